@@ -1,0 +1,3 @@
+from ciclone_tui.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""Errors, messages, units and the field table. No NumPy here."""

@@ -1,0 +1,158 @@
+"""The field table of a cyclone case, and of the measured run that extends it."""
+
+from ciclone_tui.base.families import DIMENSIONS, FAMILIES
+from ciclone_tui.base.fields import Field, Section
+
+GASES = ("air", "n2", "o2", "co2", "steam", "flue")
+
+# Typical particle densities in kg/m³, for when none was measured. Porous dusts vary widely.
+DUST_DENSITIES = {
+    "fcc-catalyst": 1500,
+    "sand": 2600,
+    "limestone": 2700,
+    "cement": 3150,
+    "fly-ash": 2200,
+    "coal": 1400,
+    "flour": 1450,
+    "oil-mist": 860,
+}
+
+FLOW_KEYS = ("inlet_velocity_m_s", "flow_m3_h", "flow_nm3_h")
+
+HEAD = Section("", (Field("title", kind="text"), Field("equipment", kind="text")))
+
+OPERATION = Section(
+    "operation",
+    (
+        Field("temperature_c", "°C", -200, 3000, required=True, usual=(-60, 1200)),
+        Field("inlet_velocity_m_s", "m/s", 1e-3, 1e4, required=True, usual=(0.5, 100)),
+        Field("flow_m3_h", "m³/h", 1e-6, thousands=True),
+        Field("flow_nm3_h", "Nm³/h", 1e-6, thousands=True),
+        Field("gas", kind="choice", choices=GASES),
+        Field("pressure_kpa", "kPa", 0.01, 1e7, default=101.325, usual=(30, 10_000)),
+        Field("gas_density_kg_m3", "kg/m³", 1e-5, 1e5, usual=(0.03, 100)),
+        Field("gas_viscosity_cp", "cP", 1e-7, 1e3, usual=(0.005, 0.1)),
+        Field("dust", kind="choice", choices=tuple(DUST_DENSITIES)),
+        Field("particle_density_kg_m3", "kg/m³", 1e-3, 1e6, usual=(100, 23_000), thousands=True),
+        Field("solids_loading_g_m3", "g/m³", 0, 1e6, default=0, thousands=True),
+    ),
+    required=True,
+    alternatives=(FLOW_KEYS, ("dust", "particle_density_kg_m3")),
+)
+
+FLUE_GAS = Section(
+    "flue_gas",
+    (
+        Field("co2_pct", "%", 0, 100, default=13),
+        Field("h2o_pct", "%", 0, 100, default=11),
+        Field("o2_pct", "%", 0, 100, default=3),
+    ),
+)
+
+_GEOMETRY_FIELDS = (
+    Field("family", kind="choice", choices=tuple(FAMILIES)),
+    Field("body_diameter_m", "m", 1e-4, 1e5, required=True, usual=(0.005, 12)),
+    *(Field(key, "m", 1e-5, 1e5) for key in list(DIMENSIONS.values())[1:]),
+    Field("units", "", 1, 100_000, kind="integer", default=1),
+)
+GEOMETRY = Section("geometry", _GEOMETRY_FIELDS, required=True)
+STAGES = Section("stages", _GEOMETRY_FIELDS, repeated=True)
+
+CHAMBER = Section(
+    "chamber",
+    (
+        Field("length_m", "m", 1e-3, 1e5, required=True, usual=(0.05, 100)),
+        Field("width_m", "m", 1e-3, 1e5, required=True, usual=(0.05, 50)),
+        Field("height_m", "m", 1e-3, 1e5, required=True, usual=(0.05, 50)),
+        Field("mixing", kind="choice", choices=("mixed", "plug"), default="mixed"),
+    ),
+)
+
+PARTICLES = Section(
+    "particles",
+    (
+        Field("diameter_um", "µm", 1e-9, 1e6, kind="numbers"),
+        Field("mass_pct", "%", 0, 102, kind="numbers"),
+    ),
+    tables=(("diameter_um", "mass_pct"),),
+)
+
+OPTIONS = Section(
+    "options",
+    (
+        Field("inlet", kind="choice", choices=("tangential", "volute"), default="tangential"),
+        Field("barth_factor", "", 1e-3, 1e3, default=1),
+        Field("zenz_factor", "", 1, 2, kind="integer", default=1),
+        Field("area_ratio", "", 0, 1, default=1),
+        Field("li_wang_reentrainment", "", 0, 1, default=0),
+        Field("mothes_friction", "", 1e-5, 1, default=0.007),
+        Field("mothes_diffusivity_m2_s", "m²/s", 1e-7, 100),
+        Field("lapple_turns", "", 0.01, 1e3, default=5, choices=("geometric",)),
+        Field("muschelknautz_slope", "", 2, 7, default=5),
+        Field("wall_roughness_mm", "mm", 0, 50, default=0.046),
+        Field("bulk_density_kg_m3", "kg/m³", 1e-3, 1e6, thousands=True),
+        Field("fan_efficiency_pct", "%", 5, 100, default=70),
+    ),
+)
+
+CALIBRATION = Section(
+    "calibration",
+    (
+        Field("efficiency_method", kind="text", default="recommended"),
+        Field("cut_size_factor", "", 1e-3, 1e3),
+        Field("pressure_drop_method", kind="text", default="recommended"),
+        Field("pressure_drop_factor", "", 1e-3, 1e3),
+        Field("healthy_pa", "Pa", 1e-6, 1e7, thousands=True),
+        Field("healthy_velocity_m_s", "m/s", 1e-3, 1e4),
+        Field("healthy_gas_density_kg_m3", "kg/m³", 1e-5, 1e5),
+        Field("geometry_mark", kind="text"),
+    ),
+)
+
+CYCLONE_SECTIONS = (
+    HEAD,
+    OPERATION,
+    GEOMETRY,
+    PARTICLES,
+    OPTIONS,
+    STAGES,
+    CHAMBER,
+    FLUE_GAS,
+    CALIBRATION,
+)
+
+SOURCE = Section(
+    "source",
+    (
+        Field("reference", kind="text", required=True),
+        Field("material", kind="text"),
+        Field("phase", kind="choice", choices=("solid", "liquid")),
+        Field("notes", kind="text"),
+        Field("doubts", kind="texts"),
+        Field("scored", kind="flag", default=True),
+    ),
+    required=True,
+)
+
+MEASURED = Section(
+    "measured",
+    (
+        Field("diameter_um", "µm", 1e-9, 1e6, kind="numbers"),
+        # Measurements are kept as printed, and some fall outside 0-100 %.
+        Field("efficiency_pct", "%", -1000, 1000, kind="numbers"),
+        Field("velocity_m_s", "m/s", 1e-3, 1e4, kind="numbers"),
+        Field("pressure_drop_pa", "Pa", 1e-6, 1e7, kind="numbers", thousands=True),
+        Field("trusted_um", "µm", 1e-9, 1e6, kind="numbers"),
+        Field("overall_pct", "%", 0, 100),
+    ),
+    tables=(("diameter_um", "efficiency_pct"), ("velocity_m_s", "pressure_drop_pa")),
+)
+
+# A run of pressure readings alone has their velocities and none of its own.
+_RUN_OPERATION = Section(
+    OPERATION.name,
+    tuple(f._replace(required=False) if f.key in FLOW_KEYS else f for f in OPERATION.fields),
+    required=True,
+    alternatives=OPERATION.alternatives,
+)
+RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, GEOMETRY, MEASURED, *CYCLONE_SECTIONS[3:])

@@ -1,0 +1,162 @@
+"""Checks a document against its sections, and changes one value of it by name."""
+
+import copy
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.units import convertible, split_quantity
+
+
+@contextmanager
+def in_field(path: str) -> Iterator[None]:
+    """Names the field `path` in any InputError that does not name one yet."""
+    try:
+        yield
+    except InputError as error:
+        error.field = error.field or path
+        raise
+
+
+def field_path(*parts: object) -> str:
+    return ".".join(str(part) for part in parts if part)
+
+
+def unknown_key(path: str, known: Iterable[str]) -> InputError:
+    import difflib
+
+    known = list(known)
+    close = difflib.get_close_matches(path.rpartition(".")[2][:80], known, n=1)
+    if close:
+        return InputError("misspelt_key", field=path[:120], likely=close[0])
+    return InputError("unknown_key", field=path[:120], known=known)
+
+
+def lower_keys(raw: Any, path: str) -> Values:
+    if not isinstance(raw, Mapping):
+        raise InputError("not_a_table", field=path)
+    values: Values = {}
+    for key, value in raw.items():
+        lower = key.strip().lower()
+        if lower in values:
+            raise InputError("repeated_key", field=field_path(path, lower))
+        values[lower] = value
+    return values
+
+
+def field_for(section: Section, key: str, raw: Any) -> Field:
+    """The field that `raw` belongs in: `500 Nm3/h` typed as a velocity is a normal flow."""
+    if isinstance(raw, str) and section[key].unit:
+        unit = split_quantity(raw)[1]
+        for candidate in (key, *section.rivals(key)):
+            if unit and convertible(unit, section[candidate].unit):
+                return section[candidate]
+    return section[key]
+
+
+def clean_section(section: Section, raw: Any, path: str = "", sure_mark: str = ".") -> Values:
+    """The section's given values, typed and in their keys' units. Defaults are not added."""
+    values: Values = {}
+    for key, given in lower_keys(raw, path).items():
+        if key not in section:
+            raise unknown_key(field_path(path, key), (field.key for field in section.fields))
+        if given is None or given == "" or given == []:
+            continue
+        with in_field(field_path(path, key)):
+            field = field_for(section, key, given)
+            for rival in (field.key, *section.rivals(field.key)):
+                if rival in values:
+                    raise InputError("only_one_of", keys=[rival, key])
+            values[field.key] = field.read(given, sure_mark)
+    for field in section.fields:
+        if field.required and not values.keys() & {field.key, *section.rivals(field.key)}:
+            code = "missing_one_of" if section.rivals(field.key) else "missing"
+            others = section.rivals(field.key)
+            raise InputError(code, field=field_path(path, field.key), keys=others)
+    for columns in section.tables:
+        lengths = [len(values.get(column, [])) for column in columns]
+        if len(set(lengths)) > 1:
+            where = field_path(path, columns[-1])
+            raise InputError("unequal_columns", field=where, keys=columns, lengths=lengths)
+    return {field.key: values[field.key] for field in section.fields if field.key in values}
+
+
+def clean_document(raw: Any, sections: Sequence[Section], sure_mark: str = ".") -> Document:
+    """`raw`, checked against `sections`. The section named "" holds the top-level keys."""
+    given = lower_keys(raw, "")
+    head = next(section for section in sections if not section.name)
+    named = {section.name: section for section in sections if section.name}
+    for key in given:
+        if key not in named and key not in head:
+            home = next((name for name in named if key in named[name]), None)
+            if home:
+                raise InputError("misplaced_key", field=key, section=home)
+            raise unknown_key(key, [*named, *(field.key for field in head.fields)])
+    document = clean_section(head, {key: given[key] for key in given if key in head})
+    for name, section in named.items():
+        if section.repeated and given.get(name):
+            document[name] = _clean_repeats(section, given[name], sure_mark)
+        elif section.required or given.get(name):
+            values = clean_section(section, given.get(name, {}), name, sure_mark)
+            document |= {name: values} if values else {}
+    return document
+
+
+def _clean_repeats(section: Section, raw: Any, sure_mark: str) -> list[Values]:
+    if not isinstance(raw, list):
+        raise InputError("not_repeated", field=section.name, section=section.name)
+    if len(raw) >= limits.STAGES:
+        raise InputError("too_many", field=section.name, limit=limits.STAGES - 1)
+    return [
+        clean_section(section, item, field_path(section.name, position), sure_mark)
+        for position, item in enumerate(raw, start=1)
+    ]
+
+
+def tables_of(
+    document: Document, sections: Sequence[Section]
+) -> Iterator[tuple[str, Section, Values]]:
+    """Each table that the document has or could have: its path, its section and its values."""
+    for section in sections:
+        if section.repeated:
+            for position, values in enumerate(document.get(section.name, []), start=1):
+                yield field_path(section.name, position), section, values
+        else:
+            yield (
+                section.name,
+                section,
+                document.get(section.name, {}) if section.name else document,
+            )
+
+
+def slips(document: Document, sections: Sequence[Section]) -> Iterator[Notice]:
+    for _, section, values in tables_of(document, sections):
+        for field in section.fields:
+            if field.key in values:
+                yield from field.slip(values[field.key])
+
+
+def locate(document: Document, sections: Sequence[Section], name: str) -> tuple[str, Section, str]:
+    """The table's path, the section and the key for `key`, `section.key` or `stages.1.key`."""
+    wanted, _, key = name.strip().lower().rpartition(".")
+    for path, section, _ in tables_of(document, sections):
+        if key in section and wanted in ("", path):
+            return path, section, key
+    raise unknown_key(name, (field.key for section in sections for field in section.fields))
+
+
+def with_value(document: Document, sections: Sequence[Section], name: str, raw: Any) -> Document:
+    """An unchecked copy with one value set, and whatever that value rules out removed."""
+    path, section, key = locate(document, sections, name)
+    changed = copy.deepcopy(document)
+    if path and not section.repeated:
+        changed.setdefault(path, {})
+    values = next(table for at, _, table in tables_of(changed, sections) if at == path)
+    for rival in section.rivals(key):
+        values.pop(rival, None)
+    values[key] = raw
+    return changed

@@ -1,0 +1,68 @@
+"""The errors that users see. Each is the message `error.<code>`, with where it happened."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import printable
+
+
+class CicloneError(Exception):
+    """Something that the user must be told, and that is no fault of the program's."""
+
+    exit_status = 1
+
+    def __init__(
+        self,
+        code: str,
+        /,
+        *,
+        field: str | None = None,
+        file: Path | str | None = None,
+        line: int | None = None,
+        **parameters: Any,
+    ) -> None:
+        super().__init__(code)
+        self.code = code
+        self.field = field
+        self.file = file
+        self.line = line
+        self.parameters = parameters
+
+    @property
+    def reason(self) -> str:
+        """What is wrong and how to mend it, without the place."""
+        return say(f"error.{self.code}", **self.parameters)
+
+    def __str__(self) -> str:
+        line = say("error.at_line", number=self.line) if self.line else None
+        place = [printable(str(part)) for part in (self.file, line, self.field) if part]
+        return ": ".join([*place, self.reason])
+
+
+class InputError(CicloneError):
+    """Bad input or usage. `field` is a path such as `geometry.inlet_width_m`."""
+
+    exit_status = 2
+
+
+class NotApplicable(CicloneError):
+    """One method cannot answer for this case; the others still may."""
+
+    exit_status = 2
+
+
+class Cancelled(Exception):
+    """Raised through a progress callback when the user stops the work."""
+
+
+@contextmanager
+def in_file(file: Path | str) -> Iterator[None]:
+    """Names `file` in any of our errors that does not name one yet."""
+    try:
+        yield
+    except CicloneError as error:
+        error.file = error.file or file
+        raise

@@ -1,0 +1,190 @@
+"""What a field is, and how one value is read. Forms, files, flags and reports all use these."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.messages import decimal_mark, number, say
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.text import printable, unaccented
+from ciclone_tui.base.units import convert, kindred_units, split_quantity
+
+Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
+Values = dict[str, Any]
+# A file's content: a few top-level keys, and the values of each section in the keys' own units.
+Document = dict[str, Any]
+
+_YES = ("true", "yes", "sim", "1")
+_NO = ("false", "no", "nao", "0")
+
+
+class Field(NamedTuple):
+    """One input. Its words are the messages `field.<name>` and `help.<name>`."""
+
+    key: str
+    unit: str = ""
+    low: float = 1e-9
+    high: float = 1e9
+    kind: Kind = "number"
+    default: Any = None
+    required: bool = False
+    # Outside this range the value is accepted with a warning, as a likely slip of units.
+    usual: tuple[float, float] | None = None
+    # For a number, the words it takes as well.
+    choices: tuple[str, ...] = ()
+    aliases: Mapping[str, str] | None = None
+    # Words a choice; without it, the message `choice.<value>`.
+    choice_name: Callable[[str], str] | None = None
+    # Values in the thousands are ordinary here, so `1.500` may be ambiguous.
+    thousands: bool = False
+    # Where one key needs other words in another table.
+    worded_as: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.worded_as or self.key
+
+    @property
+    def label(self) -> str:
+        return say(f"field.{self.name}")
+
+    @property
+    def help(self) -> str:
+        return say(f"help.{self.name}")
+
+    def read(self, raw: Any, sure_mark: str = ".") -> Any:
+        """The value that `raw` stands for, from a file, a flag or a form; or an InputError."""
+        if self.kind in ("numbers", "choices", "texts"):
+            return self._read_list(raw, sure_mark)
+        if self.kind == "flag":
+            return _read_flag(raw)
+        if self.kind == "text":
+            return _read_text(raw)
+        if self.kind == "choice" or (isinstance(raw, str) and self._match(raw)):
+            return self._read_choice(raw)
+        return self.read_number(raw, sure_mark)
+
+    def read_number(self, raw: Any, sure_mark: str = ".") -> float:
+        if isinstance(raw, str):
+            value, unit = split_quantity(raw, sure_mark=sure_mark if self.thousands else None)
+            raw = convert(value, unit, self.unit)
+        if isinstance(raw, bool) or not isinstance(raw, int | float):
+            raise InputError("not_a_number", text=str(raw)[:40])
+        if isinstance(raw, float) and not math.isfinite(raw):
+            raise InputError("not_finite")
+        if raw <= 0 < self.low:
+            raise InputError("not_positive")
+        if not self.low <= raw <= self.high:
+            bounds = f"{number(self.low)} .. {number(self.high)} {self.unit}"
+            raise InputError("out_of_bounds", bounds=bounds.strip())
+        if self.kind == "integer" and raw != int(raw):
+            raise InputError("not_whole")
+        return int(raw) if raw == int(raw) else raw
+
+    def _match(self, text: str) -> str | None:
+        spellings = {**{choice: choice for choice in self.choices}, **(self.aliases or {})}
+        typed = unaccented(text.strip())
+        return next((spellings[word] for word in spellings if word.lower() == typed), None)
+
+    def _read_choice(self, raw: Any) -> str:
+        choice = self._match(str(raw))
+        if choice is None:
+            raise InputError("unknown_choice", text=str(raw)[:40], known=self.choices)
+        return choice
+
+    def _read_list(self, raw: Any, sure_mark: str) -> list[Any]:
+        if isinstance(raw, str) and self.kind != "numbers":
+            raw = raw.split(",") if self.kind == "choices" else [raw]
+        if not isinstance(raw, list | tuple):
+            raise InputError("not_a_list")
+        if len(raw) > limits.SIZE_CLASSES:
+            raise InputError("too_many", limit=limits.SIZE_CLASSES)
+        if self.kind == "texts":
+            return [_read_text(item) for item in raw]
+        if self.kind == "choices":
+            everything = "all" in raw
+            return list(dict.fromkeys(map(self._read_choice, self.choices if everything else raw)))
+        values = []
+        for row, item in enumerate(raw, start=1):
+            try:
+                values.append(self.read_number(item, sure_mark))
+            except InputError as error:
+                raise InputError("in_row", row=row, reason=error.reason) from None
+        return values
+
+    def show(self, value: Any) -> str:
+        """`value` as a report prints it, without the unit."""
+        if isinstance(value, list):
+            return "; ".join(map(self.show, value))
+        if isinstance(value, bool):
+            return say("choice.yes" if value else "choice.no")
+        if value in self.choices:
+            return self.choice_name(value) if self.choice_name else say(f"choice.{value}")
+        return printable(value) if isinstance(value, str) else number(value, figures=6)
+
+    def slip(self, value: Any) -> Iterator[Notice]:
+        """A warning if `value` is unusual, with the unit that would make it usual."""
+        if not self.usual or isinstance(value, str) or self.usual[0] <= value <= self.usual[1]:
+            return
+        typed = {"field": self.name, "value": value, "unit": self.unit}
+        for unit in kindred_units(self.unit):
+            meant = convert(value, unit.symbol, self.unit)
+            if self.usual[0] <= meant <= self.usual[1]:
+                yield notice("unit_slip", **typed, likely_unit=unit.symbol, likely_value=meant)
+                return
+        yield notice("unusual_value", **typed, low=self.usual[0], high=self.usual[1])
+
+
+@dataclass(frozen=True)
+class Section:
+    """A table of a file and a page of a form. Its title is the message `section.<name>`."""
+
+    name: str
+    fields: tuple[Field, ...]
+    required: bool = False
+    # Written `[[name]]`, any number of times.
+    repeated: bool = False
+    # Ways to say one thing: at most one key of each group may be given.
+    alternatives: tuple[tuple[str, ...], ...] = ()
+    # Lists that are the columns of one table, and so equally long.
+    tables: tuple[tuple[str, ...], ...] = ()
+
+    def __getitem__(self, key: str) -> Field:
+        return next(field for field in self.fields if field.key == key)
+
+    def __contains__(self, key: str) -> bool:
+        return any(field.key == key for field in self.fields)
+
+    def rivals(self, key: str) -> list[str]:
+        """The keys that giving `key` rules out."""
+        groups = (group for group in self.alternatives if key in group)
+        return [other for group in groups for other in group if other != key]
+
+    def with_defaults(self, values: Mapping[str, Any]) -> Values:
+        """Every key of the section: its value, else its default, else None."""
+        return {field.key: values.get(field.key, field.default) for field in self.fields}
+
+
+def as_typed(value: Any) -> str:
+    """A stored value as the text of a form's field, losing no digit."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    return repr(value).removesuffix(".0").replace(".", decimal_mark())
+
+
+def _read_flag(raw: Any) -> bool:
+    word = unaccented(str(raw).strip())
+    if word not in _YES + _NO:
+        raise InputError("unknown_choice", text=word[:40], known=["true", "false"])
+    return word in _YES
+
+
+def _read_text(raw: Any) -> str:
+    if not isinstance(raw, str):
+        raise InputError("not_text")
+    if len(raw) > limits.TEXT_CHARACTERS:
+        raise InputError("too_long", limit=limits.TEXT_CHARACTERS)
+    return raw

@@ -1,0 +1,142 @@
+"""Reads numbers as people type them: a decimal comma or point, and an optional unit."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.text import unaccented
+
+ZERO_CELSIUS = 273.15
+ATMOSPHERE = 101_325.0
+MM_WATER = 9.80665
+GRAIN_PER_CUBIC_FOOT = 2.288e-3
+
+
+class Unit(NamedTuple):
+    symbol: str
+    dimension: str
+    factor: float
+    offset: float = 0.0
+
+
+_FACTORS: dict[str, dict[str, float]] = {
+    "length": {"m": 1, "mm": 1e-3, "cm": 1e-2, "µm": 1e-6, "in": 0.0254, "ft": 0.3048},
+    "area": {"m²": 1, "cm²": 1e-4, "mm²": 1e-6},
+    "velocity": {"m/s": 1, "cm/s": 0.01, "ft/s": 0.3048, "ft/min": 0.3048 / 60, "km/h": 1 / 3.6},
+    "flow": {
+        "m³/s": 1,
+        "m³/h": 1 / 3600,
+        "m³/min": 1 / 60,
+        "L/s": 1e-3,
+        "L/min": 1e-3 / 60,
+        "cfm": 0.3048**3 / 60,
+    },
+    "normal flow": {"Nm³/s": 1, "Nm³/h": 1 / 3600, "Nm³/min": 1 / 60},
+    "pressure": {
+        "Pa": 1,
+        "kPa": 1e3,
+        "bar": 1e5,
+        "MPa": 1e6,
+        "mbar": 100,
+        "atm": ATMOSPHERE,
+        "psi": 6894.757,
+        "kgf/cm²": 1e4 * MM_WATER,
+        "mmH2O": MM_WATER,
+        "cmH2O": 10 * MM_WATER,
+        "inH2O": 25.4 * MM_WATER,
+        "mmHg": 133.3224,
+    },
+    "density": {
+        "kg/m³": 1,
+        "g/cm³": 1e3,
+        "g/m³": 1e-3,
+        "mg/m³": 1e-6,
+        "lb/ft³": 16.01846,
+        "gr/ft³": GRAIN_PER_CUBIC_FOOT,
+    },
+    "viscosity": {"Pa·s": 1, "cP": 1e-3, "P": 0.1, "mPa·s": 1e-3, "µPa·s": 1e-6},
+    "mass": {"kg": 1, "g": 1e-3, "t": 1e3},
+    "mass flow": {"kg/s": 1, "kg/h": 1 / 3600, "g/s": 1e-3, "t/h": 1 / 3.6},
+    "time": {"s": 1, "min": 60},
+    "share": {"%": 0.01},
+}
+_ALL_UNITS = [
+    *(Unit(symbol, kind, factor) for kind in _FACTORS for symbol, factor in _FACTORS[kind].items()),
+    Unit("°C", "temperature", 1, ZERO_CELSIUS),
+    Unit("K", "temperature", 1),
+    Unit("°F", "temperature", 5 / 9, ZERO_CELSIUS - 160 / 9),
+]
+_OTHER_SPELLINGS = {"mmca": "mmh2o", "pol": "in", '"': "in", "oc": "c", "micron": "um"}
+
+
+def _spelling(symbol: str) -> str:
+    plain = re.sub(r"[\s.·*^°]", "", unaccented(symbol)).replace("μ", "u")
+    return _OTHER_SPELLINGS.get(plain, plain)
+
+
+_UNITS = {_spelling(unit.symbol): unit for unit in _ALL_UNITS}
+
+_QUANTITY = re.compile(r"([-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*([^0-9.,].*)?")
+_GROUPED = {
+    ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
+    ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
+_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+
+
+def find_unit(symbol: str) -> Unit | None:
+    return _UNITS.get(_spelling(symbol))
+
+
+def kindred_units(symbol: str) -> Iterator[Unit]:
+    """The units that convert to `symbol`, the commonest first."""
+    own = find_unit(symbol)
+    return (unit for unit in _ALL_UNITS if own and unit.dimension == own.dimension)
+
+
+def convertible(symbol: str, target: str) -> bool:
+    return _spelling(symbol) == _spelling(target) or find_unit(symbol) in list(kindred_units(target))
+
+
+def convert(value: float, symbol: str, target: str) -> float:
+    """`value`, given in `symbol`, in the unit `target`."""
+    if not symbol or _spelling(symbol) == _spelling(target):
+        return value
+    if not convertible(symbol, target):
+        known = [unit.symbol for unit in kindred_units(target)] or [target]
+        raise InputError("unknown_unit" if target else "no_unit", unit=symbol[:40], known=known)
+    given, wanted = _UNITS[_spelling(symbol)], _UNITS[_spelling(target)]
+    exact = (value * given.factor + given.offset - wanted.offset) / wanted.factor
+    # Twelve figures, so that 305 mm is stored as 0.305 and not 0.30500000000000005.
+    return float(f"{exact:.12g}")
+
+
+def split_quantity(text: str, *, sure_mark: str | None = None) -> tuple[float, str]:
+    """The number in `text` and the unit after it, if any.
+
+    A lone comma or point is the decimal mark. Where thousands are to be expected, pass the mark
+    that is surely decimal: `1.500` written with the other one is then refused as ambiguous.
+    """
+    shown = text.strip()[:40]
+    found = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
+    if not found:
+        raise InputError("not_a_number", text=shown)
+    digits = found[1]
+    doubtful = sure_mark and _THOUSANDS_OR_DECIMALS.fullmatch(digits)
+    if doubtful and doubtful[1] != sure_mark:
+        whole, decimal = digits.replace(doubtful[1], ""), digits + "0"
+        raise InputError("ambiguous_number", text=digits, whole=whole, decimal=decimal)
+    if digits.count(".") + digits.count(",") > 1:
+        for mark, grouped in _GROUPED.items():
+            if grouped.fullmatch(digits):
+                digits = digits.replace("," if mark == "." else ".", "")
+                break
+    try:
+        value = float(digits.replace(",", "."))
+    except ValueError:
+        raise InputError("not_a_number", text=shown) from None
+    if not math.isfinite(value):
+        raise InputError("not_finite")
+    return value, (found[2] or "").strip()

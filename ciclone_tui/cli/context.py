@@ -1,0 +1,118 @@
+"""What every subcommand shares: the common flags, the preferences and the way to the terminal."""
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
+
+from ciclone_tui.base.documents import in_field
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.messages import set_language
+from ciclone_tui.base.text import Charset, in_charset
+from ciclone_tui.files import disk, preferences
+from ciclone_tui.files.preferences import PREFERENCES
+
+if TYPE_CHECKING:
+    from ciclone_tui.files.databank import Databank
+
+
+def terminal_charset() -> Charset:
+    """Python turns the C locale into UTF-8 by itself, so the variables are read here."""
+    on_screen = sys.stdout.isatty() or sys.stderr.isatty()
+    term = os.environ.get("TERM", "") if sys.stdout.isatty() else ""
+    coerced = sys.flags.utf8_mode and os.environ.get("LC_CTYPE") == "C.UTF-8"
+    names = ("LC_ALL", "LANG") if coerced else ("LC_ALL", "LC_CTYPE", "LANG")
+    locale = next(filter(None, map(os.environ.get, names)), "")
+    # A scheduled job has no locale, and its files should keep their accents.
+    unstated = not locale and (os.name == "nt" or not on_screen)
+    unicode = unstated or "utf8" in locale.lower().replace("-", "")
+    if term.startswith("vt") or not unicode:
+        return "ascii"
+    return "console" if term.startswith("linux") else "unicode"
+
+
+class Context:
+    def __init__(self) -> None:
+        self.preferences: Values = {}
+        self.charset = terminal_charset()
+        self.databank_folder = Path()
+
+    @property
+    def databank(self) -> "Databank":
+        from ciclone_tui.files.databank import Databank
+
+        return Databank(self.databank_folder)
+
+    def send(self, data: bytes, stream: TextIO | None = None) -> None:
+        stream = stream or sys.stdout
+        try:
+            stream.buffer.write(data)
+            stream.buffer.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise CicloneError(
+                "cannot_write", file=stream.name, cause=disk.cause_of(error)
+            ) from None
+
+    def write(self, lines: Iterable[str], stream: TextIO | None = None) -> None:
+        text = in_charset("".join(f"{line}\n" for line in lines), self.charset)
+        self.send(text.encode(errors="replace"), stream)
+
+    def complain(self, message: str) -> None:
+        self.write([f"ciclone: {message}"], sys.stderr)
+
+    def emit(
+        self,
+        form: str,
+        *,
+        text: Callable[[], Iterable[str]],
+        data: Callable[[], Any],
+        rows: Callable[[], Iterable[Sequence[Any]]],
+    ) -> None:
+        """Writes an answer in the form that `--format` asked for."""
+        if form == "json":
+            self.write([json.dumps(data(), allow_nan=False, default=str)])
+        elif form == "csv":
+            from ciclone_tui.files.csv_export import csv_bytes, csv_text
+
+            self.send(csv_bytes(in_charset(csv_text(rows()), self.charset)))
+        else:
+            self.write(text())
+
+
+def take_common_flags(argv: Sequence[str], context: Context) -> list[str]:
+    """Applies --lang, --ascii and --databank from anywhere in the line; returns the rest.
+
+    They are read before any parser is built, because its help is in the chosen language.
+    """
+    rest, flags, words = [], {}, iter(argv)
+    for word in words:
+        flag, equals, value = word.partition("=")
+        if flag in ("--lang", "--databank"):
+            flags[flag] = value if equals else next(words, "")
+        elif word == "--ascii":
+            flags[word] = word
+        else:
+            rest += [word, *words] if word == "--" else [word]
+    fault = None
+    try:
+        context.preferences = preferences.load()
+    except InputError as error:
+        fault = error
+    chosen = PREFERENCES.with_defaults(context.preferences)
+    if "--ascii" in flags or chosen["charset"] != "auto":
+        context.charset = "ascii" if "--ascii" in flags else chosen["charset"]
+    with in_field("--lang"):
+        set_language(PREFERENCES["language"].read(flags.get("--lang", chosen["language"])))
+    if fault:
+        context.complain(str(fault))
+    context.databank_folder = preferences.databank_folder(chosen)
+    if "--databank" in flags:
+        context.databank_folder = Path(flags["--databank"])
+        if not flags["--databank"] or os.path.isfile(flags["--databank"]):  # noqa: PTH113
+            raise InputError("not_a_folder", field="--databank")
+    return rest

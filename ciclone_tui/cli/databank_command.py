@@ -1,0 +1,45 @@
+"""`databank list`, `show`, `rank` and `fit`."""
+
+from collections.abc import Sequence
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli import file_commands, study_command
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.parser import Parser
+from ciclone_tui.reports.run_list import run_list_report, summary_of
+from ciclone_tui.studies.registry import DATABANK_STUDIES
+
+_ACTIONS = ("list", "show", *DATABANK_STUDIES)
+
+
+def _list(form: str, context: Context) -> None:
+    databank = context.databank
+    runs = databank.runs()
+    for fault in databank.faults.values():
+        context.complain(say("databank.skipped", fault=fault))
+    entries = [summary_of(run) for run in runs]
+    context.emit(
+        form,
+        text=lambda: run_list_report(runs),
+        data=lambda: entries,
+        rows=lambda: [*map(list, entries[:1]), *(list(entry.values()) for entry in entries)],
+    )
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    action = arguments[0] if arguments else ""
+    if action not in _ACTIONS:
+        parser = Parser(command, commands=_ACTIONS)
+        parser.add_argument("action", choices=_ACTIONS)
+        parser.parse_args(arguments[:1])
+    if action in DATABANK_STUDIES:
+        study_command.run(f"{command} {action}", arguments[1:], context)
+        return
+    parser = Parser(f"{command} {action}")
+    parser.add_format()
+    if action == "list":
+        _list(parser.parse_args(arguments[1:]).format, context)
+        return
+    parser.add_argument("name", metavar="NAME", help=say("cli.run_name"))
+    options = parser.parse_args(arguments[1:])
+    file_commands.show(context.databank.open(options.name), options.format, context)

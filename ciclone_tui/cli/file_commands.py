@@ -1,0 +1,94 @@
+"""`show`, `print` and `plot`, for any file of ours."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import nullcontext
+from pathlib import Path
+
+from ciclone_tui.base.documents import clean_section
+from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli.cases import open_file
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.parser import Parser
+from ciclone_tui.cli.study_command import emit_result, plot_lines
+from ciclone_tui.files import disk, stored
+from ciclone_tui.files.preferences import PREFERENCES
+from ciclone_tui.reports.inputs import document_rows
+from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_plots
+from ciclone_tui.studies.calc import velocities_around
+from ciclone_tui.studies.registry import ask, equipment_of, study_named
+from ciclone_tui.studies.runs import with_run
+
+_PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
+
+
+def show(file: stored.Stored, form: str, context: Context) -> None:
+    if file.kind == "result":
+        with in_file(file.path), reading_stored_result():
+            emit_result(file.content, form, context)
+        return
+    context.emit(
+        form,
+        text=lambda: file_report(file),
+        data=lambda: file.content,
+        rows=lambda: document_rows(file.content),
+    )
+
+
+def _print(file: stored.Stored, output: Path | None, flags: Values, context: Context) -> None:
+    from ciclone_tui.files.printer import spool
+
+    chosen = PREFERENCES.with_defaults(context.preferences | flags)
+    plain = chosen["print_ascii"] or context.charset == "ascii"
+    text = on_paper(file_report(file), "ascii" if plain else "unicode", chosen["page_lines"])
+    if output:
+        stored.refuse_other_kind(None, output)
+        disk.write_atomically(output, text.encode())
+    else:
+        spool(text, chosen["printer"])
+    context.write([say("print.saved", file=output) if output else say("print.sent")])
+
+
+def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
+    """A result is plotted as stored; a case or a run is calculated first, by every method."""
+    result = file.content
+    if file.kind != "result":
+        case = stored.case_in(file)
+        kind = equipment_of(case).name
+        question = {"velocities": velocities_around(case)} if kind == "cyclone" else {}
+        study = study_named("calc" if kind == "cyclone" else kind)
+        result = ask(study, case, question, context.databank)
+    run = open_file(options.run, context) if options.run else file
+    if run.kind == "run":
+        result = with_run(result, run.path.stem, run.content)
+    elif options.run:
+        raise InputError("wrong_file", file=run.path, given=run.kind, needed="run")
+    with in_file(file.path), reading_stored_result() if file.kind == "result" else nullcontext():
+        lines = plot_lines(result_plots(result), context)
+    if not lines:
+        raise InputError("nothing_to_plot", file=file.path)
+    context.write(lines[1:])
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    parser = Parser(command)
+    parser.add_argument("file", metavar="FILE", help=say("cli.any_file"))
+    if command == "show":
+        parser.add_format()
+    elif command == "print":
+        parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.print_output"))
+        parser.add_fields(_PRINTING)
+    else:
+        parser.add_argument("--run", metavar="NAME", help=say("cli.run"))
+    options = parser.parse_args(arguments)
+    file = open_file(options.file, context)
+    if command == "show":
+        show(file, options.format, context)
+    elif command == "print":
+        with parser.naming_flags():
+            flags = clean_section(_PRINTING, parser.values(options))
+        _print(file, options.output, flags, context)
+    else:
+        _plot(file, options, context)

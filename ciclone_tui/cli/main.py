@@ -1,0 +1,73 @@
+"""The `ciclone` command: opens the app, or hands over to a subcommand."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from ciclone_tui import __version__
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli.context import Context, take_common_flags
+from ciclone_tui.cli.parser import HelpShown, Parser
+from ciclone_tui.studies.registry import CASE_STUDIES
+
+# Each subcommand, and the module whose `run(name, arguments, context)` carries it out.
+COMMANDS = {
+    **dict.fromkeys(CASE_STUDIES, "study_command"),
+    **dict.fromkeys(("show", "print", "plot"), "file_commands"),
+    "databank": "databank_command",
+    "batch": "batch_command",
+    "psd": "psd_command",
+    "stl": "stl_command",
+}
+_INTERRUPTED = 130
+
+
+def _open_app(arguments: Sequence[str], context: Context) -> int:
+    file, splash = None, True
+    # The bare command is the commonest, and needs no parser.
+    if list(arguments) in ([], ["--no-splash"]):
+        splash = not arguments
+    else:
+        parser = Parser("", commands=COMMANDS)
+        parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=say("cli.file"))
+        parser.add_argument("--no-splash", action="store_true", help=say("cli.no_splash"))
+        parser.add_argument(
+            "--version", action="version", version=__version__, help=say("cli.version")
+        )
+        options = parser.parse_args(arguments)
+        file, splash = options.file, not (options.no_splash or options.file)
+    if file and not os.path.lexists(file):
+        raise InputError("no_such_file_or_command", file=file, commands=list(COMMANDS))
+    terminal = sys.stdin.isatty() and sys.stderr.isatty()
+    if not terminal or os.environ.get("TERM") == "dumb":
+        raise InputError("no_terminal", commands=list(COMMANDS))
+    from ciclone_tui.tui.launch import launch
+
+    return launch(file, splash, context.preferences, context.charset, context.databank_folder)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    context = Context()
+    try:
+        arguments = take_common_flags(sys.argv[1:] if argv is None else argv, context)
+        if arguments and arguments[0] in COMMANDS:
+            name = arguments[0]
+            module = import_module(f"{__package__}.{COMMANDS[name]}")
+            status: int = module.run(name, arguments[1:], context) or 0
+            return status
+        return _open_app(arguments, context)
+    except HelpShown as shown:
+        context.write([str(shown)])
+        return 0
+    except CicloneError as error:
+        context.complain(str(error))
+        return error.exit_status
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough; Python must not try to flush again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1

@@ -1,0 +1,102 @@
+"""Any study as a subcommand: its question's fields are the flags."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from ciclone_tui.base.documents import in_field
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Field
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli.cases import add_case, open_file, with_settings
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.parser import Parser
+from ciclone_tui.files import stored
+from ciclone_tui.reports.report import result_plots, result_report, view_of
+from ciclone_tui.reports.view import Plot
+from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
+from ciclone_tui.studies.runs import with_run
+from ciclone_tui.studies.study import Result, Study
+
+_PLOT_SIZE = (80, 22)
+
+
+def plot_lines(plots: Sequence[Plot], context: Context) -> list[str]:
+    from ciclone_tui.reports.plot import draw
+
+    plain = not sys.stdout.isatty() or "NO_COLOR" in os.environ or context.charset == "ascii"
+    return [
+        line
+        for plot in plots
+        for line in ("", *draw(plot, *_PLOT_SIZE, context.charset, not plain))
+    ]
+
+
+def emit_result(result: Result, form: str, context: Context, *, plots: bool = False) -> None:
+    context.emit(
+        form,
+        text=lambda: (
+            result_report(result) + (plot_lines(result_plots(result), context) if plots else [])
+        ),
+        data=lambda: {"study": result["study"], **result["results"], "derived": result["derived"]},
+        rows=lambda: view_of(result).rows(result),
+    )
+
+
+def _parser(command: str, study: Study) -> Parser:
+    parser = Parser(command)
+    if study.case != "none":
+        add_case(parser, optional=study.case != "required")
+    parser.add_fields(study.question)
+    parser.add_format()
+    parser.add_argument("--save", type=Path, metavar="FILE", help=say("cli.save"))
+    parser.add_argument("--plot", action="store_true", help=say("cli.plot"))
+    if study.adopt:
+        parser.add_argument("--store", type=Path, metavar="FILE", help=say("cli.store"))
+        parser.add_argument("--choose", default="1", metavar="N", help=say("cli.choose"))
+    return parser
+
+
+def _save(
+    kind: stored.FileKind, content: Result, path: Path, origin: stored.Stored | None = None
+) -> None:
+    from ciclone_tui.files.databank import refuse_shipped
+
+    refuse_shipped(path)
+    stored.refuse_other_kind(kind, path)
+    stored.save(kind, content, path, origin)
+
+
+def _store(study: Study, result: Result, options: Namespace, origin: stored.Stored | None) -> None:
+    choices = len(view_of(result).choices(result)) - 1
+    if choices < 1 or not study.adopt:
+        raise InputError("nothing_to_store", field="--store")
+    with in_field("--choose"):
+        chosen = Field("choose", "", 1, choices, kind="integer").read(options.choose)
+    _save("case", checked_case(study.adopt(result, chosen - 1)), options.store, origin)
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    study = study_named(command.rpartition(" ")[2])
+    parser = _parser(command, study)
+    options = parser.parse_args(arguments)
+    file, question = None, parser.values(options)
+    if getattr(options, "case", None) is not None:
+        file = open_file(options.case, context)
+    elif study.case == "example":
+        file = stored.load_example(equipment_named(study.equipment).example)
+    document = with_settings(stored.case_in(file), options) if file else {}
+    measured = file.content.get("measured", {}) if file and file.kind == "run" else {}
+    if "sizes_um" in study.question and "diameter_um" in measured and "particles" not in document:
+        question.setdefault("sizes_um", measured["diameter_um"])
+    with parser.naming_flags():
+        result = ask(study, document, question, context.databank)
+    if file and measured:
+        result = with_run(result, file.path.stem, file.content)
+    if options.save:
+        _save("result", result, options.save)
+    if study.adopt and options.store:
+        _store(study, result, options, file)
+    emit_result(result, options.format, context, plots=options.plot)

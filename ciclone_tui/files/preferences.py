@@ -1,0 +1,65 @@
+"""The user's preferences and folders."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+from ciclone_tui.base.documents import clean_section
+from ciclone_tui.base.errors import in_file
+from ciclone_tui.base.fields import Field, Section, Values
+from ciclone_tui.base.messages import LANGUAGES
+from ciclone_tui.files import disk, toml_reader
+
+PREFERENCES = Section(
+    "preferences",
+    (
+        Field("language", kind="choice", choices=LANGUAGES, default=LANGUAGES[0]),
+        Field("theme", kind="choice", choices=("classic", "terminal"), default="classic"),
+        Field(
+            "charset",
+            kind="choice",
+            choices=("auto", "unicode", "console", "ascii"),
+            default="auto",
+        ),
+        Field("printer", kind="text", default="lp"),
+        Field("print_ascii", kind="flag", default=False),
+        Field("page_lines", "", 20, 1000, kind="integer"),
+        Field("work_folder", kind="text"),
+        Field("databank_folder", kind="text"),
+    ),
+)
+
+
+def data_folder() -> Path:
+    return platformdirs.user_data_path("ciclone", appauthor=False)
+
+
+def _path() -> Path:
+    return platformdirs.user_config_path("ciclone", appauthor=False) / "preferences.toml"
+
+
+def typed_path(text: str) -> Path:
+    # Path.expanduser raises for an unknown ~name; this leaves it as text.
+    return Path(os.path.expanduser(text))  # noqa: PTH111
+
+
+def databank_folder(preferences: Values) -> Path:
+    chosen = preferences.get("databank_folder")
+    return typed_path(chosen) if chosen else data_folder() / "databank"
+
+
+def load() -> Values:
+    """Those that the user has set."""
+    data = disk.content_of(_path())
+    with in_file(_path()):
+        return clean_section(PREFERENCES, toml_reader.parse(disk.decode(data))) if data else {}
+
+
+def save(preferences: Values) -> None:
+    from ciclone_tui.files import toml_writer
+
+    original = disk.decode(disk.content_of(_path()) or b"")
+    toml_reader.refuse_newer(original, _path())
+    disk.make_folder(_path().parent)
+    disk.write_atomically(_path(), toml_writer.dumps(preferences, original).encode())

@@ -1,0 +1,115 @@
+"""Opens and saves the three kinds of file: a case, a result and a databank entry."""
+
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.files import disk, toml_reader
+
+FileKind = Literal["case", "result", "run"]
+ENDINGS: dict[FileKind, str] = {"case": ".dad", "result": ".res", "run": ".bdd"}
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+_RESULT_PARTS = {
+    "study": str,
+    "version": str,
+    "date": str,
+    "case": dict,
+    "derived": dict,
+    "question": dict,
+    "results": dict,
+}
+
+
+class Stored(NamedTuple):
+    kind: FileKind
+    content: dict[str, Any]
+    path: Path
+    # As read or written: the source of the comments, and the proof of a change by someone else.
+    data: bytes
+
+    def changed_on_disk(self) -> bool:
+        return disk.content_of(self.path) not in (self.data, None)
+
+
+def _without_nan(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_nan(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_without_nan(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
+    # These bring NumPy, which must not delay the first frame.
+    from ciclone_tui.studies import registry, runs
+
+    if kind == "case":
+        return registry.checked_case(raw)
+    if kind == "run":
+        return runs.checked_run(raw)
+    for part, expected in _RESULT_PARTS.items():
+        if not isinstance(raw.get(part), expected):
+            raise InputError("damaged_result", field=part)
+    if raw["study"] not in (*registry.CASE_STUDIES, *registry.DATABANK_STUDIES):
+        raise InputError("unknown_study", field="study", study=raw["study"][:40])
+    result: dict[str, Any] = _without_nan(raw)
+    return result
+
+
+def _kind_of(path: Path, raw: Mapping[str, Any]) -> FileKind:
+    """By content first, since files get renamed."""
+    if "study" in raw:
+        return "result"
+    if "source" in raw or "measured" in raw:
+        return "run"
+    return next((kind for kind in ENDINGS if ENDINGS[kind] == path.suffix.lower()), "case")
+
+
+def load(path: Path) -> Stored:
+    data = disk.read_bytes(path)
+    text = disk.decode(data)
+    with in_file(path):
+        try:
+            raw = toml_reader.parse(text)
+            kind = _kind_of(path, raw)
+            return Stored(kind, _checked(kind, raw), path, data)
+        except InputError as error:
+            error.line = error.line or toml_reader.line_of(text, error.field or "")
+            raise
+
+
+def load_example(name: str) -> Stored:
+    return load(EXAMPLES / f"{name}.dad")
+
+
+def case_in(file: Stored) -> dict[str, Any]:
+    """The case that any of our files holds."""
+    from ciclone_tui.studies import registry, runs
+
+    with in_file(file.path):
+        if file.kind == "result":
+            return registry.checked_case(file.content["case"])
+        return runs.as_case(file.content) if file.kind == "run" else file.content
+
+
+def save(
+    kind: FileKind, content: dict[str, Any], path: Path, origin: Stored | None = None
+) -> Stored:
+    """Writes `content`, with the comments of the file `origin` that it was read from."""
+    from ciclone_tui.files import toml_writer
+
+    toml_reader.refuse_newer(disk.decode(disk.content_of(path) or b""), path)
+    original = disk.decode(origin.data) if origin and origin.kind == kind else ""
+    data = toml_writer.dumps(content, original).encode()
+    disk.write_atomically(path, data)
+    return Stored(kind, content, path, data)
+
+
+def refuse_other_kind(kind: FileKind | None, path: Path) -> None:
+    """Stops a slip such as `--save plant.dad` from replacing a case with a result."""
+    other = next((k for k in ENDINGS if k != kind and ENDINGS[k] == path.suffix.lower()), None)
+    if other:
+        raise InputError("wrong_ending", file=path, ending=ENDINGS[kind] if kind else ".txt")

@@ -1,0 +1,94 @@
+"""Parses our TOML files, and says on which line a fault is."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.documents import lower_keys
+from ciclone_tui.base.errors import InputError
+
+FORMAT = 1
+
+# Unclosed strings run to the end of their line or file, so that the scan stays linear.
+STRINGS_AND_COMMENTS = re.compile(
+    r'"""(?:\\.|[^\\])*?(?:"{3,5}|\\?\Z)'
+    r"|'''.*?(?:'{3,5}|\Z)"
+    r'|"(?:\\[^\n]|[^"\\\n])*+"?'
+    r"|'[^'\n]*+'?"
+    r"|(?P<comment>#[^\n]*)",
+    re.DOTALL,
+)
+_LIKELY_CAUSES = (
+    (re.compile(r"=\s*[-+]?\d+,\d"), "toml_decimal_comma"),
+    (re.compile(r"=\s*(?:[^\s\"'\[\d+-]|[-+\d.]+\s*[^\s\d.#])"), "toml_needs_quotes"),
+)
+
+
+def _refuse_deep_nesting(text: str) -> None:
+    """The parser recurses on brackets, and is quadratic in the dots of a key."""
+    bare = STRINGS_AND_COMMENTS.sub("", text)
+    depth = 0
+    for bracket in re.findall(r"[\[\]{}]", bare):
+        depth += 1 if bracket in "[{" else -1
+        if depth > limits.NESTING:
+            raise InputError("too_deep", limit=limits.NESTING)
+    if any(run.count(".") > limits.NESTING for run in re.split(r"[,=\n]", bare)):
+        raise InputError("too_deep", limit=limits.NESTING)
+
+
+def _syntax_error(text: str, complaint: str) -> InputError:
+    lines = text.rstrip().split("\n")
+    place = re.search(r"at line (\d+)", complaint)
+    number = min(int(place[1]), len(lines)) if place else len(lines)
+    line = lines[number - 1].strip()[:200]
+    code = next((code for pattern, code in _LIKELY_CAUSES if pattern.search(line)), "toml_syntax")
+    if "overwrite" in complaint or "twice" in complaint:
+        code = "toml_repeated"
+    return InputError(code, line=number, text=line[:60])
+
+
+def parse(text: str) -> dict[str, Any]:
+    """The file's content, with `format` checked and taken out and top-level keys in lower case."""
+    _refuse_deep_nesting(text)
+    try:
+        content = lower_keys(tomllib.loads(text), "")
+    except ValueError as error:
+        raise _syntax_error(text, str(error)) from None
+    version = str(content.pop("format", "")).strip().removesuffix(".0")[:9]
+    if version.isdecimal() and int(version) > FORMAT:
+        raise InputError("newer_format", field="format", found=version, known=FORMAT)
+    if version != str(FORMAT):
+        raise InputError("no_format", field="format", known=FORMAT)
+    return content
+
+
+def refuse_newer(text: str, path: Path) -> None:
+    """Stops a save over a later release's file, whose content we would lose."""
+    try:
+        parse(text)
+    except InputError as error:
+        if error.code == "newer_format":
+            error.file = path
+            raise
+
+
+def line_of(text: str, path: str) -> int | None:
+    """The line that holds the field `section.key` or `section.N.key`, if it is written plainly."""
+    *table, key = path.lower().split(".")
+    wanted = (
+        table[0] if table else "",
+        int(table[-1]) if table[1:] and table[-1].isdecimal() else 1,
+    )
+    seen: dict[str, int] = {"": 1}
+    current = ""
+    for number, line in enumerate(text.lower().split("\n"), start=1):
+        if header := re.match(r"\s*\[+\s*([a-z_]+)\s*\]", line):
+            current = header[1]
+            seen[current] = seen.get(current, 0) + 1
+            if current == key and not table:
+                return number
+        elif (current, seen[current]) == wanted and line.partition("=")[0].strip(" \t\"'") == key:
+            return number
+    return None

@@ -1,0 +1,168 @@
+"""One cyclone at work: what every correlation is a function of.
+
+Everything is SI. Any number may be an array, and all of them broadcast together. Particle size is
+the last axis, so give `n` designs the shape `(n, 1)`.
+"""
+
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ciclone_tui.base.case_fields import OPTIONS
+
+Array: TypeAlias = NDArray[np.float64]
+Real: TypeAlias = float | NDArray[Any]
+
+GRAVITY = 9.80665
+
+
+class _NumPyFloats:
+    """Turns numbers into NumPy's, which never go complex or raise on overflow."""
+
+    def __post_init__(self: Any) -> None:
+        for name in (item.name for item in fields(self)):
+            value = getattr(self, name)
+            if isinstance(value, int | float | list | tuple | np.ndarray):
+                object.__setattr__(self, name, np.asarray(value, dtype=float)[()])
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry(_NumPyFloats):
+    """The eight dimensions, in metres. Depths are measured down from the roof."""
+
+    D: Real  # body diameter
+    De: Real  # gas outlet diameter
+    a: Real  # inlet height
+    b: Real  # inlet width
+    S: Real  # gas outlet depth
+    h: Real  # cylinder height
+    H: Real  # total height
+    Db: Real  # dust outlet diameter
+
+    @property
+    def inlet_area(self) -> Real:
+        return self.a * self.b
+
+    @property
+    def outlet_area(self) -> Real:
+        return np.pi / 4 * self.De**2
+
+    @property
+    def annulus_height(self) -> Real:
+        """From the inlet's mid-height down to the outlet tube's mouth, never negative."""
+        return np.maximum(self.S - self.a / 2, 0)
+
+    @property
+    def wall_area(self) -> Real:
+        """All that the swirl rubs on: roof, cylinder, outlet tube and cone (Souza 3.45)."""
+        cone = (self.D + self.Db) / 2 * np.hypot(self.H - self.h, (self.D - self.Db) / 2)
+        return np.pi * ((self.D**2 - self.De**2) / 4 + self.D * self.h + self.De * self.S + cone)
+
+    def diameter_at(self, depth: Real) -> Real:
+        into_cone = np.maximum(depth - self.h, 0) / np.maximum(self.H - self.h, 1e-300)
+        return self.D - (self.D - self.Db) * np.minimum(into_cone, 1)
+
+    def volume_above(self, depth: Real) -> Real:
+        """The body's volume from the roof down to `depth`."""
+        end = self.diameter_at(depth)
+        frustum = np.maximum(depth - self.h, 0) * (self.D**2 + self.D * end + end**2) / 3
+        return np.pi / 4 * (self.D**2 * np.minimum(depth, self.h) + frustum)
+
+    def core_length(self, diameter: Real) -> Real:
+        """How far below the outlet tube a core of this diameter meets the wall (Souza 2.10)."""
+        taper = np.maximum(self.D - self.Db, 1e-300)
+        cut_off = (self.H - self.h) * np.clip(diameter - self.Db, 0, taper) / taper
+        length: Real = self.H - self.S - cut_off
+        return length
+
+
+@dataclass(frozen=True, eq=False)
+class Gas(_NumPyFloats):
+    temperature: Real  # K
+    density: Real  # kg/m³
+    viscosity: Real  # Pa·s
+
+
+@dataclass(frozen=True, eq=False)
+class Feed(_NumPyFloats):
+    """Size classes: a representative diameter (m) and a mass fraction, which sum to one."""
+
+    diameters: Array
+    fractions: Array
+
+    def average(self, values: Real) -> Real:
+        """The mass average over the classes; arrays of designs keep their last axis."""
+        weighted = self.fractions * values
+        total: Real = weighted.sum(axis=-1, keepdims=weighted.ndim > 1)
+        return total
+
+    def percentile(self, share: float) -> Real:
+        """The size with `share` of the mass below it.
+
+        Half of each class lies below its diameter, and we interpolate in ln d.
+        """
+        order = np.argsort(self.diameters, kind="stable")
+        sizes, fractions = np.log(self.diameters[order]), self.fractions[..., order]
+        below = np.cumsum(fractions, axis=-1) - fractions / 2
+        rise = np.maximum(np.diff(below, axis=-1), 1e-300)
+        steps = np.clip(share - below[..., :-1], 0, rise) / rise * np.diff(sizes)
+        size: Real = np.exp(sizes[0] + steps.sum(axis=-1, keepdims=fractions.ndim > 1))
+        return size
+
+
+@dataclass(frozen=True, eq=False)
+class Dust(_NumPyFloats):
+    density: Real  # of the particles, kg/m³; NaN for clean gas with no dust named
+    loading: Real = 0.0  # kg per m³ of gas
+    feed: Feed | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Options:
+    """The methods' own parameters; each is explained beside the method that uses it."""
+
+    inlet: str = OPTIONS["inlet"].default
+    barth_factor: Real = OPTIONS["barth_factor"].default
+    zenz_factor: Real = OPTIONS["zenz_factor"].default
+    area_ratio: Real = OPTIONS["area_ratio"].default
+    li_wang_reentrainment: Real = OPTIONS["li_wang_reentrainment"].default
+    mothes_friction: Real = OPTIONS["mothes_friction"].default
+    mothes_diffusivity: Real | None = None  # m²/s
+    lapple_turns: Real | str = OPTIONS["lapple_turns"].default
+    muschelknautz_slope: Real = OPTIONS["muschelknautz_slope"].default
+    wall_roughness: Real = OPTIONS["wall_roughness_mm"].default / 1000  # m
+    bulk_density: Real | None = None  # kg/m³
+
+
+@dataclass(frozen=True, eq=False)
+class Cyclone(_NumPyFloats):
+    geometry: Geometry
+    velocity: Real  # mean, in the inlet, m/s
+    gas: Gas
+    dust: Dust
+    options: Options = field(default_factory=Options)
+
+    @property
+    def flow(self) -> Real:
+        return self.velocity * self.geometry.inlet_area
+
+    @property
+    def velocity_head(self) -> Real:
+        """½ρv² at the inlet, Pa."""
+        return self.gas.density * self.velocity**2 / 2
+
+    @property
+    def buoyant_density(self) -> Real:
+        return self.dust.density - self.gas.density
+
+    @property
+    def reynolds(self) -> Real:
+        """ρvD/μ, on the inlet velocity and the body diameter."""
+        return self.gas.density * self.velocity * self.geometry.D / self.gas.viscosity
+
+    def stokes(self, diameter: Real) -> Real:
+        """Δρd²v/(18μD)."""
+        relaxation = self.buoyant_density * diameter**2 / (18 * self.gas.viscosity)
+        return relaxation * self.velocity / self.geometry.D

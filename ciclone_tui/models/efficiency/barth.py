@@ -1,0 +1,34 @@
+"""Barth (1956): the cut particle hangs at the edge of the core below the outlet tube."""
+
+import numpy as np
+
+from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.method import EfficiencyMethod, logistic
+from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+from ciclone_tui.models.vortex import barth_swirl_ratio
+
+
+def static_particle(cyclone: Cyclone, core_length: Real, swirl: Real) -> Real:
+    """√(9μQ / (π·L·ρp·v²)), in metres: inward drag balances the centrifugal force (2.16)."""
+    throw = np.pi * core_length * cyclone.dust.density * swirl**2
+    return np.sqrt(9 * cyclone.gas.viscosity * cyclone.flow / throw)
+
+
+def curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """η = 1/(1 + (K·d²/dc²)^−3.2) (2.14, 2.15).
+
+    K is 1 for Barth; Dirgo and Leith (1985) needed 4 on their own cyclone.
+    """
+    g = cyclone.geometry
+    swirl = barth_swirl_ratio(g) * cyclone.flow / g.outlet_area
+    cut = static_particle(cyclone, g.core_length(g.De), swirl)
+    return logistic(cut / np.sqrt(cyclone.options.barth_factor), diameter, 6.4)
+
+
+METHOD = EfficiencyMethod(
+    id="barth",
+    name="Barth",
+    reference="Barth (1956)",
+    curve=curve,
+    ranges=(*ORDINARY_CYCLONE, DILUTE),
+)

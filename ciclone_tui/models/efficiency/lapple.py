@@ -1,0 +1,33 @@
+"""Lapple (1950): the cut particle crosses half the inlet's width while the gas makes its turns."""
+
+import numpy as np
+
+from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.method import EfficiencyMethod, logistic
+from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+
+
+def cut_size(cyclone: Cyclone, turns: Real) -> Real:
+    """√(9μb / (2π·ρp·v·Ns)), in metres (2.6)."""
+    throw = 2 * np.pi * cyclone.dust.density * cyclone.velocity * turns
+    return np.sqrt(9 * cyclone.gas.viscosity * cyclone.geometry.b / throw)
+
+
+def curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """η = 1/(1 + (dc/d)²) (2.7).
+
+    Lapple found Ns = 5 on his own cyclone; "geometric" takes (h + (H − h)/2)/a.
+    """
+    g, turns = cyclone.geometry, cyclone.options.lapple_turns
+    if isinstance(turns, str):
+        turns = (g.h + (g.H - g.h) / 2) / g.a
+    return logistic(cut_size(cyclone, turns), diameter, 2)
+
+
+METHOD = EfficiencyMethod(
+    id="lapple",
+    name="Lapple",
+    reference="Lapple (1950)",
+    curve=curve,
+    ranges=(*ORDINARY_CYCLONE, DILUTE),
+)

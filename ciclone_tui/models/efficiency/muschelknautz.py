@@ -1,0 +1,44 @@
+"""Muschelknautz (1972): dust over a loading limit falls at the inlet; the vortex sorts the rest."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.muschelknautz_flow import MAIN_FLOW, grade_in, solve
+from ciclone_tui.models.validity import ORDINARY_CYCLONE
+
+_STOKES_REYNOLDS = 0.5
+
+
+def curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """η = 1 − (θlim/θ)·(1 − 1/(1 + (d50/d)^m)), with θlim/θ at most one and m = 5 by default.
+
+    d50 = √(18μ·0.9Q / (2π·vθ²·(H − S)·Δρ)). Pais's (2022) 8-10 and 12.
+    """
+    return grade_in(solve(cyclone), cyclone, diameter)
+
+
+def _cautions(cyclone: Cyclone) -> Iterator[Notice]:
+    g, gas, flow = cyclone.geometry, cyclone.gas, solve(cyclone)
+    if flow.carried < 1:
+        dropped = 100 * float(1 - flow.carried)
+        yield notice("loading_limit", dropped_pct=dropped, vortex_cut_um=float(flow.cut) * 1e6)
+    if cyclone.dust.feed is None and cyclone.dust.loading > 0:
+        yield notice("no_loading_limit")
+    inward = MAIN_FLOW * cyclone.flow / (np.pi * g.De * (g.H - g.S))
+    reynolds = float(gas.density * inward * flow.cut / gas.viscosity)
+    if reynolds > _STOKES_REYNOLDS:
+        yield notice("beyond_stokes", reynolds=reynolds, limit=_STOKES_REYNOLDS)
+
+
+METHOD = EfficiencyMethod(
+    id="muschelknautz",
+    name="Muschelknautz",
+    reference="Muschelknautz (1972), Hoffmann & Stein (2008)",
+    curve=curve,
+    ranges=ORDINARY_CYCLONE,
+    cautions=_cautions,
+)

@@ -1,0 +1,75 @@
+"""Zenz (1975): chart readings, through V. N. Vieira's fits that Souza prints (4.1-4.4)."""
+
+import numpy as np
+
+from ciclone_tui.base.units import GRAIN_PER_CUBIC_FOOT
+from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.validity import ORDINARY_CYCLONE, Range
+
+# Per cent against x = d/dc, highest power first.
+_FINE = (69.2, 0, 0)
+_MIDDLE = (-0.424478, 5.80033, -30.9022, 80.7766, -5.22004)
+_COARSE = (-0.00833, 0.260426, -3.15801, 19.4557, 44.1636)
+_VOLUTE = (-0.00104, 0.118, -1.978, 13.721, -46.47, 72.93, -16.81, -0.03)
+# A factor against S/a.
+_SHORT_OUTLET = (-0.057, -5.278, 10.915, 1.289, -19.328, 19.113, -8.266, 1.82, 0.789)
+
+
+def turns(velocity: Real) -> Real:
+    """Ns = 6·(1 − exp(−0.0288·v^0.91)) (4.1). The fit takes ft/s, though Souza says m/s.
+
+    >>> round(float(turns(15.0)), 2)
+    3.79
+    """
+    return -6 * np.expm1(-0.0288 * (velocity / 0.3048) ** 0.91)
+
+
+def _bridge(x: Real) -> Real:
+    """The piece from 0.17 to 1 is lost: this is the cubic that matches both neighbours' value
+    and slope."""
+    span = 1 - 0.17
+    t = (x - 0.17) / span
+    start, end = np.polyval(_FINE, 0.17), np.polyval(_MIDDLE, 1)
+    leaving = np.polyval(np.polyder(_FINE), 0.17) * span
+    arriving = np.polyval(np.polyder(_MIDDLE), 1) * span
+    bend = t * (1 - t) * (leaving * (1 - t) - arriving * t)
+    percent: Real = start + (end - start) * t**2 * (3 - 2 * t) + bend
+    return percent
+
+
+def _tangential(x: Real) -> Real:
+    """4.2. Its pieces miss each other by up to 0.05 point; the curve is kept from falling."""
+    coarse = np.clip(np.polyval(_COARSE, x), np.polyval(_MIDDLE, 4), 100)
+    pieces = [np.polyval(_FINE, x), _bridge(x), np.polyval(_MIDDLE, x), coarse]
+    return np.select([x < 0.17, x <= 1, x <= 4, x < 10], pieces, 100)
+
+
+def _volute(x: Real) -> Real:
+    """4.3 from 0.28 to 5. Below, it is negative; above, it diverges, so there the loss falls
+    as 1/x², as in Lapple's curve."""
+    fitted = np.maximum(np.polyval(_VOLUTE, np.clip(x, 0.28, 5)), 0)
+    return np.where(x < 0.28, 0, 100 - (100 - fitted) * np.minimum(5 / x, 1) ** 2)
+
+
+def curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """The curve for dilute dust, around dc = √(9μb / (F·π·Δρ·v·Ns)) (2.8).
+
+    F is 1, or 2 as the Petrobras plant preferred. An outlet tube that ends above the inlet's
+    lower edge lowers the curve (4.4), with either inlet.
+    """
+    g, options = cyclone.geometry, cyclone.options
+    throw = np.pi * cyclone.buoyant_density * cyclone.velocity * turns(cyclone.velocity)
+    x = diameter / np.sqrt(9 * cyclone.gas.viscosity * g.b / (options.zenz_factor * throw))
+    percent = _volute(x) if options.inlet == "volute" else _tangential(x)
+    bypass = np.where(g.a > g.S, np.minimum(np.polyval(_SHORT_OUTLET, g.S / g.a), 1), 1)
+    return percent / 100 * bypass
+
+
+METHOD = EfficiencyMethod(
+    id="zenz",
+    name="Zenz",
+    reference="Zenz (1975)",
+    curve=curve,
+    ranges=(*ORDINARY_CYCLONE, Range("loading", high=GRAIN_PER_CUBIC_FOOT * 1000, published=True)),
+)

@@ -1,0 +1,100 @@
+"""Zenz's (1975) gain with dust loading, spread over the sizes in Souza's two ways (4.5-4.15)."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import GRAIN_PER_CUBIC_FOOT
+from ciclone_tui.models.cyclone import Cyclone, Feed, Real
+from ciclone_tui.models.efficiency import zenz
+from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.validity import ORDINARY_CYCLONE, Range
+
+_MOST_GRAINS = 1000
+# 4.12 to 4.6: η = base + gain·(1 − exp(−rate·grains^power)).
+_SATURATING = (
+    (27.6077, 66.3141, 0.130226, 0.50428),
+    (40.2056, 56.9587, 0.306429, 0.499495),
+    (41.3835, 56.6278, 0.539175, 0.459782),
+    (71.8869, 27.0744, 0.656614, 0.403637),
+    (81.3896, 17.9483, 1.2027, 0.2757),
+    (94.0317, 5.50726, 0.75923, 0.3229),
+    (98.406, 1.324, 0.58, 0.429),
+)
+
+
+def _chart(grains: Real) -> list[Real]:
+    """The chart's nine curves at one loading (grains/ft³), anchored at 0 and 100 %."""
+    decades = np.log10(grains)
+    return [
+        0.0,
+        10.25 + 3.25 * decades + 2.75 * decades**2,
+        *(base - gain * np.expm1(-rate * grains**power) for base, gain, rate, power in _SATURATING),
+        99.8 + 0.1035 * decades - 0.0175 * decades**2,
+        100.0,
+    ]
+
+
+def loaded(dilute: Real, loading: Real) -> Real:
+    """The efficiency `dilute` at a loading in kg/m³, interpolated between the curves by their
+    value at 1 grain/ft³. It is never lowered, and is held above 1000 grains/ft³."""
+    grains = np.clip(loading / GRAIN_PER_CUBIC_FOOT, 1, _MOST_GRAINS)
+    percent: Real = 0.0
+    segments = zip(pairwise(_chart(1.0)), pairwise(_chart(grains)), strict=True)
+    for (start, end), (low, high) in segments:
+        percent = percent + (high - low) * np.clip((100 * dilute - start) / (end - start), 0, 1)
+    return np.maximum(percent / 100, dilute)
+
+
+def approximate_curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """The chart, meant for overall efficiency, applied to each size (4.14)."""
+    return loaded(zenz.curve(cyclone, diameter), cyclone.dust.loading)
+
+
+def _feed(cyclone: Cyclone) -> Feed:
+    if cyclone.dust.feed is None:
+        raise NotApplicable("needs_feed")
+    return cyclone.dust.feed
+
+
+def adapted_overall(cyclone: Cyclone) -> Real:
+    """The chart applied to the overall efficiency, as Zenz meant it."""
+    feed = _feed(cyclone)
+    return loaded(feed.average(zenz.curve(cyclone, feed.diameters)), cyclone.dust.loading)
+
+
+def adapted_curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """The approximate curve's losses, scaled to sum to the adapted overall figure (4.15)."""
+    feed = _feed(cyclone)
+    lost = feed.average(1 - approximate_curve(cyclone, feed.diameters))
+    scale = np.where(lost > 1e-12, (1 - adapted_overall(cyclone)) / lost, 1)
+    return 1 - (1 - approximate_curve(cyclone, diameter)) * scale
+
+
+def _adapted_cautions(cyclone: Cyclone) -> Iterator[Notice]:
+    feed = _feed(cyclone)
+    if feed.average(np.minimum(adapted_curve(cyclone, feed.diameters), 0)) < -1e-12:
+        yield notice("classes_clipped")
+
+
+_RANGES = (
+    *ORDINARY_CYCLONE,
+    Range("loading", high=_MOST_GRAINS * GRAIN_PER_CUBIC_FOOT * 1000, published=True),
+)
+APPROXIMATE = EfficiencyMethod(
+    id="zenz-approximate",
+    reference="Zenz (1975), Souza (1994)",
+    curve=approximate_curve,
+    ranges=_RANGES,
+)
+ADAPTED = EfficiencyMethod(
+    id="zenz-adapted",
+    reference="Zenz (1975), Souza (1994)",
+    curve=adapted_curve,
+    overall=adapted_overall,
+    ranges=_RANGES,
+    cautions=_adapted_cautions,
+)

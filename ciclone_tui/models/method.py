@@ -1,0 +1,81 @@
+"""What a method is: its correlation, its credit, its range, and the guards around it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.validity import Range, violations
+
+Curve = Callable[[Cyclone, Real], Real]
+
+
+def require(condition: Any, otherwise: str) -> None:
+    """Stops a method that cannot apply; `otherwise` names the message `error.<otherwise>`."""
+    if not np.all(condition):
+        raise NotApplicable(otherwise)
+
+
+def logistic(cut: Real, diameter: Real, slope: Real) -> Real:
+    """1/(1 + (cut/d)^slope), the shape that several methods give their grade curve."""
+    return 1 / (1 + (cut / diameter) ** slope)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Method:
+    id: str
+    # Authors' names need no translation. Left empty, it is the message `method.<id>`.
+    name: str = ""
+    reference: str
+    ranges: tuple[Range, ...]
+    # Warnings that are not a range.
+    cautions: Callable[[Cyclone], Iterable[Notice]] = lambda _: ()
+    aliases: tuple[str, ...] = ()
+    # False where no published number could be reproduced: never recommended.
+    verified: bool = True
+
+    @property
+    def title(self) -> str:
+        return self.name or say(f"method.{self.id}")
+
+    def warnings(self, cyclone: Cyclone) -> list[Notice]:
+        """For a single design."""
+        with np.errstate(all="ignore"):
+            return [*violations(self.ranges, cyclone), *self.cautions(cyclone)]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class EfficiencyMethod(Method):
+    curve: Curve
+    # Only where the overall efficiency is not the mass average of the curve.
+    overall: Callable[[Cyclone], Real] | None = None
+    # The lower and upper curves of an 80 % band.
+    band: tuple[Curve, Curve] | None = None
+
+    def grade(self, cyclone: Cyclone, diameter: Real) -> Array:
+        """The fraction collected at each diameter (m); or NotApplicable."""
+        require(np.isfinite(cyclone.dust.density), "needs_dust_density")
+        with np.errstate(all="ignore"):
+            grade = np.asarray(self.curve(cyclone, np.asarray(diameter, dtype=float)))
+        require(~np.isnan(grade), "no_solution")
+        bounded: Array = np.clip(grade, 0.0, 1.0)
+        return bounded
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PressureDropMethod(Method):
+    loss: Callable[[Cyclone], Real]
+    # The factors that give the ends of an 80 % band.
+    band: tuple[float, float] | None = None
+
+    def heads(self, cyclone: Cyclone) -> Array:
+        """The loss in inlet velocity heads; or NotApplicable."""
+        with np.errstate(all="ignore"):
+            heads = np.asarray(self.loss(cyclone) * np.ones_like(cyclone.velocity_head))
+        require(np.isfinite(heads) & (heads > 0), "no_solution")
+        return heads

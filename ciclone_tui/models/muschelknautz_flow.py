@@ -1,0 +1,109 @@
+"""Muschelknautz's (1972) swirl and wall friction, as Hoffmann and Stein (2008, ch. 6) give them.
+
+This is not the VDI Heat Atlas variant. Stokes drag only, and no acceleration loss. Numbers are
+Pais's (2022) equations, with the corrections in docs/methods.md. Friction depends on how much
+dust is collected, so efficiency and pressure drop share one iteration.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ciclone_tui.models.cyclone import GRAVITY, Cyclone, Real
+from ciclone_tui.models.method import logistic, require
+
+# The share of the gas that goes down the wall; the rest leaks along the roof.
+MAIN_FLOW = 0.9
+_TOLERANCE = 1e-9
+
+
+class Flow(NamedTuple):
+    wall_swirl: Real  # m/s
+    core_swirl: Real  # m/s
+    friction: Real
+    cut: Real  # of the inner vortex, m
+    carried: Real  # the share of the dust within the loading limit; the rest falls at the inlet
+
+
+def _loading_ratio(cyclone: Cyclone) -> Real:
+    return cyclone.dust.loading / cyclone.gas.density
+
+
+def _wall_swirl(cyclone: Cyclone) -> Real:
+    """21, 23, 25 and 26: the jet contracts against the wall, less so when laden."""
+    z = 2 * cyclone.geometry.b / cyclone.geometry.D
+    inner = np.sqrt(1 - (1 - z**2) * (2 * z - z**2) / (1 + _loading_ratio(cyclone)))
+    contraction = (1 - np.sqrt(1 + (z**2 - 2 * z) * inner)) / z
+    swirl: Real = cyclone.velocity * (1 - z / 2) / contraction
+    return swirl
+
+
+def _dust_friction(cyclone: Cyclone, collected: Real) -> Real:
+    """The second term of 27, with 28. Bulk density defaults to half the particles'."""
+    g, dust, bulk = cyclone.geometry, cyclone.dust, cyclone.options.bulk_density
+    froude = cyclone.flow / g.outlet_area / np.sqrt(g.De * GRAVITY)
+    strand = (
+        collected * dust.loading * froude / (0.4 * (dust.density / 2 if bulk is None else bulk))
+    )
+    return np.where(dust.loading > 0, 0.25 * (g.De / g.D) ** 0.625 * np.sqrt(strand), 0)
+
+
+def _flow_for(cyclone: Cyclone, collected: Real, guess: Real) -> Flow:
+    """Repeats 32, 29, 27 and 19 from the core swirl `guess` until it settles."""
+    g, gas = cyclone.geometry, cyclone.gas
+    wall, dust_friction = _wall_swirl(cyclone), _dust_friction(cyclone, collected)
+    mean_radius = np.sqrt(g.De * g.D) / 2
+    axial = MAIN_FLOW * cyclone.flow / (np.pi * (g.D**2 / 4 - mean_radius**2))
+    plain_reynolds = (g.D - g.b) / 2 * mean_radius * axial * gas.density / (g.H * gas.viscosity)
+    roughness = np.maximum(2 * cyclone.options.wall_roughness / g.D, 6e-4) - 5.99e-4
+    fully_rough = (2.38 * np.log10(1.6 / roughness)) ** -2
+    braking = g.wall_area * wall * np.sqrt(g.D / g.De) / (2 * cyclone.flow)
+    core = guess
+    for _ in range(200):
+        reynolds = plain_reynolds / (1 + axial**2 / (wall * core))
+        rough = fully_rough / (1 + 2.25e5 / (reynolds**2 * roughness**0.213))
+        friction = 0.323 * reynolds**-0.623 + rough + dust_friction
+        core, before = wall * g.D / g.De / (1 + friction * braking), core
+        if not (np.abs(core - before) > _TOLERANCE * core).any():
+            break
+    drag = 18 * gas.viscosity * MAIN_FLOW * cyclone.flow
+    cut = np.sqrt(drag / (2 * np.pi * core**2 * (g.H - g.S) * cyclone.buoyant_density))
+    return Flow(wall, core, friction, cut, _carried(cyclone, cut))
+
+
+def _carried(cyclone: Cyclone, cut: Real) -> Real:
+    """θlim/θ, at most one (8). Below θ = 0.1 the exponent is 0.4; the printed one would collect
+    everything as the dust vanishes. Without a feed there is no median, and so no limit."""
+    if cyclone.dust.feed is None:
+        return 1.0
+    ratio = np.maximum(_loading_ratio(cyclone), 1e-300)
+    growth = (10 * ratio) ** np.where(ratio < 0.1, 0.4, 0.15)
+    carried: Real = np.minimum(0.025 * cut / cyclone.dust.feed.percentile(0.5) * growth / ratio, 1)
+    return carried
+
+
+def grade_in(flow: Flow, cyclone: Cyclone, diameter: Real) -> Real:
+    """10 and 12: what falls at the inlet is not classified; the inner vortex sorts the rest."""
+    inner = logistic(flow.cut, diameter, cyclone.options.muschelknautz_slope)
+    return 1 - flow.carried * (1 - inner)
+
+
+@lru_cache(maxsize=4)
+def solve(cyclone: Cyclone) -> Flow:
+    """The flow whose friction agrees with the efficiency that it gives.
+
+    Plain substitution can oscillate, so the efficiency is bisected. Without a feed, all of the
+    dust is taken to rub on the wall.
+    """
+    feed = cyclone.dust.feed
+    require(np.isfinite(cyclone.dust.density) | (cyclone.dust.loading == 0), "needs_dust_density")
+    flow = _flow_for(cyclone, 1.0, cyclone.velocity)
+    if feed is None or not np.any(cyclone.dust.loading):
+        return flow
+    collected: Real = 0.5
+    for halving in range(2, 26):
+        flow = _flow_for(cyclone, collected, flow.core_swirl)
+        overall = feed.average(grade_in(flow, cyclone, feed.diameters))
+        collected = collected + np.sign(overall - collected) / 2**halving
+    return flow

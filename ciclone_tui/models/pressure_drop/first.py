@@ -1,0 +1,25 @@
+"""First (1949): Shepherd and Lapple's group, with the heights of cylinder and cone.
+
+Macintyre's (1988) formula, as Pais (2022) prints it, is a garbled copy of this one.
+"""
+
+from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.method import PressureDropMethod, require
+from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+
+
+def loss(cyclone: Cyclone) -> Real:
+    """ΔH = 24·ab/De²·∛(D²/(h·(H − h))) (3.59). The 1994 program had D, not D², in the root."""
+    g = cyclone.geometry
+    require(g.h < g.H, "needs_cone")
+    return 24 * g.inlet_area / g.De**2 * (g.D**2 / (g.h * (g.H - g.h))) ** (1 / 3)
+
+
+METHOD = PressureDropMethod(
+    id="first",
+    name="First",
+    reference="First (1949)",
+    loss=loss,
+    ranges=(*ORDINARY_CYCLONE, DILUTE),
+    aliases=("macintyre",),
+)

@@ -1,0 +1,51 @@
+"""A sphere falling through gas, and the settling chamber that relies on it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ciclone_tui.models.cyclone import GRAVITY, Gas, Real
+
+STOKES_REYNOLDS = 0.5
+DRAG_CRISIS_REYNOLDS = 2e5
+# Faster gas lifts the settled dust again.
+MOST_VELOCITY = 3.0
+
+
+def stokes_velocity(diameter: Real, particle_density: Real, gas: Gas) -> Real:
+    """g·d²·Δρ/(18μ), m/s. True only below a particle Reynolds number of 0.5."""
+    return GRAVITY * diameter**2 * (particle_density - gas.density) / (18 * gas.viscosity)
+
+
+def terminal_velocity(diameter: Real, particle_density: Real, gas: Gas) -> Real:
+    """The speed at which drag carries the weight, m/s, up to a Reynolds number of 2e5.
+
+    Cd = max(24·(1 + 0.15·Re^0.687)/Re, 0.44): Schiller and Naumann (1933), then Newton's regime.
+    """
+    per_velocity = gas.density * diameter / gas.viscosity
+    creeping = stokes_velocity(diameter, particle_density, gas) * per_velocity
+    reynolds = creeping
+    # Newton's method, from above on a convex function, so it cannot overshoot.
+    for _ in range(30):
+        inertia = 0.15 * reynolds**0.687
+        reynolds = reynolds - (reynolds * (1 + inertia) - creeping) / (1 + 1.687 * inertia)
+    velocity: Real = np.minimum(reynolds, np.sqrt(24 * creeping / 0.44)) / per_velocity
+    return velocity
+
+
+@dataclass(frozen=True, eq=False)
+class Chamber:
+    """A box that the gas crosses lengthwise, in metres."""
+
+    length: Real
+    width: Real
+    height: Real
+    mixed: bool = True
+
+    def velocity(self, flow: Real) -> Real:
+        return flow / (self.width * self.height)
+
+    def grade(self, settling_velocity: Real, flow: Real) -> Real:
+        """With x = vt·L·W/Q: min(x, 1) in laminar plug flow, 1 − exp(−x) in well-mixed gas."""
+        reach = settling_velocity * self.length * self.width / flow
+        return -np.expm1(-reach) if self.mixed else np.minimum(reach, 1)

@@ -1,0 +1,1 @@
+"""Tables, plots and drawings as plain strings, the same on screen and on paper."""

@@ -1,0 +1,30 @@
+"""How each kind of figure is rounded, so that no report shows more digits than it can defend."""
+
+from collections.abc import Callable, Sequence
+
+from ciclone_tui.base.messages import number, say
+
+
+def percent(value: float | None) -> str:
+    """Near 100 % what matters is the loss, so it gains digits and never rounds up to all."""
+    if value is None or value < 99:
+        return number(value, 1)
+    return number(value, 2) if value < 99.995 else ">" + number(99.99, 2)
+
+
+def size(value: float | None) -> str:
+    if value is None or not 0.1 <= value < 100:
+        return amount(value)
+    return number(value, 2 if value < 10 else 1)
+
+
+def amount(value: float | None) -> str:
+    return number(value, figures=3)
+
+
+def pascals(value: float | None) -> str:
+    return number(value, 0) if value is not None and value >= 10 else amount(value)
+
+
+def between(ends: Sequence[float | None], rounded: Callable[[float | None], str]) -> str:
+    return say("report.between", low=rounded(ends[0]), high=rounded(ends[1]))

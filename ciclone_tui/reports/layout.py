@@ -1,0 +1,96 @@
+"""The pieces that reports are built from. Each yields lines of at most WIDTH columns."""
+
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+
+from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.text import printable, width
+
+# 80 columns, less a window's frame and scroll bar: the screen shows what the printer prints.
+WIDTH = 76
+_GAP = 2
+
+Lines = Iterator[str]
+
+
+def _pad(text: str, columns: int, *, right: bool = False) -> str:
+    fill = " " * (columns - width(text))
+    return fill + text if right else text + fill
+
+
+def heading(title: str) -> Lines:
+    yield ""
+    yield f"── {title} ".ljust(WIDTH, "─")
+
+
+def paragraph(text: str, lead: str = "", columns: int = WIDTH) -> Lines:
+    """`text` wrapped, with `lead` before its first line and blanks before the rest."""
+    room = max(columns - width(lead), 10)
+    for part in text.split("\n"):
+        part = printable(part)
+        # Wide glyphs take two columns each.
+        fit = room if width(part) <= len(part) else room // 2
+        for line in textwrap.wrap(part, fit, break_on_hyphens=False) or [""]:
+            yield (lead + line).rstrip()
+            lead = " " * width(lead)
+
+
+def pairs(rows: Iterable[tuple[str, str]]) -> Lines:
+    """Labels, each with its value beside it."""
+    rows = list(rows)
+    labels = max((width(label) for label, _ in rows), default=0)
+    for label, value in rows:
+        yield from paragraph(value, _pad(label, labels + _GAP))
+
+
+def table(
+    header: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence[int] = (0,)
+) -> Lines:
+    """Columns under headers, which may hold line breaks. Those numbered in `left` are flush left.
+
+    A table too wide goes on in further blocks, each repeating the first column. A row shorter
+    than the header lets its last cell run on as prose.
+    """
+    titles = [title.split("\n") for title in header]
+    depth = max(map(len, titles))
+    head = [list(row) for row in zip(*([""] * (depth - len(t)) + t for t in titles), strict=True)]
+    body = [[printable(cell) for cell in row] for row in rows]
+    sized = [row if len(row) == len(header) else row[:-1] for row in head + body]
+    widths = [max(width(row[n]) for row in sized if n < len(row)) for n in range(len(header))]
+    blocks: list[list[int]] = [[0]]
+    for column in range(1, len(header)):
+        if sum(widths[n] + _GAP for n in blocks[-1]) + widths[column] > WIDTH and blocks[-1][1:]:
+            blocks.append([0])
+        blocks[-1].append(column)
+    for block in blocks:
+        if block is not blocks[0]:
+            yield ""
+        for row in [*head, ["-" * columns for columns in widths], *body]:
+            whole = len(row) == len(header)
+            shown = [n for n in block if n < len(row) - (not whole)]
+            line = "".join(_pad(row[n], widths[n], right=n not in left) + " " * _GAP for n in shown)
+            yield from [line.rstrip()] if whole else paragraph(row[-1], line)
+
+
+class Footnotes:
+    """Numbers the warnings that a table's rows point to; one shared by many is printed once."""
+
+    def __init__(self, stated_above: Iterable[Notice] = ()) -> None:
+        self._stated = {describe(item) for item in stated_above}
+        self._numbers: dict[str, int] = {}
+        self._printed = 0
+
+    def mark(self, notices: Iterable[Notice]) -> str:
+        """The numbers of these warnings, as `1,3-5`."""
+        texts = (text for text in map(describe, notices) if text not in self._stated)
+        numbers = {self._numbers.setdefault(text, len(self._numbers) + 1) for text in texts}
+        starts = sorted(n for n in numbers if n - 1 not in numbers)
+        ends = sorted(n for n in numbers if n + 1 not in numbers)
+        spans = zip(starts, ends, strict=True)
+        return ",".join(str(start) if start == end else f"{start}-{end}" for start, end in spans)
+
+    def lines(self) -> Lines:
+        """The warnings first marked since the last call."""
+        for text, number in list(self._numbers.items())[self._printed :]:
+            yield from paragraph(text, f"[{number}] ")
+        self._printed = len(self._numbers)

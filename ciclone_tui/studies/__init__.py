@@ -1,0 +1,1 @@
+"""Questions asked of the models. Their answers are plain data, ready for JSON."""

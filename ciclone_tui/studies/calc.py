@@ -1,0 +1,83 @@
+"""Efficiency and pressure drop by the chosen methods: the 1994 program's question."""
+
+from functools import partial
+
+import numpy as np
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Field, Section
+from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.models.validity import USUAL_VELOCITY
+from ciclone_tui.studies.cyclone import case_of, case_warnings
+from ciclone_tui.studies.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
+from ciclone_tui.studies.rating import CURVE_UM, or_error, rate_efficiency, rate_pressure_drop
+from ciclone_tui.studies.study import Numbers, Request, Study
+
+_SIZES_WITHOUT_FEED_UM = (0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50)
+
+QUESTION = Section(
+    "question",
+    (
+        EFFICIENCY_METHODS,
+        PRESSURE_DROP_METHODS,
+        Field("velocities", "", 1e-3, 1e4, kind="numbers"),
+        Field("sizes_um", "µm", 1e-9, 1e6, kind="numbers"),
+    ),
+)
+
+
+def velocities_around(document: Document) -> list[float]:
+    """A range to offer for the pressure-drop curve: round numbers around the case's velocity."""
+    velocity = float(case_of(document).plant.unit().velocity)
+    step = float(f"{min(max(velocity, 0.01), 1000) / 6:.1g}")
+    return [step, float(f"{10 * step:.1g}"), 10]
+
+
+def _velocities(given: list[float] | None) -> Array | None:
+    if given is None:
+        return None
+    if len(given) != 3 or given[0] >= given[1] or given[2] not in range(2, limits.POINTS + 1):
+        raise InputError("bad_velocities", field="velocities", limit=limits.POINTS)
+    return np.linspace(given[0], given[1], int(given[2]))
+
+
+def _with_shared(numbers: Numbers, shared: list[Notice]) -> Numbers:
+    """A program that reads one method's figures must meet the case's warnings there too."""
+    if "error" in numbers:
+        return numbers
+    return numbers | {"warnings": distinct([*shared, *numbers["warnings"]])}
+
+
+def answer(request: Request) -> Numbers:
+    question, case = request.question, case_of(request.document)
+    velocities = _velocities(question["velocities"])
+    efficiency, pressure_drop = question["efficiency"] or [], question["pressure_drop"] or []
+    if not efficiency and not pressure_drop:
+        efficiency, pressure_drop = list(EFFICIENCY), list(PRESSURE_DROP)
+    elif velocities is not None and not pressure_drop:
+        pressure_drop = list(PRESSURE_DROP)
+    feed_sizes = request.document.get("particles", {}).get("diameter_um")
+    sizes = np.array(question["sizes_um"] or feed_sizes or _SIZES_WITHOUT_FEED_UM, dtype=float)
+    shared = case_warnings(request.document, case.plant)
+    numbers: Numbers = {"efficiency": {}, "pressure_drop": {}, "warnings": []}
+    for name in efficiency:
+        request.progress(len(numbers["efficiency"]) / len(efficiency))
+        rate = partial(rate_efficiency, case, EFFICIENCY[name], sizes)
+        numbers["efficiency"][name] = _with_shared(or_error(rate), shared)
+    for name in pressure_drop:
+        rate = partial(rate_pressure_drop, case, PRESSURE_DROP[name], velocities)
+        numbers["pressure_drop"][name] = _with_shared(or_error(rate), shared)
+    if efficiency:
+        numbers["curve_diameter_um"] = [float(f"{size:.5g}") for size in CURVE_UM]
+    if velocities is not None and not np.all(
+        USUAL_VELOCITY.holds(case.plant.at_velocity(velocities).unit())
+    ):
+        low, high = USUAL_VELOCITY.low, USUAL_VELOCITY.high
+        numbers["warnings"].append(notice("velocities_unusual", low=low, high=high))
+    return numbers | {"inlet_velocity_m_s": case.plant.unit().velocity}
+
+
+STUDY = Study("calc", QUESTION, answer)

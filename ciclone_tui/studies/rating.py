@@ -1,0 +1,154 @@
+"""One method's verdict on one case, in the units that reports and JSON use."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.models.arrangement import (
+    Arrangement,
+    Separation,
+    Step,
+    pressure_drops,
+    separate,
+    share_of,
+    size_at,
+)
+from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
+from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
+from ciclone_tui.studies.cyclone import Case, at_stage
+from ciclone_tui.studies.study import Numbers
+
+# Where curves are stored for plotting, in µm: twenty points to the decade.
+CURVE_UM = np.logspace(-2, 3, 101)
+
+
+def or_error(rate: Callable[[], Numbers]) -> Numbers:
+    """A method that cannot apply says why, and the others still answer."""
+    try:
+        return rate()
+    except NotApplicable as obstacle:
+        return {"error": obstacle.code}
+
+
+def _factor(case: Case, method: Method) -> float:
+    """The case's calibration factor, which holds only for the method that it was fitted to."""
+    if isinstance(method, EfficiencyMethod):
+        fitted, factor = case.calibration["efficiency_method"], case.calibration["cut_size_factor"]
+    else:
+        fitted = case.calibration["pressure_drop_method"]
+        factor = case.calibration["pressure_drop_factor"]
+    return float(factor) if factor and fitted == method.id else 1.0
+
+
+def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
+    return separate(case.plant, method, _factor(case, method))
+
+
+def band_of(case: Case, method: EfficiencyMethod) -> list[Separation]:
+    """The worse and the better end of the method's band; empty if it has none."""
+    return [separation_of(case, replace(method, curve=curve)) for curve in method.band or ()]
+
+
+def loaded_cyclones(case: Case, method: PressureDropMethod) -> list[Cyclone]:
+    """Each stage with the dust that reaches it, as this method's namesake or else the
+    recommended one predicts. Failing that, every stage gets the inlet's dust."""
+    plant = case.plant
+    if len(plant.stages) > 1 or plant.chamber:
+        with suppress(NotApplicable):
+            return separation_of(case, EFFICIENCY.get(method.id, EFFICIENCY[RECOMMENDED])).cyclones
+    return [plant.unit(index) for index in range(len(plant.stages))]
+
+
+def total_pa(case: Case, method: PressureDropMethod) -> Array:
+    drops = pressure_drops(loaded_cyclones(case, method), method)
+    return np.asarray(_factor(case, method) * sum(drops))
+
+
+def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> list[Notice]:
+    warnings = [
+        at_stage(case.plant, index, item)
+        for index, cyclone in enumerate(cyclones)
+        for item in method.warnings(cyclone)
+    ]
+    if (factor := _factor(case, method)) != 1:
+        warnings.append(notice("calibrated", factor=factor))
+    return warnings
+
+
+def headline(plant: Arrangement, separation: Separation) -> Numbers:
+    """Cut size, overall efficiency and emission; None where the case cannot tell."""
+    overall = separation.overall
+    laden = overall is not None and np.any(plant.dust.loading)
+    escaping = separation.steps[-1].leaving.loading
+    return {
+        "overall_pct": None if overall is None else 100 * overall,
+        "cut_diameter_um": 1e6 * size_at(separation.grade),
+        "emission_g_m3": 1000 * escaping if laden else None,
+        "emission_kg_h": 3600 * escaping * plant.flow if laden else None,
+    }
+
+
+def _distributions(separation: Separation) -> Numbers:
+    feed, escaped = separation.steps[0].entering.feed, separation.steps[-1].leaving.feed
+    if not feed or not escaped:
+        return {}
+    caught = share_of(feed, separation.grade(feed.diameters))
+    return {"caught_pct": 100 * caught.fractions, "escaped_pct": 100 * escaped.fractions}
+
+
+def _stage(plant: Arrangement, step: Step) -> Numbers:
+    alone = Separation([step])
+    return {
+        "equipment": "cyclone" if step.cyclone else "chamber",
+        "loading_g_m3": 1000 * step.entering.loading,
+        **headline(plant, alone),
+        **_distributions(alone),
+    }
+
+
+def rate_efficiency(case: Case, method: EfficiencyMethod, sizes_um: Array | None = None) -> Numbers:
+    """The headline figures; with `sizes_um`, also the curves, distributions and stages."""
+    plant, separation, ends = case.plant, separation_of(case, method), band_of(case, method)
+    numbers = headline(plant, separation)
+    if ends:
+        worse, better = (headline(plant, end) for end in ends)
+        # Each pair runs from its lower value to its higher.
+        numbers["band"] = {key: [better[key], worse[key]] for key in worse}
+        numbers["band"]["overall_pct"].reverse()
+    if sizes_um is not None:
+
+        def curves(of: Separation) -> dict[str, Real]:
+            curve = np.round(100 * of.grade(1e-6 * CURVE_UM), 3)
+            return {"grade_pct": 100 * of.grade(1e-6 * sizes_um), "curve_pct": curve}
+
+        numbers |= {"diameter_um": sizes_um, **curves(separation), **_distributions(separation)}
+        if ends:
+            low, high = map(curves, ends)
+            numbers["band"] |= {key: [low[key], high[key]] for key in low}
+        if len(separation.steps) > 1:
+            numbers["stages"] = [_stage(plant, step) for step in separation.steps]
+    return numbers | {"warnings": method_warnings(case, method, separation.cyclones)}
+
+
+def rate_pressure_drop(
+    case: Case, method: PressureDropMethod, velocities: Array | None = None
+) -> Numbers:
+    """Velocity heads are those of the first stage's inlet, even for a series."""
+    cyclones = loaded_cyclones(case, method)
+    drops = [_factor(case, method) * drop for drop in pressure_drops(cyclones, method)]
+    pa = sum(drops)
+    numbers: Numbers = {"velocity_heads": pa / cyclones[0].velocity_head, "pa": pa}
+    if method.band:
+        numbers["band"] = {"pa": [factor * pa for factor in method.band]}
+    if len(cyclones) > 1:
+        stages = zip(cyclones, drops, strict=True)
+        numbers["stages"] = [{"velocity_m_s": unit.velocity, "pa": drop} for unit, drop in stages]
+    if velocities is not None:
+        swept = case._replace(plant=case.plant.at_velocity(velocities[:, None]))
+        numbers["curve"] = {"velocity_m_s": velocities, "pa": total_pa(swept, method).ravel()}
+    return numbers | {"warnings": method_warnings(case, method, cyclones)}

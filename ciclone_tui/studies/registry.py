@@ -1,0 +1,101 @@
+"""The kinds of equipment and the studies, imported only when used, and how one is asked.
+
+`studies/<name>.py` holds the `STUDY` (and the `EQUIPMENT`), and `reports/<name>.py` its `VIEW`.
+"""
+
+import math
+from collections.abc import Mapping
+from datetime import datetime
+from importlib import import_module
+from typing import Any
+
+from ciclone_tui import __version__
+from ciclone_tui.base.documents import clean_document, clean_section, in_field, slips
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Field
+from ciclone_tui.base.notices import distinct
+from ciclone_tui.studies.study import (
+    Equipment,
+    Findings,
+    Measurements,
+    Progress,
+    Request,
+    Result,
+    Study,
+)
+
+# Each of these is also a study, a subcommand and an item of Outros Equipamentos.
+OTHER_EQUIPMENT = ("chamber", "loop", "dryer")
+CASE_STUDIES = ("calc", "compare", "check", "sweep", "size", "optimum", *OTHER_EQUIPMENT)
+DATABANK_STUDIES = ("rank", "fit")
+
+_KIND = Field("equipment", kind="choice", choices=("cyclone", *OTHER_EQUIPMENT))
+
+
+def study_named(name: str) -> Study:
+    study: Study = import_module(f"{__package__}.{name}").STUDY
+    return study
+
+
+def equipment_named(name: str) -> Equipment:
+    equipment: Equipment = import_module(f"{__package__}.{name}").EQUIPMENT
+    return equipment
+
+
+def equipment_of(document: Mapping[str, Any]) -> Equipment:
+    with in_field("equipment"):
+        return equipment_named(_KIND.read(document.get("equipment") or "cyclone"))
+
+
+def examine(document: Document) -> Findings:
+    """What a cleaned case implies, with any likely slips of units first."""
+    equipment = equipment_of(document)
+    derived, warnings = equipment.examine(document)
+    return Findings(derived, distinct([*slips(document, equipment.sections), *warnings]))
+
+
+def checked_case(raw: Mapping[str, Any]) -> Document:
+    """A case as typed or read, cleaned and known to be possible; or an InputError."""
+    equipment = equipment_of(raw)
+    document = clean_document(raw, equipment.sections)
+    equipment.examine(document)
+    return document
+
+
+def plain(value: Any) -> Any:
+    """NumPy's numbers and arrays as JSON's, with None for what is not finite."""
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def ask(
+    study: Study,
+    document: Document,
+    question: Mapping[str, Any],
+    databank: Measurements,
+    progress: Progress = lambda _: None,
+) -> Result:
+    """Answers `study` for a checked case, and records all that the answer came from."""
+    if document and equipment_of(document).name != study.equipment:
+        given = equipment_of(document).name
+        raise InputError("wrong_equipment", given=given, needed=study.equipment)
+    asked = clean_section(study.question, question)
+    findings = examine(document) if document else Findings({}, [])
+    request = Request(document, study.question.with_defaults(asked), databank, progress)
+    numbers = study.answer(request)
+    doubtful = slips({"question": asked}, [study.question])
+    numbers["warnings"] = distinct([*findings.warnings, *doubtful, *numbers.get("warnings", [])])
+    return {
+        "study": study.name,
+        "version": __version__,
+        "date": datetime.now().astimezone().isoformat(timespec="seconds"),
+        "case": document,
+        "derived": plain(findings.derived),
+        "question": asked,
+        "results": plain(numbers),
+    }

@@ -1,0 +1,1 @@
+"""The Textual app. Nothing imported for its first frame may import NumPy."""

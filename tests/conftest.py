@@ -1,0 +1,46 @@
+import json
+from typing import NamedTuple
+
+import pytest
+
+from ciclone_tui.base.messages import set_language
+from ciclone_tui.cli.main import main
+
+
+@pytest.fixture(autouse=True)
+def own_home(tmp_path, monkeypatch):
+    """Each test has its own folders, a UTF-8 locale and Portuguese."""
+    for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "HOME"):
+        monkeypatch.setenv(name, str(tmp_path / "home" / name.lower()))
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.setenv("TERM", "xterm-256color")
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.chdir(tmp_path)
+    set_language("pt")
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def ciclone(capsys):
+    """Runs the command line in this process."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return Outcome(status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def as_json(ciclone):
+    def run(*arguments):
+        done = ciclone(*arguments, "--format", "json")
+        assert done.status == 0, done.err
+        return json.loads(done.out)
+
+    return run
