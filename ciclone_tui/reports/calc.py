@@ -134,18 +134,13 @@ def _velocity_table(methods: Numbers) -> Lines:
             yield from table([say("column.velocity"), *curves], rows, left=())
 
 
-def details(result: Result) -> Lines:
+def stage_tables(result: Result) -> Lines:
     efficiency = answered(result["results"]["efficiency"])
     pressure_drop = answered(result["results"]["pressure_drop"])
     stage_figures = [("loading", "loading_g_m3", amount), CUT, OVERALL, EMISSIONS[1]]
     yield from _stage_table(efficiency, say("calc.stage_efficiency"), stage_figures)
     stage_figures = [("velocity", "velocity_m_s", amount), PASCALS, WATER]
     yield from _stage_table(pressure_drop, say("calc.stage_pressure_drop"), stage_figures)
-    if efficiency:
-        yield from _grade_table(result, efficiency)
-        yield from _distribution_tables(result, efficiency)
-    yield from _velocity_table(pressure_drop)
-    yield from references(result["results"])
 
 
 def references(numbers: Numbers) -> Lines:
@@ -173,7 +168,12 @@ def _body(result: Result, notes: Footnotes) -> Lines:
         yield from method_table(methods, [HEADS, PASCALS, WATER], notes)
         yield from _spread(methods, "pa", pascals, "calc.pressure_spread")
         yield from notes.lines()
-    yield from details(result)
+    yield from stage_tables(result)
+    if efficiency := answered(numbers["efficiency"]):
+        yield from _grade_table(result, efficiency)
+        yield from _distribution_tables(result, efficiency)
+    yield from _velocity_table(answered(numbers["pressure_drop"]))
+    yield from references(numbers)
 
 
 def _cells(group: str, name: str, item: Numbers) -> Iterator[dict[str, Any]]:

@@ -52,6 +52,34 @@ def gas_of(document: Document) -> Gas:
     return Gas(temperature, values["gas_density_kg_m3"], values["gas_viscosity_cp"] / 1000)
 
 
+def at_state(
+    document: Document, temperature_c: Real | None = None, pressure_kpa: Real | None = None
+) -> Document:
+    """The case at another temperature or pressure.
+
+    A typed density or viscosity belongs to the case's own state, so it is carried along: the
+    density as an ideal gas's, the viscosity as that of the case's gas, or else of air.
+    """
+    old = document["operation"]
+    given = {"temperature_c": temperature_c, "pressure_kpa": pressure_kpa}
+    new = old | {key: value for key, value in given.items() if value is not None}
+    before, after = (state["temperature_c"] + ZERO_CELSIUS for state in (old, new))
+    if "gas_density_kg_m3" in old:
+        compression = before / after * _pressure(new) / _pressure(old)
+        new["gas_density_kg_m3"] = old["gas_density_kg_m3"] * compression
+    if "gas_viscosity_cp" in old:
+        composition = _composition(document) if "gas" in old else {"air": 1}
+        thickening = gases.viscosity(composition, after) / gases.viscosity(composition, before)
+        new["gas_viscosity_cp"] = old["gas_viscosity_cp"] * thickening
+    return document | {"operation": new}
+
+
+def state_warnings(document: Document) -> list[Notice]:
+    """To be shown wherever `at_state` was used on this case."""
+    typed = document["operation"].keys() & set(_GAS_PROPERTIES)
+    return [notice("gas_carried")] if typed else []
+
+
 def feed_of(document: Document) -> Feed | None:
     particles = document.get("particles")
     if not particles:

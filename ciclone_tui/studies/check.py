@@ -1,0 +1,127 @@
+"""The operator's quick check: what to expect today, and whether the gauge agrees."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.models.cyclone import Array, Real
+from ciclone_tui.models.method import PressureDropMethod
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.studies.cyclone import Case, calibrated, case_of, case_warnings
+from ciclone_tui.studies.rating import or_error, rate_efficiency, rate_pressure_drop, total_pa
+from ciclone_tui.studies.stream import at_state, state_warnings
+from ciclone_tui.studies.study import Numbers, Request, Result, Study
+
+# Repeated readings of one cyclone in the databank mostly stay this close to their own mean.
+TOLERANCE = 0.15
+# Beyond this ratio of velocities the healthy reading is stretched too far.
+_MOST_STRETCH = 1.5
+
+QUESTION = Section(
+    "question",
+    (
+        *(OPERATION[key]._replace(required=False) for key in (*FLOW_KEYS, "temperature_c")),
+        Field(
+            "pressure_drop_pa",
+            "Pa",
+            1e-3,
+            1e7,
+            usual=(20, 50_000),
+            thousands=True,
+            worded_as="gauge_pa",
+        ),
+    ),
+    alternatives=(FLOW_KEYS,),
+)
+
+
+def healthy_pa(case: Case, method: PressureDropMethod) -> Array | None:
+    """The stored healthy reading, carried by `method` to the case's velocity and gas density."""
+    stored = case.calibration
+    reading, velocity = stored["healthy_pa"], stored["healthy_velocity_m_s"]
+    density = stored["healthy_gas_density_kg_m3"]
+    if not (reading and velocity and density):
+        return None
+    then = replace(case.plant.at_velocity(velocity), gas=replace(case.plant.gas, density=density))
+    carried: Array = reading * total_pa(case, method) / total_pa(case._replace(plant=then), method)
+    return carried
+
+
+def verdict(case: Case, method: PressureDropMethod, measured_pa: Real) -> NDArray[np.str_]:
+    """`normal`, `high` or `low` against the healthy reading. Without one, `uncalibrated`: the
+    published methods are too loose to tell a fouled cyclone from a sound one."""
+    expected = healthy_pa(case, method)
+    if expected is None:
+        return np.full(np.shape(measured_pa), "uncalibrated")
+    excess = measured_pa / expected - 1
+    return np.where(excess > TOLERANCE, "high", np.where(excess < -TOLERANCE, "low", "normal"))
+
+
+def _today(document: Document, question: Values) -> Document:
+    today = at_state(document, question["temperature_c"])
+    flow = {key: question[key] for key in FLOW_KEYS if question[key] is not None}
+    if flow:
+        kept = {key: value for key, value in today["operation"].items() if key not in FLOW_KEYS}
+        today["operation"] = kept | flow
+    return today
+
+
+def _reading(case: Case, method: PressureDropMethod, measured: float | None) -> Numbers:
+    expected = healthy_pa(case, method)
+    numbers: Numbers = {"pa": measured, "expected_pa": expected, "verdict": None}
+    if expected is not None:
+        numbers["normal_pa"] = [expected * (1 - TOLERANCE), expected * (1 + TOLERANCE)]
+    if measured is not None:
+        numbers["verdict"] = verdict(case, method, measured)
+        numbers["deviation_pct"] = None if expected is None else 100 * (measured / expected - 1)
+    return numbers
+
+
+def _stretch_warnings(case: Case) -> list[Notice]:
+    then = case.calibration["healthy_velocity_m_s"]
+    if then and not 1 / _MOST_STRETCH <= case.plant.unit().velocity / then <= _MOST_STRETCH:
+        return [notice("far_from_healthy", velocity_m_s=then)]
+    return []
+
+
+def answer(request: Request) -> Numbers:
+    question = request.question
+    today = _today(request.document, question)
+    case = case_of(today)
+    efficiency = EFFICIENCY[case.calibration["efficiency_method"]]
+    pressure_drop = PRESSURE_DROP[case.calibration["pressure_drop_method"]]
+    moved = today["operation"]["temperature_c"] != request.document["operation"]["temperature_c"]
+    return {
+        "inlet_velocity_m_s": case.plant.unit().velocity,
+        "flow_m3_h": 3600 * case.plant.flow,
+        "temperature_c": today["operation"]["temperature_c"],
+        "gas_density_kg_m3": case.plant.gas.density,
+        "efficiency": {efficiency.id: or_error(lambda: rate_efficiency(case, efficiency))},
+        "pressure_drop": {pressure_drop.id: rate_pressure_drop(case, pressure_drop)},
+        "reading": _reading(case, pressure_drop, question["pressure_drop_pa"]),
+        "warnings": [
+            *case_warnings(today, case.plant),
+            *_stretch_warnings(case),
+            *(state_warnings(today) if moved else []),
+        ],
+    }
+
+
+def adopt(result: Result, _: int) -> Document:
+    """Stores the gauge's reading as the healthy one."""
+    numbers = result["results"]
+    if numbers["reading"]["pa"] is None:
+        raise InputError("missing", field="pressure_drop_pa")
+    state = {
+        "healthy_velocity_m_s": float(f"{numbers['inlet_velocity_m_s']:.6g}"),
+        "healthy_gas_density_kg_m3": float(f"{numbers['gas_density_kg_m3']:.6g}"),
+    }
+    return calibrated(result["case"], {"healthy_pa": numbers["reading"]["pa"], **state})
+
+
+STUDY = Study("check", QUESTION, answer, adopt=adopt)
