@@ -1,13 +1,15 @@
 """A sphere falling through gas, and the settling chamber that relies on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ciclone_tui.models.cyclone import GRAVITY, Gas, Real
+from ciclone_tui.models.cyclone import GRAVITY, Feed, Gas, Real
 
 STOKES_REYNOLDS = 0.5
 DRAG_CRISIS_REYNOLDS = 2e5
+# Of a duct, on its hydraulic diameter.
+LAMINAR_REYNOLDS = 2300
 # Faster gas lifts the settled dust again.
 MOST_VELOCITY = 3.0
 
@@ -33,6 +35,12 @@ def terminal_velocity(diameter: Real, particle_density: Real, gas: Gas) -> Real:
     return velocity
 
 
+def particle_reynolds(diameter: Real, particle_density: Real, gas: Gas) -> Real:
+    """At the terminal velocity."""
+    velocity = terminal_velocity(diameter, particle_density, gas)
+    return gas.density * velocity * diameter / gas.viscosity
+
+
 @dataclass(frozen=True, eq=False)
 class Chamber:
     """A box that the gas crosses lengthwise, in metres."""
@@ -45,7 +53,30 @@ class Chamber:
     def velocity(self, flow: Real) -> Real:
         return flow / (self.width * self.height)
 
+    def reynolds(self, flow: Real, gas: Gas) -> Real:
+        """Of the gas, on the hydraulic diameter."""
+        return 2 * gas.density * flow / ((self.width + self.height) * gas.viscosity)
+
+    def fall(self, settling_velocity: Real, flow: Real) -> Real:
+        """x = vt·L·W/Q: how many heights of the box a particle falls while it is inside."""
+        return settling_velocity * self.length * self.width / flow
+
     def grade(self, settling_velocity: Real, flow: Real) -> Real:
-        """With x = vt·L·W/Q: min(x, 1) in laminar plug flow, 1 − exp(−x) in well-mixed gas."""
-        reach = settling_velocity * self.length * self.width / flow
-        return -np.expm1(-reach) if self.mixed else np.minimum(reach, 1)
+        """min(x, 1) in laminar plug flow, 1 − exp(−x) in well-mixed gas."""
+        fall = self.fall(settling_velocity, flow)
+        return -np.expm1(-fall) if self.mixed else np.minimum(fall, 1)
+
+    def length_to_collect(
+        self, share: float, feed: Feed, settling_velocity: Real, flow: Real
+    ) -> float:
+        """The least length at which this cross-section collects `share` of the feed.
+
+        `settling_velocity` is that of each class. Mixed gas never gives up all of its dust, so
+        there `share` must be below one.
+        """
+        short, long = 1e-30, 1e30
+        for _ in range(60):
+            length = (short * long) ** 0.5
+            lost = feed.average(1 - replace(self, length=length).grade(settling_velocity, flow))
+            short, long = (length, long) if lost > 1 - share else (short, length)
+        return long

@@ -1,0 +1,122 @@
+"""The report of `chamber`: the box, then both flow patterns by full drag and by Stokes's law."""
+
+from collections.abc import Iterator
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL
+from ciclone_tui.reports.figures import amount
+from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.view import Plot, Rows, Series, View
+from ciclone_tui.studies.study import Numbers, Result
+
+_SIDES = ("length_m", "width_m", "height_m")
+
+
+def _ratings(numbers: Numbers) -> Iterator[tuple[str, str, Numbers]]:
+    """Flow pattern, drag law and figures; the box's own pattern by full drag comes first."""
+    own = numbers["chamber"]["mixing"]
+    patterns = sorted(numbers["efficiency"].items(), key=lambda pair: pair[0] != own)
+    yield from ((mixing, "full", item) for mixing, item in patterns)
+    yield from ((mixing, "stokes", item["stokes"]) for mixing, item in patterns)
+
+
+def _name(mixing: str, drag: str) -> str:
+    return say(f"chamber.by_{drag}", mixing=mixing)
+
+
+def _design_rows(designs: list[Numbers]) -> Iterator[list[str]]:
+    for design in designs:
+        yield [say(f"choice.{design['mixing']}"), *(amount(design[key]) for key in _SIDES)]
+
+
+def _design_header() -> list[str]:
+    return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in _SIDES)]
+
+
+def _sizing(result: Result) -> Lines:
+    question, designs = result["question"], result["results"]["designs"]
+    percent = question.get("target_pct", 100)
+    shown = number(percent, figures=9)
+    if "target_size_um" in question:
+        title = say("chamber.for_size", percent=shown, size=question["target_size_um"])
+    else:
+        title = say("chamber.for_feed", percent=shown)
+    yield from heading(title)
+    rows = zip(_design_rows(designs), designs, strict=True)
+    yield from table(
+        [*_design_header(), say("chamber.stokes_length")],
+        ([*row, amount(design["stokes_length_m"])] for row, design in rows),
+    )
+    if percent == 100:
+        yield from paragraph(say("chamber.never_all"))
+
+
+def _by_size(numbers: Numbers) -> Lines:
+    columns: dict[str, Iterator[str]] = {
+        say("column.size"): map(number, numbers["diameter_um"]),
+        say("chamber.terminal"): map(amount, numbers["terminal_velocity_m_s"]),
+        say("chamber.stokes"): map(amount, numbers["stokes_velocity_m_s"]),
+    }
+    for mixing, drag, item in _ratings(numbers):
+        title = _name(mixing, drag).replace(", ", "\n") + "\n(%)"
+        columns[title] = (number(value, 1) for value in item["grade_pct"])
+    yield from heading(say("chamber.by_size"))
+    yield from table(list(columns), zip(*columns.values(), strict=True), left=())
+
+
+def _body(result: Result, _: Footnotes) -> Lines:
+    numbers = result["results"]
+    if numbers["designs"]:
+        yield from _sizing(result)
+    sides = {key: amount(numbers["chamber"][key]) for key in _SIDES}
+    yield from heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
+    ratings = list(_ratings(numbers))
+    columns = [CUT, *(c for c in (OVERALL, *EMISSIONS) if ratings[0][2][c[1]] is not None)]
+    yield from table(
+        [say("field.mixing"), *(say(f"column.{name}") for name, _, _ in columns)],
+        (
+            [_name(mixing, drag), *(rounded(item[key]) for _, key, rounded in columns)]
+            for mixing, drag, item in ratings
+        ),
+    )
+    yield from paragraph(say("chamber.patterns"))
+    if numbers["stokes_limit_um"]:
+        yield from paragraph(say("chamber.stokes_limit", size=amount(numbers["stokes_limit_um"])))
+    if "particles" not in result["case"]:
+        yield from paragraph(say("calc.no_feed"))
+    yield from _by_size(numbers)
+
+
+def _rows(result: Result) -> Rows:
+    numbers = result["results"]
+    figures = ("cut_diameter_um", "overall_pct", "emission_g_m3", "emission_kg_h")
+    by_size = ("diameter_um", "settling_velocity_m_s", "grade_pct")
+    yield ["mixing", "drag", *_SIDES, *figures, *by_size, "warnings"]
+    box = [numbers["chamber"][key] for key in _SIDES]
+    codes = " ".join(warning["code"] for warning in numbers["warnings"])
+    for mixing, drag, item in _ratings(numbers):
+        speeds = numbers["stokes_velocity_m_s" if drag == "stokes" else "terminal_velocity_m_s"]
+        for cells in zip(numbers["diameter_um"], speeds, item["grade_pct"], strict=True):
+            yield [mixing, drag, *box, *(item[key] for key in figures), *cells, codes]
+
+
+def _plots(result: Result) -> list[Plot]:
+    numbers = result["results"]
+    sizes = numbers["curve_diameter_um"]
+    series = [
+        Series(_name(mixing, drag), sizes, item["curve_pct"])
+        for mixing, drag, item in _ratings(numbers)
+    ]
+    labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
+    return [Plot(*labels, series, log_x=True, x_range=(sizes[0], sizes[-1]), y_range=(0, 100))]
+
+
+def _choices(result: Result) -> list[str]:
+    designs = result["results"]["designs"]
+    if not designs:
+        return []
+    titles, _, *lines = table(_design_header(), _design_rows(designs))
+    return [titles, *lines]
+
+
+VIEW = View(_body, _rows, _plots, _choices)
