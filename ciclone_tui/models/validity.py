@@ -18,6 +18,7 @@ QUANTITIES: dict[str, Callable[[Cyclone], Real]] = {
     "inlet_area_ratio": lambda c: c.geometry.inlet_area / c.geometry.D**2,
     "velocity": lambda c: c.velocity,
     "loading": lambda c: c.dust.loading * 1000,
+    "temperature": lambda c: c.gas.temperature,
     "reynolds": lambda c: c.reynolds,
     "mothes_friction": lambda c: c.options.mothes_friction,
 }

@@ -8,13 +8,18 @@ from ciclone_tui.models.method import require
 BARTH_FRICTION = 0.02
 
 
+def unchecked_exponent(cyclone: Cyclone) -> Real:
+    n: Real = 1 - (1 - 0.67 * cyclone.geometry.D**0.14) * (cyclone.gas.temperature / 283) ** 0.3
+    return n
+
+
 def vortex_exponent(cyclone: Cyclone) -> Real:
     """n in v·rⁿ = constant: 1 − (1 − 0.67·D^0.14)(T/283)^0.3, D in m, T in K.
 
     Alexander (1949); 2.30. Only 0 < n < 1 is a real vortex: it fails above D = 17 m, and for
     millimetric cyclones when hot.
     """
-    n = 1 - (1 - 0.67 * cyclone.geometry.D**0.14) * (cyclone.gas.temperature / 283) ** 0.3
+    n = unchecked_exponent(cyclone)
     require((n > 0) & (n < 1), "no_vortex_exponent")
     return n
 
