@@ -55,7 +55,8 @@ _GEOMETRY_FIELDS = (
     *(Field(key, "m", 1e-5, 1e5) for key in list(DIMENSIONS.values())[1:]),
     Field("units", "", 1, 100_000, kind="integer", default=1),
 )
-GEOMETRY = Section("geometry", _GEOMETRY_FIELDS, required=True)
+# A duty that is yet to be sized has a flow and no geometry.
+GEOMETRY = Section("geometry", _GEOMETRY_FIELDS)
 STAGES = Section("stages", _GEOMETRY_FIELDS, repeated=True)
 
 CHAMBER = Section(
@@ -155,4 +156,5 @@ _RUN_OPERATION = Section(
     required=True,
     alternatives=OPERATION.alternatives,
 )
-RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, GEOMETRY, MEASURED, *CYCLONE_SECTIONS[3:])
+_RUN_GEOMETRY = Section(GEOMETRY.name, GEOMETRY.fields, required=True)
+RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *CYCLONE_SECTIONS[3:])

@@ -1,0 +1,1 @@
+"""What `size` and `optimum` share, and the search of each."""

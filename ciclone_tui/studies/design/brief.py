@@ -1,0 +1,127 @@
+"""What the designer asked for: the duty, the stage to design, the targets and the limits."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import FLOW_KEYS
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Field, Values
+from ciclone_tui.models.arrangement import Arrangement, Stage
+from ciclone_tui.models.cyclone import Array, Geometry
+from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.models.validity import USUAL_VELOCITY
+from ciclone_tui.studies.cyclone import Case, calibration_of, duty_of
+from ciclone_tui.studies.study import Numbers, Request
+
+# The body diameters that a search may choose, in metres.
+SMALLEST, LARGEST = 0.005, 12
+MOST_UNITS = 2_000
+
+MAX_PA = Field("max_pa", "Pa", 1e-3, 1e7, thousands=True, usual=(20, 50_000))
+AT_SIZE = Field("at_size_um", "µm", 1e-3, 1e5)
+STAGE = Field("stage", "", 1, limits.STAGES, kind="integer", default=1, worded_as="design_stage")
+UNITS = Field("units", "", 1, MOST_UNITS, kind="integer", worded_as="fixed_units")
+DIAMETER = Field("diameter_m", "m", SMALLEST, LARGEST, worded_as="fixed_diameter_m")
+MAX_HEIGHT = Field("max_height_m", "m", 1e-3, 1e4)
+OTHER_LIMITS = (
+    Field("max_diameter_m", "m", 1e-3, 1e4),
+    Field("min_velocity_m_s", "m/s", 0.1, 100, default=USUAL_VELOCITY.low),
+    Field("max_velocity_m_s", "m/s", 0.1, 100, default=USUAL_VELOCITY.high),
+    Field("max_saltation", "", 0.01, 100),
+    Field("printer_width_mm", "mm", 1, 1e5),
+    Field("printer_height_mm", "mm", 1, 1e5),
+)
+_LIMIT_KEYS = tuple(field.key for field in (MAX_PA, MAX_HEIGHT, *OTHER_LIMITS))
+TARGET_KEYS = ("target_pct", "target_emission_g_m3", "target_cut_um")
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    document: Document  # the case by its flow, without its calibration
+    plant: Arrangement
+    index: int  # of the stage to design; one past the last adds a stage
+    efficiency: EfficiencyMethod
+    pressure_drop: PressureDropMethod
+    targets: dict[str, float]
+    limits: dict[str, float]
+    at_size_um: float | None
+    diameter: float | None  # where it is fixed
+
+    def case_with(self, designs: Array) -> Case:
+        """The case with each design in place. A row holds the eight dimensions and the units."""
+        *sizes, units = designs.T[:, :, None]
+        stages = list(self.plant.stages)
+        stages[self.index : self.index + 1] = [Stage(Geometry(*sizes), units)]
+        return Case(replace(self.plant, stages=tuple(stages)), calibration_of({}))
+
+    @property
+    def stage_count(self) -> int:
+        return max(len(self.plant.stages), self.index + 1)
+
+    @property
+    def goal(self) -> str:
+        """The figure that says how well a design collects, where no target does."""
+        if self.at_size_um:
+            return "at_size_pct"
+        return "overall_pct" if self.plant.dust.feed else "cut_diameter_um"
+
+
+def _as_duty(document: Document) -> Document:
+    """An inlet velocity and a calibration belong to the old geometry; the flow stays."""
+    operation = document["operation"]
+    if "inlet_velocity_m_s" in operation:
+        flow = float(f"{duty_of(document).flow * 3600:.10g}")
+        kept = {key: value for key, value in operation.items() if key not in FLOW_KEYS}
+        operation = kept | {"flow_m3_h": flow}
+    others = {key: value for key, value in document.items() if key != "calibration"}
+    return others | {"operation": operation}
+
+
+def with_design(document: Document, stage: int, design: Numbers) -> Document:
+    """The case with `design` as its cyclone stage number `stage`."""
+    duty = _as_duty(document)
+    tables = [duty["geometry"], *duty.get("stages", [])] if "geometry" in duty else []
+    units = {"units": design["units"]} if design["units"] > 1 else {}
+    tables[stage - 1 : stage] = [design["geometry"] | units]
+    return duty | {"geometry": tables[0]} | ({"stages": tables[1:]} if tables[1:] else {})
+
+
+def _check(brief: Brief, question: Values) -> None:
+    dust, stages = brief.plant.dust, len(brief.plant.stages)
+    if brief.index > stages:
+        raise InputError("no_such_stage", field="stage", stages=stages, most=stages + 1)
+    if not np.isfinite(dust.density):
+        raise InputError("missing_one_of", field="operation.particle_density_kg_m3", keys=["dust"])
+    if question["min_velocity_m_s"] >= question["max_velocity_m_s"]:
+        most = float(question["max_velocity_m_s"])
+        raise InputError("velocities_crossed", field="min_velocity_m_s", most=most)
+    if brief.targets.get("target_pct") == 100:
+        raise InputError("target_is_everything", field="target_pct")
+    if "target_pct" in brief.targets and not (dust.feed or brief.at_size_um):
+        raise InputError("target_needs_feed", field="target_pct")
+    if "target_emission_g_m3" in brief.targets and not (dust.feed and dust.loading):
+        raise InputError("target_needs_loading", field="target_emission_g_m3")
+
+
+def brief_of(request: Request) -> Brief:
+    question, document = request.question, _as_duty(request.document)
+
+    def given(keys: tuple[str, ...]) -> dict[str, float]:
+        return {key: float(question[key]) for key in keys if question.get(key) is not None}
+
+    brief = Brief(
+        document=document,
+        plant=duty_of(document),
+        index=question["stage"] - 1,
+        efficiency=EFFICIENCY[question["efficiency"]],
+        pressure_drop=PRESSURE_DROP[question["pressure_drop"]],
+        targets=given(TARGET_KEYS),
+        limits=given(_LIMIT_KEYS),
+        at_size_um=question["at_size_um"],
+        diameter=question["diameter_m"],
+    )
+    _check(brief, question)
+    return brief

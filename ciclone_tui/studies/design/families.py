@@ -1,0 +1,115 @@
+"""The search across the standard families and the numbers of units."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ciclone_tui.base.families import FAMILIES
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.studies.design.brief import Brief
+from ciclone_tui.studies.design.margins import UNRATED, limit_margins, merits
+from ciclone_tui.studies.design.scaling import (
+    Spans,
+    Steps,
+    largest_on_target,
+    most_efficient,
+    within_plain_limits,
+    within_pressure_drop,
+)
+
+# Beyond the fewest units that serve, only these counts are offered.
+_ROUND_COUNTS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100, 150, 200, 300, 500, 1000)
+COUNTS_LISTED = 3
+_COUNTS_AT_ONCE = 16
+
+
+def spans_of(brief: Brief, families: Sequence[str], counts: Sequence[int]) -> Spans:
+    shapes = np.repeat([FAMILIES[name] for name in families], len(counts), axis=0)
+    return Spans.whole(brief, shapes, np.tile(np.array(counts, dtype=float), len(families)))
+
+
+def _by_family(spans: Spans) -> list[Steps]:
+    """The rows of each family that has any."""
+    changes = np.flatnonzero(np.any(np.diff(spans.shapes, axis=0), axis=1)) + 1
+    return [rows for rows in np.split(np.arange(len(spans.units)), changes) if len(rows)]
+
+
+def _rungs(spans: Spans) -> Steps:
+    """The rows to try first: round counts, and each family's least and greatest. With D fixed
+    only a few counts may serve, so all are tried."""
+    chosen = np.isin(spans.units, _ROUND_COUNTS) | bool(spans.brief.diameter)
+    for rows in _by_family(spans):
+        chosen[rows[[0, -1]]] = True
+    return np.flatnonzero(chosen)
+
+
+def _solved(spans: Spans) -> Steps:
+    """The step of D that each row is offered at; −1 where none serves."""
+    spans, steps = within_pressure_drop(spans), np.full(len(spans.units), -1)
+    left = spans[spans.open]
+    steps[spans.open] = largest_on_target(left) if spans.brief.targets else most_efficient(left)[0]
+    return steps
+
+
+def feasible(spans: Spans) -> Array:
+    """For each family, the design with the fewest units, and the next round counts."""
+    spans = within_plain_limits(spans)
+    spans = spans[spans.open]
+    steps, tried = np.full(len(spans.units), -1), np.zeros(len(spans.units), dtype=bool)
+    rungs = pending = _rungs(spans)
+    while len(pending):
+        steps[pending], tried[pending] = _solved(spans[pending]), True
+        gaps = [pending[:0]]
+        for rows in _by_family(spans):
+            fewer = rows[: np.argmax(steps[rows] >= 0)]
+            gap = fewer[fewer > fewer[tried[fewer]].max(initial=-1)]
+            gaps.append(gap[:: 1 + len(gap) // _COUNTS_AT_ONCE])
+        pending = np.concatenate(gaps)
+    listed = []
+    for rows in _by_family(spans):
+        served = rows[steps[rows] >= 0].tolist()
+        more = [row for row in served[1:] if row in rungs]
+        listed += [*served[:1], *more][:COUNTS_LISTED]
+    chosen = np.array(listed, dtype=np.int64)
+    return spans[chosen].designs(steps[chosen])
+
+
+def best_within_limits(spans: Spans) -> Array | None:
+    """The design that comes nearest to the targets without breaking a limit."""
+    spans = within_plain_limits(spans)
+    spans = spans[spans.open]
+    spans = within_pressure_drop(spans[_rungs(spans)])
+    spans = spans[spans.open]
+    steps, found = most_efficient(spans)
+    if not np.any(steps >= 0):
+        return None
+    best = np.argmax(found, keepdims=True)
+    return np.asarray(spans[best].designs(steps[best])[0])
+
+
+def least_outside_limits(spans: Spans) -> Array:
+    """Where the limits clash: the design that breaks them least, at an allowed velocity if
+    there is one, and of those the nearest to the targets."""
+    brief = spans.brief
+    velocities = {key: value for key, value in brief.limits.items() if "velocity" in key}
+    paced = within_plain_limits(replace(spans, brief=replace(brief, limits=velocities)))
+    spans = paced[paced.open] if paced.open.any() else spans
+    spans = spans[_rungs(spans)]
+    designs = spans.designs(spans.samples(12))
+    excess = sum(np.maximum(-found, 0) for found in limit_margins(brief, designs).values())
+    # Within a per cent of the least, rounding alone tells designs apart.
+    close = designs[excess <= np.min(excess) + 0.01]
+    return np.asarray(close[np.argmax(np.minimum(merits(brief, close), 0))])
+
+
+def limits_ahead(brief: Brief, design: Array, counts: Sequence[int]) -> list[str]:
+    """The limits that a design would break if it were made to collect more: by a smaller
+    body, or by fewer units where the body is fixed."""
+    better = design.copy()
+    if brief.diameter:
+        better[8] -= design[8] > counts[0]
+    else:
+        better[:8] *= 0.985
+    margins = limit_margins(brief, better[None])
+    return [key for key, found in margins.items() if UNRATED < found[0] < 0]

@@ -1,0 +1,136 @@
+"""How far many designs at once are inside each target and limit.
+
+A design is a row: the eight dimensions, then the number of units. A margin is a logarithm of the
+allowed figure over the actual one, so it is negative where the design fails.
+"""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.models.arrangement import Separation, size_at
+from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.saltation import saltation_ratio
+from ciclone_tui.studies.design.brief import Brief
+from ciclone_tui.studies.rating import separation_of, total_pa
+
+# The limits that a larger body eases. It brings a design nearer to all the others.
+EASED_BY_SIZE = ("max_pa", "max_velocity_m_s", "max_saltation")
+# The margin of a design that a method cannot rate.
+UNRATED = -1e3
+# A figure that equals its limit but for rounding in the last bit is inside it.
+_LAST_BIT = 1e-12
+# Designs times size classes in one call: more would only fill the memory.
+_BATCH = 200_000
+
+# The figure that each limit bounds, where it needs no method. The inlet duct is taken to end
+# one body diameter from the axis.
+MEASURES: dict[str, Callable[[Cyclone], Real]] = {
+    "max_height_m": lambda c: c.geometry.H,
+    "max_diameter_m": lambda c: c.geometry.D,
+    "min_velocity_m_s": lambda c: c.velocity,
+    "max_velocity_m_s": lambda c: c.velocity,
+    "max_saltation": saltation_ratio,
+    "printer_width_mm": lambda c: 1500 * c.geometry.D,
+    "printer_height_mm": lambda c: 1000 * c.geometry.H,
+}
+
+
+def drawn(diameters: Array, shapes: Array, units: Array) -> Array:
+    """Designs with their dimensions rounded as a drawing gives them: to four figures of D, and
+    never coarser than a millimetre. What is rated is what is shown."""
+    scale = 10 ** np.maximum(3, 3 - np.floor(np.log10(diameters) + 1e-9))[:, None]
+    sizes = np.round(diameters[:, None] * shapes * scale) / scale
+    sizes[:, 0] = diameters
+    return np.column_stack([sizes, units])
+
+
+def margin(key: str, asked: Real, value: Real) -> Array:
+    if key == "target_pct":
+        asked, value = 100 - asked, 100 - value
+    ratio = np.log(asked) - np.log(np.maximum(value, 1e-30))
+    return np.ravel(_LAST_BIT + (-ratio if key == "min_velocity_m_s" else ratio))
+
+
+def plain_margins(brief: Brief, designs: Array) -> dict[str, Array]:
+    """For the limits that need no method."""
+    unit = brief.case_with(designs).plant.unit(brief.index)
+    return {
+        key: margin(key, brief.limits[key], measure(unit))
+        for key, measure in MEASURES.items()
+        if key in brief.limits
+    }
+
+
+def least(margins: Mapping[str, Array]) -> Array:
+    return np.asarray(np.min(list(margins.values()), axis=0))
+
+
+def where_rated(brief: Brief, rate: Callable[[Array], Real], designs: Array) -> Array:
+    """`rate` for each design, and NaN where a method cannot apply.
+
+    A method refuses a whole array for one design, so a refused array is halved.
+    """
+    feed = brief.plant.dust.feed
+    if not len(designs):
+        return np.empty(0)
+    if len(designs) * (len(feed.diameters) if feed else 1) <= _BATCH:
+        try:
+            return np.broadcast_to(rate(designs), (len(designs), 1))[:, 0].copy()
+        except NotApplicable:
+            if len(designs) == 1:
+                return np.array([np.nan])
+    return np.concatenate([where_rated(brief, rate, half) for half in np.array_split(designs, 2)])
+
+
+def pascals(brief: Brief, designs: Array) -> Array:
+    return where_rated(
+        brief, lambda some: total_pa(brief.case_with(some), brief.pressure_drop), designs
+    )
+
+
+def _escaping(brief: Brief, separation: Separation) -> Real:
+    """The share that escapes: of the one size that was named, or else of all the dust."""
+    caught = separation.grade(1e-6 * brief.at_size_um) if brief.at_size_um else separation.overall
+    assert caught is not None
+    return 1 - caught
+
+
+def merit(brief: Brief, separation: Separation) -> Array:
+    """The least margin on the targets. With none, a figure that rises as collection improves."""
+    margins = {}
+    for key, asked in brief.targets.items():
+        if key == "target_pct":
+            margins[key] = margin(key, asked, 100 * (1 - _escaping(brief, separation)))
+        elif key == "target_emission_g_m3":
+            margins[key] = margin(key, asked, 1000 * separation.steps[-1].leaving.loading)
+        else:
+            # The cut is small enough if half of that size is caught; a hair less, because the
+            # reported cut size is interpolated.
+            caught = separation.grade(1e-6 * asked * (1 - 1e-6))
+            margins[key] = margin(key, np.maximum(caught, 1e-30), 1 - caught)
+    if margins:
+        return least(margins)
+    if brief.goal != "cut_diameter_um":
+        return margin("", 1, _escaping(brief, separation))
+    # A curve that never crosses a half lies wholly above it or wholly below.
+    cut, above = size_at(separation.grade), separation.grade(1e-9) >= 0.5
+    return margin("", 1, np.where(np.isnan(cut), np.where(above, 1e-9, 0.1), cut))
+
+
+def merits(brief: Brief, designs: Array) -> Array:
+    def rate(some: Array) -> Array:
+        return merit(brief, separation_of(brief.case_with(some), brief.efficiency))[:, None]
+
+    return np.nan_to_num(where_rated(brief, rate, designs), nan=UNRATED)
+
+
+def pressure_margins(brief: Brief, designs: Array) -> Array:
+    found = margin("max_pa", brief.limits["max_pa"], pascals(brief, designs))
+    return np.nan_to_num(found, nan=UNRATED)
+
+
+def limit_margins(brief: Brief, designs: Array) -> dict[str, Array]:
+    pressure = {"max_pa": pressure_margins(brief, designs)} if "max_pa" in brief.limits else {}
+    return pressure | plain_margins(brief, designs)

@@ -1,0 +1,105 @@
+"""One design, rated as `calc` rates the case that adopts it."""
+
+import numpy as np
+
+from ciclone_tui.base.errors import InputError, NotApplicable
+from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.notices import distinct, notice
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.studies.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.design.brief import Brief, with_design
+from ciclone_tui.studies.design.margins import MEASURES, margin
+from ciclone_tui.studies.numbers import fan_kw, saltation_warnings
+from ciclone_tui.studies.rating import band_of, rate_efficiency, rate_pressure_drop, separation_of
+from ciclone_tui.studies.study import Numbers, Request
+
+
+def described(row: Array) -> Numbers:
+    sizes = dict(zip(DIMENSIONS.values(), row[:8].tolist(), strict=True))
+    return {"units": int(row[8]), "geometry": sizes}
+
+
+def case_for(brief: Brief, design: Numbers) -> Case:
+    return case_of(with_design(brief.document, brief.index + 1, design))
+
+
+def collection(brief: Brief, case: Case) -> Numbers:
+    numbers = rate_efficiency(case, brief.efficiency)
+    if brief.at_size_um:
+        curves = [separation_of(case, brief.efficiency), *band_of(case, brief.efficiency)]
+        numbers["at_size_pct"], *ends = (
+            100 * np.asarray(curve.grade(1e-6 * brief.at_size_um)).item() for curve in curves
+        )
+        if ends:
+            numbers["band"]["at_size_pct"] = ends
+    return numbers
+
+
+def rated(brief: Brief, row: Array) -> Numbers:
+    """Velocity and saltation ratio are the designed stage's; all else is the whole plant's."""
+    design = described(row)
+    document = with_design(brief.document, brief.index + 1, design)
+    case = case_of(document)
+    caught, drop = collection(brief, case), rate_pressure_drop(case, brief.pressure_drop)
+    unit = case.plant.unit(brief.index)
+    band = caught.pop("band", {}) | drop.get("band", {})
+    warnings = [
+        *case_warnings(document, case.plant),
+        *saltation_warnings(case.plant),
+        *caught.pop("warnings"),
+        *drop["warnings"],
+    ]
+    return {
+        **design,
+        **caught,
+        "pa": drop["pa"],
+        "fan_kw": fan_kw(document, case.plant, drop["pa"]),
+        "inlet_velocity_m_s": unit.velocity,
+        "saltation_ratio": MEASURES["max_saltation"](unit),
+        **({"band": band} if band else {}),
+        "warnings": distinct(warnings),
+    }
+
+
+def require_methods(brief: Brief, row: Array) -> None:
+    """Says why a method cannot rate this design, if it cannot."""
+    case, field = case_for(brief, described(row)), "efficiency"
+    try:
+        rate_efficiency(case, brief.efficiency)
+        field = "pressure_drop"
+        rate_pressure_drop(case, brief.pressure_drop)
+    except NotApplicable as obstacle:
+        raise InputError(obstacle.code, field=field, **obstacle.parameters) from None
+
+
+def misses(brief: Brief, design: Numbers) -> list[Numbers]:
+    """Each target and limit that a rated design fails, with the figure that it has instead."""
+    case = case_for(brief, design)
+    unit = case.plant.unit(brief.index)
+    figures: Numbers = {key: measure(unit) for key, measure in MEASURES.items()} | {
+        "max_pa": design["pa"],
+        "target_pct": design.get("at_size_pct", design["overall_pct"]),
+        "target_emission_g_m3": design["emission_g_m3"],
+        "target_cut_um": design["cut_diameter_um"],
+    }
+    asked = brief.targets | brief.limits
+    # A curve that is above a half at every size has no cut size, and needs none.
+    uncut = "target_cut_um" in asked and np.isnan(design["cut_diameter_um"])
+    if uncut and separation_of(case, brief.efficiency).grade(1e-6 * asked["target_cut_um"]) >= 0.5:
+        del asked["target_cut_um"]
+    return [
+        {"key": key, "asked": asked[key], "value": float(figures[key])}
+        for key in asked
+        if not margin(key, asked[key], figures[key]) >= 0
+    ]
+
+
+def context(brief: Brief, request: Request) -> Numbers:
+    """What a report needs to say which question the designs answer."""
+    return {
+        "efficiency_method": brief.efficiency.id,
+        "pressure_drop_method": brief.pressure_drop.id,
+        "flow_m3_h": 3600 * brief.plant.flow,
+        "stage": brief.index + 1,
+        "warnings": [notice("calibration_left_out")] if "calibration" in request.document else [],
+    }
