@@ -1,0 +1,95 @@
+"""`ciclone psd`: how a size distribution is read, and its way into a case or a CSV."""
+
+import os
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import describe
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.parser import Parser, flag_of
+from ciclone_tui.cli.study_command import plot_lines
+from ciclone_tui.files import disk, stored
+from ciclone_tui.files.csv_export import csv_bytes, csv_text
+from ciclone_tui.files.databank import refuse_shipped
+from ciclone_tui.files.sizes.reader import CHOICES, PARAMETRIC, Reading, from_parameters, read_file
+from ciclone_tui.reports import psd
+from ciclone_tui.studies.registry import checked_case
+
+_JSON_KEYS = ("d10_um", "d50_um", "d90_um", "diameter_um", "mass_pct", "samples", "warnings")
+
+
+def _parser(command: str) -> Parser:
+    parser = Parser(command)
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=say("cli.psd_file"))
+    parser.add_fields(CHOICES)
+    parser.add_fields(PARAMETRIC)
+    parser.add_format()
+    parser.add_argument("--plot", action="store_true", help=say("cli.plot"))
+    parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.psd_output"))
+    parser.add_argument("--store", type=Path, metavar="CASE", help=say("cli.psd_store"))
+    return parser
+
+
+def _read(parser: Parser, options: Namespace) -> Reading:
+    given = parser.values(options)
+    for key in given:
+        if key not in (CHOICES if options.file else PARAMETRIC):
+            raise InputError("psd_file_or_law", field=flag_of(key))
+    if not options.file and not given:
+        raise InputError("psd_file_or_law")
+    try:
+        with parser.naming_flags():
+            return read_file(options.file, given) if options.file else from_parameters(given)
+    except InputError as error:
+        error.field = flag_of(error.field) if error.field in given else error.field
+        raise
+
+
+def _store(reading: Reading, path: Path) -> None:
+    refuse_shipped(path)
+    file = stored.load(path)
+    if file.kind != "case":
+        raise InputError("wrong_file", file=path, given=file.kind, needed="case")
+    particles = {"diameter_um": reading.diameter_um, "mass_pct": reading.mass_pct}
+    with in_file(path):
+        stored.save("case", checked_case(file.content | {"particles": particles}), path, file)
+
+
+def refuse_output(output: Path, *inputs: Path | None) -> None:
+    """Stops a slip of `--output` from replacing the data that it was made from."""
+    refuse_shipped(output)
+    if output.suffix.lower() in (*stored.ENDINGS.values(), ".xlsx"):
+        raise InputError("wrong_ending", file=output, ending=".csv")
+    if any(path and os.path.realpath(path) == os.path.realpath(output) for path in inputs):
+        raise InputError("output_is_input", file=output)
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    parser = _parser(command)
+    options = parser.parse_args(arguments)
+    reading = _read(parser, options)
+    rows = psd.rows(reading.diameter_um, reading.mass_pct)
+    if options.output:
+        refuse_output(options.output, options.file)
+    if options.store:
+        _store(reading, options.store)
+    if options.output:
+        disk.write_atomically(options.output, csv_bytes(csv_text(rows)))
+    if options.format == "csv":
+        # CSV has no place for doubts, and they must not be lost.
+        for doubt in reading.warnings:
+            context.complain(describe(doubt))
+    context.emit(
+        options.format,
+        text=lambda: [
+            *psd.report(reading, options.file.name if options.file else ""),
+            *(plot_lines([psd.plot(reading)], context) if options.plot else ()),
+        ],
+        data=lambda: (
+            {key: getattr(reading, key) for key in _JSON_KEYS} | {"read_as": reading.chosen}
+        ),
+        rows=lambda: rows,
+    )

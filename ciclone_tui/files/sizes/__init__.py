@@ -1,0 +1,1 @@
+"""Size distributions as instruments and people save them. `reader.py` is the way in."""

@@ -1,0 +1,75 @@
+"""What one cell of a size table says: a number, a range, an open class, the pan, or words."""
+
+import re
+from typing import Literal, NamedTuple
+
+from ciclone_tui.base.text import unaccented
+from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
+
+Kind = Literal["blank", "text", "number", "range", "below", "above", "pan"]
+
+_LONGEST = 200
+_UNIT = r"(?:\s*[(\[]?(%|[μu]m|μ|microns?|mm|nm|kg|mg|g|mesh|#)[)\]]?)?"
+_ONE = rf"({NUMERAL}){_UNIT}"
+_NUMBER = re.compile(rf"(#|no\.?|n°)?\s*([-+]?{NUMERAL}){_UNIT}")
+_RANGE = re.compile(
+    rf"(?:de |from |[-+>\[(]\s*)?{_ONE}\s*(?:-|\+|/|\.\.|a|to|ate|<)\s*{_ONE}[\])]?"
+)
+_OPEN: dict[Kind, re.Pattern[str]] = {
+    "below": re.compile(rf"(?:<=?|≤|below|under|less than|ate|abaixo de|menor que)\s*{_ONE}"),
+    "above": re.compile(rf"(?:>=?|≥|above|over|more than|acima de|maior que)\s*{_ONE}"),
+}
+_AND_MORE = re.compile(rf"{_ONE}\s*\+")
+_PAN = re.compile(
+    r"(bottom )?(pan|fundo|prato|panela|receiver|bandeja|fondo|cego|fines|finos)\b.{0,16}"
+)
+_UNITS = {"μm": "um", "μ": "um", "micron": "um", "microns": "um", "#": "mesh"}
+
+
+class Cell(NamedTuple):
+    kind: Kind
+    text: str = ""
+    value: float = 0.0
+    # A range's second number.
+    end: float = 0.0
+    unit: str = ""
+    numerals: tuple[str, ...] = ()
+
+    @property
+    def sizelike(self) -> bool:
+        return self.kind not in ("blank", "text") and self.unit not in ("%", "g", "kg", "mg")
+
+    @property
+    def two_ways(self) -> bool:
+        return any(map(two_ways, self.numerals))
+
+
+BLANK = Cell("blank")
+
+
+def _cell(kind: Kind, text: str, mark: str | None, unit: str | None, *numerals: str) -> Cell:
+    values = [value for numeral in numerals if (value := to_float(numeral, mark)) is not None]
+    if len(values) < len(numerals):
+        return Cell("text", text)
+    return Cell(kind, text, values[0], values[-1], _UNITS.get(unit or "", unit or ""), numerals)
+
+
+def read_cell(raw: str | float, mark: str | None = None) -> Cell:
+    if not isinstance(raw, str):
+        return Cell("number", f"{raw:.10g}", raw, raw)
+    text = tidy(raw[:_LONGEST])
+    if not text.strip("-"):
+        return BLANK
+    plain = text.lower() if text.isascii() else unaccented(text)
+    if found := _NUMBER.fullmatch(plain):
+        return _cell("number", text, mark, "mesh" if found[1] else found[3], found[2])
+    if found := _RANGE.fullmatch(plain):
+        if found[2] and found[4] and found[2] != found[4]:
+            return Cell("text", text)
+        return _cell("range", text, mark, found[2] or found[4], found[1], found[3])
+    for kind, pattern in _OPEN.items():
+        if found := pattern.fullmatch(plain):
+            return _cell(kind, text, mark, found[2], found[1])
+    if found := _AND_MORE.fullmatch(plain):
+        return _cell("above", text, mark, found[2], found[1])
+    return Cell("pan" if _PAN.fullmatch(plain) else "text", text)

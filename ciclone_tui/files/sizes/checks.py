@@ -1,0 +1,128 @@
+"""What must hold of a sample before its numbers are believed, and what is worth a doubt."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.files.sizes.cells import Cell
+from ciclone_tui.files.sizes.runs import out_of_order
+from ciclone_tui.files.sizes.samples import Sample, has_pan
+from ciclone_tui.files.sizes.values import MOST_MISSING, whole_of
+from ciclone_tui.files.sizes.words import senses
+from ciclone_tui.models.size_distribution import Classes
+
+# Instruments interpolate in their own ways, which moves a percentile by up to about this.
+AGREEMENT = 0.03
+_OPEN_SHARE = 0.01
+_USUAL_MEDIAN_UM = (0.3, 5000)
+
+
+def fault(sample: Sample, index: int, code: str, cell: Cell | None = None) -> InputError:
+    """An error in the sample's row `index`: in its size, unless `cell` is its value."""
+    table = sample.table
+    line = table.line(table.rows[index], sample.column.place if cell else table.place)
+    return InputError(code, line=line, text=(cell or table.sizes.cells[index]).text[:40])
+
+
+def check_cells(sample: Sample) -> Iterator[Notice]:
+    table = sample.table
+    for index, cell in enumerate(sample.column.cells):
+        if cell.kind not in ("number", "blank"):
+            raise fault(sample, index, "not_a_number", cell)
+        if not 0 <= cell.value < 1e30:
+            raise fault(sample, index, "psd_bad_value", cell)
+    if len({cell.unit for cell in sample.column.cells} - {""}) > 1:
+        raise InputError("psd_mixed_units")
+    if table.header_rows and not table.turned:
+        _check_width(sample)
+    doubtful = [c for c in (*table.sizes.cells, *sample.column.cells) if c.two_ways]
+    if doubtful and not table.sheet.mark:
+        yield notice("psd_mark_assumed", text=doubtful[0].text, value=doubtful[0].value)
+
+
+def _check_width(sample: Sample) -> None:
+    """Decimal commas between commas split each number in two, and outgrow the header."""
+    table = sample.table
+    header = [table.grid[row] for row in table.header_rows]
+    width = 1 + max(n for cells in header for n, cell in enumerate(cells) if cell.text)
+    whole = all(cell.value.is_integer() for cell in (*table.sizes.cells, *sample.column.cells))
+    for index, row in enumerate(table.rows):
+        if whole and width > 1 and any(cell.text.isdigit() for cell in table.grid[row][width:][:1]):
+            raise fault(sample, index, "psd_split_numbers")
+
+
+def _neighbours(sample: Sample) -> Iterator[int]:
+    """The nearest row with numbers at each end of the table, short of its header."""
+    table = sample.table
+    above = [] if table.header_rows else range(table.rows[0] - 1, -1, -1)[:3]
+    for rows in (above, range(table.rows[-1] + 1, len(table.grid))[:3]):
+        for row in rows:
+            cells = table.grid[row]
+            if table.numbers[row]:
+                yield row
+            if table.numbers[row] or cells[table.place].text == table.sizes.title != "":
+                break
+
+
+def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
+    """Percentages that add up prove the table whole. Other values need a look at its borders."""
+    table, total = sample.table, sum(cell.value for cell in sample.column.cells)
+    whole = whole_of(total) if meaning == "per-class" else None
+    if (index := out_of_order(table.sizes.cells)) is not None:
+        if not whole or any(cell.two_ways for cell in table.sizes.cells):
+            raise fault(sample, index, "psd_out_of_order")
+        yield notice("psd_sorted", text=table.sizes.cells[index].text)
+    if whole and abs(total / whole - 1) < 1e-3:
+        return
+    for row in _neighbours(sample):
+        label, cell = (table.grid[row][place] for place in (table.place, sample.column.place))
+        said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
+        line = table.line(row, sample.column.place)
+        same = abs(cell.value - total) <= MOST_MISSING * total
+        if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
+            continue
+        if "total" in said or (same and not label.text):
+            if meaning == "amounts" and not same:
+                yield notice("psd_total_differs", stated=cell.value, total=total)
+        elif table.turned or (label.text and not any(map(str.isdigit, label.text))):
+            yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
+        else:
+            raise InputError("psd_bad_size", line=line, text=label.text[:40])
+    if meaning == "amounts":
+        if any(cell.kind == "blank" for cell in sample.column.cells):
+            yield notice("psd_blank_as_zero")
+        sieved = (senses(table.sizes.title) | senses(sample.column.title)) & {"sieve", "retained"}
+        plain = all(cell.kind == "number" and cell.value > 0 for cell in table.sizes.cells)
+        if sieved and plain and not has_pan(table) and not table.ends:
+            yield notice("psd_no_pan")
+
+
+def disagreement(classes: Classes, stated: Mapping[int, float]) -> dict[int, float]:
+    return {
+        percent: abs(float(np.log(classes.percentile(percent / 100) / size)))
+        for percent, size in stated.items()
+    }
+
+
+def check_result(classes: Classes, stated: Mapping[int, float]) -> Iterator[Notice]:
+    gaps = disagreement(classes, stated)
+    if gaps and gaps[worst := max(gaps, key=gaps.__getitem__)] > AGREEMENT:
+        found = classes.percentile(worst / 100)
+        yield notice("psd_differs", percent=worst, stated_um=stated[worst], found_um=found)
+    shares, sizes = classes.fractions, classes.diameters
+    for index, code, edge in (
+        (0, "psd_open_fine", classes.upper),
+        (-1, "psd_open_coarse", classes.lower),
+    ):
+        is_open = classes.lower[index] == 0 or np.isinf(classes.upper[index])
+        if is_open and shares[index] >= _OPEN_SHARE and 0 < edge[index] < np.inf:
+            share, size = 100 * float(shares[index]), float(sizes[index])
+            yield notice(code, mass_pct=share, edge_um=float(edge[index]), diameter_um=size)
+    known = classes.passing()[1]
+    beyond = [p for p in (10, 50, 90) if not known[0] - 1e-9 <= p / 100 <= known[-1] + 1e-9]
+    if beyond:
+        yield notice("psd_beyond_table", sizes=[f"D{percent}" for percent in beyond])
+    if not _USUAL_MEDIAN_UM[0] <= (median := classes.percentile(0.5)) <= _USUAL_MEDIAN_UM[1]:
+        yield notice("psd_unusual_median", d50_um=median)

@@ -1,0 +1,80 @@
+"""The stretches of one column that could be a list of sizes."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ciclone_tui.files.sizes.cells import Cell
+
+_SCALE = {"mm": 1000, "nm": 0.001}
+_MOST_SKIPPED = 8
+
+
+def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
+    """Each cell's rise over the one before. An open class at either end repeats an edge."""
+    ends = (0, len(cells) - 1)
+    sized = [
+        (
+            index,
+            (abs(cell.value) if cell.kind == "range" else cell.value) * _SCALE.get(cell.unit, 1),
+        )
+        for index, cell in enumerate(cells)
+        if cell.kind != "pan" and not (index in ends and _is_open(cell))
+    ]
+    return [(index, size - before) for (_, before), (index, size) in pairwise(sized)]
+
+
+def _is_open(cell: Cell) -> bool:
+    signed = cell.kind == "number" and (cell.text[0] in "+-" or not cell.value)
+    return signed or cell.kind in ("below", "above")
+
+
+def out_of_order(cells: Sequence[Cell]) -> int | None:
+    """The first cell that goes against the order of the rest."""
+    steps = _steps(cells)
+    rising = 2 * sum(step > 0 for _, step in steps) >= len(steps)
+    return next((index for index, step in steps if (step <= 0 if rising else step >= 0)), None)
+
+
+def counts_rows(cells: Sequence[Cell]) -> bool:
+    """Whether the column goes 1, 2, 3."""
+    first = cells[0].value
+    return first in (0, 1) and all(cell.value == first + n for n, cell in enumerate(cells))
+
+
+def _repeats(column: Sequence[Cell], run: list[int]) -> Iterator[list[int]]:
+    """Samples listed one under another start again from the same size."""
+    starts = [n for n, row in enumerate(run) if column[row] == column[run[0]]]
+    pieces = [run[start:end] for start, end in pairwise([*starts, len(run)])]
+    yield from pieces if min(map(len, pieces)) > 2 else [run]
+
+
+def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> list[int]:
+    """Without a lone number at either end, such as a count of rows, that breaks the order."""
+    for part in (run, run[1:], run[:-1]):
+        lone = all(numbers[row] == 1 for row in {run[0], run[-1]}.difference(part))
+        if part and lone and out_of_order([column[row] for row in part]) is None:
+            return part
+    return run
+
+
+def runs_in(column: Sequence[Cell], numbers: Sequence[int]) -> Iterator[list[int]]:
+    """The rows of each stretch. `numbers` counts the numbers in each row of the sheet.
+
+    A stretch goes on over empty rows, comments and repeated headers if its order does.
+    """
+    run: list[int] = []
+    for row, cell in enumerate(column):
+        if not cell.sizelike or (cell.kind == "pan" and not numbers[row]):
+            ended = bool(numbers[row])
+        else:
+            skipped = row - run[-1] - 1 if run else 0
+            last = [column[n] for n in (*run[-3:], row)]
+            broken = skipped and (out_of_order(last) is not None or last[-2].kind == "pan")
+            ended = skipped > _MOST_SKIPPED or bool(broken and len(run) > 1)
+        if run and ended:
+            yield from _repeats(column, _trimmed(column, run, numbers))
+            run = []
+        if cell.sizelike and numbers[row]:
+            run.append(row)
+    if run:
+        yield from _repeats(column, _trimmed(column, run, numbers))

@@ -1,0 +1,69 @@
+"""From a file's bytes, or pasted text, to rectangles of cells that have been read."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.files import disk
+from ciclone_tui.files.numerals import marks_shown, sure_mark
+from ciclone_tui.files.sizes import text_rows
+from ciclone_tui.files.sizes.cells import BLANK, Cell, read_cell
+
+Grid = Sequence[Sequence[Cell]]
+
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    name: str
+    rows: Grid
+    # None where neither the user nor the numbers tell.
+    mark: str | None
+
+    @cached_property
+    def columns(self) -> Grid:
+        return list(zip(*self.rows, strict=True))
+
+    @cached_property
+    def texts(self) -> list[str]:
+        found = (cell.text for row in self.rows for cell in row if cell.kind == "text" or cell.unit)
+        return list(dict.fromkeys(found))
+
+
+def _refuse_over(rows: int, columns: int) -> None:
+    if rows > limits.IMPORT_LINES:
+        raise InputError("psd_too_many_lines", limit=limits.IMPORT_LINES)
+    if rows * columns > limits.IMPORT_CELLS:
+        raise InputError("psd_too_many_cells", limit=limits.IMPORT_CELLS)
+
+
+def _sheet(name: str, raw: Sequence[Sequence[str | float]], mark: str | None) -> Sheet:
+    width = max(map(len, raw), default=0)
+    _refuse_over(len(raw), width)
+    cells = {
+        item: read_cell(item if isinstance(item, str) or math.isfinite(item) else str(item))
+        for item in {item for row in raw for item in row}
+    }
+    mark = mark or sure_mark(marks_shown(n for cell in cells.values() for n in cell.numerals))
+    cells |= {item: read_cell(item, mark) for item, cell in cells.items() if cell.two_ways}
+    rows = [[*map(cells.__getitem__, row), *[BLANK] * (width - len(row))] for row in raw]
+    return Sheet(name, rows, mark)
+
+
+def sheets_of(source: bytes | str, mark: str | None) -> list[Sheet]:
+    if isinstance(source, bytes) and source.startswith(b"PK\x03\x04"):
+        from ciclone_tui.files.sizes import workbook
+
+        return [_sheet(name, rows, mark) for name, rows in workbook.sheets_of(source).items()]
+    if isinstance(source, bytes) and source.startswith((_OLD_EXCEL, b"%PDF")):
+        raise InputError("psd_other_format")
+    text = disk.decode(source if isinstance(source, bytes) else source.encode(errors="replace"))
+    text = text.rstrip()
+    _refuse_over(text.count("\n"), 1)
+    _refuse_over(1, max(map(text.count, "\t;|")))
+    _refuse_over(1, max(text.count(","), len(text.split(maxsplit=2 * limits.IMPORT_CELLS))) // 2)
+    return [_sheet("", text_rows.rows_of(text), mark)]

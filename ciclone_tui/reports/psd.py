@@ -1,0 +1,94 @@
+"""How a size distribution was read: in a few lines, as a report, as a plot and as CSV."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.text import printable, shorten
+from ciclone_tui.files.sizes.reader import CHOICES, Reading
+from ciclone_tui.reports import figures
+from ciclone_tui.reports.layout import WIDTH, Lines, heading, paragraph, table
+from ciclone_tui.reports.report import masthead, warning_lines
+from ciclone_tui.reports.view import Plot, Series
+
+_SAMPLES_LISTED = 40
+_TITLE_COLUMNS = 18
+
+
+def _place(reading: Reading, key: str, title: str) -> str:
+    place = say(f"psd.in_{reading.chosen['layout']}", number=reading.chosen[key])
+    return f'{place} "{shorten(printable(title), _TITLE_COLUMNS)}"' if title else place
+
+
+def _how(reading: Reading) -> Lines:
+    chosen = reading.chosen
+    if not reading.samples:
+        yield say("psd.log_normal" if "gsd" in chosen else "psd.rosin_rammler", **chosen)
+        return
+    if len(reading.samples) > 1:
+        name = shorten(reading.samples[chosen["sample"] - 1], 48)
+        yield say("psd.sample", number=chosen["sample"], count=len(reading.samples), name=name)
+    unit, sizes, values = (CHOICES[key].show(chosen[key]) for key in ("unit", "sizes", "values"))
+    place = _place(reading, "size_column", reading.titles[0])
+    yield say("psd.sizes", place=place, unit=unit, meaning=sizes)
+    place = _place(reading, "value_column", reading.titles[1])
+    yield say("psd.values", place=place, meaning=values)
+
+
+def summary(reading: Reading) -> list[str]:
+    sizes = reading.diameter_um
+    span = figures.between((sizes[0], sizes[-1]), figures.amount)
+    percentiles = {f"d{n}": figures.size(getattr(reading, f"d{n}_um")) for n in (10, 50, 90)}
+    lines = [
+        *_how(reading),
+        say("psd.classes", count=len(sizes), span=span),
+        say("psd.percentiles", **percentiles),
+    ]
+    return [shorten(line, WIDTH) for line in lines]
+
+
+def _sample_list(samples: Sequence[str]) -> Lines:
+    yield from heading(say("psd.samples"))
+    listed = [f"{n}={shorten(name, 40)}" for n, name in enumerate(samples[:_SAMPLES_LISTED], 1)]
+    yield from paragraph("; ".join(listed) + ("; …" if samples[_SAMPLES_LISTED:] else ""))
+
+
+def report(reading: Reading, name: str) -> list[str]:
+    header = [f"{say('field.diameter_um')}\nµm", f"{say('field.mass_pct')}\n%", say("psd.running")]
+    columns = (reading.diameter_um, reading.mass_pct, accumulate(reading.mass_pct))
+    body = [
+        [number(size), number(mass, 3), number(running, 2)]
+        for size, mass, running in zip(*columns, strict=True)
+    ]
+    return [
+        *masthead(say("section.particles"), name),
+        *warning_lines(reading.warnings),
+        *heading(say("psd.how_read")),
+        *summary(reading),
+        *(_sample_list(reading.samples) if len(reading.samples) > 1 else ()),
+        *heading(say("psd.class_table")),
+        *table(header, body, left=()),
+    ]
+
+
+def plot(reading: Reading) -> Plot:
+    sizes, below = reading.curve
+    # Instruments list decades of empty classes; one point at each end is enough.
+    first = max(sum(percent <= 0 for percent in below) - 1, 0)
+    last = sum(percent < 100 - 1e-9 for percent in below) + 1
+    marked = (reading.d10_um, reading.d50_um, reading.d90_um)
+    series = [
+        Series(say("psd.passing"), sizes[first:last], below[first:last]),
+        Series("D10, D50, D90", marked, (10, 50, 90), "points"),
+    ]
+    x_label = f"{say('field.diameter_um')} (µm)"
+    return Plot(say("section.particles"), x_label, say("psd.below"), series, True, None, (0, 100))
+
+
+def rows(diameter_um: Sequence[float], mass_pct: Sequence[float]) -> list[Sequence[Any]]:
+    """In rising order, each size once. The reader knows this header for representative sizes."""
+    masses = dict.fromkeys(sorted(map(float, diameter_um)), 0.0)
+    for size, mass in zip(diameter_um, mass_pct, strict=True):
+        masses[size] += mass
+    return [("diameter_um", "mass_pct"), *masses.items()]
