@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.fields import Section
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.figures import amount, between, pascals, percent, size
@@ -57,6 +57,10 @@ def figure_name(result: Result, key: str) -> str:
     return say(f"figure.{key}", size=float(result["question"].get("at_size_um", 0)))
 
 
+def axis_name(result: Result, key: str) -> str:
+    return f"{figure_name(result, key)} ({FIGURES[key][2]})"
+
+
 def column_title(result: Result, key: str) -> str:
     return say(f"column.{FIGURES[key][0]}", size=float(result["question"].get("at_size_um", 0)))
 
@@ -71,8 +75,7 @@ def _with_band(design: Numbers, key: str) -> str:
     return say("design.banded", value=value, span=between(ends, rounded)) if ends else value
 
 
-def summary(result: Result, design: Numbers, notes: Footnotes) -> Lines:
-    """One design in a few lines, with its warnings beneath."""
+def summary(result: Result, design: Numbers) -> Lines:
     geometry, goal = design["geometry"], goal_of(result)
     yield from paragraph(
         say(
@@ -87,8 +90,17 @@ def summary(result: Result, design: Numbers, notes: Footnotes) -> Lines:
     keys = dict.fromkeys((goal, "overall_pct", "pa", "fan_kw"))
     known = [key for key in keys if key == goal or design[key] is not None]
     yield from pairs((figure_name(result, key), _with_band(design, key)) for key in known)
+
+
+def own_warnings(design: Numbers, notes: Footnotes) -> Lines:
     notes.mark(design["warnings"])
     yield from notes.lines()
+
+
+def later_warnings(notes: Footnotes) -> Lines:
+    if waiting := list(notes.lines()):
+        yield from heading(say("column.warnings"))
+        yield from waiting
 
 
 def scope(result: Result) -> Lines:
@@ -162,15 +174,15 @@ def details(result: Result, designs: Labelled) -> Lines:
     yield from _further_figures(result, designs)
 
 
-def limit_names(question: Section, result: Result, keys: Sequence[str]) -> str:
-    values = question.with_defaults(result["question"])
-    return "; ".join(
+def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[str]:
+    values = question.with_defaults(asked)
+    return [
         f"{question[key].label} = {question[key].show(values[key])} {question[key].unit}".strip()
         for key in keys
-    )
+    ]
 
 
-def miss_lines(question: Section, design: Numbers) -> Lines:
+def _miss_lines(question: Section, design: Numbers) -> Lines:
     for miss in design["misses"]:
         field = question[miss["key"]]
         # Enough figures to tell the two apart.
@@ -185,6 +197,20 @@ def miss_lines(question: Section, design: Numbers) -> Lines:
         value = f"{number(miss['value'], figures=figures)} {field.unit}".strip()
         asked = f"{number(miss['asked'], figures=9)} {field.unit}".strip()
         yield from paragraph(say("design.miss", name=field.label, asked=asked, value=value), "! ")
+
+
+def obstacle(result: Result, question: Section, causes: list[str], notes: Footnotes) -> Lines:
+    """When nothing is feasible: what binds, and the nearest design."""
+    nearest = result["results"]["nearest"]
+    yield from heading(say("design.none"))
+    if causes:
+        yield from paragraph(say("design.binding", limits="; ".join(causes)))
+    yield from heading(say("design.nearest"))
+    yield from _miss_lines(question, nearest)
+    yield from summary(result, nearest)
+    yield from own_warnings(nearest, notes)
+    yield ""
+    yield from scope(result)
 
 
 def csv_rows(designs: Labelled) -> Rows:

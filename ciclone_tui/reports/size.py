@@ -22,14 +22,8 @@ def _next_stage(result: Result) -> int:
 def _obstacle(result: Result, notes: Footnotes) -> Lines:
     numbers = result["results"]
     nearest = numbers["nearest"]
-    yield from heading(say("size.none"))
-    limits = shared.limit_names(QUESTION, result, numbers["binding"])
-    yield from paragraph(say("design.binding", limits=limits))
-    yield from heading(say("size.nearest"))
-    yield from shared.miss_lines(QUESTION, nearest)
-    yield from shared.summary(result, nearest, notes)
-    yield ""
-    yield from shared.scope(result)
+    causes = shared.limit_names(QUESTION, result["question"], numbers["binding"])
+    yield from shared.obstacle(result, QUESTION, causes, notes)
     if all(miss["key"] in TARGET_KEYS for miss in nearest["misses"]):
         yield from paragraph(say("size.way_out", stage=_next_stage(result)))
     yield from shared.details(result, [("-", nearest)])
@@ -41,16 +35,15 @@ def _body(result: Result, notes: Footnotes) -> Lines:
         yield from _obstacle(result, notes)
         return
     yield from heading(say("size.first"))
-    yield from shared.summary(result, designs[0][1], notes)
+    yield from shared.summary(result, designs[0][1])
+    yield from shared.own_warnings(designs[0][1], notes)
     yield from heading(say("size.designs"))
     yield from shared.overview(result, designs, notes)
     yield from paragraph(say("size.rule" if _has_target(result) else "size.rule_without_target"))
     yield from shared.scope(result)
     yield from paragraph(say("size.next_stage", stage=_next_stage(result)))
     yield from shared.details(result, designs)
-    if waiting := list(notes.lines()):
-        yield from heading(say("column.warnings"))
-        yield from waiting
+    yield from shared.later_warnings(notes)
 
 
 def _rows(result: Result) -> Rows:
@@ -65,7 +58,7 @@ def _plots(result: Result) -> list[Plot]:
         for name in FAMILIES
         if (own := [design for design in designs if design["family"] == name])
     ]
-    y_label = f"{shared.figure_name(result, key)} ({shared.FIGURES[key][2]})"
+    y_label = shared.axis_name(result, key)
     counts = [design["units"] for design in designs] or [1]
     # Wide enough that the ticks fall on whole numbers.
     span = (0, max(max(counts) + 1, 8))

@@ -13,7 +13,7 @@ from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
 from ciclone_tui.studies.design.scaling import Spans
-from ciclone_tui.studies.design.verdict import context, misses, rated, require_methods
+from ciclone_tui.studies.design.verdict import context, misses, rated, require_methods, worth
 from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.study import Numbers, Request, Result, Study
 
@@ -54,9 +54,7 @@ def _check(brief: Brief, question: Values) -> None:
 
 def _ranked(brief: Brief, designs: list[Numbers]) -> list[Numbers]:
     def cost(design: Numbers) -> float:
-        if brief.targets:
-            return float(design["pa"])
-        return float(design[brief.goal]) * (1 if brief.goal == "cut_diameter_um" else -1)
+        return float(design["pa"]) if brief.targets else -worth(brief, design)
 
     return sorted(designs, key=lambda design: (design["units"], cost(design)))
 

@@ -31,8 +31,10 @@ OTHER_LIMITS = (
     Field("min_velocity_m_s", "m/s", 0.1, 100, default=USUAL_VELOCITY.low),
     Field("max_velocity_m_s", "m/s", 0.1, 100, default=USUAL_VELOCITY.high),
     Field("max_saltation", "", 0.01, 100),
-    Field("printer_width_mm", "mm", 1, 1e5),
-    Field("printer_height_mm", "mm", 1, 1e5),
+    *(
+        Field(f"printer_{side}_mm", "mm", 1, 1e5, thousands=True)
+        for side in ("width", "depth", "height")
+    ),
 )
 _LIMIT_KEYS = tuple(field.key for field in (MAX_PA, MAX_HEIGHT, *OTHER_LIMITS))
 TARGET_KEYS = ("target_pct", "target_emission_g_m3", "target_cut_um")
@@ -49,6 +51,8 @@ class Brief:
     limits: dict[str, float]
     at_size_um: float | None
     diameter: float | None  # where it is fixed
+    # The quantities whose ranges of validity a search for proportions does not keep to.
+    waived: tuple[str, ...] = ()
 
     def case_with(self, designs: Array) -> Case:
         """The case with each design in place. A row holds the eight dimensions and the units."""

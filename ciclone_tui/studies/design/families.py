@@ -88,13 +88,17 @@ def best_within_limits(spans: Spans) -> Array | None:
     return np.asarray(spans[best].designs(steps[best])[0])
 
 
+def paced(spans: Spans) -> Spans:
+    """The spans at the allowed velocities; all of them, if none can have such a velocity."""
+    velocities = {key: value for key, value in spans.brief.limits.items() if "velocity" in key}
+    found = within_plain_limits(replace(spans, brief=replace(spans.brief, limits=velocities)))
+    return replace(found[found.open], brief=spans.brief) if found.open.any() else spans
+
+
 def least_outside_limits(spans: Spans) -> Array:
     """Where the limits clash: the design that breaks them least, at an allowed velocity if
     there is one, and of those the nearest to the targets."""
-    brief = spans.brief
-    velocities = {key: value for key, value in brief.limits.items() if "velocity" in key}
-    paced = within_plain_limits(replace(spans, brief=replace(brief, limits=velocities)))
-    spans = paced[paced.open] if paced.open.any() else spans
+    brief, spans = spans.brief, paced(spans)
     spans = spans[_rungs(spans)]
     designs = spans.designs(spans.samples(12))
     excess = sum(np.maximum(-found, 0) for found in limit_margins(brief, designs).values())

@@ -23,25 +23,44 @@ UNRATED = -1e3
 _LAST_BIT = 1e-12
 # Designs times size classes in one call: more would only fill the memory.
 _BATCH = 200_000
+# The default wall of the STL export, in millimetres.
+_PRINTED_WALL = 2
 
-# The figure that each limit bounds, where it needs no method. The inlet duct is taken to end
-# one body diameter from the axis.
-MEASURES: dict[str, Callable[[Cyclone], Real]] = {
-    "max_height_m": lambda c: c.geometry.H,
-    "max_diameter_m": lambda c: c.geometry.D,
-    "min_velocity_m_s": lambda c: c.velocity,
-    "max_velocity_m_s": lambda c: c.velocity,
-    "max_saltation": saltation_ratio,
-    "printer_width_mm": lambda c: 1500 * c.geometry.D,
-    "printer_height_mm": lambda c: 1000 * c.geometry.H,
-}
+
+def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
+    """The figure that each limit bounds, where it needs no method.
+
+    The printer must hold the one-piece solid that the STL export makes by default: with its
+    walls, an inlet duct D/2 beyond the body, an outlet tube De above it, and a neck below.
+    """
+    g = unit.geometry
+    across = 1000 * g.D + 2 * _PRINTED_WALL
+    neck = np.clip(np.ceil(50 * g.D), 4, 15) + 2 * _PRINTED_WALL
+    # The duct lies along the bed's longer side; one side given alone is that of a square.
+    sides = sorted(
+        (key for key in ("printer_width_mm", "printer_depth_mm") if key in brief.limits),
+        key=lambda key: -brief.limits[key],
+    )
+    return {
+        "max_height_m": g.H,
+        "max_diameter_m": g.D,
+        "min_velocity_m_s": unit.velocity,
+        "max_velocity_m_s": unit.velocity,
+        "max_saltation": saltation_ratio(unit),
+        "printer_height_mm": 1000 * (g.H + g.De) + _PRINTED_WALL + neck,
+        **dict(zip(sides, (across + 500 * g.D, across), strict=False)),
+    }
+
+
+def rounded(diameters: Array, ratios: Real = 1.0) -> Array:
+    """A dimension as a drawing gives it: to the fourth figure of D, or to the millimetre."""
+    scale = 10 ** np.maximum(3, 3 - np.floor(np.log10(diameters) + 1e-9))
+    return np.asarray(np.round(diameters * ratios * scale) / scale)
 
 
 def drawn(diameters: Array, shapes: Array, units: Array) -> Array:
-    """Designs with their dimensions rounded as a drawing gives them: to four figures of D, and
-    never coarser than a millimetre. What is rated is what is shown."""
-    scale = 10 ** np.maximum(3, 3 - np.floor(np.log10(diameters) + 1e-9))[:, None]
-    sizes = np.round(diameters[:, None] * shapes * scale) / scale
+    """Designs with their dimensions rounded, so that what is rated is what is shown."""
+    sizes = rounded(diameters[:, None], shapes)
     sizes[:, 0] = diameters
     return np.column_stack([sizes, units])
 
@@ -55,11 +74,11 @@ def margin(key: str, asked: Real, value: Real) -> Array:
 
 def plain_margins(brief: Brief, designs: Array) -> dict[str, Array]:
     """For the limits that need no method."""
-    unit = brief.case_with(designs).plant.unit(brief.index)
+    figures = measures(brief, brief.case_with(designs).plant.unit(brief.index))
     return {
-        key: margin(key, brief.limits[key], measure(unit))
-        for key, measure in MEASURES.items()
-        if key in brief.limits
+        key: margin(key, asked, figures[key])
+        for key, asked in brief.limits.items()
+        if key in figures
     }
 
 

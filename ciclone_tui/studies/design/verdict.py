@@ -6,9 +6,10 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.notices import distinct, notice
 from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.studies.cyclone import Case, case_of, case_warnings
 from ciclone_tui.studies.design.brief import Brief, with_design
-from ciclone_tui.studies.design.margins import MEASURES, margin
+from ciclone_tui.studies.design.margins import margin, measures
 from ciclone_tui.studies.numbers import fan_kw, saltation_warnings
 from ciclone_tui.studies.rating import band_of, rate_efficiency, rate_pressure_drop, separation_of
 from ciclone_tui.studies.study import Numbers, Request
@@ -17,6 +18,10 @@ from ciclone_tui.studies.study import Numbers, Request
 def described(row: Array) -> Numbers:
     sizes = dict(zip(DIMENSIONS.values(), row[:8].tolist(), strict=True))
     return {"units": int(row[8]), "geometry": sizes}
+
+
+def row_of(design: Numbers) -> Array:
+    return np.array([*design["geometry"].values(), design["units"]], dtype=float)
 
 
 def case_for(brief: Brief, design: Numbers) -> Case:
@@ -55,10 +60,16 @@ def rated(brief: Brief, row: Array) -> Numbers:
         "pa": drop["pa"],
         "fan_kw": fan_kw(document, case.plant, drop["pa"]),
         "inlet_velocity_m_s": unit.velocity,
-        "saltation_ratio": MEASURES["max_saltation"](unit),
+        "saltation_ratio": saltation_ratio(unit),
         **({"band": band} if band else {}),
         "warnings": distinct(warnings),
     }
+
+
+def worth(brief: Brief, design: Numbers) -> float:
+    """Rises as a rated design collects better. A curve wholly above a half has no cut size."""
+    figure = float(np.nan_to_num(design[brief.goal]))
+    return -figure if brief.goal == "cut_diameter_um" else figure
 
 
 def require_methods(brief: Brief, row: Array) -> None:
@@ -76,7 +87,7 @@ def misses(brief: Brief, design: Numbers) -> list[Numbers]:
     """Each target and limit that a rated design fails, with the figure that it has instead."""
     case = case_for(brief, design)
     unit = case.plant.unit(brief.index)
-    figures: Numbers = {key: measure(unit) for key, measure in MEASURES.items()} | {
+    figures: Numbers = measures(brief, unit) | {
         "max_pa": design["pa"],
         "target_pct": design.get("at_size_pct", design["overall_pct"]),
         "target_emission_g_m3": design["emission_g_m3"],

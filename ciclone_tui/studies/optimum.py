@@ -1,0 +1,187 @@
+"""The proportions that collect most for each pressure drop, and whether other methods agree."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.families import FAMILIES
+from ciclone_tui.base.fields import Document, Field, Section
+from ciclone_tui.base.notices import notice
+from ciclone_tui.models.arrangement import pressure_drops
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.studies.cyclone import case_of
+from ciclone_tui.studies.design import brief as fields
+from ciclone_tui.studies.design import proportions
+from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
+from ciclone_tui.studies.design.families import best_within_limits, paced, spans_of
+from ciclone_tui.studies.design.margins import (
+    EASED_BY_SIZE,
+    UNRATED,
+    drawn,
+    limit_margins,
+    merits,
+    pascals,
+)
+from ciclone_tui.studies.design.opinions import agreement, opinions_of
+from ciclone_tui.studies.design.verdict import (
+    case_for,
+    context,
+    described,
+    misses,
+    rated,
+    require_methods,
+    row_of,
+    worth,
+)
+from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.rating import loaded_cyclones, total_pa
+from ciclone_tui.studies.study import Numbers, Request, Result, Study
+
+# The front's pressure drops, as multiples of what the winner's own stage may lose.
+_LEVELS = 2.0 ** np.linspace(-2, 2, 9)
+_WINNER = 4
+_REFERENCE_VELOCITY = 15
+
+QUESTION = Section(
+    "question",
+    (
+        fields.MAX_PA._replace(worded_as="winner_pa"),
+        fields.AT_SIZE,
+        fields.UNITS._replace(worded_as="optimum_units"),
+        EFFICIENCY_METHOD,
+        PRESSURE_DROP_METHOD,
+        fields.STAGE,
+        fields.DIAMETER,
+        fields.MAX_HEIGHT,
+        *fields.OTHER_LIMITS,
+        Field("seed", "", 1, 1e9, kind="integer", default=1, worded_as="optimum_seed"),
+    ),
+)
+
+
+def _reference(brief: Brief, units: int) -> Array:
+    """A Stairmand cyclone at an ordinary velocity."""
+    shape = np.array([FAMILIES["stairmand"]])
+    area = brief.plant.flow / (units * _REFERENCE_VELOCITY * shape[:, 2] * shape[:, 3])
+    diameter = np.clip([brief.diameter or np.sqrt(area[0])], fields.SMALLEST, fields.LARGEST)
+    return np.asarray(drawn(diameter, shape, np.array([units]))[0])
+
+
+def _pressure_drops(brief: Brief, row: Array) -> tuple[float, float]:
+    """What the whole may lose, and what the other stages lose. Unless told, the first is what
+    the case loses now; or, for a new stage, what it would with the design `row`."""
+    method = brief.pressure_drop
+    drops = pressure_drops(loaded_cyclones(case_for(brief, described(row)), method), method)
+    allowed = float(sum(drops))
+    if brief.index < len(brief.plant.stages):
+        with suppress(NotApplicable):
+            allowed = float(total_pa(case_of(brief.document), method))
+    return brief.limits.get("max_pa", allowed), float(sum(drops) - drops[brief.index])
+
+
+def _front(brief: Brief, rows: Array) -> list[Numbers]:
+    """The designs that no other beats on both counts, by rising pressure drop."""
+    limits = {key: value for key, value in brief.limits.items() if key != "max_pa"}
+    designs = []
+    for row in rows:
+        with suppress(NotApplicable):
+            designs.append(rated(brief, row))
+    front: list[Numbers] = []
+    for design in sorted(designs, key=lambda design: design["pa"]):
+        better = not front or worth(brief, design) > worth(brief, front[-1])
+        if better and not misses(replace(brief, limits=limits), design):
+            front.append(design)
+    return front
+
+
+def _families(brief: Brief, units: int) -> list[Numbers]:
+    """The best of each family that keeps within the limits, the best first."""
+    designs = []
+    for name in FAMILIES:
+        if (row := best_within_limits(spans_of(brief, [name], [units]))) is not None:
+            with suppress(NotApplicable):
+                designs.append({"family": name} | rated(brief, row))
+    kept = [design for design in designs if not misses(brief, design)]
+    return sorted(kept, key=partial(worth, brief), reverse=True)
+
+
+def _family_curves(brief: Brief, units: int) -> Numbers:
+    """Each family across the allowed velocities, whatever the other limits."""
+    curves = {}
+    for name in FAMILIES:
+        spans = paced(spans_of(brief, [name], [units]))
+        designs = spans.designs(spans.samples(25))[::-1]
+        found = merits(brief, designs)
+        loss = np.where(found > UNRATED, np.exp(-np.maximum(found, -50)), np.nan)
+        figure = 1e6 * loss if brief.goal == "cut_diameter_um" else 100 * (1 - loss)
+        curves[name] = {"pa": pascals(brief, designs), brief.goal: figure}
+    return curves
+
+
+def _obstacle(brief: Brief, row: Array) -> Numbers:
+    """The limits and ranges that the nearest design breaks, and the limits that push it there."""
+    require_methods(brief, row)
+    design = rated(brief, row)
+    margins = limit_margins(brief, row[None])
+    ranges = proportions.range_margins(brief, row[None])
+    return {
+        "binding": [k for k in margins if margins[k][0] < (0.01 if k in EASED_BY_SIZE else 0)],
+        "binding_ranges": [quantity for (quantity, _), found in ranges.items() if found[0] < 0],
+        "nearest": design | {"misses": misses(brief, design)},
+    }
+
+
+def answer(request: Request) -> Numbers:
+    question, brief = request.question, brief_of(request)
+    present = brief.plant.stages[brief.index : brief.index + 1]
+    units = int(question["units"] or (present[0].units if present else 1))
+    reference = _reference(brief, units)
+    require_methods(brief, reference)
+    allowed, others = _pressure_drops(brief, reference)
+    brief = replace(brief, limits=brief.limits | {"max_pa": allowed})
+    families = _families(brief, units)
+    standard = np.array([row_of(design) for design in families] or [reference])
+    brief = replace(brief, waived=proportions.ranges_of_size_left(brief, standard))
+    levels = allowed + max(allowed - others, 0) * (_LEVELS - 1)
+    rows, scores = proportions.best_shapes(
+        brief, units, levels, others, question["seed"], request.progress
+    )
+    front = _front(brief, rows[scores > UNRATED])
+    within = [design for design in front if not misses(brief, design)]
+    numbers: Numbers = {"max_pa": allowed, "bounds": proportions.BOUNDS} | context(brief, request)
+    if not within:
+        return {"winner": None, "front": []} | numbers | _obstacle(brief, rows[_WINNER])
+    request.progress(0.9)
+    opinions = opinions_of(brief, [within[-1], *families[:1]])
+    if brief.waived:
+        numbers["warnings"].append(notice("size_outside_range", quantities=brief.waived))
+    if families and worth(brief, families[0]) >= worth(brief, within[-1]):
+        numbers["warnings"].append(notice("family_no_worse"))
+    elif families:
+        numbers["warnings"].append(agreement(brief, opinions))
+    return {
+        "winner": within[-1],
+        "front": front,
+        "families": families,
+        "family_curves": _family_curves(brief, units),
+        "opinions": opinions,
+    } | numbers
+
+
+def choices_in(numbers: Numbers) -> list[Numbers]:
+    """The winner, the rest of the front, then the families."""
+    if not (winner := numbers["winner"]):
+        return []
+    rest = [design for design in numbers["front"] if design["geometry"] != winner["geometry"]]
+    return [winner, *rest, *numbers["families"]]
+
+
+def adopt(result: Result, index: int) -> Document:
+    numbers = result["results"]
+    return with_design(result["case"], numbers["stage"], choices_in(numbers)[index])
+
+
+STUDY = Study("optimum", QUESTION, answer, adopt=adopt)
