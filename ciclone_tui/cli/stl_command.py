@@ -1,0 +1,32 @@
+"""`stl`: a case's cyclone as a solid to print, or as its fluid volume."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli.cases import add_case, open_file, with_settings
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.parser import Parser
+from ciclone_tui.files import stl, stored
+from ciclone_tui.reports.stl import data, report, rows
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    parser = Parser(command)
+    add_case(parser)
+    parser.add_argument(
+        "--output", type=Path, required=True, metavar="FILE", help=say("cli.stl_output")
+    )
+    parser.add_fields(stl.STL)
+    parser.add_format()
+    options = parser.parse_args(arguments)
+    document = with_settings(stored.case_in(open_file(options.case, context)), options)
+    with parser.naming_flags():
+        export = stl.build(document, parser.values(options), options.output)
+    stl.write(export)
+    context.emit(
+        options.format,
+        text=lambda: report(export),
+        data=lambda: data(export),
+        rows=lambda: rows(export),
+    )
