@@ -40,26 +40,28 @@ def _scores(trials: Sequence[Trial], errors: scoring.Errors) -> dict[str, float 
 
 def _rounded(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _rounded(item) for key, item in value.items() if item is not None}
+        return {key: _rounded(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_rounded(item) for item in value]
-    return float(f"{value:.5g}")
+    return None if value is None else float(f"{value:.5g}")
 
 
 def fitted() -> dict[str, Any]:
     """What the file should hold."""
-    grade, pressure, _ = trials_of(filter(is_scored, Databank(SHIPPED).runs()))
+    grade, pressure, _ = trials_of([run for run in Databank(SHIPPED).runs() if is_scored(run)])
     profiles = held_out.profiles_of(grade)
     estimate = held_out.estimate_from(profiles)
     if estimate is None:
         raise SystemExit("The shipped databank needs grade curves from at least two sources.")
+    ratios = scoring.pressure_ratios(pressure)
+    unseen = held_out.unseen_from(profiles, pressure, ratios)
     efficiency = {
         **estimate._asdict(),
         "ranges": _ranges([trial.cyclone for trial in grade]),
-        "scores": _scores(grade, scoring.grade_errors(grade, profiles, lambda _: None)),
+        "scores": _scores(grade, scoring.grade_errors(grade, unseen, lambda _: None)),
     }
     pressure_drop = {
-        "band": held_out.band(pressure, scoring.pressure_ratios(pressure)),
+        "band": held_out.band(pressure, ratios),
         "ranges": _ranges([replace(trial.cyclone, velocity=trial.at) for trial in pressure]),
         "scores": _scores(pressure, scoring.pressure_errors(pressure, lambda _: None)),
     }
@@ -67,6 +69,7 @@ def fitted() -> dict[str, Any]:
         "generated_by": "python -m ciclone_tui.files.regenerate",
         "efficiency": _rounded(efficiency),
         "pressure_drop": _rounded(pressure_drop),
+        "held_out": _rounded(unseen._asdict()),
     }
 
 

@@ -1,4 +1,4 @@
-"""Fits the recommended estimate and its bands, and judges them on sources that they never saw.
+"""Fits the recommended estimate and its bands, with and without each source.
 
 Each run's error is tabulated once against the cut factor. Leaving a source out is then a
 subtraction, so the work is linear in the runs however many sources there are.
@@ -12,8 +12,11 @@ import numpy as np
 
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.efficiency.recommended import METHOD, Estimate, blend, sharpened
+from ciclone_tui.models.scores import FITTED
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.studies.trials import Trial, batches, weights
+
+Band = tuple[float, float]
 
 COVERAGE = 0.8
 # A band is tested without each source in turn; beyond this many sources, without each tenth.
@@ -35,9 +38,8 @@ class Profile(NamedTuple):
 
 def _locates_cut(measured: Array) -> bool:
     """A curve of two parameters needs three points, and some of them on its rise."""
-    return (
-        len(measured) >= 3 and np.ptp(measured) >= 0.2 and bool(np.abs(measured - 0.5).min() < 0.4)
-    )
+    rises = np.ptp(measured) >= 0.2 and np.abs(measured - 0.5).min() < 0.4
+    return len(measured) >= 3 and bool(rises)
 
 
 def profiles_of(trials: Sequence[Trial], progress: Progress = lambda _: None) -> list[Profile]:
@@ -83,7 +85,7 @@ def cut_factors(profiles: Sequence[Profile]) -> tuple[float | None, dict[str, fl
     return _best_factor(total), without
 
 
-def band(trials: Sequence[Trial], ratios: Sequence[Real]) -> tuple[float, float] | None:
+def band(trials: Sequence[Trial], ratios: Sequence[Real]) -> Band | None:
     """The factors between which a new source's measured over predicted should fall four times
     in five. `ratios` holds each trial's held-out ones. None with fewer than two sources.
 
@@ -112,10 +114,42 @@ def estimate_from(profiles: Sequence[Profile]) -> Estimate | None:
     return Estimate(factor, cuts, sharpnesses) if factor and cuts and sharpnesses else None
 
 
-def folds(trials: Sequence[Trial]) -> Iterator[set[str]]:
+def _folds(trials: Sequence[Trial]) -> Iterator[set[str]]:
     """The sources to hold out together when a band is tested."""
     sources = sorted({trial.source for trial in trials})
     return (set(sources[start::_FOLDS]) for start in range(min(len(sources), _FOLDS)))
+
+
+class Unseen(NamedTuple):
+    """For each source that taught the estimate, what the others alone would have given; None if
+    they are too few. Any other source has never been seen by the estimate as shipped."""
+
+    cut_factors: dict[str, float | None]
+    estimates: dict[str, Estimate | None]
+    pressure_bands: dict[str, Band | None]
+
+
+def unseen_from(
+    profiles: Sequence[Profile], pressure: Sequence[Trial], ratios: Sequence[Array]
+) -> Unseen:
+    grade = [profile.trial for profile in profiles]
+    without = cut_factors(profiles)[1]
+    unseen = Unseen({trial.source: without.get(trial.source) for trial in grade}, {}, {})
+    for fold in _folds(grade):
+        estimate = estimate_from([p for p in profiles if p.trial.source not in fold])
+        unseen.estimates.update(dict.fromkeys(sorted(fold), estimate))
+    for fold in _folds(pressure):
+        kept = [index for index, trial in enumerate(pressure) if trial.source not in fold]
+        ends = band([pressure[index] for index in kept], [ratios[index] for index in kept])
+        unseen.pressure_bands.update(dict.fromkeys(sorted(fold), ends))
+    return unseen
+
+
+def unseen_as_shipped() -> Unseen:
+    """Stored, so that it still holds where a user's copies hide the shipped entries."""
+    stored = Unseen(**FITTED["held_out"])
+    estimates = {source: Estimate(*item) for source, item in stored.estimates.items() if item}
+    return stored._replace(estimates=stored.estimates | estimates)
 
 
 def grade_with(factor: Real, cyclone: Cyclone, diameter: Real) -> Array:

@@ -18,6 +18,7 @@ from ciclone_tui.models.arrangement import (
     size_at,
 )
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.studies.cyclone import Case, at_stage
@@ -45,8 +46,18 @@ def _factor(case: Case, method: Method) -> float:
     return float(factor) if factor and fitted == method.id else 1.0
 
 
+def _refit(case: Case, method: Method) -> float | None:
+    """The user's refit of the recommended curve. A calibration to this very cyclone wins."""
+    calibration = case.calibration
+    own = calibration["cut_size_factor"] and calibration["efficiency_method"] == RECOMMENDED
+    applies = isinstance(method, EfficiencyMethod) and method.id == RECOMMENDED and not own
+    return calibration["refit_cut_factor"] if applies else None
+
+
 def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
-    return separate(case.plant, method, _factor(case, method))
+    refit = _refit(case, method)
+    shift = refit / SHIPPED.cut_factor if refit else _factor(case, method)
+    return separate(case.plant, method, shift)
 
 
 def band_of(case: Case, method: EfficiencyMethod) -> list[Separation]:
@@ -77,6 +88,8 @@ def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> 
     ]
     if (factor := _factor(case, method)) != 1:
         warnings.append(notice("calibrated", factor=factor))
+    if refit := _refit(case, method):
+        warnings.append(notice("refitted", factor=float(refit), shipped=SHIPPED.cut_factor))
     return warnings
 
 

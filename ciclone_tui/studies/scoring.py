@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from ciclone_tui.models.efficiency.recommended import SHIPPED, Estimate
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies import held_out
-from ciclone_tui.studies.held_out import Profile
+from ciclone_tui.studies.held_out import Profile, Unseen
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.studies.trials import (
     Trial,
@@ -28,8 +28,6 @@ from ciclone_tui.studies.trials import (
 
 # For each method, one error for each trial; None where it cannot answer.
 Errors = dict[str, list[float | None]]
-Band = tuple[float, float]
-Fitted = TypeVar("Fitted")
 
 
 def part_of(progress: Progress, start: float, end: float) -> Progress:
@@ -78,18 +76,15 @@ def pressure_ratios(trials: Sequence[Trial]) -> list[Array]:
     ]
 
 
-def grade_errors(trials: Sequence[Trial], taught: Sequence[Profile], progress: Progress) -> Errors:
-    """`taught` are the runs that the recommended estimate may learn from. Each of their sources
-    is predicted without it, and any other source by the estimate as shipped."""
+def grade_errors(trials: Sequence[Trial], unseen: Unseen, progress: Progress) -> Errors:
     # A method with an overall efficiency of its own has no curve without a feed.
     published = {
         m.id: m.grade for m in EFFICIENCY.values() if not m.overall and m.id != RECOMMENDED
     }
-    without, sources = held_out.cut_factors(taught)[1], {p.trial.source for p in taught}
     recommended: list[float | None] = [None] * len(trials)
     for index, trial in enumerate(trials):
         progress(index / len(trials) / 2)
-        factor = without.get(trial.source) if trial.source in sources else SHIPPED.cut_factor
+        factor = unseen.cut_factors.get(trial.source, SHIPPED.cut_factor)
         with suppress(NotApplicable):
             if factor:
                 grade = held_out.grade_with(factor, trial.cyclone, trial.at)
@@ -110,16 +105,6 @@ def _coverage(trials: Sequence[Trial], shares: Sequence[float | None]) -> Covera
     return Coverage(share and 100 * share, sum(item is not None for item in shares))
 
 
-def _unseen(
-    taught: Sequence[Trial], fit: Callable[[set[str]], Fitted], shipped: Fitted
-) -> Callable[[Trial], Fitted]:
-    """For each trial, what `fit` gives without its source; `shipped` if it taught nothing."""
-    fitted: dict[str, Fitted] = {}
-    for fold in held_out.folds(taught):
-        fitted |= dict.fromkeys(fold, fit(fold))
-    return lambda trial: fitted.get(trial.source, shipped)
-
-
 def _inside(values: Real, low: Real, high: Real) -> float:
     return float(np.mean((low <= values) & (values <= high)))
 
@@ -130,25 +115,19 @@ def _edges(estimate: Estimate, cyclone: Cyclone, sizes: Array) -> list[Real]:
 
 
 def efficiency_coverage(
-    profiles: Sequence[Profile],
-    overall: Sequence[Trial],
-    taught: Sequence[Profile],
-    progress: Progress,
+    profiles: Sequence[Profile], overall: Sequence[Trial], unseen: Unseen, progress: Progress
 ) -> dict[str, Coverage]:
-    def fit(fold: set[str]) -> Estimate | None:
-        return held_out.estimate_from([p for p in taught if p.trial.source not in fold])
-
-    unseen = _unseen([profile.trial for profile in taught], fit, SHIPPED)
     points: list[float | None] = [None] * len(profiles)
-    cuts, totals = points.copy(), list[float | None]([None] * len(overall))
+    cuts = points.copy()
+    totals: list[float | None] = [None] * len(overall)
     for index, (trial, _, own) in enumerate(profiles):
         progress(index / len(profiles))
-        if estimate := unseen(trial):
+        if estimate := unseen.estimates.get(trial.source, SHIPPED):
             points[index] = _inside(trial.measured, *_edges(estimate, trial.cyclone, trial.at))
             cuts[index] = own and _inside(own[0] / estimate.cut_factor, *estimate.cut_band)
     for index, trial in enumerate(overall):
-        dust = trial.cyclone.dust
-        if dust.feed and np.isfinite(dust.density) and (estimate := unseen(trial)):
+        dust, estimate = trial.cyclone.dust, unseen.estimates.get(trial.source, SHIPPED)
+        if dust.feed and np.isfinite(dust.density) and estimate:
             edges = _edges(estimate, trial.cyclone, dust.feed.diameters)
             totals[index] = _inside(trial.measured, *map(dust.feed.average, edges))
     trials = [profile.trial for profile in profiles]
@@ -159,13 +138,8 @@ def efficiency_coverage(
     }
 
 
-def pressure_coverage(trials: Sequence[Trial], taught: Sequence[Trial]) -> Coverage:
-    known = list(zip(taught, pressure_ratios(taught), strict=True))
-
-    def fit(fold: set[str]) -> Band | None:
-        kept = [pair for pair in known if pair[0].source not in fold]
-        return held_out.band([trial for trial, _ in kept], [ratios for _, ratios in kept])
-
-    unseen = _unseen(taught, fit, PRESSURE_DROP[RECOMMENDED].band)
-    rated = zip(map(unseen, trials), pressure_ratios(trials), strict=True)
-    return _coverage(trials, [ends and _inside(ratios, *ends) for ends, ratios in rated])
+def pressure_coverage(trials: Sequence[Trial], unseen: Unseen) -> Coverage:
+    shipped = PRESSURE_DROP[RECOMMENDED].band
+    bands = (unseen.pressure_bands.get(trial.source, shipped) for trial in trials)
+    rated = zip(bands, pressure_ratios(trials), strict=True)
+    return _coverage(trials, [_inside(ratios, *ends) if ends else None for ends, ratios in rated])

@@ -1,7 +1,7 @@
 """Databank runs as arrays of readings, and how errors on them are averaged."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Options, Real
 from ciclone_tui.studies.cyclone import case_of
 from ciclone_tui.studies.runs import as_case, grade_points, pressure_points
-from ciclone_tui.studies.study import Run
+from ciclone_tui.studies.study import Progress, Run
 
 # Readings rated in one call: enough to hide NumPy's overhead, few enough to bound memory.
 _BATCH = 500
@@ -60,9 +60,10 @@ def _at_defaults(cyclone: Cyclone) -> Cyclone:
     return replace(cyclone, options=Options(**{name: getattr(given, name) for name in kept}))
 
 
-def trials_of(runs: Iterable[Run]) -> Trials:
+def trials_of(runs: Sequence[Run], progress: Progress = lambda _: None) -> Trials:
     trials = Trials([], [], [])
-    for run in runs:
+    for done, run in enumerate(runs):
+        progress(done / len(runs))
         cyclone = _at_defaults(case_of(as_case(run.document)).plant.unit())
         source, measured = source_of(run), run.document.get("measured", {})
         if points := grade_points(measured):

@@ -1,0 +1,254 @@
+"""Ajustar Parâmetros: a method's parameters fitted to runs, or to readings on the case."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ciclone_tui.base.case_fields import CALIBRATION
+from ciclone_tui.base.errors import InputError, NotApplicable
+from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.efficiency.recommended import SHIPPED
+from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
+from ciclone_tui.studies import fitting, held_out
+from ciclone_tui.studies.cyclone import calibrated, case_of
+from ciclone_tui.studies.fit_targets import named_runs, own_targets, run_targets, settings_of
+from ciclone_tui.studies.fitting import PARAMETERS, Problem, Target
+from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.rating import CURVE_UM, method_warnings
+from ciclone_tui.studies.scoring import part_of
+from ciclone_tui.studies.study import Numbers, Progress, Request, Result, Study
+from ciclone_tui.studies.trials import is_one_cyclone, is_scored, trials_of
+
+CUT, DROP, REFIT = "cut_size_factor", "pressure_drop_factor", "refit_cut_factor"
+# Each factor, and the key of `[calibration]` that names the method it was fitted to.
+_FACTORS = {CUT: "efficiency_method", DROP: "pressure_drop_method"}
+# The databank's runs need nothing near this; a slip of units or a faulty cyclone does.
+_SUSPECT_FACTOR = 3
+
+QUESTION = Section(
+    "question",
+    (
+        Field(
+            "parameter",
+            kind="choices",
+            choices=tuple(key for key in PARAMETERS if key != REFIT),
+            aliases={key.replace("_", "-"): key for key in PARAMETERS if key != REFIT},
+            choice_name=lambda key: say(f"field.{key}"),
+            worded_as="fit_parameter",
+        ),
+        Field("runs", kind="texts", worded_as="fit_runs"),
+        Field("overall_pct", "%", 0, 100, usual=(5, 100), worded_as="fit_overall"),
+        Field("pressure_drop_pa", "Pa", 1e-6, 1e7, thousands=True, worded_as="fit_pressure"),
+        EFFICIENCY_METHOD._replace(worded_as="fit_efficiency"),
+        PRESSURE_DROP_METHOD._replace(worded_as="fit_pressure_method"),
+        Field("refit", kind="flag", default=False, worded_as="fit_refit"),
+    ),
+)
+
+
+def _problems(question: Values, targets: Sequence[Target]) -> Iterator[Problem]:
+    """One for each method: parameters of the same method are fitted together."""
+    drops = [target for target in targets if target.kind == "pressure"]
+    grades = [target for target in targets if target.kind != "pressure"]
+    keys = question["parameter"] or [key for key, some in ((CUT, grades), (DROP, drops)) if some]
+    by_method: dict[str, list[str]] = {}
+    for key in keys:
+        if not (drops if key == DROP else grades):
+            code = "no_pressure_reading" if key == DROP else "no_efficiency_reading"
+            raise InputError(code, field="parameter", key=key)
+        if key != DROP:
+            by_method.setdefault(PARAMETERS[key].method or question["efficiency"], []).append(key)
+    for name, together in by_method.items():
+        yield Problem(
+            EFFICIENCY[name], together, grades, {_FACTORS[CUT]: name} if CUT in together else {}
+        )
+    if DROP in keys:
+        name = question["pressure_drop"]
+        yield Problem(PRESSURE_DROP[name], [DROP], drops, {_FACTORS[DROP]: name})
+
+
+def _present(key: str, method: str, settings: Values) -> float | str | None:
+    """What the method is using for `key` before the fit."""
+    if key == REFIT:
+        return float(settings[REFIT] or SHIPPED.cut_factor)
+    if key not in _FACTORS:
+        present: float | str | None = settings[key]
+        return present
+    if settings[key] and settings[_FACTORS[key]] == method:
+        return float(settings[key])
+    refitted = key == CUT and method == RECOMMENDED and settings[REFIT]
+    return float(settings[REFIT] / SHIPPED.cut_factor) if refitted else 1.0
+
+
+def _doubts(problem: Problem, values: dict[str, float]) -> Iterator[Notice]:
+    if open_keys := fitting.unidentifiable(problem, values):
+        yield notice("not_identifiable", parameters=open_keys)
+    for key, value in values.items():
+        if fitting.on_bound(key, value):
+            yield notice("on_bound", parameter=key, value=value)
+        elif key in _FACTORS and not 1 / _SUSPECT_FACTOR < value < _SUSPECT_FACTOR:
+            yield notice("suspect_factor", parameter=key, value=value)
+
+
+def _is_storable(doubts: Sequence[Notice]) -> bool:
+    """No re-entrainment is a real answer; any other bound is only where the search ended."""
+    return not any(
+        item["code"] == "not_identifiable" or (item["code"] == "on_bound" and item["value"])
+        for item in doubts
+    )
+
+
+def _curves(problem: Problem, values: Values) -> Numbers:
+    """The lone target's curve before and after, for the plot."""
+    target = problem.targets[0]
+    if target.kind == "pressure":
+        line = target._replace(at=np.linspace(0.05, 1.25, 25) * target.at.max())
+    else:
+        line = target._replace(kind="grade", at=CURVE_UM / 1e6)
+    before = fitting.predict(line, problem.method, {})
+    return _shown(line, before=before, after=fitting.predict(line, problem.method, values))
+
+
+def _shown(target: Target, **series: Array) -> Numbers:
+    """Efficiencies in % against µm, or pressure drops in Pa against m/s."""
+    if target.kind == "pressure":
+        return {"velocity_m_s": target.at} | {f"{name}_pa": y for name, y in series.items()}
+    sizes = {"diameter_um": np.round(1e6 * target.at, 9)} if target.kind == "grade" else {}
+    return sizes | {f"{name}_pct": np.round(100 * y, 6) for name, y in series.items()}
+
+
+def _applicable(problem: Problem) -> tuple[Problem, list[Notice]]:
+    """The problem without the targets that its method cannot rate, and why each went."""
+    kept, reasons = [], []
+    for target in problem.targets:
+        try:
+            fitting.predict(target, problem.method, {})
+            kept.append(target)
+        except NotApplicable as obstacle:
+            reasons.append(
+                notice("run_not_rated", name=target.name, reason=obstacle.code)
+                if target.name
+                else notice("case_not_rated", reason=obstacle.code)
+            )
+    return replace(problem, targets=kept), reasons
+
+
+def _fit(
+    problem: Problem, settings: Values, progress: Progress, known: dict[str, float] | None = None
+) -> Numbers:
+    problem, warnings = _applicable(problem)
+    method = problem.method
+    group = "efficiency" if isinstance(method, EfficiencyMethod) else "pressure_drop"
+    head = {"quantity": group, "method": method.id}
+    if not problem.targets:
+        return head | {"error": warnings[0]["reason"], "storable": False}
+    values = known or fitting.best_values(problem, progress)
+    before, after = replace(problem, held={}).predictions({}), problem.predictions(values)
+    doubts = list(_doubts(problem, values))
+    if not _FACTORS.keys() & values.keys():
+        # A stored factor on this method stays in force, and so shapes the fitted value.
+        stored = method_warnings(problem.targets[0].case, method, [])
+        warnings += [item for item in stored if item["code"] == "calibrated"]
+    numbers = head | {
+        "parameters": {
+            key: {"before": _present(key, method.id, settings), "after": value}
+            for key, value in values.items()
+        },
+        "error_before_pct": problem.score(before),
+        "error_after_pct": problem.score(after),
+        "runs": [
+            {"name": t.name, "error_before_pct": t.error(old), "error_after_pct": t.error(new)}
+            | _shown(t, measured=t.measured, before=old, after=new)
+            for t, old, new in zip(problem.targets, before, after, strict=True)
+        ],
+        "storable": _is_storable(doubts),
+        "warnings": [*doubts, *warnings],
+    }
+    if len(problem.targets) == 1:
+        numbers["curve"] = _curves(problem, problem.held | values)
+    return numbers
+
+
+def _refit(request: Request, settings: Values) -> Numbers:
+    """The recommended estimate's one parameter, from every scored run: the ranking's refit."""
+    for key in ("parameter", "runs", "overall_pct", "pressure_drop_pa"):
+        if request.question[key] is not None:
+            raise InputError("only_one_of", field="refit", keys=["refit", key])
+    progress = request.progress
+    runs = request.databank.runs(part_of(progress, 0, 0.4))
+    trials = trials_of([run for run in runs if is_scored(run) and is_one_cyclone(run)]).grade
+    profiles = held_out.profiles_of(trials, part_of(progress, 0.4, 0.8))
+    factor, taught = held_out.cut_factors(profiles)[0], [p.trial.run for p in profiles]
+    if factor is None:
+        raise InputError("nothing_to_refit", field="refit")
+    # A calibration to the case's own cyclone says nothing about the runs'.
+    general = settings | {CUT: None}
+    targets = [t for run in taught for t in run_targets(run, general) if t.kind == "grade"]
+    problem = Problem(EFFICIENCY[RECOMMENDED], [REFIT], targets, {})
+    fit = _fit(problem, general, progress, {REFIT: float(f"{factor:.5g}")})
+    warnings = [notice("refit_runs", runs=len(taught), own=sum(not r.shipped for r in taught))]
+    if settings[CUT] and settings[_FACTORS[CUT]] == RECOMMENDED:
+        warnings.append(notice("refit_overruled"))
+    return {"fits": [fit], "warnings": [*request.databank.skipped(), *warnings]}
+
+
+def _unused(runs: Sequence[str], fits: Sequence[Problem], question: Values) -> Iterator[Notice]:
+    used = [target for problem in fits for target in problem.targets]
+    if idle := sorted(set(runs) - {target.name for target in used}):
+        yield notice("runs_unused", names=idle)
+    for kind, key in (("overall", "overall_pct"), ("pressure", "pressure_drop_pa")):
+        if question[key] is not None and not any(t.kind == kind and not t.name for t in used):
+            yield notice("reading_unused", reading=QUESTION[key].name)
+
+
+def answer(request: Request) -> Numbers:
+    question, document = request.question, request.document
+    if document:
+        case_of(document)
+    settings = settings_of(document)
+    if question["refit"]:
+        return _refit(request, settings)
+    targets, runs, warnings = list(own_targets(document, question)), [], []
+    if question["runs"]:
+        runs = named_runs(
+            request.databank.runs(part_of(request.progress, 0, 0.1)), question["runs"]
+        )
+        targets += [target for run in runs for target in run_targets(run, settings)]
+        warnings += request.databank.skipped()
+        if doubtful := [run.name for run in runs if not is_scored(run)]:
+            warnings.append(notice("runs_not_scored", names=doubtful))
+    if not targets:
+        raise InputError("nothing_to_fit", field="runs")
+    problems, fits = list(_problems(question, targets)), list[Numbers]()
+    for done, problem in enumerate(problems):
+        start, end = (0.1 + 0.9 * count / len(problems) for count in (done, done + 1))
+        fits.append(_fit(problem, settings, part_of(request.progress, start, end)))
+    warnings += _unused([run.name for run in runs], problems, question)
+    return {"fits": fits, "warnings": warnings}
+
+
+def choices_of(result: Result) -> list[list[Numbers]]:
+    """What may be stored in the case: all the sound fits together, then each alone."""
+    fits = [fit for fit in result["results"]["fits"] if fit["storable"] and result["case"]]
+    return [fits] * (len(fits) > 1) + [[fit] for fit in fits]
+
+
+def adopt(result: Result, index: int) -> Document:
+    document: Document = result["case"]
+    for fit in choices_of(result)[index]:
+        for key, change in fit["parameters"].items():
+            value = {key: change["after"]}
+            if key in CALIBRATION:
+                method = {_FACTORS[key]: fit["method"]} if key in _FACTORS else {}
+                document = calibrated(document, method | value)
+            else:
+                document = document | {"options": document.get("options", {}) | value}
+    return document
+
+
+STUDY = Study("fit", QUESTION, answer, case="optional", adopt=adopt)

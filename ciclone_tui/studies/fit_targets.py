@@ -1,0 +1,68 @@
+"""What a fit is held against: databank runs, and the user's own readings on the case."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.studies.cyclone import Case, calibration_of, case_of, options_of
+from ciclone_tui.studies.fitting import PARAMETERS, Target, tuned
+from ciclone_tui.studies.runs import as_case, grade_points, pressure_points
+from ciclone_tui.studies.study import Run
+from ciclone_tui.studies.trials import shape_of, source_of
+
+_NOWHERE = np.array([])
+
+
+def settings_of(document: Document) -> Values:
+    """The case's present value of all that a fit may change; the defaults without a case."""
+    options, calibration = options_of(document), calibration_of(document)
+    tunable = (key for key in PARAMETERS if key not in calibration)
+    return calibration | {key: getattr(options, PARAMETERS[key].option or key) for key in tunable}
+
+
+def named_runs(runs: Sequence[Run], names: Sequence[str]) -> list[Run]:
+    """Names may also be parted by commas, which no entry made here has in its name."""
+    known = {run.name: run for run in runs}
+    chosen = {}
+    for text in names:
+        for part in [text] if text in known else filter(None, map(str.strip, text.split(","))):
+            run = known.get(part) or known.get(part.removesuffix(".bdd"))
+            if run is None:
+                raise InputError("unknown_run", field="runs", name=part[:100])
+            chosen[run.name] = run
+    return list(chosen.values())
+
+
+def run_targets(run: Run, settings: Values) -> Iterator[Target]:
+    """The run is rated with the case's settings, as the fitted value will be once stored."""
+    case, source = tuned(case_of(as_case(run.document)), settings), source_of(run)
+    measured = run.document.get("measured", {})
+    if points := grade_points(measured):
+        sizes, percents = np.array(points, dtype=float).T
+        yield Target(run.name, source, run.name, case, "grade", sizes / 1e6, percents / 100)
+    elif "overall_pct" in measured and case.plant.dust.feed:
+        overall = np.array([measured["overall_pct"] / 100])
+        yield Target(run.name, source, run.name, case, "overall", _NOWHERE, overall)
+    if points := pressure_points(measured):
+        velocities, drops = np.array(points, dtype=float).T
+        shape = shape_of(case.plant.unit())
+        yield Target(run.name, source, shape, case, "pressure", velocities, drops)
+
+
+def own_targets(document: Document, question: Values) -> Iterator[Target]:
+    """The case counts as one more source."""
+    for key in ("overall_pct", "pressure_drop_pa"):
+        if question[key] is None:
+            continue
+        if not document:
+            raise InputError("reading_needs_case", field=key)
+        case: Case = case_of(document)
+        if key == "pressure_drop_pa":
+            velocity, drop = np.array([case.plant.unit().velocity]), np.array([question[key]])
+            yield Target(None, "", None, case, "pressure", velocity, drop)
+        elif case.plant.dust.feed is None:
+            raise InputError("overall_needs_feed", field=key)
+        else:
+            yield Target(None, "", None, case, "overall", _NOWHERE, np.array([question[key] / 100]))

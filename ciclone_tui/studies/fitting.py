@@ -1,0 +1,198 @@
+"""Finds the parameters of one method that best match some measurements, and how well the
+measurements pin them down."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from ciclone_tui.base.case_fields import CALIBRATION
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.fields import Values
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
+from ciclone_tui.studies.cyclone import Case
+from ciclone_tui.studies.rating import separation_of, total_pa
+from ciclone_tui.studies.study import Progress
+from ciclone_tui.studies.trials import relative_error_pct, rmse_points, shares
+
+# No measurement is taken to be better than this, however well it can be matched.
+_LEAST_POINTS = 0.01
+_LEAST_SHARE_OF_LOSS = 0.2
+_LEAST_RELATIVE = 0.02
+# A parameter is not identifiable if its standard error passes a factor of two.
+_MOST_UNCERTAINTY = np.log(2)
+_MOST_EVALUATIONS = 400
+
+
+class Parameter(NamedTuple):
+    """Where a parameter is sought. `method` is None for a factor, which suits any method."""
+
+    method: str | None
+    low: float
+    high: float
+    # Its name among the models' Options, if not its key.
+    option: str = ""
+    # What the method feels is 1 − α, so that is what is searched on a logarithmic scale.
+    complement: bool = False
+
+    def value(self, coordinate: float) -> float:
+        value = -np.expm1(coordinate) if self.complement else np.exp(coordinate)
+        return float(np.clip(value, self.low, self.high)) + 0.0
+
+    def coordinate(self, value: float) -> float:
+        return float(np.log1p(-value) if self.complement else np.log(value))
+
+    @property
+    def span(self) -> list[float]:
+        return sorted(map(self.coordinate, (self.low, self.high)))
+
+
+PARAMETERS = {
+    "cut_size_factor": Parameter(None, 0.1, 10),
+    "pressure_drop_factor": Parameter(None, 0.1, 10),
+    "barth_factor": Parameter("barth", 0.01, 100),
+    "li_wang_reentrainment": Parameter("li-wang", 0, 0.9999, complement=True),
+    "mothes_friction": Parameter("mothes-loeffler", 1e-4, 0.2),
+    "mothes_diffusivity_m2_s": Parameter("mothes-loeffler", 1e-5, 10, "mothes_diffusivity"),
+    "lapple_turns": Parameter("lapple", 0.1, 100),
+    "refit_cut_factor": Parameter("recommended", 0.1, 10),
+}
+
+
+class Target(NamedTuple):
+    """Measurements of one kind on one case."""
+
+    name: str | None  # None for the user's own, on the case in hand
+    source: str
+    group: Hashable
+    case: Case
+    kind: Literal["grade", "overall", "pressure"]
+    at: Array  # particle sizes (m) or inlet velocities (m/s)
+    measured: Array  # fractions collected or Pa
+
+    def error(self, predicted: Array) -> float:
+        measure = relative_error_pct if self.kind == "pressure" else rmse_points
+        return measure(predicted, self.measured)
+
+    @property
+    def least_noise(self) -> Array:
+        """In the units of the residuals. Near 100 % an overall figure comes from the dust that
+        escapes, and so is known to far better than a point."""
+        if self.kind == "overall":
+            return np.clip(_LEAST_SHARE_OF_LOSS * (1 - self.measured), 1e-5, _LEAST_POINTS)
+        least = _LEAST_RELATIVE if self.kind == "pressure" else _LEAST_POINTS
+        return np.full(len(self.measured), least)
+
+
+def tuned(case: Case, values: Values) -> Case:
+    """The case with these keys of `[options]` and `[calibration]` changed."""
+    calibration = {key: values[key] for key in values if key in CALIBRATION}
+    options = {PARAMETERS[k].option or k: values[k] for k in values if k not in calibration}
+    plant = replace(case.plant, options=replace(case.plant.options, **options))
+    return Case(plant, case.calibration | calibration)
+
+
+def predict(target: Target, method: EfficiencyMethod | PressureDropMethod, values: Values) -> Array:
+    case = tuned(target.case, values)
+    if isinstance(method, PressureDropMethod):
+        swept = case._replace(plant=case.plant.at_velocity(target.at[:, None]))
+        return total_pa(swept, method).ravel()
+    separation = separation_of(case, method)
+    if target.kind == "grade":
+        return np.asarray(separation.grade(target.at))
+    require(separation.overall is not None, "needs_feed")
+    return np.array([separation.overall])
+
+
+@dataclass(frozen=True)
+class Problem:
+    method: EfficiencyMethod | PressureDropMethod
+    keys: Sequence[str]
+    targets: Sequence[Target]
+    # What else is set while these keys vary.
+    held: Values
+
+    def predictions(self, values: Values) -> list[Array]:
+        return [predict(target, self.method, self.held | values) for target in self.targets]
+
+    def score(self, predictions: Sequence[Array]) -> float:
+        """As the ranking scores: by run or geometry, then by source, then over sources."""
+        sources = [target.source for target in self.targets]
+        sizes = [len(target.measured) for target in self.targets]
+        weights = shares(sources, [target.group for target in self.targets], sizes)
+        errors = [t.error(p) for t, p in zip(self.targets, predictions, strict=True)]
+        return float(np.average(errors, weights=weights))
+
+    def values_at(self, point: Sequence[float] | Array) -> dict[str, float]:
+        return {key: PARAMETERS[key].value(x) for key, x in zip(self.keys, point, strict=True)}
+
+
+def _objective(problem: Problem, tick: Callable[[], None]) -> Callable[[Array], float]:
+    def objective(point: Array) -> float:
+        tick()
+        try:
+            return problem.score(problem.predictions(problem.values_at(point)))
+        except NotApplicable:
+            return 1e300
+
+    return objective
+
+
+def best_values(problem: Problem, progress: Progress) -> dict[str, float]:
+    """A coarse grid finds the valley, since curves far off are all equally wrong; a simplex
+    then finds its floor, which for a mean of absolute errors is a corner."""
+    from scipy.optimize import minimize
+
+    spans = [PARAMETERS[key].span for key in problem.keys]
+    steps = (33, 11, 5)[len(spans) - 1]
+    grid = np.array(list(product(*(np.linspace(low, high, steps) for low, high in spans))))
+    calls = iter(np.arange(1e4) / (len(grid) + _MOST_EVALUATIONS))
+    objective = _objective(problem, lambda: progress(min(float(next(calls)), 1)))
+    start = min(grid, key=objective)
+    low, high = np.array(spans).T
+    # Towards the middle and less than a grid step long, so that no corner lands on a bound.
+    reach = np.where(start < (low + high) / 2, 0.4, -0.4) * (high - low) / (steps - 1)
+
+    def folded(point: Array) -> Array:
+        # Mirrored at the bounds: a clipped simplex collapses against them.
+        inside: Array = high - np.abs(high - low - np.abs(point - low))
+        return inside
+
+    simplex = np.vstack([start, start + np.diag(reach)])
+    options: Any = {"initial_simplex": simplex, "xatol": 1e-6, "maxfev": _MOST_EVALUATIONS}
+    found = minimize(lambda x: objective(folded(x)), start, method="Nelder-Mead", options=options)
+    return {key: float(f"{x:.5g}") for key, x in problem.values_at(folded(found.x)).items()}
+
+
+def on_bound(key: str, value: float) -> bool:
+    parameter = PARAMETERS[key]
+    return min(abs(parameter.coordinate(value) - end) for end in parameter.span) < 1e-3
+
+
+def unidentifiable(problem: Problem, values: dict[str, float]) -> list[str]:
+    """The keys that these measurements leave open, by the linearised standard errors."""
+    targets = problem.targets
+    scale = np.hstack([t.measured if t.kind == "pressure" else t.measured**0 for t in targets])
+    here = np.hstack(problem.predictions(values))
+    scatter = np.sqrt(np.mean(((here - np.hstack([t.measured for t in targets])) / scale) ** 2))
+    point = np.array([PARAMETERS[key].coordinate(values[key]) for key in problem.keys])
+    inward = [
+        np.sign(np.mean(PARAMETERS[key].span) - x) or 1
+        for key, x in zip(problem.keys, point, strict=True)
+    ]
+    slopes = [
+        (np.hstack(problem.predictions(problem.values_at(point + step))) - here) / scale / 1e-4
+        for step in 1e-4 * np.diag(inward)
+    ]
+    noise = np.maximum(np.hstack([target.least_noise for target in targets]), scatter)
+    jacobian = np.array(slopes).T / noise[:, None]
+    uncertainties = []
+    for index, column in enumerate(jacobian.T):
+        # What only this parameter can do: the part of its effect that the others cannot mimic.
+        others = np.delete(jacobian, index, axis=1)
+        own = column - others @ np.linalg.lstsq(others, column)[0] if others.size else column
+        uncertainties.append(1 / max(float(np.linalg.norm(own)), 1e-300))
+    return [k for k, u in zip(problem.keys, uncertainties, strict=True) if u > _MOST_UNCERTAINTY]
