@@ -35,6 +35,8 @@ class Method:
     ranges: tuple[Range, ...]
     # Warnings that are not a range.
     cautions: Callable[[Cyclone], Iterable[Notice]] = lambda _: ()
+    # For arrays of designs: the conditions that decide which cautions each one gets.
+    triggers: Callable[[Cyclone], Iterable[Any]] = lambda _: ()
     aliases: tuple[str, ...] = ()
     # False where no published number could be reproduced: never recommended.
     verified: bool = True

@@ -20,7 +20,7 @@ from ciclone_tui.studies.study import Numbers, Request, Result, Study
 # Repeated readings of one cyclone in the databank mostly stay this close to their own mean.
 TOLERANCE = 0.15
 # Beyond this ratio of velocities the healthy reading is stretched too far.
-_MOST_STRETCH = 1.5
+MOST_STRETCH = 1.5
 
 QUESTION = Section(
     "question",
@@ -82,9 +82,9 @@ def _reading(case: Case, method: PressureDropMethod, measured: float | None) -> 
     return numbers
 
 
-def _stretch_warnings(case: Case) -> list[Notice]:
+def stretch_warnings(case: Case) -> list[Notice]:
     then = case.calibration["healthy_velocity_m_s"]
-    if then and not 1 / _MOST_STRETCH <= case.plant.unit().velocity / then <= _MOST_STRETCH:
+    if then and not 1 / MOST_STRETCH <= case.plant.unit().velocity / then <= MOST_STRETCH:
         return [notice("far_from_healthy", velocity_m_s=then)]
     return []
 
@@ -106,7 +106,7 @@ def answer(request: Request) -> Numbers:
         "reading": _reading(case, pressure_drop, question["pressure_drop_pa"]),
         "warnings": [
             *case_warnings(today, case.plant),
-            *_stretch_warnings(case),
+            *stretch_warnings(case),
             *(state_warnings(today) if moved else []),
         ],
     }

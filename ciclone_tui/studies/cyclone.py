@@ -18,7 +18,7 @@ from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_M
 from ciclone_tui.studies.study import Equipment, Findings
 
 # Above about a third of the speed of sound no method's incompressible gas holds.
-_MOST_VELOCITY = 100
+COMPRESSIBLE_VELOCITY = 100
 
 
 class Case(NamedTuple):
@@ -116,7 +116,7 @@ def _warnings(document: Document, plant: Arrangement) -> Iterator[Notice]:
     yield from chamber_warnings(plant)
     for index, stage in enumerate(plant.stages):
         yield from (at_stage(plant, index, item) for item in oddities(stage.geometry))
-        if (velocity := float(plant.unit(index).velocity)) > _MOST_VELOCITY:
+        if (velocity := float(plant.unit(index).velocity)) > COMPRESSIBLE_VELOCITY:
             yield at_stage(plant, index, notice("compressible", velocity_m_s=velocity))
     if _calibration_is_stale(document):
         yield notice("calibration_stale")

@@ -152,6 +152,15 @@ def stream_warnings(document: Document, gas: Gas) -> Iterator[Notice]:
             yield notice("sizes_tiny", largest_um=max(particles["diameter_um"]))
 
 
+def gas_triggers(document: Document, gas: Gas) -> Iterator[Any]:
+    """For arrays of states: the conditions that decide which of the warnings below each gets."""
+    if "gas" in document["operation"]:
+        state = (_composition(document), gas.temperature, _pressure(document["operation"]))
+        yield gases.condenses(*state)
+        yield np.abs(gases.departure_from_ideal(*state)) > _MOST_DEPARTURE
+        yield np.clip(gas.temperature, gases.TABULATED_K[0], gases.TABULATED_K[-1]) != state[1]
+
+
 def _gas_warnings(document: Document, gas: Gas) -> Iterator[Notice]:
     operation = document["operation"]
     state = (_composition(document), gas.temperature, _pressure(operation))

@@ -33,7 +33,7 @@ from ciclone_tui.files.sizes.values import CUMULATIVE, MEANINGS, meaning_of, sai
 from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.models.size_distribution import Classes, log_normal, rosin_rammler
 
-_MARKS = {"point": ".", "comma": ","}
+MARKS = {"point": ".", "comma": ","}
 _PERCENTILES = (0.1, 0.5, 0.9)
 
 
@@ -62,7 +62,7 @@ CHOICES = Section(
         _choice("layout", ("columns", "rows")),
         _count("size_column", 1, limits.IMPORT_CELLS),
         _count("value_column", 1, limits.IMPORT_CELLS),
-        _choice("decimal", tuple(_MARKS), **{".": "point", ",": "comma"}),
+        _choice("decimal", tuple(MARKS), **{".": "point", ",": "comma"}),
     ),
 )
 
@@ -136,7 +136,7 @@ def _samples(
 
 
 def _find(source: bytes | str, given: Values) -> tuple[Sample, list[Sample], list[str]]:
-    mark, index = _MARKS.get(given.get("decimal", "")), given.get("sample", 1) - 1
+    mark, index = MARKS.get(given.get("decimal", "")), given.get("sample", 1) - 1
     turned = given["layout"] == "rows" if "layout" in given else None
     place = given["size_column"] - 1 if "size_column" in given else None
     samples, names = _samples(source, mark, None, None)
@@ -223,7 +223,7 @@ def _read(source: bytes | str, choices: Values) -> Reading:
         "layout": "rows" if table.turned else "columns",
         "size_column": table.place + 1,
         "value_column": sample.column.place + 1,
-        "decimal": next((name for name in _MARKS if _MARKS[name] == table.sheet.mark), None),
+        "decimal": next((name for name in MARKS if MARKS[name] == table.sheet.mark), None),
     }
     titles = (table.sizes.title, sample.column.title)
     return _reading(

@@ -66,10 +66,10 @@ class Table:
             if len(found) == _HEADER_ROWS:
                 break
         # Over a header that names the sizes, rows with more about that column are metadata.
-        named = [
+        sized = [
             n for n, row in enumerate(found) if "size" in senses(self.grid[row][self.place].text)
         ]
-        rest = found[named[0] + 1 :] if named else []
+        rest = found[sized[0] + 1 :] if sized else []
         return [row for row in found if row not in rest or not self.grid[row][self.place].text]
 
     @cached_property

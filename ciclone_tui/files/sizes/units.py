@@ -1,5 +1,6 @@
 """The unit of a table's sizes, sieve numbers included, and how it turns into micrometres."""
 
+import math
 from collections.abc import Sequence
 
 from ciclone_tui.base.errors import InputError
@@ -34,7 +35,7 @@ def micrometres(value: float, unit: str) -> float:
             raise InputError("psd_unknown_mesh", number=value, series=unit)
         return MESHES[unit][value]
     if unit == "phi":
-        return 1000 * 2.0 ** -max(min(value, 99), -99)
+        return 1000 * math.exp2(-max(value, -99))
     return value * _MICROMETRES[unit]
 
 

@@ -6,7 +6,8 @@ from functools import lru_cache
 from ciclone_tui.base.text import unaccented
 
 _PATTERNS = {
-    "size": r"(?<!under)(?<!over)size|diam|tamanho|abertura|aperture|opening|granul|faixa|\brange\b|^(d|dp|di|x)( \D*)?$|^(d|dp|x)[(\[/]",
+    "size": r"(?<!under)(?<!over)size|diam|tamanho|abertura|aperture|opening|granul|faixa|\brange\b"
+    r"|^(d|dp|di|x)( \D*)?$|^(d|dp|x)[(\[/]",
     "sieve": r"sieve|peneira|tamiz|screen|malha|mesh|\b(astm|tyler|abnt)\b|abertura|aperture",
     "mesh": r"mesh|malha|\b(astm|tyler|abnt)\b|(sieve|peneira) \(?(no\b|n°|#|num)",
     "tyler": r"tyler",

@@ -21,15 +21,20 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     return grade_in(solve(cyclone), cyclone, diameter)
 
 
+def _cut_reynolds(cyclone: Cyclone) -> Real:
+    g, gas = cyclone.geometry, cyclone.gas
+    inward = MAIN_FLOW * cyclone.flow / (np.pi * g.De * (g.H - g.S))
+    return gas.density * inward * solve(cyclone).cut / gas.viscosity
+
+
 def _cautions(cyclone: Cyclone) -> Iterator[Notice]:
-    g, gas, flow = cyclone.geometry, cyclone.gas, solve(cyclone)
+    flow = solve(cyclone)
     if flow.carried < 1:
         dropped = 100 * float(1 - flow.carried)
         yield notice("loading_limit", dropped_pct=dropped, vortex_cut_um=float(flow.cut) * 1e6)
     if cyclone.dust.feed is None and cyclone.dust.loading > 0:
         yield notice("no_loading_limit")
-    inward = MAIN_FLOW * cyclone.flow / (np.pi * g.De * (g.H - g.S))
-    reynolds = float(gas.density * inward * flow.cut / gas.viscosity)
+    reynolds = float(_cut_reynolds(cyclone))
     if reynolds > _STOKES_REYNOLDS:
         yield notice("beyond_stokes", reynolds=reynolds, limit=_STOKES_REYNOLDS)
 
@@ -41,4 +46,5 @@ METHOD = EfficiencyMethod(
     curve=curve,
     ranges=ORDINARY_CYCLONE,
     cautions=_cautions,
+    triggers=lambda c: (solve(c).carried < 1, _cut_reynolds(c) > _STOKES_REYNOLDS),
 )

@@ -74,9 +74,13 @@ def adapted_curve(cyclone: Cyclone, diameter: Real) -> Real:
     return 1 - (1 - approximate_curve(cyclone, diameter)) * scale
 
 
-def _adapted_cautions(cyclone: Cyclone) -> Iterator[Notice]:
+def _clipped(cyclone: Cyclone) -> bool | Real:
     feed = _feed(cyclone)
-    if feed.average(np.minimum(adapted_curve(cyclone, feed.diameters), 0)) < -1e-12:
+    return feed.average(np.minimum(adapted_curve(cyclone, feed.diameters), 0)) < -1e-12
+
+
+def _adapted_cautions(cyclone: Cyclone) -> Iterator[Notice]:
+    if _clipped(cyclone):
         yield notice("classes_clipped")
 
 
@@ -97,4 +101,5 @@ ADAPTED = EfficiencyMethod(
     overall=adapted_overall,
     ranges=_RANGES,
     cautions=_adapted_cautions,
+    triggers=lambda cyclone: [_clipped(cyclone)],
 )

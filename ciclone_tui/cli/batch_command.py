@@ -1,0 +1,102 @@
+"""`ciclone batch`: a CSV of plant readings in, one row of results for each out."""
+
+import codecs
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from ciclone_tui.base.documents import clean_section
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Section
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import describe
+from ciclone_tui.base.text import in_charset, printable
+from ciclone_tui.cli.cases import add_case, open_file, with_settings
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.parser import Parser
+from ciclone_tui.cli.psd_command import refuse_output
+from ciclone_tui.files import disk, stored
+from ciclone_tui.files.csv_export import csv_text
+from ciclone_tui.files.readings.reader import Readings, read_readings
+from ciclone_tui.files.sizes.reader import CHOICES, MARKS
+from ciclone_tui.reports.batch import Records, Tally, report
+from ciclone_tui.studies.batch import QUESTION, Batch, Rated
+from ciclone_tui.studies.registry import equipment_of
+
+_FLAGS = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
+
+
+def _parser(command: str) -> Parser:
+    parser = Parser(command)
+    add_case(parser)
+    parser.add_argument("readings", type=Path, metavar="READINGS", help=say("cli.readings"))
+    parser.add_fields(_FLAGS)
+    parser.add_format("csv")
+    parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.batch_output"))
+    return parser
+
+
+def _csv(readings: Readings, chunks: Iterable[list[Rated]]) -> Iterator[str]:
+    records = Records(readings)
+    yield csv_text([records.header])
+    yield from (csv_text(records.rows(chunk)) for chunk in chunks)
+
+
+def _json(batch: Batch, readings: Readings, chunks: Iterable[list[Rated]]) -> Iterator[str]:
+    """Piece by piece, so that a long log is never held as objects."""
+    records = Records(readings)
+    methods = {"efficiency": batch.efficiency.id, "pressure_drop": batch.pressure_drop.id}
+    yield json.dumps(methods | {"warnings": readings.warnings, "rows": []}).removesuffix("]}")
+    for index, chunk in enumerate(chunks):
+        yield ", " * bool(index) + json.dumps(list(records.objects(chunk)), allow_nan=False)[1:-1]
+    yield "]}\n"
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> int:
+    parser = _parser(command)
+    options = parser.parse_args(arguments)
+    file = open_file(options.case, context)
+    document = with_settings(stored.case_in(file), options)
+    if (equipment := equipment_of(document).name) != "cyclone":
+        raise InputError("wrong_equipment", given=equipment, needed="cyclone")
+    with parser.naming_flags():
+        question = clean_section(_FLAGS, parser.values(options))
+    if options.output:
+        refuse_output(options.output, options.readings, file.path)
+    batch, tally = Batch(document, question), Tally()
+    readings = read_readings(options.readings, MARKS.get(question.get("decimal", "")))
+    lead = f"ciclone: {printable(str(options.readings))}: "
+
+    def complain(messages: Iterable[object]) -> None:
+        context.write((f"{lead}{message}" for message in messages), sys.stderr)
+
+    def chunks() -> Iterator[list[Rated]]:
+        for chunk in batch.rate(readings.rows()):
+            tally.add(chunk)
+            complain(item.error for item in chunk if item.error)
+            yield chunk
+
+    pieces: Iterable[str]
+    if options.format == "text":
+        rated = [item for chunk in chunks() for item in chunk]
+        pieces = ["\n".join([*report(batch, readings, rated, tally), ""])]
+    elif options.format == "json":
+        pieces = _json(batch, readings, chunks())
+    else:
+        pieces = _csv(readings, chunks())
+    encoded = (in_charset(piece, context.charset).encode(errors="replace") for piece in pieces)
+    # Excel takes UTF-8 for Windows-1252 unless a byte-order mark comes first.
+    accented = options.format == "csv" and context.charset != "ascii" and readings.has_accents()
+    start = codecs.BOM_UTF8 if accented else b""
+    if options.output:
+        disk.write_atomically(options.output, start + b"".join(encoded))
+    else:
+        context.send(start)
+        for piece in encoded:
+            context.send(piece)
+    if options.format != "text":
+        complain([*map(describe, readings.warnings), *tally.warnings()])
+    if tally.bad:
+        complain([say("batch.count", rows=tally.rows, bad=tally.bad)])
+    return InputError.exit_status if tally.bad else 0

@@ -1,0 +1,1 @@
+"""A CSV of plant readings. `reader.py` is the way in."""

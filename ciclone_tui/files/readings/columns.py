@@ -1,0 +1,78 @@
+"""Reads the cells of one column of readings, quickly: a log has millions."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Field
+from ciclone_tui.base.text import unaccented
+from ciclone_tui.base.units import convert
+from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
+from ciclone_tui.files.readings.headers import Heading, field_taking, unit_in, wordings
+from ciclone_tui.studies.batch import READINGS
+
+_QUANTITY = re.compile(rf"([-+]?{NUMERAL})\s*([^\d.,\s].{{0,20}})?")
+# Nearly every cell: one mark at most, and not the three decimals that could be thousands.
+_SIMPLE = re.compile(r"-?[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,17}))?")
+
+
+def quantities_in(cells: Iterable[str]) -> list[tuple[str, str | None]]:
+    """The numeral and the unit of each cell that has a number."""
+    matches = (_QUANTITY.fullmatch(tidy(cell)) for cell in cells)
+    return [(found[1], found[2]) for found in matches if found]
+
+
+@lru_cache(maxsize=64)
+def _choice(key: str, text: str) -> Any:
+    """A gas or a dust by its id, or by its name in either language."""
+    field = READINGS[key]
+    names = {unaccented(word): id_ for id_ in field.choices for word in wordings(f"choice.{id_}")}
+    return field._replace(aliases=names).read(text) if text else None
+
+
+class Column:
+    def __init__(self, place: int, title: str, heading: Heading) -> None:
+        self.place, self.title, self.heading = place, title, heading
+        self.mark: str | None = None
+        self._scale = lru_cache(maxsize=64)(self._scale_of)
+        # A unit in the header that does not fit is refused at once.
+        self._scale(heading.unit)
+
+    def _scale_of(self, written: str) -> tuple[Field, float, float]:
+        unit = unit_in(written) or written
+        field = field_taking(self.heading.field, unit) if unit else self.heading.field
+        offset = convert(0, unit, field.unit)
+        return field, (convert(1e6, unit, field.unit) - offset) / 1e6, offset
+
+    def _undecided(self, numeral: str, unit: str) -> float:
+        """`1.500` in a file that shows no mark: settled only if one reading is absurd."""
+        field, factor, offset = self._scale(unit)
+        whole = re.sub("[.,]", "", numeral)
+        low, high = field.usual or (field.low, field.high)
+        readings = (float(whole), float(numeral.replace(",", ".")))
+        usual = [value for value in readings if low <= value * factor + offset <= high]
+        if len(usual) != 1:
+            raise InputError("batch_ambiguous", text=numeral)
+        return usual[0]
+
+    def read(self, cell: str) -> tuple[str, Any]:
+        """The key that the cell belongs to, and its value; None for an empty cell."""
+        unit, value = self.heading.unit, None
+        if self.heading.field.choices:
+            return self.heading.field.key, _choice(self.heading.field.key, tidy(cell)[:80])
+        if _SIMPLE.fullmatch(cell):
+            value = float(cell.replace(",", "."))
+        elif not (cell := tidy(cell)):
+            return self.heading.field.key, None
+        elif found := _QUANTITY.fullmatch(cell):
+            numeral, unit = found[1], found[2] or unit
+            doubtful = not self.mark and two_ways(numeral)
+            value = self._undecided(numeral, unit) if doubtful else to_float(numeral, self.mark)
+        if value is None:
+            raise InputError("not_a_number", text=cell[:40])
+        field, factor, offset = self._scale(unit)
+        if factor != 1 or offset:
+            value = float(f"{value * factor + offset:.10g}")
+        return field.key, value if field.low <= value <= field.high else field.read_number(value)

@@ -1,0 +1,139 @@
+"""A batch's answers as flat records for CSV and JSON, and as a report."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.text import printable, shorten
+from ciclone_tui.files.readings.reader import Readings
+from ciclone_tui.reports.figures import amount, pascals, percent, size
+from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.report import masthead, warning_lines
+from ciclone_tui.studies.batch import BANDS, CHECKS, FIGURES, Batch, Rated
+from ciclone_tui.studies.batch_warnings import MEASURED
+
+_TAG_COLUMNS = 19
+
+
+class Records:
+    """The columns: the line, those passed through, the readings as understood, the answers."""
+
+    def __init__(self, readings: Readings) -> None:
+        checked = CHECKS if MEASURED.key in readings.keys else ()
+        self._inputs, self._figures = readings.keys, (*FIGURES, *checked, *BANDS)
+        # A column of the file was left unused, or its unit assumed: every row depends on that.
+        self._of_all = [item["code"] for item in readings.warnings]
+        own = [*self._inputs, *self._figures, "warnings", "error"]
+        names = dict.fromkeys(["line", *own])
+        for position, title in enumerate(readings.other_titles, start=1):
+            title = title or f"column_{position}"
+            while title in names:
+                title = f"{title}_{position}"
+            names[title] = None
+        self.header = ["line", *list(names)[len(own) + 1 :], *own]
+
+    def codes(self, item: Rated) -> list[str]:
+        codes = [*self._of_all, *(warning["code"] for warning in item.warnings)]
+        return [] if item.error else list(dict.fromkeys(codes))
+
+    def _cells(self, item: Rated) -> list[Any]:
+        row = item.row
+        return [
+            row.line,
+            *row.texts,
+            *map(row.values.get, self._inputs),
+            *map(item.figures.get, self._figures),
+        ]
+
+    def rows(self, rated: Iterable[Rated]) -> Iterator[list[Any]]:
+        for item in rated:
+            yield [*self._cells(item), " ".join(self.codes(item)), item.error and item.error.code]
+
+    def objects(self, rated: Iterable[Rated]) -> Iterator[dict[str, Any]]:
+        for item in rated:
+            warnings = [{"code": code} for code in self.codes(item)]
+            cells = [*self._cells(item), warnings, item.error and item.error.code]
+            yield dict(zip(self.header, cells, strict=True))
+
+
+class Tally:
+    """How many rows there were, and how many got each warning."""
+
+    def __init__(self) -> None:
+        self.rows = self.bad = 0
+        self._counts: Counter[tuple[Any, ...]] = Counter()
+        self._first: dict[tuple[Any, ...], tuple[int, Notice]] = {}
+
+    def add(self, rated: Sequence[Rated]) -> None:
+        self.rows += len(rated)
+        self.bad += sum(item.error is not None for item in rated)
+        # Rows share their lists of warnings, so each list is looked at once.
+        sharing = Counter(id(item.warnings) for item in rated)
+        for item in rated:
+            if count := sharing.pop(id(item.warnings), 0):
+                kinds = {_kind(warning): warning for warning in item.warnings}
+                for kind, warning in kinds.items():
+                    self._counts[kind] += count
+                    self._first.setdefault(kind, (item.row.line, warning))
+
+    def warnings(self) -> Iterator[str]:
+        for kind, (line, warning) in self._first.items():
+            count = self._counts[kind]
+            where = say("batch.in_rows" if count > 1 else "batch.in_row", line=line, count=count)
+            yield f"{where}: {describe(warning)}"
+
+
+def _kind(warning: Notice) -> tuple[Any, ...]:
+    """A warning without its figures."""
+    return tuple(str(value) for value in warning.values() if isinstance(value, str | list))
+
+
+def _line(item: Rated, tagged: bool, checked: bool) -> list[str]:
+    lead = [str(item.row.line), *([shorten(item.row.texts[0], _TAG_COLUMNS)] if tagged else [])]
+    if item.error:
+        return [*lead, say("batch.bad_row")]
+    get = item.figures.get
+    ends = (get("overall_pct_low"), get("overall_pct_high"))
+    verdict = say(f"batch_verdict.{get('verdict')}") if get("verdict") else "-"
+    return [
+        *lead,
+        percent(get("overall_pct")),
+        "-" if None in ends else "-".join(map(percent, ends)),
+        size(get("cut_diameter_um")),
+        amount(get("emission_kg_h")),
+        pascals(get("pa")),
+        *(
+            [pascals(item.row.values.get(MEASURED.key)), pascals(get("expected_pa")), verdict]
+            if checked
+            else []
+        ),
+    ]
+
+
+def report(batch: Batch, readings: Readings, rated: Sequence[Rated], tally: Tally) -> Lines:
+    tagged, checked = bool(readings.other_titles), MEASURED.key in readings.keys
+    titles = ["overall", "band", "cut", "emission", "pa"]
+    titles += ["measured", "expected", "verdict"] if checked else []
+    tag = [shorten(printable(readings.other_titles[0]), _TAG_COLUMNS)] if tagged else []
+    header = [say("batch.line"), *tag, *(say(f"batch.{title}") for title in titles)]
+    yield from masthead(say("batch.title"), batch.document.get("title", ""))
+    yield from warning_lines(readings.warnings)
+    for warning in tally.warnings():
+        yield from paragraph(warning, "! ")
+    yield ""
+    yield from pairs(
+        [
+            (say("field.efficiency"), batch.efficiency.title),
+            (say("field.pressure_drop"), batch.pressure_drop.title),
+            (say("batch.columns"), ", ".join(readings.keys)),
+            (say("batch.rows"), say("batch.count", rows=tally.rows, bad=tally.bad)),
+        ]
+    )
+    yield from heading(say("study.calc"))
+    yield from table(header, (_line(item, tagged, checked) for item in rated), left=[1] * tagged)
+    if tally.bad:
+        yield from heading(say("batch.bad_rows"))
+        for item in rated:
+            yield from paragraph(str(item.error)) if item.error else ()
