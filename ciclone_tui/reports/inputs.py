@@ -54,7 +54,7 @@ def section_lines(title: str, section: Section, values: Values, derived: Values)
         if keys[0] in values:
             fields = [section[key] for key in keys]
             columns = [[field.show(value) for value in values[field.key]] for field in fields]
-            header = [f"{field.label} ({field.unit})" for field in fields]
+            header = [f"{field.label} ({field.unit})".removesuffix(" ()") for field in fields]
             yield from table(header, zip(*columns, strict=True), left=())
 
 

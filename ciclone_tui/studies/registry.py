@@ -85,6 +85,7 @@ def ask(
         given = equipment_of(document).name
         raise InputError("wrong_equipment", given=given, needed=study.equipment)
     asked = clean_section(study.question, question)
+    document = {} if asked.get(study.caseless_flag) else document
     findings = examine(document) if document else Findings({}, [])
     request = Request(document, study.question.with_defaults(asked), databank, progress)
     numbers = study.answer(request)

@@ -75,3 +75,5 @@ class Study:
     case: Literal["required", "optional", "example", "none"] = "required"
     # The case, changed to take up choice number `index` (from zero) of a result.
     adopt: Callable[[Result, int], Document] | None = None
+    # A flag of the question that, when set, asks about the databank and not about the case.
+    caseless_flag: str = ""
