@@ -4,8 +4,11 @@ import numpy as np
 
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod, logistic
-from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE, Range
 from ciclone_tui.models.vortex import barth_swirl_ratio
+
+# Only the core below the outlet tube separates, so a deep tube sends the cut size up without bound.
+ROOM_FOR_CORE = Range("outlet_depth_ratio", high=0.5)
 
 
 def static_particle(cyclone: Cyclone, core_length: Real, swirl: Real) -> Real:
@@ -30,5 +33,5 @@ METHOD = EfficiencyMethod(
     name="Barth",
     reference="Barth (1956)",
     curve=curve,
-    ranges=(*ORDINARY_CYCLONE, DILUTE),
+    ranges=(*ORDINARY_CYCLONE, DILUTE, ROOM_FOR_CORE),
 )

@@ -6,7 +6,7 @@ Their runs in the databank are oil mist in a body of 0.25 m.
 import numpy as np
 
 from ciclone_tui.models.cyclone import Cyclone, Real
-from ciclone_tui.models.efficiency.barth import static_particle
+from ciclone_tui.models.efficiency.barth import ROOM_FOR_CORE, static_particle
 from ciclone_tui.models.method import EfficiencyMethod, logistic, require
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE, Range
 
@@ -42,5 +42,5 @@ METHOD = EfficiencyMethod(
     reference="Iozia & Leith (1990)",
     curve=curve,
     # β holds a dimensional cut size, so it does not carry over to other scales.
-    ranges=(*ORDINARY_CYCLONE, DILUTE, Range("body_diameter", 0.1, 0.6)),
+    ranges=(*ORDINARY_CYCLONE, DILUTE, ROOM_FOR_CORE, Range("body_diameter", 0.1, 0.6)),
 )

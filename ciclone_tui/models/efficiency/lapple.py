@@ -8,8 +8,8 @@ from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
 
 
 def cut_size(cyclone: Cyclone, turns: Real) -> Real:
-    """√(9μb / (2π·ρp·v·Ns)), in metres (2.6)."""
-    throw = 2 * np.pi * cyclone.dust.density * cyclone.velocity * turns
+    """√(9μb / (2π·Δρ·v·Ns)), in metres (2.5). Souza's 2.6 drops the gas density."""
+    throw = 2 * np.pi * cyclone.buoyant_density * cyclone.velocity * turns
     return np.sqrt(9 * cyclone.gas.viscosity * cyclone.geometry.b / throw)
 
 

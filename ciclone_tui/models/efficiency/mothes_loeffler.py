@@ -56,5 +56,11 @@ METHOD = EfficiencyMethod(
     name="Mothes-Löffler",
     reference="Mothes & Löffler (1988)",
     curve=curve,
-    ranges=(*ORDINARY_CYCLONE, DILUTE, Range("mothes_friction", 0.0065, 0.0075, published=True)),
+    ranges=(
+        *ORDINARY_CYCLONE,
+        DILUTE,
+        Range("mothes_friction", 0.0065, 0.0075, published=True),
+        # 2.106 divides by the sine of the cone's angle.
+        Range("dust_outlet_ratio", high=0.75),
+    ),
 )

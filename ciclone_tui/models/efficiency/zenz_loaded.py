@@ -14,6 +14,7 @@ from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.validity import ORDINARY_CYCLONE, Range
 
 _MOST_GRAINS = 1000
+_MOST_FLOOR = 0.05
 # 4.12 to 4.6: η = base + gain·(1 − exp(−rate·grains^power)).
 _SATURATING = (
     (27.6077, 66.3141, 0.130226, 0.50428),
@@ -79,9 +80,16 @@ def _clipped(cyclone: Cyclone) -> bool | Real:
     return feed.average(np.minimum(adapted_curve(cyclone, feed.diameters), 0)) < -1e-12
 
 
+def _floor(cyclone: Cyclone) -> Real:
+    """What 4.15 credits to dust too fine for any cyclone."""
+    return adapted_curve(cyclone, np.zeros(()))
+
+
 def _adapted_cautions(cyclone: Cyclone) -> Iterator[Notice]:
     if _clipped(cyclone):
         yield notice("classes_clipped")
+    if (floor := float(_floor(cyclone))) > _MOST_FLOOR:
+        yield notice("fines_credited", floor_pct=100 * floor)
 
 
 _RANGES = (
@@ -101,5 +109,5 @@ ADAPTED = EfficiencyMethod(
     overall=adapted_overall,
     ranges=_RANGES,
     cautions=_adapted_cautions,
-    triggers=lambda cyclone: [_clipped(cyclone)],
+    triggers=lambda cyclone: [_clipped(cyclone), _floor(cyclone) > _MOST_FLOOR],
 )

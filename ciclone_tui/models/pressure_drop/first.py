@@ -5,7 +5,7 @@ Macintyre's (1988) formula, as Pais (2022) prints it, is a garbled copy of this 
 
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod, require
-from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE, Range
 
 
 def loss(cyclone: Cyclone) -> Real:
@@ -20,6 +20,7 @@ METHOD = PressureDropMethod(
     name="First",
     reference="First (1949)",
     loss=loss,
-    ranges=(*ORDINARY_CYCLONE, DILUTE),
+    # The loss grows without bound as the cone shortens.
+    ranges=(*ORDINARY_CYCLONE, DILUTE, Range("cone_ratio", 1)),
     aliases=("macintyre",),
 )

@@ -2,7 +2,7 @@
 
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod
-from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE, Range
 
 
 def loss(cyclone: Cyclone) -> Real:
@@ -16,5 +16,6 @@ METHOD = PressureDropMethod(
     name="Ramachandran",
     reference="Ramachandran et al. (1991)",
     loss=loss,
-    ranges=(*ORDINARY_CYCLONE, DILUTE),
+    # The loss grows without bound as the dust outlet narrows.
+    ranges=(*ORDINARY_CYCLONE, DILUTE, Range("dust_outlet_ratio", 0.2)),
 )
