@@ -51,9 +51,11 @@ def _summary(fit: Numbers, notes: Footnotes) -> Lines:
     for run in fit["runs"]:
         if not run["name"]:
             rounded = percent if unit == "pct" else pascals
-            measured, before, after = (rounded(run[f"{stage}_{unit}"][0]) for stage in _STAGES)
-            rows.append([say(f"fit.own_{unit}", measured=measured), before, after, ""])
-    rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
+            measured, before, after = (run[f"{stage}_{unit}"][0] for stage in _STAGES)
+            label = say(f"fit.own_{unit}", measured=number(measured, figures=6))
+            rows.append([label, rounded(before), rounded(after), ""])
+    if any(run["name"] for run in fit["runs"]):
+        rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
     header = ["", say("fit.before"), say("fit.after"), say("column.warnings")]
     yield from table(header, rows, left=(0, 3))
     yield from notes.lines()

@@ -86,12 +86,14 @@ def _present(key: str, method: str, settings: Values) -> float | str | None:
 
 
 def _doubts(problem: Problem, values: dict[str, float]) -> Iterator[Notice]:
-    if open_keys := fitting.unidentifiable(problem, values):
+    # On a bound it is the misfit that is large, and the bound says so better.
+    free = {key for key, value in values.items() if not fitting.on_bound(key, value)}
+    if open_keys := [key for key in fitting.unidentifiable(problem, values) if key in free]:
         yield notice("not_identifiable", parameters=open_keys)
     for key, value in values.items():
-        if fitting.on_bound(key, value):
+        if key not in free:
             yield notice("on_bound", parameter=key, value=value)
-        elif key in _FACTORS and not 1 / _SUSPECT_FACTOR < value < _SUSPECT_FACTOR:
+        elif key in (CUT, DROP, REFIT) and not 1 / _SUSPECT_FACTOR < value < _SUSPECT_FACTOR:
             yield notice("suspect_factor", parameter=key, value=value)
 
 
@@ -126,6 +128,7 @@ def _applicable(problem: Problem) -> tuple[Problem, list[Notice]]:
     """The problem without the targets that its method cannot rate, and why each went."""
     kept, reasons = [], []
     for target in problem.targets:
+        problem.pulse()
         try:
             fitting.predict(target, problem.method, {})
             kept.append(target)
@@ -181,15 +184,16 @@ def _refit(request: Request, settings: Values) -> Numbers:
             raise InputError("only_one_of", field="refit", keys=["refit", key])
     progress = request.progress
     runs = request.databank.runs(part_of(progress, 0, 0.4))
-    trials = trials_of([run for run in runs if is_scored(run) and is_one_cyclone(run)]).grade
-    profiles = held_out.profiles_of(trials, part_of(progress, 0.4, 0.8))
+    scored = [run for run in runs if is_scored(run) and is_one_cyclone(run)]
+    trials = trials_of(scored, part_of(progress, 0.4, 0.5)).grade
+    profiles = held_out.profiles_of(trials, part_of(progress, 0.5, 0.8))
     factor, taught = held_out.cut_factors(profiles)[0], [p.trial.run for p in profiles]
     if factor is None:
         raise InputError("nothing_to_refit", field="refit")
     # A calibration to the case's own cyclone says nothing about the runs'.
     general = settings | {CUT: None}
     targets = [t for run in taught for t in run_targets(run, general) if t.kind == "grade"]
-    problem = Problem(EFFICIENCY[RECOMMENDED], [REFIT], targets, {})
+    problem = Problem(EFFICIENCY[RECOMMENDED], [REFIT], targets, {}, lambda: progress(0.9))
     fit = _fit(problem, general, progress, {REFIT: float(f"{factor:.5g}")})
     warnings = [notice("refit_runs", runs=len(taught), own=sum(not r.shipped for r in taught))]
     if settings[CUT] and settings[_FACTORS[CUT]] == RECOMMENDED:

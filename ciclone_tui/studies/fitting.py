@@ -14,6 +14,7 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
 from ciclone_tui.studies.cyclone import Case
+from ciclone_tui.studies.held_out import FACTOR_LIMITS
 from ciclone_tui.studies.rating import separation_of, total_pa
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.studies.trials import relative_error_pct, rmse_points, shares
@@ -58,7 +59,7 @@ PARAMETERS = {
     "mothes_friction": Parameter("mothes-loeffler", 1e-4, 0.2),
     "mothes_diffusivity_m2_s": Parameter("mothes-loeffler", 1e-5, 10, "mothes_diffusivity"),
     "lapple_turns": Parameter("lapple", 0.1, 100),
-    "refit_cut_factor": Parameter("recommended", 0.1, 10),
+    "refit_cut_factor": Parameter("recommended", FACTOR_LIMITS[0], FACTOR_LIMITS[1]),
 }
 
 
@@ -114,9 +115,15 @@ class Problem:
     targets: Sequence[Target]
     # What else is set while these keys vary.
     held: Values
+    # Called for each prediction, so that a fit to thousands of runs can be cancelled.
+    pulse: Callable[[], None] = lambda: None
 
     def predictions(self, values: Values) -> list[Array]:
-        return [predict(target, self.method, self.held | values) for target in self.targets]
+        predictions = []
+        for target in self.targets:
+            self.pulse()
+            predictions.append(predict(target, self.method, self.held | values))
+        return predictions
 
     def score(self, predictions: Sequence[Array]) -> float:
         """As the ranking scores: by run or geometry, then by source, then over sources."""
@@ -161,9 +168,12 @@ def best_values(problem: Problem, progress: Progress) -> dict[str, float]:
         inside: Array = high - np.abs(high - low - np.abs(point - low))
         return inside
 
+    def anywhere(point: Array) -> float:
+        return objective(folded(point))
+
     simplex = np.vstack([start, start + np.diag(reach)])
     options: Any = {"initial_simplex": simplex, "xatol": 1e-6, "maxfev": _MOST_EVALUATIONS}
-    found = minimize(lambda x: objective(folded(x)), start, method="Nelder-Mead", options=options)
+    found = minimize(anywhere, start, method="Nelder-Mead", options=options)
     return {key: float(f"{x:.5g}") for key, x in problem.values_at(folded(found.x)).items()}
 
 

@@ -23,6 +23,7 @@ COVERAGE = 0.8
 _FOLDS = 10
 # The logarithms of the cut factors, and the sharpnesses, that are tried.
 _SHIFTS = np.linspace(-2.3, 2.3, 231)
+FACTOR_LIMITS = float(np.exp(_SHIFTS[0])), float(np.exp(_SHIFTS[-1]))
 _SHARPNESSES = np.geomspace(1 / 5, 5, 33)
 _UNFITTED = replace(METHOD, curve=blend)
 
@@ -111,7 +112,10 @@ def estimate_from(profiles: Sequence[Profile]) -> Estimate | None:
     trials = [trial for trial, _, _ in located]
     cuts = band(trials, [cut / without[trial.source] for trial, cut, _ in located])
     sharpnesses = band(trials, [sharpness for _, _, sharpness in located])
-    return Estimate(factor, cuts, sharpnesses) if factor and cuts and sharpnesses else None
+    if not (factor and cuts and sharpnesses):
+        return None
+    # The sharpest curve at the farthest cut spans 0 to 100 %, and covers no more points than this.
+    return Estimate(factor, cuts, (sharpnesses[0], sharpnesses[1] ** 0.5))
 
 
 def _folds(trials: Sequence[Trial]) -> Iterator[set[str]]:

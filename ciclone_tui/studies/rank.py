@@ -147,6 +147,8 @@ def answer(request: Request) -> Numbers:
     if question["refit"]:
         numbers["refit"] = _refit(profiles, every)
         warnings.append(notice("ranked_refit", runs=numbers["refit"]["own_runs"]))
+        if (factor := numbers["refit"]["cut_factor"]) in held_out.FACTOR_LIMITS:
+            warnings.append(notice("on_bound", parameter="refit_cut_factor", value=factor))
     if question["per_run"]:
         numbers["per_run"] = {
             "efficiency": _per_run(grade, grade_errors, numbers["efficiency"]),
