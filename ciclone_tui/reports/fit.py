@@ -135,8 +135,9 @@ def _parity_plot(fit: Numbers) -> Plot:
     ends = [0, 100 if unit == "pct" else max(measured)]
     series = [
         Series(say("fit.perfect"), ends, ends, "band"),
-        Series(say("fit.before"), measured, before, "points"),
+        # The first is drawn on top.
         Series(say("fit.after"), measured, after, "points"),
+        Series(say("fit.before"), measured, before, "points"),
     ]
     symbol = "%" if unit == "pct" else "Pa"
     labels = f"{say('column.measured')} ({symbol})", f"{say('fit.predicted')} ({symbol})"
