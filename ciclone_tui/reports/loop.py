@@ -39,9 +39,10 @@ def _against_readings(numbers: Numbers) -> Lines:
         if len(measured) == 1:
             yield from paragraph(say("loop.one_run", model=predicted[0], measured=measured[0]))
         else:
-            yield from paragraph(
-                say("loop.many_runs", runs=len(measured), error=riser["error_pct"])
-            )
+            # A median of a few fitted runs can hide one that is far off.
+            worst = 100 * max(abs(p / m - 1) for p, m in zip(predicted, measured, strict=True))
+            errors = {"error": riser["error_pct"], "worst": worst}
+            yield from paragraph(say("loop.many_runs", runs=len(measured), **errors))
         if riser["without_steady_state"]:
             yield from paragraph(say("loop.unsteady_runs", runs=riser["without_steady_state"]))
     if "porosity_mae" in readings:
