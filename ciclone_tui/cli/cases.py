@@ -1,8 +1,6 @@
 """The CASE argument and its `--set` changes, for every subcommand that takes one."""
 
-import os
 from argparse import Namespace
-from pathlib import Path
 
 from ciclone_tui.base.documents import with_value
 from ciclone_tui.base.errors import InputError, in_file
@@ -24,12 +22,7 @@ def add_case(parser: Parser, *, optional: bool = False) -> None:
 
 
 def open_file(name: str, context: Context) -> stored.Stored:
-    """The file at this path; failing that, the shipped example or databank entry so named."""
-    if not os.path.lexists(name):
-        examples = {path.stem: path for path in stored.EXAMPLES.glob("*.dad")}
-        known = context.databank.paths() | examples
-        return stored.load(known.get(name, Path(name)))
-    return stored.load(Path(name))
+    return stored.load(context.path_of(name))
 
 
 def with_settings(document: Document, options: Namespace) -> Document:

@@ -11,27 +11,13 @@ from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import set_language
-from ciclone_tui.base.text import Charset, in_charset
+from ciclone_tui.base.text import in_charset
 from ciclone_tui.files import disk, preferences
 from ciclone_tui.files.preferences import PREFERENCES
+from ciclone_tui.files.terminal import terminal_charset
 
 if TYPE_CHECKING:
     from ciclone_tui.files.databank import Databank
-
-
-def terminal_charset() -> Charset:
-    """Python turns the C locale into UTF-8 by itself, so the variables are read here."""
-    on_screen = sys.stdout.isatty() or sys.stderr.isatty()
-    term = os.environ.get("TERM", "") if sys.stdout.isatty() else ""
-    coerced = sys.flags.utf8_mode and os.environ.get("LC_CTYPE") == "C.UTF-8"
-    names = ("LC_ALL", "LANG") if coerced else ("LC_ALL", "LC_CTYPE", "LANG")
-    locale = next(filter(None, map(os.environ.get, names)), "")
-    # A scheduled job has no locale, and its files should keep their accents.
-    unstated = not locale and (os.name == "nt" or not on_screen)
-    unicode = unstated or "utf8" in locale.lower().replace("-", "")
-    if term.startswith("vt") or not unicode:
-        return "ascii"
-    return "console" if term.startswith("linux") else "unicode"
 
 
 class Context:
@@ -45,6 +31,15 @@ class Context:
         from ciclone_tui.files.databank import Databank
 
         return Databank(self.databank_folder)
+
+    def path_of(self, name: str) -> Path:
+        """The file at this path; failing that, the shipped example or databank entry so named."""
+        if os.path.lexists(name):
+            return Path(name)
+        from ciclone_tui.files.stored import EXAMPLES
+
+        examples = {path.stem: path for path in EXAMPLES.glob("*.dad")}
+        return examples.get(name) or self.databank.paths().get(name, Path(name))
 
     def send(self, data: bytes, stream: TextIO | None = None) -> None:
         stream = stream or sys.stdout

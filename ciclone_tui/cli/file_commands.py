@@ -2,11 +2,10 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
-from contextlib import nullcontext
 from pathlib import Path
 
 from ciclone_tui.base.documents import clean_section
-from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.cases import open_file
@@ -47,7 +46,10 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
         stored.refuse_other_kind(None, output)
         disk.write_atomically(output, text.encode())
     else:
-        spool(text, chosen["printer"])
+        try:
+            spool(text, chosen["printer"])
+        except CicloneError as error:
+            raise CicloneError("print_failed", reason=error.reason) from None
     context.write([say("print.saved", file=output) if output else say("print.sent")])
 
 
@@ -65,7 +67,7 @@ def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
         result = with_run(result, run.path.stem, run.content)
     elif options.run:
         raise InputError("wrong_file", file=run.path, given=run.kind, needed="run")
-    with in_file(file.path), reading_stored_result() if file.kind == "result" else nullcontext():
+    with in_file(file.path), reading_stored_result(file.kind == "result"):
         lines = plot_lines(result_plots(result), context)
     if not lines:
         raise InputError("nothing_to_plot", file=file.path)

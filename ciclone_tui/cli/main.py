@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from pathlib import Path
 
 from ciclone_tui import __version__
 from ciclone_tui.base.errors import CicloneError, InputError
@@ -32,13 +31,14 @@ def _open_app(arguments: Sequence[str], context: Context) -> int:
         splash = not arguments
     else:
         parser = Parser("", commands=COMMANDS)
-        parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=say("cli.file"))
+        parser.add_argument("file", nargs="?", metavar="FILE", help=say("cli.file"))
         parser.add_argument("--no-splash", action="store_true", help=say("cli.no_splash"))
         parser.add_argument(
             "--version", action="version", version=__version__, help=say("cli.version")
         )
         options = parser.parse_args(arguments)
-        file, splash = options.file, not (options.no_splash or options.file)
+        file = context.path_of(options.file) if options.file else None
+        splash = not (options.no_splash or file)
     if file and not os.path.lexists(file):
         raise InputError("no_such_file_or_command", file=file, commands=list(COMMANDS))
     terminal = sys.stdin.isatty() and sys.stderr.isatty()

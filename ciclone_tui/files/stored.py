@@ -85,6 +85,10 @@ def load_example(name: str) -> Stored:
     return load(EXAMPLES / f"{name}.dad")
 
 
+def title_of(path: Path) -> str:
+    return str(toml_reader.parse(disk.decode(disk.read_bytes(path))).get("title", ""))
+
+
 def case_in(file: Stored) -> dict[str, Any]:
     """The case that any of our files holds."""
     from ciclone_tui.studies import registry, runs

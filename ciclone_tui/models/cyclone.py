@@ -60,6 +60,21 @@ class Geometry(_NumPyFloats):
         cone = (self.D + self.Db) / 2 * np.hypot(self.H - self.h, (self.D - self.Db) / 2)
         return np.pi * ((self.D**2 - self.De**2) / 4 + self.D * self.h + self.De * self.S + cone)
 
+    @property
+    def outlet_clears_cone(self) -> Any:
+        return self.De < self.diameter_at(self.S) * (1 - 1e-9)
+
+    def rules(self) -> list[tuple[str, str, Any, Real]]:
+        """What any real cyclone obeys: the dimension, the rule, whether it holds, and the bound."""
+        return [
+            ("De", "De < D", self.De < self.D, self.D),
+            ("b", "b < D/2", self.b < self.D / 2, self.D / 2),
+            ("Db", "Db <= D", self.Db <= self.D, self.D),
+            ("h", "h <= H", self.h <= self.H, self.H),
+            ("S", "S < H", self.S < self.H, self.H),
+            ("a", "a < H", self.a < self.H, self.H),
+        ]
+
     def diameter_at(self, depth: Real) -> Real:
         into_cone = np.maximum(depth - self.h, 0) / np.maximum(self.H - self.h, 1e-300)
         return self.D - (self.D - self.Db) * np.minimum(into_cone, 1)

@@ -7,7 +7,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.units import MM_WATER
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
 from ciclone_tui.reports.curves import answered, method_plots
-from ciclone_tui.reports.figures import amount, between, pascals, percent, size
+from ciclone_tui.reports.figures import amount, between, pascals, percent, size, span
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.runs import grade_points
@@ -36,7 +36,7 @@ def why_not(code: str) -> str:
 
 
 def method_table(methods: Numbers, columns: Sequence[Column], notes: Footnotes) -> Lines:
-    """One row for each method, and two more for the ends of a band. Empty columns are left out."""
+    """One row for each method, and one more for a band. Empty columns are left out."""
     good = answered(methods).values()
     columns = [c for c in columns if any(item.get(c[1]) is not None for item in good)] or columns[
         :1
@@ -48,10 +48,9 @@ def method_table(methods: Numbers, columns: Sequence[Column], notes: Footnotes) 
             continue
         figures = [rounded(item.get(key)) for _, key, rounded in columns]
         rows.append([method_title(name), *figures, notes.mark(item["warnings"])])
-        band = item.get("band", {})
-        for end, label in enumerate(("report.band_from", "report.band_to") if band else ()):
-            ends = [rounded(band[key][end]) if key in band else "" for _, key, rounded in columns]
-            rows.append(["  " + say(label), *ends, ""])
+        if band := item.get("band"):
+            spans = [span(band[key], rounded) if key in band else "" for _, key, rounded in columns]
+            rows.append(["  " + say("plot.band"), *spans, ""])
     header = [say(f"column.{name}") for name in ("method", *(c[0] for c in columns), "warnings")]
     yield from table(header, rows, left=(0, len(header) - 1))
 
@@ -59,8 +58,8 @@ def method_table(methods: Numbers, columns: Sequence[Column], notes: Footnotes) 
 def _spread(methods: Numbers, key: str, rounded: Rounding, message: str) -> Lines:
     values = [item[key] for item in answered(methods).values() if item[key]]
     if len(values) > 1:
-        span = between((min(values), max(values)), rounded)
-        yield from paragraph(say(message, span=span, factor=max(values) / min(values)))
+        ends = between((min(values), max(values)), rounded)
+        yield from paragraph(say(message, span=ends, factor=max(values) / min(values)))
 
 
 def _short(name: str) -> str:

@@ -1,14 +1,15 @@
 """The report of the quick check. Its answer is short enough to stand under the three fields."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import describe, distinct
+from ciclone_tui.base.notices import Notice, distinct
 from ciclone_tui.base.units import MM_WATER
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import references, why_not
 from ciclone_tui.reports.figures import amount, between, pascals, percent, size
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph
+from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.study import Numbers, Result
 
@@ -69,9 +70,11 @@ def answer_lines(numbers: Numbers) -> Lines:
     yield from pairs(_expected(numbers))
     yield ""
     yield from verdict_lines(numbers)
+
+
+def method_warnings(numbers: Numbers, before: Sequence[Notice] = ()) -> list[Notice]:
     methods = (*numbers["efficiency"].values(), *numbers["pressure_drop"].values())
-    for item in distinct(item for method in methods for item in method.get("warnings", [])):
-        yield from paragraph(describe(item), "! ")
+    return distinct([*before, *(item for method in methods for item in method.get("warnings", []))])
 
 
 def _body(result: Result, _: Footnotes) -> Lines:
@@ -79,6 +82,7 @@ def _body(result: Result, _: Footnotes) -> Lines:
     names = dict.fromkeys(map(method_title, (*numbers["efficiency"], *numbers["pressure_drop"])))
     yield from heading(" + ".join(names))
     yield from answer_lines(numbers)
+    yield from warning_lines(method_warnings(numbers))
     yield from references(numbers)
 
 

@@ -10,7 +10,7 @@ from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports import calc
 from ciclone_tui.reports.calc import CUT, EMISSIONS, HEADS, OVERALL, PASCALS, WATER, Column
 from ciclone_tui.reports.curves import method_plots
-from ciclone_tui.reports.figures import amount
+from ciclone_tui.reports.figures import amount, span
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.view import View
 from ciclone_tui.studies.study import Numbers, Result
@@ -39,14 +39,30 @@ def _cells(methods: Numbers, columns: Sequence[Column], stated: list[str]) -> li
 
 
 def _block(rows: list[list[str]], name_room: int) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    room = min(widths[0], name_room)
-    return [
-        (name if len(name) <= room else name[: room - 1] + ".").ljust(room)
-        + sign.ljust(1)
-        + " ".join(cell.rjust(columns) for cell, columns in zip(cells, widths[2:], strict=True))
-        for name, sign, *cells in rows
+    names = [
+        (name if len(name + sign) <= name_room else name[: name_room - len(sign) - 1] + ".") + sign
+        for name, sign, *_ in rows
     ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)][2:]
+    return [
+        " ".join([name.ljust(max(map(len, names))), *map(str.rjust, row[2:], widths)])
+        for name, row in zip(names, rows, strict=True)
+    ]
+
+
+def _bands(numbers: Numbers) -> Lines:
+    bands = {
+        key: ends
+        for group in ("efficiency", "pressure_drop")
+        for key, ends in numbers[group][RECOMMENDED].get("band", {}).items()
+    }
+    shown = ((CUT, "µm"), (OVERALL, "%"), (PASCALS, "Pa"))
+    spans = [
+        f"{span(bands[key], rounded)} {unit}"
+        for (_, key, rounded), unit in shown
+        if any(bands.get(key, ()))
+    ]
+    yield from paragraph(say("compare.bands", spans="; ".join(spans)))
 
 
 def _side_by_side(left: list[list[str]], right: list[list[str]]) -> Lines:
@@ -84,6 +100,7 @@ def _body(result: Result, notes: Footnotes) -> Lines:
         _cells(efficiency, [CUT, OVERALL, *EMISSIONS, _RMSE], stated),
         _cells(pressure_drop, [PASCALS, _FAN, _ERROR], stated),
     )
+    yield from _bands(numbers)
     yield from _dimensionless(numbers)
     yield ""
     yield from paragraph(say("compare.key"))

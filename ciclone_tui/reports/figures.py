@@ -28,3 +28,8 @@ def pascals(value: float | None) -> str:
 
 def between(ends: Sequence[float | None], rounded: Callable[[float | None], str]) -> str:
     return say("report.between", low=rounded(ends[0]), high=rounded(ends[1]))
+
+
+def span(ends: Sequence[float | None], rounded: Callable[[float | None], str]) -> str:
+    """`between`, for a table's narrow column. An end that has no value is left open."""
+    return "-".join("?" if end is None else rounded(end) for end in ends) if any(ends) else ""

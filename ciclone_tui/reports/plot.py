@@ -23,6 +23,7 @@ _COLOURS = (11, 14, 10, 13, 9, 12, 3, 6, 2, 5, 1)
 _WHITE = 15
 _SYMBOLS = {"points": "●×#@%&", "doubtful": "?", "band": "."}
 _LEGEND_COLUMNS = 20
+_FRAME_ROWS = 3
 # plotext has one global figure.
 _FIGURE = threading.Lock()
 
@@ -61,6 +62,18 @@ def _even_ticks(low: float, high: float, most: int, *, widen: bool) -> list[floa
     first, last = (math.floor, math.ceil) if widen else (math.ceil, math.floor)
     slack = 1e-9 if widen else -1e-9
     return [n * step for n in range(first(low / step + slack), last(high / step - slack) + 1)]
+
+
+def _y_ticks(span: Span, rows: int) -> tuple[list[float], int]:
+    """Round ticks, and the rows to leave unused so that each falls on a row's centre."""
+    options = [_even_ticks(*span, most, widen=True) for most in range(max(rows // 2, 3), 2, -1)]
+    tightest = min(ticks[-1] - ticks[0] for ticks in options)
+    ticks = min(
+        (t for t in options if t[-1] - t[0] <= 1.15 * tightest and len(t) <= max(rows // 2, 4)),
+        key=lambda t: (rows - 1) % (len(t) - 1) + 4 / len(t) ** 0.5,
+        default=options[-1],
+    )
+    return ticks, (rows - 1) % (len(ticks) - 1) if len(ticks) < rows else 0
 
 
 def _log_ticks(low: float, high: float, most: int) -> list[float]:
@@ -113,7 +126,8 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
     x_range = plot.x_range and [math.log10(x) if plot.log_x else x for x in plot.x_range]
     xs = _span(x_range or [x for points in data for x, _ in points])
     ys = _span(plot.y_range or [y for points in data for _, y in points])
-    y_ticks = _even_ticks(*ys, max(size[1] // 3, 3) + 1, widen=True)
+    y_ticks, spare = _y_ticks(ys, size[1] - _FRAME_ROWS)
+    size = (size[0], size[1] - spare)
     ys = y_ticks[0], y_ticks[-1]
     most = max(size[0] // 7, 2)
     x_ticks = _log_ticks(*xs, most) if plot.log_x else _even_ticks(*xs, most, widen=False)
@@ -160,17 +174,17 @@ def _legend(pens: list[_Pen], rows: int, colour: bool) -> list[str]:
 def draw(
     plot: Plot, columns: int, rows: int, charset: Charset = "unicode", colour: bool = False
 ) -> list[str]:
-    """`rows` lines of at most `columns`; with `colour` they hold ANSI colour codes."""
+    """At most `rows` lines of at most `columns`; with `colour` they hold ANSI colour codes."""
     pens = list(_pens(plot.series, charset))
     labels = max(width(printable(item.label)) for item in plot.series)
     size = (columns - min(labels + 3, _LEGEND_COLUMNS), rows - 2)
     # Without colour, braille curves that cross could not be told apart.
     alone = sum(item.style == "line" for item in plot.series) == 1
     canvas = _canvas(plot, pens, size, charset == "unicode" and (colour or alone), colour)
-    beside = zip_longest(canvas.splitlines(), _legend(pens, size[1], colour), fillvalue="")
+    drawn = [*canvas.splitlines(), shorten(printable(plot.x_label), size[0]).center(size[0])]
+    beside = zip_longest(drawn, _legend(pens, size[1], colour), fillvalue=" " * size[0])
     lines = [
         shorten(printable(f"{plot.title}: {plot.y_label}"), columns),
         *(f"{line} {entry}".rstrip() for line, entry in beside),
-        shorten(printable(plot.x_label), columns).center(size[0]).rstrip(),
     ]
     return [in_charset(line, charset) for line in lines]

@@ -27,11 +27,13 @@ def view_of(result: Result) -> View:
 
 
 @contextmanager
-def reading_stored_result() -> Iterator[None]:
+def reading_stored_result(stored: bool = True) -> Iterator[None]:
     """A stored result is shown as it is, so one edited by hand may lack what its report needs."""
     try:
         yield
     except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+        if not stored:
+            raise
         missing = error.args[0] if isinstance(error, KeyError) else "results"
         raise InputError("damaged_result", field=str(missing)[:60]) from error
 

@@ -21,20 +21,11 @@ def dimensions_of(values: Values, path: str) -> dict[str, float]:
 
 def geometry_of(values: Values, path: str = "geometry") -> Geometry:
     g = Geometry(*dimensions_of(values, path).values())
-    # The dimension at fault, the rule, and the bound that it breaks.
-    rules = (
-        ("De", g.De < g.D, "De < D", g.D),
-        ("b", g.b < g.D / 2, "b < D/2", g.D / 2),
-        ("Db", g.Db <= g.D, "Db <= D", g.D),
-        ("h", g.h <= g.H, "h <= H", g.H),
-        ("S", g.S < g.H, "S < H", g.H),
-        ("a", g.a < g.H, "a < H", g.H),
-    )
-    for symbol, holds, rule, bound in rules:
+    for symbol, rule, holds, bound in g.rules():
         if not holds:
             where = f"{path}.{DIMENSIONS[symbol]}"
             raise InputError("impossible_geometry", field=where, rule=rule, bound=float(bound))
-    if g.De >= g.diameter_at(g.S) * (1 - 1e-9):
+    if not g.outlet_clears_cone:
         cone = float(g.diameter_at(g.S))
         raise InputError("outlet_meets_cone", field=f"{path}.outlet_depth_m", cone=cone)
     return g

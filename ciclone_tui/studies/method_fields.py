@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 
 from ciclone_tui.base.fields import Field
+from ciclone_tui.base.messages import say
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
+from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
 
 
 def _one_of(key: str, methods: Mapping[str, Method]) -> Field:
@@ -26,3 +28,12 @@ EFFICIENCY_METHODS = EFFICIENCY_METHOD._replace(
 PRESSURE_DROP_METHODS = PRESSURE_DROP_METHOD._replace(
     kind="choices", default=None, worded_as="pressure_drop_methods"
 )
+
+
+def method_credit(group: str, name: str) -> str:
+    """A method's authors and its error on the databank, to help choose it."""
+    if group == "efficiency":
+        reference, error = EFFICIENCY[name].reference, efficiency_error(name)
+    else:
+        reference, error = PRESSURE_DROP[name].reference, pressure_drop_error(name)
+    return reference if error is None else say(f"credit.{group}", reference=reference, error=error)

@@ -166,7 +166,7 @@ def _gas_warnings(document: Document, gas: Gas) -> Iterator[Notice]:
     state = (_composition(document), gas.temperature, _pressure(operation))
     if gases.condenses(*state):
         yield notice("gas_condenses")
-    departure = float(abs(gases.departure_from_ideal(*state)))
+    departure = abs(float(gases.departure_from_ideal(*state)))
     if departure > _MOST_DEPARTURE and "gas_density_kg_m3" not in operation:
         yield notice("not_ideal_gas", departure_pct=100 * departure)
     tabulated = gases.TABULATED_K[0] <= gas.temperature <= gases.TABULATED_K[-1]

@@ -1,0 +1,116 @@
+"""The one table of commands, which feeds the menus, the hotkeys and the help."""
+
+from typing import NamedTuple
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.studies.registry import OTHER_EQUIPMENT
+from ciclone_tui.tui.canvas import hot_letter
+
+
+class Command(NamedTuple):
+    """Its words are the messages `item.<name>`, where & marks its letter, and `hint.<name>`."""
+
+    name: str
+    # `module:function` in `flows/`, called with the desk and `arguments`.
+    flow: str = ""
+    arguments: tuple[str, ...] = ()
+    hotkeys: tuple[str, ...] = ()
+    items: tuple["Command | None", ...] = ()
+    # For a kind of equipment, its number in the submenu; its words are then its own.
+    position: int = 0
+
+    @property
+    def label(self) -> str:
+        if self.position:
+            return f"&{self.position} {say(f'equipment.{self.name}')}"
+        return say(f"item.{self.name}")
+
+    @property
+    def hint(self) -> str:
+        return say(f"command.{self.name}" if self.position else f"hint.{self.name}")
+
+
+RULE = None
+
+
+def _study(name: str, *hotkeys: str) -> Command:
+    return Command(name, "studies:study", (name,), hotkeys)
+
+
+def _current_or_other(name: str, action: str) -> Command:
+    current = Command(f"{name}_current", "results:current", (action,))
+    return Command(name, items=(current, Command(f"{name}_other", "results:other", (action,))))
+
+
+_EXPORTS = (
+    Command("export_stl", "exports:stl"),
+    Command("export_sizes", "exports:sizes"),
+    Command("export_result", "exports:result"),
+)
+_EQUIPMENT = tuple(
+    Command(name, "studies:equipment", (name,), position=position)
+    for position, name in enumerate(OTHER_EQUIPMENT, start=1)
+)
+
+MENUS = (
+    Command(
+        "file",
+        items=(
+            Command("create", "cases:create"),
+            Command("edit", "cases:edit", hotkeys=("f4",)),
+            Command("show", "cases:show"),
+            Command("open", "cases:open_file", hotkeys=("f3",)),
+            Command("print_case", "cases:print_case"),
+            Command("legend", "cases:legend"),
+            RULE,
+            Command("save_case", "cases:save", hotkeys=("f2", "ctrl+s")),
+            Command("import_sizes", "sizes:import_into_case"),
+            Command("export", items=_EXPORTS),
+            Command("preferences", "settings:edit_preferences"),
+            RULE,
+            Command("quit", "start:leave", hotkeys=("escape",)),
+        ),
+    ),
+    Command(
+        "calculate",
+        items=(
+            Command("efficiency", "studies:efficiency"),
+            Command("pressure_drop", "studies:pressure_drop"),
+            Command("save_result", "results:save"),
+            RULE,
+            Command("check", "studies:check", hotkeys=("v", "f9")),
+            _study("compare", "m", "f5"),
+            _study("sweep"),
+            _study("size"),
+            _study("optimum"),
+            Command("equipment", items=_EQUIPMENT),
+        ),
+    ),
+    _current_or_other("results", "text"),
+    _current_or_other("printing", "print"),
+    _current_or_other("graph", "plot"),
+    Command(
+        "databank",
+        items=(
+            Command("create_run", "runs:create"),
+            Command("edit_run", "runs:edit"),
+            Command("show_run", "runs:show"),
+            Command("open_run", "runs:open_run"),
+            Command("print_run", "runs:print_run"),
+            Command("reset_run", "runs:reset"),
+            RULE,
+            _study("rank"),
+            _study("fit"),
+        ),
+    ),
+)
+
+HOTKEYS = {key: item for menu in MENUS for item in menu.items if item for key in item.hotkeys}
+
+
+def key_name(key: str) -> str:
+    return "Esc" if key == "escape" else key.title()
+
+
+def menu_with_letter(letter: str) -> int | None:
+    return next((n for n, menu in enumerate(MENUS) if hot_letter(menu.label) == letter), None)

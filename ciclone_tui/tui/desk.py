@@ -1,0 +1,211 @@
+"""The stack of windows, and the one flow (a menu item at work) that is showing them.
+
+Keys wait in a queue while a flow is between two windows, so that what is typed ahead on a slow
+link reaches the window that it was meant for.
+"""
+
+import asyncio
+import threading
+from collections import deque
+from collections.abc import Awaitable, Callable
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from ciclone_tui.base.errors import Cancelled, CicloneError
+from ciclone_tui.base.messages import say
+from ciclone_tui.studies.study import Progress
+from ciclone_tui.tui import chrome
+from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.commands import HOTKEYS, MENUS, Command, menu_with_letter
+from ciclone_tui.tui.session import Session
+from ciclone_tui.tui.windows.dialogs import Message, Working
+from ciclone_tui.tui.windows.help import KeysHelp
+from ciclone_tui.tui.windows.home import Splash, paint_home
+from ciclone_tui.tui.windows.menu import DropDown
+from ciclone_tui.tui.windows.window import Key, Window
+
+if TYPE_CHECKING:
+    from ciclone_tui.tui.app import CicloneApp
+
+Answer = TypeVar("Answer")
+
+# Work that ends sooner shows no progress window.
+_PATIENCE_S = 0.25
+# Loaded after the first frame, so that no key has to wait for NumPy.
+_PRELOADED = ("ciclone_tui.tui.flows.start", "ciclone_tui.tui.flows.studies")
+
+
+class Desk:
+    def __init__(self, session: Session, app: "CicloneApp", splash: bool) -> None:
+        self.session, self.app = session, app
+        self.windows: list[Window[Any]] = []
+        self.menu = 0
+        # Shown in the hint line until the next key.
+        self.news = ""
+        # A form has stepped aside for other windows; a menu would drop what it holds.
+        self.form_waiting = False
+        self._keys: deque[Key] = deque()
+        self._busy = True
+        self._fits = True
+        self._flow: object = None
+        self._cancel: threading.Event | None = None
+        self._splash = Splash() if splash else None
+
+    @property
+    def idle(self) -> bool:
+        return not self._busy
+
+    def begin(self, file: Path | None) -> None:
+        async def start() -> None:
+            await asyncio.to_thread(lambda: [import_module(name) for name in _PRELOADED])
+            if self._splash:
+                await self.show(self._splash)
+                self._splash = None
+            await import_module(_PRELOADED[0]).start(self, file)
+
+        self.run(start)
+
+    def stop(self) -> None:
+        if self._cancel:
+            self._cancel.set()
+        self.session.release_drafts()
+
+    def run(self, flow: Callable[[], Awaitable[object]]) -> None:
+        """Starts a flow, in place of any other."""
+
+        async def guarded() -> None:
+            try:
+                await flow()
+            except CicloneError as error:
+                await self.show(Message(say("dialog.problem"), str(error)))
+            except Cancelled:
+                self.news = say("news.cancelled")
+            if self._flow is guarded:
+                self._resume()
+
+        self.windows.clear()
+        self._busy, self._flow = True, guarded
+        self.app.run_worker(guarded(), exclusive=True)
+
+    def command(self, command: Command) -> None:
+        module, _, name = command.flow.partition(":")
+        flow = getattr(import_module(f"{__package__}.flows.{module}"), name)
+        self.run(lambda: flow(self, *command.arguments))
+
+    def open(self, window: Window[Answer], then: Callable[[Answer | None], object]) -> None:
+        """Puts a window on top; `then` gets its answer, or None for Esc."""
+
+        def closed(answer: Answer | None) -> None:
+            self.windows.remove(window)
+            then(answer)
+
+        window.desk, window.close = self, closed
+        self.windows.append(window)
+
+    async def show(self, window: Window[Answer]) -> Answer | None:
+        answered: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
+
+        def then(answer: Answer | None) -> None:
+            self._busy = True
+            answered.set_result(answer)
+
+        self.open(window, then)
+        self._resume()
+        return await answered
+
+    async def work(self, task: Callable[[Progress], Answer]) -> Answer:
+        """Runs `task` off this thread, showing its progress. Esc raises Cancelled."""
+        window, cancel = Working(), threading.Event()
+
+        def progress(share: float) -> None:
+            window.share = share
+            if cancel.is_set():
+                raise Cancelled
+
+        running = asyncio.ensure_future(asyncio.to_thread(task, progress))
+        # A cancelled task is left to end by itself; nobody will read its error.
+        running.add_done_callback(lambda done: done.cancelled() or done.exception())
+        while not (await asyncio.wait([running], timeout=_PATIENCE_S))[0]:
+            if window not in self.windows:
+                self.open(window, lambda _: None)
+                self._cancel = cancel
+            if cancel.is_set():
+                break
+            self.app.repaint()
+        self._cancel = None
+        if window in self.windows:
+            window.close(None)
+        if cancel.is_set():
+            raise Cancelled
+        return running.result()
+
+    def feed(self, key: Key) -> None:
+        if self._cancel and key.name in ("escape", "ctrl+c"):
+            self._keys.clear()
+            self._cancel.set()
+        elif self._fits:
+            self._keys.append(key)
+            if not self._busy:
+                self._resume()
+
+    def _resume(self) -> None:
+        self._busy = False
+        while self._keys and not self._busy:
+            self.news = ""
+            self._press(self._keys.popleft())
+        if not self._busy:
+            self.app.repaint()
+
+    def open_menu(self, index: int) -> None:
+        while self.windows and isinstance(self.windows[-1], DropDown):
+            self.windows.pop()
+        self.menu = index % len(MENUS)
+        place = (chrome.menu_column(self.menu), 0)
+        self.open(DropDown(MENUS[self.menu].items, place), lambda _: None)
+
+    def _press(self, key: Key) -> None:
+        top = self.windows[-1] if self.windows else None
+        if key.name in ("ctrl+c", "ctrl+q"):
+            key = Key("escape")
+        if key.name == "f1" or (key.text == "?" and not (top and top.takes_text)):
+            if not isinstance(top, KeysHelp | Splash):
+                self.open(KeysHelp(), lambda _: None)
+                return
+            key = Key("escape")
+        if top and top.press(key):
+            return
+        if top and key.name == "escape":
+            top.close(None)
+        elif not self.form_waiting and not any(window.modal for window in self.windows):
+            self._press_at_bar(key, covered=bool(top))
+
+    def _press_at_bar(self, key: Key, *, covered: bool) -> None:
+        letter = key.letter or key.name.removeprefix("alt+").removeprefix("shift+")
+        if (index := menu_with_letter(letter)) is not None:
+            self.open_menu(index)
+        elif command := HOTKEYS.get(key.letter or key.name):
+            self.command(command)
+        elif key.name == "f10" or (not covered and key.name in ("enter", "down", "space")):
+            self.open_menu(self.menu)
+        elif not covered and key.name in ("left", "right", "tab", "shift+tab"):
+            self.menu = (self.menu + (1 if key.name in ("right", "tab") else -1)) % len(MENUS)
+
+    def paint(self, canvas: Canvas) -> None:
+        self._fits = chrome.fits(canvas)
+        if not self._fits:
+            chrome.paint_too_small(canvas)
+            return
+        if self._splash:
+            self._splash.paint(canvas)
+            return
+        space = canvas.part(0, 1, rows=canvas.rows - 3)
+        covering = [n for n, window in enumerate(self.windows) if window.size(space) is None]
+        if not covering:
+            paint_home(space, self.session)
+        for window in self.windows[max(covering, default=0) :]:
+            window.paint_framed(space, on_top=window is self.windows[-1])
+        top = self.windows[-1] if self.windows else None
+        chrome.paint_bar(canvas, self.menu if not top or isinstance(top, DropDown) else None)
+        chrome.paint_status(canvas, self.session)
+        chrome.paint_hint(canvas, self.news or (top.hint if top else MENUS[self.menu].hint))

@@ -1,0 +1,145 @@
+"""The Arquivo menu: making, changing, opening and saving the case."""
+
+from pathlib import Path
+
+from ciclone_tui.base.errors import CicloneError
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.messages import say
+from ciclone_tui.files import stored
+from ciclone_tui.reports.report import case_report
+from ciclone_tui.studies.registry import equipment_of, examine
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import reading_sizes
+from ciclone_tui.tui.flows.asking import name_for, pick_file, save_as, stem_of
+from ciclone_tui.tui.flows.printing import print_report, view_report
+from ciclone_tui.tui.session import draft_of
+from ciclone_tui.tui.windows.case_form import CaseForm
+from ciclone_tui.tui.windows.dialogs import Message
+from ciclone_tui.tui.windows.legend import Legend
+
+NEW_CASE: Document = {"operation": {"gas": "air"}}
+
+
+def loaded_case(desk: Desk) -> Document:
+    if not desk.session.case:
+        raise CicloneError("no_case")
+    return desk.session.case
+
+
+def write_case(desk: Desk, path: Path) -> None:
+    session, case = desk.session, loaded_case(desk)
+    session.open_case(case, stored.save("case", case, path, session.case_origin))
+
+
+async def save(desk: Desk) -> bool:
+    loaded_case(desk)
+    path = desk.session.case_path
+    offered = name_for(desk, path) if path else stem_of(desk)
+    offered = offered if offered.lower().endswith(".dad") else f"{offered}.dad"
+    title, origin = say("dialog.save_case"), desk.session.case_origin
+    return await save_as(desk, title, offered, lambda to: write_case(desk, to), origin)
+
+
+async def may_drop(desk: Desk) -> bool:
+    """Whether the loaded case may be let go: it is saved, or the user says so."""
+    if not desk.session.case_unsaved:
+        return True
+    question = Message(
+        say("dialog.confirm"), say("dialog.unsaved_case"), ("save", "discard", "cancel")
+    )
+    answer = await desk.show(question)
+    return answer == "discard" or (answer == "save" and await save(desk))
+
+
+async def fill(desk: Desk, form: CaseForm) -> Document | None:
+    """Shows the form, stepping aside when it asks for its size table to be read."""
+    while (document := await desk.show(form)) is None and form.wants_sizes is not None:
+        pasted, form.wants_sizes = form.wants_sizes, None
+        desk.form_waiting = True
+        reading = await reading_sizes.read(desk, pasted)
+        desk.form_waiting = False
+        if reading:
+            form.fill_sizes(reading.diameter_um, reading.mass_pct)
+    return document
+
+
+async def edit_document(
+    desk: Desk, document: Document, file: stored.Stored | None, *, unsaved: bool = False
+) -> bool:
+    """Makes `document`, as the user leaves it, the case. `file` is where it came from."""
+    session, equipment = desk.session, equipment_of(document)
+    title = say("dialog.case", equipment=equipment.name)
+    form = CaseForm(title, equipment.sections, document, equipment.examine)
+    origin = file if file and file.kind == "case" else None
+    form.on_change = lambda typed: session.case_draft.keep(draft_of("form", typed, origin))
+    if unsaved:
+        form.pristine = None
+        form.on_change(form.typed())
+    edited = await fill(desk, form)
+    if edited is None or (edited == session.case and file is session.case_file):
+        session.keep_case()
+    elif file and edited == file.content:
+        session.open_case(edited, file)
+    else:
+        session.case_file = file
+        session.change_case(edited)
+    return edited is not None
+
+
+async def edit_and_save(
+    desk: Desk, document: Document, file: stored.Stored | None, *, unsaved: bool = False
+) -> None:
+    if await edit_document(desk, document, file, unsaved=unsaved) and desk.session.case_unsaved:
+        await offer_to_save(desk)
+
+
+async def offer_to_save(desk: Desk) -> None:
+    if not await save(desk):
+        desk.news = say("news.not_saved")
+
+
+async def create(desk: Desk) -> None:
+    if await may_drop(desk):
+        await edit_and_save(desk, NEW_CASE, None)
+
+
+async def open_path(desk: Desk, path: Path) -> None:
+    file = await desk.work(lambda _: stored.load(path))
+    desk.session.open_case(stored.case_in(file), file)
+    if file.kind == "run":
+        desk.session.run = file
+
+
+async def open_file(desk: Desk) -> None:
+    path = await pick_file(desk, say("dialog.open_case"), (".dad", ".bdd"))
+    if path and await may_drop(desk):
+        await open_path(desk, path)
+
+
+async def needed_case(desk: Desk) -> Document | None:
+    """The loaded case; with none, the one that the user then opens."""
+    if not desk.session.case:
+        desk.news = say("news.open_first")
+        await open_file(desk)
+    return desk.session.case
+
+
+async def edit(desk: Desk) -> None:
+    if case := await needed_case(desk):
+        await edit_and_save(desk, case, desk.session.case_file)
+
+
+async def show(desk: Desk) -> None:
+    if case := await needed_case(desk):
+        await view_report(desk, say("status.case"), case_report(case), stem_of(desk))
+
+
+async def print_case(desk: Desk) -> None:
+    if case := await needed_case(desk):
+        await print_report(desk, case_report(case), stem_of(desk))
+
+
+async def legend(desk: Desk) -> None:
+    case = desk.session.case or {}
+    sizes = case["geometry"] | examine(case).derived["geometry"] if "geometry" in case else {}
+    await desk.show(Legend(sizes))

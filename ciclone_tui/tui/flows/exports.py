@@ -1,0 +1,75 @@
+"""Arquivo > Exportar."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.messages import say
+from ciclone_tui.files import disk
+from ciclone_tui.files import stl as stl_files
+from ciclone_tui.files.csv_export import csv_bytes, csv_text
+from ciclone_tui.reports import psd
+from ciclone_tui.reports.report import view_of
+from ciclone_tui.reports.stl import report
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import cases, results
+from ciclone_tui.tui.flows.asking import (
+    agrees,
+    ask_path,
+    fill_and_do,
+    save_as,
+    section_form,
+    stem_of,
+    tell,
+)
+from ciclone_tui.tui.flows.printing import view_report
+
+
+async def _save_csv(desk: Desk, name: str, rows: Iterable[Sequence[Any]]) -> None:
+    data = csv_bytes(csv_text(rows))
+    await save_as(
+        desk, say("dialog.save_csv"), f"{name}.csv", lambda to: disk.write_atomically(to, data)
+    )
+
+
+async def sizes(desk: Desk) -> None:
+    if case := await cases.needed_case(desk):
+        if "particles" not in case:
+            raise InputError("no_sizes")
+        await _save_csv(desk, f"{stem_of(desk)}-psd", psd.rows(**case["particles"]))
+
+
+async def result(desk: Desk) -> None:
+    current = results.current_result(desk)
+    await _save_csv(desk, f"{stem_of(desk)}-{current['study']}", view_of(current).rows(current))
+
+
+async def _write(desk: Desk, export: stl_files.Export) -> bool:
+    taken = [path.name for path in export.files if path.exists()]
+    if taken and not await agrees(desk, say("dialog.exists", file=taken)):
+        return False
+    try:
+        await desk.work(lambda _: stl_files.write(export))
+    except CicloneError as error:
+        await tell(desk, error)
+        return False
+    return True
+
+
+async def stl(desk: Desk) -> None:
+    if not (case := await cases.needed_case(desk)):
+        return
+    title, session = say("dialog.stl"), desk.session
+    form = section_form(title, stl_files.STL, session.questions.get("stl", {}))
+    # Built once before a name is asked for, so that its faults are shown in the form.
+    trial = Path(f"{stem_of(desk)}.stl")
+    while await fill_and_do(
+        desk, form, lambda values, _: stl_files.build(case, values, session.folder / trial)
+    ):
+        values = session.questions["stl"] = form.cleaned().get(stl_files.STL.name, {})
+        if path := await ask_path(desk, title, trial.name, trial.suffix):
+            export = await desk.work(lambda _: stl_files.build(case, values, path))  # noqa: B023
+            if await _write(desk, export):
+                await view_report(desk, title, report(export), path.stem)
+                return

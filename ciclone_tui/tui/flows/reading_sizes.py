@@ -1,0 +1,111 @@
+"""Getting a size distribution from a file, a paste or a law, and showing how it was read."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.files.sizes import reader
+from ciclone_tui.files.sizes.reader import Reading
+from ciclone_tui.reports import psd
+from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.studies.study import Findings
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form, tell
+from ciclone_tui.tui.windows.form import Form
+from ciclone_tui.tui.windows.picker import Item, Picker
+from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer
+
+_ENDINGS = (".txt", ".csv", ".tsv", ".xlsx", ".xls", ".xle", ".ods", ".dat", ".prn", ".asc")
+# More would leave the plot no room; the table shows them all.
+_MOST_LINES = 10
+
+Read = Callable[[Values], Reading]
+
+
+async def _corrected(desk: Desk, form: Form, read: Read) -> Reading | None:
+    return await fill_and_do(desk, form, lambda values, _: read(values))
+
+
+async def _choose_sample(desk: Desk, form: Form, read: Read, reading: Reading) -> Reading:
+    items = [Item(n, f"{n:>3} {name[:60]}") for n, name in enumerate(reading.samples, start=1)]
+    chosen = await desk.show(Picker(say("dialog.sample"), items, at=reading.chosen["sample"]))
+    if not chosen:
+        return reading
+    choices = form.document[reader.CHOICES.name]
+    try:
+        reading = await desk.work(lambda _: read(choices | {"sample": chosen[0]}))
+        choices["sample"] = chosen[0]
+        form.page.focus(0)
+    except InputError as error:
+        await tell(desk, error)
+    return reading
+
+
+async def _confirmed(
+    desk: Desk, name: str, form: Form, read: Read, reading: Reading
+) -> Reading | None:
+    """Shows the reading until the user accepts it, correcting it as often as they like."""
+    section, as_table = form.sections[0], False
+    while True:
+        actions = {"enter": "accept_sizes", "correct": "correct"}
+        actions |= {"sample": "sample"} if len(reading.samples) > 1 else {}
+        if as_table:
+            choice = await desk.show(
+                ReportViewer(name, psd.report(reading, name), actions | {"plot": "plot"})
+            )
+        else:
+            lines = [*psd.summary(reading), *warning_lines(reading.warnings)]
+            if len(lines) > _MOST_LINES:
+                lines[_MOST_LINES - 1 :] = [f"! {say('dialog.more_doubts')}"]
+            pane = PlotPane(psd.plot(reading), desk.session.look != "mono")
+            choice = await desk.show(PlotViewer(name, [pane], actions | {"table": "table"}, lines))
+        if choice in ("table", "plot"):
+            as_table = not as_table
+        elif choice == "sample":
+            reading = await _choose_sample(desk, form, read, reading)
+        elif choice == "correct":
+            # Blank fields show what was detected.
+            detected = {key: value for key, value in reading.chosen.items() if value is not None}
+            form.examine = partial(_showing, section, detected)
+            form.review()
+            reading = await _corrected(desk, form, read) or reading
+        else:
+            return reading if choice else None
+
+
+def _showing(section: Section, detected: Values, _: object) -> Findings:
+    return Findings({section.name: detected}, [])
+
+
+async def _from_table(desk: Desk, name: str, read: Read) -> Reading | None:
+    form = section_form(say("dialog.how_to_read"), reader.CHOICES, {})
+    reading: Reading | None
+    try:
+        reading = await desk.work(lambda _: read({}))
+    except InputError as error:
+        if await tell(desk, error, ("correct", "cancel")) != "correct":
+            return None
+        reading = await _corrected(desk, form, read)
+    return await _confirmed(desk, name, form, read, reading) if reading else None
+
+
+async def _from_law(desk: Desk) -> Reading | None:
+    name = say("dialog.from_law")
+    form = section_form(name, reader.PARAMETRIC, {})
+    reading = await _corrected(desk, form, reader.from_parameters)
+    return await _confirmed(desk, name, form, reader.from_parameters, reading) if reading else None
+
+
+async def read(desk: Desk, pasted: str = "") -> Reading | None:
+    if pasted:
+        return await _from_table(desk, say("dialog.pasted"), partial(reader.read_text, pasted))
+    title = say("dialog.import_sizes")
+    sources = [Item(name, say(f"dialog.{name}")) for name in ("from_file", "from_law")]
+
+    source = await desk.show(Picker(title, sources))
+    if source == ["from_law"]:
+        return await _from_law(desk)
+    path = await pick_file(desk, title, _ENDINGS) if source else None
+    return await _from_table(desk, path.name, partial(reader.read_file, path)) if path else None

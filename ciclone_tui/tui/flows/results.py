@@ -1,0 +1,123 @@
+"""Resultados, Impressão and Gráfico: a result as text, on paper and as plots; and saving it."""
+
+from pathlib import Path
+
+from ciclone_tui.base.errors import CicloneError, InputError, in_file
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import notice
+from ciclone_tui.files import stored
+from ciclone_tui.reports.layout import WIDTH, paragraph
+from ciclone_tui.reports.report import (
+    reading_stored_result,
+    result_plots,
+    result_report,
+    view_of,
+    warning_lines,
+)
+from ciclone_tui.studies.registry import checked_case, study_named
+from ciclone_tui.studies.runs import with_run
+from ciclone_tui.studies.study import Result
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import cases
+from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
+from ciclone_tui.tui.flows.printing import paper_charset, print_report
+from ciclone_tui.tui.windows.picker import Item, Picker
+from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer
+
+_PAPER_PLOT_ROWS = 24
+
+
+def current_result(desk: Desk) -> Result:
+    if not desk.session.result:
+        raise CicloneError("no_result")
+    return desk.session.result
+
+
+def _with_loaded_run(desk: Desk, result: Result) -> Result:
+    run = desk.session.run
+    return with_run(result, run.path.stem, run.content) if run else result
+
+
+async def save(desk: Desk) -> bool:
+    session, result = desk.session, current_result(desk)
+
+    def write(path: Path) -> None:
+        content = _with_loaded_run(desk, result)
+        session.result_file = stored.save("result", content, path)
+
+    suffix = "" if result["study"] == "calc" else f"-{result['study']}"
+    return await save_as(desk, say("dialog.save_result"), f"{stem_of(desk)}{suffix}.res", write)
+
+
+async def _adopt(desk: Desk, result: Result, choices: list[str]) -> bool:
+    adopt = study_named(result["study"]).adopt
+    items = [Item(index, line, say("hint.adopt")) for index, line in enumerate(choices[1:])]
+    chosen = await desk.show(Picker(say("dialog.adopt"), items, header=choices[0]))
+    if not chosen or not adopt:
+        return False
+    case = checked_case(adopt(result, chosen[0]))
+    if result["case"] != desk.session.case:
+        # The result is of another case, which now takes the loaded one's place.
+        if not await cases.may_drop(desk):
+            return False
+        desk.session.case_file = None
+    desk.session.change_case(case)
+    await cases.offer_to_save(desk)
+    return True
+
+
+async def view(desk: Desk, result: Result, mode: str = "text", file: Path | None = None) -> None:
+    """Goes between a result's text, plots and printing. `file` is set for a stored one."""
+    session, shown = desk.session, _with_loaded_run(desk, result)
+    stale = [notice("stale_result")] if not file and session.result_is_stale else []
+    with in_file(file or ""), reading_stored_result(bool(file)):
+        warnings = [*stale, *result["results"]["warnings"]]
+        lines = result_report(shown | {"results": result["results"] | {"warnings": warnings}})
+        plots, choices = result_plots(shown), view_of(result).choices(result)
+    names = [file.name if file else say(f"study.{result['study']}"), result["case"].get("title")]
+    title = ": ".join(filter(None, names))
+    stem = file.stem if file else stem_of(desk)
+    if mode == "print":
+        await print_report(desk, lines, stem)
+        return
+    if mode == "plot" and not plots:
+        raise InputError("nothing_to_plot", file=file)
+    actions = {"enter": "adopt"} if len(choices) > 1 else {}
+    rest = {"print": "print"} | ({} if file else {"save": "save"})
+    panes = [PlotPane(plot, session.look != "mono") for plot in plots]
+    text = ReportViewer(title, lines, actions | ({"plot": "plot"} if plots else {}) | rest, panes)
+    text.skip_masthead(len(list(paragraph(names[1]))) if names[1] else 0)
+    graph = PlotViewer(
+        title, panes, actions | {"table": "table"} | rest, list(warning_lines(stale))
+    )
+    viewer = graph if mode == "plot" else text
+    while choice := await desk.show(viewer):
+        if choice in ("plot", "table"):
+            viewer = graph if choice == "plot" else text
+        elif choice == "save":
+            await save(desk)
+        elif choice == "print" and viewer is graph:
+            from ciclone_tui.reports.plot import draw
+
+            drawn = draw(plots[graph.index], WIDTH, _PAPER_PLOT_ROWS, paper_charset(desk))
+            await print_report(desk, [*lines, "", *drawn], stem)
+        elif choice == "print":
+            await print_report(desk, lines, stem)
+        elif await _adopt(desk, result, choices):
+            return
+
+
+async def current(desk: Desk, mode: str) -> None:
+    await view(desk, current_result(desk), mode)
+
+
+async def open_path(desk: Desk, path: Path, mode: str = "text") -> None:
+    file = await desk.work(lambda _: stored.load(path))
+    if file.kind != "result":
+        raise InputError("wrong_file", file=path, given=file.kind, needed="result")
+    await view(desk, file.content, mode, path)
+
+
+async def other(desk: Desk, mode: str) -> None:
+    if path := await pick_file(desk, say("dialog.open_result"), (".res",)):
+        await open_path(desk, path, mode)

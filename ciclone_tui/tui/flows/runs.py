@@ -1,0 +1,146 @@
+"""The Banco de Dados menu."""
+
+import asyncio
+from pathlib import Path
+
+from ciclone_tui.base.case_fields import RUN_SECTIONS
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.messages import say
+from ciclone_tui.files.databank import Databank
+from ciclone_tui.files.stored import Stored
+from ciclone_tui.reports.report import run_report
+from ciclone_tui.reports.run_list import run_header, run_line
+from ciclone_tui.studies.registry import examine
+from ciclone_tui.studies.runs import as_case, checked_run
+from ciclone_tui.studies.study import Run
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import cases
+from ciclone_tui.tui.flows.asking import agrees, may_replace, tell
+from ciclone_tui.tui.flows.printing import print_report, view_report
+from ciclone_tui.tui.session import draft_of
+from ciclone_tui.tui.windows.case_form import CaseForm
+from ciclone_tui.tui.windows.dialogs import Prompt
+from ciclone_tui.tui.windows.picker import Item, Picker
+
+# The list opens with this many entries read; the rest are read behind it, this many at a time.
+_BATCH = 60
+
+
+def _describe(databank: Databank, entries: list[tuple[Item[str], Path]]) -> None:
+    for item, path in entries:
+        try:
+            document = databank.read(path).content
+        except InputError as error:
+            item.text, item.hint = f"{item.value}  ! {say('databank.unreadable')}", error.reason
+        else:
+            item.text = run_line(Run(item.value, document, databank.is_shipped(path)))
+            about = (document.get("title"), document["source"].get("material"))
+            item.hint = "; ".join(filter(None, about))
+
+
+def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picker[str]:
+    databank, loaded = desk.session.databank, desk.session.run
+    entries = [(Item(name, name), path) for name, path in databank.paths().items()]
+    _describe(databank, entries[:_BATCH])
+    picker = Picker(
+        title,
+        [item for item, _ in entries],
+        header=run_header(),
+        note=say("databank.note"),
+        filtered=True,
+        ticked=ticked,
+        at=loaded.path.stem if loaded else None,
+    )
+
+    async def read_the_rest() -> None:
+        for start in range(_BATCH, len(entries), _BATCH):
+            await asyncio.to_thread(_describe, databank, entries[start : start + _BATCH])
+            if picker not in desk.windows:
+                return
+            picker.refilter()
+            desk.app.repaint()
+
+    desk.app.run_worker(read_the_rest(), group="databank", exclusive=True)
+    return picker
+
+
+async def _pick(desk: Desk, action: str) -> Stored | None:
+    title = f"{say('status.run')}: {say(f'item.{action}').replace('&', '')}"
+    chosen = await desk.show(run_picker(desk, title))
+    return desk.session.databank.open(chosen[0]) if chosen else None
+
+
+async def _save(desk: Desk, run: Document, origin: Stored | None) -> bool:
+    databank = desk.session.databank
+    name: str | None = origin.path.stem if origin else ""
+    shipped = bool(origin and databank.is_shipped(origin.path))
+    text = say("dialog.run_copy" if shipped else "dialog.run_name", folder=databank.folder)
+    while name := await desk.show(Prompt(say("dialog.save_run"), text, name or "")):
+        try:
+            path = databank.path_for(name)
+            hides = not origin and not path.exists() and path.stem in databank.paths()
+            if hides and not await agrees(desk, say("dialog.hides_run", name=path.stem)):
+                continue
+            if await may_replace(desk, path, origin):
+                desk.session.run = databank.save(name, run, origin)
+                desk.news = say("news.saved", file=path)
+                return True
+        except CicloneError as error:
+            await tell(desk, error)
+    return False
+
+
+async def edit_document(
+    desk: Desk, document: Document, origin: Stored | None, *, unsaved: bool = False
+) -> None:
+    draft = desk.session.run_draft
+    form = CaseForm(
+        say("report.run"), RUN_SECTIONS, document, lambda run: examine(as_case(checked_run(run)))
+    )
+    form.on_change = lambda typed: draft.keep(draft_of("run", typed, origin))
+    if unsaved:
+        form.pristine = None
+        form.on_change(form.typed())
+    # An entry lives only on disk, so until it is saved the form comes back.
+    while (run := await cases.fill(desk, form)) and not await _save(desk, run, origin):
+        pass
+    draft.discard()
+
+
+async def create(desk: Desk) -> None:
+    case = desk.session.case or {}
+    start = cases.NEW_CASE
+    if "geometry" in case and await agrees(desk, say("dialog.run_from_case"), ("yes", "no")):
+        start = {key: case[key] for key in case if key != "calibration"}
+    await edit_document(desk, start, None)
+
+
+async def edit(desk: Desk) -> None:
+    if entry := await _pick(desk, "edit_run"):
+        await edit_document(desk, entry.content, entry)
+
+
+async def show(desk: Desk) -> None:
+    if entry := await _pick(desk, "show_run"):
+        await view_report(desk, entry.path.name, run_report(entry.content), entry.path.stem)
+
+
+async def print_run(desk: Desk) -> None:
+    if entry := await _pick(desk, "print_run"):
+        await print_report(desk, run_report(entry.content), entry.path.stem)
+
+
+async def open_run(desk: Desk) -> None:
+    if not (entry := await _pick(desk, "open_run")):
+        return
+    desk.session.run = entry
+    question = say("dialog.run_as_case", name=entry.path.stem)
+    if await agrees(desk, question, ("yes", "no")) and await cases.may_drop(desk):
+        desk.session.open_case(as_case(entry.content), entry)
+    desk.news = say("news.run_loaded")
+
+
+async def reset(desk: Desk) -> None:
+    desk.news = say("news.run_reset" if desk.session.run else "news.no_run")
+    desk.session.run = None

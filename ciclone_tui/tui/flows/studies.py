@@ -1,0 +1,164 @@
+"""The Cálculo menu, and the databank's studies: ask the question, work, and show the answer."""
+
+from functools import partial
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.files import stored
+from ciclone_tui.studies import calc
+from ciclone_tui.studies.method_fields import method_credit
+from ciclone_tui.studies.registry import (
+    ask,
+    checked_case,
+    equipment_named,
+    equipment_of,
+    study_named,
+)
+from ciclone_tui.studies.study import Progress, Result, Study
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import cases, results, runs
+from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form, tell
+from ciclone_tui.tui.windows.check_form import CheckForm
+from ciclone_tui.tui.windows.picker import Item, Picker
+
+_RANGE = Section(
+    "velocities",
+    (
+        Field("lowest_velocity", "m/s", 1e-3, 1e4),
+        Field("highest_velocity", "m/s", 1e-3, 1e4),
+        Field("velocity_points", "", 2, limits.POINTS, kind="integer", default=10),
+    ),
+)
+
+
+async def _case_for(desk: Desk, asked: Study) -> Document | None:
+    """The case to ask about, empty for a study that needs none; None if the user gives up."""
+    loaded = desk.session.case or {}
+    if asked.case == "none" or (asked.case == "optional" and not loaded):
+        return {}
+    case = await cases.needed_case(desk)
+    if case and (given := equipment_of(case).name) != asked.equipment:
+        if asked.case == "optional":
+            return {}
+        raise InputError("wrong_equipment", given=given, needed=asked.equipment)
+    return case
+
+
+def _asker(
+    desk: Desk, asked: Study, case: Document, question: Values, progress: Progress
+) -> Result:
+    return ask(asked, case, question, desk.session.databank, progress)
+
+
+async def _present(desk: Desk, result: Result | None) -> None:
+    if result:
+        desk.session.set_result(result)
+        await results.view(desk, result)
+
+
+async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
+    """Any study: its question's fields are the form. `typed` comes from a draft."""
+    session, asked = desk.session, study_named(name)
+    if (case := await _case_for(desk, asked)) is None:
+        return
+    work = partial(_asker, desk, asked, case)
+    if not asked.question.fields:
+        await _present(desk, await desk.work(partial(work, {})))
+        return
+    start = typed or session.questions.get(name, {})
+    if "runs" in asked.question and session.run and not start:
+        start = {"runs": [session.run.path.stem]}
+    form = section_form(say(f"study.{name}"), asked.question, start)
+    form.pickers["runs"] = lambda ticked: runs.run_picker(desk, say("status.run"), ticked)
+    form.on_change = lambda now: session.keep_case(study=name, question=now.get("question", {}))
+    result = await fill_and_do(desk, form, work)
+    session.keep_case()
+    if result:
+        session.questions[name] = result["question"]
+    await _present(desk, result)
+
+
+async def _methods(desk: Desk, key: str) -> list[str] | None:
+    field = calc.QUESTION[key]
+    items = [Item("all", say("dialog.all_methods"), say("hint.methods"))]
+    items += [Item(name, field.show(name), method_credit(key, name)) for name in field.choices]
+    return await desk.show(Picker(field.label, items, ticked=[]))
+
+
+async def efficiency(desk: Desk) -> None:
+    case = await _case_for(desk, calc.STUDY)
+    if not case or not (methods := await _methods(desk, "efficiency")):
+        return
+    question: Values = {"efficiency": methods}
+    if desk.session.run and "particles" not in case:
+        # So that the measured and the predicted stand in one table.
+        question["sizes_um"] = desk.session.run.content.get("measured", {}).get("diameter_um")
+    await _present(desk, await desk.work(partial(_asker, desk, calc.STUDY, case, question)))
+
+
+async def pressure_drop(desk: Desk) -> None:
+    case = await _case_for(desk, calc.STUDY)
+    if not case or not (methods := await _methods(desk, "pressure_drop")):
+        return
+    keys = [field.key for field in _RANGE.fields]
+
+    def work(values: Values, progress: Progress) -> Result:
+        ends = list(_RANGE.with_defaults(values).values())
+        if ends.count(None) == 1:
+            raise InputError("missing", field=keys[ends.index(None)])
+        question = {"pressure_drop": methods, "velocities": None if None in ends else ends}
+        return _asker(desk, calc.STUDY, case, question, progress)
+
+    offered = dict(zip(keys, calc.velocities_around(case), strict=True))
+    form = section_form(say("dialog.velocities"), _RANGE, offered)
+    await _present(desk, await fill_and_do(desk, form, work))
+
+
+async def _store_healthy(desk: Desk, asked: Study, result: Result) -> None:
+    session = desk.session
+    replacing = "healthy_pa" in result["case"].get("calibration", {})
+    if replacing and not await agrees(desk, say("dialog.replace_healthy")):
+        return
+    assert asked.adopt
+    # Saving at once would also save changes that the user has not chosen to.
+    path = None if session.case_unsaved else session.case_path
+    session.change_case(checked_case(asked.adopt(result, 0)))
+    if path and session.case_file and not session.case_file.changed_on_disk():
+        try:
+            cases.write_case(desk, path)
+            desk.news = say("news.healthy_saved", file=path.name)
+            return
+        except CicloneError as error:
+            await tell(desk, error)
+    await cases.offer_to_save(desk)
+
+
+async def check(desk: Desk) -> None:
+    asked = study_named("check")
+    typed: Values = {}
+    while case := await _case_for(desk, asked):
+        form = CheckForm(
+            case, typed, lambda values: _asker(desk, asked, case, values, lambda _: None)
+        )
+        await desk.show(form)
+        typed = form.typed().get("question", {})
+        if not form.wants or not form.result:
+            return
+        if form.wants == "store":
+            await _store_healthy(desk, asked, form.result)
+        else:
+            await _present(desk, form.result)
+
+
+async def equipment(desk: Desk, name: str) -> None:
+    """Its case's form, starting from the shipped example unless one is loaded; then its study."""
+    case, file = desk.session.case, desk.session.case_file
+    if not case or equipment_of(case).name != name:
+        if not await cases.may_drop(desk):
+            return
+        file = stored.load_example(equipment_named(name).example)
+        case = file.content
+    if await cases.edit_document(desk, case, file):
+        await study(desk, name)

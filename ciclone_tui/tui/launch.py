@@ -1,0 +1,29 @@
+"""Starts the app in this terminal."""
+
+import gc
+import os
+from pathlib import Path
+
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.text import Charset
+
+
+def launch(
+    file: Path | None, splash: bool, preferences: Values, charset: Charset, databank: Path
+) -> int:
+    # Textual reads these as it is imported. Old terminals print the Kitty query as text.
+    os.environ["TEXTUAL_DISABLE_KITTY_KEY"] = "1"
+    os.environ["TEXTUAL_THEME"] = "ansi-dark"
+    # Importing makes many objects and no garbage; collecting meanwhile only delays the frame.
+    gc.disable()
+    from ciclone_tui.tui import patches
+    from ciclone_tui.tui.app import CicloneApp
+    from ciclone_tui.tui.session import Session
+
+    gc.freeze()
+    gc.enable()
+    patches.apply()
+    app = CicloneApp(Session(preferences, charset, databank), file, splash)
+    # Without mouse reports the terminal's own selection works, and the link stays quiet.
+    app.run(mouse=False)
+    return app.return_code or 0

@@ -1,0 +1,62 @@
+"""The look of each role on screen, for each kind of terminal."""
+
+import os
+from functools import cache
+from typing import Literal
+
+from rich.style import Style
+
+Look = Literal["rich", "basic", "terminal", "mono"]
+
+_BLUE, _GREY, _FIELD = "on color(17)", "on color(252)", "on color(24)"
+_CHOSEN = "color(16) on color(44)"
+
+# For 256 colours, for 8, in the terminal's own colours, and with none.
+_STYLES: dict[str, tuple[str, ...]] = {
+    "text": (f"color(253) {_BLUE}", "white on blue", "", ""),
+    "dim": (f"color(110) {_BLUE}", "cyan on blue", "dim", ""),
+    "frame": (f"color(38) {_BLUE}", "cyan on blue", "cyan", ""),
+    "title": (f"bold color(231) {_BLUE}", "bold white on blue", "bold", "bold"),
+    "heading": (f"bold color(87) {_BLUE}", "bold cyan on blue", "bold cyan", "bold"),
+    "key": (f"bold color(227) {_BLUE}", "bold yellow on blue", "bold yellow", "bold"),
+    "warning": (f"color(222) {_BLUE}", "bold yellow on blue", "yellow", ""),
+    "good": ("bold color(231) on color(28)", "black on green", "bold green", "bold"),
+    "error": ("bold color(231) on color(124)", "bold white on red", "bold red", "bold"),
+    "field": (f"color(231) {_FIELD}", "bold white on black", "underline", "underline"),
+    "implied": (f"color(117) {_FIELD}", "cyan on black", "dim underline", "underline"),
+    "chosen": (_CHOSEN, "black on cyan", "reverse", "reverse"),
+    "chosen_key": (f"bold underline {_CHOSEN}", "bold white on cyan", *["reverse underline"] * 2),
+    "selected": ("color(16) on color(195)", "black on white", "bold reverse", "bold reverse"),
+    "cursor": ("color(16) on color(227)", "black on yellow", "bold underline", "bold underline"),
+    "panel": (f"color(16) {_GREY}", "black on white", "", ""),
+    "panel_key": (f"bold color(124) {_GREY}", "red on white", "bold underline", "bold underline"),
+    "panel_dim": (f"color(240) {_GREY}", "blue on white", "dim", ""),
+    "shadow": ("color(240) on color(232)", "black on black", "", ""),
+    "status": ("color(152) on color(236)", "cyan on black", "", ""),
+    "status_name": ("bold color(231) on color(236)", "bold white on black", "bold", "bold"),
+}
+# Stand-ins for the sixteen ANSI colours, several of which are lost on blue.
+_ON_BLUE = (16, 209, 150, 214, 75, 183, 73, 252, 245, 203, 83, 227, 111, 213, 87, 231)
+_LOOKS: tuple[Look, ...] = ("rich", "basic", "terminal", "mono")
+
+
+def look_for(theme: str) -> Look:
+    term = os.environ.get("TERM", "")
+    if os.environ.get("NO_COLOR") or term.startswith("vt"):
+        return "mono"
+    if theme == "terminal":
+        return "terminal"
+    return "rich" if "256" in term or os.environ.get("COLORTERM") or os.name == "nt" else "basic"
+
+
+@cache
+def style_of(role: str, look: Look) -> Style:
+    """A role is one of the table's, or `curve N` for a plot's ANSI colour N."""
+    if not role.startswith("curve "):
+        return Style.parse(_STYLES[role][_LOOKS.index(look)] or "none")
+    colour = int(role.removeprefix("curve "))
+    if look == "rich":
+        colour = _ON_BLUE[colour]
+    if look == "mono" or (look == "terminal" and colour == 15):
+        return Style(bold=True)
+    return style_of("text", look) + Style(color=f"color({colour})")

@@ -1,0 +1,101 @@
+"""What is loaded: the case, the databank run and the last result, and which of them are saved."""
+
+from pathlib import Path
+from typing import Any
+
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import Charset
+from ciclone_tui.files.databank import Databank, is_read_only
+from ciclone_tui.files.drafts import Draft
+from ciclone_tui.files.preferences import PREFERENCES, typed_path
+from ciclone_tui.files.stored import Stored
+from ciclone_tui.studies.study import Result
+from ciclone_tui.tui.palette import Look, look_for
+
+
+def draft_of(kind: str, values: Document, origin: Stored | None, **more: Any) -> dict[str, Any]:
+    """A draft holds the file's bytes too: its comments, and the proof of a later change."""
+    file = {"path": str(origin.path.absolute()), "original": origin.data.hex()} if origin else {}
+    return {"kind": kind, **more, **file, "values": values}
+
+
+class Session:
+    def __init__(self, preferences: Values, charset: Charset, databank_folder: Path) -> None:
+        self.preferences, self.charset = preferences, charset
+        self.databank = Databank(databank_folder)
+        self.case: Document | None = None
+        # The file that the case came from: a .dad, or a run or result that it was taken from.
+        self.case_file: Stored | None = None
+        self.case_unsaved = False
+        # The case's lines on the home screen, and the case and language that they are for.
+        self.summary: tuple[object, list[str]] = (None, [])
+        self.run: Stored | None = None
+        self.result: Result | None = None
+        self.result_file: Stored | None = None
+        # Each study's last question, offered again.
+        self.questions: dict[str, Values] = {}
+        self.folder = self.work_folder()
+        self.case_draft, self.run_draft = Draft(), Draft()
+
+    def preference(self, key: str) -> Any:
+        return self.preferences.get(key, PREFERENCES[key].default)
+
+    def work_folder(self) -> Path:
+        return typed_path(self.preference("work_folder") or ".").absolute()
+
+    @property
+    def look(self) -> Look:
+        return look_for(self.preference("theme"))
+
+    @property
+    def case_path(self) -> Path | None:
+        """Where the case would be saved back, if anywhere."""
+        file = self.case_origin
+        return file.path if file and not is_read_only(file.path) else None
+
+    def open_case(self, case: Document | None, file: Stored | None) -> None:
+        self.case, self.case_file, self.case_unsaved = case, file, False
+        self.case_draft.discard()
+
+    def change_case(self, case: Document) -> None:
+        self.case, self.case_unsaved = case, True
+        self.keep_case()
+
+    @property
+    def case_origin(self) -> Stored | None:
+        """The .dad whose comments the case keeps."""
+        return self.case_file if self.case_file and self.case_file.kind == "case" else None
+
+    def keep_case(self, **question: Any) -> None:
+        """Brings the draft up to date with the case, and with a question being typed about it."""
+        if self.case_unsaved or question:
+            more = {"unsaved": self.case_unsaved, **question}
+            self.case_draft.keep(draft_of("case", self.case or {}, self.case_origin, **more))
+        else:
+            self.case_draft.discard()
+
+    def set_result(self, result: Result) -> None:
+        self.result, self.result_file = result, None
+
+    @property
+    def result_is_stale(self) -> bool:
+        return bool(self.result and self.result["case"] and self.result["case"] != self.case)
+
+    def release_drafts(self) -> None:
+        self.case_draft.release()
+        self.run_draft.release()
+
+    def file_names(self) -> dict[str, str]:
+        """For the status area. A * marks what is not saved."""
+        new = say("status.new")
+        case = self.case_file.path.name if self.case_file else new
+        if self.case_file and self.case_file.kind != "case":
+            case = f"({self.case_file.path.stem})"
+        result = self.result_file.path.name if self.result_file else f"{new}*"
+        stale = f" {say('status.stale')}" if self.result_is_stale else ""
+        return {
+            "run": self.run.path.name if self.run else "-",
+            "case": case + "*" * self.case_unsaved if self.case else "-",
+            "result": result + stale if self.result else "-",
+        }

@@ -1,0 +1,102 @@
+"""The form of a whole case or databank entry: a title, later stages, and a size table to fill."""
+
+from collections.abc import Sequence
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import HEAD, OPTIONS, PARTICLES
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.messages import decimal_mark, say
+from ciclone_tui.studies.partial import implied_so_far
+from ciclone_tui.studies.study import Findings
+from ciclone_tui.tui.windows.form import Form, Page
+from ciclone_tui.tui.windows.pages import FieldsPage, TablePage
+from ciclone_tui.tui.windows.window import Key
+
+_IMPORT = ("f3", "ctrl+l")
+
+
+class CaseForm(Form):
+    """Pages that few cases need come last, and appear only once they can matter."""
+
+    # Set where the form closed to have its size table filled: the pasted text, or "" for a file.
+    wants_sizes: str | None = None
+
+    def _wanted(self, name: str) -> bool:
+        if name == "flue_gas":
+            return self.document["operation"].get("gas") == "flue" or bool(self.document.get(name))
+        return name != "calibration" or name in self.document
+
+    def make_pages(self) -> list[Page]:
+        pages: list[Page] = []
+        for section in self.sections:
+            if section.repeated:
+                tables = self.document.setdefault(section.name, [])
+                if (not tables or tables[-1]) and len(tables) < limits.STAGES - 1:
+                    tables.append({})
+                for position, values in enumerate(tables, start=1):
+                    pages += self.pages_of(f"{section.name}.{position}", section, values)
+            elif section.name and self._wanted(section.name):
+                pages += self.pages_of(
+                    section.name, section, self.document.setdefault(section.name, {})
+                )
+        # The title is typed on the first page, and moved to the top level when read.
+        first = pages[0]
+        assert isinstance(first, FieldsPage)
+        if "title" in self.document:
+            first.values["title"] = self.document.pop("title")
+        first.fields = [HEAD["title"], *first.fields]
+        first.focus(0)
+        return pages
+
+    def typed(self) -> Values:
+        typed, first = super().typed(), self.pages[0].path
+        return (
+            {"title": typed[first].pop("title"), **typed}
+            if "title" in typed.get(first, {})
+            else typed
+        )
+
+    def review(self) -> None:
+        super().review()
+        if not self.findings.derived and OPTIONS in self.sections:
+            self.findings = Findings(*implied_so_far(self.typed(), decimal_mark()))
+
+    def turn(self, index: int, field: int = 0) -> None:
+        fresh = self.make_pages()
+        if [page.path for page in fresh] != [page.path for page in self.pages]:
+            here = self.page.path
+            at = next((n for n, page in enumerate(fresh) if page.path == here), self.index)
+            index, self.pages = at + index - self.index, fresh
+        super().turn(index, field)
+
+    def is_last_page(self) -> bool:
+        main = [
+            n for n, page in enumerate(self.pages) if page.path == OPTIONS.name or not page.empty
+        ]
+        is_cyclone = OPTIONS in self.sections
+        return self.index >= max(main) if is_cyclone else super().is_last_page()
+
+    def tab_title(self, page: Page) -> str:
+        title = say("form.options") if page.path == OPTIONS.name else super().tab_title(page)
+        return f"+{title}" if page.empty and page.path.startswith(("stages", "chamber")) else title
+
+    @property
+    def _on_sizes(self) -> bool:
+        return self.page.path == PARTICLES.name and isinstance(self.page, TablePage)
+
+    def keys(self) -> Sequence[tuple[str, str]]:
+        keys = list(super().keys())
+        return [*keys[:-1], ("F3", "import"), keys[-1]] if self._on_sizes else keys
+
+    def fill_sizes(self, diameters: Sequence[float], percents: Sequence[float]) -> None:
+        assert isinstance(self.page, TablePage)
+        self.page.replace([diameters, percents])
+        self.changed()
+
+    def press(self, key: Key) -> bool:
+        table = key.name == "paste" and len(key.text.split()) > 2
+        if self._on_sizes and (table or key.name in _IMPORT):
+            self.wants_sizes = key.text
+            self.close(None)
+            return True
+        return super().press(key)

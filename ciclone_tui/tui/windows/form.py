@@ -1,0 +1,257 @@
+"""A form for any sections of the field table, checked as it is typed."""
+
+import copy
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from ciclone_tui.base.documents import clean_document, slips
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.messages import decimal_mark, say
+from ciclone_tui.base.notices import describe
+from ciclone_tui.reports.inputs import table_title
+from ciclone_tui.reports.layout import paragraph
+from ciclone_tui.studies.study import Findings
+from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.windows.dialogs import Message
+from ciclone_tui.tui.windows.pages import FieldsPage, TablePage, is_blank
+from ciclone_tui.tui.windows.picker import Item, Picker
+from ciclone_tui.tui.windows.window import Key, Window
+
+Page = FieldsPage | TablePage
+ACCEPT = ("f2", "ctrl+s")
+_TURNS = {"pagedown": 1, "ctrl+n": 1, "pageup": -1, "ctrl+p": -1}
+_FIELDS_PER_PAGE = 14
+_MESSAGE_ROWS = 2
+
+
+def _filled(values: Mapping[str, Any]) -> Values:
+    return {key: value for key, value in values.items() if not is_blank(value)}
+
+
+class Form(Window[Document]):
+    """Answers with the cleaned document. `examine` checks what no single field can."""
+
+    takes_text = True
+
+    def __init__(
+        self,
+        title: str,
+        sections: Sequence[Section],
+        document: Document,
+        examine: Callable[[Document], Findings] = lambda _: Findings({}, []),
+    ) -> None:
+        self.title, self.sections, self.examine = title, sections, examine
+        self.document = copy.deepcopy(document)
+        self.pages = self.make_pages()
+        self.index = 0
+        # Called with what is typed, after each change, to keep a draft.
+        self.on_change: Callable[[Document], None] = lambda _: None
+        # Lists to pick from, for text fields that name things.
+        self.pickers: dict[str, Callable[[list[str]], Picker[str]]] = {}
+        self.complaint = ""
+        self.findings = Findings({}, [])
+        self.last = self.typed()
+        # None where what the form opened with is itself unsaved.
+        self.pristine: Document | None = self.last
+        self.review()
+
+    @property
+    def page(self) -> Page:
+        return self.pages[self.index]
+
+    def pages_of(self, path: str, section: Section, values: Values) -> list[Page]:
+        columns = {key for keys in section.tables for key in keys}
+        fields = [field for field in section.fields if field.key not in columns]
+        starts = range(0, len(fields), _FIELDS_PER_PAGE)
+        return [
+            *(TablePage(path, section, keys, values) for keys in section.tables),
+            *(FieldsPage(path, section, fields[n : n + _FIELDS_PER_PAGE], values) for n in starts),
+        ]
+
+    def make_pages(self) -> list[Page]:
+        return [
+            page
+            for section in self.sections
+            for page in self.pages_of(
+                section.name, section, self.document.setdefault(section.name, {})
+            )
+        ]
+
+    def typed(self) -> Document:
+        """What the form holds, unchecked, without what is blank."""
+        typed = {}
+        for name, part in self.document.items():
+            if isinstance(part, list):
+                part = [values for values in map(_filled, part) if values]
+            typed[name] = (_filled(part) or None) if isinstance(part, dict) else part
+        return copy.deepcopy(_filled(typed))
+
+    def cleaned(self) -> Document:
+        head = [] if any(not section.name for section in self.sections) else [Section("", ())]
+        return clean_document(self.typed(), [*head, *self.sections], decimal_mark())
+
+    def review(self) -> None:
+        """Brings the derived values and the warnings up to date, as far as the input allows."""
+        try:
+            document = self.cleaned()
+            derived, warnings = self.examine(document)
+            self.findings = Findings(derived, [*slips(document, self.sections), *warnings])
+        except InputError:
+            self.findings = Findings({}, [])
+
+    def turn(self, index: int, field: int = 0) -> None:
+        self.index = index % len(self.pages)
+        self.page.focus(field)
+
+    def complain(self, error: InputError) -> None:
+        """Goes to the field that an error names, and says what is wrong."""
+        path, _, key = (error.field or "").rpartition(".")
+        fields = {field.key: field for page in self.pages for field in page.fields}
+        if "keys" in error.parameters:
+            labels = [fields[k].label if k in fields else k for k in error.parameters["keys"]]
+            error.parameters["keys"] = labels
+        self.complaint = error.reason
+        for index, page in enumerate(self.pages):
+            if path in ("", page.path) and page.focus_on(error, key):
+                self.index, self.complaint = index, f"{page.field.label}: {error.reason}"
+                return
+
+    def accept(self) -> None:
+        for page in self.pages:
+            if isinstance(page, TablePage):
+                page.drop_empty_rows()
+        try:
+            document = self.cleaned()
+            self.examine(document)
+        except InputError as error:
+            self.complain(error)
+        else:
+            self.close(document)
+
+    def leave(self) -> None:
+        def answered(button: str | None) -> None:
+            if button == "discard":
+                self.close(None)
+
+        if self.typed() == self.pristine:
+            self.close(None)
+        else:
+            question = Message(self.title, say("dialog.discard_form"), ("go_on", "discard"))
+            self.desk.open(question, answered)
+
+    def _picker(self, page: FieldsPage) -> Picker[str] | None:
+        field, now = page.field, page.values.get(page.field.key)
+        if field.key in self.pickers:
+            return self.pickers[field.key](now or [])
+        items = [Item(choice, field.show(choice)) for choice in field.choices]
+        if field.kind == "choices":
+            return Picker(field.label, items, ticked=now or [])
+        long = field.kind == "choice" and len(items) > 3
+        return Picker(field.label, items, at=now or field.default) if long else None
+
+    def _pick(self, page: FieldsPage, picker: Picker[str]) -> None:
+        def picked(values: list[str] | None) -> None:
+            if values:
+                page.set(values[0] if page.field.kind == "choice" else values)
+                page.focus(page.cursor)
+                self.changed()
+
+        self.desk.open(picker, picked)
+
+    def changed(self) -> None:
+        typed = self.typed()
+        if typed != self.last:
+            self.last = typed
+            self.review()
+            self.on_change(typed)
+
+    def ran_off(self, step: int, key: Key) -> None:
+        """Enter at the end of the last page that holds anything concludes the form."""
+        if key.name == "enter" and self.is_last_page():
+            self.accept()
+        else:
+            self.turn(self.index + step, 0 if step > 0 else -1)
+
+    def is_last_page(self) -> bool:
+        return self.index == len(self.pages) - 1
+
+    def press(self, key: Key) -> bool:
+        page, self.complaint = self.page, ""
+        left = page.field
+        if key.name in ACCEPT:
+            self.accept()
+        elif key.name == "escape":
+            self.leave()
+        elif key.name in _TURNS:
+            self.turn(self.index + _TURNS[key.name])
+        elif (
+            key.name == "space" and isinstance(page, FieldsPage) and (picker := self._picker(page))
+        ):
+            self._pick(page, picker)
+        elif step := page.press(key):
+            self.ran_off(step, key)
+        if isinstance(page, FieldsPage) and left is not self.page.field and not self.complaint:
+            fault = page.fault(left)
+            self.complaint = f"{left.label}: {fault.reason}" if fault else ""
+        self.changed()
+        return True
+
+    def keys(self) -> Sequence[tuple[str, str]]:
+        paging = [("PgDn/Ctrl+N", "page")] * (len(self.pages) > 1)
+        listing = isinstance(self.page, FieldsPage) and (
+            self.page.field.key in self.pickers or len(self.page.field.choices) > 3
+        )
+        return [
+            ("F2/Ctrl+S", "accept"),
+            *paging,
+            *[(say("keys.space"), "list")] * listing,
+            ("Esc", "cancel"),
+        ]
+
+    def size(self, space: Canvas) -> tuple[int, int] | None:
+        if len(self.pages) > 1:
+            return min(space.columns, 100), min(space.rows, 34)
+        return 76, len(self.page.fields) + _MESSAGE_ROWS + 3
+
+    def tab_title(self, page: Page) -> str:
+        twins = [other for other in self.pages if other.path == page.path]
+        if len(twins) > 1 and isinstance(page, TablePage):
+            return page.fields[-1].label
+        title = table_title(page.path)
+        several = sum(isinstance(other, FieldsPage) for other in twins) > 1
+        return f"{title} {twins.index(page) + 1}" if several else title
+
+    def _paint_tabs(self, canvas: Canvas) -> None:
+        titles = [f" {self.tab_title(page)} " for page in self.pages]
+        first = 0
+        while sum(map(len, titles[first : self.index + 2])) > canvas.columns - 2:
+            first += 1
+        x = canvas.put(0, 0, "◄" if first else " ", "dim")
+        for index in range(first, len(titles)):
+            if x + len(titles[index]) >= canvas.columns:
+                canvas.put(x, 0, "►", "dim")
+                break
+            x = canvas.put(x, 0, titles[index], "chosen" if index == self.index else "dim")
+
+    def _messages(self, columns: int) -> tuple[list[str], str]:
+        if self.complaint:
+            return list(paragraph(self.complaint, columns=columns)), "error"
+        if self.desk.session.case_draft.failed or self.desk.session.run_draft.failed:
+            return [say("form.no_draft")], "error"
+        warnings = self.findings.warnings
+        more = f" (+{len(warnings) - 1})" if warnings[1:] else ""
+        lines = paragraph(describe(warnings[0]) + more, "! ", columns) if warnings else []
+        return list(lines), "warning"
+
+    def paint(self, canvas: Canvas) -> None:
+        top = 2 if len(self.pages) > 1 else 1
+        if top == 2:
+            self._paint_tabs(canvas)
+        lines, role = self._messages(canvas.columns - 2)
+        rows = max(len(lines), _MESSAGE_ROWS)
+        body = canvas.part(0, top, rows=canvas.rows - top - rows)
+        self.page.paint(body, self.findings.derived.get(self.page.path, {}))
+        for y, line in enumerate(lines, start=canvas.rows - len(lines)):
+            canvas.put(1, y, line, role)
+        self.hint = self.page.field.help

@@ -1,0 +1,29 @@
+"""F1: the keys. Those of commands come from the command table."""
+
+from collections.abc import Iterator
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.reports.layout import heading, pairs
+from ciclone_tui.tui.commands import HOTKEYS, key_name
+from ciclone_tui.tui.windows.viewers import ReportViewer
+
+
+def _listed(topic: str) -> Iterator[tuple[str, str]]:
+    for line in say(f"key_help.{topic}").splitlines():
+        keys, _, effect = line.partition(": ")
+        yield keys, effect
+
+
+def _lines() -> Iterator[str]:
+    hotkeys = [
+        (", ".join(map(key_name, command.hotkeys)), command.label.replace("&", ""))
+        for command in dict.fromkeys(HOTKEYS.values())
+    ]
+    for topic in ("menus", "forms", "tables", "lists", "reports"):
+        yield from heading(say(f"key_topic.{topic}"))
+        yield from pairs([*_listed(topic), *(hotkeys if topic == "menus" else [])])
+
+
+class KeysHelp(ReportViewer):
+    def __init__(self) -> None:
+        super().__init__(say("dialog.keys"), list(_lines())[1:], {})

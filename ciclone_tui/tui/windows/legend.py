@@ -1,0 +1,50 @@
+"""The labelled drawing, alone or beside the geometry form."""
+
+from collections.abc import Mapping, Sequence
+
+from ciclone_tui.base.case_fields import GEOMETRY
+from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.reports.drawing import ARROWS, COLUMNS, OUTLINE, ROWS
+from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.windows.window import Key, Window, moved
+
+
+def paint_drawing(canvas: Canvas, marked_key: str = "") -> None:
+    for y, line in enumerate(OUTLINE):
+        canvas.put(0, y, line, "title")
+    for symbol, marks in ARROWS.items():
+        for mark in marks:
+            canvas.put(*mark, "chosen" if DIMENSIONS[symbol] == marked_key else "dim")
+
+
+class Legend(Window[None]):
+    modal = False
+
+    def __init__(self, sizes: Mapping[str, float]) -> None:
+        self.title, self.sizes = say("dialog.legend"), sizes
+        self.fields = [GEOMETRY[key] for key in DIMENSIONS.values()]
+        self.cursor = 0
+
+    def size(self, space: Canvas) -> tuple[int, int]:
+        return COLUMNS + 46, ROWS + 4
+
+    def keys(self) -> Sequence[tuple[str, str]]:
+        return [("↑↓", "dimension"), ("Esc", "close")]
+
+    def paint(self, canvas: Canvas) -> None:
+        paint_drawing(canvas.part(2, 1), self.fields[self.cursor].key)
+        side = canvas.part(COLUMNS + 5, 2)
+        for y, field in enumerate(self.fields):
+            value = f"{number(self.sizes[field.key])} m" if field.key in self.sizes else ""
+            chosen = y == self.cursor
+            line = f"{'►' if chosen else ' '} {field.label:<23}{value:>11} "
+            side.put(0, y, line, "chosen" if chosen else "text")
+        for y, line in enumerate(say("legend.flow").splitlines(), start=len(self.fields) + 1):
+            side.put(2, y, line, "dim")
+        self.hint = self.fields[self.cursor].help
+
+    def press(self, key: Key) -> bool:
+        position = moved(self.cursor, key, 1, len(self.fields) - 1)
+        self.cursor = self.cursor if position is None else position
+        return position is not None

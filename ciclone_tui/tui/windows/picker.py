@@ -1,0 +1,121 @@
+"""Lists to choose from: one that filters as you type, and one to tick several."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import shorten, unaccented, width
+from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.windows.editor import Editor
+from ciclone_tui.tui.windows.window import Key, Window, following, moved
+
+Value = TypeVar("Value")
+
+
+@dataclass
+class Item(Generic[Value]):
+    value: Value
+    text: str
+    hint: str = ""
+
+
+class Picker(Window[list[Value]]):
+    """Answers with the item under the cursor or, where `ticked` is given, with those ticked."""
+
+    modal = False
+
+    def __init__(
+        self,
+        title: str,
+        items: Sequence[Item[Value]],
+        *,
+        header: str = "",
+        note: str = "",
+        filtered: bool = False,
+        ticked: Sequence[Value] | None = None,
+        at: Value | None = None,
+        typed: Callable[[str], Value | None] = lambda _: None,
+    ) -> None:
+        """`typed` gives the value that the filter's text itself stands for, such as a path."""
+        self.title, self.items, self.header, self.note = title, items, header, note
+        self.filter = Editor() if filtered else None
+        self.takes_text = filtered
+        self.ticked = None if ticked is None else list(ticked)
+        self.typed = typed
+        self.shown = list(items)
+        self.cursor = next((n for n, item in enumerate(items) if item.value == at), 0)
+        self.first, self.page = 0, 10
+
+    def refilter(self) -> None:
+        """Keeps the items that hold every typed word; those that hold the very text come first."""
+        text = unaccented(self.filter.text.strip()) if self.filter else ""
+        if text:
+            plain = [(unaccented(f"{item.text} {item.hint}"), item) for item in self.items]
+            found = [pair for pair in plain if all(word in pair[0] for word in text.split())]
+            starts = (text, text.replace(" ", "-"))
+            found.sort(key=lambda pair: not pair[0].startswith(starts))
+        self.shown = [item for _, item in found] if text else list(self.items)
+        self.cursor = max(min(self.cursor, len(self.shown) - 1), 0)
+
+    def size(self, space: Canvas) -> tuple[int, int] | None:
+        if self.filter:
+            return None
+        texts = (self.header, self.title, *(item.text for item in self.items))
+        columns = max(map(width, texts)) + (6 if self.ticked is None else 10)
+        return max(columns, 48), len(self.items) + bool(self.header) + 2
+
+    def keys(self) -> Sequence[tuple[str, str]]:
+        ticking = [] if self.ticked is None else [(say("keys.space"), "tick")]
+        return [("Enter", "choose"), *ticking, ("Esc", "back")]
+
+    def paint(self, canvas: Canvas) -> None:
+        top, indent = 0, 2 if self.ticked is None else 6
+        if self.filter:
+            x = canvas.put(1, 0, f"{say('picker.filter')}: ", "dim")
+            count = say("picker.count", shown=len(self.shown), total=len(self.items))
+            self.filter.paint(canvas.part(x, 0, 44, 1))
+            canvas.put(canvas.columns - len(count) - 1, 0, count, "dim")
+            canvas.put(1, canvas.rows - 1, shorten(self.note, canvas.columns - 2), "dim")
+            top = 1
+        if self.header:
+            canvas.put(indent, top, self.header, "heading")
+            top += 1
+        rows = canvas.part(0, top, rows=canvas.rows - top - bool(self.filter))
+        self.page, self.first = rows.rows, following(self.first, self.cursor, rows.rows)
+        for y, item in enumerate(self.shown[self.first : self.first + rows.rows]):
+            chosen = self.first + y == self.cursor
+            box = "" if self.ticked is None else "[x] " if item.value in self.ticked else "[ ] "
+            line = ("► " if chosen else "  ") + box + shorten(item.text, rows.columns - indent - 1)
+            rows.put(0, y, line.ljust(rows.columns), "chosen" if chosen else "text")
+        if not self.shown:
+            rows.put(2, 0, say("picker.nothing"), "warning")
+        rows.scroll_bar(self.first, rows.rows, len(self.shown))
+        self.hint = self.shown[self.cursor].hint if self.shown else ""
+
+    def _answer(self) -> list[Value]:
+        if self.ticked:
+            return [item.value for item in self.items if item.value in self.ticked]
+        if self.filter and (value := self.typed(self.filter.text.strip())) is not None:
+            return [value]
+        return [item.value for item in self.shown[self.cursor : self.cursor + 1]]
+
+    def press(self, key: Key) -> bool:
+        if (position := moved(self.cursor, key, self.page, len(self.shown) - 1)) is not None:
+            self.cursor = position
+        elif key.name == "enter":
+            if answer := self._answer():
+                self.close(answer)
+        elif key.name == "space" and self.ticked is not None and self.shown:
+            value = self.shown[self.cursor].value
+            (self.ticked.remove if value in self.ticked else self.ticked.append)(value)
+        elif self.filter and self.filter.press(key):
+            self.cursor = 0
+            self.refilter()
+        elif key.letter:
+            order = [*range(self.cursor + 1, len(self.shown)), *range(self.cursor + 1)]
+            starts = (n for n in order if unaccented(self.shown[n].text.strip())[:1] == key.letter)
+            self.cursor = next(starts, self.cursor)
+        else:
+            return False
+        return True

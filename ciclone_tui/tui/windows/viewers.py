@@ -1,0 +1,142 @@
+"""Windows that show a report or a plot, and answer with what to do next."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.reports.layout import WIDTH
+from ciclone_tui.reports.view import Plot
+from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.windows.window import Key, Window, moved
+
+_ESCAPE = re.compile(r"\x1b\[([0-9;]*)m")
+_WARNING = re.compile(r"! |\[\d+\] ")
+_LEAST_PLOT_COLUMNS = 54
+
+
+def line_roles(lines: Sequence[str]) -> list[str]:
+    """Reports are plain text, so headings and warnings are known by how they start."""
+    roles: list[str] = []
+    for line in lines:
+        if _WARNING.match(line) or (roles and roles[-1] == "warning" and line.startswith("  ")):
+            roles.append("warning")
+        elif line.startswith("──"):
+            roles.append("heading")
+        else:
+            roles.append("dim" if line.startswith(("--", "CICLONE ")) else "text")
+    return roles
+
+
+class PlotPane:
+    """Draws a plot at the canvas's size, and again only when that changes."""
+
+    def __init__(self, plot: Plot, colour: bool) -> None:
+        from ciclone_tui.reports.plot import draw
+
+        self._lines = lru_cache(2)(partial(draw, plot, colour=colour))
+
+    def paint(self, canvas: Canvas) -> None:
+        for y, line in enumerate(self._lines(canvas.columns, canvas.rows, canvas.charset)):
+            x, role = 0, "text" if y else "title"
+            for index, piece in enumerate(_ESCAPE.split(line)):
+                if index % 2 == 0:
+                    x = canvas.put(x, y, piece, role)
+                else:
+                    role = f"curve {piece[5:]}" if piece.startswith("38;5;") else "text"
+
+
+class _Viewer(Window[str]):
+    """`actions` are by key: `enter`, or a message `letter.<name>` for a letter that differs
+    between the languages. The answer is the action's name, also its message `keys.<name>`."""
+
+    modal = False
+
+    def __init__(self, title: str, actions: Mapping[str, str], hint: str) -> None:
+        self.title, self.hint = title, hint
+        self.actions = {
+            key if key == "enter" else say(f"letter.{key}"): name for key, name in actions.items()
+        }
+
+    def keys(self) -> Sequence[tuple[str, str]]:
+        return [*((key.title(), name) for key, name in self.actions.items()), ("Esc", "close")]
+
+    def press(self, key: Key) -> bool:
+        action = self.actions.get(key.letter or key.name)
+        if key.name in ("f2", "ctrl+s") and "save" in self.actions.values():
+            action = "save"
+        if action:
+            self.close(action)
+        return bool(action)
+
+
+class ReportViewer(_Viewer):
+    """On a wide terminal, `beside` fills the room that the report leaves."""
+
+    def __init__(
+        self,
+        title: str,
+        lines: Sequence[str],
+        actions: Mapping[str, str],
+        beside: Sequence[PlotPane] = (),
+    ) -> None:
+        super().__init__(title, actions, say("hint.report"))
+        self.lines, self.roles, self.beside = lines, line_roles(lines), beside
+        self.first, self.page = 0, 19
+
+    def skip_masthead(self, title_lines: int) -> None:
+        """Opens at the answer: the window's own title says what the first lines do."""
+        self.first = 1 + title_lines
+        self.first += self.lines[self.first : self.first + 1] == [""]
+
+    def paint(self, canvas: Canvas) -> None:
+        self.page = canvas.rows
+        first = min(self.first, max(len(self.lines) - self.page, 0))
+        aside = canvas.part(WIDTH + 4, 0)
+        if self.beside and aside.columns >= _LEAST_PLOT_COLUMNS:
+            panes = self.beside[: max(canvas.rows // 18, 1)]
+            for index, pane in enumerate(panes):
+                rows = canvas.rows // len(panes)
+                pane.paint(aside.part(0, index * rows, rows=rows))
+            canvas = canvas.part(0, 0, WIDTH + 3)
+        left = (canvas.columns - WIDTH) // 2
+        for y, line in enumerate(self.lines[first : first + self.page]):
+            canvas.put(left, y, line, self.roles[first + y])
+        canvas.scroll_bar(first, self.page, len(self.lines))
+
+    def press(self, key: Key) -> bool:
+        paging = Key({"space": "pagedown", "backspace": "pageup"}.get(key.name, key.name))
+        position = moved(self.first, paging, self.page - 1, max(len(self.lines) - self.page, 0))
+        if position is None:
+            return super().press(key)
+        self.first = position
+        return True
+
+
+class PlotViewer(_Viewer):
+    """`above` is text to read with the plot, such as a warning."""
+
+    def __init__(
+        self,
+        title: str,
+        panes: Sequence[PlotPane],
+        actions: Mapping[str, str],
+        above: Sequence[str] = (),
+    ) -> None:
+        super().__init__(title, actions, say("hint.plot"))
+        self.panes, self.above, self.index = panes, above, 0
+
+    def keys(self) -> Sequence[tuple[str, str]]:
+        return [("←→", "next_plot")] * (len(self.panes) > 1) + list(super().keys())
+
+    def paint(self, canvas: Canvas) -> None:
+        for y, (line, role) in enumerate(zip(self.above, line_roles(self.above), strict=True)):
+            canvas.put(1, y, line, role)
+        self.panes[self.index].paint(canvas.part(1, len(self.above), canvas.columns - 1))
+
+    def press(self, key: Key) -> bool:
+        steps = {"left": -1, "right": 1, "tab": 1, "space": 1}
+        if key.name not in steps:
+            return super().press(key)
+        self.index = (self.index + steps[key.name]) % len(self.panes)
+        return True

@@ -1,0 +1,202 @@
+"""Every benchmark beside its baseline: `python -m tests.benchmarks.run`. All are medians."""
+
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import numpy as np
+
+from ciclone_tui import api
+from ciclone_tui.cli.main import main as run_command
+from ciclone_tui.files.databank import SHIPPED
+from tests.terminal import Terminal
+
+CICLONE = str(Path(sys.executable).with_name("ciclone"))
+EMPTY_APP = """
+from textual.app import App
+from textual.widgets import Static
+class Empty(App):
+    def compose(self):
+        yield Static("Arquivo")
+Empty().run()
+"""
+ESCAPES = re.compile(rb"\x1b\[[0-?]*[ -/]*[@-~]")
+PEAK_MEMORY = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+"""
+
+
+def row(what, measured, target=""):
+    print(f"{what:<50} {measured:<42} {target}".rstrip(), flush=True)
+
+
+def timed(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def median(work, runs=5):
+    return statistics.median(timed(work) for _ in range(runs))
+
+
+def process(*command):
+    return lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+
+
+def against(what, measure, baseline, target, runs=15):
+    """Runs the two in turn, so that a busy moment slows both."""
+    pairs = [(measure(), baseline()) for _ in range(runs)]
+    ours, theirs = (1000 * statistics.median(column) for column in zip(*pairs, strict=True))
+    row(what, f"{ours:.0f} ms / {theirs:.0f} ms = {ours / theirs:.2f} x", f"<= {target} x")
+
+
+def until(terminal, text):
+    seen = b""
+    while text.encode() not in ESCAPES.sub(b"", seen):
+        data = terminal.receive(30)
+        assert data, f"no {text!r}"
+        seen += data
+
+
+def first_frame(*command):
+    start = time.perf_counter()
+    with Terminal(command=command) as terminal:
+        until(terminal, "Arquivo")
+        return time.perf_counter() - start
+
+
+def start_up():
+    against(
+        "Menu bar / an empty Textual app",
+        lambda: first_frame(CICLONE, "--no-splash"),
+        lambda: first_frame(sys.executable, "-c", EMPTY_APP),
+        1.6,
+    )
+    against(
+        "calc, all methods / import numpy",
+        lambda: timed(process(CICLONE, "calc", "coury")),
+        lambda: timed(process(sys.executable, "-c", "import numpy")),
+        2,
+    )
+
+
+def repaint(terminal, key):
+    """The seconds until the last byte of the repaint, and its bytes."""
+    start, size = time.perf_counter(), 0
+    terminal.send(key)
+    while data := terminal.receive(0.4 if size else 30):
+        last, size = time.perf_counter(), size + len(data)
+    return last - start, size
+
+
+def keys():
+    def measure(what, pressed, target):
+        times, sizes = zip(*(repaint(terminal, key) for key in pressed), strict=True)
+        figures = f"{1000 * statistics.median(times):.0f} ms (worst {1000 * max(times):.0f})"
+        row(what, f"{figures}, at most {max(sizes)} bytes", target)
+
+    with Terminal("coury", command=[CICLONE]) as terminal:
+        terminal.wait_for("Coury")
+        terminal.send("f10")
+        terminal.settle(1)
+        measure("Key to repaint: next menu", ["right"] * 12, "<= 50 ms, 3000 bytes")
+        measure("Key to repaint: opening a form, its pages", ["a", *["pagedown"] * 6], "<= 50 ms")
+        measure("Key to repaint: in a form", ["down", "2", "8", "down", "1", "1"], "<= 50 ms")
+        terminal.send("escape", "d", "c", "e")
+        terminal.settle()
+        measure("Key to repaint: all methods calculated", ["enter"], "")
+        measure("Key to repaint: all methods plotted", ["g"], "<= 150 ms")
+        row("Idle for 3 s", f"{len(terminal.receive(3))} bytes", "0")
+
+
+def correlations():
+    designs, rng = 100_000, np.random.default_rng(0)
+    geometry = api.standard_geometry("stairmand", rng.uniform(0.1, 1, (designs, 1)))
+    velocity = rng.uniform(8, 25, (designs, 1))
+    cyclone = api.Cyclone(geometry, velocity, api.Gas(293, 1.2, 1.8e-5), api.Dust(2000))
+    sizes = np.geomspace(1e-6, 3e-5, 8)
+    floor = median(lambda: np.exp(-velocity * sizes)) / designs * 1e6
+    for method, target in (("barth", 1), ("mothes-loeffler", 2)):
+        each = median(lambda m=method: api.grade_efficiency(cyclone, sizes, m)) / designs * 1e6
+        figures = f"{each:.2f} µs (one NumPy exp: {floor:.2f})"
+        row(f"100,000 designs x 8 sizes, each: {method}", figures, f"<= {target} µs")
+
+
+def growth(what, commands):
+    """Time and peak memory of a whole process, small and large."""
+    figures = []
+    for command in commands:
+        start = time.perf_counter()
+        peak = subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, *map(str, command)])
+        figures.append(f"{time.perf_counter() - start:.2f} s, {float(peak):.0f} MB")
+    row(what, "; ".join(figures), "at most 10 x")
+
+
+def databank_of(count):
+    folder = Path(f"databank-{count}")
+    folder.mkdir()
+    for path in SHIPPED.glob("*.bdd"):
+        for copy in range(count // 48 - 1):
+            (folder / f"{path.stem}-{copy}.bdd").write_bytes(path.read_bytes())
+    return folder
+
+
+def readings_of(count):
+    rng, path = np.random.default_rng(count), Path(f"readings-{count}.csv")
+    rows = (f"{rng.uniform(8, 20):.2f},{rng.uniform(20, 90):.1f}\n" for _ in range(count))
+    path.write_text("inlet_velocity_m_s,temperature_c\n" + "".join(rows))
+    return path
+
+
+def scaling():
+    folders = [databank_of(count) for count in (480, 4800)]
+    for action in ("list", "rank"):
+        commands = [(CICLONE, "databank", action, "--databank", folder) for folder in folders]
+        growth(f"databank {action}: 480; 4,800 entries", commands)
+    opened = []
+    for folder in folders:
+        with Terminal("coury", "--databank", folder, command=[CICLONE]) as terminal:
+            terminal.wait_for("Coury")
+            terminal.send("b")
+            terminal.settle(1)
+            opened.append(timed(lambda t=terminal: (t.send("l"), until(t, "Filtro"))))
+    row("The list opens: 480; 4,800 entries", "; ".join(f"{1000 * s:.0f} ms" for s in opened))
+    commands = [(CICLONE, "batch", "coury", readings_of(count)) for count in (10_000, 100_000)]
+    growth("batch: 10,000; 100,000 rows", commands)
+
+
+def studies():
+    duty = ("coury", "--target-pct", "90")
+    for what, arguments, target in (
+        ("size, all families", ("size", *duty), 1),
+        ("optimum, the front", ("optimum", "coury"), 5),
+        ("loop", ("loop",), 0.5),
+        ("dryer", ("dryer",), 0.5),
+    ):
+        with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
+            seconds = median(lambda a=arguments: run_command(a), runs=3)
+        row(f"{what}, without imports", f"{seconds:.3f} s", f"<= {target} s")
+
+
+def main():
+    wanted = sys.argv[1:]
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)
+        os.environ |= {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **folders}
+        for benchmark in (start_up, keys, correlations, scaling, studies):
+            if not wanted or benchmark.__name__ in wanted:
+                benchmark()
+
+
+if __name__ == "__main__":
+    main()

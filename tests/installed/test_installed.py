@@ -1,0 +1,40 @@
+"""An installed copy without extras. `.ci/run` builds one and names it in INSTALLED_CICLONE."""
+
+import json
+import os
+import subprocess
+
+import pytest
+
+from tests.terminal import Terminal
+
+COMMAND = os.environ.get("INSTALLED_CICLONE", "")
+pytestmark = pytest.mark.skipif(not COMMAND, reason="needs an installed copy; .ci/run makes one")
+
+
+def run(*arguments):
+    return subprocess.run([COMMAND, *arguments], capture_output=True, text=True)
+
+
+def test_it_has_the_databank_and_the_examples_and_calculates():
+    assert len(json.loads(run("databank", "list", "--format", "json").stdout)) == 48
+    barth = json.loads(run("calc", "coury", "--format", "json").stdout)["efficiency"]["barth"]
+    assert barth["overall_pct"] == pytest.approx(80.72, abs=0.3)  # published: Pais (2022)
+    assert "moisture_mae" in json.loads(run("dryer", "--score", "--format", "json").stdout)
+
+
+def test_a_missing_extra_says_how_to_install_it():
+    done = run("stl", "coury", "--output", "coury.stl")
+    assert done.returncode != 0
+    assert "[stl]" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("language", "menu", "keys"), [("pt", "Arquivo", "bl"), ("en", "Databank", "dl")]
+)
+def test_the_app_opens_and_plots_a_run(language, menu, keys):
+    with Terminal("--no-splash", "--lang", language, command=[COMMAND]) as terminal:
+        terminal.wait_for(menu)
+        terminal.send(keys, "dirgo-leith-15", "enter", "enter", "c", "e", "enter", "g")
+        terminal.wait_for("● dirgo-leith-15")
