@@ -6,6 +6,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.files.numerals import marks_shown, sure_mark
 from ciclone_tui.files.sizes.cells import Cell
 from ciclone_tui.files.sizes.runs import out_of_order
 from ciclone_tui.files.sizes.samples import Sample, has_pan
@@ -26,6 +27,13 @@ def fault(sample: Sample, index: int, code: str, cell: Cell | None = None) -> In
     return InputError(code, line=line, text=(cell or table.sizes.cells[index]).text[:40])
 
 
+def _mark_is_sure(cell: Cell, of_column: str | None, of_sheet: str | None) -> bool:
+    if of_sheet:
+        return of_column in (None, of_sheet)
+    # With no mark for the sheet, the cell's own was taken as decimal.
+    return of_column is not None and of_column in cell.text
+
+
 def check_cells(sample: Sample) -> Iterator[Notice]:
     table = sample.table
     for index, cell in enumerate(sample.column.cells):
@@ -37,9 +45,18 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
         raise InputError("psd_mixed_units")
     if table.header_rows and not table.turned:
         _check_width(sample)
-    doubtful = [c for c in (*table.sizes.cells, *sample.column.cells) if c.two_ways]
-    if doubtful and not table.sheet.mark:
-        yield notice("psd_mark_assumed", text=doubtful[0].text, value=doubtful[0].value)
+    values = sample.column.cells
+    # Percentages that add up prove their own mark.
+    closes = whole_of(sum(cell.value for cell in values)) and not table.sheet.mark
+    proved = {mark for mark in ".," if closes and any(mark in cell.text for cell in values)}
+    for cells in (table.sizes.cells, values):
+        doubtful = next((cell for cell in cells if cell.two_ways), None)
+        # A column may go against the rest of the file.
+        own = sure_mark(marks_shown(numeral for cell in cells for numeral in cell.numerals))
+        own = own or (min(proved) if len(proved) == 1 else None)
+        if doubtful and not _mark_is_sure(doubtful, own, table.sheet.mark):
+            yield notice("psd_mark_assumed", text=doubtful.text, value=doubtful.value)
+            return
 
 
 def _check_width(sample: Sample) -> None:
@@ -83,7 +100,8 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         same = abs(cell.value - total) <= MOST_MISSING * total
         if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
             continue
-        if "total" in said or (same and not label.text):
+        # With no pan in the table, a number with no label might be the pan's.
+        if "total" in said or (same and not label.text and (whole or has_pan(table))):
             if meaning == "amounts" and not same:
                 yield notice("psd_total_differs", stated=cell.value, total=total)
         elif table.turned or (label.text and not any(map(str.isdigit, label.text))):

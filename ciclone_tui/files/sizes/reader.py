@@ -132,7 +132,9 @@ def _samples(
     source: bytes | str, mark: str | None, turned: bool | None, place: int | None
 ) -> tuple[list[Sample], list[str]]:
     samples = find_samples(_sheets(source, mark), turned, place)
-    return samples, [printable(name_of(s)) or str(n) for n, s in enumerate(samples, start=1)]
+    several = len({sample.table for sample in samples}) > 1
+    names = (printable(name_of(sample, several)) for sample in samples)
+    return samples, [name or str(number) for number, name in enumerate(names, start=1)]
 
 
 def _find(source: bytes | str, given: Values) -> tuple[Sample, list[Sample], list[str]]:

@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from ciclone_tui.files.sizes.cells import Cell
 
 _SCALE = {"mm": 1000, "nm": 0.001}
 _MOST_SKIPPED = 8
+
+
+class Run(NamedTuple):
+    rows: list[int]
+    # The row under the header: the first, unless another sample comes between.
+    top: int
 
 
 def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
@@ -41,11 +48,11 @@ def counts_rows(cells: Sequence[Cell]) -> bool:
     return first in (0, 1) and all(cell.value == first + n for n, cell in enumerate(cells))
 
 
-def _repeats(column: Sequence[Cell], run: list[int]) -> Iterator[list[int]]:
+def _repeats(column: Sequence[Cell], run: list[int]) -> Iterator[Run]:
     """Samples listed one under another start again from the same size."""
     starts = [n for n, row in enumerate(run) if column[row] == column[run[0]]]
     pieces = [run[start:end] for start, end in pairwise([*starts, len(run)])]
-    yield from pieces if min(map(len, pieces)) > 2 else [run]
+    yield from (Run(rows, run[0]) for rows in (pieces if min(map(len, pieces)) > 2 else [run]))
 
 
 def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> list[int]:
@@ -57,8 +64,8 @@ def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> 
     return run
 
 
-def runs_in(column: Sequence[Cell], numbers: Sequence[int]) -> Iterator[list[int]]:
-    """The rows of each stretch. `numbers` counts the numbers in each row of the sheet.
+def runs_in(column: Sequence[Cell], numbers: Sequence[int]) -> Iterator[Run]:
+    """Each stretch. `numbers` counts the numbers in each row of the sheet.
 
     A stretch goes on over empty rows, comments and repeated headers if its order does.
     """

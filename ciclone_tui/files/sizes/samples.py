@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ciclone_tui.files.sizes.cells import Cell
 from ciclone_tui.files.sizes.sheets import Sheet
-from ciclone_tui.files.sizes.tables import Column, Table, candidates
+from ciclone_tui.files.sizes.tables import Column, Table, candidates, unwrapped
 from ciclone_tui.files.sizes.values import CUMULATIVE, Meaning, meaning_of, said_of
-from ciclone_tui.files.sizes.words import OF_VALUES, UNITS, names_sizes, senses
+from ciclone_tui.files.sizes.words import OF_VALUES, UNITS, names_sizes, plain, senses
 
 # Only so many stretches without a header of sizes are tried, which keeps the cost linear.
 _TRIED = 8
@@ -90,11 +90,16 @@ def _merged(kept: Sample, other: Sample, order: Sequence[int]) -> Sample | None:
     return kept._replace(edge=shown, meaning=kept.meaning._replace(sure=True))
 
 
+def _is_total(sample: Sample) -> bool:
+    label = sample.column.title or sample.table.grid[0][sample.column.place].text
+    return plain(label) in ("total", "sum", "soma") and len(sample.table.values) > 1
+
+
 def samples_in(table: Table) -> list[Sample]:
     """A faulty column stays in the list, so that the next sample never takes its number."""
     order, pan = rising_order(table), has_pan(table)
     found = [Sample(table, column, meaning_of(column, order, pan)) for column in table.values]
-    found = [s for s in found if "aside" not in said_of(s.column)]
+    found = [s for s in found if "aside" not in said_of(s.column) and not _is_total(s)]
     found = [s for s in found if "number" not in said_of(s.column)] or found
     if any(said_of(s.column) & OF_VALUES for s in found):
         found = [s for s in found if said_of(s.column) & OF_VALUES or all(s.meaning[1:])]
@@ -118,7 +123,10 @@ def _worth(table: Table, samples: Sequence[Sample]) -> float:
 
 def _chosen(tables: list[Table], forced: bool) -> Iterator[list[Sample]]:
     headed = [t for t in tables if names_sizes(t.sizes.title) and t.promise > 0]
-    likely = heapq.nlargest(_TRIED, tables, key=lambda table: table.promise)
+    # Across a long table, faulty or not, a few numbers may add up to 100 by chance.
+    longest = max((len(t.rows) for t in tables if t.promise > 1 or t in headed[:9]), default=0)
+    others = (t for t in tables if len(t.rows) > min(4, longest - 2))
+    likely = heapq.nlargest(_TRIED, others, key=lambda table: table.promise)
     tried = [(table, samples_in(table)) for table in dict.fromkeys(headed + likely)]
     tried = [(t, found) for t, found in tried if found and (forced or _worth(t, found) > 0)]
     tried.sort(key=lambda item: (-_worth(*item), item[0].place))
@@ -142,6 +150,8 @@ def find_samples(sheets: Sequence[Sheet], turned: bool | None, place: int | None
     for sheet in sheets:
         ways = (False, True) if turned is None else (turned,)
         tables = [table for way in ways for table in candidates(sheet, way, place)]
+        if whole := unwrapped(tables):
+            tables = list(candidates(whole, False, place))
         if chosen := list(_chosen(tables, forced=place is not None)):
             worth = _worth(chosen[0][0].table, chosen[0])
             chosen.sort(key=lambda found: (found[0].table.rows[0], found[0].table.place))
@@ -151,7 +161,7 @@ def find_samples(sheets: Sequence[Sheet], turned: bool | None, place: int | None
     return [sample for worth, found in by_sheet if worth >= min(best - 2, 5) for sample in found]
 
 
-def name_of(sample: Sample) -> str:
+def name_of(sample: Sample, several_tables: bool) -> str:
     table, place = sample.table, sample.column.place
     name, grid = sample.column.title, table.grid
     if table.turned or not name:
@@ -162,4 +172,8 @@ def name_of(sample: Sample) -> str:
     # Where samples are listed one under another, each row starts with the name.
     first, last = (grid[row][0] for row in (table.rows[0], table.rows[-1]))
     group = first.text if table.place and first == last and first.kind == "text" else ""
+    # Where each has a table of its own, the name is a line above the header.
+    if table.header_rows and not table.turned and senses(name) & OF_VALUES and several_tables:
+        above = grid[max(table.header_rows[-1] - 1, 0)][table.place]
+        group = group or (above.text if table.header_rows[-1] and not above.sizelike else "")
     return " / ".join(filter(None, (table.sheet.name, group, name)))

@@ -23,6 +23,8 @@ class Sheet:
     rows: Grid
     # None where neither the user nor the numbers tell.
     mark: str | None
+    # The file's line for each row, where rows have been moved.
+    lines: Sequence[int] = ()
 
     @cached_property
     def columns(self) -> Grid:

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ciclone_tui.files.sizes.cells import Cell
+from ciclone_tui.files.sizes.cells import BLANK, Cell
 from ciclone_tui.files.sizes.runs import counts_rows, out_of_order, runs_in
 from ciclone_tui.files.sizes.sheets import Grid, Sheet
-from ciclone_tui.files.sizes.words import OF_VALUES, UNITS, names_sizes, senses
+from ciclone_tui.files.sizes.words import OF_SIZES, OF_VALUES, UNITS, names_sizes, senses
 
 _HEADER_ROWS, _LOOK_UP = 3, 8
 
@@ -22,12 +22,20 @@ class Column(NamedTuple):
     cells: Sequence[Cell]
 
 
+def _size_cell(row: Sequence[Cell], place: int) -> Cell:
+    """The pan has no opening, so its name is often in the column of sieve numbers."""
+    if row[place].kind != "blank":
+        return row[place]
+    return next((c for c in row[max(place - 2, 0) : place + 2] if c.kind == "pan"), row[place])
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     sheet: Sheet
     turned: bool
     place: int
     rows: Sequence[int]
+    top: int
     # How many numbers each row of the sheet holds.
     numbers: Sequence[int]
 
@@ -37,13 +45,14 @@ class Table:
 
     def line(self, row: int, place: int) -> int:
         """The line of the file on which this cell is."""
-        return 1 + (place if self.turned else row)
+        index = place if self.turned else row
+        return self.sheet.lines[index] if self.sheet.lines else index + 1
 
     @cached_property
     def header_rows(self) -> list[int]:
         """Nearest first. One with numbers counts only if they are the samples' names."""
         found: list[int] = []
-        for row in range(self.rows[0] - 1, max(self.rows[0] - _LOOK_UP, 0) - 1, -1):
+        for row in range(self.top - 1, max(self.top - _LOOK_UP, 0) - 1, -1):
             cells = self.grid[row]
             own = cells[self.place].text
             if self.numbers[row]:
@@ -75,7 +84,7 @@ class Table:
     @cached_property
     def caption(self) -> str:
         """The words near the top of the table."""
-        above = self.grid[max(self.rows[0] - _LOOK_UP, 0) : self.rows[0] + 1]
+        above = self.grid[max(self.top - _LOOK_UP, 0) : self.top + 1]
         return " ".join(cell.text for row in above for cell in row[:20] if cell.kind == "text")
 
     def column(self, place: int) -> Column:
@@ -89,26 +98,34 @@ class Table:
 
     @cached_property
     def sizes(self) -> Column:
-        return self.column(self.place)
+        cells = [_size_cell(self.grid[row], self.place) for row in self.rows]
+        return self.column(self.place)._replace(cells=cells)
 
     @cached_property
     def ends(self) -> Column | None:
         """The classes' other edges, where one class ends at the size at which the next starts."""
-        for place in range(self.place + 1, min(self.place + 3, len(self.grid[0]))):
+        width = len(self.grid[0])
+        # The last column is left for the values, unless they come first.
+        for place in range(self.place + 1, min(self.place + 3, width - (not self.place))):
             other = self.column(place)
+            if out_of_order([cell for cell in other.cells[1:-1] if cell.sizelike]) is not None:
+                continue
             mine, its = ([cell.value for cell in c.cells] for c in (self.sizes, other))
             meeting = max(
                 sum(a == b != 0 for a, b in zip(first[1:], second, strict=False))
                 for first, second in ((mine, its), (its, mine))
             )
             said = senses(self.sizes.title) | senses(other.title)
-            edges = {"lower", "upper"} <= said or meeting >= max(0.8 * (len(mine) - 1), 2)
+            # A header of sizes over two columns is likelier than values that equal the sizes.
+            enough = 0.8 * (len(mine) - 1) if said & OF_SIZES else len(mine) - 2
+            edges = {"lower", "upper"} <= said or meeting >= max(enough, 2)
             if edges and not senses(other.title) & OF_VALUES:
                 return other
         return None
 
     def _beside(self, places: range) -> Iterator[Column]:
         found = False
+        empty: list[Column] = []
         for column in map(self.column, places):
             numbers = sum(cell.kind == "number" for cell in column.cells)
             words = sum(cell.kind == "text" for cell in column.cells)
@@ -121,14 +138,25 @@ class Table:
                 if found:
                     # The next table, side by side with this one.
                     return
-            elif numbers > words and not (numbers > 3 and counts_rows(column.cells)):
-                found = True
-                yield column
+            elif not numbers and not words and column.title:
+                # A sample that was not measured keeps its number, if others follow.
+                empty.append(column)
+            elif numbers > words and (
+                numbers < 4 or senses(column.title) & OF_VALUES or not counts_rows(column.cells)
+            ):
+                yield from (*empty, column)
+                found, empty = True, []
 
     @cached_property
     def values(self) -> list[Column]:
         after = list(self._beside(range(self.place + 1, len(self.grid[0]))))
-        return after or list(self._beside(range(self.place - 1, -1, -1)))[::-1]
+        places = range(self.place - 1, -1, -1)
+        if not after:
+            return list(self._beside(places))[::-1]
+        before = [self.column(place) for place in reversed(places[:20])]
+        if any(names_sizes(column.title) for column in before):
+            return after
+        return [column for column in before if senses(column.title) & OF_VALUES] + after
 
     @cached_property
     def promise(self) -> float:
@@ -143,7 +171,7 @@ class Table:
         elif said & OF_VALUES and not marked:
             score -= 6
         if len(cells) > 2 and counts_rows(cells) and not said & UNITS:
-            score -= 3
+            score -= 1.5
         score -= 5 * (len(set(cells)) < 0.8 * len(cells))
         return score - 3 * (out_of_order(cells) is not None) - 4 * (len(cells) < 2)
 
@@ -155,7 +183,32 @@ def candidates(sheet: Sheet, turned: bool, place: int | None) -> Iterator[Table]
     ranged = [
         n or any(cell.kind == "range" for cell in row) for n, row in zip(numbers, rows, strict=True)
     ]
-    for index, column in enumerate(columns):
+    pans = [n for n, row in enumerate(rows) if any(cell.kind == "pan" for cell in row)]
+    for index in range(len(columns)):
         if place in (None, index):
+            column = list(columns[index])
+            for row in pans:
+                column[row] = _size_cell(rows[row], index)
             for run in runs_in(column, ranged):
-                yield Table(sheet, turned, index, run, numbers)
+                yield Table(sheet, turned, index, *run, numbers)
+
+
+def unwrapped(tables: Sequence[Table]) -> Sheet | None:
+    """The sheet again, if it is one long table printed in pieces side by side."""
+    upright = [t for t in tables if not t.turned and len(t.rows) > 1 and names_sizes(t.sizes.title)]
+    first = max(upright, key=lambda table: table.promise - table.place / 1e3, default=None)
+    pieces = [
+        t for t in upright if first and (t.sizes.title, t.top) == (first.sizes.title, first.top)
+    ]
+    sizes = [cell for piece in pieces for cell in piece.sizes.cells]
+    if len(pieces) < 2 or out_of_order(sizes) is not None:
+        return None
+    sheet, start, step = pieces[0].sheet, pieces[0].place, pieces[1].place - pieces[0].place
+    moved = [(row, start) for row in range(pieces[0].top)]
+    moved += [(row, piece.place) for piece in pieces for row in piece.rows]
+    moved += [(row, start) for row in range(pieces[0].rows[-1] + 1, len(sheet.rows))]
+    rows = [
+        [*[BLANK] * start, *sheet.rows[row][at : at + step], *[BLANK] * step][: start + step]
+        for row, at in moved
+    ]
+    return Sheet(sheet.name, rows, sheet.mark, [row + 1 for row, _ in moved])
