@@ -8,10 +8,13 @@ import numpy as np
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.notices import notice
+from ciclone_tui.models.arrangement import separate
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
+from ciclone_tui.studies.design.margins import merit
 from ciclone_tui.studies.design.scaling import Spans
 from ciclone_tui.studies.design.verdict import context, misses, rated, require_methods, worth
 from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
@@ -66,7 +69,7 @@ def _binding(brief: Brief, row: Array, question: Values, counts: Sequence[int]) 
         keys.append("diameter_m")
     if question["units"]:
         keys.append("units")
-    elif row[8] == counts[-1] and not brief.diameter:
+    elif row[8] > 0.8 * counts[-1] and not brief.diameter:
         keys.append("max_units")
     return keys
 
@@ -87,6 +90,15 @@ def _nearest(brief: Brief, spans: Spans, question: Values, counts: Sequence[int]
     }
 
 
+def _needless(brief: Brief) -> bool:
+    """Whether a stage is being added to equipment that meets the targets as it is."""
+    plant = brief.plant
+    if brief.targets and brief.index == len(plant.stages) and (plant.stages or plant.chamber):
+        with suppress(NotApplicable):
+            return bool(merit(brief, separate(plant, brief.efficiency))[0] >= 0)
+    return False
+
+
 def answer(request: Request) -> Numbers:
     question, brief = request.question, brief_of(request)
     _check(brief, question)
@@ -100,7 +112,9 @@ def answer(request: Request) -> Numbers:
         with suppress(NotApplicable):
             design = {"family": _family_of(row)} | rated(brief, row)
             designs += [] if misses(brief, design) else [design]
-    numbers = {"designs": _ranked(brief, designs)} | context(brief, request)
+    numbers: Numbers = {"designs": _ranked(brief, designs)} | context(brief, request)
+    if _needless(brief):
+        numbers["warnings"].append(notice("stage_needless"))
     return numbers if designs else numbers | _nearest(brief, spans, question, counts)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.models.cyclone import Array
@@ -20,8 +21,11 @@ from ciclone_tui.studies.design.scaling import (
 
 # Beyond the fewest units that serve, only these counts are offered.
 _ROUND_COUNTS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100, 150, 200, 300, 500, 1000)
-COUNTS_LISTED = 3
-_COUNTS_AT_ONCE = 16
+_COUNTS_LISTED = 3
+_NEAR_THE_MOST = 16
+# D moves in steps, so near a limit a count may fail although a smaller one serves. Hence every
+# count below the first that serves is tried, or this many spread out, and then the nearest.
+_COUNTS_AT_ONCE = 100
 
 
 def spans_of(brief: Brief, families: Sequence[str], counts: Sequence[int]) -> Spans:
@@ -52,25 +56,30 @@ def _solved(spans: Spans) -> Steps:
     return steps
 
 
+def _untried(rows: Steps, steps: Steps, tried: NDArray[np.bool_], *, spread: bool) -> Steps:
+    """Of one family's rows, those that might yet serve with fewer units than any so far."""
+    served = steps[rows] >= 0
+    fewer = rows[: np.argmax(served)] if served.any() else rows
+    left = fewer[~tried[fewer]]
+    return left[:: 1 + len(left) // _COUNTS_AT_ONCE] if spread else left[-_COUNTS_AT_ONCE:]
+
+
 def feasible(spans: Spans) -> Array:
     """For each family, the design with the fewest units, and the next round counts."""
     spans = within_plain_limits(spans)
     spans = spans[spans.open]
     steps, tried = np.full(len(spans.units), -1), np.zeros(len(spans.units), dtype=bool)
-    rungs = pending = _rungs(spans)
-    while len(pending):
+    rungs = _rungs(spans)
+    steps[rungs], tried[rungs] = _solved(spans[rungs]), True
+    for spread in (True, False):
+        left = (_untried(rows, steps, tried, spread=spread) for rows in _by_family(spans))
+        pending = np.concatenate([rungs[:0], *left])
         steps[pending], tried[pending] = _solved(spans[pending]), True
-        gaps = [pending[:0]]
-        for rows in _by_family(spans):
-            fewer = rows[: np.argmax(steps[rows] >= 0)]
-            gap = fewer[fewer > fewer[tried[fewer]].max(initial=-1)]
-            gaps.append(gap[:: 1 + len(gap) // _COUNTS_AT_ONCE])
-        pending = np.concatenate(gaps)
     listed = []
     for rows in _by_family(spans):
         served = rows[steps[rows] >= 0].tolist()
         more = [row for row in served[1:] if row in rungs]
-        listed += [*served[:1], *more][:COUNTS_LISTED]
+        listed += [*served[:1], *more][:_COUNTS_LISTED]
     chosen = np.array(listed, dtype=np.int64)
     return spans[chosen].designs(steps[chosen])
 
@@ -79,7 +88,9 @@ def best_within_limits(spans: Spans) -> Array | None:
     """The design that comes nearest to the targets without breaking a limit."""
     spans = within_plain_limits(spans)
     spans = spans[spans.open]
-    spans = within_pressure_drop(spans[_rungs(spans)])
+    # The best is seldom far from the most units, but the steps of D decide just where.
+    last = [rows[-_NEAR_THE_MOST:] for rows in _by_family(spans)]
+    spans = within_pressure_drop(spans[np.unique(np.concatenate([_rungs(spans), *last]))])
     spans = spans[spans.open]
     steps, found = most_efficient(spans)
     if not np.any(steps >= 0):

@@ -1,5 +1,6 @@
 """What the methods that did not choose a design make of it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies.design.brief import Brief
 from ciclone_tui.studies.design.verdict import case_for, collection
@@ -15,6 +17,8 @@ from ciclone_tui.studies.study import Numbers
 
 # More pressure drop than this, over the best family's, is a price that the winner hides.
 _DEARER = 1.1
+# These share one curve, and so one vote.
+_VARIANTS = {"zenz-approximate": "zenz", "zenz-adapted": "zenz"}
 
 
 def opinions_of(brief: Brief, designs: list[Numbers]) -> Numbers:
@@ -36,23 +40,26 @@ def opinions_of(brief: Brief, designs: list[Numbers]) -> Numbers:
     }
 
 
+def _votes(methods: Mapping[str, Method], figures: Numbers, key: str, own: str) -> Array:
+    """The winner's and the family's figures by each method that has a vote: not the search's
+    own, nor the unverified, nor the recommended one, which is made of the others."""
+    silent = (_VARIANTS.get(own, own), RECOMMENDED, *_VARIANTS)
+    found = [
+        item[key]
+        for name, item in figures.items()
+        if key in item and name not in silent and methods[name].verified
+    ]
+    pairs = np.array(found, dtype=float).reshape(-1, 2)
+    return np.asarray(pairs[np.isfinite(pairs).all(axis=1)].T)
+
+
 def agreement(brief: Brief, opinions: Numbers) -> Notice:
-    """How many other methods find the winner better than the family, and at what price.
-    Unverified methods have no vote, nor the recommended ones, which are made of the others."""
-
-    def pairs(group: str, key: str, own: str) -> Array:
-        methods = EFFICIENCY if group == "efficiency" else PRESSURE_DROP
-        found = [
-            item[key]
-            for name, item in opinions[group].items()
-            if key in item and name not in (own, RECOMMENDED) and methods[name].verified
-        ]
-        figures = np.array(found, dtype=float).reshape(-1, 2)
-        return np.asarray(figures[np.isfinite(figures).all(axis=1)].T)
-
-    winner, family = pairs("efficiency", brief.goal, brief.efficiency.id)
-    agree = int(np.sum(winner < family if brief.goal == "cut_diameter_um" else winner > family))
-    price = float(np.median(np.divide(*pairs("pressure_drop", "pa", brief.pressure_drop.id))))
-    doubtful = 2 * agree <= len(winner) or price > _DEARER
-    code = "winner_disputed" if doubtful else "winner_supported"
-    return notice(code, agree=agree, methods=len(winner), pa_ratio=price)
+    """How many other methods find the winner better than the family, and at what price."""
+    better = np.less if brief.goal == "cut_diameter_um" else np.greater
+    ahead = better(*_votes(EFFICIENCY, opinions["efficiency"], brief.goal, brief.efficiency.id))
+    drops = _votes(PRESSURE_DROP, opinions["pressure_drop"], "pa", brief.pressure_drop.id)
+    price = float(np.median(drops[0] / drops[1]))
+    trusted = opinions["efficiency"][RECOMMENDED].get(brief.goal)
+    supported = 2 * ahead.sum() > len(ahead) and price <= _DEARER and trusted and better(*trusted)
+    code = "winner_supported" if supported else "winner_disputed"
+    return notice(code, agree=int(ahead.sum()), methods=len(ahead), pa_ratio=price)
