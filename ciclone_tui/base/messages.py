@@ -1,14 +1,13 @@
 """Puts codes and numbers into words, in Portuguese or English.
 
-Each file in `catalogues/` holds `key = ["português", "English"]`. In a template, `{x}` is a
-number to four figures or safe text, `{x:1}` a number with one decimal, and `{x:@field}` the
-message `field.<x>`.
+Each file in `catalogues/` holds `key = ["português", "English"]`, one to a line. In a template,
+`{x}` is a number to four figures or safe text, `{x:1}` a number with one decimal, and `{x:@field}`
+the message `field.<x>`.
 """
 
 import math
 import string
 import tomllib
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,9 +15,7 @@ from typing import Any
 from ciclone_tui.base.text import printable
 
 LANGUAGES = ("pt", "en")
-_FOLDER = Path(__file__).with_name("catalogues")
-# Searched before the others, so that an ordinary start parses only what it shows.
-_SEARCHED_FIRST = ("menus", "case", "calc")
+CATALOGUES = Path(__file__).with_name("catalogues")
 
 _language = LANGUAGES[0]
 
@@ -37,23 +34,23 @@ def decimal_mark() -> str:
 
 
 @cache
-def _catalogue(name: str) -> dict[str, list[str]]:
-    groups = tomllib.loads((_FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
-    return {f"{group}.{key}": texts for group in groups for key, texts in groups[group].items()}
-
-
-def catalogues() -> Iterator[dict[str, list[str]]]:
-    yield from map(_catalogue, _SEARCHED_FIRST)
-    others = sorted({path.stem for path in _FOLDER.glob("*.toml")} - set(_SEARCHED_FIRST))
-    yield from map(_catalogue, others)
+def _lines() -> dict[str, str]:
+    """Each key's line, unparsed: parsing every catalogue would take longer than a calculation."""
+    lines, group = {}, ""
+    for path in CATALOGUES.glob("*.toml"):
+        for line in path.read_text(encoding="utf-8").split("\n"):
+            if line.startswith("["):
+                group = line.strip("[]")
+            elif line and not line.startswith("#"):
+                key, _, texts = line.partition(" = ")
+                lines[f"{group}.{key}"] = texts
+    return lines
 
 
 @cache
-def _texts(key: str) -> list[str]:
-    for catalogue in catalogues():
-        if key in catalogue:
-            return catalogue[key]
-    raise KeyError(key)
+def texts_of(key: str) -> list[str]:
+    texts: list[str] = tomllib.loads(f"texts = {_lines()[key]}")["texts"]
+    return texts
 
 
 def number(value: float | None, decimals: int | None = None, *, figures: int = 4) -> str:
@@ -83,5 +80,5 @@ class _Formatter(string.Formatter):
 
 def say(key: str, /, **parameters: Any) -> str:
     """The message `key` in the current language."""
-    template = _texts(key)[LANGUAGES.index(_language)]
+    template = texts_of(key)[LANGUAGES.index(_language)]
     return _Formatter().vformat(template, (), parameters) if "{" in template else template

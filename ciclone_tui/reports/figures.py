@@ -32,4 +32,5 @@ def between(ends: Sequence[float | None], rounded: Callable[[float | None], str]
 
 def span(ends: Sequence[float | None], rounded: Callable[[float | None], str]) -> str:
     """`between`, for a table's narrow column. An end that has no value is left open."""
-    return "-".join("?" if end is None else rounded(end) for end in ends) if any(ends) else ""
+    low, high = ("?" if end is None else rounded(end) for end in ends)
+    return f"{low}-{'100' if high.startswith('>') else high}" if any(ends) else ""

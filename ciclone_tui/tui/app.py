@@ -1,4 +1,4 @@
-"""The Textual app: feeds keys to the desk, and sends the terminal only the cells that changed."""
+"""The Textual app: feeds keys to the desk, and sends the terminal only the rows that changed."""
 
 import asyncio
 import os
@@ -41,8 +41,9 @@ class DeskView(Widget):
             return
         for y, (before, after) in enumerate(zip(old, self.grid, strict=True)):
             if before != after:
-                changed = [x for x in range(columns) if before[x] != after[x]]
-                self.refresh(Region(changed[0], y, changed[-1] - changed[0] + 1, 1))
+                # Textual sends a row from its first column, wherever the change begins.
+                end = next(x for x in range(columns, 0, -1) if before[x - 1] != after[x - 1])
+                self.refresh(Region(0, y, end, 1))
 
     def on_resize(self) -> None:
         self.repaint()

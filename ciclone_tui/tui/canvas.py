@@ -70,6 +70,13 @@ class Canvas:
         for y in range(self.rows):
             self.put(0, y, " " * self.columns, role)
 
+    def fade(self) -> None:
+        """Leaves the text, in one dim colour, and drops plot dots, which take three bytes each."""
+        for row in self.grid[self.top : self.top + self.rows]:
+            row[:] = [
+                (" " if "\u2800" <= glyph <= "\u28ff" else glyph, "faded") for glyph, _ in row
+            ]
+
     def frame(self, role: str, *, double: bool = False) -> None:
         across, down, *corners = list("═║╔╗╚╝" if double else "─│┌┐└┘")
         rule = across * (self.columns - 2)

@@ -32,8 +32,6 @@ Answer = TypeVar("Answer")
 
 # Work that ends sooner shows no progress window.
 _PATIENCE_S = 0.25
-# Loaded after the first frame, so that no key has to wait for NumPy.
-_PRELOADED = ("ciclone_tui.tui.flows.start", "ciclone_tui.tui.flows.studies")
 
 
 class Desk:
@@ -57,12 +55,15 @@ class Desk:
         return not self._busy
 
     def begin(self, file: Path | None) -> None:
+        """Called after the first frame, which must not wait for NumPy or plotext."""
+
         async def start() -> None:
-            await asyncio.to_thread(lambda: [import_module(name) for name in _PRELOADED])
+            starting = await asyncio.to_thread(import_module, f"{__package__}.flows.start")
+            threading.Thread(target=import_module, args=["plotext"]).start()
             if self._splash:
                 await self.show(self._splash)
                 self._splash = None
-            await import_module(_PRELOADED[0]).start(self, file)
+            await starting.start(self, file)
 
         self.run(start)
 
@@ -204,6 +205,9 @@ class Desk:
         if not covering:
             paint_home(space, self.session)
         for window in self.windows[max(covering, default=0) :]:
+            if isinstance(window, DropDown) and not window.nested:
+                # Moving along the bar uncovers what is behind; in one colour that is cheap.
+                space.fade()
             window.paint_framed(space, on_top=window is self.windows[-1])
         top = self.windows[-1] if self.windows else None
         chrome.paint_bar(canvas, self.menu if not top or isinstance(top, DropDown) else None)

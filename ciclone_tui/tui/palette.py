@@ -8,13 +8,15 @@ from rich.style import Style
 
 Look = Literal["rich", "basic", "terminal", "mono"]
 
-_BLUE, _GREY, _FIELD = "on color(17)", "on color(252)", "on color(24)"
-_CHOSEN = "color(16) on color(44)"
+# Menus use the eight basic colours, whose codes are a third as long on a slow link.
+_BLUE, _GREY, _FIELD = "on color(17)", "on white", "on color(24)"
+_CHOSEN = "black on color(44)"
 
 # For 256 colours, for 8, in the terminal's own colours, and with none.
 _STYLES: dict[str, tuple[str, ...]] = {
     "text": (f"color(253) {_BLUE}", "white on blue", "", ""),
     "dim": (f"color(110) {_BLUE}", "cyan on blue", "dim", ""),
+    "faded": (f"cyan {_BLUE}", "cyan on blue", "dim", ""),
     "frame": (f"color(38) {_BLUE}", "cyan on blue", "cyan", ""),
     "title": (f"bold color(231) {_BLUE}", "bold white on blue", "bold", "bold"),
     "heading": (f"bold color(87) {_BLUE}", "bold cyan on blue", "bold cyan", "bold"),
@@ -28,10 +30,9 @@ _STYLES: dict[str, tuple[str, ...]] = {
     "chosen_key": (f"bold underline {_CHOSEN}", "bold white on cyan", *["reverse underline"] * 2),
     "selected": ("color(16) on color(195)", "black on white", "bold reverse", "bold reverse"),
     "cursor": ("color(16) on color(227)", "black on yellow", "bold underline", "bold underline"),
-    "panel": (f"color(16) {_GREY}", "black on white", "", ""),
-    "panel_key": (f"bold color(124) {_GREY}", "red on white", "bold underline", "bold underline"),
-    "panel_dim": (f"color(240) {_GREY}", "blue on white", "dim", ""),
-    "shadow": ("color(240) on color(232)", "black on black", "", ""),
+    "panel": (f"black {_GREY}", "black on white", "", ""),
+    "panel_key": (f"red {_GREY}", "red on white", "bold underline", "bold underline"),
+    "shadow": ("on black", "on black", "", ""),
     "status": ("color(152) on color(236)", "cyan on black", "", ""),
     "status_name": ("bold color(231) on color(236)", "bold white on black", "bold", "bold"),
 }

@@ -1,6 +1,7 @@
 import ast
 import re
 import string
+import tomllib
 from collections import Counter
 from importlib import import_module
 from pathlib import Path
@@ -14,7 +15,13 @@ from ciclone_tui.base.text import in_charset
 
 PACKAGE = Path(ciclone_tui.__file__).parent
 SOURCES = [path for path in PACKAGE.rglob("*.py") if path.name != "__main__.py"]
-TEXTS = {key: texts for catalogue in messages.catalogues() for key, texts in catalogue.items()}
+ENTRIES = [
+    (f"{group}.{key}", texts)
+    for path in messages.CATALOGUES.glob("*.toml")
+    for group, entries in tomllib.loads(path.read_text()).items()
+    for key, texts in entries.items()
+]
+TEXTS = dict(ENTRIES)
 # The calls whose first argument is a message, and the group that it is in.
 CALLS = {
     "say": "",
@@ -30,8 +37,12 @@ def placeholders(text):
 
 
 def test_no_key_is_defined_twice():
-    counts = Counter(key for catalogue in messages.catalogues() for key in catalogue)
+    counts = Counter(key for key, _ in ENTRIES)
     assert [key for key, count in counts.items() if count > 1] == []
+
+
+def test_the_quick_lookup_finds_what_a_whole_parse_does():
+    assert {key: messages.texts_of(key) for key in TEXTS} == TEXTS
 
 
 def test_every_message_has_both_languages_with_the_same_parameters():

@@ -1,5 +1,6 @@
 """Every benchmark beside its baseline: `python -m tests.benchmarks.run`. All are medians."""
 
+import compileall
 import os
 import re
 import statistics
@@ -189,6 +190,8 @@ def studies():
 
 def main():
     wanted = sys.argv[1:]
+    # An installed copy has its bytecode, as NumPy and Textual do here.
+    compileall.compile_dir(Path(api.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)

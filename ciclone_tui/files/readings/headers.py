@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS
 from ciclone_tui.base.fields import Field
-from ciclone_tui.base.messages import catalogues
+from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import convertible, find_unit
 from ciclone_tui.studies.batch import READINGS
@@ -54,7 +54,7 @@ def _plain(text: str) -> str:
 
 def wordings(message: str) -> list[str]:
     """A message in every language."""
-    return next(catalogue[message] for catalogue in catalogues() if message in catalogue)
+    return texts_of(message)
 
 
 @cache

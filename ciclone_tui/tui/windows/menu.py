@@ -42,9 +42,7 @@ class DropDown(Window[None]):
             canvas.part(0, y, rows=1).fill(roles[0])
             canvas.spans(0, y, with_hot_letter(("► " if chosen else "  ") + item.label, *roles))
             aside = _aside(item)
-            canvas.put(
-                canvas.columns - len(aside) - 1, y, aside, roles[0] if chosen else "panel_dim"
-            )
+            canvas.put(canvas.columns - len(aside) - 1, y, aside, roles[0])
 
     def _enter(self) -> None:
         if not self.chosen.items:
