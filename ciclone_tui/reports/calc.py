@@ -150,7 +150,10 @@ def references(numbers: Numbers) -> Lines:
         if name in registry
     ]
     yield from heading(say("calc.references"))
-    yield from pairs(dict.fromkeys((method.title, method.reference) for method in used))
+    credits: dict[str, str] = {}
+    for method in used:
+        credits.setdefault(method.title, method.reference)
+    yield from pairs(credits.items())
 
 
 def _body(result: Result, notes: Footnotes) -> Lines:

@@ -1,5 +1,6 @@
 """The operator's quick check: what to expect today, and whether the gauge agrees."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -21,6 +22,8 @@ from ciclone_tui.studies.study import Numbers, Request, Result, Study
 TOLERANCE = 0.15
 # Beyond this ratio of velocities the healthy reading is stretched too far.
 MOST_STRETCH = 1.5
+# Beyond the recommended band on either side: likely a slip of units, or not healthy at all.
+_MOST_DISAGREEMENT = 2.5
 
 QUESTION = Section(
     "question",
@@ -89,6 +92,13 @@ def stretch_warnings(case: Case) -> list[Notice]:
     return []
 
 
+def _doubts_on_healthy(case: Case, method: PressureDropMethod) -> Iterator[Notice]:
+    if (expected := healthy_pa(case, method)) is not None:
+        ratio = float(expected / total_pa(case, method))
+        if not 1 / _MOST_DISAGREEMENT <= ratio <= _MOST_DISAGREEMENT:
+            yield notice("healthy_doubtful", ratio=ratio)
+
+
 def answer(request: Request) -> Numbers:
     question = request.question
     today = _today(request.document, question)
@@ -107,6 +117,7 @@ def answer(request: Request) -> Numbers:
         "warnings": [
             *case_warnings(today, case.plant),
             *stretch_warnings(case),
+            *_doubts_on_healthy(case, pressure_drop),
             *(state_warnings(today) if moved else []),
         ],
     }

@@ -35,19 +35,28 @@ def paint_bar(canvas: Canvas, chosen: int | None) -> None:
     canvas.spans(canvas.columns - len(words) - 2, 0, [("F1", "panel_key"), (words, "panel")])
 
 
-def paint_status(canvas: Canvas, session: Session) -> None:
+def _status_fields(session: Session, columns: int) -> list[tuple[str, str]]:
+    """Labels and names. To fit, the first label gives way, then the longest name."""
     names = session.file_names()
-    labels = [f" {say(f'status.{kind}')}: " for kind in names]
-    shown = list(names.values())
-    room = canvas.columns - sum(map(len, labels)) - len(labels)
-    # The longest name gives way first.
-    while sum(map(width, shown)) > room:
+    whole = [shorten(name, columns) for name in names.values()]
+    labels, shown = [f" {say(f'status.{kind}')}: " for kind in names], list(whole)
+
+    def too_wide() -> bool:
+        return width("".join(labels + shown)) + len(labels) - 1 > columns
+
+    if too_wide():
+        labels[0] = f" {say('status.run_short')}: "
+    while too_wide():
         longest = max(range(len(shown)), key=lambda n: width(shown[n]))
-        shown[longest] = shorten(list(names.values())[longest], width(shown[longest]) - 1)
+        shown[longest] = shorten(whole[longest], width(shown[longest]) - 1)
+    return list(zip(labels, shown, strict=True))
+
+
+def paint_status(canvas: Canvas, session: Session) -> None:
     row = canvas.part(0, canvas.rows - 2, rows=1)
     row.fill("status")
     x = 0
-    for label, name in zip(labels, shown, strict=True):
+    for label, name in _status_fields(session, canvas.columns):
         x = row.spans(x, 0, [(label, "status"), (name, "status_name")]) + 1
 
 

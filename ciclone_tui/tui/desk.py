@@ -38,6 +38,7 @@ class Desk:
     def __init__(self, session: Session, app: "CicloneApp", splash: bool) -> None:
         self.session, self.app = session, app
         self.windows: list[Window[Any]] = []
+        self._behind: list[Window[Any]] = []
         self.menu = 0
         # Shown in the hint line until the next key.
         self.news = ""
@@ -83,9 +84,10 @@ class Desk:
             except Cancelled:
                 self.news = say("news.cancelled")
             if self._flow is guarded:
+                self._behind = []
                 self._resume()
 
-        self.windows.clear()
+        self.windows, self._behind = [], []
         self._busy, self._flow = True, guarded
         self.app.run_worker(guarded(), exclusive=True)
 
@@ -109,8 +111,12 @@ class Desk:
 
         def then(answer: Answer | None) -> None:
             self._busy = True
+            if window.lingers:
+                self._behind = [] if answer is None else [window]
             answered.set_result(answer)
 
+        if window.lingers:
+            self._behind = []
         self.open(window, then)
         self._resume()
         return await answered
@@ -201,15 +207,16 @@ class Desk:
             self._splash.paint(canvas)
             return
         space = canvas.part(0, 1, rows=canvas.rows - 3)
-        covering = [n for n, window in enumerate(self.windows) if window.size(space) is None]
+        stack = [*self._behind, *self.windows]
+        top = self.windows[-1] if self.windows else None
+        covering = [n for n, window in enumerate(stack) if window.size(space) is None]
         if not covering:
             paint_home(space, self.session)
-        for window in self.windows[max(covering, default=0) :]:
+        for window in stack[max(covering, default=0) :]:
             if isinstance(window, DropDown) and not window.nested:
                 # Moving along the bar uncovers what is behind; in one colour that is cheap.
                 space.fade()
-            window.paint_framed(space, on_top=window is self.windows[-1])
-        top = self.windows[-1] if self.windows else None
+            window.paint_framed(space, on_top=window is top)
         chrome.paint_bar(canvas, self.menu if not top or isinstance(top, DropDown) else None)
         chrome.paint_status(canvas, self.session)
         chrome.paint_hint(canvas, self.news or (top.hint if top else MENUS[self.menu].hint))

@@ -91,7 +91,8 @@ class Session:
         new = say("status.new")
         case = self.case_file.path.name if self.case_file else new
         if self.case_file and self.case_file.kind != "case":
-            case = f"({self.case_file.path.stem})"
+            taken = self.case_file is self.run
+            case = say("status.from_run") if taken else f"({self.case_file.path.stem})"
         result = self.result_file.path.name if self.result_file else f"{new}*"
         stale = f" {say('status.stale')}" if self.result_is_stale else ""
         return {

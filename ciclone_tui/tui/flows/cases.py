@@ -31,10 +31,13 @@ def write_case(desk: Desk, path: Path) -> None:
     session.open_case(case, stored.save("case", case, path, session.case_origin))
 
 
-async def save(desk: Desk) -> bool:
+async def save(desk: Desk, suffix: str = "") -> bool:
+    """With `suffix`, a new name is offered rather than the case's own."""
     loaded_case(desk)
     path = desk.session.case_path
-    offered = name_for(desk, path) if path else stem_of(desk)
+    offered = (
+        name_for(desk, path) if path and not suffix else stem_of(desk).removesuffix(suffix) + suffix
+    )
     offered = offered if offered.lower().endswith(".dad") else f"{offered}.dad"
     title, origin = say("dialog.save_case"), desk.session.case_origin
     return await save_as(desk, title, offered, lambda to: write_case(desk, to), origin)
@@ -93,8 +96,8 @@ async def edit_and_save(
         await offer_to_save(desk)
 
 
-async def offer_to_save(desk: Desk) -> None:
-    if not await save(desk):
+async def offer_to_save(desk: Desk, suffix: str = "") -> None:
+    if not await save(desk, suffix):
         desk.news = say("news.not_saved")
 
 

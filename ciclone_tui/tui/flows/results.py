@@ -25,6 +25,7 @@ from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer
 
 _PAPER_PLOT_ROWS = 24
+_SHAPE = ("geometry", "stages", "chamber")
 
 
 def current_result(desk: Desk) -> Result:
@@ -62,7 +63,9 @@ async def _adopt(desk: Desk, result: Result, choices: list[str]) -> bool:
             return False
         desk.session.case_file = None
     desk.session.change_case(case)
-    await cases.offer_to_save(desk)
+    # One Enter too many must not put a new design over the plant's own cyclone.
+    redesigned = any(case.get(key) != result["case"].get(key) for key in _SHAPE)
+    await cases.offer_to_save(desk, say("dialog.design_suffix") if redesigned else "")
     return True
 
 

@@ -33,6 +33,7 @@ class Form(Window[Document]):
     """Answers with the cleaned document. `examine` checks what no single field can."""
 
     takes_text = True
+    lingers = True
 
     def __init__(
         self,
@@ -114,7 +115,7 @@ class Form(Window[Document]):
         self.complaint = error.reason
         for index, page in enumerate(self.pages):
             if path in ("", page.path) and page.focus_on(error, key):
-                self.index, self.complaint = index, f"{page.field.label}: {error.reason}"
+                self.index, self.complaint = index, f"{fields[key].label}: {error.reason}"
                 return
 
     def accept(self) -> None:

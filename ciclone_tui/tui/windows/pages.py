@@ -173,7 +173,9 @@ class FieldsPage:
             columns = canvas.columns - left - 1 if wide else max([_NUMBER_COLUMNS, *names])
             implied = self._implied(field, derived)
             self._paint_value(canvas.part(left, y, columns, 1), field, implied, focused=focused)
-            canvas.put(left + columns + 1, y, field.unit, "dim")
+            # A value typed with its own unit must not seem to be in the field's.
+            if not re.search(r"[^\d\s.,;eE+-]", _text(field, self.values.get(field.key))):
+                canvas.put(left + columns + 1, y, field.unit, "dim")
             if implied and is_blank(self.values.get(field.key)) and not wide:
                 note = say("form.derived" if field.key in derived else "form.default")
                 if left + columns + 10 + len(note) <= canvas.columns:
@@ -213,8 +215,8 @@ class TablePage:
 
     def focus_on(self, error: InputError, key: str) -> bool:
         keys = [field.key for field in self.fields]
-        if key in keys:
-            self.focus((error.parameters.get("row", 1) - 1) * len(keys) + keys.index(key))
+        if key in keys and "row" in error.parameters:
+            self.focus((error.parameters["row"] - 1) * len(keys) + keys.index(key))
         return key in keys
 
     def replace(self, columns: Sequence[Sequence[Any]]) -> None:

@@ -51,6 +51,7 @@ class _Viewer(Window[str]):
     between the languages. The answer is the action's name, also its message `keys.<name>`."""
 
     modal = False
+    lingers = True
 
     def __init__(self, title: str, actions: Mapping[str, str], hint: str) -> None:
         self.title, self.hint = title, hint

@@ -42,6 +42,8 @@ class Window(Generic[Answer]):
     # Under a modal window the menus are out of reach.
     modal = True
     takes_text = False
+    # Once answered, it stays in view behind the dialogs that follow.
+    lingers = False
     # Menus and dialogs are light panels; the rest share the desk's colour.
     light = False
     desk: "Desk"
