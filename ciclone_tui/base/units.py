@@ -78,7 +78,7 @@ def _spelling(symbol: str) -> str:
 
 _UNITS = {_spelling(unit.symbol): unit for unit in _ALL_UNITS}
 
-_QUANTITY = re.compile(r"([-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*([^0-9.,].*)?")
+_QUANTITY = re.compile(r"([-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*([^0-9.,\s].*)?")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
@@ -97,7 +97,9 @@ def kindred_units(symbol: str) -> Iterator[Unit]:
 
 
 def convertible(symbol: str, target: str) -> bool:
-    return _spelling(symbol) == _spelling(target) or find_unit(symbol) in list(kindred_units(target))
+    return _spelling(symbol) == _spelling(target) or find_unit(symbol) in list(
+        kindred_units(target)
+    )
 
 
 def convert(value: float, symbol: str, target: str) -> float:

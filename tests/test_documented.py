@@ -1,0 +1,63 @@
+"""What the README and the docs show really runs."""
+
+import re
+import shlex
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from ciclone_tui import api
+from ciclone_tui.files import stored
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def fenced(page, language):
+    return re.search(f"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)[1]
+
+
+def test_the_library_example_prints_what_its_comments_say(capsys):
+    """The figures are recomputed: Lapple's and Shepherd and Lapple's formulas by calculator."""
+    example = fenced("library.md", "python")
+    exec(example, {})
+    assert capsys.readouterr().out.splitlines() == re.findall("  # (.*)", example)
+
+
+def test_the_library_exports_what_its_page_lists_and_no_more():
+    page = (ROOT / "docs" / "library.md").read_text()
+    assert all(f"`{name}" in page for name in api.__all__)
+    assert len(api.__all__) == 16
+
+
+def test_the_library_broadcasts_and_refuses_the_impossible():
+    air, dust = api.Gas(293, 1.2, 1.8e-5), api.Dust(2000)
+    cyclone = api.Cyclone(api.standard_geometry("lapple", [[0.2], [0.8]]), 15, air, dust)
+    assert api.grade_efficiency(cyclone, [1e-6, 2e-6, 4e-6]).shape == (2, 3)
+    small, large = api.cut_size(cyclone, "lapple")
+    assert large == pytest.approx(2 * small)
+    wide = api.Geometry(0.3, 0.4, 0.15, 0.06, 0.15, 0.45, 1.2, 0.1)
+    for geometry, velocity in ((wide, 15), (cyclone.geometry, np.nan)):
+        with pytest.raises(ValueError, match=r"De < D|velocity"):
+            api.pressure_drop(api.Cyclone(geometry, velocity, air, dust))
+
+
+def test_the_sample_case_opens():
+    Path("sample.dad").write_text(fenced("files.md", "toml"))
+    assert stored.load(Path("sample.dad")).content["operation"]["flow_nm3_h"] == 470
+
+
+def test_the_readmes_subcommands_run_and_ci_uses_its_test_command(ciclone):
+    commands = re.findall(r"^    (\S.*)", PAGES[0].read_text(), re.MULTILINE)
+    subcommands = [
+        shlex.split(line, comments=True)[1:] for line in commands if line.startswith("ciclone")
+    ]
+    assert [ciclone(*words).status for words in subcommands] == [0, 0, 0]
+    assert commands[1] in (ROOT / ".ci" / "run").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
