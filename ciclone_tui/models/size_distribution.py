@@ -11,6 +11,11 @@ from ciclone_tui.models.cyclone import Array, Feed
 
 # The mass that a law leaves beyond each end; it joins the end classes.
 _TAIL = 1e-5
+# One size stands badly for a class wider than this ratio, if it holds more than this share.
+_WIDEST, _NEGLIGIBLE = 1.25, 5e-4
+# The ratio of its pieces, and how far under its upper edge a class from zero is followed.
+_PIECE, _DEEPEST = 1.15, 100
+_NORMAL = NormalDist()
 
 
 class Classes(NamedTuple):
@@ -69,6 +74,44 @@ class Classes(NamedTuple):
         sizes = np.concatenate([self.lower[:1], self.upper])
         known = (sizes > 0) & np.isfinite(sizes)
         return sizes[known], np.concatenate([[0], below])[known]
+
+    def _cuts(self, index: int, below: Array) -> tuple[Array, Array] | None:
+        """Edges inside a wide class and the fraction below each, by the log-normal through its
+        own two edges; for a class from zero, through those of the next."""
+        low, high = self.lower[index], self.upper[index]
+        guide = index if low else index + 1
+        if guide == len(self.mass) or np.isinf(self.upper[guide]) or high <= _WIDEST * low:
+            return None
+        shares, sizes = below[guide : guide + 2], np.log([self.lower[guide], self.upper[guide]])
+        if not 1e-9 < shares[0] < shares[1] < 1 - 1e-9 or sizes[0] == sizes[1]:
+            return None
+        first, second = map(_NORMAL.inv_cdf, shares)
+        slope = (second - first) / (sizes[1] - sizes[0])
+        if not low:
+            low = high * max(
+                math.exp((_NORMAL.inv_cdf(_NEGLIGIBLE / 2) - first) / slope), 1 / _DEEPEST
+            )
+        steps = math.ceil(math.log(high / low, _PIECE))
+        edges = np.geomspace(low, high, steps + 1)[int(self.lower[index] > 0) : -1]
+        return edges, np.array(
+            [_NORMAL.cdf(first + slope * (math.log(d) - sizes[0])) for d in edges]
+        )
+
+    def refined(self) -> "Classes":
+        """With wide classes cut up. Classes of equal width are very wide in ratio at the fine end,
+        which is where a cyclone's curve is steep."""
+        fractions = self.fractions
+        below = np.concatenate([[0], np.cumsum(fractions)])
+        parts: list[tuple[float, float, float]] = []
+        for index, (low, high, share) in enumerate(
+            zip(self.lower, self.upper, fractions, strict=True)
+        ):
+            if cuts := share > _NEGLIGIBLE and self._cuts(index, below):
+                shares = np.diff([below[index], *cuts[1], below[index + 1]]).clip(0)
+                parts += zip([low, *cuts[0]], [*cuts[0], high], shares, strict=True)
+            else:
+                parts.append((low, high, share))
+        return self if len(parts) == len(fractions) else Classes(*np.array(parts).T)
 
     def by_mass(self) -> "Classes":
         """Counts of particles as masses, for one shape and density at every size."""

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import OPERATION
+from ciclone_tui.base.case_fields import DUST_DENSITIES, OPERATION
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
@@ -177,14 +177,26 @@ class Batch:
 
     def _impossible(self, rows: Sequence[Row]) -> list[InputError | None]:
         """What no single cell shows: a dust lighter than its gas, or a value the case lacks."""
+        today = at_reading(self.document, _stacked(rows))
         try:
-            case_of(at_reading(self.document, _stacked(rows)))
+            case_of(today)
         except InputError as error:
-            if len(rows) == 1:
-                error.line = rows[0].line
-                return [error]
-            half = len(rows) // 2
-            return self._impossible(rows[:half]) + self._impossible(rows[half:])
+            code, where = error.code, error.field
+            if code != "gas_denser":
+                return [
+                    InputError(code, field=where, line=r.line, **error.parameters) for r in rows
+                ]
+            operation = today["operation"]
+            dust = operation.get(
+                "particle_density_kg_m3", DUST_DENSITIES.get(operation.get("dust"))
+            )
+            densities = (
+                _listed(value, len(rows)) for value in (dust, stream.gas_of(today).density)
+            )
+            return [
+                InputError(code, field=where, line=row.line, gas=gas) if solid <= gas else None
+                for row, solid, gas in zip(rows, *densities, strict=True)
+            ]
         return [None] * len(rows)
 
     def _alike(self, rows: Sequence[Row], kind: tuple[str, ...]) -> Iterator[Rated]:

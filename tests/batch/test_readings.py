@@ -78,6 +78,7 @@ a,20,5,15,700
 "stray,20,15,700
 a,-300,15,700
 #7,20,15,700
+Total,200,90,7000
 a,20,15"""
     rows = list(Readings(text).rows())
     assert [(row.line, row.error and row.error.code) for row in rows] == [
@@ -90,7 +91,8 @@ a,20,15"""
         (9, "missing"),
         (10, "out_of_bounds"),
         (11, None),
-        (12, None),
+        (12, "batch_total_row"),
+        (13, None),
     ]
     assert [item["code"] for item in rows[-1].warnings] == ["short_row"]
 

@@ -90,6 +90,10 @@ Fundo;-;0""",
     "D50 (µm),252.8\nMean,280",
     "quoted decimal commas": 'Size (mm),Passing (%)\n"0,045",0\n"0,09",10\n"0,18",30\n"0,355",70\n'
     '"0,71",100',
+    "values between their edges": "Size (µm),Volume in %\n"
+    "45,\n,10\n90,\n,20\n180,\n,40\n355,\n,30\n710,",
+    "weights before and after": "Sieve (µm),Before (g),After (g),Net (g)\n"
+    "710,410,410,0\n355,400,403,3\n180,380,384,4\n90,370,372,2\n45,375,376,1\nPan,300,300,0",
     "dashes for nothing": "Sieve (µm);Retained (%)\n710;-\n355;30\n180;40\n90;20\n45;10\nPan;-",
 }
 
@@ -140,7 +144,7 @@ def test_several_samples(name):
     assert read_text(TWO_SAMPLES[name], second.chosen).mass_pct == [60, 40]
 
 
-@pytest.mark.parametrize("separator", ["\t", ";", " ", "   ", " ; ", "|"])
+@pytest.mark.parametrize("separator", ["\t", ";", " ", "   ", " ; ", "|", ": "])
 @pytest.mark.parametrize("mark", ".,")
 def test_two_bare_columns(separator, mark):
     text = "0.5 15\n2 45.5\n7.25 39.5\n".replace(".", mark).replace(" ", separator)
@@ -176,6 +180,11 @@ def test_bare_sizes_that_look_like_row_numbers(text):
         ("Size (µm),Passing %\n10,0\n20,50\n40,80", "psd_open_coarse"),
         ("Size (µm),Passing %\n10,0\n20,50\n40,80", "psd_beyond_table"),
         ("Size (mm),Passing %\n10,0\n20,50\n40,100", "psd_unusual_median"),
+        ("Size (µm),Mass %\n<5,10\n10,50\n20,30\n40,10", "psd_edges_assumed"),
+        ("Size (µm),Passing %\n1,0.1\n3,0.3\n5,0.6", "psd_values_assumed"),
+        ("Sieve,Retained %\n20,5\n35,20\n60,40\n100,33\nPan,2", "psd_unit_assumed"),
+        ("Radius (µm),Mass %\n1,50\n3,20\n5,30", "psd_radius"),
+        ("Diâmetro aerodinâmico (µm);Massa (%)\n1;50\n3;20\n5;30", "psd_aerodynamic"),
         ("Mean size (µm),Mass %\n10,30\n20,50\n40,19", "rescaled"),
         ("Distribution base\tNumber\n\nSize (µm)\tq (%)\n10\t30\n20\t50\n40\t20", "psd_by_number"),
     ],

@@ -117,6 +117,7 @@ def test_reports_fit_and_stay_text(ciclone, language):
 BINNINGS = {
     "50 of equal ratio": np.geomspace(0.05, 300, 51),
     "100 as on a laser instrument": np.geomspace(0.01, 10_000, 101),
+    "60 of equal width": np.linspace(0, 150, 61),
     "60 of uneven ratio": 200 * np.linspace(0.05, 1, 61) ** 3,
 }
 
@@ -125,7 +126,7 @@ BINNINGS = {
 def test_the_binning_moves_no_efficiency_by_a_fifth_of_a_point(as_json, case, median, spread):
     law, answers = NormalDist(math.log(median), math.log(spread)), []
     for edges in BINNINGS.values():
-        below = [100 * law.cdf(math.log(edge)) for edge in edges]
+        below = [100 * law.cdf(math.log(edge)) if edge else 0 for edge in edges]
         rows = zip(pairwise(edges), pairwise(below), strict=True)
         lines = (f"{low:.5f},{high:.5f},{b - a:.5f}" for (low, high), (a, b) in rows)
         Path("lab.csv").write_text("\n".join(["From (um),To (um),Volume %", *lines]))

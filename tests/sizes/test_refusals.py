@@ -39,6 +39,8 @@ from tests.sizes.test_layouts import SAME_DUST, TWO_SAMPLES
         ("Sieve (µm),Retained (g)\n18O,1\n125,2\n90,3\nPan,4", "psd_bad_size", 2),
         ("Sieve (µm),Retained\n180,1 kg\n125,200 g\nPan,4 g", "psd_mixed_units", None),
         ("Sieve (µm),Cumulative retained (g)\n180,10\n125,20\n90,30", "psd_no_total", None),
+        ("Size (µm),Passing %\n1,0\n3,20\n5,70\nabc,80\n10,90\n20,100", "psd_bad_size", 5),
+        ("Sieve (mm),Tare (g),Gross (g)\n2,410,420\n1,400,450\nPan,300,310", "psd_no_table", None),
         ("Tyler mesh,Retained %\n20,30\n77,40\n100,30", "psd_unknown_mesh", 3),
         ("Size (µm),A,B\n1,30,30\n2,4,40\n4,30,30", "psd_not_100", None),
         ("Size (µm),Volume % A,B\n1,30,30\n2,4,40\n4,30,30", "psd_not_100", None),

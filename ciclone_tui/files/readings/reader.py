@@ -26,6 +26,7 @@ from ciclone_tui.studies.batch_warnings import MEASURED
 
 _SEPARATORS = (";", "\t", ",", "|", " ")
 _HEADER_WITHIN, _SAMPLED_LINES, _LINES_IN_A_CELL = 100, 5000, 20
+_TOTALS = ("total", "totals", "totais", "sum", "soma")
 _SHORT = (notice("short_row"),)
 
 
@@ -192,6 +193,8 @@ class Readings:
         if len(cells) > width and "".join(cells[width:]).strip():
             error = InputError("batch_extra_cells", line=line, count=len(cells), columns=width)
             return Row(line, values, texts, error)
+        if texts and texts[0].lower() in _TOTALS:
+            return Row(line, values, texts, InputError("batch_total_row", line=line))
         for column in self._columns:
             try:
                 key, value = column.read(cells[column.place])

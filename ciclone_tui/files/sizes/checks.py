@@ -45,6 +45,8 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
         raise InputError("psd_mixed_units")
     if table.header_rows and not table.turned:
         _check_width(sample)
+    for sense in sorted(senses(table.sizes.title) & {"radius", "aerodynamic"}):
+        yield notice("psd_radius") if sense == "radius" else notice("psd_aerodynamic")
     values = sample.column.cells
     # Percentages that add up prove their own mark.
     closes = whole_of(sum(cell.value for cell in values)) and not table.sheet.mark
@@ -83,6 +85,13 @@ def _neighbours(sample: Sample) -> Iterator[int]:
                 break
 
 
+def _amid_sizes(sample: Sample, row: int) -> bool:
+    grid, place = sample.table.grid, sample.table.place
+    return (
+        0 < row < len(grid) - 1 and grid[row - 1][place].sizelike and grid[row + 1][place].sizelike
+    )
+
+
 def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
     """Percentages that add up prove the table whole. Other values need a look at its borders."""
     table, total = sample.table, sum(cell.value for cell in sample.column.cells)
@@ -104,7 +113,9 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         if "total" in said or (same and not label.text and (whole or has_pan(table))):
             if meaning == "amounts" and not same:
                 yield notice("psd_total_differs", stated=cell.value, total=total)
-        elif table.turned or (label.text and not any(map(str.isdigit, label.text))):
+        elif not _amid_sizes(sample, row) and (
+            table.turned or (label.text and not any(map(str.isdigit, label.text)))
+        ):
             yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
         else:
             raise InputError("psd_bad_size", line=line, text=label.text[:40])
@@ -124,10 +135,11 @@ def disagreement(classes: Classes, stated: Mapping[int, float]) -> dict[int, flo
     }
 
 
-def check_result(classes: Classes, stated: Mapping[int, float]) -> Iterator[Notice]:
-    gaps = disagreement(classes, stated)
+def check_result(classes: Classes, finer: Classes, stated: Mapping[int, float]) -> Iterator[Notice]:
+    """`finer` is `classes` with the wide ones cut up."""
+    gaps = disagreement(finer, stated)
     if gaps and gaps[worst := max(gaps, key=gaps.__getitem__)] > AGREEMENT:
-        found = classes.percentile(worst / 100)
+        found = finer.percentile(worst / 100)
         yield notice("psd_differs", percent=worst, stated_um=stated[worst], found_um=found)
     shares, sizes = classes.fractions, classes.diameters
     for index, code, edge in (
@@ -137,6 +149,7 @@ def check_result(classes: Classes, stated: Mapping[int, float]) -> Iterator[Noti
         is_open = classes.lower[index] == 0 or np.isinf(classes.upper[index])
         if is_open and shares[index] >= _OPEN_SHARE and 0 < edge[index] < np.inf:
             share, size = 100 * float(shares[index]), float(sizes[index])
+            code = "psd_open_spread" if not index and finer.upper[0] < edge[0] else code
             yield notice(code, mass_pct=share, edge_um=float(edge[index]), diameter_um=size)
     known = classes.passing()[1]
     beyond = [p for p in (10, 50, 90) if not known[0] - 1e-9 <= p / 100 <= known[-1] + 1e-9]

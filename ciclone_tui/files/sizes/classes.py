@@ -75,7 +75,7 @@ def entries_of(sample: Sample, unit: str) -> list[Entry]:
 
 def _refuse(faulty: NDArray[np.bool_], sample: Sample, entries: Sequence[Entry], code: str) -> None:
     if faulty.any():
-        raise fault(sample, entries[int(faulty.argmax())].row, code)
+        raise fault(sample, entries[min(int(faulty.argmax()), len(entries) - 1)].row, code)
 
 
 def _checked(sample: Sample, entries: Sequence[Entry], classes: Classes) -> Classes:
@@ -83,7 +83,12 @@ def _checked(sample: Sample, entries: Sequence[Entry], classes: Classes) -> Clas
     void = (classes.upper == 0) | np.isinf(classes.lower)
     clash = np.append(False, classes.lower[1:] < classes.upper[:-1] * 0.999)
     everything = (classes.lower == 0) & np.isinf(classes.upper)
-    _refuse(clash | everything | (void & (classes.mass > 0)), sample, entries, "psd_overlap")
+    _refuse(
+        clash | everything | (classes.lower > classes.upper) | (void & (classes.mass > 0)),
+        sample,
+        entries,
+        "psd_overlap",
+    )
     return Classes(*(part[~void] for part in classes))
 
 
@@ -119,7 +124,7 @@ def cumulative(sample: Sample, entries: Sequence[Entry], meaning: str, sizes_are
         classes.lower[0] = entries[0].low
     if not passing and entries[-1].low < entries[-1].high:
         classes.upper[-1] = entries[-1].high
-    return classes
+    return _checked(sample, entries, classes)
 
 
 def per_class(sample: Sample, entries: Sequence[Entry], sizes_are: str) -> Classes:
@@ -139,6 +144,11 @@ def per_class(sample: Sample, entries: Sequence[Entry], sizes_are: str) -> Class
         classes = Classes(low, high, mass)
     if sizes_are in ("upper", "lower"):
         # A bare size may not stand for a class that the file spells out, such as `<63`.
+        moved = ((low > 0) & (low < high) & (classes.lower != low)) | (
+            (low < high) & (high < np.inf) & (classes.upper != high)
+        )
+        if not (low < high).all():
+            _refuse(moved & (mass > 0), sample, entries, "psd_overlap")
         _refuse((classes.lower == classes.upper) & (mass > 0), sample, entries, "psd_overlap")
     return _checked(sample, entries, classes)
 
@@ -154,10 +164,13 @@ def _told(sample: Sample, entries: Sequence[Entry]) -> str:
         return "lower"
     if all(entry.low < entry.high for entry in entries):
         return "edges"
-    if first.low == 0 and first.cell.value:
+    # An open class that repeats its neighbour's size shows which edge that size is.
+    if len(entries) > 1 and first.low == 0 < first.high == entries[1].low:
         return "lower"
-    if entries[-1].high == math.inf:
+    if len(entries) > 1 and entries[-1].high == math.inf and entries[-1].low == entries[-2].high:
         return "upper"
+    if first.high == 0 and first.cell.value:
+        return "lower"
     if len(named := said & {"centres", "upper", "lower"}) == 1:
         return next(iter(named))
     if sample.edge:
@@ -165,7 +178,7 @@ def _told(sample: Sample, entries: Sequence[Entry]) -> str:
     if (
         "sieve" in said
         or "retained" in said_of(sample.column)
-        or sample.table.sizes.cells[first.row].kind != "number"
+        or sample.table.sizes.cells[first.row].kind == "pan"
     ):
         return "lower"
     # The keys of a case's own table, as we export it.
@@ -178,6 +191,10 @@ def size_meaning(
 ) -> str:
     if told := _told(sample, entries):
         return told
+    if entries[0].low < entries[0].high or entries[-1].low < entries[-1].high:
+        way = "upper" if entries[0].low < entries[0].high else "lower"
+        doubts.append(notice("psd_edges_assumed", sizes_are=way))
+        return way
     ways = {way: per_class(sample, entries, way) for way in ("centres", "upper", "lower")}
     if stated:
         gaps = {way: max(disagreement(ways[way], stated).values()) for way in ways}

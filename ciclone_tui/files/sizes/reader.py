@@ -34,6 +34,8 @@ from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.models.size_distribution import Classes, log_normal, rosin_rammler
 
 MARKS = {"point": ".", "comma": ","}
+# With fewer classes, as from sieves, the table says too little of the curve to cut any up.
+_DETAILED = 40
 _PERCENTILES = (0.1, 0.5, 0.9)
 
 
@@ -216,7 +218,9 @@ def _read(source: bytes | str, choices: Values) -> Reading:
     if meaning == "number" or (meaning in CUMULATIVE and _counted(sample)):
         classes, stated = classes.by_mass(), {}
         doubts.append(notice("psd_by_number"))
-    doubts += checks.check_result(classes, stated)
+    finer = classes.refined() if len(classes.mass) >= _DETAILED else classes
+    finer = finer if len(finer.mass) <= limits.SIZE_CLASSES else classes
+    doubts += checks.check_result(classes, finer, stated)
     chosen = {
         "sample": given.get("sample", 1),
         "unit": unit,
@@ -229,7 +233,7 @@ def _read(source: bytes | str, choices: Values) -> Reading:
     }
     titles = (table.sizes.title, sample.column.title)
     return _reading(
-        classes, classes.percentile, samples=names[:], chosen=chosen, warnings=doubts, titles=titles
+        finer, finer.percentile, samples=names[:], chosen=chosen, warnings=doubts, titles=titles
     )
 
 

@@ -1,13 +1,17 @@
 """The stretches of one column that could be a list of sizes."""
 
-from collections.abc import Iterator, Sequence
+import operator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ciclone_tui.files.sizes.cells import Cell
+from ciclone_tui.files.sizes.words import names_sizes
 
 _SCALE = {"mm": 1000, "nm": 0.001}
-_MOST_SKIPPED = 8
+_MOST_SKIPPED = 40
+# Enough of a stretch to see that it is no list of sizes; and a sheet too big to try pairs in.
+_GLIMPSE, _MANY_ROWS = 12, 300
 
 
 class Run(NamedTuple):
@@ -64,24 +68,54 @@ def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> 
     return run
 
 
-def runs_in(column: Sequence[Cell], numbers: Sequence[int]) -> Iterator[Run]:
-    """Each stretch. `numbers` counts the numbers in each row of the sheet.
-
-    A stretch goes on over empty rows, comments and repeated headers if its order does.
-    """
+def _stretches(column: Sequence[Cell], numbers: Sequence[int]) -> Iterator[list[int]]:
+    """A stretch goes on over empty rows, comments and repeated headers if its order does."""
     run: list[int] = []
     for row, cell in enumerate(column):
-        if not cell.sizelike or (cell.kind == "pan" and not numbers[row]):
-            ended = bool(numbers[row])
-        else:
-            skipped = row - run[-1] - 1 if run else 0
+        if not numbers[row]:
+            continue
+        sized, ended = cell.sizelike, False
+        if sized and len(run) > 1 and (skipped := row - run[-1] - 1):
             last = [column[n] for n in (*run[-3:], row)]
-            broken = skipped and (out_of_order(last) is not None or last[-2].kind == "pan")
-            ended = skipped > _MOST_SKIPPED or bool(broken and len(run) > 1)
-        if run and ended:
-            yield from _repeats(column, _trimmed(column, run, numbers))
+            ended = skipped > _MOST_SKIPPED or last[-2].kind == "pan" or bool(out_of_order(last))
+        if run and (ended or not sized):
+            yield run
             run = []
-        if cell.sizelike and numbers[row]:
+        if sized:
             run.append(row)
     if run:
-        yield from _repeats(column, _trimmed(column, run, numbers))
+        yield run
+
+
+def _staggered(column: Sequence[Cell], runs: Iterable[list[int]]) -> Iterator[list[int]]:
+    """Joins edges on every other row, which have their classes' values on the rows between."""
+    edges: list[int] = []
+    for run in runs:
+        follows = edges and run[0] == edges[-1] + 2 and column[run[0] - 1].kind == "blank"
+        if edges and not (follows and len(run) == 1):
+            yield edges
+            edges = []
+        if len(run) == 1:
+            edges += run
+        else:
+            yield run
+    if edges:
+        yield edges
+
+
+def _hopeless(column: Sequence[Cell], rows: Sequence[int], crowded: bool) -> bool:
+    if len(rows) < _GLIMPSE:
+        return crowded and len(rows) < 4
+    values = [column[row].value for row in rows[:_GLIMPSE]]
+    rises, falls = (sum(map(way, values, values[1:])) for way in (operator.lt, operator.gt))
+    return max(rises, falls) < _GLIMPSE - 4
+
+
+def runs_in(column: Sequence[Cell], numbers: Sequence[int], width: int) -> Iterator[Run]:
+    """`numbers` counts the numbers in each row of the sheet, which has `width` columns."""
+    crowded = max(len(column), width) > _MANY_ROWS
+    for rows in _staggered(column, _stretches(column, numbers)):
+        above = column[max(rows[0] - 2, 0) : rows[0]]
+        headed = any(cell.kind == "text" and names_sizes(cell.text) for cell in above)
+        if headed or not _hopeless(column, rows, crowded):
+            yield from _repeats(column, _trimmed(column, rows, numbers))

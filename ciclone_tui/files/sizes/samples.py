@@ -71,8 +71,7 @@ def _below(sample: Sample, order: Sequence[int]) -> dict[str, list[float]]:
 
 def _merged(kept: Sample, other: Sample, order: Sequence[int]) -> Sample | None:
     """One sample for two columns that tell the same thing in different ways."""
-    ways = [(s.meaning.name, said_of(s.column) & OF_VALUES) for s in (kept, other)]
-    if ways[0] == ways[1] or not (kept.meaning.fits and other.meaning.fits):
+    if not (kept.meaning.fits and other.meaning.fits):
         return None
     if kept.meaning.name in CUMULATIVE and other.meaning.name not in CUMULATIVE:
         kept, other = other, kept
@@ -103,15 +102,23 @@ def samples_in(table: Table) -> list[Sample]:
     found = [s for s in found if "number" not in said_of(s.column)] or found
     if any(said_of(s.column) & OF_VALUES for s in found):
         found = [s for s in found if said_of(s.column) & OF_VALUES or all(s.meaning[1:])]
+    # Beside what each sieve retained, other weights are those of the sieve.
+    if any({"grams", "retained"} <= said_of(s.column) for s in found):
+        found = [s for s in found if said_of(s.column) & OF_VALUES - {"mass"} != {"grams"}]
     samples: list[Sample] = []
+    ways: list[tuple[str, frozenset[str]]] = []
     for sample in found:
+        if sample.column.between:
+            sample = sample._replace(edge="lower" if order[0] < order[-1] else "upper")
+        way = (sample.meaning.name, said_of(sample.column) & OF_VALUES)
         # The columns of one sample are neighbours, or come in the same order for each sample.
         for index in range(max(len(samples) - 12, 0), len(samples)):
-            if merged := _merged(samples[index], sample, order):
+            if ways[index] != way and (merged := _merged(samples[index], sample, order)):
                 samples[index] = merged
                 break
         else:
             samples.append(sample)
+            ways.append(way)
     return samples
 
 
@@ -121,11 +128,19 @@ def _worth(table: Table, samples: Sequence[Sample]) -> float:
     return table.promise + 2 * bool(fitting) + 2 * sure + bool(table.ends) - 0.2 * table.turned
 
 
+def _one_class(table: Table) -> bool:
+    """A single size makes a table only where the file has no other numbers."""
+    return len(table.numbers) < 20 and sum(table.numbers) == table.numbers[table.rows[0]]
+
+
 def _chosen(tables: list[Table], forced: bool) -> Iterator[list[Sample]]:
+    tables = [t for t in tables if len(t.rows) > 1 or _one_class(t)]
     headed = [t for t in tables if names_sizes(t.sizes.title) and t.promise > 0]
     # Across a long table, faulty or not, a few numbers may add up to 100 by chance.
-    longest = max((len(t.rows) for t in tables if t.promise > 1 or t in headed[:9]), default=0)
-    others = (t for t in tables if len(t.rows) > min(4, longest - 2))
+    longest = max((len(t.rows) for t in tables if t.promise > 1), default=0)
+    # Nor may a table with no header stand in for a longer one that is named as sizes.
+    named = max((len(t.rows) for t in headed if len(t.rows) > 2 and t.values), default=0)
+    others = (t for t in tables if len(t.rows) > max(min(4, longest - 2), named and named + 1))
     likely = heapq.nlargest(_TRIED, others, key=lambda table: table.promise)
     tried = [(table, samples_in(table)) for table in dict.fromkeys(headed + likely)]
     tried = [(t, found) for t, found in tried if found and (forced or _worth(t, found) > 0)]
@@ -176,4 +191,4 @@ def name_of(sample: Sample, several_tables: bool) -> str:
     if table.header_rows and not table.turned and senses(name) & OF_VALUES and several_tables:
         above = grid[max(table.header_rows[-1] - 1, 0)][table.place]
         group = group or (above.text if table.header_rows[-1] and not above.sizelike else "")
-    return " / ".join(filter(None, (table.sheet.name, group, name)))
+    return " / ".join(filter(None, (table.sheet.name if several_tables else "", group, name)))

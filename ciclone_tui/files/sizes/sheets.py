@@ -39,6 +39,8 @@ class Sheet:
 def _refuse_over(rows: int, columns: int) -> None:
     if rows > limits.IMPORT_LINES:
         raise InputError("psd_too_many_lines", limit=limits.IMPORT_LINES)
+    if columns > limits.IMPORT_COLUMNS:
+        raise InputError("psd_too_many_columns", limit=limits.IMPORT_COLUMNS)
     if rows * columns > limits.IMPORT_CELLS:
         raise InputError("psd_too_many_cells", limit=limits.IMPORT_CELLS)
 
@@ -66,6 +68,8 @@ def sheets_of(source: bytes | str, mark: str | None) -> list[Sheet]:
     text = disk.decode(source if isinstance(source, bytes) else source.encode(errors="replace"))
     text = text.rstrip()
     _refuse_over(text.count("\n"), 1)
-    _refuse_over(1, max(map(text.count, "\t;|")))
-    _refuse_over(1, max(text.count(","), len(text.split(maxsplit=2 * limits.IMPORT_CELLS))) // 2)
+    # Before any cell is made. A comma may be a decimal mark, and a space part of a word.
+    loose = max(text.count(","), len(text.split(maxsplit=3 * limits.IMPORT_CELLS))) // 2
+    if max(loose, *map(text.count, "\t;|")) > limits.IMPORT_CELLS:
+        raise InputError("psd_too_many_cells", limit=limits.IMPORT_CELLS)
     return [_sheet("", text_rows.rows_of(text), mark)]

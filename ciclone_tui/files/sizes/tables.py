@@ -6,6 +6,7 @@ A sheet whose sizes run along a row is turned first, so "row" and "column" here 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from ciclone_tui.files.sizes.cells import BLANK, Cell
@@ -20,6 +21,8 @@ class Column(NamedTuple):
     place: int  # from zero
     title: str
     cells: Sequence[Cell]
+    # Each value is on the row between two sizes.
+    between: bool = False
 
 
 def _size_cell(row: Sequence[Cell], place: int) -> Cell:
@@ -92,9 +95,19 @@ class Table:
         for row in reversed(self.header_rows):
             # A merged cell, such as a sample's name, stands over the next columns too.
             spans = row != self.header_rows[0] and place > self.place
-            cells = self.grid[row][max(place - 3, self.place + 1) if spans else place : place + 1]
-            parts += [cell.text for cell in cells if cell.text][-1:]
-        return Column(place, " ".join(parts), [self.grid[row][place] for row in self.rows])
+            over = self.grid[row][max(place - 3, self.place + 1) if spans else place : place + 1]
+            parts += [cell.text for cell in over if cell.text][-1:]
+        grid, title = self.grid, " ".join(parts)
+        cells = [grid[row][place] for row in self.rows]
+        if self._staggered and all(cell.kind == "blank" for cell in cells):
+            return Column(
+                place, title, [*(grid[row + 1][place] for row in self.rows[:-1]), BLANK], True
+            )
+        return Column(place, title, cells)
+
+    @cached_property
+    def _staggered(self) -> bool:
+        return len(self.rows) > 2 and all(b - a == 2 for a, b in pairwise(self.rows))
 
     @cached_property
     def sizes(self) -> Column:
@@ -166,7 +179,7 @@ class Table:
         score = min(len(cells), 30) / 10 + 2 * marked
         if names_sizes(title):
             meshes = "mesh" in said or any(cell.unit == "mesh" for cell in cells)
-            score += 5 if said & UNITS else 2 if meshes else 4
+            score += 5 if said & UNITS else 1 if meshes else 4
             score -= 0.5 * bool(said & {"centres", "phi", "in"})
         elif said & OF_VALUES and not marked:
             score -= 6
@@ -189,7 +202,7 @@ def candidates(sheet: Sheet, turned: bool, place: int | None) -> Iterator[Table]
             column = list(columns[index])
             for row in pans:
                 column[row] = _size_cell(rows[row], index)
-            for run in runs_in(column, ranged):
+            for run in runs_in(column, ranged, len(columns)):
                 yield Table(sheet, turned, index, *run, numbers)
 
 

@@ -4,10 +4,11 @@ import csv
 import re
 from collections.abc import Iterator
 
+from ciclone_tui.base import limits
 from ciclone_tui.files.sizes.cells import read_cell
 
 _SPACES = " "
-_SEPARATORS = ("\t", ";", "|", ",", _SPACES)
+_SEPARATORS = ("\t", ";", "|", ",", _SPACES, ":")
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
 _COMMENT = re.compile(r"\s*(#+|//)(?!\d)")
 # What belongs to the word before it, and what to the word after.
@@ -18,7 +19,7 @@ _JOINS = ("-", "–", "a", "to")
 
 def _words(line: str) -> list[str]:
     cells: list[str] = []
-    words, joined = line.split(), False
+    words, joined = line.split(maxsplit=3 * limits.IMPORT_COLUMNS), False
     for index, word in enumerate(words):
         after_number = bool(cells) and cells[-1][-1].isdigit()
         # Only the first cell can be a range; further on, a dash stands for nothing retained.
@@ -45,13 +46,13 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _worth(lines: list[str], separator: str) -> float:
-    worth = 0
+    worth = 0.0
     for line in lines:
         cells = map(read_cell, _split(line[:_SAMPLED_CHARACTERS], separator))
         numbers = [cell.text for cell in cells if cell.numerals and cell.text[-1] != ","]
-        worth += len("".join(numbers)) if len(numbers) > 1 else 0
-    # Spaces also part what other separators leave, so they must do clearly better.
-    return worth * (0.75 if separator == _SPACES else 1)
+        worth += len("".join(numbers)) if len(numbers) > 1 else len(numbers) / 1000
+    # Spaces and colons also part what other separators leave, so they must do clearly better.
+    return worth * (0.75 if separator in " :" else 1)
 
 
 def _aligned(lines: list[str], rows: list[list[str]]) -> Iterator[list[str]]:

@@ -69,11 +69,13 @@ def unit_of(table: Table, doubts: list[Notice]) -> str:
     mentioned = UNITS.intersection(senses(table.caption)) or UNITS.intersection(
         sense for text in table.sheet.texts[:2000] for sense in senses(text)
     )
-    sieved = "sieve" in said or len(cells) < len(table.sizes.cells)
+    sieved = "sieve" in said | senses(table.caption) or len(cells) < len(table.sizes.cells)
     if mentioned == {"um"} and largest >= 100 and not sieved:
         return "um"
     # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
     unit = "mm" if largest < (20 if sieved else 0.3) else "um"
+    if "sieve" in said and not set(numbers) <= set(MESHES["astm"].values()):
+        unit = next((name for name in MESHES if set(numbers) <= MESHES[name].keys()), unit)
     if len(in_caption := UNITS & senses(table.caption)) == 1:
         unit = next(iter(in_caption))
     doubts.append(notice("psd_unit_assumed", unit=unit))

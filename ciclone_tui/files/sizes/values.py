@@ -22,7 +22,7 @@ class Meaning(NamedTuple):
 
 
 def said_of(column: Column) -> frozenset[str]:
-    units = {cell.unit for cell in column.cells}
+    units = {cell.unit for cell in column.cells[:20]}
     written = {"percent"} if "%" in units else {"grams"} if units & {"g", "kg", "mg"} else set()
     return senses(column.title) | written
 
@@ -57,14 +57,17 @@ def meaning_of(column: Column, order: Sequence[int], has_pan: bool) -> Meaning:
             if said & {"retained", "oversize"}
             else trend
         )
-        return Meaning(named, fits=rises if named == "passing" else falls)
+        # Below one, they may be fractions or very small percentages.
+        sure = bool(ends_whole) or max(values) > 1 or "percent" not in said
+        return Meaning(named, rises if named == "passing" else falls, sure)
     if weighed:
         return Meaning("amounts")
     if closes and not (closes == 1 and "percent" in said and steady):
         # 10, 20, 30, 40 would also do as the start of a cumulative curve.
         told = said & {"mass", "share", "retained"} or has_pan
         return Meaning("per-class", sure=bool(told) or not steady or len(values) < 3)
-    if steady and (ends_whole or (sum(values) > 102 and len(values) > 2)):
+    may_be_weights = "mass" in said and not said & {"percent", "share"}
+    if steady and (ends_whole or (sum(values) > 102 and len(values) > 2 and not may_be_weights)):
         against = "retained" in said and trend == "passing"
         return Meaning(trend, fits=not against, sure=bool(ends_whole))
     if "percent" not in said and "share" not in said and (has_pan or "mass" in said):

@@ -21,14 +21,17 @@ _PATTERNS = {
     "grams": r"\b(g|kg|mg|grams?|gramas?)\b",
     "cumulative": r"\bcum|\ba?c?cumul|\bacum",
     "passing": r"pass(ing|ante|a\b|ed)|undersize|\bunder\b|finer|below|abaixo|menor|less than|<",
-    "retained": r"retain|retid|\bret\b|retenc|residu",
+    "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|retenc|residu",
     "oversize": r"oversize|\bover\b|coarser|above|acima|maior|greater|>",
-    "number": r"\b(number|numero|numerica|counts?|contagem|[pq]0|pdn)\b",
+    "number": r"\b(number|numero|numerica|num|counts?|contagem|[pq]0|pdn)\b|^n ?[(\[%]",
     # Beside the distribution, but not it.
     "aside": r"\b(tare|tara|empty|vazia|gross|brut[oa]|area|surface|superficie|[pq][12])\b"
     r"|\b(intensity|sd|std|desvio|error|erro|spec|tolerance|efficiency|eficiencia)\b"
+    r"|\b(before|after|antes|depois|initial|inicial|final)\b.*\bk?g\b|(peso|massa) peneira"
     r"|(sieve|peneira) ?\+|\+ ?(sieve|peneira)|sieve (mass|weight)|(of|da) (sieve|peneira)"
     r"|/ ?d? ?(log|ln)|/ ?(um|mm)\b",
+    "radius": r"\b(radius|radii|raio)\b",
+    "aerodynamic": r"aerodyn|aerodin",
     "total": r"\b(total|totais|sum|soma|somatorio)\b|σ",
     "statistic": r"\b(mean|media|medio|median|mediana|mode|moda|span|sauter|std|desvio)\b"
     r"|\b[dx] ?[xv]? ?[(\[]? ?(v, ?)?\d",
