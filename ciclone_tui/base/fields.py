@@ -1,6 +1,7 @@
 """What a field is, and how one value is read. Forms, files, flags and reports all use these."""
 
 import math
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
@@ -187,4 +188,4 @@ def _read_text(raw: Any) -> str:
         raise InputError("not_text")
     if len(raw) > limits.TEXT_CHARACTERS:
         raise InputError("too_long", limit=limits.TEXT_CHARACTERS)
-    return raw
+    return unicodedata.normalize("NFC", raw)

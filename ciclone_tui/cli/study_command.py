@@ -18,6 +18,7 @@ from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
 from ciclone_tui.studies.runs import with_run
+from ciclone_tui.studies.stream import left_behind
 from ciclone_tui.studies.study import Result, Study
 
 _PLOT_SIZE = (80, 22)
@@ -93,6 +94,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         question.setdefault("sizes_um", measured["diameter_um"])
     with parser.naming_flags():
         result = ask(study, document, question, context.databank)
+    if file and options.set:
+        result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:
         result = with_run(result, file.path.stem, file.content)
     if options.save:

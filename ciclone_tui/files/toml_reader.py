@@ -20,6 +20,7 @@ STRINGS_AND_COMMENTS = re.compile(
     r"|(?P<comment>#[^\n]*)",
     re.DOTALL,
 )
+_NO_BREAK_SPACES = re.compile(f"{STRINGS_AND_COMMENTS.pattern}|\xa0", re.DOTALL)
 _LIKELY_CAUSES = (
     (re.compile(r"=\s*[-+]?\d+,\d"), "toml_decimal_comma"),
     (re.compile(r"=\s*(?:[^\s\"'\[\d+-]|[-+\d.]+\s*[^\s\d.#])"), "toml_needs_quotes"),
@@ -52,6 +53,9 @@ def _syntax_error(text: str, complaint: str) -> InputError:
 def parse(text: str) -> dict[str, Any]:
     """The file's content, with `format` checked and taken out and top-level keys in lower case."""
     _refuse_deep_nesting(text)
+    if "\xa0" in text:
+        # Pasted from a web page: nobody could see what is wrong with it.
+        text = _NO_BREAK_SPACES.sub(lambda found: " " if found[0] == "\xa0" else found[0], text)
     try:
         content = lower_keys(tomllib.loads(text), "")
     except ValueError as error:

@@ -43,7 +43,7 @@ def _rows(section: Section, values: Values, derived: Values) -> list[tuple[str, 
 
 def _default_matters(section: Section, field: Field, values: Values) -> bool:
     if field.key == "pressure_kpa":
-        return "gas" in values or "flow_nm3_h" in values
+        return "gas_density_kg_m3" not in values or "flow_nm3_h" in values
     return field.key != "units" and not values.keys() & set(section.rivals(field.key))
 
 

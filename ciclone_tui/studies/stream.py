@@ -80,6 +80,16 @@ def state_warnings(document: Document) -> list[Notice]:
     return [notice("gas_carried")] if typed else []
 
 
+def left_behind(before: Document, after: Document) -> list[Notice]:
+    """A warning if the temperature or pressure was changed and a typed gas property was not."""
+    old, new = before.get("operation", {}), after.get("operation", {})
+    if not any(key in old and old[key] == new.get(key) for key in _GAS_PROPERTIES):
+        return []
+    heating = (new["temperature_c"] + ZERO_CELSIUS) / (old["temperature_c"] + ZERO_CELSIUS)
+    moved = max(abs(heating - 1), abs(_pressure(new) / _pressure(old) - 1)) > _MOST_DEPARTURE
+    return [notice("gas_left_behind")] if moved else []
+
+
 def feed_of(document: Document) -> Feed | None:
     particles = document.get("particles")
     if not particles:
@@ -128,7 +138,7 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
         "particle_density_kg_m3": dust.density,
     }
     # With a typed density and no pressure, the normal flow would be a guess.
-    if "gas" in operation or "pressure_kpa" in operation:
+    if "gas_density_kg_m3" not in operation or "pressure_kpa" in operation:
         expansion = gases.actual_per_normal(gas.temperature, _pressure(operation))
         values["flow_nm3_h"] = flow * 3600 / expansion
     return {

@@ -21,8 +21,9 @@ class TolerantDecoder(codecs.IncrementalDecoder):
         self._utf_8 = codecs.getincrementaldecoder("utf-8")(_LATIN_1)
 
     def decode(self, input: bytes, final: bool = False) -> str:  # type: ignore[override]
-        # A terminal sends a UTF-8 glyph in one piece, so a lone high byte is a Latin-1 key.
-        lone = len(input) == 1 and not self._utf_8.getstate()[0]
+        # A lone high byte is a Latin-1 key, unless it starts an accented letter in UTF-8 whose
+        # second byte is still on a slow line.
+        lone = len(input) == 1 and input not in b"\xc2\xc3" and not self._utf_8.getstate()[0]
         return self._utf_8.decode(input, final or lone)
 
 

@@ -188,6 +188,7 @@ from pathlib import Path
 import ciclone_tui.cli.main
 from ciclone_tui.tui.app import Canvas, CicloneApp, Session
 for splash in (True, False):
-    CicloneApp(Session({}, "unicode", Path()), splash=splash).desk.paint(Canvas.blank(80, 24, "unicode"))
+    app = CicloneApp(Session({}, "unicode", Path()), splash=splash)
+    app.desk.paint(Canvas.blank(80, 24, "unicode"))
 """
     assert not modules_after(first_frame) & {"numpy", *heavy}

@@ -1,4 +1,5 @@
 import random
+import unicodedata
 from pathlib import Path
 
 import pytest
@@ -23,12 +24,13 @@ def written(content, name="case.dad"):
         CLEAN.encode("utf-16-le"),
         CLEAN.replace("\n", "\r\n").encode("cp1252") + b"\x1a",
         CLEAN.replace("\n", "\r"),
+        unicodedata.normalize("NFD", CLEAN).replace(" = ", "\xa0=\xa0"),
         CLEAN.replace("[geometry]", "[Geometry]").replace("body_diameter_m", "BODY_Diameter_M"),
         CLEAN.replace("0.302", '"0,302"')
         .replace("= 0.06", '= "60 mm"')
         .replace("[0.5,", '["0,5",'),
     ],
-    ids=["bom", "utf-16", "utf-16 bare", "dos", "cr", "key case", "quoted"],
+    ids=["bom", "utf-16", "utf-16 bare", "dos", "cr", "pasted", "key case", "quoted"],
 )
 def test_files_as_people_save_them_read_as_the_clean_one(saved):
     assert stored.load(written(saved)).content == stored.load(written(CLEAN)).content

@@ -8,7 +8,7 @@ from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED
 
 NEW_CASE = (
-    "a c =Meu enter =80 enter =500_Nm3/h enter down down down down down down down =2500 enter enter "
+    f"a c =Meu enter =80 enter =500_Nm3/h {'down ' * 8} =2500 enter enter "
     "s enter =305_mm pagedown =2 enter =30,5 enter =8 enter =69.5"
 )
 
@@ -53,6 +53,14 @@ async def test_bad_input_leads_to_its_field(start, keys, field, words):
 async def test_a_slip_of_units_is_pointed_out_while_typing(start):
     async with start("coury") as operator:
         assert "Seria 302 mm" in await operator.press("a a pagedown down =302")
+
+
+async def test_a_typed_gas_that_the_temperature_left_behind_is_pointed_out(start, as_json):
+    async with start("coury") as operator:
+        assert "A temperatura ou a pressão mudou" in await operator.press("a a down =400")
+    assert {"code": "gas_left_behind"} in as_json("calc", "coury", "--set", "temperature_c=400")[
+        "warnings"
+    ]
 
 
 async def test_the_drawing_marks_the_dimension_being_edited(start):

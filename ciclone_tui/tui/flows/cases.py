@@ -8,6 +8,8 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.files import stored
 from ciclone_tui.reports.report import case_report
 from ciclone_tui.studies.registry import equipment_of, examine
+from ciclone_tui.studies.stream import left_behind
+from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import reading_sizes
 from ciclone_tui.tui.flows.asking import name_for, pick_file, save_as, stem_of
@@ -72,7 +74,13 @@ async def edit_document(
     """Makes `document`, as the user leaves it, the case. `file` is where it came from."""
     session, equipment = desk.session, equipment_of(document)
     title = say("dialog.case", equipment=equipment.name)
-    form = CaseForm(title, equipment.sections, document, equipment.examine)
+    loaded = document if document is session.case else {}
+
+    def examine_change(changed: Document) -> Findings:
+        derived, warnings = equipment.examine(changed)
+        return Findings(derived, [*left_behind(loaded, changed), *warnings])
+
+    form = CaseForm(title, equipment.sections, document, examine_change)
     origin = file if file and file.kind == "case" else None
     form.on_change = lambda typed: session.case_draft.keep(draft_of("form", typed, origin))
     if unsaved:

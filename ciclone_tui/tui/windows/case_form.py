@@ -8,8 +8,9 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.studies.partial import implied_so_far
 from ciclone_tui.studies.study import Findings
+from ciclone_tui.tui.windows.fields_page import FieldsPage
 from ciclone_tui.tui.windows.form import Form, Page
-from ciclone_tui.tui.windows.pages import FieldsPage, TablePage
+from ciclone_tui.tui.windows.table_page import TablePage
 from ciclone_tui.tui.windows.window import Key
 
 _IMPORT = ("f3", "ctrl+l")

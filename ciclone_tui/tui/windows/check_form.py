@@ -12,8 +12,8 @@ from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.studies.check import QUESTION
 from ciclone_tui.studies.study import Result
 from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.windows.fields_page import FieldsPage
 from ciclone_tui.tui.windows.form import Form, Page
-from ciclone_tui.tui.windows.pages import FieldsPage
 from ciclone_tui.tui.windows.viewers import line_roles
 from ciclone_tui.tui.windows.window import Key
 

@@ -14,8 +14,9 @@ from ciclone_tui.reports.layout import paragraph
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.dialogs import Message
-from ciclone_tui.tui.windows.pages import FieldsPage, TablePage, is_blank
+from ciclone_tui.tui.windows.fields_page import FieldsPage, is_blank
 from ciclone_tui.tui.windows.picker import Item, Picker
+from ciclone_tui.tui.windows.table_page import TablePage
 from ciclone_tui.tui.windows.window import Key, Window
 
 Page = FieldsPage | TablePage
