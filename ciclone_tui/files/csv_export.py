@@ -9,9 +9,7 @@ from ciclone_tui.base.messages import decimal_mark
 from ciclone_tui.base.text import printable
 
 
-def _cell(value: Any, mark: str) -> str:
-    if isinstance(value, float):
-        return f"{value:.7g}".replace(".", mark)
+def _text(value: Any) -> str:
     if not isinstance(value, str):
         return "" if value is None else str(value)
     text = printable(value)
@@ -22,7 +20,11 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     """Semicolons and decimal commas in Portuguese; commas and points in English."""
     mark, text = decimal_mark(), io.StringIO()
     writer = csv.writer(text, delimiter=";" if mark == "," else ",")
-    writer.writerows([_cell(value, mark) for value in row] for row in rows)
+    # Numbers are formatted in line: a batch has millions, and a call for each shows.
+    writer.writerows(
+        [f"{v:.7g}".replace(".", mark) if isinstance(v, float) else _text(v) for v in row]
+        for row in rows
+    )
     return text.getvalue()
 
 

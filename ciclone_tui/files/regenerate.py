@@ -15,8 +15,8 @@ from ciclone_tui.files.databank import SHIPPED, Databank
 from ciclone_tui.models import scores
 from ciclone_tui.models.cyclone import Cyclone
 from ciclone_tui.models.validity import QUANTITIES
-from ciclone_tui.studies import held_out, scoring
-from ciclone_tui.studies.trials import Trial, by_source, is_scored, over_sources, trials_of
+from ciclone_tui.studies.trust import held_out, scoring
+from ciclone_tui.studies.trust.trials import Trial, by_source, is_scored, over_sources, trials_of
 
 _SPANNED = (
     *("body_diameter", "velocity", "reynolds"),

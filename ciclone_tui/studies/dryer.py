@@ -20,8 +20,8 @@ from ciclone_tui.models.dryer.passage import (
     through_duct,
 )
 from ciclone_tui.models.settling import terminal_velocity
-from ciclone_tui.studies import dryer_case, dryer_score, rigs
 from ciclone_tui.studies.study import Equipment, Numbers, Progress, Request, Result, Study
+from ciclone_tui.studies.systems import dryer_case, dryer_score, rigs
 
 # Silva's coffee grounds never left drier than this, in kg/kg.
 _CONSTANT_RATE_MOISTURE = 0.5

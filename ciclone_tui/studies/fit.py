@@ -14,15 +14,15 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies import fitting, held_out
 from ciclone_tui.studies.cyclone import calibrated, case_of
-from ciclone_tui.studies.fit_targets import named_runs, own_targets, run_targets, settings_of
-from ciclone_tui.studies.fitting import PARAMETERS, Problem, Target
 from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.rating import CURVE_UM, method_warnings
-from ciclone_tui.studies.scoring import part_of
 from ciclone_tui.studies.study import Numbers, Progress, Request, Result, Study
-from ciclone_tui.studies.trials import is_one_cyclone, is_scored, trials_of
+from ciclone_tui.studies.trust import fitting, held_out
+from ciclone_tui.studies.trust.fit_targets import named_runs, own_targets, run_targets, settings_of
+from ciclone_tui.studies.trust.fitting import PARAMETERS, Problem, Target
+from ciclone_tui.studies.trust.scoring import part_of
+from ciclone_tui.studies.trust.trials import is_one_cyclone, is_scored, trials_of
 
 CUT, DROP, REFIT = "cut_size_factor", "pressure_drop_factor", "refit_cut_factor"
 # Each factor, and the key of `[calibration]` that names the method it was fitted to.

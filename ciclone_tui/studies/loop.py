@@ -8,9 +8,9 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.models.loop.circuit import Loop
 from ciclone_tui.models.loop.particles import minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
-from ciclone_tui.studies import loop_case, loop_fit, loop_score, rigs
-from ciclone_tui.studies.loop_fields import SECTIONS
 from ciclone_tui.studies.study import Equipment, Numbers, Request, Result, Study
+from ciclone_tui.studies.systems import loop_case, loop_fit, loop_score, rigs
+from ciclone_tui.studies.systems.loop_fields import SECTIONS
 
 REGIONS = ("dense", "transition", "dilute")
 _PROFILE_POINTS = 81

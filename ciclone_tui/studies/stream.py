@@ -86,7 +86,7 @@ def left_behind(before: Document, after: Document) -> list[Notice]:
     if not any(key in old and old[key] == new.get(key) for key in _GAS_PROPERTIES):
         return []
     heating = (new["temperature_c"] + ZERO_CELSIUS) / (old["temperature_c"] + ZERO_CELSIUS)
-    moved = max(abs(heating - 1), abs(_pressure(new) / _pressure(old) - 1)) > _MOST_DEPARTURE
+    moved = max(abs(heating - 1), abs(float(_pressure(new) / _pressure(old)) - 1)) > _MOST_DEPARTURE
     return [notice("gas_left_behind")] if moved else []
 
 

@@ -8,14 +8,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import redirect_stdout
 from pathlib import Path
 
 import numpy as np
 
 from ciclone_tui import api
-from ciclone_tui.cli.main import main as run_command
-from ciclone_tui.files.databank import SHIPPED
+from ciclone_tui.files import stored
+from ciclone_tui.files.databank import SHIPPED, Databank
+from ciclone_tui.studies.registry import ask, study_named
 from tests.terminal import Terminal
 
 CICLONE = str(Path(sys.executable).with_name("ciclone"))
@@ -175,17 +175,24 @@ def scaling():
     growth("batch: 10,000; 100,000 rows", commands)
 
 
+def solve(name, example, **question):
+    study, case = study_named(name), stored.load_example(example).content
+    return lambda: ask(study, case, question, Databank(Path()))
+
+
 def studies():
-    duty = ("coury", "--target-pct", "90")
-    for what, arguments, target in (
-        ("size, all families", ("size", *duty), 1),
-        ("optimum, the front", ("optimum", "coury"), 5),
-        ("loop", ("loop",), 0.5),
-        ("dryer", ("dryer",), 0.5),
+    for name, question, target in (
+        ("size", {"target_pct": 93, "max_pa": 3000}, 1),
+        ("optimum", {}, 5),
     ):
-        with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
-            seconds = median(lambda a=arguments: run_command(a), runs=3)
-        row(f"{what}, without imports", f"{seconds:.3f} s", f"<= {target} s")
+        seconds = {
+            method: timed(solve(name, "boiler-duty", efficiency=method, **question))
+            for method in api.EFFICIENCY_METHODS
+        }
+        figures = f"{seconds['recommended']:.2f} s (slowest method {max(seconds.values()):.2f})"
+        row(f"{name}, without imports", figures, f"<= {target} s")
+    for name, example in (("loop", "pecora-loop"), ("dryer", "silva-dryer")):
+        row(f"{name}, without imports", f"{median(solve(name, example)):.3f} s", "<= 0.5 s")
 
 
 def main():

@@ -10,11 +10,11 @@ from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.messages import LANGUAGES
 from ciclone_tui.files.databank import SHIPPED, Databank
 from ciclone_tui.models import scores
-from ciclone_tui.studies import held_out
 from ciclone_tui.studies.rank import STUDY
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.study import Run
-from ciclone_tui.studies.trials import is_scored, shares, trials_of
+from ciclone_tui.studies.trust import held_out
+from ciclone_tui.studies.trust.trials import is_scored, shares, trials_of
 
 RUNS = {run.name: run for run in Databank(SHIPPED).runs()}
 

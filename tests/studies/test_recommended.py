@@ -135,6 +135,6 @@ def test_calc_gives_every_figure_a_band(as_json):
 def test_calc_loads_neither_scipy_nor_the_fitting_code():
     code = (
         "import sys; from ciclone_tui.cli.main import main; main(['calc', 'coury']);"
-        "sys.exit(bool({'scipy', 'ciclone_tui.studies.held_out'} & set(sys.modules)))"
+        "sys.exit(bool({'scipy', 'ciclone_tui.studies.trust.held_out'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0

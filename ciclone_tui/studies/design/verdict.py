@@ -10,7 +10,7 @@ from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.studies.cyclone import Case, case_of, case_warnings
 from ciclone_tui.studies.design.brief import Brief, with_design
 from ciclone_tui.studies.design.margins import margin, measures
-from ciclone_tui.studies.numbers import fan_kw, saltation_warnings
+from ciclone_tui.studies.dimensionless import fan_kw, saltation_warnings
 from ciclone_tui.studies.rating import band_of, rate_efficiency, rate_pressure_drop, separation_of
 from ciclone_tui.studies.study import Numbers, Request
 

@@ -10,9 +10,16 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.models.loop.circuit import Loop, Riser, Tuning
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import ReturnLeg
-from ciclone_tui.studies import rigs, stream
-from ciclone_tui.studies.loop_fields import CALIBRATION, LOOP_OPERATION, RETURN_LEG, RISER, SOLIDS
+from ciclone_tui.studies import stream
 from ciclone_tui.studies.study import Findings
+from ciclone_tui.studies.systems import rigs
+from ciclone_tui.studies.systems.loop_fields import (
+    CALIBRATION,
+    LOOP_OPERATION,
+    RETURN_LEG,
+    RISER,
+    SOLIDS,
+)
 
 # The span of Pécora's tests.
 TESTED = {

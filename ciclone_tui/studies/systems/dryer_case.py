@@ -6,8 +6,8 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.units import ZERO_CELSIUS
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, Duct, Particle, State
-from ciclone_tui.studies import rigs
 from ciclone_tui.studies.study import Findings
+from ciclone_tui.studies.systems import rigs
 
 # One layer of touching spheres fills 0.605 of its thickness.
 _FULL_LAYER = 0.6

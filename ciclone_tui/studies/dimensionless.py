@@ -1,4 +1,4 @@
-"""The dimensionless numbers of a case, its fan power, and the saltation warning."""
+"""A case's dimensionless numbers, the saltation warning that one of them gives, and fan power."""
 
 import numpy as np
 

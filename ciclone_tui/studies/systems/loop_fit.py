@@ -10,15 +10,15 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.loop import fit
 from ciclone_tui.models.loop.circuit import Loop
-from ciclone_tui.studies import rigs
-from ciclone_tui.studies.loop_case import (
+from ciclone_tui.studies.study import Numbers
+from ciclone_tui.studies.systems import rigs
+from ciclone_tui.studies.systems.loop_case import (
     check_circulation,
     loop_of,
     readings_of,
     settings,
     tap_drop,
 )
-from ciclone_tui.studies.study import Numbers
 
 _COLUMNS = {
     "inventory_kg": "run_inventory_kg",

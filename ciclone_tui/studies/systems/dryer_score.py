@@ -8,9 +8,9 @@ from ciclone_tui.base.units import ZERO_CELSIUS
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.dryer.balances import Dryer
 from ciclone_tui.models.dryer.passage import Leg, through_cyclone, through_duct
-from ciclone_tui.studies import rigs
-from ciclone_tui.studies.dryer_case import dryer_of
 from ciclone_tui.studies.study import Measurements, Numbers, Progress
+from ciclone_tui.studies.systems import rigs
+from ciclone_tui.studies.systems.dryer_case import dryer_of
 
 # The duct's shape is read from a figure's labels, and the wall's area is a guess. The heat loss
 # comes from Silva's separate test with glass beads, not from those scored here.

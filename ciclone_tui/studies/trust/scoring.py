@@ -13,10 +13,10 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.efficiency.recommended import SHIPPED, Estimate
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies import held_out
-from ciclone_tui.studies.held_out import Profile, Unseen
 from ciclone_tui.studies.study import Progress
-from ciclone_tui.studies.trials import (
+from ciclone_tui.studies.trust import held_out
+from ciclone_tui.studies.trust.held_out import Profile, Unseen
+from ciclone_tui.studies.trust.trials import (
     Trial,
     batches,
     by_source,

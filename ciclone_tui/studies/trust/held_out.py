@@ -14,7 +14,7 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.efficiency.recommended import METHOD, Estimate, blend, sharpened
 from ciclone_tui.models.scores import FITTED
 from ciclone_tui.studies.study import Progress
-from ciclone_tui.studies.trials import Trial, batches, weights
+from ciclone_tui.studies.trust.trials import Trial, batches, weights
 
 Band = tuple[float, float]
 

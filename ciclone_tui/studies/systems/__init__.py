@@ -1,0 +1,1 @@
+"""The parts of `loop` and `dryer`: their cases, fits and scores."""

@@ -1,0 +1,1 @@
+"""The parts of `rank` and `fit`: methods held against measurements."""
