@@ -8,7 +8,6 @@ from statistics import NormalDist
 
 import numpy as np
 import pytest
-from tests.files.sizes.test_layouts import SAME_DUST, TWO_SAMPLES
 
 from ciclone_tui.base.messages import LANGUAGES, set_language
 from ciclone_tui.base.text import width
@@ -16,6 +15,7 @@ from ciclone_tui.files import stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.sizes.reader import from_parameters, read_text
 from ciclone_tui.reports import psd
+from tests.files.sizes.test_layouts import SAME_DUST, TWO_SAMPLES
 
 
 @pytest.fixture

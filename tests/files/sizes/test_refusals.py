@@ -8,13 +8,13 @@ import zipfile
 
 import openpyxl
 import pytest
-from tests.files.sizes.test_layouts import SAME_DUST, TWO_SAMPLES
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.notices import describe
 from ciclone_tui.files.sizes.reader import CHOICES, read_file, read_text
 from ciclone_tui.reports import psd
+from tests.files.sizes.test_layouts import SAME_DUST, TWO_SAMPLES
 
 
 @pytest.mark.parametrize(
