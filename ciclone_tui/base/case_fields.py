@@ -101,9 +101,11 @@ CALIBRATION = Section(
     (
         Field("efficiency_method", kind="text", default="recommended"),
         Field("cut_size_factor", "", 1e-3, 1e3),
+        Field("cut_size_runs", kind="text"),
         Field("pressure_drop_method", kind="text", default="recommended"),
         Field("pressure_drop_factor", "", 1e-3, 1e3),
         Field("refit_cut_factor", "", 1e-3, 1e3),
+        Field("pressure_drop_runs", kind="text"),
         Field("healthy_pa", "Pa", 1e-6, 1e7, thousands=True),
         Field("healthy_velocity_m_s", "m/s", 1e-3, 1e4),
         Field("healthy_gas_density_kg_m3", "kg/m³", 1e-5, 1e5),

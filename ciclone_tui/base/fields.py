@@ -131,7 +131,8 @@ class Field(NamedTuple):
         if not self.usual or isinstance(value, str) or self.usual[0] <= value <= self.usual[1]:
             return
         typed = {"field": self.name, "value": value, "unit": self.unit}
-        for unit in kindred_units(self.unit):
+        # An odd velocity is likelier a flow than a velocity in some rare unit.
+        for unit in kindred_units(self.unit) if self.unit != "m/s" else ():
             meant = convert(value, unit.symbol, self.unit)
             if self.usual[0] <= meant <= self.usual[1]:
                 yield notice("unit_slip", **typed, likely_unit=unit.symbol, likely_value=meant)

@@ -6,6 +6,7 @@ the message `field.<x>`.
 """
 
 import math
+import re
 import string
 import tomllib
 from functools import cache
@@ -18,11 +19,18 @@ LANGUAGES = ("pt", "en")
 CATALOGUES = Path(__file__).with_name("catalogues")
 
 _language = LANGUAGES[0]
+_flags_hidden = False
 
 
 def set_language(code: str) -> None:
     global _language
     _language = code
+
+
+def hide_flags() -> None:
+    """For the app: messages leave out the flag, as in `(--unit)`, that they name."""
+    global _flags_hidden
+    _flags_hidden = True
 
 
 def language() -> str:
@@ -81,4 +89,6 @@ class _Formatter(string.Formatter):
 def say(key: str, /, **parameters: Any) -> str:
     """The message `key` in the current language."""
     template = texts_of(key)[LANGUAGES.index(_language)]
+    if _flags_hidden and "--" in template:
+        template = re.sub(r" \([a-z ]*--[a-z0-9-]+\)", "", template)
     return _Formatter().vformat(template, (), parameters) if "{" in template else template

@@ -128,7 +128,10 @@ def split_quantity(text: str, *, sure_mark: str | None = None) -> tuple[float, s
     digits = found[1]
     doubtful = sure_mark and _THOUSANDS_OR_DECIMALS.fullmatch(digits)
     if doubtful and doubtful[1] != sure_mark:
-        whole, decimal = digits.replace(doubtful[1], ""), digits + "0"
+        whole, decimal = (
+            digits.replace(doubtful[1], ""),
+            digits.replace(doubtful[1], sure_mark or ""),
+        )
         raise InputError("ambiguous_number", text=digits, whole=whole, decimal=decimal)
     if digits.count(".") + digits.count(",") > 1:
         for mark, grouped in _GROUPED.items():

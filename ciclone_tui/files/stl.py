@@ -79,7 +79,7 @@ def _stage(document: Document, stage: int) -> tuple[str, Values]:
     if (given := equipment_of(document).name) != "cyclone":
         raise InputError("wrong_equipment", given=given, needed="cyclone")
     if "geometry" not in document:
-        raise InputError("missing", field="geometry.body_diameter_m")
+        raise InputError("no_geometry")
     tables = list(stage_tables(document).items())
     if stage > len(tables):
         raise InputError("stl_no_stage", field="stage", count=len(tables))

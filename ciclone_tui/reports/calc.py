@@ -1,6 +1,7 @@
 """The report of `calc`: the methods side by side, then each in detail."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import count
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
@@ -88,6 +89,14 @@ def _grade_table(result: Result, methods: Numbers) -> Lines:
     yield from _by_size(say("calc.grade"), sizes, columns)
 
 
+def _named_stages(item: Numbers) -> Iterator[tuple[str, Numbers]]:
+    """Only cyclones are counted, as in the warnings and the form."""
+    numbers = count(1)
+    for stage in item.get("stages", []):
+        boxed = stage.get("equipment") == "chamber"
+        yield say("column.chamber") if boxed else say("column.cyclone", number=next(numbers)), stage
+
+
 def _distribution_tables(result: Result, methods: Numbers) -> Lines:
     """For the first method only: thirteen pairs of such tables would bury the answer."""
     name, item = next(iter(methods.items()))
@@ -95,8 +104,8 @@ def _distribution_tables(result: Result, methods: Numbers) -> Lines:
         return
     particles = result["case"]["particles"]
     columns = {say("column.feed"): particles["mass_pct"]}
-    for position, stage in enumerate(item.get("stages", []), start=1):
-        columns[say("column.caught_at", stage=position)] = stage["caught_pct"]
+    for label, stage in _named_stages(item):
+        columns[say("column.caught_at", stage=label)] = stage["caught_pct"]
     columns |= {
         say("column.caught"): item["caught_pct"],
         say("column.escaped"): item["escaped_pct"],
@@ -109,12 +118,12 @@ def _distribution_tables(result: Result, methods: Numbers) -> Lines:
 def _stage_table(methods: Numbers, title: str, columns: Sequence[Column]) -> Lines:
     rows = [
         [
-            method_title(name) if position == 1 else "",
-            f"{position} {say('equipment.' + stage.get('equipment', 'cyclone'))}",
+            "" if position else method_title(name),
+            label,
             *(rounded(stage[key]) for _, key, rounded in columns),
         ]
         for name, item in methods.items()
-        for position, stage in enumerate(item.get("stages", []), start=1)
+        for position, (label, stage) in enumerate(_named_stages(item))
     ]
     if rows:
         yield from heading(title)
@@ -169,6 +178,8 @@ def _body(result: Result, notes: Footnotes) -> Lines:
         yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
         yield from method_table(methods, [HEADS, PASCALS, WATER], notes)
         yield from _spread(methods, "pa", pascals, "calc.pressure_spread")
+        if "stages" in result["case"]:
+            yield from paragraph(say("calc.series_heads"))
         yield from notes.lines()
     yield from stage_tables(result)
     if efficiency := answered(numbers["efficiency"]):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import Notice, distinct
+from ciclone_tui.base.notices import Notice, describe, distinct
 from ciclone_tui.base.units import MM_WATER
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import references, why_not
@@ -13,6 +13,7 @@ from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.study import Numbers, Result
 
+_SLIPS = ("unit_slip", "compressible", "too_slow")
 _FIGURES = (
     ("overall_pct", "%", percent),
     ("emission_kg_h", "kg/h", amount),
@@ -52,6 +53,12 @@ def _expected(numbers: Numbers) -> Iterator[tuple[str, str]]:
             yield say(f"check.{key}"), say(f"check.no_{key}")
 
 
+def doubt_on_input(numbers: Numbers) -> Notice | None:
+    """A warning that makes a slip likelier than a fault, so that no cause should be named."""
+    doubts = (w for w in numbers["warnings"] if w["code"] in _SLIPS)
+    return next(doubts, None)
+
+
 def verdict_lines(numbers: Numbers) -> Lines:
     reading = numbers["reading"]
     if reading["verdict"] is None:
@@ -59,7 +66,12 @@ def verdict_lines(numbers: Numbers) -> Lines:
         return
     deviation = reading["deviation_pct"]
     words = {"reading": _pressure(reading["pa"]), "deviation": abs(deviation or 0)}
-    yield from paragraph(say(f"verdict.{reading['verdict']}", **words))
+    verdict = say(f"verdict.{reading['verdict']}", **words)
+    if doubt := doubt_on_input(numbers):
+        yield from paragraph(say("verdict.doubted", doubt=describe(doubt)))
+        yield from paragraph(say("verdict.if_right", verdict=verdict))
+        return
+    yield from paragraph(verdict)
     if reading["verdict"] != "normal":
         yield from paragraph(say(f"causes.{reading['verdict']}"))
 
@@ -100,8 +112,14 @@ def _rows(result: Result) -> Rows:
 
 
 def _choices(result: Result) -> list[str]:
-    pa = result["results"]["reading"]["pa"]
-    return [say("check.store_header"), _pressure(pa)] if pa else []
+    reading = result["results"]["reading"]
+    if not reading["pa"]:
+        return []
+    shown, abnormal = _pressure(reading["pa"]), reading["verdict"] in ("high", "low")
+    return [
+        say("check.store_header"),
+        say("check.not_healthy", reading=shown) if abnormal else shown,
+    ]
 
 
 VIEW = View(_body, _rows, choices=_choices)

@@ -8,7 +8,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports import calc
-from ciclone_tui.reports.calc import CUT, EMISSIONS, HEADS, OVERALL, PASCALS, WATER, Column
+from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL, PASCALS, WATER, Column
 from ciclone_tui.reports.curves import method_plots
 from ciclone_tui.reports.figures import amount, span
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
@@ -18,9 +18,12 @@ from ciclone_tui.studies.study import Numbers, Result
 _RMSE: Column = ("rmse", "databank_rmse_pct", partial(number, decimals=0))
 _ERROR: Column = ("relative_error", "databank_error_pct", partial(number, decimals=0))
 _FAN: Column = ("fan", "fan_kw", amount)
+_EULER: Column = ("euler", "euler", partial(number, decimals=2))
 _STOKES: Column = ("stokes", "stokes_50", amount)
 _RELATIVE_CUT: Column = ("relative_cut", "cut_over_diameter", amount)
-_SHORTEST_NAME = 9
+# The room for names and the rule between the halves, tried in turn.
+_SQUEEZES = ((16, " │ "), (14, " │ "), (14, "  "), (12, " │ "), (10, "  "))
+_ABBREVIATED = 11
 
 
 def _cells(methods: Numbers, columns: Sequence[Column], stated: list[str]) -> list[list[str]]:
@@ -38,11 +41,15 @@ def _cells(methods: Numbers, columns: Sequence[Column], stated: list[str]) -> li
     return rows
 
 
+def _short(name: str, room: int) -> str:
+    """The first author alone, or else an abbreviation."""
+    if len(name) > room and "-" in name:
+        return name.partition("-")[0]
+    return name if len(name) <= room else name[: min(room, _ABBREVIATED) - 1] + "."
+
+
 def _block(rows: list[list[str]], name_room: int) -> list[str]:
-    names = [
-        (name if len(name + sign) <= name_room else name[: name_room - len(sign) - 1] + ".") + sign
-        for name, sign, *_ in rows
-    ]
+    names = [_short(name, name_room - len(sign)) + sign for name, sign, *_ in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)][2:]
     return [
         " ".join([name.ljust(max(map(len, names))), *map(str.rjust, row[2:], widths)])
@@ -67,11 +74,11 @@ def _bands(numbers: Numbers) -> Lines:
 
 def _side_by_side(left: list[list[str]], right: list[list[str]]) -> Lines:
     """Names are shortened to make room; figures too wide even then are stacked."""
-    for room in range(16, _SHORTEST_NAME - 1, -1):
+    for room, rule in _SQUEEZES:
         first, second = _block(left, room), _block(right, room)
-        if len(first[0]) + len(second[0]) + 3 <= WIDTH:
+        if len(first[0] + rule + second[0]) <= WIDTH:
             for one, other in zip_longest(first, second, fillvalue=""):
-                yield f"{one:<{len(first[0])}} │ {other}".rstrip()
+                yield f"{one:<{len(first[0])}}{rule}{other}".rstrip()
             return
     yield from (*_block(left, WIDTH), "", *_block(right, WIDTH))
 
@@ -81,7 +88,7 @@ def _dimensionless(numbers: Numbers) -> Lines:
     case = numbers["dimensionless"]
     figures = {
         "Re": amount(case["reynolds"]),
-        "Eu": amount(drop.get("velocity_heads")),
+        "Eu": amount(drop.get("euler")),
         "Stk50": amount(efficiency.get("stokes_50")),
         "d50/D": amount(efficiency.get("cut_over_diameter")),
         say("compare.densities"): amount(case["density_ratio"]),
@@ -108,11 +115,11 @@ def _body(result: Result, notes: Footnotes) -> Lines:
     yield from calc.method_table(efficiency, [CUT, OVERALL, _STOKES, _RELATIVE_CUT], notes)
     yield from notes.lines()
     yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-    yield from calc.method_table(pressure_drop, [HEADS, PASCALS, WATER], notes)
+    yield from calc.method_table(pressure_drop, [_EULER, PASCALS, WATER], notes)
     yield from notes.lines()
     yield from calc.stage_tables(result)
     yield from calc.references(numbers)
 
 
-_EXTRA_KEYS = [key for _, key, _ in (_FAN, _STOKES, _RELATIVE_CUT, _RMSE, _ERROR)]
+_EXTRA_KEYS = [key for _, key, _ in (_FAN, _EULER, _STOKES, _RELATIVE_CUT, _RMSE, _ERROR)]
 VIEW = View(_body, partial(calc.rows, extra_keys=_EXTRA_KEYS), method_plots)

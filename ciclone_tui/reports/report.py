@@ -17,7 +17,7 @@ from ciclone_tui.reports.inputs import document_lines, section_lines
 from ciclone_tui.reports.layout import Footnotes, Lines, paragraph
 from ciclone_tui.reports.view import Plot, View
 from ciclone_tui.studies.registry import equipment_of, examine, study_named
-from ciclone_tui.studies.runs import as_case
+from ciclone_tui.studies.runs import examine_run
 from ciclone_tui.studies.study import Result
 
 
@@ -80,7 +80,7 @@ def case_report(document: Document) -> list[str]:
 
 
 def run_report(document: Document) -> list[str]:
-    findings = examine(as_case(document))
+    findings = examine_run(document)
     sections = [s for s in RUN_SECTIONS if s.name != "options" or "options" in document]
     return [
         *masthead(say("report.run"), document.get("title", "")),

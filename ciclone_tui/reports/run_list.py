@@ -9,7 +9,7 @@ from ciclone_tui.reports.layout import Lines, paragraph
 from ciclone_tui.reports.report import masthead
 from ciclone_tui.studies.study import Run
 
-_COLUMNS = (24, 27, 7, 5, 9)
+_COLUMNS = (22, 25, 6, 5, 8)
 
 
 def summary_of(run: Run) -> dict[str, Any]:
@@ -44,13 +44,16 @@ def run_header() -> str:
 def run_line(run: Run) -> str:
     entry = summary_of(run)
     # The authors and the year, without the journal.
-    authors, bracket, _ = entry["source"].partition(")")
+    authors, bracket, rest = entry["source"].partition(" (")
+    year = f" ({rest[:4]})" if bracket and rest[:4].isdecimal() else ""
+    if len(authors + year) > _COLUMNS[1]:
+        authors = authors.split()[0].rstrip(",") + (" et al." if "," in authors else "")
     holds = [say("databank.grade")] * bool(entry["grade_points"]) + ["ΔP"] * bool(
         entry["pressure_points"]
     )
     return _line(
         run.name + ("" if run.shipped else " *"),
-        authors + bracket,
+        authors + year,
         number(entry["body_diameter_m"], figures=3),
         number(entry["inlet_velocity_m_s"], figures=3),
         " ".join(holds),

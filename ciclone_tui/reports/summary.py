@@ -29,6 +29,18 @@ def _block(path: str, section: Section, values: Values, derived: Values) -> list
     ]
 
 
+def _mention(path: str, values: Values) -> str:
+    title = table_title(path)
+    if "body_diameter_m" in values:
+        size = {"units": values.get("units", 1), "diameter": values["body_diameter_m"]}
+        return say("home.stage", title=title, **size)
+    return (
+        say("home.classes", title=title, count=len(values["mass_pct"]))
+        if "mass_pct" in values
+        else title
+    )
+
+
 def case_summary(document: Document) -> list[str]:
     equipment, findings = equipment_of(document), examine(document)
     tables = [table for table in tables_of(document, equipment.sections) if table[0] and table[2]]
@@ -40,6 +52,6 @@ def case_summary(document: Document) -> list[str]:
     columns = zip_longest(*blocks, fillvalue=" " * len(blocks[0][0]))
     title = printable(document.get("title", "")) or say(f"equipment.{equipment.name}")
     lines = [shorten(title, WIDTH), "", *(gap.join(row).rstrip() for row in columns), ""]
-    if others := [table_title(table[0]) for table in tables if table not in plain]:
+    if others := [_mention(table[0], table[2]) for table in tables if table not in plain]:
         lines += paragraph(say("home.also", tables=others))
     return [*lines, *warning_lines(findings.warnings)]

@@ -44,6 +44,7 @@ def _table(numbers: Numbers, groups: dict[str, str], notes: Footnotes) -> Lines:
         for column in wanted[group]
         if any(values := _column(numbers, group, method, column[1]))
     ]
+    also = [] if numbers["variable"] == "inlet_velocity_m_s" else ["velocity"]
     rows = []
     for index, point in enumerate(numbers["points"]):
         items = [point[group][method] for group, method in groups.items() if group in point]
@@ -57,11 +58,9 @@ def _table(numbers: Numbers, groups: dict[str, str], notes: Footnotes) -> Lines:
         else:
             warnings = [w for item in (point, *items) for w in item.get("warnings", [])]
             figures = [rounded(values[index]) for (_, _, rounded), values in columns]
-            velocity = amount(point["inlet_velocity_m_s"])
-            rows.append([number(point["value"]), velocity, *figures, notes.mark(warnings)])
-    titles = [
-        say(f"column.{name}") for name in ("velocity", *(c[0] for c, _ in columns), "warnings")
-    ]
+            velocity = [amount(point["inlet_velocity_m_s"])] * len(also)
+            rows.append([number(point["value"]), *velocity, *figures, notes.mark(warnings)])
+    titles = [say(f"column.{name}") for name in (*also, *(c[0] for c, _ in columns), "warnings")]
     yield from heading(" + ".join(dict.fromkeys(map(method_title, groups.values()))))
     yield from table([say("sweep.value"), *titles], rows, left=(len(titles),))
 

@@ -18,7 +18,7 @@ from ciclone_tui.models.method import Method
 from ciclone_tui.models.settling import MOST_VELOCITY
 from ciclone_tui.models.validity import QUANTITIES
 from ciclone_tui.studies import check, stream
-from ciclone_tui.studies.cyclone import COMPRESSIBLE_VELOCITY, Case, case_warnings
+from ciclone_tui.studies.cyclone import COMPRESSIBLE_VELOCITY, LEAST_VELOCITY, Case, case_warnings
 
 MEASURED = check.QUESTION["pressure_drop_pa"]
 _FIELDS = {field.key: field for field in (*OPERATION.fields, MEASURED)}
@@ -60,6 +60,7 @@ def case_triggers(document: Document, today: Document, case: Case, values: Value
         yield plant.chamber.velocity(plant.flow) > MOST_VELOCITY
     for index in range(len(plant.stages)):
         yield plant.unit(index).velocity > COMPRESSIBLE_VELOCITY
+        yield plant.unit(index).velocity < LEAST_VELOCITY
     if then := case.calibration["healthy_velocity_m_s"]:
         stretch = plant.unit().velocity / then
         yield (stretch < 1 / check.MOST_STRETCH) | (stretch > check.MOST_STRETCH)

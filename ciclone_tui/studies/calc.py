@@ -30,8 +30,10 @@ QUESTION = Section(
 
 
 def velocities_around(document: Document) -> list[float]:
-    """A range to offer for the pressure-drop curve: round numbers around the case's velocity."""
+    """A range to offer for the pressure-drop curve: the usual one, if it holds the case's."""
     velocity = float(case_of(document).plant.unit().velocity)
+    if USUAL_VELOCITY.low <= velocity <= (USUAL_VELOCITY.high or 0):
+        return [USUAL_VELOCITY.low, USUAL_VELOCITY.high or 0, 11]
     step = float(f"{min(max(velocity, 0.01), 1000) / 6:.1g}")
     return [step, float(f"{10 * step:.1g}"), 10]
 

@@ -10,6 +10,7 @@ from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import convert
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
@@ -24,6 +25,9 @@ TOLERANCE = 0.15
 MOST_STRETCH = 1.5
 # Beyond the recommended band on either side: likely a slip of units, or not healthy at all.
 _MOST_DISAGREEMENT = 2.5
+# A reading this many times too low is more often in another unit than a fault.
+_LEAST_SLIP = 4
+_GAUGE_UNITS = ("mmH2O", "mbar", "kPa")
 
 QUESTION = Section(
     "question",
@@ -99,6 +103,17 @@ def _doubts_on_healthy(case: Case, method: PressureDropMethod) -> Iterator[Notic
             yield notice("healthy_doubtful", ratio=ratio)
 
 
+def _gauge_slip(measured: float | None, expected: float) -> Iterator[Notice]:
+    """A reading far too low in Pa that would be ordinary in a gauge's usual unit."""
+    if measured is not None and measured < expected / _LEAST_SLIP:
+        for unit in _GAUGE_UNITS:
+            meant = convert(measured, unit, "Pa")
+            if 1 / _MOST_DISAGREEMENT <= meant / expected <= _MOST_DISAGREEMENT:
+                typed = {"field": "gauge_pa", "value": measured, "unit": "Pa"}
+                yield notice("unit_slip", **typed, likely_unit=unit, likely_value=meant)
+                return
+
+
 def answer(request: Request) -> Numbers:
     question = request.question
     today = _today(request.document, question)
@@ -106,6 +121,8 @@ def answer(request: Request) -> Numbers:
     efficiency = EFFICIENCY[case.calibration["efficiency_method"]]
     pressure_drop = PRESSURE_DROP[case.calibration["pressure_drop_method"]]
     moved = today["operation"]["temperature_c"] != request.document["operation"]["temperature_c"]
+    reading = _reading(case, pressure_drop, question["pressure_drop_pa"])
+    expected = float(reading["expected_pa"] or total_pa(case, pressure_drop))
     return {
         "inlet_velocity_m_s": case.plant.unit().velocity,
         "flow_m3_h": 3600 * case.plant.flow,
@@ -113,8 +130,9 @@ def answer(request: Request) -> Numbers:
         "gas_density_kg_m3": case.plant.gas.density,
         "efficiency": {efficiency.id: or_error(lambda: rate_efficiency(case, efficiency))},
         "pressure_drop": {pressure_drop.id: rate_pressure_drop(case, pressure_drop)},
-        "reading": _reading(case, pressure_drop, question["pressure_drop_pa"]),
+        "reading": reading,
         "warnings": [
+            *_gauge_slip(reading["pa"], expected),
             *case_warnings(today, case.plant),
             *stretch_warnings(case),
             *_doubts_on_healthy(case, pressure_drop),

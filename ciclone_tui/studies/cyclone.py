@@ -13,12 +13,13 @@ from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Options
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 from ciclone_tui.studies import stream
-from ciclone_tui.studies.dimensions import dimensions_of, geometry_of, oddities
+from ciclone_tui.studies.dimensions import dimensions_of, geometry_of, oddities, off_family
 from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.study import Equipment, Findings
 
 # Above about a third of the speed of sound no method's incompressible gas holds.
 COMPRESSIBLE_VELOCITY = 100
+LEAST_VELOCITY = 0.5
 
 
 class Case(NamedTuple):
@@ -97,7 +98,7 @@ def calibrated(document: Document, values: Values) -> Document:
 
 def case_of(document: Document) -> Case:
     if "geometry" not in document:
-        raise InputError("missing", field="geometry.body_diameter_m")
+        raise InputError("no_geometry")
     return Case(duty_of(document), calibration_of(document))
 
 
@@ -114,10 +115,14 @@ def chamber_warnings(plant: Arrangement) -> Iterator[Notice]:
 def _warnings(document: Document, plant: Arrangement) -> Iterator[Notice]:
     yield from stream.stream_warnings(document, plant.gas)
     yield from chamber_warnings(plant)
+    tables = list(stage_tables(document).values()) if plant.stages else []
     for index, stage in enumerate(plant.stages):
-        yield from (at_stage(plant, index, item) for item in oddities(stage.geometry))
+        shape = [*off_family(tables[index]), *oddities(stage.geometry)]
+        yield from (at_stage(plant, index, item) for item in shape)
         if (velocity := float(plant.unit(index).velocity)) > COMPRESSIBLE_VELOCITY:
             yield at_stage(plant, index, notice("compressible", velocity_m_s=velocity))
+        elif velocity < LEAST_VELOCITY:
+            yield at_stage(plant, index, notice("too_slow", velocity_m_s=velocity))
     if _calibration_is_stale(document):
         yield notice("calibration_stale")
 

@@ -31,6 +31,18 @@ def geometry_of(values: Values, path: str = "geometry") -> Geometry:
     return g
 
 
+def off_family(values: Values) -> Iterator[Notice]:
+    if "family" in values:
+        standard = family_dimensions(values["family"], values["body_diameter_m"])
+        symbols = [
+            symbol
+            for symbol, key in DIMENSIONS.items()
+            if abs(values.get(key, standard[key]) / standard[key] - 1) > 0.01
+        ]
+        if symbols:
+            yield notice("family_overridden", symbols=symbols)
+
+
 def oddities(g: Geometry) -> Iterator[Notice]:
     """Shapes that exist, in the databank too, but that no method was made for."""
     slack = 1.005

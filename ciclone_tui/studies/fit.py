@@ -10,6 +10,7 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.text import shorten
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
@@ -156,7 +157,9 @@ def _fit(
     if not _FACTORS.keys() & values.keys():
         # A stored factor on this method stays in force, and so shapes the fitted value.
         stored = method_warnings(problem.targets[0].case, method, [])
-        warnings += [item for item in stored if item["code"] == "calibrated"]
+        warnings += [item for item in stored if item["code"] in ("calibrated", "borrowed_factor")]
+    elif any(_present(key, method.id, settings) != 1 for key in _FACTORS.keys() & values.keys()):
+        warnings.append(notice("replaces_factor"))
     numbers = head | {
         "parameters": {
             key: {"before": _present(key, method.id, settings), "after": value}
@@ -242,14 +245,22 @@ def choices_of(result: Result) -> list[list[Numbers]]:
     return [fits] * (len(fits) > 1) + [[fit] for fit in fits]
 
 
+def _origin(key: str, fit: Numbers) -> Values:
+    """A factor's method, and the runs that it came from unless the case's own readings count."""
+    if key not in _FACTORS:
+        return {}
+    names = [run["name"] for run in fit["runs"]]
+    runs = shorten(", ".join(dict.fromkeys(names)), 60) if all(names) else None
+    return {_FACTORS[key]: fit["method"], key.replace("_factor", "_runs"): runs}
+
+
 def adopt(result: Result, index: int) -> Document:
     document: Document = result["case"]
     for fit in choices_of(result)[index]:
         for key, change in fit["parameters"].items():
             value = {key: change["after"]}
             if key in CALIBRATION:
-                method = {_FACTORS[key]: fit["method"]} if key in _FACTORS else {}
-                document = calibrated(document, method | value)
+                document = calibrated(document, _origin(key, fit) | value)
             else:
                 document = document | {"options": document.get("options", {}) | value}
     return document

@@ -10,6 +10,7 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
+from ciclone_tui.studies.runs import unlikely_measurements
 from ciclone_tui.studies.study import Numbers, Request, Run, Study
 from ciclone_tui.studies.trust import held_out, scoring
 from ciclone_tui.studies.trust.scoring import Errors, part_of
@@ -144,6 +145,9 @@ def answer(request: Request) -> Numbers:
         },
     }
     warnings = [*request.databank.skipped(), *_gaps(numbers)]
+    warnings += [
+        notice("doubtful_run", name=r.name) for r in fit if any(unlikely_measurements(r.document))
+    ]
     if question["refit"]:
         numbers["refit"] = _refit(profiles, every)
         warnings.append(notice("ranked_refit", runs=numbers["refit"]["own_runs"]))

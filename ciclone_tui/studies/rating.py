@@ -87,7 +87,12 @@ def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> 
         for item in method.warnings(cyclone)
     ]
     if (factor := _factor(case, method)) != 1:
-        warnings.append(notice("calibrated", factor=factor))
+        fitted = "cut_size" if isinstance(method, EfficiencyMethod) else "pressure_drop"
+        words = {"parameter": f"{fitted}_factor", "factor": factor}
+        runs = case.calibration[f"{fitted}_runs"]
+        warnings.append(
+            notice("borrowed_factor", **words, runs=runs) if runs else notice("calibrated", **words)
+        )
     if refit := _refit(case, method):
         warnings.append(notice("refitted", factor=float(refit), shipped=SHIPPED.cut_factor))
     return warnings

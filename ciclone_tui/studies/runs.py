@@ -1,14 +1,21 @@
 """A databank entry as a case, and as points to hold a prediction against."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ciclone_tui.base.case_fields import FLOW_KEYS, RUN_SECTIONS
 from ciclone_tui.base.documents import clean_document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document
+from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.studies.cyclone import case_of
-from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.registry import examine
+from ciclone_tui.studies.stream import gas_of
+from ciclone_tui.studies.study import Findings, Result
+
+# Percentage points outside 0-100 % that a measurement may fall.
+_SCATTER = 10
+_USUAL_HEADS = (1, 150)
 
 
 def checked_run(raw: Mapping[str, Any]) -> Document:
@@ -25,8 +32,10 @@ def as_case(run: Document) -> Document:
     """The run's geometry and conditions. One with several readings takes its highest velocity."""
     case = {key: run[key] for key in run if key not in ("source", "measured")}
     if not case["operation"].keys() & set(FLOW_KEYS):
-        velocities = run.get("measured", {}).get("velocity_m_s")
-        if not velocities:
+        measured = run.get("measured", {})
+        velocities = measured.get("velocity_m_s", [])
+        # Efficiencies belong to one velocity, which must not be guessed.
+        if not velocities or (velocities[1:] and measured.keys() & {"diameter_um", "overall_pct"}):
             raise InputError("missing", field=f"operation.{FLOW_KEYS[0]}")
         case["operation"] = case["operation"] | {FLOW_KEYS[0]: max(velocities)}
     return case
@@ -37,6 +46,29 @@ def grade_points(measured: Mapping[str, Any], *, trusted: bool = True) -> list[t
     low, high = measured.get("trusted_um", (0, float("inf")))
     points = zip(measured.get("diameter_um", []), measured.get("efficiency_pct", []), strict=True)
     return [point for point in points if (low <= point[0] <= high) == trusted]
+
+
+def unlikely_measurements(run: Document) -> Iterator[Notice]:
+    """What in a scored run is likelier a slip than scatter; the first of each kind."""
+    measured = run.get("measured", {}) if run["source"].get("scored", True) else {}
+    points = grade_points(measured)
+    for size, value in points:
+        if not -_SCATTER <= value <= 100 + _SCATTER:
+            yield notice("impossible_measurement", diameter_um=size, value=value)
+            break
+    if points and max(value for _, value in points) <= 1:
+        yield notice("measured_as_fractions")
+    density = float(gas_of(run).density)
+    for velocity, pa in pressure_points(measured):
+        heads = 2 * pa / (density * velocity**2)
+        if not _USUAL_HEADS[0] <= heads <= _USUAL_HEADS[1]:
+            yield notice("unlikely_pressure_drop", pa=pa, velocity_m_s=velocity, heads=heads)
+            break
+
+
+def examine_run(run: Document) -> Findings:
+    derived, warnings = examine(as_case(checked_run(run)))
+    return Findings(derived, [*unlikely_measurements(run), *warnings])
 
 
 def pressure_points(measured: Mapping[str, Any]) -> list[tuple[float, float]]:

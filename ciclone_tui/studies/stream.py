@@ -16,6 +16,8 @@ from ciclone_tui.models.cyclone import Dust, Feed, Gas, Real
 # Percentage points by which the classes may miss 100 %: silently, and at all.
 _ROUNDING, _MOST_MISSING = 0.1, 2
 _MOST_DEPARTURE = 0.02
+# As a natural logarithm: about 20 %.
+_MOST_CONTRADICTION = 0.2
 _GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
 
 
@@ -148,8 +150,36 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
     }
 
 
+def _against_named_gas(document: Document) -> Iterator[tuple[str, Any, Real]]:
+    """Each typed property, whether it is far from the named gas's, and the named gas's."""
+    operation = document["operation"]
+    if "gas" in operation:
+        named = gas_of(
+            document | {"operation": {k: operation[k] for k in operation.keys() - _GAS_PROPERTIES}}
+        )
+        for key, derived in zip(
+            _GAS_PROPERTIES, (named.density, 1000 * named.viscosity), strict=True
+        ):
+            if key in operation:
+                yield key, np.abs(np.log(operation[key] / derived)) > _MOST_CONTRADICTION, derived
+
+
+def _is_room_air_elsewhere(document: Document, gas: Gas) -> Any:
+    """The commonest slip: the temperature of a copied case was changed, and nothing else."""
+    room = (np.abs(gas.density - 1.2) < 0.05) & (np.abs(gas.viscosity - 1.82e-5) < 6e-7)
+    elsewhere = np.abs(np.log(gas.temperature / 293)) > _MOST_CONTRADICTION / 2
+    return room & elsewhere & ("gas" not in document["operation"])
+
+
 def stream_warnings(document: Document, gas: Gas) -> Iterator[Notice]:
     operation = document["operation"]
+    for key, contradicts, derived in _against_named_gas(document):
+        if contradicts:
+            yield notice(
+                "gas_contradicted", field=key, typed=float(operation[key]), derived=float(derived)
+            )
+    if _is_room_air_elsewhere(document, gas):
+        yield notice("room_air", temperature_c=float(operation["temperature_c"]))
     if "gas" in operation:
         yield from _gas_warnings(document, gas)
     elif "flow_nm3_h" in operation and "pressure_kpa" not in operation:
@@ -164,6 +194,8 @@ def stream_warnings(document: Document, gas: Gas) -> Iterator[Notice]:
 
 def gas_triggers(document: Document, gas: Gas) -> Iterator[Any]:
     """For arrays of states: the conditions that decide which of the warnings below each gets."""
+    yield from (contradicts for _, contradicts, _ in _against_named_gas(document))
+    yield _is_room_air_elsewhere(document, gas)
     if "gas" in document["operation"]:
         state = (_composition(document), gas.temperature, _pressure(document["operation"]))
         yield gases.condenses(*state)

@@ -114,6 +114,11 @@ def _point(document: Document, name: str, value: float, methods: dict[str, list[
     }
 
 
+def _figures(point: Numbers) -> list[str]:
+    items = (*point.get("efficiency", {}).values(), *point.get("pressure_drop", {}).values())
+    return [repr(item | {"warnings": None}) for item in items]
+
+
 def answer(request: Request) -> Numbers:
     document, question = request.document, request.question
     calibration = case_of(document).calibration
@@ -130,6 +135,8 @@ def answer(request: Request) -> Numbers:
     for done, value in enumerate(values):
         request.progress(done / len(values))
         points.append(_point(document, name, value, methods))
+    if all(_figures(point) == _figures(points[0]) for point in points) and "error" not in points[0]:
+        warnings.append(notice("no_effect"))
     return {
         "variable": question["vary"],
         "methods": methods,

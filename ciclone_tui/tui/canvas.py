@@ -87,12 +87,13 @@ class Canvas:
             self.put(self.columns - 1, y, down, role)
 
     def scroll_bar(self, first: int, shown: int, total: int) -> None:
-        """In the last column, if there is more than is shown."""
+        """On the frame to the right, if there is more than is shown."""
         if total > shown:
+            edge = Canvas(self.grid, self.charset, self.left + self.columns, self.top, 1, self.rows)
             thumb = max(self.rows * shown // total, 1)
             start = round((self.rows - thumb) * first / (total - shown))
             for y in range(self.rows):
-                self.put(self.columns - 1, y, "█" if start <= y < start + thumb else "░", "frame")
+                edge.put(0, y, "█" if start <= y < start + thumb else "░", "frame")
 
 
 def with_hot_letter(label: str, role: str, key_role: str) -> list[Span]:

@@ -112,11 +112,11 @@ class Desk:
         def then(answer: Answer | None) -> None:
             self._busy = True
             if window.lingers:
-                self._behind = [] if answer is None else [window]
+                self._behind = [window] if answer is not None or window.paused else []
             answered.set_result(answer)
 
         if window.lingers:
-            self._behind = []
+            self._behind, window.paused = [], False
         self.open(window, then)
         self._resume()
         return await answered

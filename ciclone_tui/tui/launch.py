@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from ciclone_tui.base.fields import Values
+from ciclone_tui.base.messages import hide_flags
 from ciclone_tui.base.text import Charset
 
 
@@ -23,6 +24,7 @@ def launch(
     gc.freeze()
     gc.enable()
     patches.apply()
+    hide_flags()
     app = CicloneApp(Session(preferences, charset, databank), file, splash)
     # Without mouse reports the terminal's own selection works, and the link stays quiet.
     app.run(mouse=False)

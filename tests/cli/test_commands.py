@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from ciclone_tui import __version__
+from ciclone_tui import __version__, api
 from ciclone_tui.base.messages import LANGUAGES
 from ciclone_tui.base.text import width
 from ciclone_tui.cli.main import COMMANDS
@@ -32,7 +32,10 @@ STUDIES = [
 def test_calc_json_has_the_documented_shape_in_every_language(as_json):
     answer = as_json("calc", "coury", "--velocities", 5, 25, 3)
     assert answer == as_json("calc", "coury", "--velocities", 5, 25, 3, "--lang", "en")
-    assert (len(answer["efficiency"]), len(answer["pressure_drop"])) == (13, 12)
+    assert (tuple(answer["efficiency"]), tuple(answer["pressure_drop"])) == (
+        api.EFFICIENCY_METHODS,
+        api.PRESSURE_DROP_METHODS,
+    )
     barth, drop = answer["efficiency"]["barth"], answer["pressure_drop"]["shepherd-lapple"]
     assert barth["overall_pct"] == pytest.approx(80.72, abs=0.3)  # published: Pais (2022)
     assert len(barth["diameter_um"]) == len(barth["grade_pct"]) == 15
@@ -77,7 +80,7 @@ def test_set_replaces_what_it_rules_out(as_json):
         (("calc", "coury", "--set", "inlet_width_m=1"), "inlet_width_m"),
         (("calc", "coury", "--lang", "fr"), "--lang"),
         (("calc", "pecora-loop"), "Leito Circulante"),
-        (("calc", "boiler-duty"), "body_diameter_m"),
+        (("calc", "boiler-duty"), "[geometry]"),
         (("databank",), "action"),
         (("databank", "show", "nobody"), "nobody"),
         (("calcc",), "subcomando"),

@@ -55,6 +55,18 @@ def test_a_healthy_reading_lapses_with_the_geometry(as_json, healthy):
     assert {"code": "calibration_stale"} in answer["warnings"]
 
 
+def test_a_reading_that_fits_another_unit_gets_no_causes(ciclone, healthy):
+    report = ciclone("check", healthy, "--pressure-drop-pa", 55).out
+    assert "Seria 55 mmH2O" in report
+    assert "Causas usuais" not in report
+
+
+def test_a_series_dimensionless_numbers_are_its_first_cyclones(as_json):
+    answer = as_json("compare", "fcc-regenerator")
+    assert answer["pressure_drop"]["shepherd-lapple"]["euler"] == pytest.approx(8)
+    assert answer["efficiency"]["lapple"]["stokes_50"] == pytest.approx(0.25 / (20 * 3.14159265))
+
+
 def test_an_unlikely_healthy_reading_is_doubted(ciclone, as_json):
     ciclone("check", "coury", "--pressure-drop-pa", 35, "--store", "slip.dad")
     assert "healthy_doubtful" in [

@@ -9,7 +9,7 @@ from typing import TypeVar
 from ciclone_tui.base.errors import Cancelled, CicloneError, InputError
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.text import shorten
+from ciclone_tui.base.text import shorten, unaccented
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.preferences import typed_path
@@ -107,7 +107,12 @@ async def ask_path(desk: Desk, title: str, offered: str, ending: str) -> Path | 
     name = await desk.show(Prompt(title, text, offered, say("hint.file_name", ending=ending)))
     if name is None:
         return None
-    return folder / typed_path(name if Path(name).suffix[1:].isalpha() else name + ending)
+    # Our own files must keep their ending, or the lists would not show them.
+    suffix = Path(name).suffix.lower()
+    ended = suffix in stored.ENDINGS.values() or (
+        suffix[1:].isalpha() and ending not in stored.ENDINGS.values()
+    )
+    return folder / typed_path(name if ended or not name.strip("./") else name + ending)
 
 
 def name_for(desk: Desk, path: Path) -> str:
@@ -140,7 +145,9 @@ async def save_as(
     return False
 
 
-def stem_of(desk: Desk) -> str:
-    """The name to offer for a file made from the case."""
+def stem_of(desk: Desk, subject: str = "") -> str:
+    """The name to offer for a file made from the case, ending in the first word of `subject`."""
     file = desk.session.case_file
-    return file.path.stem if file else say("dialog.default_name")
+    stem = file.path.stem if file else say("dialog.default_name")
+    suffix = f"-{unaccented(subject).split()[0]}" if subject else ""
+    return stem.removesuffix(suffix) + suffix

@@ -34,12 +34,10 @@ def write_case(desk: Desk, path: Path) -> None:
 
 
 async def save(desk: Desk, suffix: str = "") -> bool:
-    """With `suffix`, a new name is offered rather than the case's own."""
+    """With a word for `suffix`, a new name is offered rather than the case's own."""
     loaded_case(desk)
     path = desk.session.case_path
-    offered = (
-        name_for(desk, path) if path and not suffix else stem_of(desk).removesuffix(suffix) + suffix
-    )
+    offered = name_for(desk, path) if path and not suffix else stem_of(desk, suffix)
     offered = offered if offered.lower().endswith(".dad") else f"{offered}.dad"
     title, origin = say("dialog.save_case"), desk.session.case_origin
     return await save_as(desk, title, offered, lambda to: write_case(desk, to), origin)

@@ -37,12 +37,16 @@ async def sizes(desk: Desk) -> None:
     if case := await cases.needed_case(desk):
         if "particles" not in case:
             raise InputError("no_sizes")
-        await _save_csv(desk, f"{stem_of(desk)}-psd", psd.rows(**case["particles"]))
+        await _save_csv(
+            desk, stem_of(desk, say("section.particles")), psd.rows(**case["particles"])
+        )
 
 
 async def result(desk: Desk) -> None:
     current = results.current_result(desk)
-    await _save_csv(desk, f"{stem_of(desk)}-{current['study']}", view_of(current).rows(current))
+    await _save_csv(
+        desk, stem_of(desk, say(f"study.{current['study']}")), view_of(current).rows(current)
+    )
 
 
 async def _write(desk: Desk, export: stl_files.Export) -> bool:
@@ -68,7 +72,8 @@ async def stl(desk: Desk) -> None:
         desk, form, lambda values, _: stl_files.build(case, values, session.folder / trial)
     ):
         values = session.questions["stl"] = form.cleaned().get(stl_files.STL.name, {})
-        if path := await ask_path(desk, title, trial.name, trial.suffix):
+        stage = say("dialog.stage_suffix", number=values.get("stage", 1)) * ("stages" in case)
+        if path := await ask_path(desk, title, trial.stem + stage + trial.suffix, trial.suffix):
             export = await desk.work(lambda _: stl_files.build(case, values, path))  # noqa: B023
             if await _write(desk, export):
                 await view_report(desk, title, report(export), path.stem)

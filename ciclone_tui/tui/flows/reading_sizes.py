@@ -15,9 +15,9 @@ from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form, tell
 from ciclone_tui.tui.windows.form import Form
 from ciclone_tui.tui.windows.picker import Item, Picker
-from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer
+from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer, fitted
 
-_ENDINGS = (".txt", ".csv", ".tsv", ".xlsx", ".xls", ".xle", ".ods", ".dat", ".prn", ".asc")
+_ENDINGS = (".txt", ".csv", ".tsv", ".xlsx", ".xle", ".ods", ".dat", ".prn", ".asc")
 # More would leave the plot no room; the table shows them all.
 _MOST_LINES = 10
 
@@ -57,8 +57,7 @@ async def _confirmed(
             )
         else:
             lines = [*psd.summary(reading), *warning_lines(reading.warnings)]
-            if len(lines) > _MOST_LINES:
-                lines[_MOST_LINES - 1 :] = [f"! {say('dialog.more_doubts')}"]
+            lines = fitted(lines, _MOST_LINES, say("dialog.more_doubts"))
             pane = PlotPane(psd.plot(reading), desk.session.look != "mono")
             choice = await desk.show(PlotViewer(name, [pane], actions | {"table": "table"}, lines))
         if choice in ("table", "plot"):

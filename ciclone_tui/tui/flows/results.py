@@ -46,8 +46,8 @@ async def save(desk: Desk) -> bool:
         content = _with_loaded_run(desk, result)
         session.result_file = stored.save("result", content, path)
 
-    suffix = "" if result["study"] == "calc" else f"-{result['study']}"
-    return await save_as(desk, say("dialog.save_result"), f"{stem_of(desk)}{suffix}.res", write)
+    subject = "" if result["study"] == "calc" else say(f"study.{result['study']}")
+    return await save_as(desk, say("dialog.save_result"), f"{stem_of(desk, subject)}.res", write)
 
 
 async def _adopt(desk: Desk, result: Result, choices: list[str]) -> bool:

@@ -11,8 +11,7 @@ from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.report import run_report
 from ciclone_tui.reports.run_list import run_header, run_line
-from ciclone_tui.studies.registry import examine
-from ciclone_tui.studies.runs import as_case, checked_run
+from ciclone_tui.studies.runs import as_case, examine_run
 from ciclone_tui.studies.study import Run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
@@ -95,9 +94,7 @@ async def edit_document(
     desk: Desk, document: Document, origin: Stored | None, *, unsaved: bool = False
 ) -> None:
     draft = desk.session.run_draft
-    form = CaseForm(
-        say("report.run"), RUN_SECTIONS, document, lambda run: examine(as_case(checked_run(run)))
-    )
+    form = CaseForm(say("report.run"), RUN_SECTIONS, document, examine_run)
     form.on_change = lambda typed: draft.keep(draft_of("run", typed, origin))
     if unsaved:
         form.pristine = None

@@ -55,7 +55,8 @@ async def _recover(desk: Desk) -> bool:
             setattr(desk.session, "run_draft" if content["kind"] == "run" else "case_draft", draft)
             await _resume(desk, content)
             return True
-        if answer == "discard":
+        # A menu's letter typed out of habit must not be enough to lose it.
+        if answer == "discard" and await agrees(desk, say("dialog.discard_draft")):
             draft.discard()
         else:
             draft.release()

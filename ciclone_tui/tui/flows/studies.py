@@ -76,7 +76,8 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     result = await fill_and_do(desk, form, work)
     session.keep_case()
     if result:
-        session.questions[name] = result["question"]
+        # A flag asks for one occasion only.
+        session.questions[name] = {k: v for k, v in result["question"].items() if v is not True}
     await _present(desk, result)
 
 

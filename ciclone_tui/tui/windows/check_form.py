@@ -6,7 +6,7 @@ from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.reports.check import answer_lines, method_warnings, verdict_lines
+from ciclone_tui.reports.check import answer_lines, doubt_on_input, method_warnings, verdict_lines
 from ciclone_tui.reports.layout import WIDTH, paragraph
 from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.studies.check import QUESTION
@@ -14,7 +14,7 @@ from ciclone_tui.studies.study import Result
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.fields_page import FieldsPage
 from ciclone_tui.tui.windows.form import Form, Page
-from ciclone_tui.tui.windows.viewers import line_roles
+from ciclone_tui.tui.windows.viewers import fitted, line_roles
 from ciclone_tui.tui.windows.window import Key
 
 _STORE = ("f4", "ctrl+g")
@@ -61,7 +61,7 @@ class CheckForm(Form):
         if self.result and wants == "store" and self.result["results"]["reading"]["pa"] is None:
             self.complain(InputError("missing", field="pressure_drop_pa"))
         elif self.result:
-            self.wants = wants
+            self.wants, self.paused = wants, True
             self.close(None)
 
     def press(self, key: Key) -> bool:
@@ -81,15 +81,12 @@ class CheckForm(Form):
                 space.put(0, y, line, "error")
             return
         numbers = self.result["results"]
-        lines = [
-            *answer_lines(numbers),
-            *warning_lines(method_warnings(numbers, numbers["warnings"])),
-        ]
-        if len(lines) > space.rows:
-            lines[space.rows - 1 :] = [f"! {say('check.more')}"]
-        verdict, role = (
-            next(verdict_lines(numbers)),
-            _VERDICT_ROLES.get(numbers["reading"]["verdict"]),
+        doubt = doubt_on_input(numbers) if numbers["reading"]["verdict"] else None
+        warnings = [w for w in method_warnings(numbers, numbers["warnings"]) if w != doubt]
+        lines = fitted(
+            [*answer_lines(numbers), *warning_lines(warnings)], space.rows, say("check.more")
         )
+        verdict = next(verdict_lines(numbers))
+        role = "key" if doubt else _VERDICT_ROLES.get(numbers["reading"]["verdict"])
         for y, (line, usual) in enumerate(zip(lines, line_roles(lines), strict=True)):
             space.put(0, y, line, (role or "dim") if line == verdict else usual)

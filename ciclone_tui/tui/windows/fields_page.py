@@ -161,22 +161,21 @@ class FieldsPage:
             canvas = canvas.part(0, 0, canvas.columns - DRAWING_COLUMNS - 2)
         self.first = following(self.first, self.cursor, canvas.rows)
         left = max(len(field.label) for field in self.fields) + 4
+        names = (f.show(choice) for f in self.fields if f.kind == "choice" for choice in f.choices)
+        narrow = max([NUMBER_COLUMNS, *(len(name) + 2 for name in names)])
+        notes = left + narrow + max(len(field.unit) for field in self.fields) + 3
         for y, field in enumerate(self.fields[self.first : self.first + canvas.rows]):
-            focused = field is self.field
+            focused, value = field is self.field, self.values.get(field.key)
             sign = "►" if focused else "!" if self.fault(field) else " "
             canvas.put(0, y, f"{sign} {field.label}", "key" if focused else "text")
-            names = [
-                len(field.show(choice)) + 2 for choice in field.choices if field.kind == "choice"
-            ]
             wide = field.kind in ("text", "texts", "choices")
-            columns = canvas.columns - left - 1 if wide else max([NUMBER_COLUMNS, *names])
+            columns = canvas.columns - left - 1 if wide else narrow
             implied = self._implied(field, derived)
             self._paint_value(canvas.part(left, y, columns, 1), field, implied, focused=focused)
             # A value typed with its own unit must not seem to be in the field's.
-            if not re.search(r"[^\d\s.,;eE+-]", _text(field, self.values.get(field.key))):
+            if not re.search(r"[^\d\s.,;eE+-]", _text(field, value)):
                 canvas.put(left + columns + 1, y, field.unit, "dim")
-            if implied and is_blank(self.values.get(field.key)) and not wide:
-                note = say("form.derived" if field.key in derived else "form.default")
-                if left + columns + 10 + len(note) <= canvas.columns:
-                    canvas.put(left + columns + 10, y, note, "dim")
+            note = say("form.derived" if field.key in derived else "form.default")
+            if implied and is_blank(value) and not wide and notes + len(note) <= canvas.columns:
+                canvas.put(notes, y, note, "dim")
         canvas.scroll_bar(self.first, canvas.rows, len(self.fields))

@@ -219,10 +219,12 @@ class Form(Window[Document]):
     def tab_title(self, page: Page) -> str:
         twins = [other for other in self.pages if other.path == page.path]
         if len(twins) > 1 and isinstance(page, TablePage):
-            return page.fields[-1].label
-        title = table_title(page.path)
-        several = sum(isinstance(other, FieldsPage) for other in twins) > 1
-        return f"{title} {twins.index(page) + 1}" if several else title
+            # By the first column, where the last would name two tables.
+            labels = [other.fields[-1].label for other in twins]
+            return page.fields[0 if labels.count(page.fields[-1].label) > 1 else -1].label
+        if sum(isinstance(other, FieldsPage) for other in twins) > 1:
+            return say("form.more" if twins.index(page) else "form.main")
+        return table_title(page.path)
 
     def _paint_tabs(self, canvas: Canvas) -> None:
         titles = [f" {self.tab_title(page)} " for page in self.pages]

@@ -7,7 +7,7 @@ from ciclone_tui.reports.layout import WIDTH
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.legend import paint_drawing
-from ciclone_tui.tui.windows.viewers import line_roles
+from ciclone_tui.tui.windows.viewers import fitted, line_roles
 from ciclone_tui.tui.windows.window import Key, Window
 
 _NAME = """\
@@ -62,14 +62,13 @@ def paint_home(space: Canvas, session: Session) -> None:
     is_cyclone = session.case.get("equipment", "cyclone") == "cyclone"
     beside = drawing.COLUMNS + 4 if is_cyclone and space.columns >= WIDTH + 32 else 0
     block = space.part((space.columns - WIDTH - beside) // 2, 1)
-    lines, room = _summary(session), block.rows - 2
-    if len(lines) > room:
-        lines = [*lines[: room - 1], say("home.more")]
+    lines = fitted(_summary(session), block.rows - 2, say("home.more"))
     for y, (line, role) in enumerate(zip(lines, line_roles(lines), strict=True)):
         block.put(0, y, line, role if y else "title")
     if beside:
         paint_drawing(block.part(WIDTH + 4, 1))
     x = 0
-    for line in say("home.next" if is_cyclone else "home.next_other").splitlines():
+    tips = "next" if "geometry" in session.case else "next_duty"
+    for line in say(f"home.{tips if is_cyclone else 'next_other'}").splitlines():
         keys, _, effect = line.partition(": ")
         x = block.spans(x, block.rows - 1, [(keys, "key"), (f" {effect}   ", "dim")])

@@ -86,7 +86,7 @@ class Picker(Window[list[Value]]):
         for y, item in enumerate(self.shown[self.first : self.first + rows.rows]):
             chosen = self.first + y == self.cursor
             box = "" if self.ticked is None else "[x] " if item.value in self.ticked else "[ ] "
-            line = ("► " if chosen else "  ") + box + shorten(item.text, rows.columns - indent - 1)
+            line = ("► " if chosen else "  ") + box + shorten(item.text, rows.columns - indent)
             rows.put(0, y, line.ljust(rows.columns), "chosen" if chosen else "text")
         if not self.shown:
             rows.put(2, 0, say("picker.nothing"), "warning")

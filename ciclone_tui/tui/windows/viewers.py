@@ -28,6 +28,14 @@ def line_roles(lines: Sequence[str]) -> list[str]:
     return roles
 
 
+def fitted(lines: list[str], rows: int, more: str) -> list[str]:
+    """Lines that end in warnings, in at most `rows`: whole warnings give way to `more`."""
+    if len(lines) <= rows:
+        return lines
+    end = next((n for n in range(rows - 1, 0, -1) if lines[n].startswith("! ")), rows - 1)
+    return [*lines[:end], f"! {more}"]
+
+
 class PlotPane:
     """Draws a plot at the canvas's size, and again only when that changes."""
 
@@ -99,7 +107,7 @@ class ReportViewer(_Viewer):
             for index, pane in enumerate(panes):
                 rows = canvas.rows // len(panes)
                 pane.paint(aside.part(0, index * rows, rows=rows))
-            canvas = canvas.part(0, 0, WIDTH + 3)
+            canvas = canvas.part(0, 0, WIDTH + 2)
         left = (canvas.columns - WIDTH) // 2
         for y, line in enumerate(self.lines[first : first + self.page]):
             canvas.put(left, y, line, self.roles[first + y])

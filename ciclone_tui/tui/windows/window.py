@@ -44,6 +44,8 @@ class Window(Generic[Answer]):
     takes_text = False
     # Once answered, it stays in view behind the dialogs that follow.
     lingers = False
+    # It closed without an answer only to let other windows work, and will be shown again.
+    paused = False
     # Menus and dialogs are light panels; the rest share the desk's colour.
     light = False
     desk: "Desk"

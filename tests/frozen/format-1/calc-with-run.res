@@ -1,7 +1,7 @@
 format = 1
 study = "calc"
 version = "1.0.0"
-date = "2026-12-24T23:48:02+00:00"
+date = "2026-12-25T00:01:26+00:00"
 
 [case]
 title = "PETROBRAS-SIX (1994), teste 5A, 8,93 m/s"

@@ -1,7 +1,7 @@
 format = 1
 study = "calc"
 version = "1.0.0"
-date = "2026-12-24T23:48:01+00:00"
+date = "2026-12-25T00:01:26+00:00"
 
 [case]
 title = "Câmara e dois estágios"
@@ -157,6 +157,7 @@ stage = 2
 
 [[results.efficiency.recommended.warnings]]
 code = "calibrated"
+parameter = "cut_size_factor"
 factor = 2.2763
 
 [results.efficiency.zenz-adapted]

@@ -1,7 +1,7 @@
 format = 1
 study = "check"
 version = "1.0.0"
-date = "2026-12-24T23:48:02+00:00"
+date = "2026-12-25T00:01:27+00:00"
 
 [case]
 title = "Câmara e dois estágios"
@@ -120,6 +120,7 @@ stage = 2
 
 [[results.efficiency.recommended.warnings]]
 code = "calibrated"
+parameter = "cut_size_factor"
 factor = 2.2763
 
 [results.pressure_drop.recommended]
@@ -149,6 +150,7 @@ stage = 2
 
 [[results.pressure_drop.recommended.warnings]]
 code = "calibrated"
+parameter = "pressure_drop_factor"
 factor = 0.90826
 
 [results.reading]

@@ -1,7 +1,7 @@
 format = 1
 study = "dryer"
 version = "1.0.0"
-date = "2026-12-24T23:48:07+00:00"
+date = "2026-12-25T00:01:29+00:00"
 
 [case]
 title = "Silva (1991), 2"

@@ -1,7 +1,7 @@
 format = 1
 study = "loop"
 version = "1.0.0"
-date = "2026-12-24T23:48:05+00:00"
+date = "2026-12-25T00:01:28+00:00"
 
 [case]
 title = "Pécora (1995), 43"

@@ -1,7 +1,7 @@
 format = 1
 study = "size"
 version = "1.0.0"
-date = "2026-12-24T23:48:03+00:00"
+date = "2026-12-25T00:01:27+00:00"
 
 [case]
 title = "Cinza de caldeira, a dimensionar"
