@@ -87,7 +87,8 @@ class Tally:
 
 def _kind(warning: Notice) -> tuple[Any, ...]:
     """A warning without its figures."""
-    return tuple(str(value) for value in warning.values() if isinstance(value, str | list))
+    words = (str(value) for value in warning.values() if isinstance(value, str | list))
+    return (warning.get("stage"), *words)
 
 
 def _line(item: Rated, tagged: bool, checked: bool) -> list[str]:

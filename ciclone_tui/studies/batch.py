@@ -11,10 +11,13 @@ from ciclone_tui.base.case_fields import DUST_DENSITIES, OPERATION
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies import check, stream
 from ciclone_tui.studies.batch_warnings import (
     MEASURED,
+    NORMAL_LOADING,
     case_notices,
     case_triggers,
     method_triggers,
@@ -35,7 +38,11 @@ QUESTION = Section(
     "question",
     (EFFICIENCY_METHOD._replace(default=None), PRESSURE_DROP_METHOD._replace(default=None)),
 )
-READINGS = Section("operation", (*OPERATION.fields, MEASURED), alternatives=OPERATION.alternatives)
+READINGS = Section(
+    "operation",
+    (*OPERATION.fields, NORMAL_LOADING, MEASURED),
+    alternatives=(*OPERATION.alternatives, ("solids_loading_g_m3", NORMAL_LOADING.key)),
+)
 
 FIGURES = ("overall_pct", "cut_diameter_um", "emission_g_m3", "emission_kg_h", "pa")
 BANDS = tuple(f"{key}_{end}" for key in FIGURES for end in ("low", "high"))
@@ -80,6 +87,11 @@ def at_reading(document: Document, values: Values) -> Document:
         # A typed density and viscosity are another gas's.
         dropped += _GAS_PROPERTIES
     kept = {key: value for key, value in operation.items() if key not in dropped}
+    if NORMAL_LOADING.key in values:
+        state = OPERATION.with_defaults(operation)
+        kelvin, pascals = state["temperature_c"] + ZERO_CELSIUS, 1000 * state["pressure_kpa"]
+        expansion = actual_per_normal(kelvin, pascals)
+        kept["solids_loading_g_m3"] = values[NORMAL_LOADING.key] / expansion
     return moved | {"operation": kept | {k: v for k, v in values.items() if k in OPERATION}}
 
 
@@ -167,7 +179,7 @@ class Batch:
         warnings = case_notices(self.document, today, case, row.values)
         for method, mark in zip((self.efficiency, self.pressure_drop), marks[1:], strict=True):
             if isinstance(mark, str):
-                warnings.append(notice("method_inapplicable", method=method.id, cause=mark))
+                warnings.append(notice("method_inapplicable", method=method.title, cause=mark))
             elif method is self.efficiency:
                 cyclones = separation_of(case, self.efficiency).cyclones
                 warnings += method_warnings(case, method, cyclones)

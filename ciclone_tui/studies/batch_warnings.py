@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from ciclone_tui.base.case_fields import OPERATION
-from ciclone_tui.base.fields import Document, Values
-from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.fields import Document, Field, Values
+from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.models.cyclone import Cyclone
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.settling import MOST_VELOCITY
@@ -21,7 +21,8 @@ from ciclone_tui.studies import check, stream
 from ciclone_tui.studies.cyclone import COMPRESSIBLE_VELOCITY, LEAST_VELOCITY, Case, case_warnings
 
 MEASURED = check.QUESTION["pressure_drop_pa"]
-_FIELDS = {field.key: field for field in (*OPERATION.fields, MEASURED)}
+NORMAL_LOADING = Field("solids_loading_g_nm3", "g/Nm³", 0, 1e6, thousands=True)
+_FIELDS = {field.key: field for field in (*OPERATION.fields, NORMAL_LOADING, MEASURED)}
 
 
 def method_triggers(method: Method, cyclones: Sequence[Cyclone]) -> Iterator[Any]:
@@ -71,6 +72,8 @@ def case_notices(document: Document, today: Document, case: Case, values: Values
     warnings = case_warnings(today, case.plant)
     if MEASURED.key in values:
         warnings += [*MEASURED.slip(values[MEASURED.key]), *check.stretch_warnings(case)]
+    if NORMAL_LOADING.key in values and not today["operation"].keys() & {"gas", "pressure_kpa"}:
+        warnings.append(notice("loading_pressure_assumed"))
     if _moved(document, today):
         # What the row itself gives was not carried from the case.
         own = {key: value for key, value in today["operation"].items() if key not in values}

@@ -10,7 +10,7 @@ from ciclone_tui.base.fields import Field
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import convert
 from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
-from ciclone_tui.files.readings.headers import Heading, field_taking, unit_in, wordings
+from ciclone_tui.files.readings.headers import Heading, conversion, field_taking, unit_in, wordings
 from ciclone_tui.studies.batch import READINGS
 
 _QUANTITY = re.compile(rf"([-+]?{NUMERAL})\s*([^\d.,\s].{{0,20}})?")
@@ -43,8 +43,9 @@ class Column:
     def _scale_of(self, written: str) -> tuple[Field, float, float]:
         unit = unit_in(written) or written
         field = field_taking(self.heading.field, unit) if unit else self.heading.field
-        offset = convert(0, unit, field.unit)
-        return field, (convert(1e6, unit, field.unit) - offset) / 1e6, offset
+        units = conversion(unit, field)
+        offset = convert(0, *units)
+        return field, (convert(1e6, *units) - offset) / 1e6, offset
 
     def _undecided(self, numeral: str, unit: str) -> float:
         """`1.500` in a file that shows no mark: settled only if one reading is absurd."""

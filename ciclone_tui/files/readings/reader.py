@@ -15,11 +15,14 @@ from ciclone_tui.files import disk
 from ciclone_tui.files.numerals import marks_shown, sure_mark, tidy
 from ciclone_tui.files.readings.columns import Column, quantities_in
 from ciclone_tui.files.readings.headers import (
+    completed,
     field_taking,
     heading_of,
     looks_like_input,
+    looks_like_unit,
     misspelling_of,
     unit_in,
+    with_unit,
 )
 from ciclone_tui.studies.batch import READINGS, Row
 from ciclone_tui.studies.batch_warnings import MEASURED
@@ -65,6 +68,15 @@ def _titles(lines: Sequence[str], index: int, separator: str) -> tuple[list[str]
     return titles, taken
 
 
+def _parted_by_spaces(lines: Sequence[str], index: int) -> bool:
+    """Loose words of a title or of longer names are no columns: each needs a cell below it."""
+    if re.search(r"[;,|\t]| [(\[]", lines[index].strip()):
+        return False
+    width = len(_split(lines[index].lstrip("#"), " "))
+    rows = (_split(line, " ") for line in lines[index + 1 : index + 6])
+    return any(len(row) == width and quantities_in(row) for row in rows)
+
+
 def _find_header(lines: Sequence[str]) -> tuple[int, str]:
     """The line and the separator that give the most known columns, and no numbers."""
     known = cache(heading_of)
@@ -75,7 +87,7 @@ def _find_header(lines: Sequence[str]) -> tuple[int, str]:
             return (0, 0, 0)
         headings = [known(title) for title in titles]
         named = len({heading.field.key for heading in headings if heading})
-        if choice[1] == " " and named < 2:
+        if choice[1] == " " and (named < 2 or not _parted_by_spaces(lines, choice[0])):
             return (0, 0, 0)
         return named, choice[1] != " ", len(titles)
 
@@ -104,6 +116,9 @@ class Readings:
         header, self._separator = _find_header(self._lines)
         self._titles, taken = _titles(self._lines, header, self._separator)
         self._start, self._repeats = header + taken, {self._lines[header]}
+        above = _split(self._lines[header - 1], self._separator) if header else []
+        for place, cell in enumerate(above[: min(len(self._titles), limits.READINGS_COLUMNS)]):
+            self._titles[place] = completed(self._titles[place], tidy(cell))
         try:
             self._columns = self._known_columns(self._with_units())
             used = {column.place for column in self._columns}
@@ -124,18 +139,22 @@ class Readings:
         return bool(self._others) and not all(map(str.isascii, texts))
 
     def _with_units(self) -> list[str]:
-        """The titles, joined to the line below if that one holds their units."""
+        """The titles, joined to a line below that holds their units."""
         if len(self._titles) > limits.READINGS_COLUMNS:
             raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
-        below = self._lines[self._start] if self._start < len(self._lines) else ""
-        cells = [tidy(cell).strip("()[]") for cell in _split(below, self._separator)]
-        cells = (cells + [""] * len(self._titles))[: len(self._titles)]
-        if quantities_in(cells) or not any(map(unit_in, cells)):
-            return self._titles
-        self._start += 1
-        self._repeats.add(below)
-        pairs = zip(self._titles, cells, strict=True)
-        self._titles = [f"{title} ({unit})" if unit.strip("-") else title for title, unit in pairs]
+        width = len(self._titles)
+        # A historian may put a line of tags, or an empty one, between the names and the units.
+        below = self._lines[self._start : self._start + 3]
+        for taken, line in enumerate(below, start=1):
+            cells = [tidy(cell).strip("()[]") for cell in _split(line, self._separator)]
+            cells = (cells + [""] * width)[:width]
+            if quantities_in(cells):
+                break
+            if any(map(looks_like_unit, cells)):
+                self._start += taken
+                self._repeats.update(below[:taken])
+                self._titles = list(map(with_unit, self._titles, cells))
+                break
         return self._titles
 
     def _known_columns(self, titles: Sequence[str]) -> list[Column]:
@@ -181,6 +200,8 @@ class Readings:
                 self.warnings.append(notice("column_unit", title=column.title, unit=field.unit))
             if field.key == "pressure_kpa" and not re.search("abs|_kpa", column.title.lower()):
                 self.warnings.append(notice("column_absolute", title=column.title))
+            if column.heading.vague:
+                self.warnings.append(notice("column_inlet", title=column.title))
         usual = sure_mark(everywhere) if everywhere or self._separator != "," else "."
         for column in self._columns:
             column.mark = column.mark or usual

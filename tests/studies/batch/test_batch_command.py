@@ -9,8 +9,10 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.base.messages import LANGUAGES
+from ciclone_tui.base.notices import notice
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.reports.batch import Tally
 from ciclone_tui.studies import batch as study
 from ciclone_tui.studies.batch import Batch, Row, at_reading
 from ciclone_tui.studies.cyclone import case_of, case_warnings
@@ -108,6 +110,31 @@ def test_a_method_that_cannot_rate_one_row_leaves_the_other_figures(as_json):
     assert all(row["pa"] for row in rows)
     bare = as_json("batch", "dirgo-leith-15", log, "--efficiency", "zenz-adapted")["rows"]
     assert all(row["pa"] and {"code": "method_inapplicable"} in row["warnings"] for row in bare)
+
+
+def test_a_normal_loading_is_taken_to_the_state_of_each_row(as_json):
+    def rows(title, *loadings):
+        lines = map(",".join, zip(("273.15,101.325", "0,303.975"), loadings, strict=True))
+        log = write("\n".join([f"temperature_c,pressure_kpa,{title}", *lines]))
+        return as_json("batch", "stairmand", log)["rows"]
+
+    normal, actual = rows("Loading (mg/Nm3)", "8000", "8000"), rows("Loading (g/m3)", "4", "24")
+    for key in ("overall_pct", "emission_kg_h", "pa"):
+        assert [row[key] for row in normal] == pytest.approx([row[key] for row in actual])
+
+
+def test_methods_are_named_by_their_titles(ciclone):
+    flags = ["--efficiency", "zenz-adapted", "--format", "text"]
+    done = ciclone("batch", "dirgo-leith-15", write("temperature_c\n20"), *flags)
+    assert f"O método {EFFICIENCY['zenz-adapted'].title}" in done.out
+
+
+def test_warnings_with_one_code_are_each_worded():
+    keys = ("cut_size_factor", "pressure_drop_factor")
+    warnings = [notice("calibrated", parameter=key, factor=1.2) for key in keys]
+    tally = Tally()
+    tally.add([study.Rated(Row(2, {}), {}, warnings)])
+    assert len(set(tally.warnings())) == 2
 
 
 def test_the_csv_opens_in_excel_and_holds_no_formula(ciclone):

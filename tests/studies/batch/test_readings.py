@@ -25,6 +25,13 @@ SAME_READING = {
     "tag;temperature_c;flow_m3_h;;\n# stopped;1;2\n;;\n"
     "tag;temperature_c;flow_m3_h;;\nA;26,85;1800;;\n",
     "spaces": "tag  temperature_c  flow_m3_h\nA    26.85   1800",
+    "longer names": "Tag,Inlet gas flow (m3/h),Inlet temperature (C)\nA,1800,26.85",
+    "longer names in Portuguese": "Tag;Vazão de gás na entrada (m³/h);Temp. de entrada (K)\n"
+    "A;1800;300",
+    "a title of known words": "Gas flow and temperature\nTag,Q (m3/h),T (K)\nA,1800,300",
+    "tags over the units": "Tag,Flow,Temp\n,FI-101,TI-101\n,m3/h,K\nA,1800,300",
+    "units above": ",m3/h,K\nTag,Flow,Temp\nA,1800,300",
+    "units twice": "Tag,Flow (m3/h),Temp (K)\n,m3/h,K\nA,1800,300",
     "a line break in the header": 'tag,"Temperature\n(K)",flow_m3_h\nA,300,1800',
 }
 
@@ -45,6 +52,23 @@ def test_encodings(encoding, tmp_path):
     assert [row.values for row in read_readings(path).rows()] == [
         {"flow_nm3_h": 1.5, "gas": "steam"}
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Normal flow (m3/h)\n600",
+        "Vazão normal (m³/h)\n600",
+        "flow_nm3_h\nm3/h\n600",
+        "Normal flow\n10 m3/min",
+        "Normal\nFlow\nm3/h\n600",
+        "Flow\n10 Nm3/min",
+    ],
+)
+def test_a_flow_is_normal_if_its_name_or_its_unit_says_so(text):
+    readings = Readings(text)
+    assert [row.values for row in readings.rows()] == [{"flow_nm3_h": 600}]
+    assert "flow_nm3_h" in readings.keys
 
 
 def test_one_column_with_decimal_commas():
@@ -108,6 +132,9 @@ a,20,15"""
         ("flow_m3_h,inlet_velocity_m_s\n500,15", "batch_same_quantity"),
         ("Temperature,temperature_c\n20,20", "batch_same_quantity"),
         ("Pressure (barg),temperature_c\n1,20", "unknown_unit"),
+        ("Flow,Pressure\nSm3/h,barg\n500,3", "unknown_unit"),
+        ("Gas density (kg/Nm3)\n1.3", "unknown_unit"),
+        ("Loading (g/m3),Loading (g/Nm3)\n1,2", "batch_same_quantity"),
         ("Flow (kg/h),temperature_c\n1,20", "unknown_unit"),
         ("temperature_c" + ",x" * limits.READINGS_COLUMNS + "\n20", "batch_too_many_columns"),
         ("temperature_c" + "\n" * (limits.READINGS_ROWS + 200), "batch_too_many_rows"),
@@ -126,13 +153,20 @@ def test_a_bad_header_stops_everything(text, code):
         ("TI-101 (°C)", ["column_unused"]),
         ("Temp. de saída", ["column_unused"]),
         ("body_diameter_m", ["column_unused"]),
+        *((title, ["column_unused"]) for title in ("Ar (t/h)", "F1 (Sm3/h)", "PDI-101", "T")),
+        ("Outlet gas temperature (C)", ["column_unused"]),
+        ("Outlet dust (mg/Nm3)", ["column_unused"]),
+        ("Dust (g/Nm3)", ["column_inlet"]),
+        ("Inlet dust loading (g/m3)", []),
         ("Temperatura", ["column_unit"]),
         ("Pressão (bar)", ["column_absolute"]),
         *((title, []) for title in ("Data", "Tempo", "Hora", "Time (s)", "Timestamp", "Turno")),
     ],
 )
-def test_a_header_in_doubt_is_named(title, codes):
-    readings = Readings(f"{title};flow_m3_h\n2;500")
+@pytest.mark.parametrize("separator", ";,")
+def test_a_header_in_doubt_is_named(title, codes, separator):
+    readings = Readings(f"{title};Flow (m3/h)\n2;500".replace(";", separator))
+    assert next(readings.rows()).values["flow_m3_h"] == 500
     assert [item["code"] for item in readings.warnings] == codes
 
 
