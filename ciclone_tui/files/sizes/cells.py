@@ -23,6 +23,13 @@ _AND_MORE = re.compile(rf"{_ONE}\s*\+")
 _PAN = re.compile(
     r"(bottom )?(pan|fundo|prato|panela|receiver|bandeja|fondo|cego|fines|finos)\b.{0,16}"
 )
+# What a certificate writes around a class: `PSD 0-40 µm (wt%)`.
+_SHARE = r"(?:(?:wt|vol|mass)\.? ?%|% ?(?:wt|vol|m/m|massa|peso|[mpv])?\.?)"
+_LABELLED = re.compile(
+    rf"(?:(?:psd|particle size(?: distribution)?|granulometria|fraction|fracao|{_SHARE})[ ,:]*)?"
+    rf"([<>≤≥\d].*?)(?:[ ,]+[(\[]?{_SHARE}[)\]]?)?"
+)
+_ONLY_SHARES = re.compile(r"\d ?%$")
 _UNITS = {"μm": "um", "μ": "um", "micron": "um", "microns": "um", "#": "mesh"}
 
 
@@ -40,11 +47,30 @@ class Cell(NamedTuple):
         return self.kind not in ("blank", "text") and self.unit not in ("%", "g", "kg", "mg")
 
     @property
+    def middle(self) -> float:
+        """What orders the cells: ranges may all start at zero."""
+        return (self.value + self.end) / 2
+
+    @property
     def two_ways(self) -> bool:
         return any(map(two_ways, self.numerals))
 
 
 BLANK = Cell("blank")
+
+
+def as_open(cell: Cell) -> Cell:
+    """Sieve notation: `+150` stayed on that sieve and `-38` went through."""
+    if cell.kind != "number" or cell.text[0] not in "+-":
+        return cell
+    size = abs(cell.value)
+    return cell._replace(kind="above" if cell.text[0] == "+" else "below", value=size, end=size)
+
+
+def side_of(cell: Cell) -> str:
+    """`passing` for all that is below a size, `retained` for all that is above; else empty."""
+    kind = "below" if cell.kind == "range" and not cell.value else as_open(cell).kind
+    return {"below": "passing", "above": "retained"}.get(kind, "")
 
 
 def _cell(kind: Kind, text: str, mark: str | None, unit: str | None, *numerals: str) -> Cell:
@@ -63,6 +89,8 @@ def read_cell(raw: str | float, mark: str | None = None) -> Cell:
     plain = text.lower() if text.isascii() else unaccented(text)
     if found := _NUMBER.fullmatch(plain):
         return _cell("number", text, mark, "mesh" if found[1] else found[3], found[2])
+    if (found := _LABELLED.fullmatch(plain)) and not _ONLY_SHARES.search(plain):
+        plain = found[1]
     if found := _RANGE.fullmatch(plain):
         if found[2] and found[4] and found[2] != found[4]:
             return Cell("text", text)

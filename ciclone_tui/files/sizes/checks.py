@@ -10,7 +10,7 @@ from ciclone_tui.files.numerals import marks_shown, sure_mark
 from ciclone_tui.files.sizes.cells import Cell
 from ciclone_tui.files.sizes.runs import out_of_order
 from ciclone_tui.files.sizes.samples import Sample, has_pan
-from ciclone_tui.files.sizes.values import MOST_MISSING, whole_of
+from ciclone_tui.files.sizes.values import MOST_MISSING, said_of, whole_of, whole_of_curve
 from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.models.size_distribution import Classes
 
@@ -47,6 +47,8 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
         _check_width(sample)
     for sense in sorted(senses(table.sizes.title) & {"radius", "aerodynamic"}):
         yield notice("psd_radius") if sense == "radius" else notice("psd_aerodynamic")
+    if "scaled" in senses(table.sizes.title):
+        yield notice("psd_scaled")
     values = sample.column.cells
     # Percentages that add up prove their own mark.
     closes = whole_of(sum(cell.value for cell in values)) and not table.sheet.mark
@@ -59,6 +61,15 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
         if doubtful and not _mark_is_sure(doubtful, own, table.sheet.mark):
             yield notice("psd_mark_assumed", text=doubtful.text, value=doubtful.value)
             return
+
+
+def check_scale(sample: Sample) -> Iterator[Notice]:
+    """A curve under a header of % that never passes 1."""
+    column = sample.column
+    if whole_of_curve(column) == 1 and "percent" in said_of(column):
+        yield notice("psd_fractions_assumed")
+    elif whole_of_curve(column) == 100 and all(cell.value < 1 for cell in column.cells):
+        yield notice("psd_small_percents")
 
 
 def _check_width(sample: Sample) -> None:
@@ -108,6 +119,9 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         line = table.line(row, sample.column.place)
         same = abs(cell.value - total) <= MOST_MISSING * total
         if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
+            continue
+        # A certificate lists other properties around its curve, which needs no pan.
+        if meaning == table.nested and label.text[:2].isalpha() and not _amid_sizes(sample, row):
             continue
         # With no pan in the table, a number with no label might be the pan's.
         if "total" in said or (same and not label.text and (whole or has_pan(table))):

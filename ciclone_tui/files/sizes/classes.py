@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.files.sizes.cells import Cell
+from ciclone_tui.files.sizes.cells import Cell, as_open
 from ciclone_tui.files.sizes.checks import AGREEMENT, disagreement, fault
-from ciclone_tui.files.sizes.samples import Sample, as_open
+from ciclone_tui.files.sizes.samples import Sample
 from ciclone_tui.files.sizes.units import MESHES, micrometres, unit_of_cell
-from ciclone_tui.files.sizes.values import said_of, whole_of
+from ciclone_tui.files.sizes.values import said_of, whole_of, whole_of_curve
 from ciclone_tui.files.sizes.words import plain, senses
 from ciclone_tui.models.size_distribution import Classes, from_passing, over_edges, under_edges
 
@@ -46,7 +46,7 @@ def _span(cell: Cell, other: Cell | None, unit: str) -> tuple[float, float]:
 
 def entries_of(sample: Sample, unit: str) -> list[Entry]:
     table, entries = sample.table, []
-    ranged = any(cell.kind == "range" for cell in table.sizes.cells)
+    ranged = table.nested or any(cell.kind == "range" for cell in table.sizes.cells)
     last = len(table.rows) - 1
     for row, cell in enumerate(table.sizes.cells):
         other = table.ends.cells[row] if table.ends else None
@@ -96,12 +96,19 @@ def cumulative(sample: Sample, entries: Sequence[Entry], meaning: str, sizes_are
     passing = meaning == "passing"
     entries = [entry for entry in entries if entry.cell.kind == "number"]
     values, said = np.array([entry.cell.value for entry in entries]), said_of(sample.column)
-    whole = 1 if values.max() <= 1 + _ROUNDING else 100
-    if "grams" in said and "percent" not in said:
+    whole = whole_of_curve(sample.column)
+    counts = "number" in said and whole == 100 and not whole_of(values.max())
+    if ("grams" in said or counts) and "percent" not in said:
         if passing or entries[0].low:
             raise InputError("psd_no_total")
         whole = values.max()
-    below = values / whole if passing else 1 - values / whole
+    # Each value is the share below its row's upper edge, or else above its lower one.
+    under = np.full(len(entries), passing)
+    if sample.table.nested == meaning:
+        # `>80` after `<40` and `<80` holds the rest, unless it closes the curve at 100 %.
+        rest = [entry.high == math.inf if passing else not entry.low for entry in entries]
+        under ^= np.array(rest) & (values < whole * (1 - _ROUNDING))
+    below = np.where(under, values / whole, 1 - values / whole)
     steady = np.clip(np.maximum.accumulate(below), 0, 1)
     for index in np.flatnonzero(np.abs(steady - below) > _ROUNDING).tolist():
         raise fault(sample, entries[index].row, "psd_not_cumulative", entries[index].cell)
@@ -111,8 +118,9 @@ def cumulative(sample: Sample, entries: Sequence[Entry], meaning: str, sizes_are
             raise InputError("psd_not_100", total=100 * float(mass.sum()))
         sizes = np.array([entry.low for entry in entries])
         return _checked(sample, entries, Classes(sizes, sizes, mass))
-    # What passes a class is below its upper edge; what is retained, above its lower one.
-    edges = np.array([entry.high if passing else entry.low for entry in entries])
+    edges = np.where(under, [entry.high for entry in entries], [entry.low for entry in entries])
+    at_odds = (under[1:] != under[:-1]) & (edges[1:] == edges[:-1]) & (np.diff(steady) > 0.011)
+    _refuse(np.append(False, at_odds), sample, entries, "psd_rest_differs")
     inner = (edges > 0) & np.isfinite(edges)
     _refuse(np.append(False, edges[1:] < edges[:-1]), sample, entries, "psd_overlap")
     # A pan's row may repeat the finest sieve's edge.

@@ -160,7 +160,8 @@ def _find(source: bytes | str, given: Values) -> tuple[Sample, list[Sample], lis
         if wanted >= len(table.grid[0]) or wanted == table.place:
             raise InputError("psd_no_values", field="value_column")
         column = table.column(wanted)
-        sample = Sample(table, column, meaning_of(column, rising_order(table), has_pan(table)))
+        meaning = meaning_of(table, column, rising_order(table), has_pan(table))
+        sample = Sample(table, column, meaning)
     return sample, samples, names
 
 
@@ -208,6 +209,7 @@ def _read(source: bytes | str, choices: Values) -> Reading:
     meaning = _value_meaning(sample, given, doubts)
     doubts += checks.check_extent(sample, meaning)
     if meaning in CUMULATIVE:
+        doubts += checks.check_scale(sample)
         centred = "centres" in senses(table.sizes.title) and not table.ends
         sizes = given.get("sizes", "centres" if centred else "edges")
         sizes = sizes if sizes == "centres" else "edges"

@@ -24,10 +24,7 @@ def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
     """Each cell's rise over the one before. An open class at either end repeats an edge."""
     ends = (0, len(cells) - 1)
     sized = [
-        (
-            index,
-            (abs(cell.value) if cell.kind == "range" else cell.value) * _SCALE.get(cell.unit, 1),
-        )
+        (index, cell.middle * _SCALE.get(cell.unit, 1))
         for index, cell in enumerate(cells)
         if cell.kind != "pan" and not (index in ends and _is_open(cell))
     ]
@@ -106,7 +103,7 @@ def _staggered(column: Sequence[Cell], runs: Iterable[list[int]]) -> Iterator[li
 def _hopeless(column: Sequence[Cell], rows: Sequence[int], crowded: bool) -> bool:
     if len(rows) < _GLIMPSE:
         return crowded and len(rows) < 4
-    values = [column[row].value for row in rows[:_GLIMPSE]]
+    values = [column[row].middle for row in rows[:_GLIMPSE]]
     rises, falls = (sum(map(way, values, values[1:])) for way in (operator.lt, operator.gt))
     return max(rises, falls) < _GLIMPSE - 4
 

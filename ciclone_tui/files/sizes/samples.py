@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from ciclone_tui.files.sizes.cells import Cell
+from ciclone_tui.files.sizes.cells import Cell, as_open
 from ciclone_tui.files.sizes.sheets import Sheet
 from ciclone_tui.files.sizes.tables import Column, Table, candidates, unwrapped
-from ciclone_tui.files.sizes.values import CUMULATIVE, Meaning, meaning_of, said_of
+from ciclone_tui.files.sizes.values import CUMULATIVE, Meaning, meaning_of, said_of, whole_of_curve
 from ciclone_tui.files.sizes.words import OF_VALUES, UNITS, names_sizes, plain, senses
 
 # Only so many stretches without a header of sizes are tried, which keeps the cost linear.
@@ -26,7 +26,7 @@ class Sample(NamedTuple):
 
 
 def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
-    size = (cell.value + cell.end) / 2 * {"mm": 1000, "nm": 0.001}.get(cell.unit, 1)
+    size = cell.middle * {"mm": 1000, "nm": 0.001}.get(cell.unit, 1)
     if cell.kind == "pan" or (cell.kind == "number" and not cell.value and backwards):
         return (-float("inf"), 0)
     side = {"below": -1, "above": 1}.get(cell.kind, 0)
@@ -39,17 +39,9 @@ def rising_order(table: Table) -> list[int]:
     meshes = ("mesh" in said and not said & UNITS) or any(cell.unit == "mesh" for cell in cells)
     if "phi" in said:
         return sorted(range(len(cells)), key=lambda n: (cells[n].kind != "pan", -cells[n].value))
-    if any(cell.kind == "range" for cell in cells):
+    if table.nested or any(cell.kind == "range" for cell in cells):
         cells = [as_open(cell) for cell in cells]
     return sorted(range(len(cells)), key=lambda index: _rank(cells[index], meshes))
-
-
-def as_open(cell: Cell) -> Cell:
-    """Sieve notation: `+150` stayed on that sieve and `-38` went through."""
-    if cell.kind != "number" or cell.text[0] not in "+-":
-        return cell
-    size = abs(cell.value)
-    return cell._replace(kind="above" if cell.text[0] == "+" else "below", value=size, end=size)
 
 
 def has_pan(table: Table) -> bool:
@@ -61,7 +53,7 @@ def _below(sample: Sample, order: Sequence[int]) -> dict[str, list[float]]:
     """The share of the mass below each size, for each edge that the sizes may be."""
     values = [sample.column.cells[index].value for index in order]
     if sample.meaning.name in CUMULATIVE:
-        whole = max(*values, 100 if max(values) > 1.005 else 1)
+        whole = max(*values, whole_of_curve(sample.column))
         passing = sample.meaning.name == "passing"
         return {"": [value / whole if passing else 1 - value / whole for value in values]}
     total = sum(values) or 1
@@ -97,9 +89,12 @@ def _is_total(sample: Sample) -> bool:
 def samples_in(table: Table) -> list[Sample]:
     """A faulty column stays in the list, so that the next sample never takes its number."""
     order, pan = rising_order(table), has_pan(table)
-    found = [Sample(table, column, meaning_of(column, order, pan)) for column in table.values]
+    found = [
+        Sample(table, column, meaning_of(table, column, order, pan)) for column in table.values
+    ]
     found = [s for s in found if "aside" not in said_of(s.column) and not _is_total(s)]
-    found = [s for s in found if "number" not in said_of(s.column)] or found
+    for second_best in ("number", "limit"):
+        found = [s for s in found if second_best not in said_of(s.column)] or found
     if any(said_of(s.column) & OF_VALUES for s in found):
         found = [s for s in found if said_of(s.column) & OF_VALUES or all(s.meaning[1:])]
     # Beside what each sieve retained, other weights are those of the sieve.

@@ -3,13 +3,14 @@
 A sheet whose sizes run along a row is turned first, so "row" and "column" here are the table's.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ciclone_tui.files.sizes.cells import BLANK, Cell
+from ciclone_tui.files.sizes.cells import BLANK, Cell, side_of
 from ciclone_tui.files.sizes.runs import counts_rows, out_of_order, runs_in
 from ciclone_tui.files.sizes.sheets import Grid, Sheet
 from ciclone_tui.files.sizes.words import OF_SIZES, OF_VALUES, UNITS, names_sizes, senses
@@ -115,6 +116,22 @@ class Table:
         return self.column(self.place)._replace(cells=cells)
 
     @cached_property
+    def nested(self) -> str:
+        """`passing` for `<20, <40` or `0-20, 0-40`, and `retained` for `>20, >40`; else empty.
+
+        One row may face the other way, and hold the rest.
+        """
+        sides = [side_of(cell) for cell in self.sizes.cells]
+        if not all(sides) or "phi" in senses(self.sizes.title):
+            return ""
+        side = max(sides, key=Counter(sides).__getitem__)
+        return side if sides.count(side) >= max(2, len(sides) - 1) else ""
+
+    @cached_property
+    def names_a_curve(self) -> bool:
+        return any("cumulative" in senses(column.title) for column in self.values)
+
+    @cached_property
     def ends(self) -> Column | None:
         """The classes' other edges, where one class ends at the size at which the next starts."""
         width = len(self.grid[0])
@@ -181,6 +198,9 @@ class Table:
             meshes = "mesh" in said or any(cell.unit == "mesh" for cell in cells)
             score += 5 if said & UNITS else 1 if meshes else 4
             score -= 0.5 * bool(said & {"centres", "phi", "in"})
+        elif self.nested and any(cell.unit or cell.kind == "range" for cell in cells):
+            # A certificate's classes need no header. A bare `<5` may be another property's limit.
+            score += 5
         elif said & OF_VALUES and not marked:
             score -= 6
         if len(cells) > 2 and counts_rows(cells) and not said & UNITS:

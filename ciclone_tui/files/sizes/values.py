@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ciclone_tui.files.sizes.cells import Cell
-from ciclone_tui.files.sizes.tables import Column
+from ciclone_tui.files.sizes.cells import Cell, side_of
+from ciclone_tui.files.sizes.tables import Column, Table
 from ciclone_tui.files.sizes.words import senses
 
 MEANINGS = ("per-class", "amounts", "passing", "retained", "number")
@@ -34,15 +34,41 @@ def whole_of(total: float) -> float | None:
     )
 
 
+def whole_of_curve(column: Column) -> float:
+    """Under a header of %, small values are fractions only if they end at 1."""
+    most = max(cell.value for cell in column.cells)
+    return 1 if most <= 1.005 and ("percent" not in said_of(column) or whole_of(most)) else 100
+
+
 def in_order(cells: Sequence[Cell], order: Sequence[int]) -> list[float]:
     return [cells[index].value for index in order if cells[index].kind == "number"]
 
 
-def meaning_of(column: Column, order: Sequence[int], has_pan: bool) -> Meaning:
+def _nested_meaning(table: Table, column: Column, order: Sequence[int]) -> Meaning | None:
+    """Rows that each hold the one before are cumulative, unless their values cannot be."""
+    said, side = said_of(column), table.nested
+    if not side or (table.names_a_curve and "cumulative" not in said):
+        return None
+    rows = [row for row in order if side_of(table.sizes.cells[row]) == side]
+    values = in_order(column.cells, rows)
+    closes = whole_of(sum(cell.value for cell in column.cells))
+    told = bool(said & {"cumulative", "passing", "oversize"})
+    # With a row for the rest, these may be a stack of sieves: +150, +75, +45, -45.
+    stack = len(rows) < len(order)
+    if stack and (closes or ("grams" in said and "percent" not in said)):
+        return Meaning("per-class", sure=False) if closes and side == "passing" else None
+    if values == sorted(values, reverse=side == "retained"):
+        return Meaning(side, sure=told or not closes)
+    return Meaning("per-class", sure=False) if closes and not told else None
+
+
+def meaning_of(table: Table, column: Column, order: Sequence[int], has_pan: bool) -> Meaning:
     """`order` lists the rows from the finest size to the coarsest."""
     said, values = said_of(column), in_order(column.cells, order)
     if not values or min(values) < 0 or not max(values):
         return Meaning("per-class", fits=False)
+    if nested := _nested_meaning(table, column, order):
+        return nested
     rises = all(a <= b for a, b in pairwise(values))
     falls = all(a >= b for a, b in pairwise(values))
     trend = "passing" if values[-1] > values[0] else "retained"
@@ -57,15 +83,14 @@ def meaning_of(column: Column, order: Sequence[int], has_pan: bool) -> Meaning:
             if said & {"retained", "oversize"}
             else trend
         )
-        # Below one, they may be fractions or very small percentages.
-        sure = bool(ends_whole) or max(values) > 1 or "percent" not in said
-        return Meaning(named, rises if named == "passing" else falls, sure)
+        return Meaning(named, rises if named == "passing" else falls)
     if weighed:
         return Meaning("amounts")
     if closes and not (closes == 1 and "percent" in said and steady):
         # 10, 20, 30, 40 would also do as the start of a cumulative curve.
-        told = said & {"mass", "share", "retained"} or has_pan
-        return Meaning("per-class", sure=bool(told) or not steady or len(values) < 3)
+        told = has_pan or (rises if "retained" in said else said & {"mass", "share"})
+        sure = bool(told) or not steady or len(values) < 3
+        return Meaning("per-class", sure=sure and "passing" not in said)
     may_be_weights = "mass" in said and not said & {"percent", "share"}
     if steady and (ends_whole or (sum(values) > 102 and len(values) > 2 and not may_be_weights)):
         against = "retained" in said and trend == "passing"

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from ciclone_tui.base.text import unaccented
+from ciclone_tui.files.sizes.cells import read_cell
 
 _PATTERNS = {
     "size": r"(?<!under)(?<!over)size|diam|tamanho|abertura|aperture|opening|granul|faixa|\brange\b"
@@ -27,9 +28,14 @@ _PATTERNS = {
     # Beside the distribution, but not it.
     "aside": r"\b(tare|tara|empty|vazia|gross|brut[oa]|area|surface|superficie|[pq][12])\b"
     r"|\b(intensity|sd|std|desvio|error|erro|spec|tolerance|efficiency|eficiencia)\b"
+    r"|\b(penetration|penetracao|recovery|recuperacao)\b"
     r"|\b(before|after|antes|depois|initial|inicial|final)\b.*\bk?g\b|(peso|massa) peneira"
     r"|(sieve|peneira) ?\+|\+ ?(sieve|peneira)|sieve (mass|weight)|(of|da) (sieve|peneira)"
     r"|/ ?d? ?(log|ln)|/ ?(um|mm)\b",
+    # What a specification asks for, beside what was measured.
+    "limit": r"\b(target|typical|tipico|limits?|limites?|specification|especificacao)\b"
+    r"|^(min|max)(imum|imo)?\W*(passing|passante|retained|retido)?\W*$",
+    "scaled": r"[(\[ ][x×*] ?10|\b10\^",
     "radius": r"\b(radius|radii|raio)\b",
     "aerodynamic": r"aerodyn|aerodin",
     "total": r"\b(total|totais|sum|soma|somatorio)\b|σ",
@@ -50,6 +56,7 @@ _UNITS = {
 UNITS = frozenset(_UNITS)
 _COMPILED = {sense: re.compile(pattern) for sense, pattern in (_PATTERNS | _UNITS).items()}
 
+_CLASSES = ("range", "below", "above")
 OF_SIZES = UNITS | {"size", "sieve", "mesh"}
 OF_VALUES = frozenset(
     ("percent", "share", "mass", "grams", "cumulative", "passing", "retained", "oversize")
@@ -70,8 +77,10 @@ def senses(text: str) -> frozenset[str]:
     return frozenset(found)
 
 
+@lru_cache(maxsize=4096)
 def names_sizes(title: str) -> bool:
     found = senses(title)
-    if found & {"percent", "grams", "aside"}:
+    # `0-40 µm` is one class, and stands over its values.
+    if found & {"percent", "grams", "aside"} or (found and read_cell(title).kind in _CLASSES):
         return False
     return bool(found & UNITS or (found & OF_SIZES and not found & OF_VALUES))
