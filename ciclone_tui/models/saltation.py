@@ -2,7 +2,6 @@
 
 from ciclone_tui.models.cyclone import Cyclone, Real
 
-BEST_RATIO = 1.25
 REENTRAINMENT_RATIO = 1.36
 
 

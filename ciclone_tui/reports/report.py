@@ -41,7 +41,7 @@ def reading_stored_result(stored: bool = True) -> Iterator[None]:
 def masthead(subject: str, title: str = "", version: str = __version__, date: str = "") -> Lines:
     moment = datetime.fromisoformat(date) if date else datetime.now()
     stamp = moment.strftime(say("report.date_format"))
-    yield from paragraph(f"CICLONE {version} · {subject} · {stamp}")
+    yield from paragraph(f"CICLONE {version} - {subject} - {stamp}")
     if title:
         yield from paragraph(title)
 

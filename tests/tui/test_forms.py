@@ -179,6 +179,17 @@ async def test_a_new_run_starts_from_the_case(start):
         assert measured == {"velocity_m_s": [10], "pressure_drop_pa": [pytest.approx(343.23, 1e-4)]}
 
 
+async def test_measurements_are_pasted_from_a_spreadsheet(start):
+    async with start("coury") as operator:
+        await operator.press("b c enter down =Planta" + " pagedown" * 3)
+        await operator.paste("2\t20,5\r5\t81\r")
+        await operator.press("f2 =p1 enter")
+        assert operator.session.run.content["measured"] == {
+            "diameter_um": [2, 5],
+            "efficiency_pct": [20.5, 81],
+        }
+
+
 async def test_a_corrupt_entry_is_named_in_the_list(start):
     async with start() as operator:
         operator.session.databank.folder.mkdir(parents=True)

@@ -30,7 +30,7 @@ class Legend(Window[None]):
         return COLUMNS + 46, ROWS + 4
 
     def keys(self) -> Sequence[tuple[str, str]]:
-        return [("↑↓", "dimension"), ("Esc", "close")]
+        return [(say("keys.arrows"), "dimension"), ("Esc", "close")]
 
     def paint(self, canvas: Canvas) -> None:
         paint_drawing(canvas.part(2, 1), self.fields[self.cursor].key)

@@ -1,5 +1,6 @@
 """A form's page that is a table of numbers. A cell is a number until edited, then text."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +13,15 @@ from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.editor import Editor
 from ciclone_tui.tui.windows.fields_page import NUMBER_COLUMNS, is_blank
 from ciclone_tui.tui.windows.window import Key, following
+
+
+def _pasted_rows(text: str, across: int) -> list[list[str]]:
+    """The rows of a spreadsheet's copy, if each has one cell for each column."""
+    lines = filter(None, map(str.strip, text.splitlines()[: limits.SIZE_CLASSES + 1]))
+    rows = [
+        re.split(r"\s*[\t;]\s*" if re.search("[\t;]", line) else r"\s+", line) for line in lines
+    ]
+    return rows if all(len(row) == across for row in rows) else []
 
 
 class TablePage:
@@ -86,6 +96,11 @@ class TablePage:
                 removing = key.name == "ctrl+d"
                 column[self.row : self.row + removing] = [] if removing else [""]
             self.focus(here)
+        elif key.name == "paste" and (rows := _pasted_rows(key.text, across)):
+            end = self.row + len(rows)
+            for column, cells in zip(self.columns, zip(*rows, strict=True), strict=True):
+                column[self.row : end] = cells
+            self.focus(end * across)
         elif self.row < limits.SIZE_CLASSES and self.editor.press(key):
             if self.row == self._length and self.editor.text:
                 for column in self.columns:

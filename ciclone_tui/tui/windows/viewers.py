@@ -136,7 +136,7 @@ class PlotViewer(_Viewer):
         self.panes, self.above, self.index = panes, above, 0
 
     def keys(self) -> Sequence[tuple[str, str]]:
-        return [("←→", "next_plot")] * (len(self.panes) > 1) + list(super().keys())
+        return [("Tab", "next_plot")] * (len(self.panes) > 1) + list(super().keys())
 
     def paint(self, canvas: Canvas) -> None:
         for y, (line, role) in enumerate(zip(self.above, line_roles(self.above), strict=True)):
