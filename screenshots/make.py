@@ -16,7 +16,8 @@ from tests.terminal import Terminal
 HERE = Path(__file__).parent
 WIDE, HIGH = 12, 24
 FONTS = [ImageFont.truetype(f"DejaVuSansMono{weight}.ttf", 20) for weight in ("", "-Bold")]
-NAMED = {"brown": "yellow", "brightbrown": "yellow"}
+# xterm's, for the basic colours that the app uses.
+NAMED = {"black": "000000", "red": "cd0000", "cyan": "00cdcd", "white": "e5e5e5"}
 # The bit of each braille dot, by row and column.
 DOTS = ((0, 3), (1, 4), (2, 5), (6, 7))
 
@@ -69,8 +70,7 @@ SCENES = {
 def colour(name, default):
     if name == "default":
         return default
-    name = NAMED.get(name, name).removeprefix("bright")
-    return f"#{name}" if all(digit in "0123456789abcdef" for digit in name) else name
+    return f"#{NAMED.get(name, name)}"
 
 
 def draw_frame_glyph(pen, x, y, name, ink):

@@ -122,18 +122,20 @@ def pressure_drops(cyclones: Sequence[Cyclone], method: PressureDropMethod) -> l
     return [method.heads(cyclone) * cyclone.velocity_head for cyclone in cyclones]
 
 
-def size_at(grade: Grade, share: float = 0.5) -> Array:
+def size_at(grade: Grade, share: float = 0.5, *, single: bool = False) -> Array:
     """The diameter (m) at which a rising curve crosses `share`; NaN where it never does.
 
-    The search spans 1 nm to 10 cm. Arrays of designs keep their last axis.
+    The search spans 1 nm to 10 cm. Arrays of designs keep their last axis. For a `single` design
+    calls cost more than points, so the same brackets are found in fewer passes.
     """
+    parts, passes = (256, 2) if single else (16, 4)
     start, span = np.log([1e-9]), np.log(1e8)
-    for refinement in range(4):
-        span /= 16
-        excess = np.asarray(grade(np.exp(start + span * np.arange(17)))) - share
+    for refinement in range(passes):
+        span /= parts
+        excess = np.asarray(grade(np.exp(start + span * np.arange(parts + 1)))) - share
         if not refinement:
             crosses = (excess[..., :1] < 0) & (excess[..., -1:] >= 0)
-        below = np.clip((excess < 0).sum(axis=-1, keepdims=True) - 1, 0, 15)
+        below = np.clip((excess < 0).sum(axis=-1, keepdims=True) - 1, 0, parts - 1)
         start = start + span * below
     low, high = (np.take_along_axis(excess, below + step, axis=-1) for step in (0, 1))
     between = np.clip(-low, 0, high - low) / np.maximum(high - low, 1e-300)

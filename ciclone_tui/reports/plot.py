@@ -110,13 +110,20 @@ def _traced(points: list[Point], xs: Span, ys: Span, steps: Span) -> list[Point]
     return [point for point in traced if _inside(point, xs, ys)]
 
 
-def _tag_spot(points: list[Point], ys: Span, rank: int, among: int) -> Point:
-    """Where a curve's letter goes: at a height of its own, so that letters seldom collide."""
+def _tag_spot(points: list[Point], ys: Span, share: float, taken: list[Point], cell: Span) -> Point:
+    """Where a curve's letter goes: at a height of its own, clear of other letters and points."""
     heights = [y for _, y in points]
+    wanted = max(heights) - (max(heights) - min(heights)) * share
     if max(heights) - min(heights) < (ys[1] - ys[0]) / 4:
-        return points[len(points) * (rank + 1) // (among + 1)]
-    wanted = max(heights) - (max(heights) - min(heights)) * (rank + 1) / (among + 1)
-    return min(points, key=lambda point: abs(point[1] - wanted))
+        ranked = points[int(len(points) * share) :] + points
+    else:
+        ranked = sorted(points, key=lambda point: abs(point[1] - wanted))
+    clear = (
+        (x, y)
+        for x, y in ranked
+        if all(abs(x - u) > 1.5 * cell[0] or abs(y - v) > cell[1] for u, v in taken)
+    )
+    return next(clear, ranked[0])
 
 
 def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, colour: bool) -> str:
@@ -133,6 +140,11 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
     x_ticks = _log_ticks(*xs, most) if plot.log_x else _even_ticks(*xs, most, widen=False)
     steps = (2.0 * size[0], 4.0 * size[1]) if fine else (1.0 * size[0], 1.0 * size[1])
     curves = [pen for pen in pens if pen.series.style == "line"]
+    cell = ((xs[1] - xs[0]) / (size[0] - 6), (ys[1] - ys[0]) / max(size[1] - _FRAME_ROWS - 1, 1))
+    marked = (
+        points for pen, points in zip(pens, data, strict=True) if pen.series.style == "points"
+    )
+    taken = [point for points in marked for point in points]
     # Drawn in this order: the first curve over the others, letters and measurements over all.
     bands, lines, tags, marks = [], [], [], []
     for pen, points in zip(pens, data, strict=True):
@@ -142,8 +154,9 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
             bands.append((_traced(points, xs, ys, (size[0], size[1])), pen.symbol, pen.colour))
         elif traced := _traced(points, xs, ys, steps):
             lines.append((traced, "braille" if fine else pen.symbol.lower(), pen.colour))
-            spot = _tag_spot(traced, ys, curves.index(pen), len(curves))
-            tags.append(([spot], pen.symbol, pen.colour))
+            share = (curves.index(pen) + 1) / (len(curves) + 1)
+            taken.append(_tag_spot(traced, ys, share, taken, cell))
+            tags.append((taken[-1:], pen.symbol, pen.colour))
     with _FIGURE:
         figure = plotext.figure
         figure.clear()

@@ -98,14 +98,14 @@ def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> 
     return warnings
 
 
-def headline(plant: Arrangement, separation: Separation) -> Numbers:
+def headline(plant: Arrangement, separation: Separation, *, single: bool = False) -> Numbers:
     """Cut size, overall efficiency and emission; None where the case cannot tell."""
     overall = separation.overall
     laden = overall is not None and np.any(plant.dust.loading)
     escaping = separation.steps[-1].leaving.loading
     return {
         "overall_pct": None if overall is None else 100 * overall,
-        "cut_diameter_um": 1e6 * size_at(separation.grade),
+        "cut_diameter_um": 1e6 * size_at(separation.grade, single=single),
         "emission_g_m3": 1000 * escaping if laden else None,
         "emission_kg_h": 3600 * escaping * plant.flow if laden else None,
     }
@@ -124,7 +124,7 @@ def _stage(plant: Arrangement, step: Step) -> Numbers:
     return {
         "equipment": "cyclone" if step.cyclone else "chamber",
         "loading_g_m3": 1000 * step.entering.loading,
-        **headline(plant, alone),
+        **headline(plant, alone, single=True),
         **_distributions(alone),
     }
 
@@ -132,17 +132,17 @@ def _stage(plant: Arrangement, step: Step) -> Numbers:
 def rate_efficiency(case: Case, method: EfficiencyMethod, sizes_um: Array | None = None) -> Numbers:
     """The headline figures; with `sizes_um`, also the curves, distributions and stages."""
     plant, separation, ends = case.plant, separation_of(case, method), band_of(case, method)
-    numbers = headline(plant, separation)
+    numbers = headline(plant, separation, single=True)
     if ends:
-        worse, better = (headline(plant, end) for end in ends)
+        worse, better = (headline(plant, end, single=True) for end in ends)
         # Each pair runs from its lower value to its higher.
         numbers["band"] = {key: [better[key], worse[key]] for key in worse}
         numbers["band"]["overall_pct"].reverse()
     if sizes_um is not None:
 
         def curves(of: Separation) -> dict[str, Real]:
-            curve = np.round(100 * of.grade(1e-6 * CURVE_UM), 3)
-            return {"grade_pct": 100 * of.grade(1e-6 * sizes_um), "curve_pct": curve}
+            both = 100 * np.asarray(of.grade(1e-6 * np.concatenate([sizes_um, CURVE_UM])))
+            return {"grade_pct": both[: len(sizes_um)], "curve_pct": both[len(sizes_um) :].round(3)}
 
         numbers |= {"diameter_um": sizes_um, **curves(separation), **_distributions(separation)}
         if ends:

@@ -69,7 +69,8 @@ def plain(value: Any) -> Any:
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
+        finite = set(map(type, value)) == {float} and math.isfinite(sum(value))
+        return list(value) if finite else [plain(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 

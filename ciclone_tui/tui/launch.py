@@ -1,6 +1,5 @@
 """Starts the app in this terminal."""
 
-import gc
 import os
 from pathlib import Path
 
@@ -15,14 +14,10 @@ def launch(
     # Textual reads these as it is imported. Old terminals print the Kitty query as text.
     os.environ["TEXTUAL_DISABLE_KITTY_KEY"] = "1"
     os.environ["TEXTUAL_THEME"] = "ansi-dark"
-    # Importing makes many objects and no garbage; collecting meanwhile only delays the frame.
-    gc.disable()
     from ciclone_tui.tui import patches
     from ciclone_tui.tui.app import CicloneApp
     from ciclone_tui.tui.session import Session
 
-    gc.freeze()
-    gc.enable()
     patches.apply()
     hide_flags()
     app = CicloneApp(Session(preferences, charset, databank), file, splash)

@@ -175,6 +175,13 @@ def test_plot_puts_a_runs_points_on_both_plots(ciclone):
     assert "? não confiável" in ciclone("plot", "coury", "--run", "six-a-05").out
 
 
+def test_every_curve_shows_its_letter_without_colour(ciclone):
+    efficiency, pressure_drop = ciclone("plot", "dirgo-leith-15", "--ascii").out.split("\n\n")
+    for plot in (efficiency, pressure_drop):
+        drawn = "".join(line[: line.rindex("|")] for line in plot.splitlines() if "|" in line)
+        assert set("ABCDEFGHIJKL") <= set(drawn)
+
+
 def modules_after(script):
     probe = f"import sys\n{script}\nprint(*sys.modules, file=sys.stderr)"
     done = subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True, check=True)

@@ -134,6 +134,19 @@ async def test_the_main_job_from_the_databank_to_paper(start):
         assert "● dirgo-leith-15" in await operator.press("g o enter")
 
 
+async def test_a_saved_result_of_every_study_is_shown_printed_and_plotted(start):
+    frozen = Path(__file__).parents[1] / "frozen" / "format-1"
+    async with start(work_folder=str(frozen)) as operator:
+        for path in sorted(frozen.glob("*.res")):
+            assert (
+                path.name in (await operator.press(f"alt+r o ={path.name} enter")).splitlines()[1]
+            )
+            assert "Prévia" in await operator.press(f"alt+i o ={path.name} enter")
+            screen = await operator.press(f"alt+g o ={path.name} enter")
+            assert "┤" in screen or "não tem gráfico" in screen, path.name
+            await operator.press("escape")
+
+
 async def test_without_a_printer_the_file_is_offered(start):
     async with start("coury", printer="no-such-spooler", page_lines=30) as operator:
         assert "não há impressora" in await operator.press("a i enter")

@@ -25,24 +25,27 @@ def turns(velocity: Real) -> Real:
     return -6 * np.expm1(-0.0288 * (velocity / 0.3048) ** 0.91)
 
 
-def _bridge(x: Real) -> Real:
-    """The piece from 0.17 to 1 is lost: this is the cubic that matches both neighbours' value
-    and slope."""
+def _hermite() -> tuple[float, ...]:
+    """The piece from 0.17 to 1 is lost: this is the cubic, in x − 0.17, that matches both
+    neighbours' value and slope."""
     span = 1 - 0.17
-    t = (x - 0.17) / span
-    start, end = np.polyval(_FINE, 0.17), np.polyval(_MIDDLE, 1)
-    leaving = np.polyval(np.polyder(_FINE), 0.17) * span
-    arriving = np.polyval(np.polyder(_MIDDLE), 1) * span
-    bend = t * (1 - t) * (leaving * (1 - t) - arriving * t)
-    percent: Real = start + (end - start) * t**2 * (3 - 2 * t) + bend
-    return percent
+    start, leaving = np.polyval(_FINE, 0.17), np.polyval(np.polyder(_FINE), 0.17)
+    end, arriving = np.polyval(_MIDDLE, 1), np.polyval(np.polyder(_MIDDLE), 1)
+    chord = (end - start) / span
+    cubic = (leaving + arriving - 2 * chord) / span**2
+    square = (3 * chord - 2 * leaving - arriving) / span
+    return tuple(map(float, (cubic, square, leaving, start)))
+
+
+_BRIDGE = _hermite()
 
 
 def _tangential(x: Real) -> Real:
     """4.2. Its pieces miss each other by up to 0.05 point; the curve is kept from falling."""
     coarse = np.clip(np.polyval(_COARSE, x), np.polyval(_MIDDLE, 4), 100)
-    pieces = [np.polyval(_FINE, x), _bridge(x), np.polyval(_MIDDLE, x), coarse]
-    return np.select([x < 0.17, x <= 1, x <= 4, x < 10], pieces, 100)
+    pieces = [np.polyval(_FINE, x), np.polyval(_BRIDGE, x - 0.17), np.polyval(_MIDDLE, x), coarse]
+    percent: Real = np.select([x < 0.17, x <= 1, x <= 4, x < 10], pieces, 100)
+    return percent
 
 
 def _volute(x: Real) -> Real:

@@ -62,10 +62,6 @@ class Brief:
         return Case(replace(self.plant, stages=tuple(stages)), calibration_of({}))
 
     @property
-    def stage_count(self) -> int:
-        return max(len(self.plant.stages), self.index + 1)
-
-    @property
     def goal(self) -> str:
         """The figure that says how well a design collects, where no target does."""
         if self.at_size_um:
