@@ -1,11 +1,17 @@
+import asyncio
 import errno
 import os
+import sys
+import threading
+import zipfile
 from pathlib import Path
 
 import pytest
+from textual import events
 
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED
+from ciclone_tui.files.sizes import reader
 
 NEW_CASE = (
     f"a c =Meu enter =80 enter =500_Nm3/h {'down ' * 8} =2500 enter enter "
@@ -214,3 +220,29 @@ async def test_other_equipment_is_edited_calculated_plotted_and_saved(start, cic
         assert "┌" in await operator.press("g")
         await operator.press("s =out enter")
     assert ciclone("show", "out.res").status == 0
+
+
+async def test_a_failed_import_gives_the_form_and_the_menus_back(start, monkeypatch):
+    with zipfile.ZipFile("lab.xlsx", "w") as book:
+        book.writestr("xl/workbook.xml", "")
+    monkeypatch.setitem(sys.modules, "python_calamine", None)
+    async with start("coury") as operator:
+        assert "xlsx" in await operator.press("a a down =90 pagedown pagedown f3 enter =lab enter")
+        await operator.press("enter f2 escape")
+        assert operator.session.case["operation"]["temperature_c"] == 90
+        assert "Ler Dados" in await operator.press("a")
+
+
+async def test_a_cancelled_import_gives_the_form_back(start, monkeypatch):
+    released = threading.Event()
+    monkeypatch.setattr(reader, "read_text", lambda *_: released.wait(60))
+    async with start("coury") as operator:
+        await operator.press("a a down =90 pagedown pagedown")
+        operator.app.post_message(events.Paste("2 25\r6 75\r"))
+        async with asyncio.timeout(60):
+            while "Calculando" not in operator.screen:
+                await asyncio.sleep(0.01)
+        await operator.press("escape")
+        released.set()
+        await operator.press("f2 escape")
+        assert operator.session.case["operation"]["temperature_c"] == 90

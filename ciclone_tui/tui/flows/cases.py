@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ciclone_tui.base.errors import CicloneError
+from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.files import stored
@@ -12,7 +12,7 @@ from ciclone_tui.studies.stream import left_behind
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import reading_sizes
-from ciclone_tui.tui.flows.asking import name_for, pick_file, save_as, stem_of
+from ciclone_tui.tui.flows.asking import name_for, pick_file, save_as, stem_of, tell
 from ciclone_tui.tui.flows.printing import print_report, view_report
 from ciclone_tui.tui.session import draft_of
 from ciclone_tui.tui.windows.case_form import CaseForm
@@ -59,10 +59,15 @@ async def fill(desk: Desk, form: CaseForm) -> Document | None:
     while (document := await desk.show(form)) is None and form.wants_sizes is not None:
         pasted, form.wants_sizes = form.wants_sizes, None
         desk.form_waiting = True
-        reading = await reading_sizes.read(desk, pasted)
+        # Whatever stops the import, the form must come back with what was typed.
+        try:
+            if reading := await reading_sizes.read(desk, pasted):
+                form.fill_sizes(reading.diameter_um, reading.mass_pct)
+        except CicloneError as error:
+            await tell(desk, error)
+        except Cancelled:
+            desk.news = say("news.cancelled")
         desk.form_waiting = False
-        if reading:
-            form.fill_sizes(reading.diameter_um, reading.mass_pct)
     return document
 
 
