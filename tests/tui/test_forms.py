@@ -246,3 +246,12 @@ async def test_a_cancelled_import_gives_the_form_back(start, monkeypatch):
         released.set()
         await operator.press("f2 escape")
         assert operator.session.case["operation"]["temperature_c"] == 90
+
+
+async def test_a_stray_key_on_a_choice_keeps_the_values_that_override_it(start, plant):
+    plant.write_text(plant.read_text().replace("[operation]", '[operation]\ngas = "air"'))
+    async with start(plant) as operator:
+        before = operator.session.case
+        assert "► Gás" in await operator.press("a a" + " down" * 5)
+        await operator.press("7 f2")
+        assert operator.session.case == before

@@ -112,7 +112,8 @@ class FieldsPage:
             self.set(options[(at + (-1 if key.name == "left" else 1)) % len(options)])
         elif key.letter:
             after = options[at + 1 :] + options[: at + 1]
-            self.set(next((o for o in after if unaccented(_text(field, o))[:1] == key.letter), now))
+            if found := [o for o in after if unaccented(_text(field, o))[:1] == key.letter]:
+                self.set(found[0])
         else:
             return False
         return True
