@@ -255,3 +255,12 @@ async def test_a_stray_key_on_a_choice_keeps_the_values_that_override_it(start, 
         assert "► Gás" in await operator.press("a a" + " down" * 5)
         await operator.press("7 f2")
         assert operator.session.case == before
+
+
+async def test_an_edited_run_asks_before_it_hides_another_shipped_one(start):
+    async with start() as operator:
+        screen = await operator.press("b a =dirgo_15 enter f2 =kim-lee-i-1 enter")
+        assert "Há um ensaio original" in screen
+        await operator.press("n =dirgo-leith-15 enter")
+        saved = operator.session.databank.folder.iterdir()
+        assert [path.name for path in saved] == ["dirgo-leith-15.bdd"]

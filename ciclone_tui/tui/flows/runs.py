@@ -78,7 +78,8 @@ async def _save(desk: Desk, run: Document, origin: Stored | None) -> bool:
     while name := await desk.show(Prompt(say("dialog.save_run"), text, name or "")):
         try:
             path = databank.path_for(name)
-            hides = not origin and not path.exists() and path.stem in databank.paths()
+            taken = databank.paths().get(path.stem)
+            hides = taken and databank.is_shipped(taken) and not (origin and origin.path == taken)
             if hides and not await agrees(desk, say("dialog.hides_run", name=path.stem)):
                 continue
             if await may_replace(desk, path, origin):
