@@ -80,15 +80,16 @@ def ask(
     question: Mapping[str, Any],
     databank: Measurements,
     progress: Progress = lambda _: None,
+    sure_mark: str = ".",
 ) -> Result:
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document and equipment_of(document).name != study.equipment:
         given = equipment_of(document).name
         raise InputError("wrong_equipment", given=given, needed=study.equipment)
-    asked = clean_section(study.question, question)
+    asked = clean_section(study.question, question, sure_mark=sure_mark)
     document = {} if asked.get(study.caseless_flag) else document
     findings = examine(document) if document else Findings({}, [])
-    request = Request(document, study.question.with_defaults(asked), databank, progress)
+    request = Request(document, study.question.with_defaults(asked), databank, progress, sure_mark)
     numbers = study.answer(request)
     doubtful = slips({"question": asked}, [study.question])
     numbers["warnings"] = distinct([*findings.warnings, *doubtful, *numbers.get("warnings", [])])

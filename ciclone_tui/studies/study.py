@@ -61,6 +61,7 @@ class Request(NamedTuple):
     question: Values  # every key of the study's question, defaults filled in
     databank: Measurements
     progress: Progress
+    sure_mark: str = "."  # the decimal mark of any number that the question holds as text
 
 
 @dataclass(frozen=True)

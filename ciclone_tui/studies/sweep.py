@@ -72,13 +72,13 @@ def _present_value(document: Document, name: str) -> float:
     return float(value) if isinstance(value, int | float) else 0.0
 
 
-def _values(document: Document, name: str, question: Values) -> list[float]:
+def _values(document: Document, name: str, question: Values, sure_mark: str) -> list[float]:
     """An end left blank is half, or one and a half times, the present value."""
     field, present, ends = VARIABLES[question["vary"]], _present_value(document, name), []
     for key, share in (("from", 0.5), ("to", 1.5)):
         with in_field(key):
             if question[key] is not None:
-                ends.append(field.read_number(question[key]))
+                ends.append(field.read_number(question[key], sure_mark))
             elif present:
                 ends.append(min(max(share * present, field.low), field.high))
             else:
@@ -131,7 +131,7 @@ def answer(request: Request) -> Numbers:
     if question["vary"] in GEOMETRY and "calibration" in document:
         document = {key: document[key] for key in document if key != "calibration"}
         warnings.append(notice("swept_uncalibrated"))
-    values, points = _values(document, name, question), []
+    values, points = _values(document, name, question, request.sure_mark), []
     for done, value in enumerate(values):
         request.progress(done / len(values))
         points.append(_point(document, name, value, methods))

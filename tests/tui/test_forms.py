@@ -264,3 +264,11 @@ async def test_an_edited_run_asks_before_it_hides_another_shipped_one(start):
         await operator.press("n =dirgo-leith-15 enter")
         saved = operator.session.databank.folder.iterdir()
         assert [path.name for path in saved] == ["dirgo-leith-15.bdd"]
+
+
+async def test_the_ends_of_a_sweep_follow_the_forms_decimal_mark(start):
+    async with start("coury") as operator:
+        operator.session.questions["sweep"] = {"vary": "flow_m3_h"}
+        assert "ambíguo" in await operator.press("c a down =1.500 down =3000 f2")
+        await operator.press("=1,500 f2")
+        assert operator.session.result["results"]["points"][0]["value"] == 1.5

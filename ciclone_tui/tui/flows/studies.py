@@ -5,7 +5,7 @@ from functools import partial
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.messages import say
+from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files import stored
 from ciclone_tui.studies import calc
 from ciclone_tui.studies.method_fields import method_credit
@@ -49,7 +49,7 @@ async def _case_for(desk: Desk, asked: Study) -> Document | None:
 def _asker(
     desk: Desk, asked: Study, case: Document, question: Values, progress: Progress
 ) -> Result:
-    return ask(asked, case, question, desk.session.databank, progress)
+    return ask(asked, case, question, desk.session.databank, progress, decimal_mark())
 
 
 async def _present(desk: Desk, result: Result | None) -> None:
