@@ -272,3 +272,10 @@ async def test_the_ends_of_a_sweep_follow_the_forms_decimal_mark(start):
         assert "ambíguo" in await operator.press("c a down =1.500 down =3000 f2")
         await operator.press("=1,500 f2")
         assert operator.session.result["results"]["points"][0]["value"] == 1.5
+
+
+async def test_an_stl_name_that_is_too_long_is_a_message(start):
+    async with start("coury") as operator:
+        await operator.press("a x s f2")
+        await operator.paste("x" * 300)
+        assert "Atenção" in await operator.press("enter")

@@ -1,5 +1,6 @@
 """Arquivo > Exportar."""
 
+import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -50,7 +51,7 @@ async def result(desk: Desk) -> None:
 
 
 async def _write(desk: Desk, export: stl_files.Export) -> bool:
-    taken = [path.name for path in export.files if path.exists()]
+    taken = [path.name for path in export.files if os.path.exists(path)]  # noqa: PTH110
     if taken and not await agrees(desk, say("dialog.exists", file=taken)):
         return False
     try:
