@@ -156,7 +156,9 @@ def with_value(document: Document, sections: Sequence[Section], name: str, raw: 
     if path and not section.repeated:
         changed.setdefault(path, {})
     values = next(table for at, _, table in tables_of(changed, sections) if at == path)
-    for rival in section.rivals(key):
-        values.pop(rival, None)
+    # An empty value removes its key, and so rules nothing out.
+    if raw != "":
+        for rival in section.rivals(key):
+            values.pop(rival, None)
     values[key] = raw
     return changed

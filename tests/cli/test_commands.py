@@ -68,6 +68,11 @@ def test_set_replaces_what_it_rules_out(as_json):
     assert answer["inlet_velocity_m_s"] == pytest.approx(20)  # recomputed
 
 
+def test_an_empty_setting_removes_only_its_own_key(as_json):
+    flow = ("calc", "coury", "--set", "flow_m3_h=500")
+    assert as_json(*flow, "--set", "inlet_velocity_m_s=") == as_json(*flow)
+
+
 @pytest.mark.parametrize(
     ("arguments", "said"),
     [
