@@ -85,10 +85,8 @@ async def edit_document(
 
     form = CaseForm(title, equipment.sections, document, examine_change)
     origin = file if file and file.kind == "case" else None
-    form.on_change = lambda typed: session.case_draft.keep(draft_of("form", typed, origin))
-    if unsaved:
-        form.pristine = None
-        form.on_change(form.typed())
+    draft = session.case_draft
+    form.keep_draft(lambda typed: draft.keep(draft_of("form", typed, origin)), unsaved=unsaved)
     edited = await fill(desk, form)
     if edited is None or (edited == session.case and file is session.case_file):
         session.keep_case()

@@ -96,10 +96,7 @@ async def edit_document(
 ) -> None:
     draft = desk.session.run_draft
     form = CaseForm(say("report.run"), RUN_SECTIONS, document, examine_run)
-    form.on_change = lambda typed: draft.keep(draft_of("run", typed, origin))
-    if unsaved:
-        form.pristine = None
-        form.on_change(form.typed())
+    form.keep_draft(lambda typed: draft.keep(draft_of("run", typed, origin)), unsaved=unsaved)
     # An entry lives only on disk, so until it is saved the form comes back.
     while (run := await cases.fill(desk, form)) and not await _save(desk, run, origin):
         pass

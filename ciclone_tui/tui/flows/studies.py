@@ -72,7 +72,7 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
         start = {"runs": [session.run.path.stem]}
     form = section_form(say(f"study.{name}"), asked.question, start)
     form.pickers["runs"] = lambda ticked: runs.run_picker(desk, say("status.run"), ticked)
-    form.on_change = lambda now: session.keep_case(study=name, question=now.get("question", {}))
+    form.keep_draft(lambda now: session.keep_case(study=name, question=now.get("question", {})))
     result = await fill_and_do(desk, form, work)
     session.keep_case()
     if result:

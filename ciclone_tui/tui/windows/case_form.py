@@ -97,7 +97,7 @@ class CaseForm(Form):
     def press(self, key: Key) -> bool:
         table = key.name == "paste" and len(key.text.split()) > 2
         if self._on_sizes and (table or key.name in _IMPORT):
-            self.wants_sizes, self.paused = key.text, True
-            self.close(None)
+            self.wants_sizes = key.text
+            self.step_aside()
             return True
         return super().press(key)

@@ -61,8 +61,8 @@ class CheckForm(Form):
         if self.result and wants == "store" and self.result["results"]["reading"]["pa"] is None:
             self.complain(InputError("missing", field="pressure_drop_pa"))
         elif self.result:
-            self.wants, self.paused = wants, True
-            self.close(None)
+            self.wants = wants
+            self.step_aside()
 
     def press(self, key: Key) -> bool:
         if key.name in _STORE:

@@ -47,8 +47,7 @@ class Form(Window[Document]):
         self.document = copy.deepcopy(document)
         self.pages = self.make_pages()
         self.index = 0
-        # Called with what is typed, after each change, to keep a draft.
-        self.on_change: Callable[[Document], None] = lambda _: None
+        self._keep: Callable[[Document], None] = lambda _: None
         # Lists to pick from, for text fields that name things.
         self.pickers: dict[str, Callable[[list[str]], Picker[str]]] = {}
         self.complaint = ""
@@ -61,6 +60,18 @@ class Form(Window[Document]):
     @property
     def page(self) -> Page:
         return self.pages[self.index]
+
+    def keep_draft(self, keep: Callable[[Document], None], *, unsaved: bool = False) -> None:
+        """`keep` gets what is typed after each change, and at once if it starts `unsaved`."""
+        self._keep = keep
+        if unsaved:
+            self.pristine = None
+            keep(self.typed())
+
+    def step_aside(self) -> None:
+        """Closes without an answer, to be shown again once other windows have done their part."""
+        self.paused = True
+        self.close(None)
 
     def pages_of(self, path: str, section: Section, values: Values) -> list[Page]:
         columns = {key for keys in section.tables for key in keys}
@@ -166,7 +177,7 @@ class Form(Window[Document]):
         if typed != self.last:
             self.last = typed
             self.review()
-            self.on_change(typed)
+            self._keep(typed)
 
     def ran_off(self, step: int, key: Key) -> None:
         """Enter at the end of the last page that holds anything concludes the form."""

@@ -91,10 +91,13 @@ class TablePage:
             )
         elif key.name in ("home", "end") and (self.editor.selected or not self.editor.text):
             self.focus(0 if key.name == "home" else -1)
-        elif key.name in ("ctrl+d", "ctrl+o", "insert"):
+        elif key.name == "ctrl+d":
             for column in self.columns:
-                removing = key.name == "ctrl+d"
-                column[self.row : self.row + removing] = [] if removing else [""]
+                del column[self.row : self.row + 1]
+            self.focus(here)
+        elif key.name in ("ctrl+o", "insert"):
+            for column in self.columns:
+                column.insert(self.row, "")
             self.focus(here)
         elif key.name == "paste" and (rows := _pasted_rows(key.text, across)):
             end = self.row + len(rows)
