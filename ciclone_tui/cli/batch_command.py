@@ -15,7 +15,7 @@ from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.psd_command import refuse_output
+from ciclone_tui.cli.saving import refuse_output
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.readings.reader import Readings, read_readings

@@ -11,6 +11,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.cli.cases import open_file
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
+from ciclone_tui.cli.saving import refuse_output
 from ciclone_tui.cli.study_command import emit_result, plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.preferences import PREFERENCES
@@ -43,7 +44,7 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
     plain = chosen["print_ascii"] or context.charset == "ascii"
     text = on_paper(file_report(file), "ascii" if plain else "unicode", chosen["page_lines"])
     if output:
-        stored.refuse_other_kind(None, output)
+        refuse_output(output, file.path, ending=".txt")
         disk.write_atomically(output, text.encode())
     else:
         try:

@@ -1,6 +1,5 @@
 """`ciclone psd`: how a size distribution is read, and its way into a case or a CSV."""
 
-import os
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,6 +9,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser, flag_of
+from ciclone_tui.cli.saving import refuse_output
 from ciclone_tui.cli.study_command import plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
@@ -56,15 +56,6 @@ def _store(reading: Reading, path: Path) -> None:
     particles = {"diameter_um": reading.diameter_um, "mass_pct": reading.mass_pct}
     with in_file(path):
         stored.save("case", checked_case(file.content | {"particles": particles}), path, file)
-
-
-def refuse_output(output: Path, *inputs: Path | None) -> None:
-    """Stops a slip of `--output` from replacing the data that it was made from."""
-    refuse_shipped(output)
-    if output.suffix.lower() in (*stored.ENDINGS.values(), ".xlsx"):
-        raise InputError("wrong_ending", file=output, ending=".csv")
-    if any(path and os.path.realpath(path) == os.path.realpath(output) for path in inputs):
-        raise InputError("output_is_input", file=output)
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:

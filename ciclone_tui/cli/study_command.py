@@ -10,6 +10,7 @@ from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import say
+from ciclone_tui.cli import saving
 from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
@@ -60,23 +61,13 @@ def _parser(command: str, study: Study) -> Parser:
     return parser
 
 
-def _save(
-    kind: stored.FileKind, content: Result, path: Path, origin: stored.Stored | None = None
-) -> None:
-    from ciclone_tui.files.databank import refuse_shipped
-
-    refuse_shipped(path)
-    stored.refuse_other_kind(kind, path)
-    stored.save(kind, content, path, origin)
-
-
 def _store(study: Study, result: Result, options: Namespace, origin: stored.Stored | None) -> None:
     choices = len(view_of(result).choices(result)) - 1
     if choices < 1 or not study.adopt:
         raise InputError("nothing_to_store", field="--store")
     with in_field("--choose"):
         chosen = Field("choose", "", 1, choices, kind="integer").read(options.choose)
-    _save("case", checked_case(study.adopt(result, chosen - 1)), options.store, origin)
+    saving.save("case", checked_case(study.adopt(result, chosen - 1)), options.store, origin)
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
@@ -99,7 +90,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if file and measured:
         result = with_run(result, file.path.stem, file.content)
     if options.save:
-        _save("result", result, options.save)
+        saving.save("result", result, options.save)
     if study.adopt and options.store:
         _store(study, result, options, file)
     emit_result(result, options.format, context, plots=options.plot)

@@ -207,3 +207,10 @@ for splash in (True, False):
     app.desk.paint(Canvas.blank(80, 24, "unicode"))
 """
     assert not modules_after(first_frame) & {"numpy", *heavy}
+
+
+def test_a_report_never_replaces_the_file_that_it_was_made_from(ciclone):
+    case = (EXAMPLES / "coury.dad").read_text()
+    Path("plant.toml").write_text(case)
+    assert ciclone("print", "plant.toml", "--output", "plant.toml").status == 2
+    assert Path("plant.toml").read_text() == case
