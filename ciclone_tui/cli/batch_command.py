@@ -22,7 +22,7 @@ from ciclone_tui.files.readings.reader import Readings, read_readings
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.batch import Records, Tally, report
 from ciclone_tui.studies.batch import QUESTION, Batch, Rated
-from ciclone_tui.studies.registry import equipment_of
+from ciclone_tui.studies.registry import require_equipment
 
 _FLAGS = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 
@@ -58,8 +58,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     options = parser.parse_args(arguments)
     file = open_file(options.case, context)
     document = with_settings(stored.case_in(file), options)
-    if (equipment := equipment_of(document).name) != "cyclone":
-        raise InputError("wrong_equipment", given=equipment, needed="cyclone")
+    require_equipment(document, "cyclone")
     with parser.naming_flags():
         question = clean_section(_FLAGS, parser.values(options))
     if options.output:

@@ -63,11 +63,9 @@ def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
         question = {"velocities": velocities_around(case)} if kind == "cyclone" else {}
         study = study_named("calc" if kind == "cyclone" else kind)
         result = ask(study, case, question, context.databank)
-    run = open_file(options.run, context) if options.run else file
+    run = open_file(options.run, context).require("run") if options.run else file
     if run.kind == "run":
         result = with_run(result, run.path.stem, run.content)
-    elif options.run:
-        raise InputError("wrong_file", file=run.path, given=run.kind, needed="run")
     with in_file(file.path), reading_stored_result(file.kind == "result"):
         lines = plot_lines(result_plots(result), context)
     if not lines:

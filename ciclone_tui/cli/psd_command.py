@@ -50,9 +50,7 @@ def _read(parser: Parser, options: Namespace) -> Reading:
 
 def _store(reading: Reading, path: Path) -> None:
     refuse_shipped(path)
-    file = stored.load(path)
-    if file.kind != "case":
-        raise InputError("wrong_file", file=path, given=file.kind, needed="case")
+    file = stored.load(path).require("case")
     particles = {"diameter_um": reading.diameter_um, "mass_pct": reading.mass_pct}
     with in_file(path):
         stored.save("case", checked_case(file.content | {"particles": particles}), path, file)

@@ -61,10 +61,7 @@ class Databank:
         return self.read(path)
 
     def read(self, path: Path) -> stored.Stored:
-        entry = stored.load(path)
-        if entry.kind != "run":
-            raise InputError("wrong_file", file=path, given=entry.kind, needed="run")
-        return entry
+        return stored.load(path).require("run")
 
     def runs(self, progress: Progress = lambda _: None) -> list[Run]:
         """The entries that open; the others are left in `faults`."""

@@ -21,7 +21,7 @@ from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.solid import Build, Shape, fits_upright, lowest_point, outlet_gap
 from ciclone_tui.studies.cyclone import stage_tables
 from ciclone_tui.studies.dimensions import dimensions_of, oddities
-from ciclone_tui.studies.registry import equipment_of
+from ciclone_tui.studies.registry import require_equipment
 
 # Millimetres: two lines of a usual nozzle, and the shortest joint that Pais (2022) could print.
 _LEAST_WALL, _LEAST_JOINT = 0.8, 1.5
@@ -76,8 +76,7 @@ class Export(NamedTuple):
 
 
 def _stage(document: Document, stage: int) -> tuple[str, Values]:
-    if (given := equipment_of(document).name) != "cyclone":
-        raise InputError("wrong_equipment", given=given, needed="cyclone")
+    require_equipment(document, "cyclone")
     if "geometry" not in document:
         raise InputError("no_geometry")
     tables = list(stage_tables(document).items())

@@ -1,6 +1,5 @@
 """Opens and saves the three kinds of file: a case, a result and a databank entry."""
 
-import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -30,16 +29,13 @@ class Stored(NamedTuple):
     # As read or written: the source of the comments, and the proof of a change by someone else.
     data: bytes
 
+    def require(self, kind: FileKind) -> "Stored":
+        if self.kind != kind:
+            raise InputError("wrong_file", file=self.path, given=self.kind, needed=kind)
+        return self
+
     def changed_on_disk(self) -> bool:
         return disk.content_of(self.path) not in (self.data, None)
-
-
-def _without_nan(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _without_nan(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_without_nan(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
@@ -55,7 +51,7 @@ def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
             raise InputError("damaged_result", field=part)
     if raw["study"] not in (*registry.CASE_STUDIES, *registry.DATABANK_STUDIES):
         raise InputError("unknown_study", field="study", study=raw["study"][:40])
-    result: dict[str, Any] = _without_nan(raw)
+    result: dict[str, Any] = registry.plain(raw)
     return result
 
 

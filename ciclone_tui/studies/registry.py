@@ -47,6 +47,11 @@ def equipment_of(document: Mapping[str, Any]) -> Equipment:
         return equipment_named(_KIND.read(document.get("equipment") or "cyclone"))
 
 
+def require_equipment(document: Mapping[str, Any], needed: str) -> None:
+    if (given := equipment_of(document).name) != needed:
+        raise InputError("wrong_equipment", given=given, needed=needed)
+
+
 def examine(document: Document) -> Findings:
     """What a cleaned case implies, with any likely slips of units first."""
     equipment = equipment_of(document)
@@ -83,9 +88,8 @@ def ask(
     sure_mark: str = ".",
 ) -> Result:
     """Answers `study` for a checked case, and records all that the answer came from."""
-    if document and equipment_of(document).name != study.equipment:
-        given = equipment_of(document).name
-        raise InputError("wrong_equipment", given=given, needed=study.equipment)
+    if document:
+        require_equipment(document, study.equipment)
     asked = clean_section(study.question, question, sure_mark=sure_mark)
     document = {} if asked.get(study.caseless_flag) else document
     findings = examine(document) if document else Findings({}, [])

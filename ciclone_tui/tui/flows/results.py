@@ -115,9 +115,7 @@ async def current(desk: Desk, mode: str) -> None:
 
 
 async def open_path(desk: Desk, path: Path, mode: str = "text") -> None:
-    file = await desk.work(lambda _: stored.load(path))
-    if file.kind != "result":
-        raise InputError("wrong_file", file=path, given=file.kind, needed="result")
+    file = await desk.work(lambda _: stored.load(path).require("result"))
     await view(desk, file.content, mode, path)
 
 

@@ -14,6 +14,7 @@ from ciclone_tui.studies.registry import (
     checked_case,
     equipment_named,
     equipment_of,
+    require_equipment,
     study_named,
 )
 from ciclone_tui.studies.study import Progress, Result, Study
@@ -39,10 +40,10 @@ async def _case_for(desk: Desk, asked: Study) -> Document | None:
     if asked.case == "none" or (asked.case == "optional" and not loaded):
         return {}
     case = await cases.needed_case(desk)
-    if case and (given := equipment_of(case).name) != asked.equipment:
-        if asked.case == "optional":
+    if case:
+        if asked.case == "optional" and equipment_of(case).name != asked.equipment:
             return {}
-        raise InputError("wrong_equipment", given=given, needed=asked.equipment)
+        require_equipment(case, asked.equipment)
     return case
 
 
