@@ -83,7 +83,8 @@ _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
-_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+# One mark that could be decimal or could part thousands.
+TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 
 
 def find_unit(symbol: str) -> Unit | None:
@@ -115,6 +116,19 @@ def convert(value: float, symbol: str, target: str) -> float:
     return float(f"{exact:.12g}")
 
 
+def value_of(digits: str, mark: str | None = None) -> float:
+    """A lone mark is decimal, unless `mark` is the other one and thousands would fit.
+
+    Raises ValueError for marks that fit neither way.
+    """
+    several = digits.count(".") + digits.count(",") > 1
+    for decimal, grouped in _GROUPED.items():
+        if (several or decimal == mark) and grouped.fullmatch(digits):
+            digits = digits.replace("," if decimal == "." else ".", "")
+            break
+    return float(digits.replace(",", "."))
+
+
 def split_quantity(text: str, *, sure_mark: str | None = None) -> tuple[float, str]:
     """The number in `text` and the unit after it, if any.
 
@@ -126,20 +140,15 @@ def split_quantity(text: str, *, sure_mark: str | None = None) -> tuple[float, s
     if not found:
         raise InputError("not_a_number", text=shown)
     digits = found[1]
-    doubtful = sure_mark and _THOUSANDS_OR_DECIMALS.fullmatch(digits)
+    doubtful = sure_mark and TWO_WAYS.fullmatch(digits)
     if doubtful and doubtful[1] != sure_mark:
         whole, decimal = (
             digits.replace(doubtful[1], ""),
             digits.replace(doubtful[1], sure_mark or ""),
         )
         raise InputError("ambiguous_number", text=digits, whole=whole, decimal=decimal)
-    if digits.count(".") + digits.count(",") > 1:
-        for mark, grouped in _GROUPED.items():
-            if grouped.fullmatch(digits):
-                digits = digits.replace("," if mark == "." else ".", "")
-                break
     try:
-        value = float(digits.replace(",", "."))
+        value = value_of(digits)
     except ValueError:
         raise InputError("not_a_number", text=shown) from None
     if not math.isfinite(value):

@@ -5,16 +5,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
+from ciclone_tui.base.units import TWO_WAYS, value_of
+
 # Digits with their marks. A space or apostrophe counts only where it parts thousands.
 NUMERAL = r"(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]{0,40})(?:[eE][-+]?\d{1,3})?"
 
 _NUMERAL = re.compile(rf"[-+]?{NUMERAL}")
-_TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_GROUPED = {
-    ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
-    ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
-}
-_OTHER = {".": ",", ",": "."}
 _TYPOGRAPHY = str.maketrans("−–—\xa0\u202f\u2009", "---   ", "\u200b\ufeff\x00")
 
 
@@ -28,21 +24,15 @@ def tidy(text: str) -> str:
 
 def two_ways(numeral: str) -> bool:
     """Whether its one mark could be decimal or could part thousands."""
-    return bool(_TWO_WAYS.fullmatch(numeral))
+    return bool(TWO_WAYS.fullmatch(numeral))
 
 
 def to_float(numeral: str, mark: str | None) -> float | None:
-    """A lone mark is decimal, unless `mark` is the other one and thousands would fit."""
+    """None for what is no finite number. `mark` is the decimal one, where that is known."""
     if not _NUMERAL.fullmatch(numeral):
         return None
-    digits = re.sub("[ '’]", "", numeral)
-    several = digits.count(".") + digits.count(",") > 1
-    for decimal in _GROUPED if several else [mark] if mark else []:
-        if _GROUPED[decimal].fullmatch(digits):
-            digits = digits.replace(_OTHER[decimal], "")
-            break
     try:
-        value = float(digits.replace(",", "."))
+        value = value_of(re.sub("[ '’]", "", numeral), mark)
     except ValueError:
         return None
     return value if math.isfinite(value) else None
