@@ -1,5 +1,7 @@
 """The standard cyclone proportions, as tabulated by Pais (2022, Table 2) after Pinho (2005)."""
 
+from ciclone_tui.base.units import to_figures
+
 DIMENSIONS = {
     "D": "body_diameter_m",
     "De": "outlet_diameter_m",
@@ -24,4 +26,4 @@ FAMILIES = {
 def family_dimensions(family: str, diameter: float) -> dict[str, float]:
     """The eight dimensions of a family's cyclone, by their keys."""
     ratios = zip(DIMENSIONS.values(), FAMILIES[family], strict=True)
-    return {key: float(f"{ratio * diameter:.12g}") for key, ratio in ratios}
+    return {key: to_figures(ratio * diameter, 12) for key, ratio in ratios}

@@ -87,6 +87,11 @@ _GROUPED = {
 TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 
 
+def to_figures(value: float, figures: int) -> float:
+    """Rounded to so many significant figures."""
+    return float(f"{value:.{figures}g}")
+
+
 def find_unit(symbol: str) -> Unit | None:
     return _UNITS.get(_spelling(symbol))
 
@@ -113,7 +118,7 @@ def convert(value: float, symbol: str, target: str) -> float:
     given, wanted = _UNITS[_spelling(symbol)], _UNITS[_spelling(target)]
     exact = (value * given.factor + given.offset - wanted.offset) / wanted.factor
     # Twelve figures, so that 305 mm is stored as 0.305 and not 0.30500000000000005.
-    return float(f"{exact:.12g}")
+    return to_figures(exact, 12)
 
 
 def value_of(digits: str, mark: str | None = None) -> float:

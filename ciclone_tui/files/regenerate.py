@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.files import disk
 from ciclone_tui.files.databank import SHIPPED, Databank
 from ciclone_tui.models import scores
@@ -43,7 +44,7 @@ def _rounded(value: Any) -> Any:
         return {key: _rounded(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_rounded(item) for item in value]
-    return None if value is None else float(f"{value:.5g}")
+    return None if value is None else to_figures(value, 5)
 
 
 def fitted() -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports import designs as shared
 from ciclone_tui.reports.calc import why_not
@@ -14,7 +15,7 @@ from ciclone_tui.studies.study import Numbers, Result
 
 def _obstacle(result: Result, notes: Footnotes) -> Lines:
     numbers = result["results"]
-    values = result["question"] | {"max_pa": float(f"{numbers['max_pa']:.4g}")}
+    values = result["question"] | {"max_pa": to_figures(numbers["max_pa"], 4)}
     causes = [
         *shared.limit_names(QUESTION, values, numbers["binding"]),
         *(say("optimum.range", quantity=name) for name in numbers["binding_ranges"]),

@@ -8,6 +8,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section
 from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
@@ -34,8 +35,8 @@ def velocities_around(document: Document) -> list[float]:
     velocity = float(case_of(document).plant.unit().velocity)
     if USUAL_VELOCITY.low <= velocity <= (USUAL_VELOCITY.high or 0):
         return [USUAL_VELOCITY.low, USUAL_VELOCITY.high or 0, 11]
-    step = float(f"{min(max(velocity, 0.01), 1000) / 6:.1g}")
-    return [step, float(f"{10 * step:.1g}"), 10]
+    step = to_figures(min(max(velocity, 0.01), 1000) / 6, 1)
+    return [step, to_figures(10 * step, 1), 10]
 
 
 def _velocities(given: list[float] | None) -> Array | None:
@@ -73,7 +74,7 @@ def answer(request: Request) -> Numbers:
         rate = partial(rate_pressure_drop, case, PRESSURE_DROP[name], velocities)
         numbers["pressure_drop"][name] = _with_shared(or_error(rate), shared)
     if efficiency:
-        numbers["curve_diameter_um"] = [float(f"{size:.5g}") for size in CURVE_UM]
+        numbers["curve_diameter_um"] = [to_figures(size, 5) for size in CURVE_UM]
     if velocities is not None and not np.all(
         USUAL_VELOCITY.holds(case.plant.at_velocity(velocities).unit())
     ):

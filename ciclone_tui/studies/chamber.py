@@ -10,6 +10,7 @@ from ciclone_tui.base.case_fields import CHAMBER, FLUE_GAS, HEAD, OPERATION, PAR
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models import settling
 from ciclone_tui.models.arrangement import Arrangement, size_at
 from ciclone_tui.models.cyclone import Array, Feed, Gas, Real
@@ -84,7 +85,7 @@ def _cross_section(plant: Arrangement, question: Values) -> tuple[float, float]:
 def _rounded_up(metres: float) -> float:
     """To three figures, and upward, so that the box as printed still meets its target."""
     step = 10.0 ** (math.floor(math.log10(metres)) - 2)
-    return float(f"{math.ceil(metres / step - 1e-9) * step:.3g}")
+    return to_figures(math.ceil(metres / step - 1e-9) * step, 3)
 
 
 def _designs(plant: Arrangement, question: Values) -> Iterator[Numbers]:
@@ -126,7 +127,7 @@ def _rating(plant: Arrangement, box: Chamber, law: DragLaw, sizes: Array, curve:
 def _rate(plant: Arrangement, box: Chamber, sizes: Array) -> Numbers:
     particle = (plant.dust.density, plant.gas)
     cut = size_at(lambda d: box.grade(terminal_velocity(d, *particle), plant.flow))
-    curve = np.array([float(f"{d:.5g}") for d in np.nan_to_num(1e6 * cut, nan=100) * _CURVE])
+    curve = np.array([to_figures(d, 5) for d in np.nan_to_num(1e6 * cut, nan=100) * _CURVE])
     efficiency = {}
     for mixing in CHAMBER["mixing"].choices:
         each = replace(box, mixed=mixing == "mixed")

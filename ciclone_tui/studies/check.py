@@ -10,7 +10,7 @@ from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import convert
+from ciclone_tui.base.units import convert, to_figures
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
@@ -147,8 +147,8 @@ def adopt(result: Result, _: int) -> Document:
     if numbers["reading"]["pa"] is None:
         raise InputError("missing", field="pressure_drop_pa")
     state = {
-        "healthy_velocity_m_s": float(f"{numbers['inlet_velocity_m_s']:.6g}"),
-        "healthy_gas_density_kg_m3": float(f"{numbers['gas_density_kg_m3']:.6g}"),
+        "healthy_velocity_m_s": to_figures(numbers["inlet_velocity_m_s"], 6),
+        "healthy_gas_density_kg_m3": to_figures(numbers["gas_density_kg_m3"], 6),
     }
     return calibrated(result["case"], {"healthy_pa": numbers["reading"]["pa"], **state})
 

@@ -8,7 +8,7 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.base.units import ZERO_CELSIUS, to_figures
 from ciclone_tui.models.cyclone import Gas
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, State
@@ -65,7 +65,7 @@ def _fitted_conductance(dryer: Dryer, readings: Values, progress: Progress) -> f
         where = "readings.outlet_air_temperature_c"
         raise InputError("dryer_cannot_fit", field=where, low=low, high=high)
     found = brentq(lambda conductance: outlet(conductance) - measured, 0, most, rtol=1e-5)
-    return float(f"{found:.4g}")
+    return to_figures(found, 4)
 
 
 def _streams(state: State) -> Numbers:

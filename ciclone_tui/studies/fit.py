@@ -11,6 +11,7 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.text import shorten
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
@@ -197,7 +198,7 @@ def _refit(request: Request, settings: Values) -> Numbers:
     general = settings | {CUT: None}
     targets = [t for run in taught for t in run_targets(run, general) if t.kind == "grade"]
     problem = Problem(EFFICIENCY[RECOMMENDED], [REFIT], targets, {}, lambda: progress(0.9))
-    fit = _fit(problem, general, progress, {REFIT: float(f"{factor:.5g}")})
+    fit = _fit(problem, general, progress, {REFIT: to_figures(factor, 5)})
     warnings = [notice("refit_runs", runs=len(taught), own=sum(not r.shipped for r in taught))]
     if settings[CUT] and settings[_FACTORS[CUT]] == RECOMMENDED:
         warnings.append(notice("refit_overruled"))

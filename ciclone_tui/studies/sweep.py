@@ -17,6 +17,7 @@ from ciclone_tui.base.documents import in_field, locate, tables_of, with_value
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.cyclone import case_of, case_warnings
 from ciclone_tui.studies.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
@@ -87,7 +88,7 @@ def _values(document: Document, name: str, question: Values, sure_mark: str) -> 
         raise InputError("empty_sweep", field="to")
     values = np.linspace(ends[0], ends[1], question["points"])
     whole = field.kind == "integer"
-    return list(dict.fromkeys(round(v) if whole else float(f"{v:.10g}") for v in values))
+    return list(dict.fromkeys(round(v) if whole else to_figures(v, 10) for v in values))
 
 
 def _point(document: Document, name: str, value: float, methods: dict[str, list[str]]) -> Numbers:

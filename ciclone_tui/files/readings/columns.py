@@ -8,7 +8,7 @@ from typing import Any
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import convert
+from ciclone_tui.base.units import convert, to_figures
 from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
 from ciclone_tui.files.readings.headers import Heading, conversion, field_taking, unit_in, wordings
 from ciclone_tui.studies.batch import READINGS
@@ -75,5 +75,5 @@ class Column:
             raise InputError("not_a_number", text=cell[:40])
         field, factor, offset = self._scale(unit)
         if factor != 1 or offset:
-            value = float(f"{value * factor + offset:.10g}")
+            value = to_figures(value * factor + offset, 10)
         return field.key, value if field.low <= value <= field.high else field.read_number(value)

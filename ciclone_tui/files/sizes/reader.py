@@ -14,6 +14,7 @@ from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.text import printable
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.files import disk
 from ciclone_tui.files.sizes import checks
 from ciclone_tui.files.sizes.classes import (
@@ -98,27 +99,23 @@ class Reading(NamedTuple):
     titles: tuple[str, str] = ("", "")
 
 
-def _figures(value: float, figures: int) -> float:
-    return float(f"{value:.{figures}g}")
-
-
 def _table_of(classes: Classes) -> tuple[list[float], list[float]]:
     """Rounded so that an export reads back as it is. Sizes as given keep their digits."""
     percents = 100 * classes.fractions
-    exact = np.array([_figures(percent, 7) for percent in percents])
+    exact = np.array([to_figures(percent, 7) for percent in percents])
     percents = exact if abs(exact.sum() - 100) < 1e-9 and classes.pointwise else percents.round(4)
     percents[percents.argmax()] += 100 - percents.sum()
     kept = percents > 0
     for figures in (7,) if classes.pointwise else (4, 7):
-        sizes = [_figures(size, figures) for size in classes.diameters[kept]]
+        sizes = [to_figures(size, figures) for size in classes.diameters[kept]]
         if len(set(sizes)) == len(sizes):
             break
-    return sizes, [_figures(percent, 7) for percent in percents[kept]]
+    return sizes, [to_figures(percent, 7) for percent in percents[kept]]
 
 
 def _reading(classes: Classes, percentile: Callable[[float], float], **rest: Any) -> Reading:
     sizes, below = classes.passing()
-    d10, d50, d90 = (_figures(percentile(share), 5) for share in _PERCENTILES)
+    d10, d50, d90 = (to_figures(percentile(share), 5) for share in _PERCENTILES)
     curve = (sizes.tolist(), (100 * below).tolist())
     return Reading(*_table_of(classes), d10, d50, d90, curve=curve, **rest)
 

@@ -8,6 +8,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Values
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Array, Geometry
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
@@ -73,7 +74,7 @@ def _as_duty(document: Document) -> Document:
     """An inlet velocity and a calibration belong to the old geometry; the flow stays."""
     operation = document["operation"]
     if "inlet_velocity_m_s" in operation:
-        flow = float(f"{duty_of(document).flow * 3600:.10g}")
+        flow = to_figures(duty_of(document).flow * 3600, 10)
         kept = {key: value for key, value in operation.items() if key not in FLOW_KEYS}
         operation = kept | {"flow_m3_h": flow}
     others = {key: value for key, value in document.items() if key != "calibration"}

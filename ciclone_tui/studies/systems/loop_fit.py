@@ -7,6 +7,7 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.loop import fit
 from ciclone_tui.models.loop.circuit import Loop
@@ -97,7 +98,7 @@ def fitted(document: Document, loop: Loop, runs: Runs | None) -> tuple[Numbers, 
         raise InputError("loop_nothing_to_fit", field="fit")
     choice = fit.choose(predicted - measured)
     dead, step = float(candidates[choice.best]), np.ptp(candidates) / fit.CANDIDATES
-    rounded = float(f"{dead:.4g}")
+    rounded = to_figures(dead, 4)
     numbers: Numbers = {
         "dead_inventory_kg": rounded if abs(rounded - dead) < step / 20 or not dead else dead,
         "fitted_to": "riser_pa" if runs else "porosity",

@@ -11,6 +11,7 @@ import numpy as np
 from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
 from ciclone_tui.studies.cyclone import Case
@@ -174,7 +175,7 @@ def best_values(problem: Problem, progress: Progress) -> dict[str, float]:
     simplex = np.vstack([start, start + np.diag(reach)])
     options: Any = {"initial_simplex": simplex, "xatol": 1e-6, "maxfev": _MOST_EVALUATIONS}
     found = minimize(anywhere, start, method="Nelder-Mead", options=options)
-    return {key: float(f"{x:.5g}") for key, x in problem.values_at(folded(found.x)).items()}
+    return {key: to_figures(x, 5) for key, x in problem.values_at(folded(found.x)).items()}
 
 
 def on_bound(key: str, value: float) -> bool:

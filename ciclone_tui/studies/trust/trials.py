@@ -9,6 +9,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.text import unaccented
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Options, Real
 from ciclone_tui.studies.cyclone import case_of
 from ciclone_tui.studies.runs import as_case, grade_points, pressure_points
@@ -42,7 +43,7 @@ def source_of(run: Run) -> str:
 
 
 def shape_of(cyclone: Cyclone) -> tuple[float, ...]:
-    return tuple(float(f"{size:.4g}") for size in vars(cyclone.geometry).values())
+    return tuple(to_figures(size, 4) for size in vars(cyclone.geometry).values())
 
 
 def is_scored(run: Run) -> bool:
