@@ -1,6 +1,5 @@
 """The cyclone as a kind of equipment: from a checked case to what the models take."""
 
-import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from ciclone_tui.models.cyclone import Options
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 from ciclone_tui.studies import stream
 from ciclone_tui.studies.dimensions import dimensions_of, geometry_of, oddities, off_family
+from ciclone_tui.studies.marks import mark_of
 from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.study import Equipment, Findings
 
@@ -69,11 +69,11 @@ def duty_of(document: Document) -> Arrangement:
 def geometry_mark(document: Document) -> str:
     """A short sign of the equipment's shape, so that a calibration cannot outlive it."""
     sizes = [
-        f"{value:.4g}"
+        value
         for path, values in stage_tables(document).items()
         for value in (*dimensions_of(values, path).values(), values.get("units", 1))
     ]
-    return f"{zlib.crc32(' '.join(sizes).encode()):08x}"
+    return mark_of(sizes, figures=4)
 
 
 def _calibration_is_stale(document: Document) -> bool:

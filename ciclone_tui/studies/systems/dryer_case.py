@@ -6,6 +6,7 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.units import ZERO_CELSIUS
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, Duct, Particle, State
+from ciclone_tui.studies.marks import mark_of
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.studies.systems import rigs
 
@@ -105,7 +106,7 @@ def dryer_of(v: Values) -> Dryer:
 
 def conditions_mark(document: Document) -> str:
     """Of the two streams. The assumptions about the rig may change under its readings."""
-    return rigs.mark(settings(document)[field.key] for field in (*AIR.fields, *SOLIDS.fields[:4]))
+    return mark_of(settings(document)[field.key] for field in (*AIR.fields, *SOLIDS.fields[:4]))
 
 
 def readings_of(document: Document) -> Values:

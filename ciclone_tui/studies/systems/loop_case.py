@@ -11,6 +11,7 @@ from ciclone_tui.models.loop.circuit import Loop, Riser, Tuning
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import ReturnLeg
 from ciclone_tui.studies import stream
+from ciclone_tui.studies.marks import mark_of
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.studies.systems import rigs
 from ciclone_tui.studies.systems.loop_fields import (
@@ -81,7 +82,7 @@ def rig_mark(document: Document) -> str:
     values = settings(document)
     fields = (*RISER.fields, *RETURN_LEG.fields, *CALIBRATION.fields, SOLIDS["loose_porosity"])
     ignored = ("rig_mark", "standpipe_length_m")
-    return rigs.mark(values[field.key] for field in fields if field.key not in ignored)
+    return mark_of(values[field.key] for field in fields if field.key not in ignored)
 
 
 def conditions_mark(document: Document) -> str:
@@ -92,7 +93,7 @@ def conditions_mark(document: Document) -> str:
         *("temperature_c", "particle_diameter_um", "particle_density_kg_m3"),
         *("riser_diameter_m", "riser_height_m"),
     )
-    return rigs.mark(values[key] for key in keys)
+    return mark_of(values[key] for key in keys)
 
 
 def readings_of(document: Document) -> Values:

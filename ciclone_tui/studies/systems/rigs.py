@@ -1,7 +1,6 @@
 """What the loop and the dryer share: each is a rough model that was held against one rig."""
 
-import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -21,12 +20,6 @@ PARTICLE_DIAMETER = Field(
     worded_as="mean_particle_diameter",
 )
 CONDITIONS_MARK = Field("conditions_mark", kind="text")
-
-
-def mark(values: Iterable[float | str | None]) -> str:
-    """A short sign of some inputs, so that what belongs to them cannot outlive them unnoticed."""
-    words = (f"{value:.6g}" if isinstance(value, int | float) else str(value) for value in values)
-    return f"{zlib.crc32(' '.join(words).encode()):08x}"
 
 
 def readings_of(document: Document, conditions: str) -> Values:
