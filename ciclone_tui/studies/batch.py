@@ -27,6 +27,7 @@ from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_M
 from ciclone_tui.studies.rating import (
     band_of,
     headline,
+    headline_band,
     loaded_cyclones,
     method_warnings,
     separation_of,
@@ -52,7 +53,6 @@ CHECKS = ("expected_pa", "verdict")
 _CHUNK_ROWS, _CHUNK_CELLS = 2000, 100_000
 # These hold for every row or for none, so no search for the row at fault is needed.
 _OF_THE_CASE = ("needs_feed", "needs_dust_density", "needs_cone")
-_GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
 
 
 class Row(NamedTuple):
@@ -85,7 +85,7 @@ def at_reading(document: Document, values: Values) -> Document:
     dropped = [rival for key in values for rival in READINGS.rivals(key)]
     if values.get("gas", operation.get("gas")) != operation.get("gas"):
         # A typed density and viscosity are another gas's.
-        dropped += _GAS_PROPERTIES
+        dropped += stream.GAS_PROPERTIES
     kept = {key: value for key, value in operation.items() if key not in dropped}
     if NORMAL_LOADING.key in values:
         state = OPERATION.with_defaults(operation)
@@ -126,10 +126,8 @@ class Batch:
         separation = separation_of(case, self.efficiency)
         figures = headline(case.plant, separation)
         if ends := band_of(case, self.efficiency):
-            worse, better = (headline(case.plant, end) for end in ends)
-            for key in worse:
-                low, high = (worse, better) if key == "overall_pct" else (better, worse)
-                figures |= {f"{key}_low": low[key], f"{key}_high": high[key]}
+            for key, (low, high) in headline_band(case.plant, ends).items():
+                figures |= {f"{key}_low": low, f"{key}_high": high}
         # As for a single case: with no dust loading there is no emission to tell.
         for key in figures:
             if key.startswith("emission") and figures[key] is not None:

@@ -20,6 +20,7 @@ from ciclone_tui.models.dryer.passage import (
     through_duct,
 )
 from ciclone_tui.models.settling import terminal_velocity
+from ciclone_tui.studies.cyclone import COMPRESSIBLE_VELOCITY
 from ciclone_tui.studies.study import Equipment, Numbers, Progress, Request, Result, Study
 from ciclone_tui.studies.systems import dryer_case, dryer_score, rigs
 
@@ -110,7 +111,7 @@ def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Ite
     falling = float(terminal_velocity(dryer.particle.diameter, moist_density, gas))
     if speeds.min() < falling:
         yield notice("dryer_settles", velocity=float(speeds.min()), terminal=falling)
-    if speeds.max() > 100:
+    if speeds.max() > COMPRESSIBLE_VELOCITY:
         yield notice("compressible", velocity_m_s=float(speeds.max()))
     given = {
         "air_flow": values["air_flow_kg_s"],

@@ -111,6 +111,16 @@ def headline(plant: Arrangement, separation: Separation, *, single: bool = False
     }
 
 
+def headline_band(
+    plant: Arrangement, ends: Sequence[Separation], *, single: bool = False
+) -> Numbers:
+    """Each headline figure at the two ends that `band_of` gave, the lower value first."""
+    worse, better = (headline(plant, end, single=single) for end in ends)
+    band = {key: [better[key], worse[key]] for key in worse}
+    band["overall_pct"].reverse()
+    return band
+
+
 def _distributions(separation: Separation) -> Numbers:
     feed, escaped = separation.steps[0].entering.feed, separation.steps[-1].leaving.feed
     if not feed or not escaped:
@@ -134,10 +144,7 @@ def rate_efficiency(case: Case, method: EfficiencyMethod, sizes_um: Array | None
     plant, separation, ends = case.plant, separation_of(case, method), band_of(case, method)
     numbers = headline(plant, separation, single=True)
     if ends:
-        worse, better = (headline(plant, end, single=True) for end in ends)
-        # Each pair runs from its lower value to its higher.
-        numbers["band"] = {key: [better[key], worse[key]] for key in worse}
-        numbers["band"]["overall_pct"].reverse()
+        numbers["band"] = headline_band(plant, ends, single=True)
     if sizes_um is not None:
 
         def curves(of: Separation) -> dict[str, Real]:

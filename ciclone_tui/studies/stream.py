@@ -18,7 +18,7 @@ _ROUNDING, _MOST_MISSING = 0.1, 2
 _MOST_DEPARTURE = 0.02
 # As a natural logarithm: about 20 %.
 _MOST_CONTRADICTION = 0.2
-_GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
+GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
 
 
 def _pressure(operation: Mapping[str, Any]) -> Real:
@@ -48,7 +48,7 @@ def gas_of(document: Document) -> Gas:
         values["gas_density_kg_m3"] = gases.density(composition, temperature, _pressure(operation))
         values["gas_viscosity_cp"] = 1000 * gases.viscosity(composition, temperature)
     values |= operation
-    for key in _GAS_PROPERTIES:
+    for key in GAS_PROPERTIES:
         if key not in values:
             raise InputError("missing_one_of", field=f"operation.{key}", keys=["gas"])
     return Gas(temperature, values["gas_density_kg_m3"], values["gas_viscosity_cp"] / 1000)
@@ -78,14 +78,14 @@ def at_state(
 
 def state_warnings(document: Document) -> list[Notice]:
     """To be shown wherever `at_state` was used on this case."""
-    typed = document["operation"].keys() & set(_GAS_PROPERTIES)
+    typed = document["operation"].keys() & set(GAS_PROPERTIES)
     return [notice("gas_carried")] if typed else []
 
 
 def left_behind(before: Document, after: Document) -> list[Notice]:
     """A warning if the temperature or pressure was changed and a typed gas property was not."""
     old, new = before.get("operation", {}), after.get("operation", {})
-    if not any(key in old and old[key] == new.get(key) for key in _GAS_PROPERTIES):
+    if not any(key in old and old[key] == new.get(key) for key in GAS_PROPERTIES):
         return []
     heating = (new["temperature_c"] + ZERO_CELSIUS) / (old["temperature_c"] + ZERO_CELSIUS)
     moved = max(abs(heating - 1), abs(float(_pressure(new) / _pressure(old)) - 1)) > _MOST_DEPARTURE
@@ -155,10 +155,10 @@ def _against_named_gas(document: Document) -> Iterator[tuple[str, Any, Real]]:
     operation = document["operation"]
     if "gas" in operation:
         named = gas_of(
-            document | {"operation": {k: operation[k] for k in operation.keys() - _GAS_PROPERTIES}}
+            document | {"operation": {k: operation[k] for k in operation.keys() - GAS_PROPERTIES}}
         )
         for key, derived in zip(
-            _GAS_PROPERTIES, (named.density, 1000 * named.viscosity), strict=True
+            GAS_PROPERTIES, (named.density, 1000 * named.viscosity), strict=True
         ):
             if key in operation:
                 yield key, np.abs(np.log(operation[key] / derived)) > _MOST_CONTRADICTION, derived

@@ -11,6 +11,7 @@ from ciclone_tui.models.loop.circuit import Loop, Riser, Tuning
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import ReturnLeg
 from ciclone_tui.studies import stream
+from ciclone_tui.studies.cyclone import COMPRESSIBLE_VELOCITY
 from ciclone_tui.studies.marks import mark_of
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.studies.systems import rigs
@@ -169,7 +170,7 @@ def case_warnings(document: Document, loop: Loop) -> Iterator[Notice]:
     yield from rigs.untested(values, TESTED)
     if loop.zones[0].dilute >= loop.zones[0].dense:
         yield notice("loop_foot_dense")
-    if loop.cyclone_velocity > 100:
+    if loop.cyclone_velocity > COMPRESSIBLE_VELOCITY:
         yield notice("compressible", velocity_m_s=float(loop.cyclone_velocity))
 
 
