@@ -18,6 +18,11 @@ def distinct(notices: Iterable[Notice]) -> list[Notice]:
     return list({repr(item): item for item in notices}.values())
 
 
+def codes_of(notices: Iterable[Notice]) -> str:
+    """For one cell of a CSV."""
+    return " ".join(item["code"] for item in notices)
+
+
 def describe(item: Notice) -> str:
     try:
         words = say(f"notice.{item['code']}", **item)

@@ -1,20 +1,20 @@
 """The report of `calc`: the methods side by side, then each in detail."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.units import MM_WATER
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
 from ciclone_tui.reports.curves import answered, method_plots
-from ciclone_tui.reports.figures import amount, between, pascals, percent, size, span
+from ciclone_tui.reports.figures import Rounding, amount, between, pascals, percent, size, span
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.runs import grade_points
 from ciclone_tui.studies.study import Numbers, Result
 
-Rounding = Callable[[float | None], str]
 # A column of a method table: the message `column.<name>`, the figure's key, and its rounding.
 Column = tuple[str, str, Rounding]
 
@@ -63,7 +63,8 @@ def _spread(methods: Numbers, key: str, rounded: Rounding, message: str) -> Line
         yield from paragraph(say(message, span=ends, factor=max(values) / min(values)))
 
 
-def _short(name: str) -> str:
+def method_header(name: str) -> str:
+    """A word to a line, to head a narrow column."""
     return method_title(name).replace("-", "-\n").replace(" ", "\n")
 
 
@@ -82,7 +83,7 @@ def _grade_table(result: Result, methods: Numbers) -> Lines:
     if points.keys() >= set(sizes):
         columns[say("column.measured")] = [points[diameter] for diameter in sizes]
     for name, item in methods.items():
-        columns[_short(name)] = [number(value, 1) for value in item["grade_pct"]]
+        columns[method_header(name)] = [number(value, 1) for value in item["grade_pct"]]
         if "band" in item:
             ends = zip(*item["band"]["grade_pct"], strict=True)
             columns[say("column.band")] = [between(pair, lambda v: number(v, 0)) for pair in ends]
@@ -132,7 +133,9 @@ def _stage_table(methods: Numbers, title: str, columns: Sequence[Column]) -> Lin
 
 
 def _velocity_table(methods: Numbers) -> Lines:
-    curves = {_short(name): item["curve"] for name, item in methods.items() if "curve" in item}
+    curves = {
+        method_header(name): item["curve"] for name, item in methods.items() if "curve" in item
+    }
     if curves:
         velocities = [number(v, 2) for v in next(iter(curves.values()))["velocity_m_s"]]
         for title, (_, _, rounded) in (("calc.curve_pa", PASCALS), ("calc.curve_water", WATER)):
@@ -190,7 +193,7 @@ def _body(result: Result, notes: Footnotes) -> Lines:
 
 
 def _cells(group: str, name: str, item: Numbers) -> Iterator[dict[str, Any]]:
-    codes = " ".join(warning["code"] for warning in item.get("warnings", []))
+    codes = codes_of(item.get("warnings", []))
     common = item | {"quantity": group, "method": name, "warnings": codes}
     if "grade_pct" in item:
         for diameter, grade in zip(item["diameter_um"], item["grade_pct"], strict=True):

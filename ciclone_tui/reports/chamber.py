@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
 from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL
 from ciclone_tui.reports.figures import amount
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
+from ciclone_tui.studies.chamber import SIDES
 from ciclone_tui.studies.study import Numbers, Result
-
-_SIDES = ("length_m", "width_m", "height_m")
 
 
 def _ratings(numbers: Numbers) -> Iterator[tuple[str, str, Numbers]]:
@@ -26,11 +26,11 @@ def _name(mixing: str, drag: str) -> str:
 
 def _design_rows(designs: list[Numbers]) -> Iterator[list[str]]:
     for design in designs:
-        yield [say(f"choice.{design['mixing']}"), *(amount(design[key]) for key in _SIDES)]
+        yield [say(f"choice.{design['mixing']}"), *(amount(design[key]) for key in SIDES)]
 
 
 def _design_header() -> list[str]:
-    return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in _SIDES)]
+    return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in SIDES)]
 
 
 def _sizing(result: Result) -> Lines:
@@ -68,7 +68,7 @@ def _body(result: Result, _: Footnotes) -> Lines:
     numbers = result["results"]
     if numbers["designs"]:
         yield from _sizing(result)
-    sides = {key: amount(numbers["chamber"][key]) for key in _SIDES}
+    sides = {key: amount(numbers["chamber"][key]) for key in SIDES}
     yield from heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
     ratings = list(_ratings(numbers))
     columns = [CUT, *(c for c in (OVERALL, *EMISSIONS) if ratings[0][2][c[1]] is not None)]
@@ -91,9 +91,9 @@ def _rows(result: Result) -> Rows:
     numbers = result["results"]
     figures = ("cut_diameter_um", "overall_pct", "emission_g_m3", "emission_kg_h")
     by_size = ("diameter_um", "settling_velocity_m_s", "grade_pct")
-    yield ["mixing", "drag", *_SIDES, *figures, *by_size, "warnings"]
-    box = [numbers["chamber"][key] for key in _SIDES]
-    codes = " ".join(warning["code"] for warning in numbers["warnings"])
+    yield ["mixing", "drag", *SIDES, *figures, *by_size, "warnings"]
+    box = [numbers["chamber"][key] for key in SIDES]
+    codes = codes_of(numbers["warnings"])
     for mixing, drag, item in _ratings(numbers):
         speeds = numbers["stokes_velocity_m_s" if drag == "stokes" else "terminal_velocity_m_s"]
         for cells in zip(numbers["diameter_um"], speeds, item["grade_pct"], strict=True):

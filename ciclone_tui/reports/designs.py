@@ -1,17 +1,16 @@
 """The tables and sentences that the reports of `size` and `optimum` share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.figures import amount, between, pascals, percent, size
+from ciclone_tui.reports.figures import Rounding, amount, between, pascals, percent, size
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.view import Rows
 from ciclone_tui.studies.study import Numbers, Result
 
-Rounding = Callable[[float | None], str]
 Labelled = Sequence[tuple[str, Numbers]]
 
 # A design's figures: the message `column.<name>`, the rounding and the unit.

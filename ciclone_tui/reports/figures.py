@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 
 from ciclone_tui.base.messages import number, say
 
+Rounding = Callable[[float | None], str]
+
 
 def percent(value: float | None) -> str:
     """Near 100 % what matters is the loss, so it gains digits and never rounds up to all."""
@@ -26,11 +28,11 @@ def pascals(value: float | None) -> str:
     return number(value, 0) if value is not None and value >= 10 else amount(value)
 
 
-def between(ends: Sequence[float | None], rounded: Callable[[float | None], str]) -> str:
+def between(ends: Sequence[float | None], rounded: Rounding) -> str:
     return say("report.between", low=rounded(ends[0]), high=rounded(ends[1]))
 
 
-def span(ends: Sequence[float | None], rounded: Callable[[float | None], str]) -> str:
+def span(ends: Sequence[float | None], rounded: Rounding) -> str:
     """`between`, for a table's narrow column. An end that has no value is left open."""
     low, high = ("?" if end is None else rounded(end) for end in ends)
     return f"{low}-{'100' if high.startswith('>') else high}" if any(ends) else ""

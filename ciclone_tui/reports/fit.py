@@ -3,6 +3,7 @@
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.text import shorten
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
@@ -94,7 +95,7 @@ def _rows(result: Result) -> Rows:
     keys += ["error_before_pct", "error_after_pct", "storable", "warnings", "error"]
     yield keys
     for fit in result["results"]["fits"]:
-        codes = " ".join(warning["code"] for warning in fit.get("warnings", []))
+        codes = codes_of(fit.get("warnings", []))
         for name, change in fit.get("parameters", {None: {}}).items():
             cells: dict[str, Any] = fit | change | {"parameter": name, "warnings": codes}
             yield [cells.get(key) for key in keys]

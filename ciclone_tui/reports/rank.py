@@ -3,6 +3,7 @@
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.models.registry import RECOMMENDED, method_title
+from ciclone_tui.reports.calc import method_header
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.study import Numbers, Result
@@ -61,7 +62,7 @@ def _per_run(group: str, runs: Numbers) -> Lines:
     names = list(next(iter(runs.values()), {}))
     if names:
         yield from heading(say(f"rank.{group}_per_run"))
-        titles = [method_title(name).replace("-", "-\n").replace(" ", "\n") for name in names]
+        titles = [method_header(name) for name in names]
         rows = (
             [shorten(run, 30), *(number(errors[name], 1) for name in names)]
             for run, errors in runs.items()

@@ -48,15 +48,13 @@ def run_line(run: Run) -> str:
     year = f" ({rest[:4]})" if bracket and rest[:4].isdecimal() else ""
     if len(authors + year) > _COLUMNS[1]:
         authors = authors.split()[0].rstrip(",") + (" et al." if "," in authors else "")
-    holds = [say("databank.grade")] * bool(entry["grade_points"]) + ["ΔP"] * bool(
-        entry["pressure_points"]
-    )
+    points = {say("databank.grade"): entry["grade_points"], "ΔP": entry["pressure_points"]}
     return _line(
         run.name + ("" if run.shipped else " *"),
         authors + year,
         number(entry["body_diameter_m"], figures=3),
         number(entry["inlet_velocity_m_s"], figures=3),
-        " ".join(holds),
+        " ".join(name for name, count in points.items() if count),
     )
 
 

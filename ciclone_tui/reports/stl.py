@@ -3,6 +3,7 @@
 from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
 from ciclone_tui.files.stl import PRINTER_KEYS, STL, Export
 from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.report import masthead, warning_lines
@@ -66,6 +67,6 @@ def data(export: Export) -> Numbers:
 
 def rows(export: Export) -> Rows:
     yield ["name", "file", "unit", "x", "y", "z", "volume", "fits", "warnings"]
-    codes = " ".join(warning["code"] for warning in export.warnings)
+    codes = codes_of(export.warnings)
     for name, path, size, volume, fits in export.solids:
         yield [name, str(path), export.unit, *size, volume, fits, codes]

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL, PASCALS, WATER, Column, why_not
 from ciclone_tui.reports.figures import amount
@@ -107,7 +108,7 @@ def _rows(result: Result) -> Rows:
             for name in names:
                 item = {"error": point["error"]["code"]} if "error" in point else point[group][name]
                 warnings = [*point.get("warnings", []), *item.get("warnings", [])]
-                codes = " ".join(warning["code"] for warning in warnings)
+                codes = codes_of(warnings)
                 yield [
                     point["value"],
                     group,

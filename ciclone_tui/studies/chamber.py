@@ -21,7 +21,7 @@ from ciclone_tui.studies.study import Equipment, Findings, Numbers, Request, Res
 
 DragLaw = Callable[[Real, Real, Gas], Real]
 
-_SIDES = ("length_m", "width_m", "height_m")
+SIDES = ("length_m", "width_m", "height_m")
 _SIZES_WITHOUT_FEED_UM = (1, 5, 10, 20, 30, 50, 80, 100, 150, 200, 300)
 _VELOCITY_WITHOUT_BOX = 0.5
 # The stored curves run from this share of the cut size to this multiple of it.
@@ -99,7 +99,7 @@ def _designs(plant: Arrangement, question: Values) -> Iterator[Numbers]:
             )
             for law in (terminal_velocity, stokes_velocity)
         )
-        sides = dict(zip(_SIDES, (_rounded_up(length), width, height), strict=True))
+        sides = dict(zip(SIDES, (_rounded_up(length), width, height), strict=True))
         for key, metres in sides.items():
             if not CHAMBER[key].low <= metres <= CHAMBER[key].high:
                 raise InputError("chamber_unbuildable", side=key, metres=metres)
@@ -137,7 +137,7 @@ def _rate(plant: Arrangement, box: Chamber, sizes: Array) -> Numbers:
         lambda d: settling.particle_reynolds(d, *particle), settling.STOKES_REYNOLDS
     )
     return {
-        "chamber": dict(zip(_SIDES, (box.length, box.width, box.height), strict=True))
+        "chamber": dict(zip(SIDES, (box.length, box.width, box.height), strict=True))
         | {"mixing": "mixed" if box.mixed else "plug"},
         "gas_velocity_m_s": box.velocity(plant.flow),
         "efficiency": efficiency,
@@ -173,7 +173,7 @@ def answer(request: Request) -> Numbers:
         # The case's own flow pattern comes first, and is the one rated.
         if box and not box.mixed:
             designs.reverse()
-        length, width, height = (designs[0][key] for key in _SIDES)
+        length, width, height = (designs[0][key] for key in SIDES)
         box = Chamber(length, width, height, designs[0]["mixing"] == "mixed")
         if CHAMBER["length_m"].usual and length > CHAMBER["length_m"].usual[1]:
             warnings.append(notice("chamber_long", length_m=length))
@@ -183,7 +183,7 @@ def answer(request: Request) -> Numbers:
 
 def adopt(result: Result, index: int) -> Document:
     design = result["results"]["designs"][index]
-    return {**result["case"], "chamber": {key: design[key] for key in (*_SIDES, "mixing")}}
+    return {**result["case"], "chamber": {key: design[key] for key in (*SIDES, "mixing")}}
 
 
 EQUIPMENT = Equipment("chamber", SECTIONS, _examine, example="settling-chamber")
