@@ -18,7 +18,15 @@ from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.stl_mesh import mesh_of, stl_bytes
 from ciclone_tui.models.cyclone import Geometry
-from ciclone_tui.models.solid import Build, Shape, fits_upright, lowest_point, outlet_gap
+from ciclone_tui.models.solid import (
+    USUAL_WALL_MM,
+    Build,
+    Shape,
+    fits_upright,
+    lowest_point,
+    outlet_gap,
+    usual_joint_mm,
+)
 from ciclone_tui.studies.cyclone import stage_tables
 from ciclone_tui.studies.dimensions import dimensions_of, oddities
 from ciclone_tui.studies.registry import require_equipment
@@ -38,7 +46,7 @@ STL = Section(
             Field("parts", kind="flag", default=False),
             Field("one_body", kind="flag", default=False),
             Field("stage", "", 1, limits.STAGES, kind="integer", default=1),
-            Field("wall_mm", "mm", 0.01, 1000, default=2),
+            Field("wall_mm", "mm", 0.01, 1000, default=USUAL_WALL_MM),
             Field("outlet_wall_mm", "mm", 0.01, 1000),
             Field("clearance_mm", "mm", 0, 10, default=0.2),
             Field("joint_mm", "mm", 0.1, 1e4),
@@ -93,7 +101,7 @@ def _build_of(g: Geometry, asked: Values) -> Build:
     if asked["parts"] and asked["clearance_mm"] > wall / 2:
         raise InputError("stl_loose", field="clearance_mm", limit=wall / 2)
     clearance = asked["clearance_mm"]
-    joint = asked["joint_mm"] or min(max(round(0.05 * float(g.D)), 4), 15)
+    joint = asked["joint_mm"] or round(float(usual_joint_mm(g.D)))
     if dust_length is None:
         dust_length = g.Db if asked["parts"] else 0
     if asked["parts"] and dust_length:

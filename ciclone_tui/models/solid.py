@@ -13,10 +13,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ciclone_tui.base.errors import CicloneError
-from ciclone_tui.models.cyclone import Array, Geometry
+from ciclone_tui.models.cyclone import Array, Geometry, Real
 
 # A multiple of four, so that the inlet's outer face meets the barrel on an edge.
 SEGMENTS = 256
+USUAL_WALL_MM = 2
 
 Solid = Any  # a manifold3d.Manifold
 Outline = Any  # a manifold3d.CrossSection, of radius and height
@@ -53,6 +54,11 @@ def _ring(inner: Any, outer: Any, top: Any, bottom: Any) -> Outline:
 
 def _turned(outline: Outline) -> Solid:
     return outline.revolve(SEGMENTS)
+
+
+def usual_joint_mm(diameter_mm: Real) -> Real:
+    """How far a spigot goes in unless the user says, before rounding."""
+    return np.clip(0.05 * diameter_mm, 4, 15)
 
 
 def outlet_gap(g: Geometry) -> float:

@@ -12,6 +12,7 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.models.arrangement import Separation, size_at
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
+from ciclone_tui.models.solid import USUAL_WALL_MM, usual_joint_mm
 from ciclone_tui.studies.design.brief import Brief
 from ciclone_tui.studies.rating import separation_of, total_pa
 
@@ -23,8 +24,6 @@ UNRATED = -1e3
 _LAST_BIT = 1e-12
 # Designs times size classes in one call: more would only fill the memory.
 _BATCH = 200_000
-# The default wall of the STL export, in millimetres.
-_PRINTED_WALL = 2
 
 
 def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
@@ -34,8 +33,8 @@ def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
     walls, an inlet duct D/2 beyond the body, an outlet tube De above it, and a neck below.
     """
     g = unit.geometry
-    across = 1000 * g.D + 2 * _PRINTED_WALL
-    neck = np.clip(np.ceil(50 * g.D), 4, 15) + 2 * _PRINTED_WALL
+    across = 1000 * g.D + 2 * USUAL_WALL_MM
+    neck = np.ceil(usual_joint_mm(1000 * g.D)) + 2 * USUAL_WALL_MM
     # The duct lies along the bed's longer side; one side given alone is that of a square.
     sides = sorted(
         (key for key in ("printer_width_mm", "printer_depth_mm") if key in brief.limits),
@@ -47,7 +46,7 @@ def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
         "min_velocity_m_s": unit.velocity,
         "max_velocity_m_s": unit.velocity,
         "max_saltation": saltation_ratio(unit),
-        "printer_height_mm": 1000 * (g.H + g.De) + _PRINTED_WALL + neck,
+        "printer_height_mm": 1000 * (g.H + g.De) + USUAL_WALL_MM + neck,
         **dict(zip(sides, (across + 500 * g.D, across), strict=False)),
     }
 
