@@ -57,6 +57,7 @@ def _lines() -> dict[str, str]:
 
 @cache
 def texts_of(key: str) -> list[str]:
+    """A message in every language."""
     texts: list[str] = tomllib.loads(f"texts = {_lines()[key]}")["texts"]
     return texts
 

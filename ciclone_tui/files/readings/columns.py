@@ -7,10 +7,11 @@ from typing import Any
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
+from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import convert, to_figures
 from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
-from ciclone_tui.files.readings.headers import Heading, conversion, field_taking, unit_in, wordings
+from ciclone_tui.files.readings.headers import Heading, conversion, field_taking, unit_in
 from ciclone_tui.studies.batch import READINGS
 
 _QUANTITY = re.compile(rf"([-+]?{NUMERAL})\s*([^\d.,\s].{{0,20}})?")
@@ -28,7 +29,7 @@ def quantities_in(cells: Iterable[str]) -> list[tuple[str, str | None]]:
 def _choice(key: str, text: str) -> Any:
     """A gas or a dust by its id, or by its name in either language."""
     field = READINGS[key]
-    names = {unaccented(word): id_ for id_ in field.choices for word in wordings(f"choice.{id_}")}
+    names = {unaccented(word): id_ for id_ in field.choices for word in texts_of(f"choice.{id_}")}
     return field._replace(aliases=names).read(text) if text else None
 
 

@@ -71,17 +71,12 @@ def _plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", unaccented(spaced)))
 
 
-def wordings(message: str) -> list[str]:
-    """A message in every language."""
-    return texts_of(message)
-
-
 @cache
 def _known() -> dict[str, str]:
     """Each plain name with its key."""
     known = {name: key for key, names in _NAMES.items() for name in names.split(", ")}
     for field in READINGS.fields:
-        known |= dict.fromkeys(map(_plain, wordings(f"field.{field.name}")), field.key)
+        known |= dict.fromkeys(map(_plain, texts_of(f"field.{field.name}")), field.key)
     return known
 
 

@@ -52,6 +52,11 @@ class Cell(NamedTuple):
         return (self.value + self.end) / 2
 
     @property
+    def scaled(self) -> float:
+        """`middle`, comparable down a column that goes from `1.18 mm` to `600 µm`."""
+        return self.middle * {"mm": 1000, "nm": 0.001}.get(self.unit, 1)
+
+    @property
     def two_ways(self) -> bool:
         return any(map(two_ways, self.numerals))
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ciclone_tui.files.sizes.cells import Cell
 from ciclone_tui.files.sizes.words import names_sizes
 
-_SCALE = {"mm": 1000, "nm": 0.001}
 _MOST_SKIPPED = 40
 # Enough of a stretch to see that it is no list of sizes; and a sheet too big to try pairs in.
 _GLIMPSE, _MANY_ROWS = 12, 300
@@ -24,7 +23,7 @@ def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
     """Each cell's rise over the one before. An open class at either end repeats an edge."""
     ends = (0, len(cells) - 1)
     sized = [
-        (index, cell.middle * _SCALE.get(cell.unit, 1))
+        (index, cell.scaled)
         for index, cell in enumerate(cells)
         if cell.kind != "pan" and not (index in ends and _is_open(cell))
     ]

@@ -26,7 +26,7 @@ class Sample(NamedTuple):
 
 
 def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
-    size = cell.middle * {"mm": 1000, "nm": 0.001}.get(cell.unit, 1)
+    size = cell.scaled
     if cell.kind == "pan" or (cell.kind == "number" and not cell.value and backwards):
         return (-float("inf"), 0)
     side = {"below": -1, "above": 1}.get(cell.kind, 0)
@@ -96,7 +96,7 @@ def samples_in(table: Table) -> list[Sample]:
     for second_best in ("number", "limit"):
         found = [s for s in found if second_best not in said_of(s.column)] or found
     if any(said_of(s.column) & OF_VALUES for s in found):
-        found = [s for s in found if said_of(s.column) & OF_VALUES or all(s.meaning[1:])]
+        found = [s for s in found if said_of(s.column) & OF_VALUES or s.meaning.proven]
     # Beside what each sieve retained, other weights are those of the sieve.
     if any({"grams", "retained"} <= said_of(s.column) for s in found):
         found = [s for s in found if said_of(s.column) & OF_VALUES - {"mass"} != {"grams"}]
@@ -147,7 +147,7 @@ def _chosen(tables: list[Table], forced: bool) -> Iterator[list[Sample]]:
         akin = table.sizes.title == best.sizes.title and (
             table.sizes.title or table.place == best.place
         )
-        sound = names_sizes(table.sizes.title) and any(all(s.meaning[1:]) for s in samples)
+        sound = names_sizes(table.sizes.title) and any(s.meaning.proven for s in samples)
         further = table.turned == best.turned and len(table.rows) > 2 and (akin or sound)
         if table is best or (further and not cells & taken):
             taken |= cells

@@ -20,6 +20,10 @@ class Meaning(NamedTuple):
     fits: bool = True
     sure: bool = True
 
+    @property
+    def proven(self) -> bool:
+        return self.fits and self.sure
+
 
 def said_of(column: Column) -> frozenset[str]:
     units = {cell.unit for cell in column.cells[:20]}

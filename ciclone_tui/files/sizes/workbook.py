@@ -57,11 +57,9 @@ def _check_size(data: bytes) -> None:
 
 
 def _raw(value: object) -> str | float:
-    return (
-        float(value)
-        if type(value) in (int, float) and isinstance(value, int | float)
-        else str(value)
-    )
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return str(value)
 
 
 def sheets_of(data: bytes) -> dict[str, Rows]:
