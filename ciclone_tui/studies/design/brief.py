@@ -74,7 +74,7 @@ def _as_duty(document: Document) -> Document:
     """An inlet velocity and a calibration belong to the old geometry; the flow stays."""
     operation = document["operation"]
     if "inlet_velocity_m_s" in operation:
-        flow = to_figures(duty_of(document).flow * 3600, 10)
+        flow = to_figures(float(duty_of(document).flow) * 3600, 10)
         kept = {key: value for key, value in operation.items() if key not in FLOW_KEYS}
         operation = kept | {"flow_m3_h": flow}
     others = {key: value for key, value in document.items() if key != "calibration"}
