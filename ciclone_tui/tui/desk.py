@@ -137,6 +137,9 @@ class Desk:
             if window not in self.windows:
                 self.open(window, lambda _: None)
                 self._cancel = cancel
+                # An Esc pressed before the window came was meant for this work too.
+                if Key("escape") in self._keys:
+                    self.feed(Key("escape"))
             if cancel.is_set():
                 break
             self.app.repaint()
@@ -160,7 +163,10 @@ class Desk:
         self._busy = False
         while self._keys and not self._busy:
             self.news = ""
-            self._press(self._keys.popleft())
+            try:
+                self._press(self._keys.popleft())
+            except CicloneError as error:
+                self.open(Message(say("dialog.problem"), str(error)), lambda _: None)
         if not self._busy:
             self.app.repaint()
 

@@ -94,6 +94,28 @@ async def test_a_second_stage_is_added_in_the_form(start):
         ]
 
 
+async def test_an_emptied_stage_goes_and_errors_find_the_next(start, plant):
+    stage = '\n[[stages]]\nfamily = "lapple"\nbody_diameter_m = {}\n'
+    plant.write_text(plant.read_text() + stage.format(0.2) + stage.format(0.1))
+    async with start(plant) as operator:
+        await operator.press("a a" + " pagedown" * 4 + " backspace down ctrl+u pagedown down down")
+        assert "► De Saída de gás        0,7" in await operator.press("=0,7 pagedown f2")
+        await operator.press("ctrl+u f2")
+        assert operator.session.case["stages"] == [{"family": "lapple", "body_diameter_m": 0.1}]
+
+
+async def test_an_unreadable_databank_is_a_message_over_the_form(start, monkeypatch):
+    def refuse(_):
+        raise PermissionError(errno.EACCES, "injected")
+
+    async with start("coury") as operator:
+        await operator.press("b j down")
+        with monkeypatch.context() as patch:
+            patch.setattr(os, "scandir", refuse)
+            assert "sem permissão" in await operator.press("space")
+        assert "► Ensaios" in await operator.press("enter")
+
+
 async def test_unsaved_work_is_never_dropped_without_asking(start, plant):
     async with start(plant) as operator:
         assert "Continuar editando" in await operator.press("a a down =90 escape")

@@ -5,7 +5,6 @@ import pytest
 from ciclone_tui.base.messages import LANGUAGES, say, set_language
 from ciclone_tui.tui.canvas import hot_letter
 from ciclone_tui.tui.commands import HOTKEYS, MENUS
-from ciclone_tui.tui.windows.window import Key
 
 # Every item that does something, and a message that its first screen shows.
 SHOWS = {
@@ -196,10 +195,7 @@ async def test_f1_lists_the_keys_and_the_commands(start):
 async def test_esc_cancels_long_work(start):
     async with start("coury") as operator:
         await operator.press("c a down down down =1000 down down space space down space enter")
-        operator.app.desk.feed(Key("f2"))
-        while "Calculando" not in operator.screen:
-            await operator.pilot.pause(0.02)
-        assert "cancelado" in await operator.press("escape")
+        assert "cancelado" in await operator.press("f2 escape")
         assert operator.session.result is None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.case_fields import HEAD, OPTIONS, PARTICLES
+from ciclone_tui.base.case_fields import HEAD, OPTIONS, PARTICLES, STAGES
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.studies.partly_typed import implied_so_far
@@ -69,6 +69,15 @@ class CaseForm(Form):
             at = next((n for n, page in enumerate(fresh) if page.path == here), self.index)
             index, self.pages = at + index - self.index, fresh
         super().turn(index, field)
+
+    def accept(self) -> None:
+        # An emptied stage is left out, so later ones move up; errors must find them there.
+        stages = self.document.get(STAGES.name, [])
+        if not all(stages[:-1]):
+            stages[:] = filter(None, stages)
+            self.pages = self.make_pages()
+            self.index = min(self.index, len(self.pages) - 1)
+        super().accept()
 
     def is_last_page(self) -> bool:
         main = [
