@@ -18,12 +18,16 @@ _SCATTER = 10
 _USUAL_HEADS = (1, 150)
 
 
+def _check_trusted_range(run: Document) -> None:
+    trusted = run.get("measured", {}).get("trusted_um")
+    if trusted and (len(trusted) != 2 or trusted[0] > trusted[1]):
+        raise InputError("not_a_range", field="measured.trusted_um")
+
+
 def checked_run(raw: Mapping[str, Any]) -> Document:
     """An entry as typed or read, cleaned and known to be possible; or an InputError."""
     document = clean_document(raw, RUN_SECTIONS)
-    trusted = document.get("measured", {}).get("trusted_um")
-    if trusted and (len(trusted) != 2 or trusted[0] > trusted[1]):
-        raise InputError("not_a_range", field="measured.trusted_um")
+    _check_trusted_range(document)
     case_of(as_case(document))
     return document
 
@@ -67,7 +71,9 @@ def unlikely_measurements(run: Document) -> Iterator[Notice]:
 
 
 def examine_run(run: Document) -> Findings:
-    derived, warnings = examine(as_case(checked_run(run)))
+    """What a cleaned entry implies; or an InputError."""
+    _check_trusted_range(run)
+    derived, warnings = examine(as_case(run))
     return Findings(derived, [*unlikely_measurements(run), *warnings])
 
 

@@ -146,6 +146,13 @@ async def test_a_saved_result_of_every_study_is_shown_printed_and_plotted(start)
             await operator.press("escape")
 
 
+async def test_a_result_named_at_the_start_is_shown(start, ciclone):
+    ciclone("calc", "coury", "--efficiency", "dietz", "--save", "old.res")
+    async with start(Path("old.res")) as operator:
+        assert "Dietz" in operator.screen
+        assert operator.session.case is None
+
+
 async def test_without_a_printer_the_file_is_offered(start):
     async with start("coury", printer="no-such-spooler", page_lines=30) as operator:
         assert "não há impressora" in await operator.press("a i enter")

@@ -115,8 +115,7 @@ async def create(desk: Desk) -> None:
         await edit_and_save(desk, NEW_CASE, None)
 
 
-async def open_path(desk: Desk, path: Path) -> None:
-    file = await desk.work(lambda _: stored.load(path))
+def take(desk: Desk, file: stored.Stored) -> None:
     desk.session.open_case(stored.case_in(file), file)
     if file.kind == "run":
         desk.session.run = file
@@ -125,7 +124,7 @@ async def open_path(desk: Desk, path: Path) -> None:
 async def open_file(desk: Desk) -> None:
     path = await pick_file(desk, say("dialog.open_case"), (".dad", ".bdd"))
     if path and await may_drop(desk):
-        await open_path(desk, path)
+        take(desk, await desk.work(lambda _: stored.load(path)))
 
 
 async def needed_case(desk: Desk) -> Document | None:

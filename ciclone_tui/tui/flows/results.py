@@ -114,11 +114,7 @@ async def current(desk: Desk, mode: str) -> None:
     await view(desk, current_result(desk), mode)
 
 
-async def open_path(desk: Desk, path: Path, mode: str = "text") -> None:
-    file = await desk.work(lambda _: stored.load(path).require("result"))
-    await view(desk, file.content, mode, path)
-
-
 async def other(desk: Desk, mode: str) -> None:
     if path := await pick_file(desk, say("dialog.open_result"), (".res",)):
-        await open_path(desk, path, mode)
+        file = await desk.work(lambda _: stored.load(path).require("result"))
+        await view(desk, file.content, mode, path)

@@ -66,10 +66,11 @@ async def _recover(desk: Desk) -> bool:
 async def start(desk: Desk, path: Path | None) -> None:
     await _recover(desk)
     if path and not desk.session.case:
-        if (await desk.work(lambda _: stored.load(path))).kind == "result":
-            await results.open_path(desk, path)
+        file = await desk.work(lambda _: stored.load(path))
+        if file.kind == "result":
+            await results.view(desk, file.content, file=path)
         else:
-            await cases.open_path(desk, path)
+            cases.take(desk, file)
 
 
 async def leave(desk: Desk) -> None:
