@@ -58,7 +58,7 @@ def field_for(section: Section, key: str, raw: Any) -> Field:
     return section[key]
 
 
-def clean_section(section: Section, raw: Any, path: str = "", sure_mark: str = ".") -> Values:
+def clean_section(section: Section, raw: Any, path: str = "", known_decimal: str = ".") -> Values:
     """The section's given values, typed and in their keys' units. Defaults are not added."""
     values: Values = {}
     for key, given in lower_keys(raw, path).items():
@@ -71,7 +71,7 @@ def clean_section(section: Section, raw: Any, path: str = "", sure_mark: str = "
             for rival in (field.key, *section.rivals(field.key)):
                 if rival in values:
                     raise InputError("only_one_of", keys=[rival, key])
-            values[field.key] = field.read(given, sure_mark)
+            values[field.key] = field.read(given, known_decimal)
     for field in section.fields:
         if field.required and not values.keys() & {field.key, *section.rivals(field.key)}:
             code = "missing_one_of" if section.rivals(field.key) else "missing"
@@ -85,7 +85,7 @@ def clean_section(section: Section, raw: Any, path: str = "", sure_mark: str = "
     return {field.key: values[field.key] for field in section.fields if field.key in values}
 
 
-def clean_document(raw: Any, sections: Sequence[Section], sure_mark: str = ".") -> Document:
+def clean_document(raw: Any, sections: Sequence[Section], known_decimal: str = ".") -> Document:
     """`raw`, checked against `sections`. The section named "" holds the top-level keys."""
     given = lower_keys(raw, "")
     head = next(section for section in sections if not section.name)
@@ -99,20 +99,20 @@ def clean_document(raw: Any, sections: Sequence[Section], sure_mark: str = ".") 
     document = clean_section(head, {key: given[key] for key in given if key in head})
     for name, section in named.items():
         if section.repeated and given.get(name):
-            document[name] = _clean_repeats(section, given[name], sure_mark)
+            document[name] = _clean_repeats(section, given[name], known_decimal)
         elif section.required or given.get(name):
-            values = clean_section(section, given.get(name, {}), name, sure_mark)
+            values = clean_section(section, given.get(name, {}), name, known_decimal)
             document |= {name: values} if values else {}
     return document
 
 
-def _clean_repeats(section: Section, raw: Any, sure_mark: str) -> list[Values]:
+def _clean_repeats(section: Section, raw: Any, known_decimal: str) -> list[Values]:
     if not isinstance(raw, list):
         raise InputError("not_repeated", field=section.name, section=section.name)
     if len(raw) >= limits.STAGES:
         raise InputError("too_many", field=section.name, limit=limits.STAGES - 1)
     return [
-        clean_section(section, item, field_path(section.name, position), sure_mark)
+        clean_section(section, item, field_path(section.name, position), known_decimal)
         for position, item in enumerate(raw, start=1)
     ]
 

@@ -56,21 +56,23 @@ class Field(NamedTuple):
     def help(self) -> str:
         return say(f"help.{self.name}")
 
-    def read(self, raw: Any, sure_mark: str = ".") -> Any:
+    def read(self, raw: Any, known_decimal: str = ".") -> Any:
         """The value that `raw` stands for, from a file, a flag or a form; or an InputError."""
         if self.kind in ("numbers", "choices", "texts"):
-            return self._read_list(raw, sure_mark)
+            return self._read_list(raw, known_decimal)
         if self.kind == "flag":
             return _read_flag(raw)
         if self.kind == "text":
             return _read_text(raw)
         if self.kind == "choice" or (isinstance(raw, str) and self._match(raw)):
             return self._read_choice(raw)
-        return self.read_number(raw, sure_mark)
+        return self.read_number(raw, known_decimal)
 
-    def read_number(self, raw: Any, sure_mark: str = ".") -> float:
+    def read_number(self, raw: Any, known_decimal: str = ".") -> float:
         if isinstance(raw, str):
-            value, unit = split_quantity(raw, sure_mark=sure_mark if self.thousands else None)
+            value, unit = split_quantity(
+                raw, known_decimal=known_decimal if self.thousands else None
+            )
             raw = convert(value, unit, self.unit)
         if isinstance(raw, bool) or not isinstance(raw, int | float):
             raise InputError("not_a_number", text=str(raw)[:40])
@@ -96,7 +98,7 @@ class Field(NamedTuple):
             raise InputError("unknown_choice", text=str(raw)[:40], known=self.choices)
         return choice
 
-    def _read_list(self, raw: Any, sure_mark: str) -> list[Any]:
+    def _read_list(self, raw: Any, known_decimal: str) -> list[Any]:
         if isinstance(raw, str) and self.kind != "numbers":
             raw = raw.split(",") if self.kind == "choices" else [raw]
         if not isinstance(raw, list | tuple):
@@ -111,7 +113,7 @@ class Field(NamedTuple):
         values = []
         for row, item in enumerate(raw, start=1):
             try:
-                values.append(self.read_number(item, sure_mark))
+                values.append(self.read_number(item, known_decimal))
             except InputError as error:
                 raise InputError("in_row", row=row, reason=error.reason) from None
         return values

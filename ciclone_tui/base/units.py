@@ -134,7 +134,7 @@ def value_of(digits: str, mark: str | None = None) -> float:
     return float(digits.replace(",", "."))
 
 
-def split_quantity(text: str, *, sure_mark: str | None = None) -> tuple[float, str]:
+def split_quantity(text: str, *, known_decimal: str | None = None) -> tuple[float, str]:
     """The number in `text` and the unit after it, if any.
 
     A lone comma or point is the decimal mark. Where thousands are to be expected, pass the mark
@@ -145,11 +145,11 @@ def split_quantity(text: str, *, sure_mark: str | None = None) -> tuple[float, s
     if not found:
         raise InputError("not_a_number", text=shown)
     digits = found[1]
-    doubtful = sure_mark and TWO_WAYS.fullmatch(digits)
-    if doubtful and doubtful[1] != sure_mark:
+    doubtful = known_decimal and TWO_WAYS.fullmatch(digits)
+    if doubtful and doubtful[1] != known_decimal:
         whole, decimal = (
             digits.replace(doubtful[1], ""),
-            digits.replace(doubtful[1], sure_mark or ""),
+            digits.replace(doubtful[1], known_decimal or ""),
         )
         raise InputError("ambiguous_number", text=digits, whole=whole, decimal=decimal)
     try:

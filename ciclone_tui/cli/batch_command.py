@@ -21,7 +21,7 @@ from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.readings.reader import Readings, read_readings
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.batch import Records, Tally, report
-from ciclone_tui.studies.batch import QUESTION, Batch, Rated
+from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
 from ciclone_tui.studies.registry import require_equipment
 
 _FLAGS = Section("question", (*QUESTION.fields, CHOICES["decimal"]))

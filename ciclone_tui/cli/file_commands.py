@@ -19,7 +19,7 @@ from ciclone_tui.reports.inputs import document_rows
 from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_plots
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.registry import ask, equipment_of, study_named
-from ciclone_tui.studies.runs import with_run
+from ciclone_tui.studies.trust.runs import with_run
 
 _PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
 

@@ -17,10 +17,10 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
 from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
+from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
-from ciclone_tui.studies.runs import with_run
-from ciclone_tui.studies.stream import left_behind
 from ciclone_tui.studies.study import Result, Study
+from ciclone_tui.studies.trust.runs import with_run
 
 _PLOT_SIZE = (80, 22)
 

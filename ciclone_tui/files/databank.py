@@ -79,7 +79,7 @@ class Databank:
         return [notice("entry_skipped", name=name) for name in self.faults]
 
     def table(self, name: str) -> list[dict[str, str]]:
-        text = disk.decode(disk.read_bytes(SHIPPED / "systems" / f"{name}.csv"))
+        text = disk.decode(disk.read_bytes(SHIPPED / "rigs" / f"{name}.csv"))
         return list(csv.DictReader(text.splitlines()))
 
     def path_for(self, name: str) -> Path:

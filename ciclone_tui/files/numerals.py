@@ -50,6 +50,6 @@ def marks_shown(numerals: Iterable[str]) -> Counter[str]:
     return shown
 
 
-def sure_mark(shown: Counter[str]) -> str | None:
+def prevailing_mark(shown: Counter[str]) -> str | None:
     """The mark of nine in ten of the numbers that prove one."""
     return next((mark for mark in shown if shown[mark] >= 0.9 * shown.total()), None)

@@ -40,7 +40,8 @@ class Stored(NamedTuple):
 
 def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
     # These bring NumPy, which must not delay the first frame.
-    from ciclone_tui.studies import registry, runs
+    from ciclone_tui.studies import registry
+    from ciclone_tui.studies.trust import runs
 
     if kind == "case":
         return registry.checked_case(raw)
@@ -87,7 +88,8 @@ def title_of(path: Path) -> str:
 
 def case_in(file: Stored) -> dict[str, Any]:
     """The case that any of our files holds."""
-    from ciclone_tui.studies import registry, runs
+    from ciclone_tui.studies import registry
+    from ciclone_tui.studies.trust import runs
 
     with in_file(file.path):
         if file.kind == "result":

@@ -6,13 +6,13 @@ from typing import Any
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.rounding import amount, pascals, percent, size
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.readings.reader import Readings
-from ciclone_tui.reports.figures import amount, pascals, percent, size
 from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.report import masthead, warning_lines
-from ciclone_tui.studies.batch import BANDS, CHECKS, FIGURES, Batch, Rated
-from ciclone_tui.studies.batch_warnings import MEASURED
+from ciclone_tui.studies.batch.rating import BANDS, CHECKS, FIGURES, Batch, Rated
+from ciclone_tui.studies.batch.row_warnings import MEASURED
 
 _TAG_COLUMNS = 19
 

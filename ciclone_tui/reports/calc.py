@@ -6,14 +6,14 @@ from typing import Any
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.rounding import Rounding, amount, between, pascals, percent, size, span
 from ciclone_tui.base.units import MM_WATER
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
 from ciclone_tui.reports.curves import answered, method_plots
-from ciclone_tui.reports.figures import Rounding, amount, between, pascals, percent, size, span
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.view import Rows, View
-from ciclone_tui.studies.runs import grade_points
 from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.trust.runs import grade_points
 
 # A column of a method table: the message `column.<name>`, the figure's key, and its rounding.
 Column = tuple[str, str, Rounding]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.rounding import amount
 from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL
-from ciclone_tui.reports.figures import amount
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.chamber import SIDES

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, describe, distinct
+from ciclone_tui.base.rounding import amount, between, pascals, percent, size
 from ciclone_tui.base.units import MM_WATER
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import references, why_not
-from ciclone_tui.reports.figures import amount, between, pascals, percent, size
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph
 from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.reports.view import Rows, View

@@ -6,11 +6,11 @@ from itertools import zip_longest
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import describe
+from ciclone_tui.base.rounding import amount, span
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports import calc
 from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL, PASCALS, WATER, Column
 from ciclone_tui.reports.curves import method_plots
-from ciclone_tui.reports.figures import amount, span
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.view import View
 from ciclone_tui.studies.study import Numbers, Result

@@ -7,8 +7,8 @@ from typing import Any, Literal
 from ciclone_tui.base.messages import say
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.view import Plot, Series
-from ciclone_tui.studies.runs import grade_points, pressure_points
 from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.trust.runs import grade_points, pressure_points
 
 
 def answered(methods: Numbers) -> Numbers:

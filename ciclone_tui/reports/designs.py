@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import Rounding, amount, between, pascals, percent, size
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.figures import Rounding, amount, between, pascals, percent, size
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.view import Rows
 from ciclone_tui.studies.study import Numbers, Result

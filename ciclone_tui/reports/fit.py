@@ -4,10 +4,10 @@ from typing import Any
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.rounding import pascals, percent
 from ciclone_tui.base.text import shorten
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
-from ciclone_tui.reports.figures import pascals, percent
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.fit import choices_of

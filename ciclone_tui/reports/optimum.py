@@ -2,11 +2,11 @@
 
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import between, pascals
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports import designs as shared
 from ciclone_tui.reports.calc import why_not
-from ciclone_tui.reports.figures import between, pascals
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.optimum import QUESTION, choices_in

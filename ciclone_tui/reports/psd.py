@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
+from ciclone_tui.base import rounding
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.sizes.reader import CHOICES, Reading
-from ciclone_tui.reports import figures
 from ciclone_tui.reports.layout import WIDTH, Lines, heading, paragraph, table
 from ciclone_tui.reports.report import masthead, warning_lines
 from ciclone_tui.reports.view import Plot, Series
@@ -38,8 +38,8 @@ def _how(reading: Reading) -> Lines:
 
 def summary(reading: Reading) -> list[str]:
     sizes = reading.diameter_um
-    span = figures.between((sizes[0], sizes[-1]), figures.amount)
-    percentiles = {f"d{n}": figures.size(getattr(reading, f"d{n}_um")) for n in (10, 50, 90)}
+    span = rounding.between((sizes[0], sizes[-1]), rounding.amount)
+    percentiles = {f"d{n}": rounding.size(getattr(reading, f"d{n}_um")) for n in (10, 50, 90)}
     lines = [
         *_how(reading),
         say("psd.classes", count=len(sizes), span=span),

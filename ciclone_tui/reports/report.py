@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from importlib import import_module
 
 from ciclone_tui import __version__
 from ciclone_tui.base.case_fields import RUN_SECTIONS
@@ -16,13 +15,13 @@ from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.inputs import document_lines, section_lines
 from ciclone_tui.reports.layout import Footnotes, Lines, paragraph
 from ciclone_tui.reports.view import Plot, View
-from ciclone_tui.studies.registry import equipment_of, examine, study_named
-from ciclone_tui.studies.runs import examine_run
+from ciclone_tui.studies.registry import equipment_of, examine, home_of, study_named
 from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trust.runs import examine_run
 
 
 def view_of(result: Result) -> View:
-    view: View = import_module(f"{__package__}.{result['study']}").VIEW
+    view: View = home_of("ciclone_tui.reports", result["study"], "view").VIEW
     return view
 
 

@@ -6,9 +6,9 @@ from typing import Literal
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.rounding import amount
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL, PASCALS, WATER, Column, why_not
-from ciclone_tui.reports.figures import amount
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.study import Numbers, Result

@@ -12,9 +12,9 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
-from ciclone_tui.studies.cyclone import case_of, case_warnings
-from ciclone_tui.studies.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.studies.rating import CURVE_UM, or_error, rate_efficiency, rate_pressure_drop
+from ciclone_tui.studies.case.cyclone import case_of, case_warnings
+from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
+from ciclone_tui.studies.case.rating import CURVE_UM, or_error, rate_efficiency, rate_pressure_drop
 from ciclone_tui.studies.study import Numbers, Request, Study
 
 _SIZES_WITHOUT_FEED_UM = (0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50)

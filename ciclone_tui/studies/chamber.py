@@ -15,8 +15,8 @@ from ciclone_tui.models import settling
 from ciclone_tui.models.arrangement import Arrangement, size_at
 from ciclone_tui.models.cyclone import Array, Feed, Gas, Real
 from ciclone_tui.models.settling import Chamber, stokes_velocity, terminal_velocity
-from ciclone_tui.studies import stream
-from ciclone_tui.studies.cyclone import chamber_warnings, duty_of
+from ciclone_tui.studies.case import gas_and_dust
+from ciclone_tui.studies.case.cyclone import chamber_warnings, duty_of
 from ciclone_tui.studies.study import Equipment, Findings, Numbers, Request, Result, Study
 
 DragLaw = Callable[[Real, Real, Gas], Real]
@@ -54,8 +54,8 @@ QUESTION = Section(
 
 def _examine(document: Document) -> Findings:
     plant = duty_of(document)
-    operation = stream.derived_operation(document, plant.gas, plant.dust, plant.flow)
-    warnings = [*stream.stream_warnings(document, plant.gas), *chamber_warnings(plant)]
+    operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
+    warnings = [*gas_and_dust.stream_warnings(document, plant.gas), *chamber_warnings(plant)]
     return Findings({"operation": operation}, warnings)
 
 

@@ -14,9 +14,9 @@ from ciclone_tui.base.units import convert, to_figures
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.cyclone import Case, calibrated, case_of, case_warnings
-from ciclone_tui.studies.rating import or_error, rate_efficiency, rate_pressure_drop, total_pa
-from ciclone_tui.studies.stream import at_state, state_warnings
+from ciclone_tui.studies.case.cyclone import Case, calibrated, case_of, case_warnings
+from ciclone_tui.studies.case.gas_and_dust import at_state, state_warnings
+from ciclone_tui.studies.case.rating import or_error, rate_efficiency, rate_pressure_drop, total_pa
 from ciclone_tui.studies.study import Numbers, Request, Result, Study
 
 # Repeated readings of one cyclone in the databank mostly stay this close to their own mean.

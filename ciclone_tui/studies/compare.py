@@ -3,8 +3,13 @@
 from ciclone_tui.base.fields import Section
 from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
 from ciclone_tui.studies import calc
-from ciclone_tui.studies.cyclone import case_of
-from ciclone_tui.studies.dimensionless import case_numbers, cut_numbers, fan_kw, saltation_warnings
+from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.case.dimensionless import (
+    case_numbers,
+    cut_numbers,
+    fan_kw,
+    saltation_warnings,
+)
 from ciclone_tui.studies.study import Numbers, Request, Study
 
 

@@ -16,9 +16,9 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.cyclone import calibrated, case_of
-from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
-from ciclone_tui.studies.rating import CURVE_UM, method_warnings
+from ciclone_tui.studies.case.cyclone import calibrated, case_of
+from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.case.rating import CURVE_UM, method_warnings
 from ciclone_tui.studies.study import Numbers, Progress, Request, Result, Study
 from ciclone_tui.studies.trust import fitting, held_out
 from ciclone_tui.studies.trust.fit_targets import named_runs, own_targets, run_targets, settings_of

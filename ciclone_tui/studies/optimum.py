@@ -12,7 +12,9 @@ from ciclone_tui.base.fields import Document, Field, Section
 from ciclone_tui.base.notices import notice
 from ciclone_tui.models.arrangement import pressure_drops
 from ciclone_tui.models.cyclone import Array
-from ciclone_tui.studies.cyclone import case_of
+from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.case.rating import loaded_cyclones, total_pa
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import proportions
 from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
@@ -25,7 +27,7 @@ from ciclone_tui.studies.design.margins import (
     merits,
     pascals,
 )
-from ciclone_tui.studies.design.opinions import agreement, opinions_of
+from ciclone_tui.studies.design.other_methods import agreement, figures_by_method
 from ciclone_tui.studies.design.verdict import (
     case_for,
     context,
@@ -36,8 +38,6 @@ from ciclone_tui.studies.design.verdict import (
     row_of,
     worth,
 )
-from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
-from ciclone_tui.studies.rating import loaded_cyclones, total_pa
 from ciclone_tui.studies.study import Numbers, Request, Result, Study
 
 # The front's pressure drops, as multiples of what the winner's own stage may lose.
@@ -155,7 +155,7 @@ def answer(request: Request) -> Numbers:
     if not within:
         return {"winner": None, "front": []} | numbers | _obstacle(brief, rows[_WINNER])
     request.progress(0.9)
-    opinions = opinions_of(brief, [within[-1], *families[:1]])
+    opinions = figures_by_method(brief, [within[-1], *families[:1]])
     if brief.waived:
         numbers["warnings"].append(notice("size_outside_range", quantities=brief.waived))
     if families and worth(brief, families[0]) >= worth(brief, within[-1]):

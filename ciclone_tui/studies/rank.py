@@ -10,9 +10,9 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.runs import unlikely_measurements
 from ciclone_tui.studies.study import Numbers, Request, Run, Study
 from ciclone_tui.studies.trust import held_out, scoring
+from ciclone_tui.studies.trust.runs import unlikely_measurements
 from ciclone_tui.studies.trust.scoring import Errors, part_of
 from ciclone_tui.studies.trust.trials import (
     Trial,

@@ -1,12 +1,14 @@
 """The kinds of equipment and the studies, imported only when used, and how one is asked.
 
 `studies/<name>.py` holds the `STUDY` (and the `EQUIPMENT`), and `reports/<name>.py` its `VIEW`.
+One with several parts has a folder instead, with `study.py` or `view.py` in it.
 """
 
 import math
 from collections.abc import Mapping
 from datetime import datetime
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from ciclone_tui import __version__
@@ -29,16 +31,27 @@ OTHER_EQUIPMENT = ("chamber", "loop", "dryer")
 CASE_STUDIES = ("calc", "compare", "check", "sweep", "size", "optimum", *OTHER_EQUIPMENT)
 DATABANK_STUDIES = ("rank", "fit")
 
+# The cyclone is the subject of many studies, and so lives with none of them.
+_EQUIPMENT_HOMES = {"cyclone": "case.cyclone"}
 _KIND = Field("equipment", kind="choice", choices=("cyclone", *OTHER_EQUIPMENT))
 
 
+def home_of(package: str, name: str, in_folder: str) -> ModuleType:
+    """The module `name`; or, where that is a folder, its module `in_folder`."""
+    module = import_module(f"{package}.{name}")
+    return (
+        import_module(f"{module.__name__}.{in_folder}") if hasattr(module, "__path__") else module
+    )
+
+
 def study_named(name: str) -> Study:
-    study: Study = import_module(f"{__package__}.{name}").STUDY
+    study: Study = home_of("ciclone_tui.studies", name, "study").STUDY
     return study
 
 
 def equipment_named(name: str) -> Equipment:
-    equipment: Equipment = import_module(f"{__package__}.{name}").EQUIPMENT
+    home = _EQUIPMENT_HOMES.get(name, name)
+    equipment: Equipment = home_of("ciclone_tui.studies", home, "study").EQUIPMENT
     return equipment
 
 
@@ -85,15 +98,17 @@ def ask(
     question: Mapping[str, Any],
     databank: Measurements,
     progress: Progress = lambda _: None,
-    sure_mark: str = ".",
+    known_decimal: str = ".",
 ) -> Result:
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document:
         require_equipment(document, study.equipment)
-    asked = clean_section(study.question, question, sure_mark=sure_mark)
+    asked = clean_section(study.question, question, known_decimal=known_decimal)
     document = {} if asked.get(study.caseless_flag) else document
     findings = examine(document) if document else Findings({}, [])
-    request = Request(document, study.question.with_defaults(asked), databank, progress, sure_mark)
+    request = Request(
+        document, study.question.with_defaults(asked), databank, progress, known_decimal
+    )
     numbers = study.answer(request)
     doubtful = slips({"question": asked}, [study.question])
     numbers["warnings"] = distinct([*findings.warnings, *doubtful, *numbers.get("warnings", [])])

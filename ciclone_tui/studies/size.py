@@ -11,13 +11,13 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.models.arrangement import separate
 from ciclone_tui.models.cyclone import Array
+from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
 from ciclone_tui.studies.design.margins import merit
 from ciclone_tui.studies.design.scaling import Spans
 from ciclone_tui.studies.design.verdict import context, misses, rated, require_methods, worth
-from ciclone_tui.studies.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.study import Numbers, Request, Result, Study
 
 QUESTION = Section(

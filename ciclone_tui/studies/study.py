@@ -49,7 +49,7 @@ class Measurements(Protocol):
         """A warning for each entry that `runs` could not read."""
 
     def table(self, name: str) -> list[dict[str, str]]:
-        """The rows of `databank/systems/<name>.csv`."""
+        """The rows of `databank/rigs/<name>.csv`."""
 
 
 # Called with the share of the work done. It raises Cancelled when the user gives up.
@@ -61,7 +61,7 @@ class Request(NamedTuple):
     question: Values  # every key of the study's question, defaults filled in
     databank: Measurements
     progress: Progress
-    sure_mark: str = "."  # the decimal mark of any number that the question holds as text
+    known_decimal: str = "."  # the decimal mark of any number that the question holds as text
 
 
 @dataclass(frozen=True)

@@ -19,11 +19,11 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.cyclone import case_of, case_warnings
-from ciclone_tui.studies.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.studies.rating import or_error, rate_efficiency, rate_pressure_drop
+from ciclone_tui.studies.case.cyclone import case_of, case_warnings
+from ciclone_tui.studies.case.gas_and_dust import at_state, state_warnings
+from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
+from ciclone_tui.studies.case.rating import or_error, rate_efficiency, rate_pressure_drop
 from ciclone_tui.studies.registry import checked_case, examine
-from ciclone_tui.studies.stream import at_state, state_warnings
 from ciclone_tui.studies.study import Numbers, Request, Study
 
 _NUMERIC = [
@@ -73,13 +73,13 @@ def _present_value(document: Document, name: str) -> float:
     return float(value) if isinstance(value, int | float) else 0.0
 
 
-def _values(document: Document, name: str, question: Values, sure_mark: str) -> list[float]:
+def _values(document: Document, name: str, question: Values, known_decimal: str) -> list[float]:
     """An end left blank is half, or one and a half times, the present value."""
     field, present, ends = VARIABLES[question["vary"]], _present_value(document, name), []
     for key, share in (("from", 0.5), ("to", 1.5)):
         with in_field(key):
             if question[key] is not None:
-                ends.append(field.read_number(question[key], sure_mark))
+                ends.append(field.read_number(question[key], known_decimal))
             elif present:
                 ends.append(min(max(share * present, field.low), field.high))
             else:
@@ -132,7 +132,7 @@ def answer(request: Request) -> Numbers:
     if question["vary"] in GEOMETRY and "calibration" in document:
         document = {key: document[key] for key in document if key != "calibration"}
         warnings.append(notice("swept_uncalibrated"))
-    values, points = _values(document, name, question, request.sure_mark), []
+    values, points = _values(document, name, question, request.known_decimal), []
     for done, value in enumerate(values):
         request.progress(done / len(values))
         points.append(_point(document, name, value, methods))

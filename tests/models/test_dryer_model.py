@@ -7,8 +7,8 @@ from scipy.optimize import brentq
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.passage import passage, residuals, through_duct
 from ciclone_tui.models.dryer.transfer import duct_nusselt, wall_nusselt
-from ciclone_tui.studies.systems.dryer_case import dryer_of
-from ciclone_tui.studies.systems.dryer_score import RIG
+from ciclone_tui.studies.dryer.case import dryer_of
+from ciclone_tui.studies.dryer.score import RIG
 
 FEED = {
     "air_flow_kg_s": 0.0902,

@@ -8,8 +8,8 @@ from ciclone_tui.models.loop import fit
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
 from ciclone_tui.models.loop.riser import bubble_velocity, solids_friction
-from ciclone_tui.studies.systems.loop_case import loop_of
-from ciclone_tui.studies.systems.loop_score import RIG
+from ciclone_tui.studies.loop.case import loop_of
+from ciclone_tui.studies.loop.score import RIG
 
 AIR = Gas(373.15, 0.8869, 2.186e-5)
 

@@ -7,8 +7,8 @@ import pytest
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.models.dryer.balances import State
-from ciclone_tui.studies.systems import dryer_score
-from ciclone_tui.studies.systems.dryer_case import dryer_of, readings_of, settings
+from ciclone_tui.studies.dryer import score as dryer_score
+from ciclone_tui.studies.dryer.case import dryer_of, readings_of, settings
 
 DATABANK = Databank(Path("none"))
 TESTS = [{key: float(row[key]) for key in row} for row in DATABANK.table("silva-tests")]

@@ -6,8 +6,8 @@ import pytest
 
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import Databank
-from ciclone_tui.studies.systems import loop_score
-from ciclone_tui.studies.systems.loop_case import settings
+from ciclone_tui.studies.loop import score as loop_score
+from ciclone_tui.studies.loop.case import settings
 
 DATABANK = Databank(Path("none"))
 

@@ -14,7 +14,7 @@ from ciclone_tui.models import scores
 from ciclone_tui.models.arrangement import size_at
 from ciclone_tui.models.cyclone import Cyclone, Dust, Gas, Geometry, Options
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.dimensions import geometry_of
+from ciclone_tui.studies.case.geometry import geometry_of
 
 GRADE, DROP = EFFICIENCY["recommended"], PRESSURE_DROP["recommended"]
 EDGES = [replace(GRADE, curve=curve) for curve in GRADE.band]

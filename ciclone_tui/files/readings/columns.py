@@ -12,7 +12,7 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import convert, to_figures
 from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
 from ciclone_tui.files.readings.headers import Heading, conversion, field_taking, unit_in
-from ciclone_tui.studies.batch import READINGS
+from ciclone_tui.studies.batch.rating import READINGS
 
 _QUANTITY = re.compile(rf"([-+]?{NUMERAL})\s*([^\d.,\s].{{0,20}})?")
 # Nearly every cell: one mark at most, and not the three decimals that could be thousands.

@@ -11,7 +11,7 @@ from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import convertible, find_unit
-from ciclone_tui.studies.batch import READINGS
+from ciclone_tui.studies.batch.rating import READINGS
 
 # Besides each key and its label in both languages.
 _NAMES = {

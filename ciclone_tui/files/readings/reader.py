@@ -12,7 +12,7 @@ from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk
-from ciclone_tui.files.numerals import marks_shown, sure_mark, tidy
+from ciclone_tui.files.numerals import marks_shown, prevailing_mark, tidy
 from ciclone_tui.files.readings.columns import Column, quantities_in
 from ciclone_tui.files.readings.headers import (
     completed,
@@ -24,8 +24,8 @@ from ciclone_tui.files.readings.headers import (
     unit_in,
     with_unit,
 )
-from ciclone_tui.studies.batch import READINGS, Row
-from ciclone_tui.studies.batch_warnings import MEASURED
+from ciclone_tui.studies.batch.rating import READINGS, Row
+from ciclone_tui.studies.batch.row_warnings import MEASURED
 
 _SEPARATORS = (";", "\t", ",", "|", " ")
 _HEADER_WITHIN, _SAMPLED_LINES, _LINES_IN_A_CELL = 100, 5000, 20
@@ -191,7 +191,7 @@ class Readings:
         for column in self._columns:
             found = quantities_in(row[column.place] for row in sample if column.place < len(row))
             shown = marks_shown(numeral for numeral, _ in found)
-            column.mark, everywhere = mark or sure_mark(shown), everywhere + shown
+            column.mark, everywhere = mark or prevailing_mark(shown), everywhere + shown
             field = column.heading.field
             # `500 Nm3/h` in a column of flows is shown under its own key.
             units = {unit_in(unit) for unit in {unit for _, unit in found if unit}} - {""}
@@ -202,7 +202,7 @@ class Readings:
                 self.warnings.append(notice("column_absolute", title=column.title))
             if column.heading.vague:
                 self.warnings.append(notice("column_inlet", title=column.title))
-        usual = sure_mark(everywhere) if everywhere or self._separator != "," else "."
+        usual = prevailing_mark(everywhere) if everywhere or self._separator != "," else "."
         for column in self._columns:
             column.mark = column.mark or usual
 

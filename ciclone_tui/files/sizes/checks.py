@@ -6,7 +6,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.files.numerals import marks_shown, sure_mark
+from ciclone_tui.files.numerals import marks_shown, prevailing_mark
 from ciclone_tui.files.sizes.cells import Cell
 from ciclone_tui.files.sizes.runs import out_of_order
 from ciclone_tui.files.sizes.samples import Sample, has_pan
@@ -56,7 +56,7 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
     for cells in (table.sizes.cells, values):
         doubtful = next((cell for cell in cells if cell.two_ways), None)
         # A column may go against the rest of the file.
-        own = sure_mark(marks_shown(numeral for cell in cells for numeral in cell.numerals))
+        own = prevailing_mark(marks_shown(numeral for cell in cells for numeral in cell.numerals))
         own = own or (min(proved) if len(proved) == 1 else None)
         if doubtful and not _mark_is_sure(doubtful, own, table.sheet.mark):
             yield notice("psd_mark_assumed", text=doubtful.text, value=doubtful.value)

@@ -8,7 +8,7 @@ from functools import cached_property
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import disk
-from ciclone_tui.files.numerals import marks_shown, sure_mark
+from ciclone_tui.files.numerals import marks_shown, prevailing_mark
 from ciclone_tui.files.sizes import text_rows
 from ciclone_tui.files.sizes.cells import BLANK, Cell, read_cell
 
@@ -52,7 +52,7 @@ def _sheet(name: str, raw: Sequence[Sequence[str | float]], mark: str | None) ->
         item: read_cell(item if isinstance(item, str) or math.isfinite(item) else str(item))
         for item in {item for row in raw for item in row}
     }
-    mark = mark or sure_mark(marks_shown(n for cell in cells.values() for n in cell.numerals))
+    mark = mark or prevailing_mark(marks_shown(n for cell in cells.values() for n in cell.numerals))
     cells |= {item: read_cell(item, mark) for item, cell in cells.items() if cell.two_ways}
     rows = [[*map(cells.__getitem__, row), *[BLANK] * (width - len(row))] for row in raw]
     return Sheet(name, rows, mark)

@@ -14,7 +14,7 @@ from ciclone_tui.models.cyclone import Array, Geometry
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
-from ciclone_tui.studies.cyclone import Case, calibration_of, duty_of
+from ciclone_tui.studies.case.cyclone import Case, calibration_of, duty_of
 from ciclone_tui.studies.study import Numbers, Request
 
 # The body diameters that a search may choose, in metres.

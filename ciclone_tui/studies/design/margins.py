@@ -13,8 +13,8 @@ from ciclone_tui.models.arrangement import Separation, size_at
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.models.solid import USUAL_WALL_MM, usual_joint_mm
+from ciclone_tui.studies.case.rating import separation_of, total_pa
 from ciclone_tui.studies.design.brief import Brief
-from ciclone_tui.studies.rating import separation_of, total_pa
 
 # The limits that a larger body eases. It brings a design nearer to all the others.
 EASED_BY_SIZE = ("max_pa", "max_velocity_m_s", "max_saltation")

@@ -7,11 +7,16 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.notices import distinct, notice
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.saltation import saltation_ratio
-from ciclone_tui.studies.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.case.dimensionless import fan_kw, saltation_warnings
+from ciclone_tui.studies.case.rating import (
+    band_of,
+    rate_efficiency,
+    rate_pressure_drop,
+    separation_of,
+)
 from ciclone_tui.studies.design.brief import Brief, with_design
 from ciclone_tui.studies.design.margins import margin, measures
-from ciclone_tui.studies.dimensionless import fan_kw, saltation_warnings
-from ciclone_tui.studies.rating import band_of, rate_efficiency, rate_pressure_drop, separation_of
 from ciclone_tui.studies.study import Numbers, Request
 
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
-from ciclone_tui.studies.cyclone import Case, calibration_of, case_of, options_of
-from ciclone_tui.studies.runs import as_case, grade_points, pressure_points
+from ciclone_tui.studies.case.cyclone import Case, calibration_of, case_of, options_of
 from ciclone_tui.studies.study import Run
 from ciclone_tui.studies.trust.fitting import PARAMETERS, Target, tuned
+from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.trust.trials import shape_of, source_of
 
 _NOWHERE = np.array([])

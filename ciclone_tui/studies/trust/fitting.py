@@ -14,8 +14,8 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
-from ciclone_tui.studies.cyclone import Case
-from ciclone_tui.studies.rating import separation_of, total_pa
+from ciclone_tui.studies.case.cyclone import Case
+from ciclone_tui.studies.case.rating import separation_of, total_pa
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.studies.trust.held_out import FACTOR_LIMITS
 from ciclone_tui.studies.trust.trials import relative_error_pct, rmse_points, shares

@@ -11,9 +11,9 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Options, Real
-from ciclone_tui.studies.cyclone import case_of
-from ciclone_tui.studies.runs import as_case, grade_points, pressure_points
+from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.study import Progress, Run
+from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
 
 # Readings rated in one call: enough to hide NumPy's overhead, few enough to bound memory.
 _BATCH = 500

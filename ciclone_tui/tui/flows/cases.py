@@ -7,8 +7,8 @@ from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.files import stored
 from ciclone_tui.reports.report import case_report
+from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import equipment_of, examine
-from ciclone_tui.studies.stream import left_behind
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import reading_sizes

@@ -15,8 +15,8 @@ from ciclone_tui.reports.report import (
     warning_lines,
 )
 from ciclone_tui.studies.registry import checked_case, study_named
-from ciclone_tui.studies.runs import with_run
 from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trust.runs import with_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of

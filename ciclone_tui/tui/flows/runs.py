@@ -11,8 +11,8 @@ from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.report import run_report
 from ciclone_tui.reports.run_list import run_header, run_line
-from ciclone_tui.studies.runs import as_case, examine_run
 from ciclone_tui.studies.study import Run
+from ciclone_tui.studies.trust.runs import as_case, examine_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import agrees, may_replace, tell

@@ -8,7 +8,7 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files import stored
 from ciclone_tui.studies import calc
-from ciclone_tui.studies.method_fields import method_credit
+from ciclone_tui.studies.case.method_fields import method_credit
 from ciclone_tui.studies.registry import (
     ask,
     checked_case,

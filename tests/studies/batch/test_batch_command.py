@@ -13,10 +13,10 @@ from ciclone_tui.base.notices import notice
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.reports.batch import Tally
-from ciclone_tui.studies import batch as study
-from ciclone_tui.studies.batch import Batch, Row, at_reading
-from ciclone_tui.studies.cyclone import case_of, case_warnings
-from ciclone_tui.studies.rating import or_error, rate_efficiency, rate_pressure_drop
+from ciclone_tui.studies.batch import rating as study
+from ciclone_tui.studies.batch.rating import Batch, Row, at_reading
+from ciclone_tui.studies.case.cyclone import case_of, case_warnings
+from ciclone_tui.studies.case.rating import or_error, rate_efficiency, rate_pressure_drop
 
 
 def write(text, name="log.csv"):

@@ -8,7 +8,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
 from ciclone_tui.files.readings.reader import Readings, read_readings
-from ciclone_tui.studies.batch import Batch
+from ciclone_tui.studies.batch.rating import Batch
 from tests.files.sizes.test_refusals import mutated
 
 SAME_READING = {

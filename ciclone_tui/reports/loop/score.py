@@ -1,0 +1,53 @@
+"""The report of `loop --score`."""
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import pascals
+from ciclone_tui.reports.layout import Lines, heading, paragraph, table
+from ciclone_tui.reports.view import Plot, Rows, Series
+from ciclone_tui.studies.study import Numbers
+
+_KEYS = ("riser_error_pct", "riser_mae_pa", "porosity_mae", "dead_inventory_kg")
+
+
+def body(numbers: Numbers) -> Lines:
+    variants = numbers["variants"]
+    yield from heading(say("loop_score.title", tests=len(numbers["measured_pa"])))
+    lines = [
+        [
+            say(f"loop_score.{name}"),
+            number(item["riser_error_pct"], 1),
+            pascals(item["riser_mae_pa"]),
+            number(item["porosity_mae"], 3),
+            number(item.get("dead_inventory_kg"), 2),
+            number(item.get("without_steady_state"), 0),
+        ]
+        for name, item in variants.items()
+    ]
+    header = [say(f"loop_score.{key}") for key in ("variant", *_KEYS, "without_steady_state")]
+    yield from table(header, lines)
+    yield ""
+    fitted, line = (variants[name]["riser_error_pct"] for name in ("fitted", "baseline"))
+    yield from paragraph(say("loop_score.verdict", fitted=fitted, line=line))
+    yield from paragraph(say("loop_score.method", profiles=numbers["profiles"]))
+    valve, cyclone = numbers["valve_error_pct"], numbers["dust_outlet_error_pct"]
+    yield from paragraph(say("loop_score.parts", valve=valve, cyclone=cyclone))
+    yield from heading(say("rig.assumptions"))
+    yield from paragraph(say("loop.assumptions"))
+
+
+def rows(numbers: Numbers) -> Rows:
+    yield ["variant", *_KEYS]
+    for name, item in numbers["variants"].items():
+        yield [name, *(item.get(key) for key in _KEYS)]
+
+
+def plots(numbers: Numbers) -> list[Plot]:
+    measured, predicted = numbers["measured_pa"], numbers["variants"]["fitted"]["predicted_pa"]
+    ends = [0, max(measured)]
+    series = [
+        Series(say("rig.perfect"), ends, ends),
+        Series(say("rig.tests"), measured, predicted, "points"),
+    ]
+    return [
+        Plot(say("loop.riser_pa"), say("loop_score.measured"), say("loop_score.predicted"), series)
+    ]

@@ -1,0 +1,170 @@
+"""The report of `loop`: the steady state, how far to trust it, then its parts."""
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import amount, pascals
+from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.loop import score as loop_score
+from ciclone_tui.reports.view import Plot, Rows, Series, View
+from ciclone_tui.studies.study import Numbers, Result
+
+_PROFILE_ROWS = 10
+
+
+def _porosity(value: float | None) -> str:
+    """Near 1 what matters is the solids' share, so it gains a digit."""
+    return number(value, 4 if value and value > 0.99 else 3)
+
+
+def _summary(numbers: Numbers) -> Lines:
+    yield from heading(say("loop.steady_state"))
+    rows = [
+        ("riser_pa", f"{pascals(numbers['riser_pa'])} Pa"),
+        ("dense_height", f"{number(numbers['regions']['dense']['length_m'], 2)} m"),
+        ("riser_mass", f"{amount(numbers['masses_kg']['riser'])} kg"),
+        ("standpipe_level", f"{number(numbers['standpipe_level_m'], 2)} m"),
+    ]
+    if "fit" in numbers:
+        rows.insert(0, ("fitted", f"{amount(numbers['fit']['dead_inventory_kg'])} kg"))
+    yield from pairs((say(f"loop.{name}"), value) for name, value in rows)
+    yield ""
+    yield from paragraph(say("loop.rough", **numbers["known_error"]))
+
+
+def _against_readings(numbers: Numbers) -> Lines:
+    readings, fit = numbers["readings"], numbers.get("fit")
+    if "riser" in readings or "porosity_mae" in readings:
+        yield from heading(say("rig.against_readings"))
+    if riser := readings.get("riser"):
+        measured, predicted = riser["measured_pa"], riser["predicted_pa"]
+        if len(measured) == 1:
+            yield from paragraph(say("loop.one_run", model=predicted[0], measured=measured[0]))
+        else:
+            # A median of a few fitted runs can hide one that is far off.
+            worst = 100 * max(abs(p / m - 1) for p, m in zip(predicted, measured, strict=True))
+            errors = {"error": riser["error_pct"], "worst": worst}
+            yield from paragraph(say("loop.many_runs", runs=len(measured), **errors))
+        if riser["without_steady_state"]:
+            yield from paragraph(say("loop.unsteady_runs", runs=riser["without_steady_state"]))
+    if "porosity_mae" in readings:
+        yield from paragraph(say("loop.porosity_error", error=readings["porosity_mae"]))
+    if fit:
+        yield from paragraph(say(f"loop.fitted_to_{fit['fitted_to']}"))
+        if fit["left_out_error_pct"] is not None:
+            yield from paragraph(say("loop.left_out", error=fit["left_out_error_pct"]))
+
+
+def _regions(numbers: Numbers) -> Lines:
+    yield from heading(say("loop.regions"))
+    header = [say(f"loop.{name}") for name in ("region", "length", "mean_porosity", "mass")]
+    rows = [
+        [
+            say(f"loop_part.{name}"),
+            number(region["length_m"], 2),
+            _porosity(region["porosity"]),
+            amount(region["mass_kg"]),
+        ]
+        for name, region in numbers["regions"].items()
+    ]
+    yield from table(header, rows)
+    velocities = numbers["minimum_fluidization_m_s"], numbers["terminal_velocity_m_s"]
+    yield from paragraph(
+        say("loop.velocities", least=amount(velocities[0]), terminal=amount(velocities[1]))
+    )
+
+
+def _balances(numbers: Numbers) -> Lines:
+    yield from heading(say("loop.pressure_balance"))
+    rows = [
+        [say(f"loop_loss.{name}"), pascals(pa)] for name, pa in numbers["losses_pa"].items() if pa
+    ]
+    rows.append([say("loop_loss.standpipe"), pascals(numbers["standpipe_pa"])])
+    yield from table([say("loop.part"), "Pa"], rows)
+    losses = numbers["dust_outlet_loss_pa"].items()
+    others = [f"{say(f'choice.{name}')} {pascals(pa)} Pa" for name, pa in losses]
+    yield from paragraph(say("loop.dust_outlet", losses="; ".join(others)))
+    yield from heading(say("loop.mass_balance"))
+    masses = numbers["masses_kg"]
+    total = sum(masses.values())
+    rows = [
+        [say(f"loop_part.{name}"), amount(mass), number(100 * mass / total, 0)]
+        for name, mass in masses.items()
+    ]
+    yield from table([say("loop.part"), "kg", "%"], rows)
+
+
+def _profile(numbers: Numbers) -> Lines:
+    yield from heading(say("loop.profile"))
+    profile = numbers["profile"]
+    points = list(
+        zip(profile["height_m"], profile["porosity"], profile["pressure_pa"], strict=True)
+    )
+    rows = [
+        [number(height, 2), _porosity(porosity), number(pressure, 0)]
+        for height, porosity, pressure in points[:: max(len(points) // _PROFILE_ROWS, 1)]
+    ]
+    header = [say(f"loop.{name}") for name in ("height", "porosity", "above_top")]
+    yield from table(header, rows, left=())
+
+
+def _body(result: Result, _: Footnotes) -> Lines:
+    numbers = result["results"]
+    if "variants" in numbers:
+        yield from loop_score.body(numbers)
+        return
+    for part in (_summary, _against_readings, _regions, _balances, _profile):
+        yield from part(numbers)
+    yield from heading(say("rig.assumptions"))
+    yield from paragraph(say("loop.assumptions"))
+
+
+def _rows(result: Result) -> Rows:
+    numbers = result["results"]
+    if "variants" in numbers:
+        return loop_score.rows(numbers)
+    profile = numbers["profile"]
+    return [list(profile), *zip(*profile.values(), strict=True)]
+
+
+def _return_path(result: Result) -> Series:
+    """Down from the riser's top: through the cyclone, the standpipe's solids and the valve."""
+    numbers, case = result["results"], result["case"]
+    losses, foot = numbers["losses_pa"], case["riser"]["return_height_m"]
+    valve_top = foot + case["return_leg"]["valve_height_m"]
+    top, surface = case["riser"]["riser_height_m"], valve_top + numbers["standpipe_level_m"]
+    lowest = -losses["bend"] - losses["dust_outlet"]
+    pressures = [0, lowest, lowest, lowest + numbers["standpipe_pa"], losses["riser"]]
+    return Series(say("loop.return_leg"), [top, top, surface, valve_top, foot], pressures)
+
+
+def _plots(result: Result) -> list[Plot]:
+    numbers = result["results"]
+    if "variants" in numbers:
+        return loop_score.plots(numbers)
+    profile, readings = numbers["profile"], numbers["readings"]
+
+    def measured(name: str, key: str, label: str) -> list[Series]:
+        points = readings.get(name)
+        return [Series(say(label), points["height_m"], points[key], "points")] if points else []
+
+    porosity = [
+        Series(say("rig.model"), profile["height_m"], profile["porosity"]),
+        *measured("porosity", "porosity", "rig.measured"),
+    ]
+    pressure = [
+        Series(say("loop.riser"), profile["height_m"], profile["pressure_pa"]),
+        _return_path(result),
+        *measured("riser_taps", "pressure_pa", "loop.riser_taps"),
+        *measured("return_taps", "pressure_pa", "loop.return_taps"),
+    ]
+    return [
+        Plot(say("loop_part.riser"), say("loop.height"), say("loop.porosity"), porosity),
+        Plot(say("loop.around"), say("loop.height"), say("loop.above_top"), pressure),
+    ]
+
+
+def _choices(result: Result) -> list[str]:
+    fit = result["results"].get("fit")
+    return [say("loop.fitted"), f"{amount(fit['dead_inventory_kg'])} kg"] if fit else []
+
+
+VIEW = View(_body, _rows, _plots, _choices)

@@ -1,0 +1,1 @@
+"""One case rated at many readings."""

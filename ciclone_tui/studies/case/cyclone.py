@@ -1,0 +1,148 @@
+"""The cyclone as a kind of equipment: from a checked case to what the models take."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ciclone_tui.base.case_fields import CALIBRATION, CHAMBER, CYCLONE_SECTIONS, OPTIONS
+from ciclone_tui.base.documents import in_field, slips
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.models.arrangement import Arrangement, Stage
+from ciclone_tui.models.cyclone import Options
+from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
+from ciclone_tui.studies.case import gas_and_dust
+from ciclone_tui.studies.case.checksum import checksum_of
+from ciclone_tui.studies.case.geometry import dimensions_of, geometry_of, oddities, off_family
+from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.study import Equipment, Findings
+
+# Above about a third of the speed of sound no method's incompressible gas holds.
+COMPRESSIBLE_VELOCITY = 100
+LEAST_VELOCITY = 0.5
+
+
+class Case(NamedTuple):
+    plant: Arrangement
+    # Every key of `[calibration]`; all at their defaults if it was made for another geometry.
+    calibration: Values
+
+
+def stage_tables(document: Document) -> dict[str, Values]:
+    """Each stage's table by its path, in the order that the gas meets them."""
+    later = enumerate(document.get("stages", []), start=1)
+    return {"geometry": document["geometry"]} | {f"stages.{n}": values for n, values in later}
+
+
+def options_of(document: Document) -> Options:
+    given = OPTIONS.with_defaults(document.get("options", {}))
+    del given["fan_efficiency_pct"]
+    return Options(
+        mothes_diffusivity=given.pop("mothes_diffusivity_m2_s"),
+        wall_roughness=given.pop("wall_roughness_mm") / 1000,
+        bulk_density=given.pop("bulk_density_kg_m3"),
+        **given,
+    )
+
+
+def chamber_of(document: Document) -> Chamber | None:
+    if "chamber" not in document:
+        return None
+    box = CHAMBER.with_defaults(document["chamber"])
+    return Chamber(box["length_m"], box["width_m"], box["height_m"], box["mixing"] == "mixed")
+
+
+def duty_of(document: Document) -> Arrangement:
+    """The arrangement that a case describes. It has no stages if the case gives only a flow."""
+    tables = stage_tables(document) if "geometry" in document else {}
+    if "stages" in document and not tables:
+        raise InputError("missing", field="geometry.body_diameter_m")
+    stages = tuple(
+        Stage(geometry_of(values, path), values.get("units", 1)) for path, values in tables.items()
+    )
+    gas = gas_and_dust.gas_of(document)
+    area = stages[0].units * stages[0].geometry.inlet_area if stages else None
+    flow, dust = gas_and_dust.flow_of(document, gas, area), gas_and_dust.dust_of(document, gas)
+    return Arrangement(flow, gas, dust, stages, chamber_of(document), options_of(document))
+
+
+def geometry_mark(document: Document) -> str:
+    """A short sign of the equipment's shape, so that a calibration cannot outlive it."""
+    sizes = [
+        value
+        for path, values in stage_tables(document).items()
+        for value in (*dimensions_of(values, path).values(), values.get("units", 1))
+    ]
+    return checksum_of(sizes, figures=4)
+
+
+def _calibration_is_stale(document: Document) -> bool:
+    mark = document.get("calibration", {}).get("geometry_mark")
+    return bool(mark and "geometry" in document and mark != geometry_mark(document))
+
+
+def calibration_of(document: Document) -> Values:
+    given = {} if _calibration_is_stale(document) else dict(document.get("calibration", {}))
+    methods = {"efficiency_method": EFFICIENCY_METHOD, "pressure_drop_method": PRESSURE_DROP_METHOD}
+    for key in methods.keys() & given.keys():
+        with in_field(f"calibration.{key}"):
+            given[key] = methods[key].read(given[key])
+    return CALIBRATION.with_defaults(given)
+
+
+def calibrated(document: Document, values: Values) -> Document:
+    """The case with these calibration values, tied to its present geometry."""
+    kept = {} if _calibration_is_stale(document) else document.get("calibration", {})
+    return document | {"calibration": kept | values | {"geometry_mark": geometry_mark(document)}}
+
+
+def case_of(document: Document) -> Case:
+    if "geometry" not in document:
+        raise InputError("no_geometry")
+    return Case(duty_of(document), calibration_of(document))
+
+
+def at_stage(plant: Arrangement, index: int, item: Notice) -> Notice:
+    """A warning about one cyclone stage, which says which if there are several."""
+    return item | {"stage": index + 1} if len(plant.stages) > 1 else item
+
+
+def chamber_warnings(plant: Arrangement) -> Iterator[Notice]:
+    if plant.chamber and (velocity := float(plant.chamber.velocity(plant.flow))) > MOST_VELOCITY:
+        yield notice("chamber_too_fast", velocity_m_s=velocity, limit=MOST_VELOCITY)
+
+
+def _warnings(document: Document, plant: Arrangement) -> Iterator[Notice]:
+    yield from gas_and_dust.stream_warnings(document, plant.gas)
+    yield from chamber_warnings(plant)
+    tables = list(stage_tables(document).values()) if plant.stages else []
+    for index, stage in enumerate(plant.stages):
+        shape = [*off_family(tables[index]), *oddities(stage.geometry)]
+        yield from (at_stage(plant, index, item) for item in shape)
+        if (velocity := float(plant.unit(index).velocity)) > COMPRESSIBLE_VELOCITY:
+            yield at_stage(plant, index, notice("compressible", velocity_m_s=velocity))
+        elif velocity < LEAST_VELOCITY:
+            yield at_stage(plant, index, notice("too_slow", velocity_m_s=velocity))
+    if _calibration_is_stale(document):
+        yield notice("calibration_stale")
+
+
+def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
+    return [*slips(document, CYCLONE_SECTIONS), *_warnings(document, plant)]
+
+
+def _examine(document: Document) -> Findings:
+    plant = duty_of(document)
+    calibration_of(document)
+    operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
+    derived = {"operation": operation}
+    if plant.stages:
+        if "inlet_velocity_m_s" not in document["operation"]:
+            operation["inlet_velocity_m_s"] = float(plant.unit().velocity)
+        for path, values in stage_tables(document).items():
+            sizes = dimensions_of(values, path)
+            derived[path] = {key: sizes[key] for key in sizes if key not in values}
+    return Findings(derived, list(_warnings(document, plant)))
+
+
+EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, example="stairmand")

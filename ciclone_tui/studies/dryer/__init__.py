@@ -1,0 +1,1 @@
+"""The cyclone dryer: its case, its study and its score."""

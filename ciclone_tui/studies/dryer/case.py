@@ -1,0 +1,131 @@
+"""The field table of a cyclone dryer, and the way from its case to its model."""
+
+from ciclone_tui.base.case_fields import HEAD
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.models.dryer import humid_air
+from ciclone_tui.models.dryer.balances import Dryer, Duct, Particle, State
+from ciclone_tui.studies.case.checksum import checksum_of
+from ciclone_tui.studies.study import Findings
+from ciclone_tui.studies.trust import rigs
+
+# One layer of touching spheres fills 0.605 of its thickness.
+_FULL_LAYER = 0.6
+
+AIR = Section(
+    "air",
+    (
+        Field("air_flow_kg_s", "kg/s", 1e-5, 1000, required=True),
+        Field("air_temperature_c", "°C", 1, 800, required=True),
+        Field("humidity_kg_kg", "kg/kg", 0, 1, required=True),
+        Field("pressure_kpa", "kPa", 10, 1000, required=True, worded_as="dryer_pressure"),
+        Field("ambient_temperature_c", "°C", -50, 100, required=True),
+    ),
+    required=True,
+)
+
+SOLIDS = Section(
+    "solids",
+    (
+        Field("solids_flow_kg_s", "kg/s", 1e-7, 1000, required=True),
+        Field("solids_temperature_c", "°C", 1, 800, required=True),
+        Field("moisture_kg_kg", "kg/kg", 0, 20, required=True, usual=(0, 6)),
+        rigs.PARTICLE_DIAMETER,
+        Field("dry_density_kg_m3", "kg/m³", 30, 25_000, required=True, thousands=True),
+        Field("heat_capacity_j_kg_k", "J/kg·K", 100, 10_000, required=True, thousands=True),
+    ),
+    required=True,
+)
+
+DUCT = Section(
+    "duct",
+    (
+        Field("duct_width_m", "m", 0.002, 10, required=True),
+        Field("duct_start_height_m", "m", 0.002, 10, required=True),
+        Field("duct_end_height_m", "m", 0.002, 10, required=True),
+        Field("straight_length_m", "m", 0, 200, required=True),
+        Field("diffuser_length_m", "m", 0.001, 200, required=True),
+    ),
+    required=True,
+)
+
+CYCLONE = Section(
+    "drying_cyclone",
+    (
+        Field("residence_time_s", "s", 0.01, 3600, required=True),
+        Field("wall_area_m2", "m²", 1e-3, 1e4, required=True),
+        Field("heat_loss_w_k", "W/K", 0, 1e6, default=0, thousands=True),
+    ),
+    required=True,
+)
+
+READINGS = Section(
+    "readings",
+    (
+        Field("outlet_moisture_kg_kg", "kg/kg", 0, 20),
+        Field("outlet_humidity_kg_kg", "kg/kg", 0, 20),
+        Field("outlet_air_temperature_c", "°C", -50, 800),
+        Field("outlet_solids_temperature_c", "°C", -50, 800),
+        rigs.CONDITIONS_MARK,
+    ),
+)
+
+SECTIONS = (HEAD, AIR, SOLIDS, DUCT, CYCLONE, READINGS)
+
+
+def settings(document: Document) -> Values:
+    """Every input by its key, defaults filled in."""
+    values: Values = {}
+    for section in (AIR, SOLIDS, DUCT, CYCLONE):
+        values |= section.with_defaults(document[section.name])
+    return values
+
+
+def dryer_of(v: Values) -> Dryer:
+    return Dryer(
+        air_flow=v["air_flow_kg_s"] / (1 + v["humidity_kg_kg"]),
+        solids_flow=v["solids_flow_kg_s"],
+        pressure=1000 * v["pressure_kpa"],
+        feed=State(
+            v["air_temperature_c"] + ZERO_CELSIUS,
+            v["solids_temperature_c"] + ZERO_CELSIUS,
+            v["humidity_kg_kg"],
+            v["moisture_kg_kg"],
+        ),
+        particle=Particle(
+            v["particle_diameter_um"] * 1e-6, v["dry_density_kg_m3"], v["heat_capacity_j_kg_k"]
+        ),
+        duct=Duct(*(v[field.key] for field in DUCT.fields)),
+        residence_time=v["residence_time_s"],
+        wall_area=v["wall_area_m2"],
+        conductance=v["heat_loss_w_k"],
+        ambient_temperature=v["ambient_temperature_c"] + ZERO_CELSIUS,
+    )
+
+
+def conditions_mark(document: Document) -> str:
+    """Of the two streams. The assumptions about the rig may change under its readings."""
+    return checksum_of(settings(document)[field.key] for field in (*AIR.fields, *SOLIDS.fields[:4]))
+
+
+def readings_of(document: Document) -> Values:
+    return rigs.readings_of(document, conditions_mark(document))
+
+
+def examine(document: Document) -> Findings:
+    dryer = dryer_of(settings(document))
+    feed = dryer.feed
+    most = float(humid_air.saturation_humidity(feed.air_temperature, dryer.pressure))
+    if feed.humidity > most:
+        raise InputError("dryer_beyond_saturation", field="air.humidity_kg_kg", most=most)
+    boiling = float(humid_air.boiling_point(dryer.pressure))
+    if feed.moisture and feed.solids_temperature >= boiling:
+        where = "solids.solids_temperature_c"
+        raise InputError("dryer_feed_boils", field=where, boiling=boiling - ZERO_CELSIUS)
+    if dryer.feed_velocity * dryer.duct.area(0) >= dryer.air_volume_flow(feed):
+        raise InputError("dryer_overloaded", field="solids.solids_flow_kg_s")
+    if dryer.crowding > _FULL_LAYER:
+        least = dryer.wall_area * dryer.crowding / _FULL_LAYER
+        raise InputError("dryer_wall_full", field="drying_cyclone.wall_area_m2", least=least)
+    return Findings({}, list(rigs.reading_warnings(document, conditions_mark(document))))

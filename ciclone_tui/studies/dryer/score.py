@@ -1,0 +1,109 @@
+"""The dryer model against Silva's six drying tests."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.dryer.balances import Dryer
+from ciclone_tui.models.dryer.passage import Leg, through_cyclone, through_duct
+from ciclone_tui.studies.dryer.case import dryer_of
+from ciclone_tui.studies.study import Measurements, Numbers, Progress
+from ciclone_tui.studies.trust import rigs
+
+# The duct's shape is read from a figure's labels, and the wall's area is a guess. The heat loss
+# comes from Silva's separate test with glass beads, not from those scored here.
+RIG = {
+    "particle_diameter_um": 880,
+    "dry_density_kg_m3": 1200,
+    "heat_capacity_j_kg_k": 1554,
+    "duct_width_m": 0.056,
+    "duct_start_height_m": 0.075,
+    "duct_end_height_m": 0.25,
+    "straight_length_m": 0.08,
+    "diffuser_length_m": 0.52,
+    "residence_time_s": 2.4,
+    "wall_area_m2": 1,
+    "heat_loss_w_k": 27,
+}
+
+# What every report quotes of the score. A test keeps it fresh.
+KNOWN_ERROR = {
+    "tests": 6,
+    "moisture_mae": 0.067,
+    "air_temperature_mae_k": 3.0,
+    "adiabatic_mae_k": 18,
+    "evaporation_error_pct": 34,
+}
+
+
+def _outlet(dryer: Dryer, duct: Leg, conductance: float) -> tuple[float, float]:
+    """The moisture, and the air's temperature in °C."""
+    end = through_cyclone(replace(dryer, conductance=conductance), duct).end
+    return float(end.moisture), float(end.air_temperature - ZERO_CELSIUS)
+
+
+def _errors(tests: dict[str, Array], moisture: Array, temperature: Array) -> Numbers:
+    measured = tests["outlet_moisture_kg_kg"]
+    evaporated = (tests["moisture_kg_kg"] - moisture) / (tests["moisture_kg_kg"] - measured)
+    return {
+        "moisture_mae": rigs.mean_error(moisture, measured),
+        "air_temperature_mae_k": rigs.mean_error(temperature, tests["outlet_air_temperature_c"]),
+        "evaporation_error_pct": 100 * rigs.mean_error(evaporated, 1),
+        "moisture_kg_kg": moisture,
+        "air_temperature_c": temperature,
+    }
+
+
+def _baseline(tests: dict[str, Array]) -> Numbers:
+    """No physics: the other tests' mean loss of moisture and mean thermal efficiency."""
+    inlet, heating = (
+        tests["air_temperature_c"],
+        tests["air_temperature_c"] - tests["ambient_temperature_c"],
+    )
+    drop = rigs.mean_of_others(tests["moisture_kg_kg"] - tests["outlet_moisture_kg_kg"])
+    efficiency = rigs.mean_of_others((inlet - tests["outlet_air_temperature_c"]) / heating)
+    return _errors(tests, tests["moisture_kg_kg"] - drop, inlet - efficiency * heating)
+
+
+def _left_out_conductances(tried: Array, misses: Array) -> Array:
+    """For each test, the UA with the least squared error in the others' air temperatures."""
+    fine = np.linspace(tried[0], tried[-1], 601)
+    # The temperature is so smooth in UA that a cubic through a few solutions stands for it.
+    curves = np.polynomial.polynomial.polyfit(tried, misses.T, 3)
+    squares = np.polynomial.polynomial.polyval(fine, curves) ** 2
+    best: Array = fine[(squares.sum(axis=0) - squares).argmin(axis=1)]
+    return best
+
+
+def score(databank: Measurements, progress: Progress) -> Numbers:
+    tests = rigs.columns_of(databank.table("silva-tests"))
+    count, preset = len(tests["test"]), RIG["heat_loss_w_k"]
+    tried = preset * np.array([0, 0.5, 1, 2])
+    cases, outlets = [], []
+    for n in range(count):
+        progress(n / (count + 1))
+        dryer = dryer_of(RIG | {key: float(values[n]) for key, values in tests.items()})
+        cases.append((dryer, through_duct(dryer)))
+        outlets.append([_outlet(*cases[-1], conductance) for conductance in tried])
+    moisture, temperature = np.moveaxis(np.array(outlets), -1, 0)
+    misses = temperature - tests["outlet_air_temperature_c"][:, None]
+    conductances = _left_out_conductances(tried, misses)
+    progress(count / (count + 1))
+    unseen = [_outlet(*case, ua) for case, ua in zip(cases, conductances, strict=True)]
+    variants = {
+        "adiabatic": _errors(tests, moisture[:, 0], temperature[:, 0]),
+        "preset": _errors(tests, moisture[:, 2], temperature[:, 2]) | {"heat_loss_w_k": preset},
+        "fitted": _errors(tests, *np.transpose(unseen)) | {"heat_loss_w_k": conductances},
+        "baseline": _baseline(tests),
+    }
+    return {
+        "moisture_mae": variants["preset"]["moisture_mae"],
+        "air_temperature_mae_k": variants["preset"]["air_temperature_mae_k"],
+        "measured": {
+            "moisture_kg_kg": tests["outlet_moisture_kg_kg"],
+            "air_temperature_c": tests["outlet_air_temperature_c"],
+        },
+        "variants": variants,
+    }

@@ -1,0 +1,1 @@
+"""The circulating fluidized bed: its case, its study, its fit and its score."""

@@ -1,1 +1,0 @@
-"""The parts of `loop` and `dryer`: their cases, fits and scores."""
