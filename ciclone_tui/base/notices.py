@@ -1,17 +1,58 @@
 """Warnings: a code with parameters, stored as it is and put into words only when shown."""
 
 from collections.abc import Iterable
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple, NotRequired, TypedDict, cast
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable
 
-Notice = dict[str, Any]
+
+class Notice(TypedDict):
+    """Its other keys are the parameters of its message; `parameters_of` reads them."""
+
+    code: str
+    # In a series, the cyclone that it is about, counted from one.
+    stage: NotRequired[int]
 
 
 def notice(code: str, /, **parameters: Any) -> Notice:
     """A warning whose words are the message `notice.<code>`."""
-    return {"code": code, **parameters}
+    return cast(Notice, {"code": code, **parameters})
+
+
+def parameters_of(item: Notice) -> dict[str, Any]:
+    return {key: value for key, value in item.items() if key != "code"}
+
+
+def in_row(row: int, value: Any) -> Any:
+    """One design's share of a value that may be a column of designs, as a plain Python value."""
+    return value.item(row if value.size > 1 else 0) if hasattr(value, "size") else value
+
+
+class Rule(NamedTuple):
+    """A warning with its condition, for one design or for a column of designs alike."""
+
+    code: str
+    # Zero or false where it does not apply. Designs whose warnings would differ in more than a
+    # figure get different numbers, so that a batch does not word one for the other.
+    applies: Any
+    # Each is a value, a column of values, or a function that is handed `in_row` for its row.
+    parameters: dict[str, Any]
+
+    def notice_for(self, row: int) -> Notice:
+        own = partial(in_row, row)
+        values = self.parameters.items()
+        return notice(self.code, **{k: v(own) if callable(v) else own(v) for k, v in values})
+
+
+def rule(code: str, applies: Any = True, /, **parameters: Any) -> Rule:
+    return Rule(code, applies, parameters)
+
+
+def notices_of(rules: Iterable[Rule], row: int = 0) -> list[Notice]:
+    """The warnings of a single design, or of the one in `row`."""
+    return [item.notice_for(row) for item in rules if in_row(row, item.applies)]
 
 
 def distinct(notices: Iterable[Notice]) -> list[Notice]:

@@ -3,10 +3,14 @@
 import math
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple, SupportsFloat, TypeVar, cast
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.text import unaccented
+
+# A float or a NumPy array.
+_Number = TypeVar("_Number", bound=SupportsFloat)
 
 ZERO_CELSIUS = 273.15
 ATMOSPHERE = 101_325.0
@@ -59,6 +63,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "viscosity": {"Pa·s": 1, "cP": 1e-3, "P": 0.1, "mPa·s": 1e-3, "µPa·s": 1e-6},
     "mass": {"kg": 1, "g": 1e-3, "t": 1e3},
     "mass flow": {"kg/s": 1, "kg/h": 1 / 3600, "g/s": 1e-3, "t/h": 1 / 3.6},
+    "power": {"W": 1, "kW": 1e3},
     "time": {"s": 1, "min": 60},
     "share": {"%": 0.01},
 }
@@ -100,6 +105,34 @@ def kindred_units(symbol: str) -> Iterator[Unit]:
     """The units that convert to `symbol`, the commonest first."""
     own = find_unit(symbol)
     return (unit for unit in _ALL_UNITS if own and unit.dimension == own.dimension)
+
+
+def to_si(value: _Number, unit: str) -> _Number:
+    """A number or an array, from a key's unit to the models'. Shares become fractions.
+
+    >>> to_si(305, "mm"), to_si(20, "°C"), to_si(50, "%")
+    (0.305, 293.15, 0.5)
+    """
+    times, over, offset = _ratio_to_si(unit)
+    return cast(_Number, cast(Any, value) * times / over + offset)
+
+
+def from_si(value: _Number, unit: str) -> _Number:
+    """The reverse of `to_si`."""
+    times, over, offset = _ratio_to_si(unit)
+    return cast(_Number, (cast(Any, value) - offset) * over / times)
+
+
+@cache
+def _ratio_to_si(symbol: str) -> tuple[float, float, float]:
+    """Dividing by 1000 is exact where multiplying by 0.001 is not."""
+    if not symbol:
+        return 1, 1, 0
+    unit = _UNITS[_spelling(symbol)]
+    whole = round(1 / unit.factor)
+    if math.isclose(whole * unit.factor, 1):
+        return 1, whole, unit.offset
+    return unit.factor, 1, unit.offset
 
 
 def convertible(symbol: str, target: str) -> bool:

@@ -19,6 +19,7 @@ from ciclone_tui.reports.inputs import document_rows
 from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_plots
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.registry import ask, equipment_of, study_named
+from ciclone_tui.studies.study import as_result
 from ciclone_tui.studies.trust.runs import with_run
 
 _PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
@@ -27,7 +28,7 @@ _PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
 def show(file: stored.Stored, form: str, context: Context) -> None:
     if file.kind == "result":
         with in_file(file.path), reading_stored_result():
-            emit_result(file.content, form, context)
+            emit_result(as_result(file.content), form, context)
         return
     context.emit(
         form,
@@ -56,8 +57,9 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
 
 def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
     """A result is plotted as stored; a case or a run is calculated first, by every method."""
-    result = file.content
-    if file.kind != "result":
+    if file.kind == "result":
+        result = as_result(file.content)
+    else:
         case = stored.case_in(file)
         kind = equipment_of(case).name
         question = {"velocities": velocities_around(case)} if kind == "cyclone" else {}

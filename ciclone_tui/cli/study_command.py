@@ -19,7 +19,7 @@ from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
-from ciclone_tui.studies.study import Result, Study
+from ciclone_tui.studies.study import Answer, AnyResult, Study
 from ciclone_tui.studies.trust.runs import with_run
 
 _PLOT_SIZE = (80, 22)
@@ -36,7 +36,7 @@ def plot_lines(plots: Sequence[Plot], context: Context) -> list[str]:
     ]
 
 
-def emit_result(result: Result, form: str, context: Context, *, plots: bool = False) -> None:
+def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool = False) -> None:
     context.emit(
         form,
         text=lambda: (
@@ -47,7 +47,7 @@ def emit_result(result: Result, form: str, context: Context, *, plots: bool = Fa
     )
 
 
-def _parser(command: str, study: Study) -> Parser:
+def _parser(command: str, study: Study[Answer]) -> Parser:
     parser = Parser(command)
     if study.case != "none":
         add_case(parser, optional=study.case != "required")
@@ -61,7 +61,9 @@ def _parser(command: str, study: Study) -> Parser:
     return parser
 
 
-def _store(study: Study, result: Result, options: Namespace, origin: stored.Stored | None) -> None:
+def _store(
+    study: Study[Answer], result: AnyResult, options: Namespace, origin: stored.Stored | None
+) -> None:
     choices = len(view_of(result).choices(result)) - 1
     if choices < 1 or not study.adopt:
         raise InputError("nothing_to_store", field="--store")
@@ -90,7 +92,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if file and measured:
         result = with_run(result, file.path.stem, file.content)
     if options.save:
-        saving.save("result", result, options.save)
+        saving.save("result", dict(result), options.save)
     if study.adopt and options.store:
         _store(study, result, options, file)
     emit_result(result, options.format, context, plots=options.plot)

@@ -74,7 +74,7 @@ def _by_size(title: str, sizes: Sequence[float], columns: dict[str, list[str]]) 
     yield from table([say("column.size"), *columns], rows, left=())
 
 
-def _grade_table(result: Result, methods: Numbers) -> Lines:
+def _grade_table(result: Result[Numbers], methods: Numbers) -> Lines:
     sizes = next(iter(methods.values()))["diameter_um"]
     columns: dict[str, list[str]] = {}
     measured = result.get("run", {}).get("measured", {})
@@ -98,7 +98,7 @@ def _named_stages(item: Numbers) -> Iterator[tuple[str, Numbers]]:
         yield say("column.chamber") if boxed else say("column.cyclone", number=next(numbers)), stage
 
 
-def _distribution_tables(result: Result, methods: Numbers) -> Lines:
+def _distribution_tables(result: Result[Numbers], methods: Numbers) -> Lines:
     """For the first method only: thirteen pairs of such tables would bury the answer."""
     name, item = next(iter(methods.items()))
     if "caught_pct" not in item:
@@ -145,7 +145,7 @@ def _velocity_table(methods: Numbers) -> Lines:
             yield from table([say("column.velocity"), *curves], rows, left=())
 
 
-def stage_tables(result: Result) -> Lines:
+def stage_tables(result: Result[Numbers]) -> Lines:
     efficiency = answered(result["results"]["efficiency"])
     pressure_drop = answered(result["results"]["pressure_drop"])
     stage_figures = [("loading", "loading_g_m3", amount), CUT, OVERALL, EMISSIONS[1]]
@@ -168,7 +168,7 @@ def references(numbers: Numbers) -> Lines:
     yield from pairs(credits.items())
 
 
-def _body(result: Result, notes: Footnotes) -> Lines:
+def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
     numbers = result["results"]
     if methods := numbers["efficiency"]:
         yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
@@ -205,7 +205,7 @@ def _cells(group: str, name: str, item: Numbers) -> Iterator[dict[str, Any]]:
         yield common | {"velocity_m_s": velocity, "pa": pa, "velocity_heads": None}
 
 
-def rows(result: Result, extra_keys: Sequence[str] = ()) -> Rows:
+def rows(result: Result[Numbers], extra_keys: Sequence[str] = ()) -> Rows:
     numbers = result["results"]
     keys = [
         *("quantity", "method", "velocity_m_s", "cut_diameter_um", "overall_pct", "emission_g_m3"),

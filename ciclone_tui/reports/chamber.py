@@ -33,7 +33,7 @@ def _design_header() -> list[str]:
     return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in SIDES)]
 
 
-def _sizing(result: Result) -> Lines:
+def _sizing(result: Result[Numbers]) -> Lines:
     question, designs = result["question"], result["results"]["designs"]
     percent = question.get("target_pct", 100)
     shown = number(percent, figures=9)
@@ -64,7 +64,7 @@ def _by_size(numbers: Numbers) -> Lines:
     yield from table(list(columns), zip(*columns.values(), strict=True), left=())
 
 
-def _body(result: Result, _: Footnotes) -> Lines:
+def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     numbers = result["results"]
     if numbers["designs"]:
         yield from _sizing(result)
@@ -87,7 +87,7 @@ def _body(result: Result, _: Footnotes) -> Lines:
     yield from _by_size(numbers)
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     numbers = result["results"]
     figures = ("cut_diameter_um", "overall_pct", "emission_g_m3", "emission_kg_h")
     by_size = ("diameter_um", "settling_velocity_m_s", "grade_pct")
@@ -100,7 +100,7 @@ def _rows(result: Result) -> Rows:
             yield [mixing, drag, *box, *(item[key] for key in figures), *cells, codes]
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     numbers = result["results"]
     sizes = numbers["curve_diameter_um"]
     series = [
@@ -111,7 +111,7 @@ def _plots(result: Result) -> list[Plot]:
     return [Plot(*labels, series, log_x=True, x_range=(sizes[0], sizes[-1]), y_range=(0, 100))]
 
 
-def _choices(result: Result) -> list[str]:
+def _choices(result: Result[Numbers]) -> list[str]:
     designs = result["results"]["designs"]
     if not designs:
         return []

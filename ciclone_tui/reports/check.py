@@ -89,7 +89,7 @@ def method_warnings(numbers: Numbers, before: Sequence[Notice] = ()) -> list[Not
     return distinct([*before, *(item for method in methods for item in method.get("warnings", []))])
 
 
-def _body(result: Result, _: Footnotes) -> Lines:
+def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     numbers = result["results"]
     names = dict.fromkeys(map(method_title, (*numbers["efficiency"], *numbers["pressure_drop"])))
     yield from heading(" + ".join(names))
@@ -98,7 +98,7 @@ def _body(result: Result, _: Footnotes) -> Lines:
     yield from references(numbers)
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     numbers = result["results"]
     efficiency, reading = _only(numbers["efficiency"]), numbers["reading"]
     cells = {
@@ -111,7 +111,7 @@ def _rows(result: Result) -> Rows:
     return [list(cells), list(cells.values())]
 
 
-def _choices(result: Result) -> list[str]:
+def _choices(result: Result[Numbers]) -> list[str]:
     reading = result["results"]["reading"]
     if not reading["pa"]:
         return []

@@ -99,7 +99,7 @@ def _dimensionless(numbers: Numbers) -> Lines:
         yield from paragraph(describe(item), "! ")
 
 
-def _body(result: Result, notes: Footnotes) -> Lines:
+def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
     numbers = result["results"]
     efficiency, pressure_drop = numbers["efficiency"], numbers["pressure_drop"]
     stated = [describe(item) for item in numbers["warnings"]]

@@ -1,7 +1,7 @@
 """The two plots of 1994: efficiency against size and pressure drop against velocity, each with
 the measured points of a databank run on top."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal
 
 from ciclone_tui.base.messages import say
@@ -28,7 +28,7 @@ def _grade_curves(sizes: Sequence[float], methods: Numbers) -> Iterator[Series]:
             yield Series("" if end else say("plot.band"), sizes, curve, "band")
 
 
-def efficiency_plot(numbers: Numbers, run: dict[str, Any]) -> Plot:
+def efficiency_plot(numbers: Numbers, run: Mapping[str, Any]) -> Plot:
     methods, measured = answered(numbers.get("efficiency", {})), run.get("measured", {})
     # Measurements a little outside 0-100 % are drawn on the frame rather than lost.
     trusted, doubtful = (
@@ -48,7 +48,7 @@ def efficiency_plot(numbers: Numbers, run: dict[str, Any]) -> Plot:
     return Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100))
 
 
-def pressure_drop_plot(numbers: Numbers, run: dict[str, Any]) -> Plot:
+def pressure_drop_plot(numbers: Numbers, run: Mapping[str, Any]) -> Plot:
     series = []
     for name, item in answered(numbers.get("pressure_drop", {})).items():
         alone = {"velocity_m_s": [numbers["inlet_velocity_m_s"]], "pa": [item["pa"]]}
@@ -60,7 +60,7 @@ def pressure_drop_plot(numbers: Numbers, run: dict[str, Any]) -> Plot:
     return Plot(*labels, series, y_range=(0, highest))
 
 
-def method_plots(result: Result) -> list[Plot]:
+def method_plots(result: Result[Numbers]) -> list[Plot]:
     numbers, run = result["results"], result.get("run", {})
     makers = {"efficiency": efficiency_plot, "pressure_drop": pressure_drop_plot}
     return [make(numbers, run) for group, make in makers.items() if answered(numbers[group])]

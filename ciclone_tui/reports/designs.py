@@ -39,7 +39,7 @@ def numbered(designs: Sequence[Numbers]) -> Labelled:
     return [(str(position), design) for position, design in enumerate(designs, start=1)]
 
 
-def goal_of(result: Result) -> str:
+def goal_of(result: Result[Numbers]) -> str:
     """The figure that was asked about."""
     question = result["question"]
     if "at_size_um" in question:
@@ -52,15 +52,15 @@ def goal_of(result: Result) -> str:
     return "overall_pct" if "particles" in result["case"] else "cut_diameter_um"
 
 
-def figure_name(result: Result, key: str) -> str:
+def figure_name(result: Result[Numbers], key: str) -> str:
     return say(f"figure.{key}", size=float(result["question"].get("at_size_um", 0)))
 
 
-def axis_name(result: Result, key: str) -> str:
+def axis_name(result: Result[Numbers], key: str) -> str:
     return f"{figure_name(result, key)} ({FIGURES[key][2]})"
 
 
-def column_title(result: Result, key: str) -> str:
+def column_title(result: Result[Numbers], key: str) -> str:
     return say(f"column.{FIGURES[key][0]}", size=float(result["question"].get("at_size_um", 0)))
 
 
@@ -74,7 +74,7 @@ def _with_band(design: Numbers, key: str) -> str:
     return say("design.banded", value=value, span=between(ends, rounded)) if ends else value
 
 
-def summary(result: Result, design: Numbers) -> Lines:
+def summary(result: Result[Numbers], design: Numbers) -> Lines:
     geometry, goal = design["geometry"], goal_of(result)
     yield from paragraph(
         say(
@@ -102,7 +102,7 @@ def later_warnings(notes: Footnotes) -> Lines:
         yield from waiting
 
 
-def scope(result: Result) -> Lines:
+def scope(result: Result[Numbers]) -> Lines:
     """Which flow, methods and stage the figures are for."""
     numbers, case = result["results"], result["case"]
     text = say(
@@ -116,7 +116,7 @@ def scope(result: Result) -> Lines:
     yield from paragraph(text)
 
 
-def overview(result: Result, designs: Labelled, notes: Footnotes | None = None) -> Lines:
+def overview(result: Result[Numbers], designs: Labelled, notes: Footnotes | None = None) -> Lines:
     """One line for each design. Without `notes`, for choosing: one header line, and warnings
     are only flagged."""
     keys = ["inlet_velocity_m_s", goal_of(result), "pa", "fan_kw"]
@@ -140,7 +140,7 @@ def overview(result: Result, designs: Labelled, notes: Footnotes | None = None) 
         yield from (title, *lines)
 
 
-def _further_figures(result: Result, designs: Labelled) -> Lines:
+def _further_figures(result: Result[Numbers], designs: Labelled) -> Lines:
     goal, first = goal_of(result), designs[0][1]
     others = ("overall_pct", "cut_diameter_um", "emission_g_m3", "saltation_ratio")
     keys = [k for k in others if k != goal and any(d[k] is not None for _, d in designs)]
@@ -162,7 +162,7 @@ def _further_figures(result: Result, designs: Labelled) -> Lines:
     yield from table(header, rows, left=())
 
 
-def details(result: Result, designs: Labelled) -> Lines:
+def details(result: Result[Numbers], designs: Labelled) -> Lines:
     yield from heading(say("design.dimensions"))
     rows = (
         [label, *(millimetres(design["geometry"][key]) for key in DIMENSIONS.values())]
@@ -198,7 +198,9 @@ def _miss_lines(question: Section, design: Numbers) -> Lines:
         yield from paragraph(say("design.miss", name=field.label, asked=asked, value=value), "! ")
 
 
-def obstacle(result: Result, question: Section, causes: list[str], notes: Footnotes) -> Lines:
+def obstacle(
+    result: Result[Numbers], question: Section, causes: list[str], notes: Footnotes
+) -> Lines:
     """When nothing is feasible: what binds, and the nearest design."""
     nearest = result["results"]["nearest"]
     yield from heading(say("design.none"))

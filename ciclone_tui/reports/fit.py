@@ -80,7 +80,7 @@ def _details(fit: Numbers) -> Lines:
         yield from table([say(f"column.{title}"), *stages], zip(at, *columns, strict=True), left=())
 
 
-def _body(result: Result, notes: Footnotes) -> Lines:
+def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
     fits = result["results"]["fits"]
     for fit in fits:
         yield from _summary(fit, notes)
@@ -90,7 +90,7 @@ def _body(result: Result, notes: Footnotes) -> Lines:
         yield from _details(fit)
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     keys = ["quantity", "method", "parameter", "before", "after"]
     keys += ["error_before_pct", "error_after_pct", "storable", "warnings", "error"]
     yield keys
@@ -145,7 +145,7 @@ def _parity_plot(fit: Numbers) -> Plot:
     return Plot(_title(fit), *labels, series)
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     fits = (fit for fit in result["results"]["fits"] if "error" not in fit)
     return [(_curve_plot if "curve" in fit else _parity_plot)(fit) for fit in fits]
 
@@ -158,7 +158,7 @@ def _choice(fits: list[Numbers]) -> str:
     return shorten(f"{method_title(fits[0]['method'])}: {values}", WIDTH - 4)
 
 
-def _choices(result: Result) -> list[str]:
+def _choices(result: Result[Numbers]) -> list[str]:
     choices = choices_of(result)
     return [say("fit.store"), *map(_choice, choices)] if choices else []
 

@@ -13,7 +13,7 @@ from ciclone_tui.studies.optimum import QUESTION, choices_in
 from ciclone_tui.studies.study import Numbers, Result
 
 
-def _obstacle(result: Result, notes: Footnotes) -> Lines:
+def _obstacle(result: Result[Numbers], notes: Footnotes) -> Lines:
     numbers = result["results"]
     values = result["question"] | {"max_pa": to_figures(numbers["max_pa"], 4)}
     causes = [
@@ -25,7 +25,7 @@ def _obstacle(result: Result, notes: Footnotes) -> Lines:
     yield from shared.details(result, [("-", numbers["nearest"])])
 
 
-def _against_family(result: Result) -> Lines:
+def _against_family(result: Result[Numbers]) -> Lines:
     goal, families = shared.goal_of(result), result["results"]["families"]
     if not families:
         yield from paragraph(say("optimum.no_family"))
@@ -36,7 +36,7 @@ def _against_family(result: Result) -> Lines:
     yield from paragraph(say("optimum.best_family", name=name, value=value, pa=pascals(best["pa"])))
 
 
-def _opinion_table(result: Result, group: str, key: str, notes: Footnotes) -> Lines:
+def _opinion_table(result: Result[Numbers], group: str, key: str, notes: Footnotes) -> Lines:
     numbers, (_, rounded, unit) = result["results"], shared.FIGURES[key]
     names = [say("optimum.winner"), *map(shared.name_of, numbers["families"][:1])]
     rows = []
@@ -64,7 +64,7 @@ def _proportions(numbers: Numbers) -> Lines:
     yield from paragraph(say("optimum.rules"))
 
 
-def _body(result: Result, notes: Footnotes) -> Lines:
+def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
     numbers = result["results"]
     if not numbers["winner"]:
         yield from _obstacle(result, notes)
@@ -86,7 +86,7 @@ def _body(result: Result, notes: Footnotes) -> Lines:
     yield from shared.later_warnings(notes)
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     return shared.csv_rows(shared.numbered(choices_in(result["results"])))
 
 
@@ -103,7 +103,7 @@ def _family_marks(numbers: Numbers, goal: str) -> list[Series]:
     return series
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     numbers, goal = result["results"], shared.goal_of(result)
     if not (winner := numbers["winner"]):
         return []
@@ -117,7 +117,7 @@ def _plots(result: Result) -> list[Plot]:
     return [Plot(say("optimum.plot"), x_label, y_label, series, log_x=True)]
 
 
-def _choices(result: Result) -> list[str]:
+def _choices(result: Result[Numbers]) -> list[str]:
     designs = shared.numbered(choices_in(result["results"]))
     return list(shared.overview(result, designs)) if designs else []
 

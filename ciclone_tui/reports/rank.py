@@ -70,7 +70,7 @@ def _per_run(group: str, runs: Numbers) -> Lines:
         yield from table([say("rank.run"), *titles], rows)
 
 
-def _body(result: Result, notes: Footnotes) -> Lines:
+def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
     numbers = result["results"]
     ranked = [group for group in _SCORES if numbers[group]]
     for group in ranked:
@@ -93,7 +93,7 @@ def _body(result: Result, notes: Footnotes) -> Lines:
         yield from _per_run(group, runs)
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     """A method's own score is the row with neither source nor run."""
     numbers = result["results"]
     yield ["quantity", "method", "source", "run", *_SCORES.values()]
@@ -121,7 +121,7 @@ def _plot(group: str, methods: Numbers) -> Plot:
     return Plot(*labels, series, x_range=(0, 100), y_range=(0, highest))
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     return [_plot(group, result["results"][group]) for group in _SCORES]
 
 

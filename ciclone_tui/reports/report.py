@@ -16,12 +16,12 @@ from ciclone_tui.reports.inputs import document_lines, section_lines
 from ciclone_tui.reports.layout import Footnotes, Lines, paragraph
 from ciclone_tui.reports.view import Plot, View
 from ciclone_tui.studies.registry import equipment_of, examine, home_of, study_named
-from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.study import Answer, AnyResult, as_result
 from ciclone_tui.studies.trust.runs import examine_run
 
 
-def view_of(result: Result) -> View:
-    view: View = home_of("ciclone_tui.reports", result["study"], "view").VIEW
+def view_of(result: AnyResult) -> View[Answer]:
+    view: View[Answer] = home_of("ciclone_tui.reports", result["study"], "view").VIEW
     return view
 
 
@@ -50,7 +50,7 @@ def warning_lines(warnings: Iterable[Notice]) -> Lines:
         yield from paragraph(describe(item), "! ")
 
 
-def result_report(result: Result) -> list[str]:
+def result_report(result: AnyResult) -> list[str]:
     case, warnings = result["case"], result["results"]["warnings"]
     subject = say(f"study.{result['study']}")
     notes = Footnotes(warnings)
@@ -92,10 +92,10 @@ def file_report(file: Stored) -> list[str]:
     if file.kind != "result":
         return (run_report if file.kind == "run" else case_report)(file.content)
     with in_file(file.path), reading_stored_result():
-        return result_report(file.content)
+        return result_report(as_result(file.content))
 
 
-def result_plots(result: Result) -> list[Plot]:
+def result_plots(result: AnyResult) -> list[Plot]:
     return [plot for plot in view_of(result).plots(result) if plot.series]
 
 

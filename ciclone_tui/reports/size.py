@@ -7,19 +7,19 @@ from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.design.brief import TARGET_KEYS
 from ciclone_tui.studies.size import QUESTION
-from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.study import Numbers, Result
 
 
-def _has_target(result: Result) -> bool:
+def _has_target(result: Result[Numbers]) -> bool:
     return any(key in result["question"] for key in TARGET_KEYS)
 
 
-def _next_stage(result: Result) -> int:
+def _next_stage(result: Result[Numbers]) -> int:
     case = result["case"]
     return max(("geometry" in case) + len(case.get("stages", [])), result["results"]["stage"]) + 1
 
 
-def _obstacle(result: Result, notes: Footnotes) -> Lines:
+def _obstacle(result: Result[Numbers], notes: Footnotes) -> Lines:
     numbers = result["results"]
     nearest = numbers["nearest"]
     causes = shared.limit_names(QUESTION, result["question"], numbers["binding"])
@@ -29,7 +29,7 @@ def _obstacle(result: Result, notes: Footnotes) -> Lines:
     yield from shared.details(result, [("-", nearest)])
 
 
-def _body(result: Result, notes: Footnotes) -> Lines:
+def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
     designs = shared.numbered(result["results"]["designs"])
     if not designs:
         yield from _obstacle(result, notes)
@@ -46,11 +46,11 @@ def _body(result: Result, notes: Footnotes) -> Lines:
     yield from shared.later_warnings(notes)
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     return shared.csv_rows(shared.numbered(result["results"]["designs"]))
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     designs = result["results"]["designs"]
     key = "pa" if _has_target(result) else shared.goal_of(result)
     series = [
@@ -65,7 +65,7 @@ def _plots(result: Result) -> list[Plot]:
     return [Plot(say("size.designs"), say("field.units"), y_label, series, x_range=span)]
 
 
-def _choices(result: Result) -> list[str]:
+def _choices(result: Result[Numbers]) -> list[str]:
     designs = shared.numbered(result["results"]["designs"])
     return list(shared.overview(result, designs)) if designs else []
 

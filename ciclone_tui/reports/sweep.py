@@ -66,7 +66,7 @@ def _table(numbers: Numbers, groups: dict[str, str], notes: Footnotes) -> Lines:
     yield from table([say("sweep.value"), *titles], rows, left=(len(titles),))
 
 
-def _body(result: Result, notes: Footnotes) -> Lines:
+def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
     numbers = result["results"]
     methods = numbers["methods"]
     yield from paragraph(say("sweep.varied", variable=_variable(numbers)))
@@ -91,7 +91,7 @@ def _series(numbers: Numbers, group: str, key: str) -> Iterator[Series]:
                 yield Series(label, values, figures, style)
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     numbers = result["results"]
     return [
         Plot(say(title), _variable(numbers), unit, list(_series(numbers, group, key)))
@@ -99,7 +99,7 @@ def _plots(result: Result) -> list[Plot]:
     ]
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     numbers = result["results"]
     figures = ["cut_diameter_um", "overall_pct", "emission_g_m3", "emission_kg_h", "pa"]
     yield [numbers["variable"], "quantity", "method", *figures, "warnings", "error"]

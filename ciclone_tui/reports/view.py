@@ -1,10 +1,10 @@
 """What `reports/<study>.py` provides, and the plots that it describes without drawing them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.reports.layout import Footnotes
-from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.study import Answered, Result
 
 Rows = Iterable[Sequence[Any]]
 
@@ -27,12 +27,12 @@ class Plot(NamedTuple):
     y_range: tuple[float, float] | None = None
 
 
-class View(NamedTuple):
+class View(NamedTuple, Generic[Answered]):
     """A study's answer on screen and paper. Title, warnings and inputs are added around `body`."""
 
-    body: Callable[[Result, Footnotes], Iterable[str]]
+    body: Callable[[Result[Answered], Footnotes], Iterable[str]]
     # For CSV: a header of English keys, then raw values.
-    rows: Callable[[Result], Rows]
-    plots: Callable[[Result], list[Plot]] = lambda _: []
+    rows: Callable[[Result[Answered]], Rows]
+    plots: Callable[[Result[Answered]], list[Plot]] = lambda _: []
     # A header line, then one line for each choice that the study's `adopt` takes.
-    choices: Callable[[Result], list[str]] = lambda _: []
+    choices: Callable[[Result[Answered]], list[str]] = lambda _: []

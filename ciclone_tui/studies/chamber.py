@@ -181,7 +181,7 @@ def answer(request: Request) -> Numbers:
     return {"designs": designs, **_rate(plant, box, sizes), "warnings": warnings}
 
 
-def adopt(result: Result, index: int) -> Document:
+def adopt(result: Result[Numbers], index: int) -> Document:
     design = result["results"]["designs"][index]
     return {**result["case"], "chamber": {key: design[key] for key in (*SIDES, "mixing")}}
 

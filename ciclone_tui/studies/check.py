@@ -141,7 +141,7 @@ def answer(request: Request) -> Numbers:
     }
 
 
-def adopt(result: Result, _: int) -> Document:
+def adopt(result: Result[Numbers], _: int) -> Document:
     """Stores the gauge's reading as the healthy one."""
     numbers = result["results"]
     if numbers["reading"]["pa"] is None:

@@ -9,7 +9,7 @@ from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.text import shorten
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
@@ -102,7 +102,8 @@ def _doubts(problem: Problem, values: dict[str, float]) -> Iterator[Notice]:
 def _is_storable(doubts: Sequence[Notice]) -> bool:
     """No re-entrainment is a real answer; any other bound is only where the search ended."""
     return not any(
-        item["code"] == "not_identifiable" or (item["code"] == "on_bound" and item["value"])
+        item["code"] == "not_identifiable"
+        or (item["code"] == "on_bound" and parameters_of(item)["value"])
         for item in doubts
     )
 
@@ -151,7 +152,7 @@ def _fit(
     group = "efficiency" if isinstance(method, EfficiencyMethod) else "pressure_drop"
     head = {"quantity": group, "method": method.id}
     if not problem.targets:
-        return head | {"error": warnings[0]["reason"], "storable": False}
+        return head | {"error": parameters_of(warnings[0])["reason"], "storable": False}
     values = known or fitting.best_values(problem, progress)
     before, after = replace(problem, held={}).predictions({}), problem.predictions(values)
     doubts = list(_doubts(problem, values))
@@ -240,7 +241,7 @@ def answer(request: Request) -> Numbers:
     return {"fits": fits, "warnings": warnings}
 
 
-def choices_of(result: Result) -> list[list[Numbers]]:
+def choices_of(result: Result[Numbers]) -> list[list[Numbers]]:
     """What may be stored in the case: all the sound fits together, then each alone."""
     fits = [fit for fit in result["results"]["fits"] if fit["storable"] and result["case"]]
     return [fits] * (len(fits) > 1) + [[fit] for fit in fits]
@@ -255,7 +256,7 @@ def _origin(key: str, fit: Numbers) -> Values:
     return {_FACTORS[key]: fit["method"], key.replace("_factor", "_runs"): runs}
 
 
-def adopt(result: Result, index: int) -> Document:
+def adopt(result: Result[Numbers], index: int) -> Document:
     document: Document = result["case"]
     for fit in choices_of(result)[index]:
         for key, change in fit["parameters"].items():

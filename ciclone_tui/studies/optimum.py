@@ -179,7 +179,7 @@ def choices_in(numbers: Numbers) -> list[Numbers]:
     return [winner, *rest, *numbers["families"]]
 
 
-def adopt(result: Result, index: int) -> Document:
+def adopt(result: Result[Numbers], index: int) -> Document:
     numbers = result["results"]
     return with_design(result["case"], numbers["stage"], choices_in(numbers)[index])
 

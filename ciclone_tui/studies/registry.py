@@ -17,12 +17,13 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.notices import distinct
 from ciclone_tui.studies.study import (
+    Answer,
+    AnyResult,
     Equipment,
     Findings,
     Measurements,
     Progress,
     Request,
-    Result,
     Study,
 )
 
@@ -44,8 +45,8 @@ def home_of(package: str, name: str, in_folder: str) -> ModuleType:
     )
 
 
-def study_named(name: str) -> Study:
-    study: Study = home_of("ciclone_tui.studies", name, "study").STUDY
+def study_named(name: str) -> Study[Answer]:
+    study: Study[Answer] = home_of("ciclone_tui.studies", name, "study").STUDY
     return study
 
 
@@ -93,13 +94,13 @@ def plain(value: Any) -> Any:
 
 
 def ask(
-    study: Study,
+    study: Study[Answer],
     document: Document,
     question: Mapping[str, Any],
     databank: Measurements,
     progress: Progress = lambda _: None,
     known_decimal: str = ".",
-) -> Result:
+) -> AnyResult:
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document:
         require_equipment(document, study.equipment)

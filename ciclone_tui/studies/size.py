@@ -118,7 +118,7 @@ def answer(request: Request) -> Numbers:
     return numbers if designs else numbers | _nearest(brief, spans, question, counts)
 
 
-def adopt(result: Result, index: int) -> Document:
+def adopt(result: Result[Numbers], index: int) -> Document:
     numbers = result["results"]
     return with_design(result["case"], numbers["stage"], numbers["designs"][index])
 

@@ -2,15 +2,61 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import (
+    Any,
+    Generic,
+    Literal,
+    NamedTuple,
+    NotRequired,
+    Protocol,
+    TypedDict,
+    TypeVar,
+    cast,
+)
 
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice
 
-# An answer: JSON's types only, with None where there is no number. Units are in the keys.
 Numbers = dict[str, Any]
-# What a .res holds: study, version, date, case, derived, question, results, and perhaps run.
-Result = dict[str, Any]
+
+
+class Answer(TypedDict):
+    """What every study answers. Each extends it with JSON's types only, and with None where there
+    is no number. Units are in the keys."""
+
+    warnings: list[Notice]
+
+
+Answered = TypeVar("Answered")
+
+
+class ShownRun(TypedDict):
+    """A databank run whose measurements are shown beside a result."""
+
+    name: str
+    measured: Values
+
+
+class Result(TypedDict, Generic[Answered]):
+    """What a .res holds."""
+
+    study: str
+    version: str
+    date: str
+    case: Document
+    derived: dict[str, Values]
+    question: Values
+    results: Answered
+    run: NotRequired[ShownRun]
+
+
+# The result of any study, for code that serves them all.
+AnyResult = Result[Answer]
+
+
+def as_result(stored: dict[str, Any]) -> AnyResult:
+    """The content of a .res, whose parts were checked when it was opened."""
+    return cast(AnyResult, stored)
 
 
 class Findings(NamedTuple):
@@ -65,16 +111,16 @@ class Request(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Study:
+class Study(Generic[Answered]):
     """A question. Its fields become a form in the app and flags on the command line."""
 
     name: str
     question: Section
-    answer: Callable[[Request], Numbers]
+    answer: Callable[[Request], Answered]
     equipment: str = "cyclone"
     # Without a case, "example" takes the equipment's shipped one.
     case: Literal["required", "optional", "example", "none"] = "required"
     # The case, changed to take up choice number `index` (from zero) of a result.
-    adopt: Callable[[Result, int], Document] | None = None
+    adopt: Callable[[Result[Answered], int], Document] | None = None
     # A flag of the question that, when set, asks about the databank and not about the case.
     caseless_flag: str = ""

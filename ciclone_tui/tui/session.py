@@ -10,7 +10,7 @@ from ciclone_tui.files.databank import Databank, is_read_only
 from ciclone_tui.files.drafts import Draft
 from ciclone_tui.files.preferences import PREFERENCES, typed_path
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.study import AnyResult
 from ciclone_tui.tui.palette import Look, look_for
 
 
@@ -31,7 +31,7 @@ class Session:
         # The case's lines on the home screen, and the case and language that they are for.
         self.summary: tuple[object, list[str]] = (None, [])
         self.run: Stored | None = None
-        self.result: Result | None = None
+        self.result: AnyResult | None = None
         self.result_file: Stored | None = None
         # Each study's last question, offered again.
         self.questions: dict[str, Values] = {}
@@ -75,7 +75,7 @@ class Session:
         else:
             self.case_draft.discard()
 
-    def set_result(self, result: Result) -> None:
+    def set_result(self, result: AnyResult) -> None:
         self.result, self.result_file = result, None
 
     @property

@@ -65,7 +65,7 @@ def _profile(numbers: Numbers) -> Lines:
     yield from table(header, zip(*columns, strict=True), left=())
 
 
-def _body(result: Result, _: Footnotes) -> Lines:
+def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     numbers = result["results"]
     if "variants" in numbers:
         yield from dryer_score.body(numbers)
@@ -79,7 +79,7 @@ def _body(result: Result, _: Footnotes) -> Lines:
     yield from paragraph(say("dryer.assumptions"))
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     numbers = result["results"]
     if "variants" in numbers:
         return dryer_score.rows(numbers)
@@ -87,7 +87,7 @@ def _rows(result: Result) -> Rows:
     return [list(profile), *zip(*profile.values(), strict=True)]
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     numbers = result["results"]
     if "variants" in numbers:
         return dryer_score.plots(numbers)
@@ -112,7 +112,7 @@ def _plots(result: Result) -> list[Plot]:
     ]
 
 
-def _choices(result: Result) -> list[str]:
+def _choices(result: Result[Numbers]) -> list[str]:
     fit = result["results"].get("fit")
     return [say("field.heat_loss_w_k"), f"{number(fit['heat_loss_w_k'])} W/K"] if fit else []
 

@@ -106,7 +106,7 @@ def _profile(numbers: Numbers) -> Lines:
     yield from table(header, rows, left=())
 
 
-def _body(result: Result, _: Footnotes) -> Lines:
+def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     numbers = result["results"]
     if "variants" in numbers:
         yield from loop_score.body(numbers)
@@ -117,7 +117,7 @@ def _body(result: Result, _: Footnotes) -> Lines:
     yield from paragraph(say("loop.assumptions"))
 
 
-def _rows(result: Result) -> Rows:
+def _rows(result: Result[Numbers]) -> Rows:
     numbers = result["results"]
     if "variants" in numbers:
         return loop_score.rows(numbers)
@@ -125,7 +125,7 @@ def _rows(result: Result) -> Rows:
     return [list(profile), *zip(*profile.values(), strict=True)]
 
 
-def _return_path(result: Result) -> Series:
+def _return_path(result: Result[Numbers]) -> Series:
     """Down from the riser's top: through the cyclone, the standpipe's solids and the valve."""
     numbers, case = result["results"], result["case"]
     losses, foot = numbers["losses_pa"], case["riser"]["return_height_m"]
@@ -136,7 +136,7 @@ def _return_path(result: Result) -> Series:
     return Series(say("loop.return_leg"), [top, top, surface, valve_top, foot], pressures)
 
 
-def _plots(result: Result) -> list[Plot]:
+def _plots(result: Result[Numbers]) -> list[Plot]:
     numbers = result["results"]
     if "variants" in numbers:
         return loop_score.plots(numbers)
@@ -162,7 +162,7 @@ def _plots(result: Result) -> list[Plot]:
     ]
 
 
-def _choices(result: Result) -> list[str]:
+def _choices(result: Result[Numbers]) -> list[str]:
     fit = result["results"].get("fit")
     return [say("loop.fitted"), f"{amount(fit['dead_inventory_kg'])} kg"] if fit else []
 

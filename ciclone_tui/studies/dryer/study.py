@@ -175,7 +175,7 @@ def answer(request: Request) -> Numbers:
     }
 
 
-def _adopt(result: Result, _: int) -> Document:
+def _adopt(result: Result[Numbers], _: int) -> Document:
     case: Document = result["case"]
     return case | {"drying_cyclone": case["drying_cyclone"] | result["results"]["fit"]}
 

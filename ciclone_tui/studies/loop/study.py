@@ -153,7 +153,7 @@ def answer(request: Request) -> Numbers:
     return numbers | {"known_error": loop_score.KNOWN_ERROR, "warnings": warnings}
 
 
-def _adopt(result: Result, _: int) -> Document:
+def _adopt(result: Result[Numbers], _: int) -> Document:
     return _with_dead_inventory(result["case"], result["results"]["fit"]["dead_inventory_kg"])
 
 

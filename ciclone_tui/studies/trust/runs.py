@@ -11,7 +11,7 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.case.gas_and_dust import gas_of
 from ciclone_tui.studies.registry import examine
-from ciclone_tui.studies.study import Findings, Result
+from ciclone_tui.studies.study import AnyResult, Findings
 
 # Percentage points outside 0-100 % that a measurement may fall.
 _SCATTER = 10
@@ -83,6 +83,6 @@ def pressure_points(measured: Mapping[str, Any]) -> list[tuple[float, float]]:
     return list(zip(velocities, drops, strict=True))
 
 
-def with_run(result: Result, name: str, run: Document) -> Result:
+def with_run(result: AnyResult, name: str, run: Document) -> AnyResult:
     """The result, carrying a run's measurements to be shown beside it."""
-    return result | {"run": {"name": name, "measured": run.get("measured", {})}}
+    return {**result, "run": {"name": name, "measured": run.get("measured", {})}}

@@ -15,7 +15,7 @@ from ciclone_tui.reports.report import (
     warning_lines,
 )
 from ciclone_tui.studies.registry import checked_case, study_named
-from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.study import AnyResult, as_result
 from ciclone_tui.studies.trust.runs import with_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
@@ -28,13 +28,13 @@ _PAPER_PLOT_ROWS = 24
 _SHAPE = ("geometry", "stages", "chamber")
 
 
-def current_result(desk: Desk) -> Result:
+def current_result(desk: Desk) -> AnyResult:
     if not desk.session.result:
         raise CicloneError("no_result")
     return desk.session.result
 
 
-def _with_loaded_run(desk: Desk, result: Result) -> Result:
+def _with_loaded_run(desk: Desk, result: AnyResult) -> AnyResult:
     run = desk.session.run
     return with_run(result, run.path.stem, run.content) if run else result
 
@@ -44,13 +44,13 @@ async def save(desk: Desk) -> bool:
 
     def write(path: Path) -> None:
         content = _with_loaded_run(desk, result)
-        session.result_file = stored.save("result", content, path)
+        session.result_file = stored.save("result", dict(content), path)
 
     subject = "" if result["study"] == "calc" else say(f"study.{result['study']}")
     return await save_as(desk, say("dialog.save_result"), f"{stem_of(desk, subject)}.res", write)
 
 
-async def _adopt(desk: Desk, result: Result, choices: list[str]) -> bool:
+async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     adopt = study_named(result["study"]).adopt
     items = [Item(index, line, say("hint.adopt")) for index, line in enumerate(choices[1:])]
     chosen = await desk.show(Picker(say("dialog.adopt"), items, header=choices[0]))
@@ -69,7 +69,7 @@ async def _adopt(desk: Desk, result: Result, choices: list[str]) -> bool:
     return True
 
 
-async def view(desk: Desk, result: Result, mode: str = "text", file: Path | None = None) -> None:
+async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | None = None) -> None:
     """Goes between a result's text, plots and printing. `file` is set for a stored one."""
     session, shown = desk.session, _with_loaded_run(desk, result)
     stale = [notice("stale_result")] if not file and session.result_is_stale else []
@@ -117,4 +117,4 @@ async def current(desk: Desk, mode: str) -> None:
 async def other(desk: Desk, mode: str) -> None:
     if path := await pick_file(desk, say("dialog.open_result"), (".res",)):
         file = await desk.work(lambda _: stored.load(path).require("result"))
-        await view(desk, file.content, mode, path)
+        await view(desk, as_result(file.content), mode, path)

@@ -7,6 +7,7 @@ from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.files import drafts, stored
 from ciclone_tui.studies.registry import checked_case
+from ciclone_tui.studies.study import as_result
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results, runs, studies
 from ciclone_tui.tui.flows.asking import agrees
@@ -68,7 +69,7 @@ async def start(desk: Desk, path: Path | None) -> None:
     if path and not desk.session.case:
         file = await desk.work(lambda _: stored.load(path))
         if file.kind == "result":
-            await results.view(desk, file.content, file=path)
+            await results.view(desk, as_result(file.content), file=path)
         else:
             cases.take(desk, file)
 

@@ -17,7 +17,7 @@ from ciclone_tui.studies.registry import (
     require_equipment,
     study_named,
 )
-from ciclone_tui.studies.study import Progress, Result, Study
+from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results, runs
 from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form, tell
@@ -34,7 +34,7 @@ _RANGE = Section(
 )
 
 
-async def _case_for(desk: Desk, asked: Study) -> Document | None:
+async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
     """The case to ask about, empty for a study that needs none; None if the user gives up."""
     loaded = desk.session.case or {}
     if asked.case == "none" or (asked.case == "optional" and not loaded):
@@ -48,12 +48,12 @@ async def _case_for(desk: Desk, asked: Study) -> Document | None:
 
 
 def _asker(
-    desk: Desk, asked: Study, case: Document, question: Values, progress: Progress
-) -> Result:
+    desk: Desk, asked: Study[Answer], case: Document, question: Values, progress: Progress
+) -> AnyResult:
     return ask(asked, case, question, desk.session.databank, progress, decimal_mark())
 
 
-async def _present(desk: Desk, result: Result | None) -> None:
+async def _present(desk: Desk, result: AnyResult | None) -> None:
     if result:
         desk.session.set_result(result)
         await results.view(desk, result)
@@ -90,35 +90,37 @@ async def _methods(desk: Desk, key: str) -> list[str] | None:
 
 
 async def efficiency(desk: Desk) -> None:
-    case = await _case_for(desk, calc.STUDY)
+    case = await _case_for(desk, study_named("calc"))
     if not case or not (methods := await _methods(desk, "efficiency")):
         return
     question: Values = {"efficiency": methods}
     if desk.session.run and "particles" not in case:
         # So that the measured and the predicted stand in one table.
         question["sizes_um"] = desk.session.run.content.get("measured", {}).get("diameter_um")
-    await _present(desk, await desk.work(partial(_asker, desk, calc.STUDY, case, question)))
+    await _present(
+        desk, await desk.work(partial(_asker, desk, study_named("calc"), case, question))
+    )
 
 
 async def pressure_drop(desk: Desk) -> None:
-    case = await _case_for(desk, calc.STUDY)
+    case = await _case_for(desk, study_named("calc"))
     if not case or not (methods := await _methods(desk, "pressure_drop")):
         return
     keys = [field.key for field in _RANGE.fields]
 
-    def work(values: Values, progress: Progress) -> Result:
+    def work(values: Values, progress: Progress) -> AnyResult:
         ends = list(_RANGE.with_defaults(values).values())
         if ends.count(None) == 1:
             raise InputError("missing", field=keys[ends.index(None)])
         question = {"pressure_drop": methods, "velocities": None if None in ends else ends}
-        return _asker(desk, calc.STUDY, case, question, progress)
+        return _asker(desk, study_named("calc"), case, question, progress)
 
     offered = dict(zip(keys, calc.velocities_around(case), strict=True))
     form = section_form(say("dialog.velocities"), _RANGE, offered)
     await _present(desk, await fill_and_do(desk, form, work))
 
 
-async def _store_healthy(desk: Desk, asked: Study, result: Result) -> None:
+async def _store_healthy(desk: Desk, asked: Study[Answer], result: AnyResult) -> None:
     session = desk.session
     replacing = "healthy_pa" in result["case"].get("calibration", {})
     if replacing and not await agrees(desk, say("dialog.replace_healthy")):

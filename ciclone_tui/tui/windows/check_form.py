@@ -1,6 +1,7 @@
 """The quick check: three fields, and the answer under them as they are typed."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.errors import CicloneError, InputError
@@ -24,11 +25,11 @@ _VERDICT_ROLES = {"normal": "good", "high": "error", "low": "error", "uncalibrat
 class CheckForm(Form):
     """Closes with `wants` set to `report` or `store`, or to nothing for Esc."""
 
-    def __init__(self, case: Document, typed: Values, ask: Callable[[Values], Result]) -> None:
+    def __init__(self, case: Document, typed: Values, ask: Callable[[Values], Result[Any]]) -> None:
         operation = case["operation"]
         self.flow_key = next(key for key in FLOW_KEYS if key in operation)
         self.ask, self.wants = ask, ""
-        self.result: Result | None = None
+        self.result: Result[Any] | None = None
         self.problem = ""
         start = {key: operation[key] for key in (self.flow_key, "temperature_c")}
         super().__init__(say("study.check"), [QUESTION], {QUESTION.name: typed or start})
