@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
 from ciclone_tui.base.documents import in_field
-from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.base.text import in_charset
-from ciclone_tui.files import disk, preferences
+from ciclone_tui.files import disk, guard, preferences
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.files.terminal import terminal_charset
 
@@ -34,7 +34,7 @@ class Context:
 
     def path_of(self, name: str) -> Path:
         """The file at this path; failing that, the shipped example or databank entry so named."""
-        if os.path.lexists(name):
+        if name == "-" or os.path.lexists(name):
             return Path(name)
         from ciclone_tui.files.stored import EXAMPLES
 
@@ -42,16 +42,8 @@ class Context:
         return examples.get(name) or self.databank.paths().get(name, Path(name))
 
     def send(self, data: bytes, stream: TextIO | None = None) -> None:
-        stream = stream or sys.stdout
-        try:
-            stream.buffer.write(data)
-            stream.buffer.flush()
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            raise CicloneError(
-                "cannot_write", file=stream.name, cause=disk.cause_of(error)
-            ) from None
+        """Where `-` gave standard output to a file, the report goes to standard error."""
+        disk.send(stream or (sys.stderr if guard.standard_output_taken() else sys.stdout), data)
 
     def write(self, lines: Iterable[str], stream: TextIO | None = None) -> None:
         text = in_charset("".join(f"{line}\n" for line in lines), self.charset)

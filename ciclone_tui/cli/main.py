@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from ciclone_tui import __version__
@@ -10,6 +11,7 @@ from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context, take_common_flags
 from ciclone_tui.cli.parser import HelpShown, Parser
+from ciclone_tui.files import disk, guard
 from ciclone_tui.studies.registry import CASE_STUDIES
 
 # Each subcommand, and the module whose `run(name, arguments, context)` carries it out.
@@ -33,10 +35,10 @@ def _open_app(arguments: Sequence[str], context: Context) -> int:
         parser = Parser("", commands=COMMANDS)
         parser.add_argument("file", nargs="?", metavar="FILE", help=say("cli.file"))
         parser.add_argument("--no-splash", action="store_true", help=say("cli.no_splash"))
-        parser.add_argument(
-            "--version", action="version", version=__version__, help=say("cli.version")
-        )
+        parser.add_argument("--version", action="store_true", help=say("cli.version"))
         options = parser.parse_args(arguments)
+        if options.version:
+            raise HelpShown(__version__)
         file = context.path_of(options.file) if options.file else None
         splash = not (options.no_splash or file)
     if file and not os.path.lexists(file):
@@ -49,25 +51,36 @@ def _open_app(arguments: Sequence[str], context: Context) -> int:
     return launch(file, splash, context.preferences, context.charset, context.databank_folder)
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    context = Context()
+def _run(argv: Sequence[str], context: Context) -> int:
     try:
-        arguments = take_common_flags(sys.argv[1:] if argv is None else argv, context)
+        arguments = take_common_flags(argv, context)
         if arguments and arguments[0] in COMMANDS:
             name = arguments[0]
             module = import_module(f"{__package__}.{COMMANDS[name]}")
-            status: int = module.run(name, arguments[1:], context) or 0
-            return status
+            with guard.one_command():
+                return module.run(name, arguments[1:], context) or 0
         return _open_app(arguments, context)
     except HelpShown as shown:
         context.write([str(shown)])
         return 0
+    except FileNotFoundError:
+        # Any library may ask where we are.
+        if disk.working_folder():
+            raise
+        raise InputError("folder_gone") from None
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    context = Context()
+    try:
+        return _run(sys.argv[1:] if argv is None else argv, context)
     except CicloneError as error:
-        context.complain(str(error))
+        # If standard error fails too, the status is all that is left to say it with.
+        with suppress(CicloneError, BrokenPipeError):
+            context.complain(str(error))
         return error.exit_status
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
-        # The reader, such as `head`, has had enough; Python must not try to flush again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader, such as `head`, has had enough.
         return 1

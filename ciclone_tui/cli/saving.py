@@ -1,11 +1,10 @@
 """Files that a flag names. They are replaced without asking, so slips are refused first."""
 
-import os
 from pathlib import Path
 from typing import Any
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.files import stored
+from ciclone_tui.files import guard, stored
 from ciclone_tui.files.databank import refuse_shipped
 
 
@@ -18,9 +17,8 @@ def save(
 
 
 def refuse_output(output: Path, *inputs: Path | None, ending: str = ".csv") -> None:
-    """Stops a slip of `--output` from replacing the data that it was made from."""
+    """Refuses a slip of `--output` before any work. `inputs` are those not yet read."""
     refuse_shipped(output)
     if output.suffix.lower() in (*stored.ENDINGS.values(), ".xlsx"):
         raise InputError("wrong_ending", file=output, ending=ending)
-    if any(path and os.path.realpath(path) == os.path.realpath(output) for path in inputs):
-        raise InputError("output_is_input", file=output)
+    guard.refuse_clash(output, *inputs)

@@ -9,6 +9,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk, stored
+from ciclone_tui.files.streams import STANDARD
 from ciclone_tui.studies.study import Progress, Run
 
 _PACKAGE = Path(__file__).parents[1]
@@ -88,7 +89,7 @@ class Databank:
         if not _SAFE_NAME.fullmatch(name):
             raise InputError("bad_entry_name", field="name")
         path = self.folder / f"{name}{_ENDING}"
-        if Path(os.path.realpath(path)).parent != Path(os.path.realpath(self.folder)):
+        if disk.real_path(path).parent != disk.real_path(self.folder):
             raise InputError("bad_entry_name", field="name")
         refuse_shipped(path)
         return path
@@ -101,8 +102,8 @@ class Databank:
 
 def is_read_only(path: Path) -> bool:
     """Whether `path` is among the shipped examples or databank entries."""
-    folder = os.path.realpath(path.parent)
-    return folder in (os.path.realpath(SHIPPED), os.path.realpath(stored.EXAMPLES))
+    shipped = map(disk.real_path, (SHIPPED, stored.EXAMPLES))
+    return path != STANDARD and disk.real_path(path.parent) in shipped
 
 
 def refuse_shipped(path: Path) -> None:

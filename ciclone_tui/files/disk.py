@@ -3,12 +3,17 @@
 import codecs
 import errno
 import os
-import stat
-from contextlib import suppress
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
+from typing import TextIO
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.files import guard
+from ciclone_tui.files.replacing import Replacement
+from ciclone_tui.files.streams import STANDARD, is_text, write_all
 
 _CAUSES = {
     errno.ENOENT: "not_found",
@@ -21,6 +26,7 @@ _CAUSES = {
     errno.EDQUOT: "disk_full",
     errno.EFBIG: "disk_full",
     errno.ENAMETOOLONG: "bad_file_name",
+    errno.EBADF: "closed",
 }
 
 
@@ -30,9 +36,15 @@ def cause_of(error: OSError | ValueError) -> str:
 
 
 def read_bytes(path: Path, limit: int = limits.OWN_FILE_BYTES) -> bytes:
+    """An input of the command at work. `-` is standard input."""
+    guard.note_input(path)
+    return _read(path, limit)
+
+
+def _read(path: Path, limit: int) -> bytes:
     try:
-        with path.open("rb") as file:
-            too_big = os.fstat(file.fileno()).st_size > limit
+        with nullcontext(sys.stdin.buffer) if path == STANDARD else path.open("rb") as file:
+            too_big = path != STANDARD and os.fstat(file.fileno()).st_size > limit
             data = b"" if too_big else file.read(limit + 1)
     except (OSError, ValueError) as error:
         raise InputError("cannot_read", file=path, cause=cause_of(error)) from None
@@ -59,47 +71,86 @@ def decode(data: bytes) -> str:
 
 def content_of(path: Path) -> bytes | None:
     """What a regular file holds now, or None if there is none to read."""
-    with suppress(InputError):
-        return read_bytes(path) if os.path.isfile(path) else None  # noqa: PTH113 - never raises
+    if path != STANDARD and os.path.isfile(path):  # noqa: PTH113 - never raises
+        with suppress(InputError):
+            return _read(path, limits.OWN_FILE_BYTES)
     return None
 
 
-def make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, ValueError) as error:
-        raise CicloneError("cannot_write", file=folder, cause=cause_of(error)) from None
+def working_folder() -> Path | None:
+    """None if it has been deleted."""
+    with suppress(OSError):
+        return Path.cwd()
+    return None
 
 
-def write_atomically(path: Path, data: bytes) -> None:
-    """After any failure, even a kill, `path` holds all of its old content or all of the new."""
+def real_path(path: Path) -> Path:
+    """Where `path` leads. If the working folder is gone, or the name is unfit, it is left as is."""
+    with suppress(OSError, ValueError):
+        return Path(os.path.realpath(path))
+    return path
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
     try:
-        if path.exists() and not path.is_file():
-            # A device or a pipe is written to, never replaced.
-            path.write_bytes(data)
-        else:
-            _replace(Path(os.path.realpath(path)), data)
+        yield
     except (OSError, ValueError) as error:
         raise CicloneError("cannot_write", file=path, cause=cause_of(error)) from None
 
 
-def _replace(target: Path, data: bytes) -> None:
-    old = target.stat() if target.exists() else None
-    # Renaming would get round a file that its owner has made read-only.
-    if old and not (old.st_mode & 0o222 and os.access(target, os.W_OK)):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    temporary = target.with_name(f".ciclone-{os.urandom(6).hex()}.tmp")
+def make_folder(folder: Path) -> None:
+    with _writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
+def send(stream: TextIO, data: bytes) -> None:
+    """Writes all of `data` to standard output or standard error."""
     try:
-        with temporary.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if old:
-            # In a shared folder the others must keep their access.
-            with suppress(OSError, AttributeError):
-                os.chown(temporary, -1, old.st_gid)
-            temporary.chmod(stat.S_IMODE(old.st_mode))
-        temporary.replace(target)
-    finally:
-        with suppress(OSError):
-            temporary.unlink()
+        write_all(stream, data)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise CicloneError("output_cut_short", cause=cause_of(error)) from None
+
+
+def write_atomically(path: Path, data: bytes, *, update: bool = False) -> None:
+    """After any failure, even a kill, `path` holds all of its old content or all of the new.
+
+    `-` is standard output. A command may replace a file that it read only as an `update` of it.
+    """
+    write_together({path: data}, update=update)
+
+
+def write_together(files: Mapping[Path, bytes], *, update: bool = False) -> None:
+    """Files that belong together: if one cannot be written, all stay as they were."""
+    for path in files:
+        guard.refuse_clash(path, update=update)
+    regular = {path: data for path, data in files.items() if not _is_stream(path)}
+    for path in files.keys() - regular.keys():
+        _pour(path, files[path])
+    with Replacement() as replacement:
+        for path, data in regular.items():
+            with _writing(path):
+                replacement.prepare(real_path(path), data, undoable=len(regular) > 1)
+        for path in regular:
+            with _writing(path):
+                replacement.put(real_path(path))
+    for path in files:
+        guard.note_output(path)
+
+
+def _is_stream(path: Path) -> bool:
+    """Standard output, a device or a pipe, which is written to and never replaced."""
+    with _writing(path):
+        return path == STANDARD or (path.exists() and not path.is_file())
+
+
+def _pour(path: Path, data: bytes) -> None:
+    if path != STANDARD:
+        with _writing(path):
+            path.write_bytes(data)
+    elif sys.stdout.isatty() and not is_text(data):
+        raise InputError("binary_on_screen", file=path)
+    else:
+        send(sys.stdout, data)

@@ -104,9 +104,11 @@ def save(
     from ciclone_tui.files import toml_writer
 
     toml_reader.refuse_newer(disk.decode(disk.content_of(path) or b""), path)
-    original = disk.decode(origin.data) if origin and origin.kind == kind else ""
-    data = toml_writer.dumps(content, original).encode()
-    disk.write_atomically(path, data)
+    origin = origin if origin and origin.kind == kind else None
+    data = toml_writer.dumps(content, disk.decode(origin.data) if origin else "").encode()
+    # Only the file that it came from may be both read and replaced.
+    update = origin is not None and disk.real_path(origin.path) == disk.real_path(path)
+    disk.write_atomically(path, data, update=update)
     return Stored(kind, content, path, data)
 
 

@@ -95,6 +95,42 @@ def test_a_kill_in_the_middle_of_a_save_leaves_the_old_file(plant):
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == -signal.SIGKILL
     assert plant.path.read_text() == COMMENTED
+    assert len(list(Path().glob(".*"))) == 1
+    disk.write_atomically(Path("another"), b"whole")
+    assert not list(Path().glob(".*"))
+
+
+def test_only_abandoned_temporary_files_are_swept(monkeypatch):
+    old, recent = Path(".ciclone-0123456789ab.tmp"), Path(".ciclone-ba9876543210.tmp")
+    for path in (old, recent, Path(".mine.tmp")):
+        path.touch()
+    for path in (old, Path(".mine.tmp")):
+        os.utime(path, (0, 0))
+
+    def save_meanwhile(_):
+        monkeypatch.setattr(os, "fsync", lambda _: None)
+        disk.write_atomically(Path("second"), b"2")
+
+    monkeypatch.setattr(os, "fsync", save_meanwhile)
+    disk.write_atomically(Path("first"), b"1")
+    assert sorted(map(str, Path().iterdir())) == [recent.name, ".mine.tmp", "first", "second"]
+
+
+def test_a_signal_waits_for_the_end_of_a_save(plant):
+    script = (
+        "import os, pathlib; from ciclone_tui.files import disk;"
+        "os.fsync = lambda _: os.kill(os.getpid(), 15);"
+        "disk.write_together({pathlib.Path('a'): b'1', pathlib.Path('b'): b'2'})"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == -signal.SIGTERM
+    assert sorted(map(str, Path().iterdir())) == ["a", "b", "plant.dad"]
+
+
+@pytest.mark.skipif(not hasattr(os, "geteuid") or os.geteuid(), reason="needs root")
+def test_a_save_by_root_leaves_the_file_with_its_owner(plant):
+    os.chown(plant.path, 1234, 5678)
+    stored.save("case", plant.content, plant.path, plant)
+    assert (plant.path.stat().st_uid, plant.path.stat().st_gid) == (1234, 5678)
 
 
 def test_a_save_keeps_links_and_permissions_and_respects_read_only(plant):
