@@ -1,10 +1,15 @@
-"""The pieces that reports are built from. Each yields lines of at most WIDTH columns."""
+"""The pieces that reports are built from. Each yields lines of at most WIDTH columns.
+
+A PDF sets these pieces as real headings, paragraphs and tables. A line that is made by hand, or
+changed afterwards, is set in a fixed pitch, unless `blocks.standing_for` says what it is.
+"""
 
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
 from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.text import printable, width
+from ciclone_tui.reports.blocks import Heading, Pairs, Prose, Table, standing_for
 
 # 80 columns, less a window's frame and scroll bar: the screen shows what the printer prints.
 WIDTH = 76
@@ -19,12 +24,15 @@ def _pad(text: str, columns: int, *, right: bool = False) -> str:
 
 
 def heading(title: str) -> Lines:
-    yield ""
-    yield f"── {title} ".ljust(WIDTH, "─")
+    return standing_for(["", f"── {title} ".ljust(WIDTH, "─")], Heading(title))
 
 
 def paragraph(text: str, lead: str = "", columns: int = WIDTH) -> Lines:
     """`text` wrapped, with `lead` before its first line and blanks before the rest."""
+    return standing_for(_wrapped(text, lead, columns), Prose(text, lead))
+
+
+def _wrapped(text: str, lead: str, columns: int = WIDTH) -> Lines:
     room = max(columns - width(lead), 10)
     for part in text.split("\n"):
         part = printable(part)
@@ -39,8 +47,8 @@ def pairs(rows: Iterable[tuple[str, str]]) -> Lines:
     """Labels, each with its value beside it."""
     rows = list(rows)
     labels = max((width(label) for label, _ in rows), default=0)
-    for label, value in rows:
-        yield from paragraph(value, _pad(label, labels + _GAP))
+    lines = (line for label, value in rows for line in _wrapped(value, _pad(label, labels + _GAP)))
+    return standing_for(lines, Pairs(rows))
 
 
 def table(
@@ -51,10 +59,14 @@ def table(
     A table too wide goes on in further blocks, each repeating the first column. A row shorter
     than the header lets its last cell run on as prose.
     """
+    body = [[printable(cell) for cell in row] for row in rows]
+    return standing_for(_columns(header, body, left), Table(header, body, left))
+
+
+def _columns(header: Sequence[str], body: list[list[str]], left: Sequence[int]) -> Lines:
     titles = [title.split("\n") for title in header]
     depth = max(map(len, titles))
     head = [list(row) for row in zip(*([""] * (depth - len(t)) + t for t in titles), strict=True)]
-    body = [[printable(cell) for cell in row] for row in rows]
     sized = [row if len(row) == len(header) else row[:-1] for row in head + body]
     widths = [max(width(row[n]) for row in sized if n < len(row)) for n in range(len(header))]
     blocks: list[list[int]] = [[0]]
@@ -69,7 +81,7 @@ def table(
             whole = len(row) == len(header)
             shown = [n for n in block if n < len(row) - (not whole)]
             line = "".join(_pad(row[n], widths[n], right=n not in left) + " " * _GAP for n in shown)
-            yield from [line.rstrip()] if whole else paragraph(row[-1], line)
+            yield from [line.rstrip()] if whole else _wrapped(row[-1], line)
 
 
 class Footnotes:
