@@ -73,7 +73,7 @@ def content_of(path: Path) -> bytes | None:
     """What a regular file holds now, or None if there is none to read."""
     if path != STANDARD and os.path.isfile(path):  # noqa: PTH113 - never raises
         with suppress(InputError):
-            return _read(path, limits.OWN_FILE_BYTES)
+            return _read(path, limits.RESULT_FILE_BYTES)
     return None
 
 

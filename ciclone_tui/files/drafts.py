@@ -13,6 +13,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import IO, Any
 
+from ciclone_tui.base import limits
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.files import disk, toml_reader
 from ciclone_tui.files.preferences import data_folder
@@ -77,7 +78,9 @@ class Draft:
 
     def read(self) -> dict[str, Any]:
         """`kind` is `form` or `run` for a form's text, or `case` for an unsaved case."""
-        content = toml_reader.parse(disk.decode(disk.read_bytes(self._path)))
+        # It holds a copy of its file, and so may be larger than any case.
+        data = disk.read_bytes(self._path, limits.RESULT_FILE_BYTES)
+        content = toml_reader.parse(disk.decode(data))
         if content.get("kind") not in _KINDS or not isinstance(content.get("values"), dict):
             raise InputError("missing", file=self._path, field="kind")
         return content

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.files import disk, toml_reader
 
@@ -65,12 +66,19 @@ def _kind_of(path: Path, raw: Mapping[str, Any]) -> FileKind:
     return next((kind for kind in ENDINGS if ENDINGS[kind] == path.suffix.lower()), "case")
 
 
+def _parsed(text: str, size: int) -> dict[str, Any]:
+    limit = limits.RESULT_FILE_BYTES if toml_reader.holds_result(text) else limits.OWN_FILE_BYTES
+    if size > limit:
+        raise InputError("file_too_big", megabytes=limit // limits.MEGABYTE)
+    return toml_reader.parse(text)
+
+
 def load(path: Path) -> Stored:
-    data = disk.read_bytes(path)
+    data = disk.read_bytes(path, limits.RESULT_FILE_BYTES)
     text = disk.decode(data)
     with in_file(path):
         try:
-            raw = toml_reader.parse(text)
+            raw = _parsed(text, len(data))
             kind = _kind_of(path, raw)
             return Stored(kind, _checked(kind, raw), path, data)
         except InputError as error:
@@ -105,7 +113,12 @@ def save(
 
     toml_reader.refuse_newer(disk.decode(disk.content_of(path) or b""), path)
     origin = origin if origin and origin.kind == kind else None
-    data = toml_writer.dumps(content, disk.decode(origin.data) if origin else "").encode()
+    text = toml_writer.dumps(content, disk.decode(origin.data) if origin else "")
+    data = text.encode()
+    try:
+        _parsed(text, len(data))
+    except InputError as error:
+        raise InputError("would_not_open", file=path, reason=error.reason) from None
     # Only the file that it came from may be both read and replaced.
     update = origin is not None and disk.real_path(origin.path) == disk.real_path(path)
     disk.write_atomically(path, data, update=update)

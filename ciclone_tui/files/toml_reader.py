@@ -2,12 +2,14 @@
 
 import re
 import tomllib
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.documents import lower_keys
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.files.long_lists import StandIns
 
 FORMAT = 1
 
@@ -21,15 +23,31 @@ STRINGS_AND_COMMENTS = re.compile(
     re.DOTALL,
 )
 _NO_BREAK_SPACES = re.compile(f"{STRINGS_AND_COMMENTS.pattern}|\xa0", re.DOTALL)
+_KEY = re.compile(r"\n[ \t]*+(\w{1,80})[ \t]*+=")
+_STUDY = re.compile(r"\n[ \t\"']*+study[ \t\"']*+=", re.IGNORECASE)
 _LIKELY_CAUSES = (
     (re.compile(r"=\s*[-+]?\d+,\d"), "toml_decimal_comma"),
     (re.compile(r"=\s*(?:[^\s\"'\[\d+-]|[-+\d.]+\s*[^\s\d.#])"), "toml_needs_quotes"),
 )
 
 
-def _refuse_deep_nesting(text: str) -> None:
+def holds_result(text: str) -> bool:
+    """Known before parsing, since a result may be far larger than anything that a person types."""
+    return bool(_STUDY.search(f"\n{text}"))
+
+
+def _refuse_too_many(bare: str, limit: int) -> None:
+    if sum(map(bare.count, ",[{\n")) > limit:
+        # The longest stretch from one key to the next is the list at fault.
+        keys = list(islice(_KEY.finditer(bare), 1000))
+        ends = [*(key.start() for key in keys[1:]), len(bare)]
+        spans = [(end - key.start(), key[1]) for key, end in zip(keys, ends, strict=False)]
+        field = max(spans)[1] if 0 < len(spans) < 1000 else None
+        raise InputError("too_many_values", field=field, limit=limits.SIZE_CLASSES)
+
+
+def _refuse_deep_nesting(bare: str) -> None:
     """The parser recurses on brackets, and is quadratic in the dots of a key."""
-    bare = STRINGS_AND_COMMENTS.sub("", text)
     depth = 0
     for bracket in re.findall(r"[\[\]{}]", bare):
         depth += 1 if bracket in "[{" else -1
@@ -52,14 +70,20 @@ def _syntax_error(text: str, complaint: str) -> InputError:
 
 def parse(text: str) -> dict[str, Any]:
     """The file's content, with `format` checked and taken out and top-level keys in lower case."""
-    _refuse_deep_nesting(text)
-    if "\xa0" in text:
+    stand_ins = StandIns()
+    short = stand_ins.text_without_lists(text)
+    bare = STRINGS_AND_COMMENTS.sub("", short)
+    _refuse_too_many(
+        bare, limits.RESULT_FILE_ITEMS if holds_result(short) else limits.OWN_FILE_ITEMS
+    )
+    _refuse_deep_nesting(bare)
+    if "\xa0" in short:
         # Pasted from a web page: nobody could see what is wrong with it.
-        text = _NO_BREAK_SPACES.sub(lambda found: " " if found[0] == "\xa0" else found[0], text)
+        short = _NO_BREAK_SPACES.sub(lambda found: " " if found[0] == "\xa0" else found[0], short)
     try:
-        content = lower_keys(tomllib.loads(text), "")
+        content = lower_keys(stand_ins.content_with_lists(tomllib.loads(short)), "")
     except ValueError as error:
-        raise _syntax_error(text, str(error)) from None
+        raise _syntax_error(text.replace("\xa0", " "), str(error)) from None
     version = str(content.pop("format", "")).strip().removesuffix(".0")[:9]
     if version.isdecimal() and int(version) > FORMAT:
         raise InputError("newer_format", field="format", found=version, known=FORMAT)
@@ -87,7 +111,8 @@ def line_of(text: str, path: str) -> int | None:
     )
     seen: dict[str, int] = {"": 1}
     current = ""
-    for number, line in enumerate(text.lower().split("\n"), start=1):
+    lines = text.lower().split("\n", limits.OWN_FILE_ITEMS)
+    for number, line in enumerate(lines, start=1):
         if header := re.match(r"\s*\[+\s*([a-z_]+)\s*\]", line):
             current = header[1]
             seen[current] = seen.get(current, 0) + 1

@@ -12,6 +12,7 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
+from ciclone_tui.files.long_lists import StandIns
 from ciclone_tui.files.toml_reader import FORMAT, STRINGS_AND_COMMENTS
 
 
@@ -61,7 +62,8 @@ def _lowered(value: Any) -> Any:
 def dumps(content: Mapping[str, Any], original: str = "") -> str:
     """`content` as TOML. Comments of `original` whose place is gone move to the end."""
     content = {"format": FORMAT, **content}
-    text = tomlkit.dumps(_item(content))
+    stand_ins = StandIns()
+    text = stand_ins.text_with_lists(tomlkit.dumps(_item(stand_ins.content_without_lists(content))))
     if not original:
         return text
     with suppress(TOMLKitError, tomllib.TOMLDecodeError):
