@@ -1,4 +1,4 @@
-"""Density and viscosity of a gas or a mixture, from its temperature (K) and pressure (Pa)."""
+"""A gas or a mixture at a temperature (K) and pressure (Pa): density, viscosity and saturation."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -10,6 +10,8 @@ from ciclone_tui.models.cyclone import Real
 
 GAS_CONSTANT = 8.314462618
 TABULATED_K = (200, 273.15, 350, 450, 600, 800, 1200, 2000)
+_MM_MERCURY = 133.322
+_ANTOINE = (18.3036, 3816.44, 46.13)
 
 # Mole fractions by species.
 Composition = Mapping[str, float]
@@ -76,10 +78,30 @@ def departure_from_ideal(composition: Composition, temperature: Real, pressure: 
     return departure
 
 
+def saturation_pressure(temperature: Real) -> Real:
+    """Of water, Pa, by Antoine's equation: ln(P/mmHg) = 18.3036 − 3816.44/(T − 46.13).
+
+    The constants are Silva's (1991, A.4, printed without the ln).
+
+    >>> round(float(saturation_pressure(373.15)), -2)
+    101300.0
+    """
+    a, b, c = _ANTOINE
+    pressure: Real = _MM_MERCURY * np.exp(a - b / (temperature - c))
+    return pressure
+
+
+def boiling_point(pressure: Real) -> Real:
+    """The inverse of `saturation_pressure`, K."""
+    a, b, c = _ANTOINE
+    temperature: Real = c + b / (a - np.log(pressure / _MM_MERCURY))
+    return temperature
+
+
 def condenses(composition: Composition, temperature: Real, pressure: Real) -> Real:
-    """Whether the water in the gas is beyond saturation, by Antoine's equation."""
-    celsius = np.maximum(temperature - ZERO_CELSIUS, -100)
-    saturation = 133.322 * 10 ** (8.07131 - 1730.63 / (233.426 + celsius))
+    """Whether the water in the gas is beyond saturation."""
+    # Antoine's equation has a pole at 46 K, so a colder gas is taken at −100 °C.
+    saturation = saturation_pressure(np.maximum(temperature, ZERO_CELSIUS - 100))
     return np.asarray(composition.get("steam", 0) * pressure > 1.001 * saturation)
 
 

@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.passage import passage, residuals, through_duct
 from ciclone_tui.models.dryer.transfer import duct_nusselt, wall_nusselt
+from ciclone_tui.models.gas import boiling_point
 from ciclone_tui.studies.dryer.case import dryer_of
 from ciclone_tui.studies.dryer.score import RIG
 
@@ -40,7 +41,7 @@ def test_air_properties():
     assert humid_air.conductivity(300) == pytest.approx(0.0263, rel=0.003)
     assert humid_air.diffusivity(298.15, 101_325) == pytest.approx(2.6e-5, rel=0.03)
     assert humid_air.saturation_humidity(303.15, 101_325) == pytest.approx(0.027, rel=0.01)
-    assert humid_air.boiling_point(101_325) == pytest.approx(373.15, abs=0.02)
+    assert boiling_point(101_325) == pytest.approx(373.15, abs=0.02)
 
 
 def test_a_lone_particle_in_still_air_has_a_nusselt_number_of_two():

@@ -32,7 +32,8 @@ def test_the_score_is_within_its_limits(score, variant, kelvin):
 
 def test_what_reports_quote_is_fresh(score):
     preset, adiabatic = (score["variants"][name] for name in ("preset", "adiabatic"))
-    assert all(adiabatic["air_temperature_c"] > score["measured"]["air_temperature_c"])
+    airs = zip(adiabatic["air_temperature_c"], score["measured"]["air_temperature_c"], strict=True)
+    assert all(predicted > measured for predicted, measured in airs)
     assert dryer_score.KNOWN_ERROR.items() == {
         ("tests", len(TESTS)),
         ("moisture_mae", round(score["moisture_mae"], 3)),

@@ -57,7 +57,8 @@ def test_what_reports_quote_is_fresh(score):
         ("unfitted_pct", round(errors["unfitted"])),
         ("straight_line_pct", round(errors["baseline"])),
     }
-    assert max(score["variants"]["unfitted"]["predicted_pa"] / score["measured_pa"]) > 2
+    drops = zip(score["variants"]["unfitted"]["predicted_pa"], score["measured_pa"], strict=True)
+    assert any(predicted > 2 * measured for predicted, measured in drops)
 
 
 def test_the_docs_are_fresh(score):

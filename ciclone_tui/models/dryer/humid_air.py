@@ -4,7 +4,7 @@ import numpy as np
 
 from ciclone_tui.base.units import ATMOSPHERE, ZERO_CELSIUS
 from ciclone_tui.models.cyclone import Real
-from ciclone_tui.models.gas import GAS_CONSTANT, SPECIES
+from ciclone_tui.models.gas import GAS_CONSTANT, SPECIES, saturation_pressure
 
 # J/(kg·K). The air's is Silva's mean over 40-180 °C, the water's over 30-80 °C.
 AIR_HEAT_CAPACITY = 1013.5
@@ -13,32 +13,12 @@ WATER_HEAT_CAPACITY = 4186.0
 
 _AIR, _WATER = SPECIES["air"], SPECIES["steam"]
 _MASS_RATIO = 0.622
-_MM_MERCURY = 133.322
-_ANTOINE = (18.3036, 3816.44, 46.13)
 
 
 def density(temperature: Real, humidity: Real, pressure: Real) -> Real:
     """The ideal gas, kg of humid air per m³ (A.1, A.2)."""
     molar_mass = (1 + humidity) / (1 / _AIR.molar_mass + humidity / _WATER.molar_mass)
     return pressure * molar_mass / (GAS_CONSTANT * temperature)
-
-
-def saturation_pressure(temperature: Real) -> Real:
-    """ln(P/mmHg) = 18.3036 − 3816.44/(T − 46.13), in Pa: Antoine (A.4, printed without the ln).
-
-    >>> round(float(saturation_pressure(373.15)), -2)
-    101300.0
-    """
-    a, b, c = _ANTOINE
-    pressure: Real = _MM_MERCURY * np.exp(a - b / (temperature - c))
-    return pressure
-
-
-def boiling_point(pressure: Real) -> Real:
-    """The inverse of `saturation_pressure`, K."""
-    a, b, c = _ANTOINE
-    temperature: Real = c + b / (a - np.log(pressure / _MM_MERCURY))
-    return temperature
 
 
 def saturation_humidity(temperature: Real, pressure: Real) -> Real:

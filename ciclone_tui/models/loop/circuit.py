@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from ciclone_tui.models.loop.bisection import bisect
 from ciclone_tui.models.loop.particles import Solids, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES, ReturnLeg
 from ciclone_tui.models.loop.riser import Zone, dense_fraction, dilute_fraction
+
+Loss = Literal["riser", "bend", "dust_outlet", "valve", "fixed"]
+Part = Literal["riser", "cyclone", "standpipe", "valve"]
 
 
 class Riser(NamedTuple):
@@ -86,7 +89,7 @@ class Loop:
     def cyclone_velocity(self) -> Real:
         return self.total_velocity * self.riser.area / self.leg.cyclone_inlet_area
 
-    def losses(self, level: Real) -> dict[str, Real]:
+    def losses(self, level: Real) -> dict[Loss, Real]:
         """What the standpipe makes up, Pa (3.29). The riser counts only above the return."""
         to_dust_outlet = DUST_OUTLET_LOSSES[self.leg.correlation]
         return {
@@ -110,7 +113,7 @@ class Loop:
         mass: Real = self.leg.cyclone_volume * np.minimum(self.flux / rise, densest)
         return mass
 
-    def masses(self, level: Real) -> dict[str, Real]:
+    def masses(self, level: Real) -> dict[Part, Real]:
         """Each part's solids when the pressures balance at this bed level, kg (3.26-3.28)."""
         return {
             "riser": self.riser.area * self._holdup(level, 0.0, self.riser.height),

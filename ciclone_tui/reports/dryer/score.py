@@ -1,15 +1,26 @@
 """The report of `dryer --score`."""
 
+from typing import Literal
+
+import numpy as np
+
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.reports.layout import Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series
-from ciclone_tui.studies.study import Numbers
+from ciclone_tui.studies.dryer.answer import Score
 
-_ERRORS = {"moisture_mae": 3, "air_temperature_mae_k": 1, "evaporation_error_pct": 0}
-_OUTLETS = {"moisture_kg_kg": 3, "air_temperature_c": 1}
+_ERRORS: dict[Literal["moisture_mae", "air_temperature_mae_k", "evaporation_error_pct"], int] = {
+    "moisture_mae": 3,
+    "air_temperature_mae_k": 1,
+    "evaporation_error_pct": 0,
+}
+_OUTLETS: dict[Literal["moisture_kg_kg", "air_temperature_c"], int] = {
+    "moisture_kg_kg": 3,
+    "air_temperature_c": 1,
+}
 
 
-def body(numbers: Numbers) -> Lines:
+def body(numbers: Score) -> Lines:
     variants, measured = numbers["variants"], numbers["measured"]
     tests = range(1, len(measured["moisture_kg_kg"]) + 1)
     yield from heading(say("dryer_score.title", tests=len(tests)))
@@ -22,8 +33,12 @@ def body(numbers: Numbers) -> Lines:
     ]
     yield from table([say(f"dryer_score.{key}") for key in ("variant", *_ERRORS)], lines)
     yield ""
-    preset, fitted = variants["preset"], variants["fitted"]["heat_loss_w_k"]
-    conductances = {"preset": preset["heat_loss_w_k"], "low": min(fitted), "high": max(fitted)}
+    preset, fitted = variants["preset"], np.ravel(variants["fitted"]["heat_loss_w_k"])
+    conductances = {
+        "preset": preset["heat_loss_w_k"],
+        "low": float(fitted.min()),
+        "high": float(fitted.max()),
+    }
     yield from paragraph(say("dryer_score.method", **conductances))
     yield from heading(say("dryer_score.by_test"))
     header, columns = [say("dryer_score.test")], [list(map(str, tests))]
@@ -35,13 +50,13 @@ def body(numbers: Numbers) -> Lines:
     yield from table(header, zip(*columns, strict=True), left=())
 
 
-def rows(numbers: Numbers) -> Rows:
+def rows(numbers: Score) -> Rows:
     yield ["variant", *_ERRORS]
     for name, item in numbers["variants"].items():
         yield [name, *(item[key] for key in _ERRORS)]
 
 
-def plots(numbers: Numbers) -> list[Plot]:
+def plots(numbers: Score) -> list[Plot]:
     found = []
     for key in _OUTLETS:
         measured, predicted = numbers["measured"][key], numbers["variants"]["preset"][key]

@@ -1,14 +1,17 @@
 """The report of `dryer`: what leaves it, how far to trust that, then the way through."""
 
+from typing import Final
+
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
-from ciclone_tui.reports.dryer import score as dryer_score
+from ciclone_tui.reports.dryer import score
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.dryer.answer import DryerAnswer, Prediction, Quantity
+from ciclone_tui.studies.study import Result
 
 # The four quantities that are followed, and their decimals.
-_DECIMALS = {
+_DECIMALS: dict[Quantity, int] = {
     "moisture_kg_kg": 3,
     "humidity_kg_kg": 4,
     "air_temperature_c": 1,
@@ -17,14 +20,14 @@ _DECIMALS = {
 _PROFILE_STEP = 4
 
 
-def _outlet(numbers: Numbers) -> Lines:
+def _outlet(numbers: Prediction) -> Lines:
     yield from heading(say("dryer.outlet"))
     if "fit" in numbers:
         yield from paragraph(say("dryer.fitted", conductance=numbers["fit"]["heat_loss_w_k"]))
     columns = {
-        "dryer.feed": {key: values[0] for key, values in numbers["profile"].items()},
-        "dryer.duct_exit": numbers["duct_exit"],
-        "dryer.outlet": numbers["outlet"],
+        "dryer.feed": {key: numbers["profile"][key][0] for key in _DECIMALS},
+        "dryer.duct_exit": {key: numbers["duct_exit"][key] for key in _DECIMALS},
+        "dryer.outlet": {key: numbers["outlet"][key] for key in _DECIMALS},
     }
     if numbers["readings"]:
         columns["column.measured"] = numbers["readings"]
@@ -35,17 +38,17 @@ def _outlet(numbers: Numbers) -> Lines:
     yield from table(["", *map(say, columns)], rows)
 
 
-def _heat(numbers: Numbers) -> Lines:
-    def share(key: str) -> str:
-        return "-" if numbers[key] is None else f"{number(numbers[key], 0)} %"
+def _heat(numbers: Prediction) -> Lines:
+    def share(value: float | None) -> str:
+        return "-" if value is None else f"{number(value, 0)} %"
 
     residuals = {key: number(value, figures=1) for key, value in numbers["residuals"].items()}
     yield from heading(say("dryer.balances"))
     rows = [
         ("evaporated", f"{amount(numbers['evaporated_kg_h'])} kg/h"),
         ("heat_loss", f"{amount(numbers['heat_loss_w'])} W"),
-        ("thermal_efficiency", share("thermal_efficiency_pct")),
-        ("evaporation_efficiency", share("evaporation_efficiency_pct")),
+        ("thermal_efficiency", share(numbers["thermal_efficiency_pct"])),
+        ("evaporation_efficiency", share(numbers["evaporation_efficiency_pct"])),
         ("duct_time", f"{amount(numbers['duct_exit']['time_s'])} s"),
         ("duct_velocity", f"{amount(numbers['duct_exit']['particle_velocity_m_s'])} m/s"),
         ("residuals", say("dryer.residual_values", **residuals)),
@@ -54,21 +57,21 @@ def _heat(numbers: Numbers) -> Lines:
     yield from paragraph(say("dryer.efficiency_note"))
 
 
-def _profile(numbers: Numbers) -> Lines:
+def _profile(numbers: Prediction) -> Lines:
     yield from heading(say("dryer.profile"))
-    decimals = {"time_s": 2, **_DECIMALS}
+    profile = numbers["profile"]
+    series = [(profile["time_s"], 2), *((profile[key], n) for key, n in _DECIMALS.items())]
     columns = [
-        [number(value, places) for value in numbers["profile"][key][::_PROFILE_STEP]]
-        for key, places in decimals.items()
+        [number(value, places) for value in values[::_PROFILE_STEP]] for values, places in series
     ]
-    header = [say(f"dryer.{key}").replace(" (", "\n(") for key in decimals]
+    header = [say(f"dryer.{key}").replace(" (", "\n(") for key in ("time_s", *_DECIMALS)]
     yield from table(header, zip(*columns, strict=True), left=())
 
 
-def _body(result: Result[Numbers], _: Footnotes) -> Lines:
+def _body(result: Result[DryerAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
     if "variants" in numbers:
-        yield from dryer_score.body(numbers)
+        yield from score.body(numbers)
     else:
         yield from _outlet(numbers)
         yield ""
@@ -79,21 +82,21 @@ def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     yield from paragraph(say("dryer.assumptions"))
 
 
-def _rows(result: Result[Numbers]) -> Rows:
+def _rows(result: Result[DryerAnswer]) -> Rows:
     numbers = result["results"]
     if "variants" in numbers:
-        return dryer_score.rows(numbers)
+        return score.rows(numbers)
     profile = numbers["profile"]
     return [list(profile), *zip(*profile.values(), strict=True)]
 
 
-def _plots(result: Result[Numbers]) -> list[Plot]:
+def _plots(result: Result[DryerAnswer]) -> list[Plot]:
     numbers = result["results"]
     if "variants" in numbers:
-        return dryer_score.plots(numbers)
+        return score.plots(numbers)
     times, readings = numbers["profile"]["time_s"], numbers["readings"]
 
-    def plot(title: str, unit: str, *curves: tuple[str, str]) -> Plot:
+    def plot(title: str, unit: str, *curves: tuple[str, Quantity]) -> Plot:
         lines = [
             Series(say(f"dryer.{name}"), times, numbers["profile"][key]) for name, key in curves
         ]
@@ -104,7 +107,7 @@ def _plots(result: Result[Numbers]) -> list[Plot]:
         ]
         return Plot(say(title), say("dryer.time_axis"), unit, lines + points)
 
-    temperatures = ("air", "air_temperature_c"), ("solids", "solids_temperature_c")
+    temperatures: Final = ("air", "air_temperature_c"), ("solids", "solids_temperature_c")
     return [
         plot("field.moisture_kg_kg", "kg/kg", ("solids", "moisture_kg_kg")),
         plot("dryer.temperatures", "°C", *temperatures),
@@ -112,9 +115,11 @@ def _plots(result: Result[Numbers]) -> list[Plot]:
     ]
 
 
-def _choices(result: Result[Numbers]) -> list[str]:
-    fit = result["results"].get("fit")
-    return [say("field.heat_loss_w_k"), f"{number(fit['heat_loss_w_k'])} W/K"] if fit else []
+def _choices(result: Result[DryerAnswer]) -> list[str]:
+    numbers = result["results"]
+    if "fit" not in numbers:
+        return []
+    return [say("field.heat_loss_w_k"), f"{number(numbers['fit']['heat_loss_w_k'])} W/K"]
 
 
 VIEW = View(_body, _rows, _plots, _choices)

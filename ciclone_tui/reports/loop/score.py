@@ -1,15 +1,17 @@
 """The report of `loop --score`."""
 
+from typing import Final
+
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import pascals
 from ciclone_tui.reports.layout import Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series
-from ciclone_tui.studies.study import Numbers
+from ciclone_tui.studies.loop.answer import Score
 
-_KEYS = ("riser_error_pct", "riser_mae_pa", "porosity_mae", "dead_inventory_kg")
+_KEYS: Final = ("riser_error_pct", "riser_mae_pa", "porosity_mae", "dead_inventory_kg")
 
 
-def body(numbers: Numbers) -> Lines:
+def body(numbers: Score) -> Lines:
     variants = numbers["variants"]
     yield from heading(say("loop_score.title", tests=len(numbers["measured_pa"])))
     lines = [
@@ -26,7 +28,7 @@ def body(numbers: Numbers) -> Lines:
     header = [say(f"loop_score.{key}") for key in ("variant", *_KEYS, "without_steady_state")]
     yield from table(header, lines)
     yield ""
-    fitted, line = (variants[name]["riser_error_pct"] for name in ("fitted", "baseline"))
+    fitted, line = variants["fitted"]["riser_error_pct"], variants["baseline"]["riser_error_pct"]
     yield from paragraph(say("loop_score.verdict", fitted=fitted, line=line))
     yield from paragraph(say("loop_score.method", profiles=numbers["profiles"]))
     valve, cyclone = numbers["valve_error_pct"], numbers["dust_outlet_error_pct"]
@@ -35,13 +37,13 @@ def body(numbers: Numbers) -> Lines:
     yield from paragraph(say("loop.assumptions"))
 
 
-def rows(numbers: Numbers) -> Rows:
+def rows(numbers: Score) -> Rows:
     yield ["variant", *_KEYS]
     for name, item in numbers["variants"].items():
         yield [name, *(item.get(key) for key in _KEYS)]
 
 
-def plots(numbers: Numbers) -> list[Plot]:
+def plots(numbers: Score) -> list[Plot]:
     measured, predicted = numbers["measured_pa"], numbers["variants"]["fitted"]["predicted_pa"]
     ends = [0, max(measured)]
     series = [

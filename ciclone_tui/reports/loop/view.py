@@ -1,13 +1,19 @@
 """The report of `loop`: the steady state, how far to trust it, then its parts."""
 
+from typing import Final
+
+from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
+from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
-from ciclone_tui.reports.loop import score as loop_score
+from ciclone_tui.reports.loop import score
 from ciclone_tui.reports.view import Plot, Rows, Series, View
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.loop.answer import LoopAnswer, Prediction
+from ciclone_tui.studies.study import Result
 
 _PROFILE_ROWS = 10
+_TAPS: Final = ("riser_taps", "return_taps")
 
 
 def _porosity(value: float | None) -> str:
@@ -15,7 +21,7 @@ def _porosity(value: float | None) -> str:
     return number(value, 4 if value and value > 0.99 else 3)
 
 
-def _summary(numbers: Numbers) -> Lines:
+def _summary(numbers: Prediction) -> Lines:
     yield from heading(say("loop.steady_state"))
     rows = [
         ("riser_pa", f"{pascals(numbers['riser_pa'])} Pa"),
@@ -30,7 +36,7 @@ def _summary(numbers: Numbers) -> Lines:
     yield from paragraph(say("loop.rough", **numbers["known_error"]))
 
 
-def _against_readings(numbers: Numbers) -> Lines:
+def _against_readings(numbers: Prediction) -> Lines:
     readings, fit = numbers["readings"], numbers.get("fit")
     if "riser" in readings or "porosity_mae" in readings:
         yield from heading(say("rig.against_readings"))
@@ -40,8 +46,8 @@ def _against_readings(numbers: Numbers) -> Lines:
             yield from paragraph(say("loop.one_run", model=predicted[0], measured=measured[0]))
         else:
             # A median of a few fitted runs can hide one that is far off.
-            worst = 100 * max(abs(p / m - 1) for p, m in zip(predicted, measured, strict=True))
-            errors = {"error": riser["error_pct"], "worst": worst}
+            worst = max(abs(p / m - 1) for p, m in zip(predicted, measured, strict=True))
+            errors = {"error": riser["error_pct"], "worst": from_si(worst, "%")}
             yield from paragraph(say("loop.many_runs", runs=len(measured), **errors))
         if riser["without_steady_state"]:
             yield from paragraph(say("loop.unsteady_runs", runs=riser["without_steady_state"]))
@@ -53,7 +59,7 @@ def _against_readings(numbers: Numbers) -> Lines:
             yield from paragraph(say("loop.left_out", error=fit["left_out_error_pct"]))
 
 
-def _regions(numbers: Numbers) -> Lines:
+def _regions(numbers: Prediction) -> Lines:
     yield from heading(say("loop.regions"))
     header = [say(f"loop.{name}") for name in ("region", "length", "mean_porosity", "mass")]
     rows = [
@@ -72,7 +78,7 @@ def _regions(numbers: Numbers) -> Lines:
     )
 
 
-def _balances(numbers: Numbers) -> Lines:
+def _balances(numbers: Prediction) -> Lines:
     yield from heading(say("loop.pressure_balance"))
     rows = [
         [say(f"loop_loss.{name}"), pascals(pa)] for name, pa in numbers["losses_pa"].items() if pa
@@ -86,13 +92,13 @@ def _balances(numbers: Numbers) -> Lines:
     masses = numbers["masses_kg"]
     total = sum(masses.values())
     rows = [
-        [say(f"loop_part.{name}"), amount(mass), number(100 * mass / total, 0)]
+        [say(f"loop_part.{name}"), amount(mass), number(from_si(mass / total, "%"), 0)]
         for name, mass in masses.items()
     ]
     yield from table([say("loop.part"), "kg", "%"], rows)
 
 
-def _profile(numbers: Numbers) -> Lines:
+def _profile(numbers: Prediction) -> Lines:
     yield from heading(say("loop.profile"))
     profile = numbers["profile"]
     points = list(
@@ -106,10 +112,10 @@ def _profile(numbers: Numbers) -> Lines:
     yield from table(header, rows, left=())
 
 
-def _body(result: Result[Numbers], _: Footnotes) -> Lines:
+def _body(result: Result[LoopAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
     if "variants" in numbers:
-        yield from loop_score.body(numbers)
+        yield from score.body(numbers)
         return
     for part in (_summary, _against_readings, _regions, _balances, _profile):
         yield from part(numbers)
@@ -117,17 +123,16 @@ def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     yield from paragraph(say("loop.assumptions"))
 
 
-def _rows(result: Result[Numbers]) -> Rows:
+def _rows(result: Result[LoopAnswer]) -> Rows:
     numbers = result["results"]
     if "variants" in numbers:
-        return loop_score.rows(numbers)
+        return score.rows(numbers)
     profile = numbers["profile"]
     return [list(profile), *zip(*profile.values(), strict=True)]
 
 
-def _return_path(result: Result[Numbers]) -> Series:
+def _return_path(case: Document, numbers: Prediction) -> Series:
     """Down from the riser's top: through the cyclone, the standpipe's solids and the valve."""
-    numbers, case = result["results"], result["case"]
     losses, foot = numbers["losses_pa"], case["riser"]["return_height_m"]
     valve_top = foot + case["return_leg"]["valve_height_m"]
     top, surface = case["riser"]["riser_height_m"], valve_top + numbers["standpipe_level_m"]
@@ -136,35 +141,37 @@ def _return_path(result: Result[Numbers]) -> Series:
     return Series(say("loop.return_leg"), [top, top, surface, valve_top, foot], pressures)
 
 
-def _plots(result: Result[Numbers]) -> list[Plot]:
+def _plots(result: Result[LoopAnswer]) -> list[Plot]:
     numbers = result["results"]
     if "variants" in numbers:
-        return loop_score.plots(numbers)
+        return score.plots(numbers)
     profile, readings = numbers["profile"], numbers["readings"]
-
-    def measured(name: str, key: str, label: str) -> list[Series]:
-        points = readings.get(name)
-        return [Series(say(label), points["height_m"], points[key], "points")] if points else []
-
-    porosity = [
-        Series(say("rig.model"), profile["height_m"], profile["porosity"]),
-        *measured("porosity", "porosity", "rig.measured"),
-    ]
+    porosity = [Series(say("rig.model"), profile["height_m"], profile["porosity"])]
+    if points := readings.get("porosity"):
+        porosity.append(
+            Series(say("rig.measured"), points["height_m"], points["porosity"], "points")
+        )
     pressure = [
         Series(say("loop.riser"), profile["height_m"], profile["pressure_pa"]),
-        _return_path(result),
-        *measured("riser_taps", "pressure_pa", "loop.riser_taps"),
-        *measured("return_taps", "pressure_pa", "loop.return_taps"),
+        _return_path(result["case"], numbers),
     ]
+    for name in _TAPS:
+        if name in readings:
+            taps = readings[name]
+            pressure.append(
+                Series(say(f"loop.{name}"), taps["height_m"], taps["pressure_pa"], "points")
+            )
     return [
         Plot(say("loop_part.riser"), say("loop.height"), say("loop.porosity"), porosity),
         Plot(say("loop.around"), say("loop.height"), say("loop.above_top"), pressure),
     ]
 
 
-def _choices(result: Result[Numbers]) -> list[str]:
-    fit = result["results"].get("fit")
-    return [say("loop.fitted"), f"{amount(fit['dead_inventory_kg'])} kg"] if fit else []
+def _choices(result: Result[LoopAnswer]) -> list[str]:
+    numbers = result["results"]
+    if "fit" not in numbers:
+        return []
+    return [say("loop.fitted"), f"{amount(numbers['fit']['dead_inventory_kg'])} kg"]
 
 
 VIEW = View(_body, _rows, _plots, _choices)

@@ -3,9 +3,10 @@
 from ciclone_tui.base.case_fields import HEAD
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, Duct, Particle, State
+from ciclone_tui.models.gas import boiling_point
 from ciclone_tui.studies.case.checksum import checksum_of
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.studies.trust import rigs
@@ -86,21 +87,23 @@ def dryer_of(v: Values) -> Dryer:
     return Dryer(
         air_flow=v["air_flow_kg_s"] / (1 + v["humidity_kg_kg"]),
         solids_flow=v["solids_flow_kg_s"],
-        pressure=1000 * v["pressure_kpa"],
+        pressure=to_si(v["pressure_kpa"], "kPa"),
         feed=State(
-            v["air_temperature_c"] + ZERO_CELSIUS,
-            v["solids_temperature_c"] + ZERO_CELSIUS,
+            to_si(v["air_temperature_c"], "°C"),
+            to_si(v["solids_temperature_c"], "°C"),
             v["humidity_kg_kg"],
             v["moisture_kg_kg"],
         ),
         particle=Particle(
-            v["particle_diameter_um"] * 1e-6, v["dry_density_kg_m3"], v["heat_capacity_j_kg_k"]
+            to_si(v["particle_diameter_um"], "µm"),
+            v["dry_density_kg_m3"],
+            v["heat_capacity_j_kg_k"],
         ),
         duct=Duct(*(v[field.key] for field in DUCT.fields)),
         residence_time=v["residence_time_s"],
         wall_area=v["wall_area_m2"],
         conductance=v["heat_loss_w_k"],
-        ambient_temperature=v["ambient_temperature_c"] + ZERO_CELSIUS,
+        ambient_temperature=to_si(v["ambient_temperature_c"], "°C"),
     )
 
 
@@ -119,10 +122,10 @@ def examine(document: Document) -> Findings:
     most = float(humid_air.saturation_humidity(feed.air_temperature, dryer.pressure))
     if feed.humidity > most:
         raise InputError("dryer_beyond_saturation", field="air.humidity_kg_kg", most=most)
-    boiling = float(humid_air.boiling_point(dryer.pressure))
+    boiling = float(boiling_point(dryer.pressure))
     if feed.moisture and feed.solids_temperature >= boiling:
         where = "solids.solids_temperature_c"
-        raise InputError("dryer_feed_boils", field=where, boiling=boiling - ZERO_CELSIUS)
+        raise InputError("dryer_feed_boils", field=where, boiling=from_si(boiling, "°C"))
     if dryer.feed_velocity * dryer.duct.area(0) >= dryer.air_volume_flow(feed):
         raise InputError("dryer_overloaded", field="solids.solids_flow_kg_s")
     if dryer.crowding > _FULL_LAYER:

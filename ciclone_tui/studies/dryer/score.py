@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.dryer.balances import Dryer
 from ciclone_tui.models.dryer.passage import Leg, through_cyclone, through_duct
+from ciclone_tui.studies.dryer.answer import KnownError, Score, Variant, VariantName
 from ciclone_tui.studies.dryer.case import dryer_of
-from ciclone_tui.studies.study import Measurements, Numbers, Progress
+from ciclone_tui.studies.study import Measurements, Progress
 from ciclone_tui.studies.trust import rigs
 
 # The duct's shape is read from a figure's labels, and the wall's area is a guess. The heat loss
@@ -29,7 +30,7 @@ RIG = {
 }
 
 # What every report quotes of the score. A test keeps it fresh.
-KNOWN_ERROR = {
+KNOWN_ERROR: KnownError = {
     "tests": 6,
     "moisture_mae": 0.067,
     "air_temperature_mae_k": 3.0,
@@ -41,22 +42,22 @@ KNOWN_ERROR = {
 def _outlet(dryer: Dryer, duct: Leg, conductance: float) -> tuple[float, float]:
     """The moisture, and the air's temperature in °C."""
     end = through_cyclone(replace(dryer, conductance=conductance), duct).end
-    return float(end.moisture), float(end.air_temperature - ZERO_CELSIUS)
+    return float(end.moisture), from_si(float(end.air_temperature), "°C")
 
 
-def _errors(tests: dict[str, Array], moisture: Array, temperature: Array) -> Numbers:
+def _errors(tests: dict[str, Array], moisture: Array, temperature: Array) -> Variant:
     measured = tests["outlet_moisture_kg_kg"]
     evaporated = (tests["moisture_kg_kg"] - moisture) / (tests["moisture_kg_kg"] - measured)
     return {
         "moisture_mae": rigs.mean_error(moisture, measured),
         "air_temperature_mae_k": rigs.mean_error(temperature, tests["outlet_air_temperature_c"]),
-        "evaporation_error_pct": 100 * rigs.mean_error(evaporated, 1),
-        "moisture_kg_kg": moisture,
-        "air_temperature_c": temperature,
+        "evaporation_error_pct": from_si(rigs.mean_error(evaporated, 1), "%"),
+        "moisture_kg_kg": moisture.tolist(),
+        "air_temperature_c": temperature.tolist(),
     }
 
 
-def _baseline(tests: dict[str, Array]) -> Numbers:
+def _baseline(tests: dict[str, Array]) -> Variant:
     """No physics: the other tests' mean loss of moisture and mean thermal efficiency."""
     inlet, heating = (
         tests["air_temperature_c"],
@@ -77,7 +78,7 @@ def _left_out_conductances(tried: Array, misses: Array) -> Array:
     return best
 
 
-def score(databank: Measurements, progress: Progress) -> Numbers:
+def score(databank: Measurements, progress: Progress) -> Score:
     tests = rigs.columns_of(databank.table("silva-tests"))
     count, preset = len(tests["test"]), RIG["heat_loss_w_k"]
     tried = preset * np.array([0, 0.5, 1, 2])
@@ -92,18 +93,19 @@ def score(databank: Measurements, progress: Progress) -> Numbers:
     conductances = _left_out_conductances(tried, misses)
     progress(count / (count + 1))
     unseen = [_outlet(*case, ua) for case, ua in zip(cases, conductances, strict=True)]
-    variants = {
+    variants: dict[VariantName, Variant] = {
         "adiabatic": _errors(tests, moisture[:, 0], temperature[:, 0]),
         "preset": _errors(tests, moisture[:, 2], temperature[:, 2]) | {"heat_loss_w_k": preset},
-        "fitted": _errors(tests, *np.transpose(unseen)) | {"heat_loss_w_k": conductances},
+        "fitted": _errors(tests, *np.transpose(unseen)) | {"heat_loss_w_k": conductances.tolist()},
         "baseline": _baseline(tests),
     }
     return {
         "moisture_mae": variants["preset"]["moisture_mae"],
         "air_temperature_mae_k": variants["preset"]["air_temperature_mae_k"],
         "measured": {
-            "moisture_kg_kg": tests["outlet_moisture_kg_kg"],
-            "air_temperature_c": tests["outlet_air_temperature_c"],
+            "moisture_kg_kg": tests["outlet_moisture_kg_kg"].tolist(),
+            "air_temperature_c": tests["outlet_air_temperature_c"].tolist(),
         },
         "variants": variants,
+        "warnings": [],
     }

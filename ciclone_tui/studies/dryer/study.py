@@ -1,15 +1,16 @@
 """A cyclone dryer: what leaves it, and the way there through the feed duct and the cyclone."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import TypeVar, get_args
 
 import numpy as np
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import ZERO_CELSIUS, to_figures
-from ciclone_tui.models.cyclone import Gas
+from ciclone_tui.base.units import ZERO_CELSIUS, from_si, to_figures
+from ciclone_tui.models.cyclone import Gas, Real
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, State
 from ciclone_tui.models.dryer.passage import (
@@ -21,10 +22,12 @@ from ciclone_tui.models.dryer.passage import (
 )
 from ciclone_tui.models.settling import terminal_velocity
 from ciclone_tui.studies.case.cyclone import COMPRESSIBLE_VELOCITY
-from ciclone_tui.studies.dryer import case as dryer_case
-from ciclone_tui.studies.dryer import score as dryer_score
-from ciclone_tui.studies.study import Equipment, Numbers, Progress, Request, Result, Study
+from ciclone_tui.studies.dryer import case, score
+from ciclone_tui.studies.dryer.answer import DryerAnswer, Fitted, Heat, Profile, Quantity, Streams
+from ciclone_tui.studies.study import Equipment, Progress, Request, Result, Study
 from ciclone_tui.studies.trust import rigs
+
+_Value = TypeVar("_Value")
 
 # Silva's coffee grounds never left drier than this, in kg/kg.
 _CONSTANT_RATE_MOISTURE = 0.5
@@ -61,7 +64,7 @@ def _fitted_conductance(dryer: Dryer, readings: Values, progress: Progress) -> f
     def outlet(conductance: float) -> float:
         progress(0.5)
         end = through_cyclone(replace(dryer, conductance=conductance), duct).end
-        return float(end.air_temperature - ZERO_CELSIUS)
+        return from_si(float(end.air_temperature), "°C")
 
     low, high = sorted((outlet(0), outlet(most)))
     if not low < measured < high:
@@ -71,20 +74,25 @@ def _fitted_conductance(dryer: Dryer, readings: Values, progress: Progress) -> f
     return to_figures(found, 4)
 
 
-def _streams(state: State) -> Numbers:
+def _streams(state: State, as_json: Callable[[Real], _Value]) -> Streams[_Value]:
     return {
-        "moisture_kg_kg": state.moisture,
-        "humidity_kg_kg": state.humidity,
-        "air_temperature_c": state.air_temperature - ZERO_CELSIUS,
-        "solids_temperature_c": state.solids_temperature - ZERO_CELSIUS,
+        "moisture_kg_kg": as_json(state.moisture),
+        "humidity_kg_kg": as_json(state.humidity),
+        "air_temperature_c": as_json(from_si(state.air_temperature, "°C")),
+        "solids_temperature_c": as_json(from_si(state.solids_temperature, "°C")),
     }
 
 
-def _whole_way(path: Passage) -> tuple[Numbers, State]:
+def _listed(values: Real) -> list[float]:
+    return [float(value) for value in np.ravel(values)]
+
+
+def _whole_way(path: Passage) -> tuple[Profile, State]:
     duct, cyclone = path
     states = State(*np.hstack([np.array(duct.states), np.array(cyclone.states)[:, 1:]]))
     times = np.r_[duct.times, duct.times[-1] + cyclone.times[1:]]
-    return {"time_s": times, **_streams(states)}, states
+    streams = _streams(states, _listed)
+    return {"time_s": _listed(times), **streams}, states
 
 
 def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Iterator[Notice]:
@@ -101,7 +109,7 @@ def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Ite
     if np.min(states.solids_temperature) < ZERO_CELSIUS:
         yield notice("dryer_freezes")
     if not dryer.conductance:
-        yield notice("dryer_adiabatic", error_k=dryer_score.KNOWN_ERROR["adiabatic_mae_k"])
+        yield notice("dryer_adiabatic", error_k=score.KNOWN_ERROR["adiabatic_mae_k"])
     speeds = dryer.air_volume_flow(duct) / np.array(
         [dryer.duct.area(x) for x in np.ravel(duct.position)]
     )
@@ -126,7 +134,7 @@ def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Ite
     yield from rigs.untested(given, TESTED)
 
 
-def _heat(dryer: Dryer, outlet: State) -> Numbers:
+def _heat(dryer: Dryer, outlet: State) -> Heat:
     feed = dryer.feed
     evaporated = dryer.solids_flow * (feed.moisture - outlet.moisture)
     heating = feed.air_temperature - dryer.ambient_temperature
@@ -136,49 +144,56 @@ def _heat(dryer: Dryer, outlet: State) -> Numbers:
     # Both shares are of the heater's work, so unheated air has neither.
     heated = heating >= 1
     return {
-        "evaporated_kg_h": 3600 * evaporated,
-        "heat_loss_w": outlet.heat_lost,
+        "evaporated_kg_h": from_si(float(evaporated), "kg/h"),
+        "heat_loss_w": float(outlet.heat_lost),
         # Strumillo and Kudra's definition (Silva 5.3), which counts the wall's loss as useful.
-        "thermal_efficiency_pct": 100 * cooling / heating if heated else None,
-        "evaporation_efficiency_pct": 100 * latent / supplied if heated else None,
+        "thermal_efficiency_pct": from_si(float(cooling / heating), "%") if heated else None,
+        "evaporation_efficiency_pct": from_si(float(latent / supplied), "%") if heated else None,
     }
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> DryerAnswer:
     rigs.refuse_fit_with_score(request.question)
     if request.question["score"]:
-        return dryer_score.score(request.databank, request.progress)
-    values, readings = (
-        dryer_case.settings(request.document),
-        dryer_case.readings_of(request.document),
-    )
-    dryer = dryer_case.dryer_of(values)
-    numbers: Numbers = {}
+        return score.score(request.databank, request.progress)
+    values, readings = case.settings(request.document), case.readings_of(request.document)
+    dryer = case.dryer_of(values)
+    fitted: Fitted = {}
     if request.question["fit"]:
         dryer = replace(dryer, conductance=_fitted_conductance(dryer, readings, request.progress))
-        numbers["fit"] = {"heat_loss_w_k": dryer.conductance}
+        fitted["fit"] = {"heat_loss_w_k": dryer.conductance}
     path = passage(dryer)
     outlet, (profile, states) = path.cyclone.end, _whole_way(path)
     water, energy = residuals(dryer, outlet)
     if not water + energy <= _MOST_RESIDUAL:
         raise InputError("dryer_unsolved")
-    return numbers | {
-        "outlet": _streams(outlet),
+    duct_exit = _streams(path.duct.end, float)
+    return {
+        **fitted,
+        "outlet": _streams(outlet, float),
         **_heat(dryer, outlet),
-        "duct_exit": _streams(path.duct.end)
-        | {"time_s": path.duct.times[-1], "particle_velocity_m_s": path.duct.end.velocity},
+        "duct_exit": {
+            **duct_exit,
+            "time_s": float(path.duct.times[-1]),
+            "particle_velocity_m_s": float(path.duct.end.velocity),
+        },
         "residuals": {"water": water, "energy": energy},
         "profile": profile,
-        "readings": {key.removeprefix("outlet_"): value for key, value in readings.items()},
-        "known_error": dryer_score.KNOWN_ERROR,
+        "readings": {
+            key: readings[f"outlet_{key}"]
+            for key in get_args(Quantity)
+            if f"outlet_{key}" in readings
+        },
+        "known_error": score.KNOWN_ERROR,
         "warnings": list(_warnings(dryer, path, states, values)),
     }
 
 
-def _adopt(result: Result[Numbers], _: int) -> Document:
-    case: Document = result["case"]
-    return case | {"drying_cyclone": case["drying_cyclone"] | result["results"]["fit"]}
+def _adopt(result: Result[DryerAnswer], _: int) -> Document:
+    document, numbers = result["case"], result["results"]
+    assert "fit" in numbers
+    return document | {"drying_cyclone": document["drying_cyclone"] | numbers["fit"]}
 
 
-EQUIPMENT = Equipment("dryer", dryer_case.SECTIONS, dryer_case.examine, example="silva-dryer")
+EQUIPMENT = Equipment("dryer", case.SECTIONS, case.examine, example="silva-dryer")
 STUDY = Study("dryer", QUESTION, answer, "dryer", "example", _adopt, caseless_flag="score")

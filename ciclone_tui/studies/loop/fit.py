@@ -11,6 +11,7 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.loop import fit
 from ciclone_tui.models.loop.circuit import Loop
+from ciclone_tui.studies.loop.answer import Fit, RiserDrops
 from ciclone_tui.studies.loop.case import (
     check_circulation,
     loop_of,
@@ -18,7 +19,6 @@ from ciclone_tui.studies.loop.case import (
     settings,
     tap_drop,
 )
-from ciclone_tui.studies.study import Numbers
 from ciclone_tui.studies.trust import rigs
 
 _COLUMNS = {
@@ -64,13 +64,13 @@ def runs_of(document: Document) -> Runs | None:
     return Runs(loop, conditions[0], low, high, measured)
 
 
-def compared(runs: Runs, dead: float) -> Numbers:
+def compared(runs: Runs, dead: float) -> RiserDrops:
     circulating = runs.inventory - dead
     least, most = runs.loop.inventory_range
     predicted = runs.loop.riser_drop(runs.loop.level(circulating), runs.low, runs.high)
     return {
-        "measured_pa": runs.measured.ravel(),
-        "predicted_pa": np.ravel(predicted),
+        "measured_pa": runs.measured.ravel().tolist(),
+        "predicted_pa": np.ravel(predicted).tolist(),
         "error_pct": rigs.median_error_pct(predicted, runs.measured),
         "without_steady_state": int(np.sum((circulating < least) | (circulating > most))),
     }
@@ -84,7 +84,7 @@ def _candidates(loop: Loop, inventory: float) -> Array:
     return np.linspace(low, high, fit.CANDIDATES) if high > low and margin > 0 else np.zeros(1)
 
 
-def fitted(document: Document, loop: Loop, runs: Runs | None) -> tuple[Numbers, list[Notice]]:
+def fitted(document: Document, loop: Loop, runs: Runs | None) -> tuple[Fit, list[Notice]]:
     """Fits to the riser's pressure drops; failing those, to the porosities."""
     inventory, readings = document["operation"]["inventory_kg"], readings_of(document)
     candidates = _candidates(loop, inventory)
@@ -99,7 +99,7 @@ def fitted(document: Document, loop: Loop, runs: Runs | None) -> tuple[Numbers, 
     choice = fit.choose(predicted - measured)
     dead, step = float(candidates[choice.best]), np.ptp(candidates) / fit.CANDIDATES
     rounded = to_figures(dead, 4)
-    numbers: Numbers = {
+    numbers: Fit = {
         "dead_inventory_kg": rounded if abs(rounded - dead) < step / 20 or not dead else dead,
         "fitted_to": "riser_pa" if runs else "porosity",
         "readings": len(measured),

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.loop import fit
+from ciclone_tui.studies.loop.answer import KnownError, Score, Variant, VariantName
 from ciclone_tui.studies.loop.case import loop_of
-from ciclone_tui.studies.study import Measurements, Numbers, Progress
+from ciclone_tui.studies.study import Measurements, Progress
 from ciclone_tui.studies.trust import rigs
 
 # The thesis lacks the return's height, the standpipe's diameter and the cyclone's inlet area. The
@@ -34,7 +35,12 @@ _TAPS = (0, 3.815)
 _EXTENDED = {"fixed_loss_pa": 1900, "bend_factor": 9.1, "dilute_factor": 10}
 
 # What every report quotes of the score. A test keeps it fresh.
-KNOWN_ERROR = {"tests": 64, "fitted_pct": 29, "unfitted_pct": 74, "straight_line_pct": 27}
+KNOWN_ERROR: KnownError = {
+    "tests": 64,
+    "fitted_pct": 29,
+    "unfitted_pct": 74,
+    "straight_line_pct": 27,
+}
 
 
 class _Data(NamedTuple):
@@ -53,17 +59,17 @@ def _data(databank: Measurements) -> _Data:
     return _Data(columns, rows, points["height_m"], points["porosity"])
 
 
-def _errors(data: _Data, riser: Array, porosity: Array) -> Numbers:
+def _errors(data: _Data, riser: Array, porosity: Array) -> Variant:
     measured = data.tests["riser_pa"].ravel()
     return {
         "riser_error_pct": rigs.median_error_pct(riser, measured),
         "riser_mae_pa": rigs.mean_error(riser, measured),
         "porosity_mae": rigs.mean_error(porosity, data.porosities),
-        "predicted_pa": riser,
+        "predicted_pa": riser.tolist(),
     }
 
 
-def _variant(data: _Data, changes: Values, *, fitting: bool) -> Numbers:
+def _variant(data: _Data, changes: Values, *, fitting: bool) -> Variant:
     loop, inventory = loop_of(RIG, data.tests | changes), data.tests["inventory_kg"]
     candidates = np.linspace(0, inventory.min(), fit.CANDIDATES) if fitting else np.zeros(1)
     drops = loop.riser_drop(fit.levels(loop, inventory - candidates), *_TAPS)
@@ -74,12 +80,12 @@ def _variant(data: _Data, changes: Values, *, fitting: bool) -> Numbers:
     profiles = np.asarray(loop.porosity(level, data.heights))
     porosity = profiles[data.rows, np.arange(len(data.rows))]
     return _errors(data, np.ravel(loop.riser_drop(level, *_TAPS)), porosity) | {
-        "dead_inventory_kg": candidates[choice.best],
+        "dead_inventory_kg": float(candidates[choice.best]),
         "without_steady_state": int(np.sum(circulating < loop.inventory_range[0])),
     }
 
 
-def _baseline(data: _Data) -> Numbers:
+def _baseline(data: _Data) -> Variant:
     """No physics: a straight line in the inventory, and the mean porosity at each height."""
     inventory, measured = (data.tests[key].ravel() for key in ("inventory_kg", "riser_pa"))
     riser = [
@@ -93,21 +99,23 @@ def _baseline(data: _Data) -> Numbers:
     return _errors(data, np.array(riser), porosity)
 
 
-def score(databank: Measurements, progress: Progress) -> Numbers:
+def score(databank: Measurements, progress: Progress) -> Score:
     data = _data(databank)
-    plans: dict[str, Values] = {"unfitted": {}, "fitted": {}, "extended": _EXTENDED}
-    variants = {}
+    plans: dict[VariantName, Values] = {"unfitted": {}, "fitted": {}, "extended": _EXTENDED}
+    variants: dict[VariantName, Variant] = {}
     for done, (name, changes) in enumerate(plans.items()):
         progress(done / len(plans))
         variants[name] = _variant(data, changes, fitting=name != "unfitted")
+    variants["baseline"] = _baseline(data)
     losses = loop_of(RIG, data.tests).losses(0.0)
     return {
         "riser_error_pct": variants["fitted"]["riser_error_pct"],
-        **{
-            f"{part}_error_pct": rigs.median_error_pct(losses[part], data.tests[f"{part}_pa"])
-            for part in ("valve", "dust_outlet")
-        },
+        "valve_error_pct": rigs.median_error_pct(losses["valve"], data.tests["valve_pa"]),
+        "dust_outlet_error_pct": rigs.median_error_pct(
+            losses["dust_outlet"], data.tests["dust_outlet_pa"]
+        ),
         "profiles": len(set(data.rows)),
-        "measured_pa": data.tests["riser_pa"].ravel(),
-        "variants": variants | {"baseline": _baseline(data)},
+        "measured_pa": data.tests["riser_pa"].ravel().tolist(),
+        "variants": variants,
+        "warnings": [],
     }

@@ -5,17 +5,24 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.loop.circuit import Loop
 from ciclone_tui.models.loop.particles import minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
-from ciclone_tui.studies.loop import case as loop_case
-from ciclone_tui.studies.loop import fit as loop_fit
-from ciclone_tui.studies.loop import score as loop_score
+from ciclone_tui.studies.loop import case, fit, score
+from ciclone_tui.studies.loop.answer import (
+    Fitted,
+    LoopAnswer,
+    Pressures,
+    Readings,
+    RegionName,
+    SteadyState,
+)
 from ciclone_tui.studies.loop.fields import SECTIONS
-from ciclone_tui.studies.study import Equipment, Numbers, Request, Result, Study
+from ciclone_tui.studies.study import Equipment, Request, Result, Study
 from ciclone_tui.studies.trust import rigs
 
-REGIONS = ("dense", "transition", "dilute")
+REGIONS: tuple[RegionName, ...] = ("dense", "transition", "dilute")
 _PROFILE_POINTS = 81
 # The gas has one density all round, which fails once the pressure changes by this share.
 _MOST_PRESSURE_CHANGE = 0.2
@@ -63,17 +70,17 @@ def _standpipe_level(loop: Loop, level: float, values: Values) -> float:
     return height
 
 
-def _steady_state(loop: Loop, level: float, values: Values) -> Numbers:
+def _steady_state(loop: Loop, level: float, values: Values) -> SteadyState:
     top, losses = loop.riser.height, loop.losses(level)
     heights = np.linspace(0, top, _PROFILE_POINTS)
     lengths = np.array([zone.lengths(level) for zone in loop.zones]).sum(axis=0)
     holdups = np.array([zone.holdups(level, 0.0, top) for zone in loop.zones]).sum(axis=0)
     return {
-        "riser_pa": loop.riser_drop(level, 0.0, top),
-        "standpipe_pa": sum(losses.values()),
+        "riser_pa": float(loop.riser_drop(level, 0.0, top)),
+        "standpipe_pa": float(sum(losses.values())),
         "standpipe_level_m": _standpipe_level(loop, level, values),
-        "minimum_fluidization_m_s": minimum_fluidization(loop.solids, loop.gas),
-        "terminal_velocity_m_s": terminal_velocity(loop.solids, loop.gas),
+        "minimum_fluidization_m_s": float(minimum_fluidization(loop.solids, loop.gas)),
+        "terminal_velocity_m_s": float(terminal_velocity(loop.solids, loop.gas)),
         "regions": {
             name: {
                 "length_m": length,
@@ -82,24 +89,26 @@ def _steady_state(loop: Loop, level: float, values: Values) -> Numbers:
             }
             for name, length, holdup in zip(REGIONS, lengths, holdups, strict=True)
         },
-        "losses_pa": losses,
-        "masses_kg": loop.masses(level) | {"dead": values["dead_inventory_kg"]},
+        "losses_pa": {name: np.asarray(pa).item() for name, pa in losses.items()},
+        "masses_kg": {
+            **{name: float(mass) for name, mass in loop.masses(level).items()},
+            "dead": values["dead_inventory_kg"],
+        },
         "dust_outlet_loss_pa": {
-            name: loss(loop.cyclone_velocity, loop.gas.density)
+            name: float(loss(loop.cyclone_velocity, loop.gas.density))
             for name, loss in DUST_OUTLET_LOSSES.items()
         },
         "profile": {
-            "height_m": heights,
-            "porosity": loop.porosity(level, heights),
-            # Above that at the riser's top.
-            "pressure_pa": loop.riser_drop(level, heights, top),
+            "height_m": heights.tolist(),
+            "porosity": np.ravel(loop.porosity(level, heights)).tolist(),
+            "pressure_pa": np.ravel(loop.riser_drop(level, heights, top)).tolist(),
         },
     }
 
 
-def _measured_points(loop: Loop, level: float, readings: Values) -> Numbers:
+def _measured_points(loop: Loop, level: float, readings: Values) -> Readings:
     """The readings as the plots need them: pressures agree with the model at the highest tap."""
-    points: Numbers = {}
+    points: Readings = {}
     if "porosity" in readings:
         heights, measured = readings["porosity_height_m"], readings["porosity"]
         points["porosity"] = {"height_m": heights, "porosity": measured}
@@ -109,53 +118,63 @@ def _measured_points(loop: Loop, level: float, readings: Values) -> Numbers:
         highest, pressure = max(
             zip(readings["tap_height_m"], readings["tap_pressure_pa"], strict=True)
         )
-        shift = loop.riser_drop(level, highest, loop.riser.height) - pressure
-        for name, prefix in (("riser_taps", "tap"), ("return_taps", "return_tap")):
-            if f"{prefix}_height_m" in readings:
-                points[name] = {
-                    "height_m": readings[f"{prefix}_height_m"],
-                    "pressure_pa": np.array(readings[f"{prefix}_pressure_pa"]) + shift,
-                }
+        shift = float(loop.riser_drop(level, highest, loop.riser.height) - pressure)
+
+        def shifted(taps: str) -> Pressures:
+            pressures = [pa + shift for pa in readings[f"{taps}_pressure_pa"]]
+            return {"height_m": readings[f"{taps}_height_m"], "pressure_pa": pressures}
+
+        points["riser_taps"] = shifted("tap")
+        if "return_tap_height_m" in readings:
+            points["return_taps"] = shifted("return_tap")
     return points
 
 
 def _with_dead_inventory(document: Document, dead: float) -> Document:
     tuning = document.get("calibration", {}) | {"dead_inventory_kg": dead}
-    mark = loop_case.rig_mark(document | {"calibration": tuning})
+    mark = case.rig_mark(document | {"calibration": tuning})
     return document | {"calibration": tuning | {"rig_mark": mark}}
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> LoopAnswer:
     rigs.refuse_fit_with_score(request.question)
     if request.question["score"]:
-        return loop_score.score(request.databank, request.progress)
-    document, loop = request.document, loop_case.loop_of(request.document)
+        return score.score(request.databank, request.progress)
+    document, loop = request.document, case.loop_of(request.document)
     primary, total = "operation.primary_velocity_m_s", "operation.total_velocity_m_s"
     total = total if "total_velocity_m_s" in document["operation"] else primary
-    loop_case.check_circulation(loop, primary, total, "operation.solids_flux_kg_m2_s")
-    runs = loop_fit.runs_of(document)
-    numbers: Numbers = {}
+    case.check_circulation(loop, primary, total, "operation.solids_flux_kg_m2_s")
+    runs = fit.runs_of(document)
+    fitted: Fitted = {}
     warnings: list[Notice] = []
     if request.question["fit"]:
         request.progress(0)
-        numbers["fit"], warnings = loop_fit.fitted(document, loop, runs)
-        document = _with_dead_inventory(document, numbers["fit"]["dead_inventory_kg"])
-    values = loop_case.settings(document)
+        fitted["fit"], warnings = fit.fitted(document, loop, runs)
+        document = _with_dead_inventory(document, fitted["fit"]["dead_inventory_kg"])
+    values = case.settings(document)
     level = _level(loop, values)
-    numbers |= _steady_state(loop, level, values)
-    numbers["readings"] = _measured_points(loop, level, loop_case.readings_of(document))
+    state = _steady_state(loop, level, values)
+    readings = _measured_points(loop, level, case.readings_of(document))
     if runs:
-        numbers["readings"]["riser"] = loop_fit.compared(runs, values["dead_inventory_kg"])
-    warnings += loop_case.case_warnings(document, loop)
-    span = max(numbers["riser_pa"], numbers["standpipe_pa"]) / (1000 * values["pressure_kpa"])
+        readings["riser"] = fit.compared(runs, values["dead_inventory_kg"])
+    warnings += case.case_warnings(document, loop)
+    span = max(state["riser_pa"], state["standpipe_pa"]) / to_si(values["pressure_kpa"], "kPa")
     if span > _MOST_PRESSURE_CHANGE:
-        warnings.append(notice("loop_gas_expands", change_pct=float(100 * span)))
-    return numbers | {"known_error": loop_score.KNOWN_ERROR, "warnings": warnings}
+        warnings.append(notice("loop_gas_expands", change_pct=from_si(span, "%")))
+    return {
+        **fitted,
+        **state,
+        "readings": readings,
+        "known_error": score.KNOWN_ERROR,
+        "warnings": warnings,
+    }
 
 
-def _adopt(result: Result[Numbers], _: int) -> Document:
-    return _with_dead_inventory(result["case"], result["results"]["fit"]["dead_inventory_kg"])
+def _adopt(result: Result[LoopAnswer], _: int) -> Document:
+    numbers = result["results"]
+    assert "fit" in numbers
+    return _with_dead_inventory(result["case"], numbers["fit"]["dead_inventory_kg"])
 
 
-EQUIPMENT = Equipment("loop", SECTIONS, loop_case.examine, example="pecora-loop")
+EQUIPMENT = Equipment("loop", SECTIONS, case.examine, example="pecora-loop")
 STUDY = Study("loop", QUESTION, answer, "loop", "example", _adopt, caseless_flag="score")
