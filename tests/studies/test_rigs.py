@@ -33,6 +33,20 @@ def test_a_saved_result_reads_as_it_did(ciclone, name, flags, language):
     assert ciclone("show", "kept.res", "--format", "csv").out.count("\n") >= 5
 
 
+@pytest.mark.parametrize("scoring", [False, True])
+def test_a_report_begins_with_its_figures_and_then_their_error(ciclone, as_json, name, scoring):
+    command = [name, *["--score"] * scoring]
+    answer, report = as_json(*command), ciclone(*command, "--lang", "en").out
+    opening = " ".join(report.partition("──")[0].split())
+    figure, doubt = {
+        ("loop", False): ("pressure drop is {riser_pa:.0f} Pa", "A rough estimate"),
+        ("loop", True): ("is {riser_error_pct:.0f} %", "needs calibrating"),
+        ("dryer", False): ("leave with {outlet[moisture_kg_kg]:.3f} kg/kg", "A rough estimate"),
+        ("dryer", True): ("by {moisture_mae:.3f} kg/kg", "few tests"),
+    }[name, scoring]
+    assert opening.index(figure.format(**answer)) < opening.index(doubt)
+
+
 def test_a_fit_and_a_score_are_not_asked_together(ciclone, name):
     assert "--score, --fit" in ciclone(name, "--fit", "--score").err
 

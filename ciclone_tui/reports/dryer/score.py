@@ -20,6 +20,19 @@ _OUTLETS: dict[Literal["moisture_kg_kg", "air_temperature_c"], int] = {
 }
 
 
+def summary(numbers: Score) -> Lines:
+    baseline = numbers["variants"]["baseline"]
+    verdict = say(
+        "dryer_score.verdict",
+        tests=len(numbers["measured"]["moisture_kg_kg"]),
+        moisture=numbers["moisture_mae"],
+        air=numbers["air_temperature_mae_k"],
+        mean_moisture=baseline["moisture_mae"],
+        mean_air=baseline["air_temperature_mae_k"],
+    )
+    return paragraph(verdict)
+
+
 def body(numbers: Score) -> Lines:
     variants, measured = numbers["variants"], numbers["measured"]
     tests = range(1, len(measured["moisture_kg_kg"]) + 1)

@@ -20,10 +20,29 @@ _DECIMALS: dict[Quantity, int] = {
 _PROFILE_STEP = 4
 
 
-def _outlet(numbers: Prediction) -> Lines:
-    yield from heading(say("dryer.outlet"))
+def summary(result: Result[DryerAnswer]) -> Lines:
+    """The answer in a few sentences: the figures, then how far to trust them."""
+    numbers = result["results"]
+    if "variants" in numbers:
+        yield from score.summary(numbers)
+        return
+    outlet, water = numbers["outlet"], numbers["evaporated_kg_h"]
+    change = "dryer.condenses" if water < 0 else "dryer.evaporates"
+    figures = {
+        "feed": numbers["profile"]["moisture_kg_kg"][0],
+        "moisture": outlet["moisture_kg_kg"],
+        "solids": outlet["solids_temperature_c"],
+        "air": outlet["air_temperature_c"],
+        "water": say(change, water=amount(abs(water))),
+    }
+    yield from paragraph(say("dryer.summary", **figures))
     if "fit" in numbers:
         yield from paragraph(say("dryer.fitted", conductance=numbers["fit"]["heat_loss_w_k"]))
+    yield from paragraph(say("dryer.rough", **numbers["known_error"]))
+
+
+def _outlet(numbers: Prediction) -> Lines:
+    yield from heading(say("dryer.outlet"))
     columns = {
         "dryer.feed": {key: numbers["profile"][key][0] for key in _DECIMALS},
         "dryer.duct_exit": {key: numbers["duct_exit"][key] for key in _DECIMALS},
@@ -70,12 +89,12 @@ def _profile(numbers: Prediction) -> Lines:
 
 def _body(result: Result[DryerAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
+    yield ""
+    yield from summary(result)
     if "variants" in numbers:
         yield from score.body(numbers)
     else:
         yield from _outlet(numbers)
-        yield ""
-        yield from paragraph(say("dryer.rough", **numbers["known_error"]))
         yield from _heat(numbers)
         yield from _profile(numbers)
     yield from heading(say("rig.assumptions"))

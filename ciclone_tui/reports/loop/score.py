@@ -11,6 +11,18 @@ from ciclone_tui.studies.loop.answer import Score
 _KEYS: Final = ("riser_error_pct", "riser_mae_pa", "porosity_mae", "dead_inventory_kg")
 
 
+def summary(numbers: Score) -> Lines:
+    errors = {name: item["riser_error_pct"] for name, item in numbers["variants"].items()}
+    verdict = say(
+        "loop_score.verdict",
+        tests=len(numbers["measured_pa"]),
+        fitted=errors["fitted"],
+        unfitted=errors["unfitted"],
+        line=errors["baseline"],
+    )
+    return paragraph(verdict)
+
+
 def body(numbers: Score) -> Lines:
     variants = numbers["variants"]
     yield from heading(say("loop_score.title", tests=len(numbers["measured_pa"])))
@@ -28,8 +40,6 @@ def body(numbers: Score) -> Lines:
     header = [say(f"loop_score.{key}") for key in ("variant", *_KEYS, "without_steady_state")]
     yield from table(header, lines)
     yield ""
-    fitted, line = variants["fitted"]["riser_error_pct"], variants["baseline"]["riser_error_pct"]
-    yield from paragraph(say("loop_score.verdict", fitted=fitted, line=line))
     yield from paragraph(say("loop_score.method", profiles=numbers["profiles"]))
     valve, cyclone = numbers["valve_error_pct"], numbers["dust_outlet_error_pct"]
     yield from paragraph(say("loop_score.parts", valve=valve, cyclone=cyclone))

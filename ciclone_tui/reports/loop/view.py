@@ -6,7 +6,7 @@ from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
 from ciclone_tui.base.units import from_si
-from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.loop import score
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.loop.answer import LoopAnswer, Prediction
@@ -21,18 +21,24 @@ def _porosity(value: float | None) -> str:
     return number(value, 4 if value and value > 0.99 else 3)
 
 
-def _summary(numbers: Prediction) -> Lines:
-    yield from heading(say("loop.steady_state"))
-    rows = [
-        ("riser_pa", f"{pascals(numbers['riser_pa'])} Pa"),
-        ("dense_height", f"{number(numbers['regions']['dense']['length_m'], 2)} m"),
-        ("riser_mass", f"{amount(numbers['masses_kg']['riser'])} kg"),
-        ("standpipe_level", f"{number(numbers['standpipe_level_m'], 2)} m"),
-    ]
+def summary(result: Result[LoopAnswer]) -> Lines:
+    """The answer in a few sentences: the figures, then how far to trust them."""
+    numbers = result["results"]
+    if "variants" in numbers:
+        yield from score.summary(numbers)
+        return
+    masses, dense = numbers["masses_kg"], numbers["regions"]["dense"]["length_m"]
+    figures = {
+        "pa": pascals(numbers["riser_pa"]),
+        "mass": amount(masses["riser"]),
+        "total": amount(sum(masses.values())),
+        "bed": say("loop.dense_bed", height=dense) if dense else say("loop.no_dense_bed"),
+        "level": numbers["standpipe_level_m"],
+    }
+    yield from paragraph(say("loop.summary", **figures))
     if "fit" in numbers:
-        rows.insert(0, ("fitted", f"{amount(numbers['fit']['dead_inventory_kg'])} kg"))
-    yield from pairs((say(f"loop.{name}"), value) for name, value in rows)
-    yield ""
+        dead = amount(numbers["fit"]["dead_inventory_kg"])
+        yield from paragraph(say("loop.fitted_dead", dead=dead))
     yield from paragraph(say("loop.rough", **numbers["known_error"]))
 
 
@@ -114,10 +120,12 @@ def _profile(numbers: Prediction) -> Lines:
 
 def _body(result: Result[LoopAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
+    yield ""
+    yield from summary(result)
     if "variants" in numbers:
         yield from score.body(numbers)
         return
-    for part in (_summary, _against_readings, _regions, _balances, _profile):
+    for part in (_against_readings, _regions, _balances, _profile):
         yield from part(numbers)
     yield from heading(say("rig.assumptions"))
     yield from paragraph(say("loop.assumptions"))
