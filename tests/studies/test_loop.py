@@ -178,5 +178,5 @@ def test_a_fit_says_when_it_cannot_help(ciclone, as_json):
 
 def test_the_report_is_frank_in_its_first_lines(ciclone):
     top = " ".join(ciclone("loop", "--lang", "en").out.splitlines()[:15])
-    for words in ("Riser pressure drop", "calibrating to each rig", "no better than a straight"):
+    for words in ("pressure drop is", "calibrating to each rig", "no better than a straight"):
         assert words in top
