@@ -1,5 +1,7 @@
 """The field table of a cyclone case, and of the measured run that extends it."""
 
+from dataclasses import replace
+
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.fields import Field, Section
 
@@ -49,15 +51,17 @@ FLUE_GAS = Section(
     ),
 )
 
-_GEOMETRY_FIELDS = (
-    Field("family", kind="choice", choices=tuple(FAMILIES)),
-    Field("body_diameter_m", "m", 1e-4, 1e5, required=True, usual=(0.005, 12)),
-    *(Field(key, "m", 1e-5, 1e5) for key in list(DIMENSIONS.values())[1:]),
-    Field("units", "", 1, 100_000, kind="integer", default=1),
-)
 # A duty that is yet to be sized has a flow and no geometry.
-GEOMETRY = Section("geometry", _GEOMETRY_FIELDS)
-STAGES = Section("stages", _GEOMETRY_FIELDS, repeated=True)
+GEOMETRY = Section(
+    "geometry",
+    (
+        Field("family", kind="choice", choices=tuple(FAMILIES)),
+        Field("body_diameter_m", "m", 1e-4, 1e5, required=True, usual=(0.005, 12)),
+        *(Field(key, "m", 1e-5, 1e5) for key in list(DIMENSIONS.values())[1:]),
+        Field("units", "", 1, 100_000, kind="integer", default=1),
+    ),
+)
+STAGES = replace(GEOMETRY, name="stages", repeated=True)
 
 CHAMBER = Section(
     "chamber",
@@ -153,11 +157,10 @@ MEASURED = Section(
 )
 
 # A run of pressure readings alone has their velocities and none of its own.
-_RUN_OPERATION = Section(
-    OPERATION.name,
-    tuple(f._replace(required=False) if f.key in FLOW_KEYS else f for f in OPERATION.fields),
-    required=True,
-    alternatives=OPERATION.alternatives,
+_RUN_OPERATION = replace(
+    OPERATION,
+    fields=tuple(f._replace(required=False) if f.key in FLOW_KEYS else f for f in OPERATION.fields),
 )
-_RUN_GEOMETRY = Section(GEOMETRY.name, GEOMETRY.fields, required=True)
+_RUN_GEOMETRY = replace(GEOMETRY, required=True)
+
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *CYCLONE_SECTIONS[3:])

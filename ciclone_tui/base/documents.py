@@ -8,7 +8,7 @@ from typing import Any
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.notices import Notice, Rule, notices_of
 from ciclone_tui.base.units import convertible, split_quantity
 
 
@@ -133,11 +133,15 @@ def tables_of(
             )
 
 
-def slips(document: Document, sections: Sequence[Section]) -> Iterator[Notice]:
+def slip_rules(document: Document, sections: Sequence[Section]) -> Iterator[Rule]:
     for _, section, values in tables_of(document, sections):
         for field in section.fields:
             if field.key in values:
-                yield from field.slip(values[field.key])
+                yield from field.slip_rules(values[field.key])
+
+
+def slips(document: Document, sections: Sequence[Section]) -> list[Notice]:
+    return notices_of(slip_rules(document, sections))
 
 
 def locate(document: Document, sections: Sequence[Section], name: str) -> tuple[str, Section, str]:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ciclone_tui.base.messages import say
+from ciclone_tui.base.messages import say, speaking
 from ciclone_tui.base.text import printable
 
 
@@ -52,6 +52,12 @@ class NotApplicable(CicloneError):
     """One method cannot answer for this case; the others still may."""
 
     exit_status = 2
+    # The library sets it: a programmer is answered in English, whatever the app speaks.
+    language = ""
+
+    def __str__(self) -> str:
+        with speaking(self.language):
+            return super().__str__()
 
 
 class Cancelled(Exception):

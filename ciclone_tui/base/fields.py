@@ -9,9 +9,9 @@ from typing import Any, Literal, NamedTuple
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import decimal_mark, number, say
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.text import printable, unaccented
-from ciclone_tui.base.units import convert, kindred_units, split_quantity
+from ciclone_tui.base.units import convert, from_si, kindred_units, split_quantity, to_si
 
 Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
 Values = dict[str, Any]
@@ -37,7 +37,7 @@ class Field(NamedTuple):
     # For a number, the words it takes as well.
     choices: tuple[str, ...] = ()
     aliases: Mapping[str, str] | None = None
-    # Words a choice; without it, the message `choice.<value>`.
+    # Gives a choice's name on screen. Without it, the name is the message `choice.<value>`.
     choice_name: Callable[[str], str] | None = None
     # Values in the thousands are ordinary here, so `1.500` may be ambiguous.
     thousands: bool = False
@@ -128,18 +128,30 @@ class Field(NamedTuple):
             return self.choice_name(value) if self.choice_name else say(f"choice.{value}")
         return printable(value) if isinstance(value, str) else number(value, figures=6)
 
-    def slip(self, value: Any) -> Iterator[Notice]:
-        """A warning if `value` is unusual, with the unit that would make it usual."""
-        if not self.usual or isinstance(value, str) or self.usual[0] <= value <= self.usual[1]:
+    def slip_rules(self, value: Any) -> Iterator[Rule]:
+        """A warning where a value, or a column of them, is unusual. It names the first unit that
+        would make the value usual."""
+        if not self.usual or isinstance(value, str):
+            return
+        low, high = self.usual
+        unexplained = (value < low) | (value > high)
+        if unexplained is False:
             return
         typed = {"field": self.name, "value": value, "unit": self.unit}
+
+        def meant_in(unit: str) -> Callable[[Callable[[Any], float]], float]:
+            return lambda own: convert(own(value), unit, self.unit)
+
         # An odd velocity is likelier a flow than a velocity in some rare unit.
-        for unit in kindred_units(self.unit) if self.unit != "m/s" else ():
-            meant = convert(value, unit.symbol, self.unit)
-            if self.usual[0] <= meant <= self.usual[1]:
-                yield notice("unit_slip", **typed, likely_unit=unit.symbol, likely_value=meant)
-                return
-        yield notice("unusual_value", **typed, low=self.usual[0], high=self.usual[1])
+        for unit, *_ in kindred_units(self.unit) if self.unit != "m/s" else ():
+            meant = from_si(to_si(value, unit), self.unit)
+            fits = unexplained & (low <= meant) & (meant <= high)
+            yield rule("unit_slip", fits, **typed, likely_unit=unit, likely_value=meant_in(unit))
+            unexplained = unexplained ^ fits
+        yield rule("unusual_value", unexplained, **typed, low=low, high=high)
+
+    def slip(self, value: Any) -> list[Notice]:
+        return notices_of(self.slip_rules(value))
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,9 @@ import math
 import re
 import string
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -19,12 +22,23 @@ LANGUAGES = ("pt", "en")
 CATALOGUES = Path(__file__).with_name("catalogues")
 
 _language = LANGUAGES[0]
+_spoken: ContextVar[str] = ContextVar("spoken", default="")
 _flags_hidden = False
 
 
 def set_language(code: str) -> None:
     global _language
     _language = code
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    """Words messages in this language for a moment, in this thread alone."""
+    before = _spoken.set(code)
+    try:
+        yield
+    finally:
+        _spoken.reset(before)
 
 
 def hide_flags() -> None:
@@ -34,11 +48,11 @@ def hide_flags() -> None:
 
 
 def language() -> str:
-    return _language
+    return _spoken.get() or _language
 
 
 def decimal_mark() -> str:
-    return "," if _language == "pt" else "."
+    return "," if language() == "pt" else "."
 
 
 @cache
@@ -89,7 +103,7 @@ class _Formatter(string.Formatter):
 
 def say(key: str, /, **parameters: Any) -> str:
     """The message `key` in the current language."""
-    template = texts_of(key)[LANGUAGES.index(_language)]
+    template = texts_of(key)[LANGUAGES.index(language())]
     if _flags_hidden and "--" in template:
         template = re.sub(r" \([a-z ]*--[a-z0-9-]+\)", "", template)
     return _Formatter().vformat(template, (), parameters) if "{" in template else template

@@ -1,6 +1,6 @@
 """Warnings: a code with parameters, stored as it is and put into words only when shown."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, NamedTuple, NotRequired, TypedDict, cast
 
@@ -37,11 +37,11 @@ class Rule(NamedTuple):
     # Zero or false where it does not apply. Designs whose warnings would differ in more than a
     # figure get different numbers, so that a batch does not word one for the other.
     applies: Any
-    # Each is a value, a column of values, or a function that is handed `in_row` for its row.
+    # Each is a value, a column of values, or a function that picks from columns with `own`.
     parameters: dict[str, Any]
 
-    def notice_for(self, row: int) -> Notice:
-        own = partial(in_row, row)
+    def notice_by(self, own: Callable[[Any], Any]) -> Notice:
+        """One design's warning. `own` picks that design's share of a value."""
         values = self.parameters.items()
         return notice(self.code, **{k: v(own) if callable(v) else own(v) for k, v in values})
 
@@ -52,7 +52,7 @@ def rule(code: str, applies: Any = True, /, **parameters: Any) -> Rule:
 
 def notices_of(rules: Iterable[Rule], row: int = 0) -> list[Notice]:
     """The warnings of a single design, or of the one in `row`."""
-    return [item.notice_for(row) for item in rules if in_row(row, item.applies)]
+    return [item.notice_by(partial(in_row, row)) for item in rules if in_row(row, item.applies)]
 
 
 def distinct(notices: Iterable[Notice]) -> list[Notice]:

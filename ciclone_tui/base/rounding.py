@@ -28,11 +28,17 @@ def pascals(value: float | None) -> str:
     return number(value, 0) if value is not None and value >= 10 else amount(value)
 
 
+def decimals(places: int) -> Rounding:
+    return lambda value: number(value, places)
+
+
 def between(ends: Sequence[float | None], rounded: Rounding) -> str:
     return say("report.between", low=rounded(ends[0]), high=rounded(ends[1]))
 
 
 def span(ends: Sequence[float | None], rounded: Rounding) -> str:
     """`between`, for a table's narrow column. An end that has no value is left open."""
+    if not any(ends):
+        return ""
     low, high = ("?" if end is None else rounded(end) for end in ends)
-    return f"{low}-{'100' if high.startswith('>') else high}" if any(ends) else ""
+    return f"{low}-{'100' if high.startswith('>') else high}"

@@ -33,13 +33,9 @@ class Context:
         return Databank(self.databank_folder)
 
     def path_of(self, name: str) -> Path:
-        """The file at this path; failing that, the shipped example or databank entry so named."""
-        if name == "-" or os.path.lexists(name):
-            return Path(name)
-        from ciclone_tui.files.stored import EXAMPLES
+        from ciclone_tui.files.lookup import path_named
 
-        examples = {path.stem: path for path in EXAMPLES.glob("*.dad")}
-        return examples.get(name) or self.databank.paths().get(name, Path(name))
+        return path_named(name, self.databank)
 
     def send(self, data: bytes, stream: TextIO | None = None) -> None:
         """Where `-` gave standard output to a file, the report goes to standard error."""

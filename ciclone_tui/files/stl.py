@@ -13,7 +13,7 @@ from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.stl_mesh import mesh_of, stl_bytes
@@ -133,7 +133,7 @@ def _case_warnings(document: Document, table: Values) -> Iterator[Notice]:
 
 def _shape_warnings(shape: Shape, asked: Values) -> Iterator[Notice]:
     g, b = shape.g, shape.build
-    yield from (item for item in oddities(g) if item["code"] != "inlet_in_cone")
+    yield from (item for item in notices_of(oddities(g)) if item["code"] != "inlet_in_cone")
     if g.a > g.h:
         yield notice("stl_inlet_step")
     wanted, gap = asked["outlet_wall_mm"] or b.wall, outlet_gap(g)

@@ -70,6 +70,13 @@ class Separation(NamedTuple):
             escaping = escaping * (1 - step.overall)
         return 1 - escaping
 
+    def cut_size(self, *, single: bool = False) -> Array:
+        return size_at(self.grade, single=single)
+
+    @property
+    def leaving(self) -> Dust:
+        return self.steps[-1].leaving
+
     @property
     def cyclones(self) -> list[Cyclone]:
         return [step.cyclone for step in self.steps if step.cyclone]
@@ -82,7 +89,8 @@ def share_of(feed: Feed, kept: Real) -> Feed:
     return Feed(feed.diameters, np.where(total > 1e-300, part, feed.fractions))
 
 
-def _step(cyclone: Cyclone | None, grade: Grade, dust: Dust, overall: Real | None = None) -> Step:
+def step_of(cyclone: Cyclone | None, grade: Grade, dust: Dust, overall: Real | None = None) -> Step:
+    """`dust` passed through one grade curve."""
     if dust.feed is None:
         # Unknown sizes: the next stage is given the same loading, an upper bound.
         return Step(cyclone, grade, dust, dust, None)
@@ -105,7 +113,7 @@ def separate(plant: Arrangement, method: EfficiencyMethod, cut_factor: Real = 1.
     """Passes the dust through each stage. `cut_factor` scales every cyclone's curve in size."""
     dust, steps = plant.dust, []
     if plant.chamber:
-        steps.append(_step(None, partial(_chamber_grade, plant, plant.chamber), dust))
+        steps.append(step_of(None, partial(_chamber_grade, plant, plant.chamber), dust))
     for index in range(len(plant.stages)):
         dust = steps[-1].leaving if steps else dust
         cyclone, overall = plant.unit(index, dust), None
@@ -113,7 +121,7 @@ def separate(plant: Arrangement, method: EfficiencyMethod, cut_factor: Real = 1.
             with np.errstate(all="ignore"):
                 overall = method.overall(cyclone)
         grade = partial(_cyclone_grade, method, cyclone, cut_factor)
-        steps.append(_step(cyclone, grade, dust, overall))
+        steps.append(step_of(cyclone, grade, dust, overall))
     return Separation(steps)
 
 

@@ -5,17 +5,19 @@ the last axis, so give `n` designs the shape `(n, 1)`.
 """
 
 from dataclasses import dataclass, field, fields
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import OPTIONS
+from ciclone_tui.base.units import to_si
 
 Array: TypeAlias = NDArray[np.float64]
 Real: TypeAlias = float | NDArray[Any]
 
 GRAVITY = 9.80665
+_USUAL_ROUGHNESS: float = to_si(OPTIONS["wall_roughness_mm"].default, "mm")
 
 
 class _NumPyFloats:
@@ -26,6 +28,16 @@ class _NumPyFloats:
             value = getattr(self, name)
             if isinstance(value, int | float | list | tuple | np.ndarray):
                 object.__setattr__(self, name, np.asarray(value, dtype=float)[()])
+
+
+class Requirement(NamedTuple):
+    symbol: str  # of the dimension to mend
+    rule: str
+    holds: Any
+    bound: Real
+    # The error for breaking it, and the name of the bound in that message.
+    code: str = "impossible_geometry"
+    bound_name: str = "bound"
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,19 +72,18 @@ class Geometry(_NumPyFloats):
         cone = (self.D + self.Db) / 2 * np.hypot(self.H - self.h, (self.D - self.Db) / 2)
         return np.pi * ((self.D**2 - self.De**2) / 4 + self.D * self.h + self.De * self.S + cone)
 
-    @property
-    def outlet_clears_cone(self) -> Any:
-        return self.De < self.diameter_at(self.S) * (1 - 1e-9)
-
-    def rules(self) -> list[tuple[str, str, Any, Real]]:
-        """What any real cyclone obeys: the dimension, the rule, whether it holds, and the bound."""
+    def requirements(self) -> list["Requirement"]:
+        """What any real cyclone obeys. Files, forms and the library all check this one list."""
+        cone = self.diameter_at(self.S)
+        clears_cone = self.De < cone * (1 - 1e-9)
         return [
-            ("De", "De < D", self.De < self.D, self.D),
-            ("b", "b < D/2", self.b < self.D / 2, self.D / 2),
-            ("Db", "Db <= D", self.Db <= self.D, self.D),
-            ("h", "h <= H", self.h <= self.H, self.H),
-            ("S", "S < H", self.S < self.H, self.H),
-            ("a", "a < H", self.a < self.H, self.H),
+            Requirement("De", "De < D", self.De < self.D, self.D),
+            Requirement("b", "b < D/2", self.b < self.D / 2, self.D / 2),
+            Requirement("Db", "Db <= D", self.Db <= self.D, self.D),
+            Requirement("h", "h <= H", self.h <= self.H, self.H),
+            Requirement("S", "S < H", self.S < self.H, self.H),
+            Requirement("a", "a < H", self.a < self.H, self.H),
+            Requirement("S", "De < the cone at S", clears_cone, cone, "outlet_meets_cone", "cone"),
         ]
 
     def diameter_at(self, depth: Real) -> Real:
@@ -147,7 +158,7 @@ class Options:
     mothes_diffusivity: Real | None = None  # m²/s
     lapple_turns: Real | str = OPTIONS["lapple_turns"].default
     muschelknautz_slope: Real = OPTIONS["muschelknautz_slope"].default
-    wall_roughness: Real = OPTIONS["wall_roughness_mm"].default / 1000  # m
+    wall_roughness: Real = _USUAL_ROUGHNESS  # m
     bulk_density: Real | None = None  # kg/m³
 
 

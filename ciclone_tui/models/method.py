@@ -8,7 +8,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.notices import Notice, Rule, notices_of
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.validity import Range, violations
 
@@ -33,10 +33,10 @@ class Method:
     name: str = ""
     reference: str
     ranges: tuple[Range, ...]
+    # How leaving the ranges is worded.
+    outside: Callable[[Iterable[Range], Cyclone], Iterable[Rule]] = violations
     # Warnings that are not a range.
-    cautions: Callable[[Cyclone], Iterable[Notice]] = lambda _: ()
-    # For arrays of designs: the conditions that decide which cautions each one gets.
-    triggers: Callable[[Cyclone], Iterable[Any]] = lambda _: ()
+    cautions: Callable[[Cyclone], Iterable[Rule]] = lambda _: ()
     aliases: tuple[str, ...] = ()
     # False where no published number could be reproduced: never recommended.
     verified: bool = True
@@ -45,10 +45,13 @@ class Method:
     def title(self) -> str:
         return self.name or say(f"method.{self.id}")
 
+    def rules(self, cyclone: Cyclone) -> list[Rule]:
+        with np.errstate(all="ignore"):
+            return [*self.outside(self.ranges, cyclone), *self.cautions(cyclone)]
+
     def warnings(self, cyclone: Cyclone) -> list[Notice]:
         """For a single design."""
-        with np.errstate(all="ignore"):
-            return [*violations(self.ranges, cyclone), *self.cautions(cyclone)]
+        return notices_of(self.rules(cyclone))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -1,56 +1,12 @@
-"""Every method, in the order shown. A new correlation is one file, and its line here."""
+"""Every method by its id."""
 
-from importlib import import_module
-from typing import Any
-
-from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
+from ciclone_tui.models.efficiency import listed as efficiency
+from ciclone_tui.models.pressure_drop import listed as pressure_drop
 
 RECOMMENDED = "recommended"
 
-
-def _load(package: str, *places: str) -> dict[str, Any]:
-    """Each place is a module with a `METHOD`, or `module:NAME`."""
-    methods = []
-    for place in places:
-        module, _, name = place.partition(":")
-        methods.append(
-            getattr(import_module(f"{__package__}.{package}.{module}"), name or "METHOD")
-        )
-    return {method.id: method for method in methods}
-
-
-EFFICIENCY: dict[str, EfficiencyMethod] = _load(
-    "efficiency",
-    "recommended",
-    "lapple",
-    "zenz",
-    "zenz_loaded:APPROXIMATE",
-    "zenz_loaded:ADAPTED",
-    "barth",
-    "iozia_leith",
-    "leith_licht",
-    "dietz",
-    "li_wang",
-    "mothes_loeffler",
-    "muschelknautz",
-    "shahraki",
-)
-
-PRESSURE_DROP: dict[str, PressureDropMethod] = _load(
-    "pressure_drop",
-    "recommended",
-    "alexander",
-    "shepherd_lapple",
-    "casal",
-    "zenz",
-    "stairmand",
-    "barth",
-    "first",
-    "muschelknautz",
-    "ramachandran",
-    "miller_lissman",
-    "zones",
-)
+EFFICIENCY = {method.id: method for method in efficiency.METHODS}
+PRESSURE_DROP = {method.id: method for method in pressure_drop.METHODS}
 
 
 def method_title(method_id: str) -> str:

@@ -4,8 +4,6 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.models.cyclone import Cyclone
 from ciclone_tui.models.validity import Range
 
 PATH = Path(__file__).with_name("fitted.json")
@@ -27,9 +25,3 @@ def pressure_drop_error(method_id: str) -> float | None:
 def measured_ranges(group: str) -> tuple[Range, ...]:
     """What the scored runs of "efficiency" or "pressure_drop" span."""
     return tuple(Range(name, *ends) for name, ends in FITTED[group]["ranges"].items())
-
-
-def extrapolation(ranges: tuple[Range, ...], cyclone: Cyclone) -> list[Notice]:
-    """One warning for all the ranges that a single design leaves: a plant leaves several."""
-    beyond = [limit.quantity for limit in ranges if not limit.holds(cyclone)]
-    return [notice("extrapolation", quantities=beyond)] if beyond else []

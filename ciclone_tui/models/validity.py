@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Cyclone, Real
 
 # In the units that the message `quantity.<name>` states.
@@ -20,7 +21,7 @@ QUANTITIES: dict[str, Callable[[Cyclone], Real]] = {
     "outlet_depth_ratio": lambda c: c.geometry.S / c.geometry.H,
     "inlet_area_ratio": lambda c: c.geometry.inlet_area / c.geometry.D**2,
     "velocity": lambda c: c.velocity,
-    "loading": lambda c: c.dust.loading * 1000,
+    "loading": lambda c: from_si(c.dust.loading, "g/m³"),
     "temperature": lambda c: c.gas.temperature,
     "reynolds": lambda c: c.reynolds,
     "mothes_friction": lambda c: c.options.mothes_friction,
@@ -44,18 +45,20 @@ class Range(NamedTuple):
         return (value >= self.low / _SLACK) & (value <= (self.high or np.inf) * _SLACK)
 
 
-def violations(ranges: Iterable[Range], cyclone: Cyclone) -> Iterator[Notice]:
-    """One warning for each range that a single design leaves."""
+def violations(ranges: Iterable[Range], cyclone: Cyclone) -> Iterator[Rule]:
+    """One warning for each range that a design leaves."""
     for limit in ranges:
-        if not limit.holds(cyclone):
-            value = float(QUANTITIES[limit.quantity](cyclone))
-            below = value < limit.low
-            yield notice(
-                "below_range" if below else "above_range",
-                quantity=limit.quantity,
-                value=value,
-                limit=limit.low if below else limit.high,
-            )
+        value, outside = QUANTITIES[limit.quantity](cyclone), np.logical_not(limit.holds(cyclone))
+        found = {"quantity": limit.quantity, "value": np.asarray(value, dtype=float)}
+        yield rule("below_range", outside & (value < limit.low), **found, limit=limit.low)
+        yield rule("above_range", outside & (value >= limit.low), **found, limit=limit.high)
+
+
+def extrapolation(ranges: Iterable[Range], cyclone: Cyclone) -> Iterator[Rule]:
+    """One warning for all the ranges that a design leaves, since a plant leaves several."""
+    beyond = {limit.quantity: np.logical_not(limit.holds(cyclone)) for limit in ranges}
+    which = sum(outside * 2**place for place, outside in enumerate(beyond.values()))
+    yield rule("extrapolation", which, quantities=lambda own: [q for q in beyond if own(beyond[q])])
 
 
 # Most authors state no range. These are ours; docs/methods.md gives the reasons.

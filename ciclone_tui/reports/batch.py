@@ -6,15 +6,16 @@ from typing import Any
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
-from ciclone_tui.base.rounding import amount, pascals, percent, size
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.readings.reader import Readings
 from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.report import masthead, warning_lines
-from ciclone_tui.studies.batch.rating import BANDS, CHECKS, FIGURES, Batch, Rated
+from ciclone_tui.studies.batch.rating import CHECKS, ENDS, Batch, Rated
 from ciclone_tui.studies.batch.row_warnings import MEASURED
+from ciclone_tui.studies.case.figures import CUT, EMISSION, OVERALL, PASCALS, with_later_keys
 
 _TAG_COLUMNS = 19
+_RELEASED = ("overall_pct", "cut_diameter_um", "emission_g_m3", "emission_kg_h", "pa")
 
 
 class Records:
@@ -22,10 +23,14 @@ class Records:
 
     def __init__(self, readings: Readings) -> None:
         checked = CHECKS if MEASURED.key in readings.keys else ()
-        self._inputs, self._figures = readings.keys, (*FIGURES, *checked, *BANDS)
+        self._inputs = readings.keys
         # A column of the file was left unused, or its unit assumed: every row depends on that.
         self._of_all = [item["code"] for item in readings.warnings]
-        own = [*self._inputs, *self._figures, "warnings", "error"]
+        bands = [key + end for key in _RELEASED for end in ENDS]
+        self._figures = [*_RELEASED, *checked, *bands]
+        released = [*self._inputs, *self._figures, "warnings", "error"]
+        own = with_later_keys(released, ("", *ENDS))
+        self._later = own[len(released) :]
         names = dict.fromkeys(["line", *own])
         for position, title in enumerate(readings.other_titles, start=1):
             title = title or f"column_{position}"
@@ -38,24 +43,26 @@ class Records:
         codes = [*self._of_all, *(warning["code"] for warning in item.warnings)]
         return [] if item.error else list(dict.fromkeys(codes))
 
-    def _cells(self, item: Rated) -> list[Any]:
+    def _cells(self, item: Rated, warnings: object) -> list[Any]:
         row = item.row
         return [
             row.line,
             *row.texts,
             *map(row.values.get, self._inputs),
             *map(item.figures.get, self._figures),
+            warnings,
+            item.error and item.error.code,
+            *map(item.figures.get, self._later),
         ]
 
     def rows(self, rated: Iterable[Rated]) -> Iterator[list[Any]]:
         for item in rated:
-            yield [*self._cells(item), " ".join(self.codes(item)), item.error and item.error.code]
+            yield self._cells(item, " ".join(self.codes(item)))
 
     def objects(self, rated: Iterable[Rated]) -> Iterator[dict[str, Any]]:
         for item in rated:
             warnings = [{"code": code} for code in self.codes(item)]
-            cells = [*self._cells(item), warnings, item.error and item.error.code]
-            yield dict(zip(self.header, cells, strict=True))
+            yield dict(zip(self.header, self._cells(item, warnings), strict=True))
 
 
 class Tally:
@@ -96,17 +103,19 @@ def _line(item: Rated, tagged: bool, checked: bool) -> list[str]:
     if item.error:
         return [*lead, say("batch.bad_row")]
     get = item.figures.get
-    ends = (get("overall_pct_low"), get("overall_pct_high"))
+    ends = [get(OVERALL.key + end) for end in ENDS]
     verdict = say(f"batch_verdict.{get('verdict')}") if get("verdict") else "-"
     return [
         *lead,
-        percent(get("overall_pct")),
-        "-" if None in ends else "-".join(map(percent, ends)),
-        size(get("cut_diameter_um")),
-        amount(get("emission_kg_h")),
-        pascals(get("pa")),
+        OVERALL.show(OVERALL.of(item.figures)),
+        "-" if None in ends else "-".join(map(OVERALL.show, ends)),
+        *(figure.show(figure.of(item.figures)) for figure in (CUT, EMISSION, PASCALS)),
         *(
-            [pascals(item.row.values.get(MEASURED.key)), pascals(get("expected_pa")), verdict]
+            [
+                PASCALS.show(item.row.values.get(MEASURED.key)),
+                PASCALS.show(get("expected_pa")),
+                verdict,
+            ]
             if checked
             else []
         ),

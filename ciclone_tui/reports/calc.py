@@ -1,32 +1,43 @@
 """The report of `calc`: the methods side by side, then each in detail."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
-from ciclone_tui.base.rounding import Rounding, amount, between, pascals, percent, size, span
-from ciclone_tui.base.units import MM_WATER
+from ciclone_tui.base.rounding import between, span
+from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
-from ciclone_tui.reports.curves import answered, method_plots
+from ciclone_tui.reports.curves import method_plots
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.view import Rows, View
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.calc import CalcAnswer
+from ciclone_tui.studies.case.figures import (
+    CUT,
+    EMISSION,
+    HEADS,
+    LOADING,
+    OVERALL,
+    PASCALS,
+    VELOCITY,
+    WATER,
+    Figure,
+    Holder,
+    collection_figures,
+    told,
+    with_later_keys,
+)
+from ciclone_tui.studies.case.ratings import (
+    DropRating,
+    EfficiencyRating,
+    Rating,
+    Ratings,
+    answered,
+    by_group,
+)
+from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trust.runs import grade_points
-
-# A column of a method table: the message `column.<name>`, the figure's key, and its rounding.
-Column = tuple[str, str, Rounding]
-
-CUT: Column = ("cut", "cut_diameter_um", size)
-OVERALL: Column = ("overall", "overall_pct", percent)
-EMISSIONS: list[Column] = [
-    ("emission_g_m3", "emission_g_m3", amount),
-    ("emission_kg_h", "emission_kg_h", amount),
-]
-PASCALS: Column = ("pa", "pa", pascals)
-WATER: Column = ("mm_water", "pa", lambda pa: number(pa and pa / MM_WATER, 1))
-HEADS: Column = ("heads", "velocity_heads", lambda heads: number(heads, 2))
 
 
 def why_not(code: str) -> str:
@@ -36,30 +47,29 @@ def why_not(code: str) -> str:
         return code
 
 
-def method_table(methods: Numbers, columns: Sequence[Column], notes: Footnotes) -> Lines:
+def method_table(
+    methods: Mapping[str, Rating], figures: Sequence[Figure], notes: Footnotes
+) -> Lines:
     """One row for each method, and one more for a band. Empty columns are left out."""
-    good = answered(methods).values()
-    columns = [c for c in columns if any(item.get(c[1]) is not None for item in good)] or columns[
-        :1
-    ]
+    figures = told(figures, methods.values()) or figures[:1]
     rows: list[list[str]] = []
     for name, item in methods.items():
         if "error" in item:
             rows.append([method_title(name), why_not(item["error"])])
             continue
-        figures = [rounded(item.get(key)) for _, key, rounded in columns]
-        rows.append([method_title(name), *figures, notes.mark(item["warnings"])])
-        if band := item.get("band"):
-            spans = [span(band[key], rounded) if key in band else "" for _, key, rounded in columns]
+        values = [figure.show(figure.of(item)) for figure in figures]
+        rows.append([method_title(name), *values, notes.mark(item["warnings"])])
+        if "band" in item:
+            spans = [span(figure.band_of(item), figure.show) for figure in figures]
             rows.append(["  " + say("plot.band"), *spans, ""])
-    header = [say(f"column.{name}") for name in ("method", *(c[0] for c in columns), "warnings")]
+    header = [say("column.method"), *(figure.header for figure in figures), say("column.warnings")]
     yield from table(header, rows, left=(0, len(header) - 1))
 
 
-def _spread(methods: Numbers, key: str, rounded: Rounding, message: str) -> Lines:
-    values = [item[key] for item in answered(methods).values() if item[key]]
+def _spread(methods: Mapping[str, Rating], figure: Figure, message: str) -> Lines:
+    values = [value for item in methods.values() if (value := figure.of(item))]
     if len(values) > 1:
-        ends = between((min(values), max(values)), rounded)
+        ends = between((min(values), max(values)), figure.show)
         yield from paragraph(say(message, span=ends, factor=max(values) / min(values)))
 
 
@@ -74,10 +84,10 @@ def _by_size(title: str, sizes: Sequence[float], columns: dict[str, list[str]]) 
     yield from table([say("column.size"), *columns], rows, left=())
 
 
-def _grade_table(result: Result[Numbers], methods: Numbers) -> Lines:
+def _grade_table(result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating]) -> Lines:
     sizes = next(iter(methods.values()))["diameter_um"]
     columns: dict[str, list[str]] = {}
-    measured = result.get("run", {}).get("measured", {})
+    measured = result["run"]["measured"] if "run" in result else {}
     points = {d: number(value, 1) + "?" for d, value in grade_points(measured, trusted=False)}
     points |= {d: number(value, 1) for d, value in grade_points(measured)}
     if points.keys() >= set(sizes):
@@ -90,7 +100,7 @@ def _grade_table(result: Result[Numbers], methods: Numbers) -> Lines:
     yield from _by_size(say("calc.grade"), sizes, columns)
 
 
-def _named_stages(item: Numbers) -> Iterator[tuple[str, Numbers]]:
+def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
     """Only cyclones are counted, as in the warnings and the form."""
     numbers = count(1)
     for stage in item.get("stages", []):
@@ -98,7 +108,9 @@ def _named_stages(item: Numbers) -> Iterator[tuple[str, Numbers]]:
         yield say("column.chamber") if boxed else say("column.cyclone", number=next(numbers)), stage
 
 
-def _distribution_tables(result: Result[Numbers], methods: Numbers) -> Lines:
+def _distribution_tables(
+    result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating]
+) -> Lines:
     """For the first method only: thirteen pairs of such tables would bury the answer."""
     name, item = next(iter(methods.items()))
     if "caught_pct" not in item:
@@ -116,50 +128,46 @@ def _distribution_tables(result: Result[Numbers], methods: Numbers) -> Lines:
     yield from _by_size(title, particles["diameter_um"], shown)
 
 
-def _stage_table(methods: Numbers, title: str, columns: Sequence[Column]) -> Lines:
+def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Lines:
     rows = [
         [
             "" if position else method_title(name),
             label,
-            *(rounded(stage[key]) for _, key, rounded in columns),
+            *(figure.show(figure.of(stage)) for figure in figures),
         ]
         for name, item in methods.items()
         for position, (label, stage) in enumerate(_named_stages(item))
     ]
     if rows:
         yield from heading(title)
-        header = [say(f"column.{name}") for name in ("method", "stage", *(c[0] for c in columns))]
+        header = [say("column.method"), say("column.stage"), *(figure.header for figure in figures)]
         yield from table(header, rows, left=(0, 1))
 
 
-def _velocity_table(methods: Numbers) -> Lines:
+def _velocity_table(methods: Mapping[str, DropRating]) -> Lines:
     curves = {
         method_header(name): item["curve"] for name, item in methods.items() if "curve" in item
     }
     if curves:
         velocities = [number(v, 2) for v in next(iter(curves.values()))["velocity_m_s"]]
-        for title, (_, _, rounded) in (("calc.curve_pa", PASCALS), ("calc.curve_water", WATER)):
+        for title, figure in (("calc.curve_pa", PASCALS), ("calc.curve_water", WATER)):
             yield from heading(say(title))
-            columns = (map(rounded, curve["pa"]) for curve in curves.values())
+            columns = (map(figure.show, curve["pa"]) for curve in curves.values())
             rows = zip(velocities, *columns, strict=True)
-            yield from table([say("column.velocity"), *curves], rows, left=())
+            yield from table([VELOCITY.header, *curves], rows, left=())
 
 
-def stage_tables(result: Result[Numbers]) -> Lines:
-    efficiency = answered(result["results"]["efficiency"])
-    pressure_drop = answered(result["results"]["pressure_drop"])
-    stage_figures = [("loading", "loading_g_m3", amount), CUT, OVERALL, EMISSIONS[1]]
-    yield from _stage_table(efficiency, say("calc.stage_efficiency"), stage_figures)
-    stage_figures = [("velocity", "velocity_m_s", amount), PASCALS, WATER]
-    yield from _stage_table(pressure_drop, say("calc.stage_pressure_drop"), stage_figures)
+def stage_tables(numbers: Ratings) -> Lines:
+    figures = [LOADING, CUT, OVERALL, EMISSION]
+    yield from _stage_table(numbers["efficiency"], say("calc.stage_efficiency"), figures)
+    figures = [VELOCITY, PASCALS, WATER]
+    yield from _stage_table(numbers["pressure_drop"], say("calc.stage_pressure_drop"), figures)
 
 
-def references(numbers: Numbers) -> Lines:
-    used = [
-        registry[name]
-        for group, registry in (("efficiency", EFFICIENCY), ("pressure_drop", PRESSURE_DROP))
-        for name in numbers.get(group, {})
-        if name in registry
+def references(numbers: Ratings) -> Lines:
+    used: list[Method] = [
+        *(EFFICIENCY[name] for name in numbers["efficiency"] if name in EFFICIENCY),
+        *(PRESSURE_DROP[name] for name in numbers["pressure_drop"] if name in PRESSURE_DROP),
     ]
     yield from heading(say("calc.references"))
     credits: dict[str, str] = {}
@@ -168,33 +176,34 @@ def references(numbers: Numbers) -> Lines:
     yield from pairs(credits.items())
 
 
-def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
+def _body(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
     numbers = result["results"]
     if methods := numbers["efficiency"]:
         yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-        yield from method_table(methods, [CUT, OVERALL, *EMISSIONS], notes)
-        yield from _spread(methods, "cut_diameter_um", size, "calc.cut_spread")
+        yield from method_table(methods, collection_figures(CUT), notes)
+        yield from _spread(methods, CUT, "calc.cut_spread")
         if "particles" not in result["case"]:
             yield from paragraph(say("calc.no_feed"))
         yield from notes.lines()
-    if methods := numbers["pressure_drop"]:
+    if drops := numbers["pressure_drop"]:
         yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-        yield from method_table(methods, [HEADS, PASCALS, WATER], notes)
-        yield from _spread(methods, "pa", pascals, "calc.pressure_spread")
+        yield from method_table(drops, [HEADS, PASCALS, WATER], notes)
+        yield from _spread(drops, PASCALS, "calc.pressure_spread")
         if "stages" in result["case"]:
             yield from paragraph(say("calc.series_heads"))
         yield from notes.lines()
-    yield from stage_tables(result)
+
+    yield from stage_tables(numbers)
     if efficiency := answered(numbers["efficiency"]):
         yield from _grade_table(result, efficiency)
         yield from _distribution_tables(result, efficiency)
-    yield from _velocity_table(answered(numbers["pressure_drop"]))
+    yield from _velocity_table(numbers["pressure_drop"])
     yield from references(numbers)
 
 
-def _cells(group: str, name: str, item: Numbers) -> Iterator[dict[str, Any]]:
+def _cells(group: str, name: str, item: Holder) -> Iterator[dict[str, Any]]:
     codes = codes_of(item.get("warnings", []))
-    common = item | {"quantity": group, "method": name, "warnings": codes}
+    common = {**item, "quantity": group, "method": name, "warnings": codes}
     if "grade_pct" in item:
         for diameter, grade in zip(item["diameter_um"], item["grade_pct"], strict=True):
             yield common | {"diameter_um": diameter, "grade_pct": grade}
@@ -205,19 +214,18 @@ def _cells(group: str, name: str, item: Numbers) -> Iterator[dict[str, Any]]:
         yield common | {"velocity_m_s": velocity, "pa": pa, "velocity_heads": None}
 
 
-def rows(result: Result[Numbers], extra_keys: Sequence[str] = ()) -> Rows:
-    numbers = result["results"]
-    keys = [
+def rows(numbers: CalcAnswer, extra_keys: Sequence[str] = ()) -> Rows:
+    released = [
         *("quantity", "method", "velocity_m_s", "cut_diameter_um", "overall_pct", "emission_g_m3"),
         *("emission_kg_h", "diameter_um", "grade_pct", "velocity_heads", "pa", *extra_keys),
         *("warnings", "error"),
     ]
-    yield keys
-    for group in ("efficiency", "pressure_drop"):
-        for name, item in numbers[group].items():
+    yield (keys := with_later_keys(released))
+    for group, methods in by_group(numbers).items():
+        for name, item in methods.items():
             for cells in _cells(group, name, item):
                 cells.setdefault("velocity_m_s", numbers["inlet_velocity_m_s"])
                 yield [cells.get(key) for key in keys]
 
 
-VIEW = View(_body, rows, method_plots)
+VIEW = View(_body, lambda result: rows(result["results"]), method_plots)

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import amount
-from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
-from ciclone_tui.studies.chamber import SIDES
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.case.figures import CUT, collection_figures, told, with_later_keys
+from ciclone_tui.studies.chamber import SIDES, BoxRating, ChamberAnswer, Design
+from ciclone_tui.studies.study import Result
 
 
-def _ratings(numbers: Numbers) -> Iterator[tuple[str, str, Numbers]]:
+def _ratings(numbers: ChamberAnswer) -> Iterator[tuple[str, str, BoxRating]]:
     """Flow pattern, drag law and figures; the box's own pattern by full drag comes first."""
     own = numbers["chamber"]["mixing"]
     patterns = sorted(numbers["efficiency"].items(), key=lambda pair: pair[0] != own)
@@ -24,7 +24,7 @@ def _name(mixing: str, drag: str) -> str:
     return say(f"chamber.by_{drag}", mixing=mixing)
 
 
-def _design_rows(designs: list[Numbers]) -> Iterator[list[str]]:
+def _design_rows(designs: list[Design]) -> Iterator[list[str]]:
     for design in designs:
         yield [say(f"choice.{design['mixing']}"), *(amount(design[key]) for key in SIDES)]
 
@@ -33,7 +33,7 @@ def _design_header() -> list[str]:
     return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in SIDES)]
 
 
-def _sizing(result: Result[Numbers]) -> Lines:
+def _sizing(result: Result[ChamberAnswer]) -> Lines:
     question, designs = result["question"], result["results"]["designs"]
     percent = question.get("target_pct", 100)
     shown = number(percent, figures=9)
@@ -51,7 +51,7 @@ def _sizing(result: Result[Numbers]) -> Lines:
         yield from paragraph(say("chamber.never_all"))
 
 
-def _by_size(numbers: Numbers) -> Lines:
+def _by_size(numbers: ChamberAnswer) -> Lines:
     columns: dict[str, Iterator[str]] = {
         say("column.size"): map(number, numbers["diameter_um"]),
         say("chamber.terminal"): map(amount, numbers["terminal_velocity_m_s"]),
@@ -64,18 +64,18 @@ def _by_size(numbers: Numbers) -> Lines:
     yield from table(list(columns), zip(*columns.values(), strict=True), left=())
 
 
-def _body(result: Result[Numbers], _: Footnotes) -> Lines:
+def _body(result: Result[ChamberAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
     if numbers["designs"]:
         yield from _sizing(result)
     sides = {key: amount(numbers["chamber"][key]) for key in SIDES}
     yield from heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
     ratings = list(_ratings(numbers))
-    columns = [CUT, *(c for c in (OVERALL, *EMISSIONS) if ratings[0][2][c[1]] is not None)]
+    figures = [CUT, *told(collection_figures(without=[CUT]), [ratings[0][2]])]
     yield from table(
-        [say("field.mixing"), *(say(f"column.{name}") for name, _, _ in columns)],
+        [say("field.mixing"), *(figure.header for figure in figures)],
         (
-            [_name(mixing, drag), *(rounded(item[key]) for _, key, rounded in columns)]
+            [_name(mixing, drag), *(figure.show(figure.of(item)) for figure in figures)]
             for mixing, drag, item in ratings
         ),
     )
@@ -87,20 +87,21 @@ def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     yield from _by_size(numbers)
 
 
-def _rows(result: Result[Numbers]) -> Rows:
+def _rows(result: Result[ChamberAnswer]) -> Rows:
     numbers = result["results"]
     figures = ("cut_diameter_um", "overall_pct", "emission_g_m3", "emission_kg_h")
     by_size = ("diameter_um", "settling_velocity_m_s", "grade_pct")
-    yield ["mixing", "drag", *SIDES, *figures, *by_size, "warnings"]
-    box = [numbers["chamber"][key] for key in SIDES]
-    codes = codes_of(numbers["warnings"])
+    keys = with_later_keys(["mixing", "drag", *SIDES, *figures, *by_size, "warnings"])
+    yield keys
+    box = {**numbers["chamber"], "warnings": codes_of(numbers["warnings"])}
     for mixing, drag, item in _ratings(numbers):
         speeds = numbers["stokes_velocity_m_s" if drag == "stokes" else "terminal_velocity_m_s"]
-        for cells in zip(numbers["diameter_um"], speeds, item["grade_pct"], strict=True):
-            yield [mixing, drag, *box, *(item[key] for key in figures), *cells, codes]
+        for values in zip(numbers["diameter_um"], speeds, item["grade_pct"], strict=True):
+            cells = {**box, **item, "mixing": mixing, "drag": drag}
+            yield [(cells | dict(zip(by_size, values, strict=True))).get(key) for key in keys]
 
 
-def _plots(result: Result[Numbers]) -> list[Plot]:
+def _plots(result: Result[ChamberAnswer]) -> list[Plot]:
     numbers = result["results"]
     sizes = numbers["curve_diameter_um"]
     series = [
@@ -111,7 +112,7 @@ def _plots(result: Result[Numbers]) -> list[Plot]:
     return [Plot(*labels, series, log_x=True, x_range=(sizes[0], sizes[-1]), y_range=(0, 100))]
 
 
-def _choices(result: Result[Numbers]) -> list[str]:
+def _choices(result: Result[ChamberAnswer]) -> list[str]:
     designs = result["results"]["designs"]
     if not designs:
         return []

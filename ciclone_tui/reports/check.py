@@ -1,65 +1,78 @@
 """The report of the quick check. Its answer is short enough to stand under the three fields."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, distinct
-from ciclone_tui.base.rounding import amount, between, pascals, percent, size
-from ciclone_tui.base.units import MM_WATER
+from ciclone_tui.base.rounding import between
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import references, why_not
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph
 from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.reports.view import Rows, View
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.case.figures import (
+    EMISSION,
+    OUTLET_DUST,
+    OVERALL,
+    PASCALS,
+    WATER,
+    Figure,
+    collection_figures,
+    with_later_keys,
+)
+from ciclone_tui.studies.case.ratings import AnyRating, Rating, by_group
+from ciclone_tui.studies.check import CheckAnswer
+from ciclone_tui.studies.study import Result
 
 _SLIPS = ("unit_slip", "compressible", "too_slow")
-_FIGURES = (
-    ("overall_pct", "%", percent),
-    ("emission_kg_h", "kg/h", amount),
-    ("emission_g_m3", "g/m³", amount),
-    ("cut_diameter_um", "µm", size),
-)
+_FIGURES = collection_figures(OVERALL, EMISSION, OUTLET_DUST)
 
 
-def _only(methods: Numbers) -> Numbers:
-    item: Numbers = next(iter(methods.values()))
-    return item
+def _only(methods: Mapping[str, AnyRating]) -> AnyRating:
+    return next(iter(methods.values()))
 
 
-def _pressure(pa: float) -> str:
-    return f"{pascals(pa)} Pa ({number(pa / MM_WATER, 1)} mmH2O)"
+def _pressure(pa: float | None) -> str:
+    return f"{PASCALS.with_unit(pa)} ({WATER.with_unit(pa)})"
 
 
-def _expected(numbers: Numbers) -> Iterator[tuple[str, str]]:
+def _band(figure: Figure, rating: Rating) -> str:
+    ends = figure.band_of(rating)
+    return say("check.band", span=between(ends, figure.show)) if any(ends) else ""
+
+
+def _expected(numbers: CheckAnswer) -> Iterator[tuple[str, str]]:
     efficiency, drop = _only(numbers["efficiency"]), _only(numbers["pressure_drop"])
-    reading = numbers["reading"]
+    reading, band = numbers["reading"], _band(PASCALS, drop)
     if reading["expected_pa"]:
-        band = say("check.normal", span=between(reading["normal_pa"], pascals))
-    else:
-        band = (
-            say("check.band", span=between(drop["band"]["pa"], pascals)) if "band" in drop else ""
-        )
-    yield say("check.pa"), f"{_pressure(reading['expected_pa'] or drop['pa']):<24} {band}"
+        band = say("check.normal", span=between(reading["normal_pa"], PASCALS.show))
+    yield PASCALS.label, f"{_pressure(reading['expected_pa'] or drop['pa']):<24} {band}"
     if "error" in efficiency:
-        yield say("check.overall_pct"), why_not(efficiency["error"])
+        yield OVERALL.label, why_not(efficiency["error"])
         return
-    for key, unit, rounded in _FIGURES:
-        if efficiency[key] is not None:
-            ends = efficiency.get("band", {}).get(key)
-            band = say("check.band", span=between(ends, rounded)) if ends else ""
-            yield say(f"check.{key}"), f"{rounded(efficiency[key]) + ' ' + unit:<24} {band}"
-        elif key in ("overall_pct", "emission_kg_h"):
-            yield say(f"check.{key}"), say(f"check.no_{key}")
+    for figure in _FIGURES:
+        if (value := figure.of(efficiency)) is not None:
+            yield figure.label, f"{figure.with_unit(value):<24} {_band(figure, efficiency)}"
+        elif figure in (OVERALL, EMISSION):
+            needs = say("needs.and").join(say(f"needs.{need}") for need in figure.needs)
+            yield figure.label, say("check.needs", needs=needs)
 
 
-def doubt_on_input(numbers: Numbers) -> Notice | None:
+def _state(numbers: CheckAnswer) -> dict[str, float]:
+    return {
+        "inlet_velocity_m_s": numbers["inlet_velocity_m_s"],
+        "flow_m3_h": numbers["flow_m3_h"],
+        "temperature_c": numbers["temperature_c"],
+    }
+
+
+def doubt_on_input(numbers: CheckAnswer) -> Notice | None:
     """A warning that makes a slip likelier than a fault, so that no cause should be named."""
     doubts = (w for w in numbers["warnings"] if w["code"] in _SLIPS)
     return next(doubts, None)
 
 
-def verdict_lines(numbers: Numbers) -> Lines:
+def verdict_lines(numbers: CheckAnswer) -> Lines:
     reading = numbers["reading"]
     if reading["verdict"] is None:
         yield from paragraph(say("check.no_reading"))
@@ -76,20 +89,19 @@ def verdict_lines(numbers: Numbers) -> Lines:
         yield from paragraph(say(f"causes.{reading['verdict']}"))
 
 
-def answer_lines(numbers: Numbers) -> Lines:
-    state = {key: numbers[key] for key in ("inlet_velocity_m_s", "flow_m3_h", "temperature_c")}
-    yield from paragraph(say("check.expected", **state))
+def answer_lines(numbers: CheckAnswer) -> Lines:
+    yield from paragraph(say("check.expected", **_state(numbers)))
     yield from pairs(_expected(numbers))
     yield ""
     yield from verdict_lines(numbers)
 
 
-def method_warnings(numbers: Numbers, before: Sequence[Notice] = ()) -> list[Notice]:
-    methods = (*numbers["efficiency"].values(), *numbers["pressure_drop"].values())
+def method_warnings(numbers: CheckAnswer, before: Sequence[Notice] = ()) -> list[Notice]:
+    methods = [item for group in by_group(numbers).values() for item in group.values()]
     return distinct([*before, *(item for method in methods for item in method.get("warnings", []))])
 
 
-def _body(result: Result[Numbers], _: Footnotes) -> Lines:
+def _body(result: Result[CheckAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
     names = dict.fromkeys(map(method_title, (*numbers["efficiency"], *numbers["pressure_drop"])))
     yield from heading(" + ".join(names))
@@ -98,20 +110,22 @@ def _body(result: Result[Numbers], _: Footnotes) -> Lines:
     yield from references(numbers)
 
 
-def _rows(result: Result[Numbers]) -> Rows:
+def _rows(result: Result[CheckAnswer]) -> Rows:
     numbers = result["results"]
     efficiency, reading = _only(numbers["efficiency"]), numbers["reading"]
+    released = ("overall_pct", "emission_kg_h", "emission_g_m3", "cut_diameter_um")
+    keys = with_later_keys([*_state(numbers), *released, "pa", "measured_pa", "verdict"])
     cells = {
-        **{key: numbers[key] for key in ("inlet_velocity_m_s", "flow_m3_h", "temperature_c")},
-        **{key: efficiency.get(key) for key, _, _ in _FIGURES},
+        **efficiency,
+        **_state(numbers),
         "pa": reading["expected_pa"] or _only(numbers["pressure_drop"])["pa"],
         "measured_pa": reading["pa"],
         "verdict": reading["verdict"],
     }
-    return [list(cells), list(cells.values())]
+    return [keys, [cells.get(key) for key in keys]]
 
 
-def _choices(result: Result[Numbers]) -> list[str]:
+def _choices(result: Result[CheckAnswer]) -> list[str]:
     reading = result["results"]["reading"]
     if not reading["pa"]:
         return []

@@ -1,43 +1,59 @@
 """The report of `compare`: both families of methods side by side, so that one screen holds all."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
-from ciclone_tui.base.rounding import amount, span
+from ciclone_tui.base.rounding import amount, decimals, span
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports import calc
-from ciclone_tui.reports.calc import CUT, EMISSIONS, OVERALL, PASCALS, WATER, Column
 from ciclone_tui.reports.curves import method_plots
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
-from ciclone_tui.reports.view import View
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.reports.view import Rows, View
+from ciclone_tui.studies.case.figures import (
+    CUT,
+    EMISSION,
+    EULER,
+    FAN,
+    OUTLET_DUST,
+    OVERALL,
+    PASCALS,
+    RELATIVE_CUT,
+    STOKES,
+    WATER,
+    Figure,
+    collection_figures,
+    told,
+)
+from ciclone_tui.studies.case.ratings import Rating, by_group
+from ciclone_tui.studies.compare import CompareAnswer
+from ciclone_tui.studies.study import Result
 
-_RMSE: Column = ("rmse", "databank_rmse_pct", partial(number, decimals=0))
-_ERROR: Column = ("relative_error", "databank_error_pct", partial(number, decimals=0))
-_FAN: Column = ("fan", "fan_kw", amount)
-_EULER: Column = ("euler", "euler", partial(number, decimals=2))
-_STOKES: Column = ("stokes", "stokes_50", amount)
-_RELATIVE_CUT: Column = ("relative_cut", "cut_over_diameter", amount)
+_RMSE = Figure("databank_rmse_pct", "", decimals(0))
+_ERROR = Figure("databank_error_pct", "", decimals(0))
+# The first screen has room for these alone. Their headers are the messages `compare.<key>`.
+_AT_A_GLANCE = (CUT, OVERALL, OUTLET_DUST, EMISSION)
+
 # The room for names and the rule between the halves, tried in turn.
 _SQUEEZES = ((16, " │ "), (14, " │ "), (14, "  "), (12, " │ "), (10, "  "))
 _ABBREVIATED = 11
 
 
-def _cells(methods: Numbers, columns: Sequence[Column], stated: list[str]) -> list[list[str]]:
+def _cells(
+    methods: Mapping[str, Rating], figures: Sequence[Figure], stated: list[str]
+) -> list[list[str]]:
     """Two rows of header, then each method's name, warning sign and figures."""
-    columns = [c for c in columns if any(item.get(c[1]) is not None for item in methods.values())]
-    titles = [say(f"compare.{name}").split("\n") for name, _, _ in columns]
+    figures = told(figures, methods.values())
+    titles = [say(f"compare.{figure.key}").split("\n") for figure in figures]
     rows = [
         ["", "", *(top for top, _ in titles)],
         [say("column.method"), "", *(u for _, u in titles)],
     ]
     for name, item in methods.items():
         warned = "error" in item or any(describe(w) not in stated for w in item["warnings"])
-        figures = [rounded(item.get(key)) for _, key, rounded in columns]
-        rows.append([method_title(name), "!" if warned else "", *figures])
+        values = [figure.show(figure.of(item)) for figure in figures]
+        rows.append([method_title(name), "!" if warned else "", *values])
     return rows
 
 
@@ -57,17 +73,12 @@ def _block(rows: list[list[str]], name_room: int) -> list[str]:
     ]
 
 
-def _bands(numbers: Numbers) -> Lines:
-    bands = {
-        key: ends
-        for group in ("efficiency", "pressure_drop")
-        for key, ends in numbers[group][RECOMMENDED].get("band", {}).items()
-    }
-    shown = ((CUT, "µm"), (OVERALL, "%"), (PASCALS, "Pa"))
+def _bands(numbers: CompareAnswer) -> Lines:
     spans = [
-        f"{span(bands[key], rounded)} {unit}"
-        for (_, key, rounded), unit in shown
-        if any(bands.get(key, ()))
+        f"{span(ends, figure.show)} {figure.shown_unit}"
+        for figure in (CUT, OVERALL, PASCALS)
+        for methods in by_group(numbers).values()
+        if any(ends := figure.band_of(methods[RECOMMENDED]))
     ]
     yield from paragraph(say("compare.bands", spans="; ".join(spans)))
 
@@ -83,7 +94,7 @@ def _side_by_side(left: list[list[str]], right: list[list[str]]) -> Lines:
     yield from (*_block(left, WIDTH), "", *_block(right, WIDTH))
 
 
-def _dimensionless(numbers: Numbers) -> Lines:
+def _dimensionless(numbers: CompareAnswer) -> Lines:
     efficiency, drop = numbers["efficiency"][RECOMMENDED], numbers["pressure_drop"][RECOMMENDED]
     case = numbers["dimensionless"]
     figures = {
@@ -99,27 +110,32 @@ def _dimensionless(numbers: Numbers) -> Lines:
         yield from paragraph(describe(item), "! ")
 
 
-def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
+def _body(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     numbers = result["results"]
     efficiency, pressure_drop = numbers["efficiency"], numbers["pressure_drop"]
     stated = [describe(item) for item in numbers["warnings"]]
     yield from _side_by_side(
-        _cells(efficiency, [CUT, OVERALL, *EMISSIONS, _RMSE], stated),
-        _cells(pressure_drop, [PASCALS, _FAN, _ERROR], stated),
+        _cells(efficiency, [*_AT_A_GLANCE, _RMSE], stated),
+        _cells(pressure_drop, [PASCALS, FAN, _ERROR], stated),
     )
     yield from _bands(numbers)
     yield from _dimensionless(numbers)
     yield ""
     yield from paragraph(say("compare.key"))
     yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-    yield from calc.method_table(efficiency, [CUT, OVERALL, _STOKES, _RELATIVE_CUT], notes)
+    figures = collection_figures(CUT, OVERALL, STOKES, RELATIVE_CUT, without=_AT_A_GLANCE)
+    yield from calc.method_table(efficiency, figures, notes)
     yield from notes.lines()
     yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-    yield from calc.method_table(pressure_drop, [_EULER, PASCALS, WATER], notes)
+    yield from calc.method_table(pressure_drop, [EULER, PASCALS, WATER], notes)
     yield from notes.lines()
-    yield from calc.stage_tables(result)
+    yield from calc.stage_tables(numbers)
     yield from calc.references(numbers)
 
 
-_EXTRA_KEYS = [key for _, key, _ in (_FAN, _EULER, _STOKES, _RELATIVE_CUT, _RMSE, _ERROR)]
-VIEW = View(_body, partial(calc.rows, extra_keys=_EXTRA_KEYS), method_plots)
+def _rows(result: Result[CompareAnswer]) -> Rows:
+    extra = (FAN, EULER, STOKES, RELATIVE_CUT, _RMSE, _ERROR)
+    return calc.rows(result["results"], [figure.key for figure in extra])
+
+
+VIEW = View(_body, _rows, method_plots)

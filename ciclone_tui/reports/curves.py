@@ -2,17 +2,17 @@
 the measured points of a databank run on top."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.view import Plot, Series
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.calc import CalcAnswer
+from ciclone_tui.studies.case.ratings import DropCurve, EfficiencyRating, answered
+from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trust.runs import grade_points, pressure_points
 
-
-def answered(methods: Numbers) -> Numbers:
-    return {name: item for name, item in methods.items() if "error" not in item}
+_Calculated = TypeVar("_Calculated", bound=CalcAnswer)
 
 
 def _points(
@@ -21,15 +21,17 @@ def _points(
     return [Series(label, [x for x, _ in points], [y for _, y in points], style)] if points else []
 
 
-def _grade_curves(sizes: Sequence[float], methods: Numbers) -> Iterator[Series]:
+def _grade_curves(
+    sizes: Sequence[float], methods: Mapping[str, EfficiencyRating]
+) -> Iterator[Series]:
     for name, item in methods.items():
         yield Series(method_title(name), sizes, item["curve_pct"])
-        for end, curve in enumerate(item.get("band", {}).get("curve_pct", [])):
+        for end, curve in enumerate(item["band"]["curve_pct"] if "band" in item else []):
             yield Series("" if end else say("plot.band"), sizes, curve, "band")
 
 
-def efficiency_plot(numbers: Numbers, run: Mapping[str, Any]) -> Plot:
-    methods, measured = answered(numbers.get("efficiency", {})), run.get("measured", {})
+def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
+    methods, measured = answered(numbers["efficiency"]), run.get("measured", {})
     # Measurements a little outside 0-100 % are drawn on the frame rather than lost.
     trusted, doubtful = (
         [(d, min(max(value, 0), 100)) for d, value in grade_points(measured, trusted=trusted)]
@@ -48,10 +50,10 @@ def efficiency_plot(numbers: Numbers, run: Mapping[str, Any]) -> Plot:
     return Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100))
 
 
-def pressure_drop_plot(numbers: Numbers, run: Mapping[str, Any]) -> Plot:
+def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     series = []
-    for name, item in answered(numbers.get("pressure_drop", {})).items():
-        alone = {"velocity_m_s": [numbers["inlet_velocity_m_s"]], "pa": [item["pa"]]}
+    for name, item in answered(numbers["pressure_drop"]).items():
+        alone: DropCurve = {"velocity_m_s": [numbers["inlet_velocity_m_s"]], "pa": [item["pa"]]}
         curve = item.get("curve", alone)
         series.append(Series(method_title(name), curve["velocity_m_s"], curve["pa"]))
     series += _points(run.get("name", ""), pressure_points(run.get("measured", {})), "points")
@@ -60,7 +62,9 @@ def pressure_drop_plot(numbers: Numbers, run: Mapping[str, Any]) -> Plot:
     return Plot(*labels, series, y_range=(0, highest))
 
 
-def method_plots(result: Result[Numbers]) -> list[Plot]:
+def method_plots(result: Result[_Calculated]) -> list[Plot]:
     numbers, run = result["results"], result.get("run", {})
-    makers = {"efficiency": efficiency_plot, "pressure_drop": pressure_drop_plot}
-    return [make(numbers, run) for group, make in makers.items() if answered(numbers[group])]
+    return [
+        *([efficiency_plot(numbers, run)] if answered(numbers["efficiency"]) else []),
+        *([pressure_drop_plot(numbers, run)] if answered(numbers["pressure_drop"]) else []),
+    ]

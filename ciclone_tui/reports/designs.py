@@ -61,7 +61,8 @@ def axis_name(result: Result[Numbers], key: str) -> str:
 
 
 def column_title(result: Result[Numbers], key: str) -> str:
-    return say(f"column.{FIGURES[key][0]}", size=float(result["question"].get("at_size_um", 0)))
+    name = say(f"column.{key}", size=float(result["question"].get("at_size_um", 0)))
+    return f"{name}\n({FIGURES[key][2]})" if FIGURES[key][2] else name
 
 
 def shown(design: Numbers, key: str) -> str:

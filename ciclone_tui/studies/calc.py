@@ -1,6 +1,8 @@
 """Efficiency and pressure drop by the chosen methods: the 1994 program's question."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import NotRequired
 
 import numpy as np
 
@@ -14,8 +16,9 @@ from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
 from ciclone_tui.studies.case.cyclone import case_of, case_warnings
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.studies.case.rating import CURVE_UM, or_error, rate_efficiency, rate_pressure_drop
-from ciclone_tui.studies.study import Numbers, Request, Study
+from ciclone_tui.studies.case.rating import CURVE_UM, rate_efficiency, rate_pressure_drop
+from ciclone_tui.studies.case.ratings import AnyRating, Ratings, or_error
+from ciclone_tui.studies.study import Answer, Request, Study
 
 _SIZES_WITHOUT_FEED_UM = (0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50)
 
@@ -47,14 +50,21 @@ def _velocities(given: list[float] | None) -> Array | None:
     return np.linspace(given[0], given[1], int(given[2]))
 
 
-def _with_shared(numbers: Numbers, shared: list[Notice]) -> Numbers:
+class CalcAnswer(Answer, Ratings):
+    inlet_velocity_m_s: float
+    # The sizes of each rating's `curve_pct`.
+    curve_diameter_um: NotRequired[list[float]]
+
+
+def _with_shared(rate: Callable[[], AnyRating], shared: list[Notice]) -> AnyRating:
     """A program that reads one method's figures must meet the case's warnings there too."""
-    if "error" in numbers:
-        return numbers
-    return numbers | {"warnings": distinct([*shared, *numbers["warnings"]])}
+    rating = or_error(rate)
+    if "error" not in rating:
+        rating["warnings"] = distinct([*shared, *rating["warnings"]])
+    return rating
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> CalcAnswer:
     question, case = request.question, case_of(request.document)
     velocities = _velocities(question["velocities"])
     efficiency, pressure_drop = question["efficiency"] or [], question["pressure_drop"] or []
@@ -65,14 +75,19 @@ def answer(request: Request) -> Numbers:
     feed_sizes = request.document.get("particles", {}).get("diameter_um")
     sizes = np.array(question["sizes_um"] or feed_sizes or _SIZES_WITHOUT_FEED_UM, dtype=float)
     shared = case_warnings(request.document, case.plant)
-    numbers: Numbers = {"efficiency": {}, "pressure_drop": {}, "warnings": []}
+    numbers: CalcAnswer = {
+        "efficiency": {},
+        "pressure_drop": {},
+        "warnings": [],
+        "inlet_velocity_m_s": float(case.plant.unit().velocity),
+    }
     for name in efficiency:
         request.progress(len(numbers["efficiency"]) / len(efficiency))
         rate = partial(rate_efficiency, case, EFFICIENCY[name], sizes)
-        numbers["efficiency"][name] = _with_shared(or_error(rate), shared)
+        numbers["efficiency"][name] = _with_shared(rate, shared)
     for name in pressure_drop:
-        rate = partial(rate_pressure_drop, case, PRESSURE_DROP[name], velocities)
-        numbers["pressure_drop"][name] = _with_shared(or_error(rate), shared)
+        drop = partial(rate_pressure_drop, case, PRESSURE_DROP[name], velocities)
+        numbers["pressure_drop"][name] = _with_shared(drop, shared)
     if efficiency:
         numbers["curve_diameter_um"] = [to_figures(size, 5) for size in CURVE_UM]
     if velocities is not None and not np.all(
@@ -80,7 +95,7 @@ def answer(request: Request) -> Numbers:
     ):
         low, high = USUAL_VELOCITY.low, USUAL_VELOCITY.high
         numbers["warnings"].append(notice("velocities_unusual", low=low, high=high))
-    return numbers | {"inlet_velocity_m_s": case.plant.unit().velocity}
+    return numbers
 
 
 STUDY = Study("calc", QUESTION, answer)

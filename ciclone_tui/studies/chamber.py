@@ -3,25 +3,28 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Final, NotRequired, TypedDict, cast
 
 import numpy as np
 
 from ciclone_tui.base.case_fields import CHAMBER, FLUE_GAS, HEAD, OPERATION, PARTICLES
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import to_figures
+from ciclone_tui.base.notices import Rule, notice, notices_of, rule
+from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.models import settling
-from ciclone_tui.models.arrangement import Arrangement, size_at
+from ciclone_tui.models.arrangement import Arrangement, Separation, size_at, step_of
 from ciclone_tui.models.cyclone import Array, Feed, Gas, Real
 from ciclone_tui.models.settling import Chamber, stokes_velocity, terminal_velocity
 from ciclone_tui.studies.case import gas_and_dust
-from ciclone_tui.studies.case.cyclone import chamber_warnings, duty_of
-from ciclone_tui.studies.study import Equipment, Findings, Numbers, Request, Result, Study
+from ciclone_tui.studies.case.cyclone import Case, chamber_rules, duty_case_of, duty_of
+from ciclone_tui.studies.case.rating import collection_of
+from ciclone_tui.studies.case.ratings import Collection
+from ciclone_tui.studies.study import Answer, Equipment, Findings, Request, Result, Study
 
 DragLaw = Callable[[Real, Real, Gas], Real]
 
-SIDES = ("length_m", "width_m", "height_m")
+SIDES: Final = ("length_m", "width_m", "height_m")
 _SIZES_WITHOUT_FEED_UM = (1, 5, 10, 20, 30, 50, 80, 100, 150, 200, 300)
 _VELOCITY_WITHOUT_BOX = 0.5
 # The stored curves run from this share of the cut size to this multiple of it.
@@ -52,24 +55,55 @@ QUESTION = Section(
 )
 
 
+class Box(TypedDict):
+    length_m: float
+    width_m: float
+    height_m: float
+    mixing: str
+
+
+class Design(Box):
+    stokes_length_m: float
+
+
+class BoxRating(Collection):
+    grade_pct: list[float]
+    curve_pct: list[float]
+    # The same by Stokes's law.
+    stokes: NotRequired["BoxRating"]
+
+
+class ChamberAnswer(Answer):
+    designs: list[Design]
+    chamber: Box
+    gas_velocity_m_s: float
+    # By flow pattern.
+    efficiency: dict[str, BoxRating]
+    diameter_um: list[float]
+    terminal_velocity_m_s: list[float]
+    stokes_velocity_m_s: list[float]
+    stokes_limit_um: float | None
+    curve_diameter_um: list[float]
+
+
 def _examine(document: Document) -> Findings:
     plant = duty_of(document)
     operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
-    warnings = [*gas_and_dust.stream_warnings(document, plant.gas), *chamber_warnings(plant)]
-    return Findings({"operation": operation}, warnings)
+    rules = [*gas_and_dust.gas_and_dust_rules(document, plant.gas), *chamber_rules(plant)]
+    return Findings({"operation": operation}, notices_of(rules))
 
 
 def _target(plant: Arrangement, question: Values) -> tuple[Feed, float]:
     """What is to be collected, and what share of it."""
     percent, size = question["target_pct"], question["target_size_um"]
     if size:
-        return Feed(np.array([size * 1e-6]), np.ones(1)), (percent or 100) / 100
+        return Feed(np.array([to_si(size, "µm")]), np.ones(1)), to_si(percent or 100, "%")
     if not percent:
         code = "chamber_needs_target" if plant.chamber else "chamber_needs_box"
         raise InputError(code, field="target_size_um", keys=["target_pct"])
     if plant.dust.feed is None:
         raise InputError("chamber_needs_feed", field="target_size_um")
-    return plant.dust.feed, percent / 100
+    return plant.dust.feed, to_si(percent, "%")
 
 
 def _cross_section(plant: Arrangement, question: Values) -> tuple[float, float]:
@@ -88,7 +122,7 @@ def _rounded_up(metres: float) -> float:
     return to_figures(math.ceil(metres / step - 1e-9) * step, 3)
 
 
-def _designs(plant: Arrangement, question: Values) -> Iterator[Numbers]:
+def _designs(plant: Arrangement, question: Values) -> Iterator[Design]:
     feed, share = _target(plant, question)
     width, height = map(_rounded_up, _cross_section(plant, question))
     for mixing in CHAMBER["mixing"].choices if share < 1 else ("plug",):
@@ -99,77 +133,83 @@ def _designs(plant: Arrangement, question: Values) -> Iterator[Numbers]:
             )
             for law in (terminal_velocity, stokes_velocity)
         )
-        sides = dict(zip(SIDES, (_rounded_up(length), width, height), strict=True))
-        for key, metres in sides.items():
-            if not CHAMBER[key].low <= metres <= CHAMBER[key].high:
-                raise InputError("chamber_unbuildable", side=key, metres=metres)
-        yield {"mixing": mixing, **sides, "stokes_length_m": _rounded_up(by_stokes)}
+        design = _described(replace(box, length=_rounded_up(length)))
+        for key in SIDES:
+            if not CHAMBER[key].low <= design[key] <= CHAMBER[key].high:
+                raise InputError("chamber_unbuildable", side=key, metres=design[key])
+        yield {**design, "stokes_length_m": _rounded_up(by_stokes)}
 
 
-def _rating(plant: Arrangement, box: Chamber, law: DragLaw, sizes: Array, curve: Array) -> Numbers:
-    dust = plant.dust
-
-    def grade(diameter: Real) -> Real:
-        return box.grade(law(diameter, dust.density, plant.gas), plant.flow)
-
-    overall = min(dust.feed.average(grade(dust.feed.diameters)), 1.0) if dust.feed else None
-    escaping = dust.loading * (1 - overall) if overall is not None and dust.loading else None
+def _described(box: Chamber) -> Box:
     return {
-        "overall_pct": None if overall is None else 100 * overall,
-        "cut_diameter_um": 1e6 * size_at(grade),
-        "emission_g_m3": None if escaping is None else 1000 * escaping,
-        "emission_kg_h": None if escaping is None else 3600 * escaping * plant.flow,
-        "grade_pct": 100 * grade(1e-6 * sizes),
-        "curve_pct": np.round(100 * grade(1e-6 * curve), 3),
+        "length_m": float(box.length),
+        "width_m": float(box.width),
+        "height_m": float(box.height),
+        "mixing": "mixed" if box.mixed else "plug",
     }
 
 
-def _rate(plant: Arrangement, box: Chamber, sizes: Array) -> Numbers:
+def _rating(case: Case, box: Chamber, law: DragLaw, sizes: Array, curve: Array) -> BoxRating:
+    """The sizes are in metres."""
+    plant = case.plant
+
+    def grade(diameter: Real) -> Array:
+        return np.asarray(box.grade(law(diameter, plant.dust.density, plant.gas), plant.flow))
+
+    rating = cast(BoxRating, collection_of(case, Separation([step_of(None, grade, plant.dust)])))
+    rating["grade_pct"] = from_si(grade(sizes), "%").tolist()
+    rating["curve_pct"] = from_si(grade(curve), "%").round(3).tolist()
+    return rating
+
+
+def _rules(plant: Arrangement, box: Chamber, sizes_um: Array) -> Iterator[Rule]:
+    yield from chamber_rules(replace(plant, chamber=box))
+    reynolds, limit = box.reynolds(plant.flow, plant.gas), settling.LAMINAR_REYNOLDS
+    turbulent = not box.mixed and reynolds > limit
+    yield rule("chamber_turbulent", turbulent, reynolds=reynolds, limit=limit)
+    yield rule("chamber_short", box.length < box.height)
+    largest = sizes_um.max()
+    reynolds = settling.particle_reynolds(to_si(largest, "µm"), plant.dust.density, plant.gas)
+    yield rule("drag_crisis", reynolds > settling.DRAG_CRISIS_REYNOLDS, diameter_um=largest)
+
+
+def _rate(case: Case, box: Chamber, sizes_um: Array) -> ChamberAnswer:
+    plant, sizes = case.plant, to_si(sizes_um, "µm")
     particle = (plant.dust.density, plant.gas)
     cut = size_at(lambda d: box.grade(terminal_velocity(d, *particle), plant.flow))
-    curve = np.array([to_figures(d, 5) for d in np.nan_to_num(1e6 * cut, nan=100) * _CURVE])
-    efficiency = {}
+    curve_um = [to_figures(d, 5) for d in np.nan_to_num(from_si(cut, "µm"), nan=100) * _CURVE]
+    curve, efficiency = to_si(np.array(curve_um), "µm"), {}
     for mixing in CHAMBER["mixing"].choices:
         each = replace(box, mixed=mixing == "mixed")
-        efficiency[mixing] = _rating(plant, each, terminal_velocity, sizes, curve)
-        efficiency[mixing]["stokes"] = _rating(plant, each, stokes_velocity, sizes, curve)
+        efficiency[mixing] = _rating(case, each, terminal_velocity, sizes, curve)
+        efficiency[mixing]["stokes"] = _rating(case, each, stokes_velocity, sizes, curve)
     stokes_limit = size_at(
         lambda d: settling.particle_reynolds(d, *particle), settling.STOKES_REYNOLDS
     )
     return {
-        "chamber": dict(zip(SIDES, (box.length, box.width, box.height), strict=True))
-        | {"mixing": "mixed" if box.mixed else "plug"},
-        "gas_velocity_m_s": box.velocity(plant.flow),
+        "designs": [],
+        "chamber": _described(box),
+        "gas_velocity_m_s": float(box.velocity(plant.flow)),
         "efficiency": efficiency,
-        "diameter_um": sizes,
-        "terminal_velocity_m_s": terminal_velocity(1e-6 * sizes, *particle),
-        "stokes_velocity_m_s": stokes_velocity(1e-6 * sizes, *particle),
-        "stokes_limit_um": 1e6 * stokes_limit,
-        "curve_diameter_um": curve,
+        "diameter_um": sizes_um.tolist(),
+        "terminal_velocity_m_s": np.asarray(terminal_velocity(sizes, *particle)).tolist(),
+        "stokes_velocity_m_s": np.asarray(stokes_velocity(sizes, *particle)).tolist(),
+        "stokes_limit_um": from_si(float(stokes_limit), "µm"),
+        "curve_diameter_um": curve_um,
+        "warnings": notices_of(_rules(plant, box, sizes_um)),
     }
 
 
-def _warnings(plant: Arrangement, box: Chamber, sizes: Array) -> Iterator[Notice]:
-    yield from chamber_warnings(replace(plant, chamber=box))
-    reynolds = float(box.reynolds(plant.flow, plant.gas))
-    if not box.mixed and reynolds > settling.LAMINAR_REYNOLDS:
-        yield notice("chamber_turbulent", reynolds=reynolds, limit=settling.LAMINAR_REYNOLDS)
-    if box.length < box.height:
-        yield notice("chamber_short")
-    largest = settling.particle_reynolds(1e-6 * sizes.max(), plant.dust.density, plant.gas)
-    if largest > settling.DRAG_CRISIS_REYNOLDS:
-        yield notice("drag_crisis", diameter_um=float(sizes.max()))
-
-
-def answer(request: Request) -> Numbers:
-    plant, question = duty_of(request.document), request.question
+def answer(request: Request) -> ChamberAnswer:
+    case, question = duty_case_of(request.document), request.question
     sizes = request.document.get("particles", {}).get("diameter_um") or _SIZES_WITHOUT_FEED_UM
     if (wanted := question["target_size_um"]) and wanted not in sizes:
         sizes = sorted([*sizes, wanted])
     sizes = np.array(question["sizes_um"] or sizes, dtype=float)
-    box, designs, warnings = plant.chamber, [], []
+
+    box, designs, warnings = case.plant.chamber, [], []
     if box is None or any(question[key] for key in question if key != "sizes_um"):
-        designs = list(_designs(plant, question))
+        designs = list(_designs(case.plant, question))
         # The case's own flow pattern comes first, and is the one rated.
         if box and not box.mixed:
             designs.reverse()
@@ -177,13 +217,14 @@ def answer(request: Request) -> Numbers:
         box = Chamber(length, width, height, designs[0]["mixing"] == "mixed")
         if CHAMBER["length_m"].usual and length > CHAMBER["length_m"].usual[1]:
             warnings.append(notice("chamber_long", length_m=length))
-    warnings += _warnings(plant, box, sizes)
-    return {"designs": designs, **_rate(plant, box, sizes), "warnings": warnings}
+    rated = _rate(case, box, sizes)
+    return {**rated, "designs": designs, "warnings": warnings + rated["warnings"]}
 
 
-def adopt(result: Result[Numbers], index: int) -> Document:
+def adopt(result: Result[ChamberAnswer], index: int) -> Document:
     design = result["results"]["designs"][index]
-    return {**result["case"], "chamber": {key: design[key] for key in (*SIDES, "mixing")}}
+    box = {key: design[key] for key in SIDES}
+    return {**result["case"], "chamber": {**box, "mixing": design["mixing"]}}
 
 
 EQUIPMENT = Equipment("chamber", SECTIONS, _examine, example="settling-chamber")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NotRequired, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,15 +10,16 @@ from numpy.typing import NDArray
 from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import convert, to_figures
+from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
+from ciclone_tui.base.units import convert, from_si, to_figures
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.case.cyclone import Case, calibrated, case_of, case_warnings
-from ciclone_tui.studies.case.gas_and_dust import at_state, state_warnings
-from ciclone_tui.studies.case.rating import or_error, rate_efficiency, rate_pressure_drop, total_pa
-from ciclone_tui.studies.study import Numbers, Request, Result, Study
+from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
+from ciclone_tui.studies.case.rating import rate_efficiency, rate_pressure_drop, total_pa
+from ciclone_tui.studies.case.ratings import Ratings, or_error
+from ciclone_tui.studies.study import Answer, Request, Result, Study
 
 # Repeated readings of one cyclone in the databank mostly stay this close to their own mean.
 TOLERANCE = 0.15
@@ -45,6 +47,24 @@ QUESTION = Section(
     ),
     alternatives=(FLOW_KEYS,),
 )
+
+
+class Reading(TypedDict):
+    """The gauge's reading, held against the healthy one."""
+
+    pa: float | None
+    expected_pa: float | None
+    verdict: str | None
+    normal_pa: NotRequired[list[float]]
+    deviation_pct: NotRequired[float | None]
+
+
+class CheckAnswer(Answer, Ratings):
+    inlet_velocity_m_s: float
+    flow_m3_h: float
+    temperature_c: float
+    gas_density_kg_m3: float
+    reading: Reading
 
 
 def healthy_pa(case: Case, method: PressureDropMethod) -> Array | None:
@@ -78,22 +98,23 @@ def _today(document: Document, question: Values) -> Document:
     return today
 
 
-def _reading(case: Case, method: PressureDropMethod, measured: float | None) -> Numbers:
-    expected = healthy_pa(case, method)
-    numbers: Numbers = {"pa": measured, "expected_pa": expected, "verdict": None}
-    if expected is not None:
-        numbers["normal_pa"] = [expected * (1 - TOLERANCE), expected * (1 + TOLERANCE)]
+def _reading(case: Case, method: PressureDropMethod, measured: float | None) -> Reading:
+    healthy = healthy_pa(case, method)
+    expected = None if healthy is None else float(healthy)
+    reading: Reading = {"pa": measured, "expected_pa": expected, "verdict": None}
+    if expected:
+        reading["normal_pa"] = [expected * (1 - TOLERANCE), expected * (1 + TOLERANCE)]
     if measured is not None:
-        numbers["verdict"] = verdict(case, method, measured)
-        numbers["deviation_pct"] = None if expected is None else 100 * (measured / expected - 1)
-    return numbers
+        reading["verdict"] = str(verdict(case, method, measured))
+        reading["deviation_pct"] = from_si(measured / expected - 1, "%") if expected else None
+    return reading
 
 
-def stretch_warnings(case: Case) -> list[Notice]:
-    then = case.calibration["healthy_velocity_m_s"]
-    if then and not 1 / MOST_STRETCH <= case.plant.unit().velocity / then <= MOST_STRETCH:
-        return [notice("far_from_healthy", velocity_m_s=then)]
-    return []
+def stretch_rules(case: Case) -> Iterator[Rule]:
+    if then := case.calibration["healthy_velocity_m_s"]:
+        stretch = case.plant.unit().velocity / then
+        too_far = (stretch < 1 / MOST_STRETCH) | (stretch > MOST_STRETCH)
+        yield rule("far_from_healthy", too_far, velocity_m_s=then)
 
 
 def _doubts_on_healthy(case: Case, method: PressureDropMethod) -> Iterator[Notice]:
@@ -114,7 +135,7 @@ def _gauge_slip(measured: float | None, expected: float) -> Iterator[Notice]:
                 return
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> CheckAnswer:
     question = request.question
     today = _today(request.document, question)
     case = case_of(today)
@@ -124,24 +145,24 @@ def answer(request: Request) -> Numbers:
     reading = _reading(case, pressure_drop, question["pressure_drop_pa"])
     expected = float(reading["expected_pa"] or total_pa(case, pressure_drop))
     return {
-        "inlet_velocity_m_s": case.plant.unit().velocity,
-        "flow_m3_h": 3600 * case.plant.flow,
+        "inlet_velocity_m_s": float(case.plant.unit().velocity),
+        "flow_m3_h": from_si(float(case.plant.flow), "m³/h"),
         "temperature_c": today["operation"]["temperature_c"],
-        "gas_density_kg_m3": case.plant.gas.density,
+        "gas_density_kg_m3": float(case.plant.gas.density),
         "efficiency": {efficiency.id: or_error(lambda: rate_efficiency(case, efficiency))},
         "pressure_drop": {pressure_drop.id: rate_pressure_drop(case, pressure_drop)},
         "reading": reading,
         "warnings": [
             *_gauge_slip(reading["pa"], expected),
             *case_warnings(today, case.plant),
-            *stretch_warnings(case),
+            *notices_of(stretch_rules(case)),
             *_doubts_on_healthy(case, pressure_drop),
-            *(state_warnings(today) if moved else []),
+            *notices_of(state_rules(today, moved)),
         ],
     }
 
 
-def adopt(result: Result[Numbers], _: int) -> Document:
+def adopt(result: Result[CheckAnswer], _: int) -> Document:
     """Stores the gauge's reading as the healthy one."""
     numbers = result["results"]
     if numbers["reading"]["pa"] is None:

@@ -1,39 +1,50 @@
 """Every method on one case, each beside its error on the databank."""
 
+import math
+
 from ciclone_tui.base.fields import Section
+from ciclone_tui.base.units import to_si
 from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
 from ciclone_tui.studies import calc
+from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.case.dimensionless import (
+    CaseNumbers,
     case_numbers,
-    cut_numbers,
     fan_kw,
-    saltation_warnings,
 )
-from ciclone_tui.studies.study import Numbers, Request, Study
+from ciclone_tui.studies.case.ratings import Collection, EfficiencyRating
+from ciclone_tui.studies.study import Request, Study
 
 
-def _first_cyclone(item: Numbers) -> Numbers:
-    """Dimensionless numbers describe one cyclone, not a series."""
-    return next((s for s in item.get("stages", []) if s.get("equipment") != "chamber"), item)
+class CompareAnswer(CalcAnswer):
+    dimensionless: CaseNumbers
 
 
-def answer(request: Request) -> Numbers:
+def _first_cut(item: EfficiencyRating) -> float:
+    """In metres. Dimensionless numbers describe one cyclone, not a series."""
+    cyclones = (stage for stage in item.get("stages", []) if stage["equipment"] != "chamber")
+    first: Collection = next(cyclones, None) or item
+    return to_si(first["cut_diameter_um"] or math.nan, "µm")
+
+
+def answer(request: Request) -> CompareAnswer:
     document, plant = request.document, case_of(request.document).plant
     everything = calc.QUESTION.with_defaults({"velocities": calc.velocities_around(document)})
-    numbers = calc.answer(request._replace(question=everything))
+    numbers, first = calc.answer(request._replace(question=everything)), plant.unit()
     for name, item in numbers["efficiency"].items():
         item["databank_rmse_pct"] = efficiency_error(name)
         if "error" not in item:
-            item |= cut_numbers(plant, _first_cyclone(item)["cut_diameter_um"])
-    for name, item in numbers["pressure_drop"].items():
-        item["databank_error_pct"] = pressure_drop_error(name)
-        if "error" not in item:
-            item["euler"] = _first_cyclone(item)["pa"] / plant.unit().velocity_head
-            item["fan_kw"] = fan_kw(document, plant, item["pa"])
-    dimensionless = case_numbers(plant) | {"warnings": saltation_warnings(plant)}
+            item["stokes_50"] = float(first.stokes(_first_cut(item)))
+            item["cut_over_diameter"] = float(_first_cut(item) / first.geometry.D)
+    for name, drop in numbers["pressure_drop"].items():
+        drop["databank_error_pct"] = pressure_drop_error(name)
+        if "error" not in drop:
+            first_pa = drop["stages"][0]["pa"] if "stages" in drop else drop["pa"]
+            drop["euler"] = float(first_pa / first.velocity_head)
+            drop["fan_kw"] = fan_kw(document, plant, drop["pa"])
     # The velocity range was not the user's choice, so calc's warning about it is left out.
-    return numbers | {"dimensionless": dimensionless, "warnings": []}
+    return {**numbers, "dimensionless": case_numbers(plant), "warnings": []}
 
 
 STUDY = Study("compare", Section("question", ()), answer)

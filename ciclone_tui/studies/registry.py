@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from datetime import datetime
 from importlib import import_module
 from types import ModuleType
-from typing import Any
+from typing import Any, cast
 
 from ciclone_tui import __version__
 from ciclone_tui.base.documents import clean_document, clean_section, in_field, slips
@@ -18,12 +18,14 @@ from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.notices import distinct
 from ciclone_tui.studies.study import (
     Answer,
+    Answered,
     AnyResult,
     Equipment,
     Findings,
     Measurements,
     Progress,
     Request,
+    Result,
     Study,
 )
 
@@ -93,14 +95,19 @@ def plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def as_json(result: AnyResult) -> dict[str, Any]:
+    """What `--format json` gives."""
+    return {"study": result["study"], **result["results"], "derived": result["derived"]}
+
+
 def ask(
-    study: Study[Answer],
+    study: Study[Answered],
     document: Document,
     question: Mapping[str, Any],
     databank: Measurements,
     progress: Progress = lambda _: None,
     known_decimal: str = ".",
-) -> AnyResult:
+) -> Result[Answered]:
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document:
         require_equipment(document, study.equipment)
@@ -110,7 +117,7 @@ def ask(
     request = Request(
         document, study.question.with_defaults(asked), databank, progress, known_decimal
     )
-    numbers = study.answer(request)
+    numbers = cast(Answer, study.answer(request))
     doubtful = slips({"question": asked}, [study.question])
     numbers["warnings"] = distinct([*findings.warnings, *doubtful, *numbers.get("warnings", [])])
     return {

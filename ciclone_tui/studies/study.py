@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import (
+    TYPE_CHECKING,
     Any,
     Generic,
     Literal,
@@ -16,6 +17,9 @@ from typing import (
 
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice
+
+if TYPE_CHECKING:
+    from typing_extensions import ReadOnly
 
 Numbers = dict[str, Any]
 
@@ -46,7 +50,8 @@ class Result(TypedDict, Generic[Answered]):
     case: Document
     derived: dict[str, Values]
     question: Values
-    results: Answered
+    # Read-only, so that one study's result can stand where any will do.
+    results: "ReadOnly[Answered]"
     run: NotRequired[ShownRun]
 
 

@@ -1,6 +1,7 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
-from functools import partial
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypedDict, get_args
 
 import numpy as np
 
@@ -13,18 +14,20 @@ from ciclone_tui.base.case_fields import (
     OPERATION,
     OPTIONS,
 )
-from ciclone_tui.base.documents import in_field, locate, tables_of, with_value
+from ciclone_tui.base.documents import clean_document, in_field, locate, tables_of, with_value
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import to_figures
+from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.case.cyclone import case_of, case_warnings
-from ciclone_tui.studies.case.gas_and_dust import at_state, state_warnings
+from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.studies.case.rating import or_error, rate_efficiency, rate_pressure_drop
-from ciclone_tui.studies.registry import checked_case, examine
-from ciclone_tui.studies.study import Numbers, Request, Study
+from ciclone_tui.studies.case.rating import OF_THE_CASE, Rated, collected, lost
+from ciclone_tui.studies.case.ratings import Rating
+from ciclone_tui.studies.registry import examine
+from ciclone_tui.studies.study import Answer, Request, Study
 
 _NUMERIC = [
     (section, field)
@@ -55,6 +58,26 @@ QUESTION = Section(
         PRESSURE_DROP_METHODS,
     ),
 )
+
+
+class Point(TypedDict, total=False):
+    """Where the case is impossible, it has only `value` and `error`."""
+
+    value: float
+    inlet_velocity_m_s: float
+    efficiency: dict[str, Rating]
+    pressure_drop: dict[str, Rating]
+    warnings: list[Notice]
+    error: Notice
+
+
+Group = Literal["efficiency", "pressure_drop"]
+
+
+class SweepAnswer(Answer):
+    variable: str
+    methods: dict[Group, list[str]]
+    points: list[Point]
 
 
 def _name(document: Document, question: Values) -> str:
@@ -91,51 +114,65 @@ def _values(document: Document, name: str, question: Values, known_decimal: str)
     return list(dict.fromkeys(round(v) if whole else to_figures(v, 10) for v in values))
 
 
-def _point(document: Document, name: str, value: float, methods: dict[str, list[str]]) -> Numbers:
+def _point(document: Document, name: str, value: float) -> tuple[Point, Case | None]:
+    """The point without its ratings, and its case if that is possible."""
     try:
         if name in _STATE:
             varied = at_state(document, **{name: value})
         else:
-            varied = checked_case(with_value(document, CYCLONE_SECTIONS, name, value))
+            changed = with_value(document, CYCLONE_SECTIONS, name, value)
+            varied = clean_document(changed, CYCLONE_SECTIONS)
         case = case_of(varied)
     except InputError as error:
-        return {"value": value, "error": notice(error.code, **error.parameters)}
-    return {
+        return {"value": value, "error": notice(error.code, **error.parameters)}, None
+    point: Point = {
         "value": value,
-        "inlet_velocity_m_s": case.plant.unit().velocity,
-        "efficiency": {
-            method: or_error(partial(rate_efficiency, case, EFFICIENCY[method]))
-            for method in methods["efficiency"]
-        },
-        "pressure_drop": {
-            method: or_error(partial(rate_pressure_drop, case, PRESSURE_DROP[method]))
-            for method in methods["pressure_drop"]
-        },
+        "inlet_velocity_m_s": float(case.plant.unit().velocity),
+        "efficiency": {},
+        "pressure_drop": {},
         "warnings": case_warnings(varied, case.plant),
     }
+    return point, case
 
 
-def _figures(point: Numbers) -> list[str]:
+def _ratings(group: Group, name: str, cases: Sequence[Case]) -> Iterator[Rating]:
+    """One method's rating of each case, worked out on arrays."""
+
+    def rate(some: Sequence[Case]) -> Rated:
+        if group == "efficiency":
+            return collected(stacked(some), EFFICIENCY[name])
+        return lost(stacked(some), PRESSURE_DROP[name])
+
+    for some, rated in by_halves(rate, cases, OF_THE_CASE):
+        for row in range(len(some)):
+            yield rated.row(row) if isinstance(rated, Rated) else {"error": rated.code}
+
+
+def _figures(point: Point) -> list[str]:
     items = (*point.get("efficiency", {}).values(), *point.get("pressure_drop", {}).values())
-    return [repr(item | {"warnings": None}) for item in items]
+    return [repr({**item, "warnings": None}) for item in items]
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> SweepAnswer:
     document, question = request.document, request.question
     calibration = case_of(document).calibration
-    methods = {
-        group: question[group] or [calibration[f"{group}_method"]]
-        for group in ("efficiency", "pressure_drop")
+    methods: dict[Group, list[str]] = {
+        group: question[group] or [calibration[f"{group}_method"]] for group in get_args(Group)
     }
     name = _name(document, question)
-    warnings: list[Notice] = state_warnings(document) if name in _STATE else []
+    warnings = notices_of(state_rules(document, name in _STATE))
     if question["vary"] in GEOMETRY and "calibration" in document:
         document = {key: document[key] for key in document if key != "calibration"}
         warnings.append(notice("swept_uncalibrated"))
-    values, points = _values(document, name, question, request.known_decimal), []
-    for done, value in enumerate(values):
-        request.progress(done / len(values))
-        points.append(_point(document, name, value, methods))
+    values = _values(document, name, question, request.known_decimal)
+    tried = [_point(document, name, value) for value in values]
+    points, possible = [point for point, _ in tried], [(p, case) for p, case in tried if case]
+    asked = [(group, method) for group in methods for method in methods[group] if possible]
+    for done, (group, method) in enumerate(asked):
+        request.progress(done / len(asked))
+        ratings = _ratings(group, method, [case for _, case in possible])
+        for (point, _), rating in zip(possible, ratings, strict=True):
+            point[group][method] = rating
     if all(_figures(point) == _figures(points[0]) for point in points) and "error" not in points[0]:
         warnings.append(notice("no_effect"))
     return {

@@ -26,6 +26,7 @@ TEXTS = dict(ENTRIES)
 CALLS = {
     "say": "",
     "notice": "notice.",
+    "rule": "notice.",
     "InputError": "error.",
     "CicloneError": "error.",
     "NotApplicable": "error.",
@@ -68,7 +69,7 @@ def test_every_message_that_the_code_names_exists_and_gets_its_parameters():
             key = CALLS[name] + call.args[0].value
             given = {keyword.arg for keyword in call.keywords}
             if name != "say":
-                given -= {"file", "line"} | ({"field"} if name != "notice" else set())
+                given -= {"file", "line"} | ({"field"} if name not in ("notice", "rule") else set())
             if key not in TEXTS:
                 faults.append(f"{path.name}: {key}")
             elif None not in given and {n for n, _ in placeholders(TEXTS[key][0])} - given:

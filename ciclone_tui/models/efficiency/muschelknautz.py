@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.muschelknautz_flow import MAIN_FLOW, grade_in, solve
@@ -27,16 +28,14 @@ def _cut_reynolds(cyclone: Cyclone) -> Real:
     return gas.density * inward * solve(cyclone).cut / gas.viscosity
 
 
-def _cautions(cyclone: Cyclone) -> Iterator[Notice]:
-    flow = solve(cyclone)
-    if flow.carried < 1:
-        dropped = 100 * float(1 - flow.carried)
-        yield notice("loading_limit", dropped_pct=dropped, vortex_cut_um=float(flow.cut) * 1e6)
-    if cyclone.dust.feed is None and cyclone.dust.loading > 0:
-        yield notice("no_loading_limit")
-    reynolds = float(_cut_reynolds(cyclone))
-    if reynolds > _STOKES_REYNOLDS:
-        yield notice("beyond_stokes", reynolds=reynolds, limit=_STOKES_REYNOLDS)
+def _cautions(cyclone: Cyclone) -> Iterator[Rule]:
+    flow, reynolds = solve(cyclone), _cut_reynolds(cyclone)
+    dropped, cut = from_si(1 - flow.carried, "%"), from_si(flow.cut, "µm")
+    yield rule("loading_limit", flow.carried < 1, dropped_pct=dropped, vortex_cut_um=cut)
+    if cyclone.dust.feed is None:
+        yield rule("no_loading_limit", cyclone.dust.loading > 0)
+    too_fast = reynolds > _STOKES_REYNOLDS
+    yield rule("beyond_stokes", too_fast, reynolds=reynolds, limit=_STOKES_REYNOLDS)
 
 
 METHOD = EfficiencyMethod(
@@ -46,5 +45,4 @@ METHOD = EfficiencyMethod(
     curve=curve,
     ranges=ORDINARY_CYCLONE,
     cautions=_cautions,
-    triggers=lambda c: (solve(c).carried < 1, _cut_reynolds(c) > _STOKES_REYNOLDS),
 )

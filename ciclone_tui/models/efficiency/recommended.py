@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.notices import Notice
 from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
 from ciclone_tui.models.efficiency import lapple, mothes_loeffler, muschelknautz
 from ciclone_tui.models.method import EfficiencyMethod
-from ciclone_tui.models.scores import FITTED, extrapolation, measured_ranges
+from ciclone_tui.models.scores import FITTED, measured_ranges
+from ciclone_tui.models.validity import extrapolation
 
 # The diffusivity, in m²/s, is the one usual in the literature: it is not fitted here.
 _OPTIONS = Options(mothes_diffusivity=0.0125)
@@ -69,17 +69,13 @@ class Estimate(NamedTuple):
         return sharpened(grade, np.where((grade > 0.5) == upper, sharpest, flattest))
 
 
-class _Recommended(EfficiencyMethod):
-    def warnings(self, cyclone: Cyclone) -> list[Notice]:
-        return extrapolation(self.ranges, cyclone)
-
-
 SHIPPED = Estimate(*(FITTED["efficiency"][name] for name in Estimate._fields))
 
-METHOD: EfficiencyMethod = _Recommended(
+METHOD = EfficiencyMethod(
     id="recommended",
     reference="CICLONE: Mothes & Löffler (1988), Muschelknautz (1972)",
     curve=SHIPPED.curve,
     band=(partial(SHIPPED.edge, upper=False), partial(SHIPPED.edge, upper=True)),
     ranges=measured_ranges("efficiency"),
+    outside=extrapolation,
 )

@@ -5,7 +5,7 @@ Unverified: we know it only through Pais (2022), and none of the numbers printed
 
 import numpy as np
 
-from ciclone_tui.base.notices import notice
+from ciclone_tui.base.notices import rule
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.efficiency.lapple import cut_size
 from ciclone_tui.models.method import EfficiencyMethod, logistic, require
@@ -35,6 +35,6 @@ METHOD = EfficiencyMethod(
     reference="Shahraki (2003)",
     curve=curve,
     ranges=(*ORDINARY_CYCLONE, DILUTE),
-    cautions=lambda _: [notice("unverified")],
+    cautions=lambda _: [rule("unverified")],
     verified=False,
 )

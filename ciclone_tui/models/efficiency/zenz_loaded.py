@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import GRAIN_PER_CUBIC_FOOT
 from ciclone_tui.models.cyclone import Cyclone, Feed, Real
 from ciclone_tui.models.efficiency import zenz
@@ -75,21 +75,13 @@ def adapted_curve(cyclone: Cyclone, diameter: Real) -> Real:
     return 1 - (1 - approximate_curve(cyclone, diameter)) * scale
 
 
-def _clipped(cyclone: Cyclone) -> bool | Real:
+def _adapted_cautions(cyclone: Cyclone) -> Iterator[Rule]:
     feed = _feed(cyclone)
-    return feed.average(np.minimum(adapted_curve(cyclone, feed.diameters), 0)) < -1e-12
-
-
-def _floor(cyclone: Cyclone) -> Real:
-    """What 4.15 credits to dust too fine for any cyclone."""
-    return adapted_curve(cyclone, np.zeros(()))
-
-
-def _adapted_cautions(cyclone: Cyclone) -> Iterator[Notice]:
-    if _clipped(cyclone):
-        yield notice("classes_clipped")
-    if (floor := float(_floor(cyclone))) > _MOST_FLOOR:
-        yield notice("fines_credited", floor_pct=100 * floor)
+    negative = feed.average(np.minimum(adapted_curve(cyclone, feed.diameters), 0))
+    yield rule("classes_clipped", negative < -1e-12)
+    # What 4.15 credits to dust too fine for any cyclone.
+    floor = adapted_curve(cyclone, np.zeros(()))
+    yield rule("fines_credited", floor > _MOST_FLOOR, floor_pct=100 * floor)
 
 
 _RANGES = (
@@ -109,5 +101,4 @@ ADAPTED = EfficiencyMethod(
     overall=adapted_overall,
     ranges=_RANGES,
     cautions=_adapted_cautions,
-    triggers=lambda cyclone: [_clipped(cyclone), _floor(cyclone) > _MOST_FLOOR],
 )

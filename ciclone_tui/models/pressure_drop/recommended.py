@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ciclone_tui.base.notices import Notice
 from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.pressure_drop import (
@@ -25,7 +24,8 @@ from ciclone_tui.models.pressure_drop import (
     zenz,
     zones,
 )
-from ciclone_tui.models.scores import FITTED, extrapolation, measured_ranges
+from ciclone_tui.models.scores import FITTED, measured_ranges
+from ciclone_tui.models.validity import extrapolation
 from ciclone_tui.models.vortex import unchecked_exponent
 
 # Named here, not taken from the registry, so that a new correlation changes no one's estimate.
@@ -62,15 +62,11 @@ def loss(cyclone: Cyclone) -> Real:
     return median
 
 
-class _Recommended(PressureDropMethod):
-    def warnings(self, cyclone: Cyclone) -> list[Notice]:
-        return extrapolation(self.ranges, cyclone)
-
-
-METHOD: PressureDropMethod = _Recommended(
+METHOD = PressureDropMethod(
     id="recommended",
     reference="CICLONE",
     loss=loss,
     band=tuple(FITTED["pressure_drop"]["band"]),
     ranges=measured_ranges("pressure_drop"),
+    outside=extrapolation,
 )

@@ -11,29 +11,21 @@ from ciclone_tui.base.case_fields import DUST_DENSITIES, OPERATION
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
-from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.base.units import to_si
+from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.gas import actual_per_normal
+from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies import check
 from ciclone_tui.studies.batch.row_warnings import (
     MEASURED,
     NORMAL_LOADING,
-    case_notices,
-    case_triggers,
-    method_triggers,
+    reading_rules,
+    shared_warnings,
 )
-from ciclone_tui.studies.case import gas_and_dust
+from ciclone_tui.studies.case import gas_and_dust, rating
 from ciclone_tui.studies.case.cyclone import Case, case_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
-from ciclone_tui.studies.case.rating import (
-    band_of,
-    headline,
-    headline_band,
-    loaded_cyclones,
-    method_warnings,
-    separation_of,
-    total_pa,
-)
 
 # Left out, the methods are the quick check's: those that the case was calibrated with.
 QUESTION = Section(
@@ -46,14 +38,11 @@ READINGS = Section(
     alternatives=(*OPERATION.alternatives, ("solids_loading_g_m3", NORMAL_LOADING.key)),
 )
 
-FIGURES = ("overall_pct", "cut_diameter_um", "emission_g_m3", "emission_kg_h", "pa")
-BANDS = tuple(f"{key}_{end}" for key in FIGURES for end in ("low", "high"))
+ENDS = ("_low", "_high")
 CHECKS = ("expected_pa", "verdict")
 
 # Small enough for the arrays to stay in the processor's cache.
 _CHUNK_ROWS, _CHUNK_CELLS = 2000, 100_000
-# These hold for every row or for none, so no search for the row at fault is needed.
-_OF_THE_CASE = ("needs_feed", "needs_dust_density", "needs_cone")
 
 
 class Row(NamedTuple):
@@ -68,15 +57,15 @@ class Row(NamedTuple):
 
 class Rated(NamedTuple):
     row: Row
-    # Keyed by FIGURES, BANDS and CHECKS; what cannot be told is absent or None.
+    # The figures, their bands' ENDS and the CHECKS. What cannot be told is absent or None.
     figures: Values
     # Rows with the same codes share one list, whose parameters are those of the first such row.
     warnings: Sequence[Notice]
     error: InputError | None = None
 
 
-# From a case of arrays and its readings: figures, and the conditions that decide its warnings.
-_Part = Callable[[Case, Values], tuple[Values, list[Any]]]
+# A method's part in the answer, from a case of columns and its readings.
+_Part = Callable[[Case, Values], rating.Rated]
 
 
 def at_reading(document: Document, values: Values) -> Document:
@@ -90,7 +79,7 @@ def at_reading(document: Document, values: Values) -> Document:
     kept = {key: value for key, value in operation.items() if key not in dropped}
     if NORMAL_LOADING.key in values:
         state = OPERATION.with_defaults(operation)
-        kelvin, pascals = state["temperature_c"] + ZERO_CELSIUS, 1000 * state["pressure_kpa"]
+        kelvin, pascals = to_si(state["temperature_c"], "°C"), gas_and_dust.pressure_of(state)
         expansion = actual_per_normal(kelvin, pascals)
         kept["solids_loading_g_m3"] = values[NORMAL_LOADING.key] / expansion
     return moved | {"operation": kept | {k: v for k, v in values.items() if k in OPERATION}}
@@ -113,6 +102,17 @@ def _listed(value: Any, count: int) -> list[Any]:
     return listed
 
 
+def _by_row(rated: rating.Rated, count: int) -> list[Values]:
+    ends = {
+        key + suffix: end
+        for key, both in rated.band.items()
+        for suffix, end in zip(ENDS, both, strict=True)
+    }
+    figures = (rated.figures | ends).items()
+    columns = {key: _listed(value, count) for key, value in figures if value is not None}
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
 class Batch:
     def __init__(self, document: Document, question: Values) -> None:
         calibration = case_of(document).calibration
@@ -121,70 +121,34 @@ class Batch:
         self.pressure_drop = PRESSURE_DROP[
             question.get("pressure_drop") or calibration["pressure_drop_method"]
         ]
-        self._notices: dict[tuple[Any, ...], list[Notice]] = {}
 
-    def _collection(self, case: Case, _: Values) -> tuple[Values, list[Any]]:
-        separation = separation_of(case, self.efficiency)
-        figures = headline(case.plant, separation)
-        if ends := band_of(case, self.efficiency):
-            for key, (low, high) in headline_band(case.plant, ends).items():
-                figures |= {f"{key}_low": low, f"{key}_high": high}
-        # As for a single case: with no dust loading there is no emission to tell.
-        for key in figures:
-            if key.startswith("emission") and figures[key] is not None:
-                figures[key] = np.where(case.plant.dust.loading > 0, figures[key], np.nan)
-        return figures, list(method_triggers(self.efficiency, separation.cyclones))
+    def _collection(self, case: Case, _: Values) -> rating.Rated:
+        return rating.collected(case, self.efficiency)
 
-    def _loss(self, case: Case, values: Values) -> tuple[Values, list[Any]]:
-        method = self.pressure_drop
-        figures: Values = {"pa": total_pa(case, method)}
-        if method.band:
-            figures["pa_low"], figures["pa_high"] = (end * figures["pa"] for end in method.band)
+    def _loss(self, case: Case, values: Values) -> rating.Rated:
+        rated = rating.lost(case, self.pressure_drop)
         if MEASURED.key in values:
-            figures["expected_pa"] = check.healthy_pa(case, method)
-            figures["verdict"] = check.verdict(case, method, values[MEASURED.key])
-        return figures, list(method_triggers(method, loaded_cyclones(case, method)))
+            rated.figures["expected_pa"] = check.healthy_pa(case, self.pressure_drop)
+            rated.figures["verdict"] = check.verdict(case, self.pressure_drop, values[MEASURED.key])
+        return rated
 
-    def _answers(self, part: _Part, rows: Sequence[Row]) -> list[tuple[Values, bytes | str]]:
-        """Each row's figures, with its triggers packed; or else the code of what stops the method.
+    def _answers(
+        self, method: Method, part: _Part, rows: Sequence[Row]
+    ) -> Iterator[tuple[Values, list[Notice]]]:
+        """Each row's figures and warnings by one method."""
 
-        A method refuses a whole array for one row, which is then found by halving.
-        """
-        values, count = _stacked(rows), len(rows)
-        try:
-            figures, triggers = part(case_of(at_reading(self.document, values)), values)
-        except NotApplicable as obstacle:
-            if count == 1 or obstacle.code in _OF_THE_CASE:
-                return [({}, obstacle.code)] * count
-            half = count // 2
-            return self._answers(part, rows[:half]) + self._answers(part, rows[half:])
-        columns = {
-            key: _listed(value, count) for key, value in figures.items() if value is not None
-        }
-        table = [
-            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
-        ]
-        marks = np.hstack([np.broadcast_to(item, (count, 1)) for item in (0, *triggers)])
-        return list(zip(table or [{}] * count, map(bytes, marks.astype(np.uint8)), strict=True))
+        def rate(some: Sequence[Row]) -> rating.Rated:
+            values = _stacked(some)
+            return part(case_of(at_reading(self.document, values)), values)
 
-    def _conditions(self, case: Case, values: Values) -> tuple[Values, list[Any]]:
-        today = at_reading(self.document, values)
-        return {}, list(case_triggers(self.document, today, case, values))
-
-    def _warnings(self, row: Row, marks: Sequence[bytes | str]) -> list[Notice]:
-        """Worded by the code that rates a single case, once for all rows with these triggers."""
-        today = at_reading(self.document, row.values)
-        case = case_of(today)
-        warnings = case_notices(self.document, today, case, row.values)
-        for method, mark in zip((self.efficiency, self.pressure_drop), marks[1:], strict=True):
-            if isinstance(mark, str):
-                warnings.append(notice("method_inapplicable", method=method.title, cause=mark))
-            elif method is self.efficiency:
-                cyclones = separation_of(case, self.efficiency).cyclones
-                warnings += method_warnings(case, method, cyclones)
+        # The readings change no dimension.
+        for some, rated in by_halves(rate, rows, (*rating.OF_THE_CASE, "needs_cone")):
+            if isinstance(rated, NotApplicable):
+                why = notice("method_inapplicable", method=method.title, cause=rated.code)
+                yield from [({}, [why])] * len(some)
             else:
-                warnings += method_warnings(case, method, loaded_cyclones(case, self.pressure_drop))
-        return distinct(warnings)
+                warnings = shared_warnings(rated.rules, len(some))
+                yield from zip(_by_row(rated, len(some)), warnings, strict=True)
 
     def _impossible(self, rows: Sequence[Row]) -> list[InputError | None]:
         """What no single cell shows: a dust lighter than its gas, or a value the case lacks."""
@@ -210,18 +174,27 @@ class Batch:
             ]
         return [None] * len(rows)
 
-    def _alike(self, rows: Sequence[Row], kind: tuple[str, ...]) -> Iterator[Rated]:
+    def _alike(self, rows: Sequence[Row]) -> Iterator[Rated]:
         faults = list(zip(rows, self._impossible(rows), strict=True))
         yield from (Rated(row, {}, (), error) for row, error in faults if error)
         if not (rows := [row for row, error in faults if not error]):
             return
-        parts = (self._conditions, self._collection, self._loss)
-        answers = (self._answers(part, rows) for part in parts)
-        for row, (_, state), (caught, first), (lost, second) in zip(rows, *answers, strict=True):
-            key = (kind, state, first, second)
-            if key not in self._notices:
-                self._notices[key] = self._warnings(row, key[1:])
-            shared = self._notices[key]
+        values = _stacked(rows)
+        today = at_reading(self.document, values)
+        rules = list(reading_rules(self.document, today, case_of(today), values))
+        answers = zip(
+            rows,
+            shared_warnings(rules, len(rows)),
+            list(self._answers(self.efficiency, self._collection, rows)),
+            list(self._answers(self.pressure_drop, self._loss, rows)),
+            strict=True,
+        )
+        joined: dict[tuple[int, ...], list[Notice]] = {}
+        for row, of_case, (caught, first), (lost, second) in answers:
+            key = (id(of_case), id(first), id(second))
+            if key not in joined:
+                joined[key] = distinct([*of_case, *first, *second])
+            shared = joined[key]
             yield Rated(row, caught | lost, [*row.warnings, *shared] if row.warnings else shared)
 
     def _chunk(self, rows: Sequence[Row]) -> list[Rated]:
@@ -232,8 +205,8 @@ class Batch:
                 values = row.values
                 groups[*values, values.get("gas", ""), values.get("dust", "")].append(row)
         with np.errstate(all="ignore"):
-            for kind, alike in groups.items():
-                rated += self._alike(alike, kind)
+            for alike in groups.values():
+                rated += self._alike(alike)
         return sorted(rated, key=lambda item: item.row.line)
 
     def rate(self, rows: Iterable[Row]) -> Iterator[list[Rated]]:

@@ -1,15 +1,17 @@
 """The cyclone as a kind of equipment: from a checked case to what the models take."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import CALIBRATION, CHAMBER, CYCLONE_SECTIONS, OPTIONS
-from ciclone_tui.base.documents import in_field, slips
+from ciclone_tui.base.documents import in_field, slip_rules
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
+from ciclone_tui.base.units import to_si
 from ciclone_tui.models.arrangement import Arrangement, Stage
-from ciclone_tui.models.cyclone import Options
+from ciclone_tui.models.columns import designs_shape
+from ciclone_tui.models.cyclone import Cyclone, Options
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 from ciclone_tui.studies.case import gas_and_dust
 from ciclone_tui.studies.case.checksum import checksum_of
@@ -27,6 +29,11 @@ class Case(NamedTuple):
     # Every key of `[calibration]`; all at their defaults if it was made for another geometry.
     calibration: Values
 
+    @property
+    def is_single(self) -> bool:
+        """Whether it is one design, and not a column of them."""
+        return not designs_shape(self.plant)
+
 
 def stage_tables(document: Document) -> dict[str, Values]:
     """Each stage's table by its path, in the order that the gas meets them."""
@@ -34,15 +41,19 @@ def stage_tables(document: Document) -> dict[str, Values]:
     return {"geometry": document["geometry"]} | {f"stages.{n}": values for n, values in later}
 
 
+# The keys of `[options]` whose attribute in `Options` drops the unit.
+OPTION_NAMES = {
+    "mothes_diffusivity_m2_s": "mothes_diffusivity",
+    "wall_roughness_mm": "wall_roughness",
+    "bulk_density_kg_m3": "bulk_density",
+}
+
+
 def options_of(document: Document) -> Options:
     given = OPTIONS.with_defaults(document.get("options", {}))
     del given["fan_efficiency_pct"]
-    return Options(
-        mothes_diffusivity=given.pop("mothes_diffusivity_m2_s"),
-        wall_roughness=given.pop("wall_roughness_mm") / 1000,
-        bulk_density=given.pop("bulk_density_kg_m3"),
-        **given,
-    )
+    given["wall_roughness_mm"] = to_si(given["wall_roughness_mm"], "mm")
+    return Options(**{OPTION_NAMES.get(key, key): value for key, value in given.items()})
 
 
 def chamber_of(document: Document) -> Chamber | None:
@@ -67,7 +78,7 @@ def duty_of(document: Document) -> Arrangement:
 
 
 def geometry_mark(document: Document) -> str:
-    """A short sign of the equipment's shape, so that a calibration cannot outlive it."""
+    """A checksum of the equipment's dimensions, so that a calibration cannot outlive it."""
     sizes = [
         value
         for path, values in stage_tables(document).items()
@@ -96,39 +107,50 @@ def calibrated(document: Document, values: Values) -> Document:
     return document | {"calibration": kept | values | {"geometry_mark": geometry_mark(document)}}
 
 
-def case_of(document: Document) -> Case:
-    if "geometry" not in document:
-        raise InputError("no_geometry")
+def duty_case_of(document: Document) -> Case:
+    """As `case_of`, for a case that may have no cyclone."""
     return Case(duty_of(document), calibration_of(document))
 
 
-def at_stage(plant: Arrangement, index: int, item: Notice) -> Notice:
-    """A warning about one cyclone stage, which says which if there are several."""
-    return item | {"stage": index + 1} if len(plant.stages) > 1 else item
+def case_of(document: Document) -> Case:
+    if "geometry" not in document:
+        raise InputError("no_geometry")
+    return duty_case_of(document)
 
 
-def chamber_warnings(plant: Arrangement) -> Iterator[Notice]:
-    if plant.chamber and (velocity := float(plant.chamber.velocity(plant.flow))) > MOST_VELOCITY:
-        yield notice("chamber_too_fast", velocity_m_s=velocity, limit=MOST_VELOCITY)
+def at_stage(plant: Arrangement, index: int, rules: Iterable[Rule]) -> Iterator[Rule]:
+    """Warnings about one cyclone stage, which say which if there are several."""
+    where = {"stage": index + 1} if len(plant.stages) > 1 else {}
+    return (item._replace(parameters=item.parameters | where) for item in rules)
 
 
-def _warnings(document: Document, plant: Arrangement) -> Iterator[Notice]:
-    yield from gas_and_dust.stream_warnings(document, plant.gas)
-    yield from chamber_warnings(plant)
-    tables = list(stage_tables(document).values()) if plant.stages else []
-    for index, stage in enumerate(plant.stages):
-        shape = [*off_family(tables[index]), *oddities(stage.geometry)]
-        yield from (at_stage(plant, index, item) for item in shape)
-        if (velocity := float(plant.unit(index).velocity)) > COMPRESSIBLE_VELOCITY:
-            yield at_stage(plant, index, notice("compressible", velocity_m_s=velocity))
-        elif velocity < LEAST_VELOCITY:
-            yield at_stage(plant, index, notice("too_slow", velocity_m_s=velocity))
-    if _calibration_is_stale(document):
-        yield notice("calibration_stale")
+def chamber_rules(plant: Arrangement) -> Iterator[Rule]:
+    if plant.chamber:
+        velocity = plant.chamber.velocity(plant.flow)
+        too_fast = velocity > MOST_VELOCITY
+        yield rule("chamber_too_fast", too_fast, velocity_m_s=velocity, limit=MOST_VELOCITY)
+
+
+def _stage_rules(table: Values, cyclone: Cyclone) -> Iterator[Rule]:
+    yield from off_family(table)
+    yield from oddities(cyclone.geometry)
+    velocity = cyclone.velocity
+    yield rule("compressible", velocity > COMPRESSIBLE_VELOCITY, velocity_m_s=velocity)
+    yield rule("too_slow", velocity < LEAST_VELOCITY, velocity_m_s=velocity)
+
+
+def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
+    """The warnings that need no method. The values of `[operation]` may be columns."""
+    yield from slip_rules(document, CYCLONE_SECTIONS)
+    yield from gas_and_dust.gas_and_dust_rules(document, plant.gas)
+    yield from chamber_rules(plant)
+    for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
+        yield from at_stage(plant, index, _stage_rules(table, plant.unit(index)))
+    yield rule("calibration_stale", _calibration_is_stale(document))
 
 
 def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
-    return [*slips(document, CYCLONE_SECTIONS), *_warnings(document, plant)]
+    return notices_of(case_rules(document, plant))
 
 
 def _examine(document: Document) -> Findings:
@@ -142,7 +164,7 @@ def _examine(document: Document) -> Findings:
         for path, values in stage_tables(document).items():
             sizes = dimensions_of(values, path)
             derived[path] = {key: sizes[key] for key in sizes if key not in values}
-    return Findings(derived, list(_warnings(document, plant)))
+    return Findings(derived, case_warnings(document, plant))
 
 
 EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, example="stairmand")

@@ -8,21 +8,21 @@ import numpy as np
 from ciclone_tui.base.case_fields import DUST_DENSITIES, FLUE_GAS, OPERATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
-from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import ZERO_CELSIUS
+from ciclone_tui.base.notices import Notice, Rule, notice, rule
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models import gas as gases
 from ciclone_tui.models.cyclone import Dust, Feed, Gas, Real
 
 # Percentage points by which the classes may miss 100 %: silently, and at all.
-_ROUNDING, _MOST_MISSING = 0.1, 2
+_ROUNDING, MOST_MISSING = 0.1, 2
 _MOST_DEPARTURE = 0.02
 # As a natural logarithm: about 20 %.
 _MOST_CONTRADICTION = 0.2
 GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
 
 
-def _pressure(operation: Mapping[str, Any]) -> Real:
-    pressure: Real = 1000 * operation.get("pressure_kpa", OPERATION["pressure_kpa"].default)
+def pressure_of(operation: Mapping[str, Any]) -> Real:
+    pressure: Real = to_si(operation.get("pressure_kpa", OPERATION["pressure_kpa"].default), "kPa")
     return pressure
 
 
@@ -41,17 +41,24 @@ def _composition(document: Document) -> gases.Composition:
 def gas_of(document: Document) -> Gas:
     """A density or viscosity that was typed wins over the one derived from `gas`."""
     operation = document["operation"]
-    temperature = operation["temperature_c"] + ZERO_CELSIUS
+    temperature = to_si(operation["temperature_c"], "°C")
     values = {}
     if "gas" in operation:
         composition = _composition(document)
-        values["gas_density_kg_m3"] = gases.density(composition, temperature, _pressure(operation))
-        values["gas_viscosity_cp"] = 1000 * gases.viscosity(composition, temperature)
+        values["gas_density_kg_m3"] = gases.density(
+            composition, temperature, pressure_of(operation)
+        )
+        values["gas_viscosity_cp"] = from_si(gases.viscosity(composition, temperature), "cP")
     values |= operation
     for key in GAS_PROPERTIES:
         if key not in values:
             raise InputError("missing_one_of", field=f"operation.{key}", keys=["gas"])
-    return Gas(temperature, values["gas_density_kg_m3"], values["gas_viscosity_cp"] / 1000)
+    return Gas(temperature, values["gas_density_kg_m3"], to_si(values["gas_viscosity_cp"], "cP"))
+
+
+def gas_properties(gas: Gas) -> Values:
+    """As the keys of `[operation]` give them."""
+    return {"gas_density_kg_m3": gas.density, "gas_viscosity_cp": from_si(gas.viscosity, "cP")}
 
 
 def at_state(
@@ -65,9 +72,9 @@ def at_state(
     old = document["operation"]
     given = {"temperature_c": temperature_c, "pressure_kpa": pressure_kpa}
     new = old | {key: value for key, value in given.items() if value is not None}
-    before, after = (state["temperature_c"] + ZERO_CELSIUS for state in (old, new))
+    before, after = (to_si(state["temperature_c"], "°C") for state in (old, new))
     if "gas_density_kg_m3" in old:
-        compression = before / after * _pressure(new) / _pressure(old)
+        compression = before / after * pressure_of(new) / pressure_of(old)
         new["gas_density_kg_m3"] = old["gas_density_kg_m3"] * compression
     if "gas_viscosity_cp" in old:
         composition = _composition(document) if "gas" in old else {"air": 1}
@@ -76,10 +83,10 @@ def at_state(
     return document | {"operation": new}
 
 
-def state_warnings(document: Document) -> list[Notice]:
-    """To be shown wherever `at_state` was used on this case."""
+def state_rules(document: Document, moved: Any = True) -> list[Rule]:
+    """To be shown wherever `at_state` has `moved` this case."""
     typed = document["operation"].keys() & set(GAS_PROPERTIES)
-    return [notice("gas_carried")] if typed else []
+    return [rule("gas_carried", moved)] if typed else []
 
 
 def left_behind(before: Document, after: Document) -> list[Notice]:
@@ -87,8 +94,10 @@ def left_behind(before: Document, after: Document) -> list[Notice]:
     old, new = before.get("operation", {}), after.get("operation", {})
     if not any(key in old and old[key] == new.get(key) for key in GAS_PROPERTIES):
         return []
-    heating = (new["temperature_c"] + ZERO_CELSIUS) / (old["temperature_c"] + ZERO_CELSIUS)
-    moved = max(abs(heating - 1), abs(float(_pressure(new) / _pressure(old)) - 1)) > _MOST_DEPARTURE
+    heating = to_si(new["temperature_c"], "°C") / to_si(old["temperature_c"], "°C")
+    moved = (
+        max(abs(heating - 1), abs(float(pressure_of(new) / pressure_of(old)) - 1)) > _MOST_DEPARTURE
+    )
     return [notice("gas_left_behind")] if moved else []
 
 
@@ -97,14 +106,14 @@ def feed_of(document: Document) -> Feed | None:
     if not particles:
         return None
     percents = np.array(particles["mass_pct"], dtype=float)
-    if abs(percents.sum() - 100) > _MOST_MISSING:
+    if abs(percents.sum() - 100) > MOST_MISSING:
         raise InputError("not_100", field="particles.mass_pct", total=float(percents.sum()))
-    return Feed(np.array(particles["diameter_um"]) * 1e-6, percents / percents.sum())
+    return Feed(to_si(np.array(particles["diameter_um"]), "µm"), percents / percents.sum())
 
 
 def dust_of(document: Document, gas: Gas) -> Dust:
     operation, where = document["operation"], "operation.particle_density_kg_m3"
-    feed, loading = feed_of(document), operation.get("solids_loading_g_m3", 0) / 1000
+    feed, loading = feed_of(document), to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
     density = operation.get("particle_density_kg_m3", DUST_DENSITIES.get(operation.get("dust")))
     if density is None:
         if feed or np.any(loading):
@@ -119,10 +128,10 @@ def flow_of(document: Document, gas: Gas, inlet_area: Real | None) -> Real:
     """The actual flow in m³/s. `inlet_area` is that of all the first stage's units."""
     operation = document["operation"]
     if "flow_m3_h" in operation:
-        flow: Real = operation["flow_m3_h"] / 3600
+        flow: Real = to_si(operation["flow_m3_h"], "m³/h")
     elif "flow_nm3_h" in operation:
-        expansion = gases.actual_per_normal(gas.temperature, _pressure(operation))
-        flow = operation["flow_nm3_h"] / 3600 * expansion
+        expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
+        flow = to_si(operation["flow_nm3_h"], "Nm³/h") * expansion
     elif inlet_area is None:
         raise InputError("missing", field="geometry.body_diameter_m")
     else:
@@ -134,15 +143,14 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
     """The values of `[operation]` that follow from those that were typed."""
     operation = document["operation"]
     values: Values = {
-        "flow_m3_h": flow * 3600,
-        "gas_density_kg_m3": gas.density,
-        "gas_viscosity_cp": gas.viscosity * 1000,
+        "flow_m3_h": from_si(flow, "m³/h"),
+        **gas_properties(gas),
         "particle_density_kg_m3": dust.density,
     }
     # With a typed density and no pressure, the normal flow would be a guess.
     if "gas_density_kg_m3" not in operation or "pressure_kpa" in operation:
-        expansion = gases.actual_per_normal(gas.temperature, _pressure(operation))
-        values["flow_nm3_h"] = flow * 3600 / expansion
+        expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
+        values["flow_nm3_h"] = from_si(flow / expansion, "Nm³/h")
     return {
         key: float(value)
         for key, value in values.items()
@@ -150,67 +158,50 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
     }
 
 
-def _against_named_gas(document: Document) -> Iterator[tuple[str, Any, Real]]:
-    """Each typed property, whether it is far from the named gas's, and the named gas's."""
+def _against_named_gas(document: Document) -> Iterator[Rule]:
+    """Each typed property that is far from the named gas's."""
     operation = document["operation"]
-    if "gas" in operation:
-        named = gas_of(
-            document | {"operation": {k: operation[k] for k in operation.keys() - GAS_PROPERTIES}}
-        )
-        for key, derived in zip(
-            GAS_PROPERTIES, (named.density, 1000 * named.viscosity), strict=True
-        ):
-            if key in operation:
-                yield key, np.abs(np.log(operation[key] / derived)) > _MOST_CONTRADICTION, derived
+    if typed := [key for key in GAS_PROPERTIES if key in operation]:
+        bare = {key: value for key, value in operation.items() if key not in typed}
+        named = gas_properties(gas_of(document | {"operation": bare}))
+        for key in typed:
+            value = np.asarray(operation[key], dtype=float)
+            far = np.abs(np.log(value / named[key])) > _MOST_CONTRADICTION
+            yield rule("gas_contradicted", far, field=key, typed=value, derived=named[key])
 
 
-def _is_room_air_elsewhere(document: Document, gas: Gas) -> Any:
+def _room_air_elsewhere(gas: Gas, temperature_c: Real) -> Rule:
     """The commonest slip: the temperature of a copied case was changed, and nothing else."""
     room = (np.abs(gas.density - 1.2) < 0.05) & (np.abs(gas.viscosity - 1.82e-5) < 6e-7)
     elsewhere = np.abs(np.log(gas.temperature / 293)) > _MOST_CONTRADICTION / 2
-    return room & elsewhere & ("gas" not in document["operation"])
+    return rule("room_air", room & elsewhere, temperature_c=np.asarray(temperature_c, dtype=float))
 
 
-def stream_warnings(document: Document, gas: Gas) -> Iterator[Notice]:
+def gas_and_dust_rules(document: Document, gas: Gas) -> Iterator[Rule]:
     operation = document["operation"]
-    for key, contradicts, derived in _against_named_gas(document):
-        if contradicts:
-            yield notice(
-                "gas_contradicted", field=key, typed=float(operation[key]), derived=float(derived)
-            )
-    if _is_room_air_elsewhere(document, gas):
-        yield notice("room_air", temperature_c=float(operation["temperature_c"]))
     if "gas" in operation:
-        yield from _gas_warnings(document, gas)
-    elif "flow_nm3_h" in operation and "pressure_kpa" not in operation:
-        yield notice("pressure_assumed")
+        yield from _against_named_gas(document)
+        yield from _named_gas_rules(document, gas)
+    else:
+        yield _room_air_elsewhere(gas, operation["temperature_c"])
+        yield rule(
+            "pressure_assumed", "flow_nm3_h" in operation and "pressure_kpa" not in operation
+        )
     if particles := document.get("particles"):
-        total = float(sum(particles["mass_pct"]))
-        if abs(total - 100) > _ROUNDING:
-            yield notice("rescaled", total_pct=total)
-        if max(particles["diameter_um"]) < 0.3:
-            yield notice("sizes_tiny", largest_um=max(particles["diameter_um"]))
+        total, largest = float(sum(particles["mass_pct"])), max(particles["diameter_um"])
+        yield rule("rescaled", abs(total - 100) > _ROUNDING, total_pct=total)
+        yield rule("sizes_tiny", largest < 0.3, largest_um=largest)
 
 
-def gas_triggers(document: Document, gas: Gas) -> Iterator[Any]:
-    """For arrays of states: the conditions that decide which of the warnings below each gets."""
-    yield from (contradicts for _, contradicts, _ in _against_named_gas(document))
-    yield _is_room_air_elsewhere(document, gas)
-    if "gas" in document["operation"]:
-        state = (_composition(document), gas.temperature, _pressure(document["operation"]))
-        yield gases.condenses(*state)
-        yield np.abs(gases.departure_from_ideal(*state)) > _MOST_DEPARTURE
-        yield np.clip(gas.temperature, gases.TABULATED_K[0], gases.TABULATED_K[-1]) != state[1]
-
-
-def _gas_warnings(document: Document, gas: Gas) -> Iterator[Notice]:
+def _named_gas_rules(document: Document, gas: Gas) -> Iterator[Rule]:
     operation = document["operation"]
-    state = (_composition(document), gas.temperature, _pressure(operation))
-    if gases.condenses(*state):
-        yield notice("gas_condenses")
-    departure = abs(float(gases.departure_from_ideal(*state)))
-    if departure > _MOST_DEPARTURE and "gas_density_kg_m3" not in operation:
-        yield notice("not_ideal_gas", departure_pct=100 * departure)
-    tabulated = gases.TABULATED_K[0] <= gas.temperature <= gases.TABULATED_K[-1]
-    if not tabulated and "gas_viscosity_cp" not in operation:
-        yield notice("viscosity_untabulated")
+    state = (_composition(document), gas.temperature, pressure_of(operation))
+    yield rule("gas_condenses", gases.condenses(*state))
+    if "gas_density_kg_m3" not in operation:
+        departure = np.abs(gases.departure_from_ideal(*state))
+        percent = from_si(departure, "%")
+        yield rule("not_ideal_gas", departure > _MOST_DEPARTURE, departure_pct=percent)
+    if "gas_viscosity_cp" not in operation:
+        coldest, *_, hottest = gases.TABULATED_K
+        outside = (gas.temperature < coldest) | (gas.temperature > hottest)
+        yield rule("viscosity_untabulated", outside)

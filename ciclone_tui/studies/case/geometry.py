@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS, family_dimensions
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.models.cyclone import Geometry
 
 
@@ -21,17 +21,14 @@ def dimensions_of(values: Values, path: str) -> dict[str, float]:
 
 def geometry_of(values: Values, path: str = "geometry") -> Geometry:
     g = Geometry(*dimensions_of(values, path).values())
-    for symbol, rule, holds, bound in g.rules():
-        if not holds:
-            where = f"{path}.{DIMENSIONS[symbol]}"
-            raise InputError("impossible_geometry", field=where, rule=rule, bound=float(bound))
-    if not g.outlet_clears_cone:
-        cone = float(g.diameter_at(g.S))
-        raise InputError("outlet_meets_cone", field=f"{path}.outlet_depth_m", cone=cone)
+    for need in g.requirements():
+        if not need.holds:
+            words: Values = {"rule": need.rule, need.bound_name: float(need.bound)}
+            raise InputError(need.code, field=f"{path}.{DIMENSIONS[need.symbol]}", **words)
     return g
 
 
-def off_family(values: Values) -> Iterator[Notice]:
+def off_family(values: Values) -> Iterator[Rule]:
     if "family" in values:
         standard = family_dimensions(values["family"], values["body_diameter_m"])
         symbols = [
@@ -39,18 +36,13 @@ def off_family(values: Values) -> Iterator[Notice]:
             for symbol, key in DIMENSIONS.items()
             if abs(values.get(key, standard[key]) / standard[key] - 1) > 0.01
         ]
-        if symbols:
-            yield notice("family_overridden", symbols=symbols)
+        yield rule("family_overridden", bool(symbols), symbols=symbols)
 
 
-def oddities(g: Geometry) -> Iterator[Notice]:
+def oddities(g: Geometry) -> Iterator[Rule]:
     """Shapes that exist, in the databank too, but that no method was made for."""
     slack = 1.005
-    if g.S * slack < g.a:
-        yield notice("outlet_above_inlet")
-    if g.h * slack < g.S:
-        yield notice("outlet_in_cone")
-    if g.b > (g.D - g.De) / 2 * slack:
-        yield notice("inlet_hits_outlet")
-    if g.a > g.h * slack:
-        yield notice("inlet_in_cone")
+    yield rule("outlet_above_inlet", g.S * slack < g.a)
+    yield rule("outlet_in_cone", g.h * slack < g.S)
+    yield rule("inlet_hits_outlet", g.b > (g.D - g.De) / 2 * slack)
+    yield rule("inlet_in_cone", g.a > g.h * slack)

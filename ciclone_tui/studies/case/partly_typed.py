@@ -7,7 +7,7 @@ from ciclone_tui.base.documents import slips, tables_of
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import family_dimensions
 from ciclone_tui.base.fields import Document, Section, Values
-from ciclone_tui.studies.case.gas_and_dust import gas_of
+from ciclone_tui.studies.case.gas_and_dust import gas_of, gas_properties
 from ciclone_tui.studies.study import Findings
 
 
@@ -36,6 +36,5 @@ def implied_so_far(typed: Document, known_decimal: str) -> Findings:
     if tables["operation"].keys() >= {"gas", "temperature_c"}:
         with suppress(InputError):
             gas = gas_of({"operation": tables["operation"], FLUE_GAS.name: tables[FLUE_GAS.name]})
-            operation["gas_density_kg_m3"] = float(gas.density)
-            operation["gas_viscosity_cp"] = 1000 * float(gas.viscosity)
-    return Findings(derived, list(slips(tables, CYCLONE_SECTIONS)))
+            operation |= {key: float(value) for key, value in gas_properties(gas).items()}
+    return Findings(derived, slips(tables, CYCLONE_SECTIONS))

@@ -10,6 +10,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.models.arrangement import Separation, size_at
+from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.models.solid import USUAL_WALL_MM, usual_joint_mm
@@ -86,20 +87,15 @@ def least(margins: Mapping[str, Array]) -> Array:
 
 
 def where_rated(brief: Brief, rate: Callable[[Array], Real], designs: Array) -> Array:
-    """`rate` for each design, and NaN where a method cannot apply.
-
-    A method refuses a whole array for one design, so a refused array is halved.
-    """
+    """`rate` for each design, and NaN where a method cannot apply."""
     feed = brief.plant.dust.feed
-    if not len(designs):
-        return np.empty(0)
-    if len(designs) * (len(feed.diameters) if feed else 1) <= _BATCH:
-        try:
-            return np.broadcast_to(rate(designs), (len(designs), 1))[:, 0].copy()
-        except NotApplicable:
-            if len(designs) == 1:
-                return np.array([np.nan])
-    return np.concatenate([where_rated(brief, rate, half) for half in np.array_split(designs, 2)])
+    step = max(_BATCH // (len(feed.diameters) if feed else 1), 1)
+    found = [
+        np.broadcast_to(np.nan if isinstance(value, NotApplicable) else value, (len(some), 1))
+        for start in range(0, len(designs), step)
+        for some, value in by_halves(rate, designs[start : start + step])
+    ]
+    return np.vstack([np.empty((0, 1)), *found])[:, 0]
 
 
 def pascals(brief: Brief, designs: Array) -> Array:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.case.rating import or_error, rate_pressure_drop
+from ciclone_tui.studies.case.rating import rate_pressure_drop
+from ciclone_tui.studies.case.ratings import or_error
 from ciclone_tui.studies.design.brief import Brief
 from ciclone_tui.studies.design.verdict import case_for, collection
 from ciclone_tui.studies.study import Numbers
@@ -25,12 +27,12 @@ def figures_by_method(brief: Brief, designs: list[Numbers]) -> Numbers:
     """Every method's figure for each of `designs`."""
     cases = [case_for(brief, design) for design in designs]
 
-    def collected(name: str) -> Numbers:
+    def collected(name: str) -> Any:
         other = replace(brief, efficiency=replace(EFFICIENCY[name], band=None))
         figures = [collection(other, case) for case in cases]
         return {brief.goal: [f[brief.goal] for f in figures], "warnings": figures[0]["warnings"]}
 
-    def lost(name: str) -> Numbers:
+    def lost(name: str) -> Any:
         figures = [rate_pressure_drop(case, PRESSURE_DROP[name]) for case in cases]
         return {"pa": [f["pa"] for f in figures], "warnings": figures[0]["warnings"]}
 

@@ -4,11 +4,11 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.notices import distinct, notice
+from ciclone_tui.base.notices import distinct, notice, notices_of
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
-from ciclone_tui.studies.case.dimensionless import fan_kw, saltation_warnings
+from ciclone_tui.studies.case.dimensionless import fan_kw, saltation_rules
 from ciclone_tui.studies.case.rating import (
     band_of,
     rate_efficiency,
@@ -34,7 +34,7 @@ def case_for(brief: Brief, design: Numbers) -> Case:
 
 
 def collection(brief: Brief, case: Case) -> Numbers:
-    numbers = rate_efficiency(case, brief.efficiency)
+    numbers: Numbers = dict(rate_efficiency(case, brief.efficiency))
     if brief.at_size_um:
         curves = [separation_of(case, brief.efficiency), *band_of(case, brief.efficiency)]
         numbers["at_size_pct"], *ends = (
@@ -55,7 +55,7 @@ def rated(brief: Brief, row: Array) -> Numbers:
     band = caught.pop("band", {}) | drop.get("band", {})
     warnings = [
         *case_warnings(document, case.plant),
-        *saltation_warnings(case.plant),
+        *notices_of(saltation_rules(case.plant)),
         *caught.pop("warnings"),
         *drop["warnings"],
     ]
@@ -73,7 +73,7 @@ def rated(brief: Brief, row: Array) -> Numbers:
 
 def worth(brief: Brief, design: Numbers) -> float:
     """Rises as a rated design collects better. A curve wholly above a half has no cut size."""
-    figure = float(np.nan_to_num(design[brief.goal]))
+    figure = float(design[brief.goal] or 0)
     return -figure if brief.goal == "cut_diameter_um" else figure
 
 
@@ -96,11 +96,11 @@ def misses(brief: Brief, design: Numbers) -> list[Numbers]:
         "max_pa": design["pa"],
         "target_pct": design.get("at_size_pct", design["overall_pct"]),
         "target_emission_g_m3": design["emission_g_m3"],
-        "target_cut_um": design["cut_diameter_um"],
+        "target_cut_um": design["cut_diameter_um"] or np.nan,
     }
     asked = brief.targets | brief.limits
     # A curve that is above a half at every size has no cut size, and needs none.
-    uncut = "target_cut_um" in asked and np.isnan(design["cut_diameter_um"])
+    uncut = "target_cut_um" in asked and design["cut_diameter_um"] is None
     if uncut and separation_of(case, brief.efficiency).grade(1e-6 * asked["target_cut_um"]) >= 0.5:
         del asked["target_cut_um"]
     return [

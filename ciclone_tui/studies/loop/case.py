@@ -6,7 +6,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.models.loop.circuit import Loop, Riser, Tuning
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import ReturnLeg
@@ -196,7 +196,7 @@ def examine(document: Document) -> Findings:
     }
     derived = {key: value for key, value in implied.items() if key not in document["operation"]}
     warnings = [
-        *gas_and_dust.stream_warnings(document, gas),
+        *notices_of(gas_and_dust.gas_and_dust_rules(document, gas)),
         *rigs.reading_warnings(document, conditions_mark(document)),
     ]
     return Findings({"operation": derived}, warnings)

@@ -10,7 +10,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.reports.check import answer_lines, doubt_on_input, method_warnings, verdict_lines
 from ciclone_tui.reports.layout import WIDTH, paragraph
 from ciclone_tui.reports.report import warning_lines
-from ciclone_tui.studies.check import QUESTION
+from ciclone_tui.studies.check import QUESTION, CheckAnswer
 from ciclone_tui.studies.study import Result
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.fields_page import FieldsPage
@@ -29,7 +29,7 @@ class CheckForm(Form):
         operation = case["operation"]
         self.flow_key = next(key for key in FLOW_KEYS if key in operation)
         self.ask, self.wants = ask, ""
-        self.result: Result[Any] | None = None
+        self.result: Result[CheckAnswer] | None = None
         self.problem = ""
         start = {key: operation[key] for key in (self.flow_key, "temperature_c")}
         super().__init__(say("study.check"), [QUESTION], {QUESTION.name: typed or start})
@@ -88,6 +88,6 @@ class CheckForm(Form):
             [*answer_lines(numbers), *warning_lines(warnings)], space.rows, say("check.more")
         )
         verdict = next(verdict_lines(numbers))
-        role = "key" if doubt else _VERDICT_ROLES.get(numbers["reading"]["verdict"])
+        role = "key" if doubt else _VERDICT_ROLES.get(numbers["reading"]["verdict"] or "")
         for y, (line, usual) in enumerate(zip(lines, line_roles(lines), strict=True)):
             space.put(0, y, line, (role or "dim") if line == verdict else usual)

@@ -16,7 +16,9 @@ from ciclone_tui.reports.batch import Tally
 from ciclone_tui.studies.batch import rating as study
 from ciclone_tui.studies.batch.rating import Batch, Row, at_reading
 from ciclone_tui.studies.case.cyclone import case_of, case_warnings
-from ciclone_tui.studies.case.rating import or_error, rate_efficiency, rate_pressure_drop
+from ciclone_tui.studies.case.figures import COLLECTION, PASCALS
+from ciclone_tui.studies.case.rating import rate_efficiency, rate_pressure_drop
+from ciclone_tui.studies.case.ratings import or_error
 
 
 def write(text, name="log.csv"):
@@ -61,7 +63,7 @@ def test_each_row_is_the_single_case(example, efficiency, pressure_drop):
             expected += part.get("warnings", [{"code": "method_inapplicable"}])
             for key, ends in part.get("band", {}).items():
                 single |= {f"{key}_low": ends[0], f"{key}_high": ends[1]}
-        for key in (*study.FIGURES, *study.BANDS):
+        for key in (f.key + end for f in (*COLLECTION, PASCALS) for end in ("", *study.ENDS)):
             value = single.get(key)
             value = pytest.approx(value, rel=1e-5) if value is not None and value == value else None
             assert item.figures.get(key) == value, key

@@ -1,0 +1,83 @@
+"""Many designs at once: any number in a model's input may be a column, with a row to a design."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import is_dataclass, replace
+from typing import Any, TypeVar, cast
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.models.cyclone import Feed
+
+_Input = TypeVar("_Input")
+_Rows = TypeVar("_Rows", bound=Sequence[Any] | np.ndarray[Any, Any])
+_Rated = TypeVar("_Rated")
+
+
+def _parts(value: Any) -> dict[Any, Any]:
+    """What an input is made of. A feed's arrays run over sizes, so it counts as one piece."""
+    if is_dataclass(value) and not isinstance(value, Feed):
+        return vars(value)
+    return dict(enumerate(value)) if isinstance(value, tuple) else {}
+
+
+def _rebuilt(like: Any, parts: dict[Any, Any]) -> Any:
+    if isinstance(like, tuple):
+        return getattr(like, "_make", tuple)(parts.values())
+    return replace(like, **parts)
+
+
+def arrays_in(value: Any) -> Iterator[np.ndarray[Any, Any]]:
+    if isinstance(value, np.ndarray):
+        yield value
+    for part in _parts(value).values():
+        yield from arrays_in(part)
+
+
+def designs_shape(value: Any) -> tuple[int, ...]:
+    """The shape that an input's numbers broadcast to; `()` for a single design."""
+    return np.broadcast_shapes(*(array.shape for array in arrays_in(value)))
+
+
+def with_size_axis(value: _Input) -> _Input:
+    """The input with one more axis, of length one, at the end of each of its arrays."""
+    if isinstance(value, np.ndarray):
+        return cast(_Input, value[..., None])
+    parts = {name: with_size_axis(part) for name, part in _parts(value).items()}
+    return _rebuilt(value, parts) if parts else value
+
+
+def stacked(singles: Sequence[_Input]) -> _Input:
+    """Single designs as one input, with a column for each number in which they differ. They must
+    differ in nothing else."""
+    first = singles[0]
+    if _parts(first):
+        each = [_parts(single) for single in singles]
+        return cast(
+            _Input, _rebuilt(first, {name: stacked([p[name] for p in each]) for name in each[0]})
+        )
+    if isinstance(first, int | float) and any(single != first for single in singles):
+        return cast(_Input, np.array(singles, dtype=float)[:, None])
+    return first
+
+
+def by_halves(
+    rate: Callable[[_Rows], _Rated], rows: _Rows, of_every_row: Collection[str] = ()
+) -> Iterator[tuple[_Rows, _Rated | NotApplicable]]:
+    """Runs of `rows`, in order, each with its rating or with what stops the method.
+
+    A method refuses a whole column for one design, which is then found by halving. No search is
+    made for the refusals `of_every_row`, which hold for all rows or for none.
+    """
+    try:
+        rated = rate(rows)
+    except NotApplicable as obstacle:
+        if len(rows) == 1 or obstacle.code in of_every_row:
+            yield rows, obstacle
+            return
+    else:
+        yield rows, rated
+        return
+    middle = len(rows) // 2
+    for half in (rows[:middle], rows[middle:]):
+        yield from by_halves(rate, cast(_Rows, half), of_every_row)

@@ -1,0 +1,126 @@
+"""The one table of output figures. Reports, CSV, JSON, sweep, check and batch iterate over it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.rounding import Rounding, amount, decimals, pascals, percent, size
+from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.models.arrangement import Separation
+from ciclone_tui.models.cyclone import Real
+from ciclone_tui.studies.case.cyclone import Case
+
+# What a figure can need, and where a case has it. The words are the messages `needs.<name>`.
+NEEDS: dict[str, Callable[[Case], Any]] = {
+    "feed": lambda case: case.plant.dust.feed is not None,
+    "loading": lambda case: case.plant.dust.loading > 0,
+}
+
+# Anything that holds figures under their keys: a rating, a stage, a design or a batch's row.
+Holder = Mapping[str, Any]
+
+
+class Figure(NamedTuple):
+    """One output. Its words are the messages `figure.<key>` and, for a column, `column.<key>`."""
+
+    key: str
+    unit: str
+    rounding: Rounding
+    # In SI, for one design or a column of them. Only the rows of COLLECTION have it.
+    value: Callable[[Case, Separation], Real | None] = lambda *_: None
+    needs: tuple[str, ...] = ()
+    # Whether it rises as collection improves.
+    rises: bool = False
+    # The unit that it is shown in, if not its key's.
+    shown_in: str = ""
+
+    @property
+    def shown_unit(self) -> str:
+        return self.shown_in or self.unit
+
+    @property
+    def label(self) -> str:
+        return say(f"figure.{self.key}")
+
+    @property
+    def header(self) -> str:
+        return say(f"column.{self.key}") + (f"\n({self.shown_unit})" if self.unit else "")
+
+    def of(self, holder: Holder) -> float | None:
+        """None where it cannot be told, and where the result is older than the figure."""
+        value: float | None = holder.get(self.key)
+        return value
+
+    def band_of(self, holder: Holder) -> Sequence[float | None]:
+        """The two ends of its band, the lower first; empty if it has none."""
+        ends: Sequence[float | None] = holder.get("band", {}).get(self.key, ())
+        return ends
+
+    def show(self, value: float | None) -> str:
+        """Rounded, and without the unit."""
+        if value and self.shown_in:
+            value = from_si(to_si(value, self.unit), self.shown_in)
+        return self.rounding(value)
+
+    def with_unit(self, value: float | None) -> str:
+        return f"{self.show(value)} {self.shown_unit}".strip()
+
+    def rated(self, case: Case, separation: Separation) -> Real | None:
+        """In the key's unit. None if no design has what it needs; NaN for those that lack it."""
+        known: Any = True
+        for need in self.needs:
+            known = known & NEEDS[need](case)
+        if not np.any(known) or (value := self.value(case, separation)) is None:
+            return None
+        return np.where(known, from_si(value, self.unit), np.nan)
+
+
+def _emission(case: Case, separation: Separation) -> Real:
+    return separation.leaving.loading * case.plant.flow
+
+
+_LADEN = ("feed", "loading")
+
+CUT = Figure("cut_diameter_um", "µm", size, lambda case, s: s.cut_size(single=case.is_single))
+OVERALL = Figure("overall_pct", "%", percent, lambda _, s: s.overall, ("feed",), rises=True)
+OUTLET_DUST = Figure("emission_g_m3", "g/m³", amount, lambda _, s: s.leaving.loading, _LADEN)
+EMISSION = Figure("emission_kg_h", "kg/h", amount, _emission, _LADEN)
+
+# What every efficiency method tells of a case. A new figure is one more row here.
+COLLECTION = (
+    OVERALL,
+    CUT,
+    OUTLET_DUST,
+    EMISSION,
+)
+
+PASCALS = Figure("pa", "Pa", pascals)
+WATER = PASCALS._replace(shown_in="mmH2O", rounding=decimals(1))
+HEADS = Figure("velocity_heads", "", decimals(2))
+
+# Figures that only some studies give.
+LOADING = Figure("loading_g_m3", "g/m³", amount)
+VELOCITY = Figure("velocity_m_s", "m/s", amount)
+FAN = Figure("fan_kw", "kW", amount)
+EULER = Figure("euler", "", decimals(2))
+STOKES = Figure("stokes_50", "", amount)
+RELATIVE_CUT = Figure("cut_over_diameter", "", amount)
+
+
+def collection_figures(*first: Figure, without: Sequence[Figure] = ()) -> list[Figure]:
+    """Every row of COLLECTION, with these in front."""
+    return [*first, *(figure for figure in COLLECTION if figure not in (*first, *without))]
+
+
+def told(figures: Iterable[Figure], holders: Iterable[Holder]) -> list[Figure]:
+    """The figures that at least one of `holders` has a value for."""
+    holders = list(holders)
+    return [f for f in figures if any(f.of(holder) is not None for holder in holders)]
+
+
+def with_later_keys(released: Sequence[str], suffixes: Sequence[str] = ("",)) -> list[str]:
+    """A CSV's header. Later figures go last, so that no released column changes its place."""
+    keys = [figure.key + suffix for figure in COLLECTION for suffix in suffixes]
+    return list(dict.fromkeys([*released, *keys]))
