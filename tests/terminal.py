@@ -107,6 +107,14 @@ class Terminal:
                 # A letter sent right after it would be Alt+letter.
                 self.settle()
 
+    def trickle(self, *pieces, delay=0.15):
+        """Sends bytes as a slow link splits them."""
+        for piece in pieces:
+            os.write(self.master, piece)
+            until = time.monotonic() + delay
+            while (left := until - time.monotonic()) > 0:
+                self.read(left)
+
     def hang_up(self):
         os.close(self.master)
         self.master = None

@@ -7,15 +7,17 @@ from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
+from rich.control import Control
 from rich.segment import Segment
 from textual import events
 from textual.app import App, ComposeResult
-from textual.geometry import Region
+from textual.geometry import Offset, Region
 from textual.strip import Strip
 from textual.widget import Widget
 
 from ciclone_tui.tui.canvas import Canvas, Cell
 from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.drivers import Continued, Pressed, driver_class
 from ciclone_tui.tui.palette import Look, style_of
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.window import Key
@@ -29,11 +31,31 @@ class DeskView(Widget):
         self.desk = desk
         self.grid: list[list[Cell]] = []
         self.look: Look = desk.session.look
+        self._cursor_shown: bool | None = False
+
+    def _place_cursor(self, canvas: Canvas) -> None:
+        """The terminal's own cursor stands where one types, as screen readers expect."""
+        if self.app.is_headless or not self.app._driver:
+            return
+        place = canvas.take_cursor()
+        # Textual moves it there after each update.
+        self.app.cursor_position = Offset(*place or (0, 0))
+        if place:
+            self.app._driver.write(Control.move_to(*place).segment.text)
+        if self._cursor_shown != bool(place):
+            self._cursor_shown = bool(place)
+            self.app._driver.write(Control.show_cursor(bool(place)).segment.text)
+
+    def redraw(self) -> None:
+        """Sends everything again."""
+        self.grid, self._cursor_shown = [], None
+        self.repaint()
 
     def repaint(self) -> None:
         columns, rows = self.size
         canvas = Canvas.blank(columns, rows, self.desk.session.charset)
         self.desk.paint(canvas)
+        self._place_cursor(canvas)
         old, self.grid = self.grid, canvas.grid
         if self.look != self.desk.session.look or list(map(len, old)) != [columns] * rows:
             self.look = self.desk.session.look
@@ -61,7 +83,7 @@ class CicloneApp(App[None]):
     ENABLE_COMMAND_PALETTE = False
 
     def __init__(self, session: Session, file: Path | None = None, splash: bool = False) -> None:
-        super().__init__(ansi_color=True)
+        super().__init__(driver_class(), ansi_color=True)
         self.desk = Desk(session, self, splash)
         self.view = DeskView(self.desk)
         self._file = file
@@ -89,7 +111,12 @@ class CicloneApp(App[None]):
         self.view.repaint()
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key):
+        if isinstance(event, Pressed):
+            self.desk.feed(event.key)
+        elif isinstance(event, Continued):
+            self.view.redraw()
+        # Textual's own events come from its test pilot.
+        elif isinstance(event, events.Key):
             typed = event.is_printable and not event.key.startswith("alt+")
             self.desk.feed(Key(event.key, event.character or "" if typed else ""))
         elif isinstance(event, events.Paste):

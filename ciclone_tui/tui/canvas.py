@@ -77,6 +77,15 @@ class Canvas:
                 (" " if "\u2800" <= glyph <= "\u28ff" else glyph, "faded") for glyph, _ in row
             ]
 
+    def take_cursor(self) -> tuple[int, int] | None:
+        """Rubs out the painted cursor, and says where it was."""
+        for y, row in enumerate(self.grid):
+            for x, (glyph, role) in enumerate(row):
+                if role == "cursor":
+                    row[x] = (glyph, "chosen")
+                    return x, y
+        return None
+
     def frame(self, role: str, *, double: bool = False) -> None:
         across, down, *corners = list("═║╔╗╚╝" if double else "─│┌┐└┘")
         rule = across * (self.columns - 2)

@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Awaitable, Callable
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.messages import say
@@ -18,6 +18,7 @@ from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui import chrome
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.commands import HOTKEYS, MENUS, Command, menu_with_letter
+from ciclone_tui.tui.keyboard import ESCAPE, MAYBE_ESCAPE, NOT_ESCAPE
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.dialogs import Message, Working
 from ciclone_tui.tui.windows.help import KeysHelp
@@ -49,6 +50,9 @@ class Desk:
         self._fits = True
         self._flow: object = None
         self._cancel: threading.Event | None = None
+        # What was done about an ESC that may yet prove to be the start of another key.
+        self._seems_closed: Window[Any] | None = None
+        self._asked: Literal["early", "for_good"] | None = None
         self._splash = Splash() if splash else None
 
     @property
@@ -138,8 +142,8 @@ class Desk:
                 self.open(window, lambda _: None)
                 self._cancel = cancel
                 # An Esc pressed before the window came was meant for this work too.
-                if Key("escape") in self._keys:
-                    self.feed(Key("escape"))
+                if ESCAPE in self._keys:
+                    self._deliver(ESCAPE)
             if cancel.is_set():
                 break
             self.app.repaint()
@@ -151,6 +155,31 @@ class Desk:
         return running.result()
 
     def feed(self, key: Key) -> None:
+        asked, self._asked = self._asked, None
+        seemed_closed, self._seems_closed = self._seems_closed, None
+        if key == MAYBE_ESCAPE:
+            self._show_escape()
+        elif key == ESCAPE and asked == "early":
+            self._asked = "for_good"
+        elif key != NOT_ESCAPE:
+            self._deliver(key)
+        elif asked:
+            # Esc withdraws the question that it opened.
+            self._deliver(ESCAPE)
+        elif seemed_closed:
+            self.app.repaint()
+
+    def _show_escape(self) -> None:
+        """Answers a likely Esc at once, but only in ways that can be taken back."""
+        top = self.windows[-1] if self.windows else None
+        if self.idle and self._fits and (not top or top.asks_on_escape):
+            self._deliver(ESCAPE)
+            self._asked = "early"
+        elif top:
+            self._seems_closed = top
+            self.app.repaint()
+
+    def _deliver(self, key: Key) -> None:
         if self._cancel and key.name in ("escape", "ctrl+c"):
             self._keys.clear()
             self._cancel.set()
@@ -180,12 +209,12 @@ class Desk:
     def _press(self, key: Key) -> None:
         top = self.windows[-1] if self.windows else None
         if key.name in ("ctrl+c", "ctrl+q"):
-            key = Key("escape")
+            key = ESCAPE
         if key.name == "f1" or (key.text == "?" and not (top and top.takes_text)):
             if not isinstance(top, KeysHelp | Splash):
                 self.open(KeysHelp(), lambda _: None)
                 return
-            key = Key("escape")
+            key = ESCAPE
         if top and top.press(key):
             return
         if top and key.name == "escape":
@@ -209,12 +238,13 @@ class Desk:
         if not self._fits:
             chrome.paint_too_small(canvas)
             return
-        if self._splash:
+        if self._splash and self._splash is not self._seems_closed:
             self._splash.paint(canvas)
             return
         space = canvas.part(0, 1, rows=canvas.rows - 3)
-        stack = [*self._behind, *self.windows]
-        top = self.windows[-1] if self.windows else None
+        shown = [window for window in self.windows if window is not self._seems_closed]
+        stack = [*self._behind, *shown]
+        top = shown[-1] if shown else None
         covering = [n for n, window in enumerate(stack) if window.size(space) is None]
         if not covering:
             paint_home(space, self.session)
@@ -223,6 +253,8 @@ class Desk:
                 # Moving along the bar uncovers what is behind; in one colour that is cheap.
                 space.fade()
             window.paint_framed(space, on_top=window is top)
+            if window is not top:
+                space.take_cursor()
         chrome.paint_bar(canvas, self.menu if not top or isinstance(top, DropDown) else None)
         chrome.paint_status(canvas, self.session)
         chrome.paint_hint(canvas, self.news or (top.hint if top else MENUS[self.menu].hint))

@@ -11,15 +11,14 @@ from ciclone_tui.base.text import Charset
 def launch(
     file: Path | None, splash: bool, preferences: Values, charset: Charset, databank: Path
 ) -> int:
-    # Textual reads these as it is imported. Old terminals print the Kitty query as text.
-    os.environ["TEXTUAL_DISABLE_KITTY_KEY"] = "1"
+    # Textual reads this as it is imported.
     os.environ["TEXTUAL_THEME"] = "ansi-dark"
-    from ciclone_tui.tui import patches
     from ciclone_tui.tui.app import CicloneApp
     from ciclone_tui.tui.session import Session
 
-    patches.apply()
     hide_flags()
+    # The working folder may be deleted while the app runs.
+    file = file.absolute() if file else None
     app = CicloneApp(Session(preferences, charset, databank), file, splash)
     # Without mouse reports the terminal's own selection works, and the link stays quiet.
     app.run(mouse=False)

@@ -6,6 +6,7 @@ from typing import Any
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
+from ciclone_tui.files import disk
 from ciclone_tui.files.databank import Databank, is_read_only
 from ciclone_tui.files.drafts import Draft
 from ciclone_tui.files.preferences import PREFERENCES, typed_path
@@ -42,7 +43,8 @@ class Session:
         return self.preferences.get(key, PREFERENCES[key].default)
 
     def work_folder(self) -> Path:
-        return typed_path(self.preference("work_folder") or ".").absolute()
+        here = disk.working_folder() or Path.home()
+        return here / typed_path(self.preference("work_folder") or ".")
 
     @property
     def look(self) -> Look:

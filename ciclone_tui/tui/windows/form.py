@@ -142,12 +142,16 @@ class Form(Window[Document]):
         else:
             self.close(document)
 
+    @property
+    def asks_on_escape(self) -> bool:
+        return type(self).leave is Form.leave and self.typed() != self.pristine
+
     def leave(self) -> None:
         def answered(button: str | None) -> None:
             if button == "discard":
                 self.close(None)
 
-        if self.typed() == self.pristine:
+        if not self.asks_on_escape:
             self.close(None)
         else:
             question = Message(self.title, say("dialog.discard_form"), ("go_on", "discard"))

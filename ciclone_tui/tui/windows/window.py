@@ -51,6 +51,11 @@ class Window(Generic[Answer]):
     desk: "Desk"
     close: Callable[[Answer | None], None]
 
+    @property
+    def asks_on_escape(self) -> bool:
+        """Whether Esc would only open a question, rather than close it."""
+        return False
+
     def size(self, space: Canvas) -> tuple[int, int] | None:
         """Columns and rows, frame included; None for the whole space."""
         return None

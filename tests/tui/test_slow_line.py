@@ -1,0 +1,103 @@
+"""Split and strange keys, the cursor and signals, in a real pseudo-terminal."""
+
+import signal
+import termios
+from pathlib import Path
+
+import pytest
+
+from tests.terminal import CICLONE, Terminal
+
+
+@pytest.fixture
+def form():
+    """A new case's form, with `35` typed in its title."""
+    with Terminal("--no-splash", TERM="vt100") as terminal:
+        terminal.wait_for("Arquivo")
+        terminal.send("a", "c", "35")
+        terminal.wait_for(" 35 ")
+        yield terminal
+
+
+def test_a_split_arrow_moves_the_cursor_and_nothing_else(form):
+    form.trickle(b"\x1b", b"[D", b"a")
+    form.trickle(b"\x1b", b"O", b"D", b"b")
+    form.trickle(b"\x1b", delay=1.2)
+    form.wait_for("Descartar")
+    form.send(b"[Dc")
+    form.wait_for("3cba5")
+    form.settle()
+    assert "Descartar" not in form.text
+
+
+def test_strange_keys_type_and_answer_nothing(form):
+    strange = (b"\x1b[1;3P", b"\x1bOT", b"\x1b[Q", b"\x1bOt", b"\x1b\x1b[D", b"\x1b[1;3D")
+    form.send(*strange, "x", "escape")
+    form.wait_for("Descartar")
+    form.send(*strange)
+    form.trickle(b"\x1b", b"[1;3D", b"\x1b[1;", b"5D")
+    form.settle()
+    assert "► Continuar" in form.text.replace(">", "►")
+    form.send("enter", "y")
+    form.wait_for(" 35xy ")
+
+
+def test_a_paste_with_split_markers_leaves_the_keyboard_alive(form):
+    form.trickle(b"\x1b", b"[20", b"0~ab\x1b", b"[2", b"01~", b"c")
+    form.wait_for(" 35abc ")
+
+
+def test_a_split_arrow_closes_nothing_and_a_plain_escape_does():
+    with Terminal("coury") as terminal:
+        terminal.wait_for("Coury")
+        terminal.send("v", "12")
+        terminal.wait_for("F4/Ctrl+G")
+        terminal.trickle(b"\x1b", b"[D", b"0")
+        terminal.wait_for(" 102 ")
+        terminal.send("escape")
+        terminal.trickle(b"\x1b", b"[C", b"\r")
+        terminal.wait_for("Comparar Métodos  ")
+
+
+def test_the_real_cursor_stands_where_one_types(form):
+    form.send("left")
+    form.settle()
+    cursor = form.screen.cursor
+    assert not cursor.hidden
+    assert form.screen.display[cursor.y][cursor.x - 1 :].startswith("35 ")
+    form.send("escape")
+    form.wait_for("Descartar")
+    assert form.screen.cursor.hidden
+
+
+def test_a_stale_size_in_the_environment_is_ignored():
+    with Terminal("coury", COLUMNS="40", LINES="10") as terminal:
+        terminal.wait_for("Coury")
+
+
+@pytest.mark.parametrize("stop", [signal.SIGSTOP, signal.SIGTSTP])
+def test_after_a_stop_the_screen_and_the_keys_come_back(form, stop):
+    form.settle()
+    before = form.text
+    form.process.send_signal(stop)
+    form.settle(0.6)
+    # What a shell does meanwhile.
+    settings = termios.tcgetattr(form.master)
+    settings[3] |= termios.ICANON | termios.ECHO
+    termios.tcsetattr(form.master, termios.TCSANOW, settings)
+    form.screen.reset()
+    form.process.send_signal(signal.SIGCONT)
+    form.wait_for(" 35 ")
+    form.settle()
+    assert form.text == before
+    form.send("left", "x")
+    form.wait_for(" 3x5 ")
+
+
+def test_the_app_starts_in_a_deleted_folder():
+    Path("gone").mkdir()
+    command = ("sh", "-c", 'cd gone && rmdir ../gone && exec "$@"', "sh", *CICLONE)
+    with Terminal("coury", command=command) as terminal:
+        terminal.wait_for("Coury")
+        terminal.send("f2", "enter")
+        terminal.wait_for("coury.dad")
