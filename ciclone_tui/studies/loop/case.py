@@ -7,6 +7,7 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, notice, notices_of
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.loop.circuit import Loop, Riser, Tuning
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import ReturnLeg
@@ -65,7 +66,7 @@ def loop_of(document: Document, changes: Values | None = None) -> Loop:
             v["dust_outlet_loss"],
         ),
         Solids(
-            v["particle_diameter_um"] * 1e-6,
+            to_si(v["particle_diameter_um"], "µm"),
             v["particle_density_kg_m3"],
             v["sphericity"],
             v["loose_porosity"],
@@ -192,7 +193,7 @@ def examine(document: Document) -> Findings:
     implied = {
         "total_velocity_m_s": values["total_velocity_m_s"],
         "gas_density_kg_m3": float(gas.density),
-        "gas_viscosity_cp": float(1000 * gas.viscosity),
+        "gas_viscosity_cp": from_si(float(gas.viscosity), "cP"),
     }
     derived = {key: value for key, value in implied.items() if key not in document["operation"]}
     warnings = [
