@@ -35,7 +35,9 @@ class Arrangement:
         """One cyclone of a stage, fed `dust`, or else the arrangement's own."""
         geometry, units = self.stages[index]
         velocity = self.flow / (units * geometry.inlet_area)
-        return Cyclone(geometry, velocity, self.gas, dust or self.dust, self.options)
+        upstream = "cyclone" if index else "chamber" if self.chamber else ""
+        dust = dust or self.dust
+        return Cyclone(geometry, velocity, self.gas, dust, self.options, upstream=upstream)
 
     def at_velocity(self, velocity: Real) -> "Arrangement":
         """The same equipment, with this velocity in the first cyclone's inlet."""
@@ -96,7 +98,9 @@ def step_of(cyclone: Cyclone | None, grade: Grade, dust: Dust, overall: Real | N
         return Step(cyclone, grade, dust, dust, None)
     classes = grade(dust.feed.diameters)
     overall = np.clip(dust.feed.average(classes) if overall is None else overall, 0, 1)
-    leaving = Dust(dust.density, dust.loading * (1 - overall), share_of(dust.feed, 1 - classes))
+    leaving = replace(
+        dust, loading=dust.loading * (1 - overall), feed=share_of(dust.feed, 1 - classes)
+    )
     return Step(cyclone, grade, dust, leaving, overall)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import OPTIONS
-from ciclone_tui.base.units import to_si
+from ciclone_tui.base.units import ATMOSPHERE, to_si
 
 Array: TypeAlias = NDArray[np.float64]
 Real: TypeAlias = float | NDArray[Any]
@@ -109,6 +109,7 @@ class Gas(_NumPyFloats):
     temperature: Real  # K
     density: Real  # kg/m³
     viscosity: Real  # Pa·s
+    pressure: Real = ATMOSPHERE  # absolute, Pa
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,6 +144,8 @@ class Dust(_NumPyFloats):
     density: Real  # of the particles, kg/m³; NaN for clean gas with no dust named
     loading: Real = 0.0  # kg per m³ of gas
     feed: Feed | None = None
+    # Solid dust bounces and is picked up again; "liquid" droplets stay on the wall.
+    phase: str = "solid"
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,6 +172,8 @@ class Cyclone(_NumPyFloats):
     gas: Gas
     dust: Dust
     options: Options = field(default_factory=Options)
+    # In a series, what the gas has just left: "chamber" or "cyclone".
+    upstream: str = ""
 
     @property
     def flow(self) -> Real:
@@ -178,6 +183,11 @@ class Cyclone(_NumPyFloats):
     def velocity_head(self) -> Real:
         """½ρv² at the inlet, Pa."""
         return self.gas.density * self.velocity**2 / 2
+
+    @property
+    def loading_ratio(self) -> Real:
+        """θ, in kg of dust to the kg of gas."""
+        return self.dust.loading / self.gas.density
 
     @property
     def buoyant_density(self) -> Real:

@@ -53,7 +53,8 @@ def gas_of(document: Document) -> Gas:
     for key in GAS_PROPERTIES:
         if key not in values:
             raise InputError("missing_one_of", field=f"operation.{key}", keys=["gas"])
-    return Gas(temperature, values["gas_density_kg_m3"], to_si(values["gas_viscosity_cp"], "cP"))
+    viscosity = to_si(values["gas_viscosity_cp"], "cP")
+    return Gas(temperature, values["gas_density_kg_m3"], viscosity, pressure_of(operation))
 
 
 def gas_properties(gas: Gas) -> Values:

@@ -1,0 +1,56 @@
+"""Slip: a particle not much larger than the gas's mean free path feels less than Stokes's drag."""
+
+import numpy as np
+
+from ciclone_tui.base.units import ATMOSPHERE
+from ciclone_tui.models.cyclone import Gas, Real
+
+
+def free_path(gas: Gas) -> Real:
+    """λ = μ·√(π/(2ρp)), in metres, by the kinetic theory of gases."""
+    path: Real = gas.viscosity * np.sqrt(np.pi / (2 * gas.density * gas.pressure))
+    return path
+
+
+ROOM_FREE_PATH = free_path(Gas(298.15, 1.184, 1.8e-5, ATMOSPHERE))
+
+
+def _slip_length(diameter: Real, path: Real) -> Real:
+    length: Real = path * (2.514 + 0.8 * np.exp(-0.55 * diameter / path))
+    return length
+
+
+def cunningham(diameter: Real, path: Real = ROOM_FREE_PATH) -> Real:
+    """Cc = 1 + (λ/d)·(2.514 + 0.8·exp(−0.55·d/λ)). Davies (1945); any size, in metres.
+
+    Seinfeld and Pandis (2006) publish 1.164 for 1 µm in room air:
+
+    >>> round(float(cunningham(1e-6)), 3)
+    1.164
+    """
+    return 1 + _slip_length(diameter, path) / diameter
+
+
+def slipping_square(diameter: Real, path: Real = ROOM_FREE_PATH) -> Real:
+    """d²·Cc, to which a particle's relaxation time is proportional."""
+    return diameter * (diameter + _slip_length(diameter, path))
+
+
+def diameter_of(square: Real, path: Real = ROOM_FREE_PATH) -> Real:
+    """The diameter whose `slipping_square` is `square`."""
+    diameter: Real = np.sqrt(square)
+    # The slip length hardly depends on the size, so each pass gains more than a figure.
+    for _ in range(5):
+        half = _slip_length(diameter, path) / 2
+        diameter = square / (np.sqrt(half**2 + square) + half)
+    return diameter
+
+
+def as_in_room_air(diameter: Real, gas: Gas) -> Real:
+    """The size that slips in room air as `diameter` does in `gas`. The databank's runs are in room
+    air, so what was fitted to them already holds that much slip.
+
+    >>> round(float(as_in_room_air(2e-6, Gas(1173.15, 0.301, 4.6e-5))) * 1e6, 2)
+    2.3
+    """
+    return diameter_of(slipping_square(diameter, free_path(gas)))
