@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.fields import Field, Section
+from ciclone_tui.base.messages import say
 
 GASES = ("air", "n2", "o2", "co2", "steam", "flue")
 
@@ -129,15 +130,33 @@ CYCLONE_SECTIONS = (
     CALIBRATION,
 )
 
+# What a run's particles may be, each with the phase that it implies, if any.
+PARTICLE_PHASES = {
+    "mineral-dust": "solid",
+    "other-dust": "solid",
+    "light-aerosol": None,
+    "droplets": "liquid",
+}
+
 SOURCE = Section(
     "source",
     (
         Field("reference", kind="text", required=True),
         Field("material", kind="text"),
         Field("phase", kind="choice", choices=("solid", "liquid")),
+        Field("particle_kind", kind="choice", choices=tuple(PARTICLE_PHASES)),
+        Field(
+            "assumed",
+            kind="choices",
+            choices=tuple(DIMENSIONS.values()),
+            choice_name=lambda key: " ".join(say(f"field.{key}").split()),
+        ),
         Field("notes", kind="text"),
         Field("doubts", kind="texts"),
         Field("scored", kind="flag", default=True),
+        Field("material_en", kind="text"),
+        Field("notes_en", kind="text"),
+        Field("doubts_en", kind="texts"),
     ),
     required=True,
 )

@@ -18,6 +18,7 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import refuse_output
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
+from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.readings.reader import Readings, read_readings
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.batch import Records, Tally, report
@@ -65,6 +66,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
         refuse_output(options.output, options.readings, file.path)
     batch, tally = Batch(document, question), Tally()
     readings = read_readings(options.readings, MARKS.get(question.get("decimal", "")))
+    readings.warnings.extend(assumptions_in(file))
     lead = f"ciclone: {printable(str(options.readings))}: "
 
     def complain(messages: Iterable[object]) -> None:

@@ -14,13 +14,14 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import refuse_output
 from ciclone_tui.cli.study_command import emit_result, plot_lines
 from ciclone_tui.files import disk, stored
+from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.inputs import document_rows
 from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_plots
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.registry import ask, equipment_of, study_named
 from ciclone_tui.studies.study import as_result
-from ciclone_tui.studies.trust.runs import with_run
+from ciclone_tui.studies.trust.runs import with_run, with_warnings
 
 _PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
 
@@ -64,7 +65,7 @@ def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
         kind = equipment_of(case).name
         question = {"velocities": velocities_around(case)} if kind == "cyclone" else {}
         study = study_named("calc" if kind == "cyclone" else kind)
-        result = ask(study, case, question, context.databank)
+        result = with_warnings(ask(study, case, question, context.databank), assumptions_in(file))
     run = open_file(options.run, context).require("run") if options.run else file
     if run.kind == "run":
         result = with_run(result, run.path.stem, run.content)

@@ -8,6 +8,7 @@ from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stl, stored
+from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.reports.stl import data, report, rows
 
 
@@ -20,9 +21,11 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser.add_fields(stl.STL)
     parser.add_format()
     options = parser.parse_args(arguments)
-    document = with_settings(stored.case_in(open_file(options.case, context)), options)
+    file = open_file(options.case, context)
+    document = with_settings(stored.case_in(file), options)
     with parser.naming_flags():
         export = stl.build(document, parser.values(options), options.output)
+    export.warnings.extend(assumptions_in(file))
     stl.write(export)
     context.emit(
         options.format,

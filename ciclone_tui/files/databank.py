@@ -11,6 +11,7 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.streams import STANDARD
 from ciclone_tui.studies.study import Progress, Run
+from ciclone_tui.studies.trust.entries import assumption_warnings
 
 _PACKAGE = Path(__file__).parents[1]
 # The wheel carries the databank inside the package; a checkout has it at the top.
@@ -98,6 +99,12 @@ class Databank:
         path = self.path_for(name)
         disk.make_folder(self.folder)
         return stored.save("run", run, path, origin)
+
+
+def assumptions_in(file: stored.Stored | None) -> list[Notice]:
+    """What a case taken from `file` must say: the case alone does not know what was assumed."""
+    runs = [Run(file.path.stem, file.content)] if file and file.kind == "run" else []
+    return list(assumption_warnings(runs))
 
 
 def is_read_only(path: Path) -> bool:

@@ -62,7 +62,7 @@ def fitted() -> dict[str, Any]:
         "scores": _scores(grade, scoring.grade_errors(grade, unseen, lambda _: None)),
     }
     pressure_drop = {
-        "band": held_out.band(pressure, ratios),
+        "band": held_out.pressure_band(pressure, ratios),
         "ranges": _ranges([replace(trial.cyclone, velocity=trial.at) for trial in pressure]),
         "scores": _scores(pressure, scoring.pressure_errors(pressure, lambda _: None)),
     }

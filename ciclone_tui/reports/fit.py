@@ -1,6 +1,6 @@
 """The report of `databank fit`: each parameter and each run, before and after."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
@@ -9,11 +9,29 @@ from ciclone_tui.base.text import shorten
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.report import naming_assumed
+from ciclone_tui.reports.run_list import assumed_mark
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.fit import choices_of
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trust.fit_answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
 
-_STAGES = ("measured", "before", "after")
+
+class _Columns(NamedTuple):
+    """Readings of either quantity. An overall efficiency is at no size, and a curve unmeasured."""
+
+    at: list[float]
+    measured: list[float]
+    before: list[float]
+    after: list[float]
+
+
+def _columns(item: Readings) -> _Columns:
+    if "before_pa" in item:
+        at, measured = item["velocity_m_s"], item.get("measured_pa", [])
+        return _Columns(at, measured, item["before_pa"], item["after_pa"])
+    at, measured = item.get("diameter_um", []), item.get("measured_pct", [])
+    return _Columns(at, measured, item["before_pct"], item["after_pct"])
 
 
 def _value(value: float | str | None) -> str:
@@ -22,23 +40,24 @@ def _value(value: float | str | None) -> str:
     return say(f"choice.{value}") if isinstance(value, str) else number(value, figures=3)
 
 
-def _title(fit: Numbers) -> str:
+def _title(fit: Fit | FailedFit) -> str:
     return f"{say('rank_quantity.' + fit['quantity'])}: {method_title(fit['method'])}"
 
 
-def _unit(fit: Numbers) -> str:
+def _unit(fit: Fit) -> str:
     return "pct" if fit["quantity"] == "efficiency" else "pa"
 
 
-def _name(run: Numbers) -> str:
-    return shorten(run["name"], 40) if run["name"] else say("fit.this_case")
+def _name(run: FittedRun) -> str:
+    name = shorten(run["name"], 40) if run["name"] else say("fit.this_case")
+    return name + assumed_mark(run.get("assumed", []))
 
 
-def _errors(item: Numbers) -> list[str]:
-    return [number(item[f"error_{stage}_pct"], 1) for stage in _STAGES[1:]]
+def _errors(item: Fit | FittedRun) -> list[str]:
+    return [number(item["error_before_pct"], 1), number(item["error_after_pct"], 1)]
 
 
-def _summary(fit: Numbers, notes: Footnotes) -> Lines:
+def _summary(fit: Fit | FailedFit, notes: Footnotes) -> Lines:
     yield from heading(_title(fit))
     if "error" in fit:
         yield from paragraph(why_not(fit["error"]))
@@ -52,7 +71,7 @@ def _summary(fit: Numbers, notes: Footnotes) -> Lines:
     for run in fit["runs"]:
         if not run["name"]:
             rounded = percent if unit == "pct" else pascals
-            measured, before, after = (run[f"{stage}_{unit}"][0] for stage in _STAGES)
+            measured, before, after = (column[0] for column in _columns(run)[1:])
             label = say(f"fit.own_{unit}", measured=number(measured, figures=6))
             rows.append([label, rounded(before), rounded(after), ""])
     if any(run["name"] for run in fit["runs"]):
@@ -64,74 +83,78 @@ def _summary(fit: Numbers, notes: Footnotes) -> Lines:
         yield from paragraph(say("fit.not_storable"))
 
 
-def _details(fit: Numbers) -> Lines:
-    runs, unit = fit.get("runs", []), _unit(fit)
+def _details(fit: Fit) -> Lines:
+    runs, unit = fit["runs"], _unit(fit)
     stages = [say("column.measured"), say("fit.before"), say("fit.after")]
     if len(runs) > 1:
         yield from heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
         rows = [[_name(run), *_errors(run)] for run in runs]
         yield from table([say("rank.run"), *stages[1:]], rows)
     elif runs and runs[0]["name"]:
-        run = runs[0]
+        readings = _columns(runs[0])
         yield from heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
-        key, title = ("diameter_um", "size") if unit == "pct" else ("velocity_m_s", "velocity")
-        columns = [[number(v, 1) for v in run[f"{stage}_{unit}"]] for stage in _STAGES]
-        at = map(number, run[key]) if key in run else [say("rank_quantity.overall")]
+        title = "size" if unit == "pct" else "velocity"
+        columns = [[number(v, 1) for v in column] for column in readings[1:]]
+        at = map(number, readings.at) if readings.at else [say("rank_quantity.overall")]
         yield from table([say(f"column.{title}"), *stages], zip(at, *columns, strict=True), left=())
 
 
-def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
+def _body(result: Result[FitAnswer], notes: Footnotes) -> Lines:
     fits = result["results"]["fits"]
     for fit in fits:
         yield from _summary(fit, notes)
     yield ""
     yield from paragraph(say("fit.in_sample"))
     for fit in fits:
-        yield from _details(fit)
+        if "error" not in fit:
+            yield from _details(fit)
 
 
-def _rows(result: Result[Numbers]) -> Rows:
+def _rows(result: Result[FitAnswer]) -> Rows:
     keys = ["quantity", "method", "parameter", "before", "after"]
     keys += ["error_before_pct", "error_after_pct", "storable", "warnings", "error"]
     yield keys
     for fit in result["results"]["fits"]:
-        codes = codes_of(fit.get("warnings", []))
-        for name, change in fit.get("parameters", {None: {}}).items():
-            cells: dict[str, Any] = fit | change | {"parameter": name, "warnings": codes}
-            yield [cells.get(key) for key in keys]
+        rows: list[dict[str, Any]] = [{**fit, "warnings": ""}]
+        if "error" not in fit:
+            changes, codes = fit["parameters"].items(), codes_of(fit["warnings"])
+            rows = [{**fit, **change, "parameter": k, "warnings": codes} for k, change in changes]
+        yield from ([cells.get(key) for key in keys] for cells in rows)
 
 
 def _within_frame(values: list[float], unit: str) -> list[float]:
     return [min(max(value, 0), 100) for value in values] if unit == "pct" else values
 
 
-def _curve_plot(fit: Numbers) -> Plot:
-    curve, run, unit = fit["curve"], fit["runs"][0], _unit(fit)
-    key = "diameter_um" if unit == "pct" else "velocity_m_s"
-    series = [Series(say(f"fit.{s}"), curve[key], curve[f"{s}_{unit}"]) for s in _STAGES[1:]]
-    if key in run:
-        measured = _within_frame(run[f"measured_{unit}"], unit)
-        series.append(Series(say("column.measured"), run[key], measured, "points"))
+def _curve_plot(fit: Fit) -> Plot:
+    curve, run, unit = _columns(fit["curve"]), _columns(fit["runs"][0]), _unit(fit)
+    series = [
+        Series(say("fit.before"), curve.at, curve.before),
+        Series(say("fit.after"), curve.at, curve.after),
+    ]
+    if run.at:
+        measured = _within_frame(run.measured, unit)
+        series.append(Series(say("column.measured"), run.at, measured, "points"))
     if unit == "pa":
         return Plot(_title(fit), say("plot.velocity"), "Pa", series)
     rising = (
         size
         for line in series[:2]
-        for size, grade in zip(curve[key], line.y, strict=True)
+        for size, grade in zip(curve.at, line.y, strict=True)
         if grade and 1 < grade < 99
     )
-    sizes = [*rising, *run.get(key, [])] or [0.1, 100]
+    sizes = [*rising, *run.at] or [0.1, 100]
     labels = _title(fit), say("plot.size"), say("plot.percent_collected")
     window = (min(sizes) / 1.2, max(sizes) * 1.2)
     return Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100))
 
 
-def _parity_plot(fit: Numbers) -> Plot:
+def _parity_plot(fit: Fit) -> Plot:
     """Several runs have no one curve: each reading goes against its prediction."""
     unit = _unit(fit)
     measured, before, after = (
-        _within_frame([value for run in fit["runs"] for value in run[f"{stage}_{unit}"]], unit)
-        for stage in _STAGES
+        _within_frame([value for column in columns for value in column], unit)
+        for columns in zip(*(_columns(run)[1:] for run in fit["runs"]), strict=True)
     )
     ends = [0, 100 if unit == "pct" else max(measured)]
     series = [
@@ -145,12 +168,15 @@ def _parity_plot(fit: Numbers) -> Plot:
     return Plot(_title(fit), *labels, series)
 
 
-def _plots(result: Result[Numbers]) -> list[Plot]:
+def _plots(result: Result[FitAnswer]) -> list[Plot]:
     fits = (fit for fit in result["results"]["fits"] if "error" not in fit)
-    return [(_curve_plot if "curve" in fit else _parity_plot)(fit) for fit in fits]
+    return [
+        naming_assumed((_curve_plot if "curve" in fit else _parity_plot)(fit), fit["warnings"])
+        for fit in fits
+    ]
 
 
-def _choice(fits: list[Numbers]) -> str:
+def _choice(fits: list[Fit]) -> str:
     if len(fits) > 1:
         return say("fit.all")
     changes = fits[0]["parameters"].items()
@@ -158,7 +184,7 @@ def _choice(fits: list[Numbers]) -> str:
     return shorten(f"{method_title(fits[0]['method'])}: {values}", WIDTH - 4)
 
 
-def _choices(result: Result[Numbers]) -> list[str]:
+def _choices(result: Result[FitAnswer]) -> list[str]:
     choices = choices_of(result)
     return [say("fit.store"), *map(_choice, choices)] if choices else []
 

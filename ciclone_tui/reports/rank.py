@@ -1,52 +1,84 @@
 """The report of `databank rank`: the methods from best to worst, and what the figures hide."""
 
+from collections.abc import Mapping, Sequence
+from string import ascii_uppercase
+
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.text import printable, shorten
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.calc import method_header
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.run_list import assumed_mark, short_source
 from ciclone_tui.reports.view import Plot, Rows, Series, View
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.rank import SCORES, PerRun, Ranked, Ranking, SourceRuns
+from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trust.fit_answer import Quantity
 
-_SCORES = {"efficiency": "rmse_pct", "pressure_drop": "error_pct"}
-# More would not fit beside the scores; JSON and CSV hold them all.
+# More would not fit beside the scores, and get tables of their own.
 _MOST_SOURCES = 6
+# Beyond this, every method on every source would bury the report; JSON and CSV hold it all.
+_MOST_COLUMNS = 28
 _PLOTTED_METHODS = 4
 
+Methods = Mapping[str, Ranked]
 
-def _sources(methods: Numbers) -> list[str]:
+
+def _sources(methods: Methods) -> list[str]:
     return list(dict.fromkeys(source for item in methods.values() for source in item["by_source"]))
 
 
-def _letter(position: int) -> str:
-    return chr(ord("A") + position)
+def _errors(item: Ranked, sources: Sequence[str]) -> list[str]:
+    return [number(item["by_source"].get(source), 0) for source in sources]
 
 
-def _ranking(group: str, methods: Numbers, notes: Footnotes) -> Lines:
+def _ranking(group: Quantity, methods: Methods, assumed: int, notes: Footnotes) -> Lines:
     sources, runs = _sources(methods), max(item["runs"] for item in methods.values())
     yield from heading(say(f"rank.{group}", runs=runs, sources=len(sources)))
     shown = sources if 1 < len(sources) <= _MOST_SOURCES else []
     rows = [
         [
             method_title(name) + " *" * (name == RECOMMENDED),
-            number(item[_SCORES[group]], 1),
-            *(number(item["by_source"].get(source), 0) for source in shown),
+            number(item[SCORES[group]], 1),
+            *_errors(item, shown),
             notes.mark(item["warnings"]),
         ]
         for name, item in methods.items()
     ]
-    letters = map(_letter, range(len(shown)))
+    letters = ascii_uppercase[: len(shown)]
     header = [say("column.method"), say(f"rank.{group}_error"), *letters, say("column.warnings")]
     yield from table(header, rows, left=(0, len(header) - 1))
     if RECOMMENDED in methods:
         yield from paragraph(say(f"rank.{group}_recommended"), "* ")
     yield from notes.lines()
-    for position, source in enumerate(shown):
-        yield f"{_letter(position)}  {shorten(printable(source), 72)}"
+    for letter, source in zip(letters, shown, strict=True):
+        yield f"{letter}  {shorten(printable(source), 72)}"
     yield from paragraph(say(f"rank.{group}_measure"))
+    if assumed:
+        yield from paragraph(say("rank.some_assumed", runs=assumed))
 
 
-def _coverage(numbers: Numbers) -> Lines:
+def _by_source(group: Quantity, methods: Methods, counts: Mapping[str, SourceRuns]) -> Lines:
+    """For many sources: each with its best method, then every method's error on each."""
+    sources = _sources(methods)
+    labels = [str(position) for position in range(1, len(sources) + 1)]
+    rows = []
+    for label, source in zip(labels, sources, strict=True):
+        errors = {n: m["by_source"][source] for n, m in methods.items() if source in m["by_source"]}
+        best, runs = min(errors, key=errors.__getitem__), counts.get(source)
+        name = f"{label:>2}  {shorten(short_source(source), 24)}"
+        sizes = [str(runs["runs"]), str(runs["assumed_runs"])] if runs else ["-", "-"]
+        rows.append([name, *sizes, method_title(best), number(errors[best], 0)])
+    yield from heading(say(f"rank.{group}_by_source"))
+    titles = ("databank.source", "rank.runs", "rank.assumed_runs", "rank.best_there", "rank.error")
+    yield from table([say(title) for title in titles], rows, left=(0, 3))
+    if len(sources) <= _MOST_COLUMNS:
+        yield ""
+        rows = [[method_title(name), *_errors(item, sources)] for name, item in methods.items()]
+        yield from table([say("column.method"), *labels], rows)
+
+
+def _coverage(numbers: Ranking) -> Lines:
     yield from heading(say("rank.coverage"))
     rows = [
         [say(f"rank_quantity.{name}"), str(item["runs"]), number(item["pct"], 0)]
@@ -58,28 +90,35 @@ def _coverage(numbers: Numbers) -> Lines:
     yield from paragraph(say("rank.coverage_measure"))
 
 
-def _per_run(group: str, runs: Numbers) -> Lines:
+def _per_run(group: Quantity, runs: PerRun, assumed: Mapping[str, list[str]]) -> Lines:
     names = list(next(iter(runs.values()), {}))
     if names:
         yield from heading(say(f"rank.{group}_per_run"))
         titles = [method_header(name) for name in names]
+        labels = {run: shorten(run, 30) + assumed_mark(assumed.get(run, [])) for run in runs}
         rows = (
-            [shorten(run, 30), *(number(errors[name], 1) for name in names)]
+            [labels[run], *(number(errors[name], 1) for name in names)]
             for run, errors in runs.items()
         )
         yield from table([say("rank.run"), *titles], rows)
+        if assumed.keys() & runs.keys():
+            yield from paragraph(say("rank.assumed_in_brackets"))
 
 
-def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
+def _body(result: Result[Ranking], notes: Footnotes) -> Lines:
     numbers = result["results"]
-    ranked = [group for group in _SCORES if numbers[group]]
+    ranked = [group for group in SCORES if numbers[group]]
     for group in ranked:
         best, item = next(iter(numbers[group].items()))
-        error = item[_SCORES[group]]
+        error = item[SCORES[group]]
         yield from paragraph(say(f"rank.{group}_best", method=method_title(best), error=error))
+    sources = {group: numbers.get("sources", {}).get(group, {}) for group in ranked}
     for group in ranked:
-        yield from _ranking(group, numbers[group], notes)
-    if any(numbers[group] for group in _SCORES) or numbers["coverage"]["overall"]["runs"]:
+        assumed = sum(counts["assumed_runs"] for counts in sources[group].values())
+        yield from _ranking(group, numbers[group], assumed, notes)
+        if len(_sources(numbers[group])) > _MOST_SOURCES:
+            yield from _by_source(group, numbers[group], sources[group])
+    if any(numbers[group] for group in SCORES) or numbers["coverage"]["overall"]["runs"]:
         yield from _coverage(numbers)
     if refit := numbers.get("refit"):
         yield from heading(say("rank.refit"))
@@ -90,39 +129,41 @@ def _body(result: Result[Numbers], notes: Footnotes) -> Lines:
         for reason, count in left_out.items():
             yield from paragraph(say(f"rank.{reason}"), f"{count:>4}  ")
     for group, runs in numbers.get("per_run", {}).items():
-        yield from _per_run(group, runs)
+        yield from _per_run(group, runs, numbers.get("assumed", {}))
 
 
-def _rows(result: Result[Numbers]) -> Rows:
+def _rows(result: Result[Ranking]) -> Rows:
     """A method's own score is the row with neither source nor run."""
     numbers = result["results"]
-    yield ["quantity", "method", "source", "run", *_SCORES.values()]
-    for group, key in _SCORES.items():
+    assumed = {run: " ".join(keys) for run, keys in numbers.get("assumed", {}).items()}
+    yield ["quantity", "method", "source", "run", *SCORES.values(), "assumed"]
+    for group, key in SCORES.items():
         runs = numbers.get("per_run", {}).get(group, {})
         for name, item in numbers[group].items():
-            cells = [
+            cells: list[tuple[str | None, str | None, float | None]] = [
                 (None, None, item[key]),
                 *((source, None, error) for source, error in item["by_source"].items()),
                 *((None, run, errors[name]) for run, errors in runs.items()),
             ]
             for source, run, error in cells:
-                yield [group, name, source, run, *(error if g == group else None for g in _SCORES)]
+                scores = (error if other == group else None for other in SCORES)
+                yield [group, name, source, run, *scores, assumed.get(run or "")]
 
 
-def _plot(group: str, methods: Numbers) -> Plot:
+def _plot(group: Quantity, methods: Methods) -> Plot:
     """Each of the best methods' errors by source, from its best source to its worst."""
     series = []
     for name, item in list(methods.items())[:_PLOTTED_METHODS]:
         errors = sorted(item["by_source"].values())
-        shares = [100 * (position + 1) / len(errors) for position in range(len(errors))]
+        shares = [from_si(position + 1.0, "%") / len(errors) for position in range(len(errors))]
         series.append(Series(method_title(name), shares, errors))
     highest = max((error for item in series for error in item.y if error), default=1)
     labels = say(f"rank_quantity.{group}"), say("rank.plot_sources"), say(f"rank.{group}_error")
     return Plot(*labels, series, x_range=(0, 100), y_range=(0, highest))
 
 
-def _plots(result: Result[Numbers]) -> list[Plot]:
-    return [_plot(group, result["results"][group]) for group in _SCORES]
+def _plots(result: Result[Ranking]) -> list[Plot]:
+    return [_plot(group, result["results"][group]) for group in SCORES]
 
 
 VIEW = View(_body, _rows, _plots)

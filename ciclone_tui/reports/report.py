@@ -9,7 +9,7 @@ from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.notices import Notice, describe, parameters_of
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.inputs import document_lines, section_lines
@@ -17,6 +17,7 @@ from ciclone_tui.reports.layout import Footnotes, Lines, paragraph
 from ciclone_tui.reports.view import Plot, View
 from ciclone_tui.studies.registry import equipment_of, examine, home_of, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, as_result
+from ciclone_tui.studies.trust.entries import in_language
 from ciclone_tui.studies.trust.runs import examine_run
 
 
@@ -84,7 +85,7 @@ def run_report(document: Document) -> list[str]:
     return [
         *masthead(say("report.run"), document.get("title", "")),
         *warning_lines(findings.warnings),
-        *document_lines(document, sections, findings.derived),
+        *document_lines(in_language(document), sections, findings.derived),
     ]
 
 
@@ -95,8 +96,18 @@ def file_report(file: Stored) -> list[str]:
         return result_report(as_result(file.content))
 
 
+def naming_assumed(plot: Plot, warnings: Iterable[Notice]) -> Plot:
+    """A plot goes without the report's warnings, so its title names what was assumed."""
+    assumed = (parameters_of(item) for item in warnings if item["code"] == "assumed_in_runs")
+    if symbols := list(dict.fromkeys(symbol for item in assumed for symbol in item["symbols"])):
+        words = say("databank.assumed_symbols", symbols=symbols)
+        return plot._replace(title=f"{plot.title} ({words})")
+    return plot
+
+
 def result_plots(result: AnyResult) -> list[Plot]:
-    return [plot for plot in view_of(result).plots(result) if plot.series]
+    plots, warnings = view_of(result).plots(result), result["results"]["warnings"]
+    return [naming_assumed(plot, warnings) for plot in plots if plot.series]
 
 
 def on_paper(lines: list[str], charset: Charset, page_lines: int | None) -> str:

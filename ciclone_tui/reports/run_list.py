@@ -1,18 +1,35 @@
 """The databank's entries, a line each."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypedDict
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.text import printable, shorten, width
-from ciclone_tui.reports.layout import Lines, paragraph
+from ciclone_tui.reports.layout import WIDTH, Lines, paragraph
 from ciclone_tui.reports.report import masthead
+from ciclone_tui.reports.view import Rows
 from ciclone_tui.studies.study import Run
+from ciclone_tui.studies.trust.entries import assumed_of, in_language, symbols_of
 
-_COLUMNS = (22, 25, 6, 5, 8)
+# The columns after the name, which takes the rest of the line.
+_COLUMNS = (23, 6, 4, 8, 8)
 
 
-def summary_of(run: Run) -> dict[str, Any]:
+class Summary(TypedDict):
+    name: str
+    source: str
+    material: str | None
+    body_diameter_m: float
+    inlet_velocity_m_s: float | None
+    grade_points: int
+    pressure_points: int
+    scored: bool
+    shipped: bool
+    particle_kind: str | None
+    assumed: list[str]
+
+
+def summary_of(run: Run) -> Summary:
     source, measured = run.document["source"], run.document.get("measured", {})
     return {
         "name": run.name,
@@ -24,43 +41,70 @@ def summary_of(run: Run) -> dict[str, Any]:
         "pressure_points": len(measured.get("velocity_m_s", [])),
         "scored": source.get("scored", True),
         "shipped": run.shipped,
+        "particle_kind": source.get("particle_kind"),
+        "assumed": assumed_of(run.document),
     }
 
 
-def _line(*cells: str) -> str:
-    fitted = (shorten(printable(cell), room) for cell, room in zip(cells, _COLUMNS, strict=False))
-    padded = (
-        cell + " " * (room - width(cell)) for cell, room in zip(fitted, _COLUMNS, strict=False)
-    )
+def summary_rows(entries: Sequence[Summary]) -> Rows:
+    yield from map(list, entries[:1])
+    for entry in entries:
+        yield list((entry | {"assumed": " ".join(entry["assumed"])}).values())
+
+
+def short_source(reference: str) -> str:
+    """The authors and the year, without the journal."""
+    authors, bracket, rest = reference.partition(" (")
+    year = f" ({rest[:4]})" if bracket and rest[:4].isdecimal() else ""
+    if len(authors + year) > _COLUMNS[0]:
+        authors = authors.split()[0].rstrip(",") + (" et al." if "," in authors else "")
+    return authors + year
+
+
+def _line(columns: int, *cells: str) -> str:
+    rooms = (columns - sum(_COLUMNS) - len(_COLUMNS), *_COLUMNS)
+    fitted = (shorten(printable(cell), room) for cell, room in zip(cells, rooms, strict=True))
+    padded = (cell + " " * (room - width(cell)) for cell, room in zip(fitted, rooms, strict=True))
     return " ".join(padded).rstrip()
 
 
-def run_header() -> str:
-    return _line(
-        say("databank.name"), say("databank.source"), "D (m)", "m/s", say("databank.holds")
-    )
+def run_header(columns: int = WIDTH) -> str:
+    name, source = say("databank.name"), say("databank.source")
+    holds, assumed = say("databank.holds"), say("databank.assumed")
+    return _line(columns, name, source, "D (m)", "m/s", holds, assumed)
 
 
-def run_line(run: Run) -> str:
+def run_line(run: Run, columns: int = WIDTH) -> str:
     entry = summary_of(run)
-    # The authors and the year, without the journal.
-    authors, bracket, rest = entry["source"].partition(" (")
-    year = f" ({rest[:4]})" if bracket and rest[:4].isdecimal() else ""
-    if len(authors + year) > _COLUMNS[1]:
-        authors = authors.split()[0].rstrip(",") + (" et al." if "," in authors else "")
     points = {say("databank.grade"): entry["grade_points"], "ΔP": entry["pressure_points"]}
     return _line(
+        columns,
         run.name + ("" if run.shipped else " *"),
-        authors + year,
+        short_source(entry["source"]),
         number(entry["body_diameter_m"], figures=3),
         number(entry["inlet_velocity_m_s"], figures=3),
         " ".join(name for name, count in points.items() if count),
+        " ".join(symbols_of(entry["assumed"])),
     )
+
+
+def assumed_mark(keys: Sequence[str]) -> str:
+    """What follows a run's name in a table."""
+    return f" ({' '.join(symbols_of(keys))})" if keys else ""
+
+
+def run_hint(run: Run) -> str:
+    """What a picker says of the entry under the cursor. A long hint is cut at its end."""
+    document, symbols = in_language(run.document), symbols_of(assumed_of(run.document))
+    assumed = say("databank.assumed_symbols", symbols=symbols) if symbols else ""
+    about = (assumed, document["source"].get("material"), document.get("title"))
+    return "; ".join(filter(None, about))
 
 
 def run_list_report(runs: Sequence[Run]) -> Lines:
     yield from masthead(say("databank.title", count=len(runs)))
     yield from paragraph(say("databank.incomplete"))
+    yield from paragraph(say("databank.compiled"))
     yield ""
     yield run_header()
     yield from map(run_line, runs)

@@ -11,7 +11,7 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.text import shorten
-from ciclone_tui.base.units import to_figures
+from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
@@ -19,8 +19,17 @@ from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies.case.cyclone import calibrated, case_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.case.rating import CURVE_UM, method_warnings
-from ciclone_tui.studies.study import Numbers, Progress, Request, Result, Study
+from ciclone_tui.studies.study import Progress, Request, Result, Study
 from ciclone_tui.studies.trust import fitting, held_out
+from ciclone_tui.studies.trust.entries import assumed_of, assumption_warnings, is_complete
+from ciclone_tui.studies.trust.fit_answer import (
+    FailedFit,
+    Fit,
+    FitAnswer,
+    FittedRun,
+    Quantity,
+    Readings,
+)
 from ciclone_tui.studies.trust.fit_targets import named_runs, own_targets, run_targets, settings_of
 from ciclone_tui.studies.trust.fitting import PARAMETERS, Problem, Target
 from ciclone_tui.studies.trust.scoring import part_of
@@ -108,23 +117,45 @@ def _is_storable(doubts: Sequence[Notice]) -> bool:
     )
 
 
-def _curves(problem: Problem, values: Values) -> Numbers:
+def _curves(problem: Problem, values: Values) -> Readings:
     """The lone target's curve before and after, for the plot."""
     target = problem.targets[0]
     if target.kind == "pressure":
         line = target._replace(at=np.linspace(0.05, 1.25, 25) * target.at.max())
     else:
-        line = target._replace(kind="grade", at=CURVE_UM / 1e6)
-    before = fitting.predict(line, problem.method, {})
-    return _shown(line, before=before, after=fitting.predict(line, problem.method, values))
+        line = target._replace(kind="grade", at=to_si(CURVE_UM, "µm"))
+    before, after = (fitting.predict(line, problem.method, some) for some in ({}, values))
+    curves = _readings(line, before, after)
+    curves.pop("measured_pa", None)
+    curves.pop("measured_pct", None)
+    return curves
 
 
-def _shown(target: Target, **series: Array) -> Numbers:
-    """Efficiencies in % against µm, or pressure drops in Pa against m/s."""
+def _readings(target: Target, before: Array, after: Array) -> Readings:
     if target.kind == "pressure":
-        return {"velocity_m_s": target.at} | {f"{name}_pa": y for name, y in series.items()}
-    sizes = {"diameter_um": np.round(1e6 * target.at, 9)} if target.kind == "grade" else {}
-    return sizes | {f"{name}_pct": np.round(100 * y, 6) for name, y in series.items()}
+        return {
+            "velocity_m_s": target.at.tolist(),
+            "measured_pa": target.measured.tolist(),
+            "before_pa": before.tolist(),
+            "after_pa": after.tolist(),
+        }
+    readings = Readings()
+    if target.kind == "grade":
+        readings["diameter_um"] = np.round(from_si(target.at, "µm"), 9).tolist()
+    readings["measured_pct"], readings["before_pct"], readings["after_pct"] = (
+        np.round(from_si(shares, "%"), 6).tolist() for shares in (target.measured, before, after)
+    )
+    return readings
+
+
+def _fitted_run(target: Target, before: Array, after: Array) -> FittedRun:
+    return {
+        "name": target.name,
+        "error_before_pct": target.error(before),
+        "error_after_pct": target.error(after),
+        "assumed": assumed_of(target.run.document) if target.run else [],
+        **_readings(target, before, after),
+    }
 
 
 def _applicable(problem: Problem) -> tuple[Problem, list[Notice]]:
@@ -146,13 +177,13 @@ def _applicable(problem: Problem) -> tuple[Problem, list[Notice]]:
 
 def _fit(
     problem: Problem, settings: Values, progress: Progress, known: dict[str, float] | None = None
-) -> Numbers:
+) -> Fit | FailedFit:
     problem, warnings = _applicable(problem)
     method = problem.method
-    group = "efficiency" if isinstance(method, EfficiencyMethod) else "pressure_drop"
-    head = {"quantity": group, "method": method.id}
+    group: Quantity = "efficiency" if isinstance(method, EfficiencyMethod) else "pressure_drop"
     if not problem.targets:
-        return head | {"error": parameters_of(warnings[0])["reason"], "storable": False}
+        reason = parameters_of(warnings[0])["reason"]
+        return {"quantity": group, "method": method.id, "error": reason, "storable": False}
     values = known or fitting.best_values(problem, progress)
     before, after = replace(problem, held={}).predictions({}), problem.predictions(values)
     doubts = list(_doubts(problem, values))
@@ -162,18 +193,17 @@ def _fit(
         warnings += [item for item in stored if item["code"] in ("calibrated", "borrowed_factor")]
     elif any(_present(key, method.id, settings) != 1 for key in _FACTORS.keys() & values.keys()):
         warnings.append(notice("replaces_factor"))
-    numbers = head | {
+    warnings += assumption_warnings(target.run for target in problem.targets if target.run)
+    numbers: Fit = {
+        "quantity": group,
+        "method": method.id,
         "parameters": {
             key: {"before": _present(key, method.id, settings), "after": value}
             for key, value in values.items()
         },
         "error_before_pct": problem.score(before),
         "error_after_pct": problem.score(after),
-        "runs": [
-            {"name": t.name, "error_before_pct": t.error(old), "error_after_pct": t.error(new)}
-            | _shown(t, measured=t.measured, before=old, after=new)
-            for t, old, new in zip(problem.targets, before, after, strict=True)
-        ],
+        "runs": [_fitted_run(*rated) for rated in zip(problem.targets, before, after, strict=True)],
         "storable": _is_storable(doubts),
         "warnings": [*doubts, *warnings],
     }
@@ -182,14 +212,14 @@ def _fit(
     return numbers
 
 
-def _refit(request: Request, settings: Values) -> Numbers:
-    """The recommended estimate's one parameter, from every scored run: the ranking's refit."""
+def _refit(request: Request, settings: Values) -> FitAnswer:
+    """The recommended estimate's one parameter, from every complete run: the ranking's refit."""
     for key in ("parameter", "runs", "overall_pct", "pressure_drop_pa"):
         if request.question[key] is not None:
             raise InputError("only_one_of", field="refit", keys=["refit", key])
     progress = request.progress
     runs = request.databank.runs(part_of(progress, 0, 0.4))
-    scored = [run for run in runs if is_scored(run) and is_one_cyclone(run)]
+    scored = [run for run in runs if is_scored(run) and is_one_cyclone(run) and is_complete(run)]
     trials = trials_of(scored, part_of(progress, 0.4, 0.5)).grade
     profiles = held_out.profiles_of(trials, part_of(progress, 0.5, 0.8))
     factor, taught = held_out.cut_factors(profiles)[0], [p.trial.run for p in profiles]
@@ -215,7 +245,7 @@ def _unused(runs: Sequence[str], fits: Sequence[Problem], question: Values) -> I
             yield notice("reading_unused", reading=QUESTION[key].name)
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> FitAnswer:
     question, document = request.question, request.document
     if document:
         case_of(document)
@@ -233,7 +263,7 @@ def answer(request: Request) -> Numbers:
             warnings.append(notice("runs_not_scored", names=doubtful))
     if not targets:
         raise InputError("nothing_to_fit", field="runs")
-    problems, fits = list(_problems(question, targets)), list[Numbers]()
+    problems, fits = list(_problems(question, targets)), list[Fit | FailedFit]()
     for done, problem in enumerate(problems):
         start, end = (0.1 + 0.9 * count / len(problems) for count in (done, done + 1))
         fits.append(_fit(problem, settings, part_of(request.progress, start, end)))
@@ -241,22 +271,23 @@ def answer(request: Request) -> Numbers:
     return {"fits": fits, "warnings": warnings}
 
 
-def choices_of(result: Result[Numbers]) -> list[list[Numbers]]:
+def choices_of(result: Result[FitAnswer]) -> list[list[Fit]]:
     """What may be stored in the case: all the sound fits together, then each alone."""
-    fits = [fit for fit in result["results"]["fits"] if fit["storable"] and result["case"]]
+    sound = (fit for fit in result["results"]["fits"] if "error" not in fit)
+    fits = [fit for fit in sound if fit["storable"] and result["case"]]
     return [fits] * (len(fits) > 1) + [[fit] for fit in fits]
 
 
-def _origin(key: str, fit: Numbers) -> Values:
+def _origin(key: str, fit: Fit) -> Values:
     """A factor's method, and the runs that it came from unless the case's own readings count."""
     if key not in _FACTORS:
         return {}
-    names = [run["name"] for run in fit["runs"]]
+    names = [run["name"] or "" for run in fit["runs"]]
     runs = shorten(", ".join(dict.fromkeys(names)), 60) if all(names) else None
     return {_FACTORS[key]: fit["method"], key.replace("_factor", "_runs"): runs}
 
 
-def adopt(result: Result[Numbers], index: int) -> Document:
+def adopt(result: Result[FitAnswer], index: int) -> Document:
     document: Document = result["case"]
     for fit in choices_of(result)[index]:
         for key, change in fit["parameters"].items():

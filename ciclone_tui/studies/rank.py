@@ -1,6 +1,7 @@
 """Classificar Métodos: every method's error on the databank's runs."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal, NotRequired, TypedDict
 
 from ciclone_tui.base.case_fields import SOURCE
 from ciclone_tui.base.errors import InputError
@@ -10,10 +11,12 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.study import Numbers, Request, Run, Study
+from ciclone_tui.studies.study import Answer, Request, Run, Study
 from ciclone_tui.studies.trust import held_out, scoring
+from ciclone_tui.studies.trust.entries import assumed_of, is_complete, phase_of
+from ciclone_tui.studies.trust.fit_answer import Quantity
 from ciclone_tui.studies.trust.runs import unlikely_measurements
-from ciclone_tui.studies.trust.scoring import Errors, part_of
+from ciclone_tui.studies.trust.scoring import Coverage, Errors, part_of
 from ciclone_tui.studies.trust.trials import (
     Trial,
     Trials,
@@ -36,17 +39,65 @@ QUESTION = Section(
         SOURCE["phase"]._replace(worded_as="rank_phase"),
         Field("min_diameter_m", "m", 1e-4, 1e5, worded_as="rank_smallest"),
         Field("max_diameter_m", "m", 1e-4, 1e5, worded_as="rank_largest"),
+        Field("complete", kind="flag", default=False, worded_as="rank_complete"),
         Field("per_run", kind="flag", default=False),
         Field("refit", kind="flag", default=False, worded_as="rank_refit"),
     ),
 )
 
 
+SCORES: dict[Quantity, Literal["rmse_pct", "error_pct"]] = {
+    "efficiency": "rmse_pct",
+    "pressure_drop": "error_pct",
+}
+
+
+class _Score(TypedDict, total=False):
+    """Has the one key that SCORES names for its quantity."""
+
+    rmse_pct: float
+    error_pct: float
+
+
+class Ranked(_Score):
+    runs: int
+    by_source: dict[str, float]
+    warnings: list[Notice]
+
+
+class SourceRuns(TypedDict):
+    runs: int
+    assumed_runs: int
+
+
+class Refit(TypedDict):
+    cut_factor: float | None
+    shipped_cut_factor: float
+    own_runs: int
+
+
+# For each run, each method's error.
+PerRun = dict[str, dict[str, float | None]]
+
+
+class Ranking(Answer):
+    efficiency: dict[str, Ranked]
+    pressure_drop: dict[str, Ranked]
+    coverage: dict[str, Coverage]
+    left_out: dict[str, int]
+    # A result stored by release 1.0 has neither of the next two.
+    sources: NotRequired[dict[Quantity, dict[str, SourceRuns]]]
+    # For each scored run that has any, the keys of its assumed dimensions.
+    assumed: NotRequired[dict[str, list[str]]]
+    refit: NotRequired[Refit]
+    per_run: NotRequired[dict[Quantity, PerRun]]
+
+
 def _is_wanted(run: Run, question: Values) -> bool:
     diameter = run.document["geometry"]["body_diameter_m"]
     return (
         " ".join(unaccented(question["source"] or "").split()) in source_of(run)
-        and question["phase"] in (None, run.document["source"].get("phase"))
+        and question["phase"] in (None, phase_of(run.document))
         and (question["min_diameter_m"] or 0) <= diameter
         and diameter <= (question["max_diameter_m"] or diameter)
     )
@@ -62,61 +113,78 @@ def _cautions(method: Method, scored: int, trials: Sequence[Trial]) -> Iterator[
         yield notice("fitted_on_source")
 
 
+def _references(trials: Sequence[Trial]) -> dict[str, str]:
+    """Each source, as its first run spells it."""
+    return {t.source: t.run.document["source"]["reference"] for t in reversed(trials)}
+
+
 def _ranking(
-    trials: Sequence[Trial], errors: Errors, methods: Mapping[str, Method], key: str
-) -> Numbers:
+    trials: Sequence[Trial], errors: Errors, methods: Mapping[str, Method], quantity: Quantity
+) -> dict[str, Ranked]:
     """The best first. A method that answered for no run is left out."""
-    references = {t.source: t.run.document["source"]["reference"] for t in reversed(trials)}
+    references, key = _references(trials), SCORES[quantity]
     # A run that no method can rate, for want of a particle density, counts against none.
     possible = [t for n, t in enumerate(trials) if any(e[n] is not None for e in errors.values())]
-    ranking: Numbers = {}
+    ranking: dict[str, Ranked] = {}
     for name, values in errors.items():
-        if means := by_source(trials, values):
-            scored = sum(value is not None for value in values)
+        means = by_source(trials, values)
+        if (mean := over_sources(means)) is not None:
+            scored, score = sum(value is not None for value in values), _Score()
+            score[key] = mean
             ranking[name] = {
-                key: over_sources(means),
+                **score,
                 "runs": scored,
-                "by_source": {references[source]: mean for source, mean in means.items()},
+                "by_source": {references[source]: error for source, error in means.items()},
                 "warnings": list(_cautions(methods[name], scored, possible)),
             }
     return dict(sorted(ranking.items(), key=lambda item: item[1][key]))
 
 
-def _per_run(trials: Sequence[Trial], errors: Errors, ranking: Numbers) -> Numbers:
+def _sources(trials: Sequence[Trial]) -> dict[str, SourceRuns]:
+    references, sources = _references(trials), dict[str, SourceRuns]()
+    for trial in trials:
+        counts = sources.setdefault(references[trial.source], {"runs": 0, "assumed_runs": 0})
+        counts["runs"] += 1
+        counts["assumed_runs"] += not is_complete(trial.run)
+    return sources
+
+
+def _per_run(trials: Sequence[Trial], errors: Errors, ranking: Mapping[str, Ranked]) -> PerRun:
     return {
         trial.run.name: {name: errors[name][index] for name in ranking}
         for index, trial in enumerate(trials)
     }
 
 
-def _gaps(numbers: Numbers) -> Iterator[Notice]:
+def _gaps(ranking: Ranking) -> Iterator[Notice]:
     """What these runs cannot tell."""
-    for group in ("efficiency", "pressure_drop"):
-        sources = {source for item in numbers[group].values() for source in item["by_source"]}
+    for group in SCORES:
+        sources = {source for item in ranking[group].values() for source in item["by_source"]}
         if not sources:
             yield notice("nothing_to_rank", quantity=group)
             continue
         if len(sources) < _FEW_SOURCES:
             yield notice("few_sources", quantity=group, sources=len(sources))
-        if RECOMMENDED not in numbers[group]:
+        if RECOMMENDED not in ranking[group]:
             yield notice("cannot_hold_out")
 
 
-def _refit(profiles: Sequence[held_out.Profile], trials: Trials) -> Numbers:
-    own = {t.run.name for t in (*trials.grade, *trials.pressure) if not t.run.shipped}
+def _refit(profiles: Sequence[held_out.Profile], trials: Trials) -> Refit:
+    runs = (trial.run for trial in (*trials.grade, *trials.pressure))
     return {
         "cut_factor": held_out.cut_factors(profiles)[0],
         "shipped_cut_factor": SHIPPED.cut_factor,
-        "own_runs": len(own),
+        "own_runs": len({run.name for run in runs if is_complete(run) and not run.shipped}),
     }
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> Ranking:
     question, progress = request.question, request.progress
     if (question["min_diameter_m"] or 0) > (question["max_diameter_m"] or float("inf")):
         raise InputError("diameters_reversed", field="min_diameter_m")
     runs = request.databank.runs(part_of(progress, 0, 0.3))
-    wanted = {run.name: run for run in runs if _is_wanted(run, question)}
+    matching = [run for run in runs if _is_wanted(run, question)]
+    wanted = {run.name: run for run in matching if is_complete(run) or not question["complete"]}
     # A refit learns from every run: the filters choose only where it is judged.
     studied = runs if question["refit"] else list(wanted.values())
     fit = [run for run in studied if is_scored(run) and is_one_cyclone(run)]
@@ -133,16 +201,21 @@ def answer(request: Request) -> Numbers:
     judged = [profile for profile in profiles if profile.trial.run.name in wanted]
     coverage = scoring.efficiency_coverage(judged, overall, unseen, part_of(progress, 0.85, 1))
     coverage["pressure_drop"] = scoring.pressure_coverage(pressure, unseen)
-    numbers: Numbers = {
-        "efficiency": _ranking(grade, grade_errors, EFFICIENCY, "rmse_pct"),
-        "pressure_drop": _ranking(pressure, pressure_errors, PRESSURE_DROP, "error_pct"),
-        "coverage": {name: item._asdict() for name, item in coverage.items()},
+    ranked = {trial.run.name: trial.run for trial in (*grade, *pressure, *overall)}
+    numbers: Ranking = {
+        "efficiency": _ranking(grade, grade_errors, EFFICIENCY, "efficiency"),
+        "pressure_drop": _ranking(pressure, pressure_errors, PRESSURE_DROP, "pressure_drop"),
+        "coverage": coverage,
         "left_out": {
             "not_scored": sum(not is_scored(run) for run in wanted.values()),
             "not_one_cyclone": sum(is_scored(r) and not is_one_cyclone(r) for r in wanted.values()),
             "grade_without_density": len(grade) - len(judged),
             "overall_without_feed": sum(trial.cyclone.dust.feed is None for trial in overall),
+            "not_complete": len(matching) - len(wanted),
         },
+        "sources": {"efficiency": _sources(grade), "pressure_drop": _sources(pressure)},
+        "assumed": {name: keys for name, r in ranked.items() if (keys := assumed_of(r.document))},
+        "warnings": [],
     }
     warnings = [*request.databank.skipped(), *_gaps(numbers)]
     warnings += [
@@ -158,7 +231,7 @@ def answer(request: Request) -> Numbers:
             "efficiency": _per_run(grade, grade_errors, numbers["efficiency"]),
             "pressure_drop": _per_run(pressure, pressure_errors, numbers["pressure_drop"]),
         }
-    return numbers | {"warnings": warnings}
+    return {**numbers, "warnings": warnings}
 
 
 STUDY = Study("rank", QUESTION, answer, case="none")

@@ -145,9 +145,10 @@ def growth(what, commands):
 def databank_of(count):
     folder = Path(f"databank-{count}")
     folder.mkdir()
-    for path in SHIPPED.glob("*.bdd"):
-        for copy in range(count // 48 - 1):
-            (folder / f"{path.stem}-{copy}.bdd").write_bytes(path.read_bytes())
+    shipped = sorted(SHIPPED.glob("*.bdd"))
+    for copy in range(count - len(shipped)):
+        path = shipped[copy % len(shipped)]
+        (folder / f"{path.stem}-{copy}.bdd").write_bytes(path.read_bytes())
     return folder
 
 

@@ -17,7 +17,7 @@ def run(*arguments):
 
 
 def test_it_has_the_databank_and_the_examples_and_calculates():
-    assert len(json.loads(run("databank", "list", "--format", "json").stdout)) == 48
+    assert len(json.loads(run("databank", "list", "--format", "json").stdout)) == 118
     barth = json.loads(run("calc", "coury", "--format", "json").stdout)["efficiency"]["barth"]
     assert barth["overall_pct"] == pytest.approx(80.72, abs=0.3)  # published: Pais (2022)
     assert "moisture_mae" in json.loads(run("dryer", "--score", "--format", "json").stdout)

@@ -56,7 +56,7 @@ def test_several_runs_are_scored_as_the_ranking_scores_them(as_json, fits):
     curve, drop = fits(
         "--runs", ",".join(runs), "--efficiency", "barth", "--pressure-drop", "casal"
     )
-    ranked = as_json("databank", "rank", "--source", "iozia")
+    ranked = as_json("databank", "rank", "--complete", "--source", "iozia")
     assert curve["error_before_pct"] == pytest.approx(ranked["efficiency"]["barth"]["rmse_pct"])
     assert drop["error_before_pct"] == pytest.approx(ranked["pressure_drop"]["casal"]["error_pct"])
     assert [run["name"] for run in curve["runs"]] == runs

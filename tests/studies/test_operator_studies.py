@@ -13,7 +13,7 @@ def test_compare_gives_power_and_dimensionless_numbers(as_json):
         0.02 * FLOW * 36 * (100 - lapple["overall_pct"])
     )
     assert lapple["stokes_50"] == pytest.approx(0.06 / 0.302 / (4 * 3.14159265 * 5))
-    assert lapple["databank_rmse_pct"] == pytest.approx(24.6, abs=0.1)
+    assert lapple["databank_rmse_pct"] == pytest.approx(23.8, abs=0.1)
     numbers = answer["dimensionless"]
     assert numbers["reynolds"] == pytest.approx(1.18 * 10 * 0.302 / 1.8e-5)
     assert [warning["code"] for warning in numbers["warnings"]] == ["saltation"]

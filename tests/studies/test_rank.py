@@ -1,22 +1,27 @@
 """`databank rank`. Every expected value here is recomputed, none published."""
 
 import copy
+import re
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.messages import LANGUAGES
+from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED, Databank
 from ciclone_tui.models import scores
 from ciclone_tui.studies.rank import STUDY
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.study import Run
 from ciclone_tui.studies.trust import held_out
+from ciclone_tui.studies.trust.entries import is_complete
 from ciclone_tui.studies.trust.trials import is_scored, shares, trials_of
 
-RUNS = {run.name: run for run in Databank(SHIPPED).runs()}
+EVERY_RUN = Databank(SHIPPED).runs()
+RUNS = {run.name: run for run in EVERY_RUN if is_complete(run)}
 
 
 class InMemory:
@@ -42,7 +47,12 @@ def codes(numbers):
 
 @pytest.fixture(scope="module")
 def shipped():
-    return rank(per_run=True)
+    return rank(EVERY_RUN, per_run=True, complete=True)
+
+
+@pytest.fixture(scope="module")
+def everything():
+    return rank(EVERY_RUN, per_run=True)
 
 
 def test_published_methods_score_as_an_independent_calculation_gave(shipped):
@@ -59,8 +69,45 @@ def test_recommended_held_out_beats_every_published_method(shipped):
     )
     assert shipped["efficiency"]["recommended"]["rmse_pct"] <= 17
     assert shipped["pressure_drop"]["recommended"]["error_pct"] <= 23
-    stored = scores.efficiency_error("recommended")
-    assert shipped["efficiency"]["recommended"]["rmse_pct"] == pytest.approx(stored, rel=1e-3)
+
+
+def test_the_complete_runs_give_the_figures_of_release_1_0(shipped):
+    released = stored.load(Path(__file__).parents[1] / "frozen/format-1/rank.res").content
+    for group, key in (("efficiency", "rmse_pct"), ("pressure_drop", "error_pct")):
+        for name, item in released["results"][group].items():
+            assert shipped[group][name][key] == pytest.approx(item[key], rel=1e-3)
+    assert (shipped["left_out"]["not_complete"], shipped["assumed"]) == (70, {})
+
+
+def test_every_scored_run_counts_in_the_stored_scores(everything):
+    best = everything["efficiency"]["recommended"]
+    assert (best["runs"], len(best["by_source"]), len(everything["assumed"])) == (85, 13, 70)
+    assert best["rmse_pct"] == pytest.approx(scores.efficiency_error("recommended"), rel=1e-3)
+
+
+def test_runs_with_assumed_dimensions_judge_but_never_teach():
+    def refitted(*more):
+        return rank([*RUNS.values(), *more], refit=True)
+
+    guessed = own("dirgo-leith-15", "Guessed", stretch=2)
+    guessed.document["source"]["assumed"] = ["total_height_m"]
+    assert refitted(guessed)["refit"] == refitted()["refit"]
+    assert refitted()["refit"]["cut_factor"] == pytest.approx(0.849, abs=5e-4)
+    # Its error follows the refitted factor, which it had no part in.
+    errors = [
+        refitted(guessed, *more)["efficiency"]["recommended"]["by_source"]["Guessed"]
+        for more in ([], [own("dirgo-leith-15", f"Plant {n}", stretch=2) for n in range(9)])
+    ]
+    assert errors[1] < errors[0] - 5
+
+
+def test_many_sources_get_their_own_tables_and_assumed_runs_their_mark(ciclone, everything):
+    shown = ciclone("databank", "rank", "--per-run", "--lang", "en").out
+    assert re.search(r"\n *\d+  Kim & Lee \(1990\) +25 +21 ", shown)
+    errors = everything["efficiency"]["lapple"]["by_source"].values()
+    assert re.search("\nLapple" + "".join(f" +{error:.0f}" for error in errors) + "\n", shown)
+    assert "compiled-a-01 (S h H Db) " in shown
+    assert "six-a-05 (" not in shown
 
 
 def test_the_bands_cover_about_what_they_claim(shipped):
@@ -69,8 +116,8 @@ def test_the_bands_cover_about_what_they_claim(shipped):
     assert coverage["overall"] == {"pct": None, "runs": 0}
 
 
-def test_a_live_refit_on_the_shipped_runs_gives_the_stored_figures(shipped):
-    refit = rank(refit=True)
+def test_a_live_refit_on_the_shipped_runs_gives_the_stored_figures(everything):
+    refit, shipped = rank(EVERY_RUN, refit=True), everything
     for table, key in (("efficiency", "rmse_pct"), ("coverage", "pct")):
         expected = {name: item[key] for name, item in shipped[table].items() if item[key]}
         assert {name: refit[table][name][key] for name in expected} == pytest.approx(
@@ -102,11 +149,11 @@ def test_no_source_helps_to_predict_itself():
     assert wild.cut_factors != pytest.approx(usual.cut_factors, rel=0.01)
 
 
-def test_copies_that_hide_the_shipped_runs_are_still_held_out(shipped, as_json, tmp_path):
+def test_copies_that_hide_the_shipped_runs_are_still_held_out(everything, as_json, tmp_path):
     shutil.copytree(SHIPPED, tmp_path / "mine")
     (tmp_path / "mine" / "broken.bdd").write_text("not toml")
     numbers = as_json("databank", "rank", "--databank", tmp_path / "mine")
-    assert numbers["efficiency"] == shipped["efficiency"]
+    assert numbers["efficiency"] == everything["efficiency"]
     assert codes(numbers) == ["entry_skipped"]
 
 

@@ -117,7 +117,7 @@ def test_big_hot_cyclones_keep_their_stokes_number_and_their_slope():
 @pytest.mark.parametrize("method", [GRADE, DROP])
 def test_it_warns_only_beyond_the_data(method):
     assert method.warnings(stairmand()) == []
-    beyond = replace(stairmand(1.5, FLUE), dust=Dust(1500, 2))
+    beyond = replace(stairmand(3, FLUE), dust=Dust(1500, 2))
     quantities = ["body_diameter", "reynolds", "loading", "temperature"]
     assert method.warnings(beyond) == [{"code": "extrapolation", "quantities": quantities}]
 

@@ -117,7 +117,7 @@ async def test_every_item_is_reached_and_esc_leads_back(start, language, way):
 
 async def test_the_main_job_from_the_databank_to_paper(start):
     async with start(printer="tee printed.txt") as operator:
-        assert "1 de 48" in await operator.press("b l =dirgo_15")
+        assert "1 de 118" in await operator.press("b l =dirgo_15")
         assert "como dados?" in await operator.press("enter")
         screen = await operator.press("enter c e enter")
         assert "Banco de dados: dirgo-leith-15.bdd" in screen

@@ -6,11 +6,12 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.units import to_si
 from ciclone_tui.studies.case.cyclone import Case, calibration_of, case_of, options_of
 from ciclone_tui.studies.study import Run
 from ciclone_tui.studies.trust.fitting import PARAMETERS, Target, tuned
 from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
-from ciclone_tui.studies.trust.trials import shape_of, source_of
+from ciclone_tui.studies.trust.trials import grade_in_si, shape_of, source_of
 
 _NOWHERE = np.array([])
 
@@ -40,15 +41,14 @@ def run_targets(run: Run, settings: Values) -> Iterator[Target]:
     case, source = tuned(case_of(as_case(run.document)), settings), source_of(run)
     measured = run.document.get("measured", {})
     if points := grade_points(measured):
-        sizes, percents = np.array(points, dtype=float).T
-        yield Target(run.name, source, run.name, case, "grade", sizes / 1e6, percents / 100)
+        yield Target(run, source, run.name, case, "grade", *grade_in_si(points))
     elif "overall_pct" in measured and case.plant.dust.feed:
-        overall = np.array([measured["overall_pct"] / 100])
-        yield Target(run.name, source, run.name, case, "overall", _NOWHERE, overall)
+        overall = np.array([to_si(measured["overall_pct"], "%")])
+        yield Target(run, source, run.name, case, "overall", _NOWHERE, overall)
     if points := pressure_points(measured):
         velocities, drops = np.array(points, dtype=float).T
         shape = shape_of(case.plant.unit())
-        yield Target(run.name, source, shape, case, "pressure", velocities, drops)
+        yield Target(run, source, shape, case, "pressure", velocities, drops)
 
 
 def own_targets(document: Document, question: Values) -> Iterator[Target]:
@@ -65,4 +65,5 @@ def own_targets(document: Document, question: Values) -> Iterator[Target]:
         elif case.plant.dust.feed is None:
             raise InputError("overall_needs_feed", field=key)
         else:
-            yield Target(None, "", None, case, "overall", _NOWHERE, np.array([question[key] / 100]))
+            overall = np.array([to_si(question[key], "%")])
+            yield Target(None, "", None, case, "overall", _NOWHERE, overall)

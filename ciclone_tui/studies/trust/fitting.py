@@ -16,7 +16,7 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
 from ciclone_tui.studies.case.cyclone import Case
 from ciclone_tui.studies.case.rating import separation_of, total_pa
-from ciclone_tui.studies.study import Progress
+from ciclone_tui.studies.study import Progress, Run
 from ciclone_tui.studies.trust.held_out import FACTOR_LIMITS
 from ciclone_tui.studies.trust.trials import relative_error_pct, rmse_points, shares
 
@@ -67,13 +67,17 @@ PARAMETERS = {
 class Target(NamedTuple):
     """Measurements of one kind on one case."""
 
-    name: str | None  # None for the user's own, on the case in hand
+    run: Run | None  # None for the user's own, on the case in hand
     source: str
     group: Hashable
     case: Case
     kind: Literal["grade", "overall", "pressure"]
     at: Array  # particle sizes (m) or inlet velocities (m/s)
     measured: Array  # fractions collected or Pa
+
+    @property
+    def name(self) -> str | None:
+        return self.run.name if self.run else None
 
     def error(self, predicted: Array) -> float:
         measure = relative_error_pct if self.kind == "pressure" else rmse_points

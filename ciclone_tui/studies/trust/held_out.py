@@ -2,6 +2,8 @@
 
 Each run's error is tabulated once against the cut factor. Leaving a source out is then a
 subtraction, so the work is linear in the runs however many sources there are.
+
+Only complete runs teach: an assumed dimension would pass its own error on to the estimate.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,6 +16,7 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.efficiency.recommended import METHOD, Estimate, blend, sharpened
 from ciclone_tui.models.scores import FITTED
 from ciclone_tui.studies.study import Progress
+from ciclone_tui.studies.trust.entries import is_complete
 from ciclone_tui.studies.trust.trials import Trial, batches, weights
 
 Band = tuple[float, float]
@@ -62,6 +65,10 @@ def profiles_of(trials: Sequence[Trial], progress: Progress = lambda _: None) ->
     return profiles
 
 
+def teaching(profiles: Sequence[Profile]) -> list[Profile]:
+    return [profile for profile in profiles if is_complete(profile.trial.run)]
+
+
 def _best_factor(errors: Array) -> float:
     """The least of the tabulated errors, refined by a parabola through its neighbours."""
     best = int(errors.argmin())
@@ -74,7 +81,8 @@ def _best_factor(errors: Array) -> float:
 
 
 def cut_factors(profiles: Sequence[Profile]) -> tuple[float | None, dict[str, float]]:
-    """The factor that best scores on all the runs, and the one without each source."""
+    """The factor that best scores on all the complete runs, and the one without each source."""
+    profiles = teaching(profiles)
     totals: dict[str, Array] = {}
     for profile, weight in zip(profiles, weights([p.trial for p in profiles]), strict=True):
         source = profile.trial.source
@@ -108,7 +116,7 @@ def band(trials: Sequence[Trial], ratios: Sequence[Real]) -> Band | None:
 def estimate_from(profiles: Sequence[Profile]) -> Estimate | None:
     """None with fewer than two sources: nothing can then be held out to give a band."""
     factor, without = cut_factors(profiles)
-    located = [(p.trial, *p.own) for p in profiles if p.own and without]
+    located = [(p.trial, *p.own) for p in teaching(profiles) if p.own and without]
     trials = [trial for trial, _, _ in located]
     cuts = band(trials, [cut / without[trial.source] for trial, cut, _ in located])
     sharpnesses = band(trials, [sharpness for _, _, sharpness in located])
@@ -118,15 +126,23 @@ def estimate_from(profiles: Sequence[Profile]) -> Estimate | None:
     return Estimate(factor, cuts, (sharpnesses[0], sharpnesses[1] ** 0.5))
 
 
+def pressure_band(trials: Sequence[Trial], ratios: Sequence[Array]) -> Band | None:
+    kept = [index for index, trial in enumerate(trials) if is_complete(trial.run)]
+    return band([trials[index] for index in kept], [ratios[index] for index in kept])
+
+
 def _folds(trials: Sequence[Trial]) -> Iterator[set[str]]:
-    """The sources to hold out together when a band is tested."""
-    sources = sorted({trial.source for trial in trials})
-    return (set(sources[start::_FOLDS]) for start in range(min(len(sources), _FOLDS)))
+    """The sources to hold out together when a band is tested. Those that teach nothing are one
+    more fold, since leaving them out changes nothing."""
+    sources = sorted({trial.source for trial in trials if is_complete(trial.run)})
+    yield from (set(sources[start::_FOLDS]) for start in range(min(len(sources), _FOLDS)))
+    if others := {trial.source for trial in trials}.difference(sources):
+        yield others
 
 
 class Unseen(NamedTuple):
-    """For each source that taught the estimate, what the others alone would have given; None if
-    they are too few. Any other source has never been seen by the estimate as shipped."""
+    """For each source, what the others alone would have given; None if they are too few. A source
+    that is not listed has never been seen by the estimate as shipped."""
 
     cut_factors: dict[str, float | None]
     estimates: dict[str, Estimate | None]
@@ -137,14 +153,16 @@ def unseen_from(
     profiles: Sequence[Profile], pressure: Sequence[Trial], ratios: Sequence[Array]
 ) -> Unseen:
     grade = [profile.trial for profile in profiles]
-    without = cut_factors(profiles)[1]
-    unseen = Unseen({trial.source: without.get(trial.source) for trial in grade}, {}, {})
+    factor, without = cut_factors(profiles)
+    unseen = Unseen({trial.source: factor for trial in grade}, {}, {})
+    for trial, _, _ in teaching(profiles):
+        unseen.cut_factors[trial.source] = without.get(trial.source)
     for fold in _folds(grade):
         estimate = estimate_from([p for p in profiles if p.trial.source not in fold])
         unseen.estimates.update(dict.fromkeys(sorted(fold), estimate))
     for fold in _folds(pressure):
         kept = [index for index, trial in enumerate(pressure) if trial.source not in fold]
-        ends = band([pressure[index] for index in kept], [ratios[index] for index in kept])
+        ends = pressure_band([pressure[index] for index in kept], [ratios[index] for index in kept])
         unseen.pressure_bands.update(dict.fromkeys(sorted(fold), ends))
     return unseen
 

@@ -7,6 +7,7 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Values
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Array, Real
 
 PARTICLE_DIAMETER = Field(
@@ -57,7 +58,7 @@ def mean_error(predicted: Real, measured: Real) -> float:
 
 
 def median_error_pct(predicted: Real, measured: Real) -> float:
-    return float(100 * np.median(np.abs(predicted / measured - 1)))
+    return from_si(float(np.median(np.abs(predicted / measured - 1))), "%")
 
 
 def mean_of_others(values: Array) -> Array:

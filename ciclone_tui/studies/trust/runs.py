@@ -1,17 +1,23 @@
 """A databank entry as a case, and as points to hold a prediction against."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from ciclone_tui.base.case_fields import FLOW_KEYS, RUN_SECTIONS
 from ciclone_tui.base.documents import clean_document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.case.gas_and_dust import gas_of
 from ciclone_tui.studies.registry import examine
-from ciclone_tui.studies.study import AnyResult, Findings
+from ciclone_tui.studies.study import AnyResult, Findings, Run
+from ciclone_tui.studies.trust.entries import (
+    assumed_of,
+    assumption_warnings,
+    check_particles,
+    symbols_of,
+)
 
 # Percentage points outside 0-100 % that a measurement may fall.
 _SCATTER = 10
@@ -28,6 +34,7 @@ def checked_run(raw: Mapping[str, Any]) -> Document:
     """An entry as typed or read, cleaned and known to be possible; or an InputError."""
     document = clean_document(raw, RUN_SECTIONS)
     _check_trusted_range(document)
+    check_particles(document)
     case_of(as_case(document))
     return document
 
@@ -73,8 +80,11 @@ def unlikely_measurements(run: Document) -> Iterator[Notice]:
 def examine_run(run: Document) -> Findings:
     """What a cleaned entry implies; or an InputError."""
     _check_trusted_range(run)
+    check_particles(run)
     derived, warnings = examine(as_case(run))
-    return Findings(derived, [*unlikely_measurements(run), *warnings])
+    symbols = symbols_of(assumed_of(run))
+    assumed = [notice("assumed_dimensions", symbols=symbols)] if symbols else []
+    return Findings(derived, [*assumed, *unlikely_measurements(run), *warnings])
 
 
 def pressure_points(measured: Mapping[str, Any]) -> list[tuple[float, float]]:
@@ -83,6 +93,15 @@ def pressure_points(measured: Mapping[str, Any]) -> list[tuple[float, float]]:
     return list(zip(velocities, drops, strict=True))
 
 
+def with_warnings(result: AnyResult, warnings: Iterable[Notice]) -> AnyResult:
+    answer = result["results"].copy()
+    answer["warnings"] = distinct([*warnings, *answer["warnings"]])
+    return {**result, "results": answer}
+
+
 def with_run(result: AnyResult, name: str, run: Document) -> AnyResult:
     """The result, carrying a run's measurements to be shown beside it."""
+    # Only beside a cyclone are the measurements shown.
+    if "geometry" in result["case"] and assumed_of(run):
+        result = with_warnings(result, assumption_warnings([Run(name, run)]))
     return {**result, "run": {"name": name, "measured": run.get("measured", {})}}

@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import TypedDict
 
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.efficiency.recommended import SHIPPED, Estimate
 from ciclone_tui.models.method import PressureDropMethod
@@ -93,7 +94,7 @@ def grade_errors(trials: Sequence[Trial], unseen: Unseen, progress: Progress) ->
     return {RECOMMENDED: recommended} | others
 
 
-class Coverage(NamedTuple):
+class Coverage(TypedDict):
     """The share of measurements inside a band that their source had no part in, in %."""
 
     pct: float | None
@@ -102,7 +103,7 @@ class Coverage(NamedTuple):
 
 def _coverage(trials: Sequence[Trial], shares: Sequence[float | None]) -> Coverage:
     share = over_sources(by_source(trials, shares))
-    return Coverage(share and 100 * share, sum(item is not None for item in shares))
+    return {"pct": share and from_si(share, "%"), "runs": sum(item is not None for item in shares)}
 
 
 def _inside(values: Real, low: Real, high: Real) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import to_figures
+from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Options, Real
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.study import Progress, Run
@@ -61,6 +61,12 @@ def _at_defaults(cyclone: Cyclone) -> Cyclone:
     return replace(cyclone, options=Options(**{name: getattr(given, name) for name in kept}))
 
 
+def grade_in_si(points: Sequence[tuple[float, float]]) -> tuple[Array, Array]:
+    """Measured (µm, %) as sizes in m and fractions collected."""
+    sizes, percents = np.array(points, dtype=float).T
+    return to_si(sizes, "µm"), to_si(percents, "%")
+
+
 def trials_of(runs: Sequence[Run], progress: Progress = lambda _: None) -> Trials:
     trials = Trials([], [], [])
     for done, run in enumerate(runs):
@@ -68,15 +74,14 @@ def trials_of(runs: Sequence[Run], progress: Progress = lambda _: None) -> Trial
         cyclone = _at_defaults(case_of(as_case(run.document)).plant.unit())
         source, measured = source_of(run), run.document.get("measured", {})
         if points := grade_points(measured):
-            sizes, percents = np.array(points, dtype=float).T
-            trials.grade.append(Trial(run, source, run.name, cyclone, sizes / 1e6, percents / 100))
+            trials.grade.append(Trial(run, source, run.name, cyclone, *grade_in_si(points)))
         if points := pressure_points(measured):
             velocities, drops = np.array(points, dtype=float).T
             trials.pressure.append(
                 Trial(run, source, shape_of(cyclone), cyclone, velocities, drops)
             )
         if "overall_pct" in measured:
-            overall = np.array([measured["overall_pct"] / 100])
+            overall = np.array([to_si(measured["overall_pct"], "%")])
             trials.overall.append(Trial(run, source, run.name, cyclone, np.array([]), overall))
     return trials
 
@@ -112,11 +117,11 @@ def over_sources(means: dict[str, float]) -> float | None:
 
 
 def rmse_points(predicted: Array, measured: Array) -> float:
-    return 100 * float(np.sqrt(np.mean((predicted - measured) ** 2)))
+    return from_si(float(np.sqrt(np.mean((predicted - measured) ** 2))), "%")
 
 
 def relative_error_pct(predicted: Array, measured: Array) -> float:
-    return 100 * float(np.mean(np.abs(predicted / measured - 1)))
+    return from_si(float(np.mean(np.abs(predicted / measured - 1))), "%")
 
 
 class Batch(NamedTuple):

@@ -71,10 +71,11 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
 
 async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | None = None) -> None:
     """Goes between a result's text, plots and printing. `file` is set for a stored one."""
-    session, shown = desk.session, _with_loaded_run(desk, result)
+    session = desk.session
     stale = [notice("stale_result")] if not file and session.result_is_stale else []
     with in_file(file or ""), reading_stored_result(bool(file)):
-        warnings = [*stale, *result["results"]["warnings"]]
+        shown = _with_loaded_run(desk, result)
+        warnings = [*stale, *shown["results"]["warnings"]]
         lines = result_report(shown | {"results": result["results"] | {"warnings": warnings}})
         plots, choices = result_plots(shown), view_of(result).choices(result)
     names = [file.name if file else say(f"study.{result['study']}"), result["case"].get("title")]

@@ -7,10 +7,12 @@ from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.files.databank import Databank
+from ciclone_tui.base.notices import describe
+from ciclone_tui.files.databank import Databank, assumptions_in
 from ciclone_tui.files.stored import Stored
+from ciclone_tui.reports.layout import WIDTH
 from ciclone_tui.reports.report import run_report
-from ciclone_tui.reports.run_list import run_header, run_line
+from ciclone_tui.reports.run_list import run_header, run_hint, run_line
 from ciclone_tui.studies.study import Run
 from ciclone_tui.studies.trust.runs import as_case, examine_run
 from ciclone_tui.tui.desk import Desk
@@ -26,26 +28,26 @@ from ciclone_tui.tui.windows.picker import Item, Picker
 _BATCH = 60
 
 
-def _describe(databank: Databank, entries: list[tuple[Item[str], Path]]) -> None:
+def _describe(databank: Databank, entries: list[tuple[Item[str], Path]], columns: int) -> None:
     for item, path in entries:
         try:
             document = databank.read(path).content
         except InputError as error:
             item.text, item.hint = f"{item.value}  ! {say('databank.unreadable')}", error.reason
         else:
-            item.text = run_line(Run(item.value, document, databank.is_shipped(path)))
-            about = (document.get("title"), document["source"].get("material"))
-            item.hint = "; ".join(filter(None, about))
+            run = Run(item.value, document, databank.is_shipped(path))
+            item.text, item.hint = run_line(run, columns), run_hint(run)
 
 
 def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picker[str]:
     databank, loaded = desk.session.databank, desk.session.run
     entries = [(Item(name, name), path) for name, path in databank.paths().items()]
-    _describe(databank, entries[:_BATCH])
+    columns = WIDTH if ticked is None else WIDTH - len("[x] ")
+    _describe(databank, entries[:_BATCH], columns)
     picker = Picker(
         title,
         [item for item, _ in entries],
-        header=run_header(),
+        header=run_header(columns),
         note=say("databank.note"),
         filtered=True,
         ticked=ticked,
@@ -54,7 +56,7 @@ def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picke
 
     async def read_the_rest() -> None:
         for start in range(_BATCH, len(entries), _BATCH):
-            await asyncio.to_thread(_describe, databank, entries[start : start + _BATCH])
+            await asyncio.to_thread(_describe, databank, entries[start : start + _BATCH], columns)
             if picker not in desk.windows:
                 return
             picker.refilter()
@@ -130,7 +132,8 @@ async def open_run(desk: Desk) -> None:
     if not (entry := await _pick(desk, "open_run")):
         return
     desk.session.run = entry
-    question = say("dialog.run_as_case", name=entry.path.stem)
+    doubts = map(describe, assumptions_in(entry))
+    question = " ".join([*doubts, say("dialog.run_as_case", name=entry.path.stem)])
     if await agrees(desk, question, ("yes", "no")) and await cases.may_drop(desk):
         desk.session.open_case(as_case(entry.content), entry)
     desk.news = say("news.run_loaded")

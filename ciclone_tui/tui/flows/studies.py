@@ -7,6 +7,7 @@ from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files import stored
+from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.studies import calc
 from ciclone_tui.studies.case.method_fields import method_credit
 from ciclone_tui.studies.registry import (
@@ -18,6 +19,7 @@ from ciclone_tui.studies.registry import (
     study_named,
 )
 from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
+from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results, runs
 from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form, tell
@@ -50,7 +52,8 @@ async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
 def _asker(
     desk: Desk, asked: Study[Answer], case: Document, question: Values, progress: Progress
 ) -> AnyResult:
-    return ask(asked, case, question, desk.session.databank, progress, decimal_mark())
+    result = ask(asked, case, question, desk.session.databank, progress, decimal_mark())
+    return with_warnings(result, assumptions_in(desk.session.case_file if result["case"] else None))
 
 
 async def _present(desk: Desk, result: AnyResult | None) -> None:

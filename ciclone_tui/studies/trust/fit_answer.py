@@ -1,0 +1,62 @@
+"""What `databank fit` answers."""
+
+from typing import Literal, NotRequired, TypedDict, final
+
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.studies.study import Answer
+
+Quantity = Literal["efficiency", "pressure_drop"]
+
+
+class Readings(TypedDict, total=False):
+    """Efficiencies against size, one overall efficiency, or pressure drops against velocity."""
+
+    diameter_um: list[float]
+    measured_pct: list[float]
+    before_pct: list[float]
+    after_pct: list[float]
+    velocity_m_s: list[float]
+    measured_pa: list[float]
+    before_pa: list[float]
+    after_pa: list[float]
+
+
+class FittedRun(Readings):
+    name: str | None  # None for the readings on the case itself
+    error_before_pct: float
+    error_after_pct: float
+    # The keys of the dimensions that were assumed. A result stored by release 1.0 lacks it.
+    assumed: NotRequired[list[str]]
+
+
+class Change(TypedDict):
+    before: float | str | None
+    after: float
+
+
+@final
+class Fit(TypedDict):
+    quantity: Quantity
+    method: str
+    parameters: dict[str, Change]
+    error_before_pct: float
+    error_after_pct: float
+    runs: list[FittedRun]
+    storable: bool
+    warnings: list[Notice]
+    # Only for a lone run, and without measurements.
+    curve: NotRequired[Readings]
+
+
+@final
+class FailedFit(TypedDict):
+    """The method could rate none of the runs."""
+
+    quantity: Quantity
+    method: str
+    error: str
+    storable: bool
+
+
+class FitAnswer(Answer):
+    fits: list[Fit | FailedFit]
