@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Gas, Geometry, Options, Real
+from ciclone_tui.models.inlet import SLOT, Inlet
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
 from ciclone_tui.models.settling import Chamber, terminal_velocity
 
@@ -20,6 +21,8 @@ Grade = Callable[[Real], Real]
 class Stage(NamedTuple):
     geometry: Geometry
     units: Real = 1
+    # Behind a pipe or vanes, the geometry has their equivalent a and b.
+    inlet: Inlet = SLOT
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,11 +36,11 @@ class Arrangement:
 
     def unit(self, index: int = 0, dust: Dust | None = None) -> Cyclone:
         """One cyclone of a stage, fed `dust`, or else the arrangement's own."""
-        geometry, units = self.stages[index]
+        geometry, units, inlet = self.stages[index]
         velocity = self.flow / (units * geometry.inlet_area)
         upstream = "cyclone" if index else "chamber" if self.chamber else ""
         dust = dust or self.dust
-        return Cyclone(geometry, velocity, self.gas, dust, self.options, upstream=upstream)
+        return Cyclone(geometry, velocity, self.gas, dust, self.options, upstream, inlet)
 
     def at_velocity(self, velocity: Real) -> "Arrangement":
         """The same equipment, with this velocity in the first cyclone's inlet."""

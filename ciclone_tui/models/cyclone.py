@@ -4,7 +4,7 @@ Everything is SI. Any number may be an array, and all of them broadcast together
 the last axis, so give `n` designs the shape `(n, 1)`.
 """
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.units import ATMOSPHERE, to_si
+from ciclone_tui.models.inlet import Inlet
 
 Array: TypeAlias = NDArray[np.float64]
 Real: TypeAlias = float | NDArray[Any]
@@ -72,6 +73,11 @@ class Geometry(_NumPyFloats):
         cone = (self.D + self.Db) / 2 * np.hypot(self.H - self.h, (self.D - self.Db) / 2)
         return np.pi * ((self.D**2 - self.De**2) / 4 + self.D * self.h + self.De * self.S + cone)
 
+    def with_inlet(self, inlet: Inlet) -> "Geometry":
+        """The same body, with the a and b of a pipe or of vanes."""
+        slot = inlet.equivalent_slot(self.D)
+        return replace(self, a=slot[0], b=slot[1]) if slot else self
+
     def requirements(self) -> list["Requirement"]:
         """What any real cyclone obeys. Files, forms and the library all check this one list."""
         cone = self.diameter_at(self.S)
@@ -125,14 +131,14 @@ class Feed(_NumPyFloats):
         total: Real = weighted.sum(axis=-1, keepdims=weighted.ndim > 1)
         return total
 
-    def percentile(self, share: float) -> Real:
-        """The size with `share` of the mass below it.
+    def percentile(self, share: float, *, of_class_above: float = 0.5) -> Real:
+        """The size with `share` of the mass below it, interpolating in ln d.
 
-        Half of each class lies below its diameter, and we interpolate in ln d.
+        Unless told otherwise, half of each class lies above its diameter.
         """
         order = np.argsort(self.diameters, kind="stable")
         sizes, fractions = np.log(self.diameters[order]), self.fractions[..., order]
-        below = np.cumsum(fractions, axis=-1) - fractions / 2
+        below = np.cumsum(fractions, axis=-1) - fractions * of_class_above
         rise = np.maximum(np.diff(below, axis=-1), 1e-300)
         steps = np.clip(share - below[..., :-1], 0, rise) / rise * np.diff(sizes)
         size: Real = np.exp(sizes[0] + steps.sum(axis=-1, keepdims=fractions.ndim > 1))
@@ -174,6 +180,18 @@ class Cyclone(_NumPyFloats):
     options: Options = field(default_factory=Options)
     # In a series, what the gas has just left: "chamber" or "cyclone".
     upstream: str = ""
+    # A pipe or vanes set the geometry's a and b. Methods read `entry`, which is never None.
+    inlet: Inlet | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.inlet:
+            object.__setattr__(self, "geometry", self.geometry.with_inlet(self.inlet))
+
+    @property
+    def entry(self) -> Inlet:
+        """Its own inlet, or else the kind that the options name."""
+        return self.inlet or Inlet(self.options.inlet)
 
     @property
     def flow(self) -> Real:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ciclone_tui.models.cyclone import GRAVITY, Cyclone, Real
+from ciclone_tui.models.cyclone import GRAVITY, Cyclone, Geometry, Real
 from ciclone_tui.models.method import logistic, require
 
 # The share of the gas that goes down the wall; the rest leaks along the roof.
@@ -26,17 +26,18 @@ class Flow(NamedTuple):
     carried: Real  # the share of the dust within the loading limit; the rest falls at the inlet
 
 
-def _loading_ratio(cyclone: Cyclone) -> Real:
-    return cyclone.dust.loading / cyclone.gas.density
+def jet_contraction(g: Geometry, theta: Real) -> Real:
+    """α (23, 25): the jet from a slot contracts against the wall, less so when laden."""
+    z = 2 * g.b / g.D
+    inner = np.sqrt(1 - (1 - z**2) * (2 * z - z**2) / (1 + theta))
+    contraction: Real = (1 - np.sqrt(1 + (z**2 - 2 * z) * inner)) / z
+    return contraction
 
 
 def _wall_swirl(cyclone: Cyclone) -> Real:
-    """21, 23, 25 and 26: the jet contracts against the wall, less so when laden."""
-    z = 2 * cyclone.geometry.b / cyclone.geometry.D
-    inner = np.sqrt(1 - (1 - z**2) * (2 * z - z**2) / (1 + _loading_ratio(cyclone)))
-    contraction = (1 - np.sqrt(1 + (z**2 - 2 * z) * inner)) / z
-    swirl: Real = cyclone.velocity * (1 - z / 2) / contraction
-    return swirl
+    """21 and 26."""
+    g = cyclone.geometry
+    return cyclone.velocity * (1 - g.b / g.D) / jet_contraction(g, cyclone.loading_ratio)
 
 
 def _dust_friction(cyclone: Cyclone, collected: Real) -> Real:
@@ -77,7 +78,7 @@ def _carried(cyclone: Cyclone, cut: Real) -> Real:
     everything as the dust vanishes. Without a feed there is no median, and so no limit."""
     if cyclone.dust.feed is None:
         return 1.0
-    ratio = np.maximum(_loading_ratio(cyclone), 1e-300)
+    ratio = np.maximum(cyclone.loading_ratio, 1e-300)
     growth = (10 * ratio) ** np.where(ratio < 0.1, 0.4, 0.15)
     carried: Real = np.minimum(0.025 * cut / cyclone.dust.feed.percentile(0.5) * growth / ratio, 1)
     return carried

@@ -64,7 +64,7 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     g, options = cyclone.geometry, cyclone.options
     throw = np.pi * cyclone.buoyant_density * cyclone.velocity * turns(cyclone.velocity)
     x = diameter / np.sqrt(9 * cyclone.gas.viscosity * g.b / (options.zenz_factor * throw))
-    percent = _volute(x) if options.inlet == "volute" else _tangential(x)
+    percent = _volute(x) if cyclone.entry.is_volute else _tangential(x)
     bypass = np.where(g.a > g.S, np.minimum(np.polyval(_SHORT_OUTLET, g.S / g.a), 1), 1)
     return percent / 100 * bypass
 

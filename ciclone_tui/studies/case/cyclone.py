@@ -12,6 +12,7 @@ from ciclone_tui.base.units import to_si
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.columns import designs_shape
 from ciclone_tui.models.cyclone import Cyclone, Options
+from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 from ciclone_tui.studies.case import gas_and_dust
 from ciclone_tui.studies.case.checksum import checksum_of
@@ -68,8 +69,10 @@ def duty_of(document: Document) -> Arrangement:
     tables = stage_tables(document) if "geometry" in document else {}
     if "stages" in document and not tables:
         raise InputError("missing", field="geometry.body_diameter_m")
+    inlet = Inlet(options_of(document).inlet)
     stages = tuple(
-        Stage(geometry_of(values, path), values.get("units", 1)) for path, values in tables.items()
+        Stage(geometry_of(values, path), values.get("units", 1), inlet)
+        for path, values in tables.items()
     )
     gas = gas_and_dust.gas_of(document)
     area = stages[0].units * stages[0].geometry.inlet_area if stages else None

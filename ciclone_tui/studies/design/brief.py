@@ -11,6 +11,7 @@ from ciclone_tui.base.fields import Document, Field, Values
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Array, Geometry
+from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
@@ -58,8 +59,8 @@ class Brief:
     def case_with(self, designs: Array) -> Case:
         """The case with each design in place. A row holds the eight dimensions and the units."""
         *sizes, units = designs.T[:, :, None]
-        stages = list(self.plant.stages)
-        stages[self.index : self.index + 1] = [Stage(Geometry(*sizes), units)]
+        stages, inlet = list(self.plant.stages), Inlet(self.plant.options.inlet)
+        stages[self.index : self.index + 1] = [Stage(Geometry(*sizes), units, inlet)]
         return Case(replace(self.plant, stages=tuple(stages)), calibration_of({}))
 
     @property
