@@ -1,17 +1,31 @@
 import json
+import sys
 from typing import NamedTuple
 
 import pytest
 
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.cli.main import main
+from ciclone_tui.files.preferences import data_folder
+
+# There platformdirs asks the system for the user's folders, unless these are set.
+WINDOWS_FOLDERS = ("WIN_PD_OVERRIDE_LOCAL_APPDATA", "WIN_PD_OVERRIDE_APPDATA", "USERPROFILE")
+
+
+def pytest_ignore_collect(collection_path):
+    """Windows has no pseudo-terminals."""
+    if sys.platform == "win32" and collection_path.match("test_*.py"):
+        return b"from tests.terminal import" in collection_path.read_bytes() or None
+    return None
 
 
 @pytest.fixture(autouse=True)
 def own_home(tmp_path, monkeypatch):
     """Each test has its own folders, a UTF-8 locale and Portuguese."""
-    for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "HOME"):
+    for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "HOME", *WINDOWS_FOLDERS):
         monkeypatch.setenv(name, str(tmp_path / "home" / name.lower()))
+    # Better no tests than tests that write among the user's own files.
+    assert data_folder().is_relative_to(tmp_path), "upgrade platformdirs"
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     monkeypatch.setenv("TERM", "xterm-256color")
     monkeypatch.delenv("NO_COLOR", raising=False)

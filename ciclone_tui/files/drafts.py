@@ -1,12 +1,14 @@
 """Unsaved work, kept on disk as it is typed, so that not even a kill loses it.
 
 Each draft has a lock file that its program holds while it runs. A draft whose lock is free has
-lost its program, and is offered back.
+lost its program, and is offered back. What the user discards is set aside in another folder, so
+that it can be had back.
 """
 
 import os
 import sys
 import threading
+import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
@@ -19,10 +21,34 @@ from ciclone_tui.files import disk, toml_reader
 from ciclone_tui.files.preferences import data_folder
 
 _KINDS = ("form", "run", "case")
+_DISCARDED_KEPT = 10
 
 
 def _folder() -> Path:
     return data_folder() / "drafts"
+
+
+def _discarded_folder() -> Path:
+    return data_folder() / "discarded"
+
+
+def _read(path: Path) -> dict[str, Any]:
+    # It holds a copy of its file, and so may be larger than any case.
+    content = toml_reader.parse(disk.decode(disk.read_bytes(path, limits.RESULT_FILE_BYTES)))
+    if content.get("kind") not in _KINDS or not isinstance(content.get("values"), dict):
+        raise InputError("missing", file=path, field="kind")
+    return content
+
+
+def _saved_at(path: Path) -> datetime:
+    return datetime.fromtimestamp(path.stat().st_mtime)
+
+
+def _newest_first(folder: Path) -> list[Path]:
+    try:
+        return sorted(folder.glob("*.toml"), key=os.path.getmtime, reverse=True)
+    except OSError:
+        return []
 
 
 def _lock(path: Path) -> IO[bytes]:
@@ -78,16 +104,27 @@ class Draft:
 
     def read(self) -> dict[str, Any]:
         """`kind` is `form` or `run` for a form's text, or `case` for an unsaved case."""
-        # It holds a copy of its file, and so may be larger than any case.
-        data = disk.read_bytes(self._path, limits.RESULT_FILE_BYTES)
-        content = toml_reader.parse(disk.decode(data))
-        if content.get("kind") not in _KINDS or not isinstance(content.get("values"), dict):
-            raise InputError("missing", file=self._path, field="kind")
-        return content
+        return _read(self._path)
 
     @property
     def saved_at(self) -> datetime:
-        return datetime.fromtimestamp(self._path.stat().st_mtime)
+        return _saved_at(self._path)
+
+    def set_aside(self) -> bool:
+        """Copies it among the discarded work. False if there is nothing, or no room for it."""
+        self.flush()
+        if not (data := disk.content_of(self._path)):
+            return False
+        folder = _discarded_folder()
+        try:
+            disk.make_folder(folder)
+            # The same work, discarded again, takes no second place.
+            disk.write_atomically(folder / f"{zlib.crc32(data):08x}.toml", data)
+            for old in _newest_first(folder)[_DISCARDED_KEPT:]:
+                old.unlink(missing_ok=True)
+        except (CicloneError, OSError):
+            return False
+        return True
 
     def release(self) -> None:
         """Leaves the draft on disk for a later start."""
@@ -110,12 +147,15 @@ class Draft:
 
 def orphans() -> Iterator[Draft]:
     """The drafts that no running program holds, newest first. Each is ours once yielded."""
-    try:
-        paths = sorted(_folder().glob("*.toml"), key=os.path.getmtime, reverse=True)
-    except OSError:
-        return
-    for path in paths:
+    for path in _newest_first(_folder()):
         try:
             yield Draft(path)
         except OSError:
             continue
+
+
+def discarded() -> Iterator[tuple[datetime, dict[str, Any]]]:
+    """When each piece of work was discarded, and its draft's content; newest first."""
+    for path in _newest_first(_discarded_folder()):
+        with suppress(CicloneError, OSError):
+            yield _saved_at(path), _read(path)

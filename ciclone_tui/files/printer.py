@@ -2,6 +2,7 @@
 
 import shlex
 import subprocess
+import sys
 
 from ciclone_tui.base.errors import CicloneError
 
@@ -12,7 +13,8 @@ def spool(text: str, command: str) -> None:
     """Runs `command` without a shell. The report goes to its standard input, so nothing from a
     case can become an argument."""
     try:
-        words = shlex.split(command) or [""]
+        # Windows splits a command line by its own rules, in which a backslash is only a letter.
+        words = command if sys.platform == "win32" else shlex.split(command) or [""]
         done = subprocess.run(words, input=text.encode(), capture_output=True, timeout=_PATIENCE_S)
     except (OSError, ValueError):
         raise CicloneError("no_printer", command=command) from None

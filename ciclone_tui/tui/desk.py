@@ -33,6 +33,15 @@ Answer = TypeVar("Answer")
 
 # Work that ends sooner shows no progress window.
 _PATIENCE_S = 0.25
+FIRST_FLOW = "start:start"
+
+
+def flow_named(name: str) -> Callable[..., Awaitable[object]]:
+    """`module:function` in `flows/`, imported only now so that the first frame comes sooner."""
+    module, _, function = name.partition(":")
+    home = import_module(f"{__package__}.flows.{module}")
+    flow: Callable[..., Awaitable[object]] = getattr(home, function)
+    return flow
 
 
 class Desk:
@@ -63,12 +72,12 @@ class Desk:
         """Called after the first frame, which must not wait for NumPy or plotext."""
 
         async def start() -> None:
-            starting = await asyncio.to_thread(import_module, f"{__package__}.flows.start")
+            first_flow = await asyncio.to_thread(flow_named, FIRST_FLOW)
             threading.Thread(target=import_module, args=["plotext"]).start()
             if self._splash:
                 await self.show(self._splash)
                 self._splash = None
-            await starting.start(self, file)
+            await first_flow(self, file)
 
         self.run(start)
 
@@ -96,8 +105,7 @@ class Desk:
         self.app.run_worker(guarded(), exclusive=True)
 
     def command(self, command: Command) -> None:
-        module, _, name = command.flow.partition(":")
-        flow = getattr(import_module(f"{__package__}.flows.{module}"), name)
+        flow = flow_named(command.flow)
         self.run(lambda: flow(self, *command.arguments))
 
     def open(self, window: Window[Answer], then: Callable[[Answer | None], object]) -> None:

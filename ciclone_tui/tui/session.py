@@ -84,6 +84,10 @@ class Session:
     def result_is_stale(self) -> bool:
         return bool(self.result and self.result["case"] and self.result["case"] != self.case)
 
+    def set_draft_aside(self) -> bool:
+        """The run's draft exists only while its form is open, and is then the one meant."""
+        return self.run_draft.set_aside() or self.case_draft.set_aside()
+
     def release_drafts(self) -> None:
         self.case_draft.release()
         self.run_draft.release()

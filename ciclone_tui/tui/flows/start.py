@@ -1,4 +1,4 @@
-"""Starting, with any draft that a lost session left, and leaving."""
+"""Starting, with any draft that a lost session left; having discarded work back; and leaving."""
 
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results, runs, studies
 from ciclone_tui.tui.flows.asking import agrees
 from ciclone_tui.tui.windows.dialogs import Message
+from ciclone_tui.tui.windows.picker import Item, Picker
 
 
 async def _resume(desk: Desk, content: dict[str, Any]) -> None:
@@ -27,8 +28,14 @@ async def _resume(desk: Desk, content: dict[str, Any]) -> None:
         session.case = checked_case(values) if values else None
         session.case_file, session.case_unsaved = origin, content["unsaved"]
         desk.news = say("news.recovered")
+        session.keep_case(**{key: content[key] for key in ("study", "question") if key in content})
         if "study" in content:
             await studies.study(desk, content["study"], content["question"])
+
+
+def _name_of(content: dict[str, Any]) -> str:
+    name = Path(content.get("path", "")).name or content["values"].get("title")
+    return str(name or say("status.new"))
 
 
 async def _recover(desk: Desk) -> bool:
@@ -40,14 +47,8 @@ async def _recover(desk: Desk) -> bool:
             # Damaged, or a later release's: it is left as it is.
             draft.release()
             continue
-        name = (
-            Path(content.get("path", "")).name
-            or content["values"].get("title")
-            or say("status.new")
-        )
-        text = say(
-            "dialog.draft", name=name, date=draft.saved_at.strftime(say("report.date_format"))
-        )
+        date = draft.saved_at.strftime(say("report.date_format"))
+        text = say("dialog.draft", name=_name_of(content), date=date)
         answer = await desk.show(
             Message(say("dialog.draft_title"), text, ("recover", "discard", "later"))
         )
@@ -58,10 +59,33 @@ async def _recover(desk: Desk) -> bool:
             return True
         # A menu's letter typed out of habit must not be enough to lose it.
         if answer == "discard" and await agrees(desk, say("dialog.discard_draft")):
+            draft.set_aside()
             draft.discard()
         else:
             draft.release()
     return False
+
+
+def _described(content: dict[str, Any]) -> str:
+    kind = "status.run" if content["kind"] == "run" else "status.case"
+    what = say(f"study.{content['study']}" if "study" in content else kind)
+    return f"{_name_of(content)} ({what})"
+
+
+async def recover_discarded(desk: Desk) -> None:
+    items = [
+        Item(content, f"{at.strftime(say('report.date_format'))}  {_described(content)}")
+        for at, content in drafts.discarded()
+    ]
+    if not items:
+        desk.news = say("news.nothing_discarded")
+    elif chosen := await desk.show(Picker(say("dialog.discarded"), items)):
+        content = chosen[0]
+        # Neither a run nor a question about the loaded case takes that case's place.
+        if "study" in content and content["values"] == (desk.session.case or {}):
+            await studies.study(desk, content["study"], content["question"])
+        elif content["kind"] == "run" or await cases.may_drop(desk):
+            await _resume(desk, content)
 
 
 async def start(desk: Desk, path: Path | None) -> None:

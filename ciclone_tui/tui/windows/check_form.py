@@ -55,8 +55,9 @@ class CheckForm(Form):
     def ran_off(self, step: int, key: Key) -> None:
         self.page.focus(0 if step > 0 else -1)
 
-    def leave(self) -> None:
-        self.close(None)
+    @property
+    def asks_on_escape(self) -> bool:
+        return False
 
     def accept(self, wants: str = "report") -> None:
         if self.result and wants == "store" and self.result["results"]["reading"]["pa"] is None:

@@ -3,6 +3,7 @@
 A value keeps its type until it is edited, and is text from then on.
 """
 
+import copy
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -12,11 +13,12 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, Section, Values, as_typed
 from ciclone_tui.base.messages import decimal_mark, number, say
-from ciclone_tui.base.text import shorten, unaccented
+from ciclone_tui.base.text import shorten
 from ciclone_tui.reports.drawing import COLUMNS as DRAWING_COLUMNS
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.editor import Editor
 from ciclone_tui.tui.windows.legend import paint_drawing
+from ciclone_tui.tui.windows.type_ahead import TypeAhead, other_names
 from ciclone_tui.tui.windows.window import Key, following
 
 FORWARD, BACKWARD = ("enter", "tab", "down"), ("shift+tab", "up")
@@ -69,6 +71,8 @@ class FieldsPage:
     def focus(self, index: int) -> None:
         self.cursor = index % len(self.fields)
         self.editor = Editor(_text(self.field, self.values.get(self.field.key)))
+        self.word: TypeAhead | None = None
+        self._before_word: tuple[Values, dict[str, Values]] = ({}, {})
 
     def focus_on(self, error: InputError, key: str) -> bool:
         keys = [field.key for field in self.fields]
@@ -104,19 +108,35 @@ class FieldsPage:
         blank = [None] if field.default is None and field.kind != "flag" else []
         return [*blank, *((False, True) if field.kind == "flag" else field.choices)]
 
-    def _press_choice(self, key: Key) -> bool:
-        field, options = self.field, self.options()
-        now = self.values.get(field.key, field.default)
-        at = options.index(now) if now in options else 0
-        if key.name in ("left", "right", "space"):
-            self.set(options[(at + (-1 if key.name == "left" else 1)) % len(options)])
-        elif key.letter:
-            after = options[at + 1 :] + options[: at + 1]
-            if found := [o for o in after if unaccented(_text(field, o))[:1] == key.letter]:
-                self.set(found[0])
-        else:
+    def _chosen(self) -> int:
+        now, options = self.values.get(self.field.key, self.field.default), self.options()
+        return options.index(now) if now in options else 0
+
+    def _names(self, option: Any) -> list[str]:
+        others = other_names(self.field, option) if isinstance(option, str) else []
+        return [_text(self.field, option), *others]
+
+    def _type_choice(self, key: Key) -> bool:
+        """Letters that fit no choice leave the page as it was before the first of them."""
+        word = self.word or TypeAhead(list(map(self._names, self.options())), self._chosen())
+        if not word.takes(key):
+            self.word = None
             return False
+        if not self.word:
+            self._before_word = copy.deepcopy((self.values, self.displaced))
+        # Yes and no differ in their first letter, so there each letter stands alone.
+        self.word = word if self.field.kind == "choice" else None
+        word.press(key)
+        before, self.displaced = copy.deepcopy(self._before_word)
+        self.values.clear()
+        self.values.update(before)
+        if word.found is not None:
+            self.set(self.options()[word.found])
         return True
+
+    def lists(self, key: Key) -> bool:
+        """Whether the key asks for the list of choices."""
+        return key.name == "space" and not (self.word and self.word.takes(key))
 
     def press(self, key: Key) -> int:
         """Returns 1 or -1 where the cursor runs off that end of the page, else 0."""
@@ -126,10 +146,13 @@ class FieldsPage:
                 return step
             self.focus(self.cursor + step)
         elif self.field.kind in ("choice", "choices", "flag"):
+            if self.field.kind != "choices" and self._type_choice(key):
+                return 0
             if key.name in ("backspace", "delete", "ctrl+u"):
                 self.set(None)
-            elif self.field.kind != "choices":
-                self._press_choice(key)
+            elif self.field.kind != "choices" and key.name in ("left", "right", "space"):
+                options, step = self.options(), -1 if key.name == "left" else 1
+                self.set(options[(self._chosen() + step) % len(options)])
         else:
             before = self.editor.text
             if self.editor.press(key) and self.editor.text != before:

@@ -17,6 +17,7 @@ from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.fields_page import FieldsPage, is_blank
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.table_page import TablePage
+from ciclone_tui.tui.windows.type_ahead import other_names
 from ciclone_tui.tui.windows.window import Key, Window
 
 Page = FieldsPage | TablePage
@@ -47,7 +48,7 @@ class Form(Window[Document]):
         self.document = copy.deepcopy(document)
         self.pages = self.make_pages()
         self.index = 0
-        self._keep: Callable[[Document], None] = lambda _: None
+        self._keep: Callable[[Document], None] | None = None
         # Lists to pick from, for text fields that name things.
         self.pickers: dict[str, Callable[[list[str]], Picker[str]]] = {}
         self.complaint = ""
@@ -144,11 +145,13 @@ class Form(Window[Document]):
 
     @property
     def asks_on_escape(self) -> bool:
-        return type(self).leave is Form.leave and self.typed() != self.pristine
+        return self.typed() != self.pristine
 
     def leave(self) -> None:
         def answered(button: str | None) -> None:
             if button == "discard":
+                if self._keep:
+                    self.desk.session.set_draft_aside()
                 self.close(None)
 
         if not self.asks_on_escape:
@@ -161,7 +164,7 @@ class Form(Window[Document]):
         field, now = page.field, page.values.get(page.field.key)
         if field.key in self.pickers:
             return self.pickers[field.key](now or [])
-        items = [Item(choice, field.show(choice)) for choice in field.choices]
+        items = [Item(c, field.show(c), other_names=other_names(field, c)) for c in field.choices]
         if field.kind == "choices":
             return Picker(field.label, items, ticked=now or [])
         long = field.kind == "choice" and len(items) > 3
@@ -181,7 +184,8 @@ class Form(Window[Document]):
         if typed != self.last:
             self.last = typed
             self.review()
-            self._keep(typed)
+            if self._keep:
+                self._keep(typed)
 
     def ran_off(self, step: int, key: Key) -> None:
         """Enter at the end of the last page that holds anything concludes the form."""
@@ -196,21 +200,23 @@ class Form(Window[Document]):
     def press(self, key: Key) -> bool:
         page, self.complaint = self.page, ""
         left = page.field
+        # Letters that chose nothing are still remarked on as their field is left.
+        lost = page.word.complaint if isinstance(page, FieldsPage) and page.word else ""
         if key.name in ACCEPT:
             self.accept()
         elif key.name == "escape":
             self.leave()
         elif key.name in _TURNS:
             self.turn(self.index + _TURNS[key.name])
-        elif (
-            key.name == "space" and isinstance(page, FieldsPage) and (picker := self._picker(page))
-        ):
+        elif isinstance(page, FieldsPage) and page.lists(key) and (picker := self._picker(page)):
             self._pick(page, picker)
         elif step := page.press(key):
             self.ran_off(step, key)
         if isinstance(page, FieldsPage) and left is not self.page.field and not self.complaint:
             fault = page.fault(left)
-            self.complaint = f"{left.label}: {fault.reason}" if fault else ""
+            self.complaint = f"{left.label}: {fault.reason}" if fault else lost
+        elif isinstance(page, FieldsPage) and page.word and not self.complaint:
+            self.complaint = page.word.complaint
         self.changed()
         return True
 

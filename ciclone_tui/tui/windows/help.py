@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 
 from ciclone_tui.base.messages import say
+from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.layout import heading, pairs
 from ciclone_tui.tui.commands import HOTKEYS, key_name
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
 
 def _listed(topic: str) -> Iterator[tuple[str, str]]:
-    for line in say(f"key_help.{topic}").splitlines():
+    charset = PREFERENCES["charset"]
+    setting = {"field": charset.label, "choice": charset.show("console")}
+    for line in say(f"key_help.{topic}", **setting).splitlines():
         keys, _, effect = line.partition(": ")
         yield keys, effect
 
@@ -19,7 +22,7 @@ def _lines() -> Iterator[str]:
         (", ".join(map(key_name, command.hotkeys)), command.label.replace("&", ""))
         for command in dict.fromkeys(HOTKEYS.values())
     ]
-    for topic in ("menus", "forms", "tables", "lists", "reports"):
+    for topic in ("menus", "forms", "tables", "lists", "reports", "font"):
         yield from heading(say(f"key_topic.{topic}"))
         yield from pairs([*_listed(topic), *(hotkeys if topic == "menus" else [])])
 

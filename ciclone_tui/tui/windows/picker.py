@@ -8,6 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, unaccented, width
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.editor import Editor
+from ciclone_tui.tui.windows.type_ahead import TypeAhead
 from ciclone_tui.tui.windows.window import Key, Window, following, moved
 
 Value = TypeVar("Value")
@@ -18,6 +19,8 @@ class Item(Generic[Value]):
     value: Value
     text: str
     hint: str = ""
+    # It may be typed by these too.
+    other_names: Sequence[str] = ()
 
 
 class Picker(Window[list[Value]]):
@@ -46,6 +49,7 @@ class Picker(Window[list[Value]]):
         self.shown = list(items)
         self.cursor = next((n for n, item in enumerate(items) if item.value == at), 0)
         self.first, self.page = 0, 10
+        self.word: TypeAhead | None = None
 
     def refilter(self) -> None:
         """Keeps the items that hold every typed word; those that hold the very text come first."""
@@ -92,6 +96,7 @@ class Picker(Window[list[Value]]):
             rows.put(2, 0, say("picker.nothing"), "warning")
         rows.scroll_bar(self.first, rows.rows, len(self.shown))
         self.hint = self.shown[self.cursor].hint if self.shown else ""
+        self.hint = (self.word and self.word.complaint) or self.hint
 
     def _answer(self) -> list[Value]:
         if self.ticked:
@@ -100,7 +105,18 @@ class Picker(Window[list[Value]]):
             return [value]
         return [item.value for item in self.shown[self.cursor : self.cursor + 1]]
 
+    def _type(self, key: Key) -> bool:
+        word = self.word or TypeAhead([[i.text, *i.other_names] for i in self.shown], self.cursor)
+        ticks = key.name == "space" and self.ticked is not None
+        self.word = word if word.takes(key) and not ticks else None
+        if self.word:
+            word.press(key)
+            self.cursor = word.start if word.found is None else word.found
+        return bool(self.word)
+
     def press(self, key: Key) -> bool:
+        if not self.filter and self._type(key):
+            return True
         if (position := moved(self.cursor, key, self.page, len(self.shown) - 1)) is not None:
             self.cursor = position
         elif key.name == "enter":
@@ -112,10 +128,6 @@ class Picker(Window[list[Value]]):
         elif self.filter and self.filter.press(key):
             self.cursor = 0
             self.refilter()
-        elif key.letter:
-            order = [*range(self.cursor + 1, len(self.shown)), *range(self.cursor + 1)]
-            starts = (n for n in order if unaccented(self.shown[n].text.strip())[:1] == key.letter)
-            self.cursor = next(starts, self.cursor)
         else:
             return False
         return True
