@@ -14,7 +14,7 @@ from ciclone_tui.tui.windows.window import Key
 
 
 def _plain(text: str) -> str:
-    return re.sub(r"[\W_]+", " ", unaccented(text)).lstrip()
+    return re.sub(r"[\W_]+", " ", unaccented(text)).strip()
 
 
 def other_names(field: Field, choice: str) -> list[str]:
@@ -26,12 +26,12 @@ def other_names(field: Field, choice: str) -> list[str]:
 class TypeAhead:
     def __init__(self, choices: Sequence[Sequence[str]], start: int) -> None:
         """Each choice is the name that is shown, then any others. `start` is the present one."""
-        self._choices = [[_plain(name).rstrip() for name in names] for names in choices]
+        self._choices = [list(map(_plain, names)) for names in choices]
         self.start = start
         self.text = ""
 
     def _match(self, text: str) -> int | None:
-        typed, count = _plain(text), len(self._choices)
+        typed, count = _plain(text) + " " * text.endswith(" "), len(self._choices)
         if len(set(typed)) == 1:
             # One letter, pressed again and again, goes through the names that begin with it.
             order = [(self.start + step) % count for step in range(1, count + 1)]
