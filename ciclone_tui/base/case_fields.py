@@ -21,6 +21,7 @@ DUST_DENSITIES = {
 }
 
 FLOW_KEYS = ("inlet_velocity_m_s", "flow_m3_h", "flow_nm3_h")
+LOADING_KEYS = ("solids_loading_g_m3", "solids_loading_g_nm3")
 
 HEAD = Section("", (Field("title", kind="text"), Field("equipment", kind="text")))
 
@@ -38,9 +39,10 @@ OPERATION = Section(
         Field("dust", kind="choice", choices=tuple(DUST_DENSITIES)),
         Field("particle_density_kg_m3", "kg/m³", 1e-3, 1e6, usual=(100, 23_000), thousands=True),
         Field("solids_loading_g_m3", "g/m³", 0, 1e6, default=0, thousands=True),
+        Field("solids_loading_g_nm3", "g/Nm³", 0, 1e6, thousands=True),
     ),
     required=True,
-    alternatives=(FLOW_KEYS, ("dust", "particle_density_kg_m3")),
+    alternatives=(FLOW_KEYS, ("dust", "particle_density_kg_m3"), LOADING_KEYS),
 )
 
 FLUE_GAS = Section(
@@ -49,6 +51,16 @@ FLUE_GAS = Section(
         Field("co2_pct", "%", 0, 100, default=13),
         Field("h2o_pct", "%", 0, 100, default=11),
         Field("o2_pct", "%", 0, 100, default=3),
+    ),
+)
+
+STACK = Section(
+    "stack",
+    (
+        Field("limit_mg_nm3", "mg/Nm³", 1e-6, 1e9, usual=(1, 100_000), thousands=True),
+        Field("reference_o2_pct", "%", 0, 20),
+        Field("dry_o2_pct", "%", 0, 100),
+        Field("water_pct", "%", 0, 99),
     ),
 )
 
@@ -127,6 +139,7 @@ CYCLONE_SECTIONS = (
     STAGES,
     CHAMBER,
     FLUE_GAS,
+    STACK,
     CALIBRATION,
 )
 
@@ -181,5 +194,6 @@ _RUN_OPERATION = replace(
     fields=tuple(f._replace(required=False) if f.key in FLOW_KEYS else f for f in OPERATION.fields),
 )
 _RUN_GEOMETRY = replace(GEOMETRY, required=True)
+_RUN_EXTRAS = tuple(section for section in CYCLONE_SECTIONS[3:] if section is not STACK)
 
-RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *CYCLONE_SECTIONS[3:])
+RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)

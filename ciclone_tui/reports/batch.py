@@ -10,6 +10,7 @@ from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.readings.reader import Readings
 from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.report import masthead, warning_lines
+from ciclone_tui.reports.stack import stack_table
 from ciclone_tui.studies.batch.rating import CHECKS, ENDS, Batch, Rated
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.case.figures import CUT, EMISSION, OVERALL, PASCALS, with_later_keys
@@ -143,6 +144,8 @@ def report(batch: Batch, readings: Readings, rated: Sequence[Rated], tally: Tall
     )
     yield from heading(say("study.calc"))
     yield from table(header, (_line(item, tagged, checked) for item in rated), left=[1] * tagged)
+    named = ((str(item.row.line), item.figures) for item in rated)
+    yield from stack_table(batch.document, say("batch.line"), named)
     if tally.bad:
         yield from heading(say("batch.bad_rows"))
         for item in rated:

@@ -11,6 +11,7 @@ from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
 from ciclone_tui.reports.curves import method_plots
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.case.figures import (
@@ -178,6 +179,7 @@ def references(numbers: Ratings) -> Lines:
 
 def _body(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
     numbers = result["results"]
+    yield from leading_limit_lines(numbers["efficiency"])
     if methods := numbers["efficiency"]:
         yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
         yield from method_table(methods, collection_figures(CUT), notes)
@@ -193,6 +195,7 @@ def _body(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
             yield from paragraph(say("calc.series_heads"))
         yield from notes.lines()
 
+    yield from stack_lines(result["case"], numbers["efficiency"])
     yield from stage_tables(numbers)
     if efficiency := answered(numbers["efficiency"]):
         yield from _grade_table(result, efficiency)

@@ -9,6 +9,7 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import references, why_not
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph
 from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.case.figures import (
     EMISSION,
@@ -92,6 +93,7 @@ def verdict_lines(numbers: CheckAnswer) -> Lines:
 def answer_lines(numbers: CheckAnswer) -> Lines:
     yield from paragraph(say("check.expected", **_state(numbers)))
     yield from pairs(_expected(numbers))
+    yield from leading_limit_lines(numbers["efficiency"])
     yield ""
     yield from verdict_lines(numbers)
 
@@ -107,6 +109,7 @@ def _body(result: Result[CheckAnswer], _: Footnotes) -> Lines:
     yield from heading(" + ".join(names))
     yield from answer_lines(numbers)
     yield from warning_lines(method_warnings(numbers))
+    yield from stack_lines(result["case"], numbers["efficiency"])
     yield from references(numbers)
 
 

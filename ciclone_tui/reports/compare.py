@@ -10,6 +10,7 @@ from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports import calc
 from ciclone_tui.reports.curves import method_plots
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
+from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.case.figures import (
     CUT,
@@ -114,6 +115,7 @@ def _body(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     numbers = result["results"]
     efficiency, pressure_drop = numbers["efficiency"], numbers["pressure_drop"]
     stated = [describe(item) for item in numbers["warnings"]]
+    yield from leading_limit_lines(efficiency)
     yield from _side_by_side(
         _cells(efficiency, [*_AT_A_GLANCE, _RMSE], stated),
         _cells(pressure_drop, [PASCALS, FAN, _ERROR], stated),
@@ -129,6 +131,7 @@ def _body(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
     yield from calc.method_table(pressure_drop, [EULER, PASCALS, WATER], notes)
     yield from notes.lines()
+    yield from stack_lines(result["case"], efficiency)
     yield from calc.stage_tables(numbers)
     yield from calc.references(numbers)
 

@@ -8,6 +8,7 @@ from ciclone_tui.base.notices import codes_of, parameters_of
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.stack import stack_table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.case.figures import (
     CUT,
@@ -81,10 +82,17 @@ def _body(result: Result[SweepAnswer], notes: Footnotes) -> Lines:
     yield from paragraph(say("sweep.varied", variable=_variable(numbers)))
     if all(len(names) == 1 for names in methods.values()):
         yield from _table(numbers, {group: methods[group][0] for group in methods}, notes)
-        return
-    for group, names in methods.items():
-        for name in names:
-            yield from _table(numbers, {group: name}, notes)
+    else:
+        for group, names in methods.items():
+            for name in names:
+                yield from _table(numbers, {group: name}, notes)
+    yield from notes.lines()
+    # For the first method only: a table for each would double the report.
+    first = methods["efficiency"][0]
+    values = (number(point["value"]) for point in numbers["points"])
+    named = zip(values, _ratings(numbers, "efficiency", first), strict=True)
+    title = f"{method_title(first)}\n{say('sweep.value')}"
+    yield from stack_table(result["case"], title, named, bands=False)
 
 
 def _series(numbers: SweepAnswer, group: Group, figure: Figure) -> Iterator[Series]:

@@ -39,7 +39,7 @@ _OPERATION = Section(
         if field.key != "inlet_velocity_m_s"
     ),
     required=True,
-    alternatives=(("flow_m3_h", "flow_nm3_h"), ("dust", "particle_density_kg_m3")),
+    alternatives=(("flow_m3_h", "flow_nm3_h"), *OPERATION.alternatives[1:]),
 )
 SECTIONS = (HEAD, _OPERATION, CHAMBER, PARTICLES, FLUE_GAS)
 

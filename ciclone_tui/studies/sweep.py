@@ -13,6 +13,7 @@ from ciclone_tui.base.case_fields import (
     GEOMETRY,
     OPERATION,
     OPTIONS,
+    STACK,
 )
 from ciclone_tui.base.documents import clean_document, in_field, locate, tables_of, with_value
 from ciclone_tui.base.errors import InputError
@@ -31,7 +32,7 @@ from ciclone_tui.studies.study import Answer, Request, Study
 
 _NUMERIC = [
     (section, field)
-    for section in (OPERATION, GEOMETRY, OPTIONS, CHAMBER, FLUE_GAS)
+    for section in (OPERATION, GEOMETRY, OPTIONS, CHAMBER, FLUE_GAS, STACK)
     for field in section.fields
     if field.kind in ("number", "integer")
 ]

@@ -11,15 +11,12 @@ from ciclone_tui.base.case_fields import DUST_DENSITIES, OPERATION
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
-from ciclone_tui.base.units import to_si
 from ciclone_tui.models.columns import by_halves
-from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies import check
 from ciclone_tui.studies.batch.row_warnings import (
     MEASURED,
-    NORMAL_LOADING,
     reading_rules,
     shared_warnings,
 )
@@ -32,11 +29,7 @@ QUESTION = Section(
     "question",
     (EFFICIENCY_METHOD._replace(default=None), PRESSURE_DROP_METHOD._replace(default=None)),
 )
-READINGS = Section(
-    "operation",
-    (*OPERATION.fields, NORMAL_LOADING, MEASURED),
-    alternatives=(*OPERATION.alternatives, ("solids_loading_g_m3", NORMAL_LOADING.key)),
-)
+READINGS = Section("operation", (*OPERATION.fields, MEASURED), alternatives=OPERATION.alternatives)
 
 ENDS = ("_low", "_high")
 CHECKS = ("expected_pa", "verdict")
@@ -77,11 +70,6 @@ def at_reading(document: Document, values: Values) -> Document:
         # A typed density and viscosity are another gas's.
         dropped += gas_and_dust.GAS_PROPERTIES
     kept = {key: value for key, value in operation.items() if key not in dropped}
-    if NORMAL_LOADING.key in values:
-        state = OPERATION.with_defaults(operation)
-        kelvin, pascals = to_si(state["temperature_c"], "°C"), gas_and_dust.pressure_of(state)
-        expansion = actual_per_normal(kelvin, pascals)
-        kept["solids_loading_g_m3"] = values[NORMAL_LOADING.key] / expansion
     return moved | {"operation": kept | {k: v for k, v in values.items() if k in OPERATION}}
 
 

@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ciclone_tui.base.case_fields import OPERATION
-from ciclone_tui.base.fields import Document, Field, Values
-from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of, rule
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
 from ciclone_tui.studies import check
 from ciclone_tui.studies.case.cyclone import Case, case_rules
 from ciclone_tui.studies.case.gas_and_dust import state_rules
 
 MEASURED = check.QUESTION["pressure_drop_pa"]
-NORMAL_LOADING = Field("solids_loading_g_nm3", "g/Nm³", 0, 1e6, thousands=True)
 
 
 def reading_rules(
@@ -23,9 +22,6 @@ def reading_rules(
     if MEASURED.key in values:
         yield from MEASURED.slip_rules(values[MEASURED.key])
         yield from check.stretch_rules(case)
-    if NORMAL_LOADING.key in values:
-        stated = today["operation"].keys() & {"gas", "pressure_kpa"}
-        yield rule("loading_pressure_assumed", not stated)
     before, now = (OPERATION.with_defaults(each["operation"]) for each in (document, today))
     heated, compressed = (before[key] != now[key] for key in ("temperature_c", "pressure_kpa"))
     # What the row itself gives was not carried from the case.

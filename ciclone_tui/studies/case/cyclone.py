@@ -18,6 +18,7 @@ from ciclone_tui.studies.case import gas_and_dust
 from ciclone_tui.studies.case.checksum import checksum_of
 from ciclone_tui.studies.case.geometry import dimensions_of, geometry_of, oddities, off_family
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.case.stack import Stack, derived_stack, stack_of, stack_rules
 from ciclone_tui.studies.study import Equipment, Findings
 
 # Above about a third of the speed of sound no method's incompressible gas holds.
@@ -29,6 +30,7 @@ class Case(NamedTuple):
     plant: Arrangement
     # Every key of `[calibration]`; all at their defaults if it was made for another geometry.
     calibration: Values
+    stack: Stack = Stack()
 
     @property
     def is_single(self) -> bool:
@@ -112,7 +114,7 @@ def calibrated(document: Document, values: Values) -> Document:
 
 def duty_case_of(document: Document) -> Case:
     """As `case_of`, for a case that may have no cyclone."""
-    return Case(duty_of(document), calibration_of(document))
+    return Case(duty_of(document), calibration_of(document), stack_of(document))
 
 
 def case_of(document: Document) -> Case:
@@ -147,6 +149,7 @@ def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     yield from slip_rules(document, CYCLONE_SECTIONS)
     yield from gas_and_dust.gas_and_dust_rules(document, plant.gas)
     yield from chamber_rules(plant)
+    yield from stack_rules(document, plant)
     for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
         yield from at_stage(plant, index, _stage_rules(table, plant.unit(index)))
     yield rule("calibration_stale", _calibration_is_stale(document))
@@ -157,10 +160,11 @@ def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
 
 
 def _examine(document: Document) -> Findings:
-    plant = duty_of(document)
-    calibration_of(document)
+    plant = duty_case_of(document).plant
     operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
     derived = {"operation": operation}
+    if "stack" in document:
+        derived["stack"] = derived_stack(document)
     if plant.stages:
         if "inlet_velocity_m_s" not in document["operation"]:
             operation["inlet_velocity_m_s"] = float(plant.unit().velocity)

@@ -10,13 +10,19 @@ from ciclone_tui.base.rounding import Rounding, amount, decimals, pascals, perce
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.arrangement import Separation
 from ciclone_tui.models.cyclone import Real
+from ciclone_tui.models.emission import finer_than
 from ciclone_tui.studies.case.cyclone import Case
+from ciclone_tui.studies.case.stack import limit_verdict
 
 # What a figure can need, and where a case has it. The words are the messages `needs.<name>`.
 NEEDS: dict[str, Callable[[Case], Any]] = {
     "feed": lambda case: case.plant.dust.feed is not None,
     "loading": lambda case: case.plant.dust.loading > 0,
 }
+
+# Units that convert like another: a normal m³ is a m³, and `_daily` gives the mass of one day.
+_CONVERTED_AS = {"mg/Nm³": "mg/m³", "t/d": "t"}
+_SECONDS_A_DAY = 86_400
 
 # Anything that holds figures under their keys: a rating, a stage, a design or a batch's row.
 Holder = Mapping[str, Any]
@@ -35,6 +41,8 @@ class Figure(NamedTuple):
     rises: bool = False
     # The unit that it is shown in, if not its key's.
     shown_in: str = ""
+    # Whether reports show it in the stack's own table, so that the others stay narrow.
+    of_stack: bool = False
 
     @property
     def shown_unit(self) -> str:
@@ -74,11 +82,23 @@ class Figure(NamedTuple):
             known = known & NEEDS[need](case)
         if not np.any(known) or (value := self.value(case, separation)) is None:
             return None
-        return np.where(known, from_si(value, self.unit), np.nan)
+        return np.where(known, from_si(value, _CONVERTED_AS.get(self.unit, self.unit)), np.nan)
 
 
 def _emission(case: Case, separation: Separation) -> Real:
     return separation.leaving.loading * case.plant.flow
+
+
+def _daily(case: Case, separation: Separation) -> Real:
+    return _emission(case, separation) * _SECONDS_A_DAY
+
+
+def _at_stack(case: Case, separation: Separation) -> Real:
+    return case.stack.concentration(separation.leaving.loading, case.plant.gas)
+
+
+def _finer_than(microns: float) -> Callable[[Case, Separation], Real]:
+    return lambda case, s: finer_than(s.leaving, to_si(microns, "µm")) * case.plant.flow
 
 
 _LADEN = ("feed", "loading")
@@ -87,6 +107,10 @@ CUT = Figure("cut_diameter_um", "µm", size, lambda case, s: s.cut_size(single=c
 OVERALL = Figure("overall_pct", "%", percent, lambda _, s: s.overall, ("feed",), rises=True)
 OUTLET_DUST = Figure("emission_g_m3", "g/m³", amount, lambda _, s: s.leaving.loading, _LADEN)
 EMISSION = Figure("emission_kg_h", "kg/h", amount, _emission, _LADEN)
+DAILY = Figure("emission_t_day", "t/d", amount, _daily, _LADEN, of_stack=True)
+AT_STACK = Figure("emission_mg_nm3", "mg/Nm³", amount, _at_stack, _LADEN, of_stack=True)
+PM10 = Figure("pm10_kg_h", "kg/h", amount, _finer_than(10), _LADEN, of_stack=True)
+PM2_5 = Figure("pm2_5_kg_h", "kg/h", amount, _finer_than(2.5), _LADEN, of_stack=True)
 
 # What every efficiency method tells of a case. A new figure is one more row here.
 COLLECTION = (
@@ -94,7 +118,13 @@ COLLECTION = (
     CUT,
     OUTLET_DUST,
     EMISSION,
+    DAILY,
+    AT_STACK,
+    PM10,
+    PM2_5,
 )
+# A rating has these two where the case has a limit.
+LIMIT, LIMIT_VERDICT = Figure("limit_mg_nm3", "mg/Nm³", amount), "limit_verdict"
 
 PASCALS = Figure("pa", "Pa", pascals)
 WATER = PASCALS._replace(shown_in="mmH2O", rounding=decimals(1))
@@ -110,8 +140,20 @@ RELATIVE_CUT = Figure("cut_over_diameter", "", amount)
 
 
 def collection_figures(*first: Figure, without: Sequence[Figure] = ()) -> list[Figure]:
-    """Every row of COLLECTION, with these in front."""
-    return [*first, *(figure for figure in COLLECTION if figure not in (*first, *without))]
+    """Every row of COLLECTION but the stack's, with these in front."""
+    left_out = (*first, *without, *stack_figures())
+    return [*first, *(figure for figure in COLLECTION if figure not in left_out)]
+
+
+def stack_figures() -> list[Figure]:
+    return [figure for figure in COLLECTION if figure.of_stack]
+
+
+def limit_figures(case: Case, band: Mapping[str, Sequence[Real | None]]) -> dict[str, Real]:
+    """The case's limit and the verdict on it, from the bands of a method's figures."""
+    if (limit := case.stack.limit_mg_nm3) is None:
+        return {}
+    return {LIMIT.key: limit, LIMIT_VERDICT: limit_verdict(limit, band.get(AT_STACK.key, ()))}
 
 
 def told(figures: Iterable[Figure], holders: Iterable[Holder]) -> list[Figure]:
@@ -123,4 +165,4 @@ def told(figures: Iterable[Figure], holders: Iterable[Holder]) -> list[Figure]:
 def with_later_keys(released: Sequence[str], suffixes: Sequence[str] = ("",)) -> list[str]:
     """A CSV's header. Later figures go last, so that no released column changes its place."""
     keys = [figure.key + suffix for figure in COLLECTION for suffix in suffixes]
-    return list(dict.fromkeys([*released, *keys]))
+    return list(dict.fromkeys([*released, *keys, LIMIT_VERDICT]))

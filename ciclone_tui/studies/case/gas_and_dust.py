@@ -26,7 +26,7 @@ def pressure_of(operation: Mapping[str, Any]) -> Real:
     return pressure
 
 
-def _composition(document: Document) -> gases.Composition:
+def composition_of(document: Document) -> gases.Composition:
     name = document["operation"]["gas"]
     if name != "flue":
         return {name: 1}
@@ -44,7 +44,7 @@ def gas_of(document: Document) -> Gas:
     temperature = to_si(operation["temperature_c"], "°C")
     values = {}
     if "gas" in operation:
-        composition = _composition(document)
+        composition = composition_of(document)
         values["gas_density_kg_m3"] = gases.density(
             composition, temperature, pressure_of(operation)
         )
@@ -78,7 +78,7 @@ def at_state(
         compression = before / after * pressure_of(new) / pressure_of(old)
         new["gas_density_kg_m3"] = old["gas_density_kg_m3"] * compression
     if "gas_viscosity_cp" in old:
-        composition = _composition(document) if "gas" in old else {"air": 1}
+        composition = composition_of(document) if "gas" in old else {"air": 1}
         thickening = gases.viscosity(composition, after) / gases.viscosity(composition, before)
         new["gas_viscosity_cp"] = old["gas_viscosity_cp"] * thickening
     return document | {"operation": new}
@@ -112,9 +112,18 @@ def feed_of(document: Document) -> Feed | None:
     return Feed(to_si(np.array(particles["diameter_um"]), "µm"), percents / percents.sum())
 
 
+def _loading_of(operation: Values, gas: Gas) -> Real:
+    """In kg per actual m³. A normal m³ here is of the gas as it is, water and all."""
+    loading: Real = to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
+    if "solids_loading_g_nm3" in operation:
+        expansion = gases.actual_per_normal(gas.temperature, gas.pressure)
+        loading = to_si(operation["solids_loading_g_nm3"], "g/m³") / expansion
+    return loading
+
+
 def dust_of(document: Document, gas: Gas) -> Dust:
     operation, where = document["operation"], "operation.particle_density_kg_m3"
-    feed, loading = feed_of(document), to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
+    feed, loading = feed_of(document), _loading_of(operation, gas)
     density = operation.get("particle_density_kg_m3", DUST_DENSITIES.get(operation.get("dust")))
     if density is None:
         if feed or np.any(loading):
@@ -148,10 +157,14 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
         **gas_properties(gas),
         "particle_density_kg_m3": dust.density,
     }
+    if dust.loading:
+        values["solids_loading_g_m3"] = from_si(dust.loading, "g/m³")
     # With a typed density and no pressure, the normal flow would be a guess.
     if "gas_density_kg_m3" not in operation or "pressure_kpa" in operation:
         expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
         values["flow_nm3_h"] = from_si(flow / expansion, "Nm³/h")
+        if dust.loading:
+            values["solids_loading_g_nm3"] = from_si(dust.loading * expansion, "g/m³")
     return {
         key: float(value)
         for key, value in values.items()
@@ -185,9 +198,9 @@ def gas_and_dust_rules(document: Document, gas: Gas) -> Iterator[Rule]:
         yield from _named_gas_rules(document, gas)
     else:
         yield _room_air_elsewhere(gas, operation["temperature_c"])
-        yield rule(
-            "pressure_assumed", "flow_nm3_h" in operation and "pressure_kpa" not in operation
-        )
+        if "pressure_kpa" not in operation:
+            yield rule("pressure_assumed", "flow_nm3_h" in operation)
+            yield rule("loading_pressure_assumed", "solids_loading_g_nm3" in operation)
     if particles := document.get("particles"):
         total, largest = float(sum(particles["mass_pct"])), max(particles["diameter_um"])
         yield rule("rescaled", abs(total - 100) > _ROUNDING, total_pct=total)
@@ -196,7 +209,7 @@ def gas_and_dust_rules(document: Document, gas: Gas) -> Iterator[Rule]:
 
 def _named_gas_rules(document: Document, gas: Gas) -> Iterator[Rule]:
     operation = document["operation"]
-    state = (_composition(document), gas.temperature, pressure_of(operation))
+    state = (composition_of(document), gas.temperature, pressure_of(operation))
     yield rule("gas_condenses", gases.condenses(*state))
     if "gas_density_kg_m3" not in operation:
         departure = np.abs(gases.departure_from_ideal(*state))

@@ -24,7 +24,7 @@ from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.studies.case.cyclone import Case, at_stage
-from ciclone_tui.studies.case.figures import COLLECTION, HEADS, PASCALS, VELOCITY
+from ciclone_tui.studies.case.figures import COLLECTION, HEADS, PASCALS, VELOCITY, limit_figures
 from ciclone_tui.studies.case.ratings import (
     Collection,
     Distributions,
@@ -102,7 +102,7 @@ def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> 
 
 def _number(row: int, value: Real | None) -> float | None:
     number: float | None = in_row(row, value)
-    return None if number is None or math.isnan(number) else number
+    return None if isinstance(number, float) and math.isnan(number) else number
 
 
 class Rated(NamedTuple):
@@ -145,7 +145,7 @@ def _collected(
         for figure in (COLLECTION if ends else ())
     }
     rules = list(method_rules(case, method, separation.cyclones))
-    return Rated(_figures(case, separation), band, rules)
+    return Rated(_figures(case, separation) | limit_figures(case, band), band, rules)
 
 
 def collected(case: Case, method: EfficiencyMethod) -> Rated:

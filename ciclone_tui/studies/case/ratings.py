@@ -18,6 +18,10 @@ class Collection(TypedDict, total=False):
     cut_diameter_um: float | None
     emission_g_m3: float | None
     emission_kg_h: float | None
+    emission_t_day: float | None
+    emission_mg_nm3: float | None
+    pm10_kg_h: float | None
+    pm2_5_kg_h: float | None
 
 
 class Distributions(TypedDict, total=False):
@@ -49,6 +53,9 @@ class EfficiencyRating(Rating, Collection, Distributions, total=False):
     grade_pct: list[float]
     curve_pct: list[float]
     stages: list[StageCollection]
+    # These are there where the case has a limit: `meets`, `exceeds` or `cannot_tell`.
+    limit_mg_nm3: float
+    limit_verdict: str
     # These are added by `compare`.
     databank_rmse_pct: float | None
     stokes_50: float | None
