@@ -15,17 +15,21 @@ from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.saving import refuse_output
+from ciclone_tui.cli.saving import hand_out, refuse_output
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.files.endings import ending_among
 from ciclone_tui.files.readings.reader import Readings, read_readings
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.batch import Records, Tally, report
+from ciclone_tui.reports.export.handout import case_handout
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
 from ciclone_tui.studies.registry import require_equipment
 
 _FLAGS = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
+# What each ending of `--output` holds. Without `--format`, the ending chooses.
+_FORMS = {".csv": "csv", ".json": "json", ".txt": "text", ".pdf": "text"}
 
 
 def _parser(command: str) -> Parser:
@@ -33,7 +37,7 @@ def _parser(command: str) -> Parser:
     add_case(parser)
     parser.add_argument("readings", type=Path, metavar="READINGS", help=say("cli.readings"))
     parser.add_fields(_FLAGS)
-    parser.add_format("csv")
+    parser.add_format("")
     parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.batch_output"))
     return parser
 
@@ -54,6 +58,12 @@ def _json(batch: Batch, readings: Readings, chunks: Iterable[list[Rated]]) -> It
     yield "]}\n"
 
 
+def _ending(output: Path | None, form: str) -> str:
+    """Of the file to be written. A plain name gets CSV unless `--format` says otherwise."""
+    endings = [ending for ending in _FORMS if _FORMS[ending] == form] or [".csv", ".json", ".pdf"]
+    return ending_among(output, endings) if output else endings[0]
+
+
 def run(command: str, arguments: Sequence[str], context: Context) -> int:
     parser = _parser(command)
     options = parser.parse_args(arguments)
@@ -64,6 +74,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
         question = clean_section(_FLAGS, parser.values(options))
     if options.output:
         refuse_output(options.output, options.readings, file.path)
+    ending = _ending(options.output, options.format)
+    options.format = _FORMS[ending]
     batch, tally = Batch(document, question), Tally()
     readings = read_readings(options.readings, MARKS.get(question.get("decimal", "")))
     readings.warnings.extend(assumptions_in(file))
@@ -81,7 +93,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     pieces: Iterable[str]
     if options.format == "text":
         rated = [item for chunk in chunks() for item in chunk]
-        pieces = ["\n".join([*report(batch, readings, rated, tally), ""])]
+        lines = list(report(batch, readings, rated, tally))
+        pieces = ["\n".join([*lines, ""])]
     elif options.format == "json":
         pieces = _json(batch, readings, chunks())
     else:
@@ -90,7 +103,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     # Excel takes UTF-8 for Windows-1252 unless a byte-order mark comes first.
     accented = options.format == "csv" and context.charset != "ascii" and readings.has_accents()
     start = codecs.BOM_UTF8 if accented else b""
-    if options.output:
+    if ending == ".pdf":
+        hand_out(case_handout(document, lines), options.output)
+    elif options.output:
         disk.write_atomically(options.output, start + b"".join(encoded))
     else:
         context.send(start)

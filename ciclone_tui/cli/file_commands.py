@@ -8,16 +8,18 @@ from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import Charset
 from ciclone_tui.cli.cases import open_file
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.saving import refuse_output
+from ciclone_tui.cli.saving import hand_out, refuse_output
 from ciclone_tui.cli.study_command import emit_result, plot_lines
-from ciclone_tui.files import disk, stored
+from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.preferences import PREFERENCES
+from ciclone_tui.reports.export.handout import file_handout, result_handout
 from ciclone_tui.reports.inputs import document_rows
-from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_plots
+from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.registry import ask, equipment_of, study_named
 from ciclone_tui.studies.study import as_result
@@ -44,13 +46,14 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
 
     chosen = PREFERENCES.with_defaults(context.preferences | flags)
     plain = chosen["print_ascii"] or context.charset == "ascii"
-    text = on_paper(file_report(file), "ascii" if plain else "unicode", chosen["page_lines"])
+    charset: Charset = "ascii" if plain else "unicode"
+    lines, page_lines = file_report(file), chosen["page_lines"]
     if output:
         refuse_output(output, file.path, ending=".txt")
-        disk.write_atomically(output, text.encode())
+        hand_out(file_handout(file, lines)._replace(charset=charset, page_lines=page_lines), output)
     else:
         try:
-            spool(text, chosen["printer"])
+            spool(on_paper(lines, charset, page_lines), chosen["printer"])
         except CicloneError as error:
             raise CicloneError("print_failed", reason=error.reason) from None
     context.write([say("print.saved", file=output) if output else say("print.sent")])
@@ -70,10 +73,15 @@ def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
     if run.kind == "run":
         result = with_run(result, run.path.stem, run.content)
     with in_file(file.path), reading_stored_result(file.kind == "result"):
-        lines = plot_lines(result_plots(result), context)
+        handout = result_handout(result, ())._replace(rows=None, cutting=None)
+        if options.output and handout.figures:
+            hand_out(handout, options.output)
+            lines = [say("print.saved", file=options.output)]
+        else:
+            lines = plot_lines(handout.plots, context)[1:]
     if not lines:
         raise InputError("nothing_to_plot", file=file.path)
-    context.write(lines[1:])
+    context.write(lines)
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
@@ -82,10 +90,11 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if command == "show":
         parser.add_format()
     elif command == "print":
-        parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.print_output"))
+        parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.study_output"))
         parser.add_fields(_PRINTING)
     else:
         parser.add_argument("--run", metavar="NAME", help=say("cli.run"))
+        parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.plot_output"))
     options = parser.parse_args(arguments)
     file = open_file(options.file, context)
     if command == "show":

@@ -12,10 +12,10 @@ from ciclone_tui.cli.parser import Parser, flag_of
 from ciclone_tui.cli.saving import refuse_output
 from ciclone_tui.cli.study_command import plot_lines
 from ciclone_tui.files import disk, stored
-from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.sizes.reader import CHOICES, PARAMETRIC, Reading, from_parameters, read_file
 from ciclone_tui.reports import psd
+from ciclone_tui.reports.export.writers import content_for
 from ciclone_tui.studies.registry import checked_case
 
 _JSON_KEYS = ("d10_um", "d50_um", "d90_um", "diameter_um", "mass_pct", "samples", "warnings")
@@ -61,12 +61,15 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     options = parser.parse_args(arguments)
     reading = _read(parser, options)
     rows = psd.rows(reading.diameter_um, reading.mass_pct)
+    handout = psd.handout(reading, options.file.name if options.file else "")
     if options.output:
         refuse_output(options.output, options.file)
+        # Here a plain name gets the table, which can be read back.
+        saved = content_for(options.output, handout, plain=".csv")
     if options.store:
         _store(reading, options.store)
     if options.output:
-        disk.write_atomically(options.output, csv_bytes(csv_text(rows)))
+        disk.write_atomically(options.output, saved)
     if options.format == "csv":
         # CSV has no place for doubts, and they must not be lost.
         for doubt in reading.warnings:
@@ -74,8 +77,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     context.emit(
         options.format,
         text=lambda: [
-            *psd.report(reading, options.file.name if options.file else ""),
-            *(plot_lines([psd.plot(reading)], context) if options.plot else ()),
+            *handout.lines,
+            *(plot_lines(handout.plots, context) if options.plot else ()),
         ],
         data=lambda: (
             {key: getattr(reading, key) for key in _JSON_KEYS} | {"read_as": reading.chosen}

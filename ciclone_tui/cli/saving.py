@@ -4,8 +4,11 @@ from pathlib import Path
 from typing import Any
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.files import guard, stored
+from ciclone_tui.files import disk, guard, stored
 from ciclone_tui.files.databank import refuse_shipped
+from ciclone_tui.files.endings import ending_among
+from ciclone_tui.reports.export.handout import Handout
+from ciclone_tui.reports.export.writers import content_for
 
 
 def save(
@@ -13,6 +16,7 @@ def save(
 ) -> None:
     refuse_shipped(path)
     stored.refuse_other_kind(kind, path)
+    ending_among(path, [stored.ENDINGS[kind], ".toml"])
     stored.save(kind, content, path, origin)
 
 
@@ -22,3 +26,9 @@ def refuse_output(output: Path, *inputs: Path | None, ending: str = ".csv") -> N
     if output.suffix.lower() in (*stored.ENDINGS.values(), ".xlsx"):
         raise InputError("wrong_ending", file=output, ending=ending)
     guard.refuse_clash(output, *inputs)
+
+
+def hand_out(handout: Handout, output: Path) -> None:
+    """Writes the kind of file that the ending of `--output` asks for."""
+    refuse_shipped(output)
+    disk.write_atomically(output, content_for(output, handout))

@@ -15,6 +15,7 @@ from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
+from ciclone_tui.reports.export.handout import result_handout
 from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
@@ -54,6 +55,7 @@ def _parser(command: str, study: Study[Answer]) -> Parser:
     parser.add_fields(study.question)
     parser.add_format()
     parser.add_argument("--save", type=Path, metavar="FILE", help=say("cli.save"))
+    parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.study_output"))
     parser.add_argument("--plot", action="store_true", help=say("cli.plot"))
     if study.adopt:
         parser.add_argument("--store", type=Path, metavar="FILE", help=say("cli.store"))
@@ -91,6 +93,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:
         result = with_run(result, file.path.stem, file.content)
+    if options.output:
+        handout = result_handout(result, result_report(result))
+        saving.hand_out(handout._replace(charset=context.charset), options.output)
     if options.save:
         saving.save("result", dict(result), options.save)
     if study.adopt and options.store:

@@ -7,6 +7,7 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports import designs as shared
 from ciclone_tui.reports.calc import why_not
+from ciclone_tui.reports.elevation import design_sketches
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.optimum import QUESTION, choices_in
@@ -122,4 +123,4 @@ def _choices(result: Result[Numbers]) -> list[str]:
     return list(shared.overview(result, designs)) if designs else []
 
 
-VIEW = View(_body, _rows, _plots, _choices)
+VIEW = View(_body, _rows, _plots, _choices, design_sketches)

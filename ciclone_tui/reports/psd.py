@@ -1,6 +1,7 @@
 """How a size distribution was read: in a few lines, as a report, as a plot and as CSV."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
@@ -8,6 +9,7 @@ from ciclone_tui.base import rounding
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.sizes.reader import CHOICES, Reading
+from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.layout import WIDTH, Lines, heading, paragraph, table
 from ciclone_tui.reports.report import masthead, warning_lines
 from ciclone_tui.reports.view import Plot, Series
@@ -92,3 +94,8 @@ def rows(diameter_um: Sequence[float], mass_pct: Sequence[float]) -> list[Sequen
     for size, mass in zip(diameter_um, mass_pct, strict=True):
         masses[size] += mass
     return [("diameter_um", "mass_pct"), *masses.items()]
+
+
+def handout(reading: Reading, name: str) -> Handout:
+    classes = partial(rows, reading.diameter_um, reading.mass_pct)
+    return Handout(report(reading, name), [plot(reading)], caption=name, rows=classes)

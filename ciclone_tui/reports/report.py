@@ -12,6 +12,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, parameters_of
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
+from ciclone_tui.reports.blocks import Masthead, standing_for
 from ciclone_tui.reports.inputs import document_lines, section_lines
 from ciclone_tui.reports.layout import Footnotes, Lines, paragraph
 from ciclone_tui.reports.view import Plot, View
@@ -41,9 +42,9 @@ def reading_stored_result(stored: bool = True) -> Iterator[None]:
 def masthead(subject: str, title: str = "", version: str = __version__, date: str = "") -> Lines:
     moment = datetime.fromisoformat(date) if date else datetime.now()
     stamp = moment.strftime(say("report.date_format"))
-    yield from paragraph(f"CICLONE {version} - {subject} - {stamp}")
-    if title:
-        yield from paragraph(title)
+    lines = [*paragraph(f"CICLONE {version} - {subject} - {stamp}")]
+    lines += paragraph(title) if title else ()
+    return standing_for(lines, Masthead(subject, title, version, stamp))
 
 
 def warning_lines(warnings: Iterable[Notice]) -> Lines:

@@ -3,6 +3,7 @@
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.messages import say
 from ciclone_tui.reports import designs as shared
+from ciclone_tui.reports.elevation import design_sketches
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.design.brief import TARGET_KEYS
@@ -70,4 +71,4 @@ def _choices(result: Result[Numbers]) -> list[str]:
     return list(shared.overview(result, designs)) if designs else []
 
 
-VIEW = View(_body, _rows, _plots, _choices)
+VIEW = View(_body, _rows, _plots, _choices, design_sketches)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.reports.layout import Footnotes
+from ciclone_tui.reports.sketch import Cutting, Sketch
 from ciclone_tui.studies.study import Answered, Result
 
 Rows = Iterable[Sequence[Any]]
@@ -14,6 +15,7 @@ class Series(NamedTuple):
     x: Sequence[float | None]
     y: Sequence[float | None]
     # A band's edge is drawn faintly; one without a label shares the legend entry before it.
+    # A picture shades the room between such a pair.
     style: Literal["line", "band", "points", "doubtful"] = "line"
 
 
@@ -36,3 +38,7 @@ class View(NamedTuple, Generic[Answered]):
     plots: Callable[[Result[Answered]], list[Plot]] = lambda _: []
     # A header line, then one line for each choice that the study's `adopt` takes.
     choices: Callable[[Result[Answered]], list[str]] = lambda _: []
+    # The drawings of a PDF, where they are not those of the case's own cyclones.
+    sketches: Callable[[Result[Answered]], list[Sketch]] | None = None
+    # For DXF.
+    cutting: Callable[[Result[Answered]], Cutting] | None = None

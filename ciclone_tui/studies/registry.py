@@ -31,7 +31,7 @@ from ciclone_tui.studies.study import (
 
 # Each of these is also a study, a subcommand and an item of Outros Equipamentos.
 OTHER_EQUIPMENT = ("chamber", "loop", "dryer")
-CASE_STUDIES = ("calc", "compare", "check", "sweep", "size", "optimum", *OTHER_EQUIPMENT)
+CASE_STUDIES = ("calc", "compare", "check", "sweep", "size", "optimum", "plates", *OTHER_EQUIPMENT)
 DATABANK_STUDIES = ("rank", "fit")
 
 # The cyclone is the subject of many studies, and so lives with none of them.

@@ -46,6 +46,8 @@ _EXPORTS = (
     Command("export_stl", "exports:stl"),
     Command("export_sizes", "exports:sizes"),
     Command("export_result", "exports:result"),
+    Command("export_report", "exports:pdf"),
+    Command("export_figures", "exports:figures"),
 )
 _EQUIPMENT = tuple(
     Command(name, "studies:equipment", (name,), position=position)
@@ -83,6 +85,7 @@ MENUS = (
             _study("sweep"),
             _study("size"),
             _study("optimum"),
+            _study("plates"),
             Command("equipment", items=_EQUIPMENT),
         ),
     ),

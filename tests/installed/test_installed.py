@@ -23,10 +23,20 @@ def test_it_has_the_databank_and_the_examples_and_calculates():
     assert "moisture_mae" in json.loads(run("dryer", "--score", "--format", "json").stdout)
 
 
-def test_a_missing_extra_says_how_to_install_it():
-    done = run("stl", "coury", "--output", "coury.stl")
+@pytest.mark.parametrize(
+    ("line", "extra"),
+    [
+        ("stl coury --output coury.stl", "stl"),
+        ("print coury --output coury.pdf", "pdf"),
+        ("plot coury --output coury.svg", "pdf"),
+        ("plates coury --thickness-mm 1 --output coury.dxf", "dxf"),
+    ],
+)
+def test_a_missing_extra_says_how_to_install_it(line, extra):
+    done = run(*line.split())
     assert done.returncode != 0
-    assert "[stl]" in done.stderr
+    assert f'pip install "ciclone-tui[{extra}]"' in done.stderr
+    assert not os.path.exists(line.split()[-1])  # noqa: PTH110
     assert "Traceback" not in done.stderr
 
 

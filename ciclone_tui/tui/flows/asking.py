@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from functools import partial
+from inspect import isawaitable
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,6 +13,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, unaccented
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import refuse_shipped
+from ciclone_tui.files.endings import ending_among
 from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk
@@ -101,10 +103,15 @@ async def may_replace(desk: Desk, path: Path, origin: stored.Stored | None = Non
     return await agrees(desk, say("dialog.exists", file=path.name))
 
 
-async def ask_path(desk: Desk, title: str, offered: str, ending: str) -> Path | None:
+async def ask_path(
+    desk: Desk, title: str, offered: str, ending: str, endings: Sequence[str] = ()
+) -> Path | None:
     folder = desk.session.folder
     text = say("dialog.file_name", folder=shorten(str(folder), 44))
-    name = await desk.show(Prompt(title, text, offered, say("hint.file_name", ending=ending)))
+    hint = say("hint.file_name", ending=ending)
+    if endings[1:]:
+        hint = say("hint.file_kinds", endings=list(endings))
+    name = await desk.show(Prompt(title, text, offered, hint))
     if name is None:
         return None
     # Our own files must keep their ending, or the lists would not show them.
@@ -127,17 +134,23 @@ async def save_as(
     offered: str,
     write: Callable[[Path], object],
     origin: stored.Stored | None = None,
+    endings: Sequence[str] = (),
 ) -> bool:
-    """Asks for a name until `write` succeeds or the user gives up."""
+    """Asks for a name until `write` succeeds or the user gives up.
+
+    `endings` are the kinds of file that `write` can make, if more than the one offered.
+    """
     ending = Path(offered).suffix
     kind = next((kind for kind in stored.ENDINGS if stored.ENDINGS[kind] == ending), None)
-    while path := await ask_path(desk, title, offered, ending):
+    while path := await ask_path(desk, title, offered, ending, endings):
         offered = name_for(desk, path)
         try:
             refuse_shipped(path)
             stored.refuse_other_kind(kind, path)
+            ending_among(path, endings or [ending])
             if await may_replace(desk, path, origin):
-                write(path)
+                if isawaitable(writing := write(path)):
+                    await writing
                 desk.news = say("news.saved", file=path)
                 return True
         except CicloneError as error:

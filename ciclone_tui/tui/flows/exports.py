@@ -11,7 +11,8 @@ from ciclone_tui.files import disk
 from ciclone_tui.files import stl as stl_files
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.reports import psd
-from ciclone_tui.reports.report import view_of
+from ciclone_tui.reports.export.handout import Handout, case_handout
+from ciclone_tui.reports.report import case_report, view_of
 from ciclone_tui.reports.stl import report
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results
@@ -24,7 +25,7 @@ from ciclone_tui.tui.flows.asking import (
     stem_of,
     tell,
 )
-from ciclone_tui.tui.flows.printing import view_report
+from ciclone_tui.tui.flows.printing import export_report, save_figures, view_report
 
 
 async def _save_csv(desk: Desk, name: str, rows: Iterable[Sequence[Any]]) -> None:
@@ -48,6 +49,26 @@ async def result(desk: Desk) -> None:
     await _save_csv(
         desk, stem_of(desk, say(f"study.{current['study']}")), view_of(current).rows(current)
     )
+
+
+async def _latest(desk: Desk) -> Handout | None:
+    """The current result; before there is one, the case."""
+    if desk.session.result:
+        return results.handout_of(desk, desk.session.result)
+    case = await cases.needed_case(desk)
+    return case_handout(case, case_report(case)) if case else None
+
+
+async def pdf(desk: Desk) -> None:
+    if handout := await _latest(desk):
+        await export_report(desk, handout, stem_of(desk))
+
+
+async def figures(desk: Desk) -> None:
+    if handout := await _latest(desk):
+        if not handout.figures:
+            raise InputError("nothing_to_plot")
+        await save_figures(desk, handout, stem_of(desk))
 
 
 async def _write(desk: Desk, export: stl_files.Export) -> bool:
@@ -77,5 +98,5 @@ async def stl(desk: Desk) -> None:
         if path := await ask_path(desk, title, trial.stem + stage + trial.suffix, trial.suffix):
             export = await desk.work(lambda _: stl_files.build(case, values, path))  # noqa: B023
             if await _write(desk, export):
-                await view_report(desk, title, report(export), path.stem)
+                await view_report(desk, title, Handout(report(export)), path.stem)
                 return

@@ -1,12 +1,14 @@
-"""Printing: a preview, then the spooler or a file."""
+"""Printing, by a preview and then the spooler or a file; and exporting as PDF or pictures."""
 
-from collections.abc import Sequence
+from pathlib import Path
 
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
 from ciclone_tui.files import disk
 from ciclone_tui.files.printer import spool
+from ciclone_tui.reports.export.handout import Handout
+from ciclone_tui.reports.export.writers import content_for, endings_for
 from ciclone_tui.reports.layout import WIDTH
 from ciclone_tui.reports.report import on_paper
 from ciclone_tui.tui.desk import Desk
@@ -19,8 +21,34 @@ def paper_charset(desk: Desk) -> Charset:
     return "ascii" if plain else "unicode"
 
 
-async def print_report(desk: Desk, lines: Sequence[str], stem: str) -> None:
-    text = on_paper(list(lines), paper_charset(desk), desk.session.preference("page_lines"))
+def _as_printed(desk: Desk, handout: Handout) -> Handout:
+    page_lines = desk.session.preference("page_lines")
+    return handout._replace(charset=paper_charset(desk), page_lines=page_lines)
+
+
+async def _save(desk: Desk, title: str, handout: Handout, offered: str) -> None:
+    """The ending that the user types chooses the kind of file."""
+
+    async def write(path: Path) -> None:
+        disk.write_atomically(path, await desk.work(lambda _: content_for(path, handout)))
+
+    await save_as(desk, title, offered, write, endings=endings_for(handout))
+
+
+async def export_report(desk: Desk, handout: Handout, stem: str) -> None:
+    """Offers a PDF; or, where there are plates, the file for the cutter."""
+    ending = ".dxf" if handout.cutting else ".pdf"
+    await _save(desk, say("keys.export"), _as_printed(desk, handout), stem + ending)
+
+
+async def save_figures(desk: Desk, handout: Handout, stem: str) -> None:
+    alone = handout._replace(lines=(), rows=None)
+    await _save(desk, say("dialog.save_figure"), alone, f"{stem}.png")
+
+
+async def print_report(desk: Desk, handout: Handout, stem: str) -> None:
+    handout = _as_printed(desk, handout)
+    text = on_paper(list(handout.lines), handout.charset, handout.page_lines)
     shown = text.replace("\f", "░" * WIDTH + "\n").splitlines()
     preview = ReportViewer(say("dialog.preview"), shown, {"enter": "send", "to_file": "to_file"})
     choice = await desk.show(preview)
@@ -31,13 +59,10 @@ async def print_report(desk: Desk, lines: Sequence[str], stem: str) -> None:
         except CicloneError as error:
             choice = await tell(desk, error, ("to_file", "cancel"))
     if choice == "to_file":
-        title = say("dialog.save_report")
-        await save_as(
-            desk, title, f"{stem}.txt", lambda to: disk.write_atomically(to, text.encode())
-        )
+        await _save(desk, say("dialog.save_report"), handout, f"{stem}.txt")
 
 
-async def view_report(desk: Desk, title: str, lines: Sequence[str], stem: str) -> None:
-    viewer = ReportViewer(title, lines, {"print": "print"})
-    while await desk.show(viewer):
-        await print_report(desk, lines, stem)
+async def view_report(desk: Desk, title: str, handout: Handout, stem: str) -> None:
+    viewer = ReportViewer(title, handout.lines, {"print": "print", "export": "export"})
+    while choice := await desk.show(viewer):
+        await (print_report if choice == "print" else export_report)(desk, handout, stem)

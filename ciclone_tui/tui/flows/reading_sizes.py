@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section, Values
@@ -13,6 +14,7 @@ from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form, tell
+from ciclone_tui.tui.flows.printing import export_report
 from ciclone_tui.tui.windows.form import Form
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer, fitted
@@ -51,6 +53,7 @@ async def _confirmed(
     while True:
         actions = {"enter": "accept_sizes", "correct": "correct"}
         actions |= {"sample": "sample"} if len(reading.samples) > 1 else {}
+        actions |= {"export": "export"}
         if as_table:
             choice = await desk.show(
                 ReportViewer(name, psd.report(reading, name), actions | {"plot": "plot"})
@@ -62,6 +65,8 @@ async def _confirmed(
             choice = await desk.show(PlotViewer(name, [pane], actions | {"table": "table"}, lines))
         if choice in ("table", "plot"):
             as_table = not as_table
+        elif choice == "export":
+            await export_report(desk, psd.handout(reading, name), Path(name).stem + "-psd")
         elif choice == "sample":
             reading = await _choose_sample(desk, form, read, reading)
         elif choice == "correct":

@@ -4,12 +4,13 @@ from pathlib import Path
 
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import notice
+from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
+from ciclone_tui.reports.blocks import standing_for
+from ciclone_tui.reports.export.handout import Handout, result_handout
 from ciclone_tui.reports.layout import WIDTH, paragraph
 from ciclone_tui.reports.report import (
     reading_stored_result,
-    result_plots,
     result_report,
     view_of,
     warning_lines,
@@ -20,7 +21,7 @@ from ciclone_tui.studies.trust.runs import with_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
-from ciclone_tui.tui.flows.printing import paper_charset, print_report
+from ciclone_tui.tui.flows.printing import export_report, paper_charset, print_report, save_figures
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer
 
@@ -69,25 +70,36 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     return True
 
 
-async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | None = None) -> None:
-    """Goes between a result's text, plots and printing. `file` is set for a stored one."""
-    session = desk.session
-    stale = [notice("stale_result")] if not file and session.result_is_stale else []
+def _staleness(desk: Desk, file: Path | None) -> list[Notice]:
+    return [notice("stale_result")] if not file and desk.session.result_is_stale else []
+
+
+def handout_of(desk: Desk, result: AnyResult, file: Path | None = None) -> Handout:
+    """A result as it is shown: with the loaded run, and with a warning if it is out of date."""
+    stale = _staleness(desk, file)
     with in_file(file or ""), reading_stored_result(bool(file)):
         shown = _with_loaded_run(desk, result)
         warnings = [*stale, *shown["results"]["warnings"]]
-        lines = result_report(shown | {"results": result["results"] | {"warnings": warnings}})
-        plots, choices = result_plots(shown), view_of(result).choices(result)
+        shown = shown | {"results": result["results"] | {"warnings": warnings}}
+        return result_handout(shown, result_report(shown))
+
+
+async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | None = None) -> None:
+    """Goes between a result's text, plots and printing. `file` is set for a stored one."""
+    session, handout = desk.session, handout_of(desk, result, file)
+    lines, plots, stale = handout.lines, handout.plots, _staleness(desk, file)
+    with in_file(file or ""), reading_stored_result(bool(file)):
+        choices = view_of(result).choices(result)
     names = [file.name if file else say(f"study.{result['study']}"), result["case"].get("title")]
     title = ": ".join(filter(None, names))
     stem = file.stem if file else stem_of(desk)
     if mode == "print":
-        await print_report(desk, lines, stem)
+        await print_report(desk, handout, stem)
         return
     if mode == "plot" and not plots:
         raise InputError("nothing_to_plot", file=file)
     actions = {"enter": "adopt"} if len(choices) > 1 else {}
-    rest = {"print": "print"} | ({} if file else {"save": "save"})
+    rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
     panes = [PlotPane(plot, session.look != "mono") for plot in plots]
     text = ReportViewer(title, lines, actions | ({"plot": "plot"} if plots else {}) | rest, panes)
     text.skip_masthead(len(list(paragraph(names[1]))) if names[1] else 0)
@@ -100,13 +112,19 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
             viewer = graph if choice == "plot" else text
         elif choice == "save":
             await save(desk)
+        elif choice == "export" and viewer is graph:
+            await save_figures(desk, handout._replace(plots=[plots[graph.index]]), stem)
+        elif choice == "export":
+            await export_report(desk, handout, stem)
         elif choice == "print" and viewer is graph:
             from ciclone_tui.reports.plot import draw
 
             drawn = draw(plots[graph.index], WIDTH, _PAPER_PLOT_ROWS, paper_charset(desk))
-            await print_report(desk, [*lines, "", *drawn], stem)
+            # A PDF has the plots anyway, so there these lines stand for nothing.
+            plotted = [*lines, *standing_for(["", *drawn])]
+            await print_report(desk, handout._replace(lines=plotted), stem)
         elif choice == "print":
-            await print_report(desk, lines, stem)
+            await print_report(desk, handout, stem)
         elif await _adopt(desk, result, choices):
             return
 

@@ -1,0 +1,26 @@
+"""A file's ending promises its content, so one that we cannot keep is refused."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ciclone_tui.base.errors import InputError
+
+# These promise no more than text.
+_PLAIN = ("", ".txt", ".text", ".prn", ".lst", ".log", ".out", ".asc", ".dat", ".tmp", ".bak")
+_TEXTS = (".txt", ".csv", ".json", ".dad", ".res", ".bdd")
+
+
+def ending_of(path: Path) -> str:
+    """In lower case. The tail of `boiler 2.5` or of `d0.5m` is no ending."""
+    ending = path.suffix.lower()
+    return ending if ending[1:2].isalpha() and ending[1:].isalnum() else ""
+
+
+def ending_among(path: Path, endings: Sequence[str]) -> str:
+    """Which of `endings` a file of this name gets: its own, or for a plain name the first text."""
+    ending = ending_of(path)
+    if ending in endings:
+        return ending
+    if ending in _PLAIN and (texts := [item for item in endings if item in _TEXTS]):
+        return texts[0]
+    raise InputError("unwritable_ending", file=path, endings=list(endings))

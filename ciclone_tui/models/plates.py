@@ -1,0 +1,222 @@
+"""A cyclone's plates laid flat, in metres.
+
+The eight dimensions are inside ones. A plate of thickness t keeps its length at mid-thickness when
+it is rolled, so that is the surface unfolded here. Nothing is added for seams.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ciclone_tui.models.cyclone import Geometry
+
+STEEL_DENSITY = 7850.0  # kg/m³, carbon steel
+# The steps in which half a cone's arc, and the way round a pipe, are marked out by hand.
+_ARC_STEPS, _PIPE_STEPS = 8, 12
+# The straight pieces that stand for a curve which is no arc.
+_CURVE_STEPS = 360
+
+
+class Corner(NamedTuple):
+    x: float
+    y: float
+    # The edge to the next corner is an arc through this angle, in radians, anticlockwise.
+    turn: float = 0.0
+
+
+Outline = Sequence[Corner]
+
+
+class Plate(NamedTuple):
+    name: str
+    # Closed: the edge, then any holes.
+    outlines: Sequence[Outline]
+    # What marks it out; units are in the keys.
+    sizes: dict[str, float]
+    copies: int = 1
+    # Points along its curved edges, as columns.
+    offsets: dict[str, list[float]] | None = None
+
+    @property
+    def area(self) -> float:
+        edge, *holes = map(enclosed_area, self.outlines)
+        return edge - sum(holes)
+
+
+def _edges(outline: Outline) -> Iterator[tuple[Corner, Corner]]:
+    return zip(outline, [*outline[1:], outline[0]], strict=True)
+
+
+def enclosed_area(outline: Outline) -> float:
+    """The polygon's area, and the segment that each arc adds to it."""
+    area = 0.0
+    for start, end in _edges(outline):
+        area += (start.x * end.y - end.x * start.y) / 2
+        if start.turn:
+            radius = math.dist(start[:2], end[:2]) / (2 * math.sin(start.turn / 2))
+            area += radius**2 * (start.turn - math.sin(start.turn)) / 2
+    return abs(area)
+
+
+def traced(outline: Outline) -> list[tuple[float, float]]:
+    """Points along the outline and back to the first, a degree of arc apart at most."""
+    points = []
+    for start, end in _edges(outline):
+        points.append((start.x, start.y))
+        chord, half = complex(end.x - start.x, end.y - start.y), start.turn / 2
+        steps = math.ceil(abs(math.degrees(start.turn)) / 2) * 2
+        for part in (half * step / steps for step in range(1, steps)):
+            swing = complex(math.cos(part - half), math.sin(part - half))
+            way = chord * swing * math.sin(part) / math.sin(half)
+            points.append((start.x + way.real, start.y + way.imag))
+    return [*points, points[0]]
+
+
+def _rectangle(length: float, height: float) -> list[Corner]:
+    return [Corner(0, 0), Corner(length, 0), Corner(length, height), Corner(0, height)]
+
+
+def _sheet(name: str, length: float, height: float) -> Plate:
+    return Plate(name, [_rectangle(length, height)], {"length_m": length, "height_m": height})
+
+
+def _ring(name: str, outer: float, inner: float) -> Plate:
+    quarters = ((1, 0), (0, 1), (-1, 0), (0, -1))
+    circles = [
+        [Corner(x * diameter / 2, y * diameter / 2, math.pi / 2) for x, y in quarters]
+        for diameter in (outer, inner)
+    ]
+    return Plate(name, circles, {"outer_diameter_m": outer, "hole_diameter_m": inner})
+
+
+def barrel(g: Geometry, t: float) -> Plate:
+    """π(D + t) by h, with the roof's edge on top and no opening."""
+    return _sheet("barrel", math.pi * float(g.D + t), float(g.h))
+
+
+def roof(g: Geometry, t: float) -> Plate:
+    """It lies on the barrel's edge, and the outlet tube passes through it."""
+    return _ring("roof", float(g.D + 2 * t), float(g.De + 2 * t))
+
+
+def outlet_tube(g: Geometry, t: float, above_roof: float) -> Plate:
+    sheet = _sheet("outlet_tube", math.pi * float(g.De + t), float(g.S + t + above_roof))
+    return sheet._replace(sizes=sheet.sizes | {"below_roof_m": float(g.S)})
+
+
+def cone(g: Geometry, t: float) -> Plate | None:
+    """With γ = atan((D − Db)/(2(H − h))), a sector of angle 2π·sin γ between the radii
+    (D + t·cos γ)/(2 sin γ) and (Db + t·cos γ)/(2 sin γ). The middle of its outer arc is at (0, 0).
+
+    A cone with no taper is a rectangle, one with no height a ring, and one with neither is none.
+
+    >>> sizes = cone(Geometry(1, 0.5, 0.5, 0.2, 0.5, 1.5, 4, 0.375), 0.005).sizes
+    >>> [round(sizes[key], 3) for key in ("outer_radius_m", "inner_radius_m", "angle_deg")]
+    [4.051, 1.532, 44.652]
+    """
+    D, Db, height = float(g.D), float(g.Db), float(g.H - g.h)
+    straight, flat = math.isclose(D, Db, rel_tol=1e-6), height <= 1e-6 * D
+    if straight:
+        return None if flat else _sheet("cone", math.pi * (D + t), height)
+    if flat:
+        return _ring("cone", D + 2 * t, Db)
+    slope = math.atan2((D - Db) / 2, height)
+    outer, inner = ((d + t * math.cos(slope)) / (2 * math.sin(slope)) for d in (D, Db))
+    half = math.pi * math.sin(slope)
+
+    def at(radius: float, angle: float, turn: float = 0.0) -> Corner:
+        return Corner(radius * math.sin(angle), radius * math.cos(angle) - outer, turn)
+
+    edge = [at(outer, half, half), at(outer, 0, half), at(outer, -half)]
+    edge += [at(inner, -half, -half), at(inner, 0, -half), at(inner, half)]
+    sizes = {
+        "outer_radius_m": outer,
+        "inner_radius_m": inner,
+        "angle_deg": math.degrees(2 * half),
+        "slant_m": outer - inner,
+        "outer_chord_m": 2 * outer * math.sin(half),
+        "inner_chord_m": 2 * inner * math.sin(half),
+        "outer_arc_m": 2 * half * outer,
+        "inner_arc_m": 2 * half * inner,
+    }
+    offsets = {}
+    for name, radius in (("outer", outer), ("inner", inner)):
+        marks = [at(radius, half * step / _ARC_STEPS) for step in range(_ARC_STEPS + 1)]
+        offsets[f"{name}_x_m"] = [mark.x for mark in marks]
+        offsets[f"{name}_y_m"] = [abs(mark.y) for mark in marks]
+    return Plate("cone", [edge], sizes, offsets=offsets)
+
+
+def slot_inlet(g: Geometry, t: float, beyond: float) -> list[Plate]:
+    """The barrel with its opening, then the plates of a duct that ends `beyond` its outside.
+
+    The opening is a by ½(D + t)·acos(1 − 2b/D), from the tangent line, and lies opposite the seam.
+    The side walls are as high as the passage; the top and the floor cover their edges.
+    It holds for a < h.
+    """
+    R, a, b, whole = float(g.D) / 2, float(g.a), float(g.b), barrel(g, t)
+    length, h = whole.sizes["length_m"], whole.sizes["height_m"]
+    opening = (R + t / 2) * math.acos(1 - b / R)
+    start = (length - opening) / 2
+    notch = [(start + opening, h), (start + opening, h - a), (start, h - a), (start, h)]
+    edge = _rectangle(length, h)
+    edge[3:3] = [Corner(x, y) for x, y in notch]
+    sizes = {"opening_start_m": start, "opening_length_m": opening, "opening_height_m": a}
+    outside, width = R + t, b + 2 * t
+    reach = outside + beyond
+
+    def to_barrel(from_axis: float) -> float:
+        return reach - math.sqrt(outside**2 - from_axis**2)
+
+    short, wrap = to_barrel(outside - width), math.acos(1 - width / outside)
+    cover = [Corner(0, 0), Corner(short, 0, -wrap), Corner(reach, width), Corner(0, width)]
+    sides = {"long_side_m": reach, "short_side_m": short, "width_m": width, "radius_m": outside}
+    return [
+        Plate("barrel", [edge], whole.sizes | sizes),
+        _sheet("inlet_outer_wall", reach, a),
+        _sheet("inlet_inner_wall", to_barrel(R - b), a),
+        Plate("inlet_cover", [cover], sides, copies=2),
+    ]
+
+
+def pipe_inlet(g: Geometry, t: float, beyond: float, bore: float) -> list[Plate]:
+    """The barrel with its opening, then a pipe that is tangent to it and touches the roof.
+
+    Both are cut where their mid-surfaces meet. The pipe's seam is its shortest line, and the
+    opening lies opposite the barrel's seam. It holds for bore + 2t < h and bore < D.
+    """
+    whole, wall, pipe = barrel(g, t), float(g.D + t) / 2, (bore + t) / 2
+    length, h, depth = whole.sizes["length_m"], whole.sizes["height_m"], bore / 2 + t
+    opening = wall * math.acos(1 - 2 * pipe / wall)
+    start, reach = (length - opening) / 2, wall + t / 2 + beyond
+
+    def meeting(steps: int) -> Iterator[tuple[Corner, Corner]]:
+        """Each point of the joint, on the barrel and on the pipe."""
+        for turn in (math.tau * step / steps for step in range(steps + 1)):
+            angle = math.acos(1 - pipe * (1 + math.cos(turn)) / wall)
+            on_barrel = Corner(start + wall * angle, h - depth + pipe * math.sin(turn))
+            yield on_barrel, Corner(pipe * turn, reach - wall * math.sin(angle))
+
+    hole, end = zip(*meeting(_CURVE_STEPS), strict=True)
+    hole_marks, end_marks = zip(*meeting(_PIPE_STEPS), strict=True)
+    girth = math.tau * pipe
+    return [
+        Plate(
+            "barrel",
+            [*whole.outlines, hole[:-1]],
+            whole.sizes | {"opening_start_m": start, "opening_length_m": opening},
+            offsets={
+                "from_seam_m": [mark.x for mark in hole_marks[:-1]],
+                "from_roof_m": [h - mark.y for mark in hole_marks[:-1]],
+            },
+        ),
+        Plate(
+            "inlet_pipe",
+            [[Corner(0, 0), Corner(girth, 0), *reversed(end)]],
+            {"length_m": girth, "height_m": reach},
+            offsets={
+                "from_seam_m": [mark.x for mark in end_marks],
+                "from_mouth_m": [mark.y for mark in end_marks],
+            },
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""Reports, plots and drawings as files for other programs. `writers` is the way in."""

@@ -1,0 +1,53 @@
+"""All that can be saved of one answer, whatever the kind of file."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ciclone_tui.base.errors import in_file
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.text import Charset
+from ciclone_tui.files.stored import Stored
+from ciclone_tui.reports.elevation import cyclone_sketches
+from ciclone_tui.reports.report import reading_stored_result, result_plots, view_of
+from ciclone_tui.reports.sketch import Cutting, Sketch
+from ciclone_tui.reports.view import Plot, Rows
+from ciclone_tui.studies.study import AnyResult, as_result
+
+
+class Handout(NamedTuple):
+    # The report. Without one, a PDF holds the figures alone.
+    lines: Sequence[str] = ()
+    plots: Sequence[Plot] = ()
+    sketches: Sequence[Sketch] = ()
+    # Whose figures they are, for a picture that leaves the report behind.
+    caption: str = ""
+    rows: Callable[[], Rows] | None = None
+    cutting: Cutting | None = None
+    # How plain text is printed.
+    charset: Charset = "unicode"
+    page_lines: int | None = None
+
+    @property
+    def figures(self) -> Sequence[Plot | Sketch]:
+        """What a picture shows."""
+        return self.plots or self.sketches
+
+
+def case_handout(document: Document, lines: Sequence[str]) -> Handout:
+    """For a report on a case or a databank run."""
+    return Handout(lines, (), cyclone_sketches(document), document.get("title", ""))
+
+
+def result_handout(result: AnyResult, lines: Sequence[str]) -> Handout:
+    view, case = view_of(result), result["case"]
+    sketches = view.sketches(result) if view.sketches else cyclone_sketches(case)
+    rows, cutting = partial(view.rows, result), view.cutting(result) if view.cutting else None
+    return Handout(lines, result_plots(result), sketches, case.get("title", ""), rows, cutting)
+
+
+def file_handout(file: Stored, lines: Sequence[str]) -> Handout:
+    if file.kind != "result":
+        return case_handout(file.content, lines)
+    with in_file(file.path), reading_stored_result():
+        return result_handout(as_result(file.content), lines)

@@ -1,0 +1,138 @@
+"""Paints a Plot on a matplotlib panel, with the legend beside the data."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+from textwrap import fill
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import SubFigure
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from numpy.typing import NDArray
+
+from ciclone_tui.base.messages import number
+from ciclone_tui.base.rounding import amount
+from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, legible
+from ciclone_tui.reports.view import Plot, Series
+
+# After our blue come Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and
+# markers do the same on a black-and-white printer.
+_COLOURS = (BLUE, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", GREY)
+_DASHES = ((5, 1.5), (1, 1.2), (5, 1.5, 1, 1.5), (9, 2), (2.5, 2.5))
+_MARKERS = "os^Dv<>"
+_LEGEND_LETTERS, _LEGEND_ROW_MM = 24, 4.2
+_TITLE_LETTERS = 84
+
+
+def _label(text: str, letters: int) -> str:
+    return fill(legible(text), letters, max_lines=2, placeholder="…")
+
+
+def height_mm(plot: Plot) -> float:
+    labels = (_label(item.label, _LEGEND_LETTERS) for item in plot.series)
+    return max(76, 20 + _LEGEND_ROW_MM * sum(len(label.splitlines()) for label in labels))
+
+
+def _array(values: Sequence[float | None]) -> NDArray[np.float64]:
+    """A missing value leaves a gap."""
+    return np.array(values, dtype=float)
+
+
+def _draw(axes: Axes, series: Sequence[Series]) -> Iterator[tuple[Artist, str]]:
+    """Gives each legend entry. The first curve is the answer, and is drawn bold over the rest."""
+    colours, dashes = cycle(_COLOURS), cycle(_DASHES)
+    markers, marker_colours = cycle(_MARKERS), cycle((INK, *_COLOURS[1:]))
+    colour, curves, waiting = GREY, 0, list(series)
+    while waiting:
+        item = waiting.pop(0)
+        x, y = _array(item.x), _array(item.y)
+        drawn: Artist
+        if item.style == "line":
+            colour, curves = next(colours), curves + 1
+            (drawn,) = axes.plot(x, y, color=colour, lw=2 if curves == 1 else 1)
+            drawn.set(marker="o" if np.isfinite(y).sum() == 1 else "", zorder=3 + (curves == 1))
+            if curves > 1:
+                drawn.set_dashes(next(dashes))
+        elif item.style == "band" and waiting and _is_other_edge(item, waiting[0]):
+            other = _array(waiting.pop(0).y)
+            drawn = axes.fill_between(x, y, other, color=colour, alpha=0.16, lw=0)
+        elif item.style == "band":
+            (drawn,) = axes.plot(x, y, color=GREY, lw=0.8, ls="--")
+        else:
+            hollow = item.style == "doubtful"
+            edge, marker = (GREY, "o") if hollow else (next(marker_colours), next(markers))
+            (drawn,) = axes.plot(x, y, ls="", marker=marker, ms=4 if len(x) < 200 else 1.5)
+            drawn.set(mec=edge, mfc="white" if hollow else edge, zorder=5)
+        if item.label:
+            yield drawn, _label(item.label, _LEGEND_LETTERS)
+
+
+def _is_other_edge(edge: Series, following: Series) -> bool:
+    return following.style == "band" and not following.label and list(following.x) == list(edge.x)
+
+
+def _tick(value: float, _: int) -> str:
+    return number(round(value, 12), figures=7)
+
+
+def _rule_axes(axes: Axes, plot: Plot) -> None:
+    if plot.x_range and plot.x_range[0] < plot.x_range[1]:
+        axes.set_xlim(plot.x_range)
+    if plot.y_range and plot.y_range[0] < plot.y_range[1]:
+        # A little room, so that a curve at 100 % is not lost in the frame.
+        room = (plot.y_range[1] - plot.y_range[0]) / 50
+        axes.set_ylim(plot.y_range[0] - room, plot.y_range[1] + room)
+    if plot.log_x:
+        low, high = axes.get_xlim()
+        decades = math.log10(high / low)
+        steps = (1,) if decades > 4 else (1, 2, 5)
+        axes.xaxis.set_major_locator(LogLocator(subs=steps) if decades > 1 else MaxNLocator(8))
+        axes.xaxis.set_minor_formatter(NullFormatter())
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(FuncFormatter(_tick))
+    axes.set_xlabel(legible(plot.x_label), color=INK)
+    axes.set_ylabel(legible(plot.y_label), color=INK)
+    axes.grid(color=RULE, lw=0.4)
+
+
+def _curves(axes: Axes, plot: Plot) -> None:
+    axes.set_xscale("log" if plot.log_x else "linear")
+    entries = list(_draw(axes, plot.series))
+    _rule_axes(axes, plot)
+    if entries:
+        handles, labels = zip(*entries, strict=True)
+        place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1.01, 1)}
+        axes.legend(handles, labels, frameon=False, fontsize=7, handlelength=2.8, **place)
+
+
+def _bars(axes: Axes, plot: Plot) -> None:
+    rows, values = range(len(plot.series)), _array([item.y[0] for item in plot.series])
+    bars = axes.barh(rows, values, 0.62, color=[RULE if row else BLUE for row in rows])
+    axes.bar_label(bars, [amount(item.y[0]) for item in plot.series], padding=3, size=7)
+    axes.set_yticks(rows, [_label(item.label, _LEGEND_LETTERS) for item in plot.series], size=7)
+    axes.invert_yaxis()
+    axes.xaxis.set_major_formatter(FuncFormatter(_tick))
+    where = f"{plot.x_label}: {amount(plot.series[0].x[0])}"
+    axes.set_xlabel(legible(f"{plot.y_label}  ·  {where}"), color=INK)
+
+
+def _is_at_one_point(plot: Plot) -> bool:
+    """Several curves of one point each would only be a column of dots."""
+    places = {tuple(item.x) for item in plot.series}
+    lines = all(item.style == "line" and len(item.x) == 1 for item in plot.series)
+    return lines and len(places) == 1 < len(plot.series)
+
+
+def paint(plot: Plot, panel: SubFigure) -> None:
+    height, bars = height_mm(plot), _is_at_one_point(plot)
+    axes = panel.add_axes((0.24 if bars else 0.1, 13 / height, 0.64, 1 - 24 / height))
+    (_bars if bars else _curves)(axes, plot)
+    title = _label(plot.title, _TITLE_LETTERS)
+    panel.text(0.01, 1 - 9 / height, title, size=9, weight="bold", va="bottom")
+    axes.set_axisbelow(True)
+    axes.tick_params(which="both", color=GREY, labelcolor=INK, width=0.5)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.spines[:].set(color=GREY, linewidth=0.6)

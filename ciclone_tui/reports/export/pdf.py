@@ -1,0 +1,127 @@
+"""A report as an A4 PDF: reportlab sets the text, and matplotlib's figures are laid in as
+vectors by pypdf."""
+
+import io
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from pypdf import PageObject, PdfReader, PdfWriter
+from reportlab import platypus
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+
+from ciclone_tui import __version__
+from ciclone_tui.base.messages import language, say
+from ciclone_tui.base.text import shorten
+from ciclone_tui.reports.blocks import Block, Heading, Masthead, Prose, blocks_of
+from ciclone_tui.reports.export import pictures
+from ciclone_tui.reports.export.handout import Handout
+from ciclone_tui.reports.export.house_style import GREY, RULE, legible
+from ciclone_tui.reports.export.typeset import PLAIN, WIDTH, typeset
+from ciclone_tui.reports.sketch import Sketch
+from ciclone_tui.reports.view import Plot
+
+_SIDE, _TOP, _BOTTOM, _FOOT = (A4[0] - WIDTH) / 2, 16 * mm, 20 * mm, 11 * mm
+_FOOTER_LETTERS = 100
+
+
+class _Figure(platypus.Flowable):  # type: ignore[misc]
+    """Keeps a figure's room, and remembers where that fell."""
+
+    def __init__(self, picture: PageObject) -> None:
+        super().__init__()
+        self.picture, self.spaceBefore = picture, 6
+        self.width, self.height = WIDTH, float(picture.mediabox.height)
+        self.page, self.corner = 0, (0.0, 0.0)
+
+    def draw(self) -> None:
+        self.page, self.corner = self.canv.getPageNumber() - 1, self.canv.absolutePosition(0, 0)
+
+
+class _NumberedCanvas(Canvas):  # type: ignore[misc]
+    """Each page refers to a form for its number, and these are made once the count is known."""
+
+    def save(self) -> None:
+        pages = self.getPageNumber() - 1
+        for page in range(1, pages + 1):
+            self.beginForm(f"page{page}")
+            self.setFont(PLAIN, 7)
+            self.setFillColor(GREY)
+            self.drawRightString(_SIDE + WIDTH, _FOOT, say("report.page", page=page, pages=pages))
+            self.endForm()
+        super().save()
+
+
+def _footer(title: str, canvas: Canvas, _: Any) -> None:
+    canvas.saveState()
+    canvas.setStrokeColor(RULE)
+    canvas.setLineWidth(0.4)
+    canvas.line(_SIDE, _FOOT + 10, _SIDE + WIDTH, _FOOT + 10)
+    canvas.setFont(PLAIN, 7)
+    canvas.setFillColor(GREY)
+    canvas.drawString(_SIDE, _FOOT, shorten(title, _FOOTER_LETTERS))
+    canvas.doForm(f"page{canvas.getPageNumber()}")
+    canvas.restoreState()
+
+
+def _end_of_answer(blocks: Sequence[Block]) -> int:
+    """A report starts with its answer, which ends at the next heading."""
+    begun = False
+    for index, block in enumerate(blocks):
+        if isinstance(block, Heading) and begun:
+            return index
+        warning = isinstance(block, Prose) and block.lead
+        begun = begun or not (warning or isinstance(block, Masthead | Heading))
+    return len(blocks)
+
+
+def _story(
+    blocks: Sequence[Block], plots: Sequence[_Figure], sketches: Sequence[_Figure]
+) -> Iterator[platypus.Flowable]:
+    answer = _end_of_answer(blocks)
+    yield from (part for block in blocks[:answer] for part in typeset(block))
+    yield from plots
+    yield from (part for block in blocks[answer:] for part in typeset(block))
+    if sketches:
+        yield platypus.CondPageBreak(sketches[0].height + 16 * mm)
+        yield from typeset(Heading(say("pdf.drawings")))
+        yield from sketches
+
+
+def _pages(story: list[platypus.Flowable], title: str) -> io.BytesIO:
+    stream = io.BytesIO()
+    frame = platypus.Frame(_SIDE, _BOTTOM, WIDTH, A4[1] - _TOP - _BOTTOM, 0, 0, 0, 0)
+    document = platypus.BaseDocTemplate(
+        stream,
+        pagesize=A4,
+        pageTemplates=[platypus.PageTemplate(frames=[frame], onPage=partial(_footer, title))],
+        title=title,
+        author="",
+        subject="",
+        creator=f"CICLONE {__version__}",
+        lang=language(),
+        initialFontName=PLAIN,
+    )
+    document.build(story, canvasmaker=_NumberedCanvas)
+    return stream
+
+
+def write(handout: Handout, _: str) -> bytes:
+    if not handout.lines:
+        return pictures.as_pdf(handout.figures, handout.caption)
+    blocks = list(blocks_of(handout.lines))
+    names = [(b.title, b.subject) for b in blocks if isinstance(b, Masthead)]
+    title = legible(" · ".join(filter(None, names[0] if names else ())))
+    drawn: list[Plot | Sketch] = [*handout.plots, *handout.sketches]
+    pages = PdfReader(io.BytesIO(pictures.as_pdf(drawn))).pages if drawn else []
+    figures, plots = [_Figure(page) for page in pages], len(handout.plots)
+    story = list(_story(blocks, figures[:plots], figures[plots:]))
+    whole, stream = PdfWriter(clone_from=_pages(story, title)), io.BytesIO()
+    for figure in figures:
+        whole.pages[figure.page].merge_translated_page(figure.picture, *figure.corner)
+        whole.pages[figure.page].compress_content_streams()
+    whole.compress_identical_objects()
+    whole.write(stream)
+    return stream.getvalue()

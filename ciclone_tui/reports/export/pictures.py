@@ -1,0 +1,75 @@
+"""Plots and drawings as SVG, PNG or PDF, by matplotlib."""
+
+import io
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from textwrap import fill
+from typing import Any
+
+import matplotlib.style
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure, SubFigure
+
+from ciclone_tui import __version__
+from ciclone_tui.reports.export import paint_plot, paint_sketch
+from ciclone_tui.reports.export.handout import Handout
+from ciclone_tui.reports.export.house_style import GREY, INK, MM_PER_INCH, WIDTH_MM, legible
+from ciclone_tui.reports.sketch import Sketch
+from ciclone_tui.reports.view import Plot
+
+# For each kind of figure, the module with its `height_mm(figure)` and `paint(figure, panel)`.
+_PAINTERS: dict[type, Any] = {Plot: paint_plot, Sketch: paint_sketch}
+_CAPTION_LINE_MM, _CAPTION_LETTERS = 5, 110
+_SETTINGS = {
+    "font.family": "DejaVu Sans",
+    "font.size": 8,
+    "text.color": INK,
+    # A user's title may hold dollar signs, which must not start a formula.
+    "text.parse_math": False,
+    "pdf.fonttype": 42,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "ciclone",
+    "savefig.dpi": 220,
+}
+
+
+@contextmanager
+def _house_settings() -> Iterator[None]:
+    """Ours alone, whatever the user's matplotlibrc says."""
+    with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+        # It warns of a glyph that the font lacks, and draws a box instead.
+        warnings.simplefilter("ignore", UserWarning)
+        yield
+
+
+def _sheet(figures: Sequence[Plot | Sketch], caption: str) -> Figure:
+    """The figures one below another."""
+    caption = fill(legible(caption), _CAPTION_LETTERS, max_lines=3, placeholder="…")
+    heights = [_PAINTERS[type(item)].height_mm(item) for item in figures]
+    heights += [_CAPTION_LINE_MM * len(caption.splitlines())] if caption else []
+    sheet = Figure((WIDTH_MM / MM_PER_INCH, sum(heights) / MM_PER_INCH))
+    grid = sheet.add_gridspec(len(heights), height_ratios=heights)
+    panels: list[SubFigure] = [sheet.add_subfigure(grid[row]) for row in range(len(heights))]
+    for item, panel in zip(figures, panels, strict=False):
+        _PAINTERS[type(item)].paint(item, panel)
+    if caption:
+        panels[-1].text(0.5, 0.5, caption, ha="center", va="center", size=7, color=GREY)
+    return sheet
+
+
+def as_pdf(figures: Sequence[Plot | Sketch], caption: str = "") -> bytes:
+    """A page for each figure, cut to its size."""
+    stream = io.BytesIO()
+    about = {"Creator": f"CICLONE {__version__}", "Title": legible(caption)}
+    with _house_settings(), PdfPages(stream, metadata=about) as pages:
+        for item in figures:
+            pages.savefig(_sheet([item], caption))
+    return stream.getvalue()
+
+
+def write(handout: Handout, form: str) -> bytes:
+    stream = io.BytesIO()
+    with _house_settings():
+        _sheet(handout.figures, handout.caption).savefig(stream, format=form)
+    return stream.getvalue()

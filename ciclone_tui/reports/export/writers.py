@@ -1,0 +1,57 @@
+"""The one table from a file's ending to its writer, for the command line and the app alike."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from ciclone_tui.base.errors import CicloneError
+from ciclone_tui.files.csv_export import csv_bytes, csv_text
+from ciclone_tui.files.endings import ending_among
+from ciclone_tui.reports.export.handout import Handout
+from ciclone_tui.reports.report import on_paper
+
+
+class Writer(NamedTuple):
+    # What it writes of a handout. It cannot write one that has none of that.
+    takes: Callable[[Handout], object]
+    write: Callable[[Handout], bytes]
+
+
+def _text(handout: Handout) -> bytes:
+    return on_paper(list(handout.lines), handout.charset, handout.page_lines).encode()
+
+
+def _csv(handout: Handout) -> bytes:
+    return csv_bytes(csv_text(handout.rows() if handout.rows else []))
+
+
+def _with_extra(extra: str, module: str, form: str, handout: Handout) -> bytes:
+    """These modules import their heavy libraries, so they are loaded only when used."""
+    try:
+        writer = import_module(f"{__package__}.{module}")
+    except ImportError:
+        raise CicloneError("needs_extra", form=form.upper(), extra=extra) from None
+    data: bytes = writer.write(handout, form)
+    return data
+
+
+WRITERS = {
+    ".txt": Writer(lambda h: h.lines, _text),
+    ".pdf": Writer(lambda h: h.lines or h.figures, partial(_with_extra, "pdf", "pdf", "pdf")),
+    ".svg": Writer(lambda h: h.figures, partial(_with_extra, "pdf", "pictures", "svg")),
+    ".png": Writer(lambda h: h.figures, partial(_with_extra, "pdf", "pictures", "png")),
+    ".dxf": Writer(lambda h: h.cutting, partial(_with_extra, "dxf", "dxf", "dxf")),
+    ".csv": Writer(lambda h: h.rows, _csv),
+}
+
+
+def endings_for(handout: Handout) -> list[str]:
+    return [ending for ending, writer in WRITERS.items() if writer.takes(handout)]
+
+
+def content_for(path: Path, handout: Handout, plain: str = ".txt") -> bytes:
+    """What a file of this name must hold. One that promises only text gets the kind `plain`."""
+    ending = ending_among(path, endings_for(handout))
+    return WRITERS[plain if ending == ".txt" else ending].write(handout)

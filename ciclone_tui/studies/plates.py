@@ -1,0 +1,142 @@
+"""Planificação: the flat patterns of one cyclone, with the steel's area and mass."""
+
+from typing import NamedTuple, NotRequired, TypedDict
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Field, Section, Values
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.models import plates
+from ciclone_tui.models.cyclone import Geometry
+from ciclone_tui.models.plates import STEEL_DENSITY, Plate
+from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.study import Answer, Request, Study
+
+THICKNESS = Field("thickness_mm", "mm", 0.1, 200, required=True, usual=(0.4, 50))
+QUESTION = Section(
+    "question",
+    (
+        THICKNESS,
+        Field("stage", "", 1, limits.STAGES, kind="integer", default=1, worded_as="stl_stage"),
+        Field("inlet_length_mm", "mm", 1, 1e5, thousands=True, worded_as="stl_inlet_length_mm"),
+        Field("outlet_length_mm", "mm", 0, 1e5, thousands=True, worded_as="plates_outlet_mm"),
+        Field("plate_density_kg_m3", "kg/m³", 100, 25e3, default=STEEL_DENSITY, thousands=True),
+    ),
+)
+
+
+class Outline(TypedDict):
+    """A closed line. From each corner an arc of `turn_rad`, anticlockwise, leads to the next."""
+
+    x_m: list[float]
+    y_m: list[float]
+    turn_rad: list[float]
+
+
+class Part(TypedDict):
+    """A plate. Its area and mass are of all its copies."""
+
+    name: str
+    copies: int
+    area_m2: float
+    mass_kg: float
+    sizes: dict[str, float]
+    offsets: NotRequired[dict[str, list[float]]]
+    outlines: list[Outline]
+
+
+class Plates(Answer):
+    """The area and the mass are of one cyclone."""
+
+    stage: int
+    units: int
+    area_m2: float
+    mass_kg: float
+    inlet_length_m: float
+    outlet_length_m: float
+    # The cone's sizes. Its radii and angle are None where it is no sector.
+    cone: dict[str, float | None]
+    parts: list[Part]
+    missing: list[str]
+
+
+class Unfolded(NamedTuple):
+    plates: list[Plate]
+    # Why the inlet is not among them.
+    lacking: Notice | None
+    inlet_length: float
+    outlet_length: float
+
+    @property
+    def area(self) -> float:
+        return sum(plate.copies * plate.area for plate in self.plates)
+
+
+def unfold(g: Geometry, inlet: str, asked: Values) -> Unfolded:
+    """`asked` holds the thickness, and perhaps the ducts' lengths."""
+    t = to_si(asked["thickness_mm"], "mm")
+    beyond, above = (
+        float(usual) if asked.get(key) is None else to_si(asked[key], "mm")
+        for key, usual in (("inlet_length_mm", g.D / 2), ("outlet_length_mm", g.De))
+    )
+    barrel, duct, lacking = plates.barrel(g, t), list[Plate](), None
+    if inlet != "tangential":
+        lacking = notice("inlet_not_unfolded", inlet=inlet)
+    elif g.a + t > g.h:
+        lacking = notice("inlet_on_cone_not_unfolded")
+    else:
+        barrel, *duct = plates.slot_inlet(g, t, beyond)
+    body = (barrel, plates.cone(g, t), plates.roof(g, t), plates.outlet_tube(g, t, above))
+    return Unfolded([*filter(None, body), *duct], lacking, beyond, above)
+
+
+def _part(plate: Plate, kg_per_m2: float) -> Part:
+    area = plate.copies * plate.area
+    part = Part(
+        name=plate.name,
+        copies=plate.copies,
+        area_m2=area,
+        mass_kg=area * kg_per_m2,
+        sizes=plate.sizes,
+        outlines=[
+            Outline(
+                x_m=[c.x for c in line], y_m=[c.y for c in line], turn_rad=[c.turn for c in line]
+            )
+            for line in plate.outlines
+        ],
+    )
+    if plate.offsets:
+        part["offsets"] = plate.offsets
+    return part
+
+
+def _answer(request: Request) -> Plates:
+    asked, plant = request.question, case_of(request.document).plant
+    if asked["stage"] > len(plant.stages):
+        raise InputError("stl_no_stage", field="stage", count=len(plant.stages))
+    stage, t = plant.stages[asked["stage"] - 1], to_si(asked["thickness_mm"], "mm")
+    g = stage.geometry
+    # The tube's wall grows outward, into the ring where the gas swirls.
+    ring = float(g.diameter_at(g.S) - g.De) / 2
+    if t > ring / 2:
+        raise InputError("plate_too_thick", field="thickness_mm", limit=from_si(ring / 2, "mm"))
+    flat = unfold(g, plant.options.inlet, asked)
+    parts = [_part(plate, t * asked["plate_density_kg_m3"]) for plate in flat.plates]
+    cone: dict[str, float | None] = dict.fromkeys(("outer_radius_m", "inner_radius_m", "angle_deg"))
+    cone |= next((part["sizes"] for part in parts if part["name"] == "cone"), {})
+    return Plates(
+        stage=asked["stage"],
+        units=int(stage.units),
+        area_m2=flat.area,
+        mass_kg=sum(part["mass_kg"] for part in parts),
+        inlet_length_m=flat.inlet_length,
+        outlet_length_m=flat.outlet_length,
+        cone=cone,
+        parts=parts,
+        missing=["inlet"] if flat.lacking else [],
+        warnings=[flat.lacking] if flat.lacking else [],
+    )
+
+
+STUDY = Study("plates", QUESTION, _answer)

@@ -1,0 +1,186 @@
+"""The flat patterns, read back from the DXF and rolled onto the cyclone that they were cut for."""
+
+import json
+from pathlib import Path
+from xml.etree import ElementTree
+
+import ezdxf
+import numpy as np
+import pytest
+from ezdxf.path import make_path
+from pypdf import PdfReader
+
+from ciclone_tui.base.families import DIMENSIONS
+
+# D, De, a, b, S, h, H and Db, in millimetres.
+STAIRMAND = (1000, 500, 500, 200, 500, 1500, 4000, 375)
+SHAPES = {
+    "stairmand": STAIRMAND,
+    "wide inlet": (1600, 700, 1100, 760, 1100, 2400, 6500, 640),
+    "squat cone": (1000, 300, 300, 150, 400, 900, 1100, 100),
+    "hardly a taper": (1000, 500, 500, 200, 500, 1500, 4000, 999),
+}
+T = 5
+# How near an outline must come to the solid, in millimetres.
+NEAR = 0.02
+
+
+def case_of(sizes, more=""):
+    keys = zip(DIMENSIONS.values(), sizes, strict=True)
+    geometry = "".join(f"{key} = {size / 1000}\n" for key, size in keys)
+    operation = "temperature_c = 20\ninlet_velocity_m_s = 15\ngas = 'air'\n"
+    Path("case.dad").write_text(f"format = 1\n[operation]\n{operation}[geometry]\n{geometry}{more}")
+    return "case.dad"
+
+
+@pytest.fixture
+def cut(as_json):
+    """The answer, and the points of each outline in the DXF."""
+
+    def run(sizes, more=""):
+        answer = as_json("plates", case_of(sizes, more), "--thickness-mm", T, "--output", "p.dxf")
+        drawing = ezdxf.readfile("p.dxf")
+        lines = drawing.modelspace().query("*[layer=='CUT']")
+        assert drawing.units == ezdxf.units.MM
+        assert not drawing.audit().has_errors
+        assert all(line.closed for line in lines)
+        paths = (make_path(line, segments=16).flattening(0.002) for line in lines)
+        return answer, [np.array([(point.x, point.y) for point in path]) for path in paths]
+
+    return run
+
+
+def area_of(points):
+    x, y = (points - points[0]).T
+    return abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+
+
+def test_the_one_metre_stairmand(as_json):
+    """Recomputed by calculator from the formulas in docs/plates.md."""
+    answer = as_json("plates", case_of(STAIRMAND), "--thickness-mm", "0,5 cm")
+    cone, parts = answer["cone"], {part["name"]: part for part in answer["parts"]}
+    assert (cone["outer_radius_m"], cone["inner_radius_m"]) == pytest.approx((4.051129, 1.531673))
+    assert cone["angle_deg"] == pytest.approx(44.6525, abs=1e-4)
+    assert parts["cone"]["area_m2"] == pytest.approx(5.480903)
+    assert parts["barrel"]["sizes"]["length_m"] == pytest.approx(3.157301)
+    assert parts["barrel"]["sizes"]["opening_length_m"] == pytest.approx(0.4659658)
+    assert parts["outlet_tube"]["sizes"]["length_m"] == pytest.approx(1.586504)
+    assert answer["mass_kg"] == pytest.approx(answer["area_m2"] * 0.005 * 7850)
+
+
+@pytest.mark.parametrize("sizes", SHAPES.values(), ids=SHAPES)
+def test_the_cone_rolls_onto_the_solid(cut, sizes):
+    D, *_, h, H, Db = sizes
+    _, (_, cone, *_) = cut(sizes)
+    corners = ezdxf.readfile("p.dxf").modelspace().query("LWPOLYLINE")[1].get_points("xy")
+    right, crown, _, _, _, inner_right = np.array(corners)
+    # The apex is where a straight edge meets the centre line.
+    edge = inner_right - right
+    apex = right + edge * (crown[0] - right[0]) / edge[0]
+    radius, angle = np.hypot(*(cone - apex).T), np.arctan2(*(cone - apex).T)
+    # Rolled until its straight edges meet, it takes this slope.
+    sine = np.ptp(angle) / (2 * np.pi)
+    cosine = np.sqrt(1 - sine**2)
+    depth = h + (radius.max() - radius) * cosine
+    inside = radius * sine - T / 2 * cosine
+    assert inside == pytest.approx(np.interp(depth, (h, H), (D / 2, Db / 2)), abs=NEAR)
+    assert (np.abs(depth - h) < NEAR).sum() + (np.abs(depth - H) < NEAR).sum() == len(depth)
+    assert depth.max() == pytest.approx(H, abs=NEAR)
+
+
+@pytest.mark.parametrize("sizes", SHAPES.values(), ids=SHAPES)
+def test_barrel_roof_tube_and_inlet_roll_onto_the_solid_and_meet(cut, sizes):
+    D, De, a, b, S, h, _, _ = sizes
+    answer, (barrel, cone, roof, hole, tube, outer, inner, top, floor) = cut(sizes)
+    girth, height = np.ptp(barrel, axis=0)
+    inside = girth / (2 * np.pi) - T / 2
+    assert (2 * inside, height) == pytest.approx((D, h))
+    notch = barrel[(barrel[:, 0] > 1) & (barrel[:, 0] < girth - 1)]
+    turned = 2 * np.pi * np.ptp(notch[:, 0]) / girth
+    # Seen along the duct, the opening is the inlet.
+    assert (inside * (1 - np.cos(turned)), np.ptp(notch[:, 1])) == pytest.approx((b, a))
+    assert notch[:, 1].max() == barrel[:, 1].max()
+    assert np.ptp(tube, axis=0) == pytest.approx((np.pi * (De + T), S + T + De))
+    centre = (roof.min(axis=0) + roof.max(axis=0)) / 2
+    assert np.hypot(*(roof - centre).T) == pytest.approx(D / 2 + T, abs=NEAR)
+    assert np.hypot(*(hole - centre).T) == pytest.approx(De / 2 + T, abs=NEAR)
+    # The duct's mouth is at x = -reach, and its outer wall ends on the tangent line, x = 0.
+    reach, wall_height = np.ptp(outer, axis=0)
+    assert (reach, wall_height, np.ptp(inner[:, 1])) == pytest.approx((D + T, a, a))
+    assert np.hypot(reach - np.ptp(inner[:, 0]), D / 2 - b) == pytest.approx(D / 2 + T)
+    for cover in (top, floor):
+        placed = cover - cover.min(axis=0) + (-reach, D / 2 - b - T)
+        end = placed[placed[:, 0] > -reach + 1]
+        assert np.hypot(*end.T) == pytest.approx(D / 2 + T, abs=NEAR)
+        assert np.ptp(end[:, 1]) == pytest.approx(b + 2 * T)
+    areas = map(area_of, (barrel, cone, roof, tube, outer, inner, top, floor))
+    assert (sum(areas) - area_of(hole)) / 1e6 == pytest.approx(answer["area_m2"], rel=1e-4)
+
+
+def test_the_steel_is_that_of_the_stl_solid(as_json):
+    """The solid is built by another route, from boolean operations."""
+    ducts = ("--inlet-length-mm", 400, "--outlet-length-mm", 300)
+    plates = as_json("plates", case_of(STAIRMAND), "--thickness-mm", 2, *ducts)
+    (solid,) = as_json("stl", "case.dad", "--wall-mm", 2, *ducts, "--output", "c.stl")["solids"]
+    assert plates["mass_kg"] == pytest.approx(solid["volume"] * 1e-9 * 7850, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("total", "dust_outlet", "area"),
+    [
+        (4000, 1000, np.pi * 1.005 * 2.5),
+        (1500, 400, np.pi / 4 * (1.01**2 - 0.4**2)),
+        (1500, 1000, 0),
+    ],
+    ids=["no taper", "flat bottom", "no cone"],
+)
+def test_cones_that_are_no_sectors(ciclone, cut, total, dust_outlet, area):
+    answer, _ = cut((*STAIRMAND[:6], total, dust_outlet))
+    assert sum(p["area_m2"] for p in answer["parts"] if p["name"] == "cone") == pytest.approx(area)
+    assert answer["cone"]["outer_radius_m"] is None
+    assert ciclone("plates", "case.dad", "--thickness-mm", T, "--output", "p.svg").status == 0
+
+
+@pytest.mark.parametrize(
+    ("sizes", "more"),
+    [(STAIRMAND, "[options]\ninlet = 'volute'"), ((1000, 500, 900, 200, 950, 800, 4000, 375), "")],
+    ids=["volute", "into the cone"],
+)
+def test_an_inlet_that_is_not_unfolded_is_named_as_missing(ciclone, cut, sizes, more):
+    answer, (barrel, *_) = cut(sizes, more)
+    assert answer["missing"] == ["inlet"]
+    assert [part["name"] for part in answer["parts"]] == ["barrel", "cone", "roof", "outlet_tube"]
+    assert area_of(barrel) == pytest.approx(np.prod(np.ptp(barrel, axis=0)))
+    done = ciclone("plates", "case.dad", "--thickness-mm", T, "--output", "p.svg")
+    for text in (done.out, Path("p.svg").read_text(), Path("p.dxf").read_text()):
+        assert "Falta a entrada" in text
+
+
+def test_the_drawings_are_dimensioned_and_a_stored_result_gives_them_again(ciclone):
+    asked = ("plates", case_of(STAIRMAND), "--thickness-mm", T, "--lang", "en")
+    report = ciclone(*asked, "--output", "p.svg", "--save", "p.res").out
+    assert "One cyclone takes 8 pieces of 5 mm plate" in report.split("──")[0]
+    texts = {item.text for item in ElementTree.parse("p.svg").findall(".//{*}text")}
+    assert {"3157", "1500", "466", "R 4051", "R 1532", "44.65°", "Ø 1010", "Ø 510"} <= texts
+    assert ciclone(*asked, "--output", "p.pdf").status == 0
+    assert any("R 4051" in page.extract_text() for page in PdfReader("p.pdf").pages)
+    stored = json.loads(ciclone("show", "p.res", "--format", "json").out)
+    assert stored == json.loads(ciclone(*asked, "--format", "json").out)
+
+
+def test_a_title_stays_text_in_the_dxf(ciclone):
+    title = "title=Ação %%c ^J \\U+0041\n0\nEOF"
+    ciclone("plates", "coury", "--set", title, "--thickness-mm", 1, "--output", "p.dxf")
+    texts = [item.dxf.text for item in ezdxf.readfile("p.dxf").modelspace().query("TEXT")]
+    assert "Ação %%%%%%c ^ J \\U+005CU+0041 0 EOF" in texts
+
+
+def test_each_stage_has_its_own_plates_and_slips_are_refused(ciclone, as_json):
+    asked = ("plates", "fcc-regenerator", "--thickness-mm")
+    heights = [as_json(*asked, 8, "--stage", n)["parts"][0]["sizes"]["height_m"] for n in (1, 2)]
+    assert heights == [3, 2.25]
+    for words, flag in (((8, "--stage", 3), "--stage"), ((199,), "--thickness-mm")):
+        done = ciclone(*asked, *words)
+        assert (done.status, flag in done.err) == (2, True)
+    assert "--thickness-mm" in ciclone("plates", "coury").err
+    assert ciclone("plates", "boiler-duty", "--thickness-mm", 3).status == 2
