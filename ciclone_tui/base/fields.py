@@ -43,6 +43,10 @@ class Field(NamedTuple):
     thousands: bool = False
     # Where one key needs other words in another table.
     worded_as: str = ""
+    # The program writes it, as it does a checksum, so no form or report shows its value.
+    hidden: bool = False
+    # Erasing this hidden value means something, so a form offers to keep it: yes or no.
+    erasable: bool = False
 
     @property
     def name(self) -> str:

@@ -65,7 +65,7 @@ CALIBRATION = Section(
         Field("dilute_factor", "", 0.1, 100, default=1),
         Field("bend_factor", "", 0, 1000, default=0),
         Field("fixed_loss_pa", "Pa", 0, 1e6, default=0, thousands=True),
-        Field("rig_mark", kind="text"),
+        Field("rig_mark", kind="text", hidden=True),
     ),
 )
 

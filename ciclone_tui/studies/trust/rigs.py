@@ -20,7 +20,7 @@ PARTICLE_DIAMETER = Field(
     thousands=True,
     worded_as="mean_particle_diameter",
 )
-CONDITIONS_MARK = Field("conditions_mark", kind="text")
+CONDITIONS_MARK = Field("conditions_mark", kind="text", hidden=True, erasable=True)
 
 
 def readings_of(document: Document, conditions: str) -> Values:

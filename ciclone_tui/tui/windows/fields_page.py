@@ -35,9 +35,19 @@ def is_blank(value: Any) -> bool:
     return value is None or value == [] or (isinstance(value, str) and not value.strip())
 
 
+def keep_or_erase(field: Field, value: str) -> Field:
+    """A hidden value as a choice: yes keeps it, and no leaves it blank."""
+    return field._replace(
+        kind="choice",
+        choices=(value, ""),
+        default="",
+        choice_name=lambda choice: say("choice.yes" if choice else "choice.no"),
+    )
+
+
 def _text(field: Field, value: Any) -> str:
     if field.kind in ("choice", "choices", "flag"):
-        return "" if is_blank(value) else field.show(value)
+        return "" if is_blank(value) and value not in field.choices else field.show(value)
     if isinstance(value, list):
         return _SEPARATORS[field.kind].join(map(as_typed, value))
     return as_typed(value)

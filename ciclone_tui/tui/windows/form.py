@@ -14,7 +14,7 @@ from ciclone_tui.reports.layout import paragraph
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.dialogs import Message
-from ciclone_tui.tui.windows.fields_page import FieldsPage, is_blank
+from ciclone_tui.tui.windows.fields_page import FieldsPage, is_blank, keep_or_erase
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.table_page import TablePage
 from ciclone_tui.tui.windows.type_ahead import other_names
@@ -46,6 +46,7 @@ class Form(Window[Document]):
     ) -> None:
         self.title, self.sections, self.examine = title, sections, examine
         self.document = copy.deepcopy(document)
+        self._opened = document
         self.pages = self.make_pages()
         self.index = 0
         self._keep: Callable[[Document], None] | None = None
@@ -76,7 +77,10 @@ class Form(Window[Document]):
 
     def pages_of(self, path: str, section: Section, values: Values) -> list[Page]:
         columns = {key for keys in section.tables for key in keys}
-        fields = [field for field in section.fields if field.key not in columns]
+        fields = [f for f in section.fields if f.key not in columns and not f.hidden]
+        for field in section.fields:
+            if field.erasable and (value := self._opened.get(path, {}).get(field.key)):
+                fields.append(keep_or_erase(field, value))
         starts = range(0, len(fields), _FIELDS_PER_PAGE)
         return [
             *(TablePage(path, section, keys, values) for keys in section.tables),
