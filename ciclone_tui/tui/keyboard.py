@@ -86,7 +86,8 @@ class Keyboard:
                 # What there is of the end marker goes on as a sequence.
                 marker, self._rest = self._rest, ""
                 self._end_paste()
-                self._escapes = self._confirmed = int(bool(marker))
+                self._announced = bool(marker)
+                self._escapes = self._confirmed = len(marker[:1])
                 self._rest, self._heard_at = marker[1:], self._heard_at + silence
         elif self._rest:
             may_be_typed = self._announced and not self._rest.startswith(("[", "O"))

@@ -58,7 +58,7 @@ def names(*pieces, **options):
     keys = []
     for key, _ in heard(*pieces, **options):
         if key.name == "not_escape":
-            while keys.pop() != "maybe_escape":
+            while "maybe_escape" in keys and keys.pop() != "maybe_escape":
                 pass
         else:
             keys.append(key.text or key.name)
@@ -144,6 +144,7 @@ def test_a_paste_split_anywhere_is_one_paste(delay):
 
 def test_a_paste_without_its_end_gives_the_keyboard_back():
     assert names(b"\x1b[200~12", b"a", delay=6) == ["12", "a"]
+    assert names(b"\x1b[200~12\x1b", b"a", delay=6) == ["12", "a"]
     assert names(b"\x1b[200~12\x03a") == ["12", "a"]
     assert names(b"\x1b[200~12\x1b[2", b"01~a", delay=6) == ["12", "a"]
 
