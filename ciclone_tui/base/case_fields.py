@@ -126,7 +126,7 @@ CALIBRATION = Section(
         Field("healthy_pa", "Pa", 1e-6, 1e7, thousands=True),
         Field("healthy_velocity_m_s", "m/s", 1e-3, 1e4),
         Field("healthy_gas_density_kg_m3", "kg/m³", 1e-5, 1e5),
-        Field("geometry_mark", kind="text"),
+        Field("geometry_mark", kind="text", hidden=True, erasable=True),
     ),
 )
 
