@@ -8,6 +8,7 @@ from ciclone_tui.base.notices import describe
 from ciclone_tui.base.rounding import amount, decimals, span
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports import calc
+from ciclone_tui.reports.blocks import Table, standing_for
 from ciclone_tui.reports.curves import method_plots
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
@@ -84,7 +85,17 @@ def _bands(numbers: CompareAnswer) -> Lines:
     yield from paragraph(say("compare.bands", spans="; ".join(spans)))
 
 
+def _as_table(cells: list[list[str]]) -> Table:
+    top, units, *rows = ([f"{name} {sign}".strip(), *rest] for name, sign, *rest in cells)
+    return Table(["\n".join(words).strip() for words in zip(top, units, strict=True)], rows)
+
+
 def _side_by_side(left: list[list[str]], right: list[list[str]]) -> Lines:
+    """A page has no need to squeeze, so a PDF gets two tables."""
+    return standing_for(_squeezed(left, right), _as_table(left), _as_table(right))
+
+
+def _squeezed(left: list[list[str]], right: list[list[str]]) -> Lines:
     """Names are shortened to make room; figures too wide even then are stacked."""
     for room, rule in _SQUEEZES:
         first, second = _block(left, room), _block(right, room)

@@ -65,9 +65,10 @@ def _dimension(axes: Axes, item: Dimension, scale: float) -> None:
     room = len(item.text) * _LETTER * scale
     beyond = 0 if room < length else (length + room) / 2 + scale
     beyond *= -1 if sin > 0.7 else 1
-    x = (start[0] + end[0]) / 2 + beyond * cos - 0.3 * scale * sin
-    y = (start[1] + end[1]) / 2 + beyond * sin + 0.3 * scale * cos
+    x = (start[0] + end[0]) / 2 + beyond * cos - 0.5 * scale * sin
+    y = (start[1] + end[1]) / 2 + beyond * sin + 0.5 * scale * cos
     turned: dict[str, Any] = {"rotation": math.degrees(turn), "rotation_mode": "anchor"}
+    turned["bbox"] = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0.4}
     axes.text(x, y, legible(item.text), size=6.5, color=BLUE, ha="center", va="bottom", **turned)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf import PageObject, PdfReader, PdfWriter, Transformation
 from reportlab import platypus
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
@@ -25,19 +25,26 @@ from ciclone_tui.reports.view import Plot
 
 _SIDE, _TOP, _BOTTOM, _FOOT = (A4[0] - WIDTH) / 2, 16 * mm, 20 * mm, 11 * mm
 _FOOTER_LETTERS = 100
+_LEAST_PLOT = 0.8
 
 
 class _Figure(platypus.Flowable):  # type: ignore[misc]
-    """Keeps a figure's room, and remembers where that fell."""
+    """Keeps a figure's room, and remembers where that fell. To fit the rest of a page it may
+    shrink to the share `least`."""
 
-    def __init__(self, picture: PageObject) -> None:
+    def __init__(self, picture: PageObject, least: float) -> None:
         super().__init__()
         self.picture, self.spaceBefore = picture, 6
         self.width, self.height = WIDTH, float(picture.mediabox.height)
-        self.page, self.corner = 0, (0.0, 0.0)
+        self.least, self.share, self.page, self.place = least, 1.0, 0, Transformation()
+
+    def wrap(self, _: float, room: float) -> tuple[float, float]:
+        self.share = min(max(room / self.height, self.least), 1)
+        return self.share * self.width, self.share * self.height
 
     def draw(self) -> None:
-        self.page, self.corner = self.canv.getPageNumber() - 1, self.canv.absolutePosition(0, 0)
+        self.page = self.canv.getPageNumber() - 1
+        self.place = Transformation().scale(self.share).translate(*self.canv.absolutePosition(0, 0))
 
 
 class _NumberedCanvas(Canvas):  # type: ignore[misc]
@@ -116,11 +123,13 @@ def write(handout: Handout, _: str) -> bytes:
     title = legible(" · ".join(filter(None, names[0] if names else ())))
     drawn: list[Plot | Sketch] = [*handout.plots, *handout.sketches]
     pages = PdfReader(io.BytesIO(pictures.as_pdf(drawn))).pages if drawn else []
-    figures, plots = [_Figure(page) for page in pages], len(handout.plots)
+    plots = len(handout.plots)
+    # A drawing must keep its scale.
+    figures = [_Figure(page, _LEAST_PLOT if n < plots else 1) for n, page in enumerate(pages)]
     story = list(_story(blocks, figures[:plots], figures[plots:]))
     whole, stream = PdfWriter(clone_from=_pages(story, title)), io.BytesIO()
     for figure in figures:
-        whole.pages[figure.page].merge_translated_page(figure.picture, *figure.corner)
+        whole.pages[figure.page].merge_transformed_page(figure.picture, figure.place)
         whole.pages[figure.page].compress_content_streams()
     whole.compress_identical_objects()
     whole.write(stream)
