@@ -25,6 +25,7 @@ class Context:
         self.preferences: Values = {}
         self.charset = terminal_charset()
         self.databank_folder = Path()
+        self.full = False
 
     @property
     def databank(self) -> "Databank":
@@ -68,7 +69,7 @@ class Context:
 
 
 def take_common_flags(argv: Sequence[str], context: Context) -> list[str]:
-    """Applies --lang, --ascii and --databank from anywhere in the line; returns the rest.
+    """Applies --lang, --ascii, --full and --databank from anywhere in the line; returns the rest.
 
     They are read before any parser is built, because its help is in the chosen language.
     """
@@ -77,11 +78,11 @@ def take_common_flags(argv: Sequence[str], context: Context) -> list[str]:
         flag, equals, value = word.partition("=")
         if flag in ("--lang", "--databank"):
             flags[flag] = value if equals else next(words, "")
-        elif word == "--ascii":
+        elif word in ("--ascii", "--full"):
             flags[word] = word
         else:
             rest += [word, *words] if word == "--" else [word]
-    fault = None
+    context.full, fault = "--full" in flags, None
     try:
         context.preferences = preferences.load()
     except InputError as error:

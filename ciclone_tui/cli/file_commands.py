@@ -35,7 +35,7 @@ def show(file: stored.Stored, form: str, context: Context) -> None:
         return
     context.emit(
         form,
-        text=lambda: file_report(file),
+        text=lambda: file_report(file, context.full),
         data=lambda: file.content,
         rows=lambda: document_rows(file.content),
     )
@@ -47,10 +47,11 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
     chosen = PREFERENCES.with_defaults(context.preferences | flags)
     plain = chosen["print_ascii"] or context.charset == "ascii"
     charset: Charset = "ascii" if plain else "unicode"
-    lines, page_lines = file_report(file), chosen["page_lines"]
+    lines, page_lines = file_report(file, context.full), chosen["page_lines"]
     if output:
         refuse_output(output, file.path, ending=".txt")
-        hand_out(file_handout(file, lines)._replace(charset=charset, page_lines=page_lines), output)
+        handout = file_handout(file, lines, context.full)
+        hand_out(handout._replace(charset=charset, page_lines=page_lines), output)
     else:
         try:
             spool(on_paper(lines, charset, page_lines), chosen["printer"])
@@ -73,7 +74,7 @@ def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
     if run.kind == "run":
         result = with_run(result, run.path.stem, run.content)
     with in_file(file.path), reading_stored_result(file.kind == "result"):
-        handout = result_handout(result, ())._replace(rows=None, cutting=None)
+        handout = result_handout(result, (), context.full)._replace(rows=None, cutting=None)
         if options.output and handout.figures:
             hand_out(handout, options.output)
             lines = [say("print.saved", file=options.output)]

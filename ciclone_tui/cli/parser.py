@@ -48,6 +48,8 @@ class Parser(argparse.ArgumentParser):
         # Listed for the help alone: `take_common_flags` has removed them by now.
         self.add_argument("--lang", choices=LANGUAGES, help=say("cli.lang"))
         self.add_argument("--ascii", action="store_true", help=say("cli.ascii"))
+        if name:
+            self.add_argument("--full", action="store_true", help=say("cli.full"))
         self.add_argument("--databank", metavar="DIR", help=say("cli.databank"))
 
     def add_format(self, default: str = "text") -> None:

@@ -41,7 +41,8 @@ def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool =
     context.emit(
         form,
         text=lambda: (
-            result_report(result) + (plot_lines(result_plots(result), context) if plots else [])
+            result_report(result, context.full)
+            + (plot_lines(result_plots(result, context.full), context) if plots else [])
         ),
         data=lambda: {"study": result["study"], **result["results"], "derived": result["derived"]},
         rows=lambda: view_of(result).rows(result),
@@ -94,7 +95,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if file and measured:
         result = with_run(result, file.path.stem, file.content)
     if options.output:
-        handout = result_handout(result, result_report(result))
+        handout = result_handout(result, result_report(result, context.full), context.full)
         saving.hand_out(handout._replace(charset=context.charset), options.output)
     if options.save:
         saving.save("result", dict(result), options.save)

@@ -1,7 +1,7 @@
 """A case or a databank entry as text, from the field table."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ciclone_tui.base.documents import field_path, tables_of
 from ciclone_tui.base.fields import Document, Field, Section, Values
@@ -9,6 +9,15 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.reports.layout import Lines, heading, pairs, table
 
 Derived = Mapping[str, Values]
+
+
+class Part(NamedTuple):
+    """One table of a case, or a study's question."""
+
+    title: str
+    section: Section
+    values: Values
+    derived: Values
 
 
 def table_title(path: str) -> str:
@@ -22,7 +31,8 @@ def with_unit(field: Field, value: object) -> str:
     return f"{field.show(value)} {unit}".strip()
 
 
-def _rows(section: Section, values: Values, derived: Values) -> list[tuple[str, str]]:
+def labelled_values(part: Part) -> list[tuple[str, str]]:
+    _, section, values, derived = part
     columns = {key for keys in section.tables for key in keys}
     rows = []
     for field in section.fields:
@@ -47,9 +57,8 @@ def _default_matters(section: Section, field: Field, values: Values) -> bool:
     return field.key != "units" and not values.keys() & set(section.rivals(field.key))
 
 
-def section_lines(title: str, section: Section, values: Values, derived: Values) -> Lines:
-    yield from heading(title)
-    yield from pairs(_rows(section, values, derived))
+def value_tables(part: Part) -> Lines:
+    _, section, values, _ = part
     for keys in section.tables:
         if keys[0] in values:
             fields = [section[key] for key in keys]
@@ -58,14 +67,21 @@ def section_lines(title: str, section: Section, values: Values, derived: Values)
             yield from table(header, zip(*columns, strict=True), left=())
 
 
-def document_lines(document: Document, sections: Sequence[Section], derived: Derived) -> Lines:
+def full_lines(parts: Sequence[Part]) -> Lines:
+    for part in parts:
+        yield from heading(part.title)
+        yield from pairs(labelled_values(part))
+        yield from value_tables(part)
+
+
+def parts_of(document: Document, sections: Sequence[Section], derived: Derived) -> Iterator[Part]:
     for path, section, values in tables_of(document, sections):
         # These two shape the answer even when left wholly at their defaults.
         implied = path == "options" or (
             path == "flue_gas" and document["operation"].get("gas") == "flue"
         )
         if path and (values or implied):
-            yield from section_lines(table_title(path), section, values, derived.get(path, {}))
+            yield Part(table_title(path), section, values, derived.get(path, {}))
 
 
 def document_rows(values: Mapping[str, Any], path: str = "") -> Iterator[list[Any]]:

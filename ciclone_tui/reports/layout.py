@@ -6,7 +6,9 @@ changed afterwards, is set in a fixed pitch, unless `blocks.standing_for` says w
 
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
 
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.text import printable, width
 from ciclone_tui.reports.blocks import Heading, Pairs, Prose, Table, standing_for
@@ -14,8 +16,11 @@ from ciclone_tui.reports.blocks import Heading, Pairs, Prose, Table, standing_fo
 # 80 columns, less a window's frame and scroll bar: the screen shows what the printer prints.
 WIDTH = 76
 _GAP = 2
+# A short report keeps within two printed pages.
+SHORT_LINES = 120
 
 Lines = Iterator[str]
+_Row = TypeVar("_Row")
 
 
 def _pad(text: str, columns: int, *, right: bool = False) -> str:
@@ -82,6 +87,24 @@ def _columns(header: Sequence[str], body: list[list[str]], left: Sequence[int]) 
             shown = [n for n in block if n < len(row) - (not whole)]
             line = "".join(_pad(row[n], widths[n], right=n not in left) + " " * _GAP for n in shown)
             yield from [line.rstrip()] if whole else _wrapped(row[-1], line)
+
+
+def thinned(rows: Sequence[_Row], most: int | None) -> Sequence[_Row]:
+    """At most `most` rows, evenly spread, with the first and the last.
+
+    >>> thinned("abcdefghij", 4)
+    ['a', 'd', 'g', 'j']
+    """
+    if most is None or len(rows) <= most:
+        return rows
+    step = -((1 - len(rows)) // (most - 1))
+    return [*rows[:-1:step], rows[-1]]
+
+
+def left_out(shown: int, count: int) -> Lines:
+    """Says so under a table that was thinned."""
+    if shown < count:
+        yield from paragraph(say("report.thinned", shown=shown, count=count))
 
 
 class Footnotes:

@@ -1,25 +1,36 @@
-"""Whole reports, which stand alone: title, version, date, warnings, answer and inputs."""
+"""Whole reports, which stand alone: title, answer, warnings, tables and inputs.
 
-from collections.abc import Iterable, Iterator
+Each has two lengths. The short one is the default; the full one has every figure and input.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from itertools import chain
 
 from ciclone_tui import __version__
 from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe, parameters_of
+from ciclone_tui.base.notices import Notice, describe, distinct, parameters_of
+from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, worst_first
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.blocks import Masthead, standing_for
-from ciclone_tui.reports.inputs import document_lines, section_lines
-from ciclone_tui.reports.layout import Footnotes, Lines, paragraph
+from ciclone_tui.reports.case_sentences import case_sentences, run_sentences
+from ciclone_tui.reports.inputs import Part, full_lines, parts_of
+from ciclone_tui.reports.layout import SHORT_LINES, Footnotes, Lines, paragraph
+from ciclone_tui.reports.short_inputs import dense_lines, roomy_lines, words_in
 from ciclone_tui.reports.view import Plot, View
 from ciclone_tui.studies.registry import equipment_of, examine, home_of, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, as_result
 from ciclone_tui.studies.trust.entries import in_language
 from ciclone_tui.studies.trust.runs import examine_run
+
+_MOST_WARNINGS = 6
+# In the report of a case or a run, its own tables are what was asked for.
+_MOST_TYPED_ROWS = 30
 
 
 def view_of(result: AnyResult) -> View[Answer]:
@@ -47,54 +58,118 @@ def masthead(subject: str, title: str = "", version: str = __version__, date: st
     return standing_for(lines, Masthead(subject, title, version, stamp))
 
 
-def warning_lines(warnings: Iterable[Notice]) -> Lines:
-    for item in warnings:
-        yield from paragraph(describe(item), "! ")
+def _worded(warnings: Iterable[Notice]) -> dict[str, Seriousness]:
+    """The worst first. What several stages share is said once."""
+    alike: dict[str, list[Notice]] = {}
+    for item in worst_first(distinct(warnings)):
+        alike.setdefault(describe(of_no_stage(item)), []).append(item)
+    worded = {}
+    for text, items in alike.items():
+        stages = sorted({item["stage"] for item in items if "stage" in item})
+        merged = say("report.at_stages", stages=stages, text=text)
+        worded[merged if stages[1:] else describe(items[0])] = seriousness(items[0])
+    return worded
 
 
-def result_report(result: AnyResult) -> list[str]:
-    case, warnings = result["case"], result["results"]["warnings"]
-    subject = say(f"study.{result['study']}")
-    notes = Footnotes(warnings)
+def warning_lines(warnings: Iterable[Notice], most: int | None = None) -> Lines:
+    """The most serious first. Beyond `most`, all but the grave ones are only counted."""
+    worded = _worded(warnings)
+    grave = sum(level == Seriousness.GRAVE for level in worded.values())
+    shown = len(worded) if most is None or len(worded) <= most + 1 else max(most, grave)
+    for text in list(worded)[:shown]:
+        yield from paragraph(text, "! ")
+    if shown < len(worded):
+        yield from paragraph(say("report.more_warnings", count=len(worded) - shown), "! ")
+
+
+def opening(
+    summary: Iterable[str], warnings: Iterable[Notice], full: bool, glance: Sequence[str] = ()
+) -> Lines:
+    """How every report begins, under its title: the answer, then the warnings."""
+    if summary := list(summary):
+        yield from ("", *summary)
+    warnings = list(warnings)
+    if glance:
+        yield from warning_lines(w for w in warnings if seriousness(w) == Seriousness.GRAVE)
+        yield from glance
+        warnings = [w for w in warnings if seriousness(w) != Seriousness.GRAVE]
+    yield from warning_lines(warnings, None if full else _MOST_WARNINGS)
+
+
+def closing() -> Lines:
+    """How a short report ends."""
+    return chain([""], paragraph(say("report.more")))
+
+
+def _short_report(
+    lines: list[str], extras: Iterable[Iterable[str]], roomy: Iterable[str], dense: Iterable[str]
+) -> list[str]:
+    """After `lines`, the extras that fit, and the inputs in the roomier form that fits."""
+    roomy, dense, end = list(roomy), list(dense), list(closing())
+    for extra in map(list, extras):
+        if len(lines) + len(extra) + len(dense) + len(end) <= SHORT_LINES:
+            lines = [*lines, *extra]
+    return [*lines, *(roomy if len(lines) + len(roomy) + len(end) <= SHORT_LINES else dense), *end]
+
+
+def _inputs_of(result: AnyResult) -> Iterator[Part]:
+    question, case = study_named(result["study"]).question, result["case"]
+    if result["question"] or any(field.default for field in question.fields):
+        yield Part(say("section.question"), question, result["question"], {})
+    if case:
+        yield from parts_of(case, equipment_of(case).sections, result["derived"])
+
+
+def result_report(result: AnyResult, full: bool = False) -> list[str]:
+    view, warnings = view_of(result), result["results"]["warnings"]
+    subject, title = say(f"study.{result['study']}"), result["case"].get("title", "")
+    stated = [*warnings, *view.warnings(result)]
+    notes, parts = Footnotes(warnings), list(_inputs_of(result))
     lines = [
-        *masthead(subject, case.get("title", ""), result["version"], result["date"]),
-        *warning_lines(warnings),
-        *view_of(result).body(result, notes),
+        *masthead(subject, title, result["version"], result["date"]),
+        *opening(view.summary(result), stated, full, list(view.glance(result))),
+        *(view.details if full and view.details else view.body)(result, notes),
         *notes.lines(),
     ]
-    question = study_named(result["study"]).question
-    if result["question"] or any(field.default for field in question.fields):
-        lines += section_lines(say("section.question"), question, result["question"], {})
-    if case:
-        lines += document_lines(case, equipment_of(case).sections, result["derived"])
-    return lines
+    if full:
+        return [*lines, *full_lines(parts)]
+    used = set(words_in([result["question"], result["results"]]))
+    inputs = roomy_lines(parts, used), dense_lines(parts, used)
+    return _short_report(lines, view.extras(result), *inputs)
 
 
-def case_report(document: Document) -> list[str]:
+def _document_report(lines: list[str], parts: list[Part], full: bool) -> list[str]:
+    if full:
+        return [*lines, *full_lines(parts)]
+    return _short_report(lines, (), roomy_lines(parts, most=_MOST_TYPED_ROWS), dense_lines(parts))
+
+
+def case_report(document: Document, full: bool = False) -> list[str]:
     equipment, findings = equipment_of(document), examine(document)
-    subject = say("report.case", equipment=equipment.name)
-    return [
-        *masthead(subject, document.get("title", "")),
-        *warning_lines(findings.warnings),
-        *document_lines(document, equipment.sections, findings.derived),
+    lines = [
+        *masthead(say("report.case", equipment=equipment.name), document.get("title", "")),
+        *opening(case_sentences(document, findings), findings.warnings, full),
     ]
+    parts = parts_of(document, equipment.sections, findings.derived)
+    return _document_report(lines, list(parts), full)
 
 
-def run_report(document: Document) -> list[str]:
+def run_report(document: Document, full: bool = False) -> list[str]:
     findings = examine_run(document)
     sections = [s for s in RUN_SECTIONS if s.name != "options" or "options" in document]
-    return [
+    lines = [
         *masthead(say("report.run"), document.get("title", "")),
-        *warning_lines(findings.warnings),
-        *document_lines(in_language(document), sections, findings.derived),
+        *opening(run_sentences(document, findings), findings.warnings, full),
     ]
+    parts = parts_of(in_language(document), sections, findings.derived)
+    return _document_report(lines, list(parts), full)
 
 
-def file_report(file: Stored) -> list[str]:
+def file_report(file: Stored, full: bool = False) -> list[str]:
     if file.kind != "result":
-        return (run_report if file.kind == "run" else case_report)(file.content)
+        return (run_report if file.kind == "run" else case_report)(file.content, full)
     with in_file(file.path), reading_stored_result():
-        return result_report(as_result(file.content))
+        return result_report(as_result(file.content), full)
 
 
 def naming_assumed(plot: Plot, warnings: Iterable[Notice]) -> Plot:
@@ -106,8 +181,9 @@ def naming_assumed(plot: Plot, warnings: Iterable[Notice]) -> Plot:
     return plot
 
 
-def result_plots(result: AnyResult) -> list[Plot]:
+def result_plots(result: AnyResult, full: bool = False) -> list[Plot]:
     plots, warnings = view_of(result).plots(result), result["results"]["warnings"]
+    plots = [plot.with_more() for plot in plots] if full else plots
     return [naming_assumed(plot, warnings) for plot in plots if plot.series]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Generic, Literal, NamedTuple
 
+from ciclone_tui.base.notices import Notice
 from ciclone_tui.reports.layout import Footnotes
 from ciclone_tui.reports.sketch import Cutting, Sketch
 from ciclone_tui.studies.study import Answered, Result
@@ -27,10 +28,21 @@ class Plot(NamedTuple):
     log_x: bool = False
     x_range: tuple[float, float] | None = None
     y_range: tuple[float, float] | None = None
+    # Curves that are left out until they are asked for, the most useful first.
+    more: Sequence[Series] = ()
+
+    def with_more(self, count: int | None = None) -> "Plot":
+        """With the first `count` of those curves, or all."""
+        added = self.more[:count]
+        return self._replace(series=[*self.series, *added], more=self.more[len(added) :])
 
 
 class View(NamedTuple, Generic[Answered]):
-    """A study's answer on screen and paper. Title, warnings and inputs are added around `body`."""
+    """A study's answer on screen and paper.
+
+    A report is the title, `summary`, the warnings from the most serious down, `body` and the
+    inputs. With the inputs it keeps within `layout.SHORT_LINES`, so `body` has about 80 lines.
+    """
 
     body: Callable[[Result[Answered], Footnotes], Iterable[str]]
     # For CSV: a header of English keys, then raw values.
@@ -42,3 +54,13 @@ class View(NamedTuple, Generic[Answered]):
     sketches: Callable[[Result[Answered]], list[Sketch]] | None = None
     # For DXF.
     cutting: Callable[[Result[Answered]], Cutting] | None = None
+    # The answer in a few plain sentences: the figures, then how far to trust them.
+    summary: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
+    # What the full report has in place of `body`, if it has more.
+    details: Callable[[Result[Answered], Footnotes], Iterable[str]] | None = None
+    # Warnings that bear on the summary's figures, beside those of the answer as a whole.
+    warnings: Callable[[Result[Answered]], Iterable[Notice]] = lambda _: ()
+    # Sections that follow `body` in a short report, each only if there is room for it.
+    extras: Callable[[Result[Answered]], Iterable[Iterable[str]]] = lambda _: ()
+    # A table that must be on the first screen: only the grave warnings come before it.
+    glance: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()

@@ -89,8 +89,6 @@ def _profile(numbers: Prediction) -> Lines:
 
 def _body(result: Result[DryerAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
-    yield ""
-    yield from summary(result)
     if "variants" in numbers:
         yield from score.body(numbers)
     else:
@@ -141,4 +139,4 @@ def _choices(result: Result[DryerAnswer]) -> list[str]:
     return [say("field.heat_loss_w_k"), f"{number(numbers['fit']['heat_loss_w_k'])} W/K"]
 
 
-VIEW = View(_body, _rows, _plots, _choices)
+VIEW = View(_body, _rows, _plots, _choices, summary=summary)

@@ -9,7 +9,13 @@ from ciclone_tui.base.fields import Document
 from ciclone_tui.base.text import Charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.elevation import cyclone_sketches
-from ciclone_tui.reports.report import reading_stored_result, result_plots, view_of
+from ciclone_tui.reports.report import (
+    case_report,
+    reading_stored_result,
+    result_plots,
+    run_report,
+    view_of,
+)
 from ciclone_tui.reports.sketch import Cutting, Sketch
 from ciclone_tui.reports.view import Plot, Rows
 from ciclone_tui.studies.study import AnyResult, as_result
@@ -27,6 +33,16 @@ class Handout(NamedTuple):
     # How plain text is printed.
     charset: Charset = "unicode"
     page_lines: int | None = None
+    # In the app, the same report at its other length, which one key shows.
+    other_lines: Sequence[str] = ()
+    full: bool = False
+
+    def of_both_lengths(self, report: Callable[[bool], Sequence[str]]) -> "Handout":
+        """`report` is told whether to be full. The short one comes first."""
+        return self._replace(lines=report(False), other_lines=report(True))
+
+    def switched(self) -> "Handout":
+        return self._replace(lines=self.other_lines, other_lines=self.lines, full=not self.full)
 
     @property
     def figures(self) -> Sequence[Plot | Sketch]:
@@ -39,15 +55,22 @@ def case_handout(document: Document, lines: Sequence[str]) -> Handout:
     return Handout(lines, (), cyclone_sketches(document), document.get("title", ""))
 
 
-def result_handout(result: AnyResult, lines: Sequence[str]) -> Handout:
+def document_handout(document: Document) -> Handout:
+    """A case or a databank run, with its own report at both lengths."""
+    report = run_report if "source" in document else case_report
+    return case_handout(document, ()).of_both_lengths(partial(report, document))
+
+
+def result_handout(result: AnyResult, lines: Sequence[str], full: bool = False) -> Handout:
     view, case = view_of(result), result["case"]
     sketches = view.sketches(result) if view.sketches else cyclone_sketches(case)
     rows, cutting = partial(view.rows, result), view.cutting(result) if view.cutting else None
-    return Handout(lines, result_plots(result), sketches, case.get("title", ""), rows, cutting)
+    plots = result_plots(result, full)
+    return Handout(lines, plots, sketches, case.get("title", ""), rows, cutting)
 
 
-def file_handout(file: Stored, lines: Sequence[str]) -> Handout:
+def file_handout(file: Stored, lines: Sequence[str], full: bool = False) -> Handout:
     if file.kind != "result":
         return case_handout(file.content, lines)
     with in_file(file.path), reading_stored_result():
-        return result_handout(as_result(file.content), lines)
+        return result_handout(as_result(file.content), lines, full)

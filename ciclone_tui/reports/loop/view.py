@@ -120,8 +120,6 @@ def _profile(numbers: Prediction) -> Lines:
 
 def _body(result: Result[LoopAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
-    yield ""
-    yield from summary(result)
     if "variants" in numbers:
         yield from score.body(numbers)
         return
@@ -182,4 +180,4 @@ def _choices(result: Result[LoopAnswer]) -> list[str]:
     return [say("loop.fitted"), f"{amount(numbers['fit']['dead_inventory_kg'])} kg"]
 
 
-VIEW = View(_body, _rows, _plots, _choices)
+VIEW = View(_body, _rows, _plots, _choices, summary=summary)

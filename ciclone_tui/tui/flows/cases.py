@@ -6,8 +6,7 @@ from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.files import stored
-from ciclone_tui.reports.export.handout import case_handout
-from ciclone_tui.reports.report import case_report
+from ciclone_tui.reports.export.handout import document_handout
 from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import equipment_of, examine
 from ciclone_tui.studies.study import Findings
@@ -143,14 +142,12 @@ async def edit(desk: Desk) -> None:
 
 async def show(desk: Desk) -> None:
     if case := await needed_case(desk):
-        await view_report(
-            desk, say("status.case"), case_handout(case, case_report(case)), stem_of(desk)
-        )
+        await view_report(desk, say("status.case"), document_handout(case), stem_of(desk))
 
 
 async def print_case(desk: Desk) -> None:
     if case := await needed_case(desk):
-        await print_report(desk, case_handout(case, case_report(case)), stem_of(desk))
+        await print_report(desk, document_handout(case), stem_of(desk))
 
 
 async def legend(desk: Desk) -> None:

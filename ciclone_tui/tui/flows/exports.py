@@ -11,8 +11,8 @@ from ciclone_tui.files import disk
 from ciclone_tui.files import stl as stl_files
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.reports import psd
-from ciclone_tui.reports.export.handout import Handout, case_handout
-from ciclone_tui.reports.report import case_report, view_of
+from ciclone_tui.reports.export.handout import Handout, document_handout
+from ciclone_tui.reports.report import view_of
 from ciclone_tui.reports.stl import report
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results
@@ -56,7 +56,7 @@ async def _latest(desk: Desk) -> Handout | None:
     if desk.session.result:
         return results.handout_of(desk, desk.session.result)
     case = await cases.needed_case(desk)
-    return case_handout(case, case_report(case)) if case else None
+    return document_handout(case) if case else None
 
 
 async def pdf(desk: Desk) -> None:

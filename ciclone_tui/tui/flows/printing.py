@@ -15,6 +15,8 @@ from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import save_as, tell
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
+LENGTHS = ("details", "brief")
+
 
 def paper_charset(desk: Desk) -> Charset:
     plain = desk.session.preference("print_ascii") or desk.session.charset == "ascii"
@@ -46,12 +48,28 @@ async def save_figures(desk: Desk, handout: Handout, stem: str) -> None:
     await _save(desk, say("dialog.save_figure"), alone, f"{stem}.png")
 
 
+def length_key(handout: Handout) -> dict[str, str]:
+    """The action that goes between a report's two lengths, if it has two."""
+    if not handout.other_lines:
+        return {}
+    return {"details": "brief" if handout.full else "details"}
+
+
+def _on_paper(handout: Handout) -> str:
+    return on_paper(list(handout.lines), handout.charset, handout.page_lines)
+
+
+def _preview(handout: Handout) -> ReportViewer:
+    shown = _on_paper(handout).replace("\f", "░" * WIDTH + "\n").splitlines()
+    actions = {"enter": "send", "to_file": "to_file"} | length_key(handout)
+    return ReportViewer(say("dialog.preview"), shown, actions)
+
+
 async def print_report(desk: Desk, handout: Handout, stem: str) -> None:
     handout = _as_printed(desk, handout)
-    text = on_paper(list(handout.lines), handout.charset, handout.page_lines)
-    shown = text.replace("\f", "░" * WIDTH + "\n").splitlines()
-    preview = ReportViewer(say("dialog.preview"), shown, {"enter": "send", "to_file": "to_file"})
-    choice = await desk.show(preview)
+    while (choice := await desk.show(_preview(handout))) in LENGTHS:
+        handout = handout.switched()
+    text = _on_paper(handout)
     if choice == "send":
         try:
             await desk.work(lambda _: spool(text, desk.session.preference("printer")))
@@ -63,6 +81,13 @@ async def print_report(desk: Desk, handout: Handout, stem: str) -> None:
 
 
 async def view_report(desk: Desk, title: str, handout: Handout, stem: str) -> None:
-    viewer = ReportViewer(title, handout.lines, {"print": "print", "export": "export"})
+    def viewer_of(shown: Handout) -> ReportViewer:
+        actions = length_key(shown) | {"print": "print", "export": "export"}
+        return ReportViewer(title, shown.lines, actions)
+
+    viewer = viewer_of(handout)
     while choice := await desk.show(viewer):
-        await (print_report if choice == "print" else export_report)(desk, handout, stem)
+        if choice in LENGTHS:
+            viewer = viewer_of(handout := handout.switched())
+        else:
+            await (print_report if choice == "print" else export_report)(desk, handout, stem)

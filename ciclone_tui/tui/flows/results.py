@@ -1,5 +1,6 @@
 """Resultados, Impressão and Gráfico: a result as text, on paper and as plots; and saving it."""
 
+from functools import partial
 from pathlib import Path
 
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
@@ -21,7 +22,14 @@ from ciclone_tui.studies.trust.runs import with_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
-from ciclone_tui.tui.flows.printing import export_report, paper_charset, print_report, save_figures
+from ciclone_tui.tui.flows.printing import (
+    LENGTHS,
+    export_report,
+    length_key,
+    paper_charset,
+    print_report,
+    save_figures,
+)
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer
 
@@ -81,13 +89,13 @@ def handout_of(desk: Desk, result: AnyResult, file: Path | None = None) -> Hando
         shown = _with_loaded_run(desk, result)
         warnings = [*stale, *shown["results"]["warnings"]]
         shown = shown | {"results": result["results"] | {"warnings": warnings}}
-        return result_handout(shown, result_report(shown))
+        return result_handout(shown, ()).of_both_lengths(partial(result_report, shown))
 
 
 async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | None = None) -> None:
     """Goes between a result's text, plots and printing. `file` is set for a stored one."""
     session, handout = desk.session, handout_of(desk, result, file)
-    lines, plots, stale = handout.lines, handout.plots, _staleness(desk, file)
+    plots, stale = handout.plots, _staleness(desk, file)
     with in_file(file or ""), reading_stored_result(bool(file)):
         choices = view_of(result).choices(result)
     names = [file.name if file else say(f"study.{result['study']}"), result["case"].get("title")]
@@ -101,8 +109,14 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
     actions = {"enter": "adopt"} if len(choices) > 1 else {}
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
     panes = [PlotPane(plot, session.look != "mono") for plot in plots]
-    text = ReportViewer(title, lines, actions | ({"plot": "plot"} if plots else {}) | rest, panes)
-    text.skip_masthead(len(list(paragraph(names[1]))) if names[1] else 0)
+
+    def text_of(shown: Handout) -> ReportViewer:
+        keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
+        text = ReportViewer(title, shown.lines, keys, panes)
+        text.skip_masthead(len(list(paragraph(names[1]))) if names[1] else 0)
+        return text
+
+    text = text_of(handout)
     graph = PlotViewer(
         title, panes, actions | {"table": "table"} | rest, list(warning_lines(stale))
     )
@@ -110,6 +124,8 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
     while choice := await desk.show(viewer):
         if choice in ("plot", "table"):
             viewer = graph if choice == "plot" else text
+        elif choice in LENGTHS:
+            viewer = text = text_of(handout := handout.switched())
         elif choice == "save":
             await save(desk)
         elif choice == "export" and viewer is graph:
@@ -121,8 +137,9 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
 
             drawn = draw(plots[graph.index], WIDTH, _PAPER_PLOT_ROWS, paper_charset(desk))
             # A PDF has the plots anyway, so there these lines stand for nothing.
-            plotted = [*lines, *standing_for(["", *drawn])]
-            await print_report(desk, handout._replace(lines=plotted), stem)
+            plot = list(standing_for(["", *drawn]))
+            lines, others = [*handout.lines, *plot], [*handout.other_lines, *plot]
+            await print_report(desk, handout._replace(lines=lines, other_lines=others), stem)
         elif choice == "print":
             await print_report(desk, handout, stem)
         elif await _adopt(desk, result, choices):

@@ -10,9 +10,8 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.files.databank import Databank, assumptions_in
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.reports.export.handout import case_handout
+from ciclone_tui.reports.export.handout import document_handout
 from ciclone_tui.reports.layout import WIDTH
-from ciclone_tui.reports.report import run_report
 from ciclone_tui.reports.run_list import run_header, run_hint, run_line
 from ciclone_tui.studies.study import Run
 from ciclone_tui.studies.trust.runs import as_case, examine_run
@@ -121,19 +120,12 @@ async def edit(desk: Desk) -> None:
 
 async def show(desk: Desk) -> None:
     if entry := await _pick(desk, "show_run"):
-        await view_report(
-            desk,
-            entry.path.name,
-            case_handout(entry.content, run_report(entry.content)),
-            entry.path.stem,
-        )
+        await view_report(desk, entry.path.name, document_handout(entry.content), entry.path.stem)
 
 
 async def print_run(desk: Desk) -> None:
     if entry := await _pick(desk, "print_run"):
-        await print_report(
-            desk, case_handout(entry.content, run_report(entry.content)), entry.path.stem
-        )
+        await print_report(desk, document_handout(entry.content), entry.path.stem)
 
 
 async def open_run(desk: Desk) -> None:

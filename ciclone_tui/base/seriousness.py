@@ -1,0 +1,55 @@
+"""How serious each warning is, so that a report can put the worst first."""
+
+from collections.abc import Iterable
+from enum import IntEnum
+
+from ciclone_tui.base.notices import Notice
+
+
+class Seriousness(IntEnum):
+    # The figures do not answer the question that was meant, or the equipment will not work.
+    GRAVE = 0
+    # The figures may be further off than their band says.
+    DOUBT = 1
+    # Something to check. A code that is not in the table is taken as this.
+    CAUTION = 2
+    # How the answer was reached.
+    NOTE = 3
+
+
+_CODES = {
+    Seriousness.GRAVE: """
+        stale_result run_elsewhere unit_slip sizes_tiny room_air gas_left_behind too_slow
+        compressible gas_condenses calibration_stale chamber_too_fast measured_as_fractions
+        unlikely_pressure_drop impossible_measurement method_inapplicable psd_unusual_median
+        psd_radius psd_scaled psd_differs on_bound not_identifiable dryer_fog dryer_settles
+        stl_too_big
+    """,
+    Seriousness.DOUBT: """
+        extrapolation unusual_value saltation outlet_above_inlet gas_contradicted not_ideal_gas
+        assumed_dimensions assumed_in_runs suspect_factor healthy_doubtful winner_disputed
+        unverified rig_untested loop_uncalibrated psd_unit_assumed psd_values_assumed
+        column_unit few_sources
+    """,
+    Seriousness.NOTE: """
+        calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
+        family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage
+    """,
+}
+_OF_CODE = {code: level for level, codes in _CODES.items() for code in codes.split()}
+
+
+def seriousness(item: Notice) -> Seriousness:
+    return _OF_CODE.get(item["code"], Seriousness.CAUTION)
+
+
+def worst_first(notices: Iterable[Notice]) -> list[Notice]:
+    """Warnings that are equally serious keep their order."""
+    return sorted(notices, key=seriousness)
+
+
+def of_no_stage(item: Notice) -> Notice:
+    """The warning without its stage, to find the same one in other stages."""
+    bare = item.copy()
+    bare.pop("stage", None)
+    return bare
