@@ -21,6 +21,7 @@ from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, Study
+from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 from ciclone_tui.studies.trust.runs import with_run
 
 _PLOT_SIZE = (80, 22)
@@ -86,8 +87,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         file = stored.load_example(equipment_named(study.equipment).example)
     document = with_settings(stored.case_in(file), options) if file else {}
     measured = file.content.get("measured", {}) if file and file.kind == "run" else {}
-    if "sizes_um" in study.question and "diameter_um" in measured and "particles" not in document:
-        question.setdefault("sizes_um", measured["diameter_um"])
+    if file and measured:
+        question = with_measured_sizes(study.question, question, document, file.content)
     with parser.naming_flags():
         result = ask(study, document, question, context.databank)
     if file and options.set:

@@ -19,6 +19,7 @@ from ciclone_tui.studies.registry import (
     study_named,
 )
 from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
+from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results, runs
@@ -97,9 +98,8 @@ async def efficiency(desk: Desk) -> None:
     if not case or not (methods := await _methods(desk, "efficiency")):
         return
     question: Values = {"efficiency": methods}
-    if desk.session.run and "particles" not in case:
-        # So that the measured and the predicted stand in one table.
-        question["sizes_um"] = desk.session.run.content.get("measured", {}).get("diameter_um")
+    if run := desk.session.run:
+        question = with_measured_sizes(calc.QUESTION, question, case, run.content)
     await _present(
         desk, await desk.work(partial(_asker, desk, study_named("calc"), case, question))
     )
