@@ -36,7 +36,7 @@ def labelled_values(part: Part) -> list[tuple[str, str]]:
     columns = {key for keys in section.tables for key in keys}
     rows = []
     for field in section.fields:
-        if field.key in columns:
+        if field.key in columns or field.hidden:
             continue
         if field.kind == "texts":
             texts = enumerate(values.get(field.key, []))
@@ -80,7 +80,8 @@ def parts_of(document: Document, sections: Sequence[Section], derived: Derived) 
         implied = path == "options" or (
             path == "flue_gas" and document["operation"].get("gas") == "flue"
         )
-        if path and (values or implied):
+        shown = any(field.key in values and not field.hidden for field in section.fields)
+        if path and (shown or implied):
             yield Part(table_title(path), section, values, derived.get(path, {}))
 
 

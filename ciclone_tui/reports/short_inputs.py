@@ -47,8 +47,7 @@ def words_in(data: object) -> Iterator[str]:
 
 
 def _matters(field: Field, values: Values, used: Collection[str] | None) -> bool:
-    # A checksum only tells the program that a calibration has lapsed.
-    if field.key.endswith("_mark"):
+    if field.hidden:
         return False
     if field.key not in READ_BY:
         return True
