@@ -36,8 +36,11 @@ _FACTORS: dict[str, dict[str, float]] = {
         "L/s": 1e-3,
         "L/min": 1e-3 / 60,
         "cfm": 0.3048**3 / 60,
+        "ft³/h": 0.3048**3 / 3600,
+        "ft³/s": 0.3048**3,
+        "L/h": 1e-3 / 3600,
     },
-    "normal flow": {"Nm³/s": 1, "Nm³/h": 1 / 3600, "Nm³/min": 1 / 60},
+    "normal flow": {"Nm³/s": 1, "Nm³/h": 1 / 3600, "Nm³/min": 1 / 60, "kNm³/h": 1 / 3.6},
     "pressure": {
         "Pa": 1,
         "kPa": 1e3,
@@ -51,6 +54,9 @@ _FACTORS: dict[str, dict[str, float]] = {
         "cmH2O": 10 * MM_WATER,
         "inH2O": 25.4 * MM_WATER,
         "mmHg": 133.3224,
+        "hPa": 100,
+        "daPa": 10,
+        "inHg": 25.4 * 133.3224,
     },
     "density": {
         "kg/m³": 1,
@@ -73,11 +79,19 @@ _ALL_UNITS = [
     Unit("K", "temperature", 1),
     Unit("°F", "temperature", 5 / 9, ZERO_CELSIUS - 160 / 9),
 ]
-_OTHER_SPELLINGS = {"mmca": "mmh2o", "pol": "in", '"': "in", "oc": "c", "micron": "um"}
+_OTHER_SPELLINGS = {
+    **dict.fromkeys(("mmca", "mmwc", "mmwg", "mmws", "mmce"), "mmh2o"),
+    **dict.fromkeys(("inwc", "inwg", '"wc', '"h2o', "polh2o"), "inh2o"),
+    **dict.fromkeys(("acfm", "ft3/min", "aft3/min"), "cfm"),
+    **dict.fromkeys(("cfh", "acfh"), "ft3/h"),
+    **{"am3/h": "m3/h", "am3/s": "m3/s", "am3/min": "m3/min", "fpm": "ft/min"},
+    **{"pol": "in", '"': "in", "oc": "c", "micron": "um"},
+}
 
 
 def _spelling(symbol: str) -> str:
     plain = re.sub(r"[\s.·*^°]", "", unaccented(symbol)).replace("μ", "u")
+    plain = re.sub("/(se[cg]|second)$", "/s", re.sub("/(hr|hour|hora)$", "/h", plain))
     return _OTHER_SPELLINGS.get(plain, plain)
 
 

@@ -15,12 +15,13 @@ from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
+from ciclone_tui.cli.readings_file import add_columns, open_readings
 from ciclone_tui.cli.saving import hand_out, refuse_output
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.endings import ending_among
-from ciclone_tui.files.readings.reader import Readings, read_readings
+from ciclone_tui.files.readings.reader import Readings
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.batch import Records, Tally, report
 from ciclone_tui.reports.export.handout import case_handout
@@ -37,6 +38,7 @@ def _parser(command: str) -> Parser:
     add_case(parser)
     parser.add_argument("readings", type=Path, metavar="READINGS", help=say("cli.readings"))
     parser.add_fields(_FLAGS)
+    add_columns(parser)
     parser.add_format("")
     parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.batch_output"))
     return parser
@@ -77,7 +79,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     ending = _ending(options.output, options.format)
     options.format = _FORMS[ending]
     batch, tally = Batch(document, question), Tally()
-    readings = read_readings(options.readings, MARKS.get(question.get("decimal", "")))
+    mark = MARKS.get(question.get("decimal", ""))
+    readings = open_readings(options.readings, file, options, mark)
     readings.warnings.extend(assumptions_in(file))
     lead = f"ciclone: {printable(str(options.readings))}: "
 

@@ -1,1 +1,1 @@
-"""A CSV of plant readings. `reader.py` is the way in."""
+"""A table of plant readings. `reader.py` is the way in."""

@@ -9,14 +9,24 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import convert, to_figures
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
-from ciclone_tui.files.readings.headers import Heading, conversion, field_taking, unit_in
+from ciclone_tui.files.readings.headers import Heading
+from ciclone_tui.files.readings.units import field_taking, scale, unit_in
 from ciclone_tui.studies.batch.rating import READINGS
 
 _QUANTITY = re.compile(rf"([-+]?{NUMERAL})\s*([^\d.,\s].{{0,20}})?")
 # Nearly every cell: one mark at most, and not the three decimals that could be thousands.
 _SIMPLE = re.compile(r"-?[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,17}))?")
+# What loggers and controllers write for no reading: rows of nines, and the ends of their integers.
+_NINES = {round(10**n - 10**-decimals, 3) for n in range(2, 10) for decimals in range(4)}
+_MARKERS = frozenset(
+    {-nines for nines in _NINES}
+    | {nines for nines in _NINES if nines >= 999}
+    | {6999, -6999, 7999, -7999, 32767, -32767, -32768, 65535, 3276.7, -3276.8, 6553.5}
+)
+# A marker counts as a reading within this ratio of the column's other readings.
+_NEAR = 1.1
 
 
 def quantities_in(cells: Iterable[str]) -> list[tuple[str, str | None]]:
@@ -37,6 +47,7 @@ class Column:
     def __init__(self, place: int, title: str, heading: Heading) -> None:
         self.place, self.title, self.heading = place, title, heading
         self.mark: str | None = None
+        self._span: tuple[float, float] | None = None
         self._scale = lru_cache(maxsize=64)(self._scale_of)
         # A unit in the header that does not fit is refused at once.
         self._scale(heading.unit)
@@ -44,9 +55,21 @@ class Column:
     def _scale_of(self, written: str) -> tuple[Field, float, float]:
         unit = unit_in(written) or written
         field = field_taking(self.heading.field, unit) if unit else self.heading.field
-        units = conversion(unit, field)
-        offset = convert(0, *units)
-        return field, (convert(1e6, *units) - offset) / 1e6, offset
+        gauge, reference = self.heading.gauge, self.heading.reference
+        return field, *scale(unit, field, gauge=gauge, reference=reference)
+
+    def expect(self, numerals: Iterable[str]) -> None:
+        """Learns from a sample of the column where its readings lie."""
+        values = {to_float(numeral, self.mark) for numeral in numerals}
+        real = [value for value in values if value is not None and value not in _MARKERS]
+        self._span = (min(real), max(real)) if real else None
+
+    def _is_marker(self, value: float) -> bool:
+        if not self._span:
+            # With nothing to compare it to, 999 is as likely a flow or a pressure.
+            return not 0 < value < 1000
+        low, high = sorted((value / _NEAR, value * _NEAR))
+        return high < self._span[0] or low > self._span[1]
 
     def _undecided(self, numeral: str, unit: str) -> float:
         """`1.500` in a file that shows no mark: settled only if one reading is absurd."""
@@ -74,6 +97,8 @@ class Column:
             value = self._undecided(numeral, unit) if doubtful else to_float(numeral, self.mark)
         if value is None:
             raise InputError("not_a_number", text=cell[:40])
+        if value in _MARKERS and self._is_marker(value):
+            raise InputError("batch_marker", text=cell[:40])
         field, factor, offset = self._scale(unit)
         if factor != 1 or offset:
             value = to_figures(value * factor + offset, 10)

@@ -1,266 +1,218 @@
-"""Finds the header of a file of readings, and turns each line after it into a row."""
+"""Turns a file of readings into rows, each read by the header that it stands under."""
 
-import csv
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk
-from ciclone_tui.files.numerals import marks_shown, prevailing_mark, tidy
-from ciclone_tui.files.readings.columns import Column, quantities_in
-from ciclone_tui.files.readings.headers import (
-    completed,
-    field_taking,
-    heading_of,
-    looks_like_input,
-    looks_like_unit,
-    misspelling_of,
-    unit_in,
-    with_unit,
+from ciclone_tui.files.numerals import tidy, two_ways
+from ciclone_tui.files.readings import tagged
+from ciclone_tui.files.readings.columns import quantities_in
+from ciclone_tui.files.readings.header_line import (
+    HEADER_WITHIN,
+    Header,
+    find_header,
+    has_bare_number,
+    header_at,
+    with_units,
 )
-from ciclone_tui.studies.batch.rating import READINGS, Row
+from ciclone_tui.files.readings.headers import heading_of, splits
+from ciclone_tui.files.readings.layout import Layout, headings_of
+from ciclone_tui.files.readings.screening import sums_up
+from ciclone_tui.files.readings.units import looks_like_unit
+from ciclone_tui.files.tables.lines import join, record_at, split
+from ciclone_tui.files.tables.source import Rows, content_of
+from ciclone_tui.studies.batch.rating import Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 
-_SEPARATORS = (";", "\t", ",", "|", " ")
-_HEADER_WITHIN, _SAMPLED_LINES, _LINES_IN_A_CELL = 100, 5000, 20
-_TOTALS = ("total", "totals", "totais", "sum", "soma")
-_SHORT = (notice("short_row"),)
+# Each different header costs a look at the whole file.
+_MOST_HEADERS = 20
+# Summaries with no known word are sought in the last lines of files no longer than this.
+_SUMMED_ROWS, _LAST_LINES = 20_000, 8
 
 
-def _split(line: str, separator: str, *, strict: bool = False) -> list[str]:
-    if separator == " ":
-        line = " ".join(line.split())
-    if '"' not in line:
-        return line.split(separator)
-    try:
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=strict))
-    except csv.Error:
-        return [line]
+class Log(NamedTuple):
+    """A file's lines under their header, before any column is given a meaning."""
+
+    lines: list[str]
+    header: Header
+    # The file's own number for each line.
+    numbers: Sequence[int]
+    warnings: Sequence[Notice] = ()
 
 
-def _joined(lines: Sequence[str], index: int, separator: str) -> tuple[list[str], int]:
-    """The cells of a line that opens a quote, and the number of lines that they take."""
-    text = lines[index]
-    for taken, line in enumerate(lines[index + 1 : index + _LINES_IN_A_CELL], start=2):
-        text += " " + line
-        if line.count('"') % 2:
-            if len(cells := _split(text, separator, strict=True)) > 1:
-                return cells, taken
-            break
-    return _split(lines[index], separator), 1
+def log_of(text: str, mapping: Mapping[str, str]) -> Log:
+    if text.count("\n") > limits.READINGS_ROWS + HEADER_WITHIN:
+        raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
+    lines = text.split("\n")
+    header = find_header(lines, mapping)
+    if places := tagged.places_in(header, lines, mapping):
+        lines, numbers = tagged.widened(header, lines, places)
+        titles = split(lines[0], header.separator)
+        return Log(lines, Header(0, header.separator, titles, titles, 1), numbers)
+    return Log(lines, header, range(1, len(lines) + 1))
 
 
-def _titles(lines: Sequence[str], index: int, separator: str) -> tuple[list[str], int]:
-    line = lines[index]
-    if line.count('"') % 2:
-        cells, taken = _joined(lines, index, separator)
-    else:
-        cells, taken = _split(line.lstrip("#"), separator), 1
-    titles = [tidy(cell) for cell in cells]
-    while titles and not titles[-1]:
-        titles.pop()
-    return titles, taken
+def _as_text(cell: str | float) -> str:
+    if isinstance(cell, str):
+        return " ".join(cell.split())
+    # A fourth decimal keeps 1.125 from being taken for thousands.
+    return (text := f"{cell:.15g}") + "0" * two_ways(text)
 
 
-def _parted_by_spaces(lines: Sequence[str], index: int) -> bool:
-    """Loose words of a title or of longer names are no columns: each needs a cell below it."""
-    if re.search(r"[;,|\t]| [(\[]", lines[index].strip()):
-        return False
-    width = len(_split(lines[index].lstrip("#"), " "))
-    rows = (_split(line, " ") for line in lines[index + 1 : index + 6])
-    return any(len(row) == width and quantities_in(row) for row in rows)
+def _best_sheet(sheets: Mapping[str, Rows], mapping: Mapping[str, str]) -> Log:
+    """The first with the most known columns."""
+    logs = {
+        name: log_of("\n".join(join(map(_as_text, row), "\t") for row in rows), mapping)
+        for name, rows in sheets.items()
+        if any(has_bare_number(list(map(_as_text, row))) for row in rows)
+    }
+    if not logs:
+        raise InputError("batch_no_rows")
+    best = max(logs, key=lambda name: len(headings_of(logs[name].header.titles, mapping)))
+    others = [name for name in logs if name != best]
+    left_out = [notice("sheets_left_out", sheet=best, others=others[:12])] if others else []
+    return logs[best]._replace(warnings=left_out)
 
 
-def _find_header(lines: Sequence[str]) -> tuple[int, str]:
-    """The line and the separator that give the most known columns, and no numbers."""
-    known = cache(heading_of)
-
-    def merit(choice: tuple[int, str]) -> tuple[int, int, int]:
-        titles = _titles(lines, *choice)[0][: limits.READINGS_COLUMNS]
-        if any(not unit for _, unit in quantities_in(titles[:50])):
-            return (0, 0, 0)
-        headings = [known(title) for title in titles]
-        named = len({heading.field.key for heading in headings if heading})
-        if choice[1] == " " and (named < 2 or not _parted_by_spaces(lines, choice[0])):
-            return (0, 0, 0)
-        return named, choice[1] != " ", len(titles)
-
-    indexes = range(min(len(lines), _HEADER_WITHIN))
-    choices = []
-    for index in indexes:
-        if len(lines[index]) < limits.TEXT_CHARACTERS * 10:
-            choices += [(index, separator) for separator in _SEPARATORS]
-        # The header is above the numbers.
-        if index > 5 and all(
-            sum(map(str.isdigit, line[:200])) > 0.3 * len(line[:200])
-            for line in lines[index - 5 : index]
-        ):
-            break
-    return max(choices, key=merit, default=(0, ";"))
+def read_log(path: Path, mapping: Mapping[str, str]) -> Log:
+    with in_file(path):
+        content = content_of(disk.read_bytes(path, limits.READINGS_FILE_BYTES))
+        if isinstance(content, str):
+            return log_of(content, mapping)
+        return _best_sheet(content, mapping)
 
 
 class Readings:
-    """A file whose header has been understood. `rows` reads the rest as it is asked for."""
+    """A file whose header has been understood. `rows` reads the rest as it is asked for.
 
-    def __init__(self, text: str, mark: str | None = None) -> None:
-        if text.count("\n") > limits.READINGS_ROWS + _HEADER_WITHIN:
-            raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
-        self._lines = text.split("\n")
-        self.warnings: list[Notice] = []
-        header, self._separator = _find_header(self._lines)
-        self._titles, taken = _titles(self._lines, header, self._separator)
-        self._start, self._repeats = header + taken, {self._lines[header]}
-        above = _split(self._lines[header - 1], self._separator) if header else []
-        for place, cell in enumerate(above[: min(len(self._titles), limits.READINGS_COLUMNS)]):
-            self._titles[place] = completed(self._titles[place], tidy(cell))
+    `mapping` gives the key of any header, as `mapping.parsed` returns it.
+    """
+
+    def __init__(
+        self, source: str | Log, mark: str | None = None, mapping: Mapping[str, str] | None = None
+    ) -> None:
+        self._mark, self._mapping = mark, mapping or {}
+        self._log = log = log_of(source, self._mapping) if isinstance(source, str) else source
+        self._later: dict[tuple[str, ...], Layout | None] = {}
         try:
-            self._columns = self._known_columns(self._with_units())
-            used = {column.place for column in self._columns}
-            self._others = [place for place in range(len(self._titles)) if place not in used]
-            self.keys = [column.heading.field.key for column in self._columns]
-            self.other_titles = [self._titles[place] for place in self._others]
-            self._check_others()
+            self._first = first = Layout(log.header, log.lines, self._mapping, mark)
         except InputError as error:
-            error.line = header + 1
+            error.line = log.numbers[log.header.at]
             raise
-        self._study_cells(mark)
+        self.titles, self.keys = first.titles, first.keys
+        self.other_titles = [first.titles[place] for place in first.others]
+        self.warnings = [*log.warnings, *first.warnings]
         if next(self.rows(), None) is None:
             raise InputError("batch_no_rows")
 
     def has_accents(self) -> bool:
         """Whether any text that passes through may need more than ASCII."""
-        texts = (*self.other_titles, *self._lines[self._start :])
-        return bool(self._others) and not all(map(str.isascii, texts))
+        texts = (*self.other_titles, *self._log.lines[self._log.header.end :])
+        return bool(self.other_titles) and not all(map(str.isascii, texts))
 
-    def _with_units(self) -> list[str]:
-        """The titles, joined to a line below that holds their units."""
-        if len(self._titles) > limits.READINGS_COLUMNS:
-            raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
-        width = len(self._titles)
-        # A historian may put a line of tags, or an empty one, between the names and the units.
-        below = self._lines[self._start : self._start + 3]
-        for taken, line in enumerate(below, start=1):
-            cells = [tidy(cell).strip("()[]") for cell in _split(line, self._separator)]
-            cells = (cells + [""] * width)[:width]
-            if quantities_in(cells):
-                break
-            if any(map(looks_like_unit, cells)):
-                self._start += taken
-                self._repeats.update(below[:taken])
-                self._titles = list(map(with_unit, self._titles, cells))
-                break
-        return self._titles
+    def _new_header(self, index: int, cells: list[str], current: Header) -> Header | None:
+        """The header that starts at a line with no readings, if one does."""
+        lines, cells = self._log.lines, [tidy(cell) for cell in cells]
+        if any(cell[:1].isdigit() for cell in cells):
+            return None
+        names = re.split(r"[;,|\t]", lines[index][:2000].replace('"', ""))
+        if not any(map(heading_of, cells)) and any(map(looks_like_unit, cells)):
+            return with_units(current._replace(at=index), lines, index)
+        with_unit = (looks_like_unit(unit) for name in names for _, unit in splits(name))
+        again = len(cells) > 1 and set(current.names) & set(cells) - {""}
+        if again or any(with_unit) or any(map(heading_of, names)):
+            # `Flow: 500` above a second export is a line of its preamble.
+            header = None if has_bare_number(names) else header_at(lines, index, self._mapping)
+            return header if header and len(header.names) >= min(len(current.names), 2) else None
+        return None
 
-    def _known_columns(self, titles: Sequence[str]) -> list[Column]:
-        columns: dict[str, Column] = {}
-        for place, title in enumerate(titles):
-            if heading := heading_of(title):
-                key = heading.field.key
-                for rival in {key, *READINGS.rivals(key)} & columns.keys():
-                    raise InputError("batch_same_quantity", titles=[columns[rival].title, title])
-                try:
-                    columns[key] = Column(place, title, heading)
-                except InputError as error:
-                    error.field = title
-                    raise
-        return list(columns.values())
-
-    def _check_others(self) -> None:
-        for title in self.other_titles:
-            likely = misspelling_of(title)
-            if likely and not {likely, *READINGS.rivals(likely)} & set(self.keys):
-                raise InputError("batch_misspelt", title=title[:60], likely=likely)
-            if likely or looks_like_input(title):
-                self.warnings.append(notice("column_unused", title=title[:60]))
-        if not self._columns:
-            raise InputError("batch_no_columns", known=[field.key for field in READINGS.fields])
-
-    def _study_cells(self, mark: str | None) -> None:
-        """Settles each column's decimal mark by its own numbers, or else by the others'."""
-        body = self._lines[self._start :]
-        sample = [
-            _split(line, self._separator) for line in body[:: len(body) // _SAMPLED_LINES + 1]
-        ]
-        everywhere: Counter[str] = Counter()
-        for column in self._columns:
-            found = quantities_in(row[column.place] for row in sample if column.place < len(row))
-            shown = marks_shown(numeral for numeral, _ in found)
-            column.mark, everywhere = mark or prevailing_mark(shown), everywhere + shown
-            field = column.heading.field
-            # `500 Nm3/h` in a column of flows is shown under its own key.
-            units = {unit_in(unit) for unit in {unit for _, unit in found if unit}} - {""}
-            self.keys += sorted({field_taking(field, unit).key for unit in units} - set(self.keys))
-            if not column.heading.unit and any(not unit for _, unit in found) and field.unit:
-                self.warnings.append(notice("column_unit", title=column.title, unit=field.unit))
-            if field.key == "pressure_kpa" and not re.search("abs|_kpa", column.title.lower()):
-                self.warnings.append(notice("column_absolute", title=column.title))
-            if column.heading.vague:
-                self.warnings.append(notice("column_inlet", title=column.title))
-        usual = prevailing_mark(everywhere) if everywhere or self._separator != "," else "."
-        for column in self._columns:
-            column.mark = column.mark or usual
-
-    def _row(self, line: int, cells: list[str]) -> Row:
-        width, values, fault = len(self._titles), Values(), None
-        warnings = _SHORT if len(cells) < width else ()
-        cells += [""] * (width - len(cells))
-        texts = [cells[place].strip() for place in self._others]
-        if len(cells) > width and "".join(cells[width:]).strip():
-            error = InputError("batch_extra_cells", line=line, count=len(cells), columns=width)
-            return Row(line, values, texts, error)
-        if texts and texts[0].lower() in _TOTALS:
-            return Row(line, values, texts, InputError("batch_total_row", line=line))
-        for column in self._columns:
+    def _layout_under(self, header: Header) -> Layout | None:
+        """None if its rows cannot be read, or have no place among the first header's columns."""
+        key = (header.separator, *header.titles)
+        if key not in self._later and len(self._later) < _MOST_HEADERS:
             try:
-                key, value = column.read(cells[column.place])
-                if value is not None:
-                    values[key] = value
-                elif key != MEASURED.key:
-                    # The case's own value in its place would pass for a reading.
-                    raise InputError("missing")
-            except InputError as error:
-                error.line, error.field = line, column.title
-                fault = fault or error.with_traceback(None)
-        return Row(line, values, texts, fault, warnings)
+                layout = Layout(header, self._log.lines, self._mapping, self._mark)
+                same = {*self.keys} - {MEASURED.key} <= {*layout.keys} <= {*self.keys}
+                self._later[key] = layout if same else None
+            except InputError:
+                self._later[key] = None
+        return self._later.get(key)
 
-    def rows(self) -> Iterator[Row]:
-        """Empty lines, comments and repeats of the header are no rows."""
-        index, lines, separator = self._start, self._lines, self._separator
-        while index < len(lines):
-            line, taken = lines[index], 1
-            if (
-                line.strip(' \t;,|"\x00')
-                and line not in self._repeats
-                and not self._is_comment(line)
-            ):
-                if line.count('"') % 2:
-                    cells, taken = _joined(lines, index, separator)
-                    if len(cells) < len(self._titles) or any(cells[len(self._titles) :]):
-                        cells, taken = _split(line, separator), 1
-                else:
-                    cells = _split(line, separator)
-                yield self._row(index + 1, cells)
-            index += taken
+    def _in_first_columns(self, row: Row, layout: Layout) -> Row:
+        own = dict(zip((layout.titles[place] for place in layout.others), row.texts, strict=True))
+        texts = [own.get(title, "") for title in self.other_titles]
+        if len(row.texts) == len(texts) and not own.keys() >= set(self.other_titles):
+            texts = list(row.texts)
+        new = [warning for warning in layout.warnings if warning not in self.warnings]
+        return row._replace(texts=texts, warnings=[*row.warnings, *new])
 
-    def _is_comment(self, line: str) -> bool:
+    def _cells(self, index: int, header: Header) -> tuple[list[str], int]:
+        record, taken = record_at(self._log.lines, index, header.separator)
+        cells, width = split(record, header.separator), len(header.titles)
+        if taken > 1 and (len(cells) < width or any(cells[width:])):
+            return split(self._log.lines[index], header.separator), 1
+        return cells, taken
+
+    def _is_comment(self, line: str, header: Header) -> bool:
         """A tag may start with `#` too, but then the line has all of its cells."""
         if not line.lstrip().startswith(("#", "//")):
             return False
-        cells = _split(line, self._separator)
-        return len(quantities_in(cells)) < min(len(self._columns), 2) or line.startswith(
+        cells = split(line, header.separator)
+        if len(cells) == len(header.names) and any(map(heading_of, cells)):
+            return False
+        few = len(quantities_in(cells)) < min(len(self._first.columns), 2)
+        return (few and not line.startswith(("#N/A", "#REF", "#VAL", "#DIV"))) or line.startswith(
             ("# ", "//")
         )
 
+    def _rows(self) -> Iterator[Row]:
+        lines, header, numbers, _ = self._log
+        layout: Layout | None = self._first
+        index, repeats = header.end, self._first.own_lines
+        while index < len(lines):
+            line, at = lines[index], index
+            index += 1
+            if not line.strip(' \t;,|"\x00') or line in repeats or self._is_comment(line, header):
+                continue
+            cells, taken = self._cells(at, header)
+            index = at + taken
+            if layout:
+                row = layout.row(numbers[at], cells)
+            else:
+                error = InputError("batch_header_changed", line=numbers[at], at=numbers[header.at])
+                row = Row(numbers[at], {}, [""] * len(self.other_titles), error)
+            if not row.values and (new := self._new_header(at, cells, header)):
+                header, layout = new, self._layout_under(new)
+                index, repeats = max(index, new.end), set(lines[new.at : new.end])
+            elif layout and layout is not self._first:
+                yield self._in_first_columns(row, layout)
+            else:
+                yield row
 
-def read_readings(path: Path, mark: str | None = None) -> Readings:
-    data = disk.read_bytes(path, limits.READINGS_FILE_BYTES)
+    def rows(self) -> Iterator[Row]:
+        """Empty lines, comments and headers are no rows."""
+        numbers = self._log.numbers
+        if self._first.labels.time is not None or len(numbers) > _SUMMED_ROWS:
+            yield from self._rows()
+            return
+        before: list[Values] = []
+        for row in self._rows():
+            last = row.line > numbers[-1] - _LAST_LINES and not re.search(r"\d", "".join(row.texts))
+            if last and not row.error and sums_up(row.values, before):
+                row = row._replace(warnings=[*row.warnings, notice("row_summary")])
+            elif not row.error and not row.warnings:
+                before.append(row.values)
+            yield row
+
+
+def read_readings(
+    path: Path, mark: str | None = None, mapping: Mapping[str, str] | None = None
+) -> Readings:
     with in_file(path):
-        if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            raise InputError("batch_not_csv")
-        return Readings(disk.decode(data), mark)
+        return Readings(read_log(path, mapping or {}), mark, mapping)

@@ -7,14 +7,12 @@ from functools import cached_property
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.files import disk
 from ciclone_tui.files.numerals import marks_shown, prevailing_mark
 from ciclone_tui.files.sizes import text_rows
 from ciclone_tui.files.sizes.cells import BLANK, Cell, read_cell
+from ciclone_tui.files.tables.source import content_of, refuse_cells_over_limit
 
 Grid = Sequence[Sequence[Cell]]
-
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,8 +39,7 @@ def _refuse_over(rows: int, columns: int) -> None:
         raise InputError("psd_too_many_lines", limit=limits.IMPORT_LINES)
     if columns > limits.IMPORT_COLUMNS:
         raise InputError("psd_too_many_columns", limit=limits.IMPORT_COLUMNS)
-    if rows * columns > limits.IMPORT_CELLS:
-        raise InputError("psd_too_many_cells", limit=limits.IMPORT_CELLS)
+    refuse_cells_over_limit(rows * columns)
 
 
 def _sheet(name: str, raw: Sequence[Sequence[str | float]], mark: str | None) -> Sheet:
@@ -59,17 +56,12 @@ def _sheet(name: str, raw: Sequence[Sequence[str | float]], mark: str | None) ->
 
 
 def sheets_of(source: bytes | str, mark: str | None) -> list[Sheet]:
-    if isinstance(source, bytes) and source.startswith(b"PK\x03\x04"):
-        from ciclone_tui.files.sizes import workbook
-
-        return [_sheet(name, rows, mark) for name, rows in workbook.sheets_of(source).items()]
-    if isinstance(source, bytes) and source.startswith((_OLD_EXCEL, b"%PDF")):
-        raise InputError("psd_other_format")
-    text = disk.decode(source if isinstance(source, bytes) else source.encode(errors="replace"))
-    text = text.rstrip()
+    content = content_of(source if isinstance(source, bytes) else source.encode(errors="replace"))
+    if not isinstance(content, str):
+        return [_sheet(name, rows, mark) for name, rows in content.items()]
+    text = content.rstrip()
     _refuse_over(text.count("\n"), 1)
     # Before any cell is made. A comma may be a decimal mark, and a space part of a word.
     loose = max(text.count(","), len(text.split(maxsplit=3 * limits.IMPORT_CELLS))) // 2
-    if max(loose, *map(text.count, "\t;|")) > limits.IMPORT_CELLS:
-        raise InputError("psd_too_many_cells", limit=limits.IMPORT_CELLS)
+    refuse_cells_over_limit(max(loose, *map(text.count, "\t;|")))
     return [_sheet("", text_rows.rows_of(text), mark)]

@@ -1,14 +1,13 @@
 """Cuts text into rows of cells, by the separator that yields the most numbers."""
 
-import csv
 import re
 from collections.abc import Iterator
 
 from ciclone_tui.base import limits
 from ciclone_tui.files.sizes.cells import read_cell
+from ciclone_tui.files.tables.lines import SPACES, record_at, split
 
-_SPACES = " "
-_SEPARATORS = ("\t", ";", "|", ",", _SPACES, ":")
+_SEPARATORS = ("\t", ";", "|", ",", SPACES, ":")
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
 _COMMENT = re.compile(r"\s*(#+|//)(?!\d)")
 # What belongs to the word before it, and what to the word after.
@@ -34,15 +33,7 @@ def _words(line: str) -> list[str]:
 
 
 def _split(line: str, separator: str) -> list[str]:
-    if separator == _SPACES:
-        return _words(line)
-    if '"' not in line:
-        return line.split(separator)
-    try:
-        # A line at a time, so that one stray quote cannot swallow the table.
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        return [line]
+    return _words(line) if separator == SPACES else split(line, separator)
 
 
 def _worth(lines: list[str], separator: str) -> float:
@@ -72,11 +63,9 @@ def _whole_records(lines: list[str]) -> list[str]:
     """Joins a quoted header cell that holds line breaks; the lines after keep their numbers."""
     for index, line in enumerate(lines):
         if line.count('"') % 2 and re.search(r'(^|[\t;,|])"[^"]*$', line[-200:]):
-            ahead = lines[index + 1 : index + 9]
-            end = next((n for n in range(len(ahead)) if "".join(ahead[: n + 1]).count('"') % 2), -1)
-            if end >= 0:
-                last = index + 1 + end
-                lines[index : last + 1] = [*[""] * (end + 1), " ".join(lines[index : last + 1])]
+            records = (record_at(lines, index, separator) for separator in "\t;|,")
+            record, taken = max(records, key=lambda found: found[1])
+            lines[index : index + taken] = [*[""] * (taken - 1), record]
     return lines
 
 
@@ -97,4 +86,4 @@ def rows_of(text: str) -> list[list[str]]:
                 rows.append([line] if struck else row)
                 continue
         rows.append(_split(line, separator))
-    return list(_aligned(lines, rows))[::-1] if separator == _SPACES else rows
+    return list(_aligned(lines, rows))[::-1] if separator == SPACES else rows

@@ -25,7 +25,7 @@ class CaseForm(Form):
     def _wanted(self, name: str) -> bool:
         if name == "flue_gas":
             return self.document["operation"].get("gas") == "flue" or bool(self.document.get(name))
-        return name != "calibration" or name in self.document
+        return name not in ("calibration", "columns") or name in self.document
 
     def make_pages(self) -> list[Page]:
         pages: list[Page] = []

@@ -126,6 +126,8 @@ def test_a_workbook_is_measured_before_it_is_opened(tmp_path, monkeypatch):
     path.write_bytes(path.read_bytes()[:900])
     assert code_of(path) == "psd_damaged_xlsx"
     path.write_bytes(b"\xd0\xcf\x11\xe0" + bytes(100))
+    assert code_of(path) == "psd_damaged_xlsx"
+    path.write_bytes(b"%PDF-1.4")
     assert code_of(path) == "psd_other_format"
 
 

@@ -1,0 +1,40 @@
+"""Cuts a line of text into cells, and joins cells into a line."""
+
+import csv
+from collections.abc import Iterable, Sequence
+
+SPACES = " "
+_LINES_IN_A_CELL = 20
+
+
+def split(line: str, separator: str, *, strict: bool = False) -> list[str]:
+    if separator == SPACES:
+        line = " ".join(line.split())
+    if '"' not in line:
+        return line.split(separator)
+    try:
+        # A line at a time, so that one stray quote cannot swallow the table.
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=strict))
+    except csv.Error:
+        return [line]
+
+
+def record_at(lines: Sequence[str], index: int, separator: str) -> tuple[str, int]:
+    """A line, joined to those that a quoted cell of it runs on to; and how many lines that is."""
+    text = lines[index]
+    if text.count('"') % 2:
+        for taken, line in enumerate(lines[index + 1 : index + _LINES_IN_A_CELL], start=2):
+            text += " " + line
+            if line.count('"') % 2:
+                if len(split(text, separator, strict=True)) > 1:
+                    return text, taken
+                break
+    return lines[index], 1
+
+
+def join(cells: Iterable[str], separator: str) -> str:
+    """The line that `split` turns back into these cells."""
+    return separator.join(
+        '"' + cell.replace('"', '""') + '"' if separator in cell or '"' in cell else cell
+        for cell in cells
+    )
