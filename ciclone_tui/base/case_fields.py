@@ -130,6 +130,9 @@ CALIBRATION = Section(
     ),
 )
 
+# What the columns of the plant's files of readings hold, each as `HEADER=KEY`.
+COLUMNS = Section("columns", (Field("mapped", kind="texts"),))
+
 CYCLONE_SECTIONS = (
     HEAD,
     OPERATION,
@@ -141,6 +144,7 @@ CYCLONE_SECTIONS = (
     FLUE_GAS,
     STACK,
     CALIBRATION,
+    COLUMNS,
 )
 
 # What a run's particles may be, each with the phase that it implies, if any.
@@ -194,6 +198,6 @@ _RUN_OPERATION = replace(
     fields=tuple(f._replace(required=False) if f.key in FLOW_KEYS else f for f in OPERATION.fields),
 )
 _RUN_GEOMETRY = replace(GEOMETRY, required=True)
-_RUN_EXTRAS = tuple(section for section in CYCLONE_SECTIONS[3:] if section is not STACK)
+_RUN_EXTRAS = tuple(each for each in CYCLONE_SECTIONS[3:] if each not in (STACK, COLUMNS))
 
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)

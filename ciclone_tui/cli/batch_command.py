@@ -15,7 +15,7 @@ from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.readings_file import add_columns, open_readings
+from ciclone_tui.cli.readings_file import add_columns, open_readings, remember_columns
 from ciclone_tui.cli.saving import hand_out, refuse_output
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
@@ -116,6 +116,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
             context.send(piece)
     if options.format != "text":
         complain([*map(describe, readings.warnings), *tally.warnings()])
+    remember_columns(file, options, context)
     if tally.bad:
         complain([say("batch.count", rows=tally.rows, bad=tally.bad)])
     return InputError.exit_status if tally.bad else 0

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
+from ciclone_tui.base.case_fields import COLUMNS
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section
+from ciclone_tui.base.fields import Document
 from ciclone_tui.files.readings.headers import Heading, heading_of, plain, qualified, splits
 from ciclone_tui.files.readings.units import (
     field_taking,
@@ -14,7 +15,6 @@ from ciclone_tui.files.readings.units import (
 )
 from ciclone_tui.studies.batch.rating import READINGS
 
-COLUMNS = Section("columns", (Field("mapped", kind="texts"),))
 UNUSED, GAUGE_PRESSURE = "none", "gauge_pressure_kpa"
 KEYS = (*(field.key for field in READINGS.fields), GAUGE_PRESSURE, UNUSED)
 

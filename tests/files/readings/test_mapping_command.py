@@ -24,6 +24,26 @@ def first_row(done):
     return row.get("temperature_c"), row.get("flow_m3_h")
 
 
+def test_the_case_remembers_its_columns_and_nothing_else(ciclone, plant):
+    batch = ["batch", "plant.dad", "log.csv", "--format", "json"]
+    before = stored.load(Path("plant.dad")).content
+    assert ciclone(*batch).status == 2
+    assert first_row(ciclone(*batch, *FLAGS, "--set", "units=4")) == (26.85, 500)
+    assert first_row(ciclone(*batch)) == (26.85, 500)
+    after = stored.load(Path("plant.dad"))
+    assert after.content == before | {"columns": {"mapped": FLAGS[1::2]}}
+    assert after.data.startswith(b"# Ours")
+    assert first_row(ciclone(*batch, "--column", "ft-7=none")) == (26.85, None)
+    assert ciclone("calc", "plant.dad").status == 0
+
+
+def test_an_example_is_left_as_it_is(ciclone, plant):
+    done = ciclone("batch", "stairmand", "log.csv", *FLAGS, "--format", "json", "--lang", "en")
+    assert first_row(done) == (26.85, 500)
+    assert "not remembered" in done.err
+    assert "columns" not in stored.load_example("stairmand").content
+
+
 @pytest.mark.parametrize("entry", ["TT-101", "TT-101=colour", "TT-9=temperature_c"])
 def test_a_bad_mapping_is_refused_and_forgotten(ciclone, plant, entry):
     before = Path("plant.dad").read_bytes()
