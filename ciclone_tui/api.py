@@ -26,6 +26,7 @@ from ciclone_tui.files.lookup import path_named
 from ciclone_tui.models.arrangement import size_at
 from ciclone_tui.models.columns import designs_shape, with_size_axis
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Gas, Geometry, Options, Real
+from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies import calc
@@ -41,6 +42,7 @@ __all__ = [
     "Feed",
     "Gas",
     "Geometry",
+    "Inlet",
     "NotApplicable",
     "Options",
     "calculate",

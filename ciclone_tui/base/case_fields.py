@@ -4,6 +4,12 @@ from dataclasses import replace
 
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.fields import Field, Section
+from ciclone_tui.base.inlet_fields import (
+    INLET_FIELDS,
+    RECTANGULAR_INLETS,
+    STAGE_OUTPUTS,
+    WITH_RECTANGLE,
+)
 from ciclone_tui.base.messages import say
 
 GASES = ("air", "n2", "o2", "co2", "steam", "flue")
@@ -70,9 +76,14 @@ GEOMETRY = Section(
     (
         Field("family", kind="choice", choices=tuple(FAMILIES)),
         Field("body_diameter_m", "m", 1e-4, 1e5, required=True, usual=(0.005, 12)),
-        *(Field(key, "m", 1e-5, 1e5) for key in list(DIMENSIONS.values())[1:]),
-        Field("units", "", 1, 100_000, kind="integer", default=1),
+        *(
+            Field(key, "m", 1e-5, 1e5, only_with=WITH_RECTANGLE if symbol in ("a", "b") else None)
+            for symbol, key in list(DIMENSIONS.items())[1:]
+        ),
+        Field("units", "", 1, 100_000, kind="integer", default=1, carried=True),
+        *INLET_FIELDS,
     ),
+    outputs=STAGE_OUTPUTS,
 )
 STAGES = replace(GEOMETRY, name="stages", repeated=True)
 
@@ -98,7 +109,7 @@ PARTICLES = Section(
 OPTIONS = Section(
     "options",
     (
-        Field("inlet", kind="choice", choices=("tangential", "volute"), default="tangential"),
+        Field("inlet", kind="choice", choices=RECTANGULAR_INLETS, default="tangential"),
         Field("barth_factor", "", 1e-3, 1e3, default=1),
         Field("zenz_factor", "", 1, 2, kind="integer", default=1),
         Field("area_ratio", "", 0, 1, default=1),

@@ -153,16 +153,36 @@ def locate(document: Document, sections: Sequence[Section], name: str) -> tuple[
     raise unknown_key(name, (field.key for section in sections for field in section.fields))
 
 
-def with_value(document: Document, sections: Sequence[Section], name: str, raw: Any) -> Document:
-    """An unchecked copy with one value set, and whatever that value rules out removed."""
+def _paths_meant(document: Document, sections: Sequence[Section], name: str, raw: Any) -> list[str]:
+    """The tables that `name` stands for. A bare key that they inherit stands for all of them,
+    if the section that they inherit it from can take the value."""
     path, section, key = locate(document, sections, name)
-    changed = copy.deepcopy(document)
-    if path and not section.repeated:
-        changed.setdefault(path, {})
-    values = next(table for at, _, table in tables_of(changed, sections) if at == path)
+    parent = next((other for other in sections if other.name == section[key].inherited_from), None)
+    if not parent or not parent.name or "." in name:
+        return [path]
+    if raw != "" and not parent[key].choice_for(str(raw)):
+        return [path]
+    heirs = tables_of(document, sections)
+    return [parent.name, *(at for at, heir, values in heirs if values and key in heir)]
+
+
+def _put(section: Section, values: Values, key: str, raw: Any) -> None:
     # An empty value removes its key, and so rules nothing out.
     if raw != "":
-        for rival in section.rivals(key):
-            values.pop(rival, None)
+        choice = section[key].choice_for(str(raw))
+        for other in (*section.rivals(key), *section.left_without_use(key, choice)):
+            values.pop(other, None)
     values[key] = raw
+
+
+def with_value(document: Document, sections: Sequence[Section], name: str, raw: Any) -> Document:
+    """An unchecked copy with one value set, and whatever that value rules out removed."""
+    key, paths = locate(document, sections, name)[2], _paths_meant(document, sections, name, raw)
+    changed = copy.deepcopy(document)
+    for section in sections:
+        if section.name and section.name in paths:
+            changed.setdefault(section.name, {})
+    for path, section, values in tables_of(changed, sections):
+        if path in paths:
+            _put(section, values, key, raw)
     return changed

@@ -22,6 +22,13 @@ _YES = ("true", "yes", "sim", "1")
 _NO = ("false", "no", "nao", "0")
 
 
+class OnlyWith(NamedTuple):
+    """A field has a use only while `key`, in its own table, is one of `choices`; None is blank."""
+
+    key: str
+    choices: tuple[str | None, ...]
+
+
 class Field(NamedTuple):
     """One input. Its words are the messages `field.<name>` and `help.<name>`."""
 
@@ -43,6 +50,11 @@ class Field(NamedTuple):
     thousands: bool = False
     # Where one key needs other words in another table.
     worded_as: str = ""
+    only_with: OnlyWith | None = None
+    # The section whose value of this key holds for every table that gives none.
+    inherited_from: str = ""
+    # In a form, a new table of a repeated section starts with the value of the one before.
+    carried: bool = False
     # The program writes it, as it does a checksum, so no form or report shows its value.
     hidden: bool = False
     # Erasing this hidden value means something, so a form offers to keep it: yes or no.
@@ -60,6 +72,15 @@ class Field(NamedTuple):
     def help(self) -> str:
         return say(f"help.{self.name}")
 
+    def has_use(self, values: Mapping[str, Any]) -> bool:
+        """Whether the field means anything in a table with these values."""
+        return not self.only_with or values.get(self.only_with.key) in self.only_with.choices
+
+    def require_use(self, values: Mapping[str, Any], path: str) -> None:
+        if self.only_with and not self.has_use(values):
+            key, choices = self.only_with
+            raise InputError("only_with", field=path, key=key, choices=[*filter(None, choices)])
+
     def read(self, raw: Any, known_decimal: str = ".") -> Any:
         """The value that `raw` stands for, from a file, a flag or a form; or an InputError."""
         if self.kind in ("numbers", "choices", "texts"):
@@ -68,7 +89,7 @@ class Field(NamedTuple):
             return _read_flag(raw)
         if self.kind == "text":
             return _read_text(raw)
-        if self.kind == "choice" or (isinstance(raw, str) and self._match(raw)):
+        if self.kind == "choice" or (isinstance(raw, str) and self.choice_for(raw)):
             return self._read_choice(raw)
         return self.read_number(raw, known_decimal)
 
@@ -91,13 +112,13 @@ class Field(NamedTuple):
             raise InputError("not_whole")
         return int(raw) if raw == int(raw) else raw
 
-    def _match(self, text: str) -> str | None:
+    def choice_for(self, text: str) -> str | None:
         spellings = {**{choice: choice for choice in self.choices}, **(self.aliases or {})}
         typed = unaccented(text.strip())
         return next((spellings[word] for word in spellings if word.lower() == typed), None)
 
     def _read_choice(self, raw: Any) -> str:
-        choice = self._match(str(raw))
+        choice = self.choice_for(str(raw))
         if choice is None:
             raise InputError("unknown_choice", text=str(raw)[:40], known=self.choices)
         return choice
@@ -171,6 +192,8 @@ class Section:
     alternatives: tuple[tuple[str, ...], ...] = ()
     # Lists that are the columns of one table, and so equally long.
     tables: tuple[tuple[str, ...], ...] = ()
+    # Values that are only ever derived, which reports show after the fields.
+    outputs: tuple[Field, ...] = ()
 
     def __getitem__(self, key: str) -> Field:
         return next(field for field in self.fields if field.key == key)
@@ -182,6 +205,11 @@ class Section:
         """The keys that giving `key` rules out."""
         groups = (group for group in self.alternatives if key in group)
         return [other for group in groups for other in group if other != key]
+
+    def left_without_use(self, key: str, choice: str | None) -> list[str]:
+        """The keys that mean nothing once `key` is `choice`."""
+        bound = (field for field in self.fields if field.only_with and field.only_with.key == key)
+        return [field.key for field in bound if not field.has_use({key: choice})]
 
     def with_defaults(self, values: Mapping[str, Any]) -> Values:
         """Every key of the section: its value, else its default, else None."""

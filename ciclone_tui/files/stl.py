@@ -19,6 +19,7 @@ from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.endings import ending_among, ending_of
 from ciclone_tui.files.stl_mesh import mesh_of, stl_bytes
 from ciclone_tui.models.cyclone import Geometry
+from ciclone_tui.models.inlet import SLOT
 from ciclone_tui.models.solid import (
     USUAL_WALL_MM,
     Build,
@@ -28,7 +29,7 @@ from ciclone_tui.models.solid import (
     outlet_gap,
     usual_joint_mm,
 )
-from ciclone_tui.studies.case.cyclone import stage_tables
+from ciclone_tui.studies.case.cyclone import stage_tables, usual_inlet
 from ciclone_tui.studies.case.geometry import dimensions_of, oddities
 from ciclone_tui.studies.registry import require_equipment
 
@@ -91,7 +92,11 @@ def _stage(document: Document, stage: int) -> tuple[str, Values]:
     tables = list(stage_tables(document).items())
     if stage > len(tables):
         raise InputError("stl_no_stage", field="stage", count=len(tables))
-    return tables[stage - 1]
+    path, table = tables[stage - 1]
+    if (inlet := table.get("inlet", usual_inlet(document))) != SLOT.kind:
+        named_in = path if "inlet" in table else "options"
+        raise InputError("stl_inlet", field=f"{named_in}.inlet", inlet=inlet)
+    return path, table
 
 
 def _build_of(g: Geometry, asked: Values) -> Build:
@@ -122,8 +127,6 @@ def _build_of(g: Geometry, asked: Values) -> Build:
 
 def _case_warnings(document: Document, table: Values) -> Iterator[Notice]:
     yield from GEOMETRY["body_diameter_m"].slip(table["body_diameter_m"])
-    if document.get("options", {}).get("inlet") == "volute":
-        yield notice("stl_volute")
     if table.get("units", 1) > 1:
         yield notice("stl_one_unit", units=table["units"])
     if "stages" in document:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.units import ATMOSPHERE, to_si
-from ciclone_tui.models.inlet import Inlet
+from ciclone_tui.models.inlet import SLOT, Inlet
 
 Array: TypeAlias = NDArray[np.float64]
 Real: TypeAlias = float | NDArray[Any]
@@ -78,17 +78,36 @@ class Geometry(_NumPyFloats):
         slot = inlet.equivalent_slot(self.D)
         return replace(self, a=slot[0], b=slot[1]) if slot else self
 
-    def requirements(self) -> list["Requirement"]:
+    def _inlet_requirements(self, inlet: Inlet) -> list["Requirement"]:
+        if inlet.kind == "round":
+            pipe = inlet.given("diameter")
+            return [
+                Requirement("Dp", "Dp < D/2", pipe < self.D / 2, self.D / 2),
+                Requirement("Dp", "Dp < H", pipe < self.H, self.H),
+            ]
+        if inlet.kind == "axial":
+            hub, pitch = inlet.given("hub_diameter"), self.a / inlet.given("vanes")
+            pitch = pitch + inlet.vane_thickness
+            return [
+                Requirement("Dh", "Dh < D", hub < self.D, self.D),
+                Requirement("Dh", "Dh >= De", hub >= self.De * (1 - 1e-9), self.De),
+                Requirement("t", "room between the vanes", self.a > 0, pitch, "vanes_close_inlet"),
+            ]
+        return [
+            Requirement("b", "b < D/2", self.b < self.D / 2, self.D / 2),
+            Requirement("a", "a < H", self.a < self.H, self.H),
+        ]
+
+    def requirements(self, inlet: Inlet = SLOT) -> list["Requirement"]:
         """What any real cyclone obeys. Files, forms and the library all check this one list."""
         cone = self.diameter_at(self.S)
         clears_cone = self.De < cone * (1 - 1e-9)
         return [
             Requirement("De", "De < D", self.De < self.D, self.D),
-            Requirement("b", "b < D/2", self.b < self.D / 2, self.D / 2),
             Requirement("Db", "Db <= D", self.Db <= self.D, self.D),
             Requirement("h", "h <= H", self.h <= self.H, self.H),
             Requirement("S", "S < H", self.S < self.H, self.H),
-            Requirement("a", "a < H", self.a < self.H, self.H),
+            *self._inlet_requirements(inlet),
             Requirement("S", "De < the cone at S", clears_cone, cone, "outlet_meets_cone", "cone"),
         ]
 
@@ -169,6 +188,10 @@ class Options:
     muschelknautz_slope: Real = OPTIONS["muschelknautz_slope"].default
     wall_roughness: Real = _USUAL_ROUGHNESS  # m
     bulk_density: Real | None = None  # kg/m³
+
+    @property
+    def has_own_roughness(self) -> Any:
+        return np.abs(self.wall_roughness / _USUAL_ROUGHNESS - 1) > 1e-6
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """What a method is: its correlation, its credit, its range, and the guards around it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,8 +8,9 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, Rule, notices_of
+from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.inlet import SLOT
 from ciclone_tui.models.validity import Range, violations
 
 Curve = Callable[[Cyclone, Real], Real]
@@ -37,6 +38,9 @@ class Method:
     outside: Callable[[Iterable[Range], Cyclone], Iterable[Rule]] = violations
     # Warnings that are not a range.
     cautions: Callable[[Cyclone], Iterable[Rule]] = lambda _: ()
+    # What changes its answer, among the kinds of inlet, "wrap" and "roughness". It warns when it
+    # is given any of the others.
+    tells_apart: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()
     # False where no published number could be reproduced: never recommended.
     verified: bool = True
@@ -47,7 +51,17 @@ class Method:
 
     def rules(self, cyclone: Cyclone) -> list[Rule]:
         with np.errstate(all="ignore"):
-            return [*self.outside(self.ranges, cyclone), *self.cautions(cyclone)]
+            outside = self.outside(self.ranges, cyclone)
+            return [*self._ignored(cyclone), *outside, *self.cautions(cyclone)]
+
+    def _ignored(self, cyclone: Cyclone) -> Iterator[Rule]:
+        inlet, known = cyclone.entry, self.tells_apart
+        if inlet.kind not in (SLOT.kind, *known):
+            yield rule("inlet_ignored", inlet=inlet.kind)
+        elif inlet.wrap is not None and "wrap" not in known:
+            yield rule("wrap_ignored")
+        if "roughness" not in known:
+            yield rule("roughness_ignored", cyclone.options.has_own_roughness)
 
     def warnings(self, cyclone: Cyclone) -> list[Notice]:
         """For a single design."""

@@ -12,6 +12,8 @@ from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
 from ciclone_tui.models.muschelknautz_flow import MAIN_FLOW, jet_contraction
 
+# What these equations tell apart. They take a pipe for a square slot.
+INLET_FEATURES = ("volute", "half-volute", "wrap", "axial")
 _SMOOTH_FRICTION = 0.005
 _VANE_CONTRACTION = {"straight": 0.85, "curved": 0.95, "twisted": 1.05}
 

@@ -24,12 +24,18 @@ def vortex_exponent(cyclone: Cyclone) -> Real:
     return n
 
 
-def natural_length(g: Geometry) -> Real:
-    """How far below the outlet tube the vortex turns: 2.3·De·∛(D²/ab), at most H − S.
+def unbounded_length(g: Geometry) -> Real:
+    """How far below the outlet tube the vortex would turn: 2.3·De·∛(D²/ab).
 
     Alexander (1949); 2.31.
     """
-    return np.minimum(2.3 * g.De * np.cbrt(g.D**2 / g.inlet_area), g.H - g.S)
+    length: Real = 2.3 * g.De * np.cbrt(g.D**2 / g.inlet_area)
+    return length
+
+
+def natural_length(g: Geometry) -> Real:
+    """Alexander's length, or H − S where the body is shorter."""
+    return np.minimum(unbounded_length(g), g.H - g.S)
 
 
 def barth_swirl_ratio(g: Geometry) -> Real:

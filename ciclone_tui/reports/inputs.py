@@ -31,11 +31,15 @@ def with_unit(field: Field, value: object) -> str:
     return f"{field.show(value)} {unit}".strip()
 
 
+def derived_with_unit(field: Field, value: float | str) -> str:
+    return field.show(value) if isinstance(value, str) else f"{number(value)} {field.unit}".strip()
+
+
 def labelled_values(part: Part) -> list[tuple[str, str]]:
     _, section, values, derived = part
     columns = {key for keys in section.tables for key in keys}
     rows = []
-    for field in section.fields:
+    for field in (*section.fields, *section.outputs):
         if field.key in columns or field.hidden:
             continue
         if field.kind == "texts":
@@ -44,7 +48,7 @@ def labelled_values(part: Part) -> list[tuple[str, str]]:
         elif field.key in values:
             rows.append((field.label, with_unit(field, values[field.key])))
         elif field.key in derived:
-            value = f"{number(derived[field.key])} {field.unit}".strip()
+            value = derived_with_unit(field, derived[field.key])
             rows.append((field.label, say("report.derived", value=value)))
         elif field.default is not None and _default_matters(section, field, values):
             rows.append((field.label, say("report.default", value=with_unit(field, field.default))))
@@ -54,7 +58,8 @@ def labelled_values(part: Part) -> list[tuple[str, str]]:
 def _default_matters(section: Section, field: Field, values: Values) -> bool:
     if field.key == "pressure_kpa":
         return "gas_density_kg_m3" not in values or "flow_nm3_h" in values
-    return field.key != "units" and not values.keys() & set(section.rivals(field.key))
+    rivalled = values.keys() & set(section.rivals(field.key))
+    return field.key != "units" and field.has_use(values) and not rivalled
 
 
 def value_tables(part: Part) -> Lines:

@@ -4,9 +4,9 @@ from itertools import zip_longest
 
 from ciclone_tui.base.documents import tables_of
 from ciclone_tui.base.fields import Document, Section, Values
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable, shorten
-from ciclone_tui.reports.inputs import table_title, with_unit
+from ciclone_tui.reports.inputs import derived_with_unit, table_title, with_unit
 from ciclone_tui.reports.layout import WIDTH, paragraph
 from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.studies.registry import equipment_of, examine
@@ -16,9 +16,9 @@ def _block(path: str, section: Section, values: Values, derived: Values) -> list
     rows = [
         (field.label, with_unit(field, values[field.key]))
         if field.key in values
-        else (field.label, f"= {number(derived[field.key])} {field.unit}")
+        else (field.label, f"= {derived_with_unit(field, derived[field.key])}")
         for field in section.fields
-        if field.key in values | derived
+        if field.key in values or (field.key in derived and field.has_use(values))
     ]
     labels = max(len(label) for label, _ in rows)
     lines = [f"{label:<{labels}} {value}" for label, value in rows]

@@ -136,8 +136,9 @@ def _obstacle(brief: Brief, row: Array) -> Numbers:
 
 def answer(request: Request) -> Numbers:
     question, brief = request.question, brief_of(request)
-    present = brief.plant.stages[brief.index : brief.index + 1]
-    units = int(question["units"] or (present[0].units if present else 1))
+    # The stage's own units; a new stage starts with those of the one before.
+    so_far = brief.plant.stages[: brief.index + 1]
+    units = int(question["units"] or (so_far[-1].units if so_far else 1))
     reference = _reference(brief, units)
     require_methods(brief, reference)
     allowed, others = _pressure_drops(brief, reference)

@@ -121,7 +121,7 @@ def _answer(request: Request) -> Plates:
     ring = float(g.diameter_at(g.S) - g.De) / 2
     if t > ring / 2:
         raise InputError("plate_too_thick", field="thickness_mm", limit=from_si(ring / 2, "mm"))
-    flat = unfold(g, plant.options.inlet, asked)
+    flat = unfold(g, stage.inlet.kind, asked)
     parts = [_part(plate, t * asked["plate_density_kg_m3"]) for plate in flat.plates]
     cone: dict[str, float | None] = dict.fromkeys(("outer_radius_m", "inner_radius_m", "angle_deg"))
     cone |= next((part["sizes"] for part in parts if part["name"] == "cone"), {})

@@ -93,7 +93,9 @@ def _name(document: Document, question: Values) -> str:
 def _present_value(document: Document, name: str) -> float:
     path, section, key = locate(document, CYCLONE_SECTIONS, name)
     typed = next(values for at, _, values in tables_of(document, CYCLONE_SECTIONS) if at == path)
-    value = section.with_defaults(examine(document).derived.get(path, {}) | typed)[key]
+    known = examine(document).derived.get(path, {}) | typed
+    section[key].require_use(known, f"{path}.{key}")
+    value = section.with_defaults(known)[key]
     return float(value) if isinstance(value, int | float) else 0.0
 
 

@@ -22,7 +22,6 @@ def test_any_stage_of_a_series_can_be_exported(as_json):
 @pytest.mark.parametrize(
     ("arguments", "code"),
     [
-        (("stairmand", "--set", "inlet=volute"), "stl_volute"),
         (("kim-lee-i-3-fast", "--wall-mm", 5), "stl_tube_thinned"),
         (("kim-lee-i-3-fast",), "stl_tube_thick"),
         (("kim-lee-i-1", "--outlet-wall-mm", 0.4), "stl_wall_thin"),

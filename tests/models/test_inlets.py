@@ -4,12 +4,15 @@ Efficiencies are the output of Dyssol 1.1.1, an independent program. The swirls 
 recomputed apart from this code, from the same equations.
 """
 
+from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import pytest
 from pytest import approx
 
+from ciclone_tui import api
 from ciclone_tui.models import vdi_flow
 from ciclone_tui.models.cyclone import Cyclone, Dust, Feed, Gas, Geometry, Options
 from ciclone_tui.models.inlet import SLOT, Inlet
@@ -53,6 +56,57 @@ def test_the_swirl_and_its_factors(known):
     assert swirl.at_core(cyclone) == approx(known.core_swirl, rel=1e-6)
     assert vdi_flow.cut_factor(cyclone) == approx(known.cut_factor, rel=1e-6)
     assert vdi_flow.loss_factor(cyclone, known.theta) == approx(known.loss_factor, rel=1e-6)
+
+
+@pytest.mark.parametrize("known", REFERENCES)
+def test_the_vdi_method_meets_dyssol(known):
+    cyclone, method = known.cyclone, "muschelknautz-vdi"
+    assert api.overall_efficiency(cyclone, method) == approx(known.overall, rel=1e-6)
+    assert api.grade_efficiency(cyclone, 5e-6, method) == approx(known.at_5_um, rel=1e-6)
+
+
+@pytest.mark.parametrize("known", REFERENCES)
+def test_the_vdi_method_meets_dyssol_from_a_file(known, as_json):
+    keys = f'inlet = "{known.inlet.kind}"\n'
+    if known.inlet is VANES:
+        keys += "hub_diameter_m = 0.5\nvanes = 8\nvane_angle_deg = 20\nvane_thickness_mm = 5\n"
+    Path("vdi.dad").write_text(
+        f"format = 1\n[operation]\ntemperature_c = 20\nflow_m3_h = {3600 * known.flow}\n"
+        "gas_density_kg_m3 = 1.2047\ngas_viscosity_cp = 0.0182\nparticle_density_kg_m3 = 1600\n"
+        f"solids_loading_g_m3 = {1204.7 * known.theta}\n"
+        f'[geometry]\nfamily = "stairmand"\nbody_diameter_m = 1\n{keys}'
+        f"[particles]\ndiameter_um = {list(range(1, 40, 2))}\nmass_pct = {[5] * 20}\n"
+    )
+    (rated,) = as_json("calc", "vdi.dad", "--efficiency", "muschelknautz-vdi")[
+        "efficiency"
+    ].values()
+    assert rated["overall_pct"] == approx(100 * known.overall, rel=1e-6)
+    assert rated["grade_pct"][2] == approx(100 * known.at_5_um, rel=1e-6)
+
+
+def test_an_inlets_numbers_may_be_arrays():
+    def cut(degrees):
+        inlet = replace(VANES, vane_angle=np.radians(degrees))
+        return api.cut_size(Cyclone(BODY, 15, AIR, Dust(1600), inlet=inlet), "muschelknautz-vdi")
+
+    assert cut([15, 30]) == approx([cut(15), cut(30)], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("inlet", "words"),
+    [
+        (Inlet("spiral"), "inlet.kind"),
+        (Inlet("volute", wrap=270), "inlet.wrap"),
+        (Inlet(wrap=3), "inlet.wrap"),
+        (Inlet("round"), "diameter"),
+        (Inlet("round", diameter=0.6), "Dp < D/2"),
+        (replace(VANES, vane_thickness=0.2), "room between the vanes"),
+        (replace(VANES, vane_shape="bent"), "inlet.vane_shape"),
+    ],
+)
+def test_the_library_refuses_an_impossible_inlet(inlet, words):
+    with pytest.raises(ValueError, match=words):
+        api.pressure_drop(Cyclone(BODY, 15, AIR, Dust(1600), inlet=inlet))
 
 
 def test_a_slot_in_clean_gas_changes_nothing():

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.files.databank import SHIPPED
-from ciclone_tui.files.stored import EXAMPLES
+from ciclone_tui.files.stored import EXAMPLES, load
+from ciclone_tui.studies.registry import examine
 
 
 def codes(answer):
@@ -13,8 +14,10 @@ def codes(answer):
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.dad")), ids=lambda path: path.stem)
-def test_no_example_is_doubted(ciclone, path):
-    assert "\n! " not in ciclone("show", path).out
+def test_no_example_is_doubted(path):
+    warnings = examine(load(path).content).warnings
+    # These two are true of any multicyclone.
+    assert {item["code"] for item in warnings} <= {"shared_hopper", "vane_loss_omitted"}
 
 
 @pytest.mark.parametrize(

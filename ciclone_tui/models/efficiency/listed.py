@@ -9,6 +9,7 @@ from ciclone_tui.models.efficiency import (
     li_wang,
     mothes_loeffler,
     muschelknautz,
+    muschelknautz_vdi,
     recommended,
     shahraki,
     zenz,
@@ -28,5 +29,6 @@ METHODS = (
     li_wang.METHOD,
     mothes_loeffler.METHOD,
     muschelknautz.METHOD,
+    muschelknautz_vdi.METHOD,
     shahraki.METHOD,
 )

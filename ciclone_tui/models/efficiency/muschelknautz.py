@@ -43,6 +43,7 @@ METHOD = EfficiencyMethod(
     name="Muschelknautz",
     reference="Muschelknautz (1972), Hoffmann & Stein (2008)",
     curve=curve,
+    tells_apart=("roughness",),
     ranges=ORDINARY_CYCLONE,
     cautions=_cautions,
 )

@@ -59,13 +59,14 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     """The curve for dilute dust, around dc = √(9μb / (F·π·Δρ·v·Ns)) (2.8).
 
     F is 1, or 2 as the Petrobras plant preferred. An outlet tube that ends above the inlet's
-    lower edge lowers the curve (4.4), with either inlet.
+    lower edge lowers the curve (4.4), unless the gas enters through vanes.
     """
-    g, options = cyclone.geometry, cyclone.options
+    g, options, inlet = cyclone.geometry, cyclone.options, cyclone.entry.kind
     throw = np.pi * cyclone.buoyant_density * cyclone.velocity * turns(cyclone.velocity)
     x = diameter / np.sqrt(9 * cyclone.gas.viscosity * g.b / (options.zenz_factor * throw))
-    percent = _volute(x) if cyclone.entry.is_volute else _tangential(x)
-    bypass = np.where(g.a > g.S, np.minimum(np.polyval(_SHORT_OUTLET, g.S / g.a), 1), 1)
+    percent = _volute(x) if inlet == "volute" else _tangential(x)
+    short = (g.a > g.S) & (inlet != "axial")
+    bypass = np.where(short, np.minimum(np.polyval(_SHORT_OUTLET, g.S / g.a), 1), 1)
     return percent / 100 * bypass
 
 
@@ -74,5 +75,6 @@ METHOD = EfficiencyMethod(
     name="Zenz",
     reference="Zenz (1975)",
     curve=curve,
+    tells_apart=("volute",),
     ranges=(*ORDINARY_CYCLONE, Range("loading", high=GRAIN_PER_CUBIC_FOOT * 1000, published=True)),
 )

@@ -92,12 +92,14 @@ APPROXIMATE = EfficiencyMethod(
     id="zenz-approximate",
     reference="Zenz (1975), Souza (1994)",
     curve=approximate_curve,
+    tells_apart=zenz.METHOD.tells_apart,
     ranges=_RANGES,
 )
 ADAPTED = EfficiencyMethod(
     id="zenz-adapted",
     reference="Zenz (1975), Souza (1994)",
     curve=adapted_curve,
+    tells_apart=zenz.METHOD.tells_apart,
     overall=adapted_overall,
     ranges=_RANGES,
     cautions=_adapted_cautions,

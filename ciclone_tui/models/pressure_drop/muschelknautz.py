@@ -24,5 +24,6 @@ METHOD = PressureDropMethod(
     name="Muschelknautz",
     reference="Muschelknautz (1972), Hoffmann & Stein (2008)",
     loss=loss,
+    tells_apart=("roughness",),
     ranges=ORDINARY_CYCLONE,
 )

@@ -9,14 +9,21 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.units import to_si
-from ciclone_tui.models.arrangement import Arrangement, Stage
+from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.columns import designs_shape
-from ciclone_tui.models.cyclone import Cyclone, Options
-from ciclone_tui.models.inlet import Inlet
+from ciclone_tui.models.cyclone import Options
+from ciclone_tui.models.inlet import SLOT
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 from ciclone_tui.studies.case import gas_and_dust
 from ciclone_tui.studies.case.checksum import checksum_of
-from ciclone_tui.studies.case.geometry import dimensions_of, geometry_of, oddities, off_family
+from ciclone_tui.studies.case.geometry import (
+    derived_geometry,
+    dimensions_of,
+    oddities,
+    off_family,
+    stage_of,
+)
+from ciclone_tui.studies.case.inlets import inlet_mark, inlet_rules
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.case.stack import Stack, derived_stack, stack_of, stack_rules
 from ciclone_tui.studies.study import Equipment, Findings
@@ -59,6 +66,11 @@ def options_of(document: Document) -> Options:
     return Options(**{OPTION_NAMES.get(key, key): value for key, value in given.items()})
 
 
+def usual_inlet(document: Document) -> str:
+    """The kind of inlet of every stage that names none."""
+    return str(document.get("options", {}).get("inlet", SLOT.kind))
+
+
 def chamber_of(document: Document) -> Chamber | None:
     if "chamber" not in document:
         return None
@@ -71,11 +83,7 @@ def duty_of(document: Document) -> Arrangement:
     tables = stage_tables(document) if "geometry" in document else {}
     if "stages" in document and not tables:
         raise InputError("missing", field="geometry.body_diameter_m")
-    inlet = Inlet(options_of(document).inlet)
-    stages = tuple(
-        Stage(geometry_of(values, path), values.get("units", 1), inlet)
-        for path, values in tables.items()
-    )
+    stages = tuple(stage_of(tables[path], path, usual_inlet(document)) for path in tables)
     gas = gas_and_dust.gas_of(document)
     area = stages[0].units * stages[0].geometry.inlet_area if stages else None
     flow, dust = gas_and_dust.flow_of(document, gas, area), gas_and_dust.dust_of(document, gas)
@@ -83,11 +91,15 @@ def duty_of(document: Document) -> Arrangement:
 
 
 def geometry_mark(document: Document) -> str:
-    """A checksum of the equipment's dimensions, so that a calibration cannot outlive it."""
+    """A checksum of the dimensions and inlets, so that a calibration cannot outlive them."""
     sizes = [
         value
         for path, values in stage_tables(document).items()
-        for value in (*dimensions_of(values, path).values(), values.get("units", 1))
+        for value in (
+            *dimensions_of(values, path).values(),
+            values.get("units", 1),
+            *inlet_mark(values, path, usual_inlet(document)),
+        )
     ]
     return checksum_of(sizes, figures=4)
 
@@ -136,10 +148,14 @@ def chamber_rules(plant: Arrangement) -> Iterator[Rule]:
         yield rule("chamber_too_fast", too_fast, velocity_m_s=velocity, limit=MOST_VELOCITY)
 
 
-def _stage_rules(table: Values, cyclone: Cyclone) -> Iterator[Rule]:
+def _stage_rules(table: Values, plant: Arrangement, index: int) -> Iterator[Rule]:
+    stage, velocity = plant.stages[index], plant.unit(index).velocity
     yield from off_family(table)
-    yield from oddities(cyclone.geometry)
-    velocity = cyclone.velocity
+    yield from oddities(stage.geometry, stage.inlet)
+    yield from inlet_rules(table, stage)
+    if index and "units" not in table:
+        before = plant.stages[index - 1].units
+        yield rule("one_unit_assumed", before > 1, units=before)
     yield rule("compressible", velocity > COMPRESSIBLE_VELOCITY, velocity_m_s=velocity)
     yield rule("too_slow", velocity < LEAST_VELOCITY, velocity_m_s=velocity)
 
@@ -151,7 +167,7 @@ def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     yield from chamber_rules(plant)
     yield from stack_rules(document, plant)
     for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
-        yield from at_stage(plant, index, _stage_rules(table, plant.unit(index)))
+        yield from at_stage(plant, index, _stage_rules(table, plant, index))
     yield rule("calibration_stale", _calibration_is_stale(document))
 
 
@@ -168,9 +184,8 @@ def _examine(document: Document) -> Findings:
     if plant.stages:
         if "inlet_velocity_m_s" not in document["operation"]:
             operation["inlet_velocity_m_s"] = float(plant.unit().velocity)
-        for path, values in stage_tables(document).items():
-            sizes = dimensions_of(values, path)
-            derived[path] = {key: sizes[key] for key in sizes if key not in values}
+        for (path, values), stage in zip(stage_tables(document).items(), plant.stages, strict=True):
+            derived[path] = derived_geometry(values, stage)
     return Findings(derived, case_warnings(document, plant))
 
 

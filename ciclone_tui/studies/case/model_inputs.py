@@ -8,10 +8,13 @@ import numpy as np
 from ciclone_tui.base.case_fields import OPTIONS, PARTICLES
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.fields import Field
+from ciclone_tui.base.inlet_fields import INLET_FIELDS
 from ciclone_tui.base.units import find_unit, from_si, to_si
 from ciclone_tui.models.cyclone import Cyclone, Feed, Options
+from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.studies.case.cyclone import OPTION_NAMES
 from ciclone_tui.studies.case.gas_and_dust import MOST_MISSING
+from ciclone_tui.studies.case.inlets import INLET_NAMES
 
 
 def require_positive(name: str, value: Any) -> None:
@@ -48,6 +51,21 @@ def _checked_options(options: Options) -> Options:
     return replace(options, **checked)
 
 
+def _checked_inlet(inlet: Inlet) -> Inlet:
+    checked: dict[str, Any] = {}
+    for field in INLET_FIELDS:
+        name = INLET_NAMES[field.key]
+        if (value := getattr(inlet, name)) is None:
+            continue
+        if field.default is None:
+            field.require_use({"inlet": checked.get("kind")}, f"inlet.{name}")
+        if field.unit == "°":
+            checked[name] = np.radians(read_in_si(field, np.degrees(value), f"inlet.{name}"))
+        else:
+            checked[name] = read_in_si(field, value, f"inlet.{name}")
+    return Inlet(**checked)
+
+
 def _checked_feed(feed: Feed) -> Feed:
     sizes, fractions = np.atleast_1d(feed.diameters), np.atleast_1d(feed.fractions)
     if sizes.ndim > 1 or not sizes.size or sizes.shape != fractions.shape[-1:]:
@@ -61,10 +79,14 @@ def _checked_feed(feed: Feed) -> Feed:
 
 def checked_cyclone(cyclone: Cyclone) -> Cyclone:
     """The cyclone with its options and feed as a file's would be read; or an error."""
+    if cyclone.inlet:
+        cyclone = replace(cyclone, inlet=_checked_inlet(cyclone.inlet))
     g, gas, dust = cyclone.geometry, cyclone.gas, cyclone.dust
     for name, value in (vars(g) | vars(gas) | {"velocity": cyclone.velocity}).items():
-        require_positive(name, value)
-    needs = {need.rule: need.holds for need in g.requirements()}
+        # The a and b of vanes follow from the other dimensions, which are the ones to mend.
+        if name not in ("a", "b") or cyclone.entry.kind != "axial":
+            require_positive(name, value)
+    needs = {need.rule: need.holds for need in g.requirements(cyclone.entry)}
     needs["dust denser than the gas"] = np.logical_not(dust.density <= gas.density)
     needs["a finite loading >= 0"] = np.isfinite(dust.loading) & (dust.loading >= 0)
     for need, holds in needs.items():

@@ -2,7 +2,14 @@
 
 from contextlib import suppress
 
-from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, DUST_DENSITIES, FLUE_GAS
+from ciclone_tui.base.case_fields import (
+    CYCLONE_SECTIONS,
+    DUST_DENSITIES,
+    FLUE_GAS,
+    GEOMETRY,
+    OPTIONS,
+    STAGES,
+)
 from ciclone_tui.base.documents import slips, tables_of
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import family_dimensions
@@ -30,6 +37,9 @@ def implied_so_far(typed: Document, known_decimal: str) -> Findings:
         for path, values in tables.items()
         if values.keys() >= {"family", "body_diameter_m"}
     }
+    usual = OPTIONS.with_defaults(tables[OPTIONS.name])["inlet"]
+    for path in (path for path in tables if path.startswith((GEOMETRY.name, STAGES.name))):
+        derived.setdefault(path, {})["inlet"] = usual
     operation = derived.setdefault("operation", {})
     if "dust" in tables["operation"]:
         operation["particle_density_kg_m3"] = DUST_DENSITIES[tables["operation"]["dust"]]

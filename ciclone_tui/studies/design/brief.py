@@ -8,6 +8,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Values
+from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Array, Geometry
@@ -16,6 +17,7 @@ from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
 from ciclone_tui.studies.case.cyclone import Case, calibration_of, duty_of
+from ciclone_tui.studies.case.inlets import INLET_NAMES
 from ciclone_tui.studies.study import Numbers, Request
 
 # The body diameters that a search may choose, in metres.
@@ -56,11 +58,18 @@ class Brief:
     # The quantities whose ranges of validity a search for proportions does not keep to.
     waived: tuple[str, ...] = ()
 
+    @property
+    def inlet(self) -> Inlet:
+        """That of every design: the stage's own if it is rectangular, else the case's usual one."""
+        present = self.plant.stages[self.index : self.index + 1]
+        kept = (stage.inlet for stage in present if stage.inlet.kind in RECTANGULAR_INLETS)
+        return next(kept, Inlet(self.plant.options.inlet))
+
     def case_with(self, designs: Array) -> Case:
         """The case with each design in place. A row holds the eight dimensions and the units."""
         *sizes, units = designs.T[:, :, None]
-        stages, inlet = list(self.plant.stages), Inlet(self.plant.options.inlet)
-        stages[self.index : self.index + 1] = [Stage(Geometry(*sizes), units, inlet)]
+        stages = list(self.plant.stages)
+        stages[self.index : self.index + 1] = [Stage(Geometry(*sizes), units, self.inlet)]
         return Case(replace(self.plant, stages=tuple(stages)), calibration_of({}))
 
     @property
@@ -86,8 +95,12 @@ def with_design(document: Document, stage: int, design: Numbers) -> Document:
     """The case with `design` as its cyclone stage number `stage`."""
     duty = _as_duty(document)
     tables = [duty["geometry"], *duty.get("stages", [])] if "geometry" in duty else []
-    units = {"units": design["units"]} if design["units"] > 1 else {}
-    tables[stage - 1 : stage] = [design["geometry"] | units]
+    # After a battery, a stage that states no units draws a warning.
+    units = {"units": design["units"]} if design["units"] > 1 or stage > 1 else {}
+    old = tables[stage - 1] if stage <= len(tables) else {}
+    kept = INLET_NAMES if old.get("inlet") in (None, *RECTANGULAR_INLETS) else ()
+    inlet = {key: old[key] for key in kept if key in old}
+    tables[stage - 1 : stage] = [design["geometry"] | units | inlet]
     return duty | {"geometry": tables[0]} | ({"stages": tables[1:]} if tables[1:] else {})
 
 

@@ -112,10 +112,14 @@ def misses(brief: Brief, design: Numbers) -> list[Numbers]:
 
 def context(brief: Brief, request: Request) -> Numbers:
     """What a report needs to say which question the designs answer."""
+    warnings = [notice("calibration_left_out")] if "calibration" in request.document else []
+    for present in brief.plant.stages[brief.index : brief.index + 1]:
+        if present.inlet.kind != brief.inlet.kind:
+            warnings.append(notice("inlet_replaced", inlet=present.inlet.kind))
     return {
         "efficiency_method": brief.efficiency.id,
         "pressure_drop_method": brief.pressure_drop.id,
         "flow_m3_h": 3600 * brief.plant.flow,
         "stage": brief.index + 1,
-        "warnings": [notice("calibration_left_out")] if "calibration" in request.document else [],
+        "warnings": warnings,
     }

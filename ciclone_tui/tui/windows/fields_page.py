@@ -5,7 +5,7 @@ A value keeps its type until it is edited, and is text from then on.
 
 import copy
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ciclone_tui.base.documents import field_for
@@ -64,22 +64,37 @@ class FieldsPage:
     def __init__(
         self, path: str, section: Section, fields: Sequence[Field], values: Values
     ) -> None:
-        self.path, self.section, self.fields, self.values = path, section, fields, values
-        self.first = 0
+        self.path, self.section, self.values = path, section, values
+        self.fields = list(fields)
+        # What the table holds as soon as anything is typed in it.
+        self.starts_with: Callable[[], Values] = dict
+        self.first, self._key_in_focus = 0, fields[0].key
         # What each field pushed out, to be put back if it is emptied again.
         self.displaced: dict[str, Values] = {}
         self.focus(0)
 
     @property
-    def field(self) -> Field:
-        return self.fields[self.cursor]
+    def fields(self) -> list[Field]:
+        """Those shown: the ones that have a use, and any other that still holds a value."""
+        kept = {*self.values, self._key_in_focus}
+        return [f for f in self._all_fields if f.has_use(self.values) or f.key in kept]
+
+    @fields.setter
+    def fields(self, fields: list[Field]) -> None:
+        self._all_fields = fields
+
+    @property
+    def cursor(self) -> int:
+        """Counted among the fields shown, which a choice may change under it."""
+        return self.fields.index(self.field)
 
     @property
     def empty(self) -> bool:
         return all(is_blank(self.values.get(field.key)) for field in self.fields)
 
     def focus(self, index: int) -> None:
-        self.cursor = index % len(self.fields)
+        self.field: Field = self.fields[index % len(self.fields)]
+        self._key_in_focus = self.field.key
         self.editor = Editor(_text(self.field, self.values.get(self.field.key)))
         self.word: TypeAhead | None = None
         self._before_word: tuple[Values, dict[str, Values]] = ({}, {})
@@ -107,9 +122,18 @@ class FieldsPage:
             for other, old in self.displaced.pop(key, {}).items():
                 if not self.values.keys() & {other, *self.section.rivals(other)}:
                     self.values[other] = old
+            self._displace(key, self.section.left_without_use(key, None))
+            if self.values == self.starts_with():
+                self.values.clear()
             return
-        self.values[key] = value
-        for other in self.values.keys() & {*self.section.rivals(key), *_FILLS.get(key, ())}:
+        self.values.update((self.values or self.starts_with()) | {key: value})
+        unused, aside = self.section.left_without_use(key, value), self.displaced.get(key, {})
+        for other in [k for k in aside if self.section[k].only_with and k not in unused]:
+            self.values.setdefault(other, aside.pop(other))
+        self._displace(key, [*self.section.rivals(key), *_FILLS.get(key, ()), *unused])
+
+    def _displace(self, key: str, others: Sequence[str]) -> None:
+        for other in self.values.keys() & others:
             self.displaced.setdefault(key, {})[other] = self.values.pop(other)
 
     def options(self) -> list[Any]:
@@ -190,6 +214,7 @@ class FieldsPage:
             box.put(0, 0, shorten(text or implied, box.columns), role)
 
     def paint(self, canvas: Canvas, derived: Values) -> None:
+        derived = derived if self.values else derived | self.starts_with()
         if "family" in self.section and "body_diameter_m" in self.section:
             paint_drawing(canvas.part(canvas.columns - DRAWING_COLUMNS - 1, 0), self.field.key)
             canvas = canvas.part(0, 0, canvas.columns - DRAWING_COLUMNS - 2)

@@ -2,9 +2,11 @@
 
 import copy
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from itertools import pairwise
 from typing import Any
 
-from ciclone_tui.base.documents import clean_document, slips
+from ciclone_tui.base.documents import clean_document, slips, tables_of
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
@@ -81,11 +83,23 @@ class Form(Window[Document]):
         for field in section.fields:
             if field.erasable and (value := self._opened.get(path, {}).get(field.key)):
                 fields.append(keep_or_erase(field, value))
-        starts = range(0, len(fields), _FIELDS_PER_PAGE)
-        return [
-            *(TablePage(path, section, keys, values) for keys in section.tables),
-            *(FieldsPage(path, section, fields[n : n + _FIELDS_PER_PAGE], values) for n in starts),
-        ]
+        # Fields that a choice brings in join the page of the field before them.
+        usual = [place for place, field in enumerate(fields) if field.has_use({})]
+        bounds = pairwise([*usual[::_FIELDS_PER_PAGE], len(fields)])
+        pages = [FieldsPage(path, section, fields[start:end], values) for start, end in bounds]
+        for page in pages if section.repeated else ():
+            page.starts_with = partial(self._carried_to, path)
+        return [*(TablePage(path, section, keys, values) for keys in section.tables), *pages]
+
+    def _carried_to(self, path: str) -> Values:
+        """What a new table of a repeated section takes from the one before it."""
+        carried: Values = {}
+        for at, section, values in tables_of(self.document, self.sections):
+            if at == path:
+                break
+            if values and (keys := [field.key for field in section.fields if field.carried]):
+                carried = {key: values[key] for key in keys if key in values}
+        return carried
 
     def make_pages(self) -> list[Page]:
         return [

@@ -1,0 +1,101 @@
+"""From a stage's table to its inlet, and the warnings about that inlet."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from ciclone_tui.base.case_fields import GEOMETRY
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.families import DIMENSIONS, family_dimensions
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.inlet_fields import INLET_FIELDS
+from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.base.units import to_si
+from ciclone_tui.models.arrangement import Stage
+from ciclone_tui.models.inlet import Inlet
+
+# The attribute of `Inlet` that holds each key.
+INLET_NAMES = {
+    "inlet": "kind",
+    "wrap_deg": "wrap",
+    "inlet_diameter_m": "diameter",
+    "hub_diameter_m": "hub_diameter",
+    "vanes": "vanes",
+    "vane_angle_deg": "vane_angle",
+    "vane_thickness_mm": "vane_thickness",
+    "vane_shape": "vane_shape",
+}
+SLOT_KEYS = (DIMENSIONS["a"], DIMENSIONS["b"])
+_NEEDED = {"round": ("inlet_diameter_m",), "axial": ("vanes", "vane_angle_deg")}
+
+# Degrees: the vanes that Muschelknautz (2019) describes.
+_VANE_ANGLES = (15, 30)
+# These two are our judgement.
+_WIDEST_INLET = 0.3
+_FEW_UNITS = 6
+
+
+def dimension_of(values: Values, path: str, key: str) -> float:
+    """One dimension of a stage. One that was typed wins over the family's."""
+    family = values.get("family")
+    known = (family_dimensions(family, values["body_diameter_m"]) if family else {}) | values
+    if key not in known:
+        raise InputError("missing_one_of", field=f"{path}.{key}", keys=["family"])
+    return float(known[key])
+
+
+def _in_si(value: Any, unit: str) -> Any:
+    if unit == "°":
+        return math.radians(value)
+    return to_si(value, unit) if unit else value
+
+
+def inlet_of(values: Values, path: str, usual: str = "tangential") -> Inlet:
+    """A stage's inlet. `usual` is the kind in `[options]`, for a stage that names none."""
+    values = {"inlet": usual} | values
+    given: Values = {}
+    for field in INLET_FIELDS:
+        if field.key in values:
+            field.require_use(values, f"{path}.{field.key}")
+            given[INLET_NAMES[field.key]] = _in_si(values[field.key], field.unit)
+        elif field.key in _NEEDED.get(values["inlet"], ()):
+            raise InputError("inlet_needs", field=f"{path}.{field.key}", inlet=values["inlet"])
+    if values["inlet"] == "axial" and "hub_diameter" not in given:
+        given["hub_diameter"] = dimension_of(values, path, DIMENSIONS["De"])
+    return Inlet(**given)
+
+
+def inlet_defaults(inlet: Inlet) -> Values:
+    """What the inlet's blank fields were taken to be."""
+    taken: Values = {"inlet": inlet.kind}
+    if inlet.is_volute:
+        taken["wrap_deg"] = math.degrees(inlet.wrapped)
+    if inlet.kind == "axial":
+        taken["hub_diameter_m"] = float(inlet.given("hub_diameter"))
+    return taken
+
+
+def inlet_mark(values: Values, path: str, usual: str) -> list[float | str | None]:
+    """What an inlet adds to a geometry's checksum. Release 1.0 added nothing, so the inlets
+    that it could store must add nothing still."""
+    inlet = inlet_of(values, path, usual)
+    inherited = not values.keys() & INLET_NAMES.keys()
+    if inlet.kind == usual == "tangential" or (usual == "volute" and inherited):
+        return []
+    described = GEOMETRY.with_defaults(inlet_defaults(inlet) | values)
+    return [described[key] for key in INLET_NAMES]
+
+
+def inlet_rules(values: Values, stage: Stage) -> Iterator[Rule]:
+    g, inlet = stage.geometry, stage.inlet
+    for key, used in zip(SLOT_KEYS, (g.a, g.b), strict=True):
+        ignored = abs(values.get(key, used) / used - 1) > 0.01
+        yield rule("slot_ignored", ignored, field=key, inlet=inlet.kind, used=used)
+    yield rule(
+        "inlet_wide", g.b / g.D > _WIDEST_INLET * 1.005, ratio=g.b / g.D, limit=_WIDEST_INLET
+    )
+    if inlet.kind == "axial":
+        yield rule("vane_loss_omitted")
+        (low, high), angle = _VANE_ANGLES, values["vane_angle_deg"]
+        yield rule("vane_angle_unusual", not low <= angle <= high, angle=angle, low=low, high=high)
+    yield rule("shared_hopper", stage.units > _FEW_UNITS, units=stage.units)
