@@ -66,9 +66,10 @@ _FACTORS: dict[str, dict[str, float]] = {
         "lb/ft³": 16.01846,
         "gr/ft³": GRAIN_PER_CUBIC_FOOT,
     },
+    "normal density": {"kg/Nm³": 1, "g/Nm³": 1e-3, "mg/Nm³": 1e-6},
     "viscosity": {"Pa·s": 1, "cP": 1e-3, "P": 0.1, "mPa·s": 1e-3, "µPa·s": 1e-6},
     "mass": {"kg": 1, "g": 1e-3, "t": 1e3},
-    "mass flow": {"kg/s": 1, "kg/h": 1 / 3600, "g/s": 1e-3, "t/h": 1 / 3.6},
+    "mass flow": {"kg/s": 1, "kg/h": 1 / 3600, "g/s": 1e-3, "t/h": 1 / 3.6, "t/d": 1 / 86.4},
     "power": {"W": 1, "kW": 1e3},
     "time": {"s": 1, "min": 60},
     "share": {"%": 0.01},
@@ -85,7 +86,7 @@ _OTHER_SPELLINGS = {
     **dict.fromkeys(("acfm", "ft3/min", "aft3/min"), "cfm"),
     **dict.fromkeys(("cfh", "acfh"), "ft3/h"),
     **{"am3/h": "m3/h", "am3/s": "m3/s", "am3/min": "m3/min", "fpm": "ft/min"},
-    **{"pol": "in", '"': "in", "oc": "c", "micron": "um"},
+    **{"pol": "in", '"': "in", "oc": "c", "t/day": "t/d", "t/dia": "t/d", "micron": "um"},
 }
 
 

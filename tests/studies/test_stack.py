@@ -74,7 +74,7 @@ def test_the_concentration_is_dry_normal_and_at_the_reference_oxygen(rating, cha
     assert 0 < found["pm2_5_kg_h"] < found["pm10_kg_h"] < found["emission_kg_h"]
 
 
-@pytest.mark.parametrize("typed", ["solids_loading_g_nm3=8", "solids_loading_g_m3=8 g/Nm3"])
+@pytest.mark.parametrize("typed", ["solids_loading_g_nm3=8", "solids_loading_g_m3=8000 mg/Nm3"])
 def test_a_loading_may_be_per_normal_cubic_metre(rating, typed):
     actual = rating(f"solids_loading_g_m3={8 / WET_NORMAL}")
     assert rating(typed)["emission_kg_h"] == pytest.approx(actual["emission_kg_h"])

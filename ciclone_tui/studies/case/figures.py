@@ -20,10 +20,6 @@ NEEDS: dict[str, Callable[[Case], Any]] = {
     "loading": lambda case: case.plant.dust.loading > 0,
 }
 
-# Units that convert like another: a normal m³ is a m³, and `_daily` gives the mass of one day.
-_CONVERTED_AS = {"mg/Nm³": "mg/m³", "t/d": "t"}
-_SECONDS_A_DAY = 86_400
-
 # Anything that holds figures under their keys: a rating, a stage, a design or a batch's row.
 Holder = Mapping[str, Any]
 
@@ -82,15 +78,11 @@ class Figure(NamedTuple):
             known = known & NEEDS[need](case)
         if not np.any(known) or (value := self.value(case, separation)) is None:
             return None
-        return np.where(known, from_si(value, _CONVERTED_AS.get(self.unit, self.unit)), np.nan)
+        return np.where(known, from_si(value, self.unit), np.nan)
 
 
 def _emission(case: Case, separation: Separation) -> Real:
     return separation.leaving.loading * case.plant.flow
-
-
-def _daily(case: Case, separation: Separation) -> Real:
-    return _emission(case, separation) * _SECONDS_A_DAY
 
 
 def _at_stack(case: Case, separation: Separation) -> Real:
@@ -107,7 +99,7 @@ CUT = Figure("cut_diameter_um", "µm", size, lambda case, s: s.cut_size(single=c
 OVERALL = Figure("overall_pct", "%", percent, lambda _, s: s.overall, ("feed",), rises=True)
 OUTLET_DUST = Figure("emission_g_m3", "g/m³", amount, lambda _, s: s.leaving.loading, _LADEN)
 EMISSION = Figure("emission_kg_h", "kg/h", amount, _emission, _LADEN)
-DAILY = Figure("emission_t_day", "t/d", amount, _daily, _LADEN, of_stack=True)
+DAILY = Figure("emission_t_day", "t/d", amount, _emission, _LADEN, of_stack=True)
 AT_STACK = Figure("emission_mg_nm3", "mg/Nm³", amount, _at_stack, _LADEN, of_stack=True)
 PM10 = Figure("pm10_kg_h", "kg/h", amount, _finer_than(10), _LADEN, of_stack=True)
 PM2_5 = Figure("pm2_5_kg_h", "kg/h", amount, _finer_than(2.5), _LADEN, of_stack=True)

@@ -117,7 +117,7 @@ def _loading_of(operation: Values, gas: Gas) -> Real:
     loading: Real = to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
     if "solids_loading_g_nm3" in operation:
         expansion = gases.actual_per_normal(gas.temperature, gas.pressure)
-        loading = to_si(operation["solids_loading_g_nm3"], "g/m³") / expansion
+        loading = to_si(operation["solids_loading_g_nm3"], "g/Nm³") / expansion
     return loading
 
 
@@ -164,7 +164,7 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
         expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
         values["flow_nm3_h"] = from_si(flow / expansion, "Nm³/h")
         if dust.loading:
-            values["solids_loading_g_nm3"] = from_si(dust.loading * expansion, "g/m³")
+            values["solids_loading_g_nm3"] = from_si(dust.loading * expansion, "g/Nm³")
     return {
         key: float(value)
         for key, value in values.items()

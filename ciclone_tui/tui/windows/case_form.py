@@ -88,7 +88,8 @@ class CaseForm(Form):
 
     def tab_title(self, page: Page) -> str:
         title = say("form.options") if page.path == OPTIONS.name else super().tab_title(page)
-        return f"+{title}" if page.empty and page.path.startswith(("stages", "chamber")) else title
+        optional = page.path.startswith(("stages", "chamber", "stack"))
+        return f"+{title}" if page.empty and optional else title
 
     @property
     def _on_sizes(self) -> bool:
