@@ -14,6 +14,8 @@ class Notice(TypedDict):
     code: str
     # In a series, the cyclone that it is about, counted from one.
     stage: NotRequired[int]
+    # Set by a report, in words: the rows or points that it is about.
+    among: NotRequired[str]
 
 
 def notice(code: str, /, **parameters: Any) -> Notice:
@@ -70,4 +72,6 @@ def describe(item: Notice) -> str:
     except KeyError:
         # A result saved by a later release may hold a warning that this one cannot word.
         return printable(", ".join(f"{key} = {value}" for key, value in item.items()))
-    return say("report.at_stage", stage=item["stage"], text=words) if "stage" in item else words
+    if "stage" in item:
+        words = say("report.at_stage", stage=item["stage"], text=words)
+    return f"{printable(item['among'])}: {words}" if "among" in item else words

@@ -19,7 +19,8 @@ class Seriousness(IntEnum):
 
 _CODES = {
     Seriousness.GRAVE: """
-        stale_result run_elsewhere unit_slip sizes_tiny room_air gas_left_behind too_slow
+        stale_result run_of_other_cyclone run_of_other_conditions
+        unit_slip sizes_tiny room_air gas_left_behind too_slow
         compressible gas_condenses calibration_stale chamber_too_fast measured_as_fractions
         unlikely_pressure_drop impossible_measurement method_inapplicable psd_unusual_median
         psd_radius psd_scaled psd_differs on_bound not_identifiable dryer_fog dryer_settles

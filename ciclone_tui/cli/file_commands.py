@@ -23,7 +23,8 @@ from ciclone_tui.reports.report import file_report, on_paper, reading_stored_res
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.registry import ask, equipment_of, study_named
 from ciclone_tui.studies.study import as_result
-from ciclone_tui.studies.trust.runs import with_run, with_warnings
+from ciclone_tui.studies.trust.beside import beside_run
+from ciclone_tui.studies.trust.runs import with_warnings
 
 _PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
 
@@ -71,9 +72,9 @@ def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
         study = study_named("calc" if kind == "cyclone" else kind)
         result = with_warnings(ask(study, case, question, context.databank), assumptions_in(file))
     run = open_file(options.run, context).require("run") if options.run else file
-    if run.kind == "run":
-        result = with_run(result, run.path.stem, run.content)
     with in_file(file.path), reading_stored_result(file.kind == "result"):
+        if run.kind == "run":
+            result = beside_run(result, run.path.stem, run.content)
         handout = result_handout(result, (), context.full)._replace(rows=None, cutting=None)
         if options.output and handout.figures:
             hand_out(handout, options.output)

@@ -21,8 +21,8 @@ from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, Study
+from ciclone_tui.studies.trust.beside import beside_run
 from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
-from ciclone_tui.studies.trust.runs import with_run
 
 _PLOT_SIZE = (80, 22)
 
@@ -31,11 +31,11 @@ def plot_lines(plots: Sequence[Plot], context: Context) -> list[str]:
     from ciclone_tui.reports.plot import draw
 
     plain = not sys.stdout.isatty() or "NO_COLOR" in os.environ or context.charset == "ascii"
-    return [
-        line
-        for plot in plots
-        for line in ("", *draw(plot, *_PLOT_SIZE, context.charset, not plain))
-    ]
+    lines = []
+    for plot in plots:
+        lines += ["", *draw(plot, *_PLOT_SIZE, context.charset, not plain)]
+        lines += [say("plot.more", count=len(plot.more))] if plot.more else []
+    return lines
 
 
 def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool = False) -> None:
@@ -94,7 +94,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if file and options.set:
         result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:
-        result = with_run(result, file.path.stem, file.content)
+        result = beside_run(result, file.path.stem, file.content)
     if options.output:
         handout = result_handout(result, result_report(result, context.full), context.full)
         saving.hand_out(handout._replace(charset=context.charset), options.output)

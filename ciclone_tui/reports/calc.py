@@ -1,27 +1,50 @@
-"""The report of `calc`: the methods side by side, then each in detail."""
+"""The report of `calc`: the answer, the methods side by side, then each in detail."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
 from typing import Any
 
-from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import between, span
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
+from ciclone_tui.reports.conclusion import (
+    best_first,
+    emission_figure,
+    leaders,
+    leading_warnings,
+    operation_of,
+    rating_summary,
+)
 from ciclone_tui.reports.curves import method_plots
-from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
-from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
+from ciclone_tui.reports.layout import (
+    Footnotes,
+    Lines,
+    heading,
+    pairs,
+    paragraph,
+    table,
+)
+from ciclone_tui.reports.method_notes import MethodNotes
+from ciclone_tui.reports.rating_tables import (
+    distribution_tables,
+    grade_table,
+    leading_stage_table,
+    stage_tables,
+    velocity_table,
+)
+from ciclone_tui.reports.rating_tables import method_header as method_header
+from ciclone_tui.reports.run_errors import RUN_FIGURES, run_doubts, run_error_key, run_error_lines
+from ciclone_tui.reports.stack import stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.case.figures import (
+    AT_STACK,
     CUT,
-    EMISSION,
     HEADS,
-    LOADING,
+    OUTLET_DUST,
     OVERALL,
     PASCALS,
-    VELOCITY,
     WATER,
     Figure,
     Holder,
@@ -30,15 +53,16 @@ from ciclone_tui.studies.case.figures import (
     with_later_keys,
 )
 from ciclone_tui.studies.case.ratings import (
-    DropRating,
-    EfficiencyRating,
+    AnyRating,
     Rating,
     Ratings,
     answered,
     by_group,
 )
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.trust.runs import grade_points
+
+# What a short report gives of a table by size or by velocity.
+_MOST_ROWS, _MOST_METHODS, _FEW_SIZES = 20, 5, 6
 
 
 def why_not(code: str) -> str:
@@ -74,97 +98,6 @@ def _spread(methods: Mapping[str, Rating], figure: Figure, message: str) -> Line
         yield from paragraph(say(message, span=ends, factor=max(values) / min(values)))
 
 
-def method_header(name: str) -> str:
-    """A word to a line, to head a narrow column."""
-    return method_title(name).replace("-", "-\n").replace(" ", "\n")
-
-
-def _by_size(title: str, sizes: Sequence[float], columns: dict[str, list[str]]) -> Lines:
-    yield from heading(title)
-    rows = zip(map(number, sizes), *columns.values(), strict=True)
-    yield from table([say("column.size"), *columns], rows, left=())
-
-
-def _grade_table(result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating]) -> Lines:
-    sizes = next(iter(methods.values()))["diameter_um"]
-    columns: dict[str, list[str]] = {}
-    measured = result["run"]["measured"] if "run" in result else {}
-    points = {d: number(value, 1) + "?" for d, value in grade_points(measured, trusted=False)}
-    points |= {d: number(value, 1) for d, value in grade_points(measured)}
-    if points.keys() >= set(sizes):
-        columns[say("column.measured")] = [points[diameter] for diameter in sizes]
-    for name, item in methods.items():
-        columns[method_header(name)] = [number(value, 1) for value in item["grade_pct"]]
-        if "band" in item:
-            ends = zip(*item["band"]["grade_pct"], strict=True)
-            columns[say("column.band")] = [between(pair, lambda v: number(v, 0)) for pair in ends]
-    yield from _by_size(say("calc.grade"), sizes, columns)
-
-
-def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
-    """Only cyclones are counted, as in the warnings and the form."""
-    numbers = count(1)
-    for stage in item.get("stages", []):
-        boxed = stage.get("equipment") == "chamber"
-        yield say("column.chamber") if boxed else say("column.cyclone", number=next(numbers)), stage
-
-
-def _distribution_tables(
-    result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating]
-) -> Lines:
-    """For the first method only: thirteen pairs of such tables would bury the answer."""
-    name, item = next(iter(methods.items()))
-    if "caught_pct" not in item:
-        return
-    particles = result["case"]["particles"]
-    columns = {say("column.feed"): particles["mass_pct"]}
-    for label, stage in _named_stages(item):
-        columns[say("column.caught_at", stage=label)] = stage["caught_pct"]
-    columns |= {
-        say("column.caught"): item["caught_pct"],
-        say("column.escaped"): item["escaped_pct"],
-    }
-    shown = {title: [number(value, 2) for value in values] for title, values in columns.items()}
-    title = say("calc.distributions", method=method_title(name))
-    yield from _by_size(title, particles["diameter_um"], shown)
-
-
-def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Lines:
-    rows = [
-        [
-            "" if position else method_title(name),
-            label,
-            *(figure.show(figure.of(stage)) for figure in figures),
-        ]
-        for name, item in methods.items()
-        for position, (label, stage) in enumerate(_named_stages(item))
-    ]
-    if rows:
-        yield from heading(title)
-        header = [say("column.method"), say("column.stage"), *(figure.header for figure in figures)]
-        yield from table(header, rows, left=(0, 1))
-
-
-def _velocity_table(methods: Mapping[str, DropRating]) -> Lines:
-    curves = {
-        method_header(name): item["curve"] for name, item in methods.items() if "curve" in item
-    }
-    if curves:
-        velocities = [number(v, 2) for v in next(iter(curves.values()))["velocity_m_s"]]
-        for title, figure in (("calc.curve_pa", PASCALS), ("calc.curve_water", WATER)):
-            yield from heading(say(title))
-            columns = (map(figure.show, curve["pa"]) for curve in curves.values())
-            rows = zip(velocities, *columns, strict=True)
-            yield from table([VELOCITY.header, *curves], rows, left=())
-
-
-def stage_tables(numbers: Ratings) -> Lines:
-    figures = [LOADING, CUT, OVERALL, EMISSION]
-    yield from _stage_table(numbers["efficiency"], say("calc.stage_efficiency"), figures)
-    figures = [VELOCITY, PASCALS, WATER]
-    yield from _stage_table(numbers["pressure_drop"], say("calc.stage_pressure_drop"), figures)
-
-
 def references(numbers: Ratings) -> Lines:
     used: list[Method] = [
         *(EFFICIENCY[name] for name in numbers["efficiency"] if name in EFFICIENCY),
@@ -177,30 +110,107 @@ def references(numbers: Ratings) -> Lines:
     yield from pairs(credits.items())
 
 
-def _body(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
+def _summary(result: Result[CalcAnswer]) -> Lines:
+    case, numbers = result["case"], result["results"]
+    series = "stages" in case or "chamber" in case
+    yield from rating_summary(by_group(numbers), operation_of(result), series)
+    if numbers["efficiency"] and "particles" not in case:
+        yield from paragraph(say("calc.no_feed"))
+    yield from run_error_lines(result)
+
+
+def warnings(result: Result[CalcAnswer]) -> list[Notice]:
+    return [*run_doubts(result), *leading_warnings(by_group(result["results"]))]
+
+
+def _short_table(
+    numbers: Ratings, group: str, figures: Sequence[Figure], notes: MethodNotes
+) -> Lines:
+    methods = by_group(numbers)[group]
+    figures = told([*figures, RUN_FIGURES[group]], methods.values()) or figures[:1]
+    rows = []
+    for name, item in methods.items():
+        title = f"{method_title(name)} {notes.sign(group, name)}".strip()
+        values = [figure.show(figure.of(item)) for figure in figures]
+        rows.append([title, why_not(item["error"])] if "error" in item else [title, *values, ""])
+    # The blank last column lets the words of a method that cannot apply run on.
+    return table([say("column.method"), *(figure.header for figure in figures), ""], rows)
+
+
+def _body(result: Result[CalcAnswer], _: Footnotes) -> Lines:
+    numbers, velocity = result["results"], result["results"]["inlet_velocity_m_s"]
+    notes = MethodNotes(by_group(numbers), numbers["warnings"])
+    if numbers["efficiency"]:
+        stack = [AT_STACK] if "stack" in result["case"] else []
+        figures = [CUT, OVERALL, *(stack or [OUTLET_DUST]), emission_figure(operation_of(result))]
+        yield from heading(say("calc.efficiency", velocity=velocity))
+        yield from _short_table(numbers, "efficiency", figures, notes)
+    if numbers["pressure_drop"]:
+        yield from heading(say("calc.pressure_drop", velocity=velocity))
+        yield from _short_table(numbers, "pressure_drop", [PASCALS, WATER], notes)
+    yield from run_error_key(result)
+    yield from notes.lines()
+
+
+def _best(group: str, methods: Mapping[str, AnyRating]) -> dict[str, AnyRating]:
+    best = best_first(group, answered(methods))[:_MOST_METHODS]
+    return {name: item for name, item in methods.items() if name in best}
+
+
+def leading_sections(result: Result[CalcAnswer]) -> Iterator[Lines]:
+    """More of what the summary's methods say."""
     numbers = result["results"]
-    yield from leading_limit_lines(numbers["efficiency"])
+    yield leading_stage_table(numbers)
+    if leader := leaders(by_group(numbers)).get("efficiency"):
+        yield stack_lines(result["case"], {leader.name: leader.rating})
+
+
+def _extras(result: Result[CalcAnswer]) -> Iterator[Lines]:
+    """A table that the question asked for comes first."""
+    numbers, drops = result["results"], result["results"]["pressure_drop"]
+    efficiency = answered(numbers["efficiency"])
+    # Every method has a column only where the other tables leave the room.
+    if drops or len(result["case"].get("particles", {}).get("diameter_um", ())) > _FEW_SIZES:
+        efficiency = _best("efficiency", efficiency)
+    drops = _best("pressure_drop", drops) if efficiency else drops
+    by_size = [grade_table(result, efficiency, _MOST_ROWS)] if efficiency else []
+    yield velocity_table(drops, PASCALS, _MOST_ROWS)
+    if "sizes_um" in result["question"]:
+        yield from by_size
+        by_size = []
+    yield from leading_sections(result)
+    yield from by_size
+    yield velocity_table(drops, WATER, _MOST_ROWS)
+    yield references(numbers)
+
+
+def _details(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
+    numbers = result["results"]
     if methods := numbers["efficiency"]:
         yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-        yield from method_table(methods, collection_figures(CUT), notes)
+        yield from method_table(
+            methods, [*collection_figures(CUT), RUN_FIGURES["efficiency"]], notes
+        )
         yield from _spread(methods, CUT, "calc.cut_spread")
         if "particles" not in result["case"]:
             yield from paragraph(say("calc.no_feed"))
         yield from notes.lines()
     if drops := numbers["pressure_drop"]:
         yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-        yield from method_table(drops, [HEADS, PASCALS, WATER], notes)
+        yield from method_table(drops, [HEADS, PASCALS, WATER, RUN_FIGURES["pressure_drop"]], notes)
         yield from _spread(drops, PASCALS, "calc.pressure_spread")
         if "stages" in result["case"]:
             yield from paragraph(say("calc.series_heads"))
         yield from notes.lines()
 
+    yield from run_error_key(result)
     yield from stack_lines(result["case"], numbers["efficiency"])
     yield from stage_tables(numbers)
     if efficiency := answered(numbers["efficiency"]):
-        yield from _grade_table(result, efficiency)
-        yield from _distribution_tables(result, efficiency)
-    yield from _velocity_table(numbers["pressure_drop"])
+        yield from grade_table(result, efficiency)
+        yield from distribution_tables(result, efficiency)
+    for figure in (PASCALS, WATER):
+        yield from velocity_table(numbers["pressure_drop"], figure)
     yield from references(numbers)
 
 
@@ -231,4 +241,12 @@ def rows(numbers: CalcAnswer, extra_keys: Sequence[str] = ()) -> Rows:
                 yield [cells.get(key) for key in keys]
 
 
-VIEW = View(_body, lambda result: rows(result["results"]), method_plots)
+VIEW = View(
+    _body,
+    lambda result: rows(result["results"]),
+    method_plots,
+    summary=_summary,
+    details=_details,
+    warnings=warnings,
+    extras=_extras,
+)

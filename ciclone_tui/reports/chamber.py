@@ -1,15 +1,27 @@
 """The report of `chamber`: the box, then both flow patterns by full drag and by Stokes's law."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import amount
-from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.conclusion import collection_sentences, operation_of
+from ciclone_tui.reports.layout import (
+    Footnotes,
+    Lines,
+    heading,
+    left_out,
+    paragraph,
+    table,
+    thinned,
+)
 from ciclone_tui.reports.view import Plot, Rows, Series, View
-from ciclone_tui.studies.case.figures import CUT, collection_figures, told, with_later_keys
+from ciclone_tui.studies.case.figures import CUT, OVERALL, collection_figures, told, with_later_keys
 from ciclone_tui.studies.chamber import SIDES, BoxRating, ChamberAnswer, Design
 from ciclone_tui.studies.study import Result
+
+_MOST_ROWS = 20
 
 
 def _ratings(numbers: ChamberAnswer) -> Iterator[tuple[str, str, BoxRating]]:
@@ -51,7 +63,7 @@ def _sizing(result: Result[ChamberAnswer]) -> Lines:
         yield from paragraph(say("chamber.never_all"))
 
 
-def _by_size(numbers: ChamberAnswer) -> Lines:
+def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Lines:
     columns: dict[str, Iterator[str]] = {
         say("column.size"): map(number, numbers["diameter_um"]),
         say("chamber.terminal"): map(amount, numbers["terminal_velocity_m_s"]),
@@ -61,10 +73,26 @@ def _by_size(numbers: ChamberAnswer) -> Lines:
         title = _name(mixing, drag).replace(", ", "\n") + "\n(%)"
         columns[title] = (number(value, 1) for value in item["grade_pct"])
     yield from heading(say("chamber.by_size"))
-    yield from table(list(columns), zip(*columns.values(), strict=True), left=())
+    rows = list(zip(*columns.values(), strict=True))
+    yield from table(list(columns), shown := thinned(rows, most), left=())
+    yield from left_out(len(shown), len(rows))
 
 
-def _body(result: Result[ChamberAnswer], _: Footnotes) -> Lines:
+def _summary(result: Result[ChamberAnswer]) -> Lines:
+    numbers = result["results"]
+    box, mixing = numbers["chamber"], numbers["chamber"]["mixing"]
+    words = {key: amount(box[key]) for key in SIDES}
+    words["velocity"] = amount(numbers["gas_velocity_m_s"])
+    opening = say("chamber.sized" if numbers["designs"] else "chamber.rated", **words)
+    figures = collection_sentences(numbers["efficiency"][mixing], operation_of(result), "chamber")
+    yield from paragraph(" ".join([opening, *figures]))
+    other = next(item for name, item in numbers["efficiency"].items() if name != mixing)
+    figure = CUT if OVERALL.of(other) is None else OVERALL
+    value = f"{figure.label.lower()} = {figure.with_unit(figure.of(other))}"
+    yield from paragraph(f"{say(f'chamber.trust_{mixing}', other=value)} {say('chamber.theory')}")
+
+
+def _body(result: Result[ChamberAnswer], _: Footnotes, most: int | None = _MOST_ROWS) -> Lines:
     numbers = result["results"]
     if numbers["designs"]:
         yield from _sizing(result)
@@ -84,7 +112,7 @@ def _body(result: Result[ChamberAnswer], _: Footnotes) -> Lines:
         yield from paragraph(say("chamber.stokes_limit", size=amount(numbers["stokes_limit_um"])))
     if "particles" not in result["case"]:
         yield from paragraph(say("calc.no_feed"))
-    yield from _by_size(numbers)
+    yield from _by_size(numbers, most)
 
 
 def _rows(result: Result[ChamberAnswer]) -> Rows:
@@ -120,4 +148,4 @@ def _choices(result: Result[ChamberAnswer]) -> list[str]:
     return [titles, *lines]
 
 
-VIEW = View(_body, _rows, _plots, _choices)
+VIEW = View(_body, _rows, _plots, _choices, summary=_summary, details=partial(_body, most=None))

@@ -4,13 +4,19 @@ from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import describe
-from ciclone_tui.base.rounding import amount, decimals, span
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.rounding import amount, decimals
+from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports import calc
 from ciclone_tui.reports.blocks import Table, standing_for
+from ciclone_tui.reports.case_sentences import listed
+from ciclone_tui.reports.conclusion import banded, emission_figure, leaders, operation_of
 from ciclone_tui.reports.curves import method_plots
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
+from ciclone_tui.reports.method_notes import MethodNotes
+from ciclone_tui.reports.rating_tables import stage_tables
+from ciclone_tui.reports.run_errors import RUN_FIGURES, run_error_key, run_error_lines
 from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.case.figures import (
@@ -43,7 +49,7 @@ _ABBREVIATED = 11
 
 
 def _cells(
-    methods: Mapping[str, Rating], figures: Sequence[Figure], stated: list[str]
+    group: str, methods: Mapping[str, Rating], figures: Sequence[Figure], notes: MethodNotes
 ) -> list[list[str]]:
     """Two rows of header, then each method's name, warning sign and figures."""
     figures = told(figures, methods.values())
@@ -53,14 +59,16 @@ def _cells(
         [say("column.method"), "", *(u for _, u in titles)],
     ]
     for name, item in methods.items():
-        warned = "error" in item or any(describe(w) not in stated for w in item["warnings"])
         values = [figure.show(figure.of(item)) for figure in figures]
-        rows.append([method_title(name), "!" if warned else "", *values])
+        rows.append([method_title(name), notes.sign(group, name), *values])
     return rows
 
 
 def _short(name: str, room: int) -> str:
-    """The first author alone, or else an abbreviation."""
+    """The first author alone, or else an abbreviation. An acronym tells namesakes apart."""
+    author, _, acronym = name.rpartition(" ")
+    if len(name) > room and acronym.isupper():
+        return f"{author[: room - len(acronym) - 2]}. {acronym}"
     if len(name) > room and "-" in name:
         return name.partition("-")[0]
     return name if len(name) <= room else name[: min(room, _ABBREVIATED) - 1] + "."
@@ -73,16 +81,6 @@ def _block(rows: list[list[str]], name_room: int) -> list[str]:
         " ".join([name.ljust(max(map(len, names))), *map(str.rjust, row[2:], widths)])
         for name, row in zip(names, rows, strict=True)
     ]
-
-
-def _bands(numbers: CompareAnswer) -> Lines:
-    spans = [
-        f"{span(ends, figure.show)} {figure.shown_unit}"
-        for figure in (CUT, OVERALL, PASCALS)
-        for methods in by_group(numbers).values()
-        if any(ends := figure.band_of(methods[RECOMMENDED]))
-    ]
-    yield from paragraph(say("compare.bands", spans="; ".join(spans)))
 
 
 def _as_table(cells: list[list[str]]) -> Table:
@@ -118,23 +116,74 @@ def _dimensionless(numbers: CompareAnswer) -> Lines:
         "v/Us": amount(case["saltation_ratio"]) + ("!" if case["warnings"] else ""),
     }
     yield from paragraph(" ".join(f"{name}={value}" for name, value in figures.items()))
-    for item in case["warnings"]:
-        yield from paragraph(describe(item), "! ")
 
 
-def _body(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
+def _warnings(result: Result[CompareAnswer]) -> list[Notice]:
+    return [*calc.warnings(result), *result["results"]["dimensionless"]["warnings"]]
+
+
+def _summary(result: Result[CompareAnswer]) -> Lines:
+    """In as few lines as can be, to leave the first screen to the table."""
+    led = leaders(by_group(result["results"]))
+    emission = emission_figure(operation_of(result))
+    fed = {"overall": OVERALL, "emission": emission}
+    named = (fed if "particles" in result["case"] else {"cut": CUT}) | {"pa": PASCALS}
+    figures = [
+        say(f"conclusion.terse_{word}", value=banded(figure, leader.rating))
+        for leader in led.values()
+        for word, figure in named.items()
+        if figure.of(leader.rating) is not None
+    ]
+    methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led.values()))
+    sentences = [say("conclusion.terse", method=methods, figures=listed(figures))]
+    warnings = [*result["results"]["warnings"], *_warnings(result)]
+    if any(item["code"] == "extrapolation" for item in warnings):
+        sentences.append(say("conclusion.beyond"))
+    elif any(Seriousness.GRAVE < seriousness(item) < Seriousness.NOTE for item in warnings):
+        sentences.append(say("conclusion.warned"))
+    yield from paragraph(" ".join(sentences))
+    yield from leading_limit_lines(result["results"]["efficiency"])
+
+
+def _notes(numbers: CompareAnswer) -> MethodNotes:
+    return MethodNotes(by_group(numbers), numbers["warnings"])
+
+
+def _glance(result: Result[CompareAnswer]) -> Lines:
+    """The errors on a loaded run take the room of the dust in g/m³ and of the fan."""
+    numbers, halves = result["results"], []
+    shown = {"efficiency": [*_AT_A_GLANCE, _RMSE], "pressure_drop": [PASCALS, FAN, _ERROR]}
+    for group, methods in by_group(numbers).items():
+        on_run = told([RUN_FIGURES[group]], methods.values())
+        figures = [f for f in shown[group] if not (on_run and f in (OUTLET_DUST, FAN))]
+        halves.append(_cells(group, methods, [*figures, *on_run], _notes(numbers)))
+    yield from _side_by_side(*halves)
+    yield from _dimensionless(numbers)
+
+
+def _key(result: Result[CompareAnswer]) -> Lines:
+    yield ""
+    yield from run_error_lines(result)
+    leader = leaders(by_group(result["results"])).get("efficiency")
+    if leader and "particles" in result["case"] and CUT.of(leader.rating):
+        yield from paragraph(say("conclusion.cut", cut=banded(CUT, leader.rating)))
+    yield from paragraph(say("compare.key"))
+    yield from run_error_key(result)
+
+
+def _body(result: Result[CompareAnswer], _: Footnotes) -> Lines:
+    yield from _key(result)
+    for methods in by_group(result["results"]).values():
+        for name, item in methods.items():
+            if "error" in item:
+                yield from paragraph(f"{method_title(name)} {calc.why_not(item['error'])}.")
+    yield from _notes(result["results"]).lines()
+
+
+def _details(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     numbers = result["results"]
     efficiency, pressure_drop = numbers["efficiency"], numbers["pressure_drop"]
-    stated = [describe(item) for item in numbers["warnings"]]
-    yield from leading_limit_lines(efficiency)
-    yield from _side_by_side(
-        _cells(efficiency, [*_AT_A_GLANCE, _RMSE], stated),
-        _cells(pressure_drop, [PASCALS, FAN, _ERROR], stated),
-    )
-    yield from _bands(numbers)
-    yield from _dimensionless(numbers)
-    yield ""
-    yield from paragraph(say("compare.key"))
+    yield from _key(result)
     yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
     figures = collection_figures(CUT, OVERALL, STOKES, RELATIVE_CUT, without=_AT_A_GLANCE)
     yield from calc.method_table(efficiency, figures, notes)
@@ -143,7 +192,7 @@ def _body(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     yield from calc.method_table(pressure_drop, [EULER, PASCALS, WATER], notes)
     yield from notes.lines()
     yield from stack_lines(result["case"], efficiency)
-    yield from calc.stage_tables(numbers)
+    yield from stage_tables(numbers)
     yield from calc.references(numbers)
 
 
@@ -152,4 +201,13 @@ def _rows(result: Result[CompareAnswer]) -> Rows:
     return calc.rows(result["results"], [figure.key for figure in extra])
 
 
-VIEW = View(_body, _rows, method_plots)
+VIEW = View(
+    _body,
+    _rows,
+    method_plots,
+    summary=_summary,
+    details=_details,
+    warnings=_warnings,
+    extras=calc.leading_sections,
+    glance=_glance,
+)

@@ -11,9 +11,10 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, between, size
+from ciclone_tui.base.text import width
 from ciclone_tui.models.cyclone import Feed
 from ciclone_tui.reports.inputs import Part, labelled_values, value_tables
-from ciclone_tui.reports.layout import Lines, heading, pairs
+from ciclone_tui.reports.layout import WIDTH, Lines, heading, pairs
 
 # A longer table or list is summarised.
 _MOST_ROWS = 12
@@ -104,17 +105,25 @@ def roomy_lines(
             yield from lines
 
 
-def _run_on(rows: Sequence[tuple[str, str]]) -> str:
+def _run_on(rows: Sequence[tuple[str, str]], columns: int) -> str:
+    """Several values to a line, which breaks only between them."""
     symbols = {say(f"field.{key}"): symbol for symbol, key in DIMENSIONS.items()}
     names = symbols | {say("report.in_short"): ""}
     named = ((names.get(label, label), value) for label, value in rows)
-    return "; ".join(f"{name} = {value}" if name else value for name, value in named)
+    lines = [""]
+    for name, value in named:
+        text = f"{name} = {value};" if name else f"{value};"
+        if lines[-1] and width(f"{lines[-1]} {text}") > columns:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {text}".strip()
+    return "\n".join(lines).removesuffix(";")
 
 
 def dense_lines(parts: Sequence[Part], used: Collection[str] | None = None) -> Lines:
     """A paragraph to a section, for a report that has no room for more."""
     shortened = (_shortened(part, used, 0) for part in parts)
-    sections = [(part.title, _run_on(rows)) for part, rows in shortened if rows]
+    columns = WIDTH - max((width(part.title) + 2 for part in parts), default=0)
+    sections = [(part.title, _run_on(rows, columns)) for part, rows in shortened if rows]
     if sections:
         yield from heading(say("report.inputs"))
         yield from pairs(sections)

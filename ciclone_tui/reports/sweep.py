@@ -1,14 +1,27 @@
 """The report of `sweep`: a table and a plot for each figure, against the input that was varied."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of, parameters_of
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
-from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.conclusion import best_first
+from ciclone_tui.reports.curves import few_first
+from ciclone_tui.reports.layout import (
+    Footnotes,
+    Lines,
+    heading,
+    left_out,
+    paragraph,
+    table,
+    thinned,
+)
+from ciclone_tui.reports.rating_tables import method_header
 from ciclone_tui.reports.stack import stack_table
+from ciclone_tui.reports.sweep_summary import leading_methods, point_warnings, summary
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.case.figures import (
     CUT,
@@ -34,6 +47,7 @@ _PLOTTED: tuple[tuple[Group, Figure], ...] = (
     ("efficiency", CUT),
     ("pressure_drop", PASCALS),
 )
+_MOST_ROWS, _MOST_METHODS = 21, 6
 
 
 def _variable(numbers: SweepAnswer) -> str:
@@ -46,8 +60,8 @@ def _ratings(numbers: SweepAnswer, group: Group, method: str) -> list[Rating]:
     return [point[group][method] if group in point else {} for point in numbers["points"]]
 
 
-def _table(numbers: SweepAnswer, groups: dict[Group, str], notes: Footnotes) -> Lines:
-    """One method of each group in `groups`."""
+def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes | None) -> Lines:
+    """One method of each group in `groups`. Without `notes`, no warnings are marked."""
     columns = [
         (figure, values)
         for group, method in groups.items()
@@ -70,13 +84,53 @@ def _table(numbers: SweepAnswer, groups: dict[Group, str], notes: Footnotes) -> 
             ]
             figures = [figure.show(values[index]) for figure, values in columns]
             velocity = [figure.show(point["inlet_velocity_m_s"]) for figure in also]
-            rows.append([number(point["value"]), *velocity, *figures, notes.mark(warnings)])
-    titles = [*(f.header for f in (*also, *(f for f, _ in columns))), say("column.warnings")]
+            marks = notes.mark(warnings) if notes else ""
+            rows.append([number(point["value"]), *velocity, *figures, marks])
+    titles = [
+        *(f.header for f in (*also, *(f for f, _ in columns))),
+        say("column.warnings") if notes else "",
+    ]
     yield from heading(" + ".join(dict.fromkeys(map(method_title, groups.values()))))
     yield from table([say("sweep.value"), *titles], rows, left=(len(titles),))
 
 
-def _body(result: Result[SweepAnswer], notes: Footnotes) -> Lines:
+def _stack(case: Document, numbers: SweepAnswer, method: str) -> Lines:
+    values = (number(point["value"]) for point in numbers["points"])
+    named = zip(values, _ratings(numbers, "efficiency", method), strict=True)
+    return stack_table(case, f"{method_title(method)}\n{say('sweep.value')}", named, bands=False)
+
+
+def _thinned(numbers: SweepAnswer) -> SweepAnswer:
+    return {**numbers, "points": list(thinned(numbers["points"], _MOST_ROWS))}
+
+
+def _body(result: Result[SweepAnswer], _: Footnotes) -> Lines:
+    numbers, few = result["results"], _thinned(result["results"])
+    yield from _table(few, leading_methods(numbers), None)
+    yield from left_out(len(few["points"]), len(numbers["points"]))
+    yield from paragraph(say("sweep.varied", variable=_variable(numbers)))
+
+
+def _by_method(numbers: SweepAnswer, group: Group, figure: Figure) -> Lines:
+    """The best few methods side by side."""
+    names = best_first(group, numbers["methods"][group])[:_MOST_METHODS]
+    columns = [list(map(figure.of, _ratings(numbers, group, name))) for name in names]
+    if names[1:] and any(map(any, columns)):
+        yield from heading(f"{figure.label} ({figure.unit})")
+        values = (number(point["value"]) for point in numbers["points"])
+        rows = zip(values, *(map(figure.show, column) for column in columns), strict=True)
+        yield from table([say("sweep.value"), *map(method_header, names)], rows, left=())
+
+
+def _extras(result: Result[SweepAnswer]) -> Iterator[Lines]:
+    few = _thinned(result["results"])
+    stack = _stack(result["case"], few, leading_methods(result["results"])["efficiency"])
+    yield stack if "stack" in result["case"] else iter(())
+    yield _by_method(few, "efficiency", OVERALL if "particles" in result["case"] else CUT)
+    yield _by_method(few, "pressure_drop", PASCALS)
+
+
+def _details(result: Result[SweepAnswer], notes: Footnotes) -> Lines:
     numbers = result["results"]
     methods = numbers["methods"]
     yield from paragraph(say("sweep.varied", variable=_variable(numbers)))
@@ -88,32 +142,29 @@ def _body(result: Result[SweepAnswer], notes: Footnotes) -> Lines:
                 yield from _table(numbers, {group: name}, notes)
     yield from notes.lines()
     # For the first method only: a table for each would double the report.
-    first = methods["efficiency"][0]
-    values = (number(point["value"]) for point in numbers["points"])
-    named = zip(values, _ratings(numbers, "efficiency", first), strict=True)
-    title = f"{method_title(first)}\n{say('sweep.value')}"
-    yield from stack_table(result["case"], title, named, bands=False)
+    yield from _stack(result["case"], numbers, methods["efficiency"][0])
 
 
-def _series(numbers: SweepAnswer, group: Group, figure: Figure) -> Iterator[Series]:
+def _series(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> list[Series]:
     values = [point["value"] for point in numbers["points"]]
-    for method in numbers["methods"][group]:
-        ratings = _ratings(numbers, group, method)
-        low, high = zip(*(figure.band_of(item) or (None, None) for item in ratings), strict=True)
-        series = (
-            Series(method_title(method), values, list(map(figure.of, ratings))),
-            Series(say("plot.band"), values, low, "band"),
-            Series("", values, high, "band"),
-        )
-        yield from (item for item in series if any(item.y))
+    ratings = _ratings(numbers, group, method)
+    low, high = zip(*(figure.band_of(item) or (None, None) for item in ratings), strict=True)
+    series = (
+        Series(method_title(method), values, list(map(figure.of, ratings))),
+        Series(say("plot.band"), values, low, "band"),
+        Series("", values, high, "band"),
+    )
+    return [item for item in series if any(item.y)]
+
+
+def _plot(numbers: SweepAnswer, group: Group, figure: Figure) -> Plot:
+    curves = {name: _series(numbers, group, name, figure) for name in numbers["methods"][group]}
+    series, more = few_first(group, {name: own for name, own in curves.items() if own})
+    return Plot(figure.label, _variable(numbers), figure.unit, series, more=more)
 
 
 def _plots(result: Result[SweepAnswer]) -> list[Plot]:
-    numbers = result["results"]
-    return [
-        Plot(figure.label, _variable(numbers), figure.unit, list(_series(numbers, group, figure)))
-        for group, figure in _PLOTTED
-    ]
+    return [_plot(result["results"], group, figure) for group, figure in _PLOTTED]
 
 
 def _rows(result: Result[SweepAnswer]) -> Rows:
@@ -132,4 +183,6 @@ def _rows(result: Result[SweepAnswer]) -> Rows:
                 yield [point["value"], *map(cells.get, keys)]
 
 
-VIEW = View(_body, _rows, _plots)
+VIEW = View(
+    _body, _rows, _plots, summary=summary, details=_details, warnings=point_warnings, extras=_extras
+)

@@ -181,7 +181,9 @@ def test_plot_puts_a_runs_points_on_both_plots(ciclone):
 
 
 def test_every_curve_shows_its_letter_without_colour(ciclone):
-    efficiency, pressure_drop = ciclone("plot", "dirgo-leith-15", "--ascii").out.split("\n\n")
+    efficiency, pressure_drop = ciclone("plot", "dirgo-leith-15", "--ascii", "--full").out.split(
+        "\n\n"
+    )
     for plot in (efficiency, pressure_drop):
         drawn = "".join(line[: line.rindex("|")] for line in plot.splitlines() if "|" in line)
         assert set("ABCDEFGHIJKL") <= set(drawn)

@@ -21,8 +21,10 @@ def test_compare_gives_power_and_dimensionless_numbers(as_json):
 
 @pytest.mark.parametrize("case", ["coury", "fcc-regenerator", "dirgo-leith-15"])
 def test_compare_has_every_method_on_its_first_screen(ciclone, case):
-    first_screen = "\n".join(ciclone("compare", case).out.splitlines()[2:21])
-    assert all(word in first_screen for word in ("Shahraki", "Zonas", "Stk50", "v/Us"))
+    lines = ciclone("compare", case).out.splitlines()[3:]
+    first_screen = "\n".join(lines[:19])
+    assert all(word in first_screen for word in ("faixa de 80 %", "Shahraki", "Zonas", "VDI"))
+    assert "v/Us" in "\n".join(lines[:20])
 
 
 @pytest.fixture

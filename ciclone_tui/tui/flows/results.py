@@ -18,7 +18,7 @@ from ciclone_tui.reports.report import (
 )
 from ciclone_tui.studies.registry import checked_case, study_named
 from ciclone_tui.studies.study import AnyResult, as_result
-from ciclone_tui.studies.trust.runs import with_run
+from ciclone_tui.studies.trust.beside import beside_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
@@ -30,8 +30,9 @@ from ciclone_tui.tui.flows.printing import (
     print_report,
     save_figures,
 )
+from ciclone_tui.tui.windows.curve_viewer import CurveViewer
 from ciclone_tui.tui.windows.picker import Item, Picker
-from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer
+from ciclone_tui.tui.windows.viewers import ReportViewer
 
 _PAPER_PLOT_ROWS = 24
 _SHAPE = ("geometry", "stages", "chamber")
@@ -45,7 +46,7 @@ def current_result(desk: Desk) -> AnyResult:
 
 def _with_loaded_run(desk: Desk, result: AnyResult) -> AnyResult:
     run = desk.session.run
-    return with_run(result, run.path.stem, run.content) if run else result
+    return beside_run(result, run.path.stem, run.content) if run else result
 
 
 async def save(desk: Desk) -> bool:
@@ -108,18 +109,16 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
         raise InputError("nothing_to_plot", file=file)
     actions = {"enter": "adopt"} if len(choices) > 1 else {}
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
-    panes = [PlotPane(plot, session.look != "mono") for plot in plots]
+    above, colour = list(warning_lines(stale)), session.look != "mono"
+    graph = CurveViewer(title, plots, colour, actions | {"table": "table"} | rest, above)
 
     def text_of(shown: Handout) -> ReportViewer:
         keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
-        text = ReportViewer(title, shown.lines, keys, panes)
+        text = ReportViewer(title, shown.lines, keys, graph.panes)
         text.skip_masthead(len(list(paragraph(names[1]))) if names[1] else 0)
         return text
 
     text = text_of(handout)
-    graph = PlotViewer(
-        title, panes, actions | {"table": "table"} | rest, list(warning_lines(stale))
-    )
     viewer = graph if mode == "plot" else text
     while choice := await desk.show(viewer):
         if choice in ("plot", "table"):
@@ -129,13 +128,13 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
         elif choice == "save":
             await save(desk)
         elif choice == "export" and viewer is graph:
-            await save_figures(desk, handout._replace(plots=[plots[graph.index]]), stem)
+            await save_figures(desk, handout._replace(plots=[graph.plots[graph.index]]), stem)
         elif choice == "export":
-            await export_report(desk, handout, stem)
+            await export_report(desk, handout._replace(plots=graph.plots), stem)
         elif choice == "print" and viewer is graph:
             from ciclone_tui.reports.plot import draw
 
-            drawn = draw(plots[graph.index], WIDTH, _PAPER_PLOT_ROWS, paper_charset(desk))
+            drawn = draw(graph.plots[graph.index], WIDTH, _PAPER_PLOT_ROWS, paper_charset(desk))
             # A PDF has the plots anyway, so there these lines stand for nothing.
             plot = list(standing_for(["", *drawn]))
             lines, others = [*handout.lines, *plot], [*handout.other_lines, *plot]

@@ -1,69 +1,22 @@
 """The Banco de Dados menu."""
 
-import asyncio
-from pathlib import Path
-
 from ciclone_tui.base.case_fields import RUN_SECTIONS
-from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
-from ciclone_tui.files.databank import Databank, assumptions_in
+from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.export.handout import document_handout
-from ciclone_tui.reports.layout import WIDTH
-from ciclone_tui.reports.run_list import run_header, run_hint, run_line
-from ciclone_tui.studies.study import Run
 from ciclone_tui.studies.trust.runs import as_case, examine_run
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import cases
+from ciclone_tui.tui.flows import cases, studies
 from ciclone_tui.tui.flows.asking import agrees, may_replace, tell
 from ciclone_tui.tui.flows.printing import print_report, view_report
+from ciclone_tui.tui.flows.run_picker import run_picker
 from ciclone_tui.tui.session import draft_of
 from ciclone_tui.tui.windows.case_form import CaseForm
 from ciclone_tui.tui.windows.dialogs import Prompt
-from ciclone_tui.tui.windows.picker import Item, Picker
-
-# The list opens with this many entries read; the rest are read behind it, this many at a time.
-_BATCH = 60
-
-
-def _describe(databank: Databank, entries: list[tuple[Item[str], Path]], columns: int) -> None:
-    for item, path in entries:
-        try:
-            document = databank.read(path).content
-        except InputError as error:
-            item.text, item.hint = f"{item.value}  ! {say('databank.unreadable')}", error.reason
-        else:
-            run = Run(item.value, document, databank.is_shipped(path))
-            item.text, item.hint = run_line(run, columns), run_hint(run)
-
-
-def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picker[str]:
-    databank, loaded = desk.session.databank, desk.session.run
-    entries = [(Item(name, name), path) for name, path in databank.paths().items()]
-    columns = WIDTH if ticked is None else WIDTH - len("[x] ")
-    _describe(databank, entries[:_BATCH], columns)
-    picker = Picker(
-        title,
-        [item for item, _ in entries],
-        header=run_header(columns),
-        note=say("databank.note"),
-        filtered=True,
-        ticked=ticked,
-        at=loaded.path.stem if loaded else None,
-    )
-
-    async def read_the_rest() -> None:
-        for start in range(_BATCH, len(entries), _BATCH):
-            await asyncio.to_thread(_describe, databank, entries[start : start + _BATCH], columns)
-            if picker not in desk.windows:
-                return
-            picker.refilter()
-            desk.app.repaint()
-
-    desk.app.run_worker(read_the_rest(), group="databank", exclusive=True)
-    return picker
 
 
 async def _pick(desk: Desk, action: str) -> Stored | None:
@@ -93,6 +46,17 @@ async def _save(desk: Desk, run: Document, origin: Stored | None) -> bool:
     return False
 
 
+async def _offer_comparison(desk: Desk) -> None:
+    """A new run is made to be held against the methods."""
+    entry = desk.session.run
+    if not entry or not entry.content.get("measured"):
+        return
+    question = say("dialog.compare_run", name=entry.path.stem)
+    if await agrees(desk, question, ("yes", "no")) and await cases.may_drop(desk):
+        cases.take(desk, entry)
+        await studies.study(desk, "compare")
+
+
 async def edit_document(
     desk: Desk, document: Document, origin: Stored | None, *, unsaved: bool = False
 ) -> None:
@@ -103,6 +67,8 @@ async def edit_document(
     while (run := await cases.fill(desk, form)) and not await _save(desk, run, origin):
         pass
     draft.discard()
+    if run and not origin:
+        await _offer_comparison(desk)
 
 
 async def create(desk: Desk) -> None:

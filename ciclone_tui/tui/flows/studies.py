@@ -22,8 +22,9 @@ from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
 from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import cases, results, runs
+from ciclone_tui.tui.flows import cases, results
 from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form, tell
+from ciclone_tui.tui.flows.run_picker import run_picker
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.picker import Item, Picker
 
@@ -76,7 +77,7 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     if "runs" in asked.question and session.run and not start:
         start = {"runs": [session.run.path.stem]}
     form = section_form(say(f"study.{name}"), asked.question, start)
-    form.pickers["runs"] = lambda ticked: runs.run_picker(desk, say("status.run"), ticked)
+    form.pickers["runs"] = lambda ticked: run_picker(desk, say("status.run"), ticked)
     form.keep_draft(lambda now: session.keep_case(study=name, question=now.get("question", {})))
     result = await fill_and_do(desk, form, work)
     session.keep_case()

@@ -1,0 +1,54 @@
+"""The list of the databank's runs, to choose from."""
+
+import asyncio
+from pathlib import Path
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.messages import say
+from ciclone_tui.files.databank import Databank
+from ciclone_tui.reports.layout import WIDTH
+from ciclone_tui.reports.run_list import run_header, run_hint, run_line
+from ciclone_tui.studies.study import Run
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.windows.picker import Item, Picker
+
+# The list opens with this many entries read; the rest are read behind it, this many at a time.
+_BATCH = 60
+
+
+def _describe(databank: Databank, entries: list[tuple[Item[str], Path]], columns: int) -> None:
+    for item, path in entries:
+        try:
+            document = databank.read(path).content
+        except InputError as error:
+            item.text, item.hint = f"{item.value}  ! {say('databank.unreadable')}", error.reason
+        else:
+            run = Run(item.value, document, databank.is_shipped(path))
+            item.text, item.hint = run_line(run, columns), run_hint(run)
+
+
+def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picker[str]:
+    databank, loaded = desk.session.databank, desk.session.run
+    entries = [(Item(name, name), path) for name, path in databank.paths().items()]
+    columns = WIDTH if ticked is None else WIDTH - len("[x] ")
+    _describe(databank, entries[:_BATCH], columns)
+    picker = Picker(
+        title,
+        [item for item, _ in entries],
+        header=run_header(columns),
+        note=say("databank.note"),
+        filtered=True,
+        ticked=ticked,
+        at=loaded.path.stem if loaded else None,
+    )
+
+    async def read_the_rest() -> None:
+        for start in range(_BATCH, len(entries), _BATCH):
+            await asyncio.to_thread(_describe, databank, entries[start : start + _BATCH], columns)
+            if picker not in desk.windows:
+                return
+            picker.refilter()
+            desk.app.repaint()
+
+    desk.app.run_worker(read_the_rest(), group="databank", exclusive=True)
+    return picker

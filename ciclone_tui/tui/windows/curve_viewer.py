@@ -1,0 +1,45 @@
+"""A viewer of plots that begin with a few curves, and whose keys add the others."""
+
+from collections.abc import Mapping, Sequence
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.reports.view import Plot
+from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer
+from ciclone_tui.tui.windows.window import Key
+
+
+class CurveViewer(PlotViewer):
+    def __init__(
+        self,
+        title: str,
+        plots: Sequence[Plot],
+        colour: bool,
+        actions: Mapping[str, str],
+        above: Sequence[str] = (),
+    ) -> None:
+        self._first, self._colour = plots, colour
+        # Each plot with the curves that it shows now.
+        self.plots = list(plots)
+        self._panes = [PlotPane(plot, colour) for plot in plots]
+        super().__init__(title, self._panes, actions, above)
+        self._usual_hint = self.hint
+        self._offer_curves()
+
+    def _offer_curves(self) -> None:
+        if self.plots and self._first[self.index].more:
+            self.hint = say("hint.curves", count=len(self.plots[self.index].more))
+        elif any(plot.more for plot in self._first):
+            self.hint = self._usual_hint
+
+    def press(self, key: Key) -> bool:
+        first = self._first[self.index]
+        added = len(first.more) - len(self.plots[self.index].more)
+        every = len(first.more) if added < len(first.more) else 0
+        # On most keyboards = is + without Shift.
+        counts = {"+": added + 1, "=": added + 1, "-": max(added - 1, 0), "*": every}
+        if taken := bool(first.more) and key.text in counts:
+            self.plots[self.index] = plot = first.with_more(counts[key.text])
+            self._panes[self.index] = PlotPane(plot, self._colour)
+        taken = taken or super().press(key)
+        self._offer_curves()
+        return taken
