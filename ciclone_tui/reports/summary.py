@@ -18,7 +18,8 @@ def _block(path: str, section: Section, values: Values, derived: Values) -> list
         if field.key in values
         else (field.label, f"= {derived_with_unit(field, derived[field.key])}")
         for field in section.fields
-        if field.key in values or (field.key in derived and field.has_use(values))
+        if field.key in values
+        or (field.key in derived and field.kind != "choice" and field.has_use(values))
     ]
     labels = max(len(label) for label, _ in rows)
     lines = [f"{label:<{labels}} {value}" for label, value in rows]
