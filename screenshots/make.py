@@ -1,10 +1,12 @@
 """Remakes the screenshots from the real app: `python -m screenshots.make`.
 
-Needs the DejaVu Sans Mono font. Each cell is drawn in its own place, and braille and frames as
-dots and lines, so that plots come out as a terminal shows them.
+Needs the DejaVu Sans Mono font and pdftoppm. Each cell is drawn in its own place, and braille and
+frames as dots and lines, so that plots come out as a terminal shows them.
 """
 
 import os
+import subprocess
+import sys
 import tempfile
 import unicodedata
 from pathlib import Path
@@ -135,6 +137,16 @@ def shoot(name, keys, sign, *flags, size=(80, 24), **environment):
             picture(terminal.screen).save(HERE / f"{name}.png")
 
 
+def shoot_pdf():
+    """The first page of a report."""
+    with tempfile.TemporaryDirectory() as home:
+        report = f"{home}/report.pdf"
+        asked = ["-m", "ciclone_tui", "calc", "fcc-regenerator", "--lang", "pt", "--output", report]
+        subprocess.run([sys.executable, *asked], check=True, capture_output=True)
+        page = ["-r", "100", "-singlefile", "-png", report, HERE / "report-pdf"]
+        subprocess.run(["pdftoppm", *page], check=True)
+
+
 def main():
     os.environ.pop("NO_COLOR", None)
     shoot("opening", (), "qualquer tecla")
@@ -142,6 +154,7 @@ def main():
         shoot(name, keys, sign)
     shoot("ascii-no-color", *SCENES["plot-efficiency"], "--ascii", NO_COLOR="1")
     shoot("large-terminal", (*DIRGO, "m"), "Stk50", size=(160, 44))
+    shoot_pdf()
 
 
 if __name__ == "__main__":

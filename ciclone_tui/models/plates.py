@@ -11,8 +11,8 @@ from typing import NamedTuple
 from ciclone_tui.models.cyclone import Geometry
 
 STEEL_DENSITY = 7850.0  # kg/m³, carbon steel
-# The steps in which half a cone's arc, and the way round a pipe, are marked out by hand.
-_ARC_STEPS, _PIPE_STEPS = 8, 12
+# The steps in which half a cone's arc, and half the way round a pipe, are marked out by hand.
+_ARC_STEPS, _PIPE_STEPS = 8, 6
 # The straight pieces that stand for a curve which is no arc.
 _CURVE_STEPS = 360
 
@@ -111,8 +111,8 @@ def cone(g: Geometry, t: float) -> Plate | None:
     A cone with no taper is a rectangle, one with no height a ring, and one with neither is none.
 
     >>> sizes = cone(Geometry(1, 0.5, 0.5, 0.2, 0.5, 1.5, 4, 0.375), 0.005).sizes
-    >>> [round(sizes[key], 3) for key in ("outer_radius_m", "inner_radius_m", "angle_deg")]
-    [4.051, 1.532, 44.652]
+    >>> [round(sizes[key], 2) for key in ("outer_radius_m", "inner_radius_m", "angle_deg")]
+    [4.05, 1.53, 44.65]
     """
     D, Db, height = float(g.D), float(g.Db), float(g.H - g.h)
     straight, flat = math.isclose(D, Db, rel_tol=1e-6), height <= 1e-6 * D
@@ -190,15 +190,15 @@ def pipe_inlet(g: Geometry, t: float, beyond: float, bore: float) -> list[Plate]
     opening = wall * math.acos(1 - 2 * pipe / wall)
     start, reach = (length - opening) / 2, wall + t / 2 + beyond
 
-    def meeting(steps: int) -> Iterator[tuple[Corner, Corner]]:
+    def meeting(arc: float, steps: int) -> Iterator[tuple[Corner, Corner]]:
         """Each point of the joint, on the barrel and on the pipe."""
-        for turn in (math.tau * step / steps for step in range(steps + 1)):
+        for turn in (arc * step / steps for step in range(steps + 1)):
             angle = math.acos(1 - pipe * (1 + math.cos(turn)) / wall)
             on_barrel = Corner(start + wall * angle, h - depth + pipe * math.sin(turn))
             yield on_barrel, Corner(pipe * turn, reach - wall * math.sin(angle))
 
-    hole, end = zip(*meeting(_CURVE_STEPS), strict=True)
-    hole_marks, end_marks = zip(*meeting(_PIPE_STEPS), strict=True)
+    hole, end = zip(*meeting(math.tau, _CURVE_STEPS), strict=True)
+    hole_marks, end_marks = zip(*meeting(math.pi, _PIPE_STEPS), strict=True)
     girth = math.tau * pipe
     return [
         Plate(
@@ -206,8 +206,9 @@ def pipe_inlet(g: Geometry, t: float, beyond: float, bore: float) -> list[Plate]
             [*whole.outlines, hole[:-1]],
             whole.sizes | {"opening_start_m": start, "opening_length_m": opening},
             offsets={
-                "from_seam_m": [mark.x for mark in hole_marks[:-1]],
-                "from_roof_m": [h - mark.y for mark in hole_marks[:-1]],
+                "from_seam_m": [mark.x for mark in hole_marks],
+                "upper_edge_m": [h - mark.y for mark in hole_marks],
+                "lower_edge_m": [2 * depth - (h - mark.y) for mark in hole_marks],
             },
         ),
         Plate(

@@ -46,17 +46,18 @@ Block: TypeAlias = Masthead | Heading | Prose | Pairs | Table | Verbatim
 
 class _Line(str):
     __slots__ = ("blocks", "of")
-    blocks: tuple[Block, ...]
+    # One list for all the lines of a group, and for no others.
+    blocks: list[Block]
     # How many lines those blocks took.
     of: int
 
 
 def standing_for(lines: Iterable[str], *blocks: Block) -> Iterator[str]:
     """The same lines, which a PDF replaces by `blocks`."""
-    texts = list(lines)
+    texts, shared = list(lines), list(blocks)
     for text in texts:
         line = _Line(text)
-        line.blocks, line.of = blocks, len(texts)
+        line.blocks, line.of = shared, len(texts)
         yield line
 
 

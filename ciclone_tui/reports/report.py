@@ -6,7 +6,6 @@ Each has two lengths. The short one is the default; the full one has every figur
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
-from itertools import chain
 
 from ciclone_tui import __version__
 from ciclone_tui.base.case_fields import RUN_SECTIONS
@@ -17,7 +16,7 @@ from ciclone_tui.base.notices import Notice, describe, distinct, parameters_of
 from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, worst_first
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.reports.blocks import Masthead, standing_for
+from ciclone_tui.reports.blocks import Masthead, blocks_of, standing_for
 from ciclone_tui.reports.case_sentences import case_sentences, run_sentences
 from ciclone_tui.reports.inputs import Part, full_lines, parts_of
 from ciclone_tui.reports.layout import SHORT_LINES, Footnotes, Lines, paragraph
@@ -97,8 +96,8 @@ def opening(
 
 
 def closing() -> Lines:
-    """How a short report ends."""
-    return chain([""], paragraph(say("report.more")))
+    """How a short report ends. A PDF leaves it out: its reader has no key to press."""
+    return standing_for(["", *paragraph(say("report.more"))])
 
 
 def _short_report(
@@ -109,7 +108,10 @@ def _short_report(
     for extra in map(list, extras):
         if len(lines) + len(extra) + len(dense) + len(end) <= SHORT_LINES:
             lines = [*lines, *extra]
-    return [*lines, *(roomy if len(lines) + len(roomy) + len(end) <= SHORT_LINES else dense), *end]
+    if len(lines) + len(roomy) + len(end) <= SHORT_LINES:
+        return [*lines, *roomy, *end]
+    # A PDF has no lines to save.
+    return [*lines, *standing_for(dense, *blocks_of(roomy)), *end]
 
 
 def _inputs_of(result: AnyResult) -> Iterator[Part]:

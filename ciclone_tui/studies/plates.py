@@ -9,6 +9,7 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models import plates
 from ciclone_tui.models.cyclone import Geometry
+from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.plates import STEEL_DENSITY, Plate
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.study import Answer, Request, Study
@@ -73,7 +74,7 @@ class Unfolded(NamedTuple):
         return sum(plate.copies * plate.area for plate in self.plates)
 
 
-def unfold(g: Geometry, inlet: str, asked: Values) -> Unfolded:
+def unfold(g: Geometry, inlet: Inlet, asked: Values) -> Unfolded:
     """`asked` holds the thickness, and perhaps the ducts' lengths."""
     t = to_si(asked["thickness_mm"], "mm")
     beyond, above = (
@@ -81,13 +82,20 @@ def unfold(g: Geometry, inlet: str, asked: Values) -> Unfolded:
         for key, usual in (("inlet_length_mm", g.D / 2), ("outlet_length_mm", g.De))
     )
     barrel, duct, lacking = plates.barrel(g, t), list[Plate](), None
-    if inlet != "tangential":
-        lacking = notice("inlet_not_unfolded", inlet=inlet)
-    elif g.a + t > g.h:
+    bore = float(inlet.given("diameter")) if inlet.kind == "round" else 0
+    if inlet.kind == "axial":
+        lacking = notice("vanes_not_unfolded")
+    elif inlet.is_volute:
+        lacking = notice("inlet_not_unfolded", inlet=inlet.kind)
+    elif (bore + 2 * t if bore else g.a + t) > g.h:
         lacking = notice("inlet_on_cone_not_unfolded")
+    elif bore:
+        barrel, *duct = plates.pipe_inlet(g, t, beyond, bore)
     else:
         barrel, *duct = plates.slot_inlet(g, t, beyond)
-    body = (barrel, plates.cone(g, t), plates.roof(g, t), plates.outlet_tube(g, t, above))
+    # A roof would close the ring through which the gas reaches the vanes.
+    roof = None if inlet.kind == "axial" else plates.roof(g, t)
+    body = (barrel, plates.cone(g, t), roof, plates.outlet_tube(g, t, above))
     return Unfolded([*filter(None, body), *duct], lacking, beyond, above)
 
 
@@ -121,7 +129,7 @@ def _answer(request: Request) -> Plates:
     ring = float(g.diameter_at(g.S) - g.De) / 2
     if t > ring / 2:
         raise InputError("plate_too_thick", field="thickness_mm", limit=from_si(ring / 2, "mm"))
-    flat = unfold(g, stage.inlet.kind, asked)
+    flat = unfold(g, stage.inlet, asked)
     parts = [_part(plate, t * asked["plate_density_kg_m3"]) for plate in flat.plates]
     cone: dict[str, float | None] = dict.fromkeys(("outer_radius_m", "inner_radius_m", "angle_deg"))
     cone |= next((part["sizes"] for part in parts if part["name"] == "cone"), {})

@@ -128,6 +128,7 @@ def test_a_block_that_was_cut_short_shows_only_what_is_left():
     lines = list(layout.table(["n"], [["1"], ["2"]]))
     assert list(blocks.blocks_of(lines)) == [blocks.Table(["n"], [["1"], ["2"]])]
     assert list(blocks.blocks_of(lines[:-1])) == [blocks.Verbatim(["n", "-", "1"])]
+    assert not list(blocks.blocks_of([*blocks.standing_for("ab"), *blocks.standing_for("c")]))
 
 
 @pytest.mark.parametrize("name", ["report", "report.txt", "report.prn", "boiler 2.5"])

@@ -117,6 +117,24 @@ def test_barrel_roof_tube_and_inlet_roll_onto_the_solid_and_meet(cut, sizes):
     assert (sum(areas) - area_of(hole)) / 1e6 == pytest.approx(answer["area_m2"], rel=1e-4)
 
 
+def test_a_round_inlet_and_its_opening_roll_onto_each_other(cut):
+    bore, wall = 300, (1000 + T) / 2
+    _, (barrel, hole, *_, pipe) = cut(
+        STAIRMAND, f"inlet = 'round'\ninlet_diameter_m = {bore / 1000}"
+    )
+    # The tangent line is at x = 0, the pipe comes from x < 0, and z is down from the roof.
+    angle = (hole[:, 0] - hole[:, 0].min()) / wall
+    opening = np.c_[-wall * np.sin(angle), wall * np.cos(angle), barrel[:, 1].max() - hole[:, 1]]
+    girth, reach = np.ptp(pipe, axis=0)
+    radius, (around, along) = girth / (2 * np.pi), (pipe - pipe.min(axis=0)).T
+    assert 2 * radius - T == pytest.approx(bore)
+    turn, axis = around[along > 1] / radius, (500 - bore / 2, bore / 2 + T)
+    end = np.c_[along[along > 1] - reach, axis + radius * np.c_[-np.cos(turn), np.sin(turn)]]
+    assert np.hypot(*end[:, :2].T) == pytest.approx(wall, abs=NEAR)
+    assert np.hypot(*(opening[:, 1:] - axis).T) == pytest.approx(radius, abs=NEAR)
+    assert np.linalg.norm(end[:, None] - opening, axis=2).min(axis=1).max() < NEAR
+
+
 def test_the_steel_is_that_of_the_stl_solid(as_json):
     """The solid is built by another route, from boolean operations."""
     ducts = ("--inlet-length-mm", 400, "--outlet-length-mm", 300)
@@ -143,13 +161,20 @@ def test_cones_that_are_no_sectors(ciclone, cut, total, dust_outlet, area):
 
 @pytest.mark.parametrize(
     ("sizes", "more"),
-    [(STAIRMAND, "[options]\ninlet = 'volute'"), ((1000, 500, 900, 200, 950, 800, 4000, 375), "")],
-    ids=["volute", "into the cone"],
+    [
+        (STAIRMAND, "[options]\ninlet = 'volute'"),
+        (STAIRMAND, "inlet = 'half-volute'"),
+        (STAIRMAND, "inlet = 'axial'\nvanes = 8\nvane_angle_deg = 20"),
+        ((1000, 500, 900, 200, 950, 800, 4000, 375), ""),
+        ((1000, 500, 200, 200, 500, 300, 4000, 375), "inlet = 'round'\ninlet_diameter_m = 0.3"),
+    ],
+    ids=["volute", "half volute", "axial", "slot into the cone", "pipe into the cone"],
 )
 def test_an_inlet_that_is_not_unfolded_is_named_as_missing(ciclone, cut, sizes, more):
     answer, (barrel, *_) = cut(sizes, more)
     assert answer["missing"] == ["inlet"]
-    assert [part["name"] for part in answer["parts"]] == ["barrel", "cone", "roof", "outlet_tube"]
+    roof = [] if "axial" in more else ["roof"]
+    assert [part["name"] for part in answer["parts"]] == ["barrel", "cone", *roof, "outlet_tube"]
     assert area_of(barrel) == pytest.approx(np.prod(np.ptp(barrel, axis=0)))
     done = ciclone("plates", "case.dad", "--thickness-mm", T, "--output", "p.svg")
     for text in (done.out, Path("p.svg").read_text(), Path("p.dxf").read_text()):

@@ -25,7 +25,7 @@ def _literal(text: str) -> str:
     return re.sub(r"\\(?=[UuMm]\+)", lambda _: r"\U+005C", text).replace("^", "^ ")
 
 
-def write(handout: Handout, _: str) -> bytes:
+def write(handout: Handout) -> bytes:
     """The plates stand one above another, each under its name."""
     assert handout.cutting
     drawing = new("R2010", units=units.MM)
@@ -40,7 +40,7 @@ def write(handout: Handout, _: str) -> bytes:
         style = {"layer": _WORDS, "insert": (0, at)}
         space.add_text(_literal(text), height=letter, dxfattribs=style)
 
-    for cut, ((left, bottom), (_right, top)) in zip(handout.cutting.cuts, boxes, strict=True):
+    for cut, ((left, bottom), (_, top)) in zip(handout.cutting.cuts, boxes, strict=True):
         for outline in cut.outlines:
             corners = [(c.x - left, c.y - bottom + y, math.tan(c.turn / 4)) for c in outline]
             space.add_lwpolyline(corners, format="xyb", close=True, dxfattribs={"layer": _CUT})

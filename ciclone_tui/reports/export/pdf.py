@@ -115,7 +115,7 @@ def _pages(story: list[platypus.Flowable], title: str) -> io.BytesIO:
     return stream
 
 
-def write(handout: Handout, _: str) -> bytes:
+def write(handout: Handout) -> bytes:
     if not handout.lines:
         return pictures.as_pdf(handout.figures, handout.caption)
     blocks = list(blocks_of(handout.lines))

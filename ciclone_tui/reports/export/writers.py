@@ -1,8 +1,8 @@
 """The one table from a file's ending to its writer, for the command line and the app alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,22 +27,39 @@ def _csv(handout: Handout) -> bytes:
     return csv_bytes(csv_text(handout.rows() if handout.rows else []))
 
 
-def _with_extra(extra: str, module: str, form: str, handout: Handout) -> bytes:
-    """These modules import their heavy libraries, so they are loaded only when used."""
+@contextmanager
+def _needing(extra: str, form: str) -> Iterator[None]:
+    """The writers import heavy libraries, so they are loaded only when used."""
     try:
-        writer = import_module(f"{__package__}.{module}")
+        yield
     except ImportError:
         raise CicloneError("needs_extra", form=form.upper(), extra=extra) from None
-    data: bytes = writer.write(handout, form)
-    return data
+
+
+def _pdf(handout: Handout) -> bytes:
+    with _needing("pdf", "pdf"):
+        from ciclone_tui.reports.export.pdf import write
+    return write(handout)
+
+
+def _picture(form: str, handout: Handout) -> bytes:
+    with _needing("pdf", form):
+        from ciclone_tui.reports.export.pictures import write
+    return write(handout, form)
+
+
+def _dxf(handout: Handout) -> bytes:
+    with _needing("dxf", "dxf"):
+        from ciclone_tui.reports.export.dxf import write
+    return write(handout)
 
 
 WRITERS = {
     ".txt": Writer(lambda h: h.lines, _text),
-    ".pdf": Writer(lambda h: h.lines or h.figures, partial(_with_extra, "pdf", "pdf", "pdf")),
-    ".svg": Writer(lambda h: h.figures, partial(_with_extra, "pdf", "pictures", "svg")),
-    ".png": Writer(lambda h: h.figures, partial(_with_extra, "pdf", "pictures", "png")),
-    ".dxf": Writer(lambda h: h.cutting, partial(_with_extra, "dxf", "dxf", "dxf")),
+    ".pdf": Writer(lambda h: h.lines or h.figures, _pdf),
+    ".svg": Writer(lambda h: h.figures, partial(_picture, "svg")),
+    ".png": Writer(lambda h: h.figures, partial(_picture, "png")),
+    ".dxf": Writer(lambda h: h.cutting, _dxf),
     ".csv": Writer(lambda h: h.rows, _csv),
 }
 

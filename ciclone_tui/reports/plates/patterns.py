@@ -105,7 +105,7 @@ def _sketch(part: Part, note: str) -> Sketch:
     title = f"{name_of(part)} ({part['copies']} ×)"
     dimensions, labels = list(_dimensions(part, lines, step)), _labels(part, lines[0], step)
     tallest = _TALLEST * (1.4 if "slant_m" in part["sizes"] else 1)
-    if part["name"].startswith("inlet_"):
+    if part["name"].startswith("inlet_") and "offsets" not in part:
         tallest /= 2
     return Sketch(title, strokes, dimensions, labels, note, tallest)
 

@@ -17,6 +17,10 @@ def _mm(metres: float) -> str:
     return number(from_si(metres, "mm"), 1)
 
 
+def _with_unit(key: str, size: float) -> str:
+    return f"{number(size, 2)}°" if key == "angle_deg" else f"{_mm(size)} mm"
+
+
 def _summary(result: Result[Plates]) -> Lines:
     answer, stages = result["results"], 1 + len(result["case"].get("stages", []))
     sentences = [
@@ -35,10 +39,8 @@ def _summary(result: Result[Plates]) -> Lines:
         sentences.append(say("plates.stage", stage=answer["stage"], stages=stages))
     yield from paragraph(" ".join(sentences))
     yield from paragraph(say("plates.trust"))
-    inlet, outlet = (
-        from_si(answer["inlet_length_m"], "mm"),
-        from_si(answer["outlet_length_m"], "mm"),
-    )
+    inlet = from_si(answer["inlet_length_m"], "mm")
+    outlet = from_si(answer["outlet_length_m"], "mm")
     ducts = "plates.outlet_duct" if answer["missing"] else "plates.ducts"
     yield from paragraph(say(ducts, inlet=inlet, outlet=outlet))
 
@@ -55,21 +57,14 @@ def _cutting_list(parts: list[Part]) -> Lines:
         for part in parts
     ]
     yield from heading(say("plates.list"))
-    yield from table(
-        [say(f"plates.{n}") for n in ("part", "copies", "blank", "area", "mass")], rows
-    )
+    header = [say(f"plates.{name}") for name in ("part", "copies", "blank", "area", "mass")]
+    yield from table(header, rows)
 
 
 def _marking_out(part: Part) -> Lines:
     sizes = part["sizes"]
     yield from heading(name_of(part))
-    yield from pairs(
-        (
-            say(f"plate_size.{key}"),
-            f"{number(size, 2)}°" if key == "angle_deg" else f"{_mm(size)} mm",
-        )
-        for key, size in sizes.items()
-    )
+    yield from pairs((say(f"plate_size.{key}"), _with_unit(key, sizes[key])) for key in sizes)
     for key in _HOW_TO_MARK:
         if key in sizes:
             yield from paragraph(say(f"plate_marking.{key}"))
@@ -80,8 +75,6 @@ def _marking_out(part: Part) -> Lines:
 
 
 def _body(result: Result[Plates], _: Footnotes) -> Lines:
-    yield ""
-    yield from _summary(result)
     yield from _cutting_list(result["results"]["parts"])
     for part in result["results"]["parts"]:
         yield from _marking_out(part)
@@ -95,4 +88,4 @@ def _rows(result: Result[Plates]) -> Rows:
     yield from ([name, 0, "missing", None] for name in result["results"]["missing"])
 
 
-VIEW = View(_body, _rows, sketches=sketches, cutting=cutting)
+VIEW = View(_body, _rows, sketches=sketches, cutting=cutting, summary=_summary)
