@@ -96,7 +96,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     pieces: Iterable[str]
     if options.format == "text":
         rated = [item for chunk in chunks() for item in chunk]
-        lines = list(report(batch, readings, rated, tally))
+        lines = list(report(batch, readings, rated, tally, context.full))
         pieces = ["\n".join([*lines, ""])]
     elif options.format == "json":
         pieces = _json(batch, readings, chunks())
@@ -115,7 +115,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
         for piece in encoded:
             context.send(piece)
     if options.format != "text":
-        complain([*map(describe, readings.warnings), *tally.warnings()])
+        complain(map(describe, [*readings.warnings, *tally.warnings()]))
     remember_columns(file, options, context)
     if tally.bad:
         complain([say("batch.count", rows=tally.rows, bad=tally.bad)])

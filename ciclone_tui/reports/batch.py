@@ -5,17 +5,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.readings.reader import Readings
-from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
-from ciclone_tui.reports.report import masthead, warning_lines
+from ciclone_tui.reports.batch_summary import is_alarming, summary
+from ciclone_tui.reports.layout import Lines, heading, left_out, pairs, paragraph, table, thinned
+from ciclone_tui.reports.report import closing, masthead, opening
 from ciclone_tui.reports.stack import stack_table
 from ciclone_tui.studies.batch.rating import CHECKS, ENDS, Batch, Rated
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.case.figures import CUT, EMISSION, OVERALL, PASCALS, with_later_keys
 
 _TAG_COLUMNS = 19
+# Of a short report.
+_MOST_ROWS, _MOST_ERRORS = 30, 5
 _RELEASED = ("overall_pct", "cut_diameter_um", "emission_g_m3", "emission_kg_h", "pa")
 
 
@@ -86,11 +89,12 @@ class Tally:
                     self._counts[kind] += count
                     self._first.setdefault(kind, (item.row.line, warning))
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self) -> Iterator[Notice]:
+        """One of each kind, which says where it was met."""
         for kind, (line, warning) in self._first.items():
             count = self._counts[kind]
             where = say("batch.in_rows" if count > 1 else "batch.in_row", line=line, count=count)
-            yield f"{where}: {describe(warning)}"
+            yield {**warning, "among": where}
 
 
 def _kind(warning: Notice) -> tuple[Any, ...]:
@@ -123,16 +127,25 @@ def _line(item: Rated, tagged: bool, checked: bool) -> list[str]:
     ]
 
 
-def report(batch: Batch, readings: Readings, rated: Sequence[Rated], tally: Tally) -> Lines:
+def _few(rated: Sequence[Rated], most: int) -> Sequence[Rated]:
+    """Up to two thirds are rows with an alarm; the rest are spread over the file."""
+    if len(rated) <= most:
+        return rated
+    alarms = thinned([item for item in rated if is_alarming(item)], 2 * most // 3)
+    by_line = {item.row.line: item for item in (*alarms, *thinned(rated, most - len(alarms)))}
+    return [by_line[line] for line in sorted(by_line)]
+
+
+def report(
+    batch: Batch, readings: Readings, rated: Sequence[Rated], tally: Tally, full: bool
+) -> Lines:
     tagged, checked = bool(readings.other_titles), MEASURED.key in readings.keys
     titles = ["overall", "band", "cut", "emission", "pa"]
     titles += ["measured", "expected", "verdict"] if checked else []
     tag = [shorten(printable(readings.other_titles[0]), _TAG_COLUMNS)] if tagged else []
     header = [say("batch.line"), *tag, *(say(f"batch.{title}") for title in titles)]
     yield from masthead(say("batch.title"), batch.document.get("title", ""))
-    yield from warning_lines(readings.warnings)
-    for warning in tally.warnings():
-        yield from paragraph(warning, "! ")
+    yield from opening(summary(batch, rated), [*readings.warnings, *tally.warnings()], full)
     yield ""
     yield from pairs(
         [
@@ -143,10 +156,19 @@ def report(batch: Batch, readings: Readings, rated: Sequence[Rated], tally: Tall
         ]
     )
     yield from heading(say("study.calc"))
-    yield from table(header, (_line(item, tagged, checked) for item in rated), left=[1] * tagged)
-    named = ((str(item.row.line), item.figures) for item in rated)
-    yield from stack_table(batch.document, say("batch.line"), named)
-    if tally.bad:
+    # The stack's table takes half of a short report's room, so it is given only if asked for.
+    stacked = full or "stack" in batch.document
+    shown = rated if full else _few(rated, _MOST_ROWS // (1 + stacked))
+    yield from table(header, (_line(item, tagged, checked) for item in shown), left=[1] * tagged)
+    yield from left_out(len(shown), len(rated))
+    if len(shown) < len(rated) and any(map(is_alarming, shown)):
+        yield from paragraph(say("batch.alarms_first"))
+    if stacked:
+        named = ((str(item.row.line), item.figures) for item in shown)
+        yield from stack_table(batch.document, say("batch.line"), named)
+    if errors := [item.error for item in rated if item.error]:
         yield from heading(say("batch.bad_rows"))
-        for item in rated:
-            yield from paragraph(str(item.error)) if item.error else ()
+        for error in (first := errors[: None if full else _MOST_ERRORS]):
+            yield from paragraph(str(error))
+        yield from left_out(len(first), len(errors))
+    yield from () if full else closing()

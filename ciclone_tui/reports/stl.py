@@ -6,7 +6,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.files.stl import PRINTER_KEYS, STL, Export
 from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
-from ciclone_tui.reports.report import masthead, warning_lines
+from ciclone_tui.reports.report import masthead, opening
 from ciclone_tui.reports.view import Rows
 from ciclone_tui.studies.study import Numbers
 
@@ -37,15 +37,25 @@ def _values(section: Section, values: Numbers) -> Lines:
     )
 
 
+def _summary(export: Export, kind: str) -> Lines:
+    tallest = max(export.solids, key=lambda piece: piece.size[2])
+    size = " × ".join(map(number, tallest.size))
+    sentences = [say(f"stl.made_{kind}", count=len(export.solids), size=size)]
+    if kind != "fluid":
+        fit = all(piece.fits for piece in export.solids)
+        sentences.append(say("stl.all_fit" if fit else "stl.not_all_fit"))
+    return paragraph(" ".join(sentences))
+
+
 def report(export: Export) -> list[str]:
     settings = export.settings
     kind = "fluid" if settings["cfd"] else "parts" if settings["parts"] else "whole"
     keys = {"fluid": (), "whole": ("wall_mm",), "parts": ("wall_mm", *_JOINTS)}[kind]
     return [
         *masthead(say("section.stl"), export.title),
+        *opening(_summary(export, kind), export.warnings, full=True),
         *heading(say(f"stl.{kind}")),
         *_solids(export),
-        *warning_lines(export.warnings),
         *heading(say("stl.files")),
         *pairs((say(f"solid.{piece.name}"), str(piece.path)) for piece in export.solids),
         *paragraph(say(f"stl.about_{kind}")),

@@ -136,7 +136,7 @@ def test_warnings_with_one_code_are_each_worded():
     warnings = [notice("calibrated", parameter=key, factor=1.2) for key in keys]
     tally = Tally()
     tally.add([study.Rated(Row(2, {}), {}, warnings)])
-    assert len(set(tally.warnings())) == 2
+    assert [item["parameter"] for item in tally.warnings()] == list(keys)
 
 
 def test_the_csv_opens_in_excel_and_holds_no_formula(ciclone):
