@@ -13,6 +13,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
+from ciclone_tui.reports.field.section import QUARTERS
 from tests.terminal import Terminal
 
 HERE = Path(__file__).parent
@@ -65,6 +66,7 @@ SCENES = {
         (*COURY, "v", "enter", "enter", "380", "f4", "enter", "11", "enter", "enter", "600"),
         "ALTA",
     ),
+    "flow-field": (("a", "l", "stairmand", "enter", "c", "m", "f2"), "Perfil a"),
     "ranking": (("b", "s", "f2"), "Iozia-Leith"),
 }
 
@@ -100,8 +102,11 @@ def draw_glyph(pen, x, y, cell, ink):
                     pen.ellipse([left, top, left + 3, top + 3], ink)
     elif name.startswith("BOX DRAWINGS LIGHT"):
         draw_frame_glyph(pen, x, y, name, ink)
-    elif name == "FULL BLOCK":
-        pen.rectangle([x, y, x + WIDE - 1, y + HIGH - 1], ink)
+    elif cell.data.strip() and cell.data in QUARTERS:
+        for bit in range(4):
+            if QUARTERS.index(cell.data) >> bit & 1:
+                left, top = x + bit % 2 * WIDE // 2, y + bit // 2 * HIGH // 2
+                pen.rectangle([left, top, left + WIDE // 2 - 1, top + HIGH // 2 - 1], ink)
     else:
         pen.text((x, y), cell.data, ink, FONTS[cell.bold])
     if cell.underscore:

@@ -1,4 +1,5 @@
 import json
+import os
 import sys
 from typing import NamedTuple
 
@@ -7,6 +8,9 @@ import pytest
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.cli.main import main
 from ciclone_tui.files.preferences import data_folder
+
+# As in the program itself: on small matrices, BLAS's threads only fight over the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # There platformdirs asks the system for the user's folders, unless these are set.
 WINDOWS_FOLDERS = ("WIN_PD_OVERRIDE_LOCAL_APPDATA", "WIN_PD_OVERRIDE_APPDATA", "USERPROFILE")

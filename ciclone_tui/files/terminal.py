@@ -19,3 +19,10 @@ def terminal_charset() -> Charset:
     if term.startswith("vt") or not unicode:
         return "ascii"
     return "console" if term.startswith("linux") else "unicode"
+
+
+def has_many_colours() -> bool:
+    """Whether the terminal says that it has 256 colours or more."""
+    return bool(
+        "256" in os.environ.get("TERM", "") or os.environ.get("COLORTERM") or os.name == "nt"
+    )

@@ -55,7 +55,7 @@ def _points(series: Series, log_x: bool) -> list[Point]:
     ]
 
 
-def _even_ticks(low: float, high: float, most: int, *, widen: bool) -> list[float]:
+def even_ticks(low: float, high: float, most: int, *, widen: bool) -> list[float]:
     rough = (high - low) / max(most - 1, 1)
     power = 10 ** math.floor(math.log10(rough))
     step = next(power * size for size in (1, 2, 2.5, 5, 10) if power * size >= rough * 0.999)
@@ -66,7 +66,7 @@ def _even_ticks(low: float, high: float, most: int, *, widen: bool) -> list[floa
 
 def _y_ticks(span: Span, rows: int) -> tuple[list[float], int]:
     """Round ticks, and the rows to leave unused so that each falls on a row's centre."""
-    options = [_even_ticks(*span, most, widen=True) for most in range(max(rows // 2, 3), 2, -1)]
+    options = [even_ticks(*span, most, widen=True) for most in range(max(rows // 2, 3), 2, -1)]
     tightest = min(ticks[-1] - ticks[0] for ticks in options)
     ticks = min(
         (t for t in options if t[-1] - t[0] <= 1.15 * tightest and len(t) <= max(rows // 2, 4)),
@@ -137,7 +137,7 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
     size = (size[0], size[1] - spare)
     ys = y_ticks[0], y_ticks[-1]
     most = max(size[0] // 7, 2)
-    x_ticks = _log_ticks(*xs, most) if plot.log_x else _even_ticks(*xs, most, widen=False)
+    x_ticks = _log_ticks(*xs, most) if plot.log_x else even_ticks(*xs, most, widen=False)
     steps = (2.0 * size[0], 4.0 * size[1]) if fine else (1.0 * size[0], 1.0 * size[1])
     curves = [pen for pen in pens if pen.series.style == "line"]
     cell = ((xs[1] - xs[0]) / (size[0] - 6), (ys[1] - ys[0]) / max(size[1] - _FRAME_ROWS - 1, 1))
@@ -154,6 +154,8 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
             bands.append((_traced(points, xs, ys, (size[0], size[1])), pen.symbol, pen.colour))
         elif traced := _traced(points, xs, ys, steps):
             lines.append((traced, "braille" if fine else pen.symbol.lower(), pen.colour))
+            if len(pens) == 1 and not pen.series.label:
+                continue
             share = (curves.index(pen) + 1) / (len(curves) + 1)
             taken.append(_tag_spot(traced, ys, share, taken, cell))
             tags.append((taken[-1:], pen.symbol, pen.colour))
@@ -185,9 +187,21 @@ def _legend(pens: list[_Pen], rows: int, colour: bool) -> list[str]:
 
 
 def draw(
-    plot: Plot, columns: int, rows: int, charset: Charset = "unicode", colour: bool = False
+    plot: Plot,
+    columns: int,
+    rows: int,
+    charset: Charset = "unicode",
+    colour: bool = False,
+    many_colours: bool = False,
 ) -> list[str]:
-    """At most `rows` lines of at most `columns`; with `colour` they hold ANSI colour codes."""
+    """At most `rows` lines of at most `columns`; with `colour` they hold ANSI colour codes.
+
+    Those are of the sixteen basic colours, unless the terminal has `many_colours`: all 256.
+    """
+    if plot.field:
+        from ciclone_tui.reports.field.picture import draw_field
+
+        return draw_field(plot, columns, rows, charset, colour, many_colours)
     pens = list(_pens(plot.series, charset))
     labels = max(width(printable(item.label)) for item in plot.series)
     size = (columns - min(labels + 3, _LEGEND_COLUMNS), rows - 2)

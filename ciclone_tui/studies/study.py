@@ -129,3 +129,5 @@ class Study(Generic[Answered]):
     adopt: Callable[[Result[Answered], int], Document] | None = None
     # A flag of the question that, when set, asks about the databank and not about the case.
     caseless_flag: str = ""
+    # Further kinds of equipment that it may be asked about.
+    also_for: tuple[str, ...] = ()

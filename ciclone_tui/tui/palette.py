@@ -6,6 +6,8 @@ from typing import Literal
 
 from rich.style import Style
 
+from ciclone_tui.files.terminal import has_many_colours
+
 Look = Literal["rich", "basic", "terminal", "mono"]
 
 # Menus use the eight basic colours, whose codes are a third as long on a slow link.
@@ -42,17 +44,19 @@ _LOOKS: tuple[Look, ...] = ("rich", "basic", "terminal", "mono")
 
 
 def look_for(theme: str) -> Look:
-    term = os.environ.get("TERM", "")
-    if os.environ.get("NO_COLOR") or term.startswith("vt"):
+    if os.environ.get("NO_COLOR") or os.environ.get("TERM", "").startswith("vt"):
         return "mono"
     if theme == "terminal":
         return "terminal"
-    return "rich" if "256" in term or os.environ.get("COLORTERM") or os.name == "nt" else "basic"
+    return "rich" if has_many_colours() else "basic"
 
 
 @cache
 def style_of(role: str, look: Look) -> Style:
-    """A role is one of the table's, or `curve N` for a plot's ANSI colour N."""
+    """A role is one of the table's, or `curve N` for a plot's ANSI colour N, or a picture's own
+    colours in Rich's words: `paint color(N) on color(M)`."""
+    if role.startswith("paint "):
+        return style_of("text", look) + Style.parse(role.removeprefix("paint "))
     if not role.startswith("curve "):
         return Style.parse(_STYLES[role][_LOOKS.index(look)] or "none")
     colour = int(role.removeprefix("curve "))

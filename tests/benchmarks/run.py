@@ -8,14 +8,17 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
 from ciclone_tui import api
+from ciclone_tui.base.errors import InputError, NotApplicable
+from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED, Databank
-from ciclone_tui.studies.registry import ask, study_named
+from ciclone_tui.studies.registry import ask, checked_case, study_named
 from tests.terminal import Terminal
 
 CICLONE = str(Path(sys.executable).with_name("ciclone"))
@@ -196,6 +199,46 @@ def studies():
         row(f"{name}, without imports", f"{median(solve(name, example)):.3f} s", "<= 0.5 s")
 
 
+def random_cases(count):
+    """Possible cyclones of 1 m, at Reynolds numbers of 2,000 to 6 million and up to 10 kg/kg."""
+    rng = np.random.default_rng(0)
+    while count:
+        height = rng.uniform(1.5, 6)
+        ranges = [(1, 1), (0.2, 0.8), (0.2, 1), (0.08, 0.42), (0.2, 1.4)]
+        sizes = [*(rng.uniform(*ends) for ends in ranges), height * rng.uniform(0.15, 1), height]
+        geometry = dict(zip(DIMENSIONS.values(), [*sizes, rng.uniform(0.15, 1)], strict=True))
+        operation = {
+            "temperature_c": 20,
+            "inlet_velocity_m_s": 15,
+            "gas_density_kg_m3": 1.2,
+            "gas_viscosity_cp": 18_000 / 10 ** rng.uniform(3.3, 6.78),
+            "particle_density_kg_m3": 2000,
+            "solids_loading_g_m3": 1200 * 10 ** rng.uniform(-3, 1),
+        }
+        with suppress(InputError):
+            yield checked_case({"operation": operation, "geometry": geometry})
+            count -= 1
+
+
+def field():
+    study, seconds, failed = study_named("field"), [], 0
+    solve("field", "silva-dryer")()
+    for case in random_cases(100):
+        start = time.process_time()
+        try:
+            ask(study, case, {}, Databank(Path()))
+        except NotApplicable:
+            failed += 1
+        seconds.append(time.process_time() - start)
+    figures = f"{statistics.median(seconds):.2f} s (worst {max(seconds):.2f}), {failed} failed"
+    row("field, 100 random cyclones, CPU time", figures, "<= 1.5 s (3), 1 failed")
+    row("field, the dryer", f"{median(solve('field', 'silva-dryer')):.2f} s", "<= 1.5 s")
+    start = time.process_time()
+    score = solve("field", "stairmand", score=True)()["results"]
+    figures = f"{score['grade_rmse_points']:.1f} points, {score['pressure_error_pct']:.0f} %"
+    row("field --score", f"{figures}, in {time.process_time() - start:.0f} s", "<= 19 points, 33 %")
+
+
 def main():
     wanted = sys.argv[1:]
     # An installed copy has its bytecode, as NumPy and Textual do here.
@@ -204,7 +247,7 @@ def main():
         os.chdir(scratch)
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)
         os.environ |= {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **folders}
-        for benchmark in (start_up, keys, correlations, scaling, studies):
+        for benchmark in (start_up, keys, correlations, scaling, studies, field):
             if not wanted or benchmark.__name__ in wanted:
                 benchmark()
 

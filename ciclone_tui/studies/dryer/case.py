@@ -1,7 +1,8 @@
 """The field table of a cyclone dryer, and the way from its case to its model."""
 
-from ciclone_tui.base.case_fields import HEAD
+from ciclone_tui.base.case_fields import GEOMETRY, HEAD
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.dryer import humid_air
@@ -61,6 +62,25 @@ CYCLONE = Section(
     required=True,
 )
 
+# Only the flow field needs it. The duct's end is the inlet.
+BODY = Section(
+    "dryer_body",
+    (
+        *(
+            GEOMETRY[key]._replace(required=True)
+            for symbol, key in DIMENSIONS.items()
+            if symbol not in ("a", "b")
+        ),
+        Field(
+            "inlet",
+            kind="choice",
+            choices=("tangential", "volute"),
+            default="volute",
+            worded_as="dryer_inlet",
+        ),
+    ),
+)
+
 READINGS = Section(
     "readings",
     (
@@ -72,7 +92,7 @@ READINGS = Section(
     ),
 )
 
-SECTIONS = (HEAD, AIR, SOLIDS, DUCT, CYCLONE, READINGS)
+SECTIONS = (HEAD, AIR, SOLIDS, DUCT, CYCLONE, READINGS, BODY)
 
 
 def settings(document: Document) -> Values:

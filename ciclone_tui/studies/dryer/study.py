@@ -95,8 +95,8 @@ def _whole_way(path: Passage) -> tuple[Profile, State]:
     return {"time_s": _listed(times), **streams}, states
 
 
-def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Iterator[Notice]:
-    outlet, duct = path.cyclone.end, path.duct.states
+def drying_warnings(dryer: Dryer, outlet: State, states: State) -> Iterator[Notice]:
+    """Where the water does what the model leaves out. `states` are those on the way."""
     if dryer.feed.moisture and outlet.moisture < _CONSTANT_RATE_MOISTURE:
         yield notice("dryer_falling_rate", limit=_CONSTANT_RATE_MOISTURE)
     if outlet.moisture > dryer.feed.moisture + 1e-9:
@@ -108,6 +108,11 @@ def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Ite
         yield notice("dryer_fog")
     if np.min(states.solids_temperature) < ZERO_CELSIUS:
         yield notice("dryer_freezes")
+
+
+def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Iterator[Notice]:
+    duct = path.duct.states
+    yield from drying_warnings(dryer, path.cyclone.end, states)
     if not dryer.conductance:
         yield notice("dryer_adiabatic", error_k=score.KNOWN_ERROR["adiabatic_mae_k"])
     speeds = dryer.air_volume_flow(duct) / np.array(

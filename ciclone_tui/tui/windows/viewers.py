@@ -5,14 +5,18 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
 
 from ciclone_tui.base.messages import say
+from ciclone_tui.files.terminal import has_many_colours
 from ciclone_tui.reports.layout import WIDTH
-from ciclone_tui.reports.view import Plot
+from ciclone_tui.reports.view import FieldMap, Plot
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.window import Key, Window, moved
 
 _ESCAPE = re.compile(r"\x1b\[([0-9;]*)m")
+_COLOUR = re.compile(r"(38|48);5;(\d+)")
 _WARNING = re.compile(r"! |\[\d+\] ")
 _LEAST_PLOT_COLUMNS = 54
+_BASIC_COLOURS = 16
+_LINE_STOPS_IN_PAGE = 8
 
 
 def line_roles(lines: Sequence[str]) -> list[str]:
@@ -36,13 +40,28 @@ def fitted(lines: list[str], rows: int, more: str) -> list[str]:
     return [*lines[:end], f"! {more}"]
 
 
+def _role_of(codes: str) -> str:
+    """The role for the colours that an ANSI escape sets."""
+    colours = dict(_COLOUR.findall(codes))
+    if not colours:
+        return "text"
+    if "48" not in colours and int(colours["38"]) < _BASIC_COLOURS:
+        return f"curve {colours['38']}"
+    return "paint" + "".join(f"{' on' * (kind == '48')} color({n})" for kind, n in colours.items())
+
+
 class PlotPane:
     """Draws a plot at the canvas's size, and again only when that changes."""
 
     def __init__(self, plot: Plot, colour: bool) -> None:
+        self._colour = colour
+        self.show(plot)
+
+    def show(self, plot: Plot) -> None:
         from ciclone_tui.reports.plot import draw
 
-        self._lines = lru_cache(2)(partial(draw, plot, colour=colour))
+        colours = {"colour": self._colour, "many_colours": has_many_colours()}
+        self.plot, self._lines = plot, lru_cache(2)(partial(draw, plot, **colours))
 
     def paint(self, canvas: Canvas) -> None:
         for y, line in enumerate(self._lines(canvas.columns, canvas.rows, canvas.charset)):
@@ -51,7 +70,7 @@ class PlotPane:
                 if index % 2 == 0:
                     x = canvas.put(x, y, piece, role)
                 else:
-                    role = f"curve {piece[5:]}" if piece.startswith("38;5;") else "text"
+                    role = _role_of(piece)
 
 
 class _Viewer(Window[str]):
@@ -133,10 +152,36 @@ class PlotViewer(_Viewer):
         above: Sequence[str] = (),
     ) -> None:
         super().__init__(title, actions, say("hint.plot"))
-        self.panes, self.above, self.index = panes, above, 0
+        self.panes, self.above = panes, above
+        self._stops: list[float] = []
+        self._turn_to(0)
+
+    @property
+    def plot(self) -> Plot:
+        return self.panes[self.index].plot
+
+    def _turn_to(self, index: int) -> None:
+        self.index = index
+        is_field = self.panes and self.plot.field
+        self.hint = say("hint.field_map" if is_field else "hint.plot")
+
+    def _move_line(self, field: FieldMap, key: Key) -> bool:
+        """The line keeps its depth from one quantity to the next."""
+        from ciclone_tui.reports.field.sampling import line_stops, with_line_at
+
+        stops = self._stops = self._stops or line_stops(field)
+        now = min(range(len(stops)), key=lambda n: abs(stops[n] - field.line_depth))
+        stop = moved(now, key, _LINE_STOPS_IN_PAGE, len(stops) - 1)
+        for pane in self.panes:
+            if pane.plot.field and stop is not None:
+                pane.show(with_line_at(pane.plot, stops[stop]))
+        return stop is not None
 
     def keys(self) -> Sequence[tuple[str, str]]:
-        return [("Tab", "next_plot")] * (len(self.panes) > 1) + list(super().keys())
+        own = [("Tab", "next_plot")] * (len(self.panes) > 1)
+        if self.plot.field:
+            own = [("←→", "next_quantity"), ("↑↓", "move_line")]
+        return [*own, *super().keys()]
 
     def paint(self, canvas: Canvas) -> None:
         for y, (line, role) in enumerate(zip(self.above, line_roles(self.above), strict=True)):
@@ -145,7 +190,8 @@ class PlotViewer(_Viewer):
 
     def press(self, key: Key) -> bool:
         steps = {"left": -1, "right": 1, "tab": 1, "space": 1}
-        if key.name not in steps:
-            return super().press(key)
-        self.index = (self.index + steps[key.name]) % len(self.panes)
-        return True
+        if key.name in steps:
+            self._turn_to((self.index + steps[key.name]) % len(self.panes))
+            return True
+        field = self.plot.field
+        return bool(field and self._move_line(field, key)) or super().press(key)
