@@ -57,8 +57,7 @@ def _databank(title: str, score: DatabankScore) -> Lines:
     yield from table(header, lines)
 
 
-def body(score: Score) -> Lines:
-    yield ""
+def summary(score: Score) -> Lines:
     yield from paragraph(
         say(
             "flow_score.answer",
@@ -68,6 +67,9 @@ def body(score: Score) -> Lines:
             pressure=score["pressure_error_pct"],
         )
     )
+
+
+def body(score: Score) -> Lines:
     yield from _velocities(score)
     yield from _drying(score)
     yield from _databank("complete", score)

@@ -90,7 +90,11 @@ def _vortex_words(vortex: Vortex) -> dict[str, str]:
     }
 
 
-def _answer(field: FlowField) -> Lines:
+def _summary(result: Result[FlowField | Score]) -> Lines:
+    field = result["results"]
+    if "silva" in field:
+        yield from score.summary(cast(Score, field))
+        return
     sentences = [say("flow.answer", depth=amount(field["peak_depth_m"]), **_vortex_words(field))]
     if clean := field.get("clean_gas"):
         braking = 100 * (1 - field["peak_swirl_ratio"] / clean["peak_swirl_ratio"])
@@ -100,9 +104,7 @@ def _answer(field: FlowField) -> Lines:
         sentences += [say("flow.cut", size=rounding.size(field["cut_diameter_um"]))]
     if outlet := field.get("dryer_outlet"):
         sentences += [say("flow.dried", **outlet)]
-    yield ""
     yield from paragraph(" ".join(sentences))
-    yield ""
     yield from paragraph(say("flow.trust", **field["known_error"]))
     if outlet:
         yield from paragraph(say("flow.trust_dryer", **field["known_error"]))
@@ -145,7 +147,6 @@ def _body(result: Result[FlowField | Score], _: Footnotes) -> Lines:
         return
     swirl = next(_maps(field, result["question"].get("depth_m")))
     assert swirl.field
-    yield from _answer(field)
     # The console's few glyphs all have lookalikes in ASCII, so any printer can take them.
     uncaptioned = swirl._replace(field=swirl.field._replace(caveat=""))
     picture = draw(uncaptioned, WIDTH, _PICTURE_ROWS, "console")
@@ -189,4 +190,4 @@ def _mesh(result: Result[FlowField | Score]) -> QuadMesh | None:
     return QuadMesh(points, around, {"velocity_m_s": velocity, **values})
 
 
-VIEW = View(_body, _rows, _plots, mesh=_mesh)
+VIEW = View(_body, _rows, _plots, summary=_summary, mesh=_mesh)
