@@ -106,7 +106,7 @@ dust_outlet_diameter_m = 0.1
         (("stairmand", "--solids-size-um", 500), "--solids-time-s"),
         (("silva-dryer", "--solids-time-s", 5), "does not apply to a dryer"),
         (("silva-dryer", "--set", "duct_width_m=0.2"), "dryer_body: the duct's end does not fit"),
-        (("pecora-loop",), "cyclone"),
+        (("pecora-loop",), "needs a Cyclone"),
         (("boiler-duty",), "geometry"),
     ],
 )
