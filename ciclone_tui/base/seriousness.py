@@ -30,7 +30,7 @@ _CODES = {
         extrapolation unusual_value saltation outlet_above_inlet gas_contradicted not_ideal_gas
         assumed_dimensions assumed_in_runs suspect_factor healthy_doubtful winner_disputed
         unverified rig_untested loop_uncalibrated psd_unit_assumed psd_values_assumed
-        column_unit few_sources
+        column_unit few_sources field_reynolds field_loading field_body_assumed field_not_coarse
     """,
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled

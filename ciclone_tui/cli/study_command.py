@@ -15,6 +15,7 @@ from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
+from ciclone_tui.files.terminal import has_many_colours
 from ciclone_tui.reports.export.handout import result_handout
 from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
@@ -33,7 +34,7 @@ def plot_lines(plots: Sequence[Plot], context: Context) -> list[str]:
     plain = not sys.stdout.isatty() or "NO_COLOR" in os.environ or context.charset == "ascii"
     lines = []
     for plot in plots:
-        lines += ["", *draw(plot, *_PLOT_SIZE, context.charset, not plain)]
+        lines += ["", *draw(plot, *_PLOT_SIZE, context.charset, not plain, has_many_colours())]
         lines += [say("plot.more", count=len(plot.more))] if plot.more else []
     return lines
 

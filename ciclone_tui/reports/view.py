@@ -1,9 +1,10 @@
 """What `reports/<study>.py` provides, and the plots that it describes without drawing them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.files.vtk import QuadMesh
 from ciclone_tui.reports.layout import Footnotes
 from ciclone_tui.reports.sketch import Cutting, Sketch
 from ciclone_tui.studies.study import Answered, Result
@@ -20,6 +21,22 @@ class Series(NamedTuple):
     style: Literal["line", "band", "points", "doubtful"] = "line"
 
 
+class FieldMap(NamedTuple):
+    """A quantity over the cyclone's section, with one value for each node. Lengths are in m."""
+
+    layout: Mapping[str, int]
+    radius: Sequence[float]
+    depth: Sequence[float]
+    stream: Sequence[float]
+    # By their labels. The first gives the colours, and each has its curve in the profile.
+    curves: Mapping[str, Sequence[float]]
+    inlet_height: float
+    line_depth: float
+    caveat: str
+    # Whether the scale is parted at zero.
+    signed: bool = False
+
+
 class Plot(NamedTuple):
     title: str
     x_label: str
@@ -28,6 +45,8 @@ class Plot(NamedTuple):
     log_x: bool = False
     x_range: tuple[float, float] | None = None
     y_range: tuple[float, float] | None = None
+    # A section to draw beside the series, which are then its profile along the line.
+    field: FieldMap | None = None
     # Curves that are left out until they are asked for, the most useful first.
     more: Sequence[Series] = ()
 
@@ -54,6 +73,8 @@ class View(NamedTuple, Generic[Answered]):
     sketches: Callable[[Result[Answered]], list[Sketch]] | None = None
     # For DXF.
     cutting: Callable[[Result[Answered]], Cutting] | None = None
+    # For VTK.
+    mesh: Callable[[Result[Answered]], QuadMesh | None] | None = None
     # The answer in a few plain sentences: the figures, then how far to trust them.
     summary: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
     # What the full report has in place of `body`, if it has more.

@@ -8,6 +8,7 @@ from ciclone_tui.base.errors import in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.text import Charset
 from ciclone_tui.files.stored import Stored
+from ciclone_tui.files.vtk import QuadMesh
 from ciclone_tui.reports.elevation import cyclone_sketches
 from ciclone_tui.reports.report import (
     case_report,
@@ -30,6 +31,7 @@ class Handout(NamedTuple):
     caption: str = ""
     rows: Callable[[], Rows] | None = None
     cutting: Cutting | None = None
+    mesh: QuadMesh | None = None
     # How plain text is printed.
     charset: Charset = "unicode"
     page_lines: int | None = None
@@ -65,8 +67,8 @@ def result_handout(result: AnyResult, lines: Sequence[str], full: bool = False) 
     view, case = view_of(result), result["case"]
     sketches = view.sketches(result) if view.sketches else cyclone_sketches(case)
     rows, cutting = partial(view.rows, result), view.cutting(result) if view.cutting else None
-    plots = result_plots(result, full)
-    return Handout(lines, plots, sketches, case.get("title", ""), rows, cutting)
+    plots, mesh = result_plots(result, full), view.mesh(result) if view.mesh else None
+    return Handout(lines, plots, sketches, case.get("title", ""), rows, cutting, mesh)
 
 
 def file_handout(file: Stored, lines: Sequence[str], full: bool = False) -> Handout:

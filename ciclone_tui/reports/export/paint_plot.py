@@ -74,7 +74,7 @@ def _is_other_edge(edge: Series, following: Series) -> bool:
     return following.style == "band" and not following.label and list(following.x) == list(edge.x)
 
 
-def _tick(value: float, _: int) -> str:
+def tick(value: float, _: int) -> str:
     return number(round(value, 12), figures=7)
 
 
@@ -92,13 +92,13 @@ def _rule_axes(axes: Axes, plot: Plot) -> None:
         axes.xaxis.set_major_locator(LogLocator(subs=steps) if decades > 1 else MaxNLocator(8))
         axes.xaxis.set_minor_formatter(NullFormatter())
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(FuncFormatter(_tick))
+        axis.set_major_formatter(FuncFormatter(tick))
     axes.set_xlabel(legible(plot.x_label), color=INK)
     axes.set_ylabel(legible(plot.y_label), color=INK)
     axes.grid(color=RULE, lw=0.4)
 
 
-def _curves(axes: Axes, plot: Plot) -> None:
+def curves(axes: Axes, plot: Plot) -> None:
     axes.set_xscale("log" if plot.log_x else "linear")
     entries = list(_draw(axes, plot.series))
     _rule_axes(axes, plot)
@@ -114,7 +114,7 @@ def _bars(axes: Axes, plot: Plot) -> None:
     axes.bar_label(bars, [amount(item.y[0]) for item in plot.series], padding=3, size=7)
     axes.set_yticks(rows, [_label(item.label, _LEGEND_LETTERS) for item in plot.series], size=7)
     axes.invert_yaxis()
-    axes.xaxis.set_major_formatter(FuncFormatter(_tick))
+    axes.xaxis.set_major_formatter(FuncFormatter(tick))
     where = f"{plot.x_label}: {amount(plot.series[0].x[0])}"
     axes.set_xlabel(legible(f"{plot.y_label}  ·  {where}"), color=INK)
 
@@ -126,13 +126,17 @@ def _is_at_one_point(plot: Plot) -> bool:
     return lines and len(places) == 1 < len(plot.series)
 
 
-def paint(plot: Plot, panel: SubFigure) -> None:
-    height, bars = height_mm(plot), _is_at_one_point(plot)
-    axes = panel.add_axes((0.24 if bars else 0.1, 13 / height, 0.64, 1 - 24 / height))
-    (_bars if bars else _curves)(axes, plot)
-    title = _label(plot.title, _TITLE_LETTERS)
-    panel.text(0.01, 1 - 9 / height, title, size=9, weight="bold", va="bottom")
+def dress(axes: Axes) -> None:
     axes.set_axisbelow(True)
     axes.tick_params(which="both", color=GREY, labelcolor=INK, width=0.5)
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[:].set(color=GREY, linewidth=0.6)
+
+
+def paint(plot: Plot, panel: SubFigure) -> None:
+    height, bars = height_mm(plot), _is_at_one_point(plot)
+    axes = panel.add_axes((0.24 if bars else 0.1, 13 / height, 0.64, 1 - 24 / height))
+    (_bars if bars else curves)(axes, plot)
+    title = _label(plot.title, _TITLE_LETTERS)
+    panel.text(0.01, 1 - 9 / height, title, size=9, weight="bold", va="bottom")
+    dress(axes)

@@ -8,7 +8,6 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.models.cyclone import Cyclone, Dust, Gas, Geometry
-from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, State
 from ciclone_tui.models.dryer.passage import through_duct
@@ -16,6 +15,7 @@ from ciclone_tui.models.field import solver
 from ciclone_tui.models.field.conditions import Conditions
 from ciclone_tui.models.field.drying import Drying, dry
 from ciclone_tui.models.field.solver import Flow, Tick
+from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.studies.study import Progress
 
 # Silva's cyclone. Only the body's diameter and the inlet are certain: the labels of her Fig. 3.3

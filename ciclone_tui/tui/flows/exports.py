@@ -25,7 +25,7 @@ from ciclone_tui.tui.flows.asking import (
     stem_of,
     tell,
 )
-from ciclone_tui.tui.flows.printing import export_report, save_figures, view_report
+from ciclone_tui.tui.flows.printing import export_report, save_figures, save_mesh, view_report
 
 
 async def _save_csv(desk: Desk, name: str, rows: Iterable[Sequence[Any]]) -> None:
@@ -69,6 +69,13 @@ async def figures(desk: Desk) -> None:
         if not handout.figures:
             raise InputError("nothing_to_plot")
         await save_figures(desk, handout, stem_of(desk))
+
+
+async def mesh(desk: Desk) -> None:
+    handout = desk.session.result and results.handout_of(desk, desk.session.result)
+    if not (handout and handout.mesh):
+        raise InputError("field_first")
+    await save_mesh(desk, handout, stem_of(desk))
 
 
 async def _write(desk: Desk, export: stl_files.Export) -> bool:

@@ -37,6 +37,10 @@ async def _save(desk: Desk, title: str, handout: Handout, offered: str) -> None:
     await save_as(desk, title, offered, write, endings=endings_for(handout))
 
 
+async def save_mesh(desk: Desk, handout: Handout, stem: str) -> None:
+    await _save(desk, say("dialog.save_mesh"), Handout(mesh=handout.mesh), f"{stem}.vtk")
+
+
 async def export_report(desk: Desk, handout: Handout, stem: str) -> None:
     """Offers a PDF; or, where there are plates, the file for the cutter."""
     ending = ".dxf" if handout.cutting else ".pdf"

@@ -119,7 +119,7 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
         return text
 
     text = text_of(handout)
-    viewer = graph if mode == "plot" else text
+    viewer = graph if mode == "plot" or (mode == "first" and is_field) else text
     while choice := await desk.show(viewer):
         if choice in ("plot", "table"):
             viewer = graph if choice == "plot" else text

@@ -47,7 +47,7 @@ async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
     if case:
         if asked.case == "optional" and equipment_of(case).name != asked.equipment:
             return {}
-        require_equipment(case, asked.equipment)
+        require_equipment(case, asked.equipment, *asked.also_for)
     return case
 
 
@@ -61,7 +61,7 @@ def _asker(
 async def _present(desk: Desk, result: AnyResult | None) -> None:
     if result:
         desk.session.set_result(result)
-        await results.view(desk, result)
+        await results.view(desk, result, "first")
 
 
 async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
