@@ -34,7 +34,7 @@ from ciclone_tui.tui.windows.curve_viewer import CurveViewer
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
-_PAPER_PLOT_ROWS = 24
+_PAPER_PLOT_ROWS, _PAPER_FIELD_ROWS = 24, 52
 _SHAPE = ("geometry", "stages", "chamber")
 
 
@@ -94,7 +94,10 @@ def handout_of(desk: Desk, result: AnyResult, file: Path | None = None) -> Hando
 
 
 async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | None = None) -> None:
-    """Goes between a result's text, plots and printing. `file` is set for a stored one."""
+    """Goes between a result's text, plots and printing. `file` is set for a stored one.
+
+    It starts in a `mode`: `text`, `plot`, `print`, or `first` for whichever suits a new result.
+    """
     session, handout = desk.session, handout_of(desk, result, file)
     plots, stale = handout.plots, _staleness(desk, file)
     with in_file(file or ""), reading_stored_result(bool(file)):
@@ -110,6 +113,10 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
     actions = {"enter": "adopt"} if len(choices) > 1 else {}
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
     above, colour = list(warning_lines(stale)), session.look != "mono"
+    # A field is above all a picture, so it opens as one, and points to the text's warnings.
+    is_field = bool(plots and plots[0].field)
+    if is_field and (count := len(result["results"]["warnings"])):
+        above += paragraph(say("flow.see_warnings", count=count), "! ")
     graph = CurveViewer(title, plots, colour, actions | {"table": "table"} | rest, above)
 
     def text_of(shown: Handout) -> ReportViewer:
@@ -128,13 +135,14 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
         elif choice == "save":
             await save(desk)
         elif choice == "export" and viewer is graph:
-            await save_figures(desk, handout._replace(plots=[graph.plots[graph.index]]), stem)
+            await save_figures(desk, handout._replace(plots=[graph.plot]), stem)
         elif choice == "export":
             await export_report(desk, handout._replace(plots=graph.plots), stem)
         elif choice == "print" and viewer is graph:
             from ciclone_tui.reports.plot import draw
 
-            drawn = draw(graph.plots[graph.index], WIDTH, _PAPER_PLOT_ROWS, paper_charset(desk))
+            rows = _PAPER_FIELD_ROWS if graph.plot.field else _PAPER_PLOT_ROWS
+            drawn = draw(graph.plot, WIDTH, rows, paper_charset(desk))
             # A PDF has the plots anyway, so there these lines stand for nothing.
             plot = list(standing_for(["", *drawn]))
             lines, others = [*handout.lines, *plot], [*handout.other_lines, *plot]

@@ -17,29 +17,30 @@ class CurveViewer(PlotViewer):
         actions: Mapping[str, str],
         above: Sequence[str] = (),
     ) -> None:
-        self._first, self._colour = plots, colour
-        # Each plot with the curves that it shows now.
-        self.plots = list(plots)
-        self._panes = [PlotPane(plot, colour) for plot in plots]
-        super().__init__(title, self._panes, actions, above)
+        self._first = plots
+        super().__init__(title, [PlotPane(plot, colour) for plot in plots], actions, above)
         self._usual_hint = self.hint
         self._offer_curves()
 
+    @property
+    def plots(self) -> list[Plot]:
+        """Each plot as it is shown now."""
+        return [pane.plot for pane in self.panes]
+
     def _offer_curves(self) -> None:
         if self.plots and self._first[self.index].more:
-            self.hint = say("hint.curves", count=len(self.plots[self.index].more))
+            self.hint = say("hint.curves", count=len(self.plot.more))
         elif any(plot.more for plot in self._first):
             self.hint = self._usual_hint
 
     def press(self, key: Key) -> bool:
         first = self._first[self.index]
-        added = len(first.more) - len(self.plots[self.index].more)
+        added = len(first.more) - len(self.plot.more)
         every = len(first.more) if added < len(first.more) else 0
         # On most keyboards = is + without Shift.
         counts = {"+": added + 1, "=": added + 1, "-": max(added - 1, 0), "*": every}
         if taken := bool(first.more) and key.text in counts:
-            self.plots[self.index] = plot = first.with_more(counts[key.text])
-            self._panes[self.index] = PlotPane(plot, self._colour)
+            self.panes[self.index].show(first.with_more(counts[key.text]))
         taken = taken or super().press(key)
         self._offer_curves()
         return taken

@@ -60,8 +60,8 @@ class PlotPane:
     def show(self, plot: Plot) -> None:
         from ciclone_tui.reports.plot import draw
 
-        colours = {"colour": self._colour, "many_colours": has_many_colours()}
-        self.plot, self._lines = plot, lru_cache(2)(partial(draw, plot, **colours))
+        drawing = partial(draw, plot, colour=self._colour, many_colours=has_many_colours())
+        self.plot, self._lines = plot, lru_cache(2)(drawing)
 
     def paint(self, canvas: Canvas) -> None:
         for y, line in enumerate(self._lines(canvas.columns, canvas.rows, canvas.charset)):
