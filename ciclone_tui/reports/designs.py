@@ -1,100 +1,106 @@
 """The tables and sentences that the reports of `size` and `optimum` share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.rounding import Rounding, amount, between, pascals, percent, size
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.rounding import between
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Rows
-from ciclone_tui.studies.study import Numbers, Result
+from ciclone_tui.studies.case.figures import (
+    AT_STACK,
+    CUT,
+    FAN,
+    OUTLET_DUST,
+    OVERALL,
+    PASCALS,
+    Figure,
+    told,
+    with_later_keys,
+)
+from ciclone_tui.studies.design.answers import Context, Design
+from ciclone_tui.studies.design.brief import TARGETS
+from ciclone_tui.studies.design.figures import AT_SIZE, INLET_VELOCITY, OUTLET_VELOCITY, SALTATION
+from ciclone_tui.studies.study import Result
 
-Labelled = Sequence[tuple[str, Numbers]]
+Labelled = Sequence[tuple[str, Design]]
 
-# A design's figures: the message `column.<name>`, the rounding and the unit.
-FIGURES: dict[str, tuple[str, Rounding, str]] = {
-    "at_size_pct": ("at_size", percent, "%"),
-    "overall_pct": ("overall", percent, "%"),
-    "cut_diameter_um": ("cut", size, "µm"),
-    "emission_g_m3": ("emission_g_m3", amount, "g/m³"),
-    "pa": ("pa", pascals, "Pa"),
-    "fan_kw": ("design_fan", amount, "kW"),
-    "inlet_velocity_m_s": ("design_velocity", lambda value: number(value, 1), "m/s"),
-    "saltation_ratio": ("design_saltation", lambda value: number(value, 2), ""),
-}
+_RELEASED = (AT_SIZE, OVERALL, CUT, OUTLET_DUST, PASCALS, FAN, INLET_VELOCITY, SALTATION)
+_FURTHER = (OVERALL, CUT, OUTLET_DUST, AT_STACK, FAN, OUTLET_VELOCITY, SALTATION)
 
 
 def millimetres(metres: float) -> str:
     """With every digit: the design was rated at exactly this size."""
-    return number(1000 * metres, figures=7)
+    return number(from_si(metres, "mm"), figures=7)
 
 
-def name_of(design: Numbers) -> str:
+def name_of(design: Design) -> str:
     return say(f"choice.{design['family']}") if "family" in design else say("design.free")
 
 
-def numbered(designs: Sequence[Numbers]) -> Labelled:
+def numbered(designs: Sequence[Design]) -> Labelled:
     return [(str(position), design) for position, design in enumerate(designs, start=1)]
 
 
-def goal_of(result: Result[Numbers]) -> str:
+def targets_of(result: Result[Context]) -> list[str]:
+    """Their keys. An older result has them only in its question."""
+    stated = result["results"].get("targets", result["question"])
+    return [key for key in TARGETS if isinstance(stated, dict) and key in stated]
+
+
+def goal_of(result: Result[Context]) -> Figure:
     """The figure that was asked about."""
-    question = result["question"]
-    if "at_size_um" in question:
-        return "at_size_pct"
-    if "target_pct" not in question:
-        if "target_emission_g_m3" in question:
-            return "emission_g_m3"
-        if "target_cut_um" in question:
-            return "cut_diameter_um"
-    return "overall_pct" if "particles" in result["case"] else "cut_diameter_um"
+    if "at_size_um" in result["question"]:
+        return AT_SIZE
+    if targets := targets_of(result):
+        return TARGETS[targets[0]]
+    return OVERALL if "particles" in result["case"] else CUT
 
 
-def figure_name(result: Result[Numbers], key: str) -> str:
-    return say(f"figure.{key}", size=float(result["question"].get("at_size_um", 0)))
+def _words(result: Result[Context], group: str, figure: Figure, value: str = "") -> str:
+    """A figure's message, which may name the particle size that was asked about."""
+    size = float(result["question"].get("at_size_um", 0))
+    return say(f"{group}.{figure.key}", size=size, value=value)
 
 
-def axis_name(result: Result[Numbers], key: str) -> str:
-    return f"{figure_name(result, key)} ({FIGURES[key][2]})"
+def axis_name(result: Result[Context], figure: Figure) -> str:
+    return f"{_words(result, 'figure', figure)} ({figure.unit})"
 
 
-def column_title(result: Result[Numbers], key: str) -> str:
-    name = say(f"column.{key}", size=float(result["question"].get("at_size_um", 0)))
-    return f"{name}\n({FIGURES[key][2]})" if FIGURES[key][2] else name
+def _column_title(result: Result[Context], figure: Figure) -> str:
+    return _words(result, "column", figure) + (f"\n({figure.unit})" if figure.unit else "")
 
 
-def shown(design: Numbers, key: str) -> str:
-    return FIGURES[key][1](design[key])
+def _with_band(design: Design, figure: Figure) -> str:
+    value, ends = figure.with_unit(figure.of(design)), figure.band_of(design)
+    if not any(ends):
+        return value
+    return say("design.banded", value=value, span=between(ends, figure.show))
 
 
-def _with_band(design: Numbers, key: str) -> str:
-    _, rounded, unit = FIGURES[key]
-    value, ends = f"{rounded(design[key])} {unit}", design.get("band", {}).get(key)
-    return say("design.banded", value=value, span=between(ends, rounded)) if ends else value
-
-
-def summary(result: Result[Numbers], design: Numbers) -> Lines:
-    geometry, goal = design["geometry"], goal_of(result)
-    yield from paragraph(
-        say(
-            "design.summary",
-            units=design["units"],
-            name=name_of(design),
-            diameter=millimetres(geometry["body_diameter_m"]),
-            height=millimetres(geometry["total_height_m"]),
-            velocity=design["inlet_velocity_m_s"],
-        )
+def outline(design: Design) -> str:
+    geometry = design["geometry"]
+    return say(
+        "design.outline",
+        units=design["units"],
+        name=name_of(design),
+        diameter=millimetres(geometry["body_diameter_m"]),
+        height=millimetres(geometry["total_height_m"]),
+        velocity=design["inlet_velocity_m_s"],
     )
-    keys = dict.fromkeys((goal, "overall_pct", "pa", "fan_kw"))
-    known = [key for key in keys if key == goal or design[key] is not None]
-    yield from pairs((figure_name(result, key), _with_band(design, key)) for key in known)
 
 
-def own_warnings(design: Numbers, notes: Footnotes) -> Lines:
-    notes.mark(design["warnings"])
-    yield from notes.lines()
+def performance(result: Result[Context], design: Design) -> Lines:
+    """What a design does, in sentences."""
+    aimed = (TARGETS[key] for key in targets_of(result))
+    figures = told(dict.fromkeys([goal_of(result), *aimed, OVERALL]), [design])
+    sentences = [_words(result, "design_gives", f, _with_band(design, f)) for f in figures]
+    cost = say("design.costs", pa=_with_band(design, PASCALS), fan=_with_band(design, FAN))
+    yield from paragraph(" ".join([*sentences, cost]))
 
 
 def later_warnings(notes: Footnotes) -> Lines:
@@ -103,7 +109,7 @@ def later_warnings(notes: Footnotes) -> Lines:
         yield from waiting
 
 
-def scope(result: Result[Numbers]) -> Lines:
+def scope(result: Result[Context]) -> Lines:
     """Which flow, methods and stage the figures are for."""
     numbers, case = result["results"], result["case"]
     text = say(
@@ -117,45 +123,72 @@ def scope(result: Result[Numbers]) -> Lines:
     yield from paragraph(text)
 
 
-def overview(result: Result[Numbers], designs: Labelled, notes: Footnotes | None = None) -> Lines:
-    """One line for each design. Without `notes`, for choosing: one header line, and warnings
-    are only flagged."""
-    keys = ["inlet_velocity_m_s", goal_of(result), "pa", "fan_kw"]
-    header = ["#", say("field.family"), "N", "D\n(mm)", *(column_title(result, k) for k in keys)]
+def _votes(design: Design) -> str:
+    return f"{design['methods_agreeing']}/{design['methods_asked']}"
+
+
+def _listed(
+    result: Result[Context], designs: Labelled, mark: Callable[[list[Notice]], str]
+) -> tuple[list[Figure], list[str], list[list[str]]]:
+    """The figures that a list of designs shows, the header of the votes if any, and its rows."""
+    # There is room for the other methods' votes or for the fan's power, but not for both.
+    voted = "methods_asked" in designs[0][1]
+    figures = [INLET_VELOCITY, goal_of(result), PASCALS, *[FAN] * (not voted)]
     rows = [
         [
-            label,
+            label + "*" * (not design.get("practical", True)),
             name_of(design),
             str(design["units"]),
             millimetres(design["geometry"]["body_diameter_m"]),
-            *(shown(design, key) for key in keys),
-            notes.mark(design["warnings"]) if notes else "!" * bool(design["warnings"]),
+            *(figure.show(figure.of(design)) for figure in figures),
+            *([_votes(design)] if voted else []),
+            mark(design["warnings"]),
         ]
         for label, design in designs
     ]
-    if notes:
-        yield from table([*header, say("column.warnings")], rows, left=(1, len(header)))
-    else:
-        units = ["D mm", *(FIGURES[key][2] for key in keys)]
-        title, _, *lines = table([*header[:3], *units, ""], rows, left=(1, len(header)))
-        yield from (title, *lines)
+    return figures, [say("column.agreeing")] * voted, rows
 
 
-def _further_figures(result: Result[Numbers], designs: Labelled) -> Lines:
-    goal, first = goal_of(result), designs[0][1]
-    others = ("overall_pct", "cut_diameter_um", "emission_g_m3", "saltation_ratio")
-    keys = [k for k in others if k != goal and any(d[k] is not None for _, d in designs)]
-    banded = [key for key in (goal, "pa") if key in first.get("band", {})]
+def _flag(warnings: list[Notice]) -> str:
+    return "!" * bool(warnings)
+
+
+def overview(result: Result[Context], designs: Labelled, notes: Footnotes | None) -> Lines:
+    """One line for each design. Without `notes`, warnings are only flagged."""
+    figures, votes, rows = _listed(result, designs, notes.mark if notes else _flag)
+    titles = ["D\n(mm)", *(_column_title(result, figure) for figure in figures), *votes]
+    header = ["#", say("field.family"), "N", *titles, say("column.warnings") if notes else ""]
+    yield from table(header, rows, left=(0, 1, len(header) - 1))
+    if not all(design.get("practical", True) for _, design in designs):
+        yield from paragraph(say("design.starred"))
+    if not notes and any(design["warnings"] for _, design in designs):
+        yield from paragraph(say("design.flagged"))
+
+
+def choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
+    """One header line, then one line for each design."""
+    if not designs:
+        return []
+    figures, votes, rows = _listed(result, numbered(designs), _flag)
+    header = ["#", say("field.family"), "N", "D mm", *(f.unit for f in figures), *votes, ""]
+    title, _, *lines = table(header, rows, left=(0, 1, len(header) - 1))
+    return [title, *lines]
+
+
+def further_figures(result: Result[Context], designs: Labelled) -> Lines:
+    goal = goal_of(result)
+    figures = told((f for f in _FURTHER if f is not goal), (design for _, design in designs))
+    banded = [figure for figure in (goal, PASCALS) if figure.band_of(designs[0][1])]
     header = [
         "#",
-        *(column_title(result, key) for key in keys),
-        *(say("column.design_band", unit=FIGURES[key][2]) for key in banded),
+        *(_column_title(result, figure) for figure in figures),
+        *(say("column.design_band", unit=figure.unit) for figure in banded),
     ]
     rows = (
         [
             label,
-            *(shown(design, key) for key in keys),
-            *(between(design["band"][key], FIGURES[key][1]) for key in banded),
+            *(figure.show(figure.of(design)) for figure in figures),
+            *(between(figure.band_of(design), figure.show) for figure in banded),
         ]
         for label, design in designs
     )
@@ -163,7 +196,7 @@ def _further_figures(result: Result[Numbers], designs: Labelled) -> Lines:
     yield from table(header, rows, left=())
 
 
-def details(result: Result[Numbers], designs: Labelled) -> Lines:
+def dimensions(designs: Labelled) -> Lines:
     yield from heading(say("design.dimensions"))
     rows = (
         [label, *(millimetres(design["geometry"][key]) for key in DIMENSIONS.values())]
@@ -171,7 +204,6 @@ def details(result: Result[Numbers], designs: Labelled) -> Lines:
     )
     yield from table(["#", *DIMENSIONS], rows, left=())
     yield from paragraph(say("design.symbols"))
-    yield from _further_figures(result, designs)
 
 
 def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[str]:
@@ -182,7 +214,7 @@ def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[s
     ]
 
 
-def _miss_lines(question: Section, design: Numbers) -> Lines:
+def _miss_lines(question: Section, design: Design) -> Lines:
     for miss in design["misses"]:
         field = question[miss["key"]]
         # Enough figures to tell the two apart.
@@ -196,36 +228,35 @@ def _miss_lines(question: Section, design: Numbers) -> Lines:
         )
         value = f"{number(miss['value'], figures=figures)} {field.unit}".strip()
         asked = f"{number(miss['asked'], figures=9)} {field.unit}".strip()
-        yield from paragraph(say("design.miss", name=field.label, asked=asked, value=value), "! ")
+        words = "design.miss_unknown" if miss["value"] is None else "design.miss"
+        yield from paragraph(say(words, name=field.label, asked=asked, value=value))
 
 
-def obstacle(
-    result: Result[Numbers], question: Section, causes: list[str], notes: Footnotes
-) -> Lines:
+def obstacle(result: Result[Context], question: Section, causes: list[str]) -> Lines:
     """When nothing is feasible: what binds, and the nearest design."""
     nearest = result["results"]["nearest"]
-    yield from heading(say("design.none"))
-    if causes:
-        yield from paragraph(say("design.binding", limits="; ".join(causes)))
-    yield from heading(say("design.nearest"))
+    binding = [say("design.binding", limits="; ".join(causes))] if causes else []
+    yield from paragraph(" ".join([say("design.none"), *binding]))
+    yield from paragraph(say("design.nearest", outline=outline(nearest)))
     yield from _miss_lines(question, nearest)
-    yield from summary(result, nearest)
-    yield from own_warnings(nearest, notes)
-    yield ""
+    yield from performance(result, nearest)
+
+
+def nearest_lines(result: Result[Context], full: bool) -> Lines:
+    nearest = [("-", result["results"]["nearest"])]
+    yield from dimensions(nearest)
+    if full:
+        yield from further_figures(result, nearest)
     yield from scope(result)
 
 
 def csv_rows(designs: Labelled) -> Rows:
-    bands = [(key, end) for key in ("overall_pct", "pa") for end in (0, 1)]
-    ends = [f"{key}_{('low', 'high')[end]}" for key, end in bands]
-    yield ["design", "family", "units", *DIMENSIONS.values(), *FIGURES, *ends, "warnings"]
+    ends = [f"{figure.key}_{end}" for figure in (OVERALL, PASCALS) for end in ("low", "high")]
+    released = ["design", "family", "units", *DIMENSIONS.values(), *(f.key for f in _RELEASED)]
+    later = [OUTLET_VELOCITY.key, "practical", "methods_agreeing", "methods_asked"]
+    yield (keys := with_later_keys([*released, *ends, "warnings", *later]))
     for label, design in designs:
-        yield [
-            label,
-            design.get("family"),
-            design["units"],
-            *(design["geometry"][key] for key in DIMENSIONS.values()),
-            *map(design.get, FIGURES),
-            *(design.get("band", {}).get(key, [None, None])[end] for key, end in bands),
-            " ".join(dict.fromkeys(warning["code"] for warning in design["warnings"])),
-        ]
+        bands = (end for f in (OVERALL, PASCALS) for end in f.band_of(design) or (None, None))
+        codes = " ".join(dict.fromkeys(warning["code"] for warning in design["warnings"]))
+        cells = {**design, **design["geometry"], **dict(zip(ends, bands, strict=True))}
+        yield list(map((cells | {"design": label, "warnings": codes}).get, keys))

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import Document, Field, Section
 from ciclone_tui.base.notices import notice
+from ciclone_tui.base.units import from_si
 from ciclone_tui.models.arrangement import pressure_drops
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.case.cyclone import case_of
@@ -17,6 +19,7 @@ from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_D
 from ciclone_tui.studies.case.rating import loaded_cyclones, total_pa
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import proportions
+from ciclone_tui.studies.design.answers import Curve, Design, OptimumAnswer
 from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
 from ciclone_tui.studies.design.families import best_within_limits, paced, spans_of
 from ciclone_tui.studies.design.margins import (
@@ -38,7 +41,7 @@ from ciclone_tui.studies.design.verdict import (
     row_of,
     worth,
 )
-from ciclone_tui.studies.study import Numbers, Request, Result, Study
+from ciclone_tui.studies.study import Request, Result, Study
 
 # The front's pressure drops, as multiples of what the winner's own stage may lose.
 _LEVELS = 2.0 ** np.linspace(-2, 2, 9)
@@ -82,14 +85,14 @@ def _pressure_drops(brief: Brief, row: Array) -> tuple[float, float]:
     return brief.limits.get("max_pa", allowed), float(sum(drops) - drops[brief.index])
 
 
-def _front(brief: Brief, rows: Array) -> list[Numbers]:
+def _front(brief: Brief, rows: Array) -> list[Design]:
     """The designs that no other beats on both counts, by rising pressure drop."""
     limits = {key: value for key, value in brief.limits.items() if key != "max_pa"}
     designs = []
     for row in rows:
         with suppress(NotApplicable):
             designs.append(rated(brief, row))
-    front: list[Numbers] = []
+    front: list[Design] = []
     for design in sorted(designs, key=lambda design: design["pa"]):
         better = not front or worth(brief, design) > worth(brief, front[-1])
         if better and not misses(replace(brief, limits=limits), design):
@@ -97,18 +100,18 @@ def _front(brief: Brief, rows: Array) -> list[Numbers]:
     return front
 
 
-def _families(brief: Brief, units: int) -> list[Numbers]:
+def _families(brief: Brief, units: int) -> list[Design]:
     """The best of each family that keeps within the limits, the best first."""
-    designs = []
+    designs: list[Design] = []
     for name in FAMILIES:
         if (row := best_within_limits(spans_of(brief, [name], [units]))) is not None:
             with suppress(NotApplicable):
-                designs.append({"family": name} | rated(brief, row))
+                designs.append({"family": name, **rated(brief, row)})
     kept = [design for design in designs if not misses(brief, design)]
     return sorted(kept, key=partial(worth, brief), reverse=True)
 
 
-def _family_curves(brief: Brief, units: int) -> Numbers:
+def _family_curves(brief: Brief, units: int) -> dict[str, Curve]:
     """Each family across the allowed velocities, whatever the other limits."""
     curves = {}
     for name in FAMILIES:
@@ -116,25 +119,26 @@ def _family_curves(brief: Brief, units: int) -> Numbers:
         designs = spans.designs(spans.samples(25))[::-1]
         found = merits(brief, designs)
         loss = np.where(found > UNRATED, np.exp(-np.maximum(found, -50)), np.nan)
-        figure = 1e6 * loss if brief.goal == "cut_diameter_um" else 100 * (1 - loss)
-        curves[name] = {"pa": pascals(brief, designs), brief.goal: figure}
+        figure = from_si(1 - loss if brief.goal.rises else loss, brief.goal.unit)
+        curves[name] = {"pa": pascals(brief, designs).tolist(), brief.goal.key: figure.tolist()}
     return curves
 
 
-def _obstacle(brief: Brief, row: Array) -> Numbers:
+def _with_obstacle(numbers: OptimumAnswer, brief: Brief, row: Array) -> OptimumAnswer:
     """The limits and ranges that the nearest design breaks, and the limits that push it there."""
     require_methods(brief, row)
     design = rated(brief, row)
     margins = limit_margins(brief, row[None])
     ranges = proportions.range_margins(brief, row[None])
     return {
+        **numbers,
         "binding": [k for k in margins if margins[k][0] < (0.01 if k in EASED_BY_SIZE else 0)],
         "binding_ranges": [quantity for (quantity, _), found in ranges.items() if found[0] < 0],
-        "nearest": design | {"misses": misses(brief, design)},
+        "nearest": {**design, "misses": misses(brief, design)},
     }
 
 
-def answer(request: Request) -> Numbers:
+def answer(request: Request) -> OptimumAnswer:
     question, brief = request.question, brief_of(request)
     # The stage's own units; a new stage starts with those of the one before.
     so_far = brief.plant.stages[: brief.index + 1]
@@ -152,9 +156,11 @@ def answer(request: Request) -> Numbers:
     )
     front = _front(brief, rows[scores > UNRATED])
     within = [design for design in front if not misses(brief, design)]
-    numbers: Numbers = {"max_pa": allowed, "bounds": proportions.BOUNDS} | context(brief, request)
+    numbers = cast(OptimumAnswer, context(brief, request))
+    numbers["winner"], numbers["front"] = None, []
+    numbers["max_pa"], numbers["bounds"] = allowed, proportions.BOUNDS
     if not within:
-        return {"winner": None, "front": []} | numbers | _obstacle(brief, rows[_WINNER])
+        return _with_obstacle(numbers, brief, rows[_WINNER])
     request.progress(0.9)
     opinions = figures_by_method(brief, [within[-1], *families[:1]])
     if brief.waived:
@@ -164,15 +170,16 @@ def answer(request: Request) -> Numbers:
     elif families:
         numbers["warnings"].append(agreement(brief, opinions))
     return {
+        **numbers,
         "winner": within[-1],
         "front": front,
         "families": families,
         "family_curves": _family_curves(brief, units),
         "opinions": opinions,
-    } | numbers
+    }
 
 
-def choices_in(numbers: Numbers) -> list[Numbers]:
+def choices_in(numbers: OptimumAnswer) -> list[Design]:
     """The winner, the rest of the front, then the families."""
     if not (winner := numbers["winner"]):
         return []
@@ -180,7 +187,7 @@ def choices_in(numbers: Numbers) -> list[Numbers]:
     return [winner, *rest, *numbers["families"]]
 
 
-def adopt(result: Result[Numbers], index: int) -> Document:
+def adopt(result: Result[OptimumAnswer], index: int) -> Document:
     numbers = result["results"]
     return with_design(result["case"], numbers["stage"], choices_in(numbers)[index])
 

@@ -1,7 +1,9 @@
 """Which standard cyclones, and how many, meet a duty's targets within its limits."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,16 +11,17 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import notice
-from ciclone_tui.models.arrangement import separate
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
+from ciclone_tui.studies.design.answers import Design, SizeAnswer
 from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
-from ciclone_tui.studies.design.margins import merit
+from ciclone_tui.studies.design.margins import judged, merit
+from ciclone_tui.studies.design.other_methods import seconded
 from ciclone_tui.studies.design.scaling import Spans
 from ciclone_tui.studies.design.verdict import context, misses, rated, require_methods, worth
-from ciclone_tui.studies.study import Numbers, Request, Result, Study
+from ciclone_tui.studies.study import Progress, Request, Result, Study
 
 QUESTION = Section(
     "question",
@@ -26,7 +29,9 @@ QUESTION = Section(
         Field("target_pct", "%", 1e-3, 100, usual=(5, 100)),
         fields.AT_SIZE,
         Field("target_emission_g_m3", "g/m³", 1e-9, 1e6),
+        Field("target_mg_nm3", "mg/Nm³", 1e-6, 1e9, thousands=True),
         Field("target_cut_um", "µm", 1e-2, 1e4),
+        Field("margin", kind="choice", choices=("none", "band"), default="none"),
         fields.MAX_PA,
         Field("max_units", "", 1, fields.MOST_UNITS, kind="integer", default=100),
         fields.MAX_HEIGHT,
@@ -53,13 +58,63 @@ def _check(brief: Brief, question: Values) -> None:
     bounded = any(question[key] != defaults[key] for key in (*brief.limits, "diameter_m", "units"))
     if not brief.targets and not bounded:
         raise InputError("missing_one_of", field="target_pct", keys=fields.TARGET_KEYS[1:])
+    if brief.on_band and not brief.targets:
+        raise InputError("margin_needs_target", field="margin")
+    if brief.on_band and not brief.efficiency.band:
+        raise InputError("margin_needs_band", field="margin", method=brief.efficiency.title)
 
 
-def _ranked(brief: Brief, designs: list[Numbers]) -> list[Numbers]:
-    def cost(design: Numbers) -> float:
-        return float(design["pa"]) if brief.targets else -worth(brief, design)
+def _with_the_limit(brief: Brief) -> Brief:
+    """Where nothing else was aimed at, the case's emission limit is the target."""
+    limit, dust = brief.duty.stack.limit_mg_nm3, brief.plant.dust
+    if limit and dust.feed and dust.loading and not (brief.targets or brief.at_size_um):
+        return replace(brief, targets={"target_mg_nm3": float(limit)})
+    return brief
 
-    return sorted(designs, key=lambda design: (design["units"], cost(design)))
+
+def _in_practice(brief: Brief) -> Brief:
+    """With the velocities narrowed to those that plants keep to. None may be left."""
+    usual, limits = brief.practice, brief.limits
+    velocities = {
+        "min_velocity_m_s": max(limits["min_velocity_m_s"], usual.slowest_inlet),
+        "max_velocity_m_s": min(limits["max_velocity_m_s"], usual.fastest_inlet),
+    }
+    return replace(brief, limits=limits | velocities)
+
+
+def _rated(brief: Brief, row: Array) -> Design:
+    return {"family": _family_of(row), **rated(brief, row)}
+
+
+def _confirmed(brief: Brief, rows: Iterable[Array], progress: Callable[[], None]) -> list[Design]:
+    """The search rates in bulk; what is listed has passed again alone, as `calc` rates it."""
+    designs = []
+    for row in rows:
+        progress()
+        with suppress(NotApplicable):
+            design = _rated(brief, row)
+            designs += [] if misses(brief, design) else [design]
+    return designs
+
+
+def _designs(spans: Spans, progress: Progress) -> list[Design]:
+    """Those at a practical velocity, then the rest; each by fewest units, then by cost."""
+    brief = spans.brief
+    progress(0)
+    usual = search.feasible(replace(spans, brief=_in_practice(brief)))
+    designs = _confirmed(brief, usual, partial(progress, 0.4))
+    others = list(search.feasible(spans))
+    if designs:
+        # Beside practical designs, one of each family is enough to show what slower gas saves.
+        others = list({_family_of(row): row for row in reversed(others)}.values())
+    new = (row for row in others if not (usual == row).all(axis=1).any())
+    designs += _confirmed(brief, new, partial(progress, 0.8))
+
+    def rank(design: Design) -> tuple[bool, int, float]:
+        cost = design["pa"] if brief.targets else -worth(brief, design)
+        return not design["practical"], design["units"], cost
+
+    return sorted(seconded(brief, designs) if designs and brief.targets else designs, key=rank)
 
 
 def _binding(brief: Brief, row: Array, question: Values, counts: Sequence[int]) -> list[str]:
@@ -74,20 +129,17 @@ def _binding(brief: Brief, row: Array, question: Values, counts: Sequence[int]) 
     return keys
 
 
-def _nearest(brief: Brief, spans: Spans, question: Values, counts: Sequence[int]) -> Numbers:
-    within = search.best_within_limits(spans)
+def _nearest(spans: Spans, question: Values, counts: Sequence[int]) -> tuple[list[str], Design]:
+    """What binds, and the design that comes nearest."""
+    brief, within = spans.brief, search.best_within_limits(spans)
     row = search.least_outside_limits(spans) if within is None else within
     require_methods(brief, row)
-    design = {"family": _family_of(row)} | rated(brief, row)
-    missed = misses(brief, design)
+    design = _rated(brief, row)
+    design["misses"] = misses(brief, design)
+    missed = [miss["key"] for miss in design["misses"]]
     if within is None:
-        binding = [miss["key"] for miss in missed if miss["key"] in brief.limits]
-    else:
-        binding = _binding(brief, row, question, counts)
-    return {
-        "binding": binding or [miss["key"] for miss in missed],
-        "nearest": design | {"misses": missed},
-    }
+        return [key for key in missed if key in brief.limits] or missed, design
+    return _binding(brief, row, question, counts) or missed, design
 
 
 def _needless(brief: Brief) -> bool:
@@ -95,30 +147,30 @@ def _needless(brief: Brief) -> bool:
     plant = brief.plant
     if brief.targets and brief.index == len(plant.stages) and (plant.stages or plant.chamber):
         with suppress(NotApplicable):
-            return bool(merit(brief, separate(plant, brief.efficiency))[0] >= 0)
+            return bool(merit(brief, judged(brief, brief.duty))[0] >= 0)
     return False
 
 
-def answer(request: Request) -> Numbers:
-    question, brief = request.question, brief_of(request)
+def answer(request: Request) -> SizeAnswer:
+    question, brief = request.question, _with_the_limit(brief_of(request))
     _check(brief, question)
     counts = [question["units"]] if question["units"] else range(1, question["max_units"] + 1)
     spans = search.spans_of(brief, question["family"] or list(FAMILIES), counts)
-    request.progress(0)
-    rows, designs = search.feasible(spans), []
-    for position, row in enumerate(rows):
-        request.progress(0.5 + position / len(rows) / 2)
-        # The search rates in bulk; what is listed has passed again alone, as `calc` rates it.
-        with suppress(NotApplicable):
-            design = {"family": _family_of(row)} | rated(brief, row)
-            designs += [] if misses(brief, design) else [design]
-    numbers: Numbers = {"designs": _ranked(brief, designs)} | context(brief, request)
+    designs, usual = _designs(spans, request.progress), brief.practice
+    numbers: SizeAnswer = {
+        "designs": designs,
+        "targets": brief.targets,
+        "practical_velocity_m_s": [usual.slowest_inlet, usual.fastest_inlet],
+        **context(brief, request),
+    }
     if _needless(brief):
         numbers["warnings"].append(notice("stage_needless"))
-    return numbers if designs else numbers | _nearest(brief, spans, question, counts)
+    if not designs:
+        numbers["binding"], numbers["nearest"] = _nearest(spans, question, counts)
+    return numbers
 
 
-def adopt(result: Result[Numbers], index: int) -> Document:
+def adopt(result: Result[SizeAnswer], index: int) -> Document:
     numbers = result["results"]
     return with_design(result["case"], numbers["stage"], numbers["designs"][index])
 

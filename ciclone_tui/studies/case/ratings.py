@@ -5,7 +5,7 @@ method that cannot apply has `error` and nothing else.
 """
 
 from collections.abc import Callable, Mapping
-from typing import TypedDict, TypeVar, cast
+from typing import Literal, TypedDict, TypeVar, cast
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.notices import Notice
@@ -90,6 +90,7 @@ class Ratings(TypedDict):
     pressure_drop: dict[str, DropRating]
 
 
+Group = Literal["efficiency", "pressure_drop"]
 AnyRating = TypeVar("AnyRating", bound=Rating)
 
 

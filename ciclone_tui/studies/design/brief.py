@@ -9,16 +9,22 @@ from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Values
 from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
-from ciclone_tui.base.units import to_figures
+from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Array, Geometry
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
+from ciclone_tui.studies.case import figures
 from ciclone_tui.studies.case.cyclone import Case, calibration_of, duty_of
+from ciclone_tui.studies.case.figures import Figure
 from ciclone_tui.studies.case.inlets import INLET_NAMES
-from ciclone_tui.studies.study import Numbers, Request
+from ciclone_tui.studies.case.stack import Stack, stack_of
+from ciclone_tui.studies.case.wear import Practice, practice_of
+from ciclone_tui.studies.design.answers import Outline
+from ciclone_tui.studies.design.figures import AT_SIZE as AT_SIZE_FIGURE
+from ciclone_tui.studies.study import Request
 
 # The body diameters that a search may choose, in metres.
 SMALLEST, LARGEST = 0.005, 12
@@ -41,13 +47,21 @@ OTHER_LIMITS = (
     ),
 )
 _LIMIT_KEYS = tuple(field.key for field in (MAX_PA, MAX_HEIGHT, *OTHER_LIMITS))
-TARGET_KEYS = ("target_pct", "target_emission_g_m3", "target_cut_um")
+# Each target's key in the question, and the figure that it bounds.
+TARGETS = {
+    "target_pct": figures.OVERALL,
+    "target_emission_g_m3": figures.OUTLET_DUST,
+    "target_mg_nm3": figures.AT_STACK,
+    "target_cut_um": figures.CUT,
+}
+TARGET_KEYS = tuple(TARGETS)
 
 
 @dataclass(frozen=True, eq=False)
 class Brief:
     document: Document  # the case by its flow, without its calibration
     plant: Arrangement
+    stack: Stack
     index: int  # of the stage to design; one past the last adds a stage
     efficiency: EfficiencyMethod
     pressure_drop: PressureDropMethod
@@ -55,6 +69,8 @@ class Brief:
     limits: dict[str, float]
     at_size_um: float | None
     diameter: float | None  # where it is fixed
+    # Whether the targets must hold at the band's poor edge.
+    on_band: bool = False
     # The quantities whose ranges of validity a search for proportions does not keep to.
     waived: tuple[str, ...] = ()
 
@@ -65,33 +81,45 @@ class Brief:
         kept = (stage.inlet for stage in present if stage.inlet.kind in RECTANGULAR_INLETS)
         return next(kept, Inlet(self.plant.options.inlet))
 
+    @property
+    def duty(self) -> Case:
+        """The case as it stands, before any design."""
+        return Case(self.plant, calibration_of({}), self.stack)
+
+    @property
+    def practice(self) -> Practice:
+        return practice_of(self.document, self.index)
+
+    def figure_of(self, target: str) -> Figure:
+        return AT_SIZE_FIGURE if target == "target_pct" and self.at_size_um else TARGETS[target]
+
     def case_with(self, designs: Array) -> Case:
         """The case with each design in place. A row holds the eight dimensions and the units."""
         *sizes, units = designs.T[:, :, None]
         stages = list(self.plant.stages)
         stages[self.index : self.index + 1] = [Stage(Geometry(*sizes), units, self.inlet)]
-        return Case(replace(self.plant, stages=tuple(stages)), calibration_of({}))
+        return self.duty._replace(plant=replace(self.plant, stages=tuple(stages)))
 
     @property
-    def goal(self) -> str:
+    def goal(self) -> Figure:
         """The figure that says how well a design collects, where no target does."""
         if self.at_size_um:
-            return "at_size_pct"
-        return "overall_pct" if self.plant.dust.feed else "cut_diameter_um"
+            return AT_SIZE_FIGURE
+        return figures.OVERALL if self.plant.dust.feed else figures.CUT
 
 
 def _as_duty(document: Document) -> Document:
     """An inlet velocity and a calibration belong to the old geometry; the flow stays."""
     operation = document["operation"]
     if "inlet_velocity_m_s" in operation:
-        flow = to_figures(float(duty_of(document).flow) * 3600, 10)
+        flow = to_figures(from_si(float(duty_of(document).flow), "m³/h"), 10)
         kept = {key: value for key, value in operation.items() if key not in FLOW_KEYS}
         operation = kept | {"flow_m3_h": flow}
     others = {key: value for key, value in document.items() if key != "calibration"}
     return others | {"operation": operation}
 
 
-def with_design(document: Document, stage: int, design: Numbers) -> Document:
+def with_design(document: Document, stage: int, design: Outline) -> Document:
     """The case with `design` as its cyclone stage number `stage`."""
     duty = _as_duty(document)
     tables = [duty["geometry"], *duty.get("stages", [])] if "geometry" in duty else []
@@ -117,8 +145,11 @@ def _check(brief: Brief, question: Values) -> None:
         raise InputError("target_is_everything", field="target_pct")
     if "target_pct" in brief.targets and not (dust.feed or brief.at_size_um):
         raise InputError("target_needs_feed", field="target_pct")
-    if "target_emission_g_m3" in brief.targets and not (dust.feed and dust.loading):
-        raise InputError("target_needs_loading", field="target_emission_g_m3")
+    for key in brief.targets:
+        if "loading" in TARGETS[key].needs and not (dust.feed and dust.loading):
+            raise InputError("target_needs_loading", field=key)
+    if "target_mg_nm3" in brief.targets and np.isnan(brief.stack.water):
+        raise InputError("no_dry_gas", field="stack.water_pct")
 
 
 def brief_of(request: Request) -> Brief:
@@ -130,6 +161,7 @@ def brief_of(request: Request) -> Brief:
     brief = Brief(
         document=document,
         plant=duty_of(document),
+        stack=stack_of(document),
         index=question["stage"] - 1,
         efficiency=EFFICIENCY[question["efficiency"]],
         pressure_drop=PRESSURE_DROP[question["pressure_drop"]],
@@ -137,6 +169,7 @@ def brief_of(request: Request) -> Brief:
         limits=given(_LIMIT_KEYS),
         at_size_um=question["at_size_um"],
         diameter=question["diameter_m"],
+        on_band=question.get("margin") == "band",
     )
     _check(brief, question)
     return brief

@@ -9,12 +9,15 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.arrangement import Separation, size_at
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.models.solid import USUAL_WALL_MM, usual_joint_mm
-from ciclone_tui.studies.case.rating import separation_of, total_pa
+from ciclone_tui.studies.case.cyclone import Case
+from ciclone_tui.studies.case.figures import CUT
+from ciclone_tui.studies.case.rating import band_of, separation_of, total_pa
 from ciclone_tui.studies.design.brief import Brief
 
 # The limits that a larger body eases. It brings a design nearer to all the others.
@@ -34,8 +37,9 @@ def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
     walls, an inlet duct D/2 beyond the body, an outlet tube De above it, and a neck below.
     """
     g = unit.geometry
-    across = 1000 * g.D + 2 * USUAL_WALL_MM
-    neck = np.ceil(usual_joint_mm(1000 * g.D)) + 2 * USUAL_WALL_MM
+    body_mm = from_si(g.D, "mm")
+    across = body_mm + 2 * USUAL_WALL_MM
+    neck = np.ceil(usual_joint_mm(body_mm)) + 2 * USUAL_WALL_MM
     # The duct lies along the bed's longer side; one side given alone is that of a square.
     sides = sorted(
         (key for key in ("printer_width_mm", "printer_depth_mm") if key in brief.limits),
@@ -47,8 +51,8 @@ def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
         "min_velocity_m_s": unit.velocity,
         "max_velocity_m_s": unit.velocity,
         "max_saltation": saltation_ratio(unit),
-        "printer_height_mm": 1000 * (g.H + g.De) + USUAL_WALL_MM + neck,
-        **dict(zip(sides, (across + 500 * g.D, across), strict=False)),
+        "printer_height_mm": from_si(g.H + g.De, "mm") + USUAL_WALL_MM + neck,
+        **dict(zip(sides, (across + body_mm / 2, across), strict=False)),
     }
 
 
@@ -106,7 +110,8 @@ def pascals(brief: Brief, designs: Array) -> Array:
 
 def _escaping(brief: Brief, separation: Separation) -> Real:
     """The share that escapes: of the one size that was named, or else of all the dust."""
-    caught = separation.grade(1e-6 * brief.at_size_um) if brief.at_size_um else separation.overall
+    size = brief.at_size_um
+    caught = separation.grade(to_si(size, "µm")) if size else separation.overall
     assert caught is not None
     return 1 - caught
 
@@ -116,26 +121,34 @@ def merit(brief: Brief, separation: Separation) -> Array:
     margins = {}
     for key, asked in brief.targets.items():
         if key == "target_pct":
-            margins[key] = margin(key, asked, 100 * (1 - _escaping(brief, separation)))
-        elif key == "target_emission_g_m3":
-            margins[key] = margin(key, asked, 1000 * separation.steps[-1].leaving.loading)
+            margins[key] = margin(key, asked, from_si(1 - _escaping(brief, separation), "%"))
+        elif (figure := brief.figure_of(key)) is not CUT:
+            emitted = figure.rated(brief.duty, separation)
+            margins[key] = margin(key, asked, np.asarray(emitted, dtype=float))
         else:
             # The cut is small enough if half of that size is caught; a hair less, because the
             # reported cut size is interpolated.
-            caught = separation.grade(1e-6 * asked * (1 - 1e-6))
+            caught = separation.grade(to_si(asked, "µm") * (1 - 1e-6))
             margins[key] = margin(key, np.maximum(caught, 1e-30), 1 - caught)
     if margins:
         return least(margins)
-    if brief.goal != "cut_diameter_um":
+    if brief.goal is not CUT:
         return margin("", 1, _escaping(brief, separation))
     # A curve that never crosses a half lies wholly above it or wholly below.
     cut, above = size_at(separation.grade), separation.grade(1e-9) >= 0.5
     return margin("", 1, np.where(np.isnan(cut), np.where(above, 1e-9, 0.1), cut))
 
 
+def judged(brief: Brief, case: Case) -> Separation:
+    """What is held against the targets: the method's estimate, or its band's poor edge."""
+    if brief.on_band:
+        return band_of(case, brief.efficiency)[0]
+    return separation_of(case, brief.efficiency)
+
+
 def merits(brief: Brief, designs: Array) -> Array:
     def rate(some: Array) -> Array:
-        return merit(brief, separation_of(brief.case_with(some), brief.efficiency))[:, None]
+        return merit(brief, judged(brief, brief.case_with(some)))[:, None]
 
     return np.nan_to_num(where_rated(brief, rate, designs), nan=UNRATED)
 

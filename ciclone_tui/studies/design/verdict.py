@@ -1,80 +1,102 @@
 """One design, rated as `calc` rates the case that adopts it."""
 
+from typing import cast
+
 import numpy as np
 
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.notices import distinct, notice, notices_of
+from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.studies.case.dimensionless import fan_kw, saltation_rules
+from ciclone_tui.studies.case.figures import PASCALS
 from ciclone_tui.studies.case.rating import (
     band_of,
     rate_efficiency,
     rate_pressure_drop,
     separation_of,
 )
+from ciclone_tui.studies.case.wear import outlet_velocity
+from ciclone_tui.studies.design.answers import Caught, Context, Design, Miss, Outline
 from ciclone_tui.studies.design.brief import Brief, with_design
-from ciclone_tui.studies.design.margins import margin, measures
-from ciclone_tui.studies.study import Numbers, Request
+from ciclone_tui.studies.design.figures import AT_SIZE
+from ciclone_tui.studies.design.margins import judged, margin, measures
+from ciclone_tui.studies.study import Request
 
 
-def described(row: Array) -> Numbers:
+def described(row: Array) -> Outline:
     sizes = dict(zip(DIMENSIONS.values(), row[:8].tolist(), strict=True))
     return {"units": int(row[8]), "geometry": sizes}
 
 
-def row_of(design: Numbers) -> Array:
+def row_of(design: Outline) -> Array:
     return np.array([*design["geometry"].values(), design["units"]], dtype=float)
 
 
-def case_for(brief: Brief, design: Numbers) -> Case:
+def case_for(brief: Brief, design: Outline) -> Case:
     return case_of(with_design(brief.document, brief.index + 1, design))
 
 
-def collection(brief: Brief, case: Case) -> Numbers:
-    numbers: Numbers = dict(rate_efficiency(case, brief.efficiency))
+def collection(brief: Brief, case: Case) -> Caught:
+    caught = cast(Caught, rate_efficiency(case, brief.efficiency))
     if brief.at_size_um:
+        size = to_si(brief.at_size_um, "µm")
         curves = [separation_of(case, brief.efficiency), *band_of(case, brief.efficiency)]
-        numbers["at_size_pct"], *ends = (
-            100 * np.asarray(curve.grade(1e-6 * brief.at_size_um)).item() for curve in curves
+        caught["at_size_pct"], *ends = (
+            from_si(np.asarray(curve.grade(size)).item(), "%") for curve in curves
         )
         if ends:
-            numbers["band"]["at_size_pct"] = ends
-    return numbers
+            caught["band"][AT_SIZE.key] = ends
+    return caught
 
 
-def rated(brief: Brief, row: Array) -> Numbers:
-    """Velocity and saltation ratio are the designed stage's; all else is the whole plant's."""
-    design = described(row)
-    document = with_design(brief.document, brief.index + 1, design)
+def _impractical(brief: Brief, velocity: float) -> list[Notice]:
+    low, high = brief.practice.slowest_inlet, brief.practice.fastest_inlet
+    if margin("min_velocity_m_s", low, velocity) < 0:
+        return [notice("too_slow_to_build", low=low, high=high)]
+    if margin("max_velocity_m_s", high, velocity) < 0:
+        return [notice("too_fast_to_build", low=low, high=high)]
+    return []
+
+
+def rated(brief: Brief, row: Array) -> Design:
+    outline = described(row)
+    document = with_design(brief.document, brief.index + 1, outline)
     case = case_of(document)
     caught, drop = collection(brief, case), rate_pressure_drop(case, brief.pressure_drop)
     unit = case.plant.unit(brief.index)
-    band = caught.pop("band", {}) | drop.get("band", {})
+    impractical = _impractical(brief, float(unit.velocity))
     warnings = [
+        *impractical,
         *case_warnings(document, case.plant),
         *notices_of(saltation_rules(case.plant)),
-        *caught.pop("warnings"),
+        *caught["warnings"],
         *drop["warnings"],
     ]
-    return {
-        **design,
-        **caught,
+    own: Design = {
+        "units": outline["units"],
+        "geometry": outline["geometry"],
         "pa": drop["pa"],
         "fan_kw": fan_kw(document, case.plant, drop["pa"]),
-        "inlet_velocity_m_s": unit.velocity,
-        "saltation_ratio": saltation_ratio(unit),
-        **({"band": band} if band else {}),
+        "inlet_velocity_m_s": float(unit.velocity),
+        "outlet_velocity_m_s": float(outlet_velocity(unit)),
+        "saltation_ratio": float(saltation_ratio(unit)),
+        "practical": not impractical,
         "warnings": distinct(warnings),
     }
+    design = cast(Design, {**caught, **own})
+    if ends := PASCALS.band_of(drop):
+        design.setdefault("band", {})[PASCALS.key] = list(ends)
+    return design
 
 
-def worth(brief: Brief, design: Numbers) -> float:
+def worth(brief: Brief, design: Design) -> float:
     """Rises as a rated design collects better. A curve wholly above a half has no cut size."""
-    figure = float(design[brief.goal] or 0)
-    return -figure if brief.goal == "cut_diameter_um" else figure
+    value = brief.goal.of(design) or 0
+    return value if brief.goal.rises else -value
 
 
 def require_methods(brief: Brief, row: Array) -> None:
@@ -88,29 +110,31 @@ def require_methods(brief: Brief, row: Array) -> None:
         raise InputError(obstacle.code, field=field, **obstacle.parameters) from None
 
 
-def misses(brief: Brief, design: Numbers) -> list[Numbers]:
+def _held_against(brief: Brief, target: str, design: Design) -> float | None:
+    """The design's figure for a target: the estimate, or its band's poor end."""
+    figure = brief.figure_of(target)
+    return figure.band_of(design)[0 if figure.rises else 1] if brief.on_band else figure.of(design)
+
+
+def misses(brief: Brief, design: Design) -> list[Miss]:
     """Each target and limit that a rated design fails, with the figure that it has instead."""
     case = case_for(brief, design)
-    unit = case.plant.unit(brief.index)
-    figures: Numbers = measures(brief, unit) | {
-        "max_pa": design["pa"],
-        "target_pct": design.get("at_size_pct", design["overall_pct"]),
-        "target_emission_g_m3": design["emission_g_m3"],
-        "target_cut_um": design["cut_diameter_um"] or np.nan,
-    }
+    found = {key: _held_against(brief, key, design) for key in brief.targets}
+    found |= {k: float(v) for k, v in measures(brief, case.plant.unit(brief.index)).items()}
+    found["max_pa"] = design["pa"]
     asked = brief.targets | brief.limits
     # A curve that is above a half at every size has no cut size, and needs none.
-    uncut = "target_cut_um" in asked and design["cut_diameter_um"] is None
-    if uncut and separation_of(case, brief.efficiency).grade(1e-6 * asked["target_cut_um"]) >= 0.5:
+    uncut = "target_cut_um" in asked and found["target_cut_um"] is None
+    if uncut and judged(brief, case).grade(to_si(asked["target_cut_um"], "µm")) >= 0.5:
         del asked["target_cut_um"]
     return [
-        {"key": key, "asked": asked[key], "value": float(figures[key])}
+        {"key": key, "asked": asked[key], "value": value}
         for key in asked
-        if not margin(key, asked[key], figures[key]) >= 0
+        if (value := found[key]) is None or not margin(key, asked[key], value) >= 0
     ]
 
 
-def context(brief: Brief, request: Request) -> Numbers:
+def context(brief: Brief, request: Request) -> Context:
     """What a report needs to say which question the designs answer."""
     warnings = [notice("calibration_left_out")] if "calibration" in request.document else []
     for present in brief.plant.stages[brief.index : brief.index + 1]:
@@ -119,7 +143,7 @@ def context(brief: Brief, request: Request) -> Numbers:
     return {
         "efficiency_method": brief.efficiency.id,
         "pressure_drop_method": brief.pressure_drop.id,
-        "flow_m3_h": 3600 * brief.plant.flow,
+        "flow_m3_h": from_si(float(brief.plant.flow), "m³/h"),
         "stage": brief.index + 1,
         "warnings": warnings,
     }

@@ -37,7 +37,7 @@ def test_calc_confirms_every_design(as_json, through_calc, efficiency, pressure_
         assert caught["overall_pct"] == design["overall_pct"] >= 80
         assert drop["pa"] == design["pa"] <= 1200
         assert all(item in design["warnings"] for item in caught["warnings"] + drop["warnings"])
-    order = [(design["units"], design["pa"]) for design in found["designs"]]
+    order = [(not d["practical"], d["units"], d["pa"]) for d in found["designs"]]
     assert order == sorted(order)
 
 
@@ -60,6 +60,7 @@ def test_the_search_finds_what_trying_everything_finds(as_json, efficiency):
                 expected = [(units, diameters[good].max())]
                 break
         own = [d for d in designs if d["family"] == family]
+        own.sort(key=lambda d: (d["units"], d["pa"]))
         assert [(d["units"], d["geometry"]["body_diameter_m"]) for d in own[:1]] == expected
 
 

@@ -20,9 +20,14 @@ def diameter(design):
     return design["geometry"]["body_diameter_m"]
 
 
+def largest(found):
+    """The textbooks size for the target alone, whether or not its velocity is practical."""
+    return max(found["designs"], key=diameter)
+
+
 def test_example_3_of_the_separation_notes(as_json, write_case):
     case = write_case(duty(3, 1.094, 0.0196, 1200))
-    first = as_json("size", case, "--target-cut-um", 16.67, *LAPPLE)["designs"][0]
+    first = largest(as_json("size", case, "--target-cut-um", 16.67, *LAPPLE))
     assert first["units"] == 1
     # Published, after one iteration: 1.78 m and 7.5 m/s. Recomputed in closed form: 1.786 m.
     assert diameter(first) == pytest.approx(1.78, rel=0.01)
@@ -32,7 +37,7 @@ def test_example_3_of_the_separation_notes(as_json, write_case):
 
 def test_example_3_by_the_formula_instead_of_the_chart(as_json, write_case):
     case = write_case(duty(3, 1.094, 0.0196, 1200))
-    first = as_json("size", case, "--target-pct", 87, "--at-size-um", 50, *LAPPLE)["designs"][0]
+    first = largest(as_json("size", case, "--target-pct", 87, "--at-size-um", 50, *LAPPLE))
     assert diameter(first) == pytest.approx(1.971, abs=0.0015)  # recomputed
     assert 87 <= first["at_size_pct"] < 87.1
 
@@ -52,7 +57,7 @@ def test_example_4_of_the_separation_notes(as_json, write_case):
 def test_courys_efficiency_gives_back_courys_cyclone(as_json):
     # Published: 88.76 % by Leith and Licht, for a Stairmand cyclone of 0.302 m at 10 m/s.
     asked = ("--target-pct", 88.76, "--efficiency", "leith-licht", "--family", "stairmand")
-    first = as_json("size", "coury", *asked)["designs"][0]
+    first = largest(as_json("size", "coury", *asked))
     assert first["units"] == 1
     assert diameter(first) == pytest.approx(0.302, rel=0.015)
     assert first["inlet_velocity_m_s"] == pytest.approx(10, rel=0.03)
@@ -78,9 +83,10 @@ def test_courys_velocity_gives_back_courys_diameter(as_json):
 )
 def test_nunes(as_json, write_case, density, velocity, radius, units, slower):
     asked = (write_case(duty(0.0317, 1.225, 0.0186, density)), "--max-velocity-m-s", velocity)
-    (single,) = as_json("size", *asked, "--units", 1, *LAPPLE)["designs"]
+    single = min(as_json("size", *asked, "--units", 1, *LAPPLE)["designs"], key=diameter)
     assert diameter(single) / 2 == pytest.approx(radius, rel=0.015)
-    battery = as_json("size", *asked, "--diameter-m", "50 mm", *LAPPLE)["designs"][0]
+    batteries = as_json("size", *asked, "--diameter-m", "50 mm", *LAPPLE)["designs"]
+    battery = min(batteries, key=lambda design: design["units"])
     assert (battery["units"], diameter(battery)) == (units, 0.05)
     assert battery["inlet_velocity_m_s"] == pytest.approx(slower, rel=1e-6)
     assert "saltation" in [warning["code"] for warning in battery["warnings"]]

@@ -1,0 +1,96 @@
+"""What `size` and `optimum` answer, as the JSON holds it."""
+
+from typing import NotRequired, TypedDict
+
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.studies.case.ratings import Collection, Group
+from ciclone_tui.studies.study import Answer
+
+
+class Outline(TypedDict):
+    units: int
+    # The eight dimensions, under the keys of `[geometry]`.
+    geometry: dict[str, float]
+
+
+class Miss(TypedDict):
+    """A target or a limit that a design fails. `value` is None where it has no such figure."""
+
+    key: str
+    asked: float
+    value: float | None
+
+
+class Caught(Collection):
+    at_size_pct: NotRequired[float]
+    limit_verdict: NotRequired[str]
+    # The two ends of the 80 % band, the lower first, under each figure's key.
+    band: NotRequired[dict[str, list[float | None]]]
+    warnings: list[Notice]
+
+
+class Design(Outline, Caught):
+    """Velocities and the saltation ratio are the designed stage's; all else is the plant's."""
+
+    family: NotRequired[str]
+    pa: float
+    fan_kw: float
+    inlet_velocity_m_s: float
+    outlet_velocity_m_s: float
+    saltation_ratio: float
+    # Whether the inlet velocity is one that plants keep to.
+    practical: bool
+    # Of the other methods that can rate it, how many find that it meets the targets.
+    methods_agreeing: NotRequired[int]
+    methods_asked: NotRequired[int]
+    misses: NotRequired[list[Miss]]
+
+
+class Context(Answer):
+    """Which question the designs answer."""
+
+    efficiency_method: str
+    pressure_drop_method: str
+    flow_m3_h: float
+    stage: int
+    # These two are there when nothing is feasible: the keys of the limits in the way, and the
+    # design that comes nearest.
+    binding: NotRequired[list[str]]
+    nearest: NotRequired[Design]
+
+
+class SizeAnswer(Context):
+    designs: list[Design]
+    # By the question's keys. The case's emission limit is here if it stood in for a target.
+    targets: dict[str, float]
+    practical_velocity_m_s: list[float]
+
+
+class Opinion(TypedDict, total=False):
+    """One method's figure for the winner and for the best family, or why it has none."""
+
+    at_size_pct: list[float | None]
+    overall_pct: list[float | None]
+    cut_diameter_um: list[float | None]
+    pa: list[float]
+    warnings: list[Notice]
+    error: str
+
+
+# By the method's id, within its group.
+Opinions = dict[Group, dict[str, Opinion]]
+# A list of pressure drops, and one of the figure that was optimised, under their keys.
+Curve = dict[str, list[float | None]]
+
+
+class OptimumAnswer(Context):
+    max_pa: float
+    # Of each dimension over D, by its symbol.
+    bounds: dict[str, tuple[float, float]]
+    winner: Design | None
+    front: list[Design]
+    # These three are there when there is a winner, and the last when there is none.
+    families: NotRequired[list[Design]]
+    family_curves: NotRequired[dict[str, Curve]]
+    opinions: NotRequired[Opinions]
+    binding_ranges: NotRequired[list[str]]

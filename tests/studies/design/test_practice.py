@@ -1,0 +1,84 @@
+"""Designs that one would build. No value here is published: each is checked against `calc`."""
+
+from pathlib import Path
+
+import pytest
+
+SAWDUST = """
+format = 1
+[operation]
+temperature_c = 25
+flow_m3_h = 1500
+gas = "air"
+particle_density_kg_m3 = 600
+"""
+
+
+def codes(holder):
+    return {warning["code"] for warning in holder["warnings"]}
+
+
+def test_practical_designs_come_first_and_the_rest_are_flagged(as_json):
+    Path("saw.dad").write_text(SAWDUST)
+    asked = ("size", "saw.dad", "--target-cut-um", 20)
+    found = as_json(*asked)
+    flags = [design["practical"] for design in found["designs"]]
+    assert flags == sorted(flags, reverse=True) and flags[0] and not flags[-1]
+    for design in found["designs"]:
+        assert design["practical"] == (15 <= design["inlet_velocity_m_s"] <= 30)
+        assert design["practical"] != ("too_slow_to_build" in codes(design))
+
+
+def test_a_pressure_limit_that_forces_slow_gas_says_so(as_json):
+    designs = as_json("size", "boiler-duty", "--target-pct", 50, "--max-pa", 150)["designs"]
+    assert designs and all("too_slow_to_build" in codes(design) for design in designs)
+
+
+@pytest.mark.parametrize(("stage", "low", "high"), [(1, 16.8, 19.8), (2, 19.8, 22.9)])
+def test_catalyst_keeps_to_its_own_velocities(as_json, stage, low, high):
+    found = as_json("size", "fcc-regenerator", "--target-pct", 90, "--stage", stage)
+    assert low <= found["designs"][0]["inlet_velocity_m_s"] <= high
+
+
+def test_the_case_s_limit_is_the_target_unless_another_is_given(as_json):
+    case = ("size", "boiler-duty", "--set", "reference_o2_pct=8", "--efficiency", "lapple")
+    typed = as_json(*case, "--target-mg-nm3", 1200)
+    assert 0.98 * 1200 < typed["designs"][0]["emission_mg_nm3"] <= 1200
+    limited = (*case, "--set", "limit_mg_nm3=1200")
+    assert as_json(*limited)["designs"][0]["geometry"] == typed["designs"][0]["geometry"]
+    assert as_json(*limited, "--target-pct", 60)["targets"] == {"target_pct": 60}
+
+
+@pytest.mark.parametrize(
+    ("target", "key", "poor_end"),
+    [
+        (("--target-pct", 75), "overall_pct", min),
+        (("--target-mg-nm3", 2500), "emission_mg_nm3", max),
+        (("--target-cut-um", 6), "cut_diameter_um", max),
+        (("--target-pct", 70, "--at-size-um", 10), "at_size_pct", min),
+    ],
+)
+def test_a_margin_holds_the_target_at_the_poor_edge(as_json, target, key, poor_end):
+    designs = as_json("size", "boiler-duty", *target, "--margin", "band")["designs"]
+    edges = [poor_end(design["band"][key]) for design in designs]
+    assert poor_end(*edges, target[1]) == target[1]
+    assert poor_end(edges) == pytest.approx(target[1], rel=0.01)
+
+
+def test_a_margin_needs_a_band_and_a_target(ciclone):
+    for words in (("--target-pct", 80, "--efficiency", "lapple"), ("--max-pa", 900)):
+        done = ciclone("size", "boiler-duty", "--margin", "band", *words)
+        assert done.status == 2 and "--margin" in done.err
+
+
+def test_the_votes_are_those_of_calc(as_json):
+    asked = ("--target-pct", 85, "--efficiency", "lapple", "--store", "first.dad")
+    first = as_json("size", "boiler-duty", *asked)["designs"][0]
+    silent = ("lapple", "recommended", "zenz-approximate", "zenz-adapted")
+    others = [
+        rating["overall_pct"]
+        for name, rating in as_json("calc", "first.dad")["efficiency"].items()
+        if name not in silent and "unverified" not in codes(rating)
+    ]
+    assert first["methods_asked"] == len(others)
+    assert 0 < first["methods_agreeing"] == sum(found >= 85 for found in others)
