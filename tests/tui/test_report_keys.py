@@ -29,6 +29,7 @@ async def test_a_loaded_run_of_another_cyclone_is_named_in_text_and_plot(start):
         await operator.press("b l =dirgo_15 enter n")
         screen = await operator.press("f5")
         assert "OUTRO CICLONE" in screen
+        assert "Ensaio" in screen
         assert "OUTRO CICLONE" in await operator.press("g")
 
 

@@ -19,6 +19,7 @@ from ciclone_tui.reports.report import (
 from ciclone_tui.studies.registry import checked_case, study_named
 from ciclone_tui.studies.study import AnyResult, as_result
 from ciclone_tui.studies.trust.beside import beside_run
+from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
@@ -87,9 +88,7 @@ def handout_of(desk: Desk, result: AnyResult, file: Path | None = None) -> Hando
     """A result as it is shown: with the loaded run, and with a warning if it is out of date."""
     stale = _staleness(desk, file)
     with in_file(file or ""), reading_stored_result(bool(file)):
-        shown = _with_loaded_run(desk, result)
-        warnings = [*stale, *shown["results"]["warnings"]]
-        shown = shown | {"results": result["results"] | {"warnings": warnings}}
+        shown = with_warnings(_with_loaded_run(desk, result), stale)
         return result_handout(shown, ()).of_both_lengths(partial(result_report, shown))
 
 
