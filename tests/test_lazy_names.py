@@ -3,6 +3,7 @@
 import ast
 import inspect
 import tomllib
+from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -11,14 +12,16 @@ import pytest
 
 import ciclone_tui
 from ciclone_tui.cli.main import COMMANDS
+from ciclone_tui.reports.export import writers
 from ciclone_tui.reports.report import view_of
 from ciclone_tui.studies import registry
 from ciclone_tui.tui import commands
 from ciclone_tui.tui.desk import FIRST_FLOW, flow_named
 
 PACKAGE = Path(ciclone_tui.__file__).parent
+PROJECT = tomllib.loads((PACKAGE.parent / "pyproject.toml").read_text("utf-8"))["project"]
 # The names that each of these imports are resolved below.
-IMPORTERS = {"cli/main.py", "tui/desk.py", "studies/registry.py"}
+IMPORTERS = {"cli/main.py", "tui/desk.py", "studies/registry.py", "reports/export/writers.py"}
 
 
 def leaves(items):
@@ -61,9 +64,19 @@ def test_every_study_has_its_module_its_view_and_its_equipment(name):
     assert registry.equipment_named(study.equipment).name == study.equipment
 
 
+@pytest.mark.parametrize("ending", writers.WRITERS)
+def test_every_writer_names_its_module_and_an_extra_that_exists(ending):
+    write = writers.WRITERS[ending].write
+    if isinstance(write, partial):
+        extra, module, form = write.args
+        assert extra in PROJECT["optional-dependencies"]
+        inspect.signature(import_module(f"{writers.__package__}.{module}").write).bind("it", form)
+    else:
+        inspect.signature(write).bind("it")
+
+
 def test_the_installed_command_exists():
-    project = tomllib.loads((PACKAGE.parent / "pyproject.toml").read_text(encoding="utf-8"))
-    for target in project["project"]["scripts"].values():
+    for target in PROJECT["scripts"].values():
         module, _, name = target.partition(":")
         assert callable(getattr(import_module(module), name))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.files.streams import STANDARD
 
 # These promise no more than text.
 _PLAIN = ("", ".txt", ".text", ".prn", ".lst", ".log", ".out", ".asc", ".dat", ".tmp", ".bak")
@@ -23,4 +24,7 @@ def ending_among(path: Path, endings: Sequence[str]) -> str:
         return ending
     if ending in _PLAIN and (texts := [item for item in endings if item in _TEXTS]):
         return texts[0]
+    # Standard output has no name to choose by, and SVG is the picture that is also text.
+    if path == STANDARD and ".svg" in endings:
+        return ".svg"
     raise InputError("unwritable_ending", file=path, endings=list(endings))

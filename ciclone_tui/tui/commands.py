@@ -68,6 +68,7 @@ MENUS = (
             Command("save_case", "cases:save", hotkeys=("f2", "ctrl+s")),
             Command("import_sizes", "sizes:import_into_case"),
             Command("export", items=_EXPORTS),
+            Command("discarded", "start:recover_discarded"),
             Command("preferences", "settings:edit_preferences"),
             RULE,
             Command("quit", "start:leave", hotkeys=("escape",)),

@@ -36,7 +36,9 @@ def process(*arguments, **options):
 
 
 @pytest.mark.parametrize("output", ["plant", "./plant", "soft", "hard"])
-@pytest.mark.parametrize("command", ["stl --output", "calc --save", "print --output"])
+@pytest.mark.parametrize(
+    "command", ["stl --output", "calc --save", "calc --output", "print --output"]
+)
 def test_no_output_replaces_its_input(ciclone, plant, command, output):
     Path("soft").symlink_to(plant)
     Path("hard").hardlink_to(plant)
@@ -88,6 +90,10 @@ def test_a_dash_gives_the_same_bytes_as_a_file(ciclone):
     assert process("stl", "coury", "--output", "-").stdout == Path("solid.stl").read_bytes()
     ciclone("print", "coury", "--output", "report.txt")
     assert ciclone("print", "coury", "--output", "-").out == Path("report.txt").read_text()
+
+
+def test_a_plot_goes_down_a_pipe_as_svg(ciclone):
+    assert ciclone("plot", "coury", "--output", "-").out.rstrip().endswith("</svg>")
 
 
 def test_standard_input_is_read_once(ciclone, piped):

@@ -51,6 +51,8 @@ async def may_drop(desk: Desk) -> bool:
         say("dialog.confirm"), say("dialog.unsaved_case"), ("save", "discard", "cancel")
     )
     answer = await desk.show(question)
+    if answer == "discard":
+        desk.session.case_draft.set_aside()
     return answer == "discard" or (answer == "save" and await save(desk))
 
 

@@ -168,8 +168,8 @@ class Form(Window[Document]):
     def leave(self) -> None:
         def answered(button: str | None) -> None:
             if button == "discard":
-                if self._keep:
-                    self.desk.session.set_draft_aside()
+                if self._keep and self.desk.session.set_draft_aside():
+                    self.desk.news = say("news.discarded")
                 self.close(None)
 
         if not self.asks_on_escape:
