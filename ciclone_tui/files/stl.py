@@ -18,6 +18,7 @@ from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.endings import ending_among, ending_of
 from ciclone_tui.files.stl_mesh import mesh_of, stl_bytes
+from ciclone_tui.files.streams import STANDARD
 from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.inlet import SLOT
 from ciclone_tui.models.solid import (
@@ -166,6 +167,8 @@ def _check_output(output: Path) -> None:
 
 
 def _part_path(output: Path, part: str) -> Path:
+    if output == STANDARD:
+        raise InputError("parts_need_names", field="--output")
     stem = output.stem if output.suffix.lower() == ".stl" else output.name
     return output.with_name(f"{stem}-{part}.stl")
 
@@ -201,5 +204,4 @@ def build(document: Document, values: Mapping[str, Any], output: Path) -> Export
 
 
 def write(export: Export) -> None:
-    for path, data in export.files.items():
-        disk.write_atomically(path, data)
+    disk.write_together(export.files)

@@ -90,6 +90,7 @@ def test_a_dash_gives_the_same_bytes_as_a_file(ciclone):
     assert process("stl", "coury", "--output", "-").stdout == Path("solid.stl").read_bytes()
     ciclone("print", "coury", "--output", "report.txt")
     assert ciclone("print", "coury", "--output", "-").out == Path("report.txt").read_text()
+    assert "vários arquivos" in ciclone("stl", "coury", "--parts", "--output", "-").err
 
 
 def test_a_plot_goes_down_a_pipe_as_svg(ciclone):

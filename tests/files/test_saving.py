@@ -133,6 +133,30 @@ def test_a_save_by_root_leaves_the_file_with_its_owner(plant):
     assert (plant.path.stat().st_uid, plant.path.stat().st_gid) == (1234, 5678)
 
 
+@pytest.mark.parametrize("fault", ["read-only", "folder", "rename"])
+def test_parts_are_replaced_all_or_none(ciclone, as_json, monkeypatch, fault):
+    solids = as_json("stl", "coury", "--parts", "--output", "p")["solids"]
+    *others, last = (Path(solid["file"]) for solid in solids)
+    others.pop(0).unlink()
+    before = {path: path.read_bytes() for path in others}
+    replace = Path.replace
+
+    def fail_on_the_last(source, target):
+        if target.name == last.name:
+            raise OSError(errno.EIO, "injected")
+        return replace(source, target)
+
+    if fault == "rename":
+        monkeypatch.setattr(Path, "replace", fail_on_the_last)
+    elif fault == "folder":
+        last.unlink()
+        last.mkdir()
+    else:
+        last.chmod(0o444)
+    assert ciclone("stl", "coury", "--parts", "--wall-mm", 4, "--output", "p").status == 1
+    assert {path: path.read_bytes() for path in Path().iterdir() if path != last} == before
+
+
 def test_a_save_keeps_links_and_permissions_and_respects_read_only(plant):
     plant.path.chmod(0o640)
     Path("link.dad").symlink_to(plant.path)

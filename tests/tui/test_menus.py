@@ -21,6 +21,7 @@ SHOWS = {
     "export_result": "dialog.save_csv",
     "export_report": "keys.export",
     "export_figures": "dialog.save_figure",
+    "discarded": "news.nothing_discarded",
     "preferences": "field.printer",
     "quit": "dialog.quit",
     "efficiency": "field.efficiency_methods",
