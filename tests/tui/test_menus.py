@@ -107,7 +107,9 @@ def test_no_two_items_share_a_letter_and_every_hint_fits(language):
 )
 async def test_every_item_is_reached_and_esc_leads_back(start, language, way):
     async with start("coury", language=language) as operator:
-        await operator.press("m escape")
+        # Sent together, the Esc would cancel the work on a busy machine.
+        await operator.press("m")
+        await operator.press("escape")
         for route in routes():
             keys = {"letters": by_letters, "alt": by_alt}.get(way)
             screen = await operator.press(
