@@ -39,7 +39,9 @@ class MethodNotes:
 
     def __init__(self, groups: Groups, stated: Iterable[Notice]) -> None:
         said = list(stated)
-        led = {(leader.group, leader.name) for leader in leaders(groups).values()}
+        leading = leaders(groups).values()
+        led = {(leader.group, leader.name) for leader in leading}
+        self._opening = {topic_of(w) for leader in leading for w in leader.rating["warnings"]}
         self._warnings: dict[_Method, dict[str, Notice]] = {
             (group, name): {
                 topic_of(item): item
@@ -78,7 +80,8 @@ class MethodNotes:
     def _shared_lines(self) -> Lines:
         by_exceptions: dict[tuple[_Method, ...], list[Notice]] = {}
         for topic, item in self._shared.items():
-            by_exceptions.setdefault(tuple(self._without(topic)), []).append(item)
+            if topic not in self._opening:
+                by_exceptions.setdefault(tuple(self._without(topic)), []).append(item)
         for exceptions, warnings in by_exceptions.items():
             names = listed([self._title(method) for method in exceptions])
             who = say("method_notes.all_but", methods=names) if names else say("method_notes.all")
@@ -89,8 +92,8 @@ class MethodNotes:
         for method in self._warnings:
             if text := " ".join(_in_words(self._own(method))):
                 alike.setdefault(text, []).append(self._title(method))
-        if self._shared or alike:
+        if (shared := list(self._shared_lines())) or alike:
             yield from heading(say("method_notes.title"))
-        yield from self._shared_lines()
+        yield from shared
         for text, titles in alike.items():
             yield from paragraph(f"{listed(titles)}: {text}", "! ")

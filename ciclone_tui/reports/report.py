@@ -110,6 +110,8 @@ def _short_report(
             lines = [*lines, *extra]
     if len(lines) + len(roomy) + len(end) <= SHORT_LINES:
         return [*lines, *roomy, *end]
+    if len(dense) > (room := SHORT_LINES - len(lines) - len(end)):
+        dense = [*dense[: max(room - 1, 0)], say("report.more_inputs")]
     # A PDF has no lines to save.
     return [*lines, *standing_for(dense, *blocks_of(roomy)), *end]
 

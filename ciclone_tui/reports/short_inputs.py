@@ -121,7 +121,9 @@ def _run_on(rows: Sequence[tuple[str, str]], columns: int) -> str:
 
 def dense_lines(parts: Sequence[Part], used: Collection[str] | None = None) -> Lines:
     """A paragraph to a section, for a report that has no room for more."""
-    shortened = (_shortened(part, used, 0) for part in parts)
+    # What is all defaults goes last, since the end is cut if even this form is too long.
+    typed_first = sorted(parts, key=lambda part: not part.values)
+    shortened = (_shortened(part, used, 0) for part in typed_first)
     columns = WIDTH - max((width(part.title) + 2 for part in parts), default=0)
     sections = [(part.title, _run_on(rows, columns)) for part, rows in shortened if rows]
     if sections:
