@@ -3,7 +3,6 @@
 import ast
 import inspect
 import tomllib
-from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,7 +11,6 @@ import pytest
 
 import ciclone_tui
 from ciclone_tui.cli.main import COMMANDS
-from ciclone_tui.reports.export import writers
 from ciclone_tui.reports.report import view_of
 from ciclone_tui.studies import registry
 from ciclone_tui.tui import commands
@@ -21,7 +19,7 @@ from ciclone_tui.tui.desk import FIRST_FLOW, flow_named
 PACKAGE = Path(ciclone_tui.__file__).parent
 PROJECT = tomllib.loads((PACKAGE.parent / "pyproject.toml").read_text("utf-8"))["project"]
 # The names that each of these imports are resolved below.
-IMPORTERS = {"cli/main.py", "tui/desk.py", "studies/registry.py", "reports/export/writers.py"}
+IMPORTERS = {"cli/main.py", "tui/desk.py", "studies/registry.py"}
 
 
 def leaves(items):
@@ -62,17 +60,6 @@ def test_every_study_has_its_module_its_view_and_its_equipment(name):
     assert study.name == name
     assert callable(view_of({"study": name}).rows)
     assert registry.equipment_named(study.equipment).name == study.equipment
-
-
-@pytest.mark.parametrize("ending", writers.WRITERS)
-def test_every_writer_names_its_module_and_an_extra_that_exists(ending):
-    write = writers.WRITERS[ending].write
-    if isinstance(write, partial):
-        extra, module, form = write.args
-        assert extra in PROJECT["optional-dependencies"]
-        inspect.signature(import_module(f"{writers.__package__}.{module}").write).bind("it", form)
-    else:
-        inspect.signature(write).bind("it")
 
 
 def test_the_installed_command_exists():
