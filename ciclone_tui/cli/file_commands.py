@@ -52,7 +52,8 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
     if output:
         refuse_output(output, file.path, ending=".txt")
         handout = file_handout(file, lines, context.full)
-        hand_out(handout._replace(charset=charset, page_lines=page_lines), output)
+        with in_file(file.path), reading_stored_result(file.kind == "result"):
+            hand_out(handout._replace(charset=charset, page_lines=page_lines), output)
     else:
         try:
             spool(on_paper(lines, charset, page_lines), chosen["printer"])

@@ -6,7 +6,7 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.base.rounding import between
+from ciclone_tui.base.rounding import amount, between
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
@@ -29,6 +29,7 @@ from ciclone_tui.studies.study import Result
 
 Labelled = Sequence[tuple[str, Design]]
 
+STEEL = (Figure("steel_area_m2", "m²", amount), Figure("steel_mass_kg", "kg", amount))
 _RELEASED = (AT_SIZE, OVERALL, CUT, OUTLET_DUST, PASCALS, FAN, INLET_VELOCITY, SALTATION)
 _FURTHER = (OVERALL, CUT, OUTLET_DUST, AT_STACK, FAN, OUTLET_VELOCITY, SALTATION)
 
@@ -198,11 +199,16 @@ def further_figures(result: Result[Context], designs: Labelled) -> Lines:
 
 def dimensions(designs: Labelled) -> Lines:
     yield from heading(say("design.dimensions"))
+    steel = told(STEEL, (design for _, design in designs))
     rows = (
-        [label, *(millimetres(design["geometry"][key]) for key in DIMENSIONS.values())]
+        [
+            label,
+            *(millimetres(design["geometry"][key]) for key in DIMENSIONS.values()),
+            *(figure.show(figure.of(design)) for figure in steel),
+        ]
         for label, design in designs
     )
-    yield from table(["#", *DIMENSIONS], rows, left=())
+    yield from table(["#", *DIMENSIONS, *(figure.header for figure in steel)], rows, left=())
     yield from paragraph(say("design.symbols"))
 
 
@@ -254,6 +260,7 @@ def csv_rows(designs: Labelled) -> Rows:
     ends = [f"{figure.key}_{end}" for figure in (OVERALL, PASCALS) for end in ("low", "high")]
     released = ["design", "family", "units", *DIMENSIONS.values(), *(f.key for f in _RELEASED)]
     later = [OUTLET_VELOCITY.key, "practical", "methods_agreeing", "methods_asked"]
+    later += [figure.key for figure in STEEL]
     yield (keys := with_later_keys([*released, *ends, "warnings", *later]))
     for label, design in designs:
         bands = (end for f in (OVERALL, PASCALS) for end in f.band_of(design) or (None, None))

@@ -12,7 +12,7 @@ from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.stack import limit_lines
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.case.figures import PASCALS
-from ciclone_tui.studies.design.answers import SizeAnswer
+from ciclone_tui.studies.design.answers import Design, SizeAnswer
 from ciclone_tui.studies.design.brief import TARGET_KEYS
 from ciclone_tui.studies.size import QUESTION
 from ciclone_tui.studies.study import Result
@@ -45,6 +45,15 @@ def _trust(result: Result[SizeAnswer]) -> Iterator[str]:
         yield say("size.agreement", agree=first["methods_agreeing"], methods=first["methods_asked"])
 
 
+def _steel(result: Result[SizeAnswer], design: Design) -> Lines:
+    """An older result has no steel."""
+    if "steel_area_m2" in design:
+        area, mass = (figure.with_unit(figure.of(design)) for figure in shared.STEEL)
+        thickness = float(QUESTION.with_defaults(result["question"])["thickness_mm"])
+        words = "plates.steel_partial" if design["steel_missing"] else "plates.steel"
+        yield from paragraph(say(words, area=area, mass=mass, thickness=thickness))
+
+
 def _summary(result: Result[SizeAnswer]) -> Lines:
     if not (designs := result["results"]["designs"]):
         yield from _obstacle(result)
@@ -54,6 +63,7 @@ def _summary(result: Result[SizeAnswer]) -> Lines:
     if sentences := " ".join(_trust(result)):
         yield from paragraph(sentences)
     yield from limit_lines(designs[0])
+    yield from _steel(result, designs[0])
 
 
 def _warnings(result: Result[SizeAnswer]) -> list[Notice]:

@@ -73,6 +73,10 @@ class Unfolded(NamedTuple):
     def area(self) -> float:
         return sum(plate.copies * plate.area for plate in self.plates)
 
+    @property
+    def missing(self) -> list[str]:
+        return ["inlet"] if self.lacking else []
+
 
 def unfold(g: Geometry, inlet: Inlet, asked: Values) -> Unfolded:
     """`asked` holds the thickness, and perhaps the ducts' lengths."""
@@ -142,7 +146,7 @@ def _answer(request: Request) -> Plates:
         outlet_length_m=flat.outlet_length,
         cone=cone,
         parts=parts,
-        missing=["inlet"] if flat.lacking else [],
+        missing=flat.missing,
         warnings=[flat.lacking] if flat.lacking else [],
     )
 

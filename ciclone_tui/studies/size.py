@@ -11,7 +11,10 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import notice
+from ciclone_tui.base.units import to_si
 from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.plates import STEEL_DENSITY
+from ciclone_tui.studies.case.geometry import geometry_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
@@ -21,6 +24,7 @@ from ciclone_tui.studies.design.margins import judged, merit
 from ciclone_tui.studies.design.other_methods import seconded
 from ciclone_tui.studies.design.scaling import Spans
 from ciclone_tui.studies.design.verdict import context, misses, rated, require_methods, worth
+from ciclone_tui.studies.plates import THICKNESS, unfold
 from ciclone_tui.studies.study import Progress, Request, Result, Study
 
 QUESTION = Section(
@@ -42,6 +46,7 @@ QUESTION = Section(
         EFFICIENCY_METHOD,
         PRESSURE_DROP_METHOD,
         *fields.OTHER_LIMITS,
+        THICKNESS._replace(required=False, default=3, worded_as="size_thickness_mm"),
     ),
     alternatives=(("max_units", "units"),),
 )
@@ -142,6 +147,13 @@ def _nearest(spans: Spans, question: Values, counts: Sequence[int]) -> tuple[lis
     return _binding(brief, row, question, counts) or missed, design
 
 
+def _add_steel(brief: Brief, design: Design, question: Values) -> None:
+    flat = unfold(geometry_of(design["geometry"]), brief.inlet, question)
+    design["steel_area_m2"] = area = design["units"] * flat.area
+    design["steel_mass_kg"] = area * to_si(question["thickness_mm"], "mm") * STEEL_DENSITY
+    design["steel_missing"] = flat.missing
+
+
 def _needless(brief: Brief) -> bool:
     """Whether a stage is being added to equipment that meets the targets as it is."""
     plant = brief.plant
@@ -157,6 +169,8 @@ def answer(request: Request) -> SizeAnswer:
     counts = [question["units"]] if question["units"] else range(1, question["max_units"] + 1)
     spans = search.spans_of(brief, question["family"] or list(FAMILIES), counts)
     designs, usual = _designs(spans, request.progress), brief.practice
+    for design in designs:
+        _add_steel(brief, design, question)
     numbers: SizeAnswer = {
         "designs": designs,
         "targets": brief.targets,

@@ -209,3 +209,17 @@ def test_each_stage_has_its_own_plates_and_slips_are_refused(ciclone, as_json):
         assert (done.status, flag in done.err) == (2, True)
     assert "--thickness-mm" in ciclone("plates", "coury").err
     assert ciclone("plates", "boiler-duty", "--thickness-mm", 3).status == 2
+
+
+@pytest.mark.parametrize(("inlet", "missing"), [("tangential", []), ("volute", ["inlet"])])
+def test_size_shows_the_steel_that_plates_gives_for_its_design(ciclone, as_json, inlet, missing):
+    asked = ("size", "boiler-duty", "--set", f"options.inlet={inlet}", "--target-pct", 85)
+    asked += ("--units", 3, "--family", "lapple", "--thickness-mm", 4)
+    design = as_json(*asked, "--store", "design.dad")["designs"][0]
+    one = as_json("plates", "design.dad", "--thickness-mm", 4)
+    assert design["steel_area_m2"] == pytest.approx(3 * one["area_m2"])
+    assert design["steel_mass_kg"] == pytest.approx(3 * one["mass_kg"])
+    assert design["steel_missing"] == one["missing"] == missing
+    report = " ".join(ciclone(*asked).out.split())
+    assert f"{3 * one['mass_kg']:.0f} kg em aço de 4 mm" in report
+    assert ("sem a entrada" in report) == bool(missing)

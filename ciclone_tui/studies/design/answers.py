@@ -44,6 +44,10 @@ class Design(Outline, Caught):
     methods_agreeing: NotRequired[int]
     methods_asked: NotRequired[int]
     misses: NotRequired[list[Miss]]
+    # From `size`: the plates of all its units, and what `plates` would name as missing.
+    steel_area_m2: NotRequired[float]
+    steel_mass_kg: NotRequired[float]
+    steel_missing: NotRequired[list[str]]
 
 
 class Context(Answer):

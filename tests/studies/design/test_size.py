@@ -214,5 +214,5 @@ def test_one_choice_for_each_design_and_every_digit_of_its_size():
     lines = result_report(result)
     start = next(n for n, line in enumerate(lines) if line.split()[:3] == ["#", "D", "De"]) + 2
     for design, line in zip(designs, lines[start:], strict=False):
-        shown = [float(cell.replace(",", ".")) / 1000 for cell in line.split()[1:]]
+        shown = [float(cell.replace(",", ".")) / 1000 for cell in line.split()[1:9]]
         assert shown == pytest.approx(list(design["geometry"].values()), rel=1e-12)
