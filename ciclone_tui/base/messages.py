@@ -94,6 +94,9 @@ class _Formatter(string.Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, list | tuple):
             return ", ".join(self.format_field(item, format_spec) for item in value)
+        if isinstance(value, dict):
+            pairs = ((printable(key), self.format_field(value[key], format_spec)) for key in value)
+            return "; ".join(map(": ".join, pairs))
         if format_spec.startswith("@"):
             return say(f"{format_spec[1:]}.{value}")
         if isinstance(value, float) or value is None or format_spec:

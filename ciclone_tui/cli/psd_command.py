@@ -14,6 +14,7 @@ from ciclone_tui.cli.study_command import plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.sizes.reader import CHOICES, PARAMETRIC, Reading, from_parameters, read_file
+from ciclone_tui.files.sizes.reading import dust_density, particles_of
 from ciclone_tui.reports import psd
 from ciclone_tui.reports.export.writers import content_for
 from ciclone_tui.studies.registry import checked_case
@@ -48,26 +49,29 @@ def _read(parser: Parser, options: Namespace) -> Reading:
         raise
 
 
-def _store(reading: Reading, path: Path) -> None:
+def _store(reading: Reading, path: Path, context: Context) -> None:
     refuse_shipped(path)
     file = stored.load(path).require("case")
-    particles = {"diameter_um": reading.diameter_um, "mass_pct": reading.mass_pct}
+    density = dust_density(file.content)
     with in_file(path):
+        particles = particles_of(reading, density)
         stored.save("case", checked_case(file.content | {"particles": particles}), path, file)
+    if reading.aerodynamic:
+        context.complain(say("psd.converted", density=density))
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser = _parser(command)
     options = parser.parse_args(arguments)
     reading = _read(parser, options)
-    rows = psd.rows(reading.diameter_um, reading.mass_pct)
+    rows = psd.rows(reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
     handout = psd.handout(reading, options.file.name if options.file else "")
     if options.output:
         refuse_output(options.output, options.file)
         # Here a plain name gets the table, which can be read back.
         saved = content_for(options.output, handout, plain=".csv")
     if options.store:
-        _store(reading, options.store)
+        _store(reading, options.store, context)
     if options.output:
         disk.write_atomically(options.output, saved)
     if options.format == "csv":
@@ -80,8 +84,11 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
             *handout.lines,
             *(plot_lines(handout.plots, context) if options.plot else ()),
         ],
-        data=lambda: (
-            {key: getattr(reading, key) for key in _JSON_KEYS} | {"read_as": reading.chosen}
-        ),
+        data=lambda: {
+            **{key: getattr(reading, key) for key in _JSON_KEYS},
+            "read_as": reading.chosen,
+            "sample_d50_um": reading.medians_um,
+            "left_out": [{"kind": item.kind, "name": item.name} for item in reading.left_out],
+        },
         rows=lambda: rows,
     )

@@ -1,7 +1,8 @@
-"""Size classes between edges, their percentiles, and the two usual laws. Any one unit of length."""
+"""Size classes between edges, their percentiles, and the usual laws. Any one unit of length."""
 
+import bisect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ _TAIL = 1e-5
 _WIDEST, _NEGLIGIBLE = 1.25, 5e-4
 # The ratio of its pieces, and how far under its upper edge a class from zero is followed.
 _PIECE, _DEEPEST = 1.15, 100
+# Edges closer than this ratio say little of a curve's trend, and none is followed further.
+_BASELINE, _FARTHEST = 1.5, 20
 _NORMAL = NormalDist()
 
 
@@ -113,6 +116,35 @@ class Classes(NamedTuple):
                 parts.append((low, high, share))
         return self if len(parts) == len(fractions) else Classes(*np.array(parts).T)
 
+    def through(self, size: float, share: float) -> "Classes":
+        """With a class cut in two so that `share` is below `size`, if that fits the others."""
+        index, fractions = self.holding(share), self.fractions
+        finer = share - fractions[:index].sum()
+        if not (self.lower[index] < size < self.upper[index] and 0 < finer < fractions[index]):
+            return self
+        fractions[index] -= finer
+        return Classes(
+            np.insert(self.lower, index + 1, size),
+            np.insert(self.upper, index, size),
+            np.insert(fractions, index, finer),
+        )
+
+    def extended(self) -> "Classes":
+        """With an open top class shared out along a log-normal: the one through the last edge
+        and another far enough below it to show the curve's trend."""
+        sizes, below = self.passing()
+        inner = np.flatnonzero((below > 1e-9) & (below < below[-1:] - 1e-9))
+        if not np.isinf(self.upper[-1]) or not inner.size or below[-1] > 1 - 1e-9:
+            return self
+        far = inner[sizes[inner] * _BASELINE <= sizes[-1]]
+        ends = (far[-1] if far.size else inner[0], -1)
+        law = through_percentiles({float(below[n]): float(sizes[n]) for n in ends})
+        top = min(law.percentile(1 - (1 - below[-1]) * _NEGLIGIBLE), _FARTHEST * sizes[-1])
+        edges = np.geomspace(sizes[-1], top, math.ceil(math.log(top / sizes[-1], _WIDEST)) + 1)
+        added = (edges[:-1], edges[1:], np.diff([*map(law.passing, edges[:-1]), 1]))
+        kept = (self.lower[:-1], self.upper[:-1], self.fractions[:-1])
+        return Classes(*map(np.concatenate, zip(kept, added, strict=True)))
+
     def by_mass(self) -> "Classes":
         """Counts of particles as masses, for one shape and density at every size."""
         return self._replace(mass=self.mass * self.diameters**3)
@@ -140,9 +172,10 @@ class Law(NamedTuple):
     passing: Callable[[float], float]
     percentile: Callable[[float], float]
 
-    def classes(self, count: int) -> Classes:
-        """`count` classes of equal ratio."""
-        edges = np.geomspace(self.percentile(_TAIL), self.percentile(1 - _TAIL), count + 1)
+    def classes(self, count: int, finest: float = 0, coarsest: float = math.inf) -> Classes:
+        """`count` classes of equal ratio, which go no further than the two sizes."""
+        ends = max(self.percentile(_TAIL), finest), min(self.percentile(1 - _TAIL), coarsest)
+        edges = np.geomspace(*ends, count + 1)
         passing = [0, *map(self.passing, edges[1:-1]), 1]
         return Classes(edges[:-1], edges[1:], np.diff(passing))
 
@@ -155,6 +188,27 @@ def log_normal(median: float, spread: float) -> Law:
     """
     normal = NormalDist(math.log(median), math.log(spread))
     return Law(lambda size: normal.cdf(math.log(size)), lambda p: math.exp(normal.inv_cdf(p)))
+
+
+def _along(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """On the broken line through the points, whose end pieces go on for ever."""
+    n = min(max(bisect.bisect(xs, x), 1), len(xs) - 1)
+    return ys[n - 1] + (x - xs[n - 1]) * (ys[n] - ys[n - 1]) / (xs[n] - xs[n - 1])
+
+
+def through_percentiles(sizes: Mapping[float, float]) -> Law:
+    """A log-normal between each two of the sizes, which are keyed by the fraction below them.
+
+    >>> round(through_percentiles({0.1: 2, 0.5: 10, 0.9: 30}).passing(30), 3)
+    0.9
+    """
+    scores = [_NORMAL.inv_cdf(share) for share in sorted(sizes)]
+    logs = [math.log(sizes[share]) for share in sorted(sizes)]
+    return Law(
+        lambda size: _NORMAL.cdf(_along(math.log(size), logs, scores)),
+        # The cap only keeps an absurdly wide law from overflowing.
+        lambda share: math.exp(min(_along(_NORMAL.inv_cdf(share), scores, logs), 100)),
+    )
 
 
 def rosin_rammler(size: float, exponent: float) -> Law:

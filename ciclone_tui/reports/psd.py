@@ -14,8 +14,9 @@ from ciclone_tui.reports.layout import WIDTH, Lines, heading, paragraph, table
 from ciclone_tui.reports.report import masthead, warning_lines
 from ciclone_tui.reports.view import Plot, Series
 
-_SAMPLES_LISTED = 40
+_LISTED = 40
 _TITLE_COLUMNS = 18
+_LAWS = {"gsd": "log_normal", "exponent": "rosin_rammler"}
 
 
 def _place(reading: Reading, key: str, title: str) -> str:
@@ -25,12 +26,13 @@ def _place(reading: Reading, key: str, title: str) -> str:
 
 def _how(reading: Reading) -> Lines:
     chosen = reading.chosen
-    if not reading.samples:
-        yield say("psd.log_normal" if "gsd" in chosen else "psd.rosin_rammler", **chosen)
-        return
     if len(reading.samples) > 1:
         name = shorten(reading.samples[chosen["sample"] - 1], 48)
         yield say("psd.sample", number=chosen["sample"], count=len(reading.samples), name=name)
+    if "layout" not in chosen:
+        law = next((_LAWS[key] for key in _LAWS if key in chosen), "through_percentiles")
+        yield say(f"psd.{law}", **chosen)
+        return
     unit, sizes, values = (CHOICES[key].show(chosen[key]) for key in ("unit", "sizes", "values"))
     place = _place(reading, "size_column", reading.titles[0])
     yield say("psd.sizes", place=place, unit=unit, meaning=sizes)
@@ -50,10 +52,29 @@ def summary(reading: Reading) -> list[str]:
     return [shorten(line, WIDTH) for line in lines]
 
 
-def _sample_list(samples: Sequence[str]) -> Lines:
+def sample_names(reading: Reading, columns: int) -> list[str]:
+    """Each with its D50, as far as those were worked out."""
+    names = [shorten(name, columns) for name in reading.samples]
+    for index, median in enumerate(reading.medians_um):
+        names[index] = say("psd.with_median", name=names[index], d50=rounding.amount(median))
+    return names
+
+
+def _sample_list(reading: Reading) -> Lines:
     yield from heading(say("psd.samples"))
-    listed = [f"{n}={shorten(name, 40)}" for n, name in enumerate(samples[:_SAMPLES_LISTED], 1)]
-    yield from paragraph("; ".join(listed) + ("; …" if samples[_SAMPLES_LISTED:] else ""))
+    listed = [f"{n}={name}" for n, name in enumerate(sample_names(reading, 40), start=1)]
+    yield from paragraph(_first_of(listed))
+
+
+def _first_of(items: Sequence[str]) -> str:
+    return "; ".join(items[:_LISTED]) + ("; …" if items[_LISTED:] else "")
+
+
+def _left_out(reading: Reading) -> Lines:
+    yield from heading(say("psd.left_out"))
+    for kind in dict.fromkeys(item.kind for item in reading.left_out):
+        names = [item.name for item in reading.left_out if item.kind == kind]
+        yield from paragraph(f"{say(f'psd_left.{kind}').capitalize()}: {_first_of(names)}")
 
 
 def report(reading: Reading, name: str) -> list[str]:
@@ -68,7 +89,8 @@ def report(reading: Reading, name: str) -> list[str]:
         *warning_lines(reading.warnings),
         *heading(say("psd.how_read")),
         *summary(reading),
-        *(_sample_list(reading.samples) if len(reading.samples) > 1 else ()),
+        *(_sample_list(reading) if len(reading.samples) > 1 else ()),
+        *(_left_out(reading) if reading.left_out else ()),
         *heading(say("psd.class_table")),
         *table(header, body, left=()),
     ]
@@ -88,14 +110,16 @@ def plot(reading: Reading) -> Plot:
     return Plot(say("section.particles"), x_label, say("psd.below"), series, True, None, (0, 100))
 
 
-def rows(diameter_um: Sequence[float], mass_pct: Sequence[float]) -> list[Sequence[Any]]:
+def rows(
+    diameter_um: Sequence[float], mass_pct: Sequence[float], *, aerodynamic: bool = False
+) -> list[Sequence[Any]]:
     """In rising order, each size once. The reader knows this header for representative sizes."""
     masses = dict.fromkeys(sorted(map(float, diameter_um)), 0.0)
     for size, mass in zip(diameter_um, mass_pct, strict=True):
         masses[size] += mass
-    return [("diameter_um", "mass_pct"), *masses.items()]
+    return [("aerodynamic_" * aerodynamic + "diameter_um", "mass_pct"), *masses.items()]
 
 
 def handout(reading: Reading, name: str) -> Handout:
-    classes = partial(rows, reading.diameter_um, reading.mass_pct)
+    classes = partial(rows, reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
     return Handout(report(reading, name), [plot(reading)], caption=name, rows=classes)

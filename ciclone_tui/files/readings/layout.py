@@ -101,7 +101,7 @@ class Layout:
         rows = [split(line, header.separator) for line in lines[header.end :: step | 1]]
         sample = {n: [row[n] for row in rows if n < len(row)] for n in range(len(self.titles))}
         texts: dict[int, Sequence[str]] = {place: sample[place] for place in self.others}
-        self.labels = labels_in(texts)
+        self.labels = labels_in(self.titles, texts)
         qualities = qualities_in(self.titles, texts)
         self._qualities = [each for each in qualities if each.of is None or each.of in used]
         self._check_others({*_mapped_places(self.titles, mapping), *(q.place for q in qualities)})

@@ -10,6 +10,7 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.files.readings.headers import plain
 
 _TIME = re.compile(r"\d:\d\d|\d[-/.]\w{1,3}[-/.]\d")
+_TIME_TITLE = re.compile(r"\b(time|timestamp|date|datetime|epoch|hora|fecha|zeit|datum)\b|^data$")
 _DIGIT = re.compile(r"\d")
 _TOTAL = re.compile(r"(total|totals|totais|sum|soma|suma|summe)")
 _SUMMARY = re.compile(
@@ -28,10 +29,11 @@ _OPC_GOOD = 192
 _ROUNDING = 0.02
 
 
-def holds_times(cells: Sequence[str]) -> bool:
-    """By its first cells, since summaries come last."""
+def holds_times(cells: Sequence[str], title: str = "") -> bool:
+    """By its first cells, since summaries come last. Bare numbers need a title of time."""
     first = [cell for cell in cells[:50] if cell.strip()][:3]
-    return 2 * sum(bool(_TIME.search(cell)) for cell in first) > len(first)
+    pattern = _DIGIT if _TIME_TITLE.search(plain(title)) else _TIME
+    return 2 * sum(bool(pattern.search(cell)) for cell in first) > len(first)
 
 
 def holds_quality(title: str, cells: Sequence[str]) -> bool:
@@ -105,8 +107,10 @@ def _kind_of(label: str) -> str:
     return "total" if _TOTAL.fullmatch(words) else "odd" if _SUMMARY.search(words) else ""
 
 
-def labels_in(others: dict[int, Sequence[str]]) -> Labels:
-    time = next((place for place, cells in others.items() if holds_times(cells)), None)
+def labels_in(titles: Sequence[str], others: dict[int, Sequence[str]]) -> Labels:
+    time = next(
+        (place for place, cells in others.items() if holds_times(cells, titles[place])), None
+    )
     # In a log of averages every row may say so. Only the first columns hold labels.
     places = [n for n, cells in others.items() if not cells or _kind_of(cells[0]) != "odd"]
     return Labels(time, places[:3])

@@ -43,7 +43,7 @@ def places_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) 
         return None
     rows = (split(line, header.separator) for line in lines[header.end : header.end + _SAMPLED])
     columns = list(zip(*(map(tidy, row[:width]) for row in rows if len(row) >= width), strict=True))
-    times = [place for place, cells in enumerate(columns) if holds_times(cells)]
+    times = [place for place, cells in enumerate(columns) if holds_times(cells, titles[place])]
     rest = [place for place in range(len(columns)) if place not in times]
     quality = next((n for n in rest if holds_quality(titles[n], columns[n])), None)
     rest = [place for place in rest if place != quality]
@@ -98,13 +98,15 @@ def _records(header: Header, lines: Sequence[str]) -> Iterator[tuple[int, list[s
 def widened(header: Header, lines: Sequence[str], places: Places) -> tuple[list[str], list[int]]:
     """The lines of an ordinary table, header first, and the file's line for each."""
     separator = header.separator
-    tags: dict[str, tuple[int, str]] = {}
+    # Each tag's number, first spelling and first unit.
+    tags: dict[str, tuple[int, str, str]] = {}
     moments: list[_Moment] = []
     latest: dict[str, _Moment] = {}
     kept = [places.value] if places.quality is None else [places.value, places.quality]
     for line, cells in _records(header, lines):
         unit = "" if places.unit is None else cells[places.unit].strip()
-        number, first_unit = tags.setdefault(cells[places.tag].strip(), (len(tags), unit))
+        tag = cells[places.tag].strip()
+        number, _, first_unit = tags.setdefault(tag.casefold(), (len(tags), tag, unit))
         if unit != first_unit and cells[places.value].strip():
             cells[places.value] += f" {unit}"
         times = join([cells[place].strip() for place in places.times], separator)
@@ -118,7 +120,7 @@ def widened(header: Header, lines: Sequence[str], places: Places) -> tuple[list[
     if width > limits.READINGS_COLUMNS or width * len(moments) > limits.READINGS_FILE_BYTES / 4:
         raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
     titles = [header.titles[place] for place in places.times]
-    for tag, (_, unit) in tags.items():
+    for _, tag, unit in tags.values():
         titles += [with_unit(tag, unit), f"{tag} quality"][: len(kept)]
     moments, nothing = _by_minute(moments, len(tags)), separator * (len(kept) - 1)
     rows = (

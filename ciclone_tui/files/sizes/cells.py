@@ -19,6 +19,11 @@ _OPEN: dict[Kind, re.Pattern[str]] = {
     "below": re.compile(rf"(?:<=?|≤|below|under|less than|ate|abaixo de|menor que)\s*{_ONE}"),
     "above": re.compile(rf"(?:>=?|≥|above|over|more than|acima de|maior que)\s*{_ONE}"),
 }
+# A coarse sieve's name: `3/8"`, `1 1/2 in`.
+_INCHES = re.compile(
+    r"(?=\d)(\d(?:\.\d{1,3})?)??[ -]?(?:(\d\d?)[/⁄]([248]|16))? ?(?:\"|”|in\.?|inch|pol\.?)"
+)
+_ERROR = re.compile(r"#[A-ZÚ/0.]{3,9}[!?]?|Err:\d+|=[\w(].*")
 _AND_MORE = re.compile(rf"{_ONE}\s*\+")
 _PAN = re.compile(
     r"(bottom )?(pan|fundo|prato|panela|receiver|bandeja|fondo|cego|fines|finos)\b.{0,16}"
@@ -54,7 +59,12 @@ class Cell(NamedTuple):
     @property
     def scaled(self) -> float:
         """`middle`, comparable down a column that goes from `1.18 mm` to `600 µm`."""
-        return self.middle * {"mm": 1000, "nm": 0.001}.get(self.unit, 1)
+        return self.middle * {"mm": 1000, "nm": 0.001, "in": 25_400}.get(self.unit, 1)
+
+    @property
+    def is_error(self) -> bool:
+        """A spreadsheet's `#REF!`, or a formula that has no value yet."""
+        return self.kind == "text" and bool(_ERROR.fullmatch(self.text))
 
     @property
     def two_ways(self) -> bool:
@@ -94,6 +104,9 @@ def read_cell(raw: str | float, mark: str | None = None) -> Cell:
     plain = text.lower() if text.isascii() else unaccented(text)
     if found := _NUMBER.fullmatch(plain):
         return _cell("number", text, mark, "mesh" if found[1] else found[3], found[2])
+    if found := _INCHES.fullmatch(plain):
+        inches = float(found[1] or 0) + int(found[2] or 0) / int(found[3] or 1)
+        return Cell("number", text, inches, inches, "in")
     if (found := _LABELLED.fullmatch(plain)) and not _ONLY_SHARES.search(plain):
         plain = found[1]
     if found := _RANGE.fullmatch(plain):

@@ -7,7 +7,7 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.numerals import marks_shown, prevailing_mark
-from ciclone_tui.files.sizes.cells import Cell
+from ciclone_tui.files.sizes.cells import Cell, read_cell
 from ciclone_tui.files.sizes.runs import out_of_order
 from ciclone_tui.files.sizes.samples import Sample, has_pan
 from ciclone_tui.files.sizes.values import MOST_MISSING, said_of, whole_of, whole_of_curve
@@ -27,6 +27,16 @@ def fault(sample: Sample, index: int, code: str, cell: Cell | None = None) -> In
     return InputError(code, line=line, text=(cell or table.sizes.cells[index]).text[:40])
 
 
+def _address(sample: Sample, index: int) -> str:
+    """A value's cell as a spreadsheet names it, such as B4."""
+    table, place = sample.table, sample.column.place
+    column, letters = (table.rows[index] if table.turned else place) + 1, ""
+    while column:
+        column, letter = divmod(column - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{table.line(table.rows[index], place)}"
+
+
 def _mark_is_sure(cell: Cell, of_column: str | None, of_sheet: str | None) -> bool:
     if of_sheet:
         return of_column in (None, of_sheet)
@@ -37,6 +47,10 @@ def _mark_is_sure(cell: Cell, of_column: str | None, of_sheet: str | None) -> bo
 def check_cells(sample: Sample) -> Iterator[Notice]:
     table = sample.table
     for index, cell in enumerate(sample.column.cells):
+        if cell.is_error:
+            error = fault(sample, index, "psd_error_cell", cell)
+            error.field = _address(sample, index)
+            raise error
         if cell.kind not in ("number", "blank"):
             raise fault(sample, index, "not_a_number", cell)
         if not 0 <= cell.value < 1e30:
@@ -45,8 +59,11 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
         raise InputError("psd_mixed_units")
     if table.header_rows and not table.turned:
         _check_width(sample)
-    for sense in sorted(senses(table.sizes.title) & {"radius", "aerodynamic"}):
-        yield notice("psd_radius") if sense == "radius" else notice("psd_aerodynamic")
+    if "radius" in senses(table.sizes.title):
+        yield notice("psd_radius")
+    for cell in table.sizes.cells:
+        if cell.kind == "pan" and read_cell(cell.text).kind != "pan":
+            yield notice("psd_pan_assumed", text=cell.text[:40])
     if "scaled" in senses(table.sizes.title):
         yield notice("psd_scaled")
     values = sample.column.cells
@@ -164,6 +181,7 @@ def check_result(classes: Classes, finer: Classes, stated: Mapping[int, float]) 
         if is_open and shares[index] >= _OPEN_SHARE and 0 < edge[index] < np.inf:
             share, size = 100 * float(shares[index]), float(sizes[index])
             code = "psd_open_spread" if not index and finer.upper[0] < edge[0] else code
+            code = "psd_open_extended" if index and finer.lower[-1] > edge[-1] else code
             yield notice(code, mass_pct=share, edge_um=float(edge[index]), diameter_um=size)
     known = classes.passing()[1]
     beyond = [p for p in (10, 50, 90) if not known[0] - 1e-9 <= p / 100 <= known[-1] + 1e-9]

@@ -13,7 +13,7 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.sizes.cells import Cell, as_open
 from ciclone_tui.files.sizes.checks import AGREEMENT, disagreement, fault
 from ciclone_tui.files.sizes.samples import Sample
-from ciclone_tui.files.sizes.units import MESHES, micrometres, unit_of_cell
+from ciclone_tui.files.sizes.units import MESHES, cell_micrometres
 from ciclone_tui.files.sizes.values import said_of, whole_of, whole_of_curve
 from ciclone_tui.files.sizes.words import plain, senses
 from ciclone_tui.models.size_distribution import Classes, from_passing, over_edges, under_edges
@@ -36,11 +36,11 @@ class Entry(NamedTuple):
 def _span(cell: Cell, other: Cell | None, unit: str) -> tuple[float, float]:
     if cell.kind == "pan" or (unit in MESHES and not cell.value):
         return 0, 0
-    size, end = (micrometres(n, unit_of_cell(cell, unit)) for n in (cell.value, cell.end))
+    size, end = (cell_micrometres(n, cell, unit) for n in (cell.value, cell.end))
     if cell.kind in ("below", "above"):
         return (0, size) if cell.kind == "below" else (size, math.inf)
     if other is not None:
-        end = micrometres(other.value, unit_of_cell(other, unit)) if other.kind == "number" else -1
+        end = cell_micrometres(other.value, other, unit) if other.kind == "number" else -1
     return min(size, end), max(size, end)
 
 
@@ -181,16 +181,17 @@ def _told(sample: Sample, entries: Sequence[Entry]) -> str:
         return "lower"
     if len(named := said & {"centres", "upper", "lower"}) == 1:
         return next(iter(named))
-    if sample.edge:
+    if sample.edge and not (sample.summed and all(0 < e.low == e.high for e in entries)):
         return sample.edge
     if (
         "sieve" in said
         or "retained" in said_of(sample.column)
         or sample.table.sizes.cells[first.row].kind == "pan"
     ):
-        return "lower"
+        return sample.edge or "lower"
     # The keys of a case's own table, as we export it.
-    titles = (plain(sample.table.sizes.title), plain(sample.column.title))
+    own = plain(sample.table.sizes.title).removeprefix("aerodynamic ")
+    titles = (own, plain(sample.column.title))
     return "centres" if titles == ("diameter um", "mass pct") else ""
 
 
@@ -214,6 +215,7 @@ def size_meaning(
     way = "upper" if blank == [0] else "lower" if blank == [len(entries) - 1] else "centres"
     if way == "centres" and not entries[0].high:
         way = "upper"
+    way = sample.edge or way
     medians = {f"{name}_um": classes.percentile(0.5) for name, classes in ways.items()}
     doubts.append(notice("psd_sizes_assumed", sizes_are=way, **medians))
     return way

@@ -1,43 +1,35 @@
-"""Reads a size distribution from a file, from pasted text, or from the parameters of a law."""
+"""Reads a size distribution from a file or from pasted text."""
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import numpy as np
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.text import printable
+from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.files import disk
-from ciclone_tui.files.sizes import checks
-from ciclone_tui.files.sizes.classes import (
-    LARGEST_UM,
-    SIZE_MEANINGS,
-    SMALLEST_UM,
-    cumulative,
-    entries_of,
-    per_class,
-    size_meaning,
-)
-from ciclone_tui.files.sizes.samples import Sample, find_samples, has_pan, name_of, rising_order
+from ciclone_tui.files.sizes.classes import SIZE_MEANINGS
+from ciclone_tui.files.sizes.finding import find_samples, name_of
+from ciclone_tui.files.sizes.interpreting import MARKS, interpreted
+from ciclone_tui.files.sizes.laws import PARAMETRIC, from_parameters, from_percentiles
+from ciclone_tui.files.sizes.left_out import LeftOut, left_out, sheets_left_out
+from ciclone_tui.files.sizes.percentiles import Percentiles, instead_of_a_table, sizes_of
+from ciclone_tui.files.sizes.reading import Reading
+from ciclone_tui.files.sizes.reshaping import records_of, with_channels_sized
+from ciclone_tui.files.sizes.samples import Sample, has_pan, rising_order
 from ciclone_tui.files.sizes.sheets import Sheet, sheets_of
-from ciclone_tui.files.sizes.stated import stated_sizes
-from ciclone_tui.files.sizes.units import SIZE_UNITS, unit_of
-from ciclone_tui.files.sizes.values import CUMULATIVE, MEANINGS, meaning_of, said_of, whole_of
-from ciclone_tui.files.sizes.words import senses
-from ciclone_tui.models.size_distribution import Classes, log_normal, rosin_rammler
+from ciclone_tui.files.sizes.units import SIZE_UNITS
+from ciclone_tui.files.sizes.values import MEANINGS, meaning_of
 
-MARKS = {"point": ".", "comma": ","}
-# With fewer classes, as from sieves, the table says too little of the curve to cut any up.
-_DETAILED = 40
-_PERCENTILES = (0.1, 0.5, 0.9)
+__all__ = ["CHOICES", "MARKS", "PARAMETRIC", "Reading", "from_parameters", "read_file", "read_text"]
+
+# So many samples get their D50 worked out, and so many names fit in a warning.
+_SAMPLES_COMPARED, _NAMES_IN_WARNING = 40, 6
 
 
 def _choice(key: str, choices: Sequence[str], **aliases: str) -> Field:
@@ -51,8 +43,8 @@ def _choice(key: str, choices: Sequence[str], **aliases: str) -> Field:
     )
 
 
-def _count(key: str, low: int, high: int, default: int | None = None) -> Field:
-    return Field(key, "", low, high, kind="integer", default=default, worded_as=f"psd_{key}")
+def _count(key: str, low: int, high: int) -> Field:
+    return Field(key, "", low, high, kind="integer", worded_as=f"psd_{key}")
 
 
 CHOICES = Section(
@@ -62,6 +54,7 @@ CHOICES = Section(
         _choice("unit", SIZE_UNITS, μm="um"),
         _choice("sizes", SIZE_MEANINGS, centers="centres"),
         _choice("values", MEANINGS),
+        _choice("diameter", ("physical", "aerodynamic")),
         _choice("layout", ("columns", "rows")),
         _count("size_column", 1, limits.IMPORT_CELLS),
         _count("value_column", 1, limits.IMPORT_CELLS),
@@ -69,61 +62,12 @@ CHOICES = Section(
     ),
 )
 
-PARAMETRIC = Section(
-    "psd_law",
-    (
-        Field("median_um", "µm", 0.01, 1e4, worded_as="psd_median_um"),
-        Field("gsd", "", 1.01, 10, worded_as="psd_gsd"),
-        Field("d63_um", "µm", 0.01, 1e4, worded_as="psd_d63_um"),
-        Field("exponent", "", 0.3, 20, worded_as="psd_exponent"),
-        _count("classes", 10, limits.SIZE_CLASSES, default=60),
-    ),
-    alternatives=(("median_um", "d63_um"), ("gsd", "exponent")),
-)
-_LAWS = {("median_um", "gsd"): log_normal, ("d63_um", "exponent"): rosin_rammler}
-
-
-class Reading(NamedTuple):
-    diameter_um: list[float]
-    mass_pct: list[float]
-    d10_um: float
-    d50_um: float
-    d90_um: float
-    samples: list[str]
-    # Keyed like CHOICES; for a law, like PARAMETRIC.
-    chosen: Values
-    warnings: list[Notice]
-    # The cumulative curve: sizes in µm, and the percentage below each.
-    curve: tuple[list[float], list[float]]
-    # The headers of the sizes and of the values.
-    titles: tuple[str, str] = ("", "")
-
-
-def _table_of(classes: Classes) -> tuple[list[float], list[float]]:
-    """Rounded so that an export reads back as it is. Sizes as given keep their digits."""
-    percents = 100 * classes.fractions
-    exact = np.array([to_figures(percent, 7) for percent in percents])
-    percents = exact if abs(exact.sum() - 100) < 1e-9 and classes.pointwise else percents.round(4)
-    percents[percents.argmax()] += 100 - percents.sum()
-    kept = percents > 0
-    for figures in (7,) if classes.pointwise else (4, 7):
-        sizes = [to_figures(size, figures) for size in classes.diameters[kept]]
-        if len(set(sizes)) == len(sizes):
-            break
-    return sizes, [to_figures(percent, 7) for percent in percents[kept]]
-
-
-def _reading(classes: Classes, percentile: Callable[[float], float], **rest: Any) -> Reading:
-    sizes, below = classes.passing()
-    d10, d50, d90 = (to_figures(percentile(share), 5) for share in _PERCENTILES)
-    curve = (sizes.tolist(), (100 * below).tolist())
-    return Reading(*_table_of(classes), d10, d50, d90, curve=curve, **rest)
-
 
 # The app reads again at each key; only the last steps depend on most choices.
 @lru_cache(maxsize=2)
 def _sheets(source: bytes | str, mark: str | None) -> list[Sheet]:
-    return sheets_of(source, mark)
+    sheets = map(with_channels_sized, sheets_of(source, mark))
+    return [record for sheet in sheets for record in records_of(sheet)]
 
 
 @lru_cache(maxsize=4)
@@ -136,7 +80,7 @@ def _samples(
     return samples, [name or str(number) for number, name in enumerate(names, start=1)]
 
 
-def _find(source: bytes | str, given: Values) -> tuple[Sample, list[Sample], list[str]]:
+def _found(source: bytes | str, given: Values) -> tuple[list[Sample], list[str]]:
     mark, index = MARKS.get(given.get("decimal", "")), given.get("sample", 1) - 1
     turned = given["layout"] == "rows" if "layout" in given else None
     place = given["size_column"] - 1 if "size_column" in given else None
@@ -144,95 +88,90 @@ def _find(source: bytes | str, given: Values) -> tuple[Sample, list[Sample], lis
     # Choices that only confirm what was found must not renumber the samples.
     found = samples[index].table if index < len(samples) else None
     if not found or turned not in (None, found.turned) or place not in (None, found.place):
-        samples, names = _samples(source, mark, turned, place)
-    if not samples:
-        raise InputError("psd_no_table")
-    if index >= len(samples):
-        raise InputError("psd_no_sample", field="sample", count=len(samples))
-    sample = samples[index]
-    table, wanted = sample.table, given.get("value_column", sample.column.place + 1) - 1
-    if len(table.rows) > limits.SIZE_CLASSES:
-        raise InputError("psd_too_many_classes", limit=limits.SIZE_CLASSES)
-    if wanted != sample.column.place:
-        if wanted >= len(table.grid[0]) or wanted == table.place:
-            raise InputError("psd_no_values", field="value_column")
-        column = table.column(wanted)
-        meaning = meaning_of(table, column, rising_order(table), has_pan(table))
-        sample = Sample(table, column, meaning)
-    return sample, samples, names
+        return _samples(source, mark, turned, place)
+    return samples, names
 
 
-def _counted(sample: Sample) -> bool:
-    """Whether the values count particles, by their header or else by a line of the file."""
-    said = said_of(sample.column)
-    if "number" in said or said & {"mass", "grams"}:
-        return "number" in said
+def _in_column(sample: Sample, wanted: int) -> Sample:
     table = sample.table
-    lines = table.grid[: table.rows[0]][-200:]
-    texts = (" ".join(row[n].text for n in range(len(row))[:3]) for row in lines)
-    own = (f"{row[0].text} {row[sample.column.place].text}" for row in lines)
-    return any("by_number" in senses(text) for text in (own if table.turned else texts))
+    if wanted == sample.column.place:
+        return sample
+    if wanted >= len(table.grid[0]) or wanted == table.place:
+        raise InputError("psd_no_values", field="value_column")
+    column = table.column(wanted)
+    return Sample(table, column, meaning_of(table, column, rising_order(table), has_pan(table)))
 
 
-def _value_meaning(sample: Sample, given: Values, doubts: list[Notice]) -> str:
-    meaning: str = given.get("values", sample.meaning.name)
-    total = sum(cell.value for cell in sample.column.cells)
-    if not total:
-        raise InputError("psd_no_values")
-    if "values" not in given:
-        if _counted(sample) and meaning not in CUMULATIVE:
-            return "number"
-        if not sample.meaning.sure:
-            doubts.append(notice("psd_values_assumed", values_are=meaning, total=total))
-    if meaning == "per-class":
-        if not (whole := whole_of(total)):
-            raise InputError("psd_not_100", total=total)
-        if abs(total / whole - 1) > 1e-3:
-            doubts.append(notice("rescaled", total_pct=100 * total / whole))
-    return meaning
+def _index_in(names: Sequence[str], given: Values) -> int:
+    index: int = given.get("sample", 1) - 1
+    if index >= len(names):
+        raise InputError("psd_no_sample", field="sample", count=len(names))
+    return index
+
+
+def _among(
+    reading: Reading,
+    names: list[str],
+    read: Callable[[int], Reading],
+    unread: Sequence[LeftOut],
+    given: Values,
+) -> Reading:
+    """With the file's other samples, which `read` gives by their index, and what is `unread`."""
+
+    def median(index: int) -> float | None:
+        try:
+            return to_figures(read(index).d50_um, 3)
+        except InputError:
+            return None
+
+    compared = range(min(len(names), _SAMPLES_COMPARED))
+    medians = list(map(median, compared)) if len(names) > 1 else []
+    doubts: list[Notice] = []
+    if medians and not given.keys() & {"sample", "value_column"}:
+        first = enumerate(medians[:_NAMES_IN_WARNING])
+        shown = {f"{n + 1} ({shorten(names[n], 24)})": size for n, size in first}
+        doubts.append(notice("psd_several_samples", count=len(names), name=names[0], d50_um=shown))
+    for kind in dict.fromkeys(item.kind for item in unread):
+        doubtful = [item.name for item in unread if item.doubtful and item.kind == kind]
+        if doubtful and (kind == "sheet" or "value_column" not in given):
+            doubts.append(notice("psd_left_out", kind=kind, names=doubtful[:_NAMES_IN_WARNING]))
+    doubts += [*reading.warnings, *[notice("psd_aerodynamic")] * reading.aerodynamic]
+    return reading._replace(
+        samples=names[:], medians_um=medians, left_out=unread, warnings=distinct(doubts)
+    )
+
+
+def _read_percentiles(found: Sequence[Percentiles], sheets: list[Sheet], given: Values) -> Reading:
+    def read(index: int) -> Reading:
+        doubts: list[Notice] = []
+        sizes = sizes_of(found[index], given.get("unit"), doubts)
+        diameter = "aerodynamic" if found[index].sheet.says("aerodynamic") else "physical"
+        chosen = {"sample": index + 1, "diameter": given.get("diameter", diameter)}
+        reading = from_percentiles(sizes, chosen)
+        return reading._replace(warnings=[*doubts, *reading.warnings])
+
+    names = [printable(each.name) or str(number) for number, each in enumerate(found, start=1)]
+    unread = list(sheets_left_out(sheets, [each.sheet for each in found]))
+    return _among(read(_index_in(names, given)), names, read, unread, given)
 
 
 def _read(source: bytes | str, choices: Values) -> Reading:
     given = clean_section(CHOICES, choices)
-    sample, samples, names = _find(source, given)
-    table, doubts = sample.table, list(checks.check_cells(sample))
-    if len(samples) > 1 and not given.keys() & {"sample", "value_column"}:
-        doubts.append(notice("psd_several_samples", count=len(samples), name=names[0]))
-    unit = given.get("unit") or unit_of(table, doubts)
-    entries = entries_of(sample, unit)
-    stated = stated_sizes(sample, unit, sum(s.table.sheet is table.sheet for s in samples) == 1)
-    if sum(s.table.sheet is table.sheet and s.table.rows != table.rows for s in samples):
-        stated = {}
-    meaning = _value_meaning(sample, given, doubts)
-    doubts += checks.check_extent(sample, meaning)
-    if meaning in CUMULATIVE:
-        doubts += checks.check_scale(sample)
-        centred = "centres" in senses(table.sizes.title) and not table.ends
-        sizes = given.get("sizes", "centres" if centred else "edges")
-        sizes = sizes if sizes == "centres" else "edges"
-        classes = cumulative(sample, entries, meaning, sizes)
-    else:
-        sizes = given.get("sizes") or size_meaning(sample, entries, stated, doubts)
-        classes = per_class(sample, entries, sizes)
-    if meaning == "number" or (meaning in CUMULATIVE and _counted(sample)):
-        classes, stated = classes.by_mass(), {}
-        doubts.append(notice("psd_by_number"))
-    finer = classes.refined() if len(classes.mass) >= _DETAILED else classes
-    finer = finer if len(finer.mass) <= limits.SIZE_CLASSES else classes
-    doubts += checks.check_result(classes, finer, stated)
-    chosen = {
-        "sample": given.get("sample", 1),
-        "unit": unit,
-        "sizes": sizes,
-        "values": meaning,
-        "layout": "rows" if table.turned else "columns",
-        "size_column": table.place + 1,
-        "value_column": sample.column.place + 1,
-        "decimal": next((name for name in MARKS if MARKS[name] == table.sheet.mark), None),
-    }
-    titles = (table.sizes.title, sample.column.title)
-    return _reading(
-        finer, finer.percentile, samples=names[:], chosen=chosen, warnings=doubts, titles=titles
+    sheets = _sheets(source, MARKS.get(given.get("decimal", "")))
+    samples, names = _found(source, given)
+    of_a_table = given.keys() & {"size_column", "value_column", "values", "layout"}
+    if not of_a_table and (found := instead_of_a_table(sheets, samples)):
+        return _read_percentiles(found, sheets, given)
+    if not samples:
+        raise InputError("psd_no_table")
+    sample = samples[_index_in(names, given)]
+    sample = _in_column(sample, given.get("value_column", sample.column.place + 1) - 1)
+    return _among(
+        interpreted(sample, samples, given),
+        names,
+        lambda index: interpreted(samples[index], samples, given),
+        left_out(sheets, samples, sample),
+        given,
     )
 
 
@@ -247,20 +186,3 @@ def read_text(text: str, choices: Values) -> Reading:
     if len(text) > limits.IMPORT_FILE_BYTES:
         raise InputError("file_too_big", megabytes=limits.IMPORT_FILE_BYTES // limits.MEGABYTE)
     return _read(text, choices)
-
-
-def from_parameters(values: Values) -> Reading:
-    """A log-normal or Rosin-Rammler dust, by whichever pair of PARAMETRIC is given."""
-    given = {"classes": PARAMETRIC["classes"].default} | clean_section(PARAMETRIC, values)
-    keys = next((keys for keys in _LAWS if given.keys() & set(keys)), None)
-    if keys is None:
-        raise InputError("missing_one_of", field="median_um", keys=["d63_um"])
-    for key in keys:
-        if key not in given:
-            raise InputError("missing", field=key)
-    law = _LAWS[keys](*(given[key] for key in keys))
-    classes = law.classes(given["classes"])
-    sizes = _table_of(classes)[0]
-    if sizes[0] < SMALLEST_UM or sizes[-1] > LARGEST_UM:
-        raise InputError("psd_too_wide", field=keys[1])
-    return _reading(classes, law.percentile, samples=[], chosen=given, warnings=[])

@@ -22,10 +22,13 @@ class Run(NamedTuple):
 def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
     """Each cell's rise over the one before. An open class at either end repeats an edge."""
     ends = (0, len(cells) - 1)
+    # Sieves named in inches may head a column of mesh numbers, which run the other way.
+    mixed = len({cell.unit == "in" for cell in cells if cell.kind != "pan"}) > 1
     sized = [
         (index, cell.scaled)
         for index, cell in enumerate(cells)
         if cell.kind != "pan" and not (index in ends and _is_open(cell))
+        if not (mixed and cell.unit == "in")
     ]
     return [(index, size - before) for (_, before), (index, size) in pairwise(sized)]
 
@@ -43,9 +46,10 @@ def out_of_order(cells: Sequence[Cell]) -> int | None:
 
 
 def counts_rows(cells: Sequence[Cell]) -> bool:
-    """Whether the column goes 1, 2, 3."""
+    """Whether the column goes 1, 2, 3; or, if it is long, counts up from any whole number."""
     first = cells[0].value
-    return first in (0, 1) and all(cell.value == first + n for n, cell in enumerate(cells))
+    start = first in (0, 1) or (len(cells) > 4 and first.is_integer())
+    return start and all(cell.value == first + n for n, cell in enumerate(cells))
 
 
 def _repeats(column: Sequence[Cell], run: list[int]) -> Iterator[Run]:

@@ -1,20 +1,30 @@
-"""Picks the tables that hold distributions, and lists the samples in them."""
+"""Tells a table's samples from its other columns."""
 
-import heapq
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from ciclone_tui.files.sizes.cells import Cell, as_open
-from ciclone_tui.files.sizes.sheets import Sheet
-from ciclone_tui.files.sizes.tables import Column, Table, candidates, unwrapped
-from ciclone_tui.files.sizes.values import CUMULATIVE, Meaning, meaning_of, said_of, whole_of_curve
-from ciclone_tui.files.sizes.words import OF_VALUES, UNITS, names_sizes, plain, senses
+from ciclone_tui.files.sizes.derived import is_slope, likely_tared, tared
+from ciclone_tui.files.sizes.tables import Column, Table
+from ciclone_tui.files.sizes.values import (
+    CUMULATIVE,
+    DENSITIES,
+    Meaning,
+    meaning_of,
+    said_of,
+    whole_of_curve,
+)
+from ciclone_tui.files.sizes.words import OF_VALUES, UNITS, plain, senses
 
-# Only so many stretches without a header of sizes are tried, which keeps the cost linear.
-_TRIED = 8
 # Of the whole mass: two columns closer than this are one sample, told in two ways.
 _SAME = 0.011
+# The columns of one sample are neighbours, or come in the same order for each sample.
+_NEIGHBOURS = 12
+# A word and a number or letter, such as `Spec 1` or `Area B`. Q0 to Q3 are kinds of distribution.
+_A_NAME = re.compile(r"(?!q[0-3]$)[a-z]+(?:[ .#-]*\d+[a-z]?|[ -][a-z])")
 
 
 class Sample(NamedTuple):
@@ -23,10 +33,14 @@ class Sample(NamedTuple):
     meaning: Meaning
     # "upper" or "lower", where a cumulative column beside it shows which edge the sizes are.
     edge: str = ""
+    # That column is not said to be what passes each size, and may be a running sum over centres.
+    summed: bool = False
 
 
 def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
     size = cell.scaled
+    # A sieve named in inches is coarser than any that has a number.
+    backwards = backwards and cell.unit != "in"
     if cell.kind == "pan" or (cell.kind == "number" and not cell.value and backwards):
         return (-float("inf"), 0)
     side = {"below": -1, "above": 1}.get(cell.kind, 0)
@@ -63,7 +77,7 @@ def _below(sample: Sample, order: Sequence[int]) -> dict[str, list[float]]:
 
 def _merged(kept: Sample, other: Sample, order: Sequence[int]) -> Sample | None:
     """One sample for two columns that tell the same thing in different ways."""
-    if not (kept.meaning.fits and other.meaning.fits):
+    if not all(s.meaning.fits and s.meaning.name not in DENSITIES for s in (kept, other)):
         return None
     if kept.meaning.name in CUMULATIVE and other.meaning.name not in CUMULATIVE:
         kept, other = other, kept
@@ -78,7 +92,9 @@ def _merged(kept: Sample, other: Sample, order: Sequence[int]) -> Sample | None:
     if gaps[edge] > _SAME:
         return None
     shown = edge if "" in theirs else kept.edge
-    return kept._replace(edge=shown, meaning=kept.meaning._replace(sure=True))
+    sided = said_of(other.column) & {"passing", "retained", "oversize"}
+    summed = not sided if "" in theirs else kept.summed
+    return kept._replace(edge=shown, summed=summed, meaning=kept.meaning._replace(sure=True))
 
 
 def _is_total(sample: Sample) -> bool:
@@ -86,28 +102,47 @@ def _is_total(sample: Sample) -> bool:
     return plain(label) in ("total", "sum", "soma") and len(sample.table.values) > 1
 
 
-def samples_in(table: Table) -> list[Sample]:
-    """A faulty column stays in the list, so that the next sample never takes its number."""
-    order, pan = rising_order(table), has_pan(table)
-    found = [
-        Sample(table, column, meaning_of(table, column, order, pan)) for column in table.values
-    ]
-    found = [s for s in found if "aside" not in said_of(s.column) and not _is_total(s)]
+def _said(sample: Sample) -> frozenset[str]:
+    """Under a mere name, numbers that make a distribution are one, whatever the name suggests."""
+    named = _A_NAME.fullmatch(plain(sample.column.title)) and sample.meaning.name != "amounts"
+    said = said_of(sample.column)
+    return said - {"aside", "limit"} if named and sample.meaning.fits else said
+
+
+def _by_headers(found: list[Sample]) -> list[Sample]:
+    found = [s for s in found if not _said(s) & {"aside", "grade"} and not _is_total(s)]
     for second_best in ("number", "limit"):
-        found = [s for s in found if second_best not in said_of(s.column)] or found
-    if any(said_of(s.column) & OF_VALUES for s in found):
-        found = [s for s in found if said_of(s.column) & OF_VALUES or s.meaning.proven]
+        found = [s for s in found if second_best not in _said(s)] or found
+    found = [s for s in found if s.meaning.name not in DENSITIES] or found
+    if any(_said(s) & OF_VALUES for s in found):
+        found = [s for s in found if _said(s) & OF_VALUES or s.meaning.proven]
     # Beside what each sieve retained, other weights are those of the sieve.
-    if any({"grams", "retained"} <= said_of(s.column) for s in found):
-        found = [s for s in found if said_of(s.column) & OF_VALUES - {"mass"} != {"grams"}]
+    if any({"grams", "retained"} <= _said(s) for s in found):
+        found = [s for s in found if _said(s) & OF_VALUES - {"mass"} != {"grams"}]
+    return found
+
+
+def _slopes(found: Sequence[Sample], order: Sequence[int]) -> set[int]:
+    """The places of densities that stand beside their cumulative curves."""
+    places = set()
+    for index, sample in enumerate(found):
+        if sample.meaning.name in CUMULATIVE:
+            continue
+        for curve in found[max(index - 3, 0) : index + 4]:
+            sloped = curve.meaning.name in CUMULATIVE and not _merged(curve, sample, order)
+            if sloped and is_slope(sample.table, sample.column, curve.column, order):
+                places.add(sample.column.place)
+    return places
+
+
+def _each_once(found: Sequence[Sample], order: Sequence[int]) -> list[Sample]:
     samples: list[Sample] = []
     ways: list[tuple[str, frozenset[str]]] = []
     for sample in found:
         if sample.column.between:
             sample = sample._replace(edge="lower" if order[0] < order[-1] else "upper")
         way = (sample.meaning.name, said_of(sample.column) & OF_VALUES)
-        # The columns of one sample are neighbours, or come in the same order for each sample.
-        for index in range(max(len(samples) - 12, 0), len(samples)):
+        for index in range(max(len(samples) - _NEIGHBOURS, 0), len(samples)):
             if ways[index] != way and (merged := _merged(samples[index], sample, order)):
                 samples[index] = merged
                 break
@@ -117,73 +152,34 @@ def samples_in(table: Table) -> list[Sample]:
     return samples
 
 
-def _worth(table: Table, samples: Sequence[Sample]) -> float:
-    fitting = [sample.meaning for sample in samples if sample.meaning.fits]
-    sure = any(meaning.sure for meaning in fitting)
-    return table.promise + 2 * bool(fitting) + 2 * sure + bool(table.ends) - 0.2 * table.turned
+def _is_unexplained(sample: Sample) -> bool:
+    """Whether it has a sample's numbers, and no header that says what else it is."""
+    told = said_of(sample.column) & {"aside", "grade", "number", "limit", "grams", "total"}
+    return sample.meaning.fits and not told and sample.meaning.name not in DENSITIES
 
 
-def _one_class(table: Table) -> bool:
-    """A single size makes a table only where the file has no other numbers."""
-    return len(table.numbers) < 20 and sum(table.numbers) == table.numbers[table.rows[0]]
+@lru_cache(maxsize=64)
+def sorted_columns(table: Table) -> tuple[list[Sample], list[tuple[Column, bool]]]:
+    """The samples; and the other columns of numbers, each with whether it might be one after all.
 
-
-def _chosen(tables: list[Table], forced: bool) -> Iterator[list[Sample]]:
-    tables = [t for t in tables if len(t.rows) > 1 or _one_class(t)]
-    headed = [t for t in tables if names_sizes(t.sizes.title) and t.promise > 0]
-    # Across a long table, faulty or not, a few numbers may add up to 100 by chance.
-    longest = max((len(t.rows) for t in tables if t.promise > 1), default=0)
-    # Nor may a table with no header stand in for a longer one that is named as sizes.
-    named = max((len(t.rows) for t in headed if len(t.rows) > 2 and t.values), default=0)
-    others = (t for t in tables if len(t.rows) > max(min(4, longest - 2), named and named + 1))
-    likely = heapq.nlargest(_TRIED, others, key=lambda table: table.promise)
-    tried = [(table, samples_in(table)) for table in dict.fromkeys(headed + likely)]
-    tried = [(t, found) for t, found in tried if found and (forced or _worth(t, found) > 0)]
-    tried.sort(key=lambda item: (-_worth(*item), item[0].place))
-    taken: set[tuple[int, int]] = set()
-    for table, samples in tried:
-        best = tried[0][0]
-        cells = {(row, c.place) for row in table.rows for c in (table.sizes, *table.values)}
-        akin = table.sizes.title == best.sizes.title and (
-            table.sizes.title or table.place == best.place
-        )
-        sound = names_sizes(table.sizes.title) and any(s.meaning.proven for s in samples)
-        further = table.turned == best.turned and len(table.rows) > 2 and (akin or sound)
-        if table is best or (further and not cells & taken):
-            taken |= cells
-            yield samples
-
-
-def find_samples(sheets: Sequence[Sheet], turned: bool | None, place: int | None) -> list[Sample]:
-    """Every sample in the file, in its order."""
-    by_sheet = []
-    for sheet in sheets:
-        ways = (False, True) if turned is None else (turned,)
-        tables = [table for way in ways for table in candidates(sheet, way, place)]
-        if whole := unwrapped(tables):
-            tables = list(candidates(whole, False, place))
-        if chosen := list(_chosen(tables, forced=place is not None)):
-            worth = _worth(chosen[0][0].table, chosen[0])
-            chosen.sort(key=lambda found: (found[0].table.rows[0], found[0].table.place))
-            by_sheet.append((worth, [sample for found in chosen for sample in found]))
-    best = max((worth for worth, _ in by_sheet), default=0)
-    # A sheet of notes may hold a few numbers in order, too.
-    return [sample for worth, found in by_sheet if worth >= min(best - 2, 5) for sample in found]
-
-
-def name_of(sample: Sample, several_tables: bool) -> str:
-    table, place = sample.table, sample.column.place
-    name, grid = sample.column.title, table.grid
-    if table.turned or not name:
-        outside = [*range(min(table.rows[0], 60)), *range(table.rows[-1] + 1, len(grid))[:60]]
-        labelled = (row for row in outside if "name" in senses(grid[row][0].text))
-        named = next((grid[row][place].text for row in labelled), "")
-        name = named or name or (grid[0][place].text if table.rows[0] else "")
-    # Where samples are listed one under another, each row starts with the name.
-    first, last = (grid[row][0] for row in (table.rows[0], table.rows[-1]))
-    group = first.text if table.place and first == last and first.kind == "text" else ""
-    # Where each has a table of its own, the name is a line above the header.
-    if table.header_rows and not table.turned and senses(name) & OF_VALUES and several_tables:
-        above = grid[max(table.header_rows[-1] - 1, 0)][table.place]
-        group = group or (above.text if table.header_rows[-1] and not above.sizelike else "")
-    return " / ".join(filter(None, (table.sheet.name if several_tables else "", group, name)))
+    A faulty column stays among the samples, so that the next never takes its number.
+    """
+    order, pan = rising_order(table), has_pan(table)
+    every = {c.place: Sample(table, c, meaning_of(table, c, order, pan)) for c in table.values}
+    # Percentages that add up, and curves, are never weights with a tare.
+    weights = {n for n, s in every.items() if s.meaning.name == "amounts" or not s.meaning.proven}
+    tares = tared(table.values) & weights
+    if tares:
+        # What stands beside a tare is a weight, even if no header says so.
+        unfit = (place for place in weights if not every[place].meaning.fits)
+        every |= {n: every[n]._replace(meaning=Meaning("amounts", sure=False)) for n in unfit}
+    explained = tares | _slopes(list(every.values()), order)
+    kept = _by_headers([sample for n, sample in every.items() if n not in explained])
+    guessed = likely_tared([sample.column for sample in kept]) & weights
+    places = {sample.column.place for sample in kept} - guessed
+    others = [
+        (sample.column, n in guessed or (n not in explained and _is_unexplained(sample)))
+        for n, sample in every.items()
+        if n not in places and any(cell.text for cell in sample.column.cells)
+    ]
+    return _each_once([every[place] for place in sorted(places)], order), others

@@ -10,6 +10,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.numerals import marks_shown, prevailing_mark
 from ciclone_tui.files.sizes import text_rows
 from ciclone_tui.files.sizes.cells import BLANK, Cell, read_cell
+from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.files.tables.source import content_of, refuse_cells_over_limit
 
 Grid = Sequence[Sequence[Cell]]
@@ -32,6 +33,9 @@ class Sheet:
     def texts(self) -> list[str]:
         found = (cell.text for row in self.rows for cell in row if cell.kind == "text" or cell.unit)
         return list(dict.fromkeys(found))
+
+    def says(self, sense: str) -> bool:
+        return any(sense in senses(text) for text in self.texts[:2000])
 
 
 def _refuse_over(rows: int, columns: int) -> None:

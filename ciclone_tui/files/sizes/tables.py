@@ -13,9 +13,16 @@ from typing import NamedTuple
 from ciclone_tui.files.sizes.cells import BLANK, Cell, side_of
 from ciclone_tui.files.sizes.runs import counts_rows, out_of_order, runs_in
 from ciclone_tui.files.sizes.sheets import Grid, Sheet
-from ciclone_tui.files.sizes.words import OF_SIZES, OF_VALUES, UNITS, names_sizes, senses
+from ciclone_tui.files.sizes.words import (
+    OF_SIZES,
+    OF_VALUES,
+    UNITS,
+    names_sizes,
+    percentile_in,
+    senses,
+)
 
-_HEADER_ROWS, _LOOK_UP = 3, 8
+_HEADER_ROWS, _LOOK_UP, _WIDEST_SUMMARY = 3, 8, 200
 
 
 class Column(NamedTuple):
@@ -61,6 +68,7 @@ class Table:
             own = cells[self.place].text
             if self.numbers[row]:
                 named = not any(map(str.isdigit, own)) and (names_sizes(own) or not row)
+                named = named and not percentile_in(cells[self.place])
                 if named and not found and (own or cells[0].kind == "blank"):
                     found.append(row)
                 break
@@ -71,7 +79,7 @@ class Table:
             if (
                 filled > 1
                 or (filled and completes)
-                or (not found and names_sizes(own) and self.turned)
+                or (not found and names_sizes(own) and (self.turned or row + 1 == self.top))
             ):
                 found.append(row)
             elif found:
@@ -149,7 +157,9 @@ class Table:
             # A header of sizes over two columns is likelier than values that equal the sizes.
             enough = 0.8 * (len(mine) - 1) if said & OF_SIZES else len(mine) - 2
             edges = {"lower", "upper"} <= said or meeting >= max(enough, 2)
-            if edges and not senses(other.title) & OF_VALUES:
+            # Edges may be named for the sieves: retained on one, and passing the next.
+            sides = {"passing", "retained", "oversize"} if meeting > 1 else set()
+            if edges and not senses(other.title) & (OF_VALUES - sides):
                 return other
         return None
 
@@ -157,8 +167,8 @@ class Table:
         found = False
         empty: list[Column] = []
         for column in map(self.column, places):
-            numbers = sum(cell.kind == "number" for cell in column.cells)
-            words = sum(cell.kind == "text" for cell in column.cells)
+            numbers = sum(cell.kind == "number" or cell.is_error for cell in column.cells)
+            words = sum(cell.kind == "text" and not cell.is_error for cell in column.cells)
             # A sample may be named after a size, but its values do not run in order.
             sizes = names_sizes(column.title) and (
                 column.title == self.sizes.title
@@ -188,23 +198,47 @@ class Table:
             return after
         return [column for column in before if senses(column.title) & OF_VALUES] + after
 
+    @property
+    def _among_percentiles(self) -> bool:
+        """D10 beside D50 and D90 describes each row's sample. Alone, D50 may be a stage's cut."""
+        header = self.grid[self.top - 1] if self.top else ()
+        if not header or not percentile_in(header[self.place]):
+            return False
+        return sum(map(bool, map(percentile_in, header[:_WIDEST_SUMMARY]))) > 1
+
+    @property
+    def _beside_sizes(self) -> bool:
+        """Whether the next column could be the sizes, and this one only their numbers."""
+        if self.place + 2 >= len(self.grid[0]):
+            return False
+        other = self.column(self.place + 1)
+        return out_of_order(other.cells) is None and "percent" not in senses(other.title)
+
     @cached_property
     def promise(self) -> float:
         """How much the stretch looks like sizes, before its values are looked at."""
         cells, title = self.sizes.cells, self.sizes.title
         said, marked = senses(title), any(cell.kind != "number" or cell.unit for cell in cells)
         score = min(len(cells), 30) / 10 + 2 * marked
-        if names_sizes(title):
+        if self._among_percentiles:
+            score -= 6
+        elif names_sizes(title):
             meshes = "mesh" in said or any(cell.unit == "mesh" for cell in cells)
             score += 5 if said & UNITS else 1 if meshes else 4
             score -= 0.5 * bool(said & {"centres", "phi", "in"})
         elif self.nested and any(cell.unit or cell.kind == "range" for cell in cells):
             # A certificate's classes need no header. A bare `<5` may be another property's limit.
             score += 5
+        elif len(cells) > 3 and not said & {"percent", "cumulative"} and self.ends:
+            score += 4
         elif said & OF_VALUES and not marked:
             score -= 6
         if len(cells) > 2 and counts_rows(cells) and not said & UNITS:
-            score -= 1.5
+            score -= 5 if self._beside_sizes else 1.5
+        # A row of ranges over columns of counts is the sizes; no column of that table is.
+        ranges = [row for row, cell in zip(self.rows, cells, strict=True) if cell.kind == "range"]
+        if len(ranges) == 1 and sum(cell.kind == "range" for cell in self.grid[ranges[0]]) > 2:
+            score -= 5
         score -= 5 * (len(set(cells)) < 0.8 * len(cells))
         return score - 3 * (out_of_order(cells) is not None) - 4 * (len(cells) < 2)
 
@@ -214,7 +248,8 @@ def candidates(sheet: Sheet, turned: bool, place: int | None) -> Iterator[Table]
     rows, columns = (sheet.columns, sheet.rows) if turned else (sheet.rows, sheet.columns)
     numbers = [sum(cell.kind == "number" for cell in row) for row in rows]
     ranged = [
-        n or any(cell.kind == "range" for cell in row) for n, row in zip(numbers, rows, strict=True)
+        count or any(cell.kind == "range" or cell.is_error for cell in row)
+        for count, row in zip(numbers, rows, strict=True)
     ]
     pans = [n for n, row in enumerate(rows) if any(cell.kind == "pan" for cell in row)]
     for index in range(len(columns)):

@@ -9,7 +9,7 @@ from ciclone_tui.files.tables.lines import SPACES, record_at, split
 
 _SEPARATORS = ("\t", ";", "|", ",", SPACES, ":")
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
-_COMMENT = re.compile(r"\s*(#+|//)(?!\d)")
+_COMMENT = re.compile(r"\s*(#+|//)(?!\d|[A-Z/0]{3,6}[!?]|N/[AD]\b)")
 # What belongs to the word before it, and what to the word after.
 _TRAILS = re.compile(r"[(\[].*|[µμu]m|mm|nm|g")
 _LEADS = ("<", ">", "<=", ">=", "≤", "≥")

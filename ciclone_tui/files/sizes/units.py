@@ -21,10 +21,18 @@ _SIEVES = (
     (90, 170, 170), (75, 200, 200), (63, 230, 250), (53, 270, 270), (45, 325, 325), (38, 400, 400),
     (32, 450, 450), (25, 500, 500), (20, 635, 635),
 )
+# BS 410's numbers for the same openings, from the first. It has none for the last two.
+_BRITISH = (
+    3, 3.5, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 22, 25, 30, 36, 44, 52, 60, 72, 85, 100, 120, 150,
+    170, 200, 240, 300, 350, 400, 440,
+)
 # fmt: on
+# Sieves named in inches have these openings in µm (ASTM E11), not their names' exact lengths.
+_INCH_SIEVES = {0.25: 6300, 0.3125: 8000, 0.375: 9500, 0.5: 12_500, 0.75: 19_000, 1: 25_000}
 MESHES = {
     "astm": {number: opening for opening, number, _ in _SIEVES},
     "tyler": {number: opening for opening, _, number in _SIEVES},
+    "bs": {number: sieve[0] for number, sieve in zip(_BRITISH, _SIEVES, strict=False)},
 }
 SIZE_UNITS = (*_MICROMETRES, "phi", *MESHES)
 
@@ -39,30 +47,39 @@ def micrometres(value: float, unit: str) -> float:
     return value * _MICROMETRES[unit]
 
 
-def unit_of_cell(cell: Cell, unit: str) -> str:
-    """Sieve sheets go from `1.18 mm` to `600 µm` in one column."""
-    return cell.unit if cell.unit in _MICROMETRES else unit
+def cell_micrometres(value: float, cell: Cell, unit: str) -> float:
+    """Sieve sheets go from `3/8"` to `1.18 mm` to `600 µm` in one column."""
+    if cell.unit == "in" and value in _INCH_SIEVES:
+        return _INCH_SIEVES[value]
+    return micrometres(value, cell.unit if cell.unit in _MICROMETRES else unit)
 
 
-def _mesh_series(said: frozenset[str], numbers: Sequence[float], doubts: list[Notice]) -> str:
-    if len(named := said & MESHES.keys()) == 1:
-        return next(iter(named))
+def _mesh_series(table: Table, numbers: Sequence[float], doubts: list[Notice]) -> str:
+    """By the header, or else the words near it, or else any on the sheet, or else the numbers."""
+    anywhere = frozenset(sense for sense in ("tyler", "bs") if table.sheet.says(sense))
+    for said in (senses(table.sizes.title), senses(table.caption), anywhere):
+        if len(named := said & MESHES.keys()) == 1:
+            return next(iter(named))
+        if "other_series" in said and not named:
+            raise InputError("psd_other_series")
     series = min(MESHES, key=lambda name: sum(n not in MESHES[name] for n in numbers))
-    openings = [[meshes.get(n) for n in numbers] for meshes in MESHES.values()]
+    openings = [[meshes.get(n) for n in numbers] for meshes in (MESHES["astm"], MESHES["tyler"])]
     if openings[0] != openings[1] and None not in openings[0] + openings[1]:
         doubts.append(notice("psd_mesh_series"))
     return series
 
 
-def unit_of(table: Table, doubts: list[Notice]) -> str:
+def unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
+    """`airborne` says that an aerosol instrument counted the particles."""
     cells = [cell for cell in table.sizes.cells if cell.kind != "pan"]
+    cells = [cell for cell in cells if cell.unit != "in"] or cells
     said = senses(table.sizes.title) | senses(table.ends.title if table.ends else "")
     written = [cell.unit for cell in cells if cell.unit]
     numbers = [abs(n) for cell in cells for n in (cell.value, cell.end) if n]
     if len(named := said & UNITS) == 1 and "mesh" not in written:
         return next(iter(named))
     if "mesh" in written or ("mesh" in said and not written):
-        return _mesh_series(said | senses(table.caption), numbers, doubts)
+        return _mesh_series(table, numbers, doubts)
     if written and (len(set(written)) == 1 or len(written) == len(cells)):
         return written[0]
     largest = max(numbers, default=0)
@@ -70,12 +87,15 @@ def unit_of(table: Table, doubts: list[Notice]) -> str:
         sense for text in table.sheet.texts[:2000] for sense in senses(text)
     )
     sieved = "sieve" in said | senses(table.caption) or len(cells) < len(table.sizes.cells)
-    if mentioned == {"um"} and largest >= 100 and not sieved:
+    if mentioned == {"um"} and largest >= 100 and not sieved and not airborne:
         return "um"
     # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
     unit = "mm" if largest < (20 if sieved else 0.3) else "um"
+    # Nothing of 100 µm stays in the air to be counted.
+    unit = "nm" if airborne and largest > 100 else unit
     if "sieve" in said and not set(numbers) <= set(MESHES["astm"].values()):
-        unit = next((name for name in MESHES if set(numbers) <= MESHES[name].keys()), unit)
+        series = sorted(MESHES, key=lambda name: not table.sheet.says(name))
+        unit = next((name for name in series if set(numbers) <= MESHES[name].keys()), unit)
     if len(in_caption := UNITS & senses(table.caption)) == 1:
         unit = next(iter(in_caption))
     doubts.append(notice("psd_unit_assumed", unit=unit))

@@ -8,8 +8,8 @@ from ciclone_tui.files.sizes.cells import Cell, side_of
 from ciclone_tui.files.sizes.tables import Column, Table
 from ciclone_tui.files.sizes.words import senses
 
-MEANINGS = ("per-class", "amounts", "passing", "retained", "number")
-CUMULATIVE = ("passing", "retained")
+CUMULATIVE, DENSITIES = ("passing", "retained"), ("log-density", "density")
+MEANINGS = ("per-class", "amounts", *CUMULATIVE, "number", *DENSITIES)
 # The share of the whole by which classes may miss it, as in a case's own table.
 MOST_MISSING = 0.02
 
@@ -71,6 +71,14 @@ def meaning_of(table: Table, column: Column, order: Sequence[int], has_pan: bool
     said, values = said_of(column), in_order(column.cells, order)
     if not values or min(values) < 0 or not max(values):
         return Meaning("per-class", fits=False)
+    if said & {"per_log", "per_size"}:
+        return Meaning("log-density" if "per_log" in said else "density")
+    if "density" in said and "cumulative" not in said and not whole_of(sum(values)):
+        # Only a density over the size itself has the whole for its area over the size.
+        sizes = [table.sizes.cells[n].middle for n in order if column.cells[n].kind == "number"]
+        steps = zip(pairwise(sizes), pairwise(values), strict=True)
+        area = sum((b - a) * (first + second) / 2 for (a, b), (first, second) in steps)
+        return Meaning("density" if whole_of(area) else "log-density", sure=False)
     if nested := _nested_meaning(table, column, order):
         return nested
     rises = all(a <= b for a, b in pairwise(values))

@@ -63,8 +63,8 @@ async def fill(desk: Desk, form: CaseForm) -> Document | None:
         desk.form_waiting = True
         # Whatever stops the import, the form must come back with what was typed.
         try:
-            if reading := await reading_sizes.read(desk, pasted):
-                form.fill_sizes(reading.diameter_um, reading.mass_pct)
+            if table := await reading_sizes.read_for(desk, form.document, pasted):
+                form.fill_sizes(table["diameter_um"], table["mass_pct"])
         except CicloneError as error:
             await tell(desk, error)
         except Cancelled:

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.sizes import reader
-from ciclone_tui.files.sizes.reader import Reading
+from ciclone_tui.files.sizes.reading import Reading, dust_density, particles_of
+from ciclone_tui.files.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports import psd
 from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.studies.study import Findings
@@ -19,7 +21,7 @@ from ciclone_tui.tui.windows.form import Form
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer, fitted
 
-_ENDINGS = (".txt", ".csv", ".tsv", ".xlsx", ".xle", ".ods", ".dat", ".prn", ".asc")
+_ENDINGS = (".txt", ".csv", ".tsv", ".xle", ".dat", ".prn", ".asc", *WORKBOOK_ENDINGS)
 # More would leave the plot no room; the table shows them all.
 _MOST_LINES = 10
 
@@ -31,7 +33,8 @@ async def _corrected(desk: Desk, form: Form, read: Read) -> Reading | None:
 
 
 async def _choose_sample(desk: Desk, form: Form, read: Read, reading: Reading) -> Reading:
-    items = [Item(n, f"{n:>3} {name[:60]}") for n, name in enumerate(reading.samples, start=1)]
+    names = psd.sample_names(reading, 44)
+    items = [Item(n, f"{n:>3} {name}") for n, name in enumerate(names, start=1)]
     chosen = await desk.show(Picker(say("dialog.sample"), items, at=reading.chosen["sample"]))
     if not chosen:
         return reading
@@ -102,7 +105,7 @@ async def _from_law(desk: Desk) -> Reading | None:
     return await _confirmed(desk, name, form, reader.from_parameters, reading) if reading else None
 
 
-async def read(desk: Desk, pasted: str = "") -> Reading | None:
+async def _read(desk: Desk, pasted: str = "") -> Reading | None:
     if pasted:
         return await _from_table(desk, say("dialog.pasted"), partial(reader.read_text, pasted))
     title = say("dialog.import_sizes")
@@ -113,3 +116,20 @@ async def read(desk: Desk, pasted: str = "") -> Reading | None:
         return await _from_law(desk)
     path = await pick_file(desk, title, _ENDINGS) if source else None
     return await _from_table(desk, path.name, partial(reader.read_file, path)) if path else None
+
+
+async def read_for(desk: Desk, case: Document, pasted: str = "") -> Values | None:
+    """A size table for `case`. Aerodynamic sizes need its dust's density, which may be asked."""
+    if not (reading := await _read(desk, pasted)):
+        return None
+    density = dust_density(case)
+    if reading.aerodynamic and not density:
+        field = OPERATION["particle_density_kg_m3"]._replace(required=True)
+        form = section_form(say("psd.ask_density"), Section(OPERATION.name, (field,), True), {})
+        if not (answer := await desk.show(form)):
+            return None
+        density = dust_density(answer)
+        case.setdefault(OPERATION.name, {})[field.key] = density
+    if reading.aerodynamic:
+        desk.news = say("psd.converted", density=density)
+    return particles_of(reading, density)

@@ -1,5 +1,7 @@
 """Arquivo > Importar Granulometria."""
 
+import copy
+
 from ciclone_tui.base.case_fields import PARTICLES
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.studies.registry import checked_case, equipment_of
@@ -9,13 +11,12 @@ from ciclone_tui.tui.flows import cases, reading_sizes
 
 async def import_into_case(desk: Desk) -> None:
     session = desk.session
-    document = session.case or cases.NEW_CASE
+    document = copy.deepcopy(session.case or cases.NEW_CASE)
     equipment = equipment_of(document)
     if PARTICLES.name not in (section.name for section in equipment.sections):
         raise InputError("wrong_equipment", given=equipment.name, needed="cyclone")
-    if not (reading := await reading_sizes.read(desk)):
+    if not (table := await reading_sizes.read_for(desk, document)):
         return
-    table = {"diameter_um": reading.diameter_um, "mass_pct": reading.mass_pct}
     document = document | {PARTICLES.name: table}
     try:
         session.change_case(checked_case(document))

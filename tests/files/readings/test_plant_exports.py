@@ -43,6 +43,8 @@ EXPORTS = {
     "FT1;Vazão;1/2/25;2:00;4.950;m³/h",
     "seconds apart": "Zeit\tKanal\tZahl\n1:00:01\tTemp (C)\t140\n1:00:03\tFlow (m3/h)\t4800\n"
     "2:00:01\tTemp (C)\t145\n2:00:04\tFlow (m3/h)\t4950",
+    "serial times": "Epoch,Id,Value\n3600,Temp (C),140\n3600,Flow (m3/h),4800\n"
+    "7200,TEMP (C),145\n7200,Flow (m3/h),4950",
     "a second header": "Flow (m3/h),Temp (C)\n4800,140\nTemp (F);Flow (m3/min)\n293;82,5",
     "a second line of units": "Flow,Temp\nm3/h,C\n4800,140\nFlow,Temp\nm3/min,F\n82.5,293",
     "a second header as a comment": "# Flow (m3/h),Temp (C)\n4800,140\n"

@@ -25,7 +25,8 @@ SAME_CURVE = {
 @pytest.mark.parametrize("name", SAME_CURVE)
 def test_one_curve_in_many_layouts(name):
     reading = read_text(SAME_CURVE[name], {})
-    assert reading.curve == ([20, 40, 80], pytest.approx([3, 24, 73]))
+    median = {58: 50} if "APS" in SAME_CURVE[name] else {}
+    assert dict(zip(*reading.curve, strict=True)) == pytest.approx({20: 3, 40: 24, 80: 73} | median)
     assert len(reading.samples) == 1
     assert "psd_row_left_out" not in [warning["code"] for warning in reading.warnings]
     assert read_text(SAME_CURVE[name], reading.chosen).curve == reading.curve
@@ -34,7 +35,7 @@ def test_one_curve_in_many_layouts(name):
 def test_a_certificate_raises_no_doubt_but_its_open_ends():
     text = "APS,72\n0-20 um,2\n0-40 um,16\n0-80 um,58\n0-105 um,78\n0-149 um,94\nABD,0.8"
     reading = read_text(text, {})
-    assert reading.d50_um == pytest.approx(40 * 2 ** (34 / 42), rel=1e-4)
+    assert reading.d50_um == 72
     assert [warning["code"] for warning in reading.warnings] == ["psd_open_fine", "psd_open_coarse"]
 
 

@@ -1,0 +1,68 @@
+"""What a sample's numbers measure, where its header or the lines around its table say so."""
+
+from typing import NamedTuple
+
+from ciclone_tui.files.sizes.samples import Sample
+from ciclone_tui.files.sizes.values import said_of
+from ciclone_tui.files.sizes.words import senses
+
+_LINES_SEARCHED = 200
+# No sieve or balance parts a dust as fine as this; an instrument that does so counts particles.
+_FINEST_WEIGHED_UM, _MANY_COUNTS = 40, 1000
+
+
+class Basis(NamedTuple):
+    # `mass`, `number` or `surface`.
+    weight: str
+    # `log-density`, `density`, or empty.
+    density: str
+
+
+def _around(sample: Sample) -> frozenset[str]:
+    """What is said above the table, and beside the sample where each has a row."""
+    table, place = sample.table, sample.column.place
+    before = table.grid[: table.rows[0]][-_LINES_SEARCHED:]
+    if table.turned:
+        above = table.sheet.rows[: table.place][-_LINES_SEARCHED:]
+        labels = dict.fromkeys((0, table.place))
+        texts = [f"{row[n].text} {row[place].text}" for row in before for n in labels if n != place]
+    else:
+        above, texts = before, []
+    texts += (" ".join(cell.text for cell in row[:8]) for row in above)
+    return frozenset(sense for text in texts for sense in senses(text))
+
+
+def basis_of(sample: Sample) -> Basis:
+    said, around = said_of(sample.column), _around(sample)
+    # Metadata may mention counts or a density beside values that plainly are percentages.
+    unexplained = not sample.meaning.proven and not said & {"percent", "share", "mass", "grams"}
+    hints = around if unexplained else around & {"by_number", "by_surface"}
+    if "number" in said or said & {"mass", "grams", "volume"}:
+        weight = "number" if "number" in said else "mass"
+    elif "by_surface" in hints:
+        weight = "surface"
+    else:
+        counts = "by_number" in hints or ("counted" in hints and "by_mass" not in hints)
+        weight = "number" if counts else "mass"
+    return Basis(weight, "log-density" * ("per_log" in hints) or "density" * ("per_size" in hints))
+
+
+def may_be_counts(sample: Sample, largest_um: float) -> bool:
+    """Many whole numbers, of fine sizes, under no header that says what they are."""
+    values = [cell.value for cell in sample.column.cells]
+    whole = all(value.is_integer() for value in values) and sum(values) > _MANY_COUNTS
+    unsaid = not said_of(sample.column) & {"percent", "share", "mass", "grams"}
+    return whole and unsaid and not sample.meaning.fits and largest_um <= _FINEST_WEIGHED_UM
+
+
+def by_weight_above(sample: Sample) -> bool:
+    """Whether the lines above say that values with no header of their own are masses."""
+    return not said_of(sample.column) & {"percent", "share"} and "by_mass" in _around(sample)
+
+
+def is_aerodynamic(sample: Sample) -> bool:
+    """By the sizes' header, or else by any text of the sheet."""
+    said = senses(sample.table.sizes.title)
+    if said & {"aerodynamic", "physical"}:
+        return "aerodynamic" in said
+    return sample.table.sheet.says("aerodynamic")

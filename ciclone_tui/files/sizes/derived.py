@@ -1,0 +1,99 @@
+"""Columns that follow from others by arithmetic, and so are no samples, whatever their headers."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+
+import numpy as np
+
+from ciclone_tui.files.sizes.tables import Column, Table
+from ciclone_tui.files.sizes.values import whole_of
+from ciclone_tui.models.cyclone import Array
+
+# Related columns stand this close together, which also keeps the cost linear.
+_NEIGHBOURS = 6
+# Sieves and dishes weigh within this ratio of each other; a dust's classes do not.
+_FLAT = 0.4
+# The share of a density's area by which it may miss the slope of its curve.
+_SLOPE_MISSED = 0.05
+
+
+def _numbers(column: Column, order: Sequence[int]) -> Array:
+    return np.array([column.cells[row].value for row in order])
+
+
+def _rounding(*columns: Column) -> float:
+    """How far a difference of these may be off, by their last digits."""
+    decimals = (max(len(f"{c.value:.10g}".partition(".")[2]) for c in one.cells) for one in columns)
+    return sum(0.5 * 10.0**-count for count in decimals) + 1e-9
+
+
+def _is_flat(values: Array) -> bool:
+    return bool(values.min() > _FLAT * values.max() > 0)
+
+
+def _tares_among(columns: Sequence[Column], weights: dict[int, Array]) -> Iterator[Column]:
+    """The gross weights and tares of the first column, if it holds net weights."""
+    net, *others = columns
+    mine = weights[net.place]
+    for gross in others:
+        tare = weights[gross.place] - mine
+        if tare.min() <= 0:
+            continue
+        if np.ptp(tare) <= min(2 * _rounding(net, gross), 0.1 * np.ptp(mine)):
+            yield gross
+        # Of two columns that add up to a third, the tare is the flatter.
+        if _is_flat(tare) and tare.min() / tare.max() > mine.min() / mine.max():
+            for listed in others:
+                if np.abs(tare - weights[listed.place]).max() <= _rounding(net, gross, listed):
+                    yield from (gross, listed)
+
+
+def tared(columns: Sequence[Column]) -> set[int]:
+    """The places of gross weights and tares that stand beside their net weights."""
+    rows = range(len(columns[0].cells) if 1 < len(columns) < 200 else 0)
+    if not 2 < len(rows) < 60:
+        return set()
+    weights, found = {column.place: _numbers(column, rows) for column in columns}, set[int]()
+    for index, net in enumerate(columns):
+        near = columns[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS + 1]
+        if np.ptp(weights[net.place]) and weights[net.place].min() >= 0:
+            others = (column for column in near if column is not net)
+            found |= {column.place for column in _tares_among([net, *others], weights)}
+    return found
+
+
+def likely_tared(columns: Sequence[Column]) -> set[int]:
+    """Where no tare is listed: a flat column that outweighs all of an uneven one beside it."""
+    rows = range(len(columns[0].cells) if 1 < len(columns) <= _NEIGHBOURS else 0)
+    if len(rows) < 4:
+        return set()
+    pairs = permutations([(column.place, _numbers(column, rows)) for column in columns], 2)
+    return {
+        place
+        for (place, gross), (_, net) in pairs
+        if _is_flat(gross) and not _is_flat(net) and gross.min() > net.max() > 0
+    }
+
+
+def _missed(values: Array, shapes: Sequence[Array]) -> float:
+    """How little `values` differ from any of the shapes, which may lack the first or last row."""
+    pairs = [(mine, its) for its in shapes for mine in (values[: len(its)], values[-len(its) :])]
+    gaps = (a / a.sum() - b / b.sum() for a, b in pairs if a.sum() > 0 < b.sum())
+    return min((float(np.abs(gap).sum()) for gap in gaps), default=2)
+
+
+def is_slope(table: Table, column: Column, curve: Column, order: Sequence[int]) -> bool:
+    """Whether `column` is the density of the cumulative `curve`, over d or ln d, on any scale."""
+    order = [row for row in order if table.sizes.cells[row].middle > 0]
+    sizes = np.array([table.sizes.cells[row].scaled for row in order])
+    if len(order) < 5 or not np.all(np.diff(sizes) > 0):
+        return False
+    values, below = _numbers(column, order), _numbers(curve, order)
+    slopes, steps = [], [np.abs(np.diff(below))]
+    for axis in (sizes, np.log(sizes)):
+        slopes += [steps[0] / np.diff(axis), np.abs(np.gradient(below, axis))]
+    missed = _missed(values, slopes)
+    # On an even grid a second sample's percentages resemble the slope too, but no better than
+    # they resemble the curve's plain steps.
+    closes = whole_of(float(values.sum()))
+    return missed <= _SLOPE_MISSED and (not closes or 2 * missed < _missed(values, steps))
