@@ -1,20 +1,35 @@
 """The report of `databank fit`: each parameter and each run, before and after."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import pascals, percent
 from ciclone_tui.base.text import shorten
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
-from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.conclusion import gathered
+from ciclone_tui.reports.layout import (
+    WIDTH,
+    Footnotes,
+    Lines,
+    heading,
+    left_out,
+    paragraph,
+    table,
+    thinned,
+)
 from ciclone_tui.reports.report import naming_assumed
 from ciclone_tui.reports.run_list import assumed_mark
 from ciclone_tui.reports.view import Plot, Rows, Series, View
+from ciclone_tui.studies.case.figures import OVERALL, PASCALS
 from ciclone_tui.studies.fit import choices_of
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trust.fit_answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
+
+# Of a fit's readings, in a short report.
+_MOST_ROWS = 25
 
 
 class _Columns(NamedTuple):
@@ -40,6 +55,11 @@ def _value(value: float | str | None) -> str:
     return say(f"choice.{value}") if isinstance(value, str) else number(value, figures=3)
 
 
+def _values(fit: Fit) -> str:
+    changes = fit["parameters"].items()
+    return "; ".join(f"{say(f'field.{key}')} = {_value(c['after'])}" for key, c in changes)
+
+
 def _title(fit: Fit | FailedFit) -> str:
     return f"{say('rank_quantity.' + fit['quantity'])}: {method_title(fit['method'])}"
 
@@ -57,11 +77,8 @@ def _errors(item: Fit | FittedRun) -> list[str]:
     return [number(item["error_before_pct"], 1), number(item["error_after_pct"], 1)]
 
 
-def _summary(fit: Fit | FailedFit, notes: Footnotes) -> Lines:
+def _changes(fit: Fit, notes: Footnotes) -> Lines:
     yield from heading(_title(fit))
-    if "error" in fit:
-        yield from paragraph(why_not(fit["error"]))
-        return
     mark = notes.mark(fit["warnings"])
     rows = [
         [say(f"field.{key}"), _value(change["before"]), _value(change["after"]), mark]
@@ -76,38 +93,74 @@ def _summary(fit: Fit | FailedFit, notes: Footnotes) -> Lines:
             rows.append([label, rounded(before), rounded(after), ""])
     if any(run["name"] for run in fit["runs"]):
         rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
-    header = ["", say("fit.before"), say("fit.after"), say("column.warnings")]
+    header = ["", say("fit.before"), say("fit.after"), say("column.warnings") if mark else ""]
     yield from table(header, rows, left=(0, 3))
     yield from notes.lines()
-    if not fit["storable"]:
-        yield from paragraph(say("fit.not_storable"))
 
 
-def _details(fit: Fit) -> Lines:
+def _readings(fit: Fit, most: int | None = None) -> Lines:
     runs, unit = fit["runs"], _unit(fit)
     stages = [say("column.measured"), say("fit.before"), say("fit.after")]
     if len(runs) > 1:
         yield from heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
         rows = [[_name(run), *_errors(run)] for run in runs]
-        yield from table([say("rank.run"), *stages[1:]], rows)
+        yield from table([say("rank.run"), *stages[1:]], shown := thinned(rows, most))
+        yield from left_out(len(shown), len(rows))
     elif runs and runs[0]["name"]:
         readings = _columns(runs[0])
         yield from heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
         title = "size" if unit == "pct" else "velocity"
         columns = [[number(v, 1) for v in column] for column in readings[1:]]
         at = map(number, readings.at) if readings.at else [say("rank_quantity.overall")]
-        yield from table([say(f"column.{title}"), *stages], zip(at, *columns, strict=True), left=())
+        rows = [list(row) for row in zip(at, *columns, strict=True)]
+        yield from table([say(f"column.{title}"), *stages], shown := thinned(rows, most), left=())
+        yield from left_out(len(shown), len(rows))
 
 
-def _body(result: Result[FitAnswer], notes: Footnotes) -> Lines:
-    fits = result["results"]["fits"]
-    for fit in fits:
-        yield from _summary(fit, notes)
-    yield ""
-    yield from paragraph(say("fit.in_sample"))
-    for fit in fits:
-        if "error" not in fit:
-            yield from _details(fit)
+def _sentences(fit: Fit | FailedFit) -> Iterator[str]:
+    if "error" in fit:
+        yield say("fit.failed", method=method_title(fit["method"]), reason=why_not(fit["error"]))
+        return
+    yield say("fit.found", method=method_title(fit["method"]), values=_values(fit))
+    figure = OVERALL if fit["quantity"] == "efficiency" else PASCALS
+    for run in fit["runs"]:
+        if not run["name"]:
+            measured, before, after = (figure.with_unit(c[0]) for c in _columns(run)[1:])
+            yield say("fit.own_reading", before=before, after=after, measured=measured)
+    if runs := sum(bool(run["name"]) for run in fit["runs"]):
+        before, after = _errors(fit)
+        yield say(f"fit.runs_{_unit(fit)}", before=before, after=after, runs=runs)
+    if not fit["storable"]:
+        yield say("fit.not_storable")
+
+
+def _summary(result: Result[FitAnswer]) -> Lines:
+    for fit in result["results"]["fits"]:
+        yield from paragraph(" ".join(_sentences(fit)))
+    to_store = [say("fit.to_store")] if choices_of(result) else []
+    yield from paragraph(" ".join([say("fit.in_sample"), *to_store]))
+
+
+def _made(result: Result[FitAnswer]) -> list[Fit]:
+    return [fit for fit in result["results"]["fits"] if "error" not in fit]
+
+
+def _warnings(result: Result[FitAnswer]) -> list[Notice]:
+    return gathered(item for fit in _made(result) for item in fit["warnings"])
+
+
+def _extras(result: Result[FitAnswer]) -> Iterator[Lines]:
+    """The summary has the whole answer, so each table is given only if there is room."""
+    said = Footnotes(item for fit in _made(result) for item in fit["warnings"])
+    yield from (_changes(fit, said) for fit in _made(result))
+    yield from (_readings(fit, _MOST_ROWS) for fit in _made(result))
+
+
+def _details(result: Result[FitAnswer], notes: Footnotes) -> Lines:
+    for fit in _made(result):
+        yield from _changes(fit, notes)
+    for fit in _made(result):
+        yield from _readings(fit)
 
 
 def _rows(result: Result[FitAnswer]) -> Rows:
@@ -169,19 +222,16 @@ def _parity_plot(fit: Fit) -> Plot:
 
 
 def _plots(result: Result[FitAnswer]) -> list[Plot]:
-    fits = (fit for fit in result["results"]["fits"] if "error" not in fit)
     return [
         naming_assumed((_curve_plot if "curve" in fit else _parity_plot)(fit), fit["warnings"])
-        for fit in fits
+        for fit in _made(result)
     ]
 
 
 def _choice(fits: list[Fit]) -> str:
     if len(fits) > 1:
         return say("fit.all")
-    changes = fits[0]["parameters"].items()
-    values = "; ".join(f"{say(f'field.{key}')} = {_value(c['after'])}" for key, c in changes)
-    return shorten(f"{method_title(fits[0]['method'])}: {values}", WIDTH - 4)
+    return shorten(f"{method_title(fits[0]['method'])}: {_values(fits[0])}", WIDTH - 4)
 
 
 def _choices(result: Result[FitAnswer]) -> list[str]:
@@ -189,4 +239,13 @@ def _choices(result: Result[FitAnswer]) -> list[str]:
     return [say("fit.store"), *map(_choice, choices)] if choices else []
 
 
-VIEW = View(_body, _rows, _plots, _choices)
+VIEW = View(
+    lambda *_: (),
+    _rows,
+    _plots,
+    _choices,
+    summary=_summary,
+    details=_details,
+    warnings=_warnings,
+    extras=_extras,
+)
