@@ -65,7 +65,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     options = parser.parse_args(arguments)
     reading = _read(parser, options)
     rows = psd.rows(reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
-    handout = psd.handout(reading, options.file.name if options.file else "")
+    handout = psd.handout(reading, options.file.name if options.file else "", context.full)
     if options.output:
         refuse_output(options.output, options.file)
         # Here a plain name gets the table, which can be read back.

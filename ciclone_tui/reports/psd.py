@@ -7,15 +7,17 @@ from typing import Any
 
 from ciclone_tui.base import rounding
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.sizes.reader import CHOICES, Reading
 from ciclone_tui.reports.export.handout import Handout
-from ciclone_tui.reports.layout import WIDTH, Lines, heading, paragraph, table
-from ciclone_tui.reports.report import masthead, warning_lines
+from ciclone_tui.reports.layout import WIDTH, Lines, heading, left_out, paragraph, table, thinned
+from ciclone_tui.reports.report import closing, masthead, opening
 from ciclone_tui.reports.view import Plot, Series
 
 _LISTED = 40
 _TITLE_COLUMNS = 18
+_MOST_CLASSES = 40
 _LAWS = {"gsd": "log_normal", "exponent": "rosin_rammler"}
 
 
@@ -40,14 +42,17 @@ def _how(reading: Reading) -> Lines:
     yield say("psd.values", place=place, meaning=values)
 
 
+def _percentiles(reading: Reading) -> dict[str, str]:
+    return {f"d{n}": rounding.size(getattr(reading, f"d{n}_um")) for n in (10, 50, 90)}
+
+
 def summary(reading: Reading) -> list[str]:
     sizes = reading.diameter_um
     span = rounding.between((sizes[0], sizes[-1]), rounding.amount)
-    percentiles = {f"d{n}": rounding.size(getattr(reading, f"d{n}_um")) for n in (10, 50, 90)}
     lines = [
         *_how(reading),
         say("psd.classes", count=len(sizes), span=span),
-        say("psd.percentiles", **percentiles),
+        say("psd.percentiles", **_percentiles(reading)),
     ]
     return [shorten(line, WIDTH) for line in lines]
 
@@ -70,29 +75,39 @@ def _first_of(items: Sequence[str]) -> str:
     return "; ".join(items[:_LISTED]) + ("; …" if items[_LISTED:] else "")
 
 
-def _left_out(reading: Reading) -> Lines:
+def _not_read(reading: Reading) -> Lines:
     yield from heading(say("psd.left_out"))
     for kind in dict.fromkeys(item.kind for item in reading.left_out):
         names = [item.name for item in reading.left_out if item.kind == kind]
         yield from paragraph(f"{say(f'psd_left.{kind}').capitalize()}: {_first_of(names)}")
 
 
-def report(reading: Reading, name: str) -> list[str]:
+def _conclusion(reading: Reading) -> Lines:
+    trust = "psd.as_read" if "layout" in reading.chosen else "psd.by_law"
+    doubted = any(seriousness(item) < Seriousness.NOTE for item in reading.warnings)
+    sentences = say("psd.found", **_percentiles(reading)), say("psd.doubted" if doubted else trust)
+    return paragraph(" ".join(sentences))
+
+
+def report(reading: Reading, name: str, full: bool = False) -> list[str]:
     header = [f"{say('field.diameter_um')}\nµm", f"{say('field.mass_pct')}\n%", say("psd.running")]
     columns = (reading.diameter_um, reading.mass_pct, accumulate(reading.mass_pct))
     body = [
         [number(size), number(mass, 3), number(running, 2)]
         for size, mass, running in zip(*columns, strict=True)
     ]
+    shown = thinned(body, None if full else _MOST_CLASSES)
     return [
         *masthead(say("section.particles"), name),
-        *warning_lines(reading.warnings),
+        *opening(_conclusion(reading), reading.warnings, full),
         *heading(say("psd.how_read")),
         *summary(reading),
         *(_sample_list(reading) if len(reading.samples) > 1 else ()),
-        *(_left_out(reading) if reading.left_out else ()),
+        *(_not_read(reading) if reading.left_out else ()),
         *heading(say("psd.class_table")),
-        *table(header, body, left=()),
+        *table(header, shown, left=()),
+        *left_out(len(shown), len(body)),
+        *(closing() if len(shown) < len(body) else ()),
     ]
 
 
@@ -120,6 +135,6 @@ def rows(
     return [("aerodynamic_" * aerodynamic + "diameter_um", "mass_pct"), *masses.items()]
 
 
-def handout(reading: Reading, name: str) -> Handout:
+def handout(reading: Reading, name: str, full: bool = False) -> Handout:
     classes = partial(rows, reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
-    return Handout(report(reading, name), [plot(reading)], caption=name, rows=classes)
+    return Handout(report(reading, name, full), [plot(reading)], caption=name, rows=classes)

@@ -34,6 +34,7 @@ def opening(report):
         "chamber",
         f"show {FCC}",
         "databank show dirgo-leith-15",
+        "psd --median-um 20 --gsd 2.5 --classes 200",
     ],
 )
 def test_a_report_is_short_unless_asked(ciclone, command, language):

@@ -69,7 +69,8 @@ async def _confirmed(
         if choice in ("table", "plot"):
             as_table = not as_table
         elif choice == "export":
-            await export_report(desk, psd.handout(reading, name), Path(name).stem + "-psd")
+            handout = psd.handout(reading, name, full=True)
+            await export_report(desk, handout, Path(name).stem + "-psd")
         elif choice == "sample":
             reading = await _choose_sample(desk, form, read, reading)
         elif choice == "correct":
