@@ -185,7 +185,7 @@ def grade_efficiency(cyclone: Cyclone, diameter: ArrayLike, method: str = RECOMM
 def cut_size(cyclone: Cyclone, method: str = RECOMMENDED) -> Array:
     """The diameter (m) of which half is collected; NaN where the curve never crosses a half."""
     chosen = _named(EFFICIENCY, method)
-    return _for_each_design(cyclone, lambda designs: size_at(partial(chosen.grade, designs)))
+    return _for_each_design(cyclone, lambda designs: size_at(partial(chosen.vortex_grade, designs)))
 
 
 def overall_efficiency(cyclone: Cyclone, method: str = RECOMMENDED) -> Real:

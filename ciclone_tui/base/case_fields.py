@@ -26,6 +26,7 @@ DUST_DENSITIES = {
     "oil-mist": 860,
 }
 
+PHASES = ("solid", "liquid")
 FLOW_KEYS = ("inlet_velocity_m_s", "flow_m3_h", "flow_nm3_h")
 LOADING_KEYS = ("solids_loading_g_m3", "solids_loading_g_nm3")
 
@@ -46,6 +47,7 @@ OPERATION = Section(
         Field("particle_density_kg_m3", "kg/m³", 1e-3, 1e6, usual=(100, 23_000), thousands=True),
         Field("solids_loading_g_m3", "g/m³", 0, 1e6, default=0, thousands=True),
         Field("solids_loading_g_nm3", "g/Nm³", 0, 1e6, thousands=True),
+        Field("phase", kind="choice", choices=PHASES, worded_as="dust_phase"),
     ),
     required=True,
     alternatives=(FLOW_KEYS, ("dust", "particle_density_kg_m3"), LOADING_KEYS),
@@ -124,19 +126,36 @@ OPTIONS = Section(
     ),
 )
 
+# What a factor was fitted on. Release 1.0 stored none, so a factor without one keeps its meaning.
+_BASIS = Field(
+    "",
+    kind="choice",
+    choices=("this-cyclone", "other-cyclones"),
+    worded_as="factor_basis",
+    hidden=True,
+)
+
 CALIBRATION = Section(
     "calibration",
     (
         Field("efficiency_method", kind="text", default="recommended"),
         Field("cut_size_factor", "", 1e-3, 1e3),
+        Field("slope_factor", "", 0.05, 20),
         Field("cut_size_runs", kind="text"),
+        _BASIS._replace(key="cut_size_basis"),
+        Field("attrition_s2_m3", "s²/m³", 0, 1e9),
         Field("pressure_drop_method", kind="text", default="recommended"),
         Field("pressure_drop_factor", "", 1e-3, 1e3),
+        _BASIS._replace(key="pressure_drop_basis"),
         Field("refit_cut_factor", "", 1e-3, 1e3),
+        _BASIS._replace(key="refit_cut_basis"),
         Field("pressure_drop_runs", kind="text"),
         Field("healthy_pa", "Pa", 1e-6, 1e7, thousands=True),
         Field("healthy_velocity_m_s", "m/s", 1e-3, 1e4),
         Field("healthy_gas_density_kg_m3", "kg/m³", 1e-5, 1e5),
+        Field("healthy_loading_g_m3", "g/m³", 0, 1e9, thousands=True),
+        Field("dimensions_m", "m", 1e-9, 1e9, kind="numbers", hidden=True),
+        Field("layout_mark", kind="text", hidden=True),
         Field("geometry_mark", kind="text", hidden=True, erasable=True),
     ),
 )
@@ -171,7 +190,7 @@ SOURCE = Section(
     (
         Field("reference", kind="text", required=True),
         Field("material", kind="text"),
-        Field("phase", kind="choice", choices=("solid", "liquid")),
+        Field("phase", kind="choice", choices=PHASES),
         Field("particle_kind", kind="choice", choices=tuple(PARTICLE_PHASES)),
         Field(
             "assumed",

@@ -1,17 +1,24 @@
 """How each kind of figure is rounded, so that no report shows more digits than it can defend."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from ciclone_tui.base.messages import number, say
 
 Rounding = Callable[[float | None], str]
+_MOST_DECIMALS = 5
 
 
 def percent(value: float | None) -> str:
     """Near 100 % what matters is the loss, so it gains digits and never rounds up to all."""
     if value is None or value < 99:
         return number(value, 1)
-    return number(value, 2) if value < 99.995 else ">" + number(99.99, 2)
+    if value < 99.9:
+        return number(value, 2)
+    if value > 100 - 10**-_MOST_DECIMALS:
+        return ">" + number(100 - 10**-_MOST_DECIMALS, _MOST_DECIMALS)
+    # Two figures of the loss.
+    return number(value, min(1 - math.floor(math.log10(100 - value)), _MOST_DECIMALS))
 
 
 def size(value: float | None) -> str:

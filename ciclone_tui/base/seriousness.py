@@ -24,12 +24,15 @@ _CODES = {
         compressible gas_condenses calibration_stale chamber_too_fast measured_as_fractions
         unlikely_pressure_drop impossible_measurement method_inapplicable psd_unusual_median
         psd_radius psd_scaled psd_differs on_bound not_identifiable dryer_fog dryer_settles
-        stl_too_big dipleg_floods
+        stl_too_big band_too_wide attrition_left_out loading_extreme scaled_at_low_reynolds
+        nothing_escapes chamber_lowers_total dipleg_floods
     """,
     Seriousness.DOUBT: """
         extrapolation unusual_value saltation outlet_above_inlet gas_contradicted not_ideal_gas
         assumed_dimensions assumed_in_runs suspect_factor healthy_doubtful winner_disputed
         unverified rig_untested loop_uncalibrated psd_unit_assumed psd_values_assumed
+        inlet_ignored vane_loss_omitted vane_angle_unusual shared_hopper one_unit_assumed
+        loading_untested finest_class_decides calibration_scaled calibrated_by_1_0
         column_unit few_sources field_reynolds field_loading field_body_assumed field_not_coarse
         dipleg_may_flood dipleg_flux shared_hopper vane_loss_omitted one_unit_assumed run_unchecked
     """,

@@ -30,8 +30,7 @@ from ciclone_tui.models.solid import (
     outlet_gap,
     usual_joint_mm,
 )
-from ciclone_tui.studies.case.cyclone import stage_tables, usual_inlet
-from ciclone_tui.studies.case.geometry import dimensions_of, oddities
+from ciclone_tui.studies.case.geometry import dimensions_of, oddities, stage_tables, usual_inlet
 from ciclone_tui.studies.registry import require_equipment
 
 # Millimetres: two lines of a usual nozzle, and the shortest joint that Pais (2022) could print.

@@ -1,6 +1,6 @@
 """How the gas enters a cyclone. Lengths are in metres and angles in radians."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -47,6 +47,15 @@ class Inlet:
         if value is None:
             raise ValueError(f"a {self.kind!r} inlet needs its {name}")
         return np.asarray(value, dtype=float)[()]
+
+    def scaled(self, factor: float) -> "Inlet":
+        """The same inlet on a cyclone `factor` times the size."""
+        lengths = {
+            name: getattr(self, name) for name in ("diameter", "hub_diameter", "vane_thickness")
+        }
+        return replace(
+            self, **{k: factor * value for k, value in lengths.items() if value is not None}
+        )
 
     def equivalent_slot(self, body_diameter: "Real") -> "tuple[Real, Real] | None":
         """The height a and width b that stand for a pipe or for vanes; a·b is the true area.

@@ -1,6 +1,6 @@
 """What a method is: its correlation, its credit, its range, and the guards around it."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
+from ciclone_tui.models.bands import EfficiencyBands
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.inlet import SLOT
 from ciclone_tui.models.validity import Range, violations
@@ -73,11 +74,12 @@ class EfficiencyMethod(Method):
     curve: Curve
     # Only where the overall efficiency is not the mass average of the curve.
     overall: Callable[[Cyclone], Real] | None = None
-    # The lower and upper curves of an 80 % band.
-    band: tuple[Curve, Curve] | None = None
+    # Where `curve` is only the vortex's: the share of the dust that reaches the vortex.
+    carried: Callable[[Cyclone], Real] | None = None
+    band: EfficiencyBands | None = None
 
-    def grade(self, cyclone: Cyclone, diameter: Real) -> Array:
-        """The fraction collected at each diameter (m); or NotApplicable."""
+    def vortex_grade(self, cyclone: Cyclone, diameter: Real) -> Array:
+        """The curve that the cut size is read from; or NotApplicable."""
         require(np.isfinite(cyclone.dust.density), "needs_dust_density")
         with np.errstate(all="ignore"):
             grade = np.asarray(self.curve(cyclone, np.asarray(diameter, dtype=float)))
@@ -85,12 +87,17 @@ class EfficiencyMethod(Method):
         bounded: Array = np.clip(grade, 0.0, 1.0)
         return bounded
 
+    def grade(self, cyclone: Cyclone, diameter: Real) -> Array:
+        """The fraction collected at each diameter (m); or NotApplicable."""
+        vortex = self.vortex_grade(cyclone, diameter)
+        return 1 - self.carried(cyclone) * (1 - vortex) if self.carried else vortex
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PressureDropMethod(Method):
     loss: Callable[[Cyclone], Real]
     # The factors that give the ends of an 80 % band.
-    band: tuple[float, float] | None = None
+    band: Callable[[Cyclone], Sequence[Real]] | None = None
 
     def heads(self, cyclone: Cyclone) -> Array:
         """The loss in inlet velocity heads; or NotApplicable."""

@@ -20,8 +20,7 @@ from ciclone_tui.reports.sketch import (
     circle,
     upright,
 )
-from ciclone_tui.studies.case.cyclone import stage_tables, usual_inlet
-from ciclone_tui.studies.case.geometry import stage_of
+from ciclone_tui.studies.case.geometry import stage_of, stage_tables, usual_inlet
 from ciclone_tui.studies.registry import study_named
 from ciclone_tui.studies.study import Result
 

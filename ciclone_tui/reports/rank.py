@@ -14,12 +14,14 @@ from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.rank import SCORES, PerRun, Ranked, Ranking, SourceRuns
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trust.fit_answer import Quantity
+from ciclone_tui.studies.trust.scoring import Escape
 
 # More would not fit beside the scores, and get tables of their own.
 _MOST_SOURCES = 6
 # Beyond this, every method on every source would bury the report; JSON and CSV hold it all.
 _MOST_COLUMNS = 28
 _PLOTTED_METHODS = 4
+_FAR_OFF = 1000
 
 Methods = Mapping[str, Ranked]
 
@@ -78,6 +80,31 @@ def _by_source(group: Quantity, methods: Methods, counts: Mapping[str, SourceRun
         yield from table([say("column.method"), *labels], rows)
 
 
+def _escape_cells(escape: Escape | None) -> list[str]:
+    if not escape:
+        return ["-", "-"]
+    factor = escape["factor"]
+    far = factor is None or factor >= _FAR_OFF
+    return [number(escape["predicted_pct"], 2), f">{_FAR_OFF}" if far else number(factor, 1)]
+
+
+def _escapes(methods: Methods) -> Lines:
+    """How much coarse mineral dust each method lets through, beside what was measured."""
+    scored = {name: item["escape"] for name, item in methods.items() if item.get("escape")}
+    if not scored:
+        return
+    spans = scored.get(RECOMMENDED) or next(iter(scored.values()))
+    yield from heading(say("rank.escape"))
+    titles = [say(key) for span in spans for key in (f"rank.escape_{span}", "rank.escape_factor")]
+    measured = [cell for item in spans.values() for cell in (number(item["measured_pct"], 2), "")]
+    rows = [
+        [method_title(name), *(cell for span in spans for cell in _escape_cells(own.get(span)))]
+        for name, own in scored.items()
+    ]
+    yield from table([say("column.method"), *titles], [[say("column.measured"), *measured], *rows])
+    yield from paragraph(say("rank.escape_measure", sources=[s["sources"] for s in spans.values()]))
+
+
 def _coverage(numbers: Ranking) -> Lines:
     yield from heading(say("rank.coverage"))
     rows = [
@@ -118,6 +145,7 @@ def _body(result: Result[Ranking], notes: Footnotes) -> Lines:
         yield from _ranking(group, numbers[group], assumed, notes)
         if len(_sources(numbers[group])) > _MOST_SOURCES:
             yield from _by_source(group, numbers[group], sources[group])
+    yield from _escapes(numbers["efficiency"])
     if any(numbers[group] for group in SCORES) or numbers["coverage"]["overall"]["runs"]:
         yield from _coverage(numbers)
     if refit := numbers.get("refit"):

@@ -11,11 +11,12 @@ from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
-from ciclone_tui.base.units import convert, from_si, to_figures
+from ciclone_tui.base.units import convert, from_si, to_figures, to_si
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.case.cyclone import Case, calibrated, case_of, case_warnings
+from ciclone_tui.studies.case.calibration import calibrated
+from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
 from ciclone_tui.studies.case.rating import rate_efficiency, rate_pressure_drop, total_pa
 from ciclone_tui.studies.case.ratings import Ratings, or_error
@@ -64,18 +65,24 @@ class CheckAnswer(Answer, Ratings):
     flow_m3_h: float
     temperature_c: float
     gas_density_kg_m3: float
+    # A result stored by release 1.0 lacks it.
+    solids_loading_g_m3: NotRequired[float]
     reading: Reading
 
 
 def healthy_pa(case: Case, method: PressureDropMethod) -> Array | None:
-    """The stored healthy reading, carried by `method` to the case's velocity and gas density."""
+    """The stored healthy reading, carried by `method` to the case's velocity, gas and loading."""
     stored = case.calibration
     reading, velocity = stored["healthy_pa"], stored["healthy_velocity_m_s"]
     density = stored["healthy_gas_density_kg_m3"]
     if not (reading and velocity and density):
         return None
-    then = replace(case.plant.at_velocity(velocity), gas=replace(case.plant.gas, density=density))
-    carried: Array = reading * total_pa(case, method) / total_pa(case._replace(plant=then), method)
+    plant, loading = case.plant, stored["healthy_loading_g_m3"]
+    dust = plant.dust if loading is None else replace(plant.dust, loading=to_si(loading, "g/m³"))
+    then = replace(plant.at_velocity(velocity), gas=replace(plant.gas, density=density), dust=dust)
+    # A pressure factor would cancel, and one of release 1.0 would hide the loading.
+    now = case._replace(calibration=stored | {"pressure_drop_factor": None})
+    carried: Array = reading * total_pa(now, method) / total_pa(now._replace(plant=then), method)
     return carried
 
 
@@ -149,6 +156,7 @@ def answer(request: Request) -> CheckAnswer:
         "flow_m3_h": from_si(float(case.plant.flow), "m³/h"),
         "temperature_c": today["operation"]["temperature_c"],
         "gas_density_kg_m3": float(case.plant.gas.density),
+        "solids_loading_g_m3": from_si(float(case.plant.dust.loading), "g/m³"),
         "efficiency": {efficiency.id: or_error(lambda: rate_efficiency(case, efficiency))},
         "pressure_drop": {pressure_drop.id: rate_pressure_drop(case, pressure_drop)},
         "reading": reading,
@@ -167,9 +175,11 @@ def adopt(result: Result[CheckAnswer], _: int) -> Document:
     numbers = result["results"]
     if numbers["reading"]["pa"] is None:
         raise InputError("missing", field="pressure_drop_pa")
+    loading = numbers.get("solids_loading_g_m3")
     state = {
         "healthy_velocity_m_s": to_figures(numbers["inlet_velocity_m_s"], 6),
         "healthy_gas_density_kg_m3": to_figures(numbers["gas_density_kg_m3"], 6),
+        "healthy_loading_g_m3": None if loading is None else to_figures(loading, 6),
     }
     return calibrated(result["case"], {"healthy_pa": numbers["reading"]["pa"], **state})
 

@@ -16,11 +16,12 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.case.cyclone import calibrated, case_of
+from ciclone_tui.studies.case.calibration import calibrated, calibration_of, is_of_this_equipment
+from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.case.rating import CURVE_UM, method_warnings
 from ciclone_tui.studies.study import Progress, Request, Result, Study
-from ciclone_tui.studies.trust import fitting, held_out
+from ciclone_tui.studies.trust import fitting
 from ciclone_tui.studies.trust.entries import assumed_of, assumption_warnings, is_complete
 from ciclone_tui.studies.trust.fit_answer import (
     FailedFit,
@@ -30,16 +31,34 @@ from ciclone_tui.studies.trust.fit_answer import (
     Quantity,
     Readings,
 )
-from ciclone_tui.studies.trust.fit_targets import named_runs, own_targets, run_targets, settings_of
-from ciclone_tui.studies.trust.fitting import PARAMETERS, Problem, Target
+from ciclone_tui.studies.trust.fit_targets import (
+    basis_of,
+    named_runs,
+    own_targets,
+    run_targets,
+    settings_of,
+)
+from ciclone_tui.studies.trust.fitting import (
+    ATTRITION,
+    CUT,
+    DROP,
+    METHOD_KEYS,
+    PARAMETERS,
+    REFIT,
+    SLOPE,
+    Problem,
+    Target,
+    held_for,
+)
+from ciclone_tui.studies.trust.loss_fit import MOST_SEPARATION, fitted_to_loss, loss_target
+from ciclone_tui.studies.trust.profiles import cut_factors, locates_cut, profiles_of
 from ciclone_tui.studies.trust.scoring import part_of
 from ciclone_tui.studies.trust.trials import is_one_cyclone, is_scored, trials_of
 
-CUT, DROP, REFIT = "cut_size_factor", "pressure_drop_factor", "refit_cut_factor"
-# Each factor, and the key of `[calibration]` that names the method it was fitted to.
-_FACTORS = {CUT: "efficiency_method", DROP: "pressure_drop_method"}
 # The databank's runs need nothing near this; a slip of units or a faulty cyclone does.
 _SUSPECT_FACTOR = 3
+# A curve's slope comes with its cut size, and a refit has a flag of its own.
+_CHOICES = tuple(key for key in PARAMETERS if key not in (SLOPE, REFIT))
 
 QUESTION = Section(
     "question",
@@ -47,18 +66,20 @@ QUESTION = Section(
         Field(
             "parameter",
             kind="choices",
-            choices=tuple(key for key in PARAMETERS if key != REFIT),
-            aliases={key.replace("_", "-"): key for key in PARAMETERS if key != REFIT},
+            choices=_CHOICES,
+            aliases={key.replace("_", "-"): key for key in _CHOICES},
             choice_name=lambda key: say(f"field.{key}"),
             worded_as="fit_parameter",
         ),
         Field("runs", kind="texts", worded_as="fit_runs"),
         Field("overall_pct", "%", 0, 100, usual=(5, 100), worded_as="fit_overall"),
         Field("pressure_drop_pa", "Pa", 1e-6, 1e7, thousands=True, worded_as="fit_pressure"),
+        Field("loss_t_day", "t/d", 1e-9, 1e6, worded_as="fit_loss"),
         EFFICIENCY_METHOD._replace(worded_as="fit_efficiency"),
         PRESSURE_DROP_METHOD._replace(worded_as="fit_pressure_method"),
         Field("refit", kind="flag", default=False, worded_as="fit_refit"),
     ),
+    alternatives=(("overall_pct", "loss_t_day"),),
 )
 
 
@@ -75,31 +96,39 @@ def _problems(question: Values, targets: Sequence[Target]) -> Iterator[Problem]:
         if key != DROP:
             by_method.setdefault(PARAMETERS[key].method or question["efficiency"], []).append(key)
     for name, together in by_method.items():
+        if not question["parameter"] and any(locates_cut(t.measured) for t in grades):
+            together.append(SLOPE)
         yield Problem(
-            EFFICIENCY[name], together, grades, {_FACTORS[CUT]: name} if CUT in together else {}
+            EFFICIENCY[name], together, grades, held_for(CUT, name) if CUT in together else {}
         )
     if DROP in keys:
         name = question["pressure_drop"]
-        yield Problem(PRESSURE_DROP[name], [DROP], drops, {_FACTORS[DROP]: name})
+        yield Problem(PRESSURE_DROP[name], [DROP], drops, held_for(DROP, name))
 
 
 def _present(key: str, method: str, settings: Values) -> float | str | None:
     """What the method is using for `key` before the fit."""
     if key == REFIT:
         return float(settings[REFIT] or SHIPPED.cut_factor)
-    if key not in _FACTORS:
+    if key in (SLOPE, ATTRITION):
+        return float((settings[METHOD_KEYS[CUT]] == method and settings[key]) or key == SLOPE)
+    if key not in METHOD_KEYS:
         present: float | str | None = settings[key]
         return present
-    if settings[key] and settings[_FACTORS[key]] == method:
+    if settings[key] and settings[METHOD_KEYS[key]] == method:
         return float(settings[key])
     refitted = key == CUT and method == RECOMMENDED and settings[REFIT]
     return float(settings[REFIT] / SHIPPED.cut_factor) if refitted else 1.0
 
 
 def _doubts(problem: Problem, values: dict[str, float]) -> Iterator[Notice]:
+    worn, values = ATTRITION in values, {key: values[key] for key in values if key != ATTRITION}
     # On a bound it is the misfit that is large, and the bound says so better.
     free = {key for key, value in values.items() if not fitting.on_bound(key, value)}
-    if open_keys := [key for key in fitting.unidentifiable(problem, values) if key in free]:
+    if worn:
+        share = from_si(MOST_SEPARATION, "%")
+        yield from [notice("loss_below_separation", share_pct=share)] * (CUT in values)
+    elif open_keys := [key for key in fitting.unidentifiable(problem, values) if key in free]:
         yield notice("not_identifiable", parameters=open_keys)
     for key, value in values.items():
         if key not in free:
@@ -176,7 +205,11 @@ def _applicable(problem: Problem) -> tuple[Problem, list[Notice]]:
 
 
 def _fit(
-    problem: Problem, settings: Values, progress: Progress, known: dict[str, float] | None = None
+    problem: Problem,
+    settings: Values,
+    progress: Progress,
+    document: Document,
+    known: dict[str, float] | None = None,
 ) -> Fit | FailedFit:
     problem, warnings = _applicable(problem)
     method = problem.method
@@ -187,11 +220,16 @@ def _fit(
     values = known or fitting.best_values(problem, progress)
     before, after = replace(problem, held={}).predictions({}), problem.predictions(values)
     doubts = list(_doubts(problem, values))
-    if not _FACTORS.keys() & values.keys():
+    if SLOPE in values and not _is_storable(doubts):
+        alone = _fit(replace(problem, keys=[CUT]), settings, progress, document)
+        if "error" not in alone:
+            alone["warnings"] += [notice("slope_left_alone"), *warnings]
+        return alone
+    if not METHOD_KEYS.keys() & values.keys():
         # A stored factor on this method stays in force, and so shapes the fitted value.
         stored = method_warnings(problem.targets[0].case, method, [])
         warnings += [item for item in stored if item["code"] in ("calibrated", "borrowed_factor")]
-    elif any(_present(key, method.id, settings) != 1 for key in _FACTORS.keys() & values.keys()):
+    elif any(_present(key, method.id, settings) != 1 for key in METHOD_KEYS.keys() & values.keys()):
         warnings.append(notice("replaces_factor"))
     warnings += assumption_warnings(target.run for target in problem.targets if target.run)
     numbers: Fit = {
@@ -204,6 +242,7 @@ def _fit(
         "error_before_pct": problem.score(before),
         "error_after_pct": problem.score(after),
         "runs": [_fitted_run(*rated) for rated in zip(problem.targets, before, after, strict=True)],
+        "basis": basis_of(problem.targets, document),
         "storable": _is_storable(doubts),
         "warnings": [*doubts, *warnings],
     }
@@ -214,26 +253,43 @@ def _fit(
 
 def _refit(request: Request, settings: Values) -> FitAnswer:
     """The recommended estimate's one parameter, from every complete run: the ranking's refit."""
-    for key in ("parameter", "runs", "overall_pct", "pressure_drop_pa"):
+    for key in ("parameter", "runs", "overall_pct", "pressure_drop_pa", "loss_t_day"):
         if request.question[key] is not None:
             raise InputError("only_one_of", field="refit", keys=["refit", key])
     progress = request.progress
     runs = request.databank.runs(part_of(progress, 0, 0.4))
     scored = [run for run in runs if is_scored(run) and is_one_cyclone(run) and is_complete(run)]
     trials = trials_of(scored, part_of(progress, 0.4, 0.5)).grade
-    profiles = held_out.profiles_of(trials, part_of(progress, 0.5, 0.8))
-    factor, taught = held_out.cut_factors(profiles)[0], [p.trial.run for p in profiles]
+    profiles = profiles_of(trials, part_of(progress, 0.5, 0.8))
+    factor, taught = cut_factors(profiles)[0], [p.trial.run for p in profiles]
     if factor is None:
         raise InputError("nothing_to_refit", field="refit")
     # A calibration to the case's own cyclone says nothing about the runs'.
-    general = settings | {CUT: None}
+    general = settings | {CUT: None, SLOPE: None, ATTRITION: None}
     targets = [t for run in taught for t in run_targets(run, general) if t.kind == "grade"]
-    problem = Problem(EFFICIENCY[RECOMMENDED], [REFIT], targets, {}, lambda: progress(0.9))
-    fit = _fit(problem, general, progress, {REFIT: to_figures(factor, 5)})
+    held = held_for(REFIT, RECOMMENDED)
+    problem = Problem(EFFICIENCY[RECOMMENDED], [REFIT], targets, held, lambda: progress(0.9))
+    fit = _fit(problem, general, progress, {}, {REFIT: to_figures(factor, 5)})
     warnings = [notice("refit_runs", runs=len(taught), own=sum(not r.shipped for r in taught))]
-    if settings[CUT] and settings[_FACTORS[CUT]] == RECOMMENDED:
+    if settings[CUT] and settings[METHOD_KEYS[CUT]] == RECOMMENDED:
         warnings.append(notice("refit_overruled"))
     return {"fits": [fit], "warnings": [*request.databank.skipped(), *warnings]}
+
+
+def _loss_fit(
+    document: Document, question: Values, settings: Values, progress: Progress
+) -> Fit | FailedFit:
+    if not document:
+        raise InputError("reading_needs_case", field="loss_t_day")
+    target, method = (
+        loss_target(case_of(document), question["loss_t_day"]),
+        EFFICIENCY[question["efficiency"]],
+    )
+    try:
+        problem, values = fitted_to_loss(target, method, progress)
+    except NotApplicable as obstacle:
+        raise InputError(obstacle.code, field="efficiency") from None
+    return _fit(problem, settings, progress, document, values)
 
 
 def _unused(runs: Sequence[str], fits: Sequence[Problem], question: Values) -> Iterator[Notice]:
@@ -247,6 +303,9 @@ def _unused(runs: Sequence[str], fits: Sequence[Problem], question: Values) -> I
 
 def answer(request: Request) -> FitAnswer:
     question, document = request.question, request.document
+    if not is_of_this_equipment(document):
+        # Storing the new calibration drops this one, so the fit must not lean on it.
+        document = {key: value for key, value in document.items() if key != "calibration"}
     if document:
         case_of(document)
     settings = settings_of(document)
@@ -261,12 +320,19 @@ def answer(request: Request) -> FitAnswer:
         warnings += request.databank.skipped()
         if doubtful := [run.name for run in runs if not is_scored(run)]:
             warnings.append(notice("runs_not_scored", names=doubtful))
-    if not targets:
+    fits = (
+        [_loss_fit(document, question, settings, request.progress)]
+        if question["loss_t_day"]
+        else []
+    )
+    if not targets and not fits:
         raise InputError("nothing_to_fit", field="runs")
-    problems, fits = list(_problems(question, targets)), list[Fit | FailedFit]()
+    problems = list(_problems(question, targets))
+    if fits and any(CUT in problem.keys for problem in problems):
+        raise InputError("only_one_of", field="loss_t_day", keys=["loss_t_day", "runs"])
     for done, problem in enumerate(problems):
         start, end = (0.1 + 0.9 * count / len(problems) for count in (done, done + 1))
-        fits.append(_fit(problem, settings, part_of(request.progress, start, end)))
+        fits.append(_fit(problem, settings, part_of(request.progress, start, end), document))
     warnings += _unused([run.name for run in runs], problems, question)
     return {"fits": fits, "warnings": warnings}
 
@@ -278,13 +344,20 @@ def choices_of(result: Result[FitAnswer]) -> list[list[Fit]]:
     return [fits] * (len(fits) > 1) + [[fit] for fit in fits]
 
 
-def _origin(key: str, fit: Fit) -> Values:
-    """A factor's method, and the runs that it came from unless the case's own readings count."""
-    if key not in _FACTORS:
+def _origin(key: str, fit: Fit, stored: Values) -> Values:
+    """What is stored with a fitted value: its method and basis, and the runs that it came from
+    unless the case's own readings count."""
+    if key == ATTRITION and stored["efficiency_method"] != fit["method"]:
+        return held_for(CUT, fit["method"], None) | {CUT: None, "cut_size_runs": None}
+    if key not in (*METHOD_KEYS, REFIT):
         return {}
-    names = [run["name"] or "" for run in fit["runs"]]
-    runs = shorten(", ".join(dict.fromkeys(names)), 60) if all(names) else None
-    return {_FACTORS[key]: fit["method"], key.replace("_factor", "_runs"): runs}
+    # A fit that release 1.0 saved has no basis, and so keeps that release's meaning.
+    origin = held_for(key, fit["method"], fit.get("basis"))
+    if key in METHOD_KEYS:
+        names = [run["name"] or "" for run in fit["runs"]]
+        runs = shorten(", ".join(dict.fromkeys(names)), 60) if all(names) else None
+        origin[key.replace("_factor", "_runs")] = runs
+    return origin
 
 
 def adopt(result: Result[FitAnswer], index: int) -> Document:
@@ -293,7 +366,7 @@ def adopt(result: Result[FitAnswer], index: int) -> Document:
         for key, change in fit["parameters"].items():
             value = {key: change["after"]}
             if key in CALIBRATION:
-                document = calibrated(document, _origin(key, fit) | value)
+                document = calibrated(document, _origin(key, fit, calibration_of(document)) | value)
             else:
                 document = document | {"options": document.get("options", {}) | value}
     return document

@@ -15,8 +15,9 @@ from ciclone_tui.studies.study import Answer, Request, Run, Study
 from ciclone_tui.studies.trust import held_out, scoring
 from ciclone_tui.studies.trust.entries import assumed_of, is_complete, phase_of
 from ciclone_tui.studies.trust.fit_answer import Quantity
+from ciclone_tui.studies.trust.profiles import FACTOR_LIMITS, Profile, cut_factors, profiles_of
 from ciclone_tui.studies.trust.runs import unlikely_measurements
-from ciclone_tui.studies.trust.scoring import Coverage, Errors, part_of
+from ciclone_tui.studies.trust.scoring import Coverage, Errors, Escape, part_of
 from ciclone_tui.studies.trust.trials import (
     Trial,
     Trials,
@@ -53,10 +54,12 @@ SCORES: dict[Quantity, Literal["rmse_pct", "error_pct"]] = {
 
 
 class _Score(TypedDict, total=False):
-    """Has the one key that SCORES names for its quantity."""
+    """Of the two errors, it has the one that SCORES names for its quantity."""
 
     rmse_pct: float
     error_pct: float
+    # For an efficiency method, by coarse span. A result stored by release 1.0 lacks it.
+    escape: dict[str, Escape]
 
 
 class Ranked(_Score):
@@ -169,11 +172,11 @@ def _gaps(ranking: Ranking) -> Iterator[Notice]:
             yield notice("cannot_hold_out")
 
 
-def _refit(profiles: Sequence[held_out.Profile], trials: Trials) -> Refit:
+def _refit(profiles: Sequence[Profile], trials: Trials) -> Refit:
     runs = (trial.run for trial in (*trials.grade, *trials.pressure))
     return {
-        "cut_factor": held_out.cut_factors(profiles)[0],
-        "shipped_cut_factor": SHIPPED.cut_factor,
+        "cut_factor": cut_factors(profiles)[0],
+        "shipped_cut_factor": float(SHIPPED.cut_factor),
         "own_runs": len({run.name for run in runs if is_complete(run) and not run.shipped}),
     }
 
@@ -190,13 +193,15 @@ def answer(request: Request) -> Ranking:
     fit = [run for run in studied if is_scored(run) and is_one_cyclone(run)]
     every = trials_of(fit, part_of(progress, 0.3, 0.4))
     grade, pressure, overall = ([t for t in kind if t.run.name in wanted] for kind in every)
-    profiles = held_out.profiles_of(every.grade, part_of(progress, 0.4, 0.6))
+    profiles = profiles_of(every.grade, part_of(progress, 0.4, 0.6))
     if question["refit"]:
-        ratios = scoring.pressure_ratios(every.pressure)
-        unseen = held_out.unseen_from(profiles, every.pressure, ratios)
+        estimates = held_out.with_cut_factors(cut_factors(profiles)[1])
+        curves = list(held_out.curve_errors(profiles, estimates))
+        unseen = held_out.unseen_from(estimates, curves, scoring.pressure_ratios(every.pressure))
     else:
         unseen = held_out.unseen_as_shipped()
-    grade_errors = scoring.grade_errors(grade, unseen, part_of(progress, 0.6, 0.8))
+    predicted = scoring.predicted_grades(grade, unseen, part_of(progress, 0.6, 0.8))
+    grade_errors = scoring.grade_errors(grade, predicted)
     pressure_errors = scoring.pressure_errors(pressure, part_of(progress, 0.8, 0.85))
     judged = [profile for profile in profiles if profile.trial.run.name in wanted]
     coverage = scoring.efficiency_coverage(judged, overall, unseen, part_of(progress, 0.85, 1))
@@ -217,6 +222,8 @@ def answer(request: Request) -> Ranking:
         "assumed": {name: keys for name, r in ranked.items() if (keys := assumed_of(r.document))},
         "warnings": [],
     }
+    for name, item in numbers["efficiency"].items():
+        item["escape"] = scoring.escapes(grade, predicted[name], unseen)
     warnings = [*request.databank.skipped(), *_gaps(numbers)]
     warnings += [
         notice("doubtful_run", name=r.name) for r in fit if any(unlikely_measurements(r.document))
@@ -224,7 +231,7 @@ def answer(request: Request) -> Ranking:
     if question["refit"]:
         numbers["refit"] = _refit(profiles, every)
         warnings.append(notice("ranked_refit", runs=numbers["refit"]["own_runs"]))
-        if (factor := numbers["refit"]["cut_factor"]) in held_out.FACTOR_LIMITS:
+        if (factor := numbers["refit"]["cut_factor"]) in FACTOR_LIMITS:
             warnings.append(notice("on_bound", parameter="refit_cut_factor", value=factor))
     if question["per_run"]:
         numbers["per_run"] = {

@@ -80,7 +80,7 @@ def checked_case(raw: Mapping[str, Any]) -> Document:
     equipment = equipment_of(raw)
     document = clean_document(raw, equipment.sections)
     equipment.examine(document)
-    return document
+    return equipment.upgraded(document)
 
 
 def plain(value: Any) -> Any:

@@ -81,6 +81,8 @@ class Equipment:
     examine: Callable[[Document], Findings]
     # The shipped case that a new one starts from.
     example: str
+    # Adds to a sound case what an earlier release left implicit in its file.
+    upgraded: Callable[[Document], Document] = lambda document: document
 
 
 class Run(NamedTuple):

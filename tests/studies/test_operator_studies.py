@@ -47,7 +47,8 @@ def test_the_healthy_reading_is_carried_to_todays_flow_and_temperature(
     expected = 400 * 1.2**2 * 300.15 / 373.15
     today = ("--inlet-velocity-m-s", 12, "--temperature-c", 100)
     reading = as_json("check", healthy, *today, "--pressure-drop-pa", share * expected)["reading"]
-    assert reading["expected_pa"] == pytest.approx(expected, rel=0.01)
+    # The thinner gas carries more dust to the kg, which takes off another 1 %.
+    assert reading["expected_pa"] == pytest.approx(0.99 * expected, rel=0.005)
     assert reading["verdict"] == verdict
 
 

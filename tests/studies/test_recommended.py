@@ -11,13 +11,12 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.files.regenerate import fitted
 from ciclone_tui.models import scores
-from ciclone_tui.models.arrangement import size_at
+from ciclone_tui.models.arrangement import Arrangement, Stage, separate, size_at
 from ciclone_tui.models.cyclone import Cyclone, Dust, Gas, Geometry, Options
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.case.geometry import geometry_of
 
 GRADE, DROP = EFFICIENCY["recommended"], PRESSURE_DROP["recommended"]
-EDGES = [replace(GRADE, curve=curve) for curve in GRADE.band]
 SIZES = np.geomspace(1e-9, 1e-2, 141)
 STAIRMAND = np.array([1, 0.5, 0.5, 0.2, 0.5, 1.5, 4, 0.375])
 AIR, FLUE = Gas(293.15, 1.2, 1.8e-5), Gas(973.15, 1.0, 4.1e-5)
@@ -72,7 +71,10 @@ def cyclone_of(values):
 
 def test_any_valid_design_gets_a_rising_curve_inside_its_band(odd_designs):
     designs = cyclone_of(odd_designs.T[..., None])
-    low, middle, high = (method.grade(designs, SIZES) for method in (EDGES[0], GRADE, EDGES[1]))
+    plant = Arrangement(designs.flow, designs.gas, designs.dust, (Stage(designs.geometry),))
+    low, middle, high = (
+        separate(plant, GRADE, edge=e).grade(SIZES) for e in ("poor", None, "good")
+    )
     for curve in (low, middle, high):
         assert np.diff(curve).min() > -1e-5
     assert (low <= middle + 1e-5).all()
@@ -98,7 +100,7 @@ def test_the_pressure_drop_is_the_median_of_those_that_apply():
 
 
 def test_the_methods_own_options_change_nothing():
-    options = Options("volute", 4, 2, 0.1, 0.5, 0.02, 0.1, 9, 2, 0.005, 300)
+    options = Options("tangential", 4, 2, 0.1, 0.5, 0.02, 0.1, 9, 2, 0.005, 300)
     plain, tuned = stairmand(), replace(stairmand(), options=options)
     assert DROP.heads(tuned) == DROP.heads(plain)
     assert (GRADE.grade(tuned, SIZES) == GRADE.grade(plain, SIZES)).all()
@@ -110,14 +112,14 @@ def test_big_hot_cyclones_keep_their_stokes_number_and_their_slope():
     for cyclone in cyclones:
         cut, most = (size_at(lambda d, c=cyclone: GRADE.grade(c, d), s) for s in (0.5, 0.9))
         stokes.append(cyclone.stokes(cut))
-        assert 1.3 < most / cut < 2.5
+        assert 2.5 < most / cut < 3.5
     assert max(stokes) / min(stokes) < 1.15
 
 
 @pytest.mark.parametrize("method", [GRADE, DROP])
 def test_it_warns_only_beyond_the_data(method):
     assert method.warnings(stairmand()) == []
-    beyond = replace(stairmand(3, FLUE), dust=Dust(1500, 2))
+    beyond = replace(stairmand(3, FLUE), dust=Dust(1500, 0.099))
     quantities = ["body_diameter", "reynolds", "loading", "temperature"]
     assert method.warnings(beyond) == [{"code": "extrapolation", "quantities": quantities}]
 

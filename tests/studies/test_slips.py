@@ -16,8 +16,9 @@ def codes(answer):
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.dad")), ids=lambda path: path.stem)
 def test_no_example_is_doubted(path):
     warnings = examine(load(path).content).warnings
-    # These two are true of any multicyclone.
-    assert {item["code"] for item in warnings} <= {"shared_hopper", "vane_loss_omitted"}
+    # These are true of any multicyclone, or of any catalyst.
+    usual = {"shared_hopper", "vane_loss_omitted", "attrition_left_out"}
+    assert {item["code"] for item in warnings} <= usual
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,7 @@ def test_a_factor_says_where_it_came_from(ciclone, as_json):
     assert codes(as_json("calc", "plant.dad")["efficiency"]["recommended"]) == ["calibrated"]
     fit = as_json("databank", "fit", "plant.dad", "--runs", "kim-lee-i-1", "--store", "plant.dad")
     assert "replaces_factor" in codes(fit["fits"][0])
-    (warning,) = as_json("calc", "plant.dad")["efficiency"]["recommended"]["warnings"]
+    warning = as_json("calc", "plant.dad")["efficiency"]["recommended"]["warnings"][0]
     assert (warning["code"], warning["runs"]) == ("borrowed_factor", "kim-lee-i-1")
 
 

@@ -24,7 +24,7 @@ def _swirl_profile(cyclone: Cyclone) -> Callable[[Real], Real]:
     return lambda r: wall * axial / (r / radius * (1 + exchange * (1 - r / radius)))
 
 
-def curve(cyclone: Cyclone, diameter: Real) -> Real:
+def curve_of(cyclone: Cyclone) -> Callable[[Real], Real]:
     """η = 1 − (c1(S)/c0)·(K1 − A)/B, without re-entrainment (2.108-2.144).
 
     The body becomes a cylinder of equal height and volume. K1 is the larger root of 2.128.
@@ -38,17 +38,26 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
         diffusivity = turbulent_diffusivity(wall - core, swirl(core))
     # Each transfer is a share of the gas flow, over the height below the outlet tube.
     per_flow = 2 * np.pi * (g.H - g.S) / cyclone.flow
-    relaxation = cyclone.buoyant_density / (18 * cyclone.gas.viscosity) * diameter**2
-    to_wall = per_flow * swirl(wall) ** 2 * relaxation
-    outward = per_flow * swirl(core) ** 2 * relaxation - 1
+    throw = per_flow * cyclone.buoyant_density / (18 * cyclone.gas.viscosity)
+    at_wall, at_core = throw * swirl(wall) ** 2, throw * swirl(core) ** 2
     diffusion = per_flow * core * diffusivity / (wall - core)
-    b = -diffusion - np.maximum(outward, 0)
-    c = diffusion - np.minimum(outward, 0)
-    half_gap = (to_wall + c - b) / 2  # (A − D)/2
-    # (K1 − A)/B, rationalised: the difference cancels for coarse dust.
-    escaping = c / (half_gap + np.sqrt(np.maximum(half_gap**2 + b * c, 0)))
-    grade: Real = 1 - escaping * np.exp(-to_wall * (g.annulus_height / (g.H - g.S)))
+    above_outlet = g.annulus_height / (g.H - g.S)
+
+    def grade(diameter: Real) -> Real:
+        to_wall, outward = at_wall * diameter**2, at_core * diameter**2 - 1
+        b = -diffusion - np.maximum(outward, 0)
+        c = diffusion - np.minimum(outward, 0)
+        half_gap = (to_wall + c - b) / 2  # (A − D)/2
+        # (K1 − A)/B, rationalised: the difference cancels for coarse dust.
+        escaping = c / (half_gap + np.sqrt(np.maximum(half_gap**2 + b * c, 0)))
+        caught: Real = 1 - escaping * np.exp(-to_wall * above_outlet)
+        return caught
+
     return grade
+
+
+def curve(cyclone: Cyclone, diameter: Real) -> Real:
+    return curve_of(cyclone)(diameter)
 
 
 METHOD = EfficiencyMethod(

@@ -1,72 +1,50 @@
 """One estimate of the grade curve, with an 80 % band. docs/trust.md says how it was chosen.
 
-It is the mean of the two methods in which wall friction brakes the swirl, Mothes-Löffler's and
-Muschelknautz's, moved along the size axis by one factor fitted to the databank. Neither is given
-the dust loading or the case's options.
+The vortex's curve is `blend.py`'s, moved along the size axis by a fitted factor, by the inlet and
+by slip. Solid dust gets a coarse tail, and a heavy loading spares the vortex part of its work.
 """
 
 from dataclasses import replace
-from functools import lru_cache, partial
 from typing import NamedTuple
 
-import numpy as np
-
-from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
-from ciclone_tui.models.efficiency import lapple, mothes_loeffler, muschelknautz
-from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models import vdi_flow
+from ciclone_tui.models.bands import EfficiencyBands
+from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.efficiency.blend import blend_of
+from ciclone_tui.models.loading import carried_share, heavy_loading_rules, known_theta
+from ciclone_tui.models.method import EfficiencyMethod, logistic
 from ciclone_tui.models.scores import FITTED, measured_ranges
+from ciclone_tui.models.slip import as_in_room_air
 from ciclone_tui.models.validity import extrapolation
 
-# The diffusivity, in m²/s, is the one usual in the literature: it is not fitted here.
-_OPTIONS = Options(mothes_diffusivity=0.0125)
-_ALMOST = 0.999
-
-
-# A study asks for one cyclone's curve many times, and Muschelknautz's flow is an iteration.
-@lru_cache(maxsize=2)
-def _as_each_takes_it(cyclone: Cyclone) -> tuple[Cyclone, Cyclone]:
-    """Mothes-Löffler needs a cone, and a body wider than the outlet. Its curve has a limit at
-    both edges, so it is given the nearest shape that has them."""
-    clean = replace(cyclone, dust=Dust(cyclone.dust.density), options=_OPTIONS)
-    g = cyclone.geometry
-    g = replace(g, Db=np.minimum(g.Db, _ALMOST * g.D))
-    mean_diameter = 2 * np.sqrt(g.volume_above(g.H) / (np.pi * g.H))
-    g = replace(g, De=np.minimum(g.De, _ALMOST * mean_diameter))
-    return replace(clean, geometry=g), clean
-
-
-def blend(cyclone: Cyclone, diameter: Real) -> Real:
-    """The curve before anything is fitted."""
-    coned, clean = _as_each_takes_it(cyclone)
-    first, second = mothes_loeffler.curve(coned, diameter), muschelknautz.curve(clean, diameter)
-    grade = (first + second) / 2
-    if np.isnan(grade).any():
-        # A very flat cylinder has no swirl in Meissner's equations; Lapple's always answer.
-        alone = np.where(np.isnan(second), lapple.curve(clean, diameter), second)
-        grade = np.where(np.isnan(grade), alone, grade)
-    return np.clip(grade, 0, 1)
-
-
-def sharpened(grade: Real, sharpness: Real) -> Real:
-    """The curve turned about its 50 % point: its log-odds times `sharpness`."""
-    return 1 / (1 + (1 / grade - 1) ** sharpness)
+# A gentler tail would fit the coarsest points better, but lets too much coarse catalyst escape.
+_TAIL_SLOPE = 2
 
 
 class Estimate(NamedTuple):
-    """All that is learnt from the runs. The bands are factors on the fitted curve."""
+    """All that is learnt from the runs."""
 
-    cut_factor: float
-    cut_band: tuple[float, float]
-    sharpness_band: tuple[float, float]
+    cut_factor: Real
+    tail_share: float
+    loading_exponent: float
 
     def curve(self, cyclone: Cyclone, diameter: Real) -> Real:
-        return blend(cyclone, diameter / self.cut_factor)
+        """η₀ = (1 − w)·blend + w/(1 + (d₅₀/d)²), where d₅₀ is the blend's own cut size.
 
-    def edge(self, cyclone: Cyclone, diameter: Real, *, upper: bool) -> Real:
-        """The envelope of the curves whose cut size and sharpness are within their bands."""
-        grade = self.curve(cyclone, diameter / self.cut_band[not upper])
-        flattest, sharpest = self.sharpness_band
-        return sharpened(grade, np.where((grade > 0.5) == upper, sharpest, flattest))
+        Solid dust bounces and is picked up again. Droplets are not, so for them w = 0.
+        """
+        blend, shift = blend_of(cyclone), self.cut_factor * vdi_flow.cut_factor(cyclone)
+        size = as_in_room_air(diameter, cyclone.gas) / shift
+        if cyclone.dust.phase == "liquid" or not self.tail_share:
+            return blend.grade(size)
+        tail = logistic(blend.cut, size, _TAIL_SLOPE)
+        return (1 - self.tail_share) * blend.grade(size) + self.tail_share * tail
+
+    def carried(self, cyclone: Cyclone) -> Real:
+        return carried_share(known_theta(cyclone), self.loading_exponent)
+
+    def as_method(self) -> EfficiencyMethod:
+        return replace(METHOD, curve=self.curve, carried=self.carried)
 
 
 SHIPPED = Estimate(*(FITTED["efficiency"][name] for name in Estimate._fields))
@@ -75,7 +53,21 @@ METHOD = EfficiencyMethod(
     id="recommended",
     reference="CICLONE: Mothes & Löffler (1988), Muschelknautz (1972)",
     curve=SHIPPED.curve,
-    band=(partial(SHIPPED.edge, upper=False), partial(SHIPPED.edge, upper=True)),
+    carried=SHIPPED.carried,
+    band=EfficiencyBands.from_json(FITTED["efficiency"]["bands"]),
     ranges=measured_ranges("efficiency"),
     outside=extrapolation,
+    cautions=heavy_loading_rules,
+    tells_apart=vdi_flow.INLET_FEATURES,
+)
+
+# A factor that release 1.0 stored multiplies that release's curve, which must therefore never
+# change: no tail, no loading, no slip and no inlet.
+CUT_FACTOR_OF_1_0 = 0.84922
+AS_IN_1_0 = replace(
+    METHOD,
+    curve=lambda cyclone, diameter: blend_of(cyclone).grade(diameter / CUT_FACTOR_OF_1_0),
+    carried=None,
+    tells_apart=(),
+    cautions=lambda _: (),
 )

@@ -1,4 +1,5 @@
-"""One estimate of the pressure drop: the median of eleven published methods, for clean gas.
+"""One estimate of the pressure drop: the median of eleven published methods, for clean gas
+and a plain inlet, corrected for the dust and for the real inlet.
 
 Only its band is fitted. Every fitted factor or weight that we tried did worse on held-out
 sources; see docs/trust.md.
@@ -6,10 +7,14 @@ sources; see docs/trust.md.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
+from ciclone_tui.models import vdi_flow
+from ciclone_tui.models.bands import PressureBands
+from ciclone_tui.models.cyclone import Cyclone, Dust, Real
+from ciclone_tui.models.loading import acceleration_heads, heavy_loading_rules, known_theta
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.pressure_drop import (
     alexander,
@@ -51,8 +56,8 @@ def _votes(cyclone: Cyclone) -> Iterator[Real]:
     yield np.where(real, alexander.loss(stand_in), np.nan)
 
 
-def loss(cyclone: Cyclone) -> Real:
-    clean = replace(cyclone, dust=Dust(np.nan), options=Options())
+def clean_loss(cyclone: Cyclone) -> Real:
+    clean = Cyclone(cyclone.geometry, cyclone.velocity, cyclone.gas, Dust(np.nan))
     votes = np.stack(np.broadcast_arrays(*_votes(clean)), axis=-1)
     # np.nanmedian would import numpy.ma, which is slow to load.
     valid = np.isfinite(votes) & (votes > 0)
@@ -62,11 +67,37 @@ def loss(cyclone: Cyclone) -> Real:
     return median
 
 
+def _correction(cyclone: Cyclone) -> Real:
+    return vdi_flow.loss_factor(cyclone, known_theta(cyclone))
+
+
+def loss(cyclone: Cyclone) -> Real:
+    """ΔH = F·ΔH₀ + θ·(1 − r²). Dust brakes the swirl, which F holds, and must be accelerated."""
+    return _correction(cyclone) * clean_loss(cyclone) + acceleration_heads(cyclone)
+
+
+def band_from(bands: PressureBands, cyclone: Cyclone) -> list[Real]:
+    """Few readings test the correction, so by our judgement the band also reaches halfway back
+    to the uncorrected loss."""
+    low, high = bands.for_body(cyclone)
+    back = _correction(cyclone) ** -0.5
+    return [low * np.minimum(back, 1), high * np.maximum(back, 1)]
+
+
+SHIPPED_BANDS = PressureBands(**FITTED["pressure_drop"]["bands"])
+
 METHOD = PressureDropMethod(
     id="recommended",
     reference="CICLONE",
     loss=loss,
-    band=tuple(FITTED["pressure_drop"]["band"]),
+    band=partial(band_from, SHIPPED_BANDS),
     ranges=measured_ranges("pressure_drop"),
     outside=extrapolation,
+    cautions=heavy_loading_rules,
+    tells_apart=vdi_flow.INLET_FEATURES,
+)
+
+# A factor that release 1.0 stored multiplies the loss in clean gas.
+AS_IN_1_0 = replace(
+    METHOD, loss=clean_loss, band=SHIPPED_BANDS.for_body, cautions=lambda _: (), tells_apart=()
 )

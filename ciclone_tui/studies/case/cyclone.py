@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ciclone_tui.base.case_fields import CALIBRATION, CHAMBER, CYCLONE_SECTIONS, OPTIONS
-from ciclone_tui.base.documents import in_field, slip_rules
+from ciclone_tui.base.case_fields import CHAMBER, CYCLONE_SECTIONS, OPTIONS
+from ciclone_tui.base.documents import slip_rules
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
@@ -12,19 +12,17 @@ from ciclone_tui.base.units import to_si
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.columns import designs_shape
 from ciclone_tui.models.cyclone import Options
-from ciclone_tui.models.inlet import SLOT
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 from ciclone_tui.studies.case import gas_and_dust
-from ciclone_tui.studies.case.checksum import checksum_of
+from ciclone_tui.studies.case.calibration import calibration_of, calibration_rules, upgraded
 from ciclone_tui.studies.case.geometry import (
     derived_geometry,
-    dimensions_of,
     oddities,
     off_family,
-    stage_of,
+    stage_tables,
+    stages_of,
 )
-from ciclone_tui.studies.case.inlets import inlet_mark, inlet_rules
-from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.case.inlets import inlet_rules
 from ciclone_tui.studies.case.stack import Stack, derived_stack, stack_of, stack_rules
 from ciclone_tui.studies.study import Equipment, Findings
 
@@ -35,7 +33,7 @@ LEAST_VELOCITY = 0.5
 
 class Case(NamedTuple):
     plant: Arrangement
-    # Every key of `[calibration]`; all at their defaults if it was made for another geometry.
+    # As `calibration_of` gives it.
     calibration: Values
     stack: Stack = Stack()
 
@@ -43,12 +41,6 @@ class Case(NamedTuple):
     def is_single(self) -> bool:
         """Whether it is one design, and not a column of them."""
         return not designs_shape(self.plant)
-
-
-def stage_tables(document: Document) -> dict[str, Values]:
-    """Each stage's table by its path, in the order that the gas meets them."""
-    later = enumerate(document.get("stages", []), start=1)
-    return {"geometry": document["geometry"]} | {f"stages.{n}": values for n, values in later}
 
 
 # The keys of `[options]` whose attribute in `Options` drops the unit.
@@ -66,11 +58,6 @@ def options_of(document: Document) -> Options:
     return Options(**{OPTION_NAMES.get(key, key): value for key, value in given.items()})
 
 
-def usual_inlet(document: Document) -> str:
-    """The kind of inlet of every stage that names none."""
-    return str(document.get("options", {}).get("inlet", SLOT.kind))
-
-
 def chamber_of(document: Document) -> Chamber | None:
     if "chamber" not in document:
         return None
@@ -80,48 +67,13 @@ def chamber_of(document: Document) -> Chamber | None:
 
 def duty_of(document: Document) -> Arrangement:
     """The arrangement that a case describes. It has no stages if the case gives only a flow."""
-    tables = stage_tables(document) if "geometry" in document else {}
-    if "stages" in document and not tables:
+    stages = stages_of(document)
+    if "stages" in document and not stages:
         raise InputError("missing", field="geometry.body_diameter_m")
-    stages = tuple(stage_of(tables[path], path, usual_inlet(document)) for path in tables)
     gas = gas_and_dust.gas_of(document)
     area = stages[0].units * stages[0].geometry.inlet_area if stages else None
     flow, dust = gas_and_dust.flow_of(document, gas, area), gas_and_dust.dust_of(document, gas)
     return Arrangement(flow, gas, dust, stages, chamber_of(document), options_of(document))
-
-
-def geometry_mark(document: Document) -> str:
-    """A checksum of the dimensions and inlets, so that a calibration cannot outlive them."""
-    sizes = [
-        value
-        for path, values in stage_tables(document).items()
-        for value in (
-            *dimensions_of(values, path).values(),
-            values.get("units", 1),
-            *inlet_mark(values, path, usual_inlet(document)),
-        )
-    ]
-    return checksum_of(sizes, figures=4)
-
-
-def _calibration_is_stale(document: Document) -> bool:
-    mark = document.get("calibration", {}).get("geometry_mark")
-    return bool(mark and "geometry" in document and mark != geometry_mark(document))
-
-
-def calibration_of(document: Document) -> Values:
-    given = {} if _calibration_is_stale(document) else dict(document.get("calibration", {}))
-    methods = {"efficiency_method": EFFICIENCY_METHOD, "pressure_drop_method": PRESSURE_DROP_METHOD}
-    for key in methods.keys() & given.keys():
-        with in_field(f"calibration.{key}"):
-            given[key] = methods[key].read(given[key])
-    return CALIBRATION.with_defaults(given)
-
-
-def calibrated(document: Document, values: Values) -> Document:
-    """The case with these calibration values, tied to its present geometry."""
-    kept = {} if _calibration_is_stale(document) else document.get("calibration", {})
-    return document | {"calibration": kept | values | {"geometry_mark": geometry_mark(document)}}
 
 
 def duty_case_of(document: Document) -> Case:
@@ -160,6 +112,16 @@ def _stage_rules(table: Values, plant: Arrangement, index: int) -> Iterator[Rule
     yield rule("too_slow", velocity < LEAST_VELOCITY, velocity_m_s=velocity)
 
 
+def _heavy_dust_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
+    if not plant.stages:
+        return
+    if "area_ratio" not in document.get("options", {}):
+        yield rule("area_ratio_assumed", plant.unit().loading_ratio > 1)
+    if document["operation"].get("dust") == "fcc-catalyst":
+        worn = calibration_of(document)["attrition_s2_m3"]
+        yield rule("attrition_left_out", (not worn) & (plant.dust.loading > 0))
+
+
 def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     """The warnings that need no method. The values of `[operation]` may be columns."""
     yield from slip_rules(document, CYCLONE_SECTIONS)
@@ -168,7 +130,8 @@ def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     yield from stack_rules(document, plant)
     for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
         yield from at_stage(plant, index, _stage_rules(table, plant, index))
-    yield rule("calibration_stale", _calibration_is_stale(document))
+    yield from calibration_rules(document, plant)
+    yield from _heavy_dust_rules(document, plant)
 
 
 def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
@@ -189,4 +152,8 @@ def _examine(document: Document) -> Findings:
     return Findings(derived, case_warnings(document, plant))
 
 
-EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, example="stairmand")
+def _upgraded(document: Document) -> Document:
+    return upgraded(document, duty_of(document)) if "calibration" in document else document
+
+
+EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, "stairmand", _upgraded)

@@ -90,7 +90,12 @@ def _at_stack(case: Case, separation: Separation) -> Real:
 
 
 def _finer_than(microns: float) -> Callable[[Case, Separation], Real]:
-    return lambda case, s: finer_than(s.leaving, to_si(microns, "µm")) * case.plant.flow
+    def rate(case: Case, separation: Separation) -> Real:
+        fine = finer_than(separation.leaving, to_si(microns, "µm")) * case.plant.flow
+        # The sizes of worn fines are unknown.
+        return np.where(separation.worn > 0, np.nan, fine)
+
+    return rate
 
 
 _LADEN = ("feed", "loading")

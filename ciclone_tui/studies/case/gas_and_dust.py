@@ -131,7 +131,8 @@ def dust_of(document: Document, gas: Gas) -> Dust:
         return Dust(np.nan)
     if np.any(density <= gas.density):
         raise InputError("gas_denser", field=where, gas=float(np.max(gas.density)))
-    return Dust(density, loading, feed)
+    usual_phase = "liquid" if operation.get("dust") == "oil-mist" else "solid"
+    return Dust(density, loading, feed, operation.get("phase", usual_phase))
 
 
 def flow_of(document: Document, gas: Gas, inlet_area: Real | None) -> Real:

@@ -5,13 +5,20 @@ from collections.abc import Iterator
 from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS, family_dimensions
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.models.arrangement import Stage
 from ciclone_tui.models.cyclone import Geometry, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
 from ciclone_tui.models.vortex import unbounded_length
-from ciclone_tui.studies.case.inlets import SLOT_KEYS, dimension_of, inlet_defaults, inlet_of
+from ciclone_tui.studies.case.checksum import checksum_of
+from ciclone_tui.studies.case.inlets import (
+    SLOT_KEYS,
+    dimension_of,
+    inlet_defaults,
+    inlet_mark,
+    inlet_of,
+)
 
 # The key to mend, by a requirement's symbol.
 _KEYS = DIMENSIONS | {"Dp": "inlet_diameter_m", "Dh": "hub_diameter_m", "t": "vane_thickness_mm"}
@@ -37,6 +44,36 @@ def stage_of(values: Values, path: str, usual_inlet: str = SLOT.kind) -> Stage:
 
 def geometry_of(values: Values, path: str = "geometry") -> Geometry:
     return stage_of(values, path).geometry
+
+
+def stage_tables(document: Document) -> dict[str, Values]:
+    """Each stage's table by its path, in the order that the gas meets them."""
+    later = enumerate(document.get("stages", []), start=1)
+    return {"geometry": document["geometry"]} | {f"stages.{n}": values for n, values in later}
+
+
+def usual_inlet(document: Document) -> str:
+    """The kind of inlet of every stage that names none."""
+    return str(document.get("options", {}).get("inlet", SLOT.kind))
+
+
+def stages_of(document: Document) -> tuple[Stage, ...]:
+    tables = stage_tables(document) if "geometry" in document else {}
+    return tuple(stage_of(tables[path], path, usual_inlet(document)) for path in tables)
+
+
+def geometry_mark(document: Document) -> str:
+    """A checksum of the dimensions and inlets, so that a calibration cannot outlive them."""
+    sizes = [
+        value
+        for path, values in stage_tables(document).items()
+        for value in (
+            *dimensions_of(values, path).values(),
+            values.get("units", 1),
+            *inlet_mark(values, path, usual_inlet(document)),
+        )
+    ]
+    return checksum_of(sizes, figures=4)
 
 
 def derived_geometry(values: Values, stage: Stage) -> Values:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import OPTIONS, PARTICLES
+from ciclone_tui.base.case_fields import OPERATION, OPTIONS, PARTICLES
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.inlet_fields import INLET_FIELDS
@@ -92,5 +92,6 @@ def checked_cyclone(cyclone: Cyclone) -> Cyclone:
     for need, holds in needs.items():
         if not np.all(holds):
             raise ValueError(f"impossible input: it needs {need}")
-    dust = replace(dust, feed=_checked_feed(dust.feed)) if dust.feed else dust
+    phase = read_in_si(OPERATION["phase"], dust.phase, "dust.phase")
+    dust = replace(dust, feed=dust.feed and _checked_feed(dust.feed), phase=phase)
     return replace(cyclone, dust=dust, options=_checked_options(cyclone.options))

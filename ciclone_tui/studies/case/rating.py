@@ -3,8 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from typing import NamedTuple, cast
+from typing import NamedTuple, cast, get_args
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, Rule, in_row, notices_of, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.arrangement import (
+    Edge,
     Separation,
     Step,
     pressure_drops,
@@ -20,11 +20,19 @@ from ciclone_tui.models.arrangement import (
     share_of,
 )
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
-from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
+from ciclone_tui.studies.case.calibration import calibration_of
 from ciclone_tui.studies.case.cyclone import Case, at_stage
-from ciclone_tui.studies.case.figures import COLLECTION, HEADS, PASCALS, VELOCITY, limit_figures
+from ciclone_tui.studies.case.doubts import answer_rules, is_too_wide
+from ciclone_tui.studies.case.figures import (
+    COLLECTION,
+    HEADS,
+    PASCALS,
+    VELOCITY,
+    Figure,
+    limit_figures,
+)
 from ciclone_tui.studies.case.ratings import (
     Collection,
     Distributions,
@@ -33,6 +41,11 @@ from ciclone_tui.studies.case.ratings import (
     Rating,
     StageCollection,
 )
+from ciclone_tui.studies.case.tuned_methods import (
+    tuned_efficiency,
+    tuned_pressure_drop,
+    tuning_rules,
+)
 
 # Where curves are stored for plotting, in µm: twenty points to the decade.
 CURVE_UM = np.logspace(-2, 3, 101)
@@ -40,39 +53,22 @@ CURVE_UM = np.logspace(-2, 3, 101)
 OF_THE_CASE = ("needs_feed", "needs_dust_density")
 
 
-def _factor(case: Case, method: Method) -> float:
-    """The case's calibration factor, which holds only for the method that it was fitted to."""
-    if isinstance(method, EfficiencyMethod):
-        fitted, factor = case.calibration["efficiency_method"], case.calibration["cut_size_factor"]
-    else:
-        fitted = case.calibration["pressure_drop_method"]
-        factor = case.calibration["pressure_drop_factor"]
-    return float(factor) if factor and fitted == method.id else 1.0
-
-
-def _refit(case: Case, method: Method) -> float | None:
-    """The user's refit of the recommended curve. A calibration to this very cyclone wins."""
-    calibration = case.calibration
-    own = calibration["cut_size_factor"] and calibration["efficiency_method"] == RECOMMENDED
-    applies = isinstance(method, EfficiencyMethod) and method.id == RECOMMENDED and not own
-    return calibration["refit_cut_factor"] if applies else None
-
-
-def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
-    refit = _refit(case, method)
-    shift = refit / SHIPPED.cut_factor if refit else _factor(case, method)
-    return separate(case.plant, method, shift)
+def separation_of(case: Case, method: EfficiencyMethod, edge: Edge | None = None) -> Separation:
+    return separate(case.plant, *tuned_efficiency(case.calibration, method), edge)
 
 
 def band_of(case: Case, method: EfficiencyMethod) -> list[Separation]:
     """The worse and the better end of the method's band; empty if it has none."""
-    return [separation_of(case, replace(method, curve=curve)) for curve in method.band or ()]
+    return [separation_of(case, method, edge) for edge in get_args(Edge) if method.band]
 
 
 def loaded_cyclones(case: Case, method: PressureDropMethod) -> list[Cyclone]:
     """Each stage with the dust that reaches it, as this method's namesake or else the
     recommended one predicts. Failing that, every stage gets the inlet's dust."""
     plant = case.plant
+    if method.id == RECOMMENDED and case.calibration["pressure_drop_basis"]:
+        # A measured pressure drop must stand when the efficiency is calibrated afterwards.
+        case = case._replace(calibration=calibration_of({}))
     if len(plant.stages) > 1 or plant.chamber:
         with suppress(NotApplicable):
             return separation_of(case, EFFICIENCY.get(method.id, EFFICIENCY[RECOMMENDED])).cyclones
@@ -80,20 +76,14 @@ def loaded_cyclones(case: Case, method: PressureDropMethod) -> list[Cyclone]:
 
 
 def total_pa(case: Case, method: PressureDropMethod) -> Array:
-    drops = pressure_drops(loaded_cyclones(case, method), method)
-    return np.asarray(_factor(case, method) * sum(drops))
+    tuned = tuned_pressure_drop(case.calibration, method)
+    return np.asarray(sum(pressure_drops(loaded_cyclones(case, method), tuned)))
 
 
 def method_rules(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> Iterator[Rule]:
     for index, cyclone in enumerate(cyclones):
         yield from at_stage(case.plant, index, method.rules(cyclone))
-    if (factor := _factor(case, method)) != 1:
-        fitted = "cut_size" if isinstance(method, EfficiencyMethod) else "pressure_drop"
-        words = {"parameter": f"{fitted}_factor", "factor": factor}
-        runs = case.calibration[f"{fitted}_runs"]
-        yield rule("borrowed_factor", **words, runs=runs) if runs else rule("calibrated", **words)
-    if refit := _refit(case, method):
-        yield rule("refitted", factor=float(refit), shipped=SHIPPED.cut_factor)
+    yield from tuning_rules(case.calibration, method)
 
 
 def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> list[Notice]:
@@ -140,11 +130,24 @@ def collection_of(case: Case, separation: Separation) -> Collection:
 def _collected(
     case: Case, method: EfficiencyMethod, separation: Separation, ends: Sequence[Separation]
 ) -> Rated:
+    too_wide = is_too_wide(ends)
+
+    def end_of(figure: Figure, end: Separation) -> Real | None:
+        value = figure.rated(case, end)
+        if value is None or "feed" not in figure.needs:
+            return value
+        return np.where(too_wide, np.nan, value)
+
     band = {
-        figure.key: [figure.rated(case, end) for end in (ends if figure.rises else ends[::-1])]
+        figure.key: [end_of(figure, end) for end in (ends if figure.rises else ends[::-1])]
         for figure in (COLLECTION if ends else ())
     }
-    rules = list(method_rules(case, method, separation.cyclones))
+    tuned, tuning = tuned_efficiency(case.calibration, method)
+    rules = [
+        rule("band_too_wide", too_wide),
+        *method_rules(case, tuned, separation.cyclones),
+        *answer_rules(case.plant, tuned, separation, lambda plant: separate(plant, tuned, tuning)),
+    ]
     return Rated(_figures(case, separation) | limit_figures(case, band), band, rules)
 
 
@@ -154,13 +157,18 @@ def collected(case: Case, method: EfficiencyMethod) -> Rated:
 
 def lost(case: Case, method: PressureDropMethod) -> Rated:
     """Velocity heads are those of the first stage's inlet, even for a series."""
-    cyclones = loaded_cyclones(case, method)
-    drops = [_factor(case, method) * drop for drop in pressure_drops(cyclones, method)]
-    pa = sum(drops)
+    cyclones, method = loaded_cyclones(case, method), tuned_pressure_drop(case.calibration, method)
+    drops = pressure_drops(cyclones, method)
+    pa, band = sum(drops), dict[str, list[Real | None]]()
+    if method.band:
+        ends = zip(*map(method.band, cyclones), strict=True)
+        band[PASCALS.key] = [
+            sum(f * drop for f, drop in zip(end, drops, strict=True)) for end in ends
+        ]
     stages = zip(cyclones, drops, strict=True) if len(cyclones) > 1 else ()
     return Rated(
         {HEADS.key: pa / cyclones[0].velocity_head, PASCALS.key: pa},
-        {PASCALS.key: [factor * pa for factor in method.band]} if method.band else {},
+        band,
         list(method_rules(case, method, cyclones)),
         [{VELOCITY.key: unit.velocity, PASCALS.key: drop} for unit, drop in stages],
     )

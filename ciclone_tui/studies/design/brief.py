@@ -17,7 +17,8 @@ from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
 from ciclone_tui.studies.case import figures
-from ciclone_tui.studies.case.cyclone import Case, calibration_of, duty_of
+from ciclone_tui.studies.case.calibration import calibration_of
+from ciclone_tui.studies.case.cyclone import Case, duty_of
 from ciclone_tui.studies.case.figures import Figure
 from ciclone_tui.studies.case.inlets import INLET_NAMES
 from ciclone_tui.studies.case.stack import Stack, stack_of

@@ -10,7 +10,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.models.arrangement import Separation, size_at
+from ciclone_tui.models.arrangement import Separation
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
@@ -128,14 +128,14 @@ def merit(brief: Brief, separation: Separation) -> Array:
         else:
             # The cut is small enough if half of that size is caught; a hair less, because the
             # reported cut size is interpolated.
-            caught = separation.grade(to_si(asked, "µm") * (1 - 1e-6))
+            caught = separation.vortex_grade(to_si(asked, "µm") * (1 - 1e-6))
             margins[key] = margin(key, np.maximum(caught, 1e-30), 1 - caught)
     if margins:
         return least(margins)
     if brief.goal is not CUT:
         return margin("", 1, _escaping(brief, separation))
     # A curve that never crosses a half lies wholly above it or wholly below.
-    cut, above = size_at(separation.grade), separation.grade(1e-9) >= 0.5
+    cut, above = separation.cut_size(), separation.vortex_grade(1e-9) >= 0.5
     return margin("", 1, np.where(np.isnan(cut), np.where(above, 1e-9, 0.1), cut))
 
 

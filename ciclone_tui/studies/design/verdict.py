@@ -125,7 +125,7 @@ def misses(brief: Brief, design: Design) -> list[Miss]:
     asked = brief.targets | brief.limits
     # A curve that is above a half at every size has no cut size, and needs none.
     uncut = "target_cut_um" in asked and found["target_cut_um"] is None
-    if uncut and judged(brief, case).grade(to_si(asked["target_cut_um"], "µm")) >= 0.5:
+    if uncut and judged(brief, case).vortex_grade(to_si(asked["target_cut_um"], "µm")) >= 0.5:
         del asked["target_cut_um"]
     return [
         {"key": key, "asked": asked[key], "value": value}

@@ -45,6 +45,11 @@ def phase_of(entry: Document) -> str | None:
     return phase
 
 
+def stays_on_the_wall(entry: Document) -> bool:
+    """Droplets do, and so have no coarse tail. A light test aerosol is no dust either."""
+    return phase_of(entry) == "liquid" or entry["source"].get("particle_kind") == "light-aerosol"
+
+
 def is_mineral_dust(run: Run) -> bool:
     """Only where the entry says so: a solid may as well be latex or flour."""
     return bool(run.document["source"].get("particle_kind") == "mineral-dust")

@@ -44,6 +44,8 @@ class Fit(TypedDict):
     runs: list[FittedRun]
     storable: bool
     warnings: list[Notice]
+    # Whether the readings are of the case's own cyclone. A result stored by release 1.0 lacks it.
+    basis: NotRequired[str]
     # Only for a lone run, and without measurements.
     curve: NotRequired[Readings]
 

@@ -7,7 +7,10 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.units import to_si
-from ciclone_tui.studies.case.cyclone import Case, calibration_of, case_of, options_of
+from ciclone_tui.studies.case.calibration import calibration_of
+from ciclone_tui.studies.case.cyclone import Case, case_of, options_of
+from ciclone_tui.studies.case.geometry import geometry_mark
+from ciclone_tui.studies.case.tuned_methods import OWN
 from ciclone_tui.studies.study import Run
 from ciclone_tui.studies.trust.fitting import PARAMETERS, Target, tuned
 from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
@@ -49,6 +52,13 @@ def run_targets(run: Run, settings: Values) -> Iterator[Target]:
         velocities, drops = np.array(points, dtype=float).T
         shape = shape_of(case.plant.unit())
         yield Target(run, source, shape, case, "pressure", velocities, drops)
+
+
+def basis_of(targets: Sequence[Target], document: Document) -> str:
+    """Whether all the readings are of the case's own cyclone: typed, or runs of its geometry."""
+    own = geometry_mark(document) if "geometry" in document else None
+    runs = (target.run.document for target in targets if target.run)
+    return OWN if own and all(geometry_mark(run) == own for run in runs) else "other-cyclones"
 
 
 def own_targets(document: Document, question: Values) -> Iterator[Target]:

@@ -8,7 +8,6 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import to_figures
@@ -17,7 +16,7 @@ from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, requ
 from ciclone_tui.studies.case.cyclone import Case
 from ciclone_tui.studies.case.rating import separation_of, total_pa
 from ciclone_tui.studies.study import Progress, Run
-from ciclone_tui.studies.trust.held_out import FACTOR_LIMITS
+from ciclone_tui.studies.trust.profiles import FACTOR_LIMITS
 from ciclone_tui.studies.trust.trials import relative_error_pct, rmse_points, shares
 
 # No measurement is taken to be better than this, however well it can be matched.
@@ -52,8 +51,14 @@ class Parameter(NamedTuple):
         return sorted(map(self.coordinate, (self.low, self.high)))
 
 
+CUT, SLOPE, ATTRITION = "cut_size_factor", "slope_factor", "attrition_s2_m3"
+DROP, REFIT = "pressure_drop_factor", "refit_cut_factor"
+# Each factor, and the key of `[calibration]` that names the method it was fitted to.
+METHOD_KEYS = {CUT: "efficiency_method", DROP: "pressure_drop_method"}
+
 PARAMETERS = {
     "cut_size_factor": Parameter(None, 0.1, 10),
+    "slope_factor": Parameter(None, 0.2, 5),
     "pressure_drop_factor": Parameter(None, 0.1, 10),
     "barth_factor": Parameter("barth", 0.01, 100),
     "li_wang_reentrainment": Parameter("li-wang", 0, 0.9999, complement=True),
@@ -93,12 +98,21 @@ class Target(NamedTuple):
         return np.full(len(self.measured), least)
 
 
+def held_for(factor: str, method: str, basis: str | None = "other-cyclones") -> Values:
+    """What else `[calibration]` holds once `factor` has been fitted anew to `method`."""
+    held: Values = {factor.replace("_factor", "_basis"): basis}
+    if factor in METHOD_KEYS:
+        held[METHOD_KEYS[factor]] = method
+    # Both were fitted along with the cut size that is now replaced.
+    return held | {SLOPE: None, ATTRITION: None} if factor == CUT else held
+
+
 def tuned(case: Case, values: Values) -> Case:
     """The case with these keys of `[options]` and `[calibration]` changed."""
-    calibration = {key: values[key] for key in values if key in CALIBRATION}
+    calibration = {key: values[key] for key in values if key in case.calibration}
     options = {PARAMETERS[k].option or k: values[k] for k in values if k not in calibration}
     plant = replace(case.plant, options=replace(case.plant.options, **options))
-    return Case(plant, case.calibration | calibration)
+    return case._replace(plant=plant, calibration=case.calibration | calibration)
 
 
 def predict(target: Target, method: EfficiencyMethod | PressureDropMethod, values: Values) -> Array:

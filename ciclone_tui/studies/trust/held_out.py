@@ -1,97 +1,26 @@
-"""Fits the recommended estimate and its bands, with and without each source.
+"""The recommended estimate and its bands as they would be without each source in turn."""
 
-Each run's error is tabulated once against the cut factor. Leaving a source out is then a
-subtraction, so the work is linear in the runs however many sources there are.
-
-Only complete runs teach: an assumed dimension would pass its own error on to the estimate.
-"""
-
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ciclone_tui.models.cyclone import Array, Cyclone, Real
-from ciclone_tui.models.efficiency.recommended import METHOD, Estimate, blend, sharpened
+from ciclone_tui.models.bands import ESCAPE_ZONES, LARGE_BODY, Band, EfficiencyBands, PressureBands
+from ciclone_tui.models.cyclone import Array, Real
+from ciclone_tui.models.efficiency.recommended import METHOD, SHIPPED, Estimate
+from ciclone_tui.models.pressure_drop.recommended import SHIPPED_BANDS
 from ciclone_tui.models.scores import FITTED
-from ciclone_tui.studies.study import Progress
-from ciclone_tui.studies.trust.entries import is_complete
-from ciclone_tui.studies.trust.trials import Trial, batches, weights
-
-Band = tuple[float, float]
+from ciclone_tui.studies.trust.entries import is_complete, is_mineral_dust
+from ciclone_tui.studies.trust.profiles import Profile
+from ciclone_tui.studies.trust.trials import Trial, weights
 
 COVERAGE = 0.8
-# A band is tested without each source in turn; beyond this many sources, without each tenth.
-_FOLDS = 10
-# The logarithms of the cut factors, and the sharpnesses, that are tried.
-_SHIFTS = np.linspace(-2.3, 2.3, 231)
-FACTOR_LIMITS = float(np.exp(_SHIFTS[0])), float(np.exp(_SHIFTS[-1]))
-_SHARPNESSES = np.geomspace(1 / 5, 5, 33)
-_UNFITTED = replace(METHOD, curve=blend)
+# A band is tested without each source in turn; beyond this many sources, without groups of them.
+_FOLDS = 15
+# No laboratory resolves an efficiency closer than this to nothing or to everything.
+_RESOLUTION = 0.003
 
-
-class Profile(NamedTuple):
-    """One run's grade curve, held against the unfitted estimate."""
-
-    trial: Trial
-    errors: Array  # RMSE at each of _SHIFTS
-    # The cut factor and sharpness that suit this run alone; None if its points cannot tell.
-    own: tuple[float, float] | None
-
-
-def _locates_cut(measured: Array) -> bool:
-    """A curve of two parameters needs three points, and some of them on its rise."""
-    rises = np.ptp(measured) >= 0.2 and np.abs(measured - 0.5).min() < 0.4
-    return len(measured) >= 3 and bool(rises)
-
-
-def profiles_of(trials: Sequence[Trial], progress: Progress = lambda _: None) -> list[Profile]:
-    profiles: list[Profile] = []
-    for batch in batches([t for t in trials if np.isfinite(t.cyclone.dust.density)]):
-        progress(len(profiles) / len(trials))
-        grade = _UNFITTED.grade(batch.cyclone, batch.at / np.exp(_SHIFTS))
-        measured = np.concatenate([trial.measured for trial in batch.trials])[:, None]
-        starts = np.cumsum([0, *(len(trial.at) for trial in batch.trials[:-1])])
-        with np.errstate(all="ignore"):
-            curves = (sharpened(grade, sharpness) for sharpness in _SHARPNESSES)
-            shaped = np.stack([np.add.reduceat((c - measured) ** 2, starts) for c in curves], 1)
-        squares = np.add.reduceat((grade - measured) ** 2, starts)
-        for trial, plain, table in zip(batch.trials, squares, shaped, strict=True):
-            row, column = np.unravel_index(table.argmin(), table.shape)
-            own = float(np.exp(_SHIFTS[column])), float(_SHARPNESSES[row])
-            errors = np.sqrt(plain / len(trial.at))
-            profiles.append(Profile(trial, errors, own if _locates_cut(trial.measured) else None))
-    return profiles
-
-
-def teaching(profiles: Sequence[Profile]) -> list[Profile]:
-    return [profile for profile in profiles if is_complete(profile.trial.run)]
-
-
-def _best_factor(errors: Array) -> float:
-    """The least of the tabulated errors, refined by a parabola through its neighbours."""
-    best = int(errors.argmin())
-    shift = _SHIFTS[best]
-    if 0 < best < len(errors) - 1:
-        before, here, after = errors[best - 1 : best + 2]
-        curvature = max(before - 2 * here + after, 1e-300)
-        shift += (_SHIFTS[1] - _SHIFTS[0]) * (before - after) / (2 * curvature)
-    return float(np.exp(shift))
-
-
-def cut_factors(profiles: Sequence[Profile]) -> tuple[float | None, dict[str, float]]:
-    """The factor that best scores on all the complete runs, and the one without each source."""
-    profiles = teaching(profiles)
-    totals: dict[str, Array] = {}
-    for profile, weight in zip(profiles, weights([p.trial for p in profiles]), strict=True):
-        source = profile.trial.source
-        totals[source] = totals.get(source, 0) + weight * profile.errors
-    if not totals:
-        return None, {}
-    total = np.sum(list(totals.values()), axis=0)
-    without = {name: _best_factor(total - own) for name, own in totals.items() if len(totals) > 1}
-    return _best_factor(total), without
+Estimates = Mapping[str, Estimate | None]
 
 
 def band(trials: Sequence[Trial], ratios: Sequence[Real]) -> Band | None:
@@ -113,67 +42,121 @@ def band(trials: Sequence[Trial], ratios: Sequence[Real]) -> Band | None:
     return min(float(low), 1.0), max(float(high), 1.0)
 
 
-def estimate_from(profiles: Sequence[Profile]) -> Estimate | None:
-    """None with fewer than two sources: nothing can then be held out to give a band."""
-    factor, without = cut_factors(profiles)
-    located = [(p.trial, *p.own) for p in teaching(profiles) if p.own and without]
-    trials = [trial for trial, _, _ in located]
-    cuts = band(trials, [cut / without[trial.source] for trial, cut, _ in located])
-    sharpnesses = band(trials, [sharpness for _, _, sharpness in located])
-    if not (factor and cuts and sharpnesses):
+def _band_of(errors: Sequence[tuple[Trial, Real | None]]) -> Band | None:
+    known = [(trial, ratio) for trial, ratio in errors if ratio is not None]
+    return band([trial for trial, _ in known], [ratio for _, ratio in known])
+
+
+class CurveErrors(NamedTuple):
+    """One run, measured over predicted, by an estimate that its source had no part in."""
+
+    trial: Trial
+    cut: float | None
+    sharpness: float | None
+    # In the odds of escaping, for each of ESCAPE_ZONES.
+    escape: list[float | None]
+
+
+def _escape_odds(escaping: Array) -> float:
+    mean = float(np.clip(escaping.mean(), _RESOLUTION, 1 - _RESOLUTION))
+    return mean / (1 - mean)
+
+
+def curve_errors(profiles: Sequence[Profile], estimates: Estimates) -> Iterator[CurveErrors]:
+    for trial, _, own in profiles:
+        if estimate := estimates.get(trial.source, SHIPPED):
+            grade = estimate.as_method().vortex_grade(trial.cyclone, trial.at)
+            measured = (1 - trial.measured) / estimate.carried(trial.cyclone)
+            zones = ((low < grade) & (grade <= high) for low, high in ESCAPE_ZONES)
+            escape = [
+                _escape_odds(measured[zone]) / _escape_odds(1 - grade[zone]) if zone.any() else None
+                for zone in zones
+            ]
+            cut = own.cut_factor / float(estimate.cut_factor) if own else None
+            yield CurveErrors(trial, cut, own.sharpness if own else None, escape)
+
+
+def efficiency_bands(errors: Sequence[CurveErrors]) -> EfficiencyBands | None:
+    """None with fewer than two sources. A phase with too few sources takes the band of all runs."""
+
+    def escape(runs: Sequence[CurveErrors], zone: int) -> Band | None:
+        return _band_of([(run.trial, run.escape[zone]) for run in runs])
+
+    cut = _band_of([(run.trial, run.cut) for run in errors])
+    sharpness = _band_of([(run.trial, run.sharpness) for run in errors])
+    if not (cut and sharpness):
         return None
-    # The sharpest curve at the farthest cut spans 0 to 100 %, and covers no more points than this.
-    return Estimate(factor, cuts, (sharpnesses[0], sharpnesses[1] ** 0.5))
+    phases = {
+        "solid": [run for run in errors if is_mineral_dust(run.trial.run)],
+        "liquid": [run for run in errors if run.trial.cyclone.dust.phase == "liquid"],
+    }
+    zones = range(len(ESCAPE_ZONES))
+    escapes = {
+        phase: [escape(runs, zone) or escape(errors, zone) or (1.0, 1.0) for zone in zones]
+        for phase, runs in phases.items()
+    }
+    # The sharpest curve at the farthest cut spans 0 to 100 %, and covers few more points than this.
+    return EfficiencyBands(cut, (sharpness[0], sharpness[1] ** 0.5), escapes)
 
 
-def pressure_band(trials: Sequence[Trial], ratios: Sequence[Array]) -> Band | None:
-    kept = [index for index, trial in enumerate(trials) if is_complete(trial.run)]
-    return band([trials[index] for index in kept], [ratios[index] for index in kept])
+def pressure_bands(errors: Sequence[tuple[Trial, Array]]) -> PressureBands | None:
+    complete = [(trial, ratios) for trial, ratios in errors if is_complete(trial.run)]
+    any_body = _band_of(complete)
+    large_body = _band_of([item for item in complete if item[0].cyclone.geometry.D >= LARGE_BODY])
+    return PressureBands(any_body, large_body or any_body) if any_body else None
 
 
 def _folds(trials: Sequence[Trial]) -> Iterator[set[str]]:
-    """The sources to hold out together when a band is tested. Those that teach nothing are one
-    more fold, since leaving them out changes nothing."""
-    sources = sorted({trial.source for trial in trials if is_complete(trial.run)})
-    yield from (set(sources[start::_FOLDS]) for start in range(min(len(sources), _FOLDS)))
-    if others := {trial.source for trial in trials}.difference(sources):
-        yield others
+    """The sources to hold out together when a band is tested."""
+    sources = sorted({trial.source for trial in trials})
+    return (set(sources[start::_FOLDS]) for start in range(min(len(sources), _FOLDS)))
 
 
 class Unseen(NamedTuple):
     """For each source, what the others alone would have given; None if they are too few. A source
     that is not listed has never been seen by the estimate as shipped."""
 
-    cut_factors: dict[str, float | None]
-    estimates: dict[str, Estimate | None]
-    pressure_bands: dict[str, Band | None]
+    estimates: Estimates
+    efficiency_bands: dict[str, EfficiencyBands | None]
+    pressure_bands: dict[str, PressureBands | None]
+
+    def estimate_for(self, trial: Trial) -> Estimate | None:
+        return self.estimates.get(trial.source, SHIPPED)
+
+    def efficiency_bands_for(self, trial: Trial) -> EfficiencyBands | None:
+        return self.efficiency_bands.get(trial.source, METHOD.band)
+
+    def pressure_bands_for(self, trial: Trial) -> PressureBands | None:
+        return self.pressure_bands.get(trial.source, SHIPPED_BANDS)
 
 
 def unseen_from(
-    profiles: Sequence[Profile], pressure: Sequence[Trial], ratios: Sequence[Array]
+    estimates: Estimates, curves: Sequence[CurveErrors], drops: Sequence[tuple[Trial, Array]]
 ) -> Unseen:
-    grade = [profile.trial for profile in profiles]
-    factor, without = cut_factors(profiles)
-    unseen = Unseen({trial.source: factor for trial in grade}, {}, {})
-    for trial, _, _ in teaching(profiles):
-        unseen.cut_factors[trial.source] = without.get(trial.source)
-    for fold in _folds(grade):
-        estimate = estimate_from([p for p in profiles if p.trial.source not in fold])
-        unseen.estimates.update(dict.fromkeys(sorted(fold), estimate))
-    for fold in _folds(pressure):
-        kept = [index for index, trial in enumerate(pressure) if trial.source not in fold]
-        ends = pressure_band([pressure[index] for index in kept], [ratios[index] for index in kept])
+    unseen = Unseen(estimates, {}, {})
+    for fold in _folds([run.trial for run in curves]):
+        others = efficiency_bands([run for run in curves if run.trial.source not in fold])
+        unseen.efficiency_bands.update(dict.fromkeys(sorted(fold), others))
+    for fold in _folds([trial for trial, _ in drops]):
+        ends = pressure_bands([item for item in drops if item[0].source not in fold])
         unseen.pressure_bands.update(dict.fromkeys(sorted(fold), ends))
     return unseen
 
 
 def unseen_as_shipped() -> Unseen:
     """Stored, so that it still holds where a user's copies hide the shipped entries."""
-    stored = Unseen(**FITTED["held_out"])
-    estimates = {source: Estimate(*item) for source, item in stored.estimates.items() if item}
-    return stored._replace(estimates=stored.estimates | estimates)
+    estimates, curves, drops = (FITTED["held_out"][name].items() for name in Unseen._fields)
+    return Unseen(
+        {source: Estimate(**item) for source, item in estimates},
+        {source: EfficiencyBands.from_json(item) for source, item in curves},
+        {source: PressureBands(**item) for source, item in drops},
+    )
 
 
-def grade_with(factor: Real, cyclone: Cyclone, diameter: Real) -> Array:
-    """The recommended curve, had its cut factor been `factor`."""
-    return _UNFITTED.grade(cyclone, diameter / factor)
+def with_cut_factors(factors: Mapping[str, float | None]) -> Estimates:
+    """The shipped held-out estimates, with the cut factors of a user's refit."""
+    shipped = unseen_as_shipped().estimates
+    return {
+        source: (shipped.get(source) or SHIPPED)._replace(cut_factor=factor) if factor else None
+        for source, factor in factors.items()
+    }

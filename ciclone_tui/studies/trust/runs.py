@@ -16,6 +16,7 @@ from ciclone_tui.studies.trust.entries import (
     assumed_of,
     assumption_warnings,
     check_particles,
+    stays_on_the_wall,
     symbols_of,
 )
 
@@ -42,6 +43,8 @@ def checked_run(raw: Mapping[str, Any]) -> Document:
 def as_case(run: Document) -> Document:
     """The run's geometry and conditions. One with several readings takes its highest velocity."""
     case = {key: run[key] for key in run if key not in ("source", "measured")}
+    if stays_on_the_wall(run):
+        case["operation"] = {"phase": "liquid"} | case["operation"]
     if not case["operation"].keys() & set(FLOW_KEYS):
         measured = run.get("measured", {})
         velocities = measured.get("velocity_m_s", [])

@@ -10,7 +10,8 @@ import numpy as np
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import from_si, to_figures, to_si
-from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Options, Real
+from ciclone_tui.models.columns import by_halves
+from ciclone_tui.models.cyclone import Array, Cyclone, Options, Real
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.study import Progress, Run
 from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
@@ -149,9 +150,15 @@ def _batch(trials: Sequence[Trial]) -> Batch:
         sample = getattr(first, part)
         return replace(sample, **{item.name: of(item.name) for item in fields(sample)})
 
-    dust = Dust(column(lambda c: c.dust.density), column(lambda c: c.dust.loading), first.dust.feed)
+    dust = replace(
+        first.dust,
+        density=column(lambda c: c.dust.density),
+        loading=column(lambda c: c.dust.loading),
+    )
     velocity = column(lambda c: c.velocity)
-    cyclone = Cyclone(stacked("geometry"), velocity, stacked("gas"), dust, first.options)
+    cyclone = Cyclone(
+        stacked("geometry"), velocity, stacked("gas"), dust, first.options, inlet=first.inlet
+    )
     return Batch(trials, cyclone, np.concatenate([trial.at for trial in trials])[:, None])
 
 
@@ -159,7 +166,12 @@ def batches(trials: Sequence[Trial]) -> Iterator[Batch]:
     """The trials in order. Neighbours go together unless their feed or options differ."""
     start, rows, last = 0, 0, None
     for index, trial in enumerate(trials):
-        kind = (trial.cyclone.dust.feed, *vars(trial.cyclone.options).values())
+        kind = (
+            trial.cyclone.dust.feed,
+            trial.cyclone.dust.phase,
+            *vars(trial.cyclone.options).values(),
+            *vars(trial.cyclone.entry).values(),
+        )
         if rows and (rows >= _BATCH or kind != last):
             yield _batch(trials[start:index])
             start, rows = index, 0
@@ -168,13 +180,12 @@ def batches(trials: Sequence[Trial]) -> Iterator[Batch]:
         yield _batch(trials[start:])
 
 
-def predictions(batch: Batch, predict: Callable[[Cyclone, Array], Real]) -> list[Array | None]:
-    """Each trial's rows of `predict(cyclone, at)`; None where the method cannot apply."""
-    try:
-        return [*batch.split(predict(batch.cyclone, batch.at))]
-    except NotApplicable:
-        half = len(batch.trials) // 2
-        if not half:
-            return [None]
-        parts = (batch.trials[:half], batch.trials[half:])
-        return [rows for part in parts for rows in predictions(_batch(part), predict)]
+def predictions(batch: Batch, predict: Callable[[Cyclone, Array], Real]) -> Iterator[Array | None]:
+    """`predict(cyclone, at)` for each trial; None where the method cannot apply."""
+
+    def rate(trials: Sequence[Trial]) -> list[Array]:
+        some = batch if trials is batch.trials else _batch(trials)
+        return some.split(np.ravel(predict(some.cyclone, some.at)))
+
+    for _, rated in by_halves(rate, batch.trials):
+        yield from [None] if isinstance(rated, NotApplicable) else rated

@@ -13,7 +13,8 @@ from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.method import require
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.reports.report import result_report, view_of
-from ciclone_tui.studies.case.cyclone import calibrated, duty_of
+from ciclone_tui.studies.case.calibration import calibrated
+from ciclone_tui.studies.case.cyclone import duty_of
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.size import STUDY
 

@@ -1,0 +1,71 @@
+"""The mean of the two methods in which wall friction brakes the swirl: Mothes and Löffler's
+(1988) and Muschelknautz's (1972), both for clean gas and a plain inlet, whatever the options."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
+from ciclone_tui.models.efficiency import lapple, mothes_loeffler
+from ciclone_tui.models.method import logistic
+from ciclone_tui.models.muschelknautz_flow import solve
+
+# The diffusivity, in m²/s, is the one usual in the literature: it is not fitted here.
+_OPTIONS = Options(mothes_diffusivity=0.0125)
+_SLOPE = float(_OPTIONS.muschelknautz_slope)
+_ALMOST = 0.999
+
+
+@dataclass(frozen=True, eq=False)
+class Blend:
+    """The two curves of one cyclone, or of a column of them. Sizes are in metres."""
+
+    mothes: Callable[[Real], Real]
+    vortex_cut: Real  # Muschelknautz's
+
+    def grade(self, diameter: Real) -> Real:
+        first, second = self.mothes(diameter), logistic(self.vortex_cut, diameter, _SLOPE)
+        # A very flat cylinder has no swirl in Meissner's equations, and so no first curve.
+        return np.clip((np.where(np.isnan(first), second, first) + second) / 2, 0, 1)
+
+    @cached_property
+    def cut(self) -> Real:
+        """Where the mean is a half. There the two curves' log-odds cancel, and their sum is nearly
+        straight in ln d, so secants find it in a few steps."""
+
+        def log_odds(x: Real) -> Real:
+            first = np.clip(self.mothes(self.vortex_cut * np.exp(x)), 1e-15, 1 - 1e-15)
+            total: Real = np.nan_to_num(np.log(first / (1 - first))) + _SLOPE * x
+            return total
+
+        x: Real = 0.0
+        slope: Real = 1.5 * _SLOPE
+        excess = log_odds(x)
+        for _ in range(30):
+            step = -excess / slope
+            x = x + step
+            if np.abs(step).max(initial=0) < 1e-5:
+                break
+            excess, before = log_odds(x), excess
+            slope = np.fmax((excess - before) / step, _SLOPE)
+        cut: Real = self.vortex_cut * np.exp(x)
+        return cut
+
+
+# A study asks for one cyclone's curve many times, and Muschelknautz's flow is an iteration.
+@lru_cache(maxsize=16)
+def blend_of(cyclone: Cyclone) -> Blend:
+    g = cyclone.geometry
+    clean = Cyclone(g, cyclone.velocity, cyclone.gas, Dust(cyclone.dust.density), _OPTIONS)
+    # Mothes-Löffler needs a cone, and a body wider than the outlet. Its curve has a limit at both
+    # edges, so it is given the nearest shape that has them.
+    g = replace(g, Db=np.minimum(g.Db, _ALMOST * g.D))
+    mean_diameter = 2 * np.sqrt(g.volume_above(g.H) / (np.pi * g.H))
+    coned = replace(clean, geometry=replace(g, De=np.minimum(g.De, _ALMOST * mean_diameter)))
+    cut = solve(clean).cut
+    if np.isnan(cut).any():
+        # Lapple's equation always answers.
+        cut = np.where(np.isnan(cut), lapple.cut_size(clean, turns=5), cut)
+    return Blend(mothes_loeffler.curve_of(coned), cut)

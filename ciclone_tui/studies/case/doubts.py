@@ -1,0 +1,50 @@
+"""Warnings about a method's answer as a whole, which no single stage shows."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.base.units import from_si
+from ciclone_tui.models.arrangement import Arrangement, Separation
+from ciclone_tui.models.method import EfficiencyMethod
+
+# These three are our judgement. A band whose ends are this many times apart tells nothing.
+_USELESS_BAND = 1000
+# No real cyclone loses less than this share of its dust.
+_LEAST_ESCAPE = 1e-8
+# Where less than this share reaches the vortex, the finest dust is credited too.
+_LEAST_CARRIED = 0.7
+
+
+def is_too_wide(ends: Sequence[Separation]) -> Any:
+    """Whether the band of the emission spans three decades."""
+    poor, good = [end.overall for end in ends] or (None, None)
+    return poor is not None and good is not None and 1 - poor > _USELESS_BAND * (1 - good)
+
+
+def answer_rules(
+    plant: Arrangement,
+    method: EfficiencyMethod,
+    separation: Separation,
+    separate: Callable[[Arrangement], Separation],
+) -> Iterator[Rule]:
+    overall, escaped = separation.overall, separation.leaving.feed
+    if overall is None or escaped is None:
+        return
+    yield rule("nothing_escapes", 1 - overall < _LEAST_ESCAPE)
+    if plant.chamber and (alone := separate(replace(plant, chamber=None)).overall) is not None:
+        worse = 1 - overall > 1.01 * (1 - alone) + _LEAST_ESCAPE
+        yield rule("chamber_lowers_total", worse, without_pct=from_si(alone, "%"))
+    if method.carried:
+        carried = np.prod(np.broadcast_arrays(*map(method.carried, separation.cyclones)), axis=0)
+        yield rule(
+            "loading_credits_fines", carried < _LEAST_CARRIED, share_pct=from_si(1 - carried, "%")
+        )
+    if method.band and len(escaped.diameters) > 1:
+        finest = escaped.diameters.min()
+        share = escaped.average(escaped.diameters == finest)
+        words = {"share_pct": from_si(share, "%"), "diameter_um": from_si(finest, "µm")}
+        yield rule("finest_class_decides", (share > 0.5) & (plant.dust.loading > 0), **words)

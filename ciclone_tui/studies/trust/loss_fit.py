@@ -1,0 +1,55 @@
+"""Calibrates to a measured loss of solids, through the fines that are worn off in the cyclones."""
+
+import numpy as np
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.units import from_si, to_figures, to_si
+from ciclone_tui.models.loading import worn_fines
+from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.studies.case.cyclone import Case
+from ciclone_tui.studies.case.rating import separation_of
+from ciclone_tui.studies.study import Progress
+from ciclone_tui.studies.trust.fitting import (
+    ATTRITION,
+    CUT,
+    Problem,
+    Target,
+    best_values,
+    held_for,
+    predict,
+    tuned,
+)
+
+# A circulating catalyst sheds its original fines within hours, so its steady loss is mostly newly
+# worn. That separation explains at most this share of it is our judgement.
+MOST_SEPARATION = 0.5
+
+
+def loss_target(case: Case, loss_t_day: float) -> Target:
+    """The loss as an overall efficiency."""
+    if case.plant.dust.feed is None or not case.plant.dust.loading:
+        raise InputError("loss_needs_feed", field="loss_t_day")
+    entering = float(case.plant.dust.loading * case.plant.flow)
+    if (lost := to_si(loss_t_day, "t/d")) >= entering:
+        raise InputError("loss_over_feed", field="loss_t_day", most=from_si(entering, "t/d"))
+    return Target(None, "", None, case, "overall", np.array([]), np.array([1 - lost / entering]))
+
+
+def fitted_to_loss(
+    target: Target, method: EfficiencyMethod, progress: Progress
+) -> tuple[Problem, dict[str, float]]:
+    """The attrition constant; and a cut-size factor, if separation alone would lose too much."""
+    held: Values = {"efficiency_method": method.id, ATTRITION: None}
+    if target.case.calibration["efficiency_method"] != method.id:
+        held |= held_for(CUT, method.id) | {CUT: None}
+    lost, values = 1 - target.measured[0], {}
+    if 1 - predict(target, method, held)[0] > MOST_SEPARATION * lost:
+        held |= held_for(CUT, method.id)
+        explained = target._replace(measured=np.array([1 - MOST_SEPARATION * lost]))
+        values = best_values(Problem(method, [CUT], [explained], held), progress)
+    separation = separation_of(tuned(target.case, held | values), method)
+    unexplained = max(lost - (1 - predict(target, method, held | values)[0]), 0)
+    worn = sum(map(worn_fines, separation.cyclones)) / target.case.plant.dust.loading
+    values[ATTRITION] = to_figures(float(unexplained / worn), 5)
+    return Problem(method, list(values), [target], held), values
