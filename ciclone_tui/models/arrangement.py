@@ -5,17 +5,14 @@ The flow splits evenly, and the gas keeps its temperature and density from stage
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ciclone_tui.models.bands import sharpened
-from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Gas, Geometry, Options, Real
+from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Gas, Geometry, Options, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
-from ciclone_tui.models.loading import worn_fines
-from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
-from ciclone_tui.models.settling import Chamber, terminal_velocity
+from ciclone_tui.models.method import PressureDropMethod
+from ciclone_tui.models.settling import Chamber
 
 Grade = Callable[[Real], Real]
 
@@ -73,157 +70,3 @@ def size_at(grade: Grade, share: float = 0.5, *, single: bool = False) -> Array:
     between = np.clip(-low, 0, high - low) / np.maximum(high - low, 1e-300)
     size = np.where(crosses, np.exp(start + span * between), np.nan)
     return size if size.ndim > 1 else size.reshape(())
-
-
-Edge = Literal["poor", "good"]
-# Our judgement of how far the worn fines may be off, away from where they were measured.
-_WORN_BAND = {None: 1.0, "poor": 2.0, "good": 0.5}
-
-
-class Tuning(NamedTuple):
-    """What a calibration does to every cyclone of an arrangement."""
-
-    cut_factor: Real = 1.0
-    slope_factor: Real = 1.0
-    attrition: Real = 0.0  # s²/m³
-
-
-class Step(NamedTuple):
-    """What one stage does to the dust that reaches it."""
-
-    cyclone: Cyclone | None  # None for the chamber
-    grade: Grade
-    # The curve without what a heavy loading drops at the inlet.
-    vortex: Grade
-    entering: Dust
-    leaving: Dust
-    overall: Real | None  # None without a feed
-
-
-def _in_series(grades: Sequence[Grade], diameter: Real) -> Real:
-    escaping: Real = 1.0
-    for grade in grades:
-        escaping = escaping * (1 - grade(diameter))
-    return 1 - escaping
-
-
-class Separation(NamedTuple):
-    steps: Sequence[Step]
-    # Fines worn off inside the cyclones, in kg/m³ of gas. All of them escape.
-    worn: Real = 0.0
-
-    def grade(self, diameter: Real) -> Real:
-        return _in_series([step.grade for step in self.steps], diameter)
-
-    def vortex_grade(self, diameter: Real) -> Real:
-        """The curve that the cut size is read from."""
-        return _in_series([step.vortex for step in self.steps], diameter)
-
-    def cut_size(self, *, single: bool = False) -> Array:
-        return size_at(self.vortex_grade, single=single)
-
-    @property
-    def overall(self) -> Real | None:
-        escaping: Real = 1.0
-        for step in self.steps:
-            if step.overall is None:
-                return None
-            escaping = escaping * (1 - step.overall)
-        worn_share = self.worn / np.maximum(self.steps[0].entering.loading, 1e-300)
-        overall: Real = np.maximum(1 - escaping - worn_share, 0)
-        return overall
-
-    @property
-    def leaving(self) -> Dust:
-        """The worn fines count in its loading, but not in its sizes, since theirs are unknown."""
-        sorted_out = self.steps[-1].leaving
-        most = self.steps[0].entering.loading
-        return replace(sorted_out, loading=np.minimum(sorted_out.loading + self.worn, most))
-
-    @property
-    def cyclones(self) -> list[Cyclone]:
-        return [step.cyclone for step in self.steps if step.cyclone]
-
-
-def share_of(feed: Feed, kept: Real) -> Feed:
-    """The distribution of the part `kept` of each class; the feed's own where nothing is."""
-    total = feed.average(kept)
-    part = feed.fractions * kept / np.maximum(total, 1e-300)
-    return Feed(feed.diameters, np.where(total > 1e-300, part, feed.fractions))
-
-
-def step_of(cyclone: Cyclone | None, grade: Grade, dust: Dust, overall: Real | None = None) -> Step:
-    """`dust` passed through one grade curve."""
-    if dust.feed is None:
-        # Unknown sizes: the next stage is given the same loading, an upper bound.
-        return Step(cyclone, grade, grade, dust, dust, None)
-    classes = grade(dust.feed.diameters)
-    overall = np.clip(dust.feed.average(classes) if overall is None else overall, 0, 1)
-    feed = share_of(dust.feed, 1 - classes)
-    leaving = replace(dust, loading=dust.loading * (1 - overall), feed=feed)
-    return Step(cyclone, grade, grade, dust, leaving, overall)
-
-
-def _chamber_grade(plant: Arrangement, chamber: Chamber, diameter: Real) -> Real:
-    require(np.isfinite(plant.dust.density), "needs_dust_density")
-    return chamber.grade(terminal_velocity(diameter, plant.dust.density, plant.gas), plant.flow)
-
-
-def _tuned(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diameter: Real) -> Real:
-    grade = method.vortex_grade(cyclone, diameter / tuning.cut_factor)
-    return grade if np.all(tuning.slope_factor == 1) else sharpened(grade, tuning.slope_factor)
-
-
-def _laden(vortex: Grade, carried: Real) -> Grade:
-    return lambda diameter: 1 - carried * (1 - vortex(diameter))
-
-
-def _cyclone_step(cyclone: Cyclone, method: EfficiencyMethod, tuning: Tuning) -> Step:
-    vortex, overall = partial(_tuned, method, cyclone, tuning), None
-    if method.overall and np.all((tuning.cut_factor == 1) & (tuning.slope_factor == 1)):
-        with np.errstate(all="ignore"):
-            overall = method.overall(cyclone)
-    grade = _laden(vortex, method.carried(cyclone)) if method.carried else vortex
-    return step_of(cyclone, grade, cyclone.dust, overall)._replace(vortex=vortex)
-
-
-def _edge_step(
-    cyclone: Cyclone, method: EfficiencyMethod, tuning: Tuning, *, good: bool, stages: int
-) -> Step:
-    """Its curves are the ends of the curve's band. What leaves it is an end of the emission's
-    band, which is not the same: no cyclone is at its worst at every size at once."""
-    bands, dust = method.band, cyclone.dust
-    assert bands
-    middle = partial(_tuned, method, cyclone, tuning)
-    carried = method.carried(cyclone) if method.carried else 1.0
-
-    def caught(diameter: Real) -> Real:
-        grade = middle(diameter)
-        return 1 - bands.escape_edge(dust.phase, grade, carried, good=good, stages=stages)
-
-    vortex = partial(bands.curve_edge, middle, good=good)
-    grade = _laden(vortex, bands.carried_edge(carried, good=good))
-    return step_of(cyclone, caught, dust)._replace(grade=grade, vortex=vortex)
-
-
-def separate(
-    plant: Arrangement,
-    method: EfficiencyMethod,
-    tuning: Tuning | None = None,
-    edge: Edge | None = None,
-) -> Separation:
-    """Passes the dust through each stage; with `edge`, at that end of the method's bands."""
-    tuning, dust, steps = tuning or Tuning(), plant.dust, []
-    step: Callable[[Cyclone, EfficiencyMethod, Tuning], Step] = _cyclone_step
-    if edge:
-        step = partial(_edge_step, good=edge == "good", stages=len(plant.stages))
-    if plant.chamber:
-        steps.append(step_of(None, partial(_chamber_grade, plant, plant.chamber), dust))
-    for index in range(len(plant.stages)):
-        dust = steps[-1].leaving if steps else dust
-        steps.append(step(plant.unit(index, dust), method, tuning))
-    separation = Separation(steps)
-    if not np.any(tuning.attrition):
-        return separation
-    worn = tuning.attrition * sum(map(worn_fines, separation.cyclones))
-    return separation._replace(worn=_WORN_BAND[edge] * worn)

@@ -13,8 +13,9 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Rule, notice, notices_of, rule
 from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.models import settling
-from ciclone_tui.models.arrangement import Arrangement, Separation, size_at, step_of
+from ciclone_tui.models.arrangement import Arrangement, size_at
 from ciclone_tui.models.cyclone import Array, Feed, Gas, Real
+from ciclone_tui.models.separation import Separation, step_of
 from ciclone_tui.models.settling import Chamber, stokes_velocity, terminal_velocity
 from ciclone_tui.studies.case import gas_and_dust
 from ciclone_tui.studies.case.cyclone import Case, chamber_rules, duty_case_of, duty_of

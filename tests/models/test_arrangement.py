@@ -7,17 +7,11 @@ import pytest
 from pytest import approx
 
 from ciclone_tui.base.families import FAMILIES
-from ciclone_tui.models.arrangement import (
-    Arrangement,
-    Stage,
-    pressure_drops,
-    separate,
-    share_of,
-    size_at,
-)
+from ciclone_tui.models.arrangement import Arrangement, Stage, pressure_drops, size_at
 from ciclone_tui.models.cyclone import Dust, Feed, Gas, Geometry
 from ciclone_tui.models.method import logistic
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.models.separation import separate, share_of
 from ciclone_tui.models.settling import Chamber
 
 SIZES = 1e-6 * np.array([0.5, 2, 5, 12, 30, 80])

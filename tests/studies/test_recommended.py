@@ -11,9 +11,10 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.files.regenerate import fitted
 from ciclone_tui.models import scores
-from ciclone_tui.models.arrangement import Arrangement, Stage, separate, size_at
+from ciclone_tui.models.arrangement import Arrangement, Stage, size_at
 from ciclone_tui.models.cyclone import Cyclone, Dust, Gas, Geometry, Options
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.models.separation import separate
 from ciclone_tui.studies.case.geometry import geometry_of
 
 GRADE, DROP = EFFICIENCY["recommended"], PRESSURE_DROP["recommended"]

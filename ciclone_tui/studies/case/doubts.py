@@ -8,8 +8,9 @@ import numpy as np
 
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import from_si
-from ciclone_tui.models.arrangement import Arrangement, Separation
+from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.separation import Separation
 
 # These three are our judgement. A band whose ends are this many times apart tells nothing.
 _USELESS_BAND = 1000

@@ -8,9 +8,9 @@ import numpy as np
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import Rounding, amount, decimals, pascals, percent, size
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.models.arrangement import Separation
 from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.emission import finer_than
+from ciclone_tui.models.separation import Separation
 from ciclone_tui.studies.case.cyclone import Case
 from ciclone_tui.studies.case.stack import limit_verdict
 

@@ -11,17 +11,11 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, Rule, in_row, notices_of, rule
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.models.arrangement import (
-    Edge,
-    Separation,
-    Step,
-    pressure_drops,
-    separate,
-    share_of,
-)
+from ciclone_tui.models.arrangement import pressure_drops
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
+from ciclone_tui.models.separation import Edge, Separation, Step, separate, share_of
 from ciclone_tui.studies.case.calibration import calibration_of
 from ciclone_tui.studies.case.cyclone import Case, at_stage
 from ciclone_tui.studies.case.doubts import answer_rules, is_too_wide

@@ -6,13 +6,13 @@ from functools import lru_cache
 
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Rule, rule
-from ciclone_tui.models.arrangement import Tuning
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.efficiency import recommended as grade
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.pressure_drop import recommended as drop
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.models.scores import FITTED
+from ciclone_tui.models.separation import Tuning
 
 OWN = "this-cyclone"
 

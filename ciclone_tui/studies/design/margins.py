@@ -10,10 +10,10 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.models.arrangement import Separation
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
+from ciclone_tui.models.separation import Separation
 from ciclone_tui.models.solid import USUAL_WALL_MM, usual_joint_mm
 from ciclone_tui.studies.case.cyclone import Case
 from ciclone_tui.studies.case.figures import CUT

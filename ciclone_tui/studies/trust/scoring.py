@@ -11,11 +11,12 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.units import from_si
-from ciclone_tui.models.arrangement import Arrangement, Edge, Separation, Stage, separate
+from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Array, Cyclone, Feed, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.pressure_drop.recommended import band_from
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
+from ciclone_tui.models.separation import Edge, Separation, separate
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.studies.trust.held_out import Unseen
 from ciclone_tui.studies.trust.profiles import Profile

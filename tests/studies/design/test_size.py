@@ -8,10 +8,11 @@ import pytest
 
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.files import stored
-from ciclone_tui.models.arrangement import Stage, pressure_drops, separate
+from ciclone_tui.models.arrangement import Stage, pressure_drops
 from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.method import require
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.models.separation import separate
 from ciclone_tui.reports.report import result_report, view_of
 from ciclone_tui.studies.case.calibration import calibrated
 from ciclone_tui.studies.case.cyclone import duty_of
