@@ -4,6 +4,7 @@ A PDF sets these pieces as real headings, paragraphs and tables. A line that is 
 changed afterwards, is set in a fixed pitch, unless `blocks.standing_for` says what it is.
 """
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
@@ -16,6 +17,9 @@ from ciclone_tui.reports.blocks import Heading, Pairs, Prose, Table, standing_fo
 # 80 columns, less a window's frame and scroll bar: the screen shows what the printer prints.
 WIDTH = 76
 _GAP = 2
+# No line ends between a number and its unit. Printable text cannot hold the glue.
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(µm|mm|m|k?Pa|mmH2O|kW|kg)\b|[a-zN]{1,2}³?/)")
+_GLUE = "\0"
 # A short report keeps within two printed pages.
 SHORT_LINES = 120
 
@@ -43,8 +47,9 @@ def _wrapped(text: str, lead: str, columns: int = WIDTH) -> Lines:
         part = printable(part)
         # Wide glyphs take two columns each.
         fit = room if width(part) <= len(part) else room // 2
-        for line in textwrap.wrap(part, fit, break_on_hyphens=False) or [""]:
-            yield (lead + line).rstrip()
+        glued = _BEFORE_UNIT.sub(_GLUE, part)
+        for line in textwrap.wrap(glued, fit, break_on_hyphens=False) or [""]:
+            yield (lead + line.replace(_GLUE, " ")).rstrip()
             lead = " " * width(lead)
 
 
