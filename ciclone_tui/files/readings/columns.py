@@ -1,6 +1,7 @@
 """Reads the cells of one column of readings, quickly: a log has millions."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
@@ -25,7 +26,7 @@ _MARKERS = frozenset(
     | {nines for nines in _NINES if nines >= 999}
     | {6999, -6999, 7999, -7999, 32767, -32767, -32768, 65535, 3276.7, -3276.8, 6553.5}
 )
-# A marker counts as a reading within this ratio of the column's other readings.
+# A marker counts as a reading within this ratio of another reading of its column.
 _NEAR = 1.1
 
 
@@ -47,7 +48,7 @@ class Column:
     def __init__(self, place: int, title: str, heading: Heading) -> None:
         self.place, self.title, self.heading = place, title, heading
         self.mark: str | None = None
-        self._span: tuple[float, float] | None = None
+        self._seen: list[float] = []
         self._scale = lru_cache(maxsize=64)(self._scale_of)
         # A unit in the header that does not fit is refused at once.
         self._scale(heading.unit)
@@ -61,15 +62,14 @@ class Column:
     def expect(self, numerals: Iterable[str]) -> None:
         """Learns from a sample of the column where its readings lie."""
         values = {to_float(numeral, self.mark) for numeral in numerals}
-        real = [value for value in values if value is not None and value not in _MARKERS]
-        self._span = (min(real), max(real)) if real else None
+        self._seen = sorted(v for v in values if v is not None and v not in _MARKERS)
 
     def _is_marker(self, value: float) -> bool:
-        if not self._span:
+        if not self._seen:
             # With nothing to compare it to, 999 is as likely a flow or a pressure.
             return not 0 < value < 1000
         low, high = sorted((value / _NEAR, value * _NEAR))
-        return high < self._span[0] or low > self._span[1]
+        return bisect_left(self._seen, low) == bisect_right(self._seen, high)
 
     def _undecided(self, numeral: str, unit: str) -> float:
         """`1.500` in a file that shows no mark: settled only if one reading is absurd."""

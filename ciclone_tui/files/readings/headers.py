@@ -36,8 +36,9 @@ _NAMES = {
     "solids_loading_g_m3": "loading, dust loading, dust load, dust concentration, carga de po, "
     "concentracao de po",
     "pressure_drop_pa": "pressure drop, queda de pressao, perda de carga, measured pressure drop, "
-    "differential pressure, diff pressure, diff press, pressure loss, pressao diferencial, dp, "
-    "delta p, deltap, δp, cyclone dp, cyclone pressure drop, caida de presion, druckverlust",
+    "differential pressure, diff pressure, diff press, diff pres, pressure loss, dp, delta p, "
+    "deltap, δp, pressao diferencial, cyclone dp, cyclone pressure drop, caida de presion, "
+    "druckverlust, differenzdruck",
 }
 # These could be anything, so they count only with a unit that fits.
 _SYMBOLS = {
@@ -60,9 +61,8 @@ _SUGGESTIVE = re.compile(
 # Words that leave the quantity as it is: where and how it was logged, and by which instrument.
 _INLET = re.compile(r"\b((de|na|at) )?(cyclone )?(inlet|entrada)( do ciclone)?\b")
 _GAS = re.compile(r"\b((de|do) )?gas\b")
-_LOGGED = re.compile(
-    r"\b(avg|ave|average|mean|medi[ao]|smp|inst|pv|val|value|valor|(?:ch|\d*[a-z]{0,4}) ?\d+)\b"
-)
+_SUFFIXES = "avg|ave|average|mean|medi[ao]|smp|inst|pv|val|value|valor"
+_LOGGED = re.compile(rf"\b({_SUFFIXES}|((do|de|no) )?c[iy]clone|\d*[a-z]{{0,4}} ?\d+)\b")
 # Words that give a pressure's zero, or a flow's state.
 _GAUGE = re.compile(r"\b(gauge|gage|manometrica|relative|relativa)\b")
 _ABSOLUTE = re.compile(r"\b(abs|absolute|absoluta)\b")
@@ -73,7 +73,8 @@ _OUTLET = re.compile(r"\b(outlet|out|exit|stack|saida|salida|chamine)\b")
 _OTHERS = re.compile(
     r"\b(ambiente?|water|agua|oil|oleo|steam|vapor|fuel|natural|burner|cooling|purge|bearing|motor"
     r"|mancal|wall|parede|panel|filter|filtro|fan|dry|seco|normal|dew|sp|set ?point|alarm|limit"
-    r"|m(ax|in)(im\w+)?|std|sd|tot|total|drop|diff\w*|rise)\b"
+    r"|m(ax|in)(im\w+)?|std|sd|tot|total|drop|room|weather|outside|extern[ao]"
+    r"|atmos\w+|barom\w+|diff\w*|rise)\b"
 )
 # The first half of a name whose header takes two lines.
 _QUALIFIER = re.compile(r"normal|standard|gauge|differential|ambient|outlet|exit|stack|saida")
@@ -163,13 +164,13 @@ def _named(name: str, unit: str) -> Heading | None:
     return None
 
 
-def _within(name: str, unit: str) -> Heading | None:
+def _within(name: str, unit: str, *, tied: bool) -> Heading | None:
     """A known name amid other words, as in `North Works Dryer Gas Flow Rate (m³/h)`."""
     inside = (known for known in _known() if f" {known} " in f" {name} ")
     for known in sorted(inside, key=len, reverse=True):
         field = field_taking(READINGS[_known()[known]], unit)
         if fits(unit, field):
-            ours = _OURS.search(name) and not _OTHERS.search(name.replace(known, ""))
+            ours = (tied or _OURS.search(name)) and not _OTHERS.search(name.replace(known, ""))
             return Heading(field, unit, guessed=True) if ours else None
     return None
 
@@ -188,8 +189,9 @@ def qualified(heading: Heading, title: str) -> Heading:
 
 
 @lru_cache(maxsize=4096)
-def heading_of(title: str) -> Heading | None:
-    title = title[:_LONGEST].removeprefix("operation.")
+def heading_of(title: str, *, tied: bool = False) -> Heading | None:
+    """`tied` says that something other than its own words ties a long name to our gas."""
+    title = re.sub(rf"(?i)[_.]({_SUFFIXES})$", "", title[:_LONGEST].removeprefix("operation."))
     if _OUTLET.search(plain(title)):
         return None
     ways = [(plain(name), unit) for name, unit in splits(reference_in(title)[0])]
@@ -203,7 +205,7 @@ def heading_of(title: str) -> Heading | None:
         if not found and (short := _without(bare, _LOGGED)) not in _SYMBOLS:
             logged = _named(short, unit) if unit or not re.search(r"m3|ft3|h2o", bare) else None
             found = logged and logged._replace(guessed=bool(re.search(r"\d", bare)))
-    found = found or next(filter(None, (_within(*way) for way in ways)), None)
+    found = found or next(filter(None, (_within(*way, tied=tied) for way in ways)), None)
     return found and qualified(found, title)
 
 

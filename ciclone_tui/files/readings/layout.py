@@ -15,6 +15,7 @@ from ciclone_tui.files.readings.headers import (
     heading_of,
     looks_like_input,
     misspelling_of,
+    plain,
 )
 from ciclone_tui.files.readings.mapping import is_named, mapped_heading
 from ciclone_tui.files.readings.screening import labels_in, qualities_in
@@ -49,6 +50,14 @@ def _mapped_places(titles: Sequence[str], mapping: Mapping[str, str]) -> dict[in
     return places
 
 
+def _headings(titles: Sequence[str]) -> list[Heading | None]:
+    """Long names that all start alike, each with another quantity, are of one place."""
+    plainly = list(map(heading_of, titles))
+    loosely = [heading_of(title, tied=True) for title in titles]
+    starts = [plain(title).split()[0] for title, h in zip(titles, loosely, strict=True) if h]
+    return loosely if len(starts) > 1 and len(set(starts)) == 1 else plainly
+
+
 def headings_of(titles: Sequence[str], mapping: Mapping[str, str]) -> dict[int, Heading]:
     """By place. The user's word comes first, then plain names, then a guess that has no rival."""
     mapped, found = _mapped_places(titles, mapping), dict[int, Heading]()
@@ -58,7 +67,7 @@ def headings_of(titles: Sequence[str], mapping: Mapping[str, str]) -> dict[int, 
         # Two columns under one name stay, to be refused.
         if heading and rivals in ([], [titles[place]]):
             found[place] = heading
-    rest = {n: h for n, h in enumerate(map(heading_of, titles)) if h and n not in mapped}
+    rest = {n: h for n, h in enumerate(_headings(titles)) if h and n not in mapped}
     rest = {n: h for n, h in rest.items() if not any(_same_quantity(h, m) for m in found.values())}
     for place, heading in rest.items():
         if not heading.guessed or sum(_same_quantity(heading, h) for h in rest.values()) == 1:

@@ -21,7 +21,7 @@ from ciclone_tui.files.readings.header_line import (
     header_at,
     with_units,
 )
-from ciclone_tui.files.readings.headers import heading_of, splits
+from ciclone_tui.files.readings.headers import heading_of, looks_like_input, splits
 from ciclone_tui.files.readings.layout import Layout, headings_of
 from ciclone_tui.files.readings.screening import sums_up
 from ciclone_tui.files.readings.units import looks_like_unit
@@ -126,7 +126,8 @@ class Readings:
             return with_units(current._replace(at=index), lines, index)
         with_unit = (looks_like_unit(unit) for name in names for _, unit in splits(name))
         again = len(cells) > 1 and set(current.names) & set(cells) - {""}
-        if again or any(with_unit) or any(map(heading_of, names)):
+        tags = len(set(filter(looks_like_input, cells[:50]))) > 1
+        if again or tags or any(with_unit) or any(map(heading_of, names)):
             # `Flow: 500` above a second export is a line of its preamble.
             header = None if has_bare_number(names) else header_at(lines, index, self._mapping)
             return header if header and len(header.names) >= min(len(current.names), 2) else None

@@ -21,8 +21,9 @@ _QUALITY = re.compile(r"\b(qual\w*|calidad|status|estado|state|flag|valid\w*|que
 _GOOD = re.compile(r"(good|ok|bo[am]|buen[ao]|gut|bon(ne)?|valid[ao]?)\b")
 _BAD = re.compile(
     r"\b(bad|uncertain|questionable|suspe[ci]t[ao]?|invalid[ao]?|fail\w*|fault|falha|err(or?)?"
-    r"|ruim|incert[ao]|mal[ao]|schlecht|mauvais|stale|timeout|offline|not ok|nok)\b"
+    r"|ruim|incert[ao]|mal[ao]|schlecht|mauvais|stale|timeout|offline|not ok|nok|storung|fehler)\b"
 )
+_YES, _NO = ("1", "true", "yes", "sim"), ("0", "false", "no", "nao")
 # In OPC, 192 is good, and anything less is uncertain or bad.
 _OPC_GOOD = 192
 # Of a column's range: how near a row must come to be its mean, rounded.
@@ -52,6 +53,9 @@ class Quality:
         self._opc = str(_OPC_GOOD) in seen
         trusted = (word for word, _ in seen.most_common() if not _BAD.search(word))
         self._usual = next(filter(_GOOD.match, seen), None) or next(trusted, "")
+        # Under `Valid`, no is bad; under `Questionable`, yes is.
+        name = plain(title)
+        self._denials = _YES if _BAD.search(name) else _NO if _GOOD.search(name) else ()
         self.grade = lru_cache(maxsize=256)(self._grade)
 
     def _grade(self, cell: str) -> str:
@@ -59,8 +63,10 @@ class Quality:
         word = plain(cell)
         if self._opc and word.isdecimal():
             return "bad" if int(word) < _OPC_GOOD else ""
-        if _BAD.search(word):
+        if _BAD.search(word) or word in self._denials:
             return "bad"
+        if self._denials and word in _YES + _NO:
+            return ""
         return "" if word in ("", self._usual) or _GOOD.match(word) else "odd"
 
 
@@ -85,19 +91,25 @@ def qualities_in(titles: Sequence[str], others: dict[int, Sequence[str]]) -> lis
 class Labels(NamedTuple):
     """The columns of text by which a summary gives itself away."""
 
-    # A column of times; and those in which the first row has no word of a summary.
     time: int | None
+    # With no times: a first column that numbers the rows.
+    number: int | None
+    # The first few in which the first row has no word of a summary.
     places: Sequence[int]
 
     def summary(self, cells: Sequence[str]) -> tuple[str, str]:
-        """`total`, `summary` or, where only a word suggests it, `odd`; and the label."""
-        if self.time is not None and not _DIGIT.search(time := cells[self.time]) and time.strip():
+        """`total`, `summary` or, where it only may be one, `odd`; and the label."""
+        time = "" if self.time is None else cells[self.time]
+        timed = bool(_TIME.search(time))
+        if not timed and time.strip() and not _DIGIT.search(time):
             return "total" if _kind_of(time) == "total" else "summary", time
         for place in self.places:
-            if not cells[place][:1].isdigit() and (kind := _kind_of(cells[place])):
-                untimed = self.time is not None and not _TIME.search(cells[self.time])
+            if not (timed and place == self.time) and (kind := _kind_of(cells[place])):
+                untimed = self.time is not None and not timed
                 return "summary" if untimed and kind == "odd" else kind, cells[place]
-        return "", ""
+        unnumbered = self.number is not None and not _DIGIT.search(cells[self.number])
+        unlabelled = self.time is not None and not timed and not any(cells[n] for n in self.places)
+        return "odd" if unnumbered or unlabelled else "", ""
 
 
 @lru_cache(maxsize=1024)
@@ -113,7 +125,9 @@ def labels_in(titles: Sequence[str], others: dict[int, Sequence[str]]) -> Labels
     )
     # In a log of averages every row may say so. Only the first columns hold labels.
     places = [n for n, cells in others.items() if not cells or _kind_of(cells[0]) != "odd"]
-    return Labels(time, places[:3])
+    first = [cell.strip() for cell in others.get(0, ())[:2]]
+    numbered = time is None and len(first) > 1 and all(map(str.isdecimal, first))
+    return Labels(time, 0 if numbered else None, places[:3])
 
 
 def sums_up(values: Values, before: Sequence[Values]) -> bool:

@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import ATMOSPHERE, convert, convertible, find_unit, from_si, to_si
+from ciclone_tui.base.units import (
+    ATMOSPHERE,
+    convert,
+    convertible,
+    find_unit,
+    from_si,
+    kindred_units,
+    to_si,
+)
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.studies.batch.rating import READINGS
 
@@ -51,7 +59,8 @@ def _symbol(spelling: str) -> str:
 def unit_in(text: str) -> str:
     """The symbol of the unit that `text` is, even as keys spell it (`m3_h`); else empty."""
     text = text[:40].strip(" ()[]").replace("_", " ")
-    spellings = dict.fromkeys((text, text.replace(" ", "/"), text.replace("-", "/")))
+    joined = re.sub(r"(?<=3)(?=h|s|min)", "/", text)
+    spellings = dict.fromkeys((text, text.replace(" ", "/"), text.replace("-", "/"), joined))
     return next(filter(None, map(_symbol, spellings)), "")
 
 
@@ -63,6 +72,12 @@ def looks_like_unit(text: str) -> bool:
 def standard(unit: str) -> str:
     """The same unit of flow, at the standard state."""
     return next((symbol for symbol, (plain, _) in _STANDARD.items() if plain == unit), unit)
+
+
+def units_for(field: Field) -> list[str]:
+    """Every unit that a column of this quantity may have."""
+    own = [unit.symbol for unit in kindred_units(field.unit)] or [field.unit]
+    return [*own, *_STANDARD] if field == NORMAL_FLOW else own
 
 
 def usual_reference(unit: str) -> Reference | None:

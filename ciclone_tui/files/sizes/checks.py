@@ -17,6 +17,8 @@ from ciclone_tui.models.size_distribution import Classes
 # Instruments interpolate in their own ways, which moves a percentile by up to about this.
 AGREEMENT = 0.03
 _OPEN_SHARE = 0.01
+# Weights all within this ratio are more like sieves than like the dust on them.
+_ALIKE = 0.6
 _USUAL_MEDIAN_UM = (0.3, 5000)
 
 
@@ -151,6 +153,9 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         else:
             raise InputError("psd_bad_size", line=line, text=label.text[:40])
     if meaning == "amounts":
+        weights = [cell.value for cell in sample.column.cells]
+        if len(weights) > 4 and min(weights) > _ALIKE * max(weights):
+            yield notice("psd_maybe_gross")
         if any(cell.kind == "blank" for cell in sample.column.cells):
             yield notice("psd_blank_as_zero")
         sieved = (senses(table.sizes.title) | senses(sample.column.title)) & {"sieve", "retained"}

@@ -11,6 +11,8 @@ from ciclone_tui.models.cyclone import Array
 
 # Related columns stand this close together, which also keeps the cost linear.
 _NEIGHBOURS = 6
+# No sheet of weighings is larger.
+_MOST_COLUMNS, _MOST_SIEVES = 200, 60
 # Sieves and dishes weigh within this ratio of each other; a dust's classes do not.
 _FLAT = 0.4
 # The share of a density's area by which it may miss the slope of its curve.
@@ -19,6 +21,12 @@ _SLOPE_MISSED = 0.05
 
 def _numbers(column: Column, order: Sequence[int]) -> Array:
     return np.array([column.cells[row].value for row in order])
+
+
+def _complete_rows(columns: Sequence[Column]) -> list[int]:
+    filled = (column.cells for column in columns if any(cell.text for cell in column.cells))
+    rows = enumerate(zip(*filled, strict=True))
+    return [row for row, cells in rows if all(cell.kind == "number" for cell in cells)]
 
 
 def _rounding(*columns: Column) -> float:
@@ -50,8 +58,8 @@ def _tares_among(columns: Sequence[Column], weights: dict[int, Array]) -> Iterat
 
 def tared(columns: Sequence[Column]) -> set[int]:
     """The places of gross weights and tares that stand beside their net weights."""
-    rows = range(len(columns[0].cells) if 1 < len(columns) < 200 else 0)
-    if not 2 < len(rows) < 60:
+    rows = _complete_rows(columns) if 1 < len(columns) < _MOST_COLUMNS else []
+    if not 2 < len(rows) < _MOST_SIEVES:
         return set()
     weights, found = {column.place: _numbers(column, rows) for column in columns}, set[int]()
     for index, net in enumerate(columns):
@@ -64,7 +72,7 @@ def tared(columns: Sequence[Column]) -> set[int]:
 
 def likely_tared(columns: Sequence[Column]) -> set[int]:
     """Where no tare is listed: a flat column that outweighs all of an uneven one beside it."""
-    rows = range(len(columns[0].cells) if 1 < len(columns) <= _NEIGHBOURS else 0)
+    rows = _complete_rows(columns) if 1 < len(columns) <= _NEIGHBOURS else []
     if len(rows) < 4:
         return set()
     pairs = permutations([(column.place, _numbers(column, rows)) for column in columns], 2)

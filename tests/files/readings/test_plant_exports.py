@@ -32,6 +32,9 @@ EXPORTS = {
     '"Flow, m³/hr (LGR S/N: 1)"\n1,03/04/25 1:00,284,4800\n2,03/04/25 2:00,293,4950',
     "long names": "Time,South Kiln 2 Gas Flow Rate (m³/h),South Kiln 2 Gas Temp (K),"
     "Fan bearing temp (C)\n1:00,4800,413.15,60\n2:00,4950,418.15,61",
+    "names of one place": "Time,Kiln 2 Temperature (degF),Kiln 2 Flow (m3/h)\n1:00,284,4800\n"
+    "2:00,293,4950",
+    "units before a suffix": "Time,Temp_C_Avg,Flow_m3h_Avg\n1:00,140,4800\n2:00,145,4950",
     "tags and paths": "Hora;TT-101 Temperatura [°C];Planta.Ciclone1.Vazão.PV (m3/h)\n"
     "1:00;140;4800\n2:00;145;4950",
     "a mean beside its maximum": "Time,Temp_Max (C),Temp_Avg (C),Flow_Avg (m3/h)\n"
@@ -104,7 +107,10 @@ def test_another_quantity_is_not_guessed_to_be_ours(title):
 @pytest.mark.parametrize(
     ("rows", "expected"),
     [
-        (["Average,125,4900", "Mínimo,120,4700", "Keskiarvo,125,4900"], "batch_summary_row"),
+        (
+            ["Average,125,4900", "Mínimo,120,4700", "Keskiarvo,125,4900", "24h max,130,5100"],
+            "batch_summary_row",
+        ),
         (["3:00,125,9999", "4:00,-999,4900", "5:00,125,32767"], "batch_marker"),
         (["Time,Temp (C),FT-9 (m3/h)", "3:00,125,4900"], "batch_header_changed"),
         (["Time,Foo,Bar", "3:00,125,4900"], "batch_header_changed"),
@@ -118,9 +124,15 @@ def test_what_is_no_reading_is_not_rated(rows, expected):
 def test_what_may_be_a_summary_is_rated_with_a_warning():
     header = "Case,Temp (C),Flow (m3/h)\n"
     assert outcomes(header + "Design,120,4700\nMaximum,130,5100") == ["", "row_summary"]
+    assert outcomes(header + "1,120,4700\n2,130,5100\nKleinste,120,4700")[2] == "row_summary"
+    assert outcomes(header + "1:00,120,4700\n2:00,130,5100\n,125,4900")[2] == "row_summary"
     runs = "A,120,4700\nB,131,5100\nC,150,4000\n"
     assert outcomes(header + runs + "Snitt,133.7,4600") == ["", "", "", "row_summary"]
     assert outcomes(header + runs + "D,133.7,4900") == [""] * 4
+
+
+def test_a_second_header_of_bare_tags_stops_the_rows_under_it():
+    assert outcomes("Flow (m3/h),Temp (C)\n500,20\nFT1,TT1\n300,68") == ["", "batch_header_changed"]
 
 
 def test_nines_among_like_readings_are_a_reading():
@@ -133,6 +145,8 @@ def test_nines_among_like_readings_are_a_reading():
         ("Quality", "Good", "Bad: sensor", "batch_bad_quality"),
         ("Q.", "Boa", "Ruim", "batch_bad_quality"),
         ("OPC quality", "192", "64", "batch_bad_quality"),
+        ("Valid", "TRUE", "FALSE", "batch_bad_quality"),
+        ("Questionable", "0", "1", "batch_bad_quality"),
         ("Status", "Running", "Purge", "row_marked"),
         ("dP quality", "Good", "Bad", "gauge_unread"),
     ],

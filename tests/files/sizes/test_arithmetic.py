@@ -30,6 +30,7 @@ ONE_SIEVING = {
     "a paper": table("Size (µm);W1 (g);W2 (g)", SIEVES, [n + 1.2 for n in NET], NET),
     "listed tares": table("Sieb [µm];leer [g];voll [g];Rückstand [g]", SIEVES, TARE, GROSS, NET),
     "unlisted tares": table("tamiz (um);lleno (g);polvo (g)", SIEVES, GROSS, NET),
+    "a gross weight missing": table("um;A (g);B (g)", SIEVES, ["", *(n + 9 for n in NET[1:])], NET),
     "no names": table("um;A;B;C", SIEVES, GROSS, TARE, NET),
     "a row index": table(
         ";size_retained;size_passing;pct", range(8), SIEVES, [500, *SIEVES], SHARES
@@ -56,6 +57,10 @@ def test_columns_left_out_are_named_and_a_guess_is_a_doubt():
     proved, guessed = (read_text(ONE_SIEVING[name], {}) for name in ("a dish", "unlisted tares"))
     assert [item.name for item in proved.left_out] == ['2 "with_dish[g]"']
     assert ("psd_left_out" in codes(proved), "psd_left_out" in codes(guessed)) == (False, True)
+
+
+def test_gross_weights_alone_are_a_doubt():
+    assert "psd_maybe_gross" in codes(read_text(table("Sieve (µm);Mass (g)", SIEVES, GROSS), {}))
 
 
 def test_samples_that_disagree_each_show_their_median():

@@ -1,0 +1,89 @@
+"""Shows how each column of a file of readings is understood, and lets the user correct it."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import printable, shorten, width
+from ciclone_tui.files.readings import mapping
+from ciclone_tui.files.readings.headers import Heading, splits
+from ciclone_tui.files.readings.layout import headings_of
+from ciclone_tui.files.readings.reader import Log, read_log
+from ciclone_tui.files.readings.units import GAUGE, fits, units_for
+from ciclone_tui.files.tables.lines import split
+from ciclone_tui.studies.batch.rating import READINGS
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import cases
+from ciclone_tui.tui.windows.dialogs import Message
+from ciclone_tui.tui.windows.picker import Item, Picker
+
+_GO_ON = -1
+_COLUMNS = (26, 12, 30)
+
+
+def _line(*cells: str) -> str:
+    shown = (shorten(printable(cell), room) for cell, room in zip(cells, _COLUMNS, strict=True))
+    padded = (cell + " " * (room - width(cell)) for cell, room in zip(shown, _COLUMNS, strict=True))
+    return " ".join(padded).rstrip()
+
+
+def _meaning(heading: Heading | None) -> str:
+    if not heading:
+        return say("columns.none")
+    gauge = heading.gauge or heading.unit.endswith(GAUGE)
+    label = say("columns.gauge") if gauge else heading.field.label
+    unit = heading.unit or heading.field.unit
+    return f"{label}, {unit}" if unit else label
+
+
+def _overview(name: str, log: Log, headings: Mapping[int, Heading], at: int) -> Picker[int]:
+    header = log.header
+    first = next(filter(str.strip, log.lines[header.end : header.end + 20]), "")
+    cells = [*split(first, header.separator), *[""] * len(header.titles)]
+    items = [Item(_GO_ON, say("columns.go_on"), say("columns.go_on_hint"))]
+    for place, title in enumerate(header.titles):
+        if title:
+            line = _line(title, cells[place].strip(), _meaning(headings.get(place)))
+            items.append(Item(place, line, say("columns.change_hint")))
+    titles = _line(*(say(f"columns.{word}") for word in ("header", "first", "holds")))
+    return Picker(say("columns.title", file=shorten(name, 40)), items, header=titles, at=at)
+
+
+async def _key_for(desk: Desk, title: str, heading: Heading | None) -> str | None:
+    """What `--column` takes after its `=`. The unit is asked only if the header gives none."""
+    labels = {field.key: field.label for field in READINGS.fields}
+    labels |= {mapping.GAUGE_PRESSURE: say("columns.gauge")}
+    labels |= {mapping.UNUSED: say("columns.none_choice")}
+    items, name = [Item(key, label) for key, label in labels.items()], shorten(title, 30)
+    now = heading.field.key if heading else None
+    if not (picked := await desk.show(Picker(say("columns.quantity", title=name), items, at=now))):
+        return None
+    key = picked[0]
+    meant = mapping.mapped_heading(title, key)
+    if not meant or not meant.field.unit or any(fits(u, meant.field) for _, u in splits(title)):
+        return key
+    units = [Item(unit, unit) for unit in units_for(meant.field)]
+    picked = await desk.show(Picker(say("columns.unit", title=name), units, at=meant.field.unit))
+    return f"{key} ({picked[0]})" if picked else None
+
+
+async def confirm_columns(desk: Desk, case: Document, path: Path) -> Document | None:
+    """The case, remembering whatever the user changed; None if they go back."""
+    log = await desk.work(lambda _: read_log(path, mapping.remembered(case)))
+    titles, changed, at = log.header.titles, case, _GO_ON
+    while True:
+        headings = headings_of(titles, mapping.remembered(changed))
+        if not (picked := await desk.show(_overview(path.name, log, headings, at))):
+            return None
+        if (at := picked[0]) != _GO_ON:
+            if key := await _key_for(desk, titles[at], headings.get(at)):
+                changed = mapping.remembering(changed, {titles[at]: key})
+        elif headings:
+            break
+        else:
+            await desk.show(Message(say("dialog.problem"), say("columns.need_one"), ("ok",)))
+    if changed != case:
+        desk.session.change_case(changed)
+        await cases.offer_to_save(desk)
+    return changed
