@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
-from ciclone_tui.base.fields import Field, Section
+from ciclone_tui.base.fields import Field, OnlyWith, Section
 from ciclone_tui.base.inlet_fields import (
     INLET_FIELDS,
     RECTANGULAR_INLETS,
@@ -24,7 +24,10 @@ DUST_DENSITIES = {
     "coal": 1400,
     "flour": 1450,
     "oil-mist": 860,
+    "wood": 600,
 }
+COMBUSTIBLE_DUSTS = ("coal", "flour", "oil-mist", "wood")
+_DUST_ALIASES = dict.fromkeys(("sawdust", "serragem", "madeira"), "wood")
 
 PHASES = ("solid", "liquid")
 FLOW_KEYS = ("inlet_velocity_m_s", "flow_m3_h", "flow_nm3_h")
@@ -43,7 +46,7 @@ OPERATION = Section(
         Field("pressure_kpa", "kPa", 0.01, 1e7, default=101.325, usual=(30, 10_000)),
         Field("gas_density_kg_m3", "kg/m³", 1e-5, 1e5, usual=(0.03, 100)),
         Field("gas_viscosity_cp", "cP", 1e-7, 1e3, usual=(0.005, 0.1)),
-        Field("dust", kind="choice", choices=tuple(DUST_DENSITIES)),
+        Field("dust", kind="choice", choices=tuple(DUST_DENSITIES), aliases=_DUST_ALIASES),
         Field("particle_density_kg_m3", "kg/m³", 1e-3, 1e6, usual=(100, 23_000), thousands=True),
         Field("solids_loading_g_m3", "g/m³", 0, 1e6, default=0, thousands=True),
         Field("solids_loading_g_nm3", "g/Nm³", 0, 1e6, thousands=True),
@@ -72,6 +75,24 @@ STACK = Section(
     ),
 )
 
+_WITH_DIPLEG = OnlyWith("dipleg_diameter_m")
+_DIPLEG = (
+    Field("dipleg_diameter_m", "m", 1e-3, 1e5, usual=(0.01, 3)),
+    Field("dipleg_length_m", "m", 1e-3, 1e5, usual=(0.1, 60), only_with=_WITH_DIPLEG),
+    Field("dipleg_submergence_m", "m", 0, 1e5, usual=(0, 20), only_with=_WITH_DIPLEG),
+    Field("dipleg_valve_pa", "Pa", 0, 1e6, thousands=True, only_with=_WITH_DIPLEG),
+)
+DIPLEG_KEYS = tuple(field.key for field in _DIPLEG)
+
+BED = Section(
+    "bed",
+    (
+        Field("bed_density_kg_m3", "kg/m³", 1e-3, 1e5, usual=(50, 5000), thousands=True),
+        Field("dipleg_density_kg_m3", "kg/m³", 1e-3, 1e5, usual=(50, 5000), thousands=True),
+        Field("dipleg_margin_m", "m", 0, 100, default=1),
+    ),
+)
+
 # A duty that is yet to be sized has a flow and no geometry.
 GEOMETRY = Section(
     "geometry",
@@ -84,6 +105,7 @@ GEOMETRY = Section(
         ),
         Field("units", "", 1, 100_000, kind="integer", default=1, carried=True),
         *INLET_FIELDS,
+        *_DIPLEG,
     ),
     outputs=STAGE_OUTPUTS,
 )
@@ -173,6 +195,7 @@ CYCLONE_SECTIONS = (
     CHAMBER,
     FLUE_GAS,
     STACK,
+    BED,
     CALIBRATION,
     COLUMNS,
 )
@@ -228,6 +251,6 @@ _RUN_OPERATION = replace(
     fields=tuple(f._replace(required=False) if f.key in FLOW_KEYS else f for f in OPERATION.fields),
 )
 _RUN_GEOMETRY = replace(GEOMETRY, required=True)
-_RUN_EXTRAS = tuple(each for each in CYCLONE_SECTIONS[3:] if each not in (STACK, COLUMNS))
+_RUN_EXTRAS = tuple(each for each in CYCLONE_SECTIONS[3:] if each not in (STACK, BED, COLUMNS))
 
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)

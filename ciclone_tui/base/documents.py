@@ -169,7 +169,7 @@ def _paths_meant(document: Document, sections: Sequence[Section], name: str, raw
 def _put(section: Section, values: Values, key: str, raw: Any) -> None:
     # An empty value removes its key, and so rules nothing out.
     if raw != "":
-        choice = section[key].choice_for(str(raw))
+        choice = section[key].choice_for(str(raw)) or str(raw)
         for other in (*section.rivals(key), *section.left_without_use(key, choice)):
             values.pop(other, None)
     values[key] = raw

@@ -23,10 +23,11 @@ _NO = ("false", "no", "nao", "0")
 
 
 class OnlyWith(NamedTuple):
-    """A field has a use only while `key`, in its own table, is one of `choices`; None is blank."""
+    """A field has a use only while `key`, in its own table, is one of `choices`; None is blank.
+    Without choices, any value of `key` will do."""
 
     key: str
-    choices: tuple[str | None, ...]
+    choices: tuple[str | None, ...] = ()
 
 
 class Field(NamedTuple):
@@ -74,7 +75,10 @@ class Field(NamedTuple):
 
     def has_use(self, values: Mapping[str, Any]) -> bool:
         """Whether the field means anything in a table with these values."""
-        return not self.only_with or values.get(self.only_with.key) in self.only_with.choices
+        if not self.only_with:
+            return True
+        key, choices = self.only_with
+        return values.get(key) in choices if choices else values.get(key) is not None
 
     def require_use(self, values: Mapping[str, Any], path: str) -> None:
         if self.only_with and not self.has_use(values):

@@ -17,6 +17,7 @@ from ciclone_tui.reports.conclusion import (
     rating_summary,
 )
 from ciclone_tui.reports.curves import method_plots
+from ciclone_tui.reports.diplegs import DIPLEG_COLUMNS, dipleg_cells, wear_lines
 from ciclone_tui.reports.layout import (
     Footnotes,
     Lines,
@@ -43,6 +44,7 @@ from ciclone_tui.studies.case.figures import (
     CUT,
     HEADS,
     OUTLET_DUST,
+    OUTLET_VELOCITY,
     OVERALL,
     PASCALS,
     WATER,
@@ -150,6 +152,7 @@ def _body(result: Result[CalcAnswer], _: Footnotes) -> Lines:
         yield from _short_table(numbers, "pressure_drop", [PASCALS, WATER], notes)
     yield from run_error_key(result)
     yield from notes.lines()
+    yield from wear_lines(numbers)
 
 
 def _best(group: str, methods: Mapping[str, AnyRating]) -> dict[str, AnyRating]:
@@ -205,6 +208,7 @@ def _details(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
 
     yield from run_error_key(result)
     yield from stack_lines(result["case"], numbers["efficiency"])
+    yield from wear_lines(numbers)
     yield from stage_tables(numbers)
     if efficiency := answered(numbers["efficiency"]):
         yield from grade_table(result, efficiency)
@@ -227,18 +231,27 @@ def _cells(group: str, name: str, item: Holder) -> Iterator[dict[str, Any]]:
         yield common | {"velocity_m_s": velocity, "pa": pa, "velocity_heads": None}
 
 
+def _outlet_velocity(numbers: CalcAnswer, inlet: float) -> float | None:
+    """The first stage's, at this inlet velocity. An older result lacks it."""
+    outlet = OUTLET_VELOCITY.of(numbers)
+    return outlet and outlet * inlet / numbers["inlet_velocity_m_s"]
+
+
 def rows(numbers: CalcAnswer, extra_keys: Sequence[str] = ()) -> Rows:
     released = [
         *("quantity", "method", "velocity_m_s", "cut_diameter_um", "overall_pct", "emission_g_m3"),
         *("emission_kg_h", "diameter_um", "grade_pct", "velocity_heads", "pa", *extra_keys),
         *("warnings", "error"),
     ]
-    yield (keys := with_later_keys(released))
+    yield (keys := [*with_later_keys(released), OUTLET_VELOCITY.key, *DIPLEG_COLUMNS])
     for group, methods in by_group(numbers).items():
         for name, item in methods.items():
             for cells in _cells(group, name, item):
                 cells.setdefault("velocity_m_s", numbers["inlet_velocity_m_s"])
+                cells[OUTLET_VELOCITY.key] = _outlet_velocity(numbers, cells["velocity_m_s"])
                 yield [cells.get(key) for key in keys]
+    for cells in dipleg_cells(numbers):
+        yield [cells.get(key) for key in keys]
 
 
 VIEW = View(

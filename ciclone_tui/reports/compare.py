@@ -13,6 +13,7 @@ from ciclone_tui.reports.blocks import Table, standing_for
 from ciclone_tui.reports.case_sentences import listed
 from ciclone_tui.reports.conclusion import banded, emission_figure, leaders, operation_of
 from ciclone_tui.reports.curves import method_plots
+from ciclone_tui.reports.diplegs import dipleg_lines, wear_lines
 from ciclone_tui.reports.layout import WIDTH, Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.method_notes import MethodNotes
 from ciclone_tui.reports.rating_tables import stage_tables
@@ -178,6 +179,7 @@ def _body(result: Result[CompareAnswer], _: Footnotes) -> Lines:
             if "error" in item:
                 yield from paragraph(f"{method_title(name)} {calc.why_not(item['error'])}.")
     yield from _notes(result["results"]).lines()
+    yield from dipleg_lines(result["results"])
 
 
 def _details(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
@@ -192,6 +194,7 @@ def _details(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     yield from calc.method_table(pressure_drop, [EULER, PASCALS, WATER], notes)
     yield from notes.lines()
     yield from stack_lines(result["case"], efficiency)
+    yield from wear_lines(numbers)
     yield from stage_tables(numbers)
     yield from calc.references(numbers)
 

@@ -12,19 +12,22 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Rows
 from ciclone_tui.studies.case.figures import (
+    AT_SIZE,
     AT_STACK,
     CUT,
     FAN,
+    INLET_VELOCITY,
     OUTLET_DUST,
+    OUTLET_VELOCITY,
     OVERALL,
     PASCALS,
+    SALTATION,
     Figure,
     told,
     with_later_keys,
 )
 from ciclone_tui.studies.design.answers import Context, Design
 from ciclone_tui.studies.design.brief import TARGETS
-from ciclone_tui.studies.design.figures import AT_SIZE, INLET_VELOCITY, OUTLET_VELOCITY, SALTATION
 from ciclone_tui.studies.study import Result
 
 Labelled = Sequence[tuple[str, Design]]

@@ -2,6 +2,7 @@
 
 from itertools import zip_longest
 
+from ciclone_tui.base.case_fields import DIPLEG_KEYS
 from ciclone_tui.base.documents import tables_of
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
@@ -18,7 +19,7 @@ def _block(path: str, section: Section, values: Values, derived: Values) -> list
         if field.key in values
         else (field.label, f"= {derived_with_unit(field, derived[field.key])}")
         for field in section.fields
-        if field.key in values
+        if (field.key in values and field.key not in DIPLEG_KEYS)
         or (field.key in derived and field.kind != "choice" and field.has_use(values))
     ]
     labels = max(len(label) for label, _ in rows)

@@ -34,9 +34,9 @@ from ciclone_tui.studies.case.figures import (
     collection_figures,
     with_later_keys,
 )
-from ciclone_tui.studies.case.ratings import Rating
+from ciclone_tui.studies.case.ratings import Group, Rating
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.sweep import VARIABLES, Group, SweepAnswer
+from ciclone_tui.studies.sweep import VARIABLES, SweepAnswer
 
 _TABULATED: dict[Group, list[Figure]] = {
     "efficiency": collection_figures(CUT, without=[OUTLET_DUST]),

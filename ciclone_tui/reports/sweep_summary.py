@@ -17,9 +17,9 @@ from ciclone_tui.reports.conclusion import (
 from ciclone_tui.reports.layout import Lines, paragraph
 from ciclone_tui.reports.method_notes import topic_of
 from ciclone_tui.studies.case.figures import CUT, LIMIT, LIMIT_VERDICT, OVERALL, PASCALS, Figure
-from ciclone_tui.studies.case.ratings import Rating
+from ciclone_tui.studies.case.ratings import Group, Rating
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.sweep import VARIABLES, Group, Point, SweepAnswer
+from ciclone_tui.studies.sweep import VARIABLES, Point, SweepAnswer
 
 
 def _possible(numbers: SweepAnswer) -> list[Point]:

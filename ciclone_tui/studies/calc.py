@@ -2,22 +2,24 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NotRequired
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section
-from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
-from ciclone_tui.studies.case.cyclone import case_of, case_warnings
+from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.studies.case.rating import CURVE_UM, rate_efficiency, rate_pressure_drop
 from ciclone_tui.studies.case.ratings import AnyRating, Ratings, or_error
+from ciclone_tui.studies.case.wear import outlet_velocity
 from ciclone_tui.studies.study import Answer, Request, Study
 
 _SIZES_WITHOUT_FEED_UM = (0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50)
@@ -50,8 +52,18 @@ def _velocities(given: list[float] | None) -> Array | None:
     return np.linspace(given[0], given[1], int(given[2]))
 
 
-class CalcAnswer(Answer, Ratings):
+class StageVelocities(TypedDict):
+    stage: int
     inlet_velocity_m_s: float
+    outlet_velocity_m_s: float
+
+
+class CalcAnswer(Answer, Ratings):
+    # The first stage's, and then each cyclone stage's.
+    inlet_velocity_m_s: float
+    outlet_velocity_m_s: float
+    stages: list[StageVelocities]
+    diplegs: NotRequired[list[DiplegRating]]
     # The sizes of each rating's `curve_pct`.
     curve_diameter_um: NotRequired[list[float]]
 
@@ -62,6 +74,15 @@ def _with_shared(rate: Callable[[], AnyRating], shared: list[Notice]) -> AnyRati
     if "error" not in rating:
         rating["warnings"] = distinct([*shared, *rating["warnings"]])
     return rating
+
+
+def _stage_velocities(case: Case, index: int) -> StageVelocities:
+    unit = case.plant.unit(index)
+    return {
+        "stage": index + 1,
+        "inlet_velocity_m_s": float(unit.velocity),
+        "outlet_velocity_m_s": float(outlet_velocity(unit)),
+    }
 
 
 def answer(request: Request) -> CalcAnswer:
@@ -75,12 +96,18 @@ def answer(request: Request) -> CalcAnswer:
     feed_sizes = request.document.get("particles", {}).get("diameter_um")
     sizes = np.array(question["sizes_um"] or feed_sizes or _SIZES_WITHOUT_FEED_UM, dtype=float)
     shared = case_warnings(request.document, case.plant)
+    stages = [_stage_velocities(case, index) for index in range(len(case.plant.stages))]
     numbers: CalcAnswer = {
         "efficiency": {},
         "pressure_drop": {},
         "warnings": [],
-        "inlet_velocity_m_s": float(case.plant.unit().velocity),
+        "inlet_velocity_m_s": stages[0]["inlet_velocity_m_s"],
+        "outlet_velocity_m_s": stages[0]["outlet_velocity_m_s"],
+        "stages": stages,
     }
+    legs = diplegs_in(request.document, case, efficiency, pressure_drop)
+    if legs.duties:
+        numbers["diplegs"], numbers["warnings"] = legs.ratings(), notices_of(legs.rules())
     for name in efficiency:
         request.progress(len(numbers["efficiency"]) / len(efficiency))
         rate = partial(rate_efficiency, case, EFFICIENCY[name], sizes)

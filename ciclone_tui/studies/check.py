@@ -17,6 +17,7 @@ from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.case.calibration import calibrated
 from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.case.diplegs import diplegs_in
 from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
 from ciclone_tui.studies.case.rating import rate_efficiency, rate_pressure_drop, total_pa
 from ciclone_tui.studies.case.ratings import Ratings, or_error
@@ -163,6 +164,7 @@ def answer(request: Request) -> CheckAnswer:
         "warnings": [
             *_gauge_slip(reading["pa"], expected),
             *case_warnings(today, case.plant),
+            *notices_of(diplegs_in(today, case).rules()),
             *notices_of(stretch_rules(case)),
             *_doubts_on_healthy(case, pressure_drop),
             *notices_of(state_rules(today, moved)),

@@ -44,7 +44,8 @@ def answer(request: Request) -> CompareAnswer:
             drop["euler"] = float(first_pa / first.velocity_head)
             drop["fan_kw"] = fan_kw(document, plant, drop["pa"])
     # The velocity range was not the user's choice, so calc's warning about it is left out.
-    return {**numbers, "dimensionless": case_numbers(plant), "warnings": []}
+    warnings = [item for item in numbers["warnings"] if item["code"] != "velocities_unusual"]
+    return {**numbers, "dimensionless": case_numbers(plant), "warnings": warnings}
 
 
 STUDY = Study("compare", Section("question", ()), answer)

@@ -1,7 +1,7 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, TypedDict, get_args
+from typing import TypedDict, get_args
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import (
     CHAMBER,
     CYCLONE_SECTIONS,
+    DIPLEG_KEYS,
     FLUE_GAS,
     GEOMETRY,
     OPERATION,
@@ -23,10 +24,11 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.case.diplegs import diplegs_in
 from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.studies.case.rating import OF_THE_CASE, Rated, collected, lost
-from ciclone_tui.studies.case.ratings import Rating
+from ciclone_tui.studies.case.ratings import Group, Rating
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Answer, Request, Study
 
@@ -34,7 +36,7 @@ _NUMERIC = [
     (section, field)
     for section in (OPERATION, GEOMETRY, OPTIONS, CHAMBER, FLUE_GAS, STACK)
     for field in section.fields
-    if field.kind in ("number", "integer")
+    if field.kind in ("number", "integer") and field.key not in DIPLEG_KEYS
 ]
 VARIABLES = {field.key: field for _, field in _NUMERIC}
 _STATE = ("temperature_c", "pressure_kpa")
@@ -70,9 +72,6 @@ class Point(TypedDict, total=False):
     pressure_drop: dict[str, Rating]
     warnings: list[Notice]
     error: Notice
-
-
-Group = Literal["efficiency", "pressure_drop"]
 
 
 class SweepAnswer(Answer):
@@ -133,7 +132,10 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
         "inlet_velocity_m_s": float(case.plant.unit().velocity),
         "efficiency": {},
         "pressure_drop": {},
-        "warnings": case_warnings(varied, case.plant),
+        "warnings": [
+            *case_warnings(varied, case.plant),
+            *notices_of(diplegs_in(varied, case).rules()),
+        ],
     }
     return point, case
 

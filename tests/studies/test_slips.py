@@ -18,6 +18,8 @@ def test_no_example_is_doubted(path):
     warnings = examine(load(path).content).warnings
     # These are true of any multicyclone, or of any catalyst.
     usual = {"shared_hopper", "vane_loss_omitted", "attrition_left_out"}
+    # The regenerator's second stage runs a little fast, which its comment says.
+    usual |= {"inlet_wears"} if path.stem == "fcc-regenerator" else set()
     assert {item["code"] for item in warnings} <= usual
 
 

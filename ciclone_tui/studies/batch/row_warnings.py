@@ -9,6 +9,7 @@ from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
 from ciclone_tui.studies import check
 from ciclone_tui.studies.case.cyclone import Case, case_rules
+from ciclone_tui.studies.case.diplegs import diplegs_in
 from ciclone_tui.studies.case.gas_and_dust import state_rules
 
 MEASURED = check.QUESTION["pressure_drop_pa"]
@@ -19,6 +20,7 @@ def reading_rules(
 ) -> Iterator[Rule]:
     """The quick check's warnings, short of the methods' own."""
     yield from case_rules(today, case.plant)
+    yield from diplegs_in(today, case).rules()
     if MEASURED.key in values:
         yield from MEASURED.slip_rules(values[MEASURED.key])
         yield from check.stretch_rules(case)

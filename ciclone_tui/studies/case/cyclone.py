@@ -12,9 +12,11 @@ from ciclone_tui.base.units import to_si
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.columns import designs_shape
 from ciclone_tui.models.cyclone import Options
+from ciclone_tui.models.dipleg import Dipleg
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 from ciclone_tui.studies.case import gas_and_dust
 from ciclone_tui.studies.case.calibration import calibration_of, calibration_rules, upgraded
+from ciclone_tui.studies.case.dipleg_inputs import derived_bed, dipleg_of
 from ciclone_tui.studies.case.geometry import (
     derived_geometry,
     oddities,
@@ -24,6 +26,7 @@ from ciclone_tui.studies.case.geometry import (
 )
 from ciclone_tui.studies.case.inlets import inlet_rules
 from ciclone_tui.studies.case.stack import Stack, derived_stack, stack_of, stack_rules
+from ciclone_tui.studies.case.wear import is_catalyst, wear_rules
 from ciclone_tui.studies.study import Equipment, Findings
 
 # Above about a third of the speed of sound no method's incompressible gas holds.
@@ -87,6 +90,12 @@ def case_of(document: Document) -> Case:
     return duty_case_of(document)
 
 
+def diplegs_of(document: Document) -> dict[int, Dipleg]:
+    """By the index of each stage that has one."""
+    tables = enumerate(stage_tables(document).items() if "geometry" in document else [])
+    return {index: leg for index, table in tables if (leg := dipleg_of(document, *table))}
+
+
 def at_stage(plant: Arrangement, index: int, rules: Iterable[Rule]) -> Iterator[Rule]:
     """Warnings about one cyclone stage, which say which if there are several."""
     where = {"stage": index + 1} if len(plant.stages) > 1 else {}
@@ -117,7 +126,7 @@ def _heavy_dust_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
         return
     if "area_ratio" not in document.get("options", {}):
         yield rule("area_ratio_assumed", plant.unit().loading_ratio > 1)
-    if document["operation"].get("dust") == "fcc-catalyst":
+    if is_catalyst(document):
         worn = calibration_of(document)["attrition_s2_m3"]
         yield rule("attrition_left_out", (not worn) & (plant.dust.loading > 0))
 
@@ -130,6 +139,7 @@ def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     yield from stack_rules(document, plant)
     for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
         yield from at_stage(plant, index, _stage_rules(table, plant, index))
+        yield from at_stage(plant, index, wear_rules(document, plant, index))
     yield from calibration_rules(document, plant)
     yield from _heavy_dust_rules(document, plant)
 
@@ -142,6 +152,8 @@ def _examine(document: Document) -> Findings:
     plant = duty_case_of(document).plant
     operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
     derived = {"operation": operation}
+    if diplegs_of(document):
+        derived["bed"] = derived_bed(document)
     if "stack" in document:
         derived["stack"] = derived_stack(document)
     if plant.stages:

@@ -130,6 +130,18 @@ HEADS = Figure("velocity_heads", "", decimals(2))
 # Figures that only some studies give.
 LOADING = Figure("loading_g_m3", "g/m³", amount)
 VELOCITY = Figure("velocity_m_s", "m/s", amount)
+INLET_VELOCITY = Figure("inlet_velocity_m_s", "m/s", decimals(1))
+OUTLET_VELOCITY = Figure("outlet_velocity_m_s", "m/s", decimals(1))
+SALTATION = Figure("saltation_ratio", "", decimals(2))
+# Its words name the particle size, so only the reports of designs can give them.
+AT_SIZE = Figure("at_size_pct", "%", percent, rises=True)
+OF_DIPLEG = (
+    Figure("flux_kg_m2_s", "kg/m²s", amount),
+    Figure("level_m", "m", decimals(2)),
+    Figure("highest_level_m", "m", decimals(2)),
+    Figure("least_length_m", "m", decimals(2)),
+    Figure("length_m", "m", decimals(2)),
+)
 FAN = Figure("fan_kw", "kW", amount)
 EULER = Figure("euler", "", decimals(2))
 STOKES = Figure("stokes_50", "", amount)

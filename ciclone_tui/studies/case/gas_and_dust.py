@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import DUST_DENSITIES, FLUE_GAS, OPERATION
+from ciclone_tui.base.case_fields import COMBUSTIBLE_DUSTS, DUST_DENSITIES, FLUE_GAS, OPERATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, Rule, notice, rule
@@ -164,8 +164,6 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
     if "gas_density_kg_m3" not in operation or "pressure_kpa" in operation:
         expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
         values["flow_nm3_h"] = from_si(flow / expansion, "Nm³/h")
-        if dust.loading:
-            values["solids_loading_g_nm3"] = from_si(dust.loading * expansion, "g/Nm³")
     return {
         key: float(value)
         for key, value in values.items()
@@ -202,6 +200,9 @@ def gas_and_dust_rules(document: Document, gas: Gas) -> Iterator[Rule]:
         if "pressure_kpa" not in operation:
             yield rule("pressure_assumed", "flow_nm3_h" in operation)
             yield rule("loading_pressure_assumed", "solids_loading_g_nm3" in operation)
+    yield rule(
+        "combustible", operation.get("dust") in COMBUSTIBLE_DUSTS, dust=operation.get("dust")
+    )
     if particles := document.get("particles"):
         total, largest = float(sum(particles["mass_pct"])), max(particles["diameter_um"])
         yield rule("rescaled", abs(total - 100) > _ROUNDING, total_pct=total)

@@ -24,7 +24,6 @@ from ciclone_tui.studies.case.inlets import INLET_NAMES
 from ciclone_tui.studies.case.stack import Stack, stack_of
 from ciclone_tui.studies.case.wear import Practice, practice_of
 from ciclone_tui.studies.design.answers import Outline
-from ciclone_tui.studies.design.figures import AT_SIZE as AT_SIZE_FIGURE
 from ciclone_tui.studies.study import Request
 
 # The body diameters that a search may choose, in metres.
@@ -92,7 +91,7 @@ class Brief:
         return practice_of(self.document, self.index)
 
     def figure_of(self, target: str) -> Figure:
-        return AT_SIZE_FIGURE if target == "target_pct" and self.at_size_um else TARGETS[target]
+        return figures.AT_SIZE if target == "target_pct" and self.at_size_um else TARGETS[target]
 
     def case_with(self, designs: Array) -> Case:
         """The case with each design in place. A row holds the eight dimensions and the units."""
@@ -105,7 +104,7 @@ class Brief:
     def goal(self) -> Figure:
         """The figure that says how well a design collects, where no target does."""
         if self.at_size_um:
-            return AT_SIZE_FIGURE
+            return figures.AT_SIZE
         return figures.OVERALL if self.plant.dust.feed else figures.CUT
 
 

@@ -10,9 +10,9 @@ from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.saltation import saltation_ratio
-from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings, diplegs_of
 from ciclone_tui.studies.case.dimensionless import fan_kw, saltation_rules
-from ciclone_tui.studies.case.figures import PASCALS
+from ciclone_tui.studies.case.figures import AT_SIZE, PASCALS
 from ciclone_tui.studies.case.rating import (
     band_of,
     rate_efficiency,
@@ -22,7 +22,6 @@ from ciclone_tui.studies.case.rating import (
 from ciclone_tui.studies.case.wear import outlet_velocity
 from ciclone_tui.studies.design.answers import Caught, Context, Design, Miss, Outline
 from ciclone_tui.studies.design.brief import Brief, with_design
-from ciclone_tui.studies.design.figures import AT_SIZE
 from ciclone_tui.studies.design.margins import judged, margin, measures
 from ciclone_tui.studies.study import Request
 
@@ -140,6 +139,8 @@ def context(brief: Brief, request: Request) -> Context:
     for present in brief.plant.stages[brief.index : brief.index + 1]:
         if present.inlet.kind != brief.inlet.kind:
             warnings.append(notice("inlet_replaced", inlet=present.inlet.kind))
+    if brief.index in diplegs_of(brief.document):
+        warnings.append(notice("dipleg_left_out"))
     return {
         "efficiency_method": brief.efficiency.id,
         "pressure_drop_method": brief.pressure_drop.id,

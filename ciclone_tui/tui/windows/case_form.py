@@ -25,6 +25,9 @@ class CaseForm(Form):
     def _wanted(self, name: str) -> bool:
         if name == "flue_gas":
             return self.document["operation"].get("gas") == "flue" or bool(self.document.get(name))
+        if name == "bed":
+            tables = (self.document.get("geometry", {}), *self.document.get("stages", []))
+            return bool(self.document.get(name)) or any("dipleg_diameter_m" in t for t in tables)
         return name not in ("calibration", "columns") or name in self.document
 
     def make_pages(self) -> list[Page]:

@@ -10,7 +10,7 @@ format = 1
 temperature_c = 25
 flow_m3_h = 1500
 gas = "air"
-particle_density_kg_m3 = 600
+dust = "sawdust"
 """
 
 
@@ -18,7 +18,7 @@ def codes(holder):
     return {warning["code"] for warning in holder["warnings"]}
 
 
-def test_practical_designs_come_first_and_the_rest_are_flagged(as_json):
+def test_practical_designs_come_first_and_the_rest_are_flagged(ciclone, as_json):
     Path("saw.dad").write_text(SAWDUST)
     asked = ("size", "saw.dad", "--target-cut-um", 20)
     found = as_json(*asked)
@@ -27,6 +27,10 @@ def test_practical_designs_come_first_and_the_rest_are_flagged(as_json):
     for design in found["designs"]:
         assert design["practical"] == (15 <= design["inlet_velocity_m_s"] <= 30)
         assert design["practical"] != ("too_slow_to_build" in codes(design))
+    assert "combustible" in codes(found)
+    assert "Explosion protection is outside" in " ".join(
+        ciclone(*asked, "--lang", "en").out.split()
+    )
 
 
 def test_a_pressure_limit_that_forces_slow_gas_says_so(as_json):
@@ -38,6 +42,7 @@ def test_a_pressure_limit_that_forces_slow_gas_says_so(as_json):
 def test_catalyst_keeps_to_its_own_velocities(as_json, stage, low, high):
     found = as_json("size", "fcc-regenerator", "--target-pct", 90, "--stage", stage)
     assert low <= found["designs"][0]["inlet_velocity_m_s"] <= high
+    assert "dipleg_left_out" in codes(found)
 
 
 def test_the_case_s_limit_is_the_target_unless_another_is_given(as_json):
