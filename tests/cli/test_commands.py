@@ -24,6 +24,7 @@ STUDIES = [
     ("chamber",),
     ("loop",),
     ("dryer",),
+    ("field", "fcc-regenerator"),
     ("databank", "rank"),
     ("databank", "fit", "--runs", "dirgo-leith-15"),
 ]

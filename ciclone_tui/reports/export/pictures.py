@@ -12,14 +12,12 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure, SubFigure
 
 from ciclone_tui import __version__
-from ciclone_tui.reports.export import paint_plot, paint_sketch
+from ciclone_tui.reports.export import paint_field, paint_plot, paint_sketch
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, INK, MM_PER_INCH, WIDTH_MM, legible
 from ciclone_tui.reports.sketch import Sketch
 from ciclone_tui.reports.view import Plot
 
-# For each kind of figure, the module with its `height_mm(figure)` and `paint(figure, panel)`.
-_PAINTERS: dict[type, Any] = {Plot: paint_plot, Sketch: paint_sketch}
 _CAPTION_LINE_MM, _CAPTION_LETTERS = 5, 110
 _SETTINGS = {
     "font.family": "DejaVu Sans",
@@ -43,16 +41,23 @@ def _house_settings() -> Iterator[None]:
         yield
 
 
+def _painter(figure: Plot | Sketch) -> Any:
+    """The module with its `height_mm(figure)` and `paint(figure, panel)`."""
+    if isinstance(figure, Sketch):
+        return paint_sketch
+    return paint_field if figure.field else paint_plot
+
+
 def _sheet(figures: Sequence[Plot | Sketch], caption: str) -> Figure:
     """The figures one below another."""
     caption = fill(legible(caption), _CAPTION_LETTERS, max_lines=3, placeholder="…")
-    heights = [_PAINTERS[type(item)].height_mm(item) for item in figures]
+    heights = [_painter(item).height_mm(item) for item in figures]
     heights += [_CAPTION_LINE_MM * len(caption.splitlines())] if caption else []
     sheet = Figure((WIDTH_MM / MM_PER_INCH, sum(heights) / MM_PER_INCH))
     grid = sheet.add_gridspec(len(heights), height_ratios=heights)
     panels: list[SubFigure] = [sheet.add_subfigure(grid[row]) for row in range(len(heights))]
     for item, panel in zip(figures, panels, strict=False):
-        _PAINTERS[type(item)].paint(item, panel)
+        _painter(item).paint(item, panel)
     if caption:
         panels[-1].text(0.5, 0.5, caption, ha="center", va="center", size=7, color=GREY)
     return sheet

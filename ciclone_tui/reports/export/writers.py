@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.files.endings import ending_among
+from ciclone_tui.files.vtk import vtk_bytes
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.report import on_paper
 
@@ -61,6 +62,7 @@ WRITERS = {
     ".png": Writer(lambda h: h.figures, partial(_picture, "png")),
     ".dxf": Writer(lambda h: h.cutting, _dxf),
     ".csv": Writer(lambda h: h.rows, _csv),
+    ".vtk": Writer(lambda h: h.mesh, _vtk),
 }
 
 
