@@ -48,6 +48,7 @@ _EXPORTS = (
     Command("export_result", "exports:result"),
     Command("export_report", "exports:pdf"),
     Command("export_figures", "exports:figures"),
+    Command("export_mesh", "exports:mesh"),
 )
 _EQUIPMENT = tuple(
     Command(name, "studies:equipment", (name,), position=position)
@@ -87,6 +88,7 @@ MENUS = (
             _study("size"),
             _study("optimum"),
             _study("plates"),
+            _study("field"),
             Command("equipment", items=_EQUIPMENT),
         ),
     ),

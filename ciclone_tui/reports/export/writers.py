@@ -28,6 +28,11 @@ def _csv(handout: Handout) -> bytes:
     return csv_bytes(csv_text(handout.rows() if handout.rows else []))
 
 
+def _vtk(handout: Handout) -> bytes:
+    assert handout.mesh
+    return vtk_bytes(handout.mesh)
+
+
 @contextmanager
 def _needing(extra: str, form: str) -> Iterator[None]:
     """The writers import heavy libraries, so they are loaded only when used."""
