@@ -61,6 +61,19 @@ def test_solids_brake_the_swirl_and_leave_the_efficiency_to_clean_gas(as_json):
     assert coarse["peak_swirl_ratio"] != pytest.approx(dusty["peak_swirl_ratio"], rel=0.02)
 
 
+def test_each_inlet_brings_its_own_swirl_and_vanes_are_refused(ciclone, as_json):
+    slot, half, whole = (
+        as_json("field", "stairmand", *CLEAN, "--set", f"geometry.inlet={kind}")
+        for kind in ("tangential", "half-volute", "volute")
+    )
+    assert half["peak_swirl_ratio"] < whole["peak_swirl_ratio"] != slot["peak_swirl_ratio"]
+    assert ["field_inlet_untested" in codes(item) for item in (half, whole)] == [True, False]
+    vanes = ("geometry.inlet=axial", "hub_diameter_m=0.2", "vanes=8", "vane_angle_deg=25")
+    done = ciclone("field", "stairmand", *(word for key in vanes for word in ("--set", key)))
+    assert (done.status, done.out) == (2, "")
+    assert "não trata esta entrada" in done.err
+
+
 def test_a_later_stage_gets_the_dust_that_the_first_lets_through(as_json):
     first, second = (as_json("field", "fcc-regenerator", "--stage", n) for n in (1, 2))
     assert second["loading_kg_kg"] < first["loading_kg_kg"] / 10
