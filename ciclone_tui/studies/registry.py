@@ -31,7 +31,17 @@ from ciclone_tui.studies.study import (
 
 # Each of these is also a study, a subcommand and an item of Outros Equipamentos.
 OTHER_EQUIPMENT = ("chamber", "loop", "dryer")
-CASE_STUDIES = ("calc", "compare", "check", "sweep", "size", "optimum", "plates", *OTHER_EQUIPMENT)
+CASE_STUDIES = (
+    "calc",
+    "compare",
+    "check",
+    "sweep",
+    "size",
+    "optimum",
+    "field",
+    "plates",
+    *OTHER_EQUIPMENT,
+)
 DATABANK_STUDIES = ("rank", "fit")
 
 # The cyclone is the subject of many studies, and so lives with none of them.
@@ -63,8 +73,8 @@ def equipment_of(document: Mapping[str, Any]) -> Equipment:
         return equipment_named(_KIND.read(document.get("equipment") or "cyclone"))
 
 
-def require_equipment(document: Mapping[str, Any], needed: str) -> None:
-    if (given := equipment_of(document).name) != needed:
+def require_equipment(document: Mapping[str, Any], needed: str, *or_else: str) -> None:
+    if (given := equipment_of(document).name) not in (needed, *or_else):
         raise InputError("wrong_equipment", given=given, needed=needed)
 
 
@@ -110,7 +120,7 @@ def ask(
 ) -> Result[Answered]:
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document:
-        require_equipment(document, study.equipment)
+        require_equipment(document, study.equipment, *study.also_for)
     asked = clean_section(study.question, question, known_decimal=known_decimal)
     document = {} if asked.get(study.caseless_flag) else document
     findings = examine(document) if document else Findings({}, [])
