@@ -14,7 +14,7 @@ from ciclone_tui.files.databank import SHIPPED
 from ciclone_tui.files.sizes import reader
 
 NEW_CASE = (
-    f"a c =Meu enter =80 enter =500_Nm3/h {'down ' * 8} =2500 enter enter "
+    f"a c =Meu enter =80 enter =500_Nm3/h {'down ' * 8} =2500 pagedown "
     "s enter =305_mm pagedown =2 enter =30,5 enter =8 enter =69.5"
 )
 
