@@ -26,7 +26,7 @@ from ciclone_tui.files.readings.layout import Layout, headings_of
 from ciclone_tui.files.readings.screening import sums_up
 from ciclone_tui.files.readings.units import looks_like_unit
 from ciclone_tui.files.tables.lines import join, record_at, split
-from ciclone_tui.files.tables.source import Rows, content_of
+from ciclone_tui.files.tables.source import ERROR_CELL, Rows, content_of
 from ciclone_tui.studies.batch.rating import Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 
@@ -105,7 +105,7 @@ class Readings:
         except InputError as error:
             error.line = log.numbers[log.header.at]
             raise
-        self.titles, self.keys = first.titles, first.keys
+        self.keys = first.keys
         self.other_titles = [first.titles[place] for place in first.others]
         self.warnings = [*log.warnings, *first.warnings]
         if next(self.rows(), None) is None:
@@ -162,15 +162,14 @@ class Readings:
 
     def _is_comment(self, line: str, header: Header) -> bool:
         """A tag may start with `#` too, but then the line has all of its cells."""
-        if not line.lstrip().startswith(("#", "//")):
+        if not line.lstrip().startswith(("#", "//")) or ERROR_CELL.match(line):
             return False
         cells = split(line, header.separator)
         if len(cells) == len(header.names) and any(map(heading_of, cells)):
+            # A second header, written as a comment.
             return False
         few = len(quantities_in(cells)) < min(len(self._first.columns), 2)
-        return (few and not line.startswith(("#N/A", "#REF", "#VAL", "#DIV"))) or line.startswith(
-            ("# ", "//")
-        )
+        return few or line.startswith(("# ", "//"))
 
     def _rows(self) -> Iterator[Row]:
         lines, header, numbers, _ = self._log

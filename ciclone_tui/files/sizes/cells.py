@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.files.numerals import NUMERAL, tidy, to_float, two_ways
+from ciclone_tui.files.tables.source import ERROR_CELL
 
 Kind = Literal["blank", "text", "number", "range", "below", "above", "pan"]
 
@@ -23,7 +24,7 @@ _OPEN: dict[Kind, re.Pattern[str]] = {
 _INCHES = re.compile(
     r"(?=\d)(\d(?:\.\d{1,3})?)??[ -]?(?:(\d\d?)[/⁄]([248]|16))? ?(?:\"|”|in\.?|inch|pol\.?)"
 )
-_ERROR = re.compile(r"#[A-ZÚ/0.]{3,9}[!?]?|Err:\d+|=[\w(].*")
+_FORMULA = re.compile(r"=[\w(]")
 _AND_MORE = re.compile(rf"{_ONE}\s*\+")
 _PAN = re.compile(
     r"(bottom )?(pan|fundo|prato|panela|receiver|bandeja|fondo|cego|fines|finos)\b.{0,16}"
@@ -64,7 +65,9 @@ class Cell(NamedTuple):
     @property
     def is_error(self) -> bool:
         """A spreadsheet's `#REF!`, or a formula that has no value yet."""
-        return self.kind == "text" and bool(_ERROR.fullmatch(self.text))
+        return self.kind == "text" and bool(
+            ERROR_CELL.match(self.text) or _FORMULA.match(self.text)
+        )
 
     @property
     def two_ways(self) -> bool:

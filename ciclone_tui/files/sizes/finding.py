@@ -129,6 +129,9 @@ def name_of(sample: Sample, several_tables: bool) -> str:
         labels = (0, table.place) if table.turned else (0,)
         labelled = (row for row in outside for n in labels if "name" in senses(grid[row][n].text))
         named = next((grid[row][place].text for row in labelled), "")
+        # `dN/dlogDp` on every record names none of them.
+        if table.turned and senses(name) & {"per_log", "per_size"}:
+            name = " ".join(grid[row][place].text for row in range(min(table.rows[0] - 1, 3)))
         name = named or name or (grid[0][place].text if table.rows[0] else "")
     # Where samples are listed one under another, each row starts with the name.
     first, last = (grid[row][0] for row in (table.rows[0], table.rows[-1]))

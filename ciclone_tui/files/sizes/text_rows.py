@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from ciclone_tui.base import limits
 from ciclone_tui.files.sizes.cells import read_cell
 from ciclone_tui.files.tables.lines import SPACES, record_at, split
+from ciclone_tui.files.tables.source import ERROR_CELL
 
 _SEPARATORS = ("\t", ";", "|", ",", SPACES, ":")
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
-_COMMENT = re.compile(r"\s*(#+|//)(?!\d|[A-Z/0]{3,6}[!?]|N/[AD]\b)")
+_COMMENT = re.compile(r"\s*(#+|//)(?!\d)")
 # What belongs to the word before it, and what to the word after.
 _TRAILS = re.compile(r"[(\[].*|[µμu]m|mm|nm|g")
 _LEADS = ("<", ">", "<=", ">=", "≤", "≥")
@@ -77,7 +78,7 @@ def rows_of(text: str) -> list[list[str]]:
     separator = max(_SEPARATORS, key=lambda candidate: _worth(sample, candidate))
     rows = []
     for index, line in enumerate(lines):
-        if comment := _COMMENT.match(line):
+        if (comment := _COMMENT.match(line)) and not ERROR_CELL.match(line):
             # A comment may be the header; one that holds numbers is a row struck out.
             row = _split(line[comment.end() :], separator)
             if not line[comment.end() :].startswith(separator.strip() or "\n"):

@@ -1,5 +1,7 @@
 """From a file's bytes to text, or to the sheets of a workbook."""
 
+import re
+
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import disk
@@ -8,6 +10,8 @@ Rows = list[list[str | float]]
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
+# What a spreadsheet shows for a formula that failed, in any language.
+ERROR_CELL = re.compile(r"#[A-ZÚ/0.]{3,9}[!?]|#N/[AD]\b|Err:\d+")
 
 
 def refuse_cells_over_limit(cells: int) -> None:

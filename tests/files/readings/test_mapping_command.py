@@ -37,6 +37,14 @@ def test_the_case_remembers_its_columns_and_nothing_else(ciclone, plant):
     assert ciclone("calc", "plant.dad").status == 0
 
 
+def test_a_stored_mapping_is_understood(ciclone):
+    Path("log.csv").write_text("TT-101 (K),FT-7,PT-3,Temp\n300,1000,-2,15\n")
+    case = Path(__file__).parents[2] / "frozen" / "release-1.1" / "columns.dad"
+    [row] = json.loads(ciclone("batch", case, "log.csv", "--format", "json").out)["rows"]
+    assert (row["temperature_c"], row["pressure_kpa"]) == (26.85, 99.325)
+    assert row["flow_nm3_h"] == pytest.approx(1699.01 * 273.15 / 288.706, rel=1e-5)
+
+
 def test_an_example_is_left_as_it_is(ciclone, plant):
     done = ciclone("batch", "stairmand", "log.csv", *FLAGS, "--format", "json", "--lang", "en")
     assert first_row(done) == (26.85, 500)
