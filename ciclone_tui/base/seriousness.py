@@ -7,34 +7,39 @@ from ciclone_tui.base.notices import Notice
 
 
 class Seriousness(IntEnum):
-    # The figures do not answer the question that was meant, or the equipment will not work.
-    GRAVE = 0
+    # An input is likely wrong, so the figures do not answer the question that was meant.
+    MISTAKE = 0
+    # The figures cannot be relied on, or the equipment will not work.
+    GRAVE = 1
     # The figures may be further off than their band says.
-    DOUBT = 1
+    DOUBT = 2
     # Something to check. A code that is not in the table is taken as this.
-    CAUTION = 2
+    CAUTION = 3
     # How the answer was reached.
-    NOTE = 3
+    NOTE = 4
 
 
+# Within a level too, the more serious come first.
 _CODES = {
+    Seriousness.MISTAKE: """
+        stale_result run_of_other_cyclone run_of_other_conditions unit_slip sizes_tiny room_air
+        gas_left_behind too_slow compressible calibration_stale measured_as_fractions
+        unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
+        psd_differs
+    """,
     Seriousness.GRAVE: """
-        stale_result run_of_other_cyclone run_of_other_conditions
-        unit_slip sizes_tiny room_air gas_left_behind too_slow
-        compressible gas_condenses calibration_stale chamber_too_fast measured_as_fractions
-        unlikely_pressure_drop impossible_measurement method_inapplicable psd_unusual_median
-        psd_radius psd_scaled psd_differs on_bound not_identifiable dryer_fog dryer_settles
-        stl_too_big band_too_wide attrition_left_out loading_extreme scaled_at_low_reynolds
-        nothing_escapes chamber_lowers_total dipleg_floods
+        dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
+        dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
+        scaled_at_low_reynolds nothing_escapes chamber_lowers_total
     """,
     Seriousness.DOUBT: """
+        dipleg_may_flood dipleg_flux run_unchecked
         extrapolation unusual_value saltation outlet_above_inlet gas_contradicted not_ideal_gas
         assumed_dimensions assumed_in_runs suspect_factor healthy_doubtful winner_disputed
         unverified rig_untested loop_uncalibrated psd_unit_assumed psd_values_assumed
         inlet_ignored vane_loss_omitted vane_angle_unusual shared_hopper one_unit_assumed
-        loading_untested finest_class_decides calibration_scaled calibrated_by_1_0
-        column_unit few_sources field_reynolds field_loading field_body_assumed field_not_coarse
-        dipleg_may_flood dipleg_flux shared_hopper vane_loss_omitted one_unit_assumed run_unchecked
+        loading_untested finest_class_decides calibration_scaled calibrated_by_1_0 column_unit
+        few_sources field_reynolds field_loading field_body_assumed field_not_coarse
     """,
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
@@ -42,6 +47,7 @@ _CODES = {
     """,
 }
 _OF_CODE = {code: level for level, codes in _CODES.items() for code in codes.split()}
+_PLACES = {code: place for place, code in enumerate(_OF_CODE)}
 
 
 def seriousness(item: Notice) -> Seriousness:
@@ -49,8 +55,8 @@ def seriousness(item: Notice) -> Seriousness:
 
 
 def worst_first(notices: Iterable[Notice]) -> list[Notice]:
-    """Warnings that are equally serious keep their order."""
-    return sorted(notices, key=seriousness)
+    """Warnings that are not in the table keep their order."""
+    return sorted(notices, key=lambda item: (seriousness(item), _PLACES.get(item["code"], 0)))
 
 
 def of_no_stage(item: Notice) -> Notice:

@@ -34,7 +34,6 @@ from ciclone_tui.reports.rating_tables import (
     stage_tables,
     velocity_table,
 )
-from ciclone_tui.reports.rating_tables import method_header as method_header
 from ciclone_tui.reports.run_errors import RUN_FIGURES, run_doubts, run_error_key, run_error_lines
 from ciclone_tui.reports.stack import stack_lines
 from ciclone_tui.reports.view import Rows, View

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, distinct
 from ciclone_tui.base.rounding import between
-from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import references, why_not
-from ciclone_tui.reports.layout import Footnotes, Lines, heading, pairs, paragraph
-from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.reports.conclusion import gathered
+from ciclone_tui.reports.layout import Footnotes, Lines, pairs, paragraph
 from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.case.figures import (
@@ -90,10 +89,14 @@ def verdict_lines(numbers: CheckAnswer) -> Lines:
         yield from paragraph(say(f"causes.{reading['verdict']}"))
 
 
-def answer_lines(numbers: CheckAnswer) -> Lines:
+def _expected_lines(numbers: CheckAnswer) -> Lines:
     yield from paragraph(say("check.expected", **_state(numbers)))
     yield from pairs(_expected(numbers))
     yield from leading_limit_lines(numbers["efficiency"])
+
+
+def answer_lines(numbers: CheckAnswer) -> Lines:
+    yield from _expected_lines(numbers)
     yield ""
     yield from verdict_lines(numbers)
 
@@ -103,12 +106,20 @@ def method_warnings(numbers: CheckAnswer, before: Sequence[Notice] = ()) -> list
     return distinct([*before, *(item for method in methods for item in method.get("warnings", []))])
 
 
+def _summary(result: Result[CheckAnswer]) -> Lines:
+    """A reading's verdict comes before what was expected."""
+    numbers = result["results"]
+    parts = [verdict_lines(numbers), _expected_lines(numbers)]
+    for part in parts if numbers["reading"]["verdict"] else parts[::-1]:
+        yield from part
+
+
+def _warnings(result: Result[CheckAnswer]) -> list[Notice]:
+    return gathered(method_warnings(result["results"]))
+
+
 def _body(result: Result[CheckAnswer], _: Footnotes) -> Lines:
     numbers = result["results"]
-    names = dict.fromkeys(map(method_title, (*numbers["efficiency"], *numbers["pressure_drop"])))
-    yield from heading(" + ".join(names))
-    yield from answer_lines(numbers)
-    yield from warning_lines(method_warnings(numbers))
     yield from stack_lines(result["case"], numbers["efficiency"])
     yield from references(numbers)
 
@@ -139,4 +150,4 @@ def _choices(result: Result[CheckAnswer]) -> list[str]:
     ]
 
 
-VIEW = View(_body, _rows, choices=_choices)
+VIEW = View(_body, _rows, choices=_choices, summary=_summary, warnings=_warnings)

@@ -138,7 +138,9 @@ def _summary(result: Result[CompareAnswer]) -> Lines:
     methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led.values()))
     sentences = [say("conclusion.terse", method=methods, figures=listed(figures))]
     warnings = [*result["results"]["warnings"], *_warnings(result)]
-    if any(item["code"] == "extrapolation" for item in warnings):
+    if any(seriousness(item) == Seriousness.GRAVE for item in warnings):
+        sentences.append(say("conclusion.grave"))
+    elif any(item["code"] == "extrapolation" for item in warnings):
         sentences.append(say("conclusion.beyond"))
     elif any(Seriousness.GRAVE < seriousness(item) < Seriousness.NOTE for item in warnings):
         sentences.append(say("conclusion.warned"))

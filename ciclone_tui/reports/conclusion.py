@@ -75,10 +75,18 @@ def _band(figure: Figure, rating: Holder) -> Sequence[float | None]:
     return () if None in ends else ends
 
 
+def _is_unbounded(figure: Figure, rating: Holder) -> bool:
+    """Whether the method withholds this figure's band, though it gives others."""
+    others = any(_band(other, rating) for other in (CUT, PASCALS))
+    return others and figure.of(rating) is not None and not any(figure.band_of(rating))
+
+
 def banded(figure: Figure, rating: Holder) -> str:
     """As "91.2 % (85.0 to 95.1)"."""
     value, ends = figure.with_unit(figure.of(rating)), _band(figure, rating)
-    return f"{value} ({between(ends, figure.show)})" if ends else value
+    if ends:
+        return f"{value} ({between(ends, figure.show)})"
+    return say("conclusion.unbounded", value=value) if _is_unbounded(figure, rating) else value
 
 
 def operation_of(result: AnyResult) -> Holder:

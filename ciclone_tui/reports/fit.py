@@ -23,7 +23,7 @@ from ciclone_tui.reports.layout import (
 from ciclone_tui.reports.report import naming_assumed
 from ciclone_tui.reports.run_list import assumed_mark
 from ciclone_tui.reports.view import Plot, Rows, Series, View
-from ciclone_tui.studies.case.figures import OVERALL, PASCALS
+from ciclone_tui.studies.case.figures import DAILY, OVERALL, PASCALS
 from ciclone_tui.studies.fit import choices_of
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trust.fit_answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
@@ -117,15 +117,24 @@ def _readings(fit: Fit, most: int | None = None) -> Lines:
         yield from left_out(len(shown), len(rows))
 
 
-def _sentences(fit: Fit | FailedFit) -> Iterator[str]:
+def _own_reading(fit: Fit, run: FittedRun, loss: float | None) -> Iterator[str]:
+    """The reading, and the prediction before and after, in the unit that the reading came in."""
+    values = [column[0] for column in _columns(run)[1:]]
+    if fit["quantity"] == "pressure_drop":
+        return map(PASCALS.with_unit, values)
+    if loss and values[0] < 100:
+        return (DAILY.with_unit(loss * (100 - value) / (100 - values[0])) for value in values)
+    return map(OVERALL.with_unit, values)
+
+
+def _sentences(fit: Fit | FailedFit, loss: float | None) -> Iterator[str]:
     if "error" in fit:
         yield say("fit.failed", method=method_title(fit["method"]), reason=why_not(fit["error"]))
         return
     yield say("fit.found", method=method_title(fit["method"]), values=_values(fit))
-    figure = OVERALL if fit["quantity"] == "efficiency" else PASCALS
     for run in fit["runs"]:
         if not run["name"]:
-            measured, before, after = (figure.with_unit(c[0]) for c in _columns(run)[1:])
+            measured, before, after = _own_reading(fit, run, loss)
             yield say("fit.own_reading", before=before, after=after, measured=measured)
     if runs := sum(bool(run["name"]) for run in fit["runs"]):
         before, after = _errors(fit)
@@ -136,7 +145,7 @@ def _sentences(fit: Fit | FailedFit) -> Iterator[str]:
 
 def _summary(result: Result[FitAnswer]) -> Lines:
     for fit in result["results"]["fits"]:
-        yield from paragraph(" ".join(_sentences(fit)))
+        yield from paragraph(" ".join(_sentences(fit, result["question"].get("loss_t_day"))))
     to_store = [say("fit.to_store")] if choices_of(result) else []
     yield from paragraph(" ".join([say("fit.in_sample"), *to_store]))
 

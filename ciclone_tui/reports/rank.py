@@ -1,14 +1,16 @@
 """The report of `databank rank`: the methods from best to worst, and what the figures hide."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from string import ascii_uppercase
 
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import between, decimals
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.registry import RECOMMENDED, method_title
-from ciclone_tui.reports.calc import method_header
-from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.case_sentences import listed
+from ciclone_tui.reports.layout import Footnotes, Lines, heading, left_out, paragraph, table
+from ciclone_tui.reports.rating_tables import method_header
 from ciclone_tui.reports.run_list import assumed_mark, short_source
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.rank import SCORES, PerRun, Ranked, Ranking, SourceRuns
@@ -21,6 +23,8 @@ _MOST_SOURCES = 6
 # Beyond this, every method on every source would bury the report; JSON and CSV hold it all.
 _MOST_COLUMNS = 28
 _PLOTTED_METHODS = 4
+# Of the errors by run, in a short report.
+_WORST_RUNS = 12
 _FAR_OFF = 1000
 
 Methods = Mapping[str, Ranked]
@@ -132,30 +136,82 @@ def _per_run(group: Quantity, runs: PerRun, assumed: Mapping[str, list[str]]) ->
             yield from paragraph(say("rank.assumed_in_brackets"))
 
 
-def _body(result: Result[Ranking], notes: Footnotes) -> Lines:
+def _best(group: Quantity, methods: Methods) -> Iterator[str]:
+    (best, item), *others = methods.items()
+    yield say(f"rank.{group}_best", method=method_title(best), error=item[SCORES[group]])
+    if named := [f"{method_title(n)} ({number(m[SCORES[group]], 1)})" for n, m in others[:2]]:
+        yield say("rank.runners_up", methods=listed(named))
+    yield say("rank.on_runs", runs=item["runs"], sources=len(_sources(methods)))
+
+
+def _summary(result: Result[Ranking]) -> Lines:
     numbers = result["results"]
     ranked = [group for group in SCORES if numbers[group]]
     for group in ranked:
-        best, item = next(iter(numbers[group].items()))
-        error = item[SCORES[group]]
-        yield from paragraph(say(f"rank.{group}_best", method=method_title(best), error=error))
-    sources = {group: numbers.get("sources", {}).get(group, {}) for group in ranked}
-    for group in ranked:
-        assumed = sum(counts["assumed_runs"] for counts in sources[group].values())
-        yield from _ranking(group, numbers[group], assumed, notes)
-        if len(_sources(numbers[group])) > _MOST_SOURCES:
-            yield from _by_source(group, numbers[group], sources[group])
-    yield from _escapes(numbers["efficiency"])
-    if any(numbers[group] for group in SCORES) or numbers["coverage"]["overall"]["runs"]:
-        yield from _coverage(numbers)
+        yield from paragraph(" ".join(_best(group, numbers[group])))
+    trust = [say("rank.averages" if ranked else "rank.none")]
+    if shares := [pct for item in numbers["coverage"].values() if (pct := item["pct"]) is not None]:
+        ends = min(shares), max(shares)
+        if round(ends[0]) == round(ends[1]):
+            trust.append(say("rank.covered_alike", span=number(ends[0], 0)))
+        else:
+            trust.append(say("rank.covered", span=between(ends, decimals(0))))
+    yield from paragraph(" ".join(trust))
+
+
+def _counts(numbers: Ranking, group: Quantity) -> Mapping[str, SourceRuns]:
+    return numbers.get("sources", {}).get(group, {})
+
+
+def _body(result: Result[Ranking], notes: Footnotes) -> Lines:
+    numbers = result["results"]
+    for group in SCORES:
+        if numbers[group]:
+            assumed = sum(counts["assumed_runs"] for counts in _counts(numbers, group).values())
+            yield from _ranking(group, numbers[group], assumed, notes)
     if refit := numbers.get("refit"):
         yield from heading(say("rank.refit"))
         message = "rank.refit_factor" if refit["cut_factor"] else "rank.refit_impossible"
         yield from paragraph(say(message, **refit))
-    if left_out := {reason: count for reason, count in numbers["left_out"].items() if count}:
+    if unused := {reason: count for reason, count in numbers["left_out"].items() if count}:
         yield from heading(say("rank.left_out"))
-        for reason, count in left_out.items():
+        for reason, count in unused.items():
             yield from paragraph(say(f"rank.{reason}"), f"{count:>4}  ")
+
+
+def _sections(numbers: Ranking) -> Iterator[Lines]:
+    if any(numbers[group] for group in SCORES) or numbers["coverage"]["overall"]["runs"]:
+        yield _coverage(numbers)
+    yield _escapes(numbers["efficiency"])
+    for group in SCORES:
+        if len(_sources(numbers[group])) > _MOST_SOURCES:
+            yield _by_source(group, numbers[group], _counts(numbers, group))
+
+
+def _worst_runs(numbers: Ranking, group: Quantity, runs: PerRun) -> Lines:
+    """The best methods' errors, on the runs where the very best errs most."""
+    if not (best := list(numbers[group])[:_PLOTTED_METHODS]):
+        return
+    worst = sorted(runs, key=lambda run: -(runs[run][best[0]] or 0))[:_WORST_RUNS]
+    shown = {run: {name: runs[run][name] for name in best} for run in runs if run in worst}
+    yield from _per_run(group, shown, numbers.get("assumed", {}))
+    if len(shown) < len(runs):
+        yield from paragraph(say("rank.worst_runs", method=method_title(best[0])))
+        yield from left_out(len(shown), len(runs))
+
+
+def _extras(result: Result[Ranking]) -> Iterator[Lines]:
+    numbers = result["results"]
+    for group, runs in numbers.get("per_run", {}).items():
+        yield _worst_runs(numbers, group, runs)
+    yield from _sections(numbers)
+
+
+def _details(result: Result[Ranking], notes: Footnotes) -> Lines:
+    numbers = result["results"]
+    yield from _body(result, notes)
+    for section in _sections(numbers):
+        yield from section
     for group, runs in numbers.get("per_run", {}).items():
         yield from _per_run(group, runs, numbers.get("assumed", {}))
 
@@ -194,4 +250,4 @@ def _plots(result: Result[Ranking]) -> list[Plot]:
     return [_plot(group, result["results"][group]) for group in SCORES]
 
 
-VIEW = View(_body, _rows, _plots)
+VIEW = View(_body, _rows, _plots, summary=_summary, details=_details, extras=_extras)

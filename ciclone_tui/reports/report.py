@@ -73,7 +73,7 @@ def _worded(warnings: Iterable[Notice]) -> dict[str, Seriousness]:
 def warning_lines(warnings: Iterable[Notice], most: int | None = None) -> Lines:
     """The most serious first. Beyond `most`, all but the grave ones are only counted."""
     worded = _worded(warnings)
-    grave = sum(level == Seriousness.GRAVE for level in worded.values())
+    grave = sum(level <= Seriousness.GRAVE for level in worded.values())
     shown = len(worded) if most is None or len(worded) <= most + 1 else max(most, grave)
     for text in list(worded)[:shown]:
         yield from paragraph(text, "! ")
@@ -89,9 +89,9 @@ def opening(
         yield from ("", *summary)
     warnings = list(warnings)
     if glance:
-        yield from warning_lines(w for w in warnings if seriousness(w) == Seriousness.GRAVE)
+        yield from warning_lines(w for w in warnings if seriousness(w) == Seriousness.MISTAKE)
         yield from glance
-        warnings = [w for w in warnings if seriousness(w) != Seriousness.GRAVE]
+        warnings = [w for w in warnings if seriousness(w) != Seriousness.MISTAKE]
     yield from warning_lines(warnings, None if full else _MOST_WARNINGS)
 
 

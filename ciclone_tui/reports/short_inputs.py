@@ -22,7 +22,7 @@ _MOST_ROWS = 12
 READ_BY = {
     "barth_factor": ("barth",),
     "zenz_factor": ("zenz", "zenz-approximate", "zenz-adapted"),
-    "area_ratio": ("zenz",),
+    "area_ratio": ("zenz", "recommended"),
     "li_wang_reentrainment": ("li-wang",),
     "mothes_friction": ("mothes-loeffler",),
     "mothes_diffusivity_m2_s": ("mothes-loeffler",),

@@ -7,12 +7,13 @@ import pytest
 from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.notices import notice
-from ciclone_tui.base.rounding import pascals, percent
+from ciclone_tui.base.rounding import amount, pascals, percent
 from ciclone_tui.base.seriousness import _OF_CODE
 from ciclone_tui.files import stored
 from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.reports.short_inputs import READ_BY
 
+FROZEN = sorted((Path(__file__).parents[1] / "frozen").rglob("*.res"))
 FCC = "fcc-regenerator"
 
 
@@ -45,6 +46,14 @@ def test_a_report_is_short_unless_asked(ciclone, command, language):
     assert "--full" in short
     assert "--full" not in full
     assert opening(short)[:80] == opening(full)[:80]
+
+
+@pytest.mark.parametrize("path", FROZEN, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def test_a_stored_result_of_any_study_begins_with_a_sentence(ciclone, path):
+    report = ciclone("show", path).out
+    assert len(report.splitlines()) <= 120
+    assert not opening(report).startswith("!")
+    assert "." in opening(report)
 
 
 def test_the_summary_gives_the_figures_their_bands_and_the_other_methods(ciclone, as_json):
@@ -188,3 +197,16 @@ def test_a_long_batch_keeps_its_alarms(ciclone):
         ciclone("batch", "plant.dad", "log.csv", "--format", "text", "--full").out.count("normal")
         > 499
     )
+
+
+def test_a_figure_too_uncertain_for_a_band_is_not_given_bare(ciclone, as_json):
+    heavy = ("solids_loading_g_m3=15000", "diameter_um=[60]", "mass_pct=[100]")
+    command = ("calc", FCC, *(word for value in heavy for word in ("--set", value)))
+    assert as_json(*command)["efficiency"]["recommended"]["band"]["emission_t_day"] == [None, None]
+    assert "t/d (sem faixa)" in opening(ciclone(*command).out)
+
+
+def test_a_fit_to_a_daily_loss_answers_in_tonnes_a_day(ciclone, as_json):
+    before = amount(as_json("calc", FCC)["efficiency"]["recommended"]["emission_t_day"])
+    text = opening(ciclone("databank", "fit", FCC, "--loss-t-day", 20).out)
+    assert f"passa de {before} t/d para 20 t/d" in text

@@ -104,7 +104,7 @@ def test_runs_with_assumed_dimensions_judge_but_never_teach():
 
 
 def test_many_sources_get_their_own_tables_and_assumed_runs_their_mark(ciclone, everything):
-    shown = ciclone("databank", "rank", "--per-run", "--lang", "en").out
+    shown = ciclone("databank", "rank", "--per-run", "--full", "--lang", "en").out
     assert re.search(r"\n *\d+  Kim & Lee \(1990\) +25 +21 ", shown)
     errors = everything["efficiency"]["lapple"]["by_source"].values()
     assert re.search("\nLapple" + "".join(f" +{error:.0f}" for error in errors) + "\n", shown)
