@@ -82,6 +82,13 @@ def test_two_edges_of_a_band_are_shaded_and_a_lone_one_is_not():
     assert b"fill-opacity" not in lone
 
 
+def test_curves_of_one_point_each_become_bars_with_their_band():
+    ends = [Series("band", [15], [500], "band"), Series("", [15], [900], "band")]
+    plot = Plot("", "m/s", "Pa", [Series("one", [15], [700]), *ends, Series("two", [15], [812])])
+    Path("bars.svg").write_bytes(content_for(Path("bars.svg"), Handout(plots=[plot])))
+    assert {"one", "700", "band", "500 a 900", "two", "812"} <= set(texts_in_svg("bars.svg"))
+
+
 def test_a_drawing_is_at_the_scale_that_it_states():
     handout = Handout(sketches=cyclone_sketches(stored.load_example("fcc-regenerator").content)[:1])
     svg = content_for(Path("drawing.svg"), handout).decode()

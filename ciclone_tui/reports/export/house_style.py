@@ -1,6 +1,5 @@
 """The colours and measures that pages and figures share."""
 
-import logging
 import re
 
 from ciclone_tui.base.text import printable
@@ -10,10 +9,6 @@ BLUE, AMBER, AMBER_TINT = "#14508c", "#b36200", "#fdf4e4"
 # An A4 page less its margins. A figure is this wide, so a drawing keeps its scale on the page.
 WIDTH_MM = 174
 MM_PER_INCH = 25.4
-
-# They log to the terminal, which the app is drawing on, about caches that they do without.
-for _library in ("matplotlib", "fontTools", "ezdxf", "pypdf"):
-    logging.getLogger(_library).setLevel(logging.ERROR)
 
 
 def legible(text: str) -> str:

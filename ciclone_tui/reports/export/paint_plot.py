@@ -14,7 +14,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 from numpy.typing import NDArray
 
 from ciclone_tui.base.messages import number
-from ciclone_tui.base.rounding import amount
+from ciclone_tui.base.rounding import amount, between
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, legible
 from ciclone_tui.reports.view import Plot, Series
 
@@ -58,7 +58,7 @@ def _draw(axes: Axes, series: Sequence[Series]) -> Iterator[tuple[Artist, str]]:
                 drawn.set_dashes(next(dashes))
         elif item.style == "band" and waiting and _is_other_edge(item, waiting[0]):
             other = _array(waiting.pop(0).y)
-            drawn = axes.fill_between(x, y, other, color=colour, alpha=0.16, lw=0)
+            drawn = axes.fill_between(x, y, other, color=colour, alpha=0.16, lw=6 * (len(x) == 1))
         elif item.style == "band":
             (drawn,) = axes.plot(x, y, color=GREY, lw=0.8, ls="--")
         else:
@@ -109,10 +109,19 @@ def curves(axes: Axes, plot: Plot) -> None:
 
 
 def _bars(axes: Axes, plot: Plot) -> None:
-    rows, values = range(len(plot.series)), _array([item.y[0] for item in plot.series])
-    bars = axes.barh(rows, values, 0.62, color=[RULE if row else BLUE for row in rows])
-    axes.bar_label(bars, [amount(item.y[0]) for item in plot.series], padding=3, size=7)
-    axes.set_yticks(rows, [_label(item.label, _LEGEND_LETTERS) for item in plot.series], size=7)
+    """A bar for each curve, and for each band one that spans it."""
+    labels, waiting = list[str](), list(plot.series)
+    while waiting:
+        item, row = waiting.pop(0), len(labels)
+        spans = item.style == "band" and waiting and _is_other_edge(item, waiting[0])
+        ends = [item.y[0], waiting.pop(0).y[0]] if spans else [0, item.y[0]]
+        low, high = _array(ends)
+        colour = RULE if row and not spans else BLUE
+        bar = axes.barh(row, high - low, 0.62, low, color=colour, alpha=0.25 if spans else 1)
+        axes.bar_label(bar, [between(ends, amount) if spans else amount(high)], padding=3, size=7)
+        labels.append(_label(item.label, _LEGEND_LETTERS))
+    axes.set_yticks(range(len(labels)), labels, size=7)
+    axes.margins(x=0.15)
     axes.invert_yaxis()
     axes.xaxis.set_major_formatter(FuncFormatter(tick))
     where = f"{plot.x_label}: {amount(plot.series[0].x[0])}"
@@ -122,7 +131,7 @@ def _bars(axes: Axes, plot: Plot) -> None:
 def _is_at_one_point(plot: Plot) -> bool:
     """Several curves of one point each would only be a column of dots."""
     places = {tuple(item.x) for item in plot.series}
-    lines = all(item.style == "line" and len(item.x) == 1 for item in plot.series)
+    lines = all(item.style in ("line", "band") and len(item.x) == 1 for item in plot.series)
     return lines and len(places) == 1 < len(plot.series)
 
 

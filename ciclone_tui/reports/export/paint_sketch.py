@@ -19,7 +19,7 @@ _PENS: dict[Pen, dict[str, Any]] = {
     "mark": {"color": GREY, "lw": 0.45},
 }
 _FILLS = {"solid": TINT, "hole": "white"}
-_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
+_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8, 10)
 # On paper, in millimetres.
 _MOST_WIDTH, _TITLE, _MARGIN, _NOTE_LINE, _LETTER = 150, 7, 4, 3.3, 1.5
 _NOTE_LETTERS = 130

@@ -36,6 +36,11 @@ def _vtk(handout: Handout) -> bytes:
 @contextmanager
 def _needing(extra: str, form: str) -> Iterator[None]:
     """The writers import heavy libraries, so they are loaded only when used."""
+    import logging
+
+    # They would log to the terminal, which the app is drawing on, of caches that they do without.
+    for library in ("matplotlib", "fontTools", "ezdxf", "pypdf"):
+        logging.getLogger(library).setLevel(logging.ERROR)
     try:
         yield
     except ImportError:
