@@ -22,6 +22,7 @@ from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.case.figures import (
     CUT,
+    DAILY,
     EMISSION,
     EULER,
     FAN,
@@ -153,12 +154,14 @@ def _notes(numbers: CompareAnswer) -> MethodNotes:
 
 
 def _glance(result: Result[CompareAnswer]) -> Lines:
-    """The errors on a loaded run take the room of the dust in g/m³ and of the fan."""
+    """A loaded run's errors, or a heavy duty's many digits, take the room of g/m³ and the fan."""
+    heavy = emission_figure(operation_of(result)) is DAILY
     numbers, halves = result["results"], []
     shown = {"efficiency": [*_AT_A_GLANCE, _RMSE], "pressure_drop": [PASCALS, FAN, _ERROR]}
     for group, methods in by_group(numbers).items():
         on_run = told([RUN_FIGURES[group]], methods.values())
-        figures = [f for f in shown[group] if not (on_run and f in (OUTLET_DUST, FAN))]
+        spared = (OUTLET_DUST, FAN) if on_run else (OUTLET_DUST,) if heavy else ()
+        figures = [figure for figure in shown[group] if figure not in spared]
         halves.append(_cells(group, methods, [*figures, *on_run], _notes(numbers)))
     yield from _side_by_side(*halves)
     yield from _dimensionless(numbers)
@@ -189,11 +192,11 @@ def _details(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     efficiency, pressure_drop = numbers["efficiency"], numbers["pressure_drop"]
     yield from _key(result)
     yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-    figures = collection_figures(CUT, OVERALL, STOKES, RELATIVE_CUT, without=_AT_A_GLANCE)
+    figures = collection_figures(CUT, OVERALL, STOKES, RELATIVE_CUT, without=[EMISSION])
     yield from calc.method_table(efficiency, figures, notes)
     yield from notes.lines()
     yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-    yield from calc.method_table(pressure_drop, [EULER, PASCALS, WATER], notes)
+    yield from calc.method_table(pressure_drop, [EULER, PASCALS, WATER, FAN], notes)
     yield from notes.lines()
     yield from stack_lines(result["case"], efficiency)
     yield from wear_lines(numbers)
