@@ -200,4 +200,4 @@ class Section:
         if 0 <= (line := self.row_at(field.line_depth)) < self.rows:
             grid[line][0] = Cell("►", _YELLOW)
             if ruled:
-                grid[line][1:-1] = [_over(cell, "─") for cell in grid[line][1:-1]]
+                grid[line] = [c if c.paper is None else _over(c, "─") for c in grid[line]]
