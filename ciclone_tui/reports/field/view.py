@@ -57,12 +57,21 @@ def _outline(field: FlowField, depth: float | None = None) -> FieldMap:
     )
 
 
+def _of_stage(field: FlowField, text: str) -> str:
+    return say("flow.of_stage", stage=field["stage"], text=text) if "stage" in field else text
+
+
+def _caught(pct: float) -> str:
+    """The model cannot defend more digits near 100 %."""
+    return number(pct, 1) if pct < 99 else ">99"
+
+
 def _maps(field: FlowField, depth: float | None) -> Iterator[Plot]:
     nodes, outline = field["nodes"], _outline(field, depth)
 
     def plot(title: str, unit: str, curves: dict[str, list[float]], signed: bool = False) -> Plot:
         coloured = outline._replace(curves=curves, signed=signed)
-        bare = Plot(title, say("flow.radius"), unit, [], field=coloured)
+        bare = Plot(_of_stage(field, title), say("flow.radius"), unit, [], field=coloured)
         return with_line_at(bare, outline.line_depth)
 
     swirls = {"": nodes["swirl_m_s"]}
@@ -76,7 +85,7 @@ def _maps(field: FlowField, depth: float | None) -> Iterator[Plot]:
         yield plot(say("field.air_temperature_c"), "°C", {"": nodes["temperature_c"]})
         yield plot(say("field.humidity_kg_kg"), "kg/kg", {"": nodes["humidity_kg_kg"]})
     for cloud in field["clouds"]:
-        title = say("flow.cloud", size=cloud["diameter_um"], caught=cloud["caught_pct"])
+        title = say("flow.cloud", size=cloud["diameter_um"], caught=_caught(cloud["caught_pct"]))
         yield plot(title, say("flow.cloud_unit"), {"": cloud["concentration_ratio"]})
 
 
@@ -104,7 +113,7 @@ def _summary(result: Result[FlowField | Score]) -> Lines:
         sentences += [say("flow.cut", size=rounding.size(field["cut_diameter_um"]))]
     if outlet := field.get("dryer_outlet"):
         sentences += [say("flow.dried", **outlet)]
-    yield from paragraph(" ".join(sentences))
+    yield from paragraph(_of_stage(field, " ".join(sentences)))
     yield from paragraph(say("flow.trust", **field["known_error"]))
     if outlet:
         yield from paragraph(say("flow.trust_dryer", **field["known_error"]))
@@ -114,12 +123,12 @@ def _grade(field: FlowField) -> Lines:
     if field["grade_pct"]:
         yield from heading(say("flow.grade"))
         sizes = [say("flow.diameter"), *map(rounding.size, field["diameter_um"][::2])]
-        caught = [say("flow.caught"), *map(rounding.percent, field["grade_pct"][::2])]
+        caught = [say("flow.caught"), *map(_caught, field["grade_pct"][::2])]
         yield from table(sizes, [caught])
     for cloud in field["clouds"]:
         seconds, caught_pct = (
             amount(cloud["time_airborne_s"]),
-            rounding.percent(cloud["caught_pct"]),
+            _caught(cloud["caught_pct"]),
         )
         size = cloud["diameter_um"]
         yield from paragraph(say("flow.airborne", size=size, pct=caught_pct, seconds=seconds))

@@ -5,10 +5,12 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, Duct, Particle, State
 from ciclone_tui.models.gas import boiling_point
 from ciclone_tui.studies.case.checksum import checksum_of
+from ciclone_tui.studies.case.geometry import geometry_of
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.studies.trust import rigs
 
@@ -127,6 +129,17 @@ def dryer_of(v: Values) -> Dryer:
     )
 
 
+def geometry_with(dryer: Dryer, body: Values) -> Geometry:
+    """The cyclone that has these dimensions, and the duct's end for its inlet."""
+    inlet = {DIMENSIONS["a"]: dryer.duct.end_height, DIMENSIONS["b"]: dryer.duct.width}
+    try:
+        return geometry_of(body | inlet, BODY.name)
+    except InputError as error:
+        if str(error.field).removeprefix(f"{BODY.name}.") in inlet:
+            raise InputError("field_duct_too_large", field=BODY.name) from None
+        raise
+
+
 def conditions_mark(document: Document) -> str:
     """Of the two streams. The assumptions about the rig may change under its readings."""
     return checksum_of(settings(document)[field.key] for field in (*AIR.fields, *SOLIDS.fields[:4]))
@@ -138,6 +151,8 @@ def readings_of(document: Document) -> Values:
 
 def examine(document: Document) -> Findings:
     dryer = dryer_of(settings(document))
+    if BODY.name in document:
+        geometry_with(dryer, document[BODY.name])
     feed = dryer.feed
     most = float(humid_air.saturation_humidity(feed.air_temperature, dryer.pressure))
     if feed.humidity > most:

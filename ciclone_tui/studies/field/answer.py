@@ -55,6 +55,7 @@ class KnownError(TypedDict):
 
 class FlowField(Answer, Vortex):
     converged: bool
+    stage: NotRequired[int]  # counted from one, in a case that has several
     inlet_velocity_m_s: float
     inlet_height_m: float
     reynolds: float

@@ -165,6 +165,8 @@ def _field(request: Request) -> FlowField:
         nodes=_nodes(flow, cyclone),
         clouds=[],
     )
+    if "stages" in request.document:
+        found["stage"] = question["stage"] or 1
     if flow is not clean:
         found["clean_gas"] = _vortex(clean, cyclone)
         found["nodes"]["clean_swirl_m_s"] = _stored(cyclone.velocity * clean.swirl)

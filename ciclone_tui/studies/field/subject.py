@@ -17,7 +17,6 @@ from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.models.separation import separate
 from ciclone_tui.studies.case.cyclone import COMPRESSIBLE_VELOCITY, case_of
-from ciclone_tui.studies.case.geometry import geometry_of
 from ciclone_tui.studies.dryer import case as dryer_case
 from ciclone_tui.studies.dryer.score import RIG
 from ciclone_tui.studies.field.solving import (
@@ -78,14 +77,7 @@ def _dryer_geometry(document: Document, dryer: Dryer) -> Geometry:
     """The case's own body, or else Silva's, scaled to the case's wall area."""
     scale = (dryer.wall_area / RIG["wall_area_m2"]) ** 0.5
     hers = {key: float(scale * getattr(SILVA_CYCLONE, name)) for name, key in DIMENSIONS.items()}
-    inlet = {DIMENSIONS["a"]: dryer.duct.end_height, DIMENSIONS["b"]: dryer.duct.width}
-    body = dryer_case.BODY.name
-    try:
-        return geometry_of(hers | document.get(body, {}) | inlet, body)
-    except InputError as error:
-        if str(error.field).removeprefix(f"{body}.") in inlet:
-            raise InputError("field_duct_too_large", field=body) from None
-        raise
+    return dryer_case.geometry_with(dryer, hers | document.get(dryer_case.BODY.name, {}))
 
 
 def _dryer_warnings(document: Document, cyclone: Cyclone) -> Iterator[Notice]:

@@ -78,6 +78,7 @@ def test_a_later_stage_gets_the_dust_that_the_first_lets_through(as_json):
     first, second = (as_json("field", "fcc-regenerator", "--stage", n) for n in (1, 2))
     assert second["loading_kg_kg"] < first["loading_kg_kg"] / 10
     assert "field_loading" in codes(first)
+    assert (first["stage"], second["stage"]) == (1, 2)
 
 
 def test_the_dryer_cools_and_wets_its_air_and_says_what_it_assumed(as_json):
@@ -93,7 +94,7 @@ def test_the_dryer_cools_and_wets_its_air_and_says_what_it_assumed(as_json):
     assert "field_body_assumed" in codes(field)
 
 
-def test_a_dryer_may_give_its_own_body(as_json):
+def test_a_dryer_may_give_its_own_body(as_json, ciclone):
     body = """
 [dryer_body]
 body_diameter_m = 0.4
@@ -107,6 +108,10 @@ dust_outlet_diameter_m = 0.1
     field = as_json("field", "own.dad")
     assert (max(field["nodes"]["radius_m"]), max(field["nodes"]["depth_m"])) == (0.2, 1.5)
     assert "field_body_assumed" not in codes(field)
+    Path("own.dad").write_text(Path("own.dad").read_text().replace("m = 0.2\n", "m = 0.5\n"))
+    refusal = ciclone("field", "own.dad").err
+    assert "own.dad" in refusal
+    assert "dryer_body.outlet_diameter_m" in refusal
 
 
 @pytest.mark.parametrize(
