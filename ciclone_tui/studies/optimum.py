@@ -17,6 +17,7 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.case.rating import loaded_cyclones, total_pa
+from ciclone_tui.studies.case.wear import WEAR_CODES
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import proportions
 from ciclone_tui.studies.design.answers import Curve, Design, OptimumAnswer
@@ -192,4 +193,4 @@ def adopt(result: Result[OptimumAnswer], index: int) -> Document:
     return with_design(result["case"], numbers["stage"], choices_in(numbers)[index])
 
 
-STUDY = Study("optimum", QUESTION, answer, adopt=adopt)
+STUDY = Study("optimum", QUESTION, answer, adopt=adopt, ignores=WEAR_CODES)

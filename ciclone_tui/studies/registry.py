@@ -129,7 +129,8 @@ def ask(
     )
     numbers = cast(Answer, study.answer(request))
     doubtful = slips({"question": asked}, [study.question])
-    numbers["warnings"] = distinct([*findings.warnings, *doubtful, *numbers.get("warnings", [])])
+    of_case = (item for item in findings.warnings if item["code"] not in study.ignores)
+    numbers["warnings"] = distinct([*of_case, *doubtful, *numbers.get("warnings", [])])
     return {
         "study": study.name,
         "version": __version__,

@@ -133,3 +133,5 @@ class Study(Generic[Answered]):
     caseless_flag: str = ""
     # Further kinds of equipment that it may be asked about.
     also_for: tuple[str, ...] = ()
+    # The codes of the case's warnings that do not bear on the answer.
+    ignores: tuple[str, ...] = ()

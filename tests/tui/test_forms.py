@@ -229,7 +229,7 @@ async def test_two_stages_are_sized_adopted_and_exported(start):
     async with start("boiler-duty") as operator:
         await operator.press("c d =80 f2 enter enter")
         assert "boiler-duty-projeto.dad" in operator.screen
-        await operator.press("enter c d =90" + " down" * 10 + " =2 f2 enter enter enter")
+        await operator.press("enter c d =90" + " down" * 12 + " =2 f2 enter enter enter")
         assert len(stored.load(Path("boiler-duty-projeto.dad")).content["stages"]) == 1
         await operator.press("a x s right f2 enter")
     assert Path("boiler-duty-projeto-estagio-1.stl").stat().st_size > 1000

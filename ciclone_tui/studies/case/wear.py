@@ -24,6 +24,8 @@ _ANY_DUST = Practice(15, 30)
 # author we could not recover. The fluxes, in kg/(m²·s), are from the same table.
 _CATALYST_STAGES = (Practice(16.8, 19.8, 27), Practice(19.8, 22.9, 46))
 MOST_CONE_FLUX, MOST_DIPLEG_FLUX = 440, 730
+# A study that designs a stage leaves out the present one's; each design has its own.
+WEAR_CODES = ("inlet_wears", "inlet_slow", "outlet_wears", "cone_flux")
 # A velocity that is shown as its limit must not be warned of.
 _ROUNDING = 0.05
 

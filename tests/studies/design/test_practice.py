@@ -43,6 +43,8 @@ def test_catalyst_keeps_to_its_own_velocities(as_json, stage, low, high):
     found = as_json("size", "fcc-regenerator", "--target-pct", 90, "--stage", stage)
     assert low <= found["designs"][0]["inlet_velocity_m_s"] <= high
     assert "dipleg_left_out" in codes(found)
+    # The present second stage is too fast, which matters only while it stays.
+    assert ("inlet_wears" in codes(found) | codes(found["designs"][0])) == (stage == 1)
 
 
 def test_the_case_s_limit_is_the_target_unless_another_is_given(as_json):
