@@ -31,6 +31,7 @@ _CODES = {
         dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
         dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
         scaled_at_low_reynolds nothing_escapes chamber_lowers_total
+        psd_file_says psd_maybe_gross
     """,
     Seriousness.DOUBT: """
         dipleg_may_flood dipleg_flux run_unchecked
@@ -40,6 +41,8 @@ _CODES = {
         inlet_ignored vane_loss_omitted vane_angle_unusual shared_hopper one_unit_assumed
         loading_untested finest_class_decides calibration_scaled calibrated_by_1_0 column_unit
         few_sources field_reynolds field_loading field_body_assumed field_not_coarse
+        psd_several_samples psd_left_out psd_by_number psd_mass_assumed psd_from_percentiles
+        psd_aerodynamic column_guessed row_summary row_marked
     """,
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled

@@ -16,6 +16,8 @@ class Basis(NamedTuple):
     weight: str
     # `log-density`, `density`, or empty.
     density: str
+    # Whether anything in the file says what the weight is.
+    stated: bool
 
 
 def _around(sample: Sample) -> frozenset[str]:
@@ -44,7 +46,9 @@ def basis_of(sample: Sample) -> Basis:
     else:
         counts = "by_number" in hints or ("counted" in hints and "by_mass" not in hints)
         weight = "number" if counts else "mass"
-    return Basis(weight, "log-density" * ("per_log" in hints) or "density" * ("per_size" in hints))
+    density = "log-density" * ("per_log" in hints) or "density" * ("per_size" in hints)
+    stated = weight != "mass" or bool(said & {"mass", "grams", "volume"}) or "by_mass" in around
+    return Basis(weight, density, stated)
 
 
 def may_be_counts(sample: Sample, largest_um: float) -> bool:

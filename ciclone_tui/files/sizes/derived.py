@@ -71,7 +71,7 @@ def tared(columns: Sequence[Column]) -> set[int]:
 
 
 def likely_tared(columns: Sequence[Column]) -> set[int]:
-    """Where no tare is listed: a flat column that outweighs all of an uneven one beside it."""
+    """With no tare listed: a column that outweighs an uneven one by much the same in each row."""
     rows = _complete_rows(columns) if 1 < len(columns) <= _NEIGHBOURS else []
     if len(rows) < 4:
         return set()
@@ -79,7 +79,7 @@ def likely_tared(columns: Sequence[Column]) -> set[int]:
     return {
         place
         for (place, gross), (_, net) in pairs
-        if _is_flat(gross) and not _is_flat(net) and gross.min() > net.max() > 0
+        if _is_flat(gross - net) and net.max() > 0 and not _is_flat(net)
     }
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ciclone_tui.files.sizes.samples import Sample, has_pan, rising_order, sorted_columns
 from ciclone_tui.files.sizes.sheets import Sheet
 from ciclone_tui.files.sizes.tables import Table, candidates, unwrapped
-from ciclone_tui.files.sizes.values import CUMULATIVE, MOST_MISSING, said_of, whole_of
+from ciclone_tui.files.sizes.values import CUMULATIVE, DENSITIES, MOST_MISSING, said_of, whole_of
 from ciclone_tui.files.sizes.words import OF_VALUES, names_sizes, senses
 
 # Only so many stretches without a header of sizes are tried, which keeps the cost linear.
@@ -46,7 +46,10 @@ def _chosen(tables: list[Table], forced: bool) -> Iterator[list[Sample]]:
         )
         sound = names_sizes(table.sizes.title) and any(s.meaning.proven for s in samples)
         further = table.turned == best.turned and len(table.rows) > 2 and (akin or sound)
-        if table is best or (further and not cells & taken):
+        # A density at the classes' centres, beside the curve at their edges, is the same sample.
+        sloped = [found[0].meaning.name in DENSITIES for found in (samples, tried[0][1])]
+        retold = sloped == [True, False] and bool(set(table.rows) & set(best.rows))
+        if table is best or (further and not retold and not cells & taken):
             taken |= cells
             yield samples
 

@@ -103,6 +103,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     elif meaning in DENSITIES:
         sizes = given.get("sizes") or point_meaning(sample, entries)
         classes = from_density(sample, entries, meaning, sizes)
+        doubts += [] if basis.stated else [notice("psd_mass_assumed")]
     else:
         sizes = given.get("sizes") or size_meaning(sample, entries, stated, doubts)
         classes = per_class(sample, entries, sizes)

@@ -1,11 +1,12 @@
 """Names whatever holds numbers and was not read, so that nothing is passed over in silence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ciclone_tui.base.text import printable
 from ciclone_tui.files.sizes.samples import Sample, sorted_columns
 from ciclone_tui.files.sizes.sheets import Sheet
+from ciclone_tui.files.sizes.tables import Table
 
 # Fewer numbers than this, or fewer rows of them, are a date, a lot or a note.
 _FEWEST_NUMBERS, _FEWEST_ROWS = 2, 3
@@ -30,20 +31,28 @@ def sheets_left_out(sheets: Sequence[Sheet], read: Sequence[Sheet]) -> Iterator[
             yield LeftOut("sheet", printable(sheet.name), numbers > _FEWEST_NUMBERS)
 
 
-def _columns(sample: Sample) -> Iterator[LeftOut]:
-    kind = "row" if sample.table.turned else "column"
-    for column, doubtful in sorted_columns(sample.table)[1]:
+def _places(table: Table) -> list[int]:
+    return [column.place for column in (table.sizes, *table.values, table.ends) if column]
+
+
+def _columns(sample: Sample, tables: Iterable[Table]) -> Iterator[LeftOut]:
+    """Those of the sample's table that are no samples, and any others along the same rows."""
+    table = sample.table
+    taken = {place for other in tables if other.turned == table.turned for place in _places(other)}
+    rest = (table.column(n) for n in range(len(table.grid[0])) if n not in taken)
+    beside = [(c, False) for c in rest if sum(cell.kind == "number" for cell in c.cells) > 2]
+    for column, doubtful in sorted(
+        [*sorted_columns(table)[1], *beside], key=lambda it: it[0].place
+    ):
         title = f' "{printable(column.title[:30])}"' if column.title else ""
-        yield LeftOut(kind, f"{column.place + 1}{title}", doubtful)
+        yield LeftOut("row" if table.turned else "column", f"{column.place + 1}{title}", doubtful)
 
 
-def _lines(sample: Sample, samples: Sequence[Sample]) -> Iterator[LeftOut]:
-    """Blocks of rows with several numbers each, outside every table of the sample's sheet."""
-    sheet, taken = sample.table.sheet, set[int]()
-    for table in {other.table for other in samples if other.table.sheet is sheet}:
-        columns = (table.sizes, *table.values, *filter(None, [table.ends]))
-        places = [column.place for column in columns]
-        taken.update(places if table.turned else range(table.rows[0], table.rows[-1] + 1))
+def _lines(sheet: Sheet, tables: Iterable[Table]) -> Iterator[LeftOut]:
+    """Blocks of rows with several numbers each, outside every table of the sheet."""
+    taken: set[int] = set()
+    for table in tables:
+        taken.update(_places(table) if table.turned else range(table.rows[0], table.rows[-1] + 1))
     start = None
     for index, count in enumerate([*_count(sheet), 0]):
         if count >= _FEWEST_NUMBERS and index not in taken:
@@ -58,5 +67,6 @@ def _lines(sample: Sample, samples: Sequence[Sample]) -> Iterator[LeftOut]:
 
 
 def left_out(sheets: Sequence[Sheet], samples: Sequence[Sample], sample: Sample) -> list[LeftOut]:
-    read = [other.table.sheet for other in samples]
-    return [*sheets_left_out(sheets, read), *_columns(sample), *_lines(sample, samples)]
+    sheet, read = sample.table.sheet, [other.table.sheet for other in samples]
+    tables = {other.table for other in samples if other.table.sheet is sheet}
+    return [*sheets_left_out(sheets, read), *_columns(sample, tables), *_lines(sheet, tables)]

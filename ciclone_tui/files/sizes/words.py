@@ -27,14 +27,14 @@ _PATTERNS = {
     "percent": r"%|\bpct\b|percent|porcent",
     "share": r"\bfra[cç]|\bfreq|\bvol|\b[pq]3\b|\bdiff|\bdifer",
     "mass": r"\b(mass|massa|massica|weight|wt|peso)\b",
-    "volume": r"\bvol|\b[pq]3\b|\bd[mv] ?/",
+    "volume": r"\bvol|\b[pq]3|\b[dδ]c?[mv] ?/",
     "grams": r"\b(g|kg|mg|grams?|gramas?)\b",
     "cumulative": r"\bcum|\ba?c?cumul|\bacum",
     "passing": r"pass(ing|ante|a\b|ed)|undersize|\bunder\b|finer|below|abaixo|menor|less than|<",
     "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|retenc|residu",
     "oversize": r"oversize|\bover\b|coarser|above|acima|maior|greater|>",
-    "number": r"\b(number|numero|numerica|num|counts?|contagem|anzahl|[pq]0|pdn|dn)\b|^n ?[(\[%]"
-    r"|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b",
+    "number": r"\b(number|numero|numerica|num|counts?|contagem|anzahl|[pq]0|pdn|[dδ]c?n)\b"
+    r"|^n ?[(\[%]|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b|[(\[#] ?cm\^?-3",
     # Per unit of size: of its logarithm, of the size itself, or of either.
     "per_log": r"/ ?\(?[dδ]? ?(log|ln|lg)|\bq3 ?(\*|lg|log)",
     "per_size": r"(%|\b1|\bg) ?/ ?(um|mm|nm)\b|\b(um|mm)\^?-1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",

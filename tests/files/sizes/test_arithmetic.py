@@ -31,6 +31,7 @@ ONE_SIEVING = {
     "listed tares": table("Sieb [µm];leer [g];voll [g];Rückstand [g]", SIEVES, TARE, GROSS, NET),
     "unlisted tares": table("tamiz (um);lleno (g);polvo (g)", SIEVES, GROSS, NET),
     "a gross weight missing": table("um;A (g);B (g)", SIEVES, ["", *(n + 9 for n in NET[1:])], NET),
+    "light bags": table("um;A (g);B (g)", SIEVES, [n + 4 + n % 1 for n in NET], NET),
     "no names": table("um;A;B;C", SIEVES, GROSS, TARE, NET),
     "a row index": table(
         ";size_retained;size_passing;pct", range(8), SIEVES, [500, *SIEVES], SHARES
@@ -88,9 +89,13 @@ def along(label, *columns):
 
 COUNTS = [round(value) for value in density(EVEN, -3, 1e8)]
 EDGES = [size / 1.118 for size in [*EVEN, EVEN[-1] * 1.25]]
+CENTRES = [0.85 * size for size in UNEVEN]
 ONE_DUST = {
     "a density beside its curve": table("um;A;B", UNEVEN, BELOW, density(UNEVEN, 0, 100)),
     "a linear density first": table("d (µm);f;F", UNEVEN, density(UNEVEN, -1), BELOW),
+    "a density at the centres": table(
+        "xo / µm;Q3 / %;xm / µm;q3*", UNEVEN, BELOW, CENTRES, density(CENTRES)
+    ),
     "dV/dlogD": table("Diameter (µm);dV/dlogD", UNEVEN, density(UNEVEN)),
     "q3": table("x / µm;q3 / (1/µm)", EVEN, density(EVEN, -1)),
     "dN/dlogDp in nm": table("Dp (nm);dN/dlogDp", [1000 * d for d in EVEN], density(EVEN, -3)),
@@ -127,6 +132,11 @@ def test_one_dust_however_it_is_told(name):
     assert found == pytest.approx((8.23, 20, 48.6), rel=0.06)
     assert len(reading.samples) == 1
     assert read_text(ONE_DUST[name], reading.chosen).mass_pct == reading.mass_pct
+
+
+def test_a_density_of_nothing_in_particular_is_a_doubt():
+    assert "psd_mass_assumed" in codes(read_text(table("um;dC/dlogD", EVEN, density(EVEN)), {}))
+    assert not read_text(ONE_DUST["dV/dlogD"], {}).warnings
 
 
 def test_counts_taken_as_masses_on_request_get_a_warning():
