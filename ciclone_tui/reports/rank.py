@@ -58,7 +58,7 @@ def _ranking(group: Quantity, methods: Methods, assumed: int, notes: Footnotes) 
         yield from paragraph(say(f"rank.{group}_recommended"), "* ")
     yield from notes.lines()
     for letter, source in zip(letters, shown, strict=True):
-        yield f"{letter}  {shorten(printable(source), 72)}"
+        yield from paragraph(shorten(printable(source), 72), f"{letter}  ")
     yield from paragraph(say(f"rank.{group}_measure"))
     if assumed:
         yield from paragraph(say("rank.some_assumed", runs=assumed))

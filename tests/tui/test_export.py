@@ -13,7 +13,7 @@ def text_of(path):
 async def test_the_print_dialog_writes_what_the_name_says_or_refuses(start):
     async with start("coury") as operator:
         assert ".txt, .pdf, .svg, .png" in await operator.press("m i a")
-        assert "use uma destas" in await operator.press("=boss.docx enter")
+        assert "destas:" in await operator.press("=boss.docx enter")
         await operator.press("enter =boss.pdf enter")
     assert "% coletada" in text_of("boss.pdf")
     assert not Path("boss.docx").exists()
@@ -44,5 +44,5 @@ async def test_the_export_menu_draws_a_case_that_has_no_result(start, letter, na
 
 async def test_a_csv_export_refuses_another_ending(start):
     async with start("coury") as operator:
-        assert "com esta terminação" in await operator.press("a x g =sizes.pdf enter")
+        assert "destas:" in await operator.press("a x g =sizes.pdf enter")
     assert not Path("sizes.pdf").exists()
