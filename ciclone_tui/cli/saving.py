@@ -6,7 +6,7 @@ from typing import Any
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import disk, guard, stored
 from ciclone_tui.files.databank import refuse_shipped
-from ciclone_tui.files.endings import ending_among
+from ciclone_tui.files.endings import refuse_other_format
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for
 
@@ -16,7 +16,7 @@ def save(
 ) -> None:
     refuse_shipped(path)
     stored.refuse_other_kind(kind, path)
-    ending_among(path, [stored.ENDINGS[kind], ".toml"])
+    refuse_other_format(path, stored.ENDINGS[kind])
     stored.save(kind, content, path, origin)
 
 

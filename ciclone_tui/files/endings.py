@@ -9,12 +9,24 @@ from ciclone_tui.files.streams import STANDARD
 # These promise no more than text.
 _PLAIN = ("", ".txt", ".text", ".prn", ".lst", ".log", ".out", ".asc", ".dat", ".tmp", ".bak")
 _TEXTS = (".txt", ".csv", ".json", ".dad", ".res", ".bdd")
+# Endings that people know as other formats.
+_FORMATS = """
+    .pdf .svg .png .jpg .jpeg .gif .bmp .tif .tiff .eps .dxf .dwg .stl .vtk .csv .json .xml .htm
+    .html .rtf .doc .docx .odt .xls .xlsx .ods .ppt .pptx .zip
+"""
 
 
 def ending_of(path: Path) -> str:
     """In lower case. The tail of `boiler 2.5` or of `d0.5m` is no ending."""
     ending = path.suffix.lower()
     return ending if ending[1:2].isalpha() and ending[1:].isalnum() else ""
+
+
+def refuse_other_format(path: Path, ending: str) -> None:
+    """For our own files, which are known by their content. Scripts name them freely, as in
+    `plant.dad.new`, so only the ending of another format is refused."""
+    if ending_of(path) in _FORMATS.split():
+        raise InputError("unwritable_ending", file=path, endings=[ending])
 
 
 def ending_among(path: Path, endings: Sequence[str]) -> str:

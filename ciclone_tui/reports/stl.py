@@ -1,14 +1,13 @@
 """The report of an STL export: each solid, its file, and what it was built from."""
 
 from ciclone_tui.base.case_fields import GEOMETRY
-from ciclone_tui.base.fields import Section
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.files.stl import PRINTER_KEYS, STL, Export
 from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.report import masthead, opening
 from ciclone_tui.reports.view import Rows
-from ciclone_tui.studies.study import Numbers
 
 _LENGTHS = ("outlet_wall_mm", "inlet_length_mm", "outlet_length_mm", "dust_length_mm")
 _JOINTS = ("clearance_mm", "joint_mm")
@@ -30,7 +29,7 @@ def _solids(export: Export) -> Lines:
         yield from paragraph(say("stl.printer", room=room))
 
 
-def _values(section: Section, values: Numbers) -> Lines:
+def _values(section: Section, values: Values) -> Lines:
     return pairs(
         (section[key].label, f"{section[key].show(value)} {section[key].unit}".strip())
         for key, value in values.items()
@@ -66,7 +65,7 @@ def report(export: Export) -> list[str]:
     ]
 
 
-def data(export: Export) -> Numbers:
+def data(export: Export) -> dict[str, object]:
     """For JSON. Sizes are in `unit`, and volumes in its cube."""
     solids = [
         {"name": name, "file": str(path), "size": list(size), "volume": volume, "fits": fits}

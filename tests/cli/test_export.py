@@ -172,3 +172,9 @@ def test_without_the_extra_it_says_how_to_install_it(ciclone, monkeypatch):
     done = ciclone("print", "coury", "--output", "boss.pdf")
     assert 'pip install "ciclone-tui[pdf]"' in done.err
     assert (done.status, Path("boss.pdf").exists()) == (1, False)
+
+
+def test_a_script_may_still_name_a_result_freely_but_not_as_another_format(ciclone):
+    assert ciclone("calc", "coury", "--save", "today.result").status == 0
+    assert ciclone("show", "today.result").status == 0
+    assert ciclone("calc", "coury", "--save", "today.pdf").status == 2
