@@ -5,10 +5,10 @@ Each file in `catalogues/` holds `key = ["português", "English"]`, one to a lin
 the message `field.<x>`.
 """
 
+import json
 import math
 import re
 import string
-import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -56,23 +56,25 @@ def decimal_mark() -> str:
 
 
 @cache
-def _lines() -> dict[str, str]:
-    """Each key's line, unparsed: parsing every catalogue would take longer than a calculation."""
-    lines, group = {}, ""
-    for path in CATALOGUES.glob("*.toml"):
-        for line in path.read_text(encoding="utf-8").split("\n"):
-            if line.startswith("["):
-                group = line.strip("[]")
-            elif line and not line.startswith("#"):
-                key, _, texts = line.partition(" = ")
-                lines[f"{group}.{key}"] = texts
-    return lines
+def _groups() -> dict[str, str]:
+    """Each group's lines, unparsed: parsing them all would take longer than a calculation."""
+    groups: dict[str, str] = {}
+    for path in CATALOGUES.iterdir():
+        text = path.read_text(encoding="utf-8") if path.suffix == ".toml" else ""
+        for part in f"\n{text}".split("\n[")[1:]:
+            group, _, lines = part.partition("]")
+            groups[group] = groups.get(group, "") + lines
+    return groups
 
 
 @cache
 def texts_of(key: str) -> list[str]:
-    """A message in every language."""
-    texts: list[str] = tomllib.loads(f"texts = {_lines()[key]}")["texts"]
+    """A message in every language. Its list is spelt alike in JSON, which is quicker to read."""
+    group, _, name = key.partition(".")
+    _, found, rest = _groups()[group].partition(f"\n{name} = ")
+    if not found:
+        raise KeyError(key)
+    texts: list[str] = json.loads(rest.partition("\n")[0])
     return texts
 
 

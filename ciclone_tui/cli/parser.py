@@ -3,6 +3,7 @@
 import argparse
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, NoReturn
 
 from ciclone_tui.base.errors import InputError
@@ -41,6 +42,8 @@ class Parser(argparse.ArgumentParser):
     def __init__(self, name: str, commands: Iterable[str] = ()) -> None:
         vars(argparse)["_"] = _translate
         super().__init__(f"ciclone {name}".strip(), add_help=False, allow_abbrev=False)
+        # argparse makes a formatter for each flag, and imports much to learn the terminal's width.
+        self.formatter_class = partial(argparse.HelpFormatter, width=80)
         self._about = name.rpartition(" ")[2] or "ciclone"
         self._commands = list(commands)
         self._fields: dict[str, Field] = {}
@@ -91,6 +94,7 @@ class Parser(argparse.ArgumentParser):
                 action.help = f"{field.label}{unit}. {field.help}{choices}{default}".replace(
                     "%", "%%"
                 )
+        self.formatter_class = argparse.HelpFormatter
         self.description = say(f"command.{self._about}")
         listing = [f"  {name:<10}{say(f'command.{name}')}" for name in self._commands]
         commands = ["", say("cli.commands"), *listing] if listing else []

@@ -8,21 +8,18 @@ from pathlib import Path
 
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field
+from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.messages import say
-from ciclone_tui.cli import saving
 from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
 from ciclone_tui.files.terminal import has_many_colours
-from ciclone_tui.reports.export.handout import result_handout
 from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, Study
-from ciclone_tui.studies.trust.beside import beside_run
 from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 
 _PLOT_SIZE = (80, 22)
@@ -66,15 +63,32 @@ def _parser(command: str, study: Study[Answer]) -> Parser:
     return parser
 
 
-def _store(
-    study: Study[Answer], result: AnyResult, options: Namespace, origin: stored.Stored | None
-) -> None:
+def _chosen_case(study: Study[Answer], result: AnyResult, choose: str) -> Document:
     choices = len(view_of(result).choices(result)) - 1
     if choices < 1 or not study.adopt:
         raise InputError("nothing_to_store", field="--store")
     with in_field("--choose"):
-        chosen = Field("choose", "", 1, choices, kind="integer").read(options.choose)
-    saving.save("case", checked_case(study.adopt(result, chosen - 1)), options.store, origin)
+        chosen = Field("choose", "", 1, choices, kind="integer").read(choose)
+    return checked_case(study.adopt(result, chosen - 1))
+
+
+def _write_files(
+    study: Study[Answer],
+    result: AnyResult,
+    options: Namespace,
+    origin: stored.Stored | None,
+    context: Context,
+) -> None:
+    from ciclone_tui.cli import saving
+    from ciclone_tui.reports.export.handout import result_handout
+
+    if options.output:
+        handout = result_handout(result, result_report(result, context.full), context.full)
+        saving.hand_out(handout._replace(charset=context.charset), options.output)
+    if options.save:
+        saving.save("result", dict(result), options.save)
+    if study.adopt and options.store:
+        saving.save("case", _chosen_case(study, result, options.choose), options.store, origin)
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
@@ -95,12 +109,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if file and options.set:
         result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:
+        from ciclone_tui.studies.trust.beside import beside_run
+
         result = beside_run(result, file.path.stem, file.content)
-    if options.output:
-        handout = result_handout(result, result_report(result, context.full), context.full)
-        saving.hand_out(handout._replace(charset=context.charset), options.output)
-    if options.save:
-        saving.save("result", dict(result), options.save)
-    if study.adopt and options.store:
-        _store(study, result, options, file)
+    if options.output or options.save or (study.adopt and options.store):
+        _write_files(study, result, options, file, context)
     emit_result(result, options.format, context, plots=options.plot)

@@ -1,9 +1,8 @@
 """The user's preferences and folders."""
 
 import os
+import sys
 from pathlib import Path
-
-import platformdirs
 
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import in_file
@@ -31,12 +30,24 @@ PREFERENCES = Section(
 )
 
 
+def _user_folder(kind: str, usual: str) -> Path:
+    """`kind` is "data" or "config". Importing platformdirs takes a tenth of what `calc` adds to
+    NumPy's start, so it is asked only where Linux's plain rule does not settle the matter."""
+    base = os.environ.get(f"XDG_{kind.upper()}_HOME") or Path(os.environ.get("HOME", ""), usual)
+    if sys.platform == "linux" and Path(base).is_absolute():
+        return Path(base, "ciclone")
+    import platformdirs
+
+    folders = platformdirs.PlatformDirs("ciclone", appauthor=False)
+    return folders.user_data_path if kind == "data" else folders.user_config_path
+
+
 def data_folder() -> Path:
-    return platformdirs.user_data_path("ciclone", appauthor=False)
+    return _user_folder("data", ".local/share")
 
 
 def _path() -> Path:
-    return platformdirs.user_config_path("ciclone", appauthor=False) / "preferences.toml"
+    return _user_folder("config", ".config") / "preferences.toml"
 
 
 def typed_path(text: str) -> Path:

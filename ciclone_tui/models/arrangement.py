@@ -26,6 +26,8 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
+    """The whole plant at one operating point."""
+
     flow: Real  # through all units together, m³/s
     gas: Gas
     dust: Dust

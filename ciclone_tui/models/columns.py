@@ -16,7 +16,9 @@ _Rated = TypeVar("_Rated")
 
 def _parts(value: Any) -> dict[Any, Any]:
     """What an input is made of. A feed's arrays run over sizes, so it counts as one piece."""
-    if is_dataclass(value) and not isinstance(value, Feed):
+    if isinstance(value, float | Feed):
+        return {}
+    if is_dataclass(value):
         return vars(value)
     return dict(enumerate(value)) if isinstance(value, tuple) else {}
 

@@ -4,30 +4,29 @@ Everything is SI. Any number may be an array, and all of them broadcast together
 the last axis, so give `n` designs the shape `(n, 1)`.
 """
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.units import ATMOSPHERE, to_si
 from ciclone_tui.models.inlet import SLOT, Inlet
 
-Array: TypeAlias = NDArray[np.float64]
-Real: TypeAlias = float | NDArray[Any]
+Array: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
+Real: TypeAlias = float | np.ndarray[Any, np.dtype[Any]]
 
 GRAVITY = 9.80665
 _USUAL_ROUGHNESS: float = to_si(OPTIONS["wall_roughness_mm"].default, "mm")
+_NUMBERS = (int, float, list, tuple, np.ndarray)
 
 
 class _NumPyFloats:
     """Turns numbers into NumPy's, which never go complex or raise on overflow."""
 
-    def __post_init__(self: Any) -> None:
-        for name in (item.name for item in fields(self)):
-            value = getattr(self, name)
-            if isinstance(value, int | float | list | tuple | np.ndarray):
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if type(value) is not np.float64 and isinstance(value, _NUMBERS):
                 object.__setattr__(self, name, np.asarray(value, dtype=float)[()])
 
 
@@ -131,6 +130,8 @@ class Geometry(_NumPyFloats):
 
 @dataclass(frozen=True, eq=False)
 class Gas(_NumPyFloats):
+    """The gas as it enters."""
+
     temperature: Real  # K
     density: Real  # kg/m³
     viscosity: Real  # Pa·s
@@ -166,6 +167,8 @@ class Feed(_NumPyFloats):
 
 @dataclass(frozen=True, eq=False)
 class Dust(_NumPyFloats):
+    """What the gas carries."""
+
     density: Real  # of the particles, kg/m³; NaN for clean gas with no dust named
     loading: Real = 0.0  # kg per m³ of gas
     feed: Feed | None = None
@@ -196,6 +199,8 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class Cyclone(_NumPyFloats):
+    """One unit, with the gas and the dust that enter it."""
+
     geometry: Geometry
     velocity: Real  # mean, in the inlet, m/s
     gas: Gas

@@ -19,7 +19,7 @@ Curve = Callable[[Cyclone, Real], Real]
 
 def require(condition: Any, otherwise: str) -> None:
     """Stops a method that cannot apply; `otherwise` names the message `error.<otherwise>`."""
-    if not np.all(condition):
+    if not np.asarray(condition).all():
         raise NotApplicable(otherwise)
 
 
@@ -30,6 +30,8 @@ def logistic(cut: Real, diameter: Real, slope: Real) -> Real:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Method:
+    """What the two kinds of method share."""
+
     id: str
     # Authors' names need no translation. Left empty, it is the message `method.<id>`.
     name: str = ""
@@ -71,6 +73,8 @@ class Method:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class EfficiencyMethod(Method):
+    """A correlation for the grade curve."""
+
     curve: Curve
     # Only where the overall efficiency is not the mass average of the curve.
     overall: Callable[[Cyclone], Real] | None = None
@@ -84,7 +88,7 @@ class EfficiencyMethod(Method):
         with np.errstate(all="ignore"):
             grade = np.asarray(self.curve(cyclone, np.asarray(diameter, dtype=float)))
         require(~np.isnan(grade), "no_solution")
-        bounded: Array = np.clip(grade, 0.0, 1.0)
+        bounded: Array = grade.clip(0.0, 1.0)
         return bounded
 
     def grade(self, cyclone: Cyclone, diameter: Real) -> Array:
@@ -95,6 +99,8 @@ class EfficiencyMethod(Method):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PressureDropMethod(Method):
+    """A correlation for the loss of pressure."""
+
     loss: Callable[[Cyclone], Real]
     # The factors that give the ends of an 80 % band.
     band: Callable[[Cyclone], Sequence[Real]] | None = None

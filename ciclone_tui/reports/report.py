@@ -137,7 +137,7 @@ def result_report(result: AnyResult, full: bool = False) -> list[str]:
     ]
     if full:
         return [*lines, *full_lines(parts)]
-    used = set(words_in([result["question"], result["results"]]))
+    used = words_in([result["question"], result["results"]])
     inputs = roomy_lines(parts, used), dense_lines(parts, used)
     return _short_report(lines, view.extras(result), *inputs)
 

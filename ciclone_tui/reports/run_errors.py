@@ -10,9 +10,8 @@ from ciclone_tui.reports.conclusion import Groups, leaders
 from ciclone_tui.reports.layout import Lines, paragraph
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.case.figures import Figure, told
-from ciclone_tui.studies.case.ratings import by_group
+from ciclone_tui.studies.case.ratings import ELSEWHERE, RUN_ERRORS, by_group
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.trust.beside import ELSEWHERE, RUN_ERRORS
 
 RUN_FIGURES = {group: Figure(key, "", decimals(1)) for group, key in RUN_ERRORS.items()}
 

@@ -1,6 +1,6 @@
 """The inputs as a short report gives them: only what shaped the answer, and no long table."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -34,17 +34,18 @@ READ_BY = {
 }
 
 
-def words_in(data: object) -> Iterator[str]:
+def words_in(data: object) -> set[str]:
     """Every key and text of an answer, which name the methods and figures that it holds."""
-    if isinstance(data, str):
-        yield data
-    elif isinstance(data, dict):
-        yield from data
-        yield from words_in(list(data.values()))
-    elif isinstance(data, list):
-        for item in data:
-            if isinstance(item, str | dict | list):
-                yield from words_in(item)
+    words, waiting = set[str](), [data]
+    for item in waiting:
+        if isinstance(item, dict):
+            words.update(item)
+            waiting += item.values()
+        elif isinstance(item, str):
+            words.add(item)
+        elif isinstance(item, list) and set(map(type, item)) != {float}:
+            waiting += item
+    return words
 
 
 def _matters(field: Field, values: Values, used: Collection[str] | None) -> bool:

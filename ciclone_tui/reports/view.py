@@ -1,13 +1,15 @@
 """What `reports/<study>.py` provides, and the plots that it describes without drawing them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Generic, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.files.vtk import QuadMesh
 from ciclone_tui.reports.layout import Footnotes
-from ciclone_tui.reports.sketch import Cutting, Sketch
 from ciclone_tui.studies.study import Answered, Result
+
+if TYPE_CHECKING:
+    from ciclone_tui.files.vtk import QuadMesh
+    from ciclone_tui.reports.sketch import Cutting, Sketch
 
 Rows = Iterable[Sequence[Any]]
 
@@ -70,11 +72,11 @@ class View(NamedTuple, Generic[Answered]):
     # A header line, then one line for each choice that the study's `adopt` takes.
     choices: Callable[[Result[Answered]], list[str]] = lambda _: []
     # The drawings of a PDF, where they are not those of the case's own cyclones.
-    sketches: Callable[[Result[Answered]], list[Sketch]] | None = None
+    sketches: Callable[[Result[Answered]], list["Sketch"]] | None = None
     # For DXF.
-    cutting: Callable[[Result[Answered]], Cutting] | None = None
+    cutting: Callable[[Result[Answered]], "Cutting"] | None = None
     # For VTK.
-    mesh: Callable[[Result[Answered]], QuadMesh | None] | None = None
+    mesh: Callable[[Result[Answered]], "QuadMesh | None"] | None = None
     # The answer in a few plain sentences: the figures, then how far to trust them.
     summary: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
     # What the full report has in place of `body`, if it has more.

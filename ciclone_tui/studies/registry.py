@@ -95,14 +95,14 @@ def checked_case(raw: Mapping[str, Any]) -> Document:
 
 def plain(value: Any) -> Any:
     """NumPy's numbers and arrays as JSON's, with None for what is not finite."""
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
-    if hasattr(value, "tolist"):
-        value = value.tolist()
     if isinstance(value, list | tuple):
         finite = set(map(type, value)) == {float} and math.isfinite(sum(value))
         return list(value) if finite else [plain(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    return plain(value.tolist()) if hasattr(value, "tolist") else value
 
 
 def as_json(result: AnyResult) -> dict[str, Any]:

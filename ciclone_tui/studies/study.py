@@ -1,7 +1,6 @@
 """The shapes that every kind of equipment and every question share."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -71,8 +70,7 @@ class Findings(NamedTuple):
     warnings: list[Notice]
 
 
-@dataclass(frozen=True)
-class Equipment:
+class Equipment(NamedTuple):
     """A kind of case. Its name is the message `equipment.<name>`."""
 
     name: str
@@ -117,8 +115,7 @@ class Request(NamedTuple):
     known_decimal: str = "."  # the decimal mark of any number that the question holds as text
 
 
-@dataclass(frozen=True)
-class Study(Generic[Answered]):
+class Study(NamedTuple, Generic[Answered]):
     """A question. Its fields become a form in the app and flags on the command line."""
 
     name: str

@@ -1,6 +1,7 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import TypedDict, get_args
 
 import numpy as np
@@ -140,17 +141,21 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
     return point, case
 
 
-def _ratings(group: Group, name: str, cases: Sequence[Case]) -> Iterator[Rating]:
+def _ratings(
+    group: Group, name: str, cases_in: Callable[[range], Case], count: int
+) -> Iterator[Rating]:
     """One method's rating of each case, worked out on arrays."""
 
-    def rate(some: Sequence[Case]) -> Rated:
+    def rate(rows: range) -> Rated:
         if group == "efficiency":
-            return collected(stacked(some), EFFICIENCY[name])
-        return lost(stacked(some), PRESSURE_DROP[name])
+            return collected(cases_in(rows), EFFICIENCY[name])
+        return lost(cases_in(rows), PRESSURE_DROP[name])
 
-    for some, rated in by_halves(rate, cases, OF_THE_CASE):
-        for row in range(len(some)):
-            yield rated.row(row) if isinstance(rated, Rated) else {"error": rated.code}
+    for rows, rated in by_halves(rate, range(count), OF_THE_CASE):
+        if isinstance(rated, Rated):
+            yield from rated.rows(len(rows))
+        else:
+            yield from (Rating(error=rated.code) for _ in rows)
 
 
 def _figures(point: Point) -> list[str]:
@@ -173,9 +178,10 @@ def answer(request: Request) -> SweepAnswer:
     tried = [_point(document, name, value) for value in values]
     points, possible = [point for point, _ in tried], [(p, case) for p, case in tried if case]
     asked = [(group, method) for group in methods for method in methods[group] if possible]
+    cases_in = cache(lambda rows: stacked([possible[row][1] for row in rows]))
     for done, (group, method) in enumerate(asked):
         request.progress(done / len(asked))
-        ratings = _ratings(group, method, [case for _, case in possible])
+        ratings = _ratings(group, method, cases_in, len(possible))
         for (point, _), rating in zip(possible, ratings, strict=True):
             point[group][method] = rating
     if all(_figures(point) == _figures(points[0]) for point in points) and "error" not in points[0]:

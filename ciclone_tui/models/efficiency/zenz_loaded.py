@@ -39,12 +39,15 @@ def _chart(grains: Real) -> list[Real]:
     ]
 
 
+_DILUTE_CHART = _chart(1.0)
+
+
 def loaded(dilute: Real, loading: Real) -> Real:
     """The efficiency `dilute` at a loading in kg/m³, interpolated between the curves by their
     value at 1 grain/ft³. It is never lowered, and is held above 1000 grains/ft³."""
     grains = np.clip(loading / GRAIN_PER_CUBIC_FOOT, 1, _MOST_GRAINS)
     percent: Real = 0.0
-    segments = zip(pairwise(_chart(1.0)), pairwise(_chart(grains)), strict=True)
+    segments = zip(pairwise(_DILUTE_CHART), pairwise(_chart(grains)), strict=True)
     for (start, end), (low, high) in segments:
         percent = percent + (high - low) * np.clip((100 * dilute - start) / (end - start), 0, 1)
     return np.maximum(percent / 100, dilute)
@@ -70,8 +73,9 @@ def adapted_overall(cyclone: Cyclone) -> Real:
 def adapted_curve(cyclone: Cyclone, diameter: Real) -> Real:
     """The approximate curve's losses, scaled to sum to the adapted overall figure (4.15)."""
     feed = _feed(cyclone)
-    lost = feed.average(1 - approximate_curve(cyclone, feed.diameters))
-    scale = np.where(lost > 1e-12, (1 - adapted_overall(cyclone)) / lost, 1)
+    dilute, loading = zenz.curve(cyclone, feed.diameters), cyclone.dust.loading
+    lost = feed.average(1 - loaded(dilute, loading))
+    scale = np.where(lost > 1e-12, (1 - loaded(feed.average(dilute), loading)) / lost, 1)
     return 1 - (1 - approximate_curve(cyclone, diameter)) * scale
 
 

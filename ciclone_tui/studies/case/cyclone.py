@@ -98,8 +98,9 @@ def diplegs_of(document: Document) -> dict[int, Dipleg]:
 
 def at_stage(plant: Arrangement, index: int, rules: Iterable[Rule]) -> Iterator[Rule]:
     """Warnings about one cyclone stage, which say which if there are several."""
-    where = {"stage": index + 1} if len(plant.stages) > 1 else {}
-    return (item._replace(parameters=item.parameters | where) for item in rules)
+    if len(plant.stages) == 1:
+        return iter(rules)
+    return (item._replace(parameters=item.parameters | {"stage": index + 1}) for item in rules)
 
 
 def chamber_rules(plant: Arrangement) -> Iterator[Rule]:

@@ -110,6 +110,11 @@ class Rated(NamedTuple):
             found["stages"] = [{key: _number(row, s[key]) for key in s} for s in self.stages]
         return cast(Rating, found | {"warnings": notices_of(self.rules, row)})
 
+    def rows(self, count: int) -> Iterator[Rating]:
+        """Each design's rating."""
+        met = self._replace(rules=[item for item in self.rules if np.any(item.applies)])
+        return map(met.row, range(count))
+
 
 def _figures(case: Case, separation: Separation) -> dict[str, Real | None]:
     return {figure.key: figure.rated(case, separation) for figure in COLLECTION}

@@ -16,15 +16,13 @@ from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.case.cyclone import Case, case_of
 from ciclone_tui.studies.case.rating import rate_pressure_drop, separation_of
+from ciclone_tui.studies.case.ratings import ELSEWHERE, RUN_ERRORS
 from ciclone_tui.studies.study import Answer, AnyResult
 from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points, with_run
 from ciclone_tui.studies.trust.trials import grade_in_si, relative_error_pct, rmse_points
 
 # The studies whose tables and plots show a run's measurements.
 _SHOWING_RUNS = ("calc", "compare")
-# The key that each group's ratings gain: points of efficiency, and % of the pressure drop.
-RUN_ERRORS = {"efficiency": "run_rmse_pct", "pressure_drop": "run_error_pct"}
-ELSEWHERE = ("run_of_other_cyclone", "run_of_other_conditions")
 # Values closer than this are taken for one value, rounded differently.
 _SAME = 0.01
 

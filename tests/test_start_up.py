@@ -1,0 +1,63 @@
+"""Start-up time is mostly imports, so this names those that the quick paths must do without."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import platformdirs
+import pytest
+
+import ciclone_tui
+from ciclone_tui.files import preferences
+
+EXTRAS = ["scipy", "plotext", "tomlkit", "matplotlib", "reportlab", "ezdxf", "python_calamine"]
+NOT_FOR_CALC = [
+    *EXTRAS,
+    "textual",
+    "rich",
+    "statistics",
+    *(["platformdirs", "shutil"] if sys.platform == "linux" else []),
+    "ciclone_tui.tui",
+    "ciclone_tui.cli.saving",
+    "ciclone_tui.files.readings",
+    "ciclone_tui.files.sizes",
+    "ciclone_tui.models.field",
+    "ciclone_tui.reports.export",
+    "ciclone_tui.reports.sketch",
+    "ciclone_tui.studies.design",
+    "ciclone_tui.studies.trust.held_out",
+    "ciclone_tui.studies.trust.trials",
+]
+
+CALC = """
+from ciclone_tui.cli.main import main
+assert main(["calc", "coury"]) == 0
+"""
+
+
+def imported_by(code):
+    done = subprocess.run(
+        [sys.executable, "-c", f"{code}\nimport sys; print(*sys.modules, file=sys.stderr)"],
+        env=os.environ | {"PYTHONPATH": str(Path(ciclone_tui.__file__).parents[1])},
+        capture_output=True,
+        check=True,
+    )
+    return set(done.stderr.decode().split())
+
+
+def test_calc_imports_only_what_it_uses():
+    modules = imported_by(CALC)
+    assert "ciclone_tui.reports.calc" in modules
+    assert modules.intersection(NOT_FOR_CALC) == set()
+
+
+@pytest.mark.parametrize("home", [None, "", "/srv/plant", "relative"])
+def test_the_folders_are_those_that_platformdirs_gives(monkeypatch, home):
+    for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME"):
+        monkeypatch.delenv(name)
+        if home is not None:
+            monkeypatch.setenv(name, home and f"{home}/{name}")
+    theirs = platformdirs.PlatformDirs("ciclone", appauthor=False)
+    assert preferences.data_folder() == theirs.user_data_path
+    assert preferences._path().parent == theirs.user_config_path
