@@ -11,7 +11,16 @@ import pytest
 import ciclone_tui
 from ciclone_tui.files import preferences
 
-EXTRAS = ["scipy", "plotext", "tomlkit", "matplotlib", "reportlab", "ezdxf", "python_calamine"]
+EXTRAS = [
+    "scipy",
+    "plotext",
+    "tomlkit",
+    "matplotlib",
+    "reportlab",
+    "ezdxf",
+    "manifold3d",
+    "python_calamine",
+]
 NOT_FOR_CALC = [
     *EXTRAS,
     "textual",
@@ -29,7 +38,22 @@ NOT_FOR_CALC = [
     "ciclone_tui.studies.trust.held_out",
     "ciclone_tui.studies.trust.trials",
 ]
+NOT_FOR_THE_FIRST_FRAME = [
+    *EXTRAS,
+    "numpy",
+    "ciclone_tui.models",
+    "ciclone_tui.files.sizes",
+    "ciclone_tui.tui.flows.studies",
+]
 
+FIRST_FRAME = """
+from pathlib import Path
+import ciclone_tui.cli.main
+from ciclone_tui.tui.app import Canvas, CicloneApp, Session
+for splash in (True, False):
+    app = CicloneApp(Session({}, "unicode", Path()), splash=splash)
+    app.desk.paint(Canvas.blank(80, 24, "unicode"))
+"""
 CALC = """
 from ciclone_tui.cli.main import main
 assert main(["calc", "coury"]) == 0
@@ -50,6 +74,12 @@ def test_calc_imports_only_what_it_uses():
     modules = imported_by(CALC)
     assert "ciclone_tui.reports.calc" in modules
     assert modules.intersection(NOT_FOR_CALC) == set()
+
+
+def test_the_first_frame_waits_for_no_physics():
+    modules = imported_by(FIRST_FRAME)
+    assert "textual" in modules
+    assert modules.intersection(NOT_FOR_THE_FIRST_FRAME) == set()
 
 
 @pytest.mark.parametrize("home", [None, "", "/srv/plant", "relative"])

@@ -56,14 +56,13 @@ def decimal_mark() -> str:
 
 
 @cache
-def _groups() -> dict[str, str]:
+def _groups() -> dict[str, bytes]:
     """Each group's lines, unparsed: parsing them all would take longer than a calculation."""
-    groups: dict[str, str] = {}
-    for path in CATALOGUES.iterdir():
-        text = path.read_text(encoding="utf-8") if path.suffix == ".toml" else ""
-        for part in f"\n{text}".split("\n[")[1:]:
-            group, _, lines = part.partition("]")
-            groups[group] = groups.get(group, "") + lines
+    groups: dict[str, bytes] = {}
+    for path in CATALOGUES.glob("*.toml"):
+        for part in (b"\n" + path.read_bytes()).split(b"\n[")[1:]:
+            header, _, lines = part.partition(b"]")
+            groups[header.decode()] = groups.get(header.decode(), b"") + lines
     return groups
 
 
@@ -71,10 +70,10 @@ def _groups() -> dict[str, str]:
 def texts_of(key: str) -> list[str]:
     """A message in every language. Its list is spelt alike in JSON, which is quicker to read."""
     group, _, name = key.partition(".")
-    _, found, rest = _groups()[group].partition(f"\n{name} = ")
+    _, found, rest = _groups()[group].partition(f"\n{name} = ".encode(errors="replace"))
     if not found:
         raise KeyError(key)
-    texts: list[str] = json.loads(rest.partition("\n")[0])
+    texts: list[str] = json.loads(rest.partition(b"\n")[0])
     return texts
 
 

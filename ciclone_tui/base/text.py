@@ -8,7 +8,7 @@ from typing import Literal
 Charset = Literal["unicode", "console", "ascii"]
 
 # Controls, direction overrides, line separators and the stand-ins for undecodable bytes.
-_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_UNSAFE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 _LOOKALIKES = {
     glyph: plain
@@ -42,7 +42,9 @@ _CONSOLE_GLYPHS = frozenset("─│┌┐└┘├┤┬┴┼═║╔╗╚╝
 
 def printable(text: str) -> str:
     """One line of text that cannot move the cursor or start an escape sequence."""
-    return _UNSAFE.sub(lambda found: " " if found[0] in "\t\n\r" else "?", text)
+    if text.isprintable():
+        return text
+    return re.sub(_UNSAFE, lambda found: " " if found[0] in "\t\n\r" else "?", text)
 
 
 @cache

@@ -22,12 +22,13 @@ STRINGS_AND_COMMENTS = re.compile(
     r"|(?P<comment>#[^\n]*)",
     re.DOTALL,
 )
-_NO_BREAK_SPACES = re.compile(f"{STRINGS_AND_COMMENTS.pattern}|\xa0", re.DOTALL)
-_KEY = re.compile(r"\n[ \t]*+(\w{1,80})[ \t]*+=")
 _STUDY = re.compile(r"\n[ \t\"']*+study[ \t\"']*+=", re.IGNORECASE)
+# Only a faulty file needs these, so they are not compiled at start-up.
+_NO_BREAK_SPACES = f"(?s){STRINGS_AND_COMMENTS.pattern}|\xa0"
+_KEY = r"\n[ \t]*+(\w{1,80})[ \t]*+="
 _LIKELY_CAUSES = (
-    (re.compile(r"=\s*[-+]?\d+,\d"), "toml_decimal_comma"),
-    (re.compile(r"=\s*(?:[^\s\"'\[\d+-]|[-+\d.]+\s*[^\s\d.#])"), "toml_needs_quotes"),
+    (r"=\s*[-+]?\d+,\d", "toml_decimal_comma"),
+    (r"=\s*(?:[^\s\"'\[\d+-]|[-+\d.]+\s*[^\s\d.#])", "toml_needs_quotes"),
 )
 
 
@@ -39,7 +40,7 @@ def holds_result(text: str) -> bool:
 def _refuse_too_many(bare: str, limit: int) -> None:
     if sum(map(bare.count, ",[{\n")) > limit:
         # The longest stretch from one key to the next is the list at fault.
-        keys = list(islice(_KEY.finditer(bare), 1000))
+        keys = list(islice(re.finditer(_KEY, bare), 1000))
         ends = [*(key.start() for key in keys[1:]), len(bare)]
         spans = [(end - key.start(), key[1]) for key, end in zip(keys, ends, strict=False)]
         field = max(spans)[1] if 0 < len(spans) < 1000 else None
@@ -62,7 +63,7 @@ def _syntax_error(text: str, complaint: str) -> InputError:
     place = re.search(r"at line (\d+)", complaint)
     number = min(int(place[1]), len(lines)) if place else len(lines)
     line = lines[number - 1].strip()[:200]
-    code = next((code for pattern, code in _LIKELY_CAUSES if pattern.search(line)), "toml_syntax")
+    code = next((code for sign, code in _LIKELY_CAUSES if re.search(sign, line)), "toml_syntax")
     if "overwrite" in complaint or "twice" in complaint:
         code = "toml_repeated"
     return InputError(code, line=number, text=line[:60])
@@ -79,7 +80,7 @@ def parse(text: str) -> dict[str, Any]:
     _refuse_deep_nesting(bare)
     if "\xa0" in short:
         # Pasted from a web page: nobody could see what is wrong with it.
-        short = _NO_BREAK_SPACES.sub(lambda found: " " if found[0] == "\xa0" else found[0], short)
+        short = re.sub(_NO_BREAK_SPACES, lambda at: " " if at[0] == "\xa0" else at[0], short)
     try:
         content = lower_keys(stand_ins.content_with_lists(tomllib.loads(short)), "")
     except ValueError as error:

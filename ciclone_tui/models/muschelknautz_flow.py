@@ -5,6 +5,7 @@ Pais's (2022) equations, with the corrections in docs/methods.md. Friction depen
 dust is collected, so efficiency and pressure drop share one iteration.
 """
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -50,38 +51,43 @@ def _dust_friction(cyclone: Cyclone, collected: Real) -> Real:
     return np.where(dust.loading > 0, 0.25 * (g.De / g.D) ** 0.625 * np.sqrt(strand), 0)
 
 
-def _flow_for(cyclone: Cyclone, collected: Real, guess: Real) -> Flow:
-    """Repeats 32, 29, 27 and 19 from the core swirl `guess` until it settles."""
+def _loading_limit(cyclone: Cyclone) -> Callable[[Real], Real]:
+    """θlim/θ for a cut size, at most one (8). Below θ = 0.1 the exponent is 0.4; the printed one
+    would collect everything as the dust vanishes. Without a feed there is no median, and so no
+    limit."""
+    if cyclone.dust.feed is None:
+        return lambda _: 1.0
+    ratio, median = np.maximum(cyclone.loading_ratio, 1e-300), cyclone.dust.feed.percentile(0.5)
+    growth = (10 * ratio) ** np.where(ratio < 0.1, 0.4, 0.15)
+    return lambda cut: np.minimum(0.025 * cut / median * growth / ratio, 1)
+
+
+def _flow_of(cyclone: Cyclone) -> Callable[[Real, Real], Flow]:
+    """The flow for a share of the dust collected, found from a guess at the core swirl."""
     g, gas = cyclone.geometry, cyclone.gas
-    wall, dust_friction = _wall_swirl(cyclone), _dust_friction(cyclone, collected)
+    wall, carried = _wall_swirl(cyclone), _loading_limit(cyclone)
     mean_radius = np.sqrt(g.De * g.D) / 2
     axial = MAIN_FLOW * cyclone.flow / (np.pi * (g.D**2 / 4 - mean_radius**2))
     plain_reynolds = (g.D - g.b) / 2 * mean_radius * axial * gas.density / (g.H * gas.viscosity)
     roughness = np.maximum(2 * cyclone.options.wall_roughness / g.D, 6e-4) - 5.99e-4
     fully_rough = (2.38 * np.log10(1.6 / roughness)) ** -2
     braking = g.wall_area * wall * np.sqrt(g.D / g.De) / (2 * cyclone.flow)
-    core = guess
-    for _ in range(200):
-        reynolds = plain_reynolds / (1 + axial**2 / (wall * core))
-        rough = fully_rough / (1 + 2.25e5 / (reynolds**2 * roughness**0.213))
-        friction = 0.323 * reynolds**-0.623 + rough + dust_friction
-        core, before = wall * g.D / g.De / (1 + friction * braking), core
-        if not (np.abs(core - before) > _TOLERANCE * core).any():
-            break
     drag = 18 * gas.viscosity * MAIN_FLOW * cyclone.flow
-    cut = np.sqrt(drag / (2 * np.pi * core**2 * (g.H - g.S) * cyclone.buoyant_density))
-    return Flow(wall, core, friction, cut, _carried(cyclone, cut))
 
+    def flow_for(collected: Real, core: Real) -> Flow:
+        """Repeats 32, 29, 27 and 19 until the core swirl settles."""
+        dust_friction = _dust_friction(cyclone, collected)
+        for _ in range(200):
+            reynolds = plain_reynolds / (1 + axial**2 / (wall * core))
+            rough = fully_rough / (1 + 2.25e5 / (reynolds**2 * roughness**0.213))
+            friction = 0.323 * reynolds**-0.623 + rough + dust_friction
+            core, before = wall * g.D / g.De / (1 + friction * braking), core
+            if not np.count_nonzero(abs(core - before) > _TOLERANCE * core):
+                break
+        cut = np.sqrt(drag / (2 * np.pi * core**2 * (g.H - g.S) * cyclone.buoyant_density))
+        return Flow(wall, core, friction, cut, carried(cut))
 
-def _carried(cyclone: Cyclone, cut: Real) -> Real:
-    """θlim/θ, at most one (8). Below θ = 0.1 the exponent is 0.4; the printed one would collect
-    everything as the dust vanishes. Without a feed there is no median, and so no limit."""
-    if cyclone.dust.feed is None:
-        return 1.0
-    ratio = np.maximum(cyclone.loading_ratio, 1e-300)
-    growth = (10 * ratio) ** np.where(ratio < 0.1, 0.4, 0.15)
-    carried: Real = np.minimum(0.025 * cut / cyclone.dust.feed.percentile(0.5) * growth / ratio, 1)
-    return carried
+    return flow_for
 
 
 def grade_in(flow: Flow, cyclone: Cyclone, diameter: Real) -> Real:
@@ -99,12 +105,13 @@ def solve(cyclone: Cyclone) -> Flow:
     """
     feed = cyclone.dust.feed
     require(np.isfinite(cyclone.dust.density) | (cyclone.dust.loading == 0), "needs_dust_density")
-    flow = _flow_for(cyclone, 1.0, cyclone.velocity)
+    flow_for = _flow_of(cyclone)
+    flow = flow_for(1.0, cyclone.velocity)
     if feed is None or not np.any(cyclone.dust.loading):
         return flow
     collected: Real = 0.5
     for halving in range(2, 26):
-        flow = _flow_for(cyclone, collected, flow.core_swirl)
+        flow = flow_for(collected, flow.core_swirl)
         overall = feed.average(grade_in(flow, cyclone, feed.diameters))
         collected = collected + np.sign(overall - collected) / 2**halving
     return flow

@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from ciclone_tui import api
+from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.files import stored
@@ -28,6 +29,8 @@ from textual.widgets import Static
 class Empty(App):
     def compose(self):
         yield Static("Arquivo")
+    def on_key(self, event):
+        self.query_one(Static).update(event.key)
 Empty().run()
 """
 ESCAPES = re.compile(rb"\x1b\[[0-?]*[ -/]*[@-~]")
@@ -39,7 +42,7 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
 
 
 def row(what, measured, target=""):
-    print(f"{what:<50} {measured:<42} {target}".rstrip(), flush=True)
+    print(f"{what:<54} {measured:<42} {target}".rstrip(), flush=True)
 
 
 def timed(work):
@@ -53,14 +56,19 @@ def median(work, runs=5):
 
 
 def process(*command):
-    return lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    """A measure of the seconds that the whole process takes."""
+    return lambda: timed(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
+
+
+CALC = process(CICLONE, "calc", "coury")
+IMPORT_NUMPY = process(sys.executable, "-c", "import numpy")
 
 
 def against(what, measure, baseline, target, runs=15):
     """Runs the two in turn, so that a busy moment slows both."""
     pairs = [(measure(), baseline()) for _ in range(runs)]
     ours, theirs = (1000 * statistics.median(column) for column in zip(*pairs, strict=True))
-    row(what, f"{ours:.0f} ms / {theirs:.0f} ms = {ours / theirs:.2f} x", f"<= {target} x")
+    row(what, f"{ours:.0f} ms / {theirs:.0f} ms = {ours / theirs:.2f} x", f"<= {target}")
 
 
 def until(terminal, text):
@@ -83,14 +91,18 @@ def start_up():
         "Menu bar / an empty Textual app",
         lambda: first_frame(CICLONE, "--no-splash"),
         lambda: first_frame(sys.executable, "-c", EMPTY_APP),
-        1.6,
+        "1.15 x",
     )
+    against("calc, all methods / import numpy", CALC, IMPORT_NUMPY, "1.8 x")
+
+
+def whole_commands():
+    sweep = ("sweep", "coury", "--points", "1000", "--efficiency", "all", "--pressure-drop", "all")
     against(
-        "calc, all methods / import numpy",
-        lambda: timed(process(CICLONE, "calc", "coury")),
-        lambda: timed(process(sys.executable, "-c", "import numpy")),
-        2,
+        "sweep, 1,000 points, all methods / calc", process(CICLONE, *sweep), CALC, "8 x", runs=5
     )
+    rank = process(CICLONE, "databank", "rank")
+    against("databank rank, the shipped runs / calc", rank, CALC, "2 s", runs=5)
 
 
 def repaint(terminal, key):
@@ -102,35 +114,79 @@ def repaint(terminal, key):
     return last - start, size
 
 
-def keys():
-    def measure(what, pressed, target):
-        times, sizes = zip(*(repaint(terminal, key) for key in pressed), strict=True)
-        figures = f"{1000 * statistics.median(times):.0f} ms (worst {1000 * max(times):.0f})"
-        row(what, f"{figures}, at most {max(sizes)} bytes", target)
+def press(terminal, what, pressed, target=""):
+    times, sizes = zip(*(repaint(terminal, key) for key in pressed), strict=True)
+    figures = f"{1000 * statistics.median(times):.0f} ms (worst {1000 * max(times):.0f})"
+    row(what, f"{figures}, at most {max(sizes)} bytes", target)
 
+
+def keys():
+    with Terminal(command=[sys.executable, "-c", EMPTY_APP]) as terminal:
+        terminal.wait_for("Arquivo")
+        terminal.settle(1)
+        press(terminal, "Key to repaint: an empty Textual app", "abcdefghijkl")
+    typing = ["down", "2", "8", "down", "1", "1"]
     with Terminal("coury", command=[CICLONE]) as terminal:
         terminal.wait_for("Coury")
         terminal.send("f10")
         terminal.settle(1)
-        measure("Key to repaint: next menu", ["right"] * 12, "<= 50 ms, 3000 bytes")
-        measure("Key to repaint: opening a form, its pages", ["a", *["pagedown"] * 6], "<= 50 ms")
-        measure("Key to repaint: in a form", ["down", "2", "8", "down", "1", "1"], "<= 50 ms")
+        press(terminal, "Key to repaint: next menu", ["right"] * 12, "<= 10 ms, 2730 bytes")
+        opening = ["a", *["pagedown"] * 6]
+        press(terminal, "Key to repaint: opening a form, its pages", opening, "<= 10 ms")
+        press(terminal, "Key to repaint: in a form", typing, "<= 10 ms")
         terminal.send("escape", "d", "c", "e")
         terminal.settle()
-        measure("Key to repaint: all methods calculated", ["enter"], "")
-        measure("Key to repaint: all methods plotted", ["g"], "<= 150 ms")
+        press(terminal, "Key to repaint: all methods calculated", ["enter"])
+        press(terminal, "Key to repaint: all methods plotted", ["g"], "<= 150 ms")
         row("Idle for 3 s", f"{len(terminal.receive(3))} bytes", "0")
+    for name, case, target in (
+        ("two stages with diplegs", "fcc-regenerator", "<= 10 ms"),
+        ("the largest case", largest_case(), ""),
+    ):
+        with Terminal(case, command=[CICLONE]) as terminal:
+            terminal.wait_for("Arquivo")
+            terminal.settle(1)
+            terminal.send("a", "a")
+            terminal.wait_for("Temperatura")
+            terminal.settle(1)
+            press(terminal, f"Key to repaint: the form of {name}", typing, target)
+            terminal.send("escape", "d", "c", "e")
+            terminal.wait_for("Lapple")
+            terminal.settle()
+            press(terminal, "  All methods calculated", ["enter"])
+
+
+def largest_case():
+    """As many size classes and stages as a case may have."""
+    case, path = stored.load_example("coury").content, Path("largest.dad")
+    count = limits.SIZE_CLASSES
+    sizes = {
+        "diameter_um": np.geomspace(0.1, 500, count).tolist(),
+        "mass_pct": [100 / count] * count,
+    }
+    stages = [case["geometry"]] * (limits.STAGES - 1)
+    stored.save("case", checked_case(case | {"particles": sizes, "stages": stages}), path)
+    return path
 
 
 def correlations():
-    designs, rng = 100_000, np.random.default_rng(0)
-    geometry = api.standard_geometry("stairmand", rng.uniform(0.1, 1, (designs, 1)))
-    velocity = rng.uniform(8, 25, (designs, 1))
-    cyclone = api.Cyclone(geometry, velocity, api.Gas(293, 1.2, 1.8e-5), api.Dust(2000))
-    sizes = np.geomspace(1e-6, 3e-5, 8)
-    floor = median(lambda: np.exp(-velocity * sizes)) / designs * 1e6
-    for method, target in (("barth", 1), ("mothes-loeffler", 2)):
-        each = median(lambda m=method: api.grade_efficiency(cyclone, sizes, m)) / designs * 1e6
+    designs, rng, sizes = 100_000, np.random.default_rng(0), np.geomspace(1e-6, 3e-5, 8)
+
+    def column(low, high):
+        return rng.uniform(low, high, (designs, 1))
+
+    def seconds(method):
+        # New designs each time, since `recommended` remembers the last few that it solved.
+        # The dust is solid, and so has its tail, and heavy enough for the loading to count.
+        geometry = api.standard_geometry("stairmand", column(0.1, 1))
+        gas, dust = api.Gas(293, 1.2, 1.8e-5), api.Dust(2000, column(0.02, 2))
+        cyclone = api.Cyclone(geometry, column(8, 25), gas, dust)
+        return timed(lambda: api.grade_efficiency(cyclone, sizes, method))
+
+    exponents = -column(8, 25) * sizes
+    floor = median(lambda: np.exp(exponents)) / designs * 1e6
+    for method, target in (("barth", 1), ("mothes-loeffler", 2), ("recommended", 3)):
+        each = statistics.median(seconds(method) for _ in range(5)) / designs * 1e6
         figures = f"{each:.2f} µs (one NumPy exp: {floor:.2f})"
         row(f"100,000 designs x 8 sizes, each: {method}", figures, f"<= {target} µs")
 
@@ -247,7 +303,7 @@ def main():
         os.chdir(scratch)
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)
         os.environ |= {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **folders}
-        for benchmark in (start_up, keys, correlations, scaling, studies, field):
+        for benchmark in (start_up, whole_commands, keys, correlations, scaling, studies, field):
             if not wanted or benchmark.__name__ in wanted:
                 benchmark()
 

@@ -1,7 +1,6 @@
 import csv
 import json
 import re
-import subprocess
 import sys
 from pathlib import Path
 
@@ -188,28 +187,6 @@ def test_every_curve_shows_its_letter_without_colour(ciclone):
     for plot in (efficiency, pressure_drop):
         drawn = "".join(line[: line.rindex("|")] for line in plot.splitlines() if "|" in line)
         assert set("ABCDEFGHIJKL") <= set(drawn)
-
-
-def modules_after(script):
-    probe = f"import sys\n{script}\nprint(*sys.modules, file=sys.stderr)"
-    done = subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True, check=True)
-    return {name.partition(".")[0] for name in done.stderr.split()}
-
-
-def test_a_calculation_loads_nothing_heavy_and_the_first_frame_no_numpy():
-    heavy = {"scipy", "plotext", "tomlkit", "manifold3d", "python_calamine"}
-    calculating = modules_after("from ciclone_tui.cli.main import main; main(['calc', 'coury'])")
-    assert "numpy" in calculating
-    assert not calculating & {"textual", "rich", *heavy}
-    first_frame = """
-from pathlib import Path
-import ciclone_tui.cli.main
-from ciclone_tui.tui.app import Canvas, CicloneApp, Session
-for splash in (True, False):
-    app = CicloneApp(Session({}, "unicode", Path()), splash=splash)
-    app.desk.paint(Canvas.blank(80, 24, "unicode"))
-"""
-    assert not modules_after(first_frame) & {"numpy", *heavy}
 
 
 def test_a_report_never_replaces_the_file_that_it_was_made_from(ciclone):

@@ -22,7 +22,7 @@ from ciclone_tui.base import messages
 from ciclone_tui.studies.case import figures
 
 for group in ("figure", "column"):
-    messages._groups()[group] += '\\ntrial_kg_h = ["Ensaio", "Trial"]'
+    messages._groups()[group] += b'\\ntrial_kg_h = ["Ensaio", "Trial"]'
 half = lambda case, separation: figures.EMISSION.value(case, separation) / 2
 figures.COLLECTION += (figures.EMISSION._replace(key="trial_kg_h", value=half),)
 

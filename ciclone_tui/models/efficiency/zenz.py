@@ -38,14 +38,15 @@ def _hermite() -> tuple[float, ...]:
 
 
 _BRIDGE = _hermite()
+_LEAST_COARSE = np.polyval(_MIDDLE, 4)
 
 
 def _tangential(x: Real) -> Real:
     """4.2. Its pieces miss each other by up to 0.05 point; the curve is kept from falling."""
-    coarse = np.clip(np.polyval(_COARSE, x), np.polyval(_MIDDLE, 4), 100)
-    pieces = [np.polyval(_FINE, x), np.polyval(_BRIDGE, x - 0.17), np.polyval(_MIDDLE, x), coarse]
-    percent: Real = np.select([x < 0.17, x <= 1, x <= 4, x < 10], pieces, 100)
-    return percent
+    coarse = np.clip(np.polyval(_COARSE, x), _LEAST_COARSE, 100)
+    fine = np.where(x < 0.17, np.polyval(_FINE, x), np.polyval(_BRIDGE, x - 0.17))
+    middle = np.where(x <= 1, fine, np.polyval(_MIDDLE, x))
+    return np.where(x <= 4, middle, np.where(x < 10, coarse, 100))
 
 
 def _volute(x: Real) -> Real:

@@ -49,7 +49,8 @@ def loaded(dilute: Real, loading: Real) -> Real:
     percent: Real = 0.0
     segments = zip(pairwise(_DILUTE_CHART), pairwise(_chart(grains)), strict=True)
     for (start, end), (low, high) in segments:
-        percent = percent + (high - low) * np.clip((100 * dilute - start) / (end - start), 0, 1)
+        along = (100 * dilute - start) / (end - start)
+        percent = percent + (high - low) * np.minimum(np.maximum(along, 0), 1)
     return np.maximum(percent / 100, dilute)
 
 
