@@ -20,4 +20,6 @@ SIZE_CLASSES = 2_000
 POINTS = 1_000
 NESTING = 20
 STAGES = 10
+# So many columns of figures fit across the screen.
+ALTERNATIVES = 5
 TEXT_CHARACTERS = 10_000

@@ -25,18 +25,20 @@ _CODES = {
         stale_result run_of_other_cyclone run_of_other_conditions unit_slip sizes_tiny room_air
         gas_left_behind too_slow compressible calibration_stale measured_as_fractions
         unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
-        psd_differs
+        psd_differs test_overall_differs test_curve_falls
     """,
     Seriousness.GRAVE: """
         dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
         dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
         scaled_at_low_reynolds nothing_escapes chamber_lowers_total
-        psd_file_says psd_maybe_gross
+        psd_file_says psd_maybe_gross test_nothing_resolved test_escape_unresolved
+        alternatives_calibrated alternatives_methods
     """,
     Seriousness.DOUBT: """
         dipleg_may_flood dipleg_flux run_unchecked
         extrapolation unusual_value saltation outlet_above_inlet gas_contradicted not_ideal_gas
         assumed_dimensions assumed_in_runs suspect_factor healthy_doubtful winner_disputed
+        test_unbalanced test_overall_implied test_outside test_few_classes
         unverified rig_untested loop_uncalibrated psd_unit_assumed psd_values_assumed
         inlet_ignored vane_loss_omitted vane_angle_unusual shared_hopper one_unit_assumed
         loading_untested finest_class_decides calibration_scaled calibrated_by_1_0 column_unit
@@ -46,6 +48,7 @@ _CODES = {
     """,
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
+        how_to_read
         family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage
     """,
 }

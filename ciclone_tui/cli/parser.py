@@ -1,7 +1,7 @@
 """argparse in the user's language, with flags made from the field table."""
 
 import argparse
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, NoReturn
@@ -59,8 +59,8 @@ class Parser(argparse.ArgumentParser):
         formats = ("text", "json", "csv")
         self.add_argument("--format", choices=formats, default=default, help=say("cli.format"))
 
-    def add_fields(self, section: Section) -> None:
-        for field in section.fields:
+    def add_fields(self, section: Section, but: Container[str] = ()) -> None:
+        for field in (field for field in section.fields if field.key not in but):
             shape: dict[str, Any] = {"metavar": "ID" if field.choices else "X"}
             if field.kind == "flag":
                 shape = {"action": "store_true", "default": None}
@@ -96,7 +96,7 @@ class Parser(argparse.ArgumentParser):
                 )
         self.formatter_class = argparse.HelpFormatter
         self.description = say(f"command.{self._about}")
-        listing = [f"  {name:<10}{say(f'command.{name}')}" for name in self._commands]
+        listing = [f"  {name:<14}{say(f'command.{name}')}" for name in self._commands]
         commands = ["", say("cli.commands"), *listing] if listing else []
         raise HelpShown("\n".join([self.format_help().rstrip(), *commands]))
 

@@ -10,7 +10,14 @@ from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.messages import say
-from ciclone_tui.cli.cases import add_case, open_file, with_settings
+from ciclone_tui.cli.cases import (
+    add_case,
+    add_settings,
+    keys_of_cases,
+    open_file,
+    open_files,
+    with_settings,
+)
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
@@ -52,12 +59,17 @@ def _parser(command: str, study: Study[Answer]) -> Parser:
     parser = Parser(command)
     if study.case != "none":
         add_case(parser, optional=study.case != "required")
-    parser.add_fields(study.question)
+    for key in keys_of_cases(study):
+        parser.add_argument(key, nargs="+", metavar="CASE", help=say("cli.cases"))
+        add_settings(parser)
+    parser.add_fields(study.question, but=keys_of_cases(study))
     parser.add_format()
     parser.add_argument("--save", type=Path, metavar="FILE", help=say("cli.save"))
     parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.study_output"))
     parser.add_argument("--plot", action="store_true", help=say("cli.plot"))
-    if study.adopt:
+    if study.adopts == "run":
+        parser.add_argument("--store", type=Path, metavar="RUN.bdd", help=say("cli.store_run"))
+    elif study.adopt:
         parser.add_argument("--store", type=Path, metavar="FILE", help=say("cli.store"))
         parser.add_argument("--choose", default="1", metavar="N", help=say("cli.choose"))
     return parser
@@ -87,7 +99,9 @@ def _write_files(
         saving.hand_out(handout._replace(charset=context.charset), options.output)
     if options.save:
         saving.save("result", dict(result), options.save)
-    if study.adopt and options.store:
+    if study.adopt and options.store and study.adopts == "run":
+        saving.save_run(study.adopt(result, 0), options.store, context.databank)
+    elif study.adopt and options.store:
         saving.save("case", _chosen_case(study, result, options.choose), options.store, origin)
 
 
@@ -96,6 +110,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser = _parser(command, study)
     options = parser.parse_args(arguments)
     file, question = None, parser.values(options)
+    question |= {key: getattr(options, key) for key in keys_of_cases(study)}
     if getattr(options, "case", None) is not None:
         file = open_file(options.case, context)
     elif study.case == "example":
@@ -105,7 +120,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if file and measured:
         question = with_measured_sizes(study.question, question, document, file.content)
     with parser.naming_flags():
-        result = ask(study, document, question, context.databank)
+        files = open_files(study, question, document, options, context) if study.files else {}
+        result = ask(study, document, question, context.databank, files=files)
     if file and options.set:
         result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:

@@ -4,12 +4,13 @@ import os
 from pathlib import Path
 
 from ciclone_tui.files.databank import Databank
+from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.files.stored import EXAMPLES
 
 
-def path_named(name: str, databank: Databank) -> Path:
+def path_named(name: str, databank: Databank, folder: Path = Path()) -> Path:
     """The file at this path; failing that, the shipped example or databank entry so named."""
-    if os.path.lexists(name):
-        return Path(name)
-    examples = {path.stem: path for path in EXAMPLES.glob("*.dad")}
-    return examples.get(name) or databank.paths().get(name, Path(name))
+    if os.path.lexists(path := folder / typed_path(name)):
+        return path
+    examples = {example.stem: example for example in EXAMPLES.glob("*.dad")}
+    return examples.get(name) or databank.paths().get(name, path)

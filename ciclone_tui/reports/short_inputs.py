@@ -56,13 +56,18 @@ def _matters(field: Field, values: Values, used: Collection[str] | None) -> bool
     return field.key in values if used is None else any(w in used for w in READ_BY[field.key])
 
 
-def feed_in_words(particles: Values) -> str:
+def percentiles_of(particles: Values) -> dict[str, str]:
+    """D10, D50 and D90 of a size table, in words."""
     classes = sorted(zip(particles["diameter_um"], particles["mass_pct"], strict=True))
     sizes, masses = np.array(classes, dtype=float).T
     feed = Feed(sizes, masses / masses.sum())
-    percentiles = {f"d{n}": size(float(feed.percentile(n / 100))) for n in (10, 50, 90)}
-    span = between((sizes[0], sizes[-1]), amount)
-    return say("report.size_table", count=len(sizes), span=span, **percentiles)
+    return {f"d{n}": size(float(feed.percentile(n / 100))) for n in (10, 50, 90)}
+
+
+def feed_in_words(particles: Values) -> str:
+    sizes = particles["diameter_um"]
+    span = between((min(sizes), max(sizes)), amount)
+    return say("report.size_table", count=len(sizes), span=span, **percentiles_of(particles))
 
 
 def _list_in_words(section: Section, field: Field, values: Values) -> tuple[str, str]:

@@ -313,9 +313,8 @@ def answer(request: Request) -> FitAnswer:
         return _refit(request, settings)
     targets, runs, warnings = list(own_targets(document, question)), [], []
     if question["runs"]:
-        runs = named_runs(
-            request.databank.runs(part_of(request.progress, 0, 0.1)), question["runs"]
-        )
+        entries = request.databank.runs(part_of(request.progress, 0, 0.1))
+        runs = named_runs(entries, question["runs"], request.files.get("runs", ()))
         targets += [target for run in runs for target in run_targets(run, settings)]
         warnings += request.databank.skipped()
         if doubtful := [run.name for run in runs if not is_scored(run)]:
@@ -372,4 +371,4 @@ def adopt(result: Result[FitAnswer], index: int) -> Document:
     return document
 
 
-STUDY = Study("fit", QUESTION, answer, case="optional", adopt=adopt)
+STUDY = Study("fit", QUESTION, answer, case="optional", adopt=adopt, files={"runs": "run"})

@@ -193,4 +193,4 @@ def adopt(result: Result[OptimumAnswer], index: int) -> Document:
     return with_design(result["case"], numbers["stage"], choices_in(numbers)[index])
 
 
-STUDY = Study("optimum", QUESTION, answer, adopt=adopt, ignores=WEAR_CODES)
+STUDY = Study("optimum", QUESTION, answer, adopt=adopt, adopts="design", ignores=WEAR_CODES)

@@ -21,6 +21,7 @@ from ciclone_tui.studies.study import (
     Answered,
     AnyResult,
     Equipment,
+    Files,
     Findings,
     Measurements,
     Progress,
@@ -40,6 +41,8 @@ CASE_STUDIES = (
     "optimum",
     "field",
     "plates",
+    "alternatives",
+    "stack-test",
     *OTHER_EQUIPMENT,
 )
 DATABANK_STUDIES = ("rank", "fit")
@@ -51,7 +54,7 @@ _KIND = Field("equipment", kind="choice", choices=("cyclone", *OTHER_EQUIPMENT))
 
 def home_of(package: str, name: str, in_folder: str) -> ModuleType:
     """The module `name`; or, where that is a folder, its module `in_folder`."""
-    module = import_module(f"{package}.{name}")
+    module = import_module(f"{package}.{name.replace('-', '_')}")
     return (
         import_module(f"{module.__name__}.{in_folder}") if hasattr(module, "__path__") else module
     )
@@ -117,6 +120,7 @@ def ask(
     databank: Measurements,
     progress: Progress = lambda _: None,
     known_decimal: str = ".",
+    files: Files | None = None,
 ) -> Result[Answered]:
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document:
@@ -125,13 +129,18 @@ def ask(
     document = {} if asked.get(study.caseless_flag) else document
     findings = examine(document) if document else Findings({}, [])
     request = Request(
-        document, study.question.with_defaults(asked), databank, progress, known_decimal
+        document,
+        study.question.with_defaults(asked),
+        databank,
+        progress,
+        known_decimal,
+        files or {},
     )
     numbers = cast(Answer, study.answer(request))
     doubtful = slips({"question": asked}, [study.question])
     of_case = (item for item in findings.warnings if item["code"] not in study.ignores)
     numbers["warnings"] = distinct([*of_case, *doubtful, *numbers.get("warnings", [])])
-    return {
+    result: Result[Answered] = {
         "study": study.name,
         "version": __version__,
         "date": datetime.now().astimezone().isoformat(timespec="seconds"),
@@ -140,3 +149,6 @@ def ask(
         "question": asked,
         "results": plain(numbers),
     }
+    if files:
+        result["files"] = files
+    return result

@@ -190,4 +190,4 @@ def adopt(result: Result[SizeAnswer], index: int) -> Document:
     return with_design(result["case"], numbers["stage"], numbers["designs"][index])
 
 
-STUDY = Study("size", QUESTION, answer, adopt=adopt, ignores=WEAR_CODES)
+STUDY = Study("size", QUESTION, answer, adopt=adopt, adopts="design", ignores=WEAR_CODES)

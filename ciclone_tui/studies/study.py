@@ -1,6 +1,6 @@
 """The shapes that every kind of equipment and every question share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -40,6 +40,25 @@ class ShownRun(TypedDict):
     measured: Values
 
 
+class OpenedFile(TypedDict):
+    """A file that a question names, as a front end opened it for the study."""
+
+    # As it was typed.
+    name: str
+    # A checked case, a checked run, or a size distribution as `files/named.py` gives it.
+    content: Document
+    warnings: list[Notice]
+
+
+# By the key of the question that names them.
+Files = dict[str, list[OpenedFile]]
+
+
+def how_to_read(key: str) -> str:
+    """The key of a question that holds the choices for reading the size file that `key` names."""
+    return f"{key}_as"
+
+
 class Result(TypedDict, Generic[Answered]):
     """What a .res holds."""
 
@@ -52,6 +71,8 @@ class Result(TypedDict, Generic[Answered]):
     # Read-only, so that one study's result can stand where any will do.
     results: "ReadOnly[Answered]"
     run: NotRequired[ShownRun]
+    # With these it stands alone, whatever becomes of the files that its question names.
+    files: NotRequired[Files]
 
 
 # The result of any study, for code that serves them all.
@@ -113,6 +134,7 @@ class Request(NamedTuple):
     databank: Measurements
     progress: Progress
     known_decimal: str = "."  # the decimal mark of any number that the question holds as text
+    files: Mapping[str, list[OpenedFile]] = {}
 
 
 class Study(NamedTuple, Generic[Answered]):
@@ -126,6 +148,10 @@ class Study(NamedTuple, Generic[Answered]):
     case: Literal["required", "optional", "example", "none"] = "required"
     # The case, changed to take up choice number `index` (from zero) of a result.
     adopt: Callable[[Result[Answered], int], Document] | None = None
+    # What `adopt` gives: the case, the case with a new design, or a databank run.
+    adopts: Literal["case", "design", "run"] = "case"
+    # The keys of the question that name files, each with what its files hold.
+    files: Mapping[str, Literal["case", "run", "sizes"]] = {}
     # A flag of the question that, when set, asks about the databank and not about the case.
     caseless_flag: str = ""
     # Further kinds of equipment that it may be asked about.

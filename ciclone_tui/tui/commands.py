@@ -88,6 +88,7 @@ MENUS = (
             _study("size"),
             _study("optimum"),
             _study("plates"),
+            _study("alternatives"),
             _study("field"),
             Command("equipment", items=_EQUIPMENT),
         ),
@@ -107,6 +108,7 @@ MENUS = (
             RULE,
             _study("rank"),
             _study("fit"),
+            _study("stack-test"),
         ),
     ),
 )

@@ -36,6 +36,8 @@ class Session:
         self.result_file: Stored | None = None
         # Each study's last question, offered again.
         self.questions: dict[str, Values] = {}
+        # Cases that a question may name though they are in no file, such as sized designs.
+        self.held: dict[str, Document] = {}
         self.folder = self.work_folder()
         self.case_draft, self.run_draft = Draft(), Draft()
 

@@ -33,6 +33,8 @@ SHOWS = {
     "sweep": "field.vary",
     "size": "study.size",
     "optimum": "study.optimum",
+    "alternatives": "field.price_per_kwh",
+    "stack-test": "field.test_catch",
     "plates": "field.thickness_mm",
     "field": "field.field_size",
     "chamber": "equipment.chamber",

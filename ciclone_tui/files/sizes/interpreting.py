@@ -130,4 +130,6 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         "diameter": diameter,
     }
     titles = (table.sizes.title, sample.column.title)
-    return reading_of(finer, chosen)._replace(curve=curve_of(known), warnings=doubts, titles=titles)
+    return reading_of(finer, chosen)._replace(
+        classes=classes, curve=curve_of(known), warnings=doubts, titles=titles
+    )

@@ -32,6 +32,8 @@ class Reading(NamedTuple):
     curve: tuple[list[float], list[float]]
     # Keyed like CHOICES; for a law, like PARAMETRIC.
     chosen: Values
+    # In µm, as the file has them: no class is cut up, and none is added.
+    classes: Classes
     samples: Sequence[str] = ()
     warnings: Sequence[Notice] = ()
     # The headers of the sizes and of the values.
@@ -70,7 +72,7 @@ def reading_of(
 ) -> Reading:
     sizes, percents, edges = _table_of(classes)
     d10, d50, d90 = (to_figures((percentile or classes.percentile)(p), 5) for p in _PERCENTILES)
-    return Reading(sizes, percents, d10, d50, d90, edges, curve_of(classes), chosen)
+    return Reading(sizes, percents, d10, d50, d90, edges, curve_of(classes), chosen, classes)
 
 
 def dust_density(case: Document) -> float | None:
@@ -84,12 +86,21 @@ def dust_density(case: Document) -> float | None:
         return None
 
 
+def physical_share(reading: Reading, density: float | None) -> float:
+    """What the reading's sizes are multiplied by to give those that the models take.
+
+    Aerodynamic diameters become those of spheres of this `density` that settle as fast, by Stokes.
+    """
+    if not reading.aerodynamic:
+        return 1
+    if not density:
+        raise InputError("psd_needs_density", field="operation.particle_density_kg_m3")
+    return math.sqrt(_UNIT_DENSITY / density)
+
+
 def particles_of(reading: Reading, density: float | None) -> Values:
-    """A case's size table. Aerodynamic diameters become those of spheres of the dust's `density`
-    that settle as fast by Stokes's law, which is what the models take."""
-    sizes = reading.diameter_um
+    """A case's size table, in physical diameters."""
+    sizes, share = reading.diameter_um, physical_share(reading, density)
     if reading.aerodynamic:
-        if not density:
-            raise InputError("psd_needs_density", field="operation.particle_density_kg_m3")
-        sizes = [to_figures(size * math.sqrt(_UNIT_DENSITY / density), 5) for size in sizes]
+        sizes = [to_figures(size * share, 5) for size in sizes]
     return dict(zip(PARTICLES.tables[0], (sizes, reading.mass_pct), strict=True))

@@ -1,6 +1,7 @@
 """What a fit is held against: databank runs, and the user's own readings on the case."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import PurePath
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ciclone_tui.studies.case.calibration import calibration_of
 from ciclone_tui.studies.case.cyclone import Case, case_of, options_of
 from ciclone_tui.studies.case.geometry import geometry_mark
 from ciclone_tui.studies.case.tuned_methods import OWN
-from ciclone_tui.studies.study import Run
+from ciclone_tui.studies.study import OpenedFile, Run
 from ciclone_tui.studies.trust.fitting import PARAMETERS, Target, tuned
 from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.trust.trials import grade_in_si, shape_of, source_of
@@ -26,15 +27,25 @@ def settings_of(document: Document) -> Values:
     return calibration | {key: getattr(options, PARAMETERS[key].option or key) for key in tunable}
 
 
-def named_runs(runs: Sequence[Run], names: Sequence[str]) -> list[Run]:
-    """Names may also be parted by commas, which no entry made here has in its name."""
+def named_runs(
+    runs: Sequence[Run], names: Sequence[str], files: Sequence[OpenedFile] = ()
+) -> list[Run]:
+    """Names may also be parted by commas, which no entry made here has in its name. `files` are
+    the runs that were named by their paths."""
     known = {run.name: run for run in runs}
-    chosen = {}
+    known |= {
+        file["name"]: Run(PurePath(file["name"]).name.removesuffix(".bdd"), file["content"])
+        for file in files
+    }
+    chosen: dict[str, Run] = {}
     for text in names:
         for part in [text] if text in known else filter(None, map(str.strip, text.split(","))):
             run = known.get(part) or known.get(part.removesuffix(".bdd"))
             if run is None:
                 raise InputError("unknown_run", field="runs", name=part[:100])
+            # Two folders may each hold a run of one name.
+            namesake = chosen.get(run.name, run).document != run.document
+            run = run._replace(name=part) if namesake else run
             chosen[run.name] = run
     return list(chosen.values())
 

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from ciclone_tui.base.case_fields import OPERATION
+from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
@@ -117,6 +118,21 @@ async def _read(desk: Desk, pasted: str = "") -> Reading | None:
         return await _from_law(desk)
     path = await pick_file(desk, title, _ENDINGS) if source else None
     return await _from_table(desk, path.name, partial(reader.read_file, path)) if path else None
+
+
+async def choose_file(desk: Desk, title: str) -> tuple[Path, Values] | None:
+    """A size file whose reading the user has seen, and the choices that read it so."""
+    if not (path := await pick_file(desk, title, _ENDINGS)):
+        return None
+    readings: list[tuple[Reading, Values]] = []
+
+    def read(choices: Values) -> Reading:
+        readings.append((reader.read_file(path, choices), clean_section(reader.CHOICES, choices)))
+        return readings[-1][0]
+
+    if not (accepted := await _from_table(desk, path.name, read)):
+        return None
+    return path, next(choices for reading, choices in readings if reading is accepted)
 
 
 async def read_for(desk: Desk, case: Document, pasted: str = "") -> Values | None:

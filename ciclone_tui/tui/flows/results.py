@@ -62,7 +62,13 @@ async def save(desk: Desk) -> bool:
 
 
 async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
-    adopt = study_named(result["study"]).adopt
+    study = study_named(result["study"])
+    adopt = study.adopt
+    if adopt and study.adopts == "run":
+        # That flow shows results through this one, so it cannot be imported above.
+        from ciclone_tui.tui.flows.runs import keep_measured
+
+        return await keep_measured(desk, adopt(result, 0), result["case"])
     items = [Item(index, line, say("hint.adopt")) for index, line in enumerate(choices[1:])]
     chosen = await desk.show(Picker(say("dialog.adopt"), items, header=choices[0]))
     if not chosen or not adopt:
@@ -78,6 +84,26 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     redesigned = any(case.get(key) != result["case"].get(key) for key in _SHAPE)
     await cases.offer_to_save(desk, say("dialog.design_suffix") if redesigned else "")
     return True
+
+
+async def _side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
+    """Whether one of the designs was adopted there. If not, the current result is as it was."""
+    from ciclone_tui.tui.flows.studies import side_by_side
+
+    session = desk.session
+    case, current = session.case, (session.result, session.result_file)
+    await side_by_side(desk, result, choices)
+    if session.case is case:
+        session.result, session.result_file = current
+    return session.case is not case
+
+
+def _choice_keys(result: AnyResult, choices: list[str]) -> dict[str, str]:
+    if len(choices) < 2:
+        return {}
+    adopts = study_named(result["study"]).adopts
+    designs = {"alternatives": "alternatives"} if adopts == "design" else {}
+    return {"enter": "store_run" if adopts == "run" else "adopt"} | designs
 
 
 def _staleness(desk: Desk, file: Path | None) -> list[Notice]:
@@ -109,7 +135,7 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
         return
     if mode == "plot" and not plots:
         raise InputError("nothing_to_plot", file=file)
-    actions = {"enter": "adopt"} if len(choices) > 1 else {}
+    actions = _choice_keys(result, choices)
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
     above, colour = list(warning_lines(stale)), session.look != "mono"
     # A field is above all a picture, so it opens as one, and points to the text's warnings.
@@ -148,7 +174,7 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
             await print_report(desk, handout._replace(lines=lines, other_lines=others), stem)
         elif choice == "print":
             await print_report(desk, handout, stem)
-        elif await _adopt(desk, result, choices):
+        elif await (_side_by_side if choice == "alternatives" else _adopt)(desk, result, choices):
             return
 
 

@@ -8,7 +8,7 @@ from ciclone_tui.base.notices import describe
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.export.handout import document_handout
-from ciclone_tui.studies.trust.runs import as_case, examine_run
+from ciclone_tui.studies.trust.runs import as_case, checked_run, examine_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, studies
 from ciclone_tui.tui.flows.asking import agrees, may_replace, tell
@@ -44,6 +44,21 @@ async def _save(desk: Desk, run: Document, origin: Stored | None) -> bool:
         except CicloneError as error:
             await tell(desk, error)
     return False
+
+
+async def keep_measured(desk: Desk, run: Document, case: Document) -> bool:
+    """Saves a run that a study measured on `case`, which is what it is made to calibrate."""
+    if not await _save(desk, checked_run(run), None):
+        return False
+    session = desk.session
+    assert session.run
+    name = session.run.path.stem
+    session.questions.pop("fit", None)
+    if session.case == case and await agrees(
+        desk, say("dialog.fit_to_run", name=name), ("yes", "no")
+    ):
+        await studies.study(desk, "fit")
+    return True
 
 
 async def _offer_comparison(desk: Desk) -> None:

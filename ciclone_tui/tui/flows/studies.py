@@ -8,6 +8,7 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.files.named import open_named
 from ciclone_tui.studies import calc
 from ciclone_tui.studies.case.method_fields import method_credit
 from ciclone_tui.studies.registry import (
@@ -22,11 +23,12 @@ from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
 from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import cases, results
+from ciclone_tui.tui.flows import cases, naming_files, results
 from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form, tell
 from ciclone_tui.tui.flows.run_picker import run_picker
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.picker import Item, Picker
+from ciclone_tui.tui.windows.question_form import QuestionForm
 
 _RANGE = Section(
     "velocities",
@@ -54,7 +56,8 @@ async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
 def _asker(
     desk: Desk, asked: Study[Answer], case: Document, question: Values, progress: Progress
 ) -> AnyResult:
-    result = ask(asked, case, question, desk.session.databank, progress, decimal_mark())
+    files = open_named(asked, question, case, naming_files.places_of(desk.session))
+    result = ask(asked, case, question, desk.session.databank, progress, decimal_mark(), files)
     return with_warnings(result, assumptions_in(desk.session.case_file if result["case"] else None))
 
 
@@ -73,18 +76,43 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     if not asked.question.fields:
         await _present(desk, await desk.work(partial(work, {})))
         return
-    start = typed or session.questions.get(name, {})
-    if "runs" in asked.question and session.run and not start:
-        start = {"runs": [session.run.path.stem]}
-    form = section_form(say(f"study.{name}"), asked.question, start)
+    start = typed or session.questions.get(name) or naming_files.offered(desk, asked)
+    form = QuestionForm(say(f"study.{name}"), asked.question, start, asked.files)
     form.pickers["runs"] = lambda ticked: run_picker(desk, say("status.run"), ticked)
     form.keep_draft(lambda now: session.keep_case(study=name, question=now.get("question", {})))
-    result = await fill_and_do(desk, form, work)
+    while (result := await fill_and_do(desk, form, work)) is None and form.browsing:
+        await naming_files.browse(desk, asked, form)
     session.keep_case()
     if result:
         # A flag asks for one occasion only.
         session.questions[name] = {k: v for k, v in result["question"].items() if v is not True}
     await _present(desk, result)
+
+
+async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> None:
+    """Alternativas on some of a result's designs, after the cyclone that they would replace."""
+    session, asked = desk.session, study_named("alternatives")
+    adopt, case = study_named(result["study"]).adopt, result["case"]
+    assert adopt
+    designs = [checked_case(adopt(result, index)) for index in range(len(choices) - 1)]
+    names = [say("alternatives.design", number=n) for n in range(1, len(designs) + 1)]
+    session.held = dict(zip(names, designs, strict=True))
+    items = [Item(name, line) for name, line in zip(names, choices[1:], strict=True)]
+    if "geometry" in case:
+        session.held[say("alternatives.before")] = case
+        items.insert(0, Item(say("alternatives.before"), say("alternatives.before_in_list")))
+    ticked = [item.value for item in items[: limits.ALTERNATIVES]]
+    picker = Picker(say("alternatives.pick"), items, header=choices[0], ticked=ticked)
+    while chosen := await desk.show(picker):
+        question = session.questions.get(asked.name, {}) | {"cases": chosen}
+        try:
+            compared = await desk.work(partial(_asker, desk, asked, {}, question))
+        except InputError as error:
+            await tell(desk, error)
+            continue
+        session.questions[asked.name] = question
+        await _present(desk, compared)
+        return
 
 
 async def _methods(desk: Desk, key: str) -> list[str] | None:

@@ -1,0 +1,200 @@
+"""Alternativas: several cases side by side, each rated as the quick check rates it."""
+
+from collections.abc import Iterator, Sequence
+from string import ascii_uppercase
+from typing import Any, TypedDict, cast
+
+import numpy as np
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import CALIBRATION, COLUMNS, CYCLONE_SECTIONS, OPTIONS, PARTICLES
+from ciclone_tui.base.documents import field_path, tables_of
+from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.base.rounding import amount
+from ciclone_tui.base.units import to_figures
+from ciclone_tui.models.registry import EFFICIENCY
+from ciclone_tui.studies import check
+from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.case.dimensionless import fan_kw
+from ciclone_tui.studies.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
+from ciclone_tui.studies.case.rating import CURVE_UM, rate_efficiency
+from ciclone_tui.studies.case.ratings import EfficiencyRating
+from ciclone_tui.studies.registry import ask
+from ciclone_tui.studies.study import Answer, OpenedFile, Request, Result, Study
+
+# The cases go by letters, since the designs among them already have numbers.
+LETTERS = ascii_uppercase[: limits.ALTERNATIVES]
+
+ENERGY = Figure("energy_kwh_per_year", "kWh", amount)
+COST = Figure("energy_cost_per_year", "", amount)
+FIGURES = (*COLLECTION, PASCALS, FAN, ENERGY, COST)
+
+QUESTION = Section(
+    "question",
+    (
+        Field("cases", kind="texts", required=True, worded_as="alternative_cases"),
+        Field("hours_per_year", "", 1e-3, 366 * 24, default=8000, thousands=True),
+        Field("price_per_kwh", "", 0, 1e6, default=0.1),
+    ),
+)
+
+
+class Alternative(EfficiencyRating, total=False):
+    title: str
+    file: str
+    efficiency_method: str
+    pressure_drop_method: str
+    # Whether a factor or a healthy reading of its own shaped the figures.
+    calibrated: bool
+    pa: float
+    # Whether `pa` is the stored healthy reading, whose band is the gauge's normal range.
+    from_healthy: bool
+    fan_kw: float
+    energy_kwh_per_year: float
+    energy_cost_per_year: float
+    # By figure: its value less the first case's, and whether their two bands overlap.
+    difference: dict[str, float]
+    bands_overlap: dict[str, bool]
+
+
+class DifferingInput(TypedDict):
+    # As `--set` takes it; or `particles`, for the whole size table.
+    key: str
+    # For each case: as typed, or else derived, or else the default. None where it has no use.
+    values: list[Any]
+    # Whether it differs only because another input does.
+    derived: bool
+
+
+class AlternativesAnswer(Answer):
+    hours_per_year: float
+    price_per_kwh: float
+    cases: list[Alternative]
+    differing_inputs: list[DifferingInput]
+    curve_diameter_um: list[float]
+
+
+def _running_costs(document: Document, pa: float, question: Values) -> dict[str, float]:
+    power = fan_kw(document, case_of(document).plant, pa)
+    energy = power * question["hours_per_year"]
+    cost = energy * question["price_per_kwh"]
+    return {PASCALS.key: pa, FAN.key: power, ENERGY.key: energy, COST.key: cost}
+
+
+def _curve(document: Document, method: str) -> list[float]:
+    return rate_efficiency(case_of(document), EFFICIENCY[method], CURVE_UM[:1])["curve_pct"]
+
+
+def _rated(file: OpenedFile, checked: Result[check.CheckAnswer], question: Values) -> Alternative:
+    document, numbers, reading = file["content"], checked["results"], checked["results"]["reading"]
+    ((collecting, efficiency),) = numbers["efficiency"].items()
+    ((losing, drop),) = numbers["pressure_drop"].items()
+    healthy = reading["expected_pa"]
+    costs = _running_costs(document, healthy or drop["pa"], question)
+    band: Values = dict(efficiency.get("band", {}))
+    if ends := reading["normal_pa"] if healthy else PASCALS.band_of(drop):
+        # Each of these is in proportion to the pressure drop.
+        shares = [end / costs[PASCALS.key] for end in ends if end is not None]
+        band |= {key: [value * share for share in shares] for key, value in costs.items()}
+    warnings = distinct([*numbers["warnings"], *efficiency.get("warnings", []), *drop["warnings"]])
+    rated = {
+        "title": document.get("title") or file["name"],
+        "file": file["name"],
+        "efficiency_method": collecting,
+        "pressure_drop_method": losing,
+        "calibrated": bool(healthy) or any(item["code"] == "calibrated" for item in warnings),
+        **dict.fromkeys(figure.key for figure in COLLECTION),
+        **efficiency,
+        **costs,
+        "from_healthy": bool(healthy),
+        "band": band,
+        "curve_pct": [] if "error" in efficiency else _curve(document, collecting),
+        "warnings": [*file["warnings"], *warnings],
+    }
+    return cast(Alternative, rated)
+
+
+def _against(first: Holder, other: Alternative) -> None:
+    other["difference"], other["bands_overlap"] = {}, {}
+    for figure in FIGURES:
+        before, after = figure.of(first), figure.of(other)
+        if before is None or after is None:
+            continue
+        other["difference"][figure.key] = after - before
+        ends = [end for case in (first, other) for end in figure.band_of(case) if end is not None]
+        if len(ends) == 4:
+            other["bands_overlap"][figure.key] = max(ends[::2]) <= min(ends[1::2])
+
+
+def _inputs(document: Document, derived: dict[str, Values]) -> Iterator[tuple[str, Any, bool]]:
+    """Each input in force: its path, its value, and whether that was derived."""
+    for path, section, values in tables_of(document, CYCLONE_SECTIONS):
+        if section is PARTICLES:
+            yield path, values or None, False
+            continue
+        in_force = values or section in (OPTIONS, CALIBRATION)
+        in_force = in_force or (path == "flue_gas" and document["operation"].get("gas") == "flue")
+        implied = derived.get(path, {})
+        for field in section.fields if path and in_force and section is not COLUMNS else ():
+            default = field.default if field.has_use(values) else None
+            value = values.get(field.key, implied.get(field.key, default))
+            if not field.hidden:
+                is_derived = field.key not in values and field.key in implied
+                yield field_path(path, field.key), value, is_derived
+
+
+def _differing(results: Sequence[Result[check.CheckAnswer]]) -> Iterator[DifferingInput]:
+    cases = [
+        {key: (value, derived) for key, value, derived in _inputs(r["case"], r["derived"])}
+        for r in results
+    ]
+    sections = [section.name for section in CYCLONE_SECTIONS]
+    keys = dict.fromkeys(key for case in cases for key in case)
+    for key in sorted(keys, key=lambda key: sections.index(key.partition(".")[0])):
+        values, derived = zip(*(case.get(key, (None, True)) for case in cases), strict=True)
+        plain = [to_figures(v, 6) if isinstance(v, float) and np.isfinite(v) else v for v in values]
+        if any(value != plain[0] for value in plain):
+            yield {"key": key, "values": plain, "derived": all(derived)}
+
+
+def _doubts(cases: Sequence[Alternative], differing: Sequence[DifferingInput]) -> Iterator[Notice]:
+    letters = [LETTERS[n] for n, case in enumerate(cases) if case["calibrated"]]
+    methods = {(case["efficiency_method"], case["pressure_drop_method"]) for case in cases}
+    if 0 < len(letters) < len(cases):
+        yield notice("alternatives_calibrated", cases=letters)
+    elif len(methods) > 1:
+        yield notice("alternatives_methods")
+    if not differing:
+        yield notice("alternatives_alike")
+
+
+def answer(request: Request) -> AlternativesAnswer:
+    files, question = request.files["cases"], request.question
+    if not 2 <= len(files) <= limits.ALTERNATIVES:
+        raise InputError("alternatives_count", field="cases", count=len(files))
+    results, cases = [], list[Alternative]()
+    for file in files:
+        request.progress(len(cases) / len(files))
+        with in_file(file["name"]):
+            results.append(ask(check.STUDY, file["content"], {}, request.databank))
+            cases.append(_rated(file, results[-1], question))
+    for case in cases[1:]:
+        _against(cases[0], case)
+    differing = list(_differing(results))
+    return {
+        "hours_per_year": question["hours_per_year"],
+        "price_per_kwh": question["price_per_kwh"],
+        "cases": cases,
+        "differing_inputs": differing,
+        "curve_diameter_um": CURVE_UM.tolist(),
+        "warnings": list(_doubts(cases, differing)),
+    }
+
+
+def adopt(result: Result[AlternativesAnswer], index: int) -> Document:
+    return result["files"]["cases"][index]["content"]
+
+
+STUDY = Study("alternatives", QUESTION, answer, case="none", adopt=adopt, files={"cases": "case"})

@@ -1,0 +1,1 @@
+"""Ensaio de Campo: the grade curve that a test on the plant measured."""

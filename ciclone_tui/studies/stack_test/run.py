@@ -1,0 +1,74 @@
+"""A stack test as a databank run."""
+
+from collections import Counter
+
+from ciclone_tui.base.case_fields import LOADING_KEYS, MEASURED, RUN_SECTIONS
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.messages import LANGUAGES, say, speaking
+from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.seriousness import Seriousness, seriousness
+from ciclone_tui.base.units import to_figures
+from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.stack_test.answer import StackTestAnswer
+from ciclone_tui.studies.study import Result
+
+INLET_KEYS = ("inlet_g_m3", "inlet_g_nm3")
+_FIGURES = 6
+
+
+def mixed_table(parts: list[tuple[float, Values]]) -> Values:
+    """The size table of a blend, from each part's share of it and its own table."""
+    masses = Counter[float]()
+    for share, table in parts:
+        for size, percent in zip(table["diameter_um"], table["mass_pct"], strict=True):
+            masses[size] += share * percent
+    sizes = sorted(size for size in masses if masses[size])
+    return {"diameter_um": sizes, "mass_pct": [to_figures(masses[d], _FIGURES) for d in sizes]}
+
+
+def as_tested(case: Document, question: Values, particles: Values) -> Document:
+    """The case with the test's feed, and with its loading if that was measured."""
+    operation = case["operation"]
+    for key, measured in zip(LOADING_KEYS, INLET_KEYS, strict=True):
+        if question.get(measured):
+            others = {name: operation[name] for name in operation if name not in LOADING_KEYS}
+            operation = others | {key: question[measured]}
+    return case | {"operation": operation, "particles": particles}
+
+
+def _measured(numbers: StackTestAnswer) -> Values:
+    """Without a resolved class there is no curve, and a fit takes the overall efficiency."""
+    measured: Values = {"overall_pct": to_figures(numbers["overall_pct"], _FIGURES + 2)}
+    if not numbers["trusted_um"]:
+        return measured
+    field, classes = MEASURED["efficiency_pct"], (numbers["diameter_um"], numbers["grade_pct"])
+    points = [
+        (size, to_figures(grade, _FIGURES))
+        for size, grade in zip(*classes, strict=True)
+        if grade is not None and field.low <= grade <= field.high
+    ]
+    curve = dict(zip(MEASURED.tables[0], map(list, zip(*points, strict=True)), strict=True))
+    return curve | {"trusted_um": numbers["trusted_um"]} | measured
+
+
+def _texts(result: Result[StackTestAnswer], doubts: list[Notice]) -> Values:
+    files = [file["name"] for named in result["files"].values() for file in named]
+    texts: Values = {}
+    for language, suffix in zip(LANGUAGES, ("", "_en"), strict=True):
+        with speaking(language):
+            texts[f"notes{suffix}"] = say("stack_test.notes", files=files, date=result["date"][:10])
+            texts[f"doubts{suffix}"] = list(map(describe, doubts))
+    return texts
+
+
+def run_of(result: Result[StackTestAnswer], _: int = 0) -> Document:
+    """A calibration belongs to the case, and is no part of what was measured."""
+    numbers = result["results"]
+    case = as_tested(result["case"], result["question"], numbers["particles"])
+    names = [section.name for section in RUN_SECTIONS if section.name != "calibration"]
+    title = ": ".join(filter(None, [say("study.stack-test"), case.get("title")]))
+    own = [item for item in numbers["warnings"] if item["code"].startswith(("test_", "psd_"))]
+    doubts = [item for item in own if seriousness(item) < Seriousness.NOTE]
+    source = {"reference": title, "phase": case_of(case).plant.dust.phase, **_texts(result, doubts)}
+    tables = {name: case[name] for name in names if name in case}
+    return {"title": title, "source": source, **tables, "measured": _measured(numbers)}

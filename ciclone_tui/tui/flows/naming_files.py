@@ -1,0 +1,72 @@
+"""The files that a study's question names: what its form starts with, and choosing more."""
+
+from pathlib import Path
+
+from ciclone_tui.base.errors import Cancelled
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.files.named import Places
+from ciclone_tui.files.stored import EXAMPLES
+from ciclone_tui.studies.registry import equipment_of
+from ciclone_tui.studies.study import Answer, Study, how_to_read
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import reading_sizes
+from ciclone_tui.tui.flows.asking import name_for, pick_file
+from ciclone_tui.tui.session import Session
+from ciclone_tui.tui.windows.question_form import QuestionForm
+
+
+def _loaded(session: Session) -> dict[str, Document]:
+    """The loaded case by its file's name; or, if that file does not hold it, by a word."""
+    if not session.case:
+        return {}
+    file = session.case_origin
+    saved = file and not session.case_unsaved
+    return {file.path.name if file and saved else say("alternatives.loaded"): session.case}
+
+
+def places_of(session: Session) -> Places:
+    return Places(session.databank, session.folder, session.held | _loaded(session))
+
+
+def offered(desk: Desk, asked: Study[Answer]) -> Values:
+    """What is loaded, for the fields that can name it."""
+    values: Values = {}
+    session = desk.session
+    case, run = session.case, session.run
+    for key, kind in asked.files.items():
+        if kind == "case" and case and equipment_of(case).name == asked.equipment:
+            values[key] = list(_loaded(session))
+        elif kind == "run" and run:
+            listed = session.databank.paths().get(run.path.stem) == run.path
+            values[key] = [run.path.stem if listed else name_for(desk, run.path)]
+    return values
+
+
+async def _chosen(desk: Desk, asked: Study[Answer], key: str) -> tuple[Path, Values] | None:
+    kind, title, folder = asked.files[key], asked.question[key].label, desk.session.folder
+    # The working folder must not follow the list, or names already typed would change meaning.
+    try:
+        if kind == "sizes":
+            return await reading_sizes.choose_file(desk, title)
+        path = await pick_file(desk, title, (".dad", ".bdd") if kind == "case" else (".bdd",))
+        return (path, {}) if path else None
+    except Cancelled:
+        return None
+    finally:
+        desk.session.folder = folder
+
+
+async def browse(desk: Desk, asked: Study[Answer], form: QuestionForm) -> None:
+    """Chooses a file for the field that the form stepped aside at."""
+    key, form.browsing = form.browsing, ""
+    if not (chosen := await _chosen(desk, asked, key)):
+        return
+    path, choices = chosen
+    example = path.parent == EXAMPLES and not (desk.session.folder / path.stem).exists()
+    name = path.stem if example else name_for(desk, path)
+    if asked.files[key] == "sizes":
+        words = " ".join(f"{choice}={value}" for choice, value in choices.items())
+        form.fill({key: name, how_to_read(key): [words] if words else []})
+    else:
+        form.fill({key: [*form.values.get(key, []), name]})

@@ -1,0 +1,43 @@
+"""The form of a study whose question names files."""
+
+from collections.abc import Collection, Sequence
+
+from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.tui.windows.form import Form
+from ciclone_tui.tui.windows.window import Key
+
+_BROWSE = ("f3", "ctrl+l")
+
+
+class QuestionForm(Form):
+    """Steps aside, with `browsing` set to a field's key, for a file to be chosen for it."""
+
+    def __init__(
+        self, title: str, section: Section, values: Values, files: Collection[str]
+    ) -> None:
+        self.files, self.browsing = files, ""
+        super().__init__(title, [section], {section.name: values})
+
+    @property
+    def values(self) -> Values:
+        values: Values = self.document[self.sections[0].name]
+        return values
+
+    def fill(self, values: Values) -> None:
+        self.values.update(values)
+        self.page.focus(self.page.fields.index(self.page.field))
+        self.changed()
+
+    def keys(self) -> Sequence[tuple[str, str]]:
+        accept, *others = super().keys()
+        return [accept, *[("F3/Ctrl+L", "browse")] * (self.page.field.key in self.files), *others]
+
+    def press(self, key: Key) -> bool:
+        field = self.page.field.key
+        # A name may hold a blank, so Space lists only while nothing is typed.
+        lists = key.name == "space" and not self.values.get(field) and field not in self.pickers
+        if field in self.files and (lists or key.name in _BROWSE):
+            self.browsing, self.complaint = field, ""
+            self.step_aside()
+            return True
+        return super().press(key)

@@ -1,0 +1,63 @@
+"""Studies whose questions name files, worked by keys alone."""
+
+from pathlib import Path
+
+from ciclone_tui.files import stored
+from tests.studies.test_stack_test import write_worked_example
+
+
+async def test_alternatives_start_with_the_loaded_case_and_take_more_from_a_list(start, plant):
+    async with start(plant) as operator:
+        assert "plant.dad" in await operator.press("c n")
+        assert "de dois a cinco casos, e não 1" in await operator.press("f2")
+        assert "plant.dad | stairmand" in await operator.press("f3 =stairmand enter")
+        assert "B  stairmand" in await operator.press("enter =4000 f2")
+        assert operator.session.result["results"]["hours_per_year"] == 4000
+
+
+async def test_one_key_sends_sized_designs_to_alternatives_and_one_is_adopted(start):
+    async with start("coury") as operator:
+        operator.session.questions["size"] = {"target_pct": 90, "max_pa": 1500}
+        assert "A Alternativas" in await operator.press("c d f2")
+        sized = operator.session.result
+        assert "B  projeto 1" in await operator.press("a enter")
+        present, design, *_ = operator.session.result["results"]["cases"]
+        assert design["pa"] == sized["results"]["designs"][0]["pa"] != present["pa"]
+        await operator.press("escape")
+        assert operator.session.result is sized
+        await operator.press("a enter")
+        await operator.press("enter down enter escape")
+        diameter = sized["results"]["designs"][0]["geometry"]["body_diameter_m"]
+        assert operator.session.case["geometry"]["body_diameter_m"] == diameter
+
+
+async def test_a_stack_test_is_stored_and_calibrates_the_case_at_once(start, plant):
+    write_worked_example()
+    async with start(plant) as operator:
+        assert "D50" in await operator.press("b e space =feed enter")
+        await operator.press("enter")
+        assert "2,28 µm" in await operator.press("down =catch.csv down down =80 f2")
+        assert "Ajustar agora" in await operator.press("enter =june enter")
+        assert "june" in await operator.press("enter")
+        assert "Fator do diâmetro de corte" in await operator.press("f2")
+        assert operator.session.databank.open("june").content["measured"]["overall_pct"] == 80
+
+
+async def test_a_sample_chosen_from_the_list_is_the_one_that_is_read(start, plant):
+    Path("lab.csv").write_text("Size (um),In (%),Out (%)\n1,10,40\n3,20,40\n7,30,15\n20,40,5\n")
+    async with start(plant) as operator:
+        await operator.press("b e =lab.csv down down f3 =lab enter")
+        await operator.press("a down enter")
+        assert "sample=2" in await operator.press("enter")
+        await operator.press("down =80 f2")
+        assert operator.session.result["results"]["grade_pct"] == [20, 60, 90, 97.5]
+
+
+async def test_a_run_that_was_opened_from_a_path_is_offered_to_the_fit(start, ciclone, plant):
+    write_worked_example()
+    files = ("--feed", "feed.csv", "--catch", "catch.csv")
+    ciclone("stack-test", plant, *files, "--overall-pct", 80, "--store", "june.bdd")
+    async with start(plant) as operator:
+        operator.session.run = stored.load(Path("june.bdd").absolute())
+        assert "june.bdd" in await operator.press("b j")
+        assert "Fator do diâmetro de corte" in await operator.press("f2")
