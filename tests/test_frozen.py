@@ -55,3 +55,11 @@ def test_preferences_and_drafts_open(tmp_path, monkeypatch):
     (draft,) = drafts.orphans()
     assert draft.read()["values"]["particles"]["diameter_um"] == [2, "5,"]
     draft.release()
+
+
+def test_a_log_opens_whole(as_json):
+    case = FROZEN / "release-1.1" / "shift.dad"
+    entries = as_json("log", case)["entries"]
+    assert len(entries) == len(case.with_suffix(".log.csv").read_bytes().splitlines()) - 1
+    assert entries[0]["remark"] == "após a partida; sem pó"
+    assert [round(reading["pa"]) for reading in as_json("trend", case)["readings"]] == [1275, 1250]

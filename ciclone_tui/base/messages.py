@@ -2,7 +2,8 @@
 
 Each file in `catalogues/` holds `key = ["português", "English"]`, one to a line. In a template,
 `{x}` is a number to four figures or safe text, `{x:1}` a number with one decimal, and `{x:@field}`
-the message `field.<x>`.
+the message `field.<x>`. `$Pa` and `$m³/h` are the units that the user reads in place of those, and
+`{x:Pa}` is a number of pascals in that unit.
 """
 
 import json
@@ -16,6 +17,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from ciclone_tui.base.chosen_units import PREFERRED, shown, shown_unit
 from ciclone_tui.base.text import printable
 
 LANGUAGES = ("pt", "en")
@@ -100,6 +102,8 @@ class _Formatter(string.Formatter):
             return "; ".join(map(": ".join, pairs))
         if format_spec.startswith("@"):
             return say(f"{format_spec[1:]}.{value}")
+        if format_spec in PREFERRED.values():
+            return number(shown(value, format_spec))
         if isinstance(value, float) or value is None or format_spec:
             return number(value, int(format_spec) if format_spec else None)
         return printable(str(value))
@@ -110,4 +114,6 @@ def say(key: str, /, **parameters: Any) -> str:
     template = texts_of(key)[LANGUAGES.index(language())]
     if _flags_hidden and "--" in template:
         template = re.sub(r" \([a-z ]*--[a-z0-9-]+\)", "", template)
+    for unit in PREFERRED.values() if "$" in template else ():
+        template = template.replace(f"${unit}", shown_unit(unit))
     return _Formatter().vformat(template, (), parameters) if "{" in template else template

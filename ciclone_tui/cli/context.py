@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.messages import set_language
+from ciclone_tui.base.messages import say, set_language
 from ciclone_tui.base.text import in_charset
 from ciclone_tui.files import disk, guard, preferences
 from ciclone_tui.files.preferences import PREFERENCES
@@ -48,6 +48,13 @@ class Context:
 
     def complain(self, message: str) -> None:
         self.write([f"ciclone: {message}"], sys.stderr)
+
+    def refuses(self, question: str) -> bool:
+        """Whether someone at a terminal answers anything but yes. A script is never asked."""
+        if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+            return False
+        self.write([f"{question} {say('log.yes_or_no')}"], sys.stderr)
+        return sys.stdin.readline().strip().lower() not in ("s", "sim", "y", "yes")
 
     def emit(
         self,

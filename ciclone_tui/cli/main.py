@@ -19,6 +19,7 @@ COMMANDS = {
     **dict.fromkeys(CASE_STUDIES, "study_command"),
     **dict.fromkeys(("show", "print", "plot"), "file_commands"),
     "databank": "databank_command",
+    **{name: f"{name}_command" for name in ("check", "trend", "log")},
     "batch": "batch_command",
     "psd": "psd_command",
     "stl": "stl_command",

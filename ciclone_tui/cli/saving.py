@@ -1,9 +1,13 @@
 """Files that a flag names. They are replaced without asking, so slips are refused first."""
 
+import shlex
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli.context import Context
 from ciclone_tui.files import disk, guard, stored
 from ciclone_tui.files.databank import Databank, refuse_shipped
 from ciclone_tui.files.endings import refuse_other_format
@@ -12,13 +16,20 @@ from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for
 from ciclone_tui.studies.trust.runs import checked_run
 
+if TYPE_CHECKING:
+    from ciclone_tui.files.shift.entries import Entry
+
+
+def _refuse_slips(kind: stored.FileKind, path: Path) -> None:
+    refuse_shipped(path)
+    stored.refuse_other_kind(kind, path)
+    refuse_other_format(path, stored.ENDINGS[kind])
+
 
 def save(
     kind: stored.FileKind, content: dict[str, Any], path: Path, origin: stored.Stored | None = None
 ) -> None:
-    refuse_shipped(path)
-    stored.refuse_other_kind(kind, path)
-    refuse_other_format(path, stored.ENDINGS[kind])
+    _refuse_slips(kind, path)
     stored.save(kind, content, path, origin)
 
 
@@ -31,6 +42,31 @@ def save_run(run: dict[str, Any], path: Path, databank: Databank) -> None:
         raise InputError("hides_shipped_run", field="--store", name=path.name)
     else:
         databank.save(path.name, run)
+
+
+def save_case(
+    case: Document,
+    path: Path,
+    origin: stored.Stored | None,
+    context: Context,
+    *,
+    agreed: bool = False,
+    restored: "Entry | None" = None,
+) -> None:
+    """For a case whose calibration may differ from the one in the file. Someone at a terminal is
+    asked; a script goes on, and is told where the old calibration now is."""
+    from ciclone_tui.files.shift import calibrations
+    from ciclone_tui.reports.shift_log import calibration_words, replacing_question
+
+    _refuse_slips("case", path)
+    at_stake = calibrations.lost(calibrations.on_disk(path), calibrations.table_of(case))
+    if at_stake and not agreed and context.refuses(replacing_question(at_stake, path.name)):
+        raise CicloneError("calibration_kept", file=path)
+    if kept := calibrations.save_case(case, path, origin, restored)[1]:
+        words = {"what": calibration_words(at_stake), "case": shlex.quote(str(path))}
+        if kept.elsewhere:
+            context.complain(str(kept))
+        context.complain(say("log.kept", number=kept.number, file=kept.path.name, **words))
 
 
 def refuse_output(output: Path, *inputs: Path | None, ending: str = ".csv") -> None:

@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
+from typing import cast
 
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
@@ -26,7 +27,7 @@ from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
-from ciclone_tui.studies.study import Answer, AnyResult, Study
+from ciclone_tui.studies.study import Answer, Answered, AnyResult, Result, Study
 from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 
 _PLOT_SIZE = (80, 22)
@@ -55,7 +56,7 @@ def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool =
     )
 
 
-def _parser(command: str, study: Study[Answer]) -> Parser:
+def parser_for(command: str, study: Study[Answered]) -> Parser:
     parser = Parser(command)
     if study.case != "none":
         add_case(parser, optional=study.case != "required")
@@ -72,6 +73,7 @@ def _parser(command: str, study: Study[Answer]) -> Parser:
     elif study.adopt:
         parser.add_argument("--store", type=Path, metavar="FILE", help=say("cli.store"))
         parser.add_argument("--choose", default="1", metavar="N", help=say("cli.choose"))
+        parser.add_argument("--yes", action="store_true", help=say("cli.yes"))
     return parser
 
 
@@ -84,13 +86,12 @@ def _chosen_case(study: Study[Answer], result: AnyResult, choose: str) -> Docume
     return checked_case(study.adopt(result, chosen - 1))
 
 
-def _write_files(
-    study: Study[Answer],
-    result: AnyResult,
-    options: Namespace,
-    origin: stored.Stored | None,
-    context: Context,
+def save_as_asked(
+    result: AnyResult, options: Namespace, origin: stored.Stored | None, context: Context
 ) -> None:
+    study, store = study_named(result["study"]), getattr(options, "store", None)
+    if not (options.output or options.save or store):
+        return
     from ciclone_tui.cli import saving
     from ciclone_tui.reports.export.handout import result_handout
 
@@ -99,16 +100,17 @@ def _write_files(
         saving.hand_out(handout._replace(charset=context.charset), options.output)
     if options.save:
         saving.save("result", dict(result), options.save)
-    if study.adopt and options.store and study.adopts == "run":
-        saving.save_run(study.adopt(result, 0), options.store, context.databank)
-    elif study.adopt and options.store:
-        saving.save("case", _chosen_case(study, result, options.choose), options.store, origin)
+    if store and study.adopt and study.adopts == "run":
+        saving.save_run(study.adopt(result, 0), store, context.databank)
+    elif store:
+        case = _chosen_case(study, result, options.choose)
+        saving.save_case(case, store, origin, context, agreed=options.yes)
 
 
-def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    study = study_named(command.rpartition(" ")[2])
-    parser = _parser(command, study)
-    options = parser.parse_args(arguments)
+def answered(
+    study: Study[Answered], parser: Parser, options: Namespace, context: Context
+) -> tuple[Result[Answered], stored.Stored | None]:
+    """The result, and the file that the case came from."""
     file, question = None, parser.values(options)
     question |= {key: getattr(options, key) for key in keys_of_cases(study)}
     if getattr(options, "case", None) is not None:
@@ -121,13 +123,20 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         question = with_measured_sizes(study.question, question, document, file.content)
     with parser.naming_flags():
         files = open_files(study, question, document, options, context) if study.files else {}
-        result = ask(study, document, question, context.databank, files=files)
+        result = cast(AnyResult, ask(study, document, question, context.databank, files=files))
     if file and options.set:
         result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:
         from ciclone_tui.studies.trust.beside import beside_run
 
         result = beside_run(result, file.path.stem, file.content)
-    if options.output or options.save or (study.adopt and options.store):
-        _write_files(study, result, options, file, context)
+    return cast(Result[Answered], result), file
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    study = study_named(command.rpartition(" ")[2])
+    parser = parser_for(command, study)
+    options = parser.parse_args(arguments)
+    result, file = answered(study, parser, options, context)
+    save_as_asked(result, options, file, context)
     emit_result(result, options.format, context, plots=options.plot)

@@ -59,8 +59,10 @@ def decode(data: bytes) -> str:
         text = data.decode("utf-16", errors="replace")
     elif data[1:40:2].count(0) > 15 or data[0:40:2].count(0) > 15:
         text = data.decode("utf-16-le" if data[0] else "utf-16-be", errors="replace")
+    elif data.startswith(codecs.BOM_UTF8):
+        # A character that a kill cut in two must not garble all the others.
+        text = data.decode("utf-8-sig", errors="replace")
     else:
-        data = data.removeprefix(codecs.BOM_UTF8)
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError:

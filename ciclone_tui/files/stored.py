@@ -1,12 +1,12 @@
 """Opens and saves the three kinds of file: a case, a result and a databank entry."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.files import disk, toml_reader
+from ciclone_tui.files import disk, guard, toml_reader
 
 FileKind = Literal["case", "result", "run"]
 ENDINGS: dict[FileKind, str] = {"case": ".dad", "result": ".res", "run": ".bdd"}
@@ -74,7 +74,10 @@ def _parsed(text: str, size: int) -> dict[str, Any]:
 
 
 def load(path: Path) -> Stored:
-    data = disk.read_bytes(path, limits.RESULT_FILE_BYTES)
+    return opened(path, disk.read_bytes(path, limits.RESULT_FILE_BYTES))
+
+
+def opened(path: Path, data: bytes) -> Stored:
     text = disk.decode(data)
     with in_file(path):
         try:
@@ -106,9 +109,16 @@ def case_in(file: Stored) -> dict[str, Any]:
 
 
 def save(
-    kind: FileKind, content: dict[str, Any], path: Path, origin: Stored | None = None
+    kind: FileKind,
+    content: dict[str, Any],
+    path: Path,
+    origin: Stored | None = None,
+    first: Callable[[], object] | None = None,
 ) -> Stored:
-    """Writes `content`, with the comments of the file `origin` that it was read from."""
+    """Writes `content`, with the comments of the file `origin` that it was read from.
+
+    `first` is done once nothing stands in the way of writing.
+    """
     from ciclone_tui.files import toml_writer
 
     toml_reader.refuse_newer(disk.decode(disk.content_of(path) or b""), path)
@@ -121,6 +131,9 @@ def save(
         raise InputError("would_not_open", file=path, reason=error.reason) from None
     # Only the file that it came from may be both read and replaced.
     update = origin is not None and disk.real_path(origin.path) == disk.real_path(path)
+    if first:
+        guard.refuse_clash(path, update=update)
+        first()
     disk.write_atomically(path, data, update=update)
     return Stored(kind, content, path, data)
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.text import Charset, in_charset, printable, shorten, width
+from ciclone_tui.reports.date_axis import date_ticks
 from ciclone_tui.reports.view import Plot, Series
 
 Point = tuple[float, float]
@@ -138,6 +139,9 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
     ys = y_ticks[0], y_ticks[-1]
     most = max(size[0] // 7, 2)
     x_ticks = _log_ticks(*xs, most) if plot.log_x else even_ticks(*xs, most, widen=False)
+    labels = [number(10**tick if plot.log_x else tick) for tick in x_ticks]
+    if plot.dated:
+        x_ticks, labels = date_ticks(*xs, max(size[0] // 9, 3))
     steps = (2.0 * size[0], 4.0 * size[1]) if fine else (1.0 * size[0], 1.0 * size[1])
     curves = [pen for pen in pens if pen.series.style == "line"]
     cell = ((xs[1] - xs[0]) / (size[0] - 6), (ys[1] - ys[0]) / max(size[1] - _FRAME_ROWS - 1, 1))
@@ -169,7 +173,6 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
             if points:
                 marker = plotext.marker(symbol, plotext.pixel(foreground=shade))
                 figure.draw(figure.signal(*map(list, zip(*points, strict=True)), marker=marker))
-        labels = [number(10**tick if plot.log_x else tick) for tick in x_ticks]
         figure.ruler("x").lim(*xs).ticks(x_ticks, labels)
         figure.ruler("y").lim(*ys).ticks(y_ticks, [number(tick, figures=6) for tick in y_ticks])
         return str(figure.build().string(colorless=not colour))

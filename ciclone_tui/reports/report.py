@@ -82,7 +82,11 @@ def warning_lines(warnings: Iterable[Notice], most: int | None = None) -> Lines:
 
 
 def opening(
-    summary: Iterable[str], warnings: Iterable[Notice], full: bool, glance: Sequence[str] = ()
+    summary: Iterable[str],
+    warnings: Iterable[Notice],
+    full: bool,
+    glance: Sequence[str] = (),
+    most: int = _MOST_WARNINGS,
 ) -> Lines:
     """How every report begins, under its title: the answer, then the warnings."""
     if summary := list(summary):
@@ -92,7 +96,7 @@ def opening(
         yield from warning_lines(w for w in warnings if seriousness(w) == Seriousness.MISTAKE)
         yield from glance
         warnings = [w for w in warnings if seriousness(w) != Seriousness.MISTAKE]
-    yield from warning_lines(warnings, None if full else _MOST_WARNINGS)
+    yield from warning_lines(warnings, None if full else most)
 
 
 def closing() -> Lines:
@@ -129,12 +133,16 @@ def result_report(result: AnyResult, full: bool = False) -> list[str]:
     subject, title = say(f"study.{result['study']}"), result["case"].get("title", "")
     stated = [*warnings, *view.warnings(result)]
     notes, parts = Footnotes(warnings), list(_inputs_of(result))
-    lines = [
-        *masthead(subject, title, result["version"], result["date"]),
-        *opening(view.summary(result), stated, full, list(view.glance(result))),
-        *(view.details if full and view.details else view.body)(result, notes),
-        *notes.lines(),
-    ]
+    head = list(masthead(subject, title, result["version"], result["date"]))
+    summary, glance = list(view.summary(result)), list(view.glance(result))
+    body = [*(view.details if full and view.details else view.body)(result, notes), *notes.lines()]
+    if view.most_lines and not full:
+        pages = [
+            [*head, *opening(summary, stated, full, glance, most), *body, *closing()]
+            for most in range(_MOST_WARNINGS, -1, -1)
+        ]
+        return next((page for page in pages if len(page) <= view.most_lines), pages[-1])
+    lines = [*head, *opening(summary, stated, full, glance), *body]
     if full:
         return [*lines, *full_lines(parts)]
     used = words_in([result["question"], result["results"]])

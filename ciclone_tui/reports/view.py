@@ -49,6 +49,8 @@ class Plot(NamedTuple):
     y_range: tuple[float, float] | None = None
     # A section to draw beside the series, which are then its profile along the line.
     field: FieldMap | None = None
+    # Whether x is a time, in days since 1970.
+    dated: bool = False
     # Curves that are left out until they are asked for, the most useful first.
     more: Sequence[Series] = ()
 
@@ -87,3 +89,6 @@ class View(NamedTuple, Generic[Answered]):
     extras: Callable[[Result[Answered]], Iterable[Iterable[str]]] = lambda _: ()
     # A table that must be on the first screen: only the grave warnings come before it.
     glance: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
+    # For a short report that is one page to act on: it has no inputs, and keeps within so many
+    # lines by only counting its slighter warnings.
+    most_lines: int | None = None

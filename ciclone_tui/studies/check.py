@@ -13,6 +13,7 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
 from ciclone_tui.models.cyclone import Array, Real
+from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.case.calibration import calibrated
@@ -31,6 +32,7 @@ MOST_STRETCH = 1.5
 _MOST_DISAGREEMENT = 2.5
 # A reading this many times too low is more often in another unit than a fault.
 _LEAST_SLIP = 4
+EXTRAPOLATION = "extrapolation"
 _GAUGE_UNITS = ("mmH2O", "mbar", "kPa")
 
 QUESTION = Section(
@@ -66,8 +68,10 @@ class CheckAnswer(Answer, Ratings):
     flow_m3_h: float
     temperature_c: float
     gas_density_kg_m3: float
-    # A result stored by release 1.0 lacks it.
+    # A result stored by release 1.0 lacks these three.
     solids_loading_g_m3: NotRequired[float]
+    flow_nm3_h: NotRequired[float]
+    pressure_kpa: NotRequired[float]
     reading: Reading
 
 
@@ -93,7 +97,11 @@ def verdict(case: Case, method: PressureDropMethod, measured_pa: Real) -> NDArra
     expected = healthy_pa(case, method)
     if expected is None:
         return np.full(np.shape(measured_pa), "uncalibrated")
-    excess = measured_pa / expected - 1
+    return verdict_on(measured_pa / expected - 1)
+
+
+def verdict_on(excess: Real) -> NDArray[np.str_]:
+    """`excess` is the share by which a reading is above the expected one."""
     return np.where(excess > TOLERANCE, "high", np.where(excess < -TOLERANCE, "low", "normal"))
 
 
@@ -152,14 +160,21 @@ def answer(request: Request) -> CheckAnswer:
     moved = today["operation"]["temperature_c"] != request.document["operation"]["temperature_c"]
     reading = _reading(case, pressure_drop, question["pressure_drop_pa"])
     expected = float(reading["expected_pa"] or total_pa(case, pressure_drop))
+    drop, gas = rate_pressure_drop(case, pressure_drop), case.plant.gas
+    if reading["expected_pa"]:
+        # The method then gives only a ratio, and the level is the cyclone's own.
+        drop["warnings"] = [item for item in drop["warnings"] if item["code"] != EXTRAPOLATION]
+    normal_flow = case.plant.flow / actual_per_normal(gas.temperature, gas.pressure)
     return {
         "inlet_velocity_m_s": float(case.plant.unit().velocity),
         "flow_m3_h": from_si(float(case.plant.flow), "m³/h"),
         "temperature_c": today["operation"]["temperature_c"],
         "gas_density_kg_m3": float(case.plant.gas.density),
         "solids_loading_g_m3": from_si(float(case.plant.dust.loading), "g/m³"),
+        "flow_nm3_h": from_si(float(normal_flow), "Nm³/h"),
+        "pressure_kpa": from_si(float(gas.pressure), "kPa"),
         "efficiency": {efficiency.id: or_error(lambda: rate_efficiency(case, efficiency))},
-        "pressure_drop": {pressure_drop.id: rate_pressure_drop(case, pressure_drop)},
+        "pressure_drop": {pressure_drop.id: drop},
         "reading": reading,
         "warnings": [
             *_gauge_slip(reading["pa"], expected),

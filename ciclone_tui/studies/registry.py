@@ -36,6 +36,7 @@ CASE_STUDIES = (
     "calc",
     "compare",
     "check",
+    "trend",
     "sweep",
     "size",
     "optimum",

@@ -50,6 +50,11 @@ _EXPORTS = (
     Command("export_figures", "exports:figures"),
     Command("export_mesh", "exports:mesh"),
 )
+_READINGS = (
+    Command("log", "shift:log"),
+    Command("trend_of_file", "shift:trend_of_file"),
+    Command("batch", "readings:batch"),
+)
 _EQUIPMENT = tuple(
     Command(name, "studies:equipment", (name,), position=position)
     for position, name in enumerate(OTHER_EQUIPMENT, start=1)
@@ -82,7 +87,8 @@ MENUS = (
             Command("pressure_drop", "studies:pressure_drop"),
             Command("save_result", "results:save"),
             RULE,
-            Command("check", "studies:check", hotkeys=("v", "f9")),
+            Command("check", "shift:check", hotkeys=("v", "f9")),
+            Command("trend", "shift:trend", hotkeys=("f7",)),
             _study("compare", "m", "f5"),
             _study("sweep"),
             _study("size"),
@@ -90,6 +96,7 @@ MENUS = (
             _study("plates"),
             _study("alternatives"),
             _study("field"),
+            Command("readings", items=_READINGS),
             Command("equipment", items=_EQUIPMENT),
         ),
     ),

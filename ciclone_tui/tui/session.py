@@ -38,6 +38,9 @@ class Session:
         self.questions: dict[str, Values] = {}
         # Cases that a question may name though they are in no file, such as sized designs.
         self.held: dict[str, Document] = {}
+        # The user agreed to lose these, so saving the case does not ask again.
+        self.calibrations_given_up: list[Values] = []
+        self.logs_named: set[Path] = set()
         self.folder = self.work_folder()
         self.case_draft, self.run_draft = Draft(), Draft()
 
@@ -60,6 +63,7 @@ class Session:
 
     def open_case(self, case: Document | None, file: Stored | None) -> None:
         self.case, self.case_file, self.case_unsaved = case, file, False
+        self.calibrations_given_up.clear()
         self.case_draft.discard()
 
     def change_case(self, case: Document) -> None:

@@ -111,9 +111,11 @@ class Layout:
         sample = {n: [row[n] for row in rows if n < len(row)] for n in range(len(self.titles))}
         texts: dict[int, Sequence[str]] = {place: sample[place] for place in self.others}
         self.labels = labels_in(self.titles, texts)
-        qualities = qualities_in(self.titles, texts)
+        # A column that is declared unused has no say in which rows are good.
+        mapped = _mapped_places(self.titles, mapping)
+        qualities = qualities_in(self.titles, {n: texts[n] for n in texts if n not in mapped})
         self._qualities = [each for each in qualities if each.of is None or each.of in used]
-        self._check_others({*_mapped_places(self.titles, mapping), *(q.place for q in qualities)})
+        self._check_others({*mapped, *(q.place for q in qualities)})
         self._study_cells(sample, mark)
 
     def _known_columns(self, mapping: Mapping[str, str]) -> list[Column]:

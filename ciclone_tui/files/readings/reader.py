@@ -23,8 +23,16 @@ from ciclone_tui.files.readings.header_line import (
 )
 from ciclone_tui.files.readings.headers import heading_of, looks_like_input, splits
 from ciclone_tui.files.readings.layout import Layout, headings_of
+from ciclone_tui.files.readings.mapping import UNUSED
 from ciclone_tui.files.readings.screening import sums_up
 from ciclone_tui.files.readings.units import looks_like_unit
+from ciclone_tui.files.shift.entries import (
+    READING_COLUMNS,
+    Page,
+    page_of,
+    standing_checks,
+    with_strikes,
+)
 from ciclone_tui.files.tables.lines import join, record_at, split
 from ciclone_tui.files.tables.source import ERROR_CELL, Rows, content_of
 from ciclone_tui.studies.batch.rating import Row
@@ -44,12 +52,31 @@ class Log(NamedTuple):
     # The file's own number for each line.
     numbers: Sequence[int]
     warnings: Sequence[Notice] = ()
+    # What the kind of file itself settles: the decimal mark, and the columns that are no readings.
+    mark: str | None = None
+    unused: Sequence[str] = ()
+
+
+def log_of_checks(lines: Sequence[str], page: Page) -> Log:
+    """Of a case's own log, only the checks that stand."""
+    places = [0, *(entry.at for entry in standing_checks(page.entries))]
+    titles = list(page.titles)
+    return Log(
+        [lines[at] for at in places],
+        Header(0, page.separator, titles, titles, 1),
+        [at + 1 for at in places],
+        [notice("log_torn", lines=page.torn[:10])] if page.torn else [],
+        page.decimal_mark,
+        [title for title in titles if title not in READING_COLUMNS],
+    )
 
 
 def log_of(text: str, mapping: Mapping[str, str]) -> Log:
     if text.count("\n") > limits.READINGS_ROWS + HEADER_WITHIN:
         raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
     lines = text.split("\n")
+    if page := page_of(lines):
+        return log_of_checks(lines, page._replace(entries=with_strikes(page.entries)))
     header = find_header(lines, mapping)
     if places := tagged.places_in(header, lines, mapping):
         lines, numbers = tagged.widened(header, lines, places)
@@ -97,8 +124,10 @@ class Readings:
     def __init__(
         self, source: str | Log, mark: str | None = None, mapping: Mapping[str, str] | None = None
     ) -> None:
-        self._mark, self._mapping = mark, mapping or {}
-        self._log = log = log_of(source, self._mapping) if isinstance(source, str) else source
+        self._log = log = log_of(source, mapping or {}) if isinstance(source, str) else source
+        self._mark = mark = mark or log.mark
+        self._mapping = {**(mapping or {}), **dict.fromkeys(log.unused, UNUSED)}
+        self.last_line = log.numbers[-1]
         self._later: dict[tuple[str, ...], Layout | None] = {}
         try:
             self._first = first = Layout(log.header, log.lines, self._mapping, mark)
@@ -172,7 +201,7 @@ class Readings:
         return few or line.startswith(("# ", "//"))
 
     def _rows(self) -> Iterator[Row]:
-        lines, header, numbers, _ = self._log
+        lines, header, numbers, *_ = self._log
         layout: Layout | None = self._first
         index, repeats = header.end, self._first.own_lines
         while index < len(lines):

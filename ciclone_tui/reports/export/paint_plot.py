@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.rounding import amount, between
+from ciclone_tui.reports.date_axis import date_ticks
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, legible
 from ciclone_tui.reports.view import Plot, Series
 
@@ -24,6 +25,7 @@ _COLOURS = (BLUE, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", GREY)
 _DASHES = ((5, 1.5), (1, 1.2), (5, 1.5, 1, 1.5), (9, 2), (2.5, 2.5))
 _MARKERS = "os^Dv<>"
 _LEGEND_LETTERS, _LEGEND_ROW_MM = 24, 4.2
+_MOST_DATES = 9
 _TITLE_LETTERS = 84
 
 
@@ -93,6 +95,8 @@ def _rule_axes(axes: Axes, plot: Plot) -> None:
         axes.xaxis.set_minor_formatter(NullFormatter())
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(tick))
+    if plot.dated:
+        axes.set_xticks(*date_ticks(*axes.get_xlim(), _MOST_DATES))
     axes.set_xlabel(legible(plot.x_label), color=INK)
     axes.set_ylabel(legible(plot.y_label), color=INK)
     axes.grid(color=RULE, lw=0.4)

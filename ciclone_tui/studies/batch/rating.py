@@ -73,7 +73,12 @@ def at_reading(document: Document, values: Values) -> Document:
     return moved | {"operation": kept | {k: v for k, v in values.items() if k in OPERATION}}
 
 
-def _stacked(rows: Sequence[Row]) -> Values:
+def kind_of(row: Row) -> tuple[Any, ...]:
+    """Rows of one kind can be stacked."""
+    return (*row.values, row.values.get("gas", ""), row.values.get("dust", ""))
+
+
+def stacked(rows: Sequence[Row]) -> Values:
     return {
         key: value
         if isinstance(value, str)
@@ -126,7 +131,7 @@ class Batch:
         """Each row's figures and warnings by one method."""
 
         def rate(some: Sequence[Row]) -> rating.Rated:
-            values = _stacked(some)
+            values = stacked(some)
             return part(case_of(at_reading(self.document, values)), values)
 
         # The readings change no dimension.
@@ -140,7 +145,7 @@ class Batch:
 
     def _impossible(self, rows: Sequence[Row]) -> list[InputError | None]:
         """What no single cell shows: a dust lighter than its gas, or a value the case lacks."""
-        today = at_reading(self.document, _stacked(rows))
+        today = at_reading(self.document, stacked(rows))
         try:
             case_of(today)
         except InputError as error:
@@ -167,7 +172,7 @@ class Batch:
         yield from (Rated(row, {}, (), error) for row, error in faults if error)
         if not (rows := [row for row, error in faults if not error]):
             return
-        values = _stacked(rows)
+        values = stacked(rows)
         today = at_reading(self.document, values)
         rules = list(reading_rules(self.document, today, case_of(today), values))
         answers = zip(
@@ -190,8 +195,7 @@ class Batch:
         groups = defaultdict(list)
         for row in rows:
             if not row.error:
-                values = row.values
-                groups[*values, values.get("gas", ""), values.get("dust", "")].append(row)
+                groups[kind_of(row)].append(row)
         with np.errstate(all="ignore"):
             for alike in groups.values():
                 rated += self._alike(alike)

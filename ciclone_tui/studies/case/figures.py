@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ciclone_tui.base.chosen_units import chosen_for
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import Rounding, amount, decimals, pascals, percent, size
 from ciclone_tui.base.units import from_si, to_si
@@ -152,6 +153,11 @@ def collection_figures(*first: Figure, without: Sequence[Figure] = ()) -> list[F
     """Every row of COLLECTION but the stack's, with these in front."""
     left_out = (*first, *without, *stack_figures())
     return [*first, *(figure for figure in COLLECTION if figure not in left_out)]
+
+
+def pressure_figures() -> list[Figure]:
+    """A pressure drop in the user's unit; or, if none was chosen, in the two commonest."""
+    return [PASCALS] if chosen_for(PASCALS.unit) else [PASCALS, WATER]
 
 
 def stack_figures() -> list[Figure]:

@@ -1,6 +1,6 @@
 """The Arquivo menu: making, changing, opening and saving the case."""
 
-from pathlib import Path
+from functools import partial
 
 from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.fields import Document
@@ -11,7 +11,7 @@ from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import equipment_of, examine
 from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import reading_sizes
+from ciclone_tui.tui.flows import calibration, reading_sizes
 from ciclone_tui.tui.flows.asking import name_for, pick_file, save_as, stem_of, tell
 from ciclone_tui.tui.flows.printing import print_report, view_report
 from ciclone_tui.tui.session import draft_of
@@ -28,19 +28,13 @@ def loaded_case(desk: Desk) -> Document:
     return desk.session.case
 
 
-def write_case(desk: Desk, path: Path) -> None:
-    session, case = desk.session, loaded_case(desk)
-    session.open_case(case, stored.save("case", case, path, session.case_origin))
-
-
 async def save(desk: Desk, suffix: str = "") -> bool:
     """With a word for `suffix`, a new name is offered rather than the case's own."""
-    loaded_case(desk)
-    path = desk.session.case_path
+    case, path = loaded_case(desk), desk.session.case_path
     offered = name_for(desk, path) if path and not suffix else stem_of(desk, suffix)
     offered = offered if offered.lower().endswith(".dad") else f"{offered}.dad"
     title, origin = say("dialog.save_case"), desk.session.case_origin
-    return await save_as(desk, title, offered, lambda to: write_case(desk, to), origin)
+    return await save_as(desk, title, offered, partial(calibration.write_case, desk, case), origin)
 
 
 async def may_drop(desk: Desk) -> bool:
@@ -90,6 +84,8 @@ async def edit_document(
     draft = session.case_draft
     form.keep_draft(lambda typed: draft.keep(draft_of("form", typed, origin)), unsaved=unsaved)
     edited = await fill(desk, form)
+    while edited and not await calibration.may_change(desk, loaded, edited):
+        edited = await fill(desk, form)
     if edited is None or (edited == session.case and file is session.case_file):
         session.keep_case()
     elif file and edited == file.content:

@@ -21,7 +21,7 @@ from ciclone_tui.studies.study import AnyResult, as_result
 from ciclone_tui.studies.trust.beside import beside_run
 from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import cases
+from ciclone_tui.tui.flows import calibration, cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
 from ciclone_tui.tui.flows.printing import (
     LENGTHS,
@@ -74,6 +74,8 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     if not chosen or not adopt:
         return False
     case = checked_case(adopt(result, chosen[0]))
+    if not await calibration.may_change(desk, result["case"], case):
+        return False
     if result["case"] != desk.session.case:
         # The result is of another case, which now takes the loaded one's place.
         if not await cases.may_drop(desk):
@@ -176,6 +178,13 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
             await print_report(desk, handout, stem)
         elif await (_side_by_side if choice == "alternatives" else _adopt)(desk, result, choices):
             return
+
+
+async def present(desk: Desk, result: AnyResult | None) -> None:
+    """Makes a new result the current one, and shows it."""
+    if result:
+        desk.session.set_result(result)
+        await view(desk, result, "first")
 
 
 async def current(desk: Desk, mode: str) -> None:

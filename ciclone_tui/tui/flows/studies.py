@@ -3,7 +3,7 @@
 from functools import partial
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files import stored
@@ -13,7 +13,6 @@ from ciclone_tui.studies import calc
 from ciclone_tui.studies.case.method_fields import method_credit
 from ciclone_tui.studies.registry import (
     ask,
-    checked_case,
     equipment_named,
     equipment_of,
     require_equipment,
@@ -24,9 +23,8 @@ from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, naming_files, results
-from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form, tell
+from ciclone_tui.tui.flows.asking import fill_and_do, section_form, tell
 from ciclone_tui.tui.flows.run_picker import run_picker
-from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.question_form import QuestionForm
 
@@ -61,12 +59,6 @@ def _asker(
     return with_warnings(result, assumptions_in(desk.session.case_file if result["case"] else None))
 
 
-async def _present(desk: Desk, result: AnyResult | None) -> None:
-    if result:
-        desk.session.set_result(result)
-        await results.view(desk, result, "first")
-
-
 async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     """Any study: its question's fields are the form. `typed` comes from a draft."""
     session, asked = desk.session, study_named(name)
@@ -74,7 +66,7 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
         return
     work = partial(_asker, desk, asked, case)
     if not asked.question.fields:
-        await _present(desk, await desk.work(partial(work, {})))
+        await results.present(desk, await desk.work(partial(work, {})))
         return
     start = typed or session.questions.get(name) or naming_files.offered(desk, asked)
     form = QuestionForm(say(f"study.{name}"), asked.question, start, asked.files)
@@ -86,7 +78,7 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     if result:
         # A flag asks for one occasion only.
         session.questions[name] = {k: v for k, v in result["question"].items() if v is not True}
-    await _present(desk, result)
+    await results.present(desk, result)
 
 
 async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> None:
@@ -111,7 +103,7 @@ async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> Non
             await tell(desk, error)
             continue
         session.questions[asked.name] = question
-        await _present(desk, compared)
+        await results.present(desk, compared)
         return
 
 
@@ -129,7 +121,7 @@ async def efficiency(desk: Desk) -> None:
     question: Values = {"efficiency": methods}
     if run := desk.session.run:
         question = with_measured_sizes(calc.QUESTION, question, case, run.content)
-    await _present(
+    await results.present(
         desk, await desk.work(partial(_asker, desk, study_named("calc"), case, question))
     )
 
@@ -149,43 +141,7 @@ async def pressure_drop(desk: Desk) -> None:
 
     offered = dict(zip(keys, calc.velocities_around(case), strict=True))
     form = section_form(say("dialog.velocities"), _RANGE, offered)
-    await _present(desk, await fill_and_do(desk, form, work))
-
-
-async def _store_healthy(desk: Desk, asked: Study[Answer], result: AnyResult) -> None:
-    session = desk.session
-    replacing = "healthy_pa" in result["case"].get("calibration", {})
-    if replacing and not await agrees(desk, say("dialog.replace_healthy")):
-        return
-    assert asked.adopt
-    # Saving at once would also save changes that the user has not chosen to.
-    path = None if session.case_unsaved else session.case_path
-    session.change_case(checked_case(asked.adopt(result, 0)))
-    if path and session.case_file and not session.case_file.changed_on_disk():
-        try:
-            cases.write_case(desk, path)
-            desk.news = say("news.healthy_saved", file=path.name)
-            return
-        except CicloneError as error:
-            await tell(desk, error)
-    await cases.offer_to_save(desk)
-
-
-async def check(desk: Desk) -> None:
-    asked = study_named("check")
-    typed: Values = {}
-    while case := await _case_for(desk, asked):
-        form = CheckForm(
-            case, typed, lambda values: _asker(desk, asked, case, values, lambda _: None)
-        )
-        await desk.show(form)
-        typed = form.typed().get("question", {})
-        if not form.wants or not form.result:
-            return
-        if form.wants == "store":
-            await _store_healthy(desk, asked, form.result)
-        else:
-            await _present(desk, form.result)
+    await results.present(desk, await fill_and_do(desk, form, work))
 
 
 async def equipment(desk: Desk, name: str) -> None:

@@ -1,48 +1,90 @@
-"""The quick check: three fields, and the answer under them as they are typed."""
+"""The quick check: today's values, and the answer under them as they are typed."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
+from ciclone_tui.base.chosen_units import chosen_for, shown_unit
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.reports.check import answer_lines, doubt_on_input, method_warnings, verdict_lines
+from ciclone_tui.base.units import to_figures
+from ciclone_tui.files.shift.logbook import SIGNATURE
+from ciclone_tui.reports.check import doubt_on_input, screen_lines, verdict_lines
 from ciclone_tui.reports.layout import WIDTH, paragraph
-from ciclone_tui.reports.report import warning_lines
-from ciclone_tui.studies.check import QUESTION, CheckAnswer
+from ciclone_tui.studies.check import QUESTION
+from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trend.study import CheckWithTrend
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.fields_page import FieldsPage
 from ciclone_tui.tui.windows.form import Form, Page
 from ciclone_tui.tui.windows.viewers import fitted, line_roles
 from ciclone_tui.tui.windows.window import Key
 
-_STORE = ("f4", "ctrl+g")
+# Each has a twin with Ctrl, for terminals whose function keys do not get through.
+_KEYS = {
+    "store": ("f4", "ctrl+g"),
+    "record": ("f6", "ctrl+r"),
+    "trend": ("f7", "ctrl+t"),
+    "entries": ("f8", "ctrl+l"),
+}
 _VERDICT_ROLES = {"normal": "good", "high": "error", "low": "error", "uncalibrated": "key"}
+_SECTION = Section("question", (*QUESTION.fields, *SIGNATURE.fields), alternatives=(FLOW_KEYS,))
+
+
+def _usual_values(case: Document) -> Values:
+    """The case's own flow and temperature, with the flow in the kind that the user reads."""
+    operation = case["operation"]
+    key = next(key for key in FLOW_KEYS if key in operation)
+    if chosen := chosen_for("m³/h"):
+        key = "flow_m3_h" if chosen == shown_unit("m³/h") else "flow_nm3_h"
+    flow = operation.get(key) or to_figures(examine(case).derived["operation"][key], 5)
+    return {key: flow, "temperature_c": operation["temperature_c"]}
+
+
+def _key(action: str) -> str:
+    return "/".join(key.title() for key in _KEYS[action])
 
 
 class CheckForm(Form):
-    """Closes with `wants` set to `report` or `store`, or to nothing for Esc."""
+    """Closes with `wants` set to `report` or to an action of _KEYS, or to nothing for Esc."""
 
-    def __init__(self, case: Document, typed: Values, ask: Callable[[Values], Result[Any]]) -> None:
-        operation = case["operation"]
-        self.flow_key = next(key for key in FLOW_KEYS if key in operation)
+    def __init__(
+        self,
+        case: Document,
+        before: "CheckForm | None",
+        ask: Callable[[Values], Result[CheckWithTrend]],
+    ) -> None:
+        """It goes on from what was typed in the form `before`."""
+        start = _usual_values(case)
+        self.flow_key = next(iter(start))
         self.ask, self.wants = ask, ""
-        self.result: Result[CheckAnswer] | None = None
+        self.result: Result[CheckWithTrend] | None = None
+        self.signature: Values = {}
         self.problem = ""
-        start = {key: operation[key] for key in (self.flow_key, "temperature_c")}
-        super().__init__(say("study.check"), [QUESTION], {QUESTION.name: typed or start})
+        super().__init__(
+            say("study.check"), [_SECTION], before.typed() if before else {_SECTION.name: start}
+        )
+
+    @property
+    def remark(self) -> str:
+        return str(self.signature.get("remark", ""))
+
+    def forget_remark(self) -> None:
+        self.document[_SECTION.name].pop("remark", None)
 
     def make_pages(self) -> list[Page]:
         # One field serves all three flows: a unit moves the value to the right one.
         flow = QUESTION[self.flow_key]._replace(worded_as="any_flow")
-        fields = [flow, QUESTION["temperature_c"], QUESTION["pressure_drop_pa"]]
-        return [FieldsPage(QUESTION.name, QUESTION, fields, self.document[QUESTION.name])]
+        fields = [flow, QUESTION["temperature_c"], QUESTION["pressure_drop_pa"], *SIGNATURE.fields]
+        values = self.document.setdefault(_SECTION.name, {})
+        return [FieldsPage(_SECTION.name, _SECTION, fields, values)]
 
     def review(self) -> None:
         try:
-            self.result, self.problem = self.ask(self.cleaned().get(QUESTION.name, {})), ""
+            values = self.cleaned().get(_SECTION.name, {})
+            self.signature = {key: values.pop(key) for key in list(values) if key in SIGNATURE}
+            self.result, self.problem = self.ask(values), ""
         except CicloneError as error:
             self.result, self.problem = None, error.reason
 
@@ -50,7 +92,8 @@ class CheckForm(Form):
         return None
 
     def keys(self) -> Sequence[tuple[str, str]]:
-        return [("F4/Ctrl+G", "store_healthy"), ("F2/Ctrl+S", "report"), ("Esc", "close")]
+        daily = [(_key(action), action) for action in ("record", "trend")]
+        return [*daily, ("F2/Ctrl+S", "report"), ("Esc", "close")]
 
     def ran_off(self, step: int, key: Key) -> None:
         self.page.focus(0 if step > 0 else -1)
@@ -60,35 +103,41 @@ class CheckForm(Form):
         return False
 
     def accept(self, wants: str = "report") -> None:
-        if self.result and wants == "store" and self.result["results"]["reading"]["pa"] is None:
+        unread = self.result and self.result["results"]["reading"]["pa"] is None
+        if unread and wants in ("store", "record"):
             self.complain(InputError("missing", field="pressure_drop_pa"))
-        elif self.result:
+        elif self.result or wants in ("trend", "entries"):
             self.wants = wants
             self.step_aside()
 
     def press(self, key: Key) -> bool:
-        if key.name in _STORE:
-            self.accept("store")
+        if action := next((action for action in _KEYS if key.name in _KEYS[action]), None):
+            self.accept(action)
             return True
         return super().press(key)
 
+    def _paint_rule(self, canvas: Canvas) -> None:
+        """It holds the keys that the frame has no room for."""
+        canvas.put(1, 0, "─" * WIDTH, "frame")
+        x = 2
+        for action, words in (("entries", "entries"), ("store", "store_healthy")):
+            spans = [(f" {_key(action)}", "key"), (f" {say(f'keys.{words}')} ", "dim")]
+            x = canvas.spans(x, 0, spans)
+
     def paint(self, canvas: Canvas) -> None:
         canvas = canvas.part((canvas.columns - WIDTH - 2) // 2, 0, WIDTH + 2)
-        self.page.paint(canvas.part(0, 0, rows=3), {})
+        rows = len(self.page.fields)
+        self.page.paint(canvas.part(0, 0, rows=rows), {})
         self.hint = self.page.field.help
-        canvas.put(1, 3, "─" * WIDTH, "frame")
-        space = canvas.part(1, 4)
+        self._paint_rule(canvas.part(0, rows))
+        space = canvas.part(1, rows + 1)
         if self.complaint or not self.result:
             for y, line in enumerate(paragraph(self.complaint or self.problem)):
                 space.put(0, y, line, "error")
             return
         numbers = self.result["results"]
-        doubt = doubt_on_input(numbers) if numbers["reading"]["verdict"] else None
-        warnings = [w for w in method_warnings(numbers, numbers["warnings"]) if w != doubt]
-        lines = fitted(
-            [*answer_lines(numbers), *warning_lines(warnings)], space.rows, say("check.more")
-        )
-        verdict = next(verdict_lines(numbers))
+        lines = fitted(list(screen_lines(numbers)), space.rows, say("check.more"))
+        verdict, doubt = next(verdict_lines(numbers)), doubt_on_input(numbers)
         role = "key" if doubt else _VERDICT_ROLES.get(numbers["reading"]["verdict"] or "")
         for y, (line, usual) in enumerate(zip(lines, line_roles(lines), strict=True)):
             space.put(0, y, line, (role or "dim") if line == verdict else usual)

@@ -22,7 +22,7 @@ def _lines() -> Iterator[str]:
         (", ".join(map(key_name, command.hotkeys)), command.label.replace("&", ""))
         for command in dict.fromkeys(HOTKEYS.values())
     ]
-    for topic in ("menus", "forms", "tables", "lists", "reports", "font"):
+    for topic in ("menus", "check", "forms", "tables", "lists", "reports", "font"):
         yield from heading(say(f"key_topic.{topic}"))
         yield from pairs([*_listed(topic), *(hotkeys if topic == "menus" else [])])
 

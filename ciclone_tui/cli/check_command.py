@@ -1,0 +1,43 @@
+"""`ciclone check`: the study, with the case's log read and, on request, written."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+
+from ciclone_tui.base.documents import clean_section
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli import study_command
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.parser import Parser, flag_of
+from ciclone_tui.files.shift import checks
+from ciclone_tui.files.shift.logbook import SIGNATURE, book_of, needed_book
+from ciclone_tui.studies.check import STUDY
+
+
+def add_signature(parser: Parser) -> None:
+    for field in SIGNATURE.fields:
+        parser.add_argument(flag_of(field.key), metavar="TEXT", help=field.help)
+
+
+def signature_in(options: Namespace, *, wanted: bool) -> Values:
+    """A name or a remark that would go nowhere is refused rather than lost."""
+    signature = clean_section(SIGNATURE, {f.key: vars(options)[f.key] for f in SIGNATURE.fields})
+    if signature and not wanted:
+        raise InputError("nothing_to_sign", field=flag_of(next(iter(signature))))
+    return signature
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    parser = study_command.parser_for(command, STUDY)
+    parser.add_argument("--log", action="store_true", help=say("cli.log"))
+    add_signature(parser)
+    options = parser.parse_args(arguments)
+    signature = signature_in(options, wanted=options.log)
+    result, file = study_command.answered(STUDY, parser, options, context)
+    if options.log:
+        with parser.naming_flags():
+            context.complain(str(checks.record(needed_book(file), result["results"], signature)))
+    whole = checks.with_trend(result, checks.recent_trend(result["case"], book_of(file)))
+    study_command.save_as_asked(whole, options, file, context)
+    study_command.emit_result(whole, options.format, context, plots=options.plot)

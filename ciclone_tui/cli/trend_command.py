@@ -1,0 +1,79 @@
+"""`ciclone trend`: the drift of the gauge, from the case's log or from a historian's export."""
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ciclone_tui.base.documents import clean_section
+from ciclone_tui.base.fields import Section
+from ciclone_tui.base.messages import say
+from ciclone_tui.cli import study_command
+from ciclone_tui.cli.cases import open_file, with_settings
+from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.readings_file import add_columns, open_readings, remember_columns
+from ciclone_tui.files import stored
+from ciclone_tui.files.csv_export import csv_text
+from ciclone_tui.files.readings.times import DATE_ORDER
+from ciclone_tui.files.shift.history import of_export, of_log
+from ciclone_tui.files.shift.logbook import book_of
+from ciclone_tui.files.sizes.reader import CHOICES, MARKS
+from ciclone_tui.reports.trend import COLUMNS, rows_of
+from ciclone_tui.studies.registry import as_json, ask, require_equipment
+from ciclone_tui.studies.study import AnyResult
+from ciclone_tui.studies.trend.history import History
+from ciclone_tui.studies.trend.study import STUDY, Point, points, study_of
+
+_FLAGS = Section("question", (DATE_ORDER, CHOICES["decimal"]))
+_CHUNK_ROWS = 5000
+
+
+def _chunks(history: History) -> Iterator[list[Point]]:
+    """Every reading, where the result has only medians. A year of them is never held as objects."""
+    for start in range(0, len(history.seconds), _CHUNK_ROWS):
+        part = slice(start, start + _CHUNK_ROWS)
+        yield list(points(history.seconds[part], history.readings[part]))
+
+
+def _json(result: AnyResult, history: History) -> Iterator[str]:
+    rest = {key: value for key, value in as_json(result).items() if key != "readings"}
+    yield json.dumps(rest | {"readings": []}, allow_nan=False).removesuffix("]}")
+    for index, chunk in enumerate(_chunks(history)):
+        yield ", " * bool(index) + json.dumps(chunk, allow_nan=False)[1:-1]
+    yield "]}\n"
+
+
+def _csv(_: AnyResult, history: History) -> Iterator[str]:
+    yield csv_text([COLUMNS])
+    yield from (csv_text(rows_of(chunk)) for chunk in _chunks(history))
+
+
+def run(command: str, arguments: Sequence[str], context: Context) -> None:
+    parser = study_command.parser_for(command, STUDY)
+    parser.add_argument(
+        "readings", type=Path, nargs="?", metavar="READINGS", help=say("cli.export")
+    )
+    parser.add_fields(_FLAGS)
+    add_columns(parser)
+    # The table may follow a flag. For that argparse cuts an English "usage: " off its own line.
+    parser.usage = parser.format_usage().partition(": ")[2].rstrip()
+    options = parser.parse_intermixed_args(arguments)
+    with parser.naming_flags():
+        question = clean_section(_FLAGS, parser.values(options))
+    file = open_file(options.case, context)
+    document, book = with_settings(stored.case_in(file), options), book_of(file)
+    require_equipment(document, "cyclone")
+    order, path = question.get(DATE_ORDER.key), options.readings
+    if path:
+        mark = MARKS.get(question.get("decimal", ""))
+        history = of_export(document, book, path, open_readings(path, file, options, mark), order)
+    else:
+        history = of_log(document, book, order)
+    result = ask(study_of(history), document, {}, context.databank)
+    study_command.save_as_asked(result, options, file, context)
+    if options.format == "text":
+        study_command.emit_result(result, options.format, context, plots=options.plot)
+    else:
+        for piece in (_json if options.format == "json" else _csv)(result, history):
+            context.send(piece.encode())
+    if path:
+        remember_columns(file, options, context)

@@ -1,0 +1,81 @@
+"""The one guard on a case's `[calibration]`: what a change would lose, and the way back.
+
+It knows the table only by its keys, so it serves every kind of equipment and every later key.
+"""
+
+import json
+from pathlib import Path
+
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.files import disk, stored, toml_reader
+from ciclone_tui.files.shift.entries import Entry
+from ciclone_tui.files.shift.logbook import Logbook, Written
+from ciclone_tui.studies.registry import checked_case
+
+HEALTHY = "healthy_pa"
+
+
+def table_of(document: Document | None) -> Values:
+    table = (document or {}).get("calibration")
+    return table if isinstance(table, dict) else {}
+
+
+def lost(old: Values, new: Values) -> Values:
+    """The values of `old` that `new` changes or drops. To add a key loses nothing."""
+    return {key: value for key, value in old.items() if new.get(key) != value}
+
+
+def on_disk(path: Path) -> Values:
+    """The table of the file at `path`, even if the rest of that case no longer opens."""
+    data = disk.content_of(path) or b""
+    try:
+        return table_of(stored.opened(path, data).content)
+    except CicloneError:
+        try:
+            return table_of(toml_reader.parse(disk.decode(data)))
+        except CicloneError:
+            return {}
+
+
+def table_in(entry: Entry) -> Values:
+    """Empty if the entry holds none."""
+    try:
+        table = json.loads(entry.cells["calibration"])
+    except (ValueError, RecursionError):
+        return {}
+    return table if isinstance(table, dict) else {}
+
+
+def _cells(table: Values) -> Values:
+    return {"calibration": json.dumps(table, default=str)}
+
+
+def keep(table: Values, path: Path) -> Written:
+    """Puts a table that is about to be lost in the log of the case at `path`."""
+    return Logbook(path).add("replaced", _cells(table))
+
+
+def save_case(
+    case: Document, path: Path, origin: stored.Stored | None, restored: Entry | None = None
+) -> tuple[stored.Stored, Written | None]:
+    """Saves a case, and tells where the calibration that it replaced was kept, if it replaced one.
+
+    The log is written first: if that fails, the old file stays.
+    """
+    old, new, book = on_disk(path), table_of(case), Logbook(path)
+    kept: list[Written] = []
+    keeping = (lambda: kept.append(keep(old, path))) if lost(old, new) else None
+    file = stored.save("case", case, path, origin, keeping)
+    if restored:
+        book.add("restored", {"refers_to": restored.number})
+    elif new.get(HEALTHY) not in (None, old.get(HEALTHY)) and book.sheets():
+        book.add("healthy", _cells(new))
+    return file, next(iter(kept), None)
+
+
+def restoring(case: Document, entry: Entry) -> Document:
+    """The case with the calibration that this entry holds."""
+    if not (table := table_in(entry)):
+        raise InputError("nothing_to_restore", number=entry.number)
+    return checked_case(case | {"calibration": table})

@@ -1,0 +1,1 @@
+"""How the gauge has moved against the healthy reading over weeks."""

@@ -1,0 +1,68 @@
+"""Readings with their times, each beside the healthy reading carried to its conditions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.units import from_si
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.registry import PRESSURE_DROP
+from ciclone_tui.studies import check
+from ciclone_tui.studies.batch.rating import Row, at_reading, kind_of, stacked
+from ciclone_tui.studies.batch.row_warnings import MEASURED
+from ciclone_tui.studies.case.cyclone import case_of
+
+Seconds = NDArray[np.int64]
+# Someone logged it; a new healthy reading was stored; or the readings fell back to normal at once.
+Evidence = Literal["cleaned", "healthy", "step"]
+
+_CHUNK_ROWS = 5000
+
+
+class History(NamedTuple):
+    # Since 1970, by the plant's clock, the oldest first.
+    seconds: Seconds = np.zeros(0, np.int64)
+    # A row for each reading, as `compared` gives them.
+    readings: Array = np.zeros((0, 3))
+    cleanings: Sequence[tuple[int, Evidence]] = ()
+    # The files that it was read from.
+    sources: Sequence[str] = ()
+    warnings: Sequence[Notice] = ()
+
+    @property
+    def deviation_pct(self) -> Array:
+        return from_si(self.readings[:, 0] / self.readings[:, 1] - 1, "%")
+
+    @property
+    def stretched(self) -> NDArray[np.bool_]:
+        return self.readings[:, 2] > 0
+
+
+def _alike(document: Document, rows: Sequence[Row]) -> Array:
+    values = stacked(rows)
+    case = case_of(at_reading(document, values))
+    expected = check.healthy_pa(case, PRESSURE_DROP[case.calibration["pressure_drop_method"]])
+    stretched = sum(rule.applies for rule in check.stretch_rules(case))
+    columns = values[MEASURED.key], np.nan if expected is None else expected, stretched
+    return np.hstack(np.broadcast_arrays(*columns))
+
+
+def compared(document: Document, rows: Iterable[Row]) -> Array:
+    """For each row: the gauge's reading, the expected one (NaN without a healthy reading), and
+    whether the velocity was too far from the healthy reading's. No row is held for long."""
+    parts, remaining = [np.zeros((0, 3))], iter(rows)
+    while chunk := list(islice(remaining, _CHUNK_ROWS)):
+        groups, part = defaultdict(list), np.empty((len(chunk), 3))
+        for index, row in enumerate(chunk):
+            groups[kind_of(row)].append(index)
+        with np.errstate(all="ignore"):
+            for places in groups.values():
+                part[places] = _alike(document, [chunk[index] for index in places])
+        parts.append(part)
+    return np.vstack(parts)

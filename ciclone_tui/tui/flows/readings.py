@@ -1,0 +1,64 @@
+"""Cálculo > Leituras da Planta: a file of readings, rated row by row."""
+
+from pathlib import Path
+
+from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.files.readings import mapping
+from ciclone_tui.files.readings.reader import Readings, read_readings
+from ciclone_tui.files.sizes.reader import CHOICES, MARKS
+from ciclone_tui.files.tables.source import WORKBOOK_ENDINGS
+from ciclone_tui.reports.batch import Records, Tally, report
+from ciclone_tui.reports.export.handout import Handout, case_handout
+from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
+from ciclone_tui.studies.registry import require_equipment
+from ciclone_tui.studies.study import Progress
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import cases
+from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form
+from ciclone_tui.tui.flows.printing import view_report
+
+_ENDINGS = (".csv", ".txt", ".tsv", ".dat", ".log", *WORKBOOK_ENDINGS)
+_BATCH = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
+
+
+async def case_and_file(desk: Desk) -> tuple[Document, Path] | None:
+    """The loaded cyclone, and the file of readings that the user picks for it."""
+    if not (case := await cases.needed_case(desk)):
+        return None
+    require_equipment(case, "cyclone")
+    path = await pick_file(desk, say("dialog.open_readings"), _ENDINGS)
+    return (case, path) if path else None
+
+
+def read(case: Document, path: Path, question: Values) -> Readings:
+    mark = MARKS.get(question.get("decimal", ""))
+    return read_readings(path, mark, mapping.remembered(case))
+
+
+def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
+    tally, rated, records = Tally(), list[Rated](), Records(readings)
+    for chunk in batch.rate(readings.rows()):
+        tally.add(chunk)
+        rated += chunk
+        progress(chunk[-1].row.line / readings.last_line)
+    handout = case_handout(batch.document, ()).of_both_lengths(
+        lambda full: list(report(batch, readings, rated, tally, full))
+    )
+    return handout._replace(rows=lambda: [records.header, *records.rows(rated)])
+
+
+async def batch(desk: Desk) -> None:
+    if not (chosen := await case_and_file(desk)):
+        return
+    case, path = chosen
+
+    def work(question: Values, progress: Progress) -> Handout:
+        readings = read(case, path, question)
+        readings.warnings.extend(assumptions_in(desk.session.case_file))
+        return _handout(Batch(case, question), readings, progress)
+
+    title = f"{say('batch.title')}: {path.name}"
+    if handout := await fill_and_do(desk, section_form(title, _BATCH, {}), work):
+        await view_report(desk, title, handout, f"{path.stem}-{say('dialog.rated_suffix')}")

@@ -1,0 +1,172 @@
+"""The operator's shift: the quick check, its log and the trend."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.messages import decimal_mark, say
+from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.files.shift import checks
+from ciclone_tui.files.shift.calibrations import restoring, table_in
+from ciclone_tui.files.shift.entries import Entry
+from ciclone_tui.files.shift.history import of_export, of_log
+from ciclone_tui.files.shift.logbook import SIGNATURE, Logbook, book_of, needed_book
+from ciclone_tui.reports.date_axis import worded
+from ciclone_tui.reports.shift_log import calibration_words, entry_line, signature_of
+from ciclone_tui.studies import check as quick_check
+from ciclone_tui.studies.registry import ask, checked_case, require_equipment
+from ciclone_tui.studies.study import Progress, Result
+from ciclone_tui.studies.trend.history import History
+from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer, study_of
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import calibration, cases, readings, results
+from ciclone_tui.tui.flows.asking import section_form, tell
+from ciclone_tui.tui.windows.check_form import CheckForm
+from ciclone_tui.tui.windows.dialogs import Message
+from ciclone_tui.tui.windows.picker import Item, Picker
+
+
+async def _cyclone(desk: Desk) -> Document | None:
+    if case := await cases.needed_case(desk):
+        require_equipment(case, "cyclone")
+    return case
+
+
+async def _book(desk: Desk) -> Logbook | None:
+    """A log lies beside its case, so a new case is saved first."""
+    if not book_of(desk.session.case_file):
+        desk.news = say("log.save_first")
+        await cases.save(desk)
+    return book_of(desk.session.case_file)
+
+
+async def _calibrate(desk: Desk, case: Document, news: str, restored: Entry | None = None) -> None:
+    """Makes this the case, which differs only in its calibration, and saves it."""
+    session = desk.session
+    if not await calibration.may_change(desk, cases.loaded_case(desk), case):
+        return
+    # Saving at once would also save changes that the user has not chosen to.
+    path = None if session.case_unsaved else session.case_path
+    session.change_case(case)
+    if path and session.case_file and not session.case_file.changed_on_disk():
+        try:
+            await calibration.write_case(desk, case, path, restored)
+            desk.news = news
+            return
+        except CicloneError as error:
+            await tell(desk, error)
+    await cases.offer_to_save(desk)
+
+
+def _checked(
+    desk: Desk, case: Document, recent: TrendAnswer, typed: Values
+) -> Result[CheckWithTrend]:
+    session = desk.session
+    result = ask(quick_check.STUDY, case, typed, session.databank, known_decimal=decimal_mark())
+    result["results"]["warnings"][:0] = assumptions_in(session.case_file)
+    return checks.with_trend(result, recent)
+
+
+async def _record(desk: Desk, result: Result[CheckWithTrend], signature: Values) -> bool:
+    if book := await _book(desk):
+        await calibration.announce(desk, checks.record(book, result["results"], signature))
+    return bool(book)
+
+
+async def check(desk: Desk) -> None:
+    session, form, recorded = desk.session, None, None
+    while case := await _cyclone(desk):
+        book = book_of(session.case_file)
+        recent = await desk.work(lambda _: checks.recent_trend(case, book))  # noqa: B023
+        form = CheckForm(case, form, partial(_checked, desk, case, recent))
+        await desk.show(form)
+        result = form.result
+        try:
+            if form.wants in ("trend", "entries"):
+                await (trend if form.wants == "trend" else log)(desk)
+            elif not form.wants or not result:
+                return
+            elif form.wants == "store":
+                stored = checked_case(quick_check.adopt(result, 0))
+                await _calibrate(desk, stored, say("log.healthy_saved"))
+            elif form.wants == "report":
+                await results.present(desk, result)
+            elif recorded == (result["question"], form.signature.get("name")) and not form.remark:
+                desk.news = say("log.already_written")
+            elif await _record(desk, result, form.signature):
+                recorded = result["question"], form.signature.get("name")
+                form.forget_remark()
+        except CicloneError as error:
+            await tell(desk, error)
+
+
+async def _present_trend(
+    desk: Desk, case: Document, gather: Callable[[str | None, Progress], History]
+) -> None:
+    """`gather` is given the order of day and month, once the user has had to say it."""
+
+    def work(order: str | None, progress: Progress) -> Result[TrendAnswer]:
+        return ask(study_of(gather(order, progress)), case, {}, desk.session.databank)
+
+    try:
+        result = await desk.work(partial(work, None))
+    except InputError as error:
+        if error.code != "ambiguous_dates":
+            raise
+        meant = error.parameters["meant"].items()
+        items = [Item(order, f"{worded(day):<14}{say(f'choice.{order}')}") for order, day in meant]
+        question = say("trend.which_date", text=error.parameters["text"])
+        if not (chosen := await desk.show(Picker(say("study.trend"), items, header=question))):
+            return
+        result = await desk.work(partial(work, chosen[0]))
+    await results.present(desk, result)
+
+
+async def trend(desk: Desk) -> None:
+    if case := await _cyclone(desk):
+        book = book_of(desk.session.case_file)
+        await _present_trend(desk, case, lambda order, _: of_log(case, book, order))
+
+
+async def trend_of_file(desk: Desk) -> None:
+    if chosen := await readings.case_and_file(desk):
+        (case, path), book = chosen, book_of(desk.session.case_file)
+        table = await desk.work(lambda _: readings.read(case, path, {}))
+        await _present_trend(desk, case, partial(of_export, case, book, path, table))
+
+
+async def _signature(desk: Desk, title: str) -> Values | None:
+    document = await desk.show(section_form(title, SIGNATURE, {}))
+    return None if document is None else document.get(SIGNATURE.name, {})
+
+
+async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
+    table = table_in(entry)
+    buttons = ["back", *["strike"] * (not entry.struck), *["restore"] * bool(table)]
+    text = f"{' '.join(entry_line(entry).split())}\n{signature_of(entry)}".strip()
+    answer = await desk.show(Message(say("log.title"), text, buttons))
+    if answer == "restore":
+        news = say("log.restored", what=calibration_words(table))
+        await _calibrate(desk, restoring(cases.loaded_case(desk), entry), news, entry)
+    elif answer == "strike":
+        signature = await _signature(desk, say("log.strike", number=entry.number))
+        if signature is not None:
+            await calibration.announce(desk, book.strike(entry, signature))
+
+
+async def log(desk: Desk) -> None:
+    """The entries, newest first, to strike out or restore; and a line to note a cleaning."""
+    while await cases.needed_case(desk):
+        book = needed_book(desk.session.case_file)
+        entries = book.entries()[::-1]
+        items: list[Item[Entry | str]] = [Item("", say("log.note_cleaning"), say("hint.cleaning"))]
+        items += [Item(e, entry_line(e), signature_of(e) or say("hint.entry")) for e in entries]
+        note = "; ".join(str(sheet.path) for sheet in book.sheets())
+        picker = Picker(say("log.title"), items, note=note, filtered=True, at=items[:2][-1].value)
+        if not (chosen := await desk.show(picker)):
+            return
+        if isinstance(chosen[0], Entry):
+            await _act_on(desk, book, chosen[0])
+        elif (signature := await _signature(desk, say("log.note_cleaning"))) is not None:
+            await calibration.announce(desk, book.add("cleaned", signature))
