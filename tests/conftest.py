@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pytest
 
+from ciclone_tui.base.chosen_units import choose_units
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.cli.main import main
 from ciclone_tui.files.preferences import data_folder
@@ -35,6 +36,7 @@ def own_home(tmp_path, monkeypatch):
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.chdir(tmp_path)
     set_language("pt")
+    choose_units({})
 
 
 class Outcome(NamedTuple):

@@ -47,7 +47,7 @@ def shown(value: _Value, unit: str) -> _Value:
     if (target := shown_unit(unit)) == unit or value is None or isinstance(value, str):
         return value
     if isinstance(value, list | tuple):
-        return cast(_Value, [shown(item, unit) for item in value])
+        return cast(_Value, type(value)(shown(item, unit) for item in value))
     # The units' own errors are messages, and messages need this module.
     from ciclone_tui.base.units import from_si, to_si
 

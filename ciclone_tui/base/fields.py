@@ -1,23 +1,33 @@
 """What a field is, and how one value is read. Forms, files, flags and reports all use these."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from ciclone_tui.base import limits
+from ciclone_tui.base.chosen_units import shown, shown_unit, typed_unit
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import decimal_mark, number, say
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.text import printable, unaccented
-from ciclone_tui.base.units import convert, from_si, kindred_units, split_quantity, to_si
+from ciclone_tui.base.units import (
+    convert,
+    from_si,
+    kindred_units,
+    split_quantity,
+    to_figures,
+    to_si,
+)
 
 Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
 Values = dict[str, Any]
 # A file's content: a few top-level keys, and the values of each section in the keys' own units.
 Document = dict[str, Any]
 
+_BARE_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+([eE][-+]?\d+)?\s*")
 _YES = ("true", "yes", "sim", "1")
 _NO = ("false", "no", "nao", "0")
 
@@ -85,6 +95,35 @@ class Field(NamedTuple):
             key, choices = self.only_with
             raise InputError("only_with", field=path, key=key, choices=[*filter(None, choices)])
 
+    @property
+    def shown_unit(self) -> str:
+        return shown_unit(self.unit)
+
+    @property
+    def title(self) -> str:
+        """The label with the unit, as over a column."""
+        return f"{self.label} ({self.shown_unit})" if self.unit else self.label
+
+    def from_typing(self, text: str) -> str:
+        """In the app a bare number is in the user's unit, so it is kept with that unit."""
+        unit = typed_unit(self.unit)
+        return f"{text} {unit}" if unit != self.unit and _BARE_NUMBER.fullmatch(text) else text
+
+    def for_typing(self, value: Any) -> str:
+        """The reverse, for a value that is a number until it is edited."""
+        if (unit := typed_unit(self.unit)) == self.unit or value is None:
+            return as_typed(value)
+        if not isinstance(value, str):
+            return as_typed(to_figures(shown(value, self.unit), 6))
+        bare = _BARE_NUMBER.fullmatch(value)
+        return f"{value} {self.unit}" if bare else value.removesuffix(f" {unit}")
+
+    def _in_typed_unit(self) -> "Field":
+        if (unit := typed_unit(self.unit)) == self.unit:
+            return self
+        low, high = shown([self.low, self.high], self.unit)
+        return self._replace(unit=unit, low=low, high=high, usual=shown(self.usual, self.unit))
+
     def read(self, raw: Any, known_decimal: str = ".") -> Any:
         """The value that `raw` stands for, from a file, a flag or a form; or an InputError."""
         if self.kind in ("numbers", "choices", "texts"):
@@ -110,7 +149,8 @@ class Field(NamedTuple):
         if raw <= 0 < self.low:
             raise InputError("not_positive")
         if not self.low <= raw <= self.high:
-            bounds = f"{number(self.low)} .. {number(self.high)} {self.unit}"
+            typed = self._in_typed_unit()
+            bounds = f"{number(typed.low)} .. {number(typed.high)} {typed.unit}"
             raise InputError("out_of_bounds", bounds=bounds.strip())
         if self.kind == "integer" and raw != int(raw):
             raise InputError("not_whole")
@@ -155,12 +195,19 @@ class Field(NamedTuple):
             return say("choice.yes" if value else "choice.no")
         if value in self.choices:
             return self.choice_name(value) if self.choice_name else say(f"choice.{value}")
-        return printable(value) if isinstance(value, str) else number(value, figures=6)
+        return printable(value) if isinstance(value, str) else self.rounded(value, 6)
+
+    def rounded(self, value: float | None, figures: int = 4) -> str:
+        """In `shown_unit`."""
+        return number(shown(value, self.unit), figures=figures)
 
     def slip_rules(self, value: Any) -> Iterator[Rule]:
         """A warning where a value, or a column of them, is unusual. It names the first unit that
         would make the value usual."""
         if not self.usual or isinstance(value, str):
+            return
+        if (as_read := self._in_typed_unit()) is not self:
+            yield from as_read.slip_rules(shown(value, self.unit))
             return
         low, high = self.usual
         unexplained = (value < low) | (value > high)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+from ciclone_tui.base.chosen_units import shown, shown_unit
 from ciclone_tui.base.messages import number, say
 
 Rounding = Callable[[float | None], str]
@@ -32,7 +33,9 @@ def amount(value: float | None) -> str:
 
 
 def pascals(value: float | None) -> str:
-    return number(value, 0) if value is not None and value >= 10 else amount(value)
+    """In the unit that the user reads, which a message names as `$Pa`."""
+    value, whole_from = shown(value, "Pa"), 10 if shown_unit("Pa") == "Pa" else 100
+    return number(value, 0) if value is not None and abs(value) >= whole_from else amount(value)
 
 
 def decimals(places: int) -> Rounding:

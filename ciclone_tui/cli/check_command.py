@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from typing import cast
 
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
@@ -12,7 +13,9 @@ from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser, flag_of
 from ciclone_tui.files.shift import checks
 from ciclone_tui.files.shift.logbook import SIGNATURE, book_of, needed_book
-from ciclone_tui.studies.check import STUDY
+from ciclone_tui.studies.check import CheckAnswer
+from ciclone_tui.studies.registry import study_named
+from ciclone_tui.studies.study import Result
 
 
 def add_signature(parser: Parser) -> None:
@@ -29,12 +32,14 @@ def signature_in(options: Namespace, *, wanted: bool) -> Values:
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    parser = study_command.parser_for(command, STUDY)
+    study = study_named(command)
+    parser = study_command.parser_for(command, study)
     parser.add_argument("--log", action="store_true", help=say("cli.log"))
     add_signature(parser)
     options = parser.parse_args(arguments)
     signature = signature_in(options, wanted=options.log)
-    result, file = study_command.answered(STUDY, parser, options, context)
+    answered, file = study_command.answered(study, parser, options, context)
+    result = cast(Result[CheckAnswer], answered)
     if options.log:
         with parser.naming_flags():
             context.complain(str(checks.record(needed_book(file), result["results"], signature)))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
+from ciclone_tui.base.chosen_units import choose_units
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
@@ -94,6 +95,7 @@ def take_common_flags(argv: Sequence[str], context: Context) -> list[str]:
         context.preferences = preferences.load()
     except InputError as error:
         fault = error
+    choose_units(context.preferences)
     chosen = PREFERENCES.with_defaults(context.preferences)
     if "--ascii" in flags or chosen["charset"] != "auto":
         context.charset = "ascii" if "--ascii" in flags else chosen["charset"]

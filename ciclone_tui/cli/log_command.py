@@ -53,7 +53,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         with in_field("--restore"):
             entry = book.entry(options.restore)
             case = restoring(file.require("case").content, entry)
-        saving.save_case(case, file.path, file, context, agreed=options.yes, restored=entry)
+        saving.save_case(case, file.path, file, context, agreed=options.yes)
         context.write([say("log.restored", what=calibration_words(table_in(entry)))])
     else:
         _list(book, file.content.get("title", ""), options.format, context)

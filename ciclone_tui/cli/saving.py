@@ -2,7 +2,7 @@
 
 import shlex
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document
@@ -15,9 +15,6 @@ from ciclone_tui.files.streams import STANDARD
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for
 from ciclone_tui.studies.trust.runs import checked_run
-
-if TYPE_CHECKING:
-    from ciclone_tui.files.shift.entries import Entry
 
 
 def _refuse_slips(kind: stored.FileKind, path: Path) -> None:
@@ -51,7 +48,6 @@ def save_case(
     context: Context,
     *,
     agreed: bool = False,
-    restored: "Entry | None" = None,
 ) -> None:
     """For a case whose calibration may differ from the one in the file. Someone at a terminal is
     asked; a script goes on, and is told where the old calibration now is."""
@@ -62,7 +58,7 @@ def save_case(
     at_stake = calibrations.lost(calibrations.on_disk(path), calibrations.table_of(case))
     if at_stake and not agreed and context.refuses(replacing_question(at_stake, path.name)):
         raise CicloneError("calibration_kept", file=path)
-    if kept := calibrations.save_case(case, path, origin, restored)[1]:
+    if kept := calibrations.save_case(case, path, origin)[1]:
         words = {"what": calibration_words(at_stake), "case": shlex.quote(str(path))}
         if kept.elsewhere:
             context.complain(str(kept))

@@ -5,7 +5,6 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
-from typing import cast
 
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
@@ -27,7 +26,7 @@ from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
-from ciclone_tui.studies.study import Answer, Answered, AnyResult, Result, Study
+from ciclone_tui.studies.study import Answer, AnyResult, Study
 from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 
 _PLOT_SIZE = (80, 22)
@@ -56,7 +55,7 @@ def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool =
     )
 
 
-def parser_for(command: str, study: Study[Answered]) -> Parser:
+def parser_for(command: str, study: Study[Answer]) -> Parser:
     parser = Parser(command)
     if study.case != "none":
         add_case(parser, optional=study.case != "required")
@@ -108,8 +107,8 @@ def save_as_asked(
 
 
 def answered(
-    study: Study[Answered], parser: Parser, options: Namespace, context: Context
-) -> tuple[Result[Answered], stored.Stored | None]:
+    study: Study[Answer], parser: Parser, options: Namespace, context: Context
+) -> tuple[AnyResult, stored.Stored | None]:
     """The result, and the file that the case came from."""
     file, question = None, parser.values(options)
     question |= {key: getattr(options, key) for key in keys_of_cases(study)}
@@ -123,14 +122,14 @@ def answered(
         question = with_measured_sizes(study.question, question, document, file.content)
     with parser.naming_flags():
         files = open_files(study, question, document, options, context) if study.files else {}
-        result = cast(AnyResult, ask(study, document, question, context.databank, files=files))
+        result = ask(study, document, question, context.databank, files=files)
     if file and options.set:
         result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:
         from ciclone_tui.studies.trust.beside import beside_run
 
         result = beside_run(result, file.path.stem, file.content)
-    return cast(Result[Answered], result), file
+    return result, file
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import describe
 from ciclone_tui.cli import study_command
 from ciclone_tui.cli.cases import open_file, with_settings
 from ciclone_tui.cli.context import Context
@@ -18,10 +19,10 @@ from ciclone_tui.files.shift.history import of_export, of_log
 from ciclone_tui.files.shift.logbook import book_of
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.trend import COLUMNS, rows_of
-from ciclone_tui.studies.registry import as_json, ask, require_equipment
+from ciclone_tui.studies.registry import as_json, ask, require_equipment, study_named
 from ciclone_tui.studies.study import AnyResult
 from ciclone_tui.studies.trend.history import History
-from ciclone_tui.studies.trend.study import STUDY, Point, points, study_of
+from ciclone_tui.studies.trend.study import Point, points, study_of
 
 _FLAGS = Section("question", (DATE_ORDER, CHOICES["decimal"]))
 _CHUNK_ROWS = 5000
@@ -48,7 +49,7 @@ def _csv(_: AnyResult, history: History) -> Iterator[str]:
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    parser = study_command.parser_for(command, STUDY)
+    parser = study_command.parser_for(command, study_named(command))
     parser.add_argument(
         "readings", type=Path, nargs="?", metavar="READINGS", help=say("cli.export")
     )
@@ -75,5 +76,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     else:
         for piece in (_json if options.format == "json" else _csv)(result, history):
             context.send(piece.encode())
+    for warning in result["results"]["warnings"] if options.format == "csv" else ():
+        context.complain(describe(warning))
     if path:
         remember_columns(file, options, context)

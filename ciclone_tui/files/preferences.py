@@ -4,11 +4,19 @@ import os
 import sys
 from pathlib import Path
 
+from ciclone_tui.base.chosen_units import FLOWS, PRESSURES
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import in_file
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import LANGUAGES
+from ciclone_tui.base.text import unaccented
 from ciclone_tui.files import disk, toml_reader
+
+
+def _unit(key: str, symbols: tuple[str, ...]) -> Field:
+    plain = {unaccented(symbol): symbol for symbol in symbols}
+    return Field(key, kind="choice", choices=symbols, aliases=plain, choice_name=str)
+
 
 PREFERENCES = Section(
     "preferences",
@@ -26,6 +34,8 @@ PREFERENCES = Section(
         Field("page_lines", "", 20, 1000, kind="integer"),
         Field("work_folder", kind="text"),
         Field("databank_folder", kind="text"),
+        _unit("pressure_unit", PRESSURES),
+        _unit("flow_unit", FLOWS),
     ),
 )
 

@@ -37,7 +37,9 @@ def _spread(figure: Figure, rated: Sequence[Rated]) -> Iterator[str]:
         if len(set(map(figure.show, ends))) == 1:
             yield say("batch.steady", **words)
         else:
-            yield say("batch.spread", **words, span=between(ends, figure.show), unit=figure.unit)
+            yield say(
+                "batch.spread", **words, span=between(ends, figure.show), unit=figure.shown_unit
+            )
 
 
 def _verdicts(rated: Sequence[Rated]) -> Iterator[str]:

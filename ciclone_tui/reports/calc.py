@@ -46,10 +46,10 @@ from ciclone_tui.studies.case.figures import (
     OUTLET_VELOCITY,
     OVERALL,
     PASCALS,
-    WATER,
     Figure,
     Holder,
     collection_figures,
+    pressure_figures,
     told,
     with_later_keys,
 )
@@ -148,7 +148,7 @@ def _body(result: Result[CalcAnswer], _: Footnotes) -> Lines:
         yield from _short_table(numbers, "efficiency", figures, notes)
     if numbers["pressure_drop"]:
         yield from heading(say("calc.pressure_drop", velocity=velocity))
-        yield from _short_table(numbers, "pressure_drop", [PASCALS, WATER], notes)
+        yield from _short_table(numbers, "pressure_drop", pressure_figures(), notes)
     yield from run_error_key(result)
     yield from notes.lines()
     yield from wear_lines(numbers)
@@ -182,7 +182,7 @@ def _extras(result: Result[CalcAnswer]) -> Iterator[Lines]:
         by_size = []
     yield from leading_sections(result)
     yield from by_size
-    yield velocity_table(drops, WATER, _MOST_ROWS)
+    yield from (velocity_table(drops, figure, _MOST_ROWS) for figure in pressure_figures()[1:])
     yield references(numbers)
 
 
@@ -199,7 +199,9 @@ def _details(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
         yield from notes.lines()
     if drops := numbers["pressure_drop"]:
         yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-        yield from method_table(drops, [HEADS, PASCALS, WATER, RUN_FIGURES["pressure_drop"]], notes)
+        yield from method_table(
+            drops, [HEADS, *pressure_figures(), RUN_FIGURES["pressure_drop"]], notes
+        )
         yield from _spread(drops, PASCALS, "calc.pressure_spread")
         if "stages" in result["case"]:
             yield from paragraph(say("calc.series_heads"))
@@ -212,7 +214,7 @@ def _details(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
     if efficiency := answered(numbers["efficiency"]):
         yield from grade_table(result, efficiency)
         yield from distribution_tables(result, efficiency)
-    for figure in (PASCALS, WATER):
+    for figure in pressure_figures():
         yield from velocity_table(numbers["pressure_drop"], figure)
     yield from references(numbers)
 

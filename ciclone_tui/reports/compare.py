@@ -31,9 +31,9 @@ from ciclone_tui.studies.case.figures import (
     PASCALS,
     RELATIVE_CUT,
     STOKES,
-    WATER,
     Figure,
     collection_figures,
+    pressure_figures,
     told,
 )
 from ciclone_tui.studies.case.ratings import Rating, by_group
@@ -196,7 +196,7 @@ def _details(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
     yield from calc.method_table(efficiency, figures, notes)
     yield from notes.lines()
     yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-    yield from calc.method_table(pressure_drop, [EULER, PASCALS, WATER, FAN], notes)
+    yield from calc.method_table(pressure_drop, [EULER, *pressure_figures(), FAN], notes)
     yield from notes.lines()
     yield from stack_lines(result["case"], efficiency)
     yield from wear_lines(numbers)

@@ -22,6 +22,7 @@ from ciclone_tui.studies.case.figures import (
     WATER,
     Figure,
     Holder,
+    pressure_figures,
 )
 from ciclone_tui.studies.study import AnyResult
 
@@ -120,7 +121,8 @@ def _figure_sentences(led: Mapping[str, Leader], operation: Holder, series: bool
         yield from collection_sentences(leader.rating, operation, "series" if series else "cyclone")
     if leader := led.get("pressure_drop"):
         water = WATER.with_unit(WATER.of(leader.rating))
-        yield say("conclusion.drop", pa=banded(PASCALS, leader.rating), water=water)
+        key = "conclusion.drop" if WATER in pressure_figures() else "conclusion.drop_in_one_unit"
+        yield say(key, pa=banded(PASCALS, leader.rating), water=water)
     if not led:
         yield say("conclusion.no_answer")
 

@@ -81,8 +81,8 @@ def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     series, more = few_first("pressure_drop", curves)
     series += _points(run.get("name", ""), pressure_points(run.get("measured", {})), "points")
     highest = max((pa for item in series + more for pa in item.y if pa), default=1)
-    labels = say("plot.pressure_drop"), say("plot.velocity"), "Pa"
-    return Plot(*labels, series, y_range=(0, highest), more=more)
+    labels = say("plot.pressure_drop"), say("plot.velocity"), PASCALS.shown_unit
+    return Plot(*labels, series, y_range=(0, highest), more=more).in_shown_units(y="Pa")
 
 
 def _saying_whose(plot: Plot, doubts: Sequence[Notice]) -> Plot:

@@ -9,6 +9,7 @@ from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import amount, between
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.inputs import with_unit
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Rows
 from ciclone_tui.studies.case.figures import (
@@ -72,11 +73,11 @@ def _words(result: Result[Context], group: str, figure: Figure, value: str = "")
 
 
 def axis_name(result: Result[Context], figure: Figure) -> str:
-    return f"{_words(result, 'figure', figure)} ({figure.unit})"
+    return f"{_words(result, 'figure', figure)} ({figure.shown_unit})"
 
 
 def _column_title(result: Result[Context], figure: Figure) -> str:
-    return _words(result, "column", figure) + (f"\n({figure.unit})" if figure.unit else "")
+    return _words(result, "column", figure) + (f"\n({figure.shown_unit})" if figure.unit else "")
 
 
 def _with_band(design: Design, figure: Figure) -> str:
@@ -174,7 +175,7 @@ def choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
     if not designs:
         return []
     figures, votes, rows = _listed(result, numbered(designs), _flag)
-    header = ["#", say("field.family"), "N", "D mm", *(f.unit for f in figures), *votes, ""]
+    header = ["#", say("field.family"), "N", "D mm", *(f.shown_unit for f in figures), *votes, ""]
     title, _, *lines = table(header, rows, left=(0, 1, len(header) - 1))
     return [title, *lines]
 
@@ -186,7 +187,7 @@ def further_figures(result: Result[Context], designs: Labelled) -> Lines:
     header = [
         "#",
         *(_column_title(result, figure) for figure in figures),
-        *(say("column.design_band", unit=figure.unit) for figure in banded),
+        *(say("column.design_band", unit=figure.shown_unit) for figure in banded),
     ]
     rows = (
         [
@@ -217,10 +218,7 @@ def dimensions(designs: Labelled) -> Lines:
 
 def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[str]:
     values = question.with_defaults(asked)
-    return [
-        f"{question[key].label} = {question[key].show(values[key])} {question[key].unit}".strip()
-        for key in keys
-    ]
+    return [f"{question[key].label} = {with_unit(question[key], values[key])}" for key in keys]
 
 
 def _miss_lines(question: Section, design: Design) -> Lines:
@@ -231,12 +229,12 @@ def _miss_lines(question: Section, design: Design) -> Lines:
             (
                 n
                 for n in range(4, 9)
-                if number(miss["value"], figures=n) != number(miss["asked"], figures=n)
+                if field.rounded(miss["value"], n) != field.rounded(miss["asked"], n)
             ),
             9,
         )
-        value = f"{number(miss['value'], figures=figures)} {field.unit}".strip()
-        asked = f"{number(miss['asked'], figures=9)} {field.unit}".strip()
+        value = f"{field.rounded(miss['value'], figures)} {field.shown_unit}".strip()
+        asked = f"{field.rounded(miss['asked'], 9)} {field.shown_unit}".strip()
         words = "design.miss_unknown" if miss["value"] is None else "design.miss"
         yield from paragraph(say(words, name=field.label, asked=asked, value=value))
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from ciclone_tui.base.chosen_units import shown, shown_unit
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, codes_of
-from ciclone_tui.base.rounding import pascals, percent
+from ciclone_tui.base.rounding import decimals, pascals, percent
 from ciclone_tui.base.text import shorten
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
@@ -30,6 +31,8 @@ from ciclone_tui.studies.trust.fit_answer import FailedFit, Fit, FitAnswer, Fitt
 
 # Of a fit's readings, in a short report.
 _MOST_ROWS = 25
+
+_UNITS = {"pct": "%", "pa": "Pa"}
 
 
 class _Columns(NamedTuple):
@@ -89,7 +92,9 @@ def _changes(fit: Fit, notes: Footnotes) -> Lines:
         if not run["name"]:
             rounded = percent if unit == "pct" else pascals
             measured, before, after = (column[0] for column in _columns(run)[1:])
-            label = say(f"fit.own_{unit}", measured=number(measured, figures=6))
+            label = say(
+                f"fit.own_{unit}", measured=number(shown(measured, _UNITS[unit]), figures=6)
+            )
             rows.append([label, rounded(before), rounded(after), ""])
     if any(run["name"] for run in fit["runs"]):
         rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
@@ -104,17 +109,18 @@ def _readings(fit: Fit, most: int | None = None) -> Lines:
     if len(runs) > 1:
         yield from heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
         rows = [[_name(run), *_errors(run)] for run in runs]
-        yield from table([say("rank.run"), *stages[1:]], shown := thinned(rows, most))
-        yield from left_out(len(shown), len(rows))
+        yield from table([say("rank.run"), *stages[1:]], few := thinned(rows, most))
+        yield from left_out(len(few), len(rows))
     elif runs and runs[0]["name"]:
         readings = _columns(runs[0])
         yield from heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
         title = "size" if unit == "pct" else "velocity"
-        columns = [[number(v, 1) for v in column] for column in readings[1:]]
+        rounded = decimals(1) if unit == "pct" else pascals
+        columns = [list(map(rounded, column)) for column in readings[1:]]
         at = map(number, readings.at) if readings.at else [say("rank_quantity.overall")]
         rows = [list(row) for row in zip(at, *columns, strict=True)]
-        yield from table([say(f"column.{title}"), *stages], shown := thinned(rows, most), left=())
-        yield from left_out(len(shown), len(rows))
+        yield from table([say(f"column.{title}"), *stages], few := thinned(rows, most), left=())
+        yield from left_out(len(few), len(rows))
 
 
 def _own_reading(fit: Fit, run: FittedRun, loss: float | None) -> Iterator[str]:
@@ -198,7 +204,9 @@ def _curve_plot(fit: Fit) -> Plot:
         measured = _within_frame(run.measured, unit)
         series.append(Series(say("column.measured"), run.at, measured, "points"))
     if unit == "pa":
-        return Plot(_title(fit), say("plot.velocity"), "Pa", series)
+        return Plot(_title(fit), say("plot.velocity"), PASCALS.shown_unit, series).in_shown_units(
+            y="Pa"
+        )
     rising = (
         size
         for line in series[:2]
@@ -225,9 +233,9 @@ def _parity_plot(fit: Fit) -> Plot:
         Series(say("fit.after"), measured, after, "points"),
         Series(say("fit.before"), measured, before, "points"),
     ]
-    symbol = "%" if unit == "pct" else "Pa"
+    symbol = shown_unit(own := _UNITS[unit])
     labels = f"{say('column.measured')} ({symbol})", f"{say('fit.predicted')} ({symbol})"
-    return Plot(_title(fit), *labels, series)
+    return Plot(_title(fit), *labels, series).in_shown_units(own, own)
 
 
 def _plots(result: Result[FitAnswer]) -> list[Plot]:

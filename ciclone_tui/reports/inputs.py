@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ciclone_tui.base.documents import field_path, tables_of
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.reports.layout import Lines, heading, pairs, table
 
 Derived = Mapping[str, Values]
@@ -27,12 +27,14 @@ def table_title(path: str) -> str:
 
 
 def with_unit(field: Field, value: object) -> str:
-    unit = "" if isinstance(value, str) else field.unit
+    unit = "" if isinstance(value, str) else field.shown_unit
     return f"{field.show(value)} {unit}".strip()
 
 
 def derived_with_unit(field: Field, value: float | str) -> str:
-    return field.show(value) if isinstance(value, str) else f"{number(value)} {field.unit}".strip()
+    if isinstance(value, str):
+        return field.show(value)
+    return f"{field.rounded(value)} {field.shown_unit}".strip()
 
 
 def labelled_values(part: Part) -> list[tuple[str, str]]:
@@ -68,7 +70,7 @@ def value_tables(part: Part) -> Lines:
         if keys[0] in values:
             fields = [section[key] for key in keys]
             columns = [[field.show(value) for value in values[field.key]] for field in fields]
-            header = [f"{field.label} ({field.unit})".removesuffix(" ()") for field in fields]
+            header = [field.title for field in fields]
             yield from table(header, zip(*columns, strict=True), left=())
 
 

@@ -142,7 +142,7 @@ def _plots(result: Result[OptimumAnswer]) -> list[Plot]:
         *_family_marks(numbers, goal),
     ]
     x_label, y_label = (shared.axis_name(result, figure) for figure in (PASCALS, goal))
-    return [Plot(say("optimum.plot"), x_label, y_label, series, log_x=True)]
+    return [Plot(say("optimum.plot"), x_label, y_label, series, log_x=True).in_shown_units(x="Pa")]
 
 
 def _choices(result: Result[OptimumAnswer]) -> list[str]:

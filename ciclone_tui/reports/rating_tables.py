@@ -26,6 +26,7 @@ from ciclone_tui.studies.case.figures import (
     WATER,
     Figure,
     Holder,
+    pressure_figures,
     told,
 )
 from ciclone_tui.studies.case.ratings import (
@@ -134,7 +135,7 @@ def velocity_table(
 def stage_tables(numbers: Ratings) -> Lines:
     figures = [LOADING, CUT, OVERALL, EMISSION]
     yield from _stage_table(numbers["efficiency"], say("calc.stage_efficiency"), figures)
-    figures = [VELOCITY, PASCALS, WATER]
+    figures = [VELOCITY, *pressure_figures()]
     yield from _stage_table(numbers["pressure_drop"], say("calc.stage_pressure_drop"), figures)
 
 

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ciclone_tui.base.case_fields import CALIBRATION
-from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable
 from ciclone_tui.files.shift.calibrations import HEALTHY, table_in
 from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
@@ -41,10 +40,10 @@ def _what(entry: Entry) -> str:
     if entry.event != "check":
         what = calibration_words(table_in(entry))
         return say(f"event.{entry.event}", number=entry.cells["refers_to"], what=what)
-    verdict, flow = entry.cells["verdict"], entry.value("flow_m3_h")
+    verdict = entry.cells["verdict"]
     words = say(
         "event.check",
-        flow=number(shown(flow, "m³/h")),
+        flow=entry.value("flow_m3_h"),
         temperature=entry.value("temperature_c"),
         reading=PASCALS.with_unit(entry.value("pressure_drop_pa")),
     )

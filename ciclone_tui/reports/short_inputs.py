@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ciclone_tui.base.case_fields import PARTICLES
+from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
@@ -73,8 +74,8 @@ def feed_in_words(particles: Values) -> str:
 def _list_in_words(section: Section, field: Field, values: Values) -> tuple[str, str]:
     if section.name == PARTICLES.name:
         return say("report.in_short"), feed_in_words(values)
-    numbers = values[field.key]
-    span = f"{between((min(numbers), max(numbers)), amount)} {field.unit}".strip()
+    numbers = shown(values[field.key], field.unit)
+    span = f"{between((min(numbers), max(numbers)), amount)} {field.shown_unit}".strip()
     return field.label, say("report.long_list", count=len(numbers), span=span)
 
 

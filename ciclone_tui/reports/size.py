@@ -116,7 +116,8 @@ def _plots(result: Result[SizeAnswer]) -> list[Plot]:
     counts = [design["units"] for design in designs] or [1]
     # Wide enough that the ticks fall on whole numbers.
     span = (0, max(max(counts) + 1, 8))
-    return [Plot(say("size.designs"), say("field.units"), y_label, series, x_range=span)]
+    plot = Plot(say("size.designs"), say("field.units"), y_label, series, x_range=span)
+    return [plot.in_shown_units(y=figure.unit)]
 
 
 def _choices(result: Result[SizeAnswer]) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import codes_of, parameters_of
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
@@ -29,19 +29,16 @@ from ciclone_tui.studies.case.figures import (
     OVERALL,
     PASCALS,
     VELOCITY,
-    WATER,
     Figure,
     collection_figures,
+    pressure_figures,
     with_later_keys,
 )
 from ciclone_tui.studies.case.ratings import Group, Rating
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.sweep import VARIABLES, SweepAnswer
+from ciclone_tui.studies.sweep import VARIABLES, Point, SweepAnswer
 
-_TABULATED: dict[Group, list[Figure]] = {
-    "efficiency": collection_figures(CUT, without=[OUTLET_DUST]),
-    "pressure_drop": [PASCALS, WATER],
-}
+_COLLECTION = collection_figures(CUT, without=[OUTLET_DUST])
 _PLOTTED: tuple[tuple[Group, Figure], ...] = (
     ("efficiency", OVERALL),
     ("efficiency", CUT),
@@ -51,8 +48,11 @@ _MOST_ROWS, _MOST_METHODS = 21, 6
 
 
 def _variable(numbers: SweepAnswer) -> str:
-    field = VARIABLES[numbers["variable"]]
-    return f"{field.label} ({field.unit})" if field.unit else field.label
+    return VARIABLES[numbers["variable"]].title
+
+
+def _value(numbers: SweepAnswer, point: Point) -> str:
+    return VARIABLES[numbers["variable"]].rounded(point["value"])
 
 
 def _ratings(numbers: SweepAnswer, group: Group, method: str) -> list[Rating]:
@@ -65,7 +65,7 @@ def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes |
     columns = [
         (figure, values)
         for group, method in groups.items()
-        for figure in _TABULATED[group]
+        for figure in (_COLLECTION if group == "efficiency" else pressure_figures())
         if any(values := list(map(figure.of, _ratings(numbers, group, method))))
     ]
     also = [] if numbers["variable"] == "inlet_velocity_m_s" else [VELOCITY]
@@ -74,9 +74,9 @@ def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes |
         items = [point[group][method] for group, method in groups.items() if group in point]
         if "error" in point:
             error = InputError(point["error"]["code"], **parameters_of(point["error"]))
-            rows.append([number(point["value"]), error.reason])
+            rows.append([_value(numbers, point), error.reason])
         elif all("error" in item for item in items):
-            rows.append([number(point["value"]), why_not(items[0]["error"])])
+            rows.append([_value(numbers, point), why_not(items[0]["error"])])
         else:
             warnings = [
                 *point["warnings"],
@@ -85,7 +85,7 @@ def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes |
             figures = [figure.show(values[index]) for figure, values in columns]
             velocity = [figure.show(point["inlet_velocity_m_s"]) for figure in also]
             marks = notes.mark(warnings) if notes else ""
-            rows.append([number(point["value"]), *velocity, *figures, marks])
+            rows.append([_value(numbers, point), *velocity, *figures, marks])
     titles = [
         *(f.header for f in (*also, *(f for f, _ in columns))),
         say("column.warnings") if notes else "",
@@ -95,7 +95,7 @@ def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes |
 
 
 def _stack(case: Document, numbers: SweepAnswer, method: str) -> Lines:
-    values = (number(point["value"]) for point in numbers["points"])
+    values = (_value(numbers, point) for point in numbers["points"])
     named = zip(values, _ratings(numbers, "efficiency", method), strict=True)
     return stack_table(case, f"{method_title(method)}\n{say('sweep.value')}", named, bands=False)
 
@@ -116,8 +116,8 @@ def _by_method(numbers: SweepAnswer, group: Group, figure: Figure) -> Lines:
     names = best_first(group, numbers["methods"][group])[:_MOST_METHODS]
     columns = [list(map(figure.of, _ratings(numbers, group, name))) for name in names]
     if names[1:] and any(map(any, columns)):
-        yield from heading(f"{figure.label} ({figure.unit})")
-        values = (number(point["value"]) for point in numbers["points"])
+        yield from heading(f"{figure.label} ({figure.shown_unit})")
+        values = (_value(numbers, point) for point in numbers["points"])
         rows = zip(values, *(map(figure.show, column) for column in columns), strict=True)
         yield from table([say("sweep.value"), *map(method_header, names)], rows, left=())
 
@@ -160,7 +160,8 @@ def _series(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> 
 def _plot(numbers: SweepAnswer, group: Group, figure: Figure) -> Plot:
     curves = {name: _series(numbers, group, name, figure) for name in numbers["methods"][group]}
     series, more = few_first(group, {name: own for name, own in curves.items() if own})
-    return Plot(figure.label, _variable(numbers), figure.unit, series, more=more)
+    plot = Plot(figure.label, _variable(numbers), figure.shown_unit, series, more=more)
+    return plot.in_shown_units(VARIABLES[numbers["variable"]].unit, figure.unit)
 
 
 def _plots(result: Result[SweepAnswer]) -> list[Plot]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import between
 from ciclone_tui.reports.conclusion import (
@@ -44,8 +44,9 @@ def leading_methods(numbers: SweepAnswer) -> dict[Group, str]:
 def _at(numbers: SweepAnswer, points: Sequence[Point]) -> str:
     """The value of one point, or the values from the first to the last."""
     ends = points[0]["value"], points[-1]["value"]
-    span = between(ends, number) if points[1:] else number(ends[0])
-    return f"{span} {VARIABLES[numbers['variable']].unit}".strip()
+    field = VARIABLES[numbers["variable"]]
+    span = between(ends, field.rounded) if points[1:] else field.rounded(ends[0])
+    return f"{span} {field.shown_unit}".strip()
 
 
 def _course(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> Iterator[str]:

@@ -75,6 +75,11 @@ def _summary(result: Result[TrendAnswer]) -> Lines:
     yield from drift_lines(numbers)
     if not numbers["count"]:
         yield from paragraph(say("trend.how_to_log"))
+    # The line ignores a sudden change, and must not seem to say that all is well.
+    for last in numbers["readings"][-1:] if numbers["outlook"] != "outside" else ():
+        if last["verdict"] in ("high", "low"):
+            level = signed(last["deviation_pct"])
+            yield from paragraph(say(f"trend.last_{last['verdict']}", level=level))
 
 
 def _plots(result: Result[TrendAnswer]) -> list[Plot]:

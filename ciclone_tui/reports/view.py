@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 
+from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.reports.layout import Footnotes
 from ciclone_tui.studies.study import Answered, Result
@@ -53,6 +54,16 @@ class Plot(NamedTuple):
     dated: bool = False
     # Curves that are left out until they are asked for, the most useful first.
     more: Sequence[Series] = ()
+
+    def in_shown_units(self, x: str = "", y: str = "") -> "Plot":
+        """From values in these units to the ones that the user reads. Labels are left alone."""
+
+        def converted(series: Sequence[Series]) -> list[Series]:
+            return [item._replace(x=shown(item.x, x), y=shown(item.y, y)) for item in series]
+
+        across, up = shown(self.x_range, x), shown(self.y_range, y)
+        series, more = converted(self.series), converted(self.more)
+        return self._replace(series=series, more=more, x_range=across, y_range=up)
 
     def with_more(self, count: int | None = None) -> "Plot":
         """With the first `count` of those curves, or all."""

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
+from ciclone_tui.base.chosen_units import typed_unit
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
@@ -30,10 +31,10 @@ TOLERANCE = 0.15
 MOST_STRETCH = 1.5
 # Beyond the recommended band on either side: likely a slip of units, or not healthy at all.
 _MOST_DISAGREEMENT = 2.5
-# A reading this many times too low is more often in another unit than a fault.
+# A reading this many times off is more often in another unit than a fault.
 _LEAST_SLIP = 4
 EXTRAPOLATION = "extrapolation"
-_GAUGE_UNITS = ("mmH2O", "mbar", "kPa")
+_GAUGE_UNITS = ("mmH2O", "mbar", "kPa", "Pa")
 
 QUESTION = Section(
     "question",
@@ -141,12 +142,14 @@ def _doubts_on_healthy(case: Case, method: PressureDropMethod) -> Iterator[Notic
 
 
 def _gauge_slip(measured: float | None, expected: float) -> Iterator[Notice]:
-    """A reading far too low in Pa that would be ordinary in a gauge's usual unit."""
-    if measured is not None and measured < expected / _LEAST_SLIP:
+    """A reading far off in the unit that it was typed in, and ordinary in another gauge's."""
+    if measured is not None and not 1 / _LEAST_SLIP <= measured / expected <= _LEAST_SLIP:
+        own = typed_unit("Pa")
+        value = convert(measured, "Pa", own)
         for unit in _GAUGE_UNITS:
-            meant = convert(measured, unit, "Pa")
-            if 1 / _MOST_DISAGREEMENT <= meant / expected <= _MOST_DISAGREEMENT:
-                typed = {"field": "gauge_pa", "value": measured, "unit": "Pa"}
+            if 1 / _MOST_DISAGREEMENT <= to_si(value, unit) / expected <= _MOST_DISAGREEMENT:
+                typed = {"field": "gauge_pa", "value": value, "unit": own}
+                meant = convert(value, unit, own)
                 yield notice("unit_slip", **typed, likely_unit=unit, likely_value=meant)
                 return
 

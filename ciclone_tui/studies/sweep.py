@@ -105,7 +105,7 @@ def _values(document: Document, name: str, question: Values, known_decimal: str)
     for key, share in (("from", 0.5), ("to", 1.5)):
         with in_field(key):
             if question[key] is not None:
-                ends.append(field.read_number(question[key], known_decimal))
+                ends.append(field.read_number(field.from_typing(question[key]), known_decimal))
             elif present:
                 ends.append(min(max(share * present, field.low), field.high))
             else:

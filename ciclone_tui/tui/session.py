@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from ciclone_tui.base.chosen_units import choose_units
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
@@ -24,6 +25,7 @@ def draft_of(kind: str, values: Document, origin: Stored | None, **more: Any) ->
 class Session:
     def __init__(self, preferences: Values, charset: Charset, databank_folder: Path) -> None:
         self.preferences, self.charset = preferences, charset
+        choose_units(preferences, typing=True)
         self.databank = Databank(databank_folder)
         self.case: Document | None = None
         # The file that the case came from: a .dad, or a run or result that it was taken from.

@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from contextlib import suppress
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -191,14 +192,14 @@ def correlations():
         row(f"100,000 designs x 8 sizes, each: {method}", figures, f"<= {target} µs")
 
 
-def growth(what, commands):
+def growth(what, commands, target="at most 10 x"):
     """Time and peak memory of a whole process, small and large."""
     figures = []
     for command in commands:
         start = time.perf_counter()
         peak = subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, *map(str, command)])
         figures.append(f"{time.perf_counter() - start:.2f} s, {float(peak):.0f} MB")
-    row(what, "; ".join(figures), "at most 10 x")
+    row(what, "; ".join(figures), target)
 
 
 def databank_of(count):
@@ -233,6 +234,24 @@ def scaling():
     row("The list opens: 480; 4,800 entries", "; ".join(f"{1000 * s:.0f} ms" for s in opened))
     commands = [(CICLONE, "batch", "coury", readings_of(count)) for count in (10_000, 100_000)]
     growth("batch: 10,000; 100,000 rows", commands)
+
+
+def trend():
+    """A year of readings a minute apart, as a Brazilian historian writes them."""
+    count, rng = 500_000, np.random.default_rng(0)
+    velocities, first = rng.uniform(8, 12, count), datetime(2025, 1, 1)
+    drops = 4 * velocities**2 * (1 + np.linspace(0, 0.1, count) + rng.normal(0, 0.02, count))
+    rows = (
+        f"{first + timedelta(minutes=minute):%d/%m/%Y %H:%M};{velocity:.2f};27;{pa:.1f}\n"
+        for minute, (velocity, pa) in enumerate(zip(velocities, drops, strict=True))
+    )
+    header = "time;inlet_velocity_m_s;temperature_c;pressure_drop_pa\n"
+    Path("year.csv").write_text(header + "".join(rows).replace(".", ","))
+    process(CICLONE, "check", "coury", "--pressure-drop-pa", "400", "--store", "plant.dad")()
+    commands = [
+        (CICLONE, "trend", "plant.dad", "year.csv", "--format", f) for f in ("text", "json")
+    ]
+    growth("trend, 500,000 readings: text; JSON", commands, "<= 30 s, 300 MB")
 
 
 def solve(name, example, **question):
@@ -303,7 +322,8 @@ def main():
         os.chdir(scratch)
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)
         os.environ |= {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **folders}
-        for benchmark in (start_up, whole_commands, keys, correlations, scaling, studies, field):
+        quick = (start_up, whole_commands, keys, correlations)
+        for benchmark in (*quick, scaling, trend, studies, field):
             if not wanted or benchmark.__name__ in wanted:
                 benchmark()
 

@@ -60,6 +60,12 @@ def test_a_slip_and_a_stop_do_not_move_it(as_json, case, export):
     assert {"trend_far_left", "trend_rows_left"} <= {w["code"] for w in answer["warnings"]}
 
 
+def test_a_sudden_change_is_told_though_there_is_no_drift(ciclone, case, export):
+    report = ciclone("trend", case, export([*scatter(40), -30, -30])).out
+    assert "SEM DERIVA CLARA" in report
+    assert "BAIXA, em -30 %" in report
+
+
 @pytest.mark.parametrize(("count", "hours"), [(1, 24), (4, 24), (30, 1)])
 def test_too_few_readings_say_so(ciclone, as_json, case, export, count, hours):
     table = export(range(count), hours)

@@ -4,6 +4,7 @@ It knows the table only by its keys, so it serves every kind of equipment and ev
 """
 
 import json
+from contextlib import suppress
 from pathlib import Path
 
 from ciclone_tui.base.errors import CicloneError, InputError
@@ -56,21 +57,30 @@ def keep(table: Values, path: Path) -> Written:
     return Logbook(path).add("replaced", _cells(table))
 
 
+def _note_arrival(book: Logbook, old: Values, new: Values) -> None:
+    """The trend takes a new healthy reading for a cleaning, but not an old one that is back."""
+    entries = book.entries()
+    if former := [e for e in entries if e.event == "replaced" and table_in(e) == new]:
+        book.add("restored", {"refers_to": former[-1].number})
+    elif entries and new.get(HEALTHY) not in (None, old.get(HEALTHY)):
+        book.add("healthy", _cells(new))
+
+
 def save_case(
-    case: Document, path: Path, origin: stored.Stored | None, restored: Entry | None = None
+    case: Document, path: Path, origin: stored.Stored | None
 ) -> tuple[stored.Stored, Written | None]:
     """Saves a case, and tells where the calibration that it replaced was kept, if it replaced one.
 
     The log is written first: if that fails, the old file stays.
     """
-    old, new, book = on_disk(path), table_of(case), Logbook(path)
+    old, new = on_disk(path), table_of(case)
     kept: list[Written] = []
     keeping = (lambda: kept.append(keep(old, path))) if lost(old, new) else None
     file = stored.save("case", case, path, origin, keeping)
-    if restored:
-        book.add("restored", {"refers_to": restored.number})
-    elif new.get(HEALTHY) not in (None, old.get(HEALTHY)) and book.sheets():
-        book.add("healthy", _cells(new))
+    if new and new != old:
+        # The case is saved and nothing is lost, so a log that fails now is no error.
+        with suppress(CicloneError):
+            _note_arrival(Logbook(path), old, new)
     return file, next(iter(kept), None)
 
 

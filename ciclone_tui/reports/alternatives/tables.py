@@ -6,7 +6,7 @@ from typing import Any
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, PARTICLES
 from ciclone_tui.base.fields import Field
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, span
 from ciclone_tui.base.text import width
 from ciclone_tui.reports.inputs import table_title
@@ -97,7 +97,7 @@ def _values(field: Field, values: Sequence[Any]) -> list[str]:
     """Rounded, unless that would hide how they differ."""
     exact = ["-" if value is None else field.show(value) for value in values]
     cells = zip(values, exact, strict=True)
-    short = [number(value) if isinstance(value, float) else text for value, text in cells]
+    short = [field.rounded(value) if isinstance(value, float) else text for value, text in cells]
     return short if len(set(short)) == len(set(exact)) else exact
 
 
@@ -112,5 +112,5 @@ def input_rows(differing: Iterable[DifferingInput]) -> Iterator[Row]:
             yield from _size_rows(item["values"])
         else:
             field = sections[path.partition(".")[0]][key]
-            label = _label(" ".join(field.label.split()), field.unit)
+            label = _label(" ".join(field.label.split()), field.shown_unit)
             yield [f"  {label}", *_values(field, item["values"])]

@@ -6,6 +6,7 @@ from typing import cast
 import numpy as np
 
 from ciclone_tui.base import rounding
+from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.files.vtk import QuadMesh
@@ -20,14 +21,14 @@ from ciclone_tui.studies.study import Result
 
 _PICTURE_ROWS = 43
 _PROFILE_POINTS = 6
-# The rows of the profile's table, and their decimals.
+# The rows of the profile's table, and how each is rounded.
 _PROFILED = {
-    "swirl_m_s": 1,
-    "clean_swirl_m_s": 1,
-    "axial_m_s": 1,
-    "pressure_pa": 0,
-    "temperature_c": 1,
-    "humidity_kg_kg": 4,
+    "swirl_m_s": rounding.decimals(1),
+    "clean_swirl_m_s": rounding.decimals(1),
+    "axial_m_s": rounding.decimals(1),
+    "pressure_pa": rounding.pascals,
+    "temperature_c": rounding.decimals(1),
+    "humidity_kg_kg": rounding.decimals(4),
 }
 # Braking that would not show in a terminal's plot is not drawn.
 _VISIBLE_BRAKING = 0.95
@@ -80,7 +81,8 @@ def _maps(field: FlowField, depth: float | None) -> Iterator[Plot]:
         swirls = {say("flow.loaded"): swirls[""], say("flow.clean"): nodes["clean_swirl_m_s"]}
     yield plot(say("flow.swirl"), "m/s", swirls)
     yield plot(say("flow.axial"), say("flow.axial_unit"), {"": nodes["axial_m_s"]}, signed=True)
-    yield plot(say("flow.pressure"), say("flow.pressure_unit"), {"": nodes["pressure_pa"]})
+    pressures = {"": shown(nodes["pressure_pa"], "Pa")}
+    yield plot(say("flow.pressure"), say("flow.pressure_unit"), pressures)
     if "dryer_outlet" in field:
         yield plot(say("field.air_temperature_c"), "°C", {"": nodes["temperature_c"]})
         yield plot(say("field.humidity_kg_kg"), "kg/kg", {"": nodes["humidity_kg_kg"]})
@@ -141,7 +143,7 @@ def _profile(field: FlowField, outline: FieldMap) -> Lines:
     radii = np.linspace(0, wall, _PROFILE_POINTS)
     keys = [key for key in _PROFILED if key in columns]
     rows = [
-        [say(f"flow_column.{key}"), *(number(value, _PROFILED[key]) for value in values[0])]
+        [say(f"flow_column.{key}"), *map(_PROFILED[key], values[0])]
         for key in keys
         for values in [sampler.raster(sampler.checked(columns[key]), radii, np.array([depth]))]
     ]

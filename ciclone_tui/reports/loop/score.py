@@ -60,6 +60,5 @@ def plots(numbers: Score) -> list[Plot]:
         Series(say("rig.perfect"), ends, ends),
         Series(say("rig.tests"), measured, predicted, "points"),
     ]
-    return [
-        Plot(say("loop.riser_pa"), say("loop_score.measured"), say("loop_score.predicted"), series)
-    ]
+    labels = say("loop.riser_pa"), say("loop_score.measured"), say("loop_score.predicted")
+    return [Plot(*labels, series).in_shown_units("Pa", "Pa")]

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from ciclone_tui.base.chosen_units import shown_unit
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
@@ -90,9 +91,10 @@ def _balances(numbers: Prediction) -> Lines:
         [say(f"loop_loss.{name}"), pascals(pa)] for name, pa in numbers["losses_pa"].items() if pa
     ]
     rows.append([say("loop_loss.standpipe"), pascals(numbers["standpipe_pa"])])
-    yield from table([say("loop.part"), "Pa"], rows)
+    unit = shown_unit("Pa")
+    yield from table([say("loop.part"), unit], rows)
     losses = numbers["dust_outlet_loss_pa"].items()
-    others = [f"{say(f'choice.{name}')} {pascals(pa)} Pa" for name, pa in losses]
+    others = [f"{say(f'choice.{name}')} {pascals(pa)} {unit}" for name, pa in losses]
     yield from paragraph(say("loop.dust_outlet", losses="; ".join(others)))
     yield from heading(say("loop.mass_balance"))
     masses = numbers["masses_kg"]
@@ -111,7 +113,7 @@ def _profile(numbers: Prediction) -> Lines:
         zip(profile["height_m"], profile["porosity"], profile["pressure_pa"], strict=True)
     )
     rows = [
-        [number(height, 2), _porosity(porosity), number(pressure, 0)]
+        [number(height, 2), _porosity(porosity), pascals(pressure)]
         for height, porosity, pressure in points[:: max(len(points) // _PROFILE_ROWS, 1)]
     ]
     header = [say(f"loop.{name}") for name in ("height", "porosity", "above_top")]
@@ -167,9 +169,10 @@ def _plots(result: Result[LoopAnswer]) -> list[Plot]:
             pressure.append(
                 Series(say(f"loop.{name}"), taps["height_m"], taps["pressure_pa"], "points")
             )
+    around = Plot(say("loop.around"), say("loop.height"), say("loop.above_top"), pressure)
     return [
         Plot(say("loop_part.riser"), say("loop.height"), say("loop.porosity"), porosity),
-        Plot(say("loop.around"), say("loop.height"), say("loop.above_top"), pressure),
+        around.in_shown_units(y="Pa"),
     ]
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.chosen_units import chosen_for
+from ciclone_tui.base.chosen_units import chosen_for, shown_unit
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import Rounding, amount, decimals, pascals, percent, size
 from ciclone_tui.base.units import from_si, to_si
@@ -43,7 +43,7 @@ class Figure(NamedTuple):
 
     @property
     def shown_unit(self) -> str:
-        return self.shown_in or self.unit
+        return self.shown_in or shown_unit(self.unit)
 
     @property
     def label(self) -> str:

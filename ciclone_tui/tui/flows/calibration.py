@@ -6,7 +6,6 @@ from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.shift.calibrations import keep, lost, on_disk, save_case, table_of
-from ciclone_tui.files.shift.entries import Entry
 from ciclone_tui.files.shift.logbook import Written
 from ciclone_tui.reports.shift_log import replacing_question
 from ciclone_tui.tui.desk import Desk
@@ -38,7 +37,7 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     return True
 
 
-async def write_case(desk: Desk, case: Document, path: Path, restored: Entry | None = None) -> None:
+async def write_case(desk: Desk, case: Document, path: Path) -> None:
     """Raises Cancelled if the file holds a calibration that the user will not give up."""
     session = desk.session
     at_stake = lost(on_disk(path), table_of(case))
@@ -46,7 +45,7 @@ async def write_case(desk: Desk, case: Document, path: Path, restored: Entry | N
         at_stake = lost(at_stake, table)
     if at_stake and not await agrees(desk, replacing_question(at_stake, path.name)):
         raise Cancelled
-    file, kept = save_case(case, path, session.case_origin, restored)
+    file, kept = save_case(case, path, session.case_origin)
     session.open_case(case, file)
     if kept:
         await announce(desk, kept)

@@ -2,6 +2,7 @@
 
 import os
 
+from ciclone_tui.base.chosen_units import choose_units
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import language, say, set_language
@@ -31,6 +32,8 @@ async def edit_preferences(desk: Desk) -> None:
     # What a flag set for this run stays, unless it was changed here.
     changed = {key for key in before.keys() | after.keys() if before.get(key) != after.get(key)}
     set_language(session.preference("language"))
+    choose_units(after, typing=True)
+    session.summary = (None, [])
     if "charset" in changed:
         chosen = session.preference("charset")
         session.charset = terminal_charset() if chosen == "auto" else chosen

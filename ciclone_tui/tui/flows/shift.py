@@ -41,7 +41,7 @@ async def _book(desk: Desk) -> Logbook | None:
     return book_of(desk.session.case_file)
 
 
-async def _calibrate(desk: Desk, case: Document, news: str, restored: Entry | None = None) -> None:
+async def _calibrate(desk: Desk, case: Document, news: str) -> None:
     """Makes this the case, which differs only in its calibration, and saves it."""
     session = desk.session
     if not await calibration.may_change(desk, cases.loaded_case(desk), case):
@@ -51,7 +51,7 @@ async def _calibrate(desk: Desk, case: Document, news: str, restored: Entry | No
     session.change_case(case)
     if path and session.case_file and not session.case_file.changed_on_disk():
         try:
-            await calibration.write_case(desk, case, path, restored)
+            await calibration.write_case(desk, case, path)
             desk.news = news
             return
         except CicloneError as error:
@@ -148,7 +148,7 @@ async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
     answer = await desk.show(Message(say("log.title"), text, buttons))
     if answer == "restore":
         news = say("log.restored", what=calibration_words(table))
-        await _calibrate(desk, restoring(cases.loaded_case(desk), entry), news, entry)
+        await _calibrate(desk, restoring(cases.loaded_case(desk), entry), news)
     elif answer == "strike":
         signature = await _signature(desk, say("log.strike", number=entry.number))
         if signature is not None:

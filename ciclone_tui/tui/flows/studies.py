@@ -13,6 +13,7 @@ from ciclone_tui.studies import calc
 from ciclone_tui.studies.case.method_fields import method_credit
 from ciclone_tui.studies.registry import (
     ask,
+    checked_case,
     equipment_named,
     equipment_of,
     require_equipment,

@@ -11,8 +11,8 @@ from typing import Any
 from ciclone_tui.base.documents import field_for
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.fields import Field, Section, Values, as_typed
-from ciclone_tui.base.messages import decimal_mark, number, say
+from ciclone_tui.base.fields import Field, Section, Values
+from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.reports.drawing import COLUMNS as DRAWING_COLUMNS
 from ciclone_tui.tui.canvas import Canvas
@@ -49,15 +49,15 @@ def _text(field: Field, value: Any) -> str:
     if field.kind in ("choice", "choices", "flag"):
         return "" if is_blank(value) and value not in field.choices else field.show(value)
     if isinstance(value, list):
-        return _SEPARATORS[field.kind].join(map(as_typed, value))
-    return as_typed(value)
+        return _SEPARATORS[field.kind].join(map(field.for_typing, value))
+    return field.for_typing(value)
 
 
 def _value(field: Field, text: str) -> Any:
     if field.kind not in _SEPARATORS:
-        return text.strip()
+        return field.from_typing(text.strip())
     parts = re.split(r"[;\s]+" if field.kind == "numbers" else r"\|", text)
-    return [part.strip() for part in parts if part.strip()]
+    return [field.from_typing(part.strip()) for part in parts if part.strip()]
 
 
 class FieldsPage:
@@ -196,7 +196,7 @@ class FieldsPage:
     def _implied(self, field: Field, derived: Values) -> str:
         if field.key in derived:
             value = derived[field.key]
-            return f"= {number(value) if isinstance(value, float) else field.show(value)}"
+            return f"= {field.rounded(value) if isinstance(value, float) else field.show(value)}"
         if field.kind == "flag":
             return field.show(bool(field.default))
         return "" if field.default is None else field.show(field.default)
@@ -222,7 +222,7 @@ class FieldsPage:
         left = max(len(field.label) for field in self.fields) + 4
         names = (f.show(choice) for f in self.fields if f.kind == "choice" for choice in f.choices)
         narrow = max([NUMBER_COLUMNS, *(len(name) + 2 for name in names)])
-        notes = left + narrow + max(len(field.unit) for field in self.fields) + 3
+        notes = left + narrow + max(len(field.shown_unit) for field in self.fields) + 3
         for y, field in enumerate(self.fields[self.first : self.first + canvas.rows]):
             focused, value = field is self.field, self.values.get(field.key)
             sign = "►" if focused else "!" if self.fault(field) else " "
@@ -233,7 +233,7 @@ class FieldsPage:
             self._paint_value(canvas.part(left, y, columns, 1), field, implied, focused=focused)
             # A value typed with its own unit must not seem to be in the field's.
             if not re.search(r"[^\d\s.,;eE+-]", _text(field, value)):
-                canvas.put(left + columns + 1, y, field.unit, "dim")
+                canvas.put(left + columns + 1, y, field.shown_unit, "dim")
             note = say("form.derived" if field.key in derived else "form.default")
             if implied and is_blank(value) and not wide and notes + len(note) <= canvas.columns:
                 canvas.put(notes, y, note, "dim")

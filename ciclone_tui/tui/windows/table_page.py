@@ -6,7 +6,7 @@ from typing import Any
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, Values, as_typed
+from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, number, say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.tui.canvas import Canvas
@@ -52,7 +52,7 @@ class TablePage:
     def focus(self, index: int) -> None:
         """Cells are counted along the rows; -1 is the start of the empty row."""
         self.row, self.column = (self._length, 0) if index < 0 else divmod(index, len(self.fields))
-        self.editor = Editor(as_typed(self._cell(self.row, self.column)))
+        self.editor = Editor(self.field.for_typing(self._cell(self.row, self.column)))
 
     def focus_on(self, error: InputError, key: str) -> bool:
         keys = [field.key for field in self.fields]
@@ -101,24 +101,23 @@ class TablePage:
             self.focus(here)
         elif key.name == "paste" and (rows := _pasted_rows(key.text, across)):
             end = self.row + len(rows)
-            for column, cells in zip(self.columns, zip(*rows, strict=True), strict=True):
-                column[self.row : end] = cells
+            for n, (field, column) in enumerate(zip(self.fields, self.columns, strict=True)):
+                column[self.row : end] = [field.from_typing(row[n]) for row in rows]
             self.focus(end * across)
         elif self.row < limits.SIZE_CLASSES and self.editor.press(key):
             if self.row == self._length and self.editor.text:
                 for column in self.columns:
                     column.append("")
             if self.row < self._length:
-                self.columns[self.column][self.row] = self.editor.text
+                self.columns[self.column][self.row] = self.field.from_typing(self.editor.text)
         return 0
 
     def paint(self, canvas: Canvas, derived: Values) -> None:
         summed = self.fields[-1].key == "mass_pct"
-        step = max(NUMBER_COLUMNS, *(len(f.label) + len(f.unit) + 3 for f in self.fields)) + 2
+        step = max(NUMBER_COLUMNS, *(len(f.label) + len(f.shown_unit) + 3 for f in self.fields)) + 2
         step = min(step, (canvas.columns - 8) // len(self.fields))
         for n, field in enumerate(self.fields):
-            title = f"{field.label} ({field.unit})" if field.unit else field.label
-            canvas.put(8 + n * step, 0, shorten(title, step - 1), "heading")
+            canvas.put(8 + n * step, 0, shorten(field.title, step - 1), "heading")
         rows = canvas.part(0, 1, rows=canvas.rows - 1 - summed)
         self.first = following(self.first, self.row, rows.rows)
         shown = range(self.first, min(self.first + rows.rows, self._length + 1))
@@ -135,7 +134,8 @@ class TablePage:
                     self.editor.paint(box)
                     continue
                 role = "field" if is_blank(cell) or self._number(row, n) is not None else "error"
-                box.put(0, 0, shorten(as_typed(cell), box.columns).ljust(box.columns), role)
+                text = self.fields[n].for_typing(cell)
+                box.put(0, 0, shorten(text, box.columns).ljust(box.columns), role)
         if summed:
             self._paint_totals(canvas, 8 + len(self.fields) * step, shown)
         rows.scroll_bar(self.first, rows.rows, self._length + 1)
