@@ -9,13 +9,14 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.base.messages import LANGUAGES
-from ciclone_tui.base.notices import notice
+from ciclone_tui.base.notices import notice, notices_of
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.reports.batch import Tally
 from ciclone_tui.studies.batch import rating as study
 from ciclone_tui.studies.batch.rating import Batch, Row, at_reading
 from ciclone_tui.studies.case.cyclone import case_of, case_warnings
+from ciclone_tui.studies.case.diplegs import diplegs_in
 from ciclone_tui.studies.case.figures import COLLECTION, PASCALS
 from ciclone_tui.studies.case.rating import rate_efficiency, rate_pressure_drop
 from ciclone_tui.studies.case.ratings import or_error
@@ -59,6 +60,7 @@ def test_each_row_is_the_single_case(example, efficiency, pressure_drop):
             or_error(lambda: rate_pressure_drop(case, batch.pressure_drop)),  # noqa: B023
         )
         single, expected = parts[0] | parts[1], case_warnings(today, case.plant)
+        expected += notices_of(diplegs_in(today, case).rules())
         for part in parts:
             expected += part.get("warnings", [{"code": "method_inapplicable"}])
             for key, ends in part.get("band", {}).items():
