@@ -1,10 +1,9 @@
 """The report of a stack test: the measured curve, and which of its classes to trust."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import amount, between, percent, size
 from ciclone_tui.base.text import shorten
 from ciclone_tui.base.units import from_si
@@ -21,13 +20,14 @@ from ciclone_tui.reports.layout import (
     table,
     thinned,
 )
+from ciclone_tui.reports.report import warning_lines
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.case.figures import CUT, OVERALL
 from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
 from ciclone_tui.studies.stack_test.study import LEAST_FEED
 from ciclone_tui.studies.study import Result
 
-_MOST_ROWS = 30
+_MOST_ROWS, _MOST_ASIDES = 40, 2
 _NAME_COLUMNS = 100
 
 
@@ -61,7 +61,7 @@ def _summary(result: Result[StackTestAnswer]) -> Lines:
 
 def _grade(value: float | None) -> str:
     """A measurement may be all, or more than all."""
-    return percent(value) if value is None or value < 99.99 else number(value, 2)
+    return percent(value) if value is None or value < 100 else number(value, 2)
 
 
 def _class(numbers: StackTestAnswer, n: int) -> list[str]:
@@ -92,10 +92,24 @@ def _files(result: Result[StackTestAnswer]) -> Iterator[tuple[str, str]]:
         yield say(f"field.test_{stream}"), text
 
 
+def _shown(numbers: StackTestAnswer) -> Sequence[int]:
+    """The classes of a short report. Those that hold next to nothing give way first."""
+    every = range(len(numbers["flags"]))
+    held = [n for n in every if "scarce" not in numbers["flags"][n]]
+    return thinned(held if held and len(every) > _MOST_ROWS else every, _MOST_ROWS)
+
+
+def _on_prediction(result: Result[StackTestAnswer], most: int | None = _MOST_ASIDES) -> Lines:
+    """These stand apart, so that they push no doubt about the measurement out of sight."""
+    if warnings := result["results"]["predicted"].get("warnings"):
+        yield from heading(say("stack_test.on_prediction"))
+        yield from warning_lines(warnings, most)
+
+
 def _body(result: Result[StackTestAnswer], _: Footnotes, full: bool = False) -> Lines:
     numbers = result["results"]
     count = len(numbers["diameter_um"])
-    rows = [_class(numbers, n) for n in thinned(range(count), None if full else _MOST_ROWS)]
+    rows = [_class(numbers, n) for n in (range(count) if full else _shown(numbers))]
     columns = ("class", "size", *STREAMS, "measured", "predicted")
     yield from heading(say("stack_test.curve"))
     yield from table([*(say(f"test_column.{key}") for key in columns), ""], rows, left=(7,))
@@ -109,6 +123,7 @@ def _body(result: Result[StackTestAnswer], _: Footnotes, full: bool = False) -> 
     streams = listed([say(f"test_stream.{name}") for name in numbers["worked_from"]])
     yield from paragraph(say("stack_test.worked_from", streams=streams))
     yield from paragraph(say("stack_test.next"))
+    yield from _on_prediction(result, None) if full else ()
 
 
 def _rows(result: Result[StackTestAnswer]) -> Rows:
@@ -167,10 +182,6 @@ def _plots(result: Result[StackTestAnswer]) -> list[Plot]:
     return [_grade_plot(numbers), Plot(*labels, series, log_x=True, y_range=(0, 100))]
 
 
-def _warnings(result: Result[StackTestAnswer]) -> list[Notice]:
-    return result["results"]["predicted"].get("warnings", [])
-
-
 VIEW = View(
     _body,
     _rows,
@@ -178,5 +189,5 @@ VIEW = View(
     lambda _: ["", say("stack_test.store")],
     summary=_summary,
     details=partial(_body, full=True),
-    warnings=_warnings,
+    extras=lambda result: [_on_prediction(result)],
 )

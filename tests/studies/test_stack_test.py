@@ -11,6 +11,7 @@ import pytest
 from ciclone_tui.files import stored
 from ciclone_tui.reports.layout import SHORT_LINES, WIDTH
 from ciclone_tui.studies.trust.runs import grade_points
+from tests.test_frozen import FROZEN
 
 WORKED = {
     "feed": [10, 20, 30, 40],
@@ -209,3 +210,19 @@ def test_a_result_of_many_classes_is_short_and_stands_without_its_files(ciclone,
         csv.DictReader(ciclone("show", "elsewhere/a.res", "--format", "csv").out.splitlines())
     )
     assert len(rows) > 60
+
+
+def test_a_file_of_percentiles_is_said_not_to_measure_the_curves_shape(as_json):
+    overall = write_made_up()
+    Path("emission.csv").write_text("D10 (um),D50 (um),D90 (um)\n1.2,3.1,8\n")
+    assert "test_from_percentiles" in codes(as_json(*command(PAIRS[2], "--overall-pct", overall)))
+
+
+def test_dimensions_that_the_case_assumed_stay_assumed_in_the_run(as_json):
+    write_worked_example()
+    origin = FROZEN / "release-1.1" / "run-assumed.bdd"
+    as_json(*command(PAIRS[2], "--overall-pct", 80, "--store", "run.bdd", case=origin))
+    assert (
+        as_json("show", "run.bdd")["source"]["assumed"]
+        == as_json("show", origin)["source"]["assumed"]
+    )

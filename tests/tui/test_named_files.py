@@ -11,6 +11,8 @@ async def test_alternatives_start_with_the_loaded_case_and_take_more_from_a_list
         assert "plant.dad" in await operator.press("c n")
         assert "de dois a cinco casos, e não 1" in await operator.press("f2")
         assert "plant.dad | stairmand" in await operator.press("f3 =stairmand enter")
+        assert "none.dad: " in await operator.press("end =|none.dad f2")
+        await operator.press("backspace " * len("|none.dad"))
         assert "B  stairmand" in await operator.press("enter =4000 f2")
         assert operator.session.result["results"]["hours_per_year"] == 4000
 

@@ -9,6 +9,7 @@ from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, span
 from ciclone_tui.base.text import width
+from ciclone_tui.reports.blocks import blocks_of, standing_for
 from ciclone_tui.reports.inputs import table_title
 from ciclone_tui.reports.layout import WIDTH, Lines, paragraph, table
 from ciclone_tui.reports.short_inputs import percentiles_of
@@ -34,12 +35,15 @@ def _folded(text: str, columns: int) -> list[str]:
 
 def side_by_side(rows: Iterable[Row], count: int) -> Lines:
     """Rows of a label and `count` cells. What is too wide is folded within its own column."""
+    rows = list(rows)
     folded = [(label, [_folded(c, _cell_columns(count)) for c in cells]) for label, *cells in rows]
     used = [max(width(line) for _, cells in folded for line in cells[n]) for n in range(count)]
     room = WIDTH - sum(max(columns, 1) + _GAP for columns in used)
     lines = (zip_longest(_folded(label, room), *cells, fillvalue="") for label, cells in folded)
     header = ["", *LETTERS[:count]]
-    return table(header, (line for row in lines for line in row))
+    narrow = table(header, (line for row in lines for line in row))
+    # A PDF has room for the rows as they are.
+    return standing_for(narrow, *blocks_of(list(table(header, rows))))
 
 
 def _label(name: str, unit: str) -> str:

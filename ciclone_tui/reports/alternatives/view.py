@@ -211,8 +211,7 @@ def _rows(result: Compared) -> Rows:
 
 def _plots(result: Compared) -> list[Plot]:
     numbers = result["results"]
-    # The legend gives each curve its letter.
-    named = [(_file_name(case), case) for case in numbers["cases"]]
+    named = [(f"{_file_name(c)} ({LETTERS[n]})", c) for n, c in enumerate(numbers["cases"])]
     along = numbers["curve_diameter_um"]
     curves = [Series(name, along[: len(c["curve_pct"])], c["curve_pct"]) for name, c in named]
     cuts = [cut for _, case in named if (cut := CUT.of(case))] or [0.4, 16]

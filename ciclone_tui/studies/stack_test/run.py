@@ -3,9 +3,10 @@
 from collections import Counter
 
 from ciclone_tui.base.case_fields import LOADING_KEYS, MEASURED, RUN_SECTIONS
+from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import LANGUAGES, say, speaking
-from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.notices import Notice, describe, parameters_of
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.studies.case.cyclone import case_of
@@ -61,6 +62,12 @@ def _texts(result: Result[StackTestAnswer], doubts: list[Notice]) -> Values:
     return texts
 
 
+def _assumed(warnings: list[Notice]) -> list[str]:
+    """A case that was taken from a run is known to have assumed dimensions only by its warning."""
+    found = (parameters_of(item) for item in warnings if item["code"] == "assumed_in_runs")
+    return [DIMENSIONS[symbol] for item in found for symbol in item["symbols"]]
+
+
 def run_of(result: Result[StackTestAnswer], _: int = 0) -> Document:
     """A calibration belongs to the case, and is no part of what was measured."""
     numbers = result["results"]
@@ -69,6 +76,7 @@ def run_of(result: Result[StackTestAnswer], _: int = 0) -> Document:
     title = ": ".join(filter(None, [say("study.stack-test"), case.get("title")]))
     own = [item for item in numbers["warnings"] if item["code"].startswith(("test_", "psd_"))]
     doubts = [item for item in own if seriousness(item) < Seriousness.NOTE]
-    source = {"reference": title, "phase": case_of(case).plant.dust.phase, **_texts(result, doubts)}
+    phase, assumed = case_of(case).plant.dust.phase, _assumed(numbers["warnings"])
+    source = {"reference": title, "phase": phase, "assumed": assumed, **_texts(result, doubts)}
     tables = {name: case[name] for name in names if name in case}
     return {"title": title, "source": source, **tables, "measured": _measured(numbers)}

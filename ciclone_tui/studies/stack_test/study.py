@@ -18,7 +18,7 @@ from ciclone_tui.studies.case.rating import rate_efficiency
 from ciclone_tui.studies.case.ratings import or_error
 from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
 from ciclone_tui.studies.stack_test.run import INLET_KEYS, as_tested, mixed_table, run_of
-from ciclone_tui.studies.study import Request, Study, how_to_read
+from ciclone_tui.studies.study import OpenedFile, Request, Study, how_to_read
 
 # All these limits are our judgement. A class with less of the feed is mostly analytical noise.
 LEAST_FEED = 0.005
@@ -136,6 +136,13 @@ def _cut_size(sizes: Array, grade: Array) -> float | None:
     return float(np.exp(np.interp(0.5, grade[ends], np.log(sizes[ends]))))
 
 
+def _reading_doubts(files: Sequence[OpenedFile]) -> Iterator[Notice]:
+    for file in files:
+        yield from file["warnings"]
+        if any(item["code"] == "psd_from_percentiles" for item in file["warnings"]):
+            yield notice("test_from_percentiles", name=file["name"])
+
+
 def _balance_doubts(shares: Mapping[str, Array], overall: float, source: str) -> Iterator[Notice]:
     if "emission" not in shares and overall > _MOST_FOR_CATCH:
         yield notice("test_escape_unresolved", overall=from_si(overall, "%"))
@@ -198,7 +205,9 @@ def answer(request: Request) -> StackTestAnswer:
         mass_balance.grade_of(overall, *map(shares.get, STREAMS)),
         _completed(shares, overall),
     )
-    flags = _flags(grid, whole["feed"], grade)
+    # With three files, a class must be in the feed both as measured and as the curve implies it.
+    implied_feed = mass_balance.balanced_feed(whole["catch"], whole["emission"], overall)
+    flags = _flags(grid, np.minimum(whole["feed"], implied_feed), grade)
     trusted, particles = _trusted(flags, grade), _feed_table(read, overall)
     case = case_of(as_tested(request.document, question, particles))
     method = EFFICIENCY[case.calibration["efficiency_method"]]
@@ -221,7 +230,7 @@ def answer(request: Request) -> StackTestAnswer:
         "method": method.id,
         "predicted": or_error(lambda: rate_efficiency(case, method, sizes)),
         "warnings": [
-            *(item for name in read for item in request.files[name][0]["warnings"]),
+            *_reading_doubts([request.files[name][0] for name in read]),
             *_balance_doubts(shares, overall, source),
             *_curve_doubts(flags, grade[trusted]),
         ],

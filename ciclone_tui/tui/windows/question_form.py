@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.tui.windows.form import Form
 from ciclone_tui.tui.windows.window import Key
@@ -27,6 +28,12 @@ class QuestionForm(Form):
         self.values.update(values)
         self.page.focus(self.page.fields.index(self.page.field))
         self.changed()
+
+    def complain(self, error: InputError) -> None:
+        """A fault inside one of the files is of no field here, and so names its file."""
+        super().complain(error)
+        if error.file:
+            self.complaint = str(error)
 
     def keys(self) -> Sequence[tuple[str, str]]:
         accept, *others = super().keys()
