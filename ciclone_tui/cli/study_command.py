@@ -10,6 +10,7 @@ from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import describe
 from ciclone_tui.cli.cases import (
     add_case,
     add_settings,
@@ -138,4 +139,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     options = parser.parse_args(arguments)
     result, file = answered(study, parser, options, context)
     save_as_asked(result, options, file, context)
+    # A CSV has no place for doubts on how the files were read, and they must not be lost.
+    for doubt in result["results"]["warnings"] if files and options.format == "csv" else ():
+        context.complain(describe(doubt))
     emit_result(result, options.format, context, plots=options.plot)

@@ -55,7 +55,7 @@ def _choices(words: Sequence[str]) -> Values:
         key, equals, value = word.partition("=")
         if not equals:
             raise InputError("bad_reading_choice", text=word[:60])
-        choices[key.replace("-", "_")] = value
+        choices[key.lstrip("-").replace("-", "_")] = value
     return choices
 
 
@@ -69,9 +69,9 @@ def _sizes(key: str, question: Values, case: Document, places: Places) -> Opened
         choices = clean_section(CHOICES, _choices(question.get(how, ())))
         reading = read_file(places.folder / typed_path(name), choices)
     except InputError as error:
-        if not error.file or (error.field or "") in CHOICES:
-            reason = str(error)
-            raise InputError("reading_choice", field=how, reason=reason) from None
+        # The reader's advice names the flags of `psd`, which here are written another way.
+        if not error.file or error.code.startswith("psd_"):
+            raise InputError("reading_choice", field=how, reason=str(error)) from None
         raise
     density = dust_density(case)
     particles, scale = particles_of(reading, density), physical_share(reading, density)

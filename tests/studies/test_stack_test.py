@@ -141,6 +141,9 @@ def test_a_file_of_several_samples_is_never_guessed_at_in_silence(ciclone, as_js
     answer = as_json(*words, "--emission-as", "sample=2")
     assert answer["grade_pct"] == pytest.approx([20, 60, 90, 97.5])
     assert "psd_several_samples" in codes(answer)
+    for form in ("text", "csv"):
+        done = ciclone(*words, "--emission-as", "sample=2", "--format", form)
+        assert "lab.csv: O arquivo tem 2 amostras" in done.out + done.err
 
 
 def test_aerodynamic_sizes_become_physical_ones(as_json):
