@@ -140,6 +140,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     result, file = answered(study, parser, options, context)
     save_as_asked(result, options, file, context)
     # A CSV has no place for doubts on how the files were read, and they must not be lost.
-    for doubt in result["results"]["warnings"] if files and options.format == "csv" else ():
+    unsaid = "files" in result and options.format == "csv"
+    for doubt in result["results"]["warnings"] if unsaid else ():
         context.complain(describe(doubt))
     emit_result(result, options.format, context, plots=options.plot)
