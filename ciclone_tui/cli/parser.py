@@ -1,6 +1,7 @@
 """argparse in the user's language, with flags made from the field table."""
 
 import argparse
+import textwrap
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -96,7 +97,10 @@ class Parser(argparse.ArgumentParser):
                 )
         self.formatter_class = argparse.HelpFormatter
         self.description = say(f"command.{self._about}")
-        listing = [f"  {name:<14}{say(f'command.{name}')}" for name in self._commands]
+        listing = [
+            textwrap.fill(f"  {name:<14}{say(f'command.{name}')}", 79, subsequent_indent=" " * 16)
+            for name in self._commands
+        ]
         commands = ["", say("cli.commands"), *listing] if listing else []
         raise HelpShown("\n".join([self.format_help().rstrip(), *commands]))
 
