@@ -11,7 +11,7 @@ PASTE_START, PASTE_END = "[200~", f"{ESC}[201~"
 _STRING = r"[\]P_^][\d>!+=$G][^\x00-\x1f]*"
 WHOLE = re.compile(
     r"\[\[[A-E]"  # the Linux console's F1 to F5
-    r"|\[M[ -#@-C`a][ -\uffff]{2}"  # a mouse report, which another program left on
+    r"|\[M[ -#@-C`a][^\x00-\x1f]{2}"  # a mouse report, which another program left on
     r"|\[\d+\$(?!y)"  # rxvt's shifted keys
     r"|\[(?!\[)[ -?]*[@-~]"
     r"|O[\d;]*[@-~]"

@@ -87,7 +87,7 @@ def test_a_slow_link_gets_nothing_while_idle_and_little_between_menus(language):
         terminal.settle(1)
         for key in [*["right"] * 6, "left"]:
             terminal.send(key)
-            assert 0 < terminal.read(PATIENCE_S) + terminal.settle() <= 3000
+            assert 0 < terminal.read(PATIENCE_S) + terminal.settle() <= 2730
         assert terminal.read(1.5) == 0
 
 
