@@ -18,8 +18,8 @@ def calibration(path):
 
 @pytest.mark.parametrize(
     "keys",
-    [ALARM + "f2", ALARM + "f4", "b j", "c d =90 f2", "c t f2"],
-    ids=["report", "store", "fit", "size", "optimum"],
+    [ALARM + "f2", ALARM + "f4", "c d =90 f2", "c t f2"],
+    ids=["report", "store", "size", "optimum"],
 )
 async def test_enters_change_nothing(start, case, keys):
     before = case.read_bytes(), calibration(case)
@@ -44,6 +44,16 @@ async def test_a_stored_result_asks_too(start, ciclone, case, made):
         assert "► Não ◄" in await operator.press("r o enter enter enter")
         await operator.press(ENTERS)
         assert not operator.session.case_unsaved
+
+
+async def test_a_second_fit_asks_before_it_replaces_the_first(start, ciclone, case):
+    ciclone("databank", "fit", case, "--overall-pct", 95, "--store", case)
+    ciclone("databank", "fit", case, "--overall-pct", 90, "--save", "fit.res")
+    before = case.read_bytes()
+    async with start(case) as operator:
+        assert "► Não ◄" in await operator.press("r o enter enter enter")
+        await operator.press(ENTERS)
+    assert case.read_bytes() == before
 
 
 async def test_the_form_asks_and_no_leads_back_to_it(start, case):

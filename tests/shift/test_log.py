@@ -72,6 +72,18 @@ def test_a_log_that_excel_has_saved_goes_on(check, case, as_json):
     assert read(case, as_json) == [1200, 1210]
 
 
+@pytest.mark.parametrize("shape", ["{day}/{month}/2020", "{month}/{day}/2020"])
+def test_the_order_of_its_entries_settles_dates_that_excel_rewrote(check, case, as_json, shape):
+    check(1200, "--log")
+    check(1210, "--log")
+    saved = LOG.read_text("utf-8")
+    for day, month in ((9, 1), (2, 3)):
+        saved = re.sub(r"\d{4}-\d\d-\d\d", shape.format(day=day, month=month), saved, count=1)
+    LOG.write_text(saved, "utf-8")
+    days = [reading["time"][:10] for reading in as_json("trend", case)["readings"]]
+    assert days == ["2020-01-09", "2020-03-02"]
+
+
 def test_in_a_read_only_folder_it_goes_to_the_users_own(check, case, as_json, monkeypatch):
     check(1200, "--log")
     monkeypatch.setattr("ciclone_tui.files.appending.os.access", lambda *_: False)

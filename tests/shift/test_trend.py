@@ -73,6 +73,13 @@ def test_too_few_readings_say_so(ciclone, as_json, case, export, count, hours):
     assert "Poucas leituras" in ciclone("trend", case, table).out
 
 
+def test_a_table_with_no_sound_row_says_why(ciclone, case):
+    Path("bad.csv").write_text("Data;flow_m3_h;pressure_drop_pa\n2026-03-01;-5;1300")
+    done = ciclone("trend", case, "bad.csv")
+    assert done.status == 2
+    assert "linha 2: flow_m3_h" in done.err
+
+
 def test_without_a_healthy_reading_there_is_none(ciclone, case, export):
     case.write_text(case.read_text().partition("[calibration]")[0])
     assert "NÃO CALIBRADO" in ciclone("trend", case, export(range(20))).out

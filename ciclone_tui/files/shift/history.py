@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from datetime import date
 from itertools import islice
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.readings.reader import Readings, log_of_checks
-from ciclone_tui.files.readings.times import Times
+from ciclone_tui.files.readings.times import Times, days_meant, stamp_of
 from ciclone_tui.files.shift.entries import Entry, standing_checks
 from ciclone_tui.files.shift.logbook import Logbook
 from ciclone_tui.studies.batch.rating import Row
@@ -35,10 +36,10 @@ def _read(
 ) -> History:
     if MEASURED.key not in readings.keys:
         raise InputError("trend_no_gauge", file=path)
-    left_out, first = 0, 0
+    left_out, first, fault = 0, 0, None
 
     def sound(times: Times) -> Iterator[Row]:
-        nonlocal left_out, first
+        nonlocal left_out, first, fault
         for count, row in enumerate(readings.rows()):
             if not count % _ROWS_PER_STEP:
                 progress(row.line / readings.last_line)
@@ -48,11 +49,14 @@ def _read(
                     yield row
                     continue
             left_out, first = left_out + 1, first or row.line
+            fault = fault or row.error
 
     with in_file(path):
         sample = [row.texts for row in islice(readings.rows(), _SAMPLED_ROWS)]
         times = Times(readings.other_titles, sample)
         table = compared(document, sound(times))
+        if fault and not len(table):
+            raise fault
         seconds = times.seconds(order)
     warnings = [*readings.warnings, *_unread(readings)]
     if left_out:
@@ -93,16 +97,29 @@ def _cleanings(entries: Sequence[Entry], order: str | None) -> list[tuple[int, E
     return [(time, marks[place]) for place, time in seconds if place in marks]
 
 
+def _order_of_log(entries: Sequence[Entry]) -> str | None:
+    """Excel rewrites the dates of a log that it saves. A log runs forward and ends by today, and
+    often only one order of day and month agrees with that."""
+    days = [days_meant(stamp.day) for e in entries if (stamp := stamp_of(e.cells["time"]))]
+    today, possible = days_meant(str(date.today()))[""], []
+    for order in ("dmy", "mdy"):
+        meant = [*(each.get("", each.get(order, today + 1)) for each in days if each), today]
+        possible += [order] if meant == sorted(meant) else []
+    return possible[0] if len(possible) == 1 else None
+
+
 def of_log(document: Document, book: Logbook | None, order: str | None = None) -> History:
     if not book:
         return History()
+    entries = book.entries()
+    order = order or _order_of_log(entries)
     parts = [
         _read(document, path, Readings(log_of_checks(lines, page)), order, lambda _: None)
         for path, lines, page in book.sheets()
         if any(standing_checks(page.entries))
     ]
     with in_file(book.beside):
-        return _joined(parts)._replace(cleanings=_cleanings(book.entries(), order))
+        return _joined(parts)._replace(cleanings=_cleanings(entries, order))
 
 
 def of_export(
