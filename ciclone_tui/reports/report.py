@@ -141,7 +141,9 @@ def result_report(result: AnyResult, full: bool = False) -> list[str]:
             [*head, *opening(summary, stated, full, glance, most), *body, *closing()]
             for most in range(_MOST_WARNINGS, -1, -1)
         ]
-        return next((page for page in pages if len(page) <= view.most_lines), pages[-1])
+        # Grave warnings are never left out, so at worst the blank lines give way.
+        fitting = (page for page in pages if len(page) <= view.most_lines)
+        return next(fitting, [line for line in pages[-1] if line])
     lines = [*head, *opening(summary, stated, full, glance), *body]
     if full:
         return [*lines, *full_lines(parts)]

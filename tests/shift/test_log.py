@@ -120,10 +120,21 @@ async def test_one_key_records_and_one_shows_the_trend(start, case):
 def test_the_printed_check_is_one_page_with_the_verdict_first(check, reading, language):
     check(reading, "--log")
     worst = ("--set", "limit_mg_nm3=1500", "--set", "outlet_depth_m=0.3", "--lang", language)
-    for more in ((), worst):
+    grave = (
+        *worst,
+        "--set",
+        "particle_density_kg_m3=19",
+        "--set",
+        "pressure_kpa=1",
+        "--set",
+        "gas_viscosity_cp=18",
+        "--set",
+        "gas_density_kg_m3=0.001",
+    )
+    for more in ((), worst, grave):
         lines = check(reading, *more).out.splitlines()
         assert len(lines) <= 35
-        assert lines[3][:4].isupper()
+        assert "".join(lines[2:4])[:4].isupper()
     page = check(reading).out
     assert "11500" in page
     assert not any(word in page for word in ("12000", "Extrapola", "e01f8524"))
