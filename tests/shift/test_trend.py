@@ -143,5 +143,5 @@ async def test_an_ambiguous_date_is_asked(start, ciclone, as_json, case, export)
     last = as_json("trend", case, "--date-order", "mdy", table)["readings"][-1]
     assert last["time"] == "2026-10-03T00:00:00"
     async with start(case) as operator:
-        assert "3/jan/2026" in await operator.press("c p t =export enter")
+        assert "3/jan/2026" in await operator.press("c p t =export enter enter")
         assert "SUBINDO: +30" in await operator.press("enter")

@@ -1,10 +1,27 @@
 from pathlib import Path
 
+from ciclone_tui.files import stored
+
 
 async def test_a_table_of_readings_is_rated_and_exported_as_the_command_would(start, ciclone):
     Path("day.csv").write_text("Hora;Velocidade (m/s);Temperatura (°C)\n08:00;10;27\n09:00;12;x\n")
     async with start("coury") as operator:
-        screen = await operator.press("c p c =day enter f2")
+        screen = await operator.press("c p c =day enter enter f2")
         assert "2 lidas, 1 com erro" in screen
         await operator.press("x =out.csv enter")
     assert Path("out.csv").read_bytes().decode() == ciclone("batch", "coury", "day.csv").out
+
+
+async def test_columns_are_mapped_by_keys_and_the_case_remembers_them(start, ciclone):
+    Path("day.csv").write_text("Hora;TT-1;FT-1 (m3/min)\n08:00;300;5\n")
+    Path("plant.dad").write_bytes(stored.load_example("stairmand").data)
+    async with start(Path("plant.dad").absolute()) as operator:
+        assert "ao menos uma coluna" in await operator.press("c p c =day enter enter")
+        # Only the first of the two headers lacks a unit.
+        assert "Unidade de TT-1" in await operator.press("enter down down enter enter")
+        assert "Temperatura, K" in await operator.press("down enter")
+        assert "Vazão real, m³/min" in await operator.press("down enter down down enter")
+        assert "lidas e calculadas: 1" in await operator.press("home enter enter f2")
+    header, row = ciclone("batch", "plant.dad", "day.csv").out.splitlines()
+    assert header.startswith("line;Hora;temperature_c;flow_m3_h;")
+    assert row.startswith("2;08:00;26,85;300;")

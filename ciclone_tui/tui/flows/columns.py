@@ -10,9 +10,10 @@ from ciclone_tui.files.readings import mapping
 from ciclone_tui.files.readings.headers import Heading, splits
 from ciclone_tui.files.readings.layout import headings_of
 from ciclone_tui.files.readings.reader import Log, read_log
-from ciclone_tui.files.readings.units import GAUGE, fits, units_for
+from ciclone_tui.files.readings.units import GAUGE, PRESSURE, fits, units_for
 from ciclone_tui.files.tables.lines import split
 from ciclone_tui.studies.batch.rating import READINGS
+from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.windows.dialogs import Message
@@ -28,11 +29,17 @@ def _line(*cells: str) -> str:
     return " ".join(padded).rstrip()
 
 
+def _label(key: str) -> str:
+    """A gauge's reading of the drop must not be taken for a gauge pressure."""
+    own = {MEASURED.key: "drop", mapping.GAUGE_PRESSURE: "gauge", mapping.UNUSED: "none_choice"}
+    return say(f"columns.{own[key]}") if key in own else READINGS[key].label
+
+
 def _meaning(heading: Heading | None) -> str:
     if not heading:
         return say("columns.none")
-    gauge = heading.gauge or heading.unit.endswith(GAUGE)
-    label = say("columns.gauge") if gauge else heading.field.label
+    gauge = heading.field == PRESSURE and (heading.gauge or heading.unit.endswith(GAUGE))
+    label = _label(mapping.GAUGE_PRESSURE if gauge else heading.field.key)
     unit = heading.unit or heading.field.unit
     return f"{label}, {unit}" if unit else label
 
@@ -52,10 +59,7 @@ def _overview(name: str, log: Log, headings: Mapping[int, Heading], at: int) -> 
 
 async def _key_for(desk: Desk, title: str, heading: Heading | None) -> str | None:
     """What `--column` takes after its `=`. The unit is asked only if the header gives none."""
-    labels = {field.key: field.label for field in READINGS.fields}
-    labels |= {mapping.GAUGE_PRESSURE: say("columns.gauge")}
-    labels |= {mapping.UNUSED: say("columns.none_choice")}
-    items, name = [Item(key, label) for key, label in labels.items()], shorten(title, 30)
+    items, name = [Item(key, _label(key)) for key in mapping.KEYS], shorten(title, 30)
     now = heading.field.key if heading else None
     if not (picked := await desk.show(Picker(say("columns.quantity", title=name), items, at=now))):
         return None

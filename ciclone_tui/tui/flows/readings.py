@@ -17,6 +17,7 @@ from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form
+from ciclone_tui.tui.flows.columns import confirm_columns
 from ciclone_tui.tui.flows.printing import view_report
 
 _ENDINGS = (".csv", ".txt", ".tsv", ".dat", ".log", *WORKBOOK_ENDINGS)
@@ -24,12 +25,14 @@ _BATCH = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 
 
 async def case_and_file(desk: Desk) -> tuple[Document, Path] | None:
-    """The loaded cyclone, and the file of readings that the user picks for it."""
+    """The loaded cyclone, and a file of readings whose columns the user has confirmed."""
     if not (case := await cases.needed_case(desk)):
         return None
     require_equipment(case, "cyclone")
     path = await pick_file(desk, say("dialog.open_readings"), _ENDINGS)
-    return (case, path) if path else None
+    if not path or not (case := await confirm_columns(desk, case, path)):
+        return None
+    return case, path
 
 
 def read(case: Document, path: Path, question: Values) -> Readings:
