@@ -75,11 +75,11 @@ def _sizes(key: str, question: Values, case: Document, places: Places) -> Opened
         raise
     density = dust_density(case)
     particles, scale = particles_of(reading, density), physical_share(reading, density)
-    lower, upper, _ = reading.classes
+    lower, upper, mass = zip(*reading.classes, strict=True)
     content = {
-        "lower_um": (scale * lower).tolist(),
-        "upper_um": [edge if math.isfinite(edge) else None for edge in (scale * upper).tolist()],
-        "mass_pct": reading.classes.mass.tolist(),
+        "lower_um": [scale * edge for edge in lower],
+        "upper_um": [scale * edge if math.isfinite(edge) else None for edge in upper],
+        "mass_pct": list(mass),
         "d50_um": scale * reading.d50_um,
         "particles": particles,
         "read_as": {key: value for key, value in reading.chosen.items() if value is not None},

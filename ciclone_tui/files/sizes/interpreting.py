@@ -16,7 +16,7 @@ from ciclone_tui.files.sizes.basis import (
 )
 from ciclone_tui.files.sizes.classes import Entry, cumulative, entries_of, per_class, size_meaning
 from ciclone_tui.files.sizes.densities import from_density, point_meaning
-from ciclone_tui.files.sizes.reading import Reading, curve_of, reading_of
+from ciclone_tui.files.sizes.reading import Reading, curve_of, listed, reading_of
 from ciclone_tui.files.sizes.samples import Sample
 from ciclone_tui.files.sizes.stated import stated_sizes
 from ciclone_tui.files.sizes.units import unit_of
@@ -131,5 +131,5 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     }
     titles = (table.sizes.title, sample.column.title)
     return reading_of(finer, chosen)._replace(
-        classes=classes, curve=curve_of(known), warnings=doubts, titles=titles
+        classes=listed(classes), curve=curve_of(known), warnings=doubts, titles=titles
     )

@@ -20,20 +20,27 @@ _PERCENTILES = (0.1, 0.5, 0.9)
 _UNIT_DENSITY = 1000
 
 
+class SizeClass(NamedTuple):
+    """An edge is 0 or infinite where the class is open. Both are equal for a bare centre."""
+
+    lower_um: float
+    upper_um: float
+    # On any scale.
+    mass: float
+
+
 class Reading(NamedTuple):
     diameter_um: list[float]
     mass_pct: list[float]
     d10_um: float
     d50_um: float
     d90_um: float
-    # Each class's edges. They are 0 or infinite where it is open, and equal for a bare centre.
-    edges_um: list[tuple[float, float]]
     # The cumulative curve, as far as it is known: sizes in µm, and the percentage below each.
     curve: tuple[list[float], list[float]]
     # Keyed like CHOICES; for a law, like PARAMETRIC.
     chosen: Values
-    # In µm, as the file has them: no class is cut up, and none is added.
-    classes: Classes
+    # As the file has them: no class is cut up, and none is added.
+    classes: list[SizeClass]
     samples: Sequence[str] = ()
     warnings: Sequence[Notice] = ()
     # The headers of the sizes and of the values.
@@ -47,7 +54,7 @@ class Reading(NamedTuple):
         return self.chosen.get("diameter") == "aerodynamic"
 
 
-def _table_of(classes: Classes) -> tuple[list[float], list[float], list[tuple[float, float]]]:
+def _table_of(classes: Classes) -> tuple[list[float], list[float]]:
     """Rounded so that an export reads back as it is. Sizes as given keep their digits."""
     percents = 100 * classes.fractions
     exact = np.array([to_figures(percent, 7) for percent in percents])
@@ -58,8 +65,11 @@ def _table_of(classes: Classes) -> tuple[list[float], list[float], list[tuple[fl
         sizes = [to_figures(size, figures) for size in classes.diameters[kept]]
         if len(set(sizes)) == len(sizes):
             break
-    edges = list(zip(classes.lower[kept].tolist(), classes.upper[kept].tolist(), strict=True))
-    return sizes, [to_figures(percent, 7) for percent in percents[kept]], edges
+    return sizes, [to_figures(percent, 7) for percent in percents[kept]]
+
+
+def listed(classes: Classes) -> list[SizeClass]:
+    return [SizeClass(*map(float, each)) for each in zip(*classes, strict=True)]
 
 
 def curve_of(classes: Classes) -> tuple[list[float], list[float]]:
@@ -70,9 +80,9 @@ def curve_of(classes: Classes) -> tuple[list[float], list[float]]:
 def reading_of(
     classes: Classes, chosen: Values, percentile: Callable[[float], float] | None = None
 ) -> Reading:
-    sizes, percents, edges = _table_of(classes)
+    sizes, percents = _table_of(classes)
     d10, d50, d90 = (to_figures((percentile or classes.percentile)(p), 5) for p in _PERCENTILES)
-    return Reading(sizes, percents, d10, d50, d90, edges, curve_of(classes), chosen, classes)
+    return Reading(sizes, percents, d10, d50, d90, curve_of(classes), chosen, listed(classes))
 
 
 def dust_density(case: Document) -> float | None:

@@ -18,6 +18,10 @@ def table(header, *columns):
     return "\n".join([header, *lines])
 
 
+def edges_of(reading):
+    return [(lower, upper) for lower, upper, mass in reading.classes if mass]
+
+
 def codes(reading):
     return [warning["code"] for warning in reading.warnings]
 
@@ -51,7 +55,7 @@ def test_one_sieving_however_it_is_written(name):
     # 45 g of the 90 are reached 18.4 g into the 30.2 g between 90 and 125 µm.
     assert reading.d50_um == pytest.approx(90 * (125 / 90) ** (18.4 / 30.2), rel=1e-4)
     assert len(reading.samples) == 1
-    assert reading.edges_um[:2] == [(0, 45), (45, 63)]
+    assert edges_of(reading)[:2] == [(0, 45), (45, 63)]
 
 
 def test_columns_left_out_are_named_and_a_guess_is_a_doubt():
@@ -161,7 +165,7 @@ def test_a_running_sum_does_not_prove_the_sizes_to_be_edges(title, doubted):
     ],
 )
 def test_sieves_have_the_openings_of_their_standard(text, edges):
-    assert read_text(text, {}).edges_um == edges
+    assert edges_of(read_text(text, {})) == edges
 
 
 @pytest.mark.parametrize(
