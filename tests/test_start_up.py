@@ -25,6 +25,7 @@ NOT_FOR_CALC = [
     *EXTRAS,
     "textual",
     "rich",
+    "csv",
     "statistics",
     *(["platformdirs", "shutil"] if sys.platform == "linux" else []),
     "ciclone_tui.tui",

@@ -1,6 +1,5 @@
 """The measured runs: those shipped, which are read-only, and the user's own."""
 
-import csv
 import os
 import re
 from pathlib import Path
@@ -81,6 +80,8 @@ class Databank:
         return [notice("entry_skipped", name=name) for name in self.faults]
 
     def table(self, name: str) -> list[dict[str, str]]:
+        import csv
+
         text = disk.decode(disk.read_bytes(SHIPPED / "rigs" / f"{name}.csv"))
         return list(csv.DictReader(text.splitlines()))
 

@@ -33,7 +33,8 @@ def arrays_in(value: Any) -> Iterator[np.ndarray[Any, Any]]:
     if isinstance(value, np.ndarray):
         yield value
     for part in _parts(value).values():
-        yield from arrays_in(part)
+        if not isinstance(part, float):
+            yield from arrays_in(part)
 
 
 def designs_shape(value: Any) -> tuple[int, ...]:

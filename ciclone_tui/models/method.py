@@ -28,7 +28,7 @@ def logistic(cut: Real, diameter: Real, slope: Real) -> Real:
     return 1 / (1 + (cut / diameter) ** slope)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, init=False, repr=False)
 class Method:
     """What the two kinds of method share."""
 
@@ -47,6 +47,9 @@ class Method:
     aliases: tuple[str, ...] = ()
     # False where no published number could be reproduced: never recommended.
     verified: bool = True
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.id}>"
 
     @property
     def title(self) -> str:
@@ -71,7 +74,7 @@ class Method:
         return notices_of(self.rules(cyclone))
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class EfficiencyMethod(Method):
     """A correlation for the grade curve."""
 
@@ -97,7 +100,7 @@ class EfficiencyMethod(Method):
         return 1 - self.carried(cyclone) * (1 - vortex) if self.carried else vortex
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class PressureDropMethod(Method):
     """A correlation for the loss of pressure."""
 

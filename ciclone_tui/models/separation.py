@@ -76,6 +76,8 @@ class Separation(NamedTuple):
     def leaving(self) -> Dust:
         """The worn fines count in its loading, but not in its sizes, since theirs are unknown."""
         sorted_out = self.steps[-1].leaving
+        if not np.count_nonzero(self.worn):
+            return sorted_out
         most = self.steps[0].entering.loading
         return replace(sorted_out, loading=np.minimum(sorted_out.loading + self.worn, most))
 
@@ -109,8 +111,8 @@ def _chamber_grade(plant: Arrangement, chamber: Chamber, diameter: Real) -> Real
 
 
 def _tuned(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diameter: Real) -> Real:
-    grade = method.vortex_grade(cyclone, diameter / tuning.cut_factor)
-    return grade if np.all(tuning.slope_factor == 1) else sharpened(grade, tuning.slope_factor)
+    grade, slope = method.vortex_grade(cyclone, diameter / tuning.cut_factor), tuning.slope_factor
+    return sharpened(grade, slope) if np.count_nonzero(slope != 1) else grade
 
 
 def _laden(vortex: Grade, carried: Real) -> Grade:

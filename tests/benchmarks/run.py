@@ -95,6 +95,9 @@ def start_up():
         "1.15 x",
     )
     against("calc, all methods / import numpy", CALC, IMPORT_NUMPY, "1.8 x")
+    # The program starts no BLAS threads, which on a busy machine slow NumPy's own start.
+    one_thread = process("env", "OPENBLAS_NUM_THREADS=1", sys.executable, "-c", "import numpy")
+    against("calc, all methods / import numpy on one thread", CALC, one_thread, "1.8 x")
 
 
 def whole_commands():

@@ -2,7 +2,7 @@
 (1988) and Muschelknautz's (1972), both for clean gas and a plain inlet, whatever the options."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -18,12 +18,12 @@ _SLOPE = float(_OPTIONS.muschelknautz_slope)
 _ALMOST = 0.999
 
 
-@dataclass(frozen=True, eq=False)
 class Blend:
     """The two curves of one cyclone, or of a column of them. Sizes are in metres."""
 
-    mothes: Callable[[Real], Real]
-    vortex_cut: Real  # Muschelknautz's
+    def __init__(self, mothes: Callable[[Real], Real], vortex_cut: Real) -> None:
+        self.mothes = mothes
+        self.vortex_cut = vortex_cut  # Muschelknautz's
 
     def grade(self, diameter: Real) -> Real:
         first, second = self.mothes(diameter), logistic(self.vortex_cut, diameter, _SLOPE)

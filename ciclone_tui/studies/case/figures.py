@@ -77,7 +77,7 @@ class Figure(NamedTuple):
         known: Any = True
         for need in self.needs:
             known = known & NEEDS[need](case)
-        if not np.any(known) or (value := self.value(case, separation)) is None:
+        if not np.count_nonzero(known) or (value := self.value(case, separation)) is None:
             return None
         return np.where(known, from_si(value, self.unit), np.nan)
 

@@ -1,10 +1,9 @@
 """A case's `[stack]`: the gas that an emission limit refers to, and the verdict on that limit."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import STACK
 from ciclone_tui.base.errors import InputError
@@ -86,7 +85,7 @@ def stack_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
         yield rule("stack_without_emission", np.logical_not(emits))
 
 
-def limit_verdict(limit: Real, band: Sequence[Real | None]) -> NDArray[np.str_]:
+def limit_verdict(limit: Real, band: Sequence[Real | None]) -> np.ndarray[Any, np.dtype[np.str_]]:
     """`meets` or `exceeds` only where the whole band does; otherwise `cannot_tell`.
 
     >>> [str(limit_verdict(100, band)) for band in ([20, 90], [20, 110], [110, 900], [])]
