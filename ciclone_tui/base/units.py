@@ -28,6 +28,8 @@ class Unit(NamedTuple):
 _FACTORS: dict[str, dict[str, float]] = {
     "length": {"m": 1, "mm": 1e-3, "cm": 1e-2, "µm": 1e-6, "in": 0.0254, "ft": 0.3048},
     "area": {"m²": 1, "cm²": 1e-4, "mm²": 1e-6},
+    "volume": {"m³": 1, "cm³": 1e-6, "mm³": 1e-9},
+    "angle": {"°": math.pi / 180, "rad": 1},
     "velocity": {"m/s": 1, "cm/s": 0.01, "ft/s": 0.3048, "ft/min": 0.3048 / 60, "km/h": 1 / 3.6},
     "flow": {
         "m³/s": 1,
@@ -85,13 +87,16 @@ _OTHER_SPELLINGS = {
     **dict.fromkeys(("inwc", "inwg", '"wc', '"h2o', "polh2o"), "inh2o"),
     **dict.fromkeys(("acfm", "ft3/min", "aft3/min"), "cfm"),
     **dict.fromkeys(("cfh", "acfh"), "ft3/h"),
+    **dict.fromkeys(("degree", "degrees", "grau", "graus", "o"), "deg"),
     **{"am3/h": "m3/h", "am3/s": "m3/s", "am3/min": "m3/min", "fpm": "ft/min"},
     **{"pol": "in", '"': "in", "oc": "c", "t/day": "t/d", "t/dia": "t/d", "micron": "um"},
 }
 
 
 def _spelling(symbol: str) -> str:
-    plain = re.sub(r"[\s.·*^°]", "", unaccented(symbol)).replace("μ", "u")
+    # Alone, the degree sign is a unit. Before a letter it may be left out.
+    plain = "deg" if symbol == "°" else re.sub(r"[\s.·*^°]", "", unaccented(symbol))
+    plain = plain.replace("μ", "u")
     plain = re.sub("/(se[cg]|second)$", "/s", re.sub("/(hr|hour|hora)$", "/h", plain))
     return _OTHER_SPELLINGS.get(plain, plain)
 

@@ -9,6 +9,7 @@ from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import amount, between
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.conclusion import gathered
 from ciclone_tui.reports.inputs import with_unit
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Rows
@@ -147,7 +148,7 @@ def _listed(
             millimetres(design["geometry"]["body_diameter_m"]),
             *(figure.show(figure.of(design)) for figure in figures),
             *([_votes(design)] if voted else []),
-            mark(design["warnings"]),
+            mark(gathered(design["warnings"])),
         ]
         for label, design in designs
     ]

@@ -12,6 +12,7 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports import designs as shared
 from ciclone_tui.reports.calc import why_not
+from ciclone_tui.reports.conclusion import gathered
 from ciclone_tui.reports.elevation import design_sketches
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.stack import limit_lines
@@ -57,7 +58,7 @@ def _summary(result: Result[OptimumAnswer]) -> Lines:
 
 
 def _warnings(result: Result[OptimumAnswer]) -> list[Notice]:
-    return (result["results"]["winner"] or result["results"]["nearest"])["warnings"]
+    return gathered((result["results"]["winner"] or result["results"]["nearest"])["warnings"])
 
 
 def _opinion_table(

@@ -7,6 +7,7 @@ from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.reports import designs as shared
+from ciclone_tui.reports.conclusion import gathered
 from ciclone_tui.reports.elevation import design_sketches
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph
 from ciclone_tui.reports.stack import limit_lines
@@ -68,7 +69,7 @@ def _summary(result: Result[SizeAnswer]) -> Lines:
 
 def _warnings(result: Result[SizeAnswer]) -> list[Notice]:
     numbers = result["results"]
-    return (numbers["designs"] or [numbers["nearest"]])[0]["warnings"]
+    return gathered((numbers["designs"] or [numbers["nearest"]])[0]["warnings"])
 
 
 def _rule(result: Result[SizeAnswer]) -> Iterator[str]:

@@ -4,6 +4,7 @@ from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.units import convert
 from ciclone_tui.files.stl import PRINTER_KEYS, STL, Export
 from ciclone_tui.reports.layout import Lines, heading, pairs, paragraph, table
 from ciclone_tui.reports.report import masthead, opening
@@ -21,7 +22,7 @@ def _solids(export: Export) -> Lines:
     for piece in export.solids:
         row = [say(f"solid.{piece.name}")]
         row += [number(side, 1 if printed else None) for side in piece.size]
-        row.append(number(piece.volume / 1000 if printed else piece.volume))
+        row.append(number(convert(piece.volume, "mm³", "cm³") if printed else piece.volume))
         rows.append([*row, STL["cfd"].show(piece.fits)] if printed else row)
     yield from table(header, rows)
     if printed:

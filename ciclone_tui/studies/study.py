@@ -20,8 +20,6 @@ from ciclone_tui.base.notices import Notice
 if TYPE_CHECKING:
     from typing_extensions import ReadOnly
 
-Numbers = dict[str, Any]
-
 
 class Answer(TypedDict):
     """What every study answers. Each extends it with JSON's types only, and with None where there
@@ -30,7 +28,7 @@ class Answer(TypedDict):
     warnings: list[Notice]
 
 
-Answered = TypeVar("Answered")
+Answered = TypeVar("Answered", bound=Answer)
 
 
 class ShownRun(TypedDict):

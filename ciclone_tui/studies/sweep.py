@@ -1,5 +1,6 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import TypedDict, get_args
@@ -21,7 +22,7 @@ from ciclone_tui.base.documents import clean_document, in_field, locate, tables_
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice, notices_of
-from ciclone_tui.base.units import to_figures
+from ciclone_tui.base.units import split_quantity, to_figures, to_si
 from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
@@ -40,6 +41,7 @@ _NUMERIC = [
     if field.kind in ("number", "integer") and field.key not in DIPLEG_KEYS
 ]
 VARIABLES = {field.key: field for _, field in _NUMERIC}
+_CHANGE = re.compile(r"([-+][\d.,]+) ?%")
 _STATE = ("temperature_c", "pressure_kpa")
 
 QUESTION = Section(
@@ -100,11 +102,15 @@ def _present_value(document: Document, name: str) -> float:
 
 
 def _values(document: Document, name: str, question: Values, known_decimal: str) -> list[float]:
-    """An end left blank is half, or one and a half times, the present value."""
+    """An end left blank is half, or one and a half times, the present value. One such as
+    `+10 %` is counted from it."""
     field, present, ends = VARIABLES[question["vary"]], _present_value(document, name), []
     for key, share in (("from", 0.5), ("to", 1.5)):
         with in_field(key):
-            if question[key] is not None:
+            if present and field.unit != "%" and (change := _CHANGE.fullmatch(question[key] or "")):
+                changed = present * (1 + to_si(split_quantity(change[1])[0], "%"))
+                ends.append(field.read_number(to_figures(changed, 10)))
+            elif question[key] is not None:
                 ends.append(field.read_number(field.from_typing(question[key]), known_decimal))
             elif present:
                 ends.append(min(max(share * present, field.low), field.high))
@@ -141,17 +147,21 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
     return point, case
 
 
+def _loses_calibration(point: Point) -> bool:
+    return notice("calibration_stale") in point.get("warnings", [])
+
+
 def _ratings(
-    group: Group, name: str, cases_in: Callable[[range], Case], count: int
+    group: Group, name: str, cases_in: Callable[[range], Case], span: range
 ) -> Iterator[Rating]:
-    """One method's rating of each case, worked out on arrays."""
+    """One method's rating of each case in `span`, worked out on arrays."""
 
     def rate(rows: range) -> Rated:
         if group == "efficiency":
             return collected(cases_in(rows), EFFICIENCY[name])
         return lost(cases_in(rows), PRESSURE_DROP[name])
 
-    for rows, rated in by_halves(rate, range(count), OF_THE_CASE):
+    for rows, rated in by_halves(rate, span, OF_THE_CASE):
         if isinstance(rated, Rated):
             yield from rated.rows(len(rows))
         else:
@@ -171,17 +181,23 @@ def answer(request: Request) -> SweepAnswer:
     }
     name = _name(document, question)
     warnings = notices_of(state_rules(document, name in _STATE))
-    if question["vary"] in GEOMETRY and "calibration" in document:
-        document = {key: document[key] for key in document if key != "calibration"}
-        warnings.append(notice("swept_uncalibrated"))
     values = _values(document, name, question, request.known_decimal)
     tried = [_point(document, name, value) for value in values]
+    if question["vary"] in GEOMETRY and any(_loses_calibration(point) for point, _ in tried):
+        # A calibration that held at only some points would put a step in the curve.
+        document = {key: document[key] for key in document if key != "calibration"}
+        warnings.append(notice("swept_uncalibrated"))
+        tried = [_point(document, name, value) for value in values]
     points, possible = [point for point, _ in tried], [(p, case) for p, case in tried if case]
     asked = [(group, method) for group in methods for method in methods[group] if possible]
     cases_in = cache(lambda rows: stacked([possible[row][1] for row in rows]))
+    # A calibration is carried to one size at a time.
+    rows = range(len(possible))
+    scaled = any(case.calibration["scale"] for _, case in possible)
+    spans = [rows[row : row + 1] for row in rows] if scaled else [rows]
     for done, (group, method) in enumerate(asked):
         request.progress(done / len(asked))
-        ratings = _ratings(group, method, cases_in, len(possible))
+        ratings = (r for span in spans for r in _ratings(group, method, cases_in, span))
         for (point, _), rating in zip(possible, ratings, strict=True):
             point[group][method] = rating
     if all(_figures(point) == _figures(points[0]) for point in points) and "error" not in points[0]:

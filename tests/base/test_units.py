@@ -91,3 +91,8 @@ def test_text_is_made_safe_and_fitted():
     assert in_charset("Pressão 5 µm³ ─ 旋", "ascii") == "Pressao 5 um3 - ??"
     assert shorten("dirgo-leith-15.res", 11) == "dirgo…5.res"
     assert width(shorten("旋风" * 20, 11)) <= 11
+
+
+@pytest.mark.parametrize("text", ["180", "180°", "180 º", "180 deg", "180 graus", "180 Degrees"])
+def test_an_angle_takes_the_usual_words_for_degrees(text):
+    assert GEOMETRY["wrap_deg"].read(text) == 180

@@ -267,3 +267,11 @@ def test_the_report_fits_and_is_shown_again_as_saved(ciclone, language, flags):
 def test_reversed_diameters_are_refused(ciclone):
     done = ciclone("databank", "rank", "--min-diameter-m", 1, "--max-diameter-m", 0.1)
     assert (done.status, "--min-diameter-m" in done.err) == (2, True)
+
+
+def test_the_phase_filter_reads_a_runs_operation_too():
+    run = own("dirgo-leith-15")
+    run.document["source"] = {"reference": "Our plant"}
+    run.document["operation"]["phase"] = "liquid"
+    chosen = rank([*RUNS.values(), run], per_run=True, phase="liquid")["per_run"]["efficiency"]
+    assert run.name in chosen

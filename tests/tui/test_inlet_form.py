@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from ciclone_tui.files import stored
 
 TO_THE_INLET = f"a a pagedown {'down ' * 10}"
@@ -38,3 +40,13 @@ async def test_a_new_stage_that_is_emptied_again_is_left_out(start):
         await operator.press(f"a a {'pagedown ' * 4} down =1 backspace f2")
         assert "falta este valor" not in operator.screen
         assert "stages" not in operator.session.case
+
+
+async def test_editing_a_calibrated_case_keeps_what_the_form_hides(start, ciclone):
+    readings = ["--overall-pct", 70, "--pressure-drop-pa", 900]
+    ciclone("databank", "fit", "multicyclone", *readings, "--store", "own.dad")
+    before = stored.load(Path("own.dad")).content["calibration"]
+    async with start(Path("own.dad")) as operator:
+        await operator.press("a a down =200 f2")
+        assert operator.session.case["operation"]["temperature_c"] == 200
+        assert operator.session.case["calibration"] == before

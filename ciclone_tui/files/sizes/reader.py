@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.documents import clean_section
+from ciclone_tui.base.documents import clean_section, in_field
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
@@ -13,6 +13,7 @@ from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.files import disk
+from ciclone_tui.files.sizes.certificate import CERTIFICATE, as_table
 from ciclone_tui.files.sizes.classes import SIZE_MEANINGS
 from ciclone_tui.files.sizes.finding import find_samples, name_of
 from ciclone_tui.files.sizes.interpreting import MARKS, interpreted
@@ -186,3 +187,12 @@ def read_text(text: str, choices: Values) -> Reading:
     if len(text) > limits.IMPORT_FILE_BYTES:
         raise InputError("file_too_big", megabytes=limits.IMPORT_FILE_BYTES // limits.MEGABYTE)
     return _read(text, choices)
+
+
+def from_certificate(values: Values) -> Reading:
+    """`values` are as typed, keyed like CERTIFICATE."""
+    text = clean_section(CERTIFICATE, values)["certificate"]
+    with in_field("certificate"):
+        if as_table(text) == text:
+            raise InputError("psd_not_a_certificate")
+        return _read(text, {})

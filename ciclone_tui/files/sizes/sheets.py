@@ -8,7 +8,7 @@ from functools import cached_property
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.numerals import marks_shown, prevailing_mark
-from ciclone_tui.files.sizes import text_rows
+from ciclone_tui.files.sizes import certificate, text_rows
 from ciclone_tui.files.sizes.cells import BLANK, Cell, read_cell
 from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.files.tables.source import content_of, refuse_cells_over_limit
@@ -68,4 +68,4 @@ def sheets_of(source: bytes | str, mark: str | None) -> list[Sheet]:
     # Before any cell is made. A comma may be a decimal mark, and a space part of a word.
     loose = max(text.count(","), len(text.split(maxsplit=3 * limits.IMPORT_CELLS))) // 2
     refuse_cells_over_limit(max(loose, *map(text.count, "\t;|")))
-    return [_sheet("", text_rows.rows_of(text), mark)]
+    return [_sheet("", text_rows.rows_of(certificate.as_table(text)), mark)]

@@ -100,7 +100,7 @@ def _scale_of_mark(mark: str, stages: tuple[tuple[float, ...], ...]) -> float | 
     """Release 1.0 stored only a checksum of each stage's lengths and units. If the file was then
     scaled in an editor, the old size is found by trying every body diameter that one would draw."""
     millimetres = [*(tenths / 10 for tenths in range(50, 1000)), *range(100, 12_001)]
-    for scale in (stages[0][0] * 1000 / diameter for diameter in millimetres):
+    for scale in (from_si(stages[0][0], "mm") / diameter for diameter in millimetres):
         then = [n for *lengths, units in stages for n in (*(x / scale for x in lengths), units)]
         if checksum_of(then, figures=4) == mark:
             return scale

@@ -131,8 +131,14 @@ def dust_of(document: Document, gas: Gas) -> Dust:
         return Dust(np.nan)
     if np.any(density <= gas.density):
         raise InputError("gas_denser", field=where, gas=float(np.max(gas.density)))
-    usual_phase = "liquid" if operation.get("dust") == "oil-mist" else "solid"
-    return Dust(density, loading, feed, operation.get("phase", usual_phase))
+    return Dust(density, loading, feed, stated_phase(operation) or "solid")
+
+
+def stated_phase(operation: Values) -> str | None:
+    """As typed, or as the kind of dust implies. None if nothing tells."""
+    implied = {None: None, "oil-mist": "liquid"}.get(operation.get("dust"), "solid")
+    phase: str | None = operation.get("phase", implied)
+    return phase
 
 
 def flow_of(document: Document, gas: Gas, inlet_area: Real | None) -> Real:

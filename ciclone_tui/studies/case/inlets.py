@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.errors import InputError
@@ -44,12 +43,6 @@ def dimension_of(values: Values, path: str, key: str) -> float:
     return float(known[key])
 
 
-def _in_si(value: Any, unit: str) -> Any:
-    if unit == "°":
-        return math.radians(value)
-    return to_si(value, unit) if unit else value
-
-
 def inlet_of(values: Values, path: str, usual: str = "tangential") -> Inlet:
     """A stage's inlet. `usual` is the kind in `[options]`, for a stage that names none."""
     values = {"inlet": usual} | values
@@ -57,7 +50,8 @@ def inlet_of(values: Values, path: str, usual: str = "tangential") -> Inlet:
     for field in INLET_FIELDS:
         if field.key in values:
             field.require_use(values, f"{path}.{field.key}")
-            given[INLET_NAMES[field.key]] = _in_si(values[field.key], field.unit)
+            value = values[field.key]
+            given[INLET_NAMES[field.key]] = to_si(value, field.unit) if field.unit else value
         elif field.key in _NEEDED.get(values["inlet"], ()):
             raise InputError("inlet_needs", field=f"{path}.{field.key}", inlet=values["inlet"])
     if values["inlet"] == "axial" and "hub_diameter" not in given:

@@ -59,10 +59,7 @@ def _checked_inlet(inlet: Inlet) -> Inlet:
             continue
         if field.default is None:
             field.require_use({"inlet": checked.get("kind")}, f"inlet.{name}")
-        if field.unit == "°":
-            checked[name] = np.radians(read_in_si(field, np.degrees(value), f"inlet.{name}"))
-        else:
-            checked[name] = read_in_si(field, value, f"inlet.{name}")
+        checked[name] = read_in_si(field, value, f"inlet.{name}")
     return Inlet(**checked)
 
 

@@ -202,6 +202,12 @@ def _curves(separation: Separation, sizes_um: Array) -> tuple[list[float], list[
     return both[: len(sizes_um)], np.round(both[len(sizes_um) :], 3).tolist()
 
 
+def _around(curve: list[float], poor: list[float], good: list[float]) -> list[list[float]]:
+    """A band that holds its curve. A poorer first stage loads the next one more, and that credits
+    the finest dust, so in a series the edges can cross the curve."""
+    return [np.minimum(poor, curve).tolist(), np.maximum(good, curve).tolist()]
+
+
 def rate_efficiency(
     case: Case, method: EfficiencyMethod, sizes_um: Array | None = None
 ) -> EfficiencyRating:
@@ -213,9 +219,9 @@ def rate_efficiency(
         rating["grade_pct"], rating["curve_pct"] = _curves(separation, sizes_um)
         rating.update(cast(EfficiencyRating, _distributions(separation)))
         if ends:
-            edges = [_curves(end, sizes_um) for end in ends]
-            rating["band"]["grade_pct"] = [grade for grade, _ in edges]
-            rating["band"]["curve_pct"] = [curve for _, curve in edges]
+            grades, curves = zip(*(_curves(end, sizes_um) for end in ends), strict=True)
+            rating["band"]["grade_pct"] = _around(rating["grade_pct"], *grades)
+            rating["band"]["curve_pct"] = _around(rating["curve_pct"], *curves)
         if len(separation.steps) > 1:
             rating["stages"] = [_stage(case, step) for step in separation.steps]
     return rating

@@ -8,6 +8,7 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import language
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.studies.case.gas_and_dust import stated_phase
 from ciclone_tui.studies.study import Run
 
 _TRANSLATED = ("material", "notes", "doubts")
@@ -39,10 +40,10 @@ def assumption_warnings(runs: Iterable[Run]) -> Iterator[Notice]:
 
 
 def phase_of(entry: Document) -> str | None:
-    """`solid` or `liquid`, as stated or as the kind of particle implies; None if unknown."""
+    """`solid` or `liquid`, as its source or else its operation says; None if unknown."""
     source = entry["source"]
     phase: str | None = source.get("phase") or PARTICLE_PHASES.get(source.get("particle_kind"))
-    return phase
+    return phase or stated_phase(entry["operation"])
 
 
 def stays_on_the_wall(entry: Document) -> bool:

@@ -10,6 +10,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.sizes import reader
+from ciclone_tui.files.sizes.certificate import CERTIFICATE
 from ciclone_tui.files.sizes.reading import Reading, dust_density, particles_of
 from ciclone_tui.files.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports import psd
@@ -27,6 +28,12 @@ _ENDINGS = (".txt", ".csv", ".tsv", ".xle", ".dat", ".prn", ".asc", *WORKBOOK_EN
 _MOST_LINES = 10
 
 Read = Callable[[Values], Reading]
+
+# The distributions that are typed in a form, by the message that names each.
+_TYPED: dict[str, tuple[Section, Read]] = {
+    "dialog.from_law": (reader.PARAMETRIC, reader.from_parameters),
+    "psd.from_certificate": (CERTIFICATE, reader.from_certificate),
+}
 
 
 async def _corrected(desk: Desk, form: Form, read: Read) -> Reading | None:
@@ -100,22 +107,21 @@ async def _from_table(desk: Desk, name: str, read: Read) -> Reading | None:
     return await _confirmed(desk, name, form, read, reading) if reading else None
 
 
-async def _from_law(desk: Desk) -> Reading | None:
-    name = say("dialog.from_law")
-    form = section_form(name, reader.PARAMETRIC, {})
-    reading = await _corrected(desk, form, reader.from_parameters)
-    return await _confirmed(desk, name, form, reader.from_parameters, reading) if reading else None
+async def _from_form(desk: Desk, name: str, section: Section, read: Read) -> Reading | None:
+    form = section_form(name, section, {})
+    reading = await _corrected(desk, form, read)
+    return await _confirmed(desk, name, form, read, reading) if reading else None
 
 
 async def _read(desk: Desk, pasted: str = "") -> Reading | None:
     if pasted:
         return await _from_table(desk, say("dialog.pasted"), partial(reader.read_text, pasted))
     title = say("dialog.import_sizes")
-    sources = [Item(name, say(f"dialog.{name}")) for name in ("from_file", "from_law")]
+    sources = [Item(words, say(words)) for words in ("dialog.from_file", *_TYPED)]
 
     source = await desk.show(Picker(title, sources))
-    if source == ["from_law"]:
-        return await _from_law(desk)
+    if source and source[0] in _TYPED:
+        return await _from_form(desk, say(source[0]), *_TYPED[source[0]])
     path = await pick_file(desk, title, _ENDINGS) if source else None
     return await _from_table(desk, path.name, partial(reader.read_file, path)) if path else None
 
