@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from ciclone_tui.base.chosen_units import chosen_for, shown, shown_unit
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import Notice, describe, distinct
+from ciclone_tui.base.notices import Notice, describe, distinct, notice
 from ciclone_tui.base.rounding import between
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports import trend
@@ -16,6 +16,7 @@ from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.case.figures import (
     AT_STACK,
+    DAILY,
     EMISSION,
     OUTLET_DUST,
     OVERALL,
@@ -59,6 +60,9 @@ def _expected(numbers: CheckAnswer, figures: list[Figure]) -> Iterator[tuple[str
     if "error" in efficiency:
         yield OVERALL.label, why_not(efficiency["error"])
         return
+    if notice("attrition_included") in efficiency["warnings"]:
+        # The loss was calibrated in tonnes a day.
+        figures = [DAILY if figure is EMISSION else figure for figure in figures]
     for figure in figures:
         if (value := figure.of(efficiency)) is not None:
             yield figure.label, f"{figure.with_unit(value):<24} {_band(figure, efficiency)}"
@@ -135,7 +139,7 @@ def screen_lines(numbers: CheckWithTrend) -> Lines:
     yield from paragraph(say("check.expected", today=_today(numbers)))
     yield from _figures(numbers, _DAILY_FIGURES[:2])
     yield from _untested(numbers)
-    warnings = [*numbers["warnings"], *_method_warnings(numbers)[0]]
+    warnings = [*numbers["warnings"], *gathered(_method_warnings(numbers)[0])]
     yield from warning_lines(item for item in warnings if item != doubt_on_input(numbers))
 
 

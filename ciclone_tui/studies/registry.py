@@ -139,7 +139,8 @@ def ask(
     )
     numbers = cast(Answer, study.answer(request))
     doubtful = slips({"question": asked}, [study.question])
-    of_case = (item for item in findings.warnings if item["code"] not in study.ignores)
+    of_case = [] if study.moves_case else findings.warnings
+    of_case = [item for item in of_case if item["code"] not in study.ignores]
     numbers["warnings"] = distinct([*of_case, *doubtful, *numbers.get("warnings", [])])
     result: Result[Answered] = {
         "study": study.name,

@@ -156,3 +156,5 @@ class Study(NamedTuple, Generic[Answered]):
     also_for: tuple[str, ...] = ()
     # The codes of the case's warnings that do not bear on the answer.
     ignores: tuple[str, ...] = ()
+    # Whether it rates the case at other conditions, and gives the case's warnings at those.
+    moves_case: bool = False

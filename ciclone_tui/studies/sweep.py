@@ -31,6 +31,7 @@ from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.studies.case.rating import OF_THE_CASE, Rated, collected, lost
 from ciclone_tui.studies.case.ratings import Group, Rating
+from ciclone_tui.studies.case.wear import WEAR_CODES
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Answer, Request, Study
 
@@ -210,4 +211,5 @@ def answer(request: Request) -> SweepAnswer:
     }
 
 
-STUDY = Study("sweep", QUESTION, answer)
+# Each point has its own warnings on wear.
+STUDY = Study("sweep", QUESTION, answer, ignores=WEAR_CODES)

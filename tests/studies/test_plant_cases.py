@@ -38,7 +38,7 @@ def test_the_band_of_a_loaded_series_holds_its_curve(ciclone, as_json):
 
 
 def test_a_sweep_may_end_a_percentage_away(as_json):
-    ends = ["--from", "-5%", "--to", "+10 %", "--points", 2]
+    ends = ["--from=-5%", "--to", "+10 %", "--points", 2]
     swept = as_json("sweep", "fcc-regenerator", "--vary", "flow_nm3_h", *ends)
     assert [point["value"] for point in swept["points"]] == [57_000, 66_000]
 
@@ -46,3 +46,13 @@ def test_a_sweep_may_end_a_percentage_away(as_json):
 def test_a_design_in_a_series_warns_of_extrapolation_once(ciclone):
     report = ciclone("size", "fcc-regenerator", "--stage", 2, "--target-pct", 99.9).out
     assert report.count("Extrapolação") == 1
+
+
+def test_the_quick_check_warns_of_todays_velocity_only(as_json):
+    assert "inlet_wears" in codes(recommended(as_json("calc", "fcc-regenerator")))
+    assert "inlet_wears" not in codes(as_json("check", "fcc-regenerator", "--flow-nm3-h", 50_000))
+
+
+def test_a_loss_calibrated_in_tonnes_a_day_is_checked_in_them(ciclone):
+    ciclone("databank", "fit", "fcc-regenerator", "--loss-t-day", 2, "--store", "own.dad")
+    assert re.search(r"Emissão por dia +2 t/d", ciclone("check", "own.dad").out)
