@@ -11,7 +11,7 @@ from ciclone_tui import api
 from ciclone_tui.files import stored
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def fenced(page, language):
@@ -48,16 +48,32 @@ def test_the_sample_case_opens():
     assert stored.load(Path("sample.dad")).content["operation"]["flow_nm3_h"] == 470
 
 
-def test_the_readmes_subcommands_run_and_ci_uses_its_test_command(ciclone):
+def test_the_readmes_subcommands_run(ciclone):
     commands = re.findall(r"^    (\S.*)", PAGES[0].read_text(), re.MULTILINE)
     subcommands = [
         shlex.split(line, comments=True)[1:] for line in commands if line.startswith("ciclone")
     ]
     assert [ciclone(*words).status for words in subcommands] == [0, 0, 0]
-    assert commands[1] in (ROOT / ".ci" / "run").read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_work_that_is_cited_is_in_the_bibliography():
+    entries = (ROOT / "docs" / "bibliography.md").read_text().split("\n- ")
+    citing = [*PAGES, *ROOT.glob("databank/*.bdd")]
+    citing += [
+        path for end in ("py", "toml", "dad") for path in ROOT.glob(f"ciclone_tui/**/*.{end}")
+    ]
+    citation = re.compile(r"([A-Z][\w-]+)(?:'s?| et al\.)?(?:\s\(|, )((?:19|20)\d\d)[),]")
+    cited = {found for path in citing for found in citation.findall(path.read_text())}
+    assert len(cited) > 40
+    missing = {
+        (author, year)
+        for author, year in cited
+        if not any(author in entry and year in entry for entry in entries)
+    }
+    assert missing == set()

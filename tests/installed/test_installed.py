@@ -1,14 +1,17 @@
-"""An installed copy without extras. `.ci/run` builds one and names it in INSTALLED_CICLONE."""
+"""An installed copy. `.ci/run` makes several, and names each in INSTALLED_CICLONE."""
 
 import json
 import os
 import subprocess
+from pathlib import Path
 
+import openpyxl
 import pytest
 
 from tests.terminal import Terminal
 
 COMMAND = os.environ.get("INSTALLED_CICLONE", "")
+HAS_EXTRAS = bool(os.environ.get("INSTALLED_EXTRAS"))
 pytestmark = pytest.mark.skipif(not COMMAND, reason="needs an installed copy; .ci/run makes one")
 
 
@@ -29,14 +32,19 @@ def test_it_has_the_databank_and_the_examples_and_calculates():
         ("stl coury --output coury.stl", "stl"),
         ("print coury --output coury.pdf", "pdf"),
         ("plot coury --output coury.svg", "pdf"),
+        ("psd sizes.xlsx --output sizes.csv", "xlsx"),
         ("plates coury --thickness-mm 1 --output coury.dxf", "dxf"),
     ],
 )
-def test_a_missing_extra_says_how_to_install_it(line, extra):
+def test_an_extra_works_or_says_how_to_install_it(line, extra):
+    book = openpyxl.Workbook()
+    for row in (("diameter_um", "mass_pct"), (2, 20), (5, 50), (10, 30)):
+        book.active.append(row)
+    book.save("sizes.xlsx")
     done = run(*line.split())
-    assert done.returncode != 0
-    assert f'pip install "ciclone-tui[{extra}]"' in done.stderr
-    assert not os.path.exists(line.split()[-1])  # noqa: PTH110
+    assert (done.returncode == 0) == HAS_EXTRAS, done.stderr
+    assert Path(line.split()[-1]).exists() == HAS_EXTRAS
+    assert HAS_EXTRAS or f'pip install "ciclone-tui[{extra}]"' in done.stderr
     assert "Traceback" not in done.stderr
 
 
