@@ -51,11 +51,13 @@ def manual(scratch: Path) -> None:
             command = command.replace("/path/to/repository", clone.as_uri().removeprefix("file://"))
             # Compiling every module of every library would take most of the time.
             run(command, clone, PIP_COMPILE="no", PIP_QUIET="1")
+        # The bare copy takes every test, and the others need only show that the extras came.
+        extras = "ciclone-tui[" in "".join(section)
         run(
-            ".venv/bin/pytest -q tests/installed",
+            ".venv/bin/pytest -q tests/installed" + (" -k an_extra" if extras else ""),
             ROOT,
             INSTALLED_CICLONE=str(home / "ciclone" / "bin" / "ciclone"),
-            INSTALLED_EXTRAS="all" if "ciclone-tui[" in "".join(section) else "",
+            INSTALLED_EXTRAS="all" if extras else "",
         )
 
 

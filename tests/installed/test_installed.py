@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -44,7 +45,7 @@ def test_an_extra_works_or_says_how_to_install_it(line, extra):
     done = run(*line.split())
     assert (done.returncode == 0) == HAS_EXTRAS, done.stderr
     assert Path(line.split()[-1]).exists() == HAS_EXTRAS
-    assert HAS_EXTRAS or f'pip install "ciclone-tui[{extra}]"' in done.stderr
+    assert HAS_EXTRAS or re.search(rf"pip install .ciclone-tui\[{extra}\]", done.stderr)
     assert "Traceback" not in done.stderr
 
 

@@ -56,7 +56,7 @@ def area_of(points):
 
 
 def test_the_one_metre_stairmand(as_json):
-    """Recomputed by calculator from the formulas in docs/plates.md."""
+    """Recomputed by calculator from the formulas in docs/building.md."""
     answer = as_json("plates", case_of(STAIRMAND), "--thickness-mm", "0,5 cm")
     cone, parts = answer["cone"], {part["name"]: part for part in answer["parts"]}
     assert (cone["outer_radius_m"], cone["inner_radius_m"]) == pytest.approx((4.051129, 1.531673))
