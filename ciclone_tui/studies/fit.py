@@ -371,4 +371,12 @@ def adopt(result: Result[FitAnswer], index: int) -> Document:
     return document
 
 
-STUDY = Study("fit", QUESTION, answer, case="optional", adopt=adopt, files={"runs": "run"})
+STUDY = Study(
+    "fit",
+    QUESTION,
+    answer,
+    case="optional",
+    adopt=adopt,
+    files={"runs": "run"},
+    ignores=("attrition_left_out",),
+)

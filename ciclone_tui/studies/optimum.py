@@ -14,10 +14,9 @@ from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.arrangement import pressure_drops
 from ciclone_tui.models.cyclone import Array
-from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.case.cyclone import STAGE_CODES, case_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.case.rating import loaded_cyclones, total_pa
-from ciclone_tui.studies.case.wear import WEAR_CODES
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import proportions
 from ciclone_tui.studies.design.answers import Curve, Design, OptimumAnswer
@@ -193,4 +192,4 @@ def adopt(result: Result[OptimumAnswer], index: int) -> Document:
     return with_design(result["case"], numbers["stage"], choices_in(numbers)[index])
 
 
-STUDY = Study("optimum", QUESTION, answer, adopt=adopt, adopts="design", ignores=WEAR_CODES)
+STUDY = Study("optimum", QUESTION, answer, adopt=adopt, adopts="design", ignores=STAGE_CODES)

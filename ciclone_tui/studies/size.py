@@ -14,9 +14,9 @@ from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_si
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.plates import STEEL_DENSITY
+from ciclone_tui.studies.case.cyclone import STAGE_CODES
 from ciclone_tui.studies.case.geometry import geometry_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
-from ciclone_tui.studies.case.wear import WEAR_CODES
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
@@ -190,4 +190,4 @@ def adopt(result: Result[SizeAnswer], index: int) -> Document:
     return with_design(result["case"], numbers["stage"], numbers["designs"][index])
 
 
-STUDY = Study("size", QUESTION, answer, adopt=adopt, adopts="design", ignores=WEAR_CODES)
+STUDY = Study("size", QUESTION, answer, adopt=adopt, adopts="design", ignores=STAGE_CODES)

@@ -110,6 +110,7 @@ def test_a_calibration_carries_to_the_same_shape_at_another_size(ciclone, as_jso
 def test_a_measured_loss_is_met_and_rises_with_the_air(ciclone, as_json, loss):
     assert "attrition_left_out" in codes(as_json("calc", "fcc-regenerator"))
     done = ciclone("databank", "fit", "fcc-regenerator", "--loss-t-day", loss, "--store", "own.dad")
+    assert "Calibre" not in done.out
     assert done.status == 0, done.err
     now, more = (
         recommended(as_json("calc", "own.dad", "--set", f"flow_nm3_h={flow}"))

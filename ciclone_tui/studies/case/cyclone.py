@@ -26,7 +26,7 @@ from ciclone_tui.studies.case.geometry import (
 )
 from ciclone_tui.studies.case.inlets import inlet_rules
 from ciclone_tui.studies.case.stack import Stack, derived_stack, stack_of, stack_rules
-from ciclone_tui.studies.case.wear import is_catalyst, wear_rules
+from ciclone_tui.studies.case.wear import WEAR_CODES, is_catalyst, wear_rules
 from ciclone_tui.studies.study import Equipment, Findings
 
 # Above about a third of the speed of sound no method's incompressible gas holds.
@@ -108,6 +108,25 @@ def chamber_rules(plant: Arrangement) -> Iterator[Rule]:
         velocity = plant.chamber.velocity(plant.flow)
         too_fast = velocity > MOST_VELOCITY
         yield rule("chamber_too_fast", too_fast, velocity_m_s=velocity, limit=MOST_VELOCITY)
+
+
+# The warnings about a stage's shape and speed. A design has its own, for every stage.
+STAGE_CODES = (
+    *WEAR_CODES,
+    "family_overridden",
+    "outlet_above_inlet",
+    "outlet_in_cone",
+    "inlet_hits_outlet",
+    "inlet_in_cone",
+    "slot_ignored",
+    "inlet_wide",
+    "vane_loss_omitted",
+    "vane_angle_unusual",
+    "shared_hopper",
+    "one_unit_assumed",
+    "compressible",
+    "too_slow",
+)
 
 
 def _stage_rules(table: Values, plant: Arrangement, index: int) -> Iterator[Rule]:

@@ -47,6 +47,12 @@ def test_catalyst_keeps_to_its_own_velocities(as_json, stage, low, high):
     assert ("inlet_wears" in codes(found) | codes(found["designs"][0])) == (stage == 1)
 
 
+@pytest.mark.parametrize("stage", [1, 2])
+def test_the_vanes_are_warned_of_only_while_they_stay(as_json, stage):
+    found = as_json("size", "multicyclone", "--target-pct", 90, "--stage", stage)
+    assert ("vane_loss_omitted" in codes(found) | codes(found["designs"][0])) == (stage == 2)
+
+
 def test_the_case_s_limit_is_the_target_unless_another_is_given(as_json):
     case = ("size", "boiler-duty", "--set", "reference_o2_pct=8", "--efficiency", "lapple")
     typed = as_json(*case, "--target-mg-nm3", 1200)
