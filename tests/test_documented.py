@@ -8,7 +8,10 @@ import numpy as np
 import pytest
 
 from ciclone_tui import api
+from ciclone_tui.base.messages import set_language
 from ciclone_tui.files import stored
+from ciclone_tui.tui.canvas import hot_letter
+from ciclone_tui.tui.commands import MENUS
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -56,10 +59,39 @@ def test_the_readmes_subcommands_run(ciclone):
     assert [ciclone(*words).status for words in subcommands] == [0, 0, 0]
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES[0].read_text()
+    names = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
+    assert [name for name in names if f"({name})" not in readme] == []
+
+
+def test_the_guides_give_each_menu_item_its_letters():
+    def paths():
+        items = [(menu, item) for menu in MENUS for item in menu.items if item]
+        names = [f"{menu.label} > {item.label}".replace("&", "") for menu, item in items]
+        keys = [" ".join(f"`{hot_letter(part.label).upper()}`" for part in pair) for pair in items]
+        return names, keys
+
+    names, keys = paths()
+    set_language("en")
+    real = set(zip(names, keys, paths()[1], strict=True))
+    guides = "".join(page.read_text() for page in ROOT.glob("docs/guides/*.md"))
+    given = set(re.findall(r"^\| \d \| (.+? > .+?) \| (.+?) \| (.+?) \|", guides, re.MULTILINE))
+    assert given
+    assert given - real == set()
 
 
 def test_every_work_that_is_cited_is_in_the_bibliography():
@@ -68,7 +100,9 @@ def test_every_work_that_is_cited_is_in_the_bibliography():
     citing += [
         path for end in ("py", "toml", "dad") for path in ROOT.glob(f"ciclone_tui/**/*.{end}")
     ]
-    citation = re.compile(r"([A-Z][\w-]+)(?:'s?| et al\.)?(?:\s\(|, )((?:19|20)\d\d)[),]")
+    citation = re.compile(
+        r"(?!Since)([A-Z][\w-]+)(?:'s?| et al\.)?(?:\s\(|,?\s)((?:19|20)\d\d)[),]"
+    )
     cited = {found for path in citing for found in citation.findall(path.read_text())}
     assert len(cited) > 40
     missing = {
