@@ -33,7 +33,7 @@ def cunningham(diameter: Real, path: Real = ROOM_FREE_PATH) -> Real:
 
 def slipping_square(diameter: Real, path: Real = ROOM_FREE_PATH) -> Real:
     """d²·Cc, to which a particle's relaxation time is proportional."""
-    return diameter * (diameter + _slip_length(diameter, path))
+    return diameter**2 * cunningham(diameter, path)
 
 
 def diameter_of(square: Real, path: Real = ROOM_FREE_PATH) -> Real:

@@ -25,9 +25,9 @@ from ciclone_tui.reports.report import naming_assumed
 from ciclone_tui.reports.run_list import assumed_mark
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.case.figures import DAILY, OVERALL, PASCALS
-from ciclone_tui.studies.fit import choices_of
+from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
+from ciclone_tui.studies.fit.storing import choices_of
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.trust.fit_answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
 
 # Of a fit's readings, in a short report.
 _MOST_ROWS = 25

@@ -13,9 +13,9 @@ from ciclone_tui.reports.layout import Footnotes, Lines, heading, left_out, para
 from ciclone_tui.reports.rating_tables import method_header
 from ciclone_tui.reports.run_list import assumed_mark, short_source
 from ciclone_tui.reports.view import Plot, Rows, Series, View
+from ciclone_tui.studies.fit.answer import Quantity
 from ciclone_tui.studies.rank import SCORES, PerRun, Ranked, Ranking, SourceRuns
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.trust.fit_answer import Quantity
 from ciclone_tui.studies.trust.scoring import Escape
 
 # More would not fit beside the scores, and get tables of their own.

@@ -11,10 +11,10 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
+from ciclone_tui.studies.fit.answer import Quantity
 from ciclone_tui.studies.study import Answer, Request, Run, Study
 from ciclone_tui.studies.trust import held_out, scoring
 from ciclone_tui.studies.trust.entries import assumed_of, is_complete, phase_of
-from ciclone_tui.studies.trust.fit_answer import Quantity
 from ciclone_tui.studies.trust.profiles import FACTOR_LIMITS, Profile, cut_factors, profiles_of
 from ciclone_tui.studies.trust.runs import unlikely_measurements
 from ciclone_tui.studies.trust.scoring import Coverage, Errors, Escape, part_of

@@ -12,8 +12,8 @@ from ciclone_tui.studies.case.calibration import calibration_of
 from ciclone_tui.studies.case.cyclone import Case, case_of, options_of
 from ciclone_tui.studies.case.geometry import geometry_mark
 from ciclone_tui.studies.case.tuned_methods import OWN
+from ciclone_tui.studies.fit.search import PARAMETERS, Target, tuned
 from ciclone_tui.studies.study import OpenedFile, Run
-from ciclone_tui.studies.trust.fitting import PARAMETERS, Target, tuned
 from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.trust.trials import grade_in_si, shape_of, source_of
 

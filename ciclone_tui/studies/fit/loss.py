@@ -9,8 +9,7 @@ from ciclone_tui.models.loading import worn_fines
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.studies.case.cyclone import Case
 from ciclone_tui.studies.case.rating import separation_of
-from ciclone_tui.studies.study import Progress
-from ciclone_tui.studies.trust.fitting import (
+from ciclone_tui.studies.fit.search import (
     ATTRITION,
     CUT,
     Problem,
@@ -20,6 +19,7 @@ from ciclone_tui.studies.trust.fitting import (
     predict,
     tuned,
 )
+from ciclone_tui.studies.study import Progress
 
 # A circulating catalyst sheds its original fines within hours, so its steady loss is mostly newly
 # worn. That separation explains at most this share of it is our judgement.

@@ -1,0 +1,1 @@
+"""Ajustar Parâmetros: a method's parameters fitted to runs, or to readings on the case."""
