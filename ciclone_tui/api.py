@@ -132,12 +132,21 @@ def load_case(path_or_name: str | os.PathLike[str]) -> dict[str, Any]:
         return stored.case_in(stored.load(path))
 
 
+def _as_in_a_file(value: Any) -> Any:
+    """NumPy's numbers and arrays, and tuples, as the numbers and lists that a file holds."""
+    if isinstance(value, Mapping):
+        return {key: _as_in_a_file(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_as_in_a_file(item) for item in value]
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
 def calculate(case: Mapping[str, Any]) -> dict[str, Any]:
     """Every method's figures for a cyclone case, as `ciclone calc --format json` gives them."""
     with _for_a_programmer():
         if not isinstance(case, Mapping):
             raise ValueError("calculate takes a case, such as load_case gives")
-        return as_json(ask(calc.STUDY, checked_case(case), {}, _databank()))
+        return as_json(ask(calc.STUDY, checked_case(_as_in_a_file(case)), {}, _databank()))
 
 
 def _databank() -> Databank:

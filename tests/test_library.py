@@ -102,3 +102,20 @@ def test_a_gas_by_name():
     for arguments in (("aire", 300), ("air", -5), ("air", 300, 0)):
         with pytest.raises(ValueError, match=r"name|temperature|pressure"):
             api.gas(*arguments)
+
+
+def test_a_case_may_hold_numpys_numbers():
+    case = api.load_case("multicyclone")
+    expected = api.calculate(case)
+    case["operation"]["flow_m3_h"] = np.float64(36000)
+    case["geometry"]["units"] = np.int64(48)
+    case["particles"] = {key: np.array(column) for key, column in case["particles"].items()}
+    assert api.calculate(case) == expected
+    case["operation"]["flow_m3_h"] = np.array([1e4, 2e4])
+    with pytest.raises(ValueError, match=r"operation\.flow_m3_h"):
+        api.calculate(case)
+
+
+def test_a_refusal_says_how_the_number_was_taken():
+    with pytest.raises(ValueError, match=r"20 means -253\.15 °C"):
+        api.gas("air", 20)

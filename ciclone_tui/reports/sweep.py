@@ -8,7 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import codes_of, parameters_of
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.calc import why_not
-from ciclone_tui.reports.conclusion import best_first
+from ciclone_tui.reports.conclusion import best_first, emission_figure, operation_of
 from ciclone_tui.reports.curves import few_first
 from ciclone_tui.reports.layout import (
     Footnotes,
@@ -25,6 +25,7 @@ from ciclone_tui.reports.sweep_summary import leading_methods, point_warnings, s
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.case.figures import (
     CUT,
+    DAILY,
     OUTLET_DUST,
     OVERALL,
     PASCALS,
@@ -165,7 +166,13 @@ def _plot(numbers: SweepAnswer, group: Group, figure: Figure) -> Plot:
 
 
 def _plots(result: Result[SweepAnswer]) -> list[Plot]:
-    return [_plot(result["results"], group, figure) for group, figure in _PLOTTED]
+    numbers = result["results"]
+    plots = [_plot(numbers, group, figure) for group, figure in _PLOTTED]
+    emission = emission_figure(operation_of(result))
+    if not (losses := _plot(numbers, "efficiency", emission)).series:
+        return plots
+    # Where losses are counted by the day, the efficiency is too near 100 % to show them.
+    return [losses, *plots] if emission is DAILY else [*plots, losses]
 
 
 def _rows(result: Result[SweepAnswer]) -> Rows:

@@ -56,3 +56,17 @@ def test_the_quick_check_warns_of_todays_velocity_only(as_json):
 def test_a_loss_calibrated_in_tonnes_a_day_is_checked_in_them(ciclone):
     ciclone("databank", "fit", "fcc-regenerator", "--loss-t-day", 2, "--store", "own.dad")
     assert re.search(r"Emissão por dia +2 t/d", ciclone("check", "own.dad").out)
+
+
+def test_worn_fines_are_not_laid_to_the_finest_class(ciclone, as_json):
+    ciclone("databank", "fit", "fcc-regenerator", "--loss-t-day", 20, "--store", "own.dad")
+    fine = ["--set", "mass_pct=2 0 1 7 12 16 20 21 13 8"]
+    assert "finest_class_decides" in codes(recommended(as_json("calc", "fcc-regenerator", *fine)))
+    rating = recommended(as_json("calc", "own.dad", *fine))
+    assert rating["escaped_pct"][0] > 50
+    assert "finest_class_decides" not in codes(rating)
+
+
+def test_a_sweep_of_a_catalyst_plots_its_loss_first(ciclone):
+    plots = ciclone("sweep", "fcc-regenerator", "--plot").out.split("Este é o relatório curto")[1]
+    assert plots.index("Emissão por dia") < plots.index("Eficiência global")

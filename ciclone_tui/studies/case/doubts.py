@@ -46,6 +46,9 @@ def answer_rules(
         )
     if method.band and len(escaped.diameters) > 1:
         finest = escaped.diameters.min()
-        share = escaped.average(escaped.diameters == finest)
+        # Worn fines are part of the emission, and of no class.
+        sorted_out = separation.steps[-1].leaving.loading
+        of_classes = sorted_out / np.maximum(sorted_out + separation.worn, 1e-300)
+        share = escaped.average(escaped.diameters == finest) * of_classes
         words = {"share_pct": from_si(share, "%"), "diameter_um": from_si(finest, "µm")}
         yield rule("finest_class_decides", (share > 0.5) & (plant.dust.loading > 0), **words)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ciclone_tui.base.case_fields import OPERATION, OPTIONS, PARTICLES
 from ciclone_tui.base.documents import in_field
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.inlet_fields import INLET_FIELDS
 from ciclone_tui.base.units import find_unit, from_si, to_si
@@ -36,7 +37,14 @@ def read_in_si(field: Field, value: Any, name: str) -> Any:
         numbers = np.asarray(value, dtype=float)
         whole = field.kind == "integer"
         for number in np.unique(numbers) if whole else (numbers.min(), numbers.max()):
-            field.read_number(from_si(float(number), unit))
+            given = from_si(float(number), unit)
+            try:
+                field.read_number(given)
+            except InputError as error:
+                if not unit:
+                    raise
+                meaning = f"the library takes SI, so {number:g} means {given:g} {unit}"
+                raise ValueError(f"{name}: {error.reason}; {meaning}") from None
         return numbers[()]
 
 
