@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
-from ciclone_tui.base.fields import Field, OnlyWith, Section
+from ciclone_tui.base.fields import Field, OnlyWith, Section, Values
 from ciclone_tui.base.inlet_fields import (
     INLET_FIELDS,
     RECTANGULAR_INLETS,
@@ -254,3 +254,10 @@ _RUN_GEOMETRY = replace(GEOMETRY, required=True)
 _RUN_EXTRAS = tuple(each for each in CYCLONE_SECTIONS[3:] if each not in (STACK, BED, COLUMNS))
 
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)
+
+
+def stated_phase(operation: Values) -> str | None:
+    """As typed, or as the kind of dust implies. None if nothing tells."""
+    implied = {None: None, "oil-mist": "liquid"}.get(operation.get("dust"), "solid")
+    phase: str | None = operation.get("phase", implied)
+    return phase

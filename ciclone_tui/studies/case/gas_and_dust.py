@@ -5,7 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import COMBUSTIBLE_DUSTS, DUST_DENSITIES, FLUE_GAS, OPERATION
+from ciclone_tui.base.case_fields import (
+    COMBUSTIBLE_DUSTS,
+    DUST_DENSITIES,
+    FLUE_GAS,
+    OPERATION,
+    stated_phase,
+)
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, Rule, notice, rule
@@ -132,13 +138,6 @@ def dust_of(document: Document, gas: Gas) -> Dust:
     if np.any(density <= gas.density):
         raise InputError("gas_denser", field=where, gas=float(np.max(gas.density)))
     return Dust(density, loading, feed, stated_phase(operation) or "solid")
-
-
-def stated_phase(operation: Values) -> str | None:
-    """As typed, or as the kind of dust implies. None if nothing tells."""
-    implied = {None: None, "oil-mist": "liquid"}.get(operation.get("dust"), "solid")
-    phase: str | None = operation.get("phase", implied)
-    return phase
 
 
 def flow_of(document: Document, gas: Gas, inlet_area: Real | None) -> Real:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from ciclone_tui.base.case_fields import PARTICLE_PHASES
+from ciclone_tui.base.case_fields import PARTICLE_PHASES, stated_phase
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import language
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.studies.case.gas_and_dust import stated_phase
 from ciclone_tui.studies.study import Run
 
 _TRANSLATED = ("material", "notes", "doubts")
