@@ -59,10 +59,11 @@ def test_a_loss_calibrated_in_tonnes_a_day_is_checked_in_them(ciclone):
 
 
 def test_worn_fines_are_not_laid_to_the_finest_class(ciclone, as_json):
-    ciclone("databank", "fit", "fcc-regenerator", "--loss-t-day", 20, "--store", "own.dad")
-    fine = ["--set", "mass_pct=2 0 1 7 12 16 20 21 13 8"]
-    assert "finest_class_decides" in codes(recommended(as_json("calc", "fcc-regenerator", *fine)))
-    rating = recommended(as_json("calc", "own.dad", *fine))
+    text = stored.load_example("fcc-regenerator").data.decode()
+    Path("own.dad").write_text(text.replace("[0.1, 0.4, 2.5,", "[2, 0, 1,"))
+    assert "finest_class_decides" in codes(recommended(as_json("calc", "own.dad")))
+    ciclone("databank", "fit", "own.dad", "--loss-t-day", 50, "--store", "own.dad")
+    rating = recommended(as_json("calc", "own.dad"))
     assert rating["escaped_pct"][0] > 50
     assert "finest_class_decides" not in codes(rating)
 
