@@ -1,5 +1,7 @@
 """The standard cyclone proportions, as tabulated by Pais (2022, Table 2) after Pinho (2005)."""
 
+from collections.abc import Mapping
+
 from ciclone_tui.base.units import to_figures
 
 DIMENSIONS = {
@@ -27,3 +29,12 @@ def family_dimensions(family: str, diameter: float) -> dict[str, float]:
     """The eight dimensions of a family's cyclone, by their keys."""
     ratios = zip(DIMENSIONS.values(), FAMILIES[family], strict=True)
     return {key: to_figures(ratio * diameter, 12) for key, ratio in ratios}
+
+
+def family_like(sizes: Mapping[str, float]) -> str | None:
+    """The family whose proportions these dimensions have, within 2 %."""
+    for family in FAMILIES:
+        standard = family_dimensions(family, sizes["body_diameter_m"])
+        if all(abs(sizes.get(key, 0) / size - 1) <= 0.02 for key, size in standard.items()):
+            return family
+    return None

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from ciclone_tui.base.documents import with_value
+from ciclone_tui.base.documents import in_field, with_value
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import say
@@ -31,12 +31,23 @@ def open_file(name: str, context: Context) -> stored.Stored:
     return stored.load(context.path_of(name))
 
 
+def _rescaled(document: Document, factor: str) -> Document:
+    from ciclone_tui.studies.case.rescaling import SCALE, rescaled
+
+    with in_field(SCALE.key):
+        times = SCALE.read(factor)
+    return rescaled(document, times)
+
+
 def with_settings(document: Document, options: Namespace) -> Document:
     with in_file("--set"):
         for setting in options.set:
             name, equals, value = setting.partition("=")
             if not equals:
                 raise InputError("bad_setting", text=setting[:60])
+            if name.strip().lower() == "scale":
+                document = _rescaled(checked_case(document), value)
+                continue
             listed = value.strip().startswith("[")
             raw = value.strip("[] ").split(",") if listed else value
             document = with_value(document, equipment_of(document).sections, name, raw)

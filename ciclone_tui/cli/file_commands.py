@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ciclone_tui.base.documents import clean_section
@@ -19,10 +20,10 @@ from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.export.handout import file_handout, result_handout
 from ciclone_tui.reports.inputs import document_rows
-from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result
+from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_report
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.registry import ask, equipment_of, study_named
-from ciclone_tui.studies.study import as_result
+from ciclone_tui.studies.study import AnyResult, as_result
 from ciclone_tui.studies.trust.beside import beside_run
 from ciclone_tui.studies.trust.runs import with_warnings
 
@@ -42,6 +43,15 @@ def show(file: stored.Stored, form: str, context: Context) -> None:
     )
 
 
+def _calculated(file: stored.Stored, context: Context) -> AnyResult:
+    """A case or a run, by every method."""
+    case = stored.case_in(file)
+    kind = equipment_of(case).name
+    question = {"velocities": velocities_around(case)} if kind == "cyclone" else {}
+    study = study_named("calc" if kind == "cyclone" else kind)
+    return with_warnings(ask(study, case, question, context.databank), assumptions_in(file))
+
+
 def _print(file: stored.Stored, output: Path | None, flags: Values, context: Context) -> None:
     from ciclone_tui.files.printer import spool
 
@@ -52,6 +62,11 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
     if output:
         refuse_output(output, file.path, ending=".txt")
         handout = file_handout(file, lines, context.full)
+        if file.kind == "case" and output.suffix.lower() == ".pdf":
+            # A PDF is for a reader, who wants the answer too. A duty with no cyclone has none.
+            with suppress(InputError):
+                result = _calculated(file, context)
+                handout = result_handout(result, result_report(result, context.full), context.full)
         with in_file(file.path), reading_stored_result(file.kind == "result"):
             hand_out(handout._replace(charset=charset, page_lines=page_lines), output)
     else:
@@ -63,15 +78,8 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
 
 
 def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
-    """A result is plotted as stored; a case or a run is calculated first, by every method."""
-    if file.kind == "result":
-        result = as_result(file.content)
-    else:
-        case = stored.case_in(file)
-        kind = equipment_of(case).name
-        question = {"velocities": velocities_around(case)} if kind == "cyclone" else {}
-        study = study_named("calc" if kind == "cyclone" else kind)
-        result = with_warnings(ask(study, case, question, context.databank), assumptions_in(file))
+    """A result is plotted as stored; a case or a run is calculated first."""
+    result = as_result(file.content) if file.kind == "result" else _calculated(file, context)
     run = open_file(options.run, context).require("run") if options.run else file
     with in_file(file.path), reading_stored_result(file.kind == "result"):
         if run.kind == "run":

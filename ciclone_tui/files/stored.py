@@ -103,6 +103,10 @@ def case_in(file: Stored) -> dict[str, Any]:
     from ciclone_tui.studies.trust import runs
 
     with in_file(file.path):
+        if file.kind == "result" and not file.content["case"]:
+            if isinstance(names := file.content["question"].get("cases"), list):
+                raise InputError("result_of_cases", names=list(map(str, names)))
+            raise InputError("result_without_case", study=file.content["study"])
         if file.kind == "result":
             return registry.checked_case(file.content["case"])
         return runs.as_case(file.content) if file.kind == "run" else file.content

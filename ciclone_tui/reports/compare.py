@@ -21,11 +21,14 @@ from ciclone_tui.reports.run_errors import RUN_FIGURES, run_error_key, run_error
 from ciclone_tui.reports.stack import leading_limit_lines, stack_lines
 from ciclone_tui.reports.view import Rows, View
 from ciclone_tui.studies.case.figures import (
+    AT_STACK,
     CUT,
     DAILY,
     EMISSION,
     EULER,
     FAN,
+    LIMIT,
+    LIMIT_VERDICT,
     OUTLET_DUST,
     OVERALL,
     PASCALS,
@@ -127,7 +130,9 @@ def _warnings(result: Result[CompareAnswer]) -> list[Notice]:
 def _summary(result: Result[CompareAnswer]) -> Lines:
     """In as few lines as can be, to leave the first screen to the table."""
     led = leaders(by_group(result["results"]))
-    emission = emission_figure(operation_of(result))
+    efficiency = led["efficiency"].rating if "efficiency" in led else {}
+    limited = efficiency.get(LIMIT_VERDICT)
+    emission = AT_STACK if limited else emission_figure(operation_of(result))
     fed = {"overall": OVERALL, "emission": emission}
     named = (fed if "particles" in result["case"] else {"cut": CUT}) | {"pa": PASCALS}
     figures = [
@@ -138,6 +143,8 @@ def _summary(result: Result[CompareAnswer]) -> Lines:
     ]
     methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led.values()))
     sentences = [say("conclusion.terse", method=methods, figures=listed(figures))]
+    if limited:
+        sentences.append(say(f"terse_limit.{limited}", limit=LIMIT.of(efficiency)))
     warnings = [*result["results"]["warnings"], *_warnings(result)]
     if any(seriousness(item) == Seriousness.GRAVE for item in warnings):
         sentences.append(say("conclusion.grave"))
@@ -146,7 +153,6 @@ def _summary(result: Result[CompareAnswer]) -> Lines:
     elif any(Seriousness.GRAVE < seriousness(item) < Seriousness.NOTE for item in warnings):
         sentences.append(say("conclusion.warned"))
     yield from paragraph(" ".join(sentences))
-    yield from leading_limit_lines(result["results"]["efficiency"])
 
 
 def _notes(numbers: CompareAnswer) -> MethodNotes:
@@ -169,6 +175,7 @@ def _glance(result: Result[CompareAnswer]) -> Lines:
 
 def _key(result: Result[CompareAnswer]) -> Lines:
     yield ""
+    yield from leading_limit_lines(result["results"]["efficiency"])
     yield from run_error_lines(result)
     leader = leaders(by_group(result["results"])).get("efficiency")
     if leader and "particles" in result["case"] and CUT.of(leader.rating):

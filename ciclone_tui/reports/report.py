@@ -136,17 +136,16 @@ def result_report(result: AnyResult, full: bool = False) -> list[str]:
     head = list(masthead(subject, title, result["version"], result["date"]))
     summary, glance = list(view.summary(result)), list(view.glance(result))
     body = [*(view.details if full and view.details else view.body)(result, notes), *notes.lines()]
-    if view.most_lines and not full:
-        pages = [
-            [*head, *opening(summary, stated, full, glance, most), *body, *closing()]
-            for most in range(_MOST_WARNINGS, -1, -1)
-        ]
-        # Grave warnings are never left out, so at worst the blank lines give way.
-        fitting = (page for page in pages if len(page) <= view.most_lines)
-        return next(fitting, [line for line in pages[-1] if line])
-    lines = [*head, *opening(summary, stated, full, glance), *body]
     if full:
-        return [*lines, *full_lines(parts)]
+        return [*head, *opening(summary, stated, full, glance), *body, *full_lines(parts)]
+    # Where a report has inputs, one line is kept to say that they did not fit.
+    room = (view.most_lines or SHORT_LINES - 1) - len(list(closing()))
+    for most in range(_MOST_WARNINGS, -1, -1):
+        lines = [*head, *opening(summary, stated, full, glance, most), *body]
+        if len(lines) <= room:
+            break
+    if view.most_lines:
+        return [*lines, *closing()]
     used = words_in([result["question"], result["results"]])
     inputs = roomy_lines(parts, used), dense_lines(parts, used)
     return _short_report(lines, view.extras(result), *inputs)

@@ -12,6 +12,7 @@ from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.plates import STEEL_DENSITY, Plate
 from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.case.wear import WEAR_CODES
 from ciclone_tui.studies.study import Answer, Request, Study
 
 THICKNESS = Field("thickness_mm", "mm", 0.1, 200, required=True, usual=(0.4, 50))
@@ -151,4 +152,7 @@ def _answer(request: Request) -> Plates:
     )
 
 
-STUDY = Study("plates", QUESTION, _answer)
+# How the cyclone will perform has no bearing on how its plates are cut.
+_OF_THE_DUTY = (*WEAR_CODES, "attrition_left_out", "area_ratio_assumed", "shared_hopper")
+
+STUDY = Study("plates", QUESTION, _answer, ignores=_OF_THE_DUTY)

@@ -73,6 +73,7 @@ MENUS = (
             RULE,
             Command("save_case", "cases:save", hotkeys=("f2", "ctrl+s")),
             Command("import_sizes", "sizes:import_into_case"),
+            Command("rescale", "rescaling:rescale"),
             Command("export", items=_EXPORTS),
             Command("discarded", "start:recover_discarded"),
             Command("preferences", "settings:edit_preferences"),

@@ -265,4 +265,5 @@ class Desk:
                 space.take_cursor()
         chrome.paint_bar(canvas, self.menu if not top or isinstance(top, DropDown) else None)
         chrome.paint_status(canvas, self.session)
-        chrome.paint_hint(canvas, self.news or (top.hint if top else MENUS[self.menu].hint))
+        hint = top.hint_in(canvas.columns - 2) if top else MENUS[self.menu].hint
+        chrome.paint_hint(canvas, self.news or hint)

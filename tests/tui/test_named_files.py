@@ -22,15 +22,45 @@ async def test_one_key_sends_sized_designs_to_alternatives_and_one_is_adopted(st
         operator.session.questions["size"] = {"target_pct": 90, "max_pa": 1500}
         assert "A Alternativas" in await operator.press("c d f2")
         sized = operator.session.result
-        assert "B  projeto 1" in await operator.press("a enter")
+        assert "B  projeto 1" in await operator.press("a")
         present, design, *_ = operator.session.result["results"]["cases"]
         assert design["pa"] == sized["results"]["designs"][0]["pa"] != present["pa"]
         await operator.press("escape")
         assert operator.session.result is sized
-        await operator.press("a enter")
+        await operator.press("a")
         await operator.press("enter down enter escape")
         diameter = sized["results"]["designs"][0]["geometry"]["body_diameter_m"]
         assert operator.session.case["geometry"]["body_diameter_m"] == diameter
+
+
+async def test_the_designs_and_the_price_are_changed_from_the_comparison(start):
+    async with start("coury") as operator:
+        operator.session.questions["size"] = {"target_pct": 90, "max_pa": 1500}
+        await operator.press("c d f2 a")
+        await operator.press("c space down space enter down down =0,65 f2")
+        answer = operator.session.result["results"]
+        assert answer["price_per_kwh"] == 0.65
+        assert [case["file"] for case in answer["cases"]][:2] == ["existente", "projeto 2"]
+        assert "0,65 o kWh" in await operator.press("c escape")
+
+
+async def test_keys_that_the_frame_cannot_hold_go_to_the_hint_line(start):
+    async with start("coury") as operator:
+        operator.session.questions["size"] = {"target_pct": 90, "max_pa": 1500}
+        hint = (await operator.press("c d f2")).splitlines()[-1]
+        assert hint.startswith(" S Gravar  Esc Fechar") and "…" not in hint
+
+
+async def test_a_case_without_a_size_table_is_offered_the_feed_of_its_test(start):
+    write_worked_example()
+    async with start("stairmand") as operator:
+        case = operator.session.case
+        operator.session.change_case({key: case[key] for key in case if key != "particles"})
+        await operator.press("b e =feed.csv down =catch.csv down down =80 f2")
+        assert "stairmand-ensaio" in await operator.press("enter")
+        assert "não tem granulometria" in await operator.press("enter")
+        assert "Ajustar agora" in await operator.press("enter")
+        assert operator.session.case["particles"] == operator.session.run.content["particles"]
 
 
 async def test_a_stack_test_is_stored_and_calibrates_the_case_at_once(start, plant):

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
-from ciclone_tui.base.case_fields import CYCLONE_SECTIONS
+from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, GEOMETRY
+from ciclone_tui.base.families import family_like
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, describe, notice
 from ciclone_tui.base.text import printable, shorten
@@ -44,6 +46,7 @@ from ciclone_tui.studies.case.figures import (
     Figure,
     told,
 )
+from ciclone_tui.studies.case.geometry import stage_tables
 from ciclone_tui.studies.study import Result
 
 Compared = Result[AlternativesAnswer]
@@ -61,12 +64,25 @@ def _file_name(case: Alternative) -> str:
     return shorten(printable(PurePath(case["file"]).name), _FILE_COLUMNS)
 
 
-def _name(case: Alternative, columns: int = WIDTH - 8) -> str:
-    """The file's name is never cut away, since copies of a case share their title."""
-    file = _file_name(case)
-    if case["title"] == case["file"]:
-        return file
-    return f"{file}: {shorten(printable(case['title']), columns - len(file) - 2)}"
+def _shared_title(result: Compared) -> str:
+    titles = {file["content"].get("title", "") for file in result["files"]["cases"]}
+    return "" if len(titles) > 1 else titles.pop()
+
+
+def _stage(table: Values) -> str:
+    family = table.get("family") or family_like(table)
+    kind = GEOMETRY["family"].show(family) if family else say("alternatives.cyclone")
+    size = {"units": table.get("units", 1), "diameter": table["body_diameter_m"]}
+    return say("alternatives.stage", kind=kind, **size)
+
+
+def _names(result: Compared, columns: int = WIDTH - 8) -> Iterator[str]:
+    """Each case's file, then its title; or its cyclones, if no title tells it from the others."""
+    for case, file in zip(result["results"]["cases"], result["files"]["cases"], strict=True):
+        name, title = _file_name(case), file["content"].get("title")
+        if not title or _shared_title(result):
+            title = " + ".join(map(_stage, stage_tables(file["content"]).values()))
+        yield f"{name}: {shorten(printable(title), columns - len(name) - 2)}"
 
 
 def _yardstick(cases: Sequence[Alternative]) -> Figure | None:
@@ -113,9 +129,10 @@ def _trust(cases: Sequence[Alternative]) -> Iterator[str]:
 
 def _summary(result: Compared) -> Lines:
     cases = result["results"]["cases"]
-    yield from pairs((LETTERS[n], _name(case)) for n, case in enumerate(cases))
-    yield ""
     yield from paragraph(" ".join(_findings(result["results"])))
+    yield from pairs(zip(LETTERS, _names(result), strict=False))
+    if title := _shared_title(result):
+        yield from paragraph(say("alternatives.all_of", title=shorten(printable(title), 2 * WIDTH)))
     if trust := " ".join(_trust(cases)):
         yield from paragraph(trust)
 
@@ -226,8 +243,7 @@ def _plots(result: Compared) -> list[Plot]:
 
 
 def _choices(result: Compared) -> list[str]:
-    cases = enumerate(result["results"]["cases"])
-    return ["", *(f"{LETTERS[position]}  {_name(case, 64)}" for position, case in cases)]
+    return ["", *(f"{LETTERS[n]}  {name}" for n, name in enumerate(_names(result, 64)))]
 
 
 def _sketches(result: Compared) -> list[Sketch]:

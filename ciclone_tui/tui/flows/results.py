@@ -120,10 +120,18 @@ def handout_of(desk: Desk, result: AnyResult, file: Path | None = None) -> Hando
         return result_handout(shown, ()).of_both_lengths(partial(result_report, shown))
 
 
-async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | None = None) -> None:
+async def view(
+    desk: Desk,
+    result: AnyResult,
+    mode: str = "text",
+    file: Path | None = None,
+    *,
+    revisable: bool = False,
+) -> bool:
     """Goes between a result's text, plots and printing. `file` is set for a stored one.
 
     It starts in a `mode`: `text`, `plot`, `print`, or `first` for whichever suits a new result.
+    If it is `revisable`, a key asks for the question again, and only then is the answer True.
     """
     session, handout = desk.session, handout_of(desk, result, file)
     plots, stale = handout.plots, _staleness(desk, file)
@@ -134,10 +142,10 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
     stem = file.stem if file else stem_of(desk)
     if mode == "print":
         await print_report(desk, handout, stem)
-        return
+        return False
     if mode == "plot" and not plots:
         raise InputError("nothing_to_plot", file=file)
-    actions = _choice_keys(result, choices)
+    actions = _choice_keys(result, choices) | ({"revise": "revise"} if revisable else {})
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
     above, colour = list(warning_lines(stale)), session.look != "mono"
     # A field is above all a picture, so it opens as one, and points to the text's warnings.
@@ -157,6 +165,8 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
     while choice := await desk.show(viewer):
         if choice in ("plot", "table"):
             viewer = graph if choice == "plot" else text
+        elif choice == "revise":
+            return True
         elif choice in LENGTHS:
             viewer = text = text_of(handout := handout.switched())
         elif choice == "save":
@@ -177,14 +187,16 @@ async def view(desk: Desk, result: AnyResult, mode: str = "text", file: Path | N
         elif choice == "print":
             await print_report(desk, handout, stem)
         elif await (_side_by_side if choice == "alternatives" else _adopt)(desk, result, choices):
-            return
+            break
+    return False
 
 
-async def present(desk: Desk, result: AnyResult | None) -> None:
-    """Makes a new result the current one, and shows it."""
-    if result:
-        desk.session.set_result(result)
-        await view(desk, result, "first")
+async def present(desk: Desk, result: AnyResult | None, *, revisable: bool = False) -> bool:
+    """Makes a new result the current one, and shows it. The answer is that of `view`."""
+    if not result:
+        return False
+    desk.session.set_result(result)
+    return await view(desk, result, "first", revisable=revisable)
 
 
 async def current(desk: Desk, mode: str) -> None:

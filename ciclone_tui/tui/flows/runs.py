@@ -8,10 +8,11 @@ from ciclone_tui.base.notices import describe
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.export.handout import document_handout
+from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.trust.runs import as_case, checked_run, examine_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, studies
-from ciclone_tui.tui.flows.asking import agrees, may_replace, tell
+from ciclone_tui.tui.flows.asking import agrees, may_replace, stem_of, tell
 from ciclone_tui.tui.flows.printing import print_report, view_report
 from ciclone_tui.tui.flows.run_picker import run_picker
 from ciclone_tui.tui.session import draft_of
@@ -25,9 +26,9 @@ async def _pick(desk: Desk, action: str) -> Stored | None:
     return desk.session.databank.open(chosen[0]) if chosen else None
 
 
-async def _save(desk: Desk, run: Document, origin: Stored | None) -> bool:
+async def _save(desk: Desk, run: Document, origin: Stored | None, offered: str = "") -> bool:
     databank = desk.session.databank
-    name: str | None = origin.path.stem if origin else ""
+    name: str | None = origin.path.stem if origin else offered
     shipped = bool(origin and databank.is_shipped(origin.path))
     text = say("dialog.run_copy" if shipped else "dialog.run_name", folder=databank.folder)
     while name := await desk.show(Prompt(say("dialog.save_run"), text, name or "")):
@@ -48,15 +49,18 @@ async def _save(desk: Desk, run: Document, origin: Stored | None) -> bool:
 
 async def keep_measured(desk: Desk, run: Document, case: Document) -> bool:
     """Saves a run that a study measured on `case`, which is what it is made to calibrate."""
-    if not await _save(desk, checked_run(run), None):
+    if not await _save(desk, checked_run(run), None, stem_of(desk, say("dialog.run_suffix"))):
         return False
     session = desk.session
     assert session.run
     name = session.run.path.stem
     session.questions.pop("fit", None)
-    if session.case == case and await agrees(
-        desk, say("dialog.fit_to_run", name=name), ("yes", "no")
-    ):
+    if session.case != case:
+        return True
+    # Without a size table, the calibrated case could give no overall efficiency.
+    if "particles" not in case and await agrees(desk, say("dialog.take_feed"), ("yes", "no")):
+        session.change_case(checked_case(case | {"particles": run["particles"]}))
+    if await agrees(desk, say("dialog.fit_to_run", name=name), ("yes", "no")):
         await studies.study(desk, "fit")
     return True
 

@@ -24,7 +24,7 @@ from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, naming_files, results
-from ciclone_tui.tui.flows.asking import fill_and_do, section_form, tell
+from ciclone_tui.tui.flows.asking import fill_and_do, section_form
 from ciclone_tui.tui.flows.run_picker import run_picker
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.question_form import QuestionForm
@@ -60,30 +60,42 @@ def _asker(
     return with_warnings(result, assumptions_in(desk.session.case_file if result["case"] else None))
 
 
+async def _answered(
+    desk: Desk, asked: Study[Answer], case: Document, form: QuestionForm
+) -> AnyResult | None:
+    """Shows the form until it is answered or given up, and remembers what was asked."""
+    work = partial(_asker, desk, asked, case)
+    while (result := await fill_and_do(desk, form, work)) is None and form.browsing:
+        await naming_files.browse(desk, asked, form)
+    if result:
+        # A flag asks for one occasion only.
+        lasting = {key: value for key, value in result["question"].items() if value is not True}
+        desk.session.questions[asked.name] = lasting
+    return result
+
+
 async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     """Any study: its question's fields are the form. `typed` comes from a draft."""
     session, asked = desk.session, study_named(name)
     if (case := await _case_for(desk, asked)) is None:
         return
-    work = partial(_asker, desk, asked, case)
     if not asked.question.fields:
-        await results.present(desk, await desk.work(partial(work, {})))
+        await results.present(desk, await desk.work(partial(_asker, desk, asked, case, {})))
         return
     start = typed or session.questions.get(name) or naming_files.offered(desk, asked)
     form = QuestionForm(say(f"study.{name}"), asked.question, start, asked.files)
     form.pickers["runs"] = lambda ticked: run_picker(desk, say("status.run"), ticked)
     form.keep_draft(lambda now: session.keep_case(study=name, question=now.get("question", {})))
-    while (result := await fill_and_do(desk, form, work)) is None and form.browsing:
-        await naming_files.browse(desk, asked, form)
+    result = await _answered(desk, asked, case, form)
     session.keep_case()
-    if result:
-        # A flag asks for one occasion only.
-        session.questions[name] = {k: v for k, v in result["question"].items() if v is not True}
     await results.present(desk, result)
 
 
 async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> None:
-    """Alternativas on some of a result's designs, after the cyclone that they would replace."""
+    """Alternativas on a result's first designs, after the cyclone that they would replace.
+
+    The comparison comes at once. Its form, with the other designs and the price, is a key away.
+    """
     session, asked = desk.session, study_named("alternatives")
     adopt, case = study_named(result["study"]).adopt, result["case"]
     assert adopt
@@ -94,18 +106,24 @@ async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> Non
     if "geometry" in case:
         session.held[say("alternatives.before")] = case
         items.insert(0, Item(say("alternatives.before"), say("alternatives.before_in_list")))
-    ticked = [item.value for item in items[: limits.ALTERNATIVES]]
-    picker = Picker(say("alternatives.pick"), items, header=choices[0], ticked=ticked)
-    while chosen := await desk.show(picker):
-        question = session.questions.get(asked.name, {}) | {"cases": chosen}
-        try:
-            compared = await desk.work(partial(_asker, desk, asked, {}, question))
-        except InputError as error:
-            await tell(desk, error)
-            continue
-        session.questions[asked.name] = question
-        await results.present(desk, compared)
-        return
+    first = [item.value for item in items[: limits.ALTERNATIVES]]
+    question = session.questions.get(asked.name, {}) | {"cases": first}
+
+    def form_of(values: Values) -> QuestionForm:
+        form = QuestionForm(say(f"study.{asked.name}"), asked.question, values, asked.files)
+        form.pickers["cases"] = lambda ticked: Picker(
+            say("alternatives.pick"), items, header=choices[0], ticked=ticked
+        )
+        return form
+
+    compared: AnyResult | None
+    try:
+        compared = await desk.work(partial(_asker, desk, asked, {}, question))
+    except InputError as error:
+        (form := form_of(question)).complain(error)
+        compared = await _answered(desk, asked, {}, form)
+    while compared and await results.present(desk, compared, revisable=True):
+        compared = await _answered(desk, asked, {}, form_of(compared["question"])) or compared
 
 
 async def _methods(desk: Desk, key: str) -> list[str] | None:

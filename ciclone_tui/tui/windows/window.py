@@ -48,6 +48,7 @@ class Window(Generic[Answer]):
     paused = False
     # Menus and dialogs are light panels; the rest share the desk's colour.
     light = False
+    _unframed = ""
     desk: "Desk"
     close: Callable[[Answer | None], None]
 
@@ -74,6 +75,13 @@ class Window(Generic[Answer]):
         """Whether the window took the key. Esc, if not taken, closes it."""
         return False
 
+    def hint_in(self, columns: int) -> str:
+        """The keys that the frame had no room for, then as many of the hint's clauses as fit."""
+        if not self._unframed:
+            return self.hint
+        whole = f"{self._unframed} │ {self.hint}" if self.hint else self._unframed
+        return whole if width(whole) <= columns else whole.partition("; ")[0]
+
     def paint_framed(self, space: Canvas, *, on_top: bool) -> None:
         columns, rows = self.size(space) or (space.columns, space.rows)
         columns, rows = min(columns, space.columns), min(rows, space.rows)
@@ -90,9 +98,12 @@ class Window(Generic[Answer]):
         box.frame(frame, double=on_top and bool(self.title))
         if self.title:
             box.centre(0, f" {shorten(self.title, columns - 6)} ", strong)
-        x = 1
+        x, unframed = 1, []
         for key, name in self.keys() if on_top else ():
             words = f" {say(f'keys.{name}')} "
             if x + width(key) + width(words) + 1 < columns:
                 x = box.spans(x, rows - 1, [(f" {key}", key_role), (words, ground)])
+            else:
+                unframed.append(f"{key}{words}")
+        self._unframed = " ".join(unframed)
         self.paint(box.part(1, 1, columns - 2, rows - 2))
