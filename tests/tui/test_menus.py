@@ -16,6 +16,7 @@ SHOWS = {
     "legend": "field.outlet_depth_m",
     "save_case": "dialog.save_case",
     "import_sizes": "dialog.from_law",
+    "rescale": "field.scale_factor",
     "export_stl": "dialog.stl",
     "export_sizes": "dialog.save_csv",
     "export_result": "dialog.save_csv",
