@@ -8,6 +8,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.numerals import marks_shown, prevailing_mark
 from ciclone_tui.files.sizes.cells import Cell, read_cell
+from ciclone_tui.files.sizes.derived import ALIKE
 from ciclone_tui.files.sizes.runs import out_of_order
 from ciclone_tui.files.sizes.samples import Sample, has_pan
 from ciclone_tui.files.sizes.values import MOST_MISSING, said_of, whole_of, whole_of_curve
@@ -17,8 +18,6 @@ from ciclone_tui.models.size_distribution import Classes
 # Instruments interpolate in their own ways, which moves a percentile by up to about this.
 AGREEMENT = 0.03
 _OPEN_SHARE = 0.01
-# Weights all within this ratio are more like sieves than like the dust on them.
-_ALIKE = 0.6
 _USUAL_MEDIAN_UM = (0.3, 5000)
 
 
@@ -61,6 +60,8 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
         raise InputError("psd_mixed_units")
     if table.header_rows and not table.turned:
         _check_width(sample)
+    if sample.column.tare is not None:
+        yield notice("psd_tare_taken", gross=sample.column.place + 1, tare=sample.column.tare + 1)
     if "radius" in senses(table.sizes.title):
         yield notice("psd_radius")
     for cell in table.sizes.cells:
@@ -133,7 +134,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
     if whole and abs(total / whole - 1) < 1e-3:
         return
     for row in _neighbours(sample):
-        label, cell = (table.grid[row][place] for place in (table.place, sample.column.place))
+        label, cell = table.grid[row][table.place], table.value(row, sample.column)
         said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
         line = table.line(row, sample.column.place)
         same = abs(cell.value - total) <= MOST_MISSING * total
@@ -154,7 +155,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
             raise InputError("psd_bad_size", line=line, text=label.text[:40])
     if meaning == "amounts":
         weights = [cell.value for cell in sample.column.cells]
-        if len(weights) > 4 and min(weights) > _ALIKE * max(weights):
+        if len(weights) > 4 and min(weights) > ALIKE * max(weights):
             yield notice("psd_maybe_gross")
         if any(cell.kind == "blank" for cell in sample.column.cells):
             yield notice("psd_blank_as_zero")

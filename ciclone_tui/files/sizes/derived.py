@@ -7,6 +7,7 @@ import numpy as np
 
 from ciclone_tui.files.sizes.tables import Column, Table
 from ciclone_tui.files.sizes.values import whole_of
+from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.models.cyclone import Array
 
 # Related columns stand this close together, which also keeps the cost linear.
@@ -15,6 +16,10 @@ _NEIGHBOURS = 6
 _MOST_COLUMNS, _MOST_SIEVES = 200, 60
 # Sieves and dishes weigh within this ratio of each other; a dust's classes do not.
 _FLAT = 0.4
+# Weights all within this ratio are more like sieves than like the dust on them.
+ALIKE = 0.6
+# Of the largest net weight: an empty sieve may weigh this much less than its tare.
+_MISWEIGHED = 0.05
 # The share of a density's area by which it may miss the slope of its curve.
 _SLOPE_MISSED = 0.05
 
@@ -81,6 +86,25 @@ def likely_tared(columns: Sequence[Column]) -> set[int]:
         for (place, gross), (_, net) in pairs
         if _is_flat(gross - net) and net.max() > 0 and not _is_flat(net)
     }
+
+
+def net_weights(table: Table, columns: Sequence[Column]) -> list[Column]:
+    """Where no net weights are listed: each of the other columns, less the one that holds tares."""
+    rows = _complete_rows(columns) if 1 < len(columns) <= _NEIGHBOURS else []
+    if not 3 < len(rows) < _MOST_SIEVES:
+        return []
+    tare = min(columns, key=lambda column: _numbers(column, rows).sum())
+    tares, said = _numbers(tare, rows), senses(tare.title)
+    # Two samples may differ like this too, so tares that no header names must be more alike.
+    if not tares.min() > (_FLAT if "aside" in said else ALIKE) * tares.max() or "percent" in said:
+        return []
+    nets = []
+    for gross in (column._replace(tare=tare.place) for column in columns if column is not tare):
+        nets.append(gross._replace(cells=[table.value(row, gross) for row in table.rows]))
+        weights = _numbers(nets[-1], rows)
+        if weights.min() <= -_MISWEIGHED * weights.max() or _is_flat(weights):
+            return []
+    return nets
 
 
 def _missed(values: Array, shapes: Sequence[Array]) -> float:

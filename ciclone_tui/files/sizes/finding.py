@@ -75,11 +75,13 @@ def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
     row = table.rows[finest] + (1 if finest else -1)
     if not 0 <= row < len(table.grid) or row in table.header_rows:
         return None
-    cells, value = table.grid[row], table.grid[row][sample.column.place]
+    cells, value = table.grid[row], table.value(row, sample.column)
     near = (table.place + n for n in (0, -1, -2, 1) if 0 <= table.place + n < len(cells))
     place = next((n for n in near if cells[n].text), table.place)
     label = cells[place].text
     word = label[:1].isalpha() and not any(map(str.isdigit, label))
+    # Beside the column of openings, `< 63` is a name too, and may be in another unit.
+    word = word or (place != table.place and cells[place].kind == "below")
     if not word or senses(label) & {"total", "statistic", "loss", "aside"}:
         return None
     fits = value.kind == "number" and table.sizes.cells[finest].value

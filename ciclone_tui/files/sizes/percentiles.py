@@ -9,14 +9,16 @@ from typing import NamedTuple
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.sizes.cells import Cell, read_cell
+from ciclone_tui.files.sizes.runs import out_of_order
 from ciclone_tui.files.sizes.samples import Sample
 from ciclone_tui.files.sizes.sheets import Grid, Sheet
 from ciclone_tui.files.sizes.units import MESHES, micrometres
-from ciclone_tui.files.sizes.words import UNITS, percentile_in, senses
+from ciclone_tui.files.sizes.words import UNITS, names_sizes, percentile_in, plain, senses
 
 _ROWS_SEARCHED = 300
 # A table with so many sizes, or so good a header, is no accident.
 _LONG_TABLE, _HEADED = 12, 4
+_LOOSE = re.compile(r"(?:p|(?=\d+ ?%))([1-9]\d?) ?%? ?(?:[(\[]\w+[)\]])?")
 _INLINE = re.compile(
     r"(?i)\b([dx]v? ?\(?(?:v, ?)?(?:0[.,])?\d\d?\b\)?) ?[:=]? ?(\d[\d.,]*(?<![.,]) ?(?:[µμunm]m)?)"
 )
@@ -30,10 +32,28 @@ class Percentiles(NamedTuple):
     line: int
 
 
+def _loose_labels(header: Sequence[Cell], below: Sequence[Cell]) -> dict[int, int]:
+    """`10%` and `P10` may be values or samples' names. Labels rise, as do the sizes under them."""
+    labels = {
+        place: int(found[1])
+        for place, cell in enumerate(header[:_ROWS_SEARCHED])
+        if cell.text and (found := _LOOSE.fullmatch(plain(cell.text)))
+    }
+    percents, sizes = list(labels.values()), [below[place] for place in labels]
+    if 50 not in percents or (sum(percents) == 100 and len(percents) > 2):
+        return {}
+    rising = all(a < b for a, b in pairwise(percents)) and out_of_order(sizes) is None
+    beside = zip(header[: min(labels)], below, strict=False)
+    has_sizes = any(names_sizes(title.text) and cell.sizelike for title, cell in beside)
+    return labels if rising and all(cell.sizelike for cell in sizes) and not has_sizes else {}
+
+
 def _by_label(sheet: Sheet, grid: Grid, turned: bool) -> Iterator[Percentiles]:
     """Labels along a row of `grid`, and a sample in each row below it."""
     for top, header in enumerate(grid[:_ROWS_SEARCHED]):
         labels = {n: found[0] for n, cell in enumerate(header) if (found := percentile_in(cell))}
+        if not labels and not turned and top + 1 < len(grid):
+            labels = _loose_labels(header, grid[top + 1])
         if len(set(labels.values())) < 2:
             continue
         for index, row in enumerate(grid[top + 1 :], start=top + 1):

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ciclone_tui.files.sizes.cells import Cell, as_open
-from ciclone_tui.files.sizes.derived import is_slope, likely_tared, tared
+from ciclone_tui.files.sizes.derived import is_slope, likely_tared, net_weights, tared
 from ciclone_tui.files.sizes.tables import Column, Table
 from ciclone_tui.files.sizes.values import (
     CUMULATIVE,
@@ -169,6 +169,9 @@ def sorted_columns(table: Table) -> tuple[list[Sample], list[tuple[Column, bool]
     # Percentages that add up, and curves, are never weights with a tare.
     weights = {n for n, s in every.items() if s.meaning.name == "amounts" or not s.meaning.proven}
     tares = tared(table.values) & weights
+    weighed = all(s.meaning.name == "amounts" or not s.meaning.fits for s in every.values())
+    if weighed and not tares and (nets := net_weights(table, table.values)):
+        return [Sample(table, net, Meaning("amounts")) for net in nets], []
     if tares:
         # What stands beside a tare is a weight, even if no header says so.
         unfit = (place for place in weights if not every[place].meaning.fits)

@@ -31,6 +31,8 @@ class Column(NamedTuple):
     cells: Sequence[Cell]
     # Each value is on the row between two sizes.
     between: bool = False
+    # The place of the tares that have been taken off these weights.
+    tare: int | None = None
 
 
 def _size_cell(row: Sequence[Cell], place: int) -> Cell:
@@ -113,6 +115,17 @@ class Table:
                 place, title, [*(grid[row + 1][place] for row in self.rows[:-1]), BLANK], True
             )
         return Column(place, title, cells)
+
+    def value(self, row: int, column: Column) -> Cell:
+        """The column's cell in any row of the sheet, less its tare."""
+        cell = self.grid[row][column.place]
+        if column.tare is None or cell.kind != "number":
+            return cell
+        tare = self.grid[row][column.tare]
+        text, net = f"{cell.text} - {tare.text or '?'}", round(cell.value - tare.value, 9)
+        if tare.kind != "number":
+            return Cell("text", text)
+        return cell._replace(text=text if net < 0 else cell.text, value=net, end=net)
 
     @cached_property
     def _staggered(self) -> bool:
@@ -236,7 +249,8 @@ class Table:
         if len(cells) > 2 and counts_rows(cells) and not said & UNITS:
             score -= 5 if self._beside_sizes else 1.5
         # A row of ranges over columns of counts is the sizes; no column of that table is.
-        ranges = [row for row, cell in zip(self.rows, cells, strict=True) if cell.kind == "range"]
+        rows = (*self.header_rows[:1], *self.rows)
+        ranges = [row for row in rows if self.grid[row][self.place].kind == "range"]
         if len(ranges) == 1 and sum(cell.kind == "range" for cell in self.grid[ranges[0]]) > 2:
             score -= 5
         score -= 5 * (len(set(cells)) < 0.8 * len(cells))

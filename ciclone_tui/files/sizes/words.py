@@ -1,4 +1,4 @@
-"""What the words of a header suggest, in English and Portuguese."""
+"""What a header's words suggest, in English and Portuguese; the main ones in Spanish and German."""
 
 import re
 from functools import lru_cache
@@ -7,14 +7,15 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.files.sizes.cells import Cell, read_cell
 
 _BASIS = (
-    r"\b(bas(e|is)|type|tipo|mod[eo]|weight(ing)?|units?|unidades?|distribu\w+)"
+    r"\b(bas(e|is)|type|tipo|mod[eo]|weight(ing)?|units?|unidades?|distribu\w+|verteilung\w*)"
     r"\W{1,9}((by|em|por) )?"
 )
 _PATTERNS = {
-    "size": r"(?<!under)(?<!over)size|diam|tamanho|abertura|aperture|opening|granul|faixa|\brange\b"
-    r"|^(d|dp|di|x)( \D*)?$|^(d|dp|x)[(\[/]",
-    "sieve": r"sieve|peneira|tamiz|screen|malha|mesh|\b(astm|tyler|abnt)\b|abertura|aperture",
-    "mesh": r"mesh|malha|\b(astm|tyler|abnt|bss)\b|^b\.? ?s\b\.?(( sieve)? no\b.*)?$"
+    "size": r"(?<!under)(?<!over)size|diam|tamanh?o|abertura|aperture|opening|granul|faixa|\brange\b"
+    r"|durchmesser|(korn|partikel)gro|(sieb|maschen)weite|^(d|dp|di|x)( \D*)?$|^(d|dp|x)[(\[/]",
+    "sieve": r"sieve|peneira|tamiz|sieb|screen|mal[hl]a|mesh|masche|\b(astm|tyler|abnt)\b"
+    r"|abertura|aperture",
+    "mesh": r"mesh|mal[hl]a|\b(astm|tyler|abnt|bss)\b|^b\.? ?s\b\.?(( sieve)? no\b.*)?$"
     r"|(sieve|peneira) \(?(no\b|n°|#|num)",
     "tyler": r"tyler",
     "astm": r"\b(astm|abnt|us|u\.s)\b",
@@ -23,15 +24,17 @@ _PATTERNS = {
     "cut": r"\bcut|corte|bound|\bedge|threshold|limit|grenz",
     "upper": r"\b(upper|superior|(?<=\w\W)sup|max|maximo|maximum|to|ate|high)\b",
     "lower": r"\b(lower|inferior|(?<=\w\W)inf|min|minimo|minimum|from|low)\b|^de\b",
-    "centres": r"\b(mid|midpoint|mean|average|medio|media|cent(er|re|ro|ral)|representa\w+)\b",
+    "centres": r"\b(mid|midpoint|mean|average|medio|media|cent(er|re|ro|ral)|representa\w+)\b"
+    r"|mitte|mittler",
     "percent": r"%|\bpct\b|percent|porcent",
     "share": r"\bfra[cç]|\bfreq|\bvol|\b[pq]3\b|\bdiff|\bdifer",
     "mass": r"\b(mass|massa|massica|weight|wt|peso)\b",
     "volume": r"\bvol|\b[pq]3|\b[dδ]c?[mv] ?/",
     "grams": r"\b(g|kg|mg|grams?|gramas?)\b",
     "cumulative": r"\bcum|\ba?c?cumul|\bacum",
-    "passing": r"pass(ing|ante|a\b|ed)|undersize|\bunder\b|finer|below|abaixo|menor|less than|<",
-    "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|retenc|residu",
+    "passing": r"pass?(ing|ante|a\b|ed)|undersize|\bunder\b|finer|below|abaixo|menor|less than|<"
+    r"|durchgang",
+    "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|reten[ci]|residu|ruckstand",
     "oversize": r"oversize|\bover\b|coarser|above|acima|maior|greater|>",
     "number": r"\b(number|numero|numerica|num|counts?|contagem|anzahl|[pq]0|pdn|[dδ]c?n)\b"
     r"|^n ?[(\[%]|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b|[(\[#] ?cm\^?-3",
@@ -40,7 +43,7 @@ _PATTERNS = {
     "per_size": r"(%|\b1|\bg) ?/ ?(um|mm|nm)\b|\b(um|mm)\^?-1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",
     "density": r"densi(ty|dade?)|dichte|\bpdf\b",
     # Beside the distribution, but not it.
-    "aside": r"\b(tare|tara|empty|vazia|gross|brut[oa]|area|surface|superficie|[pq][12])\b"
+    "aside": r"\b(tare|tara|empty|vazia|gross|brutt?[oa]|area|surface|superficie|[pq][12])\b"
     r"|\b(intensity|sd|std|desvio|error|erro|tolerance)\b|\bd[sa] ?/|\bg ?/ ?(cm3|cc|ml)"
     r"|\b(before|after|antes|depois|initial|inicial|final)\b.*\bk?g\b|(peso|massa) peneira"
     r"|(sieve|peneira) ?\+|\+ ?(sieve|peneira)|sieve (mass|weight)|(of|da) (sieve|peneira)",
@@ -59,7 +62,7 @@ _PATTERNS = {
     "name": r"sample ?(name|id)|^(nome da )?amostra$|^(sample|name|nome)$",
     # Lines above a table that say what it measures, and weaker hints that it counts particles.
     "by_number": _BASIS + r"(number|numero|count|contagem|anzahl)"
-    r"|\b(by|em|por|en|nach) (number|numero|count|nombre|anzahl)\b|anzahlvert"
+    r"|[:=] ?(number|numero|anzahl) *$|\b(by|em|por|en|nach) (number|numero|count|nombre|anzahl)\b|anzahlvert"
     r"|\b(counts|contagens|number[ -](distrib|weight|based|conc|percent|fraction))(?!\w*\W*\d)",
     "by_surface": _BASIS + r"(surface|area|superficie)",
     "by_mass": _BASIS + r"(mass|volume)|\b[um]g ?/ ?m3|\bd[mv] ?/ ?d",
