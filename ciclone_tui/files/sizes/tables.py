@@ -252,7 +252,7 @@ class Table:
         rows = (*self.header_rows[:1], *self.rows)
         ranges = [row for row in rows if self.grid[row][self.place].kind == "range"]
         if len(ranges) == 1 and sum(cell.kind == "range" for cell in self.grid[ranges[0]]) > 2:
-            score -= 5
+            return -5
         score -= 5 * (len(set(cells)) < 0.8 * len(cells))
         return score - 3 * (out_of_order(cells) is not None) - 4 * (len(cells) < 2)
 

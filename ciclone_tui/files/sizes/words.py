@@ -11,8 +11,9 @@ _BASIS = (
     r"\W{1,9}((by|em|por) )?"
 )
 _PATTERNS = {
-    "size": r"(?<!under)(?<!over)size|diam|tamanh?o|abertura|aperture|opening|granul|faixa|\brange\b"
-    r"|durchmesser|(korn|partikel)gro|(sieb|maschen)weite|^(d|dp|di|x)( \D*)?$|^(d|dp|x)[(\[/]",
+    "size": r"(?<!under)(?<!over)size|diam|tamanh?o|abertura|aperture|opening|granul|faixa"
+    r"|\brange\b|durchmesser|(korn|partikel)gro|(sieb|maschen)weite"
+    r"|^(d|dp|di|x)( \D*)?$|^(d|dp|x)[(\[/]",
     "sieve": r"sieve|peneira|tamiz|sieb|screen|mal[hl]a|mesh|masche|\b(astm|tyler|abnt)\b"
     r"|abertura|aperture",
     "mesh": r"mesh|mal[hl]a|\b(astm|tyler|abnt|bss)\b|^b\.? ?s\b\.?(( sieve)? no\b.*)?$"
@@ -62,7 +63,8 @@ _PATTERNS = {
     "name": r"sample ?(name|id)|^(nome da )?amostra$|^(sample|name|nome)$",
     # Lines above a table that say what it measures, and weaker hints that it counts particles.
     "by_number": _BASIS + r"(number|numero|count|contagem|anzahl)"
-    r"|[:=] ?(number|numero|anzahl) *$|\b(by|em|por|en|nach) (number|numero|count|nombre|anzahl)\b|anzahlvert"
+    r"|[:=] ?(number|numero|anzahl) *$"
+    r"|\b(by|em|por|en|nach) (number|numero|count|nombre|anzahl)\b|anzahlvert"
     r"|\b(counts|contagens|number[ -](distrib|weight|based|conc|percent|fraction))(?!\w*\W*\d)",
     "by_surface": _BASIS + r"(surface|area|superficie)",
     "by_mass": _BASIS + r"(mass|volume)|\b[um]g ?/ ?m3|\bd[mv] ?/ ?d",
