@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.files import stored
+from ciclone_tui.studies.case.calibration import calibration_of
 from tests.studies.test_calibration import codes, recommended
 
 
@@ -71,3 +72,12 @@ def test_worn_fines_are_not_laid_to_the_finest_class(ciclone, as_json):
 def test_a_sweep_of_a_catalyst_plots_its_loss_first(ciclone):
     plots = ciclone("sweep", "fcc-regenerator", "--plot").out.split("Este é o relatório curto")[1]
     assert plots.index("Emissão por dia") < plots.index("Eficiência global")
+
+
+@pytest.mark.parametrize("second", [0.4, 5])
+def test_a_new_loss_leaves_nothing_of_a_mistyped_one(ciclone, second):
+    ciclone("databank", "fit", "fcc-regenerator", "--loss-t-day", second, "--store", "once.dad")
+    ciclone("databank", "fit", "fcc-regenerator", "--loss-t-day", 0.2, "--store", "own.dad")
+    ciclone("databank", "fit", "own.dad", "--loss-t-day", second, "--store", "own.dad", "--yes")
+    once, twice = (stored.load(Path(name)).content for name in ("once.dad", "own.dad"))
+    assert calibration_of(twice) == calibration_of(once)

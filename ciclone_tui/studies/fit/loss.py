@@ -9,9 +9,11 @@ from ciclone_tui.models.loading import worn_fines
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.studies.case.cyclone import Case
 from ciclone_tui.studies.case.rating import separation_of
+from ciclone_tui.studies.case.tuned_methods import OWN
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
     CUT,
+    SLOPE,
     Problem,
     Target,
     best_values,
@@ -36,12 +38,20 @@ def loss_target(case: Case, loss_t_day: float) -> Target:
     return Target(None, "", None, case, "overall", np.array([]), np.array([1 - lost / entering]))
 
 
+def drops_cut_factor(calibration: Values, method: str) -> bool:
+    """Whether a new loss does away with the stored factor: it is another method's, or it was
+    fitted to an earlier loss and to no curve."""
+    of_a_loss = calibration[ATTRITION] is not None and calibration["cut_size_basis"] == OWN
+    of_a_curve = calibration["cut_size_runs"] or calibration[SLOPE]
+    return bool(calibration["efficiency_method"] != method or (of_a_loss and not of_a_curve))
+
+
 def fitted_to_loss(
     target: Target, method: EfficiencyMethod, progress: Progress
 ) -> tuple[Problem, dict[str, float]]:
     """The attrition constant; and a cut-size factor, if separation alone would lose too much."""
     held: Values = {"efficiency_method": method.id, ATTRITION: None}
-    if target.case.calibration["efficiency_method"] != method.id:
+    if drops_cut_factor(target.case.calibration, method.id):
         held |= held_for(CUT, method.id) | {CUT: None}
     lost, values = 1 - target.measured[0], {}
     if 1 - predict(target, method, held)[0] > MOST_SEPARATION * lost:

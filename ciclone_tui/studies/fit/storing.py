@@ -8,6 +8,7 @@ from ciclone_tui.studies.fit.answer import (
     Fit,
     FitAnswer,
 )
+from ciclone_tui.studies.fit.loss import drops_cut_factor
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
     CUT,
@@ -28,7 +29,7 @@ def choices_of(result: Result[FitAnswer]) -> list[list[Fit]]:
 def _origin(key: str, fit: Fit, stored: Values) -> Values:
     """What is stored with a fitted value: its method and basis, and the runs that it came from
     unless the case's own readings count."""
-    if key == ATTRITION and stored["efficiency_method"] != fit["method"]:
+    if key == ATTRITION and drops_cut_factor(stored, fit["method"]):
         return held_for(CUT, fit["method"], None) | {CUT: None, "cut_size_runs": None}
     if key not in (*METHOD_KEYS, REFIT):
         return {}
