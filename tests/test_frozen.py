@@ -63,3 +63,10 @@ def test_a_log_opens_whole(as_json):
     assert len(entries) == len(case.with_suffix(".log.csv").read_bytes().splitlines()) - 1
     assert entries[0]["remark"] == "após a partida; sem pó"
     assert [round(reading["pa"]) for reading in as_json("trend", case)["readings"]] == [1275, 1250]
+
+
+def test_preferences_with_units_open(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    (tmp_path / "ciclone").mkdir()
+    shutil.copy(FROZEN / "release-1.1" / "preferences.toml", tmp_path / "ciclone")
+    assert preferences.load() == {"language": "pt", "pressure_unit": "mmca", "flow_unit": "Nm³/h"}

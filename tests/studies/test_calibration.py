@@ -129,3 +129,15 @@ def test_a_measured_loss_is_met_and_rises_with_the_air(ciclone, as_json, loss):
 def test_an_impossible_loss_names_its_flag(ciclone, more):
     done = ciclone("databank", "fit", "fcc-regenerator", *more)
     assert (done.status, "--loss-t-day" in done.err) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["calibrated-loss", "calibrated-slope"])
+def test_a_calibration_of_release_1_1_gives_the_figures_that_it_gave(as_json, name):
+    """If a change to `recommended` fails this, stored factors must keep the estimate that they
+    were fitted to, as `AS_IN_1_0` does for release 1.0's."""
+    case = FROZEN / "release-1.1" / f"{name}.dad"
+    old = recommended(stored.load(case.with_suffix(".res")).content["results"])
+    new = recommended(as_json("calc", case))
+    for key in ("overall_pct", "cut_diameter_um", "emission_kg_h"):
+        assert new[key] == pytest.approx(old[key], rel=0.002)
+    assert new["drop"]["pa"] == pytest.approx(old["drop"]["pa"], rel=0.01)
