@@ -25,7 +25,7 @@ _CODES = {
         stale_result run_of_other_cyclone run_of_other_conditions unit_slip sizes_tiny room_air
         gas_left_behind too_slow compressible calibration_stale measured_as_fractions
         unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
-        psd_differs test_overall_differs test_curve_falls
+        psd_differs test_overall_differs test_overall_impossible test_curve_falls
     """,
     Seriousness.GRAVE: """
         dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
@@ -35,7 +35,7 @@ _CODES = {
         alternatives_calibrated alternatives_methods test_from_percentiles
     """,
     Seriousness.DOUBT: """
-        dipleg_may_flood dipleg_flux run_unchecked
+        alternatives_duties dipleg_may_flood dipleg_flux run_unchecked
         extrapolation unusual_value saltation outlet_above_inlet gas_contradicted not_ideal_gas
         assumed_dimensions assumed_in_runs suspect_factor healthy_doubtful winner_disputed
         test_unbalanced test_overall_implied test_outside test_few_classes
@@ -48,7 +48,7 @@ _CODES = {
     """,
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
-        how_to_read
+        factor_carried how_to_read
         family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage
     """,
 }

@@ -55,8 +55,10 @@ def best_first(group: str, names: Iterable[str]) -> list[str]:
     return sorted(names, key=rank)
 
 
-def _is_calibrated(rating: Holder) -> bool:
-    return any(item["code"] == "calibrated" for item in rating.get("warnings", []))
+def _calibration(rating: Holder) -> str:
+    """The code that says how it was calibrated to this shape of cyclone; blank if it was not."""
+    codes = (item["code"] for item in rating.get("warnings", []))
+    return next((code for code in codes if code in ("calibrated", "factor_carried")), "")
 
 
 def leaders(groups: Groups) -> dict[str, Leader]:
@@ -64,7 +66,7 @@ def leaders(groups: Groups) -> dict[str, Leader]:
     found = {}
     for group, methods in groups.items():
         names = best_first(group, (name for name in methods if "error" not in methods[name]))
-        names.sort(key=lambda name: (name != RECOMMENDED, not _is_calibrated(methods[name])))
+        names.sort(key=lambda name: (name != RECOMMENDED, not _calibration(methods[name])))
         if names:
             found[group] = Leader(group, names[0], methods[names[0]])
     return found
@@ -142,8 +144,8 @@ def trust_sentences(led: Mapping[str, Leader]) -> Iterator[str]:
         error = _ERRORS[leader.group](leader.name)
         if leader in with_band:
             yield say("conclusion.one_banded", **words)
-        elif _is_calibrated(leader.rating):
-            yield say("conclusion.calibrated", **words)
+        elif how := _calibration(leader.rating):
+            yield say(f"conclusion.{how}", **words)
         elif error is None:
             yield say("conclusion.unscored", **words)
         else:

@@ -21,6 +21,7 @@ from ciclone_tui.studies.case.dimensionless import fan_kw
 from ciclone_tui.studies.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
 from ciclone_tui.studies.case.rating import CURVE_UM, rate_efficiency
 from ciclone_tui.studies.case.ratings import EfficiencyRating
+from ciclone_tui.studies.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.study import Answer, OpenedFile, Request, Result, Study
 
@@ -30,6 +31,14 @@ LETTERS = ascii_uppercase[: limits.ALTERNATIVES]
 ENERGY = Figure("energy_kwh_per_year", "kWh", amount)
 COST = Figure("energy_cost_per_year", "", amount)
 FIGURES = (*COLLECTION, PASCALS, FAN, ENERGY, COST)
+
+_DUTY = (
+    "operation.flow_m3_h",
+    "operation.particle_density_kg_m3",
+    "operation.solids_loading_g_m3",
+    "particles",
+)
+_SAME_DUTY = 0.01
 
 QUESTION = Section(
     "question",
@@ -104,7 +113,7 @@ def _rated(file: OpenedFile, checked: Result[check.CheckAnswer], question: Value
         "file": file["name"],
         "efficiency_method": collecting,
         "pressure_drop_method": losing,
-        "calibrated": bool(healthy) or any(item["code"] == "calibrated" for item in warnings),
+        "calibrated": bool(healthy) or any(item["code"] in FACTOR_CODES for item in warnings),
         **dict.fromkeys(figure.key for figure in COLLECTION),
         **efficiency,
         **costs,
@@ -159,6 +168,15 @@ def _differing(results: Sequence[Result[check.CheckAnswer]]) -> Iterator[Differi
             yield {"key": key, "values": plain, "derived": all(derived)}
 
 
+def _is_of_the_duty(item: DifferingInput) -> bool:
+    """Whether the cases are given different work. Rounding a design changes none of it."""
+    values = item["values"]
+    if item["key"] not in _DUTY:
+        return False
+    numbers = all(isinstance(value, int | float) for value in values)
+    return not numbers or max(values) > (1 + _SAME_DUTY) * min(values)
+
+
 def _doubts(cases: Sequence[Alternative], differing: Sequence[DifferingInput]) -> Iterator[Notice]:
     letters = [LETTERS[n] for n, case in enumerate(cases) if case["calibrated"]]
     methods = {(case["efficiency_method"], case["pressure_drop_method"]) for case in cases}
@@ -166,6 +184,8 @@ def _doubts(cases: Sequence[Alternative], differing: Sequence[DifferingInput]) -
         yield notice("alternatives_calibrated", cases=letters)
     elif len(methods) > 1:
         yield notice("alternatives_methods")
+    if keys := [item["key"].rpartition(".")[2] for item in differing if _is_of_the_duty(item)]:
+        yield notice("alternatives_duties", inputs=keys)
     if not differing:
         yield notice("alternatives_alike")
 

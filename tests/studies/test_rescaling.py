@@ -66,3 +66,20 @@ def test_every_stage_is_scaled_but_not_the_height_of_its_dipleg():
 def test_what_cannot_be_scaled_is_refused(ciclone, case, factor):
     done = ciclone("calc", case, "--set", f"scale={factor}")
     assert done.status and "--set" in done.err
+
+
+def test_a_scaled_case_is_not_said_to_be_the_calibrated_cyclone(ciclone, lab):
+    report = " ".join(ciclone("--lang", "en", "calc", lab, "--set", "scale=3").out.split())
+    assert "another size of this cyclone" in report and "to this cyclone" not in report
+
+
+def test_alternatives_with_different_duties_say_so(ciclone, as_json, lab):
+    ciclone("calc", lab, "--set", "scale=3", "--save", "large.res")
+    ciclone("size", lab, "--target-pct", 60, "--store", "sized.dad")
+
+    def duties(other):
+        warnings = as_json("alternatives", lab, other)["warnings"]
+        return [item["inputs"] for item in warnings if item["code"] == "alternatives_duties"]
+
+    assert duties("large.res") == [["flow_m3_h"]]
+    assert duties("sized.dad") == []

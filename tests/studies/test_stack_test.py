@@ -229,3 +229,25 @@ def test_dimensions_that_the_case_assumed_stay_assumed_in_the_run(as_json):
         as_json("show", "run.bdd")["source"]["assumed"]
         == as_json("show", origin)["source"]["assumed"]
     )
+
+
+def test_two_files_that_cannot_balance_at_the_stated_efficiency_are_doubted(as_json):
+    """At 50 %, half the emission's 40 % of the finest class is twice the feed's 10 %."""
+    write_worked_example()
+    files = ("--feed", "feed.csv", "--emission", "emission.csv")
+    wrong, right = (as_json("stack-test", "coury", *files, "--overall-pct", e) for e in (50, 80))
+    doubts = {item["code"]: item for item in wrong["warnings"]}
+    assert doubts["test_overall_impossible"]["share"] == pytest.approx(10)
+    assert "test_overall_impossible" not in [item["code"] for item in right["warnings"]]
+
+
+def test_a_case_calibrated_to_its_own_test_is_known_as_calibrated(ciclone, as_json):
+    write_worked_example()
+    files = ("--feed", "feed.csv", "--catch", "catch.csv", "--overall-pct", 80)
+    ciclone("stack-test", "coury", *files, "--store", "june")
+    ciclone("databank", "fit", "coury", "--runs", "june", "--store", "tuned.dad")
+    rating = as_json("calc", "tuned.dad")["efficiency"]["recommended"]
+    codes = [item["code"] for item in rating["warnings"]]
+    assert "calibrated" in codes and "borrowed_factor" not in codes
+    cases = as_json("alternatives", "coury", "tuned.dad")["cases"]
+    assert [case["calibrated"] for case in cases] == [False, True]

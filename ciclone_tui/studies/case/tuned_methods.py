@@ -15,6 +15,8 @@ from ciclone_tui.models.scores import FITTED
 from ciclone_tui.models.separation import Tuning
 
 OWN = "this-cyclone"
+# One of these warnings goes with every figure that a fitted factor shaped.
+FACTOR_CODES = ("calibrated", "factor_carried", "borrowed_factor")
 
 
 def _factor_in_force(calibration: Values, method: Method) -> str | None:
@@ -92,8 +94,10 @@ def tuning_rules(calibration: Values, method: Method) -> Iterator[Rule]:
         words = {"parameter": f"{name}_factor", "factor": factor}
         if name == "refit_cut":
             yield rule("refitted", factor=factor, shipped=grade.SHIPPED.cut_factor)
-        elif runs:
+        elif runs and calibration[f"{name}_basis"] != OWN:
             yield rule("borrowed_factor", **words, runs=runs)
+        elif calibration["scale"]:
+            yield rule("factor_carried", **words)
         else:
             yield rule("calibrated", **words)
         yield rule("calibrated_by_1_0", _is_from_1_0(calibration, method))

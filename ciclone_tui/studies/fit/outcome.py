@@ -14,6 +14,7 @@ from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.studies.case.rating import CURVE_UM, method_warnings
+from ciclone_tui.studies.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.studies.fit import search
 from ciclone_tui.studies.fit.answer import (
     FailedFit,
@@ -165,7 +166,7 @@ def fit_of(
     if not METHOD_KEYS.keys() & values.keys():
         # A stored factor on this method stays in force, and so shapes the fitted value.
         stored = method_warnings(problem.targets[0].case, method, [])
-        warnings += [item for item in stored if item["code"] in ("calibrated", "borrowed_factor")]
+        warnings += [item for item in stored if item["code"] in FACTOR_CODES]
     elif any(_present(key, method.id, settings) != 1 for key in METHOD_KEYS.keys() & values.keys()):
         warnings.append(notice("replaces_factor"))
     warnings += assumption_warnings(target.run for target in problem.targets if target.run)

@@ -147,6 +147,11 @@ def _balance_doubts(shares: Mapping[str, Array], overall: float, source: str) ->
     if "emission" not in shares and overall > _MOST_FOR_CATCH:
         yield notice("test_escape_unresolved", overall=from_si(overall, "%"))
     if len(shares) < len(STREAMS):
+        # The stream that has no file cannot hold less than nothing of any class.
+        whole = _completed(shares, overall)
+        masses = np.concatenate([overall * whole["catch"], (1 - overall) * whole["emission"]])
+        if (excess := -float(masses[masses < 0].sum())) > _MOST_MISPLACED:
+            yield notice("test_overall_impossible", share=from_si(excess, "%"))
         return
     feed, catch, emission = (shares[name] for name in STREAMS)
     implied = mass_balance.overall_from_three(feed, catch, emission)
