@@ -8,7 +8,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable
-from ciclone_tui.files.shift.calibrations import HEALTHY, table_in
+from ciclone_tui.files.shift.calibrations import FITTED_ELSEWHERE, HEALTHY, table_in
 from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
 from ciclone_tui.reports.date_axis import worded
 from ciclone_tui.reports.layout import Lines, paragraph
@@ -27,7 +27,10 @@ def calibration_words(table: Values) -> str:
         pa = CALIBRATION[HEALTHY].read(table[HEALTHY])
         parts.append(say("log.healthy_reading", reading=PASCALS.with_unit(pa)))
     others = [key for key in table if not key.startswith("healthy") and not key.endswith("mark")]
-    return say("needs.and").join([*parts, *[say("log.calibration")] * (bool(others) or not parts)])
+    # What is kept outside `[calibration]` is named, since the user may not think of it as one.
+    labels = [say(f"field.{key.partition('.')[2]}") for key in others if key in FITTED_ELSEWHERE]
+    rest = say("log.calibration") + (f" ({'; '.join(labels)})" if labels else "")
+    return say("needs.and").join([*parts, *[rest] * (bool(others) or not parts)])
 
 
 def replacing_question(at_stake: Values, file: str = "") -> str:

@@ -5,8 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.files import stored
+from ciclone_tui.files.shift.calibrations import on_disk, table_of
 from ciclone_tui.files.shift.logbook import Logbook
+from ciclone_tui.studies.fit.search import PARAMETERS
 
 ALARM = "v =11500 enter =95 enter =175_mmca "
 ENTERS = " enter" * 12
@@ -125,3 +128,47 @@ def test_if_the_log_cannot_be_written_the_case_stays(check, case):
     Path("cy.log.csv").write_text("some;other\ntable;here\n")
     assert check(1716, "--store", case).status == 2
     assert case.read_bytes() == before
+
+
+def test_whatever_a_fit_can_store_is_guarded():
+    for key in PARAMETERS:
+        section = "calibration" if key in CALIBRATION else "options"
+        assert list(table_of({section: {key: 0.5}}).values()) == [0.5]
+
+
+BARTH = ("databank", "fit", "fitted.dad", "--parameter", "barth_factor", "--overall-pct")
+LOOP = ("loop", "fitted.dad", "--fit", "--set", "conditions_mark=", "--set")
+DRYER = ("dryer", "fitted.dad", "--fit", "--set")
+
+
+@pytest.mark.parametrize(
+    ("example", "fit", "first", "second"),
+    [
+        ("coury", BARTH, 95, 90),
+        ("silva-dryer", DRYER, "outlet_air_temperature_c=90", "outlet_air_temperature_c=80"),
+        (
+            "pecora-loop",
+            ("loop", "fitted.dad", "--fit", "--set"),
+            "inventory_kg=6",
+            "inventory_kg=7",
+        ),
+    ],
+    ids=["option", "dryer", "loop"],
+)
+async def test_any_fitted_value_is_asked_for_and_can_be_restored(
+    start, ciclone, example, fit, first, second
+):
+    path = Path("fitted.dad")
+    path.write_bytes((stored.EXAMPLES / f"{example}.dad").read_bytes())
+    assert ciclone(*fit, first, "--store", path).status == 0
+    assert ciclone(*fit, second, "--save", "fit.res").status == 0
+    before, fitted = path.read_bytes(), on_disk(path)
+    async with start(path) as operator:
+        assert "► Não ◄" in await operator.press("r o enter enter enter")
+        await operator.press(ENTERS)
+    assert path.read_bytes() == before
+    ciclone(*fit, second, "--store", path)
+    assert on_disk(path) != fitted
+    kept = [entry for entry in Logbook(path).entries() if entry.event == "replaced"][-1]
+    assert ciclone("log", path, "--restore", kept.number).status == 0
+    assert on_disk(path) == fitted

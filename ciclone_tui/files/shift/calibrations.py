@@ -1,12 +1,14 @@
-"""The one guard on a case's `[calibration]`: what a change would lose, and the way back.
+"""The one guard on a case's calibration: what a change would lose, and the way back.
 
-It knows the table only by its keys, so it serves every kind of equipment and every later key.
+A calibration is all of `[calibration]`, and the values that a fit stores in other sections, which
+go by their paths. It is known only by its keys, so every kind of equipment is served.
 """
 
 import json
 from contextlib import suppress
 from pathlib import Path
 
+from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.files import disk, stored, toml_reader
@@ -15,11 +17,33 @@ from ciclone_tui.files.shift.logbook import Logbook, Written
 from ciclone_tui.studies.registry import checked_case
 
 HEALTHY = "healthy_pa"
+_FITTED_OPTIONS = (
+    "barth_factor",
+    "li_wang_reentrainment",
+    "mothes_friction",
+    "mothes_diffusivity_m2_s",
+    "lapple_turns",
+)
+# Each with its default. A file does not say whether one was fitted or typed, so both are guarded.
+FITTED_ELSEWHERE = {
+    **{f"options.{key}": OPTIONS[key].default for key in _FITTED_OPTIONS},
+    "drying_cyclone.heat_loss_w_k": 0,
+}
+
+
+def _section(document: Document | None, name: str) -> Values:
+    section = (document or {}).get(name)
+    return section if isinstance(section, dict) else {}
 
 
 def table_of(document: Document | None) -> Values:
-    table = (document or {}).get("calibration")
-    return table if isinstance(table, dict) else {}
+    table = dict(_section(document, "calibration"))
+    for path, default in FITTED_ELSEWHERE.items():
+        name, key = path.split(".")
+        value = _section(document, name).get(key)
+        if isinstance(value, int | float) and value != default:
+            table[path] = value
+    return table
 
 
 def lost(old: Values, new: Values) -> Values:
@@ -88,4 +112,9 @@ def restoring(case: Document, entry: Entry) -> Document:
     """The case with the calibration that this entry holds."""
     if not (table := table_in(entry)):
         raise InputError("nothing_to_restore", number=entry.number)
-    return checked_case(case | {"calibration": table})
+    restored = case | {"calibration": {k: table[k] for k in table if k not in FITTED_ELSEWHERE}}
+    for path in FITTED_ELSEWHERE.keys() & {*table, *table_of(case)}:
+        name, key = path.split(".")
+        values = _section(restored, name) | {key: table.get(path)}
+        restored[name] = {each: value for each, value in values.items() if value is not None}
+    return checked_case({name: part for name, part in restored.items() if part != {}})
