@@ -61,6 +61,7 @@ class Desk:
         self._cancel: threading.Event | None = None
         # What was done about an ESC that may yet prove to be the start of another key.
         self._seems_closed: Window[Any] | None = None
+        self._escape_held = False
         self._asked: Literal["early", "for_good"] | None = None
         self._splash = Splash() if splash else None
 
@@ -165,7 +166,13 @@ class Desk:
     def feed(self, key: Key) -> None:
         asked, self._asked = self._asked, None
         seemed_closed, self._seems_closed = self._seems_closed, None
-        if key == MAYBE_ESCAPE:
+        held, self._escape_held = self._escape_held, False
+        if held and key != NOT_ESCAPE:
+            self._deliver(ESCAPE)
+            seemed_closed = None
+        if key == ESCAPE and seemed_closed and seemed_closed.closes_late:
+            self._seems_closed, self._escape_held = seemed_closed, True
+        elif key == MAYBE_ESCAPE:
             self._show_escape()
         elif key == ESCAPE and asked == "early":
             self._asked = "for_good"

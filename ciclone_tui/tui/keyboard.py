@@ -3,7 +3,7 @@
 Esc is also the first byte of the arrows and the function keys, and the rest may come late. So a
 lone ESC is first announced as MAYBE_ESCAPE, which the desk shows at once but can take back. It
 becomes a real Esc when another key follows or the line stays quiet, and NOT_ESCAPE when the rest
-of a sequence turns up after all.
+of a sequence turns up after all. A letter soon after it is MAYBE_ALT, which can discard nothing.
 """
 
 import codecs
@@ -11,7 +11,7 @@ import re
 
 from ciclone_tui.tui import sequences
 from ciclone_tui.tui.sequences import ESC, PASTE_END, PASTE_START, key_for
-from ciclone_tui.tui.windows.window import Key
+from ciclone_tui.tui.windows.window import MAYBE_ALT, Key
 
 ESCAPE, MAYBE_ESCAPE, NOT_ESCAPE = Key("escape"), Key("maybe_escape"), Key("not_escape")
 
@@ -19,7 +19,7 @@ ESCAPE, MAYBE_ESCAPE, NOT_ESCAPE = Key("escape"), Key("maybe_escape"), Key("not_
 _TOGETHER_S = 0.06
 # Long enough for a lost packet to be sent again.
 _RESENT_S = 0.6
-# An O or a [ that came apart from its ESC is taken as typed after this.
+# What came apart from its ESC, be it an O, a [ or the letter of an Alt, is typed after this.
 _TYPED_S = 2.0
 # After this nothing more is expected of a sequence or a paste.
 _GIVEN_UP_S = 5.0
@@ -93,9 +93,8 @@ class Keyboard:
             may_be_typed = self._announced and not self._rest.startswith(("[", "O"))
             if may_be_typed or (self._announced and len(self._rest) == 1 and silence >= _TYPED_S):
                 rest, self._rest = self._rest, ""
-                self._confirm()
-                self._forget_escape()
-                self._parse(rest)
+                self._typed_after_escape(rest[0])
+                self._parse(rest[1:])
             elif silence >= _GIVEN_UP_S:
                 self._rest = ""
                 self._end_sequence()
@@ -111,6 +110,12 @@ class Keyboard:
     def _confirm(self) -> None:
         self._keys += [ESCAPE] * (self._escapes - self._confirmed)
         self._confirmed = self._escapes
+
+    def _typed_after_escape(self, character: str) -> None:
+        doubtful = character.isalnum() and self._gap < _TYPED_S
+        self._confirm()
+        self._forget_escape()
+        self._keys.append(Key(MAYBE_ALT, character) if doubtful else key_for(character))
 
     def _end_sequence(self, key: Key | None = None) -> None:
         self._keys += [NOT_ESCAPE] * self._announced + ([key] if key else [])
@@ -165,9 +170,8 @@ class Keyboard:
             self._end_sequence()
             return begun.end()
         if self._announced:
-            self._confirm()
-            self._forget_escape()
-            return at
+            self._typed_after_escape(text[at])
+            return at + 1
         self._escapes -= 1
         self._confirm()
         self._end_sequence(Key(f"alt+{key_for(text[at]).name.lower()}"))

@@ -101,3 +101,24 @@ def test_the_app_starts_in_a_deleted_folder():
         terminal.wait_for("Coury")
         terminal.send("f2", "enter")
         terminal.wait_for("coury.dad")
+
+
+@pytest.mark.parametrize("delay", [0.25, 1.0])
+def test_a_split_alt_and_letter_discards_nothing(form, delay):
+    form.trickle(b"\x1b", b"d", delay=delay)
+    form.wait_for("Enter para confirmar")
+    form.send("left", "enter", "x")
+    form.wait_for(" 35x ")
+
+
+def test_a_long_stall_inside_an_arrow_leaves_the_check_open():
+    with Terminal("coury") as terminal:
+        terminal.wait_for("Coury")
+        terminal.send("v", "12")
+        terminal.wait_for("F4/Ctrl+G")
+        terminal.trickle(b"\x1b", b"[D0", delay=1.5)
+        terminal.wait_for(" 102 ")
+        terminal.trickle(b"\x1b", delay=1)
+        assert "F4/Ctrl+G" not in terminal.text
+        terminal.send("a")
+        terminal.wait_for("Legenda")

@@ -49,6 +49,8 @@ def _key(action: str) -> str:
 class CheckForm(Form):
     """Closes with `wants` set to `report` or to an action of _KEYS, or to nothing for Esc."""
 
+    closes_late = True
+
     def __init__(
         self,
         case: Document,

@@ -7,7 +7,7 @@ from ciclone_tui.base.text import width
 from ciclone_tui.reports.layout import paragraph
 from ciclone_tui.tui.canvas import Canvas, hot_letter, with_hot_letter
 from ciclone_tui.tui.windows.editor import Editor
-from ciclone_tui.tui.windows.window import Key, Window
+from ciclone_tui.tui.windows.window import MAYBE_ALT, Key, Window
 
 _TEXT_COLUMNS = 68
 _MOST_LINES = 13
@@ -57,7 +57,11 @@ class Message(Window[str]):
         elif key.name in ("enter", "space"):
             self.close(names[self.chosen])
         elif name := next((n for n in names if hot_letter(self.labels[n]) == key.letter), None):
-            self.close(name)
+            # The first button never loses anything, and Esc and its letter is the usual way out.
+            if key.name == MAYBE_ALT and name != names[0]:
+                self.chosen, self.hint = names.index(name), say("hint.confirm_button")
+            else:
+                self.close(name)
         else:
             return False
         return True

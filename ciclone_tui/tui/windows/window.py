@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from ciclone_tui.tui.desk import Desk
 
 Answer = TypeVar("Answer")
+# The name of a letter that came so soon after Esc that the two may be a split Alt+letter.
+MAYBE_ALT = "maybe_alt"
 
 
 class Key(NamedTuple):
@@ -46,6 +48,8 @@ class Window(Generic[Answer]):
     lingers = False
     # It closed without an answer only to let other windows work, and will be shown again.
     paused = False
+    # Only the home screen follows it, so Esc can hide it and leave the closing to the next key.
+    closes_late = False
     # Menus and dialogs are light panels; the rest share the desk's colour.
     light = False
     _unframed = ""
