@@ -1,4 +1,4 @@
-"""A file of readings and its `--column` flags, for every subcommand that takes one."""
+"""A file of readings and its `--column` and `--sheet`, for every subcommand that takes one."""
 
 from argparse import Namespace
 from pathlib import Path
@@ -11,13 +11,15 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import save
 from ciclone_tui.files import stored
 from ciclone_tui.files.readings import mapping
-from ciclone_tui.files.readings.reader import Readings, read_log
+from ciclone_tui.files.readings.log import read_log
+from ciclone_tui.files.readings.reader import Readings
 
 
 def add_columns(parser: Parser) -> None:
     parser.add_argument(
         "--column", action="append", default=[], metavar="HEADER=KEY", help=say("cli.column")
     )
+    parser.add_argument("--sheet", metavar="NAME", help=say("cli.sheet"))
 
 
 def open_readings(
@@ -27,7 +29,7 @@ def open_readings(
     with in_field("--column"):
         given = mapping.parsed(options.column)
     columns = mapping.remembered(mapping.remembering(stored.case_in(case), given))
-    log = read_log(path, columns)
+    log = read_log(path, columns, options.sheet)
     titles = log.header.titles
     for name in given:
         if not any(mapping.is_named(title, name) for title in titles):

@@ -1,7 +1,7 @@
 """Reads the cells of one column of readings, quickly: a log has millions."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
@@ -26,7 +26,8 @@ _MARKERS = frozenset(
     | {nines for nines in _NINES if nines >= 999}
     | {6999, -6999, 7999, -7999, 32767, -32767, -32768, 65535, 3276.7, -3276.8, 6553.5}
 )
-# A marker counts as a reading within this ratio of another reading of its column.
+_MULTIPLIER = re.compile(r"(?<![\w-])[x×*] ?10+\b")
+# A marker counts as a reading if its column has others this near it, on both sides.
 _NEAR = 1.1
 
 
@@ -50,6 +51,9 @@ class Column:
         self.mark: str | None = None
         self._seen: list[float] = []
         self._scale = lru_cache(maxsize=64)(self._scale_of)
+        # Plants write `x1000` both for thousands and for thousandths.
+        if multiplier := _MULTIPLIER.search(title):
+            raise InputError("batch_scaled", text=multiplier[0])
         # A unit in the header that does not fit is refused at once.
         self._scale(heading.unit)
 
@@ -69,7 +73,8 @@ class Column:
             # With nothing to compare it to, 999 is as likely a flow or a pressure.
             return not 0 < value < 1000
         low, high = sorted((value / _NEAR, value * _NEAR))
-        return bisect_left(self._seen, low) == bisect_right(self._seen, high)
+        below, at, above = (bisect(self._seen, edge) for edge in (low, value, high))
+        return not below < at < above
 
     def _undecided(self, numeral: str, unit: str) -> float:
         """`1.500` in a file that shows no mark: settled only if one reading is absurd."""

@@ -62,12 +62,12 @@ def merit(
     if separator == "," and any(max(map(name.count, ";\t|")) > 1 for name in names):
         return (0, 0, 0)
     below = split(lines[index + 1][:10_000], separator) if index + 1 < len(lines) else []
-    mapped = {plain(title) for title in mapping}
     # A name alone on a line whose neighbour has columns is a title, or a line cut wrongly.
     whole = len(names) > 1 or not re.search(r"[;|\t]|,\D|\D,", lines[index])
     headings = [h for h in map(heading_of, names) if h and (whole or not h.guessed)]
     named = len({heading.field.key for heading in headings})
-    named += sum(any(f"{plain(name)} ".startswith(f"{m} ") for m in mapped) for name in names)
+    mapped = tuple(f"{plain(title)} " for title in mapping if whole)
+    named += sum(f"{plain(name)} ".startswith(mapped) for name in names)
     if separator == SPACES and (named < 2 or not _parted_by_spaces(lines, index)):
         return (0, 0, 0)
     return named, (separator != SPACES) + (1 < len(names) <= len(below)), len(names)
@@ -98,6 +98,17 @@ def header_at(lines: Sequence[str], index: int, mapping: Mapping[str, str]) -> H
     for place, cell in enumerate(above[: len(names)]):
         names[place] = completed(names[place], tidy(cell))
     return with_units(Header(index, separator, names, names, index), lines, index + taken)
+
+
+def missing_header(lines: Sequence[str]) -> Header | None:
+    """Blank names, if the first line with several cells already has a time and a number."""
+    for at, line in enumerate(lines[:HEADER_WITHIN]):
+        for separator in _SEPARATORS[:-1]:
+            if len(cells := split(line[: limits.TEXT_CHARACTERS], separator)) > 2:
+                timed = has_bare_number(cells) and any(holds_times([cell]) for cell in cells)
+                blank = [""] * len(cells)
+                return Header(at, separator, blank, blank, at) if timed else None
+    return None
 
 
 def find_header(lines: Sequence[str], mapping: Mapping[str, str]) -> Header:

@@ -27,18 +27,17 @@ from ciclone_tui.studies.batch.rating import READINGS
 _NAMES = {
     "temperature_c": "temp, temperatur, gas temperature, inlet temperature, temperatura do gas, "
     "temperatura de entrada",
-    "inlet_velocity_m_s": "velocity, velocidade, velocidad, vel",
+    "inlet_velocity_m_s": "velocity, velocidade, velocidad, vel, geschwindigkeit",
     "flow_m3_h": "flow, flow rate, flowrate, gas flow, air flow, airflow, volume flow, "
-    "volumetric flow, vazao, vazao de gas, vazao de ar, caudal, debit, volumenstrom",
-    "flow_nm3_h": "normal flow rate, flow normal",
-    "pressure_kpa": "pressure, press, pressao, presion",
+    "volumetric flow, vazao, vazao de gas, vazao de ar, caudal, debit, volumenstrom, durchfluss",
+    "pressure_kpa": "pressure, press, pressao, presion, druck",
     "gas_viscosity_cp": "viscosity, viscosidade",
     "solids_loading_g_m3": "loading, dust loading, dust load, dust concentration, carga de po, "
     "concentracao de po",
     "pressure_drop_pa": "pressure drop, queda de pressao, perda de carga, measured pressure drop, "
     "differential pressure, diff pressure, diff press, diff pres, pressure loss, dp, delta p, "
     "deltap, δp, pressao diferencial, cyclone dp, cyclone pressure drop, caida de presion, "
-    "druckverlust, differenzdruck",
+    "presion diferencial, druckverlust, differenzdruck",
 }
 # These could be anything, so they count only with a unit that fits.
 _SYMBOLS = {
@@ -60,13 +59,20 @@ _SUGGESTIVE = re.compile(
 )
 # Words that leave the quantity as it is: where and how it was logged, and by which instrument.
 _INLET = re.compile(r"\b((de|na|at) )?(cyclone )?(inlet|entrada)( do ciclone)?\b")
-_GAS = re.compile(r"\b((de|do) )?gas\b")
-_SUFFIXES = "avg|ave|average|mean|medi[ao]|smp|inst|pv|val|value|valor"
+_GAS = re.compile(r"\b((de|do|del) )?(roh)?gas\b")
+_SUFFIXES = "avg|ave|average|mean|med|medi[ao]|smp|inst|pv|val|value|valor"
 _LOGGED = re.compile(rf"\b({_SUFFIXES}|((do|de|no) )?c[iy]clone|\d*[a-z]{{0,4}} ?\d+)\b")
 # Words that give a pressure's zero, or a flow's state.
-_GAUGE = re.compile(r"\b(gauge|gage|manometrica|relative|relativa)\b")
-_ABSOLUTE = re.compile(r"\b(abs|absolute|absoluta)\b")
-_STANDARD = re.compile(r"\b(standard|padrao)\b|^std\b")
+_GAUGE = re.compile(r"\b(gauge|gage|manom\w*|rel|relativ[ae]?|efec?tiva|ue?ber)\b")
+_ABSOLUTE = re.compile(r"\b(abs|absolut[ae]?)\b")
+_STANDARD = re.compile(r"\b(standard|padrao|estandar|(at )?stp)\b|^std\b")
+_NORMAL = re.compile(r"\b(norm|normal\w*|(at |nas )?c?ntp)\b|(?<=m3 h )(i )?n$")
+_AFTER_UNIT = re.compile(r"(?i)(?:(?<=/h)|(?<=/h[)\]])),? (stp|c?ntp|i\. ?n\.?)(?=[)\]]?$)")
+_DATUM_AFTER = re.compile(r"(?i)([)\]]) ?[(\[]?(g|gauge)[)\]]?$")
+# A second pair of brackets, as in `Flow (m³/h) (set point)`.
+_NOTE = re.compile(r"[)\]] ?[(\[]([^()\[\]]*)[)\]]$")
+# German writes `Gas Temperatur` as one word.
+_COMPOUND = re.compile(r"(?<=gas|orm|ber|tiv|lut)(?=temp|volumen|druck)")
 # In a longer name: words that tie it to our gas, and words that make it another quantity.
 _OURS = re.compile(r"\b(gas|gases|inlet|entrada|c[iy]clon(e|\b)\d*|duct|duto|flue)\b")
 _OUTLET = re.compile(r"\b(outlet|out|exit|stack|saida|salida|chamine)\b")
@@ -96,7 +102,7 @@ class Heading(NamedTuple):
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]{2})", " ", text[:_LONGEST]).replace("∆", "δ")
-    return " ".join(re.findall(r"[^\W_]+", unaccented(spaced)))
+    return " ".join(re.findall(r"[^\W_]+", _COMPOUND.sub(" ", unaccented(spaced))))
 
 
 @cache
@@ -152,6 +158,11 @@ def splits(title: str) -> Iterator[tuple[str, str]]:
             yield title[: gap.start()], unit
 
 
+def _stateless(title: str) -> str:
+    """Without the state of a flow that follows its unit, as in `m³/h CNTP` or `m³/h @ 20 °C`."""
+    return _AFTER_UNIT.sub("", reference_in(title)[0])
+
+
 def _named(name: str, unit: str) -> Heading | None:
     if (key := _keys().get(name.replace(" ", ""))) and (not unit or READINGS[key].unit):
         unit = unit or READINGS[key].unit
@@ -185,19 +196,23 @@ def qualified(heading: Heading, title: str) -> Heading:
         return heading._replace(
             field=NORMAL_FLOW, unit=unit, reference=heading.reference or reference
         )
+    if heading.field.key.startswith("flow") and _NORMAL.search(words):
+        return heading._replace(field=NORMAL_FLOW)
     return heading
 
 
 @lru_cache(maxsize=4096)
 def heading_of(title: str, *, tied: bool = False) -> Heading | None:
     """`tied` says that something other than its own words ties a long name to our gas."""
-    title = re.sub(rf"(?i)[_.]({_SUFFIXES})$", "", title[:_LONGEST].removeprefix("operation."))
-    if _OUTLET.search(plain(title)):
+    title = re.sub(rf"(?i)[_. ]({_SUFFIXES})\.?$", "", title[:_LONGEST].removeprefix("operation."))
+    title = _DATUM_AFTER.sub(r" \2\1", title)
+    note = _NOTE.search(title)
+    if _OUTLET.search(plain(title)) or (note and _OTHERS.search(_without(plain(note[1]), _NORMAL))):
         return None
-    ways = [(plain(name), unit) for name, unit in splits(reference_in(title)[0])]
+    ways = [(plain(name), unit) for name, unit in splits(_stateless(title))]
     found = next(filter(None, (_named(*way) for way in ways)), None)
     for name, unit in ways:
-        bare = _without(name, _GAUGE, _ABSOLUTE, _STANDARD)
+        bare = _without(name, _GAUGE, _ABSOLUTE, _STANDARD, _NORMAL)
         # `(1)` after a name numbers the channel.
         unit = "" if unit.isdigit() else unit
         found = found if found and not found.unit.isdigit() else _named(bare, unit)

@@ -28,10 +28,12 @@ from ciclone_tui.files.readings.units import (
     usual_reference,
 )
 from ciclone_tui.files.tables.lines import split
+from ciclone_tui.files.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import READINGS, Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 
 _SAMPLED_LINES = 5000
+_WORD = re.compile(r"[^\W\d]{2}")
 _SHORT = (notice("short_row"),)
 
 
@@ -117,6 +119,20 @@ class Layout:
         self._qualities = [each for each in qualities if each.of is None or each.of in used]
         self._check_others({*mapped, *(q.place for q in qualities)})
         self._study_cells(sample, mark)
+
+    def lacks(self, keys: Sequence[str]) -> list[str]:
+        """Those of another header's inputs that this one gives in no form."""
+        own = {MEASURED.key, *self.keys}
+        return [key for key in keys if own.isdisjoint((key, *READINGS.rivals(key)))]
+
+    def is_renamed_by(self, cells: Sequence[str]) -> bool:
+        """Whether a line has a different word for the row's label and for each of its readings."""
+        label = self.labels.number if self.labels.time is None else self.labels.time
+        if label is None or len(cells) < len(self.titles):
+            return False
+        words = {cells[place] for place in (label, *(column.place for column in self.columns))}
+        named = all(_WORD.search(word) and not ERROR_CELL.match(word) for word in words)
+        return named and len(words) > len(self.columns)
 
     def _known_columns(self, mapping: Mapping[str, str]) -> list[Column]:
         columns: list[Column] = []

@@ -1,118 +1,36 @@
 """Turns a file of readings into rows, each read by the header that it stands under."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import NamedTuple
 
-from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.files import disk
-from ciclone_tui.files.numerals import tidy, two_ways
-from ciclone_tui.files.readings import tagged
+from ciclone_tui.base.notices import notice
+from ciclone_tui.files.numerals import tidy
 from ciclone_tui.files.readings.columns import quantities_in
 from ciclone_tui.files.readings.header_line import (
-    HEADER_WITHIN,
     Header,
-    find_header,
     has_bare_number,
     header_at,
     with_units,
 )
 from ciclone_tui.files.readings.headers import heading_of, looks_like_input, splits
-from ciclone_tui.files.readings.layout import Layout, headings_of
+from ciclone_tui.files.readings.layout import Layout
+from ciclone_tui.files.readings.log import Log, log_of, read_log
 from ciclone_tui.files.readings.mapping import UNUSED
-from ciclone_tui.files.readings.screening import sums_up
+from ciclone_tui.files.readings.screening import holds_times, sums_up
 from ciclone_tui.files.readings.units import looks_like_unit
-from ciclone_tui.files.shift.entries import (
-    READING_COLUMNS,
-    Page,
-    page_of,
-    standing_checks,
-    with_strikes,
-)
-from ciclone_tui.files.tables.lines import join, record_at, split
-from ciclone_tui.files.tables.source import ERROR_CELL, Rows, content_of
+from ciclone_tui.files.tables.lines import record_at, split
+from ciclone_tui.files.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import Row
-from ciclone_tui.studies.batch.row_warnings import MEASURED
 
 # Each different header costs a look at the whole file.
 _MOST_HEADERS = 20
 # Summaries with no known word are sought in the last lines of files no longer than this.
 _SUMMED_ROWS, _LAST_LINES = 20_000, 8
-
-
-class Log(NamedTuple):
-    """A file's lines under their header, before any column is given a meaning."""
-
-    lines: list[str]
-    header: Header
-    # The file's own number for each line.
-    numbers: Sequence[int]
-    warnings: Sequence[Notice] = ()
-    # What the kind of file itself settles: the decimal mark, and the columns that are no readings.
-    mark: str | None = None
-    unused: Sequence[str] = ()
-
-
-def log_of_checks(lines: Sequence[str], page: Page) -> Log:
-    """Of a case's own log, only the checks that stand."""
-    places = [0, *(entry.at for entry in standing_checks(page.entries))]
-    titles = list(page.titles)
-    return Log(
-        [lines[at] for at in places],
-        Header(0, page.separator, titles, titles, 1),
-        [at + 1 for at in places],
-        [notice("log_torn", lines=page.torn[:10])] if page.torn else [],
-        page.decimal_mark,
-        [title for title in titles if title not in READING_COLUMNS],
-    )
-
-
-def log_of(text: str, mapping: Mapping[str, str]) -> Log:
-    if text.count("\n") > limits.READINGS_ROWS + HEADER_WITHIN:
-        raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
-    lines = text.split("\n")
-    if page := page_of(lines):
-        return log_of_checks(lines, page._replace(entries=with_strikes(page.entries)))
-    header = find_header(lines, mapping)
-    if places := tagged.places_in(header, lines, mapping):
-        lines, numbers = tagged.widened(header, lines, places)
-        titles = split(lines[0], header.separator)
-        return Log(lines, Header(0, header.separator, titles, titles, 1), numbers)
-    return Log(lines, header, range(1, len(lines) + 1))
-
-
-def _as_text(cell: str | float) -> str:
-    if isinstance(cell, str):
-        return " ".join(cell.split())
-    # A fourth decimal keeps 1.125 from being taken for thousands.
-    return (text := f"{cell:.15g}") + "0" * two_ways(text)
-
-
-def _best_sheet(sheets: Mapping[str, Rows], mapping: Mapping[str, str]) -> Log:
-    """The first with the most known columns."""
-    logs = {
-        name: log_of("\n".join(join(map(_as_text, row), "\t") for row in rows), mapping)
-        for name, rows in sheets.items()
-        if any(has_bare_number(list(map(_as_text, row))) for row in rows)
-    }
-    if not logs:
-        raise InputError("batch_no_rows")
-    best = max(logs, key=lambda name: len(headings_of(logs[name].header.titles, mapping)))
-    others = [name for name in logs if name != best]
-    left_out = [notice("sheets_left_out", sheet=best, others=others[:12])] if others else []
-    return logs[best]._replace(warnings=left_out)
-
-
-def read_log(path: Path, mapping: Mapping[str, str]) -> Log:
-    with in_file(path):
-        content = content_of(disk.read_bytes(path, limits.READINGS_FILE_BYTES))
-        if isinstance(content, str):
-            return log_of(content, mapping)
-        return _best_sheet(content, mapping)
+# Nearly every line of readings has a cell that starts with a digit, and nearly no header has.
+_NUMBER_FIRST = re.compile(r'(?:^|[;,|\t])[" ]*\d')
 
 
 class Readings:
@@ -134,7 +52,7 @@ class Readings:
         except InputError as error:
             error.line = log.numbers[log.header.at]
             raise
-        self.keys = first.keys
+        self.keys = list(dict.fromkeys(key for each in self._layouts() for key in each.keys))
         self.other_titles = [first.titles[place] for place in first.others]
         self.warnings = [*log.warnings, *first.warnings]
         if next(self.rows(), None) is None:
@@ -148,30 +66,52 @@ class Readings:
     def _new_header(self, index: int, cells: list[str], current: Header) -> Header | None:
         """The header that starts at a line with no readings, if one does."""
         lines, cells = self._log.lines, [tidy(cell) for cell in cells]
-        if any(cell[:1].isdigit() for cell in cells):
+        if any(not unit or looks_like_unit(unit) for _, unit in quantities_in(cells)):
             return None
+        if any(holds_times([cell]) for cell in cells if cell[:1].isdigit()):
+            # A logger may stamp its new header with the time, as it does its faults.
+            renamed = any(heading and heading.unit for heading in map(heading_of, cells))
+            return current._replace(at=index, titles=cells, end=index + 1) if renamed else None
         names = re.split(r"[;,|\t]", lines[index][:2000].replace('"', ""))
         if not any(map(heading_of, cells)) and any(map(looks_like_unit, cells)):
             return with_units(current._replace(at=index), lines, index)
         with_unit = (looks_like_unit(unit) for name in names for _, unit in splits(name))
         again = len(cells) > 1 and set(current.names) & set(cells) - {""}
         tags = len(set(filter(looks_like_input, cells[:50]))) > 1
+        tags = tags or self._first.is_renamed_by(cells)
         if again or tags or any(with_unit) or any(map(heading_of, names)):
             # `Flow: 500` above a second export is a line of its preamble.
             header = None if has_bare_number(names) else header_at(lines, index, self._mapping)
             return header if header and len(header.names) >= min(len(current.names), 2) else None
         return None
 
+    def _layouts(self) -> Iterator[Layout]:
+        """Under every header. The output needs their columns before any row is read."""
+        yield self._first
+        lines, header = self._log.lines, self._log.header
+        seen = set(self._first.own_lines)
+        for index, line in enumerate(lines):
+            if _NUMBER_FIRST.search(line) or index < header.end or line in seen:
+                continue
+            seen.add(line)
+            cells = split(line, header.separator)
+            new = not self._is_comment(line, header) and self._new_header(index, cells, header)
+            if new and (layout := self._layout_under(new)):
+                yield layout
+
     def _layout_under(self, header: Header) -> Layout | None:
-        """None if its rows cannot be read, or have no place among the first header's columns."""
+        """None if its rows cannot be read, or a column that we do not know may be a lost input."""
         key = (header.separator, *header.titles)
         if key not in self._later and len(self._later) < _MOST_HEADERS:
             try:
                 layout = Layout(header, self._log.lines, self._mapping, self._mark)
-                same = {*self.keys} - {MEASURED.key} <= {*layout.keys} <= {*self.keys}
-                self._later[key] = layout if same else None
             except InputError:
                 self._later[key] = None
+                return None
+            new_titles = {layout.titles[n] for n in layout.others} - {*self._first.titles}
+            if lost := layout.lacks(self._first.keys):
+                layout.warnings.append(notice("header_lacks", keys=lost))
+            self._later[key] = None if lost and new_titles else layout
         return self._later.get(key)
 
     def _in_first_columns(self, row: Row, layout: Layout) -> Row:
@@ -218,6 +158,7 @@ class Readings:
                 row = Row(numbers[at], {}, [""] * len(self.other_titles), error)
             if not row.values and (new := self._new_header(at, cells, header)):
                 header, layout = new, self._layout_under(new)
+                layout = layout if layout and {*layout.keys} <= {*self.keys} else None
                 index, repeats = max(index, new.end), set(lines[new.at : new.end])
             elif layout and layout is not self._first:
                 yield self._in_first_columns(row, layout)
@@ -241,7 +182,10 @@ class Readings:
 
 
 def read_readings(
-    path: Path, mark: str | None = None, mapping: Mapping[str, str] | None = None
+    path: Path,
+    mark: str | None = None,
+    mapping: Mapping[str, str] | None = None,
+    sheet: str | None = None,
 ) -> Readings:
     with in_file(path):
-        return Readings(read_log(path, mapping or {}), mark, mapping)
+        return Readings(read_log(path, mapping or {}, sheet), mark, mapping)

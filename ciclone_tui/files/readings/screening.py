@@ -14,10 +14,10 @@ _TIME_TITLE = re.compile(r"\b(time|timestamp|date|datetime|epoch|hora|fecha|zeit
 _DIGIT = re.compile(r"\d")
 _TOTAL = re.compile(r"(total|totals|totais|sum|soma|suma|summe)")
 _SUMMARY = re.compile(
-    r"\b(average|avg|mean|medi[ao]|median[a]?|promedio|mittel(wert)?|moyenne|m(in|ax)(im[aou]m?)?"
-    r"|std ?(dev)?|stdev|deviation|desvio|(sub)?total|sum|soma)\b"
+    r"\b(average|avg|mean|medi[ao]|median[a]?|promedio|mittel(wert)?|durchschnitt|moyenne"
+    r"|m(in|ax)(im[aou]m?)?|std ?(dev)?|stdev|deviation|desvio|(sub)?total|sum|soma)\b"
 )
-_QUALITY = re.compile(r"\b(qual\w*|calidad|status|estado|state|flag|valid\w*|questionable)\b")
+_QUALITY = re.compile(r"\b(qual\w*|calidad|gute|status|estado|state|flag|valid\w*|questionable)\b")
 _GOOD = re.compile(r"(good|ok|bo[am]|buen[ao]|gut|bon(ne)?|valid[ao]?)\b")
 _BAD = re.compile(
     r"\b(bad|uncertain|questionable|suspe[ci]t[ao]?|invalid[ao]?|fail\w*|fault|falha|err(or?)?"
@@ -31,10 +31,10 @@ _ROUNDING = 0.02
 
 
 def holds_times(cells: Sequence[str], title: str = "") -> bool:
-    """By its first cells, since summaries come last. Bare numbers need a title of time."""
-    first = [cell for cell in cells[:50] if cell.strip()][:3]
+    """Summaries may stand above the readings or below them. Bare numbers need a title of time."""
     pattern = _DIGIT if _TIME_TITLE.search(plain(title)) else _TIME
-    return 2 * sum(bool(pattern.search(cell)) for cell in first) > len(first)
+    timed = [bool(pattern.search(cell)) for cell in cells[:50] if cell.strip()]
+    return any(2 * sum(end) > len(end) for end in (timed[:3], timed[-3:]))
 
 
 def holds_quality(title: str, cells: Sequence[str]) -> bool:
@@ -94,7 +94,7 @@ class Labels(NamedTuple):
     time: int | None
     # With no times: a first column that numbers the rows.
     number: int | None
-    # The first few in which the first row has no word of a summary.
+    # The first few, and any other in which a word of a summary was seen.
     places: Sequence[int]
 
     def summary(self, cells: Sequence[str]) -> tuple[str, str]:
@@ -104,7 +104,8 @@ class Labels(NamedTuple):
         if not timed and time.strip() and not _DIGIT.search(time):
             return "total" if _kind_of(time) == "total" else "summary", time
         for place in self.places:
-            if not (timed and place == self.time) and (kind := _kind_of(cells[place])):
+            bare_time = place == self.time and timed and time[0].isdigit()
+            if not bare_time and (kind := _kind_of(cells[place])):
                 untimed = self.time is not None and not timed
                 return "summary" if untimed and kind == "odd" else kind, cells[place]
         unnumbered = self.number is not None and not _DIGIT.search(cells[self.number])
@@ -123,11 +124,12 @@ def labels_in(titles: Sequence[str], others: dict[int, Sequence[str]]) -> Labels
     time = next(
         (place for place, cells in others.items() if holds_times(cells, titles[place])), None
     )
-    # In a log of averages every row may say so. Only the first columns hold labels.
-    places = [n for n, cells in others.items() if not cells or _kind_of(cells[0]) != "odd"]
+    # In a log of averages every row may say so.
+    places = [n for n, cells in others.items() if any(_kind_of(c) != "odd" for c in cells[:5])]
     first = [cell.strip() for cell in others.get(0, ())[:2]]
     numbered = time is None and len(first) > 1 and all(map(str.isdecimal, first))
-    return Labels(time, 0 if numbered else None, places[:3])
+    worded = [n for n in places[3:] if any(_kind_of(c) for c in others[n] if c[:1].isalpha())]
+    return Labels(time, 0 if numbered else None, places[:3] + worded)
 
 
 def sums_up(values: Values, before: Sequence[Values]) -> bool:

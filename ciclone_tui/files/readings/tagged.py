@@ -83,10 +83,10 @@ def _by_minute(moments: list[_Moment], tags: int) -> list[_Moment]:
 
 
 def _records(header: Header, lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
-    width, own = len(header.titles), lines[header.at]
+    width, own = len(header.titles), lines[header.at : header.end]
     for index in range(header.end, len(lines)):
         line = lines[index]
-        if line.strip(' \t;,|"\x00') and line != own and not line.startswith(("# ", "//")):
+        if line.strip(' \t;,|"\x00') and line not in own and not line.startswith(("# ", "//")):
             cells = split(line, header.separator)
             if "".join(cells[width:]).strip():
                 raise InputError(
@@ -119,7 +119,7 @@ def widened(header: Header, lines: Sequence[str], places: Places) -> tuple[list[
     width = len(tags) * len(kept)
     if width > limits.READINGS_COLUMNS or width * len(moments) > limits.READINGS_FILE_BYTES / 4:
         raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
-    titles = [header.titles[place] for place in places.times]
+    titles = [header.titles[place] or "time" for place in places.times]
     for _, tag, unit in tags.values():
         titles += [with_unit(tag, unit), f"{tag} quality"][: len(kept)]
     moments, nothing = _by_minute(moments, len(tags)), separator * (len(kept) - 1)

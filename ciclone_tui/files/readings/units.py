@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import (
@@ -46,6 +47,9 @@ _STATE = re.compile(
 def _symbol(spelling: str) -> str:
     plain = unaccented(spelling).strip()
     if unit := find_unit(_OTHER_UNITS.get(plain.replace(" ", ""), spelling)):
+        return unit.symbol
+    # The N may follow the volume, and German plants write a B before an actual one.
+    if unit := find_unit(re.sub(r"^m3 ?(n|\(n\))", "nm3", plain).replace("bm3", "m3")):
         return unit.symbol
     if unit := find_unit(re.sub("/ ?nm", "/m", plain)):
         return unit.symbol.replace("/m³", f"/{NORMAL}") if "/m³" in unit.symbol else ""
@@ -118,11 +122,20 @@ def field_taking(field: Field, unit: str) -> Field:
     return next((f for f in kin if (NORMAL in f.unit) == normal and fits(unit, f)), field)
 
 
+def _advised(field: Field) -> list[str]:
+    """Advice must not turn a normal flow into an actual one, nor a gauge pressure into absolute."""
+    if field.key.startswith("flow"):
+        return [*units_for(READINGS["flow_m3_h"]), *units_for(NORMAL_FLOW)]
+    return [*units_for(field), *(f"{unit}{GAUGE}" for unit in ("kPa", "bar") if field == PRESSURE)]
+
+
 def scale(
     unit: str, field: Field, *, gauge: bool, reference: Reference | None
 ) -> tuple[float, float]:
     """The factor and the offset that take a reading to the field's own unit and datum."""
     units = _plain_unit(unit, field)
+    if unit and field.unit and not fits(unit, field):
+        raise InputError("unknown_unit", unit=unit[:40], known=_advised(field))
     offset = convert(0, *units)
     factor = (convert(1e6, *units) - offset) / 1e6
     if field == PRESSURE and (gauge or unit.endswith(GAUGE)):

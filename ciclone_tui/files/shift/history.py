@@ -12,7 +12,8 @@ from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.files.readings.reader import Readings, log_of_checks
+from ciclone_tui.files.readings.log import log_of_checks
+from ciclone_tui.files.readings.reader import Readings
 from ciclone_tui.files.readings.times import Times, days_meant, stamp_of
 from ciclone_tui.files.shift.entries import Entry, standing_checks
 from ciclone_tui.files.shift.logbook import Logbook

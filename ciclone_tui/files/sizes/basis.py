@@ -21,7 +21,7 @@ class Basis(NamedTuple):
 
 
 def _around(sample: Sample) -> frozenset[str]:
-    """What is said above the table, and beside the sample where each has a row."""
+    """What is said around the table, and beside the sample where each has a row."""
     table, place = sample.table, sample.column.place
     before = table.grid[: table.rows[0]][-_LINES_SEARCHED:]
     if table.turned:
@@ -30,6 +30,10 @@ def _around(sample: Sample) -> frozenset[str]:
         texts = [f"{row[n].text} {row[place].text}" for row in before for n in labels if n != place]
     else:
         above, texts = before, []
+        # Lines under the last table are about it; above another, they are that one's.
+        end = table.rows[-1] + 1
+        if max(table.numbers[end:], default=0) < 2:
+            above = [*above, *table.grid[end : end + _LINES_SEARCHED]]
     texts += (" ".join(cell.text for cell in row[:8]) for row in above)
     return frozenset(sense for text in texts for sense in senses(text))
 
@@ -37,7 +41,8 @@ def _around(sample: Sample) -> frozenset[str]:
 def basis_of(sample: Sample) -> Basis:
     said, around = said_of(sample.column), _around(sample)
     # Metadata may mention counts or a density beside values that plainly are percentages.
-    unexplained = not sample.meaning.proven and not said & {"percent", "share", "mass", "grams"}
+    shares = sample.meaning.proven and max(cell.value for cell in sample.column.cells) <= 100.5
+    unexplained = not shares and not said & {"percent", "share", "mass", "grams"}
     hints = around if unexplained else around & {"by_number", "by_surface"}
     if "number" in said or said & {"mass", "grams", "volume"}:
         weight = "number" if "number" in said else "mass"

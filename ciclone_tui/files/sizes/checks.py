@@ -11,13 +11,14 @@ from ciclone_tui.files.sizes.cells import Cell, read_cell
 from ciclone_tui.files.sizes.derived import ALIKE
 from ciclone_tui.files.sizes.runs import out_of_order
 from ciclone_tui.files.sizes.samples import Sample, has_pan
+from ciclone_tui.files.sizes.stated import stated_percent
 from ciclone_tui.files.sizes.values import MOST_MISSING, said_of, whole_of, whole_of_curve
 from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.models.size_distribution import Classes
 
 # Instruments interpolate in their own ways, which moves a percentile by up to about this.
 AGREEMENT = 0.03
-_OPEN_SHARE = 0.01
+_OPEN_SHARE, _IN_A_DISH = 0.01, 0.1
 _USUAL_MEDIAN_UM = (0.3, 5000)
 
 
@@ -123,6 +124,13 @@ def _amid_sizes(sample: Sample, row: int) -> bool:
     )
 
 
+def _could_be_median(sample: Sample, size: float) -> bool:
+    """Whether a certificate's curve crosses 50 % between the two sizes on either side of this."""
+    points = zip(sample.table.sizes.cells, sample.column.cells, strict=True)
+    sides = {(abs(edge.end) < size, share.value < 50) for edge, share in points}
+    return len(sides) == 2 and len({finer == little for finer, little in sides}) == 1
+
+
 def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
     """Percentages that add up prove the table whole. Other values need a look at its borders."""
     table, total = sample.table, sum(cell.value for cell in sample.column.cells)
@@ -141,7 +149,9 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
             continue
         # A certificate lists other properties around its curve, which needs no pan.
-        if meaning == table.nested and label.text[:2].isalpha() and not _amid_sizes(sample, row):
+        if meaning == table.nested and label.text[:1].isalpha() and not _amid_sizes(sample, row):
+            if not stated_percent(table, label) and _could_be_median(sample, cell.value):
+                yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
             continue
         # With no pan in the table, a number with no label might be the pan's.
         if "total" in said or (same and not label.text and (whole or has_pan(table))):
@@ -155,7 +165,9 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
             raise InputError("psd_bad_size", line=line, text=label.text[:40])
     if meaning == "amounts":
         weights = [cell.value for cell in sample.column.cells]
-        if len(weights) > 4 and min(weights) > ALIKE * max(weights):
+        # A word of a dish or a tare makes less alike weights suspect, if they are the only ones.
+        alike = _IN_A_DISH if len(table.values) == 1 and table.sheet.says("vessel") else ALIKE
+        if len(weights) > 4 and min(weights) > alike * max(weights):
             yield notice("psd_maybe_gross")
         if any(cell.kind == "blank" for cell in sample.column.cells):
             yield notice("psd_blank_as_zero")

@@ -92,14 +92,17 @@ def _checked(sample: Sample, entries: Sequence[Entry], classes: Classes) -> Clas
     return Classes(*(part[~void] for part in classes))
 
 
-def cumulative(sample: Sample, entries: Sequence[Entry], meaning: str, sizes_are: str) -> Classes:
+def cumulative(
+    sample: Sample, entries: Sequence[Entry], meaning: str, sizes_are: str, *, counted: bool
+) -> Classes:
     passing = meaning == "passing"
     entries = [entry for entry in entries if entry.cell.kind == "number"]
     values, said = np.array([entry.cell.value for entry in entries]), said_of(sample.column)
     whole = whole_of_curve(sample.column)
-    counts = "number" in said and whole == 100 and not whole_of(values.max())
+    counts = counted and whole == 100 and not whole_of(values.max())
     if ("grams" in said or counts) and "percent" not in said:
-        if passing or entries[0].low:
+        # What a counter misses below its first size has next to no mass; what a sieve misses has.
+        if passing or (entries[0].low and not (counts and values.max() > 100)):
             raise InputError("psd_no_total")
         whole = values.max()
     # Each value is the share below its row's upper edge, or else above its lower one.

@@ -20,6 +20,8 @@ _FLAT = 0.4
 ALIKE = 0.6
 # Of the largest net weight: an empty sieve may weigh this much less than its tare.
 _MISWEIGHED = 0.05
+# Of its range: how far rounding may take a column from a straight line through another.
+_MISSED = 0.01
 # The share of a density's area by which it may miss the slope of its curve.
 _SLOPE_MISSED = 0.05
 
@@ -49,6 +51,11 @@ def _tares_among(columns: Sequence[Column], weights: dict[int, Array]) -> Iterat
     net, *others = columns
     mine = weights[net.place]
     for gross in others:
+        # Percentages stand for the net weights too, on another scale.
+        spread = np.ptp(weights[gross.place])
+        dish = weights[gross.place] - mine * spread / np.ptp(mine)
+        if len(mine) > 4 and np.ptp(dish) < _MISSED * spread < dish.min() / 5:
+            yield gross
         tare = weights[gross.place] - mine
         if tare.min() <= 0:
             continue

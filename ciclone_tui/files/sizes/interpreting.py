@@ -99,7 +99,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         centred = "centres" in senses(table.sizes.title) and not table.ends
         sizes = given.get("sizes", "centres" if centred else "edges")
         sizes = sizes if sizes == "centres" else "edges"
-        classes = cumulative(sample, entries, meaning, sizes)
+        classes = cumulative(sample, entries, meaning, sizes, counted=basis.weight == "number")
     elif meaning in DENSITIES:
         sizes = given.get("sizes") or point_meaning(sample, entries)
         classes = from_density(sample, entries, meaning, sizes)

@@ -4,10 +4,17 @@ from collections.abc import Iterator
 
 from ciclone_tui.files.sizes.cells import Cell, read_cell
 from ciclone_tui.files.sizes.samples import Sample
+from ciclone_tui.files.sizes.tables import Table
 from ciclone_tui.files.sizes.units import MESHES, micrometres
 from ciclone_tui.files.sizes.words import UNITS, percentile_in, senses
 
 _ROWS_SEARCHED = 300
+
+
+def stated_percent(table: Table, label: Cell) -> tuple[int, str] | None:
+    """Like `percentile_in`. A certificate calls its median the average size, in any words."""
+    average = label.kind == "text" and table.nested and {"size", "centres"} <= senses(label.text)
+    return percentile_in(label) or ((50, "") if average else None)
 
 
 def _labelled(sample: Sample, alone: bool) -> Iterator[tuple[int, str, Cell]]:
@@ -16,7 +23,7 @@ def _labelled(sample: Sample, alone: bool) -> Iterator[tuple[int, str, Cell]]:
     outside = [*range(first)[-_ROWS_SEARCHED:], *range(last + 1, len(grid))[:_ROWS_SEARCHED]]
     for row in outside:
         for at, cell in enumerate(grid[row][:20]):
-            if not (found := percentile_in(cell)) or found[0] not in (10, 50, 90):
+            if not (found := stated_percent(table, cell)) or found[0] not in (10, 50, 90):
                 continue
             # With several samples, only a figure in the sample's own column is surely its own.
             near = [grid[row][place]] if at <= table.place < place else []

@@ -16,8 +16,8 @@ _PATTERNS = {
     r"|^(d|dp|di|x)( \D*)?$|^(d|dp|x)[(\[/]",
     "sieve": r"sieve|peneira|tamiz|sieb|screen|mal[hl]a|mesh|masche|\b(astm|tyler|abnt)\b"
     r"|abertura|aperture",
-    "mesh": r"mesh|mal[hl]a|\b(astm|tyler|abnt|bss)\b|^b\.? ?s\b\.?(( sieve)? no\b.*)?$"
-    r"|(sieve|peneira) \(?(no\b|n°|#|num)",
+    "mesh": r"mesh|(?<!luz de )mal[hl]a|\b(astm|tyler|abnt|bss)\b"
+    r"|^b\.? ?s\b\.?(( sieve)? no\b.*)?$|(sieve|peneira) \(?(no\b|n°|#|num)",
     "tyler": r"tyler",
     "astm": r"\b(astm|abnt|us|u\.s)\b",
     "bs": r"\b(bss?|b\.s|bs ?410|british|britanic[ao])\b",
@@ -26,7 +26,7 @@ _PATTERNS = {
     "upper": r"\b(upper|superior|(?<=\w\W)sup|max|maximo|maximum|to|ate|high)\b",
     "lower": r"\b(lower|inferior|(?<=\w\W)inf|min|minimo|minimum|from|low)\b|^de\b",
     "centres": r"\b(mid|midpoint|mean|average|medio|media|cent(er|re|ro|ral)|representa\w+)\b"
-    r"|mitte|mittler",
+    r"|\bavg\b|mitte|mittler",
     "percent": r"%|\bpct\b|percent|porcent",
     "share": r"\bfra[cç]|\bfreq|\bvol|\b[pq]3\b|\bdiff|\bdifer",
     "mass": r"\b(mass|massa|massica|weight|wt|peso)\b",
@@ -48,6 +48,7 @@ _PATTERNS = {
     r"|\b(intensity|sd|std|desvio|error|erro|tolerance)\b|\bd[sa] ?/|\bg ?/ ?(cm3|cc|ml)"
     r"|\b(before|after|antes|depois|initial|inicial|final)\b.*\bk?g\b|(peso|massa) peneira"
     r"|(sieve|peneira) ?\+|\+ ?(sieve|peneira)|sieve (mass|weight)|(of|da) (sieve|peneira)",
+    "vessel": r"\b(tar[ae]|dish|tray|beaker|schale|capsula|recipiente)\b|[a-z] ?\+ ?[a-z]",
     "grade": r"\b(efficiency|eficiencia|penetration|penetracao|recovery|recuperacao)\b",
     # What a specification asks for, beside what was measured.
     "limit": r"\b(target|typical|tipico|limits?|limites?|spec|specification|especificacao)\b"
@@ -63,7 +64,7 @@ _PATTERNS = {
     "name": r"sample ?(name|id)|^(nome da )?amostra$|^(sample|name|nome)$",
     # Lines above a table that say what it measures, and weaker hints that it counts particles.
     "by_number": _BASIS + r"(number|numero|count|contagem|anzahl)"
-    r"|[:=] ?(number|numero|anzahl) *$"
+    r"|([:=]|mengenart) ?(number|numero|anzahl) *$"
     r"|\b(by|em|por|en|nach) (number|numero|count|nombre|anzahl)\b|anzahlvert"
     r"|\b(counts|contagens|number[ -](distrib|weight|based|conc|percent|fraction))(?!\w*\W*\d)",
     "by_surface": _BASIS + r"(surface|area|superficie)",
@@ -87,7 +88,8 @@ _PERCENTILE = re.compile(
     r"[# ]*(?:(?:d ?[xv]?|x) ?[(\[]? ?(?:v, ?)?(?:([1-9]\d?)|0[.,](\d\d?))(?![\d.,]) ?%? ?[)\]]?"
     r"|x \[\w+\] at q3 = ([159]0)[.,]?0* ?%|median(?: size| diameter)?|mediana"
     # A catalyst's certificate calls its median the average particle size.
-    r"|aps|average particle size(?: \(aps\))?|tamanho medio d[ae] particulas?)"
+    r"|a\.?p\.?s\.?(?: \(d50\))?|average particle size(?: \(aps\))?"
+    r"|tamanho medio d[ae] particulas?)"
     r",? ?(?:[(\[]?(?:um|mm|nm|microns?)[)\]]?)? ?(?:[:=] ?(.*))?"
 )
 # Means such as D32 and D43, and samples named D1 and D2, look like percentiles.

@@ -9,7 +9,7 @@ from ciclone_tui.base.text import printable, shorten, width
 from ciclone_tui.files.readings import mapping
 from ciclone_tui.files.readings.headers import Heading, splits
 from ciclone_tui.files.readings.layout import headings_of
-from ciclone_tui.files.readings.reader import Log, read_log
+from ciclone_tui.files.readings.log import Log, read_log
 from ciclone_tui.files.readings.units import GAUGE, PRESSURE, fits, units_for
 from ciclone_tui.files.tables.lines import split
 from ciclone_tui.studies.batch.rating import READINGS
@@ -72,9 +72,20 @@ async def _key_for(desk: Desk, title: str, heading: Heading | None) -> str | Non
     return f"{key} ({picked[0]})" if picked else None
 
 
-async def confirm_columns(desk: Desk, case: Document, path: Path) -> Document | None:
-    """The case, remembering whatever the user changed; None if they go back."""
+async def chosen_log(desk: Desk, case: Document, path: Path) -> Log | None:
+    """Asks which sheet to read, if several hold numbers. None if the user goes back."""
     log = await desk.work(lambda _: read_log(path, mapping.remembered(case)))
+    if len(log.sheets) < 2:
+        return log
+    items = [Item(name, printable(name)) for name in log.sheets]
+    title = say("columns.sheet", file=shorten(path.name, 40))
+    if not (picked := await desk.show(Picker(title, items))):
+        return None
+    return await desk.work(lambda _: read_log(path, mapping.remembered(case), picked[0]))
+
+
+async def confirm_columns(desk: Desk, case: Document, path: Path, log: Log) -> Document | None:
+    """The case, remembering whatever the user changed; None if they go back."""
     titles, changed, at = log.header.titles, case, _GO_ON
     while True:
         headings = headings_of(titles, mapping.remembered(changed))

@@ -1,6 +1,7 @@
 """Cálculo > Leituras da Planta: a file of readings, rated row by row."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
@@ -17,27 +18,33 @@ from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
 from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form
-from ciclone_tui.tui.flows.columns import confirm_columns
+from ciclone_tui.tui.flows.columns import chosen_log, confirm_columns
 from ciclone_tui.tui.flows.printing import view_report
 
 _ENDINGS = (".csv", ".txt", ".tsv", ".dat", ".log", *WORKBOOK_ENDINGS)
 _BATCH = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 
 
-async def case_and_file(desk: Desk) -> tuple[Document, Path] | None:
+class Export(NamedTuple):
+    case: Document
+    path: Path
+    sheet: str | None
+
+    def read(self, question: Values) -> Readings:
+        mark = MARKS.get(question.get("decimal", ""))
+        return read_readings(self.path, mark, mapping.remembered(self.case), self.sheet)
+
+
+async def case_and_file(desk: Desk) -> Export | None:
     """The loaded cyclone, and a file of readings whose columns the user has confirmed."""
     if not (case := await cases.needed_case(desk)):
         return None
     require_equipment(case, "cyclone")
     path = await pick_file(desk, say("dialog.open_readings"), _ENDINGS)
-    if not path or not (case := await confirm_columns(desk, case, path)):
+    if not path or not (log := await chosen_log(desk, case, path)):
         return None
-    return case, path
-
-
-def read(case: Document, path: Path, question: Values) -> Readings:
-    mark = MARKS.get(question.get("decimal", ""))
-    return read_readings(path, mark, mapping.remembered(case))
+    case = await confirm_columns(desk, case, path, log)
+    return Export(case, path, next(iter(log.sheets), None)) if case else None
 
 
 def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
@@ -55,10 +62,10 @@ def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
 async def batch(desk: Desk) -> None:
     if not (chosen := await case_and_file(desk)):
         return
-    case, path = chosen
+    case, path, _ = chosen
 
     def work(question: Values, progress: Progress) -> Handout:
-        readings = read(case, path, question)
+        readings = chosen.read(question)
         readings.warnings.extend(assumptions_in(desk.session.case_file))
         return _handout(Batch(case, question), readings, progress)
 

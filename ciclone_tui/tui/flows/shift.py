@@ -131,8 +131,8 @@ async def trend(desk: Desk) -> None:
 
 async def trend_of_file(desk: Desk) -> None:
     if chosen := await readings.case_and_file(desk):
-        (case, path), book = chosen, book_of(desk.session.case_file)
-        table = await desk.work(lambda _: readings.read(case, path, {}))
+        (case, path, _), book = chosen, book_of(desk.session.case_file)
+        table = await desk.work(lambda _: chosen.read({}))
         await _present_trend(desk, case, partial(of_export, case, book, path, table))
 
 

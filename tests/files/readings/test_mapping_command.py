@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.files import stored
+from tests.files.sizes.test_refusals import workbook
 
 LOG = "Time,TT-101 (K),FT-7\n1:00,300,500\n"
 FLAGS = ["--column", "TT-101=temperature_c", "--column", "FT-7=flow_m3_h"]
@@ -58,6 +59,19 @@ def test_a_bad_mapping_is_refused_and_forgotten(ciclone, plant, entry):
     done = ciclone("batch", "plant.dad", "log.csv", "--column", entry)
     assert (done.status, done.out, Path("plant.dad").read_bytes()) == (2, "", before)
     assert "--column" in done.err
+
+
+def test_a_sheet_is_chosen_by_its_name(ciclone, plant):
+    header = ["Temp (C)", "Flow (m3/h)"]
+    workbook(Jan=[header, [20, 400]], Março=[header, [30, 500]]).save("log.xlsx")
+    batch = ["batch", "plant.dad", "log.xlsx", "--format", "json"]
+    unasked, asked = ciclone(*batch), ciclone(*batch, "--sheet", "marco")
+    assert (first_row(unasked), first_row(asked)) == ((20, 400), (30, 500))
+    assert "--sheet" in unasked.err
+    assert "--sheet" not in asked.err
+    missing = ciclone(*batch, "--sheet", "Abril")
+    assert (missing.status, "Jan, Março" in missing.err) == (2, True)
+    assert ciclone("batch", "plant.dad", "log.csv", *FLAGS, "--sheet", "Jan").status == 2
 
 
 def test_readings_from_standard_input(ciclone, plant, monkeypatch):

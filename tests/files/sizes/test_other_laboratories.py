@@ -86,3 +86,37 @@ def test_percentiles_under_loose_labels(text):
 def test_counts_stated_above_the_table(text):
     # Each class holds an eighth of the particles of the last, and so the same mass.
     assert read_text(text, {}).d50_um == pytest.approx(math.sqrt(1 * 16), rel=1e-3)
+
+
+def test_counts_stated_under_the_table_or_summed_from_the_coarse_end():
+    under = "Size (µm),%\n1-2,87.52\n2-4,10.94\n4-8,1.3675\n8-16,0.171\n\nDistribution by number"
+    summed = "Unit: 1/m³\nTime;>1 µm;>2 µm;>4 µm;>8 µm;>16 µm\n10:00;585;73;9;1;0"
+    assert [read_text(t, {}).d50_um for t in (under, summed)] == pytest.approx([4, 4], rel=1e-3)
+
+
+def test_gross_weights_are_known_beside_their_percentages():
+    reading = read_text(
+        table("Sieb (µm);W (g);Anteil (%)", SIEVES, [2 * net + 12 for net in NET], SHARES), {}
+    )
+    assert (reading.d50_um, len(reading.samples)) == (MEDIAN, 1)
+
+
+@pytest.mark.parametrize("header", ["Dish (g);9\nSieve (µm);Weight (g)", "µm;Ash + cup (g)"])
+def test_weights_that_may_include_a_dish_raise_a_doubt(header):
+    assert "psd_maybe_gross" in codes(read_text(table(header, SIEVES, [n + 9 for n in NET]), {}))
+    assert "psd_maybe_gross" not in codes(read_text(table(header, SIEVES, NET), {}))
+
+
+CERTIFICATE = "Item;Value\n0-20;2\n0-40;14\n0-80;60\n"
+
+
+@pytest.mark.parametrize(
+    "label", ["A.P.S. (microns)", "APS (D50)", "Mean particle size", "Mittlere Korngröße"]
+)
+def test_a_certificates_average_size_is_its_median(label):
+    assert read_text(f"{CERTIFICATE}{label};66", {}).d50_um == pytest.approx(66)
+
+
+def test_an_unknown_property_that_could_be_the_median_is_named():
+    assert "psd_row_left_out" in codes(read_text(f"{CERTIFICATE}TMP;66", {}))
+    assert "psd_row_left_out" not in codes(read_text(f"{CERTIFICATE}ABD;0,8", {}))
