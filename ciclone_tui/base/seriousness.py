@@ -32,7 +32,7 @@ _CODES = {
         dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
         scaled_at_low_reynolds nothing_escapes chamber_lowers_total
         psd_file_says psd_maybe_gross test_nothing_resolved test_escape_unresolved
-        alternatives_calibrated alternatives_methods test_from_percentiles
+        alternatives_calibrated alternatives_methods alternatives_oxygen test_from_percentiles
     """,
     Seriousness.DOUBT: """
         alternatives_duties dipleg_may_flood dipleg_flux run_unchecked

@@ -186,6 +186,8 @@ def _doubts(cases: Sequence[Alternative], differing: Sequence[DifferingInput]) -
         yield notice("alternatives_methods")
     if keys := [item["key"].rpartition(".")[2] for item in differing if _is_of_the_duty(item)]:
         yield notice("alternatives_duties", inputs=keys)
+    if any(item["key"] == "stack.reference_o2_pct" for item in differing):
+        yield notice("alternatives_oxygen")
     if not differing:
         yield notice("alternatives_alike")
 

@@ -153,6 +153,15 @@ def _answer(request: Request) -> Plates:
 
 
 # How the cyclone will perform has no bearing on how its plates are cut.
-_OF_THE_DUTY = (*WEAR_CODES, "attrition_left_out", "area_ratio_assumed", "shared_hopper")
+_OF_THE_DUTY = (
+    *WEAR_CODES,
+    "attrition_left_out",
+    "area_ratio_assumed",
+    "shared_hopper",
+    "calibration_scaled",
+    "calibration_stale",
+    "healthy_not_scaled",
+    "scaled_at_low_reynolds",
+)
 
 STUDY = Study("plates", QUESTION, _answer, ignores=_OF_THE_DUTY)

@@ -53,3 +53,22 @@ def test_the_plates_of_a_round_inlet_keep_to_the_short_length_with_many_warnings
     settings = [word for change in changes for word in ("--set", change)]
     report = ciclone("plates", "fcc-regenerator", "--thickness-mm", 8, *settings).out
     assert "Entrada: tubo" in report and len(report.splitlines()) <= SHORT_LINES
+
+
+def test_the_plates_leave_out_warnings_on_performance(as_json):
+    def codes(*command):
+        return {item["code"] for item in as_json(*command, "fcc-regenerator")["warnings"]}
+
+    assert "attrition_left_out" in codes("calc") - codes("plates", "--thickness-mm", 8)
+
+
+def test_a_size_with_no_design_to_store_says_how_to_see_why(ciclone):
+    done = ciclone("size", "boiler-duty", "--target-pct", 99.99, "--max-pa", 50, "--store", "a.dad")
+    assert done.status and "sem --store" in done.err
+
+
+def test_alternatives_at_different_reference_oxygen_say_that_they_do_not_compare(ciclone):
+    ciclone("calc", "multicyclone", "--set", "reference_o2_pct=11", "--save", "other.res")
+    cases = ("alternatives", "multicyclone", "other.res")
+    assert "mesmo O2 de referência" in ciclone(*cases).out
+    assert "mesmo O2" not in ciclone(*cases, "--set", "reference_o2_pct=8").out
