@@ -3,7 +3,7 @@
 Esc is also the first byte of the arrows and the function keys, and the rest may come late. So a
 lone ESC is first announced as MAYBE_ESCAPE, which the desk shows at once but can take back. It
 becomes a real Esc when another key follows or the line stays quiet, and NOT_ESCAPE when the rest
-of a sequence turns up after all. A letter soon after it is MAYBE_ALT, which can discard nothing.
+of a sequence turns up after all. A letter soon after it is MAYBE_ALT, which discards nothing typed.
 """
 
 import codecs

@@ -136,38 +136,31 @@ def test_whatever_a_fit_can_store_is_guarded():
         assert list(table_of({section: {key: 0.5}}).values()) == [0.5]
 
 
-BARTH = ("databank", "fit", "fitted.dad", "--parameter", "barth_factor", "--overall-pct")
-LOOP = ("loop", "fitted.dad", "--fit", "--set", "conditions_mark=", "--set")
-DRYER = ("dryer", "fitted.dad", "--fit", "--set")
-
-
 @pytest.mark.parametrize(
-    ("example", "fit", "first", "second"),
+    ("example", "command", "flags"),
     [
-        ("coury", BARTH, 95, 90),
-        ("silva-dryer", DRYER, "outlet_air_temperature_c=90", "outlet_air_temperature_c=80"),
-        (
-            "pecora-loop",
-            ("loop", "fitted.dad", "--fit", "--set"),
-            "inventory_kg=6",
-            "inventory_kg=7",
-        ),
+        ("coury", "databank fit", "--parameter barth_factor --overall-pct 90"),
+        ("silva-dryer", "dryer", "--fit --set outlet_air_temperature_c=80"),
+        ("pecora-loop", "loop", "--fit"),
     ],
     ids=["option", "dryer", "loop"],
 )
 async def test_any_fitted_value_is_asked_for_and_can_be_restored(
-    start, ciclone, example, fit, first, second
+    start, ciclone, example, command, flags
 ):
     path = Path("fitted.dad")
     path.write_bytes((stored.EXAMPLES / f"{example}.dad").read_bytes())
-    assert ciclone(*fit, first, "--store", path).status == 0
-    assert ciclone(*fit, second, "--save", "fit.res").status == 0
+    fit = (*command.split(), path, *flags.split())
+    # The loop's example comes with a fitted value; the others get one from another measurement.
+    if example != "pecora-loop":
+        assert ciclone(*fit[:-1], f"{fit[-1][:-1]}5", "--store", path).status == 0
+    assert ciclone(*fit, "--save", "fit.res").status == 0
     before, fitted = path.read_bytes(), on_disk(path)
     async with start(path) as operator:
         assert "► Não ◄" in await operator.press("r o enter enter enter")
         await operator.press(ENTERS)
     assert path.read_bytes() == before
-    ciclone(*fit, second, "--store", path)
+    ciclone(*fit, "--store", path)
     assert on_disk(path) != fitted
     kept = [entry for entry in Logbook(path).entries() if entry.event == "replaced"][-1]
     assert ciclone("log", path, "--restore", kept.number).status == 0

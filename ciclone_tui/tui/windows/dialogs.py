@@ -57,8 +57,8 @@ class Message(Window[str]):
         elif key.name in ("enter", "space"):
             self.close(names[self.chosen])
         elif name := next((n for n in names if hot_letter(self.labels[n]) == key.letter), None):
-            # The first button never loses anything, and Esc and its letter is the usual way out.
-            if key.name == MAYBE_ALT and name != names[0]:
+            # Only this button loses what was typed. Esc and a letter must still leave the program.
+            if key.name == MAYBE_ALT and name == "discard":
                 self.chosen, self.hint = names.index(name), say("hint.confirm_button")
             else:
                 self.close(name)
