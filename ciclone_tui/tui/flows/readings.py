@@ -10,7 +10,7 @@ from ciclone_tui.files.readings import mapping
 from ciclone_tui.files.readings.reader import Readings, read_readings
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.files.tables.source import WORKBOOK_ENDINGS
-from ciclone_tui.reports.batch import Records, Tally, report
+from ciclone_tui.reports.batch.view import Records, Tally, report
 from ciclone_tui.reports.export.handout import Handout, case_handout
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
 from ciclone_tui.studies.registry import require_equipment

@@ -12,7 +12,7 @@ from ciclone_tui.base.messages import LANGUAGES
 from ciclone_tui.base.notices import notice, notices_of
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.reports.batch import Tally
+from ciclone_tui.reports.batch.view import Tally
 from ciclone_tui.studies.batch import rating as study
 from ciclone_tui.studies.batch.rating import Batch, Row, at_reading
 from ciclone_tui.studies.case.cyclone import case_of, case_warnings

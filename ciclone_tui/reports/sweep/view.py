@@ -21,7 +21,7 @@ from ciclone_tui.reports.layout import (
 )
 from ciclone_tui.reports.rating_tables import method_header
 from ciclone_tui.reports.stack import stack_table
-from ciclone_tui.reports.sweep_summary import leading_methods, point_warnings, summary
+from ciclone_tui.reports.sweep.summary import leading_methods, point_warnings, summary
 from ciclone_tui.reports.view import Plot, Rows, Series, View
 from ciclone_tui.studies.case.figures import (
     CUT,

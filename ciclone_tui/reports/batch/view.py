@@ -8,7 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.files.readings.reader import Readings
-from ciclone_tui.reports.batch_summary import is_alarming, summary
+from ciclone_tui.reports.batch.summary import is_alarming, summary
 from ciclone_tui.reports.layout import Lines, heading, left_out, pairs, paragraph, table, thinned
 from ciclone_tui.reports.report import closing, masthead, opening
 from ciclone_tui.reports.stack import stack_table
