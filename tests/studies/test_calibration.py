@@ -120,7 +120,7 @@ def test_a_measured_loss_is_met_and_rises_with_the_air(ciclone, as_json, loss):
     assert 1.05 * loss < more["emission_t_day"] < 1.1**3 * loss
     assert now["pm10_kg_h"] is None
     assert "attrition_included" in codes(now)
-    assert "attrition_left_out" not in codes(now)
+    assert not {"attrition_left_out", "loading_credits_fines"} & codes(now)
 
 
 @pytest.mark.parametrize(

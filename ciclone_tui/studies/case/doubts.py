@@ -42,7 +42,9 @@ def answer_rules(
     if method.carried:
         carried = np.prod(np.broadcast_arrays(*map(method.carried, separation.cyclones)), axis=0)
         yield rule(
-            "loading_credits_fines", carried < _LEAST_CARRIED, share_pct=from_si(1 - carried, "%")
+            "loading_credits_fines",
+            (carried < _LEAST_CARRIED) & (separation.worn == 0),
+            share_pct=from_si(1 - carried, "%"),
         )
     if method.band and len(escaped.diameters) > 1:
         finest = escaped.diameters.min()
