@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from ciclone_tui.files import stored
+from tests.files.sizes.test_refusals import workbook
 
 
 async def test_a_table_of_readings_is_rated_and_exported_as_the_command_would(start, ciclone):
@@ -25,3 +26,11 @@ async def test_columns_are_mapped_by_keys_and_the_case_remembers_them(start, cic
     header, row = ciclone("batch", "plant.dad", "day.csv").out.splitlines()
     assert header.startswith("line;Hora;temperature_c;flow_m3_h;")
     assert row.startswith("2;08:00;26,85;300;")
+
+
+async def test_a_workbook_with_several_sheets_asks_which(start):
+    header = ["Temperatura (°C)", "Velocidade (m/s)"]
+    workbook(Jan=[header, [20, 10]], Fev=[header, [30, 11], [31, 12]]).save("year.xlsx")
+    async with start("coury") as operator:
+        assert "Qual aba de year.xlsx?" in await operator.press("c p c =year enter")
+        assert "lidas e calculadas: 2" in await operator.press("down enter enter f2")

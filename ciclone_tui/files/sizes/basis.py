@@ -7,6 +7,8 @@ from ciclone_tui.files.sizes.values import said_of
 from ciclone_tui.files.sizes.words import senses
 
 _LINES_SEARCHED = 200
+# A header that says any of these explains its values; one with the second set, their weight too.
+_EXPLAINED, _WEIGHED = {"percent", "share", "mass", "grams"}, {"mass", "grams", "volume"}
 # No sieve or balance parts a dust as fine as this; an instrument that does so counts particles.
 _FINEST_WEIGHED_UM, _MANY_COUNTS = 40, 1000
 
@@ -42,9 +44,9 @@ def basis_of(sample: Sample) -> Basis:
     said, around = said_of(sample.column), _around(sample)
     # Metadata may mention counts or a density beside values that plainly are percentages.
     shares = sample.meaning.proven and max(cell.value for cell in sample.column.cells) <= 100.5
-    unexplained = not shares and not said & {"percent", "share", "mass", "grams"}
+    unexplained = not shares and not said & _EXPLAINED
     hints = around if unexplained else around & {"by_number", "by_surface"}
-    if "number" in said or said & {"mass", "grams", "volume"}:
+    if "number" in said or said & _WEIGHED:
         weight = "number" if "number" in said else "mass"
     elif "by_surface" in hints:
         weight = "surface"
@@ -52,7 +54,7 @@ def basis_of(sample: Sample) -> Basis:
         counts = "by_number" in hints or ("counted" in hints and "by_mass" not in hints)
         weight = "number" if counts else "mass"
     density = "log-density" * ("per_log" in hints) or "density" * ("per_size" in hints)
-    stated = weight != "mass" or bool(said & {"mass", "grams", "volume"}) or "by_mass" in around
+    stated = weight != "mass" or bool(said & _WEIGHED) or "by_mass" in around
     return Basis(weight, density, stated)
 
 
@@ -60,7 +62,7 @@ def may_be_counts(sample: Sample, largest_um: float) -> bool:
     """Many whole numbers, of fine sizes, under no header that says what they are."""
     values = [cell.value for cell in sample.column.cells]
     whole = all(value.is_integer() for value in values) and sum(values) > _MANY_COUNTS
-    unsaid = not said_of(sample.column) & {"percent", "share", "mass", "grams"}
+    unsaid = not said_of(sample.column) & _EXPLAINED
     return whole and unsaid and not sample.meaning.fits and largest_um <= _FINEST_WEIGHED_UM
 
 
@@ -74,4 +76,4 @@ def is_aerodynamic(sample: Sample) -> bool:
     said = senses(sample.table.sizes.title)
     if said & {"aerodynamic", "physical"}:
         return "aerodynamic" in said
-    return sample.table.sheet.says("aerodynamic")
+    return "aerodynamic" in sample.table.sheet.said

@@ -166,7 +166,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
     if meaning == "amounts":
         weights = [cell.value for cell in sample.column.cells]
         # A word of a dish or a tare makes less alike weights suspect, if they are the only ones.
-        alike = _IN_A_DISH if len(table.values) == 1 and table.sheet.says("vessel") else ALIKE
+        alike = _IN_A_DISH if len(table.values) == 1 and "vessel" in table.sheet.said else ALIKE
         if len(weights) > 4 and min(weights) > alike * max(weights):
             yield notice("psd_maybe_gross")
         if any(cell.kind == "blank" for cell in sample.column.cells):

@@ -77,7 +77,8 @@ def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
         return None
     cells, value = table.grid[row], table.value(row, sample.column)
     near = (table.place + n for n in (0, -1, -2, 1) if 0 <= table.place + n < len(cells))
-    place = next((n for n in near if cells[n].text), table.place)
+    taken = {column.place for column in table.values}
+    place = next((n for n in near if cells[n].text and n not in taken), table.place)
     label = cells[place].text
     word = label[:1].isalpha() and not any(map(str.isdigit, label))
     # Beside the column of openings, `< 63` is a name too, and may be in another unit.

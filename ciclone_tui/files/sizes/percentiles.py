@@ -100,14 +100,13 @@ def instead_of_a_table(sheets: Sequence[Sheet], samples: Sequence[Sample]) -> li
 
 def sizes_of(found: Percentiles, unit: str | None, doubts: list[Notice]) -> dict[float, float]:
     """In µm, by the fraction below each. `unit` is the user's, for sizes that have none."""
-    mentioned = UNITS.intersection(s for text in found.sheet.texts[:2000] for s in senses(text))
     sizes = {}
     for percent, (label, cell) in sorted(found.sizes.items()):
         if cell.kind == "blank":
             continue
         if cell.kind != "number":
             raise InputError("not_a_number", line=found.line, text=cell.text[:40])
-        written = UNITS & (senses(label) | {cell.unit}) or mentioned
+        written = UNITS & (senses(label) | {cell.unit}) or UNITS & found.sheet.said
         if not unit and len(written) != 1:
             doubts.append(notice("psd_unit_assumed", unit="um"))
         if cell.two_ways and not found.sheet.mark:

@@ -146,7 +146,7 @@ def _read_percentiles(found: Sequence[Percentiles], sheets: list[Sheet], given: 
     def read(index: int) -> Reading:
         doubts: list[Notice] = []
         sizes = sizes_of(found[index], given.get("unit"), doubts)
-        diameter = "aerodynamic" if found[index].sheet.says("aerodynamic") else "physical"
+        diameter = "aerodynamic" if "aerodynamic" in found[index].sheet.said else "physical"
         chosen = {"sample": index + 1, "diameter": given.get("diameter", diameter)}
         reading = from_percentiles(sizes, chosen)
         return reading._replace(warnings=[*doubts, *reading.warnings])

@@ -14,6 +14,7 @@ from ciclone_tui.files.sizes.words import senses
 from ciclone_tui.files.tables.source import content_of, refuse_cells_over_limit
 
 Grid = Sequence[Sequence[Cell]]
+_TEXTS_SEARCHED = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,12 +31,10 @@ class Sheet:
         return list(zip(*self.rows, strict=True))
 
     @cached_property
-    def texts(self) -> list[str]:
+    def said(self) -> frozenset[str]:
+        """What the words anywhere on the sheet suggest."""
         found = (cell.text for row in self.rows for cell in row if cell.kind == "text" or cell.unit)
-        return list(dict.fromkeys(found))
-
-    def says(self, sense: str) -> bool:
-        return any(sense in senses(text) for text in self.texts[:2000])
+        return frozenset().union(*map(senses, list(dict.fromkeys(found))[:_TEXTS_SEARCHED]))
 
 
 def _refuse_over(rows: int, columns: int) -> None:

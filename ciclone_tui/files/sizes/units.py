@@ -56,7 +56,7 @@ def cell_micrometres(value: float, cell: Cell, unit: str) -> float:
 
 def _mesh_series(table: Table, numbers: Sequence[float], doubts: list[Notice]) -> str:
     """By the header, or else the words near it, or else any on the sheet, or else the numbers."""
-    anywhere = frozenset(sense for sense in ("tyler", "bs") if table.sheet.says(sense))
+    anywhere = table.sheet.said & {"tyler", "bs"}
     for said in (senses(table.sizes.title), senses(table.caption), anywhere):
         if len(named := said & MESHES.keys()) == 1:
             return next(iter(named))
@@ -83,9 +83,7 @@ def unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
     if written and (len(set(written)) == 1 or len(written) == len(cells)):
         return written[0]
     largest = max(numbers, default=0)
-    mentioned = UNITS.intersection(senses(table.caption)) or UNITS.intersection(
-        sense for text in table.sheet.texts[:2000] for sense in senses(text)
-    )
+    mentioned = UNITS & senses(table.caption) or UNITS & table.sheet.said
     sieved = "sieve" in said | senses(table.caption) or len(cells) < len(table.sizes.cells)
     if mentioned == {"um"} and largest >= 100 and not sieved and not airborne:
         return "um"
@@ -94,7 +92,7 @@ def unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
     # Nothing of 100 µm stays in the air to be counted.
     unit = "nm" if airborne and largest > 100 else unit
     if "sieve" in said and not set(numbers) <= set(MESHES["astm"].values()):
-        series = sorted(MESHES, key=lambda name: not table.sheet.says(name))
+        series = sorted(MESHES, key=lambda name: name not in table.sheet.said)
         unit = next((name for name in series if set(numbers) <= MESHES[name].keys()), unit)
     if len(in_caption := UNITS & senses(table.caption)) == 1:
         unit = next(iter(in_caption))

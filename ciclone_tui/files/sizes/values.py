@@ -88,13 +88,8 @@ def meaning_of(table: Table, column: Column, order: Sequence[int], has_pan: bool
     closes, ends_whole = whole_of(sum(values)), whole_of(max(values))
     weighed = "percent" not in said and "grams" in said
     if "cumulative" in said or (said & {"passing", "oversize"} and (steady or not closes)):
-        named = (
-            "passing"
-            if "passing" in said
-            else "retained"
-            if said & {"retained", "oversize"}
-            else trend
-        )
+        named = "retained" if said & {"retained", "oversize"} else trend
+        named = "passing" if "passing" in said else named
         return Meaning(named, rises if named == "passing" else falls)
     if weighed:
         return Meaning("amounts")

@@ -50,6 +50,7 @@ def test_a_heavier_second_sample_is_no_gross_weight():
         table("Siebweite (µm);Rückstand (%)", SIEVES[:-1], [*SHARES[:-2], sum(SHARES[-2:])]),
         table("Tamaño (µm);Pasa (%)", SIEVES[:-1], [sum(SHARES[n + 1 :]) for n in range(7)]),
         table("Sieve;Opening (µm);Mass (g)", [*"ABCDEFG", "< 45"], [*SIEVES[:-1], ""], NET),
+        table("Mass (g);Opening (µm);Sieve", NET, [*SIEVES[:-1], ""], [*"ABCDEFG", "Boden"]),
         table("Sieve (µm);10%;50%;90%", SIEVES, SHARES, SHARES[::-1], SHARES),
         table("Sieve (µm);P10;P50;P90", SIEVES, SHARES, SHARES[::-1], SHARES),
     ],
