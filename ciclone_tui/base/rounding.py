@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from ciclone_tui.base.chosen_units import shown, shown_unit
+from ciclone_tui.base.chosen_units import NORMAL_FLOW, chosen_for, shown, shown_unit
 from ciclone_tui.base.messages import number, say
 
 Rounding = Callable[[float | None], str]
@@ -36,6 +36,13 @@ def pascals(value: float | None) -> str:
     """In the unit that the user reads, which a message names as `$Pa`."""
     value, whole_from = shown(value, "Pa"), 10 if shown_unit("Pa") == "Pa" else 100
     return number(value, 0) if value is not None and abs(value) >= whole_from else amount(value)
+
+
+def flow_with_unit(actual_m3_h: float | None, normal_nm3_h: float | None) -> str:
+    """In the user's unit. One who reads Nm³/h gets the actual flow only if the other is unknown."""
+    if normal_nm3_h is not None and chosen_for("m³/h") == NORMAL_FLOW:
+        return f"{number(normal_nm3_h)} {NORMAL_FLOW}"
+    return f"{number(shown(actual_m3_h, 'm³/h'))} {shown_unit('m³/h')}"
 
 
 def decimals(places: int) -> Rounding:

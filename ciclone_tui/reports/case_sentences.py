@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.rounding import amount, between, pascals, percent
+from ciclone_tui.base.rounding import amount, between, flow_with_unit, pascals, percent
 from ciclone_tui.reports.layout import Lines, paragraph
 from ciclone_tui.reports.short_inputs import feed_in_words
 from ciclone_tui.studies.registry import equipment_of
@@ -32,7 +32,8 @@ def _sentences(document: Document, findings: Findings) -> Iterator[str]:
     if kind not in ("cyclone", "chamber"):
         yield say("described.other", equipment=kind)
         return
-    flow = {"flow": operation["flow_m3_h"], "temperature": operation["temperature_c"]}
+    worded = flow_with_unit(operation["flow_m3_h"], operation.get("flow_nm3_h"))
+    flow = {"flow": worded, "temperature": operation["temperature_c"]}
     if equipment := say("described.then").join(_equipment(document)):
         yield say("described.duty", **flow, equipment=equipment)
     else:

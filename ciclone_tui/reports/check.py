@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
-from ciclone_tui.base.chosen_units import chosen_for, shown, shown_unit
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, distinct, notice
-from ciclone_tui.base.rounding import between
+from ciclone_tui.base.rounding import between, flow_with_unit
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports import trend
 from ciclone_tui.reports.calc import references, why_not
@@ -80,10 +79,8 @@ def _state(numbers: CheckAnswer) -> dict[str, float]:
 
 
 def _today(numbers: CheckAnswer) -> str:
-    flow, unit = shown(numbers["flow_m3_h"], "m³/h"), shown_unit("m³/h")
-    if chosen_for("m³/h") == "Nm³/h" and "flow_nm3_h" in numbers:
-        flow, unit = numbers["flow_nm3_h"], "Nm³/h"
-    return say("check.today", **_state(numbers), flow=f"{number(flow)} {unit}")
+    flow = flow_with_unit(numbers["flow_m3_h"], numbers.get("flow_nm3_h"))
+    return say("check.today", **_state(numbers), flow=flow)
 
 
 def doubt_on_input(numbers: CheckAnswer) -> Notice | None:

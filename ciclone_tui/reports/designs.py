@@ -6,10 +6,10 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.base.rounding import amount, between
+from ciclone_tui.base.rounding import amount, between, flow_with_unit
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.conclusion import gathered
+from ciclone_tui.reports.conclusion import gathered, operation_of
 from ciclone_tui.reports.inputs import with_unit
 from ciclone_tui.reports.layout import Footnotes, Lines, heading, paragraph, table
 from ciclone_tui.reports.view import Rows
@@ -120,7 +120,7 @@ def scope(result: Result[Context]) -> Lines:
     numbers, case = result["results"], result["case"]
     text = say(
         "design.scope",
-        flow=numbers["flow_m3_h"],
+        flow=flow_with_unit(numbers["flow_m3_h"], operation_of(result).get("flow_nm3_h")),
         efficiency=method_title(numbers["efficiency_method"]),
         pressure_drop=method_title(numbers["pressure_drop_method"]),
     )

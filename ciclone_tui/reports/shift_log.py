@@ -7,9 +7,12 @@ from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.rounding import flow_with_unit
 from ciclone_tui.base.text import printable
+from ciclone_tui.base.units import to_si
 from ciclone_tui.files.shift.calibrations import FITTED_ELSEWHERE, HEALTHY, table_in
 from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
+from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.reports.date_axis import worded
 from ciclone_tui.reports.layout import Lines, paragraph
 from ciclone_tui.reports.report import masthead
@@ -39,6 +42,14 @@ def replacing_question(at_stake: Values, file: str = "") -> str:
     return f"{say('log.only_if_clean')} {question}" if HEALTHY in at_stake else question
 
 
+def _flow(entry: Entry) -> str:
+    flow, celsius, kpa = map(entry.value, ("flow_m3_h", "temperature_c", "pressure_kpa"))
+    normal = None
+    if flow and kpa and celsius is not None and (kelvin := to_si(celsius, "°C")) > 0:
+        normal = flow / float(actual_per_normal(kelvin, to_si(kpa, "kPa")))
+    return flow_with_unit(flow, normal)
+
+
 def _what(entry: Entry) -> str:
     if entry.event != "check":
         what = calibration_words(table_in(entry))
@@ -46,7 +57,7 @@ def _what(entry: Entry) -> str:
     verdict = entry.cells["verdict"]
     words = say(
         "event.check",
-        flow=entry.value("flow_m3_h"),
+        flow=_flow(entry),
         temperature=entry.value("temperature_c"),
         reading=PASCALS.with_unit(entry.value("pressure_drop_pa")),
     )

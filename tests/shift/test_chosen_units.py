@@ -90,3 +90,12 @@ async def test_a_slip_is_judged_in_the_unit_that_was_typed(start, case):
         screen = await operator.press("v =9000 enter enter =135")
         assert "135 mbar é incomum" in screen
         assert "9000 Nm³/h" in screen
+
+
+def test_a_normal_flow_is_read_back_as_it_was_typed(ciclone, case):
+    preferences.save({"flow_unit": "Nm³/h"})
+    ciclone("check", case, "--flow-nm3-h", 8765, "--pressure-drop-pa", 1300, "--log")
+    assert "8765 Nm³/h" in ciclone("log", case).out
+    # 12000 m³/h at 90 °C, recomputed at 0 °C.
+    for words in (["show"], ["size", "--target-pct", 90]):
+        assert re.search(r"9026\sNm³/h( de gás|\. Efic)", ciclone(words[0], case, *words[1:]).out)

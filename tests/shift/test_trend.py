@@ -1,5 +1,6 @@
 """The series are made up here, so each expected value is the one that was put in."""
 
+import tracemalloc
 from datetime import datetime
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import numpy as np
 import pytest
 
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.files.readings.log import log_of
 from ciclone_tui.files.readings.times import Times
 from ciclone_tui.models.drift import robust_line, steps_to_zero
 
@@ -54,7 +56,7 @@ def test_a_slip_and_a_stop_do_not_move_it(as_json, case, export):
     deviations = 0.1 * np.arange(30)
     deviations[28] = 900
     with Path(export(deviations)).open("a") as file:
-        file.write("\n2026-04-01;300;20;50\n2026-04-02;0;20;0\n2026-02-30;12000;90;1300")
+        file.write("\n2026-04-01;3000;20;50\n2026-04-02;0;20;0\n2026-02-30;12000;90;1300")
     answer = as_json("trend", case, "export.csv")
     assert answer["drift_pct_per_30_days"] == pytest.approx(3, abs=0.5)
     assert {"trend_far_left", "trend_rows_left"} <= {w["code"] for w in answer["warnings"]}
@@ -145,3 +147,44 @@ async def test_an_ambiguous_date_is_asked(start, ciclone, as_json, case, export)
     async with start(case) as operator:
         assert "3/jan/2026" in await operator.press("c p t =export enter enter")
         assert "SUBINDO: +30" in await operator.press("enter")
+
+
+def write_week(flow, drop):
+    rows = [f"{day}/03/2026;{flow};90,5;{drop}" for day in range(13, 20)]
+    Path("week.csv").write_text("\n".join(["Data;flow_m3_h;temperature_c;pressure_drop_pa", *rows]))
+    return "week.csv"
+
+
+def test_a_flow_whose_thousands_pass_for_decimals_gives_no_trend(as_json, case):
+    answer = as_json("trend", case, write_week("12,013", "1324,5"))
+    assert (answer["outlook"], answer["latest"]) == ("too_few", [])
+    assert [warning["code"] for warning in answer["warnings"]] == ["trend_stopped"]
+    told = as_json("trend", case, "week.csv", "--decimal", "point")
+    assert told["level_pct"] == pytest.approx(0, abs=1)
+
+
+def test_a_columns_thousands_outweigh_the_other_columns_mark(as_json, case):
+    assert as_json("trend", case, write_week("12000", "1,324"))["latest"][0]["pa"] == 1324
+
+
+def test_a_plant_that_mostly_stands_still_shows_the_drift_of_its_working_hours(
+    as_json, case, export
+):
+    stops = [f"\n2026-03-{day:02} {hour}:00;5;20;2" for day in range(1, 31) for hour in (20, 22)]
+    with Path(export(0.1 * np.arange(30))).open("a") as file:
+        file.writelines(stops)
+    answer = as_json("trend", case, "export.csv")
+    assert answer["drift_pct_per_30_days"] == pytest.approx(3, abs=0.5)
+
+
+def test_a_long_list_of_tags_is_read_in_little_more_memory_than_its_text():
+    times = np.datetime64("2026-01-01T00:00:00") + 60 * np.arange(10_000)
+    tags = ("flow_m3_h", "temperature_c", "pressure_drop_pa")
+    rows = [f"{time + n};{tag};{100 + n}" for time in times for n, tag in enumerate(tags)]
+    text = "\n".join(["time;tag;value", *rows])
+    tracemalloc.start()
+    lines = log_of(text, {}).lines
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert lines[1:] == [f"{time};100;101;102" for time in times]
+    assert peak < 4 * len(text)

@@ -49,6 +49,8 @@ class Column:
     def __init__(self, place: int, title: str, heading: Heading) -> None:
         self.place, self.title, self.heading = place, title, heading
         self.mark: str | None = None
+        # The mark is that of the other columns, since no number of this one shows it.
+        self.borrowed = False
         self._seen: list[float] = []
         self._scale = lru_cache(maxsize=64)(self._scale_of)
         # Plants write `x1000` both for thousands and for thousandths.
@@ -77,15 +79,18 @@ class Column:
         return not below < at < above
 
     def _undecided(self, numeral: str, unit: str) -> float:
-        """`1.500` in a file that shows no mark: settled only if one reading is absurd."""
+        """`1.500` in a column that shows no mark: settled if one reading is absurd, and otherwise
+        by the other columns' mark."""
         field, factor, offset = self._scale(unit)
         whole = re.sub("[.,]", "", numeral)
         low, high = field.usual or (field.low, field.high)
         readings = (float(whole), float(numeral.replace(",", ".")))
         usual = [value for value in readings if low <= value * factor + offset <= high]
-        if len(usual) != 1:
+        if len(usual) == 1:
+            return usual[0]
+        if not self.mark:
             raise InputError("batch_ambiguous", text=numeral)
-        return usual[0]
+        return readings[self.mark in numeral]
 
     def read(self, cell: str) -> tuple[str, Any]:
         """The key that the cell belongs to, and its value; None for an empty cell."""
@@ -98,7 +103,7 @@ class Column:
             return self.heading.field.key, None
         elif found := _QUANTITY.fullmatch(cell):
             numeral, unit = found[1], found[2] or unit
-            doubtful = not self.mark and two_ways(numeral)
+            doubtful = self.borrowed and two_ways(numeral)
             value = self._undecided(numeral, unit) if doubtful else to_float(numeral, self.mark)
         if value is None:
             raise InputError("not_a_number", text=cell[:40])

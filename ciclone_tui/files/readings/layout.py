@@ -175,7 +175,7 @@ class Layout:
             self.warnings += _doubts(column, {column.heading.unit, *units}, None in written)
         usual = prevailing_mark(everywhere) if everywhere or self.header.separator != "," else "."
         for column, quantities in found.items():
-            column.mark = column.mark or usual
+            column.borrowed, column.mark = not column.mark, column.mark or usual
             column.expect({numeral for numeral, _ in quantities})
 
     def _screened(self, line: int, cells: list[str]) -> tuple[dict[int, InputError], list[Notice]]:

@@ -1,6 +1,7 @@
 """A file of readings as lines under a header: from text, a list of tags, or a workbook's sheet."""
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,7 +27,7 @@ from ciclone_tui.files.shift.entries import (
     standing_checks,
     with_strikes,
 )
-from ciclone_tui.files.tables.lines import join, split
+from ciclone_tui.files.tables.lines import join, lines_of, split
 from ciclone_tui.files.tables.source import Rows, content_of
 
 _SHEETS_NAMED = 12
@@ -64,15 +65,16 @@ def log_of_checks(lines: Sequence[str], page: Page) -> Log:
 def log_of(text: str, mapping: Mapping[str, str]) -> Log:
     if text.count("\n") > limits.READINGS_ROWS + HEADER_WITHIN:
         raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
-    lines = text.split("\n")
-    if page := page_of(lines):
+    head = list(islice(lines_of(text), 2 * HEADER_WITHIN + tagged.SAMPLED))
+    if page_of(head[:1]) and (page := page_of(lines := text.split("\n"))):
         return log_of_checks(lines, page._replace(entries=with_strikes(page.entries)))
-    header = find_header(lines, mapping)
-    for listed in filter(None, (missing_header(lines), header)):
-        if places := tagged.places_in(listed, lines, mapping):
-            lines, numbers = tagged.widened(listed, lines, places)
+    header = find_header(head, mapping)
+    for listed in filter(None, (missing_header(head), header)):
+        if places := tagged.places_in(listed, head, mapping):
+            lines, numbers = tagged.widened(listed, text, places)
             titles = split(lines[0], listed.separator)
             return Log(lines, Header(0, listed.separator, titles, titles, 1), numbers)
+    lines = text.split("\n")
     return Log(lines, header, range(1, len(lines) + 1))
 
 

@@ -1,7 +1,9 @@
 """A historian's list of one value to a line, by time and tag, turned into a column for each tag."""
 
 import re
+from array import array
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from ciclone_tui.base import limits
@@ -13,9 +15,9 @@ from ciclone_tui.files.readings.headers import heading_of, plain, with_unit
 from ciclone_tui.files.readings.mapping import is_named
 from ciclone_tui.files.readings.screening import holds_quality, holds_times
 from ciclone_tui.files.readings.units import looks_like_unit
-from ciclone_tui.files.tables.lines import join, split
+from ciclone_tui.files.tables.lines import join, lines_of, split
 
-_SAMPLED = 2000
+SAMPLED = 2000
 _VALUE = re.compile(r"\b(value|valor|val|wert|messwert|valeur|reading|leitura)\b")
 _TAG = re.compile(r"\b(tag|tagname|name|nome|point|ponto|variable|variavel|signal|sensor)\b")
 _SECONDS = re.compile(r"(?<=\d:\d\d):\d\d([.,]\d+)?")
@@ -28,12 +30,19 @@ class Places(NamedTuple):
     unit: int | None
     quality: int | None
 
+    @property
+    def kept(self) -> tuple[int, ...]:
+        return (self.value,) if self.quality is None else (self.value, self.quality)
 
-class _Moment(NamedTuple):
-    line: int
-    times: str
-    # By the tag's number: its value, and its quality if the file has one.
-    cells: dict[int, str]
+
+class _Moments(NamedTuple):
+    # Each tag's number, first spelling and first unit.
+    tags: dict[str, tuple[int, str, str]]
+    # One string for each moment, to spare memory: its time, then a line for each tag that was
+    # read, with the tag's number, a space and its cells.
+    packed: list[str]
+    # The file's line on which each moment starts.
+    lines: "array[int]"
 
 
 def places_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> Places | None:
@@ -41,7 +50,7 @@ def places_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) 
     titles, width = header.titles, len(header.titles)
     if width < 3 or any(heading_of(t) or any(is_named(t, m) for m in mapping) for t in titles):
         return None
-    rows = (split(line, header.separator) for line in lines[header.end : header.end + _SAMPLED])
+    rows = (split(line, header.separator) for line in lines[header.end : header.end + SAMPLED])
     columns = list(zip(*(map(tidy, row[:width]) for row in rows if len(row) >= width), strict=True))
     times = [place for place, cells in enumerate(columns) if holds_times(cells, titles[place])]
     rest = [place for place in range(len(columns)) if place not in times]
@@ -68,63 +77,61 @@ def places_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) 
     return Places(times, tag, values[0], unit, quality) if listed else None
 
 
-def _by_minute(moments: list[_Moment], tags: int) -> list[_Moment]:
-    """Tags read in turn are stamped seconds apart. They make one row if none is read twice."""
-    if 2 * sum(len(moment.cells) == tags for moment in moments) >= len(moments):
-        return moments
-    joined: dict[str, _Moment] = {}
-    for moment in moments:
-        minute = _SECONDS.sub("", moment.times)
-        cells = joined.setdefault(minute, moment._replace(cells={})).cells
-        if cells.keys() & moment.cells.keys():
-            return moments
-        cells |= moment.cells
-    return list(joined.values())
-
-
-def _records(header: Header, lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
-    width, own = len(header.titles), lines[header.at : header.end]
-    for index in range(header.end, len(lines)):
-        line = lines[index]
+def _records(header: Header, text: str) -> Iterator[tuple[int, list[str]]]:
+    lines, width = lines_of(text), len(header.titles)
+    own = list(islice(lines, header.end))[header.at :]
+    for number, line in enumerate(lines, start=header.end + 1):
         if line.strip(' \t;,|"\x00') and line not in own and not line.startswith(("# ", "//")):
             cells = split(line, header.separator)
             if "".join(cells[width:]).strip():
-                raise InputError(
-                    "batch_extra_cells", line=index + 1, count=len(cells), columns=width
-                )
-            yield index + 1, cells + [""] * (width - len(cells))
+                raise InputError("batch_extra_cells", line=number, count=len(cells), columns=width)
+            yield number, cells + [""] * (width - len(cells))
 
 
-def widened(header: Header, lines: Sequence[str], places: Places) -> tuple[list[str], list[int]]:
-    """The lines of an ordinary table, header first, and the file's line for each."""
-    separator = header.separator
-    # Each tag's number, first spelling and first unit.
-    tags: dict[str, tuple[int, str, str]] = {}
-    moments: list[_Moment] = []
-    latest: dict[str, _Moment] = {}
-    kept = [places.value] if places.quality is None else [places.value, places.quality]
-    for line, cells in _records(header, lines):
+def _gathered(header: Header, text: str, places: Places, *, by_minute: bool) -> _Moments | None:
+    """Tags read in turn are stamped seconds apart, and `by_minute` makes one moment of them. It
+    gives None if a tag is read more often than that."""
+    tags, moments, lines = found = _Moments({}, [], array("q"))
+    latest: dict[str, int] = {}
+    last_read: dict[int, str] = {}
+    for line, cells in _records(header, text):
         unit = "" if places.unit is None else cells[places.unit].strip()
         tag = cells[places.tag].strip()
         number, _, first_unit = tags.setdefault(tag.casefold(), (len(tags), tag, unit))
         if unit != first_unit and cells[places.value].strip():
             cells[places.value] += f" {unit}"
-        times = join([cells[place].strip() for place in places.times], separator)
+        times = join([cells[place].strip() for place in places.times], header.separator)
+        when, lead = _SECONDS.sub("", times) if by_minute else times, f"\n{number} "
+        if by_minute and last_read.get(number) == when:
+            return None
+        last_read[number] = when
         # A time comes twice when the clocks go back.
-        if times not in latest or number in latest[times].cells:
-            moments.append(_Moment(line, times, {}))
-            latest[times] = moments[-1]
-        latest[times].cells[number] = join([cells[place] for place in kept], separator)
-    latest.clear()
-    width = len(tags) * len(kept)
-    if width > limits.READINGS_COLUMNS or width * len(moments) > limits.READINGS_FILE_BYTES / 4:
+        if when not in latest or lead in moments[latest[when]]:
+            latest[when] = len(moments)
+            moments.append(times)
+            lines.append(line)
+        moments[latest[when]] += lead + join([cells[n] for n in places.kept], header.separator)
+        if len(tags) * len(places.kept) > limits.READINGS_COLUMNS:
+            raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
+    return found
+
+
+def widened(header: Header, text: str, places: Places) -> tuple[list[str], Sequence[int]]:
+    """The lines of an ordinary table, header first, and the file's line for each."""
+    found = _gathered(header, text, places, by_minute=True)
+    found = found or _gathered(header, text, places, by_minute=False)
+    assert found
+    (tags, rows, lines), separator, each = found, header.separator, len(places.kept)
+    if len(tags) * each * len(rows) > limits.READINGS_FILE_BYTES / 4:
         raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
     titles = [header.titles[place] or "time" for place in places.times]
     for _, tag, unit in tags.values():
-        titles += [with_unit(tag, unit), f"{tag} quality"][: len(kept)]
-    moments, nothing = _by_minute(moments, len(tags)), separator * (len(kept) - 1)
-    rows = (
-        separator.join([times, *(cells.get(n, nothing) for n in range(len(tags)))])
-        for _, times, cells in moments
-    )
-    return [join(titles, separator), *rows], [header.at + 1, *(moment.line for moment in moments)]
+        titles += [with_unit(tag, unit), f"{tag} quality"][:each]
+    for index, moment in enumerate(rows):
+        times, *parts = moment.split("\n")
+        cells = [separator * (each - 1)] * len(tags)
+        for number, _, value in (part.partition(" ") for part in parts):
+            cells[int(number)] = value
+        rows[index] = separator.join([times, *cells])
+    lines.insert(0, header.at + 1)
+    return [join(titles, separator), *rows], lines

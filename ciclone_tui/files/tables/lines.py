@@ -1,10 +1,20 @@
 """Cuts a line of text into cells, and joins cells into a line."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 SPACES = " "
 _LINES_IN_A_CELL = 20
+_BLOCK = 100_000
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """A block at a time, since a list of them all takes three times the text's memory."""
+    start = 0
+    while (end := text.find("\n", start + _BLOCK)) >= 0:
+        yield from text[start:end].split("\n")
+        start = end + 1
+    yield from text[start:].split("\n")
 
 
 def split(line: str, separator: str, *, strict: bool = False) -> list[str]:

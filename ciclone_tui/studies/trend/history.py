@@ -16,13 +16,14 @@ from ciclone_tui.models.registry import PRESSURE_DROP
 from ciclone_tui.studies import check
 from ciclone_tui.studies.batch.rating import Row, at_reading, kind_of, stacked
 from ciclone_tui.studies.batch.row_warnings import MEASURED
-from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.studies.case.cyclone import LEAST_VELOCITY, case_of
 
 Seconds = NDArray[np.int64]
 # Someone logged it; a new healthy reading was stored; or the readings fell back to normal at once.
 Evidence = Literal["cleaned", "healthy", "step"]
 
 _CHUNK_ROWS = 5000
+_STOPPED = 2
 
 
 class History(NamedTuple):
@@ -43,19 +44,26 @@ class History(NamedTuple):
     def stretched(self) -> NDArray[np.bool_]:
         return self.readings[:, 2] > 0
 
+    def running(self) -> "History":
+        """Without the readings at which the flow was too small to make a vortex."""
+        kept = self.readings[:, 2] != _STOPPED
+        return self._replace(seconds=self.seconds[kept], readings=self.readings[kept])
+
 
 def _alike(document: Document, rows: Sequence[Row]) -> Array:
     values = stacked(rows)
     case = case_of(at_reading(document, values))
     expected = check.healthy_pa(case, PRESSURE_DROP[case.calibration["pressure_drop_method"]])
     stretched = sum(rule.applies for rule in check.stretch_rules(case))
-    columns = values[MEASURED.key], np.nan if expected is None else expected, stretched
+    flow = np.where(case.plant.unit().velocity < LEAST_VELOCITY, _STOPPED, stretched)
+    columns = values[MEASURED.key], np.nan if expected is None else expected, flow
     return np.hstack(np.broadcast_arrays(*columns))
 
 
 def compared(document: Document, rows: Iterable[Row]) -> Array:
     """For each row: the gauge's reading, the expected one (NaN without a healthy reading), and
-    whether the velocity was too far from the healthy reading's. No row is held for long."""
+    1 if the velocity was too far from the healthy reading's, or _STOPPED. No row is held for long.
+    """
     parts, remaining = [np.zeros((0, 3))], iter(rows)
     while chunk := list(islice(remaining, _CHUNK_ROWS)):
         groups, part = defaultdict(list), np.empty((len(chunk), 3))

@@ -182,7 +182,10 @@ def _outlook(seconds: Seconds, deviation: Array, calibrated: bool) -> Outlook:
 def trend_of(document: Document, history: History) -> TrendAnswer:
     case, warnings = case_of(document), list(history.warnings)
     calibrated = bool(case.calibration["healthy_pa"])
+    read, history = len(history.seconds), history.running()
     count, far = len(history.seconds), int(history.stretched.sum())
+    if count < read:
+        warnings.append(notice("trend_stopped", count=read - count))
     # At a start or a stop the ratio of two small pressures is anything at all.
     usable = ~history.stretched if 2 * far < count else np.ones(count, bool)
     if far:
