@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ciclone_tui.files.sizes.samples import Sample
+from ciclone_tui.files.sizes.sheets import Grid
 from ciclone_tui.files.sizes.values import said_of
 from ciclone_tui.files.sizes.words import senses
 
@@ -22,22 +23,29 @@ class Basis(NamedTuple):
     stated: bool
 
 
-def _around(sample: Sample) -> frozenset[str]:
+def _said_in(rows: Grid) -> set[str]:
+    found: set[str] = set()
+    for row in rows:
+        # `Mean by number, 0.8` gives a figure, and says nothing of the table.
+        figure = len(row) > 1 and row[1].kind == "number"
+        said = senses(" ".join(cell.text for cell in row[:8]))
+        found |= said - {"by_number", "by_surface"} if figure else said
+    return found
+
+
+def _around(sample: Sample) -> set[str]:
     """What is said around the table, and beside the sample where each has a row."""
     table, place = sample.table, sample.column.place
-    before = table.grid[: table.rows[0]][-_LINES_SEARCHED:]
+    before, end = table.grid[: table.rows[0]][-_LINES_SEARCHED:], table.rows[-1] + 1
+    said = _said_in(table.sheet.rows[: table.place][-_LINES_SEARCHED:] if table.turned else before)
+    further = _said_in(table.sheet.notes[:_LINES_SEARCHED])
     if table.turned:
-        above = table.sheet.rows[: table.place][-_LINES_SEARCHED:]
-        labels = dict.fromkeys((0, table.place))
-        texts = [f"{row[n].text} {row[place].text}" for row in before for n in labels if n != place]
-    else:
-        above, texts = before, []
+        labels = {0, table.place} - {place}
+        said.update(*(senses(f"{row[n].text} {row[place].text}") for row in before for n in labels))
+    elif max(table.numbers[end:], default=0) < 2:
         # Lines under the last table are about it; above another, they are that one's.
-        end = table.rows[-1] + 1
-        if max(table.numbers[end:], default=0) < 2:
-            above = [*above, *table.grid[end : end + _LINES_SEARCHED]]
-    texts += (" ".join(cell.text for cell in row[:8]) for row in above)
-    return frozenset(sense for text in texts for sense in senses(text))
+        further |= _said_in(table.grid[end : end + _LINES_SEARCHED])
+    return said if "by_mass" in said | further else said | further
 
 
 def basis_of(sample: Sample) -> Basis:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ciclone_tui.base import limits
@@ -25,6 +25,8 @@ class Sheet:
     mark: str | None
     # The file's line for each row, where rows have been moved.
     lines: Sequence[int] = ()
+    # The rows of the workbook's sheets that hold no table, and may say what this one measures.
+    notes: Grid = ()
 
     @cached_property
     def columns(self) -> Grid:
@@ -58,10 +60,16 @@ def _sheet(name: str, raw: Sequence[Sequence[str | float]], mark: str | None) ->
     return Sheet(name, rows, mark)
 
 
+def _is_notes(sheet: Sheet) -> bool:
+    return all(sum(cell.kind not in ("blank", "text") for cell in row) < 2 for row in sheet.rows)
+
+
 def sheets_of(source: bytes | str, mark: str | None) -> list[Sheet]:
     content = content_of(source if isinstance(source, bytes) else source.encode(errors="replace"))
     if not isinstance(content, str):
-        return [_sheet(name, rows, mark) for name, rows in content.items()]
+        sheets = [_sheet(name, rows, mark) for name, rows in content.items()]
+        notes = [row for sheet in filter(_is_notes, sheets) for row in sheet.rows]
+        return [replace(sheet, notes=notes) for sheet in sheets]
     text = content.rstrip()
     _refuse_over(text.count("\n"), 1)
     # Before any cell is made. A comma may be a decimal mark, and a space part of a word.

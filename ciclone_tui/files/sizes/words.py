@@ -23,8 +23,8 @@ _PATTERNS = {
     "bs": r"\b(bss?|b\.s|bs ?410|british|britanic[ao])\b",
     "other_series": r"\b(din|afnor|imm|jis|gost|is ?460|is (sieve|mesh))\b",
     "cut": r"\bcut|corte|bound|\bedge|threshold|limit|grenz",
-    "upper": r"\b(upper|superior|(?<=\w\W)sup|max|maximo|maximum|to|ate|high)\b",
-    "lower": r"\b(lower|inferior|(?<=\w\W)inf|min|minimo|minimum|from|low)\b|^de\b",
+    "upper": r"\b(upper|obere|superior|(?<=\w\W)sup|max|maximo|maximum|to|ate|high)\b",
+    "lower": r"\b(lower|untere|inferior|(?<=\w\W)inf|min|minimo|minimum|from|low)\b|^de\b",
     "centres": r"\b(mid|midpoint|mean|average|medio|media|cent(er|re|ro|ral)|representa\w+)\b"
     r"|\bavg\b|mitte|mittler",
     "percent": r"%|\bpct\b|percent|porcent",

@@ -5,8 +5,9 @@ import math
 import pytest
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.files.sizes.reader import read_text
+from ciclone_tui.files.sizes.reader import read_file, read_text
 from tests.files.sizes.test_arithmetic import GROSS, NET, SHARES, SIEVES, TARE, codes, table
+from tests.files.sizes.test_refusals import workbook
 
 # Recomputed: of 90 g, 26.6 g pass 90 µm and 56.8 g pass 125 µm.
 MEDIAN = pytest.approx(90 * (125 / 90) ** (18.4 / 30.2), rel=1e-4)
@@ -93,6 +94,20 @@ def test_counts_stated_under_the_table_or_summed_from_the_coarse_end():
     under = "Size (µm),%\n1-2,87.52\n2-4,10.94\n4-8,1.3675\n8-16,0.171\n\nDistribution by number"
     summed = "Unit: 1/m³\nTime;>1 µm;>2 µm;>4 µm;>8 µm;>16 µm\n10:00;585;73;9;1;0"
     assert [read_text(t, {}).d50_um for t in (under, summed)] == pytest.approx([4, 4], rel=1e-3)
+
+
+def test_counts_stated_on_a_sheet_of_notes(tmp_path):
+    rows = [["Size (µm)", "%"], ["1-2", 87.52], ["2-4", 10.94], ["4-8", 1.3675], ["8-16", 0.171]]
+    workbook(Info=[["Distribution base", "Number"]], Data=rows).save(tmp_path / "lab.xlsx")
+    assert read_file(tmp_path / "lab.xlsx", {}).d50_um == pytest.approx(4, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "lines", ["Mean by number,0.8\n{}", "{}\nUnit surface area,0.8", "{}\nRaw counts\nBase,Volume"]
+)
+def test_other_figures_do_not_make_the_table_one_of_counts(lines):
+    text = lines.format("Size (µm),%\n1-2,20\n2-4,30\n4-8,30\n8-16,20")
+    assert read_text(text, {}).d50_um == pytest.approx(4)
 
 
 def test_gross_weights_are_known_beside_their_percentages():
