@@ -81,7 +81,8 @@ def test_the_readme_leads_to_every_page():
 def test_the_guides_give_each_menu_item_its_letters():
     def paths():
         items = [(menu, item) for menu in MENUS for item in menu.items if item]
-        names = [f"{menu.label} > {item.label}".replace("&", "") for menu, item in items]
+        items += [(*pair, inner) for pair in items for inner in pair[1].items if inner]
+        names = [" > ".join(part.label for part in path).replace("&", "") for path in items]
         keys = [" ".join(f"`{hot_letter(part.label).upper()}`" for part in pair) for pair in items]
         return names, keys
 

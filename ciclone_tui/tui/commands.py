@@ -1,5 +1,6 @@
 """The one table of commands, which feeds the menus, the hotkeys and the help."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ciclone_tui.base.messages import say
@@ -50,8 +51,10 @@ _EXPORTS = (
     Command("export_figures", "exports:figures"),
     Command("export_mesh", "exports:mesh"),
 )
+_MORE_STUDIES = (_study("alternatives"), _study("plates"), _study("field"))
 _READINGS = (
     Command("log", "shift:log"),
+    Command("trend", "shift:trend", hotkeys=("f7",)),
     Command("trend_of_file", "shift:trend_of_file"),
     Command("batch", "readings:batch"),
 )
@@ -89,14 +92,11 @@ MENUS = (
             Command("save_result", "results:save"),
             RULE,
             Command("check", "shift:check", hotkeys=("v", "f9")),
-            Command("trend", "shift:trend", hotkeys=("f7",)),
             _study("compare", "m", "f5"),
             _study("sweep"),
             _study("size"),
             _study("optimum"),
-            _study("plates"),
-            _study("alternatives"),
-            _study("field"),
+            Command("more_studies", items=_MORE_STUDIES),
             Command("readings", items=_READINGS),
             Command("equipment", items=_EQUIPMENT),
         ),
@@ -121,7 +121,14 @@ MENUS = (
     ),
 )
 
-HOTKEYS = {key: item for menu in MENUS for item in menu.items if item for key in item.hotkeys}
+
+def _within(items: tuple[Command | None, ...]) -> Iterator[Command]:
+    for item in filter(None, items):
+        yield item
+        yield from _within(item.items)
+
+
+HOTKEYS = {key: item for item in _within(MENUS) for key in item.hotkeys}
 
 
 def key_name(key: str) -> str:

@@ -42,6 +42,8 @@ class Session:
         self.held: dict[str, Document] = {}
         # The user agreed to lose these, so saving the case does not ask again.
         self.calibrations_given_up: list[Values] = []
+        # The check that Esc last closed with a reading not yet logged: when, its case and its form.
+        self.closed_check: tuple[float, Document, Document] | None = None
         self.logs_named: set[Path] = set()
         self.folder = self.work_folder()
         self.case_draft, self.run_draft = Draft(), Draft()

@@ -1,6 +1,6 @@
 """Discarded work can be had back."""
 
-from ciclone_tui.files import drafts
+from ciclone_tui.files import drafts, stored
 from ciclone_tui.files.drafts import Draft
 
 
@@ -55,3 +55,10 @@ def test_only_the_last_ten_are_kept():
     titles = [content["values"]["title"] for _, content in drafts.discarded()]
     assert len(titles) == 10
     assert "11" in titles
+
+
+async def test_a_check_closed_by_mistake_comes_back_but_not_much_later(start, monkeypatch):
+    async with start(stored.EXAMPLES / "coury.dad") as operator:
+        assert "4321" in await operator.press("v down down =4321 escape v")
+        monkeypatch.setattr("ciclone_tui.tui.flows.shift._KEPT_S", 0)
+        assert "4321" not in await operator.press("escape v")

@@ -99,6 +99,7 @@ def test_there_are_six_menus_with_the_items_of_1994_first():
     assert file[:6] == ["Criar", "Alterar", "Mostrar", "Ler Dados", "Imprimir", "Legenda"]
     assert file[-1] == "Sair"
     assert calculate[:3] == ["Eficiência", "Queda de Pressão", "Gravar Resultados"]
+    assert max(len(labels(menu.items)) for menu in MENUS) <= 13
     assert databank[:6] == ["Criar", "Alterar", "Mostrar", "Ler Dados", "Imprimir", "Reset"]
 
 

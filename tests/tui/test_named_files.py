@@ -8,7 +8,7 @@ from tests.studies.test_stack_test import write_worked_example
 
 async def test_alternatives_start_with_the_loaded_case_and_take_more_from_a_list(start, plant):
     async with start(plant) as operator:
-        assert "plant.dad" in await operator.press("c n")
+        assert "plant.dad" in await operator.press("c u n")
         assert "de dois a cinco casos, e não 1" in await operator.press("f2")
         assert "plant.dad | stairmand" in await operator.press("f3 =stairmand enter")
         assert "none.dad: " in await operator.press("end =|none.dad f2")

@@ -1,5 +1,6 @@
 """The operator's shift: the quick check, its log and the trend."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 
@@ -25,6 +26,9 @@ from ciclone_tui.tui.flows.asking import section_form, tell
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
+
+# Our judgement. After this, a reading that came back could pass for a new one.
+_KEPT_S = 60
 
 
 async def _cyclone(desk: Desk) -> Document | None:
@@ -74,18 +78,30 @@ async def _record(desk: Desk, result: Result[CheckWithTrend], signature: Values)
     return bool(book)
 
 
+def _just_closed(desk: Desk) -> Document | None:
+    """What a check held when Esc closed it a moment ago, perhaps as half of a split key."""
+    closed, desk.session.closed_check = desk.session.closed_check, None
+    if not closed:
+        return None
+    when, case, typed = closed
+    return typed if case == desk.session.case and time.monotonic() - when < _KEPT_S else None
+
+
 async def check(desk: Desk) -> None:
-    session, form, recorded = desk.session, None, None
+    session, recorded = desk.session, None
+    typed = _just_closed(desk)
     while case := await _cyclone(desk):
         book = book_of(session.case_file)
         recent = await desk.work(lambda _: checks.recent_trend(case, book))  # noqa: B023
-        form = CheckForm(case, form, partial(_checked, desk, case, recent))
+        form = CheckForm(case, typed, partial(_checked, desk, case, recent))
         await desk.show(form)
         result = form.result
         try:
             if form.wants in ("trend", "entries"):
                 await (trend if form.wants == "trend" else log)(desk)
             elif not form.wants or not result:
+                if not result or not recorded or recorded[0] != result["question"]:
+                    session.closed_check = time.monotonic(), case, form.typed()
                 return
             elif form.wants == "store":
                 stored = checked_case(quick_check.adopt(result, 0))
@@ -99,6 +115,7 @@ async def check(desk: Desk) -> None:
                 form.forget_remark()
         except CicloneError as error:
             await tell(desk, error)
+        typed = form.typed()
 
 
 async def _present_trend(

@@ -54,19 +54,17 @@ class CheckForm(Form):
     def __init__(
         self,
         case: Document,
-        before: "CheckForm | None",
+        before: Document | None,
         ask: Callable[[Values], Result[CheckWithTrend]],
     ) -> None:
-        """It goes on from what was typed in the form `before`."""
+        """`before` is what an earlier form held, to go on from."""
         start = _usual_values(case)
         self.flow_key = next(iter(start))
         self.ask, self.wants = ask, ""
         self.result: Result[CheckWithTrend] | None = None
         self.signature: Values = {}
         self.problem = ""
-        super().__init__(
-            say("study.check"), [_SECTION], before.typed() if before else {_SECTION.name: start}
-        )
+        super().__init__(say("study.check"), [_SECTION], before or {_SECTION.name: start})
 
     @property
     def remark(self) -> str:
