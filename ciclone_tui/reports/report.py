@@ -75,7 +75,11 @@ def warning_lines(warnings: Iterable[Notice], most: int | None = None) -> Lines:
     worded = _worded(warnings)
     grave = sum(level <= Seriousness.GRAVE for level in worded.values())
     shown = len(worded) if most is None or len(worded) <= most + 1 else max(most, grave)
-    for text in list(worded)[:shown]:
+    return _first_of(list(worded), shown)
+
+
+def _first_of(worded: Sequence[str], shown: int) -> Lines:
+    for text in worded[:shown]:
         yield from paragraph(text, "! ")
     if shown < len(worded):
         yield from paragraph(say("report.more_warnings", count=len(worded) - shown), "! ")
@@ -145,6 +149,11 @@ def result_report(result: AnyResult, full: bool = False) -> list[str]:
         if len(lines) <= room:
             break
     if view.most_lines:
+        # One page has no room even for every grave warning. The worst stays, the rest are counted.
+        worded = list(_worded(stated))
+        for most in range(len(worded) - 1, 0, -1):
+            if len(lines) > room:
+                lines = [*head, "", *summary, *glance, *_first_of(worded, most), *body]
         return [*lines, *closing()]
     used = words_in([result["question"], result["results"]])
     inputs = roomy_lines(parts, used), dense_lines(parts, used)

@@ -51,7 +51,12 @@ _EXPORTS = (
     Command("export_figures", "exports:figures"),
     Command("export_mesh", "exports:mesh"),
 )
-_MORE_STUDIES = (_study("alternatives"), _study("plates"), _study("field"))
+_MORE_STUDIES = (
+    _study("alternatives"),
+    _study("plates"),
+    _study("field"),
+    Command("rescale", "rescaling:rescale"),
+)
 _READINGS = (
     Command("log", "shift:log"),
     Command("trend", "shift:trend", hotkeys=("f7",)),
@@ -76,7 +81,6 @@ MENUS = (
             RULE,
             Command("save_case", "cases:save", hotkeys=("f2", "ctrl+s")),
             Command("import_sizes", "sizes:import_into_case"),
-            Command("rescale", "rescaling:rescale"),
             Command("export", items=_EXPORTS),
             Command("discarded", "start:recover_discarded"),
             Command("preferences", "settings:edit_preferences"),

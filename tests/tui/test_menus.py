@@ -99,7 +99,7 @@ def test_there_are_six_menus_with_the_items_of_1994_first():
     assert file[:6] == ["Criar", "Alterar", "Mostrar", "Ler Dados", "Imprimir", "Legenda"]
     assert file[-1] == "Sair"
     assert calculate[:3] == ["Eficiência", "Queda de Pressão", "Gravar Resultados"]
-    assert max(len(labels(menu.items)) for menu in MENUS) <= 13
+    assert max(len(labels(menu.items)) for menu in MENUS) <= 12
     assert databank[:6] == ["Criar", "Alterar", "Mostrar", "Ler Dados", "Imprimir", "Reset"]
 
 
@@ -117,10 +117,11 @@ def test_no_two_items_share_a_letter_and_every_hint_fits(language):
 )
 async def test_every_item_is_reached_and_esc_leads_back(start, language, way):
     async with start("coury", language=language) as operator:
-        # Sent together, the Esc would cancel the work on a busy machine.
-        await operator.press("m")
-        await operator.press("escape")
         for route in routes():
+            if route[-1][1].name in ("create", "results_current"):
+                # Sent together, the Esc would cancel the work on a busy machine.
+                await operator.press("m")
+                await operator.press("escape")
             keys = {"letters": by_letters, "alt": by_alt}.get(way)
             screen = await operator.press(
                 keys(route) if keys else by_arrows(route, operator.app.desk.menu)
