@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, NamedTuple, NotRequired, TypedDict, cast
 
+from ciclone_tui.base.chosen_units import shown, shown_unit
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable
 
@@ -66,9 +67,20 @@ def codes_of(notices: Iterable[Notice]) -> str:
     return " ".join(item["code"] for item in notices)
 
 
+def _words(item: Notice) -> str:
+    """A slip of units is told without Pa to someone who reads another unit."""
+    told = parameters_of(item)
+    if shown_unit("Pa") == "Pa" or "Pa" not in (told.get("unit"), told.get("likely_unit")):
+        return say(f"notice.{item['code']}", **told)
+    for key in told.keys() & {"value", "likely_value", "low", "high"}:
+        told[key] = shown(told[key], told["unit"])
+    told["unit"] = shown_unit(told["unit"])
+    return say("units.slip" if item["code"] == "unit_slip" else f"notice.{item['code']}", **told)
+
+
 def describe(item: Notice) -> str:
     try:
-        words = say(f"notice.{item['code']}", **item)
+        words = _words(item)
     except KeyError:
         # A result saved by a later release may hold a warning that this one cannot word.
         return printable(", ".join(f"{key} = {value}" for key, value in item.items()))

@@ -99,3 +99,15 @@ def test_a_normal_flow_is_read_back_as_it_was_typed(ciclone, case):
     # 12000 m³/h at 90 °C, recomputed at 0 °C.
     for words in (["show"], ["size", "--target-pct", 90]):
         assert re.search(r"9026\sNm³/h( de gás|\. Efic)", ciclone(words[0], case, *words[1:]).out)
+
+
+async def test_a_slip_to_or_from_pascals_does_not_name_them(start, ciclone, case):
+    async with start(case, pressure_unit="mmca") as operator:
+        screen = await operator.press("v enter enter =1324")
+        assert "Seria 135" in screen
+        assert not re.search(r"\bPa\b", screen)
+    preferences.save(CHOSEN)
+    for typed in (135, "1e6"):
+        page = ciclone("check", case, "--pressure-drop-pa", typed).out
+        assert "incomum" in page
+        assert not OTHER_UNITS.search(page)
