@@ -9,7 +9,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.numerals import tidy
 from ciclone_tui.files.readings.columns import quantities_in
 from ciclone_tui.files.readings.headers import completed, heading_of, plain, with_unit
-from ciclone_tui.files.readings.screening import holds_times
+from ciclone_tui.files.readings.screening import is_time
 from ciclone_tui.files.readings.units import looks_like_unit
 from ciclone_tui.files.tables.lines import SPACES, record_at, split
 
@@ -56,7 +56,7 @@ def merit(
 ) -> tuple[int, int, int]:
     """How much a line looks like the header: known columns first, and no numbers."""
     names = _names(lines, index, separator)[0][: limits.READINGS_COLUMNS]
-    if has_bare_number(names) or any(holds_times([name]) for name in names if name[:1].isdigit()):
+    if has_bare_number(names) or any(map(is_time, names)):
         return (0, 0, 0)
     # A decimal comma cuts a row of readings into pieces that still hold their separators.
     if separator == "," and any(max(map(name.count, ";\t|")) > 1 for name in names):
@@ -105,7 +105,7 @@ def missing_header(lines: Sequence[str]) -> Header | None:
     for at, line in enumerate(lines[:HEADER_WITHIN]):
         for separator in _SEPARATORS[:-1]:
             if len(cells := split(line[: limits.TEXT_CHARACTERS], separator)) > 2:
-                timed = has_bare_number(cells) and any(holds_times([cell]) for cell in cells)
+                timed = has_bare_number(cells) and any(is_time(tidy(cell)) for cell in cells)
                 blank = [""] * len(cells)
                 return Header(at, separator, blank, blank, at) if timed else None
     return None

@@ -19,9 +19,9 @@ from ciclone_tui.files.readings.headers import heading_of, looks_like_input, spl
 from ciclone_tui.files.readings.layout import Layout
 from ciclone_tui.files.readings.log import Log, log_of, read_log
 from ciclone_tui.files.readings.mapping import UNUSED
-from ciclone_tui.files.readings.screening import holds_times, sums_up
+from ciclone_tui.files.readings.screening import is_time, sums_up
 from ciclone_tui.files.readings.units import looks_like_unit
-from ciclone_tui.files.tables.lines import record_at, split
+from ciclone_tui.files.tables.lines import is_empty, record_at, split
 from ciclone_tui.files.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import Row
 
@@ -66,12 +66,13 @@ class Readings:
     def _new_header(self, index: int, cells: list[str], current: Header) -> Header | None:
         """The header that starts at a line with no readings, if one does."""
         lines, cells = self._log.lines, [tidy(cell) for cell in cells]
+        if any(map(is_time, cells)):
+            # A logger may stamp its new header with the time, as it does its faults and alarms.
+            headings = (heading_of(cell) for cell in cells if cell[:1].isalpha())
+            renamed = sum(bool(h and h.unit) for h in headings) >= len(self._first.columns)
+            return current._replace(at=index, titles=cells, end=index + 1) if renamed else None
         if any(not unit or looks_like_unit(unit) for _, unit in quantities_in(cells)):
             return None
-        if any(holds_times([cell]) for cell in cells if cell[:1].isdigit()):
-            # A logger may stamp its new header with the time, as it does its faults.
-            renamed = any(heading and heading.unit for heading in map(heading_of, cells))
-            return current._replace(at=index, titles=cells, end=index + 1) if renamed else None
         names = re.split(r"[;,|\t]", lines[index][:2000].replace('"', ""))
         if not any(map(heading_of, cells)) and any(map(looks_like_unit, cells)):
             return with_units(current._replace(at=index), lines, index)
@@ -147,7 +148,7 @@ class Readings:
         while index < len(lines):
             line, at = lines[index], index
             index += 1
-            if not line.strip(' \t;,|"\x00') or line in repeats or self._is_comment(line, header):
+            if is_empty(line) or line in repeats or self._is_comment(line, header):
                 continue
             cells, taken = self._cells(at, header)
             index = at + taken

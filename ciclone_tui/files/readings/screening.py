@@ -10,6 +10,8 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.files.readings.headers import plain
 
 _TIME = re.compile(r"\d:\d\d|\d[-/.]\w{1,3}[-/.]\d")
+# A time starts with a digit, or with its month and weekday; a title with `GMT-03:00` does not.
+_STAMP = re.compile(r"([A-Za-z]{3},? ){0,2}\d")
 _TIME_TITLE = re.compile(r"\b(time|timestamp|date|datetime|epoch|hora|fecha|zeit|datum)\b|^data$")
 _DIGIT = re.compile(r"\d")
 _TOTAL = re.compile(r"(total|totals|totais|sum|soma|suma|summe)")
@@ -28,6 +30,10 @@ _YES, _NO = ("1", "true", "yes", "sim"), ("0", "false", "no", "nao")
 _OPC_GOOD = 192
 # Of a column's range: how near a row must come to be its mean, rounded.
 _ROUNDING = 0.02
+
+
+def is_time(cell: str) -> bool:
+    return bool(_STAMP.match(cell) and _TIME.search(cell))
 
 
 def holds_times(cells: Sequence[str], title: str = "") -> bool:

@@ -15,7 +15,7 @@ from ciclone_tui.files.readings.headers import heading_of, plain, with_unit
 from ciclone_tui.files.readings.mapping import is_named
 from ciclone_tui.files.readings.screening import holds_quality, holds_times
 from ciclone_tui.files.readings.units import looks_like_unit
-from ciclone_tui.files.tables.lines import join, lines_of, split
+from ciclone_tui.files.tables.lines import is_empty, join, lines_of, split
 
 SAMPLED = 2000
 _VALUE = re.compile(r"\b(value|valor|val|wert|messwert|valeur|reading|leitura)\b")
@@ -81,7 +81,7 @@ def _records(header: Header, text: str) -> Iterator[tuple[int, list[str]]]:
     lines, width = lines_of(text), len(header.titles)
     own = list(islice(lines, header.end))[header.at :]
     for number, line in enumerate(lines, start=header.end + 1):
-        if line.strip(' \t;,|"\x00') and line not in own and not line.startswith(("# ", "//")):
+        if not is_empty(line) and line not in own and not line.startswith(("# ", "//")):
             cells = split(line, header.separator)
             if "".join(cells[width:]).strip():
                 raise InputError("batch_extra_cells", line=number, count=len(cells), columns=width)

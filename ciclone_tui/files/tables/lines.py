@@ -29,6 +29,11 @@ def split(line: str, separator: str, *, strict: bool = False) -> list[str]:
         return [line]
 
 
+def is_empty(line: str) -> bool:
+    """Separators alone, or a rule of dashes under a header."""
+    return not line.strip(' \t;,|"\x00-=')
+
+
 def record_at(lines: Sequence[str], index: int, separator: str) -> tuple[str, int]:
     """A line, joined to those that a quoted cell of it runs on to; and how many lines that is."""
     text = lines[index]

@@ -17,6 +17,7 @@ TAGS = "TT-1,1:00,140,Good\nFT-1,1:00,4800,Good\nTT-1,2:00,145,Good\nFT-1,2:00,4
         "Time;Temp (°C) Ave.;Flow (m3/h) Ave.\n1:00;140;4800\n2:00;145;4950",
         "Zeit;Rohgastemperatur °C;Durchfluss [Bm³/h]\n1:00;140;4800\n2:00;145;4950",
         "1:00;Temp;140;C\n1:00;Flow;4800;m3/h\n2:00;Temp;293;F\n2:00;Flow;4950;m3/h",
+        HEADER + "----;---;---\n1:00;140;4800\n2:00;145;4950",
         TAGS,
         "# Historian 2\nServer: north\n" + TAGS,
         "TagName,DateTime,Value,Quality\n" + TAGS,
@@ -91,8 +92,8 @@ def test_a_second_header_in_unknown_words_stops_the_rows_under_it(second):
 
 
 def test_a_row_of_faults_is_no_header():
-    rows = "1:00;Timeout;Comm Fail\nMean;#DIV/0!;#REF!\n2:00;145;4950"
-    assert outcomes(HEADER + rows) == ["not_a_number", "batch_summary_row", ""]
+    rows = "1:00;Timeout;Comm Fail\n1:30;Gas temp (C);high\nMean;#DIV/0!;#REF!\n2:00;145;4950"
+    assert outcomes(HEADER + rows) == ["not_a_number"] * 2 + ["batch_summary_row", ""]
 
 
 def test_a_second_header_may_give_other_quantities():
