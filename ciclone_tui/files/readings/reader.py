@@ -68,7 +68,9 @@ class Readings:
         lines, cells = self._log.lines, [tidy(cell) for cell in cells]
         if any(map(is_time, cells)):
             # A logger may stamp its new header with the time, as it does its faults and alarms.
-            headings = (heading_of(cell) for cell in cells if cell[:1].isalpha())
+            headings = (
+                heading_of(cell) for cell in cells if cell[:1].isalpha() and not is_time(cell)
+            )
             renamed = sum(bool(h and h.unit) for h in headings) >= len(self._first.columns)
             return current._replace(at=index, titles=cells, end=index + 1) if renamed else None
         if any(not unit or looks_like_unit(unit) for _, unit in quantities_in(cells)):
