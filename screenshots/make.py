@@ -41,7 +41,7 @@ SCENES = {
     "form-sizes": ((*COURY, "a", "a", "pagedown", "pagedown"), "Total"),
     "import-sizes": ((*COURY, "a", "g", "enter", "peneiras", "enter"), "D50"),
     "databank": (("b", "l"), "Filtro"),
-    "results": ((*COURY, "c", "e", "enter"), "Shahraki"),
+    "results": ((*COURY, "c", "e", "enter"), "faixa de 80"),
     "plot-efficiency": (
         (
             *DIRGO,
@@ -61,12 +61,13 @@ SCENES = {
         "% coletada",
     ),
     "plot-pressure-drop": ((*DIRGO, "c", "q", "enter", "f2", "g"), "Velocidade de entrada (m/s)"),
+    "results-fcc": (("a", "l", "fcc", "enter", "m"), "Shahraki"),
     "compare": ((*COURY, "m"), "Stk50"),
     "quick-check": (
         (*COURY, "v", "enter", "enter", "380", "f4", "enter", "11", "enter", "enter", "600"),
         "ALTA",
     ),
-    "flow-field": (("a", "l", "stairmand", "enter", "c", "m", "f2"), "Perfil a"),
+    "flow-field": (("a", "l", "stairmand", "enter", "c", "u", "m", "f2"), "Perfil a"),
     "ranking": (("b", "s", "f2"), "Iozia-Leith"),
 }
 

@@ -11,6 +11,7 @@ from ciclone_tui.base.inlet_fields import (
     WITH_RECTANGLE,
 )
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import printable
 
 GASES = ("air", "n2", "o2", "co2", "steam", "flue")
 
@@ -148,6 +149,15 @@ OPTIONS = Section(
     ),
 )
 
+# Text, because the list of methods would load NumPy. Only our own method's id needs translating.
+_METHOD = Field(
+    "",
+    kind="text",
+    default="recommended",
+    choice_name=lambda name: (
+        say("method.recommended") if name == "recommended" else printable(name)
+    ),
+)
 # What a factor was fitted on. Release 1.0 stored none, so a factor without one keeps its meaning.
 _BASIS = Field(
     "",
@@ -160,13 +170,13 @@ _BASIS = Field(
 CALIBRATION = Section(
     "calibration",
     (
-        Field("efficiency_method", kind="text", default="recommended"),
+        _METHOD._replace(key="efficiency_method"),
         Field("cut_size_factor", "", 1e-3, 1e3),
         Field("slope_factor", "", 0.05, 20),
         Field("cut_size_runs", kind="text"),
         _BASIS._replace(key="cut_size_basis"),
         Field("attrition_s2_m3", "s²/m³", 0, 1e9),
-        Field("pressure_drop_method", kind="text", default="recommended"),
+        _METHOD._replace(key="pressure_drop_method"),
         Field("pressure_drop_factor", "", 1e-3, 1e3),
         _BASIS._replace(key="pressure_drop_basis"),
         Field("refit_cut_factor", "", 1e-3, 1e3),

@@ -193,8 +193,10 @@ class Field(NamedTuple):
             return "; ".join(map(self.show, value))
         if isinstance(value, bool):
             return say("choice.yes" if value else "choice.no")
+        if self.choice_name and isinstance(value, str):
+            return self.choice_name(value)
         if value in self.choices:
-            return self.choice_name(value) if self.choice_name else say(f"choice.{value}")
+            return say(f"choice.{value}")
         return printable(value) if isinstance(value, str) else self.rounded(value, 6)
 
     def rounded(self, value: float | None, figures: int = 4) -> str:
