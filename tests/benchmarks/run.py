@@ -111,17 +111,27 @@ def whole_commands():
 
 def repaint(terminal, key):
     """The seconds until the last byte of the repaint, and its bytes."""
-    start, size = time.perf_counter(), 0
+    start, sent = time.perf_counter(), b""
     terminal.send(key)
-    while data := terminal.receive(0.4 if size else 30):
-        last, size = time.perf_counter(), size + len(data)
-    return last - start, size
+    while data := terminal.receive(1 if sent else 30):
+        last, sent = time.perf_counter(), sent + data
+    terminal.stream.feed(sent)
+    return last - start, len(sent)
 
 
 def press(terminal, what, pressed, target=""):
     times, sizes = zip(*(repaint(terminal, key) for key in pressed), strict=True)
     figures = f"{1000 * statistics.median(times):.0f} ms (worst {1000 * max(times):.0f})"
     row(what, f"{figures}, at most {max(sizes)} bytes", target)
+
+
+def calculate_all(terminal, what):
+    """Discards the open form and times the calculation; the screens show that the keys did so."""
+    terminal.send("escape", "d", "enter", "c", "e")
+    terminal.wait_for("Lapple")
+    terminal.settle()
+    press(terminal, what, ["enter"])
+    terminal.wait_for("Detalhes")
 
 
 def keys():
@@ -138,26 +148,25 @@ def keys():
         opening = ["a", *["pagedown"] * 6]
         press(terminal, "Key to repaint: opening a form, its pages", opening, "<= 10 ms")
         press(terminal, "Key to repaint: in a form", typing, "<= 10 ms")
-        terminal.send("escape", "d", "c", "e")
-        terminal.settle()
-        press(terminal, "Key to repaint: all methods calculated", ["enter"])
+        calculate_all(terminal, "Key to repaint: all methods calculated")
         press(terminal, "Key to repaint: all methods plotted", ["g"], "<= 150 ms")
+        terminal.wait_for("(µm)")
         row("Idle for 3 s", f"{len(terminal.receive(3))} bytes", "0")
     for name, case, target in (
         ("two stages with diplegs", "fcc-regenerator", "<= 10 ms"),
         ("the largest case", largest_case(), ""),
     ):
-        with Terminal(case, command=[CICLONE]) as terminal:
+        # A folder of its own, or the app would offer the draft that the last one left.
+        with Terminal(
+            case, command=[CICLONE], XDG_DATA_HOME=tempfile.mkdtemp(dir=Path.cwd())
+        ) as terminal:
             terminal.wait_for("Arquivo")
             terminal.settle(1)
             terminal.send("a", "a")
             terminal.wait_for("Temperatura")
             terminal.settle(1)
             press(terminal, f"Key to repaint: the form of {name}", typing, target)
-            terminal.send("escape", "d", "c", "e")
-            terminal.wait_for("Lapple")
-            terminal.settle()
-            press(terminal, "  All methods calculated", ["enter"])
+            calculate_all(terminal, "  All methods calculated")
 
 
 def largest_case():
