@@ -62,7 +62,7 @@ def process(*command):
 
 
 CALC = process(CICLONE, "calc", "coury")
-IMPORT_NUMPY = process(sys.executable, "-c", "import numpy")
+IMPORT_NUMPY = process("env", "-u", "OPENBLAS_NUM_THREADS", sys.executable, "-c", "import numpy")
 
 
 def against(what, measure, baseline, target, runs=15):
