@@ -266,6 +266,13 @@ _RUN_EXTRAS = tuple(each for each in CYCLONE_SECTIONS[3:] if each not in (STACK,
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)
 
 
+def stated_density(operation: Values) -> float | None:
+    """Of the particles, as typed, or as the kind of dust implies. None if nothing tells."""
+    implied = DUST_DENSITIES.get(operation.get("dust", ""))
+    density: float | None = operation.get("particle_density_kg_m3", implied)
+    return density
+
+
 def stated_phase(operation: Values) -> str | None:
     """As typed, or as the kind of dust implies. None if nothing tells."""
     implied = {None: None, "oil-mist": "liquid"}.get(operation.get("dust"), "solid")

@@ -1,7 +1,6 @@
 """`ciclone batch`: a CSV of plant readings in, one row of results for each out."""
 
 import codecs
-import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -21,6 +20,7 @@ from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.endings import ending_among
+from ciclone_tui.files.json_export import json_pieces
 from ciclone_tui.files.readings.reader import Readings
 from ciclone_tui.files.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.batch.view import Records, Tally, report
@@ -51,13 +51,10 @@ def _csv(readings: Readings, chunks: Iterable[list[Rated]]) -> Iterator[str]:
 
 
 def _json(batch: Batch, readings: Readings, chunks: Iterable[list[Rated]]) -> Iterator[str]:
-    """Piece by piece, so that a long log is never held as objects."""
     records = Records(readings)
     methods = {"efficiency": batch.efficiency.id, "pressure_drop": batch.pressure_drop.id}
-    yield json.dumps(methods | {"warnings": readings.warnings, "rows": []}).removesuffix("]}")
-    for index, chunk in enumerate(chunks):
-        yield ", " * bool(index) + json.dumps(list(records.objects(chunk)), allow_nan=False)[1:-1]
-    yield "]}\n"
+    objects = (list(records.objects(chunk)) for chunk in chunks)
+    return json_pieces(methods | {"warnings": readings.warnings}, "rows", objects)
 
 
 def _ending(output: Path | None, form: str) -> str:

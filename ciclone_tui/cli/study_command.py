@@ -26,7 +26,7 @@ from ciclone_tui.files.terminal import has_many_colours
 from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.view import Plot
 from ciclone_tui.studies.case.gas_and_dust import left_behind
-from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
+from ciclone_tui.studies.registry import as_json, ask, checked_case, equipment_named, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, Study
 from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 
@@ -51,7 +51,7 @@ def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool =
             result_report(result, context.full)
             + (plot_lines(result_plots(result, context.full), context) if plots else [])
         ),
-        data=lambda: {"study": result["study"], **result["results"], "derived": result["derived"]},
+        data=lambda: as_json(result),
         rows=lambda: view_of(result).rows(result),
     )
 

@@ -1,6 +1,5 @@
 """`ciclone trend`: the drift of the gauge, from the case's log or from a historian's export."""
 
-import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.readings_file import add_columns, open_readings, remember_columns
 from ciclone_tui.files import stored
 from ciclone_tui.files.csv_export import csv_text
+from ciclone_tui.files.json_export import json_pieces
 from ciclone_tui.files.readings.times import DATE_ORDER
 from ciclone_tui.files.shift.history import of_export, of_log
 from ciclone_tui.files.shift.logbook import book_of
@@ -37,10 +37,7 @@ def _chunks(history: History) -> Iterator[list[Point]]:
 
 def _json(result: AnyResult, history: History) -> Iterator[str]:
     rest = {key: value for key, value in as_json(result).items() if key != "readings"}
-    yield json.dumps(rest | {"readings": []}, allow_nan=False).removesuffix("]}")
-    for index, chunk in enumerate(_chunks(history)):
-        yield ", " * bool(index) + json.dumps(chunk, allow_nan=False)[1:-1]
-    yield "]}\n"
+    return json_pieces(rest, "readings", _chunks(history))
 
 
 def _csv(_: AnyResult, history: History) -> Iterator[str]:

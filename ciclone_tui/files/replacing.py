@@ -27,15 +27,20 @@ def _has_ended(process: int) -> bool:
     return False
 
 
+def _is_abandoned(entry: os.DirEntry[str]) -> bool:
+    if not (named := _TEMPORARY.fullmatch(entry.name)):
+        return False
+    old = time.time() - entry.stat().st_mtime > _ABANDONED_AFTER_S
+    return old or (named["machine"] == _MACHINE and _has_ended(int(named["process"])))
+
+
 def _sweep(folder: Path) -> None:
     """Removes the temporary files that killed saves left."""
     with suppress(OSError), os.scandir(folder) as entries:
         for entry in entries:
-            if named := _TEMPORARY.fullmatch(entry.name):
-                with suppress(OSError):
-                    old = time.time() - entry.stat().st_mtime > _ABANDONED_AFTER_S
-                    if old or (named["machine"] == _MACHINE and _has_ended(int(named["process"]))):
-                        Path(entry).unlink()
+            with suppress(OSError):
+                if _is_abandoned(entry):
+                    Path(entry).unlink()
 
 
 def _keep_access(target: Path, temporary: Path) -> None:

@@ -13,7 +13,7 @@ from ciclone_tui.reports.layout import Footnotes, Lines, heading, left_out, para
 from ciclone_tui.reports.rating_tables import method_header
 from ciclone_tui.reports.run_list import assumed_mark, short_source
 from ciclone_tui.reports.view import Plot, Rows, Series, View
-from ciclone_tui.studies.fit.answer import Quantity
+from ciclone_tui.studies.case.ratings import Group
 from ciclone_tui.studies.rank import SCORES, PerRun, Ranked, Ranking, SourceRuns
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trust.scoring import Escape
@@ -38,7 +38,7 @@ def _errors(item: Ranked, sources: Sequence[str]) -> list[str]:
     return [number(item["by_source"].get(source), 0) for source in sources]
 
 
-def _ranking(group: Quantity, methods: Methods, assumed: int, notes: Footnotes) -> Lines:
+def _ranking(group: Group, methods: Methods, assumed: int, notes: Footnotes) -> Lines:
     sources, runs = _sources(methods), max(item["runs"] for item in methods.values())
     yield from heading(say(f"rank.{group}", runs=runs, sources=len(sources)))
     shown = sources if 1 < len(sources) <= _MOST_SOURCES else []
@@ -64,7 +64,7 @@ def _ranking(group: Quantity, methods: Methods, assumed: int, notes: Footnotes) 
         yield from paragraph(say("rank.some_assumed", runs=assumed))
 
 
-def _by_source(group: Quantity, methods: Methods, counts: Mapping[str, SourceRuns]) -> Lines:
+def _by_source(group: Group, methods: Methods, counts: Mapping[str, SourceRuns]) -> Lines:
     """For many sources: each with its best method, then every method's error on each."""
     sources = _sources(methods)
     labels = [str(position) for position in range(1, len(sources) + 1)]
@@ -121,7 +121,7 @@ def _coverage(numbers: Ranking) -> Lines:
     yield from paragraph(say("rank.coverage_measure"))
 
 
-def _per_run(group: Quantity, runs: PerRun, assumed: Mapping[str, list[str]]) -> Lines:
+def _per_run(group: Group, runs: PerRun, assumed: Mapping[str, list[str]]) -> Lines:
     names = list(next(iter(runs.values()), {}))
     if names:
         yield from heading(say(f"rank.{group}_per_run"))
@@ -136,7 +136,7 @@ def _per_run(group: Quantity, runs: PerRun, assumed: Mapping[str, list[str]]) ->
             yield from paragraph(say("rank.assumed_in_brackets"))
 
 
-def _best(group: Quantity, methods: Methods) -> Iterator[str]:
+def _best(group: Group, methods: Methods) -> Iterator[str]:
     (best, item), *others = methods.items()
     yield say(f"rank.{group}_best", method=method_title(best), error=item[SCORES[group]])
     if named := [f"{method_title(n)} ({number(m[SCORES[group]], 1)})" for n, m in others[:2]]:
@@ -159,7 +159,7 @@ def _summary(result: Result[Ranking]) -> Lines:
     yield from paragraph(" ".join(trust))
 
 
-def _counts(numbers: Ranking, group: Quantity) -> Mapping[str, SourceRuns]:
+def _counts(numbers: Ranking, group: Group) -> Mapping[str, SourceRuns]:
     return numbers.get("sources", {}).get(group, {})
 
 
@@ -188,7 +188,7 @@ def _sections(numbers: Ranking) -> Iterator[Lines]:
             yield _by_source(group, numbers[group], _counts(numbers, group))
 
 
-def _worst_runs(numbers: Ranking, group: Quantity, runs: PerRun) -> Lines:
+def _worst_runs(numbers: Ranking, group: Group, runs: PerRun) -> Lines:
     """The best methods' errors, on the runs where the very best errs most."""
     if not (best := list(numbers[group])[:_PLOTTED_METHODS]):
         return
@@ -234,7 +234,7 @@ def _rows(result: Result[Ranking]) -> Rows:
                 yield [group, name, source, run, *scores, assumed.get(run or "")]
 
 
-def _plot(group: Quantity, methods: Methods) -> Plot:
+def _plot(group: Group, methods: Methods) -> Plot:
     """Each of the best methods' errors by source, from its best source to its worst."""
     series = []
     for name, item in list(methods.items())[:_PLOTTED_METHODS]:

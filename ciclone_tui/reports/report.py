@@ -12,7 +12,7 @@ from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe, distinct, parameters_of
+from ciclone_tui.base.notices import Notice, describe, distinct
 from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, worst_first
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
@@ -24,7 +24,7 @@ from ciclone_tui.reports.short_inputs import dense_lines, roomy_lines, words_in
 from ciclone_tui.reports.view import Plot, View
 from ciclone_tui.studies.registry import equipment_of, examine, home_of, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, as_result
-from ciclone_tui.studies.trust.entries import in_language
+from ciclone_tui.studies.trust.entries import assumed_symbols, in_language
 from ciclone_tui.studies.trust.runs import examine_run
 
 _MOST_WARNINGS = 6
@@ -196,8 +196,7 @@ def file_report(file: Stored, full: bool = False) -> list[str]:
 
 def naming_assumed(plot: Plot, warnings: Iterable[Notice]) -> Plot:
     """A plot goes without the report's warnings, so its title names what was assumed."""
-    assumed = (parameters_of(item) for item in warnings if item["code"] == "assumed_in_runs")
-    if symbols := list(dict.fromkeys(symbol for item in assumed for symbol in item["symbols"])):
+    if symbols := assumed_symbols(warnings):
         words = say("databank.assumed_symbols", symbols=symbols)
         return plot._replace(title=f"{plot.title} ({words})")
     return plot

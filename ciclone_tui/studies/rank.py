@@ -11,7 +11,7 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.fit.answer import Quantity
+from ciclone_tui.studies.case.ratings import Group
 from ciclone_tui.studies.study import Answer, Request, Run, Study
 from ciclone_tui.studies.trust import held_out, scoring
 from ciclone_tui.studies.trust.entries import assumed_of, is_complete, phase_of
@@ -47,7 +47,7 @@ QUESTION = Section(
 )
 
 
-SCORES: dict[Quantity, Literal["rmse_pct", "error_pct"]] = {
+SCORES: dict[Group, Literal["rmse_pct", "error_pct"]] = {
     "efficiency": "rmse_pct",
     "pressure_drop": "error_pct",
 }
@@ -89,11 +89,11 @@ class Ranking(Answer):
     coverage: dict[str, Coverage]
     left_out: dict[str, int]
     # A result stored by release 1.0 has neither of the next two.
-    sources: NotRequired[dict[Quantity, dict[str, SourceRuns]]]
+    sources: NotRequired[dict[Group, dict[str, SourceRuns]]]
     # For each scored run that has any, the keys of its assumed dimensions.
     assumed: NotRequired[dict[str, list[str]]]
     refit: NotRequired[Refit]
-    per_run: NotRequired[dict[Quantity, PerRun]]
+    per_run: NotRequired[dict[Group, PerRun]]
 
 
 def _is_wanted(run: Run, question: Values) -> bool:
@@ -122,7 +122,7 @@ def _references(trials: Sequence[Trial]) -> dict[str, str]:
 
 
 def _ranking(
-    trials: Sequence[Trial], errors: Errors, methods: Mapping[str, Method], quantity: Quantity
+    trials: Sequence[Trial], errors: Errors, methods: Mapping[str, Method], quantity: Group
 ) -> dict[str, Ranked]:
     """The best first. A method that answered for no run is left out."""
     references, key = _references(trials), SCORES[quantity]

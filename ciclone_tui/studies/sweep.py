@@ -25,6 +25,7 @@ from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import split_quantity, to_figures, to_si
 from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.studies.case.calibration import uncalibrated
 from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.studies.case.diplegs import diplegs_in
 from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
@@ -186,7 +187,7 @@ def answer(request: Request) -> SweepAnswer:
     tried = [_point(document, name, value) for value in values]
     if question["vary"] in GEOMETRY and any(_loses_calibration(point) for point, _ in tried):
         # A calibration that held at only some points would put a step in the curve.
-        document = {key: document[key] for key in document if key != "calibration"}
+        document = uncalibrated(document)
         warnings.append(notice("swept_uncalibrated"))
         tried = [_point(document, name, value) for value in values]
     points, possible = [point for point, _ in tried], [(p, case) for p, case in tried if case]

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import DUST_DENSITIES, OPERATION
+from ciclone_tui.base.case_fields import OPERATION, stated_density
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
@@ -154,10 +154,7 @@ class Batch:
                 return [
                     InputError(code, field=where, line=r.line, **error.parameters) for r in rows
                 ]
-            operation = today["operation"]
-            dust = operation.get(
-                "particle_density_kg_m3", DUST_DENSITIES.get(operation.get("dust"))
-            )
+            dust = stated_density(today["operation"])
             densities = (
                 _listed(value, len(rows)) for value in (dust, gas_and_dust.gas_of(today).density)
             )

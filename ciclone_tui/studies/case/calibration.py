@@ -86,6 +86,10 @@ def calibration_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     yield rule("scaled_at_low_reynolds", too_low, reynolds=reynolds, limit=_LEAST_REYNOLDS)
 
 
+def uncalibrated(document: Document) -> Document:
+    return {name: table for name, table in document.items() if name != CALIBRATION.name}
+
+
 def calibrated(document: Document, values: Values) -> Document:
     """The case with these calibration values, tied to its present geometry."""
     kept = document.get("calibration", {}) if is_of_this_equipment(document) else {}

@@ -7,9 +7,9 @@ import numpy as np
 
 from ciclone_tui.base.case_fields import (
     COMBUSTIBLE_DUSTS,
-    DUST_DENSITIES,
     FLUE_GAS,
     OPERATION,
+    stated_density,
     stated_phase,
 )
 from ciclone_tui.base.errors import InputError
@@ -130,7 +130,7 @@ def _loading_of(operation: Values, gas: Gas) -> Real:
 def dust_of(document: Document, gas: Gas) -> Dust:
     operation, where = document["operation"], "operation.particle_density_kg_m3"
     feed, loading = feed_of(document), _loading_of(operation, gas)
-    density = operation.get("particle_density_kg_m3", DUST_DENSITIES.get(operation.get("dust")))
+    density = stated_density(operation)
     if density is None:
         if feed or np.any(loading):
             raise InputError("missing_one_of", field=where, keys=["dust"])

@@ -17,7 +17,7 @@ from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
 from ciclone_tui.studies.case import figures
-from ciclone_tui.studies.case.calibration import calibration_of
+from ciclone_tui.studies.case.calibration import calibration_of, uncalibrated
 from ciclone_tui.studies.case.cyclone import Case, duty_of
 from ciclone_tui.studies.case.figures import Figure
 from ciclone_tui.studies.case.inlets import INLET_NAMES
@@ -115,8 +115,7 @@ def _as_duty(document: Document) -> Document:
         flow = to_figures(from_si(float(duty_of(document).flow), "m³/h"), 10)
         kept = {key: value for key, value in operation.items() if key not in FLOW_KEYS}
         operation = kept | {"flow_m3_h": flow}
-    others = {key: value for key, value in document.items() if key != "calibration"}
-    return others | {"operation": operation}
+    return uncalibrated(document) | {"operation": operation}
 
 
 def with_design(document: Document, stage: int, design: Outline) -> Document:

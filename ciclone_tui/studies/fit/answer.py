@@ -1,11 +1,10 @@
 """What `databank fit` answers."""
 
-from typing import Literal, NotRequired, TypedDict, final
+from typing import NotRequired, TypedDict, final
 
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.studies.case.ratings import Group
 from ciclone_tui.studies.study import Answer
-
-Quantity = Literal["efficiency", "pressure_drop"]
 
 
 class Readings(TypedDict, total=False):
@@ -36,7 +35,7 @@ class Change(TypedDict):
 
 @final
 class Fit(TypedDict):
-    quantity: Quantity
+    quantity: Group
     method: str
     parameters: dict[str, Change]
     error_before_pct: float
@@ -54,7 +53,7 @@ class Fit(TypedDict):
 class FailedFit(TypedDict):
     """The method could rate none of the runs."""
 
-    quantity: Quantity
+    quantity: Group
     method: str
     error: str
     storable: bool

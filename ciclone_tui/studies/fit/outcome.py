@@ -14,13 +14,13 @@ from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.studies.case.rating import CURVE_UM, method_warnings
+from ciclone_tui.studies.case.ratings import Group
 from ciclone_tui.studies.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.studies.fit import search
 from ciclone_tui.studies.fit.answer import (
     FailedFit,
     Fit,
     FittedRun,
-    Quantity,
     Readings,
 )
 from ciclone_tui.studies.fit.loss import MOST_SEPARATION
@@ -151,7 +151,7 @@ def fit_of(
 ) -> Fit | FailedFit:
     problem, warnings = _applicable(problem)
     method = problem.method
-    group: Quantity = "efficiency" if isinstance(method, EfficiencyMethod) else "pressure_drop"
+    group: Group = "efficiency" if isinstance(method, EfficiencyMethod) else "pressure_drop"
     if not problem.targets:
         reason = parameters_of(warnings[0])["reason"]
         return {"quantity": group, "method": method.id, "error": reason, "storable": False}

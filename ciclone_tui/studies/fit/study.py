@@ -8,7 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.case.calibration import is_of_this_equipment
+from ciclone_tui.studies.case.calibration import is_of_this_equipment, uncalibrated
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.fit.answer import (
@@ -146,7 +146,7 @@ def answer(request: Request) -> FitAnswer:
     question, document = request.question, request.document
     if not is_of_this_equipment(document):
         # Storing the new calibration drops this one, so the fit must not lean on it.
-        document = {key: value for key, value in document.items() if key != "calibration"}
+        document = uncalibrated(document)
     if document:
         case_of(document)
     settings = settings_of(document)

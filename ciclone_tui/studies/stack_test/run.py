@@ -6,12 +6,13 @@ from ciclone_tui.base.case_fields import LOADING_KEYS, MEASURED, RUN_SECTIONS
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import LANGUAGES, say, speaking
-from ciclone_tui.base.notices import Notice, describe, parameters_of
+from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.stack_test.answer import StackTestAnswer
 from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trust.entries import assumed_symbols
 
 INLET_KEYS = ("inlet_g_m3", "inlet_g_nm3")
 _FIGURES = 6
@@ -64,8 +65,7 @@ def _texts(result: Result[StackTestAnswer], doubts: list[Notice]) -> Values:
 
 def _assumed(warnings: list[Notice]) -> list[str]:
     """A case that was taken from a run is known to have assumed dimensions only by its warning."""
-    found = (parameters_of(item) for item in warnings if item["code"] == "assumed_in_runs")
-    return [DIMENSIONS[symbol] for item in found for symbol in item["symbols"]]
+    return [DIMENSIONS[symbol] for symbol in assumed_symbols(warnings)]
 
 
 def run_of(result: Result[StackTestAnswer], _: int = 0) -> Document:

@@ -7,7 +7,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import language
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.studies.study import Run
 
 _TRANSLATED = ("material", "notes", "doubts")
@@ -36,6 +36,12 @@ def assumption_warnings(runs: Iterable[Run]) -> Iterator[Notice]:
             names.setdefault(tuple(keys), []).append(run.name)
     for assumed, sharing in names.items():
         yield notice("assumed_in_runs", names=sharing, symbols=symbols_of(assumed))
+
+
+def assumed_symbols(warnings: Iterable[Notice]) -> list[str]:
+    """The dimensions that those warnings name, each once."""
+    found = (parameters_of(item) for item in warnings if item["code"] == "assumed_in_runs")
+    return list(dict.fromkeys(symbol for item in found for symbol in item["symbols"]))
 
 
 def phase_of(entry: Document) -> str | None:

@@ -8,6 +8,7 @@ from ciclone_tui.base.notices import describe
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.export.handout import document_handout
+from ciclone_tui.studies.case.calibration import uncalibrated
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.trust.runs import as_case, checked_run, examine_run
 from ciclone_tui.tui.desk import Desk
@@ -94,7 +95,7 @@ async def create(desk: Desk) -> None:
     case = desk.session.case or {}
     start = cases.NEW_CASE
     if "geometry" in case and await agrees(desk, say("dialog.run_from_case"), ("yes", "no")):
-        start = {key: case[key] for key in case if key != "calibration"}
+        start = uncalibrated(case)
     await edit_document(desk, start, None)
 
 
