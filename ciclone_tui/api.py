@@ -20,6 +20,8 @@ from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.messages import speaking
 from ciclone_tui.base.notices import notices_of
 from ciclone_tui.base.units import ATMOSPHERE, from_si
+from ciclone_tui.case.gas_and_dust import gas_of
+from ciclone_tui.case.model_inputs import checked_cyclone, read_in_si, require_positive
 from ciclone_tui.files import preferences, stored
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.lookup import path_named
@@ -30,8 +32,6 @@ from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies import calc
-from ciclone_tui.studies.case.gas_and_dust import gas_of
-from ciclone_tui.studies.case.model_inputs import checked_cyclone, read_in_si, require_positive
 from ciclone_tui.studies.registry import as_json, ask, checked_case
 
 __all__ = [

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from ciclone_tui.reports.field.section import QUARTERS
+from ciclone_tui.reports.analysis.field.section import QUARTERS
 from tests.terminal import Terminal
 
 HERE = Path(__file__).parent

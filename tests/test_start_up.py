@@ -30,20 +30,20 @@ NOT_FOR_CALC = [
     *(["platformdirs", "shutil"] if sys.platform == "linux" else []),
     "ciclone_tui.tui",
     "ciclone_tui.cli.saving",
-    "ciclone_tui.files.readings",
-    "ciclone_tui.files.sizes",
+    "ciclone_tui.imports.readings",
+    "ciclone_tui.imports.sizes",
     "ciclone_tui.models.field",
     "ciclone_tui.reports.export",
-    "ciclone_tui.reports.sketch",
+    "ciclone_tui.reports.toolkit.sketch",
     "ciclone_tui.studies.design",
-    "ciclone_tui.studies.trust.held_out",
-    "ciclone_tui.studies.trust.trials",
+    "ciclone_tui.studies.databank.held_out",
+    "ciclone_tui.studies.databank.trials",
 ]
 NOT_FOR_THE_FIRST_FRAME = [
     *EXTRAS,
     "numpy",
     "ciclone_tui.models",
-    "ciclone_tui.files.sizes",
+    "ciclone_tui.imports.sizes",
     "ciclone_tui.tui.flows.studies",
 ]
 
@@ -73,7 +73,7 @@ def imported_by(code):
 
 def test_calc_imports_only_what_it_uses():
     modules = imported_by(CALC)
-    assert "ciclone_tui.reports.calc" in modules
+    assert "ciclone_tui.reports.prediction.calc" in modules
     assert modules.intersection(NOT_FOR_CALC) == set()
 
 

@@ -21,10 +21,10 @@ from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.endings import ending_among
 from ciclone_tui.files.json_export import json_pieces
-from ciclone_tui.files.readings.reader import Readings
-from ciclone_tui.files.sizes.reader import CHOICES, MARKS
-from ciclone_tui.reports.batch.view import Records, Tally, report
+from ciclone_tui.imports.readings.reader import Readings
+from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.export.handout import case_handout
+from ciclone_tui.reports.plant.batch.view import Records, Tally, report
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
 from ciclone_tui.studies.registry import require_equipment
 

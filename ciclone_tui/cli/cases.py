@@ -6,10 +6,10 @@ from ciclone_tui.base.documents import in_field, with_value
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import say
+from ciclone_tui.case.gas_and_dust import left_behind
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
-from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import checked_case, equipment_of
 from ciclone_tui.studies.study import Answer, Files, Study
 
@@ -32,7 +32,7 @@ def open_file(name: str, context: Context) -> stored.Stored:
 
 
 def _rescaled(document: Document, factor: str) -> Document:
-    from ciclone_tui.studies.case.rescaling import SCALE, rescaled
+    from ciclone_tui.studies.rescaling import SCALE, rescaled
 
     with in_field(SCALE.key):
         times = SCALE.read(factor)
@@ -63,7 +63,7 @@ def open_files(
     study: Study[Answer], question: Values, case: Document, options: Namespace, context: Context
 ) -> Files:
     """The files that the question names. `--set` changes every case among them."""
-    from ciclone_tui.files.named import Places, open_named
+    from ciclone_tui.imports.named_files import Places, open_named
 
     files = open_named(study, question, case, Places(context.databank))
     for file in (file for key in keys_of_cases(study) for file in files[key] if options.set):

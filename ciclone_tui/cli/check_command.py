@@ -11,8 +11,8 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.cli import study_command
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser, flag_of
-from ciclone_tui.files.shift import checks
 from ciclone_tui.files.shift.logbook import SIGNATURE, book_of, needed_book
+from ciclone_tui.imports import logged_checks as checks
 from ciclone_tui.studies.check import CheckAnswer
 from ciclone_tui.studies.registry import study_named
 from ciclone_tui.studies.study import Result

@@ -6,7 +6,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.cli import file_commands, study_command
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.reports.run_list import run_list_report, summary_of, summary_rows
+from ciclone_tui.reports.databank.run_list import run_list_report, summary_of, summary_rows
 from ciclone_tui.studies.registry import DATABANK_STUDIES
 
 _ACTIONS = ("list", "show", *DATABANK_STUDIES)

@@ -19,13 +19,13 @@ from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.export.handout import file_handout, result_handout
-from ciclone_tui.reports.inputs import document_rows
 from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_report
+from ciclone_tui.reports.sections.inputs import document_rows
 from ciclone_tui.studies.calc import velocities_around
+from ciclone_tui.studies.databank.beside import beside_run
+from ciclone_tui.studies.databank.runs import with_warnings
 from ciclone_tui.studies.registry import ask, equipment_of, study_named
 from ciclone_tui.studies.study import AnyResult, as_result
-from ciclone_tui.studies.trust.beside import beside_run
-from ciclone_tui.studies.trust.runs import with_warnings
 
 _PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
 

@@ -12,7 +12,7 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files.shift.calibrations import restoring, table_in
 from ciclone_tui.files.shift.entries import COLUMNS
 from ciclone_tui.files.shift.logbook import Logbook, needed_book
-from ciclone_tui.reports.shift_log import calibration_words, record_of, report
+from ciclone_tui.reports.plant.shift_log import calibration_words, record_of, report
 
 
 def _parser(command: str) -> Parser:

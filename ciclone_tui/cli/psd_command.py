@@ -13,9 +13,15 @@ from ciclone_tui.cli.saving import refuse_output
 from ciclone_tui.cli.study_command import plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
-from ciclone_tui.files.sizes.reader import CHOICES, PARAMETRIC, Reading, from_parameters, read_file
-from ciclone_tui.files.sizes.reading import dust_density, particles_of
-from ciclone_tui.reports import psd
+from ciclone_tui.imports.sizes.reader import (
+    CHOICES,
+    PARAMETRIC,
+    Reading,
+    from_parameters,
+    read_file,
+)
+from ciclone_tui.imports.sizes.reading import dust_density, particles_of
+from ciclone_tui.reports.analysis import psd
 from ciclone_tui.reports.export.writers import content_for
 from ciclone_tui.studies.registry import checked_case
 

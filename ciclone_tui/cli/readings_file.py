@@ -10,9 +10,9 @@ from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import save
 from ciclone_tui.files import stored
-from ciclone_tui.files.readings import mapping
-from ciclone_tui.files.readings.log import read_log
-from ciclone_tui.files.readings.reader import Readings
+from ciclone_tui.imports.readings import mapping
+from ciclone_tui.imports.readings.log import read_log
+from ciclone_tui.imports.readings.reader import Readings
 
 
 def add_columns(parser: Parser) -> None:

@@ -14,7 +14,7 @@ from ciclone_tui.files.endings import refuse_other_format
 from ciclone_tui.files.streams import STANDARD
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for
-from ciclone_tui.studies.trust.runs import checked_run
+from ciclone_tui.studies.databank.runs import checked_run
 
 
 def _refuse_slips(kind: stored.FileKind, path: Path) -> None:
@@ -52,7 +52,7 @@ def save_case(
     """For a case whose calibration may differ from the one in the file. Someone at a terminal is
     asked; a script goes on, and is told where the old calibration now is."""
     from ciclone_tui.files.shift import calibrations
-    from ciclone_tui.reports.shift_log import calibration_words, replacing_question
+    from ciclone_tui.reports.plant.shift_log import calibration_words, replacing_question
 
     _refuse_slips("case", path)
     at_stake = calibrations.lost(calibrations.on_disk(path), calibrations.table_of(case))

@@ -7,9 +7,10 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.files import stl, stored
+from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.reports.stl import data, report, rows
+from ciclone_tui.reports.design.stl import data, report, rows
+from ciclone_tui.reports.export import stl
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:

@@ -11,6 +11,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
+from ciclone_tui.case.gas_and_dust import left_behind
 from ciclone_tui.cli.cases import (
     add_case,
     add_settings,
@@ -24,17 +25,16 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
 from ciclone_tui.files.terminal import has_many_colours
 from ciclone_tui.reports.report import result_plots, result_report, view_of
-from ciclone_tui.reports.view import Plot
-from ciclone_tui.studies.case.gas_and_dust import left_behind
+from ciclone_tui.reports.toolkit.view import Plot
+from ciclone_tui.studies.databank.measured_sizes import with_measured_sizes
 from ciclone_tui.studies.registry import as_json, ask, checked_case, equipment_named, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, Study
-from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
 
 _PLOT_SIZE = (80, 22)
 
 
 def plot_lines(plots: Sequence[Plot], context: Context) -> list[str]:
-    from ciclone_tui.reports.plot import draw
+    from ciclone_tui.reports.toolkit.plot import draw
 
     plain = not sys.stdout.isatty() or "NO_COLOR" in os.environ or context.charset == "ascii"
     lines = []
@@ -127,7 +127,7 @@ def answered(
     if file and options.set:
         result["results"]["warnings"] += left_behind(stored.case_in(file), document)
     if file and measured:
-        from ciclone_tui.studies.trust.beside import beside_run
+        from ciclone_tui.studies.databank.beside import beside_run
 
         result = beside_run(result, file.path.stem, file.content)
     return result, file

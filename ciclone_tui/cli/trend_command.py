@@ -14,11 +14,11 @@ from ciclone_tui.cli.readings_file import add_columns, open_readings, remember_c
 from ciclone_tui.files import stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.json_export import json_pieces
-from ciclone_tui.files.readings.times import DATE_ORDER
-from ciclone_tui.files.shift.history import of_export, of_log
 from ciclone_tui.files.shift.logbook import book_of
-from ciclone_tui.files.sizes.reader import CHOICES, MARKS
-from ciclone_tui.reports.trend import COLUMNS, rows_of
+from ciclone_tui.imports.history import of_export, of_log
+from ciclone_tui.imports.readings.times import DATE_ORDER
+from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
+from ciclone_tui.reports.plant.trend import COLUMNS, rows_of
 from ciclone_tui.studies.registry import as_json, ask, require_equipment, study_named
 from ciclone_tui.studies.study import AnyResult
 from ciclone_tui.studies.trend.history import History

@@ -1,1 +1,1 @@
-"""Everything that reads or writes the disk."""
+"""Reads and writes our own files: cases, results, the log, drafts and preferences."""

@@ -9,8 +9,8 @@ from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.streams import STANDARD
+from ciclone_tui.studies.databank.entries import assumption_warnings
 from ciclone_tui.studies.study import Progress, Run
-from ciclone_tui.studies.trust.entries import assumption_warnings
 
 _PACKAGE = Path(__file__).parents[1]
 # The wheel carries the databank inside the package; a checkout has it at the top.

@@ -42,7 +42,7 @@ class Stored(NamedTuple):
 def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
     # These bring NumPy, which must not delay the first frame.
     from ciclone_tui.studies import registry
-    from ciclone_tui.studies.trust import runs
+    from ciclone_tui.studies.databank import runs
 
     if kind == "case":
         return registry.checked_case(raw)
@@ -51,7 +51,7 @@ def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
     for part, expected in _RESULT_PARTS.items():
         if not isinstance(raw.get(part), expected):
             raise InputError("damaged_result", field=part)
-    if raw["study"] not in (*registry.CASE_STUDIES, *registry.DATABANK_STUDIES):
+    if raw["study"] not in tuple(registry.STUDIES):
         raise InputError("unknown_study", field="study", study=raw["study"][:40])
     result: dict[str, Any] = registry.plain(raw)
     return result
@@ -100,7 +100,7 @@ def title_of(path: Path) -> str:
 def case_in(file: Stored) -> dict[str, Any]:
     """The case that any of our files holds."""
     from ciclone_tui.studies import registry
-    from ciclone_tui.studies.trust import runs
+    from ciclone_tui.studies.databank import runs
 
     with in_file(file.path):
         if file.kind == "result" and not file.content["case"]:

@@ -1,4 +1,4 @@
-"""What the shipped databank taught: `fitted.json`, which `files/regenerate.py` writes."""
+"""What the shipped databank taught: `fitted.json`, which `refit.py` writes."""
 
 import json
 from pathlib import Path

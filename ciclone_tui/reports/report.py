@@ -16,16 +16,16 @@ from ciclone_tui.base.notices import Notice, describe, distinct
 from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, worst_first
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.reports.blocks import Masthead, blocks_of, standing_for
-from ciclone_tui.reports.case_sentences import case_sentences, run_sentences
-from ciclone_tui.reports.inputs import Part, full_lines, parts_of
-from ciclone_tui.reports.layout import SHORT_LINES, Footnotes, Lines, paragraph
-from ciclone_tui.reports.short_inputs import dense_lines, roomy_lines, words_in
-from ciclone_tui.reports.view import Plot, View
-from ciclone_tui.studies.registry import equipment_of, examine, home_of, study_named
+from ciclone_tui.reports.sections.case_sentences import case_sentences, run_sentences
+from ciclone_tui.reports.sections.inputs import Part, full_lines, parts_of
+from ciclone_tui.reports.sections.short_inputs import dense_lines, roomy_lines, words_in
+from ciclone_tui.reports.toolkit.blocks import Masthead, blocks_of, standing_for
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES, Footnotes, Lines, paragraph
+from ciclone_tui.reports.toolkit.view import Plot, View
+from ciclone_tui.studies.databank.entries import assumed_symbols, in_language
+from ciclone_tui.studies.databank.runs import examine_run
+from ciclone_tui.studies.registry import STUDIES, equipment_of, examine, home_of, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, as_result
-from ciclone_tui.studies.trust.entries import assumed_symbols, in_language
-from ciclone_tui.studies.trust.runs import examine_run
 
 _MOST_WARNINGS = 6
 # In the report of a case or a run, its own tables are what was asked for.
@@ -33,7 +33,8 @@ _MOST_TYPED_ROWS = 30
 
 
 def view_of(result: AnyResult) -> View[Answer]:
-    view: View[Answer] = home_of("ciclone_tui.reports", result["study"], "view").VIEW
+    name = result["study"]
+    view: View[Answer] = home_of(f"ciclone_tui.reports.{STUDIES[name]}", name, "view").VIEW
     return view
 
 

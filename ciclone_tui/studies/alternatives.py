@@ -14,14 +14,14 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.base.units import to_figures
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.dimensionless import fan_kw
+from ciclone_tui.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
+from ciclone_tui.case.rating import CURVE_UM, rate_efficiency
+from ciclone_tui.case.ratings import EfficiencyRating
+from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.registry import EFFICIENCY
 from ciclone_tui.studies import check
-from ciclone_tui.studies.case.cyclone import case_of
-from ciclone_tui.studies.case.dimensionless import fan_kw
-from ciclone_tui.studies.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
-from ciclone_tui.studies.case.rating import CURVE_UM, rate_efficiency
-from ciclone_tui.studies.case.ratings import EfficiencyRating
-from ciclone_tui.studies.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.study import Answer, OpenedFile, Request, Result, Study
 

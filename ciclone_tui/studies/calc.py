@@ -11,15 +11,15 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section
 from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
 from ciclone_tui.base.units import to_figures
+from ciclone_tui.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
+from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
+from ciclone_tui.case.rating import CURVE_UM, rate_efficiency, rate_pressure_drop
+from ciclone_tui.case.ratings import AnyRating, Ratings, or_error
+from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
-from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
-from ciclone_tui.studies.case.diplegs import DiplegRating, diplegs_in
-from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.studies.case.rating import CURVE_UM, rate_efficiency, rate_pressure_drop
-from ciclone_tui.studies.case.ratings import AnyRating, Ratings, or_error
-from ciclone_tui.studies.case.wear import outlet_velocity
 from ciclone_tui.studies.study import Answer, Request, Study
 
 _SIZES_WITHOUT_FEED_UM = (0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50)

@@ -12,16 +12,17 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Rule, notice, notices_of, rule
 from ciclone_tui.base.units import from_si, to_figures, to_si
+from ciclone_tui.case import gas_and_dust
+from ciclone_tui.case.cyclone import Case, chamber_rules, duty_case_of, duty_of
+from ciclone_tui.case.equipment import Equipment, Findings
+from ciclone_tui.case.rating import collection_of
+from ciclone_tui.case.ratings import Collection
 from ciclone_tui.models import settling
 from ciclone_tui.models.arrangement import Arrangement, size_at
 from ciclone_tui.models.cyclone import Array, Feed, Gas, Real
 from ciclone_tui.models.separation import Separation, step_of
 from ciclone_tui.models.settling import Chamber, stokes_velocity, terminal_velocity
-from ciclone_tui.studies.case import gas_and_dust
-from ciclone_tui.studies.case.cyclone import Case, chamber_rules, duty_case_of, duty_of
-from ciclone_tui.studies.case.rating import collection_of
-from ciclone_tui.studies.case.ratings import Collection
-from ciclone_tui.studies.study import Answer, Equipment, Findings, Request, Result, Study
+from ciclone_tui.studies.study import Answer, Request, Result, Study
 
 DragLaw = Callable[[Real, Real, Gas], Real]
 

@@ -13,16 +13,16 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
+from ciclone_tui.case.calibration import calibrated
+from ciclone_tui.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.case.diplegs import diplegs_in
+from ciclone_tui.case.gas_and_dust import at_state, state_rules
+from ciclone_tui.case.rating import rate_efficiency, rate_pressure_drop, total_pa
+from ciclone_tui.case.ratings import Ratings, or_error
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.case.calibration import calibrated
-from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
-from ciclone_tui.studies.case.diplegs import diplegs_in
-from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
-from ciclone_tui.studies.case.rating import rate_efficiency, rate_pressure_drop, total_pa
-from ciclone_tui.studies.case.ratings import Ratings, or_error
 from ciclone_tui.studies.study import Answer, Request, Result, Study
 
 # Repeated readings of one cyclone in the databank mostly stay this close to their own mean.

@@ -4,16 +4,16 @@ import math
 
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.units import to_si
-from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
-from ciclone_tui.studies import calc
-from ciclone_tui.studies.calc import CalcAnswer
-from ciclone_tui.studies.case.cyclone import case_of
-from ciclone_tui.studies.case.dimensionless import (
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.dimensionless import (
     CaseNumbers,
     case_numbers,
     fan_kw,
 )
-from ciclone_tui.studies.case.ratings import Collection, EfficiencyRating
+from ciclone_tui.case.ratings import Collection, EfficiencyRating
+from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
+from ciclone_tui.studies import calc
+from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.study import Request, Study
 
 

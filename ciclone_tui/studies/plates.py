@@ -7,12 +7,12 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.wear import WEAR_CODES
 from ciclone_tui.models import plates
 from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.plates import STEEL_DENSITY, Plate
-from ciclone_tui.studies.case.cyclone import case_of
-from ciclone_tui.studies.case.wear import WEAR_CODES
 from ciclone_tui.studies.study import Answer, Request, Study
 
 THICKNESS = Field("thickness_mm", "mm", 0.1, 200, required=True, usual=(0.4, 50))

@@ -8,17 +8,16 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.text import unaccented
+from ciclone_tui.case.ratings import Group
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.case.ratings import Group
-from ciclone_tui.studies.study import Answer, Request, Run, Study
-from ciclone_tui.studies.trust import held_out, scoring
-from ciclone_tui.studies.trust.entries import assumed_of, is_complete, phase_of
-from ciclone_tui.studies.trust.profiles import FACTOR_LIMITS, Profile, cut_factors, profiles_of
-from ciclone_tui.studies.trust.runs import unlikely_measurements
-from ciclone_tui.studies.trust.scoring import Coverage, Errors, Escape, part_of
-from ciclone_tui.studies.trust.trials import (
+from ciclone_tui.studies.databank import held_out, scoring
+from ciclone_tui.studies.databank.entries import assumed_of, is_complete, phase_of
+from ciclone_tui.studies.databank.profiles import FACTOR_LIMITS, Profile, cut_factors, profiles_of
+from ciclone_tui.studies.databank.runs import unlikely_measurements
+from ciclone_tui.studies.databank.scoring import Coverage, Errors, Escape, part_of
+from ciclone_tui.studies.databank.trials import (
     Trial,
     Trials,
     by_source,
@@ -28,6 +27,7 @@ from ciclone_tui.studies.trust.trials import (
     source_of,
     trials_of,
 )
+from ciclone_tui.studies.study import Answer, Request, Run, Study
 
 _FEW_SOURCES = 3
 # The methods that their authors fitted on a source of the databank, and how its name begins.

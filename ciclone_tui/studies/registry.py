@@ -1,7 +1,7 @@
 """The kinds of equipment and the studies, imported only when used, and how one is asked.
 
-`studies/<name>.py` holds the `STUDY` (and the `EQUIPMENT`), and `reports/<name>.py` its `VIEW`.
-One with several parts has a folder instead, with `study.py` or `view.py` in it.
+`studies/<name>.py` holds the `STUDY` (and the `EQUIPMENT`), and `reports/<group>/<name>.py` its
+`VIEW`. One with several parts has a folder instead, with `study.py` or `view.py` in it.
 """
 
 import math
@@ -16,13 +16,12 @@ from ciclone_tui.base.documents import clean_document, clean_section, in_field, 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.notices import distinct
+from ciclone_tui.case.equipment import Equipment, Findings
 from ciclone_tui.studies.study import (
     Answer,
     Answered,
     AnyResult,
-    Equipment,
     Files,
-    Findings,
     Measurements,
     Progress,
     Request,
@@ -32,24 +31,24 @@ from ciclone_tui.studies.study import (
 
 # Each of these is also a study, a subcommand and an item of Outros Equipamentos.
 OTHER_EQUIPMENT = ("chamber", "loop", "dryer")
-CASE_STUDIES = (
-    "calc",
-    "compare",
-    "check",
-    "trend",
-    "sweep",
-    "size",
-    "optimum",
-    "field",
-    "plates",
-    "alternatives",
-    "stack-test",
-    *OTHER_EQUIPMENT,
-)
-DATABANK_STUDIES = ("rank", "fit")
+# Each study, with the folder of `reports/` that holds its view.
+CASE_STUDIES = {
+    "calc": "prediction",
+    "compare": "prediction",
+    "check": "plant",
+    "trend": "plant",
+    "sweep": "analysis",
+    "size": "design",
+    "optimum": "design",
+    "field": "analysis",
+    "plates": "design",
+    "alternatives": "design",
+    "stack-test": "databank",
+    **dict.fromkeys(OTHER_EQUIPMENT, "equipment"),
+}
+DATABANK_STUDIES = dict.fromkeys(("rank", "fit"), "databank")
+STUDIES = CASE_STUDIES | DATABANK_STUDIES
 
-# The cyclone is the subject of many studies, and so lives with none of them.
-_EQUIPMENT_HOMES = {"cyclone": "case.cyclone"}
 _KIND = Field("equipment", kind="choice", choices=("cyclone", *OTHER_EQUIPMENT))
 
 
@@ -67,8 +66,8 @@ def study_named(name: str) -> Study[Answer]:
 
 
 def equipment_named(name: str) -> Equipment:
-    home = _EQUIPMENT_HOMES.get(name, name)
-    equipment: Equipment = home_of("ciclone_tui.studies", home, "study").EQUIPMENT
+    package = "ciclone_tui.studies" if name in OTHER_EQUIPMENT else "ciclone_tui.case"
+    equipment: Equipment = home_of(package, name, "study").EQUIPMENT
     return equipment
 
 

@@ -12,11 +12,11 @@ from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_si
+from ciclone_tui.case.cyclone import STAGE_CODES
+from ciclone_tui.case.geometry import geometry_of
+from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.plates import STEEL_DENSITY
-from ciclone_tui.studies.case.cyclone import STAGE_CODES
-from ciclone_tui.studies.case.geometry import geometry_of
-from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.answers import Design, SizeAnswer

@@ -1,4 +1,4 @@
-"""The shapes that every kind of equipment and every question share."""
+"""The shapes that every study shares."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import (
@@ -43,7 +43,7 @@ class OpenedFile(TypedDict):
 
     # As it was typed.
     name: str
-    # A checked case, a checked run, or a size distribution as `files/named.py` gives it.
+    # A checked case, a checked run, or a size distribution as `imports/named_files.py` gives it.
     content: Document
     warnings: list[Notice]
 
@@ -80,26 +80,6 @@ AnyResult = Result[Answer]
 def as_result(stored: dict[str, Any]) -> AnyResult:
     """The content of a .res, whose parts were checked when it was opened."""
     return cast(AnyResult, stored)
-
-
-class Findings(NamedTuple):
-    """What follows from a sound case: the values it implies, by table path, and its warnings."""
-
-    derived: dict[str, Values]
-    warnings: list[Notice]
-
-
-class Equipment(NamedTuple):
-    """A kind of case. Its name is the message `equipment.<name>`."""
-
-    name: str
-    sections: tuple[Section, ...]
-    # Checks what no single field can; raises InputError.
-    examine: Callable[[Document], Findings]
-    # The shipped case that a new one starts from.
-    example: str
-    # Adds to a sound case what an earlier release left implicit in its file.
-    upgraded: Callable[[Document], Document] = lambda document: document
 
 
 class Run(NamedTuple):

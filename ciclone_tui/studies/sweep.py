@@ -23,16 +23,16 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import split_quantity, to_figures, to_si
+from ciclone_tui.case.calibration import uncalibrated
+from ciclone_tui.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.case.diplegs import diplegs_in
+from ciclone_tui.case.gas_and_dust import at_state, state_rules
+from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
+from ciclone_tui.case.rating import OF_THE_CASE, Rated, collected, lost
+from ciclone_tui.case.ratings import Group, Rating
+from ciclone_tui.case.wear import WEAR_CODES
 from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.case.calibration import uncalibrated
-from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings
-from ciclone_tui.studies.case.diplegs import diplegs_in
-from ciclone_tui.studies.case.gas_and_dust import at_state, state_rules
-from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.studies.case.rating import OF_THE_CASE, Rated, collected, lost
-from ciclone_tui.studies.case.ratings import Group, Rating
-from ciclone_tui.studies.case.wear import WEAR_CODES
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Answer, Request, Study
 

@@ -2,7 +2,7 @@
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, width
-from ciclone_tui.reports.layout import paragraph
+from ciclone_tui.reports.toolkit.layout import paragraph
 from ciclone_tui.tui.canvas import Canvas, with_hot_letter
 from ciclone_tui.tui.commands import MENUS
 from ciclone_tui.tui.session import Session

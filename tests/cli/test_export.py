@@ -10,11 +10,11 @@ from PIL import Image
 from pypdf import PdfReader
 
 from ciclone_tui.files import stored
-from ciclone_tui.reports import blocks, layout
-from ciclone_tui.reports.elevation import cyclone_sketches
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for
-from ciclone_tui.reports.view import Plot, Series
+from ciclone_tui.reports.sections.elevation import cyclone_sketches
+from ciclone_tui.reports.toolkit import blocks, layout
+from ciclone_tui.reports.toolkit.view import Plot, Series
 
 RESULTS = sorted((Path(__file__).parents[1] / "frozen").glob("*/*.res"))
 ONE_OF_EACH_STUDY = {stored.load(path).content["study"]: path for path in RESULTS}

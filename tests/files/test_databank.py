@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.files.databank import SHIPPED, Databank
-from ciclone_tui.studies.trust.entries import is_complete, is_mineral_dust
+from ciclone_tui.studies.databank.entries import is_complete, is_mineral_dust
 
 RUNS = Databank(SHIPPED).runs()
 HEIGHTS = ["outlet_depth_m", "cylinder_height_m", "total_height_m", "dust_outlet_diameter_m"]

@@ -13,7 +13,7 @@ import trimesh
 from pytest import approx
 
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.files import stl
+from ciclone_tui.reports.export import stl
 
 # D, De, a, b, S, h, H, Db in mm. The first five are the databank's.
 SHAPES = {

@@ -11,10 +11,10 @@ from pytest import approx
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.notices import describe
+from ciclone_tui.case.geometry import geometry_of
 from ciclone_tui.models.cyclone import Cyclone, Dust, Feed, Gas, Geometry, Options
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.models.validity import QUANTITIES
-from ciclone_tui.studies.case.geometry import geometry_of
 
 SIZES = np.geomspace(1e-9, 0.1, 161)
 FEED = Feed(1e-6 * np.array([1, 3, 10, 30, 100]), np.array([0.1, 0.2, 0.3, 0.25, 0.15]))

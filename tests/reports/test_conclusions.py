@@ -11,7 +11,7 @@ from ciclone_tui.base.rounding import amount, pascals, percent
 from ciclone_tui.base.seriousness import _OF_CODE
 from ciclone_tui.files import stored
 from ciclone_tui.reports.report import warning_lines
-from ciclone_tui.reports.short_inputs import READ_BY
+from ciclone_tui.reports.sections.short_inputs import READ_BY
 
 FROZEN = sorted((Path(__file__).parents[1] / "frozen").rglob("*.res"))
 FCC = "fcc-regenerator"

@@ -4,7 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from ciclone_tui.models.registry import EFFICIENCY
-from ciclone_tui.reports.layout import SHORT_LINES
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES
 
 # The rows of a report that a terminal of 24 lines shows.
 SCREEN_ROWS = 19

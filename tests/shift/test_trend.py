@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.files.readings.log import log_of
-from ciclone_tui.files.readings.times import Times
+from ciclone_tui.imports.readings.log import log_of
+from ciclone_tui.imports.readings.times import Times
 from ciclone_tui.models.drift import robust_line, steps_to_zero
 
 

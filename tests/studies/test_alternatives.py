@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.files import stored
-from ciclone_tui.reports.layout import SHORT_LINES, WIDTH
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES, WIDTH
 
 FIVE = ("fcc-regenerator", "multicyclone", "coury", "stairmand", "kim-lee-ii-2")
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from ciclone_tui.case.geometry import geometry_mark
 from ciclone_tui.files import stored
 from ciclone_tui.models.dipleg import Dipleg, flux
-from ciclone_tui.studies.case.geometry import geometry_mark
 
 METHODS = ("--efficiency", "lapple", "--pressure-drop", "shepherd-lapple")
 

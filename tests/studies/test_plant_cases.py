@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from ciclone_tui.case.calibration import calibration_of
 from ciclone_tui.files import stored
-from ciclone_tui.studies.case.calibration import calibration_of
 from tests.studies.test_calibration import codes, recommended
 
 

@@ -13,12 +13,12 @@ from ciclone_tui.base.messages import LANGUAGES
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED, Databank
 from ciclone_tui.models import scores
+from ciclone_tui.studies.databank.entries import is_complete
+from ciclone_tui.studies.databank.profiles import cut_factors, profiles_of
+from ciclone_tui.studies.databank.trials import is_scored, shares, trials_of
 from ciclone_tui.studies.rank import STUDY
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.study import Run
-from ciclone_tui.studies.trust.entries import is_complete
-from ciclone_tui.studies.trust.profiles import cut_factors, profiles_of
-from ciclone_tui.studies.trust.trials import is_scored, shares, trials_of
 
 EVERY_RUN = Databank(SHIPPED).runs()
 RUNS = {run.name: run for run in EVERY_RUN if is_complete(run)}

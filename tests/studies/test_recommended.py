@@ -9,13 +9,13 @@ import pytest
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.files.regenerate import fitted
+from ciclone_tui.case.geometry import geometry_of
 from ciclone_tui.models import scores
 from ciclone_tui.models.arrangement import Arrangement, Stage, size_at
 from ciclone_tui.models.cyclone import Cyclone, Dust, Gas, Geometry, Options
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.separation import separate
-from ciclone_tui.studies.case.geometry import geometry_of
+from ciclone_tui.refit import fitted
 
 GRADE, DROP = EFFICIENCY["recommended"], PRESSURE_DROP["recommended"]
 SIZES = np.geomspace(1e-9, 1e-2, 141)
@@ -36,7 +36,7 @@ def leaves(value, path=()):
 
 
 def test_the_generated_file_is_fresh():
-    """If not, run `python -m ciclone_tui.files.regenerate`. A method added since it was last
+    """If not, run `python -m ciclone_tui.refit`. A method added since it was last
     run may lack a score: it is then shown without one, which misleads no one."""
     stored = dict(leaves(scores.FITTED))
     fresh = {at: value for at, value in leaves(fitted()) if at in stored or "scores" not in at}
@@ -138,6 +138,6 @@ def test_calc_gives_every_figure_a_band(as_json):
 def test_calc_loads_neither_scipy_nor_the_fitting_code():
     code = (
         "import sys; from ciclone_tui.cli.main import main; main(['calc', 'coury']);"
-        "sys.exit(bool({'scipy', 'ciclone_tui.studies.trust.held_out'} & set(sys.modules)))"
+        "sys.exit(bool({'scipy', 'ciclone_tui.studies.databank.held_out'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0

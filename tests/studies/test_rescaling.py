@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from ciclone_tui.files import stored
-from ciclone_tui.studies.case.rescaling import rescaled
+from ciclone_tui.studies.rescaling import rescaled
 
 LAB = """
 format = 1

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from ciclone_tui.case.stack import limit_verdict
 from ciclone_tui.models.cyclone import Feed
 from ciclone_tui.models.emission import physical_diameter, share_below
-from ciclone_tui.studies.case.stack import limit_verdict
 
 BOILER = """
 format = 1

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from ciclone_tui.files import stored
-from ciclone_tui.reports.layout import SHORT_LINES, WIDTH
-from ciclone_tui.studies.trust.runs import grade_points
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES, WIDTH
+from ciclone_tui.studies.databank.runs import grade_points
 from tests.test_frozen import FROZEN
 
 WORKED = {

@@ -12,14 +12,14 @@ import pytest
 import ciclone_tui
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import rule
+from ciclone_tui.case.figures import COLLECTION, NEEDS
 from ciclone_tui.models.registry import EFFICIENCY
-from ciclone_tui.studies.case.figures import COLLECTION, NEEDS
 from tests.test_frozen import FROZEN
 
 WITH_A_NEW_FIGURE = """
 import json, sys
 from ciclone_tui.base import messages
-from ciclone_tui.studies.case import figures
+from ciclone_tui.case import figures
 
 for group in ("figure", "column"):
     messages._groups()[group] += b'\\ntrial_kg_h = ["Ensaio", "Trial"]'

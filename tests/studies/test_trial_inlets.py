@@ -1,7 +1,7 @@
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED
+from ciclone_tui.studies.databank.trials import batches, trials_of
 from ciclone_tui.studies.study import Run
-from ciclone_tui.studies.trust.trials import batches, trials_of
 
 
 def test_runs_with_different_inlets_are_not_rated_as_one():

@@ -2,9 +2,9 @@
 
 import pytest
 
+from ciclone_tui.case.calibration import calibrated
 from ciclone_tui.files import stored
 from ciclone_tui.reports.report import case_report
-from ciclone_tui.studies.case.calibration import calibrated
 
 LOOP = stored.load_example("pecora-loop").content
 

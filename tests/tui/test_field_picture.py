@@ -7,9 +7,9 @@ import pytest
 
 from ciclone_tui.base.text import width
 from ciclone_tui.files import stored
-from ciclone_tui.reports.field.sampling import line_stops, with_line_at
-from ciclone_tui.reports.plot import draw
+from ciclone_tui.reports.analysis.field.sampling import line_stops, with_line_at
 from ciclone_tui.reports.report import result_plots
+from ciclone_tui.reports.toolkit.plot import draw
 
 SAMPLE = Path(__file__).parents[1] / "frozen" / "release-1.1" / "field.res"
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")

@@ -11,7 +11,7 @@ from textual import events
 
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED
-from ciclone_tui.files.sizes import reader
+from ciclone_tui.imports.sizes import reader
 
 NEW_CASE = (
     f"a c =Meu enter =80 enter =500_Nm3/h {'down ' * 8} =2500 pagedown "

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from ciclone_tui.files import stored
-from tests.files.sizes.test_refusals import workbook
+from tests.imports.sizes.test_refusals import workbook
 
 
 async def test_a_table_of_readings_is_rated_and_exported_as_the_command_would(start, ciclone):

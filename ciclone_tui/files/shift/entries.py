@@ -9,7 +9,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import language, speaking
 from ciclone_tui.files import disk
 from ciclone_tui.files.csv_export import csv_text
-from ciclone_tui.files.tables.lines import split
+from ciclone_tui.files.lines import split
 
 Event = Literal["check", "struck", "cleaned", "healthy", "replaced", "restored"]
 

@@ -11,7 +11,7 @@ from ezdxf.filemanagement import new
 from ciclone_tui.models.plates import traced
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import legible
-from ciclone_tui.reports.sketch import bounds
+from ciclone_tui.reports.toolkit.sketch import bounds
 
 # Words have a layer of their own, and stand outside the plates, so that they are not cut.
 _CUT, _WORDS = "CUT", "TEXT"

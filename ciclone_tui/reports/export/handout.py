@@ -8,8 +8,7 @@ from ciclone_tui.base.errors import in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.text import Charset
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.files.vtk import QuadMesh
-from ciclone_tui.reports.elevation import cyclone_sketches
+from ciclone_tui.reports.export.vtk import QuadMesh
 from ciclone_tui.reports.report import (
     case_report,
     reading_stored_result,
@@ -17,8 +16,9 @@ from ciclone_tui.reports.report import (
     run_report,
     view_of,
 )
-from ciclone_tui.reports.sketch import Cutting, Sketch
-from ciclone_tui.reports.view import Plot, Rows
+from ciclone_tui.reports.sections.elevation import cyclone_sketches
+from ciclone_tui.reports.toolkit.sketch import Cutting, Sketch
+from ciclone_tui.reports.toolkit.view import Plot, Rows
 from ciclone_tui.studies.study import AnyResult, as_result
 
 

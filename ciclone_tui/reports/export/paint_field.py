@@ -12,10 +12,10 @@ from matplotlib.tri import Triangulation
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount
+from ciclone_tui.reports.analysis.field.sampling import Sampler
 from ciclone_tui.reports.export import paint_plot
 from ciclone_tui.reports.export.house_style import AMBER, GREY, INK, legible
-from ciclone_tui.reports.field.sampling import Sampler
-from ciclone_tui.reports.view import FieldMap, Plot
+from ciclone_tui.reports.toolkit.view import FieldMap, Plot
 
 _CLASSES = 16
 # As in the terminal, these are shares of the gas; paper has room for more of them.

@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.rounding import amount, between
-from ciclone_tui.reports.date_axis import date_ticks
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, legible
-from ciclone_tui.reports.view import Plot, Series
+from ciclone_tui.reports.toolkit.date_axis import date_ticks
+from ciclone_tui.reports.toolkit.view import Plot, Series
 
 # After our blue come Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and
 # markers do the same on a black-and-white printer.

@@ -10,7 +10,7 @@ from matplotlib.patches import FancyArrowPatch
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, TINT, WIDTH_MM, legible
-from ciclone_tui.reports.sketch import Dimension, Pen, Sketch, bounds
+from ciclone_tui.reports.toolkit.sketch import Dimension, Pen, Sketch, bounds
 
 _PENS: dict[Pen, dict[str, Any]] = {
     "edge": {"color": INK, "lw": 1},

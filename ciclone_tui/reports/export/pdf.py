@@ -15,13 +15,13 @@ from reportlab.pdfgen.canvas import Canvas
 from ciclone_tui import __version__
 from ciclone_tui.base.messages import language, say
 from ciclone_tui.base.text import shorten
-from ciclone_tui.reports.blocks import Block, Heading, Masthead, Prose, blocks_of
 from ciclone_tui.reports.export import pictures
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, RULE, legible
 from ciclone_tui.reports.export.typeset import PLAIN, WIDTH, typeset
-from ciclone_tui.reports.sketch import Sketch
-from ciclone_tui.reports.view import Plot
+from ciclone_tui.reports.toolkit.blocks import Block, Heading, Masthead, Prose, blocks_of
+from ciclone_tui.reports.toolkit.sketch import Sketch
+from ciclone_tui.reports.toolkit.view import Plot
 
 _SIDE, _TOP, _BOTTOM, _FOOT = (A4[0] - WIDTH) / 2, 16 * mm, 20 * mm, 11 * mm
 _FOOTER_LETTERS = 100

@@ -15,8 +15,8 @@ from ciclone_tui import __version__
 from ciclone_tui.reports.export import paint_field, paint_plot, paint_sketch
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, INK, MM_PER_INCH, WIDTH_MM, legible
-from ciclone_tui.reports.sketch import Sketch
-from ciclone_tui.reports.view import Plot
+from ciclone_tui.reports.toolkit.sketch import Sketch
+from ciclone_tui.reports.toolkit.view import Plot
 
 _CAPTION_LINE_MM, _CAPTION_LETTERS = 5, 110
 _SETTINGS = {

@@ -14,9 +14,17 @@ from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.reports.blocks import Block, Heading, Masthead, Pairs, Prose, Table, Verbatim
 from ciclone_tui.reports.export import house_style as house
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, TINT, legible
+from ciclone_tui.reports.toolkit.blocks import (
+    Block,
+    Heading,
+    Masthead,
+    Pairs,
+    Prose,
+    Table,
+    Verbatim,
+)
 
 # PDF's own fonts lack Δ and much else. These come with matplotlib, and are embedded.
 PLAIN, BOLD, FIXED = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSansMono"

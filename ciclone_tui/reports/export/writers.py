@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.files.endings import ending_among
-from ciclone_tui.files.vtk import vtk_bytes
 from ciclone_tui.reports.export.handout import Handout
+from ciclone_tui.reports.export.vtk import vtk_bytes
 from ciclone_tui.reports.report import on_paper
 
 

@@ -11,6 +11,9 @@ from ciclone_tui.base.case_fields import OPERATION, stated_density
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.case import gas_and_dust, rating
+from ciclone_tui.case.cyclone import Case, case_of
+from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
@@ -20,9 +23,6 @@ from ciclone_tui.studies.batch.row_warnings import (
     reading_rules,
     shared_warnings,
 )
-from ciclone_tui.studies.case import gas_and_dust, rating
-from ciclone_tui.studies.case.cyclone import Case, case_of
-from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 
 # Left out, the methods are the quick check's: those that the case was calibrated with.
 QUESTION = Section(

@@ -7,10 +7,10 @@ import numpy as np
 from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
+from ciclone_tui.case.cyclone import Case, case_rules
+from ciclone_tui.case.diplegs import diplegs_in
+from ciclone_tui.case.gas_and_dust import state_rules
 from ciclone_tui.studies import check
-from ciclone_tui.studies.case.cyclone import Case, case_rules
-from ciclone_tui.studies.case.diplegs import diplegs_in
-from ciclone_tui.studies.case.gas_and_dust import state_rules
 
 MEASURED = check.QUESTION["pressure_drop_pa"]
 

@@ -10,19 +10,19 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Values
 from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
 from ciclone_tui.base.units import from_si, to_figures
+from ciclone_tui.case import figures
+from ciclone_tui.case.calibration import calibration_of, uncalibrated
+from ciclone_tui.case.cyclone import Case, duty_of
+from ciclone_tui.case.figures import Figure
+from ciclone_tui.case.inlets import INLET_NAMES
+from ciclone_tui.case.stack import Stack, stack_of
+from ciclone_tui.case.wear import Practice, practice_of
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Array, Geometry
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
-from ciclone_tui.studies.case import figures
-from ciclone_tui.studies.case.calibration import calibration_of, uncalibrated
-from ciclone_tui.studies.case.cyclone import Case, duty_of
-from ciclone_tui.studies.case.figures import Figure
-from ciclone_tui.studies.case.inlets import INLET_NAMES
-from ciclone_tui.studies.case.stack import Stack, stack_of
-from ciclone_tui.studies.case.wear import Practice, practice_of
 from ciclone_tui.studies.design.answers import Outline
 from ciclone_tui.studies.study import Request
 

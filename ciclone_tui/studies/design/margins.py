@@ -10,14 +10,14 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.cyclone import Case
+from ciclone_tui.case.figures import CUT
+from ciclone_tui.case.rating import band_of, separation_of, total_pa
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.models.separation import Separation
 from ciclone_tui.models.solid import USUAL_WALL_MM, usual_joint_mm
-from ciclone_tui.studies.case.cyclone import Case
-from ciclone_tui.studies.case.figures import CUT
-from ciclone_tui.studies.case.rating import band_of, separation_of, total_pa
 from ciclone_tui.studies.design.brief import Brief
 
 # The limits that a larger body eases. It brings a design nearer to all the others.

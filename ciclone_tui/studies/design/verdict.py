@@ -8,18 +8,18 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.models.cyclone import Array
-from ciclone_tui.models.saltation import saltation_ratio
-from ciclone_tui.studies.case.cyclone import Case, case_of, case_warnings, diplegs_of
-from ciclone_tui.studies.case.dimensionless import fan_kw, saltation_rules
-from ciclone_tui.studies.case.figures import AT_SIZE, PASCALS
-from ciclone_tui.studies.case.rating import (
+from ciclone_tui.case.cyclone import Case, case_of, case_warnings, diplegs_of
+from ciclone_tui.case.dimensionless import fan_kw, saltation_rules
+from ciclone_tui.case.figures import AT_SIZE, PASCALS
+from ciclone_tui.case.rating import (
     band_of,
     rate_efficiency,
     rate_pressure_drop,
     separation_of,
 )
-from ciclone_tui.studies.case.wear import outlet_velocity
+from ciclone_tui.case.wear import outlet_velocity
+from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.studies.design.answers import Caught, Context, Design, Miss, Outline
 from ciclone_tui.studies.design.brief import Brief, with_design
 from ciclone_tui.studies.design.margins import judged, margin, measures

@@ -5,14 +5,14 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.checksum import checksum_of
+from ciclone_tui.case.equipment import Findings
+from ciclone_tui.case.geometry import geometry_of
 from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, Duct, Particle, State
 from ciclone_tui.models.gas import boiling_point
-from ciclone_tui.studies.case.checksum import checksum_of
-from ciclone_tui.studies.case.geometry import geometry_of
-from ciclone_tui.studies.study import Findings
-from ciclone_tui.studies.trust import rigs
+from ciclone_tui.studies.databank import rigs
 
 # One layer of touching spheres fills 0.605 of its thickness.
 _FULL_LAYER = 0.6

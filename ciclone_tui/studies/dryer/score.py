@@ -8,10 +8,10 @@ from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.dryer.balances import Dryer
 from ciclone_tui.models.dryer.passage import Leg, through_cyclone, through_duct
+from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.dryer.answer import KnownError, Score, Variant, VariantName
 from ciclone_tui.studies.dryer.case import dryer_of
 from ciclone_tui.studies.study import Measurements, Progress
-from ciclone_tui.studies.trust import rigs
 
 # The duct's shape is read from a figure's labels, and the wall's area is a guess. The heat loss
 # comes from Silva's separate test with glass beads, not from those scored here.

@@ -10,6 +10,8 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import ZERO_CELSIUS, from_si, to_figures
+from ciclone_tui.case.cyclone import COMPRESSIBLE_VELOCITY
+from ciclone_tui.case.equipment import Equipment
 from ciclone_tui.models.cyclone import Gas, Real
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, State
@@ -21,11 +23,10 @@ from ciclone_tui.models.dryer.passage import (
     through_duct,
 )
 from ciclone_tui.models.settling import terminal_velocity
-from ciclone_tui.studies.case.cyclone import COMPRESSIBLE_VELOCITY
+from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.dryer import case, score
 from ciclone_tui.studies.dryer.answer import DryerAnswer, Fitted, Heat, Profile, Quantity, Streams
-from ciclone_tui.studies.study import Equipment, Progress, Request, Result, Study
-from ciclone_tui.studies.trust import rigs
+from ciclone_tui.studies.study import Progress, Request, Result, Study
 
 _Value = TypeVar("_Value")
 

@@ -13,13 +13,9 @@ from ciclone_tui.models.field import dust
 from ciclone_tui.models.field.conditions import conditions_of, without_dust
 from ciclone_tui.models.field.pressure import velocity_heads
 from ciclone_tui.models.field.solver import Flow
-from ciclone_tui.studies.field import silva
-from ciclone_tui.studies.field.answer import DatabankScore, Score, SourceScore
-from ciclone_tui.studies.field.solving import solved, ticks_of
-from ciclone_tui.studies.study import Measurements, Progress, Run
-from ciclone_tui.studies.trust.entries import is_complete
-from ciclone_tui.studies.trust.scoring import part_of
-from ciclone_tui.studies.trust.trials import (
+from ciclone_tui.studies.databank.entries import is_complete
+from ciclone_tui.studies.databank.scoring import part_of
+from ciclone_tui.studies.databank.trials import (
     Trial,
     by_source,
     is_one_cyclone,
@@ -30,6 +26,10 @@ from ciclone_tui.studies.trust.trials import (
     shape_of,
     trials_of,
 )
+from ciclone_tui.studies.field import silva
+from ciclone_tui.studies.field.answer import DatabankScore, Score, SourceScore
+from ciclone_tui.studies.field.solving import solved, ticks_of
+from ciclone_tui.studies.study import Measurements, Progress, Run
 
 FlowIn = Callable[[Cyclone], Flow]
 

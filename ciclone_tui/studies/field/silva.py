@@ -9,6 +9,7 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Gas
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.field.conditions import conditions_of, with_coarse_solids
 from ciclone_tui.models.field.solver import Flow, Tick
+from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.dryer.case import dryer_of
 from ciclone_tui.studies.dryer.score import RIG
 from ciclone_tui.studies.field.answer import DryingScore, KnownError, ProbePoint, VelocityScore
@@ -21,7 +22,6 @@ from ciclone_tui.studies.field.solving import (
     solved,
 )
 from ciclone_tui.studies.study import Measurements
-from ciclone_tui.studies.trust import rigs
 
 # What every report quotes of the score. A test keeps it fresh.
 KNOWN_ERROR = KnownError(swirl_low_pct=26, moisture_mae=0.074, air_temperature_mae_k=8.6)

@@ -10,13 +10,13 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.cyclone import COMPRESSIBLE_VELOCITY, case_of
 from ciclone_tui.models.cyclone import Cyclone, Geometry
 from ciclone_tui.models.dryer.balances import Dryer
 from ciclone_tui.models.field.conditions import Conditions, conditions_of, with_coarse_solids
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.models.separation import separate
-from ciclone_tui.studies.case.cyclone import COMPRESSIBLE_VELOCITY, case_of
 from ciclone_tui.studies.dryer import case as dryer_case
 from ciclone_tui.studies.dryer.score import RIG
 from ciclone_tui.studies.field.solving import (

@@ -3,7 +3,7 @@
 from typing import NotRequired, TypedDict, final
 
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.studies.case.ratings import Group
+from ciclone_tui.case.ratings import Group
 from ciclone_tui.studies.study import Answer
 
 

@@ -9,13 +9,14 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.rating import CURVE_UM, method_warnings
+from ciclone_tui.case.ratings import Group
+from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import RECOMMENDED
-from ciclone_tui.studies.case.rating import CURVE_UM, method_warnings
-from ciclone_tui.studies.case.ratings import Group
-from ciclone_tui.studies.case.tuned_methods import FACTOR_CODES
+from ciclone_tui.studies.databank.entries import assumed_of, assumption_warnings
 from ciclone_tui.studies.fit import search
 from ciclone_tui.studies.fit.answer import (
     FailedFit,
@@ -38,7 +39,6 @@ from ciclone_tui.studies.fit.targets import (
     basis_of,
 )
 from ciclone_tui.studies.study import Progress
-from ciclone_tui.studies.trust.entries import assumed_of, assumption_warnings
 
 # The databank's runs need nothing near this; a slip of units or a faulty cyclone does.
 _SUSPECT_FACTOR = 3

@@ -11,13 +11,13 @@ import numpy as np
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import to_figures
+from ciclone_tui.case.cyclone import Case
+from ciclone_tui.case.rating import separation_of, total_pa
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
-from ciclone_tui.studies.case.cyclone import Case
-from ciclone_tui.studies.case.rating import separation_of, total_pa
+from ciclone_tui.studies.databank.profiles import FACTOR_LIMITS
+from ciclone_tui.studies.databank.trials import relative_error_pct, rmse_points, shares
 from ciclone_tui.studies.study import Progress, Run
-from ciclone_tui.studies.trust.profiles import FACTOR_LIMITS
-from ciclone_tui.studies.trust.trials import relative_error_pct, rmse_points, shares
 
 # No measurement is taken to be better than this, however well it can be matched.
 _LEAST_POINTS = 0.01

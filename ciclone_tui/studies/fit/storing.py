@@ -3,7 +3,7 @@
 from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.text import shorten
-from ciclone_tui.studies.case.calibration import calibrated, calibration_of
+from ciclone_tui.case.calibration import calibrated, calibration_of
 from ciclone_tui.studies.fit.answer import (
     Fit,
     FitAnswer,

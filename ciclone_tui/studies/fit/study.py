@@ -7,10 +7,14 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
+from ciclone_tui.case.calibration import is_of_this_equipment, uncalibrated
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.case.calibration import is_of_this_equipment, uncalibrated
-from ciclone_tui.studies.case.cyclone import case_of
-from ciclone_tui.studies.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.studies.databank.entries import is_complete
+from ciclone_tui.studies.databank.profiles import cut_factors, locates_cut, profiles_of
+from ciclone_tui.studies.databank.scoring import part_of
+from ciclone_tui.studies.databank.trials import is_one_cyclone, is_scored, trials_of
 from ciclone_tui.studies.fit.answer import (
     FailedFit,
     Fit,
@@ -38,10 +42,6 @@ from ciclone_tui.studies.fit.targets import (
     settings_of,
 )
 from ciclone_tui.studies.study import Progress, Request, Study
-from ciclone_tui.studies.trust.entries import is_complete
-from ciclone_tui.studies.trust.profiles import cut_factors, locates_cut, profiles_of
-from ciclone_tui.studies.trust.scoring import part_of
-from ciclone_tui.studies.trust.trials import is_one_cyclone, is_scored, trials_of
 
 # A curve's slope comes with its cut size, and a refit has a flag of its own.
 _CHOICES = tuple(key for key in PARAMETERS if key not in (SLOPE, REFIT))

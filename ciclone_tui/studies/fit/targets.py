@@ -8,14 +8,14 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.units import to_si
-from ciclone_tui.studies.case.calibration import calibration_of
-from ciclone_tui.studies.case.cyclone import Case, case_of, options_of
-from ciclone_tui.studies.case.geometry import geometry_mark
-from ciclone_tui.studies.case.tuned_methods import OWN
+from ciclone_tui.case.calibration import calibration_of
+from ciclone_tui.case.cyclone import Case, case_of, options_of
+from ciclone_tui.case.geometry import geometry_mark
+from ciclone_tui.case.tuned_methods import OWN
+from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points
+from ciclone_tui.studies.databank.trials import grade_in_si, shape_of, source_of
 from ciclone_tui.studies.fit.search import PARAMETERS, Target, tuned
 from ciclone_tui.studies.study import OpenedFile, Run
-from ciclone_tui.studies.trust.runs import as_case, grade_points, pressure_points
-from ciclone_tui.studies.trust.trials import grade_in_si, shape_of, source_of
 
 _NOWHERE = np.array([])
 

@@ -8,12 +8,14 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case import gas_and_dust
+from ciclone_tui.case.checksum import checksum_of
+from ciclone_tui.case.cyclone import COMPRESSIBLE_VELOCITY
+from ciclone_tui.case.equipment import Findings
 from ciclone_tui.models.loop.circuit import Loop, Riser, Tuning
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import ReturnLeg
-from ciclone_tui.studies.case import gas_and_dust
-from ciclone_tui.studies.case.checksum import checksum_of
-from ciclone_tui.studies.case.cyclone import COMPRESSIBLE_VELOCITY
+from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.loop.fields import (
     CALIBRATION,
     LOOP_OPERATION,
@@ -21,8 +23,6 @@ from ciclone_tui.studies.loop.fields import (
     RISER,
     SOLIDS,
 )
-from ciclone_tui.studies.study import Findings
-from ciclone_tui.studies.trust import rigs
 
 # The span of Pécora's tests.
 TESTED = {

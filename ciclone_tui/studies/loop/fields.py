@@ -3,7 +3,7 @@
 from ciclone_tui.base.case_fields import FLUE_GAS, HEAD, OPERATION
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
-from ciclone_tui.studies.trust.rigs import CONDITIONS_MARK, PARTICLE_DIAMETER
+from ciclone_tui.studies.databank.rigs import CONDITIONS_MARK, PARTICLE_DIAMETER
 
 _GAS_KEYS = ("temperature_c", "gas", "pressure_kpa", "gas_density_kg_m3", "gas_viscosity_cp")
 

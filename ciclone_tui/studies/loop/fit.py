@@ -11,6 +11,7 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.loop import fit
 from ciclone_tui.models.loop.circuit import Loop
+from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.loop.answer import Fit, RiserDrops
 from ciclone_tui.studies.loop.case import (
     check_circulation,
@@ -19,7 +20,6 @@ from ciclone_tui.studies.loop.case import (
     settings,
     tap_drop,
 )
-from ciclone_tui.studies.trust import rigs
 
 _COLUMNS = {
     "inventory_kg": "run_inventory_kg",

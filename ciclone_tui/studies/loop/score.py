@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.loop import fit
+from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.loop.answer import KnownError, Score, Variant, VariantName
 from ciclone_tui.studies.loop.case import loop_of
 from ciclone_tui.studies.study import Measurements, Progress
-from ciclone_tui.studies.trust import rigs
 
 # The thesis lacks the return's height, the standpipe's diameter and the cyclone's inlet area. The
 # first two are assumed, and the third makes 5.3 fit the measured losses.

@@ -6,9 +6,11 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.equipment import Equipment
 from ciclone_tui.models.loop.circuit import Loop
 from ciclone_tui.models.loop.particles import minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
+from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.loop import case, fit, score
 from ciclone_tui.studies.loop.answer import (
     Fitted,
@@ -19,8 +21,7 @@ from ciclone_tui.studies.loop.answer import (
     SteadyState,
 )
 from ciclone_tui.studies.loop.fields import SECTIONS
-from ciclone_tui.studies.study import Equipment, Request, Result, Study
-from ciclone_tui.studies.trust import rigs
+from ciclone_tui.studies.study import Request, Result, Study
 
 REGIONS: tuple[RegionName, ...] = ("dense", "transition", "dilute")
 _PROFILE_POINTS = 81

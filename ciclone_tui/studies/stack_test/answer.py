@@ -1,7 +1,7 @@
 """What a stack test answers. Every list has one value for each size class."""
 
 from ciclone_tui.base.fields import Values
-from ciclone_tui.studies.case.ratings import EfficiencyRating
+from ciclone_tui.case.ratings import EfficiencyRating
 from ciclone_tui.studies.study import Answer
 
 STREAMS = ("feed", "catch", "emission")

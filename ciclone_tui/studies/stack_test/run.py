@@ -9,10 +9,10 @@ from ciclone_tui.base.messages import LANGUAGES, say, speaking
 from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.studies.case.cyclone import case_of
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.studies.databank.entries import assumed_symbols
 from ciclone_tui.studies.stack_test.answer import StackTestAnswer
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.trust.entries import assumed_symbols
 
 INLET_KEYS = ("inlet_g_m3", "inlet_g_nm3")
 _FIGURES = 6

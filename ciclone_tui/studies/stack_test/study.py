@@ -9,13 +9,13 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_figures, to_si
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.rating import rate_efficiency
+from ciclone_tui.case.ratings import or_error
 from ciclone_tui.models import mass_balance
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY
 from ciclone_tui.models.size_distribution import Classes, over_edges
-from ciclone_tui.studies.case.cyclone import case_of
-from ciclone_tui.studies.case.rating import rate_efficiency
-from ciclone_tui.studies.case.ratings import or_error
 from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
 from ciclone_tui.studies.stack_test.run import INLET_KEYS, as_tested, mixed_table, run_of
 from ciclone_tui.studies.study import OpenedFile, Request, Study, how_to_read

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.units import from_si
+from ciclone_tui.case.cyclone import LEAST_VELOCITY, case_of
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import PRESSURE_DROP
 from ciclone_tui.studies import check
 from ciclone_tui.studies.batch.rating import Row, at_reading, kind_of, stacked
 from ciclone_tui.studies.batch.row_warnings import MEASURED
-from ciclone_tui.studies.case.cyclone import LEAST_VELOCITY, case_of
 
 Seconds = NDArray[np.int64]
 # Someone logged it; a new healthy reading was stored; or the readings fell back to normal at once.

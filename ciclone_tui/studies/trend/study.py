@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from ciclone_tui.base.fields import Document, Section
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import from_si
+from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.drift import Line, medians, period_starts, robust_line, steps_to_zero
 from ciclone_tui.studies import check
-from ciclone_tui.studies.case.cyclone import case_of
 from ciclone_tui.studies.study import Answer, Study
 from ciclone_tui.studies.trend.history import Evidence, History, Seconds
 

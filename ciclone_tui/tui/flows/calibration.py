@@ -7,7 +7,7 @@ from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.shift.calibrations import keep, lost, on_disk, save_case, table_of
 from ciclone_tui.files.shift.logbook import Written
-from ciclone_tui.reports.shift_log import replacing_question
+from ciclone_tui.reports.plant.shift_log import replacing_question
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import agrees, stem_of
 from ciclone_tui.tui.windows.dialogs import Message

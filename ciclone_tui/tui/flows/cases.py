@@ -5,11 +5,11 @@ from functools import partial
 from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
+from ciclone_tui.case.equipment import Findings
+from ciclone_tui.case.gas_and_dust import left_behind
 from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import document_handout
-from ciclone_tui.studies.case.gas_and_dust import left_behind
 from ciclone_tui.studies.registry import equipment_of, examine
-from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, reading_sizes
 from ciclone_tui.tui.flows.asking import name_for, pick_file, save_as, stem_of, tell

@@ -8,12 +8,12 @@ from typing import Any
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.messages import say
 from ciclone_tui.files import disk
-from ciclone_tui.files import stl as stl_files
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
-from ciclone_tui.reports import psd
+from ciclone_tui.reports.analysis import psd
+from ciclone_tui.reports.design.stl import report
+from ciclone_tui.reports.export import stl as stl_files
 from ciclone_tui.reports.export.handout import Handout, document_handout
 from ciclone_tui.reports.report import view_of
-from ciclone_tui.reports.stl import report
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results
 from ciclone_tui.tui.flows.asking import (

@@ -5,8 +5,8 @@ from pathlib import Path
 from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.files.named import Places
 from ciclone_tui.files.stored import EXAMPLES
+from ciclone_tui.imports.named_files import Places
 from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.studies.study import Answer, Study, how_to_read
 from ciclone_tui.tui.desk import Desk

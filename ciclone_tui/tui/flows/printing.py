@@ -9,8 +9,8 @@ from ciclone_tui.files import disk
 from ciclone_tui.files.printer import spool
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for, endings_for
-from ciclone_tui.reports.layout import WIDTH
 from ciclone_tui.reports.report import on_paper
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import save_as, tell
 from ciclone_tui.tui.windows.viewers import ReportViewer

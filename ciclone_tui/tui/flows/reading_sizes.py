@@ -9,13 +9,13 @@ from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.files.sizes import reader
-from ciclone_tui.files.sizes.certificate import CERTIFICATE
-from ciclone_tui.files.sizes.reading import Reading, dust_density, particles_of
-from ciclone_tui.files.tables.source import WORKBOOK_ENDINGS
-from ciclone_tui.reports import psd
+from ciclone_tui.case.equipment import Findings
+from ciclone_tui.imports.sizes import reader
+from ciclone_tui.imports.sizes.certificate import CERTIFICATE
+from ciclone_tui.imports.sizes.reading import Reading, dust_density, particles_of
+from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
+from ciclone_tui.reports.analysis import psd
 from ciclone_tui.reports.report import warning_lines
-from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form, tell
 from ciclone_tui.tui.flows.printing import export_report

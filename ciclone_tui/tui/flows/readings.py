@@ -6,12 +6,12 @@ from typing import NamedTuple
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.files.readings import mapping
-from ciclone_tui.files.readings.reader import Readings, read_readings
-from ciclone_tui.files.sizes.reader import CHOICES, MARKS
-from ciclone_tui.files.tables.source import WORKBOOK_ENDINGS
-from ciclone_tui.reports.batch.view import Records, Tally, report
+from ciclone_tui.imports.readings import mapping
+from ciclone_tui.imports.readings.reader import Readings, read_readings
+from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
+from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.export.handout import Handout, case_handout
+from ciclone_tui.reports.plant.batch.view import Records, Tally, report
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
 from ciclone_tui.studies.registry import require_equipment
 from ciclone_tui.studies.study import Progress

@@ -2,8 +2,8 @@
 
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.studies.case.rescaling import SCALE, rescaled
 from ciclone_tui.studies.registry import checked_case, require_equipment
+from ciclone_tui.studies.rescaling import SCALE, rescaled
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases

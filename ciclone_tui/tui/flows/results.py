@@ -7,19 +7,19 @@ from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
-from ciclone_tui.reports.blocks import standing_for
 from ciclone_tui.reports.export.handout import Handout, result_handout
-from ciclone_tui.reports.layout import WIDTH, paragraph
 from ciclone_tui.reports.report import (
     reading_stored_result,
     result_report,
     view_of,
     warning_lines,
 )
+from ciclone_tui.reports.toolkit.blocks import standing_for
+from ciclone_tui.reports.toolkit.layout import WIDTH, paragraph
+from ciclone_tui.studies.databank.beside import beside_run
+from ciclone_tui.studies.databank.runs import with_warnings
 from ciclone_tui.studies.registry import checked_case, study_named
 from ciclone_tui.studies.study import AnyResult, as_result
-from ciclone_tui.studies.trust.beside import beside_run
-from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
@@ -176,7 +176,7 @@ async def view(
         elif choice == "export":
             await export_report(desk, handout._replace(plots=graph.plots), stem)
         elif choice == "print" and viewer is graph:
-            from ciclone_tui.reports.plot import draw
+            from ciclone_tui.reports.toolkit.plot import draw
 
             rows = _PAPER_FIELD_ROWS if graph.plot.field else _PAPER_PLOT_ROWS
             drawn = draw(graph.plot, WIDTH, rows, paper_charset(desk))

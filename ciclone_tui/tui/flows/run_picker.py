@@ -6,8 +6,8 @@ from pathlib import Path
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.databank import Databank
-from ciclone_tui.reports.layout import WIDTH
-from ciclone_tui.reports.run_list import run_header, run_hint, run_line
+from ciclone_tui.reports.databank.run_list import run_header, run_hint, run_line
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.studies.study import Run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.windows.picker import Item, Picker

@@ -5,12 +5,12 @@ from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
+from ciclone_tui.case.calibration import uncalibrated
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.export.handout import document_handout
-from ciclone_tui.studies.case.calibration import uncalibrated
+from ciclone_tui.studies.databank.runs import as_case, checked_run, examine_run
 from ciclone_tui.studies.registry import checked_case
-from ciclone_tui.studies.trust.runs import as_case, checked_run, examine_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, studies
 from ciclone_tui.tui.flows.asking import agrees, may_replace, stem_of, tell

@@ -6,10 +6,10 @@ from ciclone_tui.base.chosen_units import choose_units
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import language, say, set_language
+from ciclone_tui.case.equipment import Findings
 from ciclone_tui.files import preferences
 from ciclone_tui.files.preferences import PREFERENCES, typed_path
 from ciclone_tui.files.terminal import terminal_charset
-from ciclone_tui.studies.study import Findings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import tell
 from ciclone_tui.tui.windows.form import Form

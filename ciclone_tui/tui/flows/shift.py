@@ -8,13 +8,13 @@ from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.files.shift import checks
 from ciclone_tui.files.shift.calibrations import restoring, table_in
 from ciclone_tui.files.shift.entries import Entry
-from ciclone_tui.files.shift.history import of_export, of_log
 from ciclone_tui.files.shift.logbook import SIGNATURE, Logbook, book_of, needed_book
-from ciclone_tui.reports.date_axis import worded
-from ciclone_tui.reports.shift_log import calibration_words, entry_line, signature_of
+from ciclone_tui.imports import logged_checks as checks
+from ciclone_tui.imports.history import of_export, of_log
+from ciclone_tui.reports.plant.shift_log import calibration_words, entry_line, signature_of
+from ciclone_tui.reports.toolkit.date_axis import worded
 from ciclone_tui.studies import check as quick_check
 from ciclone_tui.studies.registry import ask, checked_case, require_equipment
 from ciclone_tui.studies.study import Progress, Result

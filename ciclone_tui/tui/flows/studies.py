@@ -6,11 +6,13 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
+from ciclone_tui.case.method_fields import method_credit
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.files.named import open_named
+from ciclone_tui.imports.named_files import open_named
 from ciclone_tui.studies import calc
-from ciclone_tui.studies.case.method_fields import method_credit
+from ciclone_tui.studies.databank.measured_sizes import with_measured_sizes
+from ciclone_tui.studies.databank.runs import with_warnings
 from ciclone_tui.studies.registry import (
     ask,
     checked_case,
@@ -20,8 +22,6 @@ from ciclone_tui.studies.registry import (
     study_named,
 )
 from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
-from ciclone_tui.studies.trust.measured_sizes import with_measured_sizes
-from ciclone_tui.studies.trust.runs import with_warnings
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, naming_files, results
 from ciclone_tui.tui.flows.asking import fill_and_do, section_form

@@ -6,8 +6,8 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import HEAD, OPTIONS, PARTICLES, STAGES
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark, say
-from ciclone_tui.studies.case.partly_typed import implied_so_far
-from ciclone_tui.studies.study import Findings
+from ciclone_tui.case.equipment import Findings
+from ciclone_tui.case.partly_typed import implied_so_far
 from ciclone_tui.tui.windows.fields_page import FieldsPage
 from ciclone_tui.tui.windows.form import Form, Page
 from ciclone_tui.tui.windows.table_page import TablePage

@@ -9,8 +9,8 @@ from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.files.shift.logbook import SIGNATURE
-from ciclone_tui.reports.check import doubt_on_input, screen_lines, verdict_lines
-from ciclone_tui.reports.layout import WIDTH, paragraph
+from ciclone_tui.reports.plant.check import doubt_on_input, screen_lines, verdict_lines
+from ciclone_tui.reports.toolkit.layout import WIDTH, paragraph
 from ciclone_tui.studies.check import QUESTION
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Result

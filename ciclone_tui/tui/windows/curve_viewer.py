@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.reports.view import Plot
+from ciclone_tui.reports.toolkit.view import Plot
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer
 from ciclone_tui.tui.windows.window import Key
 

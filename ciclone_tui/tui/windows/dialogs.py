@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import width
-from ciclone_tui.reports.layout import paragraph
+from ciclone_tui.reports.toolkit.layout import paragraph
 from ciclone_tui.tui.canvas import Canvas, hot_letter, with_hot_letter
 from ciclone_tui.tui.windows.editor import Editor
 from ciclone_tui.tui.windows.window import MAYBE_ALT, Key, Window

@@ -14,7 +14,7 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.text import shorten
-from ciclone_tui.reports.drawing import COLUMNS as DRAWING_COLUMNS
+from ciclone_tui.reports.sections.drawing import COLUMNS as DRAWING_COLUMNS
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.editor import Editor
 from ciclone_tui.tui.windows.legend import paint_drawing

@@ -11,9 +11,9 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import describe
-from ciclone_tui.reports.inputs import table_title
-from ciclone_tui.reports.layout import paragraph
-from ciclone_tui.studies.study import Findings
+from ciclone_tui.case.equipment import Findings
+from ciclone_tui.reports.sections.inputs import table_title
+from ciclone_tui.reports.toolkit.layout import paragraph
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.fields_page import FieldsPage, is_blank, keep_or_erase

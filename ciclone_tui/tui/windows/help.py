@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.preferences import PREFERENCES
-from ciclone_tui.reports.layout import heading, pairs
+from ciclone_tui.reports.toolkit.layout import heading, pairs
 from ciclone_tui.tui.commands import HOTKEYS, key_name
 from ciclone_tui.tui.windows.viewers import ReportViewer
 

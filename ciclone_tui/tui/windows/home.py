@@ -2,8 +2,8 @@
 
 from ciclone_tui import __version__
 from ciclone_tui.base.messages import language, say
-from ciclone_tui.reports import drawing
-from ciclone_tui.reports.layout import WIDTH
+from ciclone_tui.reports.sections import drawing
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.legend import paint_drawing
@@ -45,7 +45,7 @@ def _paint_tips(canvas: Canvas, topic: str) -> None:
 
 
 def _summary(session: Session) -> list[str]:
-    from ciclone_tui.reports.summary import case_summary
+    from ciclone_tui.reports.sections.case_overview import case_summary
 
     if session.case and session.summary[0] != (session.case, language()):
         session.summary = (session.case, language()), case_summary(session.case)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.reports.drawing import ARROWS, COLUMNS, OUTLINE, ROWS
+from ciclone_tui.reports.sections.drawing import ARROWS, COLUMNS, OUTLINE, ROWS
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.window import Key, Window, moved
 

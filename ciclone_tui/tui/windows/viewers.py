@@ -6,8 +6,8 @@ from functools import lru_cache, partial
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.terminal import has_many_colours
-from ciclone_tui.reports.layout import WIDTH
-from ciclone_tui.reports.view import FieldMap, Plot
+from ciclone_tui.reports.toolkit.layout import WIDTH
+from ciclone_tui.reports.toolkit.view import FieldMap, Plot
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.window import Key, Window, moved
 
@@ -58,7 +58,7 @@ class PlotPane:
         self.show(plot)
 
     def show(self, plot: Plot) -> None:
-        from ciclone_tui.reports.plot import draw
+        from ciclone_tui.reports.toolkit.plot import draw
 
         drawing = partial(draw, plot, colour=self._colour, many_colours=has_many_colours())
         self.plot, self._lines = plot, lru_cache(2)(drawing)
@@ -167,7 +167,7 @@ class PlotViewer(_Viewer):
 
     def _move_line(self, field: FieldMap, key: Key) -> bool:
         """The line keeps its depth from one quantity to the next."""
-        from ciclone_tui.reports.field.sampling import line_stops, with_line_at
+        from ciclone_tui.reports.analysis.field.sampling import line_stops, with_line_at
 
         stops = self._stops = self._stops or line_stops(field)
         now = min(range(len(stops)), key=lambda n: abs(stops[n] - field.line_depth))

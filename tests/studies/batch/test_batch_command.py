@@ -10,16 +10,16 @@ import pytest
 
 from ciclone_tui.base.messages import LANGUAGES
 from ciclone_tui.base.notices import notice, notices_of
+from ciclone_tui.case.cyclone import case_of, case_warnings
+from ciclone_tui.case.diplegs import diplegs_in
+from ciclone_tui.case.figures import COLLECTION, PASCALS
+from ciclone_tui.case.rating import rate_efficiency, rate_pressure_drop
+from ciclone_tui.case.ratings import or_error
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.reports.batch.view import Tally
+from ciclone_tui.reports.plant.batch.view import Tally
 from ciclone_tui.studies.batch import rating as study
 from ciclone_tui.studies.batch.rating import Batch, Row, at_reading
-from ciclone_tui.studies.case.cyclone import case_of, case_warnings
-from ciclone_tui.studies.case.diplegs import diplegs_in
-from ciclone_tui.studies.case.figures import COLLECTION, PASCALS
-from ciclone_tui.studies.case.rating import rate_efficiency, rate_pressure_drop
-from ciclone_tui.studies.case.ratings import or_error
 
 
 def write(text, name="log.csv"):

@@ -7,9 +7,9 @@ import pytest
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
-from ciclone_tui.files.readings.reader import Readings, read_readings
+from ciclone_tui.imports.readings.reader import Readings, read_readings
 from ciclone_tui.studies.batch.rating import Batch
-from tests.files.sizes.test_refusals import mutated
+from tests.imports.sizes.test_refusals import mutated
 
 SAME_READING = {
     "keys": "tag,temperature_c,flow_m3_h\nA,26.85,1800",

@@ -9,11 +9,11 @@ import pytest
 from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.notices import notices_of
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.geometry import oddities
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.reports.report import result_plots, view_of
-from ciclone_tui.studies.case.cyclone import case_of
-from ciclone_tui.studies.case.geometry import oddities
 from ciclone_tui.studies.design.proportions import BOUNDS
 from ciclone_tui.studies.optimum import STUDY
 from ciclone_tui.studies.registry import ask, checked_case

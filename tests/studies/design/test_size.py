@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 from ciclone_tui.base.families import FAMILIES
+from ciclone_tui.case.calibration import calibrated
+from ciclone_tui.case.cyclone import duty_of
 from ciclone_tui.files import stored
 from ciclone_tui.models.arrangement import Stage, pressure_drops
 from ciclone_tui.models.cyclone import Geometry
@@ -14,8 +16,6 @@ from ciclone_tui.models.method import require
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.separation import separate
 from ciclone_tui.reports.report import result_report, view_of
-from ciclone_tui.studies.case.calibration import calibrated
-from ciclone_tui.studies.case.cyclone import duty_of
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.size import STUDY
 
@@ -95,7 +95,7 @@ def test_each_limit_bites_and_is_kept(as_json, flag, limit, figure):
 @pytest.mark.parametrize("room", [(220, 220, 250), (80, 110, 900), (100, 100, 900)])
 def test_what_is_sized_for_a_printer_fits_it(as_json, room, tmp_path):
     pytest.importorskip("manifold3d")
-    from ciclone_tui.files import stl
+    from ciclone_tui.reports.export import stl
 
     printer = dict(zip(stl.PRINTER_KEYS, room, strict=True))
     result = ask(STUDY, example("stairmand"), {"target_pct": 10, **printer}, None)

@@ -1,0 +1,191 @@
+"""The cyclone as a kind of equipment: from a checked case to what the models take."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ciclone_tui.base.case_fields import CHAMBER, CYCLONE_SECTIONS, OPTIONS
+from ciclone_tui.base.documents import slip_rules
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
+from ciclone_tui.base.units import to_si
+from ciclone_tui.case import gas_and_dust
+from ciclone_tui.case.calibration import calibration_of, calibration_rules, upgraded
+from ciclone_tui.case.dipleg_inputs import derived_bed, dipleg_of
+from ciclone_tui.case.equipment import Equipment, Findings
+from ciclone_tui.case.geometry import (
+    derived_geometry,
+    oddities,
+    off_family,
+    stage_tables,
+    stages_of,
+)
+from ciclone_tui.case.inlets import inlet_rules
+from ciclone_tui.case.stack import Stack, derived_stack, stack_of, stack_rules
+from ciclone_tui.case.wear import WEAR_CODES, is_catalyst, wear_rules
+from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.columns import designs_shape
+from ciclone_tui.models.cyclone import Options
+from ciclone_tui.models.dipleg import Dipleg
+from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
+
+# Above about a third of the speed of sound no method's incompressible gas holds.
+COMPRESSIBLE_VELOCITY = 100
+LEAST_VELOCITY = 0.5
+
+
+class Case(NamedTuple):
+    plant: Arrangement
+    # As `calibration_of` gives it.
+    calibration: Values
+    stack: Stack = Stack()
+
+    @property
+    def is_single(self) -> bool:
+        """Whether it is one design, and not a column of them."""
+        return not designs_shape(self.plant)
+
+
+# The keys of `[options]` whose attribute in `Options` drops the unit.
+OPTION_NAMES = {
+    "mothes_diffusivity_m2_s": "mothes_diffusivity",
+    "wall_roughness_mm": "wall_roughness",
+    "bulk_density_kg_m3": "bulk_density",
+}
+
+
+def options_of(document: Document) -> Options:
+    given = OPTIONS.with_defaults(document.get("options", {}))
+    del given["fan_efficiency_pct"]
+    given["wall_roughness_mm"] = to_si(given["wall_roughness_mm"], "mm")
+    return Options(**{OPTION_NAMES.get(key, key): value for key, value in given.items()})
+
+
+def chamber_of(document: Document) -> Chamber | None:
+    if "chamber" not in document:
+        return None
+    box = CHAMBER.with_defaults(document["chamber"])
+    return Chamber(box["length_m"], box["width_m"], box["height_m"], box["mixing"] == "mixed")
+
+
+def duty_of(document: Document) -> Arrangement:
+    """The arrangement that a case describes. It has no stages if the case gives only a flow."""
+    stages = stages_of(document)
+    if "stages" in document and not stages:
+        raise InputError("missing", field="geometry.body_diameter_m")
+    gas = gas_and_dust.gas_of(document)
+    area = stages[0].units * stages[0].geometry.inlet_area if stages else None
+    flow, dust = gas_and_dust.flow_of(document, gas, area), gas_and_dust.dust_of(document, gas)
+    return Arrangement(flow, gas, dust, stages, chamber_of(document), options_of(document))
+
+
+def duty_case_of(document: Document) -> Case:
+    """As `case_of`, for a case that may have no cyclone."""
+    return Case(duty_of(document), calibration_of(document), stack_of(document))
+
+
+def case_of(document: Document) -> Case:
+    if "geometry" not in document:
+        raise InputError("no_geometry")
+    return duty_case_of(document)
+
+
+def diplegs_of(document: Document) -> dict[int, Dipleg]:
+    """By the index of each stage that has one."""
+    tables = enumerate(stage_tables(document).items() if "geometry" in document else [])
+    return {index: leg for index, table in tables if (leg := dipleg_of(document, *table))}
+
+
+def at_stage(plant: Arrangement, index: int, rules: Iterable[Rule]) -> Iterator[Rule]:
+    """Warnings about one cyclone stage, which say which if there are several."""
+    if len(plant.stages) == 1:
+        return iter(rules)
+    return (item._replace(parameters=item.parameters | {"stage": index + 1}) for item in rules)
+
+
+def chamber_rules(plant: Arrangement) -> Iterator[Rule]:
+    if plant.chamber:
+        velocity = plant.chamber.velocity(plant.flow)
+        too_fast = velocity > MOST_VELOCITY
+        yield rule("chamber_too_fast", too_fast, velocity_m_s=velocity, limit=MOST_VELOCITY)
+
+
+# The warnings about a stage's shape and speed. A design has its own, for every stage.
+STAGE_CODES = (
+    *WEAR_CODES,
+    "family_overridden",
+    "outlet_above_inlet",
+    "outlet_in_cone",
+    "inlet_hits_outlet",
+    "inlet_in_cone",
+    "slot_ignored",
+    "inlet_wide",
+    "vane_loss_omitted",
+    "vane_angle_unusual",
+    "shared_hopper",
+    "one_unit_assumed",
+    "compressible",
+    "too_slow",
+)
+
+
+def _stage_rules(table: Values, plant: Arrangement, index: int) -> Iterator[Rule]:
+    stage, velocity = plant.stages[index], plant.unit(index).velocity
+    yield from off_family(table)
+    yield from oddities(stage.geometry, stage.inlet)
+    yield from inlet_rules(table, stage)
+    if index and "units" not in table:
+        before = plant.stages[index - 1].units
+        yield rule("one_unit_assumed", before > 1, units=before)
+    yield rule("compressible", velocity > COMPRESSIBLE_VELOCITY, velocity_m_s=velocity)
+    yield rule("too_slow", velocity < LEAST_VELOCITY, velocity_m_s=velocity)
+
+
+def _heavy_dust_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
+    if not plant.stages:
+        return
+    if "area_ratio" not in document.get("options", {}):
+        yield rule("area_ratio_assumed", plant.unit().loading_ratio > 1)
+    if is_catalyst(document):
+        worn = calibration_of(document)["attrition_s2_m3"]
+        yield rule("attrition_left_out", (not worn) & (plant.dust.loading > 0))
+
+
+def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
+    """The warnings that need no method. The values of `[operation]` may be columns."""
+    yield from slip_rules(document, CYCLONE_SECTIONS)
+    yield from gas_and_dust.gas_and_dust_rules(document, plant.gas)
+    yield from chamber_rules(plant)
+    yield from stack_rules(document, plant)
+    for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
+        yield from at_stage(plant, index, _stage_rules(table, plant, index))
+        yield from at_stage(plant, index, wear_rules(document, plant, index))
+    yield from calibration_rules(document, plant)
+    yield from _heavy_dust_rules(document, plant)
+
+
+def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
+    return notices_of(case_rules(document, plant))
+
+
+def _examine(document: Document) -> Findings:
+    plant = duty_case_of(document).plant
+    operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
+    derived = {"operation": operation}
+    if diplegs_of(document):
+        derived["bed"] = derived_bed(document)
+    if "stack" in document:
+        derived["stack"] = derived_stack(document)
+    if plant.stages:
+        if "inlet_velocity_m_s" not in document["operation"]:
+            operation["inlet_velocity_m_s"] = float(plant.unit().velocity)
+        for (path, values), stage in zip(stage_tables(document).items(), plant.stages, strict=True):
+            derived[path] = derived_geometry(values, stage)
+    return Findings(derived, case_warnings(document, plant))
+
+
+def _upgraded(document: Document) -> Document:
+    return upgraded(document, duty_of(document)) if "calibration" in document else document
+
+
+EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, "stairmand", _upgraded)

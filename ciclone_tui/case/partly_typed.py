@@ -1,0 +1,50 @@
+"""What can already be derived from a cyclone case that is only partly typed."""
+
+from contextlib import suppress
+
+from ciclone_tui.base.case_fields import (
+    CYCLONE_SECTIONS,
+    DUST_DENSITIES,
+    FLUE_GAS,
+    GEOMETRY,
+    OPTIONS,
+    STAGES,
+)
+from ciclone_tui.base.documents import slips, tables_of
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.families import family_dimensions
+from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.case.equipment import Findings
+from ciclone_tui.case.gas_and_dust import gas_of, gas_properties
+
+
+def _readable(section: Section, typed: Values, known_decimal: str) -> Values:
+    values = {}
+    for key in filter(section.__contains__, typed):
+        with suppress(InputError):
+            values[key] = section[key].read(typed[key], known_decimal)
+    return values
+
+
+def implied_so_far(typed: Document, known_decimal: str) -> Findings:
+    tables = {
+        path: _readable(section, values, known_decimal)
+        for path, section, values in tables_of(typed, CYCLONE_SECTIONS)
+        if path and not section.tables
+    }
+    derived = {
+        path: family_dimensions(values["family"], values["body_diameter_m"])
+        for path, values in tables.items()
+        if values.keys() >= {"family", "body_diameter_m"}
+    }
+    usual = OPTIONS.with_defaults(tables[OPTIONS.name])["inlet"]
+    for path in (path for path in tables if path.startswith((GEOMETRY.name, STAGES.name))):
+        derived.setdefault(path, {})["inlet"] = usual
+    operation = derived.setdefault("operation", {})
+    if "dust" in tables["operation"]:
+        operation["particle_density_kg_m3"] = DUST_DENSITIES[tables["operation"]["dust"]]
+    if tables["operation"].keys() >= {"gas", "temperature_c"}:
+        with suppress(InputError):
+            gas = gas_of({"operation": tables["operation"], FLUE_GAS.name: tables[FLUE_GAS.name]})
+            operation |= {key: float(value) for key, value in gas_properties(gas).items()}
+    return Findings(derived, slips(tables, CYCLONE_SECTIONS))

@@ -1,0 +1,238 @@
+"""One method's verdict on one case, in the units that reports and JSON use."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple, cast, get_args
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.notices import Notice, Rule, in_row, notices_of, rule
+from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.calibration import calibration_of
+from ciclone_tui.case.cyclone import Case, at_stage
+from ciclone_tui.case.doubts import answer_rules, is_too_wide
+from ciclone_tui.case.figures import (
+    COLLECTION,
+    HEADS,
+    PASCALS,
+    VELOCITY,
+    Figure,
+    limit_figures,
+)
+from ciclone_tui.case.ratings import (
+    Collection,
+    Distributions,
+    DropRating,
+    EfficiencyRating,
+    Rating,
+    StageCollection,
+)
+from ciclone_tui.case.tuned_methods import (
+    tuned_efficiency,
+    tuned_pressure_drop,
+    tuning_rules,
+)
+from ciclone_tui.models.arrangement import pressure_drops
+from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
+from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
+from ciclone_tui.models.separation import Edge, Separation, Step, separate, share_of
+
+# Where curves are stored for plotting, in µm: twenty points to the decade.
+CURVE_UM = np.logspace(-2, 3, 101)
+# Where rows differ only in their numbers, these refusals hold for every row or for none.
+OF_THE_CASE = ("needs_feed", "needs_dust_density")
+
+
+def separation_of(case: Case, method: EfficiencyMethod, edge: Edge | None = None) -> Separation:
+    return separate(case.plant, *tuned_efficiency(case.calibration, method), edge)
+
+
+def band_of(case: Case, method: EfficiencyMethod) -> list[Separation]:
+    """The worse and the better end of the method's band; empty if it has none."""
+    return [separation_of(case, method, edge) for edge in get_args(Edge) if method.band]
+
+
+def loaded_cyclones(case: Case, method: PressureDropMethod) -> list[Cyclone]:
+    """Each stage with the dust that reaches it, as this method's namesake or else the
+    recommended one predicts. Failing that, every stage gets the inlet's dust."""
+    plant = case.plant
+    if method.id == RECOMMENDED and case.calibration["pressure_drop_basis"]:
+        # A measured pressure drop must stand when the efficiency is calibrated afterwards.
+        case = case._replace(calibration=calibration_of({}))
+    if len(plant.stages) > 1 or plant.chamber:
+        with suppress(NotApplicable):
+            return separation_of(case, EFFICIENCY.get(method.id, EFFICIENCY[RECOMMENDED])).cyclones
+    return [plant.unit(index) for index in range(len(plant.stages))]
+
+
+def total_pa(case: Case, method: PressureDropMethod) -> Array:
+    tuned = tuned_pressure_drop(case.calibration, method)
+    return np.asarray(sum(pressure_drops(loaded_cyclones(case, method), tuned)))
+
+
+def method_rules(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> Iterator[Rule]:
+    for index, cyclone in enumerate(cyclones):
+        yield from at_stage(case.plant, index, method.rules(cyclone))
+    yield from tuning_rules(case.calibration, method)
+
+
+def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> list[Notice]:
+    return notices_of(method_rules(case, method, cyclones))
+
+
+def _number(row: int, value: Real | None) -> float | None:
+    number: float | None = in_row(row, value)
+    return None if isinstance(number, float) and math.isnan(number) else number
+
+
+class Rated(NamedTuple):
+    """A method's figures and warnings, for one design or for a column of them."""
+
+    figures: dict[str, Real | None]
+    # The lower end first.
+    band: dict[str, list[Real | None]]
+    rules: list[Rule]
+    # In a series, each stage's own figures.
+    stages: Sequence[dict[str, Real]] = ()
+
+    def row(self, row: int = 0) -> Rating:
+        """One design's rating."""
+        found: Values = {key: _number(row, value) for key, value in self.figures.items()}
+        if self.band:
+            found["band"] = {
+                key: [_number(row, end) for end in self.band[key]] for key in self.band
+            }
+        if self.stages:
+            found["stages"] = [{key: _number(row, s[key]) for key in s} for s in self.stages]
+        return cast(Rating, found | {"warnings": notices_of(self.rules, row)})
+
+    def rows(self, count: int) -> Iterator[Rating]:
+        """Each design's rating."""
+        met = self._replace(rules=[item for item in self.rules if np.any(item.applies)])
+        return map(met.row, range(count))
+
+
+def _figures(case: Case, separation: Separation) -> dict[str, Real | None]:
+    return {figure.key: figure.rated(case, separation) for figure in COLLECTION}
+
+
+def collection_of(case: Case, separation: Separation) -> Collection:
+    """The figures of a single design."""
+    figures = _figures(case, separation).items()
+    return cast(Collection, {key: _number(0, value) for key, value in figures})
+
+
+def _collected(
+    case: Case, method: EfficiencyMethod, separation: Separation, ends: Sequence[Separation]
+) -> Rated:
+    too_wide = is_too_wide(ends)
+
+    def end_of(figure: Figure, end: Separation) -> Real | None:
+        value = figure.rated(case, end)
+        if value is None or "feed" not in figure.needs:
+            return value
+        return np.where(too_wide, np.nan, value)
+
+    band = {
+        figure.key: [end_of(figure, end) for end in (ends if figure.rises else ends[::-1])]
+        for figure in (COLLECTION if ends else ())
+    }
+    tuned, tuning = tuned_efficiency(case.calibration, method)
+    rules = [
+        rule("band_too_wide", too_wide),
+        *method_rules(case, tuned, separation.cyclones),
+        *answer_rules(case.plant, tuned, separation, lambda plant: separate(plant, tuned, tuning)),
+    ]
+    return Rated(_figures(case, separation) | limit_figures(case, band), band, rules)
+
+
+def collected(case: Case, method: EfficiencyMethod) -> Rated:
+    return _collected(case, method, separation_of(case, method), band_of(case, method))
+
+
+def lost(case: Case, method: PressureDropMethod) -> Rated:
+    """Velocity heads are those of the first stage's inlet, even for a series."""
+    cyclones, method = loaded_cyclones(case, method), tuned_pressure_drop(case.calibration, method)
+    drops = pressure_drops(cyclones, method)
+    pa, band = sum(drops), dict[str, list[Real | None]]()
+    if method.band:
+        ends = zip(*map(method.band, cyclones), strict=True)
+        band[PASCALS.key] = [
+            sum(f * drop for f, drop in zip(end, drops, strict=True)) for end in ends
+        ]
+    stages = zip(cyclones, drops, strict=True) if len(cyclones) > 1 else ()
+    return Rated(
+        {HEADS.key: pa / cyclones[0].velocity_head, PASCALS.key: pa},
+        band,
+        list(method_rules(case, method, cyclones)),
+        [{VELOCITY.key: unit.velocity, PASCALS.key: drop} for unit, drop in stages],
+    )
+
+
+def _percents(fractions: Real) -> list[float]:
+    percents: list[float] = from_si(np.asarray(fractions), "%").tolist()
+    return percents
+
+
+def _distributions(separation: Separation) -> Distributions:
+    feed, escaped = separation.steps[0].entering.feed, separation.leaving.feed
+    if not feed or not escaped:
+        return {}
+    caught = share_of(feed, separation.grade(feed.diameters))
+    return {"caught_pct": _percents(caught.fractions), "escaped_pct": _percents(escaped.fractions)}
+
+
+def _stage(case: Case, step: Step) -> StageCollection:
+    alone = Separation([step])
+    return {
+        "equipment": "cyclone" if step.cyclone else "chamber",
+        "loading_g_m3": from_si(float(step.entering.loading), "g/m³"),
+        **collection_of(case, alone),
+        **_distributions(alone),
+    }
+
+
+def _curves(separation: Separation, sizes_um: Array) -> tuple[list[float], list[float]]:
+    """The grade efficiency at these sizes, and at CURVE_UM."""
+    both = _percents(separation.grade(to_si(np.concatenate([sizes_um, CURVE_UM]), "µm")))
+    return both[: len(sizes_um)], np.round(both[len(sizes_um) :], 3).tolist()
+
+
+def _around(curve: list[float], poor: list[float], good: list[float]) -> list[list[float]]:
+    """A band that holds its curve. A poorer first stage loads the next one more, and that credits
+    the finest dust, so in a series the edges can cross the curve."""
+    return [np.minimum(poor, curve).tolist(), np.maximum(good, curve).tolist()]
+
+
+def rate_efficiency(
+    case: Case, method: EfficiencyMethod, sizes_um: Array | None = None
+) -> EfficiencyRating:
+    """A single design's figures; with `sizes_um`, also its curves, distributions and stages."""
+    separation, ends = separation_of(case, method), band_of(case, method)
+    rating = cast(EfficiencyRating, _collected(case, method, separation, ends).row())
+    if sizes_um is not None:
+        rating["diameter_um"] = sizes_um.tolist()
+        rating["grade_pct"], rating["curve_pct"] = _curves(separation, sizes_um)
+        rating.update(cast(EfficiencyRating, _distributions(separation)))
+        if ends:
+            grades, curves = zip(*(_curves(end, sizes_um) for end in ends), strict=True)
+            rating["band"]["grade_pct"] = _around(rating["grade_pct"], *grades)
+            rating["band"]["curve_pct"] = _around(rating["curve_pct"], *curves)
+        if len(separation.steps) > 1:
+            rating["stages"] = [_stage(case, step) for step in separation.steps]
+    return rating
+
+
+def rate_pressure_drop(
+    case: Case, method: PressureDropMethod, velocities: Array | None = None
+) -> DropRating:
+    rating = cast(DropRating, lost(case, method).row())
+    if velocities is not None:
+        swept = case._replace(plant=case.plant.at_velocity(velocities[:, None]))
+        pa = total_pa(swept, method).ravel()
+        rating["curve"] = {"velocity_m_s": velocities.tolist(), "pa": pa.tolist()}
+    return rating

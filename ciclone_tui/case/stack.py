@@ -1,0 +1,95 @@
+"""A case's `[stack]`: the gas that an emission limit refers to, and the verdict on that limit."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ciclone_tui.base.case_fields import STACK
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
+from ciclone_tui.case.gas_and_dust import composition_of
+from ciclone_tui.models import gas as gases
+from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.cyclone import Gas, Real
+from ciclone_tui.models.emission import MOST_OXYGEN, OXYGEN_IN_AIR, actual_per_reference
+
+# Our judgement: no common gas at one atmosphere is this many times as dense as air, or as thin.
+_MOST_LIKE_AIR = 1.25
+
+
+class Stack(NamedTuple):
+    # Mole fractions: water in the wet gas, NaN if that is all there is; oxygen in the dry gas.
+    water: Real = np.nan
+    oxygen: Real = 0.0
+    reference_oxygen: Real = 0.0
+    limit_mg_nm3: Real | None = None
+
+    def concentration(self, loading: Real, gas: Gas) -> Real:
+        """A loading per actual m³, as one per normal m³ of dry gas at the reference oxygen."""
+        state = (gas.temperature, gas.pressure, self.water, self.oxygen, self.reference_oxygen)
+        return loading * actual_per_reference(*state)
+
+
+def _of_named_gas(document: Document) -> Values:
+    """The water and the oxygen of the case's gas, as the keys of `[stack]` give them."""
+    if "gas" not in document["operation"]:
+        return {}
+    shares = composition_of(document)
+    water = shares.get("steam", 0)
+    oxygen = shares.get("o2", 0) + OXYGEN_IN_AIR * shares.get("air", 0)
+    dry = {"dry_o2_pct": from_si(oxygen / (1 - water), "%")} if water < 1 else {}
+    return {"water_pct": from_si(water, "%")} | dry
+
+
+def derived_stack(document: Document) -> Values:
+    """The values of `[stack]` that follow from the gas."""
+    typed = document.get("stack", {})
+    return {key: value for key, value in _of_named_gas(document).items() if key not in typed}
+
+
+def _oxygen(values: Values) -> tuple[float, float]:
+    """The dry gas's oxygen and the reference; equal, if no correction was asked for."""
+    oxygen, reference = values["dry_o2_pct"], values["reference_o2_pct"]
+    if reference is None:
+        return 0, 0
+    if oxygen is None:
+        raise InputError("oxygen_unknown", field="stack.dry_o2_pct")
+    if oxygen > (most := from_si(MOST_OXYGEN, "%")):
+        raise InputError("oxygen_of_air", field="stack.reference_o2_pct", oxygen=oxygen, most=most)
+    return to_si(oxygen, "%"), to_si(reference, "%")
+
+
+def stack_of(document: Document) -> Stack:
+    values = STACK.with_defaults(_of_named_gas(document) | document.get("stack", {}))
+    water = to_si(values["water_pct"] or 0, "%")
+    if water >= 1:
+        if "stack" in document:
+            raise InputError("no_dry_gas", field="stack.water_pct")
+        return Stack()
+    return Stack(water, *_oxygen(values), values["limit_mg_nm3"])
+
+
+def stack_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
+    """What had to be assumed to state an emission per normal m³."""
+    operation, typed = document["operation"], document.get("stack", {})
+    emits = (plant.dust.feed is not None) & (plant.dust.loading > 0)
+    if "gas_density_kg_m3" in operation and "pressure_kpa" not in operation:
+        ratio = plant.gas.density / gases.density({"air": 1}, plant.gas.temperature, ATMOSPHERE)
+        unlike_air = np.maximum(ratio, 1 / ratio) > _MOST_LIKE_AIR
+        yield rule("stack_pressure_assumed", emits & unlike_air)
+    if typed:
+        yield rule("stack_taken_dry", "gas" not in operation and "water_pct" not in typed)
+        yield rule("stack_without_emission", np.logical_not(emits))
+
+
+def limit_verdict(limit: Real, band: Sequence[Real | None]) -> np.ndarray[Any, np.dtype[np.str_]]:
+    """`meets` or `exceeds` only where the whole band does; otherwise `cannot_tell`.
+
+    >>> [str(limit_verdict(100, band)) for band in ([20, 90], [20, 110], [110, 900], [])]
+    ['meets', 'cannot_tell', 'exceeds', 'cannot_tell']
+    """
+    low, high = (np.nan if end is None else end for end in band or (None, None))
+    return np.where(high <= limit, "meets", np.where(low > limit, "exceeds", "cannot_tell"))

@@ -1,0 +1,115 @@
+"""Reads the cells of one column of readings, quickly: a log has millions."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Field
+from ciclone_tui.base.messages import texts_of
+from ciclone_tui.base.text import unaccented
+from ciclone_tui.base.units import to_figures
+from ciclone_tui.imports.numerals import NUMERAL, tidy, to_float, two_ways
+from ciclone_tui.imports.readings.headers import Heading
+from ciclone_tui.imports.readings.units import field_taking, scale, unit_in
+from ciclone_tui.studies.batch.rating import READINGS
+
+_QUANTITY = re.compile(rf"([-+]?{NUMERAL})\s*([^\d.,\s].{{0,20}})?")
+# Nearly every cell: one mark at most, and not the three decimals that could be thousands.
+_SIMPLE = re.compile(r"-?[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,17}))?")
+# What loggers and controllers write for no reading: rows of nines, and the ends of their integers.
+_NINES = {round(10**n - 10**-decimals, 3) for n in range(2, 10) for decimals in range(4)}
+_MARKERS = frozenset(
+    {-nines for nines in _NINES}
+    | {nines for nines in _NINES if nines >= 999}
+    | {6999, -6999, 7999, -7999, 32767, -32767, -32768, 65535, 3276.7, -3276.8, 6553.5}
+)
+_MULTIPLIER = re.compile(r"(?<![\w-])[x×*] ?10+\b")
+# A marker counts as a reading if its column has others this near it, on both sides.
+_NEAR = 1.1
+
+
+def quantities_in(cells: Iterable[str]) -> list[tuple[str, str | None]]:
+    """The numeral and the unit of each cell that has a number."""
+    matches = (_QUANTITY.fullmatch(tidy(cell)) for cell in cells)
+    return [(found[1], found[2]) for found in matches if found]
+
+
+@lru_cache(maxsize=64)
+def _choice(key: str, text: str) -> Any:
+    """A gas or a dust by its id, or by its name in either language."""
+    field = READINGS[key]
+    names = {unaccented(word): id_ for id_ in field.choices for word in texts_of(f"choice.{id_}")}
+    return field._replace(aliases=names).read(text) if text else None
+
+
+class Column:
+    def __init__(self, place: int, title: str, heading: Heading) -> None:
+        self.place, self.title, self.heading = place, title, heading
+        self.mark: str | None = None
+        # The mark is that of the other columns, since no number of this one shows it.
+        self.borrowed = False
+        self._seen: list[float] = []
+        self._scale = lru_cache(maxsize=64)(self._scale_of)
+        # Plants write `x1000` both for thousands and for thousandths.
+        if multiplier := _MULTIPLIER.search(title):
+            raise InputError("batch_scaled", text=multiplier[0])
+        # A unit in the header that does not fit is refused at once.
+        self._scale(heading.unit)
+
+    def _scale_of(self, written: str) -> tuple[Field, float, float]:
+        unit = unit_in(written) or written
+        field = field_taking(self.heading.field, unit) if unit else self.heading.field
+        gauge, reference = self.heading.gauge, self.heading.reference
+        return field, *scale(unit, field, gauge=gauge, reference=reference)
+
+    def expect(self, numerals: Iterable[str]) -> None:
+        """Learns from a sample of the column where its readings lie."""
+        values = {to_float(numeral, self.mark) for numeral in numerals}
+        self._seen = sorted(v for v in values if v is not None and v not in _MARKERS)
+
+    def _is_marker(self, value: float) -> bool:
+        if not self._seen:
+            # With nothing to compare it to, 999 is as likely a flow or a pressure.
+            return not 0 < value < 1000
+        low, high = sorted((value / _NEAR, value * _NEAR))
+        below, at, above = (bisect(self._seen, edge) for edge in (low, value, high))
+        return not below < at < above
+
+    def _undecided(self, numeral: str, unit: str) -> float:
+        """`1.500` in a column that shows no mark: settled if one reading is absurd, and otherwise
+        by the other columns' mark."""
+        field, factor, offset = self._scale(unit)
+        whole = re.sub("[.,]", "", numeral)
+        low, high = field.usual or (field.low, field.high)
+        readings = (float(whole), float(numeral.replace(",", ".")))
+        usual = [value for value in readings if low <= value * factor + offset <= high]
+        if len(usual) == 1:
+            return usual[0]
+        if not self.mark:
+            raise InputError("batch_ambiguous", text=numeral)
+        return readings[self.mark in numeral]
+
+    def read(self, cell: str) -> tuple[str, Any]:
+        """The key that the cell belongs to, and its value; None for an empty cell."""
+        unit, value = self.heading.unit, None
+        if self.heading.field.choices:
+            return self.heading.field.key, _choice(self.heading.field.key, tidy(cell)[:80])
+        if _SIMPLE.fullmatch(cell):
+            value = float(cell.replace(",", "."))
+        elif not (cell := tidy(cell)):
+            return self.heading.field.key, None
+        elif found := _QUANTITY.fullmatch(cell):
+            numeral, unit = found[1], found[2] or unit
+            doubtful = self.borrowed and two_ways(numeral)
+            value = self._undecided(numeral, unit) if doubtful else to_float(numeral, self.mark)
+        if value is None:
+            raise InputError("not_a_number", text=cell[:40])
+        if value in _MARKERS and self._is_marker(value):
+            raise InputError("batch_marker", text=cell[:40])
+        field, factor, offset = self._scale(unit)
+        if factor != 1 or offset:
+            value = to_figures(value * factor + offset, 10)
+        return field.key, value if field.low <= value <= field.high else field.read_number(value)

@@ -1,0 +1,136 @@
+"""Finds the header of a file of readings, with its separator and the lines of its units."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.files.lines import SPACES, record_at, split
+from ciclone_tui.imports.numerals import tidy
+from ciclone_tui.imports.readings.columns import quantities_in
+from ciclone_tui.imports.readings.headers import completed, heading_of, plain, with_unit
+from ciclone_tui.imports.readings.screening import is_time
+from ciclone_tui.imports.readings.units import looks_like_unit
+
+HEADER_WITHIN = 100
+_SEPARATORS = (";", "\t", ",", "|", SPACES)
+# A logger's line that says how each column was worked out.
+_PROCESSING = re.compile(r"avg|average|mean|media|smp|sample|inst|min|max|tot|std|wvc|")
+
+
+class Header(NamedTuple):
+    at: int
+    separator: str
+    # As on the header's own line; and with what the lines around it add.
+    names: list[str]
+    titles: list[str]
+    # The index of the line after the header's last.
+    end: int
+
+
+def _names(lines: Sequence[str], index: int, separator: str) -> tuple[list[str], int]:
+    record, taken = record_at(lines, index, separator)
+    # `#` starts a comment that holds the header, unless it is a column's whole name.
+    names = [tidy(cell) for cell in split(re.sub(r"^#+(?![#,;|\t])", "", record), separator)]
+    while names and not names[-1]:
+        names.pop()
+    return names, taken
+
+
+def _parted_by_spaces(lines: Sequence[str], index: int) -> bool:
+    """Loose words of a title or of longer names are no columns: each needs a cell below it."""
+    if re.search(r"[;,|\t]| [(\[]", lines[index].strip()):
+        return False
+    width = len(split(lines[index].lstrip("#"), SPACES))
+    rows = (split(line, SPACES) for line in lines[index + 1 : index + 6])
+    return any(len(row) == width and quantities_in(row) for row in rows)
+
+
+def has_bare_number(cells: Sequence[str]) -> bool:
+    return any(not unit for _, unit in quantities_in(cells[:50]))
+
+
+def merit(
+    lines: Sequence[str], index: int, separator: str, mapping: Mapping[str, str]
+) -> tuple[int, int, int]:
+    """How much a line looks like the header: known columns first, and no numbers."""
+    names = _names(lines, index, separator)[0][: limits.READINGS_COLUMNS]
+    if has_bare_number(names) or any(map(is_time, names)):
+        return (0, 0, 0)
+    # A decimal comma cuts a row of readings into pieces that still hold their separators.
+    if separator == "," and any(max(map(name.count, ";\t|")) > 1 for name in names):
+        return (0, 0, 0)
+    below = split(lines[index + 1][:10_000], separator) if index + 1 < len(lines) else []
+    # A name alone on a line whose neighbour has columns is a title, or a line cut wrongly.
+    whole = len(names) > 1 or not re.search(r"[;|\t]|,\D|\D,", lines[index])
+    headings = [h for h in map(heading_of, names) if h and (whole or not h.guessed)]
+    named = len({heading.field.key for heading in headings})
+    mapped = tuple(f"{plain(title)} " for title in mapping if whole)
+    named += sum(f"{plain(name)} ".startswith(mapped) for name in names)
+    if separator == SPACES and (named < 2 or not _parted_by_spaces(lines, index)):
+        return (0, 0, 0)
+    return named, (separator != SPACES) + (1 < len(names) <= len(below)), len(names)
+
+
+def with_units(header: Header, lines: Sequence[str], start: int) -> Header:
+    """With the units on a line at `start` or soon after, in place of any that it had."""
+    width, titles, end = len(header.names), header.titles, start
+    # A historian may put a line of tags, or an empty one, between the names and the units.
+    for index in range(start, min(start + 3, len(lines))):
+        cells = [tidy(cell).strip("()[]") for cell in split(lines[index], header.separator)]
+        cells = (cells + [""] * width)[:width]
+        if quantities_in(cells):
+            break
+        if titles is header.titles and any(map(looks_like_unit, cells)):
+            titles, end = list(map(with_unit, header.names, cells)), index + 1
+        elif end == index and all(_PROCESSING.fullmatch(cell.lower()) for cell in cells):
+            end += 1
+    return header._replace(titles=titles, end=end)
+
+
+def header_at(lines: Sequence[str], index: int, mapping: Mapping[str, str]) -> Header:
+    separator = max(_SEPARATORS, key=lambda each: merit(lines, index, each, mapping))
+    names, taken = _names(lines, index, separator)
+    if len(names) > limits.READINGS_COLUMNS:
+        raise InputError("batch_too_many_columns", line=index + 1, limit=limits.READINGS_COLUMNS)
+    above = split(lines[index - 1], separator) if index else []
+    for place, cell in enumerate(above[: len(names)]):
+        names[place] = completed(names[place], tidy(cell))
+    return with_units(Header(index, separator, names, names, index), lines, index + taken)
+
+
+def missing_header(lines: Sequence[str]) -> Header | None:
+    """Blank names, if the first line with several cells already has a time and a number."""
+    for at, line in enumerate(lines[:HEADER_WITHIN]):
+        for separator in _SEPARATORS[:-1]:
+            if len(cells := split(line[: limits.TEXT_CHARACTERS], separator)) > 2:
+                timed = has_bare_number(cells) and any(is_time(tidy(cell)) for cell in cells)
+                blank = [""] * len(cells)
+                return Header(at, separator, blank, blank, at) if timed else None
+    return None
+
+
+def find_header(lines: Sequence[str], mapping: Mapping[str, str]) -> Header:
+    choices = []
+    for index in range(min(len(lines), HEADER_WITHIN)):
+        if len(lines[index]) < limits.TEXT_CHARACTERS * 10:
+            choices += [(index, separator) for separator in _SEPARATORS]
+        # The header is above the numbers.
+        if index > 5 and all(
+            sum(map(str.isdigit, line[:200])) > 0.3 * len(line[:200])
+            for line in lines[index - 5 : index]
+        ):
+            break
+    merits = {choice: merit(lines, *choice, mapping) for choice in choices}
+    best = max(merits, key=merits.__getitem__, default=(0, ""))
+    # Where exports were joined, the first header comes first, though a later one knows more.
+    for index, separator in choices[: choices.index(best)] if choices else ():
+        if merits[index, separator][0] and merits[index, separator][1] >= merits[best][1]:
+            header = header_at(lines, index, mapping)
+            rows = [split(line, separator) for line in lines[header.end : best[0]]]
+            first = rows[0] if rows else []
+            filled = 1 < len(header.names) <= len(first) and has_bare_number(first)
+            if filled and not heading_of(first[0]):
+                return header
+    return header_at(lines, best[0], mapping)

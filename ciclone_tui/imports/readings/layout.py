@@ -1,0 +1,228 @@
+"""The columns under one header, and how a line of them becomes a row."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.files.lines import split
+from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
+from ciclone_tui.imports.readings.columns import Column, quantities_in
+from ciclone_tui.imports.readings.header_line import Header
+from ciclone_tui.imports.readings.headers import (
+    Heading,
+    heading_of,
+    looks_like_input,
+    misspelling_of,
+    plain,
+)
+from ciclone_tui.imports.readings.mapping import is_named, mapped_heading
+from ciclone_tui.imports.readings.screening import labels_in, qualities_in
+from ciclone_tui.imports.readings.units import (
+    ABSOLUTE,
+    GAUGE,
+    PRESSURE,
+    field_taking,
+    unit_in,
+    usual_reference,
+)
+from ciclone_tui.imports.tables.source import ERROR_CELL
+from ciclone_tui.studies.batch.rating import READINGS, Row
+from ciclone_tui.studies.batch.row_warnings import MEASURED
+
+_SAMPLED_LINES = 5000
+_WORD = re.compile(r"[^\W\d]{2}")
+_SHORT = (notice("short_row"),)
+
+
+def _same_quantity(first: Heading, second: Heading) -> bool:
+    return second.field.key in (first.field.key, *READINGS.rivals(first.field.key))
+
+
+def _mapped_places(titles: Sequence[str], mapping: Mapping[str, str]) -> dict[int, str]:
+    """In the mapping's order. A header given in full is not also another's name without a unit."""
+    places: dict[int, str] = {}
+    for name, key in mapping.items():
+        exact = [place for place, title in enumerate(titles) if title == name]
+        for place in exact or [n for n, title in enumerate(titles) if is_named(title, name)]:
+            places.pop(place, None)
+            places[place] = key
+    return places
+
+
+def _headings(titles: Sequence[str]) -> list[Heading | None]:
+    """Long names that all start alike, each with another quantity, are of one place."""
+    plainly = list(map(heading_of, titles))
+    loosely = [heading_of(title, tied=True) for title in titles]
+    starts = [plain(title).split()[0] for title, h in zip(titles, loosely, strict=True) if h]
+    return loosely if len(starts) > 1 and len(set(starts)) == 1 else plainly
+
+
+def headings_of(titles: Sequence[str], mapping: Mapping[str, str]) -> dict[int, Heading]:
+    """By place. The user's word comes first, then plain names, then a guess that has no rival."""
+    mapped, found = _mapped_places(titles, mapping), dict[int, Heading]()
+    for place, key in reversed(mapped.items()):
+        heading = mapped_heading(titles[place], key)
+        rivals = [titles[n] for n in found if heading and _same_quantity(heading, found[n])]
+        # Two columns under one name stay, to be refused.
+        if heading and rivals in ([], [titles[place]]):
+            found[place] = heading
+    rest = {n: h for n, h in enumerate(_headings(titles)) if h and n not in mapped}
+    rest = {n: h for n, h in rest.items() if not any(_same_quantity(h, m) for m in found.values())}
+    for place, heading in rest.items():
+        if not heading.guessed or sum(_same_quantity(heading, h) for h in rest.values()) == 1:
+            found[place] = heading
+    return dict(sorted(found.items()))
+
+
+def _doubts(column: Column, units: set[str], bare: bool) -> Iterator[Notice]:
+    """`units` are those of the header and the cells; `bare` says that some cell has none."""
+    heading, title = column.heading, column.title
+    if heading.guessed:
+        yield notice("column_guessed", title=title, key=heading.field.key)
+    if bare and not heading.unit and heading.field.unit:
+        yield notice("column_unit", title=title, unit=heading.field.unit)
+    if heading.field == PRESSURE:
+        if heading.gauge or any(unit.endswith(GAUGE) for unit in units):
+            yield notice("column_gauge", title=title)
+        elif not re.search("abs|_kpa", title.lower()) and not heading.unit.endswith(ABSOLUTE):
+            yield notice("column_absolute", title=title)
+    if heading.vague:
+        yield notice("column_inlet", title=title)
+    for usual in filter(None, map(usual_reference, sorted(units))):
+        if not heading.reference:
+            yield notice("column_standard", title=title, temperature_c=usual.temperature_c)
+
+
+class Layout:
+    def __init__(
+        self, header: Header, lines: Sequence[str], mapping: Mapping[str, str], mark: str | None
+    ) -> None:
+        self.header, self.titles = header, header.titles
+        self.own_lines = set(lines[header.at : header.end])
+        self.warnings: list[Notice] = []
+        self.columns = self._known_columns(mapping)
+        used = {column.place for column in self.columns}
+        self.others = [place for place in range(len(self.titles)) if place not in used]
+        self.keys = [column.heading.field.key for column in self.columns]
+        step = (len(lines) - header.end) // _SAMPLED_LINES + 1
+        # An odd step meets every tag of a cycle.
+        rows = [split(line, header.separator) for line in lines[header.end :: step | 1]]
+        sample = {n: [row[n] for row in rows if n < len(row)] for n in range(len(self.titles))}
+        texts: dict[int, Sequence[str]] = {place: sample[place] for place in self.others}
+        self.labels = labels_in(self.titles, texts)
+        # A column that is declared unused has no say in which rows are good.
+        mapped = _mapped_places(self.titles, mapping)
+        qualities = qualities_in(self.titles, {n: texts[n] for n in texts if n not in mapped})
+        self._qualities = [each for each in qualities if each.of is None or each.of in used]
+        self._check_others({*mapped, *(q.place for q in qualities)})
+        self._study_cells(sample, mark)
+
+    def lacks(self, keys: Sequence[str]) -> list[str]:
+        """Those of another header's inputs that this one gives in no form."""
+        own = {MEASURED.key, *self.keys}
+        return [key for key in keys if own.isdisjoint((key, *READINGS.rivals(key)))]
+
+    def is_renamed_by(self, cells: Sequence[str]) -> bool:
+        """Whether a line has a different word for the row's label and for each of its readings."""
+        label = self.labels.number if self.labels.time is None else self.labels.time
+        if label is None or len(cells) < len(self.titles):
+            return False
+        words = {cells[place] for place in (label, *(column.place for column in self.columns))}
+        named = all(_WORD.search(word) and not ERROR_CELL.match(word) for word in words)
+        return named and len(words) > len(self.columns)
+
+    def _known_columns(self, mapping: Mapping[str, str]) -> list[Column]:
+        columns: list[Column] = []
+        for place, heading in headings_of(self.titles, mapping).items():
+            title = self.titles[place]
+            for rival in columns:
+                if _same_quantity(rival.heading, heading):
+                    raise InputError("batch_same_quantity", titles=[rival.title, title])
+            try:
+                columns.append(Column(place, title, heading))
+            except InputError as error:
+                error.field = title
+                raise
+        return columns
+
+    def _check_others(self, explained: set[int]) -> None:
+        for title in (self.titles[place] for place in self.others if place not in explained):
+            likely = None if heading_of(title) else misspelling_of(title)
+            if likely and not {likely, *READINGS.rivals(likely)} & set(self.keys):
+                raise InputError("batch_misspelt", title=title[:60], likely=likely)
+            if likely or looks_like_input(title):
+                self.warnings.append(notice("column_unused", title=title[:60]))
+        if not self.columns:
+            titles = [title[:30] for title in self.titles[:8]]
+            keys = [field.key for field in READINGS.fields]
+            raise InputError("batch_no_columns", titles=titles, known=keys)
+
+    def _study_cells(self, sample: Mapping[int, Sequence[str]], mark: str | None) -> None:
+        """Settles each column's decimal mark by its own numbers, or else by the others'."""
+        everywhere: Counter[str] = Counter()
+        found = {column: quantities_in(sample[column.place]) for column in self.columns}
+        for column, quantities in found.items():
+            shown = marks_shown(numeral for numeral, _ in quantities)
+            column.mark, everywhere = mark or prevailing_mark(shown), everywhere + shown
+            written = {unit for _, unit in quantities}
+            # `500 Nm3/h` in a column of flows is shown under its own key.
+            units = {unit_in(unit) for unit in written if unit} - {""}
+            keys = {field_taking(column.heading.field, unit).key for unit in units}
+            self.keys += sorted(keys - set(self.keys))
+            self.warnings += _doubts(column, {column.heading.unit, *units}, None in written)
+        usual = prevailing_mark(everywhere) if everywhere or self.header.separator != "," else "."
+        for column, quantities in found.items():
+            column.borrowed, column.mark = not column.mark, column.mark or usual
+            column.expect({numeral for numeral, _ in quantities})
+
+    def _screened(self, line: int, cells: list[str]) -> tuple[dict[int, InputError], list[Notice]]:
+        """What the row's labels and marks hold against each of its columns, and their doubts."""
+        faults, doubts = {}, []
+        kind, label = self.labels.summary(cells)
+        if kind == "odd":
+            doubts.append(notice("row_summary"))
+        elif kind:
+            raise InputError(f"batch_{kind}_row", line=line, text=label.strip()[:40])
+        for quality in self._qualities:
+            if (grade := quality.grade(cells[quality.place])) == "odd":
+                doubts.append(notice("row_marked", title=quality.title[:60]))
+            elif grade:
+                error = InputError("batch_bad_quality", text=cells[quality.place].strip()[:40])
+                if quality.of is None:
+                    error.line, error.field = line, quality.title
+                    raise error
+                faults[quality.of] = error
+        return faults, doubts
+
+    def row(self, line: int, cells: list[str]) -> Row:
+        width, values, fault = len(self.titles), Values(), None
+        warnings: Sequence[Notice] = _SHORT if len(cells) < width else ()
+        cells += [""] * (width - len(cells))
+        texts = [cells[place].strip() for place in self.others]
+        if len(cells) > width and "".join(cells[width:]).strip():
+            error = InputError("batch_extra_cells", line=line, count=len(cells), columns=width)
+            return Row(line, values, texts, error)
+        try:
+            disowned, doubts = self._screened(line, cells)
+        except InputError as error:
+            return Row(line, values, texts, error.with_traceback(None))
+        for column in self.columns:
+            try:
+                if column.place in disowned:
+                    raise disowned[column.place]
+                key, value = column.read(cells[column.place])
+                if value is not None:
+                    values[key] = value
+                elif key != MEASURED.key:
+                    # The case's own value in its place would pass for a reading.
+                    raise InputError("missing")
+            except InputError as error:
+                if column.heading.field.key == MEASURED.key and error.code != "batch_ambiguous":
+                    doubts.append(notice("gauge_unread", title=column.title))
+                    continue
+                error.line, error.field = line, column.title
+                fault = fault or error.with_traceback(None)
+        return Row(line, values, texts, fault, [*warnings, *doubts] if doubts else warnings)

@@ -1,0 +1,115 @@
+"""A file of readings as lines under a header: from text, a list of tags, or a workbook's sheet."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.files import disk
+from ciclone_tui.files.lines import join, lines_of, split
+from ciclone_tui.files.shift.entries import (
+    READING_COLUMNS,
+    Page,
+    page_of,
+    standing_checks,
+    with_strikes,
+)
+from ciclone_tui.imports.numerals import two_ways
+from ciclone_tui.imports.readings import tagged
+from ciclone_tui.imports.readings.header_line import (
+    HEADER_WITHIN,
+    Header,
+    find_header,
+    has_bare_number,
+    missing_header,
+)
+from ciclone_tui.imports.readings.headers import plain
+from ciclone_tui.imports.readings.layout import headings_of
+from ciclone_tui.imports.tables.source import Rows, content_of
+
+_SHEETS_NAMED = 12
+
+
+class Log(NamedTuple):
+    """A file's lines under their header, before any column is given a meaning."""
+
+    lines: list[str]
+    header: Header
+    # The file's own number for each line.
+    numbers: Sequence[int]
+    warnings: Sequence[Notice] = ()
+    # What the kind of file itself settles: the decimal mark, and the columns that are no readings.
+    mark: str | None = None
+    unused: Sequence[str] = ()
+    # A workbook's sheets that hold numbers, and first the one that was read.
+    sheets: Sequence[str] = ()
+
+
+def log_of_checks(lines: Sequence[str], page: Page) -> Log:
+    """Of a case's own log, only the checks that stand."""
+    places = [0, *(entry.at for entry in standing_checks(page.entries))]
+    titles = list(page.titles)
+    return Log(
+        [lines[at] for at in places],
+        Header(0, page.separator, titles, titles, 1),
+        [at + 1 for at in places],
+        [notice("log_torn", lines=page.torn[:10])] if page.torn else [],
+        page.decimal_mark,
+        [title for title in titles if title not in READING_COLUMNS],
+    )
+
+
+def log_of(text: str, mapping: Mapping[str, str]) -> Log:
+    if text.count("\n") > limits.READINGS_ROWS + HEADER_WITHIN:
+        raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
+    head = list(islice(lines_of(text), 2 * HEADER_WITHIN + tagged.SAMPLED))
+    if page_of(head[:1]) and (page := page_of(lines := text.split("\n"))):
+        return log_of_checks(lines, page._replace(entries=with_strikes(page.entries)))
+    header = find_header(head, mapping)
+    for listed in filter(None, (missing_header(head), header)):
+        if places := tagged.places_in(listed, head, mapping):
+            lines, numbers = tagged.widened(listed, text, places)
+            titles = split(lines[0], listed.separator)
+            return Log(lines, Header(0, listed.separator, titles, titles, 1), numbers)
+    lines = text.split("\n")
+    return Log(lines, header, range(1, len(lines) + 1))
+
+
+def _as_text(cell: str | float) -> str:
+    if isinstance(cell, str):
+        return " ".join(cell.split())
+    # A fourth decimal keeps 1.125 from being taken for thousands.
+    return (text := f"{cell:.15g}") + "0" * two_ways(text)
+
+
+def _sheet_log(sheets: Mapping[str, Rows], mapping: Mapping[str, str], wanted: str | None) -> Log:
+    """Of the sheet that is `wanted`, or else of the first with the most known columns."""
+    texts = {name: [list(map(_as_text, row)) for row in rows] for name, rows in sheets.items()}
+    names = [name for name, rows in texts.items() if any(map(has_bare_number, rows))]
+    if not names:
+        raise InputError("batch_no_rows")
+    alike = [name for name in names if wanted is None or plain(name) == plain(wanted)]
+    if not alike:
+        raise InputError("batch_no_sheet", name=wanted, known=names[:_SHEETS_NAMED])
+    logs = {
+        name: log_of("\n".join(join(row, "\t") for row in texts[name]), mapping)
+        for name in ([wanted] if wanted in names else alike)
+    }
+    best = max(logs, key=lambda name: len(headings_of(logs[name].header.titles, mapping)))
+    others = [name for name in names if name != best]
+    left_out = [notice("sheets_left_out", sheet=best, others=others[:_SHEETS_NAMED])]
+    warnings = left_out if others and wanted is None else []
+    return logs[best]._replace(warnings=warnings, sheets=[best, *others])
+
+
+def read_log(path: Path, mapping: Mapping[str, str], sheet: str | None = None) -> Log:
+    with in_file(path):
+        content = content_of(disk.read_bytes(path, limits.READINGS_FILE_BYTES))
+        if not isinstance(content, str):
+            return _sheet_log(content, mapping, sheet)
+        if sheet is not None:
+            raise InputError("batch_no_sheets")
+        return log_of(content, mapping)

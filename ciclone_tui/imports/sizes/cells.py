@@ -1,0 +1,124 @@
+"""What one cell of a size table says: a number, a range, an open class, the pan, or words."""
+
+import re
+from typing import Literal, NamedTuple
+
+from ciclone_tui.base.text import unaccented
+from ciclone_tui.imports.numerals import NUMERAL, tidy, to_float, two_ways
+from ciclone_tui.imports.tables.source import ERROR_CELL
+
+Kind = Literal["blank", "text", "number", "range", "below", "above", "pan"]
+
+_LONGEST = 200
+_UNIT = r"(?:\s*[(\[]?(%|[μu]m|μ|microns?|mm|nm|kg|mg|g|mesh|#)[)\]]?)?"
+_ONE = rf"({NUMERAL}){_UNIT}"
+_NUMBER = re.compile(rf"(#|no\.?|n°)?\s*([-+]?{NUMERAL}){_UNIT}")
+_RANGE = re.compile(
+    rf"(?:de |from |[-+>\[(]\s*)?{_ONE}\s*(?:-|\+|/|\.\.|a|to|ate|<)\s*{_ONE}[\])]?"
+)
+_OPEN: dict[Kind, re.Pattern[str]] = {
+    "below": re.compile(rf"(?:<=?|≤|below|under|less than|ate|abaixo de|menor que)\s*{_ONE}"),
+    "above": re.compile(rf"(?:>=?|≥|above|over|more than|acima de|maior que)\s*{_ONE}"),
+}
+# A coarse sieve's name: `3/8"`, `1 1/2 in`.
+_INCHES = re.compile(
+    r"(?=\d)(\d(?:\.\d{1,3})?)??[ -]?(?:(\d\d?)[/⁄]([248]|16))? ?(?:\"|”|in\.?|inch|pol\.?)"
+)
+_FORMULA = re.compile(r"=[\w(]")
+_AND_MORE = re.compile(rf"{_ONE}\s*\+")
+_PAN = re.compile(
+    r"(bottom )?(pan|fundo|prato|panela|receiver|bandeja|fondo|cego|fines|finos)\b.{0,16}"
+)
+# What a certificate writes around a class: `PSD 0-40 µm (wt%)`.
+_SHARE = r"(?:(?:wt|vol|mass)\.? ?%|% ?(?:wt|vol|m/m|massa|peso|[mpv])?\.?)"
+_LABELLED = re.compile(
+    rf"(?:(?:psd|particle size(?: distribution)?|granulometria|fraction|fracao|{_SHARE})[ ,:]*)?"
+    rf"([<>≤≥\d].*?)(?:[ ,]+[(\[]?{_SHARE}[)\]]?)?"
+)
+_ONLY_SHARES = re.compile(r"\d ?%$")
+_UNITS = {"μm": "um", "μ": "um", "micron": "um", "microns": "um", "#": "mesh"}
+
+
+class Cell(NamedTuple):
+    kind: Kind
+    text: str = ""
+    value: float = 0.0
+    # A range's second number.
+    end: float = 0.0
+    unit: str = ""
+    numerals: tuple[str, ...] = ()
+
+    @property
+    def sizelike(self) -> bool:
+        return self.kind not in ("blank", "text") and self.unit not in ("%", "g", "kg", "mg")
+
+    @property
+    def middle(self) -> float:
+        """What orders the cells: ranges may all start at zero."""
+        return (self.value + self.end) / 2
+
+    @property
+    def scaled(self) -> float:
+        """`middle`, comparable down a column that goes from `1.18 mm` to `600 µm`."""
+        return self.middle * {"mm": 1000, "nm": 0.001, "in": 25_400}.get(self.unit, 1)
+
+    @property
+    def is_error(self) -> bool:
+        """A spreadsheet's `#REF!`, or a formula that has no value yet."""
+        return self.kind == "text" and bool(
+            ERROR_CELL.match(self.text) or _FORMULA.match(self.text)
+        )
+
+    @property
+    def two_ways(self) -> bool:
+        return any(map(two_ways, self.numerals))
+
+
+BLANK = Cell("blank")
+
+
+def as_open(cell: Cell) -> Cell:
+    """Sieve notation: `+150` stayed on that sieve and `-38` went through."""
+    if cell.kind != "number" or cell.text[0] not in "+-":
+        return cell
+    size = abs(cell.value)
+    return cell._replace(kind="above" if cell.text[0] == "+" else "below", value=size, end=size)
+
+
+def side_of(cell: Cell) -> str:
+    """`passing` for all that is below a size, `retained` for all that is above; else empty."""
+    kind = "below" if cell.kind == "range" and not cell.value else as_open(cell).kind
+    return {"below": "passing", "above": "retained"}.get(kind, "")
+
+
+def _cell(kind: Kind, text: str, mark: str | None, unit: str | None, *numerals: str) -> Cell:
+    values = [value for numeral in numerals if (value := to_float(numeral, mark)) is not None]
+    if len(values) < len(numerals):
+        return Cell("text", text)
+    return Cell(kind, text, values[0], values[-1], _UNITS.get(unit or "", unit or ""), numerals)
+
+
+def read_cell(raw: str | float, mark: str | None = None) -> Cell:
+    if not isinstance(raw, str):
+        return Cell("number", f"{raw:.10g}", raw, raw)
+    text = tidy(raw[:_LONGEST])
+    if not text.strip("-"):
+        return BLANK
+    plain = text.lower() if text.isascii() else unaccented(text)
+    if found := _NUMBER.fullmatch(plain):
+        return _cell("number", text, mark, "mesh" if found[1] else found[3], found[2])
+    if found := _INCHES.fullmatch(plain):
+        inches = float(found[1] or 0) + int(found[2] or 0) / int(found[3] or 1)
+        return Cell("number", text, inches, inches, "in")
+    if (found := _LABELLED.fullmatch(plain)) and not _ONLY_SHARES.search(plain):
+        plain = found[1]
+    if found := _RANGE.fullmatch(plain):
+        if found[2] and found[4] and found[2] != found[4]:
+            return Cell("text", text)
+        return _cell("range", text, mark, found[2] or found[4], found[1], found[3])
+    for kind, pattern in _OPEN.items():
+        if found := pattern.fullmatch(plain):
+            return _cell(kind, text, mark, found[2], found[1])
+    if found := _AND_MORE.fullmatch(plain):
+        return _cell("above", text, mark, found[2], found[1])
+    return Cell("pan" if _PAN.fullmatch(plain) else "text", text)

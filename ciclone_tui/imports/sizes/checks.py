@@ -1,0 +1,209 @@
+"""What must hold of a sample before its numbers are believed, and what is worth a doubt."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
+from ciclone_tui.imports.sizes.cells import Cell, read_cell
+from ciclone_tui.imports.sizes.derived import ALIKE
+from ciclone_tui.imports.sizes.runs import out_of_order
+from ciclone_tui.imports.sizes.samples import Sample, has_pan
+from ciclone_tui.imports.sizes.stated import stated_percent
+from ciclone_tui.imports.sizes.values import MOST_MISSING, said_of, whole_of, whole_of_curve
+from ciclone_tui.imports.sizes.words import senses
+from ciclone_tui.models.size_distribution import Classes
+
+# Instruments interpolate in their own ways, which moves a percentile by up to about this.
+AGREEMENT = 0.03
+_OPEN_SHARE, _IN_A_DISH = 0.01, 0.1
+_USUAL_MEDIAN_UM = (0.3, 5000)
+
+
+def fault(sample: Sample, index: int, code: str, cell: Cell | None = None) -> InputError:
+    """An error in the sample's row `index`: in its size, unless `cell` is its value."""
+    table = sample.table
+    line = table.line(table.rows[index], sample.column.place if cell else table.place)
+    return InputError(code, line=line, text=(cell or table.sizes.cells[index]).text[:40])
+
+
+def _address(sample: Sample, index: int) -> str:
+    """A value's cell as a spreadsheet names it, such as B4."""
+    table, place = sample.table, sample.column.place
+    column, letters = (table.rows[index] if table.turned else place) + 1, ""
+    while column:
+        column, letter = divmod(column - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{table.line(table.rows[index], place)}"
+
+
+def _mark_is_sure(cell: Cell, of_column: str | None, of_sheet: str | None) -> bool:
+    if of_sheet:
+        return of_column in (None, of_sheet)
+    # With no mark for the sheet, the cell's own was taken as decimal.
+    return of_column is not None and of_column in cell.text
+
+
+def check_cells(sample: Sample) -> Iterator[Notice]:
+    table = sample.table
+    for index, cell in enumerate(sample.column.cells):
+        if cell.is_error:
+            error = fault(sample, index, "psd_error_cell", cell)
+            error.field = _address(sample, index)
+            raise error
+        if cell.kind not in ("number", "blank"):
+            raise fault(sample, index, "not_a_number", cell)
+        if not 0 <= cell.value < 1e30:
+            raise fault(sample, index, "psd_bad_value", cell)
+    if len({cell.unit for cell in sample.column.cells} - {""}) > 1:
+        raise InputError("psd_mixed_units")
+    if table.header_rows and not table.turned:
+        _check_width(sample)
+    if sample.column.tare is not None:
+        yield notice("psd_tare_taken", gross=sample.column.place + 1, tare=sample.column.tare + 1)
+    if "radius" in senses(table.sizes.title):
+        yield notice("psd_radius")
+    for cell in table.sizes.cells:
+        if cell.kind == "pan" and read_cell(cell.text).kind != "pan":
+            yield notice("psd_pan_assumed", text=cell.text[:40])
+    if "scaled" in senses(table.sizes.title):
+        yield notice("psd_scaled")
+    values = sample.column.cells
+    # Percentages that add up prove their own mark.
+    closes = whole_of(sum(cell.value for cell in values)) and not table.sheet.mark
+    proved = {mark for mark in ".," if closes and any(mark in cell.text for cell in values)}
+    for cells in (table.sizes.cells, values):
+        doubtful = next((cell for cell in cells if cell.two_ways), None)
+        # A column may go against the rest of the file.
+        own = prevailing_mark(marks_shown(numeral for cell in cells for numeral in cell.numerals))
+        own = own or (min(proved) if len(proved) == 1 else None)
+        if doubtful and not _mark_is_sure(doubtful, own, table.sheet.mark):
+            yield notice("psd_mark_assumed", text=doubtful.text, value=doubtful.value)
+            return
+
+
+def check_scale(sample: Sample) -> Iterator[Notice]:
+    """A curve under a header of % that never passes 1."""
+    column = sample.column
+    if whole_of_curve(column) == 1 and "percent" in said_of(column):
+        yield notice("psd_fractions_assumed")
+    elif whole_of_curve(column) == 100 and all(cell.value < 1 for cell in column.cells):
+        yield notice("psd_small_percents")
+
+
+def _check_width(sample: Sample) -> None:
+    """Decimal commas between commas split each number in two, and outgrow the header."""
+    table = sample.table
+    header = [table.grid[row] for row in table.header_rows]
+    width = 1 + max(n for cells in header for n, cell in enumerate(cells) if cell.text)
+    whole = all(cell.value.is_integer() for cell in (*table.sizes.cells, *sample.column.cells))
+    for index, row in enumerate(table.rows):
+        if whole and width > 1 and any(cell.text.isdigit() for cell in table.grid[row][width:][:1]):
+            raise fault(sample, index, "psd_split_numbers")
+
+
+def _neighbours(sample: Sample) -> Iterator[int]:
+    """The nearest row with numbers at each end of the table, short of its header."""
+    table = sample.table
+    above = [] if table.header_rows else range(table.rows[0] - 1, -1, -1)[:3]
+    for rows in (above, range(table.rows[-1] + 1, len(table.grid))[:3]):
+        for row in rows:
+            cells = table.grid[row]
+            if table.numbers[row]:
+                yield row
+            if table.numbers[row] or cells[table.place].text == table.sizes.title != "":
+                break
+
+
+def _amid_sizes(sample: Sample, row: int) -> bool:
+    grid, place = sample.table.grid, sample.table.place
+    return (
+        0 < row < len(grid) - 1 and grid[row - 1][place].sizelike and grid[row + 1][place].sizelike
+    )
+
+
+def _could_be_median(sample: Sample, size: float) -> bool:
+    """Whether a certificate's curve crosses 50 % between the two sizes on either side of this."""
+    points = zip(sample.table.sizes.cells, sample.column.cells, strict=True)
+    sides = {(abs(edge.end) < size, share.value < 50) for edge, share in points}
+    return len(sides) == 2 and len({finer == little for finer, little in sides}) == 1
+
+
+def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
+    """Percentages that add up prove the table whole. Other values need a look at its borders."""
+    table, total = sample.table, sum(cell.value for cell in sample.column.cells)
+    whole = whole_of(total) if meaning == "per-class" else None
+    if (index := out_of_order(table.sizes.cells)) is not None:
+        if not whole or any(cell.two_ways for cell in table.sizes.cells):
+            raise fault(sample, index, "psd_out_of_order")
+        yield notice("psd_sorted", text=table.sizes.cells[index].text)
+    if whole and abs(total / whole - 1) < 1e-3:
+        return
+    for row in _neighbours(sample):
+        label, cell = table.grid[row][table.place], table.value(row, sample.column)
+        said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
+        line = table.line(row, sample.column.place)
+        same = abs(cell.value - total) <= MOST_MISSING * total
+        if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
+            continue
+        # A certificate lists other properties around its curve, which needs no pan.
+        if meaning == table.nested and label.text[:1].isalpha() and not _amid_sizes(sample, row):
+            if not stated_percent(table, label) and _could_be_median(sample, cell.value):
+                yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
+            continue
+        # With no pan in the table, a number with no label might be the pan's.
+        if "total" in said or (same and not label.text and (whole or has_pan(table))):
+            if meaning == "amounts" and not same:
+                yield notice("psd_total_differs", stated=cell.value, total=total)
+        elif not _amid_sizes(sample, row) and (
+            table.turned or (label.text and not any(map(str.isdigit, label.text)))
+        ):
+            yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
+        else:
+            raise InputError("psd_bad_size", line=line, text=label.text[:40])
+    if meaning == "amounts":
+        weights = [cell.value for cell in sample.column.cells]
+        # A word of a dish or a tare makes less alike weights suspect, if they are the only ones.
+        alike = _IN_A_DISH if len(table.values) == 1 and "vessel" in table.sheet.said else ALIKE
+        if len(weights) > 4 and min(weights) > alike * max(weights):
+            yield notice("psd_maybe_gross")
+        if any(cell.kind == "blank" for cell in sample.column.cells):
+            yield notice("psd_blank_as_zero")
+        sieved = (senses(table.sizes.title) | senses(sample.column.title)) & {"sieve", "retained"}
+        plain = all(cell.kind == "number" and cell.value > 0 for cell in table.sizes.cells)
+        if sieved and plain and not has_pan(table) and not table.ends:
+            yield notice("psd_no_pan")
+
+
+def disagreement(classes: Classes, stated: Mapping[int, float]) -> dict[int, float]:
+    return {
+        percent: abs(float(np.log(classes.percentile(percent / 100) / size)))
+        for percent, size in stated.items()
+    }
+
+
+def check_result(classes: Classes, finer: Classes, stated: Mapping[int, float]) -> Iterator[Notice]:
+    """`finer` is `classes` with the wide ones cut up."""
+    gaps = disagreement(finer, stated)
+    if gaps and gaps[worst := max(gaps, key=gaps.__getitem__)] > AGREEMENT:
+        found = finer.percentile(worst / 100)
+        yield notice("psd_differs", percent=worst, stated_um=stated[worst], found_um=found)
+    shares, sizes = classes.fractions, classes.diameters
+    for index, code, edge in (
+        (0, "psd_open_fine", classes.upper),
+        (-1, "psd_open_coarse", classes.lower),
+    ):
+        is_open = classes.lower[index] == 0 or np.isinf(classes.upper[index])
+        if is_open and shares[index] >= _OPEN_SHARE and 0 < edge[index] < np.inf:
+            share, size = 100 * float(shares[index]), float(sizes[index])
+            code = "psd_open_spread" if not index and finer.upper[0] < edge[0] else code
+            code = "psd_open_extended" if index and finer.lower[-1] > edge[-1] else code
+            yield notice(code, mass_pct=share, edge_um=float(edge[index]), diameter_um=size)
+    known = classes.passing()[1]
+    beyond = [p for p in (10, 50, 90) if not known[0] - 1e-9 <= p / 100 <= known[-1] + 1e-9]
+    if beyond:
+        yield notice("psd_beyond_table", sizes=[f"D{percent}" for percent in beyond])
+    if not _USUAL_MEDIAN_UM[0] <= (median := classes.percentile(0.5)) <= _USUAL_MEDIAN_UM[1]:
+        yield notice("psd_unusual_median", d50_um=median)

@@ -1,0 +1,118 @@
+"""Files that give only D10, D50, D90 and the like, down a column, along a row or within a line."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.imports.sizes.cells import Cell, read_cell
+from ciclone_tui.imports.sizes.runs import out_of_order
+from ciclone_tui.imports.sizes.samples import Sample
+from ciclone_tui.imports.sizes.sheets import Grid, Sheet
+from ciclone_tui.imports.sizes.units import MESHES, micrometres
+from ciclone_tui.imports.sizes.words import UNITS, names_sizes, percentile_in, plain, senses
+
+_ROWS_SEARCHED = 300
+# A table with so many sizes, or so good a header, is no accident.
+_LONG_TABLE, _HEADED = 12, 4
+_LOOSE = re.compile(r"(?:p|(?=\d+ ?%))([1-9]\d?) ?%? ?(?:[(\[]\w+[)\]])?")
+_INLINE = re.compile(
+    r"(?i)\b([dx]v? ?\(?(?:v, ?)?(?:0[.,])?\d\d?\b\)?) ?[:=]? ?(\d[\d.,]*(?<![.,]) ?(?:[µμunm]m)?)"
+)
+
+
+class Percentiles(NamedTuple):
+    name: str
+    sheet: Sheet
+    # By percentage: the label, and the size as written.
+    sizes: dict[int, tuple[str, Cell]]
+    line: int
+
+
+def _loose_labels(header: Sequence[Cell], below: Sequence[Cell]) -> dict[int, int]:
+    """`10%` and `P10` may be values or samples' names. Labels rise, as do the sizes under them."""
+    labels = {
+        place: int(found[1])
+        for place, cell in enumerate(header[:_ROWS_SEARCHED])
+        if cell.text and (found := _LOOSE.fullmatch(plain(cell.text)))
+    }
+    percents, sizes = list(labels.values()), [below[place] for place in labels]
+    if 50 not in percents or (sum(percents) == 100 and len(percents) > 2):
+        return {}
+    rising = all(a < b for a, b in pairwise(percents)) and out_of_order(sizes) is None
+    beside = zip(header[: min(labels)], below, strict=False)
+    has_sizes = any(names_sizes(title.text) and cell.sizelike for title, cell in beside)
+    return labels if rising and all(cell.sizelike for cell in sizes) and not has_sizes else {}
+
+
+def _by_label(sheet: Sheet, grid: Grid, turned: bool) -> Iterator[Percentiles]:
+    """Labels along a row of `grid`, and a sample in each row below it."""
+    for top, header in enumerate(grid[:_ROWS_SEARCHED]):
+        labels = {n: found[0] for n, cell in enumerate(header) if (found := percentile_in(cell))}
+        if not labels and not turned and top + 1 < len(grid):
+            labels = _loose_labels(header, grid[top + 1])
+        if len(set(labels.values())) < 2:
+            continue
+        for index, row in enumerate(grid[top + 1 :], start=top + 1):
+            cells = [row[place] for place in labels]
+            if any(map(percentile_in, cells)):
+                break
+            if any(cell.kind == "number" for cell in cells):
+                texts = (cell.text for cell in row[: min(labels)] if cell.kind != "blank")
+                # With two labels for one percentile, such as Median and D50, the last holds.
+                sizes = {percent: (header[n].text, row[n]) for n, percent in labels.items()}
+                line = (min(labels) if turned else index) + 1
+                yield Percentiles(" ".join(texts)[:60], sheet, sizes, line)
+
+
+def _within_lines(sheet: Sheet) -> Iterator[Percentiles]:
+    found = defaultdict(list)
+    for line, row in enumerate(sheet.rows[:_ROWS_SEARCHED], start=1):
+        for label, size in _INLINE.findall(" ".join(cell.text for cell in row[:40])):
+            if named := percentile_in(Cell("text", label)):
+                found[named[0]].append((line, label, read_cell(size, sheet.mark)))
+    if len(found) > 1 and len(set(map(len, found.values()))) == 1:
+        for each in zip(*found.values(), strict=True):
+            sizes = {percent: item[1:] for percent, item in zip(found, each, strict=True)}
+            yield Percentiles("", sheet, sizes, each[0][0])
+
+
+def instead_of_a_table(sheets: Sequence[Sheet], samples: Sequence[Sample]) -> list[Percentiles]:
+    """Nothing if the `samples` are more than the percentiles themselves, or stray numbers."""
+    first = samples[0] if samples else None
+    if first and first.meaning.fits and len(first.table.rows) >= _LONG_TABLE:
+        return []
+    found: list[Percentiles] = []
+    for sheet in sheets:
+        ways = ((sheet.rows, False), (sheet.columns, True))
+        labelled = [each for way in ways for each in _by_label(sheet, *way)]
+        found += labelled or _within_lines(sheet)
+    if not first:
+        return found
+    figures = {cell for each in found for _, cell in each.sizes.values()}
+    cells = [*first.table.sizes.cells, *first.column.cells]
+    apart = 3 * sum(cell in figures for cell in cells) < len(cells)
+    return [] if apart and (first.meaning.proven or first.table.promise > _HEADED) else found
+
+
+def sizes_of(found: Percentiles, unit: str | None, doubts: list[Notice]) -> dict[float, float]:
+    """In µm, by the fraction below each. `unit` is the user's, for sizes that have none."""
+    sizes = {}
+    for percent, (label, cell) in sorted(found.sizes.items()):
+        if cell.kind == "blank":
+            continue
+        if cell.kind != "number":
+            raise InputError("not_a_number", line=found.line, text=cell.text[:40])
+        written = UNITS & (senses(label) | {cell.unit}) or UNITS & found.sheet.said
+        if not unit and len(written) != 1:
+            doubts.append(notice("psd_unit_assumed", unit="um"))
+        if cell.two_ways and not found.sheet.mark:
+            doubts.append(notice("psd_mark_assumed", text=cell.text, value=cell.value))
+        own = unit or (min(written) if len(written) == 1 else "um")
+        sizes[percent / 100] = micrometres(cell.value, own) if own not in MESHES else 0
+    if len(sizes) < 2 or not all(0 < a < b for a, b in pairwise(sizes.values())):
+        raise InputError("psd_percentiles_order", line=found.line)
+    return sizes

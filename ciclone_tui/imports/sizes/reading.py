@@ -1,0 +1,116 @@
+"""A size distribution as it was read, and its way into a case."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ciclone_tui.base.case_fields import DUST_DENSITIES, OPERATION, PARTICLES
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.messages import decimal_mark
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.units import to_figures
+from ciclone_tui.imports.sizes.left_out import LeftOut
+from ciclone_tui.models.size_distribution import Classes
+
+_PERCENTILES = (0.1, 0.5, 0.9)
+# In kg/m³: an aerodynamic diameter is that of a sphere of this density which settles as fast.
+_UNIT_DENSITY = 1000
+
+
+class SizeClass(NamedTuple):
+    """An edge is 0 or infinite where the class is open. Both are equal for a bare centre."""
+
+    lower_um: float
+    upper_um: float
+    # On any scale.
+    mass: float
+
+
+class Reading(NamedTuple):
+    diameter_um: list[float]
+    mass_pct: list[float]
+    d10_um: float
+    d50_um: float
+    d90_um: float
+    # The cumulative curve, as far as it is known: sizes in µm, and the percentage below each.
+    curve: tuple[list[float], list[float]]
+    # Keyed like CHOICES; for a law, like PARAMETRIC.
+    chosen: Values
+    # As the file has them: no class is cut up, and none is added.
+    classes: list[SizeClass]
+    samples: Sequence[str] = ()
+    warnings: Sequence[Notice] = ()
+    # The headers of the sizes and of the values.
+    titles: tuple[str, str] = ("", "")
+    # The D50 of each of the first samples; None for one that cannot be read.
+    medians_um: Sequence[float | None] = ()
+    left_out: Sequence[LeftOut] = ()
+
+    @property
+    def aerodynamic(self) -> bool:
+        return self.chosen.get("diameter") == "aerodynamic"
+
+
+def _table_of(classes: Classes) -> tuple[list[float], list[float]]:
+    """Rounded so that an export reads back as it is. Sizes as given keep their digits."""
+    percents = 100 * classes.fractions
+    exact = np.array([to_figures(percent, 7) for percent in percents])
+    percents = exact if abs(exact.sum() - 100) < 1e-9 and classes.pointwise else percents.round(4)
+    percents[percents.argmax()] += 100 - percents.sum()
+    kept = percents > 0
+    for figures in (7,) if classes.pointwise else (4, 7):
+        sizes = [to_figures(size, figures) for size in classes.diameters[kept]]
+        if len(set(sizes)) == len(sizes):
+            break
+    return sizes, [to_figures(percent, 7) for percent in percents[kept]]
+
+
+def listed(classes: Classes) -> list[SizeClass]:
+    return [SizeClass(*map(float, each)) for each in zip(*classes, strict=True)]
+
+
+def curve_of(classes: Classes) -> tuple[list[float], list[float]]:
+    sizes, below = classes.passing()
+    return sizes.tolist(), (100 * below).tolist()
+
+
+def reading_of(
+    classes: Classes, chosen: Values, percentile: Callable[[float], float] | None = None
+) -> Reading:
+    sizes, percents = _table_of(classes)
+    d10, d50, d90 = (to_figures((percentile or classes.percentile)(p), 5) for p in _PERCENTILES)
+    return Reading(sizes, percents, d10, d50, d90, curve_of(classes), chosen, listed(classes))
+
+
+def dust_density(case: Document) -> float | None:
+    """In kg/m³. The case may be unfinished, with its values still as they were typed."""
+    operation, key = case.get(OPERATION.name, {}), "particle_density_kg_m3"
+    if not operation.get(key):
+        return DUST_DENSITIES.get(operation.get("dust"))
+    try:
+        return OPERATION[key].read_number(operation[key], decimal_mark())
+    except InputError:
+        return None
+
+
+def physical_share(reading: Reading, density: float | None) -> float:
+    """What the reading's sizes are multiplied by to give those that the models take.
+
+    Aerodynamic diameters become those of spheres of this `density` that settle as fast, by Stokes.
+    """
+    if not reading.aerodynamic:
+        return 1
+    if not density:
+        raise InputError("psd_needs_density", field="operation.particle_density_kg_m3")
+    return math.sqrt(_UNIT_DENSITY / density)
+
+
+def particles_of(reading: Reading, density: float | None) -> Values:
+    """A case's size table, in physical diameters."""
+    sizes, share = reading.diameter_um, physical_share(reading, density)
+    if reading.aerodynamic:
+        sizes = [to_figures(size * share, 5) for size in sizes]
+    return dict(zip(PARTICLES.tables[0], (sizes, reading.mass_pct), strict=True))

@@ -1,0 +1,90 @@
+"""Cuts text into rows of cells, by the separator that yields the most numbers."""
+
+import re
+from collections.abc import Iterator
+
+from ciclone_tui.base import limits
+from ciclone_tui.files.lines import SPACES, record_at, split
+from ciclone_tui.imports.sizes.cells import read_cell
+from ciclone_tui.imports.tables.source import ERROR_CELL
+
+_SEPARATORS = ("\t", ";", "|", ",", SPACES, ":")
+_SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
+_COMMENT = re.compile(r"\s*(#+|//)(?!\d)")
+# What belongs to the word before it, and what to the word after.
+_TRAILS = re.compile(r"[(\[].*|[µμu]m|mm|nm|g")
+_LEADS = ("<", ">", "<=", ">=", "≤", "≥")
+_JOINS = ("-", "–", "a", "to")
+
+
+def _words(line: str) -> list[str]:
+    cells: list[str] = []
+    words, joined = line.split(maxsplit=3 * limits.IMPORT_COLUMNS), False
+    for index, word in enumerate(words):
+        after_number = bool(cells) and cells[-1][-1].isdigit()
+        # Only the first cell can be a range; further on, a dash stands for nothing retained.
+        joins = word in _JOINS and index == 1 and after_number and len(words) > 3
+        trails = _TRAILS.fullmatch(word) or (word == "%" and after_number)
+        if cells and len(cells[-1]) < 80 and (joined or joins or trails):
+            cells[-1] += " " + word
+        else:
+            cells.append(word)
+        joined = joins or word in _LEADS
+    return cells
+
+
+def _split(line: str, separator: str) -> list[str]:
+    return _words(line) if separator == SPACES else split(line, separator)
+
+
+def _worth(lines: list[str], separator: str) -> float:
+    worth = 0.0
+    for line in lines:
+        cells = map(read_cell, _split(line[:_SAMPLED_CHARACTERS], separator))
+        numbers = [cell.text for cell in cells if cell.numerals and cell.text[-1] != ","]
+        worth += len("".join(numbers)) if len(numbers) > 1 else len(numbers) / 1000
+    # Spaces and colons also part what other separators leave, so they must do clearly better.
+    return worth * (0.75 if separator in " :" else 1)
+
+
+def _aligned(lines: list[str], rows: list[list[str]]) -> Iterator[list[str]]:
+    """With spaces for separators, words make a header only if they come out one to a column."""
+    width = 0
+    for line, row in zip(reversed(lines), reversed(rows), strict=True):
+        if sum(read_cell(cell).kind != "text" for cell in row) * 2 > len(row):
+            width = len(row)
+        elif row:
+            wide = re.split(r"\s{2,}|\t", line.strip())
+            row = wide if len(wide) == width or len(row) != width else row
+            row = row if len(row) == width or read_cell(row[-1]).numerals else [line]
+        yield row
+
+
+def _whole_records(lines: list[str]) -> list[str]:
+    """Joins a quoted header cell that holds line breaks; the lines after keep their numbers."""
+    for index, line in enumerate(lines):
+        if line.count('"') % 2 and re.search(r'(^|[\t;,|])"[^"]*$', line[-200:]):
+            records = (record_at(lines, index, separator) for separator in "\t;|,")
+            record, taken = max(records, key=lambda found: found[1])
+            lines[index : index + taken] = [*[""] * (taken - 1), record]
+    return lines
+
+
+def rows_of(text: str) -> list[list[str]]:
+    """One row for each line, so that a row's number is its line's."""
+    lines = _whole_records(text.split("\n"))
+    filled = [line for line in lines if line.strip()]
+    sample = filled[:: len(filled) // _SAMPLED_LINES + 1]
+    separator = max(_SEPARATORS, key=lambda candidate: _worth(sample, candidate))
+    rows = []
+    for index, line in enumerate(lines):
+        if (comment := _COMMENT.match(line)) and not ERROR_CELL.match(line):
+            # A comment may be the header; one that holds numbers is a row struck out.
+            row = _split(line[comment.end() :], separator)
+            if not line[comment.end() :].startswith(separator.strip() or "\n"):
+                struck = any(read_cell(cell).kind == "number" for cell in row)
+                lines[index] = line[comment.end() :]
+                rows.append([line] if struck else row)
+                continue
+        rows.append(_split(line, separator))
+    return list(_aligned(lines, rows))[::-1] if separator == SPACES else rows

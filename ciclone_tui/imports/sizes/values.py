@@ -1,0 +1,107 @@
+"""What a column of values means, by its header and by how its numbers add up."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ciclone_tui.imports.sizes.cells import Cell, side_of
+from ciclone_tui.imports.sizes.tables import Column, Table
+from ciclone_tui.imports.sizes.words import senses
+
+CUMULATIVE, DENSITIES = ("passing", "retained"), ("log-density", "density")
+MEANINGS = ("per-class", "amounts", *CUMULATIVE, "number", *DENSITIES)
+# The share of the whole by which classes may miss it, as in a case's own table.
+MOST_MISSING = 0.02
+
+
+class Meaning(NamedTuple):
+    name: str
+    # Whether the numbers bear it out; if not, reading them will say what is wrong.
+    fits: bool = True
+    sure: bool = True
+
+    @property
+    def proven(self) -> bool:
+        return self.fits and self.sure
+
+
+def said_of(column: Column) -> frozenset[str]:
+    units = {cell.unit for cell in column.cells[:20]}
+    written = {"percent"} if "%" in units else {"grams"} if units & {"g", "kg", "mg"} else set()
+    return senses(column.title) | written
+
+
+def whole_of(total: float) -> float | None:
+    """100 for percentages and 1 for fractions."""
+    return next(
+        (whole for whole in (100, 1) if abs(total / whole - 1) <= MOST_MISSING + 1e-9), None
+    )
+
+
+def whole_of_curve(column: Column) -> float:
+    """Under a header of %, small values are fractions only if they end at 1."""
+    most = max(cell.value for cell in column.cells)
+    return 1 if most <= 1.005 and ("percent" not in said_of(column) or whole_of(most)) else 100
+
+
+def in_order(cells: Sequence[Cell], order: Sequence[int]) -> list[float]:
+    return [cells[index].value for index in order if cells[index].kind == "number"]
+
+
+def _nested_meaning(table: Table, column: Column, order: Sequence[int]) -> Meaning | None:
+    """Rows that each hold the one before are cumulative, unless their values cannot be."""
+    said, side = said_of(column), table.nested
+    if not side or (table.names_a_curve and "cumulative" not in said):
+        return None
+    rows = [row for row in order if side_of(table.sizes.cells[row]) == side]
+    values = in_order(column.cells, rows)
+    closes = whole_of(sum(cell.value for cell in column.cells))
+    told = bool(said & {"cumulative", "passing", "oversize"})
+    # With a row for the rest, these may be a stack of sieves: +150, +75, +45, -45.
+    stack = len(rows) < len(order)
+    if stack and (closes or ("grams" in said and "percent" not in said)):
+        return Meaning("per-class", sure=False) if closes and side == "passing" else None
+    if values == sorted(values, reverse=side == "retained"):
+        return Meaning(side, sure=told or not closes)
+    return Meaning("per-class", sure=False) if closes and not told else None
+
+
+def meaning_of(table: Table, column: Column, order: Sequence[int], has_pan: bool) -> Meaning:
+    """`order` lists the rows from the finest size to the coarsest."""
+    said, values = said_of(column), in_order(column.cells, order)
+    if not values or min(values) < 0 or not max(values):
+        return Meaning("per-class", fits=False)
+    if said & {"per_log", "per_size"}:
+        return Meaning("log-density" if "per_log" in said else "density")
+    if "density" in said and "cumulative" not in said and not whole_of(sum(values)):
+        # Only a density over the size itself has the whole for its area over the size.
+        sizes = [table.sizes.cells[n].middle for n in order if column.cells[n].kind == "number"]
+        steps = zip(pairwise(sizes), pairwise(values), strict=True)
+        area = sum((b - a) * (first + second) / 2 for (a, b), (first, second) in steps)
+        return Meaning("density" if whole_of(area) else "log-density", sure=False)
+    if nested := _nested_meaning(table, column, order):
+        return nested
+    rises = all(a <= b for a, b in pairwise(values))
+    falls = all(a >= b for a, b in pairwise(values))
+    trend = "passing" if values[-1] > values[0] else "retained"
+    steady = rises != falls and max(values) <= 100.5
+    closes, ends_whole = whole_of(sum(values)), whole_of(max(values))
+    weighed = "percent" not in said and "grams" in said
+    if "cumulative" in said or (said & {"passing", "oversize"} and (steady or not closes)):
+        named = "retained" if said & {"retained", "oversize"} else trend
+        named = "passing" if "passing" in said else named
+        return Meaning(named, rises if named == "passing" else falls)
+    if weighed:
+        return Meaning("amounts")
+    if closes and not (closes == 1 and "percent" in said and steady):
+        # 10, 20, 30, 40 would also do as the start of a cumulative curve.
+        told = has_pan or (rises if "retained" in said else said & {"mass", "share"})
+        sure = bool(told) or not steady or len(values) < 3
+        return Meaning("per-class", sure=sure and "passing" not in said)
+    may_be_weights = "mass" in said and not said & {"percent", "share"}
+    if steady and (ends_whole or (sum(values) > 102 and len(values) > 2 and not may_be_weights)):
+        against = "retained" in said and trend == "passing"
+        return Meaning(trend, fits=not against, sure=bool(ends_whole))
+    if "percent" not in said and "share" not in said and (has_pan or "mass" in said):
+        return Meaning("amounts", sure=False)
+    return Meaning("per-class", fits=False)

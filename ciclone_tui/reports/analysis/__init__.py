@@ -1,0 +1,1 @@
+"""The reports that explore a case or its dust."""

@@ -1,0 +1,114 @@
+"""The report of `field --score`."""
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.reports.databank.run_list import short_source
+from ciclone_tui.reports.toolkit.layout import Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
+from ciclone_tui.studies.field.answer import DatabankScore, Score
+
+
+def _velocities(score: Score) -> Lines:
+    silva = score["silva"]
+    yield from heading(say("flow_score.velocities"))
+    keys = ("port", "radius", "swirl", "measured", "axial", "measured")
+    lines = [
+        [
+            str(point["port"]),
+            number(point["radius_m"], 3),
+            number(point["swirl_m_s"], 1),
+            number(point["measured_swirl_m_s"], 1),
+            number(point["axial_m_s"], 1),
+            number(point["measured_axial_m_s"], 1),
+        ]
+        for point in silva["points"]
+    ]
+    yield from table([say(f"flow_score.{key}") for key in keys], lines, left=())
+    yield from paragraph(say("flow_score.rig"))
+    yield from heading(say("flow_score.braking"))
+    yield from paragraph(say("flow_score.braking_error", points=silva["braking_points"]))
+    errors = silva["braking_mae"].items()
+    yield from pairs((say(f"flow_score.{name}"), number(error, 3)) for name, error in errors)
+
+
+def _drying(score: Score) -> Lines:
+    yield from heading(say("flow_score.drying"))
+    header = ["", say("dryer_score.moisture_mae"), say("dryer_score.air_temperature_mae_k")]
+    lines = [
+        [
+            say(f"flow_score.{name}"),
+            number(item["moisture_mae"], 3),
+            number(item["air_temperature_mae_k"], 1),
+        ]
+        for name, item in score["drying"].items()
+    ]
+    yield from table(header, lines)
+
+
+def _databank(title: str, score: DatabankScore) -> Lines:
+    if not score["runs"]:
+        return
+    yield from heading(say(f"flow_score.{title}", runs=score["runs"]))
+    header = [say(f"flow_score.{key}") for key in ("source", "grade", "pressure")]
+    named = [(short_source(item["source"]), item) for item in score["sources"]]
+    lines = [
+        [name, number(item["grade_rmse_points"], 1), number(item["pressure_error_pct"], 0)]
+        for name, item in [*named, (say("flow_score.mean"), score)]
+    ]
+    yield from table(header, lines)
+
+
+def summary(score: Score) -> Lines:
+    yield from paragraph(
+        say(
+            "flow_score.answer",
+            low=score["silva"]["swirl_low_pct"],
+            axial=score["silva"]["axial_mae_m_s"],
+            grade=score["grade_rmse_points"],
+            pressure=score["pressure_error_pct"],
+        )
+    )
+
+
+def body(score: Score) -> Lines:
+    yield from _velocities(score)
+    yield from _drying(score)
+    yield from _databank("complete", score)
+    yield from _databank("assumed", score["assumed"])
+    yield ""
+    yield from paragraph(say("flow_score.not_held_out"))
+
+
+def rows(score: Score) -> Rows:
+    silva = score["silva"]
+    yield ["measurements", "error", "value"]
+    yield ["silva", "swirl_low_pct", silva["swirl_low_pct"]]
+    yield ["silva", "axial_mae_m_s", silva["axial_mae_m_s"]]
+    for name, error in silva["braking_mae"].items():
+        yield ["silva", f"braking_mae_{name}", error]
+    for name, item in score["drying"].items():
+        yield from (["silva", f"{key}_{name}", error] for key, error in item.items())
+    for prefix, group in (("", score), ("assumed_", score["assumed"])):
+        sources = [(item["source"], item) for item in group["sources"]]
+        for name, part in [*sources, ("databank", group)]:
+            yield [name, f"{prefix}grade_rmse_points", part["grade_rmse_points"]]
+            yield [name, f"{prefix}pressure_error_pct", part["pressure_error_pct"]]
+
+
+def plots(score: Score) -> list[Plot]:
+    swirl, axial = [], []
+    for port in sorted({point["port"] for point in score["silva"]["points"]}):
+        points = [point for point in score["silva"]["points"] if point["port"] == port]
+        radii = [point["radius_m"] for point in points]
+        model, measured = (say(f"flow_score.{key}_at", port=port) for key in ("model", "measured"))
+        swirl += [
+            Series(model, radii, [point["swirl_m_s"] for point in points]),
+            Series(measured, radii, [point["measured_swirl_m_s"] for point in points], "points"),
+        ]
+        axial += [
+            Series(model, radii, [point["axial_m_s"] for point in points]),
+            Series(measured, radii, [point["measured_axial_m_s"] for point in points], "points"),
+        ]
+    return [
+        Plot(say("flow.swirl"), say("flow.radius"), "m/s", swirl),
+        Plot(say("flow.axial"), say("flow.radius"), say("flow.axial_unit"), axial),
+    ]

@@ -1,0 +1,204 @@
+"""The report of `field`: the vortex, how far to trust it, its picture, and the dust."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import cast
+
+import numpy as np
+
+from ciclone_tui.base import rounding
+from ciclone_tui.base.chosen_units import shown
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import amount
+from ciclone_tui.reports.analysis.field import score
+from ciclone_tui.reports.analysis.field.sampling import Sampler, with_line_at
+from ciclone_tui.reports.export.vtk import QuadMesh
+from ciclone_tui.reports.toolkit.blocks import standing_for
+from ciclone_tui.reports.toolkit.layout import WIDTH, Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.plot import draw
+from ciclone_tui.reports.toolkit.view import FieldMap, Plot, Rows, Series, View
+from ciclone_tui.studies.field.answer import FlowField, Score, Vortex
+from ciclone_tui.studies.study import Result
+
+_PICTURE_ROWS = 43
+_PROFILE_POINTS = 6
+# The rows of the profile's table, and how each is rounded.
+_PROFILED = {
+    "swirl_m_s": rounding.decimals(1),
+    "clean_swirl_m_s": rounding.decimals(1),
+    "axial_m_s": rounding.decimals(1),
+    "pressure_pa": rounding.pascals,
+    "temperature_c": rounding.decimals(1),
+    "humidity_kg_kg": rounding.decimals(4),
+}
+# Braking that would not show in a terminal's plot is not drawn.
+_VISIBLE_BRAKING = 0.95
+
+
+def _columns(field: FlowField) -> dict[str, Sequence[float]]:
+    """Every quantity at the nodes, by its key."""
+    clouds = {
+        f"concentration_ratio_{cloud['diameter_um']:g}_um": cloud["concentration_ratio"]
+        for cloud in field["clouds"]
+    }
+    return {**cast(Mapping[str, Sequence[float]], field["nodes"]), **clouds}
+
+
+def _outline(field: FlowField, depth: float | None = None) -> FieldMap:
+    """The field with nothing yet to colour it by."""
+    nodes, kind = field["nodes"], "dryer" if "dryer_outlet" in field else "cyclone"
+    return FieldMap(
+        layout=field["layout"],
+        radius=nodes["radius_m"],
+        depth=nodes["depth_m"],
+        stream=nodes["stream_function"],
+        inlet_height=float(field["inlet_height_m"]),
+        line_depth=field["peak_depth_m"] if depth is None else depth,
+        caveat=say(f"flow.caveat_{kind}", **field["known_error"]),
+        curves={},
+    )
+
+
+def _of_stage(field: FlowField, text: str) -> str:
+    return say("flow.of_stage", stage=field["stage"], text=text) if "stage" in field else text
+
+
+def _caught(pct: float) -> str:
+    """The model cannot defend more digits near 100 %."""
+    return number(pct, 1) if pct < 99 else ">99"
+
+
+def _maps(field: FlowField, depth: float | None) -> Iterator[Plot]:
+    nodes, outline = field["nodes"], _outline(field, depth)
+
+    def plot(title: str, unit: str, curves: dict[str, list[float]], signed: bool = False) -> Plot:
+        coloured = outline._replace(curves=curves, signed=signed)
+        bare = Plot(_of_stage(field, title), say("flow.radius"), unit, [], field=coloured)
+        return with_line_at(bare, outline.line_depth)
+
+    swirls = {"": nodes["swirl_m_s"]}
+    clean = field.get("clean_gas")
+    if clean and field["peak_swirl_ratio"] < _VISIBLE_BRAKING * clean["peak_swirl_ratio"]:
+        swirls = {say("flow.loaded"): swirls[""], say("flow.clean"): nodes["clean_swirl_m_s"]}
+    yield plot(say("flow.swirl"), "m/s", swirls)
+    yield plot(say("flow.axial"), say("flow.axial_unit"), {"": nodes["axial_m_s"]}, signed=True)
+    pressures = {"": shown(nodes["pressure_pa"], "Pa")}
+    yield plot(say("flow.pressure"), say("flow.pressure_unit"), pressures)
+    if "dryer_outlet" in field:
+        yield plot(say("field.air_temperature_c"), "°C", {"": nodes["temperature_c"]})
+        yield plot(say("field.humidity_kg_kg"), "kg/kg", {"": nodes["humidity_kg_kg"]})
+    for cloud in field["clouds"]:
+        title = say("flow.cloud", size=cloud["diameter_um"], caught=_caught(cloud["caught_pct"]))
+        yield plot(title, say("flow.cloud_unit"), {"": cloud["concentration_ratio"]})
+
+
+def _vortex_words(vortex: Vortex) -> dict[str, str]:
+    return {
+        "swirl": amount(vortex["peak_swirl_m_s"]),
+        "ratio": number(vortex["peak_swirl_ratio"], 2),
+        "radius": amount(vortex["peak_radius_m"]),
+        "pa": rounding.pascals(vortex["pressure_drop_pa"]),
+        "heads": amount(vortex["velocity_heads"]),
+    }
+
+
+def _summary(result: Result[FlowField | Score]) -> Lines:
+    field = result["results"]
+    if "silva" in field:
+        yield from score.summary(cast(Score, field))
+        return
+    sentences = [say("flow.answer", depth=amount(field["peak_depth_m"]), **_vortex_words(field))]
+    if clean := field.get("clean_gas"):
+        braking = 100 * (1 - field["peak_swirl_ratio"] / clean["peak_swirl_ratio"])
+        loading = amount(field["loading_kg_kg"])
+        sentences += [say("flow.braking", loading=loading, pct=braking, **_vortex_words(clean))]
+    if field["cut_diameter_um"]:
+        sentences += [say("flow.cut", size=rounding.size(field["cut_diameter_um"]))]
+    if outlet := field.get("dryer_outlet"):
+        sentences += [say("flow.dried", **outlet)]
+    yield from paragraph(_of_stage(field, " ".join(sentences)))
+    yield from paragraph(say("flow.trust", **field["known_error"]))
+    if outlet:
+        yield from paragraph(say("flow.trust_dryer", **field["known_error"]))
+
+
+def _grade(field: FlowField) -> Lines:
+    if field["grade_pct"]:
+        yield from heading(say("flow.grade"))
+        sizes = [say("flow.diameter"), *map(rounding.size, field["diameter_um"][::2])]
+        caught = [say("flow.caught"), *map(_caught, field["grade_pct"][::2])]
+        yield from table(sizes, [caught])
+    for cloud in field["clouds"]:
+        seconds, caught_pct = (
+            amount(cloud["time_airborne_s"]),
+            _caught(cloud["caught_pct"]),
+        )
+        size = cloud["diameter_um"]
+        yield from paragraph(say("flow.airborne", size=size, pct=caught_pct, seconds=seconds))
+
+
+def _profile(field: FlowField, outline: FieldMap) -> Lines:
+    sampler, columns = Sampler(outline), _columns(field)
+    depth = outline.line_depth
+    wall = sampler.across(sampler.radius, depth)[-1]
+    radii = np.linspace(0, wall, _PROFILE_POINTS)
+    keys = [key for key in _PROFILED if key in columns]
+    rows = [
+        [say(f"flow_column.{key}"), *map(_PROFILED[key], values[0])]
+        for key in keys
+        for values in [sampler.raster(sampler.checked(columns[key]), radii, np.array([depth]))]
+    ]
+    yield from heading(say("flow.profile_at", depth=amount(depth)))
+    yield from table([say("flow.radius"), *map(amount, radii.tolist())], rows)
+
+
+def _body(result: Result[FlowField | Score], _: Footnotes) -> Lines:
+    field = result["results"]
+    if "silva" in field:
+        yield from score.body(cast(Score, field))
+        return
+    swirl = next(_maps(field, result["question"].get("depth_m")))
+    assert swirl.field
+    # The console's few glyphs all have lookalikes in ASCII, so any printer can take them.
+    uncaptioned = swirl._replace(field=swirl.field._replace(caveat=""))
+    picture = draw(uncaptioned, WIDTH, _PICTURE_ROWS, "console")
+    # A PDF has the figures instead.
+    yield from standing_for([*heading(say("flow.section")), *picture])
+    yield from _profile(field, swirl.field)
+    yield from _grade(field)
+
+
+def _rows(result: Result[FlowField | Score]) -> Rows:
+    field = result["results"]
+    if "silva" in field:
+        return score.rows(cast(Score, field))
+    columns = _columns(field)
+    return [list(columns), *zip(*columns.values(), strict=True)]
+
+
+def _plots(result: Result[FlowField | Score]) -> list[Plot]:
+    field = result["results"]
+    if "silva" in field:
+        return score.plots(cast(Score, field))
+    plots = list(_maps(field, result["question"].get("depth_m")))
+    if field["grade_pct"]:
+        curve = Series(say("flow.clean"), field["diameter_um"], field["grade_pct"])
+        labels = say("flow.grade"), say("flow.diameter"), say("flow.caught")
+        plots.append(Plot(*labels, [curve], log_x=True, y_range=(0, 100)))
+    return plots
+
+
+def _mesh(result: Result[FlowField | Score]) -> QuadMesh | None:
+    """Half of the section, upright in the plane y = 0, so that it can be turned about z."""
+    field = result["results"]
+    if "silva" in field:
+        return None
+    sampler, nodes = Sampler(_outline(field)), field["nodes"]
+    values = {key: sampler.checked(column) for key, column in _columns(field).items()}
+    radius, depth = values.pop("radius_m"), values.pop("depth_m")
+    velocity = np.column_stack([nodes["radial_m_s"], nodes["swirl_m_s"], nodes["axial_m_s"]])
+    points = np.column_stack([radius, 0 * radius, 0 - depth])
+    around = sampler.layout.corners()[[0, 2, 3, 1]].T
+    return QuadMesh(points, around, {"velocity_m_s": velocity, **values})
+
+
+VIEW = View(_body, _rows, _plots, summary=_summary, mesh=_mesh)

@@ -1,0 +1,148 @@
+"""How a size distribution was read: in a few lines, as a report, as a plot and as CSV."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import accumulate
+from typing import Any
+
+from ciclone_tui.base import rounding
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.seriousness import Seriousness, seriousness
+from ciclone_tui.base.text import printable, shorten
+from ciclone_tui.imports.sizes.reader import CHOICES, Reading
+from ciclone_tui.reports.export.handout import Handout
+from ciclone_tui.reports.report import closing, masthead, opening
+from ciclone_tui.reports.toolkit.layout import (
+    WIDTH,
+    Lines,
+    heading,
+    left_out,
+    paragraph,
+    table,
+    thinned,
+)
+from ciclone_tui.reports.toolkit.view import Plot, Series
+
+_LISTED = 40
+_TITLE_COLUMNS = 18
+_MOST_CLASSES = 40
+_LAWS = {"gsd": "log_normal", "exponent": "rosin_rammler"}
+
+
+def _place(reading: Reading, key: str, title: str) -> str:
+    place = say(f"psd.in_{reading.chosen['layout']}", number=reading.chosen[key])
+    return f'{place} "{shorten(printable(title), _TITLE_COLUMNS)}"' if title else place
+
+
+def _how(reading: Reading) -> Lines:
+    chosen = reading.chosen
+    if len(reading.samples) > 1:
+        name = shorten(reading.samples[chosen["sample"] - 1], 48)
+        yield say("psd.sample", number=chosen["sample"], count=len(reading.samples), name=name)
+    if "layout" not in chosen:
+        law = next((_LAWS[key] for key in _LAWS if key in chosen), "through_percentiles")
+        yield say(f"psd.{law}", **chosen)
+        return
+    unit, sizes, values = (CHOICES[key].show(chosen[key]) for key in ("unit", "sizes", "values"))
+    place = _place(reading, "size_column", reading.titles[0])
+    yield say("psd.sizes", place=place, unit=unit, meaning=sizes)
+    place = _place(reading, "value_column", reading.titles[1])
+    yield say("psd.values", place=place, meaning=values)
+
+
+def _percentiles(reading: Reading) -> dict[str, str]:
+    return {f"d{n}": rounding.size(getattr(reading, f"d{n}_um")) for n in (10, 50, 90)}
+
+
+def summary(reading: Reading) -> list[str]:
+    sizes = reading.diameter_um
+    span = rounding.between((sizes[0], sizes[-1]), rounding.amount)
+    lines = [
+        *_how(reading),
+        say("psd.classes", count=len(sizes), span=span),
+        say("psd.percentiles", **_percentiles(reading)),
+    ]
+    return [shorten(line, WIDTH) for line in lines]
+
+
+def sample_names(reading: Reading, columns: int) -> list[str]:
+    """Each with its D50, as far as those were worked out."""
+    names = [shorten(name, columns) for name in reading.samples]
+    for index, median in enumerate(reading.medians_um):
+        names[index] = say("psd.with_median", name=names[index], d50=rounding.amount(median))
+    return names
+
+
+def _sample_list(reading: Reading) -> Lines:
+    yield from heading(say("psd.samples"))
+    listed = [f"{n}={name}" for n, name in enumerate(sample_names(reading, 40), start=1)]
+    yield from paragraph(_first_of(listed))
+
+
+def _first_of(items: Sequence[str]) -> str:
+    return "; ".join(items[:_LISTED]) + ("; …" if items[_LISTED:] else "")
+
+
+def _not_read(reading: Reading) -> Lines:
+    yield from heading(say("psd.left_out"))
+    for kind in dict.fromkeys(item.kind for item in reading.left_out):
+        names = [item.name for item in reading.left_out if item.kind == kind]
+        yield from paragraph(f"{say(f'psd_left.{kind}').capitalize()}: {_first_of(names)}")
+
+
+def _conclusion(reading: Reading) -> Lines:
+    trust = "psd.as_read" if "layout" in reading.chosen else "psd.by_law"
+    doubted = any(seriousness(item) < Seriousness.NOTE for item in reading.warnings)
+    sentences = say("psd.found", **_percentiles(reading)), say("psd.doubted" if doubted else trust)
+    return paragraph(" ".join(sentences))
+
+
+def report(reading: Reading, name: str, full: bool = False) -> list[str]:
+    header = [f"{say('field.diameter_um')}\nµm", f"{say('field.mass_pct')}\n%", say("psd.running")]
+    columns = (reading.diameter_um, reading.mass_pct, accumulate(reading.mass_pct))
+    body = [
+        [number(size), number(mass, 3), number(running, 2)]
+        for size, mass, running in zip(*columns, strict=True)
+    ]
+    shown = thinned(body, None if full else _MOST_CLASSES)
+    return [
+        *masthead(say("section.particles"), name),
+        *opening(_conclusion(reading), reading.warnings, full),
+        *heading(say("psd.how_read")),
+        *summary(reading),
+        *(_sample_list(reading) if len(reading.samples) > 1 else ()),
+        *(_not_read(reading) if reading.left_out else ()),
+        *heading(say("psd.class_table")),
+        *table(header, shown, left=()),
+        *left_out(len(shown), len(body)),
+        *(closing() if len(shown) < len(body) else ()),
+    ]
+
+
+def plot(reading: Reading) -> Plot:
+    sizes, below = reading.curve
+    # Instruments list decades of empty classes; one point at each end is enough.
+    first = max(sum(percent <= 0 for percent in below) - 1, 0)
+    last = sum(percent < 100 - 1e-9 for percent in below) + 1
+    marked = (reading.d10_um, reading.d50_um, reading.d90_um)
+    series = [
+        Series(say("psd.passing"), sizes[first:last], below[first:last]),
+        Series("D10, D50, D90", marked, (10, 50, 90), "points"),
+    ]
+    x_label = f"{say('field.diameter_um')} (µm)"
+    return Plot(say("section.particles"), x_label, say("psd.below"), series, True, None, (0, 100))
+
+
+def rows(
+    diameter_um: Sequence[float], mass_pct: Sequence[float], *, aerodynamic: bool = False
+) -> list[Sequence[Any]]:
+    """In rising order, each size once. The reader knows this header for representative sizes."""
+    masses = dict.fromkeys(sorted(map(float, diameter_um)), 0.0)
+    for size, mass in zip(diameter_um, mass_pct, strict=True):
+        masses[size] += mass
+    return [("aerodynamic_" * aerodynamic + "diameter_um", "mass_pct"), *masses.items()]
+
+
+def handout(reading: Reading, name: str, full: bool = False) -> Handout:
+    classes = partial(rows, reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
+    return Handout(report(reading, name, full), [plot(reading)], caption=name, rows=classes)

@@ -1,0 +1,268 @@
+"""The report of `databank fit`: each parameter and each run, before and after."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ciclone_tui.base.chosen_units import shown, shown_unit
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import Notice, codes_of
+from ciclone_tui.base.rounding import decimals, pascals, percent
+from ciclone_tui.base.text import shorten
+from ciclone_tui.case.figures import DAILY, OVERALL, PASCALS
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.databank.run_list import assumed_mark
+from ciclone_tui.reports.prediction.calc import why_not
+from ciclone_tui.reports.report import naming_assumed
+from ciclone_tui.reports.sections.conclusion import gathered
+from ciclone_tui.reports.toolkit.layout import (
+    WIDTH,
+    Footnotes,
+    Lines,
+    heading,
+    left_out,
+    paragraph,
+    table,
+    thinned,
+)
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
+from ciclone_tui.studies.fit.storing import choices_of
+from ciclone_tui.studies.study import Result
+
+# Of a fit's readings, in a short report.
+_MOST_ROWS = 25
+
+_UNITS = {"pct": "%", "pa": "Pa"}
+
+
+class _Columns(NamedTuple):
+    """Readings of either quantity. An overall efficiency is at no size, and a curve unmeasured."""
+
+    at: list[float]
+    measured: list[float]
+    before: list[float]
+    after: list[float]
+
+
+def _columns(item: Readings) -> _Columns:
+    if "before_pa" in item:
+        at, measured = item["velocity_m_s"], item.get("measured_pa", [])
+        return _Columns(at, measured, item["before_pa"], item["after_pa"])
+    at, measured = item.get("diameter_um", []), item.get("measured_pct", [])
+    return _Columns(at, measured, item["before_pct"], item["after_pct"])
+
+
+def _value(value: float | str | None) -> str:
+    if value is None:
+        return say("fit.taylor")
+    return say(f"choice.{value}") if isinstance(value, str) else number(value, figures=3)
+
+
+def _values(fit: Fit) -> str:
+    changes = fit["parameters"].items()
+    return "; ".join(f"{say(f'field.{key}')} = {_value(c['after'])}" for key, c in changes)
+
+
+def _title(fit: Fit | FailedFit) -> str:
+    return f"{say('rank_quantity.' + fit['quantity'])}: {method_title(fit['method'])}"
+
+
+def _unit(fit: Fit) -> str:
+    return "pct" if fit["quantity"] == "efficiency" else "pa"
+
+
+def _name(run: FittedRun) -> str:
+    name = shorten(run["name"], 40) if run["name"] else say("fit.this_case")
+    return name + assumed_mark(run.get("assumed", []))
+
+
+def _errors(item: Fit | FittedRun) -> list[str]:
+    return [number(item["error_before_pct"], 1), number(item["error_after_pct"], 1)]
+
+
+def _changes(fit: Fit, notes: Footnotes) -> Lines:
+    yield from heading(_title(fit))
+    mark = notes.mark(fit["warnings"])
+    rows = [
+        [say(f"field.{key}"), _value(change["before"]), _value(change["after"]), mark]
+        for key, change in fit["parameters"].items()
+    ]
+    unit = _unit(fit)
+    for run in fit["runs"]:
+        if not run["name"]:
+            rounded = percent if unit == "pct" else pascals
+            measured, before, after = (column[0] for column in _columns(run)[1:])
+            label = say(
+                f"fit.own_{unit}", measured=number(shown(measured, _UNITS[unit]), figures=6)
+            )
+            rows.append([label, rounded(before), rounded(after), ""])
+    if any(run["name"] for run in fit["runs"]):
+        rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
+    header = ["", say("fit.before"), say("fit.after"), say("column.warnings") if mark else ""]
+    yield from table(header, rows, left=(0, 3))
+    yield from notes.lines()
+
+
+def _readings(fit: Fit, most: int | None = None) -> Lines:
+    runs, unit = fit["runs"], _unit(fit)
+    stages = [say("column.measured"), say("fit.before"), say("fit.after")]
+    if len(runs) > 1:
+        yield from heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
+        rows = [[_name(run), *_errors(run)] for run in runs]
+        yield from table([say("rank.run"), *stages[1:]], few := thinned(rows, most))
+        yield from left_out(len(few), len(rows))
+    elif runs and runs[0]["name"]:
+        readings = _columns(runs[0])
+        yield from heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
+        title = "size" if unit == "pct" else "velocity"
+        rounded = decimals(1) if unit == "pct" else pascals
+        columns = [list(map(rounded, column)) for column in readings[1:]]
+        at = map(number, readings.at) if readings.at else [say("rank_quantity.overall")]
+        rows = [list(row) for row in zip(at, *columns, strict=True)]
+        yield from table([say(f"column.{title}"), *stages], few := thinned(rows, most), left=())
+        yield from left_out(len(few), len(rows))
+
+
+def _own_reading(fit: Fit, run: FittedRun, loss: float | None) -> Iterator[str]:
+    """The reading, and the prediction before and after, in the unit that the reading came in."""
+    values = [column[0] for column in _columns(run)[1:]]
+    if fit["quantity"] == "pressure_drop":
+        return map(PASCALS.with_unit, values)
+    if loss and values[0] < 100:
+        return (DAILY.with_unit(loss * (100 - value) / (100 - values[0])) for value in values)
+    return map(OVERALL.with_unit, values)
+
+
+def _sentences(fit: Fit | FailedFit, loss: float | None) -> Iterator[str]:
+    if "error" in fit:
+        yield say("fit.failed", method=method_title(fit["method"]), reason=why_not(fit["error"]))
+        return
+    yield say("fit.found", method=method_title(fit["method"]), values=_values(fit))
+    for run in fit["runs"]:
+        if not run["name"]:
+            measured, before, after = _own_reading(fit, run, loss)
+            yield say("fit.own_reading", before=before, after=after, measured=measured)
+    if runs := sum(bool(run["name"]) for run in fit["runs"]):
+        before, after = _errors(fit)
+        yield say(f"fit.runs_{_unit(fit)}", before=before, after=after, runs=runs)
+    if not fit["storable"]:
+        yield say("fit.not_storable")
+
+
+def _summary(result: Result[FitAnswer]) -> Lines:
+    for fit in result["results"]["fits"]:
+        yield from paragraph(" ".join(_sentences(fit, result["question"].get("loss_t_day"))))
+    to_store = [say("fit.to_store")] if choices_of(result) else []
+    yield from paragraph(" ".join([say("fit.in_sample"), *to_store]))
+
+
+def _made(result: Result[FitAnswer]) -> list[Fit]:
+    return [fit for fit in result["results"]["fits"] if "error" not in fit]
+
+
+def _warnings(result: Result[FitAnswer]) -> list[Notice]:
+    return gathered(item for fit in _made(result) for item in fit["warnings"])
+
+
+def _extras(result: Result[FitAnswer]) -> Iterator[Lines]:
+    """The summary has the whole answer, so each table is given only if there is room."""
+    said = Footnotes(item for fit in _made(result) for item in fit["warnings"])
+    yield from (_changes(fit, said) for fit in _made(result))
+    yield from (_readings(fit, _MOST_ROWS) for fit in _made(result))
+
+
+def _details(result: Result[FitAnswer], notes: Footnotes) -> Lines:
+    for fit in _made(result):
+        yield from _changes(fit, notes)
+    for fit in _made(result):
+        yield from _readings(fit)
+
+
+def _rows(result: Result[FitAnswer]) -> Rows:
+    keys = ["quantity", "method", "parameter", "before", "after"]
+    keys += ["error_before_pct", "error_after_pct", "storable", "warnings", "error"]
+    yield keys
+    for fit in result["results"]["fits"]:
+        rows: list[dict[str, Any]] = [{**fit, "warnings": ""}]
+        if "error" not in fit:
+            changes, codes = fit["parameters"].items(), codes_of(fit["warnings"])
+            rows = [{**fit, **change, "parameter": k, "warnings": codes} for k, change in changes]
+        yield from ([cells.get(key) for key in keys] for cells in rows)
+
+
+def _within_frame(values: list[float], unit: str) -> list[float]:
+    return [min(max(value, 0), 100) for value in values] if unit == "pct" else values
+
+
+def _curve_plot(fit: Fit) -> Plot:
+    curve, run, unit = _columns(fit["curve"]), _columns(fit["runs"][0]), _unit(fit)
+    series = [
+        Series(say("fit.before"), curve.at, curve.before),
+        Series(say("fit.after"), curve.at, curve.after),
+    ]
+    if run.at:
+        measured = _within_frame(run.measured, unit)
+        series.append(Series(say("column.measured"), run.at, measured, "points"))
+    if unit == "pa":
+        return Plot(_title(fit), say("plot.velocity"), PASCALS.shown_unit, series).in_shown_units(
+            y="Pa"
+        )
+    rising = (
+        size
+        for line in series[:2]
+        for size, grade in zip(curve.at, line.y, strict=True)
+        if grade and 1 < grade < 99
+    )
+    sizes = [*rising, *run.at] or [0.1, 100]
+    labels = _title(fit), say("plot.size"), say("plot.percent_collected")
+    window = (min(sizes) / 1.2, max(sizes) * 1.2)
+    return Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100))
+
+
+def _parity_plot(fit: Fit) -> Plot:
+    """Several runs have no one curve: each reading goes against its prediction."""
+    unit = _unit(fit)
+    measured, before, after = (
+        _within_frame([value for column in columns for value in column], unit)
+        for columns in zip(*(_columns(run)[1:] for run in fit["runs"]), strict=True)
+    )
+    ends = [0, 100 if unit == "pct" else max(measured)]
+    series = [
+        Series(say("fit.perfect"), ends, ends, "band"),
+        # The first is drawn on top.
+        Series(say("fit.after"), measured, after, "points"),
+        Series(say("fit.before"), measured, before, "points"),
+    ]
+    symbol = shown_unit(own := _UNITS[unit])
+    labels = f"{say('column.measured')} ({symbol})", f"{say('fit.predicted')} ({symbol})"
+    return Plot(_title(fit), *labels, series).in_shown_units(own, own)
+
+
+def _plots(result: Result[FitAnswer]) -> list[Plot]:
+    return [
+        naming_assumed((_curve_plot if "curve" in fit else _parity_plot)(fit), fit["warnings"])
+        for fit in _made(result)
+    ]
+
+
+def _choice(fits: list[Fit]) -> str:
+    if len(fits) > 1:
+        return say("fit.all")
+    return shorten(f"{method_title(fits[0]['method'])}: {_values(fits[0])}", WIDTH - 4)
+
+
+def _choices(result: Result[FitAnswer]) -> list[str]:
+    choices = choices_of(result)
+    return [say("fit.store"), *map(_choice, choices)] if choices else []
+
+
+VIEW = View(
+    lambda *_: (),
+    _rows,
+    _plots,
+    _choices,
+    summary=_summary,
+    details=_details,
+    warnings=_warnings,
+    extras=_extras,
+)

@@ -1,0 +1,193 @@
+"""The report of a stack test: the measured curve, and which of its classes to trust."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import amount, between, percent, size
+from ciclone_tui.base.text import shorten
+from ciclone_tui.base.units import from_si
+from ciclone_tui.case.figures import CUT, OVERALL
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.reports.sections.case_sentences import listed
+from ciclone_tui.reports.sections.conclusion import banded
+from ciclone_tui.reports.toolkit.layout import (
+    Footnotes,
+    Lines,
+    heading,
+    left_out,
+    pairs,
+    paragraph,
+    table,
+    thinned,
+)
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
+from ciclone_tui.studies.stack_test.study import LEAST_FEED
+from ciclone_tui.studies.study import Result
+
+_MOST_ROWS, _MOST_ASIDES = 40, 2
+_NAME_COLUMNS = 100
+
+
+def _is_trusted(numbers: StackTestAnswer, index: int) -> bool:
+    ends = numbers["trusted_um"]
+    return bool(ends) and ends[0] <= numbers["diameter_um"][index] <= ends[1]
+
+
+def _sentences(numbers: StackTestAnswer) -> Iterator[str]:
+    overall, count = OVERALL.with_unit(numbers["overall_pct"]), len(numbers["diameter_um"])
+    yield say(f"stack_test.overall_{numbers['overall_from']}", overall=overall)
+    implied = numbers["overall_from_three_pct"]
+    if implied is not None and numbers["overall_from"] != "three_files":
+        yield say("stack_test.implied", overall=f"{_grade(implied)} %")
+    trusted = [n for n in range(count) if _is_trusted(numbers, n)]
+    if trusted:
+        sizes = between(numbers["trusted_um"], size)
+        grades = between([numbers["grade_pct"][n] for n in (trusted[0], trusted[-1])], _grade)
+        yield say("stack_test.range", used=len(trusted), count=count, sizes=sizes, grades=grades)
+        cut = numbers["cut_diameter_um"]
+        yield say("stack_test.cut", cut=CUT.with_unit(cut)) if cut else say("stack_test.no_cut")
+    if OVERALL.of(predicted := numbers["predicted"]) is not None:
+        method = method_title(numbers["method"])
+        yield say("stack_test.predicted", method=method, overall=banded(OVERALL, predicted))
+
+
+def _summary(result: Result[StackTestAnswer]) -> Lines:
+    yield from paragraph(" ".join(_sentences(result["results"])))
+    yield from paragraph(say("stack_test.trust"))
+
+
+def _grade(value: float | None) -> str:
+    """A measurement may be all, or more than all."""
+    return percent(value) if value is None or value < 100 else number(value, 2)
+
+
+def _class(numbers: StackTestAnswer, n: int) -> list[str]:
+    low, high = numbers["lower_um"][n], numbers["upper_um"][n]
+    edges = f"{amount(low)}-{amount(high)}" if low else f"< {amount(high)}"
+    flags = numbers["flags"][n] or ([] if _is_trusted(numbers, n) else ["apart"])
+    shares = (numbers["feed_pct"], numbers["catch_pct"], numbers["emission_pct"])
+    predicted = numbers["predicted"].get("grade_pct")
+    return [
+        edges if high else f"> {amount(low)}",
+        size(numbers["diameter_um"][n]),
+        *(number(stream[n], 2) for stream in shares),
+        _grade(numbers["grade_pct"][n]),
+        _grade(predicted[n] if predicted else None),
+        say(f"test_flag.{flags[0]}") if flags else "",
+    ]
+
+
+def _files(result: Result[StackTestAnswer]) -> Iterator[tuple[str, str]]:
+    for stream in STREAMS:
+        text = say("stack_test.by_balance")
+        for file in result["files"].get(stream, ()):
+            sizes, name = file["content"], shorten(file["name"], _NAME_COLUMNS)
+            if sizes["sample"]:
+                name = say("stack_test.sample", name=name, sample=shorten(sizes["sample"], 40))
+            count, median = len(sizes["mass_pct"]), size(sizes["d50_um"])
+            text = say("stack_test.file", name=name, count=count, median=median)
+        yield say(f"field.test_{stream}"), text
+
+
+def _shown(numbers: StackTestAnswer) -> Sequence[int]:
+    """The classes of a short report. Those that hold next to nothing give way first."""
+    every = range(len(numbers["flags"]))
+    held = [n for n in every if "scarce" not in numbers["flags"][n]]
+    return thinned(held if held and len(every) > _MOST_ROWS else every, _MOST_ROWS)
+
+
+def _on_prediction(result: Result[StackTestAnswer], most: int | None = _MOST_ASIDES) -> Lines:
+    """These stand apart, so that they push no doubt about the measurement out of sight."""
+    if warnings := result["results"]["predicted"].get("warnings"):
+        yield from heading(say("stack_test.on_prediction"))
+        yield from warning_lines(warnings, most)
+
+
+def _body(result: Result[StackTestAnswer], _: Footnotes, full: bool = False) -> Lines:
+    numbers = result["results"]
+    count = len(numbers["diameter_um"])
+    rows = [_class(numbers, n) for n in (range(count) if full else _shown(numbers))]
+    columns = ("class", "size", *STREAMS, "measured", "predicted")
+    yield from heading(say("stack_test.curve"))
+    yield from table([*(say(f"test_column.{key}") for key in columns), ""], rows, left=(7,))
+    yield from left_out(len(rows), count)
+    for flag in ("outside", "scarce", "open", "apart"):
+        if any(row[-1] == (word := say(f"test_flag.{flag}")) for row in rows):
+            meaning = say(f"test_flag_meaning.{flag}", least=from_si(LEAST_FEED, "%"))
+            yield from paragraph(meaning, f"{word}: ")
+    yield from heading(say("stack_test.files"))
+    yield from pairs(_files(result))
+    streams = listed([say(f"test_stream.{name}") for name in numbers["worked_from"]])
+    yield from paragraph(say("stack_test.worked_from", streams=streams))
+    yield from paragraph(say("stack_test.next"))
+    yield from _on_prediction(result, None) if full else ()
+
+
+def _rows(result: Result[StackTestAnswer]) -> Rows:
+    numbers = result["results"]
+    count = len(numbers["diameter_um"])
+    columns = {
+        "diameter_um": numbers["diameter_um"],
+        "grade_pct": numbers["grade_pct"],
+        "lower_um": numbers["lower_um"],
+        "upper_um": numbers["upper_um"],
+        "feed_pct": numbers["feed_pct"],
+        "catch_pct": numbers["catch_pct"],
+        "emission_pct": numbers["emission_pct"],
+        "predicted_pct": numbers["predicted"].get("grade_pct", [None] * count),
+        "trusted": [_is_trusted(numbers, n) for n in range(count)],
+        "flags": [" ".join(flags) for flags in numbers["flags"]],
+    }
+    return [list(columns), *zip(*columns.values(), strict=True)]
+
+
+def _grade_plot(numbers: StackTestAnswer) -> Plot:
+    sizes, grades, predicted = numbers["diameter_um"], numbers["grade_pct"], numbers["predicted"]
+    series = []
+    if "grade_pct" in predicted:
+        series.append(Series(method_title(numbers["method"]), sizes, predicted["grade_pct"]))
+        edges = zip(
+            (say("plot.band"), ""), predicted.get("band", {}).get("grade_pct", []), strict=False
+        )
+        series += [Series(label, sizes, edge, "band") for label, edge in edges]
+    known = {n: grade for n, grade in enumerate(grades) if grade is not None}
+    trusted = [n for n in known if _is_trusted(numbers, n)]
+    for points, chosen in (
+        (Series(say("stack_test.measured"), (), (), "points"), trusted),
+        (Series(say("stack_test.unresolved"), (), (), "doubtful"), known.keys() - trusted),
+    ):
+        if chosen:
+            series.append(
+                points._replace(x=[sizes[n] for n in chosen], y=[known[n] for n in chosen])
+            )
+    # The frame grows to show what is beyond 0 to 100 %, but not so far as to flatten the curve.
+    near = [grade for grade in known.values() if -50 <= grade <= 150]
+    labels = say("stack_test.curve"), say("plot.size"), say("plot.percent_collected")
+    return Plot(*labels, series, log_x=True, y_range=(min([0, *near]), max([100, *near])))
+
+
+def _plots(result: Result[StackTestAnswer]) -> list[Plot]:
+    numbers = result["results"]
+    shares = (numbers["feed_pct"], numbers["catch_pct"], numbers["emission_pct"])
+    edges = [edge for edge in numbers["upper_um"] if edge]
+    series = [
+        Series(say(f"field.test_{name}"), edges, [sum(own[: n + 1]) for n in range(len(edges))])
+        for name, own in zip(STREAMS, shares, strict=True)
+        if name in result["files"]
+    ]
+    labels = say("stack_test.files"), say("plot.size"), say("stack_test.below")
+    return [_grade_plot(numbers), Plot(*labels, series, log_x=True, y_range=(0, 100))]
+
+
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    lambda _: ["", say("stack_test.store")],
+    summary=_summary,
+    details=partial(_body, full=True),
+    extras=lambda result: [_on_prediction(result)],
+)

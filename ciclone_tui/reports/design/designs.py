@@ -1,0 +1,271 @@
+"""The tables and sentences that the reports of `size` and `optimum` share."""
+
+from collections.abc import Callable, Sequence
+
+from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.rounding import amount, between, flow_with_unit
+from ciclone_tui.base.units import from_si
+from ciclone_tui.case.figures import (
+    AT_SIZE,
+    AT_STACK,
+    CUT,
+    FAN,
+    INLET_VELOCITY,
+    OUTLET_DUST,
+    OUTLET_VELOCITY,
+    OVERALL,
+    PASCALS,
+    SALTATION,
+    Figure,
+    told,
+    with_later_keys,
+)
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.sections.conclusion import gathered, operation_of
+from ciclone_tui.reports.sections.inputs import with_unit
+from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.view import Rows
+from ciclone_tui.studies.design.answers import Context, Design
+from ciclone_tui.studies.design.brief import TARGETS
+from ciclone_tui.studies.study import Result
+
+Labelled = Sequence[tuple[str, Design]]
+
+STEEL = (Figure("steel_area_m2", "m²", amount), Figure("steel_mass_kg", "kg", amount))
+_RELEASED = (AT_SIZE, OVERALL, CUT, OUTLET_DUST, PASCALS, FAN, INLET_VELOCITY, SALTATION)
+_FURTHER = (OVERALL, CUT, OUTLET_DUST, AT_STACK, FAN, OUTLET_VELOCITY, SALTATION)
+
+
+def millimetres(metres: float) -> str:
+    """With every digit: the design was rated at exactly this size."""
+    return number(from_si(metres, "mm"), figures=7)
+
+
+def name_of(design: Design) -> str:
+    return say(f"choice.{design['family']}") if "family" in design else say("design.free")
+
+
+def numbered(designs: Sequence[Design]) -> Labelled:
+    return [(str(position), design) for position, design in enumerate(designs, start=1)]
+
+
+def targets_of(result: Result[Context]) -> list[str]:
+    """Their keys. An older result has them only in its question."""
+    stated = result["results"].get("targets", result["question"])
+    return [key for key in TARGETS if isinstance(stated, dict) and key in stated]
+
+
+def goal_of(result: Result[Context]) -> Figure:
+    """The figure that was asked about."""
+    if "at_size_um" in result["question"]:
+        return AT_SIZE
+    if targets := targets_of(result):
+        return TARGETS[targets[0]]
+    return OVERALL if "particles" in result["case"] else CUT
+
+
+def _words(result: Result[Context], group: str, figure: Figure, value: str = "") -> str:
+    """A figure's message, which may name the particle size that was asked about."""
+    size = float(result["question"].get("at_size_um", 0))
+    return say(f"{group}.{figure.key}", size=size, value=value)
+
+
+def axis_name(result: Result[Context], figure: Figure) -> str:
+    return f"{_words(result, 'figure', figure)} ({figure.shown_unit})"
+
+
+def _column_title(result: Result[Context], figure: Figure) -> str:
+    return _words(result, "column", figure) + (f"\n({figure.shown_unit})" if figure.unit else "")
+
+
+def _with_band(design: Design, figure: Figure) -> str:
+    value, ends = figure.with_unit(figure.of(design)), figure.band_of(design)
+    if not any(ends):
+        return value
+    return say("design.banded", value=value, span=between(ends, figure.show))
+
+
+def outline(design: Design) -> str:
+    geometry = design["geometry"]
+    return say(
+        "design.outline",
+        units=design["units"],
+        name=name_of(design),
+        diameter=millimetres(geometry["body_diameter_m"]),
+        height=millimetres(geometry["total_height_m"]),
+        velocity=design["inlet_velocity_m_s"],
+    )
+
+
+def performance(result: Result[Context], design: Design) -> Lines:
+    """What a design does, in sentences."""
+    aimed = (TARGETS[key] for key in targets_of(result))
+    figures = told(dict.fromkeys([goal_of(result), *aimed, OVERALL]), [design])
+    sentences = [_words(result, "design_gives", f, _with_band(design, f)) for f in figures]
+    cost = say("design.costs", pa=_with_band(design, PASCALS), fan=_with_band(design, FAN))
+    yield from paragraph(" ".join([*sentences, cost]))
+
+
+def later_warnings(notes: Footnotes) -> Lines:
+    if waiting := list(notes.lines()):
+        yield from heading(say("column.warnings"))
+        yield from waiting
+
+
+def scope(result: Result[Context]) -> Lines:
+    """Which flow, methods and stage the figures are for."""
+    numbers, case = result["results"], result["case"]
+    text = say(
+        "design.scope",
+        flow=flow_with_unit(numbers["flow_m3_h"], operation_of(result).get("flow_nm3_h")),
+        efficiency=method_title(numbers["efficiency_method"]),
+        pressure_drop=method_title(numbers["pressure_drop_method"]),
+    )
+    if numbers["stage"] > 1 or "stages" in case or "chamber" in case:
+        text += " " + say("design.one_stage", stage=numbers["stage"])
+    yield from paragraph(text)
+
+
+def _votes(design: Design) -> str:
+    return f"{design['methods_agreeing']}/{design['methods_asked']}"
+
+
+def _listed(
+    result: Result[Context], designs: Labelled, mark: Callable[[list[Notice]], str]
+) -> tuple[list[Figure], list[str], list[list[str]]]:
+    """The figures that a list of designs shows, the header of the votes if any, and its rows."""
+    # There is room for the other methods' votes or for the fan's power, but not for both.
+    voted = "methods_asked" in designs[0][1]
+    figures = [INLET_VELOCITY, goal_of(result), PASCALS, *[FAN] * (not voted)]
+    rows = [
+        [
+            label + "*" * (not design.get("practical", True)),
+            name_of(design),
+            str(design["units"]),
+            millimetres(design["geometry"]["body_diameter_m"]),
+            *(figure.show(figure.of(design)) for figure in figures),
+            *([_votes(design)] if voted else []),
+            mark(gathered(design["warnings"])),
+        ]
+        for label, design in designs
+    ]
+    return figures, [say("column.agreeing")] * voted, rows
+
+
+def _flag(warnings: list[Notice]) -> str:
+    return "!" * bool(warnings)
+
+
+def overview(result: Result[Context], designs: Labelled, notes: Footnotes | None) -> Lines:
+    """One line for each design. Without `notes`, warnings are only flagged."""
+    figures, votes, rows = _listed(result, designs, notes.mark if notes else _flag)
+    titles = ["D\n(mm)", *(_column_title(result, figure) for figure in figures), *votes]
+    header = ["#", say("field.family"), "N", *titles, say("column.warnings") if notes else ""]
+    yield from table(header, rows, left=(0, 1, len(header) - 1))
+    if not all(design.get("practical", True) for _, design in designs):
+        yield from paragraph(say("design.starred"))
+    if not notes and any(design["warnings"] for _, design in designs):
+        yield from paragraph(say("design.flagged"))
+
+
+def choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
+    """One header line, then one line for each design."""
+    if not designs:
+        return []
+    figures, votes, rows = _listed(result, numbered(designs), _flag)
+    header = ["#", say("field.family"), "N", "D mm", *(f.shown_unit for f in figures), *votes, ""]
+    title, _, *lines = table(header, rows, left=(0, 1, len(header) - 1))
+    return [title, *lines]
+
+
+def further_figures(result: Result[Context], designs: Labelled) -> Lines:
+    goal = goal_of(result)
+    figures = told((f for f in _FURTHER if f is not goal), (design for _, design in designs))
+    banded = [figure for figure in (goal, PASCALS) if figure.band_of(designs[0][1])]
+    header = [
+        "#",
+        *(_column_title(result, figure) for figure in figures),
+        *(say("column.design_band", unit=figure.shown_unit) for figure in banded),
+    ]
+    rows = (
+        [
+            label,
+            *(figure.show(figure.of(design)) for figure in figures),
+            *(between(figure.band_of(design), figure.show) for figure in banded),
+        ]
+        for label, design in designs
+    )
+    yield from heading(say("design.further"))
+    yield from table(header, rows, left=())
+
+
+def dimensions(designs: Labelled) -> Lines:
+    yield from heading(say("design.dimensions"))
+    steel = told(STEEL, (design for _, design in designs))
+    rows = (
+        [
+            label,
+            *(millimetres(design["geometry"][key]) for key in DIMENSIONS.values()),
+            *(figure.show(figure.of(design)) for figure in steel),
+        ]
+        for label, design in designs
+    )
+    yield from table(["#", *DIMENSIONS, *(figure.header for figure in steel)], rows, left=())
+    yield from paragraph(say("design.symbols"))
+
+
+def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[str]:
+    values = question.with_defaults(asked)
+    return [f"{question[key].label} = {with_unit(question[key], values[key])}" for key in keys]
+
+
+def _miss_lines(question: Section, design: Design) -> Lines:
+    for miss in design["misses"]:
+        field = question[miss["key"]]
+        # Enough figures to tell the two apart.
+        figures = next(
+            (
+                n
+                for n in range(4, 9)
+                if field.rounded(miss["value"], n) != field.rounded(miss["asked"], n)
+            ),
+            9,
+        )
+        value = f"{field.rounded(miss['value'], figures)} {field.shown_unit}".strip()
+        asked = f"{field.rounded(miss['asked'], 9)} {field.shown_unit}".strip()
+        words = "design.miss_unknown" if miss["value"] is None else "design.miss"
+        yield from paragraph(say(words, name=field.label, asked=asked, value=value))
+
+
+def obstacle(result: Result[Context], question: Section, causes: list[str]) -> Lines:
+    """When nothing is feasible: what binds, and the nearest design."""
+    nearest = result["results"]["nearest"]
+    binding = [say("design.binding", limits="; ".join(causes))] if causes else []
+    yield from paragraph(" ".join([say("design.none"), *binding]))
+    yield from paragraph(say("design.nearest", outline=outline(nearest)))
+    yield from _miss_lines(question, nearest)
+    yield from performance(result, nearest)
+
+
+def nearest_lines(result: Result[Context], full: bool) -> Lines:
+    nearest = [("-", result["results"]["nearest"])]
+    yield from dimensions(nearest)
+    if full:
+        yield from further_figures(result, nearest)
+    yield from scope(result)
+
+
+def csv_rows(designs: Labelled) -> Rows:
+    ends = [f"{figure.key}_{end}" for figure in (OVERALL, PASCALS) for end in ("low", "high")]
+    released = ["design", "family", "units", *DIMENSIONS.values(), *(f.key for f in _RELEASED)]
+    later = [OUTLET_VELOCITY.key, "practical", "methods_agreeing", "methods_asked"]
+    later += [figure.key for figure in STEEL]
+    yield (keys := with_later_keys([*released, *ends, "warnings", *later]))
+    for label, design in designs:
+        bands = (end for f in (OVERALL, PASCALS) for end in f.band_of(design) or (None, None))
+        codes = " ".join(dict.fromkeys(warning["code"] for warning in design["warnings"]))
+        cells = {**design, **design["geometry"], **dict(zip(ends, bands, strict=True))}
+        yield list(map((cells | {"design": label, "warnings": codes}).get, keys))

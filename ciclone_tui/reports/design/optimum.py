@@ -1,0 +1,162 @@
+"""The report of `optimum`: the winner, the front, and what the other methods make of it."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import cast
+
+from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.rounding import between, pascals
+from ciclone_tui.base.units import to_figures
+from ciclone_tui.case.figures import PASCALS, Figure, Holder
+from ciclone_tui.case.ratings import Group
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.design import designs as shared
+from ciclone_tui.reports.prediction.calc import why_not
+from ciclone_tui.reports.sections.conclusion import gathered
+from ciclone_tui.reports.sections.elevation import design_sketches
+from ciclone_tui.reports.sections.stack import limit_lines
+from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.design.answers import Design, OptimumAnswer
+from ciclone_tui.studies.optimum import QUESTION, choices_in
+from ciclone_tui.studies.study import Result
+
+
+def _obstacle(result: Result[OptimumAnswer]) -> Lines:
+    numbers = result["results"]
+    values = result["question"] | {"max_pa": to_figures(numbers["max_pa"], 4)}
+    causes = [
+        *shared.limit_names(QUESTION, values, numbers["binding"]),
+        *(say("optimum.range", quantity=name) for name in numbers["binding_ranges"]),
+    ]
+    yield from shared.obstacle(result, QUESTION, causes)
+    yield from paragraph(say("optimum.way_out"))
+
+
+def _against_family(result: Result[OptimumAnswer]) -> Lines:
+    goal, families = shared.goal_of(result), result["results"]["families"]
+    if not families:
+        yield from paragraph(say("optimum.no_family"))
+        return
+    best = families[0]
+    value, name = goal.with_unit(goal.of(best)), shared.name_of(best)
+    yield from paragraph(say("optimum.best_family", name=name, value=value, pa=pascals(best["pa"])))
+
+
+def _summary(result: Result[OptimumAnswer]) -> Lines:
+    numbers = result["results"]
+    if not (winner := numbers["winner"]):
+        yield from _obstacle(result)
+        return
+    most = pascals(numbers["max_pa"])
+    yield from paragraph(say("optimum.found", pa=most, outline=shared.outline(winner)))
+    yield from shared.performance(result, winner)
+    yield from _against_family(result)
+    yield from limit_lines(winner)
+
+
+def _warnings(result: Result[OptimumAnswer]) -> list[Notice]:
+    return gathered((result["results"]["winner"] or result["results"]["nearest"])["warnings"])
+
+
+def _opinion_table(
+    result: Result[OptimumAnswer], group: Group, own: str, figure: Figure, notes: Footnotes
+) -> Lines:
+    """`own` is the method of the search."""
+    numbers = result["results"]
+    names = [say("optimum.winner"), *map(shared.name_of, numbers["families"][:1])]
+    rows = []
+    for name, item in numbers["opinions"][group].items():
+        title = method_title(name) + " *" * (name == own)
+        if "error" in item:
+            rows.append([title, why_not(item["error"])])
+        else:
+            values = cast(Holder, item)[figure.key]
+            rows.append([title, *map(figure.show, values), notes.mark(item["warnings"])])
+    yield from heading(say("optimum.opinions", figure=shared.axis_name(result, figure)))
+    header = [say("column.method"), *names, say("column.warnings")]
+    yield from table(header, rows, left=(0, len(header) - 1))
+
+
+def _proportions(winner: Design, bounds: Mapping[str, tuple[float, float]]) -> Lines:
+    geometry, rows = winner["geometry"], []
+    for symbol, ends in bounds.items():
+        ratio = geometry[DIMENSIONS[symbol]] / geometry["body_diameter_m"]
+        at_end = any(abs(ratio / end - 1) < 0.005 for end in ends)
+        span = between(ends, lambda end: number(end, 2))
+        rows.append([f"{symbol}/D", number(ratio, 3), span, say("optimum.at_bound") * at_end])
+    yield from heading(say("optimum.proportions"))
+    yield from table(["", say("optimum.winner"), say("optimum.bounds"), ""], rows, left=(0, 3))
+    yield from paragraph(say("optimum.rules"))
+
+
+def _body(result: Result[OptimumAnswer], notes: Footnotes, *, full: bool = False) -> Lines:
+    numbers = result["results"]
+    if not (winner := numbers["winner"]):
+        yield from shared.nearest_lines(result, full)
+        return
+    designs = shared.numbered(choices_in(numbers))
+    yield from heading(say("optimum.front"))
+    yield from shared.overview(result, designs, notes if full else None)
+    yield from paragraph(say("optimum.order"))
+    yield from shared.scope(result)
+    if full:
+        efficiency, drop = numbers["efficiency_method"], numbers["pressure_drop_method"]
+        yield from _opinion_table(result, "efficiency", efficiency, shared.goal_of(result), notes)
+        yield from _opinion_table(result, "pressure_drop", drop, PASCALS, notes)
+        yield from paragraph(say("optimum.voters"))
+    yield from _proportions(winner, numbers["bounds"])
+    yield from shared.dimensions(designs)
+    if full:
+        yield from shared.further_figures(result, designs)
+    yield from shared.later_warnings(notes)
+
+
+def _rows(result: Result[OptimumAnswer]) -> Rows:
+    return shared.csv_rows(shared.numbered(choices_in(result["results"])))
+
+
+def _family_marks(numbers: OptimumAnswer, goal: Figure) -> list[Series]:
+    """A few points of each family's curve, staggered so that their symbols do not coincide."""
+    low, high = (numbers["front"][end]["pa"] for end in (0, -1))
+    series = []
+    for position, (name, curve) in enumerate(numbers["family_curves"].items()):
+        pairs = zip(curve["pa"], curve[goal.key], strict=True)
+        points = [(pa, value) for pa, value in pairs if pa is not None and value is not None]
+        near = [point for point in points if low / 1.2 <= point[0] <= high * 1.2] or points[:1]
+        marked = near[position % 3 :: 3] or near
+        x, y = [point[0] for point in marked], [point[1] for point in marked]
+        series.append(Series(say(f"choice.{name}"), x, y, "points"))
+    return series
+
+
+def _plots(result: Result[OptimumAnswer]) -> list[Plot]:
+    numbers, goal = result["results"], shared.goal_of(result)
+    if not (winner := numbers["winner"]):
+        return []
+    front = numbers["front"]
+    series = [
+        Series(say("design.free"), [d["pa"] for d in front], [*map(goal.of, front)]),
+        Series(say("optimum.winner"), [winner["pa"]], [goal.of(winner)], "points"),
+        *_family_marks(numbers, goal),
+    ]
+    x_label, y_label = (shared.axis_name(result, figure) for figure in (PASCALS, goal))
+    return [Plot(say("optimum.plot"), x_label, y_label, series, log_x=True).in_shown_units(x="Pa")]
+
+
+def _choices(result: Result[OptimumAnswer]) -> list[str]:
+    return shared.choices(result, choices_in(result["results"]))
+
+
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    _choices,
+    design_sketches,
+    summary=_summary,
+    details=partial(_body, full=True),
+    warnings=_warnings,
+)

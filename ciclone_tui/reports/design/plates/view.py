@@ -1,0 +1,91 @@
+"""The report of `plates`: what to cut, then the dimensions that mark out each plate by hand."""
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import amount
+from ciclone_tui.base.units import from_si
+from ciclone_tui.reports.design.plates.patterns import blank_of, cutting, name_of, sketches
+from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.toolkit.view import Rows, View
+from ciclone_tui.studies.plates import Part, Plates
+from ciclone_tui.studies.study import Result
+
+# What is said under a plate's dimensions, by a size that only that kind of plate has.
+_HOW_TO_MARK = ("opening_height_m", "slant_m", "below_roof_m", "long_side_m")
+
+
+def _mm(metres: float) -> str:
+    return number(from_si(metres, "mm"), 1)
+
+
+def _with_unit(key: str, size: float) -> str:
+    return f"{number(size, 2)}°" if key == "angle_deg" else f"{_mm(size)} mm"
+
+
+def _summary(result: Result[Plates]) -> Lines:
+    answer, stages = result["results"], 1 + len(result["case"].get("stages", []))
+    sentences = [
+        say(
+            "plates.summary_partial" if answer["missing"] else "plates.summary",
+            count=sum(part["copies"] for part in answer["parts"]),
+            thickness=float(result["question"]["thickness_mm"]),
+            area=amount(answer["area_m2"]),
+            mass=amount(answer["mass_kg"]),
+        )
+    ]
+    if (units := answer["units"]) > 1:
+        area, mass = amount(units * answer["area_m2"]), amount(units * answer["mass_kg"])
+        sentences.append(say("plates.units", units=units, area=area, mass=mass))
+    if stages > 1:
+        sentences.append(say("plates.stage", stage=answer["stage"], stages=stages))
+    yield from paragraph(" ".join(sentences))
+    yield from paragraph(say("plates.trust"))
+    inlet = from_si(answer["inlet_length_m"], "mm")
+    outlet = from_si(answer["outlet_length_m"], "mm")
+    ducts = "plates.outlet_duct" if answer["missing"] else "plates.ducts"
+    yield from paragraph(say(ducts, inlet=inlet, outlet=outlet))
+
+
+def _cutting_list(parts: list[Part]) -> Lines:
+    rows = [
+        [
+            name_of(part),
+            str(part["copies"]),
+            " × ".join(map(_mm, blank_of(part))),
+            amount(part["area_m2"]),
+            amount(part["mass_kg"]),
+        ]
+        for part in parts
+    ]
+    yield from heading(say("plates.list"))
+    header = [say(f"plates.{name}") for name in ("part", "copies", "blank", "area", "mass")]
+    yield from table(header, rows)
+
+
+def _marking_out(part: Part) -> Lines:
+    sizes = part["sizes"]
+    yield from heading(name_of(part))
+    yield from pairs((say(f"plate_size.{key}"), _with_unit(key, sizes[key])) for key in sizes)
+    for key in _HOW_TO_MARK:
+        if key in sizes:
+            yield from paragraph(say(f"plate_marking.{key}"))
+    if offsets := part.get("offsets"):
+        yield from paragraph(say(f"plate_points.{part['name']}"))
+        rows = zip(*(map(_mm, column) for column in offsets.values()), strict=True)
+        yield from table([say(f"plate_offset.{key}") for key in offsets], rows, left=())
+
+
+def _body(result: Result[Plates], _: Footnotes) -> Lines:
+    yield from _cutting_list(result["results"]["parts"])
+    for part in result["results"]["parts"]:
+        yield from _marking_out(part)
+
+
+def _rows(result: Result[Plates]) -> Rows:
+    yield ["part", "copies", "key", "value"]
+    for part in result["results"]["parts"]:
+        figures = part["sizes"] | {"area_m2": part["area_m2"], "mass_kg": part["mass_kg"]}
+        yield from ([part["name"], part["copies"], *item] for item in figures.items())
+    yield from ([name, 0, "missing", None] for name in result["results"]["missing"])
+
+
+VIEW = View(_body, _rows, sketches=sketches, cutting=cutting, summary=_summary)

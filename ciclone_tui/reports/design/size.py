@@ -1,0 +1,137 @@
+"""The report of `size`: the first design, then all of them; or what stands in the way."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ciclone_tui.base.families import FAMILIES
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.case.figures import PASCALS
+from ciclone_tui.reports.design import designs as shared
+from ciclone_tui.reports.sections.conclusion import gathered
+from ciclone_tui.reports.sections.elevation import design_sketches
+from ciclone_tui.reports.sections.stack import limit_lines
+from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.design.answers import Design, SizeAnswer
+from ciclone_tui.studies.design.brief import TARGET_KEYS
+from ciclone_tui.studies.size import QUESTION
+from ciclone_tui.studies.study import Result
+
+
+def _next_stage(result: Result[SizeAnswer]) -> int:
+    case = result["case"]
+    return max(("geometry" in case) + len(case.get("stages", [])), result["results"]["stage"]) + 1
+
+
+def _obstacle(result: Result[SizeAnswer]) -> Lines:
+    numbers = result["results"]
+    asked = result["question"] | numbers.get("targets", {})
+    causes = shared.limit_names(QUESTION, asked, numbers["binding"])
+    yield from shared.obstacle(result, QUESTION, causes)
+    if result["question"].get("margin") == "band":
+        yield from paragraph(say("size.judged_on_band"))
+    if all(miss["key"] in TARGET_KEYS for miss in numbers["nearest"]["misses"]):
+        yield from paragraph(say("size.way_out", stage=_next_stage(result)))
+
+
+def _trust(result: Result[SizeAnswer]) -> Iterator[str]:
+    """Sentences on how surely the first design meets its targets."""
+    targets, first = result["results"].get("targets", {}), result["results"]["designs"][0]
+    for key in targets.keys() - result["question"].keys():
+        yield say("size.limit_is_target", limit=targets[key])
+    if result["question"].get("margin") == "band":
+        yield say("size.on_band")
+    if first.get("methods_asked"):
+        yield say("size.agreement", agree=first["methods_agreeing"], methods=first["methods_asked"])
+
+
+def _steel(result: Result[SizeAnswer], design: Design) -> Lines:
+    """An older result has no steel."""
+    if "steel_area_m2" in design:
+        area, mass = (figure.with_unit(figure.of(design)) for figure in shared.STEEL)
+        thickness = float(QUESTION.with_defaults(result["question"])["thickness_mm"])
+        words = "plates.steel_partial" if design["steel_missing"] else "plates.steel"
+        yield from paragraph(say(words, area=area, mass=mass, thickness=thickness))
+
+
+def _summary(result: Result[SizeAnswer]) -> Lines:
+    if not (designs := result["results"]["designs"]):
+        yield from _obstacle(result)
+        return
+    yield from paragraph(say("size.first", outline=shared.outline(designs[0])))
+    yield from shared.performance(result, designs[0])
+    if sentences := " ".join(_trust(result)):
+        yield from paragraph(sentences)
+    yield from limit_lines(designs[0])
+    yield from _steel(result, designs[0])
+
+
+def _warnings(result: Result[SizeAnswer]) -> list[Notice]:
+    numbers = result["results"]
+    return gathered((numbers["designs"] or [numbers["nearest"]])[0]["warnings"])
+
+
+def _rule(result: Result[SizeAnswer]) -> Iterator[str]:
+    """Sentences on how the designs were chosen and ranked."""
+    if usual := result["results"].get("practical_velocity_m_s"):
+        yield say("size.practical_first", low=usual[0], high=usual[1])
+    if not shared.targets_of(result):
+        yield say("size.rule_without_target")
+        return
+    yield say("size.rule")
+    if result["question"].get("margin") != "band":
+        yield say("size.no_margin")
+    if "methods_asked" in result["results"]["designs"][0]:
+        yield say("size.votes")
+
+
+def _body(result: Result[SizeAnswer], notes: Footnotes, *, full: bool = False) -> Lines:
+    if not (designs := shared.numbered(result["results"]["designs"])):
+        yield from shared.nearest_lines(result, full)
+        return
+    yield from heading(say("size.designs"))
+    yield from shared.overview(result, designs, notes if full else None)
+    yield from paragraph(" ".join(_rule(result)))
+    yield from shared.scope(result)
+    yield from paragraph(say("size.next_stage", stage=_next_stage(result)))
+    yield from shared.dimensions(designs)
+    if full:
+        yield from shared.further_figures(result, designs)
+    yield from shared.later_warnings(notes)
+
+
+def _rows(result: Result[SizeAnswer]) -> Rows:
+    return shared.csv_rows(shared.numbered(result["results"]["designs"]))
+
+
+def _plots(result: Result[SizeAnswer]) -> list[Plot]:
+    designs = result["results"]["designs"]
+    figure = PASCALS if shared.targets_of(result) else shared.goal_of(result)
+    series = [
+        Series(say(f"choice.{name}"), [d["units"] for d in own], [*map(figure.of, own)], "points")
+        for name in FAMILIES
+        if (own := [design for design in designs if design["family"] == name])
+    ]
+    y_label = shared.axis_name(result, figure)
+    counts = [design["units"] for design in designs] or [1]
+    # Wide enough that the ticks fall on whole numbers.
+    span = (0, max(max(counts) + 1, 8))
+    plot = Plot(say("size.designs"), say("field.units"), y_label, series, x_range=span)
+    return [plot.in_shown_units(y=figure.unit)]
+
+
+def _choices(result: Result[SizeAnswer]) -> list[str]:
+    return shared.choices(result, result["results"]["designs"])
+
+
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    _choices,
+    design_sketches,
+    summary=_summary,
+    details=partial(_body, full=True),
+    warnings=_warnings,
+)

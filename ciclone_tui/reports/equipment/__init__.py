@@ -1,0 +1,1 @@
+"""The reports on equipment other than a cyclone."""

@@ -1,0 +1,151 @@
+"""The report of `chamber`: the box, then both flow patterns by full drag and by Stokes's law."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.rounding import amount
+from ciclone_tui.case.figures import CUT, OVERALL, collection_figures, told, with_later_keys
+from ciclone_tui.reports.sections.conclusion import collection_sentences, operation_of
+from ciclone_tui.reports.toolkit.layout import (
+    Footnotes,
+    Lines,
+    heading,
+    left_out,
+    paragraph,
+    table,
+    thinned,
+)
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.chamber import SIDES, BoxRating, ChamberAnswer, Design
+from ciclone_tui.studies.study import Result
+
+_MOST_ROWS = 20
+
+
+def _ratings(numbers: ChamberAnswer) -> Iterator[tuple[str, str, BoxRating]]:
+    """Flow pattern, drag law and figures; the box's own pattern by full drag comes first."""
+    own = numbers["chamber"]["mixing"]
+    patterns = sorted(numbers["efficiency"].items(), key=lambda pair: pair[0] != own)
+    yield from ((mixing, "full", item) for mixing, item in patterns)
+    yield from ((mixing, "stokes", item["stokes"]) for mixing, item in patterns)
+
+
+def _name(mixing: str, drag: str) -> str:
+    return say(f"chamber.by_{drag}", mixing=mixing)
+
+
+def _design_rows(designs: list[Design]) -> Iterator[list[str]]:
+    for design in designs:
+        yield [say(f"choice.{design['mixing']}"), *(amount(design[key]) for key in SIDES)]
+
+
+def _design_header() -> list[str]:
+    return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in SIDES)]
+
+
+def _sizing(result: Result[ChamberAnswer]) -> Lines:
+    question, designs = result["question"], result["results"]["designs"]
+    percent = question.get("target_pct", 100)
+    shown = number(percent, figures=9)
+    if "target_size_um" in question:
+        title = say("chamber.for_size", percent=shown, size=question["target_size_um"])
+    else:
+        title = say("chamber.for_feed", percent=shown)
+    yield from heading(title)
+    rows = zip(_design_rows(designs), designs, strict=True)
+    yield from table(
+        [*_design_header(), say("chamber.stokes_length")],
+        ([*row, amount(design["stokes_length_m"])] for row, design in rows),
+    )
+    if percent == 100:
+        yield from paragraph(say("chamber.never_all"))
+
+
+def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Lines:
+    columns: dict[str, Iterator[str]] = {
+        say("column.size"): map(number, numbers["diameter_um"]),
+        say("chamber.terminal"): map(amount, numbers["terminal_velocity_m_s"]),
+        say("chamber.stokes"): map(amount, numbers["stokes_velocity_m_s"]),
+    }
+    for mixing, drag, item in _ratings(numbers):
+        title = _name(mixing, drag).replace(", ", "\n") + "\n(%)"
+        columns[title] = (number(value, 1) for value in item["grade_pct"])
+    yield from heading(say("chamber.by_size"))
+    rows = list(zip(*columns.values(), strict=True))
+    yield from table(list(columns), shown := thinned(rows, most), left=())
+    yield from left_out(len(shown), len(rows))
+
+
+def _summary(result: Result[ChamberAnswer]) -> Lines:
+    numbers = result["results"]
+    box, mixing = numbers["chamber"], numbers["chamber"]["mixing"]
+    words = {key: amount(box[key]) for key in SIDES}
+    words["velocity"] = amount(numbers["gas_velocity_m_s"])
+    opening = say("chamber.sized" if numbers["designs"] else "chamber.rated", **words)
+    figures = collection_sentences(numbers["efficiency"][mixing], operation_of(result), "chamber")
+    yield from paragraph(" ".join([opening, *figures]))
+    other = next(item for name, item in numbers["efficiency"].items() if name != mixing)
+    figure = CUT if OVERALL.of(other) is None else OVERALL
+    value = f"{figure.label.lower()} = {figure.with_unit(figure.of(other))}"
+    yield from paragraph(f"{say(f'chamber.trust_{mixing}', other=value)} {say('chamber.theory')}")
+
+
+def _body(result: Result[ChamberAnswer], _: Footnotes, most: int | None = _MOST_ROWS) -> Lines:
+    numbers = result["results"]
+    if numbers["designs"]:
+        yield from _sizing(result)
+    sides = {key: amount(numbers["chamber"][key]) for key in SIDES}
+    yield from heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
+    ratings = list(_ratings(numbers))
+    figures = [CUT, *told(collection_figures(without=[CUT]), [ratings[0][2]])]
+    yield from table(
+        [say("field.mixing"), *(figure.header for figure in figures)],
+        (
+            [_name(mixing, drag), *(figure.show(figure.of(item)) for figure in figures)]
+            for mixing, drag, item in ratings
+        ),
+    )
+    yield from paragraph(say("chamber.patterns"))
+    if numbers["stokes_limit_um"]:
+        yield from paragraph(say("chamber.stokes_limit", size=amount(numbers["stokes_limit_um"])))
+    if "particles" not in result["case"]:
+        yield from paragraph(say("calc.no_feed"))
+    yield from _by_size(numbers, most)
+
+
+def _rows(result: Result[ChamberAnswer]) -> Rows:
+    numbers = result["results"]
+    figures = ("cut_diameter_um", "overall_pct", "emission_g_m3", "emission_kg_h")
+    by_size = ("diameter_um", "settling_velocity_m_s", "grade_pct")
+    keys = with_later_keys(["mixing", "drag", *SIDES, *figures, *by_size, "warnings"])
+    yield keys
+    box = {**numbers["chamber"], "warnings": codes_of(numbers["warnings"])}
+    for mixing, drag, item in _ratings(numbers):
+        speeds = numbers["stokes_velocity_m_s" if drag == "stokes" else "terminal_velocity_m_s"]
+        for values in zip(numbers["diameter_um"], speeds, item["grade_pct"], strict=True):
+            cells = {**box, **item, "mixing": mixing, "drag": drag}
+            yield [(cells | dict(zip(by_size, values, strict=True))).get(key) for key in keys]
+
+
+def _plots(result: Result[ChamberAnswer]) -> list[Plot]:
+    numbers = result["results"]
+    sizes = numbers["curve_diameter_um"]
+    series = [
+        Series(_name(mixing, drag), sizes, item["curve_pct"])
+        for mixing, drag, item in _ratings(numbers)
+    ]
+    labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
+    return [Plot(*labels, series, log_x=True, x_range=(sizes[0], sizes[-1]), y_range=(0, 100))]
+
+
+def _choices(result: Result[ChamberAnswer]) -> list[str]:
+    designs = result["results"]["designs"]
+    if not designs:
+        return []
+    titles, _, *lines = table(_design_header(), _design_rows(designs))
+    return [titles, *lines]
+
+
+VIEW = View(_body, _rows, _plots, _choices, summary=_summary, details=partial(_body, most=None))

@@ -1,0 +1,82 @@
+"""The report of `dryer --score`."""
+
+from typing import Literal
+
+import numpy as np
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.reports.toolkit.layout import Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
+from ciclone_tui.studies.dryer.answer import Score
+
+_ERRORS: dict[Literal["moisture_mae", "air_temperature_mae_k", "evaporation_error_pct"], int] = {
+    "moisture_mae": 3,
+    "air_temperature_mae_k": 1,
+    "evaporation_error_pct": 0,
+}
+_OUTLETS: dict[Literal["moisture_kg_kg", "air_temperature_c"], int] = {
+    "moisture_kg_kg": 3,
+    "air_temperature_c": 1,
+}
+
+
+def summary(numbers: Score) -> Lines:
+    baseline = numbers["variants"]["baseline"]
+    verdict = say(
+        "dryer_score.verdict",
+        tests=len(numbers["measured"]["moisture_kg_kg"]),
+        moisture=numbers["moisture_mae"],
+        air=numbers["air_temperature_mae_k"],
+        mean_moisture=baseline["moisture_mae"],
+        mean_air=baseline["air_temperature_mae_k"],
+    )
+    return paragraph(verdict)
+
+
+def body(numbers: Score) -> Lines:
+    variants, measured = numbers["variants"], numbers["measured"]
+    tests = range(1, len(measured["moisture_kg_kg"]) + 1)
+    yield from heading(say("dryer_score.title", tests=len(tests)))
+    lines = [
+        [
+            say(f"dryer_score.{name}"),
+            *(number(item[key], places) for key, places in _ERRORS.items()),
+        ]
+        for name, item in variants.items()
+    ]
+    yield from table([say(f"dryer_score.{key}") for key in ("variant", *_ERRORS)], lines)
+    yield ""
+    preset, fitted = variants["preset"], np.ravel(variants["fitted"]["heat_loss_w_k"])
+    conductances = {
+        "preset": preset["heat_loss_w_k"],
+        "low": float(fitted.min()),
+        "high": float(fitted.max()),
+    }
+    yield from paragraph(say("dryer_score.method", **conductances))
+    yield from heading(say("dryer_score.by_test"))
+    header, columns = [say("dryer_score.test")], [list(map(str, tests))]
+    for key, places in _OUTLETS.items():
+        header += [say(f"dryer_score.{key}"), say("rig.measured")]
+        columns += [
+            [number(value, places) for value in source[key]] for source in (preset, measured)
+        ]
+    yield from table(header, zip(*columns, strict=True), left=())
+
+
+def rows(numbers: Score) -> Rows:
+    yield ["variant", *_ERRORS]
+    for name, item in numbers["variants"].items():
+        yield [name, *(item[key] for key in _ERRORS)]
+
+
+def plots(numbers: Score) -> list[Plot]:
+    found = []
+    for key in _OUTLETS:
+        measured, predicted = numbers["measured"][key], numbers["variants"]["preset"][key]
+        ends = [min(*measured, *predicted), max(*measured, *predicted)]
+        series = [
+            Series(say("rig.perfect"), ends, ends),
+            Series(say("rig.tests"), measured, predicted, "points"),
+        ]
+        found.append(Plot(say(f"dryer.{key}"), say("rig.measured"), say("rig.model"), series))
+    return found

@@ -1,0 +1,142 @@
+"""The report of `dryer`: what leaves it, how far to trust that, then the way through."""
+
+from typing import Final
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import amount
+from ciclone_tui.reports.equipment.dryer import score
+from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.dryer.answer import DryerAnswer, Prediction, Quantity
+from ciclone_tui.studies.study import Result
+
+# The four quantities that are followed, and their decimals.
+_DECIMALS: dict[Quantity, int] = {
+    "moisture_kg_kg": 3,
+    "humidity_kg_kg": 4,
+    "air_temperature_c": 1,
+    "solids_temperature_c": 1,
+}
+_PROFILE_STEP = 4
+
+
+def summary(result: Result[DryerAnswer]) -> Lines:
+    """The answer in a few sentences: the figures, then how far to trust them."""
+    numbers = result["results"]
+    if "variants" in numbers:
+        yield from score.summary(numbers)
+        return
+    outlet, water = numbers["outlet"], numbers["evaporated_kg_h"]
+    change = "dryer.condenses" if water < 0 else "dryer.evaporates"
+    figures = {
+        "feed": numbers["profile"]["moisture_kg_kg"][0],
+        "moisture": outlet["moisture_kg_kg"],
+        "solids": outlet["solids_temperature_c"],
+        "air": outlet["air_temperature_c"],
+        "water": say(change, water=amount(abs(water))),
+    }
+    yield from paragraph(say("dryer.summary", **figures))
+    if "fit" in numbers:
+        yield from paragraph(say("dryer.fitted", conductance=numbers["fit"]["heat_loss_w_k"]))
+    yield from paragraph(say("dryer.rough", **numbers["known_error"]))
+
+
+def _outlet(numbers: Prediction) -> Lines:
+    yield from heading(say("dryer.outlet"))
+    columns = {
+        "dryer.feed": {key: numbers["profile"][key][0] for key in _DECIMALS},
+        "dryer.duct_exit": {key: numbers["duct_exit"][key] for key in _DECIMALS},
+        "dryer.outlet": {key: numbers["outlet"][key] for key in _DECIMALS},
+    }
+    if numbers["readings"]:
+        columns["column.measured"] = numbers["readings"]
+    rows = [
+        [say(f"dryer.{key}"), *(number(column.get(key), decimals) for column in columns.values())]
+        for key, decimals in _DECIMALS.items()
+    ]
+    yield from table(["", *map(say, columns)], rows)
+
+
+def _heat(numbers: Prediction) -> Lines:
+    def share(value: float | None) -> str:
+        return "-" if value is None else f"{number(value, 0)} %"
+
+    residuals = {key: number(value, figures=1) for key, value in numbers["residuals"].items()}
+    yield from heading(say("dryer.balances"))
+    rows = [
+        ("evaporated", f"{amount(numbers['evaporated_kg_h'])} kg/h"),
+        ("heat_loss", f"{amount(numbers['heat_loss_w'])} W"),
+        ("thermal_efficiency", share(numbers["thermal_efficiency_pct"])),
+        ("evaporation_efficiency", share(numbers["evaporation_efficiency_pct"])),
+        ("duct_time", f"{amount(numbers['duct_exit']['time_s'])} s"),
+        ("duct_velocity", f"{amount(numbers['duct_exit']['particle_velocity_m_s'])} m/s"),
+        ("residuals", say("dryer.residual_values", **residuals)),
+    ]
+    yield from pairs((say(f"dryer.{name}"), value) for name, value in rows)
+    yield from paragraph(say("dryer.efficiency_note"))
+
+
+def _profile(numbers: Prediction) -> Lines:
+    yield from heading(say("dryer.profile"))
+    profile = numbers["profile"]
+    series = [(profile["time_s"], 2), *((profile[key], n) for key, n in _DECIMALS.items())]
+    columns = [
+        [number(value, places) for value in values[::_PROFILE_STEP]] for values, places in series
+    ]
+    header = [say(f"dryer.{key}").replace(" (", "\n(") for key in ("time_s", *_DECIMALS)]
+    yield from table(header, zip(*columns, strict=True), left=())
+
+
+def _body(result: Result[DryerAnswer], _: Footnotes) -> Lines:
+    numbers = result["results"]
+    if "variants" in numbers:
+        yield from score.body(numbers)
+    else:
+        yield from _outlet(numbers)
+        yield from _heat(numbers)
+        yield from _profile(numbers)
+    yield from heading(say("rig.assumptions"))
+    yield from paragraph(say("dryer.assumptions"))
+
+
+def _rows(result: Result[DryerAnswer]) -> Rows:
+    numbers = result["results"]
+    if "variants" in numbers:
+        return score.rows(numbers)
+    profile = numbers["profile"]
+    return [list(profile), *zip(*profile.values(), strict=True)]
+
+
+def _plots(result: Result[DryerAnswer]) -> list[Plot]:
+    numbers = result["results"]
+    if "variants" in numbers:
+        return score.plots(numbers)
+    times, readings = numbers["profile"]["time_s"], numbers["readings"]
+
+    def plot(title: str, unit: str, *curves: tuple[str, Quantity]) -> Plot:
+        lines = [
+            Series(say(f"dryer.{name}"), times, numbers["profile"][key]) for name, key in curves
+        ]
+        points = [
+            Series(say(f"dryer.{name}_measured"), times[-1:], [readings[key]], "points")
+            for name, key in curves
+            if key in readings
+        ]
+        return Plot(say(title), say("dryer.time_axis"), unit, lines + points)
+
+    temperatures: Final = ("air", "air_temperature_c"), ("solids", "solids_temperature_c")
+    return [
+        plot("field.moisture_kg_kg", "kg/kg", ("solids", "moisture_kg_kg")),
+        plot("dryer.temperatures", "°C", *temperatures),
+        plot("field.humidity_kg_kg", "kg/kg", ("air", "humidity_kg_kg")),
+    ]
+
+
+def _choices(result: Result[DryerAnswer]) -> list[str]:
+    numbers = result["results"]
+    if "fit" not in numbers:
+        return []
+    return [say("field.heat_loss_w_k"), f"{number(numbers['fit']['heat_loss_w_k'])} W/K"]
+
+
+VIEW = View(_body, _rows, _plots, _choices, summary=summary)

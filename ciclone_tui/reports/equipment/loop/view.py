@@ -1,0 +1,186 @@
+"""The report of `loop`: the steady state, how far to trust it, then its parts."""
+
+from typing import Final
+
+from ciclone_tui.base.chosen_units import shown_unit
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import amount, pascals
+from ciclone_tui.base.units import from_si
+from ciclone_tui.reports.equipment.loop import score
+from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.loop.answer import LoopAnswer, Prediction
+from ciclone_tui.studies.study import Result
+
+_PROFILE_ROWS = 10
+_TAPS: Final = ("riser_taps", "return_taps")
+
+
+def _porosity(value: float | None) -> str:
+    """Near 1 what matters is the solids' share, so it gains a digit."""
+    return number(value, 4 if value and value > 0.99 else 3)
+
+
+def summary(result: Result[LoopAnswer]) -> Lines:
+    """The answer in a few sentences: the figures, then how far to trust them."""
+    numbers = result["results"]
+    if "variants" in numbers:
+        yield from score.summary(numbers)
+        return
+    masses, dense = numbers["masses_kg"], numbers["regions"]["dense"]["length_m"]
+    figures = {
+        "pa": pascals(numbers["riser_pa"]),
+        "mass": amount(masses["riser"]),
+        "total": amount(sum(masses.values())),
+        "bed": say("loop.dense_bed", height=dense) if dense else say("loop.no_dense_bed"),
+        "level": numbers["standpipe_level_m"],
+    }
+    yield from paragraph(say("loop.summary", **figures))
+    if "fit" in numbers:
+        dead = amount(numbers["fit"]["dead_inventory_kg"])
+        yield from paragraph(say("loop.fitted_dead", dead=dead))
+    yield from paragraph(say("loop.rough", **numbers["known_error"]))
+
+
+def _against_readings(numbers: Prediction) -> Lines:
+    readings, fit = numbers["readings"], numbers.get("fit")
+    if "riser" in readings or "porosity_mae" in readings:
+        yield from heading(say("rig.against_readings"))
+    if riser := readings.get("riser"):
+        measured, predicted = riser["measured_pa"], riser["predicted_pa"]
+        if len(measured) == 1:
+            yield from paragraph(say("loop.one_run", model=predicted[0], measured=measured[0]))
+        else:
+            # A median of a few fitted runs can hide one that is far off.
+            worst = max(abs(p / m - 1) for p, m in zip(predicted, measured, strict=True))
+            errors = {"error": riser["error_pct"], "worst": from_si(worst, "%")}
+            yield from paragraph(say("loop.many_runs", runs=len(measured), **errors))
+        if riser["without_steady_state"]:
+            yield from paragraph(say("loop.unsteady_runs", runs=riser["without_steady_state"]))
+    if "porosity_mae" in readings:
+        yield from paragraph(say("loop.porosity_error", error=readings["porosity_mae"]))
+    if fit:
+        yield from paragraph(say(f"loop.fitted_to_{fit['fitted_to']}"))
+        if fit["left_out_error_pct"] is not None:
+            yield from paragraph(say("loop.left_out", error=fit["left_out_error_pct"]))
+
+
+def _regions(numbers: Prediction) -> Lines:
+    yield from heading(say("loop.regions"))
+    header = [say(f"loop.{name}") for name in ("region", "length", "mean_porosity", "mass")]
+    rows = [
+        [
+            say(f"loop_part.{name}"),
+            number(region["length_m"], 2),
+            _porosity(region["porosity"]),
+            amount(region["mass_kg"]),
+        ]
+        for name, region in numbers["regions"].items()
+    ]
+    yield from table(header, rows)
+    velocities = numbers["minimum_fluidization_m_s"], numbers["terminal_velocity_m_s"]
+    yield from paragraph(
+        say("loop.velocities", least=amount(velocities[0]), terminal=amount(velocities[1]))
+    )
+
+
+def _balances(numbers: Prediction) -> Lines:
+    yield from heading(say("loop.pressure_balance"))
+    rows = [
+        [say(f"loop_loss.{name}"), pascals(pa)] for name, pa in numbers["losses_pa"].items() if pa
+    ]
+    rows.append([say("loop_loss.standpipe"), pascals(numbers["standpipe_pa"])])
+    unit = shown_unit("Pa")
+    yield from table([say("loop.part"), unit], rows)
+    losses = numbers["dust_outlet_loss_pa"].items()
+    others = [f"{say(f'choice.{name}')} {pascals(pa)} {unit}" for name, pa in losses]
+    yield from paragraph(say("loop.dust_outlet", losses="; ".join(others)))
+    yield from heading(say("loop.mass_balance"))
+    masses = numbers["masses_kg"]
+    total = sum(masses.values())
+    rows = [
+        [say(f"loop_part.{name}"), amount(mass), number(from_si(mass / total, "%"), 0)]
+        for name, mass in masses.items()
+    ]
+    yield from table([say("loop.part"), "kg", "%"], rows)
+
+
+def _profile(numbers: Prediction) -> Lines:
+    yield from heading(say("loop.profile"))
+    profile = numbers["profile"]
+    points = list(
+        zip(profile["height_m"], profile["porosity"], profile["pressure_pa"], strict=True)
+    )
+    rows = [
+        [number(height, 2), _porosity(porosity), pascals(pressure)]
+        for height, porosity, pressure in points[:: max(len(points) // _PROFILE_ROWS, 1)]
+    ]
+    header = [say(f"loop.{name}") for name in ("height", "porosity", "above_top")]
+    yield from table(header, rows, left=())
+
+
+def _body(result: Result[LoopAnswer], _: Footnotes) -> Lines:
+    numbers = result["results"]
+    if "variants" in numbers:
+        yield from score.body(numbers)
+        return
+    for part in (_against_readings, _regions, _balances, _profile):
+        yield from part(numbers)
+    yield from heading(say("rig.assumptions"))
+    yield from paragraph(say("loop.assumptions"))
+
+
+def _rows(result: Result[LoopAnswer]) -> Rows:
+    numbers = result["results"]
+    if "variants" in numbers:
+        return score.rows(numbers)
+    profile = numbers["profile"]
+    return [list(profile), *zip(*profile.values(), strict=True)]
+
+
+def _return_path(case: Document, numbers: Prediction) -> Series:
+    """Down from the riser's top: through the cyclone, the standpipe's solids and the valve."""
+    losses, foot = numbers["losses_pa"], case["riser"]["return_height_m"]
+    valve_top = foot + case["return_leg"]["valve_height_m"]
+    top, surface = case["riser"]["riser_height_m"], valve_top + numbers["standpipe_level_m"]
+    lowest = -losses["bend"] - losses["dust_outlet"]
+    pressures = [0, lowest, lowest, lowest + numbers["standpipe_pa"], losses["riser"]]
+    return Series(say("loop.return_leg"), [top, top, surface, valve_top, foot], pressures)
+
+
+def _plots(result: Result[LoopAnswer]) -> list[Plot]:
+    numbers = result["results"]
+    if "variants" in numbers:
+        return score.plots(numbers)
+    profile, readings = numbers["profile"], numbers["readings"]
+    porosity = [Series(say("rig.model"), profile["height_m"], profile["porosity"])]
+    if points := readings.get("porosity"):
+        porosity.append(
+            Series(say("rig.measured"), points["height_m"], points["porosity"], "points")
+        )
+    pressure = [
+        Series(say("loop.riser"), profile["height_m"], profile["pressure_pa"]),
+        _return_path(result["case"], numbers),
+    ]
+    for name in _TAPS:
+        if name in readings:
+            taps = readings[name]
+            pressure.append(
+                Series(say(f"loop.{name}"), taps["height_m"], taps["pressure_pa"], "points")
+            )
+    around = Plot(say("loop.around"), say("loop.height"), say("loop.above_top"), pressure)
+    return [
+        Plot(say("loop_part.riser"), say("loop.height"), say("loop.porosity"), porosity),
+        around.in_shown_units(y="Pa"),
+    ]
+
+
+def _choices(result: Result[LoopAnswer]) -> list[str]:
+    numbers = result["results"]
+    if "fit" not in numbers:
+        return []
+    return [say("loop.fitted"), f"{amount(numbers['fit']['dead_inventory_kg'])} kg"]
+
+
+VIEW = View(_body, _rows, _plots, _choices, summary=summary)

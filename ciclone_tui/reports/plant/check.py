@@ -1,0 +1,222 @@
+"""The report of the quick check: the verdict first, on one page that has room to sign."""
+
+from collections.abc import Iterator, Mapping
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, describe, distinct, notice
+from ciclone_tui.base.rounding import between, flow_with_unit
+from ciclone_tui.case.figures import (
+    AT_STACK,
+    DAILY,
+    EMISSION,
+    OUTLET_DUST,
+    OVERALL,
+    PASCALS,
+    Figure,
+    collection_figures,
+    pressure_figures,
+    with_later_keys,
+)
+from ciclone_tui.case.ratings import AnyRating, Rating, by_group
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.plant import trend
+from ciclone_tui.reports.prediction.calc import references, why_not
+from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.reports.sections.conclusion import gathered
+from ciclone_tui.reports.sections.stack import leading_limit_lines, stack_lines
+from ciclone_tui.reports.toolkit.layout import WIDTH, Footnotes, Lines, heading, pairs, paragraph
+from ciclone_tui.reports.toolkit.view import Rows, View
+from ciclone_tui.studies.check import EXTRAPOLATION, CheckAnswer
+from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trend.study import CheckWithTrend
+
+_MOST_LINES = 35
+_SLIPS = ("unit_slip", "compressible", "too_slow")
+_DAILY_FIGURES = [OVERALL, EMISSION, AT_STACK]
+_ALL_FIGURES = collection_figures(OVERALL, EMISSION, OUTLET_DUST)
+
+
+def _only(methods: Mapping[str, AnyRating]) -> AnyRating:
+    return next(iter(methods.values()))
+
+
+def _pressure(pa: float | None) -> str:
+    first, *others = (figure.with_unit(pa) for figure in pressure_figures())
+    return " ".join([first, *(f"({other})" for other in others)])
+
+
+def _band(figure: Figure, rating: Rating) -> str:
+    ends = figure.band_of(rating)
+    return say("check.band", span=between(ends, figure.show)) if any(ends) else ""
+
+
+def _expected(numbers: CheckAnswer, figures: list[Figure]) -> Iterator[tuple[str, str]]:
+    efficiency, drop = _only(numbers["efficiency"]), _only(numbers["pressure_drop"])
+    reading, band = numbers["reading"], _band(PASCALS, drop)
+    if reading["expected_pa"]:
+        band = say("check.normal", span=between(reading["normal_pa"], PASCALS.show))
+    yield PASCALS.label, f"{_pressure(reading['expected_pa'] or drop['pa']):<24} {band}"
+    if "error" in efficiency:
+        yield OVERALL.label, why_not(efficiency["error"])
+        return
+    if notice("attrition_included") in efficiency["warnings"]:
+        # The loss was calibrated in tonnes a day.
+        figures = [DAILY if figure is EMISSION else figure for figure in figures]
+    for figure in figures:
+        if (value := figure.of(efficiency)) is not None:
+            yield figure.label, f"{figure.with_unit(value):<24} {_band(figure, efficiency)}"
+        elif figure in (OVERALL, EMISSION):
+            needs = say("needs.and").join(say(f"needs.{need}") for need in figure.needs)
+            yield figure.label, say("check.needs", needs=needs)
+
+
+def _state(numbers: CheckAnswer) -> dict[str, float]:
+    return {
+        "inlet_velocity_m_s": numbers["inlet_velocity_m_s"],
+        "flow_m3_h": numbers["flow_m3_h"],
+        "temperature_c": numbers["temperature_c"],
+    }
+
+
+def _today(numbers: CheckAnswer) -> str:
+    flow = flow_with_unit(numbers["flow_m3_h"], numbers.get("flow_nm3_h"))
+    return say("check.today", **_state(numbers), flow=flow)
+
+
+def doubt_on_input(numbers: CheckAnswer) -> Notice | None:
+    """A warning that makes a slip likelier than a fault, so that no cause should be named."""
+    doubts = (w for w in numbers["warnings"] if w["code"] in _SLIPS)
+    return next(doubts, None) if numbers["reading"]["verdict"] else None
+
+
+def verdict_lines(numbers: CheckAnswer) -> Lines:
+    reading = numbers["reading"]
+    if reading["verdict"] is None:
+        yield from paragraph(say("check.no_reading"))
+        return
+    deviation = reading["deviation_pct"]
+    words = {"reading": _pressure(reading["pa"]), "deviation": abs(deviation or 0)}
+    verdict = say(f"verdict.{reading['verdict']}", **words)
+    if doubt := doubt_on_input(numbers):
+        yield from paragraph(say("verdict.doubted", doubt=describe(doubt)))
+        verdict = say("verdict.if_right", verdict=verdict)
+    yield from paragraph(verdict)
+
+
+def _causes(numbers: CheckAnswer) -> Lines:
+    verdict = numbers["reading"]["verdict"]
+    if verdict not in (None, "normal") and not doubt_on_input(numbers):
+        yield from paragraph(say(f"causes.{verdict}"))
+
+
+def _method_warnings(numbers: CheckAnswer) -> tuple[list[Notice], list[Notice]]:
+    """Those to raise, and those that would be the same on every day of a plant that is judged
+    by its own healthy reading."""
+    methods = [item for group in by_group(numbers).values() for item in group.values()]
+    found = distinct(item for method in methods for item in method.get("warnings", []))
+    daily = [w for w in found if w["code"] == EXTRAPOLATION and numbers["reading"]["expected_pa"]]
+    return [item for item in found if item not in daily], daily
+
+
+def _figures(numbers: CheckAnswer, figures: list[Figure]) -> Lines:
+    yield from pairs(_expected(numbers, figures))
+    yield from leading_limit_lines(numbers["efficiency"])
+
+
+def _untested(numbers: CheckAnswer) -> Lines:
+    if _method_warnings(numbers)[1]:
+        yield from paragraph(say("check.untested"))
+
+
+def screen_lines(numbers: CheckWithTrend) -> Lines:
+    """What stands under the form's fields."""
+    yield from verdict_lines(numbers)
+    yield from _causes(numbers)
+    yield from trend.latest_lines(numbers["trend"])
+    yield from paragraph(say("check.expected", today=_today(numbers)))
+    yield from _figures(numbers, _DAILY_FIGURES[:2])
+    yield from _untested(numbers)
+    warnings = [*numbers["warnings"], *gathered(_method_warnings(numbers)[0])]
+    yield from warning_lines(item for item in warnings if item != doubt_on_input(numbers))
+
+
+def _summary(result: Result[CheckWithTrend]) -> Lines:
+    numbers = result["results"]
+    yield from verdict_lines(numbers)
+    yield from paragraph(say("check.now", today=_today(numbers)))
+    yield from _causes(numbers)
+
+
+def _recent(numbers: CheckWithTrend) -> Lines:
+    if recent := numbers.get("trend"):
+        yield from heading(say("study.trend"))
+        yield from trend.latest_lines(recent)
+        if recent["count"] and recent["outlook"] != "uncalibrated":
+            yield from trend.drift_lines(recent)
+
+
+def _to_sign() -> Lines:
+    half = WIDTH // 2
+    name, signature, remark = say("check.to_sign").split("|")
+    yield ""
+    yield from paragraph(f"{name} ".ljust(half - 1, "_") + f" {signature} ".ljust(half + 1, "_"))
+    yield ""
+    yield from paragraph(f"{remark} ".ljust(WIDTH, "_"))
+
+
+def _body(result: Result[CheckWithTrend], _: Footnotes) -> Lines:
+    numbers = result["results"]
+    yield from heading(say("check.expected_today"))
+    yield from _figures(numbers, _DAILY_FIGURES)
+    yield from _untested(numbers)
+    yield from _recent(numbers)
+    yield from _to_sign()
+
+
+def _details(result: Result[CheckWithTrend], _: Footnotes) -> Lines:
+    numbers = result["results"]
+    names = dict.fromkeys(map(method_title, (*numbers["efficiency"], *numbers["pressure_drop"])))
+    yield from heading(f"{say('check.expected_today')}: {' + '.join(names)}")
+    yield from _figures(numbers, _ALL_FIGURES)
+    for warning in _method_warnings(numbers)[1]:
+        yield from paragraph(say("check.of_collection", warning=describe(warning)))
+    yield from _recent(numbers)
+    yield from stack_lines(result["case"], numbers["efficiency"])
+    yield from references(numbers)
+
+
+def _rows(result: Result[CheckWithTrend]) -> Rows:
+    numbers = result["results"]
+    efficiency, reading = _only(numbers["efficiency"]), numbers["reading"]
+    released = ("overall_pct", "emission_kg_h", "emission_g_m3", "cut_diameter_um")
+    keys = with_later_keys([*_state(numbers), *released, "pa", "measured_pa", "verdict"])
+    cells = {
+        **efficiency,
+        **_state(numbers),
+        "pa": reading["expected_pa"] or _only(numbers["pressure_drop"])["pa"],
+        "measured_pa": reading["pa"],
+        "verdict": reading["verdict"],
+    }
+    return [keys, [cells.get(key) for key in keys]]
+
+
+def _choices(result: Result[CheckWithTrend]) -> list[str]:
+    reading = result["results"]["reading"]
+    if not reading["pa"]:
+        return []
+    worded, abnormal = _pressure(reading["pa"]), reading["verdict"] in ("high", "low")
+    return [
+        say("check.store_header"),
+        say("check.not_healthy", reading=worded) if abnormal else worded,
+    ]
+
+
+VIEW = View(
+    _body,
+    _rows,
+    choices=_choices,
+    summary=_summary,
+    details=_details,
+    warnings=lambda result: gathered(_method_warnings(result["results"])[0]),
+    most_lines=_MOST_LINES,
+)

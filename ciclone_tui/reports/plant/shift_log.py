@@ -1,0 +1,97 @@
+"""A case's log as a list, and a calibration that is at stake in words."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ciclone_tui.base.case_fields import CALIBRATION
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.rounding import flow_with_unit
+from ciclone_tui.base.text import printable
+from ciclone_tui.base.units import to_si
+from ciclone_tui.case.figures import PASCALS
+from ciclone_tui.files.shift.calibrations import FITTED_ELSEWHERE, HEALTHY, table_in
+from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
+from ciclone_tui.models.gas import actual_per_normal
+from ciclone_tui.reports.plant.trend import signed
+from ciclone_tui.reports.report import masthead
+from ciclone_tui.reports.toolkit.date_axis import worded
+from ciclone_tui.reports.toolkit.layout import Lines, paragraph
+
+_SHORT_ENTRIES = 50
+_VERDICTS = ("normal", "high", "low")
+
+
+def calibration_words(table: Values) -> str:
+    """Such as `the healthy reading of 1324 Pa`. The table may be as it was typed in a file."""
+    parts = []
+    with suppress(KeyError, InputError):
+        pa = CALIBRATION[HEALTHY].read(table[HEALTHY])
+        parts.append(say("log.healthy_reading", reading=PASCALS.with_unit(pa)))
+    others = [key for key in table if not key.startswith("healthy") and not key.endswith("mark")]
+    # What is kept outside `[calibration]` is named, since the user may not think of it as one.
+    labels = [say(f"field.{key.partition('.')[2]}") for key in others if key in FITTED_ELSEWHERE]
+    rest = say("log.calibration") + (f" ({'; '.join(labels)})" if labels else "")
+    return say("needs.and").join([*parts, *[rest] * (bool(others) or not parts)])
+
+
+def replacing_question(at_stake: Values, file: str = "") -> str:
+    key = "log.replace_in_file" if file else "log.replace"
+    question = say(key, what=calibration_words(at_stake), file=file)
+    return f"{say('log.only_if_clean')} {question}" if HEALTHY in at_stake else question
+
+
+def _flow(entry: Entry) -> str:
+    flow, celsius, kpa = map(entry.value, ("flow_m3_h", "temperature_c", "pressure_kpa"))
+    normal = None
+    if flow and kpa and celsius is not None and (kelvin := to_si(celsius, "°C")) > 0:
+        normal = flow / float(actual_per_normal(kelvin, to_si(kpa, "kPa")))
+    return flow_with_unit(flow, normal)
+
+
+def _what(entry: Entry) -> str:
+    if entry.event != "check":
+        what = calibration_words(table_in(entry))
+        return say(f"event.{entry.event}", number=entry.cells["refers_to"], what=what)
+    verdict = entry.cells["verdict"]
+    words = say(
+        "event.check",
+        flow=_flow(entry),
+        temperature=entry.value("temperature_c"),
+        reading=PASCALS.with_unit(entry.value("pressure_drop_pa")),
+    )
+    if verdict not in _VERDICTS:
+        return words
+    return f"{words}, {signed(entry.value('deviation_pct'))} % {say(f'batch_verdict.{verdict}')}"
+
+
+def signature_of(entry: Entry) -> str:
+    return ": ".join(filter(None, (entry.cells["name"], entry.cells["remark"])))
+
+
+def entry_line(entry: Entry) -> str:
+    time = entry.cells["time"][:20]
+    with suppress(ValueError):
+        time = worded(time, "moment")
+    struck = f"{say('log.struck')} " * entry.struck
+    return printable(f"{entry.number[:8]:>4}  {time:>17}  {struck}{_what(entry)}")
+
+
+def record_of(entry: Entry) -> Values:
+    """For JSON and CSV."""
+    cells = {c: entry.value(c) if c in NUMBER_COLUMNS else entry.cells[c] for c in COLUMNS}
+    return cells | {"struck": entry.struck}
+
+
+def report(title: str, files: Sequence[str], entries: Sequence[Entry], full: bool) -> Lines:
+    listed = entries if full else entries[-_SHORT_ENTRIES:]
+    yield from masthead(say("log.title"), title)
+    yield ""
+    yield from paragraph(say("log.kept_in", files=files) if entries else say("trend.log_empty"))
+    for entry in listed:
+        line = entry_line(entry)
+        yield from paragraph(line[25:], line[:25])
+        yield from paragraph(signature_of(entry), " " * 25) if signature_of(entry) else ()
+    if len(listed) < len(entries):
+        yield from paragraph(say("log.earlier", count=len(entries) - len(listed)))

@@ -1,0 +1,182 @@
+"""The report of the trend: the drift and where it leads, and then the readings against time."""
+
+from collections.abc import Iterator, Sequence
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import between
+from ciclone_tui.case.figures import PASCALS
+from ciclone_tui.reports.toolkit.blocks import standing_for
+from ciclone_tui.reports.toolkit.date_axis import in_days, worded
+from ciclone_tui.reports.toolkit.layout import (
+    WIDTH,
+    Footnotes,
+    Lines,
+    heading,
+    pairs,
+    paragraph,
+    table,
+)
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trend.study import (
+    DRIFT_DAYS,
+    LEAST_DAYS,
+    LEAST_READINGS,
+    Point,
+    TrendAnswer,
+)
+
+COLUMNS = tuple(Point.__annotations__)
+_PLOT_ROWS = 14
+_MOST_CLEANINGS = 6
+# So that one mistyped reading does not flatten the others, the plot ends this many bands out.
+_PLOTTED_BANDS = 6
+
+
+def signed(value: float | None, decimals: int = 0) -> str:
+    return "+" * (round(value or 0, decimals) > 0) + number(value, decimals)
+
+
+def latest_lines(numbers: TrendAnswer) -> Lines:
+    """The last readings in one line."""
+    if not (latest := numbers["latest"]):
+        yield from paragraph(say("notice.log_unread" if numbers["warnings"] else "trend.log_empty"))
+    elif numbers["outlook"] == "uncalibrated":
+        values = "  ".join(PASCALS.show(point["pa"]) for point in latest)
+        yield from paragraph(say("trend.latest_pa", values=values, day=_last_day(latest)))
+    else:
+        values = "  ".join(signed(point["deviation_pct"]) for point in latest)
+        yield from paragraph(say("trend.latest", values=values, day=_last_day(latest)))
+
+
+def _last_day(points: Sequence[Point]) -> str:
+    return worded(points[-1]["time"], "day")
+
+
+def _drift(numbers: TrendAnswer) -> Iterator[str]:
+    drift, outlook = numbers["drift_pct_per_30_days"], numbers["outlook"]
+    if drift is None:
+        key = "trend.too_few_since" if numbers["cleanings"] else "trend.too_few"
+        yield say(key, count=numbers["fitted_count"], least=LEAST_READINGS, days=LEAST_DAYS)
+        return
+    span = between(numbers["drift_range_pct_per_30_days"] or [], lambda value: signed(value, 1))
+    way = ("rising" if drift > 0 else "falling") if numbers["drift_is_distinct"] else "steady"
+    yield say(f"trend.{way}", drift=signed(drift, 1), span=span)
+    if outlook == "outside":
+        yield say("trend.outside", level=signed(numbers["level_pct"]))
+    elif outlook == "distant":
+        yield say("trend.distant")
+    elif (day := numbers["leaves_band"]) and (ends := numbers["leaves_band_between"]):
+        first, last = (worded(end) if end else say("trend.beyond") for end in ends)
+        key = "trend.leaving" if first != last else "trend.leaving_on"
+        yield say(key, day=worded(day), first=first, last=last)
+
+
+def drift_lines(numbers: TrendAnswer) -> Lines:
+    if numbers["outlook"] == "uncalibrated":
+        return paragraph(say("trend.uncalibrated"))
+    return paragraph(" ".join(_drift(numbers)))
+
+
+def _summary(result: Result[TrendAnswer]) -> Lines:
+    numbers = result["results"]
+    yield from drift_lines(numbers)
+    if not numbers["count"]:
+        yield from paragraph(say("trend.how_to_log"))
+    # The line ignores a sudden change, and must not seem to say that all is well.
+    for last in numbers["readings"][-1:] if numbers["outlook"] != "outside" else ():
+        if last["verdict"] in ("high", "low"):
+            level = signed(last["deviation_pct"])
+            yield from paragraph(say(f"trend.last_{last['verdict']}", level=level))
+
+
+def _plots(result: Result[TrendAnswer]) -> list[Plot]:
+    numbers, band = result["results"], result["results"]["normal_pct"]
+    shown = [(in_days(point["time"]), point["deviation_pct"]) for point in numbers["readings"]]
+    if not (known := [(day, value) for day, value in shown if value is not None]):
+        return []
+    days, values = [day for day, _ in known], [value for _, value in known]
+    reach = _PLOTTED_BANDS * band + abs(sorted(values)[len(values) // 2])
+    values = [min(value, reach) for value in values]
+    cleaned = [in_days(item["time"]) for item in numbers["cleanings"]]
+    cleaned = [day for day in cleaned if day > days[0]]
+    ends = [days[0], max([days[-1], *cleaned])]
+    margin = (ends[1] - ends[0]) / 50 or 1 / 24
+    ends, low = [ends[0] - margin, ends[1] + margin], min(*values, -band) - band / 3
+    series = [Series(say("trend.readings"), days, values, "points")]
+    if (drift := numbers["drift_pct_per_30_days"]) is not None and numbers["drift_is_distinct"]:
+        span, level = list(map(in_days, numbers["fitted_span"])), numbers["level_pct"] or 0
+        line = [level - drift * (span[1] - span[0]) / DRIFT_DAYS, level]
+        series.append(Series(say("trend.line"), span, line))
+    series += [
+        Series(say("trend.band"), ends, [-band, -band], "band"),
+        Series("", ends, [band, band], "band"),
+    ]
+    if cleaned:
+        series.append(Series(say("trend.cleaning"), cleaned, [low] * len(cleaned), "points"))
+    words = say("study.trend"), say("trend.date"), say("trend.deviation")
+    across, up = (ends[0], ends[1]), (low, max(*values, band))
+    return [Plot(*words, series, x_range=across, y_range=up, dated=True)]
+
+
+def _facts(numbers: TrendAnswer) -> Iterator[tuple[str, str]]:
+    yield (
+        say("trend.readings"),
+        say("trend.counted", count=numbers["count"], files=numbers["sources"]),
+    )
+    if len(numbers["readings"]) < numbers["count"]:
+        yield say("trend.plotted"), say("trend.as_medians", count=len(numbers["readings"]))
+    yield say("trend.band"), say("trend.within", band=numbers["normal_pct"])
+    cleanings = [
+        say(f"cleaning.{item['evidence']}", day=worded(item["time"]))
+        for item in numbers["cleanings"][-_MOST_CLEANINGS:]
+    ]
+    yield say("trend.cleanings"), "\n".join(cleanings) or say("trend.none")
+    if numbers["drift_pct_per_30_days"] is not None:
+        first, last = map(worded, numbers["fitted_span"])
+        fitted = say("trend.fitted", count=numbers["fitted_count"], first=first, last=last)
+        yield say("trend.line"), fitted
+
+
+def _readings(title: str, points: Sequence[Point]) -> Lines:
+    header = [say(name) for name in ("trend.date", "batch.measured", "batch.expected")]
+    rows = (
+        [
+            worded(point["time"], "moment"),
+            *map(PASCALS.show, (point["pa"], point["expected_pa"])),
+            signed(point["deviation_pct"], 1),
+            say(f"batch_verdict.{point['verdict']}"),
+        ]
+        for point in points
+    )
+    yield from heading(title)
+    yield from table([*header, say("trend.off"), say("batch.verdict")], rows, left=(0, 4))
+
+
+def _body(result: Result[TrendAnswer], _: Footnotes, *, full: bool = False) -> Lines:
+    from ciclone_tui.reports.toolkit.plot import draw
+
+    numbers = result["results"]
+    for plot in _plots(result):
+        # A PDF has the plot itself, so there these lines stand for nothing.
+        yield from standing_for(["", *draw(plot, WIDTH, _PLOT_ROWS, "console")])
+    if numbers["count"]:
+        yield ""
+        yield from pairs(_facts(numbers))
+        shown = numbers["readings" if full else "latest"]
+        yield from _readings(say("trend.readings" if full else "trend.latest_title"), shown)
+
+
+def rows_of(points: Sequence[Point]) -> Rows:
+    return ([point.get(key) for key in COLUMNS] for point in points)
+
+
+VIEW = View(
+    _body,
+    lambda result: [COLUMNS, *rows_of(result["results"]["readings"])],
+    _plots,
+    sketches=lambda _: [],
+    summary=_summary,
+    details=lambda result, notes: _body(result, notes, full=True),
+    most_lines=60,
+)

@@ -1,0 +1,1 @@
+"""The reports that rate a case by the methods."""

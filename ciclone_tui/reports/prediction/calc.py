@@ -1,0 +1,271 @@
+"""The report of `calc`: the answer, the methods side by side, then each in detail."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, codes_of
+from ciclone_tui.base.rounding import between, span
+from ciclone_tui.case.figures import (
+    AT_STACK,
+    CUT,
+    HEADS,
+    OUTLET_DUST,
+    OUTLET_VELOCITY,
+    OVERALL,
+    PASCALS,
+    Figure,
+    Holder,
+    collection_figures,
+    pressure_figures,
+    told,
+    with_later_keys,
+)
+from ciclone_tui.case.ratings import (
+    AnyRating,
+    Rating,
+    Ratings,
+    answered,
+    by_group,
+)
+from ciclone_tui.models.method import Method
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
+from ciclone_tui.reports.sections.conclusion import (
+    best_first,
+    emission_figure,
+    leaders,
+    leading_warnings,
+    operation_of,
+    rating_summary,
+)
+from ciclone_tui.reports.sections.curves import method_plots
+from ciclone_tui.reports.sections.diplegs import DIPLEG_COLUMNS, dipleg_cells, wear_lines
+from ciclone_tui.reports.sections.method_notes import MethodNotes
+from ciclone_tui.reports.sections.rating_tables import (
+    distribution_tables,
+    grade_table,
+    leading_stage_table,
+    stage_tables,
+    velocity_table,
+)
+from ciclone_tui.reports.sections.run_errors import (
+    RUN_FIGURES,
+    run_doubts,
+    run_error_key,
+    run_error_lines,
+)
+from ciclone_tui.reports.sections.stack import stack_lines
+from ciclone_tui.reports.toolkit.layout import (
+    Footnotes,
+    Lines,
+    heading,
+    pairs,
+    paragraph,
+    table,
+)
+from ciclone_tui.reports.toolkit.view import Rows, View
+from ciclone_tui.studies.calc import CalcAnswer
+from ciclone_tui.studies.study import Result
+
+# What a short report gives of a table by size or by velocity.
+_MOST_ROWS, _MOST_METHODS, _FEW_SIZES = 20, 5, 6
+
+
+def why_not(code: str) -> str:
+    try:
+        return say(f"error.{code}")
+    except KeyError:
+        return code
+
+
+def method_table(
+    methods: Mapping[str, Rating], figures: Sequence[Figure], notes: Footnotes
+) -> Lines:
+    """One row for each method, and one more for a band. Empty columns are left out."""
+    figures = told(figures, methods.values()) or figures[:1]
+    rows: list[list[str]] = []
+    for name, item in methods.items():
+        if "error" in item:
+            rows.append([method_title(name), why_not(item["error"])])
+            continue
+        values = [figure.show(figure.of(item)) for figure in figures]
+        rows.append([method_title(name), *values, notes.mark(item["warnings"])])
+        if "band" in item:
+            spans = [span(figure.band_of(item), figure.show) for figure in figures]
+            rows.append(["  " + say("plot.band"), *spans, ""])
+    header = [say("column.method"), *(figure.header for figure in figures), say("column.warnings")]
+    yield from table(header, rows, left=(0, len(header) - 1))
+
+
+def _spread(methods: Mapping[str, Rating], figure: Figure, message: str) -> Lines:
+    values = [value for item in methods.values() if (value := figure.of(item))]
+    if len(values) > 1:
+        ends = between((min(values), max(values)), figure.show)
+        yield from paragraph(say(message, span=ends, factor=max(values) / min(values)))
+
+
+def references(numbers: Ratings) -> Lines:
+    used: list[Method] = [
+        *(EFFICIENCY[name] for name in numbers["efficiency"] if name in EFFICIENCY),
+        *(PRESSURE_DROP[name] for name in numbers["pressure_drop"] if name in PRESSURE_DROP),
+    ]
+    yield from heading(say("calc.references"))
+    credits: dict[str, str] = {}
+    for method in used:
+        credits.setdefault(method.title, method.reference)
+    yield from pairs(credits.items())
+
+
+def _summary(result: Result[CalcAnswer]) -> Lines:
+    case, numbers = result["case"], result["results"]
+    series = "stages" in case or "chamber" in case
+    yield from rating_summary(by_group(numbers), operation_of(result), series)
+    if numbers["efficiency"] and "particles" not in case:
+        yield from paragraph(say("calc.no_feed"))
+    yield from run_error_lines(result)
+
+
+def warnings(result: Result[CalcAnswer]) -> list[Notice]:
+    return [*run_doubts(result), *leading_warnings(by_group(result["results"]))]
+
+
+def _short_table(
+    numbers: Ratings, group: str, figures: Sequence[Figure], notes: MethodNotes
+) -> Lines:
+    methods = by_group(numbers)[group]
+    figures = told([*figures, RUN_FIGURES[group]], methods.values()) or figures[:1]
+    rows = []
+    for name, item in methods.items():
+        title = f"{method_title(name)} {notes.sign(group, name)}".strip()
+        values = [figure.show(figure.of(item)) for figure in figures]
+        rows.append([title, why_not(item["error"])] if "error" in item else [title, *values, ""])
+    # The blank last column lets the words of a method that cannot apply run on.
+    return table([say("column.method"), *(figure.header for figure in figures), ""], rows)
+
+
+def _body(result: Result[CalcAnswer], _: Footnotes) -> Lines:
+    numbers, velocity = result["results"], result["results"]["inlet_velocity_m_s"]
+    notes = MethodNotes(by_group(numbers), numbers["warnings"])
+    if numbers["efficiency"]:
+        stack = [AT_STACK] if "stack" in result["case"] else []
+        figures = [CUT, OVERALL, *(stack or [OUTLET_DUST]), emission_figure(operation_of(result))]
+        yield from heading(say("calc.efficiency", velocity=velocity))
+        yield from _short_table(numbers, "efficiency", figures, notes)
+    if numbers["pressure_drop"]:
+        yield from heading(say("calc.pressure_drop", velocity=velocity))
+        yield from _short_table(numbers, "pressure_drop", pressure_figures(), notes)
+    yield from run_error_key(result)
+    yield from notes.lines()
+    yield from wear_lines(numbers)
+
+
+def _best(group: str, methods: Mapping[str, AnyRating]) -> dict[str, AnyRating]:
+    best = best_first(group, answered(methods))[:_MOST_METHODS]
+    return {name: item for name, item in methods.items() if name in best}
+
+
+def leading_sections(result: Result[CalcAnswer]) -> Iterator[Lines]:
+    """More of what the summary's methods say."""
+    numbers = result["results"]
+    yield leading_stage_table(numbers)
+    if leader := leaders(by_group(numbers)).get("efficiency"):
+        yield stack_lines(result["case"], {leader.name: leader.rating})
+
+
+def _extras(result: Result[CalcAnswer]) -> Iterator[Lines]:
+    """A table that the question asked for comes first."""
+    numbers, drops = result["results"], result["results"]["pressure_drop"]
+    efficiency = answered(numbers["efficiency"])
+    # Every method has a column only where the other tables leave the room.
+    if drops or len(result["case"].get("particles", {}).get("diameter_um", ())) > _FEW_SIZES:
+        efficiency = _best("efficiency", efficiency)
+    drops = _best("pressure_drop", drops) if efficiency else drops
+    by_size = [grade_table(result, efficiency, _MOST_ROWS)] if efficiency else []
+    yield velocity_table(drops, PASCALS, _MOST_ROWS)
+    if "sizes_um" in result["question"]:
+        yield from by_size
+        by_size = []
+    yield from leading_sections(result)
+    yield from by_size
+    yield from (velocity_table(drops, figure, _MOST_ROWS) for figure in pressure_figures()[1:])
+    yield references(numbers)
+
+
+def _details(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
+    numbers = result["results"]
+    if methods := numbers["efficiency"]:
+        yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
+        yield from method_table(
+            methods, [*collection_figures(CUT), RUN_FIGURES["efficiency"]], notes
+        )
+        yield from _spread(methods, CUT, "calc.cut_spread")
+        if "particles" not in result["case"]:
+            yield from paragraph(say("calc.no_feed"))
+        yield from notes.lines()
+    if drops := numbers["pressure_drop"]:
+        yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
+        yield from method_table(
+            drops, [HEADS, *pressure_figures(), RUN_FIGURES["pressure_drop"]], notes
+        )
+        yield from _spread(drops, PASCALS, "calc.pressure_spread")
+        if "stages" in result["case"]:
+            yield from paragraph(say("calc.series_heads"))
+        yield from notes.lines()
+
+    yield from run_error_key(result)
+    yield from stack_lines(result["case"], numbers["efficiency"])
+    yield from wear_lines(numbers)
+    yield from stage_tables(numbers)
+    if efficiency := answered(numbers["efficiency"]):
+        yield from grade_table(result, efficiency)
+        yield from distribution_tables(result, efficiency)
+    for figure in pressure_figures():
+        yield from velocity_table(numbers["pressure_drop"], figure)
+    yield from references(numbers)
+
+
+def _cells(group: str, name: str, item: Holder) -> Iterator[dict[str, Any]]:
+    codes = codes_of(item.get("warnings", []))
+    common = {**item, "quantity": group, "method": name, "warnings": codes}
+    if "grade_pct" in item:
+        for diameter, grade in zip(item["diameter_um"], item["grade_pct"], strict=True):
+            yield common | {"diameter_um": diameter, "grade_pct": grade}
+        return
+    yield common
+    curve = item.get("curve", {"velocity_m_s": [], "pa": []})
+    for velocity, pa in zip(curve["velocity_m_s"], curve["pa"], strict=True):
+        yield common | {"velocity_m_s": velocity, "pa": pa, "velocity_heads": None}
+
+
+def _outlet_velocity(numbers: CalcAnswer, inlet: float) -> float | None:
+    """The first stage's, at this inlet velocity. An older result lacks it."""
+    outlet = OUTLET_VELOCITY.of(numbers)
+    return outlet and outlet * inlet / numbers["inlet_velocity_m_s"]
+
+
+def rows(numbers: CalcAnswer, extra_keys: Sequence[str] = ()) -> Rows:
+    released = [
+        *("quantity", "method", "velocity_m_s", "cut_diameter_um", "overall_pct", "emission_g_m3"),
+        *("emission_kg_h", "diameter_um", "grade_pct", "velocity_heads", "pa", *extra_keys),
+        *("warnings", "error"),
+    ]
+    yield (keys := [*with_later_keys(released), OUTLET_VELOCITY.key, *DIPLEG_COLUMNS])
+    for group, methods in by_group(numbers).items():
+        for name, item in methods.items():
+            for cells in _cells(group, name, item):
+                cells.setdefault("velocity_m_s", numbers["inlet_velocity_m_s"])
+                cells[OUTLET_VELOCITY.key] = _outlet_velocity(numbers, cells["velocity_m_s"])
+                yield [cells.get(key) for key in keys]
+    for cells in dipleg_cells(numbers):
+        yield [cells.get(key) for key in keys]
+
+
+VIEW = View(
+    _body,
+    lambda result: rows(result["results"]),
+    method_plots,
+    summary=_summary,
+    details=_details,
+    warnings=warnings,
+    extras=_extras,
+)

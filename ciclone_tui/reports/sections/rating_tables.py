@@ -1,0 +1,153 @@
+"""Tables of the methods' figures by particle size, by stage and by velocity."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
+from typing import Any
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import between
+from ciclone_tui.case.figures import (
+    CUT,
+    EMISSION,
+    LOADING,
+    OVERALL,
+    PASCALS,
+    VELOCITY,
+    WATER,
+    Figure,
+    Holder,
+    pressure_figures,
+    told,
+)
+from ciclone_tui.case.ratings import (
+    DropRating,
+    EfficiencyRating,
+    Rating,
+    Ratings,
+    by_group,
+)
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.sections.conclusion import leaders
+from ciclone_tui.reports.toolkit.layout import (
+    Lines,
+    heading,
+    left_out,
+    table,
+    thinned,
+)
+from ciclone_tui.studies.calc import CalcAnswer
+from ciclone_tui.studies.databank.runs import grade_points
+from ciclone_tui.studies.study import Result
+
+
+def method_header(name: str) -> str:
+    """A word to a line, to head a narrow column."""
+    return method_title(name).replace("-", "-\n").replace(" ", "\n")
+
+
+def _by_size(
+    title: str, sizes: Sequence[float], columns: dict[str, list[str]], most: int | None = None
+) -> Lines:
+    yield from heading(title)
+    rows = list(zip(map(number, sizes), *columns.values(), strict=True))
+    yield from table([say("column.size"), *columns], shown := thinned(rows, most), left=())
+    yield from left_out(len(shown), len(rows))
+
+
+def grade_table(
+    result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating], most: int | None = None
+) -> Lines:
+    sizes = next(iter(methods.values()))["diameter_um"]
+    columns: dict[str, list[str]] = {}
+    measured = result["run"]["measured"] if "run" in result else {}
+    points = {d: number(value, 1) + "?" for d, value in grade_points(measured, trusted=False)}
+    points |= {d: number(value, 1) for d, value in grade_points(measured)}
+    if points.keys() >= set(sizes):
+        columns[say("column.measured")] = [points[diameter] for diameter in sizes]
+    for name, item in methods.items():
+        columns[method_header(name)] = [number(value, 1) for value in item["grade_pct"]]
+        if "band" in item:
+            ends = zip(*item["band"]["grade_pct"], strict=True)
+            columns[say("column.band")] = [between(pair, lambda v: number(v, 0)) for pair in ends]
+    yield from _by_size(say("calc.grade"), sizes, columns, most)
+
+
+def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
+    """Only cyclones are counted, as in the warnings and the form."""
+    numbers = count(1)
+    for stage in item.get("stages", []):
+        boxed = stage.get("equipment") == "chamber"
+        yield say("column.chamber") if boxed else say("column.cyclone", number=next(numbers)), stage
+
+
+def distribution_tables(
+    result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating], most: int | None = None
+) -> Lines:
+    """For the first method only: thirteen pairs of such tables would bury the answer."""
+    name, item = next(iter(methods.items()))
+    if "caught_pct" not in item:
+        return
+    particles = result["case"]["particles"]
+    columns = {say("column.feed"): particles["mass_pct"]}
+    for label, stage in _named_stages(item):
+        columns[say("column.caught_at", stage=label)] = stage["caught_pct"]
+    columns |= {
+        say("column.caught"): item["caught_pct"],
+        say("column.escaped"): item["escaped_pct"],
+    }
+    shown = {title: [number(value, 2) for value in values] for title, values in columns.items()}
+    title = say("calc.distributions", method=method_title(name))
+    yield from _by_size(title, particles["diameter_um"], shown, most)
+
+
+def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Lines:
+    rows = [
+        [
+            "" if position else method_title(name),
+            label,
+            *(figure.show(figure.of(stage)) for figure in figures),
+        ]
+        for name, item in methods.items()
+        for position, (label, stage) in enumerate(_named_stages(item))
+    ]
+    if rows:
+        yield from heading(title)
+        header = [say("column.method"), say("column.stage"), *(figure.header for figure in figures)]
+        yield from table(header, rows, left=(0, 1))
+
+
+def velocity_table(
+    methods: Mapping[str, DropRating], figure: Figure, most: int | None = None
+) -> Lines:
+    """`figure` is PASCALS or WATER."""
+    curves = {
+        method_header(name): item["curve"] for name, item in methods.items() if "curve" in item
+    }
+    if curves:
+        velocities = [number(v, 2) for v in next(iter(curves.values()))["velocity_m_s"]]
+        yield from heading(say("calc.curve_water" if figure is WATER else "calc.curve_pa"))
+        columns = (map(figure.show, curve["pa"]) for curve in curves.values())
+        rows = list(zip(velocities, *columns, strict=True))
+        yield from table([VELOCITY.header, *curves], shown := thinned(rows, most), left=())
+        yield from left_out(len(shown), len(rows))
+
+
+def stage_tables(numbers: Ratings) -> Lines:
+    figures = [LOADING, CUT, OVERALL, EMISSION]
+    yield from _stage_table(numbers["efficiency"], say("calc.stage_efficiency"), figures)
+    figures = [VELOCITY, *pressure_figures()]
+    yield from _stage_table(numbers["pressure_drop"], say("calc.stage_pressure_drop"), figures)
+
+
+def leading_stage_table(numbers: Ratings) -> Lines:
+    """Each stage's figures in one row, by the methods that the summary quotes."""
+    led = leaders(by_group(numbers)).values()
+    stages: dict[str, dict[str, Any]] = {}
+    for leader in led:
+        for label, stage in _named_stages(leader.rating):
+            stages.setdefault(label, {}).update(stage)
+    if figures := told([LOADING, CUT, OVERALL, EMISSION, VELOCITY, PASCALS], stages.values()):
+        methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led))
+        yield from heading(say("conclusion.stages", method=methods))
+        rows = ([label, *(f.show(f.of(stage)) for f in figures)] for label, stage in stages.items())
+        yield from table([say("column.stage"), *(figure.header for figure in figures)], rows)

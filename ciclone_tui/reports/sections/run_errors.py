@@ -1,0 +1,54 @@
+"""What a report says of the databank run that is shown beside it."""
+
+from collections.abc import Iterator
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.rounding import decimals
+from ciclone_tui.case.figures import Figure, told
+from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS, by_group
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.sections.conclusion import Groups, leaders
+from ciclone_tui.reports.toolkit.layout import Lines, paragraph
+from ciclone_tui.studies.calc import CalcAnswer
+from ciclone_tui.studies.study import Result
+
+RUN_FIGURES = {group: Figure(key, "", decimals(1)) for group, key in RUN_ERRORS.items()}
+
+
+def run_doubts(result: Result[CalcAnswer]) -> list[Notice]:
+    """Why the run's points may not belong with the result's curves."""
+    if not result.get("run", {}).get("measured"):
+        return []
+    numbers = result["results"]
+    groups = by_group(numbers).items()
+    if any(RUN_ERRORS[group] in item for group, methods in groups for item in methods.values()):
+        return [item for item in numbers["warnings"] if item["code"] in ELSEWHERE]
+    # Release 1.0 stored the points without looking at their cyclone.
+    return [notice("run_unchecked", name=result["run"]["name"])]
+
+
+def _sentences(groups: Groups, run: str) -> Iterator[str]:
+    for group, leader in leaders(groups).items():
+        figure = RUN_FIGURES[group]
+        scored = {n: e for n, item in groups[group].items() if (e := figure.of(item)) is not None}
+        if leader.name in scored:
+            error = figure.show(scored[leader.name])
+            yield say(f"run_error.{group}", name=run, method=method_title(leader.name), error=error)
+            if (best := min(scored, key=scored.__getitem__)) != leader.name:
+                error = figure.show(scored[best])
+                yield say("run_error.best", method=method_title(best), error=error)
+
+
+def run_error_lines(result: Result[CalcAnswer]) -> Lines:
+    """The leading method's error on the run, and the least of all."""
+    run = result["run"]["name"] if "run" in result else ""
+    if sentences := " ".join(_sentences(by_group(result["results"]), run)):
+        yield from paragraph(sentences)
+
+
+def run_error_key(result: Result[CalcAnswer]) -> Lines:
+    """What the column of those errors means."""
+    groups = by_group(result["results"]).items()
+    if any(told([RUN_FIGURES[group]], methods.values()) for group, methods in groups):
+        yield from paragraph(say("run_error.key", name=result["run"]["name"]))

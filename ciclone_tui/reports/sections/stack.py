@@ -1,0 +1,88 @@
+"""Emissions as a permit states them, and the verdict on the case's limit."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from ciclone_tui.base.fields import Document
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.rounding import between, span
+from ciclone_tui.case.figures import (
+    AT_STACK,
+    LIMIT,
+    LIMIT_VERDICT,
+    PM2_5,
+    PM10,
+    Figure,
+    Holder,
+    stack_figures,
+    told,
+)
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.toolkit.layout import Lines, heading, paragraph, table
+
+
+def basis(case: Document) -> str:
+    """The gas that a figure in mg/Nm³ refers to."""
+    reference = case.get("stack", {}).get("reference_o2_pct")
+    return say("stack.dry") if reference is None else say("stack.at_oxygen", oxygen=reference)
+
+
+def verdict_word(rating: Holder) -> str:
+    """For a table's cell; blank where the case has no limit."""
+    return say(f"limit_verdict.{rating[LIMIT_VERDICT]}") if rating.get(LIMIT_VERDICT) else ""
+
+
+def limit_lines(rating: Holder) -> Lines:
+    """The verdict on the limit as a sentence; nothing where the case has no limit."""
+    if not (verdict := rating.get(LIMIT_VERDICT)):
+        return
+    value, ends = AT_STACK.of(rating), AT_STACK.band_of(rating)
+    words = {"limit": LIMIT.of(rating), "value": AT_STACK.show(value)}
+    if value is None:
+        text = say("limit.no_emission", **words)
+    elif not ends or None in ends:
+        text = say("limit.no_band", **words)
+    else:
+        text = say(f"limit.{verdict}", **words, span=between(ends, AT_STACK.show))
+    yield from paragraph(text)
+
+
+def basis_lines(case: Document, ratings: Sequence[Holder]) -> Lines:
+    yield from paragraph(say("stack.basis", basis=basis(case)))
+    if blank := [figure.label for figure in (PM10, PM2_5) if not told([figure], ratings)]:
+        yield from paragraph(say("stack.too_coarse", figures=say("needs.and").join(blank)))
+
+
+def _rows(name: str, rating: Holder, figures: Sequence[Figure], bands: bool) -> Iterator[list[str]]:
+    yield [name, *(figure.show(figure.of(rating)) for figure in figures), verdict_word(rating)]
+    spans = [span(figure.band_of(rating), figure.show) for figure in figures]
+    if bands and any(spans):
+        yield ["  " + say("plot.band"), *spans, ""]
+
+
+def stack_table(
+    case: Document, title: str, named: Iterable[tuple[str, Holder]], *, bands: bool = True
+) -> Lines:
+    """A section with a row for each rating that tells an emission. `title` heads their names."""
+    named = [(name, rating) for name, rating in named if told(stack_figures(), [rating])]
+    if not (ratings := [rating for _, rating in named]):
+        return
+    figures = told(stack_figures(), ratings)
+    verdict = [say("column.limit_verdict")] if verdict_word(ratings[0]) else []
+    header = [title, *(figure.header for figure in figures), *verdict]
+    rows = (row for name, rating in named for row in _rows(name, rating, figures, bands))
+    yield from heading(say("stack.title"))
+    yield from table(header, (row[: len(header)] for row in rows), left=(0, len(figures) + 1))
+    yield from basis_lines(case, ratings)
+
+
+def stack_lines(case: Document, methods: Mapping[str, Holder]) -> Lines:
+    """The stack's table with a row for each method."""
+    named = ((method_title(name), rating) for name, rating in methods.items())
+    return stack_table(case, say("column.method"), named)
+
+
+def leading_limit_lines(methods: Mapping[str, Holder]) -> Lines:
+    """The verdict of the first method that has a band, or else of the first."""
+    rated = [rating for rating in methods.values() if LIMIT_VERDICT in rating]
+    for rating in sorted(rated, key=lambda rating: "band" not in rating)[:1]:
+        yield from limit_lines(rating)

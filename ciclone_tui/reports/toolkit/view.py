@@ -1,0 +1,105 @@
+"""What `reports/<study>.py` provides, and the plots that it describes without drawing them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
+
+from ciclone_tui.base.chosen_units import shown
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.reports.toolkit.layout import Footnotes
+from ciclone_tui.studies.study import Answered, Result
+
+if TYPE_CHECKING:
+    from ciclone_tui.reports.export.vtk import QuadMesh
+    from ciclone_tui.reports.toolkit.sketch import Cutting, Sketch
+
+Rows = Iterable[Sequence[Any]]
+
+
+class Series(NamedTuple):
+    label: str
+    x: Sequence[float | None]
+    y: Sequence[float | None]
+    # A band's edge is drawn faintly; one without a label shares the legend entry before it.
+    # A picture shades the room between such a pair.
+    style: Literal["line", "band", "points", "doubtful"] = "line"
+
+
+class FieldMap(NamedTuple):
+    """A quantity over the cyclone's section, with one value for each node. Lengths are in m."""
+
+    layout: Mapping[str, int]
+    radius: Sequence[float]
+    depth: Sequence[float]
+    stream: Sequence[float]
+    # By their labels. The first gives the colours, and each has its curve in the profile.
+    curves: Mapping[str, Sequence[float]]
+    inlet_height: float
+    line_depth: float
+    caveat: str
+    # Whether the scale is parted at zero.
+    signed: bool = False
+
+
+class Plot(NamedTuple):
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+    log_x: bool = False
+    x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
+    # A section to draw beside the series, which are then its profile along the line.
+    field: FieldMap | None = None
+    # Whether x is a time, in days since 1970.
+    dated: bool = False
+    # Curves that are left out until they are asked for, the most useful first.
+    more: Sequence[Series] = ()
+
+    def in_shown_units(self, x: str = "", y: str = "") -> "Plot":
+        """From values in these units to the ones that the user reads. Labels are left alone."""
+
+        def converted(series: Sequence[Series]) -> list[Series]:
+            return [item._replace(x=shown(item.x, x), y=shown(item.y, y)) for item in series]
+
+        across, up = shown(self.x_range, x), shown(self.y_range, y)
+        series, more = converted(self.series), converted(self.more)
+        return self._replace(series=series, more=more, x_range=across, y_range=up)
+
+    def with_more(self, count: int | None = None) -> "Plot":
+        """With the first `count` of those curves, or all."""
+        added = self.more[:count]
+        return self._replace(series=[*self.series, *added], more=self.more[len(added) :])
+
+
+class View(NamedTuple, Generic[Answered]):
+    """A study's answer on screen and paper.
+
+    A report is the title, `summary`, the warnings from the most serious down, `body` and the
+    inputs. With the inputs it keeps within `layout.SHORT_LINES`, so `body` has about 80 lines.
+    """
+
+    body: Callable[[Result[Answered], Footnotes], Iterable[str]]
+    # For CSV: a header of English keys, then raw values.
+    rows: Callable[[Result[Answered]], Rows]
+    plots: Callable[[Result[Answered]], list[Plot]] = lambda _: []
+    # A header line, then one line for each choice that the study's `adopt` takes.
+    choices: Callable[[Result[Answered]], list[str]] = lambda _: []
+    # The drawings of a PDF, where they are not those of the case's own cyclones.
+    sketches: Callable[[Result[Answered]], list["Sketch"]] | None = None
+    # For DXF.
+    cutting: Callable[[Result[Answered]], "Cutting"] | None = None
+    # For VTK.
+    mesh: Callable[[Result[Answered]], "QuadMesh | None"] | None = None
+    # The answer in a few plain sentences: the figures, then how far to trust them.
+    summary: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
+    # What the full report has in place of `body`, if it has more.
+    details: Callable[[Result[Answered], Footnotes], Iterable[str]] | None = None
+    # Warnings that bear on the summary's figures, beside those of the answer as a whole.
+    warnings: Callable[[Result[Answered]], Iterable[Notice]] = lambda _: ()
+    # Sections that follow `body` in a short report, each only if there is room for it.
+    extras: Callable[[Result[Answered]], Iterable[Iterable[str]]] = lambda _: ()
+    # A table that must be on the first screen: only the grave warnings come before it.
+    glance: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
+    # For a short report that is one page to act on: it has no inputs, and keeps within so many
+    # lines by only counting its slighter warnings.
+    most_lines: int | None = None

@@ -1,0 +1,1 @@
+"""Holds the methods against the databank's measurements."""

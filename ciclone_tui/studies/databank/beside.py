@@ -1,0 +1,121 @@
+"""A databank run beside a result: whether it is of the same cyclone, and each method's error."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, cast
+
+import numpy as np
+
+from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import to_si
+from ciclone_tui.case.cyclone import Case, case_of
+from ciclone_tui.case.rating import rate_pressure_drop, separation_of
+from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS
+from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.cyclone import Real
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points, with_run
+from ciclone_tui.studies.databank.trials import grade_in_si, relative_error_pct, rmse_points
+from ciclone_tui.studies.study import Answer, AnyResult
+
+# The studies whose tables and plots show a run's measurements.
+_SHOWING_RUNS = ("calc", "compare")
+# Values closer than this are taken for one value, rounded differently.
+_SAME = 0.01
+
+
+def _differ(one: Real, other: Real) -> bool:
+    return not np.allclose(one, other, rtol=_SAME, atol=0, equal_nan=True)
+
+
+def _same_equipment(one: Arrangement, other: Arrangement) -> bool:
+    if len(one.stages) != len(other.stages) or bool(one.chamber) != bool(other.chamber):
+        return False
+    units = [(one.unit(index), other.unit(index)) for index in range(len(one.stages))]
+    return not any(
+        first.entry.kind != second.entry.kind
+        or any(map(_differ, vars(first.geometry).values(), vars(second.geometry).values()))
+        for first, second in units
+    )
+
+
+def _other_conditions(one: Arrangement, other: Arrangement, measured: Values) -> Iterator[str]:
+    """The keys of those that differ. A pressure reading brings its own velocity."""
+    pairs = {
+        "gas_density_kg_m3": (one.gas.density, other.gas.density),
+        "gas_viscosity_cp": (one.gas.viscosity, other.gas.viscosity),
+        "solids_loading_g_m3": (one.dust.loading, other.dust.loading),
+    }
+    if measured.keys() & {"diameter_um", "overall_pct"}:
+        pairs["inlet_velocity_m_s"] = (one.unit().velocity, other.unit().velocity)
+        pairs["particle_density_kg_m3"] = (one.dust.density, other.dust.density)
+    return (key for key, pair in pairs.items() if _differ(*pair))
+
+
+def _elsewhere(case: Case, own: Case, name: str, measured: Values) -> list[Notice]:
+    if not _same_equipment(case.plant, own.plant):
+        return [notice("run_of_other_cyclone", name=name)]
+    keys = list(_other_conditions(case.plant, own.plant, measured))
+    return [notice("run_of_other_conditions", name=name, keys=keys)] if keys else []
+
+
+def _efficiency_error(case: Case, method: str, measured: Values) -> float | None:
+    """On the measured curve; failing that, on the overall efficiency."""
+    if points := grade_points(measured):
+        sizes, fractions = grade_in_si(points)
+        grade = separation_of(case, EFFICIENCY[method]).grade(sizes)
+        return rmse_points(np.asarray(grade), fractions)
+    if "overall_pct" in measured and case.plant.dust.feed:
+        overall = np.asarray(separation_of(case, EFFICIENCY[method]).overall)
+        return rmse_points(overall, np.asarray(to_si(measured["overall_pct"], "%")))
+    return None
+
+
+def _pressure_error(case: Case, method: str, measured: Values) -> float | None:
+    if not (points := pressure_points(measured)):
+        return None
+    velocities, drops = np.array(points, dtype=float).T
+    curve = rate_pressure_drop(case, PRESSURE_DROP[method], velocities)["curve"]
+    return relative_error_pct(np.array(curve["pa"]), drops)
+
+
+_SCORING: dict[str, tuple[Mapping[str, Any], Callable[[Case, str, Values], float | None]]] = {
+    "efficiency": (EFFICIENCY, _efficiency_error),
+    "pressure_drop": (PRESSURE_DROP, _pressure_error),
+}
+
+
+def _error(group: str, case: Case, method: str, measured: Values) -> float | None:
+    known, error = _SCORING[group]
+    with suppress(NotApplicable):
+        return error(case, method, measured) if method in known else None
+    return None
+
+
+def beside_run(result: AnyResult, name: str, run: Document) -> AnyResult:
+    """The result with a run's measurements, and with each method's error on them.
+
+    A run of another cyclone, or of other conditions, gets a warning, and the methods are scored
+    on the run's own case. Otherwise they are scored as shown, with any calibration.
+    """
+    result = with_run(result, name, run)
+    if result["study"] not in _SHOWING_RUNS:
+        return result
+    numbers: Values = dict(result["results"])
+    case, own, measured = case_of(result["case"]), case_of(as_case(run)), run.get("measured", {})
+    elsewhere = _elsewhere(case, own, name, measured) if measured else []
+    if elsewhere:
+        case = own
+    elif not grade_points(measured):
+        # An overall efficiency belongs to the dust that it was measured with.
+        case = case._replace(plant=replace(case.plant, dust=own.plant.dust))
+    for group, key in RUN_ERRORS.items():
+        numbers[group] = {
+            method: rating | {key: _error(group, case, method, measured)}
+            for method, rating in numbers[group].items()
+        }
+    kept = [item for item in numbers["warnings"] if item["code"] not in ELSEWHERE]
+    return {**result, "results": cast(Answer, numbers | {"warnings": [*elsewhere, *kept]})}

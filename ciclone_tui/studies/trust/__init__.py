@@ -1,1 +1,0 @@
-"""The parts of `rank` and `fit`: methods held against measurements."""
