@@ -18,6 +18,12 @@ from ciclone_tui.imports.readings.headers import (
     misspelling_of,
     plain,
 )
+from ciclone_tui.imports.readings.later_columns import (
+    is_borne_out,
+    is_later,
+    is_near_a_first_name,
+    share_read,
+)
 from ciclone_tui.imports.readings.mapping import is_named, mapped_heading
 from ciclone_tui.imports.readings.screening import labels_in, qualities_in
 from ciclone_tui.imports.readings.units import (
@@ -60,8 +66,23 @@ def _headings(titles: Sequence[str]) -> list[Heading | None]:
     return loosely if len(starts) > 1 and len(set(starts)) == 1 else plainly
 
 
-def headings_of(titles: Sequence[str], mapping: Mapping[str, str]) -> dict[int, Heading]:
-    """By place. The user's word comes first, then plain names, then a guess that has no rival."""
+def sample_of(header: Header, lines: Sequence[str]) -> dict[int, list[str]]:
+    """Cells from all over the file, by their column's place."""
+    step = (len(lines) - header.end) // _SAMPLED_LINES + 1
+    # An odd step meets every tag of a cycle.
+    rows = [split(line, header.separator) for line in lines[header.end :: step | 1]]
+    return {n: [row[n] for row in rows if n < len(row)] for n in range(len(header.titles))}
+
+
+def headings_of(
+    titles: Sequence[str],
+    mapping: Mapping[str, str],
+    sample: Mapping[int, Sequence[str]] | None = None,
+) -> dict[int, Heading]:
+    """By place. The user's word comes first, then plain names, then a guess that has no rival.
+
+    With a `sample` of the cells, a later field or name must be borne out by them.
+    """
     mapped, found = _mapped_places(titles, mapping), dict[int, Heading]()
     for place, key in reversed(mapped.items()):
         heading = mapped_heading(titles[place], key)
@@ -71,6 +92,11 @@ def headings_of(titles: Sequence[str], mapping: Mapping[str, str]) -> dict[int, 
             found[place] = heading
     rest = {n: h for n, h in enumerate(_headings(titles)) if h and n not in mapped}
     rest = {n: h for n, h in rest.items() if not any(_same_quantity(h, m) for m in found.values())}
+    first = [heading for n, heading in rest.items() if not is_later(titles[n], heading)]
+    for place in [n for n, heading in rest.items() if is_later(titles[n], heading)]:
+        taken = any(_same_quantity(rest[place], heading) for heading in first)
+        if taken or (sample and not is_borne_out(titles[place], rest[place], sample[place])):
+            del rest[place]
     for place, heading in rest.items():
         if not heading.guessed or sum(_same_quantity(heading, h) for h in rest.values()) == 1:
             found[place] = heading
@@ -103,21 +129,19 @@ class Layout:
         self.header, self.titles = header, header.titles
         self.own_lines = set(lines[header.at : header.end])
         self.warnings: list[Notice] = []
-        self.columns = self._known_columns(mapping)
+        sample = sample_of(header, lines)
+        self.columns = self._known_columns(headings_of(self.titles, mapping, sample))
         used = {column.place for column in self.columns}
         self.others = [place for place in range(len(self.titles)) if place not in used]
         self.keys = [column.heading.field.key for column in self.columns]
-        step = (len(lines) - header.end) // _SAMPLED_LINES + 1
-        # An odd step meets every tag of a cycle.
-        rows = [split(line, header.separator) for line in lines[header.end :: step | 1]]
-        sample = {n: [row[n] for row in rows if n < len(row)] for n in range(len(self.titles))}
         texts: dict[int, Sequence[str]] = {place: sample[place] for place in self.others}
         self.labels = labels_in(self.titles, texts)
         # A column that is declared unused has no say in which rows are good.
         mapped = _mapped_places(self.titles, mapping)
         qualities = qualities_in(self.titles, {n: texts[n] for n in texts if n not in mapped})
         self._qualities = [each for each in qualities if each.of is None or each.of in used]
-        self._check_others({*mapped, *(q.place for q in qualities)})
+        explained = {*mapped, *(quality.place for quality in qualities)}
+        self._check_others({n: cells for n, cells in texts.items() if n not in explained})
         self._study_cells(sample, mark)
 
     def lacks(self, keys: Sequence[str]) -> list[str]:
@@ -134,9 +158,9 @@ class Layout:
         named = all(_WORD.search(word) and not ERROR_CELL.match(word) for word in words)
         return named and len(words) > len(self.columns)
 
-    def _known_columns(self, mapping: Mapping[str, str]) -> list[Column]:
+    def _known_columns(self, headings: Mapping[int, Heading]) -> list[Column]:
         columns: list[Column] = []
-        for place, heading in headings_of(self.titles, mapping).items():
+        for place, heading in headings.items():
             title = self.titles[place]
             for rival in columns:
                 if _same_quantity(rival.heading, heading):
@@ -148,12 +172,14 @@ class Layout:
                 raise
         return columns
 
-    def _check_others(self, explained: set[int]) -> None:
-        for title in (self.titles[place] for place in self.others if place not in explained):
-            likely = None if heading_of(title) else misspelling_of(title)
+    def _check_others(self, others: Mapping[int, Sequence[str]]) -> None:
+        for place, cells in others.items():
+            title = self.titles[place]
+            heading = heading_of(title)
+            likely = misspelling_of(title) if not heading and is_near_a_first_name(title) else None
             if likely and not {likely, *READINGS.rivals(likely)} & set(self.keys):
                 raise InputError("batch_misspelt", title=title[:60], likely=likely)
-            if likely or looks_like_input(title):
+            if likely or looks_like_input(title) or (heading and share_read(title, heading, cells)):
                 self.warnings.append(notice("column_unused", title=title[:60]))
         if not self.columns:
             titles = [title[:30] for title in self.titles[:8]]

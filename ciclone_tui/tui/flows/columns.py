@@ -9,7 +9,7 @@ from ciclone_tui.base.text import printable, shorten, width
 from ciclone_tui.files.lines import split
 from ciclone_tui.imports.readings import mapping
 from ciclone_tui.imports.readings.headers import Heading, splits
-from ciclone_tui.imports.readings.layout import headings_of
+from ciclone_tui.imports.readings.layout import headings_of, sample_of
 from ciclone_tui.imports.readings.log import Log, read_log
 from ciclone_tui.imports.readings.units import GAUGE, PRESSURE, fits, units_for
 from ciclone_tui.studies.batch.rating import READINGS
@@ -87,8 +87,9 @@ async def chosen_log(desk: Desk, case: Document, path: Path) -> Log | None:
 async def confirm_columns(desk: Desk, case: Document, path: Path, log: Log) -> Document | None:
     """The case, remembering whatever the user changed; None if they go back."""
     titles, changed, at = log.header.titles, case, _GO_ON
+    sample = sample_of(log.header, log.lines)
     while True:
-        headings = headings_of(titles, mapping.remembered(changed))
+        headings = headings_of(titles, mapping.remembered(changed), sample)
         if not (picked := await desk.show(_overview(path.name, log, headings, at))):
             return None
         if (at := picked[0]) != _GO_ON:
