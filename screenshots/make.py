@@ -67,7 +67,7 @@ SCENES = {
         (*COURY, "v", "enter", "enter", "380", "f4", "enter", "11", "enter", "enter", "600"),
         "ALTA",
     ),
-    "flow-field": (("a", "l", "stairmand", "enter", "c", "u", "m", "f2"), "Perfil a"),
+    "flow-field": (("a", "l", "stairmand", "enter", "c", "a", "m", "f2"), "Perfil a"),
     "ranking": (("b", "s", "f2"), "Iozia-Leith"),
 }
 

@@ -1,4 +1,4 @@
-"""The one table of commands, which feeds the menus, the hotkeys and the help."""
+"""The one table of commands, which feeds the menus, the hotkeys, the finder and the help."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -30,6 +30,14 @@ class Command(NamedTuple):
     def hint(self) -> str:
         return say(f"command.{self.name}" if self.position else f"hint.{self.name}")
 
+    @property
+    def words(self) -> list[str]:
+        """The everyday words that find it too, from `words.<name>`."""
+        try:
+            return say(f"words.{self.name}").split(", ")
+        except KeyError:
+            return []
+
 
 RULE = None
 
@@ -51,17 +59,22 @@ _EXPORTS = (
     Command("export_figures", "exports:figures"),
     Command("export_mesh", "exports:mesh"),
 )
-_MORE_STUDIES = (
-    _study("alternatives"),
-    _study("plates"),
-    _study("field"),
-    Command("rescale", "rescaling:rescale"),
-)
-_READINGS = (
+_PLANT = (
     Command("log", "shift:log"),
     Command("trend", "shift:trend", hotkeys=("f7",)),
     Command("trend_of_file", "shift:trend_of_file"),
     Command("batch", "readings:batch"),
+)
+_DESIGN = (
+    _study("size"),
+    _study("optimum"),
+    Command("rescale", "rescaling:rescale"),
+    _study("alternatives"),
+    _study("plates"),
+)
+_ANALYSES = (
+    _study("sweep"),
+    _study("field"),
 )
 _EQUIPMENT = tuple(
     Command(name, "studies:equipment", (name,), position=position)
@@ -97,11 +110,9 @@ MENUS = (
             RULE,
             Command("check", "shift:check", hotkeys=("v", "f9")),
             _study("compare", "m", "f5"),
-            _study("sweep"),
-            _study("size"),
-            _study("optimum"),
-            Command("more_studies", items=_MORE_STUDIES),
-            Command("readings", items=_READINGS),
+            Command("readings", items=_PLANT),
+            Command("design", items=_DESIGN),
+            Command("analyses", items=_ANALYSES),
             Command("equipment", items=_EQUIPMENT),
         ),
     ),
@@ -126,13 +137,13 @@ MENUS = (
 )
 
 
-def _within(items: tuple[Command | None, ...]) -> Iterator[Command]:
+def routes(items: tuple[Command | None, ...] = MENUS) -> Iterator[tuple[Command, ...]]:
+    """Each command that does something, after the menus that lead to it."""
     for item in filter(None, items):
-        yield item
-        yield from _within(item.items)
+        yield from ((item, *rest) for rest in (routes(item.items) if item.items else [()]))
 
 
-HOTKEYS = {key: item for item in _within(MENUS) for key in item.hotkeys}
+HOTKEYS = {key: route[-1] for route in routes() for key in route[-1].hotkeys}
 
 
 def key_name(key: str) -> str:

@@ -21,6 +21,7 @@ from ciclone_tui.tui.commands import HOTKEYS, MENUS, Command, menu_with_letter
 from ciclone_tui.tui.keyboard import ESCAPE, MAYBE_ESCAPE, NOT_ESCAPE
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.dialogs import Message, Working
+from ciclone_tui.tui.windows.finder import finder
 from ciclone_tui.tui.windows.help import KeysHelp
 from ciclone_tui.tui.windows.home import Splash, paint_home
 from ciclone_tui.tui.windows.menu import DropDown
@@ -214,9 +215,12 @@ class Desk:
         if not self._busy:
             self.app.repaint()
 
-    def open_menu(self, index: int) -> None:
+    def _close_menus(self) -> None:
         while self.windows and isinstance(self.windows[-1], DropDown):
             self.windows.pop()
+
+    def open_menu(self, index: int) -> None:
+        self._close_menus()
         self.menu = index % len(MENUS)
         place = (chrome.menu_column(self.menu), 0)
         self.open(DropDown(MENUS[self.menu].items, place), lambda _: None)
@@ -243,6 +247,9 @@ class Desk:
             self.open_menu(index)
         elif command := HOTKEYS.get(key.letter or key.name):
             self.command(command)
+        elif key.text == "/":
+            self._close_menus()
+            self.open(finder(), lambda chosen: self.command(chosen[0]) if chosen else None)
         elif key.name == "f10" or (not covered and key.name in ("enter", "down", "space")):
             self.open_menu(self.menu)
         elif not covered and key.name in ("left", "right", "tab", "shift+tab"):

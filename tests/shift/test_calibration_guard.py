@@ -21,7 +21,7 @@ def calibration(path):
 
 @pytest.mark.parametrize(
     "keys",
-    [ALARM + "f2", ALARM + "f4", "c d =90 f2", "c t f2"],
+    [ALARM + "f2", ALARM + "f4", "c j d =90 f2", "c j t f2"],
     ids=["report", "store", "size", "optimum"],
 )
 async def test_enters_change_nothing(start, case, keys):

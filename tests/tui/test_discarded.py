@@ -38,7 +38,7 @@ async def test_having_work_back_asks_before_it_displaces_other_work(start):
 async def test_a_discarded_question_and_a_discarded_run_leave_the_case_alone(start):
     async with start("coury") as operator:
         case = operator.session.case
-        await operator.press("c a down =4321 escape d")
+        await operator.press("c a v down =4321 escape d")
         assert "4321" in await operator.press("a r enter")
         await operator.press("escape b c n =Ensaio_7 escape d")
         assert "Ensaio 7 (Banco de dados)" in await operator.press("a r")

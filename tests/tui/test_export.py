@@ -30,7 +30,7 @@ async def test_one_key_exports_the_report_or_the_plot_on_the_screen(start):
 
 async def test_plates_go_to_the_cutter(start):
     async with start("stairmand") as operator:
-        assert "8 peças de chapa de 3 mm" in await operator.press("c u l =3 f2")
+        assert "8 peças de chapa de 3 mm" in await operator.press("c j l =3 f2")
         await operator.press("x enter")
     assert "LWPOLYLINE" in Path("stairmand.dxf").read_text()
 

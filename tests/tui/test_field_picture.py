@@ -50,7 +50,7 @@ def test_the_section_is_in_true_shape_with_the_gas_down_the_wall_and_up_the_core
 
 async def test_keys_change_the_quantity_and_move_the_line(start):
     async with start("stairmand") as operator:
-        screen = await operator.press("c u m f2")
+        screen = await operator.press("c a m f2")
         assert "Giro (velocidade tangencial)" in screen
         assert "Perfil a 0,229 m" in screen
         assert "Explica, não prevê" in screen
@@ -67,7 +67,7 @@ async def test_keys_change_the_quantity_and_move_the_line(start):
 
 async def test_a_dryers_picture_points_to_its_warnings(start):
     async with start("silva-dryer") as operator:
-        screen = await operator.press("c u m f2 right right right")
+        screen = await operator.press("c a m f2 right right right")
         assert "Temperatura do ar" in screen
         assert "Campos qualitativos" in screen
         assert "aviso" in screen

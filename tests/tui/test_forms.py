@@ -227,9 +227,9 @@ async def test_a_corrupt_entry_is_named_in_the_list(start):
 
 async def test_two_stages_are_sized_adopted_and_exported(start):
     async with start("boiler-duty") as operator:
-        await operator.press("c d =80 f2 enter enter")
+        await operator.press("c j d =80 f2 enter enter")
         assert "boiler-duty-projeto.dad" in operator.screen
-        await operator.press("enter c d =90" + " down" * 12 + " =2 f2 enter enter enter")
+        await operator.press("enter c j d =90" + " down" * 12 + " =2 f2 enter enter enter")
         assert len(stored.load(Path("boiler-duty-projeto.dad")).content["stages"]) == 1
         await operator.press("a x s right f2 enter")
     assert Path("boiler-duty-projeto-estagio-1.stl").stat().st_size > 1000
@@ -291,7 +291,7 @@ async def test_an_edited_run_asks_before_it_hides_another_shipped_one(start):
 async def test_the_ends_of_a_sweep_follow_the_forms_decimal_mark(start):
     async with start("coury") as operator:
         operator.session.questions["sweep"] = {"vary": "flow_m3_h"}
-        assert "ambíguo" in await operator.press("c a down =1.500 down =3000 f2")
+        assert "ambíguo" in await operator.press("c a v down =1.500 down =3000 f2")
         await operator.press("=1,500 f2")
         assert operator.session.result["results"]["points"][0]["value"] == 1.5
 

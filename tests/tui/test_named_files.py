@@ -8,7 +8,7 @@ from tests.studies.test_stack_test import write_worked_example
 
 async def test_alternatives_start_with_the_loaded_case_and_take_more_from_a_list(start, plant):
     async with start(plant) as operator:
-        assert "plant.dad" in await operator.press("c u n")
+        assert "plant.dad" in await operator.press("c j n")
         assert "de dois a cinco casos, e não 1" in await operator.press("f2")
         assert "plant.dad | stairmand" in await operator.press("f3 =stairmand enter")
         assert "none.dad: " in await operator.press("end =|none.dad f2")
@@ -20,7 +20,7 @@ async def test_alternatives_start_with_the_loaded_case_and_take_more_from_a_list
 async def test_one_key_sends_sized_designs_to_alternatives_and_one_is_adopted(start):
     async with start("coury") as operator:
         operator.session.questions["size"] = {"target_pct": 90, "max_pa": 1500}
-        assert "A Alternativas" in await operator.press("c d f2")
+        assert "A Alternativas" in await operator.press("c j d f2")
         sized = operator.session.result
         assert "B  projeto 1" in await operator.press("a")
         present, design, *_ = operator.session.result["results"]["cases"]
@@ -36,7 +36,7 @@ async def test_one_key_sends_sized_designs_to_alternatives_and_one_is_adopted(st
 async def test_the_designs_and_the_price_are_changed_from_the_comparison(start):
     async with start("coury") as operator:
         operator.session.questions["size"] = {"target_pct": 90, "max_pa": 1500}
-        await operator.press("c d f2 a")
+        await operator.press("c j d f2 a")
         await operator.press("c space down space enter down down =0,65 f2")
         answer = operator.session.result["results"]
         assert answer["price_per_kwh"] == 0.65
@@ -47,7 +47,7 @@ async def test_the_designs_and_the_price_are_changed_from_the_comparison(start):
 async def test_keys_that_the_frame_cannot_hold_go_to_the_hint_line(start):
     async with start("coury") as operator:
         operator.session.questions["size"] = {"target_pct": 90, "max_pa": 1500}
-        hint = (await operator.press("c d f2")).splitlines()[-1]
+        hint = (await operator.press("c j d f2")).splitlines()[-1]
         assert hint.startswith(" S Gravar  Esc Fechar") and "…" not in hint
 
 

@@ -1,4 +1,4 @@
-"""Cálculo > Mais Estudos > Mudar de Escala, by keys alone."""
+"""Cálculo > Projeto > Mudar de Escala, by keys alone."""
 
 from pathlib import Path
 
@@ -9,7 +9,7 @@ async def test_one_field_scales_the_case_and_the_original_keeps_its_file(start, 
     original = Path(plant).read_bytes()
     async with start(plant) as operator:
         diameter = operator.session.case["geometry"]["body_diameter_m"]
-        assert "Fator de escala:" in await operator.press("c u u f2")
+        assert "Fator de escala:" in await operator.press("c j u f2")
         assert "plant-escala.dad" in await operator.press("=2,5 enter")
         await operator.press("enter")
     scaled = stored.load(Path("plant-escala.dad")).content["geometry"]["body_diameter_m"]

@@ -1,4 +1,4 @@
-"""Cálculo > Leituras da Planta: a file of readings, rated row by row."""
+"""Cálculo > Minha Planta: a file of readings, rated row by row."""
 
 from pathlib import Path
 from typing import NamedTuple

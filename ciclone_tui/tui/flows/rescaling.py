@@ -1,4 +1,4 @@
-"""Cálculo > Mais Estudos > Mudar de Escala."""
+"""Cálculo > Projeto > Mudar de Escala."""
 
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say

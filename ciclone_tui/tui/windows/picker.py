@@ -23,6 +23,18 @@ class Item(Generic[Value]):
     other_names: Sequence[str] = ()
 
 
+def _closeness(item: Item[Value], typed: str) -> tuple[bool, ...]:
+    """Sorts the best match first. It begins with True if a typed word is nowhere in the item."""
+    text, *names = map(unaccented, (item.text, *item.other_names))
+    whole = " ".join([text, *names, unaccented(item.hint)])
+    return (
+        not all(word in whole for word in typed.split()),
+        not text.startswith((typed, typed.replace(" ", "-"))),
+        not any(name.startswith(typed) for name in names),
+        bool(names) and f" {typed}" not in text,
+    )
+
+
 class Picker(Window[list[Value]]):
     """Answers with the item under the cursor or, where `ticked` is given, with those ticked."""
 
@@ -52,14 +64,12 @@ class Picker(Window[list[Value]]):
         self.word: TypeAhead | None = None
 
     def refilter(self) -> None:
-        """Keeps the items that hold every typed word; those that hold the very text come first."""
+        """Keeps the items that hold every typed word; the closest matches come first."""
         text = unaccented(self.filter.text.strip()) if self.filter else ""
+        self.shown = list(self.items)
         if text:
-            plain = [(unaccented(f"{item.text} {item.hint}"), item) for item in self.items]
-            found = [pair for pair in plain if all(word in pair[0] for word in text.split())]
-            starts = (text, text.replace(" ", "-"))
-            found.sort(key=lambda pair: not pair[0].startswith(starts))
-        self.shown = [item for _, item in found] if text else list(self.items)
+            ranks = [(_closeness(item, text), n) for n, item in enumerate(self.items)]
+            self.shown = [self.items[n] for rank, n in sorted(ranks) if not rank[0]]
         self.cursor = max(min(self.cursor, len(self.shown) - 1), 0)
 
     def size(self, space: Canvas) -> tuple[int, int] | None:
