@@ -6,6 +6,8 @@ Files, JSON, CSV and flags keep the units of their keys, so only what is put int
 from collections.abc import Mapping
 from typing import Any, TypeVar, cast
 
+from ciclone_tui.base.units import from_si, to_si
+
 _Value = TypeVar("_Value")
 
 PRESSURES = ("Pa", "mmca", "mmH2O", "mbar", "kPa", "inH2O", "cmH2O", "psi")
@@ -48,7 +50,4 @@ def shown(value: _Value, unit: str) -> _Value:
         return value
     if isinstance(value, list | tuple):
         return cast(_Value, type(value)(shown(item, unit) for item in value))
-    # The units' own errors are messages, and messages need this module.
-    from ciclone_tui.base.units import from_si, to_si
-
     return cast(_Value, from_si(to_si(cast(float, value), unit), target))

@@ -9,7 +9,8 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, Rule, notices_of
-from ciclone_tui.base.units import convertible, split_quantity
+from ciclone_tui.base.quantities import split_quantity
+from ciclone_tui.base.units import convertible
 
 
 @contextmanager

@@ -12,15 +12,9 @@ from ciclone_tui.base.chosen_units import shown, shown_unit, typed_unit
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import decimal_mark, number, say
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
+from ciclone_tui.base.quantities import convert_typed, split_quantity
 from ciclone_tui.base.text import printable, unaccented
-from ciclone_tui.base.units import (
-    convert,
-    from_si,
-    kindred_units,
-    split_quantity,
-    to_figures,
-    to_si,
-)
+from ciclone_tui.base.units import convert, from_si, kindred_units, to_figures, to_si
 
 Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
 Values = dict[str, Any]
@@ -141,7 +135,7 @@ class Field(NamedTuple):
             value, unit = split_quantity(
                 raw, known_decimal=known_decimal if self.thousands else None
             )
-            raw = convert(value, unit, self.unit)
+            raw = convert_typed(value, unit, self.unit)
         if isinstance(raw, bool) or not isinstance(raw, int | float):
             raise InputError("not_a_number", text=str(raw)[:40])
         if isinstance(raw, float) and not math.isfinite(raw):

@@ -1,4 +1,4 @@
-"""Reads numbers as people type them: a decimal comma or point, and an optional unit."""
+"""The one table of units: how each is spelt, and how a number goes from one to another."""
 
 import math
 import re
@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple, SupportsFloat, TypeVar, cast
 
-from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.text import unaccented
 
 # A float or a NumPy array.
@@ -16,6 +15,7 @@ ZERO_CELSIUS = 273.15
 ATMOSPHERE = 101_325.0
 MM_WATER = 9.80665
 GRAIN_PER_CUBIC_FOOT = 2.288e-3
+GAUGE, ABSOLUTE = "(g)", "(a)"
 
 
 class Unit(NamedTuple):
@@ -23,10 +23,12 @@ class Unit(NamedTuple):
     dimension: str
     factor: float
     offset: float = 0.0
+    # What a pressure is counted from, if its symbol says so: GAUGE or ABSOLUTE.
+    datum: str = ""
 
 
 _FACTORS: dict[str, dict[str, float]] = {
-    "length": {"m": 1, "mm": 1e-3, "cm": 1e-2, "µm": 1e-6, "in": 0.0254, "ft": 0.3048},
+    "length": {"m": 1, "mm": 1e-3, "cm": 1e-2, "µm": 1e-6, "in": 0.0254, "ft": 0.3048, "nm": 1e-9},
     "area": {"m²": 1, "cm²": 1e-4, "mm²": 1e-6},
     "volume": {"m³": 1, "cm³": 1e-6, "mm³": 1e-9},
     "angle": {"°": math.pi / 180, "rad": 1},
@@ -76,6 +78,16 @@ _FACTORS: dict[str, dict[str, float]] = {
     "time": {"s": 1, "min": 60},
     "share": {"%": 0.01},
 }
+# Each standard flow, its plain unit and its usual state in °C: ISO 13443's, or 60 °F in the US.
+STANDARD_FLOWS = {
+    **{f"Sm³/{time}": (f"m³/{time}", 15.0) for time in ("h", "min", "s")},
+    "scfm": ("cfm", 140 / 9),
+    "scfh": ("ft³/h", 140 / 9),
+}
+_FACTORS["normal flow"] |= {
+    symbol: _FACTORS["flow"][plain] * ZERO_CELSIUS / (ZERO_CELSIUS + celsius)
+    for symbol, (plain, celsius) in STANDARD_FLOWS.items()
+}
 _ALL_UNITS = [
     *(Unit(symbol, kind, factor) for kind in _FACTORS for symbol, factor in _FACTORS[kind].items()),
     Unit("°C", "temperature", 1, ZERO_CELSIUS),
@@ -90,20 +102,22 @@ _OTHER_SPELLINGS = {
     **dict.fromkeys(("degree", "degrees", "grau", "graus", "o"), "deg"),
     **{"am3/h": "m3/h", "am3/s": "m3/s", "am3/min": "m3/min", "fpm": "ft/min"},
     **{"pol": "in", '"': "in", "oc": "c", "t/day": "t/d", "t/dia": "t/d", "micron": "um"},
+    **{"degc": "c", "celsius": "c", "degf": "f", "fahrenheit": "f", "kelvin": "k"},
 }
+_DATUM = re.compile(r"(.+?)[,(-]*(?:(g|gauge|man|rel|u)|(a|abs)|d)\)?")
 
 
 def _spelling(symbol: str) -> str:
     # Alone, the degree sign is a unit. Before a letter it may be left out.
     plain = "deg" if symbol == "°" else re.sub(r"[\s.·*^°]", "", unaccented(symbol))
-    plain = plain.replace("μ", "u")
+    # The N may follow the volume, and German plants write a B before an actual one.
+    plain = re.sub(r"^m3(n|\(n\))", "nm3", plain.replace("μ", "u")).replace("bm3", "m3")
     plain = re.sub("/(se[cg]|second)$", "/s", re.sub("/(hr|hour|hora)$", "/h", plain))
     return _OTHER_SPELLINGS.get(plain, plain)
 
 
 _UNITS = {_spelling(unit.symbol): unit for unit in _ALL_UNITS}
 
-_QUANTITY = re.compile(r"([-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*([^0-9.,\s].*)?")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
@@ -118,7 +132,26 @@ def to_figures(value: float, figures: int) -> float:
 
 
 def find_unit(symbol: str) -> Unit | None:
-    return _UNITS.get(_spelling(symbol))
+    if unit := _UNITS.get(plain := _spelling(symbol)):
+        return unit
+    if plain.startswith("s") and (unit := _UNITS.get(_spelling(re.sub("^s(td)?", "", plain)))):
+        return _known(standard(unit.symbol)) if standard(unit.symbol) != unit.symbol else None
+    found = _DATUM.fullmatch(plain)
+    if found and (unit := _UNITS.get(_spelling(found[1]))) and unit.dimension == "pressure":
+        datum = GAUGE if found[2] else ABSOLUTE if found[3] else ""
+        return unit._replace(symbol=unit.symbol + datum, datum=datum)
+    return None
+
+
+def _known(symbol: str) -> Unit:
+    if not (unit := find_unit(symbol)):
+        raise KeyError(symbol)
+    return unit
+
+
+def standard(symbol: str) -> str:
+    """The same unit of flow, at the standard state."""
+    return next((key for key, (plain, _) in STANDARD_FLOWS.items() if plain == symbol), symbol)
 
 
 def kindred_units(symbol: str) -> Iterator[Unit]:
@@ -148,7 +181,7 @@ def _ratio_to_si(symbol: str) -> tuple[float, float, float]:
     """Dividing by 1000 is exact where multiplying by 0.001 is not."""
     if not symbol:
         return 1, 1, 0
-    unit = _UNITS[_spelling(symbol)]
+    unit = _known(symbol)
     whole = round(1 / unit.factor)
     if math.isclose(whole * unit.factor, 1):
         return 1, whole, unit.offset
@@ -156,6 +189,7 @@ def _ratio_to_si(symbol: str) -> tuple[float, float, float]:
 
 
 def convertible(symbol: str, target: str) -> bool:
+    """A pressure that names its datum is not, since the target names none."""
     return _spelling(symbol) == _spelling(target) or find_unit(symbol) in list(
         kindred_units(target)
     )
@@ -163,12 +197,9 @@ def convertible(symbol: str, target: str) -> bool:
 
 def convert(value: float, symbol: str, target: str) -> float:
     """`value`, given in `symbol`, in the unit `target`."""
-    if not symbol or _spelling(symbol) == _spelling(target):
+    if _spelling(symbol) == _spelling(target):
         return value
-    if not convertible(symbol, target):
-        known = [unit.symbol for unit in kindred_units(target)] or [target]
-        raise InputError("unknown_unit" if target else "no_unit", unit=symbol[:40], known=known)
-    given, wanted = _UNITS[_spelling(symbol)], _UNITS[_spelling(target)]
+    given, wanted = _known(symbol), _known(target)
     exact = (value * given.factor + given.offset - wanted.offset) / wanted.factor
     # Twelve figures, so that 305 mm is stored as 0.305 and not 0.30500000000000005.
     return to_figures(exact, 12)
@@ -185,30 +216,3 @@ def value_of(digits: str, mark: str | None = None) -> float:
             digits = digits.replace("," if decimal == "." else ".", "")
             break
     return float(digits.replace(",", "."))
-
-
-def split_quantity(text: str, *, known_decimal: str | None = None) -> tuple[float, str]:
-    """The number in `text` and the unit after it, if any.
-
-    A lone comma or point is the decimal mark. Where thousands are to be expected, pass the mark
-    that is surely decimal: `1.500` written with the other one is then refused as ambiguous.
-    """
-    shown = text.strip()[:40]
-    found = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
-    if not found:
-        raise InputError("not_a_number", text=shown)
-    digits = found[1]
-    doubtful = known_decimal and TWO_WAYS.fullmatch(digits)
-    if doubtful and doubtful[1] != known_decimal:
-        whole, decimal = (
-            digits.replace(doubtful[1], ""),
-            digits.replace(doubtful[1], known_decimal or ""),
-        )
-        raise InputError("ambiguous_number", text=digits, whole=whole, decimal=decimal)
-    try:
-        value = value_of(digits)
-    except ValueError:
-        raise InputError("not_a_number", text=shown) from None
-    if not math.isfinite(value):
-        raise InputError("not_finite")
-    return value, (found[2] or "").strip()

@@ -5,16 +5,15 @@ the last axis, so give `n` designs the shape `(n, 1)`.
 """
 
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.units import ATMOSPHERE, to_si
 from ciclone_tui.models.inlet import SLOT, Inlet
-
-Array: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
-Real: TypeAlias = float | np.ndarray[Any, np.dtype[Any]]
+from ciclone_tui.models.reals import Array as Array
+from ciclone_tui.models.reals import Real as Real
 
 GRAVITY = 9.80665
 _USUAL_ROUGHNESS: float = to_si(OPTIONS["wall_roughness_mm"].default, "mm")

@@ -1,12 +1,10 @@
 """How the gas enters a cyclone. Lengths are in metres and angles in radians."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from ciclone_tui.models.cyclone import Real
+from ciclone_tui.models.reals import Real
 
 # For each volute, the share of the inlet's width that lies outside the barrel, and the usual wrap.
 _VOLUTES = {"half-volute": (0.5, np.pi), "volute": (1.0, 1.5 * np.pi)}
@@ -17,12 +15,12 @@ class Inlet:
     """Any number may be an array, but all the designs in one call have one kind of inlet."""
 
     kind: str = "tangential"  # or volute, half-volute, round, axial
-    wrap: "Real | None" = None  # of a volute; the usual one if left out
-    diameter: "Real | None" = None  # of a round pipe
-    hub_diameter: "Real | None" = None  # this and the rest are for axial vanes
-    vanes: "Real | None" = None
-    vane_angle: "Real | None" = None  # from the plane of rotation
-    vane_thickness: "Real" = 0.0
+    wrap: Real | None = None  # of a volute; the usual one if left out
+    diameter: Real | None = None  # of a round pipe
+    hub_diameter: Real | None = None  # this and the rest are for axial vanes
+    vanes: Real | None = None
+    vane_angle: Real | None = None  # from the plane of rotation
+    vane_thickness: Real = 0.0
     vane_shape: str = "straight"  # or curved, twisted
 
     @property
@@ -35,13 +33,13 @@ class Inlet:
         return _VOLUTES[self.kind][0] if self.is_volute else 0.0
 
     @property
-    def wrapped(self) -> "Real":
+    def wrapped(self) -> Real:
         """How far a volute goes round the barrel; zero for the other inlets."""
         if not self.is_volute:
             return 0.0
         return _VOLUTES[self.kind][1] if self.wrap is None else self.wrap
 
-    def given(self, name: str) -> "Real":
+    def given(self, name: str) -> Real:
         """One of the numbers that this kind of inlet cannot do without."""
         value: Real | None = getattr(self, name)
         if value is None:
@@ -57,7 +55,7 @@ class Inlet:
             self, **{k: factor * value for k, value in lengths.items() if value is not None}
         )
 
-    def equivalent_slot(self, body_diameter: "Real") -> "tuple[Real, Real] | None":
+    def equivalent_slot(self, body_diameter: Real) -> tuple[Real, Real] | None:
         """The height a and width b that stand for a pipe or for vanes; a·b is the true area.
 
         A pipe is the square of equal area, which is our judgement. For vanes, b = (D − Dh)/2 and

@@ -22,7 +22,8 @@ from ciclone_tui.base.documents import clean_document, in_field, locate, tables_
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice, notices_of
-from ciclone_tui.base.units import split_quantity, to_figures, to_si
+from ciclone_tui.base.quantities import split_quantity
+from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.calibration import uncalibrated
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in

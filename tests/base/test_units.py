@@ -8,6 +8,8 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import number, set_language
 from ciclone_tui.base.text import in_charset, printable, shorten, width
+from ciclone_tui.imports.readings.units import field_taking, scale, unit_in
+from ciclone_tui.studies.batch.rating import READINGS
 
 PASCALS = Field("pa", "Pa", thousands=True)
 
@@ -96,3 +98,15 @@ def test_text_is_made_safe_and_fitted():
 @pytest.mark.parametrize("text", ["180", "180°", "180 º", "180 deg", "180 graus", "180 Degrees"])
 def test_an_angle_takes_the_usual_words_for_degrees(text):
     assert GEOMETRY["wrap_deg"].read(text) == 180
+
+
+@pytest.mark.parametrize("unit", ["scfm", "SCFH", "Sm3/h", "std m3/min", "m3N/h", "Bm3/h"])
+def test_a_case_takes_the_flows_that_a_file_of_readings_does(unit):
+    field = field_taking(READINGS["flow_m3_h"], unit_in(unit))
+    factor, _ = scale(unit_in(unit), field, gauge=False, reference=None)
+    typed = clean_section(OPERATION, {"temperature_c": 20, "flow_m3_h": f"1000 {unit}"})
+    assert typed[field.key] == pytest.approx(1000 * factor)
+
+
+def test_a_standard_cubic_foot_is_at_sixty_fahrenheit():
+    assert OPERATION["flow_nm3_h"].read("1000 scfm") == pytest.approx(1607.47, rel=1e-5)

@@ -10,6 +10,7 @@ from ciclone_tui.base.case_fields import CYCLONE_SECTIONS
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.text import unaccented
+from ciclone_tui.base.units import standard
 from ciclone_tui.imports.readings.units import (
     NORMAL_FLOW,
     PRESSURE,
@@ -18,7 +19,6 @@ from ciclone_tui.imports.readings.units import (
     fits,
     looks_like_unit,
     reference_in,
-    standard,
     unit_in,
 )
 from ciclone_tui.studies.batch.rating import READINGS

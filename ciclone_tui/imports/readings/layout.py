@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import ABSOLUTE, GAUGE
 from ciclone_tui.files.lines import split
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
 from ciclone_tui.imports.readings.columns import Column, quantities_in
@@ -26,14 +27,7 @@ from ciclone_tui.imports.readings.later_columns import (
 )
 from ciclone_tui.imports.readings.mapping import is_named, mapped_heading
 from ciclone_tui.imports.readings.screening import labels_in, qualities_in
-from ciclone_tui.imports.readings.units import (
-    ABSOLUTE,
-    GAUGE,
-    PRESSURE,
-    field_taking,
-    unit_in,
-    usual_reference,
-)
+from ciclone_tui.imports.readings.units import PRESSURE, field_taking, unit_in, usual_reference
 from ciclone_tui.imports.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import READINGS, Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED

@@ -28,7 +28,8 @@ from ciclone_tui.imports.readings.header_line import (
 )
 from ciclone_tui.imports.readings.headers import plain
 from ciclone_tui.imports.readings.layout import headings_of
-from ciclone_tui.imports.tables.source import Rows, content_of
+from ciclone_tui.imports.tables.cells import Rows
+from ciclone_tui.imports.tables.source import content_of
 
 _SHEETS_NAMED = 12
 

@@ -7,7 +7,10 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import (
+    ABSOLUTE,
     ATMOSPHERE,
+    GAUGE,
+    STANDARD_FLOWS,
     convert,
     convertible,
     find_unit,
@@ -18,7 +21,7 @@ from ciclone_tui.base.units import (
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.studies.batch.rating import READINGS
 
-NORMAL, GAUGE, ABSOLUTE = "Nm³", "(g)", "(a)"
+NORMAL = "Nm³"
 PRESSURE, NORMAL_FLOW = READINGS["pressure_kpa"], READINGS["flow_nm3_h"]
 
 
@@ -29,14 +32,6 @@ class Reference(NamedTuple):
     pressure_kpa: float = from_si(ATMOSPHERE, "kPa")
 
 
-# Each standard flow, with its plain unit and the usual state: ISO 13443's, or 60 °F in the US.
-_STANDARD = {
-    **{f"Sm³/{time}": (f"m³/{time}", Reference(15)) for time in ("h", "min", "s")},
-    "scfm": ("cfm", Reference(convert(60, "°F", "°C"))),
-    "scfh": ("ft³/h", Reference(convert(60, "°F", "°C"))),
-}
-_OTHER_UNITS = {"degc": "°C", "degf": "°F", "celsius": "°C", "kelvin": "K", "fahrenheit": "°F"}
-_DATUM = re.compile(r"(.+?)[ ,(-]*(?:(g|gauge|man|rel|u)|(a|abs)|d)\.?\)?")
 _FOREIGN_UNITS = r"\w*(m3|ft3)/\w+|\w*cf[mh]|(kg|t|lb)/\w+|normal|gauge"
 _STATE = re.compile(
     r"(?i)[ ,;(]*(?:@|\b(?:at|a|bei|ref\.?) )? ?(?<![\w.,-])(\d{1,3}(?:[.,]\d+)?) ?(?:[°º]|deg ?)?"
@@ -44,28 +39,12 @@ _STATE = re.compile(
 )
 
 
-def _symbol(spelling: str) -> str:
-    plain = unaccented(spelling).strip()
-    if unit := find_unit(_OTHER_UNITS.get(plain.replace(" ", ""), spelling)):
-        return unit.symbol
-    # The N may follow the volume, and German plants write a B before an actual one.
-    if unit := find_unit(re.sub(r"^m3 ?(n|\(n\))", "nm3", plain).replace("bm3", "m3")):
-        return unit.symbol
-    if unit := find_unit(re.sub("/ ?nm", "/m", plain)):
-        return unit.symbol.replace("/m³", f"/{NORMAL}") if "/m³" in unit.symbol else ""
-    if plain.startswith("s") and (unit := find_unit(re.sub(r"^s(td)?", "", plain))):
-        return standard(unit.symbol) if standard(unit.symbol) in _STANDARD else ""
-    if (found := _DATUM.fullmatch(plain)) and found[1] != "p" and convertible(found[1], "Pa"):
-        return _symbol(found[1]) + (GAUGE if found[2] else ABSOLUTE if found[3] else "")
-    return ""
-
-
 def unit_in(text: str) -> str:
     """The symbol of the unit that `text` is, even as keys spell it (`m3_h`); else empty."""
     text = text[:40].strip(" ()[]").replace("_", " ")
     joined = re.sub(r"(?<=3)(?=h|s|min)", "/", text)
     spellings = dict.fromkeys((text, text.replace(" ", "/"), text.replace("-", "/"), joined))
-    return next(filter(None, map(_symbol, spellings)), "")
+    return next((unit.symbol for unit in map(find_unit, spellings) if unit), "")
 
 
 def looks_like_unit(text: str) -> bool:
@@ -73,19 +52,13 @@ def looks_like_unit(text: str) -> bool:
     return bool(unit_in(text) or re.fullmatch(_FOREIGN_UNITS, unaccented(text[:40])))
 
 
-def standard(unit: str) -> str:
-    """The same unit of flow, at the standard state."""
-    return next((symbol for symbol, (plain, _) in _STANDARD.items() if plain == unit), unit)
-
-
 def units_for(field: Field) -> list[str]:
     """Every unit that a column of this quantity may have."""
-    own = [unit.symbol for unit in kindred_units(field.unit)] or [field.unit]
-    return [*own, *_STANDARD] if field == NORMAL_FLOW else own
+    return [unit.symbol for unit in kindred_units(field.unit)] or [field.unit]
 
 
 def usual_reference(unit: str) -> Reference | None:
-    return _STANDARD[unit][1] if unit in _STANDARD else None
+    return Reference(STANDARD_FLOWS[unit][1]) if unit in STANDARD_FLOWS else None
 
 
 def reference_in(title: str) -> tuple[str, Reference | None]:
@@ -105,9 +78,9 @@ def reference_in(title: str) -> tuple[str, Reference | None]:
 def _plain_unit(unit: str, field: Field) -> tuple[str, str]:
     """The units to convert between. For a normal quantity, every volume is a normal one."""
     unit = unit.removesuffix(GAUGE).removesuffix(ABSOLUTE) if field.unit.endswith("Pa") else unit
-    if NORMAL not in field.unit or convertible(unit, field.unit):
+    if NORMAL not in field.unit or (convertible(unit, field.unit) and unit not in STANDARD_FLOWS):
         return unit, field.unit
-    plain = _STANDARD[unit][0] if unit in _STANDARD else unit.replace(NORMAL, "m³")
+    plain = STANDARD_FLOWS[unit][0] if unit in STANDARD_FLOWS else unit.replace(NORMAL, "m³")
     return plain, field.unit.replace(NORMAL, "m³")
 
 
@@ -117,7 +90,7 @@ def fits(unit: str, field: Field) -> bool:
 
 def field_taking(field: Field, unit: str) -> Field:
     """A quantity is normal if either its name or its unit says so."""
-    normal = NORMAL in unit + field.unit or unit in _STANDARD
+    normal = NORMAL in unit + field.unit or unit in STANDARD_FLOWS
     kin = (READINGS[key] for key in (field.key, *READINGS.rivals(field.key)))
     return next((f for f in kin if (NORMAL in f.unit) == normal and fits(unit, f)), field)
 
@@ -133,7 +106,7 @@ def scale(
     unit: str, field: Field, *, gauge: bool, reference: Reference | None
 ) -> tuple[float, float]:
     """The factor and the offset that take a reading to the field's own unit and datum."""
-    units = _plain_unit(unit, field)
+    units = _plain_unit(unit or field.unit, field)
     if unit and field.unit and not fits(unit, field):
         raise InputError("unknown_unit", unit=unit[:40], known=_advised(field))
     offset = convert(0, *units)

@@ -11,7 +11,8 @@ from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
 from ciclone_tui.imports.sizes import certificate, text_rows
 from ciclone_tui.imports.sizes.cells import BLANK, Cell, read_cell
 from ciclone_tui.imports.sizes.words import senses
-from ciclone_tui.imports.tables.source import content_of, refuse_cells_over_limit
+from ciclone_tui.imports.tables.cells import refuse_cells_over_limit
+from ciclone_tui.imports.tables.source import content_of
 
 Grid = Sequence[Sequence[Cell]]
 _TEXTS_SEARCHED = 2000

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.units import convert
 from ciclone_tui.imports.sizes.cells import Cell
 from ciclone_tui.imports.sizes.tables import Table
 from ciclone_tui.imports.sizes.words import UNITS, senses
 
-_MICROMETRES = {"um": 1, "mm": 1e3, "nm": 1e-3, "cm": 1e4, "m": 1e6, "in": 25_400}
+_MICROMETRES = {unit: convert(1, unit, "µm") for unit in ("um", "mm", "nm", "cm", "m", "in")}
 
 # Each opening in µm, with its number in the US series (ASTM E11) and in Tyler's.
 # fmt: off

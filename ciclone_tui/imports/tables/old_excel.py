@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.imports.tables.source import refuse_cells_over_limit
+from ciclone_tui.imports.tables.cells import refuse_cells_over_limit
 
 _LAST_SECTOR, _SMALL_SECTOR, _SMALL_STREAM = 0xFFFFFFFA, 64, 4096
 _END, _PASSWORD, _SHEET, _DIMENSIONS = 0x0A, 0x2F, 0x85, 0x200

@@ -5,18 +5,11 @@ import re
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import disk
+from ciclone_tui.imports.tables.cells import OLD_EXCEL, ZIP, Rows
 
-Rows = list[list[str | float]]
-
-ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
 # What a spreadsheet shows for a formula that failed, in any language.
 ERROR_CELL = re.compile(r"#[A-ZÚ/0.]{3,9}[!?]|#N/[AD]\b|Err:\d+")
-
-
-def refuse_cells_over_limit(cells: int) -> None:
-    if cells > limits.IMPORT_CELLS:
-        raise InputError("psd_too_many_cells", limit=limits.IMPORT_CELLS)
 
 
 def _refuse_long_line(data: bytes, longest: int) -> None:

@@ -12,7 +12,7 @@ import zlib
 
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.imports.tables import old_excel, zipped
-from ciclone_tui.imports.tables.source import ZIP, Rows
+from ciclone_tui.imports.tables.cells import ZIP, Rows
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, OSError, EOFError, ValueError)
 

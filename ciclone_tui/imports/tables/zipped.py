@@ -6,7 +6,7 @@ import zipfile
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.imports.tables.source import refuse_cells_over_limit
+from ciclone_tui.imports.tables.cells import refuse_cells_over_limit
 
 # A row, or a cell that holds something.
 _ELEMENT = re.compile(rb"<(?:\w{1,20}:)?(row|c)(\s[^<>]{0,500})?(?<!/)>")

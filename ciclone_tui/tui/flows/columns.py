@@ -6,12 +6,13 @@ from pathlib import Path
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable, shorten, width
+from ciclone_tui.base.units import GAUGE
 from ciclone_tui.files.lines import split
 from ciclone_tui.imports.readings import mapping
 from ciclone_tui.imports.readings.headers import Heading, splits
 from ciclone_tui.imports.readings.layout import headings_of, sample_of
 from ciclone_tui.imports.readings.log import Log, read_log
-from ciclone_tui.imports.readings.units import GAUGE, PRESSURE, fits, units_for
+from ciclone_tui.imports.readings.units import PRESSURE, fits, units_for
 from ciclone_tui.studies.batch.rating import READINGS
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.tui.desk import Desk
