@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Awaitable, Callable
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import Any, Literal, Protocol, TypeVar
 
 from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.messages import say
@@ -27,9 +27,6 @@ from ciclone_tui.tui.windows.home import Splash, paint_home
 from ciclone_tui.tui.windows.menu import DropDown
 from ciclone_tui.tui.windows.window import Key, Window
 
-if TYPE_CHECKING:
-    from ciclone_tui.tui.app import CicloneApp
-
 Answer = TypeVar("Answer")
 
 # Work that ends sooner shows no progress window.
@@ -45,8 +42,16 @@ def flow_named(name: str) -> Callable[..., Awaitable[object]]:
     return flow
 
 
+class Host(Protocol):
+    """What the desk needs of the Textual app."""
+
+    def repaint(self) -> None: ...
+    def exit(self) -> None: ...
+    def run_worker(self, work: Awaitable[None], *, group: str = ..., exclusive: bool) -> object: ...
+
+
 class Desk:
-    def __init__(self, session: Session, app: "CicloneApp", splash: bool) -> None:
+    def __init__(self, session: Session, app: Host, splash: bool) -> None:
         self.session, self.app = session, app
         self.windows: list[Window[Any]] = []
         self._behind: list[Window[Any]] = []

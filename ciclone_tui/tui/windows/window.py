@@ -1,14 +1,13 @@
 """What all windows share: a frame with a title above and keys below, and a way to answer."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, unaccented, width
 from ciclone_tui.tui.canvas import Canvas
-
-if TYPE_CHECKING:
-    from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.commands import Command
+from ciclone_tui.tui.session import Session
 
 Answer = TypeVar("Answer")
 # The name of a letter that came so soon after Esc that the two may be a split Alt+letter.
@@ -38,6 +37,18 @@ def following(first: int, cursor: int, shown: int) -> int:
     return max(min(first, cursor), cursor - shown + 1, 0)
 
 
+class Holder(Protocol):
+    """What a window may ask of the desk that it is on."""
+
+    session: Session
+    menu: int
+    news: str
+
+    def command(self, command: Command) -> None: ...
+    def open(self, window: "Window[Any]", then: Callable[[Any], object]) -> None: ...
+    def open_menu(self, index: int) -> None: ...
+
+
 class Window(Generic[Answer]):
     title = ""
     hint = ""
@@ -53,7 +64,7 @@ class Window(Generic[Answer]):
     # Menus and dialogs are light panels; the rest share the desk's colour.
     light = False
     _unframed = ""
-    desk: "Desk"
+    desk: Holder
     close: Callable[[Answer | None], None]
 
     @property
