@@ -4,35 +4,45 @@ Everything is SI. Any number may be an array, all of them broadcast together, an
 one answer. docs/library.md has examples.
 """
 
+import copy
 import math
 import os
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ciclone_tui import asking
 from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
+from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import speaking
-from ciclone_tui.base.notices import notices_of
-from ciclone_tui.base.units import ATMOSPHERE, from_si
-from ciclone_tui.case.gas_and_dust import gas_of
+from ciclone_tui.base.notices import Rule, describe, notices_of
+from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
+from ciclone_tui.case.gas_and_dust import feed_of, gas_of
 from ciclone_tui.case.model_inputs import checked_cyclone, read_in_si, require_positive
 from ciclone_tui.files import preferences, stored
 from ciclone_tui.files.databank import Databank
-from ciclone_tui.files.lookup import path_named
+from ciclone_tui.files.lookup import Places, path_named
 from ciclone_tui.models.arrangement import size_at
 from ciclone_tui.models.columns import designs_shape, with_size_axis
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Gas, Geometry, Options, Real
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies import calc
-from ciclone_tui.studies.registry import as_json, ask, checked_case
+from ciclone_tui.studies.registry import (
+    STUDIES,
+    as_json,
+    checked_case,
+    plain,
+    study_named,
+)
 
 __all__ = [
     "EFFICIENCY_METHODS",
@@ -51,9 +61,12 @@ __all__ = [
     "gas",
     "grade_efficiency",
     "load_case",
+    "log_normal_feed",
     "overall_efficiency",
     "pressure_drop",
     "pressure_drop_warnings",
+    "read_feed",
+    "run",
     "standard_geometry",
 ]
 
@@ -61,6 +74,11 @@ EFFICIENCY_METHODS = tuple(EFFICIENCY)
 PRESSURE_DROP_METHODS = tuple(PRESSURE_DROP)
 
 _Method = TypeVar("_Method", bound=Method)
+_Case = Mapping[str, Any] | str | os.PathLike[str]
+
+# A case is a plain dict, with no room for the run that it was taken from. So `load_case` notes
+# each run here, by its title, and a case of that title is answered as that run's file would be.
+_LOADED_RUNS: dict[str, stored.Stored] = {}
 
 
 @contextmanager
@@ -83,6 +101,22 @@ def _named(methods: Mapping[str, _Method], name: str) -> _Method:
     raise ValueError(f"unknown method {name!r}; use one of {', '.join(methods)}")
 
 
+def _temperature_slips(gas: Gas) -> list[Rule]:
+    celsius = from_si(np.asarray(gas.temperature, dtype=float), "°C")
+    return list(OPERATION["temperature_c"].slip_rules(celsius))
+
+
+def _warn_of_celsius(gas: Gas, stacklevel: int) -> None:
+    """A gas at 150 K is likelier one at 150 °C."""
+    kelvin, usual = np.ravel(gas.temperature), OPERATION["temperature_c"].usual or ()
+    for odd in kelvin[kelvin < to_si(min(usual), "°C")][:1]:
+        text = (
+            f"a gas at {odd:g} K is at {from_si(odd, '°C'):g} °C, which is unusual. "
+            f"The library takes SI: {odd:g} °C is {to_si(odd, '°C'):g} K"
+        )
+        warnings.warn(text, stacklevel=stacklevel + 1)
+
+
 def _shape_of(cyclone: Cyclone) -> tuple[int, ...]:
     """That of the designs. A feed with a row of fractions for each design is a column of them."""
     shape, feed = designs_shape(cyclone), cyclone.dust.feed
@@ -96,6 +130,7 @@ def _for_each_design(cyclone: Cyclone, rate: Callable[[Cyclone], Real]) -> Array
     """The models keep the last axis for particle size. Designs that use it are given one more."""
     with _for_a_programmer():
         cyclone = checked_cyclone(cyclone)
+        _warn_of_celsius(cyclone.gas, stacklevel=3)
         shape = _shape_of(cyclone)
         if shape[-1:] > (1,):
             return np.broadcast_to(rate(with_size_axis(cyclone)), (*shape, 1))[..., 0].copy()
@@ -109,7 +144,7 @@ def _warnings(cyclone: Cyclone, method: Method) -> list[Any]:
         shape = _shape_of(cyclone)
         if shape[-1:] > (1,):
             cyclone, shape = with_size_axis(cyclone), (*shape, 1)
-        rules = method.rules(cyclone)
+        rules = [*_temperature_slips(cyclone.gas), *method.rules(cyclone)]
     if math.prod(shape) == 1:
         return notices_of(rules)
 
@@ -128,8 +163,26 @@ def load_case(path_or_name: str | os.PathLike[str]) -> dict[str, Any]:
     It holds the file's tables under their keys, in the keys' units, and may be changed.
     """
     with _for_a_programmer():
-        path = path_named(os.fspath(path_or_name), _databank())
-        return stored.case_in(stored.load(path))
+        case, file = _opened(path_or_name)
+    _LOADED_RUNS.pop(_title_of(case), None)
+    if file and file.kind == "run":
+        _LOADED_RUNS[_title_of(case)] = copy.deepcopy(file)
+    return case
+
+
+def _title_of(case: Mapping[str, Any]) -> str:
+    return str(case.get("title") or case.get("geometry"))
+
+
+def _opened(given: _Case) -> tuple[dict[str, Any], stored.Stored | None]:
+    """The checked case, and the file that it came from."""
+    if isinstance(given, Mapping):
+        case = checked_case(_as_in_a_file(given))
+        return case, _LOADED_RUNS.get(_title_of(case))
+    if not isinstance(given, str | os.PathLike):
+        raise ValueError("a case is a dict such as load_case gives, a path, or an example's name")
+    file = stored.load(path_named(os.fspath(given), _databank()))
+    return stored.case_in(file), file
 
 
 def _as_in_a_file(value: Any) -> Any:
@@ -138,15 +191,122 @@ def _as_in_a_file(value: Any) -> Any:
         return {key: _as_in_a_file(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_as_in_a_file(item) for item in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
     return value.tolist() if hasattr(value, "tolist") else value
 
 
 def calculate(case: Mapping[str, Any]) -> dict[str, Any]:
     """Every method's figures for a cyclone case, as `ciclone calc --format json` gives them."""
+    if not isinstance(case, Mapping):
+        raise ValueError("calculate takes a case, such as load_case gives")
+    return run("calc", case)
+
+
+def run(study: str, case: Any = None, **question: Any) -> dict[str, Any]:
+    """What `ciclone STUDY CASE --format json` gives. The keywords are its flags, with underscores.
+
+    A case is a dict, a path or the name of an example. `alternatives` takes a list of them.
+    """
+    name = study.removeprefix("databank ").replace("_", "-")
+    if name not in STUDIES:
+        raise ValueError(f"unknown study {study!r}; use one of {', '.join(STUDIES)}")
+    asked = study_named(name)
+    question = _as_flags(asked.question, question)
+    settings = question.pop("set", ())
+    if isinstance(settings, Mapping):
+        settings = [f"{key}={value}" for key, value in settings.items()]
+    settings = [settings] if isinstance(settings, str) else settings
     with _for_a_programmer():
-        if not isinstance(case, Mapping):
-            raise ValueError("calculate takes a case, such as load_case gives")
-        return as_json(ask(calc.STUDY, checked_case(_as_in_a_file(case)), {}, _databank()))
+        held: dict[str, dict[str, Any]] = {}
+        for key in asked.keys_of_cases:
+            question[key], case = _names_of(question.get(key, case), held), None
+        if case is None and asked.case == "required":
+            raise ValueError(f"{name} needs a case")
+        if case is not None and asked.case == "none":
+            raise ValueError(f"{name} takes no case")
+        file = asking.default_file(asked) if case is None else None
+        document, file = (file.content if file else {}, file) if case is None else _opened(case)
+        places = Places(_databank(), held=held)
+        if name == "trend":
+            document = asking.with_settings(document, settings)
+            return _trend(document, question, places, file)
+        result = asking.answer(asked, document, question, places, file=file, settings=settings)
+        return as_json(asking.with_recent_trend(result, file))
+
+
+def _as_flags(fields: Section, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """`from_` stands for `from`, and a number will do where a flag takes text."""
+    flags = {key.rstrip("_"): _as_in_a_file(value) for key, value in keywords.items()}
+    for field in fields.fields:
+        value = flags.get(field.key)
+        if field.kind == "text" and isinstance(value, int | float):
+            flags[field.key] = str(value)
+        elif field.kind == "texts" and isinstance(value, list):
+            flags[field.key] = [item if isinstance(item, Mapping) else str(item) for item in value]
+    return flags
+
+
+def _trend(
+    case: dict[str, Any], question: dict[str, Any], places: Places, file: stored.Stored | None
+) -> dict[str, Any]:
+    """Its JSON has every reading, where its result keeps only medians."""
+    from ciclone_tui.studies.trend.study import points, study_of
+
+    history = asking.history_of(case, file, question)
+    result = asking.answer(study_of(history), case, {}, places, file=file)
+    return as_json(result) | {"readings": plain(list(points(history.seconds, history.readings)))}
+
+
+def _names_of(cases: Any, held: dict[str, dict[str, Any]]) -> list[str]:
+    """A case that is in no file goes into `held`, under its place in the list."""
+    if not isinstance(cases, list | tuple):
+        raise ValueError("this study takes a list of cases")
+    names = []
+    for place, case in enumerate(cases, start=1):
+        names.append(f"#{place}" if isinstance(case, Mapping) else os.fspath(case))
+        if isinstance(case, Mapping):
+            held[names[-1]] = _opened(case)[0]
+    return names
+
+
+def read_feed(
+    path: str | os.PathLike[str], *, density: float | None = None, **choices: Any
+) -> Feed:
+    """The size distribution in a text file or a workbook, as `ciclone psd` reads it.
+
+    The keywords are that command's flags. Aerodynamic sizes need the particles' density (kg/m³).
+    Each doubt about the reading is a Python warning.
+    """
+    from ciclone_tui.imports.sizes.reader import read_file
+    from ciclone_tui.imports.sizes.reading import particles_of
+
+    with _for_a_programmer():
+        reading = read_file(Path(path), choices)
+        if density is not None:
+            require_positive("density", density)
+        elif reading.aerodynamic:
+            raise ValueError(f"{path}: its sizes are aerodynamic; give density, in kg/m³")
+        for doubt in reading.warnings:
+            warnings.warn(f"{path}: {describe(doubt)}", stacklevel=2)
+        return _feed(particles_of(reading, density))
+
+
+def log_normal_feed(median: float, gsd: float) -> Feed:
+    """A log-normal dust, by its mass median diameter (m) and geometric standard deviation."""
+    from ciclone_tui.imports.sizes.reader import PARAMETRIC, from_parameters
+    from ciclone_tui.imports.sizes.reading import particles_of
+
+    with _for_a_programmer():
+        metres = read_in_si(PARAMETRIC["median_um"], median, "median")
+        law = {"median_um": from_si(metres, "µm"), "gsd": gsd}
+        return _feed(particles_of(from_parameters(_as_in_a_file(law)), None))
+
+
+def _feed(particles: dict[str, Any]) -> Feed:
+    feed = feed_of({"particles": particles})
+    assert feed
+    return feed
 
 
 def _databank() -> Databank:
@@ -163,7 +323,9 @@ def gas(name: str, temperature: ArrayLike, pressure: ArrayLike = ATMOSPHERE) -> 
             "temperature_c": from_si(kelvin, "°C"),
             "pressure_kpa": from_si(pascals, "kPa"),
         }
-        return gas_of({"operation": operation})
+        found = gas_of({"operation": operation})
+    _warn_of_celsius(found, stacklevel=2)
+    return found
 
 
 def standard_geometry(family: str, diameter: ArrayLike) -> Geometry:
@@ -182,6 +344,7 @@ def grade_efficiency(cyclone: Cyclone, diameter: ArrayLike, method: str = RECOMM
     require_positive("diameter", sizes)
     with _for_a_programmer():
         cyclone = checked_cyclone(cyclone)
+        _warn_of_celsius(cyclone.gas, stacklevel=2)
         shape = _shape_of(cyclone)
         if shape[-1:] <= (1,):
             return chosen.grade(cyclone, sizes) * np.ones(shape)

@@ -31,7 +31,7 @@ def test_the_library_example_prints_what_its_comments_say(capsys):
 def test_the_library_exports_what_its_page_lists_and_no_more():
     page = (ROOT / "docs" / "library.md").read_text()
     assert all(f"`{name}" in page for name in api.__all__)
-    assert len(api.__all__) == 20
+    assert len(api.__all__) == 23
 
 
 def test_the_library_broadcasts_and_refuses_the_impossible():

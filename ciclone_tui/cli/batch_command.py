@@ -5,20 +5,19 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from ciclone_tui import asking
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.base.text import in_charset, printable
-from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.readings_file import add_columns, open_readings, remember_columns
+from ciclone_tui.cli.readings_file import add_columns, remember_columns
 from ciclone_tui.cli.saving import hand_out, refuse_output
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
-from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.endings import ending_among
 from ciclone_tui.files.json_export import json_pieces
 from ciclone_tui.imports.readings.reader import Readings
@@ -35,7 +34,7 @@ _FORMS = {".csv": "csv", ".json": "json", ".txt": "text", ".pdf": "text"}
 
 def _parser(command: str) -> Parser:
     parser = Parser(command)
-    add_case(parser)
+    parser.add_case()
     parser.add_argument("readings", type=Path, metavar="READINGS", help=say("cli.readings"))
     parser.add_fields(_FLAGS)
     add_columns(parser)
@@ -66,8 +65,8 @@ def _ending(output: Path | None, form: str) -> str:
 def run(command: str, arguments: Sequence[str], context: Context) -> int:
     parser = _parser(command)
     options = parser.parse_args(arguments)
-    file = open_file(options.case, context)
-    document = with_settings(stored.case_in(file), options)
+    file = stored.load(context.path_of(options.case))
+    document = asking.with_settings(stored.case_in(file), options.set)
     require_equipment(document, "cyclone")
     with parser.naming_flags():
         question = clean_section(_FLAGS, parser.values(options))
@@ -77,8 +76,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     options.format = _FORMS[ending]
     batch, tally = Batch(document, question), Tally()
     mark = MARKS.get(question.get("decimal", ""))
-    readings = open_readings(options.readings, file, options, mark)
-    readings.warnings.extend(assumptions_in(file))
+    readings = asking.open_readings(options.readings, document, options.column, options.sheet, mark)
+    readings.warnings.extend(asking.origin_warnings(document, file))
     lead = f"ciclone: {printable(str(options.readings))}: "
 
     def complain(messages: Iterable[object]) -> None:

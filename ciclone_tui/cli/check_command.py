@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import cast
 
+from ciclone_tui import asking
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
@@ -11,7 +12,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.cli import study_command
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser, flag_of
-from ciclone_tui.files.shift.logbook import SIGNATURE, book_of, needed_book
+from ciclone_tui.files.shift.logbook import SIGNATURE, needed_book
 from ciclone_tui.imports import logged_checks as checks
 from ciclone_tui.studies.check import CheckAnswer
 from ciclone_tui.studies.registry import study_named
@@ -43,6 +44,6 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if options.log:
         with parser.naming_flags():
             context.complain(str(checks.record(needed_book(file), result["results"], signature)))
-    whole = checks.with_trend(result, checks.recent_trend(result["case"], book_of(file)))
+    whole = asking.with_recent_trend(result, file)
     study_command.save_as_asked(whole, options, file, context)
     study_command.emit_result(whole, options.format, context, plots=options.plot)

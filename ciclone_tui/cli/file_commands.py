@@ -5,26 +5,25 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from ciclone_tui import asking
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
-from ciclone_tui.cli.cases import open_file
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import hand_out, refuse_output
 from ciclone_tui.cli.study_command import emit_result, plot_lines
 from ciclone_tui.files import stored
-from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.export.handout import file_handout, result_handout
 from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_report
 from ciclone_tui.reports.sections.inputs import document_rows
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.databank.beside import beside_run
-from ciclone_tui.studies.databank.runs import with_warnings
-from ciclone_tui.studies.registry import ask, equipment_of, study_named
+from ciclone_tui.studies.registry import equipment_of, study_named
 from ciclone_tui.studies.study import AnyResult, as_result
 
 _PRINTING = Section("", (PREFERENCES["printer"], PREFERENCES["page_lines"]))
@@ -49,7 +48,7 @@ def _calculated(file: stored.Stored, context: Context) -> AnyResult:
     kind = equipment_of(case).name
     question = {"velocities": velocities_around(case)} if kind == "cyclone" else {}
     study = study_named("calc" if kind == "cyclone" else kind)
-    return with_warnings(ask(study, case, question, context.databank), assumptions_in(file))
+    return asking.answer(study, case, question, Places(context.databank), file=file)
 
 
 def _print(file: stored.Stored, output: Path | None, flags: Values, context: Context) -> None:
@@ -80,9 +79,9 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
 def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
     """A result is plotted as stored; a case or a run is calculated first."""
     result = as_result(file.content) if file.kind == "result" else _calculated(file, context)
-    run = open_file(options.run, context).require("run") if options.run else file
+    run = stored.load(context.path_of(options.run)).require("run") if options.run else None
     with in_file(file.path), reading_stored_result(file.kind == "result"):
-        if run.kind == "run":
+        if run:
             result = beside_run(result, run.path.stem, run.content)
         handout = result_handout(result, (), context.full)._replace(rows=None, cutting=None)
         if options.output and handout.figures:
@@ -107,7 +106,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         parser.add_argument("--run", metavar="NAME", help=say("cli.run"))
         parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.plot_output"))
     options = parser.parse_args(arguments)
-    file = open_file(options.file, context)
+    file = stored.load(context.path_of(options.file))
     if command == "show":
         show(file, options.format, context)
     elif command == "print":

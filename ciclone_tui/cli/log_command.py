@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli import saving
-from ciclone_tui.cli.cases import open_file
 from ciclone_tui.cli.check_command import add_signature, signature_in
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
+from ciclone_tui.files import stored
 from ciclone_tui.files.shift.calibrations import restoring, table_in
 from ciclone_tui.files.shift.entries import COLUMNS
 from ciclone_tui.files.shift.logbook import Logbook, needed_book
@@ -42,7 +42,7 @@ def _list(book: Logbook, title: str, form: str, context: Context) -> None:
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
     options = _parser(command).parse_args(arguments)
     signature = signature_in(options, wanted=options.cleaned or options.strike is not None)
-    file = open_file(options.case, context)
+    file = stored.load(context.path_of(options.case))
     book = needed_book(file)
     if options.cleaned:
         context.write([str(book.add("cleaned", signature))])

@@ -56,6 +56,17 @@ class Parser(argparse.ArgumentParser):
             self.add_argument("--full", action="store_true", help=say("cli.full"))
         self.add_argument("--databank", metavar="DIR", help=say("cli.databank"))
 
+    def add_case(self, *, optional: bool = False) -> None:
+        self.add_argument(
+            "case", nargs="?" if optional else None, metavar="CASE", help=say("cli.case")
+        )
+        self.add_settings()
+
+    def add_settings(self) -> None:
+        self.add_argument(
+            "--set", action="append", default=[], metavar="KEY=VALUE", help=say("cli.set")
+        )
+
     def add_format(self, default: str = "text") -> None:
         formats = ("text", "json", "csv")
         self.add_argument("--format", choices=formats, default=default, help=say("cli.format"))

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from ciclone_tui import asking
 from ciclone_tui.base.messages import say
-from ciclone_tui.cli.cases import add_case, open_file, with_settings
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
@@ -15,15 +15,15 @@ from ciclone_tui.reports.export import stl
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser = Parser(command)
-    add_case(parser)
+    parser.add_case()
     parser.add_argument(
         "--output", type=Path, required=True, metavar="FILE", help=say("cli.stl_output")
     )
     parser.add_fields(stl.STL)
     parser.add_format()
     options = parser.parse_args(arguments)
-    file = open_file(options.case, context)
-    document = with_settings(stored.case_in(file), options)
+    file = stored.load(context.path_of(options.case))
+    document = asking.with_settings(stored.case_in(file), options.set)
     with parser.naming_flags():
         export = stl.build(document, parser.values(options), options.output)
     export.warnings.extend(assumptions_in(file))

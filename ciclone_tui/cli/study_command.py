@@ -6,28 +6,20 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from ciclone_tui import asking
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
-from ciclone_tui.case.gas_and_dust import left_behind
-from ciclone_tui.cli.cases import (
-    add_case,
-    add_settings,
-    keys_of_cases,
-    open_file,
-    open_files,
-    with_settings,
-)
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
+from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.terminal import has_many_colours
 from ciclone_tui.reports.report import result_plots, result_report, view_of
 from ciclone_tui.reports.toolkit.view import Plot
-from ciclone_tui.studies.databank.measured_sizes import with_measured_sizes
-from ciclone_tui.studies.registry import as_json, ask, checked_case, equipment_named, study_named
+from ciclone_tui.studies.registry import as_json, checked_case, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, Study
 
 _PLOT_SIZE = (80, 22)
@@ -59,11 +51,11 @@ def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool =
 def parser_for(command: str, study: Study[Answer]) -> Parser:
     parser = Parser(command)
     if study.case != "none":
-        add_case(parser, optional=study.case != "required")
-    for key in keys_of_cases(study):
+        parser.add_case(optional=study.case != "required")
+    for key in study.keys_of_cases:
         parser.add_argument(key, nargs="+", metavar="CASE", help=say("cli.cases"))
-        add_settings(parser)
-    parser.add_fields(study.question, but=keys_of_cases(study))
+        parser.add_settings()
+    parser.add_fields(study.question, but=study.keys_of_cases)
     parser.add_format()
     parser.add_argument("--save", type=Path, metavar="FILE", help=say("cli.save"))
     parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.study_output"))
@@ -111,26 +103,12 @@ def answered(
     study: Study[Answer], parser: Parser, options: Namespace, context: Context
 ) -> tuple[AnyResult, stored.Stored | None]:
     """The result, and the file that the case came from."""
-    file, question = None, parser.values(options)
-    question |= {key: getattr(options, key) for key in keys_of_cases(study)}
-    if getattr(options, "case", None) is not None:
-        file = open_file(options.case, context)
-    elif study.case == "example":
-        file = stored.load_example(equipment_named(study.equipment).example)
-    document = with_settings(stored.case_in(file), options) if file else {}
-    measured = file.content.get("measured", {}) if file and file.kind == "run" else {}
-    if file and measured:
-        question = with_measured_sizes(study.question, question, document, file.content)
+    question = parser.values(options) | {key: vars(options)[key] for key in study.keys_of_cases}
+    name, settings = getattr(options, "case", None), getattr(options, "set", ())
+    file = asking.default_file(study) if name is None else stored.load(context.path_of(name))
+    case, places = stored.case_in(file) if file else {}, Places(context.databank)
     with parser.naming_flags():
-        files = open_files(study, question, document, options, context) if study.files else {}
-        result = ask(study, document, question, context.databank, files=files)
-    if file and options.set:
-        result["results"]["warnings"] += left_behind(stored.case_in(file), document)
-    if file and measured:
-        from ciclone_tui.studies.databank.beside import beside_run
-
-        result = beside_run(result, file.path.stem, file.content)
-    return result, file
+        return asking.answer(study, case, question, places, file=file, settings=settings), file
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:

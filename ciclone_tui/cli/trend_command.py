@@ -3,23 +3,21 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ciclone_tui.base.documents import clean_section
+from ciclone_tui import asking
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.cli import study_command
-from ciclone_tui.cli.cases import open_file, with_settings
 from ciclone_tui.cli.context import Context
-from ciclone_tui.cli.readings_file import add_columns, open_readings, remember_columns
+from ciclone_tui.cli.readings_file import add_columns, remember_columns
 from ciclone_tui.files import stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.json_export import json_pieces
-from ciclone_tui.files.shift.logbook import book_of
-from ciclone_tui.imports.history import of_export, of_log
+from ciclone_tui.files.lookup import Places
 from ciclone_tui.imports.readings.times import DATE_ORDER
-from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
+from ciclone_tui.imports.sizes.reader import CHOICES
 from ciclone_tui.reports.plant.trend import COLUMNS, rows_of
-from ciclone_tui.studies.registry import as_json, ask, require_equipment, study_named
+from ciclone_tui.studies.registry import as_json, study_named
 from ciclone_tui.studies.study import AnyResult
 from ciclone_tui.studies.trend.history import History
 from ciclone_tui.studies.trend.study import Point, points, study_of
@@ -55,18 +53,12 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     # The table may follow a flag. For that argparse cuts an English "usage: " off its own line.
     parser.usage = parser.format_usage().partition(": ")[2].rstrip()
     options = parser.parse_intermixed_args(arguments)
+    file, path = stored.load(context.path_of(options.case)), options.readings
+    document = asking.with_settings(stored.case_in(file), options.set)
+    table = {"readings": path, "column": options.column, "sheet": options.sheet}
     with parser.naming_flags():
-        question = clean_section(_FLAGS, parser.values(options))
-    file = open_file(options.case, context)
-    document, book = with_settings(stored.case_in(file), options), book_of(file)
-    require_equipment(document, "cyclone")
-    order, path = question.get(DATE_ORDER.key), options.readings
-    if path:
-        mark = MARKS.get(question.get("decimal", ""))
-        history = of_export(document, book, path, open_readings(path, file, options, mark), order)
-    else:
-        history = of_log(document, book, order)
-    result = ask(study_of(history), document, {}, context.databank)
+        history = asking.history_of(document, file, parser.values(options) | table)
+    result = asking.answer(study_of(history), document, {}, Places(context.databank), file=file)
     study_command.save_as_asked(result, options, file, context)
     if options.format == "text":
         study_command.emit_result(result, options.format, context, plots=options.plot)

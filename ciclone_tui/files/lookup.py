@@ -1,11 +1,23 @@
 """What a name given in place of a file stands for."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
+from ciclone_tui.base.fields import Document
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.files.stored import EXAMPLES
+
+
+class Places(NamedTuple):
+    """Where a name is looked for."""
+
+    databank: Databank
+    folder: Path = Path()
+    # Cases that are in no file, such as the designs that the app has just sized.
+    held: Mapping[str, Document] = {}
 
 
 def path_named(name: str, databank: Databank, folder: Path = Path()) -> Path:

@@ -2,9 +2,8 @@
 
 import math
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError, in_file
@@ -12,22 +11,13 @@ from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.files import stored
-from ciclone_tui.files.databank import Databank, assumptions_in
-from ciclone_tui.files.lookup import path_named
+from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.files.lookup import Places, path_named
 from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.studies.registry import require_equipment
 from ciclone_tui.studies.study import Answer, Files, OpenedFile, Study, how_to_read
 
 _RUN_ENDING = stored.ENDINGS["run"]
-
-
-class Places(NamedTuple):
-    """Where a name is looked for."""
-
-    databank: Databank
-    folder: Path = Path()
-    # The app's cases that are in no file, such as the designs that it has just sized.
-    held: Mapping[str, Document] = {}
 
 
 def _case(name: str, equipment: str, places: Places) -> OpenedFile:

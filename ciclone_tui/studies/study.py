@@ -138,3 +138,8 @@ class Study(NamedTuple, Generic[Answered]):
     ignores: tuple[str, ...] = ()
     # Whether it rates the case at other conditions, and gives the case's warnings at those.
     moves_case: bool = False
+
+    @property
+    def keys_of_cases(self) -> list[str]:
+        """The keys of its question that name cases, which are given without a flag."""
+        return [key for key, kind in self.files.items() if kind == "case"]

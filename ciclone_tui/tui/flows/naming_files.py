@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
+from ciclone_tui import asking
 from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.fields import Document, Values
-from ciclone_tui.base.messages import say
+from ciclone_tui.base.messages import decimal_mark, say
+from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.stored import EXAMPLES
-from ciclone_tui.imports.named_files import Places
 from ciclone_tui.studies.registry import equipment_of
-from ciclone_tui.studies.study import Answer, Study, how_to_read
+from ciclone_tui.studies.study import Answer, Answered, Progress, Result, Study, how_to_read
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import reading_sizes
 from ciclone_tui.tui.flows.asking import name_for, pick_file
@@ -27,6 +28,25 @@ def _loaded(session: Session) -> dict[str, Document]:
 
 def places_of(session: Session) -> Places:
     return Places(session.databank, session.folder, session.held | _loaded(session))
+
+
+def answer(
+    session: Session,
+    study: Study[Answered],
+    case: Document,
+    question: Values,
+    progress: Progress = lambda _: None,
+) -> Result[Answered]:
+    """The study's answer, with the files and the origin that this session knows."""
+    return asking.answer(
+        study,
+        case,
+        question,
+        places_of(session),
+        file=session.case_file,
+        progress=progress,
+        known_decimal=decimal_mark(),
+    )
 
 
 def offered(desk: Desk, asked: Study[Answer]) -> Values:

@@ -6,8 +6,7 @@ from functools import partial
 
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document, Values
-from ciclone_tui.base.messages import decimal_mark, say
-from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.base.messages import say
 from ciclone_tui.files.shift.calibrations import restoring, table_in
 from ciclone_tui.files.shift.entries import Entry
 from ciclone_tui.files.shift.logbook import SIGNATURE, Logbook, book_of, needed_book
@@ -16,12 +15,12 @@ from ciclone_tui.imports.history import of_export, of_log
 from ciclone_tui.reports.plant.shift_log import calibration_words, entry_line, signature_of
 from ciclone_tui.reports.toolkit.date_axis import worded
 from ciclone_tui.studies import check as quick_check
-from ciclone_tui.studies.registry import ask, checked_case, require_equipment
+from ciclone_tui.studies.registry import checked_case, require_equipment
 from ciclone_tui.studies.study import Progress, Result
 from ciclone_tui.studies.trend.history import History
 from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer, study_of
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import calibration, cases, readings, results
+from ciclone_tui.tui.flows import calibration, cases, naming_files, readings, results
 from ciclone_tui.tui.flows.asking import section_form, tell
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.dialogs import Message
@@ -66,9 +65,7 @@ async def _calibrate(desk: Desk, case: Document, news: str) -> None:
 def _checked(
     desk: Desk, case: Document, recent: TrendAnswer, typed: Values
 ) -> Result[CheckWithTrend]:
-    session = desk.session
-    result = ask(quick_check.STUDY, case, typed, session.databank, known_decimal=decimal_mark())
-    result["results"]["warnings"][:0] = assumptions_in(session.case_file)
+    result = naming_files.answer(desk.session, quick_check.STUDY, case, typed)
     return checks.with_trend(result, recent)
 
 
@@ -124,7 +121,7 @@ async def _present_trend(
     """`gather` is given the order of day and month, once the user has had to say it."""
 
     def work(order: str | None, progress: Progress) -> Result[TrendAnswer]:
-        return ask(study_of(gather(order, progress)), case, {}, desk.session.databank)
+        return naming_files.answer(desk.session, study_of(gather(order, progress)), case, {})
 
     try:
         result = await desk.work(partial(work, None))

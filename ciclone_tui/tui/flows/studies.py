@@ -2,19 +2,15 @@
 
 from functools import partial
 
+from ciclone_tui.asking import with_measured_sizes
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Field, Section, Values
-from ciclone_tui.base.messages import decimal_mark, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.case.method_fields import method_credit
 from ciclone_tui.files import stored
-from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.imports.named_files import open_named
 from ciclone_tui.studies import calc
-from ciclone_tui.studies.databank.measured_sizes import with_measured_sizes
-from ciclone_tui.studies.databank.runs import with_warnings
 from ciclone_tui.studies.registry import (
-    ask,
     checked_case,
     equipment_named,
     equipment_of,
@@ -52,19 +48,11 @@ async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
     return case
 
 
-def _asker(
-    desk: Desk, asked: Study[Answer], case: Document, question: Values, progress: Progress
-) -> AnyResult:
-    files = open_named(asked, question, case, naming_files.places_of(desk.session))
-    result = ask(asked, case, question, desk.session.databank, progress, decimal_mark(), files)
-    return with_warnings(result, assumptions_in(desk.session.case_file if result["case"] else None))
-
-
 async def _answered(
     desk: Desk, asked: Study[Answer], case: Document, form: QuestionForm
 ) -> AnyResult | None:
     """Shows the form until it is answered or given up, and remembers what was asked."""
-    work = partial(_asker, desk, asked, case)
+    work = partial(naming_files.answer, desk.session, asked, case)
     while (result := await fill_and_do(desk, form, work)) is None and form.browsing:
         await naming_files.browse(desk, asked, form)
     if result:
@@ -80,7 +68,9 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     if (case := await _case_for(desk, asked)) is None:
         return
     if not asked.question.fields:
-        await results.present(desk, await desk.work(partial(_asker, desk, asked, case, {})))
+        await results.present(
+            desk, await desk.work(partial(naming_files.answer, desk.session, asked, case, {}))
+        )
         return
     start = typed or session.questions.get(name) or naming_files.offered(desk, asked)
     form = QuestionForm(say(f"study.{name}"), asked.question, start, asked.files)
@@ -118,7 +108,7 @@ async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> Non
 
     compared: AnyResult | None
     try:
-        compared = await desk.work(partial(_asker, desk, asked, {}, question))
+        compared = await desk.work(partial(naming_files.answer, desk.session, asked, {}, question))
     except InputError as error:
         (form := form_of(question)).complain(error)
         compared = await _answered(desk, asked, {}, form)
@@ -141,7 +131,10 @@ async def efficiency(desk: Desk) -> None:
     if run := desk.session.run:
         question = with_measured_sizes(calc.QUESTION, question, case, run.content)
     await results.present(
-        desk, await desk.work(partial(_asker, desk, study_named("calc"), case, question))
+        desk,
+        await desk.work(
+            partial(naming_files.answer, desk.session, study_named("calc"), case, question)
+        ),
     )
 
 
@@ -156,7 +149,7 @@ async def pressure_drop(desk: Desk) -> None:
         if ends.count(None) == 1:
             raise InputError("missing", field=keys[ends.index(None)])
         question = {"pressure_drop": methods, "velocities": None if None in ends else ends}
-        return _asker(desk, study_named("calc"), case, question, progress)
+        return naming_files.answer(desk.session, study_named("calc"), case, question, progress)
 
     offered = dict(zip(keys, calc.velocities_around(case), strict=True))
     form = section_form(say("dialog.velocities"), _RANGE, offered)

@@ -1,0 +1,175 @@
+"""The one way in, for the app, the command line and the library alike.
+
+It changes a case as asked, opens the files that a question names, puts the question, and attaches
+what is known of where the case came from. So all three give one answer and the same warnings.
+"""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
+
+from ciclone_tui.base.documents import clean_section, in_field, with_value
+from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.notices import Notice, distinct
+from ciclone_tui.case.gas_and_dust import left_behind
+from ciclone_tui.files import stored
+from ciclone_tui.files.databank import assumptions_in
+from ciclone_tui.files.lookup import Places
+from ciclone_tui.studies.registry import (
+    ask,
+    checked_case,
+    equipment_named,
+    equipment_of,
+    require_equipment,
+)
+from ciclone_tui.studies.study import Answer, Answered, AnyResult, Files, Progress, Result, Study
+
+if TYPE_CHECKING:
+    from ciclone_tui.imports.readings.reader import Readings
+    from ciclone_tui.studies.trend.history import History
+
+
+def _rescaled(case: Document, factor: str) -> Document:
+    from ciclone_tui.studies.rescaling import SCALE, rescaled
+
+    with in_field(SCALE.key):
+        times = SCALE.read(factor)
+    return rescaled(case, times)
+
+
+def with_settings(case: Document, settings: Sequence[str]) -> Document:
+    """The case with each `KEY=VALUE` applied in turn, and checked again."""
+    with in_file("--set"):
+        for setting in settings:
+            name, equals, value = setting.partition("=")
+            if not equals:
+                raise InputError("bad_setting", text=setting[:60])
+            if name.strip().lower() == "scale":
+                case = _rescaled(checked_case(case), value)
+                continue
+            listed = value.strip().startswith("[")
+            raw = value.strip("[] ").split(",") if listed else value
+            case = with_value(case, equipment_of(case).sections, name, raw)
+        return checked_case(case) if settings else case
+
+
+def default_file(study: Study[Answer]) -> stored.Stored | None:
+    """What a study is asked about when no case is named."""
+    if study.case != "example":
+        return None
+    return stored.load_example(equipment_named(study.equipment).example)
+
+
+def origin_warnings(case: Document, file: stored.Stored | None) -> list[Notice]:
+    """What the case alone cannot tell: what its run assumed, and what a change left behind."""
+    return [*assumptions_in(file), *left_behind(stored.case_in(file), case)] if file else []
+
+
+def with_measured_sizes(asked: Section, question: Values, case: Document, run: Document) -> Values:
+    """Without a feed or sizes of its own, a question takes those at which the run was measured,
+    so that the measured and the predicted stand in one table."""
+    sizes = run.get("measured", {}).get("diameter_um")
+    if sizes and "sizes_um" in asked and "particles" not in case:
+        return {"sizes_um": sizes} | question
+    return question
+
+
+def _named_files(
+    study: Study[Answer], question: Values, case: Document, places: Places, settings: Sequence[str]
+) -> Files:
+    """The settings change every case among them."""
+    if not study.files:
+        return {}
+    from ciclone_tui.imports.named_files import open_named
+
+    files = open_named(study, question, case, places)
+    for file in (file for key in study.keys_of_cases for file in files.get(key, ()) if settings):
+        try:
+            before, file["content"] = file["content"], with_settings(file["content"], settings)
+        except InputError as error:
+            error.file = f"{file['name']}: {error.file}"
+            raise
+        file["warnings"] += left_behind(before, file["content"])
+    return files
+
+
+def answer(
+    study: Study[Answered],
+    case: Document,
+    question: Mapping[str, Any],
+    places: Places,
+    *,
+    file: stored.Stored | None = None,
+    settings: Sequence[str] = (),
+    progress: Progress = lambda _: None,
+    known_decimal: str = ".",
+) -> Result[Answered]:
+    """Answers `study` for a checked case, or for none. The question is as it was typed.
+
+    `file` is where the case came from, though it may have been edited since.
+    """
+    case, asked = with_settings(case, settings) if case else case, dict(question)
+    run = file if case and file and file.kind == "run" and file.content.get("measured") else None
+    if run:
+        asked = with_measured_sizes(study.question, asked, case, run.content)
+    files = _named_files(cast(Study[Answer], study), asked, case, places, settings)
+    result = ask(study, case, asked, places.databank, progress, known_decimal, files)
+    if result["case"]:
+        numbers = cast(Answer, result["results"])
+        numbers["warnings"] = distinct([*origin_warnings(case, file), *numbers["warnings"]])
+    if run:
+        from ciclone_tui.studies.databank.beside import beside_run
+
+        return cast(Result[Answered], beside_run(cast(Any, result), run.path.stem, run.content))
+    return result
+
+
+def with_recent_trend(result: AnyResult, file: stored.Stored | None) -> AnyResult:
+    """A check's result with the drift that the case's log shows. Any other is left as it is."""
+    if result["study"] != "check":
+        return result
+    from ciclone_tui.files.shift.logbook import book_of
+    from ciclone_tui.imports.logged_checks import recent_trend, with_trend
+
+    return with_trend(cast(Any, result), recent_trend(result["case"], book_of(file)))
+
+
+def history_of(case: Document, file: stored.Stored | None, question: Values) -> "History":
+    """The gauge's readings for a trend: those of the table `readings`, or else of the log."""
+    from ciclone_tui.files.shift.logbook import book_of
+    from ciclone_tui.imports.history import of_export, of_log
+    from ciclone_tui.imports.readings.times import DATE_ORDER
+    from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
+
+    require_equipment(case, "cyclone")
+    how = dict(question)
+    path, columns, sheet = (how.pop(key, None) for key in ("readings", "column", "sheet"))
+    how = clean_section(Section("question", (DATE_ORDER, CHOICES["decimal"])), how)
+    if not path:
+        return of_log(case, book_of(file), how.get(DATE_ORDER.key))
+    mark = MARKS.get(how.get("decimal", ""))
+    readings = open_readings(Path(path), case, columns or (), sheet, mark)
+    return of_export(case, book_of(file), Path(path), readings, how.get(DATE_ORDER.key))
+
+
+def open_readings(
+    path: Path, case: Document, columns: Sequence[str], sheet: str | None, decimal: str | None
+) -> "Readings":
+    """A plant's table, read by the columns that the case remembers and then by each
+    `HEADER=KEY` of `columns`."""
+    from ciclone_tui.imports.readings import mapping
+    from ciclone_tui.imports.readings.log import read_log
+    from ciclone_tui.imports.readings.reader import Readings
+
+    with in_field("--column"):
+        given = mapping.parsed(columns)
+    known = mapping.remembered(mapping.remembering(case, given))
+    log = read_log(path, known, sheet)
+    titles = log.header.titles
+    for name in given:
+        if not any(mapping.is_named(title, name) for title in titles):
+            shown = [title[:40] for title in titles[:20]]
+            raise InputError("batch_no_such_column", field="--column", title=name, titles=shown)
+    with in_file(path):
+        return Readings(log, decimal, known)
