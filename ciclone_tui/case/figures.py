@@ -171,7 +171,7 @@ def limit_figures(case: Case, band: Mapping[str, Sequence[Real | None]]) -> dict
     return {LIMIT.key: limit, LIMIT_VERDICT: limit_verdict(limit, band.get(AT_STACK.key, ()))}
 
 
-def told(figures: Iterable[Figure], holders: Iterable[Holder]) -> list[Figure]:
+def with_values(figures: Iterable[Figure], holders: Iterable[Holder]) -> list[Figure]:
     """The figures that at least one of `holders` has a value for."""
     holders = list(holders)
     return [f for f in figures if any(f.of(holder) is not None for holder in holders)]

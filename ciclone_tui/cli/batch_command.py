@@ -24,6 +24,7 @@ from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.export.handout import case_handout
 from ciclone_tui.reports.plant.batch.view import Records, Tally, report
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
 from ciclone_tui.studies.registry import require_equipment
 
@@ -93,7 +94,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     if options.format == "text":
         rated = [item for chunk in chunks() for item in chunk]
         lines = list(report(batch, readings, rated, tally, context.full))
-        pieces = ["\n".join([*lines, ""])]
+        pieces = ["\n".join([*text_lines(lines), ""])]
     elif options.format == "json":
         pieces = _json(batch, readings, chunks())
     else:

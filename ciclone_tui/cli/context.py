@@ -16,6 +16,8 @@ from ciclone_tui.base.text import in_charset
 from ciclone_tui.files import disk, guard, preferences
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.files.terminal import terminal_charset
+from ciclone_tui.reports.toolkit.blocks import Block
+from ciclone_tui.reports.toolkit.layout import text_lines
 
 if TYPE_CHECKING:
     from ciclone_tui.files.databank import Databank
@@ -43,8 +45,8 @@ class Context:
         """Where `-` gave standard output to a file, the report goes to standard error."""
         disk.send(stream or (sys.stderr if guard.standard_output_taken() else sys.stdout), data)
 
-    def write(self, lines: Iterable[str], stream: TextIO | None = None) -> None:
-        text = in_charset("".join(f"{line}\n" for line in lines), self.charset)
+    def write(self, report: Iterable[Block], stream: TextIO | None = None) -> None:
+        text = in_charset("".join(f"{line}\n" for line in text_lines(report)), self.charset)
         self.send(text.encode(errors="replace"), stream)
 
     def complain(self, message: str) -> None:
@@ -61,7 +63,7 @@ class Context:
         self,
         form: str,
         *,
-        text: Callable[[], Iterable[str]],
+        text: Callable[[], Iterable[Block]],
         data: Callable[[], Any],
         rows: Callable[[], Iterable[Sequence[Any]]],
     ) -> None:

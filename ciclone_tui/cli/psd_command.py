@@ -87,7 +87,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     context.emit(
         options.format,
         text=lambda: [
-            *handout.lines,
+            *handout.report,
             *(plot_lines(handout.plots, context) if options.plot else ()),
         ],
         data=lambda: {

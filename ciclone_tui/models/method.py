@@ -44,6 +44,8 @@ class Method:
     # What changes its answer, among the kinds of inlet, "wrap" and "roughness". It warns when it
     # is given any of the others.
     tells_apart: tuple[str, ...] = ()
+    # The keys of a case's `[options]` that change its answer.
+    options: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()
     # False where no published number could be reproduced: never recommended.
     verified: bool = True

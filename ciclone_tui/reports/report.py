@@ -17,10 +17,23 @@ from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, 
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.sections.case_sentences import case_sentences, run_sentences
-from ciclone_tui.reports.sections.inputs import Part, full_lines, parts_of
-from ciclone_tui.reports.sections.short_inputs import dense_lines, roomy_lines, words_in
-from ciclone_tui.reports.toolkit.blocks import Masthead, blocks_of, standing_for
-from ciclone_tui.reports.toolkit.layout import SHORT_LINES, Footnotes, Lines, paragraph
+from ciclone_tui.reports.sections.inputs import (
+    Part,
+    dense_inputs,
+    full_inputs,
+    parts_of,
+    roomy_inputs,
+    words_in,
+)
+from ciclone_tui.reports.toolkit.blocks import (
+    Block,
+    Blocks,
+    ByMedium,
+    Footnotes,
+    Masthead,
+    Paragraph,
+)
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES, text_lines
 from ciclone_tui.reports.toolkit.view import Plot, View
 from ciclone_tui.studies.databank.entries import assumed_symbols, in_language
 from ciclone_tui.studies.databank.runs import examine_run
@@ -50,16 +63,13 @@ def reading_stored_result(stored: bool = True) -> Iterator[None]:
         raise InputError("damaged_result", field=str(missing)[:60]) from error
 
 
-def masthead(subject: str, title: str = "", version: str = __version__, date: str = "") -> Lines:
+def masthead(subject: str, title: str = "", version: str = __version__, date: str = "") -> Masthead:
     moment = datetime.fromisoformat(date) if date else datetime.now()
-    stamp = moment.strftime(say("report.date_format"))
-    lines = [*paragraph(f"CICLONE {version} - {subject} - {stamp}")]
-    lines += paragraph(title) if title else ()
-    return standing_for(lines, Masthead(subject, title, version, stamp))
+    return Masthead(subject, title, version, moment.strftime(say("report.date_format")))
 
 
-def _worded(warnings: Iterable[Notice]) -> dict[str, Seriousness]:
-    """The worst first. What several stages share is said once."""
+def _in_words(warnings: Iterable[Notice]) -> dict[str, Seriousness]:
+    """Each warning's words and seriousness, the worst first. Stages that share one are listed."""
     alike: dict[str, list[Notice]] = {}
     for item in worst_first(distinct(warnings)):
         alike.setdefault(describe(of_no_stage(item)), []).append(item)
@@ -71,58 +81,62 @@ def _worded(warnings: Iterable[Notice]) -> dict[str, Seriousness]:
     return worded
 
 
-def warning_lines(warnings: Iterable[Notice], most: int | None = None) -> Lines:
+def warning_blocks(warnings: Iterable[Notice], most: int | None = None) -> Blocks:
     """The most serious first. Beyond `most`, all but the grave ones are only counted."""
-    worded = _worded(warnings)
+    worded = _in_words(warnings)
     grave = sum(level <= Seriousness.GRAVE for level in worded.values())
     shown = len(worded) if most is None or len(worded) <= most + 1 else max(most, grave)
     return _first_of(list(worded), shown)
 
 
-def _first_of(worded: Sequence[str], shown: int) -> Lines:
+def _first_of(worded: Sequence[str], shown: int) -> Blocks:
     for text in worded[:shown]:
-        yield from paragraph(text, "! ")
+        yield Paragraph(text, "! ")
     if shown < len(worded):
-        yield from paragraph(say("report.more_warnings", count=len(worded) - shown), "! ")
+        yield Paragraph(say("report.more_warnings", count=len(worded) - shown), "! ")
 
 
 def opening(
-    summary: Iterable[str],
+    summary: Iterable[Block],
     warnings: Iterable[Notice],
     full: bool,
-    glance: Sequence[str] = (),
+    glance: Sequence[Block] = (),
     most: int = _MOST_WARNINGS,
-) -> Lines:
+) -> Blocks:
     """How every report begins, under its title: the answer, then the warnings."""
     if summary := list(summary):
         yield from ("", *summary)
     warnings = list(warnings)
     if glance:
-        yield from warning_lines(w for w in warnings if seriousness(w) == Seriousness.MISTAKE)
+        yield from warning_blocks(w for w in warnings if seriousness(w) == Seriousness.MISTAKE)
         yield from glance
         warnings = [w for w in warnings if seriousness(w) != Seriousness.MISTAKE]
-    yield from warning_lines(warnings, None if full else most)
+    yield from warning_blocks(warnings, None if full else most)
 
 
-def closing() -> Lines:
+def closing() -> Block:
     """How a short report ends. A PDF leaves it out: its reader has no key to press."""
-    return standing_for(["", *paragraph(say("report.more"))])
+    return ByMedium(["", Paragraph(say("report.more"))])
+
+
+def _height(*blocks: Block) -> int:
+    return len(text_lines(blocks))
 
 
 def _short_report(
-    lines: list[str], extras: Iterable[Iterable[str]], roomy: Iterable[str], dense: Iterable[str]
-) -> list[str]:
-    """After `lines`, the extras that fit, and the inputs in the roomier form that fits."""
-    roomy, dense, end = list(roomy), list(dense), list(closing())
+    blocks: list[Block], extras: Iterable[Iterable[Block]], roomy: Blocks, dense: Blocks
+) -> list[Block]:
+    """After `blocks`, the extras that fit, and the inputs in the roomier form that fits."""
+    inputs, lines, room = list(roomy), text_lines(dense), SHORT_LINES - _height(*blocks, closing())
     for extra in map(list, extras):
-        if len(lines) + len(extra) + len(dense) + len(end) <= SHORT_LINES:
-            lines = [*lines, *extra]
-    if len(lines) + len(roomy) + len(end) <= SHORT_LINES:
-        return [*lines, *roomy, *end]
-    if len(dense) > (room := SHORT_LINES - len(lines) - len(end)):
-        dense = [*dense[: max(room - 1, 0)], say("report.more_inputs")]
+        if (height := _height(*extra)) + _height(*lines) <= room:
+            blocks, room = [*blocks, *extra], room - height
+    if _height(*inputs) <= room:
+        return [*blocks, *inputs, closing()]
+    if len(lines) > room:
+        lines = [*lines[: max(room - 1, 0)], say("report.more_inputs")]
     # A PDF has no lines to save.
-    return [*lines, *standing_for(dense, *blocks_of(roomy)), *end]
+    return [*blocks, ByMedium(lines, inputs), closing()]
 
 
 def _inputs_of(result: AnyResult) -> Iterator[Part]:
@@ -133,62 +147,67 @@ def _inputs_of(result: AnyResult) -> Iterator[Part]:
         yield from parts_of(case, equipment_of(case).sections, result["derived"])
 
 
-def result_report(result: AnyResult, full: bool = False) -> list[str]:
+def result_report(result: AnyResult, full: bool = False) -> list[Block]:
     view, warnings = view_of(result), result["results"]["warnings"]
     subject, title = say(f"study.{result['study']}"), result["case"].get("title", "")
     stated = [*warnings, *view.warnings(result)]
     notes, parts = Footnotes(warnings), list(_inputs_of(result))
-    head = list(masthead(subject, title, result["version"], result["date"]))
+    head = masthead(subject, title, result["version"], result["date"])
     summary, glance = list(view.summary(result)), list(view.glance(result))
-    body = [*(view.details if full and view.details else view.body)(result, notes), *notes.lines()]
+    body = [
+        *(view.details if full and view.details else view.body)(result, notes),
+        *notes.unprinted(),
+    ]
     if full:
-        return [*head, *opening(summary, stated, full, glance), *body, *full_lines(parts)]
+        return [head, *opening(summary, stated, full, glance), *body, *full_inputs(parts)]
     # Where a report has inputs, one line is kept to say that they did not fit.
-    room = (view.most_lines or SHORT_LINES - 1) - len(list(closing()))
+    room = (view.most_lines or SHORT_LINES - 1) - _height(closing())
     for most in range(_MOST_WARNINGS, -1, -1):
-        lines = [*head, *opening(summary, stated, full, glance, most), *body]
-        if len(lines) <= room:
+        blocks = [head, *opening(summary, stated, full, glance, most), *body]
+        if _height(*blocks) <= room:
             break
     if view.most_lines:
         # One page has no room even for every grave warning. The worst stays, the rest are counted.
-        worded = list(_worded(stated))
+        worded = list(_in_words(stated))
         for most in range(len(worded) - 1, 0, -1):
-            if len(lines) > room:
-                lines = [*head, "", *summary, *glance, *_first_of(worded, most), *body]
-        return [*lines, *closing()]
+            if _height(*blocks) > room:
+                blocks = [head, "", *summary, *glance, *_first_of(worded, most), *body]
+        return [*blocks, closing()]
     used = words_in([result["question"], result["results"]])
-    inputs = roomy_lines(parts, used), dense_lines(parts, used)
-    return _short_report(lines, view.extras(result), *inputs)
+    inputs = roomy_inputs(parts, used), dense_inputs(parts, used)
+    return _short_report(blocks, view.extras(result), *inputs)
 
 
-def _document_report(lines: list[str], parts: list[Part], full: bool) -> list[str]:
+def _document_report(blocks: list[Block], parts: list[Part], full: bool) -> list[Block]:
     if full:
-        return [*lines, *full_lines(parts)]
-    return _short_report(lines, (), roomy_lines(parts, most=_MOST_TYPED_ROWS), dense_lines(parts))
+        return [*blocks, *full_inputs(parts)]
+    return _short_report(
+        blocks, (), roomy_inputs(parts, most=_MOST_TYPED_ROWS), dense_inputs(parts)
+    )
 
 
-def case_report(document: Document, full: bool = False) -> list[str]:
+def case_report(document: Document, full: bool = False) -> list[Block]:
     equipment, findings = equipment_of(document), examine(document)
-    lines = [
-        *masthead(say("report.case", equipment=equipment.name), document.get("title", "")),
+    blocks = [
+        masthead(say("report.case", equipment=equipment.name), document.get("title", "")),
         *opening(case_sentences(document, findings), findings.warnings, full),
     ]
     parts = parts_of(document, equipment.sections, findings.derived)
-    return _document_report(lines, list(parts), full)
+    return _document_report(blocks, list(parts), full)
 
 
-def run_report(document: Document, full: bool = False) -> list[str]:
+def run_report(document: Document, full: bool = False) -> list[Block]:
     findings = examine_run(document)
     sections = [s for s in RUN_SECTIONS if s.name != "options" or "options" in document]
-    lines = [
-        *masthead(say("report.run"), document.get("title", "")),
+    blocks = [
+        masthead(say("report.run"), document.get("title", "")),
         *opening(run_sentences(document, findings), findings.warnings, full),
     ]
     parts = parts_of(in_language(document), sections, findings.derived)
-    return _document_report(lines, list(parts), full)
+    return _document_report(blocks, list(parts), full)
 
 
-def file_report(file: Stored, full: bool = False) -> list[str]:
+def file_report(file: Stored, full: bool = False) -> list[Block]:
     if file.kind != "result":
         return (run_report if file.kind == "run" else case_report)(file.content, full)
     with in_file(file.path), reading_stored_result():
@@ -209,8 +228,9 @@ def result_plots(result: AnyResult, full: bool = False) -> list[Plot]:
     return [naming_assumed(plot, warnings) for plot in plots if plot.series]
 
 
-def on_paper(lines: list[str], charset: Charset, page_lines: int | None) -> str:
+def on_paper(report: Iterable[Block], charset: Charset, page_lines: int | None) -> str:
     """The text for a printer or a file; with `page_lines`, in numbered pages with form feeds."""
+    lines = text_lines(report)
     if page_lines:
         room = page_lines - 2
         pages = [lines[start : start + room] for start in range(0, len(lines), room)]

@@ -2,7 +2,7 @@
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, width
-from ciclone_tui.reports.toolkit.layout import paragraph
+from ciclone_tui.reports.toolkit.layout import wrapped
 from ciclone_tui.tui.canvas import Canvas, with_hot_letter
 from ciclone_tui.tui.commands import MENUS
 from ciclone_tui.tui.session import Session
@@ -17,7 +17,7 @@ def fits(canvas: Canvas) -> bool:
 
 def paint_too_small(canvas: Canvas) -> None:
     words = say("screen.too_small", columns=canvas.columns, rows=canvas.rows)
-    for y, line in enumerate(paragraph(words, columns=canvas.columns)):
+    for y, line in enumerate(wrapped(words, columns=canvas.columns)):
         canvas.put(0, y, line, "warning")
 
 

@@ -119,23 +119,22 @@ def test_users_text_stays_text(ciclone):
 
 def test_long_words_long_tables_and_many_columns_fit_the_page():
     lines = [
-        *layout.paragraph("word " * 3000, "! "),
-        *layout.pairs([("x" * 300, "y " * 4000)]),
-        *layout.table(
-            list("abcdefghij" * 3), [["z" * 200, *["12345678"] * 29], ["short", "prose"]]
-        ),
-        *layout.table(["n"], [[f"row{n}"] for n in range(600)]),
+        blocks.Paragraph("word " * 3000, "! "),
+        blocks.Pairs([("x" * 300, "y " * 4000)]),
+        blocks.Table(list("abcdefghij" * 3), [["z" * 200, *["12345678"] * 29], ["short", "prose"]]),
+        blocks.Table(["n"], [[f"row{n}"] for n in range(600)]),
     ]
     Path("long.pdf").write_bytes(content_for(Path("long.pdf"), Handout(lines)))
     text = text_of("long.pdf")
     assert (text.count("word"), text.count("12345678"), text.count("row")) == (3000, 29, 600)
 
 
-def test_a_block_that_was_cut_short_shows_only_what_is_left():
-    lines = list(layout.table(["n"], [["1"], ["2"]]))
-    assert list(blocks.blocks_of(lines)) == [blocks.Table(["n"], [["1"], ["2"]])]
-    assert list(blocks.blocks_of(lines[:-1])) == [blocks.Verbatim(["n", "-", "1"])]
-    assert not list(blocks.blocks_of([*blocks.standing_for("ab"), *blocks.standing_for("c")]))
+def test_text_and_pdf_each_show_their_own_form_of_a_block():
+    report = [blocks.ByMedium(["narrow"], [blocks.Paragraph("roomy")])]
+    assert layout.text_lines(report) == ["narrow"]
+    Path("own.pdf").write_bytes(content_for(Path("own.pdf"), Handout(report)))
+    assert "roomy" in text_of("own.pdf")
+    assert "narrow" not in text_of("own.pdf")
 
 
 @pytest.mark.parametrize("name", ["report", "report.txt", "report.prn", "boiler 2.5"])

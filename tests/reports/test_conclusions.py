@@ -10,8 +10,9 @@ from ciclone_tui.base.notices import notice
 from ciclone_tui.base.rounding import amount, pascals, percent
 from ciclone_tui.base.seriousness import _OF_CODE
 from ciclone_tui.files import stored
-from ciclone_tui.reports.report import warning_lines
-from ciclone_tui.reports.sections.short_inputs import READ_BY
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.toolkit.layout import text_lines
 
 FROZEN = sorted((Path(__file__).parents[1] / "frozen").rglob("*.res"))
 FCC = "fcc-regenerator"
@@ -88,13 +89,15 @@ def test_warnings_come_worst_first_and_stages_share_one():
         notice("inlet_hits_outlet", stage=2),
         notice("stale_result"),
     ]
-    starts = [line[2:15] for line in warning_lines(warnings) if line.startswith("!")]
+    starts = [line[2:15] for line in text_lines(warning_blocks(warnings)) if line.startswith("!")]
     assert starts == ["RESULTADO ANT", "Ciclones 1, 2", "code = from_a", "As frações so"]
 
 
 def test_a_grave_warning_is_never_left_out():
     grave = [notice("too_slow", velocity_m_s=n) for n in range(4)]
-    text = "\n".join(warning_lines([*grave, notice("psd_no_pan"), notice("short_row")], most=2))
+    text = "\n".join(
+        text_lines(warning_blocks([*grave, notice("psd_no_pan"), notice("short_row")], most=2))
+    )
     assert text.count("não há vórtice") == 4
     assert text.endswith("completo: 2.")
 
@@ -121,19 +124,24 @@ def test_checksums_and_unused_options_wait_for_the_full_report(ciclone):
     assert "Fator de Barth" in ciclone("calc", "plant.dad", "--efficiency", "lapple", "--full").out
 
 
-@pytest.mark.parametrize("key", [key for key in READ_BY if key != "fan_efficiency_pct"])
+METHODS = {"efficiency": EFFICIENCY.values(), "pressure_drop": PRESSURE_DROP.values()}
+
+
+@pytest.mark.parametrize(
+    "key", sorted({k for ms in METHODS.values() for m in ms for k in m.options})
+)
 def test_an_option_is_shown_for_just_the_methods_that_it_changes(as_json, key):
     field = OPTIONS[key]
     value = {"zenz_factor": 2, "li_wang_reentrainment": 0.5, "wall_roughness_mm": 2}.get(key)
     value = value or (0.8 * field.default if field.default else 0.1 * field.high**0.6)
     before, after = as_json("calc", "coury"), as_json("calc", "coury", "--set", f"{key}={value}")
     changed = {
-        name
+        (group, name)
         for group in ("efficiency", "pressure_drop")
         for name in before[group]
         if before[group][name] | {"warnings": []} != after[group][name] | {"warnings": []}
     }
-    assert changed == set(READ_BY[key])
+    assert changed == {(g, m.id) for g in METHODS for m in METHODS[g] if key in m.options}
 
 
 def test_a_long_size_table_is_summarised(ciclone):

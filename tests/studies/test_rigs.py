@@ -14,6 +14,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.reports.report import result_plots, result_report
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.registry import ask, checked_case, equipment_named, study_named
 
 pytestmark = pytest.mark.parametrize("name", ["loop", "dryer"])
@@ -84,6 +85,6 @@ def test_any_values_give_a_result_or_a_message(name):
             continue
         answers += 1
         assert "null" not in json.dumps(result["results"]["profile"])
-        assert max(map(len, result_report(result))) <= 76
+        assert max(map(len, text_lines(result_report(result)))) <= 76
         assert result_plots(result)
     assert answers > 8

@@ -5,13 +5,14 @@ import pytest
 from ciclone_tui.case.calibration import calibrated
 from ciclone_tui.files import stored
 from ciclone_tui.reports.report import case_report
+from ciclone_tui.reports.toolkit.layout import text_lines
 
 LOOP = stored.load_example("pecora-loop").content
 
 
 def test_reports_show_no_checksum():
     cyclone = calibrated(stored.load_example("coury").content, {"cut_size_factor": 1.2})
-    report = "\n".join(case_report(LOOP) + case_report(cyclone))
+    report = "\n".join(text_lines(case_report(LOOP) + case_report(cyclone)))
     assert "Inventário morto" in report
     assert LOOP["calibration"]["rig_mark"] not in report
     assert LOOP["readings"]["conditions_mark"] not in report

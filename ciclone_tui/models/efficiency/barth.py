@@ -34,4 +34,5 @@ METHOD = EfficiencyMethod(
     reference="Barth (1956)",
     curve=curve,
     ranges=(*ORDINARY_CYCLONE, DILUTE, ROOM_FOR_CORE),
+    options=("barth_factor",),
 )

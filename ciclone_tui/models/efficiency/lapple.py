@@ -30,4 +30,5 @@ METHOD = EfficiencyMethod(
     reference="Lapple (1950)",
     curve=curve,
     ranges=(*ORDINARY_CYCLONE, DILUTE),
+    options=("lapple_turns",),
 )

@@ -30,4 +30,5 @@ METHOD = EfficiencyMethod(
     reference="Li & Wang (1989)",
     curve=curve,
     ranges=(*ORDINARY_CYCLONE, DILUTE),
+    options=("li_wang_reentrainment",),
 )

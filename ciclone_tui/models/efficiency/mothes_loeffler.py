@@ -72,4 +72,5 @@ METHOD = EfficiencyMethod(
         # 2.106 divides by the sine of the cone's angle.
         Range("dust_outlet_ratio", high=0.75),
     ),
+    options=("mothes_friction", "mothes_diffusivity_m2_s"),
 )

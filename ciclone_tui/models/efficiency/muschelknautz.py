@@ -46,4 +46,5 @@ METHOD = EfficiencyMethod(
     tells_apart=("roughness",),
     ranges=ORDINARY_CYCLONE,
     cautions=_cautions,
+    options=("muschelknautz_slope", "wall_roughness_mm", "bulk_density_kg_m3"),
 )

@@ -78,4 +78,5 @@ METHOD = EfficiencyMethod(
     curve=curve,
     tells_apart=("volute",),
     ranges=(*ORDINARY_CYCLONE, Range("loading", high=GRAIN_PER_CUBIC_FOOT * 1000, published=True)),
+    options=("zenz_factor",),
 )

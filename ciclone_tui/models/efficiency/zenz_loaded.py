@@ -99,6 +99,7 @@ APPROXIMATE = EfficiencyMethod(
     curve=approximate_curve,
     tells_apart=zenz.METHOD.tells_apart,
     ranges=_RANGES,
+    options=("zenz_factor",),
 )
 ADAPTED = EfficiencyMethod(
     id="zenz-adapted",
@@ -108,4 +109,5 @@ ADAPTED = EfficiencyMethod(
     overall=adapted_overall,
     ranges=_RANGES,
     cautions=_adapted_cautions,
+    options=("zenz_factor",),
 )

@@ -26,4 +26,5 @@ METHOD = PressureDropMethod(
     loss=loss,
     tells_apart=("roughness",),
     ranges=ORDINARY_CYCLONE,
+    options=("muschelknautz_slope", "wall_roughness_mm", "bulk_density_kg_m3"),
 )

@@ -95,6 +95,7 @@ METHOD = PressureDropMethod(
     outside=extrapolation,
     cautions=heavy_loading_rules,
     tells_apart=vdi_flow.INLET_FEATURES,
+    options=("area_ratio",),
 )
 
 # A factor that release 1.0 stored multiplies the loss in clean gas.

@@ -35,4 +35,5 @@ METHOD = PressureDropMethod(
     reference="Zenz (1975)",
     loss=loss,
     ranges=ORDINARY_CYCLONE,
+    options=("area_ratio",),
 )

@@ -1,6 +1,6 @@
 """How a size distribution was read: in a few lines, as a report, as a plot and as CSV."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import accumulate
 from typing import Any
@@ -12,15 +12,16 @@ from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.imports.sizes.reader import CHOICES, Reading
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.report import closing, masthead, opening
-from ciclone_tui.reports.toolkit.layout import (
-    WIDTH,
-    Lines,
-    heading,
+from ciclone_tui.reports.toolkit.blocks import (
+    Block,
+    Blocks,
+    Heading,
+    Paragraph,
+    Table,
     left_out,
-    paragraph,
-    table,
     thinned,
 )
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Series
 
 _LISTED = 40
@@ -34,7 +35,7 @@ def _place(reading: Reading, key: str, title: str) -> str:
     return f'{place} "{shorten(printable(title), _TITLE_COLUMNS)}"' if title else place
 
 
-def _how(reading: Reading) -> Lines:
+def _how(reading: Reading) -> Iterator[str]:
     chosen = reading.chosen
     if len(reading.samples) > 1:
         name = shorten(reading.samples[chosen["sample"] - 1], 48)
@@ -54,7 +55,7 @@ def _percentiles(reading: Reading) -> dict[str, str]:
     return {f"d{n}": rounding.size(getattr(reading, f"d{n}_um")) for n in (10, 50, 90)}
 
 
-def summary(reading: Reading) -> list[str]:
+def how_read(reading: Reading) -> list[str]:
     sizes = reading.diameter_um
     span = rounding.between((sizes[0], sizes[-1]), rounding.amount)
     lines = [
@@ -66,38 +67,38 @@ def summary(reading: Reading) -> list[str]:
 
 
 def sample_names(reading: Reading, columns: int) -> list[str]:
-    """Each with its D50, as far as those were worked out."""
+    """The samples' names, each with its D50 where that was worked out."""
     names = [shorten(name, columns) for name in reading.samples]
     for index, median in enumerate(reading.medians_um):
         names[index] = say("psd.with_median", name=names[index], d50=rounding.amount(median))
     return names
 
 
-def _sample_list(reading: Reading) -> Lines:
-    yield from heading(say("psd.samples"))
+def _sample_list(reading: Reading) -> Blocks:
+    yield Heading(say("psd.samples"))
     listed = [f"{n}={name}" for n, name in enumerate(sample_names(reading, 40), start=1)]
-    yield from paragraph(_first_of(listed))
+    yield Paragraph(_first_of(listed))
 
 
 def _first_of(items: Sequence[str]) -> str:
     return "; ".join(items[:_LISTED]) + ("; …" if items[_LISTED:] else "")
 
 
-def _not_read(reading: Reading) -> Lines:
-    yield from heading(say("psd.left_out"))
+def _not_read(reading: Reading) -> Blocks:
+    yield Heading(say("psd.left_out"))
     for kind in dict.fromkeys(item.kind for item in reading.left_out):
         names = [item.name for item in reading.left_out if item.kind == kind]
-        yield from paragraph(f"{say(f'psd_left.{kind}').capitalize()}: {_first_of(names)}")
+        yield Paragraph(f"{say(f'psd_left.{kind}').capitalize()}: {_first_of(names)}")
 
 
-def _conclusion(reading: Reading) -> Lines:
+def _summary(reading: Reading) -> Blocks:
     trust = "psd.as_read" if "layout" in reading.chosen else "psd.by_law"
     doubted = any(seriousness(item) < Seriousness.NOTE for item in reading.warnings)
     sentences = say("psd.found", **_percentiles(reading)), say("psd.doubted" if doubted else trust)
-    return paragraph(" ".join(sentences))
+    yield Paragraph(" ".join(sentences))
 
 
-def report(reading: Reading, name: str, full: bool = False) -> list[str]:
+def report(reading: Reading, name: str, full: bool = False) -> list[Block]:
     header = [f"{say('field.diameter_um')}\nµm", f"{say('field.mass_pct')}\n%", say("psd.running")]
     columns = (reading.diameter_um, reading.mass_pct, accumulate(reading.mass_pct))
     body = [
@@ -106,16 +107,16 @@ def report(reading: Reading, name: str, full: bool = False) -> list[str]:
     ]
     shown = thinned(body, None if full else _MOST_CLASSES)
     return [
-        *masthead(say("section.particles"), name),
-        *opening(_conclusion(reading), reading.warnings, full),
-        *heading(say("psd.how_read")),
-        *summary(reading),
+        masthead(say("section.particles"), name),
+        *opening(_summary(reading), reading.warnings, full),
+        Heading(say("psd.how_read")),
+        *how_read(reading),
         *(_sample_list(reading) if len(reading.samples) > 1 else ()),
         *(_not_read(reading) if reading.left_out else ()),
-        *heading(say("psd.class_table")),
-        *table(header, shown, left=()),
+        Heading(say("psd.class_table")),
+        Table(header, shown, left=()),
         *left_out(len(shown), len(body)),
-        *(closing() if len(shown) < len(body) else ()),
+        *([closing()] if len(shown) < len(body) else []),
     ]
 
 

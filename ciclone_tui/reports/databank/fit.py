@@ -13,17 +13,17 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.databank.run_list import assumed_mark
 from ciclone_tui.reports.prediction.calc import why_not
 from ciclone_tui.reports.report import naming_assumed
-from ciclone_tui.reports.sections.conclusion import gathered
-from ciclone_tui.reports.toolkit.layout import (
-    WIDTH,
+from ciclone_tui.reports.sections.summary import gathered
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
     Footnotes,
-    Lines,
-    heading,
+    Heading,
+    Paragraph,
+    Table,
     left_out,
-    paragraph,
-    table,
     thinned,
 )
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
 from ciclone_tui.studies.fit.storing import choices_of
@@ -80,8 +80,8 @@ def _errors(item: Fit | FittedRun) -> list[str]:
     return [number(item["error_before_pct"], 1), number(item["error_after_pct"], 1)]
 
 
-def _changes(fit: Fit, notes: Footnotes) -> Lines:
-    yield from heading(_title(fit))
+def _changes(fit: Fit, notes: Footnotes) -> Blocks:
+    yield Heading(_title(fit))
     mark = notes.mark(fit["warnings"])
     rows = [
         [say(f"field.{key}"), _value(change["before"]), _value(change["after"]), mark]
@@ -99,27 +99,27 @@ def _changes(fit: Fit, notes: Footnotes) -> Lines:
     if any(run["name"] for run in fit["runs"]):
         rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
     header = ["", say("fit.before"), say("fit.after"), say("column.warnings") if mark else ""]
-    yield from table(header, rows, left=(0, 3))
-    yield from notes.lines()
+    yield Table(header, rows, left=(0, 3))
+    yield from notes.unprinted()
 
 
-def _readings(fit: Fit, most: int | None = None) -> Lines:
+def _readings(fit: Fit, most: int | None = None) -> Blocks:
     runs, unit = fit["runs"], _unit(fit)
     stages = [say("column.measured"), say("fit.before"), say("fit.after")]
     if len(runs) > 1:
-        yield from heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
+        yield Heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
         rows = [[_name(run), *_errors(run)] for run in runs]
-        yield from table([say("rank.run"), *stages[1:]], few := thinned(rows, most))
+        yield Table([say("rank.run"), *stages[1:]], few := thinned(rows, most))
         yield from left_out(len(few), len(rows))
     elif runs and runs[0]["name"]:
         readings = _columns(runs[0])
-        yield from heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
+        yield Heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
         title = "size" if unit == "pct" else "velocity"
         rounded = decimals(1) if unit == "pct" else pascals
         columns = [list(map(rounded, column)) for column in readings[1:]]
         at = map(number, readings.at) if readings.at else [say("rank_quantity.overall")]
         rows = [list(row) for row in zip(at, *columns, strict=True)]
-        yield from table([say(f"column.{title}"), *stages], few := thinned(rows, most), left=())
+        yield Table([say(f"column.{title}"), *stages], few := thinned(rows, most), left=())
         yield from left_out(len(few), len(rows))
 
 
@@ -149,11 +149,11 @@ def _sentences(fit: Fit | FailedFit, loss: float | None) -> Iterator[str]:
         yield say("fit.not_storable")
 
 
-def _summary(result: Result[FitAnswer]) -> Lines:
+def _summary(result: Result[FitAnswer]) -> Blocks:
     for fit in result["results"]["fits"]:
-        yield from paragraph(" ".join(_sentences(fit, result["question"].get("loss_t_day"))))
+        yield Paragraph(" ".join(_sentences(fit, result["question"].get("loss_t_day"))))
     to_store = [say("fit.to_store")] if choices_of(result) else []
-    yield from paragraph(" ".join([say("fit.in_sample"), *to_store]))
+    yield Paragraph(" ".join([say("fit.in_sample"), *to_store]))
 
 
 def _made(result: Result[FitAnswer]) -> list[Fit]:
@@ -164,14 +164,14 @@ def _warnings(result: Result[FitAnswer]) -> list[Notice]:
     return gathered(item for fit in _made(result) for item in fit["warnings"])
 
 
-def _extras(result: Result[FitAnswer]) -> Iterator[Lines]:
+def _extras(result: Result[FitAnswer]) -> Iterator[Blocks]:
     """The summary has the whole answer, so each table is given only if there is room."""
     said = Footnotes(item for fit in _made(result) for item in fit["warnings"])
     yield from (_changes(fit, said) for fit in _made(result))
     yield from (_readings(fit, _MOST_ROWS) for fit in _made(result))
 
 
-def _details(result: Result[FitAnswer], notes: Footnotes) -> Lines:
+def _details(result: Result[FitAnswer], notes: Footnotes) -> Blocks:
     for fit in _made(result):
         yield from _changes(fit, notes)
     for fit in _made(result):
@@ -220,7 +220,7 @@ def _curve_plot(fit: Fit) -> Plot:
 
 
 def _parity_plot(fit: Fit) -> Plot:
-    """Several runs have no one curve: each reading goes against its prediction."""
+    """Each reading against its prediction, since several runs share no one curve."""
     unit = _unit(fit)
     measured, before, after = (
         _within_frame([value for column in columns for value in column], unit)

@@ -12,7 +12,14 @@ from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.databank.run_list import assumed_mark, short_source
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.rating_tables import method_header
-from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, left_out, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    Footnotes,
+    Heading,
+    Paragraph,
+    Table,
+    left_out,
+)
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.databank.scoring import Escape
 from ciclone_tui.studies.rank import SCORES, PerRun, Ranked, Ranking, SourceRuns
@@ -38,9 +45,9 @@ def _errors(item: Ranked, sources: Sequence[str]) -> list[str]:
     return [number(item["by_source"].get(source), 0) for source in sources]
 
 
-def _ranking(group: Group, methods: Methods, assumed: int, notes: Footnotes) -> Lines:
+def _ranking(group: Group, methods: Methods, assumed: int, notes: Footnotes) -> Blocks:
     sources, runs = _sources(methods), max(item["runs"] for item in methods.values())
-    yield from heading(say(f"rank.{group}", runs=runs, sources=len(sources)))
+    yield Heading(say(f"rank.{group}", runs=runs, sources=len(sources)))
     shown = sources if 1 < len(sources) <= _MOST_SOURCES else []
     rows = [
         [
@@ -53,18 +60,18 @@ def _ranking(group: Group, methods: Methods, assumed: int, notes: Footnotes) -> 
     ]
     letters = ascii_uppercase[: len(shown)]
     header = [say("column.method"), say(f"rank.{group}_error"), *letters, say("column.warnings")]
-    yield from table(header, rows, left=(0, len(header) - 1))
+    yield Table(header, rows, left=(0, len(header) - 1))
     if RECOMMENDED in methods:
-        yield from paragraph(say(f"rank.{group}_recommended"), "* ")
-    yield from notes.lines()
+        yield Paragraph(say(f"rank.{group}_recommended"), "* ")
+    yield from notes.unprinted()
     for letter, source in zip(letters, shown, strict=True):
-        yield from paragraph(shorten(printable(source), 72), f"{letter}  ")
-    yield from paragraph(say(f"rank.{group}_measure"))
+        yield Paragraph(shorten(printable(source), 72), f"{letter}  ")
+    yield Paragraph(say(f"rank.{group}_measure"))
     if assumed:
-        yield from paragraph(say("rank.some_assumed", runs=assumed))
+        yield Paragraph(say("rank.some_assumed", runs=assumed))
 
 
-def _by_source(group: Group, methods: Methods, counts: Mapping[str, SourceRuns]) -> Lines:
+def _by_source(group: Group, methods: Methods, counts: Mapping[str, SourceRuns]) -> Blocks:
     """For many sources: each with its best method, then every method's error on each."""
     sources = _sources(methods)
     labels = [str(position) for position in range(1, len(sources) + 1)]
@@ -75,13 +82,13 @@ def _by_source(group: Group, methods: Methods, counts: Mapping[str, SourceRuns])
         name = f"{label:>2}  {shorten(short_source(source), 24)}"
         sizes = [str(runs["runs"]), str(runs["assumed_runs"])] if runs else ["-", "-"]
         rows.append([name, *sizes, method_title(best), number(errors[best], 0)])
-    yield from heading(say(f"rank.{group}_by_source"))
+    yield Heading(say(f"rank.{group}_by_source"))
     titles = ("databank.source", "rank.runs", "rank.assumed_runs", "rank.best_there", "rank.error")
-    yield from table([say(title) for title in titles], rows, left=(0, 3))
+    yield Table([say(title) for title in titles], rows, left=(0, 3))
     if len(sources) <= _MOST_COLUMNS:
         yield ""
         rows = [[method_title(name), *_errors(item, sources)] for name, item in methods.items()]
-        yield from table([say("column.method"), *labels], rows)
+        yield Table([say("column.method"), *labels], rows)
 
 
 def _escape_cells(escape: Escape | None) -> list[str]:
@@ -92,48 +99,48 @@ def _escape_cells(escape: Escape | None) -> list[str]:
     return [number(escape["predicted_pct"], 2), f">{_FAR_OFF}" if far else number(factor, 1)]
 
 
-def _escapes(methods: Methods) -> Lines:
+def _escapes(methods: Methods) -> Blocks:
     """How much coarse mineral dust each method lets through, beside what was measured."""
     scored = {name: item["escape"] for name, item in methods.items() if item.get("escape")}
     if not scored:
         return
     spans = scored.get(RECOMMENDED) or next(iter(scored.values()))
-    yield from heading(say("rank.escape"))
+    yield Heading(say("rank.escape"))
     titles = [say(key) for span in spans for key in (f"rank.escape_{span}", "rank.escape_factor")]
     measured = [cell for item in spans.values() for cell in (number(item["measured_pct"], 2), "")]
     rows = [
         [method_title(name), *(cell for span in spans for cell in _escape_cells(own.get(span)))]
         for name, own in scored.items()
     ]
-    yield from table([say("column.method"), *titles], [[say("column.measured"), *measured], *rows])
-    yield from paragraph(say("rank.escape_measure", sources=[s["sources"] for s in spans.values()]))
+    yield Table([say("column.method"), *titles], [[say("column.measured"), *measured], *rows])
+    yield Paragraph(say("rank.escape_measure", sources=[s["sources"] for s in spans.values()]))
 
 
-def _coverage(numbers: Ranking) -> Lines:
-    yield from heading(say("rank.coverage"))
+def _coverage(numbers: Ranking) -> Blocks:
+    yield Heading(say("rank.coverage"))
     rows = [
         [say(f"rank_quantity.{name}"), str(item["runs"]), number(item["pct"], 0)]
         if item["runs"]
         else [say(f"rank_quantity.{name}"), say("rank.cannot_estimate")]
         for name, item in numbers["coverage"].items()
     ]
-    yield from table([say("rank.quantity"), say("rank.runs"), say("rank.inside")], rows)
-    yield from paragraph(say("rank.coverage_measure"))
+    yield Table([say("rank.quantity"), say("rank.runs"), say("rank.inside")], rows)
+    yield Paragraph(say("rank.coverage_measure"))
 
 
-def _per_run(group: Group, runs: PerRun, assumed: Mapping[str, list[str]]) -> Lines:
+def _per_run(group: Group, runs: PerRun, assumed: Mapping[str, list[str]]) -> Blocks:
     names = list(next(iter(runs.values()), {}))
     if names:
-        yield from heading(say(f"rank.{group}_per_run"))
+        yield Heading(say(f"rank.{group}_per_run"))
         titles = [method_header(name) for name in names]
         labels = {run: shorten(run, 30) + assumed_mark(assumed.get(run, [])) for run in runs}
         rows = (
             [labels[run], *(number(errors[name], 1) for name in names)]
             for run, errors in runs.items()
         )
-        yield from table([say("rank.run"), *titles], rows)
+        yield Table([say("rank.run"), *titles], rows)
         if assumed.keys() & runs.keys():
-            yield from paragraph(say("rank.assumed_in_brackets"))
+            yield Paragraph(say("rank.assumed_in_brackets"))
 
 
 def _best(group: Group, methods: Methods) -> Iterator[str]:
@@ -144,11 +151,11 @@ def _best(group: Group, methods: Methods) -> Iterator[str]:
     yield say("rank.on_runs", runs=item["runs"], sources=len(_sources(methods)))
 
 
-def _summary(result: Result[Ranking]) -> Lines:
+def _summary(result: Result[Ranking]) -> Blocks:
     numbers = result["results"]
     ranked = [group for group in SCORES if numbers[group]]
     for group in ranked:
-        yield from paragraph(" ".join(_best(group, numbers[group])))
+        yield Paragraph(" ".join(_best(group, numbers[group])))
     trust = [say("rank.averages" if ranked else "rank.none")]
     if shares := [pct for item in numbers["coverage"].values() if (pct := item["pct"]) is not None]:
         ends = min(shares), max(shares)
@@ -156,30 +163,30 @@ def _summary(result: Result[Ranking]) -> Lines:
             trust.append(say("rank.covered_alike", span=number(ends[0], 0)))
         else:
             trust.append(say("rank.covered", span=between(ends, decimals(0))))
-    yield from paragraph(" ".join(trust))
+    yield Paragraph(" ".join(trust))
 
 
 def _counts(numbers: Ranking, group: Group) -> Mapping[str, SourceRuns]:
     return numbers.get("sources", {}).get(group, {})
 
 
-def _body(result: Result[Ranking], notes: Footnotes) -> Lines:
+def _body(result: Result[Ranking], notes: Footnotes) -> Blocks:
     numbers = result["results"]
     for group in SCORES:
         if numbers[group]:
             assumed = sum(counts["assumed_runs"] for counts in _counts(numbers, group).values())
             yield from _ranking(group, numbers[group], assumed, notes)
     if refit := numbers.get("refit"):
-        yield from heading(say("rank.refit"))
+        yield Heading(say("rank.refit"))
         message = "rank.refit_factor" if refit["cut_factor"] else "rank.refit_impossible"
-        yield from paragraph(say(message, **refit))
+        yield Paragraph(say(message, **refit))
     if unused := {reason: count for reason, count in numbers["left_out"].items() if count}:
-        yield from heading(say("rank.left_out"))
+        yield Heading(say("rank.left_out"))
         for reason, count in unused.items():
-            yield from paragraph(say(f"rank.{reason}"), f"{count:>4}  ")
+            yield Paragraph(say(f"rank.{reason}"), f"{count:>4}  ")
 
 
-def _sections(numbers: Ranking) -> Iterator[Lines]:
+def _sections(numbers: Ranking) -> Iterator[Blocks]:
     if any(numbers[group] for group in SCORES) or numbers["coverage"]["overall"]["runs"]:
         yield _coverage(numbers)
     yield _escapes(numbers["efficiency"])
@@ -188,7 +195,7 @@ def _sections(numbers: Ranking) -> Iterator[Lines]:
             yield _by_source(group, numbers[group], _counts(numbers, group))
 
 
-def _worst_runs(numbers: Ranking, group: Group, runs: PerRun) -> Lines:
+def _worst_runs(numbers: Ranking, group: Group, runs: PerRun) -> Blocks:
     """The best methods' errors, on the runs where the very best errs most."""
     if not (best := list(numbers[group])[:_PLOTTED_METHODS]):
         return
@@ -196,18 +203,18 @@ def _worst_runs(numbers: Ranking, group: Group, runs: PerRun) -> Lines:
     shown = {run: {name: runs[run][name] for name in best} for run in runs if run in worst}
     yield from _per_run(group, shown, numbers.get("assumed", {}))
     if len(shown) < len(runs):
-        yield from paragraph(say("rank.worst_runs", method=method_title(best[0])))
+        yield Paragraph(say("rank.worst_runs", method=method_title(best[0])))
         yield from left_out(len(shown), len(runs))
 
 
-def _extras(result: Result[Ranking]) -> Iterator[Lines]:
+def _extras(result: Result[Ranking]) -> Iterator[Blocks]:
     numbers = result["results"]
     for group, runs in numbers.get("per_run", {}).items():
         yield _worst_runs(numbers, group, runs)
     yield from _sections(numbers)
 
 
-def _details(result: Result[Ranking], notes: Footnotes) -> Lines:
+def _details(result: Result[Ranking], notes: Footnotes) -> Blocks:
     numbers = result["results"]
     yield from _body(result, notes)
     for section in _sections(numbers):

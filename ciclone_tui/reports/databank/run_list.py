@@ -6,7 +6,8 @@ from typing import TypedDict
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.text import printable, shorten, width
 from ciclone_tui.reports.report import masthead
-from ciclone_tui.reports.toolkit.layout import WIDTH, Lines, paragraph
+from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Rows
 from ciclone_tui.studies.databank.entries import assumed_of, in_language, symbols_of
 from ciclone_tui.studies.study import Run
@@ -101,10 +102,10 @@ def run_hint(run: Run) -> str:
     return "; ".join(filter(None, about))
 
 
-def run_list_report(runs: Sequence[Run]) -> Lines:
-    yield from masthead(say("databank.title", count=len(runs)))
-    yield from paragraph(say("databank.incomplete"))
-    yield from paragraph(say("databank.compiled"))
+def run_list_report(runs: Sequence[Run]) -> Blocks:
+    yield masthead(say("databank.title", count=len(runs)))
+    yield Paragraph(say("databank.incomplete"))
+    yield Paragraph(say("databank.compiled"))
     yield ""
     yield run_header()
     yield from map(run_line, runs)

@@ -9,17 +9,17 @@ from ciclone_tui.base.text import shorten
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.figures import CUT, OVERALL
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.reports.report import warning_blocks
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.conclusion import banded
-from ciclone_tui.reports.toolkit.layout import (
+from ciclone_tui.reports.sections.summary import banded
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
     Footnotes,
-    Lines,
-    heading,
+    Heading,
+    Pairs,
+    Paragraph,
+    Table,
     left_out,
-    pairs,
-    paragraph,
-    table,
     thinned,
 )
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
@@ -54,13 +54,13 @@ def _sentences(numbers: StackTestAnswer) -> Iterator[str]:
         yield say("stack_test.predicted", method=method, overall=banded(OVERALL, predicted))
 
 
-def _summary(result: Result[StackTestAnswer]) -> Lines:
-    yield from paragraph(" ".join(_sentences(result["results"])))
-    yield from paragraph(say("stack_test.trust"))
+def _summary(result: Result[StackTestAnswer]) -> Blocks:
+    yield Paragraph(" ".join(_sentences(result["results"])))
+    yield Paragraph(say("stack_test.trust"))
 
 
 def _grade(value: float | None) -> str:
-    """A measurement may be all, or more than all."""
+    """A measured efficiency as text. Unlike a prediction, it may reach or pass 100 %."""
     return percent(value) if value is None or value < 100 else number(value, 2)
 
 
@@ -99,30 +99,30 @@ def _shown(numbers: StackTestAnswer) -> Sequence[int]:
     return thinned(held if held and len(every) > _MOST_ROWS else every, _MOST_ROWS)
 
 
-def _on_prediction(result: Result[StackTestAnswer], most: int | None = _MOST_ASIDES) -> Lines:
-    """These stand apart, so that they push no doubt about the measurement out of sight."""
+def _on_prediction(result: Result[StackTestAnswer], most: int | None = _MOST_ASIDES) -> Blocks:
+    """The prediction's warnings, kept apart so that they hide none about the measurement."""
     if warnings := result["results"]["predicted"].get("warnings"):
-        yield from heading(say("stack_test.on_prediction"))
-        yield from warning_lines(warnings, most)
+        yield Heading(say("stack_test.on_prediction"))
+        yield from warning_blocks(warnings, most)
 
 
-def _body(result: Result[StackTestAnswer], _: Footnotes, full: bool = False) -> Lines:
+def _body(result: Result[StackTestAnswer], _: Footnotes, full: bool = False) -> Blocks:
     numbers = result["results"]
     count = len(numbers["diameter_um"])
     rows = [_class(numbers, n) for n in (range(count) if full else _shown(numbers))]
     columns = ("class", "size", *STREAMS, "measured", "predicted")
-    yield from heading(say("stack_test.curve"))
-    yield from table([*(say(f"test_column.{key}") for key in columns), ""], rows, left=(7,))
+    yield Heading(say("stack_test.curve"))
+    yield Table([*(say(f"test_column.{key}") for key in columns), ""], rows, left=(7,))
     yield from left_out(len(rows), count)
     for flag in ("outside", "scarce", "open", "apart"):
         if any(row[-1] == (word := say(f"test_flag.{flag}")) for row in rows):
             meaning = say(f"test_flag_meaning.{flag}", least=from_si(LEAST_FEED, "%"))
-            yield from paragraph(meaning, f"{word}: ")
-    yield from heading(say("stack_test.files"))
-    yield from pairs(_files(result))
+            yield Paragraph(meaning, f"{word}: ")
+    yield Heading(say("stack_test.files"))
+    yield Pairs(_files(result))
     streams = listed([say(f"test_stream.{name}") for name in numbers["worked_from"]])
-    yield from paragraph(say("stack_test.worked_from", streams=streams))
-    yield from paragraph(say("stack_test.next"))
+    yield Paragraph(say("stack_test.worked_from", streams=streams))
+    yield Paragraph(say("stack_test.next"))
     yield from _on_prediction(result, None) if full else ()
 
 

@@ -20,13 +20,14 @@ from ciclone_tui.case.figures import (
     PASCALS,
     SALTATION,
     Figure,
-    told,
     with_later_keys,
+    with_values,
 )
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.sections.conclusion import gathered, operation_of
 from ciclone_tui.reports.sections.inputs import with_unit
-from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.sections.summary import gathered, operation_of
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.reports.toolkit.view import Rows
 from ciclone_tui.studies.design.answers import Context, Design
 from ciclone_tui.studies.design.brief import TARGETS
@@ -40,7 +41,7 @@ _FURTHER = (OVERALL, CUT, OUTLET_DUST, AT_STACK, FAN, OUTLET_VELOCITY, SALTATION
 
 
 def millimetres(metres: float) -> str:
-    """With every digit: the design was rated at exactly this size."""
+    """A length in mm with every digit, since the design was rated at exactly this size."""
     return number(from_si(metres, "mm"), figures=7)
 
 
@@ -53,7 +54,7 @@ def numbered(designs: Sequence[Design]) -> Labelled:
 
 
 def targets_of(result: Result[Context]) -> list[str]:
-    """Their keys. An older result has them only in its question."""
+    """The keys of the targets. An older result has them only in its question."""
     stated = result["results"].get("targets", result["question"])
     return [key for key in TARGETS if isinstance(stated, dict) and key in stated]
 
@@ -100,22 +101,22 @@ def outline(design: Design) -> str:
     )
 
 
-def performance(result: Result[Context], design: Design) -> Lines:
+def performance(result: Result[Context], design: Design) -> Blocks:
     """What a design does, in sentences."""
     aimed = (TARGETS[key] for key in targets_of(result))
-    figures = told(dict.fromkeys([goal_of(result), *aimed, OVERALL]), [design])
+    figures = with_values(dict.fromkeys([goal_of(result), *aimed, OVERALL]), [design])
     sentences = [_words(result, "design_gives", f, _with_band(design, f)) for f in figures]
     cost = say("design.costs", pa=_with_band(design, PASCALS), fan=_with_band(design, FAN))
-    yield from paragraph(" ".join([*sentences, cost]))
+    yield Paragraph(" ".join([*sentences, cost]))
 
 
-def later_warnings(notes: Footnotes) -> Lines:
-    if waiting := list(notes.lines()):
-        yield from heading(say("column.warnings"))
+def later_warnings(notes: Footnotes) -> Blocks:
+    if waiting := list(notes.unprinted()):
+        yield Heading(say("column.warnings"))
         yield from waiting
 
 
-def scope(result: Result[Context]) -> Lines:
+def scope(result: Result[Context]) -> Blocks:
     """Which flow, methods and stage the figures are for."""
     numbers, case = result["results"], result["case"]
     text = say(
@@ -126,7 +127,7 @@ def scope(result: Result[Context]) -> Lines:
     )
     if numbers["stage"] > 1 or "stages" in case or "chamber" in case:
         text += " " + say("design.one_stage", stage=numbers["stage"])
-    yield from paragraph(text)
+    yield Paragraph(text)
 
 
 def _votes(design: Design) -> str:
@@ -159,16 +160,16 @@ def _flag(warnings: list[Notice]) -> str:
     return "!" * bool(warnings)
 
 
-def overview(result: Result[Context], designs: Labelled, notes: Footnotes | None) -> Lines:
+def overview(result: Result[Context], designs: Labelled, notes: Footnotes | None) -> Blocks:
     """One line for each design. Without `notes`, warnings are only flagged."""
     figures, votes, rows = _listed(result, designs, notes.mark if notes else _flag)
     titles = ["D\n(mm)", *(_column_title(result, figure) for figure in figures), *votes]
     header = ["#", say("field.family"), "N", *titles, say("column.warnings") if notes else ""]
-    yield from table(header, rows, left=(0, 1, len(header) - 1))
+    yield Table(header, rows, left=(0, 1, len(header) - 1))
     if not all(design.get("practical", True) for _, design in designs):
-        yield from paragraph(say("design.starred"))
+        yield Paragraph(say("design.starred"))
     if not notes and any(design["warnings"] for _, design in designs):
-        yield from paragraph(say("design.flagged"))
+        yield Paragraph(say("design.flagged"))
 
 
 def choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
@@ -177,13 +178,13 @@ def choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
         return []
     figures, votes, rows = _listed(result, numbered(designs), _flag)
     header = ["#", say("field.family"), "N", "D mm", *(f.shown_unit for f in figures), *votes, ""]
-    title, _, *lines = table(header, rows, left=(0, 1, len(header) - 1))
+    title, _, *lines = text_lines([Table(header, rows, left=(0, 1, len(header) - 1))])
     return [title, *lines]
 
 
-def further_figures(result: Result[Context], designs: Labelled) -> Lines:
+def further_figures(result: Result[Context], designs: Labelled) -> Blocks:
     goal = goal_of(result)
-    figures = told((f for f in _FURTHER if f is not goal), (design for _, design in designs))
+    figures = with_values((f for f in _FURTHER if f is not goal), (design for _, design in designs))
     banded = [figure for figure in (goal, PASCALS) if figure.band_of(designs[0][1])]
     header = [
         "#",
@@ -198,13 +199,13 @@ def further_figures(result: Result[Context], designs: Labelled) -> Lines:
         ]
         for label, design in designs
     )
-    yield from heading(say("design.further"))
-    yield from table(header, rows, left=())
+    yield Heading(say("design.further"))
+    yield Table(header, rows, left=())
 
 
-def dimensions(designs: Labelled) -> Lines:
-    yield from heading(say("design.dimensions"))
-    steel = told(STEEL, (design for _, design in designs))
+def dimensions(designs: Labelled) -> Blocks:
+    yield Heading(say("design.dimensions"))
+    steel = with_values(STEEL, (design for _, design in designs))
     rows = (
         [
             label,
@@ -213,8 +214,8 @@ def dimensions(designs: Labelled) -> Lines:
         ]
         for label, design in designs
     )
-    yield from table(["#", *DIMENSIONS, *(figure.header for figure in steel)], rows, left=())
-    yield from paragraph(say("design.symbols"))
+    yield Table(["#", *DIMENSIONS, *(figure.header for figure in steel)], rows, left=())
+    yield Paragraph(say("design.symbols"))
 
 
 def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[str]:
@@ -222,7 +223,7 @@ def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[s
     return [f"{question[key].label} = {with_unit(question[key], values[key])}" for key in keys]
 
 
-def _miss_lines(question: Section, design: Design) -> Lines:
+def _misses(question: Section, design: Design) -> Blocks:
     for miss in design["misses"]:
         field = question[miss["key"]]
         # Enough figures to tell the two apart.
@@ -237,20 +238,20 @@ def _miss_lines(question: Section, design: Design) -> Lines:
         value = f"{field.rounded(miss['value'], figures)} {field.shown_unit}".strip()
         asked = f"{field.rounded(miss['asked'], 9)} {field.shown_unit}".strip()
         words = "design.miss_unknown" if miss["value"] is None else "design.miss"
-        yield from paragraph(say(words, name=field.label, asked=asked, value=value))
+        yield Paragraph(say(words, name=field.label, asked=asked, value=value))
 
 
-def obstacle(result: Result[Context], question: Section, causes: list[str]) -> Lines:
+def obstacle(result: Result[Context], question: Section, causes: list[str]) -> Blocks:
     """When nothing is feasible: what binds, and the nearest design."""
     nearest = result["results"]["nearest"]
     binding = [say("design.binding", limits="; ".join(causes))] if causes else []
-    yield from paragraph(" ".join([say("design.none"), *binding]))
-    yield from paragraph(say("design.nearest", outline=outline(nearest)))
-    yield from _miss_lines(question, nearest)
+    yield Paragraph(" ".join([say("design.none"), *binding]))
+    yield Paragraph(say("design.nearest", outline=outline(nearest)))
+    yield from _misses(question, nearest)
     yield from performance(result, nearest)
 
 
-def nearest_lines(result: Result[Context], full: bool) -> Lines:
+def nearest_design(result: Result[Context], full: bool) -> Blocks:
     nearest = [("-", result["results"]["nearest"])]
     yield from dimensions(nearest)
     if full:

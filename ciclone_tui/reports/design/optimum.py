@@ -14,17 +14,17 @@ from ciclone_tui.case.ratings import Group
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.design import designs as shared
 from ciclone_tui.reports.prediction.calc import why_not
-from ciclone_tui.reports.sections.conclusion import gathered
 from ciclone_tui.reports.sections.elevation import design_sketches
-from ciclone_tui.reports.sections.stack import limit_lines
-from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.sections.stack import limit_verdict
+from ciclone_tui.reports.sections.summary import gathered
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.design.answers import Design, OptimumAnswer
 from ciclone_tui.studies.optimum import QUESTION, choices_in
 from ciclone_tui.studies.study import Result
 
 
-def _obstacle(result: Result[OptimumAnswer]) -> Lines:
+def _obstacle(result: Result[OptimumAnswer]) -> Blocks:
     numbers = result["results"]
     values = result["question"] | {"max_pa": to_figures(numbers["max_pa"], 4)}
     causes = [
@@ -32,29 +32,29 @@ def _obstacle(result: Result[OptimumAnswer]) -> Lines:
         *(say("optimum.range", quantity=name) for name in numbers["binding_ranges"]),
     ]
     yield from shared.obstacle(result, QUESTION, causes)
-    yield from paragraph(say("optimum.way_out"))
+    yield Paragraph(say("optimum.way_out"))
 
 
-def _against_family(result: Result[OptimumAnswer]) -> Lines:
+def _against_family(result: Result[OptimumAnswer]) -> Blocks:
     goal, families = shared.goal_of(result), result["results"]["families"]
     if not families:
-        yield from paragraph(say("optimum.no_family"))
+        yield Paragraph(say("optimum.no_family"))
         return
     best = families[0]
     value, name = goal.with_unit(goal.of(best)), shared.name_of(best)
-    yield from paragraph(say("optimum.best_family", name=name, value=value, pa=pascals(best["pa"])))
+    yield Paragraph(say("optimum.best_family", name=name, value=value, pa=pascals(best["pa"])))
 
 
-def _summary(result: Result[OptimumAnswer]) -> Lines:
+def _summary(result: Result[OptimumAnswer]) -> Blocks:
     numbers = result["results"]
     if not (winner := numbers["winner"]):
         yield from _obstacle(result)
         return
     most = pascals(numbers["max_pa"])
-    yield from paragraph(say("optimum.found", pa=most, outline=shared.outline(winner)))
+    yield Paragraph(say("optimum.found", pa=most, outline=shared.outline(winner)))
     yield from shared.performance(result, winner)
     yield from _against_family(result)
-    yield from limit_lines(winner)
+    yield from limit_verdict(winner)
 
 
 def _warnings(result: Result[OptimumAnswer]) -> list[Notice]:
@@ -63,8 +63,8 @@ def _warnings(result: Result[OptimumAnswer]) -> list[Notice]:
 
 def _opinion_table(
     result: Result[OptimumAnswer], group: Group, own: str, figure: Figure, notes: Footnotes
-) -> Lines:
-    """`own` is the method of the search."""
+) -> Blocks:
+    """Every method's figure for the winner. `own` names the method that the search used."""
     numbers = result["results"]
     names = [say("optimum.winner"), *map(shared.name_of, numbers["families"][:1])]
     rows = []
@@ -75,38 +75,38 @@ def _opinion_table(
         else:
             values = cast(Holder, item)[figure.key]
             rows.append([title, *map(figure.show, values), notes.mark(item["warnings"])])
-    yield from heading(say("optimum.opinions", figure=shared.axis_name(result, figure)))
+    yield Heading(say("optimum.opinions", figure=shared.axis_name(result, figure)))
     header = [say("column.method"), *names, say("column.warnings")]
-    yield from table(header, rows, left=(0, len(header) - 1))
+    yield Table(header, rows, left=(0, len(header) - 1))
 
 
-def _proportions(winner: Design, bounds: Mapping[str, tuple[float, float]]) -> Lines:
+def _proportions(winner: Design, bounds: Mapping[str, tuple[float, float]]) -> Blocks:
     geometry, rows = winner["geometry"], []
     for symbol, ends in bounds.items():
         ratio = geometry[DIMENSIONS[symbol]] / geometry["body_diameter_m"]
         at_end = any(abs(ratio / end - 1) < 0.005 for end in ends)
         span = between(ends, lambda end: number(end, 2))
         rows.append([f"{symbol}/D", number(ratio, 3), span, say("optimum.at_bound") * at_end])
-    yield from heading(say("optimum.proportions"))
-    yield from table(["", say("optimum.winner"), say("optimum.bounds"), ""], rows, left=(0, 3))
-    yield from paragraph(say("optimum.rules"))
+    yield Heading(say("optimum.proportions"))
+    yield Table(["", say("optimum.winner"), say("optimum.bounds"), ""], rows, left=(0, 3))
+    yield Paragraph(say("optimum.rules"))
 
 
-def _body(result: Result[OptimumAnswer], notes: Footnotes, *, full: bool = False) -> Lines:
+def _body(result: Result[OptimumAnswer], notes: Footnotes, *, full: bool = False) -> Blocks:
     numbers = result["results"]
     if not (winner := numbers["winner"]):
-        yield from shared.nearest_lines(result, full)
+        yield from shared.nearest_design(result, full)
         return
     designs = shared.numbered(choices_in(numbers))
-    yield from heading(say("optimum.front"))
+    yield Heading(say("optimum.front"))
     yield from shared.overview(result, designs, notes if full else None)
-    yield from paragraph(say("optimum.order"))
+    yield Paragraph(say("optimum.order"))
     yield from shared.scope(result)
     if full:
         efficiency, drop = numbers["efficiency_method"], numbers["pressure_drop_method"]
         yield from _opinion_table(result, "efficiency", efficiency, shared.goal_of(result), notes)
         yield from _opinion_table(result, "pressure_drop", drop, PASCALS, notes)
-        yield from paragraph(say("optimum.voters"))
+        yield Paragraph(say("optimum.voters"))
     yield from _proportions(winner, numbers["bounds"])
     yield from shared.dimensions(designs)
     if full:

@@ -8,10 +8,10 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.reports.design import designs as shared
-from ciclone_tui.reports.sections.conclusion import gathered
 from ciclone_tui.reports.sections.elevation import design_sketches
-from ciclone_tui.reports.sections.stack import limit_lines
-from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph
+from ciclone_tui.reports.sections.stack import limit_verdict
+from ciclone_tui.reports.sections.summary import gathered
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
 from ciclone_tui.studies.design.brief import TARGET_KEYS
@@ -24,15 +24,15 @@ def _next_stage(result: Result[SizeAnswer]) -> int:
     return max(("geometry" in case) + len(case.get("stages", [])), result["results"]["stage"]) + 1
 
 
-def _obstacle(result: Result[SizeAnswer]) -> Lines:
+def _obstacle(result: Result[SizeAnswer]) -> Blocks:
     numbers = result["results"]
     asked = result["question"] | numbers.get("targets", {})
     causes = shared.limit_names(QUESTION, asked, numbers["binding"])
     yield from shared.obstacle(result, QUESTION, causes)
     if result["question"].get("margin") == "band":
-        yield from paragraph(say("size.judged_on_band"))
+        yield Paragraph(say("size.judged_on_band"))
     if all(miss["key"] in TARGET_KEYS for miss in numbers["nearest"]["misses"]):
-        yield from paragraph(say("size.way_out", stage=_next_stage(result)))
+        yield Paragraph(say("size.way_out", stage=_next_stage(result)))
 
 
 def _trust(result: Result[SizeAnswer]) -> Iterator[str]:
@@ -46,24 +46,24 @@ def _trust(result: Result[SizeAnswer]) -> Iterator[str]:
         yield say("size.agreement", agree=first["methods_agreeing"], methods=first["methods_asked"])
 
 
-def _steel(result: Result[SizeAnswer], design: Design) -> Lines:
-    """An older result has no steel."""
+def _steel(result: Result[SizeAnswer], design: Design) -> Blocks:
+    """The design's steel, which a result of an older release lacks."""
     if "steel_area_m2" in design:
         area, mass = (figure.with_unit(figure.of(design)) for figure in shared.STEEL)
         thickness = float(QUESTION.with_defaults(result["question"])["thickness_mm"])
         words = "plates.steel_partial" if design["steel_missing"] else "plates.steel"
-        yield from paragraph(say(words, area=area, mass=mass, thickness=thickness))
+        yield Paragraph(say(words, area=area, mass=mass, thickness=thickness))
 
 
-def _summary(result: Result[SizeAnswer]) -> Lines:
+def _summary(result: Result[SizeAnswer]) -> Blocks:
     if not (designs := result["results"]["designs"]):
         yield from _obstacle(result)
         return
-    yield from paragraph(say("size.first", outline=shared.outline(designs[0])))
+    yield Paragraph(say("size.first", outline=shared.outline(designs[0])))
     yield from shared.performance(result, designs[0])
     if sentences := " ".join(_trust(result)):
-        yield from paragraph(sentences)
-    yield from limit_lines(designs[0])
+        yield Paragraph(sentences)
+    yield from limit_verdict(designs[0])
     yield from _steel(result, designs[0])
 
 
@@ -86,15 +86,15 @@ def _rule(result: Result[SizeAnswer]) -> Iterator[str]:
         yield say("size.votes")
 
 
-def _body(result: Result[SizeAnswer], notes: Footnotes, *, full: bool = False) -> Lines:
+def _body(result: Result[SizeAnswer], notes: Footnotes, *, full: bool = False) -> Blocks:
     if not (designs := shared.numbered(result["results"]["designs"])):
-        yield from shared.nearest_lines(result, full)
+        yield from shared.nearest_design(result, full)
         return
-    yield from heading(say("size.designs"))
+    yield Heading(say("size.designs"))
     yield from shared.overview(result, designs, notes if full else None)
-    yield from paragraph(" ".join(_rule(result)))
+    yield Paragraph(" ".join(_rule(result)))
     yield from shared.scope(result)
-    yield from paragraph(say("size.next_stage", stage=_next_stage(result)))
+    yield Paragraph(say("size.next_stage", stage=_next_stage(result)))
     yield from shared.dimensions(designs)
     if full:
         yield from shared.further_figures(result, designs)

@@ -7,14 +7,14 @@ from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.units import convert
 from ciclone_tui.reports.export.stl import PRINTER_KEYS, STL, Export
 from ciclone_tui.reports.report import masthead, opening
-from ciclone_tui.reports.toolkit.layout import Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Block, Blocks, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Rows
 
 _LENGTHS = ("outlet_wall_mm", "inlet_length_mm", "outlet_length_mm", "dust_length_mm")
 _JOINTS = ("clearance_mm", "joint_mm")
 
 
-def _solids(export: Export) -> Lines:
+def _solids(export: Export) -> Blocks:
     printed = export.unit == "mm"
     header = [say("stl.solid"), *(f"{axis} ({export.unit})" for axis in "xyz")]
     header += [say("stl.volume_cm3"), say("stl.fits")] if printed else [say("stl.volume_m3")]
@@ -24,44 +24,44 @@ def _solids(export: Export) -> Lines:
         row += [number(side, 1 if printed else None) for side in piece.size]
         row.append(number(convert(piece.volume, "mm³", "cm³") if printed else piece.volume))
         rows.append([*row, STL["cfd"].show(piece.fits)] if printed else row)
-    yield from table(header, rows)
+    yield Table(header, rows)
     if printed:
         room = " × ".join(number(export.settings[key]) for key in PRINTER_KEYS)
-        yield from paragraph(say("stl.printer", room=room))
+        yield Paragraph(say("stl.printer", room=room))
 
 
-def _values(section: Section, values: Values) -> Lines:
-    return pairs(
+def _values(section: Section, values: Values) -> Blocks:
+    yield Pairs(
         (section[key].label, f"{section[key].show(value)} {section[key].unit}".strip())
         for key, value in values.items()
     )
 
 
-def _summary(export: Export, kind: str) -> Lines:
+def _summary(export: Export, kind: str) -> Blocks:
     tallest = max(export.solids, key=lambda piece: piece.size[2])
     size = " × ".join(map(number, tallest.size))
     sentences = [say(f"stl.made_{kind}", count=len(export.solids), size=size)]
     if kind != "fluid":
         fit = all(piece.fits for piece in export.solids)
         sentences.append(say("stl.all_fit" if fit else "stl.not_all_fit"))
-    return paragraph(" ".join(sentences))
+    yield Paragraph(" ".join(sentences))
 
 
-def report(export: Export) -> list[str]:
+def report(export: Export) -> list[Block]:
     settings = export.settings
     kind = "fluid" if settings["cfd"] else "parts" if settings["parts"] else "whole"
     keys = {"fluid": (), "whole": ("wall_mm",), "parts": ("wall_mm", *_JOINTS)}[kind]
     return [
-        *masthead(say("section.stl"), export.title),
+        masthead(say("section.stl"), export.title),
         *opening(_summary(export, kind), export.warnings, full=True),
-        *heading(say(f"stl.{kind}")),
+        Heading(say(f"stl.{kind}")),
         *_solids(export),
-        *heading(say("stl.files")),
-        *pairs((say(f"solid.{piece.name}"), str(piece.path)) for piece in export.solids),
-        *paragraph(say(f"stl.about_{kind}")),
-        *heading(say("stl.built")),
+        Heading(say("stl.files")),
+        Pairs((say(f"solid.{piece.name}"), str(piece.path)) for piece in export.solids),
+        Paragraph(say(f"stl.about_{kind}")),
+        Heading(say("stl.built")),
         *_values(STL, {key: settings[key] for key in ("stage", *keys, *_LENGTHS)}),
-        *heading(say("section.geometry")),
+        Heading(say("section.geometry")),
         *_values(GEOMETRY, export.dimensions),
     ]
 

@@ -6,17 +6,18 @@ from functools import partial
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import amount
-from ciclone_tui.case.figures import CUT, OVERALL, collection_figures, told, with_later_keys
-from ciclone_tui.reports.sections.conclusion import collection_sentences, operation_of
-from ciclone_tui.reports.toolkit.layout import (
+from ciclone_tui.case.figures import CUT, OVERALL, collection_figures, with_later_keys, with_values
+from ciclone_tui.reports.sections.summary import collection_sentences, operation_of
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
     Footnotes,
-    Lines,
-    heading,
+    Heading,
+    Paragraph,
+    Table,
     left_out,
-    paragraph,
-    table,
     thinned,
 )
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.chamber import SIDES, BoxRating, ChamberAnswer, Design
 from ciclone_tui.studies.study import Result
@@ -45,7 +46,7 @@ def _design_header() -> list[str]:
     return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in SIDES)]
 
 
-def _sizing(result: Result[ChamberAnswer]) -> Lines:
+def _sizing(result: Result[ChamberAnswer]) -> Blocks:
     question, designs = result["question"], result["results"]["designs"]
     percent = question.get("target_pct", 100)
     shown = number(percent, figures=9)
@@ -53,17 +54,17 @@ def _sizing(result: Result[ChamberAnswer]) -> Lines:
         title = say("chamber.for_size", percent=shown, size=question["target_size_um"])
     else:
         title = say("chamber.for_feed", percent=shown)
-    yield from heading(title)
+    yield Heading(title)
     rows = zip(_design_rows(designs), designs, strict=True)
-    yield from table(
+    yield Table(
         [*_design_header(), say("chamber.stokes_length")],
         ([*row, amount(design["stokes_length_m"])] for row, design in rows),
     )
     if percent == 100:
-        yield from paragraph(say("chamber.never_all"))
+        yield Paragraph(say("chamber.never_all"))
 
 
-def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Lines:
+def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Blocks:
     columns: dict[str, Iterator[str]] = {
         say("column.size"): map(number, numbers["diameter_um"]),
         say("chamber.terminal"): map(amount, numbers["terminal_velocity_m_s"]),
@@ -72,46 +73,46 @@ def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Lines:
     for mixing, drag, item in _ratings(numbers):
         title = _name(mixing, drag).replace(", ", "\n") + "\n(%)"
         columns[title] = (number(value, 1) for value in item["grade_pct"])
-    yield from heading(say("chamber.by_size"))
+    yield Heading(say("chamber.by_size"))
     rows = list(zip(*columns.values(), strict=True))
-    yield from table(list(columns), shown := thinned(rows, most), left=())
+    yield Table(list(columns), shown := thinned(rows, most), left=())
     yield from left_out(len(shown), len(rows))
 
 
-def _summary(result: Result[ChamberAnswer]) -> Lines:
+def _summary(result: Result[ChamberAnswer]) -> Blocks:
     numbers = result["results"]
     box, mixing = numbers["chamber"], numbers["chamber"]["mixing"]
     words = {key: amount(box[key]) for key in SIDES}
     words["velocity"] = amount(numbers["gas_velocity_m_s"])
     opening = say("chamber.sized" if numbers["designs"] else "chamber.rated", **words)
     figures = collection_sentences(numbers["efficiency"][mixing], operation_of(result), "chamber")
-    yield from paragraph(" ".join([opening, *figures]))
+    yield Paragraph(" ".join([opening, *figures]))
     other = next(item for name, item in numbers["efficiency"].items() if name != mixing)
     figure = CUT if OVERALL.of(other) is None else OVERALL
     value = f"{figure.label.lower()} = {figure.with_unit(figure.of(other))}"
-    yield from paragraph(f"{say(f'chamber.trust_{mixing}', other=value)} {say('chamber.theory')}")
+    yield Paragraph(f"{say(f'chamber.trust_{mixing}', other=value)} {say('chamber.theory')}")
 
 
-def _body(result: Result[ChamberAnswer], _: Footnotes, most: int | None = _MOST_ROWS) -> Lines:
+def _body(result: Result[ChamberAnswer], _: Footnotes, most: int | None = _MOST_ROWS) -> Blocks:
     numbers = result["results"]
     if numbers["designs"]:
         yield from _sizing(result)
     sides = {key: amount(numbers["chamber"][key]) for key in SIDES}
-    yield from heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
+    yield Heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
     ratings = list(_ratings(numbers))
-    figures = [CUT, *told(collection_figures(without=[CUT]), [ratings[0][2]])]
-    yield from table(
+    figures = [CUT, *with_values(collection_figures(without=[CUT]), [ratings[0][2]])]
+    yield Table(
         [say("field.mixing"), *(figure.header for figure in figures)],
         (
             [_name(mixing, drag), *(figure.show(figure.of(item)) for figure in figures)]
             for mixing, drag, item in ratings
         ),
     )
-    yield from paragraph(say("chamber.patterns"))
+    yield Paragraph(say("chamber.patterns"))
     if numbers["stokes_limit_um"]:
-        yield from paragraph(say("chamber.stokes_limit", size=amount(numbers["stokes_limit_um"])))
+        yield Paragraph(say("chamber.stokes_limit", size=amount(numbers["stokes_limit_um"])))
     if "particles" not in result["case"]:
-        yield from paragraph(say("calc.no_feed"))
+        yield Paragraph(say("calc.no_feed"))
     yield from _by_size(numbers, most)
 
 
@@ -144,7 +145,7 @@ def _choices(result: Result[ChamberAnswer]) -> list[str]:
     designs = result["results"]["designs"]
     if not designs:
         return []
-    titles, _, *lines = table(_design_header(), _design_rows(designs))
+    titles, _, *lines = text_lines([Table(_design_header(), _design_rows(designs))])
     return [titles, *lines]
 
 

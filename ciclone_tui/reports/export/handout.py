@@ -17,14 +17,15 @@ from ciclone_tui.reports.report import (
     view_of,
 )
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
+from ciclone_tui.reports.toolkit.blocks import Block
 from ciclone_tui.reports.toolkit.sketch import Cutting, Sketch
 from ciclone_tui.reports.toolkit.view import Plot, Rows
 from ciclone_tui.studies.study import AnyResult, as_result
 
 
 class Handout(NamedTuple):
-    # The report. Without one, a PDF holds the figures alone.
-    lines: Sequence[str] = ()
+    # Without a report, a PDF holds the figures alone.
+    report: Sequence[Block] = ()
     plots: Sequence[Plot] = ()
     sketches: Sequence[Sketch] = ()
     # Whose figures they are, for a picture that leaves the report behind.
@@ -36,15 +37,15 @@ class Handout(NamedTuple):
     charset: Charset = "unicode"
     page_lines: int | None = None
     # In the app, the same report at its other length, which one key shows.
-    other_lines: Sequence[str] = ()
+    other_report: Sequence[Block] = ()
     full: bool = False
 
-    def of_both_lengths(self, report: Callable[[bool], Sequence[str]]) -> "Handout":
-        """`report` is told whether to be full. The short one comes first."""
-        return self._replace(lines=report(False), other_lines=report(True))
+    def of_both_lengths(self, write: Callable[[bool], Sequence[Block]]) -> "Handout":
+        """`write(full)` makes the report. The short one is shown first."""
+        return self._replace(report=write(False), other_report=write(True))
 
     def switched(self) -> "Handout":
-        return self._replace(lines=self.other_lines, other_lines=self.lines, full=not self.full)
+        return self._replace(report=self.other_report, other_report=self.report, full=not self.full)
 
     @property
     def figures(self) -> Sequence[Plot | Sketch]:
@@ -52,9 +53,9 @@ class Handout(NamedTuple):
         return self.plots or self.sketches
 
 
-def case_handout(document: Document, lines: Sequence[str]) -> Handout:
+def case_handout(document: Document, report: Sequence[Block]) -> Handout:
     """For a report on a case or a databank run."""
-    return Handout(lines, (), cyclone_sketches(document), document.get("title", ""))
+    return Handout(report, (), cyclone_sketches(document), document.get("title", ""))
 
 
 def document_handout(document: Document) -> Handout:
@@ -63,16 +64,16 @@ def document_handout(document: Document) -> Handout:
     return case_handout(document, ()).of_both_lengths(partial(report, document))
 
 
-def result_handout(result: AnyResult, lines: Sequence[str], full: bool = False) -> Handout:
+def result_handout(result: AnyResult, report: Sequence[Block], full: bool = False) -> Handout:
     view, case = view_of(result), result["case"]
     sketches = view.sketches(result) if view.sketches else cyclone_sketches(case)
     rows, cutting = partial(view.rows, result), view.cutting(result) if view.cutting else None
     plots, mesh = result_plots(result, full), view.mesh(result) if view.mesh else None
-    return Handout(lines, plots, sketches, case.get("title", ""), rows, cutting, mesh)
+    return Handout(report, plots, sketches, case.get("title", ""), rows, cutting, mesh)
 
 
-def file_handout(file: Stored, lines: Sequence[str], full: bool = False) -> Handout:
+def file_handout(file: Stored, report: Sequence[Block], full: bool = False) -> Handout:
     if file.kind != "result":
-        return case_handout(file.content, lines)
+        return case_handout(file.content, report)
     with in_file(file.path), reading_stored_result():
-        return result_handout(as_result(file.content), lines, full)
+        return result_handout(as_result(file.content), report, full)

@@ -18,8 +18,8 @@ from ciclone_tui.base.text import shorten
 from ciclone_tui.reports.export import pictures
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, RULE, legible
-from ciclone_tui.reports.export.typeset import PLAIN, WIDTH, typeset
-from ciclone_tui.reports.toolkit.blocks import Block, Heading, Masthead, Prose, blocks_of
+from ciclone_tui.reports.export.typeset import PLAIN, WIDTH, on_page, typeset
+from ciclone_tui.reports.toolkit.blocks import Block, Heading, Masthead, Paragraph
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot
 
@@ -79,7 +79,7 @@ def _end_of_answer(blocks: Sequence[Block]) -> int:
     for index, block in enumerate(blocks):
         if isinstance(block, Heading) and begun:
             return index
-        warning = isinstance(block, Prose) and block.lead
+        warning = isinstance(block, Paragraph) and block.lead
         begun = begun or not (warning or isinstance(block, Masthead | Heading))
     return len(blocks)
 
@@ -116,9 +116,9 @@ def _pages(story: list[platypus.Flowable], title: str) -> io.BytesIO:
 
 
 def write(handout: Handout) -> bytes:
-    if not handout.lines:
+    if not handout.report:
         return pictures.as_pdf(handout.figures, handout.caption)
-    blocks = list(blocks_of(handout.lines))
+    blocks = list(on_page(handout.report))
     names = [(b.title, b.subject) for b in blocks if isinstance(b, Masthead)]
     title = legible(" · ".join(filter(None, names[0] if names else ())))
     drawn: list[Plot | Sketch] = [*handout.plots, *handout.sketches]

@@ -1,7 +1,8 @@
 """Sets a report's blocks as reportlab's paragraphs and tables."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
@@ -18,12 +19,12 @@ from ciclone_tui.reports.export import house_style as house
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, TINT, legible
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
+    ByMedium,
     Heading,
     Masthead,
     Pairs,
-    Prose,
+    Paragraph,
     Table,
-    Verbatim,
 )
 
 # PDF's own fonts lack Δ and much else. These come with matplotlib, and are embedded.
@@ -98,7 +99,7 @@ def _heading(block: Heading) -> Flowables:
     yield platypus.HRFlowable("100%", 0.5, color=RULE, spaceBefore=0, spaceAfter=4)
 
 
-def _prose(block: Prose) -> Flowables:
+def _prose(block: Paragraph) -> Flowables:
     lead = block.lead.strip()
     if lead == "!":
         yield _grid(
@@ -179,22 +180,32 @@ def _table(block: Table) -> Flowables:
         parts[-1].append(column)
     for columns in parts:
         for start in range(0, len(block.rows) or 1, _MOST_ROWS):
-            some = block._replace(rows=block.rows[start : start + _MOST_ROWS])
+            some = Table(block.header, block.rows[start : start + _MOST_ROWS], block.left)
             yield _table_part(some, columns, [widths[n] for n in columns])
 
 
-def _verbatim(block: Verbatim) -> Flowables:
-    yield platypus.Preformatted("\n".join(map(legible, block.lines)), _VERBATIM)
+def _verbatim(text: str) -> Flowables:
+    yield platypus.Preformatted("\n".join(map(legible, text.split("\n"))), _VERBATIM)
 
 
 _SETTERS: dict[type, Any] = {
     Masthead: _masthead,
     Heading: _heading,
-    Prose: _prose,
+    Paragraph: _prose,
     Pairs: _pairs,
     Table: _table,
-    Verbatim: _verbatim,
+    str: _verbatim,
 }
+
+
+def on_page(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The blocks that a PDF shows, with each run of hand-made lines as one string."""
+    for by_hand, run in groupby(blocks, lambda block: isinstance(block, str)):
+        if not by_hand:
+            for block in run:
+                yield from on_page(block.pdf) if isinstance(block, ByMedium) else [block]
+        elif text := "\n".join(map(str, run)).strip("\n"):
+            yield text
 
 
 def typeset(block: Block) -> Flowables:

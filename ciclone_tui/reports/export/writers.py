@@ -21,7 +21,7 @@ class Writer(NamedTuple):
 
 
 def _text(handout: Handout) -> bytes:
-    return on_paper(list(handout.lines), handout.charset, handout.page_lines).encode()
+    return on_paper(handout.report, handout.charset, handout.page_lines).encode()
 
 
 def _csv(handout: Handout) -> bytes:
@@ -66,8 +66,8 @@ def _dxf(handout: Handout) -> bytes:
 
 
 WRITERS = {
-    ".txt": Writer(lambda h: h.lines, _text),
-    ".pdf": Writer(lambda h: h.lines or h.figures, _pdf),
+    ".txt": Writer(lambda h: h.report, _text),
+    ".pdf": Writer(lambda h: h.report or h.figures, _pdf),
     ".svg": Writer(lambda h: h.figures, partial(_picture, "svg")),
     ".png": Writer(lambda h: h.figures, partial(_picture, "png")),
     ".dxf": Writer(lambda h: h.cutting, _dxf),

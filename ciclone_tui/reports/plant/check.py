@@ -21,10 +21,11 @@ from ciclone_tui.case.ratings import AnyRating, Rating, by_group
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.plant import trend
 from ciclone_tui.reports.prediction.calc import references, why_not
-from ciclone_tui.reports.report import warning_lines
-from ciclone_tui.reports.sections.conclusion import gathered
-from ciclone_tui.reports.sections.stack import leading_limit_lines, stack_lines
-from ciclone_tui.reports.toolkit.layout import WIDTH, Footnotes, Lines, heading, pairs, paragraph
+from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.sections.stack import leading_limit_verdict, stack_by_method
+from ciclone_tui.reports.sections.summary import gathered
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Rows, View
 from ciclone_tui.studies.check import EXTRAPOLATION, CheckAnswer
 from ciclone_tui.studies.study import Result
@@ -89,99 +90,99 @@ def doubt_on_input(numbers: CheckAnswer) -> Notice | None:
     return next(doubts, None) if numbers["reading"]["verdict"] else None
 
 
-def verdict_lines(numbers: CheckAnswer) -> Lines:
+def reading_verdict(numbers: CheckAnswer) -> Blocks:
     reading = numbers["reading"]
     if reading["verdict"] is None:
-        yield from paragraph(say("check.no_reading"))
+        yield Paragraph(say("check.no_reading"))
         return
     deviation = reading["deviation_pct"]
     words = {"reading": _pressure(reading["pa"]), "deviation": abs(deviation or 0)}
     verdict = say(f"verdict.{reading['verdict']}", **words)
     if doubt := doubt_on_input(numbers):
-        yield from paragraph(say("verdict.doubted", doubt=describe(doubt)))
+        yield Paragraph(say("verdict.doubted", doubt=describe(doubt)))
         verdict = say("verdict.if_right", verdict=verdict)
-    yield from paragraph(verdict)
+    yield Paragraph(verdict)
 
 
-def _causes(numbers: CheckAnswer) -> Lines:
+def _causes(numbers: CheckAnswer) -> Blocks:
     verdict = numbers["reading"]["verdict"]
     if verdict not in (None, "normal") and not doubt_on_input(numbers):
-        yield from paragraph(say(f"causes.{verdict}"))
+        yield Paragraph(say(f"causes.{verdict}"))
 
 
 def _method_warnings(numbers: CheckAnswer) -> tuple[list[Notice], list[Notice]]:
-    """Those to raise, and those that would be the same on every day of a plant that is judged
-    by its own healthy reading."""
+    """The methods' warnings to raise, and those to mention only: beside its own healthy reading,
+    a plant would get the same extrapolation every day."""
     methods = [item for group in by_group(numbers).values() for item in group.values()]
     found = distinct(item for method in methods for item in method.get("warnings", []))
     daily = [w for w in found if w["code"] == EXTRAPOLATION and numbers["reading"]["expected_pa"]]
     return [item for item in found if item not in daily], daily
 
 
-def _figures(numbers: CheckAnswer, figures: list[Figure]) -> Lines:
-    yield from pairs(_expected(numbers, figures))
-    yield from leading_limit_lines(numbers["efficiency"])
+def _figures(numbers: CheckAnswer, figures: list[Figure]) -> Blocks:
+    yield Pairs(_expected(numbers, figures))
+    yield from leading_limit_verdict(numbers["efficiency"])
 
 
-def _untested(numbers: CheckAnswer) -> Lines:
+def _untested(numbers: CheckAnswer) -> Blocks:
     if _method_warnings(numbers)[1]:
-        yield from paragraph(say("check.untested"))
+        yield Paragraph(say("check.untested"))
 
 
-def screen_lines(numbers: CheckWithTrend) -> Lines:
+def on_form(numbers: CheckWithTrend) -> Blocks:
     """What stands under the form's fields."""
-    yield from verdict_lines(numbers)
+    yield from reading_verdict(numbers)
     yield from _causes(numbers)
-    yield from trend.latest_lines(numbers["trend"])
-    yield from paragraph(say("check.expected", today=_today(numbers)))
+    yield from trend.latest_readings(numbers["trend"])
+    yield Paragraph(say("check.expected", today=_today(numbers)))
     yield from _figures(numbers, _DAILY_FIGURES[:2])
     yield from _untested(numbers)
     warnings = [*numbers["warnings"], *gathered(_method_warnings(numbers)[0])]
-    yield from warning_lines(item for item in warnings if item != doubt_on_input(numbers))
+    yield from warning_blocks(item for item in warnings if item != doubt_on_input(numbers))
 
 
-def _summary(result: Result[CheckWithTrend]) -> Lines:
+def _summary(result: Result[CheckWithTrend]) -> Blocks:
     numbers = result["results"]
-    yield from verdict_lines(numbers)
-    yield from paragraph(say("check.now", today=_today(numbers)))
+    yield from reading_verdict(numbers)
+    yield Paragraph(say("check.now", today=_today(numbers)))
     yield from _causes(numbers)
 
 
-def _recent(numbers: CheckWithTrend) -> Lines:
+def _recent(numbers: CheckWithTrend) -> Blocks:
     if recent := numbers.get("trend"):
-        yield from heading(say("study.trend"))
-        yield from trend.latest_lines(recent)
+        yield Heading(say("study.trend"))
+        yield from trend.latest_readings(recent)
         if recent["count"] and recent["outlook"] != "uncalibrated":
-            yield from trend.drift_lines(recent)
+            yield from trend.drift_summary(recent)
 
 
-def _to_sign() -> Lines:
+def _to_sign() -> Blocks:
     half = WIDTH // 2
     name, signature, remark = say("check.to_sign").split("|")
     yield ""
-    yield from paragraph(f"{name} ".ljust(half - 1, "_") + f" {signature} ".ljust(half + 1, "_"))
+    yield Paragraph(f"{name} ".ljust(half - 1, "_") + f" {signature} ".ljust(half + 1, "_"))
     yield ""
-    yield from paragraph(f"{remark} ".ljust(WIDTH, "_"))
+    yield Paragraph(f"{remark} ".ljust(WIDTH, "_"))
 
 
-def _body(result: Result[CheckWithTrend], _: Footnotes) -> Lines:
+def _body(result: Result[CheckWithTrend], _: Footnotes) -> Blocks:
     numbers = result["results"]
-    yield from heading(say("check.expected_today"))
+    yield Heading(say("check.expected_today"))
     yield from _figures(numbers, _DAILY_FIGURES)
     yield from _untested(numbers)
     yield from _recent(numbers)
     yield from _to_sign()
 
 
-def _details(result: Result[CheckWithTrend], _: Footnotes) -> Lines:
+def _details(result: Result[CheckWithTrend], _: Footnotes) -> Blocks:
     numbers = result["results"]
     names = dict.fromkeys(map(method_title, (*numbers["efficiency"], *numbers["pressure_drop"])))
-    yield from heading(f"{say('check.expected_today')}: {' + '.join(names)}")
+    yield Heading(f"{say('check.expected_today')}: {' + '.join(names)}")
     yield from _figures(numbers, _ALL_FIGURES)
     for warning in _method_warnings(numbers)[1]:
-        yield from paragraph(say("check.of_collection", warning=describe(warning)))
+        yield Paragraph(say("check.of_collection", warning=describe(warning)))
     yield from _recent(numbers)
-    yield from stack_lines(result["case"], numbers["efficiency"])
+    yield from stack_by_method(result["case"], numbers["efficiency"])
     yield from references(numbers)
 
 

@@ -16,8 +16,8 @@ from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.reports.plant.trend import signed
 from ciclone_tui.reports.report import masthead
+from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.reports.toolkit.date_axis import worded
-from ciclone_tui.reports.toolkit.layout import Lines, paragraph
 
 _SHORT_ENTRIES = 50
 _VERDICTS = ("normal", "high", "low")
@@ -84,14 +84,15 @@ def record_of(entry: Entry) -> Values:
     return cells | {"struck": entry.struck}
 
 
-def report(title: str, files: Sequence[str], entries: Sequence[Entry], full: bool) -> Lines:
+def report(title: str, files: Sequence[str], entries: Sequence[Entry], full: bool) -> Blocks:
     listed = entries if full else entries[-_SHORT_ENTRIES:]
-    yield from masthead(say("log.title"), title)
+    yield masthead(say("log.title"), title)
     yield ""
-    yield from paragraph(say("log.kept_in", files=files) if entries else say("trend.log_empty"))
+    yield Paragraph(say("log.kept_in", files=files) if entries else say("trend.log_empty"))
     for entry in listed:
         line = entry_line(entry)
-        yield from paragraph(line[25:], line[:25])
-        yield from paragraph(signature_of(entry), " " * 25) if signature_of(entry) else ()
+        yield Paragraph(line[25:], line[:25])
+        if signature := signature_of(entry):
+            yield Paragraph(signature, " " * 25)
     if len(listed) < len(entries):
-        yield from paragraph(say("log.earlier", count=len(entries) - len(listed)))
+        yield Paragraph(say("log.earlier", count=len(entries) - len(listed)))

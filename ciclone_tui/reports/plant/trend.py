@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import PASCALS
-from ciclone_tui.reports.toolkit.blocks import standing_for
-from ciclone_tui.reports.toolkit.date_axis import in_days, worded
-from ciclone_tui.reports.toolkit.layout import (
-    WIDTH,
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    ByMedium,
     Footnotes,
-    Lines,
-    heading,
-    pairs,
-    paragraph,
-    table,
+    Heading,
+    Pairs,
+    Paragraph,
+    Table,
 )
+from ciclone_tui.reports.toolkit.date_axis import in_days, worded
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trend.study import (
@@ -37,16 +37,16 @@ def signed(value: float | None, decimals: int = 0) -> str:
     return "+" * (round(value or 0, decimals) > 0) + number(value, decimals)
 
 
-def latest_lines(numbers: TrendAnswer) -> Lines:
+def latest_readings(numbers: TrendAnswer) -> Blocks:
     """The last readings in one line."""
     if not (latest := numbers["latest"]):
-        yield from paragraph(say("notice.log_unread" if numbers["warnings"] else "trend.log_empty"))
+        yield Paragraph(say("notice.log_unread" if numbers["warnings"] else "trend.log_empty"))
     elif numbers["outlook"] == "uncalibrated":
         values = "  ".join(PASCALS.show(point["pa"]) for point in latest)
-        yield from paragraph(say("trend.latest_pa", values=values, day=_last_day(latest)))
+        yield Paragraph(say("trend.latest_pa", values=values, day=_last_day(latest)))
     else:
         values = "  ".join(signed(point["deviation_pct"]) for point in latest)
-        yield from paragraph(say("trend.latest", values=values, day=_last_day(latest)))
+        yield Paragraph(say("trend.latest", values=values, day=_last_day(latest)))
 
 
 def _last_day(points: Sequence[Point]) -> str:
@@ -72,22 +72,23 @@ def _drift(numbers: TrendAnswer) -> Iterator[str]:
         yield say(key, day=worded(day), first=first, last=last)
 
 
-def drift_lines(numbers: TrendAnswer) -> Lines:
+def drift_summary(numbers: TrendAnswer) -> Blocks:
     if numbers["outlook"] == "uncalibrated":
-        return paragraph(say("trend.uncalibrated"))
-    return paragraph(" ".join(_drift(numbers)))
+        yield Paragraph(say("trend.uncalibrated"))
+    else:
+        yield Paragraph(" ".join(_drift(numbers)))
 
 
-def _summary(result: Result[TrendAnswer]) -> Lines:
+def _summary(result: Result[TrendAnswer]) -> Blocks:
     numbers = result["results"]
-    yield from drift_lines(numbers)
+    yield from drift_summary(numbers)
     if not numbers["count"]:
-        yield from paragraph(say("trend.how_to_log"))
+        yield Paragraph(say("trend.how_to_log"))
     # The line ignores a sudden change, and must not seem to say that all is well.
     for last in numbers["readings"][-1:] if numbers["outlook"] != "outside" else ():
         if last["verdict"] in ("high", "low"):
             level = signed(last["deviation_pct"])
-            yield from paragraph(say(f"trend.last_{last['verdict']}", level=level))
+            yield Paragraph(say(f"trend.last_{last['verdict']}", level=level))
 
 
 def _plots(result: Result[TrendAnswer]) -> list[Plot]:
@@ -138,7 +139,7 @@ def _facts(numbers: TrendAnswer) -> Iterator[tuple[str, str]]:
         yield say("trend.line"), fitted
 
 
-def _readings(title: str, points: Sequence[Point]) -> Lines:
+def _readings(title: str, points: Sequence[Point]) -> Blocks:
     header = [say(name) for name in ("trend.date", "batch.measured", "batch.expected")]
     rows = (
         [
@@ -149,20 +150,20 @@ def _readings(title: str, points: Sequence[Point]) -> Lines:
         ]
         for point in points
     )
-    yield from heading(title)
-    yield from table([*header, say("trend.off"), say("batch.verdict")], rows, left=(0, 4))
+    yield Heading(title)
+    yield Table([*header, say("trend.off"), say("batch.verdict")], rows, left=(0, 4))
 
 
-def _body(result: Result[TrendAnswer], _: Footnotes, *, full: bool = False) -> Lines:
+def _body(result: Result[TrendAnswer], _: Footnotes, *, full: bool = False) -> Blocks:
     from ciclone_tui.reports.toolkit.plot import draw
 
     numbers = result["results"]
     for plot in _plots(result):
-        # A PDF has the plot itself, so there these lines stand for nothing.
-        yield from standing_for(["", *draw(plot, WIDTH, _PLOT_ROWS, "console")])
+        # A PDF has the plot as a picture.
+        yield ByMedium(["", *draw(plot, WIDTH, _PLOT_ROWS, "console")])
     if numbers["count"]:
         yield ""
-        yield from pairs(_facts(numbers))
+        yield Pairs(_facts(numbers))
         shown = numbers["readings" if full else "latest"]
         yield from _readings(say("trend.readings" if full else "trend.latest_title"), shown)
 

@@ -18,28 +18,14 @@ from ciclone_tui.case.figures import (
     Holder,
     collection_figures,
     pressure_figures,
-    told,
     with_later_keys,
+    with_values,
 )
-from ciclone_tui.case.ratings import (
-    AnyRating,
-    Rating,
-    Ratings,
-    answered,
-    by_group,
-)
+from ciclone_tui.case.ratings import AnyRating, Rating, Ratings, answered, by_group
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
-from ciclone_tui.reports.sections.conclusion import (
-    best_first,
-    emission_figure,
-    leaders,
-    leading_warnings,
-    operation_of,
-    rating_summary,
-)
 from ciclone_tui.reports.sections.curves import method_plots
-from ciclone_tui.reports.sections.diplegs import DIPLEG_COLUMNS, dipleg_cells, wear_lines
+from ciclone_tui.reports.sections.diplegs import DIPLEG_COLUMNS, dipleg_cells, wear_section
 from ciclone_tui.reports.sections.method_notes import MethodNotes
 from ciclone_tui.reports.sections.rating_tables import (
     distribution_tables,
@@ -52,17 +38,18 @@ from ciclone_tui.reports.sections.run_errors import (
     RUN_FIGURES,
     run_doubts,
     run_error_key,
-    run_error_lines,
+    run_error_summary,
 )
-from ciclone_tui.reports.sections.stack import stack_lines
-from ciclone_tui.reports.toolkit.layout import (
-    Footnotes,
-    Lines,
-    heading,
-    pairs,
-    paragraph,
-    table,
+from ciclone_tui.reports.sections.stack import stack_by_method
+from ciclone_tui.reports.sections.summary import (
+    best_first,
+    emission_figure,
+    leaders,
+    leading_warnings,
+    operation_of,
+    rating_summary,
 )
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Rows, View
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.study import Result
@@ -80,9 +67,9 @@ def why_not(code: str) -> str:
 
 def method_table(
     methods: Mapping[str, Rating], figures: Sequence[Figure], notes: Footnotes
-) -> Lines:
+) -> Blocks:
     """One row for each method, and one more for a band. Empty columns are left out."""
-    figures = told(figures, methods.values()) or figures[:1]
+    figures = with_values(figures, methods.values()) or figures[:1]
     rows: list[list[str]] = []
     for name, item in methods.items():
         if "error" in item:
@@ -94,35 +81,35 @@ def method_table(
             spans = [span(figure.band_of(item), figure.show) for figure in figures]
             rows.append(["  " + say("plot.band"), *spans, ""])
     header = [say("column.method"), *(figure.header for figure in figures), say("column.warnings")]
-    yield from table(header, rows, left=(0, len(header) - 1))
+    yield Table(header, rows, left=(0, len(header) - 1))
 
 
-def _spread(methods: Mapping[str, Rating], figure: Figure, message: str) -> Lines:
+def _spread(methods: Mapping[str, Rating], figure: Figure, message: str) -> Blocks:
     values = [value for item in methods.values() if (value := figure.of(item))]
     if len(values) > 1:
         ends = between((min(values), max(values)), figure.show)
-        yield from paragraph(say(message, span=ends, factor=max(values) / min(values)))
+        yield Paragraph(say(message, span=ends, factor=max(values) / min(values)))
 
 
-def references(numbers: Ratings) -> Lines:
+def references(numbers: Ratings) -> Blocks:
     used: list[Method] = [
         *(EFFICIENCY[name] for name in numbers["efficiency"] if name in EFFICIENCY),
         *(PRESSURE_DROP[name] for name in numbers["pressure_drop"] if name in PRESSURE_DROP),
     ]
-    yield from heading(say("calc.references"))
+    yield Heading(say("calc.references"))
     credits: dict[str, str] = {}
     for method in used:
         credits.setdefault(method.title, method.reference)
-    yield from pairs(credits.items())
+    yield Pairs(credits.items())
 
 
-def _summary(result: Result[CalcAnswer]) -> Lines:
+def _summary(result: Result[CalcAnswer]) -> Blocks:
     case, numbers = result["case"], result["results"]
     series = "stages" in case or "chamber" in case
     yield from rating_summary(by_group(numbers), operation_of(result), series)
     if numbers["efficiency"] and "particles" not in case:
-        yield from paragraph(say("calc.no_feed"))
-    yield from run_error_lines(result)
+        yield Paragraph(say("calc.no_feed"))
+    yield from run_error_summary(result)
 
 
 def warnings(result: Result[CalcAnswer]) -> list[Notice]:
@@ -131,32 +118,32 @@ def warnings(result: Result[CalcAnswer]) -> list[Notice]:
 
 def _short_table(
     numbers: Ratings, group: str, figures: Sequence[Figure], notes: MethodNotes
-) -> Lines:
+) -> Blocks:
     methods = by_group(numbers)[group]
-    figures = told([*figures, RUN_FIGURES[group]], methods.values()) or figures[:1]
+    figures = with_values([*figures, RUN_FIGURES[group]], methods.values()) or figures[:1]
     rows = []
     for name, item in methods.items():
         title = f"{method_title(name)} {notes.sign(group, name)}".strip()
         values = [figure.show(figure.of(item)) for figure in figures]
         rows.append([title, why_not(item["error"])] if "error" in item else [title, *values, ""])
     # The blank last column lets the words of a method that cannot apply run on.
-    return table([say("column.method"), *(figure.header for figure in figures), ""], rows)
+    yield Table([say("column.method"), *(figure.header for figure in figures), ""], rows)
 
 
-def _body(result: Result[CalcAnswer], _: Footnotes) -> Lines:
+def _body(result: Result[CalcAnswer], _: Footnotes) -> Blocks:
     numbers, velocity = result["results"], result["results"]["inlet_velocity_m_s"]
     notes = MethodNotes(by_group(numbers), numbers["warnings"])
     if numbers["efficiency"]:
         stack = [AT_STACK] if "stack" in result["case"] else []
         figures = [CUT, OVERALL, *(stack or [OUTLET_DUST]), emission_figure(operation_of(result))]
-        yield from heading(say("calc.efficiency", velocity=velocity))
+        yield Heading(say("calc.efficiency", velocity=velocity))
         yield from _short_table(numbers, "efficiency", figures, notes)
     if numbers["pressure_drop"]:
-        yield from heading(say("calc.pressure_drop", velocity=velocity))
+        yield Heading(say("calc.pressure_drop", velocity=velocity))
         yield from _short_table(numbers, "pressure_drop", pressure_figures(), notes)
     yield from run_error_key(result)
-    yield from notes.lines()
-    yield from wear_lines(numbers)
+    yield from notes.section()
+    yield from wear_section(numbers)
 
 
 def _best(group: str, methods: Mapping[str, AnyRating]) -> dict[str, AnyRating]:
@@ -164,16 +151,16 @@ def _best(group: str, methods: Mapping[str, AnyRating]) -> dict[str, AnyRating]:
     return {name: item for name, item in methods.items() if name in best}
 
 
-def leading_sections(result: Result[CalcAnswer]) -> Iterator[Lines]:
-    """More of what the summary's methods say."""
+def leading_sections(result: Result[CalcAnswer]) -> Iterator[Blocks]:
+    """The tables by stage and at the stack, for the leading methods."""
     numbers = result["results"]
     yield leading_stage_table(numbers)
     if leader := leaders(by_group(numbers)).get("efficiency"):
-        yield stack_lines(result["case"], {leader.name: leader.rating})
+        yield stack_by_method(result["case"], {leader.name: leader.rating})
 
 
-def _extras(result: Result[CalcAnswer]) -> Iterator[Lines]:
-    """A table that the question asked for comes first."""
+def _extras(result: Result[CalcAnswer]) -> Iterator[Blocks]:
+    """The optional tables, starting with any that the question asked for."""
     numbers, drops = result["results"], result["results"]["pressure_drop"]
     efficiency = answered(numbers["efficiency"])
     # Every method has a column only where the other tables leave the room.
@@ -191,30 +178,30 @@ def _extras(result: Result[CalcAnswer]) -> Iterator[Lines]:
     yield references(numbers)
 
 
-def _details(result: Result[CalcAnswer], notes: Footnotes) -> Lines:
+def _details(result: Result[CalcAnswer], notes: Footnotes) -> Blocks:
     numbers = result["results"]
     if methods := numbers["efficiency"]:
-        yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
+        yield Heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
         yield from method_table(
             methods, [*collection_figures(CUT), RUN_FIGURES["efficiency"]], notes
         )
         yield from _spread(methods, CUT, "calc.cut_spread")
         if "particles" not in result["case"]:
-            yield from paragraph(say("calc.no_feed"))
-        yield from notes.lines()
+            yield Paragraph(say("calc.no_feed"))
+        yield from notes.unprinted()
     if drops := numbers["pressure_drop"]:
-        yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
+        yield Heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
         yield from method_table(
             drops, [HEADS, *pressure_figures(), RUN_FIGURES["pressure_drop"]], notes
         )
         yield from _spread(drops, PASCALS, "calc.pressure_spread")
         if "stages" in result["case"]:
-            yield from paragraph(say("calc.series_heads"))
-        yield from notes.lines()
+            yield Paragraph(say("calc.series_heads"))
+        yield from notes.unprinted()
 
     yield from run_error_key(result)
-    yield from stack_lines(result["case"], numbers["efficiency"])
-    yield from wear_lines(numbers)
+    yield from stack_by_method(result["case"], numbers["efficiency"])
+    yield from wear_section(numbers)
     yield from stage_tables(numbers)
     if efficiency := answered(numbers["efficiency"]):
         yield from grade_table(result, efficiency)
@@ -238,7 +225,7 @@ def _cells(group: str, name: str, item: Holder) -> Iterator[dict[str, Any]]:
 
 
 def _outlet_velocity(numbers: CalcAnswer, inlet: float) -> float | None:
-    """The first stage's, at this inlet velocity. An older result lacks it."""
+    """The first stage's outlet velocity at this inlet velocity. An older result lacks it."""
     outlet = OUTLET_VELOCITY.of(numbers)
     return outlet and outlet * inlet / numbers["inlet_velocity_m_s"]
 

@@ -24,21 +24,28 @@ from ciclone_tui.case.figures import (
     Figure,
     collection_figures,
     pressure_figures,
-    told,
+    with_values,
 )
 from ciclone_tui.case.ratings import Rating, by_group
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.prediction import calc
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.conclusion import banded, emission_figure, leaders, operation_of
 from ciclone_tui.reports.sections.curves import method_plots
-from ciclone_tui.reports.sections.diplegs import dipleg_lines, wear_lines
+from ciclone_tui.reports.sections.diplegs import dipleg_section, wear_section
 from ciclone_tui.reports.sections.method_notes import MethodNotes
 from ciclone_tui.reports.sections.rating_tables import stage_tables
-from ciclone_tui.reports.sections.run_errors import RUN_FIGURES, run_error_key, run_error_lines
-from ciclone_tui.reports.sections.stack import leading_limit_lines, stack_lines
-from ciclone_tui.reports.toolkit.blocks import Table, standing_for
-from ciclone_tui.reports.toolkit.layout import WIDTH, Footnotes, Lines, heading, paragraph
+from ciclone_tui.reports.sections.run_errors import RUN_FIGURES, run_error_key, run_error_summary
+from ciclone_tui.reports.sections.stack import leading_limit_verdict, stack_by_method
+from ciclone_tui.reports.sections.summary import banded, emission_figure, leaders, operation_of
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    ByMedium,
+    Footnotes,
+    Heading,
+    Paragraph,
+    Table,
+)
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Rows, View
 from ciclone_tui.studies.compare import CompareAnswer
 from ciclone_tui.studies.study import Result
@@ -57,7 +64,7 @@ def _cells(
     group: str, methods: Mapping[str, Rating], figures: Sequence[Figure], notes: MethodNotes
 ) -> list[list[str]]:
     """Two rows of header, then each method's name, warning sign and figures."""
-    figures = told(figures, methods.values())
+    figures = with_values(figures, methods.values())
     titles = [say(f"compare.{figure.key}").split("\n") for figure in figures]
     rows = [
         ["", "", *(top for top, _ in titles)],
@@ -93,12 +100,12 @@ def _as_table(cells: list[list[str]]) -> Table:
     return Table(["\n".join(words).strip() for words in zip(top, units, strict=True)], rows)
 
 
-def _side_by_side(left: list[list[str]], right: list[list[str]]) -> Lines:
-    """A page has no need to squeeze, so a PDF gets two tables."""
-    return standing_for(_squeezed(left, right), _as_table(left), _as_table(right))
+def _side_by_side(left: list[list[str]], right: list[list[str]]) -> Blocks:
+    """Both tables side by side in text, and one below the other in a PDF."""
+    yield ByMedium(list(_squeezed(left, right)), [_as_table(left), _as_table(right)])
 
 
-def _squeezed(left: list[list[str]], right: list[list[str]]) -> Lines:
+def _squeezed(left: list[list[str]], right: list[list[str]]) -> Blocks:
     """Names are shortened to make room; figures too wide even then are stacked."""
     for room, rule in _SQUEEZES:
         first, second = _block(left, room), _block(right, room)
@@ -109,7 +116,7 @@ def _squeezed(left: list[list[str]], right: list[list[str]]) -> Lines:
     yield from (*_block(left, WIDTH), "", *_block(right, WIDTH))
 
 
-def _dimensionless(numbers: CompareAnswer) -> Lines:
+def _dimensionless(numbers: CompareAnswer) -> Blocks:
     efficiency, drop = numbers["efficiency"][RECOMMENDED], numbers["pressure_drop"][RECOMMENDED]
     case = numbers["dimensionless"]
     figures = {
@@ -120,15 +127,15 @@ def _dimensionless(numbers: CompareAnswer) -> Lines:
         say("compare.densities"): amount(case["density_ratio"]),
         "v/Us": amount(case["saltation_ratio"]) + ("!" if case["warnings"] else ""),
     }
-    yield from paragraph(" ".join(f"{name}={value}" for name, value in figures.items()))
+    yield Paragraph(" ".join(f"{name}={value}" for name, value in figures.items()))
 
 
 def _warnings(result: Result[CompareAnswer]) -> list[Notice]:
     return [*calc.warnings(result), *result["results"]["dimensionless"]["warnings"]]
 
 
-def _summary(result: Result[CompareAnswer]) -> Lines:
-    """In as few lines as can be, to leave the first screen to the table."""
+def _summary(result: Result[CompareAnswer]) -> Blocks:
+    """The leading figures, kept short so that the table fits on the first screen."""
     led = leaders(by_group(result["results"]))
     efficiency = led["efficiency"].rating if "efficiency" in led else {}
     limited = efficiency.get(LIMIT_VERDICT)
@@ -152,20 +159,20 @@ def _summary(result: Result[CompareAnswer]) -> Lines:
         sentences.append(say("conclusion.beyond"))
     elif any(Seriousness.GRAVE < seriousness(item) < Seriousness.NOTE for item in warnings):
         sentences.append(say("conclusion.warned"))
-    yield from paragraph(" ".join(sentences))
+    yield Paragraph(" ".join(sentences))
 
 
 def _notes(numbers: CompareAnswer) -> MethodNotes:
     return MethodNotes(by_group(numbers), numbers["warnings"])
 
 
-def _glance(result: Result[CompareAnswer]) -> Lines:
+def _glance(result: Result[CompareAnswer]) -> Blocks:
     """A loaded run's errors, or a heavy duty's many digits, take the room of g/m³ and the fan."""
     heavy = emission_figure(operation_of(result)) is DAILY
     numbers, halves = result["results"], []
     shown = {"efficiency": [*_AT_A_GLANCE, _RMSE], "pressure_drop": [PASCALS, FAN, _ERROR]}
     for group, methods in by_group(numbers).items():
-        on_run = told([RUN_FIGURES[group]], methods.values())
+        on_run = with_values([RUN_FIGURES[group]], methods.values())
         spared = (OUTLET_DUST, FAN) if on_run else (OUTLET_DUST,) if heavy else ()
         figures = [figure for figure in shown[group] if figure not in spared]
         halves.append(_cells(group, methods, [*figures, *on_run], _notes(numbers)))
@@ -173,40 +180,40 @@ def _glance(result: Result[CompareAnswer]) -> Lines:
     yield from _dimensionless(numbers)
 
 
-def _key(result: Result[CompareAnswer]) -> Lines:
+def _key(result: Result[CompareAnswer]) -> Blocks:
     yield ""
-    yield from leading_limit_lines(result["results"]["efficiency"])
-    yield from run_error_lines(result)
+    yield from leading_limit_verdict(result["results"]["efficiency"])
+    yield from run_error_summary(result)
     leader = leaders(by_group(result["results"])).get("efficiency")
     if leader and "particles" in result["case"] and CUT.of(leader.rating):
-        yield from paragraph(say("conclusion.cut", cut=banded(CUT, leader.rating)))
-    yield from paragraph(say("compare.key"))
+        yield Paragraph(say("conclusion.cut", cut=banded(CUT, leader.rating)))
+    yield Paragraph(say("compare.key"))
     yield from run_error_key(result)
 
 
-def _body(result: Result[CompareAnswer], _: Footnotes) -> Lines:
+def _body(result: Result[CompareAnswer], _: Footnotes) -> Blocks:
     yield from _key(result)
     for methods in by_group(result["results"]).values():
         for name, item in methods.items():
             if "error" in item:
-                yield from paragraph(f"{method_title(name)} {calc.why_not(item['error'])}.")
-    yield from _notes(result["results"]).lines()
-    yield from dipleg_lines(result["results"])
+                yield Paragraph(f"{method_title(name)} {calc.why_not(item['error'])}.")
+    yield from _notes(result["results"]).section()
+    yield from dipleg_section(result["results"])
 
 
-def _details(result: Result[CompareAnswer], notes: Footnotes) -> Lines:
+def _details(result: Result[CompareAnswer], notes: Footnotes) -> Blocks:
     numbers = result["results"]
     efficiency, pressure_drop = numbers["efficiency"], numbers["pressure_drop"]
     yield from _key(result)
-    yield from heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
+    yield Heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
     figures = collection_figures(CUT, OVERALL, STOKES, RELATIVE_CUT, without=[EMISSION])
     yield from calc.method_table(efficiency, figures, notes)
-    yield from notes.lines()
-    yield from heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
+    yield from notes.unprinted()
+    yield Heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
     yield from calc.method_table(pressure_drop, [EULER, *pressure_figures(), FAN], notes)
-    yield from notes.lines()
-    yield from stack_lines(result["case"], efficiency)
-    yield from wear_lines(numbers)
+    yield from notes.unprinted()
+    yield from stack_by_method(result["case"], efficiency)
+    yield from wear_section(numbers)
     yield from stage_tables(numbers)
     yield from calc.references(numbers)
 

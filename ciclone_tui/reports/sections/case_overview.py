@@ -7,9 +7,9 @@ from ciclone_tui.base.documents import tables_of
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable, shorten
-from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.reports.report import warning_blocks
 from ciclone_tui.reports.sections.inputs import derived_with_unit, table_title, with_unit
-from ciclone_tui.reports.toolkit.layout import WIDTH, paragraph
+from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.registry import equipment_of, examine
 
 
@@ -55,5 +55,5 @@ def case_summary(document: Document) -> list[str]:
     title = printable(document.get("title", "")) or say(f"equipment.{equipment.name}")
     lines = [shorten(title, WIDTH), "", *(gap.join(row).rstrip() for row in columns), ""]
     if others := [_mention(table[0], table[2]) for table in tables if table not in plain]:
-        lines += paragraph(say("home.also", tables=others))
-    return [*lines, *warning_lines(findings.warnings)]
+        lines += wrapped(say("home.also", tables=others))
+    return [*lines, *text_lines(warning_blocks(findings.warnings))]

@@ -6,8 +6,8 @@ from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, between, flow_with_unit, pascals, percent
 from ciclone_tui.case.equipment import Findings
-from ciclone_tui.reports.sections.short_inputs import feed_in_words
-from ciclone_tui.reports.toolkit.layout import Lines, paragraph
+from ciclone_tui.reports.sections.inputs import feed_in_words
+from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.databank.runs import grade_points, pressure_points
 from ciclone_tui.studies.registry import equipment_of
 
@@ -46,9 +46,9 @@ def _sentences(document: Document, findings: Findings) -> Iterator[str]:
         yield say("described.feed", feed=feed_in_words(particles))
 
 
-def case_sentences(document: Document, findings: Findings) -> Lines:
+def case_sentences(document: Document, findings: Findings) -> Blocks:
     verdict = [] if findings.warnings else [say("described.sound")]
-    return paragraph(" ".join([*_sentences(document, findings), *verdict]))
+    yield Paragraph(" ".join([*_sentences(document, findings), *verdict]))
 
 
 def _measurements(run: Document) -> Iterator[str]:
@@ -68,10 +68,10 @@ def _measurements(run: Document) -> Iterator[str]:
             yield say("described.drop", pa=pascals(most), velocity=amount(fastest))
 
 
-def run_sentences(run: Document, findings: Findings) -> Lines:
+def run_sentences(run: Document, findings: Findings) -> Blocks:
     source = run["source"]
     measured = list(_measurements(run)) or [say("described.nothing_measured")]
     trust = [say("described.doubts")] if source.get("doubts") else []
     trust += [] if source.get("scored", True) else [say("described.unscored")]
-    yield from paragraph(" ".join([*measured, *trust]))
-    yield from paragraph(" ".join(_sentences(run, findings)))
+    yield Paragraph(" ".join([*measured, *trust]))
+    yield Paragraph(" ".join(_sentences(run, findings)))

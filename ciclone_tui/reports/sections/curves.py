@@ -9,8 +9,8 @@ from ciclone_tui.base.notices import Notice
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.case.ratings import DropRating, EfficiencyRating, answered
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.sections.conclusion import best_first
 from ciclone_tui.reports.sections.run_errors import run_doubts
+from ciclone_tui.reports.sections.summary import best_first
 from ciclone_tui.reports.toolkit.view import Plot, Series
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points, pressure_points

@@ -6,18 +6,18 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.case.diplegs import DiplegRating
 from ciclone_tui.case.figures import INLET_VELOCITY, OF_DIPLEG, OUTLET_VELOCITY
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.toolkit.layout import Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 from ciclone_tui.studies.calc import CalcAnswer, StageVelocities
 
 DIPLEG_COLUMNS = ("stage", *(figure.key for figure in OF_DIPLEG), "flooded")
 
 
-def _velocity_lines(stages: Sequence[StageVelocities]) -> Lines:
+def _velocities(stages: Sequence[StageVelocities]) -> Blocks:
     for stage in stages:
         inlet, outlet = (f.with_unit(f.of(stage)) for f in (INLET_VELOCITY, OUTLET_VELOCITY))
         text = say("dipleg.velocities", inlet=inlet, outlet=outlet)
         numbered = say("report.at_stage", stage=stage["stage"], text=text)
-        yield from paragraph(numbered if stages[1:] else text)
+        yield Paragraph(numbered if stages[1:] else text)
 
 
 def _row(leg: DiplegRating) -> list[str]:
@@ -26,22 +26,22 @@ def _row(leg: DiplegRating) -> list[str]:
     return [say("column.cyclone", number=leg["stage"]), *values, flooded]
 
 
-def dipleg_lines(numbers: CalcAnswer) -> Lines:
+def dipleg_section(numbers: CalcAnswer) -> Blocks:
     if not (legs := numbers.get("diplegs")):
         return
-    yield from heading(say("dipleg.title"))
+    yield Heading(say("dipleg.title"))
     header = [say("column.stage"), *(figure.header for figure in OF_DIPLEG), say("column.flooded")]
-    yield from table(header, map(_row, legs))
-    yield from paragraph(say("dipleg.key", method=method_title(legs[0]["pressure_drop_method"])))
+    yield Table(header, map(_row, legs))
+    yield Paragraph(say("dipleg.key", method=method_title(legs[0]["pressure_drop_method"])))
     if any(leg["flux_kg_m2_s"] is None for leg in legs):
-        yield from paragraph(say("dipleg.no_flux"))
+        yield Paragraph(say("dipleg.no_flux"))
 
 
-def wear_lines(numbers: CalcAnswer) -> Lines:
+def wear_section(numbers: CalcAnswer) -> Blocks:
     """Each stage's velocities, which an older result lacks, and then its dipleg."""
     if stages := numbers.get("stages"):
-        yield from ("", *_velocity_lines(stages))
-    yield from dipleg_lines(numbers)
+        yield from ("", *_velocities(stages))
+    yield from dipleg_section(numbers)
 
 
 def dipleg_cells(numbers: CalcAnswer) -> Iterator[dict[str, object]]:

@@ -8,8 +8,8 @@ from ciclone_tui.base.notices import Notice, describe, parameters_of
 from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, worst_first
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.conclusion import Groups, leaders
-from ciclone_tui.reports.toolkit.layout import Lines, heading, paragraph
+from ciclone_tui.reports.sections.summary import Groups, leaders
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph
 
 _RANGES = ("below_range", "above_range")
 # A warning that more than this share of the methods have does not tell them apart.
@@ -67,7 +67,7 @@ class MethodNotes:
         return [item for topic, item in reversed(own.items()) if topic not in self._shared]
 
     def _title(self, method: _Method) -> str:
-        """Some authors have a method in each group."""
+        """The method's name, with its group where the same author has a method in both."""
         group, name = method
         twins = sum(name == other for _, other in self._warnings) > 1
         return (
@@ -77,7 +77,7 @@ class MethodNotes:
     def sign(self, group: str, name: str) -> str:
         return "!" if self._own((group, name)) else ""
 
-    def _shared_lines(self) -> Lines:
+    def _shared_notes(self) -> Blocks:
         by_exceptions: dict[tuple[_Method, ...], list[Notice]] = {}
         for topic, item in self._shared.items():
             if topic not in self._opening:
@@ -85,15 +85,15 @@ class MethodNotes:
         for exceptions, warnings in by_exceptions.items():
             names = listed([self._title(method) for method in exceptions])
             who = say("method_notes.all_but", methods=names) if names else say("method_notes.all")
-            yield from paragraph(f"{who}: {' '.join(_in_words(warnings))}")
+            yield Paragraph(f"{who}: {' '.join(_in_words(warnings))}")
 
-    def lines(self) -> Lines:
+    def section(self) -> Blocks:
         alike: dict[str, list[str]] = {}
         for method in self._warnings:
             if text := " ".join(_in_words(self._own(method))):
                 alike.setdefault(text, []).append(self._title(method))
-        if (shared := list(self._shared_lines())) or alike:
-            yield from heading(say("method_notes.title"))
+        if (shared := list(self._shared_notes())) or alike:
+            yield Heading(say("method_notes.title"))
         yield from shared
         for text, titles in alike.items():
-            yield from paragraph(f"{listed(titles)}: {text}", "! ")
+            yield Paragraph(f"{listed(titles)}: {text}", "! ")

@@ -17,24 +17,12 @@ from ciclone_tui.case.figures import (
     Figure,
     Holder,
     pressure_figures,
-    told,
+    with_values,
 )
-from ciclone_tui.case.ratings import (
-    DropRating,
-    EfficiencyRating,
-    Rating,
-    Ratings,
-    by_group,
-)
+from ciclone_tui.case.ratings import DropRating, EfficiencyRating, Rating, Ratings, by_group
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.sections.conclusion import leaders
-from ciclone_tui.reports.toolkit.layout import (
-    Lines,
-    heading,
-    left_out,
-    table,
-    thinned,
-)
+from ciclone_tui.reports.sections.summary import leaders
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Table, left_out, thinned
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points
 from ciclone_tui.studies.study import Result
@@ -47,16 +35,16 @@ def method_header(name: str) -> str:
 
 def _by_size(
     title: str, sizes: Sequence[float], columns: dict[str, list[str]], most: int | None = None
-) -> Lines:
-    yield from heading(title)
+) -> Blocks:
+    yield Heading(title)
     rows = list(zip(map(number, sizes), *columns.values(), strict=True))
-    yield from table([say("column.size"), *columns], shown := thinned(rows, most), left=())
+    yield Table([say("column.size"), *columns], shown := thinned(rows, most), left=())
     yield from left_out(len(shown), len(rows))
 
 
 def grade_table(
     result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating], most: int | None = None
-) -> Lines:
+) -> Blocks:
     sizes = next(iter(methods.values()))["diameter_um"]
     columns: dict[str, list[str]] = {}
     measured = result["run"]["measured"] if "run" in result else {}
@@ -73,7 +61,7 @@ def grade_table(
 
 
 def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
-    """Only cyclones are counted, as in the warnings and the form."""
+    """Each stage with its name. A chamber takes no number, as in the warnings and the form."""
     numbers = count(1)
     for stage in item.get("stages", []):
         boxed = stage.get("equipment") == "chamber"
@@ -82,8 +70,8 @@ def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
 
 def distribution_tables(
     result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating], most: int | None = None
-) -> Lines:
-    """For the first method only: thirteen pairs of such tables would bury the answer."""
+) -> Blocks:
+    """The sizes caught and lost, by the first method only: more would bury the answer."""
     name, item = next(iter(methods.items()))
     if "caught_pct" not in item:
         return
@@ -100,7 +88,7 @@ def distribution_tables(
     yield from _by_size(title, particles["diameter_um"], shown, most)
 
 
-def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Lines:
+def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Blocks:
     rows = [
         [
             "" if position else method_title(name),
@@ -111,43 +99,45 @@ def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Fi
         for position, (label, stage) in enumerate(_named_stages(item))
     ]
     if rows:
-        yield from heading(title)
+        yield Heading(title)
         header = [say("column.method"), say("column.stage"), *(figure.header for figure in figures)]
-        yield from table(header, rows, left=(0, 1))
+        yield Table(header, rows, left=(0, 1))
 
 
 def velocity_table(
     methods: Mapping[str, DropRating], figure: Figure, most: int | None = None
-) -> Lines:
+) -> Blocks:
     """`figure` is PASCALS or WATER."""
     curves = {
         method_header(name): item["curve"] for name, item in methods.items() if "curve" in item
     }
     if curves:
         velocities = [number(v, 2) for v in next(iter(curves.values()))["velocity_m_s"]]
-        yield from heading(say("calc.curve_water" if figure is WATER else "calc.curve_pa"))
+        yield Heading(say("calc.curve_water" if figure is WATER else "calc.curve_pa"))
         columns = (map(figure.show, curve["pa"]) for curve in curves.values())
         rows = list(zip(velocities, *columns, strict=True))
-        yield from table([VELOCITY.header, *curves], shown := thinned(rows, most), left=())
+        yield Table([VELOCITY.header, *curves], shown := thinned(rows, most), left=())
         yield from left_out(len(shown), len(rows))
 
 
-def stage_tables(numbers: Ratings) -> Lines:
+def stage_tables(numbers: Ratings) -> Blocks:
     figures = [LOADING, CUT, OVERALL, EMISSION]
     yield from _stage_table(numbers["efficiency"], say("calc.stage_efficiency"), figures)
     figures = [VELOCITY, *pressure_figures()]
     yield from _stage_table(numbers["pressure_drop"], say("calc.stage_pressure_drop"), figures)
 
 
-def leading_stage_table(numbers: Ratings) -> Lines:
+def leading_stage_table(numbers: Ratings) -> Blocks:
     """Each stage's figures in one row, by the methods that the summary quotes."""
     led = leaders(by_group(numbers)).values()
     stages: dict[str, dict[str, Any]] = {}
     for leader in led:
         for label, stage in _named_stages(leader.rating):
             stages.setdefault(label, {}).update(stage)
-    if figures := told([LOADING, CUT, OVERALL, EMISSION, VELOCITY, PASCALS], stages.values()):
+    if figures := with_values(
+        [LOADING, CUT, OVERALL, EMISSION, VELOCITY, PASCALS], stages.values()
+    ):
         methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led))
-        yield from heading(say("conclusion.stages", method=methods))
+        yield Heading(say("conclusion.stages", method=methods))
         rows = ([label, *(f.show(f.of(stage)) for f in figures)] for label, stage in stages.items())
-        yield from table([say("column.stage"), *(figure.header for figure in figures)], rows)
+        yield Table([say("column.stage"), *(figure.header for figure in figures)], rows)

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.rounding import decimals
-from ciclone_tui.case.figures import Figure, told
+from ciclone_tui.case.figures import Figure, with_values
 from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS, by_group
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.sections.conclusion import Groups, leaders
-from ciclone_tui.reports.toolkit.layout import Lines, paragraph
+from ciclone_tui.reports.sections.summary import Groups, leaders
+from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.study import Result
 
@@ -40,15 +40,15 @@ def _sentences(groups: Groups, run: str) -> Iterator[str]:
                 yield say("run_error.best", method=method_title(best), error=error)
 
 
-def run_error_lines(result: Result[CalcAnswer]) -> Lines:
+def run_error_summary(result: Result[CalcAnswer]) -> Blocks:
     """The leading method's error on the run, and the least of all."""
     run = result["run"]["name"] if "run" in result else ""
     if sentences := " ".join(_sentences(by_group(result["results"]), run)):
-        yield from paragraph(sentences)
+        yield Paragraph(sentences)
 
 
-def run_error_key(result: Result[CalcAnswer]) -> Lines:
-    """What the column of those errors means."""
+def run_error_key(result: Result[CalcAnswer]) -> Blocks:
+    """Explains the column of errors on the run."""
     groups = by_group(result["results"]).items()
-    if any(told([RUN_FIGURES[group]], methods.values()) for group, methods in groups):
-        yield from paragraph(say("run_error.key", name=result["run"]["name"]))
+    if any(with_values([RUN_FIGURES[group]], methods.values()) for group, methods in groups):
+        yield Paragraph(say("run_error.key", name=result["run"]["name"]))

@@ -14,10 +14,10 @@ from ciclone_tui.case.figures import (
     Figure,
     Holder,
     stack_figures,
-    told,
+    with_values,
 )
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.toolkit.layout import Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 
 
 def basis(case: Document) -> str:
@@ -31,7 +31,7 @@ def verdict_word(rating: Holder) -> str:
     return say(f"limit_verdict.{rating[LIMIT_VERDICT]}") if rating.get(LIMIT_VERDICT) else ""
 
 
-def limit_lines(rating: Holder) -> Lines:
+def limit_verdict(rating: Holder) -> Blocks:
     """The verdict on the limit as a sentence; nothing where the case has no limit."""
     if not (verdict := rating.get(LIMIT_VERDICT)):
         return
@@ -43,13 +43,13 @@ def limit_lines(rating: Holder) -> Lines:
         text = say("limit.no_band", **words)
     else:
         text = say(f"limit.{verdict}", **words, span=between(ends, AT_STACK.show))
-    yield from paragraph(text)
+    yield Paragraph(text)
 
 
-def basis_lines(case: Document, ratings: Sequence[Holder]) -> Lines:
-    yield from paragraph(say("stack.basis", basis=basis(case)))
-    if blank := [figure.label for figure in (PM10, PM2_5) if not told([figure], ratings)]:
-        yield from paragraph(say("stack.too_coarse", figures=say("needs.and").join(blank)))
+def stack_basis(case: Document, ratings: Sequence[Holder]) -> Blocks:
+    yield Paragraph(say("stack.basis", basis=basis(case)))
+    if blank := [figure.label for figure in (PM10, PM2_5) if not with_values([figure], ratings)]:
+        yield Paragraph(say("stack.too_coarse", figures=say("needs.and").join(blank)))
 
 
 def _rows(name: str, rating: Holder, figures: Sequence[Figure], bands: bool) -> Iterator[list[str]]:
@@ -61,28 +61,28 @@ def _rows(name: str, rating: Holder, figures: Sequence[Figure], bands: bool) -> 
 
 def stack_table(
     case: Document, title: str, named: Iterable[tuple[str, Holder]], *, bands: bool = True
-) -> Lines:
+) -> Blocks:
     """A section with a row for each rating that tells an emission. `title` heads their names."""
-    named = [(name, rating) for name, rating in named if told(stack_figures(), [rating])]
+    named = [(name, rating) for name, rating in named if with_values(stack_figures(), [rating])]
     if not (ratings := [rating for _, rating in named]):
         return
-    figures = told(stack_figures(), ratings)
+    figures = with_values(stack_figures(), ratings)
     verdict = [say("column.limit_verdict")] if verdict_word(ratings[0]) else []
     header = [title, *(figure.header for figure in figures), *verdict]
     rows = (row for name, rating in named for row in _rows(name, rating, figures, bands))
-    yield from heading(say("stack.title"))
-    yield from table(header, (row[: len(header)] for row in rows), left=(0, len(figures) + 1))
-    yield from basis_lines(case, ratings)
+    yield Heading(say("stack.title"))
+    yield Table(header, (row[: len(header)] for row in rows), left=(0, len(figures) + 1))
+    yield from stack_basis(case, ratings)
 
 
-def stack_lines(case: Document, methods: Mapping[str, Holder]) -> Lines:
+def stack_by_method(case: Document, methods: Mapping[str, Holder]) -> Blocks:
     """The stack's table with a row for each method."""
     named = ((method_title(name), rating) for name, rating in methods.items())
     return stack_table(case, say("column.method"), named)
 
 
-def leading_limit_lines(methods: Mapping[str, Holder]) -> Lines:
+def leading_limit_verdict(methods: Mapping[str, Holder]) -> Blocks:
     """The verdict of the first method that has a band, or else of the first."""
     rated = [rating for rating in methods.values() if LIMIT_VERDICT in rating]
     for rating in sorted(rated, key=lambda rating: "band" not in rating)[:1]:
-        yield from limit_lines(rating)
+        yield from limit_verdict(rating)

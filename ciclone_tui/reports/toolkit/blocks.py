@@ -1,71 +1,107 @@
-"""What a report's lines were made from, so that a PDF can set them as headings and tables.
-
-A report is written once, as lines of text. Each line that `layout` makes remembers its block.
-"""
+"""A report is a list of blocks. `layout` sets them as text, and `export/typeset` as a PDF."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.text import printable
+
+_Row = TypeVar("_Row")
 
 
-class Masthead(NamedTuple):
+@dataclass
+class Masthead:
     subject: str
     title: str
     version: str
     stamp: str
 
 
-class Heading(NamedTuple):
+@dataclass
+class Heading:
     title: str
 
 
-class Prose(NamedTuple):
+@dataclass
+class Paragraph:
     text: str
     # What stands before the first line: "! " for a warning, "[3] " for a footnote.
     lead: str = ""
 
 
-class Pairs(NamedTuple):
-    rows: Sequence[tuple[str, str]]
+class Pairs:
+    """Labels, each with its value beside it."""
+
+    def __init__(self, rows: Iterable[tuple[str, str]]) -> None:
+        self.rows = list(rows)
 
 
-class Table(NamedTuple):
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    left: Sequence[int] = (0,)
+class Table:
+    """Columns under headers, which may hold line breaks. Those numbered in `left` are flush left.
+
+    A table too wide goes on in further parts, each repeating the first column. A row shorter
+    than the header lets its last cell run on as prose.
+    """
+
+    def __init__(
+        self, header: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence[int] = (0,)
+    ) -> None:
+        self.header, self.left = header, left
+        self.rows = [[printable(cell) for cell in row] for row in rows]
 
 
-class Verbatim(NamedTuple):
-    """Lines that were laid out by hand, and so need a fixed pitch."""
+@dataclass
+class ByMedium:
+    """Content that plain text and a PDF show differently."""
 
-    lines: Sequence[str]
-
-
-Block: TypeAlias = Masthead | Heading | Prose | Pairs | Table | Verbatim
-
-
-class _Line(str):
-    __slots__ = ("blocks", "of")
-    # One list for all the lines of a group, and for no others.
-    blocks: list[Block]
-    # How many lines those blocks took.
-    of: int
+    text: Sequence["Block"]
+    pdf: Sequence["Block"] = ()
 
 
-def standing_for(lines: Iterable[str], *blocks: Block) -> Iterator[str]:
-    """The same lines, which a PDF replaces by `blocks`."""
-    texts, shared = list(lines), list(blocks)
-    for text in texts:
-        line = _Line(text)
-        line.blocks, line.of = shared, len(texts)
-        yield line
+# A bare string is one line laid out by hand, which a PDF sets in a fixed pitch.
+Block: TypeAlias = Masthead | Heading | Paragraph | Pairs | Table | ByMedium | str
+Blocks: TypeAlias = Iterator[Block]
 
 
-def blocks_of(lines: Iterable[str]) -> Iterator[Block]:
-    """A block of which some lines were cut is given as the lines that are left."""
-    for _, group in groupby(lines, lambda line: id(getattr(line, "blocks", None))):
-        first, *rest = group
-        if isinstance(first, _Line) and first.of == 1 + len(rest):
-            yield from first.blocks
-        elif text := "\n".join([first, *rest]).strip("\n"):
-            yield Verbatim(text.split("\n"))
+def thinned(rows: Sequence[_Row], most: int | None) -> Sequence[_Row]:
+    """At most `most` rows, evenly spread, with the first and the last.
+
+    >>> thinned("abcdefghij", 4)
+    ['a', 'd', 'g', 'j']
+    """
+    if most is None or len(rows) <= most:
+        return rows
+    step = -((1 - len(rows)) // (most - 1))
+    return [*rows[:-1:step], rows[-1]]
+
+
+def left_out(shown: int, count: int) -> Blocks:
+    """A note that a table shows only some of its rows."""
+    if shown < count:
+        yield Paragraph(say("report.thinned", shown=shown, count=count))
+
+
+class Footnotes:
+    """Numbers the warnings that a table's rows point to; one shared by many is printed once."""
+
+    def __init__(self, stated_above: Iterable[Notice] = ()) -> None:
+        self._stated = {describe(item) for item in stated_above}
+        self._numbers: dict[str, int] = {}
+        self._printed = 0
+
+    def mark(self, notices: Iterable[Notice]) -> str:
+        """The numbers of these warnings, as `1,3-5`."""
+        texts = (text for text in map(describe, notices) if text not in self._stated)
+        numbers = {self._numbers.setdefault(text, len(self._numbers) + 1) for text in texts}
+        starts = sorted(n for n in numbers if n - 1 not in numbers)
+        ends = sorted(n for n in numbers if n + 1 not in numbers)
+        spans = zip(starts, ends, strict=True)
+        return ",".join(str(start) if start == end else f"{start}-{end}" for start, end in spans)
+
+    def unprinted(self) -> Blocks:
+        """The warnings first marked since the last call."""
+        for text, number in list(self._numbers.items())[self._printed :]:
+            yield Paragraph(text, f"[{number}] ")
+        self._printed = len(self._numbers)

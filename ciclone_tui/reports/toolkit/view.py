@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.reports.toolkit.layout import Footnotes
+from ciclone_tui.reports.toolkit.blocks import Block, Footnotes
 from ciclone_tui.studies.study import Answered, Result
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class View(NamedTuple, Generic[Answered]):
     inputs. With the inputs it keeps within `layout.SHORT_LINES`, so `body` has about 80 lines.
     """
 
-    body: Callable[[Result[Answered], Footnotes], Iterable[str]]
+    body: Callable[[Result[Answered], Footnotes], Iterable[Block]]
     # For CSV: a header of English keys, then raw values.
     rows: Callable[[Result[Answered]], Rows]
     plots: Callable[[Result[Answered]], list[Plot]] = lambda _: []
@@ -91,15 +91,15 @@ class View(NamedTuple, Generic[Answered]):
     # For VTK.
     mesh: Callable[[Result[Answered]], "QuadMesh | None"] | None = None
     # The answer in a few plain sentences: the figures, then how far to trust them.
-    summary: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
+    summary: Callable[[Result[Answered]], Iterable[Block]] = lambda _: ()
     # What the full report has in place of `body`, if it has more.
-    details: Callable[[Result[Answered], Footnotes], Iterable[str]] | None = None
+    details: Callable[[Result[Answered], Footnotes], Iterable[Block]] | None = None
     # Warnings that bear on the summary's figures, beside those of the answer as a whole.
     warnings: Callable[[Result[Answered]], Iterable[Notice]] = lambda _: ()
     # Sections that follow `body` in a short report, each only if there is room for it.
-    extras: Callable[[Result[Answered]], Iterable[Iterable[str]]] = lambda _: ()
+    extras: Callable[[Result[Answered]], Iterable[Iterable[Block]]] = lambda _: ()
     # A table that must be on the first screen: only the grave warnings come before it.
-    glance: Callable[[Result[Answered]], Iterable[str]] = lambda _: ()
+    glance: Callable[[Result[Answered]], Iterable[Block]] = lambda _: ()
     # For a short report that is one page to act on: it has no inputs, and keeps within so many
     # lines by only counting its slighter warnings.
     most_lines: int | None = None

@@ -48,19 +48,19 @@ async def export_report(desk: Desk, handout: Handout, stem: str) -> None:
 
 
 async def save_figures(desk: Desk, handout: Handout, stem: str) -> None:
-    alone = handout._replace(lines=(), rows=None)
+    alone = handout._replace(report=(), rows=None)
     await _save(desk, say("dialog.save_figure"), alone, f"{stem}.png")
 
 
 def length_key(handout: Handout) -> dict[str, str]:
     """The action that goes between a report's two lengths, if it has two."""
-    if not handout.other_lines:
+    if not handout.other_report:
         return {}
     return {"details": "brief" if handout.full else "details"}
 
 
 def _on_paper(handout: Handout) -> str:
-    return on_paper(list(handout.lines), handout.charset, handout.page_lines)
+    return on_paper(handout.report, handout.charset, handout.page_lines)
 
 
 def _preview(handout: Handout) -> ReportViewer:
@@ -87,7 +87,7 @@ async def print_report(desk: Desk, handout: Handout, stem: str) -> None:
 async def view_report(desk: Desk, title: str, handout: Handout, stem: str) -> None:
     def viewer_of(shown: Handout) -> ReportViewer:
         actions = length_key(shown) | {"print": "print", "export": "export"}
-        return ReportViewer(title, shown.lines, actions)
+        return ReportViewer(title, shown.report, actions)
 
     viewer = viewer_of(handout)
     while choice := await desk.show(viewer):

@@ -15,7 +15,8 @@ from ciclone_tui.imports.sizes.certificate import CERTIFICATE
 from ciclone_tui.imports.sizes.reading import Reading, dust_density, particles_of
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.analysis import psd
-from ciclone_tui.reports.report import warning_lines
+from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form, tell
 from ciclone_tui.tui.flows.printing import export_report
@@ -70,7 +71,7 @@ async def _confirmed(
                 ReportViewer(name, psd.report(reading, name), actions | {"plot": "plot"})
             )
         else:
-            lines = [*psd.summary(reading), *warning_lines(reading.warnings)]
+            lines = text_lines([*psd.how_read(reading), *warning_blocks(reading.warnings)])
             lines = fitted(lines, _MOST_LINES, say("dialog.more_doubts"))
             pane = PlotPane(psd.plot(reading), desk.session.look != "mono")
             choice = await desk.show(PlotViewer(name, [pane], actions | {"table": "table"}, lines))

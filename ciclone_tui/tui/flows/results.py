@@ -12,10 +12,10 @@ from ciclone_tui.reports.report import (
     reading_stored_result,
     result_report,
     view_of,
-    warning_lines,
+    warning_blocks,
 )
-from ciclone_tui.reports.toolkit.blocks import standing_for
-from ciclone_tui.reports.toolkit.layout import WIDTH, paragraph
+from ciclone_tui.reports.toolkit.blocks import ByMedium
+from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run
 from ciclone_tui.studies.databank.runs import with_warnings
 from ciclone_tui.studies.registry import checked_case, study_named
@@ -147,17 +147,17 @@ async def view(
         raise InputError("nothing_to_plot", file=file)
     actions = _choice_keys(result, choices) | ({"revise": "revise"} if revisable else {})
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
-    above, colour = list(warning_lines(stale)), session.look != "mono"
+    above, colour = text_lines(warning_blocks(stale)), session.look != "mono"
     # A field is above all a picture, so it opens as one, and points to the text's warnings.
     is_field = bool(plots and plots[0].field)
     if is_field and (count := len(result["results"]["warnings"])):
-        above += paragraph(say("flow.see_warnings", count=count), "! ")
+        above += wrapped(say("flow.see_warnings", count=count), "! ")
     graph = CurveViewer(title, plots, colour, actions | {"table": "table"} | rest, above)
 
     def text_of(shown: Handout) -> ReportViewer:
         keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
-        text = ReportViewer(title, shown.lines, keys, graph.panes)
-        text.skip_masthead(len(list(paragraph(names[1]))) if names[1] else 0)
+        text = ReportViewer(title, shown.report, keys, graph.panes)
+        text.skip_masthead(len(list(wrapped(names[1]))) if names[1] else 0)
         return text
 
     text = text_of(handout)
@@ -180,10 +180,10 @@ async def view(
 
             rows = _PAPER_FIELD_ROWS if graph.plot.field else _PAPER_PLOT_ROWS
             drawn = draw(graph.plot, WIDTH, rows, paper_charset(desk))
-            # A PDF has the plots anyway, so there these lines stand for nothing.
-            plot = list(standing_for(["", *drawn]))
-            lines, others = [*handout.lines, *plot], [*handout.other_lines, *plot]
-            await print_report(desk, handout._replace(lines=lines, other_lines=others), stem)
+            # A PDF has the plots as pictures.
+            plot = ByMedium(["", *drawn])
+            shown, other = [*handout.report, plot], [*handout.other_report, plot]
+            await print_report(desk, handout._replace(report=shown, other_report=other), stem)
         elif choice == "print":
             await print_report(desk, handout, stem)
         elif await (_side_by_side if choice == "alternatives" else _adopt)(desk, result, choices):

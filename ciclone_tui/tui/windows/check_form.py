@@ -9,8 +9,8 @@ from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.files.shift.logbook import SIGNATURE
-from ciclone_tui.reports.plant.check import doubt_on_input, screen_lines, verdict_lines
-from ciclone_tui.reports.toolkit.layout import WIDTH, paragraph
+from ciclone_tui.reports.plant.check import doubt_on_input, on_form, reading_verdict
+from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.check import QUESTION
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Result
@@ -132,12 +132,12 @@ class CheckForm(Form):
         self._paint_rule(canvas.part(0, rows))
         space = canvas.part(1, rows + 1)
         if self.complaint or not self.result:
-            for y, line in enumerate(paragraph(self.complaint or self.problem)):
+            for y, line in enumerate(wrapped(self.complaint or self.problem)):
                 space.put(0, y, line, "error")
             return
         numbers = self.result["results"]
-        lines = fitted(list(screen_lines(numbers)), space.rows, say("check.more"))
-        verdict, doubt = next(verdict_lines(numbers)), doubt_on_input(numbers)
+        lines = fitted(text_lines(on_form(numbers)), space.rows, say("check.more"))
+        verdict, doubt = text_lines(reading_verdict(numbers))[0], doubt_on_input(numbers)
         role = "key" if doubt else _VERDICT_ROLES.get(numbers["reading"]["verdict"] or "")
         for y, (line, usual) in enumerate(zip(lines, line_roles(lines), strict=True)):
             space.put(0, y, line, (role or "dim") if line == verdict else usual)

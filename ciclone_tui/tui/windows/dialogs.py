@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import width
-from ciclone_tui.reports.toolkit.layout import paragraph
+from ciclone_tui.reports.toolkit.layout import wrapped
 from ciclone_tui.tui.canvas import Canvas, hot_letter, with_hot_letter
 from ciclone_tui.tui.windows.editor import Editor
 from ciclone_tui.tui.windows.window import MAYBE_ALT, Key, Window
@@ -14,7 +14,7 @@ _MOST_LINES = 13
 
 
 def _wrapped(text: str) -> list[str]:
-    lines = list(paragraph(text, columns=_TEXT_COLUMNS))
+    lines = list(wrapped(text, columns=_TEXT_COLUMNS))
     # Both ends matter: the file comes first, and the mend last.
     return lines if len(lines) <= _MOST_LINES else [*lines[:4], "…", *lines[5 - _MOST_LINES :]]
 

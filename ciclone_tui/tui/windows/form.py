@@ -13,7 +13,7 @@ from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.reports.sections.inputs import table_title
-from ciclone_tui.reports.toolkit.layout import paragraph
+from ciclone_tui.reports.toolkit.layout import wrapped
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.fields_page import FieldsPage, is_blank, keep_or_erase
@@ -279,12 +279,12 @@ class Form(Window[Document]):
 
     def _messages(self, columns: int) -> tuple[list[str], str]:
         if self.complaint:
-            return list(paragraph(self.complaint, columns=columns)), "error"
+            return list(wrapped(self.complaint, columns=columns)), "error"
         if self.desk.session.case_draft.failed or self.desk.session.run_draft.failed:
             return [say("form.no_draft")], "error"
         warnings = self.findings.warnings
         more = f" (+{len(warnings) - 1})" if warnings[1:] else ""
-        lines = paragraph(describe(warnings[0]) + more, "! ", columns) if warnings else []
+        lines = wrapped(describe(warnings[0]) + more, "! ", columns) if warnings else []
         return list(lines), "warning"
 
     def paint(self, canvas: Canvas) -> None:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.preferences import PREFERENCES
-from ciclone_tui.reports.toolkit.layout import heading, pairs
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.tui.commands import HOTKEYS, key_name
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
@@ -17,16 +18,16 @@ def _listed(topic: str) -> Iterator[tuple[str, str]]:
         yield keys, effect
 
 
-def _lines() -> Iterator[str]:
+def _topics() -> Blocks:
     hotkeys = [
         (", ".join(map(key_name, command.hotkeys)), command.label.replace("&", ""))
         for command in dict.fromkeys(HOTKEYS.values())
     ]
     for topic in ("menus", "check", "forms", "tables", "lists", "reports", "font"):
-        yield from heading(say(f"key_topic.{topic}"))
-        yield from pairs([*_listed(topic), *(hotkeys if topic == "menus" else [])])
+        yield Heading(say(f"key_topic.{topic}"))
+        yield Pairs([*_listed(topic), *(hotkeys if topic == "menus" else [])])
 
 
 class KeysHelp(ReportViewer):
     def __init__(self) -> None:
-        super().__init__(say("dialog.keys"), list(_lines())[1:], {})
+        super().__init__(say("dialog.keys"), text_lines(_topics())[1:], {})

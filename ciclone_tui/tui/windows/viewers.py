@@ -6,7 +6,8 @@ from functools import lru_cache, partial
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.terminal import has_many_colours
-from ciclone_tui.reports.toolkit.layout import WIDTH
+from ciclone_tui.reports.toolkit.blocks import Block
+from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.window import Key, Window, moved
@@ -104,12 +105,13 @@ class ReportViewer(_Viewer):
     def __init__(
         self,
         title: str,
-        lines: Sequence[str],
+        report: Sequence[Block],
         actions: Mapping[str, str],
         beside: Sequence[PlotPane] = (),
     ) -> None:
         super().__init__(title, actions, say("hint.report"))
-        self.lines, self.roles, self.beside = lines, line_roles(lines), beside
+        self.lines = text_lines(report)
+        self.roles, self.beside = line_roles(self.lines), beside
         self.first, self.page = 0, 19
 
     def skip_masthead(self, title_lines: int) -> None:

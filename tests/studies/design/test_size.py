@@ -16,6 +16,7 @@ from ciclone_tui.models.method import require
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.separation import separate
 from ciclone_tui.reports.report import result_report, view_of
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.size import STUDY
 
@@ -213,7 +214,7 @@ def test_one_choice_for_each_design_and_every_digit_of_its_size():
     designs, choices = result["results"]["designs"], view_of(result).choices(result)
     assert len(choices) == len(designs) + 1
     assert max(map(len, choices)) <= 74
-    lines = result_report(result)
+    lines = text_lines(result_report(result))
     start = next(n for n, line in enumerate(lines) if line.split()[:3] == ["#", "D", "De"]) + 2
     for design, line in zip(designs, lines[start:], strict=False):
         shown = [float(cell.replace(",", ".")) / 1000 for cell in line.split()[1:9]]

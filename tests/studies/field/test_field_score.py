@@ -6,6 +6,7 @@ import pytest
 
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.reports.report import result_plots, result_report
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.field.silva import KNOWN_ERROR
 from ciclone_tui.studies.registry import ask, study_named
 
@@ -55,5 +56,5 @@ def test_each_source_of_the_databank_is_scored_and_weighs_the_same(result):
 
 
 def test_the_score_has_a_report_and_plots(result):
-    assert "26\xa0% abaixo" in " ".join(result_report(result)[:6])
+    assert "26\xa0% abaixo" in " ".join(text_lines(result_report(result))[:6])
     assert [len(plot.series) for plot in result_plots(result)] == [4, 4]

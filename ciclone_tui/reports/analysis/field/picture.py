@@ -21,7 +21,7 @@ from ciclone_tui.reports.analysis.field.section import (
     Section,
     swatches,
 )
-from ciclone_tui.reports.toolkit.layout import paragraph
+from ciclone_tui.reports.toolkit.layout import wrapped
 from ciclone_tui.reports.toolkit.plot import draw
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot
 
@@ -134,7 +134,7 @@ def draw_field(
 ) -> list[str]:
     assert plot.field
     painted = painted and colour and charset == "unicode"
-    caveat = [line for line in paragraph(plot.field.caveat, columns=columns) if line]
+    caveat = [line for line in wrapped(plot.field.caveat, columns=columns) if line]
     room = rows - 1 - len(caveat)
     artist = _Artist(plot.field, room - 1, painted)
     left = _beside(*artist.sections(columns, room), artist.scale())

@@ -2,14 +2,14 @@
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.reports.databank.run_list import short_source
-from ciclone_tui.reports.toolkit.layout import Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
 from ciclone_tui.studies.field.answer import DatabankScore, Score
 
 
-def _velocities(score: Score) -> Lines:
+def _velocities(score: Score) -> Blocks:
     silva = score["silva"]
-    yield from heading(say("flow_score.velocities"))
+    yield Heading(say("flow_score.velocities"))
     keys = ("port", "radius", "swirl", "measured", "axial", "measured")
     lines = [
         [
@@ -22,16 +22,16 @@ def _velocities(score: Score) -> Lines:
         ]
         for point in silva["points"]
     ]
-    yield from table([say(f"flow_score.{key}") for key in keys], lines, left=())
-    yield from paragraph(say("flow_score.rig"))
-    yield from heading(say("flow_score.braking"))
-    yield from paragraph(say("flow_score.braking_error", points=silva["braking_points"]))
+    yield Table([say(f"flow_score.{key}") for key in keys], lines, left=())
+    yield Paragraph(say("flow_score.rig"))
+    yield Heading(say("flow_score.braking"))
+    yield Paragraph(say("flow_score.braking_error", points=silva["braking_points"]))
     errors = silva["braking_mae"].items()
-    yield from pairs((say(f"flow_score.{name}"), number(error, 3)) for name, error in errors)
+    yield Pairs((say(f"flow_score.{name}"), number(error, 3)) for name, error in errors)
 
 
-def _drying(score: Score) -> Lines:
-    yield from heading(say("flow_score.drying"))
+def _drying(score: Score) -> Blocks:
+    yield Heading(say("flow_score.drying"))
     header = ["", say("dryer_score.moisture_mae"), say("dryer_score.air_temperature_mae_k")]
     lines = [
         [
@@ -41,24 +41,24 @@ def _drying(score: Score) -> Lines:
         ]
         for name, item in score["drying"].items()
     ]
-    yield from table(header, lines)
+    yield Table(header, lines)
 
 
-def _databank(title: str, score: DatabankScore) -> Lines:
+def _databank(title: str, score: DatabankScore) -> Blocks:
     if not score["runs"]:
         return
-    yield from heading(say(f"flow_score.{title}", runs=score["runs"]))
+    yield Heading(say(f"flow_score.{title}", runs=score["runs"]))
     header = [say(f"flow_score.{key}") for key in ("source", "grade", "pressure")]
     named = [(short_source(item["source"]), item) for item in score["sources"]]
     lines = [
         [name, number(item["grade_rmse_points"], 1), number(item["pressure_error_pct"], 0)]
         for name, item in [*named, (say("flow_score.mean"), score)]
     ]
-    yield from table(header, lines)
+    yield Table(header, lines)
 
 
-def summary(score: Score) -> Lines:
-    yield from paragraph(
+def summary(score: Score) -> Blocks:
+    yield Paragraph(
         say(
             "flow_score.answer",
             low=score["silva"]["swirl_low_pct"],
@@ -69,13 +69,13 @@ def summary(score: Score) -> Lines:
     )
 
 
-def body(score: Score) -> Lines:
+def body(score: Score) -> Blocks:
     yield from _velocities(score)
     yield from _drying(score)
     yield from _databank("complete", score)
     yield from _databank("assumed", score["assumed"])
     yield ""
-    yield from paragraph(say("flow_score.not_held_out"))
+    yield Paragraph(say("flow_score.not_held_out"))
 
 
 def rows(score: Score) -> Rows:

@@ -12,8 +12,15 @@ from ciclone_tui.base.rounding import amount
 from ciclone_tui.reports.analysis.field import score
 from ciclone_tui.reports.analysis.field.sampling import Sampler, with_line_at
 from ciclone_tui.reports.export.vtk import QuadMesh
-from ciclone_tui.reports.toolkit.blocks import standing_for
-from ciclone_tui.reports.toolkit.layout import WIDTH, Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    ByMedium,
+    Footnotes,
+    Heading,
+    Paragraph,
+    Table,
+)
+from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.plot import draw
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot, Rows, Series, View
 from ciclone_tui.studies.field.answer import FlowField, Score, Vortex
@@ -63,7 +70,7 @@ def _of_stage(field: FlowField, text: str) -> str:
 
 
 def _caught(pct: float) -> str:
-    """The model cannot defend more digits near 100 %."""
+    """The share caught, with few digits: the model cannot defend more near 100 %."""
     return number(pct, 1) if pct < 99 else ">99"
 
 
@@ -101,7 +108,7 @@ def _vortex_words(vortex: Vortex) -> dict[str, str]:
     }
 
 
-def _summary(result: Result[FlowField | Score]) -> Lines:
+def _summary(result: Result[FlowField | Score]) -> Blocks:
     field = result["results"]
     if "silva" in field:
         yield from score.summary(cast(Score, field))
@@ -115,28 +122,25 @@ def _summary(result: Result[FlowField | Score]) -> Lines:
         sentences += [say("flow.cut", size=rounding.size(field["cut_diameter_um"]))]
     if outlet := field.get("dryer_outlet"):
         sentences += [say("flow.dried", **outlet)]
-    yield from paragraph(_of_stage(field, " ".join(sentences)))
-    yield from paragraph(say("flow.trust", **field["known_error"]))
+    yield Paragraph(_of_stage(field, " ".join(sentences)))
+    yield Paragraph(say("flow.trust", **field["known_error"]))
     if outlet:
-        yield from paragraph(say("flow.trust_dryer", **field["known_error"]))
+        yield Paragraph(say("flow.trust_dryer", **field["known_error"]))
 
 
-def _grade(field: FlowField) -> Lines:
+def _grade(field: FlowField) -> Blocks:
     if field["grade_pct"]:
-        yield from heading(say("flow.grade"))
+        yield Heading(say("flow.grade"))
         sizes = [say("flow.diameter"), *map(rounding.size, field["diameter_um"][::2])]
         caught = [say("flow.caught"), *map(_caught, field["grade_pct"][::2])]
-        yield from table(sizes, [caught])
+        yield Table(sizes, [caught])
     for cloud in field["clouds"]:
-        seconds, caught_pct = (
-            amount(cloud["time_airborne_s"]),
-            _caught(cloud["caught_pct"]),
-        )
+        seconds, caught_pct = (amount(cloud["time_airborne_s"]), _caught(cloud["caught_pct"]))
         size = cloud["diameter_um"]
-        yield from paragraph(say("flow.airborne", size=size, pct=caught_pct, seconds=seconds))
+        yield Paragraph(say("flow.airborne", size=size, pct=caught_pct, seconds=seconds))
 
 
-def _profile(field: FlowField, outline: FieldMap) -> Lines:
+def _profile(field: FlowField, outline: FieldMap) -> Blocks:
     sampler, columns = Sampler(outline), _columns(field)
     depth = outline.line_depth
     wall = sampler.across(sampler.radius, depth)[-1]
@@ -147,11 +151,11 @@ def _profile(field: FlowField, outline: FieldMap) -> Lines:
         for key in keys
         for values in [sampler.raster(sampler.checked(columns[key]), radii, np.array([depth]))]
     ]
-    yield from heading(say("flow.profile_at", depth=amount(depth)))
-    yield from table([say("flow.radius"), *map(amount, radii.tolist())], rows)
+    yield Heading(say("flow.profile_at", depth=amount(depth)))
+    yield Table([say("flow.radius"), *map(amount, radii.tolist())], rows)
 
 
-def _body(result: Result[FlowField | Score], _: Footnotes) -> Lines:
+def _body(result: Result[FlowField | Score], _: Footnotes) -> Blocks:
     field = result["results"]
     if "silva" in field:
         yield from score.body(cast(Score, field))
@@ -162,7 +166,7 @@ def _body(result: Result[FlowField | Score], _: Footnotes) -> Lines:
     uncaptioned = swirl._replace(field=swirl.field._replace(caveat=""))
     picture = draw(uncaptioned, WIDTH, _PICTURE_ROWS, "console")
     # A PDF has the figures instead.
-    yield from standing_for([*heading(say("flow.section")), *picture])
+    yield ByMedium([Heading(say("flow.section")), *picture])
     yield from _profile(field, swirl.field)
     yield from _grade(field)
 

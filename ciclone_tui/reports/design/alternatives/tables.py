@@ -1,4 +1,4 @@
-"""The tables of Alternativas. Each has a column for every case, and never goes on in a block."""
+"""The tables of Alternativas. Each has a column for every case, and is never split."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
@@ -10,11 +10,10 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, span
 from ciclone_tui.base.text import width
 from ciclone_tui.case.figures import LIMIT, OVERALL, Figure
-from ciclone_tui.reports.sections.inputs import table_title
-from ciclone_tui.reports.sections.short_inputs import percentiles_of
+from ciclone_tui.reports.sections.inputs import percentiles_of, table_title
 from ciclone_tui.reports.sections.stack import verdict_word
-from ciclone_tui.reports.toolkit.blocks import blocks_of, standing_for
-from ciclone_tui.reports.toolkit.layout import WIDTH, Lines, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Table
+from ciclone_tui.reports.toolkit.layout import WIDTH, wrapped
 from ciclone_tui.studies.alternatives import LETTERS, Alternative, DifferingInput
 
 Row = Sequence[str]
@@ -30,10 +29,10 @@ def _folded(text: str, columns: int) -> list[str]:
     if width(text) <= columns:
         return [text]
     words = text.lstrip()
-    return list(paragraph(words, text.removesuffix(words), columns))
+    return list(wrapped(words, text.removesuffix(words), columns))
 
 
-def side_by_side(rows: Iterable[Row], count: int) -> Lines:
+def side_by_side(rows: Iterable[Row], count: int) -> Blocks:
     """Rows of a label and `count` cells. What is too wide is folded within its own column."""
     rows = list(rows)
     folded = [(label, [_folded(c, _cell_columns(count)) for c in cells]) for label, *cells in rows]
@@ -41,9 +40,9 @@ def side_by_side(rows: Iterable[Row], count: int) -> Lines:
     room = WIDTH - sum(max(columns, 1) + _GAP for columns in used)
     lines = (zip_longest(_folded(label, room), *cells, fillvalue="") for label, cells in folded)
     header = ["", *LETTERS[:count]]
-    narrow = table(header, (line for row in lines for line in row))
+    narrow = Table(header, (line for row in lines for line in row))
     # A PDF has room for the rows as they are.
-    return standing_for(narrow, *blocks_of(list(table(header, rows))))
+    yield ByMedium([narrow], [Table(header, rows)])
 
 
 def _label(name: str, unit: str) -> str:
@@ -89,7 +88,7 @@ def difference_rows(cases: Sequence[Alternative], figures: Sequence[Figure]) -> 
 
 
 def _size_rows(tables: Sequence[Any]) -> Iterator[Row]:
-    """Tables that share their percentiles may still differ, so each says whose it is."""
+    """Which cases share a size table, and each table's percentiles."""
     owners = (LETTERS[tables.index(sizes)] if sizes else "-" for sizes in tables)
     yield ["  " + say("alternatives.same_table"), *owners]
     found = [percentiles_of(sizes) if sizes else {} for sizes in tables]

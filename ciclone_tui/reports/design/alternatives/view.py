@@ -18,25 +18,18 @@ from ciclone_tui.case.figures import (
     OVERALL,
     PASCALS,
     Figure,
-    told,
+    with_values,
 )
 from ciclone_tui.case.geometry import stage_tables
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.design.alternatives import tables
 from ciclone_tui.reports.report import opening
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.conclusion import banded, emission_figure
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
-from ciclone_tui.reports.sections.inputs import full_lines, parts_of
-from ciclone_tui.reports.toolkit.layout import (
-    SHORT_LINES,
-    WIDTH,
-    Footnotes,
-    Lines,
-    heading,
-    pairs,
-    paragraph,
-)
+from ciclone_tui.reports.sections.inputs import full_inputs, parts_of
+from ciclone_tui.reports.sections.summary import banded, emission_figure
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES, WIDTH, text_lines
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.alternatives import (
@@ -85,7 +78,7 @@ def _names(result: Compared, columns: int = WIDTH - 8) -> Iterator[str]:
         yield f"{name}: {shorten(printable(title), columns - len(name) - 2)}"
 
 
-def _yardstick(cases: Sequence[Alternative]) -> Figure | None:
+def _common_figure(cases: Sequence[Alternative]) -> Figure | None:
     """The figure of collection that every case has."""
     return next((f for f in (OVERALL, CUT) if all(f.of(c) is not None for c in cases)), None)
 
@@ -98,7 +91,7 @@ def _best(cases: Sequence[Alternative], figure: Figure) -> tuple[Alternative, st
 
 def _findings(numbers: AlternativesAnswer) -> Iterator[str]:
     cases = numbers["cases"]
-    if figure := _yardstick(cases):
+    if figure := _common_figure(cases):
         best, which = _best(cases, figure)
         yield say(f"alternatives.best_{figure.key}", which=which, value=banded(figure, best))
     best, which = _best(cases, FAN)
@@ -113,7 +106,7 @@ def _findings(numbers: AlternativesAnswer) -> Iterator[str]:
 
 def _trust(cases: Sequence[Alternative]) -> Iterator[str]:
     doubted = False
-    for figure in filter(None, (_yardstick(cases), PASCALS)):
+    for figure in filter(None, (_common_figure(cases), PASCALS)):
         found = [
             case["bands_overlap"].get(figure.key) if case["difference"][figure.key] else "equal"
             for case in cases[1:]
@@ -127,18 +120,18 @@ def _trust(cases: Sequence[Alternative]) -> Iterator[str]:
         yield say("alternatives.shared_error")
 
 
-def _summary(result: Compared) -> Lines:
+def _summary(result: Compared) -> Blocks:
     cases = result["results"]["cases"]
-    yield from paragraph(" ".join(_findings(result["results"])))
-    yield from pairs(zip(LETTERS, _names(result), strict=False))
+    yield Paragraph(" ".join(_findings(result["results"])))
+    yield Pairs(zip(LETTERS, _names(result), strict=False))
     if title := _shared_title(result):
-        yield from paragraph(say("alternatives.all_of", title=shorten(printable(title), 2 * WIDTH)))
+        yield Paragraph(say("alternatives.all_of", title=shorten(printable(title), 2 * WIDTH)))
     if trust := " ".join(_trust(cases)):
-        yield from paragraph(trust)
+        yield Paragraph(trust)
 
 
 def _warnings(result: Compared) -> Iterator[Notice]:
-    """Each is said once, with the cases that it is about."""
+    """The cases' warnings, each given once with the cases that it is about."""
     cases = result["results"]["cases"]
     own = [
         {describe(item): item for item in case["warnings"]}
@@ -155,7 +148,7 @@ def _warnings(result: Compared) -> Iterator[Notice]:
         yield item if all(sharing) else {**item, "among": say(words, which=_letters(sharing))}
 
 
-def _basis(result: Compared) -> Lines:
+def _basis(result: Compared) -> Blocks:
     numbers, cases = result["results"], result["results"]["cases"]
     names = (case[key] for case in cases for key in ("efficiency_method", "pressure_drop_method"))
     words = [say("alternatives.methods", methods=list(dict.fromkeys(map(method_title, names))))]
@@ -166,54 +159,58 @@ def _basis(result: Compared) -> Lines:
         words.append(say("alternatives.assumed_hours", hours=number(numbers["hours_per_year"])))
     if "price_per_kwh" not in result["question"]:
         words.append(say("alternatives.assumed_price", price=number(numbers["price_per_kwh"])))
-    return paragraph(" ".join(words))
+    yield Paragraph(" ".join(words))
 
 
-def _figure_lines(result: Compared, figures: Sequence[Figure], bands: Sequence[Figure]) -> Lines:
+def _figure_tables(result: Compared, figures: Sequence[Figure], bands: Sequence[Figure]) -> Blocks:
     cases = result["results"]["cases"]
-    figures = told(figures, cases)
-    yield from heading(say("alternatives.results"))
+    figures = with_values(figures, cases)
+    yield Heading(say("alternatives.results"))
     yield from tables.side_by_side(tables.result_rows(cases, figures, bands), len(cases))
     yield from _basis(result)
-    yield from heading(say("alternatives.differences"))
+    yield Heading(say("alternatives.differences"))
     yield from tables.side_by_side(tables.difference_rows(cases, figures), len(cases))
     if any(any(case["bands_overlap"].values()) for case in cases[1:]):
-        yield from paragraph(say("alternatives.overlap"), f"{tables.OVERLAP_MARK} ")
+        yield Paragraph(say("alternatives.overlap"), f"{tables.OVERLAP_MARK} ")
 
 
-def _input_lines(differing: Sequence[DifferingInput], left_out: int = 0) -> Lines:
+def _input_table(differing: Sequence[DifferingInput], left_out: int = 0) -> Blocks:
     if differing or left_out:
-        yield from heading(say("alternatives.inputs"))
+        yield Heading(say("alternatives.inputs"))
     if differing:
         yield from tables.side_by_side(tables.input_rows(differing), len(differing[0]["values"]))
     if left_out:
-        yield from paragraph(say("alternatives.more_inputs", count=left_out))
+        yield Paragraph(say("alternatives.more_inputs", count=left_out))
 
 
-def _body(result: Compared, _: Footnotes) -> Lines:
+def _body(result: Compared, _: Footnotes) -> Blocks:
     emission = emission_figure(result["files"]["cases"][0]["content"]["operation"])
     banded_figures = (OVERALL, CUT, emission, AT_STACK, PASCALS)
-    lines = list(_figure_lines(result, (*banded_figures, FAN, COST), (*banded_figures, COST)))
+    blocks = list(_figure_tables(result, (*banded_figures, FAN, COST), (*banded_figures, COST)))
     differing = result["results"]["differing_inputs"]
     warnings = [*result["results"]["warnings"], *_warnings(result)]
-    room = SHORT_LINES - _FRAME_LINES - len([*opening(_summary(result), warnings, False), *lines])
+    room = (
+        SHORT_LINES
+        - _FRAME_LINES
+        - len(text_lines([*opening(_summary(result), warnings, False), *blocks]))
+    )
     # What only follows from other inputs gives way first.
     wanted = sorted(differing, key=lambda item: item["derived"])
     for count in range(len(wanted), -1, -1):
         shown = [item for item in differing if item in wanted[:count]]
-        inputs = list(_input_lines(shown, len(differing) - count))
-        if len(inputs) <= room:
+        inputs = list(_input_table(shown, len(differing) - count))
+        if len(text_lines(inputs)) <= room:
             break
-    yield from (*lines, *inputs)
+    yield from (*blocks, *inputs)
 
 
-def _details(result: Compared, _: Footnotes) -> Lines:
-    yield from _figure_lines(result, FIGURES, FIGURES)
-    yield from _input_lines(result["results"]["differing_inputs"])
+def _details(result: Compared, _: Footnotes) -> Blocks:
+    yield from _figure_tables(result, FIGURES, FIGURES)
+    yield from _input_table(result["results"]["differing_inputs"])
     for position, file in enumerate(result["files"]["cases"]):
         which = say("alternatives.case", which=LETTERS[position])
         parts = parts_of(file["content"], CYCLONE_SECTIONS, {})
-        yield from full_lines([part._replace(title=f"{which}: {part.title}") for part in parts])
+        yield from full_inputs([part._replace(title=f"{which}: {part.title}") for part in parts])
 
 
 def _rows(result: Compared) -> Rows:
@@ -235,7 +232,7 @@ def _plots(result: Compared) -> list[Plot]:
     window = (max(min(cuts) / 4, along[0]), min(max(cuts) * 8, along[-1]))
     labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
     plots = [Plot(*labels, curves, log_x=True, x_range=window, y_range=(0, 100))]
-    if figure := _yardstick(numbers["cases"]):
+    if figure := _common_figure(numbers["cases"]):
         points = [Series(name, [c["fan_kw"]], [figure.of(c)], "points") for name, c in named]
         axes = (f"{each.label} ({each.unit})" for each in (FAN, figure))
         plots.append(Plot(say("alternatives.trade"), next(axes), next(axes), points))

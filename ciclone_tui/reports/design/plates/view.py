@@ -4,7 +4,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.design.plates.patterns import blank_of, cutting, name_of, sketches
-from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Rows, View
 from ciclone_tui.studies.plates import Part, Plates
 from ciclone_tui.studies.study import Result
@@ -21,7 +21,7 @@ def _with_unit(key: str, size: float) -> str:
     return f"{number(size, 2)}°" if key == "angle_deg" else f"{_mm(size)} mm"
 
 
-def _summary(result: Result[Plates]) -> Lines:
+def _summary(result: Result[Plates]) -> Blocks:
     answer, stages = result["results"], 1 + len(result["case"].get("stages", []))
     sentences = [
         say(
@@ -37,15 +37,15 @@ def _summary(result: Result[Plates]) -> Lines:
         sentences.append(say("plates.units", units=units, area=area, mass=mass))
     if stages > 1:
         sentences.append(say("plates.stage", stage=answer["stage"], stages=stages))
-    yield from paragraph(" ".join(sentences))
-    yield from paragraph(say("plates.trust"))
+    yield Paragraph(" ".join(sentences))
+    yield Paragraph(say("plates.trust"))
     inlet = from_si(answer["inlet_length_m"], "mm")
     outlet = from_si(answer["outlet_length_m"], "mm")
     ducts = "plates.outlet_duct" if answer["missing"] else "plates.ducts"
-    yield from paragraph(say(ducts, inlet=inlet, outlet=outlet))
+    yield Paragraph(say(ducts, inlet=inlet, outlet=outlet))
 
 
-def _cutting_list(parts: list[Part]) -> Lines:
+def _cutting_list(parts: list[Part]) -> Blocks:
     rows = [
         [
             name_of(part),
@@ -56,25 +56,25 @@ def _cutting_list(parts: list[Part]) -> Lines:
         ]
         for part in parts
     ]
-    yield from heading(say("plates.list"))
+    yield Heading(say("plates.list"))
     header = [say(f"plates.{name}") for name in ("part", "copies", "blank", "area", "mass")]
-    yield from table(header, rows)
+    yield Table(header, rows)
 
 
-def _marking_out(part: Part) -> Lines:
+def _marking_out(part: Part) -> Blocks:
     sizes = part["sizes"]
-    yield from heading(name_of(part))
-    yield from pairs((say(f"plate_size.{key}"), _with_unit(key, sizes[key])) for key in sizes)
+    yield Heading(name_of(part))
+    yield Pairs((say(f"plate_size.{key}"), _with_unit(key, sizes[key])) for key in sizes)
     for key in _HOW_TO_MARK:
         if key in sizes:
-            yield from paragraph(say(f"plate_marking.{key}"))
+            yield Paragraph(say(f"plate_marking.{key}"))
     if offsets := part.get("offsets"):
-        yield from paragraph(say(f"plate_points.{part['name']}"))
+        yield Paragraph(say(f"plate_points.{part['name']}"))
         rows = zip(*(map(_mm, column) for column in offsets.values()), strict=True)
-        yield from table([say(f"plate_offset.{key}") for key in offsets], rows, left=())
+        yield Table([say(f"plate_offset.{key}") for key in offsets], rows, left=())
 
 
-def _body(result: Result[Plates], _: Footnotes) -> Lines:
+def _body(result: Result[Plates], _: Footnotes) -> Blocks:
     yield from _cutting_list(result["results"]["parts"])
     for part in result["results"]["parts"]:
         yield from _marking_out(part)

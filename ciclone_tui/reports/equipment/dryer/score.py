@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.reports.toolkit.layout import Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
 from ciclone_tui.studies.dryer.answer import Score
 
@@ -20,7 +20,7 @@ _OUTLETS: dict[Literal["moisture_kg_kg", "air_temperature_c"], int] = {
 }
 
 
-def summary(numbers: Score) -> Lines:
+def summary(numbers: Score) -> Blocks:
     baseline = numbers["variants"]["baseline"]
     verdict = say(
         "dryer_score.verdict",
@@ -30,13 +30,13 @@ def summary(numbers: Score) -> Lines:
         mean_moisture=baseline["moisture_mae"],
         mean_air=baseline["air_temperature_mae_k"],
     )
-    return paragraph(verdict)
+    yield Paragraph(verdict)
 
 
-def body(numbers: Score) -> Lines:
+def body(numbers: Score) -> Blocks:
     variants, measured = numbers["variants"], numbers["measured"]
     tests = range(1, len(measured["moisture_kg_kg"]) + 1)
-    yield from heading(say("dryer_score.title", tests=len(tests)))
+    yield Heading(say("dryer_score.title", tests=len(tests)))
     lines = [
         [
             say(f"dryer_score.{name}"),
@@ -44,7 +44,7 @@ def body(numbers: Score) -> Lines:
         ]
         for name, item in variants.items()
     ]
-    yield from table([say(f"dryer_score.{key}") for key in ("variant", *_ERRORS)], lines)
+    yield Table([say(f"dryer_score.{key}") for key in ("variant", *_ERRORS)], lines)
     yield ""
     preset, fitted = variants["preset"], np.ravel(variants["fitted"]["heat_loss_w_k"])
     conductances = {
@@ -52,15 +52,15 @@ def body(numbers: Score) -> Lines:
         "low": float(fitted.min()),
         "high": float(fitted.max()),
     }
-    yield from paragraph(say("dryer_score.method", **conductances))
-    yield from heading(say("dryer_score.by_test"))
+    yield Paragraph(say("dryer_score.method", **conductances))
+    yield Heading(say("dryer_score.by_test"))
     header, columns = [say("dryer_score.test")], [list(map(str, tests))]
     for key, places in _OUTLETS.items():
         header += [say(f"dryer_score.{key}"), say("rig.measured")]
         columns += [
             [number(value, places) for value in source[key]] for source in (preset, measured)
         ]
-    yield from table(header, zip(*columns, strict=True), left=())
+    yield Table(header, zip(*columns, strict=True), left=())
 
 
 def rows(numbers: Score) -> Rows:

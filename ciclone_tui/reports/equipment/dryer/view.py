@@ -5,7 +5,7 @@ from typing import Final
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.reports.equipment.dryer import score
-from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, pairs, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.dryer.answer import DryerAnswer, Prediction, Quantity
 from ciclone_tui.studies.study import Result
@@ -20,7 +20,7 @@ _DECIMALS: dict[Quantity, int] = {
 _PROFILE_STEP = 4
 
 
-def summary(result: Result[DryerAnswer]) -> Lines:
+def summary(result: Result[DryerAnswer]) -> Blocks:
     """The answer in a few sentences: the figures, then how far to trust them."""
     numbers = result["results"]
     if "variants" in numbers:
@@ -35,14 +35,14 @@ def summary(result: Result[DryerAnswer]) -> Lines:
         "air": outlet["air_temperature_c"],
         "water": say(change, water=amount(abs(water))),
     }
-    yield from paragraph(say("dryer.summary", **figures))
+    yield Paragraph(say("dryer.summary", **figures))
     if "fit" in numbers:
-        yield from paragraph(say("dryer.fitted", conductance=numbers["fit"]["heat_loss_w_k"]))
-    yield from paragraph(say("dryer.rough", **numbers["known_error"]))
+        yield Paragraph(say("dryer.fitted", conductance=numbers["fit"]["heat_loss_w_k"]))
+    yield Paragraph(say("dryer.rough", **numbers["known_error"]))
 
 
-def _outlet(numbers: Prediction) -> Lines:
-    yield from heading(say("dryer.outlet"))
+def _outlet(numbers: Prediction) -> Blocks:
+    yield Heading(say("dryer.outlet"))
     columns = {
         "dryer.feed": {key: numbers["profile"][key][0] for key in _DECIMALS},
         "dryer.duct_exit": {key: numbers["duct_exit"][key] for key in _DECIMALS},
@@ -54,15 +54,15 @@ def _outlet(numbers: Prediction) -> Lines:
         [say(f"dryer.{key}"), *(number(column.get(key), decimals) for column in columns.values())]
         for key, decimals in _DECIMALS.items()
     ]
-    yield from table(["", *map(say, columns)], rows)
+    yield Table(["", *map(say, columns)], rows)
 
 
-def _heat(numbers: Prediction) -> Lines:
+def _heat(numbers: Prediction) -> Blocks:
     def share(value: float | None) -> str:
         return "-" if value is None else f"{number(value, 0)} %"
 
     residuals = {key: number(value, figures=1) for key, value in numbers["residuals"].items()}
-    yield from heading(say("dryer.balances"))
+    yield Heading(say("dryer.balances"))
     rows = [
         ("evaporated", f"{amount(numbers['evaporated_kg_h'])} kg/h"),
         ("heat_loss", f"{amount(numbers['heat_loss_w'])} W"),
@@ -72,22 +72,22 @@ def _heat(numbers: Prediction) -> Lines:
         ("duct_velocity", f"{amount(numbers['duct_exit']['particle_velocity_m_s'])} m/s"),
         ("residuals", say("dryer.residual_values", **residuals)),
     ]
-    yield from pairs((say(f"dryer.{name}"), value) for name, value in rows)
-    yield from paragraph(say("dryer.efficiency_note"))
+    yield Pairs((say(f"dryer.{name}"), value) for name, value in rows)
+    yield Paragraph(say("dryer.efficiency_note"))
 
 
-def _profile(numbers: Prediction) -> Lines:
-    yield from heading(say("dryer.profile"))
+def _profile(numbers: Prediction) -> Blocks:
+    yield Heading(say("dryer.profile"))
     profile = numbers["profile"]
     series = [(profile["time_s"], 2), *((profile[key], n) for key, n in _DECIMALS.items())]
     columns = [
         [number(value, places) for value in values[::_PROFILE_STEP]] for values, places in series
     ]
     header = [say(f"dryer.{key}").replace(" (", "\n(") for key in ("time_s", *_DECIMALS)]
-    yield from table(header, zip(*columns, strict=True), left=())
+    yield Table(header, zip(*columns, strict=True), left=())
 
 
-def _body(result: Result[DryerAnswer], _: Footnotes) -> Lines:
+def _body(result: Result[DryerAnswer], _: Footnotes) -> Blocks:
     numbers = result["results"]
     if "variants" in numbers:
         yield from score.body(numbers)
@@ -95,8 +95,8 @@ def _body(result: Result[DryerAnswer], _: Footnotes) -> Lines:
         yield from _outlet(numbers)
         yield from _heat(numbers)
         yield from _profile(numbers)
-    yield from heading(say("rig.assumptions"))
-    yield from paragraph(say("dryer.assumptions"))
+    yield Heading(say("rig.assumptions"))
+    yield Paragraph(say("dryer.assumptions"))
 
 
 def _rows(result: Result[DryerAnswer]) -> Rows:

@@ -4,14 +4,14 @@ from typing import Final
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import pascals
-from ciclone_tui.reports.toolkit.layout import Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
 from ciclone_tui.studies.loop.answer import Score
 
 _KEYS: Final = ("riser_error_pct", "riser_mae_pa", "porosity_mae", "dead_inventory_kg")
 
 
-def summary(numbers: Score) -> Lines:
+def summary(numbers: Score) -> Blocks:
     errors = {name: item["riser_error_pct"] for name, item in numbers["variants"].items()}
     verdict = say(
         "loop_score.verdict",
@@ -20,12 +20,12 @@ def summary(numbers: Score) -> Lines:
         unfitted=errors["unfitted"],
         line=errors["baseline"],
     )
-    return paragraph(verdict)
+    yield Paragraph(verdict)
 
 
-def body(numbers: Score) -> Lines:
+def body(numbers: Score) -> Blocks:
     variants = numbers["variants"]
-    yield from heading(say("loop_score.title", tests=len(numbers["measured_pa"])))
+    yield Heading(say("loop_score.title", tests=len(numbers["measured_pa"])))
     lines = [
         [
             say(f"loop_score.{name}"),
@@ -38,13 +38,13 @@ def body(numbers: Score) -> Lines:
         for name, item in variants.items()
     ]
     header = [say(f"loop_score.{key}") for key in ("variant", *_KEYS, "without_steady_state")]
-    yield from table(header, lines)
+    yield Table(header, lines)
     yield ""
-    yield from paragraph(say("loop_score.method", profiles=numbers["profiles"]))
+    yield Paragraph(say("loop_score.method", profiles=numbers["profiles"]))
     valve, cyclone = numbers["valve_error_pct"], numbers["dust_outlet_error_pct"]
-    yield from paragraph(say("loop_score.parts", valve=valve, cyclone=cyclone))
-    yield from heading(say("rig.assumptions"))
-    yield from paragraph(say("loop.assumptions"))
+    yield Paragraph(say("loop_score.parts", valve=valve, cyclone=cyclone))
+    yield Heading(say("rig.assumptions"))
+    yield Paragraph(say("loop.assumptions"))
 
 
 def rows(numbers: Score) -> Rows:

@@ -8,7 +8,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
 from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.equipment.loop import score
-from ciclone_tui.reports.toolkit.layout import Footnotes, Lines, heading, paragraph, table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.loop.answer import LoopAnswer, Prediction
 from ciclone_tui.studies.study import Result
@@ -18,11 +18,11 @@ _TAPS: Final = ("riser_taps", "return_taps")
 
 
 def _porosity(value: float | None) -> str:
-    """Near 1 what matters is the solids' share, so it gains a digit."""
+    """A porosity as text. Near 1 it gains a digit, to show the solids' share."""
     return number(value, 4 if value and value > 0.99 else 3)
 
 
-def summary(result: Result[LoopAnswer]) -> Lines:
+def summary(result: Result[LoopAnswer]) -> Blocks:
     """The answer in a few sentences: the figures, then how far to trust them."""
     numbers = result["results"]
     if "variants" in numbers:
@@ -36,38 +36,38 @@ def summary(result: Result[LoopAnswer]) -> Lines:
         "bed": say("loop.dense_bed", height=dense) if dense else say("loop.no_dense_bed"),
         "level": numbers["standpipe_level_m"],
     }
-    yield from paragraph(say("loop.summary", **figures))
+    yield Paragraph(say("loop.summary", **figures))
     if "fit" in numbers:
         dead = amount(numbers["fit"]["dead_inventory_kg"])
-        yield from paragraph(say("loop.fitted_dead", dead=dead))
-    yield from paragraph(say("loop.rough", **numbers["known_error"]))
+        yield Paragraph(say("loop.fitted_dead", dead=dead))
+    yield Paragraph(say("loop.rough", **numbers["known_error"]))
 
 
-def _against_readings(numbers: Prediction) -> Lines:
+def _against_readings(numbers: Prediction) -> Blocks:
     readings, fit = numbers["readings"], numbers.get("fit")
     if "riser" in readings or "porosity_mae" in readings:
-        yield from heading(say("rig.against_readings"))
+        yield Heading(say("rig.against_readings"))
     if riser := readings.get("riser"):
         measured, predicted = riser["measured_pa"], riser["predicted_pa"]
         if len(measured) == 1:
-            yield from paragraph(say("loop.one_run", model=predicted[0], measured=measured[0]))
+            yield Paragraph(say("loop.one_run", model=predicted[0], measured=measured[0]))
         else:
             # A median of a few fitted runs can hide one that is far off.
             worst = max(abs(p / m - 1) for p, m in zip(predicted, measured, strict=True))
             errors = {"error": riser["error_pct"], "worst": from_si(worst, "%")}
-            yield from paragraph(say("loop.many_runs", runs=len(measured), **errors))
+            yield Paragraph(say("loop.many_runs", runs=len(measured), **errors))
         if riser["without_steady_state"]:
-            yield from paragraph(say("loop.unsteady_runs", runs=riser["without_steady_state"]))
+            yield Paragraph(say("loop.unsteady_runs", runs=riser["without_steady_state"]))
     if "porosity_mae" in readings:
-        yield from paragraph(say("loop.porosity_error", error=readings["porosity_mae"]))
+        yield Paragraph(say("loop.porosity_error", error=readings["porosity_mae"]))
     if fit:
-        yield from paragraph(say(f"loop.fitted_to_{fit['fitted_to']}"))
+        yield Paragraph(say(f"loop.fitted_to_{fit['fitted_to']}"))
         if fit["left_out_error_pct"] is not None:
-            yield from paragraph(say("loop.left_out", error=fit["left_out_error_pct"]))
+            yield Paragraph(say("loop.left_out", error=fit["left_out_error_pct"]))
 
 
-def _regions(numbers: Prediction) -> Lines:
-    yield from heading(say("loop.regions"))
+def _regions(numbers: Prediction) -> Blocks:
+    yield Heading(say("loop.regions"))
     header = [say(f"loop.{name}") for name in ("region", "length", "mean_porosity", "mass")]
     rows = [
         [
@@ -78,36 +78,36 @@ def _regions(numbers: Prediction) -> Lines:
         ]
         for name, region in numbers["regions"].items()
     ]
-    yield from table(header, rows)
+    yield Table(header, rows)
     velocities = numbers["minimum_fluidization_m_s"], numbers["terminal_velocity_m_s"]
-    yield from paragraph(
+    yield Paragraph(
         say("loop.velocities", least=amount(velocities[0]), terminal=amount(velocities[1]))
     )
 
 
-def _balances(numbers: Prediction) -> Lines:
-    yield from heading(say("loop.pressure_balance"))
+def _balances(numbers: Prediction) -> Blocks:
+    yield Heading(say("loop.pressure_balance"))
     rows = [
         [say(f"loop_loss.{name}"), pascals(pa)] for name, pa in numbers["losses_pa"].items() if pa
     ]
     rows.append([say("loop_loss.standpipe"), pascals(numbers["standpipe_pa"])])
     unit = shown_unit("Pa")
-    yield from table([say("loop.part"), unit], rows)
+    yield Table([say("loop.part"), unit], rows)
     losses = numbers["dust_outlet_loss_pa"].items()
     others = [f"{say(f'choice.{name}')} {pascals(pa)} {unit}" for name, pa in losses]
-    yield from paragraph(say("loop.dust_outlet", losses="; ".join(others)))
-    yield from heading(say("loop.mass_balance"))
+    yield Paragraph(say("loop.dust_outlet", losses="; ".join(others)))
+    yield Heading(say("loop.mass_balance"))
     masses = numbers["masses_kg"]
     total = sum(masses.values())
     rows = [
         [say(f"loop_part.{name}"), amount(mass), number(from_si(mass / total, "%"), 0)]
         for name, mass in masses.items()
     ]
-    yield from table([say("loop.part"), "kg", "%"], rows)
+    yield Table([say("loop.part"), "kg", "%"], rows)
 
 
-def _profile(numbers: Prediction) -> Lines:
-    yield from heading(say("loop.profile"))
+def _profile(numbers: Prediction) -> Blocks:
+    yield Heading(say("loop.profile"))
     profile = numbers["profile"]
     points = list(
         zip(profile["height_m"], profile["porosity"], profile["pressure_pa"], strict=True)
@@ -117,18 +117,18 @@ def _profile(numbers: Prediction) -> Lines:
         for height, porosity, pressure in points[:: max(len(points) // _PROFILE_ROWS, 1)]
     ]
     header = [say(f"loop.{name}") for name in ("height", "porosity", "above_top")]
-    yield from table(header, rows, left=())
+    yield Table(header, rows, left=())
 
 
-def _body(result: Result[LoopAnswer], _: Footnotes) -> Lines:
+def _body(result: Result[LoopAnswer], _: Footnotes) -> Blocks:
     numbers = result["results"]
     if "variants" in numbers:
         yield from score.body(numbers)
         return
     for part in (_against_readings, _regions, _balances, _profile):
         yield from part(numbers)
-    yield from heading(say("rig.assumptions"))
-    yield from paragraph(say("loop.assumptions"))
+    yield Heading(say("rig.assumptions"))
+    yield Paragraph(say("loop.assumptions"))
 
 
 def _rows(result: Result[LoopAnswer]) -> Rows:

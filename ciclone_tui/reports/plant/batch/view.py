@@ -6,28 +6,103 @@ from typing import Any
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.rounding import between
 from ciclone_tui.base.text import printable, shorten
-from ciclone_tui.case.figures import CUT, EMISSION, OVERALL, PASCALS, with_later_keys
+from ciclone_tui.case.figures import (
+    CUT,
+    EMISSION,
+    LIMIT_VERDICT,
+    OVERALL,
+    PASCALS,
+    Figure,
+    Holder,
+    with_later_keys,
+)
 from ciclone_tui.imports.readings.reader import Readings
-from ciclone_tui.reports.plant.batch.summary import is_alarming, summary
 from ciclone_tui.reports.report import closing, masthead, opening
+from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.stack import stack_table
-from ciclone_tui.reports.toolkit.layout import (
-    Lines,
-    heading,
+from ciclone_tui.reports.sections.summary import Leader, banded, emission_figure, trust_sentences
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    Heading,
+    Pairs,
+    Paragraph,
+    Table,
     left_out,
-    pairs,
-    paragraph,
-    table,
     thinned,
 )
 from ciclone_tui.studies.batch.rating import CHECKS, ENDS, Batch, Rated
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 
+_ALARMS = {"verdict": ("high", "low"), LIMIT_VERDICT: ("exceeds",)}
 _TAG_COLUMNS = 19
 # Of a short report.
 _MOST_ROWS, _MOST_ERRORS = 30, 5
 _RELEASED = ("overall_pct", "cut_diameter_um", "emission_g_m3", "emission_kg_h", "pa")
+
+
+def is_alarming(item: Rated) -> bool:
+    return any(item.figures.get(key) in verdicts for key, verdicts in _ALARMS.items())
+
+
+def _as_rating(item: Rated) -> Holder:
+    """A row in the shape of a rating: its bands' ends are gathered under `band`."""
+    figures = item.figures
+    bands = {key: [figures.get(key + end) for end in ENDS] for key in figures}
+    return {**figures, "band": bands, "warnings": item.warnings}
+
+
+def _spread(figure: Figure, rated: Sequence[Rated]) -> Iterator[str]:
+    known = [(value, item) for item in rated if (value := figure.of(item.figures)) is not None]
+    known.sort(key=lambda pair: pair[0])
+    if known:
+        words = {
+            "figure": figure.label,
+            "middle": banded(figure, _as_rating(known[len(known) // 2][1])),
+        }
+        ends = known[0][0], known[-1][0]
+        if len(set(map(figure.show, ends))) == 1:
+            yield say("batch.steady", **words)
+        else:
+            yield say(
+                "batch.spread", **words, span=between(ends, figure.show), unit=figure.shown_unit
+            )
+
+
+def _verdicts(rated: Sequence[Rated]) -> Iterator[str]:
+    for key, words in (("verdict", "batch_verdict"), (LIMIT_VERDICT, "limit_verdict")):
+        if counts := Counter(filter(None, (item.figures.get(key) for item in rated))):
+            parts = [
+                say("batch.verdict_in", verdict=say(f"{words}.{verdict}"), count=count)
+                for verdict, count in counts.most_common()
+            ]
+            first = next((item for item in rated if item.figures.get(key) in _ALARMS[key]), None)
+            alarm = [say("batch.first_alarm", line=first.row.line)] if first else []
+            yield " ".join([say(f"batch.of_{key}", counts=listed(parts)), *alarm])
+
+
+def summary(batch: Batch, rated: Sequence[Rated]) -> Blocks:
+    good = [item for item in rated if not item.error]
+    key = "batch.some_rated" if len(good) < len(rated) else "batch.all_rated"
+    yield Paragraph(say(key, rows=len(rated), good=len(good)))
+    if not good:
+        return
+    emission = emission_figure({**batch.document["operation"], **good[0].row.values})
+    figures = (OVERALL, emission) if "particles" in batch.document else (CUT,)
+    spreads = (text for figure in (*figures, PASCALS) for text in _spread(figure, good))
+    for text in (*_verdicts(good), *spreads):
+        yield Paragraph(text)
+    methods = {"efficiency": batch.efficiency.id, "pressure_drop": batch.pressure_drop.id}
+    rating = _as_rating(good[0])
+    own = {"efficiency": (OVERALL.key, CUT.key), "pressure_drop": (PASCALS.key,)}
+    led = {
+        group: Leader(
+            group, name, {"band": {key: rating["band"].get(key, ()) for key in own[group]}}
+        )
+        for group, name in methods.items()
+    }
+    yield Paragraph(" ".join(trust_sentences(led)))
 
 
 class Records:
@@ -98,7 +173,7 @@ class Tally:
                     self._first.setdefault(kind, (item.row.line, warning))
 
     def warnings(self) -> Iterator[Notice]:
-        """One of each kind, which says where it was met."""
+        """One warning of each kind, with the rows that have it."""
         for kind, (line, warning) in self._first.items():
             count = self._counts[kind]
             where = say("batch.in_rows" if count > 1 else "batch.in_row", line=line, count=count)
@@ -136,7 +211,7 @@ def _line(item: Rated, tagged: bool, checked: bool) -> list[str]:
 
 
 def _few(rated: Sequence[Rated], most: int) -> Sequence[Rated]:
-    """Up to two thirds are rows with an alarm; the rest are spread over the file."""
+    """The rows to show. Up to two thirds have an alarm; the rest are spread over the file."""
     if len(rated) <= most:
         return rated
     alarms = thinned([item for item in rated if is_alarming(item)], 2 * most // 3)
@@ -146,16 +221,16 @@ def _few(rated: Sequence[Rated], most: int) -> Sequence[Rated]:
 
 def report(
     batch: Batch, readings: Readings, rated: Sequence[Rated], tally: Tally, full: bool
-) -> Lines:
+) -> Blocks:
     tagged, checked = bool(readings.other_titles), MEASURED.key in readings.keys
     titles = ["overall", "band", "cut", "emission", "pa"]
     titles += ["measured", "expected", "verdict"] if checked else []
     tag = [shorten(printable(readings.other_titles[0]), _TAG_COLUMNS)] if tagged else []
     header = [say("batch.line"), *tag, *(say(f"batch.{title}") for title in titles)]
-    yield from masthead(say("batch.title"), batch.document.get("title", ""))
+    yield masthead(say("batch.title"), batch.document.get("title", ""))
     yield from opening(summary(batch, rated), [*readings.warnings, *tally.warnings()], full)
     yield ""
-    yield from pairs(
+    yield Pairs(
         [
             (say("field.efficiency"), batch.efficiency.title),
             (say("field.pressure_drop"), batch.pressure_drop.title),
@@ -163,20 +238,21 @@ def report(
             (say("batch.rows"), say("batch.count", rows=tally.rows, bad=tally.bad)),
         ]
     )
-    yield from heading(say("study.calc"))
+    yield Heading(say("study.calc"))
     # The stack's table takes half of a short report's room, so it is given only if asked for.
     stacked = full or "stack" in batch.document
     shown = rated if full else _few(rated, _MOST_ROWS // (1 + stacked))
-    yield from table(header, (_line(item, tagged, checked) for item in shown), left=[1] * tagged)
+    yield Table(header, (_line(item, tagged, checked) for item in shown), left=[1] * tagged)
     yield from left_out(len(shown), len(rated))
     if len(shown) < len(rated) and any(map(is_alarming, shown)):
-        yield from paragraph(say("batch.alarms_first"))
+        yield Paragraph(say("batch.alarms_first"))
     if stacked:
         named = ((str(item.row.line), item.figures) for item in shown)
         yield from stack_table(batch.document, say("batch.line"), named)
     if errors := [item.error for item in rated if item.error]:
-        yield from heading(say("batch.bad_rows"))
+        yield Heading(say("batch.bad_rows"))
         for error in (first := errors[: None if full else _MOST_ERRORS]):
-            yield from paragraph(str(error))
+            yield Paragraph(str(error))
         yield from left_out(len(first), len(errors))
-    yield from () if full else closing()
+    if not full:
+        yield closing()

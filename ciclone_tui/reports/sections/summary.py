@@ -22,8 +22,8 @@ from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
 from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.stack import limit_lines
-from ciclone_tui.reports.toolkit.layout import Lines, paragraph
+from ciclone_tui.reports.sections.stack import limit_verdict
+from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.study import AnyResult
 
 Groups = Mapping[str, Mapping[str, Holder]]
@@ -73,7 +73,7 @@ def leaders(groups: Groups) -> dict[str, Leader]:
 
 
 def _band(figure: Figure, rating: Holder) -> Sequence[float | None]:
-    """Empty unless both ends are known."""
+    """The figure's band, or nothing unless both of its ends are known."""
     ends = figure.band_of(rating)
     return () if None in ends else ends
 
@@ -134,7 +134,7 @@ def _has_band(leader: Leader) -> bool:
 
 
 def trust_sentences(led: Mapping[str, Leader]) -> Iterator[str]:
-    """Whose figures they are, and what is known of their error."""
+    """Names the methods that gave the figures, and says what is known of their error."""
     with_band = [leader for leader in led.values() if _has_band(leader)]
     if len(with_band) == len(led) > 0:
         yield say("conclusion.banded", method=method_title(with_band[0].name))
@@ -163,16 +163,16 @@ def _others(groups: Groups, led: Mapping[str, Leader]) -> Iterator[str]:
             yield f"{low if low == high else span} {figure.shown_unit}"
 
 
-def rating_summary(groups: Groups, operation: Holder, series: bool) -> Lines:
+def rating_summary(groups: Groups, operation: Holder, series: bool) -> Blocks:
     led = leaders(groups)
-    yield from paragraph(" ".join(_figure_sentences(led, operation, series)))
+    yield Paragraph(" ".join(_figure_sentences(led, operation, series)))
     if "efficiency" in led:
-        yield from limit_lines(led["efficiency"].rating)
+        yield from limit_verdict(led["efficiency"].rating)
     trust = list(trust_sentences(led))
     if others := list(_others(groups, led)):
         trust.append(say("conclusion.others", spans=listed(others)))
     if trust:
-        yield from paragraph(" ".join(trust))
+        yield Paragraph(" ".join(trust))
 
 
 def gathered(warnings: Iterable[Notice]) -> list[Notice]:
@@ -185,5 +185,5 @@ def gathered(warnings: Iterable[Notice]) -> list[Notice]:
 
 
 def leading_warnings(groups: Groups) -> list[Notice]:
-    """Those of the methods whose figures the summary gives."""
+    """The warnings of the methods whose figures the summary gives."""
     return gathered(w for leader in leaders(groups).values() for w in leader.rating["warnings"])

@@ -1,14 +1,17 @@
-"""The report of `sweep`: a table and a plot for each figure, against the input that was varied."""
+"""The report of `sweep`: how each figure follows the input that was varied."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import codes_of, parameters_of
+from ciclone_tui.base.notices import Notice, codes_of, parameters_of
+from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import (
     CUT,
     DAILY,
+    LIMIT,
+    LIMIT_VERDICT,
     OUTLET_DUST,
     OVERALL,
     PASCALS,
@@ -20,19 +23,28 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.ratings import Group, Rating
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.analysis.sweep.summary import leading_methods, point_warnings, summary
 from ciclone_tui.reports.prediction.calc import why_not
-from ciclone_tui.reports.sections.conclusion import best_first, emission_figure, operation_of
 from ciclone_tui.reports.sections.curves import few_first
+from ciclone_tui.reports.sections.method_notes import topic_of
 from ciclone_tui.reports.sections.rating_tables import method_header
 from ciclone_tui.reports.sections.stack import stack_table
-from ciclone_tui.reports.toolkit.layout import (
+from ciclone_tui.reports.sections.summary import (
+    Leader,
+    banded,
+    best_first,
+    emission_figure,
+    gathered,
+    leaders,
+    operation_of,
+    trust_sentences,
+)
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
     Footnotes,
-    Lines,
-    heading,
+    Heading,
+    Paragraph,
+    Table,
     left_out,
-    paragraph,
-    table,
     thinned,
 )
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
@@ -48,6 +60,103 @@ _PLOTTED: tuple[tuple[Group, Figure], ...] = (
 _MOST_ROWS, _MOST_METHODS = 21, 6
 
 
+def _possible(numbers: SweepAnswer) -> list[Point]:
+    return [point for point in numbers["points"] if "error" not in point]
+
+
+def _leaders(numbers: SweepAnswer) -> dict[str, Leader]:
+    """The leading methods, each with its rating at the first point where it answers."""
+    groups: dict[str, dict[str, Rating]] = {group: {} for group in numbers["methods"]}
+    for point in _possible(numbers)[::-1]:
+        for group in numbers["methods"]:
+            groups[group] |= {n: item for n, item in point[group].items() if "error" not in item}
+    return leaders(groups)
+
+
+def leading_methods(numbers: SweepAnswer) -> dict[Group, str]:
+    led = _leaders(numbers)
+    methods = numbers["methods"].items()
+    return {group: led[group].name if group in led else names[0] for group, names in methods}
+
+
+def _at(numbers: SweepAnswer, points: Sequence[Point]) -> str:
+    """The value of one point, or the values from the first to the last."""
+    ends = points[0]["value"], points[-1]["value"]
+    field = VARIABLES[numbers["variable"]]
+    span = between(ends, field.rounded) if points[1:] else field.rounded(ends[0])
+    return f"{span} {field.shown_unit}".strip()
+
+
+def _course(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> Iterator[str]:
+    """A figure at both ends of the sweep, and where it turns if it does."""
+    known = [
+        (value, point)
+        for point in _possible(numbers)
+        if (value := figure.of(point[group][method])) is not None
+    ]
+    if not known:
+        return
+    (_, first), (_, last) = known[0], known[-1]
+    words = {"figure": figure.label, "start": banded(figure, first[group][method])}
+    if len({figure.show(value) for value, _ in known}) == 1:
+        yield say("sweep.steady", **words)
+        return
+    ends = {"first": _at(numbers, [first]), "last": _at(numbers, [last])}
+    yield say("sweep.course", **words, **ends, end=banded(figure, last[group][method]))
+    for key, pick in (("sweep.highest", max), ("sweep.lowest", min)):
+        value, point = pick(known, key=lambda pair: pair[0])
+        if figure.show(value) not in (figure.show(known[0][0]), figure.show(known[-1][0])):
+            yield say(key, value=figure.with_unit(value), at=_at(numbers, [point]))
+
+
+def _limit(numbers: SweepAnswer, method: str) -> Blocks:
+    ratings = [(point, point["efficiency"][method]) for point in _possible(numbers)]
+    if limited := [(point, item) for point, item in ratings if LIMIT_VERDICT in item]:
+        limit = LIMIT.of(limited[0][1])
+        if met := [point for point, item in limited if item.get(LIMIT_VERDICT) == "meets"]:
+            yield Paragraph(say("sweep.met", limit=limit, count=len(met), at=_at(numbers, met)))
+        else:
+            yield Paragraph(say("sweep.never_met", limit=limit))
+
+
+def summary(result: Result[SweepAnswer]) -> Blocks:
+    numbers, methods = result["results"], leading_methods(result["results"])
+    points, label = numbers["points"], VARIABLES[numbers["variable"]].label
+    opening = [say("sweep.range", variable=" ".join(label.split()), span=_at(numbers, points))]
+    if impossible := len(points) - len(_possible(numbers)):
+        opening.append(say("sweep.impossible", count=impossible, points=len(points)))
+    yield Paragraph(" ".join(opening))
+    fed = "particles" in result["case"]
+    collection = (OVERALL, emission_figure(operation_of(result))) if fed else (CUT,)
+    shown: dict[Group, Sequence[Figure]] = {"efficiency": collection, "pressure_drop": [PASCALS]}
+    for group, figures in shown.items():
+        for figure in figures:
+            if course := " ".join(_course(numbers, group, methods[group], figure)):
+                yield Paragraph(course)
+    yield from _limit(numbers, methods["efficiency"])
+    if trust := " ".join(trust_sentences(_leaders(numbers))):
+        yield Paragraph(trust)
+
+
+def point_warnings(result: Result[SweepAnswer]) -> Iterator[Notice]:
+    """One warning of each kind, in the words of the first point that has it."""
+    numbers, methods = result["results"], leading_methods(result["results"]).items()
+    kinds: dict[tuple[str, int], list[tuple[Point, Notice]]] = {}
+    for point in (possible := _possible(numbers)):
+        own = (item for group, name in methods for item in point[group][name].get("warnings", []))
+        warnings = gathered(w for w in (*point["warnings"], *own) if w not in numbers["warnings"])
+        for kind, item in {(topic_of(w), w.get("stage", 0)): w for w in warnings}.items():
+            kinds.setdefault(kind, []).append((point, item))
+    for found in kinds.values():
+        points, item = ([point for point, _ in found], gathered(item for _, item in found)[0])
+        alike = item["code"] == "extrapolation" or all(other == item for _, other in found)
+        if alike and len(points) == len(possible):
+            yield item
+        else:
+            key = "sweep.among" if points[1:] else "sweep.at"
+            yield {**item, "among": say(key, at=_at(numbers, points[:1]), more=len(points) - 1)}
+
+
 def _variable(numbers: SweepAnswer) -> str:
     return VARIABLES[numbers["variable"]].title
 
@@ -57,11 +166,11 @@ def _value(numbers: SweepAnswer, point: Point) -> str:
 
 
 def _ratings(numbers: SweepAnswer, group: Group, method: str) -> list[Rating]:
-    """One for each point; empty where the case is impossible."""
+    """A method's rating at each point, which is empty where the case is impossible."""
     return [point[group][method] if group in point else {} for point in numbers["points"]]
 
 
-def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes | None) -> Lines:
+def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes | None) -> Blocks:
     """One method of each group in `groups`. Without `notes`, no warnings are marked."""
     columns = [
         (figure, values)
@@ -91,11 +200,11 @@ def _table(numbers: SweepAnswer, groups: Mapping[Group, str], notes: Footnotes |
         *(f.header for f in (*also, *(f for f, _ in columns))),
         say("column.warnings") if notes else "",
     ]
-    yield from heading(" + ".join(dict.fromkeys(map(method_title, groups.values()))))
-    yield from table([say("sweep.value"), *titles], rows, left=(len(titles),))
+    yield Heading(" + ".join(dict.fromkeys(map(method_title, groups.values()))))
+    yield Table([say("sweep.value"), *titles], rows, left=(len(titles),))
 
 
-def _stack(case: Document, numbers: SweepAnswer, method: str) -> Lines:
+def _stack(case: Document, numbers: SweepAnswer, method: str) -> Blocks:
     values = (_value(numbers, point) for point in numbers["points"])
     named = zip(values, _ratings(numbers, "efficiency", method), strict=True)
     return stack_table(case, f"{method_title(method)}\n{say('sweep.value')}", named, bands=False)
@@ -105,25 +214,25 @@ def _thinned(numbers: SweepAnswer) -> SweepAnswer:
     return {**numbers, "points": list(thinned(numbers["points"], _MOST_ROWS))}
 
 
-def _body(result: Result[SweepAnswer], _: Footnotes) -> Lines:
+def _body(result: Result[SweepAnswer], _: Footnotes) -> Blocks:
     numbers, few = result["results"], _thinned(result["results"])
     yield from _table(few, leading_methods(numbers), None)
     yield from left_out(len(few["points"]), len(numbers["points"]))
-    yield from paragraph(say("sweep.varied", variable=_variable(numbers)))
+    yield Paragraph(say("sweep.varied", variable=_variable(numbers)))
 
 
-def _by_method(numbers: SweepAnswer, group: Group, figure: Figure) -> Lines:
+def _by_method(numbers: SweepAnswer, group: Group, figure: Figure) -> Blocks:
     """The best few methods side by side."""
     names = best_first(group, numbers["methods"][group])[:_MOST_METHODS]
     columns = [list(map(figure.of, _ratings(numbers, group, name))) for name in names]
     if names[1:] and any(map(any, columns)):
-        yield from heading(f"{figure.label} ({figure.shown_unit})")
+        yield Heading(f"{figure.label} ({figure.shown_unit})")
         values = (_value(numbers, point) for point in numbers["points"])
         rows = zip(values, *(map(figure.show, column) for column in columns), strict=True)
-        yield from table([say("sweep.value"), *map(method_header, names)], rows, left=())
+        yield Table([say("sweep.value"), *map(method_header, names)], rows, left=())
 
 
-def _extras(result: Result[SweepAnswer]) -> Iterator[Lines]:
+def _extras(result: Result[SweepAnswer]) -> Iterator[Blocks]:
     few = _thinned(result["results"])
     stack = _stack(result["case"], few, leading_methods(result["results"])["efficiency"])
     yield stack if "stack" in result["case"] else iter(())
@@ -131,17 +240,17 @@ def _extras(result: Result[SweepAnswer]) -> Iterator[Lines]:
     yield _by_method(few, "pressure_drop", PASCALS)
 
 
-def _details(result: Result[SweepAnswer], notes: Footnotes) -> Lines:
+def _details(result: Result[SweepAnswer], notes: Footnotes) -> Blocks:
     numbers = result["results"]
     methods = numbers["methods"]
-    yield from paragraph(say("sweep.varied", variable=_variable(numbers)))
+    yield Paragraph(say("sweep.varied", variable=_variable(numbers)))
     if all(len(names) == 1 for names in methods.values()):
         yield from _table(numbers, {group: methods[group][0] for group in methods}, notes)
     else:
         for group, names in methods.items():
             for name in names:
                 yield from _table(numbers, {group: name}, notes)
-    yield from notes.lines()
+    yield from notes.unprinted()
     # For the first method only: a table for each would double the report.
     yield from _stack(result["case"], numbers, methods["efficiency"][0])
 
