@@ -3,14 +3,16 @@
 import copy
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, Rule, notices_of
 from ciclone_tui.base.quantities import split_quantity
 from ciclone_tui.base.units import convertible
+
+Tables = TypeVar("Tables", bound=Mapping[str, Any])
 
 
 @contextmanager
@@ -86,7 +88,7 @@ def clean_section(section: Section, raw: Any, path: str = "", known_decimal: str
     return {field.key: values[field.key] for field in section.fields if field.key in values}
 
 
-def clean_document(raw: Any, sections: Sequence[Section], known_decimal: str = ".") -> Document:
+def clean_document(raw: Any, sections: Sequence[Section], known_decimal: str = ".") -> Any:
     """`raw`, checked against `sections`. The section named "" holds the top-level keys."""
     given = lower_keys(raw, "")
     head = next(section for section in sections if not section.name)
@@ -119,7 +121,7 @@ def _clean_repeats(section: Section, raw: Any, known_decimal: str) -> list[Value
 
 
 def tables_of(
-    document: Document, sections: Sequence[Section]
+    document: Mapping[str, Any], sections: Sequence[Section]
 ) -> Iterator[tuple[str, Section, Values]]:
     """Each table that the document has or could have: its path, its section and its values."""
     for section in sections:
@@ -130,22 +132,24 @@ def tables_of(
             yield (
                 section.name,
                 section,
-                document.get(section.name, {}) if section.name else document,
+                document.get(section.name, {}) if section.name else by_key(document),
             )
 
 
-def slip_rules(document: Document, sections: Sequence[Section]) -> Iterator[Rule]:
+def slip_rules(document: Mapping[str, Any], sections: Sequence[Section]) -> Iterator[Rule]:
     for _, section, values in tables_of(document, sections):
         for field in section.fields:
             if field.key in values:
                 yield from field.slip_rules(values[field.key])
 
 
-def slips(document: Document, sections: Sequence[Section]) -> list[Notice]:
+def slips(document: Mapping[str, Any], sections: Sequence[Section]) -> list[Notice]:
     return notices_of(slip_rules(document, sections))
 
 
-def locate(document: Document, sections: Sequence[Section], name: str) -> tuple[str, Section, str]:
+def locate(
+    document: Mapping[str, Any], sections: Sequence[Section], name: str
+) -> tuple[str, Section, str]:
     """The table's path, the section and the key for `key`, `section.key` or `stages.1.key`."""
     wanted, _, key = name.strip().lower().rpartition(".")
     for path, section, _ in tables_of(document, sections):
@@ -154,7 +158,9 @@ def locate(document: Document, sections: Sequence[Section], name: str) -> tuple[
     raise unknown_key(name, (field.key for section in sections for field in section.fields))
 
 
-def _paths_meant(document: Document, sections: Sequence[Section], name: str, raw: Any) -> list[str]:
+def _paths_meant(
+    document: Mapping[str, Any], sections: Sequence[Section], name: str, raw: Any
+) -> list[str]:
     """The tables that `name` stands for. A bare key that they inherit stands for all of them,
     if the section that they inherit it from can take the value."""
     path, section, key = locate(document, sections, name)
@@ -176,13 +182,13 @@ def _put(section: Section, values: Values, key: str, raw: Any) -> None:
     values[key] = raw
 
 
-def with_value(document: Document, sections: Sequence[Section], name: str, raw: Any) -> Document:
+def with_value(document: Tables, sections: Sequence[Section], name: str, raw: Any) -> Tables:
     """An unchecked copy with one value set, and whatever that value rules out removed."""
     key, paths = locate(document, sections, name)[2], _paths_meant(document, sections, name, raw)
     changed = copy.deepcopy(document)
     for section in sections:
         if section.name and section.name in paths:
-            changed.setdefault(section.name, {})
+            by_key(changed).setdefault(section.name, {})
     for path, section, values in tables_of(changed, sections):
         if path in paths:
             _put(section, values, key, raw)

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, cast
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.chosen_units import shown, shown_unit, typed_unit
@@ -17,9 +17,17 @@ from ciclone_tui.base.text import printable, unaccented
 from ciclone_tui.base.units import convert, from_si, kindred_units, to_figures, to_si
 
 Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
+# For code that walks the tables of fields. Code that names a key takes a TypedDict instead.
 Values = dict[str, Any]
-# A file's content: a few top-level keys, and the values of each section in the keys' own units.
-Document = dict[str, Any]
+# For modules that do not yet take the one of `case_types.py`.
+Document = Any
+# The TypedDict of a section's keys. A default needs typing_extensions, which is slow to import.
+if TYPE_CHECKING:
+    import typing_extensions
+
+    Keys = typing_extensions.TypeVar("Keys", default=Any, covariant=True)
+else:
+    Keys = TypeVar("Keys")
 
 _BARE_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+([eE][-+]?\d+)?\s*")
 _YES = ("true", "yes", "sim", "1")
@@ -227,7 +235,7 @@ class Field(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Section:
+class Section(Generic[Keys]):
     """A table of a file and a page of a form. Its title is the message `section.<name>`."""
 
     name: str
@@ -258,9 +266,16 @@ class Section:
         bound = (field for field in self.fields if field.only_with and field.only_with.key == key)
         return [field.key for field in bound if not field.has_use({key: choice})]
 
-    def with_defaults(self, values: Mapping[str, Any]) -> Values:
+    def with_defaults(self, values: Mapping[str, Any]) -> Keys:
         """Every key of the section: its value, else its default, else None."""
-        return {field.key: values.get(field.key, field.default) for field in self.fields}
+        return cast(
+            Keys, {field.key: values.get(field.key, field.default) for field in self.fields}
+        )
+
+
+def by_key(table: Mapping[str, object]) -> Values:
+    """The same dict without its type, for keys that are computed and so cannot be checked."""
+    return cast(Values, table)
 
 
 def as_typed(value: Any) -> str:

@@ -1,15 +1,16 @@
 """A case's `[calibration]`: which equipment it belongs to, and how far it carries to another."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from typing import cast
 
 import numpy as np
 
 from ciclone_tui.base.case_fields import CALIBRATION
+from ciclone_tui.base.case_types import CalibrationTable, Document
 from ciclone_tui.base.documents import in_field
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Rule, rule
-from ciclone_tui.base.units import from_si, to_figures
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.case.geometry import geometry_mark, stages_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
@@ -22,7 +23,18 @@ _LEAST_REYNOLDS = 90_000
 _CARRIED = ("cut_size_factor", "pressure_drop_factor", "refit_cut_factor", "attrition_s2_m3")
 
 
-def _lengths(stages: Sequence[Stage]) -> list[float]:
+class Calibration(CalibrationTable):
+    """As `calibration_of` gives it."""
+
+    scale: float | None
+
+
+def has_factors(table: CalibrationTable) -> bool:
+    """Whether it holds any that another size of the same shape keeps."""
+    return any(key in table for key in _CARRIED)
+
+
+def lengths_of(stages: Sequence[Stage]) -> list[float]:
     return [float(length) for stage in stages for length in vars(stage.geometry).values()]
 
 
@@ -35,8 +47,8 @@ def _layout_mark(stages: Sequence[Stage]) -> str:
     return checksum_of(parts, figures=4)
 
 
-def _shape(stages: Sequence[Stage], scale: float = 1) -> Values:
-    lengths = [to_figures(length / scale, 6) for length in _lengths(stages)]
+def shape_of(stages: Sequence[Stage], scale: float = 1) -> CalibrationTable:
+    lengths = [to_figures(length / scale, 6) for length in lengths_of(stages)]
     return {"dimensions_m": lengths, "layout_mark": _layout_mark(stages)}
 
 
@@ -48,21 +60,21 @@ def is_of_this_equipment(document: Document) -> bool:
 def _scale(document: Document) -> float | None:
     """The equipment's size over the size that was calibrated; None if it is another shape."""
     stored, stages = document["calibration"], stages_of(document)
-    now, then = np.array(_lengths(stages)), np.array(stored.get("dimensions_m", []))
+    now, then = np.array(lengths_of(stages)), np.array(stored.get("dimensions_m", []))
     if now.shape != then.shape or stored.get("layout_mark") != _layout_mark(stages):
         return None
     ratios = now / then
     alike = np.abs(ratios / ratios[0] - 1).max() <= _SAME_SHAPE
-    return float(ratios[0]) if alike and stored.keys() & set(_CARRIED) else None
+    return float(ratios[0]) if alike and has_factors(stored) else None
 
 
-def calibration_of(document: Document) -> Values:
+def calibration_of(document: Document) -> Calibration:
     """Every key of `[calibration]`, and `scale`: the size now over the size that was calibrated.
 
     The same shape at another size keeps its factors, but not its healthy reading, which belongs
     to one gauge on one cyclone. Any other change leaves every key at its default.
     """
-    given, scale = dict(document.get("calibration", {})), None
+    given, scale = Values(document.get("calibration", {})), None
     if not is_of_this_equipment(document):
         scale = _scale(document)
         given = {key: given[key] for key in given if scale and not key.startswith("healthy")}
@@ -70,7 +82,7 @@ def calibration_of(document: Document) -> Values:
     for key in methods.keys() & given.keys():
         with in_field(f"calibration.{key}"):
             given[key] = methods[key].read(given[key])
-    return CALIBRATION.with_defaults(given) | {"scale": scale}
+    return {**CALIBRATION.with_defaults(given), "scale": scale}
 
 
 def calibration_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
@@ -87,43 +99,15 @@ def calibration_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
 
 
 def uncalibrated(document: Document) -> Document:
-    return {name: table for name, table in document.items() if name != CALIBRATION.name}
+    bare = document.copy()
+    bare.pop("calibration", None)
+    return bare
 
 
-def calibrated(document: Document, values: Values) -> Document:
+def calibrated(document: Document, values: CalibrationTable) -> Document:
     """The case with these calibration values, tied to its present geometry."""
     kept = document.get("calibration", {}) if is_of_this_equipment(document) else {}
-    table = {key: value for key, value in (kept | values).items() if value is not None}
-    if table.keys() & set(_CARRIED):
-        table |= _shape(stages_of(document))
+    table = cast(CalibrationTable, {k: v for k, v in (kept | values).items() if v is not None})
+    if has_factors(table):
+        table |= shape_of(stages_of(document))
     return document | {"calibration": table | {"geometry_mark": geometry_mark(document)}}
-
-
-@lru_cache(maxsize=8)
-def _scale_of_mark(mark: str, stages: tuple[tuple[float, ...], ...]) -> float | None:
-    """Release 1.0 stored only a checksum of each stage's lengths and units. If the file was then
-    scaled in an editor, the old size is found by trying every body diameter that one would draw."""
-    millimetres = [*(tenths / 10 for tenths in range(50, 1000)), *range(100, 12_001)]
-    for scale in (from_si(stages[0][0], "mm") / diameter for diameter in millimetres):
-        then = [n for *lengths, units in stages for n in (*(x / scale for x in lengths), units)]
-        if checksum_of(then, figures=4) == mark:
-            return scale
-    return None
-
-
-def upgraded(document: Document, plant: Arrangement) -> Document:
-    """The case with what release 1.0 left out of its calibration, taken from the case as it is
-    opened: the shape that was calibrated, and the loading of the healthy reading."""
-    stored, added = document.get("calibration", {}), Values()
-    if not plant.stages:
-        return document
-    if "geometry_mark" in stored and stored.keys() & set(_CARRIED) and "dimensions_m" not in stored:
-        stages = tuple((*_lengths([stage]), float(stage.units)) for stage in plant.stages)
-        own = is_of_this_equipment(document)
-        if scale := 1 if own else _scale_of_mark(stored["geometry_mark"], stages):
-            added |= _shape(plant.stages, scale)
-    if "healthy_gas_density_kg_m3" in stored and "healthy_loading_g_m3" not in stored:
-        # The same dust for each kg of gas, so that the case's own conditions read as they did.
-        loading = float(plant.unit().loading_ratio) * stored["healthy_gas_density_kg_m3"]
-        added["healthy_loading_g_m3"] = to_figures(from_si(loading, "g/m³"), 6)
-    return document | {"calibration": stored | added} if added else document

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import CHAMBER, CYCLONE_SECTIONS, OPTIONS
+from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.documents import slip_rules
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case import gas_and_dust
-from ciclone_tui.case.calibration import calibration_of, calibration_rules, upgraded
+from ciclone_tui.case.calibration import Calibration, calibration_of, calibration_rules
 from ciclone_tui.case.dipleg_inputs import derived_bed, dipleg_of
 from ciclone_tui.case.equipment import Equipment, Findings
 from ciclone_tui.case.geometry import (
@@ -22,6 +23,7 @@ from ciclone_tui.case.geometry import (
 )
 from ciclone_tui.case.inlets import inlet_rules
 from ciclone_tui.case.stack import Stack, derived_stack, stack_of, stack_rules
+from ciclone_tui.case.upgrades import upgraded
 from ciclone_tui.case.wear import WEAR_CODES, is_catalyst, wear_rules
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.columns import designs_shape
@@ -36,8 +38,7 @@ LEAST_VELOCITY = 0.5
 
 class Case(NamedTuple):
     plant: Arrangement
-    # As `calibration_of` gives it.
-    calibration: Values
+    calibration: Calibration
     stack: Stack = Stack()
 
     @property
@@ -58,7 +59,7 @@ def options_of(document: Document) -> Options:
     given = OPTIONS.with_defaults(document.get("options", {}))
     del given["fan_efficiency_pct"]
     given["wall_roughness_mm"] = to_si(given["wall_roughness_mm"], "mm")
-    return Options(**{OPTION_NAMES.get(key, key): value for key, value in given.items()})
+    return Options(**{OPTION_NAMES.get(key, key): value for key, value in by_key(given).items()})
 
 
 def chamber_of(document: Document) -> Chamber | None:
@@ -129,7 +130,7 @@ STAGE_CODES = (
 )
 
 
-def _stage_rules(table: Values, plant: Arrangement, index: int) -> Iterator[Rule]:
+def _stage_rules(table: GeometryTable, plant: Arrangement, index: int) -> Iterator[Rule]:
     stage, velocity = plant.stages[index], plant.unit(index).velocity
     yield from off_family(table)
     yield from oddities(stage.geometry, stage.inlet)
@@ -171,9 +172,9 @@ def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
 def _examine(document: Document) -> Findings:
     plant = duty_case_of(document).plant
     operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
-    derived = {"operation": operation}
+    derived = {"operation": by_key(operation)}
     if diplegs_of(document):
-        derived["bed"] = derived_bed(document)
+        derived["bed"] = by_key(derived_bed(document))
     if "stack" in document:
         derived["stack"] = derived_stack(document)
     if plant.stages:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TypedDict
 
 from ciclone_tui.base.case_fields import OPTIONS
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import at_stage
@@ -40,5 +40,5 @@ def case_numbers(plant: Arrangement) -> CaseNumbers:
 
 
 def fan_kw(document: Document, plant: Arrangement, pa: float) -> float:
-    percent: float = OPTIONS.with_defaults(document.get("options", {}))["fan_efficiency_pct"]
+    percent = OPTIONS.with_defaults(document.get("options", {}))["fan_efficiency_pct"]
     return from_si(float(plant.flow) * pa / to_si(percent, "%"), "kW")

@@ -1,29 +1,31 @@
 """From a stage's `dipleg_*` keys and the case's `[bed]` to a dipleg that could be built."""
 
 import math
+from typing import cast
 
 from ciclone_tui.base.case_fields import BED, DIPLEG_KEYS, GEOMETRY
+from ciclone_tui.base.case_types import BedTable, Document, GeometryTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.models.dipleg import Dipleg
 
 # One surveyed unit's bed and standpipe (Sadeghbeigi, Fluid Catalytic Cracking Handbook).
-_OF_CATALYST = {"bed_density_kg_m3": 400, "dipleg_density_kg_m3": 320}
+_OF_CATALYST: BedTable = {"bed_density_kg_m3": 400, "dipleg_density_kg_m3": 320}
 
 
-def derived_bed(document: Document) -> Values:
+def derived_bed(document: Document) -> BedTable:
     """The values of `[bed]` that follow from the kind of dust."""
     usual = _OF_CATALYST if is_catalyst(document) else {}
-    return {key: value for key, value in usual.items() if key not in document.get("bed", {})}
+    return cast(BedTable, {k: v for k, v in usual.items() if k not in document.get("bed", {})})
 
 
-def dipleg_of(document: Document, path: str, table: Values) -> Dipleg | None:
+def dipleg_of(document: Document, path: str, table: GeometryTable) -> Dipleg | None:
     """The leg of the stage whose table is at `path`, if it has one."""
     if not table.keys() & set(DIPLEG_KEYS):
         return None
     given = GEOMETRY.with_defaults(table)
-    diameter, length, depth, valve = (given[key] for key in DIPLEG_KEYS)
+    diameter, length, depth, valve = (by_key(given)[key] for key in DIPLEG_KEYS)
     if diameter is None:
         raise InputError("missing", field=f"{path}.dipleg_diameter_m")
     if diameter > (body := given["body_diameter_m"]):

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypedDict
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import NotApplicable
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.case.cyclone import Case, at_stage, diplegs_of
-from ciclone_tui.case.rating import loaded_cyclones, separation_of
+from ciclone_tui.case.performance import loaded_cyclones, separation_of
 from ciclone_tui.case.tuned_methods import tuned_pressure_drop
 from ciclone_tui.case.wear import MOST_DIPLEG_FLUX
 from ciclone_tui.models.arrangement import pressure_drops

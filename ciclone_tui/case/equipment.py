@@ -1,9 +1,10 @@
 """What every kind of equipment declares about its cases."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.notices import Notice
 
 
@@ -19,8 +20,8 @@ class Equipment(NamedTuple):
 
     name: str
     sections: tuple[Section, ...]
-    # Checks what no single field can; raises InputError.
-    examine: Callable[[Document], Findings]
+    # Checks what no single field can, in a case of its own kind; raises InputError.
+    examine: Callable[[Any], Findings]
     # The shipped case that a new one starts from.
     example: str
     # Adds to a sound case what an earlier release left implicit in its file.

@@ -1,7 +1,7 @@
 """From a case's `[operation]` and `[particles]` to the gas, the dust and the flow, in SI."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, cast
 
 import numpy as np
 
@@ -12,8 +12,9 @@ from ciclone_tui.base.case_fields import (
     stated_density,
     stated_phase,
 )
+from ciclone_tui.base.case_types import Document, OperationTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, Rule, notice, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models import gas as gases
@@ -27,7 +28,7 @@ _MOST_CONTRADICTION = 0.2
 GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
 
 
-def pressure_of(operation: Mapping[str, Any]) -> Real:
+def pressure_of(operation: OperationTable) -> Real:
     pressure: Real = to_si(operation.get("pressure_kpa", OPERATION["pressure_kpa"].default), "kPa")
     return pressure
 
@@ -48,7 +49,7 @@ def gas_of(document: Document) -> Gas:
     """A density or viscosity that was typed wins over the one derived from `gas`."""
     operation = document["operation"]
     temperature = to_si(operation["temperature_c"], "°C")
-    values = {}
+    values: Values = {}
     if "gas" in operation:
         composition = composition_of(document)
         values["gas_density_kg_m3"] = gases.density(
@@ -78,15 +79,15 @@ def at_state(
     """
     old = document["operation"]
     given = {"temperature_c": temperature_c, "pressure_kpa": pressure_kpa}
-    new = old | {key: value for key, value in given.items() if value is not None}
+    new = old | cast(OperationTable, {k: v for k, v in given.items() if v is not None})
     before, after = (to_si(state["temperature_c"], "°C") for state in (old, new))
     if "gas_density_kg_m3" in old:
         compression = before / after * pressure_of(new) / pressure_of(old)
-        new["gas_density_kg_m3"] = old["gas_density_kg_m3"] * compression
+        new["gas_density_kg_m3"] = cast(float, old["gas_density_kg_m3"] * compression)
     if "gas_viscosity_cp" in old:
         composition = composition_of(document) if "gas" in old else {"air": 1}
         thickening = gases.viscosity(composition, after) / gases.viscosity(composition, before)
-        new["gas_viscosity_cp"] = old["gas_viscosity_cp"] * thickening
+        new["gas_viscosity_cp"] = cast(float, old["gas_viscosity_cp"] * thickening)
     return document | {"operation": new}
 
 
@@ -99,7 +100,7 @@ def state_rules(document: Document, moved: Any = True) -> list[Rule]:
 def left_behind(before: Document, after: Document) -> list[Notice]:
     """A warning if the temperature or pressure was changed and a typed gas property was not."""
     old, new = before.get("operation", {}), after.get("operation", {})
-    if not any(key in old and old[key] == new.get(key) for key in GAS_PROPERTIES):
+    if not any(key in old and old.get(key) == new.get(key) for key in GAS_PROPERTIES):
         return []
     heating = to_si(new["temperature_c"], "°C") / to_si(old["temperature_c"], "°C")
     moved = (
@@ -118,7 +119,7 @@ def feed_of(document: Document) -> Feed | None:
     return Feed(to_si(np.array(particles["diameter_um"]), "µm"), percents / percents.sum())
 
 
-def _loading_of(operation: Values, gas: Gas) -> Real:
+def _loading_of(operation: OperationTable, gas: Gas) -> Real:
     """In kg per actual m³. A normal m³ here is of the gas as it is, water and all."""
     loading: Real = to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
     if "solids_loading_g_nm3" in operation:
@@ -155,7 +156,7 @@ def flow_of(document: Document, gas: Gas, inlet_area: Real | None) -> Real:
     return flow
 
 
-def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> Values:
+def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> OperationTable:
     """The values of `[operation]` that follow from those that were typed."""
     operation = document["operation"]
     values: Values = {
@@ -169,11 +170,8 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> V
     if "gas_density_kg_m3" not in operation or "pressure_kpa" in operation:
         expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
         values["flow_nm3_h"] = from_si(flow / expansion, "Nm³/h")
-    return {
-        key: float(value)
-        for key, value in values.items()
-        if key not in operation and np.isfinite(value)
-    }
+    known = {k: float(v) for k, v in values.items() if k not in operation and np.isfinite(v)}
+    return cast(OperationTable, known)
 
 
 def _against_named_gas(document: Document) -> Iterator[Rule]:
@@ -181,9 +179,9 @@ def _against_named_gas(document: Document) -> Iterator[Rule]:
     operation = document["operation"]
     if typed := [key for key in GAS_PROPERTIES if key in operation]:
         bare = {key: value for key, value in operation.items() if key not in typed}
-        named = gas_properties(gas_of(document | {"operation": bare}))
+        named = gas_properties(gas_of(document | {"operation": cast(OperationTable, bare)}))
         for key in typed:
-            value = np.asarray(operation[key], dtype=float)
+            value = np.asarray(operation.get(key), dtype=float)
             far = np.abs(np.log(value / named[key])) > _MOST_CONTRADICTION
             yield rule("gas_contradicted", far, field=key, typed=value, derived=named[key])
 

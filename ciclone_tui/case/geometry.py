@@ -1,11 +1,13 @@
 """From a case's `[geometry]` or one of its `[[stages]]` to a cyclone that could be built."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from ciclone_tui.base.case_fields import GEOMETRY
+from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS, family_dimensions
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.case.inlets import (
@@ -24,15 +26,15 @@ from ciclone_tui.models.vortex import unbounded_length
 _KEYS = DIMENSIONS | {"Dp": "inlet_diameter_m", "Dh": "hub_diameter_m", "t": "vane_thickness_mm"}
 
 
-def dimensions_of(values: Values, path: str) -> dict[str, float]:
+def dimensions_of(values: GeometryTable, path: str) -> dict[str, float]:
     """The eight dimensions by key. A pipe or vanes give their own a and b."""
     own = inlet_of(values, path) if "inlet" in values else SLOT
-    slot = own.equivalent_slot(values["body_diameter_m"])
-    known = values | dict(zip(SLOT_KEYS, slot or (), strict=False))
-    return {key: dimension_of(known, path, key) for key in DIMENSIONS.values()}
+    if slot := own.equivalent_slot(values["body_diameter_m"]):
+        values = values | cast(GeometryTable, dict(zip(SLOT_KEYS, slot, strict=True)))
+    return {key: dimension_of(values, path, key) for key in DIMENSIONS.values()}
 
 
-def stage_of(values: Values, path: str, usual_inlet: str = SLOT.kind) -> Stage:
+def stage_of(values: GeometryTable, path: str, usual_inlet: str = SLOT.kind) -> Stage:
     g = Geometry(*dimensions_of(values, path).values())
     inlet = inlet_of(values, path, usual_inlet)
     for need in g.requirements(inlet):
@@ -42,11 +44,11 @@ def stage_of(values: Values, path: str, usual_inlet: str = SLOT.kind) -> Stage:
     return Stage(g, values.get("units", 1), inlet)
 
 
-def geometry_of(values: Values, path: str = "geometry") -> Geometry:
+def geometry_of(values: GeometryTable, path: str = "geometry") -> Geometry:
     return stage_of(values, path).geometry
 
 
-def stage_tables(document: Document) -> dict[str, Values]:
+def stage_tables(document: Document) -> dict[str, GeometryTable]:
     """Each stage's table by its path, in the order that the gas meets them."""
     later = enumerate(document.get("stages", []), start=1)
     return {"geometry": document["geometry"]} | {f"stages.{n}": values for n, values in later}
@@ -54,7 +56,7 @@ def stage_tables(document: Document) -> dict[str, Values]:
 
 def usual_inlet(document: Document) -> str:
     """The kind of inlet of every stage that names none."""
-    return str(document.get("options", {}).get("inlet", SLOT.kind))
+    return document.get("options", {}).get("inlet", SLOT.kind)
 
 
 def stages_of(document: Document) -> tuple[Stage, ...]:
@@ -76,11 +78,11 @@ def geometry_mark(document: Document) -> str:
     return checksum_of(sizes, figures=4)
 
 
-def derived_geometry(values: Values, stage: Stage) -> Values:
+def derived_geometry(values: GeometryTable, stage: Stage) -> Values:
     """What follows from a stage's table. The kind of inlet is there even if it was typed."""
     g = stage.geometry
     sizes = {key: float(getattr(g, symbol)) for symbol, key in DIMENSIONS.items()}
-    implied = sizes | inlet_defaults(stage.inlet)
+    implied = sizes | by_key(inlet_defaults(stage.inlet))
     return {key: implied[key] for key in implied if key not in values} | {
         "inlet": stage.inlet.kind,
         "inlet_area_m2": float(g.inlet_area),
@@ -89,14 +91,14 @@ def derived_geometry(values: Values, stage: Stage) -> Values:
     }
 
 
-def off_family(values: Values) -> Iterator[Rule]:
+def off_family(values: GeometryTable) -> Iterator[Rule]:
     if "family" in values:
         standard = family_dimensions(values["family"], values["body_diameter_m"])
         symbols = [
             symbol
             for symbol, key in DIMENSIONS.items()
             if GEOMETRY[key].has_use(values)
-            and abs(values.get(key, standard[key]) / standard[key] - 1) > 0.01
+            and abs(by_key(values).get(key, standard[key]) / standard[key] - 1) > 0.01
         ]
         yield rule("family_overridden", bool(symbols), symbols=symbols)
 

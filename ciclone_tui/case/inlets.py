@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from ciclone_tui.base.case_fields import GEOMETRY
+from ciclone_tui.base.case_types import GeometryTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS, family_dimensions
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.inlet_fields import INLET_FIELDS
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import to_si
@@ -34,23 +35,25 @@ _WIDEST_INLET = 0.3
 _FEW_UNITS = 6
 
 
-def dimension_of(values: Values, path: str, key: str) -> float:
+def dimension_of(values: GeometryTable, path: str, key: str) -> float:
     """One dimension of a stage. One that was typed wins over the family's."""
     family = values.get("family")
-    known = (family_dimensions(family, values["body_diameter_m"]) if family else {}) | values
+    known = (family_dimensions(family, values["body_diameter_m"]) if family else {}) | by_key(
+        values
+    )
     if key not in known:
         raise InputError("missing_one_of", field=f"{path}.{key}", keys=["family"])
     return float(known[key])
 
 
-def inlet_of(values: Values, path: str, usual: str = "tangential") -> Inlet:
+def inlet_of(values: GeometryTable, path: str, usual: str = "tangential") -> Inlet:
     """A stage's inlet. `usual` is the kind in `[options]`, for a stage that names none."""
-    values = {"inlet": usual} | values
+    values = {"inlet": usual, **values}
     given: Values = {}
     for field in INLET_FIELDS:
         if field.key in values:
             field.require_use(values, f"{path}.{field.key}")
-            value = values[field.key]
+            value = by_key(values)[field.key]
             given[INLET_NAMES[field.key]] = to_si(value, field.unit) if field.unit else value
         elif field.key in _NEEDED.get(values["inlet"], ()):
             raise InputError("inlet_needs", field=f"{path}.{field.key}", inlet=values["inlet"])
@@ -59,9 +62,9 @@ def inlet_of(values: Values, path: str, usual: str = "tangential") -> Inlet:
     return Inlet(**given)
 
 
-def inlet_defaults(inlet: Inlet) -> Values:
+def inlet_defaults(inlet: Inlet) -> GeometryTable:
     """What the inlet's blank fields were taken to be."""
-    taken: Values = {"inlet": inlet.kind}
+    taken: GeometryTable = {"inlet": inlet.kind}
     if inlet.is_volute:
         taken["wrap_deg"] = math.degrees(inlet.wrapped)
     if inlet.kind == "axial":
@@ -69,7 +72,7 @@ def inlet_defaults(inlet: Inlet) -> Values:
     return taken
 
 
-def inlet_mark(values: Values, path: str, usual: str) -> list[float | str | None]:
+def inlet_mark(values: GeometryTable, path: str, usual: str) -> list[float | str | None]:
     """What an inlet adds to a geometry's checksum. Release 1.0 added nothing, so the inlets
     that it could store must add nothing still."""
     inlet = inlet_of(values, path, usual)
@@ -77,13 +80,13 @@ def inlet_mark(values: Values, path: str, usual: str) -> list[float | str | None
     if inlet.kind == usual == "tangential" or (usual == "volute" and inherited):
         return []
     described = GEOMETRY.with_defaults(inlet_defaults(inlet) | values)
-    return [described[key] for key in INLET_NAMES]
+    return [by_key(described)[key] for key in INLET_NAMES]
 
 
-def inlet_rules(values: Values, stage: Stage) -> Iterator[Rule]:
+def inlet_rules(values: GeometryTable, stage: Stage) -> Iterator[Rule]:
     g, inlet = stage.geometry, stage.inlet
     for key, used in zip(SLOT_KEYS, (g.a, g.b), strict=True):
-        ignored = abs(values.get(key, used) / used - 1) > 0.01
+        ignored = abs(by_key(values).get(key, used) / used - 1) > 0.01
         yield rule("slot_ignored", ignored, field=key, inlet=inlet.kind, used=used)
     yield rule(
         "inlet_wide", g.b / g.D > _WIDEST_INLET * 1.005, ratio=g.b / g.D, limit=_WIDEST_INLET

@@ -1,19 +1,20 @@
 """What can already be derived from a cyclone case that is only partly typed."""
 
 from contextlib import suppress
+from typing import cast
 
 from ciclone_tui.base.case_fields import (
     CYCLONE_SECTIONS,
     DUST_DENSITIES,
-    FLUE_GAS,
     GEOMETRY,
     OPTIONS,
     STAGES,
 )
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import slips, tables_of
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import family_dimensions
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.gas_and_dust import gas_of, gas_properties
 
@@ -26,13 +27,13 @@ def _readable(section: Section, typed: Values, known_decimal: str) -> Values:
     return values
 
 
-def implied_so_far(typed: Document, known_decimal: str) -> Findings:
+def implied_so_far(typed: Values, known_decimal: str) -> Findings:
     tables = {
         path: _readable(section, values, known_decimal)
         for path, section, values in tables_of(typed, CYCLONE_SECTIONS)
         if path and not section.tables
     }
-    derived = {
+    derived: dict[str, Values] = {
         path: family_dimensions(values["family"], values["body_diameter_m"])
         for path, values in tables.items()
         if values.keys() >= {"family", "body_diameter_m"}
@@ -45,6 +46,6 @@ def implied_so_far(typed: Document, known_decimal: str) -> Findings:
         operation["particle_density_kg_m3"] = DUST_DENSITIES[tables["operation"]["dust"]]
     if tables["operation"].keys() >= {"gas", "temperature_c"}:
         with suppress(InputError):
-            gas = gas_of({"operation": tables["operation"], FLUE_GAS.name: tables[FLUE_GAS.name]})
+            gas = gas_of(cast(Document, tables))
             operation |= {key: float(value) for key, value in gas_properties(gas).items()}
     return Findings(derived, slips(tables, CYCLONE_SECTIONS))

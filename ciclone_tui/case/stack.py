@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ciclone_tui.base.case_fields import STACK
+from ciclone_tui.base.case_types import Document, StackTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
 from ciclone_tui.case.gas_and_dust import composition_of
@@ -33,15 +34,15 @@ class Stack(NamedTuple):
         return loading * actual_per_reference(*state)
 
 
-def _of_named_gas(document: Document) -> Values:
+def _of_named_gas(document: Document) -> StackTable:
     """The water and the oxygen of the case's gas, as the keys of `[stack]` give them."""
     if "gas" not in document["operation"]:
         return {}
     shares = composition_of(document)
     water = shares.get("steam", 0)
     oxygen = shares.get("o2", 0) + OXYGEN_IN_AIR * shares.get("air", 0)
-    dry = {"dry_o2_pct": from_si(oxygen / (1 - water), "%")} if water < 1 else {}
-    return {"water_pct": from_si(water, "%")} | dry
+    dry: StackTable = {"dry_o2_pct": from_si(oxygen / (1 - water), "%")} if water < 1 else {}
+    return {"water_pct": from_si(water, "%"), **dry}
 
 
 def derived_stack(document: Document) -> Values:
@@ -50,9 +51,9 @@ def derived_stack(document: Document) -> Values:
     return {key: value for key, value in _of_named_gas(document).items() if key not in typed}
 
 
-def _oxygen(values: Values) -> tuple[float, float]:
+def _oxygen(values: StackTable) -> tuple[float, float]:
     """The dry gas's oxygen and the reference; equal, if no correction was asked for."""
-    oxygen, reference = values["dry_o2_pct"], values["reference_o2_pct"]
+    oxygen, reference = values.get("dry_o2_pct"), values.get("reference_o2_pct")
     if reference is None:
         return 0, 0
     if oxygen is None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Real
@@ -31,7 +31,7 @@ _ROUNDING = 0.05
 
 
 def is_catalyst(document: Document) -> bool:
-    return bool(document["operation"].get("dust") == "fcc-catalyst")
+    return document["operation"].get("dust") == "fcc-catalyst"
 
 
 def practice_of(document: Document, index: int) -> Practice:

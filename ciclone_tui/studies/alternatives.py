@@ -17,7 +17,7 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.dimensionless import fan_kw
 from ciclone_tui.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
-from ciclone_tui.case.rating import CURVE_UM, rate_efficiency
+from ciclone_tui.case.performance import CURVE_UM, rate_efficiency
 from ciclone_tui.case.ratings import EfficiencyRating
 from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.registry import EFFICIENCY

@@ -14,7 +14,7 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.case.rating import CURVE_UM, rate_efficiency, rate_pressure_drop
+from ciclone_tui.case.performance import CURVE_UM, rate_efficiency, rate_pressure_drop
 from ciclone_tui.case.ratings import AnyRating, Ratings, or_error
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.cyclone import Array

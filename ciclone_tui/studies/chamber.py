@@ -15,7 +15,7 @@ from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case import gas_and_dust
 from ciclone_tui.case.cyclone import Case, chamber_rules, duty_case_of, duty_of
 from ciclone_tui.case.equipment import Equipment, Findings
-from ciclone_tui.case.rating import collection_of
+from ciclone_tui.case.performance import collection_of
 from ciclone_tui.case.ratings import Collection
 from ciclone_tui.models import settling
 from ciclone_tui.models.arrangement import Arrangement, size_at

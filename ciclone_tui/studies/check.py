@@ -17,7 +17,7 @@ from ciclone_tui.case.calibration import calibrated
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in
 from ciclone_tui.case.gas_and_dust import at_state, state_rules
-from ciclone_tui.case.rating import rate_efficiency, rate_pressure_drop, total_pa
+from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop, total_pa
 from ciclone_tui.case.ratings import Ratings, or_error
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.gas import actual_per_normal

@@ -14,7 +14,7 @@ from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.cyclone import STAGE_CODES, case_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
-from ciclone_tui.case.rating import loaded_cyclones, total_pa
+from ciclone_tui.case.performance import loaded_cyclones, total_pa
 from ciclone_tui.models.arrangement import pressure_drops
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.design import brief as fields

@@ -29,7 +29,12 @@ from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in
 from ciclone_tui.case.gas_and_dust import at_state, state_rules
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
-from ciclone_tui.case.rating import OF_THE_CASE, Rated, collected, lost
+from ciclone_tui.case.performance import (
+    OF_THE_CASE,
+    Rated,
+    efficiency_figures,
+    pressure_drop_figures,
+)
 from ciclone_tui.case.ratings import Group, Rating
 from ciclone_tui.case.wear import WEAR_CODES
 from ciclone_tui.models.columns import by_halves, stacked
@@ -161,8 +166,8 @@ def _ratings(
 
     def rate(rows: range) -> Rated:
         if group == "efficiency":
-            return collected(cases_in(rows), EFFICIENCY[name])
-        return lost(cases_in(rows), PRESSURE_DROP[name])
+            return efficiency_figures(cases_in(rows), EFFICIENCY[name])
+        return pressure_drop_figures(cases_in(rows), PRESSURE_DROP[name])
 
     for rows, rated in by_halves(rate, span, OF_THE_CASE):
         if isinstance(rated, Rated):

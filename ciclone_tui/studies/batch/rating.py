@@ -11,7 +11,7 @@ from ciclone_tui.base.case_fields import OPERATION, stated_density
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
-from ciclone_tui.case import gas_and_dust, rating
+from ciclone_tui.case import gas_and_dust, performance
 from ciclone_tui.case.cyclone import Case, case_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.columns import by_halves
@@ -58,7 +58,7 @@ class Rated(NamedTuple):
 
 
 # A method's part in the answer, from a case of columns and its readings.
-_Part = Callable[[Case, Values], rating.Rated]
+_Part = Callable[[Case, Values], performance.Rated]
 
 
 def at_reading(document: Document, values: Values) -> Document:
@@ -95,7 +95,7 @@ def _listed(value: Any, count: int) -> list[Any]:
     return listed
 
 
-def _by_row(rated: rating.Rated, count: int) -> list[Values]:
+def _by_row(rated: performance.Rated, count: int) -> list[Values]:
     ends = {
         key + suffix: end
         for key, both in rated.band.items()
@@ -115,11 +115,11 @@ class Batch:
             question.get("pressure_drop") or calibration["pressure_drop_method"]
         ]
 
-    def _collection(self, case: Case, _: Values) -> rating.Rated:
-        return rating.collected(case, self.efficiency)
+    def _collection(self, case: Case, _: Values) -> performance.Rated:
+        return performance.efficiency_figures(case, self.efficiency)
 
-    def _loss(self, case: Case, values: Values) -> rating.Rated:
-        rated = rating.lost(case, self.pressure_drop)
+    def _loss(self, case: Case, values: Values) -> performance.Rated:
+        rated = performance.pressure_drop_figures(case, self.pressure_drop)
         if MEASURED.key in values:
             rated.figures["expected_pa"] = check.healthy_pa(case, self.pressure_drop)
             rated.figures["verdict"] = check.verdict(case, self.pressure_drop, values[MEASURED.key])
@@ -130,12 +130,12 @@ class Batch:
     ) -> Iterator[tuple[Values, list[Notice]]]:
         """Each row's figures and warnings by one method."""
 
-        def rate(some: Sequence[Row]) -> rating.Rated:
+        def rate(some: Sequence[Row]) -> performance.Rated:
             values = stacked(some)
             return part(case_of(at_reading(self.document, values)), values)
 
         # The readings change no dimension.
-        for some, rated in by_halves(rate, rows, (*rating.OF_THE_CASE, "needs_cone")):
+        for some, rated in by_halves(rate, rows, (*performance.OF_THE_CASE, "needs_cone")):
             if isinstance(rated, NotApplicable):
                 why = notice("method_inapplicable", method=method.title, cause=rated.code)
                 yield from [({}, [why])] * len(some)
@@ -180,12 +180,12 @@ class Batch:
             strict=True,
         )
         joined: dict[tuple[int, ...], list[Notice]] = {}
-        for row, of_case, (caught, first), (lost, second) in answers:
+        for row, of_case, (caught, first), (drop, second) in answers:
             key = (id(of_case), id(first), id(second))
             if key not in joined:
                 joined[key] = distinct([*of_case, *first, *second])
             shared = joined[key]
-            yield Rated(row, caught | lost, [*row.warnings, *shared] if row.warnings else shared)
+            yield Rated(row, caught | drop, [*row.warnings, *shared] if row.warnings else shared)
 
     def _chunk(self, rows: Sequence[Row]) -> list[Rated]:
         rated = [Rated(row, {}, (), row.error) for row in rows if row.error]

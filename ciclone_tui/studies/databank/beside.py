@@ -12,7 +12,7 @@ from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.cyclone import Case, case_of
-from ciclone_tui.case.rating import rate_pressure_drop, separation_of
+from ciclone_tui.case.performance import rate_pressure_drop, separation_of
 from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Real

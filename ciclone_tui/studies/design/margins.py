@@ -12,7 +12,7 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.figures import CUT
-from ciclone_tui.case.rating import band_of, separation_of, total_pa
+from ciclone_tui.case.performance import band_of, separation_of, total_pa
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio

@@ -11,7 +11,7 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.figures import PASCALS, Figure, Holder
-from ciclone_tui.case.rating import rate_pressure_drop
+from ciclone_tui.case.performance import rate_pressure_drop
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import EfficiencyMethod, Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED

@@ -11,7 +11,7 @@ from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings, diplegs_of
 from ciclone_tui.case.dimensionless import fan_kw, saltation_rules
 from ciclone_tui.case.figures import AT_SIZE, PASCALS
-from ciclone_tui.case.rating import (
+from ciclone_tui.case.performance import (
     band_of,
     rate_efficiency,
     rate_pressure_drop,

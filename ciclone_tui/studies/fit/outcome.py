@@ -9,7 +9,7 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.case.rating import CURVE_UM, method_warnings
+from ciclone_tui.case.performance import CURVE_UM, method_warnings
 from ciclone_tui.case.ratings import Group
 from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.cyclone import Array

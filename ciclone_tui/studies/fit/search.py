@@ -12,7 +12,7 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import Case
-from ciclone_tui.case.rating import separation_of, total_pa
+from ciclone_tui.case.performance import separation_of, total_pa
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
 from ciclone_tui.studies.databank.profiles import FACTOR_LIMITS

@@ -10,7 +10,7 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case.cyclone import case_of
-from ciclone_tui.case.rating import rate_efficiency
+from ciclone_tui.case.performance import rate_efficiency
 from ciclone_tui.case.ratings import or_error
 from ciclone_tui.models import mass_balance
 from ciclone_tui.models.cyclone import Array

@@ -13,7 +13,7 @@ from ciclone_tui.base.notices import notice, notices_of
 from ciclone_tui.case.cyclone import case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in
 from ciclone_tui.case.figures import COLLECTION, PASCALS
-from ciclone_tui.case.rating import rate_efficiency, rate_pressure_drop
+from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop
 from ciclone_tui.case.ratings import or_error
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP

@@ -1,4 +1,4 @@
-"""One method's verdict on one case, in the units that reports and JSON use."""
+"""A case's efficiency and pressure drop by one method, in the units that reports and JSON use."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -126,7 +126,7 @@ def collection_of(case: Case, separation: Separation) -> Collection:
     return cast(Collection, {key: _number(0, value) for key, value in figures})
 
 
-def _collected(
+def _banded_figures(
     case: Case, method: EfficiencyMethod, separation: Separation, ends: Sequence[Separation]
 ) -> Rated:
     too_wide = is_too_wide(ends)
@@ -150,11 +150,11 @@ def _collected(
     return Rated(_figures(case, separation) | limit_figures(case, band), band, rules)
 
 
-def collected(case: Case, method: EfficiencyMethod) -> Rated:
-    return _collected(case, method, separation_of(case, method), band_of(case, method))
+def efficiency_figures(case: Case, method: EfficiencyMethod) -> Rated:
+    return _banded_figures(case, method, separation_of(case, method), band_of(case, method))
 
 
-def lost(case: Case, method: PressureDropMethod) -> Rated:
+def pressure_drop_figures(case: Case, method: PressureDropMethod) -> Rated:
     """Velocity heads are those of the first stage's inlet, even for a series."""
     cyclones, method = loaded_cyclones(case, method), tuned_pressure_drop(case.calibration, method)
     drops = pressure_drops(cyclones, method)
@@ -213,7 +213,7 @@ def rate_efficiency(
 ) -> EfficiencyRating:
     """A single design's figures; with `sizes_um`, also its curves, distributions and stages."""
     separation, ends = separation_of(case, method), band_of(case, method)
-    rating = cast(EfficiencyRating, _collected(case, method, separation, ends).row())
+    rating = cast(EfficiencyRating, _banded_figures(case, method, separation, ends).row())
     if sizes_um is not None:
         rating["diameter_um"] = sizes_um.tolist()
         rating["grade_pct"], rating["curve_pct"] = _curves(separation, sizes_um)
@@ -230,7 +230,7 @@ def rate_efficiency(
 def rate_pressure_drop(
     case: Case, method: PressureDropMethod, velocities: Array | None = None
 ) -> DropRating:
-    rating = cast(DropRating, lost(case, method).row())
+    rating = cast(DropRating, pressure_drop_figures(case, method).row())
     if velocities is not None:
         swept = case._replace(plant=case.plant.at_velocity(velocities[:, None]))
         pa = total_pa(swept, method).ravel()

@@ -1,0 +1,174 @@
+"""The keys of a case, for mypy. A test holds each class to its table in `case_fields.py`.
+
+At run time these are plain dicts, with only the keys that were given. In a batch, a number of
+`[operation]` may be a column of them.
+"""
+
+from typing import TypedDict
+
+
+class OperationTable(TypedDict, total=False):
+    temperature_c: float
+    inlet_velocity_m_s: float
+    flow_m3_h: float
+    flow_nm3_h: float
+    gas: str
+    pressure_kpa: float
+    gas_density_kg_m3: float
+    gas_viscosity_cp: float
+    dust: str
+    particle_density_kg_m3: float
+    solids_loading_g_m3: float
+    solids_loading_g_nm3: float
+    phase: str
+
+
+class FlueGasTable(TypedDict, total=False):
+    co2_pct: float
+    h2o_pct: float
+    o2_pct: float
+
+
+class StackTable(TypedDict, total=False):
+    limit_mg_nm3: float
+    reference_o2_pct: float
+    dry_o2_pct: float
+    water_pct: float
+
+
+class BedTable(TypedDict, total=False):
+    bed_density_kg_m3: float
+    dipleg_density_kg_m3: float
+    dipleg_margin_m: float
+
+
+class GeometryTable(TypedDict, total=False):
+    family: str
+    body_diameter_m: float
+    inlet_height_m: float
+    inlet_width_m: float
+    outlet_diameter_m: float
+    outlet_depth_m: float
+    cylinder_height_m: float
+    total_height_m: float
+    dust_outlet_diameter_m: float
+    units: int
+    inlet: str
+    wrap_deg: float
+    inlet_diameter_m: float
+    hub_diameter_m: float
+    vanes: int
+    vane_angle_deg: float
+    vane_thickness_mm: float
+    vane_shape: str
+    dipleg_diameter_m: float
+    dipleg_length_m: float
+    dipleg_submergence_m: float
+    dipleg_valve_pa: float
+
+
+class ChamberTable(TypedDict, total=False):
+    length_m: float
+    width_m: float
+    height_m: float
+    mixing: str
+
+
+class ParticlesTable(TypedDict, total=False):
+    diameter_um: list[float]
+    mass_pct: list[float]
+
+
+class OptionsTable(TypedDict, total=False):
+    inlet: str
+    barth_factor: float
+    zenz_factor: int
+    area_ratio: float
+    li_wang_reentrainment: float
+    mothes_friction: float
+    mothes_diffusivity_m2_s: float
+    lapple_turns: float | str
+    muschelknautz_slope: float
+    wall_roughness_mm: float
+    bulk_density_kg_m3: float
+    fan_efficiency_pct: float
+
+
+class CalibrationTable(TypedDict, total=False):
+    """A key that is None is not in force."""
+
+    efficiency_method: str
+    cut_size_factor: float | None
+    slope_factor: float | None
+    cut_size_runs: str | None
+    cut_size_basis: str | None
+    attrition_s2_m3: float | None
+    pressure_drop_method: str
+    pressure_drop_factor: float | None
+    pressure_drop_basis: str | None
+    refit_cut_factor: float | None
+    refit_cut_basis: str | None
+    pressure_drop_runs: str | None
+    healthy_pa: float | None
+    healthy_velocity_m_s: float | None
+    healthy_gas_density_kg_m3: float | None
+    healthy_loading_g_m3: float | None
+    dimensions_m: list[float] | None
+    layout_mark: str | None
+    geometry_mark: str | None
+
+
+class ColumnsTable(TypedDict, total=False):
+    mapped: list[str]
+
+
+class SourceTable(TypedDict, total=False):
+    reference: str
+    material: str
+    phase: str
+    particle_kind: str
+    assumed: list[str]
+    notes: str
+    doubts: list[str]
+    scored: bool
+    material_en: str
+    notes_en: str
+    doubts_en: list[str]
+
+
+class MeasuredTable(TypedDict, total=False):
+    diameter_um: list[float]
+    efficiency_pct: list[float]
+    velocity_m_s: list[float]
+    pressure_drop_pa: list[float]
+    trusted_um: list[float]
+    overall_pct: float
+
+
+class Head(TypedDict, total=False):
+    title: str
+    equipment: str
+
+
+class Document(Head, total=False):
+    """A cyclone's case, or a chamber's, which has fewer tables. The front ends carry a loop's or a
+    dryer's under this name too; the code that reads those has types of its own."""
+
+    operation: OperationTable
+    geometry: GeometryTable
+    particles: ParticlesTable
+    options: OptionsTable
+    stages: list[GeometryTable]
+    chamber: ChamberTable
+    flue_gas: FlueGasTable
+    stack: StackTable
+    bed: BedTable
+    calibration: CalibrationTable
+    columns: ColumnsTable
+
+
+class RunDocument(Document, total=False):
+    """A databank run: a case, with what was measured on it."""
+
+    source: SourceTable
+    measured: MeasuredTable
