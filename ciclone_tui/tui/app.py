@@ -1,4 +1,4 @@
-"""The Textual app: feeds keys to the desk, and sends the terminal only the rows that changed."""
+"""The Textual app: feeds keys to the desk, and sends the terminal only the cells that changed."""
 
 import asyncio
 import os
@@ -11,11 +11,12 @@ from rich.control import Control
 from rich.segment import Segment
 from textual import events
 from textual.app import App, ComposeResult
-from textual.geometry import Offset, Region
+from textual.geometry import Offset
 from textual.strip import Strip
 from textual.widget import Widget
 
 from ciclone_tui.tui.canvas import Canvas, Cell
+from ciclone_tui.tui.changes import changed_cells
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.drivers import Continued, Pressed, driver_class
 from ciclone_tui.tui.palette import Look, style_of
@@ -33,18 +34,18 @@ class DeskView(Widget):
         self.look: Look = desk.session.look
         self._cursor_shown: bool | None = False
 
-    def _place_cursor(self, canvas: Canvas) -> None:
+    def _send(self, changes: str, cursor: tuple[int, int] | None) -> None:
         """The terminal's own cursor stands where one types, as screen readers expect."""
-        if self.app.is_headless or not self.app._driver:
-            return
-        place = canvas.take_cursor()
-        # Textual moves it there after each update.
-        self.app.cursor_position = Offset(*place or (0, 0))
-        if place:
-            self.app._driver.write(Control.move_to(*place).segment.text)
-        if self._cursor_shown != bool(place):
-            self._cursor_shown = bool(place)
-            self.app._driver.write(Control.show_cursor(bool(place)).segment.text)
+        # Textual moves it there after an update of its own.
+        self.app.cursor_position = Offset(*cursor or (0, 0))
+        if cursor:
+            changes += Control.move_to(*cursor).segment.text
+        if self._cursor_shown != bool(cursor):
+            self._cursor_shown = bool(cursor)
+            changes += Control.show_cursor(bool(cursor)).segment.text
+        if changes and self.app._driver and not self.app.is_headless:
+            self.app._driver.write(changes)
+            self.app._driver.flush()
 
     def redraw(self) -> None:
         """Sends everything again."""
@@ -55,17 +56,16 @@ class DeskView(Widget):
         columns, rows = self.size
         canvas = Canvas.blank(columns, rows, self.desk.session.charset)
         self.desk.paint(canvas)
-        self._place_cursor(canvas)
-        old, self.grid = self.grid, canvas.grid
+        cursor = canvas.take_cursor()
+        old, self.grid, changes = self.grid, canvas.grid, ""
         if self.look != self.desk.session.look or list(map(len, old)) != [columns] * rows:
             self.look = self.desk.session.look
             self.refresh()
-            return
-        for y, (before, after) in enumerate(zip(old, self.grid, strict=True)):
-            if before != after:
-                # Textual sends a row from its first column, wherever the change begins.
-                end = next(x for x in range(columns, 0, -1) if before[x - 1] != after[x - 1])
-                self.refresh(Region(0, y, end, 1))
+        else:
+            # Textual would send each row from its first column, and only at its next frame.
+            changes = changed_cells(old, self.grid, self.look, self.app.console.color_system)
+            self._styles_cache.clear()
+        self._send(changes, cursor)
 
     def on_resize(self) -> None:
         self.repaint()
