@@ -48,7 +48,7 @@ def _pens(series: Sequence[Series], charset: Charset) -> Iterator[_Pen]:
             yield _Pen(item, next(symbols[item.style]), colour if item.style == "band" else _WHITE)
 
 
-def _points(series: Series, log_x: bool) -> list[Point]:
+def plotted_points(series: Series, log_x: bool) -> list[Point]:
     return [
         (math.log10(x) if log_x else x, y)
         for x, y in zip(series.x, series.y, strict=True)
@@ -77,7 +77,7 @@ def _y_ticks(span: Span, rows: int) -> tuple[list[float], int]:
     return ticks, (rows - 1) % (len(ticks) - 1) if len(ticks) < rows else 0
 
 
-def _log_ticks(low: float, high: float, most: int) -> list[float]:
+def log_ticks(low: float, high: float, most: int) -> list[float]:
     decades = range(math.floor(low), math.ceil(high) + 1)
     for sizes in ((1, 2, 5), (1, 3), (1,)):
         ticks = [decade + math.log10(size) for decade in decades for size in sizes]
@@ -87,7 +87,7 @@ def _log_ticks(low: float, high: float, most: int) -> list[float]:
     return ticks[:: math.ceil(len(ticks) / most)] if len(ticks) > 1 else [low, high]
 
 
-def _span(values: Sequence[float]) -> Span:
+def span_of(values: Sequence[float]) -> Span:
     low, high = min(values, default=0.0), max(values, default=1.0)
     if high - low > 1e-6 * max(abs(low), abs(high), 1e-9):
         return low, high
@@ -130,15 +130,15 @@ def _tag_spot(points: list[Point], ys: Span, share: float, taken: list[Point], c
 def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, colour: bool) -> str:
     import plotext
 
-    data = [_points(pen.series, plot.log_x) for pen in pens]
+    data = [plotted_points(pen.series, plot.log_x) for pen in pens]
     x_range = plot.x_range and [math.log10(x) if plot.log_x else x for x in plot.x_range]
-    xs = _span(x_range or [x for points in data for x, _ in points])
-    ys = _span(plot.y_range or [y for points in data for _, y in points])
+    xs = span_of(x_range or [x for points in data for x, _ in points])
+    ys = span_of(plot.y_range or [y for points in data for _, y in points])
     y_ticks, spare = _y_ticks(ys, size[1] - _FRAME_ROWS)
     size = (size[0], size[1] - spare)
     ys = y_ticks[0], y_ticks[-1]
     most = max(size[0] // 7, 2)
-    x_ticks = _log_ticks(*xs, most) if plot.log_x else even_ticks(*xs, most, widen=False)
+    x_ticks = log_ticks(*xs, most) if plot.log_x else even_ticks(*xs, most, widen=False)
     labels = [number(10**tick if plot.log_x else tick) for tick in x_ticks]
     if plot.dated:
         x_ticks, labels = date_ticks(*xs, max(size[0] // 9, 3))

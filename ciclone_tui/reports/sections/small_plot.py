@@ -1,0 +1,49 @@
+"""A plot's first curve in a few rows, without the frame and legend that a whole plot has."""
+
+import math
+
+from ciclone_tui.base.messages import number
+from ciclone_tui.reports.toolkit.dots import Dots, Point, Row
+from ciclone_tui.reports.toolkit.plot import even_ticks, log_ticks, plotted_points, span_of
+from ciclone_tui.reports.toolkit.view import Plot, Series
+
+_LABELS = 6
+
+
+def small_plot(
+    plot: Plot, columns: int, rows: int, fine: bool, before: Plot | None = None
+) -> list[Row]:
+    """With its band; or with the curve that it was `before`, dotted, on that one's axis of x."""
+    curve, frame = plot.series[0], before or plot
+    faint = before.series[:1] if before else [s for s in plot.series if s.style == "band"][:2]
+    marks = [series for series in plot.series if series.style == "points"]
+    points = [p for series in (curve, *faint, *marks) for p in plotted_points(series, plot.log_x)]
+    window = frame.x_range and [math.log10(x) if plot.log_x else x for x in frame.x_range]
+    xs = span_of(window or [x for x, _ in points])
+    heights = span_of(frame.y_range or [y for _, y in points])
+    y_ticks = even_ticks(*heights, 6 if rows > 12 else 3, widen=True)
+    dots, ys = Dots(columns - _LABELS, rows - 1, fine), (y_ticks[0], y_ticks[-1])
+
+    def place(x: float, y: float) -> Point:
+        across, up = (x - xs[0]) / (xs[1] - xs[0]), (y - ys[0]) / (ys[1] - ys[0])
+        return across * (dots.columns - 0.01), (1 - up) * (dots.rows - 0.01)
+
+    def placed(series: Series) -> list[Point]:
+        return [place(*point) for point in plotted_points(series, plot.log_x)]
+
+    for series in faint:
+        dots.line(placed(series), "dim", ".", dotted=True)
+    dots.line(placed(curve), "key", "*")
+    for point in (point for series in marks for point in placed(series)):
+        dots.write(*point, "●", "title")
+    labels = {int(place(0, tick)[1]): number(tick) for tick in y_ticks}
+    lines = [
+        [(labels.get(y, "").rjust(_LABELS - 1), "dim"), ("┤" if y in labels else "│", "dim"), *row]
+        for y, row in enumerate(dots.text())
+    ]
+    most, axis = max(dots.columns // 6, 2), ""
+    for tick in log_ticks(*xs, most) if plot.log_x else even_ticks(*xs, most, widen=False):
+        label = number(10**tick if plot.log_x else tick)
+        start = min(_LABELS + int(place(tick, 0)[0]) - len(label) // 2, columns - len(label))
+        axis = axis.ljust(start) + label if start > len(axis) else axis
+    return [*lines, [(axis, "dim")]]
