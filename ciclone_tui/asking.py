@@ -135,10 +135,8 @@ def with_recent_trend(result: AnyResult, file: stored.Stored | None) -> AnyResul
     return with_trend(cast(Any, result), recent_trend(result["case"], book_of(file)))
 
 
-def history_of(case: Document, file: stored.Stored | None, question: Values) -> "History":
-    """The gauge's readings for a trend: those of the table `readings`, or else of the log."""
-    from ciclone_tui.files.shift.logbook import book_of
-    from ciclone_tui.imports.history import of_export, of_log
+def table_asked(case: Document, question: Values) -> tuple["Readings | None", str | None]:
+    """The table `readings`, if the question names one, and the order of its dates."""
     from ciclone_tui.imports.readings.times import DATE_ORDER
     from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
 
@@ -146,11 +144,20 @@ def history_of(case: Document, file: stored.Stored | None, question: Values) -> 
     how = dict(question)
     path, columns, sheet = (how.pop(key, None) for key in ("readings", "column", "sheet"))
     how = clean_section(Section("question", (DATE_ORDER, CHOICES["decimal"])), how)
-    if not path:
-        return of_log(case, book_of(file), how.get(DATE_ORDER.key))
     mark = MARKS.get(how.get("decimal", ""))
-    readings = open_readings(Path(path), case, columns or (), sheet, mark)
-    return of_export(case, book_of(file), Path(path), readings, how.get(DATE_ORDER.key))
+    readings = open_readings(Path(path), case, columns or (), sheet, mark) if path else None
+    return readings, how.get(DATE_ORDER.key)
+
+
+def history_of(case: Document, file: stored.Stored | None, question: Values) -> "History":
+    """The gauge's readings for a trend: those of the table `readings`, or else of the log."""
+    from ciclone_tui.files.shift.logbook import book_of
+    from ciclone_tui.imports.history import of_export, of_log
+
+    readings, order = table_asked(case, question)
+    if not readings:
+        return of_log(case, book_of(file), order)
+    return of_export(case, book_of(file), Path(question["readings"]), readings, order)
 
 
 def open_readings(

@@ -22,7 +22,8 @@ class Seriousness(IntEnum):
 # Within a level too, the more serious come first.
 _CODES = {
     Seriousness.MISTAKE: """
-        stale_result run_of_other_cyclone run_of_other_conditions unit_slip sizes_tiny room_air
+        stale_result run_of_other_cyclone run_of_other_conditions
+        mark_slip unit_slip sizes_tiny room_air
         gas_left_behind too_slow compressible calibration_stale measured_as_fractions
         unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
         psd_differs test_overall_differs test_overall_impossible test_curve_falls
@@ -44,6 +45,7 @@ _CODES = {
         loading_untested finest_class_decides calibration_scaled calibrated_by_1_0 column_unit
         few_sources field_reynolds field_loading field_body_assumed field_not_coarse
         psd_several_samples psd_left_out psd_by_number psd_mass_assumed psd_from_percentiles
+        log_thousands log_date_order log_far_entries
         psd_aerodynamic column_guessed row_summary row_marked
     """,
     Seriousness.NOTE: """

@@ -5,31 +5,34 @@ from collections.abc import Sequence
 from typing import cast
 
 from ciclone_tui import asking
-from ciclone_tui.base.documents import clean_section
-from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.documents import clean_section, in_field
+from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli import study_command
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser, flag_of
-from ciclone_tui.files.shift.logbook import SIGNATURE, needed_book
+from ciclone_tui.files.shift.logbook import DATED_SIGNATURE, needed_book
 from ciclone_tui.imports import logged_checks as checks
+from ciclone_tui.reports.plant.shift_log import doubt_before_logging, written_words
 from ciclone_tui.studies.check import CheckAnswer
 from ciclone_tui.studies.registry import study_named
 from ciclone_tui.studies.study import Result
 
 
 def add_signature(parser: Parser) -> None:
-    for field in SIGNATURE.fields:
+    for field in DATED_SIGNATURE.fields:
         parser.add_argument(flag_of(field.key), metavar="TEXT", help=field.help)
 
 
 def signature_in(options: Namespace, *, wanted: bool) -> Values:
     """A name or a remark that would go nowhere is refused rather than lost."""
-    signature = clean_section(SIGNATURE, {f.key: vars(options)[f.key] for f in SIGNATURE.fields})
+    typed = {field.key: vars(options)[field.key] for field in DATED_SIGNATURE.fields}
+    signature = clean_section(DATED_SIGNATURE, typed)
     if signature and not wanted:
         raise InputError("nothing_to_sign", field=flag_of(next(iter(signature))))
-    return signature
+    with in_field("--time"):
+        return checks.with_time(signature)
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
@@ -42,8 +45,12 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     answered, file = study_command.answered(study, parser, options, context)
     result = cast(Result[CheckAnswer], answered)
     if options.log:
+        book, numbers = needed_book(file), result["results"]
+        doubt = doubt_before_logging(numbers)
+        if doubt and not options.yes and context.refuses(say("log.record_anyway", doubt=doubt)):
+            raise CicloneError("not_recorded")
         with parser.naming_flags():
-            context.complain(str(checks.record(needed_book(file), result["results"], signature)))
+            context.complain(written_words(checks.record(book, numbers, signature), signature))
     whole = asking.with_recent_trend(result, file)
     study_command.save_as_asked(whole, options, file, context)
     study_command.emit_result(whole, options.format, context, plots=options.plot)

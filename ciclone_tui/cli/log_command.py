@@ -1,18 +1,38 @@
-"""`ciclone log`: lists a case's log, or adds a strike, a cleaning or a restoration to it."""
+"""`ciclone log`: lists a case's log, or adds a table, a strike, a cleaning or a restoration."""
 
+from argparse import Namespace
 from collections.abc import Sequence
+from pathlib import Path
 
-from ciclone_tui.base.documents import in_field
+from ciclone_tui import asking
+from ciclone_tui.base.documents import clean_section, in_field
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import describe
 from ciclone_tui.cli import saving
 from ciclone_tui.cli.check_command import add_signature, signature_in
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
+from ciclone_tui.cli.readings_file import add_columns, remember_columns
 from ciclone_tui.files import stored
 from ciclone_tui.files.shift.calibrations import restoring, table_in
 from ciclone_tui.files.shift.entries import COLUMNS
-from ciclone_tui.files.shift.logbook import Logbook, needed_book
-from ciclone_tui.reports.plant.shift_log import calibration_words, record_of, report
+from ciclone_tui.files.shift.logbook import Logbook, merged, needed_book
+from ciclone_tui.imports.logged_checks import import_table
+from ciclone_tui.imports.readings.times import DATE_ORDER
+from ciclone_tui.imports.sizes.reader import CHOICES
+from ciclone_tui.reports.plant.shift_log import (
+    calibration_words,
+    imported_words,
+    record_of,
+    report,
+    written_words,
+)
+from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.toolkit.blocks import Paragraph
+
+_TABLE_FLAGS = Section("question", (DATE_ORDER, CHOICES["decimal"]))
 
 
 def _parser(command: str) -> Parser:
@@ -22,30 +42,63 @@ def _parser(command: str) -> Parser:
     action.add_argument("--strike", metavar="N", help=say("cli.strike"))
     action.add_argument("--restore", metavar="N", help=say("cli.restore"))
     action.add_argument("--cleaned", action="store_true", help=say("cli.cleaned"))
+    action.add_argument("--import", dest="readings", metavar="FILE", help=say("cli.import"))
+    parser.add_fields(_TABLE_FLAGS)
+    add_columns(parser)
     parser.add_argument("--yes", action="store_true", help=say("cli.yes"))
     add_signature(parser)
     parser.add_format()
     return parser
 
 
-def _list(book: Logbook, title: str, form: str, context: Context) -> None:
-    entries, files = book.entries(), [str(sheet.path) for sheet in book.sheets()]
-    records = list(map(record_of, entries))
+def _list(book: Logbook, title: str, order: str | None, form: str, context: Context) -> None:
+    sheets = book.sheets(order)
+    entries, files = merged(sheets), [str(sheet.path) for sheet in sheets]
+    records, warnings = list(map(record_of, entries)), [w for s in sheets for w in s.warnings]
     context.emit(
         form,
-        text=lambda: report(title, files, entries, context.full),
-        data=lambda: {"files": files, "entries": records},
+        text=lambda: report(title, files, entries, warnings, context.full),
+        data=lambda: {"files": files, "entries": records, "warnings": warnings},
         rows=lambda: [[*COLUMNS, "struck"], *(list(record.values()) for record in records)],
     )
 
 
+def _import(
+    file: stored.Stored, how: Values, signature: Values, options: Namespace, context: Context
+) -> None:
+    if options.time:
+        raise InputError("table_has_times", field="--time")
+    case = stored.case_in(file)
+    named = {key: vars(options)[key] for key in ("readings", "column", "sheet")}
+    readings, order = asking.table_asked(case, how | named)
+    assert readings
+    done = import_table(case, needed_book(file), Path(options.readings), readings, order, signature)
+    words = imported_words(done.written, done.known)
+    counts = {"added": len(done.written.numbers), "already_logged": done.known}
+    context.emit(
+        options.format,
+        text=lambda: [Paragraph(words), *warning_blocks(done.warnings)],
+        data=lambda: counts | {"entries": done.written.numbers, "warnings": done.warnings},
+        rows=lambda: [list(counts), list(counts.values())],
+    )
+    for warning in done.warnings if options.format == "csv" else ():
+        context.complain(describe(warning))
+    remember_columns(file, options, context)
+
+
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    options = _parser(command).parse_args(arguments)
-    signature = signature_in(options, wanted=options.cleaned or options.strike is not None)
+    parser = _parser(command)
+    options = parser.parse_args(arguments)
+    adds = options.cleaned or options.readings or options.strike is not None
+    signature = signature_in(options, wanted=adds)
+    with parser.naming_flags():
+        how = clean_section(_TABLE_FLAGS, parser.values(options))
     file = stored.load(context.path_of(options.case))
     book = needed_book(file)
-    if options.cleaned:
-        context.write([str(book.add("cleaned", signature))])
+    if options.readings:
+        _import(file, how, signature, options, context)
+    elif options.cleaned:
+        context.write([written_words(book.add("cleaned", signature), signature)])
     elif options.strike is not None:
         with in_field("--strike"):
             context.write([str(book.strike(book.entry(options.strike), signature))])
@@ -56,4 +109,4 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         saving.save_case(case, file.path, file, context, agreed=options.yes)
         context.write([say("log.restored", what=calibration_words(table_in(entry)))])
     else:
-        _list(book, file.content.get("title", ""), options.format, context)
+        _list(book, file.content.get("title", ""), how.get(DATE_ORDER.key), options.format, context)

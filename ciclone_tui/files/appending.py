@@ -2,8 +2,8 @@
 
 import os
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -31,11 +31,40 @@ def may_append(path: Path) -> bool:
     return False
 
 
-def append(path: Path, addition: Callable[[bytes], bytes]) -> None:
-    """`addition` is given what the file holds, while no other writer can change that."""
-    with path.open("a+b") as file:
+def _opened(path: Path) -> BinaryIO:
+    """Locked. A file that the writer before us removed is opened afresh."""
+    while True:
+        file = path.open("a+b", buffering=0)
         _lock(file)
+        with suppress(FileNotFoundError):
+            # Some shares count no links, and others keep no inode numbers.
+            status = os.fstat(file.fileno())
+            if status.st_nlink or os.path.samestat(status, path.stat()):
+                return file
+        file.close()
+
+
+@contextmanager
+def appended(path: Path, addition: Callable[[bytes], bytes]) -> Iterator[None]:
+    """`addition` is given what the file holds, while no other writer can change that.
+
+    If the write fails, or the block does, the file is put back as it was.
+    """
+    with _opened(path) as file:
         file.seek(0)
-        file.write(addition(file.read()))
-        file.flush()
-        os.fsync(file.fileno())
+        before = file.read()
+        added = addition(before)
+        try:
+            written = 0
+            while written < len(added):
+                written += file.write(added[written:])
+            os.fsync(file.fileno())
+            yield
+        except BaseException:
+            with suppress(OSError):
+                # Where the disk has no locks, another's line may already follow ours.
+                if os.fstat(file.fileno()).st_size <= len(before) + len(added):
+                    file.truncate(len(before))
+                    if not before:
+                        path.unlink()
+            raise

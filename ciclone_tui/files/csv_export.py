@@ -9,7 +9,7 @@ from ciclone_tui.base.messages import decimal_mark
 from ciclone_tui.base.text import printable
 
 
-def _text(value: Any) -> str:
+def as_text(value: Any) -> str:
     if not isinstance(value, str):
         return "" if value is None else str(value)
     text = printable(value)
@@ -22,7 +22,7 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     writer = csv.writer(text, delimiter=";" if mark == "," else ",")
     # Numbers are formatted in line: a batch has millions, and a call for each shows.
     writer.writerows(
-        [f"{v:.7g}".replace(".", mark) if isinstance(v, float) else _text(v) for v in row]
+        [f"{v:.7g}".replace(".", mark) if isinstance(v, float) else as_text(v) for v in row]
         for row in rows
     )
     return text.getvalue()

@@ -1,22 +1,25 @@
 """Gathers what a trend is made of, from a case's log or from a historian's export."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from datetime import date
+from datetime import datetime, timedelta
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
+from ciclone_tui.base.dates import moment_of
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.shift.entries import Entry, standing_checks
-from ciclone_tui.files.shift.logbook import Logbook
+from ciclone_tui.files.shift.logbook import Logbook, merged
 from ciclone_tui.imports.readings.log import log_of_checks
 from ciclone_tui.imports.readings.reader import Readings
-from ciclone_tui.imports.readings.times import Times, days_meant, stamp_of
+from ciclone_tui.imports.readings.times import Times
+from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.batch.rating import Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.study import Progress
@@ -32,9 +35,14 @@ def _unread(readings: Readings) -> Iterator[Notice]:
         yield notice("trend_no_temperature")
 
 
-def _read(
-    document: Document, path: Path, readings: Readings, order: str | None, progress: Progress
+def dated(
+    path: Path,
+    readings: Readings,
+    tabulate: Callable[[Iterator[Row]], Array],
+    order: str | None = None,
+    progress: Progress = lambda _: None,
 ) -> History:
+    """The rows that have a date and a gauge's reading, as `tabulate` makes a table of them."""
     if MEASURED.key not in readings.keys:
         raise InputError("trend_no_gauge", file=path)
     left_out, first, fault = 0, 0, None
@@ -55,7 +63,7 @@ def _read(
     with in_file(path):
         sample = [row.texts for row in islice(readings.rows(), _SAMPLED_ROWS)]
         times = Times(readings.other_titles, sample)
-        table = compared(document, sound(times))
+        table = tabulate(sound(times))
         if fault and not len(table):
             raise fault
         seconds = times.seconds(order)
@@ -75,7 +83,7 @@ def _joined(parts: Sequence[History]) -> History:
     return History(seconds[order], readings[order], (), sources, warnings)
 
 
-def _cleanings(entries: Sequence[Entry], order: str | None) -> list[tuple[int, Evidence]]:
+def _cleanings(entries: Sequence[Entry]) -> list[tuple[int, Evidence]]:
     """A healthy reading is taken on a clean cyclone, unless an older one was then put back."""
     marks: dict[int, Evidence] = {}
     places = {entry.number: place for place, entry in enumerate(entries)}
@@ -85,42 +93,34 @@ def _cleanings(entries: Sequence[Entry], order: str | None) -> list[tuple[int, E
             marks = {n: mark for n, mark in marks.items() if mark == "cleaned" or n <= back_to}
         elif entry.event in ("cleaned", "healthy") and not entry.struck:
             marks[place] = "cleaned" if entry.event == "cleaned" else "healthy"
-    if not marks:
-        return []
-    # Every date takes part, so that any of them can settle the order of day and month.
-    cells, dated = [[entry.cells["time"]] for entry in entries], []
-    times = Times(["time"], cells)
-    for place, texts in enumerate(cells):
-        with suppress(InputError):
-            times.add(texts)
-            dated.append(place)
-    seconds = zip(dated, times.seconds(order).tolist(), strict=True)
-    return [(time, marks[place]) for place, time in seconds if place in marks]
+    moments = ((entries[place].moment, mark) for place, mark in marks.items())
+    return [(int((at - moment_of(0)).total_seconds()), mark) for at, mark in moments if at]
 
 
-def _order_of_log(entries: Sequence[Entry]) -> str | None:
-    """Excel rewrites the dates of a log that it saves. A log runs forward and ends by today, and
-    often only one order of day and month agrees with that."""
-    days = [days_meant(stamp.day) for e in entries if (stamp := stamp_of(e.cells["time"]))]
-    today, possible = days_meant(str(date.today()))[""], []
-    for order in ("dmy", "mdy"):
-        meant = [*(each.get("", each.get(order, today + 1)) for each in days if each), today]
-        possible += [order] if meant == sorted(meant) else []
-    return possible[0] if len(possible) == 1 else None
+def _told_apart(entries: Sequence[Entry]) -> Iterator[Entry]:
+    """A spreadsheet drops the seconds. A cleaning then shares the time of the fouled reading before
+    it, and so it and what follows are put a second later."""
+    last: datetime | None = None
+    checked, delay = False, 0
+    for entry in entries:
+        if entry.moment != last:
+            last, checked, delay = entry.moment, False, 0
+        if entry.event == "cleaned" and checked:
+            checked, delay = False, delay + 1
+        checked = checked or entry.event == "check"
+        later = {"time": str(last + timedelta(seconds=delay))} if last and delay else {}
+        yield entry._replace(cells={**entry.cells, **later}) if later else entry
 
 
 def of_log(document: Document, book: Logbook | None, order: str | None = None) -> History:
-    if not book:
-        return History()
-    entries = book.entries()
-    order = order or _order_of_log(entries)
+    sheets = book.sheets(order) if book else []
+    sheets = [sheet._replace(entries=list(_told_apart(sheet.entries))) for sheet in sheets]
     parts = [
-        _read(document, path, Readings(log_of_checks(lines, page)), order, lambda _: None)
-        for path, lines, page in book.sheets()
-        if any(standing_checks(page.entries))
+        dated(path, Readings(log_of_checks(entries, warnings)), partial(compared, document), order)
+        for path, entries, warnings in sheets
+        if any(standing_checks(entries))
     ]
-    with in_file(book.beside):
-        return _joined(parts)._replace(cleanings=_cleanings(entries, order))
+    return _joined(parts)._replace(cleanings=_cleanings(merged(sheets)))
 
 
 def of_export(
@@ -132,9 +132,9 @@ def of_export(
     progress: Progress = lambda _: None,
 ) -> History:
     """With the cleanings that the case's log has within the export's time."""
-    history = _joined([_read(document, path, readings, order, progress)])
+    history = _joined([dated(path, readings, partial(compared, document), order, progress)])
     logged: list[tuple[int, Evidence]] = []
     with suppress(CicloneError):
-        logged = _cleanings(book.entries(), None) if book and len(history.seconds) else []
+        logged = _cleanings(book.entries()) if book and len(history.seconds) else []
     within = [mark for mark in logged if history.seconds[0] < mark[0] <= history.seconds[-1]]
     return history._replace(cleanings=within)

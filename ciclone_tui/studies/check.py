@@ -141,17 +141,33 @@ def _doubts_on_healthy(case: Case, method: PressureDropMethod) -> Iterator[Notic
             yield notice("healthy_doubtful", ratio=ratio)
 
 
-def _gauge_slip(measured: float | None, expected: float) -> Iterator[Notice]:
-    """A reading far off in the unit that it was typed in, and ordinary in another gauge's."""
-    if measured is not None and not 1 / _LEAST_SLIP <= measured / expected <= _LEAST_SLIP:
-        own = typed_unit("Pa")
-        value = convert(measured, "Pa", own)
-        for unit in _GAUGE_UNITS:
-            if 1 / _MOST_DISAGREEMENT <= to_si(value, unit) / expected <= _MOST_DISAGREEMENT:
-                typed = {"field": "gauge_pa", "value": value, "unit": own}
-                meant = convert(value, unit, own)
-                yield notice("unit_slip", **typed, likely_unit=unit, likely_value=meant)
-                return
+def is_far_off(measured: float | None, expected: float | None) -> bool:
+    """Whether a reading is so far from the expected one that a slip is likelier than a fault."""
+    return bool(measured and expected and not 1 / _LEAST_SLIP <= measured / expected <= _LEAST_SLIP)
+
+
+def _is_ordinary(pa: float, expected: float) -> bool:
+    return 1 / _MOST_DISAGREEMENT <= pa / expected <= _MOST_DISAGREEMENT
+
+
+def _gauge_slips(measured: float | None, expected: float) -> Iterator[Notice]:
+    """A reading that is far off, and would be ordinary with a decimal mark or in another unit."""
+    if measured is None or not is_far_off(measured, expected):
+        return
+    own = typed_unit("Pa")
+    # Without its mark the reading is a whole number, in the unit that it was typed in.
+    typed = ((unit, to_figures(convert(measured, "Pa", unit), 7)) for unit in (own, *_GAUGE_UNITS))
+    unit, whole = next((each for each in typed if each[1].is_integer()), ("", 0))
+    for shift in (10, 100) if unit else ():
+        if _is_ordinary(measured / shift, expected):
+            yield notice("mark_slip", typed=whole, typed_unit=unit, meant=whole / shift)
+    value = convert(measured, "Pa", own)
+    for unit in _GAUGE_UNITS:
+        if _is_ordinary(to_si(value, unit), expected):
+            given = {"field": "gauge_pa", "value": value, "unit": own}
+            meant = convert(value, unit, own)
+            yield notice("unit_slip", **given, likely_unit=unit, likely_value=meant)
+            return
 
 
 def answer(request: Request) -> CheckAnswer:
@@ -180,7 +196,7 @@ def answer(request: Request) -> CheckAnswer:
         "pressure_drop": {pressure_drop.id: drop},
         "reading": reading,
         "warnings": [
-            *_gauge_slip(reading["pa"], expected),
+            *_gauge_slips(reading["pa"], expected),
             *case_warnings(today, case.plant),
             *notices_of(diplegs_in(today, case).rules()),
             *notices_of(stretch_rules(case)),

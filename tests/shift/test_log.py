@@ -21,7 +21,7 @@ def test_a_check_is_a_line_that_excel_and_batch_both_open(check, case, as_json):
     check(1200, "--log", "--lang", "en", "--remark", "ok")
     first, second = csv.DictReader(LOG.read_text("utf-8-sig").splitlines(), delimiter=";")
     assert (first["name"], first["remark"]) == ("João", '\'=ruim; "média" alta')
-    assert (first["pressure_drop_pa"], second["pressure_kpa"]) == ("1716,164", "101,325")
+    assert (first["pressure_drop_pa"], second["pressure_kpa"]) == ("1716,16", "101,33")
     rated = as_json("batch", case, LOG)
     assert [row["verdict"] for row in rated["rows"]] == ["high", "normal"]
     assert rated["warnings"] == []

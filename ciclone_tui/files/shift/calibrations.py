@@ -5,7 +5,7 @@ go by their paths. It is known only by its keys, so every kind of equipment is s
 """
 
 import json
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from ciclone_tui.base.case_fields import OPTIONS
@@ -95,12 +95,17 @@ def save_case(
 ) -> tuple[stored.Stored, Written | None]:
     """Saves a case, and tells where the calibration that it replaced was kept, if it replaced one.
 
-    The log is written first: if that fails, the old file stays.
+    The log is written first: if that fails, the old file stays. If the save fails, the entry goes.
     """
     old, new = on_disk(path), table_of(case)
     kept: list[Written] = []
-    keeping = (lambda: kept.append(keep(old, path))) if lost(old, new) else None
-    file = stored.save("case", case, path, origin, keeping)
+    with ExitStack() as stack:
+
+        def keeping() -> None:
+            entry = {"event": "replaced", **_cells(old)}
+            kept.append(stack.enter_context(Logbook(path).adding(lambda _: [entry])))
+
+        file = stored.save("case", case, path, origin, keeping if lost(old, new) else None)
     if new and new != old:
         # The case is saved and nothing is lost, so a log that fails now is no error.
         with suppress(CicloneError):

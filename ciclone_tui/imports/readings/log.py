@@ -11,12 +11,13 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk
 from ciclone_tui.files.lines import join, lines_of, split
 from ciclone_tui.files.shift.entries import (
+    COLUMNS,
     READING_COLUMNS,
-    Page,
-    page_of,
+    Entry,
     standing_checks,
     with_strikes,
 )
+from ciclone_tui.files.shift.pages import page_of
 from ciclone_tui.imports.numerals import two_ways
 from ciclone_tui.imports.readings import tagged
 from ciclone_tui.imports.readings.header_line import (
@@ -49,16 +50,24 @@ class Log(NamedTuple):
     sheets: Sequence[str] = ()
 
 
-def log_of_checks(lines: Sequence[str], page: Page) -> Log:
+def log_of_checks(
+    entries: Sequence[Entry], warnings: Sequence[Notice], titles: Sequence[str] = COLUMNS
+) -> Log:
     """Of a case's own log, only the checks that stand."""
-    places = [0, *(entry.at for entry in standing_checks(page.entries))]
-    titles = list(page.titles)
+    checks, titles = list(standing_checks(entries)), list(titles)
+    cells = (
+        [
+            repr(e.values[t]) if t in READING_COLUMNS and t in e.values else e.cells.get(t, "")
+            for t in titles
+        ]
+        for e in checks
+    )
     return Log(
-        [lines[at] for at in places],
-        Header(0, page.separator, titles, titles, 1),
-        [at + 1 for at in places],
-        [notice("log_torn", lines=page.torn[:10])] if page.torn else [],
-        page.decimal_mark,
+        [join(row, ";") for row in (titles, *cells)],
+        Header(0, ";", titles, titles, 1),
+        [1, *(entry.at + 1 for entry in checks)],
+        warnings,
+        ".",
         [title for title in titles if title not in READING_COLUMNS],
     )
 
@@ -67,8 +76,9 @@ def log_of(text: str, mapping: Mapping[str, str]) -> Log:
     if text.count("\n") > limits.READINGS_ROWS + HEADER_WITHIN:
         raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
     head = list(islice(lines_of(text), 2 * HEADER_WITHIN + tagged.SAMPLED))
-    if page_of(head[:1]) and (page := page_of(lines := text.split("\n"))):
-        return log_of_checks(lines, page._replace(entries=with_strikes(page.entries)))
+    if page_of(head) and (page := page_of(text.split("\n"))):
+        entries, warnings = page.read()
+        return log_of_checks(with_strikes(entries), warnings, page.titles)
     header = find_header(head, mapping)
     for listed in filter(None, (missing_header(head), header)):
         if places := tagged.places_in(listed, head, mapping):

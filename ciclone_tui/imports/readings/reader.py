@@ -43,9 +43,9 @@ class Readings:
         self, source: str | Log, mark: str | None = None, mapping: Mapping[str, str] | None = None
     ) -> None:
         self._log = log = log_of(source, mapping or {}) if isinstance(source, str) else source
-        self._mark = mark = mark or log.mark
+        self._mark = mark = log.mark or mark
         self._mapping = {**(mapping or {}), **dict.fromkeys(log.unused, UNUSED)}
-        self.last_line = log.numbers[-1]
+        self.last_line = max(log.numbers)
         self._later: dict[tuple[str, ...], Layout | None] = {}
         try:
             self._first = first = Layout(log.header, log.lines, self._mapping, mark)

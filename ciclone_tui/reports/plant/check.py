@@ -32,7 +32,7 @@ from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trend.study import CheckWithTrend
 
 _MOST_LINES = 35
-_SLIPS = ("unit_slip", "compressible", "too_slow")
+_SLIPS = ("mark_slip", "unit_slip", "compressible", "too_slow")
 _DAILY_FIGURES = [OVERALL, EMISSION, AT_STACK]
 _ALL_FIGURES = collection_figures(OVERALL, EMISSION, OUTLET_DUST)
 

@@ -7,17 +7,21 @@ from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.rounding import flow_with_unit
 from ciclone_tui.base.text import printable
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.files.shift.calibrations import FITTED_ELSEWHERE, HEALTHY, table_in
 from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
+from ciclone_tui.files.shift.logbook import TIME, Written
 from ciclone_tui.models.gas import actual_per_normal
+from ciclone_tui.reports.plant.check import doubt_on_input
 from ciclone_tui.reports.plant.trend import signed
-from ciclone_tui.reports.report import masthead
+from ciclone_tui.reports.report import masthead, warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.reports.toolkit.date_axis import worded
+from ciclone_tui.studies.check import CheckAnswer, is_far_off
 
 _SHORT_ENTRIES = 50
 _VERDICTS = ("normal", "high", "low")
@@ -40,6 +44,30 @@ def replacing_question(at_stake: Values, file: str = "") -> str:
     key = "log.replace_in_file" if file else "log.replace"
     question = say(key, what=calibration_words(at_stake), file=file)
     return f"{say('log.only_if_clean')} {question}" if HEALTHY in at_stake else question
+
+
+def doubt_before_logging(numbers: CheckAnswer) -> str:
+    """Why this reading may be mistyped; empty if nothing suggests so."""
+    pa, expected = numbers["reading"]["pa"], numbers["reading"]["expected_pa"]
+    if doubt := doubt_on_input(numbers):
+        return describe(doubt)
+    words = {"reading": PASCALS.with_unit(pa), "expected": PASCALS.with_unit(expected)}
+    return say("log.far_off", **words) if is_far_off(pa, expected) else ""
+
+
+def written_words(written: Written, signature: Values) -> str:
+    """A time that was typed is told back, with its month by name."""
+    if not written.numbers or TIME.key not in signature:
+        return str(written)
+    return say("log.written_for", written=written, time=worded(signature[TIME.key], "moment"))
+
+
+def imported_words(written: Written, known: int) -> str:
+    if not (numbers := written.numbers):
+        return say("log.none_imported", known=known)
+    file = written.path if written.elsewhere else written.path.name
+    span = {"first": numbers[0], "last": numbers[-1]}
+    return say("log.imported", file=file, count=len(numbers), known=known, **span)
 
 
 def _flow(entry: Entry) -> str:
@@ -84,10 +112,17 @@ def record_of(entry: Entry) -> Values:
     return cells | {"struck": entry.struck}
 
 
-def report(title: str, files: Sequence[str], entries: Sequence[Entry], full: bool) -> Blocks:
+def report(
+    title: str,
+    files: Sequence[str],
+    entries: Sequence[Entry],
+    warnings: Sequence[Notice],
+    full: bool,
+) -> Blocks:
     listed = entries if full else entries[-_SHORT_ENTRIES:]
     yield masthead(say("log.title"), title)
     yield ""
+    yield from warning_blocks(warnings)
     yield Paragraph(say("log.kept_in", files=files) if entries else say("trend.log_empty"))
     for entry in listed:
         line = entry_line(entry)

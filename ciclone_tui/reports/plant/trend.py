@@ -29,8 +29,9 @@ from ciclone_tui.studies.trend.study import (
 COLUMNS = tuple(Point.__annotations__)
 _PLOT_ROWS = 14
 _MOST_CLEANINGS = 6
-# So that one mistyped reading does not flatten the others, the plot ends this many bands out.
-_PLOTTED_BANDS = 6
+# Our judgement: the scale reaches this many bands beyond twice the bulk of the readings, at most.
+_BANDS_BEYOND, _MOST_PLOTTED_PCT = 3, 300
+_MOST_OFF_SCALE = 3
 
 
 def signed(value: float | None, decimals: int = 0) -> str:
@@ -91,20 +92,44 @@ def _summary(result: Result[TrendAnswer]) -> Blocks:
             yield Paragraph(say(f"trend.last_{last['verdict']}", level=level))
 
 
+def _reach(numbers: TrendAnswer) -> float:
+    """The deviation beyond which a reading is off the scale, so that it flattens no others."""
+    sizes = sorted(abs(p["deviation_pct"] or 0) for p in numbers["readings"]) or [0]
+    bulk = sizes[(len(sizes) - 1) * 3 // 4]
+    return min(2 * bulk + _BANDS_BEYOND * numbers["normal_pct"], _MOST_PLOTTED_PCT)
+
+
+def _off_scale(numbers: TrendAnswer) -> Iterator[tuple[str, str]]:
+    reach = _reach(numbers)
+    if off := [point for point in numbers["readings"] if abs(point["deviation_pct"] or 0) > reach]:
+        words = [
+            say("trend.off_at", level=signed(p["deviation_pct"]), day=worded(p["time"], "moment"))
+            for p in off[-_MOST_OFF_SCALE:]
+        ]
+        earlier = [say("trend.off_earlier", count=len(off) - len(words))] * (len(off) > len(words))
+        yield say("trend.off_scale"), "\n".join([*words, *earlier])
+
+
 def _plots(result: Result[TrendAnswer]) -> list[Plot]:
     numbers, band = result["results"], result["results"]["normal_pct"]
     shown = [(in_days(point["time"]), point["deviation_pct"]) for point in numbers["readings"]]
     if not (known := [(day, value) for day, value in shown if value is not None]):
         return []
-    days, values = [day for day, _ in known], [value for _, value in known]
-    reach = _PLOTTED_BANDS * band + abs(sorted(values)[len(values) // 2])
-    values = [min(value, reach) for value in values]
+    days, reach = [day for day, _ in known], _reach(numbers)
+    inside = [(day, value) for day, value in known if abs(value) <= reach]
+    off = [(day, value) for day, value in known if abs(value) > reach]
+    values = [value for _, value in inside]
+    low, high = min([*values, -band]) - band / 3, max([*values, band])
+    high += band / 3 * any(value > 0 for _, value in off)
     cleaned = [in_days(item["time"]) for item in numbers["cleanings"]]
     cleaned = [day for day in cleaned if day > days[0]]
     ends = [days[0], max([days[-1], *cleaned])]
     margin = (ends[1] - ends[0]) / 50 or 1 / 24
-    ends, low = [ends[0] - margin, ends[1] + margin], min(*values, -band) - band / 3
-    series = [Series(say("trend.readings"), days, values, "points")]
+    ends = [ends[0] - margin, ends[1] + margin]
+    series = [Series(say("trend.readings"), [day for day, _ in inside], values, "points")]
+    if off:
+        edges = [high if value > 0 else low for _, value in off]
+        series.append(Series(say("trend.off_scale"), [day for day, _ in off], edges, "doubtful"))
     if (drift := numbers["drift_pct_per_30_days"]) is not None and numbers["drift_is_distinct"]:
         span, level = list(map(in_days, numbers["fitted_span"])), numbers["level_pct"] or 0
         line = [level - drift * (span[1] - span[0]) / DRIFT_DAYS, level]
@@ -116,7 +141,7 @@ def _plots(result: Result[TrendAnswer]) -> list[Plot]:
     if cleaned:
         series.append(Series(say("trend.cleaning"), cleaned, [low] * len(cleaned), "points"))
     words = say("study.trend"), say("trend.date"), say("trend.deviation")
-    across, up = (ends[0], ends[1]), (low, max(*values, band))
+    across, up = (ends[0], ends[1]), (low, high)
     return [Plot(*words, series, x_range=across, y_range=up, dated=True)]
 
 
@@ -127,6 +152,7 @@ def _facts(numbers: TrendAnswer) -> Iterator[tuple[str, str]]:
     )
     if len(numbers["readings"]) < numbers["count"]:
         yield say("trend.plotted"), say("trend.as_medians", count=len(numbers["readings"]))
+    yield from _off_scale(numbers)
     yield say("trend.band"), say("trend.within", band=numbers["normal_pct"])
     cleanings = [
         say(f"cleaning.{item['evidence']}", day=worded(item["time"]))

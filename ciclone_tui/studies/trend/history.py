@@ -1,7 +1,8 @@
 """Readings with their times, each beside the healthy reading carried to its conditions."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import islice
 from typing import Literal, NamedTuple
 
@@ -60,17 +61,22 @@ def _alike(document: Document, rows: Sequence[Row]) -> Array:
     return np.hstack(np.broadcast_arrays(*columns))
 
 
-def compared(document: Document, rows: Iterable[Row]) -> Array:
-    """For each row: the gauge's reading, the expected one (NaN without a healthy reading), and
-    1 if the velocity was too far from the healthy reading's, or _STOPPED. No row is held for long.
-    """
-    parts, remaining = [np.zeros((0, 3))], iter(rows)
+def by_kind(figures: Callable[[Sequence[Row]], Array], rows: Iterable[Row], width: int) -> Array:
+    """A row of `width` figures for each row, worked out for many alike at once."""
+    parts, remaining = [np.zeros((0, width))], iter(rows)
     while chunk := list(islice(remaining, _CHUNK_ROWS)):
-        groups, part = defaultdict(list), np.empty((len(chunk), 3))
+        groups, part = defaultdict(list), np.empty((len(chunk), width))
         for index, row in enumerate(chunk):
             groups[kind_of(row)].append(index)
         with np.errstate(all="ignore"):
             for places in groups.values():
-                part[places] = _alike(document, [chunk[index] for index in places])
+                part[places] = figures([chunk[index] for index in places])
         parts.append(part)
     return np.vstack(parts)
+
+
+def compared(document: Document, rows: Iterable[Row]) -> Array:
+    """For each row: the gauge's reading, the expected one (NaN without a healthy reading), and
+    1 if the velocity was too far from the healthy reading's, or _STOPPED. No row is held for long.
+    """
+    return by_kind(partial(_alike, document), rows, 3)

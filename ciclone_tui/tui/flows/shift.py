@@ -3,16 +3,35 @@
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
+from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Document, Section, Values, by_key
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import describe
 from ciclone_tui.files.shift.calibrations import restoring, table_in
 from ciclone_tui.files.shift.entries import Entry
-from ciclone_tui.files.shift.logbook import SIGNATURE, Logbook, book_of, needed_book
+from ciclone_tui.files.shift.logbook import (
+    DATED_SIGNATURE,
+    SIGNATURE,
+    TIME,
+    Logbook,
+    Written,
+    book_of,
+    merged,
+    needed_book,
+)
 from ciclone_tui.imports import logged_checks as checks
 from ciclone_tui.imports.history import of_export, of_log
-from ciclone_tui.reports.plant.shift_log import calibration_words, entry_line, signature_of
+from ciclone_tui.reports.plant.shift_log import (
+    calibration_words,
+    doubt_before_logging,
+    entry_line,
+    imported_words,
+    signature_of,
+    written_words,
+)
 from ciclone_tui.reports.toolkit.date_axis import worded
 from ciclone_tui.studies import check as quick_check
 from ciclone_tui.studies.registry import checked_case, require_equipment
@@ -21,13 +40,15 @@ from ciclone_tui.studies.trend.history import History
 from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer, study_of
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases, naming_files, readings, results
-from ciclone_tui.tui.flows.asking import section_form, tell
+from ciclone_tui.tui.flows.asking import agrees, section_form, tell
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
 
 # Our judgement. After this, a reading that came back could pass for a new one.
 _KEPT_S = 60
+
+Done = TypeVar("Done")
 
 
 async def _cyclone(desk: Desk) -> Document | None:
@@ -69,9 +90,18 @@ def _checked(
     return checks.with_trend(result, recent)
 
 
+async def _announce(desk: Desk, written: Written, signature: Values) -> None:
+    if written.numbers:
+        await calibration.announce(desk, written)
+    desk.news = written_words(written._replace(elsewhere=False), signature)
+
+
 async def _record(desk: Desk, result: Result[CheckWithTrend], signature: Values) -> bool:
+    doubt = doubt_before_logging(result["results"])
+    if doubt and not await agrees(desk, say("log.record_anyway", doubt=doubt)):
+        return False
     if book := await _book(desk):
-        await calibration.announce(desk, checks.record(book, result["results"], signature))
+        await _announce(desk, checks.record(book, result["results"], signature), signature)
     return bool(book)
 
 
@@ -105,36 +135,51 @@ async def check(desk: Desk) -> None:
                 await _calibrate(desk, stored, say("log.healthy_saved"))
             elif form.wants == "report":
                 await results.present(desk, result)
-            elif recorded == (result["question"], form.signature.get("name")) and not form.remark:
+            elif recorded == (result["question"], form.signature.get("name")) and not form.has_note:
                 desk.news = say("log.already_written")
             elif await _record(desk, result, form.signature):
                 recorded = result["question"], form.signature.get("name")
-                form.forget_remark()
+                form.forget_note()
         except CicloneError as error:
             await tell(desk, error)
         typed = form.typed()
 
 
-async def _present_trend(
-    desk: Desk, case: Document, gather: Callable[[str | None, Progress], History]
-) -> None:
-    """`gather` is given the order of day and month, once the user has had to say it."""
+async def _date_order(desk: Desk, doubt: Values) -> str | None:
+    items = [
+        Item(order, f"{worded(day):<14}{say(f'choice.{order}')}")
+        for order, day in doubt["meant"].items()
+    ]
+    question = say("trend.which_date", text=doubt["text"])
+    picker = Picker(say("field.date_order"), items, header=question, at=doubt.get("order"))
+    return chosen[0] if (chosen := await desk.show(picker)) else None
 
-    def work(order: str | None, progress: Progress) -> Result[TrendAnswer]:
-        return naming_files.answer(desk.session, study_of(gather(order, progress)), case, {})
 
+async def _with_dates(desk: Desk, work: Callable[[str | None, Progress], Done]) -> Done | None:
+    """`work` is given the order of day and month, once the user has had to say it."""
     try:
-        result = await desk.work(partial(work, None))
+        return await desk.work(partial(work, None))
     except InputError as error:
         if error.code != "ambiguous_dates":
             raise
-        meant = error.parameters["meant"].items()
-        items = [Item(order, f"{worded(day):<14}{say(f'choice.{order}')}") for order, day in meant]
-        question = say("trend.which_date", text=error.parameters["text"])
-        if not (chosen := await desk.show(Picker(say("study.trend"), items, header=question))):
-            return
-        result = await desk.work(partial(work, chosen[0]))
-    await results.present(desk, result)
+        order = await _date_order(desk, error.parameters)
+    return await desk.work(partial(work, order)) if order else None
+
+
+async def _present_trend(
+    desk: Desk, case: Document, gather: Callable[[str | None, Progress], History]
+) -> None:
+    def work(order: str | None, progress: Progress) -> Result[TrendAnswer]:
+        return naming_files.answer(desk.session, study_of(gather(order, progress)), case, {})
+
+    result = await _with_dates(desk, work)
+    for doubt in result["results"]["warnings"] if result else ():
+        if doubt["code"] == "log_date_order":
+            order = await _date_order(desk, dict(doubt))
+            result = await desk.work(partial(work, order)) if order else None
+            break
+    if result:
+        await results.present(desk, result)
 
 
 async def trend(desk: Desk) -> None:
@@ -150,9 +195,25 @@ async def trend_of_file(desk: Desk) -> None:
         await _present_trend(desk, case, partial(of_export, case, book, path, table))
 
 
-async def _signature(desk: Desk, title: str) -> Values | None:
-    document = await desk.show(section_form(title, SIGNATURE, {}))
-    return None if document is None else document.get(SIGNATURE.name, {})
+async def import_table(desk: Desk) -> None:
+    if not (chosen := await readings.case_and_file(desk)) or not (book := await _book(desk)):
+        return
+    table = await desk.work(lambda _: chosen.read({}))
+    add = partial(checks.import_table, chosen.case, book, chosen.path, table)
+    if done := await _with_dates(desk, lambda order, _: add(order)):
+        lines = [imported_words(done.written, done.known), *map(describe, done.warnings)]
+        await desk.show(Message(say("log.title"), "\n".join(lines)))
+
+
+async def _signature(desk: Desk, title: str, section: Section = SIGNATURE) -> Values | None:
+    form = section_form(title, section, {})
+    while (document := await desk.show(form)) is not None:
+        try:
+            with in_field(TIME.key):
+                return checks.with_time(by_key(document).get(section.name, {}))
+        except InputError as error:
+            form.complain(error)
+    return None
 
 
 async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
@@ -170,17 +231,25 @@ async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
 
 
 async def log(desk: Desk) -> None:
-    """The entries, newest first, to strike out or restore; and a line to note a cleaning."""
+    """The entries, newest first, to strike out or restore; and lines for a table or a cleaning."""
     while await cases.needed_case(desk):
         book = needed_book(desk.session.case_file)
-        entries = book.entries()[::-1]
-        items: list[Item[Entry | str]] = [Item("", say("log.note_cleaning"), say("hint.cleaning"))]
+        sheets = book.sheets()
+        entries = merged(sheets)[::-1]
+        items: list[Item[Entry | str]] = [
+            Item("import", say("log.import"), say("hint.import")),
+            Item("cleaned", say("log.note_cleaning"), say("hint.cleaning")),
+        ]
         items += [Item(e, entry_line(e), signature_of(e) or say("hint.entry")) for e in entries]
-        note = "; ".join(str(sheet.path) for sheet in book.sheets())
-        picker = Picker(say("log.title"), items, note=note, filtered=True, at=items[:2][-1].value)
+        note = "; ".join(str(sheet.path) for sheet in sheets)
+        picker = Picker(say("log.title"), items, note=note, filtered=True, at=items[:3][-1].value)
         if not (chosen := await desk.show(picker)):
             return
         if isinstance(chosen[0], Entry):
             await _act_on(desk, book, chosen[0])
-        elif (signature := await _signature(desk, say("log.note_cleaning"))) is not None:
-            await calibration.announce(desk, book.add("cleaned", signature))
+        elif chosen[0] == "import":
+            await import_table(desk)
+        elif (
+            signed := await _signature(desk, say("log.note_cleaning"), DATED_SIGNATURE)
+        ) is not None:
+            await _announce(desk, book.add("cleaned", signed), signed)

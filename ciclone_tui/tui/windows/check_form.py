@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.chosen_units import chosen_for, shown_unit
+from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.files.shift.logbook import SIGNATURE
+from ciclone_tui.files.shift.logbook import DATED_SIGNATURE, TIME
+from ciclone_tui.imports.logged_checks import with_time
 from ciclone_tui.reports.plant.check import doubt_on_input, on_form, reading_verdict
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.check import QUESTION
@@ -29,7 +31,9 @@ _KEYS = {
     "entries": ("f8", "ctrl+l"),
 }
 _VERDICT_ROLES = {"normal": "good", "high": "error", "low": "error", "uncalibrated": "key"}
-_SECTION = Section("question", (*QUESTION.fields, *SIGNATURE.fields), alternatives=(FLOW_KEYS,))
+_SECTION = Section(
+    "question", (*QUESTION.fields, *DATED_SIGNATURE.fields), alternatives=(FLOW_KEYS,)
+)
 
 
 def _usual_values(case: Document) -> Values:
@@ -67,23 +71,33 @@ class CheckForm(Form):
         super().__init__(say("study.check"), [_SECTION], before or {_SECTION.name: start})
 
     @property
-    def remark(self) -> str:
-        return str(self.signature.get("remark", ""))
+    def has_note(self) -> bool:
+        """Whether a remark or a time makes this another entry, though the reading is the same."""
+        return "remark" in self.signature or TIME.key in self.signature
 
-    def forget_remark(self) -> None:
-        self.document[_SECTION.name].pop("remark", None)
+    def forget_note(self) -> None:
+        """Neither may pass to the next reading."""
+        for key in ("remark", TIME.key):
+            self.document[_SECTION.name].pop(key, None)
 
     def make_pages(self) -> list[Page]:
         # One field serves all three flows: a unit moves the value to the right one.
         flow = QUESTION[self.flow_key]._replace(worded_as="any_flow")
-        fields = [flow, QUESTION["temperature_c"], QUESTION["pressure_drop_pa"], *SIGNATURE.fields]
+        fields = [
+            flow,
+            QUESTION["temperature_c"],
+            QUESTION["pressure_drop_pa"],
+            *DATED_SIGNATURE.fields,
+        ]
         values = self.document.setdefault(_SECTION.name, {})
         return [FieldsPage(_SECTION.name, _SECTION, fields, values)]
 
     def review(self) -> None:
         try:
             values = self.cleaned().get(_SECTION.name, {})
-            self.signature = {key: values.pop(key) for key in list(values) if key in SIGNATURE}
+            self.signature = {
+                key: values.pop(key) for key in list(values) if key in DATED_SIGNATURE
+            }
             self.result, self.problem = self.ask(values), ""
         except CicloneError as error:
             self.result, self.problem = None, error.reason
@@ -107,6 +121,12 @@ class CheckForm(Form):
         if unread and wants in ("store", "record"):
             self.complain(InputError("missing", field="pressure_drop_pa"))
         elif self.result or wants in ("trend", "entries"):
+            try:
+                with in_field(TIME.key):
+                    self.signature = with_time(self.signature) if wants == "record" else {}
+            except InputError as error:
+                self.complain(error)
+                return
             self.wants = wants
             self.step_aside()
 
