@@ -114,6 +114,6 @@ def say(key: str, /, **parameters: Any) -> str:
     template = texts_of(key)[LANGUAGES.index(language())]
     if _flags_hidden and "--" in template:
         template = re.sub(r" \([a-z ]*--[a-z0-9-]+\)", "", template)
-    for unit in PREFERRED.values() if "$" in template else ():
-        template = template.replace(f"${unit}", shown_unit(unit))
+    if "$" in template:
+        template = re.sub(r"\$(Pa|\w+/\w+)", lambda unit: shown_unit(unit[1]), template)
     return _Formatter().vformat(template, (), parameters) if "{" in template else template

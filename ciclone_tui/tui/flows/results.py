@@ -20,7 +20,7 @@ from ciclone_tui.studies.databank.beside import beside_run
 from ciclone_tui.studies.databank.runs import with_warnings
 from ciclone_tui.studies.registry import checked_case, study_named
 from ciclone_tui.studies.study import AnyResult, as_result
-from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.desk import Desk, flow_named
 from ciclone_tui.tui.flows import calibration, cases
 from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
 from ciclone_tui.tui.flows.printing import (
@@ -65,10 +65,8 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     study = study_named(result["study"])
     adopt = study.adopt
     if adopt and study.adopts == "run":
-        # That flow shows results through this one, so it cannot be imported above.
-        from ciclone_tui.tui.flows.runs import keep_measured
-
-        return await keep_measured(desk, adopt(result, 0), result["case"])
+        # That flow shows results through this one, so it is called by name, as a menu calls it.
+        return bool(await flow_named("runs:keep_measured")(desk, adopt(result, 0), result["case"]))
     items = [Item(index, line, say("hint.adopt")) for index, line in enumerate(choices[1:])]
     chosen = await desk.show(Picker(say("dialog.adopt"), items, header=choices[0]))
     if not chosen or not adopt:
@@ -90,11 +88,9 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
 
 async def _side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     """Whether one of the designs was adopted there. If not, the current result is as it was."""
-    from ciclone_tui.tui.flows.studies import side_by_side
-
     session = desk.session
     case, current = session.case, (session.result, session.result_file)
-    await side_by_side(desk, result, choices)
+    await flow_named("studies:side_by_side")(desk, result, choices)
     if session.case is case:
         session.result, session.result_file = current
     return session.case is not case
