@@ -1,12 +1,12 @@
 """From a stage's `dipleg_*` keys and the case's `[bed]` to a dipleg that could be built."""
 
 import math
-from typing import cast
 
 from ciclone_tui.base.case_fields import BED, DIPLEG_KEYS, GEOMETRY
 from ciclone_tui.base.case_types import BedTable, Document, GeometryTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import by_key
+from ciclone_tui.base.keys import without
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.models.dipleg import Dipleg
 
@@ -17,7 +17,7 @@ _OF_CATALYST: BedTable = {"bed_density_kg_m3": 400, "dipleg_density_kg_m3": 320}
 def derived_bed(document: Document) -> BedTable:
     """The values of `[bed]` that follow from the kind of dust."""
     usual = _OF_CATALYST if is_catalyst(document) else {}
-    return cast(BedTable, {k: v for k, v in usual.items() if k not in document.get("bed", {})})
+    return without(usual, document.get("bed", {}))
 
 
 def dipleg_of(document: Document, path: str, table: GeometryTable) -> Dipleg | None:

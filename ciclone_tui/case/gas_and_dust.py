@@ -15,6 +15,7 @@ from ciclone_tui.base.case_fields import (
 from ciclone_tui.base.case_types import Document, OperationTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
+from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, notice, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models import gas as gases
@@ -178,8 +179,7 @@ def _against_named_gas(document: Document) -> Iterator[Rule]:
     """Each typed property that is far from the named gas's."""
     operation = document["operation"]
     if typed := [key for key in GAS_PROPERTIES if key in operation]:
-        bare = {key: value for key, value in operation.items() if key not in typed}
-        named = gas_properties(gas_of(document | {"operation": cast(OperationTable, bare)}))
+        named = gas_properties(gas_of(document | {"operation": without(operation, typed)}))
         for key in typed:
             value = np.asarray(operation.get(key), dtype=float)
             far = np.abs(np.log(value / named[key])) > _MOST_CONTRADICTION

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.files.stored import EXAMPLES

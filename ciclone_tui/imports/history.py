@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.dates import moment_of
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.shift.entries import Entry, standing_checks
 from ciclone_tui.files.shift.logbook import Logbook, merged

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.dates import latest_allowed, moment_of, typed_time
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.cyclone import case_of

@@ -7,8 +7,9 @@ from typing import NotRequired, TypedDict
 import numpy as np
 
 from ciclone_tui.base import limits
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section
+from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
@@ -24,7 +25,15 @@ from ciclone_tui.studies.study import Answer, Request, Study
 
 _SIZES_WITHOUT_FEED_UM = (0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50)
 
-QUESTION = Section(
+
+class CalcQuestion(TypedDict):
+    efficiency: list[str] | None
+    pressure_drop: list[str] | None
+    velocities: list[float] | None
+    sizes_um: list[float] | None
+
+
+QUESTION = Section[CalcQuestion](
     "question",
     (
         EFFICIENCY_METHODS,
@@ -85,7 +94,7 @@ def _stage_velocities(case: Case, index: int) -> StageVelocities:
     }
 
 
-def answer(request: Request) -> CalcAnswer:
+def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     question, case = request.question, case_of(request.document)
     velocities = _velocities(question["velocities"])
     efficiency, pressure_drop = question["efficiency"] or [], question["pressure_drop"] or []

@@ -8,8 +8,9 @@ from typing import Final, NotRequired, TypedDict, cast
 import numpy as np
 
 from ciclone_tui.base.case_fields import CHAMBER, FLUE_GAS, HEAD, OPERATION, PARTICLES
+from ciclone_tui.base.case_types import ChamberTable, Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, by_key
 from ciclone_tui.base.notices import Rule, notice, notices_of, rule
 from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case import gas_and_dust
@@ -45,7 +46,16 @@ _OPERATION = Section(
 )
 SECTIONS = (HEAD, _OPERATION, CHAMBER, PARTICLES, FLUE_GAS)
 
-QUESTION = Section(
+
+class ChamberQuestion(TypedDict):
+    target_pct: float | None
+    target_size_um: float | None
+    gas_velocity_m_s: float | None
+    width_ratio: float | None
+    sizes_um: list[float] | None
+
+
+QUESTION = Section[ChamberQuestion](
     "question",
     (
         Field("target_pct", "%", 0.01, 100, worded_as="chamber_target"),
@@ -92,10 +102,10 @@ def _examine(document: Document) -> Findings:
     plant = duty_of(document)
     operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
     rules = [*gas_and_dust.gas_and_dust_rules(document, plant.gas), *chamber_rules(plant)]
-    return Findings({"operation": operation}, notices_of(rules))
+    return Findings({"operation": by_key(operation)}, notices_of(rules))
 
 
-def _target(plant: Arrangement, question: Values) -> tuple[Feed, float]:
+def _target(plant: Arrangement, question: ChamberQuestion) -> tuple[Feed, float]:
     """What is to be collected, and what share of it."""
     percent, size = question["target_pct"], question["target_size_um"]
     if size:
@@ -108,7 +118,7 @@ def _target(plant: Arrangement, question: Values) -> tuple[Feed, float]:
     return plant.dust.feed, to_si(percent, "%")
 
 
-def _cross_section(plant: Arrangement, question: Values) -> tuple[float, float]:
+def _cross_section(plant: Arrangement, question: ChamberQuestion) -> tuple[float, float]:
     """Width and height. What the question leaves open stays as in the case's box."""
     velocity, ratio = _VELOCITY_WITHOUT_BOX, 1.0
     if box := plant.chamber:
@@ -124,7 +134,7 @@ def _rounded_up(metres: float) -> float:
     return to_figures(math.ceil(metres / step - 1e-9) * step, 3)
 
 
-def _designs(plant: Arrangement, question: Values) -> Iterator[Design]:
+def _designs(plant: Arrangement, question: ChamberQuestion) -> Iterator[Design]:
     feed, share = _target(plant, question)
     width, height = map(_rounded_up, _cross_section(plant, question))
     for mixing in CHAMBER["mixing"].choices if share < 1 else ("plug",):
@@ -202,15 +212,14 @@ def _rate(case: Case, box: Chamber, sizes_um: Array) -> ChamberAnswer:
     }
 
 
-def answer(request: Request) -> ChamberAnswer:
+def answer(request: Request[ChamberQuestion]) -> ChamberAnswer:
     case, question = duty_case_of(request.document), request.question
     sizes = request.document.get("particles", {}).get("diameter_um") or _SIZES_WITHOUT_FEED_UM
     if (wanted := question["target_size_um"]) and wanted not in sizes:
         sizes = sorted([*sizes, wanted])
-    sizes = np.array(question["sizes_um"] or sizes, dtype=float)
 
     box, designs, warnings = case.plant.chamber, [], []
-    if box is None or any(question[key] for key in question if key != "sizes_um"):
+    if box is None or any((question | {"sizes_um": None}).values()):
         designs = list(_designs(case.plant, question))
         # The case's own flow pattern comes first, and is the one rated.
         if box and not box.mixed:
@@ -219,14 +228,14 @@ def answer(request: Request) -> ChamberAnswer:
         box = Chamber(length, width, height, designs[0]["mixing"] == "mixed")
         if CHAMBER["length_m"].usual and length > CHAMBER["length_m"].usual[1]:
             warnings.append(notice("chamber_long", length_m=length))
-    rated = _rate(case, box, sizes)
+    rated = _rate(case, box, np.array(question["sizes_um"] or sizes, dtype=float))
     return {**rated, "designs": designs, "warnings": warnings + rated["warnings"]}
 
 
 def adopt(result: Result[ChamberAnswer], index: int) -> Document:
     design = result["results"]["designs"][index]
     box = {key: design[key] for key in SIDES}
-    return {**result["case"], "chamber": {**box, "mixing": design["mixing"]}}
+    return {**result["case"], "chamber": cast(ChamberTable, {**box, "mixing": design["mixing"]})}
 
 
 EQUIPMENT = Equipment("chamber", SECTIONS, _examine, example="settling-chamber")

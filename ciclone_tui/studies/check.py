@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NotRequired, TypedDict
+from typing import NotRequired, TypedDict, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
+from ciclone_tui.base.case_types import CalibrationTable, Document, OperationTable
 from ciclone_tui.base.chosen_units import typed_unit
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section
+from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
 from ciclone_tui.case.calibration import calibrated
@@ -36,7 +38,16 @@ _LEAST_SLIP = 4
 EXTRAPOLATION = "extrapolation"
 _GAUGE_UNITS = ("mmH2O", "mbar", "kPa", "Pa")
 
-QUESTION = Section(
+
+class CheckQuestion(TypedDict):
+    inlet_velocity_m_s: float | None
+    flow_m3_h: float | None
+    flow_nm3_h: float | None
+    temperature_c: float | None
+    pressure_drop_pa: float | None
+
+
+QUESTION = Section[CheckQuestion](
     "question",
     (
         *(OPERATION[key]._replace(required=False) for key in (*FLOW_KEYS, "temperature_c")),
@@ -106,12 +117,10 @@ def verdict_on(excess: Real) -> NDArray[np.str_]:
     return np.where(excess > TOLERANCE, "high", np.where(excess < -TOLERANCE, "low", "normal"))
 
 
-def _today(document: Document, question: Values) -> Document:
+def _today(document: Document, question: CheckQuestion) -> Document:
     today = at_state(document, question["temperature_c"])
-    flow = {key: question[key] for key in FLOW_KEYS if question[key] is not None}
-    if flow:
-        kept = {key: value for key, value in today["operation"].items() if key not in FLOW_KEYS}
-        today["operation"] = kept | flow
+    if flow := {key: question.get(key) for key in FLOW_KEYS if question.get(key) is not None}:
+        today["operation"] = without(today["operation"], FLOW_KEYS) | cast(OperationTable, flow)
     return today
 
 
@@ -170,7 +179,7 @@ def _gauge_slips(measured: float | None, expected: float) -> Iterator[Notice]:
             return
 
 
-def answer(request: Request) -> CheckAnswer:
+def answer(request: Request[CheckQuestion]) -> CheckAnswer:
     question = request.question
     today = _today(request.document, question)
     case = case_of(today)
@@ -212,7 +221,7 @@ def adopt(result: Result[CheckAnswer], _: int) -> Document:
     if numbers["reading"]["pa"] is None:
         raise InputError("missing", field="pressure_drop_pa")
     loading = numbers.get("solids_loading_g_m3")
-    state = {
+    state: CalibrationTable = {
         "healthy_velocity_m_s": to_figures(numbers["inlet_velocity_m_s"], 6),
         "healthy_gas_density_kg_m3": to_figures(numbers["gas_density_kg_m3"], 6),
         "healthy_loading_g_m3": None if loading is None else to_figures(loading, 6),

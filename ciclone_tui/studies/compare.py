@@ -1,6 +1,7 @@
 """Every method on one case, each beside its error on the databank."""
 
 import math
+from typing import Any
 
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.units import to_si
@@ -28,7 +29,7 @@ def _first_cut(item: EfficiencyRating) -> float:
     return to_si(first["cut_diameter_um"] or math.nan, "µm")
 
 
-def answer(request: Request) -> CompareAnswer:
+def answer(request: Request[Any]) -> CompareAnswer:
     document, plant = request.document, case_of(request.document).plant
     everything = calc.QUESTION.with_defaults({"velocities": calc.velocities_around(document)})
     numbers, first = calc.answer(request._replace(question=everything)), plant.unit()

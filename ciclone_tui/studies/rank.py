@@ -5,7 +5,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from ciclone_tui.base.case_fields import SOURCE
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, Values
+from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.case.ratings import Group
@@ -33,7 +33,18 @@ _FEW_SOURCES = 3
 # The methods that their authors fitted on a source of the databank, and how its name begins.
 _FITTED_ON = {"iozia-leith": "iozia & leith (1990)"}
 
-QUESTION = Section(
+
+class RankQuestion(TypedDict):
+    source: str | None
+    phase: str | None
+    min_diameter_m: float | None
+    max_diameter_m: float | None
+    complete: bool
+    per_run: bool
+    refit: bool
+
+
+QUESTION = Section[RankQuestion](
     "question",
     (
         Field("source", kind="text", worded_as="rank_source"),
@@ -96,7 +107,7 @@ class Ranking(Answer):
     per_run: NotRequired[dict[Group, PerRun]]
 
 
-def _is_wanted(run: Run, question: Values) -> bool:
+def _is_wanted(run: Run, question: RankQuestion) -> bool:
     diameter = run.document["geometry"]["body_diameter_m"]
     return (
         " ".join(unaccented(question["source"] or "").split()) in source_of(run)
@@ -181,7 +192,7 @@ def _refit(profiles: Sequence[Profile], trials: Trials) -> Refit:
     }
 
 
-def answer(request: Request) -> Ranking:
+def answer(request: Request[RankQuestion]) -> Ranking:
     question, progress = request.question, request.progress
     if (question["min_diameter_m"] or 0) > (question["max_diameter_m"] or float("inf")):
         raise InputError("diameters_reversed", field="min_diameter_m")

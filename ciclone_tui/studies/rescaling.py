@@ -1,7 +1,11 @@
 """The same equipment at another size, which is how a calibrated model becomes a plant."""
 
+from typing import cast
+
 from ciclone_tui.base.case_fields import CHAMBER, FLOW_KEYS, GEOMETRY, OPERATION
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.fields import Field, Section
+from ciclone_tui.base.keys import Keyed
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.studies.registry import require_equipment
@@ -13,8 +17,9 @@ _HEIGHTS = ("dipleg_length_m", "dipleg_submergence_m")
 _FLOWS = [key for key in FLOW_KEYS if OPERATION[key].unit != "m/s"]
 
 
-def _times(values: Values, keys: list[str], factor: float) -> Values:
-    return values | {key: to_figures(values[key] * factor, 12) for key in keys if key in values}
+def _times(table: Keyed, keys: list[str], factor: float) -> Keyed:
+    scaled = {key: to_figures(table[key] * factor, 12) for key in keys if key in table}
+    return cast(Keyed, {**table, **scaled})
 
 
 def _lengths(section: Section) -> list[str]:

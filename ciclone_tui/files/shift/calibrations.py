@@ -5,12 +5,15 @@ go by their paths. It is known only by its keys, so every kind of equipment is s
 """
 
 import json
+from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
+from typing import Any
 
 from ciclone_tui.base.case_fields import OPTIONS
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.files import disk, stored, toml_reader
 from ciclone_tui.files.shift.entries import Entry
 from ciclone_tui.files.shift.logbook import Logbook, Written
@@ -31,12 +34,12 @@ FITTED_ELSEWHERE = {
 }
 
 
-def _section(document: Document | None, name: str) -> Values:
+def _section(document: Mapping[str, Any] | None, name: str) -> Values:
     section = (document or {}).get(name)
     return section if isinstance(section, dict) else {}
 
 
-def table_of(document: Document | None) -> Values:
+def table_of(document: Mapping[str, Any] | None) -> Values:
     table = dict(_section(document, "calibration"))
     for path, default in FITTED_ELSEWHERE.items():
         name, key = path.split(".")
@@ -117,7 +120,9 @@ def restoring(case: Document, entry: Entry) -> Document:
     """The case with the calibration that this entry holds."""
     if not (table := table_in(entry)):
         raise InputError("nothing_to_restore", number=entry.number)
-    restored = case | {"calibration": {k: table[k] for k in table if k not in FITTED_ELSEWHERE}}
+    restored = by_key(case) | {
+        "calibration": {k: table[k] for k in table if k not in FITTED_ELSEWHERE}
+    }
     for path in FITTED_ELSEWHERE.keys() & {*table, *table_of(case)}:
         name, key = path.split(".")
         values = _section(restored, name) | {key: table.get(path)}

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
-from ciclone_tui.base.fields import Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.files import appending, disk, guard
@@ -160,7 +160,7 @@ def _usual_values(file: Stored) -> dict[str, float]:
     found: Values = {}
     with suppress(CicloneError, KeyError):
         case = case_in(file)
-        found = case["operation"] | examine(case).derived["operation"]
+        found = by_key(case["operation"]) | examine(case).derived["operation"]
         found["temperature_c"] = max(found["temperature_c"], 10)
         found["expected_pa"] = case["calibration"]["healthy_pa"]
     return {key: value for key, value in found.items() if isinstance(value, int | float)}

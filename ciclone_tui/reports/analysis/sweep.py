@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of, parameters_of
 from ciclone_tui.base.rounding import between

@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.geometry import stage_of, stage_tables, usual_inlet

@@ -7,8 +7,9 @@ from typing import Any, cast
 
 import numpy as np
 
+from ciclone_tui.base.case_types import MeasuredTable, RunDocument
 from ciclone_tui.base.errors import NotApplicable
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.cyclone import Case, case_of
@@ -42,7 +43,9 @@ def _same_equipment(one: Arrangement, other: Arrangement) -> bool:
     )
 
 
-def _other_conditions(one: Arrangement, other: Arrangement, measured: Values) -> Iterator[str]:
+def _other_conditions(
+    one: Arrangement, other: Arrangement, measured: MeasuredTable
+) -> Iterator[str]:
     """The keys of those that differ. A pressure reading brings its own velocity."""
     pairs = {
         "gas_density_kg_m3": (one.gas.density, other.gas.density),
@@ -55,14 +58,14 @@ def _other_conditions(one: Arrangement, other: Arrangement, measured: Values) ->
     return (key for key, pair in pairs.items() if _differ(*pair))
 
 
-def _elsewhere(case: Case, own: Case, name: str, measured: Values) -> list[Notice]:
+def _elsewhere(case: Case, own: Case, name: str, measured: MeasuredTable) -> list[Notice]:
     if not _same_equipment(case.plant, own.plant):
         return [notice("run_of_other_cyclone", name=name)]
     keys = list(_other_conditions(case.plant, own.plant, measured))
     return [notice("run_of_other_conditions", name=name, keys=keys)] if keys else []
 
 
-def _efficiency_error(case: Case, method: str, measured: Values) -> float | None:
+def _efficiency_error(case: Case, method: str, measured: MeasuredTable) -> float | None:
     """On the measured curve; failing that, on the overall efficiency."""
     if points := grade_points(measured):
         sizes, fractions = grade_in_si(points)
@@ -74,7 +77,7 @@ def _efficiency_error(case: Case, method: str, measured: Values) -> float | None
     return None
 
 
-def _pressure_error(case: Case, method: str, measured: Values) -> float | None:
+def _pressure_error(case: Case, method: str, measured: MeasuredTable) -> float | None:
     if not (points := pressure_points(measured)):
         return None
     velocities, drops = np.array(points, dtype=float).T
@@ -82,20 +85,22 @@ def _pressure_error(case: Case, method: str, measured: Values) -> float | None:
     return relative_error_pct(np.array(curve["pa"]), drops)
 
 
-_SCORING: dict[str, tuple[Mapping[str, Any], Callable[[Case, str, Values], float | None]]] = {
+_SCORING: dict[
+    str, tuple[Mapping[str, Any], Callable[[Case, str, MeasuredTable], float | None]]
+] = {
     "efficiency": (EFFICIENCY, _efficiency_error),
     "pressure_drop": (PRESSURE_DROP, _pressure_error),
 }
 
 
-def _error(group: str, case: Case, method: str, measured: Values) -> float | None:
+def _error(group: str, case: Case, method: str, measured: MeasuredTable) -> float | None:
     known, error = _SCORING[group]
     with suppress(NotApplicable):
         return error(case, method, measured) if method in known else None
     return None
 
 
-def beside_run(result: AnyResult, name: str, run: Document) -> AnyResult:
+def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
     """The result with a run's measurements, and with each method's error on them.
 
     A run of another cyclone, or of other conditions, gets a warning, and the methods are scored

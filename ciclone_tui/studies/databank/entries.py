@@ -1,11 +1,13 @@
 """What a databank entry says about itself: its assumed dimensions, its particles and its texts."""
 
 from collections.abc import Iterable, Iterator
+from typing import cast
 
 from ciclone_tui.base.case_fields import PARTICLE_PHASES, stated_phase
+from ciclone_tui.base.case_types import RunDocument, SourceTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import language
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.studies.study import Run
@@ -13,7 +15,7 @@ from ciclone_tui.studies.study import Run
 _TRANSLATED = ("material", "notes", "doubts")
 
 
-def assumed_of(entry: Document) -> list[str]:
+def assumed_of(entry: RunDocument) -> list[str]:
     """The keys of the dimensions that were assumed and not measured, in the usual order."""
     return [key for key in DIMENSIONS.values() if key in entry["source"].get("assumed", ())]
 
@@ -44,32 +46,32 @@ def assumed_symbols(warnings: Iterable[Notice]) -> list[str]:
     return list(dict.fromkeys(symbol for item in found for symbol in item["symbols"]))
 
 
-def phase_of(entry: Document) -> str | None:
+def phase_of(entry: RunDocument) -> str | None:
     """`solid` or `liquid`, as its source or else its operation says; None if unknown."""
     source = entry["source"]
-    phase: str | None = source.get("phase") or PARTICLE_PHASES.get(source.get("particle_kind"))
+    phase = source.get("phase") or PARTICLE_PHASES.get(source.get("particle_kind", ""))
     return phase or stated_phase(entry["operation"])
 
 
-def stays_on_the_wall(entry: Document) -> bool:
+def stays_on_the_wall(entry: RunDocument) -> bool:
     """Droplets do, and so have no coarse tail. A light test aerosol is no dust either."""
     return phase_of(entry) == "liquid" or entry["source"].get("particle_kind") == "light-aerosol"
 
 
 def is_mineral_dust(run: Run) -> bool:
     """Only where the entry says so: a solid may as well be latex or flour."""
-    return bool(run.document["source"].get("particle_kind") == "mineral-dust")
+    return run.document["source"].get("particle_kind") == "mineral-dust"
 
 
-def check_particles(entry: Document) -> None:
+def check_particles(entry: RunDocument) -> None:
     kind, phase = entry["source"].get("particle_kind"), phase_of(entry)
-    if PARTICLE_PHASES.get(kind) not in (None, phase):
+    if PARTICLE_PHASES.get(kind or "") not in (None, phase):
         raise InputError("kind_against_phase", field="source.particle_kind", kind=kind, phase=phase)
 
 
-def in_language(entry: Document) -> Document:
+def in_language(entry: RunDocument) -> RunDocument:
     """The entry to be shown, with each text once: in the reader's language, if it has that."""
-    source = dict(entry["source"])
+    source = Values(entry["source"])
     for key in _TRANSLATED:
         written, english = source.get(key), source.pop(f"{key}_en", None)
         if not english:
@@ -79,4 +81,4 @@ def in_language(entry: Document) -> Document:
             source[key] = [*written, *english]
         elif language() == "en" or not written:
             source[key] = english
-    return entry | {"source": source}
+    return entry | {"source": cast(SourceTable, source)}

@@ -1,11 +1,12 @@
 """What the loop and the dryer share: each is a rough model that was held against one rig."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any, TypedDict
 
 import numpy as np
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Values
+from ciclone_tui.base.fields import Field, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Array, Real
@@ -23,13 +24,18 @@ PARTICLE_DIAMETER = Field(
 CONDITIONS_MARK = Field("conditions_mark", kind="text", hidden=True, erasable=True)
 
 
-def readings_of(document: Document, conditions: str) -> Values:
+class RigQuestion(TypedDict):
+    fit: bool | None
+    score: bool | None
+
+
+def readings_of(document: Mapping[str, Any], conditions: str) -> Values:
     """The case's measurements; none if they are marked as taken at other conditions."""
     readings = dict(document.get("readings", {}))
     return readings if readings.pop(CONDITIONS_MARK.key, conditions) == conditions else {}
 
 
-def reading_warnings(document: Document, conditions: str) -> Iterator[Notice]:
+def reading_warnings(document: Mapping[str, Any], conditions: str) -> Iterator[Notice]:
     given = document.get("readings", {}).keys() - {CONDITIONS_MARK.key}
     if given and not readings_of(document, conditions):
         yield notice("rig_readings_stale")
@@ -44,7 +50,7 @@ def untested(values: Values, ranges: Mapping[str, tuple[float, float]]) -> Itera
         yield notice("rig_untested", quantities=beyond)
 
 
-def refuse_fit_with_score(question: Values) -> None:
+def refuse_fit_with_score(question: RigQuestion) -> None:
     if question["score"] and question["fit"]:
         raise InputError("only_one_of", field="fit", keys=["score", "fit"])
 

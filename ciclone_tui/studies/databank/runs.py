@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from ciclone_tui.base.case_fields import FLOW_KEYS, RUN_SECTIONS
+from ciclone_tui.base.case_types import Document, MeasuredTable, RunDocument
 from ciclone_tui.base.documents import clean_document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.equipment import Findings
@@ -26,44 +27,44 @@ _SCATTER = 10
 _USUAL_HEADS = (1, 150)
 
 
-def _check_trusted_range(run: Document) -> None:
+def _check_trusted_range(run: RunDocument) -> None:
     trusted = run.get("measured", {}).get("trusted_um")
     if trusted and (len(trusted) != 2 or trusted[0] > trusted[1]):
         raise InputError("not_a_range", field="measured.trusted_um")
 
 
-def checked_run(raw: Mapping[str, Any]) -> Document:
+def checked_run(raw: Mapping[str, Any]) -> RunDocument:
     """An entry as typed or read, cleaned and known to be possible; or an InputError."""
-    document = clean_document(raw, RUN_SECTIONS)
+    document: RunDocument = clean_document(raw, RUN_SECTIONS)
     _check_trusted_range(document)
     check_particles(document)
     case_of(as_case(document))
     return document
 
 
-def as_case(run: Document) -> Document:
+def as_case(run: RunDocument) -> Document:
     """The run's geometry and conditions. One with several readings takes its highest velocity."""
-    case = {key: run[key] for key in run if key not in ("source", "measured")}
+    case: Document = without(run, ("source", "measured"))
     if stays_on_the_wall(run):
-        case["operation"] = {"phase": "liquid"} | case["operation"]
+        case["operation"] = {"phase": "liquid", **case["operation"]}
     if not case["operation"].keys() & set(FLOW_KEYS):
         measured = run.get("measured", {})
         velocities = measured.get("velocity_m_s", [])
         # Efficiencies belong to one velocity, which must not be guessed.
         if not velocities or (velocities[1:] and measured.keys() & {"diameter_um", "overall_pct"}):
             raise InputError("missing", field=f"operation.{FLOW_KEYS[0]}")
-        case["operation"] = case["operation"] | {FLOW_KEYS[0]: max(velocities)}
+        case["operation"] = case["operation"] | {"inlet_velocity_m_s": max(velocities)}
     return case
 
 
-def grade_points(measured: Mapping[str, Any], *, trusted: bool = True) -> list[tuple[float, float]]:
+def grade_points(measured: MeasuredTable, *, trusted: bool = True) -> list[tuple[float, float]]:
     """The measured (µm, %) inside the trusted range, or else those outside it."""
     low, high = measured.get("trusted_um", (0, float("inf")))
     points = zip(measured.get("diameter_um", []), measured.get("efficiency_pct", []), strict=True)
     return [point for point in points if (low <= point[0] <= high) == trusted]
 
 
-def unlikely_measurements(run: Document) -> Iterator[Notice]:
+def unlikely_measurements(run: RunDocument) -> Iterator[Notice]:
     """What in a scored run is likelier a slip than scatter; the first of each kind."""
     measured = run.get("measured", {}) if run["source"].get("scored", True) else {}
     points = grade_points(measured)
@@ -81,7 +82,7 @@ def unlikely_measurements(run: Document) -> Iterator[Notice]:
             break
 
 
-def examine_run(run: Document) -> Findings:
+def examine_run(run: RunDocument) -> Findings:
     """What a cleaned entry implies; or an InputError."""
     _check_trusted_range(run)
     check_particles(run)
@@ -91,7 +92,7 @@ def examine_run(run: Document) -> Findings:
     return Findings(derived, [*assumed, *unlikely_measurements(run), *warnings])
 
 
-def pressure_points(measured: Mapping[str, Any]) -> list[tuple[float, float]]:
+def pressure_points(measured: MeasuredTable) -> list[tuple[float, float]]:
     """The measured (m/s, Pa)."""
     velocities, drops = measured.get("velocity_m_s", []), measured.get("pressure_drop_pa", [])
     return list(zip(velocities, drops, strict=True))
@@ -103,7 +104,7 @@ def with_warnings(result: AnyResult, warnings: Iterable[Notice]) -> AnyResult:
     return {**result, "results": answer}
 
 
-def with_run(result: AnyResult, name: str, run: Document) -> AnyResult:
+def with_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
     """The result, carrying a run's measurements to be shown beside it."""
     # Only beside a cyclone are the measurements shown.
     if "geometry" in result["case"] and assumed_of(run):

@@ -1,9 +1,13 @@
 """The field table of a cyclone dryer, and the way from its case to its model."""
 
+from collections.abc import Mapping
+from typing import TypedDict, cast
+
 from ciclone_tui.base.case_fields import GEOMETRY, HEAD
+from ciclone_tui.base.case_types import GeometryTable, Head
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, by_key
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.case.equipment import Findings
@@ -97,15 +101,76 @@ READINGS = Section(
 SECTIONS = (HEAD, AIR, SOLIDS, DUCT, CYCLONE, READINGS, BODY)
 
 
-def settings(document: Document) -> Values:
+class AirTable(TypedDict, total=False):
+    air_flow_kg_s: float
+    air_temperature_c: float
+    humidity_kg_kg: float
+    pressure_kpa: float
+    ambient_temperature_c: float
+
+
+class SolidsTable(TypedDict, total=False):
+    solids_flow_kg_s: float
+    solids_temperature_c: float
+    moisture_kg_kg: float
+    particle_diameter_um: float
+    dry_density_kg_m3: float
+    heat_capacity_j_kg_k: float
+
+
+class DuctTable(TypedDict, total=False):
+    duct_width_m: float
+    duct_start_height_m: float
+    duct_end_height_m: float
+    straight_length_m: float
+    diffuser_length_m: float
+
+
+class CycloneTable(TypedDict, total=False):
+    residence_time_s: float
+    wall_area_m2: float
+    heat_loss_w_k: float
+
+
+class DryerReadings(TypedDict, total=False):
+    outlet_moisture_kg_kg: float
+    outlet_humidity_kg_kg: float
+    outlet_air_temperature_c: float
+    outlet_solids_temperature_c: float
+    conditions_mark: str
+
+
+class BodyTable(TypedDict, total=False):
+    body_diameter_m: float
+    outlet_diameter_m: float
+    outlet_depth_m: float
+    cylinder_height_m: float
+    total_height_m: float
+    dust_outlet_diameter_m: float
+    inlet: str
+
+
+class DryerDocument(Head, total=False):
+    air: AirTable
+    solids: SolidsTable
+    duct: DuctTable
+    drying_cyclone: CycloneTable
+    readings: DryerReadings
+    dryer_body: BodyTable
+
+
+class Settings(AirTable, SolidsTable, DuctTable, CycloneTable):
     """Every input by its key, defaults filled in."""
-    values: Values = {}
+
+
+def settings(document: DryerDocument) -> Settings:
+    values: Settings = {}
     for section in (AIR, SOLIDS, DUCT, CYCLONE):
-        values |= section.with_defaults(document[section.name])
+        values |= section.with_defaults(by_key(document)[section.name])
     return values
 
 
-def dryer_of(v: Values) -> Dryer:
+def dryer_of(v: Settings) -> Dryer:
     return Dryer(
         air_flow=v["air_flow_kg_s"] / (1 + v["humidity_kg_kg"]),
         solids_flow=v["solids_flow_kg_s"],
@@ -121,7 +186,7 @@ def dryer_of(v: Values) -> Dryer:
             v["dry_density_kg_m3"],
             v["heat_capacity_j_kg_k"],
         ),
-        duct=Duct(*(v[field.key] for field in DUCT.fields)),
+        duct=Duct(*(by_key(v)[field.key] for field in DUCT.fields)),
         residence_time=v["residence_time_s"],
         wall_area=v["wall_area_m2"],
         conductance=v["heat_loss_w_k"],
@@ -129,30 +194,31 @@ def dryer_of(v: Values) -> Dryer:
     )
 
 
-def geometry_with(dryer: Dryer, body: Values) -> Geometry:
+def geometry_with(dryer: Dryer, body: Mapping[str, object]) -> Geometry:
     """The cyclone that has these dimensions, and the duct's end for its inlet."""
     inlet = {DIMENSIONS["a"]: dryer.duct.end_height, DIMENSIONS["b"]: dryer.duct.width}
     try:
-        return geometry_of(body | inlet, BODY.name)
+        return geometry_of(cast(GeometryTable, {**body, **inlet}), BODY.name)
     except InputError as error:
         if str(error.field).removeprefix(f"{BODY.name}.") in inlet:
             raise InputError("field_duct_too_large", field=BODY.name) from None
         raise
 
 
-def conditions_mark(document: Document) -> str:
+def conditions_mark(document: DryerDocument) -> str:
     """Of the two streams. The assumptions about the rig may change under its readings."""
-    return checksum_of(settings(document)[field.key] for field in (*AIR.fields, *SOLIDS.fields[:4]))
+    values = by_key(settings(document))
+    return checksum_of(values[field.key] for field in (*AIR.fields, *SOLIDS.fields[:4]))
 
 
-def readings_of(document: Document) -> Values:
-    return rigs.readings_of(document, conditions_mark(document))
+def readings_of(document: DryerDocument) -> DryerReadings:
+    return cast(DryerReadings, rigs.readings_of(document, conditions_mark(document)))
 
 
-def examine(document: Document) -> Findings:
+def examine(document: DryerDocument) -> Findings:
     dryer = dryer_of(settings(document))
-    if BODY.name in document:
-        geometry_with(dryer, document[BODY.name])
+    if "dryer_body" in document:
+        geometry_with(dryer, document["dryer_body"])
     feed = dryer.feed
     most = float(humid_air.saturation_humidity(feed.air_temperature, dryer.pressure))
     if feed.humidity > most:

@@ -1,6 +1,7 @@
 """The dryer model against Silva's six drying tests."""
 
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ciclone_tui.models.dryer.balances import Dryer
 from ciclone_tui.models.dryer.passage import Leg, through_cyclone, through_duct
 from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.dryer.answer import KnownError, Score, Variant, VariantName
-from ciclone_tui.studies.dryer.case import dryer_of
+from ciclone_tui.studies.dryer.case import Settings, dryer_of
 from ciclone_tui.studies.study import Measurements, Progress
 
 # The duct's shape is read from a figure's labels, and the wall's area is a guess. The heat loss
@@ -85,7 +86,9 @@ def score(databank: Measurements, progress: Progress) -> Score:
     cases, outlets = [], []
     for n in range(count):
         progress(n / (count + 1))
-        dryer = dryer_of(RIG | {key: float(values[n]) for key, values in tests.items()})
+        dryer = dryer_of(
+            cast(Settings, RIG | {key: float(values[n]) for key, values in tests.items()})
+        )
         cases.append((dryer, through_duct(dryer)))
         outlets.append([_outlet(*cases[-1], conductance) for conductance in tried])
     moisture, temperature = np.moveaxis(np.array(outlets), -1, 0)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import TypeVar, get_args
+from typing import TypeVar, cast, get_args
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, by_key
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import ZERO_CELSIUS, from_si, to_figures
 from ciclone_tui.case.cyclone import COMPRESSIBLE_VELOCITY
@@ -24,6 +25,7 @@ from ciclone_tui.models.dryer.passage import (
 )
 from ciclone_tui.models.settling import terminal_velocity
 from ciclone_tui.studies.databank import rigs
+from ciclone_tui.studies.databank.rigs import RigQuestion
 from ciclone_tui.studies.dryer import case, score
 from ciclone_tui.studies.dryer.answer import DryerAnswer, Fitted, Heat, Profile, Quantity, Streams
 from ciclone_tui.studies.study import Progress, Request, Result, Study
@@ -43,7 +45,7 @@ TESTED = {
     "residence_time": (2.4, 2.4),
 }
 
-QUESTION = Section(
+QUESTION = Section[RigQuestion](
     "question",
     (
         Field("fit", kind="flag", worded_as="dryer_fit"),
@@ -52,7 +54,7 @@ QUESTION = Section(
 )
 
 
-def _fitted_conductance(dryer: Dryer, readings: Values, progress: Progress) -> float:
+def _fitted_conductance(dryer: Dryer, readings: case.DryerReadings, progress: Progress) -> float:
     """The UA that gives the measured outlet air temperature."""
     from scipy.optimize import brentq
 
@@ -111,7 +113,9 @@ def drying_warnings(dryer: Dryer, outlet: State, states: State) -> Iterator[Noti
         yield notice("dryer_freezes")
 
 
-def _warnings(dryer: Dryer, path: Passage, states: State, values: Values) -> Iterator[Notice]:
+def _warnings(
+    dryer: Dryer, path: Passage, states: State, values: case.Settings
+) -> Iterator[Notice]:
     duct = path.duct.states
     yield from drying_warnings(dryer, path.cyclone.end, states)
     if not dryer.conductance:
@@ -158,11 +162,12 @@ def _heat(dryer: Dryer, outlet: State) -> Heat:
     }
 
 
-def answer(request: Request) -> DryerAnswer:
+def answer(request: Request[RigQuestion]) -> DryerAnswer:
     rigs.refuse_fit_with_score(request.question)
     if request.question["score"]:
         return score.score(request.databank, request.progress)
-    values, readings = case.settings(request.document), case.readings_of(request.document)
+    document = cast(case.DryerDocument, request.document)
+    values, readings = case.settings(document), case.readings_of(document)
     dryer = case.dryer_of(values)
     fitted: Fitted = {}
     if request.question["fit"]:
@@ -186,7 +191,7 @@ def answer(request: Request) -> DryerAnswer:
         "residuals": {"water": water, "energy": energy},
         "profile": profile,
         "readings": {
-            key: readings[f"outlet_{key}"]
+            key: by_key(readings)[f"outlet_{key}"]
             for key in get_args(Quantity)
             if f"outlet_{key}" in readings
         },
@@ -196,9 +201,11 @@ def answer(request: Request) -> DryerAnswer:
 
 
 def _adopt(result: Result[DryerAnswer], _: int) -> Document:
-    document, numbers = result["case"], result["results"]
+    document, numbers = cast(case.DryerDocument, result["case"]), result["results"]
     assert "fit" in numbers
-    return document | {"drying_cyclone": document["drying_cyclone"] | numbers["fit"]}
+    return cast(
+        Document, document | {"drying_cyclone": {**document["drying_cyclone"], **numbers["fit"]}}
+    )
 
 
 EQUIPMENT = Equipment("dryer", case.SECTIONS, case.examine, example="silva-dryer")

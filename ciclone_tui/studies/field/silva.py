@@ -1,6 +1,6 @@
 """The flow field against Silva's (1991) velocities and drying tests."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.field.conditions import conditions_of, with_coarse_solids
 from ciclone_tui.models.field.solver import Flow, Tick
 from ciclone_tui.studies.databank import rigs
-from ciclone_tui.studies.dryer.case import dryer_of
+from ciclone_tui.studies.dryer.case import Settings, dryer_of
 from ciclone_tui.studies.dryer.score import RIG
 from ciclone_tui.studies.field.answer import DryingScore, KnownError, ProbePoint, VelocityScore
 from ciclone_tui.studies.field.solving import (
@@ -124,7 +124,7 @@ def velocity_score(databank: Measurements, tick: Tick) -> VelocityScore:
 def drying_score(databank: Measurements, tick: Tick) -> dict[str, DryingScore]:
     tests = rigs.columns_of(databank.table("silva-tests"))
     dryers = [
-        dryer_of(RIG | {key: float(values[n]) for key, values in tests.items()})
+        dryer_of(cast(Settings, RIG | {key: float(values[n]) for key, values in tests.items()}))
         for n in range(len(tests["test"]))
     ]
     scores, flow = {}, None

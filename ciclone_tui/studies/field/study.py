@@ -19,7 +19,7 @@ from ciclone_tui.studies.field.answer import Cloud, DryerOutlet, FlowField, Node
 from ciclone_tui.studies.field.score import score
 from ciclone_tui.studies.field.silva import KNOWN_ERROR
 from ciclone_tui.studies.field.solving import dried, solved, ticks_of
-from ciclone_tui.studies.field.subject import Subject, subject_of
+from ciclone_tui.studies.field.subject import FieldQuestion, Subject, subject_of
 from ciclone_tui.studies.study import Request, Study
 
 # Where the peak swirl is quoted, in body diameters below the roof.
@@ -30,7 +30,7 @@ _DRAWN_SIZES = (0.5, 1, 2)
 # The span of the databank, and the most solids in Silva's tests.
 _TESTED_REYNOLDS, _TESTED_LOADING = 5e5, 0.43
 
-QUESTION = Section(
+QUESTION = Section[FieldQuestion](
     "question",
     (
         Field("size_um", "µm", 0.01, 1e4, worded_as="field_size"),
@@ -131,7 +131,7 @@ def _warnings(subject: Subject) -> Iterator[Notice]:
         yield notice("field_no_dust")
 
 
-def _field(request: Request) -> FlowField:
+def _field(request: Request[FieldQuestion]) -> FlowField:
     question, tick = request.question, ticks_of(request.progress)
     subject = subject_of(request.document, question)
     cyclone, g = subject.cyclone, subject.cyclone.geometry
@@ -179,7 +179,7 @@ def _field(request: Request) -> FlowField:
     return found
 
 
-def answer(request: Request) -> FlowField | Score:
+def answer(request: Request[FieldQuestion]) -> FlowField | Score:
     if request.question["score"]:
         return score(request.databank, request.progress)
     return _field(request)

@@ -4,13 +4,14 @@ measurements pin them down."""
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import to_figures
+from ciclone_tui.case.calibration import Calibration
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.performance import separation_of, total_pa
 from ciclone_tui.models.cyclone import Array
@@ -112,7 +113,9 @@ def tuned(case: Case, values: Values) -> Case:
     calibration = {key: values[key] for key in values if key in case.calibration}
     options = {PARAMETERS[k].option or k: values[k] for k in values if k not in calibration}
     plant = replace(case.plant, options=replace(case.plant.options, **options))
-    return case._replace(plant=plant, calibration=case.calibration | calibration)
+    return case._replace(
+        plant=plant, calibration=cast(Calibration, {**case.calibration, **calibration})
+    )
 
 
 def predict(target: Target, method: EfficiencyMethod | PressureDropMethod, values: Values) -> Array:

@@ -1,11 +1,13 @@
 """From a loop's case to its model, with the checks that no single field can make."""
 
 from collections.abc import Iterator
+from typing import cast
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case import gas_and_dust
@@ -22,6 +24,9 @@ from ciclone_tui.studies.loop.fields import (
     RETURN_LEG,
     RISER,
     SOLIDS,
+    LoopDocument,
+    LoopReadings,
+    Settings,
 )
 
 # The span of Pécora's tests.
@@ -36,19 +41,18 @@ TESTED = {
 }
 
 
-def settings(document: Document) -> Values:
-    """Every input by its key, defaults filled in."""
-    values: Values = {}
+def settings(document: LoopDocument) -> Settings:
+    values: Settings = {}
     for section in (LOOP_OPERATION, SOLIDS, RISER, RETURN_LEG, CALIBRATION):
-        values |= section.with_defaults(document.get(section.name, {}))
-    if values["total_velocity_m_s"] is None:
+        values |= section.with_defaults(by_key(document).get(section.name, {}))
+    if values.get("total_velocity_m_s") is None:
         values["total_velocity_m_s"] = values["primary_velocity_m_s"]
     return values
 
 
-def loop_of(document: Document, changes: Values | None = None) -> Loop:
+def loop_of(document: LoopDocument, changes: Values | None = None) -> Loop:
     """`changes` replace the case's values; columns of them make one loop a row."""
-    v = settings(document) | (changes or {})
+    v = settings(document) | cast(Settings, changes or {})
     height = v["riser_height_m"]
     return Loop(
         Riser(
@@ -71,7 +75,7 @@ def loop_of(document: Document, changes: Values | None = None) -> Loop:
             v["sphericity"],
             v["loose_porosity"],
         ),
-        gas_and_dust.gas_of(document),
+        gas_and_dust.gas_of(cast(Document, document)),
         Tuning(v["decay_per_m"], v["dilute_factor"], v["bend_factor"], v["fixed_loss_pa"]),
         v["primary_velocity_m_s"],
         v["total_velocity_m_s"],
@@ -79,17 +83,17 @@ def loop_of(document: Document, changes: Values | None = None) -> Loop:
     )
 
 
-def rig_mark(document: Document) -> str:
+def rig_mark(document: LoopDocument) -> str:
     """Of all that a dead inventory was fitted with, itself included."""
-    values = settings(document)
+    values = by_key(settings(document))
     fields = (*RISER.fields, *RETURN_LEG.fields, *CALIBRATION.fields, SOLIDS["loose_porosity"])
     ignored = ("rig_mark", "standpipe_length_m")
     return checksum_of(values[field.key] for field in fields if field.key not in ignored)
 
 
-def conditions_mark(document: Document) -> str:
+def conditions_mark(document: LoopDocument) -> str:
     """Of what was really set during a test. The assumptions may change under its readings."""
-    values = settings(document)
+    values = by_key(settings(document))
     keys = (
         *("inventory_kg", "solids_flux_kg_m2_s", "primary_velocity_m_s", "total_velocity_m_s"),
         *("temperature_c", "particle_diameter_um", "particle_density_kg_m3"),
@@ -98,11 +102,11 @@ def conditions_mark(document: Document) -> str:
     return checksum_of(values[key] for key in keys)
 
 
-def readings_of(document: Document) -> Values:
-    return rigs.readings_of(document, conditions_mark(document))
+def readings_of(document: LoopDocument) -> LoopReadings:
+    return cast(LoopReadings, rigs.readings_of(document, conditions_mark(document)))
 
 
-def tap_drop(readings: Values) -> tuple[float, float, float] | None:
+def tap_drop(readings: LoopReadings) -> tuple[float, float, float] | None:
     """The lowest and the highest riser tap, and the pressure drop between them."""
     if "tap_height_m" not in readings:
         return None
@@ -110,7 +114,7 @@ def tap_drop(readings: Values) -> tuple[float, float, float] | None:
     return taps[0][0], taps[-1][0], taps[0][1] - taps[-1][1]
 
 
-def _check_heights(document: Document, readings: Values) -> None:
+def _check_heights(document: LoopDocument, readings: LoopReadings) -> None:
     top = document["riser"]["riser_height_m"]
     heights = {
         "riser": (document["riser"], ("secondary_air_height_m", "return_height_m")),
@@ -119,12 +123,12 @@ def _check_heights(document: Document, readings: Values) -> None:
     }
     for section, (values, keys) in heights.items():
         for key in keys:
-            highest = np.max(values.get(key, 0))
+            highest = np.max(by_key(values).get(key, 0))
             if highest > top or (highest == top and section == "riser"):
                 raise InputError("loop_above_riser", field=f"{section}.{key}", top=top)
 
 
-def _check_readings(document: Document, readings: Values) -> None:
+def _check_readings(document: LoopDocument, readings: LoopReadings) -> None:
     taps, runs = tap_drop(readings), document.get("other_runs", {})
     if (taps or "return_tap_height_m" in readings) and (not taps or taps[0] == taps[1]):
         raise InputError("loop_two_taps", field="readings.tap_height_m")
@@ -136,7 +140,9 @@ def _check_readings(document: Document, readings: Values) -> None:
         raise InputError("loop_two_taps", field="other_runs.lowest_tap_m")
 
 
-def _check_air(document: Document, primary: list[float], total: list[float], where: str) -> None:
+def _check_air(
+    document: LoopDocument, primary: list[float], total: list[float], where: str
+) -> None:
     if np.any(np.less(total, primary)):
         raise InputError("loop_total_below_primary", field=where)
     if total != primary and "secondary_air_height_m" not in document["riser"]:
@@ -155,7 +161,7 @@ def check_circulation(loop: Loop, primary: str, total: str, flux: str) -> None:
         raise InputError("loop_choked", field=flux)
 
 
-def case_warnings(document: Document, loop: Loop) -> Iterator[Notice]:
+def case_warnings(document: LoopDocument, loop: Loop) -> Iterator[Notice]:
     """Those that concern an answer; the case itself may be sound."""
     if settings(document)["rig_mark"] != rig_mark(document):
         yield notice("loop_uncalibrated")
@@ -175,8 +181,8 @@ def case_warnings(document: Document, loop: Loop) -> Iterator[Notice]:
         yield notice("compressible", velocity_m_s=float(loop.cyclone_velocity))
 
 
-def examine(document: Document) -> Findings:
-    values, gas = settings(document), gas_and_dust.gas_of(document)
+def examine(document: LoopDocument) -> Findings:
+    values, gas = settings(document), gas_and_dust.gas_of(cast(Document, document))
     if values["particle_density_kg_m3"] <= gas.density:
         raise InputError(
             "gas_denser", field="solids.particle_density_kg_m3", gas=float(gas.density)
@@ -197,7 +203,7 @@ def examine(document: Document) -> Findings:
     }
     derived = {key: value for key, value in implied.items() if key not in document["operation"]}
     warnings = [
-        *notices_of(gas_and_dust.gas_and_dust_rules(document, gas)),
+        *notices_of(gas_and_dust.gas_and_dust_rules(cast(Document, document), gas)),
         *rigs.reading_warnings(document, conditions_mark(document)),
     ]
     return Findings({"operation": derived}, warnings)

@@ -1,6 +1,9 @@
 """The field table of a circulating fluidized bed."""
 
+from typing import TypedDict
+
 from ciclone_tui.base.case_fields import FLUE_GAS, HEAD, OPERATION
+from ciclone_tui.base.case_types import FlueGasTable, Head
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
 from ciclone_tui.studies.databank.rigs import CONDITIONS_MARK, PARTICLE_DIAMETER
@@ -103,3 +106,83 @@ RUNS = Section(
 )
 
 SECTIONS = (HEAD, LOOP_OPERATION, SOLIDS, RISER, RETURN_LEG, CALIBRATION, READINGS, RUNS, FLUE_GAS)
+
+
+class LoopOperation(TypedDict, total=False):
+    inventory_kg: float
+    solids_flux_kg_m2_s: float
+    primary_velocity_m_s: float
+    total_velocity_m_s: float
+    temperature_c: float
+    gas: str
+    pressure_kpa: float
+    gas_density_kg_m3: float
+    gas_viscosity_cp: float
+
+
+class SolidsTable(TypedDict, total=False):
+    particle_diameter_um: float
+    particle_density_kg_m3: float
+    sphericity: float
+    loose_porosity: float
+
+
+class RiserTable(TypedDict, total=False):
+    riser_diameter_m: float
+    riser_height_m: float
+    secondary_air_height_m: float
+    return_height_m: float
+
+
+class ReturnLegTable(TypedDict, total=False):
+    dust_outlet_loss: str
+    cyclone_inlet_area_m2: float
+    cyclone_volume_m3: float
+    standpipe_diameter_m: float
+    standpipe_length_m: float
+    valve_height_m: float
+    valve_coefficient_pa_m2_s_kg: float
+
+
+class LoopCalibration(TypedDict, total=False):
+    dead_inventory_kg: float
+    decay_per_m: float
+    dilute_factor: float
+    bend_factor: float
+    fixed_loss_pa: float
+    rig_mark: str
+
+
+class LoopReadings(TypedDict, total=False):
+    tap_height_m: list[float]
+    tap_pressure_pa: list[float]
+    return_tap_height_m: list[float]
+    return_tap_pressure_pa: list[float]
+    porosity_height_m: list[float]
+    porosity: list[float]
+    conditions_mark: str
+
+
+class OtherRunsTable(TypedDict, total=False):
+    lowest_tap_m: float
+    highest_tap_m: float
+    run_inventory_kg: list[float]
+    run_flux_kg_m2_s: list[float]
+    run_primary_m_s: list[float]
+    run_total_m_s: list[float]
+    run_riser_pa: list[float]
+
+
+class LoopDocument(Head, total=False):
+    operation: LoopOperation
+    solids: SolidsTable
+    riser: RiserTable
+    return_leg: ReturnLegTable
+    calibration: LoopCalibration
+    readings: LoopReadings
+    other_runs: OtherRunsTable
+    flue_gas: FlueGasTable
+
+
+class Settings(LoopOperation, SolidsTable, RiserTable, ReturnLegTable, LoopCalibration):
+    """Every input by its key, defaults filled in."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
@@ -20,6 +20,7 @@ from ciclone_tui.studies.loop.case import (
     settings,
     tap_drop,
 )
+from ciclone_tui.studies.loop.fields import LoopDocument
 
 _COLUMNS = {
     "inventory_kg": "run_inventory_kg",
@@ -46,15 +47,15 @@ class Runs(NamedTuple):
         return np.asarray(self.loop.riser_drop(levels, self.low, self.high))
 
 
-def runs_of(document: Document) -> Runs | None:
+def runs_of(document: LoopDocument) -> Runs | None:
     """The case's own taps, if it has any, and then its other runs."""
     values, other = settings(document), document.get("other_runs", {})
     span = other.get("lowest_tap_m", 0), other.get("highest_tap_m", values["riser_height_m"])
     rows = []
     if taps := tap_drop(readings_of(document)):
-        rows.append([*(values[key] for key in _COLUMNS), *taps])
+        rows.append([*(by_key(values)[key] for key in _COLUMNS), *taps])
     for n, measured in enumerate(other.get("run_riser_pa", [])):
-        rows.append([*(other[key][n] for key in _COLUMNS.values()), *span, measured])
+        rows.append([*(by_key(other)[key][n] for key in _COLUMNS.values()), *span, measured])
     if not rows:
         return None
     *conditions, low, high, measured = np.array(rows, dtype=float).T[..., None]
@@ -84,7 +85,7 @@ def _candidates(loop: Loop, inventory: float) -> Array:
     return np.linspace(low, high, fit.CANDIDATES) if high > low and margin > 0 else np.zeros(1)
 
 
-def fitted(document: Document, loop: Loop, runs: Runs | None) -> tuple[Fit, list[Notice]]:
+def fitted(document: LoopDocument, loop: Loop, runs: Runs | None) -> tuple[Fit, list[Notice]]:
     """Fits to the riser's pressure drops; failing those, to the porosities."""
     inventory, readings = document["operation"]["inventory_kg"], readings_of(document)
     candidates = _candidates(loop, inventory)

@@ -5,17 +5,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.loop import fit
 from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.loop.answer import KnownError, Score, Variant, VariantName
 from ciclone_tui.studies.loop.case import loop_of
+from ciclone_tui.studies.loop.fields import LoopDocument
 from ciclone_tui.studies.study import Measurements, Progress
 
 # The thesis lacks the return's height, the standpipe's diameter and the cyclone's inlet area. The
 # first two are assumed, and the third makes 5.3 fit the measured losses.
-RIG: Document = {
+RIG: LoopDocument = {
     "operation": {"temperature_c": 100, "gas": "air", "pressure_kpa": 95},
     "solids": {"particle_density_kg_m3": 2600, "sphericity": 0.7},
     "riser": {

@@ -1,9 +1,12 @@
 """A circulating fluidized bed: its porosity profile, its pressures and where its solids are."""
 
+from typing import cast
+
 import numpy as np
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.equipment import Equipment
@@ -11,6 +14,7 @@ from ciclone_tui.models.loop.circuit import Loop
 from ciclone_tui.models.loop.particles import minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
 from ciclone_tui.studies.databank import rigs
+from ciclone_tui.studies.databank.rigs import RigQuestion
 from ciclone_tui.studies.loop import case, fit, score
 from ciclone_tui.studies.loop.answer import (
     Fitted,
@@ -20,7 +24,7 @@ from ciclone_tui.studies.loop.answer import (
     RegionName,
     SteadyState,
 )
-from ciclone_tui.studies.loop.fields import SECTIONS
+from ciclone_tui.studies.loop.fields import SECTIONS, LoopDocument, LoopReadings, Settings
 from ciclone_tui.studies.study import Request, Result, Study
 
 REGIONS: tuple[RegionName, ...] = ("dense", "transition", "dilute")
@@ -28,7 +32,7 @@ _PROFILE_POINTS = 81
 # The gas has one density all round, which fails once the pressure changes by this share.
 _MOST_PRESSURE_CHANGE = 0.2
 
-QUESTION = Section(
+QUESTION = Section[RigQuestion](
     "question",
     (
         Field("fit", kind="flag", worded_as="loop_fit"),
@@ -37,7 +41,7 @@ QUESTION = Section(
 )
 
 
-def _level(loop: Loop, values: Values) -> float:
+def _level(loop: Loop, values: Settings) -> float:
     """The bed level that closes both balances; or why none does."""
     dead, where = values["dead_inventory_kg"], "operation.inventory_kg"
     circulating = values["inventory_kg"] - dead
@@ -58,7 +62,7 @@ def _level(loop: Loop, values: Values) -> float:
     return float(loop.level(circulating))
 
 
-def _standpipe_level(loop: Loop, level: float, values: Values) -> float:
+def _standpipe_level(loop: Loop, level: float, values: Settings) -> float:
     """Of the solids, above the valve's top."""
     height = float(loop.masses(level)["standpipe"] / (loop.loose_density * loop.leg.area))
     # No standpipe reaches above the riser's top, where its cyclone is fed.
@@ -71,7 +75,7 @@ def _standpipe_level(loop: Loop, level: float, values: Values) -> float:
     return height
 
 
-def _steady_state(loop: Loop, level: float, values: Values) -> SteadyState:
+def _steady_state(loop: Loop, level: float, values: Settings) -> SteadyState:
     top, losses = loop.riser.height, loop.losses(level)
     heights = np.linspace(0, top, _PROFILE_POINTS)
     lengths = np.array([zone.lengths(level) for zone in loop.zones]).sum(axis=0)
@@ -107,7 +111,7 @@ def _steady_state(loop: Loop, level: float, values: Values) -> SteadyState:
     }
 
 
-def _measured_points(loop: Loop, level: float, readings: Values) -> Readings:
+def _measured_points(loop: Loop, level: float, readings: LoopReadings) -> Readings:
     """The readings as the plots need them: pressures agree with the model at the highest tap."""
     points: Readings = {}
     if "porosity" in readings:
@@ -121,27 +125,29 @@ def _measured_points(loop: Loop, level: float, readings: Values) -> Readings:
         )
         shift = float(loop.riser_drop(level, highest, loop.riser.height) - pressure)
 
-        def shifted(taps: str) -> Pressures:
-            pressures = [pa + shift for pa in readings[f"{taps}_pressure_pa"]]
-            return {"height_m": readings[f"{taps}_height_m"], "pressure_pa": pressures}
+        def shifted(heights: list[float], pressures: list[float]) -> Pressures:
+            return {"height_m": heights, "pressure_pa": [pa + shift for pa in pressures]}
 
-        points["riser_taps"] = shifted("tap")
+        points["riser_taps"] = shifted(readings["tap_height_m"], readings["tap_pressure_pa"])
         if "return_tap_height_m" in readings:
-            points["return_taps"] = shifted("return_tap")
+            points["return_taps"] = shifted(
+                readings["return_tap_height_m"], readings["return_tap_pressure_pa"]
+            )
     return points
 
 
-def _with_dead_inventory(document: Document, dead: float) -> Document:
+def _with_dead_inventory(document: LoopDocument, dead: float) -> LoopDocument:
     tuning = document.get("calibration", {}) | {"dead_inventory_kg": dead}
     mark = case.rig_mark(document | {"calibration": tuning})
     return document | {"calibration": tuning | {"rig_mark": mark}}
 
 
-def answer(request: Request) -> LoopAnswer:
+def answer(request: Request[RigQuestion]) -> LoopAnswer:
     rigs.refuse_fit_with_score(request.question)
     if request.question["score"]:
         return score.score(request.databank, request.progress)
-    document, loop = request.document, case.loop_of(request.document)
+    document = cast(LoopDocument, request.document)
+    loop = case.loop_of(document)
     primary, total = "operation.primary_velocity_m_s", "operation.total_velocity_m_s"
     total = total if "total_velocity_m_s" in document["operation"] else primary
     case.check_circulation(loop, primary, total, "operation.solids_flux_kg_m2_s")
@@ -174,7 +180,8 @@ def answer(request: Request) -> LoopAnswer:
 def _adopt(result: Result[LoopAnswer], _: int) -> Document:
     numbers = result["results"]
     assert "fit" in numbers
-    return _with_dead_inventory(result["case"], numbers["fit"]["dead_inventory_kg"])
+    document = cast(LoopDocument, result["case"])
+    return cast(Document, _with_dead_inventory(document, numbers["fit"]["dead_inventory_kg"]))
 
 
 EQUIPMENT = Equipment("loop", SECTIONS, case.examine, example="pecora-loop")

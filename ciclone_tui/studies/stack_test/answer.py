@@ -1,6 +1,6 @@
 """What a stack test answers. Every list has one value for each size class."""
 
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.case_types import ParticlesTable
 from ciclone_tui.case.ratings import EfficiencyRating
 from ciclone_tui.studies.study import Answer
 
@@ -29,7 +29,7 @@ class StackTestAnswer(Answer):
     trusted_um: list[float]
     cut_diameter_um: float | None
     # The feed as a case's size table, as fine as the files have it.
-    particles: Values
+    particles: ParticlesTable
     # What the case's own method expects of that feed, at `diameter_um`.
     method: str
     predicted: EfficiencyRating

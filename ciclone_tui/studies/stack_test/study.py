@@ -5,8 +5,9 @@ from itertools import combinations, groupby, pairwise
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document, ParticlesTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case.cyclone import case_of
@@ -17,7 +18,13 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY
 from ciclone_tui.models.size_distribution import Classes, over_edges
 from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
-from ciclone_tui.studies.stack_test.run import INLET_KEYS, as_tested, mixed_table, run_of
+from ciclone_tui.studies.stack_test.run import (
+    INLET_KEYS,
+    StackTestQuestion,
+    as_tested,
+    mixed_table,
+    run_of,
+)
 from ciclone_tui.studies.study import OpenedFile, Request, Study, how_to_read
 
 # All these limits are our judgement. A class with less of the feed is mostly analytical noise.
@@ -38,7 +45,7 @@ _CONCENTRATIONS = [
     for key in keys
 ]
 
-QUESTION = Section(
+QUESTION = Section[StackTestQuestion](
     "question",
     (
         *(Field(name, kind="text", worded_as=f"test_{name}") for name in STREAMS),
@@ -50,8 +57,8 @@ QUESTION = Section(
 )
 
 
-def _stated_overall(question: Values) -> tuple[float, str] | None:
-    given = [field.key for field in _CONCENTRATIONS if question[field.key] is not None]
+def _stated_overall(question: StackTestQuestion) -> tuple[float, str] | None:
+    given = [field.key for field in _CONCENTRATIONS if question.get(field.key) is not None]
     if question["overall_pct"] is not None:
         if given:
             raise InputError("only_one_of", field=given[0], keys=["overall_pct", given[0]])
@@ -62,7 +69,7 @@ def _stated_overall(question: Values) -> tuple[float, str] | None:
         return None
     if given not in [list(keys) for keys in zip(INLET_KEYS, _OUTLET_KEYS, strict=True)]:
         raise InputError("test_two_concentrations", field=given[-1])
-    inlet, outlet = (question[key] for key in given)
+    inlet, outlet = (by_key(question)[key] for key in given)
     if outlet >= inlet:
         raise InputError("test_outlet_above_inlet", field=given[-1])
     return 1 - outlet / inlet, "concentrations"
@@ -176,7 +183,9 @@ def _curve_doubts(flags: Sequence[list[str]], trusted: Array) -> Iterator[Notice
         yield notice("test_curve_falls")
 
 
-def _overall(question: Values, shares: Mapping[str, Array]) -> tuple[float, str, float | None]:
+def _overall(
+    question: StackTestQuestion, shares: Mapping[str, Array]
+) -> tuple[float, str, float | None]:
     """The overall efficiency, where it came from, and the one that three files imply."""
     three = len(shares) == len(STREAMS)
     implied = mass_balance.overall_from_three(*map(shares.__getitem__, STREAMS)) if three else None
@@ -187,7 +196,7 @@ def _overall(question: Values, shares: Mapping[str, Array]) -> tuple[float, str,
     return implied, "three_files", implied
 
 
-def _feed_table(read: Mapping[str, Document], overall: float) -> Values:
+def _feed_table(read: Mapping[str, Document], overall: float) -> ParticlesTable:
     if "feed" in read:
         return mixed_table([(1, read["feed"]["particles"])])
     parts = ((overall, "catch"), (1 - overall, "emission"))
@@ -199,12 +208,12 @@ def _percents(fractions: Array) -> list[float]:
     return percents
 
 
-def answer(request: Request) -> StackTestAnswer:
+def answer(request: Request[StackTestQuestion]) -> StackTestAnswer:
     question = request.question
     read = {name: request.files[name][0]["content"] for name in STREAMS if name in request.files}
     if len(read) < 2:
         raise InputError("test_needs_files", field=next(n for n in STREAMS if n not in read))
-    grid, sizes, shares = _on_one_grid({name: _classes_in(read[name]) for name in read})
+    grid, sizes, shares = _on_one_grid({name: _classes_in(by_key(read[name])) for name in read})
     overall, source, implied = _overall(question, shares)
     grade, whole = (
         mass_balance.grade_of(overall, *map(shares.get, STREAMS)),

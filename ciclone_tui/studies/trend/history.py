@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.cyclone import LEAST_VELOCITY, case_of

@@ -6,7 +6,8 @@ from typing import Literal, NotRequired, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
-from ciclone_tui.base.fields import Document, Section
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.fields import Section
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.cyclone import case_of

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable, shorten, width
 from ciclone_tui.base.units import GAUGE

@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.imports.readings import mapping

@@ -1,6 +1,7 @@
 """Cálculo > Projeto > Mudar de Escala."""
 
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.studies.registry import checked_case, require_equipment
 from ciclone_tui.studies.rescaling import SCALE, rescaled

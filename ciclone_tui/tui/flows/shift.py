@@ -5,9 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document, Section, Values, by_key
+from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.files.shift.calibrations import restoring, table_in
@@ -105,7 +106,7 @@ async def _record(desk: Desk, result: Result[CheckWithTrend], signature: Values)
     return bool(book)
 
 
-def _just_closed(desk: Desk) -> Document | None:
+def _just_closed(desk: Desk) -> Values | None:
     """What a check held when Esc closed it a moment ago, perhaps as half of a split key."""
     closed, desk.session.closed_check = desk.session.closed_check, None
     if not closed:

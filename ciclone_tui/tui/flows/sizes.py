@@ -1,8 +1,10 @@
 """Arquivo > Importar Granulometria."""
 
 import copy
+from typing import cast
 
 from ciclone_tui.base.case_fields import PARTICLES
+from ciclone_tui.base.case_types import ParticlesTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.studies.registry import checked_case, equipment_of
 from ciclone_tui.tui.desk import Desk
@@ -17,7 +19,7 @@ async def import_into_case(desk: Desk) -> None:
         raise InputError("wrong_equipment", given=equipment.name, needed="cyclone")
     if not (table := await reading_sizes.read_for(desk, document)):
         return
-    document = document | {PARTICLES.name: table}
+    document = document | {"particles": cast(ParticlesTable, table)}
     try:
         session.change_case(checked_case(document))
     except InputError:

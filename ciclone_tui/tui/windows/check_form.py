@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.chosen_units import chosen_for, shown_unit
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.files.shift.logbook import DATED_SIGNATURE, TIME
@@ -58,7 +59,7 @@ class CheckForm(Form):
     def __init__(
         self,
         case: Document,
-        before: Document | None,
+        before: Values | None,
         ask: Callable[[Values], Result[CheckWithTrend]],
     ) -> None:
         """`before` is what an earlier form held, to go on from."""
