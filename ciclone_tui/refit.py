@@ -17,7 +17,7 @@ from ciclone_tui.models import scores
 from ciclone_tui.models.cyclone import Cyclone
 from ciclone_tui.models.efficiency.recommended import Estimate
 from ciclone_tui.models.validity import QUANTITIES
-from ciclone_tui.studies.databank import calibration_gain, held_out, real_dust, scoring
+from ciclone_tui.studies.databank import calibration_gain, held_out, one_reading, real_dust, scoring
 from ciclone_tui.studies.databank.entries import is_complete
 from ciclone_tui.studies.databank.profiles import cut_factors, profiles_of
 from ciclone_tui.studies.databank.trials import (
@@ -81,10 +81,14 @@ def fitted() -> dict[str, Any]:
     drops = scoring.pressure_ratios(pressure)
     unseen = held_out.unseen_from(estimates, curves, drops)
     predicted = scoring.predicted_grades(grade, unseen, lambda _: None)
+    pairs = list(calibration_gain.pairs_of(profiles, estimates))
+    dusts = real_dust.mineral(grade)
     efficiency = {
         **estimate._asdict(),
         "bands": held_out.efficiency_bands(curves),
-        "calibrated": calibration_gain.curve_gain(profiles, estimates),
+        "calibrated": calibration_gain.curve_gain(pairs),
+        "measured": one_reading.fitted(pairs, unseen),
+        "coarsest_in_cut_sizes": max(real_dust.in_cut_sizes(t, estimate).max() for t in dusts),
         # One anonymous curve with assumed dimensions is no proof that a size has been measured.
         "ranges": _ranges([trial.cyclone for trial in grade if is_complete(trial.run)]),
         "scores": _scores(grade, scoring.grade_errors(grade, predicted)),

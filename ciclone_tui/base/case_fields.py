@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from ciclone_tui.base import limits
+from ciclone_tui.base.case_types import MeasurementTable
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.fields import Field, OnlyWith, Section, Values
 from ciclone_tui.base.inlet_fields import (
@@ -192,6 +194,63 @@ CALIBRATION = Section(
     ),
 )
 
+DUST_READINGS = ("emission_mg_nm3", "emission_kg_h", "overall_pct", "loss_t_day")
+MEASUREMENT_STATES = (
+    *("in_force", "carried", "superseded"),
+    *("other_cyclone", "other_series", "other_factor"),
+)
+_CONDITIONS = (
+    *("flow_m3_h", "temperature_c", "pressure_kpa", "gas_density_kg_m3", "gas_viscosity_cp"),
+    *("particle_density_kg_m3", "solids_loading_g_m3"),
+)
+
+# One reading each, with the conditions, the dust and the equipment of that day.
+MEASUREMENTS = Section[MeasurementTable](
+    "measurements",
+    (
+        Field(
+            "emission_mg_nm3",
+            "mg/Nm³",
+            1e-6,
+            1e9,
+            required=True,
+            thousands=True,
+            worded_as="read_at_stack",
+        ),
+        Field("at_o2_pct", "%", 0, 21),
+        Field("emission_kg_h", "kg/h", 1e-9, 1e9, thousands=True, worded_as="read_emission"),
+        Field("overall_pct", "%", 0, 100, usual=(5, 100), worded_as="read_overall"),
+        Field("loss_t_day", "t/d", 1e-9, 1e6, worded_as="read_loss"),
+        Field(
+            "pressure_drop_pa",
+            "Pa",
+            1e-6,
+            1e7,
+            usual=(20, 50_000),
+            thousands=True,
+            worded_as="read_drop",
+        ),
+        Field("date", kind="text", worded_as="read_date"),
+        Field("error_pct", "%", 0.1, 100, usual=(1, 100), worded_as="read_error"),
+        Field("loading_measured", kind="flag"),
+        Field("attrition", kind="flag", worded_as="read_attrition"),
+        *(OPERATION[key]._replace(default=None, usual=None, required=False) for key in _CONDITIONS),
+        STACK["dry_o2_pct"],
+        STACK["water_pct"],
+        *(PARTICLES[key]._replace(hidden=True) for key in ("diameter_um", "mass_pct")),
+        CALIBRATION["dimensions_m"],
+        CALIBRATION["layout_mark"],
+        CALIBRATION["dimensions_m"]._replace(key="chamber_m", worded_as="dimensions_m"),
+        # Where a fit stored a factor with it. It lapses if that factor is changed.
+        Field("stored_factor", "", 0, worded_as="cut_size_factor", hidden=True),
+    ),
+    repeated=True,
+    most=limits.MEASUREMENTS,
+    alternatives=((*DUST_READINGS, "pressure_drop_pa"),),
+    tables=(("diameter_um", "mass_pct"),),
+    outputs=(Field("state", kind="choice", choices=MEASUREMENT_STATES, worded_as="read_state"),),
+)
+
 # What the columns of the plant's files of readings hold, each as `HEADER=KEY`.
 COLUMNS = Section("columns", (Field("mapped", kind="texts"),))
 
@@ -208,6 +267,7 @@ CYCLONE_SECTIONS = (
     BED,
     CALIBRATION,
     COLUMNS,
+    MEASUREMENTS,
 )
 
 # What a run's particles may be, each with the phase that it implies, if any.
@@ -233,6 +293,8 @@ SOURCE = Section(
         ),
         Field("notes", kind="text"),
         Field("doubts", kind="texts"),
+        # Tells apart the cyclones of one source whose recorded dimensions are the same.
+        Field("cyclone", kind="text", worded_as="source_cyclone", hidden=True),
         Field("scored", kind="flag", default=True),
         Field("material_en", kind="text"),
         Field("notes_en", kind="text"),
@@ -261,7 +323,9 @@ _RUN_OPERATION = replace(
     fields=tuple(f._replace(required=False) if f.key in FLOW_KEYS else f for f in OPERATION.fields),
 )
 _RUN_GEOMETRY = replace(GEOMETRY, required=True)
-_RUN_EXTRAS = tuple(each for each in CYCLONE_SECTIONS[3:] if each not in (STACK, BED, COLUMNS))
+_RUN_EXTRAS = tuple(
+    each for each in CYCLONE_SECTIONS[3:] if each not in (STACK, BED, COLUMNS, MEASUREMENTS)
+)
 
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)
 

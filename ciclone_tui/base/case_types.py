@@ -118,6 +118,34 @@ class CalibrationTable(TypedDict, total=False):
     geometry_mark: str | None
 
 
+class MeasurementTable(TypedDict, total=False):
+    emission_mg_nm3: float
+    at_o2_pct: float
+    emission_kg_h: float
+    overall_pct: float
+    loss_t_day: float
+    pressure_drop_pa: float
+    date: str
+    error_pct: float
+    loading_measured: bool
+    attrition: bool
+    flow_m3_h: float
+    temperature_c: float
+    pressure_kpa: float
+    gas_density_kg_m3: float
+    gas_viscosity_cp: float
+    particle_density_kg_m3: float
+    solids_loading_g_m3: float
+    dry_o2_pct: float
+    water_pct: float
+    diameter_um: list[float]
+    mass_pct: list[float]
+    dimensions_m: list[float]
+    layout_mark: str
+    chamber_m: list[float]
+    stored_factor: float
+
+
 class ColumnsTable(TypedDict, total=False):
     mapped: list[str]
 
@@ -130,6 +158,7 @@ class SourceTable(TypedDict, total=False):
     assumed: list[str]
     notes: str
     doubts: list[str]
+    cyclone: str
     scored: bool
     material_en: str
     notes_en: str
@@ -165,6 +194,7 @@ class Document(Head, total=False):
     bed: BedTable
     calibration: CalibrationTable
     columns: ColumnsTable
+    measurements: list[MeasurementTable]
 
 
 class RunDocument(Document, total=False):

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, Rule, notices_of
@@ -112,8 +111,8 @@ def clean_document(raw: Any, sections: Sequence[Section], known_decimal: str = "
 def _clean_repeats(section: Section, raw: Any, known_decimal: str) -> list[Values]:
     if not isinstance(raw, list):
         raise InputError("not_repeated", field=section.name, section=section.name)
-    if len(raw) >= limits.STAGES:
-        raise InputError("too_many", field=section.name, limit=limits.STAGES - 1)
+    if len(raw) > section.most:
+        raise InputError("too_many", field=section.name, limit=section.most)
     return [
         clean_section(section, item, field_path(section.name, position), known_decimal)
         for position, item in enumerate(raw, start=1)

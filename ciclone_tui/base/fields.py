@@ -243,6 +243,7 @@ class Section(Generic[Keys]):
     required: bool = False
     # Written `[[name]]`, any number of times.
     repeated: bool = False
+    most: int = limits.STAGES - 1
     # Ways to say one thing: at most one key of each group may be given.
     alternatives: tuple[tuple[str, ...], ...] = ()
     # Lists that are the columns of one table, and so equally long.

@@ -19,6 +19,7 @@ READINGS_COLUMNS = 500
 SIZE_CLASSES = 2_000
 POINTS = 1_000
 NESTING = 20
+MEASUREMENTS = 100
 STAGES = 10
 # So many columns of figures fit across the screen.
 ALTERNATIVES = 5

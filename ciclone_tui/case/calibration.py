@@ -1,21 +1,24 @@
 """A case's `[calibration]`: which equipment it belongs to, and how far it carries to another."""
 
 from collections.abc import Iterator, Sequence
-from typing import cast
+from typing import Literal, NotRequired, cast
 
 import numpy as np
 
 from ciclone_tui.base.case_fields import CALIBRATION
-from ciclone_tui.base.case_types import CalibrationTable, Document
+from ciclone_tui.base.case_types import CalibrationTable, Document, MeasurementTable
 from ciclone_tui.base.documents import in_field
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.case.geometry import geometry_mark, stages_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.arrangement import Arrangement, Stage
+from ciclone_tui.models.measured import Measured
 
+OWN = "this-cyclone"
 # Our judgement: proportions this close are one shape.
 _SAME_SHAPE = 0.02
 # Below this Reynolds number the same shape no longer keeps its Stokes and Euler numbers.
@@ -26,7 +29,16 @@ _CARRIED = ("cut_size_factor", "pressure_drop_factor", "refit_cut_factor", "attr
 class Calibration(CalibrationTable):
     """As `calibration_of` gives it."""
 
+    # The factors hold for this many stages, from the first; None if the table does not say.
+    stages: int | None
+    # The size now over the size that was calibrated.
     scale: float | None
+    # The case's measurements of each quantity, where any is in force.
+    dust: NotRequired[Measured]
+    gauge: NotRequired[Measured]
+
+
+Quantity = Literal["dust", "gauge"]
 
 
 def has_factors(table: CalibrationTable) -> bool:
@@ -52,62 +64,121 @@ def shape_of(stages: Sequence[Stage], scale: float = 1) -> CalibrationTable:
     return {"dimensions_m": lengths, "layout_mark": _layout_mark(stages)}
 
 
+def stages_in(table: CalibrationTable | MeasurementTable) -> int:
+    """How many stages it was made on, from the first; zero if it does not say."""
+    return len(table.get("dimensions_m") or []) // len(DIMENSIONS)
+
+
+def scale_from(stages: Sequence[Stage], table: CalibrationTable | MeasurementTable) -> float | None:
+    """The size of the first stages over the size that `table` is of; None for another shape."""
+    stages = stages[: stages_in(table)]
+    now, then = np.array(lengths_of(stages)), np.array(table.get("dimensions_m", []))
+    if not stages or now.shape != then.shape or table.get("layout_mark") != _layout_mark(stages):
+        return None
+    ratios = now / then
+    return float(ratios[0]) if np.abs(ratios / ratios[0] - 1).max() <= _SAME_SHAPE else None
+
+
 def is_of_this_equipment(document: Document) -> bool:
     mark = document.get("calibration", {}).get("geometry_mark")
     return not mark or "geometry" not in document or mark == geometry_mark(document)
 
 
-def _scale(document: Document) -> float | None:
-    """The equipment's size over the size that was calibrated; None if it is another shape."""
-    stored, stages = document["calibration"], stages_of(document)
-    now, then = np.array(lengths_of(stages)), np.array(stored.get("dimensions_m", []))
-    if now.shape != then.shape or stored.get("layout_mark") != _layout_mark(stages):
+def _reach(document: Document) -> tuple[int | None, float | None] | None:
+    """How many stages the factors hold for, where that is known, and the scale, if they are of
+    another size. None if they have lapsed."""
+    stored, later = document.get("calibration", {}), document.get("stages", [])
+    if is_of_this_equipment(document):
+        return (stages_in(stored) or None if "geometry_mark" in stored else None), None
+    if not has_factors(stored):
         return None
-    ratios = now / then
-    alike = np.abs(ratios / ratios[0] - 1).max() <= _SAME_SHAPE
-    return float(ratios[0]) if alike and has_factors(stored) else None
+    for count in range(len(later)):
+        if stored["geometry_mark"] == geometry_mark(document | {"stages": later[:count]}):
+            return count + 1, None
+    stages, count = stages_of(document), stages_in(stored)
+    if (scale := scale_from(stages, stored)) is None:
+        return None
+    return count, None if count < len(stages) and is_same_size(stages, stored) else scale
+
+
+def is_same_size(stages: Sequence[Stage], table: CalibrationTable | MeasurementTable) -> bool:
+    """For stages of the table's own shape."""
+    return np.allclose(lengths_of(stages[: stages_in(table)]), table["dimensions_m"] or [], 1e-4)
+
+
+def is_of_every_stage(document: Document) -> bool:
+    """Whether the stored factors were fitted to the whole of the present equipment."""
+    count = stages_in(document.get("calibration", {}))
+    return is_of_this_equipment(document) and not 0 < count <= len(document.get("stages", []))
 
 
 def calibration_of(document: Document) -> Calibration:
-    """Every key of `[calibration]`, and `scale`: the size now over the size that was calibrated.
+    """Every key of `[calibration]`, with the stages that it holds for and its scale.
 
-    The same shape at another size keeps its factors, but not its healthy reading, which belongs
-    to one gauge on one cyclone. Any other change leaves every key at its default.
+    The same shape at another size, or with more stages behind it, keeps its factors, but not its
+    healthy reading, which belongs to one gauge. Any other change leaves every key at its default.
     """
-    given, scale = Values(document.get("calibration", {})), None
+    given, reach = Values(document.get("calibration", {})), _reach(document)
     if not is_of_this_equipment(document):
-        scale = _scale(document)
-        given = {key: given[key] for key in given if scale and not key.startswith("healthy")}
+        given = {key: given[key] for key in given if reach and not key.startswith("healthy")}
     methods = {"efficiency_method": EFFICIENCY_METHOD, "pressure_drop_method": PRESSURE_DROP_METHOD}
     for key in methods.keys() & given.keys():
         with in_field(f"calibration.{key}"):
             given[key] = methods[key].read(given[key])
-    return {**CALIBRATION.with_defaults(given), "scale": scale}
+    stages, scale = reach or (None, None)
+    return {**CALIBRATION.with_defaults(given), "stages": stages, "scale": scale}
 
 
-def calibration_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
-    if is_of_this_equipment(document):
-        return
-    if (scale := _scale(document)) is None:
+def calibration_rules(
+    document: Document, plant: Arrangement, calibration: Calibration
+) -> Iterator[Rule]:
+    stored, own = document.get("calibration", {}), is_of_this_equipment(document)
+    if not (own or calibration["stages"]):
         yield rule("calibration_stale")
-        return
-    yield rule("calibration_scaled", scale=scale)
-    yield rule("healthy_not_scaled", "healthy_pa" in document["calibration"])
-    reynolds = plant.unit().reynolds * min(1 / scale, 1)
-    too_low = (reynolds < _LEAST_REYNOLDS) & (abs(scale - 1) > _SAME_SHAPE)
-    yield rule("scaled_at_low_reynolds", too_low, reynolds=reynolds, limit=_LEAST_REYNOLDS)
+    elif not own:
+        yield rule("healthy_not_scaled", "healthy_pa" in stored)
+    scales = (extent(calibration, quantity)[1] for quantity in factors_of(calibration))
+    for scale in dict.fromkeys(filter(None, scales)):
+        yield rule("calibration_scaled", scale=scale)
+        reynolds = plant.unit().reynolds * min(1 / scale, 1)
+        too_low = (reynolds < _LEAST_REYNOLDS) & (abs(scale - 1) > _SAME_SHAPE)
+        yield rule("scaled_at_low_reynolds", too_low, reynolds=reynolds, limit=_LEAST_REYNOLDS)
+
+
+def factors_of(calibration: Calibration) -> list[Quantity]:
+    """The quantities that it has a factor for."""
+    held = [key for key in _CARRIED if calibration.get(key) is not None]
+    return ["gauge" if key == "pressure_drop_factor" else "dust" for key in held]
+
+
+def extent(calibration: Calibration, quantity: Quantity) -> tuple[int | None, float | None]:
+    """The stages that a quantity's factor holds for, and its scale."""
+    measured = calibration.get(quantity)
+    if measured and measured.fitted:
+        return measured.stages, measured.scale
+    return calibration["stages"], calibration["scale"]
 
 
 def uncalibrated(document: Document) -> Document:
     bare = document.copy()
     bare.pop("calibration", None)
+    bare.pop("measurements", None)
     return bare
 
 
 def calibrated(document: Document, values: CalibrationTable) -> Document:
-    """The case with these calibration values, tied to its present geometry."""
-    kept = document.get("calibration", {}) if is_of_this_equipment(document) else {}
-    table = cast(CalibrationTable, {k: v for k, v in (kept | values).items() if v is not None})
+    """The case with these calibration values, tied to its present geometry. Factors of the first
+    stages alone outlast a new healthy reading, but not a new factor."""
+    kept, (stages, scale) = Values(document.get("calibration", {})), _reach(document) or (0, None)
+    if not is_of_every_stage(document):
+        factors, healthy = (
+            stages and not scale and not has_factors(values),
+            is_of_this_equipment(document),
+        )
+        kept = {k: v for k, v in kept.items() if (healthy if k.startswith("healthy") else factors)}
+    table = cast(
+        CalibrationTable, {k: v for k, v in (kept | by_key(values)).items() if v is not None}
+    )
     if has_factors(table):
-        table |= shape_of(stages_of(document))
+        table |= shape_of(stages_of(document)[: None if has_factors(values) else stages])
     return document | {"calibration": table | {"geometry_mark": geometry_mark(document)}}

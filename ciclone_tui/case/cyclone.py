@@ -22,6 +22,13 @@ from ciclone_tui.case.geometry import (
     stages_of,
 )
 from ciclone_tui.case.inlets import inlet_rules
+from ciclone_tui.case.measurements import (
+    Verdicts,
+    completed,
+    measurement_rules,
+    verdicts_of,
+    with_measurements,
+)
 from ciclone_tui.case.stack import Stack, derived_stack, stack_of, stack_rules
 from ciclone_tui.case.upgrades import upgraded
 from ciclone_tui.case.wear import WEAR_CODES, is_catalyst, wear_rules
@@ -80,9 +87,16 @@ def duty_of(document: Document) -> Arrangement:
     return Arrangement(flow, gas, dust, stages, chamber_of(document), options_of(document))
 
 
+def _learnt(document: Document, plant: Arrangement) -> tuple[Calibration, Verdicts]:
+    stored = calibration_of(document)
+    verdicts = verdicts_of(document, plant, stored)
+    return with_measurements(stored, verdicts), verdicts
+
+
 def duty_case_of(document: Document) -> Case:
     """As `case_of`, for a case that may have no cyclone."""
-    return Case(duty_of(document), calibration_of(document), stack_of(document))
+    plant = duty_of(document)
+    return Case(plant, _learnt(document, plant)[0], stack_of(document))
 
 
 def case_of(document: Document) -> Case:
@@ -142,27 +156,28 @@ def _stage_rules(table: GeometryTable, plant: Arrangement, index: int) -> Iterat
     yield rule("too_slow", velocity < LEAST_VELOCITY, velocity_m_s=velocity)
 
 
-def _heavy_dust_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
+def _heavy_dust_rules(document: Document, plant: Arrangement, worn: float | None) -> Iterator[Rule]:
     if not plant.stages:
         return
     if "area_ratio" not in document.get("options", {}):
         yield rule("area_ratio_assumed", plant.unit().loading_ratio > 1)
     if is_catalyst(document):
-        worn = calibration_of(document)["attrition_s2_m3"]
         yield rule("attrition_left_out", (not worn) & (plant.dust.loading > 0))
 
 
 def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     """The warnings that need no method. The values of `[operation]` may be columns."""
+    calibration, verdicts = _learnt(document, plant)
     yield from slip_rules(document, CYCLONE_SECTIONS)
     yield from gas_and_dust.gas_and_dust_rules(document, plant.gas)
     yield from chamber_rules(plant)
-    yield from stack_rules(document, plant)
+    yield from stack_rules(document, plant, measured=bool(verdicts.dust))
     for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
         yield from at_stage(plant, index, _stage_rules(table, plant, index))
         yield from at_stage(plant, index, wear_rules(document, plant, index))
-    yield from calibration_rules(document, plant)
-    yield from _heavy_dust_rules(document, plant)
+    yield from calibration_rules(document, plant, calibration)
+    yield from measurement_rules(document, verdicts)
+    yield from _heavy_dust_rules(document, plant, calibration["attrition_s2_m3"])
 
 
 def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
@@ -182,11 +197,17 @@ def _examine(document: Document) -> Findings:
             operation["inlet_velocity_m_s"] = float(plant.unit().velocity)
         for (path, values), stage in zip(stage_tables(document).items(), plant.stages, strict=True):
             derived[path] = derived_geometry(values, stage)
+    if "measurements" in document:
+        for number, state in enumerate(_learnt(document, plant)[1].states, start=1):
+            derived[f"measurements.{number}"] = {"state": state}
     return Findings(derived, case_warnings(document, plant))
 
 
 def _upgraded(document: Document) -> Document:
-    return upgraded(document, duty_of(document)) if "calibration" in document else document
+    if "calibration" not in document and "measurements" not in document:
+        return document
+    plant = duty_of(document)
+    return completed(upgraded(document, plant), plant)
 
 
 EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, "stairmand", _upgraded)

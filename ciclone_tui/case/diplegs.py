@@ -64,7 +64,8 @@ def _caught(case: Case, method: EfficiencyMethod) -> list[Real]:
 
 def _drops(case: Case, method: PressureDropMethod) -> list[tuple[Real, Real]]:
     """From the first inlet to each stage's outlet: the estimate, and its band's upper end."""
-    cyclones, method = loaded_cyclones(case, method), tuned_pressure_drop(case.calibration, method)
+    cyclones = loaded_cyclones(case, method)
+    method = tuned_pressure_drop(case.calibration, method, case.plant)
     try:
         drops = pressure_drops(cyclones, method)
     except NotApplicable:

@@ -7,9 +7,12 @@ from typing import Any
 import numpy as np
 
 from ciclone_tui.base.notices import Rule, rule
-from ciclone_tui.base.units import from_si
+from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.cyclone import Case
 from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.scores import FITTED
 from ciclone_tui.models.separation import Separation
 
 # These three are our judgement. A band whose ends are this many times apart tells nothing.
@@ -24,6 +27,20 @@ def is_too_wide(ends: Sequence[Separation]) -> Any:
     """Whether the band of the emission spans three decades."""
     poor, good = [end.overall for end in ends] or (None, None)
     return poor is not None and good is not None and 1 - poor > _USELESS_BAND * (1 - good)
+
+
+def tail_rules(
+    case: Case, method: EfficiencyMethod, separation: Separation, cut_um: Real | None
+) -> Iterator[Rule]:
+    """Whether most of the emission is coarser than any dust of the databank, for its cut size."""
+    escaped, measured = separation.leaving.feed, case.calibration.get("dust")
+    if method.band and escaped and cut_um is not None and case.plant.dust.phase == "solid":
+        coarsest = FITTED["efficiency"]["coarsest_in_cut_sizes"] * cut_um
+        share = escaped.average(escaped.diameters > to_si(coarsest, "µm"))
+        share = share * separation.passed / np.maximum(separation.escape, 1e-300)
+        known = measured is not None and measured.stages == len(case.plant.stages)
+        words = {"share_pct": from_si(share, "%"), "diameter_um": coarsest}
+        yield rule("emission_beyond_data", (share > 0.5) & (not known), **words)
 
 
 def answer_rules(

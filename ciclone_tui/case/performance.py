@@ -11,12 +11,16 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, Rule, in_row, notices_of, rule
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.as_measured import from_readings, what_would_decide
 from ciclone_tui.case.calibration import calibration_of
 from ciclone_tui.case.cyclone import Case, at_stage
-from ciclone_tui.case.doubts import answer_rules, is_too_wide
+from ciclone_tui.case.doubts import answer_rules, is_too_wide, tail_rules
 from ciclone_tui.case.figures import (
+    AT_STACK,
     COLLECTION,
+    CUT,
     HEADS,
+    LIMIT_VERDICT,
     PASCALS,
     VELOCITY,
     Figure,
@@ -37,6 +41,7 @@ from ciclone_tui.case.tuned_methods import (
 )
 from ciclone_tui.models.arrangement import pressure_drops
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.measured import measured_band
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.models.separation import Edge, Separation, Step, separate, share_of
@@ -47,13 +52,16 @@ CURVE_UM = np.logspace(-2, 3, 101)
 OF_THE_CASE = ("needs_feed", "needs_dust_density")
 
 
-def separation_of(case: Case, method: EfficiencyMethod, edge: Edge | None = None) -> Separation:
-    return separate(case.plant, *tuned_efficiency(case.calibration, method), edge)
+def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
+    return separate(case.plant, *tuned_efficiency(case.calibration, method, case.plant))
 
 
 def band_of(case: Case, method: EfficiencyMethod) -> list[Separation]:
     """The worse and the better end of the method's band; empty if it has none."""
-    return [separation_of(case, method, edge) for edge in get_args(Edge) if method.band]
+    method, tuning = tuned_efficiency(case.calibration, method, case.plant)
+    if tuning.measured:
+        return measured_band(case.calibration["dust"], case.plant, method, tuning)
+    return [separate(case.plant, method, tuning, edge) for edge in get_args(Edge) if method.band]
 
 
 def loaded_cyclones(case: Case, method: PressureDropMethod) -> list[Cyclone]:
@@ -66,18 +74,18 @@ def loaded_cyclones(case: Case, method: PressureDropMethod) -> list[Cyclone]:
     if len(plant.stages) > 1 or plant.chamber:
         with suppress(NotApplicable):
             return separation_of(case, EFFICIENCY.get(method.id, EFFICIENCY[RECOMMENDED])).cyclones
-    return [plant.unit(index) for index in range(len(plant.stages))]
+    return plant.units
 
 
 def total_pa(case: Case, method: PressureDropMethod) -> Array:
-    tuned = tuned_pressure_drop(case.calibration, method)
+    tuned = tuned_pressure_drop(case.calibration, method, case.plant)
     return np.asarray(sum(pressure_drops(loaded_cyclones(case, method), tuned)))
 
 
 def method_rules(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> Iterator[Rule]:
     for index, cyclone in enumerate(cyclones):
         yield from at_stage(case.plant, index, method.rules(cyclone))
-    yield from tuning_rules(case.calibration, method)
+    yield from tuning_rules(case.calibration, method, case.plant)
 
 
 def method_warnings(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> list[Notice]:
@@ -141,13 +149,19 @@ def _banded_figures(
         figure.key: [end_of(figure, end) for end in (ends if figure.rises else ends[::-1])]
         for figure in (COLLECTION if ends else ())
     }
-    tuned, tuning = tuned_efficiency(case.calibration, method)
+    tuned, tuning = tuned_efficiency(case.calibration, method, case.plant)
+    figures = _figures(case, separation)
     rules = [
+        *(from_readings(case, separation, figures, band) if method.id == RECOMMENDED else ()),
         rule("band_too_wide", too_wide),
+        *tail_rules(case, method, separation, figures[CUT.key]),
         *method_rules(case, tuned, separation.cyclones),
         *answer_rules(case.plant, tuned, separation, lambda plant: separate(plant, tuned, tuning)),
     ]
-    return Rated(_figures(case, separation) | limit_figures(case, band), band, rules)
+    figures |= limit_figures(case, band)
+    if LIMIT_VERDICT in figures and method.id == RECOMMENDED:
+        figures |= what_would_decide(case, figures[AT_STACK.key])
+    return Rated(figures, band, rules)
 
 
 def efficiency_figures(case: Case, method: EfficiencyMethod) -> Rated:
@@ -156,7 +170,8 @@ def efficiency_figures(case: Case, method: EfficiencyMethod) -> Rated:
 
 def pressure_drop_figures(case: Case, method: PressureDropMethod) -> Rated:
     """Velocity heads are those of the first stage's inlet, even for a series."""
-    cyclones, method = loaded_cyclones(case, method), tuned_pressure_drop(case.calibration, method)
+    cyclones = loaded_cyclones(case, method)
+    method = tuned_pressure_drop(case.calibration, method, case.plant)
     drops = pressure_drops(cyclones, method)
     pa, band = sum(drops), dict[str, list[Real | None]]()
     if method.band:

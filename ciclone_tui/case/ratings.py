@@ -56,6 +56,8 @@ class EfficiencyRating(Rating, Collection, Distributions, total=False):
     # These are there where the case has a limit: `meets`, `exceeds` or `cannot_tell`.
     limit_mg_nm3: float
     limit_verdict: str
+    # For a calibrated case: what would settle a `cannot_tell`, as `what_would_decide` names it.
+    limit_decider: str
     # These are added by `compare`.
     databank_rmse_pct: float | None
     stokes_50: float | None

@@ -8,7 +8,7 @@ import numpy as np
 from ciclone_tui.base.case_fields import STACK
 from ciclone_tui.base.case_types import Document, StackTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
 from ciclone_tui.case.gas_and_dust import composition_of
@@ -51,6 +51,16 @@ def derived_stack(document: Document) -> Values:
     return {key: value for key, value in _of_named_gas(document).items() if key not in typed}
 
 
+def own_gas(document: Document) -> dict[str, float]:
+    """The water and the oxygen that a reading per Nm³ is converted by. An oxygen that is only the
+    named gas's default corrects nothing, unless a limit refers to another."""
+    typed = by_key(document.get("stack", {}))
+    known = by_key(_of_named_gas(document)) | typed
+    stated = {*typed, *document.get("flue_gas", {})} & {"reference_o2_pct", "dry_o2_pct", "o2_pct"}
+    keys = ["water_pct", "dry_o2_pct"] if stated else ["water_pct"]
+    return {key: known[key] for key in keys if key in known}
+
+
 def _oxygen(values: StackTable) -> tuple[float, float]:
     """The dry gas's oxygen and the reference; equal, if no correction was asked for."""
     oxygen, reference = values.get("dry_o2_pct"), values.get("reference_o2_pct")
@@ -73,7 +83,9 @@ def stack_of(document: Document) -> Stack:
     return Stack(water, *_oxygen(values), values["limit_mg_nm3"])
 
 
-def stack_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
+def stack_rules(
+    document: Document, plant: Arrangement, *, measured: bool = False
+) -> Iterator[Rule]:
     """What had to be assumed to state an emission per normal m³."""
     operation, typed = document["operation"], document.get("stack", {})
     emits = (plant.dust.feed is not None) & (plant.dust.loading > 0)
@@ -83,7 +95,7 @@ def stack_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
         yield rule("stack_pressure_assumed", emits & unlike_air)
     if typed:
         yield rule("stack_taken_dry", "gas" not in operation and "water_pct" not in typed)
-        yield rule("stack_without_emission", np.logical_not(emits))
+        yield rule("stack_without_emission", np.logical_not(emits | measured))
 
 
 def limit_verdict(limit: Real, band: Sequence[Real | None]) -> np.ndarray[Any, np.dtype[np.str_]]:

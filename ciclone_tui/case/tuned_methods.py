@@ -1,25 +1,30 @@
 """A method as a case's calibration leaves it, and the warnings that say so."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.case.calibration import OWN, Calibration, Quantity, extent
+from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.efficiency import recommended as grade
+from ciclone_tui.models.measured import Measured, gauged, tuning_at
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.pressure_drop import recommended as drop
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.models.scores import FITTED
 from ciclone_tui.models.separation import Tuning
 
-OWN = "this-cyclone"
+# How much of a curve's band is left once its cut size is fitted, and once its slope is too. These
+# are the ratios of the errors in release 1.1, whose stored calibrations must keep their bands.
+_NARROWED = (15.092 / 16.917, 11.369 / 16.917)
 # One of these warnings goes with every figure that a fitted factor shaped.
 FACTOR_CODES = ("calibrated", "factor_carried", "borrowed_factor")
 
 
-def _factor_in_force(calibration: Values, method: Method) -> str | None:
+def _factor_in_force(calibration: Calibration, method: Method) -> str | None:
     """How the keys of the factor that applies to `method` begin. A factor holds only for the method
     that it was fitted to, and one fitted to this cyclone wins over a refit of the databank."""
     if isinstance(method, PressureDropMethod):
@@ -27,16 +32,16 @@ def _factor_in_force(calibration: Values, method: Method) -> str | None:
     else:
         names = ["cut_size"] * (calibration["efficiency_method"] == method.id)
         names += ["refit_cut"] * (method.id == RECOMMENDED)
-    return next((name for name in names if calibration[f"{name}_factor"]), None)
+    return next((name for name in names if calibration.get(f"{name}_factor")), None)
 
 
-def _is_from_1_0(calibration: Values, method: Method) -> bool:
+def _is_from_1_0(calibration: Calibration, method: Method) -> bool:
     """Later releases store what each factor was fitted on. Only our own estimate has changed."""
     name = _factor_in_force(calibration, method)
-    return bool(method.id == RECOMMENDED and name and not calibration[f"{name}_basis"])
+    return bool(method.id == RECOMMENDED and name and not calibration.get(f"{name}_basis"))
 
 
-def _attrition(calibration: Values, method: Method) -> float:
+def _attrition(calibration: Calibration, method: Method) -> float:
     fitted = isinstance(method, EfficiencyMethod) and calibration["efficiency_method"] == method.id
     return float(calibration["attrition_s2_m3"] or 0) if fitted else 0.0
 
@@ -48,17 +53,31 @@ def _as_calibrated(cyclone: Cyclone, scale: float) -> Cyclone:
     return replace(cyclone, geometry=geometry, inlet=cyclone.entry.scaled(1 / scale))
 
 
+def _measured(calibration: Calibration, method: Method) -> Measured | None:
+    """The measurements that shape this method, if any do."""
+    measured = calibration.get(_quantity(method))
+    return measured if measured and measured.fitted and method.id == RECOMMENDED else None
+
+
+def _quantity(method: Method) -> Quantity:
+    return "gauge" if isinstance(method, PressureDropMethod) else "dust"
+
+
 def tuned_efficiency(
-    calibration: Values, method: EfficiencyMethod
+    calibration: Calibration, plain: EfficiencyMethod, plant: Arrangement
 ) -> tuple[EfficiencyMethod, Tuning]:
-    name, tuning = _factor_in_force(calibration, method), Tuning()
-    old, scale = _is_from_1_0(calibration, method), calibration["scale"]
+    method, name, tuning = plain, _factor_in_force(calibration, plain), Tuning()
+    if not (name or _attrition(calibration, plain)):
+        return plain, tuning
+    old, (stages, scale) = _is_from_1_0(calibration, method), extent(calibration, "dust")
     if name == "cut_size":
-        tuning = Tuning(calibration["cut_size_factor"], calibration["slope_factor"] or 1.0)
+        tuning = Tuning(calibration["cut_size_factor"] or 1.0, calibration["slope_factor"] or 1.0)
     elif name:
         shipped = grade.CUT_FACTOR_OF_1_0 if old else grade.SHIPPED.cut_factor
-        tuning = Tuning(calibration["refit_cut_factor"] / shipped)
+        tuning = Tuning((calibration["refit_cut_factor"] or shipped) / shipped)
     tuning = tuning._replace(attrition=_attrition(calibration, method))
+    if measured := _measured(calibration, method):
+        tuning = tuning_at(measured, plant)._replace(measured=not scale)
     if old:
         method = replace(grade.AS_IN_1_0, band=method.band)
     if scale and name == "cut_size":
@@ -69,36 +88,62 @@ def tuned_efficiency(
             return curve(_as_calibrated(cyclone, scale), diameter / scale**0.5)
 
         method = replace(method, curve=scaled, overall=None)
-    measured = tuning.attrition or (name == "cut_size" and calibration["cut_size_basis"] == OWN)
-    if method.band and measured and not scale:
-        errors = FITTED["efficiency"]["calibrated"]
-        after = errors["cut_and_slope" if calibration["slope_factor"] else "cut"]
-        method = replace(method, band=method.band.calibrated(after / errors["uncalibrated"]))
-    return method, tuning
+    own = calibration["cut_size_basis"] == OWN and name == "cut_size"
+    if method.band and (own or _attrition(calibration, plain)) and not scale:
+        sloped = measured.slope_factor != 1 if measured else calibration["slope_factor"]
+        method = replace(method, band=method.band.calibrated(_NARROWED[bool(sloped)]))
+    return method, tuning._replace(stages=stages, behind=plain)
 
 
-def tuned_pressure_drop(calibration: Values, method: PressureDropMethod) -> PressureDropMethod:
-    if not _factor_in_force(calibration, method):
-        return method
-    method = drop.AS_IN_1_0 if _is_from_1_0(calibration, method) else method
-    factor, scale, loss = calibration["pressure_drop_factor"], calibration["scale"], method.loss
-    if method.band and calibration["pressure_drop_basis"] == OWN and not scale:
-        method = replace(method, band=lambda _: FITTED["pressure_drop"]["calibrated_band"])
-    # The same shape keeps its loss in velocity heads.
-    return replace(method, loss=lambda c: factor * loss(_as_calibrated(c, scale) if scale else c))
+def tuned_pressure_drop(
+    calibration: Calibration, plain: PressureDropMethod, plant: Arrangement
+) -> PressureDropMethod:
+    if not _factor_in_force(calibration, plain):
+        return plain
+    method = drop.AS_IN_1_0 if _is_from_1_0(calibration, plain) else plain
+    stages, scale = extent(calibration, "gauge")
+    factor: Real = calibration["pressure_drop_factor"] or 1.0
+    ends = FITTED["pressure_drop"]["calibrated_band"]
+    if measured := _measured(calibration, plain):
+        factor, ends = gauged(measured, plant)
+    own = calibration["pressure_drop_basis"] == OWN and not scale
+
+    def is_behind(cyclone: Cyclone) -> bool:
+        return bool(stages and cyclone.stage >= stages)
+
+    def loss(cyclone: Cyclone) -> Real:
+        if is_behind(cyclone):
+            return plain.loss(cyclone)
+        # The same shape keeps its loss in velocity heads.
+        return factor * method.loss(_as_calibrated(cyclone, scale) if scale else cyclone)
+
+    def band(cyclone: Cyclone) -> Sequence[Real]:
+        usual = (plain if is_behind(cyclone) else method).band
+        assert usual
+        return ends if own and not is_behind(cyclone) else usual(cyclone)
+
+    return replace(method, loss=loss, band=method.band and band)
 
 
-def tuning_rules(calibration: Values, method: Method) -> Iterator[Rule]:
-    if name := _factor_in_force(calibration, method):
-        factor, runs = float(calibration[f"{name}_factor"]), calibration.get(f"{name}_runs")
-        words = {"parameter": f"{name}_factor", "factor": factor}
+def tuning_rules(calibration: Calibration, method: Method, plant: Arrangement) -> Iterator[Rule]:
+    name, worn = _factor_in_force(calibration, method), bool(_attrition(calibration, method))
+    stages, scale = extent(calibration, _quantity(method))
+    if name:
+        stored = by_key(calibration)
+        factor, runs = float(stored[f"{name}_factor"]), stored.get(f"{name}_runs")
+        words: Values = {"parameter": f"{name}_factor", "factor": factor}
+        if measured := _measured(calibration, method):
+            words["factor"] = (tuning_at if name == "cut_size" else gauged)(measured, plant)[0]
         if name == "refit_cut":
             yield rule("refitted", factor=factor, shipped=grade.SHIPPED.cut_factor)
-        elif runs and calibration[f"{name}_basis"] != OWN:
+        elif runs and stored[f"{name}_basis"] != OWN:
             yield rule("borrowed_factor", **words, runs=runs)
-        elif calibration["scale"]:
+        elif scale:
             yield rule("factor_carried", **words)
         else:
             yield rule("calibrated", **words)
         yield rule("calibrated_by_1_0", _is_from_1_0(calibration, method))
-    yield rule("attrition_included", bool(_attrition(calibration, method)))
+    if (name or worn) and stages and stages < len(plant.stages):
+        yield rule("stage_unmeasured", first=stages + 1)
+        yield rule("worn_fines_pass", worn)
+    yield rule("attrition_included", worn)

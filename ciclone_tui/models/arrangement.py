@@ -41,7 +41,12 @@ class Arrangement:
         velocity = self.flow / (units * geometry.inlet_area)
         upstream = "cyclone" if index else "chamber" if self.chamber else ""
         dust = dust or self.dust
-        return Cyclone(geometry, velocity, self.gas, dust, self.options, upstream, inlet)
+        return Cyclone(geometry, velocity, self.gas, dust, self.options, upstream, inlet, index)
+
+    @property
+    def units(self) -> list[Cyclone]:
+        """One cyclone of each stage, all fed the arrangement's own dust."""
+        return [self.unit(index) for index in range(len(self.stages))]
 
     def at_velocity(self, velocity: Real) -> "Arrangement":
         """The same equipment, with this velocity in the first cyclone's inlet."""

@@ -209,6 +209,8 @@ class Cyclone(_NumPyFloats):
     upstream: str = ""
     # A pipe or vanes set the geometry's a and b. Methods read `entry`, which is never None.
     inlet: Inlet | None = None
+    # In a series, how many cyclone stages come before it.
+    stage: int = 0
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -20,11 +20,16 @@ _WORN_BAND = {None: 1.0, "poor": 2.0, "good": 0.5}
 
 
 class Tuning(NamedTuple):
-    """What a calibration does to every cyclone of an arrangement."""
+    """What a calibration does to the cyclones of an arrangement."""
 
     cut_factor: Real = 1.0
     slope_factor: Real = 1.0
     attrition: Real = 0.0  # s²/m³
+    # It holds for this many stages; None for all. Later ones are rated by the method `behind`.
+    stages: int | None = None
+    behind: EfficiencyMethod | None = None
+    # Whether the escape from those stages was measured, so that its band is not the method's.
+    measured: bool = False
 
 
 class Step(NamedTuple):
@@ -50,6 +55,8 @@ class Separation(NamedTuple):
     steps: Sequence[Step]
     # Fines worn off inside the cyclones, in kg/m³ of gas. All of them escape.
     worn: Real = 0.0
+    # At an end of a measurement's band: the factors on the emission and on the share that escapes.
+    off_by: tuple[Real, Real] | None = None
 
     def grade(self, diameter: Real) -> Real:
         return _in_series([step.grade for step in self.steps], diameter)
@@ -62,24 +69,37 @@ class Separation(NamedTuple):
         return size_at(self.vortex_grade, single=single)
 
     @property
-    def overall(self) -> Real | None:
-        escaping: Real = 1.0
+    def passed(self) -> Real:
+        """The share of the feed that no stage collects; NaN without a feed."""
+        passed: Real = 1.0
         for step in self.steps:
-            if step.overall is None:
-                return None
-            escaping = escaping * (1 - step.overall)
-        worn_share = self.worn / np.maximum(self.steps[0].entering.loading, 1e-300)
-        overall: Real = np.maximum(1 - escaping - worn_share, 0)
-        return overall
+            passed = passed * (np.nan if step.overall is None else 1 - step.overall)
+        return passed
+
+    @property
+    def escape(self) -> Real:
+        """That share, with the worn fines."""
+        escape: Real = self.passed + self.worn / np.maximum(self.steps[0].entering.loading, 1e-300)
+        return escape * self.off_by[1] if self.off_by else escape
+
+    @property
+    def overall(self) -> Real | None:
+        return None if self.steps[0].overall is None else np.maximum(1 - self.escape, 0)
 
     @property
     def leaving(self) -> Dust:
         """The worn fines count in its loading, but not in its sizes, since theirs are unknown."""
         sorted_out = self.steps[-1].leaving
-        if not np.count_nonzero(self.worn):
+        if not (self.off_by or np.count_nonzero(self.worn)):
             return sorted_out
-        most = self.steps[0].entering.loading
-        return replace(sorted_out, loading=np.minimum(sorted_out.loading + self.worn, most))
+        loading = (sorted_out.loading + self.worn) * (self.off_by[0] if self.off_by else 1)
+        return replace(sorted_out, loading=np.minimum(loading, self.steps[0].entering.loading))
+
+    def at_end(self, curves: "Separation", emission: Real, escape: Real) -> "Separation":
+        """An end of a band: the grade curves of `curves`, and what leaves times these factors."""
+        pairs = zip(self.steps, curves.steps, strict=True)
+        steps = [own._replace(grade=end.grade, vortex=end.vortex) for own, end in pairs]
+        return Separation(steps, self.worn, (emission, escape))
 
     @property
     def cyclones(self) -> list[Cyclone]:
@@ -108,6 +128,12 @@ def step_of(cyclone: Cyclone | None, grade: Grade, dust: Dust, overall: Real | N
 def _chamber_grade(plant: Arrangement, chamber: Chamber, diameter: Real) -> Real:
     require(np.isfinite(plant.dust.density), "needs_dust_density")
     return chamber.grade(terminal_velocity(diameter, plant.dust.density, plant.gas), plant.flow)
+
+
+def chamber_steps(plant: Arrangement) -> list[Step]:
+    """What comes before the cyclones."""
+    box = plant.chamber
+    return [step_of(None, partial(_chamber_grade, plant, box), plant.dust)] if box else []
 
 
 def _tuned(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diameter: Real) -> Real:
@@ -140,6 +166,8 @@ def _edge_step(
 
     def caught(diameter: Real) -> Real:
         grade = middle(diameter)
+        if tuning.measured:
+            return 1 - carried * (1 - grade)
         return 1 - bands.escape_edge(dust.phase, grade, carried, good=good, stages=stages)
 
     vortex = partial(bands.curve_edge, middle, good=good)
@@ -154,17 +182,17 @@ def separate(
     edge: Edge | None = None,
 ) -> Separation:
     """Passes the dust through each stage; with `edge`, at that end of the method's bands."""
-    tuning, dust, steps = tuning or Tuning(), plant.dust, []
+    tuning, steps, count = tuning or Tuning(), chamber_steps(plant), len(plant.stages)
+    tuned = tuning.stages or count
     step: Callable[[Cyclone, EfficiencyMethod, Tuning], Step] = _cyclone_step
     if edge:
-        step = partial(_edge_step, good=edge == "good", stages=len(plant.stages))
-    if plant.chamber:
-        steps.append(step_of(None, partial(_chamber_grade, plant, plant.chamber), dust))
-    for index in range(len(plant.stages)):
-        dust = steps[-1].leaving if steps else dust
-        steps.append(step(plant.unit(index, dust), method, tuning))
+        step = partial(_edge_step, good=edge == "good", stages=count - tuned * tuning.measured)
+    for index in range(count):
+        unit = plant.unit(index, steps[-1].leaving if steps else None)
+        rated = (method, tuning) if index < tuned else (tuning.behind or method, Tuning())
+        steps.append(step(unit, *rated))
     separation = Separation(steps)
     if not np.any(tuning.attrition):
         return separation
-    worn = tuning.attrition * sum(map(worn_fines, separation.cyclones))
-    return separation._replace(worn=_WORN_BAND[edge] * worn)
+    worn = tuning.attrition * sum(map(worn_fines, separation.cyclones[:tuned]))
+    return separation._replace(worn=_WORN_BAND[None if tuning.measured else edge] * worn)

@@ -7,7 +7,14 @@ from typing import Any, TypedDict, cast
 import numpy as np
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.case_fields import CALIBRATION, COLUMNS, CYCLONE_SECTIONS, OPTIONS, PARTICLES
+from ciclone_tui.base.case_fields import (
+    CALIBRATION,
+    COLUMNS,
+    CYCLONE_SECTIONS,
+    MEASUREMENTS,
+    OPTIONS,
+    PARTICLES,
+)
 from ciclone_tui.base.documents import field_path, tables_of
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Document, Field, Section, Values
@@ -146,7 +153,9 @@ def _inputs(document: Document, derived: dict[str, Values]) -> Iterator[tuple[st
         in_force = values or section in (OPTIONS, CALIBRATION)
         in_force = in_force or (path == "flue_gas" and document["operation"].get("gas") == "flue")
         implied = derived.get(path, {})
-        for field in section.fields if path and in_force and section is not COLUMNS else ():
+        for field in (
+            section.fields if path and in_force and section not in (COLUMNS, MEASUREMENTS) else ()
+        ):
             default = field.default if field.has_use(values) else None
             value = values.get(field.key, implied.get(field.key, default))
             if not field.hidden:

@@ -1,7 +1,7 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import TypedDict, get_args
 
@@ -24,10 +24,10 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.quantities import split_quantity
 from ciclone_tui.base.units import to_figures, to_si
-from ciclone_tui.case.calibration import uncalibrated
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in
 from ciclone_tui.case.gas_and_dust import at_state, state_rules
+from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.case.performance import (
     OF_THE_CASE,
@@ -155,8 +155,10 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
     return point, case
 
 
-def _loses_calibration(point: Point) -> bool:
-    return notice("calibration_stale") in point.get("warnings", [])
+def _lapses(warnings: Iterable[Notice]) -> list[Notice]:
+    return [
+        item for item in warnings if item["code"] in ("calibration_stale", "measurement_lapsed")
+    ]
 
 
 def _ratings(
@@ -191,18 +193,19 @@ def answer(request: Request) -> SweepAnswer:
     warnings = notices_of(state_rules(document, name in _STATE))
     values = _values(document, name, question, request.known_decimal)
     tried = [_point(document, name, value) for value in values]
-    if question["vary"] in GEOMETRY and any(_loses_calibration(point) for point, _ in tried):
+    before = _lapses(examine(document).warnings)
+    if any(_lapses(point["warnings"]) != before for point, case in tried if case):
         # A calibration that held at only some points would put a step in the curve.
-        document = uncalibrated(document)
+        document = before_stage(document, (question["stage"] or 1) - 1 if "." in name else 0)
         warnings.append(notice("swept_uncalibrated"))
         tried = [_point(document, name, value) for value in values]
     points, possible = [point for point, _ in tried], [(p, case) for p, case in tried if case]
     asked = [(group, method) for group in methods for method in methods[group] if possible]
     cases_in = cache(lambda rows: stacked([possible[row][1] for row in rows]))
-    # A calibration is carried to one size at a time.
+    # A calibration is carried to one size, or fitted with one set of options, at a time.
     rows = range(len(possible))
-    scaled = any(case.calibration["scale"] for _, case in possible)
-    spans = [rows[row : row + 1] for row in rows] if scaled else [rows]
+    varies = any(case.calibration != possible[0][1].calibration for _, case in possible)
+    spans = [rows[row : row + 1] for row in rows] if varies else [rows]
     for done, (group, method) in enumerate(asked):
         request.progress(done / len(asked))
         ratings = (r for span in spans for r in _ratings(group, method, cases_in, span))

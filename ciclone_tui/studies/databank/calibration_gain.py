@@ -1,16 +1,17 @@
 """How much a calibration to one run helps on the same cyclone at another velocity."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import permutations
-from typing import TypedDict
+from typing import NamedTuple, TypedDict
 
 import numpy as np
 
 from ciclone_tui.models.bands import Band, sharpened
 from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.efficiency.recommended import Estimate
 from ciclone_tui.studies.databank.held_out import Estimates, band
-from ciclone_tui.studies.databank.profiles import Profile
+from ciclone_tui.studies.databank.profiles import OwnFit, Profile
 from ciclone_tui.studies.databank.trials import (
     Trial,
     by_source,
@@ -32,29 +33,41 @@ class CurveGain(TypedDict):
     pairs: int
 
 
-def curve_gain(profiles: Sequence[Profile], estimates: Estimates) -> CurveGain:
+class Pair(NamedTuple):
+    """One cyclone at two velocities, and the estimate that never saw its source."""
+
+    first: Trial
+    own: OwnFit
+    other: Trial
+    estimate: Estimate
+
+
+def pairs_of(profiles: Sequence[Profile], estimates: Estimates) -> Iterator[Pair]:
     cyclones = defaultdict(list)
     for profile in profiles:
-        unit = profile.trial.cyclone
-        cyclones[profile.trial.source, shape_of(unit), float(unit.dust.density)].append(profile)
-    trials, errors = [], []
+        trial, unit = profile.trial, profile.trial.cyclone
+        named = trial.run.document["source"].get("cyclone")
+        cyclones[trial.source, named, shape_of(unit), float(unit.dust.density)].append(profile)
     for runs in cyclones.values():
         for (first, _, own), (other, _, _) in permutations(runs, 2):
-            estimate, unit = estimates[other.source], other.cyclone
-            moved = abs(float(unit.velocity / first.cyclone.velocity) - 1) > _SAME_VELOCITY
-            if not (own and estimate and moved):
-                continue
-            tunings = ((estimate.cut_factor, 1), (own.cut_factor_alone, 1), own[:2])
-            vortices = (
-                sharpened(
-                    estimate._replace(cut_factor=cut).as_method().vortex_grade(unit, other.at),
-                    slope,
-                )
-                for cut, slope in tunings
+            moved = abs(float(other.cyclone.velocity / first.cyclone.velocity) - 1) > _SAME_VELOCITY
+            if own and moved and (estimate := estimates[other.source]):
+                yield Pair(first, own, other, estimate)
+
+
+def curve_gain(pairs: Sequence[Pair]) -> CurveGain:
+    trials, errors = [pair.other for pair in pairs], []
+    for _, own, other, estimate in pairs:
+        unit = other.cyclone
+        tunings = ((estimate.cut_factor, 1), (own.cut_factor_alone, 1), own[:2])
+        vortices = (
+            sharpened(
+                estimate._replace(cut_factor=cut).as_method().vortex_grade(unit, other.at), slope
             )
-            grades = (1 - estimate.carried(unit) * (1 - np.asarray(vortex)) for vortex in vortices)
-            trials.append(other)
-            errors.append([rmse_points(grade, other.measured) for grade in grades])
+            for cut, slope in tunings
+        )
+        grades = (1 - estimate.carried(unit) * (1 - np.asarray(vortex)) for vortex in vortices)
+        errors.append([rmse_points(grade, other.measured) for grade in grades])
     none, cut, both = (
         over_sources(by_source(trials, column)) for column in zip(*errors, strict=True)
     )

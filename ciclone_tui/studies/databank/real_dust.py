@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.blend import blend_of
 from ciclone_tui.models.efficiency.recommended import Estimate
 from ciclone_tui.models.loading import DILUTE_THETA, MEASURED_THETA
@@ -22,10 +23,14 @@ def mineral(trials: Sequence[Trial]) -> list[Trial]:
     return [t for t in trials if is_mineral_dust(t.run) and np.isfinite(t.cyclone.dust.density)]
 
 
+def in_cut_sizes(trial: Trial, estimate: Estimate) -> Array:
+    with np.errstate(all="ignore"):
+        return np.asarray(trial.at / (estimate.cut_factor * blend_of(trial.cyclone).cut))
+
+
 def coarse_points(trial: Trial, estimate: Estimate) -> dict[str, NDArray[np.bool_]]:
     """For each span that the trial reaches, which of its points are in it."""
-    with np.errstate(all="ignore"):
-        multiples = trial.at / (estimate.cut_factor * blend_of(trial.cyclone).cut)
+    multiples = in_cut_sizes(trial, estimate)
     inside = {k: (low <= multiples) & (multiples < high) for k, (low, high) in COARSE_SPANS.items()}
     return {name: points for name, points in inside.items() if points.any()}
 

@@ -11,10 +11,11 @@ from ciclone_tui.base.fields import Document, Field, Values
 from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case import figures
-from ciclone_tui.case.calibration import calibration_of, uncalibrated
-from ciclone_tui.case.cyclone import Case, duty_of
+from ciclone_tui.case.calibration import Calibration
+from ciclone_tui.case.cyclone import Case, duty_case_of, duty_of
 from ciclone_tui.case.figures import Figure
 from ciclone_tui.case.inlets import INLET_NAMES
+from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.stack import Stack, stack_of
 from ciclone_tui.case.wear import Practice, practice_of
 from ciclone_tui.models.arrangement import Arrangement, Stage
@@ -59,9 +60,10 @@ TARGET_KEYS = tuple(TARGETS)
 
 @dataclass(frozen=True, eq=False)
 class Brief:
-    document: Document  # the case by its flow, without its calibration
+    document: Document  # the case by its flow, calibrated only as far as the earlier stages
     plant: Arrangement
     stack: Stack
+    calibration: Calibration
     index: int  # of the stage to design; one past the last adds a stage
     efficiency: EfficiencyMethod
     pressure_drop: PressureDropMethod
@@ -84,7 +86,7 @@ class Brief:
     @property
     def duty(self) -> Case:
         """The case as it stands, before any design."""
-        return Case(self.plant, calibration_of({}), self.stack)
+        return Case(self.plant, self.calibration, self.stack)
 
     @property
     def practice(self) -> Practice:
@@ -108,19 +110,20 @@ class Brief:
         return figures.OVERALL if self.plant.dust.feed else figures.CUT
 
 
-def _as_duty(document: Document) -> Document:
-    """An inlet velocity and a calibration belong to the old geometry; the flow stays."""
+def _as_duty(document: Document, stage: int) -> Document:
+    """An inlet velocity belongs to the old geometry, as does a calibration that takes in the stage
+    to design. The flow stays, and so does what was learnt of the stages before it."""
     operation = document["operation"]
     if "inlet_velocity_m_s" in operation:
         flow = to_figures(from_si(float(duty_of(document).flow), "m³/h"), 10)
         kept = {key: value for key, value in operation.items() if key not in FLOW_KEYS}
         operation = kept | {"flow_m3_h": flow}
-    return uncalibrated(document) | {"operation": operation}
+    return before_stage(document, stage - 1) | {"operation": operation}
 
 
 def with_design(document: Document, stage: int, design: Outline) -> Document:
     """The case with `design` as its cyclone stage number `stage`."""
-    duty = _as_duty(document)
+    duty = _as_duty(document, stage)
     tables = [duty["geometry"], *duty.get("stages", [])] if "geometry" in duty else []
     # After a battery, a stage that states no units draws a warning.
     units = {"units": design["units"]} if design["units"] > 1 or stage > 1 else {}
@@ -152,7 +155,7 @@ def _check(brief: Brief, question: Values) -> None:
 
 
 def brief_of(request: Request) -> Brief:
-    question, document = request.question, _as_duty(request.document)
+    question, document = request.question, _as_duty(request.document, request.question["stage"])
 
     def given(keys: tuple[str, ...]) -> dict[str, float]:
         return {key: float(question[key]) for key in keys if question.get(key) is not None}
@@ -161,6 +164,7 @@ def brief_of(request: Request) -> Brief:
         document=document,
         plant=duty_of(document),
         stack=stack_of(document),
+        calibration=duty_case_of(document).calibration,
         index=question["stage"] - 1,
         efficiency=EFFICIENCY[question["efficiency"]],
         pressure_drop=PRESSURE_DROP[question["pressure_drop"]],

@@ -25,6 +25,8 @@ from ciclone_tui.studies.design.brief import Brief, with_design
 from ciclone_tui.studies.design.margins import judged, margin, measures
 from ciclone_tui.studies.study import Request
 
+_LEARNT = ("calibration", "measurements")
+
 
 def described(row: Array) -> Outline:
     sizes = dict(zip(DIMENSIONS.values(), row[:8].tolist(), strict=True))
@@ -135,7 +137,8 @@ def misses(brief: Brief, design: Design) -> list[Miss]:
 
 def context(brief: Brief, request: Request) -> Context:
     """What a report needs to say which question the designs answer."""
-    warnings = [notice("calibration_left_out")] if "calibration" in request.document else []
+    kept = (request.document.get(key) == brief.document.get(key) for key in _LEARNT)
+    warnings = [] if all(kept) else [notice("calibration_left_out")]
     for present in brief.plant.stages[brief.index : brief.index + 1]:
         if present.inlet.kind != brief.inlet.kind:
             warnings.append(notice("inlet_replaced", inlet=present.inlet.kind))

@@ -5,9 +5,9 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import from_si, to_figures, to_si
+from ciclone_tui.case.calibration import OWN
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.performance import separation_of
-from ciclone_tui.case.tuned_methods import OWN
 from ciclone_tui.models.loading import worn_fines
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.studies.fit.search import (

@@ -8,10 +8,9 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.units import to_si
-from ciclone_tui.case.calibration import calibration_of
+from ciclone_tui.case.calibration import OWN, calibration_of
 from ciclone_tui.case.cyclone import Case, case_of, options_of
 from ciclone_tui.case.geometry import geometry_mark
-from ciclone_tui.case.tuned_methods import OWN
 from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.databank.trials import grade_in_si, shape_of, source_of
 from ciclone_tui.studies.fit.search import PARAMETERS, Target, tuned

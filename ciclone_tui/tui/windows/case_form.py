@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.case_fields import HEAD, OPTIONS, PARTICLES, STAGES
+from ciclone_tui.base.case_fields import HEAD, MEASUREMENTS, OPTIONS, PARTICLES, STAGES
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.case.equipment import Findings
@@ -33,6 +33,9 @@ class CaseForm(Form):
     def make_pages(self) -> list[Page]:
         pages: list[Page] = []
         for section in self.sections:
+            # Measurements stay as they were made, and are entered and removed in Calibrar.
+            if section is MEASUREMENTS:
+                continue
             if section.repeated:
                 tables = self.document.setdefault(section.name, [])
                 if (not tables or tables[-1]) and len(tables) < limits.STAGES - 1:
