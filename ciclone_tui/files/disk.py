@@ -4,7 +4,8 @@ import codecs
 import errno
 import os
 import sys
-from collections.abc import Iterator, Mapping
+import time
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
@@ -28,6 +29,8 @@ _CAUSES = {
     errno.ENAMETOOLONG: "bad_file_name",
     errno.EBADF: "closed",
 }
+# On a CIFS share another terminal's lock denies us the file, for as long as its write takes.
+_PAUSES_S = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 2)
 
 
 def cause_of(error: OSError | ValueError) -> str:
@@ -41,15 +44,33 @@ def read_bytes(path: Path, limit: int = limits.OWN_FILE_BYTES) -> bytes:
     return _read(path, limit)
 
 
+def patiently(path: Path, read: Callable[[], bytes]) -> bytes:
+    """Tries `read` again while a file that we have the right to read is denied to us."""
+    for pause in _PAUSES_S:
+        try:
+            return read()
+        except PermissionError as error:
+            if error.errno != errno.EACCES or not (path.is_file() and os.access(path, os.R_OK)):
+                raise
+            time.sleep(pause)
+    return read()
+
+
 def _read(path: Path, limit: int) -> bytes:
-    try:
+    too_big = InputError("file_too_big", file=path, megabytes=limit // limits.MEGABYTE)
+
+    def read() -> bytes:
         with nullcontext(sys.stdin.buffer) if path == STANDARD else path.open("rb") as file:
-            too_big = path != STANDARD and os.fstat(file.fileno()).st_size > limit
-            data = b"" if too_big else file.read(limit + 1)
+            if path != STANDARD and os.fstat(file.fileno()).st_size > limit:
+                raise too_big
+            return file.read(limit + 1)
+
+    try:
+        data = patiently(path, read)
     except (OSError, ValueError) as error:
         raise InputError("cannot_read", file=path, cause=cause_of(error)) from None
-    if too_big or len(data) > limit:
-        raise InputError("file_too_big", file=path, megabytes=limit // limits.MEGABYTE)
+    if len(data) > limit:
+        raise too_big
     return data
 
 
@@ -116,15 +137,23 @@ def send(stream: TextIO, data: bytes) -> None:
         raise CicloneError("output_cut_short", cause=cause_of(error)) from None
 
 
-def write_atomically(path: Path, data: bytes, *, update: bool = False) -> None:
+def write_atomically(
+    path: Path, data: bytes, *, update: bool = False, last_check: Callable[[], None] = lambda: None
+) -> None:
     """After any failure, even a kill, `path` holds all of its old content or all of the new.
 
     `-` is standard output. A command may replace a file that it read only as an `update` of it.
+    `last_check` may stop it by raising, when only the renaming is left to do.
     """
-    write_together({path: data}, update=update)
+    write_together({path: data}, update=update, last_check=last_check)
 
 
-def write_together(files: Mapping[Path, bytes], *, update: bool = False) -> None:
+def write_together(
+    files: Mapping[Path, bytes],
+    *,
+    update: bool = False,
+    last_check: Callable[[], None] = lambda: None,
+) -> None:
     """Files that belong together: if one cannot be written, all stay as they were."""
     for path in files:
         guard.refuse_clash(path, update=update)
@@ -135,6 +164,7 @@ def write_together(files: Mapping[Path, bytes], *, update: bool = False) -> None
         for path, data in regular.items():
             with _writing(path):
                 replacement.prepare(real_path(path), data, undoable=len(regular) > 1)
+        last_check()
         for path in regular:
             with _writing(path):
                 replacement.put(real_path(path))

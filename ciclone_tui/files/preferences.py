@@ -2,11 +2,12 @@
 
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from ciclone_tui.base.chosen_units import FLOWS, PRESSURES
 from ciclone_tui.base.documents import clean_section
-from ciclone_tui.base.errors import in_file
+from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import LANGUAGES
 from ciclone_tui.base.text import unaccented
@@ -77,10 +78,19 @@ def load() -> Values:
         return clean_section(PREFERENCES, toml_reader.parse(disk.decode(data))) if data else {}
 
 
-def save(preferences: Values) -> None:
+def save(preferences: Values, before: Values | None = None) -> None:
+    """Given the values `before`, it writes only the changes, so another terminal's are kept."""
     from ciclone_tui.files import toml_writer
 
     original = disk.decode(disk.content_of(_path()) or b"")
     toml_reader.refuse_newer(original, _path())
+    if before is not None:
+        # A file that does not open has nothing to keep.
+        with suppress(InputError):
+            changed = {
+                key for key in before | preferences if before.get(key) != preferences.get(key)
+            }
+            kept = {key: value for key, value in load().items() if key not in changed}
+            preferences = kept | {key: preferences[key] for key in preferences if key in changed}
     disk.make_folder(_path().parent)
     disk.write_atomically(_path(), toml_writer.dumps(preferences, original).encode())

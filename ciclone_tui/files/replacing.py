@@ -10,6 +10,7 @@ import time
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 # A temporary file is named after the machine and the process that are writing it.
@@ -17,6 +18,8 @@ _TEMPORARY = re.compile(r"\.ciclone-(?:(?P<machine>\w+)-(?P<process>\d{1,9})-)?[
 _MACHINE = "" if sys.platform == "win32" else f"{zlib.crc32(os.fsencode(os.uname().nodename)):x}"
 # No save takes this long, so an older temporary file is abandoned, whoever wrote it.
 _ABANDONED_AFTER_S = 3600
+# The answers of a share that gives every file the same rights.
+_CHMOD_REFUSED = (errno.EOPNOTSUPP, errno.ENOTSUP, errno.ENOSYS, errno.EPERM, errno.EACCES)
 
 
 def _has_ended(process: int) -> bool:
@@ -50,7 +53,11 @@ def _keep_access(target: Path, temporary: Path) -> None:
         for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
             with suppress(OSError):
                 os.chown(temporary, owner, group)
-    temporary.chmod(stat.S_IMODE(old.st_mode))
+    try:
+        temporary.chmod(stat.S_IMODE(old.st_mode))
+    except OSError as error:
+        if error.errno not in _CHMOD_REFUSED:
+            raise
     if sys.platform == "linux":
         with suppress(OSError):
             access_list = "system.posix_acl_access"
@@ -86,7 +93,9 @@ class Replacement(ExitStack):
         writer = f"{_MACHINE}-{os.getpid()}-" if _MACHINE else ""
         temporary = target.with_name(f".ciclone-{writer}{os.urandom(6).hex()}.tmp")
         self.callback(_remove, temporary)
-        with temporary.open("xb") as file:
+        # Where chmod is refused, a private file must still not become public.
+        mode = target.stat().st_mode & 0o777 if target.exists() else 0o666
+        with open(temporary, "xb", opener=partial(os.open, mode=mode)) as file:
             if target.exists():
                 _keep_access(target, temporary)
             file.write(data)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.files import disk, guard, toml_reader
 
 FileKind = Literal["case", "result", "run"]
@@ -29,6 +29,8 @@ class Stored(NamedTuple):
     path: Path
     # As read or written: the source of the comments, and the proof of a change by someone else.
     data: bytes
+    # Such a change, once the user has agreed to lose it.
+    overruled: bytes | None = None
 
     def require(self, kind: FileKind) -> "Stored":
         if self.kind != kind:
@@ -36,7 +38,15 @@ class Stored(NamedTuple):
         return self
 
     def changed_on_disk(self) -> bool:
-        return disk.content_of(self.path) not in (self.data, None)
+        return disk.content_of(self.path) not in (self.data, self.overruled, None)
+
+    def overruling(self) -> "Stored":
+        """Free to replace what its file holds now, but no later change."""
+        return self._replace(overruled=disk.content_of(self.path))
+
+    def refuse_if_changed(self) -> None:
+        if self.changed_on_disk():
+            raise CicloneError("changed_meanwhile", file=self.path)
 
 
 def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
@@ -121,13 +131,15 @@ def save(
 ) -> Stored:
     """Writes `content`, with the comments of the file `origin` that it was read from.
 
+    Every write-back comes through here, and none replaces an edit made since `origin` was read.
     `first` is done once nothing stands in the way of writing.
     """
     from ciclone_tui.files import toml_writer
 
     toml_reader.refuse_newer(disk.decode(disk.content_of(path) or b""), path)
     origin = origin if origin and origin.kind == kind else None
-    text = toml_writer.dumps(content, disk.decode(origin.data) if origin else "")
+    commented = disk.decode(origin.data) if origin and kind != "result" else ""
+    text = toml_writer.dumps(content, commented)
     data = text.encode()
     try:
         _parsed(text, len(data))
@@ -135,10 +147,12 @@ def save(
         raise InputError("would_not_open", file=path, reason=error.reason) from None
     # Only the file that it came from may be both read and replaced.
     update = origin is not None and disk.real_path(origin.path) == disk.real_path(path)
+    check = origin.refuse_if_changed if origin and update else lambda: None
     if first:
         guard.refuse_clash(path, update=update)
+        check()
         first()
-    disk.write_atomically(path, data, update=update)
+    disk.write_atomically(path, data, update=update, last_check=check)
     return Stored(kind, content, path, data)
 
 

@@ -37,15 +37,19 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     return True
 
 
-async def write_case(desk: Desk, case: Document, path: Path) -> None:
-    """Raises Cancelled if the file holds a calibration that the user will not give up."""
-    session = desk.session
+async def write_case(desk: Desk, case: Document, path: Path, *, agreed: bool = False) -> None:
+    """Raises Cancelled if the file holds a calibration that the user will not give up.
+
+    `agreed` says that the user has just consented to replace what the file holds.
+    """
+    session, origin = desk.session, desk.session.case_origin
+    origin = origin.overruling() if origin and agreed else origin
     at_stake = lost(on_disk(path), table_of(case))
     for table in session.calibrations_given_up:
         at_stake = lost(at_stake, table)
     if at_stake and not await agrees(desk, replacing_question(at_stake, path.name)):
         raise Cancelled
-    file, kept = save_case(case, path, session.case_origin)
+    file, kept = save_case(case, path, origin)
     session.open_case(case, file)
     if kept:
         await announce(desk, kept)

@@ -34,7 +34,8 @@ async def save(desk: Desk, suffix: str = "") -> bool:
     offered = name_for(desk, path) if path and not suffix else stem_of(desk, suffix)
     offered = offered if offered.lower().endswith(".dad") else f"{offered}.dad"
     title, origin = say("dialog.save_case"), desk.session.case_origin
-    return await save_as(desk, title, offered, partial(calibration.write_case, desk, case), origin)
+    write = partial(calibration.write_case, desk, case, agreed=True)
+    return await save_as(desk, title, offered, write, origin)
 
 
 async def may_drop(desk: Desk) -> bool:

@@ -40,7 +40,7 @@ async def _save(desk: Desk, run: Document, origin: Stored | None, offered: str =
             if hides and not await agrees(desk, say("dialog.hides_run", name=path.stem)):
                 continue
             if await may_replace(desk, path, origin):
-                desk.session.run = databank.save(name, run, origin)
+                desk.session.run = databank.save(name, run, origin and origin.overruling())
                 desk.news = say("news.saved", file=path)
                 return True
         except CicloneError as error:

@@ -28,7 +28,8 @@ async def edit_preferences(desk: Desk) -> None:
     form = Form(say("section.preferences"), [PREFERENCES], {PREFERENCES.name: before}, _examine)
     if (document := await desk.show(form)) is None:
         return
-    after = session.preferences = document.get(PREFERENCES.name, {})
+    saved, after = session.preferences, document.get(PREFERENCES.name, {})
+    session.preferences = after
     # What a flag set for this run stays, unless it was changed here.
     changed = {key for key in before.keys() | after.keys() if before.get(key) != after.get(key)}
     set_language(session.preference("language"))
@@ -42,7 +43,7 @@ async def edit_preferences(desk: Desk) -> None:
     if "databank_folder" in changed:
         session.databank.folder = preferences.databank_folder(after)
     try:
-        preferences.save(after)
+        preferences.save(after, saved)
         desk.news = say("news.preferences_saved")
     except CicloneError as error:
         await tell(desk, error)

@@ -1,11 +1,13 @@
 """Starting, with any draft that a lost session left; having discarded work back; and leaving."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from ciclone_tui.base.errors import CicloneError
+from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.files import drafts, stored
+from ciclone_tui.files import disk, drafts, stored, toml_reader
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import as_result
 from ciclone_tui.tui.desk import Desk
@@ -15,11 +17,23 @@ from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
 
 
+def _with_upgraded_calibration(values: Document, origin: stored.Stored) -> Document:
+    """Opening an older release's file adds to its calibration, and its draft must gain the same.
+    Worked out from the draft's own edits, the additions would differ, and pass for a change."""
+    with suppress(CicloneError):
+        written = toml_reader.parse(disk.decode(origin.data)).get("calibration")
+        if written and values.get("calibration") == written:
+            opened = stored.opened(origin.path, origin.data)
+            return values | {"calibration": opened.content["calibration"]}
+    return values
+
+
 async def _resume(desk: Desk, content: dict[str, Any]) -> None:
     session, values, origin = desk.session, content["values"], None
     if "path" in content:
         kind: stored.FileKind = "run" if content["kind"] == "run" else "case"
         origin = stored.Stored(kind, {}, Path(content["path"]), bytes.fromhex(content["original"]))
+        values = _with_upgraded_calibration(values, origin)
     if content["kind"] == "run":
         await runs.edit_document(desk, values, origin, unsaved=True)
     elif content["kind"] == "form":
