@@ -117,6 +117,18 @@ def _warn_of_celsius(gas: Gas, stacklevel: int) -> None:
         warnings.warn(text, stacklevel=stacklevel + 1)
 
 
+def _warn_of_a_density_to_a_class(dust: Dust) -> None:
+    """Release 1.0 read this one shape the other way."""
+    classes = np.shape(dust.feed.diameters)[-1:] if dust.feed else ()
+    if classes > (1,) and np.shape(dust.density)[-1:] == classes:
+        text = (
+            f"{classes[0]} densities with a feed of {classes[0]} classes are rated as "
+            f"{classes[0]} designs. To say so, give them the shape ({classes[0]}, 1). For one "
+            "density to a class, use grade_efficiency(cyclone, feed.diameters) @ feed.fractions"
+        )
+        warnings.warn(text, stacklevel=3)
+
+
 def _shape_of(cyclone: Cyclone) -> tuple[int, ...]:
     """That of the designs. A feed with a row of fractions for each design is a column of them."""
     shape, feed = designs_shape(cyclone), cyclone.dust.feed
@@ -363,6 +375,7 @@ def cut_size(cyclone: Cyclone, method: str = RECOMMENDED) -> Array:
 def overall_efficiency(cyclone: Cyclone, method: str = RECOMMENDED) -> Real:
     """The fraction collected of the dust's feed."""
     chosen = _named(EFFICIENCY, method)
+    _warn_of_a_density_to_a_class(cyclone.dust)
 
     def rate(designs: Cyclone) -> Real:
         if (feed := designs.dust.feed) is None:

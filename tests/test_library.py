@@ -56,7 +56,7 @@ def test_each_design_gets_its_own_warnings():
     [
         ({"inlet": "volut"}, "options.inlet"),
         ({"lapple_turns": "five"}, "options.lapple_turns"),
-        ({"zenz_factor": [[1], [1.5], [2]]}, "options.zenz_factor"),
+        ({"zenz_factor": [[1], [-1.5], [2]]}, "options.zenz_factor"),
         ({"wall_roughness": 1}, "options.wall_roughness"),
         ({"barth_factor": None}, "options.barth_factor"),
         ({"feed": api.Feed([1e-6, 2e-6], [-1, 2])}, "fractions"),
@@ -65,7 +65,7 @@ def test_each_design_gets_its_own_warnings():
         ({"feed": api.Feed([1e-6, 2e-6], [1])}, "a fraction for each"),
     ],
 )
-def test_options_and_feeds_are_checked_as_in_files(change, named):
+def test_options_and_feeds_that_mean_nothing_are_refused(change, named):
     with pytest.raises(ValueError, match=named):
         api.overall_efficiency(cyclone(**change))
 
@@ -119,3 +119,38 @@ def test_a_case_may_hold_numpys_numbers():
 def test_a_refusal_says_how_the_number_was_taken():
     with pytest.raises(ValueError, match=r"20 means -253\.15 °C"):
         api.gas("air", 20)
+
+
+def test_a_program_may_go_beyond_a_files_bounds():
+    """The expected value is release 1.0's."""
+    assert api.overall_efficiency(cyclone(zenz_factor=1.5), "zenz") == pytest.approx(
+        0.4034, rel=1e-3
+    )
+
+
+def test_a_wider_inlet_than_its_duct_gains_no_pressure():
+    assert api.pressure_drop(cyclone(area_ratio=1.2)) == api.pressure_drop(cyclone(area_ratio=1))
+    with pytest.raises(api.NotApplicable):
+        api.pressure_drop(cyclone(area_ratio=8), "zenz")
+
+
+def test_as_many_densities_as_classes_warn_and_either_meaning_can_be_said(recwarn):
+    densities = np.array([860, 1200, 1800, 2600])
+    mixture = replace(cyclone(), dust=api.Dust(densities, feed=FEED))
+    column = api.overall_efficiency(replace(mixture, dust=api.Dust(densities[:, None], feed=FEED)))
+    by_class = api.grade_efficiency(mixture, FEED.diameters, "lapple") @ FEED.fractions
+    assert not recwarn
+    # Release 1.0's overall efficiency of this mixture.
+    assert by_class == pytest.approx(0.6466, rel=1e-3)
+    with pytest.warns(UserWarning, match="rated as 4 designs"):
+        assert api.overall_efficiency(mixture) == pytest.approx(column.ravel())
+
+
+@pytest.mark.parametrize("method", api.EFFICIENCY_METHODS)
+def test_each_design_may_have_sizes_of_its_own(method):
+    sizes = np.array([FEED.diameters, 2 * FEED.diameters[::-1]])
+    together = api.overall_efficiency(cyclone(feed=api.Feed(sizes, FEED.fractions)), method)
+    alone = [
+        api.overall_efficiency(cyclone(feed=api.Feed(s, FEED.fractions)), method) for s in sizes
+    ]
+    assert together.ravel() == pytest.approx(alone)

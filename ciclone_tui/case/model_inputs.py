@@ -1,4 +1,4 @@
-"""Checks the models' inputs, where a program built them itself, by the same rules as a file's."""
+"""Checks the models' inputs, where a program built them itself, much as a file's are checked."""
 
 from dataclasses import replace
 from typing import Any
@@ -14,8 +14,27 @@ from ciclone_tui.base.units import find_unit, from_si, to_si
 from ciclone_tui.case.cyclone import OPTION_NAMES
 from ciclone_tui.case.gas_and_dust import MOST_MISSING
 from ciclone_tui.case.inlets import INLET_NAMES
-from ciclone_tui.models.cyclone import Cyclone, Feed, Options
+from ciclone_tui.models.cyclone import Cyclone, Feed, Options, Real
 from ciclone_tui.models.inlet import Inlet
+
+# A file keeps each option within the values that its authors gave. A program may explore any for
+# which the equation still means something: these are the bounds, in the keys' units.
+_TINY, _HUGE = 1e-300, 1e300
+_MEANINGFUL = {
+    "barth_factor": (_TINY, _HUGE),
+    "zenz_factor": (_TINY, _HUGE),
+    "area_ratio": (0, _HUGE),
+    "li_wang_reentrainment": (-_HUGE, 1),
+    "mothes_friction": (0, _HUGE),
+    "mothes_diffusivity_m2_s": (0, _HUGE),
+    "lapple_turns": (_TINY, _HUGE),
+    "muschelknautz_slope": (_TINY, _HUGE),
+    "wall_roughness_mm": (0, _HUGE),
+    "bulk_density_kg_m3": (_TINY, _HUGE),
+}
+# What subtracting one cumulative fraction from another may leave below zero.
+_ROUNDING = 1e-9
+_ROUGHEST = 1.001 * to_si(OPTIONS["wall_roughness_mm"].high, "mm")
 
 
 def require_positive(name: str, value: Any) -> None:
@@ -48,6 +67,15 @@ def read_in_si(field: Field, value: Any, name: str) -> Any:
         return numbers[()]
 
 
+def _option(field: Field, value: Any, name: str) -> Any:
+    if field.key in _MEANINGFUL and not isinstance(value, str):
+        low, high = _MEANINGFUL[field.key]
+        numbers = np.asarray(value, dtype=float)
+        if np.all((numbers >= low) & (numbers <= high)):
+            return numbers[()]
+    return read_in_si(field, value, name)
+
+
 def _checked_options(options: Options) -> Options:
     checked = {}
     for field in OPTIONS.fields:
@@ -55,7 +83,7 @@ def _checked_options(options: Options) -> Options:
         # An option with no default may be left out.
         value = getattr(options, name, None)
         if hasattr(options, name) and (value is not None or field.default is not None):
-            checked[name] = read_in_si(field, value, f"options.{name}")
+            checked[name] = _option(field, value, f"options.{name}")
     return replace(options, **checked)
 
 
@@ -71,15 +99,31 @@ def _checked_inlet(inlet: Inlet) -> Inlet:
     return Inlet(**checked)
 
 
+class _FeedOfEachDesign(Feed):
+    """Has a row of diameters for each design. Only a program can make one."""
+
+    def percentile(self, share: float, *, of_class_above: float = 0.5) -> Real:
+        sizes, fractions = np.broadcast_arrays(self.diameters, self.fractions)
+        feeds = (Feed(sizes[row], fractions[row]) for row in np.ndindex(sizes.shape[:-1]))
+        found = [feed.percentile(share, of_class_above=of_class_above) for feed in feeds]
+        return np.reshape(found, (*sizes.shape[:-1], 1))
+
+
 def _checked_feed(feed: Feed) -> Feed:
     sizes, fractions = np.atleast_1d(feed.diameters), np.atleast_1d(feed.fractions)
-    if sizes.ndim > 1 or not sizes.size or sizes.shape != fractions.shape[-1:]:
-        raise ValueError("the feed needs one list of diameters, and a fraction for each")
+    if not sizes.size or fractions.shape[-1] != sizes.shape[-1]:
+        raise ValueError("the feed needs a list of diameters, and a fraction for each")
+    fractions = np.where(fractions > -_ROUNDING, np.abs(fractions), fractions) * np.ones(
+        sizes.shape
+    )
+    # A class of no size, as under the finest sieve, is one that nothing collects.
+    least = 2 * to_si(PARTICLES["diameter_um"].low, "µm")
+    sizes = np.where(sizes >= 0, np.maximum(sizes, least), sizes)
     read_in_si(PARTICLES["diameter_um"], sizes, "feed.diameters")
     total = fractions.sum(axis=-1, keepdims=True)
     if not np.all(fractions >= 0) or not np.all(np.abs(total - 1) <= to_si(MOST_MISSING, "%")):
         raise ValueError("impossible input: it needs fractions that sum to 1, none negative")
-    return Feed(sizes, fractions / total)
+    return (Feed if sizes.ndim == 1 else _FeedOfEachDesign)(sizes, fractions / total)
 
 
 def checked_cyclone(cyclone: Cyclone) -> Cyclone:
@@ -99,4 +143,7 @@ def checked_cyclone(cyclone: Cyclone) -> Cyclone:
             raise ValueError(f"impossible input: it needs {need}")
     phase = read_in_si(OPERATION["phase"], dust.phase, "dust.phase")
     dust = replace(dust, feed=dust.feed and _checked_feed(dust.feed), phase=phase)
-    return replace(cyclone, dust=dust, options=_checked_options(cyclone.options))
+    options = _checked_options(cyclone.options)
+    if np.any(options.wall_roughness >= np.maximum(g.D / 2, _ROUGHEST)):
+        raise ValueError("options.wall_roughness would fill the body; the library takes metres")
+    return replace(cyclone, dust=dust, options=options)
