@@ -15,10 +15,10 @@ from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.readings_file import add_columns, remember_columns
-from ciclone_tui.cli.saving import hand_out, refuse_output
+from ciclone_tui.cli.saving import hand_out, note_ending, refuse_output
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_export import csv_text
-from ciclone_tui.files.endings import ending_among
+from ciclone_tui.files.endings import ending_of
 from ciclone_tui.files.json_export import json_pieces
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
@@ -58,9 +58,9 @@ def _json(batch: Batch, readings: Readings, chunks: Iterable[list[Rated]]) -> It
 
 
 def _ending(output: Path | None, form: str) -> str:
-    """Of the file to be written. A plain name gets CSV unless `--format` says otherwise."""
+    """The usual one for what is written. `--format` outranks the file's name."""
     endings = [ending for ending in _FORMS if _FORMS[ending] == form] or [".csv", ".json", ".pdf"]
-    return ending_among(output, endings) if output else endings[0]
+    return ending_of(output) if output and ending_of(output) in endings else endings[0]
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> int:
@@ -107,6 +107,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
         hand_out(case_handout(document, lines), options.output)
     elif options.output:
         disk.write_atomically(options.output, start + b"".join(encoded))
+        note_ending(options.output, ending, context)
     else:
         context.send(start)
         for piece in encoded:

@@ -13,9 +13,9 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.saving import hand_out, refuse_output
+from ciclone_tui.cli.saving import content_as_named, hand_out, note_ending, refuse_output
 from ciclone_tui.cli.study_command import emit_result, plot_lines
-from ciclone_tui.files import stored
+from ciclone_tui.files import disk, stored
 from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.export.handout import file_handout, result_handout
@@ -67,7 +67,10 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
                 result = _calculated(file, context)
                 handout = result_handout(result, result_report(result, context.full), context.full)
         with in_file(file.path), reading_stored_result(file.kind == "result"):
-            hand_out(handout._replace(charset=charset, page_lines=page_lines), output)
+            handout = handout._replace(charset=charset, page_lines=page_lines)
+            data, kind = content_as_named(handout, output)
+        disk.write_atomically(output, data)
+        note_ending(output, kind, context)
     else:
         try:
             spool(on_paper(lines, charset, page_lines), chosen["printer"])

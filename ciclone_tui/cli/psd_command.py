@@ -9,7 +9,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser, flag_of
-from ciclone_tui.cli.saving import refuse_output
+from ciclone_tui.cli.saving import content_as_named, note_ending, refuse_output
 from ciclone_tui.cli.study_command import plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
@@ -22,7 +22,6 @@ from ciclone_tui.imports.sizes.reader import (
 )
 from ciclone_tui.imports.sizes.reading import dust_density, particles_of
 from ciclone_tui.reports.analysis import psd
-from ciclone_tui.reports.export.writers import content_for
 from ciclone_tui.studies.registry import checked_case
 
 _JSON_KEYS = ("d10_um", "d50_um", "d90_um", "diameter_um", "mass_pct", "samples", "warnings")
@@ -75,11 +74,12 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if options.output:
         refuse_output(options.output, options.file)
         # Here a plain name gets the table, which can be read back.
-        saved = content_for(options.output, handout, plain=".csv")
+        saved, kind = content_as_named(handout, options.output, plain=".csv")
     if options.store:
         _store(reading, options.store, context)
     if options.output:
         disk.write_atomically(options.output, saved)
+        note_ending(options.output, kind, context)
     if options.format == "csv":
         # CSV has no place for doubts, and they must not be lost.
         for doubt in reading.warnings:

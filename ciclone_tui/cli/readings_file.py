@@ -24,10 +24,10 @@ def remember_columns(case: stored.Stored, options: Namespace, context: Context) 
     changed = mapping.remembering(document, mapping.parsed(options.column))
     if mapping.remembered(changed) == mapping.remembered(document):
         return
-    kept = case.kind == "case" and case.path.is_file() and not case.changed_on_disk()
+    kept = case.kind == "case" and case.path.is_file()
     try:
         if kept:
-            save("case", changed, case.path, case)
+            save("case", changed, case.path, case, context)
     except CicloneError:
         kept = False
     context.complain(say("batch.remembered" if kept else "batch.not_remembered"))

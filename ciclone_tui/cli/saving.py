@@ -9,32 +9,42 @@ from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context
 from ciclone_tui.files import disk, guard, stored
-from ciclone_tui.files.databank import Databank, refuse_shipped
-from ciclone_tui.files.endings import refuse_other_format
+from ciclone_tui.files.databank import refuse_shipped
+from ciclone_tui.files.endings import ending_of, names_another_format
 from ciclone_tui.files.streams import STANDARD
 from ciclone_tui.reports.export.handout import Handout
-from ciclone_tui.reports.export.writers import content_for
+from ciclone_tui.reports.export.writers import WRITERS, content_for, endings_for
 from ciclone_tui.studies.databank.runs import checked_run
 
 
 def _refuse_slips(kind: stored.FileKind, path: Path) -> None:
     refuse_shipped(path)
     stored.refuse_other_kind(kind, path)
-    refuse_other_format(path, stored.ENDINGS[kind])
+
+
+def note_ending(path: Path, content: str, context: Context) -> None:
+    """For a file just written. `content` is the usual ending of what it holds."""
+    if names_another_format(path, content):
+        context.complain(say("saving.misnamed", file=path, content=content))
 
 
 def save(
-    kind: stored.FileKind, content: dict[str, Any], path: Path, origin: stored.Stored | None = None
+    kind: stored.FileKind,
+    content: dict[str, Any],
+    path: Path,
+    origin: stored.Stored | None,
+    context: Context,
 ) -> None:
     _refuse_slips(kind, path)
     stored.save(kind, content, path, origin)
+    note_ending(path, stored.ENDINGS[kind], context)
 
 
-def save_run(run: dict[str, Any], path: Path, databank: Databank) -> None:
+def save_run(run: dict[str, Any], path: Path, context: Context) -> None:
     """A bare name goes into the databank, where every list finds it."""
-    run = checked_run(run)
+    run, databank = checked_run(run), context.databank
     if path.suffix or len(path.parts) != 1 or path == STANDARD:
-        save("run", run, path)
+        save("run", run, path, None, context)
     elif (taken := databank.paths().get(path.name)) and databank.is_shipped(taken):
         raise InputError("hides_shipped_run", field="--store", name=path.name)
     else:
@@ -63,6 +73,7 @@ def save_case(
         if kept.elsewhere:
             context.complain(str(kept))
         context.complain(say("log.kept", number=kept.number, file=kept.path.name, **words))
+    note_ending(path, stored.ENDINGS["case"], context)
 
 
 def refuse_output(output: Path, *inputs: Path | None, ending: str = ".csv") -> None:
@@ -76,4 +87,14 @@ def refuse_output(output: Path, *inputs: Path | None, ending: str = ".csv") -> N
 def hand_out(handout: Handout, output: Path) -> None:
     """Writes the kind of file that the ending of `--output` asks for."""
     refuse_shipped(output)
-    disk.write_atomically(output, content_for(output, handout))
+    text = handout.report and not names_another_format(output, ".txt")
+    disk.write_atomically(
+        output, content_as_named(handout, output)[0] if text else content_for(output, handout)
+    )
+
+
+def content_as_named(handout: Handout, output: Path, plain: str = ".txt") -> tuple[bytes, str]:
+    """The kind of file that the ending asks for, or failing that the kind `plain`; and which."""
+    ending = ending_of(output)
+    kind = ending if ending != ".txt" and ending in endings_for(handout) else plain
+    return WRITERS[kind].write(handout), kind

@@ -7,6 +7,7 @@ from ciclone_tui import asking
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
+from ciclone_tui.cli.saving import note_ending
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.reports.design.stl import data, report, rows
@@ -28,6 +29,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         export = stl.build(document, parser.values(options), options.output)
     export.warnings.extend(assumptions_in(file))
     stl.write(export)
+    for path in export.files:
+        note_ending(path, ".stl", context)
     context.emit(
         options.format,
         text=lambda: report(export),

@@ -91,9 +91,9 @@ def save_as_asked(
         handout = result_handout(result, result_report(result, context.full), context.full)
         saving.hand_out(handout._replace(charset=context.charset), options.output)
     if options.save:
-        saving.save("result", dict(result), options.save)
+        saving.save("result", dict(result), options.save, origin, context)
     if store and study.adopt and study.adopts == "run":
-        saving.save_run(study.adopt(result, 0), store, context.databank)
+        saving.save_run(study.adopt(result, 0), store, context)
     elif store:
         case = _chosen_case(study, result, options.choose)
         saving.save_case(case, store, origin, context, agreed=options.yes)

@@ -1,4 +1,8 @@
-"""A file's ending promises its content, so one that we cannot keep is refused."""
+"""A file's ending promises its content.
+
+The app refuses a promise that it cannot keep. Scripts name their files freely, as in `out.csv.new`,
+so the command line writes what was asked for, and says so if the ending names another format.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,7 +16,8 @@ _TEXTS = (".txt", ".csv", ".json", ".dad", ".res", ".bdd")
 # Endings that people know as other formats.
 _FORMATS = """
     .pdf .svg .png .jpg .jpeg .gif .bmp .tif .tiff .eps .dxf .dwg .stl .vtk .csv .json .xml .htm
-    .html .rtf .doc .docx .odt .xls .xlsx .ods .ppt .pptx .zip
+    .html .rtf .doc .docx .odt .xls .xlsx .ods .ppt .pptx .zip .gz .tsv .jsonl .ndjson .yaml
+    .yml .parquet .ps .webp .xlsm .obj .ply .3mf .step .stp .iges .igs .dad .res .bdd
 """
 
 
@@ -22,11 +27,12 @@ def ending_of(path: Path) -> str:
     return ending if ending[1:2].isalpha() and ending[1:].isalnum() else ""
 
 
-def refuse_other_format(path: Path, ending: str) -> None:
-    """For our own files, which are known by their content. Scripts name them freely, as in
-    `plant.dad.new`, so only the ending of another format is refused."""
-    if ending_of(path) in _FORMATS.split():
-        raise InputError("unwritable_ending", file=path, endings=[ending])
+def names_another_format(path: Path, content: str) -> bool:
+    """`content` is the usual ending of what the file holds."""
+    ending = ending_of(path)
+    return ending != content and (
+        ending in _FORMATS.split() or (ending, content) == (".txt", ".stl")
+    )
 
 
 def ending_among(path: Path, endings: Sequence[str]) -> str:

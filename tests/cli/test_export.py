@@ -146,20 +146,14 @@ def test_plain_text_stays_the_default(ciclone, name):
 @pytest.mark.parametrize(
     "line",
     [
-        "print coury --output out.docx",
-        "print coury --output out.dxf",
+        "calc coury --output out.docx",
+        "calc coury --output out.dxf",
         "plot coury --output out.jpg",
         "plot coury --output out.html",
         "calc coury --output out.xlsx",
-        "calc coury --save out.pdf",
-        "psd --median-um 20 --gsd 2 --output out.doc",
-        "batch coury log.csv --output out.png",
-        "batch coury log.csv --format json --output out.csv",
-        "stl coury --output out.step",
     ],
 )
 def test_an_ending_that_we_cannot_write_is_refused(ciclone, line):
-    Path("log.csv").write_text("flow_m3_h\n90\n")
     done = ciclone(*line.split())
     assert (done.status, "terminação" in done.err) == (2, True)
     assert not list(Path().glob("out*"))
@@ -173,7 +167,25 @@ def test_without_the_extra_it_says_how_to_install_it(ciclone, monkeypatch):
     assert (done.status, Path("boss.pdf").exists()) == (1, False)
 
 
-def test_a_script_may_still_name_a_result_freely_but_not_as_another_format(ciclone):
-    assert ciclone("calc", "coury", "--save", "today.result").status == 0
-    assert ciclone("show", "today.result").status == 0
-    assert ciclone("calc", "coury", "--save", "today.pdf").status == 2
+@pytest.mark.parametrize(
+    ("line", "content"),
+    [
+        ("print coury --output out.dxf", ".txt"),
+        ("calc coury --save out.json", ".res"),
+        ("check coury --pressure-drop-pa 400 --store out.csv", ".dad"),
+        ("psd --median-um 20 --gsd 2 --output out.doc", ".csv"),
+        ("batch coury log.csv --format json --output out.csv", ".json"),
+        ("stl coury --cfd --output out.step", ".stl"),
+        ("print coury --output out.rpt", None),
+        ("calc coury --output out.rpt", None),
+        ("calc coury --save out.result", None),
+        ("batch coury log.csv --output out.csv.new", None),
+        ("stl coury --cfd --output out.stl.part", None),
+    ],
+)
+def test_a_script_names_its_files_freely_and_is_told_of_another_format(ciclone, line, content):
+    Path("log.csv").write_text("flow_m3_h\n400\n")
+    done, name = ciclone(*line.split()), line.split()[-1]
+    assert (done.status, Path(name).exists()) == (0, True)
+    assert (f"{name}: gravado com o conteúdo de um arquivo {content}," in done.err) == bool(content)
+    assert ("terminação" in done.err) == bool(content)

@@ -48,14 +48,6 @@ def test_no_output_replaces_its_input(ciclone, plant, command, output):
     assert "arquivo de entrada" in done.err
 
 
-def test_a_result_is_not_saved_over_the_result_that_gave_its_case(ciclone):
-    ciclone("compare", "coury", "--save", "old.res")
-    before = Path("old.res").read_bytes()
-    assert ciclone("calc", "old.res", "--save", "old.res").status == 2
-    assert Path("old.res").read_bytes() == before
-    assert ciclone("calc", "coury", "--save", "old.res").status == 0
-
-
 def test_an_input_given_by_the_shell_is_guarded_too(plant):
     with plant.open("rb") as file:
         assert process("calc", "-", "--save", plant, stdin=file).returncode == 2

@@ -17,7 +17,6 @@ from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.case.geometry import dimensions_of, oddities, stage_tables, usual_inlet
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
-from ciclone_tui.files.endings import ending_among, ending_of
 from ciclone_tui.files.streams import STANDARD
 from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.inlet import SLOT
@@ -160,8 +159,6 @@ def _check_output(output: Path) -> None:
         raise InputError("cannot_write", file=output, cause="bad_file_name")
     if output.suffix.lower() in stored.ENDINGS.values():
         raise InputError("wrong_ending", file=output, ending=".stl")
-    if ending_of(output):
-        ending_among(output, [".stl"])
     refuse_shipped(output)
 
 
