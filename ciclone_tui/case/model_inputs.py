@@ -106,7 +106,7 @@ class _FeedOfEachDesign(Feed):
         sizes, fractions = np.broadcast_arrays(self.diameters, self.fractions)
         feeds = (Feed(sizes[row], fractions[row]) for row in np.ndindex(sizes.shape[:-1]))
         found = [feed.percentile(share, of_class_above=of_class_above) for feed in feeds]
-        return np.reshape(found, (*sizes.shape[:-1], 1))
+        return np.array(found).reshape(*sizes.shape[:-1], 1)
 
 
 def _checked_feed(feed: Feed) -> Feed:

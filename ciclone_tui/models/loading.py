@@ -38,7 +38,9 @@ def acceleration_heads(cyclone: Cyclone) -> Real:
     area over that upstream. Hoffmann and Stein (2008, 6.6.3)."""
     if cyclone.upstream == "cyclone":
         return 0.0
-    return known_theta(cyclone) * np.maximum(1 - cyclone.options.area_ratio**2, 0)
+    # Dust that is already faster than the inlet gives nothing back.
+    heads: Real = known_theta(cyclone) * np.maximum(1 - cyclone.options.area_ratio**2, 0)
+    return heads
 
 
 def heavy_loading_rules(cyclone: Cyclone) -> Iterator[Rule]:
