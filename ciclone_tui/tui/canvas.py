@@ -1,7 +1,7 @@
 """A grid of characters that windows paint on. Whatever is put here is only ever text."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from ciclone_tui.base.text import Charset, in_charset, printable, width
 
@@ -63,6 +63,10 @@ class Canvas:
             x = self.put(x, y, text, role)
         return x
 
+    def lines(self, rows: Iterable[Iterable[Span]]) -> None:
+        for y, spans in enumerate(rows):
+            self.spans(0, y, spans)
+
     def centre(self, y: int, text: str, role: str = "text") -> None:
         self.put(max((self.columns - width(text)) // 2, 0), y, text, role)
 
@@ -103,6 +107,22 @@ class Canvas:
             start = round((self.rows - thumb) * first / (total - shown))
             for y in range(self.rows):
                 edge.put(0, y, "█" if start <= y < start + thumb else "░", "frame")
+
+
+class Remembered:
+    """A picture that is slow to paint, and is painted again only when what it shows changes."""
+
+    def __init__(self) -> None:
+        self._shows: object = None
+        self._grid: list[list[Cell]] = []
+
+    def paint(self, canvas: Canvas, painter: Callable[..., None], *shown: object) -> None:
+        size = canvas.columns, canvas.rows, canvas.charset
+        if self._shows != (size, shown):
+            painter(picture := Canvas.blank(*size), *shown)
+            self._shows, self._grid = (size, shown), picture.grid
+        for row, cells in zip(canvas.grid[canvas.top :], self._grid, strict=False):
+            row[canvas.left : canvas.left + canvas.columns] = cells
 
 
 def with_hot_letter(label: str, role: str, key_role: str) -> list[Span]:

@@ -137,6 +137,13 @@ MENUS = (
 )
 
 
+# In no menu: their keys work on the home screen, which shows them.
+AT_HOME = (
+    Command("inputs", "home:inputs", hotkeys=("e",)),
+    Command("what_if", "home:what_if", hotkeys=("+", "-", "=")),
+)
+
+
 def routes(items: tuple[Command | None, ...] = MENUS) -> Iterator[tuple[Command, ...]]:
     """Each command that does something, after the menus that lead to it."""
     for item in filter(None, items):
@@ -144,6 +151,7 @@ def routes(items: tuple[Command | None, ...] = MENUS) -> Iterator[tuple[Command,
 
 
 HOTKEYS = {key: route[-1] for route in routes() for key in route[-1].hotkeys}
+HOME_KEYS = {key: command for command in AT_HOME for key in command.hotkeys}
 
 
 def key_name(key: str) -> str:

@@ -8,6 +8,7 @@ import asyncio
 import threading
 from collections import deque
 from collections.abc import Awaitable, Callable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, Protocol, TypeVar
@@ -17,13 +18,14 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui import chrome
 from ciclone_tui.tui.canvas import Canvas
-from ciclone_tui.tui.commands import HOTKEYS, MENUS, Command, menu_with_letter
+from ciclone_tui.tui.commands import HOME_KEYS, HOTKEYS, MENUS, Command, menu_with_letter
 from ciclone_tui.tui.keyboard import ESCAPE, MAYBE_ESCAPE, NOT_ESCAPE
+from ciclone_tui.tui.rater import Rater
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.dialogs import Message, Working
 from ciclone_tui.tui.windows.finder import finder
 from ciclone_tui.tui.windows.help import KeysHelp
-from ciclone_tui.tui.windows.home import Splash, paint_home
+from ciclone_tui.tui.windows.home import Home, Splash
 from ciclone_tui.tui.windows.menu import DropDown
 from ciclone_tui.tui.windows.window import Key, Window
 
@@ -53,6 +55,10 @@ class Host(Protocol):
 class Desk:
     def __init__(self, session: Session, app: Host, splash: bool) -> None:
         self.session, self.app = session, app
+        self.rater = Rater(
+            session, partial(app.run_worker, group="rater", exclusive=False), self._rated
+        )
+        self._home = Home(session, self.rater)
         self.windows: list[Window[Any]] = []
         self._behind: list[Window[Any]] = []
         self.menu = 0
@@ -74,6 +80,11 @@ class Desk:
     @property
     def idle(self) -> bool:
         return not self._busy
+
+    def _rated(self) -> None:
+        """Between two windows of a flow the screen stays as it is."""
+        if self.idle:
+            self.app.repaint()
 
     def begin(self, file: Path | None) -> None:
         """Called after the first frame, which must not wait for NumPy or plotext."""
@@ -250,7 +261,9 @@ class Desk:
         letter = key.letter or key.name.removeprefix("alt+").removeprefix("shift+")
         if (index := menu_with_letter(letter)) is not None:
             self.open_menu(index)
-        elif command := HOTKEYS.get(key.letter or key.name):
+        elif (command := HOTKEYS.get(key.letter or key.name)) or (
+            not covered and (command := HOME_KEYS.get(key.letter or key.text))
+        ):
             self.command(command)
         elif key.text == "/":
             self._close_menus()
@@ -261,6 +274,7 @@ class Desk:
             self.menu = (self.menu + (1 if key.name in ("right", "tab") else -1)) % len(MENUS)
 
     def paint(self, canvas: Canvas) -> None:
+        self.rater.forget_wishes()
         self._fits = chrome.fits(canvas)
         if not self._fits:
             chrome.paint_too_small(canvas)
@@ -274,7 +288,7 @@ class Desk:
         top = shown[-1] if shown else None
         covering = [n for n, window in enumerate(stack) if window.size(space) is None]
         if not covering:
-            paint_home(space, self.session)
+            self._home.paint(space)
         for window in stack[max(covering, default=0) :]:
             if isinstance(window, DropDown) and not window.nested:
                 # Moving along the bar uncovers what is behind; in one colour that is cheap.

@@ -12,7 +12,7 @@ Look = Literal["rich", "basic", "terminal", "mono"]
 
 # Menus use the eight basic colours, whose codes are a third as long on a slow link.
 _BLUE, _GREY, _FIELD = "on color(17)", "on white", "on color(24)"
-_CHOSEN = "black on color(44)"
+_CHOSEN, _SHADED = "black on color(44)", "on color(25)"
 
 # For 256 colours, for 8, in the terminal's own colours, and with none.
 _STYLES: dict[str, tuple[str, ...]] = {
@@ -28,6 +28,19 @@ _STYLES: dict[str, tuple[str, ...]] = {
     "error": ("bold color(231) on color(124)", "bold white on red", "bold red", "bold"),
     "field": (f"color(231) {_FIELD}", "bold white on black", "underline", "underline"),
     "implied": (f"color(117) {_FIELD}", "cyan on black", "dim underline", "underline"),
+    # Every other field, so that a column of them does not run together.
+    "field shaded": (
+        f"color(231) {_SHADED}",
+        "bold underline white on black",
+        "underline",
+        "underline",
+    ),
+    "implied shaded": (
+        f"color(117) {_SHADED}",
+        "underline cyan on black",
+        "dim underline",
+        "underline",
+    ),
     "chosen": (_CHOSEN, "black on cyan", "reverse", "reverse"),
     "chosen_key": (f"bold underline {_CHOSEN}", "bold white on cyan", *["reverse underline"] * 2),
     "selected": ("color(16) on color(195)", "black on white", "bold reverse", "bold reverse"),

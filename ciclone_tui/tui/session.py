@@ -31,8 +31,6 @@ class Session:
         # The file that the case came from: a .dad, or a run or result that it was taken from.
         self.case_file: Stored | None = None
         self.case_unsaved = False
-        # The case's lines on the home screen, and the case and language that they are for.
-        self.summary: tuple[object, list[str]] = (None, [])
         self.run: Stored | None = None
         self.result: AnyResult | None = None
         self.result_file: Stored | None = None

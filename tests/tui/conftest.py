@@ -22,7 +22,8 @@ class Operator:
     async def settle(self):
         await self.pilot.pause()
         async with asyncio.timeout(120):
-            while not self.app.desk.idle and self.app.is_running:
+            desk = self.app.desk
+            while (not desk.idle or desk.rater.busy) and self.app.is_running:
                 await asyncio.sleep(0.005)
 
     async def press(self, script):

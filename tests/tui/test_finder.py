@@ -2,7 +2,7 @@ import pytest
 
 from ciclone_tui.base.messages import LANGUAGES, set_language
 from ciclone_tui.base.text import width
-from ciclone_tui.tui.commands import routes
+from ciclone_tui.tui.commands import AT_HOME, routes
 from ciclone_tui.tui.windows.finder import finder
 from ciclone_tui.tui.windows.window import Key
 
@@ -31,7 +31,7 @@ def test_everyday_words_find_their_command_first(typed, name):
 def test_every_command_is_listed_whole(language):
     set_language(language)
     items = finder().items
-    assert [item.value for item in items] == [route[-1] for route in routes()]
+    assert [item.value for item in items] == [*(route[-1] for route in routes()), *AT_HOME]
     assert [item.text for item in items if width(item.text) > 76] == []
 
 

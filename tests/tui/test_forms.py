@@ -73,7 +73,7 @@ async def test_the_drawing_marks_the_dimension_being_edited(start):
     async with start("coury") as operator:
         await operator.press("a a pagedown down down")
         rows = operator.app.view.grid
-        assert "←─De──→" in "".join(g for row in rows for g, role in row if role == "chosen")
+        assert "←De→" in "".join(g for row in rows for g, role in row if role == "chosen")
 
 
 async def test_passing_through_the_families_gives_the_typed_dimensions_back(start):

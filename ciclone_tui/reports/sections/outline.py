@@ -16,18 +16,21 @@ _MARGIN = 3
 def sizes_in(values: Values) -> Sizes | None:
     """The dimensions by symbol, if the table holds all eight."""
     sizes = {symbol: values.get(key, 0) for symbol, key in DIMENSIONS.items()}
-    return sizes if all(isinstance(n, int | float) and n > 0 for n in sizes.values()) else None
+    if not all(isinstance(size, int | float) and size > 0 for size in sizes.values()):
+        return None
+    # Vanes open no hole in the wall.
+    return sizes | {"a": 0, "b": 0} if values.get("inlet") == "axial" else sizes
 
 
 def _arrow(dots: Dots, symbol: str, start: Point, end: Point) -> None:
     (x0, y0), (x1, y1) = (map(int, point) for point in (start, end))
     if y0 == y1 and x0 != x1:
         text = f"←{symbol:─^{max(x1 - x0 - 1, 0)}}→"
-        dots.write((x0 + x1 + 1 - len(text)) // 2, y0, text, "key")
+        dots.write((x0 + x1 + 1 - len(text)) // 2, y0, text, "chosen")
         return
     for y in range(y0, y1 + 1):
-        dots.write(x0, y, "↑" if y == y0 else "↓" if y == y1 else "│", "key")
-    dots.write(x0 - 1, (y0 + y1) // 2, symbol, "key")
+        dots.write(x0, y, "↑" if y == y0 else "↓" if y == y1 else "│", "chosen")
+    dots.write(x0 - 1, (y0 + y1) // 2, symbol, "chosen")
 
 
 def _draw(dots: Dots, sizes: Sizes, axis: float, scale: float, marked: str) -> None:
@@ -41,7 +44,8 @@ def _draw(dots: Dots, sizes: Sizes, axis: float, scale: float, marked: str) -> N
     def line(role: str, *points: Point) -> None:
         dots.line([at(*point) for point in points], role)
 
-    line("frame", (D / 2 - b, 0), (D / 2 - b, a), (D / 2, a))
+    if a:
+        line("frame", (D / 2 - b, 0), (D / 2 - b, a), (D / 2, a))
     for side in (-0.5, 0.5):
         line("title", (side * Db, H), (side * D, h), (side * D, 0), (side * De, 0))
         dots.line([(at(side * De, 0)[0], top - 1), at(side * De, S)], "title")

@@ -34,7 +34,6 @@ async def edit_preferences(desk: Desk) -> None:
     changed = {key for key in before.keys() | after.keys() if before.get(key) != after.get(key)}
     set_language(session.preference("language"))
     choose_units(after, typing=True)
-    session.summary = (None, [])
     if "charset" in changed:
         chosen = session.preference("charset")
         session.charset = terminal_charset() if chosen == "auto" else chosen

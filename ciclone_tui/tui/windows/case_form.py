@@ -4,10 +4,16 @@ from collections.abc import Sequence
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import HEAD, MEASUREMENTS, OPTIONS, PARTICLES, STAGES
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark, say
+from ciclone_tui.base.text import shorten
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.partly_typed import implied_so_far
+from ciclone_tui.reports.sections.main_figures import figure_strip
+from ciclone_tui.studies.registry import equipment_of
+from ciclone_tui.tui.canvas import Canvas, Span
 from ciclone_tui.tui.windows.fields_page import FieldsPage
 from ciclone_tui.tui.windows.form import Form, Page
 from ciclone_tui.tui.windows.table_page import TablePage
@@ -21,6 +27,10 @@ class CaseForm(Form):
 
     # Set where the form closed to have its size table filled: the pasted text, or "" for a file.
     wants_sizes: str | None = None
+
+    # The case as the form opened, if that was sound.
+    _at_first: Document | None = None
+    _reviewed = False
 
     def _wanted(self, name: str) -> bool:
         if name == "flue_gas":
@@ -65,6 +75,9 @@ class CaseForm(Form):
 
     def review(self) -> None:
         super().review()
+        if not self._reviewed and not isinstance(self.state, InputError):
+            self._at_first = self.state
+        self._reviewed = True
         if not self.findings.derived and OPTIONS in self.sections:
             self.findings = Findings(*implied_so_far(self.typed(), decimal_mark()))
 
@@ -104,6 +117,28 @@ class CaseForm(Form):
     def keys(self) -> Sequence[tuple[str, str]]:
         keys = list(super().keys())
         return [*keys[:-1], ("F3", "import"), keys[-1]] if self._on_sizes else keys
+
+    def _figures(self, columns: int) -> list[Span]:
+        rater = self.desk.rater
+        if isinstance(self.state, InputError):
+            rater.lose_track()
+            label = self._labelled(self.state).get((self.state.field or "").rpartition(".")[2])
+            reason = f"{label}: {self.state.reason}" if label else self.state.reason
+            return [(shorten(say("form.no_figures", reason=reason), columns), "dim")]
+        before = rater.snapshot(self._at_first) if self._at_first else None
+        if not (now := rater.following(self.state, self)):
+            return [(say("home.working"), "dim")]
+        reason = now.problem or say("lacking.geometry_in_form")
+        strip = figure_strip(now.figures, before.figures if before else [], columns)
+        return strip or [(shorten(say("form.no_figures", reason=reason), columns), "dim")]
+
+    def paint(self, canvas: Canvas) -> None:
+        """A case's main figures stand at the foot. A run is a record of measurements, with none."""
+        if self.sections != equipment_of(self._opened).sections:
+            super().paint(canvas)
+            return
+        super().paint(canvas.part(0, 0, rows=canvas.rows - 1))
+        canvas.spans(1, canvas.rows - 1, self._figures(canvas.columns - 2))
 
     def fill_sizes(self, diameters: Sequence[float], percents: Sequence[float]) -> None:
         assert isinstance(self.page, TablePage)

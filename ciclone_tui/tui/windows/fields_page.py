@@ -15,9 +15,9 @@ from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.reports.sections.drawing import COLUMNS as DRAWING_COLUMNS
-from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.canvas import Canvas, Remembered
 from ciclone_tui.tui.windows.editor import Editor
-from ciclone_tui.tui.windows.legend import paint_drawing
+from ciclone_tui.tui.windows.legend import paint_to_scale
 from ciclone_tui.tui.windows.type_ahead import TypeAhead, other_names
 from ciclone_tui.tui.windows.window import Key, following
 
@@ -71,6 +71,7 @@ class FieldsPage:
         self.first, self._key_in_focus = 0, fields[0].key
         # What each field pushed out, to be put back if it is emptied again.
         self.displaced: dict[str, Values] = {}
+        self._drawing = Remembered()
         self.focus(0)
 
     @property
@@ -201,7 +202,9 @@ class FieldsPage:
             return field.show(bool(field.default))
         return "" if field.default is None else field.show(field.default)
 
-    def _paint_value(self, box: Canvas, field: Field, implied: str, *, focused: bool) -> None:
+    def _paint_value(
+        self, box: Canvas, field: Field, implied: str, *, focused: bool, shaded: bool
+    ) -> None:
         text = _text(field, self.values.get(field.key))
         if field.kind in ("choice", "choices", "flag") and focused:
             inner = shorten(text or implied or "-", box.columns - 2).center(box.columns - 2)
@@ -210,13 +213,23 @@ class FieldsPage:
             self.editor.paint(box, implied)
         else:
             role = "error" if self.fault(field) else "field" if text else "implied"
+            role += " shaded" * (shaded and role != "error")
             box.fill(role)
             box.put(0, 0, shorten(text or implied, box.columns), role)
+
+    def _sizes(self, derived: Values) -> Values:
+        """The dimensions that can be read so far."""
+        sizes = {key: derived.get(key) for key in DIMENSIONS.values()}
+        for key in sizes.keys() & self.values.keys():
+            field = self.section[key]
+            sizes[key] = None if self.fault(field) else field.read(self.values[key], decimal_mark())
+        return sizes
 
     def paint(self, canvas: Canvas, derived: Values) -> None:
         derived = derived if self.values else derived | self.starts_with()
         if "family" in self.section and "body_diameter_m" in self.section:
-            paint_drawing(canvas.part(canvas.columns - DRAWING_COLUMNS - 1, 0), self.field.key)
+            beside = canvas.part(canvas.columns - DRAWING_COLUMNS - 1, 0, DRAWING_COLUMNS)
+            self._drawing.paint(beside, paint_to_scale, self._sizes(derived), self.field.key)
             canvas = canvas.part(0, 0, canvas.columns - DRAWING_COLUMNS - 2)
         self.first = following(self.first, self.cursor, canvas.rows)
         left = max(len(field.label) for field in self.fields) + 4
@@ -230,7 +243,9 @@ class FieldsPage:
             wide = field.kind in ("text", "texts", "choices")
             columns = canvas.columns - left - 1 if wide else narrow
             implied = self._implied(field, derived)
-            self._paint_value(canvas.part(left, y, columns, 1), field, implied, focused=focused)
+            self._paint_value(
+                canvas.part(left, y, columns, 1), field, implied, focused=focused, shaded=y % 2 == 1
+            )
             # A value typed with its own unit must not seem to be in the field's.
             if not re.search(r"[^\d\s.,;eE+-]", _text(field, value)):
                 canvas.put(left + columns + 1, y, field.shown_unit, "dim")

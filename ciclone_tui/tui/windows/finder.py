@@ -2,7 +2,7 @@
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.tui.canvas import hot_letter
-from ciclone_tui.tui.commands import Command, key_name, routes
+from ciclone_tui.tui.commands import AT_HOME, MENUS, Command, key_name, routes
 from ciclone_tui.tui.windows.picker import Item, Picker
 
 
@@ -25,7 +25,7 @@ def _item(route: tuple[Command, ...]) -> Item[Command]:
 def finder() -> Picker[Command]:
     return Picker(
         say("finder.title"),
-        [_item(route) for route in routes()],
+        [_item(route) for route in routes((*MENUS, *AT_HOME))],
         header=_row(say("finder.command"), say("finder.menu"), say("dialog.keys")),
         note=say("finder.note"),
         filtered=True,

@@ -56,6 +56,8 @@ class Form(Window[Document]):
         self.pickers: dict[str, Callable[[list[str]], Picker[str]]] = {}
         self.complaint = ""
         self.findings = Findings({}, [])
+        # The cleaned document while it is sound, and else what is wrong with it.
+        self.state: Document | InputError = {}
         self.last = self.typed()
         # None where what the form opened with is itself unsaved.
         self.pristine: Document | None = self.last
@@ -129,24 +131,29 @@ class Form(Window[Document]):
             document = self.cleaned()
             derived, warnings = self.examine(document)
             self.findings = Findings(derived, [*slips(document, self.sections), *warnings])
-        except InputError:
-            self.findings = Findings({}, [])
+            self.state = document
+        except InputError as error:
+            self.findings, self.state = Findings({}, []), error
 
     def turn(self, index: int, field: int = 0) -> None:
         self.index = index % len(self.pages)
         self.page.focus(field)
 
+    def _labelled(self, error: InputError) -> dict[str, str]:
+        """Puts the form's labels in place of the keys that an error lists, and returns them."""
+        labels = {field.key: field.label for page in self.pages for field in page.fields}
+        if "keys" in error.parameters:
+            error.parameters["keys"] = [labels.get(key, key) for key in error.parameters["keys"]]
+        return labels
+
     def complain(self, error: InputError) -> None:
         """Goes to the field that an error names, and says what is wrong."""
         path, _, key = (error.field or "").rpartition(".")
-        fields = {field.key: field for page in self.pages for field in page.fields}
-        if "keys" in error.parameters:
-            labels = [fields[k].label if k in fields else k for k in error.parameters["keys"]]
-            error.parameters["keys"] = labels
+        labels = self._labelled(error)
         self.complaint = error.reason
         for index, page in enumerate(self.pages):
             if path in ("", page.path) and page.focus_on(error, key):
-                self.index, self.complaint = index, f"{fields[key].label}: {error.reason}"
+                self.index, self.complaint = index, f"{labels[key]}: {error.reason}"
                 return
 
     def accept(self) -> None:
@@ -293,6 +300,8 @@ class Form(Window[Document]):
             self._paint_tabs(canvas)
         lines, role = self._messages(canvas.columns - 2)
         rows = max(len(lines), _MESSAGE_ROWS)
+        if top == 2 and isinstance(self.page, FieldsPage):
+            top -= len(self.page.fields) > canvas.rows - top - rows
         body = canvas.part(0, top, rows=canvas.rows - top - rows)
         self.page.paint(body, self.findings.derived.get(self.page.path, {}))
         for y, line in enumerate(lines, start=canvas.rows - len(lines)):

@@ -6,7 +6,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs
 from ciclone_tui.reports.toolkit.layout import text_lines
-from ciclone_tui.tui.commands import HOTKEYS, key_name
+from ciclone_tui.tui.commands import AT_HOME, HOTKEYS, key_name
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
 
@@ -21,7 +21,7 @@ def _listed(topic: str) -> Iterator[tuple[str, str]]:
 def _topics() -> Blocks:
     hotkeys = [
         (", ".join(map(key_name, command.hotkeys)), command.label.replace("&", ""))
-        for command in dict.fromkeys(HOTKEYS.values())
+        for command in dict.fromkeys([*AT_HOME, *HOTKEYS.values()])
     ]
     for topic in ("menus", "check", "forms", "tables", "lists", "reports", "font"):
         yield Heading(say(f"key_topic.{topic}"))

@@ -1,13 +1,13 @@
-"""The opening screen, and what lies under the windows: the loaded case, or how to get one."""
+"""The opening screen, and what lies under the windows: the case's answer, or how to get one."""
 
 from ciclone_tui import __version__
-from ciclone_tui.base.messages import language, say
+from ciclone_tui.base.messages import say
 from ciclone_tui.reports.sections import drawing
 from ciclone_tui.reports.toolkit.layout import WIDTH
-from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.tui.canvas import Canvas, Remembered
+from ciclone_tui.tui.rater import Rater
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.legend import paint_drawing
-from ciclone_tui.tui.windows.viewers import fitted, line_roles
 from ciclone_tui.tui.windows.window import Key, Window
 
 _NAME = """\
@@ -44,31 +44,24 @@ def _paint_tips(canvas: Canvas, topic: str) -> None:
         canvas.put(column, y, effect)
 
 
-def _summary(session: Session) -> list[str]:
-    from ciclone_tui.reports.sections.case_overview import case_summary
+class Home:
+    def __init__(self, session: Session, rater: Rater) -> None:
+        self._session, self._rater, self._answer = session, rater, Remembered()
 
-    if session.case and session.summary[0] != (session.case, language()):
-        session.summary = (session.case, language()), case_summary(session.case)
-    return session.summary[1]
+    def paint(self, space: Canvas) -> None:
+        if not (case := self._session.case):
+            block = space.part((space.columns - WIDTH) // 2, (space.rows - drawing.ROWS) // 2)
+            paint_drawing(block.part(1, 0))
+            block.put(drawing.COLUMNS + 5, 2, say("home.empty"), "title")
+            _paint_tips(block.part(drawing.COLUMNS + 5, 4), "start")
+            return
+        from ciclone_tui.tui.windows.answer import paint_answer
 
-
-def paint_home(space: Canvas, session: Session) -> None:
-    if not session.case:
-        block = space.part((space.columns - WIDTH) // 2, (space.rows - drawing.ROWS) // 2)
-        paint_drawing(block.part(1, 0))
-        block.put(drawing.COLUMNS + 5, 2, say("home.empty"), "title")
-        _paint_tips(block.part(drawing.COLUMNS + 5, 4), "start")
-        return
-    is_cyclone = session.case.get("equipment", "cyclone") == "cyclone"
-    beside = drawing.COLUMNS + 4 if is_cyclone and space.columns >= WIDTH + 32 else 0
-    block = space.part((space.columns - WIDTH - beside) // 2, 1)
-    lines = fitted(_summary(session), block.rows - 2, say("home.more"))
-    for y, (line, role) in enumerate(zip(lines, line_roles(lines), strict=True)):
-        block.put(0, y, line, role if y else "title")
-    if beside:
-        paint_drawing(block.part(WIDTH + 4, 1))
-    x = 0
-    tips = "next" if "geometry" in session.case else "next_duty"
-    for line in say(f"home.{tips if is_cyclone else 'next_other'}").splitlines():
-        keys, _, effect = line.partition(": ")
-        x = block.spans(x, block.rows - 1, [(keys, "key"), (f" {effect}   ", "dim")])
+        now = self._rater.snapshot(case)
+        self._answer.paint(space.part(0, 0, rows=space.rows - 1), paint_answer, case, now)
+        tips = "next" if "geometry" in case else "next_duty"
+        tips = tips if case.get("equipment", "cyclone") == "cyclone" else "next_other"
+        x = 2
+        for line in say(f"home.{tips}").splitlines():
+            keys, _, effect = line.partition(": ")
+            x = space.spans(x, space.rows - 1, [(keys, "key"), (f" {effect}   ", "dim")])

@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.reports.sections.drawing import ARROWS, COLUMNS, OUTLINE, ROWS
+from ciclone_tui.reports.sections.outline import outline_rows, sizes_in
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.window import Key, Window, moved
 
@@ -16,6 +18,16 @@ def paint_drawing(canvas: Canvas, marked_key: str = "") -> None:
     for symbol, marks in ARROWS.items():
         for mark in marks:
             canvas.put(*mark, "chosen" if DIMENSIONS[symbol] == marked_key else "dim")
+
+
+def paint_to_scale(canvas: Canvas, values: Values, marked_key: str) -> None:
+    """The scheme stands in for a cyclone whose dimensions are not all there yet."""
+    if not (sizes := sizes_in(values)):
+        paint_drawing(canvas, marked_key)
+        return
+    marked = next((symbol for symbol, key in DIMENSIONS.items() if key == marked_key), "none")
+    fine = canvas.charset == "unicode"
+    canvas.lines(outline_rows([sizes], canvas.columns, canvas.rows, fine, marked))
 
 
 class Legend(Window[None]):

@@ -7,6 +7,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, unaccented, width
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.commands import Command
+from ciclone_tui.tui.rater import Rater
 from ciclone_tui.tui.session import Session
 
 Answer = TypeVar("Answer")
@@ -41,6 +42,7 @@ class Holder(Protocol):
     """What a window may ask of the desk that it is on."""
 
     session: Session
+    rater: Rater
     menu: int
     news: str
 

@@ -1,0 +1,33 @@
+"""The home screen's own keys: the case's inputs, and E se."""
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.reports.sections.case_overview import case_summary
+from ciclone_tui.reports.toolkit.layout import wrapped
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import calibration, cases
+from ciclone_tui.tui.snapshot import snapshot_of
+from ciclone_tui.tui.windows.viewers import ReportViewer
+from ciclone_tui.tui.windows.what_if import WhatIf
+
+
+async def inputs(desk: Desk) -> None:
+    session = desk.session
+    if not (case := await cases.needed_case(desk)):
+        return
+    now = desk.rater.snapshot(case) or await desk.work(
+        lambda progress: snapshot_of(case, session.case_file, session.databank, progress)
+    )
+    warnings = [line for text in now.warnings for line in wrapped(text, "! ")]
+    lines = [*case_summary(case), "", *warnings]
+    await desk.show(ReportViewer(say("home.inputs"), lines, {"inputs": "answer"}))
+
+
+async def what_if(desk: Desk) -> None:
+    if not (case := await cases.needed_case(desk)):
+        return
+    window = WhatIf(case)
+    while (changed := await desk.show(window)) and changed != case:
+        if await calibration.may_change(desk, case, changed):
+            desk.session.change_case(changed)
+            desk.news = say("news.not_saved")
+            return
