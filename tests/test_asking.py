@@ -27,6 +27,11 @@ QUESTIONS = {
     "field": (RUN, {}),
     "plates": (RUN, {"thickness_mm": 1}),
     "alternatives": (None, {"cases": [RUN, "stairmand"]}),
+    "quote": (
+        RUN,
+        {"cut_um": 3, "at_pa": 800, "at_flow_m3_h": 90, "at_temperature_c": 20}
+        | {"at_density_kg_m3": 2000},
+    ),
     "stack-test": ("stairmand", {"feed": "feed.csv", "emission": "fine.csv", "overall_pct": 80}),
     "chamber": ("settling-chamber", {}),
     "loop": ("pecora-loop", {}),

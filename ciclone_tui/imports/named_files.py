@@ -81,6 +81,14 @@ def _sizes(key: str, question: Values, case: Document, places: Places) -> Opened
     return {"name": name, "content": content, "warnings": warnings}
 
 
+def _curve(name: str, places: Places) -> OpenedFile:
+    from ciclone_tui.imports.grade_curve import read_curve
+
+    sizes, percents = read_curve(places.folder / typed_path(name))
+    content = {"diameter_um": sizes, "efficiency_pct": percents}
+    return {"name": name, "content": content, "warnings": []}
+
+
 def open_named(study: Study[Answer], question: Values, case: Document, places: Places) -> Files:
     """`question` is as typed. `case` is the one that it is about, or empty."""
     files: Files = {}
@@ -89,6 +97,8 @@ def open_named(study: Study[Answer], question: Values, case: Document, places: P
             continue
         if kind == "sizes":
             files[key] = [_sizes(key, question, case, places)]
+        elif kind == "curve":
+            files[key] = [_curve(question[key], places)]
         elif kind == "case":
             files[key] = [_case(name, study.equipment, places) for name in question[key]]
         elif runs := list(_runs(question[key], places)):

@@ -43,6 +43,7 @@ CASE_STUDIES = {
     "field": "analysis",
     "plates": "design",
     "alternatives": "design",
+    "quote": "design",
     "stack-test": "databank",
     **dict.fromkeys(OTHER_EQUIPMENT, "equipment"),
 }

@@ -129,7 +129,7 @@ class Study(NamedTuple, Generic[Answered]):
     # What `adopt` gives: the case, the case with a new design, or a databank run.
     adopts: Literal["case", "design", "run"] = "case"
     # The keys of the question that name files, each with what its files hold.
-    files: Mapping[str, Literal["case", "run", "sizes"]] = {}
+    files: Mapping[str, Literal["case", "run", "sizes", "curve"]] = {}
     # A flag of the question that, when set, asks about the databank and not about the case.
     caseless_flag: str = ""
     # Further kinds of equipment that it may be asked about.

@@ -37,6 +37,7 @@ SHOWS = {
     "alternatives": "field.price_per_kwh",
     "stack-test": "field.test_catch",
     "plates": "field.thickness_mm",
+    "quote": "field.quoted_cut_um",
     "field": "field.field_size",
     "trend": "study.trend",
     "log": "log.note_cleaning",

@@ -8,6 +8,7 @@ from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.stored import EXAMPLES
+from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.studies.study import Answer, Answered, Progress, Result, Study, how_to_read
 from ciclone_tui.tui.desk import Desk
@@ -15,6 +16,12 @@ from ciclone_tui.tui.flows import reading_sizes
 from ciclone_tui.tui.flows.asking import name_for, pick_file
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.question_form import QuestionForm
+
+_ENDINGS = {
+    "case": (".dad", ".bdd"),
+    "run": (".bdd",),
+    "curve": (".csv", ".txt", *WORKBOOK_ENDINGS),
+}
 
 
 def _loaded(session: Session) -> dict[str, Document]:
@@ -69,7 +76,7 @@ async def _chosen(desk: Desk, asked: Study[Answer], key: str) -> tuple[Path, Val
     try:
         if kind == "sizes":
             return await reading_sizes.choose_file(desk, title)
-        path = await pick_file(desk, title, (".dad", ".bdd") if kind == "case" else (".bdd",))
+        path = await pick_file(desk, title, _ENDINGS[kind])
         return (path, {}) if path else None
     except Cancelled:
         return None
@@ -88,5 +95,7 @@ async def browse(desk: Desk, asked: Study[Answer], form: QuestionForm) -> None:
     if asked.files[key] == "sizes":
         words = " ".join(f"{choice}={value}" for choice, value in choices.items())
         form.fill({key: name, how_to_read(key): [words] if words else []})
+    elif asked.question[key].kind == "text":
+        form.fill({key: name})
     else:
         form.fill({key: [*form.values.get(key, []), name]})

@@ -1,0 +1,120 @@
+"""The report of `quote`: what the claim becomes at this duty, and whether to believe it."""
+
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.rounding import flow_with_unit, pascals, size, span
+from ciclone_tui.case.figures import (
+    AT_STACK,
+    COLLECTION,
+    CUT,
+    EMISSION,
+    OVERALL,
+    PASCALS,
+    with_values,
+)
+from ciclone_tui.reports.sections.stack import basis
+from ciclone_tui.reports.sections.summary import operation_of
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.quote import QuoteAnswer, Yardstick
+from ciclone_tui.studies.study import Result
+
+
+def _decision(numbers: QuoteAnswer) -> str:
+    if "claim_meets_limit" in numbers:
+        words = {"limit": numbers["limit_mg_nm3"], "value": AT_STACK.show(AT_STACK.of(numbers))}
+        return say("quote.meets" if numbers["claim_meets_limit"] else "quote.exceeds", **words)
+    words = {"cut": size(CUT.of(numbers)), "pa": pascals(numbers["pa"])}
+    if (overall := OVERALL.of(numbers)) is None:
+        return say("quote.cuts", **words)
+    return say("quote.collects", **words, overall=OVERALL.show(overall))
+
+
+def _yardstick_name(ours: Yardstick) -> str:
+    if "family" not in ours:
+        return say("quote.own_geometry")
+    words = {"units": ours["units"], "diameter": number(1000 * ours["body_diameter_m"], 0)}
+    return say("quote.standard", family=ours["family"], **words)
+
+
+def _summary(result: Result[QuoteAnswer]) -> Blocks:
+    numbers = result["results"]
+    yield Paragraph(f"{_decision(numbers)} {say('plausibility.' + numbers['plausibility'])}")
+
+
+def _figures(result: Result[QuoteAnswer]) -> Blocks:
+    numbers, question, duty = result["results"], result["question"], operation_of(result)
+    ends = numbers.get("by_upstream", [])
+    rows = [
+        [f"{CUT.label} (µm)", size(numbers["stated"]["cut_diameter_um"]), size(CUT.of(numbers))],
+        [
+            f"{PASCALS.label} ({PASCALS.shown_unit})",
+            pascals(question["at_pa"]),
+            pascals(numbers["pa"]),
+        ],
+    ]
+    for figure in with_values([OVERALL, EMISSION, AT_STACK], [numbers]):
+        band = span(sorted(filter(None, map(figure.of, ends))), figure.show) if ends else ""
+        value = figure.show(figure.of(numbers)) + (f" ({band})" if band else "")
+        rows.append([f"{figure.label} ({figure.shown_unit})", "-", value])
+    flows = (question["at_flow_m3_h"], duty["flow_m3_h"])
+    rows.append([say("field.flow_m3_h"), *(flow_with_unit(flow, None) for flow in flows)])
+    for key, unit in (("temperature_c", "°C"), ("particle_density_kg_m3", "kg/m³")):
+        stated = question[f"at_{key.removeprefix('particle_')}"]
+        rows.append([f"{say(f'field.{key}')} ({unit})", number(stated), number(duty[key])])
+    yield ""
+    yield Table(["", say("quote.as_stated"), say("quote.at_duty")], rows)
+
+
+def _body(result: Result[QuoteAnswer], _: Footnotes) -> Blocks:
+    numbers = result["results"]
+    yield Heading(say("quote.belief"))
+    ours = filter(None, (numbers.get("by_geometry"), numbers.get("by_families")))
+    rows = [[say("quote.claim"), size(CUT.of(numbers)), "", pascals(numbers["pa"]), ""]]
+    for item in ours:
+        cells = (
+            cell
+            for f in (CUT, PASCALS)
+            for cell in (f.show(f.of(item)), span(f.band_of(item), f.show))
+        )
+        rows.append([_yardstick_name(item), *cells])
+    yield Table(["", CUT.header, say("plot.band"), PASCALS.header, say("plot.band")], rows)
+    if "by_geometry" in numbers:
+        yield Paragraph(say("quote.geometry_used"))
+    if standard := numbers.get("by_families"):
+        yield Paragraph(say(f"quote.families_{standard['verdict']}", units=standard["units"]))
+    yield Heading(say("quote.meaning"))
+    if needed := numbers.get("needed_cut_um"):
+        stated = size(needed / numbers["size_ratio"])
+        yield Paragraph(say("quote.needed", cut=size(needed), stated=stated))
+    if "upstream_pa" in numbers:
+        losses = {
+            "upstream": numbers["upstream_pa"],
+            "total": numbers["upstream_pa"] + numbers["pa"],
+        }
+        yield Paragraph(say("quote.behind", **{key: pascals(pa) for key, pa in losses.items()}))
+    if AT_STACK.of(numbers) is not None:
+        yield Paragraph(say("quote.basis", basis=basis(result["case"])))
+    yield Paragraph(say("quote.a_claim"))
+
+
+def _rows(result: Result[QuoteAnswer]) -> Rows:
+    numbers = result["results"]
+    keys = [*(figure.key for figure in COLLECTION), "pa", "plausibility", "claim_meets_limit"]
+    yield [*keys, "warnings"]
+    yield [*map(numbers.get, keys), codes_of(numbers["warnings"])]
+
+
+def _plots(result: Result[QuoteAnswer]) -> list[Plot]:
+    numbers, stated = result["results"], result["results"]["stated"]
+    series = [
+        Series(say("quote.at_duty"), numbers["curve_diameter_um"], numbers["curve_pct"]),
+        Series(say("quote.as_stated"), stated["diameter_um"], stated["grade_pct"], "points"),
+    ]
+    sizes = [*stated["diameter_um"], *filter(None, [CUT.of(numbers)])]
+    window = (max(min(sizes) / 4, 0.01), min(max(sizes) * 6, 1000))
+    labels = say("quote.plot"), say("plot.size"), say("plot.percent_collected")
+    return [Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100))]
+
+
+VIEW = View(_body, _rows, _plots, summary=_summary, glance=_figures)
