@@ -34,7 +34,12 @@ def amount(value: float | None) -> str:
 
 def pascals(value: float | None) -> str:
     """In the unit that the user reads, which a message names as `$Pa`."""
-    value, whole_from = shown(value, "Pa"), 10 if shown_unit("Pa") == "Pa" else 100
+    return pressure(shown(value, "Pa"))
+
+
+def pressure(value: float | None) -> str:
+    """One that is already in that unit."""
+    whole_from = 10 if shown_unit("Pa") == "Pa" else 100
     return number(value, 0) if value is not None and abs(value) >= whole_from else amount(value)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ciclone_tui.base.chosen_units import chosen_for, shown_unit
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.rounding import Rounding, amount, decimals, pascals, percent, size
+from ciclone_tui.base.rounding import Rounding, amount, decimals, percent, pressure, size
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.stack import limit_verdict
@@ -64,9 +64,9 @@ class Figure(NamedTuple):
         return ends
 
     def show(self, value: float | None) -> str:
-        """Rounded, and without the unit."""
-        if value and self.shown_in:
-            value = from_si(to_si(value, self.unit), self.shown_in)
+        """In `shown_unit`, rounded, and without its symbol."""
+        if value is not None and self.shown_unit != self.unit:
+            value = from_si(to_si(value, self.unit), self.shown_unit)
         return self.rounding(value)
 
     def with_unit(self, value: float | None) -> str:
@@ -124,7 +124,7 @@ COLLECTION = (
 # A rating has these two where the case has a limit.
 LIMIT, LIMIT_VERDICT = Figure("limit_mg_nm3", "mg/Nm³", amount), "limit_verdict"
 
-PASCALS = Figure("pa", "Pa", pascals)
+PASCALS = Figure("pa", "Pa", pressure)
 WATER = PASCALS._replace(shown_in="mmH2O", rounding=decimals(1))
 HEADS = Figure("velocity_heads", "", decimals(2))
 

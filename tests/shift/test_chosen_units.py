@@ -6,8 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from ciclone_tui.base.chosen_units import choose_units
+from ciclone_tui.base.chosen_units import PREFERRED, choose_units
 from ciclone_tui.base.messages import CATALOGUES
+from ciclone_tui.base.units import convert, kindred_units
+from ciclone_tui.case import figures
 from ciclone_tui.files import preferences, stored
 from ciclone_tui.reports.report import result_plots
 from ciclone_tui.studies.study import as_result
@@ -111,3 +113,29 @@ async def test_a_slip_to_or_from_pascals_does_not_name_them(start, ciclone, case
         page = ciclone("check", case, "--pressure-drop-pa", typed).out
         assert "incomum" in page
         assert not OTHER_UNITS.search(page)
+
+
+@pytest.mark.parametrize(
+    "figure", [*figures.COLLECTION, figures.PASCALS, figures.FAN], ids=lambda figure: figure.key
+)
+def test_a_figure_takes_its_number_to_any_unit_that_is_preferred(monkeypatch, figure):
+    monkeypatch.setitem(PREFERRED, "trial", figure.unit)
+    for unit in kindred_units(figure.unit):
+        choose_units({"trial": unit.symbol})
+        expected = figure.rounding(convert(22.4, figure.unit, unit.symbol))
+        assert figure.with_unit(22.4) == f"{expected} {unit.symbol}"
+
+
+@pytest.mark.parametrize("study", ["calc", "compare", "check", "batch"])
+def test_a_trial_preference_relabels_no_number(monkeypatch, ciclone, as_json, study):
+    """A pound is 0.45359237 kg, by definition."""
+    Path("rows.csv").write_text("temperature_c\n20\n")
+    words = ["stairmand", "--set", "solids_loading_g_m3=7", "--set", "temperature_c=20"]
+    kg_h = as_json("calc", *words)["efficiency"]["recommended"]["emission_kg_h"]
+    kilograms, pounds = (figures.EMISSION.show(value) for value in (kg_h, kg_h / 0.45359237))
+    words[1:1] = ["rows.csv", "--format", "text"] * (study == "batch")
+    monkeypatch.setitem(PREFERRED, "trial", "kg/h")
+    monkeypatch.setattr(preferences, "load", lambda: {"trial": "lb/h"})
+    shown = ciclone(study, *words).out
+    assert (pounds in shown, "lb/h" in shown) == (True, True)
+    assert (kilograms in shown, "kg/h" in shown) == (False, False)
