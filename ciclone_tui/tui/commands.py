@@ -69,6 +69,7 @@ _DESIGN = (
     _study("size"),
     _study("optimum"),
     Command("rescale", "rescaling:rescale"),
+    _study("quote"),
     _study("alternatives"),
     _study("plates"),
 )
