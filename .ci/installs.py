@@ -52,7 +52,7 @@ def manual(scratch: Path) -> None:
             # Compiling every module of every library would take most of the time.
             run(command, clone, PIP_COMPILE="no", PIP_QUIET="1")
         # The bare copy takes every test, and the others need only show that the extras came.
-        extras = "ciclone-tui[" in "".join(section)
+        extras = any(word in "".join(section) for word in ("[all]", "reportlab"))
         run(
             ".venv/bin/pytest -q tests/installed" + (" -k an_extra" if extras else ""),
             ROOT,

@@ -29,9 +29,11 @@ def plot_lines(plots: Sequence[Plot], context: Context) -> list[str]:
     from ciclone_tui.reports.toolkit.plot import draw
 
     plain = not sys.stdout.isatty() or "NO_COLOR" in os.environ or context.charset == "ascii"
+    # A pipe may end at a printer, whose font has no braille.
+    charset = context.charset if sys.stdout.isatty() or context.charset == "ascii" else "console"
     lines = []
     for plot in plots:
-        lines += ["", *draw(plot, *_PLOT_SIZE, context.charset, not plain, has_many_colours())]
+        lines += ["", *draw(plot, *_PLOT_SIZE, charset, not plain, has_many_colours())]
         lines += [say("plot.more", count=len(plot.more))] if plot.more else []
     return lines
 

@@ -39,7 +39,9 @@ def _library() -> Any:
     try:
         import manifold3d
     except ImportError:
-        raise CicloneError("needs_stl_extra") from None
+        from ciclone_tui.base.extras import install_command
+
+        raise CicloneError("needs_extra", form="STL", command=install_command("stl")) from None
     return manifold3d
 
 

@@ -163,7 +163,8 @@ def test_without_the_extra_it_says_how_to_install_it(ciclone, monkeypatch):
     monkeypatch.setitem(sys.modules, "reportlab", None)
     monkeypatch.delitem(sys.modules, "ciclone_tui.reports.export.pdf", raising=False)
     done = ciclone("print", "coury", "--output", "boss.pdf")
-    assert 'pip install "ciclone-tui[pdf]"' in done.err
+    assert sys.executable in done.err
+    assert '"reportlab>=4.2"' in done.err
     assert (done.status, Path("boss.pdf").exists()) == (1, False)
 
 
@@ -189,3 +190,9 @@ def test_a_script_names_its_files_freely_and_is_told_of_another_format(ciclone, 
     assert (done.status, Path(name).exists()) == (0, True)
     assert (f"{name}: gravado com o conteúdo de um arquivo {content}," in done.err) == bool(content)
     assert ("terminação" in done.err) == bool(content)
+
+
+def test_every_word_of_an_svg_has_a_fallback_font(ciclone):
+    ciclone("plot", "coury", "--output", "curves.svg")
+    svg = Path("curves.svg").read_text()
+    assert svg.count("'DejaVu Sans', Verdana, Arial, sans-serif") == svg.count("DejaVu") > 10

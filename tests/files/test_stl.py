@@ -262,4 +262,4 @@ def test_without_the_extra_it_says_how_to_install_it(ciclone, monkeypatch):
     monkeypatch.setitem(sys.modules, "manifold3d", None)
     done = ciclone("stl", "stairmand", "--output", "c.stl")
     assert done.status == 1
-    assert 'pip install "ciclone-tui[stl]"' in done.err
+    assert '"manifold3d>=4"' in done.err

@@ -2,13 +2,13 @@
 
 import json
 import os
-import re
 import subprocess
 from pathlib import Path
 
 import openpyxl
 import pytest
 
+from ciclone_tui.base.extras import LIBRARIES
 from tests.terminal import Terminal
 
 COMMAND = os.environ.get("INSTALLED_CICLONE", "")
@@ -45,7 +45,7 @@ def test_an_extra_works_or_says_how_to_install_it(line, extra):
     done = run(*line.split())
     assert (done.returncode == 0) == HAS_EXTRAS, done.stderr
     assert Path(line.split()[-1]).exists() == HAS_EXTRAS
-    assert HAS_EXTRAS or re.search(rf"pip install .ciclone-tui\[{extra}\]", done.stderr)
+    assert HAS_EXTRAS or LIBRARIES[extra][0] in done.stderr
     assert "Traceback" not in done.stderr
 
 

@@ -1,6 +1,7 @@
 """Plots and drawings as SVG, PNG or PDF, by matplotlib."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -19,6 +20,7 @@ from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot
 
 _CAPTION_LINE_MM, _CAPTION_LETTERS = 5, 110
+_SVG_FONT = re.compile(rb"""style="[^"<>]*?font(?:-family)?:[^"<>;]*'DejaVu Sans'""")
 _SETTINGS = {
     "font.family": "DejaVu Sans",
     "font.size": 8,
@@ -77,4 +79,6 @@ def write(handout: Handout, form: str) -> bytes:
     stream = io.BytesIO()
     with _house_settings():
         _sheet(handout.figures, handout.caption).savefig(stream, format=form)
-    return stream.getvalue()
+    # An SVG's words are set by its reader, who may lack our font and would then get a serif one.
+    drawn = stream.getvalue()
+    return _SVG_FONT.sub(rb"\g<0>, Verdana, Arial, sans-serif", drawn) if form == "svg" else drawn

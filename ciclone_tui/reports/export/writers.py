@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ciclone_tui.base.errors import CicloneError
+from ciclone_tui.base.extras import install_command
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.files.endings import ending_among
 from ciclone_tui.reports.export.handout import Handout
@@ -44,7 +45,9 @@ def _needing(extra: str, form: str) -> Iterator[None]:
     try:
         yield
     except ImportError:
-        raise CicloneError("needs_extra", form=form.upper(), extra=extra) from None
+        raise CicloneError(
+            "needs_extra", form=form.upper(), command=install_command(extra)
+        ) from None
 
 
 def _pdf(handout: Handout) -> bytes:
