@@ -4,7 +4,7 @@ Files, JSON, CSV and flags keep the units of their keys, so only what is put int
 """
 
 from collections.abc import Mapping
-from typing import Any, TypeVar, cast
+from typing import Any, Literal, TypeVar, cast
 
 from ciclone_tui.base.units import from_si, to_si
 
@@ -17,6 +17,7 @@ FLOWS = ("m³/h", NORMAL_FLOW, "m³/min", "m³/s", "L/s", "cfm")
 PREFERRED = {"pressure_unit": "Pa", "flow_unit": "m³/h"}
 
 _chosen: dict[str, str] = {}
+_preferences: dict[str, Any] = {}
 _for_typing = False
 
 
@@ -24,10 +25,17 @@ def choose_units(preferences: Mapping[str, Any], *, typing: bool = False) -> Non
     """`typing` is for the app, where a number typed without a unit is in the chosen one."""
     global _for_typing
     _for_typing = typing
+    _preferences.clear()
+    _preferences.update(preferences)
     _chosen.clear()
     _chosen.update(
         {unit: preferences[key] for key, unit in PREFERRED.items() if key in preferences}
     )
+
+
+def preferred(key: Literal["author", "currency"]) -> str:
+    """A preference that reports print; blank if it is not set."""
+    return str(_preferences.get(key, ""))
 
 
 def chosen_for(unit: str) -> str | None:

@@ -3,17 +3,18 @@
 Each has two lengths. The short one is the default; the full one has every figure and input.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from itertools import chain
 
 from ciclone_tui import __version__
 from ciclone_tui.base.case_fields import RUN_SECTIONS
+from ciclone_tui.base.chosen_units import preferred
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.fields import Document, by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe, distinct
-from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, worst_first
+from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.sections.case_sentences import case_sentences, run_sentences
@@ -25,22 +26,27 @@ from ciclone_tui.reports.sections.inputs import (
     roomy_inputs,
     words_in,
 )
+from ciclone_tui.reports.sections.page_one import PageOne, case_basis
+from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, in_order
+from ciclone_tui.reports.sections.warnings import warning_blocks as warning_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
     ByMedium,
     Footnotes,
     Masthead,
+    PageBreak,
     Paragraph,
 )
-from ciclone_tui.reports.toolkit.layout import SHORT_LINES, text_lines
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, text_lines
 from ciclone_tui.reports.toolkit.view import Plot, View
 from ciclone_tui.studies.databank.entries import assumed_symbols, in_language
 from ciclone_tui.studies.databank.runs import examine_run
 from ciclone_tui.studies.registry import STUDIES, equipment_of, examine, home_of, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, as_result
 
-_MOST_WARNINGS = 6
+# The groups of studies that bring measurements of their own.
+_OF_MEASUREMENTS = ("plant", "databank")
 # In the report of a case or a run, its own tables are what was asked for.
 _MOST_TYPED_ROWS = 30
 
@@ -63,55 +69,19 @@ def reading_stored_result(stored: bool = True) -> Iterator[None]:
         raise InputError("damaged_result", field=str(missing)[:60]) from error
 
 
-def masthead(subject: str, title: str = "", version: str = __version__, date: str = "") -> Masthead:
+def masthead(
+    subject: str, title: str = "", version: str = __version__, date: str = "", client: str = ""
+) -> Masthead:
     moment = datetime.fromisoformat(date) if date else datetime.now()
-    return Masthead(subject, title, version, moment.strftime(say("report.date_format")))
+    named = {"client": client, "author": preferred("author")}
+    parties = [(say(f"page.{role}"), name) for role, name in named.items() if name]
+    return Masthead(subject, title, version, moment.strftime(say("report.date_format")), parties)
 
 
-def _in_words(warnings: Iterable[Notice]) -> dict[str, Seriousness]:
-    """Each warning's words and seriousness, the worst first. Stages that share one are listed."""
-    alike: dict[str, list[Notice]] = {}
-    for item in worst_first(distinct(warnings)):
-        alike.setdefault(describe(of_no_stage(item)), []).append(item)
-    worded = {}
-    for text, items in alike.items():
-        stages = sorted({item["stage"] for item in items if "stage" in item})
-        merged = say("report.at_stages", stages=stages, text=text)
-        worded[merged if stages[1:] else describe(items[0])] = seriousness(items[0])
-    return worded
-
-
-def warning_blocks(warnings: Iterable[Notice], most: int | None = None) -> Blocks:
-    """The most serious first. Beyond `most`, all but the grave ones are only counted."""
-    worded = _in_words(warnings)
-    grave = sum(level <= Seriousness.GRAVE for level in worded.values())
-    shown = len(worded) if most is None or len(worded) <= most + 1 else max(most, grave)
-    return _first_of(list(worded), shown)
-
-
-def _first_of(worded: Sequence[str], shown: int) -> Blocks:
-    for text in worded[:shown]:
-        yield Paragraph(text, "! ")
-    if shown < len(worded):
-        yield Paragraph(say("report.more_warnings", count=len(worded) - shown), "! ")
-
-
-def opening(
-    summary: Iterable[Block],
-    warnings: Iterable[Notice],
-    full: bool,
-    glance: Sequence[Block] = (),
-    most: int = _MOST_WARNINGS,
-) -> Blocks:
-    """How every report begins, under its title: the answer, then the warnings."""
-    if summary := list(summary):
-        yield from ("", *summary)
-    warnings = list(warnings)
-    if glance:
-        yield from warning_blocks(w for w in warnings if seriousness(w) == Seriousness.MISTAKE)
-        yield from glance
-        warnings = [w for w in warnings if seriousness(w) != Seriousness.MISTAKE]
-    yield from warning_blocks(warnings, None if full else most)
+def opening(summary: Iterable[Block], warnings: Iterable[Notice], full: bool) -> list[Block]:
+    """Page one of a report that is no study's. A full one goes on with the other warnings."""
+    page = PageOne(list(summary), in_order(warnings))
+    return [*page.blocks(where="section"), *page.other_warnings()] if full else page.blocks()
 
 
 def closing() -> Block:
@@ -119,19 +89,15 @@ def closing() -> Block:
     return ByMedium(["", Paragraph(say("report.more"))])
 
 
-def _height(*blocks: Block) -> int:
-    return len(text_lines(blocks))
-
-
 def _short_report(
-    blocks: list[Block], extras: Iterable[Iterable[Block]], roomy: Blocks, dense: Blocks
+    blocks: list[Block], extras: Iterable[Iterable[Block]], roomy: Blocks, dense: Iterable[Block]
 ) -> list[Block]:
     """After `blocks`, the extras that fit, and the inputs in the roomier form that fits."""
-    inputs, lines, room = list(roomy), text_lines(dense), SHORT_LINES - _height(*blocks, closing())
+    inputs, lines, room = list(roomy), text_lines(dense), SHORT_LINES - height(*blocks, closing())
     for extra in map(list, extras):
-        if (height := _height(*extra)) + _height(*lines) <= room:
-            blocks, room = [*blocks, *extra], room - height
-    if _height(*inputs) <= room:
+        if (taken := height(*extra)) + len(lines) <= room:
+            blocks, room = [*blocks, *extra], room - taken
+    if height(*inputs) <= room:
         return [*blocks, *inputs, closing()]
     if len(lines) > room:
         lines = [*lines[: max(room - 1, 0)], say("report.more_inputs")]
@@ -139,43 +105,59 @@ def _short_report(
     return [*blocks, ByMedium(lines, inputs), closing()]
 
 
-def _inputs_of(result: AnyResult) -> Iterator[Part]:
+def _inputs_of(result: AnyResult, only: Collection[str] | None) -> Iterator[Part]:
     question, case = study_named(result["study"]).question, result["case"]
     if result["question"] or any(field.default for field in question.fields):
         yield Part(say("section.question"), question, result["question"], {})
     if case:
-        yield from parts_of(case, equipment_of(case).sections, result["derived"])
+        sections = [s for s in equipment_of(case).sections if only is None or s.name in only]
+        yield from parts_of(case, sections, result["derived"])
+
+
+def _masthead_of(result: AnyResult) -> Masthead:
+    """A study of several cases takes the title that they share, and the first client named."""
+    keys = study_named(result["study"]).keys_of_cases
+    cases = [file["content"] for key in keys for file in result["files"][key]] or [result["case"]]
+    titles = {case.get("title", "") for case in cases}
+    client = next(filter(None, (by_key(case).get("client") for case in cases)), "")
+    subject, title = say(f"study.{result['study']}"), "" if len(titles) > 1 else titles.pop()
+    return masthead(subject, title, result["version"], result["date"], client)
+
+
+def page_one(result: AnyResult) -> PageOne:
+    view, case = view_of(result), result["case"]
+    warnings = [*result["results"]["warnings"], *view.warnings(result)]
+    predicted = STUDIES[result["study"]] not in _OF_MEASUREMENTS and "run" not in result
+    usual = case_basis(case, result["derived"], predicted=predicted) if case else ()
+    return PageOne(
+        list(view.summary(result)),
+        in_order(warnings, view.decisive(result)),
+        list(view.glance(result)),
+        list(view.basis(result) if view.basis else usual),
+    )
 
 
 def result_report(result: AnyResult, full: bool = False) -> list[Block]:
-    view, warnings = view_of(result), result["results"]["warnings"]
-    subject, title = say(f"study.{result['study']}"), result["case"].get("title", "")
-    stated = [*warnings, *view.warnings(result)]
-    notes, parts = Footnotes(warnings), list(_inputs_of(result))
-    head = masthead(subject, title, result["version"], result["date"])
-    summary, glance = list(view.summary(result)), list(view.glance(result))
-    body = [
-        *(view.details if full and view.details else view.body)(result, notes),
-        *notes.unprinted(),
-    ]
+    view, page, head = view_of(result), page_one(result), _masthead_of(result)
+    notes, parts = Footnotes(result["results"]["warnings"]), list(_inputs_of(result, view.sections))
+    tables = view.details if full and view.details else view.body
+    body, others = [*tables(result, notes), *notes.unprinted()], page.other_warnings()
+    if view.most_lines and not full:
+        reports = ([head, *page.blocks(most), *body, closing()] for most in (3, 2))
+        least = [head, *page.blocks(1), *body, closing()]
+        return next((blocks for blocks in reports if height(*blocks) <= view.most_lines), least)
+    front = [head, *page.blocks(where="section"), PageBreak()]
     if full:
-        return [head, *opening(summary, stated, full, glance), *body, *full_inputs(parts)]
-    # Where a report has inputs, one line is kept to say that they did not fit.
-    room = (view.most_lines or SHORT_LINES - 1) - _height(closing())
-    for most in range(_MOST_WARNINGS, -1, -1):
-        blocks = [head, *opening(summary, stated, full, glance, most), *body]
-        if _height(*blocks) <= room:
-            break
-    if view.most_lines:
-        # One page has no room even for every grave warning. The worst stays, the rest are counted.
-        worded = list(_in_words(stated))
-        for most in range(len(worded) - 1, 0, -1):
-            if _height(*blocks) > room:
-                blocks = [head, "", *summary, *glance, *_first_of(worded, most), *body]
-        return [*blocks, closing()]
+        return [*front, *others, *body, *full_inputs(parts)]
     used = words_in([result["question"], result["results"]])
-    inputs = roomy_inputs(parts, used), dense_inputs(parts, used)
-    return _short_report(blocks, view.extras(result), *inputs)
+    dense, extras = list(dense_inputs(parts, used)), [*map(list, view.extras(result))]
+    # The other warnings give way to the inputs and to the first extra, unless one is grave.
+    kept = [] if any(w.grave for w in page.warnings[MOST_WARNINGS:]) else [dense, *extras[:1]]
+    if height(*front, *others, *body, *chain(*kept), "", closing()) <= SHORT_LINES:
+        front += others
+    else:
+        front = [head, ByMedium(page.blocks(), [*front[1:], *others])]
+    return _short_report([*front, *body], extras, roomy_inputs(parts, used), dense)
 
 
 def _document_report(blocks: list[Block], parts: list[Part], full: bool) -> list[Block]:

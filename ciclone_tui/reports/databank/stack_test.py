@@ -9,9 +9,9 @@ from ciclone_tui.base.text import shorten
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.figures import CUT, OVERALL
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.report import warning_blocks
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.summary import banded
+from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import amount, between, flow_with_unit
@@ -25,6 +25,8 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.inputs import with_unit
+from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
+from ciclone_tui.reports.sections.page_one import Basis, duty, measured
 from ciclone_tui.reports.sections.summary import gathered, operation_of
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.layout import text_lines
@@ -82,13 +84,6 @@ def _column_title(result: Result[Context], figure: Figure) -> str:
     return _words(result, "column", figure) + (f"\n({figure.shown_unit})" if figure.unit else "")
 
 
-def _with_band(design: Design, figure: Figure) -> str:
-    value, ends = figure.with_unit(figure.of(design)), figure.band_of(design)
-    if not any(ends):
-        return value
-    return say("design.banded", value=value, span=between(ends, figure.show))
-
-
 def outline(design: Design) -> str:
     geometry = design["geometry"]
     return say(
@@ -102,12 +97,27 @@ def outline(design: Design) -> str:
 
 
 def performance(result: Result[Context], design: Design) -> Blocks:
-    """What a design does, in sentences."""
-    aimed = (TARGETS[key] for key in targets_of(result))
-    figures = with_values(dict.fromkeys([goal_of(result), *aimed, OVERALL]), [design])
-    sentences = [_words(result, "design_gives", f, _with_band(design, f)) for f in figures]
-    cost = say("design.costs", pa=_with_band(design, PASCALS), fan=_with_band(design, FAN))
-    yield Paragraph(" ".join([*sentences, cost]))
+    """What a design does, beside what was asked of it."""
+    asked = by_key(result["question"]) | by_key(result["results"].get("targets", {}))
+    at_size = "at_size_um" in asked
+    aims = {TARGETS[key].key: asked[key] for key in targets_of(result)}
+    aims |= {AT_SIZE.key: aims.pop(OVERALL.key, None)} if at_size else {}
+    aims[PASCALS.key] = by_key(result["results"]).get("max_pa", asked.get("max_pa"))
+    figures = collection_and_drop(result, design, design)
+    if at_size:
+        figures.insert(0, MainFigure("at_size", AT_SIZE, design, _words(result, "figure", AT_SIZE)))
+    shown = [item.figure for item in figures]
+    aimed = (f for f in (OUTLET_DUST, AT_STACK) if f.key in aims and f not in shown)
+    figures += [MainFigure("", figure, design, figure.label) for figure in aimed]
+    band = [design["fan_kw"] * end / design["pa"] for end in PASCALS.band_of(design) if end]
+    figures.append(MainFigure("fan", FAN, {FAN.key: design["fan_kw"], "band": {FAN.key: band}}))
+    return figure_blocks([item for item in figures if item.value is not None], aims)
+
+
+def basis(result: Result[Context]) -> Basis:
+    """The duty alone: the case's own cyclone is not the one that the figures are of."""
+    yield from duty(result["case"], result["derived"])
+    yield from measured(result["case"], predicted=True)
 
 
 def later_warnings(notes: Footnotes) -> Blocks:
@@ -245,10 +255,9 @@ def obstacle(result: Result[Context], question: Section, causes: list[str]) -> B
     """When nothing is feasible: what binds, and the nearest design."""
     nearest = result["results"]["nearest"]
     binding = [say("design.binding", limits="; ".join(causes))] if causes else []
-    yield Paragraph(" ".join([say("design.none"), *binding]))
-    yield Paragraph(say("design.nearest", outline=outline(nearest)))
+    closest = say("design.nearest", outline=outline(nearest))
+    yield Paragraph(" ".join([say("design.none"), *binding, closest]), verdict="exceeds")
     yield from _misses(question, nearest)
-    yield from performance(result, nearest)
 
 
 def nearest_design(result: Result[Context], full: bool) -> Blocks:

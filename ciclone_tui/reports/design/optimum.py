@@ -52,13 +52,16 @@ def _summary(result: Result[OptimumAnswer]) -> Blocks:
         return
     most = pascals(numbers["max_pa"])
     yield Paragraph(say("optimum.found", pa=most, outline=shared.outline(winner)))
-    yield from shared.performance(result, winner)
     yield from _against_family(result)
     yield from limit_verdict(winner)
 
 
+def _first(result: Result[OptimumAnswer]) -> Design:
+    return result["results"]["winner"] or result["results"]["nearest"]
+
+
 def _warnings(result: Result[OptimumAnswer]) -> list[Notice]:
-    return gathered((result["results"]["winner"] or result["results"]["nearest"])["warnings"])
+    return gathered(_first(result)["warnings"])
 
 
 def _opinion_table(
@@ -157,6 +160,8 @@ VIEW = View(
     _choices,
     design_sketches,
     summary=_summary,
+    glance=lambda result: shared.performance(result, _first(result)),
+    basis=shared.basis,
     details=partial(_body, full=True),
     warnings=_warnings,
 )

@@ -60,16 +60,18 @@ def _summary(result: Result[SizeAnswer]) -> Blocks:
         yield from _obstacle(result)
         return
     yield Paragraph(say("size.first", outline=shared.outline(designs[0])))
-    yield from shared.performance(result, designs[0])
+    yield from limit_verdict(designs[0])
     if sentences := " ".join(_trust(result)):
         yield Paragraph(sentences)
-    yield from limit_verdict(designs[0])
     yield from _steel(result, designs[0])
 
 
+def _first(result: Result[SizeAnswer]) -> Design:
+    return (result["results"]["designs"] or [result["results"]["nearest"]])[0]
+
+
 def _warnings(result: Result[SizeAnswer]) -> list[Notice]:
-    numbers = result["results"]
-    return gathered((numbers["designs"] or [numbers["nearest"]])[0]["warnings"])
+    return gathered(_first(result)["warnings"])
 
 
 def _rule(result: Result[SizeAnswer]) -> Iterator[str]:
@@ -132,6 +134,8 @@ VIEW = View(
     _choices,
     design_sketches,
     summary=_summary,
+    glance=lambda result: shared.performance(result, _first(result)),
+    basis=shared.basis,
     details=partial(_body, full=True),
     warnings=_warnings,
 )

@@ -7,7 +7,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.case.figures import CUT, OVERALL, collection_figures, with_later_keys, with_values
-from ciclone_tui.reports.sections.summary import collection_sentences, operation_of
+from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -85,8 +85,8 @@ def _summary(result: Result[ChamberAnswer]) -> Blocks:
     words = {key: amount(box[key]) for key in SIDES}
     words["velocity"] = amount(numbers["gas_velocity_m_s"])
     opening = say("chamber.sized" if numbers["designs"] else "chamber.rated", **words)
-    figures = collection_sentences(numbers["efficiency"][mixing], operation_of(result), "chamber")
-    yield Paragraph(" ".join([opening, *figures]))
+    yield from [] if numbers["designs"] else decision(main_figures(result), "chamber")
+    yield Paragraph(opening)
     other = next(item for name, item in numbers["efficiency"].items() if name != mixing)
     figure = CUT if OVERALL.of(other) is None else OVERALL
     value = f"{figure.label.lower()} = {figure.with_unit(figure.of(other))}"
@@ -149,4 +149,12 @@ def _choices(result: Result[ChamberAnswer]) -> list[str]:
     return [titles, *lines]
 
 
-VIEW = View(_body, _rows, _plots, _choices, summary=_summary, details=partial(_body, most=None))
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    _choices,
+    summary=_summary,
+    glance=glance,
+    details=partial(_body, most=None),
+)

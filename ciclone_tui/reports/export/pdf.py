@@ -3,6 +3,7 @@ vectors by pypdf."""
 
 import io
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -19,27 +20,29 @@ from ciclone_tui.reports.export import pictures
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, RULE, legible
 from ciclone_tui.reports.export.typeset import PLAIN, WIDTH, on_page, typeset
-from ciclone_tui.reports.toolkit.blocks import Block, Heading, Masthead, Paragraph
+from ciclone_tui.reports.toolkit.blocks import Block, FirstPlot, Heading, Masthead, Paragraph
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot
 
 _SIDE, _TOP, _BOTTOM, _FOOT = (A4[0] - WIDTH) / 2, 16 * mm, 20 * mm, 11 * mm
 _FOOTER_LETTERS = 100
-_LEAST_PLOT = 0.8
+_LEAST_PLOT, _LEAST_FIRST_PLOT = 0.8, 0.55
+# For three warnings and the count of the rest.
+_WARNINGS_ROOM = 42 * mm
 
 
 class _Figure(platypus.Flowable):  # type: ignore[misc]
     """Keeps a figure's room, and remembers where that fell. To fit the rest of a page it may
-    shrink to the share `least`."""
+    shrink to the share `least`, leaving `room_below` for what must follow it."""
 
     def __init__(self, picture: PageObject, least: float) -> None:
         super().__init__()
-        self.picture, self.spaceBefore = picture, 6
+        self.picture, self.spaceBefore, self.room_below = picture, 6, 0.0
         self.width, self.height = WIDTH, float(picture.mediabox.height)
         self.least, self.share, self.page, self.place = least, 1.0, 0, Transformation()
 
     def wrap(self, _: float, room: float) -> tuple[float, float]:
-        self.share = min(max(room / self.height, self.least), 1)
+        self.share = min(max((room - self.room_below) / self.height, self.least), 1)
         return self.share * self.width, self.share * self.height
 
     def draw(self) -> None:
@@ -73,24 +76,21 @@ def _footer(title: str, canvas: Canvas, _: Any) -> None:
     canvas.restoreState()
 
 
-def _end_of_answer(blocks: Sequence[Block]) -> int:
-    """A report starts with its answer, which ends at the next heading."""
-    begun = False
-    for index, block in enumerate(blocks):
-        if isinstance(block, Heading) and begun:
-            return index
-        warning = isinstance(block, Paragraph) and block.lead
-        begun = begun or not (warning or isinstance(block, Masthead | Heading))
-    return len(blocks)
-
-
 def _story(
     blocks: Sequence[Block], plots: Sequence[_Figure], sketches: Sequence[_Figure]
 ) -> Iterator[platypus.Flowable]:
-    answer = _end_of_answer(blocks)
-    yield from (part for block in blocks[:answer] for part in typeset(block))
-    yield from plots
-    yield from (part for block in blocks[answer:] for part in typeset(block))
+    waiting = list(plots)
+    for before, block in zip([None, *blocks], blocks, strict=False):
+        if isinstance(block, FirstPlot):
+            if waiting:
+                waiting[0].least, waiting[0].room_below = _LEAST_FIRST_PLOT, _WARNINGS_ROOM
+                yield waiting.pop(0)
+        elif isinstance(before, Masthead) and isinstance(block, Paragraph):
+            # The decision stands out, even where it is no verdict on a limit.
+            yield from typeset(replace(block, verdict=block.verdict or "decision"))
+        else:
+            yield from typeset(block)
+    yield from waiting
     if sketches:
         yield platypus.CondPageBreak(sketches[0].height + 16 * mm)
         yield from typeset(Heading(say("pdf.drawings")))

@@ -22,6 +22,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     ByMedium,
     Heading,
     Masthead,
+    PageBreak,
     Pairs,
     Paragraph,
     Table,
@@ -44,6 +45,7 @@ _LABEL = ParagraphStyle("label", _VALUE, textColor=GREY)
 _NOTE = ParagraphStyle("note", _CELL, textColor=GREY, spaceAfter=1.5, bulletFontSize=_CELL_SIZE)
 _TITLE = ParagraphStyle("title", _BODY, fontName=BOLD, fontSize=15, leading=19)
 _HEADING = ParagraphStyle("heading", _TITLE, fontSize=10.5, leading=14, textColor=BLUE)
+_DECISION = ParagraphStyle("decision", _BODY, fontName=BOLD, fontSize=10, leading=14)
 _VERBATIM = ParagraphStyle("verbatim", _BODY, fontName=FIXED, fontSize=8.5, leading=10)
 
 Flowables = Iterator[platypus.Flowable]
@@ -70,17 +72,19 @@ def _grid(rows: Sequence[Any], widths: Sequence[float], *style: Any, **more: Any
 def _masthead(block: Masthead) -> Flowables:
     facts = {
         say("pdf.subject"): block.subject,
+        **dict(block.parties),
         say("pdf.date"): block.stamp,
         say("pdf.program"): f"CICLONE {block.version}",
     }
     rows = [
-        [_text(block.title or block.subject, _TITLE), "", ""],
+        [_text(block.title or block.subject, _TITLE), *[""] * (len(facts) - 1)],
         [_text(label, _NOTE) for label in facts],
         [_text(value, _VALUE) for value in facts.values()],
     ]
+    names, stamps = len(facts) - 2, [33 * mm, 28 * mm]
     yield _grid(
         rows,
-        [WIDTH / 2, WIDTH / 4, WIDTH / 4],
+        [*[(WIDTH - sum(stamps)) / names] * names, *stamps],
         ("SPAN", (0, 0), (-1, 0)),
         ("BACKGROUND", (0, 1), (-1, -1), TINT),
         ("LINEABOVE", (0, 0), (-1, 0), 2.5, BLUE),
@@ -101,17 +105,23 @@ def _heading(block: Heading) -> Flowables:
 
 def _prose(block: Paragraph) -> Flowables:
     lead = block.lead.strip()
-    if lead == "!":
+    if lead in ("!", "!!"):
+        ink, tint = house.VERDICTS["cannot_tell" if lead == "!" else "exceeds"]
         yield _grid(
-            [["!", _text(block.text, _VALUE)]],
-            [12, WIDTH - 12],
+            [[lead, _text(block.text, _VALUE)]],
+            [14, WIDTH - 14],
             ("FONT", (0, 0), (0, 0), BOLD, _VALUE.fontSize, _VALUE.leading),
-            ("TEXTCOLOR", (0, 0), (0, 0), house.AMBER),
-            ("BACKGROUND", (0, 0), (-1, 0), house.AMBER_TINT),
+            ("TEXTCOLOR", (0, 0), (0, 0), ink),
+            ("BACKGROUND", (0, 0), (-1, 0), tint),
             spaceBefore=0,
             spaceAfter=3,
             splitInRow=1,
         )
+    elif block.verdict:
+        ink, tint = house.VERDICTS.get(block.verdict, (BLUE, TINT))
+        bar = ("LINEBEFORE", (0, 0), (0, 0), 3, ink), ("BACKGROUND", (0, 0), (0, 0), tint)
+        room = ((f"{side}PADDING", (0, 0), (0, 0), 7) for side in ("LEFT", "TOP", "BOTTOM"))
+        yield _grid([[_text(block.text, _DECISION)]], [WIDTH], *bar, *room, splitInRow=1)
     elif lead:
         style = _NOTE if lead.startswith("[") else _BODY
         indent = max(stringWidth(lead, PLAIN, style.fontSize) + 4, 20 if style is _NOTE else 10)
@@ -124,7 +134,7 @@ def _prose(block: Paragraph) -> Flowables:
 def _pairs(block: Pairs) -> Flowables:
     if block.rows:
         widest = max(stringWidth(label, PLAIN, _LABEL.fontSize) for label, _ in block.rows)
-        labels = min(max(widest + 4 * _CELL_PADDING, WIDTH / 3), WIDTH / 2)
+        labels = min(max(widest + 4 * _CELL_PADDING, WIDTH / 6), WIDTH / 2)
         rows = [[_text(label, _LABEL), _text(value, _VALUE)] for label, value in block.rows]
         rule = ("LINEBELOW", (0, 0), (-1, -2), 0.25, TINT)
         yield _grid(rows, [labels, WIDTH - labels], rule, splitInRow=1)
@@ -136,9 +146,16 @@ def _column_widths(block: Table) -> list[float]:
     for n, title in enumerate(block.header):
         cells = {row[n] for row in block.rows if n < len(row) - (len(row) < len(block.header))}
         sizes = [stringWidth(line, BOLD, _CELL_SIZE) for line in title.split("\n")]
-        sizes += [stringWidth(cell, PLAIN, _CELL_SIZE) for cell in cells]
+        sizes += [stringWidth(_padded(cell), PLAIN, _CELL_SIZE) for cell in cells]
         widths.append(min(max(sizes) + 2 * _CELL_PADDING + 1, WIDTH * (0.6 if n else 0.4)))
     return widths
+
+
+def _padded(cell: str) -> str:
+    """Widens the blanks that line decimal marks up: in this font a digit is as wide as two."""
+    digits = cell.rstrip()
+    blanks = 2 * (len(cell) - len(digits))
+    return digits + " " * (blanks - digits.isdigit())
 
 
 def _table_part(block: Table, columns: list[int], widths: list[float]) -> platypus.Table:
@@ -158,9 +175,15 @@ def _table_part(block: Table, columns: list[int], widths: list[float]) -> platyp
             style.append(("ALIGN", (x, 0), (x, -1), "RIGHT"))
         elif x:
             style.append(("LEFTPADDING", (x, 0), (x, -1), _CELL_PADDING + spare / 2))
-    for y, row in enumerate(block.rows, start=1):
-        runs_on = len(row) < len(block.header)
-        cells: list[Any] = [row[n] for n in columns if n < len(row) - runs_on]
+    for row in block.rows:
+        y, runs_on = len(rows), len(row) < len(block.header)
+        if not row:
+            style += [
+                ("LINEABOVE", (0, y), (-1, y), 0.7, BLUE),
+                ("FONT", (0, 1), (-1, y - 1), BOLD),
+            ]
+            continue
+        cells: list[Any] = [_padded(row[n]) for n in columns if n < len(row) - runs_on]
         for x, cell in enumerate(cells):
             if stringWidth(cell, PLAIN, _CELL_SIZE) > widths[x] - 2 * _CELL_PADDING:
                 cells[x] = _text(cell, _CELL)
@@ -194,6 +217,7 @@ _SETTERS: dict[type, Any] = {
     Paragraph: _prose,
     Pairs: _pairs,
     Table: _table,
+    PageBreak: lambda _: [platypus.PageBreak()],
     str: _verbatim,
 }
 

@@ -1,6 +1,6 @@
 """The report of `calc`: the answer, the methods side by side, then each in detail."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from ciclone_tui.base.messages import say
@@ -10,6 +10,7 @@ from ciclone_tui.case.figures import (
     AT_STACK,
     CUT,
     HEADS,
+    LIMIT_VERDICT,
     OUTLET_DUST,
     OUTLET_VELOCITY,
     OVERALL,
@@ -23,9 +24,10 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.ratings import AnyRating, Rating, Ratings, answered, by_group
 from ciclone_tui.models.method import Method
-from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
 from ciclone_tui.reports.sections.curves import method_plots
 from ciclone_tui.reports.sections.diplegs import DIPLEG_COLUMNS, dipleg_cells, wear_section
+from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
 from ciclone_tui.reports.sections.method_notes import MethodNotes
 from ciclone_tui.reports.sections.rating_tables import (
     distribution_tables,
@@ -47,15 +49,24 @@ from ciclone_tui.reports.sections.summary import (
     leaders,
     leading_warnings,
     operation_of,
-    rating_summary,
+    trust_in,
 )
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    Footnotes,
+    Heading,
+    Pairs,
+    Paragraph,
+    Table,
+    on_decimal_marks,
+)
 from ciclone_tui.reports.toolkit.view import Rows, View
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.study import Result
 
 # What a short report gives of a table by size or by velocity.
 _MOST_ROWS, _MOST_METHODS, _FEW_SIZES = 20, 5, 6
+_EMITS_MORE = ("shared_hopper", "saltation", "outlet_above_inlet", "stack_taken_dry")
 
 
 def why_not(code: str) -> str:
@@ -103,10 +114,11 @@ def references(numbers: Ratings) -> Blocks:
     yield Pairs(credits.items())
 
 
-def _summary(result: Result[CalcAnswer]) -> Blocks:
+def summary(result: Result[CalcAnswer]) -> Blocks:
     case, numbers = result["case"], result["results"]
     series = "stages" in case or "chamber" in case
-    yield from rating_summary(by_group(numbers), operation_of(result), series)
+    yield from decision(main_figures(result), "series" if series else "cyclone")
+    yield from trust_in(by_group(numbers))
     if numbers["efficiency"] and "particles" not in case:
         yield Paragraph(say("calc.no_feed"))
     yield from run_error_summary(result)
@@ -114,6 +126,12 @@ def _summary(result: Result[CalcAnswer]) -> Blocks:
 
 def warnings(result: Result[CalcAnswer]) -> list[Notice]:
     return [*run_doubts(result), *leading_warnings(by_group(result["results"]))]
+
+
+def decisive(result: Result[CalcAnswer]) -> Collection[str]:
+    """A limit that seems to be met hangs on the warnings that say the true emission is higher."""
+    leader = leaders(by_group(result["results"])).get("efficiency")
+    return _EMITS_MORE if leader and leader.rating.get(LIMIT_VERDICT) == "meets" else ()
 
 
 def _short_table(
@@ -126,8 +144,11 @@ def _short_table(
         title = f"{method_title(name)} {notes.sign(group, name)}".strip()
         values = [figure.show(figure.of(item)) for figure in figures]
         rows.append([title, why_not(item["error"])] if "error" in item else [title, *values, ""])
+        rows += [[]] * (name == RECOMMENDED and len(methods) > 1)
     # The blank last column lets the words of a method that cannot apply run on.
-    yield Table([say("column.method"), *(figure.header for figure in figures), ""], rows)
+    yield Table(
+        [say("column.method"), *(figure.header for figure in figures), ""], on_decimal_marks(rows)
+    )
 
 
 def _body(result: Result[CalcAnswer], _: Footnotes) -> Blocks:
@@ -168,7 +189,8 @@ def _extras(result: Result[CalcAnswer]) -> Iterator[Blocks]:
         efficiency = _best("efficiency", efficiency)
     drops = _best("pressure_drop", drops) if efficiency else drops
     by_size = [grade_table(result, efficiency, _MOST_ROWS)] if efficiency else []
-    yield velocity_table(drops, PASCALS, _MOST_ROWS)
+    if "velocities" in result["question"]:
+        yield velocity_table(drops, PASCALS, _MOST_ROWS)
     if "sizes_um" in result["question"]:
         yield from by_size
         by_size = []
@@ -251,7 +273,9 @@ VIEW = View(
     _body,
     lambda result: rows(result["results"]),
     method_plots,
-    summary=_summary,
+    summary=summary,
+    glance=glance,
+    decisive=decisive,
     details=_details,
     warnings=warnings,
     extras=_extras,

@@ -26,6 +26,10 @@ def _equipment(document: Document) -> Iterator[str]:
         yield say(key, units=units, diameter=diameter)
 
 
+def equipment_in_words(document: Document) -> str:
+    return say("described.then").join(_equipment(document))
+
+
 def _sentences(document: Document, findings: Findings) -> Iterator[str]:
     kind = equipment_of(document).name
     operation = findings.derived.get("operation", {}) | document.get("operation", {})
@@ -34,7 +38,7 @@ def _sentences(document: Document, findings: Findings) -> Iterator[str]:
         return
     worded = flow_with_unit(operation["flow_m3_h"], operation.get("flow_nm3_h"))
     flow = {"flow": worded, "temperature": operation["temperature_c"]}
-    if equipment := say("described.then").join(_equipment(document)):
+    if equipment := equipment_in_words(document):
         yield say("described.duty", **flow, equipment=equipment)
     else:
         yield say("described.duty_alone", **flow)

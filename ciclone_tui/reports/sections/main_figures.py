@@ -8,7 +8,9 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, between, decimals
 from ciclone_tui.case.figures import (
     AT_STACK,
+    COLLECTION,
     CUT,
+    FAN,
     LIMIT,
     LIMIT_VERDICT,
     OVERALL,
@@ -17,8 +19,10 @@ from ciclone_tui.case.figures import (
     Holder,
 )
 from ciclone_tui.case.ratings import by_group
-from ciclone_tui.reports.sections.summary import emission_figure, leaders, operation_of
-from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Table
+from ciclone_tui.reports.sections.case_sentences import listed
+from ciclone_tui.reports.sections.stack import limit_verdict
+from ciclone_tui.reports.sections.summary import banded, emission_figure, leaders, operation_of
+from ciclone_tui.reports.toolkit.blocks import VERDICT_ROLES, Blocks, ByMedium, Paragraph, Table
 from ciclone_tui.reports.toolkit.dots import Row, length
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.studies.study import Result
@@ -28,15 +32,16 @@ from ciclone_tui.studies.study import Result
 _FULL_ARM_RATIO = 3
 _LONGEST_ARM = 10
 _LIMIT_MARK = "║"
-_VERDICT_ROLES = {"meets": "good", "exceeds": "error", "cannot_tell": "key"}
+_IN_A_DECISION = ("collection", "emission", "cut", "drop")
 
 
 class MainFigure(NamedTuple):
-    """Its label is the message `main_figure.<name>`."""
+    """Its label is the message `main_figure.<name>`, unless it has its own."""
 
     name: str
     figure: Figure
     holder: Holder
+    own_label: str = ""
 
     @property
     def value(self) -> float | None:
@@ -44,7 +49,7 @@ class MainFigure(NamedTuple):
 
     @property
     def label(self) -> str:
-        return say(f"main_figure.{self.name}")
+        return self.own_label or say(f"main_figure.{self.name}")
 
     def shown(self, before: Sequence["MainFigure"]) -> tuple[str, str]:
         """What it was and an arrow, if it has changed; and what it is."""
@@ -120,7 +125,7 @@ def verdict_row(figures: Sequence[MainFigure]) -> Row:
     if not (found := _verdict(figures))[0]:
         return []
     words = say(f"main_verdict.{found[0]}", limit=LIMIT.with_unit(LIMIT.of(found[1])))
-    return [(f" {words} ", _VERDICT_ROLES[found[0]])]
+    return [(f" {words} ", VERDICT_ROLES[found[0]])]
 
 
 def _reach(item: MainFigure, end: float, longest: int) -> int:
@@ -203,21 +208,61 @@ def figure_strip(figures: Sequence[MainFigure], before: Sequence[MainFigure], co
         parts[item.name] = [(f"{item.label} ", "text"), (was, "dim"), (now, "title")]
         parts[item.name].append((f" {item.figure.shown_unit}  ", "text"))
     if verdict := _verdict(figures)[0]:
-        parts["verdict"] = [(say(f"limit_verdict.{verdict}").upper(), _VERDICT_ROLES[verdict])]
+        parts["verdict"] = [(say(f"limit_verdict.{verdict}").upper(), VERDICT_ROLES[verdict])]
     while parts and sum(map(length, parts.values())) > columns + 2 * ("verdict" not in parts):
         parts.pop("cut" if "cut" in parts else list(parts)[-1])
     return [span for part in parts.values() for span in part]
 
 
-def figure_blocks(figures: Sequence[MainFigure]) -> Blocks:
-    """For a report: the rows and their key as text, and a table in a PDF."""
+def figure_blocks(figures: Sequence[MainFigure], targets: Holder | None = None) -> Blocks:
+    """For a report: the rows and their key as text, and a table in a PDF. `targets` holds what
+    the figures were asked to reach, by their keys."""
     rows = [*figure_rows(figures, WIDTH), *filter(None, [bar_key(figures)])]
+    limits = {AT_STACK.key: LIMIT.of(_verdict(figures)[1]), **(targets or {})}
     cells = []
     for item in figures:
-        band = (
-            between(item.figure.band_of(item.holder), item.figure.show) if _bar(item, 0)[0] else ""
-        )
-        cells.append([item.label, item.figure.show(item.value), item.figure.shown_unit, band])
-    table = Table(["", "", "", say("plot.band") if bar_key(figures) else ""], cells, left=(0, 2, 3))
+        figure, limit = item.figure, limits.get(item.figure.key)
+        label = figure.label if figure in (*COLLECTION, PASCALS, FAN) else item.label
+        band = between(figure.band_of(item.holder), figure.show) if _bar(item, 0)[0] else ""
+        aim = figure.with_unit(limit) if limit else ""
+        cells.append([label, figure.show(item.value), figure.shown_unit, band, aim])
+    titles = ("result", "value", "", "band", "limit")
+    header = [
+        say(f"page.{t}") if t and any(r[n] for r in cells) else "" for n, t in enumerate(titles)
+    ]
     if figures:
-        yield ByMedium(["".join(text for text, _ in row).rstrip() for row in rows], [table])
+        text = ["".join(text for text, _ in row).rstrip() for row in rows]
+        yield ByMedium(["", *text, ""], [Table(header, cells, left=(0, 2, 3, 4))])
+
+
+def _with_doubt(item: MainFigure) -> str:
+    """The table gives the bands, but a figure too uncertain to have one must say so at once."""
+    return (
+        item.figure.with_unit(item.value) if _bar(item, 0)[0] else banded(item.figure, item.holder)
+    )
+
+
+def decision(figures: Sequence[MainFigure], equipment: str) -> Blocks:
+    """The verdict on the limit; or, where there is none, what the equipment does."""
+    verdict, holder = _verdict(figures)
+    named = {item.name: item for item in figures if item.name in _IN_A_DECISION}
+    clauses = [
+        say(f"decision.{name}", value=_with_doubt(item))
+        for name, item in named.items()
+        if name != "cut" or "collection" not in named
+    ]
+    if verdict:
+        yield from limit_verdict(holder)
+    elif clauses:
+        yield Paragraph(f"{say(f'conclusion.{equipment}')} {listed(clauses)}.")
+    else:
+        yield Paragraph(say("conclusion.no_answer"))
+
+
+def glance(result: Result[Any]) -> Blocks:
+    """The table of page one. A concentration at the stack has its mass flow beside it."""
+    figures = [] if "variants" in result["results"] else main_figures(result)
+    if stacked := [item for item in figures if item.figure is AT_STACK]:
+        flow = stacked[0]._replace(figure=emission_figure(operation_of(result)))
+        figures.insert(figures.index(stacked[0]) + 1, flow)
+    return figure_blocks(figures)

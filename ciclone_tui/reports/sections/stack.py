@@ -43,7 +43,7 @@ def limit_verdict(rating: Holder) -> Blocks:
         text = say("limit.no_band", **words)
     else:
         text = say(f"limit.{verdict}", **words, span=between(ends, AT_STACK.show))
-    yield Paragraph(text)
+    yield Paragraph(text, verdict=verdict)
 
 
 def stack_basis(case: Document, ratings: Sequence[Holder]) -> Blocks:

@@ -1,4 +1,4 @@
-"""The sentences that open a report on a rated cyclone: its figures, and how far to trust them."""
+"""Which methods lead a report on a rated cyclone, and how far to trust their figures."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -6,23 +6,11 @@ from typing import NamedTuple
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.rounding import between
-from ciclone_tui.case.figures import (
-    CUT,
-    DAILY,
-    EMISSION,
-    OUTLET_DUST,
-    OVERALL,
-    PASCALS,
-    WATER,
-    Figure,
-    Holder,
-    pressure_figures,
-)
+from ciclone_tui.case.figures import CUT, DAILY, EMISSION, OVERALL, PASCALS, Figure, Holder
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
 from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.stack import limit_verdict
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.study import AnyResult
 
@@ -103,32 +91,6 @@ def emission_figure(operation: Holder) -> Figure:
     return DAILY if operation.get("solids_loading_g_m3", 0) >= _HEAVY_LOADING else EMISSION
 
 
-def collection_sentences(rating: Holder, operation: Holder, equipment: str) -> Iterator[str]:
-    subject = say(f"conclusion.{equipment}")
-    if OVERALL.of(rating) is not None:
-        yield say("conclusion.collects", subject=subject, overall=banded(OVERALL, rating))
-    if EMISSION.of(rating) is not None:
-        # A result that is older than a figure lacks it.
-        figure = wanted if (wanted := emission_figure(operation)).key in rating else EMISSION
-        other = EMISSION if figure is DAILY else OUTLET_DUST
-        words = {"emission": banded(figure, rating), "other": other.with_unit(other.of(rating))}
-        yield say("conclusion.emits", **words)
-    if CUT.of(rating) is not None:
-        key = "conclusion.cut_alone" if OVERALL.of(rating) is None else "conclusion.cut"
-        yield say(key, subject=subject, cut=banded(CUT, rating))
-
-
-def _figure_sentences(led: Mapping[str, Leader], operation: Holder, series: bool) -> Iterator[str]:
-    if leader := led.get("efficiency"):
-        yield from collection_sentences(leader.rating, operation, "series" if series else "cyclone")
-    if leader := led.get("pressure_drop"):
-        water = WATER.with_unit(WATER.of(leader.rating))
-        key = "conclusion.drop" if WATER in pressure_figures() else "conclusion.drop_in_one_unit"
-        yield say(key, pa=banded(PASCALS, leader.rating), water=water)
-    if not led:
-        yield say("conclusion.no_answer")
-
-
 def _has_band(leader: Leader) -> bool:
     return any(_band(figure, leader.rating) for figure in (OVERALL, CUT, PASCALS))
 
@@ -163,11 +125,9 @@ def _others(groups: Groups, led: Mapping[str, Leader]) -> Iterator[str]:
             yield f"{low if low == high else span} {figure.shown_unit}"
 
 
-def rating_summary(groups: Groups, operation: Holder, series: bool) -> Blocks:
+def trust_in(groups: Groups) -> Blocks:
+    """How far to trust the leading methods' figures, and what the other methods give."""
     led = leaders(groups)
-    yield Paragraph(" ".join(_figure_sentences(led, operation, series)))
-    if "efficiency" in led:
-        yield from limit_verdict(led["efficiency"].rating)
     trust = list(trust_sentences(led))
     if others := list(_others(groups, led)):
         trust.append(say("conclusion.others", spans=listed(others)))

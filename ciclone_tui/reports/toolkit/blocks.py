@@ -1,5 +1,6 @@
 """A report is a list of blocks. `layout` sets them as text, and `export/typeset` as a PDF."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
@@ -8,7 +9,11 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.text import printable
 
+# The role that colours each verdict on screen.
+VERDICT_ROLES = {"meets": "good", "exceeds": "error", "cannot_tell": "key"}
+
 _Row = TypeVar("_Row")
+_NUMBER = re.compile(r">?\d+([.,]?\d*)")
 
 
 @dataclass
@@ -17,6 +22,8 @@ class Masthead:
     title: str
     version: str
     stamp: str
+    # The client and the author, each with its label.
+    parties: Sequence[tuple[str, str]] = ()
 
 
 @dataclass
@@ -27,8 +34,10 @@ class Heading:
 @dataclass
 class Paragraph:
     text: str
-    # What stands before the first line: "! " for a warning, "[3] " for a footnote.
+    # Before the first line: "! " for a warning, "!! " for a grave one, "[3] " for a note.
     lead: str = ""
+    # The verdict on a limit that it states, which gives it its colour.
+    verdict: str = ""
 
 
 class Pairs:
@@ -42,7 +51,7 @@ class Table:
     """Columns under headers, which may hold line breaks. Those numbered in `left` are flush left.
 
     A table too wide goes on in further parts, each repeating the first column. A row shorter
-    than the header lets its last cell run on as prose.
+    than the header lets its last cell run on as prose. An empty row is a rule.
     """
 
     def __init__(
@@ -52,16 +61,41 @@ class Table:
         self.rows = [[printable(cell) for cell in row] for row in rows]
 
 
+def on_decimal_marks(rows: Sequence[Sequence[str]]) -> list[list[str]]:
+    """The rows with blanks after their numbers, so that each column's decimal marks line up."""
+    tails = [
+        {n: len(found[1]) for n, cell in enumerate(row) if (found := _NUMBER.fullmatch(cell))}
+        for row in rows
+    ]
+    most = {n: max(own.get(n, 0) for own in tails) for n in set[int]().union(*tails)}
+    return [
+        [cell + " " * (most[n] - own[n] if n in own else 0) for n, cell in enumerate(row)]
+        for row, own in zip(rows, tails, strict=True)
+    ]
+
+
 @dataclass
 class ByMedium:
-    """Content that plain text and a PDF show differently."""
+    """Content that plain text, a PDF and the app show differently."""
 
     text: Sequence["Block"]
     pdf: Sequence["Block"] = ()
+    # Where the app's is not the plain text's.
+    screen: Sequence["Block"] | None = None
+
+
+class FirstPlot:
+    """Where a PDF puts the first plot. The others follow the report."""
+
+
+class PageBreak:
+    """Ends page one of a PDF."""
 
 
 # A bare string is one line laid out by hand, which a PDF sets in a fixed pitch.
-Block: TypeAlias = Masthead | Heading | Paragraph | Pairs | Table | ByMedium | str
+Block: TypeAlias = (
+    Masthead | Heading | Paragraph | Pairs | Table | ByMedium | FirstPlot | PageBreak | str
+)
 Blocks: TypeAlias = Iterator[Block]
 
 

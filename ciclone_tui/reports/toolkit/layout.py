@@ -30,15 +30,30 @@ def _pad(text: str, columns: int, *, right: bool = False) -> str:
     return fill + text if right else text + fill
 
 
+def as_shown(blocks: Iterable[Block], *, on_screen: bool = False) -> Iterator[Block]:
+    """The blocks of plain text, or those of the app's screen."""
+    for block in blocks:
+        if isinstance(block, ByMedium):
+            own = block.screen if on_screen and block.screen is not None else block.text
+            yield from as_shown(own, on_screen=on_screen)
+        else:
+            yield block
+
+
 def text_lines(blocks: Iterable[Block]) -> list[str]:
-    return [line for block in blocks for line in _lines(block)]
+    return [line for block in as_shown(blocks) for line in _lines(block)]
+
+
+def height(*blocks: Block) -> int:
+    return len(text_lines(blocks))
 
 
 def _lines(block: Block) -> Iterable[str]:
     match block:
-        case Masthead(subject, title, version, stamp):
-            head = wrapped(f"CICLONE {version} - {subject} - {stamp}")
-            return [*head, *(wrapped(title) if title else ())]
+        case Masthead(subject, title, version, stamp, parties):
+            head = f"CICLONE {version} - {subject} - {stamp}"
+            texts = filter(None, (head, title, "   ".join(map(": ".join, parties))))
+            return [line for text in texts for line in wrapped(text)]
         case Heading(title):
             return ["", f"── {title} ".ljust(WIDTH, "─")]
         case Paragraph():
@@ -48,9 +63,7 @@ def _lines(block: Block) -> Iterable[str]:
             return [line for label, text in block.rows for line in wrapped(text, _pad(label, room))]
         case Table():
             return _columns(block.header, block.rows, block.left)
-        case ByMedium():
-            return text_lines(block.text)
-    return [block]
+    return [block] if isinstance(block, str) else []
 
 
 def wrapped(text: str, lead: str = "", columns: int = WIDTH) -> Iterator[str]:
@@ -80,7 +93,8 @@ def _columns(header: Sequence[str], body: list[list[str]], left: Sequence[int]) 
     for part in parts:
         if part is not parts[0]:
             yield ""
-        for row in [*head, ["-" * columns for columns in widths], *body]:
+        rule = ["-" * columns for columns in widths]
+        for row in (row or rule for row in [*head, rule, *body]):
             whole = len(row) == len(header)
             shown = [n for n in part if n < len(row) - (not whole)]
             line = "".join(_pad(row[n], widths[n], right=n not in left) + " " * _GAP for n in shown)

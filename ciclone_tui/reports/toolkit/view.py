@@ -1,6 +1,6 @@
 """What `reports/<study>.py` provides, and the plots that it describes without drawing them."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.base.chosen_units import shown
@@ -74,8 +74,9 @@ class Plot(NamedTuple):
 class View(NamedTuple, Generic[Answered]):
     """A study's answer on screen and paper.
 
-    A report is the title, `summary`, the warnings from the most serious down, `body` and the
-    inputs. With the inputs it keeps within `layout.SHORT_LINES`, so `body` has about 80 lines.
+    Page one is the first block of `summary`, `glance`, the rest of `summary`, the basis, the first
+    plot and three warnings. Then come the other warnings, `body` and the inputs. A short report
+    keeps within `layout.SHORT_LINES`, so `body` has about 70 lines.
     """
 
     body: Callable[[Result[Answered], Footnotes], Iterable[Block]]
@@ -90,7 +91,7 @@ class View(NamedTuple, Generic[Answered]):
     cutting: Callable[[Result[Answered]], "Cutting"] | None = None
     # For VTK.
     mesh: Callable[[Result[Answered]], "QuadMesh | None"] | None = None
-    # The answer in a few plain sentences: the figures, then how far to trust them.
+    # The decision in one sentence; and then, in a few more, how far to trust it.
     summary: Callable[[Result[Answered]], Iterable[Block]] = lambda _: ()
     # What the full report has in place of `body`, if it has more.
     details: Callable[[Result[Answered], Footnotes], Iterable[Block]] | None = None
@@ -98,8 +99,14 @@ class View(NamedTuple, Generic[Answered]):
     warnings: Callable[[Result[Answered]], Iterable[Notice]] = lambda _: ()
     # Sections that follow `body` in a short report, each only if there is room for it.
     extras: Callable[[Result[Answered]], Iterable[Iterable[Block]]] = lambda _: ()
-    # A table that must be on the first screen: only the grave warnings come before it.
+    # The table of results on page one.
     glance: Callable[[Result[Answered]], Iterable[Block]] = lambda _: ()
+    # What the answer rests on, as labels and values, where that is not just the case.
+    basis: Callable[[Result[Answered]], Iterable[tuple[str, str]]] | None = None
+    # The codes of the warnings that bear most on this answer. Only grave ones come before them.
+    decisive: Callable[[Result[Answered]], Collection[str]] = lambda _: ()
+    # The sections of the case that the report lists, where the others play no part.
+    sections: Collection[str] | None = None
     # For a short report that is one page to act on: it has no inputs, and keeps within so many
     # lines by only counting its slighter warnings.
     most_lines: int | None = None

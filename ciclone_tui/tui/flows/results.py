@@ -8,12 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import Handout, result_handout
-from ciclone_tui.reports.report import (
-    reading_stored_result,
-    result_report,
-    view_of,
-    warning_blocks,
-)
+from ciclone_tui.reports.report import reading_stored_result, result_report, view_of, warning_blocks
 from ciclone_tui.reports.toolkit.blocks import ByMedium
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run
@@ -153,7 +148,7 @@ async def view(
     def text_of(shown: Handout) -> ReportViewer:
         keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
         text = ReportViewer(title, shown.report, keys, graph.panes)
-        text.skip_masthead(len(list(wrapped(names[1]))) if names[1] else 0)
+        text.skip_masthead()
         return text
 
     text = text_of(handout)

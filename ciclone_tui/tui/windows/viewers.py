@@ -3,18 +3,20 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
+from itertools import groupby
 
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import width
 from ciclone_tui.files.terminal import has_many_colours
-from ciclone_tui.reports.toolkit.blocks import Block
-from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines
+from ciclone_tui.reports.toolkit.blocks import VERDICT_ROLES, Block, Masthead, Paragraph
+from ciclone_tui.reports.toolkit.layout import WIDTH, as_shown, height, text_lines
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.window import Key, Window, moved
 
 _ESCAPE = re.compile(r"\x1b\[([0-9;]*)m")
 _COLOUR = re.compile(r"(38|48);5;(\d+)")
-_WARNING = re.compile(r"! |\[\d+\] ")
+_WARNING = re.compile(r"!!? |\[\d+\] ")
 _LEAST_PLOT_COLUMNS = 54
 _BASIC_COLOURS = 16
 _LINE_STOPS_IN_PAGE = 8
@@ -24,8 +26,10 @@ def line_roles(lines: Sequence[str]) -> list[str]:
     """Reports are plain text, so headings and warnings are known by how they start."""
     roles: list[str] = []
     for line in lines:
-        if _WARNING.match(line) or (roles and roles[-1] == "warning" and line.startswith("  ")):
-            roles.append("warning")
+        if roles and roles[-1] in ("warning", "error") and line.startswith("  "):
+            roles.append(roles[-1])
+        elif _WARNING.match(line):
+            roles.append("error" if line.startswith("!! ") else "warning")
         elif line.startswith("──"):
             roles.append("heading")
         else:
@@ -37,7 +41,7 @@ def fitted(lines: list[str], rows: int, more: str) -> list[str]:
     """Lines that end in warnings, in at most `rows`: whole warnings give way to `more`."""
     if len(lines) <= rows:
         return lines
-    end = next((n for n in range(rows - 1, 0, -1) if lines[n].startswith("! ")), rows - 1)
+    end = next((n for n in range(rows - 1, 0, -1) if lines[n].startswith(("! ", "!! "))), rows - 1)
     return [*lines[:end], f"! {more}"]
 
 
@@ -110,13 +114,20 @@ class ReportViewer(_Viewer):
         beside: Sequence[PlotPane] = (),
     ) -> None:
         super().__init__(title, actions, say("hint.report"))
-        self.lines = text_lines(report)
-        self.roles, self.beside = line_roles(self.lines), beside
+        self.lines, self.roles, self.beside = list[str](), list[str](), beside
+        self._masthead_lines = height(*(block for block in report if isinstance(block, Masthead)))
+        for by_hand, run in groupby(as_shown(report, on_screen=True), lambda b: isinstance(b, str)):
+            for blocks in [list(run)] if by_hand else ([block] for block in run):
+                self.lines += (lines := text_lines(blocks))
+                verdict = blocks[0].verdict if isinstance(blocks[0], Paragraph) else ""
+                self.roles += (
+                    [VERDICT_ROLES[verdict]] * len(lines) if verdict else line_roles(lines)
+                )
         self.first, self.page = 0, 19
 
-    def skip_masthead(self, title_lines: int) -> None:
+    def skip_masthead(self) -> None:
         """Opens at the answer: the window's own title says what the first lines do."""
-        self.first = 1 + title_lines
+        self.first = self._masthead_lines
         self.first += self.lines[self.first : self.first + 1] == [""]
 
     def paint(self, canvas: Canvas) -> None:
@@ -131,7 +142,10 @@ class ReportViewer(_Viewer):
             canvas = canvas.part(0, 0, WIDTH + 2)
         left = (canvas.columns - WIDTH) // 2
         for y, line in enumerate(self.lines[first : first + self.page]):
-            canvas.put(left, y, line, self.roles[first + y])
+            role = self.roles[first + y]
+            # These have a ground of their own, which reads best as a box.
+            fill = " " * (WIDTH - width(line)) * (role in ("good", "error"))
+            canvas.put(left, y, line + fill, role)
         canvas.scroll_bar(first, self.page, len(self.lines))
 
     def press(self, key: Key) -> bool:

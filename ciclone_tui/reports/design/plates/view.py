@@ -4,6 +4,8 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.design.plates.patterns import blank_of, cutting, name_of, sketches
+from ciclone_tui.reports.sections.case_sentences import equipment_in_words
+from ciclone_tui.reports.sections.page_one import Basis
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Rows, View
 from ciclone_tui.studies.plates import Part, Plates
@@ -45,7 +47,7 @@ def _summary(result: Result[Plates]) -> Blocks:
     yield Paragraph(say(ducts, inlet=inlet, outlet=outlet))
 
 
-def _cutting_list(parts: list[Part]) -> Blocks:
+def _cutting_list(result: Result[Plates]) -> Blocks:
     rows = [
         [
             name_of(part),
@@ -54,11 +56,14 @@ def _cutting_list(parts: list[Part]) -> Blocks:
             amount(part["area_m2"]),
             amount(part["mass_kg"]),
         ]
-        for part in parts
+        for part in result["results"]["parts"]
     ]
-    yield Heading(say("plates.list"))
     header = [say(f"plates.{name}") for name in ("part", "copies", "blank", "area", "mass")]
     yield Table(header, rows)
+
+
+def _basis(result: Result[Plates]) -> Basis:
+    yield say("page.equipment"), equipment_in_words(result["case"])
 
 
 def _marking_out(part: Part) -> Blocks:
@@ -75,7 +80,6 @@ def _marking_out(part: Part) -> Blocks:
 
 
 def _body(result: Result[Plates], _: Footnotes) -> Blocks:
-    yield from _cutting_list(result["results"]["parts"])
     for part in result["results"]["parts"]:
         yield from _marking_out(part)
 
@@ -88,4 +92,13 @@ def _rows(result: Result[Plates]) -> Rows:
     yield from ([name, 0, "missing", None] for name in result["results"]["missing"])
 
 
-VIEW = View(_body, _rows, sketches=sketches, cutting=cutting, summary=_summary)
+VIEW = View(
+    _body,
+    _rows,
+    sketches=sketches,
+    cutting=cutting,
+    summary=_summary,
+    glance=_cutting_list,
+    basis=_basis,
+    sections=("geometry", "stages"),
+)

@@ -5,6 +5,7 @@ from typing import Final
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.reports.equipment.dryer import score
+from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.dryer.answer import DryerAnswer, Prediction, Quantity
@@ -139,4 +140,4 @@ def _choices(result: Result[DryerAnswer]) -> list[str]:
     return [say("field.heat_loss_w_k"), f"{number(numbers['fit']['heat_loss_w_k'])} W/K"]
 
 
-VIEW = View(_body, _rows, _plots, _choices, summary=summary)
+VIEW = View(_body, _rows, _plots, _choices, summary=summary, glance=glance)

@@ -8,6 +8,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
 from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.equipment.loop import score
+from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.loop.answer import LoopAnswer, Prediction
@@ -183,4 +184,4 @@ def _choices(result: Result[LoopAnswer]) -> list[str]:
     return [say("loop.fitted"), f"{amount(numbers['fit']['dead_inventory_kg'])} kg"]
 
 
-VIEW = View(_body, _rows, _plots, _choices, summary=summary)
+VIEW = View(_body, _rows, _plots, _choices, summary=summary, glance=glance)

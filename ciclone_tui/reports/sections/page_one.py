@@ -1,0 +1,107 @@
+"""Page one of a report: the decision, the results, their basis, one plot and three warnings."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ciclone_tui.base.case_fields import OPERATION
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.fields import Values, by_key
+from ciclone_tui.base.messages import say
+from ciclone_tui.case.figures import PASCALS
+from ciclone_tui.reports.sections.case_sentences import equipment_in_words
+from ciclone_tui.reports.sections.inputs import (
+    derived_with_unit,
+    labelled_values,
+    parts_of,
+    percentiles_of,
+)
+from ciclone_tui.reports.sections.stack import basis as stack_gas
+from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, Worded, first_warnings
+from ciclone_tui.reports.toolkit.blocks import Block, ByMedium, FirstPlot, Heading, Pairs
+from ciclone_tui.reports.toolkit.layout import height
+from ciclone_tui.studies.registry import equipment_of
+
+Basis = Iterator[tuple[str, str]]
+
+# The rows of a report that a terminal of 24 lines shows.
+_SCREEN_ROWS = 19
+_OF_DUST = ("dust", "particle_", "solids_", "phase")
+# The basis gives these even where they were derived, and leaves the rest to the inputs.
+_ALWAYS = ("flow_m3_h", "particle_density_kg_m3")
+
+
+class PageOne(NamedTuple):
+    # The decision comes first, and then the sentences that follow the results.
+    summary: Sequence[Block]
+    warnings: Sequence[Worded]
+    results: Sequence[Block] = ()
+    basis: Sequence[tuple[str, str]] = ()
+
+    def blocks(self, most: int = MOST_WARNINGS, where: str = "full_report") -> list[Block]:
+        """A screen is shorter than a page, so there the warnings follow the results at once."""
+        decision, sentences = ["", *self.summary[:1]], self.summary[1:]
+        warnings = list(first_warnings(self.warnings, most, where))
+        basis: list[Block] = ["", Pairs(self.basis), ""] if self.basis else []
+        answer, grave = [*decision, *self.results], sum(w.grave for w in self.warnings[:most])
+        if not self.results:
+            answer, sentences = [*answer, *sentences], []
+        screen = [*answer, *warnings]
+        if height(*answer[1:], *warnings[:grave]) > _SCREEN_ROWS:
+            screen = [*decision, *warnings[:grave], *answer[2:], *warnings[grave:]]
+        titled: list[Block] = [Heading(say("page.basis")), Pairs(self.basis)] if self.basis else []
+        text = [*answer, *sentences, *basis[: None if warnings else 2], *warnings]
+        pdf: list[Block] = [*answer, *sentences, *titled, FirstPlot(), *warnings]
+        return [ByMedium(text, pdf, [*screen, *sentences, *basis[:2]])]
+
+    def other_warnings(self, most: int = MOST_WARNINGS) -> list[Block]:
+        rest = [item.block for item in self.warnings[most:]]
+        return [Heading(say("page.other_warnings")), *rest] if rest else []
+
+
+def _values(operation: Values, derived: Values, *, of_dust: bool) -> Iterator[str]:
+    known = {key: derived[key] for key in _ALWAYS if key in derived} | operation
+    for field in OPERATION.fields:
+        if field.key in known and field.key.startswith(_OF_DUST) == of_dust:
+            value = derived_with_unit(field, known[field.key])
+            yield value if field.choices else f"{field.label[0].lower()}{field.label[1:]} {value}"
+
+
+def _measured(case: Document) -> Iterator[str]:
+    calibration = case.get("calibration", {})
+    if "healthy_pa" in calibration:
+        yield say("page.healthy", reading=PASCALS.with_unit(calibration["healthy_pa"]))
+    if any(key.endswith("_factor") or key.startswith("attrition") for key in calibration):
+        yield say("page.calibrated")
+
+
+def _row(name: str, words: Iterable[str]) -> Basis:
+    if text := "; ".join(words):
+        yield say(f"page.{name}"), text
+
+
+def duty(case: Document, derived: Mapping[str, Values]) -> Basis:
+    """The gas, the dust and the terms of the limit."""
+    operation = by_key(case["operation"]), derived.get("operation", {})
+    dust = list(_values(*operation, of_dust=True))
+    if "particles" in case:
+        dust.append(say("page.sizes", **percentiles_of(by_key(case["particles"]))))
+    yield from _row("gas", _values(*operation, of_dust=False))
+    yield from _row("dust", dust)
+    if "stack" in case:
+        yield "mg/Nm³", stack_gas(case)
+
+
+def measured(case: Document, *, predicted: bool) -> Basis:
+    """What the case holds of its plant. A report that only `predicted` says so if it is nothing."""
+    return _row("measured", list(_measured(case)) or [say("page.unmeasured")] * predicted)
+
+
+def case_basis(case: Document, derived: Mapping[str, Values], *, predicted: bool) -> Basis:
+    equipment = equipment_of(case)
+    if equipment.name in ("cyclone", "chamber"):
+        yield from _row("equipment", [equipment_in_words(case)])
+        yield from duty(case, derived)
+        yield from measured(case, predicted=predicted)
+        return
+    for part in list(parts_of(case, equipment.sections, {}))[:2]:
+        yield part.title, "; ".join(map(" = ".join, labelled_values(part)))

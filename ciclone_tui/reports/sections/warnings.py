@@ -1,0 +1,107 @@
+"""A report's warnings: each said once, and those that matter most to the answer first."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice, describe, distinct
+from ciclone_tui.base.seriousness import Seriousness, seriousness, worst_first
+from ciclone_tui.base.text import printable
+from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
+
+# A first page or screen shows this many, and counts the rest.
+MOST_WARNINGS = 3
+# A number, or the letter of a case.
+_VARYING = re.compile(r"(\d+(?:[.,]\d+)?|\b[A-Z]$)")
+
+
+class Worded(NamedTuple):
+    text: str
+    grave: bool
+
+    @property
+    def block(self) -> Paragraph:
+        """The doubled sign marks a grave warning where there is no colour."""
+        return Paragraph(self.text, "!! " if self.grave else "! ")
+
+
+def _merged(texts: Sequence[str]) -> str:
+    """Texts that differ only in their numbers, as one.
+
+    >>> _merged(["20.0 m/s, above 19", "23.1 m/s, above 19"])
+    '20.0/23.1 m/s, above 19'
+    """
+    if len({_VARYING.sub("#", text) for text in texts}) > 1:
+        return " / ".join(texts)
+    pieces = zip(*map(_VARYING.split, texts), strict=True)
+    return "".join("/".join(own) if len(set(own)) > 1 else own[0] for own in pieces)
+
+
+class _Said(NamedTuple):
+    # The cases, points or rows that it is about, and the stages.
+    among: str
+    stages: tuple[int, ...]
+    text: str
+    grave: bool
+    # Whether it already holds several sets of numbers. A second merger could not be read.
+    merged: bool = False
+
+
+def _once(said: Iterable[_Said], *, over_stages: bool) -> list[_Said]:
+    """Merges the warnings that only their stages, or else their cases, set apart."""
+    groups, seen = dict[object, list[_Said]](), Counter[object]()
+    for item in said:
+        owner, rest = (item.stages, item.among) if over_stages else (item.among, item.stages)
+        shape = (rest, item.text if item.merged or not owner else _VARYING.sub("#", item.text))
+        seen[shape, owner] += 1
+        groups.setdefault((shape, bool(owner), seen[shape, owner]), []).append(item)
+    return [
+        group[0]._replace(
+            among=group[0].among if over_stages else _merged([item.among for item in group]),
+            stages=tuple(dict.fromkeys(stage for item in group for stage in item.stages)),
+            text=(text := _merged([item.text for item in group])),
+            merged=text != group[0].text,
+        )
+        for group in groups.values()
+    ]
+
+
+def _bare(item: Notice) -> _Said:
+    bare = item.copy()
+    stage, among = bare.pop("stage", 0), bare.pop("among", "")
+    grave = seriousness(item) <= Seriousness.GRAVE
+    return _Said(printable(among), (stage,) * bool(stage), describe(bare), grave)
+
+
+def in_order(warnings: Iterable[Notice], decisive: Collection[str] = ()) -> list[Worded]:
+    """The grave ones, then those with the codes that are `decisive` here, then the rest."""
+    ranked = sorted(
+        worst_first(distinct(warnings)),
+        key=lambda w: seriousness(w) > Seriousness.GRAVE and 2 - (w["code"] in decisive),
+    )
+    said = _once(dict.fromkeys(map(_bare, ranked)), over_stages=False)
+    worded = []
+    for among, stages, text, grave, _ in _once(said, over_stages=True):
+        if stages[1:]:
+            text = say("report.at_stages", stages=stages, text=text)
+        elif stages:
+            text = say("report.at_stage", stage=stages[0], text=text)
+        worded.append(Worded(f"{among}: {text}" if among else text, grave))
+    return worded
+
+
+def first_warnings(worded: Sequence[Worded], most: int, where: str = "full_report") -> Blocks:
+    """The first `most`, and a count of the rest that says `where` they are."""
+    yield from (item.block for item in worded[:most])
+    if rest := worded[most:]:
+        grave = sum(item.grave for item in rest)
+        key = "page.more_grave" if grave else "page.more_warnings"
+        words = say(key, count=len(rest), grave=grave, where=say(f"page.in_{where}"))
+        yield Worded(words, bool(grave)).block
+
+
+def warning_blocks(warnings: Iterable[Notice], most: int | None = None) -> Blocks:
+    worded = in_order(warnings)
+    return first_warnings(worded, len(worded) if most is None else most)
