@@ -12,16 +12,17 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ciclone_tui import asking
 from ciclone_tui.base.case_fields import OPERATION
+from ciclone_tui.base.case_types import Document, OperationTable, ParticlesTable
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
-from ciclone_tui.base.fields import Section
+from ciclone_tui.base.fields import Section, by_key
 from ciclone_tui.base.messages import speaking
 from ciclone_tui.base.notices import Rule, describe, notices_of
 from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
@@ -179,14 +180,14 @@ def load_case(path_or_name: str | os.PathLike[str]) -> dict[str, Any]:
     _LOADED_RUNS.pop(_title_of(case), None)
     if file and file.kind == "run":
         _LOADED_RUNS[_title_of(case)] = copy.deepcopy(file)
-    return case
+    return by_key(case)
 
 
 def _title_of(case: Mapping[str, Any]) -> str:
     return str(case.get("title") or case.get("geometry"))
 
 
-def _opened(given: _Case) -> tuple[dict[str, Any], stored.Stored | None]:
+def _opened(given: _Case) -> tuple[Document, stored.Stored | None]:
     """The checked case, and the file that it came from."""
     if isinstance(given, Mapping):
         case = checked_case(_as_in_a_file(given))
@@ -230,7 +231,7 @@ def run(study: str, case: Any = None, **question: Any) -> dict[str, Any]:
         settings = [f"{key}={value}" for key, value in settings.items()]
     settings = [settings] if isinstance(settings, str) else settings
     with _for_a_programmer():
-        held: dict[str, dict[str, Any]] = {}
+        held: dict[str, Document] = {}
         for key in asked.keys_of_cases:
             question[key], case = _names_of(question.get(key, case), held), None
         if case is None and asked.case == "required":
@@ -238,7 +239,9 @@ def run(study: str, case: Any = None, **question: Any) -> dict[str, Any]:
         if case is not None and asked.case == "none":
             raise ValueError(f"{name} takes no case")
         file = asking.default_file(asked) if case is None else None
-        document, file = (file.content if file else {}, file) if case is None else _opened(case)
+        document, file = (
+            (file.document if file else Document(), file) if case is None else _opened(case)
+        )
         places = Places(_databank(), held=held)
         if name == "trend":
             document = asking.with_settings(document, settings)
@@ -260,7 +263,7 @@ def _as_flags(fields: Section, keywords: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _trend(
-    case: dict[str, Any], question: dict[str, Any], places: Places, file: stored.Stored | None
+    case: Document, question: dict[str, Any], places: Places, file: stored.Stored | None
 ) -> dict[str, Any]:
     """Its JSON has every reading, where its result keeps only medians."""
     from ciclone_tui.studies.trend.study import points, study_of
@@ -270,7 +273,7 @@ def _trend(
     return as_json(result) | {"readings": plain(list(points(history.seconds, history.readings)))}
 
 
-def _names_of(cases: Any, held: dict[str, dict[str, Any]]) -> list[str]:
+def _names_of(cases: Any, held: dict[str, Document]) -> list[str]:
     """A case that is in no file goes into `held`, under its place in the list."""
     if not isinstance(cases, list | tuple):
         raise ValueError("this study takes a list of cases")
@@ -316,7 +319,7 @@ def log_normal_feed(median: float, gsd: float) -> Feed:
 
 
 def _feed(particles: dict[str, Any]) -> Feed:
-    feed = feed_of({"particles": particles})
+    feed = feed_of({"particles": cast(ParticlesTable, particles)})
     assert feed
     return feed
 
@@ -335,7 +338,7 @@ def gas(name: str, temperature: ArrayLike, pressure: ArrayLike = ATMOSPHERE) -> 
             "temperature_c": from_si(kelvin, "°C"),
             "pressure_kpa": from_si(pascals, "kPa"),
         }
-        found = gas_of({"operation": operation})
+        found = gas_of({"operation": cast(OperationTable, operation)})
     _warn_of_celsius(found, stacklevel=2)
     return found
 

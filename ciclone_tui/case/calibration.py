@@ -126,7 +126,7 @@ def calibration_of(document: Document) -> Calibration:
         with in_field(f"calibration.{key}"):
             given[key] = methods[key].read(given[key])
     stages, scale = reach or (None, None)
-    return {**CALIBRATION.with_defaults(given), "stages": stages, "scale": scale}
+    return cast(Calibration, {**CALIBRATION.with_defaults(given), "stages": stages, "scale": scale})
 
 
 def calibration_rules(

@@ -191,7 +191,7 @@ def _examine(document: Document) -> Findings:
     if diplegs_of(document):
         derived["bed"] = by_key(derived_bed(document))
     if "stack" in document:
-        derived["stack"] = derived_stack(document)
+        derived["stack"] = by_key(derived_stack(document))
     if plant.stages:
         if "inlet_velocity_m_s" not in document["operation"]:
             operation["inlet_velocity_m_s"] = float(plant.unit().velocity)

@@ -8,7 +8,8 @@ import numpy as np
 from ciclone_tui.base.case_fields import STACK
 from ciclone_tui.base.case_types import Document, StackTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Values, by_key
+from ciclone_tui.base.fields import by_key
+from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
 from ciclone_tui.case.gas_and_dust import composition_of
@@ -45,10 +46,9 @@ def _of_named_gas(document: Document) -> StackTable:
     return {"water_pct": from_si(water, "%"), **dry}
 
 
-def derived_stack(document: Document) -> Values:
+def derived_stack(document: Document) -> StackTable:
     """The values of `[stack]` that follow from the gas."""
-    typed = document.get("stack", {})
-    return {key: value for key, value in _of_named_gas(document).items() if key not in typed}
+    return without(_of_named_gas(document), document.get("stack", {}))
 
 
 def own_gas(document: Document) -> dict[str, float]:

@@ -85,7 +85,7 @@ def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
     run = stored.load(context.path_of(options.run)).require("run") if options.run else None
     with in_file(file.path), reading_stored_result(file.kind == "result"):
         if run:
-            result = beside_run(result, run.path.stem, run.content)
+            result = beside_run(result, run.path.stem, run.document)
         handout = result_handout(result, (), context.full)._replace(rows=None, cutting=None)
         if options.output and handout.figures:
             hand_out(handout, options.output)

@@ -57,7 +57,7 @@ def _read(parser: Parser, options: Namespace) -> Reading:
 def _store(reading: Reading, path: Path, context: Context) -> None:
     refuse_shipped(path)
     file = stored.load(path).require("case")
-    density = dust_density(file.content)
+    density = dust_density(file.document)
     with in_file(path):
         particles = particles_of(reading, density)
         stored.save("case", checked_case(file.content | {"particles": particles}), path, file)

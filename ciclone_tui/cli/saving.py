@@ -1,11 +1,12 @@
 """Files that a flag names. They are replaced without asking, so slips are refused first."""
 
 import shlex
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context
 from ciclone_tui.files import disk, guard, stored
@@ -30,7 +31,7 @@ def note_ending(path: Path, content: str, context: Context) -> None:
 
 def save(
     kind: stored.FileKind,
-    content: dict[str, Any],
+    content: Mapping[str, Any],
     path: Path,
     origin: stored.Stored | None,
     context: Context,
@@ -40,7 +41,7 @@ def save(
     note_ending(path, stored.ENDINGS[kind], context)
 
 
-def save_run(run: dict[str, Any], path: Path, context: Context) -> None:
+def save_run(run: Document, path: Path, context: Context) -> None:
     """A bare name goes into the databank, where every list finds it."""
     run, databank = checked_run(run), context.databank
     if path.suffix or len(path.parts) != 1 or path == STANDARD:

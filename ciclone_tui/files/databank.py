@@ -4,8 +4,8 @@ import os
 import re
 from pathlib import Path
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.streams import STANDARD
@@ -70,7 +70,7 @@ class Databank:
         for done, (name, path) in enumerate(paths.items()):
             progress(done / len(paths))
             try:
-                runs.append(Run(name, self.read(path).content, self.is_shipped(path)))
+                runs.append(Run(name, self.read(path).document, self.is_shipped(path)))
             except InputError as error:
                 faults[path.name] = error
         self.faults = faults
@@ -104,7 +104,7 @@ class Databank:
 
 def assumptions_in(file: stored.Stored | None) -> list[Notice]:
     """What a case taken from `file` must say: the case alone does not know what was assumed."""
-    runs = [Run(file.path.stem, file.content)] if file and file.kind == "run" else []
+    runs = [Run(file.path.stem, file.document)] if file and file.kind == "run" else []
     return list(assumption_warnings(runs))
 
 

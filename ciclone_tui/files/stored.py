@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 from ciclone_tui.base import limits
+from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.files import disk, guard, toml_reader
 
 FileKind = Literal["case", "result", "run"]
@@ -32,6 +34,11 @@ class Stored(NamedTuple):
     # Such a change, once the user has agreed to lose it.
     overruled: bytes | None = None
 
+    @property
+    def document(self) -> RunDocument:
+        """The content of a case or a run."""
+        return cast(RunDocument, self.content)
+
     def require(self, kind: FileKind) -> "Stored":
         if self.kind != kind:
             raise InputError("wrong_file", file=self.path, given=self.kind, needed=kind)
@@ -55,9 +62,9 @@ def _checked(kind: FileKind, raw: dict[str, Any]) -> dict[str, Any]:
     from ciclone_tui.studies.databank import runs
 
     if kind == "case":
-        return registry.checked_case(raw)
+        return by_key(registry.checked_case(raw))
     if kind == "run":
-        return runs.checked_run(raw)
+        return by_key(runs.checked_run(raw))
     for part, expected in _RESULT_PARTS.items():
         if not isinstance(raw.get(part), expected):
             raise InputError("damaged_result", field=part)
@@ -107,7 +114,7 @@ def title_of(path: Path) -> str:
     return str(toml_reader.parse(disk.decode(disk.read_bytes(path))).get("title", ""))
 
 
-def case_in(file: Stored) -> dict[str, Any]:
+def case_in(file: Stored) -> Document:
     """The case that any of our files holds."""
     from ciclone_tui.studies import registry
     from ciclone_tui.studies.databank import runs
@@ -119,12 +126,12 @@ def case_in(file: Stored) -> dict[str, Any]:
             raise InputError("result_without_case", study=file.content["study"])
         if file.kind == "result":
             return registry.checked_case(file.content["case"])
-        return runs.as_case(file.content) if file.kind == "run" else file.content
+        return runs.as_case(file.document) if file.kind == "run" else file.document
 
 
 def save(
     kind: FileKind,
-    content: dict[str, Any],
+    content: Mapping[str, Any],
     path: Path,
     origin: Stored | None = None,
     first: Callable[[], object] | None = None,
@@ -153,7 +160,7 @@ def save(
         check()
         first()
     disk.write_atomically(path, data, update=update, last_check=check)
-    return Stored(kind, content, path, data)
+    return Stored(kind, by_key(content), path, data)
 
 
 def refuse_other_kind(kind: FileKind | None, path: Path) -> None:

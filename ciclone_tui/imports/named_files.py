@@ -4,10 +4,12 @@ import math
 import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import cast
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.files import stored
@@ -36,7 +38,7 @@ def _runs(names: Sequence[str], places: Places) -> Iterator[OpenedFile]:
     for name in dict.fromkeys(part.strip() for text in names for part in (text, *text.split(","))):
         path = places.folder / typed_path(name.removesuffix(_RUN_ENDING) + _RUN_ENDING)
         if name not in entries and os.path.isfile(path):  # noqa: PTH113
-            yield {"name": name, "content": places.databank.read(path).content, "warnings": []}
+            yield {"name": name, "content": places.databank.read(path).document, "warnings": []}
 
 
 def _choices(words: Sequence[str]) -> Values:
@@ -78,7 +80,7 @@ def _sizes(key: str, question: Values, case: Document, places: Places) -> Opened
     warnings: list[Notice] = [{**item, "among": Path(name).name} for item in reading.warnings]
     if any(seriousness(item) <= Seriousness.DOUBT for item in warnings):
         warnings.append(notice("how_to_read"))
-    return {"name": name, "content": content, "warnings": warnings}
+    return {"name": name, "content": cast(Document, content), "warnings": warnings}
 
 
 def _curve(name: str, places: Places) -> OpenedFile:

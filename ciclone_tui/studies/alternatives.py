@@ -15,9 +15,10 @@ from ciclone_tui.base.case_fields import (
     OPTIONS,
     PARTICLES,
 )
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import field_path, tables_of
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.base.units import to_figures
@@ -47,7 +48,14 @@ _DUTY = (
 )
 _SAME_DUTY = 0.01
 
-QUESTION = Section(
+
+class AlternativesQuestion(TypedDict):
+    cases: list[str]
+    hours_per_year: float
+    price_per_kwh: float
+
+
+QUESTION = Section[AlternativesQuestion](
     "question",
     (
         Field("cases", kind="texts", required=True, worded_as="alternative_cases"),
@@ -92,7 +100,9 @@ class AlternativesAnswer(Answer):
     curve_diameter_um: list[float]
 
 
-def _running_costs(document: Document, pa: float, question: Values) -> dict[str, float]:
+def _running_costs(
+    document: Document, pa: float, question: AlternativesQuestion
+) -> dict[str, float]:
     power = fan_kw(document, case_of(document).plant, pa)
     energy = power * question["hours_per_year"]
     cost = energy * question["price_per_kwh"]
@@ -103,7 +113,9 @@ def _curve(document: Document, method: str) -> list[float]:
     return rate_efficiency(case_of(document), EFFICIENCY[method], CURVE_UM[:1])["curve_pct"]
 
 
-def _rated(file: OpenedFile, checked: Result[check.CheckAnswer], question: Values) -> Alternative:
+def _rated(
+    file: OpenedFile, checked: Result[check.CheckAnswer], question: AlternativesQuestion
+) -> Alternative:
     document, numbers, reading = file["content"], checked["results"], checked["results"]["reading"]
     ((collecting, efficiency),) = numbers["efficiency"].items()
     ((losing, drop),) = numbers["pressure_drop"].items()
@@ -201,7 +213,7 @@ def _doubts(cases: Sequence[Alternative], differing: Sequence[DifferingInput]) -
         yield notice("alternatives_alike")
 
 
-def answer(request: Request) -> AlternativesAnswer:
+def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
     files, question = request.files["cases"], request.question
     if not 2 <= len(files) <= limits.ALTERNATIVES:
         raise InputError("alternatives_count", field="cases", count=len(files))

@@ -7,9 +7,10 @@ from typing import cast
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.families import FAMILIES
-from ciclone_tui.base.fields import Document, Field, Section
+from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.cyclone import STAGE_CODES, case_of
@@ -20,7 +21,7 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import proportions
 from ciclone_tui.studies.design.answers import Curve, Design, OptimumAnswer
-from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
+from ciclone_tui.studies.design.brief import Brief, DesignQuestion, brief_of, with_design
 from ciclone_tui.studies.design.families import best_within_limits, paced, spans_of
 from ciclone_tui.studies.design.margins import (
     EASED_BY_SIZE,
@@ -48,7 +49,12 @@ _LEVELS = 2.0 ** np.linspace(-2, 2, 9)
 _WINNER = 4
 _REFERENCE_VELOCITY = 15
 
-QUESTION = Section(
+
+class OptimumQuestion(DesignQuestion):
+    seed: int
+
+
+QUESTION = Section[OptimumQuestion](
     "question",
     (
         fields.MAX_PA._replace(worded_as="winner_pa"),
@@ -138,7 +144,7 @@ def _with_obstacle(numbers: OptimumAnswer, brief: Brief, row: Array) -> OptimumA
     }
 
 
-def answer(request: Request) -> OptimumAnswer:
+def answer(request: Request[OptimumQuestion]) -> OptimumAnswer:
     question, brief = request.question, brief_of(request)
     # The stage's own units; a new stage starts with those of the one before.
     so_far = brief.plant.stages[: brief.index + 1]

@@ -1,10 +1,11 @@
 """Planificação: the flat patterns of one cyclone, with the steel's area and mass."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, NotRequired, TypedDict
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, Values
+from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import case_of
@@ -16,7 +17,17 @@ from ciclone_tui.models.plates import STEEL_DENSITY, Plate
 from ciclone_tui.studies.study import Answer, Request, Study
 
 THICKNESS = Field("thickness_mm", "mm", 0.1, 200, required=True, usual=(0.4, 50))
-QUESTION = Section(
+
+
+class PlatesQuestion(TypedDict):
+    thickness_mm: float
+    stage: int
+    inlet_length_mm: float | None
+    outlet_length_mm: float | None
+    plate_density_kg_m3: float
+
+
+QUESTION = Section[PlatesQuestion](
     "question",
     (
         THICKNESS,
@@ -79,12 +90,14 @@ class Unfolded(NamedTuple):
         return ["inlet"] if self.lacking else []
 
 
-def unfold(g: Geometry, inlet: Inlet, asked: Values) -> Unfolded:
-    """`asked` holds the thickness, and perhaps the ducts' lengths."""
-    t = to_si(asked["thickness_mm"], "mm")
+def unfold(
+    g: Geometry, inlet: Inlet, thickness_mm: float, ducts_mm: Sequence[float | None] = (None, None)
+) -> Unfolded:
+    """`ducts_mm` are the lengths of the inlet and outlet ducts, where they were chosen."""
+    t = to_si(thickness_mm, "mm")
     beyond, above = (
-        float(usual) if asked.get(key) is None else to_si(asked[key], "mm")
-        for key, usual in (("inlet_length_mm", g.D / 2), ("outlet_length_mm", g.De))
+        float(usual) if given is None else to_si(given, "mm")
+        for given, usual in zip(ducts_mm, (g.D / 2, g.De), strict=True)
     )
     barrel, duct, lacking = plates.barrel(g, t), list[Plate](), None
     bore = float(inlet.given("diameter")) if inlet.kind == "round" else 0
@@ -124,7 +137,7 @@ def _part(plate: Plate, kg_per_m2: float) -> Part:
     return part
 
 
-def _answer(request: Request) -> Plates:
+def _answer(request: Request[PlatesQuestion]) -> Plates:
     asked, plant = request.question, case_of(request.document).plant
     if asked["stage"] > len(plant.stages):
         raise InputError("stl_no_stage", field="stage", count=len(plant.stages))
@@ -134,7 +147,9 @@ def _answer(request: Request) -> Plates:
     ring = float(g.diameter_at(g.S) - g.De) / 2
     if t > ring / 2:
         raise InputError("plate_too_thick", field="thickness_mm", limit=from_si(ring / 2, "mm"))
-    flat = unfold(g, stage.inlet, asked)
+    flat = unfold(
+        g, stage.inlet, asked["thickness_mm"], (asked["inlet_length_mm"], asked["outlet_length_mm"])
+    )
     parts = [_part(plate, t * asked["plate_density_kg_m3"]) for plate in flat.plates]
     cone: dict[str, float | None] = dict.fromkeys(("outer_radius_m", "inner_radius_m", "angle_deg"))
     cone |= next((part["sizes"] for part in parts if part["name"] == "cone"), {})

@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.cyclone import STAGE_CODES
@@ -20,7 +22,7 @@ from ciclone_tui.models.plates import STEEL_DENSITY
 from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
-from ciclone_tui.studies.design.brief import Brief, brief_of, with_design
+from ciclone_tui.studies.design.brief import Brief, DesignQuestion, brief_of, with_design
 from ciclone_tui.studies.design.margins import judged, merit
 from ciclone_tui.studies.design.other_methods import seconded
 from ciclone_tui.studies.design.scaling import Spans
@@ -28,7 +30,19 @@ from ciclone_tui.studies.design.verdict import context, misses, rated, require_m
 from ciclone_tui.studies.plates import THICKNESS, unfold
 from ciclone_tui.studies.study import Progress, Request, Result, Study
 
-QUESTION = Section(
+
+class SizeQuestion(DesignQuestion):
+    target_pct: float | None
+    target_emission_g_m3: float | None
+    target_mg_nm3: float | None
+    target_cut_um: float | None
+    margin: str
+    max_units: int
+    family: list[str] | None
+    thickness_mm: float
+
+
+QUESTION = Section[SizeQuestion](
     "question",
     (
         Field("target_pct", "%", 1e-3, 100, usual=(5, 100)),
@@ -57,11 +71,13 @@ def _family_of(row: Array) -> str:
     return min(FAMILIES, key=lambda name: float(np.abs(row[:8] / row[0] - FAMILIES[name]).max()))
 
 
-def _check(brief: Brief, question: Values) -> None:
+def _check(brief: Brief, question: SizeQuestion) -> None:
     if brief.at_size_um and brief.targets and "target_pct" not in brief.targets:
         raise InputError("missing", field="target_pct")
     defaults = QUESTION.with_defaults({})
-    bounded = any(question[key] != defaults[key] for key in (*brief.limits, "diameter_m", "units"))
+    bounded = any(
+        question.get(key) != defaults.get(key) for key in (*brief.limits, "diameter_m", "units")
+    )
     if not brief.targets and not bounded:
         raise InputError("missing_one_of", field="target_pct", keys=fields.TARGET_KEYS[1:])
     if brief.on_band and not brief.targets:
@@ -123,7 +139,7 @@ def _designs(spans: Spans, progress: Progress) -> list[Design]:
     return sorted(seconded(brief, designs) if designs and brief.targets else designs, key=rank)
 
 
-def _binding(brief: Brief, row: Array, question: Values, counts: Sequence[int]) -> list[str]:
+def _binding(brief: Brief, row: Array, question: SizeQuestion, counts: Sequence[int]) -> list[str]:
     """What keeps the best design within the limits from its targets."""
     keys = search.limits_ahead(brief, row, counts)
     if brief.diameter:
@@ -135,7 +151,9 @@ def _binding(brief: Brief, row: Array, question: Values, counts: Sequence[int]) 
     return keys
 
 
-def _nearest(spans: Spans, question: Values, counts: Sequence[int]) -> tuple[list[str], Design]:
+def _nearest(
+    spans: Spans, question: SizeQuestion, counts: Sequence[int]
+) -> tuple[list[str], Design]:
     """What binds, and the design that comes nearest."""
     brief, within = spans.brief, search.best_within_limits(spans)
     row = search.least_outside_limits(spans) if within is None else within
@@ -148,8 +166,10 @@ def _nearest(spans: Spans, question: Values, counts: Sequence[int]) -> tuple[lis
     return _binding(brief, row, question, counts) or missed, design
 
 
-def _add_steel(brief: Brief, design: Design, question: Values) -> None:
-    flat = unfold(geometry_of(design["geometry"]), brief.inlet, question)
+def _add_steel(brief: Brief, design: Design, question: SizeQuestion) -> None:
+    flat = unfold(
+        geometry_of(cast(GeometryTable, design["geometry"])), brief.inlet, question["thickness_mm"]
+    )
     design["steel_area_m2"] = area = design["units"] * flat.area
     design["steel_mass_kg"] = area * to_si(question["thickness_mm"], "mm") * STEEL_DENSITY
     design["steel_missing"] = flat.missing
@@ -164,8 +184,9 @@ def _needless(brief: Brief) -> bool:
     return False
 
 
-def answer(request: Request) -> SizeAnswer:
-    question, brief = request.question, _with_the_limit(brief_of(request))
+def answer(request: Request[SizeQuestion]) -> SizeAnswer:
+    question = request.question
+    brief = _with_the_limit(brief_of(request, on_band=question["margin"] == "band"))
     _check(brief, question)
     counts = [question["units"]] if question["units"] else range(1, question["max_units"] + 1)
     spans = search.spans_of(brief, question["family"] or list(FAMILIES), counts)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import TypedDict, get_args
+from typing import TypedDict
 
 import numpy as np
 
@@ -18,9 +18,10 @@ from ciclone_tui.base.case_fields import (
     OPTIONS,
     STACK,
 )
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import clean_document, in_field, locate, tables_of, with_value
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.quantities import split_quantity
 from ciclone_tui.base.units import to_figures, to_si
@@ -52,7 +53,19 @@ VARIABLES = {field.key: field for _, field in _NUMERIC}
 _CHANGE = re.compile(r"([-+][\d.,]+) ?%")
 _STATE = ("temperature_c", "pressure_kpa")
 
-QUESTION = Section(
+SweepQuestion = TypedDict(
+    "SweepQuestion",
+    {
+        "vary": str,
+        "from": str | None,
+        "to": str | None,
+        "points": int,
+        "stage": int | None,
+        "efficiency": list[str] | None,
+        "pressure_drop": list[str] | None,
+    },
+)
+QUESTION = Section[SweepQuestion](
     "question",
     (
         Field(
@@ -91,7 +104,7 @@ class SweepAnswer(Answer):
     points: list[Point]
 
 
-def _name(document: Document, question: Values) -> str:
+def _name(document: Document, question: SweepQuestion) -> str:
     key, later = question["vary"], (question["stage"] or 1) - 1
     if later > (most := len(document.get("stages", []))):
         raise InputError("out_of_bounds", field="stage", bounds=f"1 .. {most + 1}")
@@ -109,17 +122,19 @@ def _present_value(document: Document, name: str) -> float:
     return float(value) if isinstance(value, int | float) else 0.0
 
 
-def _values(document: Document, name: str, question: Values, known_decimal: str) -> list[float]:
+def _values(
+    document: Document, name: str, question: SweepQuestion, known_decimal: str
+) -> list[float]:
     """An end left blank is half, or one and a half times, the present value. One such as
     `+10 %` is counted from it."""
     field, present, ends = VARIABLES[question["vary"]], _present_value(document, name), []
-    for key, share in (("from", 0.5), ("to", 1.5)):
+    for key, typed, share in (("from", question["from"], 0.5), ("to", question["to"], 1.5)):
         with in_field(key):
-            if present and field.unit != "%" and (change := _CHANGE.fullmatch(question[key] or "")):
+            if present and field.unit != "%" and (change := _CHANGE.fullmatch(typed or "")):
                 changed = present * (1 + to_si(split_quantity(change[1])[0], "%"))
                 ends.append(field.read_number(to_figures(changed, 10)))
-            elif question[key] is not None:
-                ends.append(field.read_number(field.from_typing(question[key]), known_decimal))
+            elif typed is not None:
+                ends.append(field.read_number(field.from_typing(typed), known_decimal))
             elif present:
                 ends.append(min(max(share * present, field.low), field.high))
             else:
@@ -183,11 +198,12 @@ def _figures(point: Point) -> list[str]:
     return [repr({**item, "warnings": None}) for item in items]
 
 
-def answer(request: Request) -> SweepAnswer:
+def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     document, question = request.document, request.question
     calibration = case_of(document).calibration
     methods: dict[Group, list[str]] = {
-        group: question[group] or [calibration[f"{group}_method"]] for group in get_args(Group)
+        "efficiency": question["efficiency"] or [calibration["efficiency_method"]],
+        "pressure_drop": question["pressure_drop"] or [calibration["pressure_drop_method"]],
     }
     name = _name(document, question)
     warnings = notices_of(state_rules(document, name in _STATE))

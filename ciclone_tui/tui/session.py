@@ -1,10 +1,12 @@
 """What is loaded: the case, the databank run and the last result, and which of them are saved."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.chosen_units import choose_units
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
 from ciclone_tui.files import disk
@@ -16,7 +18,9 @@ from ciclone_tui.studies.study import AnyResult
 from ciclone_tui.tui.palette import Look, look_for
 
 
-def draft_of(kind: str, values: Document, origin: Stored | None, **more: Any) -> dict[str, Any]:
+def draft_of(
+    kind: str, values: Mapping[str, Any], origin: Stored | None, **more: Any
+) -> dict[str, Any]:
     """A draft holds the file's bytes too: its comments, and the proof of a later change."""
     file = {"path": str(origin.path.absolute()), "original": origin.data.hex()} if origin else {}
     return {"kind": kind, **more, **file, "values": values}
@@ -41,7 +45,7 @@ class Session:
         # The user agreed to lose these, so saving the case does not ask again.
         self.calibrations_given_up: list[Values] = []
         # The check that Esc last closed with a reading not yet logged: when, its case and its form.
-        self.closed_check: tuple[float, Document, Document] | None = None
+        self.closed_check: tuple[float, Document, Values] | None = None
         self.logs_named: set[Path] = set()
         self.folder = self.work_folder()
         self.case_draft, self.run_draft = Draft(), Draft()

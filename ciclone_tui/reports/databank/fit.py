@@ -1,7 +1,7 @@
 """The report of `databank fit`: each parameter and each run, before and after."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ciclone_tui.base.chosen_units import shown, shown_unit
 from ciclone_tui.base.messages import number, say
@@ -27,6 +27,7 @@ from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
 from ciclone_tui.studies.fit.storing import choices_of
+from ciclone_tui.studies.fit.targets import FitQuestion
 from ciclone_tui.studies.study import Result
 
 # Of a fit's readings, in a short report.
@@ -151,7 +152,9 @@ def _sentences(fit: Fit | FailedFit, loss: float | None) -> Iterator[str]:
 
 def _summary(result: Result[FitAnswer]) -> Blocks:
     for fit in result["results"]["fits"]:
-        yield Paragraph(" ".join(_sentences(fit, result["question"].get("loss_t_day"))))
+        yield Paragraph(
+            " ".join(_sentences(fit, cast(FitQuestion, result["question"]).get("loss_t_day")))
+        )
     to_store = [say("fit.to_store")] if choices_of(result) else []
     yield Paragraph(" ".join([say("fit.in_sample"), *to_store]))
 

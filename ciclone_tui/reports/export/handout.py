@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
+from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.errors import in_file
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.text import Charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.export.vtk import QuadMesh
@@ -60,8 +60,9 @@ def case_handout(document: Document, report: Sequence[Block]) -> Handout:
 
 def document_handout(document: Document) -> Handout:
     """A case or a databank run, with its own report at both lengths."""
-    report = run_report if "source" in document else case_report
-    return case_handout(document, ()).of_both_lengths(partial(report, document))
+    run = cast(RunDocument, document)
+    report = run_report if "source" in run else case_report
+    return case_handout(document, ()).of_both_lengths(partial(report, run))
 
 
 def result_handout(result: AnyResult, report: Sequence[Block], full: bool = False) -> Handout:
@@ -74,6 +75,6 @@ def result_handout(result: AnyResult, report: Sequence[Block], full: bool = Fals
 
 def file_handout(file: Stored, report: Sequence[Block], full: bool = False) -> Handout:
     if file.kind != "result":
-        return case_handout(file.content, report)
+        return case_handout(file.document, report)
     with in_file(file.path), reading_stored_result():
         return result_handout(as_result(file.content), report, full)

@@ -3,16 +3,17 @@
 import os
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 
 from ciclone_tui import __version__
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import GEOMETRY
+from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.case.geometry import dimensions_of, oddities, stage_tables, usual_inlet
 from ciclone_tui.files import disk, stored
@@ -38,7 +39,25 @@ _LEAST_WALL, _LEAST_JOINT = 0.8, 1.5
 _SLIM_TUBE, _THICKEST_TUBE = 0.25, 0.5
 PRINTER_KEYS = ("printer_width_mm", "printer_depth_mm", "printer_height_mm")
 
-STL = Section(
+
+class StlQuestion(TypedDict):
+    cfd: bool
+    parts: bool
+    one_body: bool
+    stage: int
+    wall_mm: float
+    outlet_wall_mm: float | None
+    clearance_mm: float
+    joint_mm: float | None
+    inlet_length_mm: float | None
+    outlet_length_mm: float | None
+    dust_length_mm: float | None
+    printer_width_mm: float
+    printer_depth_mm: float
+    printer_height_mm: float
+
+
+STL = Section[StlQuestion](
     "stl",
     tuple(
         field._replace(worded_as=f"stl_{field.key}")
@@ -84,7 +103,7 @@ class Export(NamedTuple):
     dimensions: dict[str, float]
 
 
-def _stage(document: Document, stage: int) -> tuple[str, Values]:
+def _stage(document: Document, stage: int) -> tuple[str, GeometryTable]:
     require_equipment(document, "cyclone")
     if "geometry" not in document:
         raise InputError("no_geometry")
@@ -98,7 +117,7 @@ def _stage(document: Document, stage: int) -> tuple[str, Values]:
     return path, table
 
 
-def _build_of(g: Geometry, asked: Values) -> Build:
+def _build_of(g: Geometry, asked: StlQuestion) -> Build:
     """What was asked, with the blanks filled from the geometry (mm)."""
     wall, dust_length = asked["wall_mm"], asked["dust_length_mm"]
     if asked["parts"] and asked["cfd"]:
@@ -108,7 +127,7 @@ def _build_of(g: Geometry, asked: Values) -> Build:
     clearance = asked["clearance_mm"]
     joint = asked["joint_mm"] or round(float(usual_joint_mm(g.D)))
     if dust_length is None:
-        dust_length = g.Db if asked["parts"] else 0
+        dust_length = float(g.Db) if asked["parts"] else 0
     if asked["parts"] and dust_length:
         # Its lower end must clear its own socket to be a spigot, so that extensions stack.
         dust_length = max(dust_length, 3 * wall + clearance + joint)
@@ -124,7 +143,7 @@ def _build_of(g: Geometry, asked: Values) -> Build:
     return Build(*map(float, lengths))
 
 
-def _case_warnings(document: Document, table: Values) -> Iterator[Notice]:
+def _case_warnings(document: Document, table: GeometryTable) -> Iterator[Notice]:
     yield from GEOMETRY["body_diameter_m"].slip(table["body_diameter_m"])
     if table.get("units", 1) > 1:
         yield notice("stl_one_unit", units=table["units"])
@@ -134,7 +153,7 @@ def _case_warnings(document: Document, table: Values) -> Iterator[Notice]:
         yield notice("stl_no_chamber")
 
 
-def _shape_warnings(shape: Shape, asked: Values) -> Iterator[Notice]:
+def _shape_warnings(shape: Shape, asked: StlQuestion) -> Iterator[Notice]:
     g, b = shape.g, shape.build
     yield from (item for item in notices_of(oddities(g)) if item["code"] != "inlet_in_cone")
     if g.a > g.h:
@@ -183,7 +202,7 @@ def build(document: Document, values: Mapping[str, Any], output: Path) -> Export
     else:
         solids = {"fluid": shape.fluid()} if asked["cfd"] else {"whole": shape.whole()}
     unit, scale = ("m", 1e-3) if asked["cfd"] else ("mm", 1.0)
-    room, floor = tuple(asked[key] for key in PRINTER_KEYS), lowest_point(solids.values())
+    room, floor = tuple(by_key(asked)[key] for key in PRINTER_KEYS), lowest_point(solids.values())
     files, pieces = {}, []
     for name, solid in solids.items():
         mesh = mesh_of(solid, floor, scale)

@@ -2,8 +2,9 @@
 
 from itertools import zip_longest
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import tables_of
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.reports.sections.inputs import derived_with_unit, table_title, with_unit

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ciclone_tui.base.case_fields import PARTICLES
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.documents import field_path, tables_of
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, between, size
 from ciclone_tui.base.text import width
@@ -149,7 +150,7 @@ def _matters(field: Field, values: Values, used: Collection[str] | None) -> bool
     return field.key in values if used is None else any(name in used for name in readers)
 
 
-def percentiles_of(particles: Values) -> dict[str, str]:
+def percentiles_of(particles: Mapping[str, Any]) -> dict[str, str]:
     """D10, D50 and D90 of a size table, in words."""
     classes = sorted(zip(particles["diameter_um"], particles["mass_pct"], strict=True))
     sizes, masses = np.array(classes, dtype=float).T
@@ -157,7 +158,7 @@ def percentiles_of(particles: Values) -> dict[str, str]:
     return {f"d{n}": size(float(feed.percentile(n / 100))) for n in (10, 50, 90)}
 
 
-def feed_in_words(particles: Values) -> str:
+def feed_in_words(particles: Mapping[str, Any]) -> str:
     sizes = particles["diameter_um"]
     span = between((min(sizes), max(sizes)), amount)
     return say("report.size_table", count=len(sizes), span=span, **percentiles_of(particles))

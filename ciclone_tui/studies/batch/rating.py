@@ -1,15 +1,17 @@
 """One case rated at many plant readings, a chunk of rows at a time."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict, cast
 
 import numpy as np
 
 from ciclone_tui.base.case_fields import OPERATION, stated_density
+from ciclone_tui.base.case_types import Document, OperationTable
 from ciclone_tui.base.errors import InputError, NotApplicable
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.case import gas_and_dust, performance
 from ciclone_tui.case.cyclone import Case, case_of
@@ -24,8 +26,14 @@ from ciclone_tui.studies.batch.row_warnings import (
     shared_warnings,
 )
 
+
+class BatchQuestion(TypedDict, total=False):
+    efficiency: str
+    pressure_drop: str
+
+
 # Left out, the methods are the quick check's: those that the case was calibrated with.
-QUESTION = Section(
+QUESTION = Section[BatchQuestion](
     "question",
     (EFFICIENCY_METHOD._replace(default=None), PRESSURE_DROP_METHOD._replace(default=None)),
 )
@@ -69,8 +77,8 @@ def at_reading(document: Document, values: Values) -> Document:
     if values.get("gas", operation.get("gas")) != operation.get("gas"):
         # A typed density and viscosity are another gas's.
         dropped += gas_and_dust.GAS_PROPERTIES
-    kept = {key: value for key, value in operation.items() if key not in dropped}
-    return moved | {"operation": kept | {k: v for k, v in values.items() if k in OPERATION}}
+    read = cast(OperationTable, {key: values[key] for key in values if key in OPERATION})
+    return moved | {"operation": without(operation, dropped) | read}
 
 
 def kind_of(row: Row) -> tuple[Any, ...]:
@@ -107,12 +115,13 @@ def _by_row(rated: performance.Rated, count: int) -> list[Values]:
 
 
 class Batch:
-    def __init__(self, document: Document, question: Values) -> None:
+    def __init__(self, document: Document, question: Mapping[str, object]) -> None:
+        asked = cast(BatchQuestion, question)
         calibration = case_of(document).calibration
         self.document = document
-        self.efficiency = EFFICIENCY[question.get("efficiency") or calibration["efficiency_method"]]
+        self.efficiency = EFFICIENCY[asked.get("efficiency") or calibration["efficiency_method"]]
         self.pressure_drop = PRESSURE_DROP[
-            question.get("pressure_drop") or calibration["pressure_drop_method"]
+            asked.get("pressure_drop") or calibration["pressure_drop_method"]
         ]
 
     def _collection(self, case: Case, _: Values) -> performance.Rated:

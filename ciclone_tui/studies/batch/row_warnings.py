@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ciclone_tui.base.case_fields import OPERATION
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
 from ciclone_tui.case.cyclone import Case, case_rules
 from ciclone_tui.case.diplegs import diplegs_in
@@ -27,8 +29,7 @@ def reading_rules(
     before, now = (OPERATION.with_defaults(each["operation"]) for each in (document, today))
     heated, compressed = (before[key] != now[key] for key in ("temperature_c", "pressure_kpa"))
     # What the row itself gives was not carried from the case.
-    carried = {key: value for key, value in today["operation"].items() if key not in values}
-    yield from state_rules({"operation": carried}, heated | compressed)
+    yield from state_rules({"operation": without(today["operation"], values)}, heated | compressed)
 
 
 def shared_warnings(rules: Sequence[Rule], count: int) -> list[list[Notice]]:

@@ -18,7 +18,13 @@ from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points, with_run
+from ciclone_tui.studies.databank.runs import (
+    as_case,
+    grade_points,
+    has_efficiency,
+    pressure_points,
+    with_run,
+)
 from ciclone_tui.studies.databank.trials import grade_in_si, relative_error_pct, rmse_points
 from ciclone_tui.studies.study import Answer, AnyResult
 
@@ -52,7 +58,7 @@ def _other_conditions(
         "gas_viscosity_cp": (one.gas.viscosity, other.gas.viscosity),
         "solids_loading_g_m3": (one.dust.loading, other.dust.loading),
     }
-    if measured.keys() & {"diameter_um", "overall_pct"}:
+    if has_efficiency(measured):
         pairs["inlet_velocity_m_s"] = (one.unit().velocity, other.unit().velocity)
         pairs["particle_density_kg_m3"] = (one.dust.density, other.dust.density)
     return (key for key, pair in pairs.items() if _differ(*pair))

@@ -42,6 +42,10 @@ def checked_run(raw: Mapping[str, Any]) -> RunDocument:
     return document
 
 
+def has_efficiency(measured: MeasuredTable) -> bool:
+    return "diameter_um" in measured or "overall_pct" in measured
+
+
 def as_case(run: RunDocument) -> Document:
     """The run's geometry and conditions. One with several readings takes its highest velocity."""
     case: Document = without(run, ("source", "measured"))
@@ -51,7 +55,7 @@ def as_case(run: RunDocument) -> Document:
         measured = run.get("measured", {})
         velocities = measured.get("velocity_m_s", [])
         # Efficiencies belong to one velocity, which must not be guessed.
-        if not velocities or (velocities[1:] and measured.keys() & {"diameter_um", "overall_pct"}):
+        if not velocities or (velocities[1:] and has_efficiency(measured)):
             raise InputError("missing", field=f"operation.{FLOW_KEYS[0]}")
         case["operation"] = case["operation"] | {"inlet_velocity_m_s": max(velocities)}
     return case

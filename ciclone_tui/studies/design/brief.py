@@ -1,14 +1,17 @@
 """What the designer asked for: the duty, the stage to design, the targets and the limits."""
 
 from dataclasses import dataclass, replace
+from typing import TypedDict, cast
 
 import numpy as np
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import FLOW_KEYS
+from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Values
+from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
+from ciclone_tui.base.keys import without
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case import figures
 from ciclone_tui.case.calibration import Calibration
@@ -56,6 +59,26 @@ TARGETS = {
     "target_cut_um": figures.CUT,
 }
 TARGET_KEYS = tuple(TARGETS)
+
+
+class DesignQuestion(TypedDict):
+    """What every question for a design holds."""
+
+    at_size_um: float | None
+    max_pa: float | None
+    max_height_m: float | None
+    diameter_m: float | None
+    units: int | None
+    stage: int
+    efficiency: str
+    pressure_drop: str
+    max_diameter_m: float | None
+    min_velocity_m_s: float
+    max_velocity_m_s: float
+    max_saltation: float | None
+    printer_width_mm: float | None
+    printer_depth_mm: float | None
+    printer_height_mm: float | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,8 +139,7 @@ def _as_duty(document: Document, stage: int) -> Document:
     operation = document["operation"]
     if "inlet_velocity_m_s" in operation:
         flow = to_figures(from_si(float(duty_of(document).flow), "m³/h"), 10)
-        kept = {key: value for key, value in operation.items() if key not in FLOW_KEYS}
-        operation = kept | {"flow_m3_h": flow}
+        operation = without(operation, FLOW_KEYS) | {"flow_m3_h": flow}
     return before_stage(document, stage - 1) | {"operation": operation}
 
 
@@ -129,12 +151,13 @@ def with_design(document: Document, stage: int, design: Outline) -> Document:
     units = {"units": design["units"]} if design["units"] > 1 or stage > 1 else {}
     old = tables[stage - 1] if stage <= len(tables) else {}
     kept = INLET_NAMES if old.get("inlet") in (None, *RECTANGULAR_INLETS) else ()
-    inlet = {key: old[key] for key in kept if key in old}
-    tables[stage - 1 : stage] = [design["geometry"] | units | inlet]
-    return duty | {"geometry": tables[0]} | ({"stages": tables[1:]} if tables[1:] else {})
+    inlet = {key: old.get(key) for key in kept if key in old}
+    tables[stage - 1 : stage] = [cast(GeometryTable, design["geometry"] | units | inlet)]
+    duty["geometry"] = tables[0]
+    return duty | {"stages": tables[1:]} if tables[1:] else duty
 
 
-def _check(brief: Brief, question: Values) -> None:
+def _check(brief: Brief, question: DesignQuestion) -> None:
     dust, stages = brief.plant.dust, len(brief.plant.stages)
     if brief.index > stages:
         raise InputError("no_such_stage", field="stage", stages=stages, most=stages + 1)
@@ -154,11 +177,11 @@ def _check(brief: Brief, question: Values) -> None:
         raise InputError("no_dry_gas", field="stack.water_pct")
 
 
-def brief_of(request: Request) -> Brief:
+def brief_of(request: Request[DesignQuestion], on_band: bool = False) -> Brief:
     question, document = request.question, _as_duty(request.document, request.question["stage"])
 
     def given(keys: tuple[str, ...]) -> dict[str, float]:
-        return {key: float(question[key]) for key in keys if question.get(key) is not None}
+        return {key: float(by_key(question)[key]) for key in keys if question.get(key) is not None}
 
     brief = Brief(
         document=document,
@@ -172,7 +195,7 @@ def brief_of(request: Request) -> Brief:
         limits=given(_LIMIT_KEYS),
         at_size_um=question["at_size_um"],
         diameter=question["diameter_m"],
-        on_band=question.get("margin") == "band",
+        on_band=on_band,
     )
     _check(brief, question)
     return brief

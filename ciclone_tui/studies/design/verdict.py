@@ -135,7 +135,7 @@ def misses(brief: Brief, design: Design) -> list[Miss]:
     ]
 
 
-def context(brief: Brief, request: Request) -> Context:
+def context(brief: Brief, request: Request[object]) -> Context:
     """What a report needs to say which question the designs answer."""
     kept = (request.document.get(key) == brief.document.get(key) for key in _LEARNT)
     warnings = [] if all(kept) else [notice("calibration_left_out")]

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
+from typing import TypedDict, cast
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.calibration import OWN, calibration_of
 from ciclone_tui.case.cyclone import Case, case_of, options_of
@@ -19,11 +21,24 @@ from ciclone_tui.studies.study import OpenedFile, Run
 _NOWHERE = np.array([])
 
 
+class FitQuestion(TypedDict):
+    parameter: list[str] | None
+    runs: list[str] | None
+    overall_pct: float | None
+    pressure_drop_pa: float | None
+    loss_t_day: float | None
+    efficiency: str
+    pressure_drop: str
+    refit: bool
+
+
 def settings_of(document: Document) -> Values:
     """The case's present value of all that a fit may change; the defaults without a case."""
     options, calibration = options_of(document), calibration_of(document)
     tunable = (key for key in PARAMETERS if key not in calibration)
-    return calibration | {key: getattr(options, PARAMETERS[key].option or key) for key in tunable}
+    return by_key(calibration) | {
+        key: getattr(options, PARAMETERS[key].option or key) for key in tunable
+    }
 
 
 def named_runs(
@@ -33,7 +48,9 @@ def named_runs(
     the runs that were named by their paths."""
     known = {run.name: run for run in runs}
     known |= {
-        file["name"]: Run(PurePath(file["name"]).name.removesuffix(".bdd"), file["content"])
+        file["name"]: Run(
+            PurePath(file["name"]).name.removesuffix(".bdd"), cast(RunDocument, file["content"])
+        )
         for file in files
     }
     chosen: dict[str, Run] = {}
@@ -71,19 +88,19 @@ def basis_of(targets: Sequence[Target], document: Document) -> str:
     return OWN if own and all(geometry_mark(run) == own for run in runs) else "other-cyclones"
 
 
-def own_targets(document: Document, question: Values) -> Iterator[Target]:
+def own_targets(document: Document, question: FitQuestion) -> Iterator[Target]:
     """The case counts as one more source."""
     for key in ("overall_pct", "pressure_drop_pa"):
-        if question[key] is None:
+        if (reading := question[key]) is None:
             continue
         if not document:
             raise InputError("reading_needs_case", field=key)
         case: Case = case_of(document)
         if key == "pressure_drop_pa":
-            velocity, drop = np.array([case.plant.unit().velocity]), np.array([question[key]])
+            velocity, drop = np.array([case.plant.unit().velocity]), np.array([reading])
             yield Target(None, "", None, case, "pressure", velocity, drop)
         elif case.plant.dust.feed is None:
             raise InputError("overall_needs_feed", field=key)
         else:
-            overall = np.array([to_si(question[key], "%")])
+            overall = np.array([to_si(reading, "%")])
             yield Target(None, "", None, case, "overall", _NOWHERE, overall)

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import Cancelled
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.shift.calibrations import keep, lost, on_disk, save_case, table_of
 from ciclone_tui.files.shift.logbook import Written

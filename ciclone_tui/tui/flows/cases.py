@@ -1,9 +1,11 @@
 """The Arquivo menu: making, changing, opening and saving the case."""
 
 from functools import partial
+from typing import cast
 
+from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.errors import Cancelled, CicloneError
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.gas_and_dust import left_behind
@@ -51,21 +53,21 @@ async def may_drop(desk: Desk) -> bool:
     return answer == "discard" or (answer == "save" and await save(desk))
 
 
-async def fill(desk: Desk, form: CaseForm) -> Document | None:
+async def fill(desk: Desk, form: CaseForm) -> RunDocument | None:
     """Shows the form, stepping aside when it asks for its size table to be read."""
     while (document := await desk.show(form)) is None and form.wants_sizes is not None:
         pasted, form.wants_sizes = form.wants_sizes, None
         desk.form_waiting = True
         # Whatever stops the import, the form must come back with what was typed.
         try:
-            if table := await reading_sizes.read_for(desk, form.document, pasted):
+            if table := await reading_sizes.read_for(desk, cast(Document, form.document), pasted):
                 form.fill_sizes(table["diameter_um"], table["mass_pct"])
         except CicloneError as error:
             await tell(desk, error)
         except Cancelled:
             desk.news = say("news.cancelled")
         desk.form_waiting = False
-    return document
+    return cast(RunDocument | None, document)
 
 
 async def edit_document(
@@ -151,5 +153,7 @@ async def print_case(desk: Desk) -> None:
 
 async def legend(desk: Desk) -> None:
     case = desk.session.case or {}
-    sizes = case["geometry"] | examine(case).derived["geometry"] if "geometry" in case else {}
+    sizes = (
+        by_key(case["geometry"]) | examine(case).derived["geometry"] if "geometry" in case else {}
+    )
     await desk.show(Legend(sizes))

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from ciclone_tui import asking
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import Cancelled
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.stored import EXAMPLES

@@ -19,7 +19,7 @@ _BATCH = 60
 def _describe(databank: Databank, entries: list[tuple[Item[str], Path]], columns: int) -> None:
     for item, path in entries:
         try:
-            document = databank.read(path).content
+            document = databank.read(path).document
         except InputError as error:
             item.text, item.hint = f"{item.value}  ! {say('databank.unreadable')}", error.reason
         else:

@@ -1,8 +1,8 @@
 """The Banco de Dados menu."""
 
 from ciclone_tui.base.case_fields import RUN_SECTIONS
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.case.calibration import uncalibrated
@@ -69,7 +69,7 @@ async def keep_measured(desk: Desk, run: Document, case: Document) -> bool:
 async def _offer_comparison(desk: Desk) -> None:
     """A new run is made to be held against the methods."""
     entry = desk.session.run
-    if not entry or not entry.content.get("measured"):
+    if not entry or not entry.document.get("measured"):
         return
     question = say("dialog.compare_run", name=entry.path.stem)
     if await agrees(desk, question, ("yes", "no")) and await cases.may_drop(desk):
@@ -101,17 +101,17 @@ async def create(desk: Desk) -> None:
 
 async def edit(desk: Desk) -> None:
     if entry := await _pick(desk, "edit_run"):
-        await edit_document(desk, entry.content, entry)
+        await edit_document(desk, entry.document, entry)
 
 
 async def show(desk: Desk) -> None:
     if entry := await _pick(desk, "show_run"):
-        await view_report(desk, entry.path.name, document_handout(entry.content), entry.path.stem)
+        await view_report(desk, entry.path.name, document_handout(entry.document), entry.path.stem)
 
 
 async def print_run(desk: Desk) -> None:
     if entry := await _pick(desk, "print_run"):
-        await print_report(desk, document_handout(entry.content), entry.path.stem)
+        await print_report(desk, document_handout(entry.document), entry.path.stem)
 
 
 async def open_run(desk: Desk) -> None:
@@ -121,7 +121,7 @@ async def open_run(desk: Desk) -> None:
     doubts = map(describe, assumptions_in(entry))
     question = " ".join([*doubts, say("dialog.run_as_case", name=entry.path.stem)])
     if await agrees(desk, question, ("yes", "no")) and await cases.may_drop(desk):
-        desk.session.open_case(as_case(entry.content), entry)
+        desk.session.open_case(as_case(entry.document), entry)
     desk.news = say("news.run_loaded")
 
 

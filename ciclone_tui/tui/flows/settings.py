@@ -4,7 +4,7 @@ import os
 
 from ciclone_tui.base.chosen_units import choose_units
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import language, say, set_language
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.files import preferences
@@ -15,7 +15,7 @@ from ciclone_tui.tui.flows.asking import tell
 from ciclone_tui.tui.windows.form import Form
 
 
-def _examine(document: Document) -> Findings:
+def _examine(document: Values) -> Findings:
     folder = document.get(PREFERENCES.name, {}).get("work_folder")
     if folder and not os.path.isdir(typed_path(folder)):  # noqa: PTH112
         raise InputError("not_a_folder", field="work_folder")

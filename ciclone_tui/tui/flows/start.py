@@ -4,8 +4,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.files import disk, drafts, stored, toml_reader
 from ciclone_tui.studies.registry import checked_case
@@ -24,7 +24,7 @@ def _with_upgraded_calibration(values: Document, origin: stored.Stored) -> Docum
         written = toml_reader.parse(disk.decode(origin.data)).get("calibration")
         if written and values.get("calibration") == written:
             opened = stored.opened(origin.path, origin.data)
-            return values | {"calibration": opened.content["calibration"]}
+            return values | {"calibration": opened.document["calibration"]}
     return values
 
 

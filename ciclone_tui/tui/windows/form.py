@@ -6,9 +6,10 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import clean_document, slips, tables_of
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.case.equipment import Findings
@@ -33,7 +34,7 @@ def _filled(values: Mapping[str, Any]) -> Values:
     return {key: value for key, value in values.items() if not is_blank(value)}
 
 
-class Form(Window[Document]):
+class Form(Window[Values]):
     """Answers with the cleaned document. `examine` checks what no single field can."""
 
     takes_text = True
@@ -43,15 +44,15 @@ class Form(Window[Document]):
         self,
         title: str,
         sections: Sequence[Section],
-        document: Document,
-        examine: Callable[[Document], Findings] = lambda _: Findings({}, []),
+        document: Mapping[str, Any],
+        examine: Callable[[Any], Findings] = lambda _: Findings({}, []),
     ) -> None:
         self.title, self.sections, self.examine = title, sections, examine
-        self.document = copy.deepcopy(document)
+        self.document = copy.deepcopy(by_key(document))
         self._opened = document
         self.pages = self.make_pages()
         self.index = 0
-        self._keep: Callable[[Document], None] | None = None
+        self._keep: Callable[[Values], None] | None = None
         # Lists to pick from, for text fields that name things.
         self.pickers: dict[str, Callable[[list[str]], Picker[str]]] = {}
         self.complaint = ""
@@ -60,14 +61,14 @@ class Form(Window[Document]):
         self.state: Document | InputError = {}
         self.last = self.typed()
         # None where what the form opened with is itself unsaved.
-        self.pristine: Document | None = self.last
+        self.pristine: Values | None = self.last
         self.review()
 
     @property
     def page(self) -> Page:
         return self.pages[self.index]
 
-    def keep_draft(self, keep: Callable[[Document], None], *, unsaved: bool = False) -> None:
+    def keep_draft(self, keep: Callable[[Values], None], *, unsaved: bool = False) -> None:
         """`keep` gets what is typed after each change, and at once if it starts `unsaved`."""
         self._keep = keep
         if unsaved:
@@ -112,7 +113,7 @@ class Form(Window[Document]):
             )
         ]
 
-    def typed(self) -> Document:
+    def typed(self) -> Values:
         """What the form holds, unchecked, without what is blank."""
         typed = {}
         for name, part in self.document.items():
@@ -121,9 +122,9 @@ class Form(Window[Document]):
             typed[name] = (_filled(part) or None) if isinstance(part, dict) else part
         return copy.deepcopy(_filled(typed))
 
-    def cleaned(self) -> Document:
+    def cleaned(self) -> Values:
         head = [] if any(not section.name for section in self.sections) else [Section("", ())]
-        return clean_document(self.typed(), [*head, *self.sections], decimal_mark())
+        return by_key(clean_document(self.typed(), [*head, *self.sections], decimal_mark()))
 
     def review(self) -> None:
         """Brings the derived values and the warnings up to date, as far as the input allows."""

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
+from typing import cast
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, GEOMETRY
+from ciclone_tui.base.case_types import GeometryTable
 from ciclone_tui.base.families import family_like
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, describe, notice
 from ciclone_tui.base.text import printable, shorten
@@ -38,6 +40,7 @@ from ciclone_tui.studies.alternatives import (
     LETTERS,
     Alternative,
     AlternativesAnswer,
+    AlternativesQuestion,
     DifferingInput,
 )
 from ciclone_tui.studies.study import Result
@@ -62,8 +65,8 @@ def _shared_title(result: Compared) -> str:
     return "" if len(titles) > 1 else titles.pop()
 
 
-def _stage(table: Values) -> str:
-    family = table.get("family") or family_like(table)
+def _stage(table: GeometryTable) -> str:
+    family = table.get("family") or family_like(by_key(table))
     kind = GEOMETRY["family"].show(family) if family else say("alternatives.cyclone")
     size = {"units": table.get("units", 1), "diameter": table["body_diameter_m"]}
     return say("alternatives.stage", kind=kind, **size)
@@ -155,9 +158,9 @@ def _basis(result: Compared) -> Blocks:
     if any(healthy := [case["from_healthy"] for case in cases]):
         words.append(say("alternatives.healthy", which=_letters(healthy)))
     words.append(say("alternatives.cost_basis"))
-    if "hours_per_year" not in result["question"]:
+    if "hours_per_year" not in cast(AlternativesQuestion, result["question"]):
         words.append(say("alternatives.assumed_hours", hours=number(numbers["hours_per_year"])))
-    if "price_per_kwh" not in result["question"]:
+    if "price_per_kwh" not in cast(AlternativesQuestion, result["question"]):
         words.append(say("alternatives.assumed_price", price=number(numbers["price_per_kwh"])))
     yield Paragraph(" ".join(words))
 

@@ -1,6 +1,7 @@
 """Each plate as a dimensioned drawing, and as outlines for a cutter."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import describe
@@ -21,7 +22,7 @@ from ciclone_tui.reports.toolkit.sketch import (
     millimetres,
     upright,
 )
-from ciclone_tui.studies.plates import Part, Plates
+from ciclone_tui.studies.plates import Part, Plates, PlatesQuestion
 from ciclone_tui.studies.study import Result
 
 # On paper, in millimetres: a small plate need not fill half a page.
@@ -112,7 +113,7 @@ def _sketch(part: Part, note: str) -> Sketch:
 
 def _notes(result: Result[Plates]) -> list[str]:
     """What a drawing must say even when it leaves the report behind."""
-    thickness = float(result["question"]["thickness_mm"])
+    thickness = float(cast(PlatesQuestion, result["question"])["thickness_mm"])
     lacking = [w for w in result["results"]["warnings"] if w["code"].endswith("_not_unfolded")]
     return [say("plates.plate", thickness=thickness), *map(describe, lacking)]
 
