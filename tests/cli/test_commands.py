@@ -176,7 +176,7 @@ def test_without_a_printer_it_says_so_and_offers_the_file(ciclone, printer):
 
 
 def test_plot_puts_a_runs_points_on_both_plots(ciclone):
-    assert ciclone("plot", "dirgo-leith-15").out.count("● dirgo-leith-15") == 2
+    assert ciclone("plot", "dirgo-leith-15").out.count("* dirgo-leith-15") == 2
     assert "? não confiável" in ciclone("plot", "coury", "--run", "six-a-05").out
 
 
