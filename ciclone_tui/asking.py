@@ -179,4 +179,4 @@ def open_readings(
             shown = [title[:40] for title in titles[:20]]
             raise InputError("batch_no_such_column", field="--column", title=name, titles=shown)
     with in_file(path):
-        return Readings(log, decimal, known)
+        return Readings(log, decimal, known, case)

@@ -252,7 +252,8 @@ MEASUREMENTS = Section[MeasurementTable](
 )
 
 # What the columns of the plant's files of readings hold, each as `HEADER=KEY`.
-COLUMNS = Section("columns", (Field("mapped", kind="texts"),))
+CARRY = Field("carry_min", "", 0, 10_080)
+COLUMNS = Section("columns", (Field("mapped", kind="texts"), CARRY))
 
 CYCLONE_SECTIONS = (
     HEAD,

@@ -148,6 +148,7 @@ class MeasurementTable(TypedDict, total=False):
 
 class ColumnsTable(TypedDict, total=False):
     mapped: list[str]
+    carry_min: float
 
 
 class SourceTable(TypedDict, total=False):

@@ -68,7 +68,7 @@ def _import(
 ) -> None:
     if options.time:
         raise InputError("table_has_times", field="--time")
-    case = stored.case_in(file)
+    case = asking.with_settings(stored.case_in(file), options.set)
     named = {key: vars(options)[key] for key in ("readings", "column", "sheet")}
     readings, order = asking.table_asked(case, how | named)
     assert readings

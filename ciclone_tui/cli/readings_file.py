@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from ciclone_tui.base.case_fields import CARRY
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context
@@ -14,6 +15,16 @@ from ciclone_tui.imports.readings import mapping
 def add_columns(parser: Parser) -> None:
     parser.add_argument(
         "--column", action="append", default=[], metavar="HEADER=KEY", help=say("cli.column")
+    )
+    # It is a key of the case, so the flag is only a plainer way to set that.
+    parser.add_argument(
+        "--carry-min",
+        dest="set",
+        action="append",
+        default=[],
+        type=f"{CARRY.key}={{}}".format,
+        metavar="N",
+        help=CARRY.help,
     )
     parser.add_argument("--sheet", metavar="NAME", help=say("cli.sheet"))
 

@@ -102,7 +102,9 @@ def _typed(cell: str) -> str:
 
 
 def _entry_number(cell: str) -> str:
-    """Without the decimals or the thousands mark that a cell's format may give it."""
+    """Without the decimals, exponent or thousands mark that a cell's format may give it."""
+    if re.fullmatch(r"\d[.,]\d+[Ee]\+?0\d", cell):
+        return f"{float(cell.replace(',', '.')):.0f}"
     found = _NUMBERED.fullmatch(cell.upper())
     return found[1] + re.sub("[., ]", "", found[2]) if found else cell
 

@@ -63,12 +63,19 @@ class Column:
         unit = unit_in(written) or written
         field = field_taking(self.heading.field, unit) if unit else self.heading.field
         gauge, reference = self.heading.gauge, self.heading.reference
+        if self.heading.side:
+            field = field._replace(low=-field.high, usual=None)
         return field, *scale(unit, field, gauge=gauge, reference=reference)
 
     def expect(self, numerals: Iterable[str]) -> None:
         """Learns from a sample of the column where its readings lie."""
         values = {to_float(numeral, self.mark) for numeral in numerals}
         self._seen = sorted(v for v in values if v is not None and v not in _MARKERS)
+
+    def typical(self) -> float | None:
+        """The median of the sample, in its key's unit."""
+        _, factor, offset = self._scale(self.heading.unit)
+        return self._seen[len(self._seen) // 2] * factor + offset if self._seen else None
 
     def _is_marker(self, value: float) -> bool:
         if not self._seen:

@@ -9,6 +9,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.lines import SPACES, record_at, split
 from ciclone_tui.imports.numerals import tidy
 from ciclone_tui.imports.readings.columns import quantities_in
+from ciclone_tui.imports.readings.gauges import gauge_heading
 from ciclone_tui.imports.readings.headers import completed, heading_of, plain, with_unit
 from ciclone_tui.imports.readings.screening import is_time
 from ciclone_tui.imports.readings.units import looks_like_unit
@@ -64,7 +65,11 @@ def merit(
     below = split(lines[index + 1][:10_000], separator) if index + 1 < len(lines) else []
     # A name alone on a line whose neighbour has columns is a title, or a line cut wrongly.
     whole = len(names) > 1 or not re.search(r"[;|\t]|,\D|\D,", lines[index])
-    headings = [h for h in map(heading_of, names) if h and (whole or not h.guessed)]
+    headings = [
+        h
+        for name in names
+        if (h := heading_of(name) or gauge_heading(name)) and (whole or not h.guessed)
+    ]
     named = len({heading.field.key for heading in headings})
     mapped = tuple(f"{plain(title)} " for title in mapping if whole)
     named += sum(f"{plain(name)} ".startswith(mapped) for name in names)

@@ -13,6 +13,7 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import standard
 from ciclone_tui.imports.readings.units import (
     NORMAL_FLOW,
+    NORMAL_LOADING,
     PRESSURE,
     Reference,
     field_taking,
@@ -67,7 +68,9 @@ _GAUGE = re.compile(r"\b(gauge|gage|manom\w*|rel|relativ[ae]?|efec?tiva|ue?ber)\
 _ABSOLUTE = re.compile(r"\b(abs|absolut[ae]?)\b")
 _STANDARD = re.compile(r"\b(standard|padrao|estandar|(at )?stp)\b|^std\b")
 _NORMAL = re.compile(r"\b(norm|normal\w*|(at |nas )?c?ntp)\b|(?<=m3 h )(i )?n$")
-_AFTER_UNIT = re.compile(r"(?i)(?:(?<=/h)|(?<=/h[)\]])),? (stp|c?ntp|i\. ?n\.?)(?=[)\]]?$)")
+_AFTER_UNIT = re.compile(
+    r"(?i)(?:(?<=/h|m[3³])|(?<=/h[)\]]|m[3³][)\]])),? (stp|c?ntp|i\. ?n\.?)(?=[)\]]?$)"
+)
 _DATUM_AFTER = re.compile(r"(?i)([)\]]) ?[(\[]?(g|gauge)[)\]]?$")
 # A second pair of brackets, as in `Flow (m³/h) (set point)`.
 _NOTE = re.compile(r"[)\]] ?[(\[]([^()\[\]]*)[)\]]$")
@@ -97,6 +100,8 @@ class Heading(NamedTuple):
     guessed: bool = False
     gauge: bool = False
     reference: Reference | None = None
+    # `inlet` or `outlet`, for one of the two draughts whose difference is the pressure drop.
+    side: str = ""
 
 
 @lru_cache(maxsize=4096)
@@ -187,10 +192,12 @@ def _within(name: str, unit: str, *, tied: bool) -> Heading | None:
 
 
 def qualified(heading: Heading, title: str) -> Heading:
-    """With what the title says of a pressure's zero or of a flow's state."""
+    """With what the title says of a pressure's zero or of the state of a volume of gas."""
     words, reference = plain(title), reference_in(title)[1]
     if heading.field == PRESSURE:
         return heading._replace(gauge=heading.gauge or bool(_GAUGE.search(words)))
+    if heading.field.key.startswith("solids_loading") and (reference or _NORMAL.search(words)):
+        return heading._replace(field=NORMAL_LOADING, reference=heading.reference or reference)
     if heading.field.key.startswith("flow") and (reference or _STANDARD.search(words)):
         unit = standard(heading.unit or "m³/h")
         return heading._replace(

@@ -7,10 +7,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import ABSOLUTE, GAUGE
+from ciclone_tui.base.units import ABSOLUTE, GAUGE, to_figures
 from ciclone_tui.files.lines import split
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
 from ciclone_tui.imports.readings.columns import Column, quantities_in
+from ciclone_tui.imports.readings.gauges import gauges_among
 from ciclone_tui.imports.readings.header_line import Header
 from ciclone_tui.imports.readings.headers import (
     Heading,
@@ -26,7 +27,7 @@ from ciclone_tui.imports.readings.later_columns import (
     share_read,
 )
 from ciclone_tui.imports.readings.mapping import is_named, mapped_heading
-from ciclone_tui.imports.readings.screening import labels_in, qualities_in
+from ciclone_tui.imports.readings.screening import labels_in, qualities_in, times_among
 from ciclone_tui.imports.readings.units import PRESSURE, field_taking, unit_in, usual_reference
 from ciclone_tui.imports.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import READINGS, Row
@@ -34,10 +35,14 @@ from ciclone_tui.studies.batch.row_warnings import MEASURED
 
 _SAMPLED_LINES = 5000
 _WORD = re.compile(r"[^\W\d]{2}")
+# Below this many kPa, a pressure at the inlet is a draught and no absolute pressure.
+_LEAST_ABSOLUTE = 30
 _SHORT = (notice("short_row"),)
 
 
 def _same_quantity(first: Heading, second: Heading) -> bool:
+    if {first.side, second.side} == {"inlet", "outlet"}:
+        return False
     return second.field.key in (first.field.key, *READINGS.rivals(first.field.key))
 
 
@@ -94,6 +99,10 @@ def headings_of(
     for place, heading in rest.items():
         if not heading.guessed or sum(_same_quantity(heading, h) for h in rest.values()) == 1:
             found[place] = heading
+    drops = {n: heading for n, heading in found.items() if heading.field == MEASURED}
+    if all(heading.side for heading in drops.values()):
+        free = ["" if n in mapped else title for n, title in enumerate(titles)]
+        found = {n: h for n, h in found.items() if n not in drops} | gauges_among(free, drops)
     return dict(sorted(found.items()))
 
 
@@ -111,6 +120,8 @@ def _doubts(column: Column, units: set[str], bare: bool) -> Iterator[Notice]:
             yield notice("column_absolute", title=title)
     if heading.vague:
         yield notice("column_inlet", title=title)
+    if re.search(r"\bntp\b", plain(title)) and not heading.reference:
+        yield notice("column_ntp", title=title)
     for usual in filter(None, map(usual_reference, sorted(units))):
         if not heading.reference:
             yield notice("column_standard", title=title, temperature_c=usual.temperature_c)
@@ -125,18 +136,50 @@ class Layout:
         self.warnings: list[Notice] = []
         sample = sample_of(header, lines)
         self.columns = self._known_columns(headings_of(self.titles, mapping, sample))
+        self.columns += self._inlet_pressure(mapping, sample)
+        # The two draughts are copied too, since the output has only their difference.
         used = {column.place for column in self.columns}
-        self.others = [place for place in range(len(self.titles)) if place not in used]
-        self.keys = [column.heading.field.key for column in self.columns]
-        texts: dict[int, Sequence[str]] = {place: sample[place] for place in self.others}
+        self.draughts = {c.heading.side: c for c in self.columns if c.heading.side}
+        copied = {c.place for c in self.draughts.values()} - {
+            c.place for c in self.columns if not c.heading.side
+        }
+        self.others = [n for n in range(len(self.titles)) if n not in used or n in copied]
+        self.keys = list(dict.fromkeys(column.heading.field.key for column in self.columns))
+        texts: dict[int, Sequence[str]] = {n: sample[n] for n in self.others if n not in used}
         self.labels = labels_in(self.titles, texts)
+        self.times = times_among(self.titles, texts)
         # A column that is declared unused has no say in which rows are good.
         mapped = _mapped_places(self.titles, mapping)
         qualities = qualities_in(self.titles, {n: texts[n] for n in texts if n not in mapped})
         self._qualities = [each for each in qualities if each.of is None or each.of in used]
+        # Each reading's place, and then those of its marks of quality.
+        self.groups = [[n, *(q.place for q in qualities if q.of == n)] for n in sorted(used)]
         explained = {*mapped, *(quality.place for quality in qualities)}
         self._check_others({n: cells for n, cells in texts.items() if n not in explained})
         self._study_cells(sample, mark)
+        # Some plants log suction as a positive number.
+        levels = {side: column.typical() or 0 for side, column in self.draughts.items()}
+        self._higher_first = sorted(levels, key=levels.__getitem__, reverse=True)
+        if titles := [self.draughts[side].title for side in self._higher_first]:
+            self.warnings.append(notice("column_difference", higher=titles[0], lower=titles[1]))
+
+    def is_blank(self, cells: Sequence[str]) -> bool:
+        return not any(cells[n].strip() for group in self.groups for n in group if n < len(cells))
+
+    def incomplete_share(self, lines: Sequence[str]) -> float:
+        """For the column that fares worst: how many of its readings, out of one, are in a row that
+        lacks another input. A single such row is a fault, and does not count."""
+        step = (len(lines) - self.header.end) // _SAMPLED_LINES + 1
+        rows = (split(line, self.header.separator) for line in lines[self.header.end :: step | 1])
+        places = [column.place for column in self.columns]
+        needed = {column.place for column in self.columns if column.heading.field != MEASURED}
+        pair = {column.place for column in self.draughts.values()}
+        total, lacking = Counter[int](), Counter[int]()
+        for cells in rows:
+            filled = {n for n in places if n < len(cells) and cells[n].strip()}
+            total.update(filled)
+            lacking.update(filled if needed - filled or len(pair & filled) == 1 else ())
+        return max((lacking[n] / total[n] for n in lacking), default=0) * (lacking.total() > 1)
 
     def lacks(self, keys: Sequence[str]) -> list[str]:
         """Those of another header's inputs that this one gives in no form."""
@@ -165,6 +208,20 @@ class Layout:
                 error.field = title
                 raise
         return columns
+
+    def _inlet_pressure(
+        self, mapping: Mapping[str, str], sample: Mapping[int, Sequence[str]]
+    ) -> list[Column]:
+        """The inlet's column of a pair, once more, if it also gives the gas's own pressure."""
+        inlets = [c for c in self.columns if c.heading.side == "inlet"]
+        if any(column.heading.field == PRESSURE for column in self.columns):
+            return []
+        for inlet in (c for c in inlets if c.place not in _mapped_places(self.titles, mapping)):
+            if (heading := heading_of(inlet.title)) and heading.field == PRESSURE:
+                column = Column(inlet.place, inlet.title, heading)
+                column.expect(numeral for numeral, _ in quantities_in(sample[inlet.place]))
+                return [column] if (column.typical() or 0) >= _LEAST_ABSOLUTE else []
+        return []
 
     def _check_others(self, others: Mapping[int, Sequence[str]]) -> None:
         for place, cells in others.items():
@@ -235,7 +292,7 @@ class Layout:
                     raise disowned[column.place]
                 key, value = column.read(cells[column.place])
                 if value is not None:
-                    values[key] = value
+                    values[column.heading.side or key] = value
                 elif key != MEASURED.key:
                     # The case's own value in its place would pass for a reading.
                     raise InputError("missing")
@@ -245,4 +302,10 @@ class Layout:
                     continue
                 error.line, error.field = line, column.title
                 fault = fault or error.with_traceback(None)
+        if self.draughts:
+            higher, lower = (values.pop(side, None) for side in self._higher_first)
+            if higher is not None and lower is not None and higher > lower:
+                values[MEASURED.key] = to_figures(higher - lower, 8)
+            elif None not in (higher, lower):
+                doubts.append(notice("gauge_unread", title=self.draughts["outlet"].title))
         return Row(line, values, texts, fault, [*warnings, *doubts] if doubts else warnings)

@@ -29,7 +29,7 @@ from ciclone_tui.imports.readings.header_line import (
 )
 from ciclone_tui.imports.readings.headers import plain
 from ciclone_tui.imports.readings.layout import headings_of
-from ciclone_tui.imports.tables.cells import Rows
+from ciclone_tui.imports.tables.cells import Rows, Worksheet, hidden_rows
 from ciclone_tui.imports.tables.source import content_of
 
 _SHEETS_NAMED = 12
@@ -48,6 +48,8 @@ class Log(NamedTuple):
     unused: Sequence[str] = ()
     # A workbook's sheets that hold numbers, and first the one that was read.
     sheets: Sequence[str] = ()
+    # Only for a list of tags: its lines in the second pass of an hour that the clock repeats.
+    again: set[int] | None = None
 
 
 def log_of_checks(
@@ -82,9 +84,9 @@ def log_of(text: str, mapping: Mapping[str, str]) -> Log:
     header = find_header(head, mapping)
     for listed in filter(None, (missing_header(head), header)):
         if places := tagged.places_in(listed, head, mapping):
-            lines, numbers = tagged.widened(listed, text, places)
+            lines, numbers, again = tagged.widened(listed, text, places)
             titles = split(lines[0], listed.separator)
-            return Log(lines, Header(0, listed.separator, titles, titles, 1), numbers)
+            return Log(lines, Header(0, listed.separator, titles, titles, 1), numbers, again=again)
     lines = text.split("\n")
     return Log(lines, header, range(1, len(lines) + 1))
 
@@ -96,9 +98,19 @@ def _as_text(cell: str | float) -> str:
     return (text := f"{cell:.15g}") + "0" * two_ways(text)
 
 
+def _texts(rows: Rows) -> list[list[str]]:
+    """A merged cell holds for each row of readings that it spans."""
+    texts = [list(map(_as_text, row)) for row in rows]
+    for top, bottom, column in rows.merged if isinstance(rows, Worksheet) else ():
+        for row in texts[top + 1 : bottom + 1]:
+            if column < min(len(row), len(texts[top])) and has_bare_number(row):
+                row[column] = texts[top][column]
+    return texts
+
+
 def _sheet_log(sheets: Mapping[str, Rows], mapping: Mapping[str, str], wanted: str | None) -> Log:
     """Of the sheet that is `wanted`, or else of the first with the most known columns."""
-    texts = {name: [list(map(_as_text, row)) for row in rows] for name, rows in sheets.items()}
+    texts = {name: _texts(rows) for name, rows in sheets.items()}
     names = [name for name, rows in texts.items() if any(map(has_bare_number, rows))]
     if not names:
         raise InputError("batch_no_rows")
@@ -113,6 +125,7 @@ def _sheet_log(sheets: Mapping[str, Rows], mapping: Mapping[str, str], wanted: s
     others = [name for name in names if name != best]
     left_out = [notice("sheets_left_out", sheet=best, others=others[:_SHEETS_NAMED])]
     warnings = left_out if others and wanted is None else []
+    warnings += hidden_rows(sheets[best], range(logs[best].header.end, len(sheets[best])))
     return logs[best]._replace(warnings=warnings, sheets=[best, *others])
 
 

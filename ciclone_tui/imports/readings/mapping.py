@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from ciclone_tui.base.case_fields import COLUMNS
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Document
+from ciclone_tui.imports.readings.gauges import gauge_heading
 from ciclone_tui.imports.readings.headers import Heading, heading_of, plain, qualified, splits
 from ciclone_tui.imports.readings.units import (
     field_taking,
@@ -16,7 +17,12 @@ from ciclone_tui.imports.readings.units import (
 from ciclone_tui.studies.batch.rating import READINGS
 
 UNUSED, GAUGE_PRESSURE = "none", "gauge_pressure_kpa"
-KEYS = (*(field.key for field in READINGS.fields), GAUGE_PRESSURE, UNUSED)
+DRAUGHTS = ("inlet_draught_pa", "outlet_draught_pa")
+KEYS = (*(field.key for field in READINGS.fields), GAUGE_PRESSURE, *DRAUGHTS, UNUSED)
+
+
+def _meant_by(key: str) -> Heading | None:
+    return heading_of(key) or gauge_heading(key)
 
 
 def parsed(entries: Iterable[str]) -> dict[str, str]:
@@ -25,7 +31,7 @@ def parsed(entries: Iterable[str]) -> dict[str, str]:
     for entry in entries:
         title, _, key = (part.strip() for part in entry.rpartition("="))
         key = key or UNUSED
-        if not title or not (key.lower() == UNUSED or heading_of(key)):
+        if not title or not (key.lower() == UNUSED or _meant_by(key)):
             raise InputError("batch_bad_mapping", text=entry[:60], known=KEYS)
         mapping[title] = key
     return mapping
@@ -44,7 +50,11 @@ def remembering(document: Document, mapping: Mapping[str, str]) -> Document:
     new = set(map(plain, mapping))
     kept = {title: key for title, key in remembered(document).items() if plain(title) not in new}
     entries = [f"{title}={key}" for title, key in (kept | dict(mapping)).items()]
-    return document | {COLUMNS.name: {"mapped": entries}} if entries else document
+    return (
+        document | {COLUMNS.name: {**document.get("columns", {}), "mapped": entries}}
+        if entries
+        else document
+    )
 
 
 def is_named(title: str, name: str) -> bool:
@@ -55,7 +65,7 @@ def is_named(title: str, name: str) -> bool:
 
 def mapped_heading(title: str, key: str) -> Heading | None:
     """The header's own unit holds, unless the key was given with one that is no key's."""
-    if not (heading := heading_of(key)):
+    if not (heading := _meant_by(key)):
         return None
     written = [unit for _, unit in splits(reference_in(title)[0]) if looks_like_unit(unit)]
     written += [unit for _, unit in splits(title) if "/" in unit and " " not in unit]

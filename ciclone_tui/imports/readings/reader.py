@@ -3,12 +3,17 @@
 import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
+from ciclone_tui.base.case_fields import FLOW_KEYS
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import notice
+from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.files.lines import is_empty, record_at, split
 from ciclone_tui.imports.numerals import tidy
+from ciclone_tui.imports.readings.carrying import carried
 from ciclone_tui.imports.readings.columns import quantities_in
 from ciclone_tui.imports.readings.header_line import (
     Header,
@@ -20,10 +25,11 @@ from ciclone_tui.imports.readings.headers import heading_of, looks_like_input, s
 from ciclone_tui.imports.readings.layout import Layout
 from ciclone_tui.imports.readings.log import Log, log_of, read_log
 from ciclone_tui.imports.readings.mapping import UNUSED
-from ciclone_tui.imports.readings.screening import is_time, sums_up
+from ciclone_tui.imports.readings.screening import is_housekeeping, is_time, sums_up
 from ciclone_tui.imports.readings.units import looks_like_unit
 from ciclone_tui.imports.tables.source import ERROR_CELL
-from ciclone_tui.studies.batch.rating import Row
+from ciclone_tui.studies.batch.rating import READINGS, Row
+from ciclone_tui.studies.registry import examine
 
 # Each different header costs a look at the whole file.
 _MOST_HEADERS = 20
@@ -31,32 +37,87 @@ _MOST_HEADERS = 20
 _SUMMED_ROWS, _LAST_LINES = 20_000, 8
 # Nearly every line of readings has a cell that starts with a digit, and nearly no header has.
 _NUMBER_FIRST = re.compile(r'(?:^|[;,|\t])[" ]*\d')
+# The share of a tag's readings that must lack another input for values to be carried unasked.
+_STAGGERED_LIST, _STAGGERED_TABLE = 0.5, 0.9
+# Our judgement. A burner's fuel is under a tenth of its flue gas.
+_SAME_FLOW = 2
+
+
+class LooseFlow(NamedTuple):
+    """A column that only a part of its name makes the flow."""
+
+    title: str
+    key: str
+    # Its median, and the case's value.
+    value: float
+    own: float
+    likely: bool
+
+
+def loose_flow(layout: Layout, case: Document) -> LooseFlow | None:
+    for column in layout.columns:
+        key = column.heading.field.key
+        if column.heading.guessed and key in FLOW_KEYS and (value := column.typical()) is not None:
+            own = {**examine(case).derived["operation"], **case["operation"]}.get(key)
+            own = own or float(case_of(case).plant.unit().velocity)
+            near = 1 / _SAME_FLOW <= value / own <= _SAME_FLOW
+            named = re.search("c[iy]clon", column.title, re.IGNORECASE)
+            return LooseFlow(column.title, key, value, own, near or bool(named))
+    return None
 
 
 class Readings:
     """A file whose header has been understood. `rows` reads the rest as it is asked for.
 
-    `mapping` gives the key of any header, as `mapping.parsed` returns it.
+    `mapping` gives the key of any header, as `mapping.parsed` returns it. The `case` tells whether
+    a loosely named flow is the cyclone's, and for how long a value may be carried forward.
     """
 
     def __init__(
-        self, source: str | Log, mark: str | None = None, mapping: Mapping[str, str] | None = None
+        self,
+        source: str | Log,
+        mark: str | None = None,
+        mapping: Mapping[str, str] | None = None,
+        case: Document | None = None,
     ) -> None:
         self._log = log = log_of(source, mapping or {}) if isinstance(source, str) else source
         self._mark = mark = log.mark or mark
         self._mapping = {**(mapping or {}), **dict.fromkeys(log.unused, UNUSED)}
         self.last_line = max(log.numbers)
         self._later: dict[tuple[str, ...], Layout | None] = {}
+        self._first = first = self._first_layout()
+        unused = []
+        if case and (loose := loose_flow(first, case)) and not loose.likely:
+            self._mapping[loose.title] = UNUSED
+            self._first = first = self._first_layout()
+            levels = {"value": loose.value, "own": loose.own, "unit": READINGS[loose.key].unit}
+            unused.append(notice("flow_unused", title=loose.title, **levels))
+        self.keys = list(dict.fromkeys(key for each in self._layouts() for key in each.keys))
+        self.other_titles = [first.titles[place] for place in first.others]
+        self.warnings = [*log.warnings, *unused, *first.warnings]
+        self._carry(case.get("columns", {}).get("carry_min") if case else None)
+        if next(self.rows(), None) is None:
+            raise InputError("batch_no_rows")
+
+    def _first_layout(self) -> Layout:
+        log = self._log
         try:
-            self._first = first = Layout(log.header, log.lines, self._mapping, mark)
+            return Layout(log.header, log.lines, self._mapping, self._mark)
         except InputError as error:
             error.line = log.numbers[log.header.at]
             raise
-        self.keys = list(dict.fromkeys(key for each in self._layouts() for key in each.keys))
-        self.other_titles = [first.titles[place] for place in first.others]
-        self.warnings = [*log.warnings, *first.warnings]
-        if next(self.rows(), None) is None:
-            raise InputError("batch_no_rows")
+
+    def _carry(self, minutes: float | None) -> None:
+        """Unasked, only where tags seldom share a time. An ordinary table's gaps stay faults."""
+        log, first = self._log, self._first
+        if minutes == 0 or len(first.groups) < 2 or not first.times or self._later:
+            return
+        least = _STAGGERED_TABLE if log.again is None else _STAGGERED_LIST
+        if minutes or first.incomplete_share(log.lines) >= least:
+            where = log.header.end, log.header.separator, first.times, first.groups
+            if done := carried(log.lines, *where, minutes, log.again):
+                self._log = log._replace(lines=done.lines)
+                self.warnings.append(notice("values_carried", minutes=done.minutes))
 
     def has_accents(self) -> bool:
         """Whether any text that passes through may need more than ASCII."""
@@ -154,11 +215,15 @@ class Readings:
                 continue
             cells, taken = self._cells(at, header)
             index = at + taken
+            if layout and self._log.again is not None and layout.is_blank(cells):
+                continue
             if layout:
                 row = layout.row(numbers[at], cells)
             else:
                 error = InputError("batch_header_changed", line=numbers[at], at=numbers[header.at])
                 row = Row(numbers[at], {}, [""] * len(self.other_titles), error)
+            if not row.values and is_housekeeping(line):
+                continue
             if not row.values and (new := self._new_header(at, cells, header)):
                 header, layout = new, self._layout_under(new)
                 layout = layout if layout and {*layout.keys} <= {*self.keys} else None
@@ -189,6 +254,7 @@ def read_readings(
     mark: str | None = None,
     mapping: Mapping[str, str] | None = None,
     sheet: str | None = None,
+    case: Document | None = None,
 ) -> Readings:
     with in_file(path):
-        return Readings(read_log(path, mapping or {}, sheet), mark, mapping)
+        return Readings(read_log(path, mapping or {}, sheet), mark, mapping, case)

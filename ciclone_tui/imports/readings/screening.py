@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from ciclone_tui.base.fields import Values
+from ciclone_tui.base.text import unaccented
 from ciclone_tui.imports.readings.headers import plain
 
 _TIME = re.compile(r"\d:\d\d|\d[-/.]\w{1,3}[-/.]\d")
@@ -25,11 +26,21 @@ _BAD = re.compile(
     r"\b(bad|uncertain|questionable|suspe[ci]t[ao]?|invalid[ao]?|fail\w*|fault|falha|err(or?)?"
     r"|ruim|incert[ao]|mal[ao]|schlecht|mauvais|stale|timeout|offline|not ok|nok|storung|fehler)\b"
 )
+_HOUSEKEEPING = re.compile(
+    r"\$[a-z_]+\$|\*\*\* ?[a-z]|\b(end of|fim d[eoa]) (log|file|data|report|arquivo|registro)"
+    r"|\b(log|logg(er|ing)|archiv(e|ing)|runtime|recording|system|registro|gravacao|sistema)"
+    r" (re)?(start|stop|paus|resum|open|clos|inici|parad|encerr|interromp)"
+)
 _YES, _NO = ("1", "true", "yes", "sim"), ("0", "false", "no", "nao")
 # In OPC, 192 is good, and anything less is uncertain or bad.
 _OPC_GOOD = 192
 # Of a column's range: how near a row must come to be its mean, rounded.
 _ROUNDING = 0.02
+
+
+def is_housekeeping(line: str) -> bool:
+    """What a control system writes of itself among the readings, such as `$RT_OFF$`."""
+    return bool(_HOUSEKEEPING.search(unaccented(line[:300])))
 
 
 def is_time(cell: str) -> bool:
@@ -41,6 +52,13 @@ def holds_times(cells: Sequence[str], title: str = "") -> bool:
     pattern = _DIGIT if _TIME_TITLE.search(plain(title)) else _TIME
     timed = [bool(pattern.search(cell)) for cell in cells[:50] if cell.strip()]
     return any(2 * sum(end) > len(end) for end in (timed[:3], timed[-3:]))
+
+
+def times_among(titles: Sequence[str], columns: Mapping[int, Sequence[str]]) -> list[int]:
+    """The places of the date and the time, without a count that only repeats them."""
+    places = [place for place, cells in columns.items() if holds_times(cells, titles[place])]
+    written = [place for place in places if holds_times(columns[place])]
+    return written if any(":" in "".join(columns[n][:5]) for n in written) else places
 
 
 def holds_quality(title: str, cells: Sequence[str]) -> bool:

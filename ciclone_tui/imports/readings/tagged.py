@@ -10,11 +10,17 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.lines import is_empty, join, lines_of, split
 from ciclone_tui.imports.numerals import tidy
+from ciclone_tui.imports.readings.carrying import Clock, runs_backwards
 from ciclone_tui.imports.readings.columns import quantities_in
 from ciclone_tui.imports.readings.header_line import Header, has_bare_number
 from ciclone_tui.imports.readings.headers import heading_of, plain, with_unit
 from ciclone_tui.imports.readings.mapping import is_named
-from ciclone_tui.imports.readings.screening import holds_quality, holds_times
+from ciclone_tui.imports.readings.screening import (
+    holds_quality,
+    holds_times,
+    is_housekeeping,
+    times_among,
+)
 from ciclone_tui.imports.readings.units import looks_like_unit
 
 SAMPLED = 2000
@@ -25,6 +31,8 @@ _SECONDS = re.compile(r"(?<=\d:\d\d):\d\d([.,]\d+)?")
 
 class Places(NamedTuple):
     times: list[int]
+    # Those of them that tell one moment from another.
+    clock: list[int]
     tag: int
     value: int
     unit: int | None
@@ -43,6 +51,8 @@ class _Moments(NamedTuple):
     packed: list[str]
     # The file's line on which each moment starts.
     lines: "array[int]"
+    # The moments in the second pass of an hour that the clock repeats.
+    again: set[int]
 
 
 def places_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> Places | None:
@@ -74,7 +84,8 @@ def places_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) 
     # A log with one column of readings and another of remarks has the same shape.
     repeats = len(set(zip(*(columns[n] for n in times), strict=True))) < len(columns[tag])
     listed = named or repeats or worth(tag)[1]
-    return Places(times, tag, values[0], unit, quality) if listed else None
+    clock = times_among(titles, {n: columns[n] for n in times})
+    return Places(times, clock, tag, values[0], unit, quality) if listed else None
 
 
 def _records(header: Header, text: str) -> Iterator[tuple[int, list[str]]]:
@@ -91,37 +102,50 @@ def _records(header: Header, text: str) -> Iterator[tuple[int, list[str]]]:
 def _gathered(header: Header, text: str, places: Places, *, by_minute: bool) -> _Moments | None:
     """Tags read in turn are stamped seconds apart, and `by_minute` makes one moment of them. It
     gives None if a tag is read more often than that."""
-    tags, moments, lines = found = _Moments({}, [], array("q"))
+    tags, moments, lines, again = found = _Moments({}, [], array("q"), set())
     latest: dict[str, int] = {}
-    last_read: dict[int, str] = {}
+    last_read: dict[int, tuple[str, str]] = {}
+    head = [cells for _, cells in islice(_records(header, text), SAMPLED)]
+    clock = Clock(newest_first=runs_backwards([" ".join(c[n] for n in places.clock) for c in head]))
+    changes, before = 0, -1
     for line, cells in _records(header, text):
         unit = "" if places.unit is None else cells[places.unit].strip()
         tag = cells[places.tag].strip()
+        if tag.casefold() not in tags and is_housekeeping(tag):
+            continue
         number, _, first_unit = tags.setdefault(tag.casefold(), (len(tags), tag, unit))
+        changes, before = changes + (number != before), number
         if unit != first_unit and cells[places.value].strip():
             cells[places.value] += f" {unit}"
-        times = join([cells[place].strip() for place in places.times], header.separator)
-        when, lead = _SECONDS.sub("", times) if by_minute else times, f"\n{number} "
-        if by_minute and last_read.get(number) == when:
+        time = join([cells[place].strip() for place in places.clock], header.separator)
+        when, lead = _SECONDS.sub("", time) if by_minute else time, f"\n{number} "
+        if by_minute and (last := last_read.get(number)) and last[0] == when and last[1] != time:
             return None
-        last_read[number] = when
-        # A time comes twice when the clocks go back.
+        last_read[number], repeated = (when, time), clock.is_again(number, time)
+        when += "\n" * repeated
         if when not in latest or lead in moments[latest[when]]:
+            again.update([len(moments)] * repeated)
             latest[when] = len(moments)
-            moments.append(times)
+            moments.append(join([cells[place].strip() for place in places.times], header.separator))
             lines.append(line)
         moments[latest[when]] += lead + join([cells[n] for n in places.kept], header.separator)
         if len(tags) * len(places.kept) > limits.READINGS_COLUMNS:
             raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
+    # Where the file goes tag by tag, a tag that passed through that hour once could be of either.
+    for when, index in latest.items() if clock.repeated and changes == len(tags) else ():
+        if sure := clock.repeated.get(Clock.place_of(when)[0]):
+            time, *parts = moments[index].split("\n")
+            moments[index] = "\n".join([time, *(p for p in parts if int(p.split(" ")[0]) in sure)])
     return found
 
 
-def widened(header: Header, text: str, places: Places) -> tuple[list[str], Sequence[int]]:
-    """The lines of an ordinary table, header first, and the file's line for each."""
+def widened(header: Header, text: str, places: Places) -> tuple[list[str], Sequence[int], set[int]]:
+    """The lines of an ordinary table, header first; the file's line for each; and the places of
+    those in a repeated hour's second pass."""
     found = _gathered(header, text, places, by_minute=True)
     found = found or _gathered(header, text, places, by_minute=False)
     assert found
-    (tags, rows, lines), separator, each = found, header.separator, len(places.kept)
+    (tags, rows, lines, again), separator, each = found, header.separator, len(places.kept)
     if len(tags) * each * len(rows) > limits.READINGS_FILE_BYTES / 4:
         raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
     titles = [header.titles[place] or "time" for place in places.times]
@@ -134,4 +158,4 @@ def widened(header: Header, text: str, places: Places) -> tuple[list[str], Seque
             cells[int(number)] = value
         rows[index] = separator.join([times, *cells])
     lines.insert(0, header.at + 1)
-    return [join(titles, separator), *rows], lines
+    return [join(titles, separator), *rows], lines, {index + 1 for index in again}

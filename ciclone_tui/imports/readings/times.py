@@ -44,12 +44,16 @@ class Times:
         self._date = dates.index(max(dates))
         self._clock = clocks.index(max(clocks)) if 2 * max(clocks) > len(sample) else None
         self.title = titles[self._date]
+        self._last_date = ""
         self._days: dict[str, int] = {}
         self._day_of_row, self._seconds = array("l"), array("l")
 
     def add(self, texts: Sequence[str]) -> None:
         """Raises an InputError, and adds nothing, if the row has no date."""
-        stamp = stamp_of(texts[self._date])
+        # A date that is written once holds for the times of day below it.
+        timed = self._clock is not None and _is_clock(texts[self._clock])
+        self._last_date = texts[self._date] or (self._last_date if timed else "")
+        stamp = stamp_of(self._last_date)
         if not stamp or not (stamp.day in self._days or days_meant(stamp.day)):
             raise InputError("bad_date", field=self.title, text=texts[self._date][:40])
         seconds = stamp.seconds

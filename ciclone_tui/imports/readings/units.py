@@ -23,6 +23,7 @@ from ciclone_tui.studies.batch.rating import READINGS
 
 NORMAL = "Nm³"
 PRESSURE, NORMAL_FLOW = READINGS["pressure_kpa"], READINGS["flow_nm3_h"]
+NORMAL_LOADING = READINGS["solids_loading_g_nm3"]
 
 
 class Reference(NamedTuple):
@@ -113,7 +114,7 @@ def scale(
     factor = (convert(1e6, *units) - offset) / 1e6
     if field == PRESSURE and (gauge or unit.endswith(GAUGE)):
         offset += from_si(ATMOSPHERE, field.unit)
-    if field == NORMAL_FLOW and (state := reference or usual_reference(unit)):
+    if NORMAL in field.unit and (state := reference or usual_reference(unit)):
         kelvin, pascals = to_si(state.temperature_c, "°C"), to_si(state.pressure_kpa, "kPa")
-        factor /= float(actual_per_normal(kelvin, pascals))
+        factor *= float(actual_per_normal(kelvin, pascals)) ** (-1 if field == NORMAL_FLOW else 1)
     return factor, offset

@@ -1,4 +1,4 @@
-"""Measures an XLS file and finds its error cells, by Microsoft's [MS-CFB] and [MS-XLS]."""
+"""Measures an XLS file and finds its error cells and hidden rows, by [MS-CFB] and [MS-XLS]."""
 
 import struct
 from collections.abc import Iterator, Sequence
@@ -10,6 +10,7 @@ from ciclone_tui.imports.tables.cells import refuse_cells_over_limit
 _LAST_SECTOR, _SMALL_SECTOR, _SMALL_STREAM = 0xFFFFFFFA, 64, 4096
 _END, _PASSWORD, _SHEET, _DIMENSIONS = 0x0A, 0x2F, 0x85, 0x200
 _FORMULA, _NUMBERS, _FLAG_OR_ERROR = 0x06, 0xBD, 0x205
+_ROW, _HIDDEN = 0x208, 0x20
 _CELLS = (_FORMULA, _NUMBERS, _FLAG_OR_ERROR, 0xD6, 0xFD, 0x203, 0x204, 0x27E)
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 # The rows and columns of the largest sheet that the format allows.
@@ -77,14 +78,15 @@ def _error_in(kind: int, body: bytes) -> int | None:
     return body[8] if kind == _FORMULA and body[6] == 2 and body[12:14] == b"\xff\xff" else None
 
 
-def error_cells(data: bytes) -> list[ErrorCell]:
-    """Raises an InputError if the file is beyond the limits."""
+def scan(data: bytes) -> tuple[list[ErrorCell], list[list[int]]]:
+    """The error cells, and each sheet's hidden rows; or an InputError beyond the limits."""
     book, starts = _book(data), []
     for kind, body in _records(book, 0):
         if kind == _PASSWORD:
             raise InputError("psd_other_format")
         starts += _numbers(body[:4]) if kind == _SHEET else []
     errors, before, records = [], 0, 0
+    hidden: list[list[int]] = [[] for _ in starts]
     for sheet, start in enumerate(starts):
         rows = columns = 0
         for kind, body in _records(book, start):
@@ -93,6 +95,8 @@ def error_cells(data: bytes) -> list[ErrorCell]:
                 top, bottom, left, right = struct.unpack_from("<IIHH", body)
                 if top > bottom or left > right or (bottom - top) * (right - left) > _WHOLE_SHEET:
                     raise ValueError("a sheet larger than the format allows")
+            elif kind == _ROW and len(body) > 12 and body[12] & _HIDDEN:
+                hidden[sheet] += struct.unpack_from("<H", body)
             elif kind in _CELLS:
                 row, column = struct.unpack_from("<HH", body)
                 last = struct.unpack("<H", body[-2:])[0] if kind == _NUMBERS else column
@@ -101,4 +105,4 @@ def error_cells(data: bytes) -> list[ErrorCell]:
                     errors.append(ErrorCell(sheet, row, column, _ERRORS.get(code, "#N/A")))
             refuse_cells_over_limit(max(before + rows * columns, records // 2))
         before += rows * columns
-    return errors
+    return errors, hidden

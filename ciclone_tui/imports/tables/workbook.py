@@ -12,17 +12,26 @@ import zlib
 
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.imports.tables import old_excel, zipped
-from ciclone_tui.imports.tables.cells import ZIP, Rows
+from ciclone_tui.imports.tables.cells import ZIP, Merge, Rows, Worksheet
 
+_FIRST_DATE = datetime.date(1900, 1, 1)
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, OSError, EOFError, ValueError)
 
 
 def _raw(value: object) -> str | float:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
+    if isinstance(value, datetime.date) and not isinstance(value, datetime.datetime):
+        # The end of a day, 24:00, is stored as Excel's first date.
+        return "24:00:00" if value == _FIRST_DATE else str(value)
+    # A time is stored as a fraction of a day, and may fall just short of its second.
     if isinstance(value, datetime.datetime):
-        # A time is stored as a fraction of a day, and may fall just short of its second.
         return str((value + datetime.timedelta(seconds=0.5)).replace(microsecond=0))
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     return str(value)
 
 
@@ -35,11 +44,13 @@ def _put(rows: Rows, error: old_excel.ErrorCell) -> None:
 
 def sheets_of(data: bytes) -> dict[str, Rows]:
     errors: list[old_excel.ErrorCell] = []
+    merged: list[list[Merge]] = []
     try:
         if data.startswith(ZIP):
             data = zipped.with_errors_as_text(data)
+            hidden, merged = zipped.marks_in(data)
         else:
-            errors = old_excel.error_cells(data)
+            errors, hidden = old_excel.scan(data)
     except (*_DAMAGE, RuntimeError, LookupError):
         raise InputError("psd_damaged_xlsx") from None
     try:
@@ -48,15 +59,20 @@ def sheets_of(data: bytes) -> dict[str, Rows]:
         raise CicloneError("psd_needs_xlsx") from None
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = {
-            sheet.name: [
-                list(map(_raw, row))
-                for row in book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-            ]
-            for sheet in book.sheets_metadata
-            if sheet.visible == calamine.SheetVisibleEnum.Visible
-            and sheet.typ == calamine.SheetTypeEnum.WorkSheet
-        }
+        sheets: dict[str, Rows] = {}
+        for index, about in enumerate(book.sheets_metadata):
+            visible = about.visible == calamine.SheetVisibleEnum.Visible
+            if visible and about.typ == calamine.SheetTypeEnum.WorkSheet:
+                sheet = book.get_sheet_by_name(about.name)
+                rows = Worksheet(list(map(_raw, r)) for r in sheet.to_python(skip_empty_area=False))
+                rows.hidden = [
+                    n for each in hidden[index : index + 1] for n in each if 0 <= n < len(rows)
+                ]
+                rows.merged = [merge for each in merged[index : index + 1] for merge in each] or [
+                    Merge(top, bottom, left)
+                    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
+                ]
+                sheets[about.name] = rows
         names = book.sheet_names
         for error in errors:
             if names[error.sheet] in sheets:

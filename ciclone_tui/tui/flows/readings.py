@@ -33,7 +33,7 @@ class Export(NamedTuple):
 
     def read(self, question: Values) -> Readings:
         mark = MARKS.get(question.get("decimal", ""))
-        return read_readings(self.path, mark, mapping.remembered(self.case), self.sheet)
+        return read_readings(self.path, mark, mapping.remembered(self.case), self.sheet, self.case)
 
 
 async def case_and_file(desk: Desk) -> Export | None:
