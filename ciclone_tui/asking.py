@@ -8,9 +8,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
+from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.documents import clean_section, in_field, with_value
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.notices import Notice, distinct
 from ciclone_tui.case.gas_and_dust import left_behind
 from ciclone_tui.files import stored
@@ -66,7 +67,9 @@ def origin_warnings(case: Document, file: stored.Stored | None) -> list[Notice]:
     return [*assumptions_in(file), *left_behind(stored.case_in(file), case)] if file else []
 
 
-def with_measured_sizes(asked: Section, question: Values, case: Document, run: Document) -> Values:
+def with_measured_sizes(
+    asked: Section, question: Values, case: Document, run: RunDocument
+) -> Values:
     """Without a feed or sizes of its own, a question takes those at which the run was measured,
     so that the measured and the predicted stand in one table."""
     sizes = run.get("measured", {}).get("diameter_um")
@@ -110,9 +113,9 @@ def answer(
     `file` is where the case came from, though it may have been edited since.
     """
     case, asked = with_settings(case, settings) if case else case, dict(question)
-    run = file if case and file and file.kind == "run" and file.content.get("measured") else None
+    run = file if case and file and file.kind == "run" and file.document.get("measured") else None
     if run:
-        asked = with_measured_sizes(study.question, asked, case, run.content)
+        asked = with_measured_sizes(study.question, asked, case, run.document)
     files = _named_files(cast(Study[Answer], study), asked, case, places, settings)
     result = ask(study, case, asked, places.databank, progress, known_decimal, files)
     if result["case"]:
@@ -121,7 +124,7 @@ def answer(
     if run:
         from ciclone_tui.studies.databank.beside import beside_run
 
-        return cast(Result[Answered], beside_run(cast(Any, result), run.path.stem, run.content))
+        return cast(Result[Answered], beside_run(cast(Any, result), run.path.stem, run.document))
     return result
 
 

@@ -3,9 +3,20 @@
 from dataclasses import replace
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.case_types import MeasurementTable
+from ciclone_tui.base.case_types import (
+    BedTable,
+    CalibrationTable,
+    ChamberTable,
+    FlueGasTable,
+    GeometryTable,
+    MeasurementTable,
+    OperationTable,
+    OptionsTable,
+    SourceTable,
+    StackTable,
+)
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
-from ciclone_tui.base.fields import Field, OnlyWith, Section, Values
+from ciclone_tui.base.fields import Field, OnlyWith, Section
 from ciclone_tui.base.inlet_fields import (
     INLET_FIELDS,
     RECTANGULAR_INLETS,
@@ -38,7 +49,7 @@ LOADING_KEYS = ("solids_loading_g_m3", "solids_loading_g_nm3")
 
 HEAD = Section("", (Field("title", kind="text"), Field("equipment", kind="text")))
 
-OPERATION = Section(
+OPERATION = Section[OperationTable](
     "operation",
     (
         Field("temperature_c", "°C", -200, 3000, required=True, usual=(-60, 1200)),
@@ -59,7 +70,7 @@ OPERATION = Section(
     alternatives=(FLOW_KEYS, ("dust", "particle_density_kg_m3"), LOADING_KEYS),
 )
 
-FLUE_GAS = Section(
+FLUE_GAS = Section[FlueGasTable](
     "flue_gas",
     (
         Field("co2_pct", "%", 0, 100, default=13),
@@ -68,7 +79,7 @@ FLUE_GAS = Section(
     ),
 )
 
-STACK = Section(
+STACK = Section[StackTable](
     "stack",
     (
         Field("limit_mg_nm3", "mg/Nm³", 1e-6, 1e9, usual=(1, 100_000), thousands=True),
@@ -87,7 +98,7 @@ _DIPLEG = (
 )
 DIPLEG_KEYS = tuple(field.key for field in _DIPLEG)
 
-BED = Section(
+BED = Section[BedTable](
     "bed",
     (
         Field("bed_density_kg_m3", "kg/m³", 1e-3, 1e5, usual=(50, 5000), thousands=True),
@@ -97,7 +108,7 @@ BED = Section(
 )
 
 # A duty that is yet to be sized has a flow and no geometry.
-GEOMETRY = Section(
+GEOMETRY = Section[GeometryTable](
     "geometry",
     (
         Field("family", kind="choice", choices=tuple(FAMILIES)),
@@ -114,7 +125,7 @@ GEOMETRY = Section(
 )
 STAGES = replace(GEOMETRY, name="stages", repeated=True)
 
-CHAMBER = Section(
+CHAMBER = Section[ChamberTable](
     "chamber",
     (
         Field("length_m", "m", 1e-3, 1e5, required=True, usual=(0.05, 100)),
@@ -133,7 +144,7 @@ PARTICLES = Section(
     tables=(("diameter_um", "mass_pct"),),
 )
 
-OPTIONS = Section(
+OPTIONS = Section[OptionsTable](
     "options",
     (
         Field("inlet", kind="choice", choices=RECTANGULAR_INLETS, default="tangential"),
@@ -169,7 +180,7 @@ _BASIS = Field(
     hidden=True,
 )
 
-CALIBRATION = Section(
+CALIBRATION = Section[CalibrationTable](
     "calibration",
     (
         _METHOD._replace(key="efficiency_method"),
@@ -279,7 +290,7 @@ PARTICLE_PHASES = {
     "droplets": "liquid",
 }
 
-SOURCE = Section(
+SOURCE = Section[SourceTable](
     "source",
     (
         Field("reference", kind="text", required=True),
@@ -331,15 +342,13 @@ _RUN_EXTRAS = tuple(
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)
 
 
-def stated_density(operation: Values) -> float | None:
+def stated_density(operation: OperationTable) -> float | None:
     """Of the particles, as typed, or as the kind of dust implies. None if nothing tells."""
     implied = DUST_DENSITIES.get(operation.get("dust", ""))
-    density: float | None = operation.get("particle_density_kg_m3", implied)
-    return density
+    return operation.get("particle_density_kg_m3", implied)
 
 
-def stated_phase(operation: Values) -> str | None:
+def stated_phase(operation: OperationTable) -> str | None:
     """As typed, or as the kind of dust implies. None if nothing tells."""
     implied = {None: None, "oil-mist": "liquid"}.get(operation.get("dust"), "solid")
-    phase: str | None = operation.get("phase", implied)
-    return phase
+    return operation.get("phase", implied)

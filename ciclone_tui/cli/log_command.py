@@ -105,7 +105,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     elif options.restore is not None:
         with in_field("--restore"):
             entry = book.entry(options.restore)
-            case = restoring(file.require("case").content, entry)
+            case = restoring(file.require("case").document, entry)
         saving.save_case(case, file.path, file, context, agreed=options.yes)
         context.write([say("log.restored", what=calibration_words(table_in(entry)))])
     else:

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ciclone_tui import asking
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field
+from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.cli.context import Context
@@ -108,7 +109,7 @@ def answered(
     question = parser.values(options) | {key: vars(options)[key] for key in study.keys_of_cases}
     name, settings = getattr(options, "case", None), getattr(options, "set", ())
     file = asking.default_file(study) if name is None else stored.load(context.path_of(name))
-    case, places = stored.case_in(file) if file else {}, Places(context.databank)
+    case, places = stored.case_in(file) if file else Document(), Places(context.databank)
     with parser.naming_flags():
         return asking.answer(study, case, question, places, file=file, settings=settings), file
 

@@ -64,7 +64,7 @@ QUESTION = Section(
 )
 
 
-class Question(TypedDict):
+class QuoteQuestion(TypedDict):
     cut_um: float | None
     curve: str | None
     at_pa: float
@@ -142,7 +142,7 @@ def _checked_curve(sizes_um: Sequence[float], percents: Sequence[float], field: 
     return _Curve(to_si(sizes, "µm"), grades if grades.max() <= 1 else to_si(grades, "%"))
 
 
-def _stated_curve(question: Question, request: Request) -> _Curve:
+def _stated_curve(question: QuoteQuestion, request: Request[QuoteQuestion]) -> _Curve:
     if question["cut_um"]:
         return _checked_curve([question["cut_um"]], [50], "cut_um")
     if question["curve_um"] and question["curve_pct"]:
@@ -153,7 +153,7 @@ def _stated_curve(question: Question, request: Request) -> _Curve:
     raise InputError("missing_one_of", field="cut_um", keys=["curve"])
 
 
-def _stated_conditions(question: Question) -> Conditions:
+def _stated_conditions(question: QuoteQuestion) -> Conditions:
     temperature = to_si(question["at_temperature_c"], "°C")
     pressure, air = to_si(question["at_pressure_kpa"], "kPa"), {"air": 1}
     density = gases.density(air, temperature, pressure)
@@ -222,7 +222,7 @@ def _by_families(duty: Case, units: int | None, cut_um: float, pa: float) -> Yar
 
 
 def _doubts(
-    question: Question, curve: _Curve, ratio: float, flows: float, quoted: Separation
+    question: QuoteQuestion, curve: _Curve, ratio: float, flows: float, quoted: Separation
 ) -> Iterator[Notice]:
     if question["cut_um"]:
         yield notice("quote_shape_assumed")
@@ -263,8 +263,8 @@ def _coarsest_ratio(case: Case, upstream: Separation, curve: _Curve, limit: floa
     return float(np.interp(limit, rising, ratios)) if rising[0] < limit < rising[-1] else None
 
 
-def answer(request: Request) -> QuoteAnswer:
-    question, case = cast(Question, request.question), duty_case_of(request.document)
+def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
+    question, case = request.question, duty_case_of(request.document)
     curve, stated, plant = (
         _stated_curve(question, request),
         _stated_conditions(question),

@@ -14,7 +14,8 @@ from typing import (
     cast,
 )
 
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.case_types import Document, MeasuredTable, RunDocument
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.notices import Notice
 
 if TYPE_CHECKING:
@@ -29,13 +30,15 @@ class Answer(TypedDict):
 
 
 Answered = TypeVar("Answered", bound=Answer)
+# The TypedDict of a study's question.
+Asked = TypeVar("Asked", covariant=True)
 
 
 class ShownRun(TypedDict):
     """A databank run whose measurements are shown beside a result."""
 
     name: str
-    measured: Values
+    measured: MeasuredTable
 
 
 class OpenedFile(TypedDict):
@@ -57,6 +60,10 @@ def how_to_read(key: str) -> str:
     return f"{key}_as"
 
 
+class Question(TypedDict):
+    """What was asked of any study, without the defaults. Cast it to that study's own type."""
+
+
 class Result(TypedDict, Generic[Answered]):
     """What a .res holds."""
 
@@ -65,7 +72,7 @@ class Result(TypedDict, Generic[Answered]):
     date: str
     case: Document
     derived: dict[str, Values]
-    question: Values
+    question: Question
     # Read-only, so that one study's result can stand where any will do.
     results: "ReadOnly[Answered]"
     run: NotRequired[ShownRun]
@@ -86,7 +93,7 @@ class Run(NamedTuple):
     """A databank entry."""
 
     name: str
-    document: Document
+    document: RunDocument
     shipped: bool = False
 
 
@@ -106,9 +113,9 @@ class Measurements(Protocol):
 Progress = Callable[[float], None]
 
 
-class Request(NamedTuple):
+class Request(NamedTuple, Generic[Asked]):
     document: Document  # the checked case; empty if the study was asked without one
-    question: Values  # every key of the study's question, defaults filled in
+    question: Asked  # every key of the study's question, defaults filled in
     databank: Measurements
     progress: Progress
     known_decimal: str = "."  # the decimal mark of any number that the question holds as text
@@ -120,7 +127,7 @@ class Study(NamedTuple, Generic[Answered]):
 
     name: str
     question: Section
-    answer: Callable[[Request], Answered]
+    answer: Callable[[Request[Any]], Answered]
     equipment: str = "cyclone"
     # Without a case, "example" takes the equipment's shipped one.
     case: Literal["required", "optional", "example", "none"] = "required"

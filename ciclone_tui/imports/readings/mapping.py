@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from ciclone_tui.base.case_fields import COLUMNS
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document
 from ciclone_tui.imports.readings.gauges import gauge_heading
 from ciclone_tui.imports.readings.headers import Heading, heading_of, plain, qualified, splits
 from ciclone_tui.imports.readings.units import (
@@ -39,9 +38,9 @@ def parsed(entries: Iterable[str]) -> dict[str, str]:
 
 def remembered(document: Document) -> dict[str, str]:
     try:
-        return parsed(document.get(COLUMNS.name, {}).get("mapped", []))
+        return parsed(document.get("columns", {}).get("mapped", []))
     except InputError as error:
-        error.field = f"{COLUMNS.name}.mapped"
+        error.field = "columns.mapped"
         raise
 
 
@@ -51,7 +50,7 @@ def remembering(document: Document, mapping: Mapping[str, str]) -> Document:
     kept = {title: key for title, key in remembered(document).items() if plain(title) not in new}
     entries = [f"{title}={key}" for title, key in (kept | dict(mapping)).items()]
     return (
-        document | {COLUMNS.name: {**document.get("columns", {}), "mapped": entries}}
+        document | {"columns": {**document.get("columns", {}), "mapped": entries}}
         if entries
         else document
     )

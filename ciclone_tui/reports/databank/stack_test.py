@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, between, percent, size
 from ciclone_tui.base.text import shorten
@@ -84,7 +85,7 @@ def _files(result: Result[StackTestAnswer]) -> Iterator[tuple[str, str]]:
     for stream in STREAMS:
         text = say("stack_test.by_balance")
         for file in result["files"].get(stream, ()):
-            sizes, name = file["content"], shorten(file["name"], _NAME_COLUMNS)
+            sizes, name = by_key(file["content"]), shorten(file["name"], _NAME_COLUMNS)
             if sizes["sample"]:
                 name = say("stack_test.sample", name=name, sample=shorten(sizes["sample"], 40))
             count, median = len(sizes["mass_pct"]), size(sizes["d50_um"])

@@ -1,9 +1,10 @@
 """The tables and sentences that the reports of `size` and `optimum` share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import cast
 
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.fields import Section, Values, by_key
+from ciclone_tui.base.fields import Section, by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import amount, between, flow_with_unit
@@ -32,7 +33,7 @@ from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Parag
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.reports.toolkit.view import Rows
 from ciclone_tui.studies.design.answers import Context, Design
-from ciclone_tui.studies.design.brief import TARGETS
+from ciclone_tui.studies.design.brief import TARGETS, DesignQuestion
 from ciclone_tui.studies.study import Result
 
 Labelled = Sequence[tuple[str, Design]]
@@ -57,13 +58,13 @@ def numbered(designs: Sequence[Design]) -> Labelled:
 
 def targets_of(result: Result[Context]) -> list[str]:
     """The keys of the targets. An older result has them only in its question."""
-    stated = result["results"].get("targets", result["question"])
+    stated = by_key(result["results"]).get("targets", result["question"])
     return [key for key in TARGETS if isinstance(stated, dict) and key in stated]
 
 
 def goal_of(result: Result[Context]) -> Figure:
     """The figure that was asked about."""
-    if "at_size_um" in result["question"]:
+    if "at_size_um" in cast(DesignQuestion, result["question"]):
         return AT_SIZE
     if targets := targets_of(result):
         return TARGETS[targets[0]]
@@ -72,7 +73,7 @@ def goal_of(result: Result[Context]) -> Figure:
 
 def _words(result: Result[Context], group: str, figure: Figure, value: str = "") -> str:
     """A figure's message, which may name the particle size that was asked about."""
-    size = float(result["question"].get("at_size_um", 0))
+    size = float(cast(DesignQuestion, result["question"]).get("at_size_um") or 0)
     return say(f"{group}.{figure.key}", size=size, value=value)
 
 
@@ -98,7 +99,7 @@ def outline(design: Design) -> str:
 
 def performance(result: Result[Context], design: Design) -> Blocks:
     """What a design does, beside what was asked of it."""
-    asked = by_key(result["question"]) | by_key(result["results"].get("targets", {}))
+    asked = by_key(result["question"]) | by_key(result["results"]).get("targets", {})
     at_size = "at_size_um" in asked
     aims = {TARGETS[key].key: asked[key] for key in targets_of(result)}
     aims |= {AT_SIZE.key: aims.pop(OVERALL.key, None)} if at_size else {}
@@ -228,7 +229,7 @@ def dimensions(designs: Labelled) -> Blocks:
     yield Paragraph(say("design.symbols"))
 
 
-def limit_names(question: Section, asked: Values, keys: Sequence[str]) -> list[str]:
+def limit_names(question: Section, asked: Mapping[str, object], keys: Sequence[str]) -> list[str]:
     values = question.with_defaults(asked)
     return [f"{question[key].label} = {with_unit(question[key], values[key])}" for key in keys]
 

@@ -5,6 +5,7 @@ from functools import partial
 from typing import cast
 
 from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import between, pascals
@@ -26,7 +27,7 @@ from ciclone_tui.studies.study import Result
 
 def _obstacle(result: Result[OptimumAnswer]) -> Blocks:
     numbers = result["results"]
-    values = result["question"] | {"max_pa": to_figures(numbers["max_pa"], 4)}
+    values = by_key(result["question"]) | {"max_pa": to_figures(numbers["max_pa"], 4)}
     causes = [
         *shared.limit_names(QUESTION, values, numbers["binding"]),
         *(say("optimum.range", quantity=name) for name in numbers["binding_ranges"]),

@@ -1,5 +1,8 @@
 """The report of `quote`: what the claim becomes at this duty, and whether to believe it."""
 
+from typing import cast
+
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import flow_with_unit, pascals, size, span
@@ -16,7 +19,7 @@ from ciclone_tui.reports.sections.stack import basis
 from ciclone_tui.reports.sections.summary import operation_of
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
-from ciclone_tui.studies.quote import QuoteAnswer, Yardstick
+from ciclone_tui.studies.quote import QuoteAnswer, QuoteQuestion, Yardstick
 from ciclone_tui.studies.study import Result
 
 
@@ -43,7 +46,8 @@ def _summary(result: Result[QuoteAnswer]) -> Blocks:
 
 
 def _figures(result: Result[QuoteAnswer]) -> Blocks:
-    numbers, question, duty = result["results"], result["question"], operation_of(result)
+    numbers, duty = result["results"], operation_of(result)
+    question = cast(QuoteQuestion, result["question"])
     ends = numbers.get("by_upstream", [])
     rows = [
         [f"{CUT.label} (µm)", size(numbers["stated"]["cut_diameter_um"]), size(CUT.of(numbers))],
@@ -60,7 +64,7 @@ def _figures(result: Result[QuoteAnswer]) -> Blocks:
     flows = (question["at_flow_m3_h"], duty["flow_m3_h"])
     rows.append([say("field.flow_m3_h"), *(flow_with_unit(flow, None) for flow in flows)])
     for key, unit in (("temperature_c", "°C"), ("particle_density_kg_m3", "kg/m³")):
-        stated = question[f"at_{key.removeprefix('particle_')}"]
+        stated = by_key(question)[f"at_{key.removeprefix('particle_')}"]
         rows.append([f"{say(f'field.{key}')} ({unit})", number(stated), number(duty[key])])
     yield ""
     yield Table(["", say("quote.as_stated"), say("quote.at_duty")], rows)

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import cast
 
 from ciclone_tui.base.families import FAMILIES
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.case.figures import PASCALS
@@ -15,7 +17,7 @@ from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Parag
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
 from ciclone_tui.studies.design.brief import TARGET_KEYS
-from ciclone_tui.studies.size import QUESTION
+from ciclone_tui.studies.size import QUESTION, SizeQuestion
 from ciclone_tui.studies.study import Result
 
 
@@ -26,10 +28,10 @@ def _next_stage(result: Result[SizeAnswer]) -> int:
 
 def _obstacle(result: Result[SizeAnswer]) -> Blocks:
     numbers = result["results"]
-    asked = result["question"] | numbers.get("targets", {})
+    asked = by_key(result["question"]) | numbers.get("targets", {})
     causes = shared.limit_names(QUESTION, asked, numbers["binding"])
     yield from shared.obstacle(result, QUESTION, causes)
-    if result["question"].get("margin") == "band":
+    if cast(SizeQuestion, result["question"]).get("margin") == "band":
         yield Paragraph(say("size.judged_on_band"))
     if all(miss["key"] in TARGET_KEYS for miss in numbers["nearest"]["misses"]):
         yield Paragraph(say("size.way_out", stage=_next_stage(result)))
@@ -40,7 +42,7 @@ def _trust(result: Result[SizeAnswer]) -> Iterator[str]:
     targets, first = result["results"].get("targets", {}), result["results"]["designs"][0]
     for key in targets.keys() - result["question"].keys():
         yield say("size.limit_is_target", limit=targets[key])
-    if result["question"].get("margin") == "band":
+    if cast(SizeQuestion, result["question"]).get("margin") == "band":
         yield say("size.on_band")
     if first.get("methods_asked"):
         yield say("size.agreement", agree=first["methods_agreeing"], methods=first["methods_asked"])
@@ -82,7 +84,7 @@ def _rule(result: Result[SizeAnswer]) -> Iterator[str]:
         yield say("size.rule_without_target")
         return
     yield say("size.rule")
-    if result["question"].get("margin") != "band":
+    if cast(SizeQuestion, result["question"]).get("margin") != "band":
         yield say("size.no_margin")
     if "methods_asked" in result["results"]["designs"][0]:
         yield say("size.votes")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import cast
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
@@ -19,7 +20,13 @@ from ciclone_tui.reports.toolkit.blocks import (
 )
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
-from ciclone_tui.studies.chamber import SIDES, BoxRating, ChamberAnswer, Design
+from ciclone_tui.studies.chamber import (
+    SIDES,
+    BoxRating,
+    ChamberAnswer,
+    ChamberQuestion,
+    Design,
+)
 from ciclone_tui.studies.study import Result
 
 _MOST_ROWS = 20
@@ -47,7 +54,7 @@ def _design_header() -> list[str]:
 
 
 def _sizing(result: Result[ChamberAnswer]) -> Blocks:
-    question, designs = result["question"], result["results"]["designs"]
+    question, designs = cast(ChamberQuestion, result["question"]), result["results"]["designs"]
     percent = question.get("target_pct", 100)
     shown = number(percent, figures=9)
     if "target_size_um" in question:

@@ -1,7 +1,7 @@
 """The report of `calc`: the answer, the methods side by side, then each in detail."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of
@@ -61,7 +61,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     on_decimal_marks,
 )
 from ciclone_tui.reports.toolkit.view import Rows, View
-from ciclone_tui.studies.calc import CalcAnswer
+from ciclone_tui.studies.calc import CalcAnswer, CalcQuestion
 from ciclone_tui.studies.study import Result
 
 # What a short report gives of a table by size or by velocity.
@@ -189,9 +189,9 @@ def _extras(result: Result[CalcAnswer]) -> Iterator[Blocks]:
         efficiency = _best("efficiency", efficiency)
     drops = _best("pressure_drop", drops) if efficiency else drops
     by_size = [grade_table(result, efficiency, _MOST_ROWS)] if efficiency else []
-    if "velocities" in result["question"]:
+    if "velocities" in cast(CalcQuestion, result["question"]):
         yield velocity_table(drops, PASCALS, _MOST_ROWS)
-    if "sizes_um" in result["question"]:
+    if "sizes_um" in cast(CalcQuestion, result["question"]):
         yield from by_size
         by_size = []
     yield from leading_sections(result)

@@ -1,8 +1,9 @@
 """What a case describes, and what a databank run measured, in a sentence or two."""
 
 from collections.abc import Iterator
+from typing import cast
 
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document, OperationTable, RunDocument
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, between, flow_with_unit, pascals, percent
 from ciclone_tui.case.equipment import Findings
@@ -32,7 +33,8 @@ def equipment_in_words(document: Document) -> str:
 
 def _sentences(document: Document, findings: Findings) -> Iterator[str]:
     kind = equipment_of(document).name
-    operation = findings.derived.get("operation", {}) | document.get("operation", {})
+    derived = cast(OperationTable, findings.derived.get("operation", {}))
+    operation = derived | document.get("operation", {})
     if kind not in ("cyclone", "chamber"):
         yield say("described.other", equipment=kind)
         return
@@ -55,7 +57,7 @@ def case_sentences(document: Document, findings: Findings) -> Blocks:
     yield Paragraph(" ".join([*_sentences(document, findings), *verdict]))
 
 
-def _measurements(run: Document) -> Iterator[str]:
+def _measurements(run: RunDocument) -> Iterator[str]:
     measured = run.get("measured", {})
     if points := sorted(grade_points(measured)):
         (finest, first), (coarsest, last) = points[0], points[-1]
@@ -72,7 +74,7 @@ def _measurements(run: Document) -> Iterator[str]:
             yield say("described.drop", pa=pascals(most), velocity=amount(fastest))
 
 
-def run_sentences(run: Document, findings: Findings) -> Blocks:
+def run_sentences(run: RunDocument, findings: Findings) -> Blocks:
     source = run["source"]
     measured = list(_measurements(run)) or [say("described.nothing_measured")]
     trust = [say("described.doubts")] if source.get("doubts") else []

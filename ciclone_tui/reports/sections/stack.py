@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from ciclone_tui.base.fields import Document
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import between, span
 from ciclone_tui.case.figures import (

@@ -6,7 +6,6 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import clean_document, slips, tables_of
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section, Values, by_key
@@ -58,7 +57,7 @@ class Form(Window[Values]):
         self.complaint = ""
         self.findings = Findings({}, [])
         # The cleaned document while it is sound, and else what is wrong with it.
-        self.state: Document | InputError = {}
+        self.state: Values | InputError = {}
         self.last = self.typed()
         # None where what the form opened with is itself unsaved.
         self.pristine: Values | None = self.last

@@ -1,5 +1,7 @@
 """The report of `plates`: what to cut, then the dimensions that mark out each plate by hand."""
 
+from typing import cast
+
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.base.units import from_si
@@ -8,7 +10,7 @@ from ciclone_tui.reports.sections.case_sentences import equipment_in_words
 from ciclone_tui.reports.sections.page_one import Basis
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Rows, View
-from ciclone_tui.studies.plates import Part, Plates
+from ciclone_tui.studies.plates import Part, Plates, PlatesQuestion
 from ciclone_tui.studies.study import Result
 
 # What is said under a plate's dimensions, by a size that only that kind of plate has.
@@ -29,7 +31,7 @@ def _summary(result: Result[Plates]) -> Blocks:
         say(
             "plates.summary_partial" if answer["missing"] else "plates.summary",
             count=sum(part["copies"] for part in answer["parts"]),
-            thickness=float(result["question"]["thickness_mm"]),
+            thickness=float(cast(PlatesQuestion, result["question"])["thickness_mm"]),
             area=amount(answer["area_m2"]),
             mass=amount(answer["mass_kg"]),
         )

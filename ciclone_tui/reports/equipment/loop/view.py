@@ -1,9 +1,8 @@
 """The report of `loop`: the steady state, how far to trust it, then its parts."""
 
-from typing import Final
+from typing import Final, cast
 
 from ciclone_tui.base.chosen_units import shown_unit
-from ciclone_tui.base.fields import Document
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
 from ciclone_tui.base.units import from_si
@@ -12,6 +11,7 @@ from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.loop.answer import LoopAnswer, Prediction
+from ciclone_tui.studies.loop.fields import LoopDocument
 from ciclone_tui.studies.study import Result
 
 _PROFILE_ROWS = 10
@@ -140,7 +140,7 @@ def _rows(result: Result[LoopAnswer]) -> Rows:
     return [list(profile), *zip(*profile.values(), strict=True)]
 
 
-def _return_path(case: Document, numbers: Prediction) -> Series:
+def _return_path(case: LoopDocument, numbers: Prediction) -> Series:
     """Down from the riser's top: through the cyclone, the standpipe's solids and the valve."""
     losses, foot = numbers["losses_pa"], case["riser"]["return_height_m"]
     valve_top = foot + case["return_leg"]["valve_height_m"]
@@ -162,7 +162,7 @@ def _plots(result: Result[LoopAnswer]) -> list[Plot]:
         )
     pressure = [
         Series(say("loop.riser"), profile["height_m"], profile["pressure_pa"]),
-        _return_path(result["case"], numbers),
+        _return_path(cast(LoopDocument, result["case"]), numbers),
     ]
     for name in _TAPS:
         if name in readings:
