@@ -202,9 +202,7 @@ def draw(
     Those are of the sixteen basic colours, unless the terminal has `many_colours`: all 256.
     """
     if plot.field:
-        from ciclone_tui.reports.analysis.field.picture import draw_field
-
-        return draw_field(plot, columns, rows, charset, colour, many_colours)
+        return plot.field.draw(plot, columns, rows, charset, colour, many_colours)
     pens = list(_pens(plot.series, charset))
     labels = max(width(printable(item.label)) for item in plot.series)
     size = (columns - min(labels + 3, _LEGEND_COLUMNS), rows - 2)

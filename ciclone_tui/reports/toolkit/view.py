@@ -36,6 +36,8 @@ class FieldMap(NamedTuple):
     inlet_height: float
     line_depth: float
     caveat: str
+    # Stands in for `plot.draw`, and takes its arguments.
+    draw: Callable[..., list[str]]
     # Whether the scale is parted at zero.
     signed: bool = False
 

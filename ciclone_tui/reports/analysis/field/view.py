@@ -10,6 +10,7 @@ from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.reports.analysis.field import score
+from ciclone_tui.reports.analysis.field.picture import draw_field
 from ciclone_tui.reports.analysis.field.sampling import Sampler, with_line_at
 from ciclone_tui.reports.export.vtk import QuadMesh
 from ciclone_tui.reports.toolkit.blocks import (
@@ -62,6 +63,7 @@ def _outline(field: FlowField, depth: float | None = None) -> FieldMap:
         line_depth=field["peak_depth_m"] if depth is None else depth,
         caveat=say(f"flow.caveat_{kind}", **field["known_error"]),
         curves={},
+        draw=draw_field,
     )
 
 
