@@ -214,7 +214,8 @@ def on_paper(report: Iterable[Block], charset: Charset, page_lines: int | None) 
     """The text for a printer or a file; with `page_lines`, in numbered pages with form feeds."""
     lines = text_lines(report)
     if page_lines:
-        room = page_lines - 2
+        # The last line stays free: a form feed after a full page would eject a blank sheet.
+        room = page_lines - 3
         pages = [lines[start : start + room] for start in range(0, len(lines), room)]
         text = "".join(
             "\n".join([*page, "", say("report.page", page=number, pages=len(pages)), "\f"])

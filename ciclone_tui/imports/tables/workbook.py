@@ -11,6 +11,7 @@ import zipfile
 import zlib
 
 from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.extras import install_command
 from ciclone_tui.imports.tables import old_excel, zipped
 from ciclone_tui.imports.tables.cells import ZIP, Merge, Rows, Worksheet
 
@@ -56,7 +57,7 @@ def sheets_of(data: bytes) -> dict[str, Rows]:
     try:
         import python_calamine as calamine
     except ImportError:
-        raise CicloneError("psd_needs_xlsx") from None
+        raise CicloneError("needs_workbook_extra", command=install_command("xlsx")) from None
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets: dict[str, Rows] = {}

@@ -170,7 +170,9 @@ async def view(
             from ciclone_tui.reports.toolkit.plot import draw
 
             rows = _PAPER_FIELD_ROWS if graph.plot.field else _PAPER_PLOT_ROWS
-            drawn = draw(graph.plot, WIDTH, rows, paper_charset(desk))
+            # A printer's font has no braille.
+            plain = paper_charset(desk) == "ascii"
+            drawn = draw(graph.plot, WIDTH, rows, "ascii" if plain else "console")
             # A PDF has the plots as pictures.
             plot = ByMedium(["", *drawn])
             shown, other = [*handout.report, plot], [*handout.other_report, plot]
