@@ -13,7 +13,7 @@ from ciclone_tui.base.documents import clean_section, in_field, with_value
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.notices import Notice, distinct
-from ciclone_tui.case.gas_and_dust import left_behind
+from ciclone_tui.case.gas_and_dust import stale_gas_warnings
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.lookup import Places
@@ -64,7 +64,7 @@ def default_file(study: Study[Answer]) -> stored.Stored | None:
 
 def origin_warnings(case: Document, file: stored.Stored | None) -> list[Notice]:
     """What the case alone cannot tell: what its run assumed, and what a change left behind."""
-    return [*assumptions_in(file), *left_behind(stored.case_in(file), case)] if file else []
+    return [*assumptions_in(file), *stale_gas_warnings(stored.case_in(file), case)] if file else []
 
 
 def with_measured_sizes(
@@ -93,7 +93,7 @@ def _named_files(
         except InputError as error:
             error.file = f"{file['name']}: {error.file}"
             raise
-        file["warnings"] += left_behind(before, file["content"])
+        file["warnings"] += stale_gas_warnings(before, file["content"])
     return files
 
 

@@ -82,7 +82,7 @@ def fitted() -> dict[str, Any]:
     unseen = held_out.unseen_from(estimates, curves, drops)
     predicted = scoring.predicted_grades(grade, unseen, lambda _: None)
     pairs = list(calibration_gain.pairs_of(profiles, estimates))
-    dusts = real_dust.mineral(grade)
+    dusts = real_dust.mineral_dust_trials(grade)
     efficiency = {
         **estimate._asdict(),
         "bands": held_out.efficiency_bands(curves),

@@ -98,7 +98,7 @@ def state_rules(document: Document, moved: Any = True) -> list[Rule]:
     return [rule("gas_carried", moved)] if typed else []
 
 
-def left_behind(before: Document, after: Document) -> list[Notice]:
+def stale_gas_warnings(before: Document, after: Document) -> list[Notice]:
     """A warning if the temperature or pressure was changed and a typed gas property was not."""
     old, new = before.get("operation", {}), after.get("operation", {})
     if not any(key in old and old.get(key) == new.get(key) for key in GAS_PROPERTIES):

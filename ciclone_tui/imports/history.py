@@ -23,7 +23,7 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.batch.rating import Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.study import Progress
-from ciclone_tui.studies.trend.history import Evidence, History, compared
+from ciclone_tui.studies.trend.history import Evidence, History, gauge_beside_expected
 
 _SAMPLED_ROWS, _ROWS_PER_STEP = 200, 5000
 
@@ -116,7 +116,12 @@ def of_log(document: Document, book: Logbook | None, order: str | None = None) -
     sheets = book.sheets(order) if book else []
     sheets = [sheet._replace(entries=list(_told_apart(sheet.entries))) for sheet in sheets]
     parts = [
-        dated(path, Readings(log_of_checks(entries, warnings)), partial(compared, document), order)
+        dated(
+            path,
+            Readings(log_of_checks(entries, warnings)),
+            partial(gauge_beside_expected, document),
+            order,
+        )
         for path, entries, warnings in sheets
         if any(standing_checks(entries))
     ]
@@ -132,7 +137,9 @@ def of_export(
     progress: Progress = lambda _: None,
 ) -> History:
     """With the cleanings that the case's log has within the export's time."""
-    history = _joined([dated(path, readings, partial(compared, document), order, progress)])
+    history = _joined(
+        [dated(path, readings, partial(gauge_beside_expected, document), order, progress)]
+    )
     logged: list[tuple[int, Evidence]] = []
     with suppress(CicloneError):
         logged = _cleanings(book.entries()) if book and len(history.seconds) else []

@@ -58,7 +58,7 @@ def enclosed_area(outline: Outline) -> float:
     return abs(area)
 
 
-def traced(outline: Outline) -> list[tuple[float, float]]:
+def outline_points(outline: Outline) -> list[tuple[float, float]]:
     """Points along the outline and back to the first, a degree of arc apart at most."""
     points = []
     for start, end in _edges(outline):

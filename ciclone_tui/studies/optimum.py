@@ -22,25 +22,25 @@ from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import proportions
 from ciclone_tui.studies.design.answers import Curve, Design, OptimumAnswer
 from ciclone_tui.studies.design.brief import Brief, DesignQuestion, brief_of, with_design
-from ciclone_tui.studies.design.families import best_within_limits, paced, spans_of
+from ciclone_tui.studies.design.families import at_allowed_velocities, best_within_limits, spans_of
 from ciclone_tui.studies.design.margins import (
     EASED_BY_SIZE,
     UNRATED,
-    drawn,
+    as_drawn,
     limit_margins,
-    merits,
-    pascals,
+    pressure_drops_of,
+    target_margins,
 )
 from ciclone_tui.studies.design.other_methods import agreement, figures_by_method
 from ciclone_tui.studies.design.verdict import (
     case_for,
-    context,
-    described,
-    misses,
-    rated,
+    collection_score,
+    design_context,
+    missed_demands,
+    outline_of,
+    rated_design,
     require_methods,
     row_of,
-    worth,
 )
 from ciclone_tui.studies.study import Request, Result, Study
 
@@ -76,14 +76,14 @@ def _reference(brief: Brief, units: int) -> Array:
     shape = np.array([FAMILIES["stairmand"]])
     area = brief.plant.flow / (units * _REFERENCE_VELOCITY * shape[:, 2] * shape[:, 3])
     diameter = np.clip([brief.diameter or np.sqrt(area[0])], fields.SMALLEST, fields.LARGEST)
-    return np.asarray(drawn(diameter, shape, np.array([units]))[0])
+    return np.asarray(as_drawn(diameter, shape, np.array([units]))[0])
 
 
 def _pressure_drops(brief: Brief, row: Array) -> tuple[float, float]:
     """What the whole may lose, and what the other stages lose. Unless told, the first is what
     the case loses now; or, for a new stage, what it would with the design `row`."""
     method = brief.pressure_drop
-    drops = pressure_drops(loaded_cyclones(case_for(brief, described(row)), method), method)
+    drops = pressure_drops(loaded_cyclones(case_for(brief, outline_of(row)), method), method)
     allowed = float(sum(drops))
     if brief.index < len(brief.plant.stages):
         with suppress(NotApplicable):
@@ -97,11 +97,11 @@ def _front(brief: Brief, rows: Array) -> list[Design]:
     designs = []
     for row in rows:
         with suppress(NotApplicable):
-            designs.append(rated(brief, row))
+            designs.append(rated_design(brief, row))
     front: list[Design] = []
     for design in sorted(designs, key=lambda design: design["pa"]):
-        better = not front or worth(brief, design) > worth(brief, front[-1])
-        if better and not misses(replace(brief, limits=limits), design):
+        better = not front or collection_score(brief, design) > collection_score(brief, front[-1])
+        if better and not missed_demands(replace(brief, limits=limits), design):
             front.append(design)
     return front
 
@@ -112,35 +112,38 @@ def _families(brief: Brief, units: int) -> list[Design]:
     for name in FAMILIES:
         if (row := best_within_limits(spans_of(brief, [name], [units]))) is not None:
             with suppress(NotApplicable):
-                designs.append({"family": name, **rated(brief, row)})
-    kept = [design for design in designs if not misses(brief, design)]
-    return sorted(kept, key=partial(worth, brief), reverse=True)
+                designs.append({"family": name, **rated_design(brief, row)})
+    kept = [design for design in designs if not missed_demands(brief, design)]
+    return sorted(kept, key=partial(collection_score, brief), reverse=True)
 
 
 def _family_curves(brief: Brief, units: int) -> dict[str, Curve]:
     """Each family across the allowed velocities, whatever the other limits."""
     curves = {}
     for name in FAMILIES:
-        spans = paced(spans_of(brief, [name], [units]))
+        spans = at_allowed_velocities(spans_of(brief, [name], [units]))
         designs = spans.designs(spans.samples(25))[::-1]
-        found = merits(brief, designs)
+        found = target_margins(brief, designs)
         loss = np.where(found > UNRATED, np.exp(-np.maximum(found, -50)), np.nan)
         figure = from_si(1 - loss if brief.goal.rises else loss, brief.goal.unit)
-        curves[name] = {"pa": pascals(brief, designs).tolist(), brief.goal.key: figure.tolist()}
+        curves[name] = {
+            "pa": pressure_drops_of(brief, designs).tolist(),
+            brief.goal.key: figure.tolist(),
+        }
     return curves
 
 
 def _with_obstacle(numbers: OptimumAnswer, brief: Brief, row: Array) -> OptimumAnswer:
     """The limits and ranges that the nearest design breaks, and the limits that push it there."""
     require_methods(brief, row)
-    design = rated(brief, row)
+    design = rated_design(brief, row)
     margins = limit_margins(brief, row[None])
     ranges = proportions.range_margins(brief, row[None])
     return {
         **numbers,
         "binding": [k for k in margins if margins[k][0] < (0.01 if k in EASED_BY_SIZE else 0)],
         "binding_ranges": [quantity for (quantity, _), found in ranges.items() if found[0] < 0],
-        "nearest": {**design, "misses": misses(brief, design)},
+        "nearest": {**design, "misses": missed_demands(brief, design)},
     }
 
 
@@ -161,8 +164,8 @@ def answer(request: Request[OptimumQuestion]) -> OptimumAnswer:
         brief, units, levels, others, question["seed"], request.progress
     )
     front = _front(brief, rows[scores > UNRATED])
-    within = [design for design in front if not misses(brief, design)]
-    numbers = cast(OptimumAnswer, context(brief, request))
+    within = [design for design in front if not missed_demands(brief, design)]
+    numbers = cast(OptimumAnswer, design_context(brief, request))
     numbers["winner"], numbers["front"] = None, []
     numbers["max_pa"], numbers["bounds"] = allowed, proportions.BOUNDS
     if not within:
@@ -171,7 +174,7 @@ def answer(request: Request[OptimumQuestion]) -> OptimumAnswer:
     opinions = figures_by_method(brief, [within[-1], *families[:1]])
     if brief.waived:
         numbers["warnings"].append(notice("size_outside_range", quantities=brief.waived))
-    if families and worth(brief, families[0]) >= worth(brief, within[-1]):
+    if families and collection_score(brief, families[0]) >= collection_score(brief, within[-1]):
         numbers["warnings"].append(notice("family_no_worse"))
     elif families:
         numbers["warnings"].append(agreement(brief, opinions))

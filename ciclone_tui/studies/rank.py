@@ -234,7 +234,7 @@ def answer(request: Request[RankQuestion]) -> Ranking:
         "warnings": [],
     }
     for name, item in numbers["efficiency"].items():
-        item["escape"] = scoring.escapes(grade, predicted[name], unseen)
+        item["escape"] = scoring.escape_by_span(grade, predicted[name], unseen)
     warnings = [*request.databank.skipped(), *_gaps(numbers)]
     warnings += [
         notice("doubtful_run", name=r.name) for r in fit if any(unlikely_measurements(r.document))

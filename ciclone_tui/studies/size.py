@@ -23,10 +23,16 @@ from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
 from ciclone_tui.studies.design.brief import Brief, DesignQuestion, brief_of, with_design
-from ciclone_tui.studies.design.margins import judged, merit
-from ciclone_tui.studies.design.other_methods import seconded
+from ciclone_tui.studies.design.margins import separation_for_targets, target_margin
+from ciclone_tui.studies.design.other_methods import with_agreeing_methods
 from ciclone_tui.studies.design.scaling import Spans
-from ciclone_tui.studies.design.verdict import context, misses, rated, require_methods, worth
+from ciclone_tui.studies.design.verdict import (
+    collection_score,
+    design_context,
+    missed_demands,
+    rated_design,
+    require_methods,
+)
 from ciclone_tui.studies.plates import THICKNESS, unfold
 from ciclone_tui.studies.study import Progress, Request, Result, Study
 
@@ -105,7 +111,7 @@ def _in_practice(brief: Brief) -> Brief:
 
 
 def _rated(brief: Brief, row: Array) -> Design:
-    return {"family": _family_of(row), **rated(brief, row)}
+    return {"family": _family_of(row), **rated_design(brief, row)}
 
 
 def _confirmed(brief: Brief, rows: Iterable[Array], progress: Callable[[], None]) -> list[Design]:
@@ -115,7 +121,7 @@ def _confirmed(brief: Brief, rows: Iterable[Array], progress: Callable[[], None]
         progress()
         with suppress(NotApplicable):
             design = _rated(brief, row)
-            designs += [] if misses(brief, design) else [design]
+            designs += [] if missed_demands(brief, design) else [design]
     return designs
 
 
@@ -123,9 +129,9 @@ def _designs(spans: Spans, progress: Progress) -> list[Design]:
     """Those at a practical velocity, then the rest; each by fewest units, then by cost."""
     brief = spans.brief
     progress(0)
-    usual = search.feasible(replace(spans, brief=_in_practice(brief)))
+    usual = search.feasible_designs(replace(spans, brief=_in_practice(brief)))
     designs = _confirmed(brief, usual, partial(progress, 0.4))
-    others = list(search.feasible(spans))
+    others = list(search.feasible_designs(spans))
     if designs:
         # Beside practical designs, one of each family is enough to show what slower gas saves.
         others = list({_family_of(row): row for row in reversed(others)}.values())
@@ -133,10 +139,12 @@ def _designs(spans: Spans, progress: Progress) -> list[Design]:
     designs += _confirmed(brief, new, partial(progress, 0.8))
 
     def rank(design: Design) -> tuple[bool, int, float]:
-        cost = design["pa"] if brief.targets else -worth(brief, design)
+        cost = design["pa"] if brief.targets else -collection_score(brief, design)
         return not design["practical"], design["units"], cost
 
-    return sorted(seconded(brief, designs) if designs and brief.targets else designs, key=rank)
+    return sorted(
+        with_agreeing_methods(brief, designs) if designs and brief.targets else designs, key=rank
+    )
 
 
 def _binding(brief: Brief, row: Array, question: SizeQuestion, counts: Sequence[int]) -> list[str]:
@@ -159,7 +167,7 @@ def _nearest(
     row = search.least_outside_limits(spans) if within is None else within
     require_methods(brief, row)
     design = _rated(brief, row)
-    design["misses"] = misses(brief, design)
+    design["misses"] = missed_demands(brief, design)
     missed = [miss["key"] for miss in design["misses"]]
     if within is None:
         return [key for key in missed if key in brief.limits] or missed, design
@@ -180,7 +188,7 @@ def _needless(brief: Brief) -> bool:
     plant = brief.plant
     if brief.targets and brief.index == len(plant.stages) and (plant.stages or plant.chamber):
         with suppress(NotApplicable):
-            return bool(merit(brief, judged(brief, brief.duty))[0] >= 0)
+            return bool(target_margin(brief, separation_for_targets(brief, brief.duty))[0] >= 0)
     return False
 
 
@@ -197,7 +205,7 @@ def answer(request: Request[SizeQuestion]) -> SizeAnswer:
         "designs": designs,
         "targets": brief.targets,
         "practical_velocity_m_s": [usual.slowest_inlet, usual.fastest_inlet],
-        **context(brief, request),
+        **design_context(brief, request),
     }
     if _needless(brief):
         numbers["warnings"].append(notice("stage_needless"))

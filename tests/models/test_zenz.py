@@ -9,7 +9,7 @@ from pytest import approx
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.models.cyclone import Cyclone, Dust, Feed, Gas, Geometry, Options
-from ciclone_tui.models.efficiency.zenz_loaded import loaded
+from ciclone_tui.models.efficiency.zenz_loaded import efficiency_at_loading
 from ciclone_tui.models.registry import EFFICIENCY
 
 GRAIN = 2.288e-3
@@ -67,24 +67,24 @@ def test_a_short_outlet_tube_lowers_either_curve(inlet):
 def test_up_to_one_grain_nothing_is_corrected():
     dilute = np.linspace(0, 1, 201)
     for loading in (0, GRAIN / 2, GRAIN):
-        assert loaded(dilute, loading) == approx(dilute, abs=1e-12)
+        assert efficiency_at_loading(dilute, loading) == approx(dilute, abs=1e-12)
 
 
 def test_loading_follows_the_chart_s_curves():
     # 4.13, 4.10 and 4.5, at 1 and at 100 grains/ft³.
-    assert loaded(np.array([0.1025, 0.64984, 0.998]), 100 * GRAIN) == approx(
+    assert efficiency_at_loading(np.array([0.1025, 0.64984, 0.998]), 100 * GRAIN) == approx(
         [0.2775, 0.97370, 0.99937], abs=1e-4
     )
 
 
 def test_loading_never_lowers_and_is_held_above_1000_grains():
     dilute, loading = np.linspace(0, 1, 201), GRAIN * np.geomspace(1, 1000, 61)[:, None]
-    chart = loaded(dilute, loading)
+    chart = efficiency_at_loading(dilute, loading)
     assert np.all(chart >= dilute)
     assert np.diff(chart, axis=1).min() >= 0
     assert np.diff(chart, axis=0).min() > -1e-6
     assert chart[:, [0, -1]] == approx(np.tile([0, 1], (61, 1)))
-    assert loaded(dilute, 1e5 * GRAIN) == approx(chart[-1])
+    assert efficiency_at_loading(dilute, 1e5 * GRAIN) == approx(chart[-1])
     (warning,) = EFFICIENCY["zenz-approximate"].warnings(laden(2000 * GRAIN, [1], [1]))
     assert warning["quantity"] == "loading"
 
@@ -94,7 +94,7 @@ def test_the_adapted_classes_sum_to_the_chart_s_overall_figure_or_warn():
     for sizes, fractions in (([0.3, 1, 5], [0.2, 0.3, 0.5]), ([0.01, 5, 20], [1e-4, 0.4999, 0.5])):
         for grains in (3, 30, 900):
             cyclone = laden(grains * GRAIN, sizes, fractions)
-            overall = loaded(np.dot(fractions, percent(sizes) / 100), grains * GRAIN)
+            overall = efficiency_at_loading(np.dot(fractions, percent(sizes) / 100), grains * GRAIN)
             assert method.overall(cyclone) == approx(overall)
             summed = np.dot(fractions, method.grade(cyclone, cyclone.dust.feed.diameters))
             clipped.append({"code": "classes_clipped"} in method.warnings(cyclone))

@@ -42,7 +42,7 @@ def _chart(grains: Real) -> list[Real]:
 _DILUTE_CHART = _chart(1.0)
 
 
-def loaded(dilute: Real, loading: Real) -> Real:
+def efficiency_at_loading(dilute: Real, loading: Real) -> Real:
     """The efficiency `dilute` at a loading in kg/m³, interpolated between the curves by their
     value at 1 grain/ft³. It is never lowered, and is held above 1000 grains/ft³."""
     grains = np.clip(loading / GRAIN_PER_CUBIC_FOOT, 1, _MOST_GRAINS)
@@ -56,7 +56,7 @@ def loaded(dilute: Real, loading: Real) -> Real:
 
 def approximate_curve(cyclone: Cyclone, diameter: Real) -> Real:
     """The chart, meant for overall efficiency, applied to each size (4.14)."""
-    return loaded(zenz.curve(cyclone, diameter), cyclone.dust.loading)
+    return efficiency_at_loading(zenz.curve(cyclone, diameter), cyclone.dust.loading)
 
 
 def _feed(cyclone: Cyclone) -> Feed:
@@ -68,15 +68,19 @@ def _feed(cyclone: Cyclone) -> Feed:
 def adapted_overall(cyclone: Cyclone) -> Real:
     """The chart applied to the overall efficiency, as Zenz meant it."""
     feed = _feed(cyclone)
-    return loaded(feed.average(zenz.curve(cyclone, feed.diameters)), cyclone.dust.loading)
+    return efficiency_at_loading(
+        feed.average(zenz.curve(cyclone, feed.diameters)), cyclone.dust.loading
+    )
 
 
 def adapted_curve(cyclone: Cyclone, diameter: Real) -> Real:
     """The approximate curve's losses, scaled to sum to the adapted overall figure (4.15)."""
     feed = _feed(cyclone)
     dilute, loading = zenz.curve(cyclone, feed.diameters), cyclone.dust.loading
-    lost = feed.average(1 - loaded(dilute, loading))
-    scale = np.where(lost > 1e-12, (1 - loaded(feed.average(dilute), loading)) / lost, 1)
+    lost = feed.average(1 - efficiency_at_loading(dilute, loading))
+    scale = np.where(
+        lost > 1e-12, (1 - efficiency_at_loading(feed.average(dilute), loading)) / lost, 1
+    )
     return 1 - (1 - approximate_curve(cyclone, diameter)) * scale
 
 

@@ -14,7 +14,7 @@ from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.dryer import humid_air as air
 from ciclone_tui.models.dryer.balances import Dryer, State
 from ciclone_tui.models.dryer.transfer import wall_nusselt
-from ciclone_tui.models.field.dust import spread
+from ciclone_tui.models.field.dust import steady_concentration
 from ciclone_tui.models.field.solver import Flow, Tick
 
 _MOST_STEPS, _WHOLE_STEPS = 200, 20
@@ -57,7 +57,7 @@ class _Wall:
         sources = np.zeros((mesh.size, len(side)))
         sources[side, np.arange(len(side))] = equations.throughput / dryer.air_flow
         diffusivity = equations.diffusivity + 1 / equations.conditions.reynolds
-        self.influence = spread(flow, diffusivity, sources)
+        self.influence = steady_concentration(flow, diffusivity, sources)
         self._on_itself = self.influence[side].T
 
     def exchange(self, unknowns: Array) -> tuple[Array, Array, Array]:

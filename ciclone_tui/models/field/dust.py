@@ -44,7 +44,7 @@ class Cloud(NamedTuple):
     time_airborne: float  # the mean, in D/v
 
 
-def spread(
+def steady_concentration(
     flow: Flow, diffusivity: float, sources: Array, drift: Real = 0, sink: Real = 0
 ) -> Array:
     """The steady concentration that `sources` at the nodes keep up. They may be many columns."""
@@ -75,12 +75,12 @@ def _drift_into_walls(flow: Flow, particle: Particle) -> Array:
 def cloud_of(flow: Flow, particle: Particle) -> Cloud:
     equations, sink = flow.equations, _drift_into_walls(flow, particle)
     drift = _drift_through_faces(flow, particle)
-    concentration = spread(flow, equations.diffusivity, equations.inflow, drift, sink)
+    concentration = steady_concentration(flow, equations.diffusivity, equations.inflow, drift, sink)
     weights = np.array([sink, equations.outflow, flow.mesh.cells.node_volume])
     return Cloud(concentration, *(weights @ concentration / equations.throughput).tolist())
 
 
-def caught(flow: Flow, cyclone: Cyclone, diameter: float) -> float:
+def grade_efficiency(flow: Flow, cyclone: Cyclone, diameter: float) -> float:
     """The grade efficiency of a diameter in metres."""
     return float(np.clip(cloud_of(flow, Particle.in_cyclone(cyclone, diameter)).caught, 0, 1))
 
@@ -90,7 +90,7 @@ def cut_diameter(flow: Flow, cyclone: Cyclone) -> float | None:
     from scipy.optimize import brentq
 
     def excess(log_diameter: float) -> float:
-        return caught(flow, cyclone, np.exp(log_diameter)) - 0.5
+        return grade_efficiency(flow, cyclone, np.exp(log_diameter)) - 0.5
 
     finest, coarsest = np.log(np.array(_STOKES_RANGE) / cyclone.stokes(1.0)) / 2
     if not excess(finest) < 0 < excess(coarsest):

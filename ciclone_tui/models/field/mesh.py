@@ -89,7 +89,7 @@ def _grid_radii(shape: Geometry, layout: Layout, depths: Array) -> Array:
     return np.hstack([core, _spaced(seam, wall, layout.outer_columns, 0.7, 0.4)])
 
 
-def across(grid: Nodes, depths: Array, values: Array, depth: float) -> Array:
+def values_at_depth(grid: Nodes, depths: Array, values: Array, depth: float) -> Array:
     """Nodal `values` at any depth, one for each column from the axis to the wall."""
     row = int(np.clip(np.searchsorted(depths, depth, side="right") - 1, 0, len(depths) - 2))
     share = (depth - depths[row]) / (depths[row + 1] - depths[row])
@@ -131,7 +131,7 @@ class Mesh:
         return self.shared_along(path, np.hypot(np.diff(self.r[path]), np.diff(self.z[path])))
 
     def across(self, values: Array, depth: float) -> Array:
-        return across(self.grid, self.depths, values, depth)
+        return values_at_depth(self.grid, self.depths, values, depth)
 
     def at(self, values: Array, radii: Real, depth: float) -> Array:
         return np.asarray(np.interp(radii, self.across(self.r, depth), self.across(values, depth)))

@@ -8,7 +8,7 @@ from textwrap import wrap
 from ezdxf import units
 from ezdxf.filemanagement import new
 
-from ciclone_tui.models.plates import traced
+from ciclone_tui.models.plates import outline_points
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import legible
 from ciclone_tui.reports.toolkit.sketch import bounds
@@ -32,7 +32,7 @@ def write(handout: Handout) -> bytes:
     drawing.layers.add(_CUT)
     drawing.layers.add(_WORDS, color=_GREEN)
     space = drawing.modelspace()
-    boxes = [bounds(traced(cut.outlines[0])) for cut in handout.cutting.cuts]
+    boxes = [bounds(outline_points(cut.outlines[0])) for cut in handout.cutting.cuts]
     widest = max(right - left for (left, _), (right, _) in boxes)
     letter, y = widest / 80, 0.0
 

@@ -19,7 +19,7 @@ COARSE_SPANS = {"2_to_4": (2, 4), "above_4": (4, np.inf)}
 _LEAST_RUNS = 5
 
 
-def mineral(trials: Sequence[Trial]) -> list[Trial]:
+def mineral_dust_trials(trials: Sequence[Trial]) -> list[Trial]:
     return [t for t in trials if is_mineral_dust(t.run) and np.isfinite(t.cyclone.dust.density)]
 
 
@@ -42,7 +42,7 @@ def tail_share(trials: Sequence[Trial], estimate: Estimate) -> float:
     """
     ends = [estimate._replace(tail_share=share).as_method() for share in (0, 1)]
     spans, gaps = defaultdict(list), []
-    for trial in mineral(trials):
+    for trial in mineral_dust_trials(trials):
         bare, tailed = (method.grade(trial.cyclone, trial.at) for method in ends)
         for name, points in coarse_points(trial, estimate).items():
             wanted, offered = (

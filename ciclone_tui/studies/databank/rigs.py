@@ -41,7 +41,9 @@ def reading_warnings(document: Mapping[str, Any], conditions: str) -> Iterator[N
         yield notice("rig_readings_stale")
 
 
-def untested(values: Values, ranges: Mapping[str, tuple[float, float]]) -> Iterator[Notice]:
+def untested_warnings(
+    values: Values, ranges: Mapping[str, tuple[float, float]]
+) -> Iterator[Notice]:
     """One warning for all that is over a tenth beyond the rig's tests. Keys are `tested.<key>`."""
     beyond = [
         key for key, ends in ranges.items() if not 0.9 * ends[0] <= values[key] <= 1.1 * ends[1]

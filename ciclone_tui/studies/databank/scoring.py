@@ -19,7 +19,7 @@ from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.models.separation import Edge, Separation, separate
 from ciclone_tui.studies.databank.held_out import Unseen
 from ciclone_tui.studies.databank.profiles import Profile
-from ciclone_tui.studies.databank.real_dust import COARSE_SPANS, coarse_points, mineral
+from ciclone_tui.studies.databank.real_dust import COARSE_SPANS, coarse_points, mineral_dust_trials
 from ciclone_tui.studies.databank.trials import (
     Trial,
     batches,
@@ -116,13 +116,17 @@ class Escape(TypedDict):
     sources: int
 
 
-def escapes(
+def escape_by_span(
     trials: Sequence[Trial], grades: Sequence[Array | None], unseen: Unseen
 ) -> dict[str, Escape]:
     """One method's escape beside the measured one, in each coarse span that has any points."""
     rows = defaultdict(list)
     for trial, grade in zip(trials, grades, strict=True):
-        if grade is not None and mineral([trial]) and (estimate := unseen.estimate_for(trial)):
+        if (
+            grade is not None
+            and mineral_dust_trials([trial])
+            and (estimate := unseen.estimate_for(trial))
+        ):
             for span, points in coarse_points(trial, estimate).items():
                 both = (float(np.mean(1 - curve[points])) for curve in (trial.measured, grade))
                 rows[span].append((trial, *both))

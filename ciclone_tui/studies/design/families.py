@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.studies.design.brief import Brief
-from ciclone_tui.studies.design.margins import UNRATED, limit_margins, merits
+from ciclone_tui.studies.design.margins import UNRATED, limit_margins, target_margins
 from ciclone_tui.studies.design.scaling import (
     Spans,
     Steps,
@@ -64,7 +64,7 @@ def _untried(rows: Steps, steps: Steps, tried: NDArray[np.bool_], *, spread: boo
     return left[:: 1 + len(left) // _COUNTS_AT_ONCE] if spread else left[-_COUNTS_AT_ONCE:]
 
 
-def feasible(spans: Spans) -> Array:
+def feasible_designs(spans: Spans) -> Array:
     """For each family, the design with the fewest units, and the next round counts."""
     spans = within_plain_limits(spans)
     spans = spans[spans.open]
@@ -99,7 +99,7 @@ def best_within_limits(spans: Spans) -> Array | None:
     return np.asarray(spans[best].designs(steps[best])[0])
 
 
-def paced(spans: Spans) -> Spans:
+def at_allowed_velocities(spans: Spans) -> Spans:
     """The spans at the allowed velocities; all of them, if none can have such a velocity."""
     velocities = {key: value for key, value in spans.brief.limits.items() if "velocity" in key}
     found = within_plain_limits(replace(spans, brief=replace(spans.brief, limits=velocities)))
@@ -109,13 +109,13 @@ def paced(spans: Spans) -> Spans:
 def least_outside_limits(spans: Spans) -> Array:
     """Where the limits clash: the design that breaks them least, at an allowed velocity if
     there is one, and of those the nearest to the targets."""
-    brief, spans = spans.brief, paced(spans)
+    brief, spans = spans.brief, at_allowed_velocities(spans)
     spans = spans[_rungs(spans)]
     designs = spans.designs(spans.samples(12))
     excess = sum(np.maximum(-found, 0) for found in limit_margins(brief, designs).values())
     # Within a per cent of the least, rounding alone tells designs apart.
     close = designs[excess <= np.min(excess) + 0.01]
-    return np.asarray(close[np.argmax(np.minimum(merits(brief, close), 0))])
+    return np.asarray(close[np.argmax(np.minimum(target_margins(brief, close), 0))])
 
 
 def limits_ahead(brief: Brief, design: Array, counts: Sequence[int]) -> list[str]:

@@ -30,7 +30,7 @@ _LAST_BIT = 1e-12
 _BATCH = 200_000
 
 
-def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
+def limited_figures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
     """The figure that each limit bounds, where it needs no method.
 
     The printer must hold the one-piece solid that the STL export makes by default: with its
@@ -56,15 +56,15 @@ def measures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
     }
 
 
-def rounded(diameters: Array, ratios: Real = 1.0) -> Array:
+def rounded_dimension(diameters: Array, ratios: Real = 1.0) -> Array:
     """A dimension as a drawing gives it: to the fourth figure of D, or to the millimetre."""
     scale = 10 ** np.maximum(3, 3 - np.floor(np.log10(diameters) + 1e-9))
     return np.asarray(np.round(diameters * ratios * scale) / scale)
 
 
-def drawn(diameters: Array, shapes: Array, units: Array) -> Array:
+def as_drawn(diameters: Array, shapes: Array, units: Array) -> Array:
     """Designs with their dimensions rounded, so that what is rated is what is shown."""
-    sizes = rounded(diameters[:, None], shapes)
+    sizes = rounded_dimension(diameters[:, None], shapes)
     sizes[:, 0] = diameters
     return np.column_stack([sizes, units])
 
@@ -78,7 +78,7 @@ def margin(key: str, asked: Real, value: Real) -> Array:
 
 def plain_margins(brief: Brief, designs: Array) -> dict[str, Array]:
     """For the limits that need no method."""
-    figures = measures(brief, brief.case_with(designs).plant.unit(brief.index))
+    figures = limited_figures(brief, brief.case_with(designs).plant.unit(brief.index))
     return {
         key: margin(key, asked, figures[key])
         for key, asked in brief.limits.items()
@@ -86,7 +86,7 @@ def plain_margins(brief: Brief, designs: Array) -> dict[str, Array]:
     }
 
 
-def least(margins: Mapping[str, Array]) -> Array:
+def least_margin(margins: Mapping[str, Array]) -> Array:
     return np.asarray(np.min(list(margins.values()), axis=0))
 
 
@@ -102,7 +102,7 @@ def where_rated(brief: Brief, rate: Callable[[Array], Real], designs: Array) -> 
     return np.vstack([np.empty((0, 1)), *found])[:, 0]
 
 
-def pascals(brief: Brief, designs: Array) -> Array:
+def pressure_drops_of(brief: Brief, designs: Array) -> Array:
     return where_rated(
         brief, lambda some: total_pa(brief.case_with(some), brief.pressure_drop), designs
     )
@@ -116,8 +116,9 @@ def _escaping(brief: Brief, separation: Separation) -> Real:
     return 1 - caught
 
 
-def merit(brief: Brief, separation: Separation) -> Array:
-    """The least margin on the targets. With none, a figure that rises as collection improves."""
+def target_margin(brief: Brief, separation: Separation) -> Array:
+    """The least margin over the targets, negative where one is missed. Without targets, a score
+    that rises as collection improves."""
     margins = {}
     for key, asked in brief.targets.items():
         if key == "target_pct":
@@ -131,7 +132,7 @@ def merit(brief: Brief, separation: Separation) -> Array:
             caught = separation.vortex_grade(to_si(asked, "µm") * (1 - 1e-6))
             margins[key] = margin(key, np.maximum(caught, 1e-30), 1 - caught)
     if margins:
-        return least(margins)
+        return least_margin(margins)
     if brief.goal is not CUT:
         return margin("", 1, _escaping(brief, separation))
     # A curve that never crosses a half lies wholly above it or wholly below.
@@ -139,22 +140,22 @@ def merit(brief: Brief, separation: Separation) -> Array:
     return margin("", 1, np.where(np.isnan(cut), np.where(above, 1e-9, 0.1), cut))
 
 
-def judged(brief: Brief, case: Case) -> Separation:
+def separation_for_targets(brief: Brief, case: Case) -> Separation:
     """What is held against the targets: the method's estimate, or its band's poor edge."""
     if brief.on_band:
         return band_of(case, brief.efficiency)[0]
     return separation_of(case, brief.efficiency)
 
 
-def merits(brief: Brief, designs: Array) -> Array:
+def target_margins(brief: Brief, designs: Array) -> Array:
     def rate(some: Array) -> Array:
-        return merit(brief, judged(brief, brief.case_with(some)))[:, None]
+        return target_margin(brief, separation_for_targets(brief, brief.case_with(some)))[:, None]
 
     return np.nan_to_num(where_rated(brief, rate, designs), nan=UNRATED)
 
 
 def pressure_margins(brief: Brief, designs: Array) -> Array:
-    found = margin("max_pa", brief.limits["max_pa"], pascals(brief, designs))
+    found = margin("max_pa", brief.limits["max_pa"], pressure_drops_of(brief, designs))
     return np.nan_to_num(found, nan=UNRATED)
 
 

@@ -17,8 +17,8 @@ from ciclone_tui.models.method import EfficiencyMethod, Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies.design.answers import Design, Opinion, Opinions
 from ciclone_tui.studies.design.brief import Brief
-from ciclone_tui.studies.design.margins import UNRATED, merits
-from ciclone_tui.studies.design.verdict import case_for, collection, row_of
+from ciclone_tui.studies.design.margins import UNRATED, target_margins
+from ciclone_tui.studies.design.verdict import case_for, collection_figures, row_of
 
 # More pressure drop than this, over the best family's, is a price that the winner hides.
 _DEARER = 1.1
@@ -26,21 +26,21 @@ _DEARER = 1.1
 _VARIANTS = {"zenz-approximate": "zenz", "zenz-adapted": "zenz"}
 
 
-def _voters(methods: Mapping[str, Method], own: str) -> list[str]:
-    """Not the search's own method, nor the unverified, nor the recommended one, which is made of
-    the others."""
+def _independent_methods(methods: Mapping[str, Method], own: str) -> list[str]:
+    """The methods that give a second opinion: the verified ones, apart from the search's own and
+    the recommended one, which is a blend of the others."""
     silent = (_VARIANTS.get(own, own), RECOMMENDED, *_VARIANTS)
     return [name for name, method in methods.items() if name not in silent and method.verified]
 
 
-def seconded(brief: Brief, designs: Sequence[Design]) -> list[Design]:
+def with_agreeing_methods(brief: Brief, designs: Sequence[Design]) -> list[Design]:
     """Each design with how many other methods find, by their own estimate, that it meets the
     targets."""
     rows = np.array([row_of(design) for design in designs])
     found = np.array(
         [
-            merits(replace(brief, efficiency=EFFICIENCY[name], on_band=False), rows)
-            for name in _voters(EFFICIENCY, brief.efficiency.id)
+            target_margins(replace(brief, efficiency=EFFICIENCY[name], on_band=False), rows)
+            for name in _independent_methods(EFFICIENCY, brief.efficiency.id)
         ]
     )
     counts = zip(designs, (found >= 0).sum(axis=0), (found > UNRATED).sum(axis=0), strict=True)
@@ -67,7 +67,7 @@ def figures_by_method(brief: Brief, designs: Sequence[Design]) -> Opinions:
 
     return {
         "efficiency": {
-            name: opinion(brief.goal, partial(collection, by(method)))
+            name: opinion(brief.goal, partial(collection_figures, by(method)))
             for name, method in EFFICIENCY.items()
         },
         "pressure_drop": {
@@ -87,8 +87,10 @@ def _votes(opinions: Mapping[str, Opinion], voters: Sequence[str], figure: Figur
 def agreement(brief: Brief, opinions: Opinions) -> Notice:
     """How many other methods find the winner better than the family, and at what price."""
     better, caught = np.greater if brief.goal.rises else np.less, opinions["efficiency"]
-    ahead = better(*_votes(caught, _voters(EFFICIENCY, brief.efficiency.id), brief.goal))
-    voters = _voters(PRESSURE_DROP, brief.pressure_drop.id)
+    ahead = better(
+        *_votes(caught, _independent_methods(EFFICIENCY, brief.efficiency.id), brief.goal)
+    )
+    voters = _independent_methods(PRESSURE_DROP, brief.pressure_drop.id)
     drops = _votes(opinions["pressure_drop"], voters, PASCALS)
     price = float(np.median(drops[0] / drops[1]))
     trusted = better(*_votes(caught, [RECOMMENDED], brief.goal)).any()

@@ -14,12 +14,12 @@ from ciclone_tui.models.validity import QUANTITIES
 from ciclone_tui.studies.design.brief import LARGEST, SMALLEST, Brief
 from ciclone_tui.studies.design.margins import (
     UNRATED,
-    drawn,
+    as_drawn,
     margin,
-    merits,
-    pascals,
     plain_margins,
-    rounded,
+    pressure_drops_of,
+    rounded_dimension,
+    target_margins,
 )
 from ciclone_tui.studies.study import Progress
 
@@ -108,25 +108,25 @@ class _Problem:
         shapes = np.column_stack([np.ones(len(genes)), genes])
         units = np.full(len(genes), self.units)
         if self.brief.diameter:
-            return drawn(np.full(len(genes), float(self.brief.diameter)), shapes, units)
+            return as_drawn(np.full(len(genes), float(self.brief.diameter)), shapes, units)
         area = self.brief.plant.flow / (self.units * velocities)
         guess = np.clip(np.sqrt(area / (genes[:, 1] * genes[:, 2])), SMALLEST, LARGEST)
         trial, larger = (np.column_stack([k * guess[:, None] * shapes, units]) for k in (1, 2))
         # A stage's loss falls nearly as D⁻⁴, and each other margin is straight in ln D.
-        own = np.maximum(pascals(self.brief, trial) - self.other_pa, 1e-9)
+        own = np.maximum(pressure_drops_of(self.brief, trial) - self.other_pa, 1e-9)
         growth = np.nan_to_num(np.log(own / np.maximum(self.allowed_pa - self.other_pa, 1e-9)) / 4)
         here = self._bare_margins(trial)
         slopes = (self._bare_margins(larger) - here) / np.log(2)
         needed = np.where(slopes > 0.01, -here / np.maximum(slopes, 0.01), -np.inf).max(axis=0)
         diameters = guess * np.exp(np.minimum(np.maximum(growth, needed), 20)) * _SPARE
-        return drawn(rounded(np.clip(diameters, SMALLEST, LARGEST)), shapes, units)
+        return as_drawn(rounded_dimension(np.clip(diameters, SMALLEST, LARGEST)), shapes, units)
 
     def scores(self, designs: Array) -> Array:
         """The merit of a design within everything; otherwise lower, by how far outside it is."""
-        pressure = margin("max_pa", self.allowed_pa, pascals(self.brief, designs))
+        pressure = margin("max_pa", self.allowed_pa, pressure_drops_of(self.brief, designs))
         margins = np.vstack([np.nan_to_num(pressure, nan=UNRATED), self._bare_margins(designs)])
         excess = np.minimum(margins, 0).sum(axis=0)
-        found = merits(self.brief, designs)
+        found = target_margins(self.brief, designs)
         return np.where(
             (excess < 0) | (found <= UNRATED), UNRATED + excess + np.minimum(found, 0), found
         )

@@ -16,11 +16,11 @@ from ciclone_tui.studies.design.brief import LARGEST, SMALLEST, Brief
 from ciclone_tui.studies.design.margins import (
     EASED_BY_SIZE,
     UNRATED,
-    drawn,
-    least,
-    merits,
+    as_drawn,
+    least_margin,
     plain_margins,
     pressure_margins,
+    target_margins,
 )
 
 Steps: TypeAlias = NDArray[np.int64]
@@ -66,7 +66,9 @@ class Spans:
         each = steps.shape[1] if steps.ndim > 1 else 1
         fixed = self.brief.diameter
         diameters = np.full(steps.size, float(fixed)) if fixed else _DIAMETERS[steps.ravel()]
-        return drawn(diameters, np.repeat(self.shapes, each, axis=0), np.repeat(self.units, each))
+        return as_drawn(
+            diameters, np.repeat(self.shapes, each, axis=0), np.repeat(self.units, each)
+        )
 
     def tested(self, test: Test, steps: Steps) -> Array:
         return test(self.brief, self.designs(steps)).reshape(steps.shape)
@@ -115,7 +117,7 @@ def _trimmed(spans: Spans, test: Test, *, small_end: bool) -> Spans:
 
 def _plain(eased: bool, brief: Brief, designs: Array) -> Array:
     margins = plain_margins(brief, designs)
-    return least({key: margins[key] for key in margins if (key in EASED_BY_SIZE) == eased})
+    return least_margin({key: margins[key] for key in margins if (key in EASED_BY_SIZE) == eased})
 
 
 def within_plain_limits(spans: Spans) -> Spans:
@@ -132,19 +134,19 @@ def within_pressure_drop(spans: Spans) -> Spans:
 def largest_on_target(spans: Spans) -> Steps:
     """The largest body of each open span that meets the targets; −1 where none does."""
     steps = spans.samples(_SAMPLES)
-    found, last = spans.tested(merits, steps), steps.shape[1] - 1
+    found, last = spans.tested(target_margins, steps), steps.shape[1] - 1
     passing = last - np.argmax(found[:, ::-1] >= 0, axis=1)
     ends = np.column_stack([passing, np.minimum(passing + 1, last)])
     steps, found = np.take_along_axis(steps, ends, 1), np.take_along_axis(found, ends, 1)
     met = found[:, 0] >= 0
     chosen = np.full(len(met), -1)
-    chosen[met] = _edge(spans[met], merits, steps[met], found[met])
+    chosen[met] = _edge(spans[met], target_margins, steps[met], found[met])
     return chosen
 
 
 def most_efficient(spans: Spans) -> tuple[Steps, Array]:
     """The best body of each open span, −1 where none can be rated, and its merit."""
     steps = spans.samples(_SAMPLES)
-    found = spans.tested(merits, steps)
+    found = spans.tested(target_margins, steps)
     rows, best = np.arange(len(steps)), np.argmax(found, axis=1)
     return np.where(found[rows, best] > UNRATED, steps[rows, best], -1), found[rows, best]

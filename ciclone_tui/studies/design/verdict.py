@@ -22,13 +22,13 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.studies.design.answers import Caught, Context, Design, Miss, Outline
 from ciclone_tui.studies.design.brief import Brief, with_design
-from ciclone_tui.studies.design.margins import judged, margin, measures
+from ciclone_tui.studies.design.margins import limited_figures, margin, separation_for_targets
 from ciclone_tui.studies.study import Request
 
 _LEARNT = ("calibration", "measurements")
 
 
-def described(row: Array) -> Outline:
+def outline_of(row: Array) -> Outline:
     sizes = dict(zip(DIMENSIONS.values(), row[:8].tolist(), strict=True))
     return {"units": int(row[8]), "geometry": sizes}
 
@@ -41,7 +41,7 @@ def case_for(brief: Brief, design: Outline) -> Case:
     return case_of(with_design(brief.document, brief.index + 1, design))
 
 
-def collection(brief: Brief, case: Case) -> Caught:
+def collection_figures(brief: Brief, case: Case) -> Caught:
     caught = cast(Caught, rate_efficiency(case, brief.efficiency))
     if brief.at_size_um:
         size = to_si(brief.at_size_um, "µm")
@@ -63,11 +63,11 @@ def _impractical(brief: Brief, velocity: float) -> list[Notice]:
     return []
 
 
-def rated(brief: Brief, row: Array) -> Design:
-    outline = described(row)
+def rated_design(brief: Brief, row: Array) -> Design:
+    outline = outline_of(row)
     document = with_design(brief.document, brief.index + 1, outline)
     case = case_of(document)
-    caught, drop = collection(brief, case), rate_pressure_drop(case, brief.pressure_drop)
+    caught, drop = collection_figures(brief, case), rate_pressure_drop(case, brief.pressure_drop)
     unit = case.plant.unit(brief.index)
     impractical = _impractical(brief, float(unit.velocity))
     warnings = [
@@ -94,15 +94,16 @@ def rated(brief: Brief, row: Array) -> Design:
     return design
 
 
-def worth(brief: Brief, design: Design) -> float:
-    """Rises as a rated design collects better. A curve wholly above a half has no cut size."""
+def collection_score(brief: Brief, design: Design) -> float:
+    """Higher for a design that collects better. One that catches over half of every size has no
+    cut size, which counts as zero: the best."""
     value = brief.goal.of(design) or 0
     return value if brief.goal.rises else -value
 
 
 def require_methods(brief: Brief, row: Array) -> None:
     """Says why a method cannot rate this design, if it cannot."""
-    case, field = case_for(brief, described(row)), "efficiency"
+    case, field = case_for(brief, outline_of(row)), "efficiency"
     try:
         rate_efficiency(case, brief.efficiency)
         field = "pressure_drop"
@@ -117,17 +118,19 @@ def _held_against(brief: Brief, target: str, design: Design) -> float | None:
     return figure.band_of(design)[0 if figure.rises else 1] if brief.on_band else figure.of(design)
 
 
-def misses(brief: Brief, design: Design) -> list[Miss]:
+def missed_demands(brief: Brief, design: Design) -> list[Miss]:
     """Each target and limit that a rated design fails, with the figure that it has instead."""
     case = case_for(brief, design)
     found = {key: _held_against(brief, key, design) for key in brief.targets}
-    found |= {k: float(v) for k, v in measures(brief, case.plant.unit(brief.index)).items()}
+    found |= {k: float(v) for k, v in limited_figures(brief, case.plant.unit(brief.index)).items()}
     found["max_pa"] = design["pa"]
     asked = brief.targets | brief.limits
     # A curve that is above a half at every size has no cut size, and needs none.
     uncut = "target_cut_um" in asked and found["target_cut_um"] is None
-    if uncut and judged(brief, case).vortex_grade(to_si(asked["target_cut_um"], "µm")) >= 0.5:
-        del asked["target_cut_um"]
+    if uncut:
+        size = to_si(asked["target_cut_um"], "µm")
+        if separation_for_targets(brief, case).vortex_grade(size) >= 0.5:
+            del asked["target_cut_um"]
     return [
         {"key": key, "asked": asked[key], "value": value}
         for key in asked
@@ -135,7 +138,7 @@ def misses(brief: Brief, design: Design) -> list[Miss]:
     ]
 
 
-def context(brief: Brief, request: Request[object]) -> Context:
+def design_context(brief: Brief, request: Request[object]) -> Context:
     """What a report needs to say which question the designs answer."""
     kept = (request.document.get(key) == brief.document.get(key) for key in _LEARNT)
     warnings = [] if all(kept) else [notice("calibration_left_out")]

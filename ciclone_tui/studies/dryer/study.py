@@ -141,7 +141,7 @@ def _warnings(
         "feed_moisture": values["moisture_kg_kg"],
         "residence_time": values["residence_time_s"],
     }
-    yield from rigs.untested(given, TESTED)
+    yield from rigs.untested_warnings(given, TESTED)
 
 
 def _heat(dryer: Dryer, outlet: State) -> Heat:

@@ -38,7 +38,7 @@ def _grade_error(trial: Trial, flow_in: FlowIn) -> float:
     if not np.isfinite(trial.cyclone.dust.density):
         raise NotApplicable("needs_dust_density")
     flow = flow_in(trial.cyclone)
-    grade = np.array([dust.caught(flow, trial.cyclone, size) for size in trial.at])
+    grade = np.array([dust.grade_efficiency(flow, trial.cyclone, size) for size in trial.at])
     return rmse_points(grade, trial.measured)
 
 

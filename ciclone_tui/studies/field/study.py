@@ -91,7 +91,7 @@ def _cloud(flow: Flow, cyclone: Cyclone, size_um: float) -> Cloud:
 def _grade(flow: Flow, cyclone: Cyclone, sizes_um: Sequence[float], tick: Tick) -> Iterator[float]:
     for size in sizes_um:
         tick()
-        yield from_si(dust.caught(flow, cyclone, to_si(size, "µm")), "%")
+        yield from_si(dust.grade_efficiency(flow, cyclone, to_si(size, "µm")), "%")
 
 
 def _add_dust(

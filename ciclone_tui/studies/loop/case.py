@@ -174,7 +174,7 @@ def case_warnings(document: LoopDocument, loop: Loop) -> Iterator[Notice]:
         "gas_velocity": loop.total_velocity,
         "solids_flux": loop.flux,
     }
-    yield from rigs.untested(values, TESTED)
+    yield from rigs.untested_warnings(values, TESTED)
     if loop.zones[0].dilute >= loop.zones[0].dense:
         yield notice("loop_foot_dense")
     if loop.cyclone_velocity > COMPRESSIBLE_VELOCITY:

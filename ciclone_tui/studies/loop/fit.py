@@ -65,7 +65,7 @@ def runs_of(document: LoopDocument) -> Runs | None:
     return Runs(loop, conditions[0], low, high, measured)
 
 
-def compared(runs: Runs, dead: float) -> RiserDrops:
+def predicted_beside_measured(runs: Runs, dead: float) -> RiserDrops:
     circulating = runs.inventory - dead
     least, most = runs.loop.inventory_range
     predicted = runs.loop.riser_drop(runs.loop.level(circulating), runs.low, runs.high)
@@ -85,7 +85,9 @@ def _candidates(loop: Loop, inventory: float) -> Array:
     return np.linspace(low, high, fit.CANDIDATES) if high > low and margin > 0 else np.zeros(1)
 
 
-def fitted(document: LoopDocument, loop: Loop, runs: Runs | None) -> tuple[Fit, list[Notice]]:
+def fit_dead_inventory(
+    document: LoopDocument, loop: Loop, runs: Runs | None
+) -> tuple[Fit, list[Notice]]:
     """Fits to the riser's pressure drops; failing those, to the porosities."""
     inventory, readings = document["operation"]["inventory_kg"], readings_of(document)
     candidates = _candidates(loop, inventory)

@@ -156,14 +156,14 @@ def answer(request: Request[RigQuestion]) -> LoopAnswer:
     warnings: list[Notice] = []
     if request.question["fit"]:
         request.progress(0)
-        fitted["fit"], warnings = fit.fitted(document, loop, runs)
+        fitted["fit"], warnings = fit.fit_dead_inventory(document, loop, runs)
         document = _with_dead_inventory(document, fitted["fit"]["dead_inventory_kg"])
     values = case.settings(document)
     level = _level(loop, values)
     state = _steady_state(loop, level, values)
     readings = _measured_points(loop, level, case.readings_of(document))
     if runs:
-        readings["riser"] = fit.compared(runs, values["dead_inventory_kg"])
+        readings["riser"] = fit.predicted_beside_measured(runs, values["dead_inventory_kg"])
     warnings += case.case_warnings(document, loop)
     span = max(state["riser_pa"], state["standpipe_pa"]) / to_si(values["pressure_kpa"], "kPa")
     if span > _MOST_PRESSURE_CHANGE:

@@ -30,7 +30,7 @@ _STOPPED = 2
 class History(NamedTuple):
     # Since 1970, by the plant's clock, the oldest first.
     seconds: Seconds = np.zeros(0, np.int64)
-    # A row for each reading, as `compared` gives them.
+    # A row for each reading, as `gauge_beside_expected` gives them.
     readings: Array = np.zeros((0, 3))
     cleanings: Sequence[tuple[int, Evidence]] = ()
     # The files that it was read from.
@@ -75,7 +75,7 @@ def by_kind(figures: Callable[[Sequence[Row]], Array], rows: Iterable[Row], widt
     return np.vstack(parts)
 
 
-def compared(document: Document, rows: Iterable[Row]) -> Array:
+def gauge_beside_expected(document: Document, rows: Iterable[Row]) -> Array:
     """For each row: the gauge's reading, the expected one (NaN without a healthy reading), and
     1 if the velocity was too far from the healthy reading's, or _STOPPED. No row is held for long.
     """

@@ -8,7 +8,7 @@ from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.equipment import Findings
-from ciclone_tui.case.gas_and_dust import left_behind
+from ciclone_tui.case.gas_and_dust import stale_gas_warnings
 from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import document_handout
 from ciclone_tui.studies.registry import equipment_of, examine
@@ -80,7 +80,7 @@ async def edit_document(
 
     def examine_change(changed: Document) -> Findings:
         derived, warnings = equipment.examine(changed)
-        return Findings(derived, [*left_behind(loaded, changed), *warnings])
+        return Findings(derived, [*stale_gas_warnings(loaded, changed), *warnings])
 
     form = CaseForm(title, equipment.sections, document, examine_change)
     origin = file if file and file.kind == "case" else None

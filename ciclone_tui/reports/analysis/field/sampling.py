@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ciclone_tui.models.cyclone import Array
-from ciclone_tui.models.field.mesh import Layout, across
+from ciclone_tui.models.field.mesh import Layout, values_at_depth
 from ciclone_tui.reports.toolkit.plot import even_ticks
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot, Series
 
@@ -45,7 +45,7 @@ class Sampler:
     def across(self, values: Array, depth: float) -> Array:
         """From the axis to the wall. Above the roof there is only the outlet tube."""
         grid = self.grid if depth >= 0 else self.grid[:, : self.layout.core_columns + 1]
-        return across(grid, self.depths, values, depth)
+        return values_at_depth(grid, self.depths, values, depth)
 
     def raster(self, values: Array, offsets: Array, depths: Array) -> Array:
         """A row for each depth, at these distances to either side of the axis; NaN outside."""

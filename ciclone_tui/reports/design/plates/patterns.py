@@ -6,7 +6,7 @@ from typing import cast
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.models.plates import Corner, traced
+from ciclone_tui.models.plates import Corner, outline_points
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
 from ciclone_tui.reports.toolkit.sketch import (
     Cut,
@@ -46,7 +46,7 @@ def _outlines(part: Part) -> list[list[Corner]]:
 
 def blank_of(part: Part) -> tuple[float, float]:
     """The rectangle that it is cut from, in metres."""
-    (left, bottom), (right, top) = bounds(traced(_outlines(part)[0]))
+    (left, bottom), (right, top) = bounds(outline_points(_outlines(part)[0]))
     return to_si(right - left, "mm"), to_si(top - bottom, "mm")
 
 
@@ -99,7 +99,7 @@ def _labels(part: Part, edge: list[Point], step: float) -> list[Label]:
 
 
 def _sketch(part: Part, note: str) -> Sketch:
-    lines = [traced(outline) for outline in _outlines(part)]
+    lines = [outline_points(outline) for outline in _outlines(part)]
     (left, bottom), (right, top) = bounds(lines[0])
     step = max((right - left) / 28, (top - bottom) / 11)
     strokes = [Stroke(line, fill="hole" if n else "solid") for n, line in enumerate(lines)]
