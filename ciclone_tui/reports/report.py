@@ -10,9 +10,10 @@ from itertools import chain
 
 from ciclone_tui import __version__
 from ciclone_tui.base.case_fields import RUN_SECTIONS
+from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.chosen_units import preferred
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.base.fields import Document, by_key
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.text import Charset, in_charset
@@ -108,7 +109,7 @@ def _short_report(
 def _inputs_of(result: AnyResult, only: Collection[str] | None) -> Iterator[Part]:
     question, case = study_named(result["study"]).question, result["case"]
     if result["question"] or any(field.default for field in question.fields):
-        yield Part(say("section.question"), question, result["question"], {})
+        yield Part(say("section.question"), question, by_key(result["question"]), {})
     if case:
         sections = [s for s in equipment_of(case).sections if only is None or s.name in only]
         yield from parts_of(case, sections, result["derived"])
@@ -178,7 +179,7 @@ def case_report(document: Document, full: bool = False) -> list[Block]:
     return _document_report(blocks, list(parts), full)
 
 
-def run_report(document: Document, full: bool = False) -> list[Block]:
+def run_report(document: RunDocument, full: bool = False) -> list[Block]:
     findings = examine_run(document)
     sections = [s for s in RUN_SECTIONS if s.name != "options" or "options" in document]
     blocks = [
@@ -191,7 +192,7 @@ def run_report(document: Document, full: bool = False) -> list[Block]:
 
 def file_report(file: Stored, full: bool = False) -> list[Block]:
     if file.kind != "result":
-        return (run_report if file.kind == "run" else case_report)(file.content, full)
+        return (run_report if file.kind == "run" else case_report)(file.document, full)
     with in_file(file.path), reading_stored_result():
         return result_report(as_result(file.content), full)
 

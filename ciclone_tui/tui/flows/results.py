@@ -42,7 +42,7 @@ def current_result(desk: Desk) -> AnyResult:
 
 def _with_loaded_run(desk: Desk, result: AnyResult) -> AnyResult:
     run = desk.session.run
-    return beside_run(result, run.path.stem, run.content) if run else result
+    return beside_run(result, run.path.stem, run.document) if run else result
 
 
 async def save(desk: Desk) -> bool:

@@ -25,6 +25,7 @@ from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.plot import draw
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot, Rows, Series, View
 from ciclone_tui.studies.field.answer import FlowField, Score, Vortex
+from ciclone_tui.studies.field.subject import FieldQuestion
 from ciclone_tui.studies.study import Result
 
 _PICTURE_ROWS = 43
@@ -162,7 +163,7 @@ def _body(result: Result[FlowField | Score], _: Footnotes) -> Blocks:
     if "silva" in field:
         yield from score.body(cast(Score, field))
         return
-    swirl = next(_maps(field, result["question"].get("depth_m")))
+    swirl = next(_maps(field, cast(FieldQuestion, result["question"]).get("depth_m")))
     assert swirl.field
     # The console's few glyphs all have lookalikes in ASCII, so any printer can take them.
     uncaptioned = swirl._replace(field=swirl.field._replace(caveat=""))
@@ -185,7 +186,7 @@ def _plots(result: Result[FlowField | Score]) -> list[Plot]:
     field = result["results"]
     if "silva" in field:
         return score.plots(cast(Score, field))
-    plots = list(_maps(field, result["question"].get("depth_m")))
+    plots = list(_maps(field, cast(FieldQuestion, result["question"]).get("depth_m")))
     if field["grade_pct"]:
         curve = Series(say("flow.clean"), field["diameter_um"], field["grade_pct"])
         labels = say("flow.grade"), say("flow.diameter"), say("flow.caught")
