@@ -1,6 +1,6 @@
 """The errors that users see. Each is the message `error.<code>`, with where it happened."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,8 @@ class CicloneError(Exception):
     """Something that the user must be told, and that is no fault of the program's."""
 
     exit_status = 1
+    # Lines that the command line prints under the message, such as a corner of a sheet.
+    details: Sequence[str] = ()
 
     def __init__(
         self,

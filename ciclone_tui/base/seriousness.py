@@ -46,7 +46,9 @@ _CODES = {
         few_sources field_reynolds field_loading field_body_assumed field_not_coarse
         psd_several_samples psd_left_out psd_by_number psd_mass_assumed psd_from_percentiles
         log_thousands log_date_order log_far_entries
-        psd_aerodynamic column_guessed row_summary row_marked
+        psd_other_table psd_samples_skipped psd_number_assumed psd_same_layout
+        psd_read_as_earlier psd_aerodynamic_assumed psd_physical_assumed psd_aerodynamic
+        column_guessed row_summary row_marked
     """,
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled

@@ -79,6 +79,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # If standard error fails too, the status is all that is left to say it with.
         with suppress(CicloneError, BrokenPipeError):
             context.complain(str(error))
+            if error.details:
+                context.write(error.details, sys.stderr)
         return error.exit_status
     except KeyboardInterrupt:
         return _INTERRUPTED

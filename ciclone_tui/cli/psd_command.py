@@ -1,24 +1,30 @@
 """`ciclone psd`: how a size distribution is read, and its way into a case or a CSV."""
 
+import shlex
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
+from ciclone_tui.base.text import printable
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser, flag_of
 from ciclone_tui.cli.saving import content_as_named, note_ending, refuse_output
 from ciclone_tui.cli.study_command import plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
+from ciclone_tui.imports.sizes.offers import refusal_view
 from ciclone_tui.imports.sizes.reader import (
     CHOICES,
     PARAMETRIC,
     Reading,
     from_parameters,
-    read_file,
+    read_text,
+    source_of,
 )
 from ciclone_tui.imports.sizes.reading import dust_density, particles_of
 from ciclone_tui.reports.analysis import psd
@@ -46,12 +52,28 @@ def _read(parser: Parser, options: Namespace) -> Reading:
             raise InputError("psd_file_or_law", field=flag_of(key))
     if not options.file and not given:
         raise InputError("psd_file_or_law")
+    source = source_of(options.file) if options.file else b""
     try:
         with parser.naming_flags():
-            return read_file(options.file, given) if options.file else from_parameters(given)
+            if not options.file:
+                return from_parameters(given)
+            choices = clean_section(CHOICES, given)
+        with in_file(options.file):
+            return read_text(source, choices)
     except InputError as error:
-        error.field = flag_of(error.field) if error.field in given else error.field
+        if error.field and (error.field in CHOICES or error.field in given):
+            error.field = flag_of(error.field)
+        if error.file:
+            error.details = refusal_view(source, choices, error, _spelled)
         raise
+
+
+def _flags(choices: Values) -> list[str]:
+    return [word for key, value in choices.items() for word in (flag_of(key), str(value))]
+
+
+def _spelled(choices: Values) -> str:
+    return printable(shlex.join(_flags(choices)))
 
 
 def _store(reading: Reading, path: Path, context: Context) -> None:
@@ -70,7 +92,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     options = parser.parse_args(arguments)
     reading = _read(parser, options)
     rows = psd.rows(reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
-    handout = psd.handout(reading, options.file.name if options.file else "", context.full)
+    name = options.file.name if options.file else ""
+    handout = psd.handout(reading, name, context.full)
     if options.output:
         refuse_output(options.output, options.file)
         # Here a plain name gets the table, which can be read back.
@@ -87,7 +110,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     context.emit(
         options.format,
         text=lambda: [
-            *handout.report,
+            *psd.report(reading, name, context.full, _spelled),
             *(plot_lines(handout.plots, context) if options.plot else ()),
         ],
         data=lambda: {
@@ -95,6 +118,13 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
             "read_as": reading.chosen,
             "sample_d50_um": reading.medians_um,
             "left_out": [{"kind": item.kind, "name": item.name} for item in reading.left_out],
+            "cells": reading.marks.choices,
+            "rivals": [
+                {"doubt": rival.doubt, "d50_um": rival.d50_um, "flags": _flags(rival.choices)}
+                for rival in reading.rivals
+            ],
+            "sauter_um": psd.sauter_um(reading),
+            "fits": psd.fits_data(reading),
         },
         rows=lambda: rows,
     )

@@ -40,6 +40,8 @@ class Session:
         self.result_file: Stored | None = None
         # Each study's last question, offered again.
         self.questions: dict[str, Values] = {}
+        # The last size files that were accepted, each with its choices, to offer for the next.
+        self.size_files: list[tuple[bytes | str, Values]] = []
         # Cases that a question may name though they are in no file, such as sized designs.
         self.held: dict[str, Document] = {}
         # The user agreed to lose these, so saving the case does not ask again.

@@ -175,14 +175,14 @@ async def test_pasted_sizes_are_shown_as_read_before_they_fill_the_table(start):
         await operator.press("a a pagedown pagedown")
         assert "D50" in await operator.paste("Diâmetro (µm)\tMassa (%)\r2\t25,5\r6\t50\r18\t24,5\r")
         assert "Arquivo" not in (await operator.press("f10")).splitlines()[2]
-        await operator.press("enter f2 escape")
+        await operator.press("enter enter f2 escape")
         assert operator.session.case["particles"]["mass_pct"] == [25.5, 50, 24.5]
 
 
 async def test_an_imported_file_can_be_corrected_before_it_is_accepted(start):
     Path("lab.csv").write_text("size;%\n1;20\n2;50\n4;30\n")
     async with start("coury") as operator:
-        await operator.press("a g enter =lab enter c down =m f2 enter escape")
+        await operator.press("a g enter =lab enter c down =m f2 enter enter escape")
         assert min(operator.session.case["particles"]["diameter_um"]) > 500
 
 

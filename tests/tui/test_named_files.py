@@ -79,9 +79,11 @@ async def test_a_sample_chosen_from_the_list_is_the_one_that_is_read(start, plan
     Path("lab.csv").write_text("Size (um),In (%),Out (%)\n1,10,40\n3,20,40\n7,30,15\n20,40,5\n")
     async with start(plant) as operator:
         await operator.press("b e =lab.csv down down f3 =lab enter")
-        await operator.press("a down enter")
+        await operator.press("tab enter enter enter")
         assert "sample=2" in await operator.press("enter")
-        await operator.press("down =80 f2")
+        # The feed's name was typed, so its doubts are asked about only now.
+        assert "Qual é a amostra?" in await operator.press("down =80 f2 enter")
+        await operator.press("enter enter enter enter")
         assert operator.session.result["results"]["grade_pct"] == [20, 60, 90, 97.5]
 
 

@@ -1,10 +1,12 @@
-"""What a sample's numbers measure, where its header or the lines around its table say so."""
+"""Number or mass, and aerodynamic or physical: what a header or the lines around a table say."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ciclone_tui.imports.sizes.samples import Sample
-from ciclone_tui.imports.sizes.sheets import Grid
-from ciclone_tui.imports.sizes.values import said_of
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.imports.sizes.sheets import Grid, Sheet
+from ciclone_tui.imports.sizes.values import DENSITIES, Sample, said_of
 from ciclone_tui.imports.sizes.words import senses
 
 _LINES_SEARCHED = 200
@@ -12,6 +14,8 @@ _LINES_SEARCHED = 200
 _EXPLAINED, _WEIGHED = {"percent", "share", "mass", "grams"}, {"mass", "grams", "volume"}
 # No sieve or balance parts a dust as fine as this; an instrument that does so counts particles.
 _FINEST_WEIGHED_UM, _MANY_COUNTS = 40, 1000
+# No cascade impactor has more stages, or a coarser one. Our judgement.
+_MOST_STAGES, _COARSEST_STAGE_UM = 16, 60
 
 
 class Basis(NamedTuple):
@@ -19,8 +23,8 @@ class Basis(NamedTuple):
     weight: str
     # `log-density`, `density`, or empty.
     density: str
-    # Whether anything in the file says what the weight is.
-    stated: bool
+    # Whether the weight is our guess, where the other one would be no surprise.
+    guessed: bool
 
 
 def _said_in(rows: Grid) -> set[str]:
@@ -62,8 +66,11 @@ def basis_of(sample: Sample) -> Basis:
         counts = "by_number" in hints or ("counted" in hints and "by_mass" not in hints)
         weight = "number" if counts else "mass"
     density = "log-density" * ("per_log" in hints) or "density" * ("per_size" in hints)
-    stated = weight != "mass" or bool(said & _WEIGHED) or "by_mass" in around
-    return Basis(weight, density, stated)
+    stated = said & {"number", *_WEIGHED} or around & {"by_mass", "by_number", "by_surface"}
+    suspect = density or sample.meaning.name in DENSITIES or "counted" in around
+    return Basis(
+        weight, density, bool(suspect and not stated and not (density and "number" in around))
+    )
 
 
 def may_be_counts(sample: Sample, largest_um: float) -> bool:
@@ -79,9 +86,18 @@ def by_weight_above(sample: Sample) -> bool:
     return not said_of(sample.column) & {"percent", "share"} and "by_mass" in _around(sample)
 
 
-def is_aerodynamic(sample: Sample) -> bool:
-    """By the sizes' header, or else by any text of the sheet."""
-    said = senses(sample.table.sizes.title)
-    if said & {"aerodynamic", "physical"}:
-        return "aerodynamic" in said
-    return "aerodynamic" in sample.table.sheet.said
+def diameter_of(
+    sheet: Sheet, title: str, sizes_um: Sequence[float], given: Values, doubts: list[Notice]
+) -> str:
+    """`aerodynamic` or `physical`. Only the user or the sizes' own header can make it sure."""
+    said, headed = sheet.said, senses(title) & {"aerodynamic", "physical"}
+    if kind := given.get("diameter", min(headed, default="")):
+        doubts += [notice("psd_aerodynamic")] * (kind == "aerodynamic")
+        return str(kind)
+    stages = len(sizes_um) <= _MOST_STAGES and max(sizes_um) <= _COARSEST_STAGE_UM
+    if "aerodynamic" in said or (stages and ("impactor" in said or {"stage", "catch"} <= said)):
+        doubts.append(notice("psd_aerodynamic_assumed"))
+        return "aerodynamic"
+    if "may_be_aerodynamic" in said or (stages and "stage" in said):
+        doubts.append(notice("psd_physical_assumed"))
+    return "physical"

@@ -35,6 +35,9 @@ _LABELLED = re.compile(
     rf"(?:(?:psd|particle size(?: distribution)?|granulometria|fraction|fracao|{_SHARE})[ ,:]*)?"
     rf"([<>≤≥\d].*?)(?:[ ,]+[(\[]?{_SHARE}[)\]]?)?"
 )
+_IN_NAME = re.compile(
+    r"[a-z][a-z ,/-]*[ (\[:]+([<>≤≥\d.][^a-z()]*(?:(?:to|a) [\d.,]+ ?)?[μunm]m)[)\]]?"
+)
 _ONLY_SHARES = re.compile(r"\d ?%$")
 _UNITS = {"μm": "um", "μ": "um", "micron": "um", "microns": "um", "#": "mesh"}
 
@@ -122,3 +125,11 @@ def read_cell(raw: str | float, mark: str | None = None) -> Cell:
     if found := _AND_MORE.fullmatch(plain):
         return _cell("above", text, mark, found[2], found[1])
     return Cell("pan" if _PAN.fullmatch(plain) else "text", text)
+
+
+def class_in_name(cell: Cell, mark: str | None) -> Cell | None:
+    """The class that a name such as `Fine sand (0.25 to 0.125 mm)` stands for."""
+    found = cell.text.endswith(("m", "m)", "m]")) and _IN_NAME.fullmatch(unaccented(cell.text))
+    if found and (inner := read_cell(found[1], mark)).kind in ("range", *_OPEN):
+        return inner._replace(text=cell.text)
+    return None

@@ -9,34 +9,35 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
 from ciclone_tui.imports.sizes.cells import Cell, read_cell
 from ciclone_tui.imports.sizes.derived import ALIKE
-from ciclone_tui.imports.sizes.runs import out_of_order
-from ciclone_tui.imports.sizes.samples import Sample, has_pan
-from ciclone_tui.imports.sizes.stated import stated_percent
-from ciclone_tui.imports.sizes.values import MOST_MISSING, said_of, whole_of, whole_of_curve
+from ciclone_tui.imports.sizes.percentiles import stated_percent
+from ciclone_tui.imports.sizes.tables import out_of_order
+from ciclone_tui.imports.sizes.values import (
+    CUMULATIVE,
+    MOST_MISSING,
+    ROUNDING,
+    Sample,
+    said_of,
+    whole_of,
+    whole_of_curve,
+)
 from ciclone_tui.imports.sizes.words import senses
+from ciclone_tui.imports.tables.grid import Spot, address
 from ciclone_tui.models.size_distribution import Classes
 
 # Instruments interpolate in their own ways, which moves a percentile by up to about this.
 AGREEMENT = 0.03
-_OPEN_SHARE, _IN_A_DISH = 0.01, 0.1
+_OPEN_SHARE, _IN_A_DISH, _WIDE = 0.01, 0.1, 1.3
 _USUAL_MEDIAN_UM = (0.3, 5000)
+
+
+def fault_at(spot: Spot, code: str, cell: Cell) -> InputError:
+    return InputError(code, line=spot[0] + 1, field=address(spot), text=cell.text[:40])
 
 
 def fault(sample: Sample, index: int, code: str, cell: Cell | None = None) -> InputError:
     """An error in the sample's row `index`: in its size, unless `cell` is its value."""
-    table = sample.table
-    line = table.line(table.rows[index], sample.column.place if cell else table.place)
-    return InputError(code, line=line, text=(cell or table.sizes.cells[index]).text[:40])
-
-
-def _address(sample: Sample, index: int) -> str:
-    """A value's cell as a spreadsheet names it, such as B4."""
-    table, place = sample.table, sample.column.place
-    column, letters = (table.rows[index] if table.turned else place) + 1, ""
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(ord("A") + letter) + letters
-    return f"{letters}{table.line(table.rows[index], place)}"
+    column = sample.column if cell else sample.table.sizes
+    return fault_at(sample.table.spots(column)[index], code, column.cells[index])
 
 
 def _mark_is_sure(cell: Cell, of_column: str | None, of_sheet: str | None) -> bool:
@@ -47,19 +48,16 @@ def _mark_is_sure(cell: Cell, of_column: str | None, of_sheet: str | None) -> bo
 
 
 def check_cells(sample: Sample) -> Iterator[Notice]:
-    table = sample.table
+    table, curve = sample.table, sample.meaning.name in CUMULATIVE
+    lowest = -ROUNDING * whole_of_curve(sample.column) * curve
     for index, cell in enumerate(sample.column.cells):
-        if cell.is_error:
-            error = fault(sample, index, "psd_error_cell", cell)
-            error.field = _address(sample, index)
-            raise error
         if cell.kind not in ("number", "blank"):
-            raise fault(sample, index, "not_a_number", cell)
-        if not 0 <= cell.value < 1e30:
+            raise fault(sample, index, "psd_error_cell" if cell.is_error else "not_a_number", cell)
+        if not lowest <= cell.value < 1e30:
             raise fault(sample, index, "psd_bad_value", cell)
     if len({cell.unit for cell in sample.column.cells} - {""}) > 1:
         raise InputError("psd_mixed_units")
-    if table.header_rows and not table.turned:
+    if table.header_rows and not table.turned and not table.marked:
         _check_width(sample)
     if sample.column.tare is not None:
         yield notice("psd_tare_taken", gross=sample.column.place + 1, tare=sample.column.tare + 1)
@@ -113,7 +111,8 @@ def _neighbours(sample: Sample) -> Iterator[int]:
             cells = table.grid[row]
             if table.numbers[row]:
                 yield row
-            if table.numbers[row] or cells[table.place].text == table.sizes.title != "":
+            # Beyond a header, the numbers are another table's.
+            if table.numbers[row] or sum(bool(cell.text) for cell in cells) > 1:
                 break
 
 
@@ -136,17 +135,20 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
     table, total = sample.table, sum(cell.value for cell in sample.column.cells)
     whole = whole_of(total) if meaning == "per-class" else None
     if (index := out_of_order(table.sizes.cells)) is not None:
-        if not whole or any(cell.two_ways for cell in table.sizes.cells):
+        if not (whole or table.marked) or any(cell.two_ways for cell in table.sizes.cells):
             raise fault(sample, index, "psd_out_of_order")
         yield notice("psd_sorted", text=table.sizes.cells[index].text)
     if whole and abs(total / whole - 1) < 1e-3:
         return
-    for row in _neighbours(sample):
+    for row in () if table.marked else _neighbours(sample):
         label, cell = table.grid[row][table.place], table.value(row, sample.column)
         said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
-        line = table.line(row, sample.column.place)
         same = abs(cell.value - total) <= MOST_MISSING * total
-        if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
+        if (
+            cell.kind != "number"
+            or said & {"statistic", "summary"}
+            or label == table.sizes.cells[0]
+        ):
             continue
         # A certificate lists other properties around its curve, which needs no pan.
         if meaning == table.nested and label.text[:1].isalpha() and not _amid_sizes(sample, row):
@@ -154,7 +156,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
                 yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
             continue
         # With no pan in the table, a number with no label might be the pan's.
-        if "total" in said or (same and not label.text and (whole or has_pan(table))):
+        if "total" in said or (same and not label.text and (whole or table.has_pan)):
             if meaning == "amounts" and not same:
                 yield notice("psd_total_differs", stated=cell.value, total=total)
         elif not _amid_sizes(sample, row) and (
@@ -162,7 +164,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         ):
             yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
         else:
-            raise InputError("psd_bad_size", line=line, text=label.text[:40])
+            raise fault_at(table.spot(row, table.place), "psd_bad_size", label)
     if meaning == "amounts":
         weights = [cell.value for cell in sample.column.cells]
         # A word of a dish or a tare makes less alike weights suspect, if they are the only ones.
@@ -173,7 +175,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
             yield notice("psd_blank_as_zero")
         sieved = (senses(table.sizes.title) | senses(sample.column.title)) & {"sieve", "retained"}
         plain = all(cell.kind == "number" and cell.value > 0 for cell in table.sizes.cells)
-        if sieved and plain and not has_pan(table) and not table.ends:
+        if sieved and plain and not table.has_pan and not table.ends:
             yield notice("psd_no_pan")
 
 
@@ -186,7 +188,11 @@ def disagreement(classes: Classes, stated: Mapping[int, float]) -> dict[int, flo
 
 def check_result(classes: Classes, finer: Classes, stated: Mapping[int, float]) -> Iterator[Notice]:
     """`finer` is `classes` with the wide ones cut up."""
-    gaps = disagreement(finer, stated)
+    # Inside a wide class the table says too little to contradict a stated percentile.
+    holding = {percent: finer.holding(percent / 100) for percent in stated}
+    spans = {percent: (finer.lower[n], finer.upper[n]) for percent, n in holding.items()}
+    wide = [p for p, (low, high) in spans.items() if low < stated[p] < high > _WIDE * low]
+    gaps = disagreement(finer, {p: size for p, size in stated.items() if p not in wide})
     if gaps and gaps[worst := max(gaps, key=gaps.__getitem__)] > AGREEMENT:
         found = finer.percentile(worst / 100)
         yield notice("psd_differs", percent=worst, stated_um=stated[worst], found_um=found)

@@ -12,16 +12,16 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes.cells import Cell, as_open
 from ciclone_tui.imports.sizes.checks import AGREEMENT, disagreement, fault
-from ciclone_tui.imports.sizes.samples import Sample
 from ciclone_tui.imports.sizes.units import MESHES, cell_micrometres
-from ciclone_tui.imports.sizes.values import said_of, whole_of, whole_of_curve
+from ciclone_tui.imports.sizes.values import ROUNDING, Sample, said_of, whole_of, whole_of_curve
 from ciclone_tui.imports.sizes.words import plain, senses
+from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.size_distribution import Classes, from_passing, over_edges, under_edges
 
 SIZE_MEANINGS = ("centres", "upper", "lower", "edges")
 SMALLEST_UM, LARGEST_UM = 1e-6, 5e5
-# Of the whole: what rounding may take off a cumulative curve, or add to its end.
-_ROUNDING = 0.005
+# A label such as `<0.063` under the sieve of 0.062 differs only by its rounding.
+_SAME_SIZE = 0.03
 
 
 class Entry(NamedTuple):
@@ -55,7 +55,7 @@ def entries_of(sample: Sample, unit: str) -> list[Entry]:
         try:
             low, high = _span(cell, other, unit)
         except InputError as error:
-            error.line = table.line(table.rows[row], table.place)
+            error.line = table.spot(table.rows[row], table.place)[0] + 1
             raise
         if other is not None and other.kind != "number" and row in (0, last):
             # An edge left empty at the table's end: the class is open on that side.
@@ -67,6 +67,9 @@ def entries_of(sample: Sample, unit: str) -> list[Entry]:
             raise fault(sample, row, "psd_size_out_of_bounds")
         entries.append(Entry(low, high, sample.column.cells[row], row))
     entries.sort(key=lambda entry: entry[:2])
+    first, edge = entries[0], entries[min(1, last)].low
+    if not first.low and math.isclose(first.high, edge, rel_tol=_SAME_SIZE):
+        entries[0] = first._replace(high=edge)
     for before, entry in pairwise(entries):
         if before[:2] == entry[:2]:
             raise fault(sample, entry.row, "psd_repeated_size")
@@ -110,10 +113,10 @@ def cumulative(
     if sample.table.nested == meaning:
         # `>80` after `<40` and `<80` holds the rest, unless it closes the curve at 100 %.
         rest = [entry.high == math.inf if passing else not entry.low for entry in entries]
-        under ^= np.array(rest) & (values < whole * (1 - _ROUNDING))
+        under ^= np.array(rest) & (values < whole * (1 - ROUNDING))
     below = np.where(under, values / whole, 1 - values / whole)
     steady = np.clip(np.maximum.accumulate(below), 0, 1)
-    for index in np.flatnonzero(np.abs(steady - below) > _ROUNDING).tolist():
+    for index in np.flatnonzero(np.abs(steady - below) > ROUNDING).tolist():
         raise fault(sample, entries[index].row, "psd_not_cumulative", entries[index].cell)
     if sizes_are == "centres":
         mass = np.diff(steady, prepend=0) if passing else np.diff(steady, append=1)
@@ -164,7 +167,7 @@ def per_class(sample: Sample, entries: Sequence[Entry], sizes_are: str) -> Class
     return _checked(sample, entries, classes)
 
 
-def _told(sample: Sample, entries: Sequence[Entry]) -> str:
+def _declared_meaning(sample: Sample, entries: Sequence[Entry]) -> str:
     """What the cells and headers say that the sizes are, if they do."""
     said, first = senses(sample.table.sizes.title), entries[0]
     if any(0 < entry.low < entry.high < math.inf for entry in entries):
@@ -201,8 +204,8 @@ def _told(sample: Sample, entries: Sequence[Entry]) -> str:
 def size_meaning(
     sample: Sample, entries: Sequence[Entry], stated: Mapping[int, float], doubts: list[Notice]
 ) -> str:
-    if told := _told(sample, entries):
-        return told
+    if declared := _declared_meaning(sample, entries):
+        return declared
     if entries[0].low < entries[0].high or entries[-1].low < entries[-1].high:
         way = "upper" if entries[0].low < entries[0].high else "lower"
         doubts.append(notice("psd_edges_assumed", sizes_are=way))
@@ -222,3 +225,42 @@ def size_meaning(
     medians = {f"{name}_um": classes.percentile(0.5) for name, classes in ways.items()}
     doubts.append(notice("psd_sizes_assumed", sizes_are=way, **medians))
     return way
+
+
+def point_meaning(sample: Sample, entries: Sequence[Entry]) -> str:
+    """A density is a value at a size, unless the table gives each class its edges."""
+    if any(0 < entry.low < entry.high < math.inf for entry in entries):
+        return "edges"
+    named = senses(sample.table.sizes.title) & {"upper", "lower"}
+    return min(named) if len(named) == 1 else "centres"
+
+
+def _centres(entries: Sequence[Entry]) -> Array:
+    """An open class at either end, such as `<0.523`, mirrors its neighbour about its edge."""
+    sizes = np.array([entry.low or entry.high for entry in entries])
+    for end, inner in ((0, 1), (-1, -2)):
+        if entries[end].low < entries[end].high:
+            sizes[end] = sizes[end] ** 2 / sizes[inner]
+    return sizes
+
+
+def from_density(sample: Sample, entries: Sequence[Entry], meaning: str, sizes_are: str) -> Classes:
+    """Each value times its class's width: in ln d for `log-density`, and in d for `density`."""
+    entries = [entry for entry in entries if entry.high or sizes_are != "centres"]
+    if len(entries) < 3:
+        raise InputError("psd_no_table")
+    scale = np.log if meaning == "log-density" else np.asarray
+    if sizes_are == "centres":
+        sizes = _centres(entries)
+        classes = Classes(sizes, sizes, np.array([entry.cell.value for entry in entries]))
+        widths = np.gradient(scale(sizes))
+    else:
+        classes = per_class(sample, entries, sizes_are)
+        with np.errstate(divide="ignore"):
+            widths = scale(classes.upper) - scale(classes.lower)
+        # An open class has no width of its own, and takes its neighbour's.
+        closed = np.flatnonzero(np.isfinite(widths))
+        widths = np.interp(np.arange(len(widths)), closed, widths[closed]) if closed.size else 0
+    if np.min(widths) <= 0 or not classes.mass.any():
+        raise InputError("psd_no_table")
+    return classes._replace(mass=classes.mass * widths)

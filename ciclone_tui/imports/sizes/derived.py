@@ -33,7 +33,11 @@ def _numbers(column: Column, order: Sequence[int]) -> Array:
 def _complete_rows(columns: Sequence[Column]) -> list[int]:
     filled = (column.cells for column in columns if any(cell.text for cell in column.cells))
     rows = enumerate(zip(*filled, strict=True))
-    return [row for row, cells in rows if all(cell.kind == "number" for cell in cells)]
+    return [
+        row
+        for row, cells in rows
+        if all(cell.kind == "number" for cell in cells) and any(cell.value for cell in cells)
+    ]
 
 
 def _rounding(*columns: Column) -> float:
@@ -46,11 +50,15 @@ def _is_flat(values: Array) -> bool:
     return bool(values.min() > _FLAT * values.max() > 0)
 
 
-def _tares_among(columns: Sequence[Column], weights: dict[int, Array]) -> Iterator[Column]:
+def _tares_among(columns: Sequence[Column], every: dict[int, Array]) -> Iterator[Column]:
     """The gross weights and tares of the first column, if it holds net weights."""
     net, *others = columns
-    mine = weights[net.place]
     for gross in others:
+        # An empty sieve is often not weighed, and is written as 0.
+        weighed = (every[gross.place] > 0) | (every[net.place] > 0)
+        weights = {column.place: every[column.place][weighed] for column in columns}
+        if len(mine := weights[net.place]) < 3 or not np.ptp(mine):
+            continue
         # Percentages stand for the net weights too, on another scale.
         spread = np.ptp(weights[gross.place])
         dish = weights[gross.place] - mine * spread / np.ptp(mine)
@@ -136,3 +144,11 @@ def is_slope(table: Table, column: Column, curve: Column, order: Sequence[int]) 
     # they resemble the curve's plain steps.
     closes = whole_of(float(values.sum()))
     return missed <= _SLOPE_MISSED and (not closes or 2 * missed < _missed(values, steps))
+
+
+def weighs_as(counted: Array, weighed: Array, sizes: Array) -> bool:
+    """Whether two cumulative curves are one dust, the first by number and the second by mass."""
+    masses = np.cumsum(np.diff(counted, prepend=0) * sizes**3)
+    if not masses[-1] > 0 or np.abs(counted - weighed).max() < 10 * _MISSED:
+        return False
+    return bool(np.abs(masses / masses[-1] - weighed).max() < _MISSED)

@@ -1,57 +1,199 @@
-"""Picks the tables that hold distributions, and names the samples in them."""
+"""Picks the tables that hold distributions, by what can be proved of each."""
 
 import heapq
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
 
-from ciclone_tui.imports.sizes.samples import Sample, has_pan, rising_order, sorted_columns
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.imports.sizes.interpreting import interpreted
+from ciclone_tui.imports.sizes.reshaping import unwrapped
+from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet
-from ciclone_tui.imports.sizes.tables import Table, candidates, unwrapped
-from ciclone_tui.imports.sizes.values import CUMULATIVE, DENSITIES, MOST_MISSING, said_of, whole_of
-from ciclone_tui.imports.sizes.words import OF_VALUES, names_sizes, senses
+from ciclone_tui.imports.sizes.tables import Table, candidates, counts_rows, out_of_order
+from ciclone_tui.imports.sizes.units import sieve_unit
+from ciclone_tui.imports.sizes.values import (
+    CUMULATIVE,
+    DENSITIES,
+    MOST_MISSING,
+    Sample,
+    said_of,
+    whole_of,
+)
+from ciclone_tui.imports.sizes.words import (
+    OF_VALUES,
+    UNITS,
+    are_percents,
+    names_sizes,
+    percentile_in,
+    senses,
+)
 
 # Only so many stretches without a header of sizes are tried, which keeps the cost linear.
-_TRIED = 8
+_TRIED, _WIDEST_HEADER = 8, 200
+# How far a stated median may be from a reading that it confirms, whichever edge the sizes are;
+# and how far rounding may move the ratio between an instrument's channels. Our judgement.
+_CONFIRMS, _EVEN = 0.15, 0.03
 
 
-def _worth(table: Table, samples: Sequence[Sample]) -> float:
-    fitting = [sample.meaning for sample in samples if sample.meaning.fits]
-    sure = any(meaning.sure for meaning in fitting)
-    return table.promise + 2 * bool(fitting) + 2 * sure + bool(table.ends) - 0.2 * table.turned
+class Evidence(NamedTuple):
+    """What speaks for a table, the strongest first. Tables are compared in this order."""
+
+    # It meets the median that the file states, or its sizes are plain and its values close.
+    proved: bool
+    # Its header or its cells say that they are sizes.
+    named: bool
+    # Its values add up to 100, run up to 100, or are weighings; and no stated median denies it.
+    closes: bool
+    # Its sizes are standard sieves, or an instrument's channels of equal ratio.
+    series: bool
+    # Its values could at least be those of a distribution.
+    fits: bool
 
 
-def _one_class(table: Table) -> bool:
-    """A single size makes a table only where the file has no other numbers."""
-    return len(table.numbers) < 20 and sum(table.numbers) == table.numbers[table.rows[0]]
+class Candidate(NamedTuple):
+    table: Table
+    samples: list[Sample]
+    evidence: Evidence
+
+    @property
+    def lists_percentiles(self) -> bool:
+        return are_percents(self.samples[0].column.cells)
 
 
-def _chosen(tables: list[Table], forced: bool) -> Iterator[list[Sample]]:
-    tables = [t for t in tables if len(t.rows) > 1 or _one_class(t)]
-    headed = [t for t in tables if names_sizes(t.sizes.title) and t.promise > 0]
-    # Across a long table, faulty or not, a few numbers may add up to 100 by chance.
-    longest = max((len(t.rows) for t in tables if t.promise > 1), default=0)
-    # Nor may a table with no header stand in for a longer one that is named as sizes.
-    named = max((len(t.rows) for t in headed if len(t.rows) > 2 and t.values), default=0)
-    others = (t for t in tables if len(t.rows) > max(min(4, longest - 2), named and named + 1))
-    likely = heapq.nlargest(_TRIED, others, key=lambda table: table.promise)
-    tried = [(table, sorted_columns(table)[0]) for table in dict.fromkeys(headed + likely)]
-    tried = [(t, found) for t, found in tried if found and (forced or _worth(t, found) > 0)]
-    tried.sort(key=lambda item: (-_worth(*item), item[0].place))
-    taken: set[tuple[int, int]] = set()
-    for table, samples in tried:
-        best = tried[0][0]
+def _is_named(table: Table) -> bool:
+    cells, title = table.sizes.cells, table.sizes.title
+    # A bare `<5` may be the limit of another property.
+    written = any(cell.unit or cell.kind == "range" for cell in cells)
+    return names_sizes(title) or written or (len(cells) > 3 and bool(table.ends))
+
+
+def _is_series(table: Table) -> bool:
+    sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
+    ratios = [after / before for before, after in pairwise(sizes)]
+    even = len(ratios) > 4 and max(ratios) < (1 + 2 * _EVEN) * min(ratios)
+    return (even and abs(ratios[0] - 1) > 2 * _EVEN) or bool(sieve_unit(sizes))
+
+
+def _lists_records(table: Table) -> bool:
+    """Whether each row is a sample, with its own D10 and D50, or its own median and mode."""
+    header = table.grid[table.top - 1][:_WIDEST_HEADER] if table.top else ()
+    first, last = (table.grid[row] for row in (table.rows[0], table.rows[-1]))
+    filled = [cell for n, cell in enumerate(header) if first[n].sizelike and last[n].sizelike]
+    percents = {found[0] for found in map(percentile_in, filled) if found}
+    figures = sum("summary" in senses(cell.text) or bool(percentile_in(cell)) for cell in filled)
+    own = senses(table.sizes.title) & {"statistic", "summary"}
+    return (50 in percents and len(percents) > 1) or (figures > 1 and bool(own))
+
+
+def _cannot_be_sizes(table: Table) -> bool:
+    cells, said = table.sizes.cells, senses(table.sizes.title)
+    bare = all(cell.kind == "number" and not cell.unit for cell in cells)
+    # A row of ranges over columns of counts is the sizes; no column of that table is.
+    rows = [table.grid[row] for row in (*table.header_rows[:1], *table.rows)]
+    ranged = [row for row in rows if row[table.place].kind == "range"]
+    return bool(
+        (bare and said & OF_VALUES and not names_sizes(table.sizes.title) and not table.ends)
+        or (len(ranged) == 1 and sum(cell.kind == "range" for cell in ranged[0]) > 2)
+        or len(set(cells)) < 0.8 * len(cells)
+        or _lists_records(table)
+    )
+
+
+def _is_index(table: Table) -> bool:
+    cells = table.sizes.cells
+    return len(cells) > 2 and counts_rows(cells) and not senses(table.sizes.title) & UNITS
+
+
+def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
+    fitting = [sample for sample in samples if sample.meaning.fits]
+    ratio = None
+    with suppress(InputError):
+        ratio = interpreted((fitting or samples)[0], samples, {}).stated_ratio
+    confirmed = ratio is not None and abs(math.log(ratio)) < _CONFIRMS
+    named, series = _is_named(table) and not _is_index(table), _is_series(table)
+    proven = sum(sample.meaning.proven for sample in samples)
+    # Among many columns that no header explains, one may close by chance.
+    closes = bool(proven) if named else 2 * proven >= len(samples) and (confirmed or not ratio)
+    proved = confirmed or (closes and (named or series))
+    return Evidence(proved, named, closes, series, bool(fitting))
+
+
+def _plainness(table: Table) -> tuple[int, ...]:
+    """Orders the columns that give one table's sizes: openings before meshes, edges first."""
+    said, cells = senses(table.sizes.title), table.sizes.cells
+    return (
+        not _is_index(table),
+        out_of_order(cells) is None,
+        not table.by_mesh,
+        bool(table.ends),
+        bool(said & UNITS or any(cell.unit for cell in cells)),
+        not said & {"centres", "phi", "in"},
+        names_sizes(table.sizes.title),
+        len(cells),
+        not table.turned,
+        -table.place,
+    )
+
+
+def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
+    """The best first: by evidence, then by being much the longest, then by plainness."""
+    # A single size makes a table only where the file has no other numbers.
+    tables = [t for t in tables if t.rows[1:] or sum(t.numbers[:20]) == t.numbers[t.rows[0]]]
+    tables = [table for table in tables if forced or not _cannot_be_sizes(table)]
+    headed = [table for table in tables if names_sizes(table.sizes.title) and table.values]
+    # Across a longer table, faulty or not, a few numbers may add up to 100 by chance.
+    longest = max((len(table.rows) for table in tables), default=0)
+    shortest = max([min(4, longest - 2), *(len(t.rows) for t in headed if len(t.rows) > 2)])
+    others = [table for table in tables if len(table.rows) > (2 if _is_named(table) else shortest)]
+    # Sizes come before their values, so the first stretches are tried as well as the likeliest.
+    likely = heapq.nlargest(
+        _TRIED, others, key=lambda t: (_is_named(t), _is_series(t), len(t.rows))
+    )
+    likely += heapq.nsmallest(_TRIED, others, key=lambda table: table.place)
+    found = [
+        Candidate(table, samples, _evidence(table, samples))
+        for table in dict.fromkeys(headed + likely)
+        if (samples := sorted_columns(table)[0])
+    ]
+    most = {each.evidence[:2]: len(each.table.rows) for each in sorted(found, key=_length)}
+
+    def rank(each: Candidate) -> tuple[int, ...]:
+        strong = each.evidence[:2]
+        # Among named sizes the rest of the evidence is alike, or differs by chance.
+        weak = each.evidence[2:] if not each.evidence.named else (each.evidence.fits, 0, 0)
+        return (*strong, 2 * _length(each) > most[strong], *weak, *_plainness(each.table))
+
+    return sorted(found, key=rank, reverse=True)
+
+
+def _length(candidate: Candidate) -> int:
+    return len(candidate.table.rows)
+
+
+def _repeats_the_best(other: Candidate, best: Candidate) -> bool:
+    """Whether it gives the same sample again: as a density beside the curve, or as percentiles."""
+    sloped = [each.samples[0].meaning.name in DENSITIES for each in (other, best)]
+    if sloped == [True, False] and set(other.table.rows) & set(best.table.rows):
+        return True
+    return other.lists_percentiles and 2 * _length(other) <= _length(best)
+
+
+def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
+    """The best table, and the others that hold further samples."""
+    cells_taken: set[tuple[int, int]] = set()
+    for each in ranked:
+        table, best = each.table, ranked[0].table
+        title = table.sizes.title
         cells = {(row, c.place) for row in table.rows for c in (table.sizes, *table.values)}
-        akin = table.sizes.title == best.sizes.title and (
-            table.sizes.title or table.place == best.place
-        )
-        sound = names_sizes(table.sizes.title) and any(s.meaning.proven for s in samples)
+        akin = title == best.sizes.title and (title or table.place == best.place)
+        sound = names_sizes(title) and each.evidence.closes
         further = table.turned == best.turned and len(table.rows) > 2 and (akin or sound)
-        # A density at the classes' centres, beside the curve at their edges, is the same sample.
-        sloped = [found[0].meaning.name in DENSITIES for found in (samples, tried[0][1])]
-        retold = sloped == [True, False] and bool(set(table.rows) & set(best.rows))
-        if table is best or (further and not retold and not cells & taken):
-            taken |= cells
-            yield samples
+        if table is best or (further and not cells & cells_taken):
+            cells_taken |= cells
+            yield each
 
 
 def _completes(sample: Sample, value: float) -> bool:
@@ -69,8 +211,8 @@ def _completes(sample: Sample, value: float) -> bool:
 def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
     """The row and column of a word in the pan's place, whatever the language."""
     table = sample.table
-    finest, last = rising_order(table)[0], len(table.rows) - 1
-    if has_pan(table) or table.nested or table.ends or finest not in (0, last) or last < 2:
+    finest, last = table.order[0], len(table.rows) - 1
+    if table.has_pan or table.nested or table.ends or finest not in (0, last) or last < 2:
         return None
     row = table.rows[finest] + (1 if finest else -1)
     if not 0 <= row < len(table.grid) or row in table.header_rows:
@@ -89,42 +231,52 @@ def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
     return (row, place) if fits and _completes(sample, value.value) else None
 
 
-def _with_pans(sheet: Sheet, chosen: Sequence[Sequence[Sample]]) -> Sheet | None:
-    pans = [(found[0].table.turned, _unnamed_pan(found[0])) for found in chosen]
-    places = [place[::-1] if turned else place for turned, place in pans if place]
-    rows = [list(row) for row in sheet.rows] if places else []
-    for row, column in places:
-        rows[row][column] = rows[row][column]._replace(kind="pan")
-    return replace(sheet, rows=rows) if places else None
-
-
-def _tables_in(sheet: Sheet, turned: bool | None, place: int | None) -> list[list[Sample]]:
+def _ranked_in(sheet: Sheet, turned: bool | None, place: int | None) -> list[Candidate]:
     ways = (False, True) if turned is None else (turned,)
     tables = [table for way in ways for table in candidates(sheet, way, place)]
     if whole := unwrapped(tables):
         tables = list(candidates(whole, False, place))
-    return list(_chosen(tables, forced=place is not None))
+    ranked = _ranked(tables, forced=place is not None)
+    return ranked[:1] + [each for each in ranked[1:] if not _repeats_the_best(each, ranked[0])]
 
 
-def find_samples(sheets: Sequence[Sheet], turned: bool | None, place: int | None) -> list[Sample]:
-    """Every sample in the file, in its order."""
+def find_tables(
+    sheets: Sequence[Sheet], turned: bool | None, place: int | None
+) -> tuple[list[Candidate], list[Candidate]]:
+    """The tables that hold the file's samples, in its order; and their runners-up."""
     by_sheet = []
     for sheet in sheets:
-        chosen = _tables_in(sheet, turned, place)
-        if chosen and (with_pans := _with_pans(chosen[0][0].table.sheet, chosen)):
-            chosen = _tables_in(with_pans, turned, place)
-        if chosen:
-            worth = _worth(chosen[0][0].table, chosen[0])
-            chosen.sort(key=lambda found: (found[0].table.rows[0], found[0].table.place))
-            by_sheet.append((worth, [sample for found in chosen for sample in found]))
-    best = max((worth for worth, _ in by_sheet), default=0)
-    # A sheet of notes may hold a few numbers in order, too.
-    return [
-        sample
-        for worth, found in by_sheet
-        if worth >= min(best - 2, 5) or (len(found[0].table.rows) > 4 and found[0].meaning.proven)
-        for sample in found
+        ranked = _ranked_in(sheet, turned, place)
+        pans = [(each.table, _unnamed_pan(each.samples[0])) for each in _taken(ranked)]
+        if spots := [at[::-1] if table.turned else at for table, at in pans if at]:
+            own = ranked[0].table.sheet
+            named = {(r, c): own.rows[r][c]._replace(kind="pan") for r, c in spots}
+            ranked = _ranked_in(own.with_cells(named), turned, place)
+        by_sheet += [ranked] if ranked else []
+    best = max((ranked[0].evidence for ranked in by_sheet), default=Evidence(*[False] * 5))
+    tables: list[Candidate] = []
+    for ranked in by_sheet:
+        evidence = ranked[0].evidence
+        # A sheet of notes may hold a few numbers in order, too.
+        if evidence.named or evidence == best or (evidence.closes and _length(ranked[0]) > 4):
+            tables += sorted(_taken(ranked), key=lambda it: (it.table.rows[0], it.table.place))
+    read = {each.table for each in tables}
+    others = (
+        each
+        for ranked in by_sheet
+        for each in ranked
+        if each.table not in read and not _is_index(each.table)
+    )
+    close = [
+        each
+        for each in others
+        if (
+            each.evidence.proved
+            if best.proved
+            else each.evidence[1:] >= best[1:] or each.evidence.closes
+        )
     ]
+    return tables, close
 
 
 def name_of(sample: Sample, several_tables: bool) -> str:
@@ -146,4 +298,8 @@ def name_of(sample: Sample, several_tables: bool) -> str:
     if table.header_rows and not table.turned and senses(name) & OF_VALUES and several_tables:
         above = grid[max(table.header_rows[-1] - 1, 0)][table.place]
         group = group or (above.text if table.header_rows[-1] and not above.sizelike else "")
-    return " / ".join(filter(None, (table.sheet.name if several_tables else "", group, name)))
+    return " / ".join(
+        filter(
+            None, (table.sheet.record or table.sheet.name if several_tables else "", group, name)
+        )
+    )

@@ -1,5 +1,6 @@
 """Settles what one sample's sizes and values mean, and makes its classes."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from ciclone_tui.base import limits
@@ -11,17 +12,26 @@ from ciclone_tui.imports.sizes.basis import (
     Basis,
     basis_of,
     by_weight_above,
-    is_aerodynamic,
+    diameter_of,
     may_be_counts,
 )
-from ciclone_tui.imports.sizes.classes import Entry, cumulative, entries_of, per_class, size_meaning
-from ciclone_tui.imports.sizes.densities import from_density, point_meaning
-from ciclone_tui.imports.sizes.reading import Reading, curve_of, listed, reading_of
-from ciclone_tui.imports.sizes.samples import Sample
-from ciclone_tui.imports.sizes.stated import stated_sizes
-from ciclone_tui.imports.sizes.units import unit_of
-from ciclone_tui.imports.sizes.values import CUMULATIVE, DENSITIES, whole_of
-from ciclone_tui.imports.sizes.words import senses
+from ciclone_tui.imports.sizes.classes import (
+    Entry,
+    cumulative,
+    entries_of,
+    from_density,
+    per_class,
+    point_meaning,
+    size_meaning,
+)
+from ciclone_tui.imports.sizes.percentiles import stated_sizes
+from ciclone_tui.imports.sizes.reading import Marks, Reading, curve_of, listed, reading_of
+from ciclone_tui.imports.sizes.tables import Table
+from ciclone_tui.imports.sizes.units import MESHES, micrometres, sieve_unit
+from ciclone_tui.imports.sizes.values import CUMULATIVE, DENSITIES, Sample, said_of, whole_of
+from ciclone_tui.imports.sizes.words import UNITS, senses
+from ciclone_tui.imports.tables.cells import hidden_rows
+from ciclone_tui.imports.tables.grid import range_name
 from ciclone_tui.models.size_distribution import Classes
 
 MARKS = {"point": ".", "comma": ","}
@@ -30,6 +40,53 @@ _DETAILED = 40
 # Shares of the mass above a curve's last size, and a narrow class's ratio. Our judgement.
 _MUCH, _MUCH_IF_NARROW, _NARROW = 0.25, 0.1, 1.5
 _CERTIFICATE_CLASSES = 10
+# A stated median within this ratio of ours shows the unit, since units are 1000 apart.
+_SAME_UNIT = 3
+
+
+def _mesh_series(table: Table, numbers: set[float], doubts: list[Notice]) -> str:
+    """By the header, or else the words near it, or else any on the sheet, or else the numbers."""
+    anywhere = table.sheet.said & {"tyler", "bs"}
+    for said in (senses(table.sizes.title), senses(table.caption), anywhere):
+        if len(named := said & MESHES.keys()) == 1:
+            return min(named)
+        if "other_series" in said and not named:
+            raise InputError("psd_other_series")
+    openings = [[MESHES[name].get(n) for n in numbers] for name in ("astm", "tyler")]
+    if openings[0] != openings[1] and None not in openings[0] + openings[1]:
+        doubts.append(notice("psd_mesh_series"))
+    return min(MESHES, key=lambda name: len(numbers - MESHES[name].keys()))
+
+
+def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
+    """`airborne` says that an aerosol instrument counted the particles."""
+    cells = [cell for cell in table.sizes.cells if cell.kind != "pan"]
+    cells = [cell for cell in cells if cell.unit != "in"] or cells
+    said = senses(table.sizes.title) | senses(table.ends.title if table.ends else "")
+    written = [cell.unit for cell in cells if cell.unit]
+    numbers = {abs(n) for cell in cells for n in (cell.value, cell.end) if n}
+    if len(named := said & UNITS) == 1 and "mesh" not in written:
+        return min(named)
+    if "mesh" in written or (table.by_mesh and not written):
+        return _mesh_series(table, numbers, doubts)
+    if written and (len(set(written)) == 1 or len(written) == len(cells)):
+        return written[0]
+    largest, caption = max(numbers, default=0), senses(table.caption)
+    sieved = "sieve" in said | caption or len(cells) < len(table.sizes.cells)
+    mentioned = UNITS & caption or UNITS & table.sheet.said
+    if mentioned == {"um"} and largest >= 100 and not sieved and not airborne:
+        return "um"
+    # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
+    sieved = sieved or (sieve_unit(numbers) == "mm" and min(numbers) < 0.2 and not airborne)
+    unit = "mm" if largest < (20 if sieved else 0.3) else "um"
+    # Nothing of 100 µm stays in the air to be counted.
+    unit = "nm" if airborne and largest > 100 else unit
+    if "sieve" in said and not numbers <= set(MESHES["astm"].values()):
+        series = sorted(MESHES, key=lambda name: name not in table.sheet.said)
+        unit = next((name for name in series if numbers <= MESHES[name].keys()), unit)
+    unit = min(UNITS & caption) if len(UNITS & caption) == 1 else unit
+    doubts.append(notice("psd_unit_assumed", unit=unit))
+    return unit
 
 
 def _detected(sample: Sample, basis: Basis, largest_um: float) -> tuple[str, bool]:
@@ -41,14 +98,18 @@ def _detected(sample: Sample, basis: Basis, largest_um: float) -> tuple[str, boo
         return name, sure
     if basis.weight == "number" or may_be_counts(sample, largest_um):
         return "number", basis.weight == "number"
-    return ("amounts", True) if not fits and by_weight_above(sample) else (name, sure)
+    if not fits and by_weight_above(sample):
+        return "amounts", True
+    # The user says that this is the table, so values that add up to anything are amounts.
+    loose = not fits and sample.table.marked and "percent" not in said_of(sample.column)
+    return ("amounts", False) if loose else (name, sure)
 
 
 def _value_meaning(
     sample: Sample, basis: Basis, entries: Sequence[Entry], given: Values, doubts: list[Notice]
 ) -> str:
     total = sum(cell.value for cell in sample.column.cells)
-    if not total:
+    if total <= 0:
         raise InputError("psd_no_values")
     meaning, sure = _detected(sample, basis, entries[-1].low)
     if "values" in given:
@@ -57,6 +118,8 @@ def _value_meaning(
         meaning = given["values"]
     elif basis.weight == "surface":
         raise InputError("psd_by_surface")
+    elif given.get("basis") == "mass" and meaning in ("number", "per-class"):
+        meaning = "per-class" if sample.meaning.fits else "amounts"
     elif not sure:
         doubts.append(notice("psd_values_assumed", values_are=meaning, total=total))
     if meaning == "per-class":
@@ -67,12 +130,14 @@ def _value_meaning(
     return meaning
 
 
-def _stated(sample: Sample, samples: Sequence[Sample], unit: str) -> Mapping[int, float]:
+def _stated(sample: Sample, samples: Sequence[Sample]) -> Mapping[int, tuple[float, str]]:
     """Nothing where the sheet has several tables, since a figure could be any one's."""
-    tables = [other.table for other in samples if other.table.sheet is sample.table.sheet]
-    if any(table.rows != sample.table.rows for table in tables):
+    table = sample.table
+    tables = [other.table for other in samples if other.table.sheet.name == table.sheet.name]
+    tables = [other for other in tables if other.sheet.record == table.sheet.record]
+    if any(other.rows[0] != table.rows[0] for other in tables):
         return {}
-    return stated_sizes(sample, unit, len(tables) == 1)
+    return stated_sizes(sample, len(tables) == 1)
 
 
 def _stops_short(classes: Classes) -> bool:
@@ -85,13 +150,30 @@ def _within_limit(changed: Classes, classes: Classes) -> Classes:
     return changed if len(changed.mass) <= limits.SIZE_CLASSES else classes
 
 
+def marks_of(sample: Sample) -> Marks:
+    table, ends = sample.table, sample.table.ends
+    sizes = [*table.spots(table.sizes), *(table.spots(ends) if ends else ())]
+    values = table.spots(sample.column)
+    # No two ranges can name a table that is printed in pieces.
+    names = ("", "") if table.sheet.starts else (range_name(sizes), range_name(values))
+    return Marks(table.sheet.name, sizes, values, *names)
+
+
 def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Reading:
+    """Reads one of the file's `samples`, as the user has chosen and otherwise as it seems."""
     table, basis, doubts = sample.table, basis_of(sample), list(checks.check_cells(sample))
     if len(table.rows) > limits.SIZE_CLASSES:
         raise InputError("psd_too_many_classes", limit=limits.SIZE_CLASSES)
+    if "basis" in given:
+        basis = basis._replace(weight=given["basis"], guessed=False)
     airborne = basis.weight == "number" and bool(basis.density or sample.meaning.name in DENSITIES)
-    unit = given.get("unit") or unit_of(table, doubts, airborne=airborne)
-    entries, stated = entries_of(sample, unit), _stated(sample, samples, unit)
+    unit = given.get("unit") or _unit_of(table, doubts, airborne=airborne)
+    entries, written = entries_of(sample, unit), _stated(sample, samples)
+    stated = {
+        percent: micrometres(size, own or unit)
+        for percent, (size, own) in written.items()
+        if (own or unit) not in MESHES
+    }
     meaning = _value_meaning(sample, basis, entries, given, doubts)
     doubts += checks.check_extent(sample, meaning)
     if meaning in CUMULATIVE:
@@ -103,13 +185,23 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     elif meaning in DENSITIES:
         sizes = given.get("sizes") or point_meaning(sample, entries)
         classes = from_density(sample, entries, meaning, sizes)
-        doubts += [] if basis.stated else [notice("psd_mass_assumed")]
     else:
         sizes = given.get("sizes") or size_meaning(sample, entries, stated, doubts)
         classes = per_class(sample, entries, sizes)
-    if meaning == "number" or (meaning in CUMULATIVE + DENSITIES and basis.weight == "number"):
+    # Compared as the file has it, since a counter states its median by number.
+    ratio = stated[50] / classes.percentile(0.5) if 50 in stated else None
+    if ratio and written[50][1] and notice("psd_unit_assumed", unit=unit) in doubts:
+        for other in ("um", "mm", "nm") if unit not in MESHES else ():
+            left = ratio * micrometres(1, unit) / micrometres(1, other)
+            if abs(math.log(left)) < math.log(_SAME_UNIT):
+                return interpreted(sample, samples, given | {"unit": other})
+    convertible = meaning in CUMULATIVE + DENSITIES or "basis" in given
+    if meaning == "number" or (convertible and basis.weight == "number"):
         classes, stated = classes.by_mass(), {}
-        doubts.append(notice("psd_by_number"))
+        guessed = basis.guessed and basis.weight == "number" and "values" not in given
+        doubts.append(notice("psd_number_assumed" if guessed else "psd_by_number"))
+    elif basis.guessed:
+        doubts.append(notice("psd_mass_assumed"))
     # A certificate's few classes say less than its median does.
     if sizes == "edges" and 50 in stated and len(classes.mass) <= _CERTIFICATE_CLASSES:
         classes = classes.through(stated[50], 0.5)
@@ -117,7 +209,8 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     short = meaning in CUMULATIVE and _stops_short(known)
     finer = _within_limit(known.extended(), known) if short else known
     doubts += checks.check_result(classes, finer, stated)
-    diameter = given.get("diameter") or ("aerodynamic" if is_aerodynamic(sample) else "physical")
+    doubts += hidden_rows(table.sheet.raw, {row for row, _ in table.spots(sample.column)})
+    edges = [entry.low for entry in entries]
     chosen = {
         "sample": given.get("sample", 1),
         "unit": unit,
@@ -127,9 +220,13 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         "size_column": table.place + 1,
         "value_column": sample.column.place + 1,
         "decimal": next((name for name in MARKS if MARKS[name] == table.sheet.mark), None),
-        "diameter": diameter,
+        "diameter": diameter_of(table.sheet, table.sizes.title, edges, given, doubts),
     }
-    titles = (table.sizes.title, sample.column.title)
-    return reading_of(finer, chosen)._replace(
-        classes=listed(classes), curve=curve_of(known), warnings=doubts, titles=titles
+    return reading_of(finer, chosen | given | {"sizes": sizes})._replace(
+        classes=listed(classes),
+        curve=curve_of(known),
+        warnings=doubts,
+        titles=(table.sizes.title, sample.column.title),
+        marks=marks_of(sample),
+        stated_ratio=ratio,
     )

@@ -1,4 +1,4 @@
-"""Files that give only D10, D50, D90 and the like, down a column, along a row or within a line."""
+"""The D10, D50 and D90 that a file states: beside a table, which they check, or in place of one."""
 
 import re
 from collections import defaultdict
@@ -9,19 +9,51 @@ from typing import NamedTuple
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes.cells import Cell, read_cell
-from ciclone_tui.imports.sizes.runs import out_of_order
-from ciclone_tui.imports.sizes.samples import Sample
 from ciclone_tui.imports.sizes.sheets import Grid, Sheet
+from ciclone_tui.imports.sizes.tables import Table, out_of_order
 from ciclone_tui.imports.sizes.units import MESHES, micrometres
+from ciclone_tui.imports.sizes.values import Sample
 from ciclone_tui.imports.sizes.words import UNITS, names_sizes, percentile_in, plain, senses
+from ciclone_tui.imports.tables.grid import Spot
 
 _ROWS_SEARCHED = 300
-# A table with so many sizes, or so good a header, is no accident.
-_LONG_TABLE, _HEADED = 12, 4
 _LOOSE = re.compile(r"(?:p|(?=\d+ ?%))([1-9]\d?) ?%? ?(?:[(\[]\w+[)\]])?")
 _INLINE = re.compile(
     r"(?i)\b([dx]v? ?\(?(?:v, ?)?(?:0[.,])?\d\d?\b\)?) ?[:=]? ?(\d[\d.,]*(?<![.,]) ?(?:[µμunm]m)?)"
 )
+
+
+def stated_percent(table: Table, label: Cell) -> tuple[int, str] | None:
+    """Like `percentile_in`. A certificate calls its median the average size, in any words."""
+    average = label.kind == "text" and table.nested and {"size", "centres"} <= senses(label.text)
+    return percentile_in(label) or ((50, "") if average else None)
+
+
+def _labelled(sample: Sample, alone: bool) -> Iterator[tuple[int, str, Cell]]:
+    table, place = sample.table, sample.column.place
+    grid, first, last = table.grid, table.rows[0], table.rows[-1]
+    outside = [*range(first)[-_ROWS_SEARCHED:], *range(last + 1, len(grid))[:_ROWS_SEARCHED]]
+    for row in outside:
+        for at, cell in enumerate(grid[row][:20]):
+            if not (found := stated_percent(table, cell)) or found[0] not in (10, 50, 90):
+                continue
+            # With several samples, only a figure in the sample's own column is surely its own.
+            near = [grid[row][place]] if at <= table.place < place else []
+            if alone:
+                beneath = [grid[row + 1][at]] if row + 1 in outside else []
+                inside = [read_cell(found[1], table.sheet.mark)] if found[1] else []
+                near = inside + list(grid[row][at + 1 : at + 2]) + near + beneath
+            if value := next((c for c in near if c.kind == "number" and c.value > 0), None):
+                yield found[0], cell.text, value
+
+
+def stated_sizes(sample: Sample, alone: bool) -> dict[int, tuple[float, str]]:
+    """Each size and its unit, if any, by percentile. `alone`: the sheet has no other sample."""
+    stated: dict[int, tuple[float, str]] = {}
+    for percent, label, cell in _labelled(sample, alone):
+        unit = min(UNITS & (senses(label) | {cell.unit}), default="")
+        stated.setdefault(percent, (cell.value, unit))
+    return stated
 
 
 class Percentiles(NamedTuple):
@@ -29,7 +61,7 @@ class Percentiles(NamedTuple):
     sheet: Sheet
     # By percentage: the label, and the size as written.
     sizes: dict[int, tuple[str, Cell]]
-    line: int
+    spots: Sequence[Spot]
 
 
 def _loose_labels(header: Sequence[Cell], below: Sequence[Cell]) -> dict[int, int]:
@@ -64,38 +96,28 @@ def _by_label(sheet: Sheet, grid: Grid, turned: bool) -> Iterator[Percentiles]:
                 texts = (cell.text for cell in row[: min(labels)] if cell.kind != "blank")
                 # With two labels for one percentile, such as Median and D50, the last holds.
                 sizes = {percent: (header[n].text, row[n]) for n, percent in labels.items()}
-                line = (min(labels) if turned else index) + 1
-                yield Percentiles(" ".join(texts)[:60], sheet, sizes, line)
+                spots = [sheet.spot(*((n, index) if turned else (index, n))) for n in labels]
+                yield Percentiles(" ".join(texts)[:60], sheet, sizes, spots)
 
 
 def _within_lines(sheet: Sheet) -> Iterator[Percentiles]:
     found = defaultdict(list)
-    for line, row in enumerate(sheet.rows[:_ROWS_SEARCHED], start=1):
+    for line, row in enumerate(sheet.rows[:_ROWS_SEARCHED]):
         for label, size in _INLINE.findall(" ".join(cell.text for cell in row[:40])):
             if named := percentile_in(Cell("text", label)):
                 found[named[0]].append((line, label, read_cell(size, sheet.mark)))
     if len(found) > 1 and len(set(map(len, found.values()))) == 1:
         for each in zip(*found.values(), strict=True):
             sizes = {percent: item[1:] for percent, item in zip(found, each, strict=True)}
-            yield Percentiles("", sheet, sizes, each[0][0])
+            yield Percentiles("", sheet, sizes, [(item[0], 0) for item in each])
 
 
-def instead_of_a_table(sheets: Sequence[Sheet], samples: Sequence[Sample]) -> list[Percentiles]:
-    """Nothing if the `samples` are more than the percentiles themselves, or stray numbers."""
-    first = samples[0] if samples else None
-    if first and first.meaning.fits and len(first.table.rows) >= _LONG_TABLE:
-        return []
+def find_percentiles(sheets: Sequence[Sheet]) -> list[Percentiles]:
     found: list[Percentiles] = []
     for sheet in sheets:
         ways = ((sheet.rows, False), (sheet.columns, True))
-        labelled = [each for way in ways for each in _by_label(sheet, *way)]
-        found += labelled or _within_lines(sheet)
-    if not first:
-        return found
-    figures = {cell for each in found for _, cell in each.sizes.values()}
-    cells = [*first.table.sizes.cells, *first.column.cells]
-    apart = 3 * sum(cell in figures for cell in cells) < len(cells)
-    return [] if apart and (first.meaning.proven or first.table.promise > _HEADED) else found
+        found += [each for way in ways for each in _by_label(sheet, *way)] or _within_lines(sheet)
+    return found
 
 
 def sizes_of(found: Percentiles, unit: str | None, doubts: list[Notice]) -> dict[float, float]:
@@ -105,7 +127,7 @@ def sizes_of(found: Percentiles, unit: str | None, doubts: list[Notice]) -> dict
         if cell.kind == "blank":
             continue
         if cell.kind != "number":
-            raise InputError("not_a_number", line=found.line, text=cell.text[:40])
+            raise InputError("not_a_number", line=found.spots[0][0] + 1, text=cell.text[:40])
         written = UNITS & (senses(label) | {cell.unit}) or UNITS & found.sheet.said
         if not unit and len(written) != 1:
             doubts.append(notice("psd_unit_assumed", unit="um"))
@@ -114,5 +136,5 @@ def sizes_of(found: Percentiles, unit: str | None, doubts: list[Notice]) -> dict
         own = unit or (min(written) if len(written) == 1 else "um")
         sizes[percent / 100] = micrometres(cell.value, own) if own not in MESHES else 0
     if len(sizes) < 2 or not all(0 < a < b for a, b in pairwise(sizes.values())):
-        raise InputError("psd_percentiles_order", line=found.line)
+        raise InputError("psd_percentiles_order", line=found.spots[0][0] + 1)
     return sizes

@@ -13,6 +13,7 @@ from ciclone_tui.base.messages import decimal_mark
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.imports.sizes.left_out import LeftOut
+from ciclone_tui.imports.tables.grid import Spot
 from ciclone_tui.models.size_distribution import Classes
 
 _PERCENTILES = (0.1, 0.5, 0.9)
@@ -27,6 +28,37 @@ class SizeClass(NamedTuple):
     upper_um: float
     # On any scale.
     mass: float
+
+
+class Marks(NamedTuple):
+    """The cells that a reading takes, and their names where two ranges can name them."""
+
+    sheet: str = ""
+    sizes: Sequence[Spot] = ()
+    values: Sequence[Spot] = ()
+    size_cells: str = ""
+    value_cells: str = ""
+
+    @property
+    def choices(self) -> Values:
+        named = {
+            "sheet": self.sheet,
+            "size_cells": self.size_cells,
+            "value_cells": self.value_cells,
+        }
+        return {key: text for key, text in named.items() if text}
+
+
+class Rival(NamedTuple):
+    """Another reading that could be right."""
+
+    # What is in doubt: `table`, `sample`, or the choice that settles it, such as `unit`.
+    doubt: str
+    # All the choices that give this reading.
+    choices: Values
+    d50_um: float
+    # The sample's name or the values' header, where another table is meant.
+    name: str = ""
 
 
 class Reading(NamedTuple):
@@ -48,6 +80,10 @@ class Reading(NamedTuple):
     # The D50 of each of the first samples; None for one that cannot be read.
     medians_um: Sequence[float | None] = ()
     left_out: Sequence[LeftOut] = ()
+    marks: Marks = Marks()
+    rivals: Sequence[Rival] = ()
+    # The median that the file states, over that of this reading.
+    stated_ratio: float | None = None
 
     @property
     def aerodynamic(self) -> bool:
@@ -96,16 +132,18 @@ def dust_density(case: Document) -> float | None:
         return None
 
 
-def physical_share(reading: Reading, density: float | None) -> float:
-    """What the reading's sizes are multiplied by to give those that the models take.
+def aerodynamic_share(density: float) -> float:
+    """A sphere's diameter over its aerodynamic one, by Stokes's law."""
+    return math.sqrt(_UNIT_DENSITY / density)
 
-    Aerodynamic diameters become those of spheres of this `density` that settle as fast, by Stokes.
-    """
+
+def physical_share(reading: Reading, density: float | None) -> float:
+    """What the reading's sizes are multiplied by to give those that the models take."""
     if not reading.aerodynamic:
         return 1
     if not density:
         raise InputError("psd_needs_density", field="operation.particle_density_kg_m3")
-    return math.sqrt(_UNIT_DENSITY / density)
+    return aerodynamic_share(density)
 
 
 def particles_of(reading: Reading, density: float | None) -> Values:

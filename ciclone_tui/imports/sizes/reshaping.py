@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from ciclone_tui.imports.sizes.cells import BLANK, Cell
 from ciclone_tui.imports.sizes.sheets import Sheet
+from ciclone_tui.imports.sizes.tables import Table, out_of_order
 from ciclone_tui.imports.sizes.words import UNITS, names_sizes, plain, senses
 
 _ROWS_SEARCHED, _FEWEST_CLASSES = 300, 4
@@ -102,11 +103,14 @@ def _record(sheet: Sheet, top: int, index: int, start: int, period: int) -> Shee
     groups = [row[at : at + period] for at in range(start, len(row), period)]
     rows = [*facts, [], header[start : start + period], *groups]
     names = [fact[1].text for fact in facts if fact[1].kind == "text"]
+    starts = [(index, place - 1) for place in range(start) if row[place].text]
+    starts += [(top, 0), (top, start), *((index, at) for at in range(start, len(row), period))]
     return Sheet(
-        " ".join(filter(None, (sheet.name, *names[-1:]))) or str(index + 1),
+        sheet.name,
         [[*cells, *[BLANK] * (period - len(cells))] for cells in rows],
         sheet.mark,
-        [index + 1] * len(rows),
+        starts,
+        record=" ".join(filter(None, (sheet.name, *names[-1:]))) or str(index + 1),
     )
 
 
@@ -121,3 +125,24 @@ def records_of(sheet: Sheet) -> list[Sheet]:
             if len(firsts) < 2 or not _rises(firsts):
                 return [_record(sheet, top, index, *group) for index in filled]
     return [sheet]
+
+
+def unwrapped(tables: Sequence[Table]) -> Sheet | None:
+    """The sheet again, if it is one long table printed in pieces side by side."""
+    upright = [t for t in tables if not t.turned and len(t.rows) > 1 and names_sizes(t.sizes.title)]
+    first = max(upright, key=lambda table: (len(table.rows), -table.place), default=None)
+    pieces = [
+        t for t in upright if first and (t.sizes.title, t.top) == (first.sizes.title, first.top)
+    ]
+    sizes = [cell for piece in pieces for cell in piece.sizes.cells]
+    if len(pieces) < 2 or out_of_order(sizes) is not None:
+        return None
+    sheet, start, step = pieces[0].sheet, pieces[0].place, pieces[1].place - pieces[0].place
+    moved = [(row, start) for row in range(pieces[0].top)]
+    moved += [(row, piece.place) for piece in pieces for row in piece.rows]
+    moved += [(row, start) for row in range(pieces[0].rows[-1] + 1, len(sheet.rows))]
+    rows = [
+        [*[BLANK] * start, *sheet.rows[row][at : at + step], *[BLANK] * step][: start + step]
+        for row, at in moved
+    ]
+    return Sheet(sheet.name, rows, sheet.mark, [(row, at - start) for row, at in moved])

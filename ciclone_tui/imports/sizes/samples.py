@@ -3,64 +3,31 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import accumulate
-from typing import NamedTuple
+from itertools import accumulate, permutations
 
-from ciclone_tui.imports.sizes.cells import Cell, as_open
-from ciclone_tui.imports.sizes.derived import is_slope, likely_tared, net_weights, tared
+import numpy as np
+
+from ciclone_tui.imports.sizes.derived import is_slope, likely_tared, net_weights, tared, weighs_as
 from ciclone_tui.imports.sizes.tables import Column, Table
 from ciclone_tui.imports.sizes.values import (
     CUMULATIVE,
     DENSITIES,
     Meaning,
+    Sample,
     meaning_of,
     said_of,
     whole_of_curve,
 )
-from ciclone_tui.imports.sizes.words import OF_VALUES, UNITS, plain, senses
+from ciclone_tui.imports.sizes.words import OF_VALUES, plain
 
-# Of the whole mass: two columns closer than this are one sample, told in two ways.
+# Of the whole mass: two columns closer than this are one sample, given in two ways.
 _SAME = 0.011
 # The columns of one sample are neighbours, or come in the same order for each sample.
 _NEIGHBOURS = 12
+# Among more samples than this, one may resemble another's counts by chance.
+_FEW = 4
 # A word and a number or letter, such as `Spec 1` or `Area B`. Q0 to Q3 are kinds of distribution.
 _A_NAME = re.compile(r"(?!q[0-3]$)[a-z]+(?:[ .#-]*\d+[a-z]?|[ -][a-z])")
-
-
-class Sample(NamedTuple):
-    table: Table
-    column: Column
-    meaning: Meaning
-    # "upper" or "lower", where a cumulative column beside it shows which edge the sizes are.
-    edge: str = ""
-    # That column is not said to be what passes each size, and may be a running sum over centres.
-    summed: bool = False
-
-
-def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
-    size = cell.scaled
-    # A sieve named in inches is coarser than any that has a number.
-    backwards = backwards and cell.unit != "in"
-    if cell.kind == "pan" or (cell.kind == "number" and not cell.value and backwards):
-        return (-float("inf"), 0)
-    side = {"below": -1, "above": 1}.get(cell.kind, 0)
-    return (-size if backwards else size, side)
-
-
-def rising_order(table: Table) -> list[int]:
-    """Sieve numbers and phi fall as the size grows."""
-    said, cells = senses(table.sizes.title), table.sizes.cells
-    meshes = ("mesh" in said and not said & UNITS) or any(cell.unit == "mesh" for cell in cells)
-    if "phi" in said:
-        return sorted(range(len(cells)), key=lambda n: (cells[n].kind != "pan", -cells[n].value))
-    if table.nested or any(cell.kind == "range" for cell in cells):
-        cells = [as_open(cell) for cell in cells]
-    return sorted(range(len(cells)), key=lambda index: _rank(cells[index], meshes))
-
-
-def has_pan(table: Table) -> bool:
-    kinds = [cell.kind for cell in table.sizes.cells]
-    return "pan" in kinds or (kinds.count("below") == 1 and "number" in kinds)
 
 
 def _below(sample: Sample, order: Sequence[int]) -> dict[str, list[float]]:
@@ -76,15 +43,15 @@ def _below(sample: Sample, order: Sequence[int]) -> dict[str, list[float]]:
 
 
 def _merged(kept: Sample, other: Sample, order: Sequence[int]) -> Sample | None:
-    """One sample for two columns that tell the same thing in different ways."""
+    """One sample for two columns that give the same distribution in different ways."""
     if not all(s.meaning.fits and s.meaning.name not in DENSITIES for s in (kept, other)):
         return None
     if kept.meaning.name in CUMULATIVE and other.meaning.name not in CUMULATIVE:
         kept, other = other, kept
-    told = [n for n, row in enumerate(order) if other.column.cells[row].kind == "number"]
+    filled = [n for n, row in enumerate(order) if other.column.cells[row].kind == "number"]
     theirs = _below(other, order)
     gaps = {
-        edge: max(abs(mine[n] - curve[n]) for n in told)
+        edge: max(abs(mine[n] - curve[n]) for n in filled)
         for edge, mine in _below(kept, order).items()
         if (curve := theirs.get(edge, theirs.get("")))
     }
@@ -102,7 +69,7 @@ def _is_total(sample: Sample) -> bool:
     return plain(label) in ("total", "sum", "soma") and len(sample.table.values) > 1
 
 
-def _said(sample: Sample) -> frozenset[str]:
+def _header_senses(sample: Sample) -> frozenset[str]:
     """Under a mere name, numbers that make a distribution are one, whatever the name suggests."""
     named = _A_NAME.fullmatch(plain(sample.column.title)) and sample.meaning.name != "amounts"
     said = said_of(sample.column)
@@ -110,15 +77,15 @@ def _said(sample: Sample) -> frozenset[str]:
 
 
 def _by_headers(found: list[Sample]) -> list[Sample]:
-    found = [s for s in found if not _said(s) & {"aside", "grade"} and not _is_total(s)]
+    found = [s for s in found if not _header_senses(s) & {"aside", "grade"} and not _is_total(s)]
     for second_best in ("number", "limit"):
-        found = [s for s in found if second_best not in _said(s)] or found
+        found = [s for s in found if second_best not in _header_senses(s)] or found
     found = [s for s in found if s.meaning.name not in DENSITIES] or found
-    if any(_said(s) & OF_VALUES for s in found):
-        found = [s for s in found if _said(s) & OF_VALUES or s.meaning.proven]
+    if any(_header_senses(s) & OF_VALUES for s in found):
+        found = [s for s in found if _header_senses(s) & OF_VALUES or s.meaning.proven]
     # Beside what each sieve retained, other weights are those of the sieve.
-    if any({"grams", "retained"} <= _said(s) for s in found):
-        found = [s for s in found if _said(s) & OF_VALUES - {"mass"} != {"grams"}]
+    if any({"grams", "retained"} <= _header_senses(s) for s in found):
+        found = [s for s in found if _header_senses(s) & OF_VALUES - {"mass"} != {"grams"}]
     return found
 
 
@@ -152,10 +119,22 @@ def _each_once(found: Sequence[Sample], order: Sequence[int]) -> list[Sample]:
     return samples
 
 
+def _counted_twins(found: Sequence[Sample]) -> set[int]:
+    """The places of columns that count the particles which another column weighs."""
+    sound = [s for s in found if s.meaning.fits] if 1 < len(found) <= _FEW else []
+    if not sound or len(order := sound[0].table.order) < 5:
+        return set()
+    table = sound[0].table
+    edges = [column.cells for column in (table.sizes, table.ends) if column]
+    sizes = np.mean([[cells[row].scaled for row in order] for cells in edges], axis=0)
+    curves = {s.column.place: np.array(next(iter(_below(s, order).values()))) for s in sound}
+    return {a for a, b in permutations(curves, 2) if weighs_as(curves[a], curves[b], sizes)}
+
+
 def _is_unexplained(sample: Sample) -> bool:
     """Whether it has a sample's numbers, and no header that says what else it is."""
-    told = said_of(sample.column) & {"aside", "grade", "number", "limit", "grams", "total"}
-    return sample.meaning.fits and not told and sample.meaning.name not in DENSITIES
+    other = said_of(sample.column) & {"aside", "grade", "number", "limit", "grams", "total"}
+    return sample.meaning.fits and not other and sample.meaning.name not in DENSITIES
 
 
 @lru_cache(maxsize=64)
@@ -164,8 +143,8 @@ def sorted_columns(table: Table) -> tuple[list[Sample], list[tuple[Column, bool]
 
     A faulty column stays among the samples, so that the next never takes its number.
     """
-    order, pan = rising_order(table), has_pan(table)
-    every = {c.place: Sample(table, c, meaning_of(table, c, order, pan)) for c in table.values}
+    order = table.order
+    every = {c.place: Sample(table, c, meaning_of(table, c)) for c in table.values}
     # Percentages that add up, and curves, are never weights with a tare.
     weights = {n for n, s in every.items() if s.meaning.name == "amounts" or not s.meaning.proven}
     tares = tared(table.values) & weights
@@ -180,6 +159,8 @@ def sorted_columns(table: Table) -> tuple[list[Sample], list[tuple[Column, bool]
     kept = _by_headers([sample for n, sample in every.items() if n not in explained])
     guessed = likely_tared([sample.column for sample in kept]) & weights
     places = {sample.column.place for sample in kept} - guessed
+    counts = _counted_twins([every[place] for place in sorted(places)])
+    places, guessed = places - counts, guessed | counts
     others = [
         (sample.column, n in guessed or (n not in explained and _is_unexplained(sample)))
         for n, sample in every.items()

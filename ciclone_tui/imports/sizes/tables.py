@@ -1,18 +1,19 @@
-"""Lays out the table around a stretch of sizes: its headers and its columns of values.
+"""Finds the stretches of a sheet that could be sizes, and the headers and values around each.
 
 A sheet whose sizes run along a row is turned first, so "row" and "column" here are the table's.
 """
 
+import operator
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ciclone_tui.imports.sizes.cells import BLANK, Cell, side_of
-from ciclone_tui.imports.sizes.runs import counts_rows, out_of_order, runs_in
+from ciclone_tui.imports.sizes.cells import BLANK, Cell, as_open, side_of
 from ciclone_tui.imports.sizes.sheets import Grid, Sheet
+from ciclone_tui.imports.sizes.units import MESHES, sieve_unit
 from ciclone_tui.imports.sizes.words import (
     OF_SIZES,
     OF_VALUES,
@@ -21,8 +22,125 @@ from ciclone_tui.imports.sizes.words import (
     percentile_in,
     senses,
 )
+from ciclone_tui.imports.tables.grid import Spot
 
-_HEADER_ROWS, _LOOK_UP, _WIDEST_SUMMARY = 3, 8, 200
+_MOST_SKIPPED = 40
+# Enough of a stretch to see that it is no list of sizes; and a sheet too big to try pairs in.
+_GLIMPSE, _MANY_ROWS = 12, 300
+_HEADER_ROWS, _LOOK_UP = 3, 8
+
+
+class Run(NamedTuple):
+    rows: list[int]
+    # The row under the header: the first, unless another sample comes between.
+    top: int
+
+
+def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
+    """Each cell's rise over the one before. An open class at either end repeats an edge."""
+    ends = (0, len(cells) - 1)
+    # Sieves named in inches may head a column of mesh numbers, which run the other way.
+    mixed = len({cell.unit == "in" for cell in cells if cell.kind != "pan"}) > 1
+    sized = [
+        (index, cell.scaled)
+        for index, cell in enumerate(cells)
+        if cell.kind != "pan" and not (index in ends and _is_open(cell))
+        if not (mixed and cell.unit == "in")
+    ]
+    return [(index, size - before) for (_, before), (index, size) in pairwise(sized)]
+
+
+def _is_open(cell: Cell) -> bool:
+    signed = cell.kind == "number" and (cell.text[0] in "+-" or not cell.value)
+    return signed or cell.kind in ("below", "above")
+
+
+def out_of_order(cells: Sequence[Cell]) -> int | None:
+    """The first cell that goes against the order of the rest."""
+    steps = _steps(cells)
+    rising = 2 * sum(step > 0 for _, step in steps) >= len(steps)
+    return next((index for index, step in steps if (step <= 0 if rising else step >= 0)), None)
+
+
+def counts_rows(cells: Sequence[Cell]) -> bool:
+    """Whether the column goes 1, 2, 3; or, if it is long, counts up from any whole number."""
+    first = cells[0].value
+    start = first in (0, 1) or (len(cells) > 4 and first.is_integer())
+    return start and all(cell.value == first + n for n, cell in enumerate(cells))
+
+
+def _repeats(column: Sequence[Cell], run: list[int]) -> Iterator[Run]:
+    """Samples listed one under another start again from the same size."""
+    starts = [n for n, row in enumerate(run) if column[row] == column[run[0]]]
+    pieces = [run[start:end] for start, end in pairwise([*starts, len(run)])]
+    yield from (Run(rows, run[0]) for rows in (pieces if min(map(len, pieces)) > 2 else [run]))
+
+
+def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> list[int]:
+    """Without a lone number at either end, such as a count of rows, that breaks the order."""
+    for part in (run, run[1:], run[:-1]):
+        lone = all(numbers[row] == 1 for row in {run[0], run[-1]}.difference(part))
+        if part and lone and out_of_order([column[row] for row in part]) is None:
+            return part
+    return run
+
+
+def _stretches(
+    column: Sequence[Cell], numbers: Sequence[int], headers: set[int]
+) -> Iterator[list[int]]:
+    """A stretch goes on over empty rows, comments and repeated headers if its order does."""
+    run: list[int] = []
+    for row, cell in enumerate(column):
+        if not numbers[row]:
+            continue
+        sized, ended = cell.sizelike, False
+        if sized and len(run) > 1 and (skipped := row - run[-1] - 1):
+            last = [column[n] for n in (*run[-3:], row)]
+            ended = skipped > _MOST_SKIPPED or last[-2].kind == "pan" or bool(out_of_order(last))
+        if run and row - 1 in headers:
+            ended = ended or column[row - 1] not in column[max(run[0] - 3, 0) : run[0]]
+        if run and (ended or not sized):
+            yield run
+            run = []
+        if sized:
+            run.append(row)
+    if run:
+        yield run
+
+
+def _staggered(column: Sequence[Cell], runs: Iterable[list[int]]) -> Iterator[list[int]]:
+    """Joins edges on every other row, which have their classes' values on the rows between."""
+    edges: list[int] = []
+    for run in runs:
+        follows = edges and run[0] == edges[-1] + 2 and column[run[0] - 1].kind == "blank"
+        if edges and not (follows and len(run) == 1):
+            yield edges
+            edges = []
+        if len(run) == 1:
+            edges += run
+        else:
+            yield run
+    if edges:
+        yield edges
+
+
+def _plainly_unordered(column: Sequence[Cell], rows: Sequence[int], crowded: bool) -> bool:
+    if len(rows) < _GLIMPSE:
+        return crowded and len(rows) < 4
+    values = [column[row].middle for row in rows[:_GLIMPSE]]
+    rises, falls = (sum(map(way, values, values[1:])) for way in (operator.lt, operator.gt))
+    return max(rises, falls) < _GLIMPSE - 4
+
+
+def _runs(
+    column: Sequence[Cell], numbers: Sequence[int], headers: set[int], crowded: bool
+) -> Iterator[Run]:
+    """`numbers` counts the numbers in each row of the sheet, and `headers` start its tables."""
+    for rows in _staggered(column, _stretches(column, numbers, headers)):
+        above = column[max(rows[0] - 2, 0) : rows[0]]
+        headed = any(cell.kind == "text" and names_sizes(cell.text) for cell in above)
+        if headed or not _plainly_unordered(column, rows, crowded):
+            yield from _repeats(column, _trimmed(column, rows, numbers))
 
 
 class Column(NamedTuple):
@@ -33,6 +151,8 @@ class Column(NamedTuple):
     between: bool = False
     # The place of the tares that have been taken off these weights.
     tare: int | None = None
+    # Where its cells are in the file, if the user marked them away from the sizes.
+    spots: Sequence[Spot] = ()
 
 
 def _size_cell(row: Sequence[Cell], place: int) -> Cell:
@@ -42,6 +162,16 @@ def _size_cell(row: Sequence[Cell], place: int) -> Cell:
     return next((c for c in row[max(place - 2, 0) : place + 2] if c.kind == "pan"), row[place])
 
 
+def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
+    size = cell.scaled
+    # A sieve named in inches is coarser than any that has a number.
+    backwards = backwards and cell.unit != "in"
+    if cell.kind == "pan" or (cell.kind == "number" and not cell.value and backwards):
+        return (-float("inf"), 0)
+    side = {"below": -1, "above": 1}.get(cell.kind, 0)
+    return (-size if backwards else size, side)
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     sheet: Sheet
@@ -49,17 +179,27 @@ class Table:
     place: int
     rows: Sequence[int]
     top: int
-    # How many numbers each row of the sheet holds.
-    numbers: Sequence[int]
+    # The user marked its cells, and perhaps a second column of edges.
+    marked: bool = False
+    ends_place: int | None = None
 
     @property
     def grid(self) -> Grid:
         return self.sheet.columns if self.turned else self.sheet.rows
 
-    def line(self, row: int, place: int) -> int:
-        """The line of the file on which this cell is."""
-        index = place if self.turned else row
-        return self.sheet.lines[index] if self.sheet.lines else index + 1
+    @property
+    def numbers(self) -> Sequence[int]:
+        """How many numbers each row of the sheet holds."""
+        return self.sheet.numbers_by_column if self.turned else self.sheet.numbers_by_row
+
+    def spot(self, row: int, place: int) -> Spot:
+        return self.sheet.spot(*((place, row) if self.turned else (row, place)))
+
+    def spots(self, column: Column) -> Sequence[Spot]:
+        """Where each cell of the column is in the file."""
+        last = len(self.grid) - 1
+        rows = (min(row + column.between, last) for row in self.rows)
+        return column.spots or [self.spot(row, column.place) for row in rows]
 
     @cached_property
     def header_rows(self) -> list[int]:
@@ -119,7 +259,7 @@ class Table:
     def value(self, row: int, column: Column) -> Cell:
         """The column's cell in any row of the sheet, less its tare."""
         cell = self.grid[row][column.place]
-        if column.tare is None or cell.kind != "number":
+        if column.tare is None or cell.kind != "number" or not cell.value:
             return cell
         tare = self.grid[row][column.tare]
         text, net = f"{cell.text} - {tare.text or '?'}", round(cell.value - tare.value, 9)
@@ -155,6 +295,8 @@ class Table:
     @cached_property
     def ends(self) -> Column | None:
         """The classes' other edges, where one class ends at the size at which the next starts."""
+        if self.ends_place is not None:
+            return self.column(self.ends_place)
         width = len(self.grid[0])
         # The last column is left for the values, unless they come first.
         for place in range(self.place + 1, min(self.place + 3, width - (not self.place))):
@@ -211,86 +353,51 @@ class Table:
             return after
         return [column for column in before if senses(column.title) & OF_VALUES] + after
 
-    @property
-    def _among_percentiles(self) -> bool:
-        """D10 beside D50 and D90 describes each row's sample. Alone, D50 may be a stage's cut."""
-        header = self.grid[self.top - 1] if self.top else ()
-        if not header or not percentile_in(header[self.place]):
-            return False
-        return sum(map(bool, map(percentile_in, header[:_WIDEST_SUMMARY]))) > 1
-
-    @property
-    def _beside_sizes(self) -> bool:
-        """Whether the next column could be the sizes, and this one only their numbers."""
-        if self.place + 2 >= len(self.grid[0]):
-            return False
-        other = self.column(self.place + 1)
-        return out_of_order(other.cells) is None and "percent" not in senses(other.title)
+    @cached_property
+    def by_mesh(self) -> bool:
+        """Whether the sizes are sieve numbers. A header may say `Mesh` over the openings."""
+        said, cells = senses(self.sizes.title), self.sizes.cells
+        numbers = {abs(cell.value) for cell in cells if cell.value and cell.unit != "in"}
+        listed = any(numbers <= series.keys() for series in MESHES.values())
+        openings = min(numbers, default=1) < 1 or (sieve_unit(numbers) and not listed)
+        headed = "mesh" in said and not said & UNITS and not openings
+        return headed or any(cell.unit == "mesh" for cell in cells)
 
     @cached_property
-    def promise(self) -> float:
-        """How much the stretch looks like sizes, before its values are looked at."""
-        cells, title = self.sizes.cells, self.sizes.title
-        said, marked = senses(title), any(cell.kind != "number" or cell.unit for cell in cells)
-        score = min(len(cells), 30) / 10 + 2 * marked
-        if self._among_percentiles:
-            score -= 6
-        elif names_sizes(title):
-            meshes = "mesh" in said or any(cell.unit == "mesh" for cell in cells)
-            score += 5 if said & UNITS else 1 if meshes else 4
-            score -= 0.5 * bool(said & {"centres", "phi", "in"})
-        elif self.nested and any(cell.unit or cell.kind == "range" for cell in cells):
-            # A certificate's classes need no header. A bare `<5` may be another property's limit.
-            score += 5
-        elif len(cells) > 3 and not said & {"percent", "cumulative"} and self.ends:
-            score += 4
-        elif said & OF_VALUES and not marked:
-            score -= 6
-        if len(cells) > 2 and counts_rows(cells) and not said & UNITS:
-            score -= 5 if self._beside_sizes else 1.5
-        # A row of ranges over columns of counts is the sizes; no column of that table is.
-        rows = (*self.header_rows[:1], *self.rows)
-        ranges = [row for row in rows if self.grid[row][self.place].kind == "range"]
-        if len(ranges) == 1 and sum(cell.kind == "range" for cell in self.grid[ranges[0]]) > 2:
-            return -5
-        score -= 5 * (len(set(cells)) < 0.8 * len(cells))
-        return score - 3 * (out_of_order(cells) is not None) - 4 * (len(cells) < 2)
+    def has_pan(self) -> bool:
+        kinds = [cell.kind for cell in self.sizes.cells]
+        return "pan" in kinds or (kinds.count("below") == 1 and "number" in kinds)
+
+    @cached_property
+    def order(self) -> list[int]:
+        """The table's rows from fine to coarse. Sieve numbers and phi fall as the size grows."""
+        cells, rows = self.sizes.cells, range(len(self.rows))
+        if "phi" in senses(self.sizes.title):
+            return sorted(rows, key=lambda n: (cells[n].kind != "pan", -cells[n].value))
+        if self.nested or any(cell.kind == "range" for cell in cells):
+            cells = [as_open(cell) for cell in cells]
+        return sorted(rows, key=lambda n: _rank(cells[n], self.by_mesh))
 
 
 def candidates(sheet: Sheet, turned: bool, place: int | None) -> Iterator[Table]:
     """A table for each stretch in the sheet, or in its column `place`."""
     rows, columns = (sheet.columns, sheet.rows) if turned else (sheet.rows, sheet.columns)
-    numbers = [sum(cell.kind == "number" for cell in row) for row in rows]
+    numbers = sheet.numbers_by_column if turned else sheet.numbers_by_row
     ranged = [
         count or any(cell.kind == "range" or cell.is_error for cell in row)
         for count, row in zip(numbers, rows, strict=True)
     ]
     pans = [n for n, row in enumerate(rows) if any(cell.kind == "pan" for cell in row)]
+    filled = [sum(bool(cell.text) for cell in row) for row in rows]
+    headers = {
+        n
+        for n in range(1, len(rows) - 1)
+        if not (filled[n - 1] or ranged[n]) and filled[n] >= max(numbers[n + 1] - 1, 2)
+    }
     for index in range(len(columns)):
         if place in (None, index):
             column = list(columns[index])
             for row in pans:
                 column[row] = _size_cell(rows[row], index)
-            for run in runs_in(column, ranged, len(columns)):
-                yield Table(sheet, turned, index, *run, numbers)
-
-
-def unwrapped(tables: Sequence[Table]) -> Sheet | None:
-    """The sheet again, if it is one long table printed in pieces side by side."""
-    upright = [t for t in tables if not t.turned and len(t.rows) > 1 and names_sizes(t.sizes.title)]
-    first = max(upright, key=lambda table: table.promise - table.place / 1e3, default=None)
-    pieces = [
-        t for t in upright if first and (t.sizes.title, t.top) == (first.sizes.title, first.top)
-    ]
-    sizes = [cell for piece in pieces for cell in piece.sizes.cells]
-    if len(pieces) < 2 or out_of_order(sizes) is not None:
-        return None
-    sheet, start, step = pieces[0].sheet, pieces[0].place, pieces[1].place - pieces[0].place
-    moved = [(row, start) for row in range(pieces[0].top)]
-    moved += [(row, piece.place) for piece in pieces for row in piece.rows]
-    moved += [(row, start) for row in range(pieces[0].rows[-1] + 1, len(sheet.rows))]
-    rows = [
-        [*[BLANK] * start, *sheet.rows[row][at : at + step], *[BLANK] * step][: start + step]
-        for row, at in moved
-    ]
-    return Sheet(sheet.name, rows, sheet.mark, [row + 1 for row, _ in moved])
+            for run in _runs(column, ranged, headers, max(len(rows), len(columns)) > _MANY_ROWS):
+                yield Table(sheet, turned, index, *run)

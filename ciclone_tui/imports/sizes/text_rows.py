@@ -1,9 +1,12 @@
-"""Cuts text into rows of cells, by the separator that yields the most numbers."""
+"""Cuts text into rows of cells, and makes a table of a catalyst's one-line certificate."""
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ciclone_tui.base import limits
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.units import value_of
 from ciclone_tui.files.lines import SPACES, record_at, split
 from ciclone_tui.imports.sizes.cells import read_cell
 from ciclone_tui.imports.tables.source import ERROR_CELL
@@ -15,6 +18,13 @@ _COMMENT = re.compile(r"\s*(#+|//)(?!\d)")
 _TRAILS = re.compile(r"[(\[].*|[µμu]m|mm|nm|g")
 _LEADS = ("<", ">", "<=", ">=", "≤", "≥")
 _JOINS = ("-", "–", "a", "to")
+_LONGEST = 2000
+_NUMBER, _MICRONS = r"(\d+(?:[.,]\d+)?)", r"(?:\s*\(?(?:[µμu]m?|m[ií]cr\w+)\)?)?"
+_FINER = re.compile(
+    rf"(?i)(?:(?<![\d.,])0\s*(?:[-–]|a|to)|[<≤])\s*{_NUMBER}{_MICRONS}[\s:=]+{_NUMBER}\s*%?"
+)
+# The trade's "average particle size" is the median by mass.
+_MEDIAN = re.compile(rf"(?i)\b(?:APS|TMP|D50){_MICRONS}[\s:=]*{_NUMBER}{_MICRONS}")
 
 
 def _words(line: str) -> list[str]:
@@ -37,14 +47,15 @@ def _split(line: str, separator: str) -> list[str]:
     return _words(line) if separator == SPACES else split(line, separator)
 
 
-def _worth(lines: list[str], separator: str) -> float:
-    worth = 0.0
+def _digits_parted(lines: list[str], separator: str) -> float:
+    """How many characters of the lines this separator leaves as numbers."""
+    digits = 0.0
     for line in lines:
         cells = map(read_cell, _split(line[:_SAMPLED_CHARACTERS], separator))
         numbers = [cell.text for cell in cells if cell.numerals and cell.text[-1] != ","]
-        worth += len("".join(numbers)) if len(numbers) > 1 else len(numbers) / 1000
+        digits += len("".join(numbers)) if len(numbers) > 1 else len(numbers) / 1000
     # Spaces and colons also part what other separators leave, so they must do clearly better.
-    return worth * (0.75 if separator in " :" else 1)
+    return digits * (0.75 if separator in " :" else 1)
 
 
 def _aligned(lines: list[str], rows: list[list[str]]) -> Iterator[list[str]]:
@@ -75,7 +86,7 @@ def rows_of(text: str) -> list[list[str]]:
     lines = _whole_records(text.split("\n"))
     filled = [line for line in lines if line.strip()]
     sample = filled[:: len(filled) // _SAMPLED_LINES + 1]
-    separator = max(_SEPARATORS, key=lambda candidate: _worth(sample, candidate))
+    separator = max(_SEPARATORS, key=lambda candidate: _digits_parted(sample, candidate))
     rows = []
     for index, line in enumerate(lines):
         if (comment := _COMMENT.match(line)) and not ERROR_CELL.match(line):
@@ -88,3 +99,21 @@ def rows_of(text: str) -> list[list[str]]:
                 continue
         rows.append(_split(line, separator))
     return list(_aligned(lines, rows))[::-1] if separator == SPACES else rows
+
+
+def certificate_as_table(text: str) -> str:
+    """A certificate as a cumulative table, with its median as one more point. Any text that
+    holds other numbers, or that is a plain table already, is left as it is."""
+    if len(text) > _LONGEST:
+        return text
+    # A comma that parts two items is no decimal mark.
+    items = re.sub(r"(?<![\d]),|,(?=0\s*[-–])", " ", text)
+    finer, medians = _FINER.findall(items), _MEDIAN.findall(items)
+    others = re.search(r"\d", _MEDIAN.sub("", _FINER.sub("", items)))
+    if len(finer) < 2 or others or medians[1:] or ("\n" in text.strip() and not medians):
+        return text
+    written = [*finer, *((size, "50") for size in medians)]
+    points = sorted({(value_of(size), value_of(share)) for size, share in written})
+    if not all(a[0] < b[0] and a[1] <= b[1] <= 100 for a, b in pairwise(points)):
+        raise InputError("psd_certificate_order")
+    return "\n".join(["d (µm);Q3 (%)", *(f"{size:e};{share:e}" for size, share in points)])

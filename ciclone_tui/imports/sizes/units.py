@@ -1,18 +1,16 @@
-"""The unit of a table's sizes, sieve numbers included, and how it turns into micrometres."""
+"""The units of sizes, the standard sieves, and how each turns into micrometres."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import convert
 from ciclone_tui.imports.sizes.cells import Cell
-from ciclone_tui.imports.sizes.tables import Table
-from ciclone_tui.imports.sizes.words import UNITS, senses
 
 _MICROMETRES = {unit: convert(1, unit, "µm") for unit in ("um", "mm", "nm", "cm", "m", "in")}
 
 # Each opening in µm, with its number in the US series (ASTM E11) and in Tyler's.
+# The US numbers are checked against `fluids`. For Tyler's and the British we have no source.
 # fmt: off
 _SIEVES = (
     (5600, 3.5, 3.5), (4750, 4, 4), (4000, 5, 5), (3350, 6, 6), (2800, 7, 7), (2360, 8, 8),
@@ -27,14 +25,20 @@ _BRITISH = (
     3, 3.5, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 22, 25, 30, 36, 44, 52, 60, 72, 85, 100, 120, 150,
     170, 200, 240, 300, 350, 400, 440,
 )
+# The openings of ISO 3310-1 that the US series lacks, up to 10 mm.
+_ISO = (
+    36, 40, 50, 56, 71, 80, 100, 112, 140, 160, 200, 224, 280, 315, 400, 450, 560, 630, 800, 900,
+    1120, 1250, 1600, 1800, 2240, 2500, 3150, 3550, 4500, 5000, 6300, 7100, 8000, 9000, 10_000,
+)
 # fmt: on
 # Sieves named in inches have these openings in µm (ASTM E11), not their names' exact lengths.
-_INCH_SIEVES = {0.25: 6300, 0.3125: 8000, 0.375: 9500, 0.5: 12_500, 0.75: 19_000, 1: 25_000}
+INCH_SIEVES = {0.25: 6300, 0.3125: 8000, 0.375: 9500, 0.5: 12_500, 0.75: 19_000, 1: 25_000}
 MESHES = {
     "astm": {number: opening for opening, number, _ in _SIEVES},
     "tyler": {number: opening for opening, _, number in _SIEVES},
     "bs": {number: sieve[0] for number, sieve in zip(_BRITISH, _SIEVES, strict=False)},
 }
+OPENINGS = frozenset((*MESHES["astm"].values(), *_ISO))
 SIZE_UNITS = (*_MICROMETRES, "phi", *MESHES)
 
 
@@ -50,52 +54,16 @@ def micrometres(value: float, unit: str) -> float:
 
 def cell_micrometres(value: float, cell: Cell, unit: str) -> float:
     """Sieve sheets go from `3/8"` to `1.18 mm` to `600 µm` in one column."""
-    if cell.unit == "in" and value in _INCH_SIEVES:
-        return _INCH_SIEVES[value]
+    if cell.unit == "in" and value in INCH_SIEVES:
+        return INCH_SIEVES[value]
     return micrometres(value, cell.unit if cell.unit in _MICROMETRES else unit)
 
 
-def _mesh_series(table: Table, numbers: Sequence[float], doubts: list[Notice]) -> str:
-    """By the header, or else the words near it, or else any on the sheet, or else the numbers."""
-    anywhere = table.sheet.said & {"tyler", "bs"}
-    for said in (senses(table.sizes.title), senses(table.caption), anywhere):
-        if len(named := said & MESHES.keys()) == 1:
-            return next(iter(named))
-        if "other_series" in said and not named:
-            raise InputError("psd_other_series")
-    series = min(MESHES, key=lambda name: sum(n not in MESHES[name] for n in numbers))
-    openings = [[meshes.get(n) for n in numbers] for meshes in (MESHES["astm"], MESHES["tyler"])]
-    if openings[0] != openings[1] and None not in openings[0] + openings[1]:
-        doubts.append(notice("psd_mesh_series"))
-    return series
-
-
-def unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
-    """`airborne` says that an aerosol instrument counted the particles."""
-    cells = [cell for cell in table.sizes.cells if cell.kind != "pan"]
-    cells = [cell for cell in cells if cell.unit != "in"] or cells
-    said = senses(table.sizes.title) | senses(table.ends.title if table.ends else "")
-    written = [cell.unit for cell in cells if cell.unit]
-    numbers = [abs(n) for cell in cells for n in (cell.value, cell.end) if n]
-    if len(named := said & UNITS) == 1 and "mesh" not in written:
-        return next(iter(named))
-    if "mesh" in written or ("mesh" in said and not written):
-        return _mesh_series(table, numbers, doubts)
-    if written and (len(set(written)) == 1 or len(written) == len(cells)):
-        return written[0]
-    largest = max(numbers, default=0)
-    mentioned = UNITS & senses(table.caption) or UNITS & table.sheet.said
-    sieved = "sieve" in said | senses(table.caption) or len(cells) < len(table.sizes.cells)
-    if mentioned == {"um"} and largest >= 100 and not sieved and not airborne:
-        return "um"
-    # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
-    unit = "mm" if largest < (20 if sieved else 0.3) else "um"
-    # Nothing of 100 µm stays in the air to be counted.
-    unit = "nm" if airborne and largest > 100 else unit
-    if "sieve" in said and not set(numbers) <= set(MESHES["astm"].values()):
-        series = sorted(MESHES, key=lambda name: name not in table.sheet.said)
-        unit = next((name for name in series if set(numbers) <= MESHES[name].keys()), unit)
-    if len(in_caption := UNITS & senses(table.caption)) == 1:
-        unit = next(iter(in_caption))
-    doubts.append(notice("psd_unit_assumed", unit=unit))
-    return unit
+def sieve_unit(sizes: Collection[float]) -> str:
+    """The unit, `um` or `mm`, in which these are openings of standard sieves; or empty."""
+    for unit in ("um", "mm"):
+        standard = sum(round(micrometres(size, unit), 3) in OPENINGS for size in sizes)
+        # A stack may have a few sieves of an older series.
+        if standard >= max(4, 0.75 * len(sizes)):
+            return unit
+    return ""

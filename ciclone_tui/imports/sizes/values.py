@@ -12,6 +12,8 @@ CUMULATIVE, DENSITIES = ("passing", "retained"), ("log-density", "density")
 MEANINGS = ("per-class", "amounts", *CUMULATIVE, "number", *DENSITIES)
 # The share of the whole by which classes may miss it, as in a case's own table.
 MOST_MISSING = 0.02
+# Of the whole: what rounding may take off a cumulative curve, or add to its end.
+ROUNDING = 0.005
 
 
 class Meaning(NamedTuple):
@@ -23,6 +25,16 @@ class Meaning(NamedTuple):
     @property
     def proven(self) -> bool:
         return self.fits and self.sure
+
+
+class Sample(NamedTuple):
+    table: Table
+    column: Column
+    meaning: Meaning
+    # "upper" or "lower", where a cumulative column beside it shows which edge the sizes are.
+    edge: str = ""
+    # That column is not said to be what passes each size, and may be a running sum over centres.
+    summed: bool = False
 
 
 def said_of(column: Column) -> frozenset[str]:
@@ -48,28 +60,29 @@ def in_order(cells: Sequence[Cell], order: Sequence[int]) -> list[float]:
     return [cells[index].value for index in order if cells[index].kind == "number"]
 
 
-def _nested_meaning(table: Table, column: Column, order: Sequence[int]) -> Meaning | None:
+def _nested_meaning(table: Table, column: Column) -> Meaning | None:
     """Rows that each hold the one before are cumulative, unless their values cannot be."""
-    said, side = said_of(column), table.nested
+    said, side, order = said_of(column), table.nested, table.order
     if not side or (table.names_a_curve and "cumulative" not in said):
         return None
     rows = [row for row in order if side_of(table.sizes.cells[row]) == side]
     values = in_order(column.cells, rows)
     closes = whole_of(sum(cell.value for cell in column.cells))
-    told = bool(said & {"cumulative", "passing", "oversize"})
+    headed = bool(said & {"cumulative", "passing", "oversize"})
     # With a row for the rest, these may be a stack of sieves: +150, +75, +45, -45.
     stack = len(rows) < len(order)
     if stack and (closes or ("grams" in said and "percent" not in said)):
         return Meaning("per-class", sure=False) if closes and side == "passing" else None
     if values == sorted(values, reverse=side == "retained"):
-        return Meaning(side, sure=told or not closes)
-    return Meaning("per-class", sure=False) if closes and not told else None
+        return Meaning(side, sure=headed or not closes)
+    return Meaning("per-class", sure=False) if closes and not headed else None
 
 
-def meaning_of(table: Table, column: Column, order: Sequence[int], has_pan: bool) -> Meaning:
-    """`order` lists the rows from the finest size to the coarsest."""
+def meaning_of(table: Table, column: Column) -> Meaning:
+    order, has_pan = table.order, table.has_pan
     said, values = said_of(column), in_order(column.cells, order)
-    if not values or min(values) < 0 or not max(values):
+    # A curve may dip below zero by its rounding.
+    if not values or min(values) < -ROUNDING * max(values) or not max(values):
         return Meaning("per-class", fits=False)
     if said & {"per_log", "per_size"}:
         return Meaning("log-density" if "per_log" in said else "density")
@@ -79,10 +92,12 @@ def meaning_of(table: Table, column: Column, order: Sequence[int], has_pan: bool
         steps = zip(pairwise(sizes), pairwise(values), strict=True)
         area = sum((b - a) * (first + second) / 2 for (a, b), (first, second) in steps)
         return Meaning("density" if whole_of(area) else "log-density", sure=False)
-    if nested := _nested_meaning(table, column, order):
+    if nested := _nested_meaning(table, column):
         return nested
-    rises = all(a <= b for a, b in pairwise(values))
-    falls = all(a >= b for a, b in pairwise(values))
+    # Only a header that names a curve excuses its rounding.
+    slack = ROUNDING * max(values) * bool(said & {"cumulative", "passing", "oversize"})
+    rises = all(a <= b + slack for a, b in pairwise(values))
+    falls = all(a >= b - slack for a, b in pairwise(values))
     trend = "passing" if values[-1] > values[0] else "retained"
     steady = rises != falls and max(values) <= 100.5
     closes, ends_whole = whole_of(sum(values)), whole_of(max(values))
@@ -95,8 +110,8 @@ def meaning_of(table: Table, column: Column, order: Sequence[int], has_pan: bool
         return Meaning("amounts")
     if closes and not (closes == 1 and "percent" in said and steady):
         # 10, 20, 30, 40 would also do as the start of a cumulative curve.
-        told = has_pan or (rises if "retained" in said else said & {"mass", "share"})
-        sure = bool(told) or not steady or len(values) < 3
+        per_class = has_pan or (rises if "retained" in said else said & {"mass", "share"})
+        sure = bool(per_class) or not steady or len(values) < 3
         return Meaning("per-class", sure=sure and "passing" not in said)
     may_be_weights = "mass" in said and not said & {"percent", "share"}
     if steady and (ends_whole or (sum(values) > 102 and len(values) > 2 and not may_be_weights)):

@@ -1,6 +1,7 @@
 """What a header's words suggest, in English and Portuguese; the main ones in Spanish and German."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ciclone_tui.base.text import unaccented
@@ -37,11 +38,11 @@ _PATTERNS = {
     r"|durchgang",
     "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|reten[ci]|residu|ruckstand",
     "oversize": r"oversize|\bover\b|coarser|above|acima|maior|greater|>",
-    "number": r"\b(number|numero|numerica|num|counts?|contagem|anzahl|[pq]0|pdn|[dδ]c?n)\b"
-    r"|^n ?[(\[%]|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b|[(\[#] ?cm\^?-3",
+    "number": r"\b(number|numero|numerica|num(frac|pct)?|counts?|contagem|anzahl)\b"
+    r"|\b([pq]0|pdn|[dδ]c?n)\b|^n ?[(\[%]|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b|[(\[#] ?cm\^?-3",
     # Per unit of size: of its logarithm, of the size itself, or of either.
     "per_log": r"/ ?\(?[dδ]? ?(log|ln|lg)|\bq3 ?(\*|lg|log)",
-    "per_size": r"(%|\b1|\bg) ?/ ?(um|mm|nm)\b|\b(um|mm)\^?-1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",
+    "per_size": r"(%|\b1|\bg) ?/ ?[umnc]?m\b|\b[um]?m\^?-1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",
     "density": r"densi(ty|dade?)|dichte|\bpdf\b",
     # Beside the distribution, but not it.
     "aside": r"\b(tare|tara|empty|vazia|gross|brutt?[oa]|area|surface|superficie|[pq][12])\b"
@@ -55,8 +56,13 @@ _PATTERNS = {
     r"|^(min|max)(imum|imo)?\W*(passing|passante|retained|retido)?\W*$",
     "scaled": r"[(\[ ][x×*] ?10|\b10\^",
     "radius": r"\b(radius|radii|raio)\b",
-    "aerodynamic": r"aerodyn|aerodin|\bimpact(ad)?or",
+    "aerodynamic": r"(?<!not )(?<!nao )aerod[yi]n",
     "physical": r"physical|fisic|stokes|optical|mobility",
+    "impactor": r"(?<!inlet )\bimpact(ad)?or|andersen",
+    "stage": r"\b(stages?|estagios?|etapas?|stufe)\b",
+    "catch": r"\b(ecd|[dx]p? ?50|cut|corte|filt(er|ro)|back-?up)",
+    "may_be_aerodynamic": r"aerod[yi]n|\bimpact(ad)?or|\becd\b",
+    "summary": r"^(median|mediana|mode|moda|gsd|span)\b",
     "loss": r"\b(loss|perda|perdida|verlust|moisture|umidade|sample|amostra|muestra|initial)\b",
     "total": r"\b(tota\w+|sum|suma|summe|soma|somme|somatorio|gesamt)\b|σ",
     "statistic": r"\b(mean|media|medio|median|mediana|mode|moda|span|sauter|std|desvio)\b"
@@ -122,7 +128,11 @@ def names_sizes(title: str) -> bool:
     # `0-40 µm` is one class, and stands over its values.
     if found & _NOT_SIZES or (found and read_cell(title).kind in _CLASSES):
         return False
-    return bool(found & UNITS or (found & OF_SIZES and not found & OF_VALUES))
+    # Alone, metres are those of a depth or a distance.
+    fine_unit = found & UNITS - {"m", "cm"} or plain(title).strip("([ ])") in UNITS
+    return bool(
+        fine_unit or (found & OF_SIZES - UNITS and (found & UNITS or not found & OF_VALUES))
+    )
 
 
 def percentile_in(cell: Cell) -> tuple[int, str] | None:
@@ -131,3 +141,9 @@ def percentile_in(cell: Cell) -> tuple[int, str] | None:
         return None
     percent = int(found[1] or found[3] or (found[2] or "5").ljust(2, "0"))
     return (percent, found[4] or "") if percent in _PERCENTS else None
+
+
+def are_percents(cells: Iterable[Cell]) -> bool:
+    """Whether these are the round percentages of a list of percentiles: 10, 25, 50 and so on."""
+    values = {cell.value for cell in cells}
+    return 50 in values and values <= _PERCENTS

@@ -9,7 +9,7 @@ from ciclone_tui.imports.tables.cells import OLD_EXCEL, ZIP, Rows
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
 # What a spreadsheet shows for a formula that failed, in any language.
-ERROR_CELL = re.compile(r"#[A-ZÚ/0.]{3,9}[!?]|#N/[AD]\b|Err:\d+")
+ERROR_CELL = re.compile(r"#[A-ZÚ/0.]{3,9}[!?]|#(N/[AD](ISP)?|NV)\b|Err:\d+")
 
 
 def _refuse_long_line(data: bytes, longest: int) -> None:

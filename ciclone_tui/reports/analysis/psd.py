@@ -1,15 +1,22 @@
 """How a size distribution was read: in a few lines, as a report, as a plot and as CSV."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate
 from typing import Any
 
+import numpy as np
+
 from ciclone_tui.base import rounding
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.text import printable, shorten
+from ciclone_tui.base.units import to_figures
 from ciclone_tui.imports.sizes.reader import CHOICES, Reading
+from ciclone_tui.imports.sizes.reading import Rival
+from ciclone_tui.models.size_distribution import Classes
+from ciclone_tui.models.size_fits import Fit, fitted_laws, sauter_diameter
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.report import closing, masthead, opening
 from ciclone_tui.reports.toolkit.blocks import (
@@ -27,11 +34,17 @@ from ciclone_tui.reports.toolkit.view import Plot, Series
 _LISTED = 40
 _TITLE_COLUMNS = 18
 _MOST_CLASSES = 40
+_PARAMETERS = {
+    "log_normal": ("median_um", "gsd"),
+    "rosin_rammler": ("d63_um", "exponent"),
+    "gates_gaudin_schuhmann": ("largest_um", "exponent"),
+}
 _LAWS = {"gsd": "log_normal", "exponent": "rosin_rammler"}
 
 
 def _place(reading: Reading, key: str, title: str) -> str:
-    place = say(f"psd.in_{reading.chosen['layout']}", number=reading.chosen[key])
+    cells = reading.chosen.get(key.replace("column", "cells"))
+    place = cells or say(f"psd.in_{reading.chosen['layout']}", number=reading.chosen[key])
     return f'{place} "{shorten(printable(title), _TITLE_COLUMNS)}"' if title else place
 
 
@@ -61,9 +74,100 @@ def how_read(reading: Reading) -> list[str]:
     lines = [
         *_how(reading),
         say("psd.classes", count=len(sizes), span=span),
-        say("psd.percentiles", **_percentiles(reading)),
+        _figures(reading),
     ]
     return [shorten(line, WIDTH) for line in lines]
+
+
+def _figures(reading: Reading) -> str:
+    return say("psd.percentiles", **_percentiles(reading), sauter=rounding.size(sauter_um(reading)))
+
+
+def on_the_sheet(reading: Reading) -> list[str]:
+    """What the marked cells were taken for, in the brackets that mark them, and what they give."""
+    chosen, marks = reading.chosen, reading.marks
+    if "layout" not in chosen:
+        return [f"[{say('psd.through_percentiles')}]", _figures(reading)]
+    unit, sizes, values = (CHOICES[key].show(chosen[key]) for key in ("unit", "sizes", "values"))
+    return [
+        say("sheet.sizes", cells=marks.size_cells, unit=unit, meaning=sizes),
+        say("sheet.values", cells=marks.value_cells, meaning=values),
+        _figures(reading),
+    ]
+
+
+def rival_name(rival: Rival) -> str:
+    """The answer that a rival gives to its doubt, in a few words."""
+    choices, doubt = rival.choices, rival.doubt
+    if doubt == "sample":
+        return f"{choices['sample']} ({shorten(rival.name, 30)})"
+    if doubt not in ("table", "layout"):
+        return CHOICES[doubt].show(choices[doubt])
+    if doubt == "table" and choices.get("values") == "percentiles":
+        return say("psd_choice.percentiles")
+    place = [choices.get(key, "") for key in ("sheet", "value_cells") if doubt == "table"]
+    return printable(" ".join(filter(None, [*place, rival.name]))) or say("sheet.as_shown")
+
+
+def _other_readings(reading: Reading, flags: Callable[[Values], str] | None) -> Blocks:
+    """The samples have a list of their own."""
+    rivals = [rival for rival in reading.rivals if rival.doubt != "sample"]
+    yield from [Heading(say("psd.rivals"))] * bool(rivals)
+    for rival in rivals:
+        doubt = say(f"field.psd_{rival.doubt}")
+        words = say(
+            "psd.rival", doubt=doubt, name=rival_name(rival), d50=rounding.amount(rival.d50_um)
+        )
+        yield Paragraph(f"{words} ({flags(rival.choices)})" if flags else words)
+
+
+def sauter_um(reading: Reading) -> float:
+    return to_figures(sauter_diameter(np.array(reading.diameter_um), np.array(reading.mass_pct)), 5)
+
+
+def _fits(reading: Reading) -> list[Fit]:
+    """Fitted to the table's own points. A dust made from a law has none."""
+    if "layout" not in reading.chosen:
+        return []
+    return fitted_laws(*Classes(*np.array(reading.classes).T).passing())
+
+
+def fits_data(reading: Reading) -> dict[str, dict[str, float]]:
+    """Each law's parameters, under the keys that make a dust from them, and how well it fits."""
+    return {
+        fit.law: {
+            **{
+                key: to_figures(n, 5) for key, n in zip(_PARAMETERS[fit.law], fit[1:3], strict=True)
+            },
+            "r_squared": round(fit.r_squared, 6),
+            "rms_miss_pct": round(100 * fit.rms_miss, 3),
+            "worst_miss_pct": round(100 * fit.worst_miss, 3),
+            "points": fit.points,
+        }
+        for fit in _fits(reading)
+    }
+
+
+def _fitted_laws(reading: Reading) -> Blocks:
+    if not (fits := _fits(reading)):
+        return
+    yield Heading(say("psd_fit.title"))
+    header = [say(f"psd_fit.{key}") for key in ("law", "parameters", "r_squared", "rms", "worst")]
+    rows = [
+        [
+            say(f"psd_fit.{fit.law}"),
+            say(
+                f"psd_fit.{fit.law}_is",
+                size=rounding.amount(fit.size),
+                shape=number(fit.shape, figures=3),
+            ),
+            number(fit.r_squared, 4),
+            *(number(100 * miss, 1) for miss in (fit.rms_miss, fit.worst_miss)),
+        ]
+        for fit in fits
+    ]
+    yield Table(header, rows, left=(0, 1))
+    yield Paragraph(say("psd_fit.note", count=fits[0].points))
 
 
 def sample_names(reading: Reading, columns: int) -> list[str]:
@@ -98,7 +202,10 @@ def _summary(reading: Reading) -> Blocks:
     yield Paragraph(" ".join(sentences))
 
 
-def report(reading: Reading, name: str, full: bool = False) -> list[Block]:
+def report(
+    reading: Reading, name: str, full: bool = False, flags: Callable[[Values], str] | None = None
+) -> list[Block]:
+    """`flags` spells a rival's choices for the command line."""
     header = [f"{say('field.diameter_um')}\nµm", f"{say('field.mass_pct')}\n%", say("psd.running")]
     columns = (reading.diameter_um, reading.mass_pct, accumulate(reading.mass_pct))
     body = [
@@ -111,8 +218,10 @@ def report(reading: Reading, name: str, full: bool = False) -> list[Block]:
         *opening(_summary(reading), reading.warnings, full),
         Heading(say("psd.how_read")),
         *how_read(reading),
+        *_other_readings(reading, flags),
         *(_sample_list(reading) if len(reading.samples) > 1 else ()),
         *(_not_read(reading) if reading.left_out else ()),
+        *_fitted_laws(reading),
         Heading(say("psd.class_table")),
         Table(header, shown, left=()),
         *left_out(len(shown), len(body)),

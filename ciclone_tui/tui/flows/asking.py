@@ -1,7 +1,7 @@
 """Questions that many flows ask: yes or no, which file, and under what name."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 from inspect import isawaitable
 from pathlib import Path
@@ -38,14 +38,21 @@ def section_form(title: str, section: Section, values: Values) -> Form:
 
 
 async def fill_and_do(
-    desk: Desk, form: Form, do: Callable[[Values, Progress], Done]
+    desk: Desk,
+    form: Form,
+    do: Callable[[Values, Progress], Done],
+    first: Callable[[], Awaitable[bool]] | None = None,
 ) -> Done | None:
     """Shows a one-section form, then works on its values and the progress callback. What the
-    work refuses is shown in the form, with nothing lost."""
+    work refuses is shown in the form, with nothing lost. `first` may ask more, or turn back."""
     name = form.sections[0].name
     while (document := await desk.show(form)) is not None:
         try:
-            return await desk.work(partial(do, document.get(name, {})))
+            if first and not await first():
+                continue
+            # What was asked first may have changed the form.
+            values = (form.cleaned() if first else document).get(name, {})
+            return await desk.work(partial(do, values))
         except InputError as error:
             form.complain(error)
         except Cancelled:

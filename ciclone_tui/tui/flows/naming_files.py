@@ -1,20 +1,26 @@
 """The files that a study's question names: what its form starts with, and choosing more."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from ciclone_tui import asking
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.errors import Cancelled
+from ciclone_tui.base.documents import clean_section
+from ciclone_tui.base.errors import Cancelled, InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.files.lookup import Places
+from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.files.stored import EXAMPLES
+from ciclone_tui.imports.named_files import choice_words, choices_in
+from ciclone_tui.imports.sizes.reader import CHOICES, sheets_in, source_of
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.studies.study import Answer, Answered, Progress, Result, Study, how_to_read
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import reading_sizes
 from ciclone_tui.tui.flows.asking import name_for, pick_file
+from ciclone_tui.tui.flows.sheet import needs_a_look
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.question_form import QuestionForm
 
@@ -94,9 +100,36 @@ async def browse(desk: Desk, asked: Study[Answer], form: QuestionForm) -> None:
     example = path.parent == EXAMPLES and not (desk.session.folder / path.stem).exists()
     name = path.stem if example else name_for(desk, path)
     if asked.files[key] == "sizes":
-        words = " ".join(f"{choice}={value}" for choice, value in choices.items())
-        form.fill({key: name, how_to_read(key): [words] if words else []})
+        form.fill({key: name, how_to_read(key): [choice_words(choices)] if choices else []})
     elif asked.question[key].kind == "text":
         form.fill({key: name})
     else:
         form.fill({key: [*form.values.get(key, []), name]})
+
+
+def in_doubt(
+    session: Session, asked: Study[Answer], values: Values
+) -> dict[str, tuple[Path, Values]]:
+    """The size files whose names were typed, and which must be seen on the sheet first."""
+    files = {}
+    for key in (key for key, kind in asked.files.items() if kind == "sizes" and values.get(key)):
+        path, how = session.folder / typed_path(values[key]), how_to_read(key)
+        # The study will say what is wrong with a file that has no sheet to show.
+        with suppress(InputError):
+            choices = clean_section(
+                CHOICES, choices_in(asked.question[how].read(values.get(how) or []))
+            )
+            source = source_of(path)
+            if sheets_in(source, {}) and needs_a_look(session, source, choices):
+                files[key] = path, choices
+    return files
+
+
+async def review(desk: Desk, asked: Study[Answer], form: QuestionForm) -> bool:
+    """Shows each file that is in doubt and fills in its choices. False if the user gives up."""
+    while files := await desk.work(lambda _: in_doubt(desk.session, asked, form.values)):
+        key = next(iter(files))
+        if not (chosen := await reading_sizes.choose_file(desk, "", *files[key])):
+            return False
+        form.fill({how_to_read(key): [choice_words(chosen[1])] if chosen[1] else []})
+    return True

@@ -1,26 +1,24 @@
 """Getting a size distribution from a file, a paste or a law, and showing how it was read."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ciclone_tui.base.case_fields import OPERATION
-from ciclone_tui.base.documents import clean_section
-from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.errors import CicloneError, in_file
 from ciclone_tui.base.fields import Document, Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.case.equipment import Findings
 from ciclone_tui.imports.sizes import reader
-from ciclone_tui.imports.sizes.certificate import CERTIFICATE
+from ciclone_tui.imports.sizes.reader import Source
 from ciclone_tui.imports.sizes.reading import Reading, dust_density, particles_of
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.analysis import psd
 from ciclone_tui.reports.report import warning_blocks
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import sheet
 from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form, tell
 from ciclone_tui.tui.flows.printing import export_report
-from ciclone_tui.tui.windows.form import Form
+from ciclone_tui.tui.flows.sheet import Attempt
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer, fitted
 
@@ -28,125 +26,129 @@ _ENDINGS = (".txt", ".csv", ".tsv", ".xle", ".dat", ".prn", ".asc", *WORKBOOK_EN
 # More would leave the plot no room; the table shows them all.
 _MOST_LINES = 10
 
-Read = Callable[[Values], Reading]
-
 # The distributions that are typed in a form, by the message that names each.
-_TYPED: dict[str, tuple[Section, Read]] = {
+_TYPED: dict[str, tuple[Section, Callable[[Values], Reading]]] = {
     "dialog.from_law": (reader.PARAMETRIC, reader.from_parameters),
-    "psd.from_certificate": (CERTIFICATE, reader.from_certificate),
+    "psd.from_certificate": (reader.CERTIFICATE, reader.from_certificate),
 }
 
 
-async def _corrected(desk: Desk, form: Form, read: Read) -> Reading | None:
-    return await fill_and_do(desk, form, lambda values, _: read(values))
-
-
-async def _choose_sample(desk: Desk, form: Form, read: Read, reading: Reading) -> Reading:
-    names = psd.sample_names(reading, 44)
-    items = [Item(n, f"{n:>3} {name}") for n, name in enumerate(names, start=1)]
-    chosen = await desk.show(Picker(say("dialog.sample"), items, at=reading.chosen["sample"]))
-    if not chosen:
-        return reading
-    choices = form.document[reader.CHOICES.name]
-    try:
-        reading = await desk.work(lambda _: read(choices | {"sample": chosen[0]}))
-        choices["sample"] = chosen[0]
-        form.page.focus(0)
-    except InputError as error:
-        await tell(desk, error)
-    return reading
-
-
-async def _confirmed(
-    desk: Desk, name: str, form: Form, read: Read, reading: Reading
-) -> Reading | None:
-    """Shows the reading until the user accepts it, correcting it as often as they like."""
-    section, as_table = form.sections[0], False
+async def _preview(desk: Desk, name: str, reading: Reading, more: Sequence[str]) -> str | None:
+    """Shows the reading as a plot or a table. Answers `accept_sizes`, or one of `more`."""
+    actions = {"enter": "accept_sizes"} | {action: action for action in (*more, "export")}
+    as_table = False
     while True:
-        actions = {"enter": "accept_sizes", "correct": "correct"}
-        actions |= {"sample": "sample"} if len(reading.samples) > 1 else {}
-        actions |= {"export": "export"}
         if as_table:
-            choice = await desk.show(
-                ReportViewer(name, psd.report(reading, name), actions | {"plot": "plot"})
-            )
+            report = psd.report(reading, name)
+            choice = await desk.show(ReportViewer(name, report, actions | {"plot": "plot"}))
         else:
             lines = text_lines([*psd.how_read(reading), *warning_blocks(reading.warnings)])
             lines = fitted(lines, _MOST_LINES, say("dialog.more_doubts"))
             pane = PlotPane(psd.plot(reading), desk.session.look != "mono")
             choice = await desk.show(PlotViewer(name, [pane], actions | {"table": "table"}, lines))
-        if choice in ("table", "plot"):
-            as_table = not as_table
-        elif choice == "export":
+        if choice == "export":
             handout = psd.handout(reading, name, full=True)
             await export_report(desk, handout, Path(name).stem + "-psd")
-        elif choice == "sample":
-            reading = await _choose_sample(desk, form, read, reading)
-        elif choice == "correct":
-            # Blank fields show what was detected.
-            detected = {key: value for key, value in reading.chosen.items() if value is not None}
-            form.examine = partial(_showing, section, detected)
-            form.review()
-            reading = await _corrected(desk, form, read) or reading
+        elif choice in ("table", "plot"):
+            as_table = not as_table
         else:
-            return reading if choice else None
+            return choice
 
 
-def _showing(section: Section, detected: Values, _: object) -> Findings:
-    return Findings({section.name: detected}, [])
+async def _other_sample(desk: Desk, source: Source, now: Attempt) -> Attempt | None:
+    assert now.reading
+    names = psd.sample_names(now.reading, 44)
+    items = [Item(n, f"{n:>3} {name}") for n, name in enumerate(names, start=1)]
+    chosen = await desk.show(Picker(say("dialog.sample"), items, at=now.reading.chosen["sample"]))
+    if not chosen:
+        return None
+    tried = await desk.work(lambda _: sheet.attempt(source, now.choices | {"sample": chosen[0]}))
+    if tried.error:
+        await tell(desk, tried.error)
+    return tried if tried.reading else None
 
 
-async def _from_table(desk: Desk, name: str, read: Read) -> Reading | None:
-    form = section_form(say("dialog.how_to_read"), reader.CHOICES, {})
-    reading: Reading | None
-    try:
-        reading = await desk.work(lambda _: read({}))
-    except InputError as error:
-        if await tell(desk, error, ("correct", "cancel")) != "correct":
-            return None
-        reading = await _corrected(desk, form, read)
-    return await _confirmed(desk, name, form, read, reading) if reading else None
+async def _reviewed(
+    desk: Desk, name: str, source: Source, choices: Values, density: float | None
+) -> Attempt | None:
+    """The reading that the user accepts. The sheet comes first on a refusal or a close call."""
+    with in_file(name):
+        await desk.work(lambda _: reader.sheets_in(source, {}))
+    now: Attempt | None = await desk.work(lambda _: sheet.attempt(source, choices))
+    doubtful = await desk.work(lambda _: sheet.needs_a_look(desk.session, source, choices))
+    if now and doubtful:
+        now = await sheet.on_the_sheet(desk, name, source, now, density)
+    while now and now.reading:
+        more = ["sheet", "correct", *["sample"] * (len(now.reading.samples) > 1)]
+        choice = await _preview(desk, name, now.reading, more)
+        if choice == "sheet":
+            now = await sheet.on_the_sheet(desk, name, source, now, density) or now
+        elif choice == "correct":
+            now = await sheet.corrected(desk, source, now) or now
+        elif choice == "sample":
+            now = await _other_sample(desk, source, now) or now
+        elif choice:
+            sheet.remember(desk.session, source, now.choices)
+            return now
+        else:
+            break
+    return None
 
 
-async def _from_form(desk: Desk, name: str, section: Section, read: Read) -> Reading | None:
+async def _from_form(
+    desk: Desk, name: str, section: Section, read: Callable[[Values], Reading]
+) -> Reading | None:
     form = section_form(name, section, {})
-    reading = await _corrected(desk, form, read)
-    return await _confirmed(desk, name, form, read, reading) if reading else None
+    reading = await fill_and_do(desk, form, lambda values, _: read(values))
+    while reading and (choice := await _preview(desk, name, reading, ["correct"])):
+        if choice != "correct":
+            return reading
+        reading = await fill_and_do(desk, form, lambda values, _: read(values)) or reading
+    return None
 
 
-async def _read(desk: Desk, pasted: str = "") -> Reading | None:
-    if pasted:
-        return await _from_table(desk, say("dialog.pasted"), partial(reader.read_text, pasted))
-    title = say("dialog.import_sizes")
-    sources = [Item(words, say(words)) for words in ("dialog.from_file", *_TYPED)]
+async def _accepted(
+    desk: Desk, file: Path | str, choices: Values, density: float | None
+) -> Attempt | None:
+    """`file` is a path, or text that was pasted."""
+    name = say("dialog.pasted") if isinstance(file, str) else file.name
+    try:
+        source = file if isinstance(file, str) else reader.source_of(file)
+        return await _reviewed(desk, name, source, choices, density)
+    except CicloneError as error:
+        await tell(desk, error)
+        return None
 
-    source = await desk.show(Picker(title, sources))
-    if source and source[0] in _TYPED:
-        return await _from_form(desk, say(source[0]), *_TYPED[source[0]])
-    path = await pick_file(desk, title, _ENDINGS) if source else None
-    return await _from_table(desk, path.name, partial(reader.read_file, path)) if path else None
+
+async def _read(desk: Desk, pasted: str, density: float | None) -> Reading | None:
+    file: Path | str | None = pasted
+    if not pasted:
+        title = say("dialog.import_sizes")
+        kinds = [Item(words, say(words)) for words in ("dialog.from_file", *_TYPED)]
+        kind = await desk.show(Picker(title, kinds))
+        if kind and kind[0] in _TYPED:
+            return await _from_form(desk, say(kind[0]), *_TYPED[kind[0]])
+        file = await pick_file(desk, title, _ENDINGS) if kind else None
+    accepted = await _accepted(desk, file, {}, density) if file else None
+    return accepted.reading if accepted else None
 
 
-async def choose_file(desk: Desk, title: str) -> tuple[Path, Values] | None:
+async def choose_file(
+    desk: Desk, title: str, path: Path | None = None, choices: Values | None = None
+) -> tuple[Path, Values] | None:
     """A size file whose reading the user has seen, and the choices that read it so."""
-    if not (path := await pick_file(desk, title, _ENDINGS)):
+    if not (path := path or await pick_file(desk, title, _ENDINGS)):
         return None
-    readings: list[tuple[Reading, Values]] = []
-
-    def read(choices: Values) -> Reading:
-        readings.append((reader.read_file(path, choices), clean_section(reader.CHOICES, choices)))
-        return readings[-1][0]
-
-    if not (accepted := await _from_table(desk, path.name, read)):
-        return None
-    return path, next(choices for reading, choices in readings if reading is accepted)
+    density = dust_density(desk.session.case) if desk.session.case else None
+    accepted = await _accepted(desk, path, choices or {}, density)
+    return (path, accepted.choices) if accepted else None
 
 
 async def read_for(desk: Desk, case: Document, pasted: str = "") -> Values | None:
     """A size table for `case`. Aerodynamic sizes need its dust's density, which may be asked."""
-    if not (reading := await _read(desk, pasted)):
-        return None
     density = dust_density(case)
+    if not (reading := await _read(desk, pasted, density)):
+        return None
     if reading.aerodynamic and not density:
         field = OPERATION["particle_density_kg_m3"]._replace(required=True)
         form = section_form(say("psd.ask_density"), Section(OPERATION.name, (field,), True), {})

@@ -53,7 +53,8 @@ async def _answered(
 ) -> AnyResult | None:
     """Shows the form until it is answered or given up, and remembers what was asked."""
     work = partial(naming_files.answer, desk.session, asked, case)
-    while (result := await fill_and_do(desk, form, work)) is None and form.browsing:
+    review = partial(naming_files.review, desk, asked, form)
+    while (result := await fill_and_do(desk, form, work, review)) is None and form.browsing:
         await naming_files.browse(desk, asked, form)
     if result:
         # A flag asks for one occasion only.
