@@ -168,12 +168,16 @@ def _heavy_dust_rules(document: Document, plant: Arrangement, worn: float | None
 def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     """The warnings that need no method. The values of `[operation]` may be columns."""
     calibration, verdicts = _learnt(document, plant)
+    # What the methods leave out is in a measurement, for as many stages as that took in.
+    left_out = {"shared_hopper": verdicts.dust, "vane_loss_omitted": verdicts.gauge}
+    settled = {code: item.stages for code, item in left_out.items() if item and not item.scale}
     yield from slip_rules(document, CYCLONE_SECTIONS)
     yield from gas_and_dust.gas_and_dust_rules(document, plant.gas)
     yield from chamber_rules(plant)
     yield from stack_rules(document, plant, measured=bool(verdicts.dust))
     for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
-        yield from at_stage(plant, index, _stage_rules(table, plant, index))
+        rules = _stage_rules(table, plant, index)
+        yield from at_stage(plant, index, (r for r in rules if index >= settled.get(r.code, 0)))
         yield from at_stage(plant, index, wear_rules(document, plant, index))
     yield from calibration_rules(document, plant, calibration)
     yield from measurement_rules(document, verdicts)

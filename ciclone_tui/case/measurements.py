@@ -43,6 +43,10 @@ def reading_key(table: MeasurementTable) -> str:
     return next(key for key in (*DUST_READINGS, GAUGE) if key in table)
 
 
+def quantity_of(table: MeasurementTable) -> str:
+    return "pressure_drop" if GAUGE in table else "efficiency"
+
+
 def factor_key(table: MeasurementTable) -> str:
     """The key of `[calibration]` that a fit to this reading stores."""
     if GAUGE in table:

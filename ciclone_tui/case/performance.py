@@ -35,6 +35,7 @@ from ciclone_tui.case.ratings import (
     StageCollection,
 )
 from ciclone_tui.case.tuned_methods import (
+    near_measured,
     tuned_efficiency,
     tuned_pressure_drop,
     tuning_rules,
@@ -50,6 +51,8 @@ from ciclone_tui.models.separation import Edge, Separation, Step, separate, shar
 CURVE_UM = np.logspace(-2, 3, 101)
 # Where rows differ only in their numbers, these refusals hold for every row or for none.
 OF_THE_CASE = ("needs_feed", "needs_dust_density")
+# These doubt the databank's reach, on which a figure near a measurement no longer rests.
+_SETTLED_BY_MEASURING = ("extrapolation", "loading_untested", "loading_extreme")
 
 
 def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
@@ -83,8 +86,17 @@ def total_pa(case: Case, method: PressureDropMethod) -> Array:
 
 
 def method_rules(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> Iterator[Rule]:
+    stages, near = near_measured(case.calibration, method, case.plant)
     for index, cyclone in enumerate(cyclones):
-        yield from at_stage(case.plant, index, method.rules(cyclone))
+        rules = method.rules(cyclone)
+        if index < stages:
+            rules = [
+                item._replace(applies=np.where(near, 0, item.applies))
+                if item.code in _SETTLED_BY_MEASURING
+                else item
+                for item in rules
+            ]
+        yield from at_stage(case.plant, index, rules)
     yield from tuning_rules(case.calibration, method, case.plant)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
@@ -10,7 +11,7 @@ from ciclone_tui.case.calibration import OWN, Calibration, Quantity, extent
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.efficiency import recommended as grade
-from ciclone_tui.models.measured import Measured, gauged, tuning_at
+from ciclone_tui.models.measured import Measured, gauged, nearest, tuning_at
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.pressure_drop import recommended as drop
 from ciclone_tui.models.registry import RECOMMENDED
@@ -20,6 +21,8 @@ from ciclone_tui.models.separation import Tuning
 # How much of a curve's band is left once its cut size is fitted, and once its slope is too. These
 # are the ratios of the errors in release 1.1, whose stored calibrations must keep their bands.
 _NARROWED = (15.092 / 16.917, 11.369 / 16.917)
+# Our judgement, as a distance between conditions: up to twice or half the measured flow.
+_NEAR = 0.7
 # One of these warnings goes with every figure that a fitted factor shaped.
 FACTOR_CODES = ("calibrated", "factor_carried", "borrowed_factor")
 
@@ -61,6 +64,13 @@ def _measured(calibration: Calibration, method: Method) -> Measured | None:
 
 def _quantity(method: Method) -> Quantity:
     return "gauge" if isinstance(method, PressureDropMethod) else "dust"
+
+
+def near_measured(calibration: Calibration, method: Method, plant: Arrangement) -> tuple[int, Any]:
+    """How many stages were measured, and whether at conditions near these."""
+    if not (measured := _measured(calibration, method)) or measured.scale:
+        return 0, False
+    return measured.stages, nearest(measured.fitted, plant)[0] <= _NEAR
 
 
 def tuned_efficiency(

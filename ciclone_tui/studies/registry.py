@@ -37,6 +37,7 @@ CASE_STUDIES = {
     "compare": "prediction",
     "check": "plant",
     "trend": "plant",
+    "calibrate": "plant",
     "sweep": "analysis",
     "size": "design",
     "optimum": "design",

@@ -1,7 +1,7 @@
 """The one guard on a case's calibration: what a change would lose, and the way back.
 
-A calibration is all of `[calibration]`, and the values that a fit stores in other sections, which
-go by their paths. It is known only by its keys, so every kind of equipment is served.
+A calibration is all of `[calibration]`, each measurement, and the values that a fit stores in other
+sections, which go by their paths. It is known only by its keys, so any equipment is served.
 """
 
 import json
@@ -10,16 +10,18 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
-from ciclone_tui.base.case_fields import OPTIONS
+from ciclone_tui.base.case_fields import DUST_READINGS, OPTIONS
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Values, by_key
+from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.files import disk, stored, toml_reader
 from ciclone_tui.files.shift.entries import Entry
 from ciclone_tui.files.shift.logbook import Logbook, Written
 from ciclone_tui.studies.registry import checked_case
 
-HEALTHY = "healthy_pa"
+HEALTHY, MEASUREMENT = "healthy_pa", "measurement."
+_IDENTITY = (*DUST_READINGS, "pressure_drop_pa", "date", "flow_m3_h")
 _FITTED_OPTIONS = (
     "barth_factor",
     "li_wang_reentrainment",
@@ -46,12 +48,35 @@ def table_of(document: Mapping[str, Any] | None) -> Values:
         value = _section(document, name).get(key)
         if isinstance(value, int | float) and value != default:
             table[path] = value
+    tables = (document or {}).get("measurements")
+    for item in tables if isinstance(tables, list) else ():
+        if isinstance(item, dict):
+            # Its place in the list may change, so it goes by what it is.
+            key = MEASUREMENT + checksum_of(item.get(name) for name in _IDENTITY)
+            while key in table:
+                key += "+"
+            table[key] = item
     return table
+
+
+def measurements_in(table: Values) -> Values:
+    return {key: value for key, value in table.items() if key.startswith(MEASUREMENT)}
+
+
+def _holds(new: Any, old: Any) -> bool:
+    both = isinstance(new, dict) and isinstance(old, dict)
+    return not lost(old, new) if both else bool(new == old)
 
 
 def lost(old: Values, new: Values) -> Values:
     """The values of `old` that `new` changes or drops. To add a key loses nothing."""
-    return {key: value for key, value in old.items() if new.get(key) != value}
+    return {key: value for key, value in old.items() if not _holds(new.get(key), value)}
+
+
+def to_keep(old: Values, new: Values) -> Values:
+    """What the log gets of `old`. Measurements are long, so those that stay are left out."""
+    staying = measurements_in(old).keys() - lost(old, new).keys()
+    return {key: value for key, value in old.items() if key not in staying}
 
 
 def on_disk(path: Path) -> Values:
@@ -87,10 +112,12 @@ def keep(table: Values, path: Path) -> Written:
 def _note_arrival(book: Logbook, old: Values, new: Values) -> None:
     """The trend takes a new healthy reading for a cleaning, but not an old one that is back."""
     entries = book.entries()
-    if former := [e for e in entries if e.event == "replaced" and table_in(e) == new]:
+    tables = ((entry, table_in(entry)) for entry in entries if entry.event == "replaced")
+    rest = to_keep(new, new)
+    if former := [e for e, table in tables if to_keep(table, new) == rest and lost(table, old)]:
         book.add("restored", {"refers_to": former[-1].number})
     elif entries and new.get(HEALTHY) not in (None, old.get(HEALTHY)):
-        book.add("healthy", _cells(new))
+        book.add("healthy", _cells(rest))
 
 
 def save_case(
@@ -105,7 +132,7 @@ def save_case(
     with ExitStack() as stack:
 
         def keeping() -> None:
-            entry = {"event": "replaced", **_cells(old)}
+            entry = {"event": "replaced", **_cells(to_keep(old, new))}
             kept.append(stack.enter_context(Logbook(path).adding(lambda _: [entry])))
 
         file = stored.save("case", case, path, origin, keeping if lost(old, new) else None)
@@ -120,11 +147,14 @@ def restoring(case: Document, entry: Entry) -> Document:
     """The case with the calibration that this entry holds."""
     if not (table := table_in(entry)):
         raise InputError("nothing_to_restore", number=entry.number)
+    # Measurements that were made since stay.
+    measurements = measurements_in(table_of(case) | table)
     restored = by_key(case) | {
-        "calibration": {k: table[k] for k in table if k not in FITTED_ELSEWHERE}
+        "calibration": {k: table[k] for k in table if k not in FITTED_ELSEWHERE | measurements},
+        "measurements": list(measurements.values()),
     }
     for path in FITTED_ELSEWHERE.keys() & {*table, *table_of(case)}:
         name, key = path.split(".")
         values = _section(restored, name) | {key: table.get(path)}
         restored[name] = {each: value for each, value in values.items() if value is not None}
-    return checked_case({name: part for name, part in restored.items() if part != {}})
+    return checked_case({name: part for name, part in restored.items() if part not in ({}, [])})

@@ -118,7 +118,7 @@ def performance(result: Result[Context], design: Design) -> Blocks:
 def basis(result: Result[Context]) -> Basis:
     """The duty alone: the case's own cyclone is not the one that the figures are of."""
     yield from duty(result["case"], result["derived"])
-    yield from measured(result["case"], predicted=True)
+    yield from measured(result["case"], result["derived"], predicted=True)
 
 
 def later_warnings(notes: Footnotes) -> Blocks:

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import Any
 
-from ciclone_tui.base.case_fields import CALIBRATION
+from ciclone_tui.base.case_fields import CALIBRATION, MEASUREMENTS
+from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
@@ -12,13 +14,20 @@ from ciclone_tui.base.rounding import flow_with_unit
 from ciclone_tui.base.text import printable
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.figures import PASCALS
-from ciclone_tui.files.shift.calibrations import FITTED_ELSEWHERE, HEALTHY, table_in
+from ciclone_tui.files.shift.calibrations import (
+    FITTED_ELSEWHERE,
+    HEALTHY,
+    MEASUREMENT,
+    measurements_in,
+    table_in,
+)
 from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
 from ciclone_tui.files.shift.logbook import TIME, Written
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.reports.plant.check import doubt_on_input
 from ciclone_tui.reports.plant.trend import signed
 from ciclone_tui.reports.report import masthead, warning_blocks
+from ciclone_tui.reports.sections.measurements import measured_words
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.reports.toolkit.date_axis import worded
 from ciclone_tui.studies.check import CheckAnswer, is_far_off
@@ -33,7 +42,13 @@ def calibration_words(table: Values) -> str:
     with suppress(KeyError, InputError):
         pa = CALIBRATION[HEALTHY].read(table[HEALTHY])
         parts.append(say("log.healthy_reading", reading=PASCALS.with_unit(pa)))
-    others = [key for key in table if not key.startswith("healthy") and not key.endswith("mark")]
+    if measurements := measurements_in(table):
+        # A log can be edited, and so may hold anything.
+        with suppress(InputError, ValueError):
+            tables: Any = [clean_section(MEASUREMENTS, item) for item in measurements.values()]
+            parts.append(say("measured.at_stake", what=measured_words(tables, flows=False)))
+    others = [key for key in table if not key.startswith(("healthy", MEASUREMENT))]
+    others = [key for key in others if not key.endswith("mark")]
     # What is kept outside `[calibration]` is named, since the user may not think of it as one.
     labels = [say(f"field.{key.partition('.')[2]}") for key in others if key in FITTED_ELSEWHERE]
     rest = say("log.calibration") + (f" ({'; '.join(labels)})" if labels else "")

@@ -8,6 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, between, flow_with_unit, pascals, percent
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.reports.sections.inputs import feed_in_words
+from ciclone_tui.reports.sections.measurements import measured_sentence
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.databank.runs import grade_points, pressure_points
 from ciclone_tui.studies.registry import equipment_of
@@ -53,8 +54,9 @@ def _sentences(document: Document, findings: Findings) -> Iterator[str]:
 
 
 def case_sentences(document: Document, findings: Findings) -> Blocks:
+    measured = measured_sentence(document, findings.derived)
     verdict = [] if findings.warnings else [say("described.sound")]
-    yield Paragraph(" ".join([*_sentences(document, findings), *verdict]))
+    yield Paragraph(" ".join([*_sentences(document, findings), *measured, *verdict]))
 
 
 def _measurements(run: RunDocument) -> Iterator[str]:

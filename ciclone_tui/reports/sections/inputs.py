@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import PARTICLES
+from ciclone_tui.base.case_fields import MEASUREMENTS, PARTICLES
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.documents import field_path, tables_of
@@ -41,7 +41,7 @@ class Part(NamedTuple):
 def table_title(path: str) -> str:
     """`stages.1` is the second stage: the first is `[geometry]`."""
     name, _, position = path.partition(".")
-    return say(f"section.{name}", number=int(position or 0) + 1)
+    return say(f"section.{name}", number=int(position or 0) + (name == "stages"))
 
 
 def with_unit(field: Field, value: object) -> str:
@@ -85,7 +85,7 @@ def _default_matters(section: Section, field: Field, values: Values) -> bool:
 def value_tables(part: Part) -> Blocks:
     _, section, values, _ = part
     for keys in section.tables:
-        if keys[0] in values:
+        if keys[0] in values and not section[keys[0]].hidden:
             fields = [section[key] for key in keys]
             columns = [[field.show(value) for value in values[field.key]] for field in fields]
             header = [field.title for field in fields]
@@ -195,11 +195,16 @@ def _shortened(part: Part, used: Collection[str] | None, most: int) -> _Shortene
     return _Shortened(part, [*labelled_values(part), *summaries])
 
 
+def _listed(parts: Sequence[Part]) -> Iterator[Part]:
+    """Page one names the measurements, so a short report does not list them again."""
+    return (part for part in parts if part.section is not MEASUREMENTS)
+
+
 def roomy_inputs(
     parts: Sequence[Part], used: Collection[str] | None = None, most: int = _MOST_ROWS
 ) -> Blocks:
     """A value to a line. `used` is what `words_in` finds in the answer, if there is one."""
-    for part, rows in (_shortened(part, used, most) for part in parts):
+    for part, rows in (_shortened(part, used, most) for part in _listed(parts)):
         if (tables := list(value_tables(part))) or rows:
             yield from (Heading(part.title), Pairs(rows), *tables)
 
@@ -223,7 +228,7 @@ def dense_inputs(parts: Sequence[Part], used: Collection[str] | None = None) -> 
     # What is all defaults goes last, since the end is cut if even this form is too long.
     typed_first = sorted(parts, key=lambda part: not part.values)
     shortened = (_shortened(part, used, 0) for part in typed_first)
-    columns = WIDTH - max((width(part.title) + 2 for part in parts), default=0)
+    columns = WIDTH - max((width(part.title) + 2 for part in _listed(parts)), default=0)
     sections = [(part.title, _run_on(rows, columns)) for part, rows in shortened if rows]
     if sections:
         yield Heading(say("report.inputs"))

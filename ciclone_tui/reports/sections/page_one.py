@@ -15,6 +15,7 @@ from ciclone_tui.reports.sections.inputs import (
     parts_of,
     percentiles_of,
 )
+from ciclone_tui.reports.sections.measurements import what_was_measured
 from ciclone_tui.reports.sections.stack import basis as stack_gas
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, Worded, first_warnings
 from ciclone_tui.reports.toolkit.blocks import Block, ByMedium, FirstPlot, Heading, Pairs
@@ -66,8 +67,11 @@ def _values(operation: Values, derived: Values, *, of_dust: bool) -> Iterator[st
             yield value if field.choices else f"{field.label[0].lower()}{field.label[1:]} {value}"
 
 
-def _measured(case: Document) -> Iterator[str]:
-    calibration = case.get("calibration", {})
+def _measured(case: Document, derived: Mapping[str, Values]) -> Iterator[str]:
+    yield from what_was_measured(case, derived)
+    calibration = by_key(case.get("calibration", {}))
+    told = [table.get("stored_factor") for table in case.get("measurements", [])]
+    calibration = {key: value for key, value in calibration.items() if value not in told}
     if "healthy_pa" in calibration:
         yield say("page.healthy", reading=PASCALS.with_unit(calibration["healthy_pa"]))
     if any(key.endswith("_factor") or key.startswith("attrition") for key in calibration):
@@ -91,9 +95,9 @@ def duty(case: Document, derived: Mapping[str, Values]) -> Basis:
         yield "mg/Nm³", stack_gas(case)
 
 
-def measured(case: Document, *, predicted: bool) -> Basis:
+def measured(case: Document, derived: Mapping[str, Values], *, predicted: bool) -> Basis:
     """What the case holds of its plant. A report that only `predicted` says so if it is nothing."""
-    return _row("measured", list(_measured(case)) or [say("page.unmeasured")] * predicted)
+    return _row("measured", list(_measured(case, derived)) or [say("page.unmeasured")] * predicted)
 
 
 def case_basis(case: Document, derived: Mapping[str, Values], *, predicted: bool) -> Basis:
@@ -101,7 +105,7 @@ def case_basis(case: Document, derived: Mapping[str, Values], *, predicted: bool
     if equipment.name in ("cyclone", "chamber"):
         yield from _row("equipment", [equipment_in_words(case)])
         yield from duty(case, derived)
-        yield from measured(case, predicted=predicted)
+        yield from measured(case, derived, predicted=predicted)
         return
     for part in list(parts_of(case, equipment.sections, {}))[:2]:
         yield part.title, "; ".join(map(" = ".join, labelled_values(part)))

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+import numpy as np
+
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import between, span
@@ -16,6 +18,7 @@ from ciclone_tui.case.figures import (
     stack_figures,
     with_values,
 )
+from ciclone_tui.models.evidence import ANOTHER_DAY, DUST_ERROR, T_80
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 
@@ -43,6 +46,11 @@ def limit_verdict(rating: Holder) -> Blocks:
         text = say("limit.no_band", **words)
     else:
         text = say(f"limit.{verdict}", **words, span=between(ends, AT_STACK.show))
+    if verdict == "cannot_tell":
+        doubt = np.exp(T_80 * np.hypot(DUST_ERROR, ANOTHER_DAY))
+        undecided = between([rating[LIMIT.key] * doubt**side for side in (-1, 1)], AT_STACK.show)
+        default = "first" if rating.get("band") else "other_method"
+        text += " " + say(f"decider.{rating.get('limit_decider') or default}", span=undecided)
     yield Paragraph(text, verdict=verdict)
 
 

@@ -9,6 +9,7 @@ from ciclone_tui.case.calibration import OWN
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.performance import separation_of
 from ciclone_tui.models.loading import worn_fines
+from ciclone_tui.models.measured import MOST_SEPARATION
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
@@ -22,10 +23,6 @@ from ciclone_tui.studies.fit.search import (
     tuned,
 )
 from ciclone_tui.studies.study import Progress
-
-# A circulating catalyst sheds its original fines within hours, so its steady loss is mostly newly
-# worn. That separation explains at most this share of it is our judgement.
-MOST_SEPARATION = 0.5
 
 
 def loss_target(case: Case, loss_t_day: float) -> Target:

@@ -14,6 +14,7 @@ from ciclone_tui.case.ratings import Group
 from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.efficiency.recommended import SHIPPED
+from ciclone_tui.models.measured import MOST_SEPARATION
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.studies.databank.entries import assumed_of, assumption_warnings
@@ -24,7 +25,6 @@ from ciclone_tui.studies.fit.answer import (
     FittedRun,
     Readings,
 )
-from ciclone_tui.studies.fit.loss import MOST_SEPARATION
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
     CUT,
@@ -59,6 +59,10 @@ def _present(key: str, method: str, settings: Values) -> float | str | None:
     return float(settings[REFIT] / SHIPPED.cut_factor) if refitted else 1.0
 
 
+def is_suspect(key: str, value: float) -> bool:
+    return key in (CUT, DROP, REFIT) and not 1 / _SUSPECT_FACTOR < value < _SUSPECT_FACTOR
+
+
 def _doubts(problem: Problem, values: dict[str, float]) -> Iterator[Notice]:
     worn, values = ATTRITION in values, {key: values[key] for key in values if key != ATTRITION}
     # On a bound it is the misfit that is large, and the bound says so better.
@@ -71,7 +75,7 @@ def _doubts(problem: Problem, values: dict[str, float]) -> Iterator[Notice]:
     for key, value in values.items():
         if key not in free:
             yield notice("on_bound", parameter=key, value=value)
-        elif key in (CUT, DROP, REFIT) and not 1 / _SUSPECT_FACTOR < value < _SUSPECT_FACTOR:
+        elif is_suspect(key, value):
             yield notice("suspect_factor", parameter=key, value=value)
 
 

@@ -1,9 +1,14 @@
 """Which fits may be stored in the case, and what is stored with each."""
 
+from typing import cast
+
 from ciclone_tui.base.case_fields import CALIBRATION
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.case_types import MeasurementTable
+from ciclone_tui.base.fields import Document, Values, by_key
 from ciclone_tui.base.text import shorten
-from ciclone_tui.case.calibration import calibrated, calibration_of
+from ciclone_tui.case.calibration import OWN, calibrated, calibration_of
+from ciclone_tui.case.measurements import quantity_of
+from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.studies.fit.answer import (
     Fit,
     FitAnswer,
@@ -12,11 +17,15 @@ from ciclone_tui.studies.fit.loss import drops_cut_factor
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
     CUT,
+    DROP,
     METHOD_KEYS,
     REFIT,
     held_for,
 )
+from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import Result
+
+_READINGS = {ATTRITION: "loss_t_day", CUT: "overall_pct", DROP: "pressure_drop_pa"}
 
 
 def choices_of(result: Result[FitAnswer]) -> list[list[Fit]]:
@@ -42,6 +51,26 @@ def _origin(key: str, fit: Fit, stored: Values) -> Values:
     return origin
 
 
+def _with_reading(document: Document, fit: Fit, result: Result[FitAnswer]) -> Document:
+    """A factor fitted to the case's own reading alone is stored with that measurement, which gives
+    it its band. The one that came with the factor before goes."""
+    shape = document["calibration"].get("dimensions_m")
+    tables = [
+        table
+        for table in document.get("measurements", [])
+        if not ("stored_factor" in table and table.get("dimensions_m") == shape)
+        or quantity_of(table) != fit["quantity"]
+    ]
+    factor = next(key for key in _READINGS if key in fit["parameters"])
+    own = fit.get("basis") == OWN and not any(run["name"] for run in fit["runs"])
+    if own and fit["method"] == RECOMMENDED:
+        key, stored = _READINGS[factor], fit["parameters"][factor]["after"]
+        reading = {key: by_key(result["question"])[key], "stored_factor": stored}
+        reading |= {"date": result["date"][:10], "attrition": factor == ATTRITION or None}
+        tables.append(cast(MeasurementTable, reading))
+    return document | {"measurements": tables}
+
+
 def adopt(result: Result[FitAnswer], index: int) -> Document:
     document: Document = result["case"]
     for fit in choices_of(result)[index]:
@@ -51,4 +80,6 @@ def adopt(result: Result[FitAnswer], index: int) -> Document:
                 document = calibrated(document, _origin(key, fit, calibration_of(document)) | value)
             else:
                 document = document | {"options": document.get("options", {}) | value}
-    return document
+        if fit["parameters"].keys() & _READINGS.keys():
+            document = _with_reading(document, fit, result)
+    return checked_case(document)

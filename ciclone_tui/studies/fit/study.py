@@ -7,9 +7,11 @@ from ciclone_tui.base.fields import Document, Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.calibration import is_of_this_equipment, uncalibrated
+from ciclone_tui.case.calibration import is_of_every_stage, uncalibrated
 from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.measurements import quantity_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies.databank.entries import is_complete
 from ciclone_tui.studies.databank.profiles import cut_factors, locates_cut, profiles_of
@@ -144,9 +146,9 @@ def _unused(runs: Sequence[str], fits: Sequence[Problem], question: Values) -> I
 
 def answer(request: Request) -> FitAnswer:
     question, document = request.question, request.document
-    if not is_of_this_equipment(document):
-        # Storing the new calibration drops this one, so the fit must not lean on it.
-        document = uncalibrated(document)
+    # Storing drops a calibration of other equipment, so the fit must not lean on it.
+    document = document.copy() if is_of_every_stage(document) else uncalibrated(document)
+    document.pop("measurements", None)
     if document:
         case_of(document)
     settings = settings_of(document)
@@ -174,6 +176,11 @@ def answer(request: Request) -> FitAnswer:
         start, end = (0.1 + 0.9 * count / len(problems) for count in (done, done + 1))
         fits.append(fit_of(problem, settings, part_of(request.progress, start, end), document))
     warnings += _unused([run.name for run in runs], problems, question)
+    if question["loss_t_day"] and not is_catalyst(document):
+        warnings.append(notice("attrition_not_catalyst"))
+    tables = (t for t in request.document.get("measurements", []) if "stored_factor" not in t)
+    if {quantity_of(table) for table in tables} & {fit["quantity"] for fit in fits}:
+        warnings.append(notice("measurements_outrank"))
     return {"fits": fits, "warnings": warnings}
 
 

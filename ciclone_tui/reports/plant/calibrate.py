@@ -1,0 +1,89 @@
+"""The report of Calibrar: what the new measurement changes, and all that the case holds."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ciclone_tui.base.case_fields import MEASUREMENTS
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.case.measurements import GAUGE
+from ciclone_tui.case.ratings import by_group
+from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
+from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
+from ciclone_tui.reports.sections.measurements import day_of, flow_of, reading_words
+from ciclone_tui.reports.sections.page_one import Basis, case_basis
+from ciclone_tui.reports.sections.summary import leading_warnings
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
+from ciclone_tui.reports.toolkit.view import Rows, View
+from ciclone_tui.studies.calibrate import CalibrateAnswer, Listed
+from ciclone_tui.studies.study import Result
+
+
+def _changes(numbers: CalibrateAnswer) -> Iterator[str]:
+    for table in numbers["removed"]:
+        yield say("measured.removed", reading=reading_words(table), day=day_of(table))
+    for item in numbers["entered"]:
+        table = numbers["measurements"][item["number"] - 1]
+        words = {"reading": reading_words(table)}
+        if (before := item["before"]) is None:
+            yield say("measured.entered", **words)
+        else:
+            yield say("measured.against", **words, before=reading_words(table, before))
+
+
+def _summary(result: Result[CalibrateAnswer]) -> Blocks:
+    numbers, series = result["results"], result["case"].keys() & {"stages", "chamber"}
+    yield from decision(main_figures(result), "series" if series else "cyclone")
+    if numbers["changed"]:
+        yield Paragraph(" ".join([*_changes(numbers), say("measured.to_store")]))
+
+
+def _basis(result: Result[CalibrateAnswer]) -> Basis:
+    """Of the case as it is once the change is stored."""
+    tables: Any = result["results"]["measurements"]
+    states = {f"measurements.{table['number']}": table for table in tables}
+    case = result["case"] | {"measurements": tables}
+    return case_basis(case, result["derived"] | states, predicted=True)
+
+
+def described(table: Listed) -> str:
+    error = table.get("error_pct") or 100 * (GAUGE_ERROR if GAUGE in table else DUST_ERROR)
+    state = [flow_of(table), f"{MEASUREMENTS['temperature_c'].rounded(table['temperature_c'])} °C"]
+    if loading := table.get("solids_loading_g_m3"):
+        key = "measured.loading_read" if table.get("loading_measured") else "measured.loading"
+        state.append(say(key, loading=MEASUREMENTS["solids_loading_g_m3"].rounded(loading, 3)))
+    words = {"day": day_of(table), "reading": reading_words(table), "conditions": ", ".join(state)}
+    return say("measured.listed", **words, error=error, state=table["state"])
+
+
+def _body(result: Result[CalibrateAnswer], _: Footnotes) -> Blocks:
+    if tables := result["results"]["measurements"]:
+        yield Heading(say("measured.title"))
+        yield from (Paragraph(described(table), f"{table['number']:>2}. ") for table in tables)
+
+
+def _warnings(result: Result[CalibrateAnswer]) -> list[Notice]:
+    numbers = result["results"]
+    doubts = [item for fit in numbers["fits"] if "error" not in fit for item in fit["warnings"]]
+    return [*doubts, *leading_warnings(by_group(numbers))]
+
+
+def _rows(result: Result[CalibrateAnswer]) -> Rows:
+    keys = ["number", "state", *(field.key for field in MEASUREMENTS.fields if not field.hidden)]
+    yield keys
+    yield from ([table.get(key) for key in keys] for table in result["results"]["measurements"])
+
+
+def _choices(result: Result[CalibrateAnswer]) -> list[str]:
+    return [say("fit.store"), say("measured.store")] * result["results"]["changed"]
+
+
+VIEW = View(
+    _body,
+    _rows,
+    choices=_choices,
+    summary=_summary,
+    glance=glance,
+    basis=_basis,
+    warnings=_warnings,
+)

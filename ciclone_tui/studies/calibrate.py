@@ -1,0 +1,269 @@
+"""Calibrar: adds what the plant measured to its case, lists the measurements, or removes some."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import TypedDict, cast
+
+from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import (
+    DUST_READINGS,
+    FLOW_KEYS,
+    LOADING_KEYS,
+    MEASUREMENTS,
+    OPERATION,
+)
+from ciclone_tui.base.case_types import Document, MeasurementTable
+from ciclone_tui.base.dates import typed_time
+from ciclone_tui.base.documents import in_field
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Field, Section, Values, by_key
+from ciclone_tui.base.notices import Notice, notice, parameters_of
+from ciclone_tui.base.units import from_si
+from ciclone_tui.case.calibration import OWN
+from ciclone_tui.case.cyclone import Case, case_of, case_warnings, duty_of
+from ciclone_tui.case.measurements import GAUGE, reading_key, reading_of, with_conditions, without
+from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop
+from ciclone_tui.case.ratings import Group, Ratings, or_error
+from ciclone_tui.case.wear import is_catalyst
+from ciclone_tui.models.emission import MOST_OXYGEN
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
+from ciclone_tui.studies.batch.rating import at_reading
+from ciclone_tui.studies.fit.answer import Change, Fit, FitAnswer
+from ciclone_tui.studies.fit.outcome import is_suspect
+from ciclone_tui.studies.registry import checked_case, examine
+from ciclone_tui.studies.study import Request, Result, Study
+
+_CONDITIONS = (*FLOW_KEYS, "temperature_c", "pressure_kpa", *LOADING_KEYS)
+
+
+def _asked(*keys: str) -> Iterator[Field]:
+    return (MEASUREMENTS[key]._replace(required=False) for key in keys)
+
+
+NEW_MEASUREMENT: Section[Values] = Section(
+    "question",
+    (
+        *_asked("emission_mg_nm3", "at_o2_pct", *DUST_READINGS[1:], GAUGE, "date", "error_pct"),
+        MEASUREMENTS["error_pct"]._replace(key="gauge_error_pct", worded_as=""),
+        *(OPERATION[key]._replace(required=False, default=None) for key in _CONDITIONS),
+        *_asked("loading_measured", "attrition"),
+    ),
+    alternatives=(DUST_READINGS, FLOW_KEYS, LOADING_KEYS),
+)
+# The app has a list for the first of these, and asks the second when a loading is edited.
+_CHANGES = (
+    Field("remove", "", 1, limits.MEASUREMENTS, kind="numbers", worded_as="read_remove"),
+    Field("correct_loading", kind="flag"),
+)
+QUESTION: Section[Values] = Section(
+    "question", (*NEW_MEASUREMENT.fields, *_CHANGES), alternatives=NEW_MEASUREMENT.alternatives
+)
+
+
+class Listed(MeasurementTable):
+    number: int
+    state: str
+
+
+class Entered(TypedDict):
+    """A new measurement, and what was and is predicted of it, in its own unit."""
+
+    number: int
+    before: float | None
+    after: float | None
+
+
+class CalibrateAnswer(FitAnswer, Ratings):
+    """The ratings are of the changed case, at its own conditions."""
+
+    date: str
+    measurements: list[Listed]
+    entered: list[Entered]
+    removed: list[MeasurementTable]
+    # Whether there is anything to store.
+    changed: bool
+
+
+def _that_day(document: Document, question: Values) -> Document:
+    given = {key: question[key] for key in _CONDITIONS if question.get(key) is not None}
+    return at_reading(document, given)
+
+
+def _check(document: Document, question: Values) -> None:
+    oxygen, reference = question.get("at_o2_pct"), document.get("stack", {}).get("reference_o2_pct")
+    for key, needs in (("at_o2_pct", "emission_mg_nm3"), ("gauge_error_pct", GAUGE)):
+        if question.get(key) is not None and question.get(needs) is None:
+            raise InputError("needs_reading", field=key, key=QUESTION[needs].name)
+    if question.get("emission_mg_nm3") is None:
+        return
+    if not case_of(document).stack.water < 1:
+        raise InputError("no_dry_gas", field="emission_mg_nm3")
+    if reference is not None and oxygen is None:
+        raise InputError("oxygen_needed", field="at_o2_pct", reference=reference)
+    if reference is not None and (oxygen or 0) > (most := from_si(MOST_OXYGEN, "%")):
+        raise InputError("oxygen_too_high", field="at_o2_pct", most=most)
+
+
+def new_measurements(document: Document, question: Values) -> list[MeasurementTable]:
+    """Those that the question gives, each with its conditions; or an InputError."""
+    that_day, tables = _that_day(document, question), []
+    _check(that_day, question)
+    plant = case_of(that_day).plant
+    keys = [key for key in (*DUST_READINGS, GAUGE) if question.get(key) is not None]
+    for key in keys:
+        given = {
+            key: question[key],
+            "date": question["date"],
+            "error_pct": question.get("error_pct"),
+        }
+        if key == GAUGE:
+            alone = given["error_pct"] if len(keys) == 1 else None
+            given["error_pct"] = question.get("gauge_error_pct") or alone
+        else:
+            wears = question.get("attrition")
+            given["attrition"] = (is_catalyst(document) if wears is None else wears) or None
+            given["loading_measured"] = question.get("loading_measured") or None
+            given["at_o2_pct"] = question.get("at_o2_pct")
+        table = cast(
+            MeasurementTable, {k: value for k, value in given.items() if value is not None}
+        )
+        tables.append(with_conditions(table, that_day, plant))
+        reading_of(tables[-1], plant, 0, "")
+    return tables
+
+
+def with_loading_corrected(document: Document) -> Document:
+    """The case's own loading, in every measurement that did not measure one."""
+
+    def corrected(table: MeasurementTable) -> MeasurementTable:
+        if table.get("loading_measured"):
+            return table
+        state = {key: by_key(table)[key] for key in ("flow_m3_h", "temperature_c", "pressure_kpa")}
+        that_day, table = _that_day(document, state), table.copy()
+        table.pop("solids_loading_g_m3", None)
+        return with_conditions(table, that_day, duty_of(that_day))
+
+    tables = [*map(corrected, document["measurements"])]
+    return cast(Document, checked_case(document | {"measurements": tables}))
+
+
+def _removed(document: Document, question: Values) -> list[int]:
+    count = len(document.get("measurements", []))
+    for number in question.get("remove") or ():
+        if number not in range(1, count + 1):
+            raise InputError("no_such_measurement", field="remove", number=number, count=count)
+    return sorted(set(question.get("remove") or ()))
+
+
+def changed_case(document: Document, question: Values) -> Document:
+    document = without(document, _removed(document, question))
+    if question.get("correct_loading") and "measurements" in document:
+        document = with_loading_corrected(document)
+    tables = [*document.get("measurements", []), *new_measurements(document, question)]
+    return cast(Document, checked_case(document | {"measurements": tables}))
+
+
+def _ratings(case: Case) -> Ratings:
+    efficiency = or_error(lambda: rate_efficiency(case, EFFICIENCY[RECOMMENDED]))
+    drop = or_error(lambda: rate_pressure_drop(case, PRESSURE_DROP[RECOMMENDED]))
+    return {"efficiency": {RECOMMENDED: efficiency}, "pressure_drop": {RECOMMENDED: drop}}
+
+
+def _parameters(case: Case, rating: Values, group: Group) -> dict[str, float]:
+    """The factors in force at the case's conditions."""
+    told = (parameters_of(item) for item in rating["warnings"] if item["code"] == "calibrated")
+    found = {words["parameter"]: words["factor"] for words in told}
+    if group == "efficiency" and (attrition := case.calibration["attrition_s2_m3"]):
+        found["attrition_s2_m3"] = attrition
+    return found
+
+
+def _fit(table: MeasurementTable, number: int, *cases: Case) -> tuple[Fit, Entered]:
+    """As `databank fit` tells of a reading. `cases` are at its conditions, before and after."""
+    key, reading = reading_key(table), reading_of(table, cases[1].plant, number, "")
+    group: Group = "pressure_drop" if key == GAUGE else "efficiency"
+    ratings = [by_key(by_key(_ratings(case))[group][RECOMMENDED]) for case in cases]
+    old, new = (_parameters(c, r, group) for c, r in zip(cases, ratings, strict=True))
+    run: Values = {"name": None, "assumed": []}
+    if key == GAUGE:
+        unit, measured, run["velocity_m_s"] = "pa", reading.value, [cases[1].plant.unit().velocity]
+        predicted = own = [rating["pa"] for rating in ratings]
+    else:
+        unit, measured = "pct", from_si(1 - reading.value, "%")
+        predicted = own = [rating["overall_pct"] for rating in ratings]
+        if key != "overall_pct":
+            per_outlet = by_key(table)[key] / from_si(reading.outlet, "g/m³")
+            own = [(outlet := r["emission_g_m3"]) and outlet * per_outlet for r in ratings]
+    run[f"measured_{unit}"], errors = [measured], {}
+    for when, value in zip(("before", "after"), predicted, strict=True):
+        run[f"{when}_{unit}"] = [value]
+        points = value and abs(value - measured)
+        errors[f"error_{when}_pct"] = 100 * points / measured if key == GAUGE else points
+    fit = {
+        "quantity": group,
+        "method": RECOMMENDED,
+        "parameters": {
+            name: Change(before=old.get(name, float(name.endswith("factor"))), after=value)
+            for name, value in new.items()
+        },
+        **errors,
+        "runs": [run | errors],
+        "basis": OWN,
+        "storable": True,
+        "warnings": [
+            notice("suspect_factor", parameter=name, value=value)
+            for name, value in new.items()
+            if is_suspect(name, value)
+        ],
+    }
+    return cast(Fit, fit), {"number": number, "before": own[0], "after": own[1]}
+
+
+def _doubts(tables: list[MeasurementTable], entered: list[Entered]) -> Iterator[Notice]:
+    for table in (tables[item["number"] - 1] for item in entered):
+        if tables.count(table) > 1:
+            yield notice("measurement_repeated", number=tables.index(table) + 1)
+        if "dry_o2_pct" not in table and table.get("at_o2_pct", 21) <= from_si(MOST_OXYGEN, "%"):
+            yield notice("oxygen_not_corrected")
+
+
+def answer(request: Request[Values]) -> CalibrateAnswer:
+    before, question = request.document, dict(request.question)
+    with in_field("date"):
+        day = typed_time(question["date"]).date() if question["date"] else date.today()
+    question["date"] = str(day)
+    case_of(before)
+    count = len(new_measurements(before, question))
+    described = any(request.question[field.key] is not None for field in NEW_MEASUREMENT.fields)
+    if not count and (described or "measurements" not in before) and not question["remove"]:
+        raise InputError("nothing_measured", field="emission_mg_nm3")
+    after = changed_case(before, question)
+    case, tables, derived = case_of(after), after.get("measurements", []), examine(after).derived
+    cases = [case_of(_that_day(document, question)) for document in (before, after)]
+    numbered = list(enumerate(tables, start=1))
+    fitted = [_fit(table, number, *cases) for number, table in numbered[len(tables) - count :]]
+    entered, hidden = [item for _, item in fitted], {f.key for f in MEASUREMENTS.fields if f.hidden}
+
+    def shown(table: MeasurementTable) -> MeasurementTable:
+        return cast(MeasurementTable, {k: value for k, value in table.items() if k not in hidden})
+
+    return {
+        "fits": [fit for fit, _ in fitted],
+        "date": question["date"],
+        "entered": entered,
+        "removed": [shown(before["measurements"][n - 1]) for n in _removed(before, question)],
+        "changed": after != before,
+        "measurements": [
+            {"number": number, **shown(table), "state": derived[f"measurements.{number}"]["state"]}
+            for number, table in numbered
+        ],
+        **_ratings(case),
+        "warnings": [*_doubts(tables, entered), *case_warnings(after, case.plant)],
+    }
+
+
+def adopt(result: Result[CalibrateAnswer], _: int) -> Document:
+    return changed_case(result["case"], result["question"] | {"date": result["results"]["date"]})
+
+
+STUDY = Study("calibrate", QUESTION, answer, adopt=adopt, moves_case=True)
