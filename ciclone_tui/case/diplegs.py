@@ -50,7 +50,7 @@ class Duty(NamedTuple):
     highest_drop: Real
 
 
-def _caught(case: Case, method: EfficiencyMethod) -> list[Real]:
+def _caught_by_stage(case: Case, method: EfficiencyMethod) -> list[Real]:
     """By one unit of each stage, in kg/s."""
     caught: list[Real] = [np.nan] * len(case.plant.stages)
     with suppress(NotApplicable):
@@ -85,7 +85,7 @@ def _rules(duty: Duty) -> Iterator[Rule]:
     yield rule("dipleg_needs_densities", np.isnan(leg.level(0)))
 
 
-def _known(value: Real) -> float | None:
+def _float_or_none(value: Real) -> float | None:
     return None if math.isnan(value) else float(value)
 
 
@@ -107,16 +107,16 @@ class Diplegs(NamedTuple):
 
     def _rating(self, duty: Duty) -> DiplegRating:
         leg = duty.leg
-        length, least = _known(leg.length), _known(leg.least_length(duty.drop))
+        length, least = _float_or_none(leg.length), _float_or_none(leg.least_length(duty.drop))
         return {
             "stage": duty.position + 1,
             "efficiency_method": self.efficiency,
             "pressure_drop_method": self.pressure_drop,
-            "solids_kg_s": _known(duty.solids),
-            "flux_kg_m2_s": _known(flux(duty.solids, leg.diameter)),
-            "pa": _known(duty.drop),
-            "level_m": _known(leg.level(duty.drop)),
-            "highest_level_m": _known(leg.level(duty.highest_drop)),
+            "solids_kg_s": _float_or_none(duty.solids),
+            "flux_kg_m2_s": _float_or_none(flux(duty.solids, leg.diameter)),
+            "pa": _float_or_none(duty.drop),
+            "level_m": _float_or_none(leg.level(duty.drop)),
+            "highest_level_m": _float_or_none(leg.level(duty.highest_drop)),
             "least_length_m": least,
             "length_m": length,
             "flooded": length < least if length and least else None,
@@ -135,6 +135,9 @@ def diplegs_in(
     losing = _one_of(drop, case.calibration["pressure_drop_method"])
     duties = []
     if legs := diplegs_of(document):
-        caught, drops = _caught(case, EFFICIENCY[catching]), _drops(case, PRESSURE_DROP[losing])
+        caught, drops = (
+            _caught_by_stage(case, EFFICIENCY[catching]),
+            _drops(case, PRESSURE_DROP[losing]),
+        )
         duties = [Duty(index, leg, caught[index], *drops[index]) for index, leg in legs.items()]
     return Diplegs(case, catching, losing, duties)

@@ -159,7 +159,7 @@ def write_together(
         guard.refuse_clash(path, update=update)
     regular = {path: data for path, data in files.items() if not _is_stream(path)}
     for path in files.keys() - regular.keys():
-        _pour(path, files[path])
+        _write_in_place(path, files[path])
     with Replacement() as replacement:
         for path, data in regular.items():
             with _writing(path):
@@ -178,7 +178,7 @@ def _is_stream(path: Path) -> bool:
         return path == STANDARD or (path.exists() and not path.is_file())
 
 
-def _pour(path: Path, data: bytes) -> None:
+def _write_in_place(path: Path, data: bytes) -> None:
     if path != STANDARD:
         with _writing(path):
             path.write_bytes(data)

@@ -53,10 +53,10 @@ def _comments(text: str) -> Counter[str]:
     return Counter(match["comment"].rstrip() for match in found if match["comment"])
 
 
-def _lowered(value: Any) -> Any:
+def _with_lower_keys(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key.strip().lower(): _lowered(item) for key, item in value.items()}
-    return [_lowered(item) for item in value] if isinstance(value, list) else value
+        return {key.strip().lower(): _with_lower_keys(item) for key, item in value.items()}
+    return [_with_lower_keys(item) for item in value] if isinstance(value, list) else value
 
 
 def dumps(content: Mapping[str, Any], original: str = "") -> str:
@@ -71,7 +71,7 @@ def dumps(content: Mapping[str, Any], original: str = "") -> str:
         _merge(document, content)
         merged = tomlkit.dumps(document)
         # An unusual layout must never change what the file says.
-        if _lowered(tomllib.loads(merged)) == tomllib.loads(text):
+        if _with_lower_keys(tomllib.loads(merged)) == tomllib.loads(text):
             text = merged
     orphans = list((_comments(original) - _comments(text)).elements())
     return "\n".join([text.rstrip("\n"), *([""] if orphans else []), *orphans, ""])

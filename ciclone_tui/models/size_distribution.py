@@ -190,8 +190,8 @@ def log_normal(median: float, spread: float) -> Law:
     return Law(lambda size: normal.cdf(math.log(size)), lambda p: math.exp(normal.inv_cdf(p)))
 
 
-def _along(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """On the broken line through the points, whose end pieces go on for ever."""
+def _extrapolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Linear interpolation, with the first and last segments extended beyond the points."""
     n = min(max(bisect.bisect(xs, x), 1), len(xs) - 1)
     return ys[n - 1] + (x - xs[n - 1]) * (ys[n] - ys[n - 1]) / (xs[n] - xs[n - 1])
 
@@ -205,9 +205,9 @@ def through_percentiles(sizes: Mapping[float, float]) -> Law:
     scores = [_NORMAL.inv_cdf(share) for share in sorted(sizes)]
     logs = [math.log(sizes[share]) for share in sorted(sizes)]
     return Law(
-        lambda size: _NORMAL.cdf(_along(math.log(size), logs, scores)),
+        lambda size: _NORMAL.cdf(_extrapolated(math.log(size), logs, scores)),
         # The cap only keeps an absurdly wide law from overflowing.
-        lambda share: math.exp(min(_along(_NORMAL.inv_cdf(share), scores, logs), 100)),
+        lambda share: math.exp(min(_extrapolated(_NORMAL.inv_cdf(share), scores, logs), 100)),
     )
 
 

@@ -54,7 +54,7 @@ def _ring(inner: Any, outer: Any, top: Any, bottom: Any) -> Outline:
     return _outline((inner, top), (outer, top), (outer, bottom), (inner, bottom))
 
 
-def _turned(outline: Outline) -> Solid:
+def _revolved(outline: Outline) -> Solid:
     return outline.revolve(SEGMENTS)
 
 
@@ -103,8 +103,8 @@ class Shape:
     def _gas(self, inlet_length: float, top: float, bottom: float) -> Solid:
         bore, wall = self.g.De / 2, self.build.outlet_wall
         # The hole ends inside the tube's wall, so that no two curved faces coincide.
-        body = _turned(self._inside(bore + wall / 2, top, bottom)) + self._duct(inlet_length)
-        return body - _turned(_ring(bore, bore + wall, 2 * top, self.g.S))
+        body = _revolved(self._inside(bore + wall / 2, top, bottom)) + self._duct(inlet_length)
+        return body - _revolved(_ring(bore, bore + wall, 2 * top, self.g.S))
 
     @property
     def neck_end(self) -> float:
@@ -119,7 +119,7 @@ class Shape:
         g, b = self.g, self.build
         top, bottom = -b.wall - b.outlet_length, self.neck_end + b.dust_length
         outside = self._outside(b.wall, bottom) + _ring(0, g.De / 2 + b.outlet_wall, top, 0)
-        block = _turned(outside) + self._duct(b.wall + b.inlet_length, b.wall, b.wall)
+        block = _revolved(outside) + self._duct(b.wall + b.inlet_length, b.wall, b.wall)
         return block - self._gas(2 * b.wall + b.inlet_length, top - b.wall, bottom + b.wall)
 
     def cone_joint(self) -> float | None:
@@ -149,7 +149,7 @@ class Shape:
         tube, flange = bore + b.outlet_wall, -roof - b.wall
         top = flange - lip - b.outlet_length
         above = [(bore, top), (tube, top), (tube, flange - lip), (tube + lip, flange)]
-        return _turned(
+        return _revolved(
             _outline(*above, (tube + lip, -roof), (tube, -roof), (tube, g.S), (bore, g.S))
         )
 
@@ -171,10 +171,10 @@ class Shape:
             piece = outside + _ring(0, self._spigot_radius(end), end - b.joint, end)
             piece ^= _ring(0, reach, start, end)
             if start > 0:
-                solids[name] = _turned(piece + self._socket(start) - inside)
+                solids[name] = _revolved(piece + self._socket(start) - inside)
             else:
-                block = _turned(piece) + self._duct(b.wall + b.inlet_length, b.wall, roof)
-                solids[name] = block - (_turned(inside) + self._duct(2 * b.wall + b.inlet_length))
+                block = _revolved(piece) + self._duct(b.wall + b.inlet_length, b.wall, roof)
+                solids[name] = block - (_revolved(inside) + self._duct(2 * b.wall + b.inlet_length))
         return solids
 
 

@@ -145,14 +145,14 @@ def _designs(plant: Arrangement, question: ChamberQuestion) -> Iterator[Design]:
             )
             for law in (terminal_velocity, stokes_velocity)
         )
-        design = _described(replace(box, length=_rounded_up(length)))
+        design = _box_of(replace(box, length=_rounded_up(length)))
         for key in SIDES:
             if not CHAMBER[key].low <= design[key] <= CHAMBER[key].high:
                 raise InputError("chamber_unbuildable", side=key, metres=design[key])
         yield {**design, "stokes_length_m": _rounded_up(by_stokes)}
 
 
-def _described(box: Chamber) -> Box:
+def _box_of(box: Chamber) -> Box:
     return {
         "length_m": float(box.length),
         "width_m": float(box.width),
@@ -200,7 +200,7 @@ def _rate(case: Case, box: Chamber, sizes_um: Array) -> ChamberAnswer:
     )
     return {
         "designs": [],
-        "chamber": _described(box),
+        "chamber": _box_of(box),
         "gas_velocity_m_s": float(box.velocity(plant.flow)),
         "efficiency": efficiency,
         "diameter_um": sizes_um.tolist(),

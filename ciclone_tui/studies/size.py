@@ -114,7 +114,9 @@ def _rated(brief: Brief, row: Array) -> Design:
     return {"family": _family_of(row), **rated_design(brief, row)}
 
 
-def _confirmed(brief: Brief, rows: Iterable[Array], progress: Callable[[], None]) -> list[Design]:
+def _rechecked_designs(
+    brief: Brief, rows: Iterable[Array], progress: Callable[[], None]
+) -> list[Design]:
     """The search rates in bulk; what is listed has passed again alone, as `calc` rates it."""
     designs = []
     for row in rows:
@@ -130,13 +132,13 @@ def _designs(spans: Spans, progress: Progress) -> list[Design]:
     brief = spans.brief
     progress(0)
     usual = search.feasible_designs(replace(spans, brief=_in_practice(brief)))
-    designs = _confirmed(brief, usual, partial(progress, 0.4))
+    designs = _rechecked_designs(brief, usual, partial(progress, 0.4))
     others = list(search.feasible_designs(spans))
     if designs:
         # Beside practical designs, one of each family is enough to show what slower gas saves.
         others = list({_family_of(row): row for row in reversed(others)}.values())
     new = (row for row in others if not (usual == row).all(axis=1).any())
-    designs += _confirmed(brief, new, partial(progress, 0.8))
+    designs += _rechecked_designs(brief, new, partial(progress, 0.8))
 
     def rank(design: Design) -> tuple[bool, int, float]:
         cost = design["pa"] if brief.targets else -collection_score(brief, design)
@@ -147,8 +149,10 @@ def _designs(spans: Spans, progress: Progress) -> list[Design]:
     )
 
 
-def _binding(brief: Brief, row: Array, question: SizeQuestion, counts: Sequence[int]) -> list[str]:
-    """What keeps the best design within the limits from its targets."""
+def _binding_limits(
+    brief: Brief, row: Array, question: SizeQuestion, counts: Sequence[int]
+) -> list[str]:
+    """The keys of the limits that keep the best design from meeting its targets."""
     keys = search.limits_ahead(brief, row, counts)
     if brief.diameter:
         keys.append("diameter_m")
@@ -171,7 +175,7 @@ def _nearest(
     missed = [miss["key"] for miss in design["misses"]]
     if within is None:
         return [key for key in missed if key in brief.limits] or missed, design
-    return _binding(brief, row, question, counts) or missed, design
+    return _binding_limits(brief, row, question, counts) or missed, design
 
 
 def _add_steel(brief: Brief, design: Design, question: SizeQuestion) -> None:
@@ -183,7 +187,7 @@ def _add_steel(brief: Brief, design: Design, question: SizeQuestion) -> None:
     design["steel_missing"] = flat.missing
 
 
-def _needless(brief: Brief) -> bool:
+def _already_meets_targets(brief: Brief) -> bool:
     """Whether a stage is being added to equipment that meets the targets as it is."""
     plant = brief.plant
     if brief.targets and brief.index == len(plant.stages) and (plant.stages or plant.chamber):
@@ -207,7 +211,7 @@ def answer(request: Request[SizeQuestion]) -> SizeAnswer:
         "practical_velocity_m_s": [usual.slowest_inlet, usual.fastest_inlet],
         **design_context(brief, request),
     }
-    if _needless(brief):
+    if _already_meets_targets(brief):
         numbers["warnings"].append(notice("stage_needless"))
     if not designs:
         numbers["binding"], numbers["nearest"] = _nearest(spans, question, counts)

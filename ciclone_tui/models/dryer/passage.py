@@ -48,7 +48,7 @@ def _bounded(values: Array) -> State:
     return State(air, solids, max(humidity, 0), max(moisture, -0.01), *rest)
 
 
-def _follow(
+def _integrate_leg(
     dryer: Dryer, rates: Callable[[State, bool], State], start: State, seconds: float, end: float
 ) -> Leg:
     """Integrates for `seconds` or up to the position `end`, anew when drying stops or starts."""
@@ -96,7 +96,7 @@ def _leg(*course: Any) -> Leg:
         # LSODA warns as well as failing, and its failure is reported in the user's language.
         warnings.filterwarnings("ignore", "lsoda", UserWarning)
         try:
-            return _follow(*course)
+            return _integrate_leg(*course)
         except ValueError:
             # scipy's search for an event loses its bracket when the steps are near rounding.
             raise InputError("dryer_unsolved") from None

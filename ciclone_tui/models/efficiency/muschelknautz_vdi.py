@@ -60,7 +60,7 @@ def _limit_exponent(theta: Real) -> Real:
     return 0.15 + 0.66 * np.where(theta < 0.015, dilute, dense)
 
 
-def _room(cyclone: Cyclone, swirl: Swirl) -> Real:
+def _limit_over_loading(cyclone: Cyclone, swirl: Swirl) -> Real:
     """θL/θ. Without a feed there is no median, and so no limit.
 
     The median counts each class as lying wholly below its diameter, as Dyssol does. That makes
@@ -85,7 +85,7 @@ def _streams(cyclone: Cyclone) -> _Streams:
     settling = _drag(cyclone) / (2 * np.pi * core**2)
     main_cut = np.sqrt(MAIN_FLOW * settling / g.core_length(g.De))
     leak_cut = np.sqrt(leak * settling / ((2 / 3) ** 2 * g.S))
-    return _Streams(leak, main_cut, leak_cut, _room(cyclone, swirl))
+    return _Streams(leak, main_cut, leak_cut, _limit_over_loading(cyclone, swirl))
 
 
 def _passing(cut: Real, diameter: Real) -> Real:

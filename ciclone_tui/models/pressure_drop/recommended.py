@@ -40,7 +40,7 @@ _FOR_ANY_SHAPE = (
 )
 
 
-def _votes(cyclone: Cyclone) -> Iterator[Real]:
+def _heads_by_method(cyclone: Cyclone) -> Iterator[Real]:
     """Each method's velocity heads, NaN for a design that it cannot rate. A method refuses a
     whole array for one such design, so that one is swapped for a harmless stand-in."""
     yield from (module.METHOD.loss(cyclone) for module in _FOR_ANY_SHAPE)
@@ -58,7 +58,7 @@ def _votes(cyclone: Cyclone) -> Iterator[Real]:
 
 def clean_loss(cyclone: Cyclone) -> Real:
     clean = Cyclone(cyclone.geometry, cyclone.velocity, cyclone.gas, Dust(np.nan))
-    votes = np.stack(np.broadcast_arrays(*_votes(clean)), axis=-1)
+    votes = np.stack(np.broadcast_arrays(*_heads_by_method(clean)), axis=-1)
     # np.nanmedian would import numpy.ma, which is slow to load.
     valid = np.isfinite(votes) & (votes > 0)
     ranked, count = np.sort(np.where(valid, votes, np.inf)), valid.sum(axis=-1, keepdims=True)

@@ -64,7 +64,7 @@ def _other_conditions(
     return (key for key, pair in pairs.items() if _differ(*pair))
 
 
-def _elsewhere(case: Case, own: Case, name: str, measured: MeasuredTable) -> list[Notice]:
+def _mismatch_warnings(case: Case, own: Case, name: str, measured: MeasuredTable) -> list[Notice]:
     if not _same_equipment(case.plant, own.plant):
         return [notice("run_of_other_cyclone", name=name)]
     keys = list(_other_conditions(case.plant, own.plant, measured))
@@ -117,7 +117,7 @@ def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
         return result
     numbers: Values = dict(result["results"])
     case, own, measured = case_of(result["case"]), case_of(as_case(run)), run.get("measured", {})
-    elsewhere = _elsewhere(case, own, name, measured) if measured else []
+    elsewhere = _mismatch_warnings(case, own, name, measured) if measured else []
     if elsewhere:
         case = own
     elif not grade_points(measured):

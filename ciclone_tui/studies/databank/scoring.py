@@ -156,11 +156,11 @@ def _coverage(trials: Sequence[Trial], shares: Sequence[float | None]) -> Covera
     return {"pct": share and from_si(share, "%"), "runs": sum(item is not None for item in shares)}
 
 
-def _inside(values: Real, low: Real, high: Real) -> float:
+def _share_inside(values: Real, low: Real, high: Real) -> float:
     return float(np.mean((low <= values) & (values <= high)))
 
 
-def _ends(trial: Trial, unseen: Unseen) -> list[Separation]:
+def _band_ends(trial: Trial, unseen: Unseen) -> list[Separation]:
     """The poor and the good end of the bands that the trial's source had no part in."""
     estimate, bands = unseen.estimate_for(trial), unseen.efficiency_bands_for(trial)
     if not (estimate and bands and np.isfinite(trial.cyclone.dust.density)):
@@ -172,8 +172,8 @@ def _ends(trial: Trial, unseen: Unseen) -> list[Separation]:
 
 
 def _overall_inside(trial: Trial, measured: Real, unseen: Unseen) -> float | None:
-    poor, good = [end.overall for end in _ends(trial, unseen)] or (None, None)
-    return None if poor is None or good is None else _inside(measured, poor, good)
+    poor, good = [end.overall for end in _band_ends(trial, unseen)] or (None, None)
+    return None if poor is None or good is None else _share_inside(measured, poor, good)
 
 
 def _emission_inside(trial: Trial, unseen: Unseen) -> float | None:
@@ -193,9 +193,9 @@ def efficiency_coverage(
         progress(index / len(profiles))
         estimate, bands = unseen.estimate_for(trial), unseen.efficiency_bands_for(trial)
         if estimate and bands:
-            edges = (end.grade(trial.at) for end in _ends(trial, unseen))
-            points[index] = _inside(trial.measured, *edges)
-            cuts[index] = own and _inside(own.cut_factor / estimate.cut_factor, *bands.cut)
+            edges = (end.grade(trial.at) for end in _band_ends(trial, unseen))
+            points[index] = _share_inside(trial.measured, *edges)
+            cuts[index] = own and _share_inside(own.cut_factor / estimate.cut_factor, *bands.cut)
             emissions[index] = _emission_inside(trial, unseen)
     trials = [profile.trial for profile in profiles]
     return {
@@ -209,7 +209,7 @@ def efficiency_coverage(
 def pressure_coverage(trials: Sequence[Trial], unseen: Unseen) -> Coverage:
     rated = pressure_ratios(trials)
     shares = [
-        _inside(ratios, *band_from(bands, trial.cyclone))
+        _share_inside(ratios, *band_from(bands, trial.cyclone))
         if (bands := unseen.pressure_bands_for(trial))
         else None
         for trial, ratios in rated

@@ -39,7 +39,7 @@ def _by_family(spans: Spans) -> list[Steps]:
     return [rows for rows in np.split(np.arange(len(spans.units)), changes) if len(rows)]
 
 
-def _rungs(spans: Spans) -> Steps:
+def _first_rows(spans: Spans) -> Steps:
     """The rows to try first: round counts, and each family's least and greatest. With D fixed
     only a few counts may serve, so all are tried."""
     chosen = np.isin(spans.units, _ROUND_COUNTS) | bool(spans.brief.diameter)
@@ -48,16 +48,18 @@ def _rungs(spans: Spans) -> Steps:
     return np.flatnonzero(chosen)
 
 
-def _solved(spans: Spans) -> Steps:
-    """The step of D that each row is offered at; −1 where none serves."""
+def _diameter_steps(spans: Spans) -> Steps:
+    """For each row, the index of its body diameter; −1 where none meets the brief."""
     spans, steps = within_pressure_drop(spans), np.full(len(spans.units), -1)
     left = spans[spans.open]
     steps[spans.open] = largest_on_target(left) if spans.brief.targets else most_efficient(left)[0]
     return steps
 
 
-def _untried(rows: Steps, steps: Steps, tried: NDArray[np.bool_], *, spread: bool) -> Steps:
-    """Of one family's rows, those that might yet serve with fewer units than any so far."""
+def _rows_with_fewer_units(
+    rows: Steps, steps: Steps, tried: NDArray[np.bool_], *, spread: bool
+) -> Steps:
+    """One family's untried rows that have fewer units than its best design so far."""
     served = steps[rows] >= 0
     fewer = rows[: np.argmax(served)] if served.any() else rows
     left = fewer[~tried[fewer]]
@@ -69,12 +71,14 @@ def feasible_designs(spans: Spans) -> Array:
     spans = within_plain_limits(spans)
     spans = spans[spans.open]
     steps, tried = np.full(len(spans.units), -1), np.zeros(len(spans.units), dtype=bool)
-    rungs = _rungs(spans)
-    steps[rungs], tried[rungs] = _solved(spans[rungs]), True
+    rungs = _first_rows(spans)
+    steps[rungs], tried[rungs] = _diameter_steps(spans[rungs]), True
     for spread in (True, False):
-        left = (_untried(rows, steps, tried, spread=spread) for rows in _by_family(spans))
+        left = (
+            _rows_with_fewer_units(rows, steps, tried, spread=spread) for rows in _by_family(spans)
+        )
         pending = np.concatenate([rungs[:0], *left])
-        steps[pending], tried[pending] = _solved(spans[pending]), True
+        steps[pending], tried[pending] = _diameter_steps(spans[pending]), True
     listed = []
     for rows in _by_family(spans):
         served = rows[steps[rows] >= 0].tolist()
@@ -90,7 +94,7 @@ def best_within_limits(spans: Spans) -> Array | None:
     spans = spans[spans.open]
     # The best is seldom far from the most units, but the steps of D decide just where.
     last = [rows[-_NEAR_THE_MOST:] for rows in _by_family(spans)]
-    spans = within_pressure_drop(spans[np.unique(np.concatenate([_rungs(spans), *last]))])
+    spans = within_pressure_drop(spans[np.unique(np.concatenate([_first_rows(spans), *last]))])
     spans = spans[spans.open]
     steps, found = most_efficient(spans)
     if not np.any(steps >= 0):
@@ -110,7 +114,7 @@ def least_outside_limits(spans: Spans) -> Array:
     """Where the limits clash: the design that breaks them least, at an allowed velocity if
     there is one, and of those the nearest to the targets."""
     brief, spans = spans.brief, at_allowed_velocities(spans)
-    spans = spans[_rungs(spans)]
+    spans = spans[_first_rows(spans)]
     designs = spans.designs(spans.samples(12))
     excess = sum(np.maximum(-found, 0) for found in limit_margins(brief, designs).values())
     # Within a per cent of the least, rounding alone tells designs apart.

@@ -77,7 +77,7 @@ def figures_by_method(brief: Brief, designs: Sequence[Design]) -> Opinions:
     }
 
 
-def _votes(opinions: Mapping[str, Opinion], voters: Sequence[str], figure: Figure) -> Array:
+def _figures_by(opinions: Mapping[str, Opinion], voters: Sequence[str], figure: Figure) -> Array:
     """The winner's and the family's figures, by each of `voters` that has both."""
     found = [opinions[name].get(figure.key, [None, None]) for name in voters]
     pairs = np.array(found, dtype=float).reshape(-1, 2)
@@ -88,12 +88,12 @@ def agreement(brief: Brief, opinions: Opinions) -> Notice:
     """How many other methods find the winner better than the family, and at what price."""
     better, caught = np.greater if brief.goal.rises else np.less, opinions["efficiency"]
     ahead = better(
-        *_votes(caught, _independent_methods(EFFICIENCY, brief.efficiency.id), brief.goal)
+        *_figures_by(caught, _independent_methods(EFFICIENCY, brief.efficiency.id), brief.goal)
     )
     voters = _independent_methods(PRESSURE_DROP, brief.pressure_drop.id)
-    drops = _votes(opinions["pressure_drop"], voters, PASCALS)
+    drops = _figures_by(opinions["pressure_drop"], voters, PASCALS)
     price = float(np.median(drops[0] / drops[1]))
-    trusted = better(*_votes(caught, [RECOMMENDED], brief.goal)).any()
+    trusted = better(*_figures_by(caught, [RECOMMENDED], brief.goal)).any()
     supported = 2 * ahead.sum() > len(ahead) and price <= _DEARER and trusted
     code = "winner_supported" if supported else "winner_disputed"
     return notice(code, agree=int(ahead.sum()), methods=len(ahead), pa_ratio=price)

@@ -78,7 +78,7 @@ def ranges_of_size_left(brief: Brief, standard: Array) -> tuple[str, ...]:
     return tuple(quantity for quantity in ("body_diameter", "reynolds") if quantity in left)
 
 
-def _coarse(brief: Brief) -> Brief:
+def _with_merged_classes(brief: Brief) -> Brief:
     """Neighbouring size classes merged: enough to rank shapes, and much quicker."""
     feed = brief.plant.dust.feed
     if feed is None or len(feed.diameters) <= _SEARCH_CLASSES:
@@ -157,7 +157,7 @@ def best_shapes(
     every limit and range."""
     random = np.random.default_rng(seed)
     exact = _Problem(brief, units, np.repeat(levels_pa, _MEMBERS), other_pa)
-    problem = replace(exact, brief=_coarse(brief))
+    problem = replace(exact, brief=_with_merged_classes(brief))
     start = random.uniform(_LOW, _HIGH, (len(levels_pa), _MEMBERS, len(BOUNDS)))
     start[:, : len(FAMILIES)] = np.array(list(FAMILIES.values()))[:, 1:]
     genes = buildable(start.reshape(-1, len(BOUNDS)))

@@ -84,7 +84,7 @@ def _between(start: Steps, end: Steps, share: Array) -> Steps:
     return np.searchsorted(_DIAMETERS, diameter * (1 - 1e-9))
 
 
-def _edge(spans: Spans, test: Test, steps: Steps, margins: Array) -> Steps:
+def _last_passing_step(spans: Spans, test: Test, steps: Steps, margins: Array) -> Steps:
     """The last step that passes, going from the first column of `steps` towards the second,
     which fails. Margins are nearly straight in ln D, so interpolation lands beside the edge;
     the midpoint is tried too, for when they are not."""
@@ -103,26 +103,26 @@ def _edge(spans: Spans, test: Test, steps: Steps, margins: Array) -> Steps:
 
 
 def _trimmed(spans: Spans, test: Test, *, small_end: bool) -> Spans:
-    """Each span less the end of it that fails; closed if it all does."""
+    """Each span of diameters cut to the part that passes `test`; empty if none does."""
     rows = np.flatnonzero(spans.open)
     low, high = spans.low.copy(), spans.high.copy()
     steps = np.column_stack([high, low] if small_end else [low, high])[rows]
     margins = spans[rows].tested(test, steps)
     split = (margins[:, 0] >= 0) & (margins[:, 1] < 0)
-    edges = _edge(spans[rows[split]], test, steps[split], margins[split])
+    edges = _last_passing_step(spans[rows[split]], test, steps[split], margins[split])
     (low if small_end else high)[rows[split]] = edges
     high[rows[margins.max(axis=1) < 0]] = -1
     return replace(spans, low=low, high=high)
 
 
-def _plain(eased: bool, brief: Brief, designs: Array) -> Array:
+def _least_plain_margin(eased: bool, brief: Brief, designs: Array) -> Array:
     margins = plain_margins(brief, designs)
     return least_margin({key: margins[key] for key in margins if (key in EASED_BY_SIZE) == eased})
 
 
 def within_plain_limits(spans: Spans) -> Spans:
-    spans = _trimmed(spans, partial(_plain, True), small_end=True)
-    return _trimmed(spans, partial(_plain, False), small_end=False)
+    spans = _trimmed(spans, partial(_least_plain_margin, True), small_end=True)
+    return _trimmed(spans, partial(_least_plain_margin, False), small_end=False)
 
 
 def within_pressure_drop(spans: Spans) -> Spans:
@@ -140,7 +140,7 @@ def largest_on_target(spans: Spans) -> Steps:
     steps, found = np.take_along_axis(steps, ends, 1), np.take_along_axis(found, ends, 1)
     met = found[:, 0] >= 0
     chosen = np.full(len(met), -1)
-    chosen[met] = _edge(spans[met], target_margins, steps[met], found[met])
+    chosen[met] = _last_passing_step(spans[met], target_margins, steps[met], found[met])
     return chosen
 
 

@@ -54,7 +54,7 @@ def collection_figures(brief: Brief, case: Case) -> Caught:
     return caught
 
 
-def _impractical(brief: Brief, velocity: float) -> list[Notice]:
+def _velocity_warnings(brief: Brief, velocity: float) -> list[Notice]:
     low, high = brief.practice.slowest_inlet, brief.practice.fastest_inlet
     if margin("min_velocity_m_s", low, velocity) < 0:
         return [notice("too_slow_to_build", low=low, high=high)]
@@ -69,7 +69,7 @@ def rated_design(brief: Brief, row: Array) -> Design:
     case = case_of(document)
     caught, drop = collection_figures(brief, case), rate_pressure_drop(case, brief.pressure_drop)
     unit = case.plant.unit(brief.index)
-    impractical = _impractical(brief, float(unit.velocity))
+    impractical = _velocity_warnings(brief, float(unit.velocity))
     warnings = [
         *impractical,
         *case_warnings(document, case.plant),
@@ -112,7 +112,7 @@ def require_methods(brief: Brief, row: Array) -> None:
         raise InputError(obstacle.code, field=field, **obstacle.parameters) from None
 
 
-def _held_against(brief: Brief, target: str, design: Design) -> float | None:
+def _figure_for_target(brief: Brief, target: str, design: Design) -> float | None:
     """The design's figure for a target: the estimate, or its band's poor end."""
     figure = brief.figure_of(target)
     return figure.band_of(design)[0 if figure.rises else 1] if brief.on_band else figure.of(design)
@@ -121,7 +121,7 @@ def _held_against(brief: Brief, target: str, design: Design) -> float | None:
 def missed_demands(brief: Brief, design: Design) -> list[Miss]:
     """Each target and limit that a rated design fails, with the figure that it has instead."""
     case = case_for(brief, design)
-    found = {key: _held_against(brief, key, design) for key in brief.targets}
+    found = {key: _figure_for_target(brief, key, design) for key in brief.targets}
     found |= {k: float(v) for k, v in limited_figures(brief, case.plant.unit(brief.index)).items()}
     found["max_pa"] = design["pa"]
     asked = brief.targets | brief.limits

@@ -43,7 +43,7 @@ QUESTION = Section[FieldQuestion](
 )
 
 
-def _stored(values: Real, figures: int = 4) -> list[float]:
+def _rounded_list(values: Real, figures: int = 4) -> list[float]:
     """A result holds some 15,000 of these, so digits that mean nothing are dropped."""
     return [to_figures(value, figures) + 0.0 for value in np.ravel(values).tolist()]
 
@@ -68,13 +68,13 @@ def _nodes(flow: Flow, cyclone: Cyclone) -> Nodes:
     body, velocity = cyclone.geometry.D, cyclone.velocity
     outwards, downwards = flow.velocities()
     return Nodes(
-        radius_m=_stored(body * flow.mesh.r, 6),
-        depth_m=_stored(body * flow.mesh.z, 6),
-        stream_function=_stored(np.round(-flow.stream / flow.equations.throughput, 6)),
-        swirl_m_s=_stored(velocity * flow.swirl),
-        axial_m_s=_stored(-velocity * downwards),
-        radial_m_s=_stored(velocity * outwards),
-        pressure_pa=_stored(2 * cyclone.velocity_head * static_pressure(flow)),
+        radius_m=_rounded_list(body * flow.mesh.r, 6),
+        depth_m=_rounded_list(body * flow.mesh.z, 6),
+        stream_function=_rounded_list(np.round(-flow.stream / flow.equations.throughput, 6)),
+        swirl_m_s=_rounded_list(velocity * flow.swirl),
+        axial_m_s=_rounded_list(-velocity * downwards),
+        radial_m_s=_rounded_list(velocity * outwards),
+        pressure_pa=_rounded_list(2 * cyclone.velocity_head * static_pressure(flow)),
     )
 
 
@@ -84,7 +84,7 @@ def _cloud(flow: Flow, cyclone: Cyclone, size_um: float) -> Cloud:
         diameter_um=size_um,
         caught_pct=from_si(float(np.clip(cloud.caught, 0, 1)), "%"),
         time_airborne_s=float(cloud.time_airborne * cyclone.geometry.D / cyclone.velocity),
-        concentration_ratio=_stored(np.round(np.maximum(cloud.concentration, 0), 6)),
+        concentration_ratio=_rounded_list(np.round(np.maximum(cloud.concentration, 0), 6)),
     )
 
 
@@ -100,7 +100,7 @@ def _add_dust(
     drawn = [chosen_um] if chosen_um else []
     if cut := dust.cut_diameter(flow, cyclone):
         cut_um = found["cut_diameter_um"] = from_si(cut, "µm")
-        found["diameter_um"] = _stored(cut_um * _CURVE_SIZES, 3)
+        found["diameter_um"] = _rounded_list(cut_um * _CURVE_SIZES, 3)
         found["grade_pct"] = list(_grade(flow, cyclone, found["diameter_um"], tick))
         drawn = drawn or [to_figures(times * cut_um, 2) for times in _DRAWN_SIZES]
     found["clouds"] = [_cloud(flow, cyclone, size) for size in drawn]
@@ -108,8 +108,8 @@ def _add_dust(
 
 def _add_drying(found: FlowField, drying: Drying) -> None:
     outlet, celsius = drying.outlet, from_si(drying.states.air_temperature, "°C")
-    found["nodes"]["temperature_c"] = _stored(celsius, 5)
-    found["nodes"]["humidity_kg_kg"] = _stored(drying.states.humidity, 5)
+    found["nodes"]["temperature_c"] = _rounded_list(celsius, 5)
+    found["nodes"]["humidity_kg_kg"] = _rounded_list(drying.states.humidity, 5)
     found["dryer_outlet"] = DryerOutlet(
         moisture_kg_kg=float(outlet.moisture),
         humidity_kg_kg=float(outlet.humidity),
@@ -169,7 +169,7 @@ def _field(request: Request[FieldQuestion]) -> FlowField:
         found["stage"] = question["stage"] or 1
     if flow is not clean:
         found["clean_gas"] = _vortex(clean, cyclone)
-        found["nodes"]["clean_swirl_m_s"] = _stored(cyclone.velocity * clean.swirl)
+        found["nodes"]["clean_swirl_m_s"] = _rounded_list(cyclone.velocity * clean.swirl)
     if dusty:
         _add_dust(found, clean, cyclone, question["size_um"], tick)
     if subject.dryer:

@@ -104,7 +104,7 @@ def _on_one_grid(tables: Mapping[str, Classes]) -> tuple[Classes, Array, dict[st
     return Classes(*(part[kept] for part in grid)), sizes, {n: shares[n][kept] for n in shares}
 
 
-def _completed(shares: Mapping[str, Array], overall: float) -> dict[str, Array]:
+def _with_missing_stream(shares: Mapping[str, Array], overall: float) -> dict[str, Array]:
     """With the stream that has no file, from the balance."""
     whole = dict(shares)
     if "feed" not in shares:
@@ -125,7 +125,7 @@ def _flags(grid: Classes, feed: Array, grade: Array) -> list[list[str]]:
     return [[name for name in tests if tests[name][n]] for n in range(len(grade))]
 
 
-def _trusted(flags: Sequence[list[str]], grade: Array) -> list[int]:
+def _trusted_classes(flags: Sequence[list[str]], grade: Array) -> list[int]:
     """The unbroken run of resolved classes that holds most of the curve's rise."""
     groups = groupby(range(len(flags)), key=lambda n: not flags[n])
     runs = [list(run) for resolved, run in groups if resolved]
@@ -155,7 +155,7 @@ def _balance_doubts(shares: Mapping[str, Array], overall: float, source: str) ->
         yield notice("test_escape_unresolved", overall=from_si(overall, "%"))
     if len(shares) < len(STREAMS):
         # The stream that has no file cannot hold less than nothing of any class.
-        whole = _completed(shares, overall)
+        whole = _with_missing_stream(shares, overall)
         masses = np.concatenate([overall * whole["catch"], (1 - overall) * whole["emission"]])
         if (excess := -float(masses[masses < 0].sum())) > _MOST_MISPLACED:
             yield notice("test_overall_impossible", share=from_si(excess, "%"))
@@ -217,12 +217,12 @@ def answer(request: Request[StackTestQuestion]) -> StackTestAnswer:
     overall, source, implied = _overall(question, shares)
     grade, whole = (
         mass_balance.grade_of(overall, *map(shares.get, STREAMS)),
-        _completed(shares, overall),
+        _with_missing_stream(shares, overall),
     )
     # With three files, a class must be in the feed both as measured and as the curve implies it.
     implied_feed = mass_balance.balanced_feed(whole["catch"], whole["emission"], overall)
     flags = _flags(grid, np.minimum(whole["feed"], implied_feed), grade)
-    trusted, particles = _trusted(flags, grade), _feed_table(read, overall)
+    trusted, particles = _trusted_classes(flags, grade), _feed_table(read, overall)
     case = case_of(as_tested(request.document, question, particles))
     method = EFFICIENCY[case.calibration["efficiency_method"]]
     return {

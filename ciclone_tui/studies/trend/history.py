@@ -51,7 +51,7 @@ class History(NamedTuple):
         return self._replace(seconds=self.seconds[kept], readings=self.readings[kept])
 
 
-def _alike(document: Document, rows: Sequence[Row]) -> Array:
+def _compare_stacked(document: Document, rows: Sequence[Row]) -> Array:
     values = stacked(rows)
     case = case_of(at_reading(document, values))
     expected = check.healthy_pa(case, PRESSURE_DROP[case.calibration["pressure_drop_method"]])
@@ -79,4 +79,4 @@ def gauge_beside_expected(document: Document, rows: Iterable[Row]) -> Array:
     """For each row: the gauge's reading, the expected one (NaN without a healthy reading), and
     1 if the velocity was too far from the healthy reading's, or _STOPPED. No row is held for long.
     """
-    return by_kind(partial(_alike, document), rows, 3)
+    return by_kind(partial(_compare_stacked, document), rows, 3)

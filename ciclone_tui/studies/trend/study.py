@@ -140,8 +140,8 @@ def _cleanings(history: History, seconds: Seconds, deviation: Array) -> list[tup
     return sorted(found)
 
 
-def _leaves(line: Line, slope: float, last: float, middle: float) -> str | None:
-    """The day on which a line of this slope, through the middle of the readings, leaves."""
+def _day_out_of_range(line: Line, slope: float, last: float, middle: float) -> str | None:
+    """When a line of this slope, through the readings' middle, leaves the normal range."""
     at_middle = line.level - line.slope * (last - middle)
     day = max(middle + (np.sign(slope) * NORMAL_PCT - at_middle) / slope, last)
     return _time(day * DAY)[:10] if day - last <= HORIZON_DAYS else None
@@ -174,7 +174,7 @@ def _outlook(seconds: Seconds, deviation: Array, calibrated: bool) -> Outlook:
         found["outlook"] = "steady"
     else:
         slopes = line.slope, *sorted((line.low, line.high), key=abs, reverse=True)
-        day, *ends = (_leaves(line, slope, last, days.mean()) for slope in slopes)
+        day, *ends = (_day_out_of_range(line, slope, last, days.mean()) for slope in slopes)
         found["outlook"], found["leaves_band"] = "leaving" if day else "distant", day
         found["leaves_band_between"] = ends if day else None
     return found
