@@ -37,6 +37,8 @@ PREFERENCES = Section(
         Field("databank_folder", kind="text"),
         _unit("pressure_unit", PRESSURES),
         _unit("flow_unit", FLOWS),
+        Field("author", kind="text"),
+        Field("currency", kind="text"),
     ),
 )
 

@@ -1,8 +1,9 @@
 """Alternativas: several cases side by side, each rated as the quick check rates it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from string import ascii_uppercase
-from typing import Any, TypedDict, cast
+from typing import Any, NotRequired, TypedDict, cast
 
 import numpy as np
 
@@ -16,12 +17,13 @@ from ciclone_tui.base.case_fields import (
     PARTICLES,
 )
 from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.chosen_units import preferred
 from ciclone_tui.base.documents import field_path, tables_of
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.base.fields import Field, Section, Values
+from ciclone_tui.base.fields import Field, OnlyWith, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.base.rounding import amount
-from ciclone_tui.base.units import to_figures
+from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.dimensionless import fan_kw
 from ciclone_tui.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
@@ -38,7 +40,11 @@ LETTERS = ascii_uppercase[: limits.ALTERNATIVES]
 
 ENERGY = Figure("energy_kwh_per_year", "kWh", amount)
 COST = Figure("energy_cost_per_year", "", amount)
+PURCHASE = Figure("purchase_price", "", amount)
+TOTAL = Figure("total_cost_per_year", "", amount)
 FIGURES = (*COLLECTION, PASCALS, FAN, ENERGY, COST)
+# Only where the question gives prices.
+PRICED = (PURCHASE, TOTAL)
 
 _DUTY = (
     "operation.flow_m3_h",
@@ -47,12 +53,17 @@ _DUTY = (
     "particles",
 )
 _SAME_DUTY = 0.01
+_PRICED = OnlyWith("purchase_prices")
 
 
 class AlternativesQuestion(TypedDict):
     cases: list[str]
     hours_per_year: float
     price_per_kwh: float
+    names: list[str] | None
+    purchase_prices: list[float] | None
+    years: float
+    interest_pct: float
 
 
 QUESTION = Section[AlternativesQuestion](
@@ -61,12 +72,18 @@ QUESTION = Section[AlternativesQuestion](
         Field("cases", kind="texts", required=True, worded_as="alternative_cases"),
         Field("hours_per_year", "", 1e-3, 366 * 24, default=8000, thousands=True),
         Field("price_per_kwh", "", 0, 1e6, default=0.1),
+        Field("names", kind="texts", worded_as="alternative_names"),
+        Field("purchase_prices", "", 0, 1e12, kind="numbers", thousands=True),
+        Field("years", "", 1, 100, default=10, only_with=_PRICED, worded_as="write_off_years"),
+        Field("interest_pct", "%", 0, 100, default=0, only_with=_PRICED),
     ),
 )
 
 
 class Alternative(EfficiencyRating, total=False):
     title: str
+    # As the question gave it.
+    name: str
     file: str
     efficiency_method: str
     pressure_drop_method: str
@@ -78,6 +95,9 @@ class Alternative(EfficiencyRating, total=False):
     fan_kw: float
     energy_kwh_per_year: float
     energy_cost_per_year: float
+    purchase_price: float
+    # The energy, and the purchase price spread over the years.
+    total_cost_per_year: float
     # By figure: its value less the first case's, and whether their two bands overlap.
     difference: dict[str, float]
     bands_overlap: dict[str, bool]
@@ -95,6 +115,8 @@ class DifferingInput(TypedDict):
 class AlternativesAnswer(Answer):
     hours_per_year: float
     price_per_kwh: float
+    # The preference when it was asked, so that a stored result keeps its meaning.
+    currency: NotRequired[str]
     cases: list[Alternative]
     differing_inputs: list[DifferingInput]
     curve_diameter_um: list[float]
@@ -144,9 +166,20 @@ def _rated(
     return cast(Alternative, rated)
 
 
+def _add_price(case: Alternative, price: float, question: AlternativesQuestion) -> None:
+    """The price counts as equal yearly payments: i / (1 - (1 + i)^-n) of it, at the interest i."""
+    rate, years = to_si(question["interest_pct"], "%"), question["years"]
+    payment = price * (rate / -math.expm1(-years * math.log1p(rate)) if rate else 1 / years)
+    case["purchase_price"] = price
+    case["total_cost_per_year"] = case["energy_cost_per_year"] + payment
+    by_key(case)["band"][TOTAL.key] = [
+        end + payment for end in COST.band_of(case) if end is not None
+    ]
+
+
 def _against(first: Holder, other: Alternative) -> None:
     other["difference"], other["bands_overlap"] = {}, {}
-    for figure in FIGURES:
+    for figure in (*FIGURES, *PRICED):
         before, after = figure.of(first), figure.of(other)
         if before is None or after is None:
             continue
@@ -217,16 +250,24 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
     files, question = request.files["cases"], request.question
     if not 2 <= len(files) <= limits.ALTERNATIVES:
         raise InputError("alternatives_count", field="cases", count=len(files))
+    names, prices = question["names"] or [], question["purchase_prices"] or []
+    for key, count in (("names", len(names)), ("purchase_prices", len(prices))):
+        if count not in (0, len(files)):
+            raise InputError(f"{key}_count", field=key, count=count, cases=len(files))
     results, cases = [], list[Alternative]()
     for file in files:
         request.progress(len(cases) / len(files))
         with in_file(file["name"]):
             results.append(ask(check.STUDY, file["content"], {}, request.databank))
             cases.append(_rated(file, results[-1], question))
+    for case, name in zip(cases, names, strict=False):
+        case["name"] = name
+    for case, price in zip(cases, prices, strict=False):
+        _add_price(case, price, question)
     for case in cases[1:]:
         _against(cases[0], case)
     differing = list(_differing(results))
-    return {
+    numbers: AlternativesAnswer = {
         "hours_per_year": question["hours_per_year"],
         "price_per_kwh": question["price_per_kwh"],
         "cases": cases,
@@ -234,6 +275,9 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
         "curve_diameter_um": CURVE_UM.tolist(),
         "warnings": list(_doubts(cases, differing)),
     }
+    if currency := preferred("currency"):
+        numbers["currency"] = currency
+    return numbers
 
 
 def adopt(result: Result[AlternativesAnswer], index: int) -> Document:

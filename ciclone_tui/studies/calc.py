@@ -85,7 +85,7 @@ def _with_shared(rate: Callable[[], AnyRating], shared: list[Notice]) -> AnyRati
     return rating
 
 
-def _stage_velocities(case: Case, index: int) -> StageVelocities:
+def stage_velocities(case: Case, index: int) -> StageVelocities:
     unit = case.plant.unit(index)
     return {
         "stage": index + 1,
@@ -105,7 +105,7 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     feed_sizes = request.document.get("particles", {}).get("diameter_um")
     sizes = np.array(question["sizes_um"] or feed_sizes or _SIZES_WITHOUT_FEED_UM, dtype=float)
     shared = case_warnings(request.document, case.plant)
-    stages = [_stage_velocities(case, index) for index in range(len(case.plant.stages))]
+    stages = [stage_velocities(case, index) for index in range(len(case.plant.stages))]
     numbers: CalcAnswer = {
         "efficiency": {},
         "pressure_drop": {},

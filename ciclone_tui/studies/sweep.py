@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
@@ -26,7 +26,7 @@ from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.quantities import split_quantity
 from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
-from ciclone_tui.case.diplegs import diplegs_in
+from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.gas_and_dust import at_state, state_rules
 from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
@@ -40,6 +40,7 @@ from ciclone_tui.case.ratings import Group, Rating
 from ciclone_tui.case.wear import WEAR_CODES
 from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.studies.calc import StageVelocities, stage_velocities
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Answer, Request, Study
 
@@ -52,6 +53,7 @@ _NUMERIC = [
 VARIABLES = {field.key: field for _, field in _NUMERIC}
 _CHANGE = re.compile(r"([-+][\d.,]+) ?%")
 _STATE = ("temperature_c", "pressure_kpa")
+FEW_POINTS, _AS_TODAY = 3, 1e-4
 
 SweepQuestion = TypedDict(
     "SweepQuestion",
@@ -92,6 +94,8 @@ class Point(TypedDict, total=False):
 
     value: float
     inlet_velocity_m_s: float
+    stages: list[StageVelocities]
+    diplegs: list[DiplegRating]
     efficiency: dict[str, Rating]
     pressure_drop: dict[str, Rating]
     warnings: list[Notice]
@@ -102,6 +106,8 @@ class SweepAnswer(Answer):
     variable: str
     methods: dict[Group, list[str]]
     points: list[Point]
+    # The case as it stands, for a sweep of few points to be held against.
+    today: NotRequired[Point]
 
 
 def _name(document: Document, question: SweepQuestion) -> str:
@@ -157,15 +163,15 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
         case = case_of(varied)
     except InputError as error:
         return {"value": value, "error": notice(error.code, **error.parameters)}, None
+    legs = diplegs_in(varied, case)
     point: Point = {
         "value": value,
         "inlet_velocity_m_s": float(case.plant.unit().velocity),
+        "stages": [stage_velocities(case, index) for index in range(len(case.plant.stages))],
+        "diplegs": legs.ratings(),
         "efficiency": {},
         "pressure_drop": {},
-        "warnings": [
-            *case_warnings(varied, case.plant),
-            *notices_of(diplegs_in(varied, case).rules()),
-        ],
+        "warnings": [*case_warnings(varied, case.plant), *notices_of(legs.rules())],
     }
     return point, case
 
@@ -208,6 +214,10 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     name = _name(document, question)
     warnings = notices_of(state_rules(document, name in _STATE))
     values = _values(document, name, question, request.known_decimal)
+    count, present = len(values), _present_value(document, name)
+    if present and count <= FEW_POINTS:
+        # Someone who types today's value rounds it.
+        values.append(next((v for v in values if abs(v / present - 1) < _AS_TODAY), present))
     tried = [_point(document, name, value) for value in values]
     before = _lapses(examine(document).warnings)
     if any(_lapses(point["warnings"]) != before for point, case in tried if case):
@@ -229,12 +239,15 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
             point[group][method] = rating
     if all(_figures(point) == _figures(points[0]) for point in points) and "error" not in points[0]:
         warnings.append(notice("no_effect"))
-    return {
+    numbers: SweepAnswer = {
         "variable": question["vary"],
         "methods": methods,
-        "points": points,
+        "points": points[:count],
         "warnings": warnings,
     }
+    if points[count:] and "error" not in points[count]:
+        numbers["today"] = points[count]
+    return numbers
 
 
 # Each point has its own warnings on wear.

@@ -1,36 +1,45 @@
 """The report of `sweep`: how each figure follows the input that was varied."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of, parameters_of
 from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import (
+    AT_STACK,
     CUT,
     DAILY,
+    INLET_VELOCITY,
     LIMIT,
     LIMIT_VERDICT,
+    OF_DIPLEG,
     OUTLET_DUST,
+    OUTLET_VELOCITY,
     OVERALL,
     PASCALS,
     VELOCITY,
     Figure,
+    Holder,
     collection_figures,
     pressure_figures,
     with_later_keys,
+    with_values,
 )
 from ciclone_tui.case.ratings import Group, Rating
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.prediction.calc import why_not
+from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.curves import few_first
 from ciclone_tui.reports.sections.method_notes import topic_of
 from ciclone_tui.reports.sections.rating_tables import method_header
+from ciclone_tui.reports.sections.side_by_side import Row, figure_rows, label_of, side_by_side
 from ciclone_tui.reports.sections.stack import stack_table
 from ciclone_tui.reports.sections.summary import (
     Leader,
-    banded,
     best_first,
     emission_figure,
     gathered,
@@ -49,7 +58,7 @@ from ciclone_tui.reports.toolkit.blocks import (
 )
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.sweep import VARIABLES, Point, SweepAnswer
+from ciclone_tui.studies.sweep import FEW_POINTS, VARIABLES, Point, SweepAnswer
 
 _COLLECTION = collection_figures(CUT, without=[OUTLET_DUST])
 _PLOTTED: tuple[tuple[Group, Figure], ...] = (
@@ -57,6 +66,7 @@ _PLOTTED: tuple[tuple[Group, Figure], ...] = (
     ("efficiency", CUT),
     ("pressure_drop", PASCALS),
 )
+_OF_DIPLEG = [f for f in OF_DIPLEG if f.key in ("flux_kg_m2_s", "least_length_m", "length_m")]
 _MOST_ROWS, _MOST_METHODS = 21, 6
 
 
@@ -87,26 +97,98 @@ def _at(numbers: SweepAnswer, points: Sequence[Point]) -> str:
     return f"{span} {field.shown_unit}".strip()
 
 
-def _course(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> Iterator[str]:
-    """A figure at both ends of the sweep, and where it turns if it does."""
-    known = [
-        (value, point)
-        for point in _possible(numbers)
-        if (value := figure.of(point[group][method])) is not None
+def _compared(numbers: SweepAnswer) -> list[Point]:
+    """Today and the few points; or the two ends of a longer sweep."""
+    points, today = _possible(numbers), numbers.get("today")
+    if len(numbers["points"]) > FEW_POINTS:
+        return [*points[:1], *points[1:][-1:]]
+    return [today, *(p for p in points if p["value"] != today["value"])] if today else points
+
+
+def _ratings_at(numbers: SweepAnswer, points: Sequence[Point]) -> list[Holder]:
+    """At each point, both leading methods' figures and bands as one rating."""
+    methods = leading_methods(numbers).items()
+    pairs = ([by_key(point[group][name]) for group, name in methods] for point in points)
+    return [
+        one | other | {"band": one.get("band", {}) | other.get("band", {})} for one, other in pairs
     ]
-    if not known:
+
+
+def _main_figures(result: Result[SweepAnswer]) -> list[Figure]:
+    numbers, stack = result["results"], [AT_STACK] * ("stack" in result["case"])
+    figures = [*stack, emission_figure(operation_of(result)), OVERALL]
+    holders = _ratings_at(numbers, _compared(numbers))
+    return with_values([*(with_values(figures, holders) or [CUT]), PASCALS], holders)
+
+
+def _change(figure: Figure, before: Holder, after: Holder) -> Iterator[str]:
+    old, new = figure.of(before), figure.of(after)
+    if old and new is not None:
+        words = {"figure": figure.label.lower(), "new": figure.with_unit(new)}
+        way = (
+            "steady" if figure.show(old) == figure.show(new) else "rises" if new > old else "falls"
+        )
+        yield say(f"two_points.{way}", **words, old=figure.show(old))
+
+
+def _decision(result: Result[SweepAnswer]) -> Blocks:
+    """What the last point changes, from today or else from the first."""
+    numbers, figures = result["results"], _main_figures(result)
+    if not (points := _compared(numbers))[1:]:
         return
-    (_, first), (_, last) = known[0], known[-1]
-    words = {"figure": figure.label, "start": banded(figure, first[group][method])}
-    if len({figure.show(value) for value, _ in known}) == 1:
-        yield say("sweep.steady", **words)
-        return
-    ends = {"first": _at(numbers, [first]), "last": _at(numbers, [last])}
-    yield say("sweep.course", **words, **ends, end=banded(figure, last[group][method]))
-    for key, pick in (("sweep.highest", max), ("sweep.lowest", min)):
+    ends = _ratings_at(numbers, (points[0], points[-1]))
+    changes = [text for f in dict.fromkeys([*figures[:1], PASCALS]) for text in _change(f, *ends)]
+    words = {"old": _at(numbers, points[:1]), "new": _at(numbers, points[-1:])}
+    label = " ".join(VARIABLES[numbers["variable"]].label.split())
+    key = "two_points.from_today" if "today" in numbers else "two_points.from_first"
+    if changes:
+        text, verdict = (
+            say(key, variable=label, **words, changes=listed(changes)),
+            ends[1].get(LIMIT_VERDICT),
+        )
+        limit = [say(f"terse_limit.{verdict}", limit=LIMIT.of(ends[1]))] if verdict else []
+        yield Paragraph(" ".join([text, *limit]), verdict=verdict or "")
+
+
+def _titles(numbers: SweepAnswer) -> list[str]:
+    titles = [_at(numbers, [point]) for point in _compared(numbers)]
+    return (
+        [f"{say('two_points.today')}\n{titles[0]}", *titles[1:]] if "today" in numbers else titles
+    )
+
+
+def _glance(result: Result[SweepAnswer]) -> Blocks:
+    numbers = result["results"]
+    if holders := _ratings_at(numbers, _compared(numbers)):
+        yield side_by_side(_titles(numbers), figure_rows(holders, _main_figures(result)))
+
+
+def _wear_rows(points: Sequence[Point]) -> Iterator[Row]:
+    """Each stage's velocities and dipleg, which an older result lacks."""
+    for index, stage in enumerate(stages := points[0].get("stages", [])):
+        legs = [leg for p in points for leg in p["diplegs"] if leg["stage"] == stage["stage"]]
+        if stages[1:]:
+            yield [say("sketch.stage", number=stage["stage"]), *[""] * len(points)]
+        speeds = [point["stages"][index] for point in points]
+        for figure in (INLET_VELOCITY, OUTLET_VELOCITY, *with_values(_OF_DIPLEG, legs)):
+            label = label_of(say(f"two_points.{figure.key}"), figure.shown_unit)
+            values = map(figure.of, legs if figure in _OF_DIPLEG else speeds)
+            yield ["  " * bool(stages[1:]) + label, *map(figure.show, values)]
+        if any(leg["flooded"] is not None for leg in legs):
+            floods = (say("two_points.floods" if leg["flooded"] else "choice.no") for leg in legs)
+            yield ["  " * bool(stages[1:]) + say("two_points.flooded"), *floods]
+
+
+def _turns(numbers: SweepAnswer, figure: Figure) -> Iterator[str]:
+    """Where a figure is highest or lowest, if that is at neither end."""
+    points = _possible(numbers)
+    values = zip(map(figure.of, _ratings_at(numbers, points)), points, strict=True)
+    known = [(value, point) for value, point in values if value is not None]
+    for key, pick in (("sweep.highest", max), ("sweep.lowest", min)) if known else ():
         value, point = pick(known, key=lambda pair: pair[0])
         if figure.show(value) not in (figure.show(known[0][0]), figure.show(known[-1][0])):
-            yield say(key, value=figure.with_unit(value), at=_at(numbers, [point]))
+            words = say(key, value=figure.with_unit(value), at=_at(numbers, [point]))
+            yield f"{figure.label}: {words[0].lower()}{words[1:]}"
 
 
 def _limit(numbers: SweepAnswer, method: str) -> Blocks:
@@ -120,22 +202,23 @@ def _limit(numbers: SweepAnswer, method: str) -> Blocks:
 
 
 def summary(result: Result[SweepAnswer]) -> Blocks:
-    numbers, methods = result["results"], leading_methods(result["results"])
-    points, label = numbers["points"], VARIABLES[numbers["variable"]].label
-    opening = [say("sweep.range", variable=" ".join(label.split()), span=_at(numbers, points))]
+    numbers, points = result["results"], result["results"]["points"]
+    yield from _decision(result)
+    if (compared := _compared(numbers)) and (rows := list(_wear_rows(compared))):
+        yield from ("", side_by_side(_titles(numbers), rows))
+    sentences = [text for figure in _main_figures(result) for text in _turns(numbers, figure)]
     if impossible := len(points) - len(_possible(numbers)):
-        opening.append(say("sweep.impossible", count=impossible, points=len(points)))
-    yield Paragraph(" ".join(opening))
-    fed = "particles" in result["case"]
-    collection = (OVERALL, emission_figure(operation_of(result))) if fed else (CUT,)
-    shown: dict[Group, Sequence[Figure]] = {"efficiency": collection, "pressure_drop": [PASCALS]}
-    for group, figures in shown.items():
-        for figure in figures:
-            if course := " ".join(_course(numbers, group, methods[group], figure)):
-                yield Paragraph(course)
-    yield from _limit(numbers, methods["efficiency"])
-    if trust := " ".join(trust_sentences(_leaders(numbers))):
-        yield Paragraph(trust)
+        sentences.insert(0, say("sweep.impossible", count=impossible, points=len(points)))
+    yield Paragraph(
+        " ".join([*sentences, say("two_points.held"), *trust_sentences(_leaders(numbers))])
+    )
+    if len(points) > FEW_POINTS:
+        yield from _limit(numbers, leading_methods(numbers)["efficiency"])
+
+
+def _decisive(result: Result[SweepAnswer]) -> Collection[str]:
+    """More gas would carry more catalyst, and a sweep holds the loading as typed."""
+    return ("attrition_included",) if result["results"]["variable"] in FLOW_KEYS else ()
 
 
 def point_warnings(result: Result[SweepAnswer]) -> Iterator[Notice]:
@@ -152,6 +235,9 @@ def point_warnings(result: Result[SweepAnswer]) -> Iterator[Notice]:
         alike = item["code"] == "extrapolation" or all(other == item for _, other in found)
         if alike and len(points) == len(possible):
             yield item
+        elif len(possible) <= FEW_POINTS:
+            for point, own_item in found:
+                yield {**own_item, "among": say("sweep.at", at=_at(numbers, [point]))}
         else:
             key = "sweep.among" if points[1:] else "sweep.at"
             yield {**item, "among": say(key, at=_at(numbers, points[:1]), more=len(points) - 1)}
@@ -216,6 +302,10 @@ def _thinned(numbers: SweepAnswer) -> SweepAnswer:
 
 def _body(result: Result[SweepAnswer], _: Footnotes) -> Blocks:
     numbers, few = result["results"], _thinned(result["results"])
+    ratings = _ratings_at(numbers, _possible(numbers))
+    if len(numbers["points"]) == sum("error" not in rating for rating in ratings) <= FEW_POINTS:
+        # Page one has them all.
+        return
     yield from _table(few, leading_methods(numbers), None)
     yield from left_out(len(few["points"]), len(numbers["points"]))
     yield Paragraph(say("sweep.varied", variable=_variable(numbers)))
@@ -301,5 +391,13 @@ def _rows(result: Result[SweepAnswer]) -> Rows:
 
 
 VIEW = View(
-    _body, _rows, _plots, summary=summary, details=_details, warnings=point_warnings, extras=_extras
+    _body,
+    _rows,
+    _plots,
+    summary=summary,
+    glance=_glance,
+    decisive=_decisive,
+    details=_details,
+    warnings=point_warnings,
+    extras=_extras,
 )

@@ -30,7 +30,7 @@ _TITLE_LETTERS = 84
 
 
 def _label(text: str, letters: int) -> str:
-    return fill(legible(text), letters, max_lines=2, placeholder="…")
+    return fill(legible(text), letters, max_lines=6, placeholder="…")
 
 
 def height_mm(plot: Plot) -> float:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
-from typing import cast
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, GEOMETRY
-from ciclone_tui.base.case_types import GeometryTable
+from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.families import family_like
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, describe, notice
-from ciclone_tui.base.text import printable, shorten
+from ciclone_tui.base.seriousness import of_no_stage
+from ciclone_tui.base.text import printable
 from ciclone_tui.case.figures import (
     AT_STACK,
     CUT,
@@ -25,44 +25,41 @@ from ciclone_tui.case.figures import (
 from ciclone_tui.case.geometry import stage_tables
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.design.alternatives import tables
-from ciclone_tui.reports.report import opening
+from ciclone_tui.reports.report import page_one
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
 from ciclone_tui.reports.sections.inputs import full_inputs, parts_of
-from ciclone_tui.reports.sections.summary import banded, emission_figure
+from ciclone_tui.reports.sections.page_one import Basis, duty, measured
+from ciclone_tui.reports.sections.side_by_side import cell_columns, figure_rows, side_by_side
+from ciclone_tui.reports.sections.summary import emission_figure, gathered
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
-from ciclone_tui.reports.toolkit.layout import SHORT_LINES, WIDTH, text_lines
+from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, wrapped
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.alternatives import (
     COST,
     FIGURES,
     LETTERS,
+    PRICED,
+    QUESTION,
+    TOTAL,
     Alternative,
     AlternativesAnswer,
-    AlternativesQuestion,
     DifferingInput,
 )
+from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Result
 
 Compared = Result[AlternativesAnswer]
 
 # What a short report keeps for its title, its question and its last line.
-_FRAME_LINES = 10
-_FILE_COLUMNS = 32
+_FRAME_LINES = 14
+# A longer name is given once, above the table, and not over its column.
+_MOST_TITLE_LINES = 3
 
 
 def _letters(chosen: Sequence[bool], start: int = 0) -> str:
     return listed([LETTERS[n] for n, is_chosen in enumerate(chosen, start) if is_chosen])
-
-
-def _file_name(case: Alternative) -> str:
-    return shorten(printable(PurePath(case["file"]).name), _FILE_COLUMNS)
-
-
-def _shared_title(result: Compared) -> str:
-    titles = {file["content"].get("title", "") for file in result["files"]["cases"]}
-    return "" if len(titles) > 1 else titles.pop()
 
 
 def _stage(table: GeometryTable) -> str:
@@ -72,39 +69,70 @@ def _stage(table: GeometryTable) -> str:
     return say("alternatives.stage", kind=kind, **size)
 
 
-def _names(result: Compared, columns: int = WIDTH - 8) -> Iterator[str]:
-    """Each case's file, then its title; or its cyclones, if no title tells it from the others."""
-    for case, file in zip(result["results"]["cases"], result["files"]["cases"], strict=True):
-        name, title = _file_name(case), file["content"].get("title")
-        if not title or _shared_title(result):
-            title = " + ".join(map(_stage, stage_tables(file["content"]).values()))
-        yield f"{name}: {shorten(printable(title), columns - len(name) - 2)}"
+def _contents(result: Compared) -> list[Document]:
+    return [file["content"] for file in result["files"]["cases"]]
+
+
+def _cyclones(result: Compared) -> list[str]:
+    return [" + ".join(map(_stage, stage_tables(case).values())) for case in _contents(result)]
+
+
+def _names(result: Compared) -> list[str]:
+    """Those that the user gave; or else the first thing that tells the cases apart."""
+    cases = result["results"]["cases"]
+    files = [PurePath(case["file"]) for case in cases]
+    titles = [case.get("title", "") for case in _contents(result)]
+    # An example, or a design held in the app, has a name in place of a file's.
+    own = [
+        cyclones if f.suffix else f.name
+        for f, cyclones in zip(files, _cyclones(result), strict=True)
+    ]
+    distinct = (names for names in (titles, own) if all(names) and len(set(names)) == len(names))
+    usual = next(distinct, [file.stem for file in files])
+    return [printable(case.get("name") or name) for case, name in zip(cases, usual, strict=True)]
 
 
 def _common_figure(cases: Sequence[Alternative]) -> Figure | None:
-    """The figure of collection that every case has."""
-    return next((f for f in (OVERALL, CUT) if all(f.of(c) is not None for c in cases)), None)
+    """The figure of collection that every case has. Under a limit, it is what the limit is on."""
+    figures = [AT_STACK] * all(LIMIT.key in case for case in cases) + [OVERALL, CUT]
+    return next((f for f in figures if all(f.of(case) is not None for case in cases)), None)
 
 
-def _best(cases: Sequence[Alternative], figure: Figure) -> tuple[Alternative, str]:
-    """The best case by this figure, and its letter with those of any that equal it."""
-    best = (max if figure.rises else min)(cases, key=lambda case: figure.of(case) or 0)
-    return best, _letters([figure.of(case) == figure.of(best) for case in cases])
+def _money(numbers: AlternativesAnswer, figure: str) -> str:
+    return f"{numbers.get('currency', '')} {figure}".strip()
 
 
-def _findings(numbers: AlternativesAnswer) -> Iterator[str]:
-    cases = numbers["cases"]
-    if figure := _common_figure(cases):
-        best, which = _best(cases, figure)
-        yield say(f"alternatives.best_{figure.key}", which=which, value=banded(figure, best))
-    best, which = _best(cases, FAN)
-    figures = {"power": FAN.with_unit(best["fan_kw"]), "cost": COST.show(COST.of(best))}
-    basis = {"hours": number(numbers["hours_per_year"]), "price": number(numbers["price_per_kwh"])}
-    yield say("alternatives.cheapest", which=which, **figures, **basis)
-    verdicts = [case.get(LIMIT_VERDICT) for case in cases]
-    for verdict in ("meets", "exceeds", "cannot_tell"):
-        if verdict in verdicts:
-            yield say(f"alternatives.{verdict}", which=_letters([v == verdict for v in verdicts]))
+def _decision(result: Compared) -> Paragraph:
+    """The cheapest case that meets its limit; or else the cleanest, beside the cheapest of all."""
+    numbers, cases = result["results"], result["results"]["cases"]
+    cost = TOTAL if TOTAL.key in cases[0] else COST
+
+    def best(figure: Figure, among: Sequence[Alternative]) -> tuple[Alternative, str]:
+        case = (max if figure.rises else min)(among, key=lambda case: figure.of(case) or 0)
+        tied = [other in among and figure.of(other) == figure.of(case) for other in cases]
+        name = _names(result)[tied.index(True)]
+        return case, _letters(tied) + f" ({name})" * (sum(tied) == 1)
+
+    verdicts = [str(case.get(LIMIT_VERDICT) or "") for case in cases]
+    meeting = [case for case in cases if case.get(LIMIT_VERDICT) == "meets"]
+    cheapest, which = best(cost, meeting or cases)
+    costs = say(
+        f"alternatives.least_{cost.key}",
+        which=which,
+        cost=_money(numbers, cost.show(cost.of(cheapest))),
+    )
+    if meeting:
+        value = AT_STACK.with_unit(AT_STACK.of(cheapest))
+        return Paragraph(say("alternatives.choice", costs=costs, value=value), verdict="meets")
+    if not (figure := _common_figure(cases)):
+        return Paragraph(f"{costs[0].upper()}{costs[1:]}.")
+    cleanest, which = best(figure, cases)
+    words = {"which": which, "value": figure.with_unit(figure.of(cleanest))}
+    finding = say(f"alternatives.best_{figure.key}", **words, costs=costs)
+    if not any(verdicts):
+        return Paragraph(finding)
+    verdict = "exceeds" if set(verdicts) == {"exceeds"} else "cannot_tell"
+    return Paragraph(f"{say(f'alternatives.none_{verdict}')} {finding}", verdict=verdict)
 
 
 def _trust(cases: Sequence[Alternative]) -> Iterator[str]:
@@ -124,91 +152,137 @@ def _trust(cases: Sequence[Alternative]) -> Iterator[str]:
 
 
 def _summary(result: Compared) -> Blocks:
-    cases = result["results"]["cases"]
-    yield Paragraph(" ".join(_findings(result["results"])))
-    yield Pairs(zip(LETTERS, _names(result), strict=False))
-    if title := _shared_title(result):
-        yield Paragraph(say("alternatives.all_of", title=shorten(printable(title), 2 * WIDTH)))
-    if trust := " ".join(_trust(cases)):
+    yield _decision(result)
+    if trust := " ".join(_trust(result["results"]["cases"])):
         yield Paragraph(trust)
+
+
+def _main_figures(result: Compared) -> list[Figure]:
+    cases, first = result["results"]["cases"], _contents(result)[0]
+    figures = [AT_STACK] * any("stack" in case for case in _contents(result))
+    figures += [
+        OVERALL,
+        emission_figure(first["operation"]),
+        *[CUT] * (_common_figure(cases) is CUT),
+    ]
+    return with_values([*figures, PASCALS, FAN, COST, *PRICED], cases)
+
+
+def _glance(result: Compared) -> Blocks:
+    numbers, names = result["results"], _names(result)
+    described = (
+        ": ".join(dict.fromkeys(pair)) for pair in zip(names, _cyclones(result), strict=True)
+    )
+    yield Pairs(zip(LETTERS, described, strict=False))
+    titles = [f"{LETTERS[n]}: {name}" for n, name in enumerate(names)]
+    room = cell_columns(len(titles))
+    if any(
+        len(list(wrapped(t, columns=room))) > _MOST_TITLE_LINES or max(map(len, t.split())) > room
+        for t in titles
+    ):
+        titles = list(LETTERS[: len(titles)])
+    # The energy's bands only repeat the pressure drop's.
+    unbanded = (FAN.key, COST.key) if TOTAL.key in numbers["cases"][0] else (FAN.key,)
+    cases = [
+        {**c, "band": by_key(c["band"]) | dict.fromkeys(unbanded, ())} for c in numbers["cases"]
+    ]
+    yield side_by_side(
+        titles, figure_rows(cases, _main_figures(result), numbers.get("currency", ""))
+    )
 
 
 def _warnings(result: Compared) -> Iterator[Notice]:
     """The cases' warnings, each given once with the cases that it is about."""
     cases = result["results"]["cases"]
-    own = [
-        {describe(item): item for item in case["warnings"]}
-        | (
-            {case["error"]: notice("case_not_rated", reason=case["error"])}
-            if "error" in case
-            else {}
-        )
-        for case in cases
-    ]
+    beyond = gathered(w for case in cases for w in case["warnings"] if w["code"] == "extrapolation")
+    # What single cyclones share with a series' first stage is one warning.
+    unstaged = {w["code"] for case in cases for w in case["warnings"] if "stage" not in w}
+    own = []
+    for case in cases:
+        found = [beyond[0] if w["code"] == "extrapolation" else w for w in case["warnings"]]
+        found = [
+            of_no_stage(w) if w.get("stage") == 1 and w["code"] in unstaged else w for w in found
+        ]
+        found += [notice("case_not_rated", reason=case["error"])] if "error" in case else []
+        own.append({describe(item): item for item in found})
     for text, item in {text: item for some in own for text, item in some.items()}.items():
         sharing = [text in some for some in own]
         words = "alternatives.cases" if sum(sharing) > 1 else "alternatives.case"
         yield item if all(sharing) else {**item, "among": say(words, which=_letters(sharing))}
 
 
-def _basis(result: Compared) -> Blocks:
-    numbers, cases = result["results"], result["results"]["cases"]
+def _costs(result: Compared) -> Iterator[str]:
+    numbers, asked = result["results"], by_key(result["question"])
+    hours, price = (
+        number(numbers["hours_per_year"]),
+        _money(numbers, number(numbers["price_per_kwh"])),
+    )
+    terms = {"hours_per_year": hours, "price_per_kwh": price}
+    if "purchase_prices" in asked:
+        values = by_key(QUESTION.with_defaults(asked))
+        terms |= {key: number(values[key]) for key in ("years", "interest_pct")}
+    for key, value in terms.items():
+        words = say(f"alternatives.{key}", value=value)
+        yield words if key in asked else say("alternatives.assumed", term=words)
+
+
+def _basis(result: Compared) -> Basis:
+    """The first case's duty: a warning says so if the others differ from it."""
+    cases, (first, *_) = result["results"]["cases"], _contents(result)
+    whose = any(item["code"] == "alternatives_duties" for item in result["results"]["warnings"])
+    for label, words in duty(first, examine(first).derived):
+        yield label + f" ({LETTERS[0]})" * whose, words
+    held = [list(measured(case, predicted=True)) for case in _contents(result)]
+    for label, words in dict.fromkeys(rows[0] for rows in held):
+        sharing = [rows[0][1] == words for rows in held]
+        yield label if all(sharing) else f"{label} ({_letters(sharing)})", words
     names = (case[key] for case in cases for key in ("efficiency_method", "pressure_drop_method"))
-    words = [say("alternatives.methods", methods=list(dict.fromkeys(map(method_title, names))))]
+    methods = [listed(list(dict.fromkeys(map(method_title, names))))]
     if any(healthy := [case["from_healthy"] for case in cases]):
-        words.append(say("alternatives.healthy", which=_letters(healthy)))
-    words.append(say("alternatives.cost_basis"))
-    if "hours_per_year" not in cast(AlternativesQuestion, result["question"]):
-        words.append(say("alternatives.assumed_hours", hours=number(numbers["hours_per_year"])))
-    if "price_per_kwh" not in cast(AlternativesQuestion, result["question"]):
-        words.append(say("alternatives.assumed_price", price=number(numbers["price_per_kwh"])))
-    yield Paragraph(" ".join(words))
+        methods.append(say("alternatives.healthy", which=_letters(healthy)))
+    yield say("column.method"), "; ".join(methods)
+    yield say("alternatives.costs"), "; ".join(_costs(result))
 
 
-def _figure_tables(result: Compared, figures: Sequence[Figure], bands: Sequence[Figure]) -> Blocks:
-    cases = result["results"]["cases"]
-    figures = with_values(figures, cases)
-    yield Heading(say("alternatives.results"))
-    yield from tables.side_by_side(tables.result_rows(cases, figures, bands), len(cases))
-    yield from _basis(result)
+def _differences(result: Compared, figures: Sequence[Figure]) -> Blocks:
+    cases, currency = result["results"]["cases"], result["results"].get("currency", "")
     yield Heading(say("alternatives.differences"))
-    yield from tables.side_by_side(tables.difference_rows(cases, figures), len(cases))
+    yield side_by_side(LETTERS[1 : len(cases)], tables.difference_rows(cases, figures, currency))
     if any(any(case["bands_overlap"].values()) for case in cases[1:]):
-        yield Paragraph(say("alternatives.overlap"), f"{tables.OVERLAP_MARK} ")
+        yield Paragraph(say("alternatives.overlap"))
 
 
 def _input_table(differing: Sequence[DifferingInput], left_out: int = 0) -> Blocks:
     if differing or left_out:
         yield Heading(say("alternatives.inputs"))
     if differing:
-        yield from tables.side_by_side(tables.input_rows(differing), len(differing[0]["values"]))
+        yield side_by_side(LETTERS[: len(differing[0]["values"])], tables.input_rows(differing))
     if left_out:
         yield Paragraph(say("alternatives.more_inputs", count=left_out))
 
 
 def _body(result: Compared, _: Footnotes) -> Blocks:
-    emission = emission_figure(result["files"]["cases"][0]["content"]["operation"])
-    banded_figures = (OVERALL, CUT, emission, AT_STACK, PASCALS)
-    blocks = list(_figure_tables(result, (*banded_figures, FAN, COST), (*banded_figures, COST)))
-    differing = result["results"]["differing_inputs"]
-    warnings = [*result["results"]["warnings"], *_warnings(result)]
-    room = (
-        SHORT_LINES
-        - _FRAME_LINES
-        - len(text_lines([*opening(_summary(result), warnings, False), *blocks]))
+    differing, blocks = (
+        result["results"]["differing_inputs"],
+        list(_differences(result, _main_figures(result))),
     )
+    room = SHORT_LINES - _FRAME_LINES - height(*page_one(result).blocks(), *blocks)
     # What only follows from other inputs gives way first.
     wanted = sorted(differing, key=lambda item: item["derived"])
     for count in range(len(wanted), -1, -1):
         shown = [item for item in differing if item in wanted[:count]]
         inputs = list(_input_table(shown, len(differing) - count))
-        if len(text_lines(inputs)) <= room:
+        if height(*inputs) <= room:
             break
     yield from (*blocks, *inputs)
 
 
 def _details(result: Compared, _: Footnotes) -> Blocks:
-    yield from _figure_tables(result, FIGURES, FIGURES)
+    cases, currency = result["results"]["cases"], result["results"].get("currency", "")
+    figures = with_values((*FIGURES, *PRICED), cases)
+    yield Heading(say("alternatives.results"))
+    yield side_by_side(LETTERS[: len(cases)], figure_rows(cases, figures, currency))
+    yield from _differences(result, figures)
     yield from _input_table(result["results"]["differing_inputs"])
     for position, file in enumerate(result["files"]["cases"]):
         which = say("alternatives.case", which=LETTERS[position])
@@ -219,41 +293,40 @@ def _details(result: Compared, _: Footnotes) -> Blocks:
 def _rows(result: Compared) -> Rows:
     keys = [figure.key for figure in FIGURES]
     plain = ["title", "file", *keys, LIMIT.key, LIMIT_VERDICT]
-    yield [*plain, *(f"{key}_{end}" for key in keys for end in ("low", "high", "difference"))]
+    later = ["name", *(figure.key for figure in PRICED)]
+    yield [
+        *plain,
+        *(f"{key}_{end}" for key in keys for end in ("low", "high", "difference")),
+        *later,
+    ]
     for case in result["results"]["cases"]:
         differences = case.get("difference", {})
         more = [(*(f.band_of(case) or (None, None)), differences.get(f.key)) for f in FIGURES]
-        yield [*map(case.get, plain), *(cell for cells in more for cell in cells)]
+        yield [
+            *map(case.get, plain),
+            *(cell for cells in more for cell in cells),
+            *map(case.get, later),
+        ]
 
 
 def _plots(result: Compared) -> list[Plot]:
     numbers = result["results"]
-    named = [(f"{_file_name(c)} ({LETTERS[n]})", c) for n, c in enumerate(numbers["cases"])]
+    named = list(zip(_choices(result)[1:], numbers["cases"], strict=True))
     along = numbers["curve_diameter_um"]
     curves = [Series(name, along[: len(c["curve_pct"])], c["curve_pct"]) for name, c in named]
     cuts = [cut for _, case in named if (cut := CUT.of(case))] or [0.4, 16]
     window = (max(min(cuts) / 4, along[0]), min(max(cuts) * 8, along[-1]))
     labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
-    plots = [Plot(*labels, curves, log_x=True, x_range=window, y_range=(0, 100))]
-    if figure := _common_figure(numbers["cases"]):
-        points = [Series(name, [c["fan_kw"]], [figure.of(c)], "points") for name, c in named]
-        axes = (f"{each.label} ({each.unit})" for each in (FAN, figure))
-        plots.append(Plot(say("alternatives.trade"), next(axes), next(axes), points))
-    return plots
+    return [Plot(*labels, curves, log_x=True, x_range=window, y_range=(0, 100))]
 
 
 def _choices(result: Compared) -> list[str]:
-    return ["", *(f"{LETTERS[n]}  {name}" for n, name in enumerate(_names(result, 64)))]
+    return ["", *(f"{LETTERS[n]}: {name}" for n, name in enumerate(_names(result)))]
 
 
 def _sketches(result: Compared) -> list[Sketch]:
-    return [
-        sketch
-        for position, file in enumerate(result["files"]["cases"])
-        for sketch in cyclone_sketches(
-            file["content"], say("alternatives.case", which=LETTERS[position])
-        )
-    ]
+    named = zip(_contents(result), _choices(result)[1:], strict=True)
+    return [sketch for case, name in named for sketch in cyclone_sketches(case, name)]
 
 
 VIEW = View(
@@ -263,6 +336,8 @@ VIEW = View(
     _choices,
     _sketches,
     summary=_summary,
+    glance=_glance,
+    basis=_basis,
     details=_details,
     warnings=_warnings,
 )
