@@ -37,7 +37,8 @@ _CODES = {
     """,
     Seriousness.DOUBT: """
         alternatives_duties dipleg_may_flood dipleg_flux run_unchecked
-        extrapolation unusual_value saltation outlet_above_inlet gas_contradicted not_ideal_gas
+        extrapolation unusual_value attrition_included saltation outlet_above_inlet
+        gas_contradicted not_ideal_gas
         assumed_dimensions assumed_in_runs suspect_factor healthy_doubtful winner_disputed
         test_unbalanced test_overall_implied test_outside test_few_classes
         unverified rig_untested loop_uncalibrated psd_unit_assumed psd_values_assumed
@@ -50,6 +51,8 @@ _CODES = {
         psd_read_as_earlier psd_aerodynamic_assumed psd_physical_assumed psd_aerodynamic
         column_guessed row_summary row_marked
     """,
+    # Wear changes no figure, so it follows the cautions that are not in the table.
+    Seriousness.CAUTION: "inlet_slow outlet_wears cone_flux inlet_wears",
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
         factor_carried how_to_read

@@ -19,7 +19,7 @@ from ciclone_tui.reports.sections.measurements import what_was_measured
 from ciclone_tui.reports.sections.stack import basis as stack_gas
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, Worded, first_warnings
 from ciclone_tui.reports.toolkit.blocks import Block, ByMedium, FirstPlot, Heading, Pairs
-from ciclone_tui.reports.toolkit.layout import height
+from ciclone_tui.reports.toolkit.layout import as_shown, height
 from ciclone_tui.studies.registry import equipment_of
 
 Basis = Iterator[tuple[str, str]]
@@ -29,6 +29,10 @@ _SCREEN_ROWS = 19
 _OF_DUST = ("dust", "particle_", "solids_", "phase")
 # The basis gives these even where they were derived, and leaves the rest to the inputs.
 _ALWAYS = ("flow_m3_h", "particle_density_kg_m3")
+
+
+def _rows(*blocks: Block) -> int:
+    return height(*as_shown(blocks, on_screen=True))
 
 
 class PageOne(NamedTuple):
@@ -47,8 +51,11 @@ class PageOne(NamedTuple):
         if not self.results:
             answer, sentences = [*answer, *sentences], []
         screen = [*answer, *warnings]
-        if height(*answer[1:], *warnings[:grave]) > _SCREEN_ROWS:
-            screen = [*decision, *warnings[:grave], *answer[2:], *warnings[grave:]]
+        # Results that fill the screen come after the grave warnings, and a count of the others.
+        if _rows(*answer[1:], *warnings[: max(grave, 1)]) > _SCREEN_ROWS:
+            hidden = self.warnings if _rows(*answer[1:]) > _SCREEN_ROWS else self.warnings[:grave]
+            above = first_warnings(hidden, grave, "below")
+            screen = [*decision, *above, *answer[2:], *warnings[grave:]]
         titled: list[Block] = [Heading(say("page.basis")), Pairs(self.basis)] if self.basis else []
         text = [*answer, *sentences, *basis[: None if warnings else 2], *warnings]
         pdf: list[Block] = [*answer, *sentences, *titled, FirstPlot(), *warnings]
@@ -70,8 +77,8 @@ def _values(operation: Values, derived: Values, *, of_dust: bool) -> Iterator[st
 def _measured(case: Document, derived: Mapping[str, Values]) -> Iterator[str]:
     yield from what_was_measured(case, derived)
     calibration = by_key(case.get("calibration", {}))
-    told = [table.get("stored_factor") for table in case.get("measurements", [])]
-    calibration = {key: value for key, value in calibration.items() if value not in told}
+    stored = [table.get("stored_factor") for table in case.get("measurements", [])]
+    calibration = {key: value for key, value in calibration.items() if value not in stored}
     if "healthy_pa" in calibration:
         yield say("page.healthy", reading=PASCALS.with_unit(calibration["healthy_pa"]))
     if any(key.endswith("_factor") or key.startswith("attrition") for key in calibration):
