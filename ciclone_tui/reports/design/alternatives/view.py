@@ -232,7 +232,9 @@ def _basis(result: Compared) -> Basis:
     whose = any(item["code"] == "alternatives_duties" for item in result["results"]["warnings"])
     for label, words in duty(first, examine(first).derived):
         yield label + f" ({LETTERS[0]})" * whose, words
-    held = [list(measured(case, predicted=True)) for case in _contents(result)]
+    held = [
+        list(measured(case, examine(case).derived, predicted=True)) for case in _contents(result)
+    ]
     for label, words in dict.fromkeys(rows[0] for rows in held):
         sharing = [rows[0][1] == words for rows in held]
         yield label if all(sharing) else f"{label} ({_letters(sharing)})", words
