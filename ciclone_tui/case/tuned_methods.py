@@ -7,20 +7,17 @@ from typing import Any
 
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.case import upgrades
 from ciclone_tui.case.calibration import OWN, Calibration, Quantity, extent
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.efficiency import recommended as grade
 from ciclone_tui.models.measured import Measured, gauged, nearest, tuning_at
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
-from ciclone_tui.models.pressure_drop import recommended as drop
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.models.scores import FITTED
 from ciclone_tui.models.separation import Tuning
 
-# How much of a curve's band is left once its cut size is fitted, and once its slope is too. These
-# are the ratios of the errors in release 1.1, whose stored calibrations must keep their bands.
-_NARROWED = (15.092 / 16.917, 11.369 / 16.917)
 # Our judgement, as a distance between conditions: up to twice or half the measured flow.
 _NEAR = 0.7
 # One of these warnings goes with every figure that a fitted factor shaped.
@@ -36,12 +33,6 @@ def _factor_in_force(calibration: Calibration, method: Method) -> str | None:
         names = ["cut_size"] * (calibration["efficiency_method"] == method.id)
         names += ["refit_cut"] * (method.id == RECOMMENDED)
     return next((name for name in names if calibration.get(f"{name}_factor")), None)
-
-
-def _is_from_1_0(calibration: Calibration, method: Method) -> bool:
-    """Later releases store what each factor was fitted on. Only our own estimate has changed."""
-    name = _factor_in_force(calibration, method)
-    return bool(method.id == RECOMMENDED and name and not calibration.get(f"{name}_basis"))
 
 
 def _attrition(calibration: Calibration, method: Method) -> float:
@@ -79,17 +70,20 @@ def tuned_efficiency(
     method, name, tuning = plain, _factor_in_force(calibration, plain), Tuning()
     if not (name or _attrition(calibration, plain)):
         return plain, tuning
-    old, (stages, scale) = _is_from_1_0(calibration, method), extent(calibration, "dust")
+    old, (stages, scale) = (
+        upgrades.is_of_1_0(calibration, method, name),
+        extent(calibration, "dust"),
+    )
     if name == "cut_size":
         tuning = Tuning(calibration["cut_size_factor"] or 1.0, calibration["slope_factor"] or 1.0)
     elif name:
-        shipped = grade.CUT_FACTOR_OF_1_0 if old else grade.SHIPPED.cut_factor
+        shipped = upgrades.CUT_FACTOR_OF_1_0 if old else grade.SHIPPED.cut_factor
         tuning = Tuning((calibration["refit_cut_factor"] or shipped) / shipped)
     tuning = tuning._replace(attrition=_attrition(calibration, method))
     if measured := _measured(calibration, method):
         tuning = tuning_at(measured, plant)._replace(measured=not scale)
     if old:
-        method = replace(grade.AS_IN_1_0, band=method.band)
+        method = replace(upgrades.EFFICIENCY_OF_1_0, band=method.band)
     if scale and name == "cut_size":
         # The same shape keeps its Stokes number at each efficiency, so sizes go as √D.
         curve = method.curve
@@ -101,16 +95,20 @@ def tuned_efficiency(
     own = calibration["cut_size_basis"] == OWN and name == "cut_size"
     if method.band and (own or _attrition(calibration, plain)) and not scale:
         sloped = measured.slope_factor != 1 if measured else calibration["slope_factor"]
-        method = replace(method, band=method.band.calibrated(_NARROWED[bool(sloped)]))
+        method = replace(
+            method, band=method.band.calibrated(upgrades.BAND_SHARES_OF_1_1[bool(sloped)])
+        )
     return method, tuning._replace(stages=stages, behind=plain)
 
 
 def tuned_pressure_drop(
     calibration: Calibration, plain: PressureDropMethod, plant: Arrangement
 ) -> PressureDropMethod:
-    if not _factor_in_force(calibration, plain):
+    if not (name := _factor_in_force(calibration, plain)):
         return plain
-    method = drop.AS_IN_1_0 if _is_from_1_0(calibration, plain) else plain
+    method = (
+        upgrades.PRESSURE_DROP_OF_1_0 if upgrades.is_of_1_0(calibration, plain, name) else plain
+    )
     stages, scale = extent(calibration, "gauge")
     factor: Real = calibration["pressure_drop_factor"] or 1.0
     ends = FITTED["pressure_drop"]["calibrated_band"]
@@ -152,7 +150,7 @@ def tuning_rules(calibration: Calibration, method: Method, plant: Arrangement) -
             yield rule("factor_carried", **words)
         else:
             yield rule("calibrated", **words)
-        yield rule("calibrated_by_1_0", _is_from_1_0(calibration, method))
+        yield rule("calibrated_by_1_0", upgrades.is_of_1_0(calibration, method, name))
     if (name or worn) and stages and stages < len(plant.stages):
         yield rule("stage_unmeasured", first=stages + 1)
         yield rule("worn_fines_pass", worn)

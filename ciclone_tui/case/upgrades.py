@@ -1,5 +1,6 @@
 """All that gives a case stored by an earlier release the meaning that it had then."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from ciclone_tui.base.case_types import CalibrationTable, Document
@@ -7,6 +8,38 @@ from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case.calibration import has_factors, is_of_this_equipment, lengths_of, shape_of
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.efficiency import recommended as grade
+from ciclone_tui.models.efficiency.blend import blend_of
+from ciclone_tui.models.method import Method
+from ciclone_tui.models.pressure_drop import recommended as drop
+from ciclone_tui.models.registry import RECOMMENDED
+
+# A factor that release 1.0 stored multiplies that release's estimate, which must therefore never
+# change. Its curve has no tail, loading, slip or inlet, and its loss is that of clean gas.
+CUT_FACTOR_OF_1_0 = 0.84922
+EFFICIENCY_OF_1_0 = replace(
+    grade.METHOD,
+    curve=lambda cyclone, diameter: blend_of(cyclone).grade(diameter / CUT_FACTOR_OF_1_0),
+    carried=None,
+    tells_apart=(),
+    cautions=lambda _: (),
+)
+PRESSURE_DROP_OF_1_0 = replace(
+    drop.METHOD,
+    loss=drop.clean_loss,
+    band=drop.SHIPPED_BANDS.for_body,
+    cautions=lambda _: (),
+    tells_apart=(),
+)
+# How much of a curve's band is left once its cut size is fitted, and once its slope is too. These
+# are the ratios of the errors in release 1.1, whose stored calibrations must keep their bands.
+BAND_SHARES_OF_1_1 = (15.092 / 16.917, 11.369 / 16.917)
+
+
+def is_of_1_0(calibration: CalibrationTable, method: Method, factor: str | None) -> bool:
+    """Whether `<factor>_factor` was fitted to release 1.0's own estimate. Later releases store
+    its basis with it, and no published method has changed."""
+    return bool(method.id == RECOMMENDED and factor and not calibration.get(f"{factor}_basis"))
 
 
 @lru_cache(maxsize=8)

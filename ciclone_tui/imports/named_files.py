@@ -134,7 +134,7 @@ def _curve(name: str, places: Places) -> OpenedFile:
 
     sizes, percents = read_curve(places.folder / typed_path(name))
     content = {"diameter_um": sizes, "efficiency_pct": percents}
-    return {"name": name, "content": content, "warnings": []}
+    return {"name": name, "content": cast(Document, content), "warnings": []}
 
 
 def open_named(study: Study[Answer], question: Values, case: Document, places: Places) -> Files:

@@ -135,7 +135,7 @@ def _curve(document: Document, method: str) -> list[float]:
     return rate_efficiency(case_of(document), EFFICIENCY[method], CURVE_UM[:1])["curve_pct"]
 
 
-def _rated(
+def _alternative_of(
     file: OpenedFile, checked: Result[check.CheckAnswer], question: AlternativesQuestion
 ) -> Alternative:
     document, numbers, reading = file["content"], checked["results"], checked["results"]["reading"]
@@ -177,7 +177,7 @@ def _add_price(case: Alternative, price: float, question: AlternativesQuestion) 
     ]
 
 
-def _against(first: Holder, other: Alternative) -> None:
+def _add_differences(first: Holder, other: Alternative) -> None:
     other["difference"], other["bands_overlap"] = {}, {}
     for figure in (*FIGURES, *PRICED):
         before, after = figure.of(first), figure.of(other)
@@ -208,7 +208,7 @@ def _inputs(document: Document, derived: dict[str, Values]) -> Iterator[tuple[st
                 yield field_path(path, field.key), value, is_derived
 
 
-def _differing(results: Sequence[Result[check.CheckAnswer]]) -> Iterator[DifferingInput]:
+def _differing_inputs(results: Sequence[Result[check.CheckAnswer]]) -> Iterator[DifferingInput]:
     cases = [
         {key: (value, derived) for key, value, derived in _inputs(r["case"], r["derived"])}
         for r in results
@@ -259,14 +259,14 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
         request.progress(len(cases) / len(files))
         with in_file(file["name"]):
             results.append(ask(check.STUDY, file["content"], {}, request.databank))
-            cases.append(_rated(file, results[-1], question))
+            cases.append(_alternative_of(file, results[-1], question))
     for case, name in zip(cases, names, strict=False):
         case["name"] = name
     for case, price in zip(cases, prices, strict=False):
         _add_price(case, price, question)
     for case in cases[1:]:
-        _against(cases[0], case)
-    differing = list(_differing(results))
+        _add_differences(cases[0], case)
+    differing = list(_differing_inputs(results))
     numbers: AlternativesAnswer = {
         "hours_per_year": question["hours_per_year"],
         "price_per_kwh": question["price_per_kwh"],

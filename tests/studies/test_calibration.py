@@ -134,7 +134,7 @@ def test_an_impossible_loss_names_its_flag(ciclone, more):
 @pytest.mark.parametrize("name", ["calibrated-loss", "calibrated-slope"])
 def test_a_calibration_of_release_1_1_gives_the_figures_that_it_gave(as_json, name):
     """If a change to `recommended` fails this, stored factors must keep the estimate that they
-    were fitted to, as `AS_IN_1_0` does for release 1.0's."""
+    were fitted to, as `case/upgrades.py` does for release 1.0's."""
     case = FROZEN / "release-1.1" / f"{name}.dad"
     old = recommended(stored.load(case.with_suffix(".res")).content["results"])
     new = recommended(as_json("calc", case))

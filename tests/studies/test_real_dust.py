@@ -8,7 +8,8 @@ import pytest
 
 from ciclone_tui import api
 from ciclone_tui.base.rounding import percent
-from ciclone_tui.models.efficiency.recommended import AS_IN_1_0, METHOD
+from ciclone_tui.case.upgrades import EFFICIENCY_OF_1_0
+from ciclone_tui.models.efficiency.recommended import METHOD
 from ciclone_tui.models.loading import carried_share
 
 AIR = api.gas("air", 298.15)
@@ -44,7 +45,9 @@ def test_the_tail_keeps_the_cut_size_and_spares_droplets():
     cut = api.cut_size(liquid)
     assert api.cut_size(solid) == pytest.approx(cut, rel=1e-4)
     sizes = cut * np.array([0.5, 2, 5])
-    assert METHOD.grade(liquid, sizes) == pytest.approx(AS_IN_1_0.grade(liquid, sizes), abs=1e-3)
+    assert METHOD.grade(liquid, sizes) == pytest.approx(
+        EFFICIENCY_OF_1_0.grade(liquid, sizes), abs=1e-3
+    )
     assert 1 - METHOD.grade(solid, 5 * cut) > 10 * (1 - METHOD.grade(liquid, 5 * cut))
 
 
@@ -88,7 +91,9 @@ def test_dust_brakes_the_swirl_and_must_be_accelerated():
 
 def test_fine_dust_slips_more_in_hot_gas():
     hot = stairmand(gas=api.Gas(1173.15, 0.301, 4.6e-5), phase="liquid")
-    assert METHOD.grade(hot, 2e-6) == pytest.approx(AS_IN_1_0.grade(hot, 2.30277e-6), rel=1e-3)
+    assert METHOD.grade(hot, 2e-6) == pytest.approx(
+        EFFICIENCY_OF_1_0.grade(hot, 2.30277e-6), rel=1e-3
+    )
 
 
 def test_an_emissions_band_is_usable_or_else_withheld(as_json):

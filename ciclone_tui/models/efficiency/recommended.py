@@ -60,14 +60,3 @@ METHOD = EfficiencyMethod(
     cautions=heavy_loading_rules,
     tells_apart=vdi_flow.INLET_FEATURES,
 )
-
-# A factor that release 1.0 stored multiplies that release's curve, which must therefore never
-# change: no tail, no loading, no slip and no inlet.
-CUT_FACTOR_OF_1_0 = 0.84922
-AS_IN_1_0 = replace(
-    METHOD,
-    curve=lambda cyclone, diameter: blend_of(cyclone).grade(diameter / CUT_FACTOR_OF_1_0),
-    carried=None,
-    tells_apart=(),
-    cautions=lambda _: (),
-)

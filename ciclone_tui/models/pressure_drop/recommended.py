@@ -97,8 +97,3 @@ METHOD = PressureDropMethod(
     tells_apart=vdi_flow.INLET_FEATURES,
     options=("area_ratio",),
 )
-
-# A factor that release 1.0 stored multiplies the loss in clean gas.
-AS_IN_1_0 = replace(
-    METHOD, loss=clean_loss, band=SHIPPED_BANDS.for_body, cautions=lambda _: (), tells_apart=()
-)

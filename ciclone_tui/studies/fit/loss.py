@@ -5,7 +5,7 @@ import numpy as np
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import from_si, to_figures, to_si
-from ciclone_tui.case.calibration import OWN
+from ciclone_tui.case.calibration import OWN, Calibration
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.performance import separation_of
 from ciclone_tui.models.loading import worn_fines
@@ -14,7 +14,6 @@ from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
     CUT,
-    SLOPE,
     Problem,
     Target,
     best_values,
@@ -35,11 +34,11 @@ def loss_target(case: Case, loss_t_day: float) -> Target:
     return Target(None, "", None, case, "overall", np.array([]), np.array([1 - lost / entering]))
 
 
-def drops_cut_factor(calibration: Values, method: str) -> bool:
+def drops_cut_factor(calibration: Calibration, method: str) -> bool:
     """Whether a new loss does away with the stored factor: it is another method's, or it was
     fitted to an earlier loss and to no curve."""
-    of_a_loss = calibration[ATTRITION] is not None and calibration["cut_size_basis"] == OWN
-    of_a_curve = calibration["cut_size_runs"] or calibration[SLOPE]
+    of_a_loss = calibration["attrition_s2_m3"] is not None and calibration["cut_size_basis"] == OWN
+    of_a_curve = calibration["cut_size_runs"] or calibration["slope_factor"]
     return bool(calibration["efficiency_method"] != method or (of_a_loss and not of_a_curve))
 
 

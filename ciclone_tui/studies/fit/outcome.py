@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import NotApplicable
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.performance import CURVE_UM, method_warnings

@@ -3,10 +3,10 @@
 from typing import cast
 
 from ciclone_tui.base.case_fields import CALIBRATION
-from ciclone_tui.base.case_types import MeasurementTable
-from ciclone_tui.base.fields import Document, Values, by_key
+from ciclone_tui.base.case_types import CalibrationTable, Document, MeasurementTable, OptionsTable
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.text import shorten
-from ciclone_tui.case.calibration import OWN, calibrated, calibration_of
+from ciclone_tui.case.calibration import OWN, Calibration, calibrated, calibration_of
 from ciclone_tui.case.measurements import quantity_of
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.studies.fit.answer import (
@@ -35,7 +35,7 @@ def choices_of(result: Result[FitAnswer]) -> list[list[Fit]]:
     return [fits] * (len(fits) > 1) + [[fit] for fit in fits]
 
 
-def _origin(key: str, fit: Fit, stored: Values) -> Values:
+def _origin(key: str, fit: Fit, stored: Calibration) -> Values:
     """What is stored with a fitted value: its method and basis, and the runs that it came from
     unless the case's own readings count."""
     if key == ATTRITION and drops_cut_factor(stored, fit["method"]):
@@ -72,14 +72,17 @@ def _with_reading(document: Document, fit: Fit, result: Result[FitAnswer]) -> Do
 
 
 def adopt(result: Result[FitAnswer], index: int) -> Document:
-    document: Document = result["case"]
+    document = result["case"]
     for fit in choices_of(result)[index]:
         for key, change in fit["parameters"].items():
             value = {key: change["after"]}
             if key in CALIBRATION:
-                document = calibrated(document, _origin(key, fit, calibration_of(document)) | value)
+                stored = _origin(key, fit, calibration_of(document)) | value
+                document = calibrated(document, cast(CalibrationTable, stored))
             else:
-                document = document | {"options": document.get("options", {}) | value}
+                document = document | {
+                    "options": cast(OptionsTable, {**document.get("options", {}), **value})
+                }
         if fit["parameters"].keys() & _READINGS.keys():
             document = _with_reading(document, fit, result)
     return checked_case(document)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError, NotApplicable
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
@@ -38,6 +39,7 @@ from ciclone_tui.studies.fit.search import (
 )
 from ciclone_tui.studies.fit.storing import adopt
 from ciclone_tui.studies.fit.targets import (
+    FitQuestion,
     named_runs,
     own_targets,
     run_targets,
@@ -48,7 +50,7 @@ from ciclone_tui.studies.study import Progress, Request, Study
 # A curve's slope comes with its cut size, and a refit has a flag of its own.
 _CHOICES = tuple(key for key in PARAMETERS if key not in (SLOPE, REFIT))
 
-QUESTION = Section(
+QUESTION = Section[FitQuestion](
     "question",
     (
         Field(
@@ -71,7 +73,7 @@ QUESTION = Section(
 )
 
 
-def _problems(question: Values, targets: Sequence[Target]) -> Iterator[Problem]:
+def _problems(question: FitQuestion, targets: Sequence[Target]) -> Iterator[Problem]:
     """One for each method: parameters of the same method are fitted together."""
     drops = [target for target in targets if target.kind == "pressure"]
     grades = [target for target in targets if target.kind != "pressure"]
@@ -94,7 +96,7 @@ def _problems(question: Values, targets: Sequence[Target]) -> Iterator[Problem]:
         yield Problem(PRESSURE_DROP[name], [DROP], drops, held_for(DROP, name))
 
 
-def _refit(request: Request, settings: Values) -> FitAnswer:
+def _refit(request: Request[FitQuestion], settings: Values) -> FitAnswer:
     """The recommended estimate's one parameter, from every complete run: the ranking's refit."""
     for key in ("parameter", "runs", "overall_pct", "pressure_drop_pa", "loss_t_day"):
         if request.question[key] is not None:
@@ -120,12 +122,12 @@ def _refit(request: Request, settings: Values) -> FitAnswer:
 
 
 def _loss_fit(
-    document: Document, question: Values, settings: Values, progress: Progress
+    document: Document, question: FitQuestion, settings: Values, progress: Progress
 ) -> Fit | FailedFit:
     if not document:
         raise InputError("reading_needs_case", field="loss_t_day")
     target, method = (
-        loss_target(case_of(document), question["loss_t_day"]),
+        loss_target(case_of(document), question["loss_t_day"] or 0),
         EFFICIENCY[question["efficiency"]],
     )
     try:
@@ -135,16 +137,18 @@ def _loss_fit(
     return fit_of(problem, settings, progress, document, values)
 
 
-def _unused(runs: Sequence[str], fits: Sequence[Problem], question: Values) -> Iterator[Notice]:
+def _unused(
+    runs: Sequence[str], fits: Sequence[Problem], question: FitQuestion
+) -> Iterator[Notice]:
     used = [target for problem in fits for target in problem.targets]
     if idle := sorted(set(runs) - {target.name for target in used}):
         yield notice("runs_unused", names=idle)
     for kind, key in (("overall", "overall_pct"), ("pressure", "pressure_drop_pa")):
-        if question[key] is not None and not any(t.kind == kind and not t.name for t in used):
+        if question.get(key) is not None and not any(t.kind == kind and not t.name for t in used):
             yield notice("reading_unused", reading=QUESTION[key].name)
 
 
-def answer(request: Request) -> FitAnswer:
+def answer(request: Request[FitQuestion]) -> FitAnswer:
     question, document = request.question, request.document
     # Storing drops a calibration of other equipment, so the fit must not lean on it.
     document = document.copy() if is_of_every_stage(document) else uncalibrated(document)

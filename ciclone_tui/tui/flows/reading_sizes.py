@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import cast
 
 from ciclone_tui.base.case_fields import OPERATION
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError, in_file
-from ciclone_tui.base.fields import Document, Section, Values
+from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.imports.sizes import reader
 from ciclone_tui.imports.sizes.reader import Source
@@ -154,8 +156,8 @@ async def read_for(desk: Desk, case: Document, pasted: str = "") -> Values | Non
         form = section_form(say("psd.ask_density"), Section(OPERATION.name, (field,), True), {})
         if not (answer := await desk.show(form)):
             return None
-        density = dust_density(answer)
-        case.setdefault(OPERATION.name, {})[field.key] = density
+        density = dust_density(cast(Document, answer))
+        by_key(case).setdefault(OPERATION.name, {})[field.key] = density
     if reading.aerodynamic:
         desk.news = say("psd.converted", density=density)
     return particles_of(reading, density)

@@ -4,8 +4,9 @@ from functools import partial
 
 from ciclone_tui.asking import with_measured_sizes
 from ciclone_tui.base import limits
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field, Section, Values
+from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.method_fields import method_credit
 from ciclone_tui.files import stored
@@ -114,7 +115,9 @@ async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> Non
         (form := form_of(question)).complain(error)
         compared = await _answered(desk, asked, {}, form)
     while compared and await results.present(desk, compared, revisable=True):
-        compared = await _answered(desk, asked, {}, form_of(compared["question"])) or compared
+        compared = (
+            await _answered(desk, asked, {}, form_of(by_key(compared["question"]))) or compared
+        )
 
 
 async def _methods(desk: Desk, key: str) -> list[str] | None:
@@ -130,7 +133,7 @@ async def efficiency(desk: Desk) -> None:
         return
     question: Values = {"efficiency": methods}
     if run := desk.session.run:
-        question = with_measured_sizes(calc.QUESTION, question, case, run.content)
+        question = with_measured_sizes(calc.QUESTION, question, case, run.document)
     await results.present(
         desk,
         await desk.work(
@@ -164,6 +167,6 @@ async def equipment(desk: Desk, name: str) -> None:
         if not await cases.may_drop(desk):
             return
         file = stored.load_example(equipment_named(name).example)
-        case = file.content
+        case = file.document
     if await cases.edit_document(desk, case, file):
         await study(desk, name)
