@@ -11,7 +11,7 @@ from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
 from ciclone_tui.base.case_types import CalibrationTable, Document, OperationTable
 from ciclone_tui.base.chosen_units import typed_unit
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section
+from ciclone_tui.base.fields import Field, Section, by_key
 from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
@@ -179,6 +179,28 @@ def _gauge_slips(measured: float | None, expected: float) -> Iterator[Notice]:
             return
 
 
+def _flow_slips(request: Request[CheckQuestion], today: Case, expected: float) -> Iterator[Notice]:
+    """A flow far from the case's own is doubted if it would be ordinary as a velocity, or the
+    reverse; or if the gauge reads what the case's own flow would give."""
+    question, velocity = by_key(request.question), float(today.plant.unit().velocity)
+    key = next((key for key in FLOW_KEYS if question[key] is not None), None)
+    usual = float(case_of(request.document).plant.unit().velocity) if key else velocity
+    if not key or _is_ordinary(velocity, usual):
+        return
+    unit = typed_unit(OPERATION[key].unit)
+    value = convert(question[key], OPERATION[key].unit, unit)
+    other, meant = "m/s", value
+    if unit == other:
+        other = typed_unit("m³/h")
+        meant = velocity * to_si(value, other) / float(today.plant.flow)
+    given, measured = {"field": key, "value": value, "unit": unit}, question["pressure_drop_pa"]
+    if _is_ordinary(meant, usual):
+        yield notice("unit_slip", **given, likely_unit=other, likely_value=value * meant / velocity)
+    elif measured and _is_ordinary(measured, expected * (usual / velocity) ** 2):
+        own = value * usual / velocity
+        yield notice("unusual_value", **given, low=own / MOST_STRETCH, high=own * MOST_STRETCH)
+
+
 def answer(request: Request[CheckQuestion]) -> CheckAnswer:
     question = request.question
     today = _today(request.document, question)
@@ -192,6 +214,11 @@ def answer(request: Request[CheckQuestion]) -> CheckAnswer:
     if reading["expected_pa"]:
         # The method then gives only a ratio, and the level is the cyclone's own.
         drop["warnings"] = [item for item in drop["warnings"] if item["code"] != EXTRAPOLATION]
+    of_case = case_warnings(today, case.plant)
+    slips = list(_flow_slips(request, case, expected))
+    # What is expected of the gauge follows from the flow, so a wrong flow is no fault of the gauge.
+    if not slips and not any(item["code"] in ("compressible", "too_slow") for item in of_case):
+        slips = list(_gauge_slips(reading["pa"], expected))
     normal_flow = case.plant.flow / actual_per_normal(gas.temperature, gas.pressure)
     return {
         "inlet_velocity_m_s": float(case.plant.unit().velocity),
@@ -205,8 +232,8 @@ def answer(request: Request[CheckQuestion]) -> CheckAnswer:
         "pressure_drop": {pressure_drop.id: drop},
         "reading": reading,
         "warnings": [
-            *_gauge_slips(reading["pa"], expected),
-            *case_warnings(today, case.plant),
+            *slips,
+            *of_case,
             *notices_of(diplegs_in(today, case).rules()),
             *notices_of(stretch_rules(case)),
             *_doubts_on_healthy(case, pressure_drop),

@@ -35,7 +35,7 @@ class Rater:
     def __init__(
         self,
         session: Session,
-        start: Callable[[Awaitable[None]], object],
+        start: Callable[[Callable[[], Awaitable[None]]], object],
         announce: Callable[[], None],
     ) -> None:
         self._session, self._start, self._announce = session, start, announce
@@ -55,7 +55,7 @@ class Rater:
         self._wanted = [*self._wanted, job]
         if not self.busy:
             self.busy = True
-            self._start(self._work())
+            self._start(self._work)
         return None
 
     def following(self, case: Document, window: object) -> "Snapshot | None":

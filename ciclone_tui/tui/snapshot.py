@@ -7,17 +7,16 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import flow_with_unit
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.geometry import stage_tables
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.reports.report import result_plots, view_of, warning_blocks
+from ciclone_tui.reports.report import result_plots, view_of
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
 from ciclone_tui.reports.sections.outline import Sizes, sizes_in
-from ciclone_tui.reports.toolkit.blocks import Paragraph
+from ciclone_tui.reports.sections.warnings import Worded, in_order
 from ciclone_tui.reports.toolkit.view import Plot
 from ciclone_tui.studies.registry import equipment_of, examine, study_named
 from ciclone_tui.studies.study import Progress
@@ -32,8 +31,7 @@ class Snapshot:
     stages: list[Sizes] = field(default_factory=list)
     figures: list[MainFigure] = field(default_factory=list)
     plot: Plot | None = None
-    # In words, the gravest first.
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Worded] = field(default_factory=list)
     # Names the message `lacking.<name>`, which says how to get what the case lacks.
     lacking: str = ""
     # Why there is no answer, though nothing is lacking.
@@ -65,10 +63,6 @@ def _lacking(case: Document, snapshot: Snapshot) -> str:
     return "" if limited else "limit"
 
 
-def _in_words(warnings: list[Notice]) -> list[str]:
-    return [block.text for block in warning_blocks(warnings) if isinstance(block, Paragraph)]
-
-
 def snapshot_of(
     case: Document, file: Stored | None, databank: Databank, progress: Progress
 ) -> Snapshot:
@@ -78,7 +72,7 @@ def snapshot_of(
     )
     try:
         findings = examine(case)
-        snapshot.duty, snapshot.warnings = _duty(case, findings), _in_words(findings.warnings)
+        snapshot.duty, snapshot.warnings = _duty(case, findings), in_order(findings.warnings)
         if study == "calc" and "geometry" not in case:
             snapshot.lacking = "geometry"
             return snapshot
@@ -93,8 +87,8 @@ def snapshot_of(
         return snapshot
     snapshot.figures = main_figures(result)
     snapshot.plot = next((plot for plot in result_plots(result) if len(plot.series[0].x) > 1), None)
-    snapshot.warnings = _in_words(
-        [*result["results"]["warnings"], *view_of(result).warnings(result)]
-    )
+    view = view_of(result)
+    warnings = [*result["results"]["warnings"], *view.warnings(result)]
+    snapshot.warnings = in_order(warnings, view.decisive(result))
     snapshot.lacking = _lacking(case, snapshot)
     return snapshot

@@ -110,17 +110,20 @@ def whole_commands():
 
 
 def repaint(terminal, key):
-    """The seconds until the last byte of the repaint, and its bytes."""
-    start, sent = time.perf_counter(), b""
+    """The seconds until the key's echo and until the last byte that follows it, and the bytes."""
+    start, sent, times = time.perf_counter(), b"", []
     terminal.send(key)
     while data := terminal.receive(1 if sent else 30):
-        last, sent = time.perf_counter(), sent + data
+        times.append(time.perf_counter() - start)
+        sent += data
     terminal.stream.feed(sent)
-    return last - start, len(sent)
+    return times[0], times[-1], len(sent)
 
 
-def press(terminal, what, pressed, target=""):
-    times, sizes = zip(*(repaint(terminal, key) for key in pressed), strict=True)
+def press(terminal, what, pressed, target="", *, echo=False):
+    """Timed until the last byte; or, where figures follow it, until the `echo`."""
+    echoes, times, sizes = zip(*(repaint(terminal, key) for key in pressed), strict=True)
+    times = echoes if echo else times
     figures = f"{1000 * statistics.median(times):.0f} ms (worst {1000 * max(times):.0f})"
     row(what, f"{figures}, at most {max(sizes)} bytes", target)
 
@@ -146,8 +149,8 @@ def keys():
         terminal.settle(1)
         press(terminal, "Key to repaint: next menu", ["right"] * 12, "<= 10 ms, 2730 bytes")
         opening = ["a", *["pagedown"] * 6]
-        press(terminal, "Key to repaint: opening a form, its pages", opening, "<= 10 ms")
-        press(terminal, "Key to repaint: in a form", typing, "<= 10 ms")
+        press(terminal, "Key to repaint: opening a form, its pages", opening, "<= 10 ms", echo=True)
+        press(terminal, "Key to repaint: in a form", typing, "<= 10 ms", echo=True)
         calculate_all(terminal, "Key to repaint: all methods calculated")
         press(terminal, "Key to repaint: all methods plotted", ["g"], "<= 150 ms")
         terminal.wait_for("(µm)")
@@ -165,8 +168,50 @@ def keys():
             terminal.send("a", "a")
             terminal.wait_for("Temperatura")
             terminal.settle(1)
-            press(terminal, f"Key to repaint: the form of {name}", typing, target)
+            press(terminal, f"Key to repaint: the form of {name}", typing, target, echo=True)
             calculate_all(terminal, "  All methods calculated")
+
+
+def follow(terminal, what, pressed, target):
+    echoes, answers, sizes = zip(*(repaint(terminal, key) for key in pressed), strict=True)
+    echo, answer = (1000 * statistics.median(times) for times in (echoes, answers))
+    figures = f"{echo:.0f} ms, {answer:.0f} (worst {1000 * max(answers):.0f}), {max(sizes)} bytes"
+    row(what, figures, target)
+
+
+def live():
+    """Every key gives a case that has not been rated yet."""
+    start = time.perf_counter()
+    with Terminal("fcc-regenerator", command=[CICLONE]) as terminal:
+        until(terminal, "Corte")
+        row(
+            "From the start to the answer on the home screen",
+            f"{time.perf_counter() - start:.2f} s",
+        )
+    for size, flags in (((80, 22), ()), ((80, 24), ()), ((160, 44), ()), ((80, 24), ("--ascii",))):
+        plain = {"NO_COLOR": "1"} if flags else {}
+        folder, name = tempfile.mkdtemp(dir=Path.cwd()), f"{size[0]}x{size[1]} {''.join(flags)}"
+        with Terminal(
+            "fcc-regenerator", *flags, size=size, command=[CICLONE], XDG_DATA_HOME=folder, **plain
+        ) as terminal:
+            terminal.wait_for("Corte")
+            terminal.send("+")
+            terminal.wait_for("Restaurar")
+            terminal.settle(1)
+            target = "<= 10 ms, 100 ms, 3000 bytes"
+            follow(terminal, f"Echo, figures: stepping the flow, {name}", "+" * 8, target)
+            terminal.send(*["down"] * 4)
+            terminal.settle(1)
+            follow(terminal, "  Stepping the diameter", "-" * 6, target)
+            terminal.send("escape", "f4", "down")
+            terminal.wait_for("Cancelar")
+            terminal.settle(1)
+            typing = [f"\x1565{digit}" for digit in "123456"]
+            follow(
+                terminal, "  Typing a temperature, four keys at once", typing, "figures <= 100 ms"
+            )
+            follow(terminal, "  Typing one key", [",", *"12345"], "<= 10 ms, 100 ms")
+            row("  Idle for 3 s", f"{len(terminal.receive(3))} bytes", "0")
 
 
 def largest_case():
@@ -334,7 +379,7 @@ def main():
         os.chdir(scratch)
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)
         os.environ |= {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **folders}
-        quick = (start_up, whole_commands, keys, correlations)
+        quick = (start_up, whole_commands, keys, live, correlations)
         for benchmark in (*quick, scaling, trend, studies, field):
             if not wanted or benchmark.__name__ in wanted:
                 benchmark()

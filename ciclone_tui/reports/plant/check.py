@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
+from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe, distinct, notice
+from ciclone_tui.base.notices import Notice, describe, distinct, notice, parameters_of
 from ciclone_tui.base.rounding import between, flow_with_unit
+from ciclone_tui.base.seriousness import worst_first
 from ciclone_tui.case.figures import (
     AT_STACK,
     DAILY,
@@ -86,7 +88,11 @@ def _today(numbers: CheckAnswer) -> str:
 
 def doubt_on_input(numbers: CheckAnswer) -> Notice | None:
     """A warning that makes a slip likelier than a fault, so that no cause should be named."""
-    doubts = (w for w in numbers["warnings"] if w["code"] in _SLIPS)
+    doubts = (
+        w
+        for w in worst_first(numbers["warnings"])
+        if w["code"] in _SLIPS or parameters_of(w).get("field") in FLOW_KEYS
+    )
     return next(doubts, None) if numbers["reading"]["verdict"] else None
 
 

@@ -169,8 +169,8 @@ def figure_rows(
     """A row for each figure. With `before`, there is room for what each of them was."""
     values = [item.shown(before or ()) for item in figures]
     labels = max((len(item.label) for item in figures), default=0) + 2
-    digits = max([6, *(len(now) for _, now in values)])
-    olds = 0 if before is None else max([9, *(len(was) for was, _ in values)])
+    digits = max([6 if before is None else 4, *(len(now) for _, now in values)])
+    olds = 0 if before is None else max([7, *(len(was) for was, _ in values)])
     units = max((len(item.figure.shown_unit) for item in figures), default=0) + 3
     room = columns - labels - olds - digits - units - 1
     # The dots stand in the middle of the room, where a changed figure does not move them.

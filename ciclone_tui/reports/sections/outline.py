@@ -36,7 +36,7 @@ def _arrow(dots: Dots, symbol: str, start: Point, end: Point) -> None:
 def _draw(dots: Dots, sizes: Sizes, axis: float, scale: float, marked: str) -> None:
     """`axis` is a column, and `scale` is in columns to the metre."""
     D, De, a, b, S, h, H, Db = (sizes[symbol] for symbol in DIMENSIONS)
-    top = 2.0 if marked else 1.0
+    top = 1.0
 
     def at(x: float, depth: float) -> Point:
         return axis + x * scale, top + depth * scale / _CELL_ASPECT
@@ -68,7 +68,7 @@ def outline_rows(
     dots = Dots(columns, rows, fine)
     gaps = _MARGIN * (len(stages) - 1 + 2 * bool(marked))
     wide, high = sum(sizes["D"] for sizes in stages), max(sizes["H"] for sizes in stages)
-    deep = rows - (3.1 if marked else 1.1)
+    deep = rows - (2.1 if marked else 1.1)
     scale = min((columns - gaps - 1.1) / wide, deep * _CELL_ASPECT / high)
     left = (columns - wide * scale - _MARGIN * (len(stages) - 1)) / 2
     for sizes in stages:

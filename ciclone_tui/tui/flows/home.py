@@ -2,7 +2,7 @@
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.reports.sections.case_overview import case_summary
-from ciclone_tui.reports.toolkit.layout import wrapped
+from ciclone_tui.reports.toolkit.blocks import Block
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases
 from ciclone_tui.tui.snapshot import snapshot_of
@@ -17,8 +17,7 @@ async def inputs(desk: Desk) -> None:
     now = desk.rater.snapshot(case) or await desk.work(
         lambda progress: snapshot_of(case, session.case_file, session.databank, progress)
     )
-    warnings = [line for text in now.warnings for line in wrapped(text, "! ")]
-    lines = [*case_summary(case), "", *warnings]
+    lines: list[Block] = [*case_summary(case), "", *(item.block for item in now.warnings)]
     await desk.show(ReportViewer(say("home.inputs"), lines, {"inputs": "answer"}))
 
 

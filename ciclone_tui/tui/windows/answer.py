@@ -9,6 +9,8 @@ from ciclone_tui.reports.sections.case_overview import case_summary
 from ciclone_tui.reports.sections.main_figures import bar_key, figure_rows, verdict_row
 from ciclone_tui.reports.sections.outline import outline_rows
 from ciclone_tui.reports.sections.small_plot import small_plot
+from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, Worded
+from ciclone_tui.reports.toolkit.dots import Row
 from ciclone_tui.reports.toolkit.layout import WIDTH, wrapped
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.snapshot import Snapshot
@@ -44,7 +46,10 @@ def paint_curve(canvas: Canvas, now: Snapshot, before: Snapshot | None = None) -
     rows = min(canvas.rows - 1, _MOST_PLOT_ROWS)
     plot, key = now.plot, f"  ··· {say('home.original')}" if old else ""
     unit = plot.x_label.rpartition("(")[2].rstrip(")")
-    titles = (f"{plot.title}: {plot.y_label} × {plot.x_label}", f"{plot.y_label} × {plot.x_label}")
+    titles = (
+        f"{plot.title}: {plot.y_label} × {plot.x_label}",
+        f"{plot.title}: {plot.y_label} × {unit}",
+    )
     title = next((t for t in titles if len(t + key) <= canvas.columns), f"{plot.y_label} × {unit}")
     drawn = small_plot(plot, canvas.columns, rows, canvas.charset == "unicode", old)
     canvas.lines([[(title, "heading"), (key, "dim")], *drawn])
@@ -55,14 +60,18 @@ def paint_outline(canvas: Canvas, now: Snapshot) -> None:
     canvas.lines(outline_rows(now.stages[:_MOST_DRAWN], canvas.columns, canvas.rows, fine))
 
 
-def above_warnings(canvas: Canvas, warnings: Sequence[str], most: int, more: str) -> Canvas:
+def _with_roles(lines: Sequence[str]) -> list[Row]:
+    return [[span] for span in zip(lines, line_roles(lines), strict=True)]
+
+
+def above_warnings(canvas: Canvas, warnings: Sequence[Worded], most: int, more: str) -> Canvas:
     """Paints the first few at the foot, and returns the room above. `more` counts the rest."""
-    texts = list(warnings[:most])
-    if warnings[most:]:
-        texts[-1] += f" {say(more, count=len(warnings) - most)}"
-    lines = [line for text in texts for line in wrapped(text, "! ", canvas.columns)]
+    shown = list(warnings[:most])
+    if rest := warnings[most:]:
+        shown[-1] = shown[-1]._replace(text=f"{shown[-1].text} {say(more, count=len(rest))}")
+    lines = [line for w in shown for line in wrapped(w.text, w.block.lead, canvas.columns)]
     top = canvas.rows - max(len(lines), 1)
-    canvas.part(0, canvas.rows - len(lines)).lines([(line, "warning")] for line in lines)
+    canvas.part(0, canvas.rows - len(lines)).lines(_with_roles(lines))
     return canvas.part(0, 0, rows=top)
 
 
@@ -70,7 +79,7 @@ def _paint_inputs(canvas: Canvas, case: Document) -> None:
     lines = case_summary(case)
     if len(lines) > canvas.rows:
         lines[canvas.rows - 1 :] = [say("home.more_inputs")]
-    canvas.lines([span] for span in zip(lines, line_roles(lines), strict=True))
+    canvas.lines(_with_roles(lines))
 
 
 def paint_answer(space: Canvas, case: Document, now: Snapshot | None) -> None:
@@ -91,7 +100,7 @@ def paint_answer(space: Canvas, case: Document, now: Snapshot | None) -> None:
     canvas.put(0, 1, shorten(now.duty, columns), "dim")
     roomy = canvas.rows > 30
     below = canvas.part(0, 3 if canvas.rows >= 20 else 2, rows=34)
-    body = above_warnings(below, now.warnings, 3 if roomy else 1, "home.more_warnings")
+    body = above_warnings(below, now.warnings, MOST_WARNINGS if roomy else 1, "home.more_warnings")
     body = body.part(0, 0, rows=body.rows - roomy)
     if now.stages:
         drawn = columns // 4 + (4 if now.stages[1:] else -2)

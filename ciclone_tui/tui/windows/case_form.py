@@ -123,7 +123,9 @@ class CaseForm(Form):
         if isinstance(self.state, InputError):
             rater.lose_track()
             label = self._labelled(self.state).get((self.state.field or "").rpartition(".")[2])
-            reason = f"{label}: {self.state.reason}" if label else self.state.reason
+            fault = self.state.reason.partition("; ")[0]
+            reason = f"{' '.join(label.split())}: {fault}" if label else fault
+            reason = reason if len(reason) < columns - 15 else fault
             return [(shorten(say("form.no_figures", reason=reason), columns), "dim")]
         before = rater.snapshot(self._at_first) if self._at_first else None
         if not (now := rater.following(self.state, self)):

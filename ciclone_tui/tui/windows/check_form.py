@@ -7,7 +7,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.chosen_units import chosen_for, shown_unit
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.files.shift.logbook import DATED_SIGNATURE, TIME
@@ -83,15 +83,24 @@ class CheckForm(Form):
 
     def make_pages(self) -> list[Page]:
         # One field serves all three flows: a unit moves the value to the right one.
-        flow = QUESTION[self.flow_key]._replace(worded_as="any_flow")
+        flows = [QUESTION[self.flow_key]._replace(worded_as="any_flow")]
+        if self.flow_key == "inlet_velocity_m_s":
+            # An operator knows the flow, though the case may have been typed with a velocity.
+            flows = [QUESTION["flow_m3_h"], QUESTION[self.flow_key]]
         fields = [
-            flow,
+            *flows,
             QUESTION["temperature_c"],
             QUESTION["pressure_drop_pa"],
             *DATED_SIGNATURE.fields,
         ]
         values = self.document.setdefault(_SECTION.name, {})
-        return [FieldsPage(_SECTION.name, _SECTION, fields, values)]
+        page = FieldsPage(_SECTION.name, _SECTION, fields, values)
+        page.focus(self._first_field(page))
+        return [page]
+
+    def _first_field(self, page: Page) -> int:
+        """The one that holds the flow or the velocity."""
+        return int(page.fields[1].key == self.flow_key and self.flow_key in page.values)
 
     def review(self) -> None:
         try:
@@ -111,7 +120,7 @@ class CheckForm(Form):
         return [*daily, ("F2/Ctrl+S", "report"), ("Esc", "close")]
 
     def ran_off(self, step: int, key: Key) -> None:
-        self.page.focus(0 if step > 0 else -1)
+        self.page.focus(self._first_field(self.page) if step > 0 else -1)
 
     @property
     def asks_on_escape(self) -> bool:
@@ -148,7 +157,9 @@ class CheckForm(Form):
     def paint(self, canvas: Canvas) -> None:
         canvas = canvas.part((canvas.columns - WIDTH - 2) // 2, 0, WIDTH + 2)
         rows = len(self.page.fields)
-        self.page.paint(canvas.part(0, 0, rows=rows), {})
+        today = by_key(self.result["results"]) if self.result else {}
+        derived = {key: today[key] for key in FLOW_KEYS if key in today}
+        self.page.paint(canvas.part(0, 0, rows=rows), derived)
         self.hint = self.page.field.help
         self._paint_rule(canvas.part(0, rows))
         space = canvas.part(1, rows + 1)

@@ -219,7 +219,7 @@ class FieldsPage:
 
     def _sizes(self, derived: Values) -> Values:
         """The dimensions that can be read so far."""
-        sizes = {key: derived.get(key) for key in DIMENSIONS.values()}
+        sizes = {key: derived.get(key) for key in (*DIMENSIONS.values(), "inlet")}
         for key in sizes.keys() & self.values.keys():
             field = self.section[key]
             sizes[key] = None if self.fault(field) else field.read(self.values[key], decimal_mark())

@@ -21,6 +21,8 @@ class Item(Generic[Value]):
     hint: str = ""
     # It may be typed by these too.
     other_names: Sequence[str] = ()
+    # Neighbours that share this stand under it as a heading.
+    group: str = ""
 
 
 def _closeness(item: Item[Value], typed: str) -> tuple[bool, ...]:
@@ -83,6 +85,14 @@ class Picker(Window[list[Value]]):
         ticking = [] if self.ticked is None else [(say("keys.space"), "tick")]
         return [("Enter", "choose"), *ticking, ("Esc", "back")]
 
+    def _lines(self) -> list[int | str]:
+        """The places of the items shown, with the heading of each group before its first."""
+        lines: list[int | str] = []
+        for n, item in enumerate(self.shown):
+            new = item.group and (n == 0 or item.group != self.shown[n - 1].group)
+            lines += [item.group, n] if new else [n]
+        return lines
+
     def paint(self, canvas: Canvas) -> None:
         top, indent = 0, 2 if self.ticked is None else 6
         if self.filter:
@@ -96,15 +106,21 @@ class Picker(Window[list[Value]]):
             canvas.put(indent, top, self.header, "heading")
             top += 1
         rows = canvas.part(0, top, rows=canvas.rows - top - bool(self.filter))
-        self.page, self.first = rows.rows, following(self.first, self.cursor, rows.rows)
-        for y, item in enumerate(self.shown[self.first : self.first + rows.rows]):
-            chosen = self.first + y == self.cursor
+        lines = self._lines()
+        at = lines.index(self.cursor) if self.shown else 0
+        self.first = following(following(self.first, at - 1, rows.rows), at, rows.rows)
+        self.page = rows.rows
+        for y, entry in enumerate(lines[self.first : self.first + rows.rows]):
+            if isinstance(entry, str):
+                rows.put(0, y, f"── {shorten(entry, 70)} ".ljust(rows.columns, "─"), "dim")
+                continue
+            item, chosen = self.shown[entry], entry == self.cursor
             box = "" if self.ticked is None else "[x] " if item.value in self.ticked else "[ ] "
             line = ("► " if chosen else "  ") + box + shorten(item.text, rows.columns - indent)
             rows.put(0, y, line.ljust(rows.columns), "chosen" if chosen else "text")
         if not self.shown:
             rows.put(2, 0, say("picker.nothing"), "warning")
-        rows.scroll_bar(self.first, rows.rows, len(self.shown))
+        rows.scroll_bar(self.first, rows.rows, len(lines))
         self.hint = self.shown[self.cursor].hint if self.shown else ""
         self.hint = (self.word and self.word.complaint) or self.hint
 

@@ -8,6 +8,7 @@ from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, width
 from ciclone_tui.reports.sections.inputs import derived_with_unit, table_title
+from ciclone_tui.reports.sections.warnings import MOST_WARNINGS
 from ciclone_tui.studies.stepping import Input, inputs_of, stepped
 from ciclone_tui.tui.canvas import Canvas, Remembered
 from ciclone_tui.tui.snapshot import Snapshot
@@ -16,6 +17,15 @@ from ciclone_tui.tui.windows.window import Key, Window, following, moved
 
 _STEPS = {"+": 1, "=": 1, "right": 1, "-": -1, "left": -1}
 _LIST_COLUMNS = 40
+
+
+def _most_warnings(canvas: Canvas) -> int:
+    return MOST_WARNINGS if canvas.rows > 30 else 1
+
+
+def _middle_rows(canvas: Canvas) -> int:
+    """Between the figures and the room kept for warnings, so that no step moves the list."""
+    return canvas.rows - 7 - 3 * _most_warnings(canvas)
 
 
 class WhatIf(Window[Document]):
@@ -89,12 +99,11 @@ class WhatIf(Window[Document]):
 
     def _paint_answer(self, canvas: Canvas, now: Snapshot, before: Snapshot) -> None:
         canvas.put(0, 0, shorten(now.duty, canvas.columns), "dim")
-        # What the change has brought on matters more here than what was known before it.
-        warnings = sorted(now.warnings, key=before.warnings.__contains__)
-        foot = canvas.part(0, canvas.rows - 3)
-        answer.above_warnings(foot, warnings, 1, "what_if.more_warnings")
+        # Short of a grave one, a warning that the change has brought on matters most here.
+        warnings = sorted(now.warnings, key=lambda w: (not w.grave, w in before.warnings))
+        answer.above_warnings(canvas, warnings, _most_warnings(canvas), "what_if.more_warnings")
         answer.paint_figures(canvas.part(0, 1, min(canvas.columns, 100)), now, before)
-        beside = canvas.part(_LIST_COLUMNS + 3, 7, rows=canvas.rows - 10)
+        beside = canvas.part(_LIST_COLUMNS + 3, 7, rows=_middle_rows(canvas))
         if beside.columns > 90 and now.stages:
             answer.paint_outline(beside.part(beside.columns - 30, 0, rows=23), now)
             beside = beside.part(0, 0, beside.columns - 34)
@@ -107,4 +116,4 @@ class WhatIf(Window[Document]):
             self._answer.paint(canvas, self._paint_answer, now, before)
         else:
             canvas.put(0, 0, say("home.working"), "dim")
-        self._paint_inputs(canvas.part(0, 7, _LIST_COLUMNS, canvas.rows - 10))
+        self._paint_inputs(canvas.part(0, 7, _LIST_COLUMNS, _middle_rows(canvas)))
