@@ -55,10 +55,8 @@ class Clock:
 
 def seconds_of(time: str) -> int | None:
     """To tell how far apart two rows are, for which either order of day and month will do."""
-    if not (stamp := stamp_of(time)):
-        return None
-    days = days_meant(stamp.day)
-    if not days and stamp.seconds is None:
+    days = days_meant(stamp.day) if (stamp := stamp_of(time)) else {}
+    if not stamp or (not days and stamp.seconds is None):
         return None
     return next(iter(days.values()), 0) * DAY + (stamp.seconds or 0)
 

@@ -29,6 +29,8 @@ _MARKERS = frozenset(
 _MULTIPLIER = re.compile(r"(?<![\w-])[x×*] ?10+\b")
 # A marker counts as a reading if its column has others this near it, on both sides.
 _NEAR = 1.1
+# One side's pressure may be a draught or an absolute pressure.
+_USUAL_SIDE_PA = (-5e4, 1e6)
 
 
 def quantities_in(cells: Iterable[str]) -> list[tuple[str, str | None]]:
@@ -64,7 +66,7 @@ class Column:
         field = field_taking(self.heading.field, unit) if unit else self.heading.field
         gauge, reference = self.heading.gauge, self.heading.reference
         if self.heading.side:
-            field = field._replace(low=-field.high, usual=None)
+            field = field._replace(low=-field.high, usual=_USUAL_SIDE_PA)
         return field, *scale(unit, field, gauge=gauge, reference=reference)
 
     def expect(self, numerals: Iterable[str]) -> None:

@@ -34,13 +34,11 @@ _LARGEST_UNIT = 1000
 
 def gauge_heading(title: str) -> Heading | None:
     """Of a manometer, or of the draught on one side of the cyclone."""
-    if not _DRAUGHT.search(plain(title)) and not _MANOMETER.search(plain(title)):
-        return None
     ways = [way for way in splits(title) if not way[1] or fits(way[1], MEASURED)]
-    name, unit = max(ways, key=lambda way: bool(way[1]), default=("", ""))
+    name, unit = max(ways, key=lambda way: bool(way[1]))
     name = plain(name)
-    if _MANOMETER.fullmatch(re.sub(r" (do )?c[iy]clone$|^cyclone ", "", name)):
-        small = unit and fits(unit, MEASURED) and convert(1, unit, "Pa") <= _LARGEST_UNIT
+    if _MANOMETER.fullmatch(re.sub(r" (do )?c[iy]clone$|^cyclone | \d+$", "", name)):
+        small = convert(1, unit, "Pa") <= _LARGEST_UNIT if unit else name != "gauge"
         return Heading(MEASURED, unit) if small else None
     sides = [side for side, words in _SIDES.items() if words.search(name)]
     if len(sides) != 1 or not _DRAUGHT.search(name) or _OTHER_FLUID.search(name):

@@ -21,6 +21,7 @@ from ciclone_tui.imports.readings.units import (
     looks_like_unit,
     reference_in,
     unit_in,
+    usual_reference,
 )
 from ciclone_tui.studies.batch.rating import READINGS
 
@@ -196,8 +197,11 @@ def qualified(heading: Heading, title: str) -> Heading:
     words, reference = plain(title), reference_in(title)[1]
     if heading.field == PRESSURE:
         return heading._replace(gauge=heading.gauge or bool(_GAUGE.search(words)))
-    if heading.field.key.startswith("solids_loading") and (reference or _NORMAL.search(words)):
-        return heading._replace(field=NORMAL_LOADING, reference=heading.reference or reference)
+    if heading.field.key in (NORMAL_LOADING.key, "solids_loading_g_m3"):
+        state = heading.reference or reference
+        state = state or (usual_reference("Sm³/h") if _STANDARD.search(words) else None)
+        if state or _NORMAL.search(words):
+            return heading._replace(field=NORMAL_LOADING, reference=state)
     if heading.field.key.startswith("flow") and (reference or _STANDARD.search(words)):
         unit = standard(heading.unit or "m³/h")
         return heading._replace(

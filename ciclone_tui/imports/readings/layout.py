@@ -28,12 +28,19 @@ from ciclone_tui.imports.readings.later_columns import (
 )
 from ciclone_tui.imports.readings.mapping import is_named, mapped_heading
 from ciclone_tui.imports.readings.screening import labels_in, qualities_in, times_among
-from ciclone_tui.imports.readings.units import PRESSURE, field_taking, unit_in, usual_reference
+from ciclone_tui.imports.readings.units import (
+    NORMAL_LOADING,
+    PRESSURE,
+    field_taking,
+    reference_in,
+    unit_in,
+    usual_reference,
+)
 from ciclone_tui.imports.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import READINGS, Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 
-_SAMPLED_LINES = 5000
+_SAMPLED_LINES, _CELLS_TRIED = 5000, 300
 _WORD = re.compile(r"[^\W\d]{2}")
 # Below this many kPa, a pressure at the inlet is a draught and no absolute pressure.
 _LEAST_ABSOLUTE = 30
@@ -101,7 +108,10 @@ def headings_of(
             found[place] = heading
     drops = {n: heading for n, heading in found.items() if heading.field == MEASURED}
     if all(heading.side for heading in drops.values()):
-        free = ["" if n in mapped else title for n, title in enumerate(titles)]
+        free = [
+            "" if n in mapped or (sample and not quantities_in(sample[n][:_CELLS_TRIED])) else title
+            for n, title in enumerate(titles)
+        ]
         found = {n: h for n, h in found.items() if n not in drops} | gauges_among(free, drops)
     return dict(sorted(found.items()))
 
@@ -122,6 +132,8 @@ def _doubts(column: Column, units: set[str], bare: bool) -> Iterator[Notice]:
         yield notice("column_inlet", title=title)
     if re.search(r"\bntp\b", plain(title)) and not heading.reference:
         yield notice("column_ntp", title=title)
+    if heading.reference and not reference_in(title)[1] and heading.field == NORMAL_LOADING:
+        yield notice("column_standard", title=title, temperature_c=heading.reference.temperature_c)
     for usual in filter(None, map(usual_reference, sorted(units))):
         if not heading.reference:
             yield notice("column_standard", title=title, temperature_c=usual.temperature_c)

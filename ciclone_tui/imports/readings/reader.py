@@ -28,8 +28,7 @@ from ciclone_tui.imports.readings.mapping import UNUSED
 from ciclone_tui.imports.readings.screening import is_housekeeping, is_time, sums_up
 from ciclone_tui.imports.readings.units import looks_like_unit
 from ciclone_tui.imports.tables.source import ERROR_CELL
-from ciclone_tui.studies.batch.rating import READINGS, Row
-from ciclone_tui.studies.registry import examine
+from ciclone_tui.studies.batch.rating import READINGS, Row, at_reading
 
 # Each different header costs a look at the whole file.
 _MOST_HEADERS = 20
@@ -58,8 +57,7 @@ def loose_flow(layout: Layout, case: Document) -> LooseFlow | None:
     for column in layout.columns:
         key = column.heading.field.key
         if column.heading.guessed and key in FLOW_KEYS and (value := column.typical()) is not None:
-            own = {**examine(case).derived["operation"], **case["operation"]}.get(key)
-            own = own or float(case_of(case).plant.unit().velocity)
+            own = float(case_of(case).plant.flow / case_of(at_reading(case, {key: 1})).plant.flow)
             near = 1 / _SAME_FLOW <= value / own <= _SAME_FLOW
             named = re.search("c[iy]clon", column.title, re.IGNORECASE)
             return LooseFlow(column.title, key, value, own, near or bool(named))
@@ -88,10 +86,16 @@ class Readings:
         self._first = first = self._first_layout()
         unused = []
         if case and (loose := loose_flow(first, case)) and not loose.likely:
+            levels: Values = {
+                "value": loose.value,
+                "own": loose.own,
+                "unit": READINGS[loose.key].unit,
+            }
+            if len(first.columns) == 1:
+                raise InputError("only_loose_flow", title=loose.title, **levels)
+            unused.append(notice("flow_unused", title=loose.title, **levels))
             self._mapping[loose.title] = UNUSED
             self._first = first = self._first_layout()
-            levels = {"value": loose.value, "own": loose.own, "unit": READINGS[loose.key].unit}
-            unused.append(notice("flow_unused", title=loose.title, **levels))
         self.keys = list(dict.fromkeys(key for each in self._layouts() for key in each.keys))
         self.other_titles = [first.titles[place] for place in first.others]
         self.warnings = [*log.warnings, *unused, *first.warnings]
@@ -113,11 +117,13 @@ class Readings:
         if minutes == 0 or len(first.groups) < 2 or not first.times or self._later:
             return
         least = _STAGGERED_TABLE if log.again is None else _STAGGERED_LIST
-        if minutes or first.incomplete_share(log.lines) >= least:
+        if (staggered := first.incomplete_share(log.lines) >= least) or minutes:
             where = log.header.end, log.header.separator, first.times, first.groups
             if done := carried(log.lines, *where, minutes, log.again):
                 self._log = log._replace(lines=done.lines)
                 self.warnings.append(notice("values_carried", minutes=done.minutes))
+            elif staggered:
+                self.warnings.append(notice("values_apart"))
 
     def has_accents(self) -> bool:
         """Whether any text that passes through may need more than ASCII."""

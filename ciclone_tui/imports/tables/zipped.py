@@ -94,7 +94,9 @@ def _ods_marks(xml: bytes) -> tuple[list[list[int]], list[list[Merge]]]:
     for element in _ODS_ELEMENT.finditer(xml):
         times = int(repeats[1]) if (repeats := _ODS_REPEATS.search(element[2])) else 1
         if element[1] == b"table" or not hidden:
-            hidden, merged, row = [*hidden, []], [*merged, []], 0
+            hidden.append([])
+            merged.append([])
+            row = 0
         elif element[1] == b"table-row":
             # A long run of rows alike is empty, and its first stands for it.
             hidden[-1] += [row] if _ODS_HIDDEN.search(element[2]) else []

@@ -116,14 +116,16 @@ def _just_closed(desk: Desk) -> Values | None:
 
 
 async def check(desk: Desk) -> None:
-    session, recorded = desk.session, None
+    session, recorded, doubted = desk.session, None, False
     typed = _just_closed(desk)
     while case := await _cyclone(desk):
         book = book_of(session.case_file)
         recent = await desk.work(lambda _: checks.recent_trend(case, book))  # noqa: B023
         form = CheckForm(case, typed, partial(_checked, desk, case, recent))
+        if doubted:
+            form.page.focus_on(InputError("not_recorded"), "pressure_drop_pa")
         await desk.show(form)
-        result = form.result
+        result, doubted = form.result, False
         try:
             if form.wants in ("trend", "entries"):
                 await (trend if form.wants == "trend" else log)(desk)
@@ -141,6 +143,8 @@ async def check(desk: Desk) -> None:
             elif await _record(desk, result, form.signature):
                 recorded = result["question"], form.signature.get("name")
                 form.forget_note()
+            else:
+                doubted = True
         except CicloneError as error:
             await tell(desk, error)
         typed = form.typed()

@@ -1,0 +1,87 @@
+"""Fuzzes one of our parsers with atheris. CI does not run it.
+
+    pip install atheris
+    python -m tests.fuzz {tables,dates,xls,log} [seconds]
+
+Anything but one of our own errors is a crash, and an input that takes five seconds is a stall.
+Either is saved as a file in the folder that is printed first. Make a test of it.
+"""
+
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["ciclone_tui"]):
+    from ciclone_tui.base.dates import typed_time
+    from ciclone_tui.base.errors import CicloneError
+    from ciclone_tui.files.shift import pages
+    from ciclone_tui.files.shift.entries import with_strikes
+    from ciclone_tui.imports.readings.reader import Readings
+    from ciclone_tui.imports.readings.times import Times
+    from ciclone_tui.imports.tables import source, workbook  # noqa: F401
+    from ciclone_tui.reports.plant.shift_log import entry_line
+
+from tests.imports.readings.test_plant_exports import EXPORTS
+from tests.imports.readings.test_plant_logs import FLOWS, HEATS, STAGGERED, listed
+from tests.imports.sizes.test_workbooks import curve, xls
+
+
+def tables(data):
+    if isinstance(text := source.content_of(data), str):
+        list(Readings(text).rows())
+
+
+def dates(data):
+    cells = [[cell] for cell in data.decode(errors="replace").split("\n")]
+    with suppress(CicloneError):
+        typed_time(cells[0][0])
+    times = Times(["time"], cells)
+    for row in cells:
+        with suppress(CicloneError):
+            times.add(row)
+    times.seconds(None)
+
+
+def log(data):
+    """Whatever the file holds, an entry that is added to it must read back."""
+    (number,), added = pages.addition(data, [{"event": "cleaned", "name": "Zé Δ"}], "")
+    entries = with_strikes(pages.page_of(pages.lines_in(data + added)).read().entries)
+    assert (number, "Zé Δ") in [(entry.number, entry.cells["name"]) for entry in entries]
+    list(map(entry_line, entries))
+
+
+FROZEN_LOG = (Path(__file__).parent / "frozen/release-1.1/shift.log.csv").read_bytes()
+DRAUGHTS = (
+    "Hora;Tiragem entrada (mmca);Tiragem saída (mmca);Vazão (Nm3/h @ 20 °C)\n1:00;-1;-9,5;500"
+)
+DATES = (
+    "25/03/26 14h30|2026-03-25T14:30:00Z|3/5/2026 2:30 PM|25 de março de 2026|46000.5|1774449000"
+)
+TARGETS = {
+    "tables": (tables, [*EXPORTS.values(), DRAUGHTS, listed(*STAGGERED), listed(*FLOWS, *HEATS)]),
+    "dates": (dates, DATES.split("|")),
+    "xls": (source.content_of, [xls(curve("#REF!")), xls(curve(50), small=True)]),
+    "log": (log, [FROZEN_LOG, FROZEN_LOG[3:400].replace(b"2026-12-25", b"01/02/26")]),
+}
+
+
+def main(name, seconds=60):
+    (target, seeds), folder = TARGETS[name], Path(tempfile.mkdtemp(prefix=f"fuzz-{name}-"))
+    print(folder, flush=True)
+    for index, seed in enumerate(seeds):
+        (folder / f"seed-{index}").write_bytes(seed if isinstance(seed, bytes) else seed.encode())
+
+    def one(data):
+        with suppress(CicloneError):
+            target(data)
+
+    flags = [f"-max_total_time={seconds}", "-timeout=5", f"-artifact_prefix={folder}/"]
+    atheris.Setup([name, *flags, str(folder)], one)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
