@@ -24,13 +24,15 @@ _CODES = {
     Seriousness.MISTAKE: """
         stale_result run_of_other_cyclone run_of_other_conditions
         mark_slip unit_slip sizes_tiny room_air
-        gas_left_behind too_slow compressible calibration_stale measured_as_fractions
+        gas_left_behind too_slow compressible calibration_stale measurement_lapsed
+        measured_as_fractions
         unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
         psd_differs test_overall_differs test_overall_impossible test_curve_falls
     """,
     Seriousness.GRAVE: """
         dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
         dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
+        measurements_at_odds reading_out_of_reach attrition_not_catalyst
         scaled_at_low_reynolds nothing_escapes chamber_lowers_total
         psd_file_says psd_maybe_gross test_nothing_resolved test_escape_unresolved
         alternatives_calibrated alternatives_methods alternatives_oxygen test_from_percentiles
@@ -44,6 +46,7 @@ _CODES = {
         unverified rig_untested loop_uncalibrated psd_unit_assumed psd_values_assumed
         inlet_ignored vane_loss_omitted vane_angle_unusual shared_hopper one_unit_assumed
         loading_untested finest_class_decides calibration_scaled calibrated_by_1_0 column_unit
+        emission_beyond_data oxygen_not_corrected measurement_repeated measurements_outrank
         few_sources field_reynolds field_loading field_body_assumed field_not_coarse
         psd_several_samples psd_left_out psd_by_number psd_mass_assumed psd_from_percentiles
         log_thousands log_date_order log_far_entries
@@ -55,7 +58,7 @@ _CODES = {
     Seriousness.CAUTION: "inlet_slow outlet_wears cone_flux inlet_wears",
     Seriousness.NOTE: """
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
-        factor_carried how_to_read
+        factor_carried stage_unmeasured how_to_read
         family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage
     """,
 }

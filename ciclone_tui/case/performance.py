@@ -262,4 +262,7 @@ def rate_pressure_drop(
         swept = case._replace(plant=case.plant.at_velocity(velocities[:, None]))
         pa = total_pa(swept, method).ravel()
         rating["curve"] = {"velocity_m_s": velocities.tolist(), "pa": pa.tolist()}
+        if "gauge" in case.calibration and method.band:
+            ends = pressure_drop_figures(swept, method).band[PASCALS.key]
+            rating["curve"]["band"] = [np.ravel(np.asarray(end)).tolist() for end in ends]
     return rating

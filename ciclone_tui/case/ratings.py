@@ -5,7 +5,7 @@ method that cannot apply has `error` and nothing else.
 """
 
 from collections.abc import Callable, Mapping
-from typing import Literal, TypedDict, TypeVar, cast
+from typing import Literal, NotRequired, TypedDict, TypeVar, cast
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.notices import Notice
@@ -72,6 +72,8 @@ class StageDrop(TypedDict):
 class DropCurve(TypedDict):
     velocity_m_s: list[float]
     pa: list[float]
+    # Where a gauge was read: the band's two edges, which narrow towards the reading.
+    band: NotRequired[list[list[float]]]
 
 
 class DropRating(Rating, total=False):

@@ -26,6 +26,8 @@ from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop
 from ciclone_tui.case.ratings import Group, Ratings, or_error
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.models.emission import MOST_OXYGEN
+from ciclone_tui.models.evidence import ALIKE, distance
+from ciclone_tui.models.measured import conditions_of
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies.batch.rating import at_reading
 from ciclone_tui.studies.fit.answer import Change, Fit, FitAnswer
@@ -33,30 +35,35 @@ from ciclone_tui.studies.fit.outcome import is_suspect
 from ciclone_tui.studies.registry import checked_case, examine
 from ciclone_tui.studies.study import Request, Result, Study
 
-_CONDITIONS = (*FLOW_KEYS, "temperature_c", "pressure_kpa", *LOADING_KEYS)
+CONDITIONS = (*FLOW_KEYS, "temperature_c", "pressure_kpa", *LOADING_KEYS)
 
 
 def _asked(*keys: str) -> Iterator[Field]:
     return (MEASUREMENTS[key]._replace(required=False) for key in keys)
 
 
-NEW_MEASUREMENT: Section[Values] = Section(
+_OF_A_READING = (
+    *_asked("emission_mg_nm3", "at_o2_pct", *DUST_READINGS[1:], GAUGE, "date", "error_pct"),
+    *(OPERATION[key]._replace(required=False, default=None) for key in CONDITIONS),
+    *_asked("loading_measured", "attrition"),
+)
+QUESTION = Section[Values](
     "question",
     (
-        *_asked("emission_mg_nm3", "at_o2_pct", *DUST_READINGS[1:], GAUGE, "date", "error_pct"),
-        MEASUREMENTS["error_pct"]._replace(key="gauge_error_pct", worded_as=""),
-        *(OPERATION[key]._replace(required=False, default=None) for key in _CONDITIONS),
-        *_asked("loading_measured", "attrition"),
+        *_OF_A_READING,
+        # The app has a list for the first of these, and asks the second when a loading is edited.
+        Field(
+            "remove",
+            "",
+            1,
+            limits.MEASUREMENTS,
+            kind="numbers",
+            worded_as="read_remove",
+            hidden=True,
+        ),
+        Field("correct_loading", kind="flag", hidden=True),
     ),
     alternatives=(DUST_READINGS, FLOW_KEYS, LOADING_KEYS),
-)
-# The app has a list for the first of these, and asks the second when a loading is edited.
-_CHANGES = (
-    Field("remove", "", 1, limits.MEASUREMENTS, kind="numbers", worded_as="read_remove"),
-    Field("correct_loading", kind="flag"),
-)
-QUESTION: Section[Values] = Section(
-    "question", (*NEW_MEASUREMENT.fields, *_CHANGES), alternatives=NEW_MEASUREMENT.alternatives
 )
 
 
@@ -71,6 +78,9 @@ class Entered(TypedDict):
     number: int
     before: float | None
     after: float | None
+    # Whether it was made under other conditions than the case's; and the verdict under those.
+    elsewhere: bool
+    limit_verdict: str | None
 
 
 class CalibrateAnswer(FitAnswer, Ratings):
@@ -85,16 +95,15 @@ class CalibrateAnswer(FitAnswer, Ratings):
 
 
 def _that_day(document: Document, question: Values) -> Document:
-    given = {key: question[key] for key in _CONDITIONS if question.get(key) is not None}
+    given = {key: question[key] for key in CONDITIONS if question.get(key) is not None}
     return at_reading(document, given)
 
 
 def _check(document: Document, question: Values) -> None:
     oxygen, reference = question.get("at_o2_pct"), document.get("stack", {}).get("reference_o2_pct")
-    for key, needs in (("at_o2_pct", "emission_mg_nm3"), ("gauge_error_pct", GAUGE)):
-        if question.get(key) is not None and question.get(needs) is None:
-            raise InputError("needs_reading", field=key, key=QUESTION[needs].name)
     if question.get("emission_mg_nm3") is None:
+        if oxygen is not None:
+            raise InputError("needs_reading", field="at_o2_pct", key="read_at_stack")
         return
     if not case_of(document).stack.water < 1:
         raise InputError("no_dry_gas", field="emission_mg_nm3")
@@ -111,15 +120,10 @@ def new_measurements(document: Document, question: Values) -> list[MeasurementTa
     plant = case_of(that_day).plant
     keys = [key for key in (*DUST_READINGS, GAUGE) if question.get(key) is not None]
     for key in keys:
-        given = {
-            key: question[key],
-            "date": question["date"],
-            "error_pct": question.get("error_pct"),
-        }
-        if key == GAUGE:
-            alone = given["error_pct"] if len(keys) == 1 else None
-            given["error_pct"] = question.get("gauge_error_pct") or alone
-        else:
+        # Beside a reading of the dust, the error is that reading's.
+        error = question.get("error_pct") if key == keys[0] else None
+        given = {key: question[key], "date": question["date"], "error_pct": error}
+        if key != GAUGE:
             wears = question.get("attrition")
             given["attrition"] = (is_catalyst(document) if wears is None else wears) or None
             given["loading_measured"] = question.get("loading_measured") or None
@@ -130,6 +134,17 @@ def new_measurements(document: Document, question: Values) -> list[MeasurementTa
         tables.append(with_conditions(table, that_day, plant))
         reading_of(tables[-1], plant, 0, "")
     return tables
+
+
+def corrects_loading(before: Document, after: Document) -> bool:
+    """Whether this edit may be a correction of the loading that a measurement assumed."""
+    old, new = (
+        [by_key(case.get("operation", {})).get(key) for key in LOADING_KEYS]
+        for case in (before, after)
+    )
+    tables = before.get("measurements", [])
+    assumed = ("solids_loading_g_m3" in t and not t.get("loading_measured") for t in tables)
+    return old != new and any(new) and any(assumed)
 
 
 def with_loading_corrected(document: Document) -> Document:
@@ -178,7 +193,7 @@ def _parameters(case: Case, rating: Values, group: Group) -> dict[str, float]:
     return found
 
 
-def _fit(table: MeasurementTable, number: int, *cases: Case) -> tuple[Fit, Entered]:
+def _fit(table: MeasurementTable, number: int, usual: Case, *cases: Case) -> tuple[Fit, Entered]:
     """As `databank fit` tells of a reading. `cases` are at its conditions, before and after."""
     key, reading = reading_key(table), reading_of(table, cases[1].plant, number, "")
     group: Group = "pressure_drop" if key == GAUGE else "efficiency"
@@ -216,7 +231,15 @@ def _fit(table: MeasurementTable, number: int, *cases: Case) -> tuple[Fit, Enter
             if is_suspect(name, value)
         ],
     }
-    return cast(Fit, fit), {"number": number, "before": own[0], "after": own[1]}
+    return cast(Fit, fit), {
+        "number": number,
+        "before": own[0],
+        "after": own[1],
+        "elsewhere": bool(
+            distance(conditions_of(usual.plant), conditions_of(reading.plant)) > ALIKE
+        ),
+        "limit_verdict": ratings[1].get("limit_verdict"),
+    }
 
 
 def _doubts(tables: list[MeasurementTable], entered: list[Entered]) -> Iterator[Notice]:
@@ -234,15 +257,20 @@ def answer(request: Request[Values]) -> CalibrateAnswer:
     question["date"] = str(day)
     case_of(before)
     count = len(new_measurements(before, question))
-    described = any(request.question[field.key] is not None for field in NEW_MEASUREMENT.fields)
+    described = any(request.question[field.key] is not None for field in _OF_A_READING)
     if not count and (described or "measurements" not in before) and not question["remove"]:
         raise InputError("nothing_measured", field="emission_mg_nm3")
     after = changed_case(before, question)
     case, tables, derived = case_of(after), after.get("measurements", []), examine(after).derived
     cases = [case_of(_that_day(document, question)) for document in (before, after)]
     numbered = list(enumerate(tables, start=1))
-    fitted = [_fit(table, number, *cases) for number, table in numbered[len(tables) - count :]]
-    entered, hidden = [item for _, item in fitted], {f.key for f in MEASUREMENTS.fields if f.hidden}
+    fitted = [
+        _fit(table, number, case, *cases) for number, table in numbered[len(tables) - count :]
+    ]
+    entered, hidden = (
+        [item for _, item in fitted],
+        {f.key for f in MEASUREMENTS.fields if f.kind == "numbers"},
+    )
 
     def shown(table: MeasurementTable) -> MeasurementTable:
         return cast(MeasurementTable, {k: value for k, value in table.items() if k not in hidden})

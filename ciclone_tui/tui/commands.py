@@ -64,6 +64,7 @@ _PLANT = (
     Command("trend", "shift:trend", hotkeys=("f7",)),
     Command("trend_of_file", "shift:trend_of_file"),
     Command("batch", "readings:batch"),
+    Command("calibrate", "measurements:calibrate"),
 )
 _DESIGN = (
     _study("size"),

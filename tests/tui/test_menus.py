@@ -31,6 +31,7 @@ SHOWS = {
     "save_result": "dialog.save_result",
     "check": "field.gauge_pa",
     "compare": "study.compare",
+    "calibrate": "field.read_at_stack",
     "sweep": "field.vary",
     "size": "study.size",
     "optimum": "study.optimum",

@@ -34,6 +34,7 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.prediction.calc import why_not
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.curves import few_first
+from ciclone_tui.reports.sections.measurements import measured_points
 from ciclone_tui.reports.sections.method_notes import topic_of
 from ciclone_tui.reports.sections.rating_tables import method_header
 from ciclone_tui.reports.sections.side_by_side import Row, figure_rows, label_of, side_by_side
@@ -357,18 +358,19 @@ def _series(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> 
     return [item for item in series if any(item.y)]
 
 
-def _plot(numbers: SweepAnswer, group: Group, figure: Figure) -> Plot:
+def _plot(result: Result[SweepAnswer], group: Group, figure: Figure) -> Plot:
+    numbers = result["results"]
     curves = {name: _series(numbers, group, name, figure) for name in numbers["methods"][group]}
     series, more = few_first(group, {name: own for name, own in curves.items() if own})
+    series += measured_points(result, numbers["variable"], figure) if series else []
     plot = Plot(figure.label, _variable(numbers), figure.shown_unit, series, more=more)
     return plot.in_shown_units(VARIABLES[numbers["variable"]].unit, figure.unit)
 
 
 def _plots(result: Result[SweepAnswer]) -> list[Plot]:
-    numbers = result["results"]
-    plots = [_plot(numbers, group, figure) for group, figure in _PLOTTED]
+    plots = [_plot(result, group, figure) for group, figure in _PLOTTED]
     emission = emission_figure(operation_of(result))
-    if not (losses := _plot(numbers, "efficiency", emission)).series:
+    if not (losses := _plot(result, "efficiency", emission)).series:
         return plots
     # Where losses are counted by the day, the efficiency is too near 100 % to show them.
     return [losses, *plots] if emission is DAILY else [*plots, losses]

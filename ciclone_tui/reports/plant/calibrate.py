@@ -10,7 +10,7 @@ from ciclone_tui.case.measurements import GAUGE
 from ciclone_tui.case.ratings import by_group
 from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
 from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
-from ciclone_tui.reports.sections.measurements import day_of, flow_of, reading_words
+from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.sections.summary import leading_warnings
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
@@ -29,6 +29,10 @@ def _changes(numbers: CalibrateAnswer) -> Iterator[str]:
             yield say("measured.entered", **words)
         else:
             yield say("measured.against", **words, before=reading_words(table, before))
+        if item["elsewhere"] and (verdict := item["limit_verdict"]):
+            yield say("measured.verdict_there", verdict=verdict)
+    if any(item["elsewhere"] for item in numbers["entered"]):
+        yield say("measured.elsewhere")
 
 
 def _summary(result: Result[CalibrateAnswer]) -> Blocks:
@@ -46,20 +50,20 @@ def _basis(result: Result[CalibrateAnswer]) -> Basis:
     return case_basis(case, result["derived"] | states, predicted=True)
 
 
-def described(table: Listed) -> str:
+def _described(table: Listed) -> str:
     error = table.get("error_pct") or 100 * (GAUGE_ERROR if GAUGE in table else DUST_ERROR)
-    state = [flow_of(table), f"{MEASUREMENTS['temperature_c'].rounded(table['temperature_c'])} °C"]
-    if loading := table.get("solids_loading_g_m3"):
-        key = "measured.loading_read" if table.get("loading_measured") else "measured.loading"
-        state.append(say(key, loading=MEASUREMENTS["solids_loading_g_m3"].rounded(loading, 3)))
-    words = {"day": day_of(table), "reading": reading_words(table), "conditions": ", ".join(state)}
+    words = {
+        "day": day_of(table),
+        "reading": reading_words(table),
+        "conditions": conditions_words(table),
+    }
     return say("measured.listed", **words, error=error, state=table["state"])
 
 
 def _body(result: Result[CalibrateAnswer], _: Footnotes) -> Blocks:
     if tables := result["results"]["measurements"]:
         yield Heading(say("measured.title"))
-        yield from (Paragraph(described(table), f"{table['number']:>2}. ") for table in tables)
+        yield from (Paragraph(_described(table), f"{table['number']:>2}. ") for table in tables)
 
 
 def _warnings(result: Result[CalibrateAnswer]) -> list[Notice]:

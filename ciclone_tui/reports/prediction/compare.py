@@ -34,7 +34,7 @@ from ciclone_tui.reports.sections.diplegs import dipleg_section, wear_section
 from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.sections.method_notes import MethodNotes
 from ciclone_tui.reports.sections.rating_tables import stage_tables
-from ciclone_tui.reports.sections.run_errors import RUN_FIGURES, run_error_key
+from ciclone_tui.reports.sections.run_errors import RUN_FIGURES, databank_error_note, run_error_key
 from ciclone_tui.reports.sections.stack import stack_by_method
 from ciclone_tui.reports.sections.summary import emission_figure, operation_of
 from ciclone_tui.reports.toolkit.blocks import (
@@ -163,6 +163,7 @@ def _key(result: Result[CompareAnswer]) -> Blocks:
     tables = [_table(result, group, ()) for group in get_args(Group)]
     yield ByMedium([""], [Heading(say("study.compare")), *tables])
     yield Paragraph(say("compare.key"))
+    yield from databank_error_note(result)
     yield from run_error_key(result)
 
 

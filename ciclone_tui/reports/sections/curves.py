@@ -7,8 +7,9 @@ from typing import Any, Literal
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.case.figures import PASCALS
-from ciclone_tui.case.ratings import DropRating, EfficiencyRating, answered
-from ciclone_tui.models.registry import method_title
+from ciclone_tui.case.ratings import DropCurve, DropRating, EfficiencyRating, answered
+from ciclone_tui.models.registry import RECOMMENDED, method_title
+from ciclone_tui.reports.sections.measurements import measured_points, naming_measured
 from ciclone_tui.reports.sections.run_errors import run_doubts
 from ciclone_tui.reports.sections.summary import best_first
 from ciclone_tui.reports.toolkit.view import Plot, Series
@@ -46,10 +47,10 @@ def _grade_curves(sizes: Sequence[float], name: str, item: EfficiencyRating) -> 
 
 
 def _drop_curves(velocity: float, name: str, item: DropRating) -> list[Series]:
-    curve = item.get("curve", {"velocity_m_s": [velocity], "pa": [item["pa"]]})
-    # The band's ends are fixed factors on the pressure drop.
+    curve = item.get("curve") or DropCurve(velocity_m_s=[velocity], pa=[item["pa"]])
+    # Unless a gauge was read, the band's ends are fixed factors on the pressure drop.
     factors = [end / item["pa"] for end in PASCALS.band_of(item) if end]
-    edges = [[factor * pa for pa in curve["pa"]] for factor in factors]
+    edges = curve.get("band") or [[factor * pa for pa in curve["pa"]] for factor in factors]
     return _with_band(name, curve["velocity_m_s"], curve["pa"], edges)
 
 
@@ -75,11 +76,11 @@ def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     return Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100), more=more)
 
 
-def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
+def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Series]) -> Plot:
     methods, velocity = answered(numbers["pressure_drop"]), numbers["inlet_velocity_m_s"]
     curves = {name: _drop_curves(velocity, name, item) for name, item in methods.items()}
     series, more = few_first("pressure_drop", curves)
-    series += _points(run.get("name", ""), pressure_points(run.get("measured", {})), "points")
+    series += own + _points(run.get("name", ""), pressure_points(run.get("measured", {})), "points")
     highest = max((pa for item in series + more for pa in item.y if pa), default=1)
     labels = say("plot.pressure_drop"), say("plot.velocity"), PASCALS.shown_unit
     return Plot(*labels, series, y_range=(0, highest), more=more).in_shown_units(y="Pa")
@@ -95,8 +96,13 @@ def _saying_whose(plot: Plot, doubts: Sequence[Notice]) -> Plot:
 
 def method_plots(result: Result[CalcAnswer]) -> list[Plot]:
     numbers, run = result["results"], result.get("run", {})
-    plots = [
-        *([efficiency_plot(numbers, run)] if answered(numbers["efficiency"]) else []),
-        *([pressure_drop_plot(numbers, run)] if answered(numbers["pressure_drop"]) else []),
-    ]
+    plots = []
+    if answered(numbers["efficiency"]):
+        plot = efficiency_plot(numbers, run)
+        plots.append(
+            naming_measured(plot, result) if RECOMMENDED in numbers["efficiency"] else plot
+        )
+    if answered(numbers["pressure_drop"]):
+        own = measured_points(result, "inlet_velocity_m_s", PASCALS)
+        plots.append(pressure_drop_plot(numbers, run, own))
     return [_saying_whose(plot, run_doubts(result)) for plot in plots]

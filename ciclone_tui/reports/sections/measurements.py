@@ -1,19 +1,29 @@
 """What was measured on a case, and when."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
-from ciclone_tui.base.case_fields import MEASUREMENTS
+from ciclone_tui.base.case_fields import FLOW_KEYS, LOADING_KEYS, MEASUREMENTS
 from ciclone_tui.base.case_types import Document, MeasurementTable
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import flow_with_unit, percent
-from ciclone_tui.base.units import to_si
-from ciclone_tui.case.measurements import IN_FORCE, reading_key
+from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.calibration import is_same_size
+from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.figures import AT_STACK, DAILY, EMISSION, OVERALL, PASCALS, Figure
+from ciclone_tui.case.measurements import GAUGE, IN_FORCE, reading_key, reading_of
+from ciclone_tui.models.evidence import FOR_DUST, distance
 from ciclone_tui.models.gas import actual_per_normal
+from ciclone_tui.models.measured import conditions_of
 from ciclone_tui.reports.toolkit.date_axis import worded
+from ciclone_tui.reports.toolkit.view import Plot, Series
+from ciclone_tui.studies.study import Result
 
 # A sentence names this many, and counts the earlier ones.
 _MOST_NAMED = 3
+# Our judgement: a reading no further than this from a curve's conditions belongs beside it.
+_ON_ONE_PLOT = 0.15
 
 
 def reading_words(table: MeasurementTable, value: float | None = None) -> str:
@@ -35,6 +45,21 @@ def day_of(table: MeasurementTable) -> str:
 def flow_of(table: MeasurementTable) -> str:
     state = to_si(table["temperature_c"], "°C"), to_si(table["pressure_kpa"], "kPa")
     return flow_with_unit(table["flow_m3_h"], table["flow_m3_h"] / float(actual_per_normal(*state)))
+
+
+def conditions_words(table: MeasurementTable) -> str:
+    words = [flow_of(table), f"{MEASUREMENTS['temperature_c'].rounded(table['temperature_c'])} °C"]
+    if loading := table.get("solids_loading_g_m3"):
+        field, key = (
+            MEASUREMENTS["solids_loading_g_m3"],
+            "read" if table.get("loading_measured") else "assumed",
+        )
+        words.append(
+            say(
+                f"measured.loading_{key}", loading=f"{field.rounded(loading, 3)} {field.shown_unit}"
+            )
+        )
+    return ", ".join(words)
 
 
 def in_force(case: Document, derived: Mapping[str, Values]) -> list[MeasurementTable]:
@@ -63,3 +88,53 @@ def what_was_measured(case: Document, derived: Mapping[str, Values]) -> Iterator
 def measured_sentence(case: Document, derived: Mapping[str, Values]) -> Iterator[str]:
     if what := "; ".join(what_was_measured(case, derived)):
         yield say("measured.sentence", what=what)
+
+
+def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[Series]:
+    """For a plot against a key of `[operation]`: the readings of the whole equipment that differ
+    from the case in nothing else."""
+    tables, operation = in_force(result["case"], result["derived"]), result["case"]["operation"]
+    present = (result["derived"]["operation"] | by_key(operation)).get(variable)
+    if not (tables and present):
+        return []
+    case, points = case_of(result["case"]), []
+    for table in (table for table in tables if is_same_size(case.plant.stages, table)):
+        _, plant, _, value, outlet, *_ = reading_of(table, case.plant, 0, "")
+        now, then = conditions_of(case.plant), conditions_of(plant)
+        at, weights = present, FOR_DUST
+        if variable in FLOW_KEYS:
+            at, weights = present * plant.flow / case.plant.flow, weights._replace(velocity=0)
+        elif variable in LOADING_KEYS:
+            at, weights = present * then.loading / now.loading, weights._replace(loading=0)
+        elif variable == "temperature_c":
+            at, weights = (
+                table["temperature_c"],
+                weights._replace(velocity=0, viscosity=0, loading=0),
+            )
+        read = (
+            {PASCALS.key: value}
+            if GAUGE in table
+            else {
+                OVERALL.key: 1 - value,
+                AT_STACK.key: case.stack.concentration(outlet, plant.gas),
+                **dict.fromkeys((EMISSION.key, DAILY.key), outlet * plant.flow),
+            }
+        )
+        alike = distance(now, then, weights) <= _ON_ONE_PLOT and len(plant.stages) == len(
+            case.plant.stages
+        )
+        if alike and read.get(figure.key, 0) > 0:
+            points.append((float(at), from_si(float(read[figure.key]), figure.unit)))
+    return [
+        Series(say("column.measured"), [x for x, _ in points], [y for _, y in points], "points")
+    ] * bool(points)
+
+
+def naming_measured(plot: Plot, result: Result[Any]) -> Plot:
+    """A plot goes without its report, so its title names the latest measurement of the dust."""
+    tables = [table for table in in_force(result["case"], result["derived"]) if GAUGE not in table]
+    if not tables:
+        return plot
+    table = max(reversed(tables), key=lambda table: table.get("date", ""))
+    words = say("measured.in_plot", reading=reading_words(table), day=day_of(table))
+    return plot._replace(title=f"{plot.title} ({words})")

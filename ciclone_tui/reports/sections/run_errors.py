@@ -7,6 +7,7 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.rounding import decimals
 from ciclone_tui.case.figures import Figure, with_values
 from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS, by_group
+from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.summary import Groups, leaders
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
@@ -28,6 +29,18 @@ def run_doubts(result: Result[CalcAnswer]) -> list[Notice]:
     return [notice("run_unchecked", name=result["run"]["name"])]
 
 
+def _calibrated(groups: Groups) -> list[str]:
+    """The titles of the methods that a factor of the case shaped."""
+    ratings = (item for methods in groups.values() for item in methods.items())
+    names = (n for n, r in ratings if any(w["code"] in FACTOR_CODES for w in r.get("warnings", [])))
+    return [method_title(name) for name in dict.fromkeys(names)]
+
+
+def databank_error_note(result: Result[CalcAnswer]) -> Blocks:
+    if methods := _calibrated(by_group(result["results"])):
+        yield Paragraph(say("scores.of_databank", methods=methods))
+
+
 def _sentences(groups: Groups, run: str) -> Iterator[str]:
     for group, leader in leaders(groups).items():
         figure = RUN_FIGURES[group]
@@ -44,6 +57,9 @@ def run_error_summary(result: Result[CalcAnswer]) -> Blocks:
     """The leading method's error on the run, and the least of all."""
     run = result["run"]["name"] if "run" in result else ""
     if sentences := " ".join(_sentences(by_group(result["results"]), run)):
+        if methods := _calibrated(by_group(result["results"])):
+            key = "scores.uncalibrated" if run_doubts(result) else "scores.calibrated"
+            sentences += " " + say(key, methods=methods)
         yield Paragraph(sentences)
 
 

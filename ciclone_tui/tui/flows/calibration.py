@@ -3,13 +3,22 @@
 from pathlib import Path
 
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.errors import Cancelled
+from ciclone_tui.base.errors import Cancelled, InputError
 from ciclone_tui.base.messages import say
-from ciclone_tui.files.shift.calibrations import keep, lost, on_disk, save_case, table_of
+from ciclone_tui.files.shift.calibrations import (
+    keep,
+    lost,
+    measurements_in,
+    on_disk,
+    save_case,
+    table_of,
+    to_keep,
+)
 from ciclone_tui.files.shift.logbook import Written
 from ciclone_tui.reports.plant.shift_log import replacing_question
+from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows.asking import agrees, stem_of
+from ciclone_tui.tui.flows.asking import agrees, stem_of, tell
 from ciclone_tui.tui.windows.dialogs import Message
 
 
@@ -33,8 +42,36 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     if before == session.case and session.case_unsaved:
         path = session.case_file.path if session.case_file else None
         if not path or lost(old, on_disk(path)):
-            await announce(desk, keep(old, path or session.folder / f"{stem_of(desk)}.dad"))
+            await announce(
+                desk,
+                keep(
+                    to_keep(old, table_of(after)), path or session.folder / f"{stem_of(desk)}.dad"
+                ),
+            )
     return True
+
+
+async def settled(desk: Desk, before: Document, after: Document) -> Document | None:
+    """The edited case, once the user has said what a new loading means for its measurements, and
+    has agreed to what it loses. None to go on editing."""
+    if not await may_change(desk, before, after):
+        return None
+    if "measurements" not in after:
+        return after
+    from ciclone_tui.studies.calibrate import corrects_loading, with_loading_corrected
+
+    answer: str | None = "new_condition"
+    if corrects_loading(before, after):
+        buttons = ("corrects", "new_condition", "cancel")
+        answer = await desk.show(Message(say("study.calibrate"), say("measured.why"), buttons))
+    try:
+        if answer == "corrects":
+            after = with_loading_corrected(after)
+            desk.session.calibrations_given_up.append(measurements_in(table_of(before)))
+        return checked_case(after) if answer in ("corrects", "new_condition") else None
+    except InputError as error:
+        await tell(desk, InputError("loading_under_measured", reason=error.reason))
+        return None
 
 
 async def write_case(desk: Desk, case: Document, path: Path, *, agreed: bool = False) -> None:

@@ -86,9 +86,10 @@ async def edit_document(
     origin = file if file and file.kind == "case" else None
     draft = session.case_draft
     form.keep_draft(lambda typed: draft.keep(draft_of("form", typed, origin)), unsaved=unsaved)
-    edited = await fill(desk, form)
-    while edited and not await calibration.may_change(desk, loaded, edited):
-        edited = await fill(desk, form)
+    edited: Document | None
+    while edited := await fill(desk, form):
+        if edited := await calibration.settled(desk, loaded, edited):
+            break
     if edited is None or (edited == session.case and file is session.case_file):
         session.keep_case()
     elif file and edited == file.content:

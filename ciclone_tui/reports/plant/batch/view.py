@@ -21,6 +21,7 @@ from ciclone_tui.case.figures import (
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.reports.report import closing, masthead, opening
 from ciclone_tui.reports.sections.case_sentences import listed
+from ciclone_tui.reports.sections.page_one import measured
 from ciclone_tui.reports.sections.stack import stack_table
 from ciclone_tui.reports.sections.summary import Leader, banded, emission_figure, trust_sentences
 from ciclone_tui.reports.toolkit.blocks import (
@@ -34,6 +35,7 @@ from ciclone_tui.reports.toolkit.blocks import (
 )
 from ciclone_tui.studies.batch.rating import CHECKS, ENDS, Batch, Rated
 from ciclone_tui.studies.batch.row_warnings import MEASURED
+from ciclone_tui.studies.registry import examine
 
 _ALARMS = {"verdict": ("high", "low"), LIMIT_VERDICT: ("exceeds",)}
 _TAG_COLUMNS = 19
@@ -234,6 +236,7 @@ def report(
         [
             (say("field.efficiency"), batch.efficiency.title),
             (say("field.pressure_drop"), batch.pressure_drop.title),
+            *measured(batch.document, examine(batch.document).derived, predicted=False),
             (say("batch.columns"), ", ".join(readings.keys)),
             (say("batch.rows"), say("batch.count", rows=tally.rows, bad=tally.bad)),
         ]
