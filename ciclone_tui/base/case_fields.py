@@ -7,6 +7,8 @@ from ciclone_tui.base.case_types import (
     BedTable,
     CalibrationTable,
     ChamberTable,
+    DuctTable,
+    FanTable,
     FlueGasTable,
     GeometryTable,
     MeasurementTable,
@@ -133,6 +135,40 @@ CHAMBER = Section[ChamberTable](
         Field("height_m", "m", 1e-3, 1e5, required=True, usual=(0.05, 50)),
         Field("mixing", kind="choice", choices=("mixed", "plug"), default="mixed"),
     ),
+)
+
+DUCTS = Section[DuctTable](
+    "ducts",
+    (
+        Field(
+            "diameter_m",
+            "m",
+            1e-3,
+            1e4,
+            required=True,
+            usual=(0.01, 8),
+            worded_as="duct_diameter_m",
+        ),
+        Field("length_m", "m", 0, 1e5, required=True, usual=(0, 500), worded_as="duct_length_m"),
+        Field("bends", "", 0, 1000, kind="integer", default=0),
+        Field("loss_coefficient", "", 0, 1e4, default=0),
+        Field("roughness_mm", "mm", 0, 100, default=0.15),
+        Field("clean_gas", kind="flag"),
+    ),
+    repeated=True,
+    most=limits.DUCTS,
+)
+
+FAN_CURVE = Section[FanTable](
+    "fan",
+    (
+        Field("flow_m3_h", "m³/h", 0, kind="numbers", thousands=True, worded_as="fan_flow_m3_h"),
+        Field("static_pa", "Pa", 0, 1e6, kind="numbers", thousands=True),
+        Field("curve_density_kg_m3", "kg/m³", 1e-3, 1e3, default=1.2, usual=(0.2, 2)),
+        Field("speed_pct", "%", 5, 300, default=100, usual=(20, 150)),
+        Field("other_loss_pa", "Pa", 0, 1e6, thousands=True),
+    ),
+    tables=(("flow_m3_h", "static_pa"),),
 )
 
 PARTICLES = Section(
@@ -277,6 +313,8 @@ CYCLONE_SECTIONS = (
     FLUE_GAS,
     STACK,
     BED,
+    DUCTS,
+    FAN_CURVE,
     CALIBRATION,
     COLUMNS,
     MEASUREMENTS,
@@ -336,7 +374,9 @@ _RUN_OPERATION = replace(
 )
 _RUN_GEOMETRY = replace(GEOMETRY, required=True)
 _RUN_EXTRAS = tuple(
-    each for each in CYCLONE_SECTIONS[3:] if each not in (STACK, BED, COLUMNS, MEASUREMENTS)
+    each
+    for each in CYCLONE_SECTIONS[3:]
+    if each not in (STACK, BED, DUCTS, FAN_CURVE, COLUMNS, MEASUREMENTS)
 )
 
 RUN_SECTIONS = (HEAD, SOURCE, _RUN_OPERATION, _RUN_GEOMETRY, MEASURED, *_RUN_EXTRAS)

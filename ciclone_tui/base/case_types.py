@@ -74,6 +74,23 @@ class ChamberTable(TypedDict, total=False):
     mixing: str
 
 
+class DuctTable(TypedDict, total=False):
+    diameter_m: float
+    length_m: float
+    bends: int
+    loss_coefficient: float
+    roughness_mm: float
+    clean_gas: bool
+
+
+class FanTable(TypedDict, total=False):
+    flow_m3_h: list[float]
+    static_pa: list[float]
+    curve_density_kg_m3: float
+    speed_pct: float
+    other_loss_pa: float
+
+
 class ParticlesTable(TypedDict, total=False):
     diameter_um: list[float]
     mass_pct: list[float]
@@ -193,6 +210,8 @@ class Document(Head, total=False):
     flue_gas: FlueGasTable
     stack: StackTable
     bed: BedTable
+    ducts: list[DuctTable]
+    fan: FanTable
     calibration: CalibrationTable
     columns: ColumnsTable
     measurements: list[MeasurementTable]

@@ -21,6 +21,7 @@ POINTS = 1_000
 NESTING = 20
 MEASUREMENTS = 100
 STAGES = 10
+DUCTS = 20
 # So many columns of figures fit across the screen.
 ALTERNATIVES = 5
 TEXT_CHARACTERS = 10_000

@@ -22,6 +22,7 @@ from ciclone_tui.case.geometry import (
     stages_of,
 )
 from ciclone_tui.case.inlets import inlet_rules
+from ciclone_tui.case.installation import ducts_of, fan_of
 from ciclone_tui.case.measurements import (
     Verdicts,
     completed,
@@ -190,6 +191,9 @@ def case_warnings(document: Document, plant: Arrangement) -> list[Notice]:
 
 def _examine(document: Document) -> Findings:
     plant = duty_case_of(document).plant
+    # These two refuse what is impossible.
+    ducts_of(document)
+    fan_of(document, plant.gas)
     operation = gas_and_dust.derived_operation(document, plant.gas, plant.dust, plant.flow)
     derived = {"operation": by_key(operation)}
     if diplegs_of(document):

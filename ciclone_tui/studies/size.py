@@ -13,9 +13,10 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import notice
-from ciclone_tui.base.units import to_si
+from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import STAGE_CODES
 from ciclone_tui.case.geometry import geometry_of
+from ciclone_tui.case.installation import left_by_fan
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.plates import STEEL_DENSITY
@@ -43,6 +44,7 @@ class SizeQuestion(DesignQuestion):
     target_mg_nm3: float | None
     target_cut_um: float | None
     margin: str
+    fan: bool | None
     max_units: int
     family: list[str] | None
     thickness_mm: float
@@ -58,6 +60,7 @@ QUESTION = Section[SizeQuestion](
         Field("target_cut_um", "µm", 1e-2, 1e4),
         Field("margin", kind="choice", choices=("none", "band"), default="none"),
         fields.MAX_PA,
+        Field("fan", kind="flag", worded_as="fan_limit"),
         Field("max_units", "", 1, fields.MOST_UNITS, kind="integer", default=100),
         fields.MAX_HEIGHT,
         Field("family", kind="choices", choices=tuple(FAMILIES), worded_as="families"),
@@ -82,7 +85,8 @@ def _check(brief: Brief, question: SizeQuestion) -> None:
         raise InputError("missing", field="target_pct")
     defaults = QUESTION.with_defaults({})
     bounded = any(
-        question.get(key) != defaults.get(key) for key in (*brief.limits, "diameter_m", "units")
+        question.get(key) != defaults.get(key)
+        for key in (*brief.limits, "fan", "diameter_m", "units")
     )
     if not brief.targets and not bounded:
         raise InputError("missing_one_of", field="target_pct", keys=fields.TARGET_KEYS[1:])
@@ -200,19 +204,26 @@ def answer(request: Request[SizeQuestion]) -> SizeAnswer:
     question = request.question
     brief = _with_the_limit(brief_of(request, on_band=question["margin"] == "band"))
     _check(brief, question)
+    if fan := left_by_fan(brief.document, brief.plant) if question["fan"] else None:
+        most = min(to_figures(fan[1], 4), brief.limits.get("max_pa", np.inf))
+        brief = replace(brief, limits=brief.limits | {"max_pa": most})
     counts = [question["units"]] if question["units"] else range(1, question["max_units"] + 1)
     spans = search.spans_of(brief, question["family"] or list(FAMILIES), counts)
     designs, usual = _designs(spans, request.progress), brief.practice
     for design in designs:
         _add_steel(brief, design, question)
-    numbers: SizeAnswer = {
+    found = {
         "designs": designs,
         "targets": brief.targets,
         "practical_velocity_m_s": [usual.slowest_inlet, usual.fastest_inlet],
         **design_context(brief, request),
     }
+    numbers = cast(SizeAnswer, found)
     if _already_meets_targets(brief):
         numbers["warnings"].append(notice("stage_needless"))
+    if fan:
+        numbers["fan_static_pa"], numbers["fan_spare_pa"] = fan
+        numbers["max_pa"] = brief.limits["max_pa"]
     if not designs:
         numbers["binding"], numbers["nearest"] = _nearest(spans, question, counts)
     return numbers

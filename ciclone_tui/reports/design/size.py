@@ -8,6 +8,7 @@ from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.rounding import pascals
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.reports.design import designs as shared
 from ciclone_tui.reports.sections.elevation import design_sketches
@@ -29,6 +30,7 @@ def _next_stage(result: Result[SizeAnswer]) -> int:
 def _obstacle(result: Result[SizeAnswer]) -> Blocks:
     numbers = result["results"]
     asked = by_key(result["question"]) | numbers.get("targets", {})
+    asked |= {"max_pa": numbers["max_pa"]} if "max_pa" in numbers else {}
     causes = shared.limit_names(QUESTION, asked, numbers["binding"])
     yield from shared.obstacle(result, QUESTION, causes)
     if cast(SizeQuestion, result["question"]).get("margin") == "band":
@@ -57,14 +59,22 @@ def _steel(result: Result[SizeAnswer], design: Design) -> Blocks:
         yield Paragraph(say(words, area=area, mass=mass, thickness=thickness))
 
 
+def _fan(numbers: SizeAnswer) -> Blocks:
+    if "fan_spare_pa" in numbers:
+        given, left = pascals(numbers["fan_static_pa"]), pascals(numbers["fan_spare_pa"])
+        yield Paragraph(say("size.fan", given=given, left=left))
+
+
 def _summary(result: Result[SizeAnswer]) -> Blocks:
     if not (designs := result["results"]["designs"]):
         yield from _obstacle(result)
+        yield from _fan(result["results"])
         return
     yield Paragraph(say("size.first", outline=shared.outline(designs[0])))
     yield from limit_verdict(designs[0])
     if sentences := " ".join(_trust(result)):
         yield Paragraph(sentences)
+    yield from _fan(result["results"])
     yield from _steel(result, designs[0])
 
 

@@ -68,6 +68,11 @@ class SizeAnswer(Context):
     # By the question's keys. The case's emission limit is here if it stood in for a target.
     targets: dict[str, float]
     practical_velocity_m_s: list[float]
+    # Where the fan is a limit: what it gives, what is left of that for the cyclones, and the lesser
+    # of that and the question's own limit.
+    fan_static_pa: NotRequired[float]
+    fan_spare_pa: NotRequired[float]
+    max_pa: NotRequired[float]
 
 
 class Opinion(TypedDict, total=False):
