@@ -35,7 +35,10 @@ def _label(text: str, letters: int) -> str:
 
 def height_mm(plot: Plot) -> float:
     labels = (_label(item.label, _LEGEND_LETTERS) for item in plot.series)
-    return max(76, 20 + _LEGEND_ROW_MM * sum(len(label.splitlines()) for label in labels))
+    return max(
+        60 if plot.flat else 76,
+        20 + _LEGEND_ROW_MM * sum(len(label.splitlines()) for label in labels),
+    )
 
 
 def _array(values: Sequence[float | None]) -> NDArray[np.float64]:

@@ -20,34 +20,41 @@ from ciclone_tui.reports.export import pictures
 from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, RULE, legible
 from ciclone_tui.reports.export.typeset import PLAIN, WIDTH, on_page, typeset
-from ciclone_tui.reports.toolkit.blocks import Block, FirstPlot, Heading, Masthead, Paragraph
+from ciclone_tui.reports.toolkit.blocks import (
+    Block,
+    FirstPlot,
+    Heading,
+    Masthead,
+    PageBreak,
+    Paragraph,
+)
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot
 
 _SIDE, _TOP, _BOTTOM, _FOOT = (A4[0] - WIDTH) / 2, 16 * mm, 20 * mm, 11 * mm
 _FOOTER_LETTERS = 100
-_LEAST_PLOT, _LEAST_FIRST_PLOT = 0.8, 0.55
-# For three warnings and the count of the rest.
-_WARNINGS_ROOM = 42 * mm
+_LEAST_PLOT = 0.8
 
 
 class _Figure(platypus.Flowable):  # type: ignore[misc]
     """Keeps a figure's room, and remembers where that fell. To fit the rest of a page it may
-    shrink to the share `least`, leaving `room_below` for what must follow it."""
+    shrink to the share `least`."""
 
     def __init__(self, picture: PageObject, least: float) -> None:
         super().__init__()
-        self.picture, self.spaceBefore, self.room_below = picture, 6, 0.0
+        self.picture, self.spaceBefore = picture, 6
         self.width, self.height = WIDTH, float(picture.mediabox.height)
         self.least, self.share, self.page, self.place = least, 1.0, 0, Transformation()
 
     def wrap(self, _: float, room: float) -> tuple[float, float]:
-        self.share = min(max((room - self.room_below) / self.height, self.least), 1)
+        self.share = min(max(room / self.height, self.least), 1)
         return self.share * self.width, self.share * self.height
 
     def draw(self) -> None:
         self.page = self.canv.getPageNumber() - 1
-        self.place = Transformation().scale(self.share).translate(*self.canv.absolutePosition(0, 0))
+        # Page one may itself have been shrunk.
+        (x, y), (right, _) = (self.canv.absolutePosition(at, 0) for at in (0, self.share))
+        self.place = Transformation().scale(right - x).translate(x, y)
 
 
 class _NumberedCanvas(Canvas):  # type: ignore[misc]
@@ -76,21 +83,25 @@ def _footer(title: str, canvas: Canvas, _: Any) -> None:
     canvas.restoreState()
 
 
-def _story(
-    blocks: Sequence[Block], plots: Sequence[_Figure], sketches: Sequence[_Figure]
-) -> Iterator[platypus.Flowable]:
-    waiting = list(plots)
+def _flowables(blocks: Sequence[Block], plots: list[_Figure]) -> Iterator[platypus.Flowable]:
     for before, block in zip([None, *blocks], blocks, strict=False):
         if isinstance(block, FirstPlot):
-            if waiting:
-                waiting[0].least, waiting[0].room_below = _LEAST_FIRST_PLOT, _WARNINGS_ROOM
-                yield waiting.pop(0)
+            yield from [plots.pop(0)] if plots else []
         elif isinstance(before, Masthead) and isinstance(block, Paragraph):
             # The decision stands out, even where it is no verdict on a limit.
             yield from typeset(replace(block, verdict=block.verdict or "decision"))
         else:
             yield from typeset(block)
-    yield from waiting
+
+
+def _story(
+    blocks: Sequence[Block], plots: list[_Figure], sketches: Sequence[_Figure]
+) -> Iterator[platypus.Flowable]:
+    end = next((n for n, block in enumerate(blocks) if isinstance(block, PageBreak)), 0)
+    if first := list(_flowables(blocks[:end], plots)):
+        yield platypus.KeepInFrame(0, 0, first, mode="shrink")
+    yield from _flowables(blocks[end:], plots)
+    yield from plots
     if sketches:
         yield platypus.CondPageBreak(sketches[0].height + 16 * mm)
         yield from typeset(Heading(say("pdf.drawings")))
@@ -121,7 +132,8 @@ def write(handout: Handout) -> bytes:
     blocks = list(on_page(handout.report))
     names = [(b.title, b.subject) for b in blocks if isinstance(b, Masthead)]
     title = legible(" · ".join(filter(None, names[0] if names else ())))
-    drawn: list[Plot | Sketch] = [*handout.plots, *handout.sketches]
+    flat = [plot._replace(flat=not n) for n, plot in enumerate(handout.plots)]
+    drawn: list[Plot | Sketch] = [*flat, *handout.sketches]
     pages = PdfReader(io.BytesIO(pictures.as_pdf(drawn))).pages if drawn else []
     plots = len(handout.plots)
     # A drawing must keep its scale.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -104,6 +105,8 @@ def _heading(block: Heading) -> Flowables:
 
 
 def _prose(block: Paragraph) -> Flowables:
+    # Its reader has no command line to type a flag on.
+    block = replace(block, text=re.sub(r" \([a-z ]*--[a-z][a-z0-9 -]+\)", "", block.text))
     lead = block.lead.strip()
     if lead in ("!", "!!"):
         ink, tint = house.VERDICTS["cannot_tell" if lead == "!" else "exceeds"]

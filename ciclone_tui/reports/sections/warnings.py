@@ -99,7 +99,7 @@ def first_warnings(worded: Sequence[Worded], most: int, where: str = "full_repor
         grave = sum(item.grave for item in rest)
         key = "page.more_grave" if grave else "page.more_warnings"
         words = say(key, count=len(rest), grave=grave, where=say(f"page.in_{where}"))
-        yield Worded(words, bool(grave)).block
+        yield Paragraph(words, "!! " if grave else "+ ")
 
 
 def warning_blocks(warnings: Iterable[Notice], most: int | None = None) -> Blocks:

@@ -54,6 +54,8 @@ class Plot(NamedTuple):
     field: FieldMap | None = None
     # Whether x is a time, in days since 1970.
     dated: bool = False
+    # Whether a picture of it must leave room for the rest of page one.
+    flat: bool = False
     # Curves that are left out until they are asked for, the most useful first.
     more: Sequence[Series] = ()
 
