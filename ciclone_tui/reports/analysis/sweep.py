@@ -368,6 +368,12 @@ def _plot(result: Result[SweepAnswer], group: Group, figure: Figure) -> Plot:
 
 
 def _plots(result: Result[SweepAnswer]) -> list[Plot]:
+    if len(result["results"]["points"]) <= FEW_POINTS:
+        # The tables have every point, so only the decision's figures are drawn.
+        figures = dict.fromkeys([*_main_figures(result)[:1], PASCALS])
+        return [
+            _plot(result, "pressure_drop" if f is PASCALS else "efficiency", f) for f in figures
+        ]
     plots = [_plot(result, group, figure) for group, figure in _PLOTTED]
     emission = emission_figure(operation_of(result))
     if not (losses := _plot(result, "efficiency", emission)).series:

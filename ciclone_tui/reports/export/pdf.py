@@ -99,7 +99,10 @@ def _story(
 ) -> Iterator[platypus.Flowable]:
     end = next((n for n, block in enumerate(blocks) if isinstance(block, PageBreak)), 0)
     if first := list(_flowables(blocks[:end], plots)):
-        yield platypus.KeepInFrame(0, 0, first, mode="shrink")
+        # In a cell, the paragraphs shrink with the tables instead of running wider.
+        unpadded = [(f"{side}PADDING", (0, 0), (0, 0), 0) for side in ("LEFT", "RIGHT", "TOP")]
+        page = platypus.Table([[first]], [WIDTH], style=unpadded)
+        yield platypus.KeepInFrame(0, 0, [page], mode="shrink")
     yield from _flowables(blocks[end:], plots)
     yield from plots
     if sketches:

@@ -23,9 +23,11 @@ from ciclone_tui.case.ratings import AnyRating, Rating, by_group
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.plant import trend
 from ciclone_tui.reports.prediction.calc import references, why_not
-from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.sections.page_one import Basis, measured
+from ciclone_tui.reports.sections.stack import basis as stack_gas
 from ciclone_tui.reports.sections.stack import leading_limit_verdict, stack_by_method
 from ciclone_tui.reports.sections.summary import gathered
+from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Rows, View
@@ -34,6 +36,7 @@ from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trend.study import CheckWithTrend
 
 _MOST_LINES = 35
+_COLOURS = {"normal": "meets", "high": "exceeds", "low": "exceeds"}
 _SLIPS = ("mark_slip", "unit_slip", "compressible", "too_slow")
 _DAILY_FIGURES = [OVERALL, EMISSION, AT_STACK]
 _ALL_FIGURES = collection_figures(OVERALL, EMISSION, OUTLET_DUST)
@@ -96,7 +99,7 @@ def doubt_on_input(numbers: CheckAnswer) -> Notice | None:
     return next(doubts, None) if numbers["reading"]["verdict"] else None
 
 
-def reading_verdict(numbers: CheckAnswer) -> Blocks:
+def reading_verdict(numbers: CheckAnswer) -> Iterator[Paragraph]:
     reading = numbers["reading"]
     if reading["verdict"] is None:
         yield Paragraph(say("check.no_reading"))
@@ -149,9 +152,24 @@ def on_form(numbers: CheckWithTrend) -> Blocks:
 
 def _summary(result: Result[CheckWithTrend]) -> Blocks:
     numbers = result["results"]
-    yield from reading_verdict(numbers)
-    yield Paragraph(say("check.now", today=_today(numbers)))
+    colour = (
+        "" if doubt_on_input(numbers) else _COLOURS.get(numbers["reading"]["verdict"] or "", "")
+    )
+    yield Paragraph("\n".join(block.text for block in reading_verdict(numbers)), verdict=colour)
     yield from _causes(numbers)
+    yield from _untested(numbers)
+
+
+def _glance(result: Result[CheckWithTrend]) -> Blocks:
+    yield from ("", Paragraph(say("check.expected", today=_today(result["results"]))))
+    yield from _figures(result["results"], _DAILY_FIGURES)
+
+
+def _basis(result: Result[CheckWithTrend]) -> Basis:
+    """Today's gas stands over the figures, so the case's own would mislead."""
+    if "stack" in result["case"]:
+        yield "mg/Nm³", stack_gas(result["case"])
+    yield from measured(result["case"], result["derived"], predicted=False)
 
 
 def _recent(numbers: CheckWithTrend) -> Blocks:
@@ -172,11 +190,7 @@ def _to_sign() -> Blocks:
 
 
 def _body(result: Result[CheckWithTrend], _: Footnotes) -> Blocks:
-    numbers = result["results"]
-    yield Heading(say("check.expected_today"))
-    yield from _figures(numbers, _DAILY_FIGURES)
-    yield from _untested(numbers)
-    yield from _recent(numbers)
+    yield from _recent(result["results"])
     yield from _to_sign()
 
 
@@ -223,6 +237,8 @@ VIEW = View(
     _rows,
     choices=_choices,
     summary=_summary,
+    glance=_glance,
+    basis=_basis,
     details=_details,
     warnings=lambda result: gathered(_method_warnings(result["results"])[0]),
     most_lines=_MOST_LINES,

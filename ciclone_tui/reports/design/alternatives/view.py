@@ -99,7 +99,7 @@ def _common_figure(cases: Sequence[Alternative]) -> Figure | None:
 
 
 def _money(numbers: AlternativesAnswer, figure: str) -> str:
-    return f"{numbers.get('currency', '')} {figure}".strip()
+    return f"{numbers.get('currency', '')}\xa0{figure}".strip()
 
 
 def _decision(result: Compared) -> Paragraph:
