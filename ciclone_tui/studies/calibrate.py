@@ -1,6 +1,6 @@
 """Calibrar: adds what the plant measured to its case, lists the measurements, or removes some."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import TypedDict, cast
 
@@ -47,7 +47,31 @@ _OF_A_READING = (
     *(OPERATION[key]._replace(required=False, default=None) for key in CONDITIONS),
     *_asked("loading_measured", "attrition"),
 )
-QUESTION = Section[Values](
+
+
+class CalibrateQuestion(TypedDict):
+    emission_mg_nm3: float | None
+    at_o2_pct: float | None
+    emission_kg_h: float | None
+    overall_pct: float | None
+    loss_t_day: float | None
+    pressure_drop_pa: float | None
+    date: str | None
+    error_pct: float | None
+    inlet_velocity_m_s: float | None
+    flow_m3_h: float | None
+    flow_nm3_h: float | None
+    temperature_c: float | None
+    pressure_kpa: float | None
+    solids_loading_g_m3: float | None
+    solids_loading_g_nm3: float | None
+    loading_measured: bool | None
+    attrition: bool | None
+    remove: list[float] | None
+    correct_loading: bool | None
+
+
+QUESTION = Section[CalibrateQuestion](
     "question",
     (
         *_OF_A_READING,
@@ -94,12 +118,12 @@ class CalibrateAnswer(FitAnswer, Ratings):
     changed: bool
 
 
-def _that_day(document: Document, question: Values) -> Document:
-    given = {key: question[key] for key in CONDITIONS if question.get(key) is not None}
+def _that_day(document: Document, question: Mapping[str, object]) -> Document:
+    given = {key: question.get(key) for key in CONDITIONS if question.get(key) is not None}
     return at_reading(document, given)
 
 
-def _check(document: Document, question: Values) -> None:
+def _check(document: Document, question: CalibrateQuestion) -> None:
     oxygen, reference = question.get("at_o2_pct"), document.get("stack", {}).get("reference_o2_pct")
     if question.get("emission_mg_nm3") is None:
         if oxygen is not None:
@@ -113,7 +137,7 @@ def _check(document: Document, question: Values) -> None:
         raise InputError("oxygen_too_high", field="at_o2_pct", most=most)
 
 
-def new_measurements(document: Document, question: Values) -> list[MeasurementTable]:
+def new_measurements(document: Document, question: CalibrateQuestion) -> list[MeasurementTable]:
     """Those that the question gives, each with its conditions; or an InputError."""
     that_day, tables = _that_day(document, question), []
     _check(that_day, question)
@@ -122,7 +146,7 @@ def new_measurements(document: Document, question: Values) -> list[MeasurementTa
     for key in keys:
         # Beside a reading of the dust, the error is that reading's.
         error = question.get("error_pct") if key == keys[0] else None
-        given = {key: question[key], "date": question["date"], "error_pct": error}
+        given = {key: question.get(key), "date": question["date"], "error_pct": error}
         if key != GAUGE:
             wears = question.get("attrition")
             given["attrition"] = (is_catalyst(document) if wears is None else wears) or None
@@ -159,23 +183,23 @@ def with_loading_corrected(document: Document) -> Document:
         return with_conditions(table, that_day, duty_of(that_day))
 
     tables = [*map(corrected, document["measurements"])]
-    return cast(Document, checked_case(document | {"measurements": tables}))
+    return checked_case(document | {"measurements": tables})
 
 
-def _removed(document: Document, question: Values) -> list[int]:
+def _removed(document: Document, question: CalibrateQuestion) -> list[int]:
     count = len(document.get("measurements", []))
     for number in question.get("remove") or ():
         if number not in range(1, count + 1):
             raise InputError("no_such_measurement", field="remove", number=number, count=count)
-    return sorted(set(question.get("remove") or ()))
+    return sorted(set(map(int, question.get("remove") or ())))
 
 
-def changed_case(document: Document, question: Values) -> Document:
+def changed_case(document: Document, question: CalibrateQuestion) -> Document:
     document = without(document, _removed(document, question))
     if question.get("correct_loading") and "measurements" in document:
         document = with_loading_corrected(document)
     tables = [*document.get("measurements", []), *new_measurements(document, question)]
-    return cast(Document, checked_case(document | {"measurements": tables}))
+    return checked_case(document | {"measurements": tables})
 
 
 def _ratings(case: Case) -> Ratings:
@@ -250,14 +274,14 @@ def _doubts(tables: list[MeasurementTable], entered: list[Entered]) -> Iterator[
             yield notice("oxygen_not_corrected")
 
 
-def answer(request: Request[Values]) -> CalibrateAnswer:
-    before, question = request.document, dict(request.question)
+def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
+    before, question = request.document, request.question.copy()
     with in_field("date"):
         day = typed_time(question["date"]).date() if question["date"] else date.today()
     question["date"] = str(day)
     case_of(before)
     count = len(new_measurements(before, question))
-    described = any(request.question[field.key] is not None for field in _OF_A_READING)
+    described = any(request.question.get(field.key) is not None for field in _OF_A_READING)
     if not count and (described or "measurements" not in before) and not question["remove"]:
         raise InputError("nothing_measured", field="emission_mg_nm3")
     after = changed_case(before, question)
@@ -277,7 +301,7 @@ def answer(request: Request[Values]) -> CalibrateAnswer:
 
     return {
         "fits": [fit for fit, _ in fitted],
-        "date": question["date"],
+        "date": str(day),
         "entered": entered,
         "removed": [shown(before["measurements"][n - 1]) for n in _removed(before, question)],
         "changed": after != before,
@@ -291,7 +315,10 @@ def answer(request: Request[Values]) -> CalibrateAnswer:
 
 
 def adopt(result: Result[CalibrateAnswer], _: int) -> Document:
-    return changed_case(result["case"], result["question"] | {"date": result["results"]["date"]})
+    return changed_case(
+        result["case"],
+        cast(CalibrateQuestion, result["question"]) | {"date": result["results"]["date"]},
+    )
 
 
 STUDY = Study("calibrate", QUESTION, answer, adopt=adopt, moves_case=True)

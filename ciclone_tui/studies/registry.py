@@ -12,9 +12,10 @@ from types import ModuleType
 from typing import Any, cast
 
 from ciclone_tui import __version__
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import clean_document, clean_section, in_field, slips
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Field
+from ciclone_tui.base.fields import Field
 from ciclone_tui.base.notices import distinct
 from ciclone_tui.case.equipment import Equipment, Findings
 from ciclone_tui.studies.study import (
@@ -24,6 +25,7 @@ from ciclone_tui.studies.study import (
     Files,
     Measurements,
     Progress,
+    Question,
     Request,
     Result,
     Study,
@@ -149,7 +151,7 @@ def ask(
         "date": datetime.now().astimezone().isoformat(timespec="seconds"),
         "case": document,
         "derived": plain(findings.derived),
-        "question": asked,
+        "question": cast(Question, asked),
         "results": plain(numbers),
     }
     if files:
