@@ -1,6 +1,7 @@
 """The field table of a cyclone case, and of the measured run that extends it."""
 
 from dataclasses import replace
+from itertools import product
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_types import (
@@ -17,6 +18,7 @@ from ciclone_tui.base.case_types import (
     SourceTable,
     StackTable,
 )
+from ciclone_tui.base.documents import TYPED_AS
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.fields import Field, OnlyWith, Section
 from ciclone_tui.base.inlet_fields import (
@@ -27,6 +29,7 @@ from ciclone_tui.base.inlet_fields import (
 )
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable
+from ciclone_tui.base.units import ABSOLUTE, DRY, GAUGE
 
 GASES = ("air", "n2", "o2", "co2", "steam", "flue")
 
@@ -46,8 +49,46 @@ COMBUSTIBLE_DUSTS = ("coal", "flour", "oil-mist", "wood")
 _DUST_ALIASES = dict.fromkeys(("sawdust", "serragem", "madeira"), "wood")
 
 PHASES = ("solid", "liquid")
-FLOW_KEYS = ("inlet_velocity_m_s", "flow_m3_h", "flow_nm3_h")
-LOADING_KEYS = ("solids_loading_g_m3", "solids_loading_g_nm3")
+FLOW_KEYS = ("inlet_velocity_m_s", "flow_m3_h", "flow_nm3_h", "flow_kg_h", "dry_flow_nm3_h")
+LOADING_KEYS = (
+    "solids_loading_g_m3",
+    "solids_loading_g_nm3",
+    "solids_kg_h",
+    "solids_kg_kg",
+    "dry_loading_g_nm3",
+)
+PRESSURE_KEYS = ("pressure_kpa", "gauge_pressure_kpa")
+
+# Steam and flue gas state their water in their own ways.
+_DRY_GAS = OnlyWith("gas", (None, "air", "n2", "o2", "co2"))
+_OF_PLANT = (
+    Field("flow_kg_h", "kg/h", 1e-6, thousands=True),
+    Field("dry_flow_nm3_h", "Nm³/h", 1e-6, thousands=True, datum=DRY),
+    Field("gauge_pressure_kpa", "kPa", -110, 1e7, usual=(-70, 10_000), datum=GAUGE),
+    Field("altitude_m", "m", -500, 6000, thousands=True),
+    Field(
+        "humidity_kg_kg",
+        "kg/kg",
+        0,
+        10,
+        usual=(0, 1),
+        worded_as="humidity_ratio",
+        only_with=_DRY_GAS,
+    ),
+    Field("solids_kg_h", "kg/h", 0, thousands=True),
+    Field("solids_kg_kg", "kg/kg", 0, 1000),
+    Field("dry_loading_g_nm3", "g/Nm³", 0, 1e6, thousands=True, datum=DRY),
+    # Our judgement: a plant that runs all year, but for its stops.
+    Field(
+        "hours_per_year",
+        "",
+        1e-3,
+        366 * 24,
+        default=8000,
+        thousands=True,
+        worded_as="running_hours",
+    ),
+)
 
 HEAD = Section("", (Field("title", kind="text"), Field("equipment", kind="text")))
 
@@ -59,7 +100,9 @@ OPERATION = Section[OperationTable](
         Field("flow_m3_h", "m³/h", 1e-6, thousands=True),
         Field("flow_nm3_h", "Nm³/h", 1e-6, thousands=True),
         Field("gas", kind="choice", choices=GASES),
-        Field("pressure_kpa", "kPa", 0.01, 1e7, default=101.325, usual=(30, 10_000)),
+        Field(
+            "pressure_kpa", "kPa", 0.01, 1e7, default=101.325, usual=(30, 10_000), datum=ABSOLUTE
+        ),
         Field("gas_density_kg_m3", "kg/m³", 1e-5, 1e5, usual=(0.03, 100)),
         Field("gas_viscosity_cp", "cP", 1e-7, 1e3, usual=(0.005, 0.1)),
         Field("dust", kind="choice", choices=tuple(DUST_DENSITIES), aliases=_DUST_ALIASES),
@@ -67,9 +110,12 @@ OPERATION = Section[OperationTable](
         Field("solids_loading_g_m3", "g/m³", 0, 1e6, default=0, thousands=True),
         Field("solids_loading_g_nm3", "g/Nm³", 0, 1e6, thousands=True),
         Field("phase", kind="choice", choices=PHASES, worded_as="dust_phase"),
+        *(field._replace(page="plant") for field in _OF_PLANT),
+        TYPED_AS,
     ),
     required=True,
-    alternatives=(FLOW_KEYS, ("dust", "particle_density_kg_m3"), LOADING_KEYS),
+    alternatives=(FLOW_KEYS, ("dust", "particle_density_kg_m3"), LOADING_KEYS, PRESSURE_KEYS),
+    outputs=(Field("dew_point_c", "°C"), Field("dew_margin_k", "K")),
 )
 
 FLUE_GAS = Section[FlueGasTable](
@@ -78,16 +124,19 @@ FLUE_GAS = Section[FlueGasTable](
         Field("co2_pct", "%", 0, 100, default=13),
         Field("h2o_pct", "%", 0, 100, default=11),
         Field("o2_pct", "%", 0, 100, default=3),
+        Field("o2_dry_pct", "%", 0, 100),
     ),
+    alternatives=(("o2_pct", "o2_dry_pct"),),
 )
 
 STACK = Section[StackTable](
     "stack",
     (
-        Field("limit_mg_nm3", "mg/Nm³", 1e-6, 1e9, usual=(1, 100_000), thousands=True),
+        Field("limit_mg_nm3", "mg/Nm³", 1e-6, 1e9, usual=(1, 100_000), thousands=True, datum=DRY),
         Field("reference_o2_pct", "%", 0, 20),
         Field("dry_o2_pct", "%", 0, 100),
         Field("water_pct", "%", 0, 99),
+        TYPED_AS,
     ),
 )
 
@@ -171,13 +220,34 @@ FAN_CURVE = Section[FanTable](
     tables=(("flow_m3_h", "static_pa"),),
 )
 
+_SIZE_COLUMNS = ("diameter_um", "mass_pct")
+_LAW = (
+    Field("median_um", "µm", 0.01, 1e4, worded_as="law_median"),
+    Field("gsd", "", 1.01, 10, worded_as="law_gsd"),
+    Field("d63_um", "µm", 0.01, 1e4, worded_as="law_d63"),
+    Field("exponent", "", 0.3, 20, worded_as="law_exponent"),
+    Field(
+        "diameter",
+        kind="choice",
+        choices=("physical", "aerodynamic"),
+        worded_as="law_diameter",
+        choice_name=lambda kind: say(f"law_diameter.{kind}"),
+    ),
+)
+
 PARTICLES = Section(
     "particles",
     (
         Field("diameter_um", "µm", 1e-9, 1e6, kind="numbers"),
         Field("mass_pct", "%", 0, 102, kind="numbers"),
+        *(field._replace(page="law") for field in _LAW),
     ),
-    tables=(("diameter_um", "mass_pct"),),
+    # A table, a log-normal law or a Rosin-Rammler one.
+    alternatives=(
+        *product(_SIZE_COLUMNS, (field.key for field in _LAW)),
+        *product(("median_um", "gsd"), ("d63_um", "exponent")),
+    ),
+    tables=(_SIZE_COLUMNS,),
 )
 
 OPTIONS = Section[OptionsTable](

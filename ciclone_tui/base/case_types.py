@@ -21,12 +21,23 @@ class OperationTable(TypedDict, total=False):
     solids_loading_g_m3: float
     solids_loading_g_nm3: float
     phase: str
+    flow_kg_h: float
+    dry_flow_nm3_h: float
+    gauge_pressure_kpa: float
+    altitude_m: float
+    humidity_kg_kg: float
+    solids_kg_h: float
+    solids_kg_kg: float
+    dry_loading_g_nm3: float
+    hours_per_year: float
+    typed_as: list[str]
 
 
 class FlueGasTable(TypedDict, total=False):
     co2_pct: float
     h2o_pct: float
     o2_pct: float
+    o2_dry_pct: float
 
 
 class StackTable(TypedDict, total=False):
@@ -34,6 +45,7 @@ class StackTable(TypedDict, total=False):
     reference_o2_pct: float
     dry_o2_pct: float
     water_pct: float
+    typed_as: list[str]
 
 
 class BedTable(TypedDict, total=False):
@@ -94,6 +106,11 @@ class FanTable(TypedDict, total=False):
 class ParticlesTable(TypedDict, total=False):
     diameter_um: list[float]
     mass_pct: list[float]
+    median_um: float
+    gsd: float
+    d63_um: float
+    exponent: float
+    diameter: str
 
 
 class OptionsTable(TypedDict, total=False):

@@ -2,16 +2,19 @@
 
 import copy
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values, by_key
-from ciclone_tui.base.notices import Notice, Rule, notices_of
-from ciclone_tui.base.quantities import split_quantity
-from ciclone_tui.base.units import convertible
+from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
+from ciclone_tui.base.quantities import fits_unit, split_quantity, typed_unit_of
+from ciclone_tui.base.units import ABSOLUTE
 
 Tables = TypeVar("Tables", bound=Mapping[str, Any])
+
+# Keeps, as `key=text`, a value whose typed unit is still worth a warning once it is converted.
+TYPED_AS = Field("typed_as", kind="texts", hidden=True)
 
 
 @contextmanager
@@ -55,14 +58,35 @@ def field_for(section: Section, key: str, raw: Any) -> Field:
     if isinstance(raw, str) and section[key].unit:
         unit = split_quantity(raw)[1]
         for candidate in (key, *section.rivals(key)):
-            if unit and convertible(unit, section[candidate].unit):
-                return section[candidate]
+            if unit and fits_unit(unit, (field := section[candidate]).unit, field.datum):
+                return field
     return section[key]
+
+
+def typed_unit_rules(field: Field, value: Any, text: str) -> Iterator[Rule]:
+    """What the unit in `text` calls for, if `text` is still what gives the field this value."""
+    with suppress(InputError):
+        unit = typed_unit_of(split_quantity(text)[1])
+        if not (unit and isinstance(value, int | float) and value == field.read_number(text)):
+            return
+        if unit.assumed_c is not None:
+            yield rule("reference_taken", text=text, temperature_c=unit.assumed_c)
+        if field.datum == ABSOLUTE and not unit.datum and field.usual and value < field.usual[0]:
+            yield rule("maybe_gauge", text=text, unit=unit.symbol)
+
+
+def _doubtful_units(section: Section, values: Values) -> Iterator[tuple[str, str, list[Rule]]]:
+    for key, _, text in (entry.partition("=") for entry in values.get(TYPED_AS.key, ())):
+        if key in section and (
+            rules := list(typed_unit_rules(section[key], values.get(key), text))
+        ):
+            yield key, text, rules
 
 
 def clean_section(section: Section, raw: Any, path: str = "", known_decimal: str = ".") -> Values:
     """The section's given values, typed and in their keys' units. Defaults are not added."""
     values: Values = {}
+    typed = []
     for key, given in lower_keys(raw, path).items():
         if key not in section:
             raise unknown_key(field_path(path, key), (field.key for field in section.fields))
@@ -74,6 +98,14 @@ def clean_section(section: Section, raw: Any, path: str = "", known_decimal: str
                 if rival in values:
                     raise InputError("only_one_of", keys=[rival, key])
             values[field.key] = field.read(given, known_decimal)
+            if isinstance(given, str) and field.unit:
+                number, unit = split_quantity(given)
+                typed.append(f"{field.key}={number:.12g} {unit}")
+    if TYPED_AS.key in section:
+        values[TYPED_AS.key] = [*values.get(TYPED_AS.key, ()), *typed]
+        kept = {key: f"{key}={text}" for key, text, _ in _doubtful_units(section, values)}
+        del values[TYPED_AS.key]
+        values |= {TYPED_AS.key: list(kept.values())} if kept else {}
     for field in section.fields:
         if field.required and not values.keys() & {field.key, *section.rivals(field.key)}:
             code = "missing_one_of" if section.rivals(field.key) else "missing"
@@ -137,8 +169,11 @@ def tables_of(
 
 def slip_rules(document: Mapping[str, Any], sections: Sequence[Section]) -> Iterator[Rule]:
     for _, section, values in tables_of(document, sections):
+        told = {key: rules for key, _, rules in _doubtful_units(section, values)}
         for field in section.fields:
-            if field.key in values:
+            yield from told.get(field.key, ())
+            # A pressure typed with its unit is not in some other unit.
+            if field.key in values and not (field.key in told and field.datum == ABSOLUTE):
                 yield from field.slip_rules(values[field.key])
 
 

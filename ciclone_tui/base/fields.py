@@ -14,7 +14,7 @@ from ciclone_tui.base.messages import decimal_mark, number, say
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.quantities import convert_typed, split_quantity
 from ciclone_tui.base.text import printable, unaccented
-from ciclone_tui.base.units import convert, from_si, kindred_units, to_figures, to_si
+from ciclone_tui.base.units import ABSOLUTE, convert, from_si, kindred_units, to_figures, to_si
 
 Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
 # For code that walks the tables of fields. Code that names a key takes a TypedDict instead.
@@ -72,6 +72,11 @@ class Field(NamedTuple):
     hidden: bool = False
     # Erasing this hidden value means something, so a form offers to keep it: yes or no.
     erasable: bool = False
+    # What its unit is counted on, where a typed unit may say so: GAUGE, ABSOLUTE or DRY.
+    datum: str = ""
+    # Few cases need it, so a case's form has it on a page of this name. Other forms show it only
+    # once it holds a value, which a rival field takes on its behalf.
+    page: str = ""
 
     @property
     def name(self) -> str:
@@ -143,13 +148,13 @@ class Field(NamedTuple):
             value, unit = split_quantity(
                 raw, known_decimal=known_decimal if self.thousands else None
             )
-            raw = convert_typed(value, unit, self.unit)
+            raw = convert_typed(value, unit, self.unit, self.datum)
         if isinstance(raw, bool) or not isinstance(raw, int | float):
             raise InputError("not_a_number", text=str(raw)[:40])
         if isinstance(raw, float) and not math.isfinite(raw):
             raise InputError("not_finite")
         if raw <= 0 < self.low:
-            raise InputError("not_positive")
+            raise InputError("not_absolute" if self.datum == ABSOLUTE else "not_positive")
         if not self.low <= raw <= self.high:
             typed = self._in_typed_unit()
             bounds = f"{number(typed.low)} .. {number(typed.high)} {typed.unit}"

@@ -24,7 +24,7 @@ _CODES = {
     Seriousness.MISTAKE: """
         stale_result run_of_other_cyclone run_of_other_conditions
         mark_slip unit_slip sizes_tiny room_air
-        gas_left_behind too_slow compressible calibration_stale measurement_lapsed
+        maybe_gauge gas_left_behind too_slow compressible calibration_stale measurement_lapsed
         measured_as_fractions
         unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
         psd_differs test_overall_differs test_overall_impossible test_curve_falls
@@ -38,6 +38,7 @@ _CODES = {
         alternatives_calibrated alternatives_methods alternatives_oxygen test_from_percentiles
     """,
     Seriousness.DOUBT: """
+        near_dew_point stack_disagrees water_unknown
         alternatives_duties dipleg_may_flood dipleg_flux run_unchecked
         extrapolation unusual_value attrition_included saltation outlet_above_inlet
         gas_contradicted not_ideal_gas

@@ -15,7 +15,7 @@ ZERO_CELSIUS = 273.15
 ATMOSPHERE = 101_325.0
 MM_WATER = 9.80665
 GRAIN_PER_CUBIC_FOOT = 2.288e-3
-GAUGE, ABSOLUTE = "(g)", "(a)"
+GAUGE, ABSOLUTE, DRY = "(g)", "(a)", "(dry)"
 
 
 class Unit(NamedTuple):
@@ -23,8 +23,10 @@ class Unit(NamedTuple):
     dimension: str
     factor: float
     offset: float = 0.0
-    # What a pressure is counted from, if its symbol says so: GAUGE or ABSOLUTE.
+    # If the symbol says so: what a pressure is counted from, or that a volume is of DRY gas.
     datum: str = ""
+    # The temperature taken for a volume whose symbol leaves it in doubt, in °C.
+    assumed_c: float | None = None
 
 
 _FACTORS: dict[str, dict[str, float]] = {
@@ -61,6 +63,7 @@ _FACTORS: dict[str, dict[str, float]] = {
         "hPa": 100,
         "daPa": 10,
         "inHg": 25.4 * 133.3224,
+        "mH2O": 1000 * MM_WATER,
     },
     "density": {
         "kg/m³": 1,
@@ -80,7 +83,11 @@ _FACTORS: dict[str, dict[str, float]] = {
         "t/h": 1 / 3.6,
         "t/d": 1 / 86.4,
         "lb/h": 0.45359237 / 3600,
+        "kg/min": 1 / 60,
+        "lb/min": 0.45359237 / 60,
+        "g/h": 1e-3 / 3600,
     },
+    "mass ratio": {"kg/kg": 1, "g/kg": 1e-3, "lb/lb": 1},
     "power": {"W": 1, "kW": 1e3},
     "time": {"s": 1, "min": 60},
     "share": {"%": 0.01},
@@ -91,12 +98,32 @@ STANDARD_FLOWS = {
     "scfm": ("cfm", 140 / 9),
     "scfh": ("ft³/h", 140 / 9),
 }
-_FACTORS["normal flow"] |= {
-    symbol: _FACTORS["flow"][plain] * ZERO_CELSIUS / (ZERO_CELSIUS + celsius)
-    for symbol, (plain, celsius) in STANDARD_FLOWS.items()
+# The dry standard foot is at 68 °F, as in the US rules for stacks (40 CFR 60).
+_OTHER_STANDARDS = {
+    "dscfm": ("cfm", 20.0),
+    "gr/dscf": ("gr/ft³", 20.0),
+    "gr/scf": ("gr/ft³", 140 / 9),
+    **{f"{mass}/Sm³": (f"{mass}/m³", 15.0) for mass in ("g", "mg")},
 }
+
+
+def at_reference(unit: Unit, celsius: float, pascals: float = ATMOSPHERE) -> Unit:
+    """The normal unit that a plain flow or concentration is, when its volume is at this state."""
+    normal = ZERO_CELSIUS / (ZERO_CELSIUS + celsius) * pascals / ATMOSPHERE
+    factor = unit.factor * normal if unit.dimension == "flow" else unit.factor / normal
+    return Unit(unit.symbol, f"normal {unit.dimension}", factor)
+
+
+def _standard(symbol: str, plain: str, celsius: float) -> Unit:
+    kind = "flow" if plain in _FACTORS["flow"] else "density"
+    unit = at_reference(Unit(symbol, kind, _FACTORS[kind][plain]), celsius)
+    return unit._replace(datum=DRY if "dscf" in symbol else "", assumed_c=celsius)
+
+
 _ALL_UNITS = [
     *(Unit(symbol, kind, factor) for kind in _FACTORS for symbol, factor in _FACTORS[kind].items()),
+    *(_standard(symbol, *state) for symbol, state in STANDARD_FLOWS.items()),
+    *(_standard(symbol, *state) for symbol, state in _OTHER_STANDARDS.items()),
     Unit("°C", "temperature", 1, ZERO_CELSIUS),
     Unit("K", "temperature", 1),
     Unit("°F", "temperature", 5 / 9, ZERO_CELSIUS - 160 / 9),
@@ -110,8 +137,11 @@ _OTHER_SPELLINGS = {
     **{"am3/h": "m3/h", "am3/s": "m3/s", "am3/min": "m3/min", "fpm": "ft/min"},
     **{"pol": "in", '"': "in", "oc": "c", "t/day": "t/d", "t/dia": "t/d", "micron": "um"},
     **{"degc": "c", "celsius": "c", "degf": "f", "fahrenheit": "f", "kelvin": "k"},
+    **{"kg/cm2": "kgf/cm2", "mca": "mh2o", "mwc": "mh2o"},
 }
-_DATUM = re.compile(r"(.+?)[,(-]*(?:(g|gauge|man|rel|u)|(a|abs)|d)\)?")
+_DATUM = re.compile(
+    r"(.+?)[,(-]*(?:(g|gauge|man(?:ometric[ao]s?)?|rel|u)|(a|abs(?:olut[aeo]s?)?)|d)\)?"
+)
 
 
 def _spelling(symbol: str) -> str:
@@ -164,7 +194,9 @@ def standard(symbol: str) -> str:
 def kindred_units(symbol: str) -> Iterator[Unit]:
     """The units that convert to `symbol`, the commonest first."""
     own = find_unit(symbol)
-    return (unit for unit in _ALL_UNITS if own and unit.dimension == own.dimension)
+    return (
+        unit for unit in _ALL_UNITS if own and unit.dimension == own.dimension and not unit.datum
+    )
 
 
 def to_si(value: _Number, unit: str) -> _Number:
@@ -196,7 +228,7 @@ def _ratio_to_si(symbol: str) -> tuple[float, float, float]:
 
 
 def convertible(symbol: str, target: str) -> bool:
-    """A pressure that names its datum is not, since the target names none."""
+    """A unit that names its datum is not, since the target names none."""
     return _spelling(symbol) == _spelling(target) or find_unit(symbol) in list(
         kindred_units(target)
     )
@@ -206,7 +238,11 @@ def convert(value: float, symbol: str, target: str) -> float:
     """`value`, given in `symbol`, in the unit `target`."""
     if _spelling(symbol) == _spelling(target):
         return value
-    given, wanted = _known(symbol), _known(target)
+    return from_unit(value, _known(symbol), target)
+
+
+def from_unit(value: float, given: Unit, target: str) -> float:
+    wanted = _known(target)
     exact = (value * given.factor + given.offset - wanted.offset) / wanted.factor
     # Twelve figures, so that 305 mm is stored as 0.305 and not 0.30500000000000005.
     return to_figures(exact, 12)

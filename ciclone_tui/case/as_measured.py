@@ -12,12 +12,14 @@ from ciclone_tui.case.calibration import OWN
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.figures import (
     AT_STACK,
+    CATCH,
     DAILY,
     EMISSION,
     OUTLET_DUST,
     OVERALL,
     PM2_5,
     PM10,
+    YEARLY,
     Figure,
 )
 from ciclone_tui.models.cyclone import Real
@@ -45,8 +47,11 @@ def from_readings(
         merged = [np.where(here, new, np.nan if old is None else old) for new, old in pairs]
         figures[figure.key], band[figure.key] = merged[0], [*merged[1:]]
 
-    for figure in (OUTLET_DUST, EMISSION, DAILY, AT_STACK):
+    for figure in (OUTLET_DUST, EMISSION, DAILY, YEARLY, AT_STACK):
         put(figure, [figure.value(case, end) for end in ends], np.isfinite(outlets[0]))
+    fed = np.where(case.plant.dust.loading > 0, case.plant.dust.loading, np.nan)
+    caught = [(fed - outlets[end]) * case.plant.flow for end in (0, 2, 1)]
+    put(CATCH, caught, np.isfinite(outlets[0]))
     for figure in (PM10, PM2_5):
         put(figure, [np.nan] * 3, np.isfinite(outlets[0]))
     put(OVERALL, [1 - escapes[end] for end in (0, 2, 1)], np.isfinite(escapes[0]))

@@ -84,7 +84,8 @@ def duty_of(document: Document) -> Arrangement:
         raise InputError("missing", field="geometry.body_diameter_m")
     gas = gas_and_dust.gas_of(document)
     area = stages[0].units * stages[0].geometry.inlet_area if stages else None
-    flow, dust = gas_and_dust.flow_of(document, gas, area), gas_and_dust.dust_of(document, gas)
+    flow = gas_and_dust.flow_of(document, gas, area)
+    dust = gas_and_dust.dust_of(document, gas, flow)
     return Arrangement(flow, gas, dust, stages, chamber_of(document), options_of(document))
 
 

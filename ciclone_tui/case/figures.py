@@ -86,6 +86,14 @@ def _emission(case: Case, separation: Separation) -> Real:
     return separation.leaving.loading * case.plant.flow
 
 
+def _catch(case: Case, separation: Separation) -> Real:
+    return separation.steps[0].entering.loading * case.plant.flow - _emission(case, separation)
+
+
+def _in_a_year(case: Case, separation: Separation) -> Real:
+    return _emission(case, separation) * case.stack.seconds_a_year
+
+
 def _at_stack(case: Case, separation: Separation) -> Real:
     return case.stack.concentration(separation.leaving.loading, case.plant.gas)
 
@@ -109,6 +117,10 @@ DAILY = Figure("emission_t_day", "t/d", amount, _emission, _LADEN, of_stack=True
 AT_STACK = Figure("emission_mg_nm3", "mg/Nm³", amount, _at_stack, _LADEN, of_stack=True)
 PM10 = Figure("pm10_kg_h", "kg/h", amount, _finer_than(10), _LADEN, of_stack=True)
 PM2_5 = Figure("pm2_5_kg_h", "kg/h", amount, _finer_than(2.5), _LADEN, of_stack=True)
+CATCH = Figure("catch_kg_h", "kg/h", amount, _catch, _LADEN, rises=True)
+YEARLY = Figure("emission_t_year", "t", amount, _in_a_year, _LADEN)
+# Text reports give these in a sentence, and in no table of methods.
+TOTALS = (CATCH, YEARLY)
 
 # What every efficiency method tells of a case. A new figure is one more row here.
 COLLECTION = (
@@ -120,6 +132,7 @@ COLLECTION = (
     AT_STACK,
     PM10,
     PM2_5,
+    *TOTALS,
 )
 # A rating has these two where the case has a limit.
 LIMIT, LIMIT_VERDICT = Figure("limit_mg_nm3", "mg/Nm³", amount), "limit_verdict"
@@ -150,8 +163,8 @@ RELATIVE_CUT = Figure("cut_over_diameter", "", amount)
 
 
 def collection_figures(*first: Figure, without: Sequence[Figure] = ()) -> list[Figure]:
-    """Every row of COLLECTION but the stack's, with these in front."""
-    left_out = (*first, *without, *stack_figures())
+    """Every row of COLLECTION but the stack's and the totals, with these in front."""
+    left_out = (*first, *without, *stack_figures(), *TOTALS)
     return [*first, *(figure for figure in COLLECTION if figure not in left_out)]
 
 
@@ -177,7 +190,11 @@ def with_values(figures: Iterable[Figure], holders: Iterable[Holder]) -> list[Fi
     return [f for f in figures if any(f.of(holder) is not None for holder in holders)]
 
 
-def with_later_keys(released: Sequence[str], suffixes: Sequence[str] = ("",)) -> list[str]:
-    """A CSV's header. Later figures go last, so that no released column changes its place."""
+def with_later_keys(
+    released: Sequence[str], suffixes: Sequence[str] = ("",), after: Sequence[str] = ()
+) -> list[str]:
+    """A CSV's header. Later figures go last, so that no released column changes its place.
+    `after` were released after the limit's verdict."""
     keys = [figure.key + suffix for figure in COLLECTION for suffix in suffixes]
-    return list(dict.fromkeys([*released, *keys, LIMIT_VERDICT]))
+    place = keys.index(CATCH.key)
+    return list(dict.fromkeys([*released, *keys[:place], LIMIT_VERDICT, *after, *keys[place:]]))

@@ -1,14 +1,16 @@
 """From a case's `[operation]` and `[particles]` to the gas, the dust and the flow, in SI."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, cast
 
 import numpy as np
 
 from ciclone_tui.base.case_fields import (
     COMBUSTIBLE_DUSTS,
+    FLOW_KEYS,
     FLUE_GAS,
     OPERATION,
+    PRESSURE_KEYS,
     stated_density,
     stated_phase,
 )
@@ -18,6 +20,7 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, notice, rule
 from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models import gas as gases
 from ciclone_tui.models.cyclone import Dust, Feed, Gas, Real
 
@@ -27,23 +30,70 @@ _MOST_DEPARTURE = 0.02
 # As a natural logarithm: about 20 %.
 _MOST_CONTRADICTION = 0.2
 GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
+STATE_KEYS = ("temperature_c", *PRESSURE_KEYS, "altitude_m")
+# Our judgement: an unlagged wall or hopper may well be this much colder than the gas, in K.
+_LEAST_DEW_MARGIN = 20
+
+
+def atmosphere_of(operation: OperationTable) -> Real:
+    return gases.standard_atmosphere(operation.get("altitude_m", 0))
 
 
 def pressure_of(operation: OperationTable) -> Real:
-    pressure: Real = to_si(operation.get("pressure_kpa", OPERATION["pressure_kpa"].default), "kPa")
+    """Absolute, in Pa. Left out, it is the atmosphere's."""
+    if "pressure_kpa" in operation:
+        return to_si(operation["pressure_kpa"], "kPa")
+    pressure = atmosphere_of(operation) + to_si(operation.get("gauge_pressure_kpa", 0), "kPa")
+    if np.any(pressure <= 0):
+        most = from_si(float(atmosphere_of(operation)), "kPa")
+        raise InputError("below_vacuum", field="operation.gauge_pressure_kpa", most=most)
     return pressure
 
 
+def states_pressure(operation: OperationTable) -> bool:
+    return bool(operation.keys() & {*PRESSURE_KEYS, "altitude_m"})
+
+
 def composition_of(document: Document) -> gases.Composition:
-    name = document["operation"]["gas"]
+    """A gas that has no name is taken as air."""
+    operation = document["operation"]
+    name = operation.get("gas", "air")
+    if humidity := operation.get("humidity_kg_kg"):
+        if not OPERATION["humidity_kg_kg"].has_use(operation):
+            raise InputError("water_twice", field="operation.humidity_kg_kg")
+        return gases.with_humidity(name, humidity)
     if name != "flue":
         return {name: 1}
     given = FLUE_GAS.with_defaults(document.get("flue_gas", {}))
+    if given["o2_dry_pct"] is not None:
+        given["o2_pct"] = given["o2_dry_pct"] * (1 - to_si(given["h2o_pct"], "%"))
     shares = {"co2": given["co2_pct"], "steam": given["h2o_pct"], "o2": given["o2_pct"]}
     if sum(shares.values()) > 100:
         raise InputError("over_100", field="flue_gas.co2_pct", total=sum(shares.values()))
     shares["n2"] = 100 - sum(shares.values())
     return {species: share / 100 for species, share in shares.items()}
+
+
+def water_of(document: Document) -> float:
+    """Its mole fraction. The stack's comes first, as it does for the emission."""
+    if (typed := document.get("stack", {}).get("water_pct")) is not None:
+        return to_si(typed, "%")
+    return composition_of(document).get("steam", 0)
+
+
+def _actual_per_dry(document: Document, gas: Gas, key: str) -> Real:
+    """Actual m³ in one normal m³ of dry gas."""
+    if (water := water_of(document)) >= 1:
+        raise InputError("all_steam", field=f"operation.{key}")
+    return gases.actual_per_normal(gas.temperature, gas.pressure) / (1 - water)
+
+
+def _dew_point(document: Document, gas: Gas) -> dict[str, Real]:
+    """Of the water, with the gas's margin to it; empty for a dry gas."""
+    if not (water := water_of(document)):
+        return {}
+    dew = gases.boiling_point(water * gas.pressure)
+    return {"dew_point_c": from_si(dew, "°C"), "dew_margin_k": gas.temperature - dew}
 
 
 def gas_of(document: Document) -> Gas:
@@ -70,30 +120,40 @@ def gas_properties(gas: Gas) -> Values:
     return {"gas_density_kg_m3": gas.density, "gas_viscosity_cp": from_si(gas.viscosity, "cP")}
 
 
-def at_state(
-    document: Document, temperature_c: Real | None = None, pressure_kpa: Real | None = None
-) -> Document:
-    """The case at another temperature or pressure.
+def with_operation(document: Document, values: Mapping[str, Any]) -> Document:
+    """The case with these values of `[operation]`, which may be columns. Each takes the place of
+    any other way of stating the same thing; one that is None changes nothing.
 
     A typed density or viscosity belongs to the case's own state, so it is carried along: the
     density as an ideal gas's, the viscosity as that of the case's gas, or else of air.
     """
     old = document["operation"]
-    given = {"temperature_c": temperature_c, "pressure_kpa": pressure_kpa}
-    new = old | cast(OperationTable, {k: v for k, v in given.items() if v is not None})
+    given = {key: value for key, value in values.items() if value is not None}
+    dropped = [rival for key in given for rival in OPERATION.rivals(key)]
+    if given.get("gas", old.get("gas")) != old.get("gas"):
+        dropped += [*GAS_PROPERTIES, *OPERATION.left_without_use("gas", given["gas"])]
+    kept = cast(OperationTable, {key: value for key, value in old.items() if key not in dropped})
+    new = kept | cast(OperationTable, given)
+    carried = kept.keys() - given.keys() if given.keys() & set(STATE_KEYS) else set()
     before, after = (to_si(state["temperature_c"], "°C") for state in (old, new))
-    if "gas_density_kg_m3" in old:
+    if "gas_density_kg_m3" in carried:
         compression = before / after * pressure_of(new) / pressure_of(old)
         new["gas_density_kg_m3"] = cast(float, old["gas_density_kg_m3"] * compression)
-    if "gas_viscosity_cp" in old:
-        composition = composition_of(document) if "gas" in old else {"air": 1}
+    if "gas_viscosity_cp" in carried:
+        composition = composition_of(document)
         thickening = gases.viscosity(composition, after) / gases.viscosity(composition, before)
         new["gas_viscosity_cp"] = cast(float, old["gas_viscosity_cp"] * thickening)
     return document | {"operation": new}
 
 
+def with_flow(document: Document, flow_m3_h: Real) -> Document:
+    """The case at this actual flow, however it stated its own. The solids stay as they were
+    stated: a loading is held, and so is a rate in kg/h."""
+    return with_operation(document, {"flow_m3_h": flow_m3_h})
+
+
 def state_rules(document: Document, moved: Any = True) -> list[Rule]:
-    """To be shown wherever `at_state` has `moved` this case."""
+    """To be shown wherever `with_operation` has `moved` this case."""
     typed = document["operation"].keys() & set(GAS_PROPERTIES)
     return [rule("gas_carried", moved)] if typed else []
 
@@ -111,8 +171,7 @@ def stale_gas_warnings(before: Document, after: Document) -> list[Notice]:
 
 
 def feed_of(document: Document) -> Feed | None:
-    particles = document.get("particles")
-    if not particles:
+    if not (particles := size_table(document)):
         return None
     percents = np.array(particles["mass_pct"], dtype=float)
     if abs(percents.sum() - 100) > MOST_MISSING:
@@ -120,18 +179,25 @@ def feed_of(document: Document) -> Feed | None:
     return Feed(to_si(np.array(particles["diameter_um"]), "µm"), percents / percents.sum())
 
 
-def _loading_of(operation: OperationTable, gas: Gas) -> Real:
-    """In kg per actual m³. A normal m³ here is of the gas as it is, water and all."""
-    loading: Real = to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
+def _loading_of(document: Document, gas: Gas, flow: Real) -> Real:
+    """In kg per actual m³. A normal m³, or a kg, is of the gas as it is, water and all."""
+    operation = document["operation"]
     if "solids_loading_g_nm3" in operation:
         expansion = gases.actual_per_normal(gas.temperature, gas.pressure)
-        loading = to_si(operation["solids_loading_g_nm3"], "g/Nm³") / expansion
-    return loading
+        return to_si(operation["solids_loading_g_nm3"], "g/Nm³") / expansion
+    if "dry_loading_g_nm3" in operation:
+        expansion = _actual_per_dry(document, gas, "dry_loading_g_nm3")
+        return to_si(operation["dry_loading_g_nm3"], "g/Nm³") / expansion
+    if "solids_kg_h" in operation:
+        return to_si(operation["solids_kg_h"], "kg/h") / flow
+    if "solids_kg_kg" in operation:
+        return operation["solids_kg_kg"] * gas.density
+    return to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
 
 
-def dust_of(document: Document, gas: Gas) -> Dust:
+def dust_of(document: Document, gas: Gas, flow: Real) -> Dust:
     operation, where = document["operation"], "operation.particle_density_kg_m3"
-    feed, loading = feed_of(document), _loading_of(operation, gas)
+    feed, loading = feed_of(document), _loading_of(document, gas, flow)
     density = stated_density(operation)
     if density is None:
         if feed or np.any(loading):
@@ -150,6 +216,11 @@ def flow_of(document: Document, gas: Gas, inlet_area: Real | None) -> Real:
     elif "flow_nm3_h" in operation:
         expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
         flow = to_si(operation["flow_nm3_h"], "Nm³/h") * expansion
+    elif "dry_flow_nm3_h" in operation:
+        expansion = _actual_per_dry(document, gas, "dry_flow_nm3_h")
+        flow = to_si(operation["dry_flow_nm3_h"], "Nm³/h") * expansion
+    elif "flow_kg_h" in operation:
+        flow = to_si(operation["flow_kg_h"], "kg/h") / gas.density
     elif inlet_area is None:
         raise InputError("missing", field="geometry.body_diameter_m")
     else:
@@ -164,11 +235,14 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> O
         "flow_m3_h": from_si(flow, "m³/h"),
         **gas_properties(gas),
         "particle_density_kg_m3": dust.density,
+        **_dew_point(document, gas),
     }
+    if states_pressure(operation):
+        values["pressure_kpa"] = from_si(gas.pressure, "kPa")
     if dust.loading:
         values["solids_loading_g_m3"] = from_si(dust.loading, "g/m³")
     # With a typed density and no pressure, the normal flow would be a guess.
-    if "gas_density_kg_m3" not in operation or "pressure_kpa" in operation:
+    if "gas_density_kg_m3" not in operation or states_pressure(operation):
         expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
         values["flow_nm3_h"] = from_si(flow / expansion, "Nm³/h")
     known = {k: float(v) for k, v in values.items() if k not in operation and np.isfinite(v)}
@@ -200,22 +274,35 @@ def gas_and_dust_rules(document: Document, gas: Gas) -> Iterator[Rule]:
         yield from _named_gas_rules(document, gas)
     else:
         yield _room_air_elsewhere(gas, operation["temperature_c"])
-        if "pressure_kpa" not in operation:
-            yield rule("pressure_assumed", "flow_nm3_h" in operation)
-            yield rule("loading_pressure_assumed", "solids_loading_g_nm3" in operation)
+        if not states_pressure(operation):
+            normal = [key for key in operation if "nm3" in key]
+            yield rule("pressure_assumed", any(key in FLOW_KEYS for key in normal))
+            yield rule("loading_pressure_assumed", any(key not in FLOW_KEYS for key in normal))
+    yield rule("altitude_unused", "altitude_m" in operation and "pressure_kpa" in operation)
+    yield from _water_rules(document, gas)
     yield rule(
         "combustible", operation.get("dust") in COMBUSTIBLE_DUSTS, dust=operation.get("dust")
     )
-    if particles := document.get("particles"):
+    if particles := size_table(document):
         total, largest = float(sum(particles["mass_pct"])), max(particles["diameter_um"])
         yield rule("rescaled", abs(total - 100) > _ROUNDING, total_pct=total)
         yield rule("sizes_tiny", largest < 0.3, largest_um=largest)
 
 
+def _water_rules(document: Document, gas: Gas) -> Iterator[Rule]:
+    if dew := _dew_point(document, gas):
+        condenses = gases.condenses({"steam": water_of(document)}, gas.temperature, gas.pressure)
+        yield rule("gas_condenses", condenses)
+        near = np.logical_not(condenses) & (dew["dew_margin_k"] < _LEAST_DEW_MARGIN)
+        yield rule("near_dew_point", near, **dew, least_k=_LEAST_DEW_MARGIN)
+    elif "water_pct" not in document.get("stack", {}):
+        dry = [key for key in document["operation"] if key.startswith("dry_")]
+        yield rule("water_unknown", bool(dry) and "humidity_kg_kg" not in document["operation"])
+
+
 def _named_gas_rules(document: Document, gas: Gas) -> Iterator[Rule]:
     operation = document["operation"]
     state = (composition_of(document), gas.temperature, pressure_of(operation))
-    yield rule("gas_condenses", gases.condenses(*state))
     if "gas_density_kg_m3" not in operation:
         departure = np.abs(gases.departure_from_ideal(*state))
         percent = from_si(departure, "%")

@@ -11,7 +11,7 @@ from ciclone_tui.base.case_fields import (
     STAGES,
 )
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.documents import slips, tables_of
+from ciclone_tui.base.documents import field_for, slips, tables_of
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import family_dimensions
 from ciclone_tui.base.fields import Section, Values
@@ -23,7 +23,8 @@ def _readable(section: Section, typed: Values, known_decimal: str) -> Values:
     values = {}
     for key in filter(section.__contains__, typed):
         with suppress(InputError):
-            values[key] = section[key].read(typed[key], known_decimal)
+            field = field_for(section, key, typed[key])
+            values[field.key] = field.read(typed[key], known_decimal)
     return values
 
 

@@ -22,6 +22,8 @@ class Collection(TypedDict, total=False):
     emission_mg_nm3: float | None
     pm10_kg_h: float | None
     pm2_5_kg_h: float | None
+    catch_kg_h: float | None
+    emission_t_year: float | None
 
 
 class Distributions(TypedDict, total=False):

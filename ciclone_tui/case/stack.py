@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import STACK
+from ciclone_tui.base.case_fields import OPERATION, STACK
 from ciclone_tui.base.case_types import Document, StackTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
-from ciclone_tui.case.gas_and_dust import composition_of
+from ciclone_tui.case.gas_and_dust import composition_of, states_pressure
 from ciclone_tui.models import gas as gases
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Gas, Real
@@ -20,6 +20,9 @@ from ciclone_tui.models.emission import MOST_OXYGEN, OXYGEN_IN_AIR, actual_per_r
 
 # Our judgement: no common gas at one atmosphere is this many times as dense as air, or as thin.
 _MOST_LIKE_AIR = 1.25
+# In percentage points: what rounding explains.
+_MOST_DIFFERENCE = 0.5
+_SPECIES = {"water_pct": "H2O", "dry_o2_pct": "O2"}
 
 
 class Stack(NamedTuple):
@@ -28,6 +31,7 @@ class Stack(NamedTuple):
     oxygen: Real = 0.0
     reference_oxygen: Real = 0.0
     limit_mg_nm3: Real | None = None
+    seconds_a_year: Real = np.nan
 
     def concentration(self, loading: Real, gas: Gas) -> Real:
         """A loading per actual m³, as one per normal m³ of dry gas at the reference oxygen."""
@@ -37,8 +41,12 @@ class Stack(NamedTuple):
 
 def _of_named_gas(document: Document) -> StackTable:
     """The water and the oxygen of the case's gas, as the keys of `[stack]` give them."""
-    if "gas" not in document["operation"]:
-        return {}
+    if "gas" not in (operation := document["operation"]):
+        return (
+            {"water_pct": from_si(composition_of(document)["steam"], "%")}
+            if operation.get("humidity_kg_kg")
+            else {}
+        )
     shares = composition_of(document)
     water = shares.get("steam", 0)
     oxygen = shares.get("o2", 0) + OXYGEN_IN_AIR * shares.get("air", 0)
@@ -76,11 +84,22 @@ def _oxygen(values: StackTable) -> tuple[float, float]:
 def stack_of(document: Document) -> Stack:
     values = STACK.with_defaults(_of_named_gas(document) | document.get("stack", {}))
     water = to_si(values["water_pct"] or 0, "%")
+    running = 3600 * OPERATION.with_defaults(document["operation"])["hours_per_year"]
     if water >= 1:
         if "stack" in document:
             raise InputError("no_dry_gas", field="stack.water_pct")
-        return Stack()
-    return Stack(water, *_oxygen(values), values["limit_mg_nm3"])
+        return Stack(seconds_a_year=running)
+    return Stack(water, *_oxygen(values), values["limit_mg_nm3"], running)
+
+
+def _against_the_gas(document: Document) -> Rule:
+    """A file may state water and oxygen on both pages. Each page's then keeps its own use."""
+    typed, own = by_key(document["stack"]), by_key(_of_named_gas(document))
+    apart = [key for key in own if abs(typed.get(key, own[key]) - own[key]) > _MOST_DIFFERENCE]
+    stack, gas = (
+        {_SPECIES[key]: round(float(each[key]), 1) for key in apart} for each in (typed, own)
+    )
+    return rule("stack_disagrees", bool(apart), stack_pct=stack, gas_pct=gas)
 
 
 def stack_rules(
@@ -89,12 +108,14 @@ def stack_rules(
     """What had to be assumed to state an emission per normal m³."""
     operation, typed = document["operation"], document.get("stack", {})
     emits = (plant.dust.feed is not None) & (plant.dust.loading > 0)
-    if "gas_density_kg_m3" in operation and "pressure_kpa" not in operation:
+    if "gas_density_kg_m3" in operation and not states_pressure(operation):
         ratio = plant.gas.density / gases.density({"air": 1}, plant.gas.temperature, ATMOSPHERE)
         unlike_air = np.maximum(ratio, 1 / ratio) > _MOST_LIKE_AIR
         yield rule("stack_pressure_assumed", emits & unlike_air)
     if typed:
-        yield rule("stack_taken_dry", "gas" not in operation and "water_pct" not in typed)
+        knows_water = "gas" in operation or "humidity_kg_kg" in operation or "water_pct" in typed
+        yield rule("stack_taken_dry", not knows_water)
+        yield _against_the_gas(document)
         yield rule("stack_without_emission", np.logical_not(emits | measured))
 
 

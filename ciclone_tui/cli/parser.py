@@ -72,7 +72,9 @@ class Parser(argparse.ArgumentParser):
         self.add_argument("--format", choices=formats, default=default, help=say("cli.format"))
 
     def add_fields(self, section: Section, but: Container[str] = ()) -> None:
-        for field in (field for field in section.fields if field.key not in but):
+        for field in (
+            field for field in section.fields if field.key not in but and not field.hidden
+        ):
             shape: dict[str, Any] = {"metavar": "ID" if field.choices else "X"}
             if field.kind == "flag":
                 shape = {"action": "store_true", "default": None}

@@ -11,6 +11,7 @@ from ciclone_tui.models.cyclone import Real
 GAS_CONSTANT = 8.314462618
 TABULATED_K = (200, 273.15, 350, 450, 600, 800, 1200, 2000)
 _MM_MERCURY = 133.322
+_EARTH_RADIUS = 6_356_766
 _ANTOINE = (18.3036, 3816.44, 46.13)
 
 # Mole fractions by species.
@@ -103,6 +104,25 @@ def condenses(composition: Composition, temperature: Real, pressure: Real) -> Re
     # Antoine's equation has a pole at 46 K, so a colder gas is taken at −100 °C.
     saturation = saturation_pressure(np.maximum(temperature, ZERO_CELSIUS - 100))
     return np.asarray(composition.get("steam", 0) * pressure > 1.001 * saturation)
+
+
+def standard_atmosphere(altitude: Real) -> Real:
+    """Pa, at an altitude in m up to 11 km: the US Standard Atmosphere (1976).
+
+    p = 101325·(1 − 0.0065·H/288.15)^5.255876, where H is the geopotential height.
+
+    >>> round(standard_atmosphere(800), -1)
+    92080.0
+    """
+    height = altitude / (1 + altitude / _EARTH_RADIUS)
+    pressure: Real = ATMOSPHERE * (1 - 0.0065 * height / 288.15) ** 5.255876
+    return pressure
+
+
+def with_humidity(dry_gas: str, humidity: float) -> Composition:
+    """Of a gas that carries `humidity` kg of water for each kg of itself."""
+    moles = humidity * SPECIES[dry_gas].molar_mass / SPECIES["steam"].molar_mass
+    return {dry_gas: 1 / (1 + moles), "steam": moles / (1 + moles)}
 
 
 def actual_per_normal(temperature: Real, pressure: Real) -> Real:

@@ -13,6 +13,7 @@ from ciclone_tui.base.case_fields import (
     COLUMNS,
     CYCLONE_SECTIONS,
     MEASUREMENTS,
+    OPERATION,
     OPTIONS,
     PARTICLES,
 )
@@ -27,12 +28,14 @@ from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.dimensionless import fan_kw
 from ciclone_tui.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
+from ciclone_tui.case.gas_and_dust import with_operation
 from ciclone_tui.case.performance import CURVE_UM, rate_efficiency
 from ciclone_tui.case.ratings import EfficiencyRating
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.registry import EFFICIENCY
 from ciclone_tui.studies import check
-from ciclone_tui.studies.registry import ask
+from ciclone_tui.studies.registry import ask, require_equipment
 from ciclone_tui.studies.study import Answer, OpenedFile, Request, Result, Study
 
 # The cases go by letters, since the designs among them already have numbers.
@@ -70,7 +73,7 @@ QUESTION = Section[AlternativesQuestion](
     "question",
     (
         Field("cases", kind="texts", required=True, worded_as="alternative_cases"),
-        Field("hours_per_year", "", 1e-3, 366 * 24, default=8000, thousands=True),
+        Field("hours_per_year", "", 1e-3, 366 * 24, thousands=True),
         Field("price_per_kwh", "", 0, 1e6, default=0.1),
         Field("names", kind="texts", worded_as="alternative_names"),
         Field("purchase_prices", "", 0, 1e12, kind="numbers", thousands=True),
@@ -193,7 +196,7 @@ def _inputs(document: Document, derived: dict[str, Values]) -> Iterator[tuple[st
     """Each input in force: its path, its value, and whether that was derived."""
     for path, section, values in tables_of(document, CYCLONE_SECTIONS):
         if section is PARTICLES:
-            yield path, values or None, False
+            yield path, size_table(document) or None, False
             continue
         in_force = values or section in (OPTIONS, CALIBRATION)
         in_force = in_force or (path == "flue_gas" and document["operation"].get("gas") == "flue")
@@ -254,11 +257,18 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
     for key, count in (("names", len(names)), ("purchase_prices", len(prices))):
         if count not in (0, len(files)):
             raise InputError(f"{key}_count", field=key, count=count, cases=len(files))
+    # One year for every case's energy and loss: the question's, or else the first case's.
+    usual = OPERATION.with_defaults(files[0]["content"].get("operation", {}))["hours_per_year"]
+    question = question | {"hours_per_year": question["hours_per_year"] or usual}
     results, cases = [], list[Alternative]()
     for file in files:
         request.progress(len(cases) / len(files))
         with in_file(file["name"]):
-            results.append(ask(check.STUDY, file["content"], {}, request.databank))
+            require_equipment(file["content"], "cyclone")
+            document = with_operation(
+                file["content"], {"hours_per_year": question["hours_per_year"]}
+            )
+            results.append(ask(check.STUDY, document, {}, request.databank))
             cases.append(_alternative_of(file, results[-1], question))
     for case, name in zip(cases, names, strict=False):
         case["name"] = name

@@ -17,6 +17,7 @@ from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.case.performance import CURVE_UM, rate_efficiency, rate_pressure_drop
 from ciclone_tui.case.ratings import AnyRating, Ratings, or_error
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
@@ -102,7 +103,7 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
         efficiency, pressure_drop = list(EFFICIENCY), list(PRESSURE_DROP)
     elif velocities is not None and not pressure_drop:
         pressure_drop = list(PRESSURE_DROP)
-    feed_sizes = request.document.get("particles", {}).get("diameter_um")
+    feed_sizes = size_table(request.document).get("diameter_um")
     sizes = np.array(question["sizes_um"] or feed_sizes or _SIZES_WITHOUT_FEED_UM, dtype=float)
     shared = case_warnings(request.document, case.plant)
     stages = [stage_velocities(case, index) for index in range(len(case.plant.stages))]

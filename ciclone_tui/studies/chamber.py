@@ -7,7 +7,7 @@ from typing import Final, NotRequired, TypedDict, cast
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import CHAMBER, FLUE_GAS, HEAD, OPERATION, PARTICLES
+from ciclone_tui.base.case_fields import CHAMBER, FLOW_KEYS, FLUE_GAS, HEAD, OPERATION, PARTICLES
 from ciclone_tui.base.case_types import ChamberTable, Document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, by_key
@@ -18,6 +18,7 @@ from ciclone_tui.case.cyclone import Case, chamber_rules, duty_case_of, duty_of
 from ciclone_tui.case.equipment import Equipment, Findings
 from ciclone_tui.case.performance import collection_of
 from ciclone_tui.case.ratings import Collection
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models import settling
 from ciclone_tui.models.arrangement import Arrangement, size_at
 from ciclone_tui.models.cyclone import Array, Feed, Gas, Real
@@ -42,7 +43,8 @@ _OPERATION = Section(
         if field.key != "inlet_velocity_m_s"
     ),
     required=True,
-    alternatives=(("flow_m3_h", "flow_nm3_h"), *OPERATION.alternatives[1:]),
+    alternatives=(FLOW_KEYS[1:], *OPERATION.alternatives[1:]),
+    outputs=OPERATION.outputs,
 )
 SECTIONS = (HEAD, _OPERATION, CHAMBER, PARTICLES, FLUE_GAS)
 
@@ -214,7 +216,7 @@ def _rate(case: Case, box: Chamber, sizes_um: Array) -> ChamberAnswer:
 
 def answer(request: Request[ChamberQuestion]) -> ChamberAnswer:
     case, question = duty_case_of(request.document), request.question
-    sizes = request.document.get("particles", {}).get("diameter_um") or _SIZES_WITHOUT_FEED_UM
+    sizes = size_table(request.document).get("diameter_um") or _SIZES_WITHOUT_FEED_UM
     if (wanted := question["target_size_um"]) and wanted not in sizes:
         sizes = sorted([*sizes, wanted])
 

@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NotRequired, TypedDict, cast
+from typing import NotRequired, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
-from ciclone_tui.base.case_types import CalibrationTable, Document, OperationTable
+from ciclone_tui.base.case_types import CalibrationTable, Document
 from ciclone_tui.base.chosen_units import typed_unit
+from ciclone_tui.base.documents import TYPED_AS
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, by_key
-from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
 from ciclone_tui.case.calibration import calibrated
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in
-from ciclone_tui.case.gas_and_dust import at_state, state_rules
+from ciclone_tui.case.gas_and_dust import state_rules, with_operation
 from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop, total_pa
 from ciclone_tui.case.ratings import Ratings, or_error
 from ciclone_tui.models.cyclone import Array, Real
@@ -37,20 +37,24 @@ _MOST_DISAGREEMENT = 2.5
 _LEAST_SLIP = 4
 EXTRAPOLATION = "extrapolation"
 _GAUGE_UNITS = ("mmH2O", "mbar", "kPa", "Pa")
+_OF_TODAY = (*FLOW_KEYS, "temperature_c")
 
 
 class CheckQuestion(TypedDict):
     inlet_velocity_m_s: float | None
     flow_m3_h: float | None
     flow_nm3_h: float | None
+    flow_kg_h: float | None
+    dry_flow_nm3_h: float | None
     temperature_c: float | None
     pressure_drop_pa: float | None
+    typed_as: list[str] | None
 
 
 QUESTION = Section[CheckQuestion](
     "question",
     (
-        *(OPERATION[key]._replace(required=False) for key in (*FLOW_KEYS, "temperature_c")),
+        *(OPERATION[key]._replace(required=False) for key in _OF_TODAY),
         Field(
             "pressure_drop_pa",
             "Pa",
@@ -60,6 +64,7 @@ QUESTION = Section[CheckQuestion](
             thousands=True,
             worded_as="gauge_pa",
         ),
+        TYPED_AS,
     ),
     alternatives=(FLOW_KEYS,),
 )
@@ -115,13 +120,6 @@ def verdict(case: Case, method: PressureDropMethod, measured_pa: Real) -> NDArra
 def verdict_on(excess: Real) -> NDArray[np.str_]:
     """`excess` is the share by which a reading is above the expected one."""
     return np.where(excess > TOLERANCE, "high", np.where(excess < -TOLERANCE, "low", "normal"))
-
-
-def _today(document: Document, question: CheckQuestion) -> Document:
-    today = at_state(document, question["temperature_c"])
-    if flow := {key: question.get(key) for key in FLOW_KEYS if question.get(key) is not None}:
-        today["operation"] = without(today["operation"], FLOW_KEYS) | cast(OperationTable, flow)
-    return today
 
 
 def _reading(case: Case, method: PressureDropMethod, measured: float | None) -> Reading:
@@ -203,7 +201,7 @@ def _flow_slips(request: Request[CheckQuestion], today: Case, expected: float) -
 
 def answer(request: Request[CheckQuestion]) -> CheckAnswer:
     question = request.question
-    today = _today(request.document, question)
+    today = with_operation(request.document, {key: question.get(key) for key in _OF_TODAY})
     case = case_of(today)
     efficiency = EFFICIENCY[case.calibration["efficiency_method"]]
     pressure_drop = PRESSURE_DROP[case.calibration["pressure_drop_method"]]

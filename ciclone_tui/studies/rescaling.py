@@ -14,7 +14,7 @@ SCALE = Field("scale", "", 1e-3, 1e3, required=True, worded_as="scale_factor")
 
 # The vessel that a dipleg hangs in sets these, whatever the cyclone's size.
 _HEIGHTS = ("dipleg_length_m", "dipleg_submergence_m")
-_FLOWS = [key for key in FLOW_KEYS if OPERATION[key].unit != "m/s"]
+_FLOWS = [key for key in FLOW_KEYS if OPERATION[key].unit != "m/s"] + ["solids_kg_h"]
 
 
 def _times(table: Keyed, keys: list[str], factor: float) -> Keyed:

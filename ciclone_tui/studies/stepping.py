@@ -9,7 +9,7 @@ from ciclone_tui.base.documents import tables_of, with_value
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES, at_state
+from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES, STATE_KEYS, with_operation
 from ciclone_tui.studies.registry import checked_case, equipment_of, examine
 
 # These tables record what was measured or fitted, which no one can choose.
@@ -55,8 +55,8 @@ def stepped(case: Document, steps: Mapping[Input, int]) -> Document:
     sections = equipment_of(case).sections
     changes = {item: item.field.read(item.after(count)) for item, count in steps.items() if count}
     if OPERATION in sections:
-        state = {item.key: changes[item] for item in changes if item.path == OPERATION.name}
-        carried = at_state(case, state.get("temperature_c"), state.get("pressure_kpa"))["operation"]
+        state = {item.key: changes[item] for item in changes if item.key in STATE_KEYS}
+        carried = with_operation(case, state)["operation"]
         for key in carried.keys() & set(GAS_PROPERTIES) if carried != case["operation"] else ():
             value = to_figures(float(by_key(carried)[key]), 6)
             case = with_value(case, sections, f"operation.{key}", value)

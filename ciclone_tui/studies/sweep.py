@@ -27,7 +27,7 @@ from ciclone_tui.base.quantities import split_quantity
 from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
-from ciclone_tui.case.gas_and_dust import at_state, state_rules
+from ciclone_tui.case.gas_and_dust import STATE_KEYS, state_rules, with_operation
 from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.case.performance import (
@@ -52,7 +52,6 @@ _NUMERIC = [
 ]
 VARIABLES = {field.key: field for _, field in _NUMERIC}
 _CHANGE = re.compile(r"([-+][\d.,]+) ?%")
-_STATE = ("temperature_c", "pressure_kpa")
 FEW_POINTS, _AS_TODAY = 3, 1e-4
 
 SweepQuestion = TypedDict(
@@ -155,8 +154,8 @@ def _values(
 def _point(document: Document, name: str, value: float) -> tuple[Point, Case | None]:
     """The point without its ratings, and its case if that is possible."""
     try:
-        if name in _STATE:
-            varied = at_state(document, **{name: value})
+        if name in STATE_KEYS:
+            varied = with_operation(document, {name: value})
         else:
             changed = with_value(document, CYCLONE_SECTIONS, name, value)
             varied = clean_document(changed, CYCLONE_SECTIONS)
@@ -212,7 +211,7 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
         "pressure_drop": question["pressure_drop"] or [calibration["pressure_drop_method"]],
     }
     name = _name(document, question)
-    warnings = notices_of(state_rules(document, name in _STATE))
+    warnings = notices_of(state_rules(document, name in STATE_KEYS))
     values = _values(document, name, question, request.known_decimal)
     count, present = len(values), _present_value(document, name)
     if present and count <= FEW_POINTS:

@@ -9,17 +9,16 @@ from typing import NamedTuple
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import texts_of
+from ciclone_tui.base.quantities import Reference, reference_in
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import standard
 from ciclone_tui.imports.readings.units import (
     NORMAL_FLOW,
     NORMAL_LOADING,
     PRESSURE,
-    Reference,
     field_taking,
     fits,
     looks_like_unit,
-    reference_in,
     unit_in,
     usual_reference,
 )

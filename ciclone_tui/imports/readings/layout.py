@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.quantities import reference_in
 from ciclone_tui.base.units import ABSOLUTE, GAUGE, to_figures
 from ciclone_tui.files.lines import split
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
@@ -32,7 +33,6 @@ from ciclone_tui.imports.readings.units import (
     NORMAL_LOADING,
     PRESSURE,
     field_taking,
-    reference_in,
     unit_in,
     usual_reference,
 )

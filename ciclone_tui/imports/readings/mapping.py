@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.quantities import reference_in
 from ciclone_tui.imports.readings.gauges import gauge_heading
 from ciclone_tui.imports.readings.headers import Heading, heading_of, plain, qualified, splits
 from ciclone_tui.imports.readings.units import (
     field_taking,
     fits,
     looks_like_unit,
-    reference_in,
     unit_in,
 )
 from ciclone_tui.studies.batch.rating import READINGS

@@ -1,10 +1,10 @@
 """The units of plant instruments: gauge pressures, and volumes at a normal or standard state."""
 
 import re
-from typing import NamedTuple
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
+from ciclone_tui.base.quantities import Reference
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import (
     ABSOLUTE,
@@ -26,18 +26,7 @@ PRESSURE, NORMAL_FLOW = READINGS["pressure_kpa"], READINGS["flow_nm3_h"]
 NORMAL_LOADING = READINGS["solids_loading_g_nm3"]
 
 
-class Reference(NamedTuple):
-    """The state at which a volume of gas is given."""
-
-    temperature_c: float
-    pressure_kpa: float = from_si(ATMOSPHERE, "kPa")
-
-
 _FOREIGN_UNITS = r"\w*(m3|ft3)/\w+|\w*cf[mh]|(kg|t|lb)/\w+|normal|gauge"
-_STATE = re.compile(
-    r"(?i)[ ,;(]*(?:@|\b(?:at|a|bei|ref\.?) )? ?(?<![\w.,-])(\d{1,3}(?:[.,]\d+)?) ?(?:[°º]|deg ?)?"
-    r"([CFK])\b(?:\W{1,3}(?:and |e )?(\d{1,6}(?:[.,]\d+)?) ?(k?Pa|hPa|m?bar|atm|psi)a?\b)?"
-)
 
 
 def unit_in(text: str) -> str:
@@ -62,20 +51,6 @@ def usual_reference(unit: str) -> Reference | None:
     return Reference(STANDARD_FLOWS[unit][1]) if unit in STANDARD_FLOWS else None
 
 
-def reference_in(title: str) -> tuple[str, Reference | None]:
-    """The header without a state such as `@ 20 °C, 1 atm`, and that state."""
-    if not (found := _STATE.search(title)):
-        return title, None
-    state = [convert(float(found[1].replace(",", ".")), found[2], "°C")]
-    state += [convert(float(found[3].replace(",", ".")), found[4], "kPa")] if found[3] else []
-    reference = Reference(*state)
-    # No standard lies outside these, so any other number belongs to the name.
-    if not (-1 < reference.temperature_c < 30 and 90 < reference.pressure_kpa < 110):
-        return title, None
-    rest = title[found.end() :]
-    return title[: found.start()] + (rest.lstrip(" )") if "(" in found[0] else rest), reference
-
-
 def _plain_unit(unit: str, field: Field) -> tuple[str, str]:
     """The units to convert between. For a normal quantity, every volume is a normal one."""
     unit = unit.removesuffix(GAUGE).removesuffix(ABSOLUTE) if field.unit.endswith("Pa") else unit
@@ -92,7 +67,9 @@ def fits(unit: str, field: Field) -> bool:
 def field_taking(field: Field, unit: str) -> Field:
     """A quantity is normal if either its name or its unit says so."""
     normal = NORMAL in unit + field.unit or unit in STANDARD_FLOWS
-    kin = (READINGS[key] for key in (field.key, *READINGS.rivals(field.key)))
+    # A mass flow must be named as the gas's or the dust's: a bare `Flow (t/h)` may be steam.
+    rivals = (READINGS[key] for key in READINGS.rivals(field.key))
+    kin = (field, *(rival for rival in rivals if not rival.page))
     return next((f for f in kin if (NORMAL in f.unit) == normal and fits(unit, f)), field)
 
 

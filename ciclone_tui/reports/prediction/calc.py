@@ -3,11 +3,13 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, cast
 
+from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import between, span
 from ciclone_tui.case.figures import (
     AT_STACK,
+    CATCH,
     CUT,
     HEADS,
     LIMIT_VERDICT,
@@ -15,6 +17,7 @@ from ciclone_tui.case.figures import (
     OUTLET_VELOCITY,
     OVERALL,
     PASCALS,
+    YEARLY,
     Figure,
     Holder,
     collection_figures,
@@ -23,6 +26,7 @@ from ciclone_tui.case.figures import (
     with_values,
 )
 from ciclone_tui.case.ratings import AnyRating, Rating, Ratings, answered, by_group
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
 from ciclone_tui.reports.sections.curves import method_plots
@@ -44,6 +48,7 @@ from ciclone_tui.reports.sections.run_errors import (
 )
 from ciclone_tui.reports.sections.stack import stack_by_method
 from ciclone_tui.reports.sections.summary import (
+    banded,
     best_first,
     emission_figure,
     leaders,
@@ -114,10 +119,19 @@ def references(numbers: Ratings) -> Blocks:
     yield Pairs(credits.items())
 
 
+def _totals(result: Result[CalcAnswer]) -> Blocks:
+    leader = leaders(by_group(result["results"])).get("efficiency")
+    if leader and YEARLY.of(leader.rating) is not None and CATCH.of(leader.rating) is not None:
+        catch, loss = CATCH.with_unit(CATCH.of(leader.rating)), banded(YEARLY, leader.rating)
+        hours = OPERATION.with_defaults(result["case"]["operation"])["hours_per_year"]
+        yield Paragraph(say("calc.catch", catch=catch, loss=loss, hours=float(hours)))
+
+
 def summary(result: Result[CalcAnswer]) -> Blocks:
     case, numbers = result["case"], result["results"]
     series = "stages" in case or "chamber" in case
     yield from decision(main_figures(result), "series" if series else "cyclone")
+    yield from _totals(result)
     yield from trust_in(by_group(numbers))
     if numbers["efficiency"] and "particles" not in case:
         yield Paragraph(say("calc.no_feed"))
@@ -185,7 +199,7 @@ def _extras(result: Result[CalcAnswer]) -> Iterator[Blocks]:
     numbers, drops = result["results"], result["results"]["pressure_drop"]
     efficiency = answered(numbers["efficiency"])
     # Every method has a column only where the other tables leave the room.
-    if drops or len(result["case"].get("particles", {}).get("diameter_um", ())) > _FEW_SIZES:
+    if drops or len(size_table(result["case"]).get("diameter_um", ())) > _FEW_SIZES:
         efficiency = _best("efficiency", efficiency)
     drops = _best("pressure_drop", drops) if efficiency else drops
     by_size = [grade_table(result, efficiency, _MOST_ROWS)] if efficiency else []
@@ -258,7 +272,7 @@ def rows(numbers: CalcAnswer, extra_keys: Sequence[str] = ()) -> Rows:
         *("emission_kg_h", "diameter_um", "grade_pct", "velocity_heads", "pa", *extra_keys),
         *("warnings", "error"),
     ]
-    yield (keys := [*with_later_keys(released), OUTLET_VELOCITY.key, *DIPLEG_COLUMNS])
+    yield (keys := with_later_keys(released, after=[OUTLET_VELOCITY.key, *DIPLEG_COLUMNS]))
     for group, methods in by_group(numbers).items():
         for name, item in methods.items():
             for cells in _cells(group, name, item):

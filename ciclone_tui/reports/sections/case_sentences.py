@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from typing import cast
 
 from ciclone_tui.base.case_types import Document, OperationTable, RunDocument
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount, between, flow_with_unit, pascals, percent
 from ciclone_tui.case.equipment import Findings
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.reports.sections.inputs import feed_in_words
 from ciclone_tui.reports.sections.measurements import measured_sentence
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
@@ -49,8 +51,8 @@ def _sentences(document: Document, findings: Findings) -> Iterator[str]:
         yield say("described.velocity", velocity=amount(operation["inlet_velocity_m_s"]))
     if loading := operation.get("solids_loading_g_m3"):
         yield say("described.loading", loading=float(loading))
-    if particles := document.get("particles"):
-        yield say("described.feed", feed=feed_in_words(particles))
+    if particles := size_table(document):
+        yield say("described.feed", feed=feed_in_words(by_key(particles)))
 
 
 def case_sentences(document: Document, findings: Findings) -> Blocks:

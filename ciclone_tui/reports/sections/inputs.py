@@ -78,6 +78,8 @@ def labelled_values(part: Part) -> list[tuple[str, str]]:
 def _default_matters(section: Section, field: Field, values: Values) -> bool:
     if field.key == "pressure_kpa":
         return "gas_density_kg_m3" not in values or "flow_nm3_h" in values
+    if field.page:
+        return False
     rivalled = values.keys() & set(section.rivals(field.key))
     return field.key != "units" and field.has_use(values) and not rivalled
 

@@ -8,6 +8,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.figures import PASCALS
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.reports.sections.case_sentences import equipment_in_words
 from ciclone_tui.reports.sections.inputs import (
     derived_with_unit,
@@ -26,9 +27,9 @@ Basis = Iterator[tuple[str, str]]
 
 # The rows of a report that a terminal of 24 lines shows.
 _SCREEN_ROWS = 19
-_OF_DUST = ("dust", "particle_", "solids_", "phase")
+_OF_DUST = ("dust", "particle_", "solids_", "dry_loading", "phase")
 # The basis gives these even where they were derived, and leaves the rest to the inputs.
-_ALWAYS = ("flow_m3_h", "particle_density_kg_m3")
+_ALWAYS = ("flow_m3_h", "particle_density_kg_m3", "dew_point_c", "dew_margin_k")
 
 
 def _rows(*blocks: Block) -> int:
@@ -68,8 +69,8 @@ class PageOne(NamedTuple):
 
 def _values(operation: Values, derived: Values, *, of_dust: bool) -> Iterator[str]:
     known = {key: derived[key] for key in _ALWAYS if key in derived} | operation
-    for field in OPERATION.fields:
-        if field.key in known and field.key.startswith(_OF_DUST) == of_dust:
+    for field in (*OPERATION.fields, *OPERATION.outputs):
+        if field.key in known and not field.hidden and field.key.startswith(_OF_DUST) == of_dust:
             value = derived_with_unit(field, known[field.key])
             yield value if field.choices else f"{field.label[0].lower()}{field.label[1:]} {value}"
 
@@ -95,7 +96,7 @@ def duty(case: Document, derived: Mapping[str, Values]) -> Basis:
     operation = by_key(case["operation"]), derived.get("operation", {})
     dust = list(_values(*operation, of_dust=True))
     if "particles" in case:
-        dust.append(say("page.sizes", **percentiles_of(by_key(case["particles"]))))
+        dust.append(say("page.sizes", **percentiles_of(by_key(size_table(case)))))
     yield from _row("gas", _values(*operation, of_dust=False))
     yield from _row("dust", dust)
     if "stack" in case:

@@ -20,6 +20,7 @@ from ciclone_tui.case.figures import (
     with_values,
 )
 from ciclone_tui.case.ratings import DropRating, EfficiencyRating, Rating, Ratings, by_group
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.summary import leaders
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Table, left_out, thinned
@@ -75,7 +76,7 @@ def distribution_tables(
     name, item = next(iter(methods.items()))
     if "caught_pct" not in item:
         return
-    particles = result["case"]["particles"]
+    particles = size_table(result["case"])
     columns = {say("column.feed"): particles["mass_pct"]}
     for label, stage in _named_stages(item):
         columns[say("column.caught_at", stage=label)] = stage["caught_pct"]

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple, TypedDict, cast
 import numpy as np
 
 from ciclone_tui.base.case_fields import OPERATION, stated_density
-from ciclone_tui.base.case_types import Document, OperationTable
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Section, Values
-from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.case import gas_and_dust, performance
 from ciclone_tui.case.cyclone import Case, case_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
@@ -37,7 +37,16 @@ QUESTION = Section[BatchQuestion](
     "question",
     (EFFICIENCY_METHOD._replace(default=None), PRESSURE_DROP_METHOD._replace(default=None)),
 )
-READINGS = Section("operation", (*OPERATION.fields, MEASURED), alternatives=OPERATION.alternatives)
+# Of the rarer fields, those that a plant logs. A gauge pressure is read as an absolute one.
+_BY_MASS = ("flow_kg_h", "solids_kg_h", "solids_kg_kg")
+_LOGGED = [f for f in OPERATION.fields if f.key in _BY_MASS or not (f.page or f.hidden)]
+READINGS = Section(
+    "operation",
+    (*_LOGGED, MEASURED),
+    alternatives=tuple(
+        tuple(f.key for f in _LOGGED if f.key in keys) for keys in OPERATION.alternatives
+    ),
+)
 
 ENDS = ("_low", "_high")
 CHECKS = ("expected_pa", "verdict")
@@ -71,14 +80,12 @@ _Part = Callable[[Case, Values], performance.Rated]
 
 def at_reading(document: Document, values: Values) -> Document:
     """The case with these values, which may be arrays, in place of its own."""
-    moved = gas_and_dust.at_state(document, values.get("temperature_c"), values.get("pressure_kpa"))
-    operation = moved["operation"]
-    dropped = [rival for key in values for rival in READINGS.rivals(key)]
-    if values.get("gas", operation.get("gas")) != operation.get("gas"):
-        # A typed density and viscosity are another gas's.
-        dropped += gas_and_dust.GAS_PROPERTIES
-    read = cast(OperationTable, {key: values[key] for key in values if key in OPERATION})
-    return moved | {"operation": without(operation, dropped) | read}
+    if "particles" in document:
+        # A row's density must not change the sizes of an aerodynamic law.
+        document = document | {"particles": size_table(document)}
+    return gas_and_dust.with_operation(
+        document, {k: v for k, v in values.items() if k in OPERATION}
+    )
 
 
 def kind_of(row: Row) -> tuple[Any, ...]:
@@ -209,7 +216,7 @@ class Batch:
 
     def rate(self, rows: Iterable[Row]) -> Iterator[list[Rated]]:
         """One answer for each row, in their order."""
-        classes = len(self.document.get("particles", {}).get("diameter_um", [0]))
+        classes = len(size_table(self.document).get("diameter_um", [0]))
         size, remaining = min(_CHUNK_ROWS, _CHUNK_CELLS // classes), iter(rows)
         while chunk := list(islice(remaining, size)):
             yield self._chunk(chunk)

@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
 from ciclone_tui.case.cyclone import Case, case_rules
 from ciclone_tui.case.diplegs import diplegs_in
-from ciclone_tui.case.gas_and_dust import state_rules
+from ciclone_tui.case.gas_and_dust import pressure_of, state_rules
 from ciclone_tui.studies import check
 
 MEASURED = check.QUESTION["pressure_drop_pa"]
@@ -26,8 +25,9 @@ def reading_rules(
     if MEASURED.key in values:
         yield from MEASURED.slip_rules(values[MEASURED.key])
         yield from check.stretch_rules(case)
-    before, now = (OPERATION.with_defaults(each["operation"]) for each in (document, today))
-    heated, compressed = (before[key] != now[key] for key in ("temperature_c", "pressure_kpa"))
+    before, now = document["operation"], today["operation"]
+    heated = before["temperature_c"] != now["temperature_c"]
+    compressed = pressure_of(before) != pressure_of(now)
     # What the row itself gives was not carried from the case.
     yield from state_rules({"operation": without(today["operation"], values)}, heated | compressed)
 

@@ -6,17 +6,16 @@ from typing import TypedDict, cast
 import numpy as np
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
-from ciclone_tui.base.keys import without
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case import figures
 from ciclone_tui.case.calibration import Calibration
 from ciclone_tui.case.cyclone import Case, duty_case_of, duty_of
 from ciclone_tui.case.figures import Figure
+from ciclone_tui.case.gas_and_dust import with_flow
 from ciclone_tui.case.inlets import INLET_NAMES
 from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.stack import Stack, stack_of
@@ -136,11 +135,10 @@ class Brief:
 def _as_duty(document: Document, stage: int) -> Document:
     """An inlet velocity belongs to the old geometry, as does a calibration that takes in the stage
     to design. The flow stays, and so does what was learnt of the stages before it."""
-    operation = document["operation"]
-    if "inlet_velocity_m_s" in operation:
-        flow = to_figures(from_si(float(duty_of(document).flow), "m³/h"), 10)
-        operation = without(operation, FLOW_KEYS) | {"flow_m3_h": flow}
-    return before_stage(document, stage - 1) | {"operation": operation}
+    duty = before_stage(document, stage - 1)
+    if "inlet_velocity_m_s" not in document["operation"]:
+        return duty
+    return with_flow(duty, to_figures(from_si(float(duty_of(document).flow), "m³/h"), 10))
 
 
 def with_design(document: Document, stage: int, design: Outline) -> Document:

@@ -7,18 +7,17 @@ from ciclone_tui.base.case_fields import LOADING_KEYS, MEASURED, RUN_SECTIONS
 from ciclone_tui.base.case_types import (
     Document,
     MeasuredTable,
-    OperationTable,
     ParticlesTable,
     RunDocument,
 )
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.keys import without
 from ciclone_tui.base.messages import LANGUAGES, say, speaking
 from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.gas_and_dust import with_operation
 from ciclone_tui.studies.databank.entries import assumed_symbols
 from ciclone_tui.studies.stack_test.answer import StackTestAnswer
 from ciclone_tui.studies.study import Result
@@ -53,11 +52,9 @@ def mixed_table(parts: list[tuple[float, ParticlesTable]]) -> ParticlesTable:
 
 def as_tested(case: Document, question: StackTestQuestion, particles: ParticlesTable) -> Document:
     """The case with the test's feed, and with its loading if that was measured."""
-    operation = case["operation"]
-    for key, measured in zip(LOADING_KEYS, INLET_KEYS, strict=True):
-        if loading := question.get(measured):
-            operation = without(operation, LOADING_KEYS) | cast(OperationTable, {key: loading})
-    return case | {"operation": operation, "particles": particles}
+    keys = zip(LOADING_KEYS, INLET_KEYS, strict=False)
+    loading = {key: question.get(measured) or None for key, measured in keys}
+    return with_operation(case, loading) | {"particles": particles}
 
 
 def _measured(numbers: StackTestAnswer) -> MeasuredTable:

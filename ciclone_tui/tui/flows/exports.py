@@ -7,6 +7,7 @@ from typing import Any
 
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.messages import say
+from ciclone_tui.case.size_table import size_table
 from ciclone_tui.files import disk
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.reports.analysis import psd
@@ -37,10 +38,12 @@ async def _save_csv(desk: Desk, name: str, rows: Iterable[Sequence[Any]]) -> Non
 
 async def sizes(desk: Desk) -> None:
     if case := await cases.needed_case(desk):
-        if "particles" not in case:
+        if not (table := size_table(case)):
             raise InputError("no_sizes")
         await _save_csv(
-            desk, stem_of(desk, say("section.particles")), psd.rows(**case["particles"])
+            desk,
+            stem_of(desk, say("section.particles")),
+            psd.rows(table["diameter_um"], table["mass_pct"]),
         )
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.case_fields import HEAD, MEASUREMENTS, OPTIONS, PARTICLES, STAGES
+from ciclone_tui.base.case_fields import HEAD, MEASUREMENTS, OPTIONS, PARTICLES, STACK, STAGES
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.fields import Field, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.case.equipment import Findings
@@ -20,6 +20,14 @@ from ciclone_tui.tui.windows.table_page import TablePage
 from ciclone_tui.tui.windows.window import Key
 
 _IMPORT = ("f3", "ctrl+l")
+
+
+def _outline(page: Page) -> tuple[str, str, int]:
+    """Tells one page from another, and from itself once it is out of date: the stack's fields
+    follow the gas, and a law takes the place of a table's columns."""
+    if isinstance(page, TablePage):
+        return page.path, page.fields[0].key, id(page.columns[0])
+    return page.path, page.fields[0].key, len(page.fields) if page.path == STACK.name else 0
 
 
 class CaseForm(Form):
@@ -40,8 +48,15 @@ class CaseForm(Form):
             return bool(self.document.get(name)) or any("dipleg_diameter_m" in t for t in tables)
         return name not in ("calibration", "columns") or name in self.document
 
+    def shows(self, field: Field, values: Values) -> bool:
+        """Water and oxygen are asked once: of the gas, or at the stack if that cannot tell."""
+        if field in (STACK["water_pct"], STACK["dry_o2_pct"]) and field.key not in values:
+            return self.document["operation"].get("gas") in (None, "steam")
+        return not field.page
+
     def make_pages(self) -> list[Page]:
         pages: list[Page] = []
+        unused: list[Page] = []
         for section in self.sections:
             # Measurements stay as they were made, and are entered and removed in Calibrar.
             if section is MEASUREMENTS:
@@ -53,9 +68,13 @@ class CaseForm(Form):
                 for position, values in enumerate(tables, start=1):
                     pages += self.pages_of(f"{section.name}.{position}", section, values)
             elif section.name and self._wanted(section.name):
-                pages += self.pages_of(
-                    section.name, section, self.document.setdefault(section.name, {})
-                )
+                values = self.document.setdefault(section.name, {})
+                pages += self.pages_of(section.name, section, values)
+                if rare := [field for field in section.fields if field.page]:
+                    used = any(field.key in self._opened.get(section.name, {}) for field in rare)
+                    (pages if used else unused).append(
+                        FieldsPage(section.name, section, rare, values)
+                    )
         # The title is typed on the first page, and moved to the top level when read.
         first = pages[0]
         assert isinstance(first, FieldsPage)
@@ -63,7 +82,7 @@ class CaseForm(Form):
             first.values["title"] = self.document.pop("title")
         first.fields = [HEAD["title"], *first.fields]
         first.focus(0)
-        return pages
+        return [*pages, *unused]
 
     def typed(self) -> Values:
         typed, first = super().typed(), self.pages[0].path
@@ -83,9 +102,9 @@ class CaseForm(Form):
 
     def turn(self, index: int, field: int = 0) -> None:
         fresh = self.make_pages()
-        if [page.path for page in fresh] != [page.path for page in self.pages]:
-            here = self.page.path
-            at = next((n for n, page in enumerate(fresh) if page.path == here), self.index)
+        if list(map(_outline, fresh)) != list(map(_outline, self.pages)):
+            here = _outline(self.page)[:2]
+            at = next((n for n, page in enumerate(fresh) if _outline(page)[:2] == here), self.index)
             index, self.pages = at + index - self.index, fresh
         super().turn(index, field)
 
@@ -107,7 +126,8 @@ class CaseForm(Form):
 
     def tab_title(self, page: Page) -> str:
         title = say("form.options") if page.path == OPTIONS.name else super().tab_title(page)
-        optional = page.path.startswith(("stages", "chamber", "stack"))
+        title = say(f"form_page.{rare}") if (rare := page.fields[0].page) else title
+        optional = rare or page.path.startswith(("stages", "chamber", "stack"))
         return f"+{title}" if page.empty and optional else title
 
     @property
@@ -145,6 +165,8 @@ class CaseForm(Form):
     def fill_sizes(self, diameters: Sequence[float], percents: Sequence[float]) -> None:
         assert isinstance(self.page, TablePage)
         self.page.replace([diameters, percents])
+        for key in PARTICLES.rivals("diameter_um"):
+            self.page.values.pop(key, None)
         self.changed()
 
     def press(self, key: Key) -> bool:

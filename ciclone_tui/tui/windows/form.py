@@ -8,7 +8,7 @@ from typing import Any
 
 from ciclone_tui.base.documents import clean_document, slips, tables_of
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Section, Values, by_key
+from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.case.equipment import Findings
@@ -79,9 +79,13 @@ class Form(Window[Values]):
         self.paused = True
         self.close(None)
 
+    def shows(self, field: Field, values: Values) -> bool:
+        return not field.page or field.key in values
+
     def pages_of(self, path: str, section: Section, values: Values) -> list[Page]:
         columns = {key for keys in section.tables for key in keys}
         fields = [f for f in section.fields if f.key not in columns and not f.hidden]
+        fields = [field for field in fields if self.shows(field, values)]
         for field in section.fields:
             if field.erasable and (value := self._opened.get(path, {}).get(field.key)):
                 fields.append(keep_or_erase(field, value))
@@ -263,7 +267,9 @@ class Form(Window[Values]):
         return 76, len(self.page.fields) + _MESSAGE_ROWS + 3
 
     def tab_title(self, page: Page) -> str:
-        twins = [other for other in self.pages if other.path == page.path]
+        twins = [
+            other for other in self.pages if other.path == page.path and not other.fields[0].page
+        ]
         if len(twins) > 1 and isinstance(page, TablePage):
             # By the first column, where the last would name two tables.
             labels = [other.fields[-1].label for other in twins]
