@@ -16,8 +16,8 @@ from ciclone_tui.case.dipleg_inputs import derived_bed, dipleg_of
 from ciclone_tui.case.equipment import Equipment, Findings
 from ciclone_tui.case.geometry import (
     derived_geometry,
-    oddities,
-    off_family,
+    odd_shape_rules,
+    off_family_rules,
     stage_tables,
     stages_of,
 )
@@ -148,8 +148,8 @@ STAGE_CODES = (
 
 def _stage_rules(table: GeometryTable, plant: Arrangement, index: int) -> Iterator[Rule]:
     stage, velocity = plant.stages[index], plant.unit(index).velocity
-    yield from off_family(table)
-    yield from oddities(stage.geometry, stage.inlet)
+    yield from off_family_rules(table)
+    yield from odd_shape_rules(stage.geometry, stage.inlet)
     yield from inlet_rules(table, stage)
     if index and "units" not in table:
         before = plant.stages[index - 1].units

@@ -91,7 +91,7 @@ def derived_geometry(values: GeometryTable, stage: Stage) -> Values:
     }
 
 
-def off_family(values: GeometryTable) -> Iterator[Rule]:
+def off_family_rules(values: GeometryTable) -> Iterator[Rule]:
     if "family" in values:
         standard = family_dimensions(values["family"], values["body_diameter_m"])
         symbols = [
@@ -103,7 +103,7 @@ def off_family(values: GeometryTable) -> Iterator[Rule]:
         yield rule("family_overridden", bool(symbols), symbols=symbols)
 
 
-def oddities(g: Geometry, inlet: Inlet = SLOT) -> Iterator[Rule]:
+def odd_shape_rules(g: Geometry, inlet: Inlet = SLOT) -> Iterator[Rule]:
     """Shapes that exist, in the databank too, but that no method was made for."""
     slack = 1.005
     if inlet.kind == "axial":

@@ -66,7 +66,7 @@ def save_case(
     from ciclone_tui.reports.plant.shift_log import calibration_words, replacing_question
 
     _refuse_slips("case", path)
-    at_stake = calibrations.lost(calibrations.on_disk(path), calibrations.table_of(case))
+    at_stake = calibrations.replaced_values(calibrations.on_disk(path), calibrations.table_of(case))
     if at_stake and not agreed and context.refuses(replacing_question(at_stake, path.name)):
         raise CicloneError("calibration_kept", file=path)
     if kept := calibrations.save_case(case, path, origin)[1]:

@@ -65,17 +65,17 @@ def measurements_in(table: Values) -> Values:
 
 def _holds(new: Any, old: Any) -> bool:
     both = isinstance(new, dict) and isinstance(old, dict)
-    return not lost(old, new) if both else bool(new == old)
+    return not replaced_values(old, new) if both else bool(new == old)
 
 
-def lost(old: Values, new: Values) -> Values:
+def replaced_values(old: Values, new: Values) -> Values:
     """The values of `old` that `new` changes or drops. To add a key loses nothing."""
     return {key: value for key, value in old.items() if not _holds(new.get(key), value)}
 
 
 def to_keep(old: Values, new: Values) -> Values:
     """What the log gets of `old`. Measurements are long, so those that stay are left out."""
-    staying = measurements_in(old).keys() - lost(old, new).keys()
+    staying = measurements_in(old).keys() - replaced_values(old, new).keys()
     return {key: value for key, value in old.items() if key not in staying}
 
 
@@ -104,7 +104,7 @@ def _cells(table: Values) -> Values:
     return {"calibration": json.dumps(table, default=str)}
 
 
-def keep(table: Values, path: Path) -> Written:
+def log_replaced(table: Values, path: Path) -> Written:
     """Puts a table that is about to be lost in the log of the case at `path`."""
     return Logbook(path).add("replaced", _cells(table))
 
@@ -114,7 +114,9 @@ def _note_arrival(book: Logbook, old: Values, new: Values) -> None:
     entries = book.entries()
     tables = ((entry, table_in(entry)) for entry in entries if entry.event == "replaced")
     rest = to_keep(new, new)
-    if former := [e for e, table in tables if to_keep(table, new) == rest and lost(table, old)]:
+    if former := [
+        e for e, table in tables if to_keep(table, new) == rest and replaced_values(table, old)
+    ]:
         book.add("restored", {"refers_to": former[-1].number})
     elif entries and new.get(HEALTHY) not in (None, old.get(HEALTHY)):
         book.add("healthy", _cells(rest))
@@ -135,7 +137,9 @@ def save_case(
             entry = {"event": "replaced", **_cells(to_keep(old, new))}
             kept.append(stack.enter_context(Logbook(path).adding(lambda _: [entry])))
 
-        file = stored.save("case", case, path, origin, keeping if lost(old, new) else None)
+        file = stored.save(
+            "case", case, path, origin, keeping if replaced_values(old, new) else None
+        )
     if new and new != old:
         # The case is saved and nothing is lost, so a log that fails now is no error.
         with suppress(CicloneError):

@@ -15,7 +15,7 @@ from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, notice, notices_of
-from ciclone_tui.case.geometry import dimensions_of, oddities, stage_tables, usual_inlet
+from ciclone_tui.case.geometry import dimensions_of, odd_shape_rules, stage_tables, usual_inlet
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.streams import STANDARD
@@ -155,7 +155,7 @@ def _case_warnings(document: Document, table: GeometryTable) -> Iterator[Notice]
 
 def _shape_warnings(shape: Shape, asked: StlQuestion) -> Iterator[Notice]:
     g, b = shape.g, shape.build
-    yield from (item for item in notices_of(oddities(g)) if item["code"] != "inlet_in_cone")
+    yield from (item for item in notices_of(odd_shape_rules(g)) if item["code"] != "inlet_in_cone")
     if g.a > g.h:
         yield notice("stl_inlet_step")
     wanted, gap = asked["outlet_wall_mm"] or b.wall, outlet_gap(g)

@@ -6,10 +6,10 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import Cancelled, InputError
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.shift.calibrations import (
-    keep,
-    lost,
+    log_replaced,
     measurements_in,
     on_disk,
+    replaced_values,
     save_case,
     table_of,
     to_keep,
@@ -33,7 +33,7 @@ async def announce(desk: Desk, written: Written) -> None:
 async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     """Whether the case may go from `before` to `after`: it loses nothing, or the user says so."""
     session, old = desk.session, table_of(before)
-    if not (at_stake := lost(old, table_of(after))):
+    if not (at_stake := replaced_values(old, table_of(after))):
         return True
     if not await agrees(desk, replacing_question(at_stake)):
         return False
@@ -41,10 +41,10 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     # What is on disk is logged when its file is replaced. This one would never get there.
     if before == session.case and session.case_unsaved:
         path = session.case_file.path if session.case_file else None
-        if not path or lost(old, on_disk(path)):
+        if not path or replaced_values(old, on_disk(path)):
             await announce(
                 desk,
-                keep(
+                log_replaced(
                     to_keep(old, table_of(after)), path or session.folder / f"{stem_of(desk)}.dad"
                 ),
             )
@@ -81,9 +81,9 @@ async def write_case(desk: Desk, case: Document, path: Path, *, agreed: bool = F
     """
     session, origin = desk.session, desk.session.case_origin
     origin = origin.overruling() if origin and agreed else origin
-    at_stake = lost(on_disk(path), table_of(case))
+    at_stake = replaced_values(on_disk(path), table_of(case))
     for table in session.calibrations_given_up:
-        at_stake = lost(at_stake, table)
+        at_stake = replaced_values(at_stake, table)
     if at_stake and not await agrees(desk, replacing_question(at_stake, path.name)):
         raise Cancelled
     file, kept = save_case(case, path, origin)

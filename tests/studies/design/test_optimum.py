@@ -10,7 +10,7 @@ from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.notices import notices_of
 from ciclone_tui.case.cyclone import case_of
-from ciclone_tui.case.geometry import oddities
+from ciclone_tui.case.geometry import odd_shape_rules
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.reports.report import result_plots, view_of
@@ -56,7 +56,7 @@ def test_every_design_is_buildable_and_inside_the_methods_ranges(methods):
     ranges += PRESSURE_DROP[methods["pressure_drop"]].ranges
     for index, _ in enumerate(result["results"]["front"]):
         unit = case_of(checked_case(STUDY.adopt(result, index))).plant.unit()
-        assert not notices_of(oddities(unit.geometry))
+        assert not notices_of(odd_shape_rules(unit.geometry))
         assert all(limit.holds(unit) for limit in ranges if limit.quantity != "loading")
         for symbol, (low, high) in BOUNDS.items():
             assert low - 1e-3 <= getattr(unit.geometry, symbol) / unit.geometry.D <= high + 1e-3
