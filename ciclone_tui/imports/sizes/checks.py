@@ -8,8 +8,8 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
 from ciclone_tui.imports.sizes.cells import Cell, read_cell
-from ciclone_tui.imports.sizes.derived import ALIKE
 from ciclone_tui.imports.sizes.percentiles import stated_percent
+from ciclone_tui.imports.sizes.samples import ALIKE
 from ciclone_tui.imports.sizes.tables import out_of_order
 from ciclone_tui.imports.sizes.values import (
     CUMULATIVE,
@@ -138,9 +138,9 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         if not (whole or table.marked) or any(cell.two_ways for cell in table.sizes.cells):
             raise fault(sample, index, "psd_out_of_order")
         yield notice("psd_sorted", text=table.sizes.cells[index].text)
-    if whole and abs(total / whole - 1) < 1e-3:
+    if sample.column.spots or (whole and abs(total / whole - 1) < 1e-3):
         return
-    for row in () if table.marked else _neighbours(sample):
+    for row in _neighbours(sample):
         label, cell = table.grid[row][table.place], table.value(row, sample.column)
         said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
         same = abs(cell.value - total) <= MOST_MISSING * total
@@ -160,13 +160,14 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
             if meaning == "amounts" and not same:
                 yield notice("psd_total_differs", stated=cell.value, total=total)
         elif not _amid_sizes(sample, row) and (
-            table.turned or (label.text and not any(map(str.isdigit, label.text)))
+            (table.turned and not table.marked)
+            or (label.text and not any(map(str.isdigit, label.text)))
         ):
             yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
-        else:
+        elif not table.marked:
             raise fault_at(table.spot(row, table.place), "psd_bad_size", label)
     if meaning == "amounts":
-        weights = [cell.value for cell in sample.column.cells]
+        weights = [cell.value for cell in sample.column.cells if cell.value]
         # A word of a dish or a tare makes less alike weights suspect, if they are the only ones.
         alike = _IN_A_DISH if len(table.values) == 1 and "vessel" in table.sheet.said else ALIKE
         if len(weights) > 4 and min(weights) > alike * max(weights):

@@ -12,14 +12,13 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes.cells import Cell, as_open
 from ciclone_tui.imports.sizes.checks import AGREEMENT, disagreement, fault
-from ciclone_tui.imports.sizes.units import MESHES, cell_micrometres
+from ciclone_tui.imports.sizes.units import LARGEST_UM, MESHES, SMALLEST_UM, cell_micrometres
 from ciclone_tui.imports.sizes.values import ROUNDING, Sample, said_of, whole_of, whole_of_curve
 from ciclone_tui.imports.sizes.words import plain, senses
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.size_distribution import Classes, from_passing, over_edges, under_edges
 
 SIZE_MEANINGS = ("centres", "upper", "lower", "edges")
-SMALLEST_UM, LARGEST_UM = 1e-6, 5e5
 # A label such as `<0.063` under the sieve of 0.062 differs only by its rounding.
 _SAME_SIZE = 0.03
 

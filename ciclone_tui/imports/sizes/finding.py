@@ -1,6 +1,5 @@
 """Picks the tables that hold distributions, by what can be proved of each."""
 
-import heapq
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -9,6 +8,7 @@ from typing import NamedTuple
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.sizes.interpreting import interpreted
+from ciclone_tui.imports.sizes.percentiles import stated_sizes
 from ciclone_tui.imports.sizes.reshaping import unwrapped
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet
@@ -59,6 +59,12 @@ class Candidate(NamedTuple):
     evidence: Evidence
 
     @property
+    def is_stray(self) -> bool:
+        """Whether nothing says that these are sizes, and the sheet has other numbers too."""
+        others = sum(self.table.numbers) > len(self.table.rows) * (1 + min(len(self.samples), 3))
+        return others and not (self.evidence.proved or self.evidence.named or self.evidence.series)
+
+    @property
     def lists_percentiles(self) -> bool:
         return are_percents(self.samples[0].column.cells)
 
@@ -74,7 +80,8 @@ def _is_series(table: Table) -> bool:
     sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
     ratios = [after / before for before, after in pairwise(sizes)]
     even = len(ratios) > 4 and max(ratios) < (1 + 2 * _EVEN) * min(ratios)
-    return (even and abs(ratios[0] - 1) > 2 * _EVEN) or bool(sieve_unit(sizes))
+    sieves = bool(sieve_unit(sizes)) and out_of_order(table.sizes.cells) is None
+    return sieves or (even and abs(ratios[0] - 1) > 2 * _EVEN)
 
 
 def _lists_records(table: Table) -> bool:
@@ -110,8 +117,9 @@ def _is_index(table: Table) -> bool:
 def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
     fitting = [sample for sample in samples if sample.meaning.fits]
     ratio = None
-    with suppress(InputError):
-        ratio = interpreted((fitting or samples)[0], samples, {}).stated_ratio
+    if 50 in stated_sizes(sample := (fitting or samples)[0], len(samples) == 1):
+        with suppress(InputError):
+            ratio = interpreted(sample, samples, {}).stated_ratio
     confirmed = ratio is not None and abs(math.log(ratio)) < _CONFIRMS
     named, series = _is_named(table) and not _is_index(table), _is_series(table)
     proven = sum(sample.meaning.proven for sample in samples)
@@ -142,29 +150,36 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     """The best first: by evidence, then by being much the longest, then by plainness."""
     # A single size makes a table only where the file has no other numbers.
     tables = [t for t in tables if t.rows[1:] or sum(t.numbers[:20]) == t.numbers[t.rows[0]]]
-    tables = [table for table in tables if forced or not _cannot_be_sizes(table)]
     headed = [table for table in tables if names_sizes(table.sizes.title) and table.values]
+    headed = [table for table in headed if forced or not _cannot_be_sizes(table)]
     # Across a longer table, faulty or not, a few numbers may add up to 100 by chance.
     longest = max((len(table.rows) for table in tables), default=0)
     shortest = max([min(4, longest - 2), *(len(t.rows) for t in headed if len(t.rows) > 2)])
-    others = [table for table in tables if len(table.rows) > (2 if _is_named(table) else shortest)]
     # Sizes come before their values, so the first stretches are tried as well as the likeliest.
-    likely = heapq.nlargest(
-        _TRIED, others, key=lambda t: (_is_named(t), _is_series(t), len(t.rows))
-    )
-    likely += heapq.nsmallest(_TRIED, others, key=lambda table: table.place)
+    others = [
+        table
+        for table in sorted(tables, key=lambda table: table.place)[: _TRIED**2]
+        if len(table.rows) > (2 if _is_named(table) else shortest)
+    ]
+    likely = sorted(others, key=lambda t: (_is_named(t), _is_series(t), len(t.rows)))[-_TRIED:]
     found = [
         Candidate(table, samples, _evidence(table, samples))
-        for table in dict.fromkeys(headed + likely)
-        if (samples := sorted_columns(table)[0])
+        for table in dict.fromkeys(headed + likely + others[:_TRIED])
+        if (forced or not _cannot_be_sizes(table)) and (samples := sorted_columns(table)[0])
     ]
     most = {each.evidence[:2]: len(each.table.rows) for each in sorted(found, key=_length)}
 
     def rank(each: Candidate) -> tuple[int, ...]:
         strong = each.evidence[:2]
-        # Among named sizes the rest of the evidence is alike, or differs by chance.
-        weak = each.evidence[2:] if not each.evidence.named else (each.evidence.fits, 0, 0)
-        return (*strong, 2 * _length(each) > most[strong], *weak, *_plainness(each.table))
+        if any(strong):
+            return (
+                *strong,
+                2 * _length(each) > most[strong],
+                each.evidence.fits,
+                *_plainness(each.table),
+            )
+        proven = sum(sample.meaning.proven for sample in each.samples)
+        return (*each.evidence, proven, *_plainness(each.table))
 
     return sorted(found, key=rank, reverse=True)
 
@@ -204,7 +219,8 @@ def _completes(sample: Sample, value: float) -> bool:
         return "sieve" in said and value == (0 if sample.meaning.name == "passing" else 100)
     if (whole := whole_of(total + value)) and "grams" not in said:
         return abs(total + value - whole) < abs(total - whole)
-    weighed = "percent" not in said and said & {"sieve", "retained", "grams"}
+    sieves = not sample.meaning.fits and sieve_unit([c.value for c in sample.table.sizes.cells])
+    weighed = "percent" not in said and (sieves or said & {"sieve", "retained", "grams"})
     return bool(weighed) and abs(value - total) > MOST_MISSING * total and value < 3 * total
 
 

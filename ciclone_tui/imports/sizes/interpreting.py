@@ -8,13 +8,6 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes import checks
-from ciclone_tui.imports.sizes.basis import (
-    Basis,
-    basis_of,
-    by_weight_above,
-    diameter_of,
-    may_be_counts,
-)
 from ciclone_tui.imports.sizes.classes import (
     Entry,
     cumulative,
@@ -28,7 +21,18 @@ from ciclone_tui.imports.sizes.percentiles import stated_sizes
 from ciclone_tui.imports.sizes.reading import Marks, Reading, curve_of, listed, reading_of
 from ciclone_tui.imports.sizes.tables import Table
 from ciclone_tui.imports.sizes.units import MESHES, micrometres, sieve_unit
-from ciclone_tui.imports.sizes.values import CUMULATIVE, DENSITIES, Sample, said_of, whole_of
+from ciclone_tui.imports.sizes.values import (
+    CUMULATIVE,
+    DENSITIES,
+    Basis,
+    Sample,
+    basis_of,
+    by_weight_above,
+    diameter_of,
+    may_be_counts,
+    said_of,
+    whole_of,
+)
 from ciclone_tui.imports.sizes.words import UNITS, senses
 from ciclone_tui.imports.tables.cells import hidden_rows
 from ciclone_tui.imports.tables.grid import range_name
@@ -85,7 +89,10 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
         series = sorted(MESHES, key=lambda name: name not in table.sheet.said)
         unit = next((name for name in series if numbers <= MESHES[name].keys()), unit)
     unit = min(UNITS & caption) if len(UNITS & caption) == 1 else unit
-    doubts.append(notice("psd_unit_assumed", unit=unit))
+    meshes = any(numbers <= series.keys() for series in MESHES.values())
+    # On a stack of sieves, standard openings prove their unit.
+    if meshes or sieve_unit(numbers) != unit or not (table.has_pan or said & {"sieve", "retained"}):
+        doubts.append(notice("psd_unit_assumed", unit=unit))
     return unit
 
 
@@ -156,7 +163,7 @@ def marks_of(sample: Sample) -> Marks:
     values = table.spots(sample.column)
     # No two ranges can name a table that is printed in pieces.
     names = ("", "") if table.sheet.starts else (range_name(sizes), range_name(values))
-    return Marks(table.sheet.name, sizes, values, *names)
+    return Marks(table.sheet.name, tuple(sizes), tuple(values), *names)
 
 
 def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Reading:
@@ -222,7 +229,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         "decimal": next((name for name in MARKS if MARKS[name] == table.sheet.mark), None),
         "diameter": diameter_of(table.sheet, table.sizes.title, edges, given, doubts),
     }
-    return reading_of(finer, chosen | given | {"sizes": sizes})._replace(
+    return reading_of(finer, given | chosen)._replace(
         classes=listed(classes),
         curve=curve_of(known),
         warnings=doubts,

@@ -7,8 +7,8 @@ from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import notice
-from ciclone_tui.imports.sizes.classes import LARGEST_UM
 from ciclone_tui.imports.sizes.reading import Reading, reading_of
+from ciclone_tui.imports.sizes.units import LARGEST_UM
 from ciclone_tui.models.size_distribution import Law, log_normal, rosin_rammler, through_percentiles
 
 # A few molecules across. What a law puts below it joins the finest class.

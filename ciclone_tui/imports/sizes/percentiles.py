@@ -7,12 +7,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes.cells import Cell, read_cell
+from ciclone_tui.imports.sizes.laws import from_percentiles
+from ciclone_tui.imports.sizes.reading import Marks, Reading
 from ciclone_tui.imports.sizes.sheets import Grid, Sheet
 from ciclone_tui.imports.sizes.tables import Table, out_of_order
 from ciclone_tui.imports.sizes.units import MESHES, micrometres
-from ciclone_tui.imports.sizes.values import Sample
+from ciclone_tui.imports.sizes.values import Sample, diameter_of
 from ciclone_tui.imports.sizes.words import UNITS, names_sizes, percentile_in, plain, senses
 from ciclone_tui.imports.tables.grid import Spot
 
@@ -120,9 +123,8 @@ def find_percentiles(sheets: Sequence[Sheet]) -> list[Percentiles]:
     return found
 
 
-def sizes_of(found: Percentiles, unit: str | None, doubts: list[Notice]) -> dict[float, float]:
-    """In µm, by the fraction below each. `unit` is the user's, for sizes that have none."""
-    sizes = {}
+def read_percentiles(found: Percentiles, given: Values) -> Reading:
+    sizes, unit, doubts = {}, given.get("unit"), list[Notice]()
     for percent, (label, cell) in sorted(found.sizes.items()):
         if cell.kind == "blank":
             continue
@@ -137,4 +139,7 @@ def sizes_of(found: Percentiles, unit: str | None, doubts: list[Notice]) -> dict
         sizes[percent / 100] = micrometres(cell.value, own) if own not in MESHES else 0
     if len(sizes) < 2 or not all(0 < a < b for a, b in pairwise(sizes.values())):
         raise InputError("psd_percentiles_order", line=found.spots[0][0] + 1)
-    return sizes
+    diameter = diameter_of(found.sheet, "", list(sizes.values()), given, doubts)
+    reading = from_percentiles(sizes, {"sample": given["sample"], "diameter": diameter})
+    marks = Marks(found.sheet.name, tuple(found.spots))
+    return reading._replace(warnings=[*doubts, *reading.warnings], marks=marks)

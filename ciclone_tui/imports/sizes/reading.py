@@ -12,7 +12,6 @@ from ciclone_tui.base.fields import Document, Values
 from ciclone_tui.base.messages import decimal_mark
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.imports.sizes.left_out import LeftOut
 from ciclone_tui.imports.tables.grid import Spot
 from ciclone_tui.models.size_distribution import Classes
 
@@ -30,12 +29,20 @@ class SizeClass(NamedTuple):
     mass: float
 
 
+class LeftOut(NamedTuple):
+    # `sheet`, `column`, `row` or `lines`.
+    kind: str
+    name: str
+    # Whether it could be a sample for all that we know, and so deserves a warning.
+    doubtful: bool
+
+
 class Marks(NamedTuple):
     """The cells that a reading takes, and their names where two ranges can name them."""
 
     sheet: str = ""
-    sizes: Sequence[Spot] = ()
-    values: Sequence[Spot] = ()
+    sizes: tuple[Spot, ...] = ()
+    values: tuple[Spot, ...] = ()
     size_cells: str = ""
     value_cells: str = ""
 

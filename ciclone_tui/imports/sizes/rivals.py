@@ -1,25 +1,31 @@
-"""The other readings that could be right, each with the choices that give it."""
+"""What else could be meant: the numbers that were not read, and the rival readings."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import groupby
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
-from ciclone_tui.imports.sizes.reading import Reading, Rival
+from ciclone_tui.base.text import printable
+from ciclone_tui.imports.sizes.reading import LeftOut, Reading, Rival
+from ciclone_tui.imports.sizes.samples import sorted_columns
+from ciclone_tui.imports.sizes.sheets import Sheet
+from ciclone_tui.imports.sizes.tables import Table
 from ciclone_tui.imports.sizes.units import MESHES
+from ciclone_tui.imports.sizes.values import CUMULATIVE, DENSITIES
+from ciclone_tui.imports.sizes.words import are_percents
 
+# Fewer numbers than this, or fewer rows of them, are a date, a lot or a note.
+_FEWEST_NUMBERS, _FEWEST_ROWS = 2, 3
 Read = Callable[[Values], Reading]
 
 # For each warning that names a doubt: the choice that settles it, and the answers to try.
-_DOUBTS = {
+_DOUBTS: dict[str, tuple[str, tuple[str, ...]]] = {
     "psd_mark_assumed": ("decimal", ("point", "comma")),
     "psd_unit_assumed": ("unit", ("um", "mm", "nm", "m", *MESHES)),
     "psd_mesh_series": ("unit", tuple(MESHES)),
-    "psd_values_assumed": (
-        "values",
-        ("per-class", "passing", "retained", "amounts", "number", "log-density", "density"),
-    ),
+    "psd_values_assumed": ("values", ()),
     "psd_mass_assumed": ("basis", ("number",)),
     "psd_number_assumed": ("basis", ("mass",)),
     "psd_sizes_assumed": ("sizes", ("centres", "upper", "lower")),
@@ -27,10 +33,47 @@ _DOUBTS = {
     "psd_aerodynamic_assumed": ("diameter", ("physical",)),
     "psd_physical_assumed": ("diameter", ("aerodynamic",)),
 }
+# The meanings of values that could be taken for one another.
+_KINDRED = (("per-class", *CUMULATIVE), DENSITIES, ("amounts", "number", *CUMULATIVE))
 # No one measures a dust whose median is outside these, in µm. Our judgement.
 _MEDIANS_UM = (0.005, 20_000)
 # Medians closer than this are one answer; for another table, closer than the second.
 _SAME, _SAME_DUST = 0.002, 0.05
+
+
+def sheets_left_out(sheets: Sequence[Sheet], read: set[str]) -> Iterator[LeftOut]:
+    for sheet in sheets:
+        if sheet.name not in read and (numbers := sum(sheet.numbers_by_row)):
+            yield LeftOut("sheet", printable(sheet.name), numbers > _FEWEST_NUMBERS)
+
+
+def _places(table: Table) -> list[int]:
+    return [column.place for column in (table.sizes, *table.values, table.ends) if column]
+
+
+def cells_left_out(table: Table, tables: Sequence[Table]) -> Iterator[LeftOut]:
+    """The table's columns that are no samples; then the sheet's lines that are in no table."""
+    sheet = table.sheet
+    tables = [other for other in tables if other.sheet is sheet]
+    taken = {place for other in tables if other.turned == table.turned for place in _places(other)}
+    rest = (table.column(n) for n in range(len(table.grid[0])) if n not in taken)
+    beside = [(c, False) for c in rest if sum(cell.kind == "number" for cell in c.cells) > 2]
+    for column, doubtful in sorted(sorted_columns(table)[1] + beside, key=lambda it: it[0].place):
+        title = f' "{printable(column.title[:30])}"' if column.title else ""
+        yield LeftOut("row" if table.turned else "column", f"{column.place + 1}{title}", doubtful)
+    taken = {
+        n for t in tables for n in (_places(t) if t.turned else range(t.rows[0], t.rows[-1] + 1))
+    }
+    loose = [
+        n >= _FEWEST_NUMBERS and row not in taken for row, n in enumerate(sheet.numbers_by_row)
+    ]
+    for unread, group in groupby(range(len(loose)), loose.__getitem__):
+        if unread and len(rows := list(group)) >= _FEWEST_ROWS:
+            # Metadata has a label on each line; a table of sizes starts its lines with numbers.
+            firsts = [next(cell for cell in sheet.rows[n] if cell.text) for n in rows]
+            numbered = all(cell.sizelike for cell in firsts) and not are_percents(firsts)
+            first, last = (sheet.spot(rows[end], 0)[0] + 1 for end in (0, -1))
+            yield LeftOut("lines", f"{first}-{last}", numbered)
 
 
 def _differing(
@@ -54,9 +97,7 @@ def other_meanings(given: Values, read: Read, reading: Reading) -> Iterator[Riva
     """For each doubt that the reading warns of, the answers that would move it."""
     codes = {item["code"] for item in reading.warnings}
     for key, answers in (doubt for code, doubt in _DOUBTS.items() if code in codes):
-        # Only a header makes a density of the values, and none makes one a mass.
-        dense = "density" in reading.chosen.get("values", "")
-        tries = (
-            given | {key: one} for one in answers if key != "values" or ("density" in one) == dense
-        )
+        if key == "values":
+            answers = tuple(one for kin in _KINDRED if reading.chosen[key] in kin for one in kin)
+        tries = (given | {key: answer} for answer in answers)
         yield from _differing(key, tries, read, reading, _SAME)

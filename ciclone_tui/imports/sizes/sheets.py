@@ -24,7 +24,7 @@ class Sheet:
     name: str
     rows: Grid
     # None where neither the user nor the numbers tell.
-    mark: str | None
+    mark: str | None = None
     # Where rows have been moved: the file's own cell at which each starts.
     starts: Sequence[Spot] = ()
     # The rows of the workbook's sheets that hold no table, and may say what this one measures.

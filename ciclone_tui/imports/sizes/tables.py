@@ -351,7 +351,8 @@ class Table:
         before = [self.column(place) for place in reversed(places[:20])]
         if any(names_sizes(column.title) for column in before):
             return after
-        return [column for column in before if senses(column.title) & OF_VALUES] + after
+        headed = (column for column in before if senses(column.title) & OF_VALUES)
+        return [c for c in headed if any(cell.kind == "number" for cell in c.cells)] + after
 
     @cached_property
     def by_mesh(self) -> bool:

@@ -7,6 +7,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.units import convert
 from ciclone_tui.imports.sizes.cells import Cell
 
+SMALLEST_UM, LARGEST_UM = 1e-6, 5e5
 _MICROMETRES = {unit: convert(1, unit, "µm") for unit in ("um", "mm", "nm", "cm", "m", "in")}
 
 # Each opening in µm, with its number in the US series (ASTM E11) and in Tyler's.
@@ -61,7 +62,7 @@ def cell_micrometres(value: float, cell: Cell, unit: str) -> float:
 
 def sieve_unit(sizes: Collection[float]) -> str:
     """The unit, `um` or `mm`, in which these are openings of standard sieves; or empty."""
-    for unit in ("um", "mm"):
+    for unit in ("um", "mm") if len(sizes) <= len(OPENINGS) else ():
         standard = sum(round(micrometres(size, unit), 3) in OPENINGS for size in sizes)
         # A stack may have a few sieves of an older series.
         if standard >= max(4, 0.75 * len(sizes)):

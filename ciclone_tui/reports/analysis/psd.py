@@ -43,7 +43,7 @@ _LAWS = {"gsd": "log_normal", "exponent": "rosin_rammler"}
 
 
 def _place(reading: Reading, key: str, title: str) -> str:
-    cells = reading.chosen.get(key.replace("column", "cells"))
+    cells = reading.chosen.get(key.replace("column", "cells"), "").upper()
     place = cells or say(f"psd.in_{reading.chosen['layout']}", number=reading.chosen[key])
     return f'{place} "{shorten(printable(title), _TITLE_COLUMNS)}"' if title else place
 

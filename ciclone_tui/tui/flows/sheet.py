@@ -1,5 +1,6 @@
 """The sheet of a size file: asks about each doubt that moves the answer, and takes marked cells."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -60,19 +61,20 @@ def _as_marked(choices: Values) -> Marks:
         spots.append(
             [(row, column) for row in rows[:5000] for column in columns[: 5000 // len(rows) + 1]]
         )
-    return Marks(choices.get("sheet", ""), spots[0], spots[1], choices.get("size_cells", ""))
+    return Marks(
+        choices.get("sheet", ""), tuple(spots[0]), tuple(spots[1]), choices.get("size_cells", "")
+    )
 
 
 def attempt(source: Source, choices: Values) -> Attempt:
     try:
         reading = reader.read_text(source, choices)
     except InputError as error:
-        marks = reader.likeliest_cells(source, choices)
-        return Attempt(
-            choices,
-            marks if marks.sizes or error.code == "psd_bad_range" else _as_marked(choices),
-            error=error,
-        )
+        marks = Marks()
+        with suppress(InputError):
+            marks = reader.Reader(source, choices).likeliest_cells()
+            marks = marks if marks.sizes else _as_marked(choices)
+        return Attempt(choices, marks, error=error)
     return Attempt(choices, reading.marks, reading)
 
 

@@ -131,18 +131,20 @@ class SheetWindow(Window[Action]):
             canvas.put(1, grid.rows + 3 + y, line, "chosen" if line.startswith("►") else role)
 
     def _end_of_list(self, start: Spot, step: Spot) -> Spot:
-        while self._is_number(following_cell := (start[0] + step[0], start[1] + step[1])):
-            start = following_cell
-        return start
+        while self._is_number(after := (start[0] + step[0], start[1] + step[1])):
+            start = after
+        # A word beyond the last size may be the pan. Whoever reads the cells tells it from a total.
+        beside = (after[0] + step[1], after[1] + step[0])
+        return after if self._text(after) and self._is_number(beside) else start
 
     def _whole_list(self, key: str, start: Spot) -> list[Spot]:
         """What one marked cell stands for: the cells beside the sizes, or the list from it on."""
         sizes = self.marks.sizes if self.sheet.name == self.marks.sheet else ()
         if key == "value_cells" and sizes and self.marks.size_cells:
             (top, left), (bottom, right) = min(sizes), max(sizes)
-            if bottom - top >= right - left and top - 1 <= start[0] <= bottom:
+            if bottom - top >= right - left and top - 1 <= start[0] <= top:
                 return [(top, start[1]), (bottom, start[1])]
-            if bottom - top < right - left and left - 1 <= start[1] <= right:
+            if bottom - top < right - left and left - 1 <= start[1] <= left:
                 return [(start[0], left), (start[0], right)]
         ends = [self._end_of_list(start, step) for step in ((1, 0), (0, 1))]
         # Sizes run in order, which tells their list from the row or column that crosses it.
@@ -150,7 +152,7 @@ class SheetWindow(Window[Action]):
 
     def _in_order(self, start: Spot, end: Spot) -> bool:
         rows = self.sheet.rows[start[0] : end[0] + 1]
-        cells = [cell for row in rows for cell in row[start[1] : end[1] + 1]]
+        cells = [cell for row in rows for cell in row[start[1] : end[1] + 1] if cell.sizelike]
         return len(cells) > 2 and out_of_order(cells) is None
 
     def _ranges_with(self, key: str, spots: Sequence[Spot]) -> Values:

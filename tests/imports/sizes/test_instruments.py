@@ -3,6 +3,7 @@ log-normal law that the files are made from, recomputed with the standard librar
 
 import math
 import random
+from fractions import Fraction
 from itertools import pairwise
 from statistics import NormalDist
 
@@ -11,7 +12,7 @@ import pytest
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.sizes.reader import read_file, read_text
-from ciclone_tui.imports.sizes.units import MESHES
+from ciclone_tui.imports.sizes.units import INCH_SIEVES, MESHES, OPENINGS
 
 LAW = NormalDist(math.log(40), math.log(1.8))
 STATED = [math.exp(LAW.inv_cdf(share)) for share in (0.1, 0.5, 0.9)]
@@ -74,13 +75,17 @@ def test_percentiles_within_one_percent_and_no_doubt(name, tmp_path):
 
 
 def test_the_sieve_numbers_are_the_published_ones():
-    """Against the ASTM E11 table of the `fluids` package. Tyler's are only checked for order."""
-    from fluids.particle_size_distribution import ASTM_E11_sieves
+    """Against ASTM E11 and ISO 3310-1 as `fluids` has them. Tyler's are only checked for order."""
+    from fluids.particle_size_distribution import ASTM_E11_sieves, ISO_3310_1_sieves
 
     published = {sieve.old_designation: 1e6 * sieve.opening for sieve in ASTM_E11_sieves.values()}
     for number, opening in MESHES["astm"].items():
         name = "No. 3 1/2" if number == 3.5 else f"No. {number}"
         assert published[name] == pytest.approx(opening)
+    for inches, opening in INCH_SIEVES.items():
+        name = "1.00 in." if inches == 1 else f"{Fraction(inches)} in."
+        assert published[name] == pytest.approx(opening)
+    assert {round(1e6 * sieve.opening) for sieve in ISO_3310_1_sieves.values()} >= OPENINGS
     assert list(MESHES["tyler"]) == sorted(MESHES["tyler"])
 
 

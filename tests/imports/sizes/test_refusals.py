@@ -114,7 +114,7 @@ def test_a_workbook_is_measured_before_it_is_opened(tmp_path, monkeypatch):
     book, path = workbook(A=table(0.5)), tmp_path / "a.xlsx"
     book["A"]["XFD9000"].number_format = "0.0"
     book.save(path)
-    assert code_of(path) == "psd_needs_xlsx"
+    assert code_of(path) == "needs_workbook_extra"
     monkeypatch.setattr(limits, "UNPACKED_XLSX_BYTES", 1000)
     assert code_of(path) == "psd_unpacks_too_big"
     monkeypatch.setattr(limits, "UNPACKED_XLSX_BYTES", 10**6)
@@ -142,6 +142,9 @@ PIECES = [
     "²",
     "٣",
 ]
+
+
+TYPED = {"integer": (1, 2, 3, 9), "text": ("1", "A2:A6", "B1:B9", "A2:B5", "B1:F1", "B2:F2", "C3")}
 
 
 def mutated(text, generator):
@@ -177,7 +180,9 @@ def test_fuzzed_text(seed):
     generator, texts = random.Random(seed), [*SAME_DUST.values(), *TWO_SAMPLES.values()]
     for _ in range(300):
         fields = generator.sample(CHOICES.fields, generator.choice([0, 0, 1, 3]))
-        choices = {field.key: generator.choice(field.choices or (1, 2, 3, 9)) for field in fields}
+        choices = {
+            field.key: generator.choice(field.choices or TYPED[field.kind]) for field in fields
+        }
         sound_or_refused(read_text, mutated(generator.choice(texts), generator), choices)
 
 

@@ -1,0 +1,47 @@
+"""The sheet of a size file, by keys alone."""
+
+from pathlib import Path
+
+from tests.imports.sizes.test_marked_cells import sieving
+from tests.imports.sizes.test_refusals import workbook
+
+CURVE = [["Size (µm)", "Passing %"], [10, 0], [20, 50], [40, 100]]
+
+
+async def test_a_refused_file_is_marked_and_its_choices_are_offered_for_the_next(start):
+    Path("first.csv").write_text(sieving(0, 9, 8, 4, 2))
+    Path("second.csv").write_text(sieving(0, 0, 9, 7, 3, 1))
+    async with start("coury") as operator:
+        assert "T Tamanhos" in await operator.press("a g enter =first enter")
+        await operator.press("home down down down right t enter right right v")
+        assert "há 5 tamanhos e 3 valores" in await operator.press("down down")
+        assert "D50 = " in await operator.press("down down")
+        screen = await operator.press("enter")
+        assert "[Tamanhos] B4:B8" in screen and "{9 " in screen and "Em que unidade" in screen
+        assert "P Planilha" in await operator.press("enter enter")
+        assert "Rosin-Rammler" in await operator.press("t pagedown")
+        await operator.press("enter escape")
+        assert operator.session.case["particles"]["diameter_um"][0] == 20.5
+        screen = await operator.press("a g enter =second enter")
+        assert "formato de um anterior" in screen and "B4:B9" in screen
+
+
+async def test_each_answer_shows_what_it_would_give(start):
+    Path("lab.csv").write_text("Impactor\nSize (µm);Passing %\n1;0\n4;50\n9;100")
+    async with start("coury") as operator:
+        operator.session.case["operation"]["particle_density_kg_m3"] = 4000
+        screen = await operator.press("a g enter =lab enter")
+        assert "► aerodinâmicos: D50 físico = 2 µm" in screen and "físicos: D50 = 4 µm" in screen
+        await operator.press("tab enter enter escape")
+        assert operator.session.case["particles"]["diameter_um"] == [2, 6]
+
+
+async def test_a_sure_file_opens_its_sheet_by_a_key(start):
+    other = [["x"], ["µm", 8, 16, 32], [], ["a", "b"], [None, None, 0, 50, 100]]
+    workbook(Dados=CURVE, Outra=other).save("lab.xlsx")
+    async with start("coury", charset="ascii") as operator:
+        assert "Tamanhos  V" not in await operator.press("a g enter =lab enter")
+        assert "[Tamanhos] A2:A4" in await operator.press("p")
+        screen = await operator.press("a down right t enter down down down right v enter")
+        assert "Aba 2 de 2" in screen and "D50 = 16,0" in screen and screen.isascii()
+        assert "D50 = 20,0" in await operator.press("escape")
