@@ -75,7 +75,8 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
         return _mesh_series(table, numbers, doubts)
     if written and (len(set(written)) == 1 or len(written) == len(cells)):
         return written[0]
-    largest, caption = max(numbers, default=0), senses(table.caption)
+    # Metres near a table are those of a depth or a distance.
+    largest, caption = max(numbers, default=0), senses(table.caption) - {"m", "cm"}
     sieved = "sieve" in said | caption or len(cells) < len(table.sizes.cells)
     mentioned = UNITS & caption or UNITS & table.sheet.said
     if mentioned == {"um"} and largest >= 100 and not sieved and not airborne:

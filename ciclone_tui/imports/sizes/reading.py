@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ciclone_tui.base.case_fields import DUST_DENSITIES, OPERATION, PARTICLES
+from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Document, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import decimal_mark
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.units import to_figures
@@ -130,11 +131,11 @@ def reading_of(
 
 def dust_density(case: Document) -> float | None:
     """In kg/m³. The case may be unfinished, with its values still as they were typed."""
-    operation, key = case.get(OPERATION.name, {}), "particle_density_kg_m3"
+    operation, key = case.get("operation", {}), "particle_density_kg_m3"
     if not operation.get(key):
-        return DUST_DENSITIES.get(operation.get("dust"))
+        return DUST_DENSITIES.get(operation.get("dust", ""))
     try:
-        return OPERATION[key].read_number(operation[key], decimal_mark())
+        return OPERATION[key].read_number(operation.get(key), decimal_mark())
     except InputError:
         return None
 
