@@ -90,7 +90,7 @@ _OF_PLANT = (
     ),
 )
 
-HEAD = Section("", (Field("title", kind="text"), Field("equipment", kind="text")))
+HEAD = Section("", tuple(Field(key, kind="text") for key in ("title", "client", "equipment")))
 
 OPERATION = Section[OperationTable](
     "operation",

@@ -211,6 +211,7 @@ class MeasuredTable(TypedDict, total=False):
 
 class Head(TypedDict, total=False):
     title: str
+    client: str
     equipment: str
 
 

@@ -29,7 +29,7 @@ from ciclone_tui.reports.plant.shift_log import (
     report,
     written_words,
 )
-from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Paragraph
 
 _TABLE_FLAGS = Section("question", (DATE_ORDER, CHOICES["decimal"]))

@@ -29,7 +29,6 @@ from ciclone_tui.reports.sections.inputs import (
 )
 from ciclone_tui.reports.sections.page_one import PageOne, case_basis
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, in_order
-from ciclone_tui.reports.sections.warnings import warning_blocks as warning_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
@@ -120,7 +119,7 @@ def _masthead_of(result: AnyResult) -> Masthead:
     keys = study_named(result["study"]).keys_of_cases
     cases = [file["content"] for key in keys for file in result["files"][key]] or [result["case"]]
     titles = {case.get("title", "") for case in cases}
-    client = next(filter(None, (by_key(case).get("client") for case in cases)), "")
+    client = next(filter(None, (case.get("client") for case in cases)), "")
     subject, title = say(f"study.{result['study']}"), "" if len(titles) > 1 else titles.pop()
     return masthead(subject, title, result["version"], result["date"], client)
 

@@ -56,6 +56,8 @@ _DUTY = (
     "particles",
 )
 _SAME_DUTY = 0.01
+# Our judgement of how long a cyclone is written off over.
+_YEARS = 10
 _PRICED = OnlyWith("purchase_prices")
 
 
@@ -77,7 +79,7 @@ QUESTION = Section[AlternativesQuestion](
         Field("price_per_kwh", "", 0, 1e6, default=0.1),
         Field("names", kind="texts", worded_as="alternative_names"),
         Field("purchase_prices", "", 0, 1e12, kind="numbers", thousands=True),
-        Field("years", "", 1, 100, default=10, only_with=_PRICED, worded_as="write_off_years"),
+        Field("years", "", 1, 100, default=_YEARS, only_with=_PRICED, worded_as="write_off_years"),
         Field("interest_pct", "%", 0, 100, default=0, only_with=_PRICED),
     ),
 )
@@ -260,6 +262,8 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
     # One year for every case's energy and loss: the question's, or else the first case's.
     usual = OPERATION.with_defaults(files[0]["content"].get("operation", {}))["hours_per_year"]
     question = question | {"hours_per_year": question["hours_per_year"] or usual}
+    if not prices and (question["years"] != _YEARS or question["interest_pct"]):
+        raise InputError("missing", field="purchase_prices")
     results, cases = [], list[Alternative]()
     for file in files:
         request.progress(len(cases) / len(files))

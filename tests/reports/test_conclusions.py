@@ -1,5 +1,6 @@
 """Reports begin with their answer and keep within 120 lines. Expected figures are the JSON's."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,7 @@ from ciclone_tui.base.rounding import amount, pascals, percent
 from ciclone_tui.base.seriousness import _OF_CODE
 from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.layout import text_lines
 
 FROZEN = sorted((Path(__file__).parents[1] / "frozen").rglob("*.res"))
@@ -20,7 +21,7 @@ FCC = "fcc-regenerator"
 
 def opening(report):
     """What stands between the title and the first heading, as one line."""
-    return " ".join(report.partition("\n\n")[2].partition("──")[0].split())
+    return " ".join(report.partition("\n\n")[2].partition("\n──")[0].split())
 
 
 @pytest.mark.parametrize("language", ["pt", "en"])
@@ -61,10 +62,9 @@ def test_the_summary_gives_the_figures_their_bands_and_the_other_methods(ciclone
     numbers, text = as_json("calc", "coury"), opening(ciclone("calc", "coury").out)
     collected, lost = (numbers[group]["recommended"] for group in ("efficiency", "pressure_drop"))
     low, high = map(percent, collected["band"]["overall_pct"])
-    assert text.startswith(
-        f"O ciclone coleta {percent(collected['overall_pct'])} % ({low} a {high})"
-    )
-    assert f"é de {pascals(lost['pa'])} Pa (" in text
+    assert text.startswith(f"O ciclone coleta {percent(collected['overall_pct'])} % do pó")
+    assert re.search(f" {low} ├─*●─*┤ {high} ", text)
+    assert f"Perda {pascals(lost['pa'])} Pa {pascals(lost['band']['pa'][0])} ├" in text
     drops = [item["pa"] for item in numbers["pressure_drop"].values()]
     assert f"de {pascals(min(drops))} a {pascals(max(drops))} Pa" in text
 
@@ -89,17 +89,15 @@ def test_warnings_come_worst_first_and_stages_share_one():
         notice("inlet_hits_outlet", stage=2),
         notice("stale_result"),
     ]
-    starts = [line[2:15] for line in text_lines(warning_blocks(warnings)) if line.startswith("!")]
+    starts = [block.text[:13] for block in warning_blocks(warnings)]
     assert starts == ["RESULTADO ANT", "Ciclones 1, 2", "code = from_a", "As frações so"]
 
 
-def test_a_grave_warning_is_never_left_out():
+def test_a_grave_warning_that_is_left_out_is_counted_as_grave():
     grave = [notice("too_slow", velocity_m_s=n) for n in range(4)]
-    text = "\n".join(
-        text_lines(warning_blocks([*grave, notice("psd_no_pan"), notice("short_row")], most=2))
-    )
-    assert text.count("não há vórtice") == 4
-    assert text.endswith("completo: 2.")
+    lines = text_lines(warning_blocks([notice("psd_no_pan"), *grave, notice("short_row")], most=3))
+    assert " ".join(lines).count("não há vórtice") == 3
+    assert lines[-1].startswith("!! Há mais 3 aviso(s), 1 GRAVE")
 
 
 def test_every_code_of_the_seriousness_table_is_a_warning():
@@ -189,7 +187,8 @@ def test_a_run_of_another_cyclone_or_of_other_conditions_is_named(ciclone, as_js
 def test_a_sweep_tells_its_ends_and_where_a_warning_begins(ciclone, as_json):
     command = ("sweep", "coury", "--vary", "outlet_depth_m", "--from", 0.02, "--to", 0.2)
     points, text = as_json(*command)["points"], opening(ciclone(*command).out)
-    assert f"passa de {percent(points[0]['efficiency']['recommended']['overall_pct'])} %" in text
+    ends = (percent(points[end]["efficiency"]["recommended"]["overall_pct"]) for end in (0, -1))
+    assert f"Eficiência global (%) {' '.join(ends)}" in text
     assert "Com 0,02 m e em mais" in text
 
 

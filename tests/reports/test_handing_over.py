@@ -1,22 +1,17 @@
 """What an engineer hands over begins with its answer, and fits the screen and the page."""
 
-import pytest
 from pypdf import PdfReader
 
-from ciclone_tui.models.registry import EFFICIENCY
 from ciclone_tui.reports.toolkit.layout import SHORT_LINES
-
-# The rows of a report that a terminal of 24 lines shows.
-SCREEN_ROWS = 19
 
 
 def test_alternatives_begin_with_the_answer_and_tell_copies_apart(ciclone):
     ciclone("size", "boiler-duty", "--target-pct", 85, "--store", "one.dad")
     ciclone("size", "boiler-duty", "--target-pct", 90, "--store", "two.dad")
     lines = ciclone("alternatives", "one.dad", "two.dad").out.splitlines()
-    assert lines[2].startswith("A maior eficiência global é a de B")
-    listed = next(line for line in lines if line.startswith("A  one.dad"))
-    assert " × " in listed and "de D = " in listed and "ciclone" not in listed
+    assert lines[3].startswith("A maior eficiência global é a de B (")
+    listed = next(line for line in lines if line.startswith("A  "))
+    assert " × " in listed and "de D = " in listed and ".dad" not in listed
 
 
 def test_a_result_of_several_cases_is_no_case_and_says_so(ciclone):
@@ -33,17 +28,6 @@ def test_the_pdf_of_a_case_has_its_results(ciclone):
 def test_the_pdf_of_a_duty_without_a_cyclone_has_its_inputs(ciclone):
     ciclone("print", "boiler-duty", "--output", "duty.pdf")
     assert "Temperatura" in PdfReader("duty.pdf").pages[0].extract_text()
-
-
-@pytest.mark.parametrize("language", ["pt", "en"])
-@pytest.mark.parametrize("limit", [1, 200, 100_000])
-def test_a_limits_verdict_leaves_every_method_on_the_first_screen(ciclone, language, limit):
-    asked = ("--lang", language, "compare", "multicyclone", "--set", f"limit_mg_nm3={limit}")
-    lines = ciclone(*asked).out.splitlines()
-    screen = lines[lines.index("") + 1 :][:SCREEN_ROWS]
-    last = list(EFFICIENCY.values())[-1].title[:8]
-    assert f" {limit}" in " ".join(screen[:3])
-    assert any(line.startswith(last) for line in screen)
 
 
 def test_the_plates_of_a_round_inlet_keep_to_the_short_length_with_many_warnings(ciclone):

@@ -62,7 +62,7 @@ def test_flags_keep_their_units_and_reports_change_theirs(ciclone, check, case, 
         shown = ciclone(words[0], case, *words[1:], "--format", "text", "--full").out
         assert "mmca" in shown
         assert not OTHER_UNITS.search(shown), words
-    assert "de 100 a 300 m³/min" in shown
+    assert "de 100 m³/min para 300 m³/min" in shown
 
 
 async def test_a_bare_number_is_typed_in_the_chosen_unit(start, case):

@@ -64,7 +64,8 @@ def test_it_says_when_a_difference_is_smaller_than_the_bands(ciclone):
     text = " ".join(ciclone("alternatives", "coury", near, far, "--lang", "en").out.split())
     assert "In pressure drop, the difference of B from A is smaller than the bands" in text
     assert "In pressure drop, the difference of C from A is larger" in text
-    assert "8000 h a year were assumed" in text
+    assert "8000 h a year (assumed)" in text
+    assert " more, uncertain " in text and "~" not in text
 
 
 def test_each_case_gets_the_verdict_on_its_own_limit(ciclone):
@@ -104,9 +105,36 @@ def test_the_result_stands_alone_and_gives_back_any_of_its_cases(ciclone):
         (["coury", "boiler-duty"], "boiler-duty"),
         (["coury", "pecora-loop"], "pecora-loop"),
         (["coury", "stairmand", "--hours-per-year", 9000], "--hours-per-year"),
+        (["coury", "stairmand", "--names", "one"], "--names"),
+        (["coury", "stairmand", "--purchase-prices", 1, 2, 3], "--purchase-prices"),
+        (["coury", "stairmand", "--years", 5], "--purchase-prices"),
     ],
 )
 def test_a_slip_is_named(ciclone, cases, named):
     done = ciclone("alternatives", *cases)
     assert done.status == 2
     assert named in done.err
+
+
+@pytest.mark.parametrize(("interest", "payment"), [(0, 10_000), (10, 16_274.54)])
+def test_a_purchase_price_joins_the_yearly_cost(as_json, interest, payment):
+    """Recomputed: 100,000 × 0.1 / (1 - 1.1^-10)."""
+    prices = ("--purchase-prices", 0, 100_000, "--interest-pct", interest)
+    first, second = as_json("alternatives", "coury", "stairmand", *prices)["cases"]
+    assert first["total_cost_per_year"] == first["energy_cost_per_year"]
+    assert second["total_cost_per_year"] == pytest.approx(second["energy_cost_per_year"] + payment)
+    ends = [end + payment for end in second["band"]["energy_cost_per_year"]]
+    assert second["band"]["total_cost_per_year"] == pytest.approx(ends)
+
+
+@pytest.mark.parametrize(
+    ("prices", "chosen"), [((0, 9e5, 5e5), "C (Fast)"), ((0, 1, 5e5), "B (Mid)")]
+)
+def test_the_decision_is_the_cheapest_that_meets_its_limit(ciclone, prices, chosen):
+    cases = [
+        variant(f"v{v}", operation={"inlet_velocity_m_s": v}, stack={"limit_mg_nm3": limit})
+        for v, limit in ((10, 1), (15, 50_000), (20, 50_000))
+    ]
+    asked = ("--names", "Slow", "Mid", "Fast", "--purchase-prices", *prices, "--lang", "en")
+    text = " ".join(ciclone("alternatives", *cases, *asked).out.split())
+    assert f"Of those that MEET the limit, the least total cost is that of {chosen}" in text

@@ -19,12 +19,9 @@ def test_compare_gives_power_and_dimensionless_numbers(as_json):
     assert [warning["code"] for warning in numbers["warnings"]] == ["saltation"]
 
 
-@pytest.mark.parametrize("case", ["coury", "fcc-regenerator", "dirgo-leith-15"])
-def test_compare_has_every_method_on_its_first_screen(ciclone, case):
-    lines = ciclone("compare", case).out.splitlines()[3:]
-    first_screen = "\n".join(lines[:19])
-    assert all(word in first_screen for word in ("faixa de 80 %", "Shahraki", "Zonas", "VDI"))
-    assert "v/Us" in "\n".join(lines[:20])
+def test_compare_leaves_the_dimensionless_numbers_to_the_details(ciclone):
+    assert "v/Us" not in ciclone("compare", "stairmand").out
+    assert "Número de Reynolds, Re" in ciclone("compare", "stairmand", "--full").out
 
 
 @pytest.fixture

@@ -140,7 +140,7 @@ async def test_the_main_job_from_the_databank_to_paper(start):
         assert "como dados?" in await operator.press("enter")
         screen = await operator.press("enter c e enter")
         assert "Banco de dados: dirgo-leith-15.bdd" in screen
-        assert "O ciclone coleta metade" in screen
+        assert "O ciclone tem diâmetro de corte" in screen
         assert "Shahraki" in await operator.press("pagedown")
         assert "● dirgo-leith-15" in await operator.press("escape g c")
         assert "Resultados: dirgo-leith-15.res" in await operator.press("c g enter")

@@ -26,8 +26,9 @@ from ciclone_tui.files.shift.logbook import TIME, Written
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.reports.plant.check import doubt_on_input
 from ciclone_tui.reports.plant.trend import signed
-from ciclone_tui.reports.report import masthead, warning_blocks
+from ciclone_tui.reports.report import masthead
 from ciclone_tui.reports.sections.measurements import measured_words
+from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.reports.toolkit.date_axis import worded
 from ciclone_tui.studies.check import CheckAnswer, is_far_off

@@ -14,7 +14,7 @@ from ciclone_tui.imports.sizes.reader import Source
 from ciclone_tui.imports.sizes.reading import Reading, dust_density, particles_of
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.analysis import psd
-from ciclone_tui.reports.report import warning_blocks
+from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import sheet

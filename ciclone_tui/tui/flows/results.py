@@ -8,7 +8,8 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import Handout, result_handout
-from ciclone_tui.reports.report import reading_stored_result, result_report, view_of, warning_blocks
+from ciclone_tui.reports.report import reading_stored_result, result_report, view_of
+from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import ByMedium
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run

@@ -75,22 +75,23 @@ class CaseForm(Form):
                     (pages if used else unused).append(
                         FieldsPage(section.name, section, rare, values)
                     )
-        # The title is typed on the first page, and moved to the top level when read.
+        # The title and the client are typed on a page, and moved to the top level when read.
         first = pages[0]
-        assert isinstance(first, FieldsPage)
-        if "title" in self.document:
-            first.values["title"] = self.document.pop("title")
+        last = next((page for page in pages if page.path == OPTIONS.name), first)
+        assert isinstance(first, FieldsPage) and isinstance(last, FieldsPage)
+        for key, page in (("title", first), ("client", last)):
+            if key in self.document:
+                page.values[key] = self.document.pop(key)
         first.fields = [HEAD["title"], *first.fields]
+        last.fields = [*last.fields, HEAD["client"]]
         first.focus(0)
-        return [*pages, *unused]
+        return pages
 
     def typed(self) -> Values:
-        typed, first = super().typed(), self.pages[0].path
-        return (
-            {"title": typed[first].pop("title"), **typed}
-            if "title" in typed.get(first, {})
-            else typed
-        )
+        typed = super().typed()
+        tables = [typed.get(path, {}) for path in (self.pages[0].path, OPTIONS.name)]
+        head = {key: t.pop(key) for key in ("title", "client") for t in tables if key in t}
+        return head | {name: part for name, part in typed.items() if part != {}}
 
     def review(self) -> None:
         super().review()

@@ -1,0 +1,134 @@
+"""Page one decides, on paper and on the first screen. Expected figures are the JSON's."""
+
+import re
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from ciclone_tui.base.messages import set_language
+from ciclone_tui.base.notices import notice
+from ciclone_tui.base.rounding import amount
+from ciclone_tui.files import preferences, stored
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.reports.report import result_report
+from ciclone_tui.reports.sections.warnings import in_order
+from ciclone_tui.reports.toolkit.blocks import on_decimal_marks
+from ciclone_tui.tui.windows.viewers import ReportViewer
+
+FCC = "fcc-regenerator"
+MORE_AIR = ("--vary", "flow_nm3_h", "--to", "+10%", "--points", 2)
+
+
+@pytest.fixture
+def first_screen(ciclone):
+    """The 19 rows of a report that a terminal of 24 lines shows, each with its role."""
+
+    def shown(*command, language="pt"):
+        assert not ciclone(*command, "--save", "shown.res").status
+        set_language(language)
+        viewer = ReportViewer("", result_report(stored.load(Path("shown.res")).content), {})
+        viewer.skip_masthead()
+        return list(zip(viewer.lines, viewer.roles, strict=True))[viewer.first :][:19]
+
+    return shown
+
+
+def is_in_order(text, *parts):
+    places = [" ".join(text.split()).index(part) for part in parts]
+    return places == sorted(places)
+
+
+def test_text_and_pdf_give_page_one_in_the_same_order(ciclone):
+    preferences.save({"author": "Ana <b>Lima</b>", "currency": "R$"})
+    cases = ("multicyclone", "multicyclone", FCC, "--set", "client=Usina & Cia")
+    asked = ("--set", "limit_mg_nm3=1", "--names", "Hoje", "Igual", "Novo", "--output", "a.pdf")
+    text = ciclone("alternatives", *cases, *asked, "--save", "a.res").out
+    first, second, *_ = (page.extract_text() for page in PdfReader("a.pdf").pages)
+    parts = ("Usina & Cia", "Ana <b>Lima</b>", "Todos EXCEDEM", "Pó na chaminé (mg/Nm³)", "(R$)")
+    for page in (text.partition("\n──")[0], first):
+        assert is_in_order(page, *parts, "temperatura", "gás seco", "Medições", "!!", "Há mais")
+        assert len(re.findall("^!+", page, re.MULTILINE)) == 3
+    assert "Outros avisos" in second
+    preferences.save({"currency": "US$"})
+    assert "(R$)" in ciclone("show", "a.res").out
+
+
+@pytest.mark.parametrize("language", ["pt", "en"])
+@pytest.mark.parametrize(
+    "case",
+    [("coury",), ("dirgo-leith-15",), ("multicyclone", "--set", "limit_mg_nm3=1")],
+    ids=lambda case: case[0],
+)
+def test_the_comparison_spells_every_method_out_on_the_first_screen(first_screen, case, language):
+    lines = [line for line, _ in first_screen("compare", *case, language=language)]
+    for method in (*EFFICIENCY.values(), *PRESSURE_DROP.values()):
+        assert any(method.title in line for line in lines)
+    assert lines[2].startswith(EFFICIENCY["recommended"].title) and lines[5].startswith("──")
+
+
+def test_the_verdict_and_the_grave_warnings_have_colour_and_words(first_screen):
+    screen = first_screen("calc", FCC, "--set", "limit_mg_nm3=0.001")
+    assert screen[0][0].startswith("EXCEDE") and screen[0][1] == "error"
+    assert {role for line, role in screen if line.startswith("!! ")} == {"error"}
+    assert first_screen("calc", "coury", "--set", "limit_mg_nm3=90000")[0][1] == "good"
+
+
+def test_a_table_that_fills_the_screen_comes_after_the_grave_warnings(first_screen):
+    screen = first_screen("alternatives", FCC, "multicyclone", "coury", "--set", "limit_mg_nm3=50")
+    leads = [line.split()[0] for line, _ in screen if line]
+    assert leads.index("!!") < leads.index("+") < leads.index("A")
+
+
+@pytest.mark.parametrize("start", ["+0%", "+5%"])
+def test_a_short_sweep_is_held_against_today(ciclone, as_json, start):
+    command = ("sweep", FCC, *MORE_AIR, "--from", start)
+    swept, today = as_json(*command), as_json("calc", FCC)
+    assert len(swept["points"]) == 2
+    assert swept["today"]["stages"] == today["stages"]
+    assert swept["today"]["diplegs"] == today["diplegs"]
+    text, loss = ciclone(*command).out, today["efficiency"]["recommended"]["emission_t_day"]
+    assert is_in_order(text, "60000 Nm³/h de hoje", f"de {amount(loss)} para", "Hoje", "afoga?")
+
+
+def test_more_air_shows_first_that_the_loading_was_held(ciclone, first_screen):
+    ciclone("databank", "fit", FCC, "--loss-t-day", 2, "--store", "fitted.dad")
+    screen = first_screen("sweep", "fitted.dad", *MORE_AIR, "--from", "+0%")
+    text = " ".join(line.strip() for line, _ in screen)
+    assert "a carga ficou como digitada" in text and "acima do usual" not in text
+
+
+def test_a_limit_that_seems_met_shows_first_what_would_raise_the_emission(ciclone):
+    def first_warning(limit):
+        text = ciclone("calc", "multicyclone", "--set", f"limit_mg_nm3={limit}").out
+        return re.search("^! .*", text, re.MULTILINE)[0]
+
+    assert "moega comum" in first_warning(90_000)
+    assert "moega comum" not in first_warning(1)
+
+
+def test_warnings_that_differ_only_in_numbers_are_said_once():
+    def wears(velocity, **owner):
+        return notice("inlet_wears", velocity_m_s=velocity, low=15, high=30, **owner)
+
+    (stages,) = in_order([wears(31.0, stage=1), wears(35.0, stage=2)])
+    assert stages.text.startswith(
+        "Ciclones 1, 2: Entrada a 31,0/35,0 m/s, acima do usual (15 a 30)"
+    )
+    both = [
+        wears(30.0 + n + 2 * s, stage=s, among=f"Caso {'AB'[n]}") for s in (1, 2) for n in (0, 1)
+    ]
+    assert [item.text[:41] for item in in_order(both)] == [
+        "Caso A/B: Ciclone 1: Entrada a 32,0/33,0 ",
+        "Caso A/B: Ciclone 2: Entrada a 34,0/35,0 ",
+    ]
+
+
+def test_decimal_marks_line_up():
+    rows = [["a", "4,5"], ["b", "0,095"], ["c", "120"], ["d", "-"]]
+    assert [cell for _, cell in on_decimal_marks(rows)] == ["4,5  ", "0,095", "120    ", "-"]
+
+
+def test_a_cutting_list_has_no_gas(ciclone):
+    text = ciclone("plates", "stairmand", "--thickness-mm", 3, "--full").out
+    assert "Diâmetro do barril" in text and "Temperatura" not in text and "Viscosidade" not in text
