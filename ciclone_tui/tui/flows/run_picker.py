@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import printable
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.reports.databank.run_list import run_header, run_hint, run_line
 from ciclone_tui.reports.toolkit.layout import WIDTH
@@ -25,11 +26,16 @@ def _describe(databank: Databank, entries: list[tuple[Item[str], Path]], columns
         else:
             run = Run(item.value, document, databank.is_shipped(path))
             item.text, item.hint = run_line(run, columns), run_hint(run)
+            item.group = printable(run.document["source"]["reference"])
 
 
 def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picker[str]:
     databank, loaded = desk.session.databank, desk.session.run
     entries = [(Item(name, name), path) for name, path in databank.paths().items()]
+    # The runs of 1994 come first, then the user's own, and the later compilation last.
+    entries.sort(
+        key=lambda e: 2 * e[1].stem.startswith("compiled-") if databank.is_shipped(e[1]) else 1
+    )
     columns = WIDTH if ticked is None else WIDTH - len("[x] ")
     _describe(databank, entries[:_BATCH], columns)
     picker = Picker(
