@@ -13,6 +13,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
+from ciclone_tui.files.stored import EXAMPLES
 from ciclone_tui.reports.analysis.field.section import QUARTERS
 from tests.terminal import Terminal
 
@@ -26,10 +27,13 @@ DOTS = ((0, 3), (1, 4), (2, 5), (6, 7))
 
 DIRGO = ("b", "l", "dirgo-leith-15", "enter", "enter")
 COURY = ("a", "l", "coury", "enter")
+BOILER = ("a", "l", "caldeira.dad", "enter")
 SAMPLE = "Peneira (mm);Retido (%)\n1;2\n0,5;8\n0,25;21\n0,125;33\n0,063;24\n0,038;8\nfundo;4\n"
 
 # Each picture's name, the keys that lead to it, and a word that shows it has come.
 SCENES = {
+    "home": (BOILER, "EXCEDE"),
+    "what-if": ((*BOILER, "+", "down", "down", "down", "down", "-", "-", "-"), "-15 %"),
     "menu-arquivo": ((*COURY, "a"), "Legenda"),
     "menu-calculo": ((*COURY, "c", "o"), "Secador"),
     "menu-resultados": ((*COURY, "r"), "Outro Arquivo"),
@@ -133,6 +137,8 @@ def picture(screen):
 def shoot(name, keys, sign, *flags, size=(80, 24), **environment):
     with tempfile.TemporaryDirectory() as home:
         Path(home, "peneiras.csv").write_text(SAMPLE)
+        boiler = (EXAMPLES / "multicyclone.dad").read_text()
+        Path(home, "caldeira.dad").write_text(f"{boiler}\n[stack]\nlimit_mg_nm3 = 150\n")
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), f"{home}/.home")
         settings = {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **folders, **environment}
         with Terminal(*flags, size=size, cwd=home, **settings) as terminal:
@@ -155,9 +161,11 @@ def shoot_pdf():
 
 def main():
     os.environ.pop("NO_COLOR", None)
+    for name in sys.argv[1:] or SCENES:
+        shoot(name, *SCENES[name])
+    if sys.argv[1:]:
+        return
     shoot("opening", (), "qualquer tecla")
-    for name, (keys, sign) in SCENES.items():
-        shoot(name, keys, sign)
     shoot("ascii-no-color", *SCENES["plot-efficiency"], "--ascii", NO_COLOR="1")
     shoot("large-terminal", (*DIRGO, "m"), "Stk50", size=(160, 44))
     shoot_pdf()
