@@ -37,8 +37,8 @@ class DeskView(Widget):
     def _send(self, changes: str, cursor: tuple[int, int] | None) -> None:
         """The terminal's own cursor stands where one types, as screen readers expect."""
         # Textual moves it there after an update of its own.
-        self.app.cursor_position = Offset(*cursor or (0, 0))
-        if cursor:
+        before, self.app.cursor_position = self.app.cursor_position, Offset(*cursor or (0, 0))
+        if cursor and (changes or cursor != before):
             changes += Control.move_to(*cursor).segment.text
         if self._cursor_shown != bool(cursor):
             self._cursor_shown = bool(cursor)

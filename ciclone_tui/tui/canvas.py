@@ -75,11 +75,9 @@ class Canvas:
             self.put(0, y, " " * self.columns, role)
 
     def fade(self) -> None:
-        """Leaves the text, in one dim colour, and drops plot dots, which take three bytes each."""
+        """Leaves the text, in one dim colour."""
         for row in self.grid[self.top : self.top + self.rows]:
-            row[:] = [
-                (" " if "\u2800" <= glyph <= "\u28ff" else glyph, "faded") for glyph, _ in row
-            ]
+            row[:] = [(glyph, "faded") for glyph, _ in row]
 
     def take_cursor(self) -> tuple[int, int] | None:
         """Rubs out the painted cursor, and says where it was."""

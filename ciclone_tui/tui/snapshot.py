@@ -7,6 +7,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import flow_with_unit
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.geometry import stage_tables
@@ -15,12 +16,14 @@ from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.report import result_plots, view_of
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
+from ciclone_tui.reports.sections.measurements import day_of, in_force
 from ciclone_tui.reports.sections.outline import Sizes, sizes_in
 from ciclone_tui.reports.sections.warnings import Worded, in_order
 from ciclone_tui.reports.toolkit.view import Plot
 from ciclone_tui.studies.registry import equipment_of, examine, study_named
 from ciclone_tui.studies.study import Progress
 
+_LAPSES = ("calibration_stale", "measurement_lapsed")
 _CALC = {"efficiency": ["recommended"], "pressure_drop": ["recommended"]}
 
 
@@ -28,6 +31,10 @@ _CALC = {"efficiency": ["recommended"], "pressure_drop": ["recommended"]}
 class Snapshot:
     equipment: str
     duty: str = ""
+    # Whose figures they are: the method's, or those of the plant's latest measurement.
+    basis: str = ""
+    # The warnings that say which calibrations do not hold for this geometry.
+    lapses: list[Notice] = field(default_factory=list)
     stages: list[Sizes] = field(default_factory=list)
     figures: list[MainFigure] = field(default_factory=list)
     plot: Plot | None = None
@@ -85,6 +92,11 @@ def snapshot_of(
     except CicloneError as error:
         snapshot.problem = error.reason
         return snapshot
+    snapshot.basis = say(f"home_basis.{snapshot.equipment}")
+    if measured := in_force(case, findings.derived):
+        latest = max(measured, key=lambda table: table.get("date", ""))
+        snapshot.basis = say("home_basis.measured", day=day_of(latest))
+    snapshot.lapses = [item for item in findings.warnings if item["code"] in _LAPSES]
     snapshot.figures = main_figures(result)
     snapshot.plot = next((plot for plot in result_plots(result) if len(plot.series[0].x) > 1), None)
     view = view_of(result)

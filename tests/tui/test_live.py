@@ -139,6 +139,20 @@ async def test_a_step_that_makes_the_case_impossible_is_not_taken(start):
         assert operator.session.case["operation"]["flow_m3_h"] == 1800
 
 
+async def test_a_step_that_ends_a_calibration_is_held_against_the_uncalibrated_original(
+    start, ciclone, calc
+):
+    measured = ("--pressure-drop-pa", 900, "--date", "2026-11-12")
+    ciclone("calibrate", "multicyclone", *measured, "--store", "measured.dad")
+    uncalibrated = PASCALS.show(calc("multicyclone")["pa"])
+    async with start(Path("measured.dad")) as operator:
+        assert "2026" in row(operator.screen, "calibrado")
+        assert "900 →" in row(await operator.press("+ +"), "Perda")
+        screen = await operator.press("0 down down down down -")
+        assert "original SEM calibração" in screen
+        assert f"{uncalibrated} →" in row(screen, "Perda")
+
+
 def test_a_typed_gas_density_follows_a_step_of_the_temperature():
     case = load_example("coury").content
     hotter = stepped(case, {inputs_of(case)[0]: 10})["operation"]

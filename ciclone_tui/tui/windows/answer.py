@@ -22,7 +22,9 @@ _MOST_DRAWN = 2
 _LEAST_PLOT_ROWS, _MOST_PLOT_ROWS = 5, 22
 
 
-def paint_figures(canvas: Canvas, now: Snapshot, before: Snapshot | None = None) -> int:
+def paint_figures(
+    canvas: Canvas, now: Snapshot, before: Snapshot | None = None, basis: str = ""
+) -> int:
     """The verdict, the figures, and how far to trust them. Returns the rows taken."""
     rows = [verdict_row(now.figures)] if now.figures else []
     if now.lacking and not any(rows):
@@ -34,7 +36,7 @@ def paint_figures(canvas: Canvas, now: Snapshot, before: Snapshot | None = None)
     if now.figures:
         rows += figure_rows(now.figures, canvas.columns, before.figures if before else None)
         key = bar_key(now.figures)
-        rows.append([*key, ("   " * bool(key) + say(f"home_basis.{now.equipment}"), "dim")])
+        rows.append([*key, ("   " * bool(key) + (basis or now.basis), "dim")])
     canvas.lines(rows)
     return len(rows)
 
@@ -104,8 +106,9 @@ def paint_answer(space: Canvas, case: Document, now: Snapshot | None) -> None:
     body = body.part(0, 0, rows=body.rows - roomy)
     if now.stages:
         drawn = columns // 4 + (4 if now.stages[1:] else -2)
-        paint_outline(body.part(0, 0, drawn - 2), now)
+        paint_outline(body.part(0, 0, drawn - 2, body.rows - 1), now)
         body = body.part(drawn, 0)
-    paint_curve(body.part(0, paint_figures(body, now) + roomy), now)
+    taken = paint_figures(body, now)
+    paint_curve(body.part(0, taken + (body.rows - taken > 8)), now)
     if not now.figures and not wide and space.rows < _TALL:
         _paint_inputs(body.part(0, 3), case)

@@ -7,6 +7,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, width
+from ciclone_tui.case.calibration import uncalibrated
 from ciclone_tui.reports.sections.inputs import derived_with_unit, table_title
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS
 from ciclone_tui.studies.stepping import Input, inputs_of, stepped
@@ -97,12 +98,12 @@ class WhatIf(Window[Document]):
             percent = f"{100 * change / chosen.value:+.0f} %"
             self.hint = say("what_if.changed", was=self.hint, change=percent)
 
-    def _paint_answer(self, canvas: Canvas, now: Snapshot, before: Snapshot) -> None:
+    def _paint_answer(self, canvas: Canvas, now: Snapshot, before: Snapshot, basis: str) -> None:
         canvas.put(0, 0, shorten(now.duty, canvas.columns), "dim")
         # Short of a grave one, a warning that the change has brought on matters most here.
         warnings = sorted(now.warnings, key=lambda w: (not w.grave, w in before.warnings))
         answer.above_warnings(canvas, warnings, _most_warnings(canvas), "what_if.more_warnings")
-        answer.paint_figures(canvas.part(0, 1, min(canvas.columns, 100)), now, before)
+        answer.paint_figures(canvas.part(0, 1, min(canvas.columns, 100)), now, before, basis)
         beside = canvas.part(_LIST_COLUMNS + 3, 7, rows=_middle_rows(canvas))
         if beside.columns > 90 and now.stages:
             answer.paint_outline(beside.part(beside.columns - 30, 0, rows=23), now)
@@ -112,8 +113,13 @@ class WhatIf(Window[Document]):
     def paint(self, canvas: Canvas) -> None:
         canvas, rater = canvas.part(1, 0, canvas.columns - 2), self.desk.rater
         before, now = rater.snapshot(self.original), rater.following(self.case, self)
+        basis = ""
+        if before and now and now.lapses != before.lapses:
+            # Beside a calibrated original, the loss of the calibration would pass for the effect.
+            before = rater.snapshot(uncalibrated(self.original))
+            basis = say("home_basis.uncalibrated_original")
         if before and now:
-            self._answer.paint(canvas, self._paint_answer, now, before)
+            self._answer.paint(canvas, self._paint_answer, now, before, basis)
         else:
             canvas.put(0, 0, say("home.working"), "dim")
         self._paint_inputs(canvas.part(0, 7, _LIST_COLUMNS, _middle_rows(canvas)))
