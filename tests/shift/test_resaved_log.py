@@ -223,7 +223,8 @@ def test_a_time_without_its_day_or_year_is_the_latest_past(shape, days):
 
 def test_a_reading_from_paper_takes_its_place_in_time_and_goes_in_once(check, case, as_json):
     check(1200, "--log")
-    assert "3/abr/2024 14:30" in check(1210, "--log", "--time", "03/04/2024 14:30").err
+    told = check(1210, "--log", "--time", "03/04/2024 14:30").err
+    assert "Anotação 2 gravada em cy.log.csv, com a data de 3/abr/2024 14:30" in told
     assert "já foi anotada" in check(1210, "--log", "--time", "2024-04-03 14:30").err
     assert [point["pa"] for point in as_json("trend", case)["readings"]] == [1210, 1200]
     assert check(1210, "--time", "14:30").status == 2
@@ -266,7 +267,7 @@ async def test_a_dropped_comma_is_named_and_asked_about(start, case):
         screen = await operator.press("v =11500 enter =95 enter =1225_mmca f6")
         assert "122,5 mmH2O" in screen
         assert "► Não ◄" in screen
-        await operator.press("enter")
+        assert "► Leitura do manômetro" in await operator.press("enter")
         assert not LOG.exists()
         await operator.press("f6 s")
     assert len(Logbook(case).entries()) == 1

@@ -75,7 +75,8 @@ def written_words(written: Written, signature: Values) -> str:
     """A time that was typed is told back, with its month by name."""
     if not written.numbers or TIME.key not in signature:
         return str(written)
-    return say("log.written_for", written=written, time=worded(signature[TIME.key], "moment"))
+    time = worded(signature[TIME.key], "moment")
+    return say("log.written_for", written=str(written), time=time)
 
 
 def imported_words(written: Written, known: int) -> str:

@@ -123,7 +123,7 @@ async def check(desk: Desk) -> None:
         recent = await desk.work(lambda _: checks.recent_trend(case, book))  # noqa: B023
         form = CheckForm(case, typed, partial(_checked, desk, case, recent))
         if doubted:
-            form.page.focus_on(InputError("not_recorded"), "pressure_drop_pa")
+            form.go_to_reading()
         await desk.show(form)
         result, doubted = form.result, False
         try:

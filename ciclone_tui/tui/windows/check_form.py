@@ -81,6 +81,9 @@ class CheckForm(Form):
         for key in ("remark", TIME.key):
             self.document[_SECTION.name].pop(key, None)
 
+    def go_to_reading(self) -> None:
+        self.page.focus([field.key for field in self.page.fields].index("pressure_drop_pa"))
+
     def make_pages(self) -> list[Page]:
         # One field serves all three flows: a unit moves the value to the right one.
         flows = [QUESTION[self.flow_key]._replace(worded_as="any_flow")]

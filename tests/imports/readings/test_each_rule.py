@@ -106,3 +106,32 @@ def test_the_second_pass_may_start_with_a_tag_that_missed_the_first():
 def test_the_next_tags_turn_is_no_second_pass():
     samples = ["F 2:00 1", "F 2:50 2", "T 2:00 1", "T 2:50 2"]
     assert pairs(Readings(listed(*samples))) == [(1, 1), (2, 2)]
+
+
+@pytest.mark.parametrize(
+    ("title", "entry", "values"),
+    [
+        ("Standard flow", None, {"flow_nm3_h": 10 * 273.15 / 288.15}),
+        ("Temp (1)", None, {"temperature_c": 10}),
+        ("TT-1 Temp", None, {"temperature_c": 10}),
+        ("Flow m3", None, {}),
+        ("Flow m3 (m3/h)", None, {"flow_m3_h": 10}),
+        ("A", "A=Flow (Sm3/h @ 20 °C)", {"flow_nm3_h": 10 * 273.15 / 293.15}),
+        ("A", "A=Loading (g/Nm3 @ 20 °C)", {"solids_loading_g_nm3": 10 * 293.15 / 273.15}),
+        ("A", "A=gauge_pressure_kpa", {"pressure_kpa": 111.325}),
+    ],
+)
+def test_what_a_header_gives(title, entry, values):
+    """The values are converted by hand."""
+    given = mapping.parsed([entry] if entry else [])
+    [row] = Readings(f"dP (Pa);{title}\n500;10", mapping=given).rows()
+    assert row.values == pytest.approx({"pressure_drop_pa": 500, **values})
+
+
+def test_long_names_that_start_alike_are_of_one_place():
+    readings = Readings("North Works Temp (C);North Works Flow (m3/h)\n20;500")
+    assert readings.keys == ["temperature_c", "flow_m3_h"]
+
+
+def test_an_unknown_name_with_an_inputs_unit_is_named_as_unused():
+    assert codes_of(Readings("Temp (C);Xis (kg/h)\n20;5").warnings) == ["column_unused"]
