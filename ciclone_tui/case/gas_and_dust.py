@@ -235,7 +235,7 @@ def derived_operation(document: Document, gas: Gas, dust: Dust, flow: Real) -> O
         "flow_m3_h": from_si(flow, "m³/h"),
         **gas_properties(gas),
         "particle_density_kg_m3": dust.density,
-        **_dew_point(document, gas),
+        **{key: np.round(value, 1) for key, value in _dew_point(document, gas).items()},
     }
     if states_pressure(operation):
         values["pressure_kpa"] = from_si(gas.pressure, "kPa")

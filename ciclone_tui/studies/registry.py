@@ -129,6 +129,7 @@ def ask(
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document:
         require_equipment(document, study.equipment, *study.also_for)
+    study = study.for_case(document)
     asked = clean_section(study.question, question, known_decimal=known_decimal)
     document = {} if asked.get(study.caseless_flag) else document
     findings = examine(document) if document else Findings({}, [])

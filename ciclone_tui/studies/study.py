@@ -141,10 +141,16 @@ class Study(NamedTuple, Generic[Answered]):
     caseless_flag: str = ""
     # Further kinds of equipment that it may be asked about.
     also_for: tuple[str, ...] = ()
+    # Gives the study that stands in for it there, where those need a question of their own.
+    for_equipment: Callable[[str], "Study[Any]"] | None = None
     # The codes of the case's warnings that do not bear on the answer.
     ignores: tuple[str, ...] = ()
     # Whether it rates the case at other conditions, and gives the case's warnings at those.
     moves_case: bool = False
+
+    def for_case(self, case: Document) -> "Study[Answered]":
+        kind = case.get("equipment", "").strip().lower()
+        return self.for_equipment(kind) if self.for_equipment and kind in self.also_for else self
 
     @property
     def keys_of_cases(self) -> list[str]:

@@ -1,11 +1,8 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import NotRequired, TypedDict
-
-import numpy as np
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import (
@@ -16,15 +13,15 @@ from ciclone_tui.base.case_fields import (
     GEOMETRY,
     OPERATION,
     OPTIONS,
+    PARTICLES,
     STACK,
 )
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.documents import clean_document, in_field, locate, tables_of, with_value
+from ciclone_tui.base.documents import clean_document, field_for, in_field, with_value
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice, notices_of
-from ciclone_tui.base.quantities import split_quantity
-from ciclone_tui.base.units import to_figures, to_si
+from ciclone_tui.base.units import from_si
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.gas_and_dust import STATE_KEYS, state_rules, with_operation
@@ -37,50 +34,37 @@ from ciclone_tui.case.performance import (
     pressure_drop_figures,
 )
 from ciclone_tui.case.ratings import Group, Rating
+from ciclone_tui.case.size_table import median_of, with_sizes_scaled
 from ciclone_tui.case.wear import WEAR_CODES
 from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.calc import StageVelocities, stage_velocities
 from ciclone_tui.studies.registry import examine
+from ciclone_tui.studies.rig_sweep import rig_sweep
 from ciclone_tui.studies.study import Answer, Request, Study
+from ciclone_tui.studies.sweep_range import (
+    RangeQuestion,
+    present_value,
+    range_fields,
+    values_of,
+    variables_of,
+)
 
-_NUMERIC = [
-    (section, field)
-    for section in (OPERATION, GEOMETRY, OPTIONS, CHAMBER, FLUE_GAS, STACK)
-    for field in section.fields
-    if field.kind in ("number", "integer") and field.key not in DIPLEG_KEYS
-]
-VARIABLES = {field.key: field for _, field in _NUMERIC}
-_CHANGE = re.compile(r"([-+][\d.,]+) ?%")
+_VARIED = (OPERATION, GEOMETRY, PARTICLES, OPTIONS, CHAMBER, FLUE_GAS, STACK)
+VARIABLES = variables_of(_VARIED, but=DIPLEG_KEYS)
 FEW_POINTS, _AS_TODAY = 3, 1e-4
 
-SweepQuestion = TypedDict(
-    "SweepQuestion",
-    {
-        "vary": str,
-        "from": str | None,
-        "to": str | None,
-        "points": int,
-        "stage": int | None,
-        "efficiency": list[str] | None,
-        "pressure_drop": list[str] | None,
-    },
-)
+
+class SweepQuestion(RangeQuestion):
+    stage: int | None
+    efficiency: list[str] | None
+    pressure_drop: list[str] | None
+
+
 QUESTION = Section[SweepQuestion](
     "question",
     (
-        Field(
-            "vary",
-            kind="choice",
-            default="inlet_velocity_m_s",
-            choices=tuple(VARIABLES),
-            aliases={f"{section.name}.{field.key}": field.key for section, field in _NUMERIC},
-            choice_name=lambda key: VARIABLES[key].label,
-        ),
-        # Text, because their unit and bounds are those of the input that is varied.
-        Field("from", kind="text", worded_as="sweep_from"),
-        Field("to", kind="text", worded_as="sweep_to"),
-        Field("points", "", 2, limits.POINTS, kind="integer", default=11, worded_as="sweep_points"),
+        *range_fields(_VARIED, "inlet_velocity_m_s", but=DIPLEG_KEYS),
         Field("stage", "", 1, limits.STAGES, kind="integer", worded_as="sweep_stage"),
         EFFICIENCY_METHODS,
         PRESSURE_DROP_METHODS,
@@ -109,46 +93,40 @@ class SweepAnswer(Answer):
     today: NotRequired[Point]
 
 
+def _in_units_of_its_ends(question: SweepQuestion) -> SweepQuestion:
+    """A flow from `1 t/h` to `2 t/h` is varied by mass, and a pressure in `barg` as gauge."""
+    if question["vary"] not in OPERATION or not (question["from"] and question["to"]):
+        return question
+    with in_field("from"):
+        first = field_for(OPERATION, question["vary"], question["from"])
+    with in_field("to"):
+        last = field_for(OPERATION, question["vary"], question["to"])
+    return question | {"vary": first.key} if first == last else question
+
+
 def _name(document: Document, question: SweepQuestion) -> str:
     key, later = question["vary"], (question["stage"] or 1) - 1
     if later > (most := len(document.get("stages", []))):
         raise InputError("out_of_bounds", field="stage", bounds=f"1 .. {most + 1}")
     if key in CHAMBER and "chamber" not in document:
         raise InputError("nothing_to_vary", field="vary")
+    if key in PARTICLES and "particles" not in document:
+        raise InputError("no_sizes_to_vary", field="vary")
+    if key in PARTICLES and key not in ("median_um", *document["particles"]):
+        raise InputError("no_such_law", field="vary")
     return f"stages.{later}.{key}" if later and key in GEOMETRY else key
 
 
 def _present_value(document: Document, name: str) -> float:
-    path, section, key = locate(document, CYCLONE_SECTIONS, name)
-    typed = next(values for at, _, values in tables_of(document, CYCLONE_SECTIONS) if at == path)
-    known = examine(document).derived.get(path, {}) | typed
-    section[key].require_use(known, f"{path}.{key}")
-    value = section.with_defaults(known)[key]
-    return float(value) if isinstance(value, int | float) else 0.0
-
-
-def _values(
-    document: Document, name: str, question: SweepQuestion, known_decimal: str
-) -> list[float]:
-    """An end left blank is half, or one and a half times, the present value. One such as
-    `+10 %` is counted from it."""
-    field, present, ends = VARIABLES[question["vary"]], _present_value(document, name), []
-    for key, typed, share in (("from", question["from"], 0.5), ("to", question["to"], 1.5)):
-        with in_field(key):
-            if present and field.unit != "%" and (change := _CHANGE.fullmatch(typed or "")):
-                changed = present * (1 + to_si(split_quantity(change[1])[0], "%"))
-                ends.append(field.read_number(to_figures(changed, 10)))
-            elif typed is not None:
-                ends.append(field.read_number(field.from_typing(typed), known_decimal))
-            elif present:
-                ends.append(min(max(share * present, field.low), field.high))
-            else:
-                raise InputError("missing")
-    if ends[0] == ends[1]:
-        raise InputError("empty_sweep", field="to")
-    values = np.linspace(ends[0], ends[1], question["points"])
-    whole = field.kind == "integer"
-    return list(dict.fromkeys(round(v) if whole else to_figures(v, 10) for v in values))
+    if name == "median_um":
+        return median_of(document)
+    plant = case_of(document).plant
+    by_mass = {
+        "flow_kg_h": from_si(plant.flow * plant.gas.density, "kg/h"),
+        "solids_kg_h": from_si(plant.flow * plant.dust.loading, "kg/h"),
+        "solids_kg_kg": plant.dust.loading / plant.gas.density,
+    }
+    return present_value(document, name) or float(by_mass.get(name, 0))
 
 
 def _point(document: Document, name: str, value: float) -> tuple[Point, Case | None]:
@@ -156,6 +134,8 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
     try:
         if name in STATE_KEYS:
             varied = with_operation(document, {name: value})
+        elif name == "median_um":
+            varied = with_sizes_scaled(document, value / median_of(document))
         else:
             changed = with_value(document, CYCLONE_SECTIONS, name, value)
             varied = clean_document(changed, CYCLONE_SECTIONS)
@@ -204,7 +184,7 @@ def _figures(point: Point) -> list[str]:
 
 
 def answer(request: Request[SweepQuestion]) -> SweepAnswer:
-    document, question = request.document, request.question
+    document, question = request.document, _in_units_of_its_ends(request.question)
     calibration = case_of(document).calibration
     methods: dict[Group, list[str]] = {
         "efficiency": question["efficiency"] or [calibration["efficiency_method"]],
@@ -212,8 +192,9 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     }
     name = _name(document, question)
     warnings = notices_of(state_rules(document, name in STATE_KEYS))
-    values = _values(document, name, question, request.known_decimal)
-    count, present = len(values), _present_value(document, name)
+    field, present = VARIABLES[question["vary"]], _present_value(document, name)
+    values, doubts = values_of(field, present, question, request.known_decimal)
+    count, warnings = len(values), [*warnings, *doubts]
     if present and count <= FEW_POINTS:
         # Someone who types today's value rounds it.
         values.append(next((v for v in values if abs(v / present - 1) < _AS_TODAY), present))
@@ -230,6 +211,17 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     # A calibration is carried to one size, or fitted with one set of options, at a time.
     rows = range(len(possible))
     varies = any(case.calibration != possible[0][1].calibration for _, case in possible)
+    # Designs that are rated together share one feed.
+    varies |= (
+        len(
+            {
+                (f.diameters.tobytes(), f.fractions.tobytes())
+                for _, c in possible
+                if (f := c.plant.dust.feed)
+            }
+        )
+        > 1
+    )
     spans = [rows[row : row + 1] for row in rows] if varies else [rows]
     for done, (group, method) in enumerate(asked):
         request.progress(done / len(asked))
@@ -250,4 +242,4 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
 
 
 # Each point has its own warnings on wear.
-STUDY = Study("sweep", QUESTION, answer, ignores=WEAR_CODES)
+STUDY = Study("sweep", QUESTION, answer, for_equipment=rig_sweep, ignores=WEAR_CODES)

@@ -231,3 +231,40 @@ def test_every_study_takes_it(ciclone, words):
     for form in ([], ["--full"], ["--format", "csv"]):
         done = ciclone(study, "plant.dad", *flags, *form)
         assert done.status == 0, done.err
+
+
+@pytest.mark.parametrize(
+    ("vary", "ends"),
+    [
+        ("median_um", ["10", "40"]),
+        ("gsd", ["2", "4"]),
+        ("altitude_m", ["0", "2000"]),
+        ("humidity_kg_kg", ["0", "0.1"]),
+        ("pressure_kpa", ["-0.1 barg", "1 barg"]),
+        ("pressure_kpa", ["90", "110"]),
+        ("flow_m3_h", ["1 t/h", "3 t/h"]),
+        ("inlet_velocity_m_s", ["10", "20"]),
+        ("particle_density_kg_m3", ["1000", "3000"]),
+    ],
+)
+def test_a_sweep_gives_what_the_case_gives_at_each_value(as_json, vary, ends):
+    case = ["plant.dad", *sets("diameter=aerodynamic")]
+    swept = as_json("sweep", *case, "--vary", vary, f"--from={ends[0]}", "--to", ends[1])
+    for point, end in zip(swept["points"][::10], ends, strict=True):
+        alone = rating(as_json("calc", *case, *sets(f"{vary}={end}")))
+        assert rating(point)["emission_kg_h"] == pytest.approx(alone["emission_kg_h"])
+
+
+def test_a_sweep_varies_the_median_of_a_table(ciclone, as_json):
+    points = as_json("sweep", "stairmand", "--vary", "median_um")["points"]
+    caught = [rating(point)["overall_pct"] for point in points]
+    assert caught == sorted(set(caught))
+    assert caught[5] == pytest.approx(rating(as_json("calc", "stairmand"))["overall_pct"])
+    assert ciclone("sweep", "stairmand", "--vary", "gsd").status == 2
+
+
+def test_a_logged_gauge_pressure_is_counted_from_the_atmosphere_at_the_plant(as_json):
+    Path("rows.csv").write_text("Pressure (mbarg),flow_kg_h,solids_kg_h\n-19.6133,2000,80\n")
+    row = as_json("batch", "plant.dad", "rows.csv")["rows"][0]
+    assert row["pressure_kpa"] == pytest.approx(PASCALS / 1000, rel=1e-5)
+    assert row["catch_kg_h"] + row["emission_kg_h"] == pytest.approx(80)

@@ -10,7 +10,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import to_figures
+from ciclone_tui.base.units import ATMOSPHERE, to_figures
 from ciclone_tui.imports.numerals import NUMERAL, tidy, to_float, two_ways
 from ciclone_tui.imports.readings.headers import Heading
 from ciclone_tui.imports.readings.units import field_taking, scale, unit_in
@@ -48,7 +48,10 @@ def _choice(key: str, text: str) -> Any:
 
 
 class Column:
-    def __init__(self, place: int, title: str, heading: Heading) -> None:
+    def __init__(
+        self, place: int, title: str, heading: Heading, atmosphere: float = ATMOSPHERE
+    ) -> None:
+        self._atmosphere = atmosphere
         self.place, self.title, self.heading = place, title, heading
         self.mark: str | None = None
         # The mark is that of the other columns, since no number of this one shows it.
@@ -67,7 +70,9 @@ class Column:
         gauge, reference = self.heading.gauge, self.heading.reference
         if self.heading.side:
             field = field._replace(low=-field.high, usual=_USUAL_SIDE_PA)
-        return field, *scale(unit, field, gauge=gauge, reference=reference)
+        return field, *scale(
+            unit, field, gauge=gauge, reference=reference, atmosphere=self._atmosphere
+        )
 
     def expect(self, numerals: Iterable[str]) -> None:
         """Learns from a sample of the column where its readings lie."""

@@ -8,7 +8,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.quantities import reference_in
-from ciclone_tui.base.units import ABSOLUTE, GAUGE, to_figures
+from ciclone_tui.base.units import ABSOLUTE, ATMOSPHERE, GAUGE, to_figures
 from ciclone_tui.files.lines import split
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
 from ciclone_tui.imports.readings.columns import Column, quantities_in
@@ -141,9 +141,15 @@ def _doubts(column: Column, units: set[str], bare: bool) -> Iterator[Notice]:
 
 class Layout:
     def __init__(
-        self, header: Header, lines: Sequence[str], mapping: Mapping[str, str], mark: str | None
+        self,
+        header: Header,
+        lines: Sequence[str],
+        mapping: Mapping[str, str],
+        mark: str | None,
+        atmosphere: float = ATMOSPHERE,
     ) -> None:
-        self.header, self.titles = header, header.titles
+        """A gauge pressure is counted from `atmosphere`, in Pa."""
+        self.header, self.titles, self._atmosphere = header, header.titles, atmosphere
         self.own_lines = set(lines[header.at : header.end])
         self.warnings: list[Notice] = []
         sample = sample_of(header, lines)
@@ -215,7 +221,7 @@ class Layout:
                 if _same_quantity(rival.heading, heading):
                     raise InputError("batch_same_quantity", titles=[rival.title, title])
             try:
-                columns.append(Column(place, title, heading))
+                columns.append(Column(place, title, heading, self._atmosphere))
             except InputError as error:
                 error.field = title
                 raise
@@ -230,7 +236,7 @@ class Layout:
             return []
         for inlet in (c for c in inlets if c.place not in _mapped_places(self.titles, mapping)):
             if (heading := heading_of(inlet.title)) and heading.field == PRESSURE:
-                column = Column(inlet.place, inlet.title, heading)
+                column = Column(inlet.place, inlet.title, heading, self._atmosphere)
                 column.expect(numeral for numeral, _ in quantities_in(sample[inlet.place]))
                 return [column] if (column.typical() or 0) >= _LEAST_ABSOLUTE else []
         return []

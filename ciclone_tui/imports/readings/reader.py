@@ -11,6 +11,7 @@ from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.gas_and_dust import atmosphere_of
 from ciclone_tui.files.lines import is_empty, record_at, split
 from ciclone_tui.imports.numerals import tidy
 from ciclone_tui.imports.readings.carrying import carried
@@ -81,6 +82,7 @@ class Readings:
         self._log = log = log_of(source, mapping or {}) if isinstance(source, str) else source
         self._mark = mark = log.mark or mark
         self._mapping = {**(mapping or {}), **dict.fromkeys(log.unused, UNUSED)}
+        self._atmosphere = float(atmosphere_of(case.get("operation", {}) if case else {}))
         self.last_line = max(log.numbers)
         self._later: dict[tuple[str, ...], Layout | None] = {}
         self._first = first = self._first_layout()
@@ -106,7 +108,7 @@ class Readings:
     def _first_layout(self) -> Layout:
         log = self._log
         try:
-            return Layout(log.header, log.lines, self._mapping, self._mark)
+            return Layout(log.header, log.lines, self._mapping, self._mark, self._atmosphere)
         except InputError as error:
             error.line = log.numbers[log.header.at]
             raise
@@ -174,7 +176,9 @@ class Readings:
         key = (header.separator, *header.titles)
         if key not in self._later and len(self._later) < _MOST_HEADERS:
             try:
-                layout = Layout(header, self._log.lines, self._mapping, self._mark)
+                layout = Layout(
+                    header, self._log.lines, self._mapping, self._mark, self._atmosphere
+                )
             except InputError:
                 self._later[key] = None
                 return None

@@ -81,7 +81,12 @@ def _advised(field: Field) -> list[str]:
 
 
 def scale(
-    unit: str, field: Field, *, gauge: bool, reference: Reference | None
+    unit: str,
+    field: Field,
+    *,
+    gauge: bool,
+    reference: Reference | None,
+    atmosphere: float = ATMOSPHERE,
 ) -> tuple[float, float]:
     """The factor and the offset that take a reading to the field's own unit and datum."""
     units = _plain_unit(unit or field.unit, field)
@@ -90,7 +95,7 @@ def scale(
     offset = convert(0, *units)
     factor = (convert(1e6, *units) - offset) / 1e6
     if field == PRESSURE and (gauge or unit.endswith(GAUGE)):
-        offset += from_si(ATMOSPHERE, field.unit)
+        offset += from_si(atmosphere, field.unit)
     if NORMAL in field.unit and (state := reference or usual_reference(unit)):
         kelvin, pascals = to_si(state.temperature_c, "°C"), to_si(state.pressure_kpa, "kPa")
         factor *= float(actual_per_normal(kelvin, pascals)) ** (-1 if field == NORMAL_FLOW else 1)

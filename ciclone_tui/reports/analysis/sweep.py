@@ -31,6 +31,7 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.ratings import Group, Rating
 from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.analysis.rig_sweep import RIG_VIEW
 from ciclone_tui.reports.prediction.calc import why_not
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.curves import few_first
@@ -408,4 +409,5 @@ VIEW = View(
     details=_details,
     warnings=point_warnings,
     extras=_extras,
+    of_rig=RIG_VIEW,
 )

@@ -114,3 +114,5 @@ class View(NamedTuple, Generic[Answered]):
     # For a short report that is one page to act on: it has no inputs, and keeps within so many
     # lines by only counting its slighter warnings.
     most_lines: int | None = None
+    # Stands in for it where the case is not a cyclone's.
+    of_rig: "View[Any] | None" = None

@@ -64,17 +64,28 @@ async def _answered(
     return result
 
 
+def _suits(question: Section, values: Values) -> bool:
+    """A sweep may last have been asked of another kind of equipment."""
+    return all(key in question for key in values) and values.get("vary") in (
+        None,
+        *question["vary"].choices,
+    )
+
+
 async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     """Any study: its question's fields are the form. `typed` comes from a draft."""
     session, asked = desk.session, study_named(name)
     if (case := await _case_for(desk, asked)) is None:
         return
+    asked, remembered = asked.for_case(case), session.questions.get(name, {})
+    if name == "sweep" and not _suits(asked.question, remembered):
+        remembered = {}
     if not asked.question.fields:
         await results.present(
             desk, await desk.work(partial(naming_files.answer, desk.session, asked, case, {}))
         )
         return
-    start = typed or session.questions.get(name) or naming_files.offered(desk, asked)
+    start = typed or remembered or naming_files.offered(desk, asked)
     form = QuestionForm(say(f"study.{name}"), asked.question, start, asked.files)
     form.pickers["runs"] = lambda ticked: run_picker(desk, say("status.run"), ticked)
     form.keep_draft(lambda now: session.keep_case(study=name, question=now.get("question", {})))
