@@ -58,6 +58,7 @@ _CODES = {
     # Wear changes no figure, so it follows the cautions that are not in the table.
     Seriousness.CAUTION: "inlet_slow outlet_wears cone_flux inlet_wears",
     Seriousness.NOTE: """
+        efficiency_on_a_guess
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
         factor_carried stage_unmeasured how_to_read
         family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage

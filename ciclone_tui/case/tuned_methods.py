@@ -154,4 +154,6 @@ def tuning_rules(calibration: Calibration, method: Method, plant: Arrangement) -
     if (name or worn) and stages and stages < len(plant.stages):
         yield rule("stage_unmeasured", first=stages + 1)
         yield rule("worn_fines_pass", worn)
+    if measured := _measured(calibration, method):
+        yield rule("efficiency_on_a_guess", all(item.on_a_guess for item in measured.fitted))
     yield rule("attrition_included", worn)

@@ -95,7 +95,7 @@ def test_a_stack_test_decides_the_verdict_with_its_own_band(measure, rated):
     assert (now["emission_mg_nm3"], now["drop"]["pa"]) == pytest.approx((AT_REFERENCE, 850), 1e-5)
     assert ends(now) == ends(now, "pm10_kg_h") == pytest.approx([1 / reach(), reach()], 1e-3)
     assert ends(now["drop"], "pa") == pytest.approx([1 / 1.05, 1.05], 1e-3)
-    assert now["limit_verdict"] == "exceeds"
+    assert (now["limit_verdict"], "efficiency_on_a_guess" in codes(now)) == ("exceeds", True)
     assert not {"extrapolation", "shared_hopper"} & codes(now)
 
 

@@ -18,7 +18,7 @@ def measured(ciclone):
 async def test_a_stack_test_is_typed_stored_and_removed_only_on_a_yes(start):
     Path("b.dad").write_text(BOILER + FEED)
     async with start(Path("b.dad")) as operator:
-        assert "a que O2 o laudo" in await operator.press("c p a =210 f2")
+        assert "informe a que O2" in await operator.press("c p a =210 f2")
         assert "EXCEDE" in await operator.press("=9,5 f2")
         await operator.press("enter enter enter")
         assert stored.load(Path("b.dad")).content["measurements"][0]["at_o2_pct"] == 9.5
@@ -34,9 +34,9 @@ async def test_an_edited_loading_is_a_correction_or_a_new_condition(start, measu
     async with start(measured) as operator:
         before = operator.session.case["measurements"][0]["solids_loading_g_m3"]
         await operator.press("f4")
-        form = operator.desk.windows[-1]
+        form = operator.app.desk.windows[-1]
         form.page.focus([field.key for field in form.page.fields].index("solids_loading_g_nm3"))
-        assert "condição nova" in await operator.press("=3 f2")
+        assert "Condição nova" in await operator.press("=3 f2")
         await operator.press(key)
         after = operator.session.case["measurements"][0]["solids_loading_g_m3"]
     assert after == pytest.approx(ratio * before)

@@ -69,7 +69,7 @@ def _body(result: Result[CalibrateAnswer], _: Footnotes) -> Blocks:
 def _warnings(result: Result[CalibrateAnswer]) -> list[Notice]:
     numbers = result["results"]
     doubts = [item for fit in numbers["fits"] if "error" not in fit for item in fit["warnings"]]
-    return [*doubts, *leading_warnings(by_group(numbers))]
+    return [*doubts, *(w for w in leading_warnings(by_group(numbers)) if w["code"] != "calibrated")]
 
 
 def _rows(result: Result[CalibrateAnswer]) -> Rows:

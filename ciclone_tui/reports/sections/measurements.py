@@ -32,7 +32,9 @@ def reading_words(table: MeasurementTable, value: float | None = None) -> str:
     if value is not None:
         shown = percent(value) if field.unit == "%" else field.rounded(value, 3)
         return f"{shown} {field.shown_unit}"
-    words = f"{field.rounded(by_key(table)[field.key], 6)} {field.shown_unit}"
+    words = (
+        f"{field.rounded(by_key(table)[field.key], 4 if GAUGE in table else 6)} {field.shown_unit}"
+    )
     if "at_o2_pct" in table:
         return say("measured.at_oxygen", reading=words, oxygen=table["at_o2_pct"])
     return say("measured.efficiency", reading=words) if field.unit == "%" else words

@@ -11,7 +11,7 @@ from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.measurements import without
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
-from ciclone_tui.studies.calibrate import CONDITIONS, QUESTION, STUDY
+from ciclone_tui.studies.calibrate import CONDITIONS, QUESTION, STUDY, adopt
 from ciclone_tui.studies.registry import examine, require_equipment
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases, naming_files, results
@@ -37,6 +37,11 @@ async def _enter(desk: Desk, case: Document) -> None:
     result = await fill_and_do(desk, form, partial(naming_files.answer, session, STUDY, case))
     session.keep_case()
     await results.present(desk, result)
+    if result and session.case == adopt(result, 0):
+        # The report already describes the case that adopted it, and so is not out of date.
+        session.set_result(
+            await desk.work(partial(naming_files.answer, session, STUDY, session.case, {}))
+        )
 
 
 def _picker(case: Document) -> Picker[int]:
@@ -46,7 +51,7 @@ def _picker(case: Document) -> Picker[int]:
         state = say(f"choice.{derived[f'measurements.{number}']['state']}")
         line = f"{number:>2}. {day_of(table)}: {reading_words(table)}; {state}"
         items.append(Item(number, line, conditions_words(table)))
-    return Picker(say("measured.title"), items, note=say("measured.to_remove"))
+    return Picker(say("measured.title"), items, header=say("measured.to_remove"))
 
 
 async def calibrate(desk: Desk) -> None:
