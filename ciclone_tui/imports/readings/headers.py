@@ -11,7 +11,7 @@ from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import texts_of
 from ciclone_tui.base.quantities import Reference, reference_in
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import convertible, standard
+from ciclone_tui.base.units import standard
 from ciclone_tui.imports.readings.units import (
     NORMAL_FLOW,
     NORMAL_LOADING,
@@ -159,8 +159,7 @@ def splits(title: str) -> Iterator[tuple[str, str]]:
         yield found[1], unit_in(found[2]) or found[2]
     yield title, ""
     for gap in re.finditer(r"[\s_,./-]+(?:(?:em|in) )?", title):
-        # `Flow m3` is a meter's total, and no flow in a wrong unit.
-        if (unit := unit_in(title[gap.end() :])) and not convertible(unit, "m³"):
+        if unit := unit_in(title[gap.end() :]):
             yield title[: gap.start()], unit
 
 

@@ -114,7 +114,7 @@ def test_the_next_tags_turn_is_no_second_pass():
         ("Standard flow", None, {"flow_nm3_h": 10 * 273.15 / 288.15}),
         ("Temp (1)", None, {"temperature_c": 10}),
         ("TT-1 Temp", None, {"temperature_c": 10}),
-        ("Flow m3", None, {}),
+        ("Temp h2o", None, {}),
         ("Flow m3 (m3/h)", None, {"flow_m3_h": 10}),
         ("A", "A=Flow (Sm3/h @ 20 °C)", {"flow_nm3_h": 10 * 273.15 / 293.15}),
         ("A", "A=Loading (g/Nm3 @ 20 °C)", {"solids_loading_g_nm3": 10 * 293.15 / 273.15}),
