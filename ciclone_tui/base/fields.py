@@ -19,8 +19,6 @@ from ciclone_tui.base.units import ABSOLUTE, convert, from_si, kindred_units, to
 Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
 # For code that walks the tables of fields. Code that names a key takes a TypedDict instead.
 Values = dict[str, Any]
-# For modules that do not yet take the one of `case_types.py`.
-Document = Any
 # The TypedDict of a section's keys. A default needs typing_extensions, which is slow to import.
 if TYPE_CHECKING:
     import typing_extensions

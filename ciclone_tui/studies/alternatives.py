@@ -63,7 +63,7 @@ _PRICED = OnlyWith("purchase_prices")
 
 class AlternativesQuestion(TypedDict):
     cases: list[str]
-    hours_per_year: float
+    hours_per_year: float | None
     price_per_kwh: float
     names: list[str] | None
     purchase_prices: list[float] | None
@@ -131,7 +131,7 @@ def _running_costs(
     document: Document, pa: float, question: AlternativesQuestion
 ) -> dict[str, float]:
     power = fan_kw(document, case_of(document).plant, pa)
-    energy = power * question["hours_per_year"]
+    energy = power * (question["hours_per_year"] or 0)
     cost = energy * question["price_per_kwh"]
     return {PASCALS.key: pa, FAN.key: power, ENERGY.key: energy, COST.key: cost}
 
@@ -282,7 +282,7 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
         _add_differences(cases[0], case)
     differing = list(_differing_inputs(results))
     numbers: AlternativesAnswer = {
-        "hours_per_year": question["hours_per_year"],
+        "hours_per_year": question["hours_per_year"] or usual,
         "price_per_kwh": question["price_per_kwh"],
         "cases": cases,
         "differing_inputs": differing,

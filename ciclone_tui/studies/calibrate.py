@@ -69,6 +69,11 @@ class CalibrateQuestion(TypedDict):
     attrition: bool | None
     remove: list[float] | None
     correct_loading: bool | None
+    flow_kg_h: float | None
+    dry_flow_nm3_h: float | None
+    solids_kg_h: float | None
+    solids_kg_kg: float | None
+    dry_loading_g_nm3: float | None
 
 
 QUESTION = Section[CalibrateQuestion](
