@@ -64,7 +64,7 @@ def test_the_summary_gives_the_figures_their_bands_and_the_other_methods(ciclone
     low, high = map(percent, collected["band"]["overall_pct"])
     assert text.startswith(f"O ciclone coleta {percent(collected['overall_pct'])} % do pó")
     assert re.search(f" {low} ├─*●─*┤ {high} ", text)
-    assert f"Perda {pascals(lost['pa'])} Pa {pascals(lost['band']['pa'][0])} ├" in text
+    assert f"{pascals(lost['pa'])} Pa {pascals(lost['band']['pa'][0])} ├" in text
     drops = [item["pa"] for item in numbers["pressure_drop"].values()]
     assert f"de {pascals(min(drops))} a {pascals(max(drops))} Pa" in text
 

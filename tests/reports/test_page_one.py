@@ -47,7 +47,7 @@ def test_text_and_pdf_give_page_one_in_the_same_order(ciclone):
     first, second, *_ = (page.extract_text() for page in PdfReader("a.pdf").pages)
     parts = ("Usina & Cia", "Ana <b>Lima</b>", "Todos EXCEDEM", "Pó na chaminé (mg/Nm³)", "(R$)")
     for page in (text.partition("\n──")[0], first):
-        assert is_in_order(page, *parts, "temperatura", "gás seco", "Medições", "!!", "Há mais")
+        assert is_in_order(page, *parts, "temperatura", "gás seco", "Medições", "!!", "aviso(s)")
         assert len(re.findall("^!+", page, re.MULTILINE)) == 3
     assert "Outros avisos" in second
     preferences.save({"currency": "US$"})

@@ -79,9 +79,12 @@ def _possible(numbers: SweepAnswer) -> list[Point]:
 def _leaders(numbers: SweepAnswer) -> dict[str, Leader]:
     """The leading methods, each with its rating at the first point where it answers."""
     groups: dict[str, dict[str, Rating]] = {group: {} for group in numbers["methods"]}
-    for point in _possible(numbers)[::-1]:
-        for group in numbers["methods"]:
-            groups[group] |= {n: item for n, item in point[group].items() if "error" not in item}
+    points = _possible(numbers)
+    for group, names in numbers["methods"].items():
+        for name in names:
+            answers = (rating for point in points if "error" not in (rating := point[group][name]))
+            if first := next(answers, None):
+                groups[group][name] = first
     return leaders(groups)
 
 

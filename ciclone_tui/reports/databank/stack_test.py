@@ -56,8 +56,9 @@ def _sentences(numbers: StackTestAnswer) -> Iterator[str]:
 
 
 def _summary(result: Result[StackTestAnswer]) -> Blocks:
-    yield Paragraph(" ".join(_sentences(result["results"])))
-    yield Paragraph(say("stack_test.trust"))
+    decision, *others = _sentences(result["results"])
+    yield Paragraph(decision)
+    yield Paragraph(" ".join([*others, say("stack_test.trust")]))
 
 
 def _grade(value: float | None) -> str:

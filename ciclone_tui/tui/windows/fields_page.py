@@ -240,7 +240,7 @@ class FieldsPage:
             focused, value = field is self.field, self.values.get(field.key)
             sign = "►" if focused else "!" if self.fault(field) else " "
             canvas.put(0, y, f"{sign} {field.label}", "key" if focused else "text")
-            wide = field.kind in ("text", "texts", "choices")
+            wide = field.kind in ("text", "texts", "choices", *["numbers"] * (not field.unit))
             columns = canvas.columns - left - 1 if wide else narrow
             implied = self._implied(field, derived)
             self._paint_value(

@@ -125,7 +125,9 @@ def _summary(result: Result[FlowField | Score]) -> Blocks:
         sentences += [say("flow.cut", size=rounding.size(field["cut_diameter_um"]))]
     if outlet := field.get("dryer_outlet"):
         sentences += [say("flow.dried", **outlet)]
-    yield Paragraph(_of_stage(field, " ".join(sentences)))
+    yield Paragraph(_of_stage(field, sentences[0]))
+    if sentences[1:]:
+        yield Paragraph(" ".join(sentences[1:]))
     yield Paragraph(say("flow.trust", **field["known_error"]))
     if outlet:
         yield Paragraph(say("flow.trust_dryer", **field["known_error"]))

@@ -28,15 +28,14 @@ def summary(result: Result[DryerAnswer]) -> Blocks:
         yield from score.summary(numbers)
         return
     outlet, water = numbers["outlet"], numbers["evaporated_kg_h"]
-    change = "dryer.condenses" if water < 0 else "dryer.evaporates"
     figures = {
         "feed": numbers["profile"]["moisture_kg_kg"][0],
         "moisture": outlet["moisture_kg_kg"],
         "solids": outlet["solids_temperature_c"],
-        "air": outlet["air_temperature_c"],
-        "water": say(change, water=amount(abs(water))),
     }
     yield Paragraph(say("dryer.summary", **figures))
+    if water < 0:
+        yield Paragraph(say("dryer.condenses", water=amount(-water)))
     if "fit" in numbers:
         yield Paragraph(say("dryer.fitted", conductance=numbers["fit"]["heat_loss_w_k"]))
     yield Paragraph(say("dryer.rough", **numbers["known_error"]))

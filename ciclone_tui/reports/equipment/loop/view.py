@@ -29,13 +29,11 @@ def summary(result: Result[LoopAnswer]) -> Blocks:
     if "variants" in numbers:
         yield from score.summary(numbers)
         return
-    masses, dense = numbers["masses_kg"], numbers["regions"]["dense"]["length_m"]
+    masses = numbers["masses_kg"]
     figures = {
         "pa": pascals(numbers["riser_pa"]),
         "mass": amount(masses["riser"]),
         "total": amount(sum(masses.values())),
-        "bed": say("loop.dense_bed", height=dense) if dense else say("loop.no_dense_bed"),
-        "level": numbers["standpipe_level_m"],
     }
     yield Paragraph(say("loop.summary", **figures))
     if "fit" in numbers:
