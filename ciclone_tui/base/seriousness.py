@@ -31,6 +31,7 @@ _CODES = {
     """,
     Seriousness.GRAVE: """
         dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
+        fan_several fan_unstable fan_below_curve fan_beyond_curve line_compresses
         dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
         measurements_at_odds reading_out_of_reach attrition_not_catalyst
         scaled_at_low_reynolds nothing_escapes chamber_lowers_total
@@ -39,6 +40,7 @@ _CODES = {
     """,
     Seriousness.DOUBT: """
         near_dew_point stack_disagrees water_unknown
+        duct_slow duct_dust_left_out no_ducts
         alternatives_duties dipleg_may_flood dipleg_flux run_unchecked
         extrapolation unusual_value attrition_included saltation outlet_above_inlet
         gas_contradicted not_ideal_gas
@@ -60,7 +62,7 @@ _CODES = {
     Seriousness.NOTE: """
         efficiency_on_a_guess
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
-        factor_carried stage_unmeasured how_to_read
+        factor_carried stage_unmeasured how_to_read hopper_leaks ranked_without_emission
         family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage
     """,
 }

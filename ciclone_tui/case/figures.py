@@ -156,7 +156,9 @@ OF_DIPLEG = (
     Figure("least_length_m", "m", decimals(2)),
     Figure("length_m", "m", decimals(2)),
 )
-FAN = Figure("fan_kw", "kW", amount)
+# The cyclones' share of the fan's power, and the whole line's.
+FAN, LINE_POWER = Figure("fan_kw", "kW", amount), Figure("line_kw", "kW", amount)
+FLOW = Figure("flow_m3_h", "m³/h", amount)
 EULER = Figure("euler", "", decimals(2))
 STOKES = Figure("stokes_50", "", amount)
 RELATIVE_CUT = Figure("cut_over_diameter", "", amount)

@@ -40,6 +40,9 @@ class Band(TypedDict, total=False):
     """The two ends of an 80 % band, the lower first, under each figure's key."""
 
     pa: list[float]
+    flow_m3_h: list[float]
+    static_pa: list[float]
+    line_kw: list[float]
     grade_pct: list[list[float]]
     curve_pct: list[list[float]]
 

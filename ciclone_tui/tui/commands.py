@@ -65,6 +65,7 @@ _PLANT = (
     Command("trend_of_file", "shift:trend_of_file"),
     Command("batch", "readings:batch"),
     Command("calibrate", "measurements:calibrate"),
+    Command("system", "studies:installation"),
 )
 _DESIGN = (
     _study("size"),
@@ -76,6 +77,7 @@ _DESIGN = (
 )
 _ANALYSES = (
     _study("sweep"),
+    _study("sensitivity"),
     _study("field"),
 )
 _EQUIPMENT = tuple(

@@ -13,10 +13,11 @@ from matplotlib.figure import SubFigure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from numpy.typing import NDArray
 
-from ciclone_tui.base.messages import number
+from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, between
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, legible
 from ciclone_tui.reports.toolkit.date_axis import date_ticks
+from ciclone_tui.reports.toolkit.tornado import extremes
 from ciclone_tui.reports.toolkit.view import Plot, Series
 
 # After our blue come Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and
@@ -135,6 +136,34 @@ def _bars(axes: Axes, plot: Plot) -> None:
     axes.set_xlabel(legible(f"{plot.y_label}  ·  {where}"), color=INK)
 
 
+def _tornado(axes: Axes, plot: Plot) -> None:
+    assert plot.tornado
+    centre, show = plot.tornado
+    names, key = (say("tornado.lowered"), say("tornado.raised")), {}
+    for row, item in enumerate(plot.series):
+        low, high = extremes(plot, item)
+        if item.style == "band":
+            axes.barh(row, high - low, 0.62, low, color=BLUE, alpha=0.16)
+        else:
+            # Where both go the same way, the shorter lies over the longer.
+            arms = zip(_array(item.x) - centre, names, ("#e69f00", BLUE), strict=True)
+            for reach, name, colour in sorted(arms, key=lambda arm: -abs(arm[0])):
+                key[name] = axes.barh(row, reach, 0.62, centre, color=colour)
+        axes.text(low, row, f"{show(low)} ", ha="right", va="center", size=7)
+        axes.text(high, row, f" {show(high)}", va="center", size=7)
+    axes.axvline(centre, color=INK, lw=0.8)
+    axes.set_yticks(range(len(plot.series)), [_label(s.label, 30) for s in plot.series], size=7)
+    axes.use_sticky_edges = False
+    axes.margins(x=0.12)
+    axes.invert_yaxis()
+    axes.set_xticks([centre], [say("tornado.centre", value=show(centre))])
+    axes.set_xlabel(legible(plot.x_label), color=INK)
+    shown = [name for name in names if name in key]
+    axes.legend(
+        list(map(key.__getitem__, shown)), shown, frameon=False, fontsize=7, loc="lower right"
+    )
+
+
 def _is_at_one_point(plot: Plot) -> bool:
     """Several curves of one point each would only be a column of dots."""
     places = {tuple(item.x) for item in plot.series}
@@ -150,9 +179,9 @@ def dress(axes: Axes) -> None:
 
 
 def paint(plot: Plot, panel: SubFigure) -> None:
-    height, bars = height_mm(plot), _is_at_one_point(plot)
+    height, bars = height_mm(plot), plot.tornado or _is_at_one_point(plot)
     axes = panel.add_axes((0.24 if bars else 0.1, 13 / height, 0.64, 1 - 24 / height))
-    (_bars if bars else curves)(axes, plot)
+    (_tornado if plot.tornado else _bars if bars else curves)(axes, plot)
     title = _label(plot.title, _TITLE_LETTERS)
     panel.text(0.01, 1 - 9 / height, title, size=9, weight="bold", va="bottom")
     dress(axes)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.text import Charset, in_charset, printable, shorten, width
 from ciclone_tui.reports.toolkit.date_axis import date_ticks
+from ciclone_tui.reports.toolkit.tornado import tornado_lines
 from ciclone_tui.reports.toolkit.view import Plot, Series
 
 Point = tuple[float, float]
@@ -201,6 +202,8 @@ def draw(
 
     Those are of the sixteen basic colours, unless the terminal has `many_colours`: all 256.
     """
+    if plot.tornado:
+        return [in_charset(line, charset) for line in tornado_lines(plot, columns, rows)]
     if plot.field:
         return plot.field.draw(plot, columns, rows, charset, colour, many_colours)
     pens = list(_pens(plot.series, charset))

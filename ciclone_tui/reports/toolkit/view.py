@@ -42,6 +42,14 @@ class FieldMap(NamedTuple):
     signed: bool = False
 
 
+class Tornado(NamedTuple):
+    """Makes each series a bar. Its x are the figure with an input lowered and with it raised, or
+    the two ends of a band."""
+
+    centre: float
+    show: Callable[[float], str]
+
+
 class Plot(NamedTuple):
     title: str
     x_label: str
@@ -58,6 +66,7 @@ class Plot(NamedTuple):
     flat: bool = False
     # Curves that are left out until they are asked for, the most useful first.
     more: Sequence[Series] = ()
+    tornado: Tornado | None = None
 
     def in_shown_units(self, x: str = "", y: str = "") -> "Plot":
         """From values in these units to the ones that the user reads. Labels are left alone."""

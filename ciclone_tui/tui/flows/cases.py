@@ -71,9 +71,15 @@ async def fill(desk: Desk, form: CaseForm) -> RunDocument | None:
 
 
 async def edit_document(
-    desk: Desk, document: Document, file: stored.Stored | None, *, unsaved: bool = False
+    desk: Desk,
+    document: Document,
+    file: stored.Stored | None,
+    *,
+    unsaved: bool = False,
+    page: str = "",
 ) -> bool:
-    """Makes `document`, as the user leaves it, the case. `file` is where it came from."""
+    """Makes `document`, as the user leaves it, the case. `file` is where it came from, and
+    `page` the table that the form opens at."""
     session, equipment = desk.session, equipment_of(document)
     title = say("dialog.case", equipment=equipment.name)
     loaded = document if document is session.case else {}
@@ -83,6 +89,8 @@ async def edit_document(
         return Findings(derived, [*stale_gas_warnings(loaded, changed), *warnings])
 
     form = CaseForm(title, equipment.sections, document, examine_change)
+    if page:
+        form.turn([each.path for each in form.pages].index(page))
     origin = file if file and file.kind == "case" else None
     draft = session.case_draft
     form.keep_draft(lambda typed: draft.keep(draft_of("form", typed, origin)), unsaved=unsaved)

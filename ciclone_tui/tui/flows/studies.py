@@ -94,6 +94,13 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     await results.present(desk, result)
 
 
+async def installation(desk: Desk) -> None:
+    """The case's form, at its ducts and fan; then what they come to."""
+    case = await _case_for(desk, study_named("system"))
+    if case and await cases.edit_document(desk, case, desk.session.case_file, page="ducts.1"):
+        await study(desk, "system")
+
+
 async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> None:
     """Alternativas on a result's first designs, after the cyclone that they would replace.
 

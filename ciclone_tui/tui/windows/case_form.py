@@ -2,8 +2,15 @@
 
 from collections.abc import Sequence
 
-from ciclone_tui.base import limits
-from ciclone_tui.base.case_fields import HEAD, MEASUREMENTS, OPTIONS, PARTICLES, STACK, STAGES
+from ciclone_tui.base.case_fields import (
+    DUCTS,
+    HEAD,
+    MEASUREMENTS,
+    OPTIONS,
+    PARTICLES,
+    STACK,
+    STAGES,
+)
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Values
@@ -63,7 +70,7 @@ class CaseForm(Form):
                 continue
             if section.repeated:
                 tables = self.document.setdefault(section.name, [])
-                if (not tables or tables[-1]) and len(tables) < limits.STAGES - 1:
+                if (not tables or tables[-1]) and len(tables) < section.most:
                     tables.append({})
                 for position, values in enumerate(tables, start=1):
                     pages += self.pages_of(f"{section.name}.{position}", section, values)
@@ -85,7 +92,7 @@ class CaseForm(Form):
         first.fields = [HEAD["title"], *first.fields]
         last.fields = [*last.fields, HEAD["client"]]
         first.focus(0)
-        return pages
+        return [*pages, *unused]
 
     def typed(self) -> Values:
         typed = super().typed()
@@ -110,12 +117,12 @@ class CaseForm(Form):
         super().turn(index, field)
 
     def accept(self) -> None:
-        # An emptied stage is left out, so later ones move up; errors must find them there.
-        stages = self.document.get(STAGES.name, [])
-        if not all(stages[:-1]):
-            stages[:] = filter(None, stages)
-            self.pages = self.make_pages()
-            self.index = min(self.index, len(self.pages) - 1)
+        # An emptied stage or duct is left out, so later ones move up; errors must find them there.
+        for tables in (self.document.get(section.name, []) for section in (STAGES, DUCTS)):
+            if not all(tables[:-1]):
+                tables[:] = filter(None, tables)
+                self.pages = self.make_pages()
+                self.index = min(self.index, len(self.pages) - 1)
         super().accept()
 
     def is_last_page(self) -> bool:
@@ -128,7 +135,7 @@ class CaseForm(Form):
     def tab_title(self, page: Page) -> str:
         title = say("form.options") if page.path == OPTIONS.name else super().tab_title(page)
         title = say(f"form_page.{rare}") if (rare := page.fields[0].page) else title
-        optional = rare or page.path.startswith(("stages", "chamber", "stack"))
+        optional = rare or page.path.startswith(("stages", "chamber", "stack", "ducts", "fan"))
         return f"+{title}" if page.empty and optional else title
 
     @property

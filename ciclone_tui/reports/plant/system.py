@@ -1,0 +1,122 @@
+"""The report of `system`: the flow that the fan will give, and where its pressure goes."""
+
+from collections.abc import Iterator
+
+from ciclone_tui.base.case_fields import OPTIONS
+from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.rounding import pascals
+from ciclone_tui.case.figures import (
+    COLLECTION,
+    FLOW,
+    INLET_VELOCITY,
+    LINE_POWER,
+    PASCALS,
+    VELOCITY,
+)
+from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
+from ciclone_tui.reports.sections.stack import limit_verdict
+from ciclone_tui.reports.sections.summary import banded
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.system import LinePoint, SystemAnswer
+
+STATIC = PASCALS._replace(key="static_pa")
+
+
+def _points(numbers: SystemAnswer) -> dict[str, LinePoint]:
+    """The one that the answer is about comes first."""
+    running = numbers.get("operating")
+    return ({"operating": running} if running else {}) | {"duty": numbers["duty"]}
+
+
+def _summary(result: Result[SystemAnswer]) -> Blocks:
+    numbers, duty = result["results"], result["results"]["duty"]
+    flow = FLOW.with_unit(duty["flow_m3_h"])
+    needs = say("system.needs", flow=flow, static=banded(STATIC, duty))
+    if running := numbers.get("operating"):
+        share = 100 * running["flow_m3_h"] / duty["flow_m3_h"]
+        yield Paragraph(say("system.runs", at=banded(FLOW, running), share=share, flow=flow))
+    else:
+        yield Paragraph(f"{say('system.no_point')} {needs}" if "crossing" in numbers else needs)
+    yield from limit_verdict(running or duty)
+    sentences = [needs] if running else []
+    if speed := numbers.get("speed_for_duty_pct"):
+        sentences.append(say("system.speed", speed=speed))
+    if running and None in FLOW.band_of(running):
+        sentences.append(say("system.band_off_curve"))
+    source = "banded" if STATIC.band_of(duty) else "unbanded"
+    method = method_title(numbers["pressure_drop_method"])
+    sentences.append(
+        say(f"system.{'healthy' if numbers['from_healthy'] else source}", method=method)
+    )
+    yield Paragraph(" ".join(sentences))
+
+
+def _glance(result: Result[SystemAnswer]) -> Blocks:
+    point = next(iter(_points(result["results"]).values()))
+    line = {"flow": FLOW, "static": STATIC, "line_power": LINE_POWER}
+    figures = [MainFigure(name, figure, point) for name, figure in line.items()]
+    figures += collection_and_drop(result, point, {})
+    return figure_blocks([item for item in figures if item.value is not None])
+
+
+def _losses(point: LinePoint) -> Iterator[tuple[str, float | None, float]]:
+    """Each part of the line, with its velocity and its loss."""
+    yield say("system.cyclones"), point["inlet_velocity_m_s"], point["cyclones_pa"]
+    for position, duct in enumerate(point["ducts"], start=1):
+        yield say("section.ducts", number=position), duct["velocity_m_s"], duct["pa"]
+    if point["other_pa"]:
+        yield say("system.other"), None, point["other_pa"]
+    yield say("main_figure.static"), None, point["static_pa"]
+
+
+def _body(result: Result[SystemAnswer], _: Footnotes) -> Blocks:
+    points = _points(result["results"]).values()
+    first = next(iter(points))
+    flows = [f"ΔP ({PASCALS.shown_unit})\n{FLOW.with_unit(p['flow_m3_h'])}" for p in points]
+    header = ["", VELOCITY.header, flows[0], "%", *flows[1:]]
+    rows = []
+    for (label, velocity, pa), *more in zip(*map(_losses, points), strict=True):
+        share = number(100 * pa / first["static_pa"], 0)
+        others = (pascals(other[-1]) for other in more)
+        rows.append([label, INLET_VELOCITY.show(velocity), pascals(pa), share, *others])
+    yield Heading(say("system.where"))
+    yield Table(header, [*rows[:-1], [], rows[-1]])
+    efficiency = OPTIONS.with_defaults(result["case"].get("options", {}))["fan_efficiency_pct"]
+    yield ""
+    yield Paragraph(say("system.method", efficiency=efficiency))
+
+
+def _rows(result: Result[SystemAnswer]) -> Rows:
+    keys = [FLOW.key, STATIC.key, "cyclones_pa", "other_pa", LINE_POWER.key]
+    keys += [figure.key for figure in COLLECTION]
+    yield ["point", *keys, "ducts_pa", "flow_m3_h_low", "flow_m3_h_high", "warnings"]
+    for name, point in _points(result["results"]).items():
+        ducts, ends = sum(duct["pa"] for duct in point["ducts"]), FLOW.band_of(point)
+        is_beside = name == "duty" and result["results"].get("operating")
+        codes = codes_of((point if is_beside else result["results"])["warnings"])
+        yield [name, *map(point.get, keys), ducts, *(ends or (None, None)), codes]
+
+
+def _plots(result: Result[SystemAnswer]) -> list[Plot]:
+    curves, points = result["results"]["curves"], _points(result["results"])
+    flows, fan = curves["flow_m3_h"], curves.get("fan_pa")
+    series = [Series(say("system.line"), flows, curves["needed_pa"])]
+    edges = zip((say("plot.band"), ""), curves["band_pa"], strict=False)
+    series += [Series(label, flows, edge, "band") for label, edge in edges]
+    series += [Series(say("section.fan"), flows, fan)] if fan else []
+    for name, point in points.items():
+        series.append(
+            Series(say(f"system.{name}"), [point["flow_m3_h"]], [point["static_pa"]], "points")
+        )
+    heights = (0, 1.1 * max(*fan, points["duty"]["static_pa"])) if fan else None
+    across = f"{FLOW.label} ({FLOW.shown_unit})"
+    up = f"{say('main_figure.static')} ({STATIC.shown_unit})"
+    plot = Plot(say("system.plot"), across, up, series, y_range=heights)
+    return [plot.in_shown_units(FLOW.unit, STATIC.unit)]
+
+
+VIEW = View(_body, _rows, _plots, summary=_summary, glance=_glance)
