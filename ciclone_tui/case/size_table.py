@@ -12,7 +12,7 @@ from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Feed
 from ciclone_tui.models.emission import UNIT_DENSITY
-from ciclone_tui.models.size_distribution import log_normal, rosin_rammler
+from ciclone_tui.models.size_distribution import Classes, Law, log_normal, rosin_rammler
 
 # Each law, by the keys of its size and its spread.
 LAWS = {("median_um", "gsd"): log_normal, ("d63_um", "exponent"): rosin_rammler}
@@ -29,13 +29,16 @@ def _law_keys(particles: ParticlesTable) -> tuple[str, str]:
     return keys
 
 
+def classes_of(law: Law, count: int, at_fault: str | None) -> Classes:
+    if law.percentile(0.1) < FINEST_UM or law.percentile(0.99) > COARSEST_UM:
+        raise InputError("psd_too_wide", field=at_fault)
+    return law.classes(count, FINEST_UM, COARSEST_UM)
+
+
 @lru_cache(maxsize=16)
 def _classes(keys: tuple[str, str], size: float, spread: float) -> list[tuple[float, float]]:
     """Each class's size and percentage, rounded as those of an imported law are."""
-    law = LAWS[keys](size, spread)
-    if law.percentile(0.1) < FINEST_UM or law.percentile(0.99) > COARSEST_UM:
-        raise InputError("psd_too_wide", field=f"particles.{keys[1]}")
-    classes = law.classes(LAW_CLASSES, FINEST_UM, COARSEST_UM)
+    classes = classes_of(LAWS[keys](size, spread), LAW_CLASSES, f"particles.{keys[1]}")
     pairs = zip(classes.diameters, (100 * classes.fractions).round(4), strict=True)
     return [(float(size), float(percent)) for size, percent in pairs if percent]
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any, NoReturn
 
+from ciclone_tui.base.documents import TYPED_AS
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import LANGUAGES, say
@@ -73,7 +74,7 @@ class Parser(argparse.ArgumentParser):
 
     def add_fields(self, section: Section, but: Container[str] = ()) -> None:
         for field in (
-            field for field in section.fields if field.key not in but and not field.hidden
+            field for field in section.fields if field.key not in but and field != TYPED_AS
         ):
             shape: dict[str, Any] = {"metavar": "ID" if field.choices else "X"}
             if field.kind == "flag":

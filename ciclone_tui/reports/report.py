@@ -54,7 +54,11 @@ _MOST_TYPED_ROWS = 30
 def view_of(result: AnyResult) -> View[Answer]:
     name = result["study"]
     view: View[Answer] = home_of(f"ciclone_tui.reports.{STUDIES[name]}", name, "view").VIEW
-    return view
+    return (
+        view.of_rig
+        if view.of_rig and equipment_of(result.get("case", {})).name != "cyclone"
+        else view
+    )
 
 
 @contextmanager
@@ -106,7 +110,7 @@ def _short_report(
 
 
 def _inputs_of(result: AnyResult, only: Collection[str] | None) -> Iterator[Part]:
-    question, case = study_named(result["study"]).question, result["case"]
+    question, case = study_named(result["study"]).for_case(result["case"]).question, result["case"]
     if result["question"] or any(field.default for field in question.fields):
         yield Part(say("section.question"), question, by_key(result["question"]), {})
     if case:

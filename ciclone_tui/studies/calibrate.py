@@ -11,10 +11,11 @@ from ciclone_tui.base.case_fields import (
     LOADING_KEYS,
     MEASUREMENTS,
     OPERATION,
+    PRESSURE_KEYS,
 )
 from ciclone_tui.base.case_types import Document, MeasurementTable
 from ciclone_tui.base.dates import typed_time
-from ciclone_tui.base.documents import in_field
+from ciclone_tui.base.documents import TYPED_AS, in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, notice, parameters_of
@@ -35,7 +36,7 @@ from ciclone_tui.studies.fit.outcome import is_suspect
 from ciclone_tui.studies.registry import checked_case, examine
 from ciclone_tui.studies.study import Request, Result, Study
 
-CONDITIONS = (*FLOW_KEYS, "temperature_c", "pressure_kpa", *LOADING_KEYS)
+CONDITIONS = (*FLOW_KEYS, "temperature_c", *PRESSURE_KEYS, *LOADING_KEYS)
 
 
 def _asked(*keys: str) -> Iterator[Field]:
@@ -74,6 +75,8 @@ class CalibrateQuestion(TypedDict):
     solids_kg_h: float | None
     solids_kg_kg: float | None
     dry_loading_g_nm3: float | None
+    gauge_pressure_kpa: float | None
+    typed_as: list[str] | None
 
 
 QUESTION = Section[CalibrateQuestion](
@@ -91,8 +94,9 @@ QUESTION = Section[CalibrateQuestion](
             hidden=True,
         ),
         Field("correct_loading", kind="flag", hidden=True),
+        TYPED_AS,
     ),
-    alternatives=(DUST_READINGS, FLOW_KEYS, LOADING_KEYS),
+    alternatives=(DUST_READINGS, FLOW_KEYS, LOADING_KEYS, PRESSURE_KEYS),
 )
 
 

@@ -40,7 +40,7 @@ from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.calc import StageVelocities, stage_velocities
 from ciclone_tui.studies.registry import examine
-from ciclone_tui.studies.rig_sweep import rig_sweep
+from ciclone_tui.studies.rig_sweep import RIGS, rig_sweep
 from ciclone_tui.studies.study import Answer, Request, Study
 from ciclone_tui.studies.sweep_range import (
     RangeQuestion,
@@ -242,4 +242,4 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
 
 
 # Each point has its own warnings on wear.
-STUDY = Study("sweep", QUESTION, answer, for_equipment=rig_sweep, ignores=WEAR_CODES)
+STUDY = Study("sweep", QUESTION, answer, also_for=RIGS, for_equipment=rig_sweep, ignores=WEAR_CODES)

@@ -268,3 +268,22 @@ def test_a_logged_gauge_pressure_is_counted_from_the_atmosphere_at_the_plant(as_
     row = as_json("batch", "plant.dad", "rows.csv")["rows"][0]
     assert row["pressure_kpa"] == pytest.approx(PASCALS / 1000, rel=1e-5)
     assert row["catch_kg_h"] + row["emission_kg_h"] == pytest.approx(80)
+
+
+@pytest.mark.parametrize(
+    ("example", "rig", "vary", "figure"),
+    [
+        ("pecora-loop", "loop", "inventory_kg", "riser_pa"),
+        ("silva-dryer", "dryer", "air_flow_kg_s", "evaporated_kg_h"),
+    ],
+)
+def test_a_sweep_of_a_rig_gives_what_its_own_study_does(
+    ciclone, as_json, example, rig, vary, figure
+):
+    words = ["sweep", example, "--vary", vary, "--from=-5 %", "--to=+5 %", "--points", "2"]
+    last = as_json(*words)["points"][-1]
+    assert last[figure] == as_json(rig, example, *sets(f"{vary}={last['value']}"))[figure]
+    assert figure in ciclone(*words, "--format", "csv").out
+    assert ciclone(*words, "--save", "swept.res").status == 0
+    assert [ciclone(way, "swept.res", "--full").status for way in ("show", "plot")] == [0, 0]
+    assert ciclone("sweep", example, "--vary", "body_diameter_m").status == 2

@@ -3,16 +3,15 @@
 from itertools import pairwise
 
 from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import PARTICLES
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import notice
+from ciclone_tui.case.size_table import LAW_CLASSES, LAWS, classes_of
 from ciclone_tui.imports.sizes.reading import Reading, reading_of
-from ciclone_tui.imports.sizes.units import LARGEST_UM
-from ciclone_tui.models.size_distribution import Law, log_normal, rosin_rammler, through_percentiles
+from ciclone_tui.models.size_distribution import Law, through_percentiles
 
-# A few molecules across. What a law puts below it joins the finest class.
-_FINEST_UM = 1e-3
 _PERCENTILES = {"d10_um": 0.1, "d50_um": 0.5, "d90_um": 0.9}
 
 
@@ -20,26 +19,26 @@ def _figure(key: str, unit: str, low: float, high: float) -> Field:
     return Field(key, unit, low, high, worded_as=f"psd_{key}")
 
 
-CLASSES = _figure("classes", "", 10, limits.SIZE_CLASSES)._replace(kind="integer", default=60)
+CLASSES = _figure("classes", "", 10, limits.SIZE_CLASSES)._replace(
+    kind="integer", default=LAW_CLASSES
+)
 PARAMETRIC = Section(
     "psd_law",
     (
-        _figure("median_um", "µm", 0.01, 1e4),
-        _figure("gsd", "", 1.01, 10),
-        _figure("d63_um", "µm", 0.01, 1e4),
-        _figure("exponent", "", 0.3, 20),
+        *(
+            PARTICLES[key]._replace(worded_as=f"psd_{key}", page="")
+            for keys in LAWS
+            for key in keys
+        ),
         *(_figure(key, "µm", 0.01, 1e5) for key in _PERCENTILES),
         CLASSES,
     ),
     alternatives=(("median_um", "d63_um", "d50_um"), ("gsd", "exponent")),
 )
-_LAWS = {("median_um", "gsd"): log_normal, ("d63_um", "exponent"): rosin_rammler}
 
 
 def from_law(law: Law, chosen: Values, at_fault: str | None = None) -> Reading:
-    if law.percentile(0.1) < _FINEST_UM or law.percentile(0.99) > LARGEST_UM:
-        raise InputError("psd_too_wide", field=at_fault)
-    classes = law.classes(chosen.get("classes", CLASSES.default), _FINEST_UM, LARGEST_UM)
+    classes = classes_of(law, chosen.get("classes", CLASSES.default), at_fault)
     return reading_of(classes, chosen, law.percentile)
 
 
@@ -68,10 +67,10 @@ def from_parameters(values: Values) -> Reading:
     given = {CLASSES.key: CLASSES.default} | clean_section(PARAMETRIC, values)
     if given.keys() & _PERCENTILES.keys():
         return _typed_percentiles(given)
-    keys = next((keys for keys in _LAWS if given.keys() & set(keys)), None)
+    keys = next((keys for keys in LAWS if given.keys() & set(keys)), None)
     if keys is None:
         raise InputError("missing_one_of", field="median_um", keys=["d63_um", "d50_um"])
     for key in keys:
         if key not in given:
             raise InputError("missing", field=key)
-    return from_law(_LAWS[keys](*(given[key] for key in keys)), given, keys[1])
+    return from_law(LAWS[keys](*(given[key] for key in keys)), given, keys[1])

@@ -2,13 +2,21 @@
 
 from typing import TypedDict
 
-from ciclone_tui.base.case_fields import FLUE_GAS, HEAD, OPERATION
+from ciclone_tui.base.case_fields import FLUE_GAS, HEAD, OPERATION, PRESSURE_KEYS
 from ciclone_tui.base.case_types import FlueGasTable, Head
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
 from ciclone_tui.studies.databank.rigs import CONDITIONS_MARK, PARTICLE_DIAMETER
 
-_GAS_KEYS = ("temperature_c", "gas", "pressure_kpa", "gas_density_kg_m3", "gas_viscosity_cp")
+_GAS_KEYS = (
+    "temperature_c",
+    "gas",
+    "pressure_kpa",
+    "gas_density_kg_m3",
+    "gas_viscosity_cp",
+    "gauge_pressure_kpa",
+    "altitude_m",
+)
 
 LOOP_OPERATION = Section(
     "operation",
@@ -20,6 +28,7 @@ LOOP_OPERATION = Section(
         *(OPERATION[key] for key in _GAS_KEYS),
     ),
     required=True,
+    alternatives=(PRESSURE_KEYS,),
 )
 
 SOLIDS = Section(
@@ -116,6 +125,8 @@ class LoopOperation(TypedDict, total=False):
     temperature_c: float
     gas: str
     pressure_kpa: float
+    gauge_pressure_kpa: float
+    altitude_m: float
     gas_density_kg_m3: float
     gas_viscosity_cp: float
 

@@ -8,7 +8,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.base.units import from_si
 from ciclone_tui.case.equipment import Equipment
 from ciclone_tui.models.loop.circuit import Loop
 from ciclone_tui.models.loop.particles import minimum_fluidization, terminal_velocity
@@ -165,7 +165,7 @@ def answer(request: Request[RigQuestion]) -> LoopAnswer:
     if runs:
         readings["riser"] = fit.predicted_beside_measured(runs, values["dead_inventory_kg"])
     warnings += case.case_warnings(document, loop)
-    span = max(state["riser_pa"], state["standpipe_pa"]) / to_si(values["pressure_kpa"], "kPa")
+    span = max(state["riser_pa"], state["standpipe_pa"]) / float(loop.gas.pressure)
     if span > _MOST_PRESSURE_CHANGE:
         warnings.append(notice("loop_gas_expands", change_pct=from_si(span, "%")))
     return {
