@@ -1,6 +1,7 @@
 """The form of a whole case or databank entry: a title, later stages, and a size table to fill."""
 
 from collections.abc import Sequence
+from typing import cast
 
 from ciclone_tui.base.case_fields import (
     DUCTS,
@@ -103,7 +104,7 @@ class CaseForm(Form):
     def review(self) -> None:
         super().review()
         if not self._reviewed and not isinstance(self.state, InputError):
-            self._at_first = self.state
+            self._at_first = cast(Document, self.state)
         self._reviewed = True
         if not self.findings.derived and OPTIONS in self.sections:
             self.findings = Findings(*implied_so_far(self.typed(), decimal_mark()))
@@ -156,7 +157,7 @@ class CaseForm(Form):
             reason = reason if len(reason) < columns - 15 else fault
             return [(shorten(say("form.no_figures", reason=reason), columns), "dim")]
         before = rater.snapshot(self._at_first) if self._at_first else None
-        if not (now := rater.following(self.state, self)):
+        if not (now := rater.following(cast(Document, self.state), self)):
             return [(say("home.working"), "dim")]
         reason = now.problem or say("lacking.geometry_in_form")
         strip = figure_strip(now.figures, before.figures if before else [], columns)
