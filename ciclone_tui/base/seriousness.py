@@ -33,6 +33,7 @@ _CODES = {
         dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
         fan_several fan_unstable fan_below_curve fan_beyond_curve line_compresses
         dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
+        swept_uncalibrated
         measurements_at_odds reading_out_of_reach attrition_not_catalyst
         scaled_at_low_reynolds nothing_escapes chamber_lowers_total
         psd_file_says psd_maybe_gross test_nothing_resolved test_escape_unresolved

@@ -262,12 +262,13 @@ def with_measurements(calibration: Calibration, verdicts: Verdicts) -> Calibrati
 
 
 def measurement_rules(document: Document, verdicts: Verdicts) -> Iterator[Rule]:
-    """A lapse is no news once there is a measurement of the equipment as it is."""
-    tables = zip(document.get("measurements", []), verdicts.states, strict=False)
+    """A lapse is no news once a later measurement of that quantity is in force."""
+    kinds = map(quantity_of, document.get("measurements", []))
+    each = list(zip(kinds, verdicts.states, strict=False))
     lapsed = {
         number: state
-        for number, (table, state) in enumerate(tables, start=1)
-        if state in _LAPSED and not (verdicts.gauge if GAUGE in table else verdicts.dust)
+        for number, (kind, state) in enumerate(each, start=1)
+        if state in _LAPSED and not any(k == kind and s in IN_FORCE for k, s in each[number:])
     }
     for reason in dict.fromkeys(lapsed.values()):
         numbers = [number for number in lapsed if lapsed[number] == reason]

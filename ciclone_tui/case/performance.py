@@ -1,9 +1,9 @@
 """A case's efficiency and pressure drop by one method, in the units that reports and JSON use."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple, cast, get_args
+from typing import Any, NamedTuple, cast, get_args
 
 import numpy as np
 
@@ -52,7 +52,12 @@ CURVE_UM = np.logspace(-2, 3, 101)
 # Where rows differ only in their numbers, these refusals hold for every row or for none.
 OF_THE_CASE = ("needs_feed", "needs_dust_density")
 # These doubt the databank's reach, on which a figure near a measurement no longer rests.
-_SETTLED_BY_MEASURING = ("extrapolation", "loading_untested", "loading_extreme")
+_SETTLED_BY_MEASURING = (
+    "extrapolation",
+    "loading_untested",
+    "loading_extreme",
+    "finest_class_decides",
+)
 
 
 def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
@@ -62,7 +67,7 @@ def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
 def band_of(case: Case, method: EfficiencyMethod) -> list[Separation]:
     """The worse and the better end of the method's band; empty if it has none."""
     method, tuning = tuned_efficiency(case.calibration, method, case.plant)
-    if tuning.measured:
+    if tuning.measured and method.band:
         return measured_band(case.calibration["dust"], case.plant, method, tuning)
     return [separate(case.plant, method, tuning, edge) for edge in get_args(Edge) if method.band]
 
@@ -85,17 +90,16 @@ def total_pa(case: Case, method: PressureDropMethod) -> Array:
     return np.asarray(sum(pressure_drops(loaded_cyclones(case, method), tuned)))
 
 
+def _unless_measured(rules: Iterable[Rule], near: Any) -> Iterator[Rule]:
+    for item in rules:
+        settled = item.code in _SETTLED_BY_MEASURING and np.any(near)
+        yield item._replace(applies=np.where(near, 0, item.applies)) if settled else item
+
+
 def method_rules(case: Case, method: Method, cyclones: Sequence[Cyclone]) -> Iterator[Rule]:
     stages, near = near_measured(case.calibration, method, case.plant)
     for index, cyclone in enumerate(cyclones):
-        rules = method.rules(cyclone)
-        if index < stages:
-            rules = [
-                item._replace(applies=np.where(near, 0, item.applies))
-                if item.code in _SETTLED_BY_MEASURING
-                else item
-                for item in rules
-            ]
+        rules = _unless_measured(method.rules(cyclone), index < stages and near)
         yield from at_stage(case.plant, index, rules)
     yield from tuning_rules(case.calibration, method, case.plant)
 
@@ -163,12 +167,18 @@ def _banded_figures(
     }
     tuned, tuning = tuned_efficiency(case.calibration, method, case.plant)
     figures = _figures(case, separation)
+    stages, near = near_measured(case.calibration, method, case.plant)
+    doubts = answer_rules(case.plant, tuned, separation, lambda p: separate(p, tuned, tuning))
     rules = [
-        *(from_readings(case, separation, figures, band) if method.id == RECOMMENDED else ()),
+        *(
+            from_readings(case, separation, figures, band)
+            if method.id == RECOMMENDED and ends
+            else ()
+        ),
         rule("band_too_wide", too_wide),
         *tail_rules(case, method, separation, figures[CUT.key]),
         *method_rules(case, tuned, separation.cyclones),
-        *answer_rules(case.plant, tuned, separation, lambda plant: separate(plant, tuned, tuning)),
+        *_unless_measured(doubts, stages == len(case.plant.stages) and near),
     ]
     figures |= limit_figures(case, band)
     if LIMIT_VERDICT in figures and method.id == RECOMMENDED:

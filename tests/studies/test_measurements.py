@@ -179,6 +179,7 @@ def test_a_later_stage_keeps_the_first_ones_calibration_and_its_own_doubt(measur
     # The series' own reading lapses, and the first stage's is back.
     changed = rated("stages.1.units=30")
     assert changed["stages"][0]["emission_mg_nm3"] == pytest.approx(AT_REFERENCE, 1e-5)
+    assert "measurement_lapsed" in codes(changed) - codes(rated())
     lapses = [w for w in rated("units=30")["warnings"] if w["code"] == "measurement_lapsed"]
     assert [w["reason"] for w in lapses] == ["other_cyclone", "other_series"]
 
@@ -190,6 +191,9 @@ def test_a_design_goes_behind_the_calibrated_stage(measure, rated, as_json):
     assert now["drop"]["stages"][0]["pa"] == pytest.approx(850, 1e-5)
     assert design["pa"] == pytest.approx(now["drop"]["pa"]) and design["pa"] <= 3000
     assert design["band"]["emission_mg_nm3"] == pytest.approx(now["band"]["emission_mg_nm3"])
+    winner = as_json("optimum", "b.dad", "--stage", 2, "--max-pa", 3000, "--store", "two.dad")
+    assert winner["winner"]["pa"] == pytest.approx(rated(case="two.dad")["drop"]["pa"])
+    assert rated(case="two.dad")["drop"]["stages"][0]["pa"] == pytest.approx(850, 1e-5)
     assert "calibration_left_out" in codes(as_json("size", "b.dad", "--family", "stairmand"))
 
 

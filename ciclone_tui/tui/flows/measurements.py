@@ -26,7 +26,8 @@ async def _enter(desk: Desk, case: Document) -> None:
     operation = by_key(case["operation"])
     start = {key: operation[key] for key in CONDITIONS if key in operation}
     shown = {*start, *([] if start.keys() & set(LOADING_KEYS) else LOADING_KEYS[:1])}
-    others = {*FLOW_KEYS, *LOADING_KEYS} - shown
+    # The list removes a measurement, and an edit of the loading asks whether it is a correction.
+    others = {*FLOW_KEYS, *LOADING_KEYS, "remove", "correct_loading"} - shown
     fields = tuple(f._replace(hidden=f.hidden or f.key in others) for f in QUESTION.fields)
     start |= {"attrition": True} if is_catalyst(case) else {}
     form = section_form(say("study.calibrate"), replace(QUESTION, fields=fields), start)
