@@ -83,17 +83,8 @@ QUESTION = Section[CalibrateQuestion](
     "question",
     (
         *_OF_A_READING,
-        # The app has a list for the first of these, and asks the second when a loading is edited.
-        Field(
-            "remove",
-            "",
-            1,
-            limits.MEASUREMENTS,
-            kind="numbers",
-            worded_as="read_remove",
-            hidden=True,
-        ),
-        Field("correct_loading", kind="flag", hidden=True),
+        Field("remove", "", 1, limits.MEASUREMENTS, kind="numbers", worded_as="read_remove"),
+        Field("correct_loading", kind="flag"),
         TYPED_AS,
     ),
     alternatives=(DUST_READINGS, FLOW_KEYS, LOADING_KEYS, PRESSURE_KEYS),
