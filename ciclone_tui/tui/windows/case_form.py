@@ -130,8 +130,9 @@ class CaseForm(Form):
         main = [
             n for n, page in enumerate(self.pages) if page.path == OPTIONS.name or not page.empty
         ]
-        is_cyclone = OPTIONS in self.sections
-        return self.index >= max(main) if is_cyclone else super().is_last_page()
+        if OPTIONS not in self.sections:
+            main += [n for n, page in enumerate(self.pages) if not page.fields[0].page]
+        return self.index >= max(main)
 
     def tab_title(self, page: Page) -> str:
         title = say("form.options") if page.path == OPTIONS.name else super().tab_title(page)
