@@ -228,9 +228,9 @@ def _run_on(rows: Sequence[tuple[str, str]], columns: int) -> str:
 def dense_inputs(parts: Sequence[Part], used: Collection[str] | None = None) -> Blocks:
     """A paragraph to a section, for a report that has no room for more."""
     # What is all defaults goes last, since the end is cut if even this form is too long.
-    typed_first = sorted(parts, key=lambda part: not part.values)
+    typed_first = sorted(_listed(parts), key=lambda part: not part.values)
     shortened = (_shortened(part, used, 0) for part in typed_first)
-    columns = WIDTH - max((width(part.title) + 2 for part in _listed(parts)), default=0)
+    columns = WIDTH - max((width(part.title) + 2 for part in typed_first), default=0)
     sections = [(part.title, _run_on(rows, columns)) for part, rows in shortened if rows]
     if sections:
         yield Heading(say("report.inputs"))

@@ -83,6 +83,8 @@ def measured_words(tables: Sequence[MeasurementTable], *, flows: bool = True) ->
 def what_was_measured(case: Document, derived: Mapping[str, Values]) -> Iterator[str]:
     if tables := in_force(case, derived):
         yield measured_words(tables)
+    if any(values.get("state") == "carried" for values in derived.values()):
+        yield say("measured.carried")
     if idle := len(case.get("measurements", [])) - len(tables):
         yield say("measured.idle", count=idle)
 

@@ -1,7 +1,7 @@
 format = 1
 study = "calibrate"
 version = "1.1.0"
-date = "2026-12-25T08:08:07+00:00"
+date = "2026-12-25T08:25:30+00:00"
 
 [case]
 title = "Coury, Pisani & Hung (2004)"
@@ -99,6 +99,8 @@ after = 1.11836480755929
 number = 2
 before = 619.2296679348477
 after = 700.0000000289963
+elsewhere = false
+limit_verdict = nan
 
 [[results.measurements]]
 number = 1
@@ -111,6 +113,8 @@ gas_density_kg_m3 = 1.18
 gas_viscosity_cp = 0.018
 particle_density_kg_m3 = 860
 solids_loading_g_m3 = 5
+layout_mark = "c4ac8e65"
+stored_factor = 1.419
 state = "in_force"
 
 [[results.measurements]]
@@ -126,6 +130,7 @@ gas_density_kg_m3 = 1.18
 gas_viscosity_cp = 0.018
 particle_density_kg_m3 = 860
 solids_loading_g_m3 = 5
+layout_mark = "c4ac8e65"
 state = "in_force"
 
 [results.efficiency.recommended]
@@ -137,6 +142,8 @@ emission_t_day = 0.004986580533939693
 emission_mg_nm3 = 700.0000000289963
 pm10_kg_h = 0.17668801290865593
 pm2_5_kg_h = 0.060139021870033255
+catch_kg_h = 1.423025811085846
+emission_t_year = 1.6621935113132311
 
 [results.efficiency.recommended.band]
 overall_pct = [84.97346119414641, 89.19753598050607]
@@ -147,6 +154,8 @@ emission_t_day = [0.004227997997517761, 0.005881267076300647]
 emission_mg_nm3 = [593.5126442341384, 825.5931946873429]
 pm10_kg_h = [0.1498093853450686, 0.2083891729059617]
 pm2_5_kg_h = [0.050990385557513694, 0.0709290959842801]
+catch_kg_h = [1.3857472051541395, 1.454633416770093]
+emission_t_year = [1.4093326658392535, 1.9604223587668823]
 
 [[results.efficiency.recommended.warnings]]
 code = "calibrated"
