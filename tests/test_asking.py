@@ -22,6 +22,8 @@ QUESTIONS = {
     "check": (RUN, {"pressure_drop_pa": 500}),
     "trend": (RUN, {}),
     "sweep": (RUN, {"vary": "temperature_c", "to": "80", "points": 3}),
+    "system": (RUN, {}),
+    "sensitivity": (RUN, {"change_pct": 10}),
     "size": ("boiler-duty", {"target_pct": 85}),
     "optimum": ("stairmand", {"max_pa": 900}),
     "field": (RUN, {}),

@@ -24,19 +24,19 @@ from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Field, OnlyWith, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.base.rounding import amount
-from ciclone_tui.base.units import to_figures, to_si
+from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.dimensionless import fan_kw
-from ciclone_tui.case.figures import COLLECTION, FAN, PASCALS, Figure, Holder
-from ciclone_tui.case.gas_and_dust import with_operation
+from ciclone_tui.case.figures import COLLECTION, FAN, FLOW, LINE_POWER, PASCALS, Figure, Holder
+from ciclone_tui.case.gas_and_dust import with_flow, with_operation
 from ciclone_tui.case.performance import CURVE_UM, rate_efficiency
 from ciclone_tui.case.ratings import EfficiencyRating
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.registry import EFFICIENCY
-from ciclone_tui.studies import check
-from ciclone_tui.studies.registry import ask, require_equipment
-from ciclone_tui.studies.study import Answer, OpenedFile, Request, Result, Study
+from ciclone_tui.studies import check, system
+from ciclone_tui.studies.registry import ask, examine, require_equipment
+from ciclone_tui.studies.study import Answer, Measurements, OpenedFile, Request, Result, Study
 
 # The cases go by letters, since the designs among them already have numbers.
 LETTERS = ascii_uppercase[: limits.ALTERNATIVES]
@@ -48,6 +48,8 @@ TOTAL = Figure("total_cost_per_year", "", amount)
 FIGURES = (*COLLECTION, PASCALS, FAN, ENERGY, COST)
 # Only where the question gives prices.
 PRICED = (PURCHASE, TOTAL)
+# Only for a case that runs on its own fan.
+ON_FAN = (FLOW, LINE_POWER)
 
 _DUTY = (
     "operation.flow_m3_h",
@@ -56,6 +58,8 @@ _DUTY = (
     "particles",
 )
 _SAME_DUTY = 0.01
+# Our judgement: a fan that gives less than this share of a case's flow does not do its duty.
+_LEAST_FLOW = 0.9
 # Our judgement of how long a cyclone is written off over.
 _YEARS = 10
 _PRICED = OnlyWith("purchase_prices")
@@ -100,6 +104,8 @@ class Alternative(EfficiencyRating, total=False):
     fan_kw: float
     energy_kwh_per_year: float
     energy_cost_per_year: float
+    flow_m3_h: float
+    line_kw: float
     purchase_price: float
     # The energy, and the purchase price spread over the years.
     total_cost_per_year: float
@@ -122,6 +128,8 @@ class AlternativesAnswer(Answer):
     price_per_kwh: float
     # The preference when it was asked, so that a stored result keeps its meaning.
     currency: NotRequired[str]
+    # There if every case runs on its own fan. The energy is then the whole line's.
+    whole_line: NotRequired[bool]
     cases: list[Alternative]
     differing_inputs: list[DifferingInput]
     curve_diameter_um: list[float]
@@ -171,6 +179,32 @@ def _alternative_of(
     return cast(Alternative, rated)
 
 
+def _as_it_runs(
+    file: OpenedFile, document: Document, question: AlternativesQuestion, databank: Measurements
+) -> Alternative:
+    """At the flow that its fan gives, if it has one and that can be told."""
+    has_fan = "flow_m3_h" in document.get("fan", {})
+    line = ask(system.STUDY, document, {}, databank)["results"] if has_fan else None
+    running = line.get("operating") if line else None
+    moved = with_flow(document, running["flow_m3_h"]) if running else document
+    case = _alternative_of(file, ask(check.STUDY, moved, {}, databank), question)
+    if line:
+        case["warnings"] += [w for w in line["warnings"] if w["code"] in system.LINE_CODES]
+    if line and running:
+        case["flow_m3_h"], case["line_kw"] = running["flow_m3_h"], running["line_kw"]
+        by_key(case)["band"] |= {figure.key: figure.band_of(running) for figure in ON_FAN}
+        if (share := running["flow_m3_h"] / line["duty"]["flow_m3_h"]) < _LEAST_FLOW:
+            case["warnings"].append(notice("fan_falls_short", share=from_si(share, "%")))
+    return case
+
+
+def _charge_whole_line(case: Alternative, question: AlternativesQuestion) -> None:
+    hours, values = question["hours_per_year"] or 0, by_key(case)
+    for key, rate in ((ENERGY.key, hours), (COST.key, hours * question["price_per_kwh"])):
+        values[key] = rate * case["line_kw"]
+        values["band"][key] = [end and rate * end for end in LINE_POWER.band_of(case)]
+
+
 def _add_price(case: Alternative, price: float, question: AlternativesQuestion) -> None:
     """The price counts as equal yearly payments: i / (1 - (1 + i)^-n) of it, at the interest i."""
     rate, years = to_si(question["interest_pct"], "%"), question["years"]
@@ -178,13 +212,13 @@ def _add_price(case: Alternative, price: float, question: AlternativesQuestion) 
     case["purchase_price"] = price
     case["total_cost_per_year"] = case["energy_cost_per_year"] + payment
     by_key(case)["band"][TOTAL.key] = [
-        end + payment for end in COST.band_of(case) if end is not None
+        None if end is None else end + payment for end in COST.band_of(case)
     ]
 
 
 def _add_differences(first: Holder, other: Alternative) -> None:
     other["difference"], other["bands_overlap"] = {}, {}
-    for figure in (*FIGURES, *PRICED):
+    for figure in (*FIGURES, *PRICED, *ON_FAN):
         before, after = figure.of(first), figure.of(other)
         if before is None or after is None:
             continue
@@ -213,10 +247,10 @@ def _inputs(document: Document, derived: dict[str, Values]) -> Iterator[tuple[st
                 yield field_path(path, field.key), value, is_derived
 
 
-def _differing_inputs(results: Sequence[Result[check.CheckAnswer]]) -> Iterator[DifferingInput]:
+def _differing_inputs(documents: Sequence[Document]) -> Iterator[DifferingInput]:
     cases = [
-        {key: (value, derived) for key, value, derived in _inputs(r["case"], r["derived"])}
-        for r in results
+        {key: (value, derived) for key, value, derived in _inputs(case, examine(case).derived)}
+        for case in documents
     ]
     sections = [section.name for section in CYCLONE_SECTIONS]
     keys = dict.fromkeys(key for case in cases for key in case)
@@ -247,6 +281,9 @@ def _doubts(cases: Sequence[Alternative], differing: Sequence[DifferingInput]) -
         yield notice("alternatives_duties", inputs=keys)
     if any(item["key"] == "stack.reference_o2_pct" for item in differing):
         yield notice("alternatives_oxygen")
+    on_fan = [LETTERS[n] for n, case in enumerate(cases) if FLOW.key in case]
+    if 0 < len(on_fan) < len(cases):
+        yield notice("alternatives_some_fans", cases=on_fan)
     if not differing:
         yield notice("alternatives_alike")
 
@@ -264,7 +301,7 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
     question = question | {"hours_per_year": question["hours_per_year"] or usual}
     if not prices and (question["years"] != _YEARS or question["interest_pct"]):
         raise InputError("missing", field="purchase_prices")
-    results, cases = [], list[Alternative]()
+    documents, cases = [], list[Alternative]()
     for file in files:
         request.progress(len(cases) / len(files))
         with in_file(file["name"]):
@@ -272,15 +309,18 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
             document = with_operation(
                 file["content"], {"hours_per_year": question["hours_per_year"]}
             )
-            results.append(ask(check.STUDY, document, {}, request.databank))
-            cases.append(_alternative_of(file, results[-1], question))
+            documents.append(document)
+            cases.append(_as_it_runs(file, document, question, request.databank))
+    whole_line = all(FLOW.key in case for case in cases)
+    for case in cases if whole_line else ():
+        _charge_whole_line(case, question)
     for case, name in zip(cases, names, strict=False):
         case["name"] = name
     for case, price in zip(cases, prices, strict=False):
         _add_price(case, price, question)
     for case in cases[1:]:
         _add_differences(cases[0], case)
-    differing = list(_differing_inputs(results))
+    differing = list(_differing_inputs(documents))
     numbers: AlternativesAnswer = {
         "hours_per_year": question["hours_per_year"] or usual,
         "price_per_kwh": question["price_per_kwh"],
@@ -289,6 +329,8 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
         "curve_diameter_um": CURVE_UM.tolist(),
         "warnings": list(_doubts(cases, differing)),
     }
+    if whole_line:
+        numbers["whole_line"] = True
     if currency := preferred("currency"):
         numbers["currency"] = currency
     return numbers

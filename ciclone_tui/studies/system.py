@@ -28,6 +28,11 @@ from ciclone_tui.studies.study import Answer, Request, Study
 
 # Our judgement: beyond these the dust's friction, and the gas's expansion, begin to count.
 _MOST_LOADING_RATIO, _MOST_OF_ABSOLUTE = 0.1, 0.1
+# The warnings that are about the line and the fan, and not about the cyclones.
+LINE_CODES = (
+    *("fan_several", "fan_unstable", "fan_below_curve", "fan_beyond_curve"),
+    *("no_ducts", "duct_slow", "duct_dust_left_out", "line_compresses"),
+)
 
 
 class SystemQuestion(TypedDict):

@@ -15,8 +15,10 @@ from ciclone_tui.case.figures import (
     AT_STACK,
     CUT,
     FAN,
+    FLOW,
     LIMIT,
     LIMIT_VERDICT,
+    LINE_POWER,
     OVERALL,
     PASCALS,
     Figure,
@@ -40,6 +42,7 @@ from ciclone_tui.studies.alternatives import (
     COST,
     FIGURES,
     LETTERS,
+    ON_FAN,
     PRICED,
     QUESTION,
     TOTAL,
@@ -165,7 +168,8 @@ def _main_figures(result: Compared) -> list[Figure]:
         emission_figure(first["operation"]),
         *[CUT] * (_common_figure(cases) is CUT),
     ]
-    return with_values([*figures, PASCALS, FAN, COST, *PRICED], cases)
+    power = LINE_POWER if "whole_line" in result["results"] else FAN
+    return with_values([FLOW, *figures, PASCALS, power, COST, *PRICED], cases)
 
 
 def _glance(result: Compared) -> Blocks:
@@ -182,7 +186,7 @@ def _glance(result: Compared) -> Blocks:
     ):
         titles = list(LETTERS[: len(titles)])
     # The energy's bands only repeat the pressure drop's.
-    unbanded = (FAN.key, COST.key) if TOTAL.key in numbers["cases"][0] else (FAN.key,)
+    unbanded = [FAN.key, LINE_POWER.key, *[COST.key] * (TOTAL.key in numbers["cases"][0])]
     cases = [
         {**c, "band": by_key(c["band"]) | dict.fromkeys(unbanded, ())} for c in numbers["cases"]
     ]
@@ -212,6 +216,7 @@ def _warnings(result: Compared) -> Iterator[Notice]:
 
 
 def _costs(result: Compared) -> Iterator[str]:
+    yield say(f"alternatives.{'whole_line' if 'whole_line' in result['results'] else 'share'}")
     numbers, asked = result["results"], by_key(result["question"])
     hours, price = (
         number(numbers["hours_per_year"]),
@@ -243,6 +248,8 @@ def _basis(result: Compared) -> Basis:
     if any(healthy := [case["from_healthy"] for case in cases]):
         methods.append(say("alternatives.healthy", which=_letters(healthy)))
     yield say("column.method"), "; ".join(methods)
+    if any(on_fan := [FLOW.key in case for case in cases]):
+        yield say("section.fan"), say("alternatives.on_fan", which=_letters(on_fan))
     yield say("alternatives.costs"), "; ".join(_costs(result))
 
 
@@ -281,7 +288,7 @@ def _body(result: Compared, _: Footnotes) -> Blocks:
 
 def _details(result: Compared, _: Footnotes) -> Blocks:
     cases, currency = result["results"]["cases"], result["results"].get("currency", "")
-    figures = with_values((*FIGURES, *PRICED), cases)
+    figures = with_values((*FIGURES, *PRICED, *ON_FAN), cases)
     yield Heading(say("alternatives.results"))
     yield side_by_side(LETTERS[: len(cases)], figure_rows(cases, figures, currency))
     yield from _differences(result, figures)
@@ -295,7 +302,7 @@ def _details(result: Compared, _: Footnotes) -> Blocks:
 def _rows(result: Compared) -> Rows:
     keys = [figure.key for figure in FIGURES]
     plain = ["title", "file", *keys, LIMIT.key, LIMIT_VERDICT]
-    later = ["name", *(figure.key for figure in PRICED)]
+    later = ["name", *(figure.key for figure in (*PRICED, *ON_FAN))]
     yield [
         *plain,
         *(f"{key}_{end}" for key in keys for end in ("low", "high", "difference")),

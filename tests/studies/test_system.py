@@ -1,0 +1,200 @@
+"""Ducts and fan. Expected values are recomputed with fluids 1.3.1 and scipy's PCHIP and brentq."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.interpolate import PchipInterpolator
+
+from ciclone_tui import api
+from ciclone_tui.files import stored
+from ciclone_tui.models.installation import Fan
+from ciclone_tui.studies.registry import checked_case
+
+DUCT = {"diameter_m": 0.18, "length_m": 10, "bends": 3, "loss_coefficient": 1}
+FAN = {"flow_m3_h": [0, 1000, 2000, 3000], "static_pa": [2600, 2450, 1900, 900]}
+LINE = {
+    "operation": {
+        "temperature_c": 20,
+        "flow_m3_h": 2000,
+        "gas_density_kg_m3": 1.2,
+        "gas_viscosity_cp": 0.0181,
+    },
+    "geometry": {"family": "stairmand", "body_diameter_m": 0.6},
+    "ducts": [DUCT],
+    "fan": FAN | {"other_loss_pa": 300},
+}
+DUSTY = LINE | {
+    "operation": LINE["operation"] | {"particle_density_kg_m3": 1500, "solids_kg_h": 20},
+    "particles": {"median_um": 15, "gsd": 2.5},
+}
+
+
+def changed(case=LINE, **tables):
+    return case | {name: case.get(name, {}) | values for name, values in tables.items()}
+
+
+def system(case, **question):
+    return api.run("system", case, **question)
+
+
+def codes(holder):
+    return [item["code"] for item in holder["warnings"]]
+
+
+def saved(case, name="line.dad"):
+    stored.save("case", checked_case(case), Path(name))
+    return name
+
+
+def test_the_worked_figures():
+    found = system(LINE, pressure_drop="shepherd-lapple")
+    duty = found["duty"]
+    assert duty["ducts"] == [pytest.approx({"velocity_m_s": 21.83, "pa": 812.6}, 2e-4)]
+    assert (duty["cyclones_pa"], duty["static_pa"]) == pytest.approx((914.5, 2027), 2e-4)
+    assert duty["line_kw"] == pytest.approx(2027 * 2000 / 3600 / 0.7 / 1000, 2e-4)
+    assert found["operating"]["flow_m3_h"] == pytest.approx(1953, abs=0.5)
+    faster = system(changed(fan={"speed_pct": 110}), pressure_drop="shepherd-lapple")
+    assert faster["operating"]["flow_m3_h"] == pytest.approx(2149, abs=0.5)
+    assert faster["speed_for_duty_pct"] == pytest.approx(found["speed_for_duty_pct"], 1e-4)
+    enough = changed(fan={"speed_pct": found["speed_for_duty_pct"]})
+    at_speed = system(enough, pressure_drop="shepherd-lapple")["operating"]
+    assert at_speed["flow_m3_h"] == pytest.approx(2000, abs=0.5)
+
+
+def test_our_pchip_is_scipys_and_is_never_extended():
+    rng = np.random.default_rng(0)
+    for count in [2, 3, 4, 7] * 20:
+        flows, pressures = np.cumsum(rng.uniform(0.1, 2, count)), rng.integers(0, 5, count) * 1.0
+        fan, between = Fan(flows, pressures), np.linspace(flows[0], flows[-1], 40)
+        expected = PchipInterpolator(flows, pressures)(between)
+        assert fan.pressure(between) == pytest.approx(expected, abs=1e-9)
+        assert np.isnan(fan.pressure(flows[[0, -1]] * [0.99, 1.01])).all()
+
+
+def test_a_fan_gives_less_pressure_in_thin_gas():
+    thin = system(changed(operation={"gas_density_kg_m3": 0.6}))
+    assert max(thin["curves"]["fan_pa"]) == pytest.approx(1300, 1e-3)
+
+
+@pytest.mark.parametrize("more", [{}, {"stages": [{"family": "lapple", "body_diameter_m": 0.7}]}])
+def test_the_dust_is_rated_again_with_its_rate_held(more):
+    case = changed(DUSTY, fan={"speed_pct": 80}) | more
+    running = system(case)["operating"]
+    there = api.run("calc", case, set={"flow_m3_h": running["flow_m3_h"]})
+    rated = there["efficiency"]["recommended"]
+    assert running["emission_kg_h"] == pytest.approx(rated["emission_kg_h"])
+    assert running["emission_kg_h"] == pytest.approx(20 * (1 - running["overall_pct"] / 100))
+    assert running["cyclones_pa"] == pytest.approx(there["pressure_drop"]["recommended"]["pa"])
+    curve = PchipInterpolator(np.multiply(FAN["flow_m3_h"], 0.8), FAN["static_pa"])
+    assert running["static_pa"] == pytest.approx(0.64 * curve(running["flow_m3_h"]), 1e-4)
+    low, high = running["band"]["flow_m3_h"]
+    # At the lowest flow, the line with the cyclones' greatest loss needs all that the fan gives.
+    other = {"other_loss_pa": 300 * (low / 2000) ** 2}
+    needed = system(changed(case, operation={"flow_m3_h": low}, fan=other))["duty"]["band"]
+    assert needed["static_pa"][1] == pytest.approx(0.64 * curve(low), 1e-3)
+    assert low < running["flow_m3_h"] < high
+
+
+@pytest.mark.parametrize(
+    ("flows", "pressures", "crossing", "words"),
+    [
+        ([0, 500, 1000], [2600, 2550, 2450], "beyond_curve", "do not cross"),
+        ([2500, 3000], [1500, 900], "below_curve", "do not cross"),
+        ([0, 900, 1500, 3000], [900, 200, 1800, 100], "several", "more than once"),
+        ([900, 1500, 1600], [200, 1800, 1750], "unstable", "unstable"),
+    ],
+)
+def test_no_single_crossing_is_said_plainly(ciclone, flows, pressures, crossing, words):
+    case = changed(fan={"flow_m3_h": flows, "static_pa": pressures})
+    found = system(case)
+    assert (found["crossing"], found["operating"]) == (crossing, None)
+    assert words in " ".join(ciclone("system", saved(case), "--lang", "en").out.split())
+
+
+def test_each_warning_on_the_line():
+    wide = DUCT | {"diameter_m": 0.3}
+    assert "duct_slow" in codes(system(DUSTY | {"ducts": [DUCT, wide]}))
+    assert "duct_slow" not in codes(system(DUSTY | {"ducts": [wide | {"clean_gas": True}]}))
+    assert "duct_slow" not in codes(system(LINE | {"ducts": [wide]}))
+    assert "duct_dust_left_out" in codes(system(changed(DUSTY, operation={"solids_kg_h": 400})))
+    bare = {name: DUSTY[name] for name in DUSTY.keys() - {"ducts", "fan"}}
+    strained = codes(system(bare | {"fan": {"other_loss_pa": 11_000}}))
+    assert {"no_ducts", "line_compresses", "hopper_leaks"} <= set(strained)
+    assert not {"no_ducts", "line_compresses", "duct_dust_left_out"} & set(codes(system(DUSTY)))
+
+
+@pytest.mark.parametrize(
+    ("case", "field"),
+    [
+        (LINE | {"ducts": [DUCT | {"diameter_m": 0}]}, "ducts.1.diameter_m"),
+        (LINE | {"ducts": [DUCT, DUCT | {"length_m": -1}]}, "ducts.2.length_m"),
+        (LINE | {"ducts": [DUCT | {"bends": 1.5}]}, "ducts.1.bends"),
+        (LINE | {"ducts": [DUCT | {"roughness_mm": 95}]}, "ducts.1.roughness_mm"),
+        (changed(fan={"flow_m3_h": [0, 1000, 1000, 3000]}), "fan.flow_m3_h"),
+        (changed(fan={"flow_m3_h": [1000], "static_pa": [900]}), "fan.flow_m3_h"),
+        (changed(fan={"static_pa": [900, 1900]}), "fan.static_pa"),
+        (changed(fan={"static_pa": [900, 1900, 2450, 2600]}), "fan.static_pa"),
+        (changed(fan={"speed_pct": 0}), "fan.speed_pct"),
+    ],
+)
+def test_an_impossible_value_is_named(case, field):
+    with pytest.raises(ValueError, match=field):
+        system(case)
+
+
+def test_a_calibration_outlasts_the_ducts_and_shapes_the_flow(ciclone):
+    bare = {name: DUSTY[name] for name in DUSTY.keys() - {"ducts", "fan"}}
+    readings = ("--pressure-drop-pa", 1300, "--overall-pct", 80)
+    ciclone("calibrate", saved(bare), *readings, "--store", "measured.dad")
+    found = system(api.load_case("measured.dad") | {"ducts": [DUCT], "fan": LINE["fan"]})
+    assert found["duty"]["cyclones_pa"] == pytest.approx(1300, 1e-3)
+    assert found["duty"]["overall_pct"] == pytest.approx(80, 1e-3)
+    assert not {"measurement_lapsed", "calibration_stale"} & set(codes(found))
+    assert np.ptp(found["operating"]["band"]["flow_m3_h"]) < 150
+    assert found["operating"]["flow_m3_h"] < system(DUSTY)["operating"]["flow_m3_h"] - 100
+
+
+def test_a_healthy_reading_outranks_the_method():
+    healthy = {"healthy_velocity_m_s": 2000 / 3600 / 0.036, "healthy_gas_density_kg_m3": 1.2}
+    case = LINE | {"calibration": healthy | {"healthy_pa": 1200}}
+    found = system(case)
+    assert found["from_healthy"]
+    assert found["duty"]["cyclones_pa"] == pytest.approx(1200)
+    assert found["operating"]["static_pa"] == pytest.approx(
+        PchipInterpolator(*FAN.values())(found["operating"]["flow_m3_h"]), 1e-4
+    )
+    assert system(case, pressure_drop="shepherd-lapple")["duty"]["cyclones_pa"] < 915
+
+
+def test_size_keeps_within_the_fan():
+    found = api.run("size", DUSTY, fan=True, max_units=2)
+    assert found["fan_spare_pa"] == pytest.approx(1900 - 812.6 - 300, abs=0.1)
+    assert 770 < max(design["pa"] for design in found["designs"]) <= 787.4
+    assert api.run("size", DUSTY, fan=True, max_pa=600, units=1)["max_pa"] == 600
+    for case, words in (
+        (changed(DUSTY, fan={"other_loss_pa": 1500}), "fan"),
+        (changed(DUSTY, fan={"speed_pct": 50}), "fan"),
+        (DUSTY | {"fan": {}}, "fan"),
+    ):
+        with pytest.raises(ValueError, match=words):
+            api.run("size", case, fan=True)
+
+
+def test_alternatives_are_compared_at_the_flows_that_they_would_have(ciclone):
+    cases = [DUSTY, changed(DUSTY, geometry={"body_diameter_m": 0.45})]
+    found = api.run("alternatives", cases)
+    for case, rated in zip(cases, found["cases"], strict=True):
+        running = system(case)["operating"]
+        for key in ("flow_m3_h", "overall_pct", "line_kw"):
+            assert rated[key] == pytest.approx(running[key])
+        assert rated["energy_kwh_per_year"] == pytest.approx(8000 * running["line_kw"])
+    assert ["fan_falls_short" in codes(case) for case in found["cases"]] == [False, True]
+    assert not codes(found)
+    stalled = changed(DUSTY, fan={"flow_m3_h": [2500, 3000], "static_pa": [1500, 900]})
+    mixed = api.run("alternatives", [DUSTY, stalled])
+    assert "alternatives_some_fans" in codes(mixed)
+    assert "fan_below_curve" in json.dumps(mixed)
+    text = ciclone("alternatives", saved(DUSTY), saved(stalled, "b.dad"), "--lang", "en").out
+    assert "cyclones alone" in " ".join(text.split())
