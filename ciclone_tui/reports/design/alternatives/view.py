@@ -21,6 +21,7 @@ from ciclone_tui.case.figures import (
     LINE_POWER,
     OVERALL,
     PASCALS,
+    TOTALS,
     Figure,
     with_values,
 )
@@ -222,13 +223,15 @@ def _costs(result: Compared) -> Iterator[str]:
         number(numbers["hours_per_year"]),
         _money(numbers, number(numbers["price_per_kwh"])),
     )
+    first = by_key(result["files"]["cases"][0]["content"])["operation"]
+    stated = {*asked, *first}
     terms = {"hours_per_year": hours, "price_per_kwh": price}
     if "purchase_prices" in asked:
         values = by_key(QUESTION.with_defaults(asked))
         terms |= {key: number(values[key]) for key in ("years", "interest_pct")}
     for key, value in terms.items():
         words = say(f"alternatives.{key}", value=value)
-        yield words if key in asked else say("alternatives.assumed", term=words)
+        yield words if key in stated else say("alternatives.assumed", term=words)
 
 
 def _basis(result: Compared) -> Basis:
@@ -300,9 +303,10 @@ def _details(result: Compared, _: Footnotes) -> Blocks:
 
 
 def _rows(result: Compared) -> Rows:
-    keys = [figure.key for figure in FIGURES]
+    released = [figure for figure in FIGURES if figure not in TOTALS]
+    keys = [figure.key for figure in released]
     plain = ["title", "file", *keys, LIMIT.key, LIMIT_VERDICT]
-    later = ["name", *(figure.key for figure in (*PRICED, *ON_FAN))]
+    later = ["name", *(figure.key for figure in (*PRICED, *ON_FAN, *TOTALS))]
     yield [
         *plain,
         *(f"{key}_{end}" for key in keys for end in ("low", "high", "difference")),
@@ -310,7 +314,7 @@ def _rows(result: Compared) -> Rows:
     ]
     for case in result["results"]["cases"]:
         differences = case.get("difference", {})
-        more = [(*(f.band_of(case) or (None, None)), differences.get(f.key)) for f in FIGURES]
+        more = [(*(f.band_of(case) or (None, None)), differences.get(f.key)) for f in released]
         yield [
             *map(case.get, plain),
             *(cell for cells in more for cell in cells),
