@@ -105,8 +105,11 @@ def _check_width(sample: Sample) -> None:
 def _neighbours(sample: Sample) -> Iterator[int]:
     """The nearest row with numbers at each end of the table, short of its header."""
     table = sample.table
-    above = [] if table.header_rows else range(table.rows[0] - 1, -1, -1)[:3]
-    for rows in (above, range(table.rows[-1] + 1, len(table.grid))[:3]):
+    values = [cell.value for cell in sample.column.cells]
+    # What comes after an empty line is no part of a table that has its pan, or both its ends.
+    reach = 1 if table.has_pan or (min(values), max(values)) == (0, 100) else 3
+    above = [] if table.header_rows else range(table.rows[0] - 1, -1, -1)[:reach]
+    for rows in (above, range(table.rows[-1] + 1, len(table.grid))[:reach]):
         for row in rows:
             cells = table.grid[row]
             if table.numbers[row]:
@@ -144,11 +147,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         label, cell = table.grid[row][table.place], table.value(row, sample.column)
         said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
         same = abs(cell.value - total) <= MOST_MISSING * total
-        if (
-            cell.kind != "number"
-            or said & {"statistic", "summary"}
-            or label == table.sizes.cells[0]
-        ):
+        if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
             continue
         # A certificate lists other properties around its curve, which needs no pan.
         if meaning == table.nested and label.text[:1].isalpha() and not _amid_sizes(sample, row):

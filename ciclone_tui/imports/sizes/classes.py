@@ -193,7 +193,7 @@ def _declared_meaning(sample: Sample, entries: Sequence[Entry]) -> str:
         or "retained" in said_of(sample.column)
         or sample.table.sizes.cells[first.row].kind == "pan"
     ):
-        return sample.edge or "lower"
+        return "lower"
     # The keys of a case's own table, as we export it.
     own = plain(sample.table.sizes.title).removeprefix("aerodynamic ")
     titles = (own, plain(sample.column.title))

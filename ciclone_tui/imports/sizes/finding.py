@@ -1,6 +1,5 @@
 """Picks the tables that hold distributions, by what can be proved of each."""
 
-import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -45,7 +44,7 @@ class Evidence(NamedTuple):
     proved: bool
     # Its header or its cells say that they are sizes.
     named: bool
-    # Its values add up to 100, run up to 100, or are weighings; and no stated median denies it.
+    # Its values add up to 100, run up to 100, or are weighings.
     closes: bool
     # Its sizes are standard sieves, or an instrument's channels of equal ratio.
     series: bool
@@ -62,7 +61,7 @@ class Candidate(NamedTuple):
     def is_stray(self) -> bool:
         """Whether nothing says that these are sizes, and the sheet has other numbers too."""
         others = sum(self.table.numbers) > len(self.table.rows) * (1 + min(len(self.samples), 3))
-        return others and not (self.evidence.proved or self.evidence.named or self.evidence.series)
+        return others and not (self.evidence.named or self.evidence.series)
 
     @property
     def lists_percentiles(self) -> bool:
@@ -85,14 +84,16 @@ def _is_series(table: Table) -> bool:
 
 
 def _lists_records(table: Table) -> bool:
-    """Whether each row is a sample, with its own D10 and D50, or its own median and mode."""
+    """Whether each row is a sample, with its own D10 and D50, or its own mean and mode."""
     header = table.grid[table.top - 1][:_WIDEST_HEADER] if table.top else ()
     first, last = (table.grid[row] for row in (table.rows[0], table.rows[-1]))
     filled = [cell for n, cell in enumerate(header) if first[n].sizelike and last[n].sizelike]
     percents = {found[0] for found in map(percentile_in, filled) if found}
-    figures = sum("summary" in senses(cell.text) or bool(percentile_in(cell)) for cell in filled)
-    own = senses(table.sizes.title) & {"statistic", "summary"}
-    return (50 in percents and len(percents) > 1) or (figures > 1 and bool(own))
+    others = (senses(cell.text) for cell in filled if cell.text not in table.sizes.title)
+    summed_up = "statistic" in senses(table.sizes.title) and any(
+        "summary" in said for said in others
+    )
+    return (50 in percents and len(percents) > 1) or summed_up
 
 
 def _cannot_be_sizes(table: Table) -> bool:
@@ -116,15 +117,14 @@ def _is_index(table: Table) -> bool:
 
 def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
     fitting = [sample for sample in samples if sample.meaning.fits]
-    ratio = None
+    confirmed = False
     if 50 in stated_sizes(sample := (fitting or samples)[0], len(samples) == 1):
         with suppress(InputError):
-            ratio = interpreted(sample, samples, {}).stated_ratio
-    confirmed = ratio is not None and abs(math.log(ratio)) < _CONFIRMS
+            confirmed = abs(interpreted(sample, samples, {}).stated_ratio - 1) < _CONFIRMS
     named, series = _is_named(table) and not _is_index(table), _is_series(table)
     proven = sum(sample.meaning.proven for sample in samples)
     # Among many columns that no header explains, one may close by chance.
-    closes = bool(proven) if named else 2 * proven >= len(samples) and (confirmed or not ratio)
+    closes = bool(proven) if named else 2 * proven >= len(samples)
     proved = confirmed or (closes and (named or series))
     return Evidence(proved, named, closes, series, bool(fitting))
 
@@ -137,7 +137,7 @@ def _plainness(table: Table) -> tuple[int, ...]:
         out_of_order(cells) is None,
         not table.by_mesh,
         bool(table.ends),
-        bool(said & UNITS or any(cell.unit for cell in cells)),
+        bool(said & UNITS),
         not said & {"centres", "phi", "in"},
         names_sizes(table.sizes.title),
         len(cells),
@@ -150,8 +150,7 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     """The best first: by evidence, then by being much the longest, then by plainness."""
     # A single size makes a table only where the file has no other numbers.
     tables = [t for t in tables if t.rows[1:] or sum(t.numbers[:20]) == t.numbers[t.rows[0]]]
-    headed = [table for table in tables if names_sizes(table.sizes.title) and table.values]
-    headed = [table for table in headed if forced or not _cannot_be_sizes(table)]
+    headed = [t for t in tables if names_sizes(t.sizes.title) and not _cannot_be_sizes(t)]
     # Across a longer table, faulty or not, a few numbers may add up to 100 by chance.
     longest = max((len(table.rows) for table in tables), default=0)
     shortest = max([min(4, longest - 2), *(len(t.rows) for t in headed if len(t.rows) > 2)])
@@ -170,16 +169,10 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     most = {each.evidence[:2]: len(each.table.rows) for each in sorted(found, key=_length)}
 
     def rank(each: Candidate) -> tuple[int, ...]:
-        strong = each.evidence[:2]
-        if any(strong):
-            return (
-                *strong,
-                2 * _length(each) > most[strong],
-                each.evidence.fits,
-                *_plainness(each.table),
-            )
-        proven = sum(sample.meaning.proven for sample in each.samples)
-        return (*each.evidence, proven, *_plainness(each.table))
+        table, samples, evidence = each
+        if any(strong := evidence[:2]):
+            return (*strong, 2 * len(table.rows) > most[strong], evidence.fits, *_plainness(table))
+        return (*evidence, sum(sample.meaning.proven for sample in samples), *_plainness(table))
 
     return sorted(found, key=rank, reverse=True)
 
@@ -191,9 +184,8 @@ def _length(candidate: Candidate) -> int:
 def _repeats_the_best(other: Candidate, best: Candidate) -> bool:
     """Whether it gives the same sample again: as a density beside the curve, or as percentiles."""
     sloped = [each.samples[0].meaning.name in DENSITIES for each in (other, best)]
-    if sloped == [True, False] and set(other.table.rows) & set(best.table.rows):
-        return True
-    return other.lists_percentiles and 2 * _length(other) <= _length(best)
+    beside = sloped == [True, False] and bool(set(other.table.rows) & set(best.table.rows))
+    return beside or (other.lists_percentiles and 2 * _length(other) <= _length(best))
 
 
 def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
@@ -214,9 +206,7 @@ def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
 def _completes(sample: Sample, value: float) -> bool:
     """Whether a value beyond the finest sieve is what the sample lacks, and not its total."""
     total = sum(cell.value for cell in sample.column.cells)
-    said = said_of(sample.column) | senses(sample.table.sizes.title or sample.table.caption)
-    if sample.meaning.name in CUMULATIVE and sample.meaning.sure:
-        return "sieve" in said and value == (0 if sample.meaning.name == "passing" else 100)
+    said = said_of(sample.column) | senses(sample.table.sizes.title)
     if (whole := whole_of(total + value)) and "grams" not in said:
         return abs(total + value - whole) < abs(total - whole)
     sieves = not sample.meaning.fits and sieve_unit([c.value for c in sample.table.sizes.cells])
@@ -227,8 +217,8 @@ def _completes(sample: Sample, value: float) -> bool:
 def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
     """The row and column of a word in the pan's place, whatever the language."""
     table = sample.table
-    finest, last = table.order[0], len(table.rows) - 1
-    if table.has_pan or table.nested or table.ends or finest not in (0, last) or last < 2:
+    finest = table.order[0]
+    if table.has_pan or table.ends or (sample.meaning.proven and sample.meaning.name in CUMULATIVE):
         return None
     row = table.rows[finest] + (1 if finest else -1)
     if not 0 <= row < len(table.grid) or row in table.header_rows:
@@ -239,8 +229,8 @@ def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
     place = next((n for n in near if cells[n].text and n not in taken), table.place)
     label = cells[place].text
     word = label[:1].isalpha() and not any(map(str.isdigit, label))
-    # Beside the column of openings, `< 63` is a name too, and may be in another unit.
-    word = word or (place != table.place and cells[place].kind == "below")
+    # Beside the column of openings, `< 63` is a name too.
+    word = word or cells[place].kind == "below"
     if not word or senses(label) & {"total", "statistic", "loss", "aside"}:
         return None
     fits = value.kind == "number" and table.sizes.cells[finest].value
@@ -274,25 +264,14 @@ def find_tables(
     for ranked in by_sheet:
         evidence = ranked[0].evidence
         # A sheet of notes may hold a few numbers in order, too.
-        if evidence.named or evidence == best or (evidence.closes and _length(ranked[0]) > 4):
+        if evidence.named or evidence == best:
             tables += sorted(_taken(ranked), key=lambda it: (it.table.rows[0], it.table.place))
-    read = {each.table for each in tables}
-    others = (
-        each
-        for ranked in by_sheet
-        for each in ranked
-        if each.table not in read and not _is_index(each.table)
-    )
+    others = [each for ranked in by_sheet for each in ranked if each not in tables]
+    # Nothing rivals a proved table but another; any that closes rivals one that is not.
     close = [
-        each
-        for each in others
-        if (
-            each.evidence.proved
-            if best.proved
-            else each.evidence[1:] >= best[1:] or each.evidence.closes
-        )
+        each for each in others if each.evidence.closes and each.evidence.proved >= best.proved
     ]
-    return tables, close
+    return tables, [each for each in close if not _is_index(each.table)]
 
 
 def name_of(sample: Sample, several_tables: bool) -> str:

@@ -73,11 +73,11 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
         return min(named)
     if "mesh" in written or (table.by_mesh and not written):
         return _mesh_series(table, numbers, doubts)
-    if written and (len(set(written)) == 1 or len(written) == len(cells)):
+    if written:
         return written[0]
     # Metres near a table are those of a depth or a distance.
     largest, caption = max(numbers, default=0), senses(table.caption) - {"m", "cm"}
-    sieved = "sieve" in said | caption or len(cells) < len(table.sizes.cells)
+    sieved = "sieve" in said | caption or table.has_pan
     mentioned = UNITS & caption or UNITS & table.sheet.said
     if mentioned == {"um"} and largest >= 100 and not sieved and not airborne:
         return "um"
@@ -90,9 +90,8 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
         series = sorted(MESHES, key=lambda name: name not in table.sheet.said)
         unit = next((name for name in series if numbers <= MESHES[name].keys()), unit)
     unit = min(UNITS & caption) if len(UNITS & caption) == 1 else unit
-    meshes = any(numbers <= series.keys() for series in MESHES.values())
     # On a stack of sieves, standard openings prove their unit.
-    if meshes or sieve_unit(numbers) != unit or not (table.has_pan or said & {"sieve", "retained"}):
+    if sieve_unit(numbers) != unit or not (table.has_pan or said & {"sieve", "retained"}):
         doubts.append(notice("psd_unit_assumed", unit=unit))
     return unit
 
@@ -197,7 +196,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         sizes = given.get("sizes") or size_meaning(sample, entries, stated, doubts)
         classes = per_class(sample, entries, sizes)
     # Compared as the file has it, since a counter states its median by number.
-    ratio = stated[50] / classes.percentile(0.5) if 50 in stated else None
+    ratio = stated[50] / classes.percentile(0.5) if 50 in stated else 0
     if ratio and written[50][1] and notice("psd_unit_assumed", unit=unit) in doubts:
         for other in ("um", "mm", "nm") if unit not in MESHES else ():
             left = ratio * micrometres(1, unit) / micrometres(1, other)
@@ -206,7 +205,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     convertible = meaning in CUMULATIVE + DENSITIES or "basis" in given
     if meaning == "number" or (convertible and basis.weight == "number"):
         classes, stated = classes.by_mass(), {}
-        guessed = basis.guessed and basis.weight == "number" and "values" not in given
+        guessed = basis.guessed and "values" not in given
         doubts.append(notice("psd_number_assumed" if guessed else "psd_by_number"))
     elif basis.guessed:
         doubts.append(notice("psd_mass_assumed"))

@@ -32,8 +32,6 @@ def strip_of(sheet: Sheet, text: str, field: str) -> Table:
         raise InputError("psd_no_numbers", field=field, text=text)
     # The header is above the whole list, though only a part of it may be marked.
     while top > 1 and all(grid[top - n][place].kind == "number" for n in (0, 1)):
-        if grid[top - 1][0].kind == "text" and place and grid[top][0].kind != "text":
-            break
         top -= 1
     return Table(sheet, turned, place, along, top, True, across[-1] if across[1:] else None)
 

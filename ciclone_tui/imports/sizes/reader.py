@@ -43,8 +43,6 @@ Source = bytes | str
 PLACING = {"sample", "size_cells", "value_cells", "layout", "size_column", "value_column"}
 # So many samples get their D50 worked out, and so many names fit in a warning.
 _COMPARED, _NAMED = 40, 6
-# A table with so many sizes says more than any percentiles.
-_LONG_TABLE = 12
 
 
 def _text(key: str, required: bool = False) -> Field:
@@ -154,17 +152,13 @@ class Reader:
 
     @cached_property
     def by_percentiles(self) -> bool:
-        """Stated percentiles are read unless a table is more than they, or than stray numbers."""
+        """They are read unless a table has evidence, and is more than a list of percentiles."""
         if "values" in self.given or self.placed or not self.found.percentiles:
             return self.given.get("values") == "percentiles" and not self.marked
         if not self.found.tables:
             return True
-        table, samples, evidence = best = max(self.found.tables, key=lambda each: each.evidence)
-        figures = {cell for each in self.found.percentiles for _, cell in each.sizes.values()}
-        cells = [*table.sizes.cells, *samples[0].column.cells]
-        repeats = 3 * sum(cell in figures for cell in cells) >= len(cells)
-        weak = repeats or best.lists_percentiles or not (evidence.named or evidence.closes)
-        return weak and not (evidence.fits and len(table.rows) >= _LONG_TABLE)
+        best = max(self.found.tables, key=lambda each: each.evidence)
+        return best.lists_percentiles or not any(best.evidence[:3])
 
     @cached_property
     def names(self) -> list[str]:
@@ -225,7 +219,7 @@ class Reader:
                 *own.sizes,
                 *own.values,
             }
-            if marks.size_cells and any(each.evidence[:4]) and not shared:
+            if any(each.evidence[:4]) and not shared:
                 yield self.given | marks.choices
         if not self.by_percentiles:
             number = reading.chosen["sample"]

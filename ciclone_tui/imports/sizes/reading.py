@@ -90,8 +90,8 @@ class Reading(NamedTuple):
     left_out: Sequence[LeftOut] = ()
     marks: Marks = Marks()
     rivals: Sequence[Rival] = ()
-    # The median that the file states, over that of this reading.
-    stated_ratio: float | None = None
+    # The median that the file states, over that of this reading; zero if it states none.
+    stated_ratio: float = 0
 
     @property
     def aerodynamic(self) -> bool:

@@ -99,9 +99,8 @@ def tared(columns: Sequence[Column]) -> set[int]:
     weights, found = {column.place: _numbers(column, rows) for column in columns}, set[int]()
     for index, net in enumerate(columns):
         near = columns[max(index - _NEAR, 0) : index + _NEAR + 1]
-        if np.ptp(weights[net.place]) and weights[net.place].min() >= 0:
-            others = (column for column in near if column is not net)
-            found |= {column.place for column in _tares_among([net, *others], weights)}
+        others = (column for column in near if column is not net)
+        found |= {column.place for column in _tares_among([net, *others], weights)}
     return found
 
 
@@ -112,9 +111,7 @@ def likely_tared(columns: Sequence[Column]) -> set[int]:
         return set()
     pairs = permutations([(column.place, _numbers(column, rows)) for column in columns], 2)
     return {
-        place
-        for (place, gross), (_, net) in pairs
-        if _is_flat(gross - net) and net.max() > 0 and not _is_flat(net)
+        place for (place, gross), (_, net) in pairs if _is_flat(gross - net) and not _is_flat(net)
     }
 
 

@@ -24,7 +24,6 @@ from ciclone_tui.imports.sizes.words import (
 )
 from ciclone_tui.imports.tables.grid import Spot
 
-_MOST_SKIPPED = 40
 # Enough of a stretch to see that it is no list of sizes; and a sheet too big to try pairs in.
 _GLIMPSE, _MANY_ROWS = 12, 300
 _HEADER_ROWS, _LOOK_UP = 3, 8
@@ -94,9 +93,9 @@ def _stretches(
         if not numbers[row]:
             continue
         sized, ended = cell.sizelike, False
-        if sized and len(run) > 1 and (skipped := row - run[-1] - 1):
+        if sized and len(run) > 1 and row > run[-1] + 1:
             last = [column[n] for n in (*run[-3:], row)]
-            ended = skipped > _MOST_SKIPPED or last[-2].kind == "pan" or bool(out_of_order(last))
+            ended = last[-2].kind == "pan" or bool(out_of_order(last))
         if run and row - 1 in headers:
             ended = ended or column[row - 1] not in column[max(run[0] - 3, 0) : run[0]]
         if run and (ended or not sized):

@@ -92,7 +92,7 @@ def meaning_of(table: Table, column: Column) -> Meaning:
     order, has_pan = table.order, table.has_pan
     said, values = said_of(column), in_order(column.cells, order)
     # A curve may dip below zero by its rounding.
-    if not values or min(values) < -ROUNDING * max(values) or not max(values):
+    if not any(values) or min(values) < -ROUNDING * max(values):
         return Meaning("per-class", fits=False)
     if said & {"per_log", "per_size"}:
         return Meaning("log-density" if "per_log" in said else "density")

@@ -62,11 +62,11 @@ _PATTERNS = {
     "stage": r"\b(stages?|estagios?|etapas?|stufe)\b",
     "catch": r"\b(ecd|[dx]p? ?50|cut|corte|filt(er|ro)|back-?up)",
     "may_be_aerodynamic": r"aerod[yi]n|\bimpact(ad)?or|\becd\b",
-    "summary": r"^(median|mediana|mode|moda|gsd|span)\b",
     "loss": r"\b(loss|perda|perdida|verlust|moisture|umidade|sample|amostra|muestra|initial)\b",
     "total": r"\b(tota\w+|sum|suma|summe|soma|somme|somatorio|gesamt)\b|σ",
-    "statistic": r"\b(mean|media|medio|median|mediana|mode|moda|span|sauter|std|desvio)\b"
+    "statistic": r"\b(mean|media|medio|median|mediana|mode|moda|span|gsd|sauter|std|desvio)\b"
     r"|\b[dx] ?[xv]? ?[(\[]? ?(v, ?)?\d",
+    "summary": r"^(median|mediana|mode|moda|gsd|span)\b",
     "name": r"sample ?(name|id)|^(nome da )?amostra$|^(sample|name|nome)$",
     # Lines above a table that say what it measures, and weaker hints that it counts particles.
     "by_number": _BASIS + r"(number|numero|count|contagem|anzahl)"
@@ -129,7 +129,7 @@ def names_sizes(title: str) -> bool:
     if found & _NOT_SIZES or (found and read_cell(title).kind in _CLASSES):
         return False
     # Alone, metres are those of a depth or a distance.
-    fine_unit = found & UNITS - {"m", "cm"} or plain(title).strip("([ ])") in UNITS
+    fine_unit = found & UNITS - {"m", "cm"}
     return bool(
         fine_unit or (found & OF_SIZES - UNITS and (found & UNITS or not found & OF_VALUES))
     )
