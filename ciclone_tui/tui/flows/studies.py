@@ -117,7 +117,10 @@ async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> Non
         session.held[say("alternatives.before")] = case
         items.insert(0, Item(say("alternatives.before"), say("alternatives.before_in_list")))
     first = [item.value for item in items[: limits.ALTERNATIVES]]
-    question = session.questions.get(asked.name, {}) | {"cases": first}
+    # Names and prices were those of other cases.
+    rates = ("hours_per_year", "price_per_kwh")
+    earlier = session.questions.get(asked.name, {})
+    question = {key: earlier[key] for key in rates if key in earlier} | {"cases": first}
 
     def form_of(values: Values) -> QuestionForm:
         form = QuestionForm(say(f"study.{asked.name}"), asked.question, values, asked.files)

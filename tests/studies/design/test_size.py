@@ -203,7 +203,7 @@ def test_the_report_fits_and_survives_saving(ciclone, language, target):
     asked = ("--lang", language, "size", "boiler-duty", "--target-pct", target)
     done = ciclone(*asked, "--save", "sized.res")
     assert max(map(len, done.out.splitlines())) <= 76
-    assert " × " in "".join(done.out.splitlines()[:15])
+    assert " × " in " ".join(done.out.splitlines()[:15])
     assert ciclone("--lang", language, "show", "sized.res").out == done.out
     assert ciclone(*asked, "--ascii", "--plot").out.isascii()
     assert ciclone(*asked, "--format", "csv").out.startswith("design")
