@@ -88,7 +88,9 @@ def test_a_short_sweep_is_held_against_today(ciclone, as_json, start):
     assert swept["today"]["stages"] == today["stages"]
     assert swept["today"]["diplegs"] == today["diplegs"]
     text, loss = ciclone(*command).out, today["efficiency"]["recommended"]["emission_t_day"]
-    assert is_in_order(text, "60000 Nm³/h de hoje", f"de {amount(loss)} para", "Hoje", "afoga?")
+    assert is_in_order(
+        text, "60000 Nm³/h de hoje", f"de {amount(loss)} para", "GRAVE", "Hoje", "afoga?"
+    )
 
 
 def test_more_air_shows_first_that_the_loading_was_held(ciclone, first_screen):

@@ -146,12 +146,11 @@ def _decision(result: Result[SweepAnswer]) -> Blocks:
     words = {"old": _at(numbers, points[:1]), "new": _at(numbers, points[-1:])}
     label = " ".join(VARIABLES[numbers["variable"]].label.split())
     key = "two_points.from_today" if "today" in numbers else "two_points.from_first"
+    # Between two ends, a verdict on the last alone would be read as one on the whole sweep.
+    verdict = ends[1].get(LIMIT_VERDICT, "") if "today" in numbers else ""
+    limit = [say(f"terse_limit.{verdict}", limit=LIMIT.of(ends[1]))] if verdict else []
     if changes:
-        text, verdict = (
-            say(key, variable=label, **words, changes=listed(changes)),
-            ends[1].get(LIMIT_VERDICT),
-        )
-        limit = [say(f"terse_limit.{verdict}", limit=LIMIT.of(ends[1]))] if verdict else []
+        text = say(key, variable=label, **words, changes=listed(changes))
         yield Paragraph(" ".join([text, *limit]), verdict=verdict or "")
 
 

@@ -1,6 +1,7 @@
 """Page one of a report: the decision, the results, their basis, one plot and three warnings."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import OPERATION
@@ -19,7 +20,7 @@ from ciclone_tui.reports.sections.inputs import (
 from ciclone_tui.reports.sections.measurements import what_was_measured
 from ciclone_tui.reports.sections.stack import basis as stack_gas
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, Worded, first_warnings
-from ciclone_tui.reports.toolkit.blocks import Block, ByMedium, FirstPlot, Heading, Pairs
+from ciclone_tui.reports.toolkit.blocks import Block, ByMedium, FirstPlot, Heading, Pairs, Paragraph
 from ciclone_tui.reports.toolkit.layout import as_shown, height
 from ciclone_tui.studies.registry import equipment_of
 
@@ -46,6 +47,9 @@ class PageOne(NamedTuple):
     def blocks(self, most: int = MOST_WARNINGS, where: str = "full_report") -> list[Block]:
         """A screen is shorter than a page, so there the warnings follow the results at once."""
         decision, sentences = ["", *self.summary[:1]], self.summary[1:]
+        if isinstance(first := decision[-1], Paragraph) and any(w.grave for w in self.warnings):
+            # On paper the warnings are at the foot of the page.
+            decision[-1] = replace(first, text=f"{first.text} {say('page.see_grave')}")
         warnings = list(first_warnings(self.warnings, most, where))
         basis: list[Block] = ["", Pairs(self.basis), ""] if self.basis else []
         answer, grave = [*decision, *self.results], sum(w.grave for w in self.warnings[:most])
