@@ -206,11 +206,7 @@ def live():
             terminal.send("escape", "f4", "down")
             terminal.wait_for("Cancelar")
             terminal.settle(1)
-            typing = [f"\x1565{digit}" for digit in "123456"]
-            follow(
-                terminal, "  Typing a temperature, four keys at once", typing, "figures <= 100 ms"
-            )
-            follow(terminal, "  Typing one key", [",", *"12345"], "<= 10 ms, 100 ms")
+            follow(terminal, "  Typing a temperature", "651\x7f\x7f20", target)
             row("  Idle for 3 s", f"{len(terminal.receive(3))} bytes", "0")
 
 
