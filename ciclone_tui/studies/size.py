@@ -16,7 +16,7 @@ from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import STAGE_CODES
 from ciclone_tui.case.geometry import geometry_of
-from ciclone_tui.case.installation import left_by_fan
+from ciclone_tui.case.installation import fan_of, left_by_fan
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.plates import STEEL_DENSITY
@@ -224,6 +224,8 @@ def answer(request: Request[SizeQuestion]) -> SizeAnswer:
     if fan:
         numbers["fan_static_pa"], numbers["fan_spare_pa"] = fan
         numbers["max_pa"] = brief.limits["max_pa"]
+    elif fan_of(brief.document, brief.plant.gas):
+        numbers["warnings"].append(notice("fan_not_a_limit"))
     if not designs:
         numbers["binding"], numbers["nearest"] = _nearest(spans, question, counts)
     return numbers

@@ -173,10 +173,11 @@ def test_size_keeps_within_the_fan():
     assert found["fan_spare_pa"] == pytest.approx(1900 - 812.6 - 300, abs=0.1)
     assert 770 < max(design["pa"] for design in found["designs"]) <= 787.4
     assert api.run("size", DUSTY, fan=True, max_pa=600, units=1)["max_pa"] == 600
+    assert "fan_not_a_limit" in codes(api.run("size", DUSTY, max_pa=2000, units=1))
     for case, words in (
-        (changed(DUSTY, fan={"other_loss_pa": 1500}), "fan"),
-        (changed(DUSTY, fan={"speed_pct": 50}), "fan"),
-        (DUSTY | {"fan": {}}, "fan"),
+        (changed(DUSTY, fan={"other_loss_pa": 1500}), "alone take"),
+        (changed(DUSTY, fan={"speed_pct": 50}), "never extended"),
+        (DUSTY | {"fan": {}}, "no fan's curve"),
     ):
         with pytest.raises(ValueError, match=words):
             api.run("size", case, fan=True)

@@ -21,7 +21,7 @@ from ciclone_tui.studies.registry import (
 from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, naming_files, results
-from ciclone_tui.tui.flows.asking import fill_and_do, section_form
+from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form
 from ciclone_tui.tui.flows.run_picker import run_picker
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.question_form import QuestionForm
@@ -95,10 +95,14 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
 
 
 async def installation(desk: Desk) -> None:
-    """The case's form, at its ducts and fan; then what they come to."""
+    """The case's form, at its ducts and fan; then what they come to, or a cyclone to suit them."""
     case = await _case_for(desk, study_named("system"))
     if case and await cases.edit_document(desk, case, desk.session.case_file, page="ducts.1"):
-        await study(desk, "system")
+        if "geometry" in (case := cases.loaded_case(desk)):
+            await study(desk, "system")
+        elif await agrees(desk, say("system.size_first"), ("yes", "no")):
+            on_fan = {"fan": "flow_m3_h" in case.get("fan", {})}
+            await study(desk, "size", desk.session.questions.get("size", {}) | on_fan)
 
 
 async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> None:

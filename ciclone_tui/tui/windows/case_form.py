@@ -137,6 +137,8 @@ class CaseForm(Form):
     def tab_title(self, page: Page) -> str:
         title = say("form.options") if page.path == OPTIONS.name else super().tab_title(page)
         title = say(f"form_page.{rare}") if (rare := page.fields[0].page) else title
+        if page.path == "fan" and isinstance(page, TablePage):
+            title = say("system.curve")
         optional = rare or page.path.startswith(("stages", "chamber", "stack", "ducts", "fan"))
         return f"+{title}" if page.empty and optional else title
 
