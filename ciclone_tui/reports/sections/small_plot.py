@@ -22,11 +22,13 @@ def small_plot(
     xs = span_of(window or [x for x, _ in points])
     heights = span_of(frame.y_range or [y for _, y in points])
     y_ticks = even_ticks(*heights, 6 if rows > 12 else 3, widen=True)
-    dots, ys = Dots(columns - _LABELS, rows - 1, fine), (y_ticks[0], y_ticks[-1])
+    # A row or two are given up, so that the ticks stand evenly.
+    spare = (rows - 2) % (len(y_ticks) - 1) if len(y_ticks) < rows - 2 else 0
+    dots, ys = Dots(columns - _LABELS, rows - 1 - spare, fine), (y_ticks[0], y_ticks[-1])
 
     def place(x: float, y: float) -> Point:
         across, up = (x - xs[0]) / (xs[1] - xs[0]), (y - ys[0]) / (ys[1] - ys[0])
-        return across * (dots.columns - 0.01), (1 - up) * (dots.rows - 0.01)
+        return across * (dots.columns - 0.01), 0.5 + (1 - up) * (dots.rows - 1)
 
     def placed(series: Series) -> list[Point]:
         return [place(*point) for point in plotted_points(series, plot.log_x)]

@@ -101,7 +101,7 @@ def paint_answer(space: Canvas, case: Document, now: Snapshot | None) -> None:
         return
     canvas.put(0, 1, shorten(now.duty, columns), "dim")
     roomy = canvas.rows > 30
-    below = canvas.part(0, 3 if canvas.rows >= 20 else 2, rows=34)
+    below = canvas.part(0, 3 if canvas.rows > 20 else 2, rows=34)
     body = above_warnings(below, now.warnings, MOST_WARNINGS if roomy else 1, "home.more_warnings")
     body = body.part(0, 0, rows=body.rows - roomy)
     if now.stages:

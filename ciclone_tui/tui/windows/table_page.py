@@ -134,6 +134,7 @@ class TablePage:
                     self.editor.paint(box)
                     continue
                 role = "field" if is_blank(cell) or self._number(row, n) is not None else "error"
+                role += " shaded" * (role == "field" and row % 2)
                 text = self.fields[n].for_typing(cell)
                 box.put(0, 0, shorten(text, box.columns).ljust(box.columns), role)
         if summed:
