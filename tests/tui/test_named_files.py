@@ -13,7 +13,7 @@ async def test_alternatives_start_with_the_loaded_case_and_take_more_from_a_list
         assert "plant.dad | stairmand" in await operator.press("f3 =stairmand enter")
         assert "none.dad: " in await operator.press("end =|none.dad f2")
         await operator.press("backspace " * len("|none.dad"))
-        assert "B  stairmand" in await operator.press("enter =4000 f2")
+        assert "B  Stairmand, 15 m/s" in await operator.press("enter =4000 f2")
         assert operator.session.result["results"]["hours_per_year"] == 4000
 
 
@@ -41,7 +41,7 @@ async def test_the_designs_and_the_price_are_changed_from_the_comparison(start):
         answer = operator.session.result["results"]
         assert answer["price_per_kwh"] == 0.65
         assert [case["file"] for case in answer["cases"]][:2] == ["existente", "projeto 2"]
-        assert "0,65 o kWh" in await operator.press("c escape")
+        assert "0,65 o kWh" in await operator.press("c escape pagedown")
 
 
 async def test_keys_that_the_frame_cannot_hold_go_to_the_hint_line(start):

@@ -101,7 +101,9 @@ def _story(
     if first := list(_flowables(blocks[:end], plots)):
         # In a cell, the paragraphs shrink with the tables instead of running wider.
         unpadded = [(f"{side}PADDING", (0, 0), (0, 0), 0) for side in ("LEFT", "RIGHT", "TOP")]
-        page = platypus.Table([[first]], [WIDTH], style=unpadded)
+        page = platypus.Table(
+            [[first]], [WIDTH], style=[*unpadded, ("FONT", (0, 0), (0, 0), PLAIN)]
+        )
         yield platypus.KeepInFrame(0, 0, [page], mode="shrink")
     yield from _flowables(blocks[end:], plots)
     yield from plots
