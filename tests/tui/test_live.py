@@ -211,3 +211,11 @@ def test_the_check_doubts_the_input_that_is_wrong(as_json, flag, typed, pa, doub
     doubts = [(w["code"], w["field"]) for w in warnings if "field" in w]
     assert (doubts or [None])[-1] == doubt
     assert len({field for _, field in doubts}) <= 1
+
+
+async def test_the_databank_opens_on_the_runs_of_1994_under_their_sources(start):
+    async with start() as operator:
+        screen = await operator.press("b l")
+        assert "── Dirgo & Leith (1985)" in screen
+        assert "compiled-" not in screen
+        assert "► compiled-" in await operator.press("end")

@@ -32,10 +32,10 @@ def _describe(databank: Databank, entries: list[tuple[Item[str], Path]], columns
 def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picker[str]:
     databank, loaded = desk.session.databank, desk.session.run
     entries = [(Item(name, name), path) for name, path in databank.paths().items()]
-    # The runs of 1994 come first, then the user's own, and the later compilation last.
-    entries.sort(
-        key=lambda e: 2 * e[1].stem.startswith("compiled-") if databank.is_shipped(e[1]) else 1
-    )
+    # The list opens on the runs of 1994, with the user's own above and the later compilation below.
+    shipped = [item.value for item, path in entries if databank.is_shipped(path)]
+    places = {name: 1 + name.startswith("compiled-") for name in shipped}
+    entries.sort(key=lambda entry: places.get(entry[0].value, 0))
     columns = WIDTH if ticked is None else WIDTH - len("[x] ")
     _describe(databank, entries[:_BATCH], columns)
     picker = Picker(
@@ -45,7 +45,7 @@ def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picke
         note=say("databank.note"),
         filtered=True,
         ticked=ticked,
-        at=loaded.path.stem if loaded else None,
+        at=loaded.path.stem if loaded else min(places, key=places.__getitem__, default=None),
     )
 
     async def read_the_rest() -> None:

@@ -11,7 +11,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import describe
-from ciclone_tui.base.seriousness import worst_first
+from ciclone_tui.base.seriousness import seriousness
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.reports.sections.inputs import table_title
 from ciclone_tui.reports.toolkit.layout import wrapped
@@ -296,7 +296,7 @@ class Form(Window[Values]):
             return list(wrapped(self.complaint, columns=columns)), "error"
         if self.desk.session.case_draft.failed or self.desk.session.run_draft.failed:
             return [say("form.no_draft")], "error"
-        warnings = worst_first(self.findings.warnings)
+        warnings = sorted(self.findings.warnings, key=seriousness)
         more = f" (+{len(warnings) - 1})" if warnings[1:] else ""
         lines = wrapped(describe(warnings[0]) + more, "! ", columns) if warnings else []
         return list(lines), "warning"
