@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.base.notices import Notice, Rule, notice, rule
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.dipleg import flux
@@ -16,6 +16,14 @@ class Practice(NamedTuple):
     slowest_inlet: float
     fastest_inlet: float
     fastest_outlet: float | None = None
+
+    def warnings(self, velocity: float) -> list[Notice]:
+        """For a cyclone that is yet to be built, with this inlet velocity."""
+        low, high = self.slowest_inlet, self.fastest_inlet
+        if low - _ROUNDING <= velocity <= high + _ROUNDING:
+            return []
+        code = "too_slow_to_build" if velocity < low else "too_fast_to_build"
+        return [notice(code, low=low, high=high)]
 
 
 # Tan (2014), Air Pollution and Greenhouse Gases, p. 167.

@@ -64,10 +64,11 @@ QUESTION = Section[OptimumQuestion](
         PRESSURE_DROP_METHOD,
         fields.STAGE,
         fields.DIAMETER,
-        fields.MAX_HEIGHT,
+        *fields.HEIGHT_LIMIT,
         *fields.OTHER_LIMITS,
         Field("seed", "", 1, 1e9, kind="integer", default=1, worded_as="optimum_seed"),
     ),
+    alternatives=fields.VELOCITY_RIVALS,
 )
 
 

@@ -1,5 +1,6 @@
 """Which standard cyclones, and how many, meet a duty's targets within its limits."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -11,7 +12,7 @@ import numpy as np
 from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
-from ciclone_tui.base.fields import Field, Section
+from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import STAGE_CODES
@@ -43,6 +44,7 @@ class SizeQuestion(DesignQuestion):
     target_emission_g_m3: float | None
     target_mg_nm3: float | None
     target_cut_um: float | None
+    best_cut: bool | None
     margin: str
     fan: bool | None
     max_units: int
@@ -58,11 +60,12 @@ QUESTION = Section[SizeQuestion](
         Field("target_emission_g_m3", "g/m³", 1e-9, 1e6),
         Field("target_mg_nm3", "mg/Nm³", 1e-6, 1e9, thousands=True),
         Field("target_cut_um", "µm", 1e-2, 1e4),
+        Field("best_cut", kind="flag"),
         Field("margin", kind="choice", choices=("none", "band"), default="none"),
         fields.MAX_PA,
         Field("fan", kind="flag", worded_as="fan_limit"),
         Field("max_units", "", 1, fields.MOST_UNITS, kind="integer", default=100),
-        fields.MAX_HEIGHT,
+        *fields.HEIGHT_LIMIT,
         Field("family", kind="choices", choices=tuple(FAMILIES), worded_as="families"),
         fields.DIAMETER,
         fields.UNITS,
@@ -72,8 +75,11 @@ QUESTION = Section[SizeQuestion](
         *fields.OTHER_LIMITS,
         THICKNESS._replace(required=False, default=3, worded_as="size_thickness_mm"),
     ),
-    alternatives=(("max_units", "units"),),
+    alternatives=(("max_units", "units"), *fields.VELOCITY_RIVALS),
 )
+# Two designs of a family are twins if D differs by less than this share, and the number of units
+# by less than twice that. Our judgement: it is a tenth of the velocity.
+_TWINS = 0.05
 
 
 def _family_of(row: Array) -> str:
@@ -86,9 +92,11 @@ def _check(brief: Brief, question: SizeQuestion) -> None:
     defaults = QUESTION.with_defaults({})
     bounded = any(
         question.get(key) != defaults.get(key)
-        for key in (*brief.limits, "fan", "diameter_m", "units")
+        for key in (*brief.limits, "fan", "diameter_m", "units", "best_cut")
     )
     if not brief.targets and not bounded:
+        if not brief.plant.dust.feed:
+            raise InputError("no_target_no_feed", field="target_cut_um")
         raise InputError("missing_one_of", field="target_pct", keys=fields.TARGET_KEYS[1:])
     if brief.on_band and not brief.targets:
         raise InputError("margin_needs_target", field="margin")
@@ -99,19 +107,14 @@ def _check(brief: Brief, question: SizeQuestion) -> None:
 def _with_the_limit(brief: Brief) -> Brief:
     """Where nothing else was aimed at, the case's emission limit is the target."""
     limit, dust = brief.duty.stack.limit_mg_nm3, brief.plant.dust
-    if limit and dust.feed and dust.loading and not (brief.targets or brief.at_size_um):
+    if (
+        limit
+        and dust.feed
+        and dust.loading
+        and not (brief.targets or brief.at_size_um or brief.for_cut)
+    ):
         return replace(brief, targets={"target_mg_nm3": float(limit)})
     return brief
-
-
-def _in_practice(brief: Brief) -> Brief:
-    """With the velocities narrowed to those that plants keep to. None may be left."""
-    usual, limits = brief.practice, brief.limits
-    velocities = {
-        "min_velocity_m_s": max(limits["min_velocity_m_s"], usual.slowest_inlet),
-        "max_velocity_m_s": min(limits["max_velocity_m_s"], usual.fastest_inlet),
-    }
-    return replace(brief, limits=limits | velocities)
 
 
 def _rated(brief: Brief, row: Array) -> Design:
@@ -131,26 +134,49 @@ def _rechecked_designs(
     return designs
 
 
-def _designs(spans: Spans, progress: Progress) -> list[Design]:
-    """Those at a practical velocity, then the rest; each by fewest units, then by cost."""
-    brief = spans.brief
-    progress(0)
-    usual = search.feasible_designs(replace(spans, brief=_in_practice(brief)))
-    designs = _rechecked_designs(brief, usual, partial(progress, 0.4))
-    others = list(search.feasible_designs(spans))
-    if designs:
+def _impractical_rows(spans: Spans, practical: Sequence[Design]) -> Array:
+    """Where a family and its units cannot be practical, the design that comes nearest."""
+    rows = search.feasible_designs(spans)
+    if practical:
         # Beside practical designs, one of each family is enough to show what slower gas saves.
-        others = list({_family_of(row): row for row in reversed(others)}.values())
-    new = (row for row in others if not (usual == row).all(axis=1).any())
-    designs += _rechecked_designs(brief, new, partial(progress, 0.8))
+        rows = np.array([*{_family_of(row): row for row in rows[::-1]}.values()]).reshape(-1, 9)
+    served = {(design["family"], design["units"]) for design in practical}
+    if moved := [n for n, row in enumerate(rows) if (_family_of(row), row[8]) not in served]:
+        families = [*map(_family_of, rows[moved])]
+        rows[moved] = search.nearest_to_practice(spans.brief, rows[moved], families)
+    return rows
 
-    def rank(design: Design) -> tuple[bool, int, float]:
+
+def _are_twins(one: Design, other: Design) -> bool:
+    sizes = one["geometry"]["body_diameter_m"], other["geometry"]["body_diameter_m"]
+    alike = math.isclose(one["units"], other["units"], rel_tol=2 * _TWINS)
+    return one["family"] == other["family"] and alike and math.isclose(*sizes, rel_tol=_TWINS)
+
+
+def _designs(spans: Spans, progress: Progress) -> list[Design]:
+    """Those at a practical velocity, then the rest; each by fewest units, then by nearness to such
+    a velocity, then by cost."""
+    brief, (slowest, fastest, _) = spans.brief, spans.brief.practice
+    progress(0)
+    fixed = "velocity_m_s" in brief.limits
+    narrowed = brief if fixed else search.within_velocities(brief, slowest, fastest)
+    usual = search.feasible_designs(replace(spans, brief=narrowed))
+    designs = _rechecked_designs(brief, usual, partial(progress, 0.4))
+    if not fixed:
+        others = _impractical_rows(spans, designs)
+        new = (row for row in others if not (usual == row).all(axis=1).any())
+        designs += _rechecked_designs(brief, new, partial(progress, 0.8))
+
+    def rank(design: Design) -> tuple[bool, int, float, float]:
+        velocity = brief.limits.get("velocity_m_s", design["inlet_velocity_m_s"])
+        away = round(max(slowest - velocity, velocity - fastest, 0), 1)
         cost = design["pa"] if brief.targets else -collection_score(brief, design)
-        return not design["practical"], design["units"], cost
+        return not design["practical"], design["units"], away, cost
 
-    return sorted(
-        with_agreeing_methods(brief, designs) if designs and brief.targets else designs, key=rank
-    )
+    listed: list[Design] = []
+    for design in sorted(designs, key=rank):
+        listed += [] if any(_are_twins(design, other) for other in listed) else [design]
+    return with_agreeing_methods(brief, listed) if listed and brief.targets else listed
 
 
 def _binding_limits(
@@ -200,9 +226,27 @@ def _already_meets_targets(brief: Brief) -> bool:
     return False
 
 
+def _brief(request: Request[SizeQuestion]) -> Brief:
+    if not request.question["best_cut"]:
+        return brief_of(request, on_band=request.question["margin"] == "band")
+    aimless = cast(SizeQuestion, by_key(request.question) | dict.fromkeys(fields.TARGET_KEYS))
+    return replace(brief_of(request._replace(question=aimless)), for_cut=True)
+
+
+def _for_optimum(brief: Brief, question: SizeQuestion, nearest: Design) -> Values:
+    """What both studies ask. `optimum` chooses neither the units nor the pressure drop."""
+    asked = {
+        key: value
+        for key, value in by_key(question).items()
+        if key in DesignQuestion.__annotations__ and value != QUESTION[key].default
+    }
+    most = brief.limits.get("max_pa", to_figures(2 * nearest["pa"], 2))
+    return asked | {"units": nearest["units"], "max_pa": most}
+
+
 def answer(request: Request[SizeQuestion]) -> SizeAnswer:
     question = request.question
-    brief = _with_the_limit(brief_of(request, on_band=question["margin"] == "band"))
+    brief = _with_the_limit(_brief(request))
     _check(brief, question)
     if fan := left_by_fan(brief.document, brief.plant) if question["fan"] else None:
         most = min(to_figures(fan[1], 4), brief.limits.get("max_pa", np.inf))
@@ -221,6 +265,8 @@ def answer(request: Request[SizeQuestion]) -> SizeAnswer:
     numbers = cast(SizeAnswer, found)
     if _already_meets_targets(brief):
         numbers["warnings"].append(notice("stage_needless"))
+    if brief.for_cut and any(map(by_key(question).get, fields.TARGET_KEYS)):
+        numbers["warnings"].append(notice("targets_set_aside"))
     if fan:
         numbers["fan_static_pa"], numbers["fan_spare_pa"] = fan
         numbers["max_pa"] = brief.limits["max_pa"]
@@ -228,6 +274,7 @@ def answer(request: Request[SizeQuestion]) -> SizeAnswer:
         numbers["warnings"].append(notice("fan_not_a_limit"))
     if not designs:
         numbers["binding"], numbers["nearest"] = _nearest(spans, question, counts)
+        numbers["optimum_question"] = _for_optimum(brief, question, numbers["nearest"])
     return numbers
 
 
@@ -236,4 +283,15 @@ def adopt(result: Result[SizeAnswer], index: int) -> Document:
     return with_design(result["case"], numbers["stage"], numbers["designs"][index])
 
 
-STUDY = Study("size", QUESTION, answer, adopt=adopt, adopts="design", ignores=STAGE_CODES)
+def _offer(case: Document, asked: Values) -> str:
+    """Without the dust's sizes, only a cut size or the efficiency at one size can be aimed at."""
+    of_all_dust = asked.keys() & {*fields.TARGET_KEYS} - {"target_cut_um"}
+    if asked.get("at_size_um"):
+        of_all_dust -= {"target_pct"}
+    stuck = "particles" not in case and (of_all_dust or not asked)
+    return "best_cut" if stuck and not asked.get("best_cut") else ""
+
+
+STUDY = Study(
+    "size", QUESTION, answer, adopt=adopt, adopts="design", ignores=STAGE_CODES, offer=_offer
+)

@@ -147,6 +147,8 @@ class Study(NamedTuple, Generic[Answered]):
     ignores: tuple[str, ...] = ()
     # Whether it rates the case at other conditions, and gives the case's warnings at those.
     moves_case: bool = False
+    # For a question that the case cannot answer: a flag of it that asks the next best one, if any.
+    offer: Callable[[Document, Values], str] = lambda *_: ""
 
     def for_case(self, case: Document) -> "Study[Answered]":
         kind = case.get("equipment", "").strip().lower()

@@ -64,6 +64,8 @@ def targets_of(result: Result[Context]) -> list[str]:
 
 def goal_of(result: Result[Context]) -> Figure:
     """The figure that was asked about."""
+    if by_key(result["question"]).get("best_cut"):
+        return CUT
     if "at_size_um" in cast(DesignQuestion, result["question"]):
         return AT_SIZE
     if targets := targets_of(result):
@@ -87,8 +89,10 @@ def _column_title(result: Result[Context], figure: Figure) -> str:
 
 def outline(design: Design) -> str:
     geometry = design["geometry"]
+    tube = design.get("height_with_outlet_m")
     return say(
-        "design.outline",
+        "design.outline_with_outlet" if tube else "design.outline",
+        whole=millimetres(tube or 0),
         units=design["units"],
         name=name_of(design),
         diameter=millimetres(geometry["body_diameter_m"]),
@@ -231,6 +235,8 @@ def dimensions(designs: Labelled) -> Blocks:
 
 def limit_names(question: Section, asked: Mapping[str, object], keys: Sequence[str]) -> list[str]:
     values = question.with_defaults(asked)
+    # Two equal limits fix the velocity too.
+    values["velocity_m_s"] = values["velocity_m_s"] or values["min_velocity_m_s"]
     return [f"{question[key].label} = {with_unit(question[key], values[key])}" for key in keys]
 
 

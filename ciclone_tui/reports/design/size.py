@@ -35,6 +35,7 @@ def _obstacle(result: Result[SizeAnswer]) -> Blocks:
     yield from shared.obstacle(result, QUESTION, causes)
     if cast(SizeQuestion, result["question"]).get("margin") == "band":
         yield Paragraph(say("size.judged_on_band"))
+    yield Paragraph(say("size.try_optimum"))
     if all(miss["key"] in TARGET_KEYS for miss in numbers["nearest"]["misses"]):
         yield Paragraph(say("size.way_out", stage=_next_stage(result)))
 
@@ -44,7 +45,7 @@ def _trust(result: Result[SizeAnswer]) -> Iterator[str]:
     targets, first = result["results"].get("targets", {}), result["results"]["designs"][0]
     for key in targets.keys() - result["question"].keys():
         yield say("size.limit_is_target", limit=targets[key])
-    if cast(SizeQuestion, result["question"]).get("margin") == "band":
+    if targets and cast(SizeQuestion, result["question"]).get("margin") == "band":
         yield say("size.on_band")
     if first.get("methods_asked"):
         yield say("size.agreement", agree=first["methods_agreeing"], methods=first["methods_asked"])
@@ -90,6 +91,8 @@ def _rule(result: Result[SizeAnswer]) -> Iterator[str]:
     """Sentences on how the designs were chosen and ranked."""
     if usual := result["results"].get("practical_velocity_m_s"):
         yield say("size.practical_first", low=usual[0], high=usual[1])
+    if not all(design.get("practical", True) for design in result["results"]["designs"]):
+        yield say("size.nearest_to_practice")
     if not shared.targets_of(result):
         yield say("size.rule_without_target")
         return

@@ -2,6 +2,7 @@
 
 from typing import NotRequired, TypedDict
 
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.case.ratings import Collection, Group
 from ciclone_tui.studies.study import Answer
@@ -40,6 +41,8 @@ class Design(Outline, Caught):
     saltation_ratio: float
     # Whether the inlet velocity is one that plants keep to.
     practical: bool
+    # Where the height limit takes in the outlet tube.
+    height_with_outlet_m: NotRequired[float]
     # Of the other methods that can rate it, how many find that it meets the targets.
     methods_agreeing: NotRequired[int]
     methods_asked: NotRequired[int]
@@ -73,6 +76,8 @@ class SizeAnswer(Context):
     fan_static_pa: NotRequired[float]
     fan_spare_pa: NotRequired[float]
     max_pa: NotRequired[float]
+    # When nothing is feasible: the question that puts the same limits to `optimum`.
+    optimum_question: NotRequired[Values]
 
 
 class Opinion(TypedDict, total=False):

@@ -8,7 +8,7 @@ import numpy as np
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, by_key
+from ciclone_tui.base.fields import Field, OnlyWith, by_key
 from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case import figures
@@ -38,18 +38,29 @@ AT_SIZE = Field("at_size_um", "µm", 1e-3, 1e5)
 STAGE = Field("stage", "", 1, limits.STAGES, kind="integer", default=1, worded_as="design_stage")
 UNITS = Field("units", "", 1, MOST_UNITS, kind="integer", worded_as="fixed_units")
 DIAMETER = Field("diameter_m", "m", SMALLEST, LARGEST, worded_as="fixed_diameter_m")
-MAX_HEIGHT = Field("max_height_m", "m", 1e-3, 1e4)
+HEIGHT_LIMIT = (
+    Field("max_height_m", "m", 1e-3, 1e4),
+    Field(
+        "height_of",
+        kind="choice",
+        choices=("body", "with-outlet"),
+        default="body",
+        only_with=OnlyWith("max_height_m"),
+    ),
+)
 OTHER_LIMITS = (
     Field("max_diameter_m", "m", 1e-3, 1e4),
     Field("min_velocity_m_s", "m/s", 0.1, 100, default=USUAL_VELOCITY.low),
     Field("max_velocity_m_s", "m/s", 0.1, 100, default=USUAL_VELOCITY.high),
+    Field("velocity_m_s", "m/s", 0.1, 100, worded_as="fixed_velocity_m_s"),
     Field("max_saltation", "", 0.01, 100),
     *(
         Field(f"printer_{side}_mm", "mm", 1, 1e5, thousands=True)
         for side in ("width", "depth", "height")
     ),
 )
-_LIMIT_KEYS = tuple(field.key for field in (MAX_PA, MAX_HEIGHT, *OTHER_LIMITS))
+VELOCITY_RIVALS = (("velocity_m_s", "min_velocity_m_s"), ("velocity_m_s", "max_velocity_m_s"))
+_LIMIT_KEYS = tuple(field.key for field in (MAX_PA, HEIGHT_LIMIT[0], *OTHER_LIMITS))
 # Each target's key in the question, and the figure that it bounds.
 TARGETS = {
     "target_pct": figures.OVERALL,
@@ -66,6 +77,7 @@ class DesignQuestion(TypedDict):
     at_size_um: float | None
     max_pa: float | None
     max_height_m: float | None
+    height_of: str
     diameter_m: float | None
     units: int | None
     stage: int
@@ -74,6 +86,7 @@ class DesignQuestion(TypedDict):
     max_diameter_m: float | None
     min_velocity_m_s: float
     max_velocity_m_s: float
+    velocity_m_s: float | None
     max_saltation: float | None
     printer_width_mm: float | None
     printer_depth_mm: float | None
@@ -97,6 +110,15 @@ class Brief:
     on_band: bool = False
     # The quantities whose ranges of validity a search for proportions does not keep to.
     waived: tuple[str, ...] = ()
+    # Whether the height that is limited takes in the outlet tube, which rises De above the roof.
+    with_outlet: bool = False
+    # Whether the cut size is the goal, even if the dust's sizes are known.
+    for_cut: bool = False
+
+    @property
+    def is_sized(self) -> bool:
+        """Whether a shape and a number of units leave no choice of D."""
+        return bool(self.diameter) or "velocity_m_s" in self.limits
 
     @property
     def inlet(self) -> Inlet:
@@ -127,6 +149,8 @@ class Brief:
     @property
     def goal(self) -> Figure:
         """The figure that says how well a design collects, where no target does."""
+        if self.for_cut:
+            return figures.CUT
         if self.at_size_um:
             return figures.AT_SIZE
         return figures.OVERALL if self.plant.dust.feed else figures.CUT
@@ -161,7 +185,7 @@ def _check(brief: Brief, question: DesignQuestion) -> None:
         raise InputError("no_such_stage", field="stage", stages=stages, most=stages + 1)
     if not np.isfinite(dust.density):
         raise InputError("missing_one_of", field="operation.particle_density_kg_m3", keys=["dust"])
-    if question["min_velocity_m_s"] >= question["max_velocity_m_s"]:
+    if question["min_velocity_m_s"] > question["max_velocity_m_s"]:
         most = float(question["max_velocity_m_s"])
         raise InputError("velocities_crossed", field="min_velocity_m_s", most=most)
     if brief.targets.get("target_pct") == 100:
@@ -181,6 +205,11 @@ def brief_of(request: Request[DesignQuestion], on_band: bool = False) -> Brief:
     def given(keys: tuple[str, ...]) -> dict[str, float]:
         return {key: float(by_key(question)[key]) for key in keys if question.get(key) is not None}
 
+    bounds = given(_LIMIT_KEYS)
+    if bounds["min_velocity_m_s"] == bounds["max_velocity_m_s"]:
+        bounds.setdefault("velocity_m_s", bounds["min_velocity_m_s"])
+    if "velocity_m_s" in bounds:
+        bounds |= {"min_velocity_m_s": 1e-9, "max_velocity_m_s": 1e9}
     brief = Brief(
         document=document,
         plant=duty_of(document),
@@ -190,10 +219,11 @@ def brief_of(request: Request[DesignQuestion], on_band: bool = False) -> Brief:
         efficiency=EFFICIENCY[question["efficiency"]],
         pressure_drop=PRESSURE_DROP[question["pressure_drop"]],
         targets=given(TARGET_KEYS),
-        limits=given(_LIMIT_KEYS),
+        limits=bounds,
         at_size_um=question["at_size_um"],
         diameter=question["diameter_m"],
         on_band=on_band,
+        with_outlet=question["height_of"] == "with-outlet",
     )
     _check(brief, question)
     return brief

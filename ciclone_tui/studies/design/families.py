@@ -13,7 +13,7 @@ from ciclone_tui.studies.design.margins import UNRATED, limit_margins, target_ma
 from ciclone_tui.studies.design.scaling import (
     Spans,
     Steps,
-    largest_on_target,
+    last_on_target,
     most_efficient,
     within_plain_limits,
     within_pressure_drop,
@@ -52,7 +52,7 @@ def _diameter_steps(spans: Spans) -> Steps:
     """For each row, the index of its body diameter; −1 where none meets the brief."""
     spans, steps = within_pressure_drop(spans), np.full(len(spans.units), -1)
     left = spans[spans.open]
-    steps[spans.open] = largest_on_target(left) if spans.brief.targets else most_efficient(left)[0]
+    steps[spans.open] = last_on_target(left) if spans.brief.targets else most_efficient(left)[0]
     return steps
 
 
@@ -86,6 +86,28 @@ def feasible_designs(spans: Spans) -> Array:
         listed += [*served[:1], *more][:_COUNTS_LISTED]
     chosen = np.array(listed, dtype=np.int64)
     return spans[chosen].designs(steps[chosen])
+
+
+def within_velocities(brief: Brief, slowest: float, fastest: float) -> Brief:
+    """With its velocities narrowed to these. None may be left."""
+    velocities = {
+        "min_velocity_m_s": max(brief.limits["min_velocity_m_s"], slowest),
+        "max_velocity_m_s": min(brief.limits["max_velocity_m_s"], fastest),
+    }
+    return replace(brief, limits=brief.limits | velocities)
+
+
+def nearest_to_practice(brief: Brief, designs: Array, families: Sequence[str]) -> Array:
+    """Feasible designs that no size makes practical, each at the size that comes nearest."""
+    usual, shapes = brief.practice, np.array([FAMILIES[name] for name in families])
+    nearest = designs.copy()
+    for slowest, fastest in ((usual.fastest_inlet, np.inf), (0, usual.slowest_inlet)):
+        spans = Spans.whole(within_velocities(brief, slowest, fastest), shapes, designs[:, 8])
+        spans = within_pressure_drop(within_plain_limits(spans))
+        if len(rows := np.flatnonzero(spans.open)):
+            steps = last_on_target(spans[rows], smallest=not slowest)
+            nearest[rows[steps >= 0]] = spans[rows[steps >= 0]].designs(steps[steps >= 0])
+    return nearest
 
 
 def best_within_limits(spans: Spans) -> Array | None:

@@ -18,7 +18,7 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.models.separation import Separation
 from ciclone_tui.models.solid import USUAL_WALL_MM, usual_joint_mm
-from ciclone_tui.studies.design.brief import Brief
+from ciclone_tui.studies.design.brief import LARGEST, SMALLEST, Brief
 
 # The limits that a larger body eases. It brings a design nearer to all the others.
 EASED_BY_SIZE = ("max_pa", "max_velocity_m_s", "max_saltation")
@@ -26,6 +26,8 @@ EASED_BY_SIZE = ("max_pa", "max_velocity_m_s", "max_saltation")
 UNRATED = -1e3
 # A figure that equals its limit but for rounding in the last bit is inside it.
 _LAST_BIT = 1e-12
+# Rounded dimensions give a fixed velocity no more nearly than this share.
+_VELOCITY_SLACK = 0.01
 # Designs times size classes in one call: more would only fill the memory.
 _BATCH = 200_000
 
@@ -46,10 +48,11 @@ def limited_figures(brief: Brief, unit: Cyclone) -> dict[str, Real]:
         key=lambda key: -brief.limits[key],
     )
     return {
-        "max_height_m": g.H,
+        "max_height_m": g.H + g.De if brief.with_outlet else g.H,
         "max_diameter_m": g.D,
         "min_velocity_m_s": unit.velocity,
         "max_velocity_m_s": unit.velocity,
+        "velocity_m_s": unit.velocity,
         "max_saltation": saltation_ratio(unit),
         "printer_height_mm": from_si(g.H + g.De, "mm") + USUAL_WALL_MM + neck,
         **dict(zip(sides, (across + body_mm / 2, across), strict=False)),
@@ -69,10 +72,21 @@ def as_drawn(diameters: Array, shapes: Array, units: Array) -> Array:
     return np.column_stack([sizes, units])
 
 
+def at_fixed_size(brief: Brief, shapes: Array, units: Array) -> Array:
+    """Designs of the brief's fixed diameter, or else of the one that gives its fixed velocity."""
+    if brief.diameter:
+        return as_drawn(np.full(len(units), float(brief.diameter)), shapes, units)
+    area = brief.plant.flow / (units * brief.limits["velocity_m_s"])
+    diameters = np.clip(np.sqrt(area / (shapes[:, 2] * shapes[:, 3])), SMALLEST, LARGEST)
+    return as_drawn(rounded_dimension(diameters), shapes, units)
+
+
 def margin(key: str, asked: Real, value: Real) -> Array:
     if key == "target_pct":
         asked, value = 100 - asked, 100 - value
     ratio = np.log(asked) - np.log(np.maximum(value, 1e-30))
+    if key == "velocity_m_s":
+        return np.ravel(_VELOCITY_SLACK - np.abs(ratio))
     return np.ravel(_LAST_BIT + (-ratio if key == "min_velocity_m_s" else ratio))
 
 

@@ -15,6 +15,7 @@ from ciclone_tui.studies.design.brief import LARGEST, SMALLEST, Brief
 from ciclone_tui.studies.design.margins import (
     UNRATED,
     as_drawn,
+    at_fixed_size,
     margin,
     plain_margins,
     pressure_drops_of,
@@ -107,8 +108,8 @@ class _Problem:
         """Designs of these shapes, starting from a guess at the inlet velocity."""
         shapes = np.column_stack([np.ones(len(genes)), genes])
         units = np.full(len(genes), self.units)
-        if self.brief.diameter:
-            return as_drawn(np.full(len(genes), float(self.brief.diameter)), shapes, units)
+        if self.brief.is_sized:
+            return at_fixed_size(self.brief, shapes, units)
         area = self.brief.plant.flow / (self.units * velocities)
         guess = np.clip(np.sqrt(area / (genes[:, 1] * genes[:, 2])), SMALLEST, LARGEST)
         trial, larger = (np.column_stack([k * guess[:, None] * shapes, units]) for k in (1, 2))

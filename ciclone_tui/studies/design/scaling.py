@@ -17,6 +17,7 @@ from ciclone_tui.studies.design.margins import (
     EASED_BY_SIZE,
     UNRATED,
     as_drawn,
+    at_fixed_size,
     least_margin,
     plain_margins,
     pressure_margins,
@@ -51,7 +52,7 @@ class Spans:
     @classmethod
     def whole(cls, brief: Brief, shapes: Array, units: Array) -> "Spans":
         low = np.zeros(len(units), dtype=np.int64)
-        return cls(brief, shapes, units, low, low + (0 if brief.diameter else len(_DIAMETERS) - 1))
+        return cls(brief, shapes, units, low, low + (0 if brief.is_sized else len(_DIAMETERS) - 1))
 
     def __getitem__(self, rows: Steps | NDArray[np.bool_]) -> "Spans":
         parts = (self.shapes[rows], self.units[rows], self.low[rows], self.high[rows])
@@ -64,18 +65,17 @@ class Spans:
     def designs(self, steps: Steps) -> Array:
         """One design for each step, row after row. `steps` may have several columns."""
         each = steps.shape[1] if steps.ndim > 1 else 1
-        fixed = self.brief.diameter
-        diameters = np.full(steps.size, float(fixed)) if fixed else _DIAMETERS[steps.ravel()]
-        return as_drawn(
-            diameters, np.repeat(self.shapes, each, axis=0), np.repeat(self.units, each)
-        )
+        shapes, units = np.repeat(self.shapes, each, axis=0), np.repeat(self.units, each)
+        if self.brief.is_sized:
+            return at_fixed_size(self.brief, shapes, units)
+        return as_drawn(_DIAMETERS[steps.ravel()], shapes, units)
 
     def tested(self, test: Test, steps: Steps) -> Array:
         return test(self.brief, self.designs(steps)).reshape(steps.shape)
 
     def samples(self, count: int) -> Steps:
         """Steps across each span, evenly in ln D."""
-        shares = np.linspace(0, 1, 1 if self.brief.diameter else count)
+        shares = np.linspace(0, 1, 1 if self.brief.is_sized else count)
         return _between(self.low[:, None], self.high[:, None], shares)
 
 
@@ -131,9 +131,10 @@ def within_pressure_drop(spans: Spans) -> Spans:
     return _trimmed(spans, pressure_margins, small_end=True)
 
 
-def largest_on_target(spans: Spans) -> Steps:
-    """The largest body of each open span that meets the targets; −1 where none does."""
-    steps = spans.samples(_SAMPLES)
+def last_on_target(spans: Spans, *, smallest: bool = False) -> Steps:
+    """The largest body of each open span that meets the targets, or the smallest; −1 where none
+    does."""
+    steps = spans.samples(_SAMPLES)[:, :: -1 if smallest else 1]
     found, last = spans.tested(target_margins, steps), steps.shape[1] - 1
     passing = last - np.argmax(found[:, ::-1] >= 0, axis=1)
     ends = np.column_stack([passing, np.minimum(passing + 1, last)])

@@ -6,7 +6,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS
-from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
+from ciclone_tui.base.notices import distinct, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings, diplegs_of
 from ciclone_tui.case.dimensionless import fan_kw, saltation_rules
@@ -54,22 +54,13 @@ def collection_figures(brief: Brief, case: Case) -> Caught:
     return caught
 
 
-def _velocity_warnings(brief: Brief, velocity: float) -> list[Notice]:
-    low, high = brief.practice.slowest_inlet, brief.practice.fastest_inlet
-    if margin("min_velocity_m_s", low, velocity) < 0:
-        return [notice("too_slow_to_build", low=low, high=high)]
-    if margin("max_velocity_m_s", high, velocity) < 0:
-        return [notice("too_fast_to_build", low=low, high=high)]
-    return []
-
-
 def rated_design(brief: Brief, row: Array) -> Design:
     outline = outline_of(row)
     document = with_design(brief.document, brief.index + 1, outline)
     case = case_of(document)
     caught, drop = collection_figures(brief, case), rate_pressure_drop(case, brief.pressure_drop)
     unit = case.plant.unit(brief.index)
-    impractical = _velocity_warnings(brief, float(unit.velocity))
+    impractical = brief.practice.warnings(float(unit.velocity))
     warnings = [
         *impractical,
         *case_warnings(document, case.plant),
@@ -88,6 +79,8 @@ def rated_design(brief: Brief, row: Array) -> Design:
         "practical": not impractical,
         "warnings": distinct(warnings),
     }
+    if brief.with_outlet:
+        own["height_with_outlet_m"] = float(limited_figures(brief, unit)["max_height_m"])
     design = cast(Design, {**caught, **own})
     if ends := PASCALS.band_of(drop):
         design.setdefault("band", {})[PASCALS.key] = list(ends)

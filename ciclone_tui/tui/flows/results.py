@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
@@ -82,19 +83,27 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     return True
 
 
-async def _side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
-    """Whether one of the designs was adopted there. If not, the current result is as it was."""
+async def _go_on(desk: Desk, choice: str, result: AnyResult, choices: list[str]) -> bool:
+    """Whether a design was adopted in the study that follows from this one. If not, the current
+    result is as it was."""
     session = desk.session
     case, current = session.case, (session.result, session.result_file)
-    await flow_named("studies:side_by_side")(desk, result, choices)
+    if choice == "optimum":
+        question = by_key(result["results"])["optimum_question"]
+        await flow_named("studies:study")(desk, choice, question)
+    else:
+        await flow_named("studies:side_by_side")(desk, result, choices)
     if session.case is case:
         session.result, session.result_file = current
     return session.case is not case
 
 
-def _choice_keys(result: AnyResult, choices: list[str]) -> dict[str, str]:
+def _choice_keys(desk: Desk, result: AnyResult, choices: list[str]) -> dict[str, str]:
     if len(choices) < 2:
-        return {}
+        stuck = (
+            "optimum_question" in by_key(result["results"]) and result["case"] == desk.session.case
+        )
+        return {"optimum": "optimum"} if stuck else {}
     adopts = study_named(result["study"]).adopts
     designs = {"alternatives": "alternatives"} if adopts == "design" else {}
     return {"enter": "store_run" if adopts == "run" else "adopt"} | designs
@@ -137,7 +146,7 @@ async def view(
         return False
     if mode == "plot" and not plots:
         raise InputError("nothing_to_plot", file=file)
-    actions = _choice_keys(result, choices) | ({"revise": "revise"} if revisable else {})
+    actions = _choice_keys(desk, result, choices) | ({"revise": "revise"} if revisable else {})
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
     above, colour = text_lines(warning_blocks(stale)), session.look != "mono"
     # A field is above all a picture, so it opens as one, and points to the text's warnings.
@@ -180,7 +189,10 @@ async def view(
             await print_report(desk, handout._replace(report=shown, other_report=other), stem)
         elif choice == "print":
             await print_report(desk, handout, stem)
-        elif await (_side_by_side if choice == "alternatives" else _adopt)(desk, result, choices):
+        elif choice in ("alternatives", "optimum"):
+            if await _go_on(desk, choice, result, choices):
+                break
+        elif await _adopt(desk, result, choices):
             break
     return False
 

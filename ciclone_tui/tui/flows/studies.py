@@ -54,7 +54,17 @@ async def _answered(
 ) -> AnyResult | None:
     """Shows the form until it is answered or given up, and remembers what was asked."""
     work = partial(naming_files.answer, desk.session, asked, case)
-    review = partial(naming_files.review, desk, asked, form)
+
+    async def review() -> bool:
+        typed = form.cleaned().get(asked.question.name, {})
+        if flag := asked.offer(case, typed):
+            # The user may leave to complete the case, and must find the question as it was.
+            desk.session.questions[asked.name] = typed
+            if not await agrees(desk, say(f"offer.{flag}"), ("yes", "back")):
+                return False
+            form.fill({flag: True})
+        return await naming_files.review(desk, asked, form)
+
     while (result := await fill_and_do(desk, form, work, review)) is None and form.browsing:
         await naming_files.browse(desk, asked, form)
     if result:

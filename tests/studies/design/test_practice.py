@@ -95,3 +95,76 @@ def test_the_votes_are_those_of_calc(as_json):
     ]
     assert first["methods_asked"] == len(others)
     assert 0 < first["methods_agreeing"] == sum(found >= 85 for found in others)
+
+
+SHOP = ("size", "shop.dad", "--target-pct", 95, "--max-pa", 650, "--units", 1)
+
+
+@pytest.fixture
+def shop(ciclone):
+    law = "[particles]\nmedian_um = 150\ngsd = 3.5\n"
+    Path("shop.dad").write_text(SAWDUST.replace("1500", "1700") + law)
+
+
+def test_out_of_reach_of_practice_the_designs_come_as_near_as_they_can(shop, as_json):
+    designs = as_json(*SHOP)["designs"]
+    assert len(designs) == 5 and not any(design["practical"] for design in designs)
+    assert all(640 < design["pa"] <= 650 for design in designs)
+    assert designs[0]["family"] == "stairmand"
+    assert designs[0]["inlet_velocity_m_s"] == pytest.approx(13.8, abs=0.2)
+
+
+def test_no_two_designs_are_twins(shop, as_json):
+    """At this cut size, each family's slowest design is a hair slower than its practical one."""
+    asked = ("size", "shop.dad", "--units", 1, "--family", "lapple")
+    cut = as_json(*asked, "--velocity-m-s", 14.7)["designs"][0]["cut_diameter_um"]
+    (design,) = as_json(*asked, "--target-cut-um", cut)["designs"]
+    assert design["practical"]
+
+
+@pytest.mark.parametrize("study", ["size", "optimum"])
+def test_the_height_may_take_in_the_outlet_tube(shop, as_json, study):
+    asked = (study, "shop.dad", "--max-pa", 1200, "--units", 1, "--max-height-m", 1.9)
+    found = as_json(*asked, "--height-of", "with-outlet")
+    designs = found.get("designs") or found["front"]
+    for design in designs:
+        g = design["geometry"]
+        whole = g["total_height_m"] + g["outlet_diameter_m"]
+        assert design["height_with_outlet_m"] == pytest.approx(whole) and whole <= 1.9 + 1e-9
+    assert designs
+
+
+@pytest.mark.parametrize(
+    ("flags", "velocity"),
+    [(("--velocity-m-s", 15), 15), (("--min-velocity-m-s", 12, "--max-velocity-m-s", 12), 12)],
+)
+def test_one_fixed_velocity(shop, as_json, ciclone, flags, velocity):
+    designs = as_json("size", "shop.dad", "--target-pct", 90, *flags)["designs"]
+    designs.append(as_json("optimum", "shop.dad", "--max-pa", 4000, *flags)["winner"])
+    assert len(designs) == 16
+    for design in designs:
+        assert design["inlet_velocity_m_s"] == pytest.approx(velocity, rel=0.003)
+        assert design["practical"] == (velocity == 15)
+    assert f"fixa = {velocity} m/s" in " ".join(
+        ciclone("size", "shop.dad", "--target-cut-um", 0.5, *flags).out.split()
+    )
+
+
+def test_with_nothing_feasible_optimum_is_offered_and_may_find_a_design(shop, ciclone, as_json):
+    asked = (*SHOP, "--max-height-m", 1.5)
+    question = as_json(*asked)["optimum_question"]
+    assert question == {"max_pa": 650, "units": 1, "max_height_m": 1.5}
+    assert "Otimizar" in ciclone(*asked).out
+    winner = as_json("optimum", "shop.dad", *asked[4:])["winner"]
+    assert winner["overall_pct"] > 95
+
+
+def test_without_sizes_the_best_cut_is_offered(ciclone, as_json):
+    Path("saw.dad").write_text(SAWDUST)
+    asked = ("size", "saw.dad", "--target-pct", 95, "--max-pa", 900, "--units", 1)
+    for words in (asked, asked[:2]):
+        done = ciclone(*words)
+        assert done.status == 2 and "--best-cut" in done.err
+    found = as_json(*asked, "--best-cut")
+    assert "targets_set_aside" in codes(found) and found["designs"][0]["overall_pct"] is None
+    assert found["designs"] == as_json(*asked[:2], *asked[4:])["designs"]

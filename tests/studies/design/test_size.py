@@ -40,7 +40,7 @@ def test_calc_confirms_every_design(as_json, through_calc, efficiency, pressure_
         assert caught["overall_pct"] == design["overall_pct"] >= 80
         assert drop["pa"] == design["pa"] <= 1200
         assert all(item in design["warnings"] for item in caught["warnings"] + drop["warnings"])
-    order = [(not d["practical"], d["units"], d["pa"]) for d in found["designs"]]
+    order = [(not d["practical"], d["units"], d["practical"] * d["pa"]) for d in found["designs"]]
     assert order == sorted(order)
 
 
@@ -60,10 +60,13 @@ def test_the_search_finds_what_trying_everything_finds(as_json, efficiency):
                 good.any()
                 and (good := good & (separate(plant, EFFICIENCY[efficiency]).overall >= 0.93)).any()
             ):
-                expected = [(units, diameters[good].max())]
+                # The largest at a practical velocity, or else the fastest.
+                usual = good & (velocity >= 15)
+                best = diameters[usual].max() if usual.any() else diameters[good].min()
+                expected = [(units, best)]
                 break
         own = [d for d in designs if d["family"] == family]
-        own.sort(key=lambda d: (d["units"], d["pa"]))
+        own.sort(key=lambda d: (d["units"], not d["practical"]))
         assert [(d["units"], d["geometry"]["body_diameter_m"]) for d in own[:1]] == expected
 
 
