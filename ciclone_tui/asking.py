@@ -107,10 +107,12 @@ def answer(
     settings: Sequence[str] = (),
     progress: Progress = lambda _: None,
     known_decimal: str = ".",
+    beside: bool = True,
 ) -> Result[Answered]:
     """Answers `study` for a checked case, or for none. The question is as it was typed.
 
-    `file` is where the case came from, though it may have been edited since.
+    `file` is where the case came from, though it may have been edited since. If it is a run,
+    its measurements are laid `beside` the answer.
     """
     case, asked = with_settings(case, settings) if case else case, dict(question)
     run = file if case and file and file.kind == "run" and file.document.get("measured") else None
@@ -121,7 +123,7 @@ def answer(
     if result["case"]:
         numbers = cast(Answer, result["results"])
         numbers["warnings"] = distinct([*origin_warnings(case, file), *numbers["warnings"]])
-    if run:
+    if run and beside:
         from ciclone_tui.studies.databank.beside import beside_run
 
         return cast(Result[Answered], beside_run(cast(Any, result), run.path.stem, run.document))

@@ -3,6 +3,7 @@
 import json
 import warnings
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -11,7 +12,7 @@ from ciclone_tui.files import preferences, stored
 from ciclone_tui.files.lookup import path_named
 from ciclone_tui.studies.registry import DATABANK_STUDIES, STUDIES, study_named
 from ciclone_tui.studies.registry import as_json as json_of
-from ciclone_tui.tui.flows import naming_files
+from ciclone_tui.tui.flows import naming_files, results
 from ciclone_tui.tui.session import Session
 
 # Its dimensions were partly assumed, which only its file can tell.
@@ -56,7 +57,9 @@ def in_the_app(name, case, question):
     if case:
         session.case_file = stored.load(path_named(case, session.databank))
         session.case = stored.case_in(session.case_file)
-    return json_of(naming_files.answer(session, study_named(name), session.case or {}, question))
+        session.run = session.case_file if session.case_file.kind == "run" else None
+    result = naming_files.answer(session, study_named(name), session.case or {}, question)
+    return json_of(results._with_loaded_run(SimpleNamespace(session=session), result))
 
 
 @pytest.mark.parametrize("name", STUDIES)

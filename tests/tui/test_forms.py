@@ -12,6 +12,7 @@ from textual import events
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import SHIPPED
 from ciclone_tui.imports.sizes import reader
+from ciclone_tui.studies.registry import study_named
 
 NEW_CASE = (
     f"a c =Meu enter =80 enter =500_Nm3/h {'down ' * 8} =2500 pagedown "
@@ -229,7 +230,8 @@ async def test_two_stages_are_sized_adopted_and_exported(start):
     async with start("boiler-duty") as operator:
         await operator.press("c j d =80 f2 enter enter")
         assert "boiler-duty-projeto.dad" in operator.screen
-        await operator.press("enter c j d =90" + " down" * 12 + " =2 f2 enter enter enter")
+        downs = [field.key for field in study_named("size").question.fields].index("stage")
+        await operator.press("enter c j d =90" + " down" * downs + " =2 f2 enter enter enter")
         assert len(stored.load(Path("boiler-duty-projeto.dad")).content["stages"]) == 1
         await operator.press("a x s right f2 enter")
     assert Path("boiler-duty-projeto-estagio-1.stl").stat().st_size > 1000

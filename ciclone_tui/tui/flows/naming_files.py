@@ -60,6 +60,8 @@ def answer(
         file=session.case_file,
         progress=progress,
         known_decimal=decimal_mark(),
+        # The loaded run is laid beside a result as it is shown, since it can be put away.
+        beside=False,
     )
 
 
