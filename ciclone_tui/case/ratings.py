@@ -42,7 +42,6 @@ class Band(TypedDict, total=False):
     pa: list[float]
     flow_m3_h: list[float]
     static_pa: list[float]
-    line_kw: list[float]
     grade_pct: list[list[float]]
     curve_pct: list[list[float]]
 

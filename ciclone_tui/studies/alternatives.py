@@ -192,7 +192,7 @@ def _as_it_runs(
         case["warnings"] += [w for w in line["warnings"] if w["code"] in system.LINE_CODES]
     if line and running:
         case["flow_m3_h"], case["line_kw"] = running["flow_m3_h"], running["line_kw"]
-        by_key(case)["band"] |= {figure.key: figure.band_of(running) for figure in ON_FAN}
+        case["band"]["flow_m3_h"] = running["band"].get("flow_m3_h", [])
         if (share := running["flow_m3_h"] / line["duty"]["flow_m3_h"]) < _LEAST_FLOW:
             case["warnings"].append(notice("fan_falls_short", share=from_si(share, "%")))
     return case
@@ -202,7 +202,7 @@ def _charge_whole_line(case: Alternative, question: AlternativesQuestion) -> Non
     hours, values = question["hours_per_year"] or 0, by_key(case)
     for key, rate in ((ENERGY.key, hours), (COST.key, hours * question["price_per_kwh"])):
         values[key] = rate * case["line_kw"]
-        values["band"][key] = [end and rate * end for end in LINE_POWER.band_of(case)]
+        values["band"].pop(key, None)
 
 
 def _add_price(case: Alternative, price: float, question: AlternativesQuestion) -> None:
@@ -212,7 +212,7 @@ def _add_price(case: Alternative, price: float, question: AlternativesQuestion) 
     case["purchase_price"] = price
     case["total_cost_per_year"] = case["energy_cost_per_year"] + payment
     by_key(case)["band"][TOTAL.key] = [
-        None if end is None else end + payment for end in COST.band_of(case)
+        end + payment for end in COST.band_of(case) if end is not None
     ]
 
 

@@ -12,8 +12,9 @@ from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES, STATE_KEYS, with_operation
 from ciclone_tui.studies.registry import checked_case, equipment_of, examine
 
-# These tables record what was measured or fitted, which no one can choose.
-_RECORDS = ("calibration", "measurements", "readings", "other_runs")
+# These tables record what was measured or fitted, which no one can choose; or are the line
+# around the cyclone, which changes no figure at the case's own flow.
+_UNSTEPPED = ("calibration", "measurements", "readings", "other_runs", "ducts", "fan")
 # These are worth a try even where they follow from a family or from a kind of dust.
 _EVEN_IF_DERIVED = (*DIMENSIONS.values(), "particle_density_kg_m3", "units")
 _SHARE, _DEGREES = 0.05, 10
@@ -40,7 +41,7 @@ def inputs_of(case: Document) -> list[Input]:
     derived, found = examine(case).derived, []
     for path, section, typed in tables_of(case, equipment_of(case).sections):
         implied = section.with_defaults(derived.get(path, {}))
-        for field in section.fields if typed and section.name not in _RECORDS else ():
+        for field in section.fields if typed and section.name not in _UNSTEPPED else ():
             value: Any = typed.get(
                 field.key, implied[field.key] if field.key in _EVEN_IF_DERIVED else None
             )

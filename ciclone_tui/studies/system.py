@@ -58,6 +58,7 @@ class LinePoint(EfficiencyRating, total=False):
     cyclones_pa: float
     ducts: list[DuctFlow]
     other_pa: float
+    # It has no band: its main doubt is the fan's efficiency.
     line_kw: float
 
 
@@ -156,7 +157,6 @@ def _point(document: Document, moved: Document, method_id: str | None) -> LinePo
     band = point.setdefault("band", {})
     if ends := cast(list[float], PASCALS.band_of(loss)):
         band["static_pa"] = [end + line for end in ends]
-        band["line_kw"] = [fan_kw(document, plant, end) for end in band["static_pa"]]
     point["warnings"] = [
         *notices_of(_line_rules(document, case, point)),
         *case_warnings(moved, plant),
@@ -173,14 +173,11 @@ def _operating(
     """The point at `flow`. Its bands are where the fan meets each end of the line's band."""
     point = _point(document, with_flow(document, from_si(flow, "m³/h")), method_id)
     if "static_pa" in (band := point["band"]):
-        flows, plant = fan.samples(), case_of(document).plant
+        flows = fan.samples()
         slow, fast = (crossings(flows, fan.pressure(flows) - end) for end in needed[:0:-1])
         ends = np.array([min(slow, default=np.nan), max(fast, default=np.nan)])
         band["flow_m3_h"] = from_si(ends, "m³/h").tolist()
         band["static_pa"] = np.sort(fan.pressure(ends)).tolist()
-        powers = fan_kw(document, plant, 1) * fan.pressure(ends) * ends / plant.flow
-        # Air power peaks along the curve, so it may be highest between the two ends.
-        band["line_kw"] = np.percentile([*powers, point["line_kw"]], [0, 100]).tolist()
     return point
 
 

@@ -10,6 +10,8 @@ from scipy.interpolate import PchipInterpolator
 from ciclone_tui import api
 from ciclone_tui.files import stored
 from ciclone_tui.models.installation import Fan
+from ciclone_tui.reports.sections.side_by_side import side_by_side
+from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.registry import checked_case
 
 DUCT = {"diameter_m": 0.18, "length_m": 10, "bends": 3, "loss_coefficient": 1}
@@ -181,6 +183,11 @@ def test_size_keeps_within_the_fan():
     ):
         with pytest.raises(ValueError, match=words):
             api.run("size", case, fan=True)
+
+
+def test_a_band_too_wide_for_its_column_is_parted_between_its_ends():
+    lines = text_lines([side_by_side("ABCDE", [["band", *["0.0552-0.946"] * 5]])])
+    assert [line.split()[-1] for line in lines[-2:]] == ["0.0552-", "0.946"]
 
 
 def test_alternatives_are_compared_at_the_flows_that_they_would_have(ciclone):

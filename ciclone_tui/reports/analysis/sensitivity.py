@@ -6,7 +6,7 @@ from ciclone_tui.base.case_fields import CYCLONE_SECTIONS
 from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import between
-from ciclone_tui.case.figures import AT_STACK, LIMIT, PASCALS, Figure
+from ciclone_tui.case.figures import AT_STACK, EMISSION, LIMIT, PASCALS, Figure
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.inputs import table_title
 from ciclone_tui.reports.toolkit.blocks import (
@@ -109,12 +109,13 @@ def _advice(numbers: SensitivityAnswer) -> Iterator[str]:
         advice = "input"
     else:
         advice = "measured" if numbers["calibrated"] else "result"
-    yield say(f"sensitivity.measure_{advice}", name=_label(first))
+    measurable = PASCALS if figure is PASCALS else EMISSION
+    yield say(f"sensitivity.measure_{advice}", name=_label(first), what=measurable.label.lower())
 
 
 def _across_the_limit(numbers: SensitivityAnswer) -> Blocks:
     limit, now = LIMIT.of(numbers["base"]), AT_STACK.of(numbers["base"])
-    if limit and now is not None and numbers["ranked_by"] == FIGURES[0].key:
+    if limit and now is not None and numbers["ranked_by"] == EMISSION.key:
         inputs = _strongest(numbers, AT_STACK)
         ends = [(moved, filter(None, by_key(moved)[AT_STACK.key])) for moved in inputs]
         names = [_label(m) for m, own in ends if any((end > limit) != (now > limit) for end in own)]

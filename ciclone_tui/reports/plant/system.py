@@ -16,6 +16,7 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
+from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.sections.stack import limit_verdict
 from ciclone_tui.reports.sections.summary import banded
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
@@ -70,7 +71,7 @@ def _losses(point: LinePoint) -> Iterator[tuple[str, float | None, float]]:
         yield say("section.ducts", number=position), duct["velocity_m_s"], duct["pa"]
     if point["other_pa"]:
         yield say("system.other"), None, point["other_pa"]
-    yield say("main_figure.static"), None, point["static_pa"]
+    yield say("system.total"), None, point["static_pa"]
 
 
 def _body(result: Result[SystemAnswer], _: Footnotes) -> Blocks:
@@ -84,7 +85,7 @@ def _body(result: Result[SystemAnswer], _: Footnotes) -> Blocks:
         others = (pascals(other[-1]) for other in more)
         rows.append([label, INLET_VELOCITY.show(velocity), pascals(pa), share, *others])
     yield Heading(say("system.where"))
-    yield Table(header, [*rows[:-1], [], rows[-1]])
+    yield Table(header, rows)
     efficiency = OPTIONS.with_defaults(result["case"].get("options", {}))["fan_efficiency_pct"]
     yield ""
     yield Paragraph(say("system.method", efficiency=efficiency))
@@ -119,4 +120,8 @@ def _plots(result: Result[SystemAnswer]) -> list[Plot]:
     return [plot.in_shown_units(FLOW.unit, STATIC.unit)]
 
 
-VIEW = View(_body, _rows, _plots, summary=_summary, glance=_glance)
+def _basis(result: Result[SystemAnswer]) -> Basis:
+    return case_basis(result["case"], result["derived"], predicted=True)
+
+
+VIEW = View(_body, _rows, _plots, summary=_summary, glance=_glance, basis=_basis)

@@ -1,5 +1,6 @@
 """Tables with a column for each case or point. They are never split."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 
@@ -22,8 +23,9 @@ def cell_columns(count: int) -> int:
 def _folded(text: str, columns: int) -> list[str]:
     if width(text) <= columns:
         return [text]
-    words = text.lstrip()
-    return list(wrapped(words, text.removesuffix(words), columns))
+    # A band is parted between its two ends, and never within a number.
+    words = re.sub(r"^([\d.,]+-)(?=[\d.,]+$)", r"\1 ", text.lstrip())
+    return list(wrapped(words, text.removesuffix(text.lstrip()), columns))
 
 
 def side_by_side(titles: Sequence[str], rows: Iterable[Row]) -> Block:

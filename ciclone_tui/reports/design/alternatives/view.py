@@ -187,7 +187,7 @@ def _glance(result: Compared) -> Blocks:
     ):
         titles = list(LETTERS[: len(titles)])
     # The energy's bands only repeat the pressure drop's.
-    unbanded = [FAN.key, LINE_POWER.key, *[COST.key] * (TOTAL.key in numbers["cases"][0])]
+    unbanded = [FAN.key, *[COST.key] * (TOTAL.key in numbers["cases"][0])]
     cases = [
         {**c, "band": by_key(c["band"]) | dict.fromkeys(unbanded, ())} for c in numbers["cases"]
     ]
