@@ -35,9 +35,7 @@ _LABELLED = re.compile(
     rf"(?:(?:psd|particle size(?: distribution)?|granulometria|fraction|fracao|{_SHARE})[ ,:]*)?"
     rf"([<>≤≥\d].*?)(?:[ ,]+[(\[]?{_SHARE}[)\]]?)?"
 )
-_IN_NAME = re.compile(
-    r"[a-z][a-z ,/-]*[ (\[:]+([<>≤≥\d.][^a-z()]*(?:(?:to|a) [\d.,]+ ?)?[μunm]m)[)\]]?"
-)
+_IN_NAME = re.compile(r"[a-z](?:[^(\[]*[(\[]|[a-z ,/:-]*)([<>≤≥\d.][^()\[\]]*[μunm]m)[)\]]?[ (%)]*")
 _ONLY_SHARES = re.compile(r"\d ?%$")
 _UNITS = {"μm": "um", "μ": "um", "micron": "um", "microns": "um", "#": "mesh"}
 
@@ -129,7 +127,7 @@ def read_cell(raw: str | float, mark: str | None = None) -> Cell:
 
 def class_in_name(cell: Cell, mark: str | None) -> Cell | None:
     """The class that a name such as `Fine sand (0.25 to 0.125 mm)` stands for."""
-    found = cell.text.endswith(("m", "m)", "m]")) and _IN_NAME.fullmatch(unaccented(cell.text))
+    found = cell.kind == "text" and _IN_NAME.fullmatch(unaccented(cell.text))
     if found and (inner := read_cell(found[1], mark)).kind in ("range", *_OPEN):
         return inner._replace(text=cell.text)
     return None

@@ -20,7 +20,7 @@ from ciclone_tui.models.size_distribution import Classes, from_passing, over_edg
 
 SIZE_MEANINGS = ("centres", "upper", "lower", "edges")
 # A label such as `<0.063` under the sieve of 0.062 differs only by its rounding.
-_SAME_SIZE = 0.03
+_SAME_SIZE = 0.06
 
 
 class Entry(NamedTuple):

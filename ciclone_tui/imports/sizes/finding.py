@@ -34,7 +34,7 @@ from ciclone_tui.imports.sizes.words import (
 _TRIED, _WIDEST_HEADER = 8, 200
 # How far a stated median may be from a reading that it confirms, whichever edge the sizes are;
 # and how far rounding may move the ratio between an instrument's channels. Our judgement.
-_CONFIRMS, _EVEN = 0.15, 0.03
+_CONFIRMS, _EVEN = 0.15, 0.06
 
 
 class Evidence(NamedTuple):
@@ -42,11 +42,11 @@ class Evidence(NamedTuple):
 
     # It meets the median that the file states, or its sizes are plain and its values close.
     proved: bool
-    # Its header or its cells say that they are sizes.
+    # Its header or its cells say that they are sizes, or they are an instrument's channels.
     named: bool
     # Its values add up to 100, run up to 100, or are weighings.
     closes: bool
-    # Its sizes are standard sieves, or an instrument's channels of equal ratio.
+    # Its sizes are standard sieves.
     series: bool
     # Its values could at least be those of a distribution.
     fits: bool
@@ -68,19 +68,24 @@ class Candidate(NamedTuple):
         return are_percents(self.samples[0].column.cells)
 
 
+def _is_channels(table: Table) -> bool:
+    """Whether the sizes grow by an even ratio, as an instrument's channels do."""
+    sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
+    ratios = [after / before for before, after in pairwise(sizes)]
+    return len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
+
+
 def _is_named(table: Table) -> bool:
-    cells, title = table.sizes.cells, table.sizes.title
+    cells = table.sizes.cells
     # A bare `<5` may be the limit of another property.
     written = any(cell.unit or cell.kind == "range" for cell in cells)
-    return names_sizes(title) or written or (len(cells) > 3 and bool(table.ends))
+    edges = len(cells) > 3 and bool(table.ends)
+    return names_sizes(table.sizes.title) or written or edges or _is_channels(table)
 
 
 def _is_series(table: Table) -> bool:
     sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
-    ratios = [after / before for before, after in pairwise(sizes)]
-    even = len(ratios) > 4 and max(ratios) < (1 + 2 * _EVEN) * min(ratios)
-    sieves = bool(sieve_unit(sizes)) and out_of_order(table.sizes.cells) is None
-    return sieves or (even and abs(ratios[0] - 1) > 2 * _EVEN)
+    return bool(sieve_unit(sizes)) and out_of_order(table.sizes.cells) is None
 
 
 def _lists_records(table: Table) -> bool:
@@ -122,6 +127,9 @@ def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
         with suppress(InputError):
             confirmed = abs(interpreted(sample, samples, {}).stated_ratio - 1) < _CONFIRMS
     named, series = _is_named(table) and not _is_index(table), _is_series(table)
+    # Beside a row of sizes, `Mean (µm)` heads a figure of each sample.
+    if "statistic" in senses(table.sizes.title) and table.numbers[table.top - 1] > 3:
+        named = named and bool(fitting)
     proven = sum(sample.meaning.proven for sample in samples)
     # Among many columns that no header explains, one may close by chance.
     closes = bool(proven) if named else 2 * proven >= len(samples)
@@ -171,7 +179,8 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     def rank(each: Candidate) -> tuple[int, ...]:
         table, samples, evidence = each
         if any(strong := evidence[:2]):
-            return (*strong, 2 * len(table.rows) > most[strong], evidence.fits, *_plainness(table))
+            long, even = 2 * len(table.rows) > most[strong], bool(table.ends) or _is_channels(table)
+            return (*strong, long, even, evidence.fits, *_plainness(table))
         return (*evidence, sum(sample.meaning.proven for sample in samples), *_plainness(table))
 
     return sorted(found, key=rank, reverse=True)

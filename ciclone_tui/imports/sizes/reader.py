@@ -34,6 +34,7 @@ from ciclone_tui.imports.sizes.sheets import Sheet, sheets_of
 from ciclone_tui.imports.sizes.text_rows import certificate_as_table
 from ciclone_tui.imports.sizes.units import SIZE_UNITS
 from ciclone_tui.imports.sizes.values import MEANINGS, Sample
+from ciclone_tui.imports.sizes.words import names_sizes
 
 __all__ = ["CHOICES", "MARKS", "PARAMETRIC", "Reading", "from_parameters", "read_file", "read_text"]
 
@@ -157,8 +158,11 @@ class Reader:
             return self.given.get("values") == "percentiles" and not self.marked
         if not self.found.tables:
             return True
-        best = max(self.found.tables, key=lambda each: each.evidence)
-        return best.lists_percentiles or not any(best.evidence[:3])
+        table, _, evidence = best = max(self.found.tables, key=lambda each: each.evidence)
+        lines = {each.spots[0][0] for each in self.found.percentiles}
+        of_one_record = table.turned and len(lines) > 1 and table.place in lines
+        sound = names_sizes(table.sizes.title) or (evidence.fits and any(evidence[:3]))
+        return best.lists_percentiles or of_one_record or not (sound or evidence.proved)
 
     @cached_property
     def names(self) -> list[str]:

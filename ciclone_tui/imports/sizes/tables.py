@@ -19,7 +19,6 @@ from ciclone_tui.imports.sizes.words import (
     OF_VALUES,
     UNITS,
     names_sizes,
-    percentile_in,
     senses,
 )
 from ciclone_tui.imports.tables.grid import Spot
@@ -209,7 +208,8 @@ class Table:
             own = cells[self.place].text
             if self.numbers[row]:
                 named = not any(map(str.isdigit, own)) and (names_sizes(own) or not row)
-                named = named and not percentile_in(cells[self.place])
+                # `Median` beside a row of sizes heads a column of its own.
+                named = named and not (row and "statistic" in senses(own))
                 if named and not found and (own or cells[0].kind == "blank"):
                     found.append(row)
                 break
@@ -236,9 +236,12 @@ class Table:
 
     @cached_property
     def caption(self) -> str:
-        """The words near the top of the table."""
+        """The words near the top of the table, and any such as `Mode (nm)` after its sizes."""
         above = self.grid[max(self.top - _LOOK_UP, 0) : self.top + 1]
-        return " ".join(cell.text for row in above for cell in row[:20] if cell.kind == "text")
+        after = (row[self.place] for row in self.grid[self.rows[-1] + 1 :][:_LOOK_UP])
+        cells = [cell for row in above for cell in row[:20]]
+        cells += [cell for cell in after if "statistic" in senses(cell.text)]
+        return " ".join(cell.text for cell in cells if cell.kind == "text")
 
     def column(self, place: int) -> Column:
         parts = []

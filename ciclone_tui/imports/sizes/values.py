@@ -212,6 +212,6 @@ def diameter_of(
     if "aerodynamic" in said or (stages and ("impactor" in said or {"stage", "catch"} <= said)):
         doubts.append(notice("psd_aerodynamic_assumed"))
         return "aerodynamic"
-    if "may_be_aerodynamic" in said or (stages and "stage" in said):
+    if "may_be_aerodynamic" in said or (stages and ("stage" in said or "catch" in senses(title))):
         doubts.append(notice("psd_physical_assumed"))
     return "physical"

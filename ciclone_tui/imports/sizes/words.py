@@ -38,11 +38,11 @@ _PATTERNS = {
     r"|durchgang",
     "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|reten[ci]|residu|ruckstand",
     "oversize": r"oversize|\bover\b|coarser|above|acima|maior|greater|>",
-    "number": r"\b(number|numero|numerica|num(frac|pct)?|counts?|contagem|anzahl)\b"
+    "number": r"\b(number|numero|numerica|(num|count)(frac|pct)?|counts|contagem|anzahl)\b"
     r"|\b([pq]0|pdn|[dδ]c?n)\b|^n ?[(\[%]|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b|[(\[#] ?cm\^?-3",
     # Per unit of size: of its logarithm, of the size itself, or of either.
     "per_log": r"/ ?\(?[dδ]? ?(log|ln|lg)|\bq3 ?(\*|lg|log)",
-    "per_size": r"(%|\b1|\bg) ?/ ?[umnc]?m\b|\b[um]?m\^?-1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",
+    "per_size": r"(%|\b1|\bg) ?/ ?[umnc]?m\b|\b[um]?m\^?[-−]1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",
     "density": r"densi(ty|dade?)|dichte|\bpdf\b",
     # Beside the distribution, but not it.
     "aside": r"\b(tare|tara|empty|vazia|gross|brutt?[oa]|area|surface|superficie|[pq][12])\b"
@@ -59,7 +59,7 @@ _PATTERNS = {
     "aerodynamic": r"(?<!not )(?<!nao )aerod[yi]n",
     "physical": r"physical|fisic|stokes|optical|mobility",
     "impactor": r"(?<!inlet )\bimpact(ad)?or|andersen",
-    "stage": r"\b(stages?|estagios?|etapas?|stufe)\b",
+    "stage": r"\b(stages?|estagios?|etapas?|stufe|plates?|placas?)\b",
     "catch": r"\b(ecd|[dx]p? ?50|cut|corte|filt(er|ro)|back-?up)",
     "may_be_aerodynamic": r"aerod[yi]n|\bimpact(ad)?or|\becd\b",
     "loss": r"\b(loss|perda|perdida|verlust|moisture|umidade|sample|amostra|muestra|initial)\b",
@@ -83,7 +83,7 @@ _UNITS = {
     "mm": r"\b(mm|mill?im\w+)\b",
     "nm": r"\b(nm|nanom\w+)\b",
     "cm": r"\bcm\b",
-    "m": r"[(\[]m[)\]]|^(size|diameter|diametro|d) m$",
+    "m": r"[(\[]m[)\]]|^(size|diameter|diametro|d)( | ?/ ?)m$",
     "in": r"[(\[](in|pol)\.?[)\]]|\b(inch|inches|polegadas?)\b",
     "phi": r"\bphi\b|[(\[]φ[)\]]",
 }

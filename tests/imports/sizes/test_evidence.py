@@ -40,6 +40,14 @@ COUNTED = [100 * count / sum(COUNTED) for count in COUNTED]
 NANO = [10 * d for d in GRID]
 PASSING = table("Size (µm);Passing %", FEW, below(FEW))
 TEMPTING = {
+    "a unit that stands over one channel": (
+        "Diameter unit;nm\nValues;counts\n"
+        + lines(
+            ["Time", *NANO], *([f"10:{n:02}", *(c * (50 + n) for c in COUNTED)] for n in range(40))
+        ),
+        0.2,
+        40,
+    ),
     "an unweighed sieve": (
         table("um;dish (g);ash (g)", SIEVES, [n and n + 91.4 for n in NET], NET),
         SIEVED,

@@ -19,6 +19,9 @@ def read(text):
 
 
 EDGES = {
+    "a;%|Gravel >2mm;5|Sand 2mm-0.063mm;45|Clay <0.063mm;50": [(0, 63), (63, 2000), (2000, INF)],
+    "a;b|Cut 1 [9-4 µm] %;20|Cut 2 [4-2 µm] %;30|Cut 3 [2-1 µm] %;50": [(1, 2), (2, 4), (4, 9)],
+    "Sieve (mm);Mass (g)|0.15;0|0.038;6|<0.04;2": [(0, 38), (38, 150)],
     "Size (µm);%|+40;10|40;40|20;50": [(0, 20), (20, 40), (40, INF)],
     "phi;Cumulative %|-1;0|0;60|1;100": [(500, 1000), (1000, 2000)],
     "Tyler mesh;Cumulative %|100;0|200;30|0;100": [(0, 75), (75, 150)],
@@ -67,6 +70,9 @@ def test_the_classes(text):
 
 WHOLE = "1;9000|2;4000|4;700|8;30"
 MEANINGS = {
+    "d / m;q3 (m⁻¹)|1e-6;3|2e-6;9|3e-6;4": {"values": "density", "unit": "m"},
+    "Scan;Diameter;20;40;80;Mode (nm)|1;;20;50;30;40": {"unit": "nm"},
+    "Lot;Mean (um);2;6;11;20|A;7.1;0;40;80;100|B;8.2;0;30;70;100": {"sizes": "edges"},
     f"Mean size (µm);A|{WHOLE}": {"values": "number"},
     f"Basis;mass|Mean size (µm);A|{WHOLE}": {"values": "number"},
     "Basis;mass|Mean size (µm);A|1;9.5|2;40|4;7": {"values": "amounts"},
@@ -106,6 +112,7 @@ def test_what_the_columns_are_taken_for(text):
 
 
 PERCENTILES = {
+    "d10;d50;% <;1;10;100;1000|8;20;Size;0.1;16;99;100|9;22;Size;0.1;14;98;100": 20,
     "Lot;D10;D50;D90;45;63;90;125;180|A;2;20;50;9;8;1;3;2": 20,
     "D10 (mm);D50 (µm)|0.002;20": 20,
     "D10 (mm);D50 (mm);D90 (mm)|0.002;0.02;0.05": 20,
@@ -126,6 +133,7 @@ def test_a_median_from_percentiles(text):
 
 # Each text, with a warning that it raises; or, after a minus, one that it must not.
 WARNINGS = [
+    ("Run;D50 (um);Gain (mg)|a;10;1|b;5.6;2|c;3.2;3|e;0;1", "psd_physical_assumed"),
     ("a;Passing %|2 mm;100|1 mm;40|0.5 mm;0", "-psd_unit_assumed"),
     ("Sieve (µm);Retained (g)|90;3|63;5|45;1|Pan;2|D50;70", "-psd_row_left_out"),
     ("Size (µm);90;63;45;Pan;Lot 7|Retained (g);3;5;1;2;9", "psd_row_left_out"),
