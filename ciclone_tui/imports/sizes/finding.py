@@ -70,6 +70,9 @@ class Candidate(NamedTuple):
 
 def _is_channels(table: Table) -> bool:
     """Whether the sizes grow by an even ratio, as an instrument's channels do."""
+    # So may one class over a series of samples, but that has other numbers before it.
+    if table.place and all(table.grid[row][table.place - 1].sizelike for row in table.rows):
+        return False
     sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
     ratios = [after / before for before, after in pairwise(sizes)]
     return len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
@@ -161,7 +164,9 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     headed = [t for t in tables if names_sizes(t.sizes.title) and not _cannot_be_sizes(t)]
     # Across a longer table, faulty or not, a few numbers may add up to 100 by chance.
     longest = max((len(table.rows) for table in tables), default=0)
-    shortest = max([min(4, longest - 2), *(len(t.rows) for t in headed if len(t.rows) > 2)])
+    shortest = max(
+        [min(4, longest - 2), *(len(t.rows) for t in headed if t.rows[2:] and not _is_index(t))]
+    )
     # Sizes come before their values, so the first stretches are tried as well as the likeliest.
     others = [
         table

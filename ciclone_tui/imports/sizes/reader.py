@@ -31,6 +31,7 @@ from ciclone_tui.imports.sizes.rivals import (
 )
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet, sheets_of
+from ciclone_tui.imports.sizes.tables import out_of_order
 from ciclone_tui.imports.sizes.text_rows import certificate_as_table
 from ciclone_tui.imports.sizes.units import SIZE_UNITS
 from ciclone_tui.imports.sizes.values import MEANINGS, Sample
@@ -161,7 +162,8 @@ class Reader:
         table, _, evidence = best = max(self.found.tables, key=lambda each: each.evidence)
         lines = {each.spots[0][0] for each in self.found.percentiles}
         of_one_record = table.turned and len(lines) > 1 and table.place in lines
-        sound = names_sizes(table.sizes.title) or (evidence.fits and any(evidence[:3]))
+        ordered = out_of_order(table.sizes.cells) is None
+        sound = names_sizes(table.sizes.title) or (evidence.fits and any(evidence[:3]) and ordered)
         return best.lists_percentiles or of_one_record or not (sound or evidence.proved)
 
     @cached_property

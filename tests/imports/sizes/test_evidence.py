@@ -40,6 +40,16 @@ COUNTED = [100 * count / sum(COUNTED) for count in COUNTED]
 NANO = [10 * d for d in GRID]
 PASSING = table("Size (µm);Passing %", FEW, below(FEW))
 TEMPTING = {
+    "samples that drift evenly": (
+        lines(*([d, *(below([d], 20 * 1.07**n)[0] for n in range(8))] for d in FEW)),
+        20,
+        8,
+    ),
+    "unnamed sieves beside a named index": (
+        table("Size class;;g", range(1, 9), SIEVES, NET),
+        SIEVED,
+        1,
+    ),
     "a unit that stands over one channel": (
         "Diameter unit;nm\nValues;counts\n"
         + lines(
