@@ -105,6 +105,11 @@ def whole_commands():
     against(
         "sweep, 1,000 points, all methods / calc", process(CICLONE, *sweep), CALC, "8 x", runs=5
     )
+    line = Path(__file__).parents[1] / "frozen" / "release-1.2" / "ducts-and-fan.dad"
+    for study in ("system", "sensitivity"):
+        against(
+            f"{study}, ducts and fan / calc", process(CICLONE, study, line), CALC, "3 x", runs=5
+        )
     rank = process(CICLONE, "databank", "rank")
     against("databank rank, the shipped runs / calc", rank, CALC, "2 s", runs=5)
 

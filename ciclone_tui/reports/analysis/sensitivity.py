@@ -1,6 +1,7 @@
 """The report of `sensitivity`: which input matters most, and what to measure first."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS
 from ciclone_tui.base.fields import Field, by_key
@@ -9,13 +10,13 @@ from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import AT_STACK, EMISSION, LIMIT, PASCALS, Figure
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.inputs import table_title
+from ciclone_tui.reports.sections.side_by_side import label_of, side_by_side
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     ByMedium,
     Footnotes,
     Heading,
     Paragraph,
-    Table,
 )
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.tornado import tornado_lines
@@ -31,7 +32,7 @@ from ciclone_tui.studies.sensitivity import (
 )
 from ciclone_tui.studies.study import Result
 
-_MOST_BARS = 9
+_MOST_BARS, _MOST_ROWS = 9, 12
 # A bar shorter than this share of the longest is left out of the plot.
 _NEGLIGIBLE = 1e-3
 
@@ -103,7 +104,9 @@ def _advice(numbers: SensitivityAnswer) -> Iterator[str]:
     ):
         return
     low, high = figure.band_of(base) or (None, None)
-    if low is None or high is None:
+    if figure.needs and any(item["code"] == "band_too_wide" for item in numbers["warnings"]):
+        advice = "result"
+    elif low is None or high is None:
         advice = "unbanded"
     elif high - low <= swing(figure, base, first):
         advice = "input"
@@ -127,20 +130,22 @@ def _across_the_limit(numbers: SensitivityAnswer) -> Blocks:
         yield Paragraph(say("sensitivity.across" if names else "sensitivity.none_across", **words))
 
 
-def _body(result: Result[SensitivityAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[SensitivityAnswer], _: Footnotes, most: int | None = _MOST_ROWS) -> Blocks:
     numbers, figures = result["results"], _figures(result["results"])
     yield from _drawn(_plots(result)[1:])
     rows = [
         [
             _label(moved),
             _range(_field(moved), moved["values"]),
-            *(f.show(value) for f in figures for value in by_key(moved)[f.key]),
+            *(" / ".join(map(f.show, by_key(moved)[f.key])) for f in figures),
         ]
         for moved in numbers["inputs"]
     ]
-    header = [text for f in figures for text in (f"{f.header}\n−", "\n\n+")]
+    titles = [say("sensitivity.moved"), *(label_of(f.label, f.shown_unit) for f in figures)]
     yield Heading(say("sensitivity.each"))
-    yield Table(["", "", *header], rows, left=(0, 1))
+    yield side_by_side(titles, rows[:most])
+    if most and rows[most:]:
+        yield Paragraph(say("sensitivity.weaker", count=len(rows) - most))
     yield Paragraph(say("sensitivity.how", degrees=LEAST_DEGREES))
     if any(None in by_key(moved)[f.key] for moved in numbers["inputs"] for f in figures):
         yield Paragraph(say("sensitivity.impossible"))
@@ -158,4 +163,11 @@ def _rows(result: Result[SensitivityAnswer]) -> Rows:
         yield [moved["key"], moved["value"], *(end for key in keys for end in by_key(moved)[key])]
 
 
-VIEW = View(_body, _rows, _plots, summary=_summary, glance=lambda r: _drawn(_plots(r)[:1]))
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    summary=_summary,
+    details=partial(_body, most=None),
+    glance=lambda r: _drawn(_plots(r)[:1]),
+)

@@ -60,6 +60,8 @@ def _glance(result: Result[SystemAnswer]) -> Blocks:
     point = next(iter(_points(result["results"]).values()))
     line = {"flow": FLOW, "static": STATIC, "line_power": LINE_POWER}
     figures = [MainFigure(name, figure, point) for name, figure in line.items()]
+    # The case's own flow is no result.
+    figures = figures if result["results"].get("operating") else figures[1:]
     figures += collection_and_drop(result, point, {})
     return figure_blocks([item for item in figures if item.value is not None])
 
