@@ -45,3 +45,10 @@ async def test_a_sure_file_opens_its_sheet_by_a_key(start):
         screen = await operator.press("a down right t enter down down down right v enter")
         assert "Aba 2 de 2" in screen and "D50 = 16,0" in screen and screen.isascii()
         assert "D50 = 20,0" in await operator.press("escape")
+
+
+async def test_a_file_with_nothing_to_mark_has_no_sheet(start):
+    Path("empty.csv").write_text("")
+    async with start("coury") as operator:
+        screen = await operator.press("a g enter =empty enter")
+        assert "não achei uma tabela" in screen and "T Tamanhos" not in screen

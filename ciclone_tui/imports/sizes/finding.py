@@ -88,7 +88,8 @@ def _is_named(table: Table) -> bool:
 
 def _is_series(table: Table) -> bool:
     sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
-    return bool(sieve_unit(sizes)) and out_of_order(table.sizes.cells) is None
+    ordered = out_of_order(table.sizes.cells) is None
+    return ordered and bool(sieve_unit(sizes)) and not _is_index(table)
 
 
 def _lists_records(table: Table) -> bool:

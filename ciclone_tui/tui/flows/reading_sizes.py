@@ -6,7 +6,7 @@ from typing import cast
 
 from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.errors import CicloneError, in_file
+from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.imports.sizes import reader
@@ -75,7 +75,9 @@ async def _reviewed(
 ) -> Attempt | None:
     """The reading that the user accepts. The sheet comes first on a refusal or a close call."""
     with in_file(name):
-        await desk.work(lambda _: reader.sheets_in(source, {}))
+        sheets = await desk.work(lambda _: reader.sheets_in(source, {}))
+        if not any(any(each.numbers_by_row) or each.rows[1:] for each in sheets):
+            raise InputError("psd_no_table")
     now: Attempt | None = await desk.work(lambda _: sheet.attempt(source, choices))
     doubtful = await desk.work(lambda _: sheet.needs_a_look(desk.session, source, choices))
     if now and doubtful:

@@ -52,7 +52,7 @@ class SheetWindow(Window[Action]):
         self.marks, self.ranges, self.lines = marks, ranges, lines
         self._spots = {"size_cells": set(marks.sizes), "value_cells": set(marks.values)}
         if follow and marks.sizes:
-            self.sheet = next(sheet for sheet in self.sheets if sheet.name == marks.sheet)
+            self.sheet = next((s for s in self.sheets if s.name == marks.sheet), self.sheet)
             row, column = self.cursor = marks.sizes[0]
             self.first = (max(row - 3, 0), max(column - 2, 0))
 
@@ -158,6 +158,8 @@ class SheetWindow(Window[Action]):
     def _ranges_with(self, key: str, spots: Sequence[Spot]) -> Values:
         same = self.ranges.get("sheet", "") == self.sheet.name
         kept = self.ranges if same else {"sheet": self.sheet.name}
+        if key == "value_cells" and self.sheet.name == self.marks.sheet:
+            kept = {"size_cells": self.marks.size_cells} | kept
         return kept | {key: range_name(spots)}
 
     def _move(self, key: Key) -> bool:
