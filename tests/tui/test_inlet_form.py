@@ -35,6 +35,12 @@ async def test_a_new_stage_starts_with_the_units_of_the_one_before(start):
         ]
 
 
+async def test_a_new_duct_takes_no_units_from_the_cyclones(start):
+    async with start("multicyclone") as operator:
+        await operator.press("c p d =0,55 enter =25 f2")
+        assert operator.session.case["ducts"] == [{"diameter_m": 0.55, "length_m": 25}]
+
+
 async def test_a_new_stage_that_is_emptied_again_is_left_out(start):
     async with start("multicyclone") as operator:
         await operator.press(f"a a {'pagedown ' * 4} down =1 backspace f2")

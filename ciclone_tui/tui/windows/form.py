@@ -103,10 +103,11 @@ class Form(Window[Values]):
         carried: Values = {}
         for at, section, values in tables_of(self.document, self.sections):
             if at == path:
-                break
+                # A duct comes after the stages too, but has no units.
+                return {f.key: carried[f.key] for f in section.fields if f.key in carried}
             if values and (keys := [field.key for field in section.fields if field.carried]):
                 carried = {key: values[key] for key in keys if key in values}
-        return carried
+        return {}
 
     def make_pages(self) -> list[Page]:
         return [
