@@ -230,7 +230,8 @@ async def test_two_stages_are_sized_adopted_and_exported(start):
     async with start("boiler-duty") as operator:
         await operator.press("c j d =80 f2 enter enter")
         assert "boiler-duty-projeto.dad" in operator.screen
-        downs = [field.key for field in study_named("size").question.fields].index("stage")
+        fields = study_named("size").question.fields
+        downs = [field.key for field in fields if field.has_use({})].index("stage")
         await operator.press("enter c j d =90" + " down" * downs + " =2 f2 enter enter enter")
         assert len(stored.load(Path("boiler-duty-projeto.dad")).content["stages"]) == 1
         await operator.press("a x s right f2 enter")

@@ -32,6 +32,8 @@ SHOWS = {
     "check": "field.gauge_pa",
     "compare": "study.compare",
     "calibrate": "field.read_at_stack",
+    "system": "field.duct_diameter_m",
+    "sensitivity": "field.change_pct",
     "sweep": "field.vary",
     "size": "study.size",
     "optimum": "study.optimum",
