@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ciclone_tui.base.messages import say, speaking
+from ciclone_tui.base.messages import field_as_named, say, speaking
 from ciclone_tui.base.text import printable
 
 
@@ -40,7 +40,9 @@ class CicloneError(Exception):
 
     def __str__(self) -> str:
         line = say("error.at_line", number=self.line) if self.line else None
-        place = [printable(str(part)) for part in (self.file, line, self.field) if part]
+        # A fault at a line of a file is corrected in its text, where the key is what one sees.
+        field = self.field if line else field_as_named(self.field or "")
+        place = [printable(str(part)) for part in (self.file, line, field) if part]
         return ": ".join([*place, self.reason])
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, ca
 from ciclone_tui.base import limits
 from ciclone_tui.base.chosen_units import shown, shown_unit, typed_unit
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.messages import decimal_mark, number, say
+from ciclone_tui.base.messages import FIELD_NAMES, decimal_mark, number, say
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.quantities import convert_typed, split_quantity
 from ciclone_tui.base.text import printable, unaccented
@@ -253,6 +253,12 @@ class Section(Generic[Keys]):
     tables: tuple[tuple[str, ...], ...] = ()
     # Values that are only ever derived, which reports show after the fields.
     outputs: tuple[Field, ...] = ()
+
+    def __post_init__(self) -> None:
+        for field in self.fields:
+            FIELD_NAMES[f"{self.name}.{field.key}"] = field.name
+            if not field.worded_as or field.key not in FIELD_NAMES:
+                FIELD_NAMES[field.key] = field.name
 
     def __getitem__(self, key: str) -> Field:
         return next(field for field in self.fields if field.key == key)

@@ -4,6 +4,9 @@ Each file in `catalogues/` holds `key = ["português", "English"]`, one to a lin
 `{x}` is a number to four figures or safe text, `{x:1}` a number with one decimal, and `{x:@field}`
 the message `field.<x>`. `$Pa` and `$m³/h` are the units that the user reads in place of those, and
 `{x:Pa}` is a number of pascals in that unit.
+
+Flags and keys are for the command line. Elsewhere, brackets that hold a flag are left out,
+`<<this|that>>` reads "that" (or nothing, without the bar), and `{x:key}` is the field's label.
 """
 
 import json
@@ -11,7 +14,7 @@ import math
 import re
 import string
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
@@ -26,6 +29,8 @@ CATALOGUES = Path(__file__).with_name("catalogues")
 _language = LANGUAGES[0]
 _spoken: ContextVar[str] = ContextVar("spoken", default="")
 _flags_hidden = False
+# Each field's name in the catalogues, by `section.key` and by its bare key. Sections fill it.
+FIELD_NAMES: dict[str, str] = {}
 
 
 def set_language(code: str) -> None:
@@ -43,10 +48,31 @@ def speaking(code: str) -> Iterator[None]:
         _spoken.reset(before)
 
 
-def hide_flags() -> None:
-    """For the app: messages leave out the flag, as in `(--unit)`, that they name."""
+@contextmanager
+def hiding_flags(hidden: bool = True) -> Iterator[None]:
+    """For the app and for paper: in every thread, messages name no flag and no key."""
     global _flags_hidden
-    _flags_hidden = True
+    before, _flags_hidden = _flags_hidden, hidden
+    try:
+        yield
+    finally:
+        _flags_hidden = before
+
+
+def field_as_named(path: str) -> str:
+    """A key or a path such as `stages.1.units`; where flags are hidden, as the form names it."""
+    if not _flags_hidden:
+        return path
+    *tables, key = path.split(".")
+    name = FIELD_NAMES.get(".".join([*tables[:1], key]), key)
+    with suppress(KeyError):
+        label = " ".join(say(f"field.{name}").split())
+        if not tables or not tables[-1].isdecimal():
+            return label
+        # The first stage is the geometry, so the list begins at the second.
+        place = int(tables[-1]) + (tables[0] == "stages")
+        return f"{say(f'section.{tables[0]}', number=place)}, {label}"
+    return "" if path.startswith("--") else path
 
 
 def language() -> str:
@@ -100,6 +126,8 @@ class _Formatter(string.Formatter):
         if isinstance(value, dict):
             pairs = ((printable(key), self.format_field(value[key], format_spec)) for key in value)
             return "; ".join(map(": ".join, pairs))
+        if format_spec == "key":
+            return printable(field_as_named(value))
         if format_spec.startswith("@"):
             return say(f"{format_spec[1:]}.{value}")
         if format_spec in PREFERRED.values():
@@ -112,8 +140,10 @@ class _Formatter(string.Formatter):
 def say(key: str, /, **parameters: Any) -> str:
     """The message `key` in the current language."""
     template = texts_of(key)[LANGUAGES.index(language())]
+    if "<<" in template:
+        template = re.sub(r"<<(.*?)(?:\|(.*?))?>>", r"\2" if _flags_hidden else r"\1", template)
     if _flags_hidden and "--" in template:
-        template = re.sub(r" \([a-z ]*--[a-z0-9-]+\)", "", template)
+        template = re.sub(r" \([^()]*--[^()]*\)", "", template)
     if "$" in template:
         template = re.sub(r"\$(Pa|\w+/\w+)", lambda unit: shown_unit(unit[1]), template)
     return _Formatter().vformat(template, (), parameters) if "{" in template else template

@@ -43,7 +43,7 @@ class Figure(NamedTuple):
 
     @property
     def shown_unit(self) -> str:
-        return self.shown_in or shown_unit(self.unit)
+        return say(f"units.{self.shown_in}") if self.shown_in else shown_unit(self.unit)
 
     @property
     def label(self) -> str:

@@ -8,7 +8,7 @@ from importlib import import_module
 
 from ciclone_tui import __version__
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.messages import say
+from ciclone_tui.base.messages import hiding_flags, say
 from ciclone_tui.cli.context import Context, take_common_flags
 from ciclone_tui.cli.parser import HelpShown, Parser
 from ciclone_tui.files import disk, guard
@@ -58,7 +58,9 @@ def _run(argv: Sequence[str], context: Context) -> int:
         if arguments and arguments[0] in COMMANDS:
             name = arguments[0]
             module = import_module(f"{__package__}.{COMMANDS[name]}")
-            with guard.one_command():
+            # Whoever is handed a print or a PDF has no command line.
+            on_paper = name == "print" or any(word.lower().endswith(".pdf") for word in arguments)
+            with guard.one_command(), hiding_flags(on_paper):
                 return module.run(name, arguments[1:], context) or 0
         return _open_app(arguments, context)
     except HelpShown as shown:

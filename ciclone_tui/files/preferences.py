@@ -75,9 +75,10 @@ def databank_folder(preferences: Values) -> Path:
 
 def load() -> Values:
     """Those that the user has set."""
-    data = disk.content_of(_path())
+    if not (data := disk.content_of(_path())):
+        return {}
     with in_file(_path()):
-        return clean_section(PREFERENCES, toml_reader.parse(disk.decode(data))) if data else {}
+        return clean_section(PREFERENCES, toml_reader.parse(disk.decode(data), assumed_format=1))
 
 
 def save(preferences: Values, before: Values | None = None) -> None:

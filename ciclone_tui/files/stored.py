@@ -1,6 +1,7 @@
 """Opens and saves the three kinds of file: a case, a result and a databank entry."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, cast
 
@@ -8,6 +9,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.fields import by_key
+from ciclone_tui.base.messages import say
 from ciclone_tui.files import disk, guard, toml_reader
 
 FileKind = Literal["case", "result", "run"]
@@ -98,7 +100,7 @@ def opened(path: Path, data: bytes) -> Stored:
     text = disk.decode(data)
     with in_file(path):
         try:
-            raw = _parsed(text, len(data))
+            raw = _titled(path, _parsed(text, len(data)))
             kind = _kind_of(path, raw)
             return Stored(kind, _checked(kind, raw), path, data)
         except InputError as error:
@@ -110,8 +112,16 @@ def load_example(name: str) -> Stored:
     return load(EXAMPLES / f"{name}.dad")
 
 
+def _titled(path: Path, raw: dict[str, Any]) -> dict[str, Any]:
+    """An example takes its title in the reader's language."""
+    with suppress(KeyError):
+        return raw | {"title": say(f"example.{path.stem}")} if path.parent == EXAMPLES else raw
+    return raw
+
+
 def title_of(path: Path) -> str:
-    return str(toml_reader.parse(disk.decode(disk.read_bytes(path))).get("title", ""))
+    raw = toml_reader.parse(disk.decode(disk.read_bytes(path)))
+    return str(_titled(path, raw).get("title", ""))
 
 
 def case_in(file: Stored) -> Document:

@@ -69,7 +69,7 @@ def _syntax_error(text: str, complaint: str) -> InputError:
     return InputError(code, line=number, text=line[:60])
 
 
-def parse(text: str) -> dict[str, Any]:
+def parse(text: str, assumed_format: int | None = None) -> dict[str, Any]:
     """The file's content, with `format` checked and taken out and top-level keys in lower case."""
     stand_ins = StandIns()
     short = stand_ins.text_without_lists(text)
@@ -85,7 +85,7 @@ def parse(text: str) -> dict[str, Any]:
         content = lower_keys(stand_ins.content_with_lists(tomllib.loads(short)), "")
     except ValueError as error:
         raise _syntax_error(text.replace("\xa0", " "), str(error)) from None
-    version = str(content.pop("format", "")).strip().removesuffix(".0")[:9]
+    version = str(content.pop("format", assumed_format)).strip().removesuffix(".0")[:9]
     if version.isdecimal() and int(version) > FORMAT:
         raise InputError("newer_format", field="format", found=version, known=FORMAT)
     if version != str(FORMAT):

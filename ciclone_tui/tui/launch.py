@@ -4,10 +4,11 @@ import os
 from pathlib import Path
 
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.messages import hide_flags
+from ciclone_tui.base.messages import hiding_flags
 from ciclone_tui.base.text import Charset
 
 
+@hiding_flags()
 def launch(
     file: Path | None, splash: bool, preferences: Values, charset: Charset, databank: Path
 ) -> int:
@@ -16,7 +17,6 @@ def launch(
     from ciclone_tui.tui.app import CicloneApp
     from ciclone_tui.tui.session import Session
 
-    hide_flags()
     # The working folder may be deleted while the app runs.
     file = file.absolute() if file else None
     app = CicloneApp(Session(preferences, charset, databank), file, splash)

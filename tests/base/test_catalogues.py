@@ -10,8 +10,10 @@ import pytest
 
 import ciclone_tui
 from ciclone_tui.base import messages
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.text import in_charset
+from ciclone_tui.files import stored
 
 PACKAGE = Path(ciclone_tui.__file__).parent
 SOURCES = [path for path in PACKAGE.rglob("*.py") if path.name != "__main__.py"]
@@ -101,3 +103,77 @@ def test_english_holds_no_portuguese_letters():
     names = {"choice.pt"}
     for key, (_, english) in TEXTS.items():
         assert key in names or not re.search("[ãõçêôáíú]", english), key
+
+
+def test_atrito_is_friction_and_never_attrition():
+    wrong = [
+        key for key, (pt, en) in TEXTS.items() if "atrito" in pt.lower() and "friction" not in en
+    ]
+    assert wrong == []
+
+
+FLAG_OR_KEY = re.compile(r"--[a-z]|\b[a-z0-9]+_[a-z]|\[[a-z_]+\]|\bciclone (log|databank|calc)\b")
+# The command line's help and its complaints about its own arguments, and the syntax of a file.
+NEVER_IN_THE_APP = re.compile(
+    r"(cli|command|argparse)\.|error\.(usage|no_terminal|nothing_to_sign|psd_file_or_law|toml_syntax)$"
+)
+
+
+@pytest.mark.parametrize("language", messages.LANGUAGES)
+def test_no_message_of_the_app_or_of_paper_names_a_flag_or_a_key(language, monkeypatch):
+    monkeypatch.setattr(messages._Formatter, "get_value", lambda *_: None)
+    monkeypatch.setattr(messages._Formatter, "format_field", lambda *_: "X")
+    messages.set_language(language)
+    with messages.hiding_flags():
+        said = {key: messages.say(key) for key in TEXTS if not NEVER_IN_THE_APP.match(key)}
+    assert {key: text for key, text in said.items() if FLAG_OR_KEY.search(text)} == {}
+    assert [key for key, text in said.items() if "<<" in text or ">>" in text] == []
+    assert "--full" in messages.say("report.more")
+
+
+def test_a_parameter_that_holds_keys_is_marked_as_one():
+    # A misspelt key is a fault in a file's text, and so is told as the file has it.
+    bare = [key for key, texts in TEXTS.items() if re.search(r"\{(keys?|likely)\}", texts[0])]
+    assert bare == ["error.misspelt_key"]
+
+
+def test_every_field_has_its_label_in_an_error_of_the_app():
+    sections = list(every_section())
+    with messages.hiding_flags():
+        for section in sections:
+            for field in section.fields:
+                for path in (field.key, f"{section.name}.{field.key}".lstrip(".")):
+                    assert not str(InputError("missing", field=path)).startswith(path), path
+
+
+@pytest.mark.parametrize(
+    ("place", "in_the_app", "on_the_command_line"),
+    [
+        ({"field": "geometry.inlet_width_m"}, "b Largura da entrada: ", "geometry.inlet_width_m: "),
+        ({"field": "stages.1.units"}, "Estágio 2, Unidades em paralelo: ", "stages.1.units: "),
+        ({"field": "--column"}, "", "--column: "),
+        ({"field": "units", "line": 7}, "linha 7: units: ", "linha 7: units: "),
+    ],
+)
+def test_an_error_names_its_place_as_the_user_sees_it(place, in_the_app, on_the_command_line):
+    error = InputError("only_one_of", keys=["flow_m3_h", "flow_nm3_h"], **place)
+    with messages.hiding_flags():
+        assert str(error) == f"{in_the_app}dê só um destes: Vazão real, Vazão normal"
+    assert str(error) == f"{on_the_command_line}dê só um destes: flow_m3_h, flow_nm3_h"
+
+
+def test_a_print_names_no_flag_though_the_same_report_in_a_terminal_does(ciclone):
+    assert "--full" in ciclone("calc", "fcc-regenerator", "--save", "fcc.res").out
+    assert ciclone("print", "fcc.res", "--output", "fcc.txt").status == 0
+    paper = Path("fcc.txt").read_text()
+    assert "relatório curto" in paper
+    assert not FLAG_OR_KEY.search(paper)
+
+
+def test_an_example_has_its_title_in_the_reader_s_language(ciclone):
+    for path in stored.EXAMPLES.glob("*.dad"):
+        written = tomllib.loads(path.read_text())["title"]
+        portuguese, english = TEXTS.get(f"example.{path.stem}", [written] * 2)
+        assert portuguese == written == stored.title_of(path)
+        assert not re.search(r"[ãõçêôáíú]|\b(de|para|com)\b", english), path.name
+    assert "FCC regenerator, 2 stages" in ciclone("show", "fcc-regenerator", "--lang", "en").out

@@ -155,7 +155,7 @@ def test_plain_text_stays_the_default(ciclone, name):
 )
 def test_an_ending_that_we_cannot_write_is_refused(ciclone, line):
     done = ciclone(*line.split())
-    assert (done.status, "terminação" in done.err) == (2, True)
+    assert (done.status, "extensão" in done.err) == (2, True)
     assert not list(Path().glob("out*"))
 
 
@@ -189,7 +189,7 @@ def test_a_script_names_its_files_freely_and_is_told_of_another_format(ciclone, 
     done, name = ciclone(*line.split()), line.split()[-1]
     assert (done.status, Path(name).exists()) == (0, True)
     assert (f"{name}: gravado com o conteúdo de um arquivo {content}," in done.err) == bool(content)
-    assert ("terminação" in done.err) == bool(content)
+    assert ("extensão" in done.err) == bool(content)
 
 
 def test_every_word_of_an_svg_has_a_fallback_font(ciclone):

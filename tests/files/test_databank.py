@@ -163,4 +163,4 @@ def test_lists_json_and_saved_results_name_them_too(ciclone, as_json):
     assert [run["assumed"] for run in fit["runs"]] == [HEIGHTS, []]
     warnings = as_json("calc", "compiled-a-01", "--save", "a.res")["warnings"]
     assert warnings[0]["symbols"] == ["S", "h", "H", "Db"]
-    assert ciclone("plot", "a.res").out.count("(assumido: S, h, H, Db)") == 2
+    assert ciclone("plot", "a.res").out.count("(suposto: S, h, H, Db)") == 2

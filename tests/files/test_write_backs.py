@@ -75,6 +75,15 @@ def test_preferences_keep_what_another_terminal_chose():
     assert preferences.load() == {"language": "en", "printer": "lp"}
 
 
+def test_preferences_need_no_format():
+    preferences.save({})
+    (path,) = Path.cwd().rglob("preferences.toml")
+    path.write_text('language = "en"\n')
+    assert preferences.load() == {"language": "en"}
+    preferences.save({"theme": "terminal"}, {})
+    assert preferences.load() == {"language": "en", "theme": "terminal"}
+
+
 @pytest.mark.parametrize("code", [errno.EOPNOTSUPP, errno.EPERM])
 def test_a_share_that_refuses_chmod(plant, monkeypatch, code):
     def refuse(*_, **__):

@@ -64,7 +64,7 @@ async def test_the_form_asks_and_no_leads_back_to_it(start, case):
         await operator.press("f4")
         form = operator.app.desk.windows[-1]
         form.document["calibration"]["healthy_pa"] = "1700"
-        assert "leitura sadia de 1324 Pa" in await operator.press("f2")
+        assert "leitura de referência de 1324 Pa" in await operator.press("f2")
         await operator.press("enter")
         assert operator.app.desk.windows == [form]
         await operator.press("f2 s enter")
@@ -75,7 +75,7 @@ async def test_the_form_asks_and_no_leads_back_to_it(start, case):
 async def test_saving_another_case_over_the_file_asks(start, case):
     before = calibration(case)
     async with start("coury") as operator:
-        assert "leitura sadia de 1324 Pa" in await operator.press("f2 =cy enter s")
+        assert "leitura de referência de 1324 Pa" in await operator.press("f2 =cy enter s")
         await operator.press("enter")
         assert calibration(case) == before
         await operator.press("f2 =cy enter s s")

@@ -265,7 +265,7 @@ async def test_paper_readings_in_the_app(start, case):
 async def test_a_dropped_comma_is_named_and_asked_about(start, case):
     async with start(case) as operator:
         screen = await operator.press("v =11500 enter =95 enter =1225_mmca f6")
-        assert "122,5 mmH2O" in screen
+        assert "122,5 mmca" in screen
         assert "► Não ◄" in screen
         assert "► Leitura do manômetro" in await operator.press("enter")
         assert not LOG.exists()

@@ -57,7 +57,7 @@ def test_a_healthy_reading_lapses_with_the_geometry(as_json, healthy):
 
 def test_a_reading_that_fits_another_unit_gets_no_causes(ciclone, healthy):
     report = ciclone("check", healthy, "--pressure-drop-pa", 55).out
-    assert "Seria 55 mmH2O" in report
+    assert "Seria 55 mmca" in report
     assert "Causas usuais" not in report
 
 

@@ -51,7 +51,7 @@ def test_the_section_is_in_true_shape_with_the_gas_down_the_wall_and_up_the_core
 async def test_keys_change_the_quantity_and_move_the_line(start):
     async with start("stairmand") as operator:
         screen = await operator.press("c a m f2")
-        assert "Giro (velocidade tangencial)" in screen
+        assert "Velocidade tangencial" in screen
         assert "Perfil a 0,229 m" in screen
         assert "Explica, não prevê" in screen
         assert "Perfil a 0,267 m" in await operator.press("down")
@@ -60,7 +60,7 @@ async def test_keys_change_the_quantity_and_move_the_line(start):
         assert "Perfil a 0,267 m" in screen
         assert "Perfil a 1,22 m" in await operator.press("end down")
         assert "Perfil a 0 m" in await operator.press("home")
-        assert "o giro chega a 31,3" in await operator.press("t")
+        assert "tangencial chega a 31,3" in await operator.press("t")
         await operator.press("escape a x v enter")
         assert next(Path().rglob("*.vtk")).read_text().startswith("# vtk")
 

@@ -134,7 +134,7 @@ async def test_a_step_is_kept_by_enter_and_undone_by_esc(start, calc):
 
 async def test_a_step_that_makes_the_case_impossible_is_not_taken(start):
     async with start("multicyclone") as operator:
-        assert "Não dá para ir além" in await operator.press("+" + " -" * 20)
+        assert "Não é possível ir além" in await operator.press("+" + " -" * 20)
         await operator.press("enter")
         assert operator.session.case["operation"]["flow_m3_h"] == 1800
 

@@ -104,9 +104,9 @@ def reading_verdict(numbers: CheckAnswer) -> Iterator[Paragraph]:
     if reading["verdict"] is None:
         yield Paragraph(say("check.no_reading"))
         return
-    deviation = reading["deviation_pct"]
-    words = {"reading": _pressure(reading["pa"]), "deviation": abs(deviation or 0)}
-    verdict = say(f"verdict.{reading['verdict']}", **words)
+    off = reading["deviation_pct"] or 0
+    words = {"reading": _pressure(reading["pa"]), "side": "below" if off < 0 else "above"}
+    verdict = say(f"verdict.{reading['verdict']}", deviation=abs(off), **words)
     if doubt := doubt_on_input(numbers):
         yield Paragraph(say("verdict.doubted", doubt=describe(doubt)))
         verdict = say("verdict.if_right", verdict=verdict)

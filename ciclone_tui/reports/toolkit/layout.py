@@ -19,7 +19,7 @@ from ciclone_tui.reports.toolkit.blocks import (
 WIDTH = 76
 _GAP = 2
 # No line ends between a number and its unit. Printable text cannot hold the glue.
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(µm|mm|m|k?Pa|mmH2O|kW|kg)\b|[a-zN]{1,2}³?/)")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(µm|mm|m|k?Pa|mmH2O|mmca|kW|kg)\b|[a-zN]{1,2}³?/)")
 _GLUE = "\0"
 # A short report keeps within two printed pages.
 SHORT_LINES = 120
