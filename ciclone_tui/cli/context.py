@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
@@ -13,6 +14,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say, set_language
 from ciclone_tui.base.text import in_charset
+from ciclone_tui.cli.parser import flag_of
 from ciclone_tui.files import disk, guard, preferences
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.files.terminal import terminal_charset
@@ -51,6 +53,20 @@ class Context:
 
     def complain(self, message: str) -> None:
         self.write([f"ciclone: {message}"], sys.stderr)
+
+    def note_idle(self, options: Namespace, reason: str, *keys: str) -> None:
+        """Says of each of these flags that was given that it had no effect. Scripts have always
+        been allowed to pass one, so it is no error."""
+        given = {**vars(options), "full": self.full}
+        for key in (key for key in keys if given.get(key) not in (None, False, [])):
+            self.complain(say("idle.flag", flag=flag_of(key), reason=say(f"idle.{reason}")))
+
+    def note_form(self, options: Namespace) -> None:
+        """The flags that only shape a report."""
+        if options.format != "text":
+            self.note_idle(options, "not_text", "plot")
+            if not getattr(options, "output", None):
+                self.note_idle(options, "not_text", "full")
 
     def refuses(self, question: str) -> bool:
         """Whether someone at a terminal answers anything but yes. A script is never asked."""

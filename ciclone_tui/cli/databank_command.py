@@ -38,8 +38,11 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser = Parser(f"{command} {action}")
     parser.add_format()
     if action == "list":
-        _list(parser.parse_args(arguments[1:]).format, context)
+        options = parser.parse_args(arguments[1:])
+        context.note_idle(options, "one_length", "full")
+        _list(options.format, context)
         return
     parser.add_argument("name", metavar="NAME", help=say("cli.run_name"))
     options = parser.parse_args(arguments[1:])
+    context.note_form(options)
     file_commands.show(context.databank.open(options.name), options.format, context)

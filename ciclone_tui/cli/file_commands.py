@@ -12,6 +12,7 @@ from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
 from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.figure_flags import as_asked
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import content_as_named, hand_out, note_ending, refuse_output
 from ciclone_tui.cli.study_command import emit_result, plot_lines
@@ -19,8 +20,10 @@ from ciclone_tui.files import disk, stored
 from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.reports.export.handout import file_handout, result_handout
+from ciclone_tui.reports.export.writers import WRITERS
 from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_report
 from ciclone_tui.reports.sections.inputs import document_rows
+from ciclone_tui.reports.toolkit.editing import FIGURE
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.databank.beside import beside_run
 from ciclone_tui.studies.registry import equipment_of, study_named
@@ -79,14 +82,23 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
     context.write([say("print.saved", file=output) if output else say("print.sent")])
 
 
-def _plot(file: stored.Stored, options: Namespace, context: Context) -> None:
+def _plot(file: stored.Stored, parser: Parser, options: Namespace, context: Context) -> None:
     """A result is plotted as stored; a case or a run is calculated first."""
     result = as_result(file.content) if file.kind == "result" else _calculated(file, context)
     run = stored.load(context.path_of(options.run)).require("run") if options.run else None
     with in_file(file.path), reading_stored_result(file.kind == "result"):
+        handout = result_handout(result, (), context.full)
         if run:
-            result = beside_run(result, run.path.stem, run.document)
-        handout = result_handout(result, (), context.full)._replace(rows=None, cutting=None)
+            beside = result_handout(
+                beside_run(result, run.path.stem, run.document), (), context.full
+            )
+            if [plot.series for plot in beside.plots] != [plot.series for plot in handout.plots]:
+                handout = beside
+            elif result.get("run", {}).get("name") != run.path.stem:
+                context.note_idle(options, "no_points", "run")
+    plots = as_asked(handout.plots, parser, options, context)
+    handout = handout._replace(plots=plots, rows=None, cutting=None)
+    with in_file(file.path), reading_stored_result(file.kind == "result"):
         if options.output and handout.figures:
             hand_out(handout, options.output)
             lines = [say("print.saved", file=options.output)]
@@ -108,13 +120,20 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     else:
         parser.add_argument("--run", metavar="NAME", help=say("cli.run"))
         parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.plot_output"))
+        parser.add_argument("--figure", metavar="N", help=say("cli.figure"))
+        parser.add_fields(FIGURE)
     options = parser.parse_args(arguments)
     file = stored.load(context.path_of(options.file))
     if command == "show":
+        context.note_form(options)
         show(file, options.format, context)
     elif command == "print":
         with parser.naming_flags():
             flags = clean_section(_PRINTING, parser.values(options))
         _print(file, options.output, flags, context)
+        if options.output:
+            context.note_idle(options, "not_printed", "printer")
+            if options.output.suffix.lower() in WRITERS.keys() - {".txt"}:
+                context.note_idle(options, "not_text", "page_lines")
     else:
-        _plot(file, options, context)
+        _plot(file, parser, options, context)

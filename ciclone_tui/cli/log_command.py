@@ -14,7 +14,7 @@ from ciclone_tui.cli import saving
 from ciclone_tui.cli.check_command import add_signature, signature_in
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.readings_file import add_columns, remember_columns
+from ciclone_tui.cli.readings_file import add_columns, note_no_table, remember_columns
 from ciclone_tui.files import stored
 from ciclone_tui.files.shift.calibrations import restoring, table_in
 from ciclone_tui.files.shift.entries import COLUMNS
@@ -86,6 +86,16 @@ def _import(
     remember_columns(file, options, context)
 
 
+def _note_idle_flags(options: Namespace, context: Context) -> None:
+    context.note_form(options)
+    if not options.readings:
+        note_no_table(options, context)
+    if options.restore is None:
+        context.note_idle(options, "nothing_asked", "yes")
+    if options.cleaned or options.strike is not None or options.restore is not None:
+        context.note_idle(options, "one_length", "full", *["format"] * (options.format != "text"))
+
+
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser = _parser(command)
     options = parser.parse_args(arguments)
@@ -95,6 +105,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         how = clean_section(_TABLE_FLAGS, parser.values(options))
     file = stored.load(context.path_of(options.case))
     book = needed_book(file)
+    _note_idle_flags(options, context)
     if options.readings:
         _import(file, how, signature, options, context)
     elif options.cleaned:

@@ -12,6 +12,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.base.text import printable
 from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.figure_flags import KEYS, as_asked
 from ciclone_tui.cli.parser import Parser, flag_of
 from ciclone_tui.cli.saving import content_as_named, note_ending, refuse_output
 from ciclone_tui.cli.study_command import plot_lines
@@ -28,9 +29,11 @@ from ciclone_tui.imports.sizes.reader import (
 )
 from ciclone_tui.imports.sizes.reading import dust_density, particles_of
 from ciclone_tui.reports.analysis import psd
+from ciclone_tui.reports.toolkit.editing import FIGURE
 from ciclone_tui.studies.registry import checked_case
 
 _JSON_KEYS = ("d10_um", "d50_um", "d90_um", "diameter_um", "mass_pct", "samples", "warnings")
+_PICTURES = (".svg", ".png", ".pdf")
 
 
 def _parser(command: str) -> Parser:
@@ -38,6 +41,7 @@ def _parser(command: str) -> Parser:
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=say("cli.psd_file"))
     parser.add_fields(CHOICES)
     parser.add_fields(PARAMETRIC)
+    parser.add_fields(FIGURE)
     parser.add_format()
     parser.add_argument("--plot", action="store_true", help=say("cli.plot"))
     parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.psd_output"))
@@ -46,7 +50,7 @@ def _parser(command: str) -> Parser:
 
 
 def _read(parser: Parser, options: Namespace) -> Reading:
-    given = parser.values(options)
+    given = {key: value for key, value in parser.values(options).items() if key not in FIGURE}
     for key in given:
         if key not in (CHOICES if options.file else PARAMETRIC):
             raise InputError("psd_file_or_law", field=flag_of(key))
@@ -94,6 +98,11 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     rows = psd.rows(reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
     name = options.file.name if options.file else ""
     handout = psd.handout(reading, name, context.full)
+    context.note_form(options)
+    if options.plot or (options.output and options.output.suffix.lower() in _PICTURES):
+        handout = handout._replace(plots=as_asked(handout.plots, parser, options, context))
+    else:
+        context.note_idle(options, "not_drawn", *KEYS)
     if options.output:
         refuse_output(options.output, options.file)
         # Here a plain name gets the table, which can be read back.

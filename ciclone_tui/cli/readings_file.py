@@ -29,6 +29,12 @@ def add_columns(parser: Parser) -> None:
     parser.add_argument("--sheet", metavar="NAME", help=say("cli.sheet"))
 
 
+def note_no_table(options: Namespace, context: Context) -> None:
+    carried = any(setting.startswith(f"{CARRY.key}=") for setting in options.set)
+    given = Namespace(**vars(options), carry_min=carried)
+    context.note_idle(given, "needs_table", "column", "sheet", "decimal", "carry_min")
+
+
 def remember_columns(case: stored.Stored, options: Namespace, context: Context) -> None:
     """Call it once the readings have been used. A case that cannot be written costs no result."""
     document = stored.case_in(case)

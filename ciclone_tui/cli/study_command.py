@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ciclone_tui import asking
+from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field
+from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.cli.context import Context
@@ -67,7 +68,7 @@ def parser_for(command: str, study: Study[Answer]) -> Parser:
         parser.add_argument("--store", type=Path, metavar="RUN.bdd", help=say("cli.store_run"))
     elif study.adopt:
         parser.add_argument("--store", type=Path, metavar="FILE", help=say("cli.store"))
-        parser.add_argument("--choose", default="1", metavar="N", help=say("cli.choose"))
+        parser.add_argument("--choose", metavar="N", help=say("cli.choose"))
         parser.add_argument("--yes", action="store_true", help=say("cli.yes"))
     return parser
 
@@ -81,10 +82,36 @@ def _chosen_case(study: Study[Answer], result: AnyResult, choose: str) -> Docume
     return checked_case(study.adopt(result, chosen - 1))
 
 
+def _note_idle_flags(result: AnyResult, options: Namespace, context: Context) -> None:
+    study, numbers, note = (
+        study_named(result["study"]),
+        by_key(result["results"]),
+        context.note_idle,
+    )
+    context.note_form(options)
+    if options.plot and options.format == "text" and not result_plots(result):
+        note(options, "no_plot", "plot")
+    if not getattr(options, "store", None):
+        note(options, "needs_store", "choose", *["yes"] * (not getattr(options, "log", False)))
+    if by_key(result["question"]).get(study.caseless_flag):
+        note(options, "scoring", "set", "fit", "size_um", "depth_m")
+    if study.name == "calc" and not numbers["efficiency"]:
+        note(options, "no_efficiency", "sizes_um")
+    if study.name == "sweep" and numbers["variable"] not in GEOMETRY:
+        note(options, "not_a_dimension", "stage")
+    if study.name == "fit":
+        used = {(fit["quantity"], fit["method"]) for fit in numbers["fits"]}
+        asked = (
+            (key, by_key(result["question"]).get(key)) for key in ("efficiency", "pressure_drop")
+        )
+        note(options, "not_fitted", *(key for key, method in asked if (key, method) not in used))
+
+
 def save_as_asked(
     result: AnyResult, options: Namespace, origin: stored.Stored | None, context: Context
 ) -> None:
     study, store = study_named(result["study"]), getattr(options, "store", None)
+    _note_idle_flags(result, options, context)
     if not (options.output or options.save or store):
         return
     from ciclone_tui.cli import saving
@@ -98,7 +125,7 @@ def save_as_asked(
     if store and study.adopt and study.adopts == "run":
         saving.save_run(study.adopt(result, 0), store, context)
     elif store:
-        case = _chosen_case(study, result, options.choose)
+        case = _chosen_case(study, result, options.choose or "1")
         saving.save_case(case, store, origin, context, agreed=options.yes)
 
 

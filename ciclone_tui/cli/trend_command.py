@@ -9,7 +9,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.cli import study_command
 from ciclone_tui.cli.context import Context
-from ciclone_tui.cli.readings_file import add_columns, remember_columns
+from ciclone_tui.cli.readings_file import add_columns, note_no_table, remember_columns
 from ciclone_tui.files import stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.json_export import json_pieces
@@ -69,3 +69,5 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         context.complain(describe(warning))
     if path:
         remember_columns(file, options, context)
+    else:
+        note_no_table(options, context)

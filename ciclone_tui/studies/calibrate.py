@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import date
-from typing import TypedDict, cast
+from typing import NotRequired, TypedDict, cast
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import (
@@ -30,6 +30,7 @@ from ciclone_tui.models.emission import MOST_OXYGEN
 from ciclone_tui.models.evidence import ALIKE, distance
 from ciclone_tui.models.measured import conditions_of
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
+from ciclone_tui.studies import sweep
 from ciclone_tui.studies.batch.rating import at_reading
 from ciclone_tui.studies.fit.answer import Change, Fit, FitAnswer
 from ciclone_tui.studies.fit.outcome import is_suspect
@@ -116,6 +117,8 @@ class CalibrateAnswer(FitAnswer, Ratings):
     removed: list[MeasurementTable]
     # Whether there is anything to store.
     changed: bool
+    # The changed case over a range of flows that holds the measured ones, for the plot.
+    along_flow: NotRequired[sweep.SweepAnswer]
 
 
 def _that_day(document: Document, question: Mapping[str, object]) -> Document:
@@ -274,6 +277,15 @@ def _doubts(tables: list[MeasurementTable], entered: list[Entered]) -> Iterator[
             yield notice("oxygen_not_corrected")
 
 
+def _along_flow(request: Request[CalibrateQuestion], document: Document) -> sweep.SweepAnswer:
+    flows = [table["flow_m3_h"] for table in document.get("measurements", [])]
+    flows.append(from_si(float(case_of(document).plant.flow), "m³/h"))
+    ends = {"from": f"{0.6 * min(flows):.2e} m³/h", "to": f"{1.3 * max(flows):.2e} m³/h"}
+    methods = {"efficiency": [RECOMMENDED], "pressure_drop": [RECOMMENDED]}
+    asked = sweep.QUESTION.with_defaults({"vary": "flow_m3_h", "points": 15, **ends, **methods})
+    return sweep.answer(Request(document, asked, request.databank, request.progress))
+
+
 def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
     before, question = request.document, request.question.copy()
     with in_field("date"):
@@ -305,6 +317,7 @@ def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
         "entered": entered,
         "removed": [shown(before["measurements"][n - 1]) for n in _removed(before, question)],
         "changed": after != before,
+        "along_flow": _along_flow(request, after),
         "measurements": [
             {"number": number, **shown(table), "state": derived[f"measurements.{number}"]["state"]}
             for number, table in numbered

@@ -34,11 +34,26 @@ Answered = TypeVar("Answered", bound=Answer)
 Asked = TypeVar("Asked", covariant=True)
 
 
+class OwnCurve(TypedDict):
+    """One method on a run's own cyclone and conditions, with the case's calibration."""
+
+    method: str
+    # Sizes in µm and efficiencies in %, or velocities in m/s and pressure drops in Pa.
+    x: list[float]
+    y: list[float]
+    # Whether that calibration was fitted to this run.
+    fitted: bool
+
+
 class ShownRun(TypedDict):
     """A databank run whose measurements are shown beside a result."""
 
     name: str
     measured: MeasuredTable
+    # Where the run is of the case's shape, at another size or under other conditions: its body's
+    # diameter, and the model's curve there for `efficiency` and `pressure_drop`.
+    body_diameter_m: NotRequired[float]
+    curves: NotRequired[dict[str, OwnCurve]]
 
 
 class OpenedFile(TypedDict):

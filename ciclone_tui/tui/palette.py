@@ -41,6 +41,8 @@ _STYLES: dict[str, tuple[str, ...]] = {
         "dim underline",
         "underline",
     ),
+    # With 256 colours its glyph is lost in its ground, which leaves an even tint.
+    "band": (f"color(24) {_FIELD}", "cyan on blue", "dim", ""),
     "chosen": (_CHOSEN, "black on cyan", "reverse", "reverse"),
     "chosen_key": (f"bold underline {_CHOSEN}", "bold white on cyan", *["reverse underline"] * 2),
     "selected": ("color(16) on color(195)", "black on white", "bold reverse", "bold reverse"),
@@ -67,7 +69,11 @@ def look_for(theme: str) -> Look:
 @cache
 def style_of(role: str, look: Look) -> Style:
     """A role is one of the table's, or `curve N` for a plot's ANSI colour N, or a picture's own
-    colours in Rich's words: `paint color(N) on color(M)`."""
+    colours in Rich's words: `paint color(N) on color(M)`. Any may end in `banded`, for what lies
+    on a plot's band."""
+    if role.endswith(" banded"):
+        ground = Style(bgcolor=style_of("band", look).bgcolor)
+        return style_of(role.removesuffix(" banded"), look) + ground
     if role.startswith("paint "):
         return style_of("text", look) + Style.parse(role.removeprefix("paint "))
     if not role.startswith("curve "):

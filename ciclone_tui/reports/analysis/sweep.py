@@ -361,7 +361,7 @@ def _series(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> 
     return [item for item in series if any(item.y)]
 
 
-def _plot(result: Result[SweepAnswer], group: Group, figure: Figure) -> Plot:
+def plot_of(result: Result[SweepAnswer], group: Group, figure: Figure) -> Plot:
     numbers = result["results"]
     curves = {name: _series(numbers, group, name, figure) for name in numbers["methods"][group]}
     series, more = few_first(group, {name: own for name, own in curves.items() if own})
@@ -375,11 +375,11 @@ def _plots(result: Result[SweepAnswer]) -> list[Plot]:
         # The tables have every point, so only the decision's figures are drawn.
         figures = dict.fromkeys([*_main_figures(result)[:1], PASCALS])
         return [
-            _plot(result, "pressure_drop" if f is PASCALS else "efficiency", f) for f in figures
+            plot_of(result, "pressure_drop" if f is PASCALS else "efficiency", f) for f in figures
         ]
-    plots = [_plot(result, group, figure) for group, figure in _PLOTTED]
+    plots = [plot_of(result, group, figure) for group, figure in _PLOTTED]
     emission = emission_figure(operation_of(result))
-    if not (losses := _plot(result, "efficiency", emission)).series:
+    if not (losses := plot_of(result, "efficiency", emission)).series:
         return plots
     # Where losses are counted by the day, the efficiency is too near 100 % to show them.
     return [losses, *plots] if emission is DAILY else [*plots, losses]

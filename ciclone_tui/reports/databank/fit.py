@@ -1,5 +1,6 @@
 """The report of `databank fit`: each parameter and each run, before and after."""
 
+import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple, cast
 
@@ -25,7 +26,7 @@ from ciclone_tui.reports.toolkit.blocks import (
 )
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
-from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer, FittedRun, Readings
+from ciclone_tui.studies.fit.answer import Change, FailedFit, Fit, FitAnswer, FittedRun, Readings
 from ciclone_tui.studies.fit.storing import choices_of
 from ciclone_tui.studies.fit.targets import FitQuestion
 from ciclone_tui.studies.study import Result
@@ -59,9 +60,29 @@ def _value(value: float | str | None) -> str:
     return say(f"choice.{value}") if isinstance(value, str) else number(value, figures=3)
 
 
-def _values(fit: Fit) -> str:
-    changes = fit["parameters"].items()
-    return "; ".join(f"{say(f'field.{key}')} = {_value(c['after'])}" for key, c in changes)
+def _fitted(change: Change) -> tuple[str, str]:
+    """The value, to the place of its standard error; and that, to two figures."""
+    if not (error := change.get("standard_error")):
+        return _value(change["after"]), ""
+    places = max(1 - math.floor(math.log10(error)), 0)
+    return number(change["after"], places), number(error, places)
+
+
+def _values(fit: Fit, *, errors: bool = True) -> str:
+    words = []
+    for key, change in fit["parameters"].items():
+        value, error = _fitted(change)
+        told = f" ({say('fit.standard_error').lower()} {error})" if error and errors else ""
+        words.append(f"{say(f'field.{key}')} = {value}{told}")
+    return "; ".join(words)
+
+
+def _basis_of_errors(fits: list[Fit]) -> Iterator[str]:
+    for fit in fits:
+        if any("standard_error" in change for change in fit["parameters"].values()):
+            count = sum(len(_columns(run).measured) for run in fit["runs"])
+            scatter = "runs" if fit["runs"][1:] else "points"
+            yield say(f"fit.error_of_{scatter if count > len(fit['parameters']) else 'reading'}")
 
 
 def _title(fit: Fit | FailedFit) -> str:
@@ -85,7 +106,7 @@ def _changes(fit: Fit, notes: Footnotes) -> Blocks:
     yield Heading(_title(fit))
     mark = notes.mark(fit["warnings"])
     rows = [
-        [say(f"field.{key}"), _value(change["before"]), _value(change["after"]), mark]
+        [say(f"field.{key}"), _value(change["before"]), *_fitted(change), mark]
         for key, change in fit["parameters"].items()
     ]
     unit = _unit(fit)
@@ -96,11 +117,12 @@ def _changes(fit: Fit, notes: Footnotes) -> Blocks:
             label = say(
                 f"fit.own_{unit}", measured=number(shown(measured, _UNITS[unit]), figures=6)
             )
-            rows.append([label, rounded(before), rounded(after), ""])
+            rows.append([label, rounded(before), rounded(after), "", ""])
     if any(run["name"] for run in fit["runs"]):
-        rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
-    header = ["", say("fit.before"), say("fit.after"), say("column.warnings") if mark else ""]
-    yield Table(header, rows, left=(0, 3))
+        rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), "", ""])
+    errors = say("fit.standard_error") if any(row[3] for row in rows) else ""
+    header = ["", say("fit.before"), say("fit.after"), errors, say("column.warnings") * bool(mark)]
+    yield Table(header, rows, left=(0, 4))
     yield from notes.unprinted()
 
 
@@ -155,8 +177,9 @@ def _summary(result: Result[FitAnswer]) -> Blocks:
         yield Paragraph(
             " ".join(_sentences(fit, cast(FitQuestion, result["question"]).get("loss_t_day")))
         )
+    errors = dict.fromkeys(_basis_of_errors(_made(result)))
     to_store = [say("fit.to_store")] if choices_of(result) else []
-    yield Paragraph(" ".join([say("fit.in_sample"), *to_store]))
+    yield Paragraph(" ".join([*errors, say("fit.in_sample"), *to_store]))
 
 
 def _made(result: Result[FitAnswer]) -> list[Fit]:
@@ -184,6 +207,7 @@ def _details(result: Result[FitAnswer], notes: Footnotes) -> Blocks:
 def _rows(result: Result[FitAnswer]) -> Rows:
     keys = ["quantity", "method", "parameter", "before", "after"]
     keys += ["error_before_pct", "error_after_pct", "storable", "warnings", "error"]
+    keys += ["standard_error"]
     yield keys
     for fit in result["results"]["fits"]:
         rows: list[dict[str, Any]] = [{**fit, "warnings": ""}]
@@ -251,7 +275,8 @@ def _plots(result: Result[FitAnswer]) -> list[Plot]:
 def _choice(fits: list[Fit]) -> str:
     if len(fits) > 1:
         return say("fit.all")
-    return shorten(f"{method_title(fits[0]['method'])}: {_values(fits[0])}", WIDTH - 4)
+    values = _values(fits[0], errors=False)
+    return shorten(f"{method_title(fits[0]['method'])}: {values}", WIDTH - 4)
 
 
 def _choices(result: Result[FitAnswer]) -> list[str]:

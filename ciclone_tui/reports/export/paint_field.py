@@ -37,11 +37,12 @@ def _half(sampler: Sampler, side: int) -> Triangulation:
 
 
 def _colours(edges: list[float], signed: bool) -> ListedColormap:
-    below, classes = sum(edge < 0 for edge in edges[:-1]), len(edges) - 1
+    """Even steps of a perceptually even map. Its darkest would hide the streamlines."""
     if not signed:
-        return ListedColormap(colormaps["plasma"](np.linspace(0.15, 0.97, classes)))
-    places = np.r_[np.linspace(0.05, 0.42, below), np.linspace(0.56, 0.95, classes - below)]
-    return ListedColormap(colormaps["RdBu_r"](places))
+        return ListedColormap(colormaps["viridis"](np.linspace(0.3, 1, len(edges) - 1)))
+    # The same speed is as deep a colour upwards as downwards.
+    middles = np.convolve(edges, [0.5, 0.5], "valid")
+    return ListedColormap(colormaps["coolwarm"](0.5 + 0.5 * middles / np.abs(middles).max()))
 
 
 def _streamlines(axes: Axes, sampler: Sampler) -> None:
@@ -106,7 +107,7 @@ def paint(plot: Plot, panel: SubFigure) -> None:
     profile.set_title(say("flow.profile_at", depth=amount(field.line_depth)), size=8)
     if legend := profile.get_legend():
         legend.set(bbox_to_anchor=None, loc="best")
-    title = legible(f"{plot.title}: {plot.y_label}")
+    title = legible(f"{plot.title}: {plot.y_label}".strip(": "))
     panel.text(0.02, 0.98, title, size=9, weight="bold", va="top")
     panel.text(0.37, 0.19, say("flow.streamlines"), size=7, color=GREY, va="top")
     panel.text(0.37, 0.15, fill(field.caveat, _CAVEAT_LETTERS), size=7, color=AMBER, va="top")

@@ -18,7 +18,7 @@ from ciclone_tui.base.rounding import amount, between
 from ciclone_tui.reports.export.house_style import BLUE, GREY, INK, RULE, legible
 from ciclone_tui.reports.toolkit.date_axis import date_ticks
 from ciclone_tui.reports.toolkit.tornado import extremes
-from ciclone_tui.reports.toolkit.view import Plot, Series
+from ciclone_tui.reports.toolkit.view import Plot, Series, paired
 
 # After our blue come Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and
 # markers do the same on a black-and-white printer.
@@ -27,19 +27,21 @@ _DASHES = ((5, 1.5), (1, 1.2), (5, 1.5, 1, 1.5), (9, 2), (2.5, 2.5))
 _MARKERS = "os^Dv<>"
 _LEGEND_LETTERS, _LEGEND_ROW_MM = 24, 4.2
 _MOST_DATES = 9
-_TITLE_LETTERS = 84
+_TITLE_LETTERS = 78
 
 
 def _label(text: str, letters: int) -> str:
-    return fill(legible(text), letters, max_lines=6, placeholder="…")
+    return fill(legible(text), letters)
+
+
+def _title_mm(plot: Plot) -> float:
+    return 4 * len(_label(plot.title, _TITLE_LETTERS).splitlines())
 
 
 def height_mm(plot: Plot) -> float:
     labels = (_label(item.label, _LEGEND_LETTERS) for item in plot.series)
-    return max(
-        60 if plot.flat else 76,
-        20 + _LEGEND_ROW_MM * sum(len(label.splitlines()) for label in labels),
-    )
+    legend = _LEGEND_ROW_MM * sum(len(label.splitlines()) for label in labels)
+    return max(56 if plot.flat else 72, 16 + legend) + _title_mm(plot)
 
 
 def _array(values: Sequence[float | None]) -> NDArray[np.float64]:
@@ -51,9 +53,8 @@ def _draw(axes: Axes, series: Sequence[Series]) -> Iterator[tuple[Artist, str]]:
     """Gives each legend entry. The first curve is the answer, and is drawn bold over the rest."""
     colours, dashes = cycle(_COLOURS), cycle(_DASHES)
     markers, marker_colours = cycle(_MARKERS), cycle((INK, *_COLOURS[1:]))
-    colour, curves, waiting = GREY, 0, list(series)
-    while waiting:
-        item = waiting.pop(0)
+    colour, curves = GREY, 0
+    for item, edge_too in paired(series):
         x, y = _array(item.x), _array(item.y)
         drawn: Artist
         if item.style == "line":
@@ -62,8 +63,8 @@ def _draw(axes: Axes, series: Sequence[Series]) -> Iterator[tuple[Artist, str]]:
             drawn.set(marker="o" if np.isfinite(y).sum() == 1 else "", zorder=3 + (curves == 1))
             if curves > 1:
                 drawn.set_dashes(next(dashes))
-        elif item.style == "band" and waiting and _is_other_edge(item, waiting[0]):
-            other = _array(waiting.pop(0).y)
+        elif edge_too:
+            other = _array(edge_too.y)
             drawn = axes.fill_between(x, y, other, color=colour, alpha=0.16, lw=6 * (len(x) == 1))
         elif item.style == "band":
             (drawn,) = axes.plot(x, y, color=GREY, lw=0.8, ls="--")
@@ -76,10 +77,6 @@ def _draw(axes: Axes, series: Sequence[Series]) -> Iterator[tuple[Artist, str]]:
             yield drawn, _label(item.label, _LEGEND_LETTERS)
 
 
-def _is_other_edge(edge: Series, following: Series) -> bool:
-    return following.style == "band" and not following.label and list(following.x) == list(edge.x)
-
-
 def tick(value: float, _: int) -> str:
     return number(round(value, 12), figures=7)
 
@@ -89,8 +86,10 @@ def _rule_axes(axes: Axes, plot: Plot) -> None:
         axes.set_xlim(plot.x_range)
     if plot.y_range and plot.y_range[0] < plot.y_range[1]:
         # A little room, so that a curve at 100 % is not lost in the frame.
-        room = (plot.y_range[1] - plot.y_range[0]) / 50
+        room = (plot.y_range[1] - plot.y_range[0]) / 50 * (not plot.exact)
         axes.set_ylim(plot.y_range[0] - room, plot.y_range[1] + room)
+    elif plot.from_zero:
+        axes.set_ylim(bottom=0)
     if plot.log_x:
         low, high = axes.get_xlim()
         decades = math.log10(high / low)
@@ -110,6 +109,13 @@ def curves(axes: Axes, plot: Plot) -> None:
     axes.set_xscale("log" if plot.log_x else "linear")
     entries = list(_draw(axes, plot.series))
     _rule_axes(axes, plot)
+    (left, right), (foot, top) = axes.get_xlim(), axes.get_ylim()
+    for marks in (line for line in axes.lines if line.get_linestyle() == "None"):
+        # A point on the frame is drawn whole, and one beyond it not at all.
+        x, y = np.asarray(marks.get_xydata()).T
+        inside = (left <= x) & (x <= right) & (foot <= y) & (y <= top)
+        marks.set(data=(x[inside], y[inside]), clip_on=False)
+        entries = [entry for entry in entries if entry[0] is not marks or inside.any()]
     if entries:
         handles, labels = zip(*entries, strict=True)
         place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1.01, 1)}
@@ -118,11 +124,9 @@ def curves(axes: Axes, plot: Plot) -> None:
 
 def _bars(axes: Axes, plot: Plot) -> None:
     """A bar for each curve, and for each band one that spans it."""
-    labels, waiting = list[str](), list(plot.series)
-    while waiting:
-        item, row = waiting.pop(0), len(labels)
-        spans = item.style == "band" and waiting and _is_other_edge(item, waiting[0])
-        ends = [item.y[0], waiting.pop(0).y[0]] if spans else [0, item.y[0]]
+    labels = []
+    for row, (item, spans) in enumerate(paired(plot.series)):
+        ends = [item.y[0], spans.y[0]] if spans else [0, item.y[0]]
         low, high = _array(ends)
         colour = RULE if row and not spans else BLUE
         bar = axes.barh(row, high - low, 0.62, low, color=colour, alpha=0.25 if spans else 1)
@@ -164,13 +168,6 @@ def _tornado(axes: Axes, plot: Plot) -> None:
     )
 
 
-def _is_at_one_point(plot: Plot) -> bool:
-    """Several curves of one point each would only be a column of dots."""
-    places = {tuple(item.x) for item in plot.series}
-    lines = all(item.style in ("line", "band") and len(item.x) == 1 for item in plot.series)
-    return lines and len(places) == 1 < len(plot.series)
-
-
 def dress(axes: Axes) -> None:
     axes.set_axisbelow(True)
     axes.tick_params(which="both", color=GREY, labelcolor=INK, width=0.5)
@@ -179,9 +176,14 @@ def dress(axes: Axes) -> None:
 
 
 def paint(plot: Plot, panel: SubFigure) -> None:
-    height, bars = height_mm(plot), plot.tornado or _is_at_one_point(plot)
-    axes = panel.add_axes((0.24 if bars else 0.1, 13 / height, 0.64, 1 - 24 / height))
+    height, bars = height_mm(plot), plot.tornado or plot.is_bars
+    above = 7 + _title_mm(plot)
+    axes = panel.add_axes((0.24 if bars else 0.1, 13 / height, 0.64, 1 - (13 + above) / height))
     (_tornado if plot.tornado else _bars if bars else curves)(axes, plot)
+    if (legend := axes.get_legend()) and not bars:
+        # Wide letters take room from the plot, rather than run off the sheet.
+        beyond = max(legend.get_window_extent().x1 / panel.bbox.x1 - 0.99, 0)
+        axes.set_position((0.1, 13 / height, 0.64 - beyond, 1 - (13 + above) / height))
     title = _label(plot.title, _TITLE_LETTERS)
-    panel.text(0.01, 1 - 9 / height, title, size=9, weight="bold", va="bottom")
+    panel.text(0.01, 1 - (above - 2) / height, title, size=9, weight="bold", va="bottom")
     dress(axes)

@@ -52,6 +52,8 @@ def _painter(figure: Plot | Sketch) -> Any:
 
 def _sheet(figures: Sequence[Plot | Sketch], caption: str) -> Figure:
     """The figures one below another."""
+    own = (item.caption for item in figures if isinstance(item, Plot) and item.caption is not None)
+    caption = next(own, caption)
     caption = fill(legible(caption), _CAPTION_LETTERS, max_lines=3, placeholder="…")
     heights = [_painter(item).height_mm(item) for item in figures]
     heights += [_CAPTION_LINE_MM * len(caption.splitlines())] if caption else []

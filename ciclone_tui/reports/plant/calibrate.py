@@ -6,17 +6,28 @@ from typing import Any
 from ciclone_tui.base.case_fields import MEASUREMENTS
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.case.measurements import GAUGE
+from ciclone_tui.case.figures import AT_STACK, DAILY, EMISSION, OVERALL, PASCALS
+from ciclone_tui.case.measurements import GAUGE, reading_key
 from ciclone_tui.case.ratings import by_group
 from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
+from ciclone_tui.reports.analysis.sweep import plot_of
 from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
 from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.sections.summary import leading_warnings
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
-from ciclone_tui.reports.toolkit.view import Rows, View
-from ciclone_tui.studies.calibrate import CalibrateAnswer, Listed
+from ciclone_tui.reports.toolkit.view import Plot, Rows, View
+from ciclone_tui.studies.calibrate import CalibrateAnswer, Listed, adopt
 from ciclone_tui.studies.study import Result
+
+# The figure that each kind of reading is of.
+_FIGURES = {
+    "emission_mg_nm3": AT_STACK,
+    "emission_kg_h": EMISSION,
+    "overall_pct": OVERALL,
+    "loss_t_day": DAILY,
+    GAUGE: PASCALS,
+}
 
 
 def _changes(numbers: CalibrateAnswer) -> Iterator[str]:
@@ -78,6 +89,18 @@ def _rows(result: Result[CalibrateAnswer]) -> Rows:
     yield from ([table.get(key) for key in keys] for table in result["results"]["measurements"])
 
 
+def _plots(result: Result[CalibrateAnswer]) -> list[Plot]:
+    """What was measured, on the calibrated curve and its band against the flow."""
+    numbers = result["results"]
+    if "along_flow" not in numbers or not (tables := numbers["measurements"]):
+        return []
+    states = {f"measurements.{table['number']}": table for table in tables}
+    changed = {"case": adopt(result, 0), "derived": result["derived"] | states}
+    swept: Any = {**result, **changed, "results": numbers["along_flow"]}
+    figures = dict.fromkeys(_FIGURES[reading_key(table)] for table in tables)
+    return [plot_of(swept, "pressure_drop" if f is PASCALS else "efficiency", f) for f in figures]
+
+
 def _choices(result: Result[CalibrateAnswer]) -> list[str]:
     return [say("fit.store"), say("measured.store")] * result["results"]["changed"]
 
@@ -85,6 +108,7 @@ def _choices(result: Result[CalibrateAnswer]) -> list[str]:
 VIEW = View(
     _body,
     _rows,
+    _plots,
     choices=_choices,
     summary=_summary,
     glance=glance,

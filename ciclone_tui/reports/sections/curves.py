@@ -2,20 +2,22 @@
 the measured points of a databank run on top."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, Literal
 
-from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.fields import by_key
+from ciclone_tui.base.messages import number, say
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.case.ratings import DropCurve, DropRating, EfficiencyRating, answered
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.sections.measurements import measured_points, naming_measured
 from ciclone_tui.reports.sections.run_errors import run_doubts
 from ciclone_tui.reports.sections.summary import best_first
+from ciclone_tui.reports.toolkit.plot import plotted_points
 from ciclone_tui.reports.toolkit.view import Plot, Series
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points, pressure_points
-from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.study import OwnCurve, Result
 
 # Recommended and the three best are as many curves as a terminal can tell apart.
 _FEW = 4
@@ -54,6 +56,20 @@ def _drop_curves(velocity: float, name: str, item: DropRating) -> list[Series]:
     return _with_band(name, curve["velocity_m_s"], curve["pa"], edges)
 
 
+def _grade_window(series: Sequence[Series]) -> tuple[float, float]:
+    """From a quarter of each curve's cut size to six times it, with every measured size."""
+    sizes = []
+    for item in series:
+        points = [(10**x, y) for x, y in plotted_points(item, True)]
+        if item.style in ("points", "doubtful"):
+            sizes += [size for size, _ in points]
+        elif item.style == "line" and points and points[0][1] < 50 <= points[-1][1]:
+            (x0, y0), (x1, y1) = next(pair for pair in pairwise(points) if pair[1][1] >= 50)
+            cut = x0 * (x1 / x0) ** ((50 - y0) / (y1 - y0))
+            sizes += [cut / 4, cut * 6]
+    return max(min(sizes, default=0.1) / 1.1, 0.01), min(max(sizes, default=100) * 1.1, 1000)
+
+
 def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     methods, measured = answered(numbers["efficiency"]), run.get("measured", {})
     # Measurements a little outside 0-100 % are drawn on the frame rather than lost.
@@ -68,12 +84,8 @@ def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
         *_points(run.get("name", ""), trusted, "points"),
         *_points(say("plot.doubtful"), doubtful, "doubtful"),
     ]
-    cuts = [item["cut_diameter_um"] for item in methods.values() if item["cut_diameter_um"]]
-    sizes = [size for size, _ in trusted + doubtful]
-    shown = [*(cut * reach for cut in cuts for reach in (0.25, 6)), *sizes] or [0.1, 100]
-    window = (max(min(shown) / 1.1, 0.01), min(max(shown) * 1.1, 1000))
     labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
-    return Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100), more=more)
+    return Plot(*labels, series, log_x=True, y_range=(0, 100), more=more, window=_grade_window)
 
 
 def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Series]) -> Plot:
@@ -81,17 +93,37 @@ def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Se
     curves = {name: _drop_curves(velocity, name, item) for name, item in methods.items()}
     series, more = few_first("pressure_drop", curves)
     series += own + _points(run.get("name", ""), pressure_points(run.get("measured", {})), "points")
-    highest = max((pa for item in series + more for pa in item.y if pa), default=1)
     labels = say("plot.pressure_drop"), say("plot.velocity"), PASCALS.shown_unit
-    return Plot(*labels, series, y_range=(0, highest), more=more).in_shown_units(y="Pa")
+    return Plot(*labels, series, from_zero=True, more=more)
 
 
-def _saying_whose(plot: Plot, doubts: Sequence[Notice]) -> Plot:
-    """A plot goes without the report's warnings, so its title says if the points are foreign."""
-    if doubts and any(series.style in ("points", "doubtful") for series in plot.series):
-        whose = say(f"plot.{doubts[0]['code']}")
-        return plot._replace(title=f"{plot.title} ({whose})")
-    return plot
+def _with_own_curve(plot: Plot, result: Result[CalcAnswer], curve: OwnCurve) -> Plot:
+    """The prediction; and before the run's points, the same model's curve where they were taken."""
+    run, size = result["run"], result["derived"]["geometry"] | by_key(result["case"]["geometry"])
+    diameters = (number(table["body_diameter_m"]) for table in (size, by_key(run)))
+    here, there = (f"D = {diameter} m".replace(" ", "\N{NO-BREAK SPACE}") for diameter in diameters)
+    if any(doubt["code"] == "run_of_other_conditions" for doubt in run_doubts(result)):
+        here, there = say("plot.this_case"), say("plot.that_run")
+    method, model = method_title(curve["method"]), "fitted" if curve["fitted"] else "modelled"
+    words = {
+        method: say("plot.predicted", method=method, where=here),
+        run["name"]: say("plot.measured", run=run["name"], where=there),
+    }
+    series = [item._replace(label=words.get(item.label, item.label)) for item in plot.series]
+    place = sum(item.style in ("line", "band") for item in series)
+    series.insert(place, Series(say(f"plot.{model}", where=there), curve["x"], curve["y"]))
+    return plot._replace(series=series)
+
+
+def _saying_whose(plot: Plot, result: Result[CalcAnswer], group: str) -> Plot:
+    """A plot goes without the report's warnings, so it says itself if the points are foreign."""
+    doubts, curve = run_doubts(result), result.get("run", {}).get("curves", {}).get(group)
+    if curve:
+        plot = _with_own_curve(plot, result, curve)
+    foreign = doubts and any(series.style in ("points", "doubtful") for series in plot.series)
+    if foreign and not (curve and curve["fitted"]):
+        plot = plot._replace(title=f"{plot.title} ({say('plot.' + doubts[0]['code'])})")
+    return plot.with_more(0)
 
 
 def method_plots(result: Result[CalcAnswer]) -> list[Plot]:
@@ -99,10 +131,10 @@ def method_plots(result: Result[CalcAnswer]) -> list[Plot]:
     plots = []
     if answered(numbers["efficiency"]):
         plot = efficiency_plot(numbers, run)
-        plots.append(
-            naming_measured(plot, result) if RECOMMENDED in numbers["efficiency"] else plot
-        )
+        plot = naming_measured(plot, result) if RECOMMENDED in numbers["efficiency"] else plot
+        plots.append(_saying_whose(plot, result, "efficiency"))
     if answered(numbers["pressure_drop"]):
         own = measured_points(result, "inlet_velocity_m_s", PASCALS)
-        plots.append(pressure_drop_plot(numbers, run, own))
-    return [_saying_whose(plot, run_doubts(result)) for plot in plots]
+        plot = _saying_whose(pressure_drop_plot(numbers, run, own), result, "pressure_drop")
+        plots.append(plot.in_shown_units(y="Pa"))
+    return plots

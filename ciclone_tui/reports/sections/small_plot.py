@@ -3,15 +3,22 @@
 import math
 
 from ciclone_tui.base.messages import number
-from ciclone_tui.reports.toolkit.dots import Dots, Point, Row
-from ciclone_tui.reports.toolkit.plot import even_ticks, log_ticks, plotted_points, span_of
+from ciclone_tui.base.text import Charset
+from ciclone_tui.reports.toolkit.dots import Dots, Point, Row, cells_between
+from ciclone_tui.reports.toolkit.plot import (
+    even_ticks,
+    log_ticks,
+    plotted_points,
+    shade_for,
+    span_of,
+)
 from ciclone_tui.reports.toolkit.view import Plot, Series
 
 _LABELS = 6
 
 
 def small_plot(
-    plot: Plot, columns: int, rows: int, fine: bool, before: Plot | None = None
+    plot: Plot, columns: int, rows: int, charset: Charset, before: Plot | None = None
 ) -> list[Row]:
     """With its band; or with the curve that it was `before`, dotted, on that one's axis of x."""
     curve, frame = plot.series[0], before or plot
@@ -20,11 +27,12 @@ def small_plot(
     points = [p for series in (curve, *faint, *marks) for p in plotted_points(series, plot.log_x)]
     window = frame.x_range and [math.log10(x) if plot.log_x else x for x in frame.x_range]
     xs = span_of(window or [x for x, _ in points])
-    heights = span_of(frame.y_range or [y for _, y in points])
+    heights = span_of(frame.y_range or [y for _, y in points] + [0] * frame.from_zero)
     y_ticks = even_ticks(*heights, 6 if rows > 12 else 3, widen=True)
     # A row or two are given up, so that the ticks stand evenly.
     spare = (rows - 2) % (len(y_ticks) - 1) if len(y_ticks) < rows - 2 else 0
-    dots, ys = Dots(columns - _LABELS, rows - 1 - spare, fine), (y_ticks[0], y_ticks[-1])
+    dots = Dots(columns - _LABELS, rows - 1 - spare, charset == "unicode")
+    ys = y_ticks[0], y_ticks[-1]
 
     def place(x: float, y: float) -> Point:
         across, up = (x - xs[0]) / (xs[1] - xs[0]), (y - ys[0]) / (ys[1] - ys[0])
@@ -33,11 +41,14 @@ def small_plot(
     def placed(series: Series) -> list[Point]:
         return [place(*point) for point in plotted_points(series, plot.log_x)]
 
-    for series in faint:
-        dots.line(placed(series), "dim", ".", dotted=True)
+    if before:
+        dots.line(placed(faint[0]), "dim", ".", dotted=True)
     dots.line(placed(curve), "key", "*")
     for point in (point for series in marks for point in placed(series)):
         dots.write(*point, "●", "title")
+    if faint[1:]:
+        band = cells_between(placed(faint[0]), placed(faint[1]), dots.columns, dots.rows)
+        dots.shade(band, shade_for(charset))
     labels = {int(place(0, tick)[1]): number(tick) for tick in y_ticks}
     lines = [
         [(labels.get(y, "").rjust(_LABELS - 1), "dim"), ("┤" if y in labels else "│", "dim"), *row]

@@ -24,6 +24,23 @@ def _stroke(across: float, down: float) -> str:
     return "│" if abs(across) < 0.05 * abs(down) else "\\" if across * down > 0 else "/"
 
 
+def cells_between(
+    one: Sequence[Point], other: Sequence[Point], columns: int, rows: int
+) -> set[tuple[int, int]]:
+    """The cells whose centres a band covers, and at least one in each column. Its edges have the
+    same x."""
+    cells = set()
+    slices = sorted((x, y, v) for (x, y), (_, v) in zip(one, other, strict=False))
+    for left, right in pairwise([*slices, *slices[-1:]]):
+        for column in range(max(int(left[0] // 1), 0), min(int(right[0] // 1) + 1, columns)):
+            share = min(max((column + 0.5 - left[0]) / (right[0] - left[0] or 1), 0), 1)
+            ends = zip(left[1:], right[1:], strict=True)
+            top, foot = sorted(start + (end - start) * share for start, end in ends)
+            covered = range(max(round(top), 0), min(round(foot), rows))
+            cells |= {(column, row) for row in (*covered, int((top + foot) / 2 // 1))}
+    return cells
+
+
 class Dots:
     """Points are counted in cells from the top left corner. What falls outside is left out."""
 
@@ -58,6 +75,12 @@ class Dots:
                 x, y = x0 + (x1 - x0) * n / steps, y0 + (y1 - y0) * n / steps
                 if not (dotted and self.fine and x % 1 >= 0.5):
                     self.dot(x, y, role, mark)
+
+    def shade(self, cells: Iterable[tuple[int, int]], glyph: str) -> None:
+        """Behind what is already drawn."""
+        for cell in cells:
+            old, role = self._cells.get(cell, ("", ""))
+            self._cells[cell] = (old, f"{role} banded") if old else (glyph, "band")
 
     def text(self) -> list[Row]:
         def joined(cells: Iterable[tuple[str, str]]) -> Row:

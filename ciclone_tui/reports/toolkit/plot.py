@@ -5,27 +5,31 @@ so this module takes the logarithm, clips the data and picks the ticks itself.
 """
 
 import math
+import re
 import threading
 from collections.abc import Iterator, Sequence
-from itertools import cycle, pairwise, zip_longest
+from itertools import cycle, groupby, pairwise, zip_longest
 from string import ascii_uppercase
+from textwrap import wrap
 from typing import NamedTuple
 
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.text import Charset, in_charset, printable, shorten, width
 from ciclone_tui.reports.toolkit.date_axis import date_ticks
+from ciclone_tui.reports.toolkit.dots import cells_between
 from ciclone_tui.reports.toolkit.tornado import tornado_lines
-from ciclone_tui.reports.toolkit.view import Plot, Series
+from ciclone_tui.reports.toolkit.view import BAND_TINT, Plot, Series, paired
 
 Point = tuple[float, float]
 Span = tuple[float, float]
 
 # ANSI colours that show on a dark ground; measured points alone are white.
 _COLOURS = (11, 14, 10, 13, 9, 12, 3, 6, 2, 5, 1)
-_WHITE = 15
+_WHITE, _GREY = 15, 8
 _SYMBOLS = {"points": "●×#@%&", "doubtful": "?", "band": "."}
 _LEGEND_COLUMNS = 20
 _FRAME_ROWS = 3
+_ESCAPE = re.compile(r"\x1b\[([0-9;]*)m")
 # plotext has one global figure.
 _FIGURE = threading.Lock()
 
@@ -34,19 +38,24 @@ class _Pen(NamedTuple):
     series: Series
     symbol: str
     colour: int
+    other_edge: Series | None = None
+
+
+def shade_for(charset: Charset) -> str:
+    return "." if charset == "ascii" else "░"
 
 
 def _pens(series: Sequence[Series], charset: Charset) -> Iterator[_Pen]:
     """Each curve gets a letter, so that none is told from another by colour alone."""
     letters, colours = cycle(ascii_uppercase), cycle(_COLOURS)
     symbols = {style: cycle(in_charset(marks, charset)) for style, marks in _SYMBOLS.items()}
-    colour = _WHITE
-    for item in series:
+    for item, other_edge in paired(series):
         if item.style == "line":
-            colour = next(colours)
-            yield _Pen(item, next(letters), colour)
+            yield _Pen(item, next(letters), next(colours))
+        elif other_edge:
+            yield _Pen(item, shade_for(charset), _GREY, other_edge)
         else:
-            yield _Pen(item, next(symbols[item.style]), colour if item.style == "band" else _WHITE)
+            yield _Pen(item, next(symbols[item.style]), _WHITE)
 
 
 def plotted_points(series: Series, log_x: bool) -> list[Point]:
@@ -128,16 +137,69 @@ def _tag_spot(points: list[Point], ys: Span, share: float, taken: list[Point], c
     return next(clear, ranked[0])
 
 
-def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, colour: bool) -> str:
+def extent(plot: Plot) -> tuple[Span, Span]:
+    """Of x, or of its logarithm; and of y."""
+    points = [point for item in plot.series for point in plotted_points(item, plot.log_x)]
+    x_range = plot.x_range and [math.log10(x) if plot.log_x else x for x in plot.x_range]
+    heights = plot.y_range or [y for _, y in points] + [0] * plot.from_zero
+    return span_of(x_range or [x for x, _ in points]), span_of(heights)
+
+
+def coloured(text: str, ink: int | None, paper: int | None = None) -> str:
+    codes = [f"{code};5;{n}" for code, n in ((38, ink), (48, paper)) if n is not None]
+    return f"\x1b[{';'.join(codes)}m{text}\x1b[0m" if codes else text
+
+
+def _shaded(line: str, columns: set[int], glyph: str, colours: int) -> str:
+    """A line of plotext's, with a band behind these columns. Its markers can only cover a cell."""
+    cells: list[tuple[str, int | None, int | None]] = []
+    ink, tint = None, BAND_TINT if colours > 16 else None
+    for index, piece in enumerate(_ESCAPE.split(line)):
+        if index % 2:
+            ink = int(piece.split(";")[2]) if piece.startswith("38;5;") else None
+        for mark in "" if index % 2 else piece:
+            inside = len(cells) in columns
+            shown = (glyph, tint or _GREY if colours else None) if inside and mark == " " else None
+            cells.append((*(shown or (mark, ink)), tint if inside else None))
+    runs = groupby(cells, lambda cell: cell[1:])
+    return "".join(coloured("".join(cell[0] for cell in run), *look) for look, run in runs)
+
+
+def _with_bands(
+    lines: list[str], plot: Plot, pens: list[_Pen], xs: Span, ys: Span, colours: int
+) -> list[str]:
+    top = _ESCAPE.sub("", lines[0])
+    left, rows = top.find("┌") + 1, len(lines) - _FRAME_ROWS
+    columns = top.find("┐") - left
+
+    def placed(edge: Series) -> list[Point]:
+        # The axes end in the middle of a cell.
+        across, up = (columns - 1) / (xs[1] - xs[0]), (rows - 1) / (ys[1] - ys[0])
+        points = plotted_points(edge, plot.log_x)
+        return [(0.5 + (x - xs[0]) * across, 0.5 + (ys[1] - y) * up) for x, y in points]
+
+    for pen in (pen for pen in pens if pen.other_edge):
+        assert pen.other_edge
+        cells = cells_between(placed(pen.series), placed(pen.other_edge), columns, rows)
+        for row in range(rows):
+            behind = {left + x for x, y in cells if y == row}
+            lines[row + 1] = _shaded(lines[row + 1], behind, pen.symbol, colours)
+    return lines
+
+
+def _canvas(
+    plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, colours: int
+) -> list[str]:
     import plotext
 
     data = [plotted_points(pen.series, plot.log_x) for pen in pens]
-    x_range = plot.x_range and [math.log10(x) if plot.log_x else x for x in plot.x_range]
-    xs = span_of(x_range or [x for points in data for x, _ in points])
-    ys = span_of(plot.y_range or [y for points in data for _, y in points])
+    xs, ys = extent(plot)
     y_ticks, spare = _y_ticks(ys, size[1] - _FRAME_ROWS)
     size = (size[0], size[1] - spare)
-    ys = y_ticks[0], y_ticks[-1]
+    if plot.exact and ys != (y_ticks[0], y_ticks[-1]):
+        y_ticks = even_ticks(*ys, max(size[1] // 3, 4), widen=False)
+    else:
+        ys = y_ticks[0], y_ticks[-1]
     most = max(size[0] // 7, 2)
     x_ticks = log_ticks(*xs, most) if plot.log_x else even_ticks(*xs, most, widen=False)
     labels = [number(10**tick if plot.log_x else tick) for tick in x_ticks]
@@ -156,7 +218,8 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
         if pen.series.style in ("points", "doubtful"):
             marks.append(([p for p in points if _inside(p, xs, ys)], pen.symbol, pen.colour))
         elif pen.series.style == "band":
-            bands.append((_traced(points, xs, ys, (size[0], size[1])), pen.symbol, pen.colour))
+            lone = [] if pen.other_edge else _traced(points, xs, ys, (size[0], size[1]))
+            bands.append((lone, pen.symbol, pen.colour))
         elif traced := _traced(points, xs, ys, steps):
             lines.append((traced, "braille" if fine else pen.symbol.lower(), pen.colour))
             if len(pens) == 1 and not pen.series.label:
@@ -176,18 +239,21 @@ def _canvas(plot: Plot, pens: list[_Pen], size: tuple[int, int], fine: bool, col
                 figure.draw(figure.signal(*map(list, zip(*points, strict=True)), marker=marker))
         figure.ruler("x").lim(*xs).ticks(x_ticks, labels)
         figure.ruler("y").lim(*ys).ticks(y_ticks, [number(tick, figures=6) for tick in y_ticks])
-        return str(figure.build().string(colorless=not colour))
+        drawn = str(figure.build().string(colorless=not colours)).splitlines()
+    return _with_bands(drawn, plot, pens, xs, ys, colours)
 
 
-def _legend(pens: list[_Pen], rows: int, colour: bool) -> list[str]:
-    entries = [
-        (f"\x1b[38;5;{pen.colour}m{pen.symbol}\x1b[0m" if colour else pen.symbol)
-        + " "
-        + shorten(printable(pen.series.label), _LEGEND_COLUMNS - 3)
-        for pen in pens
-        if pen.series.label
-    ]
-    return entries if len(entries) <= rows else [*entries[: rows - 1], "…"]
+def _legend(pens: list[_Pen], columns: int, colours: int) -> list[str]:
+    """A long name takes more lines."""
+    lines = []
+    for pen in pens:
+        key = coloured(pen.symbol, pen.colour if colours else None)
+        key = _shaded(" ", {0}, pen.symbol, colours) if pen.other_edge else key
+        name = printable(pen.series.label)
+        # Some scripts take two columns to a letter.
+        names = wrap(name, max(columns - 3, 2) // (1 + (width(name) > len(name))))
+        lines += [f"{' ' if row else key} {words}" for row, words in enumerate(names)]
+    return lines
 
 
 def draw(
@@ -207,15 +273,22 @@ def draw(
     if plot.field:
         return plot.field.draw(plot, columns, rows, charset, colour, many_colours)
     pens = list(_pens(plot.series, charset))
-    labels = max(width(printable(item.label)) for item in plot.series)
-    size = (columns - min(labels + 3, _LEGEND_COLUMNS), rows - 2)
-    # Without colour, braille curves that cross could not be told apart.
-    alone = sum(item.style == "line" for item in plot.series) == 1
-    canvas = _canvas(plot, pens, size, charset == "unicode" and (colour or alone), colour)
-    drawn = [*canvas.splitlines(), shorten(printable(plot.x_label), size[0]).center(size[0])]
-    beside = zip_longest(drawn, _legend(pens, size[1], colour), fillvalue=" " * size[0])
+    colours = (256 if many_colours else 16) * colour
+    title = wrap(printable(f"{plot.title}: {plot.y_label}".strip(": ")), columns) or [""]
+    rows -= len(title) + 1
+    longest = 3 + max(width(printable(item.label)) for item in plot.series)
+    for aside in range(min(longest, _LEGEND_COLUMNS), max(columns // 2, _LEGEND_COLUMNS) + 1):
+        if len(legend := _legend(pens, aside, colours)) <= rows or aside >= longest:
+            break
+    legend = legend if len(legend) <= rows else [*legend[: rows - 1], "…"]
+    size = (columns - aside, rows)
+    # Without colour, braille curves that cross could not be told apart, nor seen in a band.
+    alone = [item.style for item in plot.series if item.style in ("line", "band")] == ["line"]
+    canvas = _canvas(plot, pens, size, charset == "unicode" and (colour or alone), colours)
+    drawn = [*canvas, shorten(printable(plot.x_label), size[0]).center(size[0])]
+    beside = zip_longest(drawn, legend, fillvalue=" " * size[0])
     lines = [
-        shorten(printable(f"{plot.title}: {plot.y_label}"), columns),
+        *(shorten(line, columns) for line in title),
         *(f"{line} {entry}".rstrip() for line, entry in beside),
     ]
     return [in_charset(line, charset) for line in lines]

@@ -1,6 +1,6 @@
 """What `reports/<study>.py` provides, and the plots that it describes without drawing them."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.base.chosen_units import shown
@@ -13,14 +13,15 @@ if TYPE_CHECKING:
     from ciclone_tui.reports.toolkit.sketch import Cutting, Sketch
 
 Rows = Iterable[Sequence[Any]]
+# The ground of a band, among a terminal's 256 colours.
+BAND_TINT = 238
 
 
 class Series(NamedTuple):
     label: str
     x: Sequence[float | None]
     y: Sequence[float | None]
-    # A band's edge is drawn faintly; one without a label shares the legend entry before it.
-    # A picture shades the room between such a pair.
+    # A band is shaded between two edges, the second without a label. A lone edge is a faint line.
     style: Literal["line", "band", "points", "doubtful"] = "line"
 
 
@@ -67,6 +68,21 @@ class Plot(NamedTuple):
     # Curves that are left out until they are asked for, the most useful first.
     more: Sequence[Series] = ()
     tornado: Tornado | None = None
+    # Gives `x_range` for the series that are shown, where more may be added.
+    window: Callable[[Sequence[Series]], tuple[float, float]] | None = None
+    # Whether y starts at zero, where there is no `y_range`.
+    from_zero: bool = False
+    # Whether the user chose `y_range`, which is then not widened.
+    exact: bool = False
+    # The user's words under a picture, in place of the case's title.
+    caption: str | None = None
+
+    @property
+    def is_bars(self) -> bool:
+        """Several curves of one point each would only be a column of dots."""
+        places = {tuple(item.x) for item in self.series}
+        lines = all(item.style in ("line", "band") and len(item.x) == 1 for item in self.series)
+        return lines and len(places) == 1 < len(self.series)
 
     def in_shown_units(self, x: str = "", y: str = "") -> "Plot":
         """From values in these units to the ones that the user reads. Labels are left alone."""
@@ -81,7 +97,19 @@ class Plot(NamedTuple):
     def with_more(self, count: int | None = None) -> "Plot":
         """With the first `count` of those curves, or all."""
         added = self.more[:count]
-        return self._replace(series=[*self.series, *added], more=self.more[len(added) :])
+        series = [*self.series, *added]
+        across = self.window(series) if self.window else self.x_range
+        return self._replace(series=series, more=self.more[len(added) :], x_range=across)
+
+
+def paired(series: Sequence[Series]) -> Iterator[tuple[Series, Series | None]]:
+    """Each series; and with a band's first edge, its other one."""
+    waiting = list(series)
+    while waiting:
+        item = waiting.pop(0)
+        other = waiting[0] if waiting and item.style == waiting[0].style == "band" else None
+        is_edge = other and not other.label and list(other.x) == list(item.x)
+        yield item, waiting.pop(0) if is_edge else None
 
 
 class View(NamedTuple, Generic[Answered]):

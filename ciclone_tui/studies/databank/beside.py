@@ -7,13 +7,19 @@ from typing import Any, cast
 
 import numpy as np
 
-from ciclone_tui.base.case_types import MeasuredTable, RunDocument
+from ciclone_tui.base.case_types import Document, MeasuredTable, RunDocument
 from ciclone_tui.base.errors import NotApplicable
-from ciclone_tui.base.fields import Values
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_si
+from ciclone_tui.case.calibration import scale_from, shape_of
 from ciclone_tui.case.cyclone import Case, case_of
-from ciclone_tui.case.performance import rate_pressure_drop, separation_of
+from ciclone_tui.case.performance import (
+    CURVE_UM,
+    rate_efficiency,
+    rate_pressure_drop,
+    separation_of,
+)
 from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Real
@@ -26,12 +32,13 @@ from ciclone_tui.studies.databank.runs import (
     with_run,
 )
 from ciclone_tui.studies.databank.trials import grade_in_si, relative_error_pct, rmse_points
-from ciclone_tui.studies.study import Answer, AnyResult
+from ciclone_tui.studies.study import Answer, AnyResult, OwnCurve
 
 # The studies whose tables and plots show a run's measurements.
 _SHOWING_RUNS = ("calc", "compare")
 # Values closer than this are taken for one value, rounded differently.
 _SAME = 0.01
+_OF_THE_MODEL = ("options", "calibration", "measurements")
 
 
 def _differ(one: Real, other: Real) -> bool:
@@ -106,6 +113,27 @@ def _error(group: str, case: Case, method: str, measured: MeasuredTable) -> floa
     return None
 
 
+def _own_curves(result: AnyResult, name: str, run: RunDocument) -> Iterator[tuple[str, OwnCurve]]:
+    """What the result's own model gives for the run, which is what its points can be held to."""
+    kept = {key: by_key(result["case"])[key] for key in _OF_THE_MODEL if key in result["case"]}
+    case, measured = case_of(cast(Document, {**as_case(run), **kept})), run.get("measured", {})
+    stored, speeds = by_key(case.calibration), [speed for speed, _ in pressure_points(measured)]
+    for group, runs in (("efficiency", "cut_size_runs"), ("pressure_drop", "pressure_drop_runs")):
+        shown, calibrated = by_key(result["results"])[group], stored[f"{group}_method"]
+        method = calibrated if calibrated in shown else next(iter(shown), "")
+        fitted = method == calibrated and name in (stored[runs] or "").split(", ")
+        with suppress(NotApplicable):
+            if group == "efficiency" and method in EFFICIENCY and "diameter_um" in measured:
+                x = CURVE_UM.tolist()
+                y = rate_efficiency(case, EFFICIENCY[method], CURVE_UM)["curve_pct"]
+            elif group == "pressure_drop" and method in PRESSURE_DROP and speeds:
+                x = np.linspace(0.8 * min(speeds), 1.1 * max(speeds), 20).tolist()
+                y = rate_pressure_drop(case, PRESSURE_DROP[method], np.array(x))["curve"]["pa"]
+            else:
+                continue
+            yield group, {"method": method, "x": x, "y": y, "fitted": fitted}
+
+
 def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
     """The result with a run's measurements, and with each method's error on them.
 
@@ -119,6 +147,10 @@ def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
     case, own, measured = case_of(result["case"]), case_of(as_case(run)), run.get("measured", {})
     elsewhere = _mismatch_warnings(case, own, name, measured) if measured else []
     if elsewhere:
+        alike = len(case.plant.stages) == len(own.plant.stages) and not case.plant.chamber
+        if alike and scale_from(case.plant.stages, shape_of(own.plant.stages)):
+            result["run"]["body_diameter_m"] = float(own.plant.unit().geometry.D)
+            result["run"]["curves"] = dict(_own_curves(result, name, run))
         case = own
     elif not grade_points(measured):
         # An overall efficiency belongs to the dust that it was measured with.

@@ -31,6 +31,8 @@ class FittedRun(Readings):
 class Change(TypedDict):
     before: float | str | None
     after: float
+    # Of `after`. A result stored before release 1.2 lacks it, and so does a value on a bound.
+    standard_error: NotRequired[float]
 
 
 @final

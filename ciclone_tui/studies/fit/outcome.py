@@ -189,6 +189,10 @@ def fit_of(
         "storable": _is_storable(doubts),
         "warnings": [*doubts, *warnings],
     }
+    if ATTRITION not in values and _is_storable(doubts):
+        for key, error in search.standard_errors(problem, values).items():
+            if not search.on_bound(key, values[key]):
+                numbers["parameters"][key]["standard_error"] = error
     if len(problem.targets) == 1:
         numbers["curve"] = _curves(problem, problem.held | values)
     return numbers

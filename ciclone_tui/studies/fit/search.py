@@ -15,6 +15,7 @@ from ciclone_tui.case.calibration import Calibration
 from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.performance import separation_of, total_pa
 from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
 from ciclone_tui.studies.databank.profiles import FACTOR_LIMITS
 from ciclone_tui.studies.databank.trials import relative_error_pct, rmse_points, shares
@@ -204,12 +205,11 @@ def on_bound(key: str, value: float) -> bool:
     return min(abs(parameter.coordinate(value) - end) for end in parameter.span) < 1e-3
 
 
-def unidentifiable(problem: Problem, values: dict[str, float]) -> list[str]:
-    """The keys that these measurements leave open, by the linearised standard errors."""
+def _linearised(problem: Problem, values: dict[str, float]) -> tuple[Array, Array]:
+    """The residuals, and their slopes by each key's coordinate. A pressure's are relative."""
     targets = problem.targets
     scale = np.hstack([t.measured if t.kind == "pressure" else t.measured**0 for t in targets])
     here = np.hstack(problem.predictions(values))
-    scatter = np.sqrt(np.mean(((here - np.hstack([t.measured for t in targets])) / scale) ** 2))
     point = np.array([PARAMETERS[key].coordinate(values[key]) for key in problem.keys])
     inward = [
         np.sign(np.mean(PARAMETERS[key].span) - x) or 1
@@ -219,8 +219,42 @@ def unidentifiable(problem: Problem, values: dict[str, float]) -> list[str]:
         (np.hstack(problem.predictions(problem.values_at(point + step))) - here) / scale / 1e-4
         for step in 1e-4 * np.diag(inward)
     ]
-    noise = np.maximum(np.hstack([target.least_noise for target in targets]), scatter)
-    jacobian = np.array(slopes).T / noise[:, None]
+    return (here - np.hstack([t.measured for t in targets])) / scale, np.array(slopes).T
+
+
+def standard_errors(problem: Problem, values: dict[str, float]) -> dict[str, float]:
+    """Linearised, from the readings' scatter about the fit; or, with no reading to spare, from a
+    measurement's usual error. The points of one source err together, so with several sources, or
+    failing that several runs, the scatter between those counts if it is larger."""
+    residuals, slopes = _linearised(problem, values)
+    targets, spare = problem.targets, len(residuals) - len(problem.keys)
+    if spare > 0:
+        scatter = np.sqrt(residuals @ residuals / spare)
+        noise = np.maximum(np.hstack([target.least_noise for target in targets]), scatter)
+    else:
+        escapes = [(target.kind == "pressure", 1 - target.measured) for target in targets]
+        noise = np.hstack([np.where(gauge, GAUGE_ERROR, DUST_ERROR * e) for gauge, e in escapes])
+    influence = np.linalg.pinv(slopes)
+    variance = influence**2 @ noise**2
+    sources = [target.source for target in targets]
+    owners = np.repeat(
+        sources if len(set(sources)) > 1 else np.arange(len(targets)),
+        [len(target.measured) for target in targets],
+    )
+    pulls = np.array([influence @ (residuals * (owners == one)) for one in np.unique(owners)])
+    if len(pulls) > 1:
+        variance = np.maximum(variance, len(pulls) * pulls.var(axis=0, ddof=1))
+    return {
+        key: to_figures(float(np.exp(PARAMETERS[key].coordinate(values[key])) * error), 3)
+        for key, error in zip(problem.keys, np.sqrt(variance), strict=True)
+    }
+
+
+def unidentifiable(problem: Problem, values: dict[str, float]) -> list[str]:
+    """The keys that these measurements leave open."""
+    residuals, slopes = _linearised(problem, values)
+    least = np.hstack([target.least_noise for target in problem.targets])
+    jacobian = slopes / np.maximum(least, np.sqrt(np.mean(residuals**2)))[:, None]
     uncertainties = []
     for index, column in enumerate(jacobian.T):
         # What only this parameter can do: the part of its effect that the others cannot mimic.

@@ -4,22 +4,23 @@ from functools import partial
 from pathlib import Path
 
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
-from ciclone_tui.base.fields import by_key
-from ciclone_tui.base.messages import say
+from ciclone_tui.base.fields import Section, Values, by_key
+from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import Handout, result_handout
 from ciclone_tui.reports.report import reading_stored_result, result_report, view_of
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import ByMedium
+from ciclone_tui.reports.toolkit.editing import ENDS, FIGURE, edited, has_axes, legend_of
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run
 from ciclone_tui.studies.databank.runs import with_warnings
 from ciclone_tui.studies.registry import checked_case, study_named
-from ciclone_tui.studies.study import AnyResult, as_result
+from ciclone_tui.studies.study import AnyResult, Progress, as_result
 from ciclone_tui.tui.desk import Desk, flow_named
 from ciclone_tui.tui.flows import calibration, cases
-from ciclone_tui.tui.flows.asking import pick_file, save_as, stem_of
+from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, save_as, section_form, stem_of
 from ciclone_tui.tui.flows.printing import (
     LENGTHS,
     export_report,
@@ -33,6 +34,7 @@ from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
 _PAPER_PLOT_ROWS, _PAPER_FIELD_ROWS = 24, 52
+_OF_A_PLOT = {"table": "table", "edit_figure": "edit_figure"}
 _SHAPE = ("geometry", "stages", "chamber")
 
 
@@ -113,6 +115,30 @@ def _staleness(desk: Desk, file: Path | None) -> list[Notice]:
     return [notice("stale_result")] if not file and desk.session.result_is_stale else []
 
 
+async def _edit_figure(desk: Desk, graph: CurveViewer, caption: str) -> None:
+    plot, asked = graph.unedited(), graph.edits[graph.index]
+    names = {f"legend_{n}": name for n, name in enumerate(legend_of(plot))}
+    usual = {"title": plot.title, "x_label": plot.x_label, "y_label": plot.y_label}
+    usual["caption"] = caption
+    fields = [FIGURE[key] for key in (*usual, *ENDS * has_axes(plot))]
+    fields += [FIGURE["legend"]._replace(key=key, kind="text") for key in names]
+    typed = usual | names | asked | dict(zip(names, asked.get("legend", ()), strict=False))
+    section = Section("figure", tuple(fields))
+
+    def checked(values: Values, _: Progress) -> Values:
+        changed = {key: values.get(key, "") for key in usual if values.get(key, "") != usual[key]}
+        changed |= {key: values[key] for key in ENDS if key in values}
+        changed["legend"] = [values.get(key, "") for key in names]
+        edited(plot, changed, decimal_mark())
+        return changed
+
+    shown = {key: value for key, value in typed.items() if key in section}
+    form = section_form(say("dialog.edit_figure"), section, shown)
+    if changes := await fill_and_do(desk, form, checked):
+        graph.edits[graph.index] = changes
+        graph.redraw()
+
+
 def handout_of(desk: Desk, result: AnyResult, file: Path | None = None) -> Handout:
     """A result as it is shown: with the loaded run, and with a warning if it is out of date."""
     stale = _staleness(desk, file)
@@ -153,7 +179,7 @@ async def view(
     is_field = bool(plots and plots[0].field)
     if is_field and (count := len(result["results"]["warnings"])):
         above += wrapped(say("flow.see_warnings", count=count), "! ")
-    graph = CurveViewer(title, plots, colour, actions | {"table": "table"} | rest, above)
+    graph = CurveViewer(title, plots, colour, actions | _OF_A_PLOT | rest, above)
 
     def text_of(shown: Handout) -> ReportViewer:
         keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
@@ -170,6 +196,8 @@ async def view(
             return True
         elif choice in LENGTHS:
             viewer = text = text_of(handout := handout.switched())
+        elif choice == "edit_figure":
+            await _edit_figure(desk, graph, handout.caption)
         elif choice == "save":
             await save(desk)
         elif choice == "export" and viewer is graph:

@@ -53,7 +53,7 @@ def paint_curve(canvas: Canvas, now: Snapshot, before: Snapshot | None = None) -
         f"{plot.title}: {plot.y_label} × {unit}",
     )
     title = next((t for t in titles if len(t + key) <= canvas.columns), f"{plot.y_label} × {unit}")
-    drawn = small_plot(plot, canvas.columns, rows, canvas.charset == "unicode", old)
+    drawn = small_plot(plot, canvas.columns, rows, canvas.charset, old)
     canvas.lines([[(title, "heading"), (key, "dim")], *drawn])
 
 

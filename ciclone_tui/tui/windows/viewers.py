@@ -10,7 +10,7 @@ from ciclone_tui.base.text import width
 from ciclone_tui.files.terminal import has_many_colours
 from ciclone_tui.reports.toolkit.blocks import VERDICT_ROLES, Block, Masthead, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH, as_shown, height, text_lines
-from ciclone_tui.reports.toolkit.view import FieldMap, Plot
+from ciclone_tui.reports.toolkit.view import BAND_TINT, FieldMap, Plot
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.window import Key, Window, moved
 
@@ -50,8 +50,11 @@ def _role_of(codes: str) -> str:
     colours = dict(_COLOUR.findall(codes))
     if not colours:
         return "text"
-    if "48" not in colours and int(colours["38"]) < _BASIC_COLOURS:
-        return f"curve {colours['38']}"
+    banded = colours.get("48") == str(BAND_TINT)
+    if banded and colours.get("38") == colours["48"]:
+        return "band"
+    if (banded or "48" not in colours) and int(colours.get("38", 255)) < _BASIC_COLOURS:
+        return f"curve {colours['38']}" + " banded" * banded
     return "paint" + "".join(f"{' on' * (kind == '48')} color({n})" for kind, n in colours.items())
 
 

@@ -7,10 +7,11 @@ profile's line is shown again, enlarged.
 from collections.abc import Iterator, Sequence
 from itertools import groupby, zip_longest
 from string import ascii_uppercase
+from textwrap import wrap
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
-from ciclone_tui.base.text import Charset, in_charset, shorten
+from ciclone_tui.base.text import Charset, in_charset, printable, shorten
 from ciclone_tui.reports.analysis.field.sampling import Sampler
 from ciclone_tui.reports.analysis.field.section import (
     CELL_HEIGHT,
@@ -22,7 +23,7 @@ from ciclone_tui.reports.analysis.field.section import (
     swatches,
 )
 from ciclone_tui.reports.toolkit.layout import wrapped
-from ciclone_tui.reports.toolkit.plot import draw
+from ciclone_tui.reports.toolkit.plot import coloured, draw
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot
 
 # Columns from the axis to the wall that streamlines need.
@@ -47,12 +48,8 @@ def _beside(*blocks: Grid) -> Grid:
 
 
 def _coded(row: Sequence[Cell], colour: bool) -> str:
-    pieces = []
-    for (ink, paper), cells in groupby(row, lambda cell: cell[1:] if colour else (None, None)):
-        text = "".join(cell.glyph for cell in cells)
-        codes = [f"{code};5;{n}" for code, n in ((38, ink), (48, paper)) if n is not None]
-        pieces.append(f"\x1b[{';'.join(codes)}m{text}\x1b[0m" if codes else text)
-    return "".join(pieces)
+    runs = groupby(row, lambda cell: cell[1:] if colour else (None, None))
+    return "".join(coloured("".join(cell.glyph for cell in run), *look) for look, run in runs)
 
 
 class _Artist:
@@ -116,17 +113,18 @@ def _profile(
     values = [value for item in plot.series for value in item.y if value is not None]
     bare = plot._replace(
         series=[item._replace(label="") for item in plot.series],
-        y_range=(min(edges[0], *values), max(edges[-1], *values)),
+        y_range=plot.y_range or (min(edges[0], *values), max(edges[-1], *values)),
+        title="",
         field=None,
     )
     named = zip(ascii_uppercase, plot.series, strict=False)
-    legend = "  ".join(f"{letter} {item.label}" for letter, item in named if item.label)
+    legend = "  ".join(f"{letter} {printable(item.label)}" for letter, item in named if item.label)
     title = say("flow.profile_at", depth=amount(plot.field.line_depth))
     yield shorten(title, columns).center(columns)
     # The plot's own title and legend are left out, and the room for them is taken back.
-    yield from draw(bare, columns + 2, rows - bool(legend), charset, colour)[1:]
-    if legend:
-        yield shorten(legend, columns).center(columns)
+    names = [line.center(columns) for line in wrap(legend, columns)]
+    yield from draw(bare, columns + 2, rows - len(names), charset, colour)[1:]
+    yield from names
 
 
 def draw_field(
@@ -143,7 +141,7 @@ def draw_field(
     blank = " " * len(left[0])
     beside = zip_longest((_coded(row, colour) for row in left), profile)
     lines = [
-        shorten(f"{plot.title}: {plot.y_label}", columns),
+        shorten(printable(f"{plot.title}: {plot.y_label}".strip(": ")), columns),
         *(((section or blank) + (curve or "")).rstrip() for section, curve in beside),
         *(_coded(_text(line, _CAVEAT_COLOUR), colour) for line in caveat),
     ]
