@@ -17,6 +17,7 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.readings_file import add_columns, remember_columns
 from ciclone_tui.cli.saving import hand_out, note_ending, refuse_output
 from ciclone_tui.files import disk, stored
+from ciclone_tui.files.csv_columns import csv_of_columns
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.endings import ending_of
 from ciclone_tui.files.json_export import json_pieces
@@ -25,7 +26,7 @@ from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
 from ciclone_tui.reports.export.handout import case_handout
 from ciclone_tui.reports.plant.batch.view import Records, Tally, report
 from ciclone_tui.reports.toolkit.layout import text_lines
-from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
+from ciclone_tui.studies.batch.rating import QUESTION, Batch, Chunk
 from ciclone_tui.studies.registry import require_equipment
 
 _FLAGS = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
@@ -44,13 +45,13 @@ def _parser(command: str) -> Parser:
     return parser
 
 
-def _csv(readings: Readings, chunks: Iterable[list[Rated]]) -> Iterator[str]:
+def _csv(readings: Readings, chunks: Iterable[Chunk]) -> Iterator[str]:
     records = Records(readings)
     yield csv_text([records.header])
-    yield from (csv_text(records.rows(chunk)) for chunk in chunks)
+    yield from (csv_of_columns(records.columns(chunk)) for chunk in chunks)
 
 
-def _json(batch: Batch, readings: Readings, chunks: Iterable[list[Rated]]) -> Iterator[str]:
+def _json(batch: Batch, readings: Readings, chunks: Iterable[Chunk]) -> Iterator[str]:
     records = Records(readings)
     methods = {"efficiency": batch.efficiency.id, "pressure_drop": batch.pressure_drop.id}
     objects = (list(records.objects(chunk)) for chunk in chunks)
@@ -84,10 +85,10 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     def complain(messages: Iterable[object]) -> None:
         context.write((f"{lead}{message}" for message in messages), sys.stderr)
 
-    def chunks() -> Iterator[list[Rated]]:
+    def chunks() -> Iterator[Chunk]:
         for chunk in batch.rate(readings.rows()):
             tally.add(chunk)
-            complain(item.error for item in chunk if item.error)
+            complain(filter(None, chunk.errors))
             yield chunk
 
     pieces: Iterable[str]

@@ -47,9 +47,10 @@ def record_at(lines: Sequence[str], index: int, separator: str) -> tuple[str, in
     return lines[index], 1
 
 
+def quoted(cell: str, separator: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if separator in cell or '"' in cell else cell
+
+
 def join(cells: Iterable[str], separator: str) -> str:
     """The line that `split` turns back into these cells."""
-    return separator.join(
-        '"' + cell.replace('"', '""') + '"' if separator in cell or '"' in cell else cell
-        for cell in cells
-    )
+    return separator.join(quoted(cell, separator) for cell in cells)

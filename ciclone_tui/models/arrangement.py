@@ -15,6 +15,8 @@ from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.settling import Chamber
 
 Grade = Callable[[Real], Real]
+# About where bisection overtakes a grid.
+_MANY_DESIGNS = 200
 
 
 class Stage(NamedTuple):
@@ -62,18 +64,29 @@ def size_at(grade: Grade, share: float = 0.5, *, single: bool = False) -> Array:
     """The diameter (m) at which a rising curve crosses `share`; NaN where it never does.
 
     The search spans 1 nm to 10 cm. Arrays of designs keep their last axis. For a `single` design
-    calls cost more than points, so the same brackets are found in fewer passes.
+    calls cost more than points, so the same brackets are found in fewer passes. For many designs
+    points cost more, so each pass is made by bisection.
     """
     parts, passes = (256, 2) if single else (16, 4)
-    start, span = np.log([1e-9]), np.log(1e8)
+    start, span = np.log([1e-9]), np.log(1e8) / parts
+
+    def excess(steps: Real) -> Array:
+        return np.asarray(grade(np.exp(start + span * steps)) - share)
+
+    grid = excess(np.arange(parts + 1) if single else np.array([0, parts]))
+    crosses = (grid[..., :1] < 0) & (grid[..., -1:] >= 0)
+    many, below = crosses.size >= _MANY_DESIGNS, np.zeros(1, int)
     for refinement in range(passes):
-        span /= parts
-        excess = np.asarray(grade(np.exp(start + span * np.arange(parts + 1)))) - share
-        if not refinement:
-            crosses = (excess[..., :1] < 0) & (excess[..., -1:] >= 0)
-        below = np.clip((excess < 0).sum(axis=-1, keepdims=True) - 1, 0, parts - 1)
-        start = start + span * below
-    low, high = (np.take_along_axis(excess, below + step, axis=-1) for step in (0, 1))
+        if refinement:
+            start, span = start + span * below, span / parts
+        if many:
+            below = np.zeros(1, int)
+            for step in parts >> np.arange(1, parts.bit_length()):
+                below = below + step * (excess(below + step) < 0)
+        else:
+            grid = grid if single and not refinement else excess(np.arange(parts + 1))
+            below = np.clip((grid < 0).sum(axis=-1, keepdims=True) - 1, 0, parts - 1)
+    low, high = (excess(n) if many else np.take_along_axis(grid, n, -1) for n in (below, below + 1))
     between = np.clip(-low, 0, high - low) / np.maximum(high - low, 1e-300)
-    size = np.where(crosses, np.exp(start + span * between), np.nan)
+    size = np.where(crosses, np.exp(start + span * below + span * between), np.nan)
     return size if size.ndim > 1 else size.reshape(())

@@ -118,3 +118,11 @@ def test_the_cut_size_is_where_the_curve_crosses_half_or_nan():
     assert size_at(lambda size: logistic(cuts, size, 3)) == approx(cuts, rel=1e-6)
     assert np.isnan(size_at(lambda size: 0.6 + 0.4 * logistic(1e-6, size, 3)))
     assert np.isnan(size_at(lambda size: 0.4 * logistic(1e-6, size, 3)))
+
+
+def test_many_designs_get_the_sizes_that_a_few_get():
+    cuts = np.geomspace(1e-10, 1, 400)[:, None]
+    together = size_at(lambda size: logistic(cuts, size, 3))
+    apart = [size_at(lambda size, c=few: logistic(c, size, 3)) for few in np.split(cuts, 8)]
+    np.testing.assert_array_equal(together, np.concatenate(apart))
+    assert 0 < np.isnan(together).sum() < 100

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
@@ -175,6 +176,8 @@ class Layout:
         explained = {*mapped, *(quality.place for quality in qualities)}
         self._check_others({n: cells for n, cells in texts.items() if n not in explained})
         self._study_cells(sample, mark)
+        # An instrument has few digits, so a long log repeats its cells.
+        self._readers = [(column, lru_cache(2**15)(column.read)) for column in self.columns]
         # Some plants log suction as a positive number.
         levels = {side: column.typical() or 0 for side, column in self.draughts.items()}
         self._higher_first = sorted(levels, key=levels.__getitem__, reverse=True)
@@ -293,7 +296,8 @@ class Layout:
         return faults, doubts
 
     def row(self, line: int, cells: list[str]) -> Row:
-        width, values, fault = len(self.titles), Values(), None
+        width, fault = len(self.titles), None
+        values: Values = {}
         warnings: Sequence[Notice] = _SHORT if len(cells) < width else ()
         cells += [""] * (width - len(cells))
         texts = [cells[place].strip() for place in self.others]
@@ -301,14 +305,14 @@ class Layout:
             error = InputError("batch_extra_cells", line=line, count=len(cells), columns=width)
             return Row(line, values, texts, error)
         try:
-            disowned, doubts = self._screened(line, cells)
+            disowned, doubts = self._screened(line, cells) if self.others else ({}, [])
         except InputError as error:
             return Row(line, values, texts, error.with_traceback(None))
-        for column in self.columns:
+        for column, read in self._readers:
             try:
                 if column.place in disowned:
                     raise disowned[column.place]
-                key, value = column.read(cells[column.place])
+                key, value = read(cells[column.place])
                 if value is not None:
                     values[column.heading.side or key] = value
                 elif key != MEASURED.key:

@@ -221,9 +221,14 @@ class Readings:
         while index < len(lines):
             line, at = lines[index], index
             index += 1
-            if is_empty(line) or line in repeats or self._is_comment(line, header):
+            if line in repeats:
                 continue
-            cells, taken = self._cells(at, header)
+            if line[:1].isdigit() and '"' not in line:
+                cells, taken = split(line, header.separator), 1
+            elif is_empty(line) or self._is_comment(line, header):
+                continue
+            else:
+                cells, taken = self._cells(at, header)
             index = at + taken
             if layout and self._log.again is not None and layout.is_blank(cells):
                 continue

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any, NamedTuple, TypedDict, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ciclone_tui.base.case_fields import OPERATION, stated_density
 from ciclone_tui.base.case_types import Document
@@ -74,6 +75,8 @@ class Rated(NamedTuple):
     error: InputError | None = None
 
 
+# The places of some rows in their chunk.
+Places = NDArray[np.intp]
 # A method's part in the answer, from a case of columns and its readings.
 _Part = Callable[[Case, Values], performance.Rated]
 
@@ -102,23 +105,47 @@ def stacked(rows: Sequence[Row]) -> Values:
     }
 
 
-def _listed(value: Any, count: int) -> list[Any]:
-    column = np.broadcast_to(value, (count, 1)).ravel()
-    if column.dtype.kind == "f" and not np.isfinite(column).all():
-        column = np.where(np.isfinite(column), column, np.array(None))
-    listed: list[Any] = column.tolist()
-    return listed
+def plain_values(column: NDArray[Any]) -> list[Any]:
+    """With None for NaN."""
+    values: list[Any] = np.where(column == column, column, np.array(None)).tolist()
+    return values
 
 
-def _by_row(rated: performance.Rated, count: int) -> list[Values]:
-    ends = {
-        key + suffix: end
-        for key, both in rated.band.items()
-        for suffix, end in zip(ENDS, both, strict=True)
-    }
-    figures = (rated.figures | ends).items()
-    columns = {key: _listed(value, count) for key, value in figures if value is not None}
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+def _at(values: Values, places: Places) -> Values:
+    return {key: v if isinstance(v, str) else v[places] for key, v in values.items()}
+
+
+class Chunk:
+    """The answers to some rows, held as columns. Iterating gives them row by row."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        self.rows = rows
+        self.errors = [row.error for row in rows]
+        self.warnings: list[Sequence[Notice]] = [()] * len(rows)
+        # Keyed like a `Rated`'s. What cannot be told is NaN, or in a column of words None.
+        self.figures: dict[str, NDArray[Any]] = {}
+
+    def put(self, places: Places, rated: performance.Rated) -> None:
+        ends = {
+            key + suffix: end
+            for key, both in rated.band.items()
+            for suffix, end in zip(ENDS, both, strict=True)
+        }
+        for key, value in (rated.figures | ends).items():
+            if value is not None:
+                column = np.ravel(value)
+                if numeric := column.dtype.kind == "f":
+                    column = np.where(np.isfinite(column), column, np.nan)
+                if key not in self.figures:
+                    self.figures[key] = np.full(len(self.rows), np.nan if numeric else None)
+                self.figures[key][places] = column
+
+    def __iter__(self) -> Iterator[Rated]:
+        columns = map(plain_values, self.figures.values())
+        for row, warnings, error, *figures in zip(
+            self.rows, self.warnings, self.errors, *columns, strict=True
+        ):
+            yield Rated(row, dict(zip(self.figures, figures, strict=True)), warnings, error)
 
 
 class Batch:
@@ -141,27 +168,29 @@ class Batch:
             rated.figures["verdict"] = check.verdict(case, self.pressure_drop, values[MEASURED.key])
         return rated
 
-    def _answers(
-        self, method: Method, part: _Part, rows: Sequence[Row]
-    ) -> Iterator[tuple[Values, list[Notice]]]:
-        """Each row's figures and warnings by one method."""
+    def _answer(
+        self, method: Method, part: _Part, values: Values, chunk: Chunk, places: Places
+    ) -> list[list[Notice]]:
+        """Puts one method's figures in the chunk, and returns each row's warnings."""
 
-        def rate(some: Sequence[Row]) -> performance.Rated:
-            values = stacked(some)
-            return part(case_of(at_reading(self.document, values)), values)
+        def rate(some: Places) -> performance.Rated:
+            own = _at(values, some)
+            return part(case_of(at_reading(self.document, own)), own)
 
+        warnings = []
         # The readings change no dimension.
-        for some, rated in by_halves(rate, rows, (*performance.OF_THE_CASE, "needs_cone")):
+        of_every_row = (*performance.OF_THE_CASE, "needs_cone")
+        for some, rated in by_halves(rate, np.arange(len(places)), of_every_row):
             if isinstance(rated, NotApplicable):
                 why = notice("method_inapplicable", method=method.title, cause=rated.code)
-                yield from [({}, [why])] * len(some)
+                warnings += [[why]] * len(some)
             else:
-                warnings = shared_warnings(rated.rules, len(some))
-                yield from zip(_by_row(rated, len(some)), warnings, strict=True)
+                chunk.put(places[some], rated)
+                warnings += shared_warnings(rated.rules, len(some))
+        return warnings
 
-    def _impossible(self, rows: Sequence[Row]) -> list[InputError | None]:
+    def _impossible(self, today: Document, rows: Sequence[Row]) -> list[InputError | None]:
         """What no single cell shows: a dust lighter than its gas, or a value the case lacks."""
-        today = at_reading(self.document, stacked(rows))
         try:
             case_of(today)
         except InputError as error:
@@ -170,51 +199,49 @@ class Batch:
                 return [
                     InputError(code, field=where, line=r.line, **error.parameters) for r in rows
                 ]
-            dust = stated_density(today["operation"])
-            densities = (
-                _listed(value, len(rows)) for value in (dust, gas_and_dust.gas_of(today).density)
-            )
+            both = stated_density(today["operation"]), gas_and_dust.gas_of(today).density
+            densities = (np.resize(np.asarray(value), len(rows)).tolist() for value in both)
             return [
                 InputError(code, field=where, line=row.line, gas=gas) if solid <= gas else None
                 for row, solid, gas in zip(rows, *densities, strict=True)
             ]
-        return [None] * len(rows)
+        return []
 
-    def _alike(self, rows: Sequence[Row]) -> Iterator[Rated]:
-        faults = list(zip(rows, self._impossible(rows), strict=True))
-        yield from (Rated(row, {}, (), error) for row, error in faults if error)
-        if not (rows := [row for row, error in faults if not error]):
-            return
-        values = stacked(rows)
+    def _rate_alike(self, chunk: Chunk, alike: list[int]) -> None:
+        rows = [chunk.rows[place] for place in alike]
+        values, places = stacked(rows), np.array(alike)
         today = at_reading(self.document, values)
+        if any(errors := self._impossible(today, rows)):
+            for place, error in zip(alike, errors, strict=True):
+                chunk.errors[place] = error
+            if possible := [place for place in alike if not chunk.errors[place]]:
+                self._rate_alike(chunk, possible)
+            return
         rules = list(reading_rules(self.document, today, case_of(today), values))
-        answers = zip(
+        joined: dict[tuple[int, ...], list[Notice]] = {}
+        for place, row, of_case, first, second in zip(
+            alike,
             rows,
             shared_warnings(rules, len(rows)),
-            list(self._answers(self.efficiency, self._collection, rows)),
-            list(self._answers(self.pressure_drop, self._loss, rows)),
+            self._answer(self.efficiency, self._collection, values, chunk, places),
+            self._answer(self.pressure_drop, self._loss, values, chunk, places),
             strict=True,
-        )
-        joined: dict[tuple[int, ...], list[Notice]] = {}
-        for row, of_case, (caught, first), (drop, second) in answers:
-            key = (id(of_case), id(first), id(second))
-            if key not in joined:
-                joined[key] = distinct([*of_case, *first, *second])
-            shared = joined[key]
-            yield Rated(row, caught | drop, [*row.warnings, *shared] if row.warnings else shared)
+        ):
+            if (shared := joined.get(key := (id(of_case), id(first), id(second)))) is None:
+                shared = joined[key] = distinct([*of_case, *first, *second])
+            chunk.warnings[place] = [*row.warnings, *shared] if row.warnings else shared
 
-    def _chunk(self, rows: Sequence[Row]) -> list[Rated]:
-        rated = [Rated(row, {}, (), row.error) for row in rows if row.error]
-        groups = defaultdict(list)
-        for row in rows:
+    def _chunk(self, rows: Sequence[Row]) -> Chunk:
+        chunk, groups = Chunk(rows), defaultdict(list)
+        for place, row in enumerate(rows):
             if not row.error:
-                groups[kind_of(row)].append(row)
+                groups[kind_of(row)].append(place)
         with np.errstate(all="ignore"):
             for alike in groups.values():
-                rated += self._alike(alike)
-        return sorted(rated, key=lambda item: item.row.line)
+                self._rate_alike(chunk, alike)
+        return chunk
 
-    def rate(self, rows: Iterable[Row]) -> Iterator[list[Rated]]:
+    def rate(self, rows: Iterable[Row]) -> Iterator[Chunk]:
         """One answer for each row, in their order."""
         classes = len(size_table(self.document).get("diameter_um", [0]))
         size, remaining = min(_CHUNK_ROWS, _CHUNK_CELLS // classes), iter(rows)

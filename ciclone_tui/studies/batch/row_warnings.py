@@ -38,7 +38,8 @@ def shared_warnings(rules: Sequence[Rule], count: int) -> list[list[Notice]]:
     met = [item for item in rules if np.any(item.applies)]
     columns = [np.broadcast_to(applies, (count, 1)) for applies in (0, *(r.applies for r in met))]
     lists: dict[bytes, list[Notice]] = {}
-    kinds = list(map(bytes, np.hstack(columns)))
+    table = np.hstack(columns)
+    kinds = table.view(f"V{table[0].nbytes}").ravel().tolist()
     for row, kind in enumerate(kinds):
         if kind not in lists:
             lists[kind] = distinct(notices_of(met, row))

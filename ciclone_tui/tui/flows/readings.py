@@ -1,5 +1,6 @@
 """Cálculo > Minha Planta: a file of readings, rated row by row."""
 
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.export.handout import Handout, case_handout
 from ciclone_tui.reports.plant.batch.view import Records, Tally, report
-from ciclone_tui.studies.batch.rating import QUESTION, Batch, Rated
+from ciclone_tui.studies.batch.rating import QUESTION, Batch, Chunk
 from ciclone_tui.studies.registry import require_equipment
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk
@@ -49,15 +50,16 @@ async def case_and_file(desk: Desk) -> Export | None:
 
 
 def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
-    tally, rated, records = Tally(), list[Rated](), Records(readings)
+    tally, chunks, records = Tally(), list[Chunk](), Records(readings)
     for chunk in batch.rate(readings.rows()):
         tally.add(chunk)
-        rated += chunk
-        progress(chunk[-1].row.line / readings.last_line)
+        chunks.append(chunk)
+        progress(chunk.rows[-1].line / readings.last_line)
+    rated = list(chain(*chunks))
     handout = case_handout(batch.document, ()).of_both_lengths(
         lambda full: list(report(batch, readings, rated, tally, full))
     )
-    return handout._replace(rows=lambda: [records.header, *records.rows(rated)])
+    return handout._replace(rows=lambda: [records.header, *chain(*map(records.rows, chunks))])
 
 
 async def batch(desk: Desk) -> None:

@@ -136,8 +136,9 @@ def test_methods_are_named_by_their_titles(ciclone):
 def test_warnings_with_one_code_are_each_worded():
     keys = ("cut_size_factor", "pressure_drop_factor")
     warnings = [notice("calibrated", parameter=key, factor=1.2) for key in keys]
-    tally = Tally()
-    tally.add([study.Rated(Row(2, {}), {}, warnings)])
+    tally, chunk = Tally(), study.Chunk([Row(2, {})])
+    chunk.warnings[0] = warnings
+    tally.add(chunk)
     assert [item["parameter"] for item in tally.warnings()] == list(keys)
 
 

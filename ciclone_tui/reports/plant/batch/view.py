@@ -1,8 +1,10 @@
 """A batch's answers as flat records for CSV and JSON, and as a report."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
+
+import numpy as np
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
@@ -18,6 +20,7 @@ from ciclone_tui.case.figures import (
     Holder,
     with_later_keys,
 )
+from ciclone_tui.files.csv_columns import Column
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.reports.report import closing, masthead, opening
 from ciclone_tui.reports.sections.case_sentences import listed
@@ -33,7 +36,15 @@ from ciclone_tui.reports.toolkit.blocks import (
     left_out,
     thinned,
 )
-from ciclone_tui.studies.batch.rating import CHECKS, ENDS, Batch, Rated
+from ciclone_tui.studies.batch.rating import (
+    CHECKS,
+    ENDS,
+    READINGS,
+    Batch,
+    Chunk,
+    Rated,
+    plain_values,
+)
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.registry import examine
 
@@ -128,30 +139,39 @@ class Records:
             names[title] = None
         self.header = ["line", *list(names)[len(own) + 1 :], *own]
 
-    def codes(self, item: Rated) -> list[str]:
-        codes = [*self._of_all, *(warning["code"] for warning in item.warnings)]
-        return [] if item.error else list(dict.fromkeys(codes))
+    def _codes(self, warnings: Sequence[Notice]) -> str:
+        return " ".join(dict.fromkeys([*self._of_all, *(item["code"] for item in warnings)]))
 
-    def _cells(self, item: Rated, warnings: object) -> list[Any]:
-        row = item.row
+    def columns(self, chunk: Chunk) -> list[Column]:
+        lines, values, texts, *_ = zip(*chunk.rows, strict=True)
+        # Rows share their lists of warnings, so each list is looked at once.
+        lists = dict(zip(map(id, chunk.warnings), chunk.warnings, strict=True))
+        codes = {shared: self._codes(warnings) for shared, warnings in lists.items()}
+        pairs, blank = zip(chunk.warnings, chunk.errors, strict=True), np.full(len(lines), np.nan)
         return [
-            row.line,
-            *row.texts,
-            *map(row.values.get, self._inputs),
-            *map(item.figures.get, self._figures),
-            warnings,
-            item.error and item.error.code,
-            *map(item.figures.get, self._later),
+            np.array(lines),
+            *zip(*texts, strict=True),
+            *(
+                np.array(
+                    [row.get(key) for row in values], object if READINGS[key].choices else float
+                )
+                for key in self._inputs
+            ),
+            *(chunk.figures.get(key, blank) for key in self._figures),
+            ["" if error else codes[id(warnings)] for warnings, error in pairs],
+            [error and error.code for error in chunk.errors],
+            *(chunk.figures.get(key, blank) for key in self._later),
         ]
 
-    def rows(self, rated: Iterable[Rated]) -> Iterator[list[Any]]:
-        for item in rated:
-            yield self._cells(item, " ".join(self.codes(item)))
+    def rows(self, chunk: Chunk) -> Iterator[Sequence[Any]]:
+        columns = (plain_values(c) if isinstance(c, np.ndarray) else c for c in self.columns(chunk))
+        return zip(*columns, strict=True)
 
-    def objects(self, rated: Iterable[Rated]) -> Iterator[dict[str, Any]]:
-        for item in rated:
-            warnings = [{"code": code} for code in self.codes(item)]
-            yield dict(zip(self.header, self._cells(item, warnings), strict=True))
+    def objects(self, chunk: Chunk) -> Iterator[dict[str, Any]]:
+        for row in self.rows(chunk):
+            cells = dict(zip(self.header, row, strict=True))
+            cells["warnings"] = [{"code": code} for code in cells["warnings"].split()]
+            yield cells
 
 
 class Tally:
@@ -162,17 +182,15 @@ class Tally:
         self._counts: Counter[tuple[Any, ...]] = Counter()
         self._first: dict[tuple[Any, ...], tuple[int, Notice]] = {}
 
-    def add(self, rated: Sequence[Rated]) -> None:
-        self.rows += len(rated)
-        self.bad += sum(item.error is not None for item in rated)
-        # Rows share their lists of warnings, so each list is looked at once.
-        sharing = Counter(id(item.warnings) for item in rated)
-        for item in rated:
-            if count := sharing.pop(id(item.warnings), 0):
-                kinds = {_kind(warning): warning for warning in item.warnings}
-                for kind, warning in kinds.items():
+    def add(self, chunk: Chunk) -> None:
+        self.rows += len(chunk.rows)
+        self.bad += len(chunk.rows) - chunk.errors.count(None)
+        sharing = Counter(map(id, chunk.warnings))
+        for row, warnings in zip(chunk.rows, chunk.warnings, strict=True):
+            if count := sharing.pop(id(warnings), 0):
+                for kind, warning in {_kind(item): item for item in warnings}.items():
                     self._counts[kind] += count
-                    self._first.setdefault(kind, (item.row.line, warning))
+                    self._first.setdefault(kind, (row.line, warning))
 
     def warnings(self) -> Iterator[Notice]:
         """One warning of each kind, with the rows that have it."""
