@@ -1,9 +1,10 @@
 """A cyclone's plates laid flat, in metres.
 
 The eight dimensions are inside ones. A plate of thickness t keeps its length at mid-thickness when
-it is rolled, so that is the surface unfolded here. Nothing is added for seams.
+it is rolled, so that is the surface unfolded here. `sheets.py` adds the seams.
 """
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -15,6 +16,8 @@ STEEL_DENSITY = 7850.0  # kg/m³, carbon steel
 _ARC_STEPS, _PIPE_STEPS = 8, 6
 # The straight pieces that stand for a curve which is no arc.
 _CURVE_STEPS = 360
+# The flat facets into which each corner of a transition is bent.
+_FACETS = 6
 
 
 class Corner(NamedTuple):
@@ -36,6 +39,16 @@ class Plate(NamedTuple):
     copies: int = 1
     # Points along its curved edges, as columns.
     offsets: dict[str, list[float]] | None = None
+    # Lines to scribe and not to cut.
+    marks: Sequence[Outline] = ()
+    # Counted from the top, where a plate is divided in its height.
+    course: int = 0
+
+    @property
+    def blank(self) -> tuple[float, float]:
+        """The rectangle that it is cut from."""
+        xs, ys = zip(*outline_points(self.outlines[0]), strict=True)
+        return max(xs) - min(xs), max(ys) - min(ys)
 
     @property
     def area(self) -> float:
@@ -76,7 +89,7 @@ def _rectangle(length: float, height: float) -> list[Corner]:
     return [Corner(0, 0), Corner(length, 0), Corner(length, height), Corner(0, height)]
 
 
-def _sheet(name: str, length: float, height: float) -> Plate:
+def flat_sheet(name: str, length: float, height: float) -> Plate:
     return Plate(name, [_rectangle(length, height)], {"length_m": length, "height_m": height})
 
 
@@ -91,7 +104,7 @@ def _ring(name: str, outer: float, inner: float) -> Plate:
 
 def barrel(g: Geometry, t: float) -> Plate:
     """π(D + t) by h, with the roof's edge on top and no opening."""
-    return _sheet("barrel", math.pi * float(g.D + t), float(g.h))
+    return flat_sheet("barrel", math.pi * float(g.D + t), float(g.h))
 
 
 def roof(g: Geometry, t: float) -> Plate:
@@ -100,7 +113,7 @@ def roof(g: Geometry, t: float) -> Plate:
 
 
 def outlet_tube(g: Geometry, t: float, above_roof: float) -> Plate:
-    sheet = _sheet("outlet_tube", math.pi * float(g.De + t), float(g.S + t + above_roof))
+    sheet = flat_sheet("outlet_tube", math.pi * float(g.De + t), float(g.S + t + above_roof))
     return sheet._replace(sizes=sheet.sizes | {"below_roof_m": float(g.S)})
 
 
@@ -117,18 +130,27 @@ def cone(g: Geometry, t: float) -> Plate | None:
     D, Db, height = float(g.D), float(g.Db), float(g.H - g.h)
     straight, flat = math.isclose(D, Db, rel_tol=1e-6), height <= 1e-6 * D
     if straight:
-        return None if flat else _sheet("cone", math.pi * (D + t), height)
+        return None if flat else flat_sheet("cone", math.pi * (D + t), height)
     if flat:
         return _ring("cone", D + 2 * t, Db)
     slope = math.atan2((D - Db) / 2, height)
     outer, inner = ((d + t * math.cos(slope)) / (2 * math.sin(slope)) for d in (D, Db))
-    half = math.pi * math.sin(slope)
+    return sector("cone", outer, inner, math.pi * math.sin(slope))
 
-    def at(radius: float, angle: float, turn: float = 0.0) -> Corner:
-        return Corner(radius * math.sin(angle), radius * math.cos(angle) - outer, turn)
 
-    edge = [at(outer, half, half), at(outer, 0, half), at(outer, -half)]
-    edge += [at(inner, -half, -half), at(inner, 0, -half), at(inner, half)]
+def _on_arc(outer: float, radius: float, angle: float, turn: float = 0.0) -> Corner:
+    return Corner(radius * math.sin(angle), radius * math.cos(angle) - outer, turn)
+
+
+def sector_edge(outer: float, inner: float, half: float, wider: float = 0.0) -> Outline:
+    """`half` is half its angle. Its right edge is moved out by `wider`."""
+    far, near = (half + math.asin(wider / radius) for radius in (outer, inner))
+    corners = [(outer, far, far), (outer, 0, half), (outer, -half, 0)]
+    corners += [(inner, -half, -half), (inner, 0, -near), (inner, near, 0)]
+    return [_on_arc(outer, *corner) for corner in corners]
+
+
+def sector(name: str, outer: float, inner: float, half: float) -> Plate:
     sizes = {
         "outer_radius_m": outer,
         "inner_radius_m": inner,
@@ -140,11 +162,45 @@ def cone(g: Geometry, t: float) -> Plate | None:
         "inner_arc_m": 2 * half * inner,
     }
     offsets = {}
-    for name, radius in (("outer", outer), ("inner", inner)):
-        marks = [at(radius, half * step / _ARC_STEPS) for step in range(_ARC_STEPS + 1)]
-        offsets[f"{name}_x_m"] = [mark.x for mark in marks]
-        offsets[f"{name}_y_m"] = [abs(mark.y) for mark in marks]
-    return Plate("cone", [edge], sizes, offsets=offsets)
+    for arc, radius in (("outer", outer), ("inner", inner)):
+        marks = [_on_arc(outer, radius, half * n / _ARC_STEPS) for n in range(_ARC_STEPS + 1)]
+        offsets[f"{arc}_x_m"] = [mark.x for mark in marks]
+        offsets[f"{arc}_y_m"] = [abs(mark.y) for mark in marks]
+    return Plate(name, [sector_edge(outer, inner, half)], sizes, offsets=offsets)
+
+
+def transition(g: Geometry, t: float, bore: float, length: float) -> Plate:
+    """Half of the piece from a round duct to the inlet's a × b mouth, on one axis.
+
+    It is unfolded by triangles: a flat one on each side, and a fan from each corner. The fan's
+    chords are as long as the duct's arcs, so that the end can be rounded onto it. The seams run
+    along the middle of the two upright sides.
+    """
+    x, y, step = float(g.b + t) / 2, float(g.a + t) / 2, math.pi / (2 * _FACETS)
+    radius = (bore + t) / 2 * step / (2 * math.sin(step / 2))
+    mouth = [(x, 0.0, 0.0), (x, y, 0.0), (-x, y, 0.0), (-x, 0.0, 0.0)]
+    turns = (n * step for n in range(2 * _FACETS + 1))
+    rim = [(radius * math.cos(turn), radius * math.sin(turn), length) for turn in turns]
+    lower, upper = [0j], [1j * math.dist(mouth[0], rim[0])]
+    fan = [(rim, upper)] * _FACETS
+    for solid, flat in [(mouth, lower), *fan, (mouth, lower), *fan, (mouth, lower)]:
+        # The next triangle stands on the last one's edge, from the mouth to the rim.
+        point, base = solid[len(flat)], upper[-1] - lower[-1]
+        near, far = math.dist(point, mouth[len(lower) - 1]), math.dist(point, rim[len(upper) - 1])
+        angle = math.acos((near**2 + abs(base) ** 2 - far**2) / (2 * near * abs(base)))
+        flat.append(lower[-1] + cmath.rect(near, cmath.phase(base) - angle))
+    level = [z * abs(lower[-1]) / lower[-1] for z in (*lower, *reversed(upper))]
+    left, bottom = min(z.real for z in level), min(z.imag for z in level)
+    edge = [Corner(z.real - left, z.imag - bottom) for z in level]
+    fans = ((2, edge[4 : 5 + _FACETS]), (1, edge[4 + _FACETS :]))
+    return Plate(
+        "transition",
+        [edge],
+        {"duct_diameter_m": bore, "axial_length_m": length},
+        copies=2,
+        offsets={"x_m": [c.x for c in edge], "y_m": [c.y for c in edge]},
+        marks=[[edge[corner], end] for corner, ends in fans for end in ends],
+    )
 
 
 def slot_inlet(g: Geometry, t: float, beyond: float) -> list[Plate]:
@@ -173,8 +229,8 @@ def slot_inlet(g: Geometry, t: float, beyond: float) -> list[Plate]:
     sides = {"long_side_m": reach, "short_side_m": short, "width_m": width, "radius_m": outside}
     return [
         Plate("barrel", [edge], whole.sizes | sizes),
-        _sheet("inlet_outer_wall", reach, a),
-        _sheet("inlet_inner_wall", to_barrel(R - b), a),
+        flat_sheet("inlet_outer_wall", reach, a),
+        flat_sheet("inlet_inner_wall", to_barrel(R - b), a),
         Plate("inlet_cover", [cover], sides, copies=2),
     ]
 

@@ -1,26 +1,41 @@
 """Planificação: the flat patterns of one cyclone, with the steel's area and mass."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple, NotRequired, TypedDict
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Field, Section
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import case_of
-from ciclone_tui.case.wear import WEAR_CODES
+from ciclone_tui.case.dimensionless import saltation_rules
+from ciclone_tui.case.performance import rate_efficiency
+from ciclone_tui.case.wear import practice_of
 from ciclone_tui.models import plates
+from ciclone_tui.models.arrangement import Stage
 from ciclone_tui.models.cyclone import Geometry
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.plates import STEEL_DENSITY, Plate
+from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
+from ciclone_tui.models.sheets import MOST_PIECES, Stock, pieces_of
 from ciclone_tui.studies.study import Answer, Request, Study
 
 THICKNESS = Field("thickness_mm", "mm", 0.1, 200, required=True, usual=(0.4, 50))
+# The steepest wall of a transition whose length is left to us. Our judgement.
+_TRANSITION_SLOPE = math.radians(15)
 
 
 class PlatesQuestion(TypedDict):
     thickness_mm: float
+    sheet_width_mm: float | None
+    sheet_length_mm: float | None
+    seam_mm: float
+    duct_diameter_mm: float | None
+    transition_length_mm: float | None
     stage: int
     inlet_length_mm: float | None
     outlet_length_mm: float | None
@@ -31,6 +46,11 @@ QUESTION = Section[PlatesQuestion](
     "question",
     (
         THICKNESS,
+        Field("sheet_width_mm", "mm", 100, 1e5, thousands=True),
+        Field("sheet_length_mm", "mm", 100, 1e5, thousands=True),
+        Field("seam_mm", "mm", 0, 200, default=0),
+        Field("duct_diameter_mm", "mm", 1, 1e5, thousands=True),
+        Field("transition_length_mm", "mm", 1, 1e5, thousands=True),
         Field("stage", "", 1, limits.STAGES, kind="integer", default=1, worded_as="stl_stage"),
         Field("inlet_length_mm", "mm", 1, 1e5, thousands=True, worded_as="stl_inlet_length_mm"),
         Field("outlet_length_mm", "mm", 0, 1e5, thousands=True, worded_as="plates_outlet_mm"),
@@ -57,6 +77,9 @@ class Part(TypedDict):
     sizes: dict[str, float]
     offsets: NotRequired[dict[str, list[float]]]
     outlines: list[Outline]
+    # Lines to scribe: the outline without its allowance, if it has one; then any bends.
+    marks: NotRequired[list[Outline]]
+    course: NotRequired[int]
 
 
 class Plates(Answer):
@@ -72,6 +95,8 @@ class Plates(Answer):
     cone: dict[str, float | None]
     parts: list[Part]
     missing: list[str]
+    # Into how many pieces a plate was divided to fit the sheet, by its name.
+    divided: NotRequired[dict[str, int]]
 
 
 class Unfolded(NamedTuple):
@@ -117,6 +142,12 @@ def unfold(
     return Unfolded([*filter(None, body), *duct], lacking, beyond, above)
 
 
+def _outline(line: plates.Outline) -> Outline:
+    return Outline(
+        x_m=[c.x for c in line], y_m=[c.y for c in line], turn_rad=[c.turn for c in line]
+    )
+
+
 def _part(plate: Plate, kg_per_m2: float) -> Part:
     area = plate.copies * plate.area
     part = Part(
@@ -125,16 +156,55 @@ def _part(plate: Plate, kg_per_m2: float) -> Part:
         area_m2=area,
         mass_kg=area * kg_per_m2,
         sizes=plate.sizes,
-        outlines=[
-            Outline(
-                x_m=[c.x for c in line], y_m=[c.y for c in line], turn_rad=[c.turn for c in line]
-            )
-            for line in plate.outlines
-        ],
+        outlines=[*map(_outline, plate.outlines)],
     )
     if plate.offsets:
         part["offsets"] = plate.offsets
+    if plate.marks:
+        part["marks"] = [*map(_outline, plate.marks)]
+    if plate.course:
+        part["course"] = plate.course
     return part
+
+
+def _transition(stage: Stage, asked: PlatesQuestion) -> list[Plate]:
+    if not (diameter := asked["duct_diameter_mm"]):
+        if asked["transition_length_mm"]:
+            raise InputError("missing", field="duct_diameter_mm")
+        return []
+    if stage.inlet.kind in ("round", "axial"):
+        raise InputError("no_mouth_to_join", field="duct_diameter_mm", inlet=stage.inlet.kind)
+    g, bore = stage.geometry, to_si(diameter, "mm")
+    flare = max(abs(float(side) - bore) for side in (g.a, g.b)) / 2
+    usual = math.ceil(from_si(max(flare / math.tan(_TRANSITION_SLOPE), bore), "mm"))
+    length = to_si(asked["transition_length_mm"] or usual, "mm")
+    return [plates.transition(g, to_si(asked["thickness_mm"], "mm"), bore, length)]
+
+
+def _stock(asked: PlatesQuestion, g: Geometry, area: float) -> Stock:
+    width, length = asked["sheet_width_mm"], asked["sheet_length_mm"]
+    if bool(width) != bool(length):
+        raise InputError("missing", field="sheet_length_mm" if width else "sheet_width_mm")
+    stock = Stock(
+        *(to_si(v, "mm") for v in (width or math.inf, length or math.inf, asked["seam_mm"]))
+    )
+    if area > MOST_PIECES * stock.width * stock.length:
+        raise InputError("sheet_too_small", field="sheet_width_mm", most=MOST_PIECES)
+    if stock.seam > (most := float(min(g.De, g.Db, stock.width, stock.length)) / 4):
+        raise InputError("seam_too_wide", field="seam_mm", limit=from_si(most, "mm"))
+    return stock
+
+
+def _design_warnings(document: Document, index: int) -> Iterator[Notice]:
+    """What `size` says of a design, beside the case's own warnings."""
+    case = case_of(document)
+    velocity = float(case.plant.unit(index).velocity)
+    found = [*practice_of(document, index).warnings(velocity)]
+    found += notices_of(saltation_rules(case.plant))
+    with suppress(NotApplicable):
+        rated = rate_efficiency(case, EFFICIENCY[RECOMMENDED])
+        found += [item for item in rated["warnings"] if item["code"] == "extrapolation"]
+    return (item for item in found if item.get("stage", index + 1) == index + 1)
 
 
 def _answer(request: Request[PlatesQuestion]) -> Plates:
@@ -150,29 +220,35 @@ def _answer(request: Request[PlatesQuestion]) -> Plates:
     flat = unfold(
         g, stage.inlet, asked["thickness_mm"], (asked["inlet_length_mm"], asked["outlet_length_mm"])
     )
-    parts = [_part(plate, t * asked["plate_density_kg_m3"]) for plate in flat.plates]
+    stock, whole = _stock(asked, g, flat.area), [*flat.plates, *_transition(stage, asked)]
+    cut = {plate.name: pieces_of(plate, stock) for plate in whole}
+    counts = {p.name: sum(piece.copies for piece in cut[p.name]) // p.copies for p in whole}
+    parts = [_part(p, t * asked["plate_density_kg_m3"]) for some in cut.values() for p in some]
+    warnings = [flat.lacking] if flat.lacking else []
+    if too_big := [name for name in cut if not all(map(stock.holds, cut[name]))]:
+        warnings.append(notice("plate_too_big", plates=too_big))
+    warnings += _design_warnings(request.document, asked["stage"] - 1)
     cone: dict[str, float | None] = dict.fromkeys(("outer_radius_m", "inner_radius_m", "angle_deg"))
-    cone |= next((part["sizes"] for part in parts if part["name"] == "cone"), {})
+    cone |= next((plate.sizes for plate in whole if plate.name == "cone"), {})
     return Plates(
         stage=asked["stage"],
         units=int(stage.units),
-        area_m2=flat.area,
+        area_m2=sum(part["area_m2"] for part in parts),
         mass_kg=sum(part["mass_kg"] for part in parts),
         inlet_length_m=flat.inlet_length,
         outlet_length_m=flat.outlet_length,
         cone=cone,
         parts=parts,
         missing=flat.missing,
-        warnings=[flat.lacking] if flat.lacking else [],
+        divided={name: count for name, count in counts.items() if count > 1},
+        warnings=warnings,
     )
 
 
-# How the cyclone will perform has no bearing on how its plates are cut.
+# These are about how a figure was reached, and plates give none.
 _OF_THE_DUTY = (
-    *WEAR_CODES,
     "attrition_left_out",
     "area_ratio_assumed",
-    "shared_hopper",
     "calibration_scaled",
     "calibration_stale",
     "healthy_not_scaled",

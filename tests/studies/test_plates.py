@@ -223,3 +223,129 @@ def test_size_shows_the_steel_that_plates_gives_for_its_design(ciclone, as_json,
     report = " ".join(ciclone(*asked).out.split())
     assert f"{3 * one['mass_kg']:.0f} kg em aço de 4 mm" in report
     assert ("sem a entrada" in report) == bool(missing)
+
+
+def laid_out(as_json, sizes, *flags, more=""):
+    """Each piece's part of the answer, and from the DXF its cut edge and its true outline."""
+    asked = ("--thickness-mm", T, *flags, "--output", "p.dxf")
+    answer = as_json("plates", case_of(sizes, more), *asked)
+    lines, pieces = iter(ezdxf.readfile("p.dxf").modelspace().query("LWPOLYLINE")), []
+    for part in answer["parts"]:
+        for _ in range(part["copies"]):
+            own = [next(lines) for _ in (*part["outlines"], *part.get("marks", ()))]
+            net = next((line for line in own if line.dxf.layer == "MARK" and line.closed), own[0])
+            paths = (make_path(line, segments=16).flattening(0.002) for line in (own[0], net))
+            edge, outline = (np.array([(p.x, p.y) for p in path]) for path in paths)
+            pieces.append((part, edge, outline, np.array(net.get_points("xy"))))
+    return answer, pieces
+
+
+@pytest.mark.parametrize("seam", [0, 20])
+@pytest.mark.parametrize("sheet", [(1500, 3000), (2000, 1000), (900, 900)])
+@pytest.mark.parametrize("sizes", SHAPES.values(), ids=SHAPES)
+def test_divided_plates_fit_the_sheet_and_roll_onto_the_solid(as_json, sizes, sheet, seam):
+    D, De, _, _, S, h, H, Db = sizes
+    flags = ("--sheet-width-mm", sheet[0], "--sheet-length-mm", sheet[1], "--seam-mm", seam)
+    answer, pieces = laid_out(as_json, sizes, *flags)
+    big = [n for w in answer["warnings"] if w["code"] == "plate_too_big" for n in w["plates"]]
+    assert set(big) <= {"inlet_cover"}
+    courses, areas = {}, {}
+    for part, edge, net, corners in pieces:
+        name = part["name"]
+        assert name in big or all(np.sort(np.ptp(edge, axis=0)) <= np.sort(sheet) + NEAR)
+        areas[name] = areas.get(name, 0) + area_of(net)
+        courses.setdefault(name, {}).setdefault(part.get("course"), []).append((part, corners))
+        if name in ("barrel", "outlet_tube") and "gap_m" not in part["sizes"]:
+            assert edge[:, 0].max() - net[:, 0].max() == pytest.approx(seam, abs=NEAR)
+        elif name == "cone":
+            along = (corners[0] - corners[5]) / np.linalg.norm(corners[0] - corners[5])
+            beyond = (edge - corners[0]) @ (along[1], -along[0])
+            assert beyond[0] == pytest.approx(seam, abs=NEAR)
+    for part in as_json("plates", "case.dad", "--thickness-mm", T)["parts"]:
+        hole = np.pi / 4 * (De + 2 * T) ** 2 * (part["name"] == "roof" not in answer["divided"])
+        assert (areas[part["name"]] - hole) / 1e6 == pytest.approx(part["area_m2"], rel=2e-4)
+    for name, diameter, height in (("barrel", D, h), ("outlet_tube", De, S + T + De)):
+        for course in courses[name].values():
+            gap = 1000 * course[0][0]["sizes"].get("gap_m", 0)
+            girth = gap + sum(np.ptp(corners[:, 0]) for _, corners in course)
+            assert girth == pytest.approx(np.pi * (diameter + T))
+        assert sum(np.ptp(c[0][1][:, 1]) for c in courses[name].values()) == pytest.approx(height)
+    depth = h
+    for course in courses["cone"].values():
+        right, crown, _, _, _, inner_right = course[0][1]
+        slant = np.linalg.norm(right - inner_right)
+        half = np.arctan2(*(right - inner_right))
+        # Its gores, rolled until they meet, take this slope and this radius at the top.
+        sine = len(course) * half / np.pi
+        cosine = np.sqrt(1 - sine**2)
+        inside = (right[0] - crown[0]) / np.sin(half) * sine - T / 2 * cosine
+        assert inside == pytest.approx(np.interp(depth, (h, H), (D / 2, Db / 2)), abs=NEAR)
+        depth += slant * cosine
+    assert depth == pytest.approx(H, abs=NEAR)
+
+
+def test_a_round_opening_stays_whole_in_one_piece(as_json):
+    flags = ("--sheet-width-mm", 1000, "--sheet-length-mm", 1200, "--seam-mm", 10)
+    more = "inlet = 'round'\ninlet_diameter_m = 0.3"
+    answer, pieces = laid_out(as_json, STAIRMAND, *flags, more=more)
+    (edge, hole), sizes = answer["parts"][0]["outlines"], answer["parts"][0]["sizes"]
+    assert 0 < min(hole["x_m"]) == pytest.approx(sizes["opening_start_m"])
+    assert max(hole["x_m"]) < sizes["length_m"] and min(hole["y_m"]) > 0
+    assert max(edge["y_m"]) - max(hole["y_m"]) == pytest.approx(T / 2000)
+    assert np.ptp(pieces[-1][1][:, 0]) == pytest.approx(np.pi * (300 + T) + 10)
+
+
+@pytest.mark.parametrize(("bore", "length"), [(350, 400), (120, 900), (700, 150)])
+def test_the_transition_folds_from_the_mouth_onto_the_duct(as_json, bore, length):
+    flags = ("--duct-diameter-mm", bore, "--transition-length-mm", length, "--seam-mm", 10)
+    *_, (_, edge, net, flat) = laid_out(as_json, STAIRMAND, *flags)[1]
+    x, y = (200 + T) / 2, (500 + T) / 2
+    mouth, rim = np.array([(x, 0, 0), (x, y, 0), (-x, y, 0), (-x, 0, 0)]), flat[:3:-1]
+    assert np.hypot(*np.diff(flat[:4], axis=0).T) == pytest.approx([y, 2 * x, y])
+    chords = np.hypot(*np.diff(rim, axis=0).T)
+    assert 2 * chords.sum() == pytest.approx(np.pi * (bore + T))
+    # Each point of the rim keeps its distance from its corner, on a regular ring at that length.
+    turn = np.linspace(0, np.pi, len(rim))
+    radius = chords / (2 * np.sin(turn[1] / 2))
+    ring = np.c_[radius[0] * np.cos(turn), radius[0] * np.sin(turn), np.full(len(rim), length)]
+    assert radius == pytest.approx((bore + T) / 2, rel=0.003)
+    for corner, fan in enumerate((slice(1), slice(7), slice(6, 13), slice(12, 13))):
+        folded = np.linalg.norm(ring[fan] - mouth[corner], axis=1)
+        assert np.hypot(*(rim[fan] - flat[corner]).T) == pytest.approx(folded, abs=NEAR)
+    assert area_of(edge) - area_of(net) == pytest.approx(10 * np.linalg.norm(flat[4] - flat[3]))
+
+
+def test_the_plates_carry_the_design_s_warnings(ciclone, as_json):
+    asked = ("size", "boiler-duty", "--target-pct", 50, "--max-pa", 400, "--units", 1)
+    design = as_json(*asked, "--store", "d.dad")["designs"][0]
+    asked = ("plates", "d.dad", "--thickness-mm", 3, "--output")
+    codes = {warning["code"] for warning in as_json(*asked, "p.dxf")["warnings"]}
+    assert codes >= {"too_slow_to_build", *(w["code"] for w in design["warnings"])}
+    report = ciclone(*asked, "p.svg").out
+    for text in (report, Path("p.svg").read_text(), Path("p.dxf").read_text()):
+        assert "Vede" in text and "prática" in text
+
+
+@pytest.mark.parametrize(
+    ("flags", "named"),
+    [
+        (("--sheet-width-mm", 1500), "--sheet-length-mm"),
+        (("--sheet-width-mm", 150, "--sheet-length-mm", 300), "--sheet-width-mm"),
+        (("--seam-mm", 150), "--seam-mm"),
+        (("--transition-length-mm", 300), "--duct-diameter-mm"),
+        (
+            (
+                "--duct-diameter-mm",
+                300,
+                "--set",
+                "geometry.inlet=round",
+                "--set",
+                "inlet_diameter_m=0.3",
+            ),
+            "--duct-diameter-mm",
+        ),
+    ],
+)
+def test_impossible_sheets_seams_and_ducts_are_named(ciclone, flags, named):
+    done = ciclone("plates", case_of(STAIRMAND), "--thickness-mm", T, *flags)
+    assert (done.status, named in done.err) == (2, True)

@@ -17,6 +17,7 @@ from ciclone_tui.reports.toolkit.sketch import bounds
 _CUT, _WORDS = "CUT", "TEXT"
 _GREEN = 3
 _NOTE_LETTERS = 120
+_MARKS, _BLUE = "MARK", 5
 
 
 def _literal(text: str) -> str:
@@ -30,6 +31,7 @@ def write(handout: Handout) -> bytes:
     assert handout.cutting
     drawing = new("R2010", units=units.MM)
     drawing.layers.add(_CUT)
+    drawing.layers.add(_MARKS, color=_BLUE)
     drawing.layers.add(_WORDS, color=_GREEN)
     space = drawing.modelspace()
     boxes = [bounds(outline_points(cut.outlines[0])) for cut in handout.cutting.cuts]
@@ -41,9 +43,11 @@ def write(handout: Handout) -> bytes:
         space.add_text(_literal(text), height=letter, dxfattribs=style)
 
     for cut, ((left, bottom), (_, top)) in zip(handout.cutting.cuts, boxes, strict=True):
-        for outline in cut.outlines:
-            corners = [(c.x - left, c.y - bottom + y, math.tan(c.turn / 4)) for c in outline]
-            space.add_lwpolyline(corners, format="xyb", close=True, dxfattribs={"layer": _CUT})
+        for layer, lines in ((_CUT, cut.outlines), (_MARKS, cut.marks)):
+            for outline in lines:
+                corners = [(c.x - left, c.y - bottom + y, math.tan(c.turn / 4)) for c in outline]
+                closed = len(corners) > 2
+                space.add_lwpolyline(corners, "xyb", close=closed, dxfattribs={"layer": layer})
         add_words(cut.name, y + top - bottom + letter / 2)
         y += top - bottom + 4 * letter
     notes = (handout.caption, *handout.cutting.notes)

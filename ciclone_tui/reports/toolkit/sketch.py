@@ -52,6 +52,8 @@ class Cut(NamedTuple):
 
     name: str
     outlines: Sequence[Sequence["Corner"]]
+    # Lines to scribe on it.
+    marks: Sequence[Sequence["Corner"]] = ()
 
 
 class Cutting(NamedTuple):

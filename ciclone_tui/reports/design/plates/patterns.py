@@ -1,13 +1,13 @@
 """Each plate as a dimensioned drawing, and as outlines for a cutter."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import cast
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import describe
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.plates import Corner, outline_points
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
+from ciclone_tui.reports.sections.warnings import in_order
 from ciclone_tui.reports.toolkit.sketch import (
     Cut,
     Cutting,
@@ -22,7 +22,7 @@ from ciclone_tui.reports.toolkit.sketch import (
     millimetres,
     upright,
 )
-from ciclone_tui.studies.plates import Part, Plates, PlatesQuestion
+from ciclone_tui.studies.plates import Outline, Part, Plates, PlatesQuestion
 from ciclone_tui.studies.study import Result
 
 # On paper, in millimetres: a small plate need not fill half a page.
@@ -30,23 +30,25 @@ _TALLEST = 62
 
 
 def name_of(part: Part) -> str:
-    return say(f"plate.{part['name']}")
+    words = [say(f"plate.{part['name']}")]
+    words += [say("plates.course", number=part["course"])] if "course" in part else []
+    return ", ".join(words + [say("plates.with_opening")] * ("opening_start_m" in part["sizes"]))
 
 
-def _outlines(part: Part) -> list[list[Corner]]:
+def _outlines(lines: Sequence[Outline]) -> list[list[Corner]]:
     """In millimetres."""
     return [
         [
             Corner(from_si(x, "mm"), from_si(y, "mm"), turn)
             for x, y, turn in zip(line["x_m"], line["y_m"], line["turn_rad"], strict=True)
         ]
-        for line in part["outlines"]
+        for line in lines
     ]
 
 
 def blank_of(part: Part) -> tuple[float, float]:
     """The rectangle that it is cut from, in metres."""
-    (left, bottom), (right, top) = bounds(outline_points(_outlines(part)[0]))
+    (left, bottom), (right, top) = bounds(outline_points(_outlines(part["outlines"])[0]))
     return to_si(right - left, "mm"), to_si(top - bottom, "mm")
 
 
@@ -58,14 +60,20 @@ def _sector(edge: list[Point], step: float) -> Iterator[Dimension]:
 
 
 def _dimensions(part: Part, lines: list[list[Point]], step: float) -> Iterator[Dimension]:
-    sizes, edge = part["sizes"], [corner[:2] for corner in _outlines(part)[0]]
-    (left, bottom), (right, top) = bounds(lines[0])
+    """Of the plate without its allowance."""
+    sizes = part["sizes"]
+    net = _outlines(part["marks"] if sizes.keys() & {"seam_m", "lap_m"} else part["outlines"])[0]
+    edge = [corner[:2] for corner in net]
+    (left, bottom), (right, top) = bounds(outline_points(net))
     if "slant_m" in sizes:
         yield from _sector(edge, step)
     elif "hole_diameter_m" in sizes:
         yield across((left, 0), (right, 0), top + step, "Ø")
         (near, _), (far, _) = bounds(lines[1])
         yield across((near, 0), (far, 0), 0, "Ø")
+    elif "axial_length_m" in sizes:
+        yield from (along(edge[n + 1], edge[n], step) for n in range(3))
+        yield along(edge[0], edge[-1], step)
     else:
         yield across(edge[0], edge[1], bottom - 1.5 * step)
         yield upright(edge[0], edge[-1], left - step)
@@ -99,37 +107,43 @@ def _labels(part: Part, edge: list[Point], step: float) -> list[Label]:
 
 
 def _sketch(part: Part, note: str) -> Sketch:
-    lines = [outline_points(outline) for outline in _outlines(part)]
+    lines = [outline_points(outline) for outline in _outlines(part["outlines"])]
     (left, bottom), (right, top) = bounds(lines[0])
     step = max((right - left) / 28, (top - bottom) / 11)
     strokes = [Stroke(line, fill="hole" if n else "solid") for n, line in enumerate(lines)]
+    for mark in _outlines(part.get("marks", [])):
+        strokes.append(Stroke(outline_points(mark), "hidden" if mark[2:] else "mark"))
     title = f"{name_of(part)} ({part['copies']} ×)"
     dimensions, labels = list(_dimensions(part, lines, step)), _labels(part, lines[0], step)
-    tallest = _TALLEST * (1.4 if "slant_m" in part["sizes"] else 1)
+    tallest = _TALLEST * (1.4 if part["sizes"].keys() & {"slant_m", "axial_length_m"} else 1)
     if part["name"].startswith("inlet_") and "offsets" not in part:
         tallest /= 2
     return Sketch(title, strokes, dimensions, labels, note, tallest)
 
 
-def _notes(result: Result[Plates]) -> list[str]:
-    """What a drawing must say even when it leaves the report behind."""
-    thickness = float(cast(PlatesQuestion, result["question"])["thickness_mm"])
-    lacking = [w for w in result["results"]["warnings"] if w["code"].endswith("_not_unfolded")]
-    return [say("plates.plate", thickness=thickness), *map(describe, lacking)]
+def _plate_note(result: Result[Plates]) -> str:
+    asked = cast(PlatesQuestion, result["question"])
+    words = "plates.plate_with_seam" if (seam := asked.get("seam_mm")) else "plates.plate"
+    return say(words, thickness=float(asked["thickness_mm"]), seam=seam)
+
+
+def _warnings(result: Result[Plates]) -> list[str]:
+    """A drawing must say them, since it leaves the report behind."""
+    return [*(item.text for item in in_order(result["results"]["warnings"])), say("plates.seal")]
 
 
 def sketches(result: Result[Plates]) -> list[Sketch]:
-    answer, notes = result["results"], _notes(result)
+    whole = cyclone_sketches(result["case"])[result["results"]["stage"] - 1]
     return [
-        cyclone_sketches(result["case"])[answer["stage"] - 1],
-        *(
-            _sketch(part, " ".join(notes if part["name"] in ("barrel", "roof") else notes[:1]))
-            for part in answer["parts"]
-        ),
+        whole._replace(note=" ".join([whole.note, *_warnings(result)]).strip()),
+        *(_sketch(part, _plate_note(result)) for part in result["results"]["parts"]),
     ]
 
 
 def cutting(result: Result[Plates]) -> Cutting:
-    parts = result["results"]["parts"]
-    cuts = [Cut(name_of(part), _outlines(part)) for part in parts for _ in range(part["copies"])]
-    return Cutting(cuts, _notes(result))
+    cuts = [
+        Cut(name_of(part), _outlines(part["outlines"]), _outlines(part.get("marks", [])))
+        for part in result["results"]["parts"]
+        for _ in range(part["copies"])
+    ]
+    return Cutting(cuts, [_plate_note(result), *_warnings(result)])

@@ -8,13 +8,32 @@ from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.design.plates.patterns import blank_of, cutting, name_of, sketches
 from ciclone_tui.reports.sections.case_sentences import equipment_in_words
 from ciclone_tui.reports.sections.page_one import Basis
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import (
+    Block,
+    Blocks,
+    ByMedium,
+    Footnotes,
+    Heading,
+    Pairs,
+    Paragraph,
+    Table,
+)
+from ciclone_tui.reports.toolkit.layout import height
 from ciclone_tui.reports.toolkit.view import Rows, View
 from ciclone_tui.studies.plates import Part, Plates, PlatesQuestion
 from ciclone_tui.studies.study import Result
 
 # What is said under a plate's dimensions, by a size that only that kind of plate has.
-_HOW_TO_MARK = ("opening_height_m", "slant_m", "below_roof_m", "long_side_m")
+_HOW_TO_MARK = (
+    "opening_height_m",
+    "slant_m",
+    "below_roof_m",
+    "long_side_m",
+    "axial_length_m",
+    "gap_m",
+)
+_MOST_LINES = 80
+_FOR_THE_BUILDER = ("too_slow_to_build", "too_fast_to_build", "combustible", "saltation")
 
 
 def _mm(metres: float) -> str:
@@ -42,11 +61,19 @@ def _summary(result: Result[Plates]) -> Blocks:
     if stages > 1:
         sentences.append(say("plates.stage", stage=answer["stage"], stages=stages))
     yield Paragraph(" ".join(sentences))
-    yield Paragraph(say("plates.trust"))
+    asked = cast(PlatesQuestion, result["question"])
+    if divided := {say(f"plate.{name}"): n for name, n in answer.get("divided", {}).items()}:
+        width, length = asked["sheet_width_mm"], asked["sheet_length_mm"]
+        yield Paragraph(say("plates.divided", width=width, length=length, plates=divided))
+    seam = say(
+        "plates.seam" if asked.get("seam_mm") else "plates.no_seam", seam=asked.get("seam_mm")
+    )
+    yield Paragraph(f"{say('plates.trust')} {seam}")
     inlet = from_si(answer["inlet_length_m"], "mm")
     outlet = from_si(answer["outlet_length_m"], "mm")
     ducts = "plates.outlet_duct" if answer["missing"] else "plates.ducts"
     yield Paragraph(say(ducts, inlet=inlet, outlet=outlet))
+    yield Paragraph(say("plates.seal"))
 
 
 def _cutting_list(result: Result[Plates]) -> Blocks:
@@ -76,22 +103,29 @@ def _marking_out(part: Part) -> Blocks:
         if key in sizes:
             yield Paragraph(say(f"plate_marking.{key}"))
     if offsets := part.get("offsets"):
-        yield Paragraph(say(f"plate_points.{part['name']}"))
+        yield Paragraph(say(f"plate_points.{'cone' if 'slant_m' in sizes else part['name']}"))
         rows = zip(*(map(_mm, column) for column in offsets.values()), strict=True)
         yield Table([say(f"plate_offset.{key}") for key in offsets], rows, left=())
 
 
-def _body(result: Result[Plates], _: Footnotes) -> Blocks:
+def _details(result: Result[Plates], _: Footnotes) -> Blocks:
     for part in result["results"]["parts"]:
         yield from _marking_out(part)
 
 
+def _body(result: Result[Plates], notes: Footnotes) -> list[Block]:
+    """A PDF has room for any number of pieces."""
+    blocks = list(_details(result, notes))
+    short = ByMedium(["", Paragraph(say("plates.marking_in_full"))], blocks)
+    return blocks if height(*blocks) <= _MOST_LINES else [short]
+
+
 def _rows(result: Result[Plates]) -> Rows:
-    yield ["part", "copies", "key", "value"]
-    for part in result["results"]["parts"]:
+    yield ["part", "copies", "key", "value", "piece"]
+    for piece, part in enumerate(result["results"]["parts"], start=1):
         figures = part["sizes"] | {"area_m2": part["area_m2"], "mass_kg": part["mass_kg"]}
-        yield from ([part["name"], part["copies"], *item] for item in figures.items())
-    yield from ([name, 0, "missing", None] for name in result["results"]["missing"])
+        yield from ([part["name"], part["copies"], *item, piece] for item in figures.items())
+    yield from ([name, 0, "missing", None, None] for name in result["results"]["missing"])
 
 
 VIEW = View(
@@ -102,5 +136,7 @@ VIEW = View(
     summary=_summary,
     glance=_cutting_list,
     basis=_basis,
+    details=_details,
+    decisive=lambda _: _FOR_THE_BUILDER,
     sections=("geometry", "stages"),
 )
