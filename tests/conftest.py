@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pytest
 
 from ciclone_tui.base.chosen_units import choose_units
-from ciclone_tui.base.messages import set_language
+from ciclone_tui.base.messages import LANGUAGES, say, set_language, speaking, texts_of
 from ciclone_tui.cli.main import main
 from ciclone_tui.files.preferences import data_folder
 
@@ -56,11 +56,24 @@ def ciclone(capsys):
     return run
 
 
+def _worded(item):
+    """Fails on a warning that lacks a parameter of its message, which a report would garble."""
+    try:
+        key = f"notice.{item['code']}"
+        texts_of(key)
+    except KeyError:
+        return item
+    for language in LANGUAGES:
+        with speaking(language):
+            say(key, **item)
+    return item
+
+
 @pytest.fixture
 def as_json(ciclone):
     def run(*arguments):
         done = ciclone(*arguments, "--format", "json")
         assert done.status == 0, done.err
-        return json.loads(done.out)
+        return json.loads(done.out, object_hook=_worded)
 
     return run

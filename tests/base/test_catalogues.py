@@ -105,6 +105,37 @@ def test_english_holds_no_portuguese_letters():
         assert key in names or not re.search("[ãõçêôáíú]", english), key
 
 
+# Words that are European, translated or slang, and what a Brazilian engineer says.
+RETIRED = {
+    r"sadias?": "de referência",
+    r"giro": "velocidade tangencial",
+    r"age como": "tipo de partícula",
+    r"misturado": "mistura completa",
+    r"borda ruim": "limite desfavorável",
+    r"julgamento nosso": "estimativa nossa",
+    r"assumid[ao]s?": "suposto",
+    r"até ao|por cada": "até o, segundo cada",
+    r"PM10|PM2,5": "MP10, MP2,5",
+    r"mmH2O": "mmca",
+    r"re-arrast\w+": "rearraste",
+    r"terminação": "extensão",
+    r"são precis[ao]s": "são necessários",
+    r"estes dados (não |já )?têm": "este caso tem",
+    r"ficheiros?|ecrã|utilizador|registos?": "arquivo, tela, usuário, registro",
+}
+
+
+def test_the_portuguese_is_brazilian():
+    faults = [
+        f"{key}: {found[0]} -> {better}"
+        for key, (portuguese, _) in TEXTS.items()
+        for old, better in RETIRED.items()
+        # The finder also knows a command by the words that we do not use.
+        if not key.startswith("words.") and (found := re.search(rf"(?i)\b({old})\b", portuguese))
+    ]
+    assert faults == []
+
+
 def test_atrito_is_friction_and_never_attrition():
     wrong = [
         key for key, (pt, en) in TEXTS.items() if "atrito" in pt.lower() and "friction" not in en

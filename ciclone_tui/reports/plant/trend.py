@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import describe
 from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.reports.toolkit.blocks import (
@@ -41,7 +42,7 @@ def signed(value: float | None, decimals: int = 0) -> str:
 def latest_readings(numbers: TrendAnswer) -> Blocks:
     """The last readings in one line."""
     if not (latest := numbers["latest"]):
-        yield Paragraph(say("notice.log_unread" if numbers["warnings"] else "trend.log_empty"))
+        yield Paragraph(" ".join(map(describe, numbers["warnings"])) or say("trend.log_empty"))
     elif numbers["outlook"] == "uncalibrated":
         values = "  ".join(PASCALS.show(point["pa"]) for point in latest)
         yield Paragraph(say("trend.latest_pa", values=values, day=_last_day(latest)))

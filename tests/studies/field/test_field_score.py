@@ -1,10 +1,9 @@
 """`ciclone field --score`: the limits that we set on the model's errors against measurements."""
 
-from pathlib import Path
-
 import pytest
 
 from ciclone_tui.files.databank import Databank
+from ciclone_tui.files.stored import EXAMPLES
 from ciclone_tui.reports.report import result_plots, result_report
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.field.silva import KNOWN_ERROR
@@ -15,13 +14,17 @@ class FewRuns(Databank):
     """The whole databank takes a minute; `tests/benchmarks` scores that."""
 
     def runs(self, progress):
-        names = ("dirgo-leith-15", "kim-lee-i-1", "iozia-leith-1")
+        names = ("dirgo-leith-15", "kim-lee-i-1", "iozia-leith-1", "vanes")
         return [run for run in super().runs(progress) if run.name in names]
 
 
 @pytest.fixture(scope="module")
-def result():
-    return ask(study_named("field"), {}, {"score": True}, FewRuns(Path("none")))
+def result(tmp_path_factory):
+    own = tmp_path_factory.mktemp("databank")
+    measured = "[measured]\nvelocity_m_s = [15]\npressure_drop_pa = [900]\n"
+    case = (EXAMPLES / "multicyclone.dad").read_text("utf-8")
+    (own / "vanes.bdd").write_text(f'{case}\n[source]\nreference = "Ours"\n{measured}', "utf-8")
+    return ask(study_named("field"), {}, {"score": True}, FewRuns(own))
 
 
 def test_silvas_velocities_are_missed_by_no_more_than_we_say(result):
@@ -47,11 +50,12 @@ def test_her_drying_tests_are_missed_by_no_more_than_we_say(result):
 
 def test_each_source_of_the_databank_is_scored_and_weighs_the_same(result):
     score = result["results"]
-    dirgo, iozia, kim = score["sources"]
-    assert (score["converged"], score["runs"]) == (True, 3)
+    dirgo, iozia, kim, _ = score["sources"]
+    assert (score["converged"], score["runs"]) == (False, 3)
+    assert score["warnings"] == [{"code": "field_unscored", "runs": ["vanes"]}]
     assert dirgo["pressure_error_pct"] < 10 < 45 < kim["pressure_error_pct"]
     assert max(dirgo["grade_rmse_points"], iozia["grade_rmse_points"]) < 19
-    mean = sum(source["grade_rmse_points"] for source in score["sources"]) / 3
+    mean = sum(source["grade_rmse_points"] for source in (dirgo, iozia, kim)) / 3
     assert score["grade_rmse_points"] == pytest.approx(mean)
 
 
