@@ -63,7 +63,8 @@ def _worded(item):
         texts_of(key)
     except KeyError:
         return item
-    for language in LANGUAGES:
+    # A batch's rows give bare codes.
+    for language in LANGUAGES if item.keys() - {"code", "stage"} else ():
         with speaking(language):
             say(key, **item)
     return item
