@@ -76,6 +76,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
         refuse_output(options.output, options.readings, file.path)
     ending = _ending(options.output, options.format)
     options.format = _FORMS[ending]
+    if options.format != "text":
+        context.note_idle(options, "not_text", "full")
     batch, tally = Batch(document, question), Tally()
     mark = MARKS.get(question.get("decimal", ""))
     readings = asking.open_readings(options.readings, document, options.column, options.sheet, mark)

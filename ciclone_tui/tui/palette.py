@@ -42,7 +42,7 @@ _STYLES: dict[str, tuple[str, ...]] = {
         "underline",
     ),
     # With 256 colours its glyph is lost in its ground, which leaves an even tint.
-    "band": (f"color(24) {_FIELD}", "cyan on blue", "dim", ""),
+    "band": ("color(19) on color(19)", "cyan on blue", "dim", ""),
     "chosen": (_CHOSEN, "black on cyan", "reverse", "reverse"),
     "chosen_key": (f"bold underline {_CHOSEN}", "bold white on cyan", *["reverse underline"] * 2),
     "selected": ("color(16) on color(195)", "black on white", "bold reverse", "bold reverse"),

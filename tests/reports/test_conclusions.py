@@ -152,7 +152,7 @@ def test_a_long_size_table_is_summarised(ciclone):
 
 def test_a_plot_begins_with_recommended_its_band_and_the_three_best(ciclone):
     short, full = (ciclone("plot", "coury", *flag).out for flag in ([], ["--full"]))
-    assert short.count("A Recomendado") == short.count(". faixa de 80 %") == 2
+    assert short.count("A Recomendado") == short.count("░ faixa de 80 %") == 2
     assert "│ D " in short
     assert "│ E " not in short
     assert "Shahraki" not in short

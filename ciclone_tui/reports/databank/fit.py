@@ -275,8 +275,11 @@ def _plots(result: Result[FitAnswer]) -> list[Plot]:
 def _choice(fits: list[Fit]) -> str:
     if len(fits) > 1:
         return say("fit.all")
-    values = _values(fits[0], errors=False)
-    return shorten(f"{method_title(fits[0]['method'])}: {values}", WIDTH - 4)
+    method, values = method_title(fits[0]["method"]), _values(fits[0], errors=False)
+    if len(method + values) > WIDTH - 6:
+        bare = (_fitted(change)[0] for change in fits[0]["parameters"].values())
+        values = say("fit.these", values="; ".join(bare))
+    return f"{method}: {values}"
 
 
 def _choices(result: Result[FitAnswer]) -> list[str]:

@@ -37,9 +37,9 @@ def _half(sampler: Sampler, side: int) -> Triangulation:
 
 
 def _colours(edges: list[float], signed: bool) -> ListedColormap:
-    """Even steps of a perceptually even map. Its darkest would hide the streamlines."""
+    """Even steps of Brewer's map, as in the terminal. Its darkest would hide the streamlines."""
     if not signed:
-        return ListedColormap(colormaps["viridis"](np.linspace(0.3, 1, len(edges) - 1)))
+        return ListedColormap(colormaps["YlGnBu_r"](np.linspace(0.2, 0.95, len(edges) - 1)))
     # The same speed is as deep a colour upwards as downwards.
     middles = np.convolve(edges, [0.5, 0.5], "valid")
     return ListedColormap(colormaps["coolwarm"](0.5 + 0.5 * middles / np.abs(middles).max()))

@@ -94,7 +94,7 @@ def _rule_axes(axes: Axes, plot: Plot) -> None:
         low, high = axes.get_xlim()
         decades = math.log10(high / low)
         steps = (1,) if decades > 4 else (1, 2, 5)
-        axes.xaxis.set_major_locator(LogLocator(subs=steps) if decades > 1 else MaxNLocator(8))
+        axes.xaxis.set_major_locator(LogLocator(subs=steps) if decades > 0.9 else MaxNLocator(8))
         axes.xaxis.set_minor_formatter(NullFormatter())
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(tick))

@@ -102,17 +102,21 @@ def _with_own_curve(plot: Plot, result: Result[CalcAnswer], curve: OwnCurve) -> 
     run, size = result["run"], result["derived"]["geometry"] | by_key(result["case"]["geometry"])
     diameters = (number(table["body_diameter_m"]) for table in (size, by_key(run)))
     here, there = (f"D = {diameter} m".replace(" ", "\N{NO-BREAK SPACE}") for diameter in diameters)
-    if any(doubt["code"] == "run_of_other_conditions" for doubt in run_doubts(result)):
+    if here == there:
         here, there = say("plot.this_case"), say("plot.that_run")
     method, model = method_title(curve["method"]), "fitted" if curve["fitted"] else "modelled"
     words = {
         method: say("plot.predicted", method=method, where=here),
         run["name"]: say("plot.measured", run=run["name"], where=there),
     }
+    own = Series(say(f"plot.{model}", where=there), curve["x"], curve["y"])
     series = [item._replace(label=words.get(item.label, item.label)) for item in plot.series]
-    place = sum(item.style in ("line", "band") for item in series)
-    series.insert(place, Series(say(f"plot.{model}", where=there), curve["x"], curve["y"]))
-    return plot._replace(series=series)
+    points = [item for item in series if item.style in ("points", "doubtful")]
+    curves = series[: len(series) - len(points)]
+    # The other methods know nothing of the fit, so they wait to be asked for.
+    first = curve["fitted"] and plot.series[0].label == method
+    shown = 1 + sum(item.style == "band" for item in curves[1:3]) if first else len(curves)
+    return plot._replace(series=[*curves[:shown], own, *points], more=[*curves[shown:], *plot.more])
 
 
 def _saying_whose(plot: Plot, result: Result[CalcAnswer], group: str) -> Plot:

@@ -6,12 +6,13 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.rounding import decimals
 from ciclone_tui.case.figures import Figure, with_values
-from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS, by_group
+from ciclone_tui.case.ratings import RUN_ERRORS, by_group
 from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.summary import Groups, leaders
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.calc import CalcAnswer
+from ciclone_tui.studies.databank.runs import ELSEWHERE
 from ciclone_tui.studies.study import Result
 
 RUN_FIGURES = {group: Figure(key, "", decimals(1)) for group, key in RUN_ERRORS.items()}

@@ -27,17 +27,15 @@ def _stroke(across: float, down: float) -> str:
 def cells_between(
     one: Sequence[Point], other: Sequence[Point], columns: int, rows: int
 ) -> set[tuple[int, int]]:
-    """The cells whose centres a band covers, and at least one in each column. Its edges have the
-    same x."""
+    """Those that a band touches, so that its curve is always in it. Its edges have the same x."""
     cells = set()
     slices = sorted((x, y, v) for (x, y), (_, v) in zip(one, other, strict=False))
     for left, right in pairwise([*slices, *slices[-1:]]):
         for column in range(max(int(left[0] // 1), 0), min(int(right[0] // 1) + 1, columns)):
             share = min(max((column + 0.5 - left[0]) / (right[0] - left[0] or 1), 0), 1)
             ends = zip(left[1:], right[1:], strict=True)
-            top, foot = sorted(start + (end - start) * share for start, end in ends)
-            covered = range(max(round(top), 0), min(round(foot), rows))
-            cells |= {(column, row) for row in (*covered, int((top + foot) / 2 // 1))}
+            top, foot = sorted(int((start + (end - start) * share) // 1) for start, end in ends)
+            cells |= {(column, row) for row in range(max(top, 0), min(foot + 1, rows))}
     return cells
 
 

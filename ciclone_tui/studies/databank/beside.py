@@ -20,11 +20,12 @@ from ciclone_tui.case.performance import (
     rate_pressure_drop,
     separation_of,
 )
-from ciclone_tui.case.ratings import ELSEWHERE, RUN_ERRORS
+from ciclone_tui.case.ratings import RUN_ERRORS
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.databank.runs import (
+    ELSEWHERE,
     as_case,
     grade_points,
     has_efficiency,
@@ -150,7 +151,9 @@ def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
         alike = len(case.plant.stages) == len(own.plant.stages) and not case.plant.chamber
         if alike and scale_from(case.plant.stages, shape_of(own.plant.stages)):
             result["run"]["body_diameter_m"] = float(own.plant.unit().geometry.D)
-            result["run"]["curves"] = dict(_own_curves(result, name, run))
+            result["run"]["curves"] = curves = dict(_own_curves(result, name, run))
+            if any(curve["fitted"] for curve in curves.values()):
+                elsewhere = [notice("run_was_fitted", name=name)]
         case = own
     elif not grade_points(measured):
         # An overall efficiency belongs to the dust that it was measured with.

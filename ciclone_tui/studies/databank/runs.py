@@ -25,6 +25,8 @@ from ciclone_tui.studies.study import AnyResult, Run
 # Percentage points outside 0-100 % that a measurement may fall.
 _SCATTER = 10
 _USUAL_HEADS = (1, 150)
+# The warnings that a run was not measured on the case that it is shown beside.
+ELSEWHERE = ("run_of_other_cyclone", "run_of_other_conditions", "run_was_fitted")
 
 
 def _check_trusted_range(run: RunDocument) -> None:
