@@ -30,7 +30,7 @@ def as_asked(
     with in_field("--figure"):
         plot = plots[Field("figure", "", 1, len(plots), kind="integer").read(number or 1) - 1]
     if plots[1:] and not number:
-        context.complain(say("plot.first_only", count=len(plots)))
+        context.complain(say("cli.first_only", count=len(plots)))
     if not has_axes(plot):
         context.note_idle(options, "bars", *ENDS)
     if not options.output:
