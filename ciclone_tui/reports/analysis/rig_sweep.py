@@ -9,6 +9,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of, parameters_of
 from ciclone_tui.base.rounding import between
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
+from ciclone_tui.reports.sections.warnings import over_points
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -100,17 +101,9 @@ def _details(result: Swept, _: Footnotes) -> Blocks:
 
 
 def _warnings(result: Swept) -> Iterator[Notice]:
-    """One of each kind, in the words of the first point that has it."""
-    kinds: dict[str, list[tuple[RigPoint, Notice]]] = {}
-    for point in (possible := _possible(result)):
-        for item in point.get("warnings", []):
-            kinds.setdefault(item["code"], []).append((point, item))
-    for (point, item), *others in kinds.values():
-        among = say(
-            "sweep.among" if others else "sweep.at", at=_at(result, point), more=len(others)
-        )
-        always = sum(other == item for _, other in others) == len(possible) - 1
-        yield item if always else {**item, "among": among}
+    possible = _possible(result)
+    found = [(_at(result, point), item) for point in possible for item in point.get("warnings", [])]
+    return over_points(found, len(possible))
 
 
 def _rows(result: Swept) -> Rows:

@@ -35,8 +35,8 @@ from ciclone_tui.reports.analysis.rig_sweep import RIG_VIEW
 from ciclone_tui.reports.prediction.calc import why_not
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.curves import few_first
+from ciclone_tui.reports.sections.diplegs import densities_assumed
 from ciclone_tui.reports.sections.measurements import measured_points
-from ciclone_tui.reports.sections.method_notes import topic_of
 from ciclone_tui.reports.sections.rating_tables import method_header
 from ciclone_tui.reports.sections.side_by_side import Row, figure_rows, label_of, side_by_side
 from ciclone_tui.reports.sections.stack import stack_table
@@ -49,6 +49,7 @@ from ciclone_tui.reports.sections.summary import (
     operation_of,
     trust_sentences,
 )
+from ciclone_tui.reports.sections.warnings import over_points
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -69,6 +70,7 @@ _PLOTTED: tuple[tuple[Group, Figure], ...] = (
     ("pressure_drop", PASCALS),
 )
 _OF_DIPLEG = [f for f in OF_DIPLEG if f.key in ("flux_kg_m2_s", "least_length_m", "length_m")]
+_LEAST = _OF_DIPLEG[1]
 _MOST_ROWS, _MOST_METHODS = 21, 6
 
 
@@ -210,6 +212,8 @@ def summary(result: Result[SweepAnswer]) -> Blocks:
     yield from _decision(result)
     if (compared := _compared(numbers)) and (rows := list(_wear_rows(compared))):
         yield from ("", side_by_side(_titles(numbers), rows))
+        if compared[0]["diplegs"]:
+            yield from densities_assumed(result)
     sentences = [text for figure in _main_figures(result) for text in _turns(numbers, figure)]
     if impossible := len(points) - len(_possible(numbers)):
         sentences.insert(0, say("sweep.impossible", count=impossible, points=len(points)))
@@ -226,25 +230,13 @@ def _decisive(result: Result[SweepAnswer]) -> Collection[str]:
 
 
 def point_warnings(result: Result[SweepAnswer]) -> Iterator[Notice]:
-    """One warning of each kind, in the words of the first point that has it."""
+    """One warning of each kind, unless the case's own says as much."""
     numbers, methods = result["results"], leading_methods(result["results"]).items()
-    kinds: dict[tuple[str, int], list[tuple[Point, Notice]]] = {}
-    for point in (possible := _possible(numbers)):
+    possible, found = _possible(numbers), list[tuple[str, Notice]]()
+    for point in possible:
         own = (item for group, name in methods for item in point[group][name].get("warnings", []))
-        warnings = gathered(w for w in (*point["warnings"], *own) if w not in numbers["warnings"])
-        for kind, item in {(topic_of(w), w.get("stage", 0)): w for w in warnings}.items():
-            kinds.setdefault(kind, []).append((point, item))
-    for found in kinds.values():
-        points, item = ([point for point, _ in found], gathered(item for _, item in found)[0])
-        alike = item["code"] == "extrapolation" or all(other == item for _, other in found)
-        if alike and len(points) == len(possible):
-            yield item
-        elif len(possible) <= FEW_POINTS:
-            for point, own_item in found:
-                yield {**own_item, "among": say("sweep.at", at=_at(numbers, [point]))}
-        else:
-            key = "sweep.among" if points[1:] else "sweep.at"
-            yield {**item, "among": say(key, at=_at(numbers, points[:1]), more=len(points) - 1)}
+        found += [(_at(numbers, [point]), item) for item in gathered([*point["warnings"], *own])]
+    return over_points(found, len(possible), numbers["warnings"], each=len(possible) <= FEW_POINTS)
 
 
 def _variable(numbers: SweepAnswer) -> str:
@@ -300,6 +292,28 @@ def _stack(case: Document, numbers: SweepAnswer, method: str) -> Blocks:
     return stack_table(case, f"{method_title(method)}\n{say('sweep.value')}", named, bands=False)
 
 
+def _legs(numbers: SweepAnswer) -> Blocks:
+    """Every point, since a leg may be worst at neither end. An older result has no legs."""
+    points = [point for point in _possible(numbers) if point.get("diplegs")]
+    if not points:
+        return
+    header = [say("sweep.value")]
+    for leg in points[0]["diplegs"]:
+        name = say("column.cyclone", number=leg["stage"])
+        header += [f"{name}\n{_LEAST.header}", say("column.flooded")]
+    rows = (
+        [_value(numbers, point), *(cell for leg in point["diplegs"] for cell in _leg_cells(leg))]
+        for point in points
+    )
+    yield Heading(say("dipleg.title"))
+    yield Table(header, rows, left=())
+
+
+def _leg_cells(leg: Holder) -> tuple[str, str]:
+    floods = say("two_points.floods" if leg["flooded"] else "choice.no")
+    return _LEAST.show(_LEAST.of(leg)), "-" if leg["flooded"] is None else floods
+
+
 def _thinned(numbers: SweepAnswer) -> SweepAnswer:
     return {**numbers, "points": list(thinned(numbers["points"], _MOST_ROWS))}
 
@@ -313,6 +327,7 @@ def _body(result: Result[SweepAnswer], _: Footnotes) -> Blocks:
     yield from _table(few, leading_methods(numbers), None)
     yield from left_out(len(few["points"]), len(numbers["points"]))
     yield Paragraph(say("sweep.varied", variable=_variable(numbers)))
+    yield from _legs(few)
 
 
 def _by_method(numbers: SweepAnswer, group: Group, figure: Figure) -> Blocks:
@@ -345,6 +360,7 @@ def _details(result: Result[SweepAnswer], notes: Footnotes) -> Blocks:
             for name in names:
                 yield from _table(numbers, {group: name}, notes)
     yield from notes.unprinted()
+    yield from _legs(numbers)
     # For the first method only: a table for each would double the report.
     yield from _stack(result["case"], numbers, methods["efficiency"][0])
 
@@ -389,15 +405,24 @@ def _rows(result: Result[SweepAnswer]) -> Rows:
     numbers = result["results"]
     released = ["cut_diameter_um", "overall_pct", "emission_g_m3", "emission_kg_h", "pa"]
     keys = with_later_keys(["quantity", "method", *released, "warnings", "error"])
+    legs = [
+        {
+            f"dipleg_{leg['stage']}_{f.key}": f.of(leg)
+            for leg in p.get("diplegs", [])
+            for f in _OF_DIPLEG
+        }
+        for p in numbers["points"]
+    ]
+    keys += dict.fromkeys(key for own in legs for key in own)
     yield [numbers["variable"], *keys]
-    for point in numbers["points"]:
+    for point, of_legs in zip(numbers["points"], legs, strict=True):
         for group, names in numbers["methods"].items():
             for name in names:
                 item: Rating = (
                     {"error": point["error"]["code"]} if "error" in point else point[group][name]
                 )
                 codes = codes_of([*point.get("warnings", []), *item.get("warnings", [])])
-                cells = {**item, "quantity": group, "method": name, "warnings": codes}
+                cells = {**item, **of_legs, "quantity": group, "method": name, "warnings": codes}
                 yield [point["value"], *map(cells.get, keys)]
 
 

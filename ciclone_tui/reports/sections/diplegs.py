@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from ciclone_tui.base.case_fields import BED
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.diplegs import DiplegRating
 from ciclone_tui.case.figures import INLET_VELOCITY, OF_DIPLEG, OUTLET_VELOCITY
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 from ciclone_tui.studies.calc import CalcAnswer, StageVelocities
+from ciclone_tui.studies.study import AnyResult
 
 DIPLEG_COLUMNS = ("stage", *(figure.key for figure in OF_DIPLEG), "flooded")
 
@@ -35,6 +38,23 @@ def dipleg_section(numbers: CalcAnswer) -> Blocks:
     yield Paragraph(say("dipleg.key", method=method_title(legs[0]["pressure_drop_method"])))
     if any(leg["flux_kg_m2_s"] is None for leg in legs):
         yield Paragraph(say("dipleg.no_flux"))
+
+
+def densities_assumed(result: AnyResult) -> Blocks:
+    """What the legs' levels rest on, and which of it the user did not type."""
+    typed = by_key(result["case"].get("bed", {}))
+    known = by_key(BED.with_defaults(result["derived"].get("bed", {}) | typed))
+    if known["dipleg_density_kg_m3"]:
+        values = [
+            say(
+                "dipleg.typed" if f.key in typed else "dipleg.assumed",
+                name=f.label.lower(),
+                value=f"{f.rounded(known[f.key])} {f.unit}",
+            )
+            for f in BED.fields
+            if known[f.key] is not None
+        ]
+        yield Paragraph(say("dipleg.rests_on", values=values))
 
 
 def wear_section(numbers: CalcAnswer) -> Blocks:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, parameters_of
 from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, worst_first
+from ciclone_tui.base.worst import worst_of
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.summary import Groups, leaders
@@ -22,6 +23,15 @@ _Method = tuple[str, str]
 def topic_of(item: Notice) -> str:
     """A warning without its figures and its stage."""
     return str(parameters_of(item)["quantity"]) if item["code"] in _RANGES else item["code"]
+
+
+def _worst_by_topic(warnings: Iterable[Notice]) -> dict[str, Notice]:
+    """Of several stages or methods; the last, where none is worse."""
+    worst: dict[str, Notice] = {}
+    for item in warnings:
+        topic = topic_of(item)
+        _, worst[topic] = worst_of(enumerate([item, worst.get(topic, item)]))
+    return worst
 
 
 def _in_words(warnings: Iterable[Notice]) -> Iterator[str]:
@@ -43,16 +53,16 @@ class MethodNotes:
         led = {(leader.group, leader.name) for leader in leading}
         self._opening = {topic_of(w) for leader in leading for w in leader.rating["warnings"]}
         self._warnings: dict[_Method, dict[str, Notice]] = {
-            (group, name): {
-                topic_of(item): item
+            (group, name): _worst_by_topic(
+                item
                 for item in reversed(rating["warnings"])
                 if item not in said and seriousness(item) != Seriousness.NOTE
-            }
+            )
             for group, methods in groups.items()
             for name, rating in methods.items()
             if "error" not in rating and (group, name) not in led
         }
-        topics = {t: item for own in self._warnings.values() for t, item in own.items()}
+        topics = _worst_by_topic(item for own in self._warnings.values() for item in own.values())
         self._shared = {
             topic: item
             for topic, item in topics.items()

@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe, distinct
+from ciclone_tui.base.notices import Notice, describe, distinct, parameters_of
 from ciclone_tui.base.seriousness import Seriousness, seriousness, worst_first
 from ciclone_tui.base.text import printable
+from ciclone_tui.base.worst import BADNESS, by_kind, worst_of
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 
 # A first page or screen shows this many, and counts the rest.
@@ -90,6 +91,31 @@ def in_order(warnings: Iterable[Notice], decisive: Collection[str] = ()) -> list
             text = say("report.at_stage", stage=stages[0], text=text)
         worded.append(Worded(f"{among}: {text}" if among else text, grave))
     return worded
+
+
+def over_points(
+    found: Iterable[tuple[str, Notice]],
+    count: int,
+    stated: Collection[Notice] = (),
+    each: bool = False,
+) -> Iterator[Notice]:
+    """The warnings of `count` points, given beside each point's name. One that differs from point
+    to point is told by its worst, or else for `each` point."""
+    for kind in by_kind(found):
+        (at, worst), points = worst_of(kind), dict.fromkeys(at for at, _ in kind)
+        alike = "quantities" in parameters_of(worst) or all(item == worst for _, item in kind)
+        if each and not (alike and len(points) == count):
+            told = (worst_of(pair for pair in kind if pair[0] == point) for point in points)
+            for at, item in (pair for pair in told if pair[1] not in stated):
+                yield {**item, "among": say("sweep.at", at=at)}
+        elif worst in stated:
+            continue
+        elif alike and len(points) == count:
+            yield worst
+        else:
+            words = "sweep.worst" if worst["code"] in BADNESS and not alike else "sweep.among"
+            words = words if len(points) > 1 else "sweep.at"
+            yield {**worst, "among": say(words, at=at, more=len(points) - 1, count=len(points))}
 
 
 def first_warnings(worded: Sequence[Worded], most: int, where: str = "full_report") -> Blocks:

@@ -8,6 +8,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.keys import without
 from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
+from ciclone_tui.base.worst import BADNESS
 from ciclone_tui.case.cyclone import Case, case_rules
 from ciclone_tui.case.diplegs import diplegs_in
 from ciclone_tui.case.gas_and_dust import pressure_of, state_rules
@@ -34,9 +35,16 @@ def reading_rules(
 
 def shared_warnings(rules: Sequence[Rule], count: int) -> list[list[Notice]]:
     """Each row's warnings. Wording every row would be slow, so rows that meet the same rules
-    share one list, with the figures of the first of them."""
+    share one list, with the figures of the first of them. A rule's worst row has its own."""
     met = [item for item in rules if np.any(item.applies)]
-    columns = [np.broadcast_to(applies, (count, 1)) for applies in (0, *(r.applies for r in met))]
+    alone = np.zeros((count, 1), dtype=int)
+    for item in (item for item in met if item.code in BADNESS):
+        badness = np.where(item.applies, BADNESS[item.code](item.parameters), -np.inf)
+        worst = np.argmax(np.broadcast_to(badness, (count, 1)))
+        alone[worst] = worst + 1
+    columns = [
+        np.broadcast_to(applies, (count, 1)) for applies in (alone, *(r.applies for r in met))
+    ]
     lists: dict[bytes, list[Notice]] = {}
     table = np.hstack(columns)
     kinds = table.view(f"V{table[0].nbytes}").ravel().tolist()

@@ -10,6 +10,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import between
 from ciclone_tui.base.text import printable, shorten
+from ciclone_tui.base.worst import BADNESS, by_kind, kind_of, worst_of
 from ciclone_tui.case.figures import (
     CUT,
     EMISSION,
@@ -180,7 +181,7 @@ class Tally:
     def __init__(self) -> None:
         self.rows = self.bad = 0
         self._counts: Counter[tuple[Any, ...]] = Counter()
-        self._first: dict[tuple[Any, ...], tuple[int, Notice]] = {}
+        self._worst: dict[tuple[Any, ...], tuple[int, Notice]] = {}
 
     def add(self, chunk: Chunk) -> None:
         self.rows += len(chunk.rows)
@@ -188,22 +189,18 @@ class Tally:
         sharing = Counter(map(id, chunk.warnings))
         for row, warnings in zip(chunk.rows, chunk.warnings, strict=True):
             if count := sharing.pop(id(warnings), 0):
-                for kind, warning in {_kind(item): item for item in warnings}.items():
+                for found in by_kind((row.line, item) for item in warnings):
+                    kind = kind_of(found[0][1])
                     self._counts[kind] += count
-                    self._first.setdefault(kind, (row.line, warning))
+                    self._worst[kind] = worst_of([self._worst.get(kind, found[0]), *found])
 
     def warnings(self) -> Iterator[Notice]:
-        """One warning of each kind, with the rows that have it."""
-        for kind, (line, warning) in self._first.items():
+        """The worst warning of each kind, with the rows that have one."""
+        for kind, (line, warning) in self._worst.items():
             count = self._counts[kind]
-            where = say("batch.in_rows" if count > 1 else "batch.in_row", line=line, count=count)
+            many = "batch.worst_row" if warning["code"] in BADNESS else "batch.in_rows"
+            where = say(many if count > 1 else "batch.in_row", line=line, count=count)
             yield {**warning, "among": where}
-
-
-def _kind(warning: Notice) -> tuple[Any, ...]:
-    """A warning without its figures."""
-    words = (str(value) for value in warning.values() if isinstance(value, str | list))
-    return (warning.get("stage"), *words)
 
 
 def _line(item: Rated, tagged: bool, checked: bool) -> list[str]:
