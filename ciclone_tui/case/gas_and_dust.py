@@ -23,6 +23,7 @@ from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models import gas as gases
 from ciclone_tui.models.cyclone import Dust, Feed, Gas, Real
+from ciclone_tui.models.working import noted
 
 # Percentage points by which the classes may miss 100 %: silently, and at all.
 _ROUNDING, MOST_MISSING = 0.1, 2
@@ -85,7 +86,7 @@ def _actual_per_dry(document: Document, gas: Gas, key: str) -> Real:
     """Actual m³ in one normal m³ of dry gas."""
     if (water := water_of(document)) >= 1:
         raise InputError("all_steam", field=f"operation.{key}")
-    return gases.actual_per_normal(gas.temperature, gas.pressure) / (1 - water)
+    return gases.actual_per_normal(gas.temperature, gas.pressure) / (1 - noted("yw", water))
 
 
 def _dew_point(document: Document, gas: Gas) -> dict[str, Real]:
@@ -101,18 +102,20 @@ def gas_of(document: Document) -> Gas:
     operation = document["operation"]
     temperature = to_si(operation["temperature_c"], "°C")
     values: Values = {}
+    noted("T", temperature, "K")
+    pressure = noted("P", pressure_of(operation), "Pa")
     if "gas" in operation:
         composition = composition_of(document)
-        values["gas_density_kg_m3"] = gases.density(
-            composition, temperature, pressure_of(operation)
-        )
+        values["gas_density_kg_m3"] = gases.density(composition, temperature, pressure)
         values["gas_viscosity_cp"] = from_si(gases.viscosity(composition, temperature), "cP")
     values |= operation
     for key in GAS_PROPERTIES:
         if key not in values:
             raise InputError("missing_one_of", field=f"operation.{key}", keys=["gas"])
-    viscosity = to_si(values["gas_viscosity_cp"], "cP")
-    return Gas(temperature, values["gas_density_kg_m3"], viscosity, pressure_of(operation))
+    if "gas_density_kg_m3" in operation:
+        noted("ρg", values["gas_density_kg_m3"], "kg/m³")
+    viscosity = noted("μ", to_si(values["gas_viscosity_cp"], "cP"), "Pa s")
+    return Gas(temperature, values["gas_density_kg_m3"], viscosity, pressure)
 
 
 def gas_properties(gas: Gas) -> Values:
@@ -184,15 +187,18 @@ def _loading_of(document: Document, gas: Gas, flow: Real) -> Real:
     operation = document["operation"]
     if "solids_loading_g_nm3" in operation:
         expansion = gases.actual_per_normal(gas.temperature, gas.pressure)
-        return to_si(operation["solids_loading_g_nm3"], "g/Nm³") / expansion
+        normal = noted("cn", to_si(operation["solids_loading_g_nm3"], "g/Nm³"), "kg/Nm³")
+        return noted("c = cn·273.15/T·P/101325", normal / expansion, "kg/m³")
     if "dry_loading_g_nm3" in operation:
         expansion = _actual_per_dry(document, gas, "dry_loading_g_nm3")
-        return to_si(operation["dry_loading_g_nm3"], "g/Nm³") / expansion
+        normal = noted("cn", to_si(operation["dry_loading_g_nm3"], "g/Nm³"), "kg/Nm³")
+        return noted("c = cn·273.15/T·P/101325·(1 − yw)", normal / expansion, "kg/m³")
     if "solids_kg_h" in operation:
-        return to_si(operation["solids_kg_h"], "kg/h") / flow
+        solids = noted("ms", to_si(operation["solids_kg_h"], "kg/h"), "kg/s")
+        return noted("c = ms/Qt", solids / flow, "kg/m³")
     if "solids_kg_kg" in operation:
-        return operation["solids_kg_kg"] * gas.density
-    return to_si(operation.get("solids_loading_g_m3", 0), "g/m³")
+        return noted("c = θ·ρg", noted("θ", operation["solids_kg_kg"]) * gas.density, "kg/m³")
+    return noted("c", to_si(operation.get("solids_loading_g_m3", 0), "g/m³"), "kg/m³")
 
 
 def dust_of(document: Document, gas: Gas, flow: Real) -> Dust:
@@ -212,19 +218,22 @@ def flow_of(document: Document, gas: Gas, inlet_area: Real | None) -> Real:
     """The actual flow in m³/s. `inlet_area` is that of all the first stage's units."""
     operation = document["operation"]
     if "flow_m3_h" in operation:
-        flow: Real = to_si(operation["flow_m3_h"], "m³/h")
+        flow: Real = noted("Qt", to_si(operation["flow_m3_h"], "m³/h"), "m³/s")
     elif "flow_nm3_h" in operation:
         expansion = gases.actual_per_normal(gas.temperature, pressure_of(operation))
-        flow = to_si(operation["flow_nm3_h"], "Nm³/h") * expansion
+        normal = noted("Qn", to_si(operation["flow_nm3_h"], "Nm³/h"), "Nm³/s")
+        flow = noted("Qt = Qn·T/273.15·101325/P", normal * expansion, "m³/s")
     elif "dry_flow_nm3_h" in operation:
         expansion = _actual_per_dry(document, gas, "dry_flow_nm3_h")
-        flow = to_si(operation["dry_flow_nm3_h"], "Nm³/h") * expansion
+        normal = noted("Qn", to_si(operation["dry_flow_nm3_h"], "Nm³/h"), "Nm³/s")
+        flow = noted("Qt = Qn·T/273.15·101325/P/(1 − yw)", normal * expansion, "m³/s")
     elif "flow_kg_h" in operation:
-        flow = to_si(operation["flow_kg_h"], "kg/h") / gas.density
+        mass = noted("mg", to_si(operation["flow_kg_h"], "kg/h"), "kg/s")
+        flow = noted("Qt = mg/ρg", mass / gas.density, "m³/s")
     elif inlet_area is None:
         raise InputError("missing", field="geometry.body_diameter_m")
     else:
-        flow = operation["inlet_velocity_m_s"] * inlet_area
+        flow = noted("Qt", operation["inlet_velocity_m_s"] * inlet_area, "m³/s")
     return flow
 
 

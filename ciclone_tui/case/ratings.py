@@ -9,6 +9,7 @@ from typing import Literal, NotRequired, TypedDict, TypeVar, cast
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.models.working import WorkedStep
 
 
 class Collection(TypedDict, total=False):
@@ -50,6 +51,8 @@ class Rating(TypedDict, total=False):
     band: Band
     warnings: list[Notice]
     error: str
+    # Only where it was asked for.
+    working: list[WorkedStep]
 
 
 class EfficiencyRating(Rating, Collection, Distributions, total=False):

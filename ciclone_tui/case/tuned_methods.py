@@ -9,6 +9,7 @@ from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.case import upgrades
 from ciclone_tui.case.calibration import OWN, Calibration, Quantity, extent
+from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.efficiency import recommended as grade
@@ -17,6 +18,7 @@ from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMeth
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.models.scores import FITTED
 from ciclone_tui.models.separation import Tuning
+from ciclone_tui.models.working import noted, part
 
 # Our judgement, as a distance between conditions: up to twice or half the measured flow.
 _NEAR = 0.7
@@ -44,7 +46,13 @@ def _attrition(calibration: Calibration, method: Method) -> float:
 def _as_calibrated(cyclone: Cyclone, scale: float) -> Cyclone:
     """The cyclone at the size that was calibrated, with the same velocity, gas and dust."""
     geometry = Geometry(*(length / scale for length in vars(cyclone.geometry).values()))
-    return replace(cyclone, geometry=geometry, inlet=cyclone.entry.scaled(1 / scale))
+    part("scale")
+    noted("Fe", scale)
+    geometry.note("Fe")
+    then = replace(cyclone, geometry=geometry, inlet=cyclone.entry.scaled(1 / scale))
+    noted("Q = v·a·b", then.flow, "m³/s")
+    noted("ve = 4·Q/(π·De²)", outlet_velocity(then), "m/s")
+    return then
 
 
 def _measured(calibration: Calibration, method: Method) -> Measured | None:
@@ -89,7 +97,10 @@ def tuned_efficiency(
         curve = method.curve
 
         def scaled(cyclone: Cyclone, diameter: Real) -> Real:
-            return curve(_as_calibrated(cyclone, scale), diameter / scale**0.5)
+            then = _as_calibrated(cyclone, scale)
+            size = noted("d = d/√(Fe)", diameter / scale**0.5, "m")
+            part("method")
+            return curve(then, size)
 
         method = replace(method, curve=scaled, overall=None)
     own = calibration["cut_size_basis"] == OWN and name == "cut_size"
@@ -110,7 +121,7 @@ def tuned_pressure_drop(
         upgrades.PRESSURE_DROP_OF_1_0 if upgrades.is_of_1_0(calibration, plain, name) else plain
     )
     stages, scale = extent(calibration, "gauge")
-    factor: Real = calibration["pressure_drop_factor"] or 1.0
+    factor: Real = noted("Fp", calibration["pressure_drop_factor"] or 1.0)
     ends = FITTED["pressure_drop"]["calibrated_band"]
     if measured := _measured(calibration, plain):
         factor, ends = gauged(measured, plant)
@@ -123,7 +134,11 @@ def tuned_pressure_drop(
         if is_behind(cyclone):
             return plain.loss(cyclone)
         # The same shape keeps its loss in velocity heads.
-        return factor * method.loss(_as_calibrated(cyclone, scale) if scale else cyclone)
+        then = _as_calibrated(cyclone, scale) if scale else cyclone
+        part("method")
+        heads = method.loss(then)
+        part("calibration")
+        return noted("ΔH = Fp·ΔH", factor * heads)
 
     def band(cyclone: Cyclone) -> Sequence[Real]:
         usual = (plain if is_behind(cyclone) else method).band

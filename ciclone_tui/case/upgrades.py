@@ -8,18 +8,27 @@ from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case.calibration import has_factors, is_of_this_equipment, lengths_of, shape_of
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.efficiency import recommended as grade
 from ciclone_tui.models.efficiency.blend import blend_of
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.pressure_drop import recommended as drop
 from ciclone_tui.models.registry import RECOMMENDED
+from ciclone_tui.models.working import noted
 
 # A factor that release 1.0 stored multiplies that release's estimate, which must therefore never
 # change. Its curve has no tail, loading, slip or inlet, and its loss is that of clean gas.
 CUT_FACTOR_OF_1_0 = 0.84922
+
+
+def _curve_of_1_0(cyclone: Cyclone, diameter: Real) -> Real:
+    blend, size = blend_of(cyclone), diameter / noted("F0", CUT_FACTOR_OF_1_0)
+    return noted("η = ηb", blend.grade(noted("d = d/F0", size, "m")))
+
+
 EFFICIENCY_OF_1_0 = replace(
     grade.METHOD,
-    curve=lambda cyclone, diameter: blend_of(cyclone).grade(diameter / CUT_FACTOR_OF_1_0),
+    curve=_curve_of_1_0,
     carried=None,
     tells_apart=(),
     cautions=lambda _: (),

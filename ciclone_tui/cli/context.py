@@ -18,7 +18,7 @@ from ciclone_tui.cli.parser import flag_of
 from ciclone_tui.files import disk, guard, preferences
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.files.terminal import terminal_charset
-from ciclone_tui.reports.toolkit.blocks import Block
+from ciclone_tui.reports.toolkit.blocks import Block, for_charset
 from ciclone_tui.reports.toolkit.layout import text_lines
 
 if TYPE_CHECKING:
@@ -48,7 +48,8 @@ class Context:
         disk.send(stream or (sys.stderr if guard.standard_output_taken() else sys.stdout), data)
 
     def write(self, report: Iterable[Block], stream: TextIO | None = None) -> None:
-        text = in_charset("".join(f"{line}\n" for line in text_lines(report)), self.charset)
+        lines = text_lines(for_charset(report, self.charset))
+        text = in_charset("".join(f"{line}\n" for line in lines), self.charset)
         self.send(text.encode(errors="replace"), stream)
 
     def complain(self, message: str) -> None:

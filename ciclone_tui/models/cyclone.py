@@ -14,6 +14,7 @@ from ciclone_tui.base.units import ATMOSPHERE, to_si
 from ciclone_tui.models.inlet import SLOT, Inlet
 from ciclone_tui.models.reals import Array as Array
 from ciclone_tui.models.reals import Real as Real
+from ciclone_tui.models.working import noted
 
 GRAVITY = 9.80665
 _USUAL_ROUGHNESS: float = to_si(OPTIONS["wall_roughness_mm"].default, "mm")
@@ -63,13 +64,23 @@ class Geometry(_NumPyFloats):
     @property
     def annulus_height(self) -> Real:
         """From the inlet's mid-height down to the outlet tube's mouth, never negative."""
-        return np.maximum(self.S - self.a / 2, 0)
+        return noted("Sa = max(S − a/2, 0)", np.maximum(self.S - self.a / 2, 0), "m")
 
     @property
     def wall_area(self) -> Real:
         """All that the swirl rubs on: roof, cylinder, outlet tube and cone (Souza 3.45)."""
-        cone = (self.D + self.Db) / 2 * np.hypot(self.H - self.h, (self.D - self.Db) / 2)
-        return np.pi * ((self.D**2 - self.De**2) / 4 + self.D * self.h + self.De * self.S + cone)
+        slant = np.hypot(self.H - self.h, (self.D - self.Db) / 2)
+        cone = (self.D + self.Db) / 2 * slant
+        noted("Lg = √((H − h)² + (D − Db)²/4)", slant, "m")
+        area = np.pi * ((self.D**2 - self.De**2) / 4 + self.D * self.h + self.De * self.S + cone)
+        return noted("A = π·((D² − De²)/4 + D·h + De·S + (D + Db)/2·Lg)", area, "m²")
+
+    def note(self, scaled: str = "") -> None:
+        """Puts the dimensions in the working: as given, or over the symbol `scaled`."""
+        for symbol, length in vars(self).items():
+            noted(f"{symbol} = {symbol}/{scaled}" if scaled else symbol, length, "m")
+        # The core is as wide as the outlet tube, unless a method says otherwise.
+        noted("Dn = De", self.De)
 
     def with_inlet(self, inlet: Inlet) -> "Geometry":
         """The same body, with the a and b of a pipe or of vanes."""
@@ -115,16 +126,18 @@ class Geometry(_NumPyFloats):
 
     def volume_above(self, depth: Real) -> Real:
         """The body's volume from the roof down to `depth`."""
-        end = self.diameter_at(depth)
+        end = noted("Dz = D − (D − Db)·(z − h)/(H − h)", self.diameter_at(depth), "m")
         frustum = np.maximum(depth - self.h, 0) * (self.D**2 + self.D * end + end**2) / 3
-        return np.pi / 4 * (self.D**2 * np.minimum(depth, self.h) + frustum)
+        volume = np.pi / 4 * (self.D**2 * np.minimum(depth, self.h) + frustum)
+        step = "V = π/4·D²·z if z ≤ h; π/4·(D²·h + (z − h)·(D² + D·Dz + Dz²)/3)"
+        return noted(step, volume, "m³")
 
     def core_length(self, diameter: Real) -> Real:
         """How far below the outlet tube a core of this diameter meets the wall (Souza 2.10)."""
         taper = np.maximum(self.D - self.Db, 1e-300)
         cut_off = (self.H - self.h) * np.clip(diameter - self.Db, 0, taper) / taper
         length: Real = self.H - self.S - cut_off
-        return length
+        return noted("Lc = H − S if Dn ≤ Db; H − S − (H − h)·(Dn − Db)/(D − Db)", length, "m")
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ciclone_tui.base.units import ATMOSPHERE, ZERO_CELSIUS
 from ciclone_tui.models.cyclone import Real
+from ciclone_tui.models.working import noted
 
 GAS_CONSTANT = 8.314462618
 TABULATED_K = (200, 273.15, 350, 450, 600, 800, 1200, 2000)
@@ -55,7 +56,8 @@ def density(composition: Composition, temperature: Real, pressure: Real) -> Real
     1.204
     """
     molar_mass = sum(share * SPECIES[name].molar_mass for name, share in composition.items())
-    return pressure * molar_mass / (GAS_CONSTANT * temperature)
+    ideal = pressure * noted("M", molar_mass, "kg/mol") / (GAS_CONSTANT * temperature)
+    return noted("ρg = P·M/(8.314463·T)", ideal, "kg/m³")
 
 
 def viscosity(composition: Composition, temperature: Real) -> Real:

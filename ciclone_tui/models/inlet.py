@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ciclone_tui.models.reals import Real
+from ciclone_tui.models.working import noted
 
 # For each volute, the share of the inlet's width that lies outside the barrel, and the usual wrap.
 _VOLUTES = {"half-volute": (0.5, np.pi), "volute": (1.0, 1.5 * np.pi)}
@@ -62,12 +63,17 @@ class Inlet:
         a = ½π(D + Dh)·sin δ − n·t (Muschelknautz, 2019). A rectangular inlet gives None.
         """
         if self.kind == "round":
-            side = np.sqrt(np.pi) / 2 * self.given("diameter")
-            return side, side
+            side = np.sqrt(np.pi) / 2 * noted("Dp", self.given("diameter"), "m")
+            return noted("a = √(π)/2·Dp", side, "m"), noted("b = √(π)/2·Dp", side, "m")
         if self.kind == "axial":
-            hub = self.given("hub_diameter")
-            across = np.pi / 2 * (body_diameter + hub) * np.sin(self.given("vane_angle"))
-            return across - self.given("vanes") * self.vane_thickness, (body_diameter - hub) / 2
+            hub = noted("Dh", self.given("hub_diameter"), "m")
+            angle = noted("δ", self.given("vane_angle"), "rad")
+            metal = noted("nv", self.given("vanes")) * noted("tv", self.vane_thickness, "m")
+            across = np.pi / 2 * (body_diameter + hub) * np.sin(angle)
+            return (
+                noted("a = π/2·(D + Dh)·sin(δ) − nv·tv", across - metal, "m"),
+                noted("b = (D − Dh)/2", (body_diameter - hub) / 2, "m"),
+            )
         return None
 
 

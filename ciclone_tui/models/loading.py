@@ -6,6 +6,7 @@ import numpy as np
 
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.working import noted
 
 # Below the first, loading has no effect. The databank ends at the second.
 DILUTE_THETA, MEASURED_THETA = 0.01, 0.1
@@ -16,7 +17,9 @@ _HEAVY_EXPONENT = 0.5
 
 def known_theta(cyclone: Cyclone) -> Real:
     """Without a feed, nothing tells how much dust gets past the first stage, so none is counted."""
-    return 0.0 if cyclone.upstream and cyclone.dust.feed is None else cyclone.loading_ratio
+    if cyclone.upstream and cyclone.dust.feed is None:
+        return noted("θ", 0.0)
+    return noted("θ = c/ρg", cyclone.loading_ratio)
 
 
 def carried_share(theta: Real, exponent: float) -> Real:
@@ -30,17 +33,20 @@ def carried_share(theta: Real, exponent: float) -> Real:
     """
     measured = (DILUTE_THETA / np.clip(theta, DILUTE_THETA, MEASURED_THETA)) ** exponent
     share: Real = measured * (MEASURED_THETA / np.maximum(theta, MEASURED_THETA)) ** _HEAVY_EXPONENT
-    return share
+    noted("ec", exponent)
+    return noted("k = 1 if θ ≤ 0.01; (0.01/θ)^ec if θ ≤ 0.1; 0.1^ec·√(0.1/θ)", share)
 
 
 def acceleration_heads(cyclone: Cyclone) -> Real:
     """θ·(1 − r²) inlet velocity heads, spent on bringing the dust up to speed. r is the inlet's
     area over that upstream. Hoffmann and Stein (2008, 6.6.3)."""
     if cyclone.upstream == "cyclone":
-        return 0.0
+        return noted("Hs", 0.0)
     # Dust that is already faster than the inlet gives nothing back.
-    heads: Real = known_theta(cyclone) * np.maximum(1 - cyclone.options.area_ratio**2, 0)
-    return heads
+    heads: Real = known_theta(cyclone) * np.maximum(
+        1 - noted("r", cyclone.options.area_ratio) ** 2, 0
+    )
+    return noted("Hs = θ·max(1 − r², 0)", heads)
 
 
 def heavy_loading_rules(cyclone: Cyclone) -> Iterator[Rule]:
@@ -56,7 +62,7 @@ def worn_fines(cyclone: Cyclone) -> Real:
     off in each m³ of gas. Reppenhagen and Werther (2000); d₃₂ is the Sauter mean size."""
     feed = cyclone.dust.feed
     if feed is None:
-        return 0.0
-    sauter = 1 / feed.average(1 / feed.diameters)
+        return noted("Wf", 0.0)
+    sauter = noted("d32 = 1/Σ(wi/di)", 1 / feed.average(1 / feed.diameters), "m")
     worn: Real = np.sqrt(cyclone.dust.loading * cyclone.gas.density) * sauter * cyclone.velocity**2
-    return worn
+    return noted("Wf = √(c·ρg)·d32·v²", worn, "kg/s²")

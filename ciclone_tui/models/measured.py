@@ -26,6 +26,7 @@ from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.pressure_drop import recommended as drop
 from ciclone_tui.models.scores import FITTED
 from ciclone_tui.models.separation import Separation, Tuning, chamber_steps, separate
+from ciclone_tui.models.working import is_noting, noted
 
 CARRY = Carry(*(FITTED["efficiency"]["measured"][name] for name in Carry._fields))
 _FARTHEST_GAUGE = np.log(FITTED["pressure_drop"]["calibrated_band"][1])
@@ -215,13 +216,32 @@ def _least(values: Sequence[Real]) -> Real:
     return least
 
 
+def _note_mean(
+    symbol: str, mean: Real, items: Sequence[Evidence], weights: Sequence[Real], own: str, term: str
+) -> None:
+    """The steps to a geometric mean of each reading's `term`. `own` is that of its factor."""
+    numbers = [item.numbers[0] for item in items]
+    for number, item, weight in zip(numbers, items, weights, strict=True):
+        noted(own.format(number), item.factor)
+        noted(f"Wm{number}", weight / sum(weights))
+    logs = " + ".join(f"Wm{number}·ln({term.format(number)})" for number in numbers)
+    noted(f"{symbol} = {f'exp({logs})' if items[1:] else term.format(numbers[0])}", mean)
+
+
 def tuning_at(measured: Measured, plant: Arrangement) -> Tuning:
     """Each reading's own tuning, weighed by how much it says of these conditions."""
     now, fitted = conditions_of(plant), measured.fitted
     weights = [1 / CARRY.variance(e.error, distance(now, e.conditions)) for e in fitted]
     cuts = [np.log(e.factor * CARRY.turndown(now.velocity, e.conditions.velocity)) for e in fitted]
     attrition = _mean([item.attrition for item in fitted], weights)
-    return Tuning(np.exp(_mean(cuts, weights)), measured.slope_factor, attrition)
+    cut = np.exp(_mean(cuts, weights))
+    if is_noting():
+        for item in fitted:
+            noted(f"Em{item.numbers[0]}", 100 * (1 - item.escape), "%")
+            noted(f"vm{item.numbers[0]}", item.conditions.velocity, "m/s")
+        noted("et", CARRY.turndown_exponent)
+        _note_mean("Fc", cut, fitted, weights, "Fm{0}: E = Em{0}", "Fm{0}·(max(vm{0}/v, 1))^et")
+    return Tuning(cut, measured.slope_factor, attrition)
 
 
 def nearest(evidence: Sequence[Evidence], plant: Arrangement) -> tuple[Real, Any]:
@@ -300,5 +320,8 @@ def gauged(measured: Measured, plant: Arrangement) -> tuple[Real, list[Real]]:
         for item in measured.evidence
     ]
     logs = [np.log(item.factor) for item in measured.evidence]
-    factor, reach = np.exp(_mean(logs, [reach**-2 for reach in reaches])), _least(reaches)
+    weights = [reach**-2 for reach in reaches]
+    factor, reach = np.exp(_mean(logs, weights)), _least(reaches)
+    if is_noting():
+        _note_mean("Fp", factor, measured.evidence, weights, "Fg{0}", "Fg{0}")
     return factor, [np.exp(-reach), np.exp(reach)]

@@ -13,6 +13,7 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Real
 from ciclone_tui.models.loading import worn_fines
 from ciclone_tui.models.method import EfficiencyMethod, require
 from ciclone_tui.models.settling import Chamber, terminal_velocity
+from ciclone_tui.models.working import noted, part
 
 Edge = Literal["poor", "good"]
 # Our judgement of how far the worn fines may be off, away from where they were measured.
@@ -30,6 +31,10 @@ class Tuning(NamedTuple):
     behind: EfficiencyMethod | None = None
     # Whether the escape from those stages was measured, so that its band is not the method's.
     measured: bool = False
+
+    def at_stage(self, method: EfficiencyMethod, index: int) -> tuple[EfficiencyMethod, "Tuning"]:
+        behind = self.stages and index >= self.stages
+        return (self.behind or method, Tuning()) if behind else (method, self)
 
 
 class Step(NamedTuple):
@@ -136,9 +141,16 @@ def chamber_steps(plant: Arrangement) -> list[Step]:
     return [step_of(None, partial(_chamber_grade, plant, box), plant.dust)] if box else []
 
 
-def _tuned(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diameter: Real) -> Real:
-    grade, slope = method.vortex_grade(cyclone, diameter / tuning.cut_factor), tuning.slope_factor
-    return sharpened(grade, slope) if np.count_nonzero(slope != 1) else grade
+def tuned_grade(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diameter: Real) -> Real:
+    size = noted("d = d/Fc", diameter / tuning.cut_factor, "m")
+    part("method")
+    grade, slope = method.vortex_grade(cyclone, size), tuning.slope_factor
+    noted("η = min(max(η, 0), 1)", grade)
+    if not np.count_nonzero(slope != 1):
+        return grade
+    part("calibration")
+    step = "η = 0 if η ≤ 0; 1/(1 + (1/η − 1)^Fβ)"
+    return noted(step, sharpened(grade, noted("Fβ", slope)))
 
 
 def _laden(vortex: Grade, carried: Real) -> Grade:
@@ -146,7 +158,7 @@ def _laden(vortex: Grade, carried: Real) -> Grade:
 
 
 def _cyclone_step(cyclone: Cyclone, method: EfficiencyMethod, tuning: Tuning) -> Step:
-    vortex, overall = partial(_tuned, method, cyclone, tuning), None
+    vortex, overall = partial(tuned_grade, method, cyclone, tuning), None
     if method.overall and np.all((tuning.cut_factor == 1) & (tuning.slope_factor == 1)):
         with np.errstate(all="ignore"):
             overall = method.overall(cyclone)
@@ -161,7 +173,7 @@ def _edge_step(
     band, which is not the same: no cyclone is at its worst at every size at once."""
     bands, dust = method.band, cyclone.dust
     assert bands
-    middle = partial(_tuned, method, cyclone, tuning)
+    middle = partial(tuned_grade, method, cyclone, tuning)
     carried = method.carried(cyclone) if method.carried else 1.0
 
     def caught(diameter: Real) -> Real:
@@ -189,8 +201,7 @@ def separate(
         step = partial(_edge_step, good=edge == "good", stages=count - tuned * tuning.measured)
     for index in range(count):
         unit = plant.unit(index, steps[-1].leaving if steps else None)
-        rated = (method, tuning) if index < tuned else (tuning.behind or method, Tuning())
-        steps.append(step(unit, *rated))
+        steps.append(step(unit, *tuning.at_stage(method, index)))
     separation = Separation(steps)
     if not np.any(tuning.attrition):
         return separation

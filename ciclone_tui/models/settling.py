@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ciclone_tui.models.cyclone import GRAVITY, Feed, Gas, Real
+from ciclone_tui.models.working import noted
 
 STOKES_REYNOLDS = 0.5
 DRAG_CRISIS_REYNOLDS = 2e5
@@ -32,7 +33,8 @@ def terminal_velocity(diameter: Real, particle_density: Real, gas: Gas) -> Real:
         inertia = 0.15 * reynolds**0.687
         reynolds = reynolds - (reynolds * (1 + inertia) - creeping) / (1 + 1.687 * inertia)
     velocity: Real = np.minimum(reynolds, np.sqrt(24 * creeping / 0.44)) / per_velocity
-    return velocity
+    step = "vt: 0.75·max(24·μ/(ρg·vt·d)·(1 + 0.15·(ρg·vt·d/μ)^0.687), 0.44)·ρg·vt² = 9.80665·Δρ·d"
+    return noted(step, velocity, "m/s")
 
 
 def particle_reynolds(diameter: Real, particle_density: Real, gas: Gas) -> Real:
@@ -59,12 +61,16 @@ class Chamber:
 
     def fall(self, settling_velocity: Real, flow: Real) -> Real:
         """x = vt·L·W/Q: how many heights of the box a particle falls while it is inside."""
-        return settling_velocity * self.length * self.width / flow
+        return (
+            settling_velocity * noted("Lb", self.length, "m") * noted("Wb", self.width, "m") / flow
+        )
 
     def grade(self, settling_velocity: Real, flow: Real) -> Real:
         """min(x, 1) in laminar plug flow, 1 − exp(−x) in well-mixed gas."""
         fall = self.fall(settling_velocity, flow)
-        return -np.expm1(-fall) if self.mixed else np.minimum(fall, 1)
+        if self.mixed:
+            return noted("η = 1 − exp(−vt·Lb·Wb/Qt)", -np.expm1(-fall))
+        return noted("η = min(vt·Lb·Wb/Qt, 1)", np.minimum(fall, 1))
 
     def length_to_collect(
         self, share: float, feed: Feed, settling_velocity: Real, flow: Real

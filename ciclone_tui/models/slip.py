@@ -4,6 +4,7 @@ import numpy as np
 
 from ciclone_tui.base.units import ATMOSPHERE
 from ciclone_tui.models.cyclone import Gas, Real
+from ciclone_tui.models.working import noted
 
 
 def free_path(gas: Gas) -> Real:
@@ -53,4 +54,8 @@ def as_in_room_air(diameter: Real, gas: Gas) -> Real:
     >>> round(float(as_in_room_air(2e-6, Gas(1173.15, 0.301, 4.6e-5))) * 1e6, 2)
     2.3
     """
-    return diameter_of(slipping_square(diameter, free_path(gas)))
+    path = noted("λ = μ·√(π/(2·ρg·P))", free_path(gas), "m")
+    slip = noted("Cc = 1 + λ/d·(2.514 + 0.8·exp(−0.55·d/λ))", cunningham(diameter, path))
+    noted("λ0", ROOM_FREE_PATH, "m")
+    step = "dr: dr²·(1 + λ0/dr·(2.514 + 0.8·exp(−0.55·dr/λ0))) = d²·Cc"
+    return noted(step, diameter_of(diameter**2 * slip), "m")

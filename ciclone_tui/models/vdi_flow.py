@@ -10,7 +10,8 @@ import numpy as np
 
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
-from ciclone_tui.models.muschelknautz_flow import MAIN_FLOW, jet_contraction
+from ciclone_tui.models.muschelknautz_flow import CORE_SWIRL, MAIN_FLOW, jet_contraction
+from ciclone_tui.models.working import noted, part
 
 # What these equations tell apart. They take a pipe for a square slot.
 INLET_FEATURES = ("volute", "half-volute", "wrap", "axial")
@@ -35,34 +36,42 @@ class Swirl(NamedTuple):
         return swirl
 
     def at_core(self, cyclone: Cyclone) -> Real:
-        return self.at(cyclone.geometry.De / 2, self.area, cyclone.flow)
+        return noted(CORE_SWIRL, self.at(cyclone.geometry.De / 2, self.area, cyclone.flow), "m/s")
 
 
 def _rubbed_area(g: Geometry, inlet: Inlet) -> Real:
     """Roof, barrel, outlet tube and the cone as far as it is wider than the tube, less the part
     of the barrel that a volute replaces."""
     end, height = np.maximum(g.Db, g.De), g.S + g.core_length(g.De) - g.h
-    cone = (g.D + end) / 2 * np.hypot(height, (g.D - end) / 2)
+    noted("Dk = max(Db, De)", end, "m")
+    slant = noted("Lg = √((S + Lc − h)² + (D − Dk)²/4)", np.hypot(height, (g.D - end) / 2), "m")
+    cone = (g.D + end) / 2 * slant
     whole = np.pi * ((g.D**2 - g.De**2) / 4 + g.D * g.h + g.De * g.S + cone)
     area: Real = whole - inlet.wrapped * g.D / 2 * np.minimum(g.a, g.h)
-    return area
+    step = "A = π·((D² − De²)/4 + D·h + De·S + (D + Dk)/2·Lg) − ε·D/2·min(a, h)"
+    return noted(step, area, "m²")
 
 
 def swirl_behind(inlet: Inlet, cyclone: Cyclone, theta: Real) -> Swirl:
     """The vortex that `inlet` would make in this cyclone, with the same a, b and velocity."""
     g, velocity, radius = cyclone.geometry, cyclone.velocity, cyclone.geometry.D / 2
     friction = _SMOOTH_FRICTION * (1 + np.where(theta > 1, 3, 2) * np.sqrt(theta))
+    noted("f = 0.005·(1 + 2·√(θ)) if θ ≤ 1; 0.005·(1 + 3·√(θ))", friction)
+    noted("ε", inlet.wrapped, "rad")
     contraction = jet_contraction(g, theta)
-    entering = radius + (inlet.share_outside - 0.5) * g.b
+    entering = radius + (noted("so", inlet.share_outside) - 0.5) * g.b
+    noted("Rj = D/2 + (so − 0.5)·b", entering, "m")
     wall = velocity * entering / radius
     if inlet.is_volute:
         scroll = inlet.wrapped * entering * (g.a + g.b)
         wall = wall / (1 + friction * scroll * np.sqrt(entering / radius) / (2 * g.inlet_area))
+        noted("vw = v·2·Rj/D/(1 + f·ε·Rj·(a + b)·√(2·Rj/D)/(2·a·b))", wall, "m/s")
     elif inlet.kind == "axial":
-        contraction = _VANE_CONTRACTION[inlet.vane_shape]
+        contraction = noted("α", _VANE_CONTRACTION[inlet.vane_shape])
         wall = wall * np.cos(inlet.given("vane_angle")) / contraction
+        noted("vw = v·2·Rj/D·cos(δ)/α", wall, "m/s")
     else:
-        wall = wall / contraction
+        wall = noted("vw = v·2·Rj/D/α", wall / contraction, "m/s")
     return Swirl(radius, friction, contraction, wall, _rubbed_area(g, inlet))
 
 
@@ -71,7 +80,9 @@ def _loss(inlet: Inlet, cyclone: Cyclone, theta: Real) -> Real:
     swirl = swirl_behind(inlet, cyclone, theta)
     core, leaving = swirl.at_core(cyclone), cyclone.flow / cyclone.geometry.outlet_area
     body = swirl.friction * swirl.area * (swirl.wall * core) ** 1.5 / (MAIN_FLOW * cyclone.flow)
-    return body + leaving**2 * (2 + (core / leaving) ** 2 + 3 * (core / leaving) ** (4 / 3))
+    loss = body + leaving**2 * (2 + (core / leaving) ** 2 + 3 * (core / leaving) ** (4 / 3))
+    step = "Y = f·A·(vw·vθ)^1.5/(0.9·Q) + ve²·(2 + (vθ/ve)² + 3·(vθ/ve)^(4/3))"
+    return noted(step, loss, "m²/s²")
 
 
 def cut_factor(cyclone: Cyclone) -> Real:
@@ -80,9 +91,11 @@ def cut_factor(cyclone: Cyclone) -> Real:
     It is the inverse ratio of their swirls at the core in clean gas, which is our judgement.
     """
     if cyclone.entry.kind in ("tangential", "round"):
-        return 1.0
-    slot, own = (swirl_behind(inlet, cyclone, 0.0) for inlet in (SLOT, cyclone.entry))
-    return slot.at_core(cyclone) / own.at_core(cyclone)
+        return noted("Fi", 1.0)
+    part("inlet_slot")
+    slot = noted("slot = vθ", swirl_behind(SLOT, cyclone, noted("θ", 0.0)).at_core(cyclone))
+    part("inlet_own")
+    return noted("Fi = slot/vθ", slot / swirl_behind(cyclone.entry, cyclone, 0.0).at_core(cyclone))
 
 
 def loss_factor(cyclone: Cyclone, theta: Real) -> Real:
@@ -90,4 +103,8 @@ def loss_factor(cyclone: Cyclone, theta: Real) -> Real:
 
     Holding it constant above θ = 1 is our judgement.
     """
-    return _loss(cyclone.entry, cyclone, np.minimum(theta, 1)) / _loss(SLOT, cyclone, 0.0)
+    own = noted(
+        "own = Y", _loss(cyclone.entry, cyclone, noted("θ = min(θ, 1)", np.minimum(theta, 1)))
+    )
+    part("loss_slot")
+    return noted("Fy = own/Y", own / _loss(SLOT, cyclone, noted("θ", 0.0)))

@@ -37,6 +37,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Masthead,
     PageBreak,
     Paragraph,
+    for_charset,
 )
 from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, text_lines
 from ciclone_tui.reports.toolkit.view import Plot, View
@@ -216,7 +217,7 @@ def result_plots(result: AnyResult, full: bool = False) -> list[Plot]:
 
 def on_paper(report: Iterable[Block], charset: Charset, page_lines: int | None) -> str:
     """The text for a printer or a file; with `page_lines`, in numbered pages with form feeds."""
-    lines = text_lines(report)
+    lines = text_lines(for_charset(report, charset))
     if page_lines:
         # The last line stays free: a form feed after a full page would eject a blank sheet.
         room = page_lines - 3

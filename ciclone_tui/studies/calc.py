@@ -16,7 +16,7 @@ from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.case.performance import CURVE_UM, rate_efficiency, rate_pressure_drop
-from ciclone_tui.case.ratings import AnyRating, Ratings, or_error
+from ciclone_tui.case.ratings import AnyRating, Ratings, answered, or_error
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.cyclone import Array
@@ -32,6 +32,7 @@ class CalcQuestion(TypedDict):
     pressure_drop: list[str] | None
     velocities: list[float] | None
     sizes_um: list[float] | None
+    working: bool | None
 
 
 QUESTION = Section[CalcQuestion](
@@ -41,6 +42,7 @@ QUESTION = Section[CalcQuestion](
         PRESSURE_DROP_METHODS,
         Field("velocities", "", 1e-3, 1e4, kind="numbers"),
         Field("sizes_um", "µm", 1e-9, 1e6, kind="numbers"),
+        Field("working", kind="flag"),
     ),
 )
 
@@ -95,6 +97,15 @@ def stage_velocities(case: Case, index: int) -> StageVelocities:
     }
 
 
+def _add_working(numbers: Ratings, document: Document, case: Case) -> None:
+    from ciclone_tui.case.working import efficiency_working, pressure_drop_working
+
+    for name, rating in answered(numbers["efficiency"]).items():
+        rating["working"] = efficiency_working(document, case, EFFICIENCY[name], rating)
+    for name, drop in answered(numbers["pressure_drop"]).items():
+        drop["working"] = pressure_drop_working(document, case, PRESSURE_DROP[name], drop)
+
+
 def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     question, case = request.question, case_of(request.document)
     velocities = _velocities(question["velocities"])
@@ -125,6 +136,8 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     for name in pressure_drop:
         drop = partial(rate_pressure_drop, case, PRESSURE_DROP[name], velocities)
         numbers["pressure_drop"][name] = _with_shared(drop, shared)
+    if question["working"]:
+        _add_working(numbers, request.document, case)
     if efficiency:
         numbers["curve_diameter_um"] = [to_figures(size, 5) for size in CURVE_UM]
     if velocities is not None and not np.all(

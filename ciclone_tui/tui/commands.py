@@ -79,6 +79,7 @@ _ANALYSES = (
     _study("sweep"),
     _study("sensitivity"),
     _study("field"),
+    Command("working", "studies:working"),
 )
 _EQUIPMENT = tuple(
     Command(name, "studies:equipment", (name,), position=position)

@@ -6,6 +6,7 @@ from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod, logistic
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE, Range
 from ciclone_tui.models.vortex import barth_swirl_ratio
+from ciclone_tui.models.working import noted
 
 # Only the core below the outlet tube separates, so a deep tube sends the cut size up without bound.
 ROOM_FOR_CORE = Range("outlet_depth_ratio", high=0.5)
@@ -14,7 +15,8 @@ ROOM_FOR_CORE = Range("outlet_depth_ratio", high=0.5)
 def static_particle(cyclone: Cyclone, core_length: Real, swirl: Real) -> Real:
     """√(9μQ / (π·L·ρp·v²)), in metres: inward drag balances the centrifugal force (2.16)."""
     throw = np.pi * core_length * cyclone.dust.density * swirl**2
-    return np.sqrt(9 * cyclone.gas.viscosity * cyclone.flow / throw)
+    cut = np.sqrt(9 * cyclone.gas.viscosity * cyclone.flow / throw)
+    return noted("dc = √(9·μ·Q/(π·Lc·ρp·vθ²))", cut, "m")
 
 
 def curve(cyclone: Cyclone, diameter: Real) -> Real:
@@ -23,9 +25,10 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     K is 1 for Barth; Dirgo and Leith (1985) needed 4 on their own cyclone.
     """
     g = cyclone.geometry
-    swirl = barth_swirl_ratio(g) * cyclone.flow / g.outlet_area
+    swirl = noted("vθ = U·ve", barth_swirl_ratio(g) * cyclone.flow / g.outlet_area, "m/s")
     cut = static_particle(cyclone, g.core_length(g.De), swirl)
-    return logistic(cut / np.sqrt(cyclone.options.barth_factor), diameter, 6.4)
+    grade = logistic(cut / np.sqrt(noted("K", cyclone.options.barth_factor)), diameter, 6.4)
+    return noted("η = 1/(1 + (dc²/(K·d²))^3.2)", grade)
 
 
 METHOD = EfficiencyMethod(

@@ -11,6 +11,7 @@ from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
 from ciclone_tui.models.efficiency import lapple, mothes_loeffler
 from ciclone_tui.models.method import logistic
 from ciclone_tui.models.muschelknautz_flow import solve
+from ciclone_tui.models.working import noted, part
 
 # The diffusivity, in m²/s, is the one usual in the literature: it is not fitted here.
 _OPTIONS = Options(mothes_diffusivity=0.0125)
@@ -28,7 +29,10 @@ class Blend:
     def grade(self, diameter: Real) -> Real:
         first, second = self.mothes(diameter), logistic(self.vortex_cut, diameter, _SLOPE)
         # A very flat cylinder has no swirl in Meissner's equations, and so no first curve.
-        return np.clip((np.where(np.isnan(first), second, first) + second) / 2, 0, 1)
+        noted("ηM = 1/(1 + (dc/d)^5)", second)
+        if (lacking := np.isnan(first)).any():
+            first = noted("η = ηM", np.where(lacking, second, first))
+        return noted("ηb = (η + ηM)/2", np.clip((first + second) / 2, 0, 1))
 
     @cached_property
     def cut(self) -> Real:
@@ -51,7 +55,7 @@ class Blend:
             excess, before = log_odds(x), excess
             slope = np.fmax((excess - before) / step, _SLOPE)
         cut: Real = self.vortex_cut * np.exp(x)
-        return cut
+        return noted("db: ηb = 0.5", cut, "m")
 
 
 # A study asks for one cyclone's curve many times, and Muschelknautz's flow is an iteration.
@@ -64,8 +68,14 @@ def blend_of(cyclone: Cyclone) -> Blend:
     g = replace(g, Db=np.minimum(g.Db, _ALMOST * g.D))
     mean_diameter = 2 * np.sqrt(g.volume_above(g.H) / (np.pi * g.H))
     coned = replace(clean, geometry=replace(g, De=np.minimum(g.De, _ALMOST * mean_diameter)))
+    part("blend_vortex")
+    noted("θ", 0.0)
     cut = solve(clean).cut
     if np.isnan(cut).any():
         # Lapple's equation always answers.
-        cut = np.where(np.isnan(cut), lapple.cut_size(clean, turns=5), cut)
+        cut = np.where(np.isnan(cut), lapple.cut_size(clean, noted("Ns", 5)), cut)
+    part("blend_mothes")
+    noted("Db = min(Db, 0.999·D)", g.Db, "m")
+    noted("Dv", mean_diameter, "m")
+    noted("De = min(De, 0.999·Dv)", coned.geometry.De, "m")
     return Blend(mothes_loeffler.curve_of(coned), cut)

@@ -6,6 +6,7 @@ from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
 from ciclone_tui.models.vortex import natural_length, vortex_exponent
+from ciclone_tui.models.working import noted
 
 
 def curve(cyclone: Cyclone, diameter: Real) -> Real:
@@ -16,12 +17,13 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     g = cyclone.geometry
     drift = np.pi * cyclone.dust.density * cyclone.velocity * diameter**2
     drift = drift / (9 * cyclone.gas.viscosity * g.inlet_area)
-    y = 1 / (drift * natural_length(g))
-    k2 = (g.De / g.D) ** (2 * vortex_exponent(cyclone))
-    k0, k1 = (1 + k2 * (1 + y)) / 2, (1 - k2 * (1 + y)) / 2
+    y = noted("y = 9·μ·a·b/(π·ρp·L·d²·v)", 1 / (drift * natural_length(g)))
+    k2 = noted("K2 = (De/D)^(2·n)", (g.De / g.D) ** (2 * vortex_exponent(cyclone)))
+    k0 = noted("K0 = (1 + K2·(1 + y))/2", (1 + k2 * (1 + y)) / 2)
+    k1 = noted("K1 = (1 − K2·(1 + y))/2", (1 - k2 * (1 + y)) / 2)
     # Rationalised: the difference cancels badly for fine dust.
     grade: Real = 1 - k2 * y / (k0 + np.sqrt(k1**2 + k2)) * np.exp(-drift * g.annulus_height)
-    return grade
+    return noted("η = 1 − K2·y/(K0 + √(K1² + K2))·exp(−Sa/(y·L))", grade)
 
 
 METHOD = EfficiencyMethod(

@@ -5,12 +5,18 @@ import numpy as np
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod, logistic
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+from ciclone_tui.models.working import noted
 
 
 def cut_size(cyclone: Cyclone, turns: Real) -> Real:
     """√(9μb / (2π·Δρ·v·Ns)), in metres (2.5). Souza's 2.6 drops the gas density."""
     throw = 2 * np.pi * cyclone.buoyant_density * cyclone.velocity * turns
-    return np.sqrt(9 * cyclone.gas.viscosity * cyclone.geometry.b / throw)
+    cut = np.sqrt(9 * cyclone.gas.viscosity * cyclone.geometry.b / throw)
+    return noted("dc = √(9·μ·b/(2·π·Δρ·v·Ns))", cut, "m")
+
+
+def grade_after(cyclone: Cyclone, turns: Real, diameter: Real) -> Real:
+    return noted("η = 1/(1 + (dc/d)²)", logistic(cut_size(cyclone, turns), diameter, 2))
 
 
 def curve(cyclone: Cyclone, diameter: Real) -> Real:
@@ -20,8 +26,10 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     """
     g, turns = cyclone.geometry, cyclone.options.lapple_turns
     if isinstance(turns, str):
-        turns = (g.h + (g.H - g.h) / 2) / g.a
-    return logistic(cut_size(cyclone, turns), diameter, 2)
+        turns = noted("Ns = (h + (H − h)/2)/a", (g.h + (g.H - g.h) / 2) / g.a)
+    else:
+        noted("Ns", turns)
+    return grade_after(cyclone, turns, diameter)
 
 
 METHOD = EfficiencyMethod(

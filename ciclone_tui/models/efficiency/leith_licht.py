@@ -9,6 +9,7 @@ from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
 from ciclone_tui.models.vortex import natural_length, vortex_exponent
+from ciclone_tui.models.working import noted
 
 
 def design_number(g: Geometry) -> Real:
@@ -18,17 +19,22 @@ def design_number(g: Geometry) -> Real:
     De, from the tube's mouth to the vortex's end, or to where that core meets the cone.
     """
     annulus = np.pi / 4 * (g.D**2 - g.De**2) * g.annulus_height
-    length = np.minimum(natural_length(g), g.core_length(g.De))
-    below = g.volume_above(g.S + length) - g.volume_above(g.S) - g.outlet_area * length
+    noted("Vs = π/4·(D² − De²)·Sa", annulus, "m³")
+    length = noted("L = min(L, Lc)", np.minimum(natural_length(g), g.core_length(g.De)), "m")
+    above = noted("above = V", g.volume_above(noted("z = S", g.S)))
+    below = g.volume_above(noted("z = S + L", g.S + length, "m")) - above - g.outlet_area * length
+    noted("Vnl = V − above − π/4·De²·L", below, "m³")
     number: Real = 8 * (annulus + below / 2) / (g.inlet_area * g.D)
-    return number
+    return noted("C = 8·(Vs + Vnl/2)/(a·b·D)", number)
 
 
 def curve(cyclone: Cyclone, diameter: Real) -> Real:
     """η = 1 − exp(−2·(Cψ)^(1/(2n + 2))), ψ = ρp·d²·v·(n + 1)/(18μD) (2.50, 2.51)."""
     g, n = cyclone.geometry, vortex_exponent(cyclone)
     inertia = cyclone.dust.density * cyclone.velocity * (n + 1) / (18 * cyclone.gas.viscosity * g.D)
-    return -np.expm1(-2 * (design_number(g) * inertia * diameter**2) ** (1 / (2 * n + 2)))
+    group = design_number(g) * inertia * diameter**2
+    noted("Cψ = C·ρp·d²·v·(n + 1)/(18·μ·D)", group)
+    return noted("η = 1 − exp(−2·Cψ^(1/(2·n + 2)))", -np.expm1(-2 * group ** (1 / (2 * n + 2))))
 
 
 METHOD = EfficiencyMethod(

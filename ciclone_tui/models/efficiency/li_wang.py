@@ -6,6 +6,7 @@ from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
 from ciclone_tui.models.vortex import natural_length, turbulent_diffusivity, vortex_exponent
+from ciclone_tui.models.working import noted
 
 
 def curve(cyclone: Cyclone, diameter: Real) -> Real:
@@ -17,11 +18,16 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     g, n = cyclone.geometry, vortex_exponent(cyclone)
     wall, core = g.D / 2, g.De / 2
     swirl = (1 - n) * cyclone.flow / (g.b * (wall ** (1 - n) - core ** (1 - n)) * wall**n)
+    noted("vw = (1 − n)·Q/(b·((D/2)^(1 − n) − (De/2)^(1 − n))·(D/2)^n)", swirl, "m/s")
+    diffusivity = turbulent_diffusivity(wall - core, swirl)
+    noted("Dr = 0.052·(D − De)/2·vw·√(0.02/8)", diffusivity, "m²/s")
+    angle = noted("Θ = 2·π·(S + L)/a", 2 * np.pi * (g.S + natural_length(g)) / g.a, "rad")
+    staying = 1 - noted("αr", cyclone.options.li_wang_reentrainment)
     relaxation = cyclone.buoyant_density * diameter**2 / (18 * cyclone.gas.viscosity)
-    deposit = relaxation**2 * swirl**3 / (wall * turbulent_diffusivity(wall - core, swirl))
-    angle = 2 * np.pi * (g.S + natural_length(g)) / g.a
-    grade: Real = -np.expm1(-(1 - cyclone.options.li_wang_reentrainment) * deposit * angle)
-    return grade
+    deposit = noted("τ = Δρ·d²/(18·μ)", relaxation, "s") ** 2 * swirl**3 / (wall * diffusivity)
+    rate = noted("Λ = (1 − αr)·τ²·vw³/(D/2·Dr)", staying * deposit)
+    grade: Real = -np.expm1(-rate * angle)
+    return noted("η = 1 − exp(−Λ·Θ)", grade)
 
 
 METHOD = EfficiencyMethod(

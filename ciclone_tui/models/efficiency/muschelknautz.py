@@ -10,6 +10,7 @@ from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.muschelknautz_flow import MAIN_FLOW, grade_in, solve
 from ciclone_tui.models.validity import ORDINARY_CYCLONE
+from ciclone_tui.models.working import noted
 
 _STOKES_REYNOLDS = 0.5
 
@@ -19,7 +20,7 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
 
     d50 = √(18μ·0.9Q / (2π·vθ²·(H − S)·Δρ)). Pais's (2022) 8-10 and 12.
     """
-    return grade_in(solve(cyclone), cyclone, diameter)
+    return noted("η = 1 − k·(1 − 1/(1 + (dc/d)^m))", grade_in(solve(cyclone), cyclone, diameter))
 
 
 def _cut_reynolds(cyclone: Cyclone) -> Real:

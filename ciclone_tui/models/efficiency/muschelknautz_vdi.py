@@ -17,6 +17,7 @@ from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.muschelknautz_flow import MAIN_FLOW
 from ciclone_tui.models.validity import ORDINARY_CYCLONE
 from ciclone_tui.models.vdi_flow import INLET_FEATURES, Swirl, swirl_behind
+from ciclone_tui.models.working import noted
 
 # The leak carries this many times the main stream's limit.
 _LEAK_LIMIT = 6
@@ -48,16 +49,26 @@ def _wall_cut(cyclone: Cyclone, swirl: Swirl) -> Real:
     g, radius, main = cyclone.geometry, swirl.radius, MAIN_FLOW * cyclone.flow
     jet, middle = radius - swirl.contraction * g.b / 2, (radius + g.Db / 2) / 2
     area = np.pi * (g.D * g.h + (radius + middle) * np.hypot((g.H - g.h) / 2, radius - middle))
-    swirls = swirl.at(jet, np.pi * radius * g.a, main) * swirl.at(middle, area, main)
+    noted("R1 = D/2 − α·b/2", jet, "m")
+    noted("R2 = (D + Db)/4", middle, "m")
+    noted("As = π·(D·h + (D/2 + R2)·√((H − h)²/4 + (D/2 − R2)²))", area, "m²")
+    first, second = swirl.at(jet, np.pi * radius * g.a, main), swirl.at(middle, area, main)
+    noted("v1 = vw·D/(2·R1)/(1 + f·π·D/2·a·vw·√(D/(2·R1))/(1.8·Q))", first, "m/s")
+    noted("v2 = vw·D/(2·R2)/(1 + f·As·vw·√(D/(2·R2))/(1.8·Q))", second, "m/s")
+    swirls = first * second
     cut: Real = np.sqrt(MAIN_FLOW / 2 * _drag(cyclone) * np.sqrt(jet * middle) / (area * swirls))
-    return cut
+    return noted("dw = √(0.45·18·μ·Q/Δρ·√(R1·R2)/(As·v1·v2))", cut, "m")
 
 
 def _limit_exponent(theta: Real) -> Real:
     """It falls from 0.81 in clean gas to 0.15 at θ = 0.1."""
     dilute = np.exp(-((np.maximum(theta - 2.2e-5, 0) / (0.015 - 2.2e-5)) ** 0.6))
     dense = np.exp(-((0.085 / np.maximum(0.1 - theta, 1e-300)) ** 0.1) * (theta / 0.015) ** 0.6)
-    return 0.15 + 0.66 * np.where(theta < 0.015, dilute, dense)
+    step = (
+        "el = 0.81 if θ ≤ 0.000022; 0.15 + 0.66·exp(−((θ − 0.000022)/0.014978)^0.6) if θ < 0.015; "
+        "0.15 + 0.66·exp(−(0.085/(0.1 − θ))^0.1·(θ/0.015)^0.6) if θ < 0.1; 0.15"
+    )
+    return noted(step, 0.15 + 0.66 * np.where(theta < 0.015, dilute, dense))
 
 
 def _limit_over_loading(cyclone: Cyclone, swirl: Swirl) -> Real:
@@ -67,24 +78,27 @@ def _limit_over_loading(cyclone: Cyclone, swirl: Swirl) -> Real:
     it up to half a class finer than ours, which errs towards more emission.
     """
     if cyclone.dust.feed is None:
-        return 1.0
-    median = cyclone.dust.feed.percentile(0.5, of_class_above=0)
+        return noted("kl", 1.0)
+    median = noted("dv", cyclone.dust.feed.percentile(0.5, of_class_above=0), "m")
     theta = np.maximum(cyclone.loading_ratio, 1e-300)
     limit = 0.025 * _wall_cut(cyclone, swirl) / median * (10 * theta) ** _limit_exponent(theta)
     room: Real = limit / theta
-    return room
+    return noted("kl = 0.025·dw/dv·(10·θ)^el/θ", room)
 
 
 @lru_cache(maxsize=4)
 def _streams(cyclone: Cyclone) -> _Streams:
     g, swirl = cyclone.geometry, swirl_behind(cyclone.entry, cyclone, cyclone.loading_ratio)
     core = swirl.at_core(cyclone)
-    exponent = np.log(core / swirl.wall) / np.log(g.D / g.De)
+    exponent = noted("n = ln(vθ/vw)/ln(D/De)", np.log(core / swirl.wall) / np.log(g.D / g.De))
     # The fit passes one only in a vortex that friction has all but stopped.
     leak = np.minimum(0.0497 + 0.0684 * exponent + 0.0949 * exponent**2, 1)
+    noted("wl = min(0.0497 + 0.0684·n + 0.0949·n², 1)", leak)
     settling = _drag(cyclone) / (2 * np.pi * core**2)
     main_cut = np.sqrt(MAIN_FLOW * settling / g.core_length(g.De))
+    noted("dc = √(18·μ·0.9·Q/(2·π·vθ²·Lc·Δρ))", main_cut, "m")
     leak_cut = np.sqrt(leak * settling / ((2 / 3) ** 2 * g.S))
+    noted("dl = √(18·μ·wl·Q/(2·π·(2/3·vθ)²·S·Δρ))", leak_cut, "m")
     return _Streams(leak, main_cut, leak_cut, _limit_over_loading(cyclone, swirl))
 
 
@@ -97,8 +111,11 @@ def _passing(cut: Real, diameter: Real) -> Real:
 def curve(cyclone: Cyclone, diameter: Real) -> Real:
     """η = 1 − (1 − w)·min(1, θL/θ)·P₁ − w·min(1, 6θL/θ)·P₂, where w is the leak's share."""
     streams = _streams(cyclone)
-    passing = (_passing(cut, diameter) for cut in (streams.main_cut, streams.leak_cut))
-    return 1 - streams.escaping(*passing)
+    main, leak = (_passing(cut, diameter) for cut in (streams.main_cut, streams.leak_cut))
+    noted("Pc = (1 − sin(π/2·max(min(ln(d/dc)/ln(3), 1), −1)))/2", main)
+    noted("Pl = (1 − sin(π/2·max(min(ln(d/dl)/ln(3), 1), −1)))/2", leak)
+    step = "η = 1 − (1 − wl)·Pc − wl·Pl if θ ≤ 0; 1 − (1 − wl)·min(kl, 1)·Pc − wl·min(6·kl, 1)·Pl"
+    return noted(step, 1 - streams.escaping(main, leak))
 
 
 def _cautions(cyclone: Cyclone) -> Iterator[Rule]:

@@ -16,6 +16,7 @@ from ciclone_tui.models.method import EfficiencyMethod, logistic
 from ciclone_tui.models.scores import FITTED, measured_ranges
 from ciclone_tui.models.slip import as_in_room_air
 from ciclone_tui.models.validity import extrapolation
+from ciclone_tui.models.working import noted, part
 
 # A gentler tail would fit the coarsest points better, but lets too much coarse catalyst escape.
 _TAIL_SLOPE = 2
@@ -33,12 +34,18 @@ class Estimate(NamedTuple):
 
         Solid dust bounces and is picked up again. Droplets are not, so for them w = 0.
         """
-        blend, shift = blend_of(cyclone), self.cut_factor * vdi_flow.cut_factor(cyclone)
-        size = as_in_room_air(diameter, cyclone.gas) / shift
+        blend, fitted = blend_of(cyclone), noted("F0", self.cut_factor)
+        part("inlet")
+        shift = fitted * vdi_flow.cut_factor(cyclone)
+        part("slip")
+        size = noted("d = dr/(F0·Fi)", as_in_room_air(diameter, cyclone.gas) / shift, "m")
         if cyclone.dust.phase == "liquid" or not self.tail_share:
-            return blend.grade(size)
-        tail = logistic(blend.cut, size, _TAIL_SLOPE)
-        return (1 - self.tail_share) * blend.grade(size) + self.tail_share * tail
+            part("no_tail")
+            return noted("η = ηb", blend.grade(size))
+        part("tail")
+        tail, share = logistic(blend.cut, size, _TAIL_SLOPE), noted("w", self.tail_share)
+        grade = (1 - share) * blend.grade(size) + share * tail
+        return noted("η = (1 − w)·ηb + w/(1 + (db/d)²)", grade)
 
     def carried(self, cyclone: Cyclone) -> Real:
         return carried_share(known_theta(cyclone), self.loading_exponent)

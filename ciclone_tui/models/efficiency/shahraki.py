@@ -7,9 +7,10 @@ import numpy as np
 
 from ciclone_tui.base.notices import rule
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
-from ciclone_tui.models.efficiency.lapple import cut_size
-from ciclone_tui.models.method import EfficiencyMethod, logistic, require
+from ciclone_tui.models.efficiency.lapple import grade_after
+from ciclone_tui.models.method import EfficiencyMethod, require
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+from ciclone_tui.models.working import noted
 
 
 def turns(g: Geometry) -> Real:
@@ -22,11 +23,14 @@ def turns(g: Geometry) -> Real:
     slant = np.where(cone > 0, cone + taper**2 / (4 * cone), 0)
     cylinder = (g.D**2 * g.h - g.De**2 * g.S) / (4 * g.inlet_area * g.D)
     require(cylinder > 0, "no_solution")
-    return cylinder * (slant * g.D / (g.h * mean_diameter) + 1)
+    noted("Dl = D if Db ≥ D; (D − Db)/ln(D/Db)", mean_diameter, "m")
+    noted("Zs = 0 if h ≥ H; H − h + (D − Db)²/(4·(H − h))", slant, "m")
+    count = cylinder * (slant * g.D / (g.h * mean_diameter) + 1)
+    return noted("Ns = (D²·h − De²·S)/(4·a·b·D)·(Zs·D/(h·Dl) + 1)", count)
 
 
 def curve(cyclone: Cyclone, diameter: Real) -> Real:
-    return logistic(cut_size(cyclone, turns(cyclone.geometry)), diameter, 2)
+    return grade_after(cyclone, turns(cyclone.geometry), diameter)
 
 
 METHOD = EfficiencyMethod(

@@ -6,6 +6,7 @@ from ciclone_tui.base.units import GRAIN_PER_CUBIC_FOOT
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.validity import ORDINARY_CYCLONE, Range
+from ciclone_tui.models.working import noted, polynomial
 
 # Per cent against x = d/dc, highest power first.
 _FINE = (69.2, 0, 0)
@@ -22,7 +23,8 @@ def turns(velocity: Real) -> Real:
     >>> round(float(turns(15.0)), 2)
     3.79
     """
-    return -6 * np.expm1(-0.0288 * (velocity / 0.3048) ** 0.91)
+    count = -6 * np.expm1(-0.0288 * (velocity / 0.3048) ** 0.91)
+    return noted("Ns = 6·(1 − exp(−0.0288·(v/0.3048)^0.91))", count)
 
 
 def _hermite() -> tuple[float, ...]:
@@ -39,6 +41,16 @@ def _hermite() -> tuple[float, ...]:
 
 _BRIDGE = _hermite()
 _LEAST_COARSE = np.polyval(_MIDDLE, 4)
+_TANGENTIAL_STEP = (
+    f"Ez = 69.2·x² if x < 0.17; {polynomial(_BRIDGE, '(x − 0.17)')} if x ≤ 1; "
+    f"{polynomial(_MIDDLE, 'x')} if x ≤ 4; "
+    f"min(max({polynomial(_COARSE, 'x')}, {_LEAST_COARSE:.7g}), 100) if x < 10; 100"
+)
+_VOLUTE_STEP = (
+    f"Ez = 0 if x < 0.28; max({polynomial(_VOLUTE, 'x')}, 0) if x ≤ 5; "
+    f"100 − {100 - np.polyval(_VOLUTE, 5):.7g}·(5/x)²"
+)
+_SHORT_STEP = f"Fs = 1 if S ≥ a; min({polynomial(_SHORT_OUTLET, '(S/a)')}, 1)"
 
 
 def _tangential(x: Real) -> Real:
@@ -64,11 +76,15 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     """
     g, options, inlet = cyclone.geometry, cyclone.options, cyclone.entry.kind
     throw = np.pi * cyclone.buoyant_density * cyclone.velocity * turns(cyclone.velocity)
-    x = diameter / np.sqrt(9 * cyclone.gas.viscosity * g.b / (options.zenz_factor * throw))
-    percent = _volute(x) if inlet == "volute" else _tangential(x)
+    cut = np.sqrt(9 * cyclone.gas.viscosity * g.b / (noted("F", options.zenz_factor) * throw))
+    x = noted("x = d/dc", diameter / noted("dc = √(9·μ·b/(F·π·Δρ·v·Ns))", cut, "m"))
+    step, read = (_VOLUTE_STEP, _volute) if inlet == "volute" else (_TANGENTIAL_STEP, _tangential)
+    percent = noted(step, read(x), "%")
     short = (g.a > g.S) & (inlet != "axial")
     bypass = np.where(short, np.minimum(np.polyval(_SHORT_OUTLET, g.S / g.a), 1), 1)
-    return percent / 100 * bypass
+    return noted(
+        "η = Ez/100·Fs", percent / 100 * noted("Fs" if inlet == "axial" else _SHORT_STEP, bypass)
+    )
 
 
 METHOD = EfficiencyMethod(

@@ -3,11 +3,13 @@
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
+from ciclone_tui.models.working import noted
 
 
 def loss(cyclone: Cyclone) -> Real:
     """ΔH = 2.2·(D/De)² + 1. Pais's 138."""
-    return 2.2 * (cyclone.geometry.D / cyclone.geometry.De) ** 2 + 1
+    heads = 2.2 * (cyclone.geometry.D / cyclone.geometry.De) ** 2 + 1
+    return noted("ΔH = 2.2·(D/De)² + 1", heads)
 
 
 METHOD = PressureDropMethod(

@@ -4,6 +4,7 @@ from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.muschelknautz_flow import MAIN_FLOW, solve
 from ciclone_tui.models.validity import ORDINARY_CYCLONE
+from ciclone_tui.models.working import noted
 
 
 def loss(cyclone: Cyclone) -> Real:
@@ -14,9 +15,11 @@ def loss(cyclone: Cyclone) -> Real:
     g, flow = cyclone.geometry, solve(cyclone)
     swirls = flow.wall_swirl * flow.core_swirl
     body = flow.friction * g.wall_area * swirls**1.5 / (MAIN_FLOW * cyclone.flow)
+    noted("Yw = f·A·(vw·vθ)^1.5/(0.9·Q)", body, "m²/s²")
     outlet = cyclone.flow / g.outlet_area
-    ratio = flow.core_swirl / outlet
-    return (body + outlet**2 * (2 + ratio**2 + 3 * ratio ** (4 / 3))) / cyclone.velocity**2
+    ratio = noted("U = vθ/ve", flow.core_swirl / outlet)
+    heads = (body + outlet**2 * (2 + ratio**2 + 3 * ratio ** (4 / 3))) / cyclone.velocity**2
+    return noted("ΔH = (Yw + ve²·(2 + U² + 3·U^(4/3)))/v²", heads)
 
 
 METHOD = PressureDropMethod(

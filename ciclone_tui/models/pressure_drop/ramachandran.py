@@ -3,12 +3,14 @@
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE, Range
+from ciclone_tui.models.working import noted
 
 
 def loss(cyclone: Cyclone) -> Real:
     """ΔH = 20·ab/De²·∛((S/D)/((H/D)(h/D)(Db/D))). Pais's (2022) 153."""
     g = cyclone.geometry
-    return 20 * g.inlet_area / g.De**2 * (g.S * g.D**2 / (g.H * g.h * g.Db)) ** (1 / 3)
+    heads = 20 * g.inlet_area / g.De**2 * (g.S * g.D**2 / (g.H * g.h * g.Db)) ** (1 / 3)
+    return noted("ΔH = 20·a·b/De²·(S·D²/(H·h·Db))^(1/3)", heads)
 
 
 METHOD = PressureDropMethod(

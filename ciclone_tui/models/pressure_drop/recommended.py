@@ -8,6 +8,7 @@ sources; see docs/trust.md.
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -32,6 +33,7 @@ from ciclone_tui.models.pressure_drop import (
 from ciclone_tui.models.scores import FITTED, measured_ranges
 from ciclone_tui.models.validity import extrapolation
 from ciclone_tui.models.vortex import unchecked_exponent
+from ciclone_tui.models.working import is_noting, noted, part
 
 # Named here, not taken from the registry, so that a new correlation changes no one's estimate.
 _FOR_ANY_SHAPE = (
@@ -64,6 +66,13 @@ def clean_loss(cyclone: Cyclone) -> Real:
     ranked, count = np.sort(np.where(valid, votes, np.inf)), valid.sum(axis=-1, keepdims=True)
     low, high = (np.take_along_axis(ranked, at, axis=-1) for at in ((count - 1) // 2, count // 2))
     median: Real = (low + high)[..., 0] / 2
+    if is_noting():
+        part("votes")
+        ids = [module.METHOD.id for module in (*_FOR_ANY_SHAPE, first, alexander)]
+        cast = [name.title().replace("-", "") for name in compress(ids, valid)]
+        for symbol, heads in zip(cast, votes[valid], strict=True):
+            noted(symbol, heads)
+        noted(f"ΔH = median({', '.join(cast)})", median)
     return median
 
 
@@ -73,7 +82,11 @@ def _correction(cyclone: Cyclone) -> Real:
 
 def loss(cyclone: Cyclone) -> Real:
     """ΔH = F·ΔH₀ + θ·(1 − r²). Dust brakes the swirl, which F holds, and must be accelerated."""
-    return _correction(cyclone) * clean_loss(cyclone) + acceleration_heads(cyclone)
+    clean = noted("clean = ΔH", clean_loss(cyclone))
+    part("loss_own")
+    correction = _correction(cyclone)
+    part("loss_total")
+    return noted("ΔH = Fy·clean + Hs", correction * clean + acceleration_heads(cyclone))
 
 
 def band_from(bands: PressureBands, cyclone: Cyclone) -> list[Real]:

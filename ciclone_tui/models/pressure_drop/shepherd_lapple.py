@@ -3,11 +3,13 @@
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod
 from ciclone_tui.models.validity import DILUTE, TURBULENT, USUAL_VELOCITY, Range
+from ciclone_tui.models.working import noted
 
 
 def loss(cyclone: Cyclone) -> Real:
     """ΔH = 16·ab/De² (3.21)."""
-    return 16 * cyclone.geometry.inlet_area / cyclone.geometry.De**2
+    heads = 16 * cyclone.geometry.inlet_area / cyclone.geometry.De**2
+    return noted("ΔH = 16·a·b/De²", heads)
 
 
 METHOD = PressureDropMethod(

@@ -56,6 +56,7 @@ from ciclone_tui.reports.sections.summary import (
     operation_of,
     trust_in,
 )
+from ciclone_tui.reports.sections.working import working_section
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -179,6 +180,7 @@ def _body(result: Result[CalcAnswer], _: Footnotes) -> Blocks:
     yield from run_error_key(result)
     yield from notes.section()
     yield from wear_section(numbers)
+    yield from working_section(numbers)
 
 
 def _best(group: str, methods: Mapping[str, AnyRating]) -> dict[str, AnyRating]:
@@ -244,6 +246,7 @@ def _details(result: Result[CalcAnswer], notes: Footnotes) -> Blocks:
         yield from distribution_tables(result, efficiency)
     for figure in pressure_figures():
         yield from velocity_table(numbers["pressure_drop"], figure)
+    yield from working_section(numbers)
     yield from references(numbers)
 
 

@@ -7,7 +7,7 @@ from typing import TypeAlias, TypeVar
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
-from ciclone_tui.base.text import printable
+from ciclone_tui.base.text import Charset, printable
 
 # The role that colours each verdict on screen.
 VERDICT_ROLES = {"meets": "good", "exceeds": "error", "cannot_tell": "key"}
@@ -82,6 +82,8 @@ class ByMedium:
     pdf: Sequence["Block"] = ()
     # Where the app's is not the plain text's.
     screen: Sequence["Block"] | None = None
+    # Where the glyphs are few, and replacing them one for one would change the meaning.
+    spelt: Sequence["Block"] | None = None
 
 
 class FirstPlot:
@@ -97,6 +99,14 @@ Block: TypeAlias = (
     Masthead | Heading | Paragraph | Pairs | Table | ByMedium | FirstPlot | PageBreak | str
 )
 Blocks: TypeAlias = Iterator[Block]
+
+
+def for_charset(blocks: Iterable[Block], charset: Charset) -> list[Block]:
+    plain = charset != "unicode"
+    return [
+        ByMedium(b.spelt, b.pdf) if plain and isinstance(b, ByMedium) and b.spelt else b
+        for b in blocks
+    ]
 
 
 def thinned(rows: Sequence[_Row], most: int | None) -> Sequence[_Row]:

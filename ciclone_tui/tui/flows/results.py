@@ -11,7 +11,7 @@ from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import Handout, result_handout
 from ciclone_tui.reports.report import reading_stored_result, result_report, view_of
 from ciclone_tui.reports.sections.warnings import warning_blocks
-from ciclone_tui.reports.toolkit.blocks import ByMedium
+from ciclone_tui.reports.toolkit.blocks import ByMedium, for_charset
 from ciclone_tui.reports.toolkit.editing import ENDS, FIGURE, edited, has_axes, legend_of
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run
@@ -183,7 +183,7 @@ async def view(
 
     def text_of(shown: Handout) -> ReportViewer:
         keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
-        text = ReportViewer(title, shown.report, keys, graph.panes)
+        text = ReportViewer(title, for_charset(shown.report, session.charset), keys, graph.panes)
         text.skip_masthead()
         return text
 

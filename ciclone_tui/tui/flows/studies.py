@@ -155,11 +155,11 @@ async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> Non
         )
 
 
-async def _methods(desk: Desk, key: str) -> list[str] | None:
+async def _methods(desk: Desk, key: str, *last: Item[str]) -> list[str] | None:
     field = calc.QUESTION[key]
     items = [Item("all", say("dialog.all_methods"), say("hint.methods"))]
     items += [Item(name, field.show(name), method_credit(key, name)) for name in field.choices]
-    return await desk.show(Picker(field.label, items, ticked=[]))
+    return await desk.show(Picker(field.label, [*items, *last], ticked=[]))
 
 
 async def efficiency(desk: Desk) -> None:
@@ -193,6 +193,22 @@ async def pressure_drop(desk: Desk) -> None:
     offered = dict(zip(keys, calc.velocities_around(case), strict=True))
     form = section_form(say("dialog.velocities"), _RANGE, offered)
     await results.present(desk, await fill_and_do(desk, form, work))
+
+
+async def working(desk: Desk) -> None:
+    if not (case := await _case_for(desk, study_named("calc"))):
+        return
+    question: Values = {"working": True}
+    for key in ("efficiency", "pressure_drop"):
+        # One group may be left out, but not both.
+        none = [Item("", say("working.no_method"), say("working.skip"))] * (
+            None not in question.values()
+        )
+        if not (methods := await _methods(desk, key, *none)):
+            return
+        question[key] = list(filter(None, methods)) or None
+    work = partial(naming_files.answer, desk.session, study_named("calc"), case, question)
+    await results.present(desk, await desk.work(work))
 
 
 async def equipment(desk: Desk, name: str) -> None:
