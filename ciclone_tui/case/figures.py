@@ -159,8 +159,12 @@ OF_DIPLEG = (
 # The cyclones' share of the fan's power, and the whole line's.
 FAN, LINE_POWER = Figure("fan_kw", "kW", amount), Figure("line_kw", "kW", amount)
 FLOW = Figure("flow_m3_h", "m³/h", amount)
+AERODYNAMIC_CUT = Figure("aerodynamic_cut_um", "µm", size)
+# On the inlet's velocity, and then on the mean over the body's section.
 EULER = Figure("euler", "", decimals(2))
 STOKES = Figure("stokes_50", "", amount)
+BODY_EULER = Figure("body_euler", "", amount)
+BODY_STOKES = Figure("body_stokes_50", "", amount)
 RELATIVE_CUT = Figure("cut_over_diameter", "", amount)
 
 

@@ -42,6 +42,7 @@ from ciclone_tui.case.tuned_methods import (
 )
 from ciclone_tui.models.arrangement import pressure_drops
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
+from ciclone_tui.models.emission import aerodynamic_diameter
 from ciclone_tui.models.measured import measured_band
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
@@ -252,6 +253,8 @@ def rate_efficiency(
     separation, ends = separation_of(case, method), band_of(case, method)
     rating = cast(EfficiencyRating, _banded_figures(case, method, separation, ends).row())
     if sizes_um is not None:
+        cut, density = to_si(rating["cut_diameter_um"] or math.nan, "µm"), case.plant.dust.density
+        rating["aerodynamic_cut_um"] = _number(0, from_si(aerodynamic_diameter(cut, density), "µm"))
         rating["diameter_um"] = sizes_um.tolist()
         rating["grade_pct"], rating["curve_pct"] = _curves(separation, sizes_um)
         rating.update(cast(EfficiencyRating, _distributions(separation)))

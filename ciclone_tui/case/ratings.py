@@ -56,6 +56,7 @@ class Rating(TypedDict, total=False):
 
 
 class EfficiencyRating(Rating, Collection, Distributions, total=False):
+    aerodynamic_cut_um: float | None
     diameter_um: list[float]
     grade_pct: list[float]
     curve_pct: list[float]
@@ -68,6 +69,7 @@ class EfficiencyRating(Rating, Collection, Distributions, total=False):
     # These are added by `compare`.
     databank_rmse_pct: float | None
     stokes_50: float | None
+    body_stokes_50: float | None
     cut_over_diameter: float | None
 
 
@@ -91,6 +93,7 @@ class DropRating(Rating, total=False):
     # These are added by `compare`.
     databank_error_pct: float | None
     euler: float
+    body_euler: float
     fan_kw: float
 
 

@@ -39,6 +39,11 @@ def physical_diameter(aerodynamic: Real, density: Real) -> Real:
     return diameter_of(slipping_square(aerodynamic) * UNIT_DENSITY / density)
 
 
+def aerodynamic_diameter(physical: Real, density: Real) -> Real:
+    """The inverse of `physical_diameter`."""
+    return diameter_of(slipping_square(physical) * density / UNIT_DENSITY)
+
+
 def share_below(feed: Feed, diameter: Real) -> Real:
     """The share of the mass below `diameter`, on the curve that `Feed.percentile` follows.
 

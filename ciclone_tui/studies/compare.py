@@ -33,16 +33,20 @@ def answer(request: Request[Any]) -> CompareAnswer:
     document, plant = request.document, case_of(request.document).plant
     everything = calc.QUESTION.with_defaults({"velocities": calc.velocities_around(document)})
     numbers, first = calc.answer(request._replace(question=everything)), plant.unit()
+    # The mean velocity over the body's section, as a share of the inlet's.
+    slower = float(first.geometry.inlet_area / (math.pi / 4 * first.geometry.D**2))
     for name, item in numbers["efficiency"].items():
         item["databank_rmse_pct"] = efficiency_error(name)
         if "error" not in item:
-            item["stokes_50"] = float(first.stokes(_first_cut(item)))
+            item["stokes_50"] = stokes = float(first.stokes(_first_cut(item)))
+            item["body_stokes_50"] = stokes * slower
             item["cut_over_diameter"] = float(_first_cut(item) / first.geometry.D)
     for name, drop in numbers["pressure_drop"].items():
         drop["databank_error_pct"] = pressure_drop_error(name)
         if "error" not in drop:
             first_pa = drop["stages"][0]["pa"] if "stages" in drop else drop["pa"]
             drop["euler"] = float(first_pa / first.velocity_head)
+            drop["body_euler"] = drop["euler"] / slower**2
             drop["fan_kw"] = fan_kw(document, plant, drop["pa"])
     # The velocity range was not the user's choice, so calc's warning about it is left out.
     warnings = [item for item in numbers["warnings"] if item["code"] != "velocities_unusual"]

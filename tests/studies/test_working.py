@@ -14,7 +14,7 @@ from ciclone_tui.base.messages import speaking
 from ciclone_tui.models.working import SYMBOL, noted
 from ciclone_tui.reports.report import on_paper, result_report
 from ciclone_tui.reports.sections.working import in_numbers, meaning
-from ciclone_tui.studies import calc
+from ciclone_tui.studies import calc, compare
 from ciclone_tui.studies.registry import ask, checked_case
 
 EXAMPLES, FROZEN = (
@@ -241,3 +241,17 @@ def test_the_text_fits_and_ascii_spells_its_symbols_out(name):
     assert "?" not in text
     assert max(map(len, text.splitlines())) <= 76
     assert "dc = sqrt(9*mu*b/(2*pi*Delta_rho*v*Ns))" in text
+
+
+def test_euler_and_stokes_on_the_body_and_the_aerodynamic_cut():
+    result = ask(compare.STUDY, checked_case(EXERCISE), {}, None)
+    lapple, drop = result["results"]["efficiency"]["lapple"], result["results"]["pressure_drop"]
+    body, cut = 2.5 / (math.pi / 4), lapple["cut_diameter_um"]
+    assert drop["shepherd-lapple"]["body_euler"] == pytest.approx(1616 / (1.01 * body**2 / 2))
+    stokes = 1598.99 * (cut / 1e6) ** 2 * body / (18 * 2.08e-5)
+    assert lapple["body_stokes_50"] == pytest.approx(stokes)
+    # Slip adds a little to the √(ρp/1000) of Stokes's law.
+    assert 1.001 < lapple["aerodynamic_cut_um"] / (cut * math.sqrt(1.6)) < 1.005
+    text = on_paper(result_report(result, full=True), "unicode", None)
+    assert "Eu = " in text
+    assert "diâmetro físico" in text

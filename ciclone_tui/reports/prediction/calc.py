@@ -8,6 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import between, span
 from ciclone_tui.case.figures import (
+    AERODYNAMIC_CUT,
     AT_STACK,
     CATCH,
     CUT,
@@ -128,6 +129,13 @@ def _totals(result: Result[CalcAnswer]) -> Blocks:
         yield Paragraph(say("calc.catch", catch=catch, loss=loss, hours=float(hours)))
 
 
+def cut_note(numbers: Ratings) -> Blocks:
+    leader = leaders(by_group(numbers)).get("efficiency")
+    if leader and (size := AERODYNAMIC_CUT.of(leader.rating)):
+        method, cut = method_title(leader.name), AERODYNAMIC_CUT.with_unit(size)
+        yield Paragraph(say("calc.physical_cut", method=method, cut=cut))
+
+
 def summary(result: Result[CalcAnswer]) -> Blocks:
     case, numbers = result["case"], result["results"]
     series = "stages" in case or "chamber" in case
@@ -174,6 +182,7 @@ def _body(result: Result[CalcAnswer], _: Footnotes) -> Blocks:
         figures = [CUT, OVERALL, *(stack or [OUTLET_DUST]), emission_figure(operation_of(result))]
         yield Heading(say("calc.efficiency", velocity=velocity))
         yield from _short_table(numbers, "efficiency", figures, notes)
+        yield from cut_note(numbers)
     if numbers["pressure_drop"]:
         yield Heading(say("calc.pressure_drop", velocity=velocity))
         yield from _short_table(numbers, "pressure_drop", pressure_figures(), notes)
@@ -220,9 +229,9 @@ def _details(result: Result[CalcAnswer], notes: Footnotes) -> Blocks:
     numbers = result["results"]
     if methods := numbers["efficiency"]:
         yield Heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-        yield from method_table(
-            methods, [*collection_figures(CUT), RUN_FIGURES["efficiency"]], notes
-        )
+        figures = [*collection_figures(CUT, AERODYNAMIC_CUT), RUN_FIGURES["efficiency"]]
+        yield from method_table(methods, figures, notes)
+        yield from cut_note(numbers)
         yield from _spread(methods, CUT, "calc.cut_spread")
         if "particles" not in result["case"]:
             yield Paragraph(say("calc.no_feed"))
@@ -269,13 +278,16 @@ def _outlet_velocity(numbers: CalcAnswer, inlet: float) -> float | None:
     return outlet and outlet * inlet / numbers["inlet_velocity_m_s"]
 
 
-def rows(numbers: CalcAnswer, extra_keys: Sequence[str] = ()) -> Rows:
+def rows(
+    numbers: CalcAnswer, extra_keys: Sequence[str] = (), last_keys: Sequence[str] = ()
+) -> Rows:
     released = [
         *("quantity", "method", "velocity_m_s", "cut_diameter_um", "overall_pct", "emission_g_m3"),
         *("emission_kg_h", "diameter_um", "grade_pct", "velocity_heads", "pa", *extra_keys),
         *("warnings", "error"),
     ]
-    yield (keys := with_later_keys(released, after=[OUTLET_VELOCITY.key, *DIPLEG_COLUMNS]))
+    keys = with_later_keys(released, after=[OUTLET_VELOCITY.key, *DIPLEG_COLUMNS])
+    yield (keys := [*keys, AERODYNAMIC_CUT.key, *last_keys])
     for group, methods in by_group(numbers).items():
         for name, item in methods.items():
             for cells in _cells(group, name, item):

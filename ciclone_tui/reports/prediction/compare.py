@@ -10,6 +10,8 @@ from ciclone_tui.base.rounding import amount, decimals
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.case.figures import (
     AT_STACK,
+    BODY_EULER,
+    BODY_STOKES,
     CUT,
     EMISSION,
     EULER,
@@ -62,6 +64,8 @@ _DIMENSIONLESS = (
     "reynolds",
     EULER.key,
     STOKES.key,
+    BODY_EULER.key,
+    BODY_STOKES.key,
     RELATIVE_CUT.key,
     "density_ratio",
     "saltation_ratio",
@@ -121,7 +125,7 @@ def _dimensionless(numbers: CompareAnswer) -> Blocks:
         (say(f"dimensionless.{key}"), amount(cast(float | None, values.get(key))))
         for key in _DIMENSIONLESS
     )
-    yield Paragraph(say("compare.first_cyclone"))
+    yield from (Paragraph(say("compare.definitions")), Paragraph(say("compare.first_cyclone")))
 
 
 def _warnings(result: Result[CompareAnswer]) -> list[Notice]:
@@ -183,11 +187,16 @@ def _details(result: Result[CompareAnswer], notes: Footnotes) -> Blocks:
     yield from _key(result)
     yield from _dimensionless(numbers)
     yield Heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-    figures = collection_figures(CUT, OVERALL, STOKES, RELATIVE_CUT, without=[EMISSION])
+    figures = collection_figures(
+        CUT, OVERALL, STOKES, BODY_STOKES, RELATIVE_CUT, without=[EMISSION]
+    )
     yield from calc.method_table(efficiency, figures, notes)
+    yield from calc.cut_note(numbers)
     yield from notes.unprinted()
     yield Heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-    yield from calc.method_table(pressure_drop, [EULER, *pressure_figures(), FAN], notes)
+    yield from calc.method_table(
+        pressure_drop, [EULER, BODY_EULER, *pressure_figures(), FAN], notes
+    )
     yield from notes.unprinted()
     yield from stack_by_method(result["case"], efficiency)
     yield from wear_section(numbers)
@@ -197,7 +206,9 @@ def _details(result: Result[CompareAnswer], notes: Footnotes) -> Blocks:
 
 def _rows(result: Result[CompareAnswer]) -> Rows:
     extra = (FAN, EULER, STOKES, RELATIVE_CUT, _RMSE, _ERROR)
-    return calc.rows(result["results"], [figure.key for figure in extra])
+    return calc.rows(
+        result["results"], [figure.key for figure in extra], [BODY_EULER.key, BODY_STOKES.key]
+    )
 
 
 VIEW = View(
