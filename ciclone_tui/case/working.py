@@ -92,7 +92,7 @@ def _stage_steps(
         noted("ηt = 1 − k·(1 − η)" if unit and own.carried else "ηt = η", grade)
         results.append("ηt")
         if feed and step.leaving.feed and step.overall is not None:
-            part("sum")
+            part("overall" if total == "EL" else "sum")
             noted("wη = wi·ηt", feed.fractions * grade)
             noted(f"E = 100·{total}", from_si(step.overall, "%"), "%")
             results.append("E")
@@ -119,13 +119,14 @@ def _whole_steps(
     with noting() as notes:
         part("whole")
         noted("di", sizes, "m")
-        for number, step, curve in zip(numbers, separation.steps, curves, strict=True):
+        for number, curve in enumerate(curves, start=1):
             noted(f"ηe{number}", curve)
-            noted(f"Ee{number}", from_si(step.overall or 0.0, "%"), "%")
         noted("η = 1 − " + "·".join(f"(1 − ηe{number})" for number in numbers), vortex)
         results = ["di", *_note_cut(separation)] if stages[1:] else []
         if (overall := separation.overall) is not None:
-            part("whole_sum")
+            part("overall")
+            for number, step in zip(numbers, separation.steps, strict=True):
+                noted(f"Ee{number}", from_si(step.overall or 0.0, "%"), "%")
             passed = "·".join(f"(1 − Ee{number}/100)" for number in numbers)
             if separation.worn:
                 fines = [(n, s) for n in numbers for s in stages[n - 1] if s["symbol"] == "Wf"]

@@ -126,6 +126,9 @@ def _prose(block: Paragraph) -> Flowables:
         room = ((f"{side}PADDING", (0, 0), (0, 0), 7) for side in ("LEFT", "TOP", "BOTTOM"))
         yield _grid([[_text(block.text, _DECISION)]], [WIDTH], *bar, *room, splitInRow=1)
     elif lead:
+        if lead == "►":
+            # It heads what follows, so it must not end a page.
+            yield platypus.CondPageBreak(22 * mm)
         style = _NOTE if lead.startswith("[") else _BODY
         indent = max(stringWidth(lead, PLAIN, style.fontSize) + 4, 20 if style is _NOTE else 10)
         hanging = ParagraphStyle("hanging", style, leftIndent=indent, bulletFontName=PLAIN)
@@ -138,6 +141,7 @@ def _pairs(block: Pairs) -> Flowables:
     if block.rows:
         widest = max(stringWidth(label, PLAIN, _LABEL.fontSize) for label, _ in block.rows)
         labels = min(max(widest + 4 * _CELL_PADDING, WIDTH / 6), WIDTH / 2)
+        labels = block.label_share * WIDTH or labels
         rows = [[_text(label, _LABEL), _text(value, _VALUE)] for label, value in block.rows]
         rule = ("LINEBELOW", (0, 0), (-1, -2), 0.25, TINT)
         yield _grid(rows, [labels, WIDTH - labels], rule, splitInRow=1)

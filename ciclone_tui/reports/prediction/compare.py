@@ -39,6 +39,7 @@ from ciclone_tui.reports.sections.rating_tables import stage_tables
 from ciclone_tui.reports.sections.run_errors import RUN_FIGURES, databank_error_note, run_error_key
 from ciclone_tui.reports.sections.stack import stack_by_method
 from ciclone_tui.reports.sections.summary import emission_figure, operation_of
+from ciclone_tui.reports.sections.working import with_equations
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
@@ -125,7 +126,13 @@ def _dimensionless(numbers: CompareAnswer) -> Blocks:
         (say(f"dimensionless.{key}"), amount(cast(float | None, values.get(key))))
         for key in _DIMENSIONLESS
     )
-    yield from (Paragraph(say("compare.definitions")), Paragraph(say("compare.first_cyclone")))
+    yield with_equations(
+        "compare.definitions",
+        numbers="Eu = ΔP/(ρg·v²/2); Stk50 = (ρp − ρg)·d50²·v/(18·μ·D); Re = ρg·v·D/μ",
+        inlet="v = Q/(a·b)",
+        body="v = 4·Q/(π·D²)",
+    )
+    yield Paragraph(say("compare.first_cyclone"))
 
 
 def _warnings(result: Result[CompareAnswer]) -> list[Notice]:

@@ -36,6 +36,13 @@ def _spelt(text: str) -> str:
     return re.sub("(?<=[Α-ω])(?=[A-Za-zΑ-ω])|(?<=[A-Za-z])(?=[Α-ω])", "_", text).translate(_SPELT)
 
 
+def with_equations(message: str, **equations: str) -> Block:
+    def worded(glyphs: Glyphs) -> list[Block]:
+        return [Paragraph(say(message, **{key: glyphs(equations[key]) for key in equations}))]
+
+    return ByMedium(worded(str), worded(str), spelt=worded(_spelt))
+
+
 def _number(value: float | None) -> str:
     return number(value, figures=_FIGURES)
 
@@ -87,6 +94,8 @@ def meaning(step: WorkedStep) -> str:
 def _lines(step: WorkedStep, steps: Steps) -> list[tuple[str, str]]:
     """What comes before each line of a step, and the line."""
     equation, lead = step["equation"], f"{step['symbol']} = "
+    if not equation:
+        return [(lead, _value(step))]
     if "iterated" in step:
         found = say("working.converged", equation=_local(equation))
         return [("", found), (lead, _value(step))]
@@ -113,20 +122,19 @@ def _by_size(columns: Sequence[WorkedStep]) -> Table:
     return Table(header, zip(*map(cells, columns), strict=True), left=())
 
 
-def _step_blocks(own: Sequence[WorkedStep], steps: Steps, glyphs: Glyphs) -> Blocks:
+def _step_blocks(own: Sequence[WorkedStep], steps: Steps, glyphs: Glyphs) -> Block:
     """Text has each step's meaning above it, and a PDF beside it."""
-    for given, run in groupby(own, lambda step: not step["equation"]):
-        if given:
-            rows = [(glyphs(f"{s['symbol']} = {_value(s)}"), meaning(s)) for s in run]
-            text = [Paragraph(words, f"  {value} ".ljust(33)) for value, words in rows]
-            yield ByMedium(text, [Pairs((words, value) for value, words in rows)])
-            continue
-        for step in run:
-            lines = [(glyphs(a), glyphs(b)) for a, b in _lines(step, steps)]
+    text, rows = list[Block](), []
+    for step in own:
+        words, lines = meaning(step), [(glyphs(a), glyphs(b)) for a, b in _lines(step, steps)]
+        rows.append((words, "\n".join(map("".join, lines))))
+        if step["equation"]:
             room = 4 + len(glyphs(step["symbol"]) + " = ")
-            text = [Paragraph(line, lead.rjust(room if lead else 4)) for lead, line in lines]
-            beside = Pairs([(meaning(step), "\n".join(map("".join, lines)))])
-            yield ByMedium([Paragraph(meaning(step) + ":", "  "), *text], [beside])
+            text.append(Paragraph(f"{words}:", "  "))
+            text += [Paragraph(line, lead.rjust(room if lead else 4)) for lead, line in lines]
+        else:
+            text.append(Paragraph(words, f"  {rows[-1][1]} ".ljust(33)))
+    return ByMedium(text, [Pairs(rows, label_share=0.3)])
 
 
 def _stage_blocks(own: Sequence[WorkedStep], glyphs: Glyphs) -> Blocks:
@@ -138,14 +146,17 @@ def _stage_blocks(own: Sequence[WorkedStep], glyphs: Glyphs) -> Blocks:
         if any(step["equation"] for step in waiting):
             found = _by_size([*sizes, *waiting])
             found.header = [glyphs(title) for title in found.header]
-            yield from (ByMedium([""]), Paragraph(say("working.by_size")), found, ByMedium([""]))
+            yield from (ByMedium([""]), Paragraph(say("working.by_size")), found)
             waiting.clear()
 
     for name, run in groupby(own, lambda step: step["part"]):
+        yield from table() if name in ("overall", "wear") else ()
         yield from (ByMedium([""]), Paragraph(say(f"working_part.{name}"), "► "))
-        for is_sum, alike in groupby(run, lambda s: "Σ" in s["equation"] or s["symbol"] == "E"):
-            yield from table() if is_sum else ()
-            yield from _step_blocks(some := list(alike), steps, glyphs)
+        for is_sum, alike in groupby(
+            run, lambda s: "Σ" in s["equation"] and s["part"] != "leaving"
+        ):
+            yield from (*table(), ByMedium([""])) if is_sum and waiting else ()
+            yield _step_blocks(some := list(alike), steps, glyphs)
             waiting += [step for step in some if "values" in step and step not in sizes]
     yield from table()
 

@@ -43,8 +43,9 @@ class Paragraph:
 class Pairs:
     """Labels, each with its value beside it."""
 
-    def __init__(self, rows: Iterable[tuple[str, str]]) -> None:
-        self.rows = list(rows)
+    def __init__(self, rows: Iterable[tuple[str, str]], label_share: float = 0) -> None:
+        # With a share of the page for the labels, a PDF lines several lists up.
+        self.rows, self.label_share = list(rows), label_share
 
 
 class Table:
