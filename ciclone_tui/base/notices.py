@@ -70,8 +70,7 @@ def codes_of(notices: Iterable[Notice]) -> str:
 def _words(item: Notice) -> str:
     """A slip of units is told without Pa to someone who reads another unit."""
     told = parameters_of(item)
-    if told.get("likely_unit") == "mmH2O":
-        told["likely_unit"] = say("units.mmH2O")
+    told |= {k: say("units.mmH2O") for k in ("likely_unit", "typed_unit") if told.get(k) == "mmH2O"}
     if shown_unit("Pa") == "Pa" or "Pa" not in (told.get("unit"), told.get("likely_unit")):
         return say(f"notice.{item['code']}", **told)
     for key in told.keys() & {"value", "likely_value", "low", "high"}:

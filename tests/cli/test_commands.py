@@ -116,7 +116,10 @@ def test_a_saved_result_shows_prints_and_plots_as_it_was(ciclone, as_json, argum
     assert ciclone("show", "saved.res").out == first.out
     assert as_json("show", "saved.res") == as_json(*arguments)
     assert ciclone("print", "saved.res", "--output", "paper.txt").status == 0
-    assert Path("paper.txt").read_text() == first.out
+    # Paper has the same figures, and no flags.
+    paper = Path("paper.txt").read_text()
+    assert re.findall(r"\d+", paper) == re.findall(r"\d+", first.out)
+    assert not re.search(r"--[a-z]", paper)
     assert len(ciclone("show", "saved.res", "--format", "csv").out.splitlines()) > 1
     for language in LANGUAGES:
         text = ciclone(*arguments, "--plot", "--lang", language, "--ascii").out

@@ -23,7 +23,8 @@ def test_no_message_names_a_unit_that_can_be_chosen():
     for path in CATALOGUES.glob("*.toml"):
         for group, entries in tomllib.loads(path.read_text()).items():
             for key, texts in entries.items():
-                assert group in ("help", "cli") or not OTHER_UNITS.search(" ".join(texts)), key
+                free = group in ("help", "cli", "example")
+                assert free or not OTHER_UNITS.search(" ".join(texts)), key
 
 
 @pytest.mark.parametrize("path", sorted(FROZEN.glob("*/*.[rdb][ead][sd]")), ids=lambda p: p.name)

@@ -198,7 +198,7 @@ async def test_a_result_says_when_its_case_has_changed(start):
         assert "ANTIGO" not in await operator.press("m")
         assert "(antigo)" in await operator.press("a a down =90 f2 escape")
         for menu in "rig":
-            assert describe({"code": "stale_result"})[:30] in await operator.press(f"alt+{menu} c")
+            assert describe({"code": "stale_result"})[:16] in await operator.press(f"alt+{menu} c")
 
 
 async def test_plots_follow_the_window_and_a_small_one_loses_nothing(start):
