@@ -96,7 +96,12 @@ class Form(Window[Values]):
         pages = [FieldsPage(path, section, fields[start:end], values) for start, end in bounds]
         for page in pages if section.repeated else ():
             page.starts_with = partial(self._carried_to, path)
-        return [*(TablePage(path, section, keys, values) for keys in section.tables), *pages]
+        tables = [TablePage(path, section, keys, values) for keys in section.tables]
+        return (
+            [*tables, *pages]
+            if section.fields[:1] and section.fields[0].key in columns
+            else [*pages, *tables]
+        )
 
     def _carried_to(self, path: str) -> Values:
         """What a new table of a repeated section takes from the one before it."""
