@@ -349,3 +349,9 @@ def test_the_plates_carry_the_design_s_warnings(ciclone, as_json):
 def test_impossible_sheets_seams_and_ducts_are_named(ciclone, flags, named):
     done = ciclone("plates", case_of(STAIRMAND), "--thickness-mm", T, *flags)
     assert (done.status, named in done.err) == (2, True)
+
+
+def test_what_neither_fits_nor_is_divided_is_named(as_json):
+    sheet = ("--sheet-width-mm", 900, "--sheet-length-mm", 900)
+    warnings = as_json("plates", case_of(STAIRMAND), "--thickness-mm", T, *sheet)["warnings"]
+    assert {"code": "plate_too_big", "plates": ["inlet_cover"]} in warnings
