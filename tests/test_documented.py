@@ -11,7 +11,7 @@ from ciclone_tui import api
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.files import stored
 from ciclone_tui.tui.canvas import hot_letter
-from ciclone_tui.tui.commands import MENUS
+from ciclone_tui.tui.commands import MENUS, routes
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -93,6 +93,27 @@ def test_the_guides_give_each_menu_item_its_letters():
     given = set(re.findall(r"^\| \d \| (.+? > .+?) \| (.+?) \| (.+?) \|", guides, re.MULTILINE))
     assert given
     assert given - real == set()
+
+
+def test_the_pages_give_each_path_through_the_menus_its_letters():
+    real = {
+        " > ".join(part.label for part in route).replace("&", ""): " ".join(
+            f"`{hot_letter(part.label).upper()}`" for part in route
+        )
+        for route in routes()
+    }
+    text = " ".join(" ".join(page.read_text().split()) for page in PAGES)
+    given = re.findall(r"((?:Arquivo|Cálculo|Banco de Dados) > [\w >]+) \((`[A-Z` ]+)\)", text)
+    assert len(given) > 8
+    assert [(path, keys) for path, keys in given if real.get(path) != keys] == []
+
+
+def test_the_manuals_bold_words_are_the_screens():
+    screens = "".join(path.read_text() for path in ROOT.glob("ciclone_tui/base/catalogues/*.toml"))
+    screens = screens.replace("&", "").replace("{number}", "1").replace("\xa0", " ")
+    bold = set(re.findall(r"\*\*(.+?)\*\*", (ROOT / "docs" / "manual.md").read_text()))
+    assert len(bold) > 30
+    assert {words for words in bold if words not in screens} == {"negrito"}
 
 
 def test_every_work_that_is_cited_is_in_the_bibliography():

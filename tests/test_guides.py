@@ -1,8 +1,9 @@
-"""Follows each worked guide in an empty folder, and holds its output against the real one.
+"""Follows the manual and each guide in an empty folder, and holds their output against the real.
 
-A fenced block after "`name`:" is a file that the reader types. In a `console` block, a line with
-`$` is a command, and what follows are excerpts of its output, parted by `...`. With
-REFRESH_GUIDES=1, each excerpt is replaced by the real lines that are most like it.
+A fenced block after "`name`:" is a file that the reader types, or adds to. In a `console` block, a
+line with `$` is a command, and what follows are excerpts of its output, parted by `...`. With
+REFRESH_GUIDES=1, each excerpt is replaced by the real lines that are most like it. A command in a
+table's last column need only succeed.
 """
 
 import os
@@ -14,8 +15,12 @@ from pathlib import Path
 import pytest
 
 DOCS = Path(__file__).parents[1] / "docs"
-GUIDES = sorted(DOCS.glob("guides/*.md"))
-BLOCK = re.compile(r"(?:`(?P<file>[\w.-]+)`:\n\n)?```(?P<kind>\w+)\n(?P<body>.*?)```", re.DOTALL)
+GUIDES = [DOCS / "manual.md", *sorted(DOCS.glob("guides/*.md"))]
+BLOCK = re.compile(
+    r"(?:`(?P<file>[\w.-]+)`:\n\n)?```(?P<kind>\w+)\n(?P<body>.*?)```"
+    r"|\| `(?P<cell>ciclone [^`]+)` \|",
+    re.DOTALL,
+)
 STEP = re.compile(r"^\$ (?P<command>(?:.*\\\n)*.*)\n(?P<shown>(?:(?!\$ ).*\n)*)", re.MULTILINE)
 GAP = "...\n"
 
@@ -50,7 +55,11 @@ def followed(guide, ciclone):
     def block(found):
         if found["kind"] == "console":
             return found[0].replace(found["body"], STEP.sub(step, found["body"]))
-        Path(found["file"]).write_text(found["body"], encoding="utf-8")
+        if found["cell"]:
+            STEP.sub(step, f"$ {found['cell']}\n")
+        else:
+            with Path(found["file"]).open("a", encoding="utf-8") as file:
+                file.write(found["body"])
         return found[0]
 
     return BLOCK.sub(block, guide)
