@@ -125,7 +125,8 @@ def test_every_work_that_is_cited_is_in_the_bibliography():
     citation = re.compile(
         r"(?!Since)([A-Z][\w-]+)(?:'s?| et al\.)?(?:\s\(|,?\s)((?:19|20)\d\d)[),]"
     )
-    cited = {found for path in citing for found in citation.findall(path.read_text())}
+    texts = (re.sub(r"\s*\n[\s#]*", " ", path.read_text()) for path in citing)
+    cited = {found for text in texts for found in citation.findall(text)}
     assert len(cited) > 40
     missing = {
         (author, year)

@@ -59,7 +59,7 @@ def test_five_tests_lose_about_half_their_heat_as_the_report_says():
 
 
 def test_the_docs_are_fresh(score):
-    docs = (Path(__file__).parents[2] / "docs" / "dryer.md").read_text(encoding="utf-8")
+    docs = (Path(__file__).parents[2] / "docs" / "equipment.md").read_text(encoding="utf-8")
     row = "| {moisture_mae:.3f} | {air_temperature_mae_k:.1f} | {evaporation_error_pct:.0f} |"
     for item in score["variants"].values():
         assert row.format(**item) in docs

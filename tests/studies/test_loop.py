@@ -62,7 +62,7 @@ def test_what_reports_quote_is_fresh(score):
 
 
 def test_the_docs_are_fresh(score):
-    docs = (Path(__file__).parents[2] / "docs" / "loop.md").read_text(encoding="utf-8")
+    docs = (Path(__file__).parents[2] / "docs" / "equipment.md").read_text(encoding="utf-8")
     for item in score["variants"].values():
         assert (
             "| {riser_error_pct:.1f} | {riser_mae_pa:.0f} | {porosity_mae:.3f} |".format(**item)
