@@ -45,6 +45,8 @@ NOT_FOR_THE_FIRST_FRAME = [
     "ciclone_tui.models",
     "ciclone_tui.imports.sizes",
     "ciclone_tui.tui.flows.studies",
+    "ciclone_tui.tui.windows.picker",
+    "ciclone_tui.tui.windows.viewers",
 ]
 
 FIRST_FRAME = """

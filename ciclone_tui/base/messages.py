@@ -88,7 +88,7 @@ def _groups() -> dict[str, bytes]:
     """Each group's lines, unparsed: parsing them all would take longer than a calculation."""
     groups: dict[str, bytes] = {}
     for path in CATALOGUES.glob("*.toml"):
-        for part in (b"\n" + path.read_bytes()).split(b"\n[")[1:]:
+        for part in re.split(rb"\n\[", b"\n" + path.read_bytes())[1:]:
             header, _, lines = part.partition(b"]")
             groups[header.decode()] = groups.get(header.decode(), b"") + lines
     return groups

@@ -1,7 +1,6 @@
 """Parses our TOML files, and says on which line a fault is."""
 
 import re
-import tomllib
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -81,6 +80,9 @@ def parse(text: str, assumed_format: int | None = None) -> dict[str, Any]:
     if "\xa0" in short:
         # Pasted from a web page: nobody could see what is wrong with it.
         short = re.sub(_NO_BREAK_SPACES, lambda at: " " if at[0] == "\xa0" else at[0], short)
+    # Slow to import, and the first frame may have no file to read.
+    import tomllib
+
     try:
         content = lower_keys(stand_ins.content_with_lists(tomllib.loads(short)), "")
     except ValueError as error:

@@ -3,8 +3,7 @@
 import bisect
 import math
 from collections.abc import Callable, Mapping, Sequence
-from statistics import NormalDist
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -18,7 +17,16 @@ _WIDEST, _NEGLIGIBLE = 1.25, 5e-4
 _PIECE, _DEEPEST = 1.15, 100
 # Edges closer than this ratio say little of a curve's trend, and none is followed further.
 _BASELINE, _FARTHEST = 1.5, 20
-_NORMAL = NormalDist()
+
+if TYPE_CHECKING:
+    from statistics import NormalDist
+
+
+def _normal(mean: float = 0, deviation: float = 1) -> "NormalDist":
+    # Slow to import, and a table of sizes does without it.
+    from statistics import NormalDist
+
+    return NormalDist(mean, deviation)
 
 
 class Classes(NamedTuple):
@@ -88,16 +96,16 @@ class Classes(NamedTuple):
         shares, sizes = below[guide : guide + 2], np.log([self.lower[guide], self.upper[guide]])
         if not 1e-9 < shares[0] < shares[1] < 1 - 1e-9 or sizes[0] == sizes[1]:
             return None
-        first, second = map(_NORMAL.inv_cdf, shares)
+        first, second = map(_normal().inv_cdf, shares)
         slope = (second - first) / (sizes[1] - sizes[0])
         if not low:
             low = high * max(
-                math.exp((_NORMAL.inv_cdf(_NEGLIGIBLE / 2) - first) / slope), 1 / _DEEPEST
+                math.exp((_normal().inv_cdf(_NEGLIGIBLE / 2) - first) / slope), 1 / _DEEPEST
             )
         steps = math.ceil(math.log(high / low, _PIECE))
         edges = np.geomspace(low, high, steps + 1)[int(self.lower[index] > 0) : -1]
         return edges, np.array(
-            [_NORMAL.cdf(first + slope * (math.log(d) - sizes[0])) for d in edges]
+            [_normal().cdf(first + slope * (math.log(d) - sizes[0])) for d in edges]
         )
 
     def refined(self) -> "Classes":
@@ -186,7 +194,7 @@ def log_normal(median: float, spread: float) -> Law:
     >>> round(log_normal(10, 2).percentile(0.8413), 2)
     20.0
     """
-    normal = NormalDist(math.log(median), math.log(spread))
+    normal = _normal(math.log(median), math.log(spread))
     return Law(lambda size: normal.cdf(math.log(size)), lambda p: math.exp(normal.inv_cdf(p)))
 
 
@@ -202,12 +210,12 @@ def through_percentiles(sizes: Mapping[float, float]) -> Law:
     >>> round(through_percentiles({0.1: 2, 0.5: 10, 0.9: 30}).passing(30), 3)
     0.9
     """
-    scores = [_NORMAL.inv_cdf(share) for share in sorted(sizes)]
+    scores = [_normal().inv_cdf(share) for share in sorted(sizes)]
     logs = [math.log(sizes[share]) for share in sorted(sizes)]
     return Law(
-        lambda size: _NORMAL.cdf(_extrapolated(math.log(size), logs, scores)),
+        lambda size: _normal().cdf(_extrapolated(math.log(size), logs, scores)),
         # The cap only keeps an absurdly wide law from overflowing.
-        lambda share: math.exp(min(_extrapolated(_NORMAL.inv_cdf(share), scores, logs), 100)),
+        lambda share: math.exp(min(_extrapolated(_normal().inv_cdf(share), scores, logs), 100)),
     )
 
 

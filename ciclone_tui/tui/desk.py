@@ -23,8 +23,6 @@ from ciclone_tui.tui.keyboard import ESCAPE, MAYBE_ESCAPE, NOT_ESCAPE
 from ciclone_tui.tui.rater import Rater
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.dialogs import Message, Working
-from ciclone_tui.tui.windows.finder import finder
-from ciclone_tui.tui.windows.help import KeysHelp
 from ciclone_tui.tui.windows.home import Home, Splash
 from ciclone_tui.tui.windows.menu import DropDown
 from ciclone_tui.tui.windows.window import Key, Window
@@ -246,6 +244,8 @@ class Desk:
         if key.name in ("ctrl+c", "ctrl+q"):
             key = ESCAPE
         if key.name == "f1" or (key.text == "?" and not (top and top.takes_text)):
+            from ciclone_tui.tui.windows.help import KeysHelp
+
             if not isinstance(top, KeysHelp | Splash):
                 self.open(KeysHelp(), lambda _: None)
                 return
@@ -266,6 +266,8 @@ class Desk:
         ):
             self.command(command)
         elif key.text == "/":
+            from ciclone_tui.tui.windows.finder import finder
+
             self._close_menus()
             self.open(finder(), lambda chosen: self.command(chosen[0]) if chosen else None)
         elif key.name == "f10" or (not covered and key.name in ("enter", "down", "space")):

@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from ciclone_tui.base.text import printable, width
 from ciclone_tui.reports.toolkit.blocks import (
@@ -66,6 +67,13 @@ def _lines(block: Block) -> Iterable[str]:
     return [block] if isinstance(block, str) else []
 
 
+# A report is measured several times before it is shown.
+@lru_cache(maxsize=256)
+def _broken(text: str, columns: int) -> list[str]:
+    lines = textwrap.wrap(_BEFORE_UNIT.sub(_GLUE, text), columns, break_on_hyphens=False)
+    return [line.replace(_GLUE, " ") for line in lines] or [""]
+
+
 def wrapped(text: str, lead: str = "", columns: int = WIDTH) -> Iterator[str]:
     """`text` in lines, with `lead` before the first and blanks before the rest."""
     room = max(columns - width(lead), 10)
@@ -73,9 +81,8 @@ def wrapped(text: str, lead: str = "", columns: int = WIDTH) -> Iterator[str]:
         part = printable(part)
         # Wide glyphs take two columns each.
         fit = room if width(part) <= len(part) else room // 2
-        glued = _BEFORE_UNIT.sub(_GLUE, part)
-        for line in textwrap.wrap(glued, fit, break_on_hyphens=False) or [""]:
-            yield (lead + line.replace(_GLUE, " ")).rstrip()
+        for line in [part] if len(part) <= fit else _broken(part, fit):
+            yield (lead + line).rstrip()
             lead = " " * width(lead)
 
 
