@@ -169,11 +169,15 @@ def tables_of(
 
 def slip_rules(document: Mapping[str, Any], sections: Sequence[Section]) -> Iterator[Rule]:
     for _, section, values in tables_of(document, sections):
+        if not values:
+            continue
         told = {key: rules for key, _, rules in _doubtful_units(section, values)}
         for field in section.fields:
+            if field.key not in values:
+                continue
             yield from told.get(field.key, ())
             # A pressure typed with its unit is not in some other unit.
-            if field.key in values and not (field.key in told and field.datum == ABSOLUTE):
+            if field.usual and not (field.key in told and field.datum == ABSOLUTE):
                 yield from field.slip_rules(values[field.key])
 
 

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, cast
 
 from ciclone_tui.base import limits
@@ -260,16 +261,19 @@ class Section(Generic[Keys]):
             if not field.worded_as or field.key not in FIELD_NAMES:
                 FIELD_NAMES[field.key] = field.name
 
+    @cached_property
+    def by_key(self) -> dict[str, Field]:
+        return {field.key: field for field in self.fields}
+
     def __getitem__(self, key: str) -> Field:
-        return next(field for field in self.fields if field.key == key)
+        return self.by_key[key]
 
     def __contains__(self, key: str) -> bool:
-        return any(field.key == key for field in self.fields)
+        return key in self.by_key
 
     def rivals(self, key: str) -> list[str]:
         """The keys that giving `key` rules out."""
-        groups = (group for group in self.alternatives if key in group)
-        return [other for group in groups for other in group if other != key]
+        return [k for group in self.alternatives if key in group for k in group if k != key]
 
     def left_without_use(self, key: str, choice: str | None) -> list[str]:
         """The keys that mean nothing once `key` is `choice`."""

@@ -11,13 +11,14 @@ from ciclone_tui.base.case_fields import (
     DIPLEG_KEYS,
     FLUE_GAS,
     GEOMETRY,
+    HEAD,
     OPERATION,
     OPTIONS,
     PARTICLES,
     STACK,
 )
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.documents import clean_document, field_for, in_field, with_value
+from ciclone_tui.base.documents import clean_document, field_for, in_field, locate, with_value
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice, notices_of
@@ -137,8 +138,10 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
         elif name == "median_um":
             varied = with_sizes_scaled(document, value / median_of(document))
         else:
-            changed = with_value(document, CYCLONE_SECTIONS, name, value)
-            varied = clean_document(changed, CYCLONE_SECTIONS)
+            # The other tables are clean already.
+            own = HEAD, (section := locate(document, CYCLONE_SECTIONS, name)[1])
+            table = {section.name: document.get(section.name, {})}
+            varied = document | clean_document(with_value(table, own, name, value), own)
         case = case_of(varied)
     except InputError as error:
         return {"value": value, "error": notice(error.code, **error.parameters)}, None

@@ -131,12 +131,14 @@ def words_in(data: object) -> set[str]:
     """Every key and text of an answer, which name the methods and figures that it holds."""
     words, waiting = set[str](), [data]
     for item in waiting:
+        if type(item) is float:
+            continue
         if isinstance(item, dict):
             words.update(item)
             waiting += item.values()
         elif isinstance(item, str):
             words.add(item)
-        elif isinstance(item, list) and set(map(type, item)) != {float}:
+        elif isinstance(item, list):
             waiting += item
     return words
 
