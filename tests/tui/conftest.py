@@ -20,11 +20,12 @@ class Operator:
         self.session = self.app.desk.session
 
     async def settle(self):
-        await self.pilot.pause()
+        await self.pilot.pause(0)
         async with asyncio.timeout(120):
             desk = self.app.desk
             while (not desk.idle or desk.rater.busy) and self.app.is_running:
-                await asyncio.sleep(0.005)
+                await asyncio.sleep(0.002)
+        await self.pilot.pause(0)
 
     async def press(self, script):
         """Keys by name, parted by blanks. `=text` types the text, with `_` for a blank."""
