@@ -108,9 +108,8 @@ Group = Literal["efficiency", "pressure_drop"]
 AnyRating = TypeVar("AnyRating", bound=Rating)
 
 # Beside a databank run, each group's ratings gain this key: points of efficiency, and % of the
-# pressure drop. The warnings say that the run is not of the case.
+# pressure drop.
 RUN_ERRORS = {"efficiency": "run_rmse_pct", "pressure_drop": "run_error_pct"}
-ELSEWHERE = ("run_of_other_cyclone", "run_of_other_conditions")
 
 
 def by_group(ratings: Ratings) -> dict[str, Mapping[str, Rating]]:

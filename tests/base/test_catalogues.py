@@ -146,7 +146,7 @@ def test_atrito_is_friction_and_never_attrition():
 FLAG_OR_KEY = re.compile(r"--[a-z]|\b[a-z0-9]+_[a-z]|\[[a-z_]+\]|\bciclone (log|databank|calc)\b")
 # The command line's help and its complaints about its own arguments, and the syntax of a file.
 NEVER_IN_THE_APP = re.compile(
-    r"(cli|idle|command|argparse|idle)\.|plot\.first_only"
+    r"(cli|command|argparse|idle)\."
     r"|error\.(usage|no_terminal|nothing_to_sign|psd_file_or_law|toml_syntax)$"
 )
 

@@ -59,7 +59,8 @@ def run_error_summary(result: Result[CalcAnswer]) -> Blocks:
     run = result["run"]["name"] if "run" in result else ""
     if sentences := " ".join(_sentences(by_group(result["results"]), run)):
         if methods := _calibrated(by_group(result["results"])):
-            key = "scores.uncalibrated" if run_doubts(result) else "scores.calibrated"
+            foreign = any(doubt["code"] != "run_was_fitted" for doubt in run_doubts(result))
+            key = "scores.uncalibrated" if foreign else "scores.calibrated"
             sentences += " " + say(key, methods=methods)
         yield Paragraph(sentences)
 

@@ -37,6 +37,9 @@ def _range(plot: Plot, axis: str, asked: Values, mark: str) -> tuple[float, floa
     if not (given := [key for key in keys if asked.get(key)]):
         return None
     ends = [10**end if log else end for end in extent(plot)[axis == "y"]]
+    if axis == "y" and not plot.y_range:
+        room = (ends[1] - ends[0]) / 25
+        ends = [ends[0] - room * (not plot.from_zero), ends[1] + room]
     for key in given:
         with in_field(key):
             if plot.dated and axis == "x":

@@ -114,10 +114,10 @@ def _error(group: str, case: Case, method: str, measured: MeasuredTable) -> floa
     return None
 
 
-def _own_curves(result: AnyResult, name: str, run: RunDocument) -> Iterator[tuple[str, OwnCurve]]:
+def _own_curves(
+    result: AnyResult, case: Case, name: str, measured: MeasuredTable
+) -> Iterator[tuple[str, OwnCurve]]:
     """What the result's own model gives for the run, which is what its points can be held to."""
-    kept = {key: by_key(result["case"])[key] for key in _OF_THE_MODEL if key in result["case"]}
-    case, measured = case_of(cast(Document, {**as_case(run), **kept})), run.get("measured", {})
     stored, speeds = by_key(case.calibration), [speed for speed, _ in pressure_points(measured)]
     for group, runs in (("efficiency", "cut_size_runs"), ("pressure_drop", "pressure_drop_runs")):
         shown, calibrated = by_key(result["results"])[group], stored[f"{group}_method"]
@@ -139,7 +139,8 @@ def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
     """The result with a run's measurements, and with each method's error on them.
 
     A run of another cyclone, or of other conditions, gets a warning, and the methods are scored
-    on the run's own case. Otherwise they are scored as shown, with any calibration.
+    on the run's own case, calibrated only if that was to this run.
+    Otherwise they are scored as shown, with any calibration.
     """
     result = with_run(result, name, run)
     if result["study"] not in _SHOWING_RUNS:
@@ -150,10 +151,12 @@ def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
     if elsewhere:
         alike = len(case.plant.stages) == len(own.plant.stages) and not case.plant.chamber
         if alike and scale_from(case.plant.stages, shape_of(own.plant.stages)):
+            model = {key: table for key, table in result["case"].items() if key in _OF_THE_MODEL}
+            tuned = case_of(cast(Document, {**as_case(run), **model}))
             result["run"]["body_diameter_m"] = float(own.plant.unit().geometry.D)
-            result["run"]["curves"] = curves = dict(_own_curves(result, name, run))
+            result["run"]["curves"] = curves = dict(_own_curves(result, tuned, name, measured))
             if any(curve["fitted"] for curve in curves.values()):
-                elsewhere = [notice("run_was_fitted", name=name)]
+                own, elsewhere = tuned, [notice("run_was_fitted", name=name)]
         case = own
     elif not grade_points(measured):
         # An overall efficiency belongs to the dust that it was measured with.

@@ -28,13 +28,13 @@ class _Ramp(NamedTuple):
 
 # Each paint is lighter than the last, by a like step in Ottosson's Oklab, so that the scale shows
 # no edge that the field lacks, and reads without telling hues apart.
-_RISING = _Ramp((24, 61, 67, 73, 115, 187, 193, 230), ".:-=+*#%@", (12, 6, 14, 15))
+_RISING = _Ramp((19, 24, 31, 73, 115, 187, 230), ".:-=+*#%@", (12, 6, 14, 15))
 # These two grow darker away from zero, in the same way.
 _DOWNWARDS = _Ramp((24, 31, 74, 152), "WVv,", (12, 6))
 _UPWARDS = _Ramp((224, 216, 173, 131, 124, 88), ".'^AM#", (7, 3))
 MOST_PAINTED, MOST_SHADED = len(_RISING.paints), len(_RISING.shades)
 # The paints on which black stands out better than white.
-_LIGHT = frozenset((73, 115, 187, 193, 230, 74, 152, 224, 216, 173))
+_LIGHT = frozenset((73, 115, 187, 230, 74, 152, 224, 216, 173))
 _BLACK, _WHITE = 16, 231
 _PLAIN_WHITE, _YELLOW = 15, 11
 
