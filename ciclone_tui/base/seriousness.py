@@ -25,7 +25,7 @@ _CODES = {
         stale_result run_of_other_cyclone run_of_other_conditions
         mark_slip unit_slip sizes_tiny room_air
         maybe_gauge gas_left_behind too_slow compressible calibration_stale measurement_lapsed
-        measured_as_fractions
+        measured_as_fractions measurement_suspect
         unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
         psd_differs test_overall_differs test_overall_impossible test_curve_falls
     """,
@@ -41,7 +41,7 @@ _CODES = {
         alternatives_calibrated alternatives_methods alternatives_oxygen test_from_percentiles
     """,
     Seriousness.DOUBT: """
-        near_dew_point stack_disagrees water_unknown
+        oxygen_assumed oxygen_taken near_dew_point stack_disagrees water_unknown
         duct_slow duct_dust_left_out no_ducts
         alternatives_duties dipleg_may_flood dipleg_flux run_unchecked
         extrapolation unusual_value attrition_included saltation outlet_above_inlet
@@ -62,9 +62,9 @@ _CODES = {
     # Wear changes no figure, so it follows the cautions that are not in the table.
     Seriousness.CAUTION: "inlet_slow outlet_wears cone_flux inlet_wears",
     Seriousness.NOTE: """
-        efficiency_on_a_guess
+        stage_unmeasured efficiency_on_a_guess
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
-        factor_carried stage_unmeasured how_to_read hopper_leaks ranked_without_emission
+        factor_carried how_to_read hopper_leaks ranked_without_emission
         family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage
     """,
 }

@@ -70,6 +70,6 @@ def what_would_decide(case: Case, at_stack: Real | None) -> Figures:
         return {"limit_decider": np.array("as_built")}
     # However many are made, the scatter from day to day remains.
     gap = np.nan if at_stack is None or limit is None else np.abs(np.log(at_stack / limit))
-    here = np.where(gap > T_80 * ANOTHER_DAY, "repeat", "too_close")
+    here = np.select([np.isnan(gap), gap > T_80 * ANOTHER_DAY], ["first", "repeat"], "too_close")
     away = nearest(measured.evidence, case.plant)[0]
     return {"limit_decider": np.where(away <= ALIKE, here, "these_conditions")}

@@ -36,6 +36,8 @@ GAUGE = "pressure_drop_pa"
 IN_FORCE = ("in_force", "carried")
 _LAPSED = ("other_cyclone", "other_series", "other_factor")
 _NEEDED = {"flow_m3_h", "temperature_c", "pressure_kpa", *GAS_PROPERTIES, "dimensions_m"}
+# Our judgement: only a slip of units or a broken cyclone is this many times from the model.
+_MOST_BELIEVED = 10
 _FITTED: dict[str, "Verdicts"] = {}
 
 
@@ -157,6 +159,8 @@ def reading_of(
     plant, key = _plant_then(table, now, scale), reading_key(table)
     error = to_si(table.get("error_pct", 0), "%") or (GAUGE_ERROR if key == GAUGE else DUST_ERROR)
     if key == GAUGE:
+        if table["pressure_drop_pa"] >= plant.gas.pressure:
+            raise InputError("drop_over_pressure", field=path + key, kpa=table["pressure_kpa"])
         return Reading(number, plant, error, table["pressure_drop_pa"])
     outlet, inlet = _outlet(table, plant), float(plant.dust.loading)
     escape = outlet / inlet if inlet else np.nan
@@ -276,6 +280,9 @@ def measurement_rules(document: Document, verdicts: Verdicts) -> Iterator[Rule]:
     for measured in filter(None, verdicts[:2]):
         if measured.at_odds:
             yield rule("measurements_at_odds", numbers=list(measured.at_odds))
+        far = (e for e in measured.fitted if not 1 / _MOST_BELIEVED < e.factor < _MOST_BELIEVED)
+        if numbers := [number for item in far for number in item.numbers]:
+            yield rule("measurement_suspect", numbers=numbers, times=_MOST_BELIEVED)
 
 
 def without(document: Document, numbers: Sequence[int]) -> Document:

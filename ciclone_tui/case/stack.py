@@ -22,6 +22,7 @@ from ciclone_tui.models.emission import MOST_OXYGEN, OXYGEN_IN_AIR, actual_per_r
 _MOST_LIKE_AIR = 1.25
 # In percentage points: what rounding explains.
 _MOST_DIFFERENCE = 0.5
+_OXYGEN_KEYS = {"dry_o2_pct", "o2_pct", "o2_dry_pct"}
 _SPECIES = {"water_pct": "H2O", "dry_o2_pct": "O2"}
 
 
@@ -59,12 +60,19 @@ def derived_stack(document: Document) -> StackTable:
     return without(_of_named_gas(document), document.get("stack", {}))
 
 
+def assumes_oxygen(document: Document) -> bool:
+    """Whether the correction to the reference oxygen rests on a flue gas's default."""
+    typed = {*document.get("stack", {}), *document.get("flue_gas", {})}
+    flue = document["operation"].get("gas") == "flue"
+    return flue and "reference_o2_pct" in typed and not typed & _OXYGEN_KEYS
+
+
 def own_gas(document: Document) -> dict[str, float]:
     """The water and the oxygen that a reading per Nm³ is converted by. An oxygen that is only the
     named gas's default corrects nothing, unless a limit refers to another."""
     typed = by_key(document.get("stack", {}))
     known = by_key(_of_named_gas(document)) | typed
-    stated = {*typed, *document.get("flue_gas", {})} & {"reference_o2_pct", "dry_o2_pct", "o2_pct"}
+    stated = {*typed, *document.get("flue_gas", {})} & {"reference_o2_pct", *_OXYGEN_KEYS}
     keys = ["water_pct", "dry_o2_pct"] if stated else ["water_pct"]
     return {key: known[key] for key in keys if key in known}
 
@@ -116,6 +124,8 @@ def stack_rules(
         knows_water = "gas" in operation or "humidity_kg_kg" in operation or "water_pct" in typed
         yield rule("stack_taken_dry", not knows_water)
         yield _against_the_gas(document)
+        oxygen = _of_named_gas(document).get("dry_o2_pct")
+        yield rule("oxygen_assumed", assumes_oxygen(document), oxygen=oxygen)
         yield rule("stack_without_emission", np.logical_not(emits | measured))
 
 

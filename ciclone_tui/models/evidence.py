@@ -30,22 +30,25 @@ class Conditions(NamedTuple):
     particle_density: Real
     loading: Real
     median: Real
+    # D50 over D10: what escapes is the feed's fine end.
+    spread: Real
 
     @classmethod
     def of(cls, cyclone: Cyclone) -> "Conditions":
         gas, dust = cyclone.gas, cyclone.dust
-        median = dust.feed.percentile(0.5) if dust.feed else np.nan
-        return cls(cyclone.velocity, gas.viscosity, gas.density, dust.density, dust.loading, median)
+        median, fine = (dust.feed.percentile(x) if dust.feed else np.nan for x in (0.5, 0.1))
+        state = (cyclone.velocity, gas.viscosity, gas.density, dust.density, dust.loading)
+        return cls(*state, median, median / fine)
 
 
 # How much each of the conditions counts, in their order.
-FOR_DUST, FOR_PRESSURE = Conditions(1, 1, 0, 1, 0.5, 0.5), Conditions(1, 1, 1, 0, 0.5, 0)
+FOR_DUST, FOR_PRESSURE = Conditions(1, 1, 0, 1, 0.5, 0.5, 0.5), Conditions(1, 1, 1, 0, 0.5, 0, 0)
 
 
 def distance(now: Conditions, then: Conditions, weights: Conditions = FOR_DUST) -> Real:
     """x = Σ weight·|ln(now/then)|. What is unknown on either side adds nothing.
 
-    >>> then = Conditions(20, 2e-5, 1, 2000, 0.004, np.nan)
+    >>> then = Conditions(20, 2e-5, 1, 2000, 0.004, np.nan, np.nan)
     >>> round(float(distance(then._replace(velocity=10, loading=0.001), then)), 3)
     1.386
     """

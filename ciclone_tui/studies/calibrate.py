@@ -25,6 +25,7 @@ from ciclone_tui.case.cyclone import Case, case_of, case_warnings, duty_of
 from ciclone_tui.case.measurements import GAUGE, reading_key, reading_of, with_conditions, without
 from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop
 from ciclone_tui.case.ratings import Group, Ratings, or_error
+from ciclone_tui.case.stack import assumes_oxygen
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.models.emission import MOST_OXYGEN
 from ciclone_tui.models.evidence import ALIKE, distance
@@ -197,8 +198,16 @@ def _removed(document: Document, question: CalibrateQuestion) -> list[int]:
     return sorted(set(map(int, question.get("remove") or ())))
 
 
+def _with_tested_oxygen(document: Document, question: CalibrateQuestion) -> Document:
+    """An oxygen that is not the reference was measured, and so outranks the gas's default."""
+    oxygen = question.get("at_o2_pct")
+    if oxygen and assumes_oxygen(document) and oxygen != document["stack"]["reference_o2_pct"]:
+        return document | {"flue_gas": document.get("flue_gas", {}) | {"o2_dry_pct": oxygen}}
+    return document
+
+
 def changed_case(document: Document, question: CalibrateQuestion) -> Document:
-    document = without(document, _removed(document, question))
+    document = _with_tested_oxygen(without(document, _removed(document, question)), question)
     if question.get("correct_loading") and "measurements" in document:
         document = with_loading_corrected(document)
     tables = [*document.get("measurements", []), *new_measurements(document, question)]
@@ -292,7 +301,7 @@ def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
         day = typed_time(question["date"]).date() if question["date"] else date.today()
     question["date"] = str(day)
     case_of(before)
-    count = len(new_measurements(before, question))
+    count = sum(question.get(key) is not None for key in (*DUST_READINGS, GAUGE))
     described = any(request.question.get(field.key) is not None for field in _OF_A_READING)
     if not count and (described or "measurements" not in before) and not question["remove"]:
         raise InputError("nothing_measured", field="emission_mg_nm3")
@@ -311,6 +320,8 @@ def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
     def shown(table: MeasurementTable) -> MeasurementTable:
         return cast(MeasurementTable, {k: value for k, value in table.items() if k not in hidden})
 
+    taken = assumes_oxygen(before) and not assumes_oxygen(after)
+    doubts = [*[notice("oxygen_taken")] * taken, *_doubts(tables, entered)]
     return {
         "fits": [fit for fit, _ in fitted],
         "date": str(day),
@@ -323,7 +334,7 @@ def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
             for number, table in numbered
         ],
         **_ratings(case),
-        "warnings": [*_doubts(tables, entered), *case_warnings(after, case.plant)],
+        "warnings": [*doubts, *case_warnings(after, case.plant)],
     }
 
 

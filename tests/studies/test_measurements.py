@@ -77,7 +77,7 @@ def rated(as_json):
         methods = ("--efficiency", "recommended", "--pressure-drop", "recommended")
         answer = as_json("calc", case, *flags, *methods)
         drop = answer["pressure_drop"]["recommended"]
-        return answer["efficiency"]["recommended"] | {"drop": drop}
+        return answer["efficiency"]["recommended"] | {"drop": drop, "answer": answer}
 
     return run
 
@@ -279,7 +279,60 @@ def test_the_databanks_fit_gains_the_band_and_its_factor_still_rules(
     measure("--remove", 1, *TEST)
     assert "calibration" not in stored.load(Path("b.dad")).content
     fit = as_json("databank", "fit", "b.dad", "--loss-t-day", 0.2)
-    assert {"measurements_outrank", "attrition_not_catalyst"} <= codes(fit)
+    assert "measurements_outrank" in codes(fit)
+
+
+def test_the_databanks_fit_puts_no_loss_of_ash_down_to_attrition(ciclone, measure, rated, as_json):
+    ciclone("databank", "fit", "b.dad", "--loss-t-day", 0.06, "--store", "b.dad")
+    assert rated()["emission_t_day"] == pytest.approx(0.06, 1e-4)
+    assert ends(rated())[1] == pytest.approx(reach(), 1e-3)
+    assert rated("flow_m3_h=30000")["overall_pct"] > rated()["overall_pct"]
+    Path("b.dad").write_text(
+        BOILER.replace('dust = "fly-ash"', "particle_density_kg_m3 = 1500") + FEED
+    )
+    assert "attrition_not_catalyst" in codes(
+        as_json("databank", "fit", "b.dad", "--loss-t-day", 0.2)
+    )
+
+
+def test_a_tested_curve_of_this_cyclone_gains_the_band_of_its_overall_reading(
+    ciclone, measure, rated
+):
+    points = "diameter_um = [1, 2, 4, 8, 15]\nefficiency_pct = [12, 33, 66, 89, 97]\n"
+    run = f'[source]\nreference = "Ours"\n[measured]\noverall_pct = 84\n{points}'
+    Path("t.bdd").write_text(BOILER.partition("[stack]")[0] + FEED + run)
+    for _ in range(2):
+        ciclone("databank", "fit", "b.dad", "--runs", "t.bdd", "--store", "b.dad", "--yes")
+    assert stored.load(Path("b.dad")).content["calibration"]["slope_factor"] != 1
+    assert (rated()["overall_pct"], ends(rated())[1]) == pytest.approx((84, reach()), 1e-3)
+    assert rated()["limit_verdict"] == "exceeds"
+
+
+def test_a_tests_own_oxygen_outranks_the_flue_gass_default(measure, rated):
+    Path("b.dad").write_text(BOILER.partition("dry_o2_pct")[0] + FEED)
+    assert "oxygen_assumed" in codes(rated()["answer"])
+    assert "takes the test report's" in " ".join(measure(*TEST).out.split())  # "oxygen_taken"
+    dry_nm3_h = 24000 * 273.15 / 463.15 * 0.89
+    assert rated()["emission_kg_h"] == pytest.approx(210e-6 * dry_nm3_h, 1e-4)
+    assert rated()["emission_mg_nm3"] == pytest.approx(AT_REFERENCE, 1e-5)
+    assert "oxygen_assumed" not in codes(rated()["answer"])
+
+
+def test_another_spread_of_sizes_is_another_condition(measure, rated):
+    Path("b.dad").write_text(BOILER + "[particles]\nmedian_um = 9\ngsd = 2.6\n")
+    measure(*TEST)
+    # D50/D10 of a log-normal is GSD^1.2816.
+    assert ends(rated("gsd=1.5"))[1] > 0.99 * reach(0.5 * 1.2816 * math.log(2.6 / 1.5))
+
+
+def test_a_slip_of_units_stays_grave_in_every_later_report(measure, rated):
+    measure("--emission-mg-nm3", 0.21, "--at-o2-pct", 9.5)
+    assert "measurement_suspect" in codes(rated()["answer"])
+
+
+def test_no_emission_is_not_too_close_to_the_limit(measure, rated):
+    measure(*TEST)
+    assert rated("solids_loading_g_nm3=0")["limit_decider"] == "first"
 
 
 def test_one_typed_into_the_file_is_of_the_cases_conditions(measure, rated):
@@ -302,6 +355,7 @@ def test_one_typed_into_the_file_is_of_the_cases_conditions(measure, rated):
         ("--loss-t-day 1", "--loss-t-day"),
         ("--pressure-drop-pa 800 --date 2199-01-01", "--date"),
         ("--remove 1", "--remove"),
+        ("--pressure-drop-pa 200000", "--pressure-drop-pa"),
     ],
 )
 def test_an_impossible_measurement_names_its_flag_and_changes_nothing(

@@ -2,6 +2,7 @@
 
 from typing import NotRequired, TypedDict, final
 
+from ciclone_tui.base.case_types import MeasurementTable
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.case.ratings import Group
 from ciclone_tui.studies.study import Answer
@@ -47,6 +48,8 @@ class Fit(TypedDict):
     warnings: list[Notice]
     # Whether the readings are of the case's own cyclone. A result stored by release 1.0 lacks it.
     basis: NotRequired[str]
+    # The overall efficiencies of runs of the case's own cyclone, to be stored with the factor.
+    measurements: NotRequired[list[MeasurementTable]]
     # Only for a lone run, and without measurements.
     curve: NotRequired[Readings]
 

@@ -25,7 +25,11 @@ from ciclone_tui.studies.fit.search import (
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import Result
 
-_READINGS = {ATTRITION: "loss_t_day", CUT: "overall_pct", DROP: "pressure_drop_pa"}
+_READINGS = {
+    ATTRITION: {"loss_t_day"},
+    CUT: {"overall_pct", "loss_t_day"},
+    DROP: {"pressure_drop_pa"},
+}
 
 
 def choices_of(result: Result[FitAnswer]) -> list[list[Fit]]:
@@ -52,8 +56,8 @@ def _origin(key: str, fit: Fit, stored: Calibration) -> Values:
 
 
 def _with_reading(document: Document, fit: Fit, result: Result[FitAnswer]) -> Document:
-    """A factor fitted to the case's own reading alone is stored with that measurement, which gives
-    it its band. The one that came with the factor before goes."""
+    """A factor fitted to the case's own cyclone is stored with its overall readings, which give it
+    its band. Those that came with the factor before go."""
     shape = document["calibration"].get("dimensions_m")
     tables = [
         table
@@ -62,12 +66,15 @@ def _with_reading(document: Document, fit: Fit, result: Result[FitAnswer]) -> Do
         or quantity_of(table) != fit["quantity"]
     ]
     factor = next(key for key in _READINGS if key in fit["parameters"])
-    own = fit.get("basis") == OWN and not any(run["name"] for run in fit["runs"])
-    if own and fit["method"] == RECOMMENDED:
-        key, stored = _READINGS[factor], fit["parameters"][factor]["after"]
-        reading = {key: by_key(result["question"])[key], "stored_factor": stored}
-        reading |= {"date": result["date"][:10], "attrition": factor == ATTRITION or None}
-        tables.append(cast(MeasurementTable, reading))
+    if fit.get("basis") == OWN and fit["method"] == RECOMMENDED:
+        readings = [*map(by_key, fit.get("measurements", []))]
+        if not any(run["name"] for run in fit["runs"]):
+            typed = {k: x for k, x in by_key(result["question"]).items() if k in _READINGS[factor]}
+            readings = [
+                typed | {"date": result["date"][:10], "attrition": factor == ATTRITION or None}
+            ]
+        stored = {"stored_factor": fit["parameters"][factor]["after"]}
+        tables += [cast(MeasurementTable, reading | stored) for reading in readings]
     return document | {"measurements": tables}
 
 

@@ -8,7 +8,7 @@ from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.calibration import is_of_every_stage, uncalibrated
+from ciclone_tui.case.calibration import OWN, is_of_every_stage, uncalibrated
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.measurements import quantity_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
@@ -41,6 +41,7 @@ from ciclone_tui.studies.fit.storing import adopt
 from ciclone_tui.studies.fit.targets import (
     FitQuestion,
     named_runs,
+    overall_readings,
     own_targets,
     run_targets,
     settings_of,
@@ -159,6 +160,10 @@ def answer(request: Request[FitQuestion]) -> FitAnswer:
     if question["refit"]:
         return _refit(request, settings)
     targets, runs, warnings = list(own_targets(document, question)), [], []
+    # A dust without a name may be a catalyst.
+    loss, named = question["loss_t_day"], "dust" in document.get("operation", {})
+    if loss and named and not is_catalyst(document):
+        targets, loss = [*targets, loss_target(case_of(document), loss)], None
     if question["runs"]:
         entries = request.databank.runs(part_of(request.progress, 0, 0.1))
         runs = named_runs(entries, question["runs"], request.files.get("runs", ()))
@@ -166,11 +171,7 @@ def answer(request: Request[FitQuestion]) -> FitAnswer:
         warnings += request.databank.skipped()
         if doubtful := [run.name for run in runs if not is_scored(run)]:
             warnings.append(notice("runs_not_scored", names=doubtful))
-    fits = (
-        [_loss_fit(document, question, settings, request.progress)]
-        if question["loss_t_day"]
-        else []
-    )
+    fits = [_loss_fit(document, question, settings, request.progress)] if loss else []
     if not targets and not fits:
         raise InputError("nothing_to_fit", field="runs")
     problems = list(_problems(question, targets))
@@ -180,11 +181,14 @@ def answer(request: Request[FitQuestion]) -> FitAnswer:
         start, end = (0.1 + 0.9 * count / len(problems) for count in (done, done + 1))
         fits.append(fit_of(problem, settings, part_of(request.progress, start, end), document))
     warnings += _unused([run.name for run in runs], problems, question)
-    if question["loss_t_day"] and not is_catalyst(document):
+    if loss and not named:
         warnings.append(notice("attrition_not_catalyst"))
     tables = (t for t in request.document.get("measurements", []) if "stored_factor" not in t)
     if {quantity_of(table) for table in tables} & {fit["quantity"] for fit in fits}:
         warnings.append(notice("measurements_outrank"))
+    for fit in fits:
+        if "error" not in fit and CUT in fit["parameters"] and fit["basis"] == OWN:
+            fit["measurements"] = [*overall_readings(runs)]
     return {"fits": fits, "warnings": warnings}
 
 

@@ -6,13 +6,14 @@ from typing import TypedDict, cast
 
 import numpy as np
 
-from ciclone_tui.base.case_types import Document, RunDocument
+from ciclone_tui.base.case_types import Document, MeasurementTable, RunDocument
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.calibration import OWN, calibration_of
 from ciclone_tui.case.cyclone import Case, case_of, options_of
 from ciclone_tui.case.geometry import geometry_mark
+from ciclone_tui.case.measurements import with_conditions
 from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.databank.trials import grade_in_si, shape_of, source_of
 from ciclone_tui.studies.fit.search import PARAMETERS, Target, tuned
@@ -79,6 +80,15 @@ def run_targets(run: Run, settings: Values) -> Iterator[Target]:
         velocities, drops = np.array(points, dtype=float).T
         shape = shape_of(case.plant.unit())
         yield Target(run, source, shape, case, "pressure", velocities, drops)
+
+
+def overall_readings(runs: Sequence[Run]) -> Iterator[MeasurementTable]:
+    """Each run's overall efficiency, as a case keeps a measurement."""
+    for run in runs:
+        overall, case = run.document.get("measured", {}).get("overall_pct", 0), run.document
+        if 0 < overall < 100 and "particles" in case:
+            tested = as_case(case)
+            yield with_conditions({"overall_pct": overall}, tested, case_of(tested).plant)
 
 
 def basis_of(targets: Sequence[Target], document: Document) -> str:
