@@ -1,5 +1,6 @@
 """The field table of a cyclone case, and of the measured run that extends it."""
 
+import re
 from dataclasses import replace
 from itertools import product
 
@@ -27,7 +28,7 @@ from ciclone_tui.base.inlet_fields import (
     STAGE_OUTPUTS,
     WITH_RECTANGLE,
 )
-from ciclone_tui.base.messages import say
+from ciclone_tui.base.messages import field_as_named, say
 from ciclone_tui.base.text import printable
 from ciclone_tui.base.units import ABSOLUTE, DRY, GAUGE
 
@@ -370,7 +371,12 @@ MEASUREMENTS = Section[MeasurementTable](
 
 # What the columns of the plant's files of readings hold, each as `HEADER=KEY`.
 CARRY = Field("carry_min", "", 0, 10_080)
-COLUMNS = Section("columns", (Field("mapped", kind="texts"), CARRY))
+_MAPPED = Field(
+    "mapped",
+    kind="texts",
+    choice_name=lambda text: re.sub(r"(?<==)\w+", lambda k: field_as_named(k[0]), printable(text)),
+)
+COLUMNS = Section("columns", (_MAPPED, CARRY))
 
 CYCLONE_SECTIONS = (
     HEAD,

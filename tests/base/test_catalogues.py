@@ -209,3 +209,12 @@ def test_an_example_has_its_title_in_the_reader_s_language(ciclone):
         assert portuguese == written == stored.title_of(path)
         assert not re.search(r"[ãõçêôáíú]|\b(de|para|com)\b", english), path.name
     assert "FCC regenerator, 2 stages" in ciclone("show", "fcc-regenerator", "--lang", "en").out
+
+
+@pytest.mark.parametrize("name", ["columns", "draughts"])
+def test_a_print_names_what_a_remembered_column_holds_by_its_label(ciclone, name):
+    (case,) = Path(__file__).parents[1].glob(f"frozen/*/{name}.dad")
+    assert ciclone("print", case, "--full", "--output", "case.txt").status == 0
+    paper = Path("case.txt").read_text()
+    assert re.search("PT-.=(Pressão manométrica|Tiragem na entrada)", paper)
+    assert not FLAG_OR_KEY.search(paper)

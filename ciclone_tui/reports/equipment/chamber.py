@@ -78,7 +78,7 @@ def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Blocks:
         say("chamber.stokes"): map(amount, numbers["stokes_velocity_m_s"]),
     }
     for mixing, drag, item in _ratings(numbers):
-        title = _name(mixing, drag).replace(", ", "\n") + "\n(%)"
+        title = _name(mixing, drag).replace(",", "").replace(" ", "\n") + "\n(%)"
         columns[title] = (number(value, 1) for value in item["grade_pct"])
     yield Heading(say("chamber.by_size"))
     rows = list(zip(*columns.values(), strict=True))

@@ -63,7 +63,7 @@ def labelled_values(part: Part) -> list[tuple[str, str]]:
         if field.key in columns or field.hidden:
             continue
         if field.kind == "texts":
-            texts = enumerate(values.get(field.key, []))
+            texts = enumerate(map(field.choice_name or str, values.get(field.key, [])))
             rows += [("" if position else field.label, text) for position, text in texts]
         elif field.key in values:
             rows.append((field.label, with_unit(field, values[field.key])))

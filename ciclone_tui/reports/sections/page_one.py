@@ -37,6 +37,16 @@ def _rows(*blocks: Block) -> int:
     return height(*as_shown(blocks, on_screen=True))
 
 
+def _qualified(decision: Block) -> Block:
+    """Says that there is a grave warning, since on paper it is at the foot of the page."""
+    if isinstance(decision, ByMedium):
+        text, pdf = ([*map(_qualified, blocks)] for blocks in (decision.text, decision.pdf))
+        return replace(decision, text=text, pdf=pdf)
+    if isinstance(decision, Paragraph):
+        return replace(decision, text=f"{decision.text} {say('page.see_grave')}")
+    return decision
+
+
 class PageOne(NamedTuple):
     # The decision comes first, and then the sentences that follow the results.
     summary: Sequence[Block]
@@ -47,9 +57,8 @@ class PageOne(NamedTuple):
     def blocks(self, most: int = MOST_WARNINGS, where: str = "full_report") -> list[Block]:
         """A screen is shorter than a page, so there the warnings follow the results at once."""
         decision, sentences = ["", *self.summary[:1]], self.summary[1:]
-        if isinstance(first := decision[-1], Paragraph) and any(w.grave for w in self.warnings):
-            # On paper the warnings are at the foot of the page.
-            decision[-1] = replace(first, text=f"{first.text} {say('page.see_grave')}")
+        if any(w.grave for w in self.warnings):
+            decision[-1] = _qualified(decision[-1])
         warnings = list(first_warnings(self.warnings, most, where))
         basis: list[Block] = ["", Pairs(self.basis), ""] if self.basis else []
         answer, grave = [*decision, *self.results], sum(w.grave for w in self.warnings[:most])
