@@ -3,6 +3,7 @@
 The expected values are recomputed here from the equations in docs/calibration.md.
 """
 
+import json
 import math
 import tomllib
 from pathlib import Path
@@ -311,7 +312,7 @@ def test_a_tested_curve_of_this_cyclone_gains_the_band_of_its_overall_reading(
 def test_a_tests_own_oxygen_outranks_the_flue_gass_default(measure, rated):
     Path("b.dad").write_text(BOILER.partition("dry_o2_pct")[0] + FEED)
     assert "oxygen_assumed" in codes(rated()["answer"])
-    assert "takes the test report's" in " ".join(measure(*TEST).out.split())  # "oxygen_taken"
+    assert "oxygen_taken" in codes(json.loads(measure(*TEST, "--format", "json").out))
     dry_nm3_h = 24000 * 273.15 / 463.15 * 0.89
     assert rated()["emission_kg_h"] == pytest.approx(210e-6 * dry_nm3_h, 1e-4)
     assert rated()["emission_mg_nm3"] == pytest.approx(AT_REFERENCE, 1e-5)
