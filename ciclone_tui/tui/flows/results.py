@@ -11,7 +11,7 @@ from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import Handout, result_handout
 from ciclone_tui.reports.report import reading_stored_result, result_report, view_of
 from ciclone_tui.reports.sections.warnings import warning_blocks
-from ciclone_tui.reports.toolkit.blocks import ByMedium, for_charset
+from ciclone_tui.reports.toolkit.blocks import ByMedium, Heading, for_charset
 from ciclone_tui.reports.toolkit.editing import ENDS, FIGURE, edited, has_axes, legend_of
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run
@@ -185,6 +185,9 @@ async def view(
         keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
         text = ReportViewer(title, for_charset(shown.report, session.charset), keys, graph.panes)
         text.skip_masthead()
+        if "working" in result["question"]:
+            heading = text_lines([Heading(say("working.title"))])[-1]
+            text.first = text.lines.index(heading) if heading in text.lines else text.first
         return text
 
     text = text_of(handout)
