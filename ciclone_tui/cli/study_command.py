@@ -95,6 +95,8 @@ def _note_idle_flags(result: AnyResult, options: Namespace, context: Context) ->
         note(options, "needs_store", "choose", *["yes"] * (not getattr(options, "log", False)))
     if by_key(result["question"]).get(study.caseless_flag):
         note(options, "scoring", "set", "fit", "size_um", "depth_m")
+    if options.format == "csv" and not (options.output or options.save):
+        note(options, "not_in_csv", "working")
     if study.name == "calc" and not numbers["efficiency"]:
         note(options, "no_efficiency", "sizes_um")
     if study.name == "sweep" and numbers["variable"] not in GEOMETRY:

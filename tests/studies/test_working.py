@@ -255,3 +255,10 @@ def test_euler_and_stokes_on_the_body_and_the_aerodynamic_cut():
     text = on_paper(result_report(result, full=True), "unicode", None)
     assert "Eu = " in text
     assert "diâmetro físico" in text
+
+
+def test_a_csv_says_that_it_has_no_working(ciclone):
+    asked = ("calc", EXAMPLES / "coury.dad", "--efficiency", "lapple", "--working")
+    assert "--working" in ciclone(*asked, "--format", "csv").err
+    assert "Ns = 5" in (done := ciclone(*asked)).out
+    assert not done.err

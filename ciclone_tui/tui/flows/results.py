@@ -185,7 +185,7 @@ async def view(
         keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
         text = ReportViewer(title, for_charset(shown.report, session.charset), keys, graph.panes)
         text.skip_masthead()
-        if "working" in result["question"]:
+        if by_key(result["question"]).get("working"):
             heading = text_lines([Heading(say("working.title"))])[-1]
             text.first = text.lines.index(heading) if heading in text.lines else text.first
         return text
