@@ -154,3 +154,13 @@ def test_each_design_may_have_sizes_of_its_own(method):
         api.overall_efficiency(cyclone(feed=api.Feed(s, FEED.fractions)), method) for s in sizes
     ]
     assert together.ravel() == pytest.approx(alone)
+
+
+@pytest.mark.parametrize("changed", ["diameter", "viscosity"])
+def test_an_array_that_was_changed_in_place_is_rated_afresh(changed):
+    arrays = {"diameter": np.array([[0.5], [0.6]]), "viscosity": np.full((2, 1), 1.8e-5)}
+    geometry = api.Geometry(arrays["diameter"], 0.2, 0.2, 0.1, 0.25, 0.7, 2, 0.15)
+    cyclone = api.Cyclone(geometry, 15, api.Gas(293, 1.2, arrays["viscosity"]), api.Dust(2000))
+    before = api.cut_size(cyclone)
+    arrays[changed] *= 1.5
+    assert np.all(np.abs(api.cut_size(cyclone) / before - 1) > 0.01)

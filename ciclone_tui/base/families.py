@@ -1,6 +1,7 @@
 """The standard cyclone proportions, as tabulated by Pais (2022, Table 2) after Pinho (2005)."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from ciclone_tui.base.units import to_figures
 
@@ -25,8 +26,9 @@ FAMILIES = {
 }
 
 
-def family_dimensions(family: str, diameter: float) -> dict[str, float]:
-    """The eight dimensions of a family's cyclone, by their keys."""
+@lru_cache(maxsize=16)
+def family_dimensions(family: str, diameter: float) -> Mapping[str, float]:
+    """The eight dimensions of a family's cyclone, by their keys. Callers must not change them."""
     ratios = zip(DIMENSIONS.values(), FAMILIES[family], strict=True)
     return {key: to_figures(ratio * diameter, 12) for key, ratio in ratios}
 

@@ -37,6 +37,7 @@ from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.columns import designs_shape
 from ciclone_tui.models.cyclone import Options
 from ciclone_tui.models.dipleg import Dipleg
+from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 
 # Above about a third of the speed of sound no method's incompressible gas holds.
@@ -50,6 +51,7 @@ class Case(NamedTuple):
     stack: Stack = Stack()
 
     @property
+    @remembered(lambda case: case.plant)
     def is_single(self) -> bool:
         """Whether it is one design, and not a column of them."""
         return not designs_shape(self.plant)

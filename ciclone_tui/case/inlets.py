@@ -37,10 +37,9 @@ _FEW_UNITS = 6
 
 def dimension_of(values: GeometryTable, path: str, key: str) -> float:
     """One dimension of a stage. One that was typed wins over the family's."""
-    family = values.get("family")
-    known = (family_dimensions(family, values["body_diameter_m"]) if family else {}) | by_key(
-        values
-    )
+    family, known = values.get("family"), by_key(values)
+    if family and key not in known:
+        return family_dimensions(family, values["body_diameter_m"])[key]
     if key not in known:
         raise InputError("missing_one_of", field=f"{path}.{key}", keys=["family"])
     return float(known[key])

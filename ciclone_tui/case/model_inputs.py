@@ -146,4 +146,5 @@ def checked_cyclone(cyclone: Cyclone) -> Cyclone:
     options = _checked_options(cyclone.options)
     if np.any(options.wall_roughness >= np.maximum(g.D / 2, _ROUGHEST)):
         raise ValueError("options.wall_roughness would fill the body; the library takes metres")
-    return replace(cyclone, dust=dust, options=options)
+    # Answers are remembered by the object, and the caller may have changed its arrays since.
+    return replace(cyclone, geometry=replace(g), gas=replace(gas), dust=dust, options=options)

@@ -35,7 +35,7 @@ def implied_so_far(typed: Values, known_decimal: str) -> Findings:
         if path and not section.tables
     }
     derived: dict[str, Values] = {
-        path: family_dimensions(values["family"], values["body_diameter_m"])
+        path: dict(family_dimensions(values["family"], values["body_diameter_m"]))
         for path, values in tables.items()
         if values.keys() >= {"family", "body_diameter_m"}
     }

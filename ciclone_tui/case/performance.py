@@ -1,8 +1,10 @@
 """A case's efficiency and pressure drop by one method, in the units that reports and JSON use."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from itertools import repeat
 from typing import Any, NamedTuple, cast, get_args
 
 import numpy as np
@@ -41,11 +43,13 @@ from ciclone_tui.case.tuned_methods import (
     tuning_rules,
 )
 from ciclone_tui.models.arrangement import pressure_drops
+from ciclone_tui.models.columns import plain_values
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.emission import aerodynamic_diameter
 from ciclone_tui.models.measured import measured_band
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
+from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.separation import Edge, Separation, Step, separate, share_of
 
 # Where curves are stored for plotting, in µm: twenty points to the decade.
@@ -61,6 +65,7 @@ _SETTLED_BY_MEASURING = (
 )
 
 
+@remembered(lambda case, method: (case.plant, id(case.calibration), method))
 def separation_of(case: Case, method: EfficiencyMethod) -> Separation:
     return separate(case.plant, *tuned_efficiency(case.calibration, method, case.plant))
 
@@ -135,10 +140,28 @@ class Rated(NamedTuple):
             found["stages"] = [{key: _number(row, s[key]) for key in s} for s in self.stages]
         return cast(Rating, found | {"warnings": notices_of(self.rules, row)})
 
-    def rows(self, count: int) -> Iterator[Rating]:
-        """Each design's rating."""
-        met = self._replace(rules=[item for item in self.rules if np.any(item.applies)])
-        return map(met.row, range(count))
+    def rows(self, count: int) -> list[Rating]:
+        """Each design's rating, put together a column at a time."""
+
+        def column(value: Real | None) -> list[Any]:
+            return plain_values(np.broadcast_to(np.asarray(value), (count, 1)).ravel())
+
+        def tables(columns: Mapping[str, Iterable[Any]]) -> list[Any]:
+            return list(map(dict, map(zip, repeat(columns), zip(*columns.values(), strict=True))))
+
+        def lists(columns: Iterable[list[Any]]) -> Iterator[list[Any]]:
+            return map(list, zip(*columns, strict=True))
+
+        found: Values = {key: column(value) for key, value in self.figures.items()}
+        if self.band:
+            found["band"] = tables({key: lists(map(column, self.band[key])) for key in self.band})
+        if self.stages:
+            found["stages"] = lists(tables({key: column(s[key]) for key in s}) for s in self.stages)
+        warnings: list[list[Notice]] = [[] for _ in range(count)]
+        for item in self.rules:
+            for row in np.flatnonzero(np.broadcast_to(item.applies, (count, 1))).tolist():
+                warnings[row].append(item.notice_by(partial(in_row, row)))
+        return tables(found | {"warnings": warnings})
 
 
 def _figures(case: Case, separation: Separation) -> dict[str, Real | None]:

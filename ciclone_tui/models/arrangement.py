@@ -12,6 +12,7 @@ import numpy as np
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Gas, Geometry, Options, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
 from ciclone_tui.models.method import PressureDropMethod
+from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.settling import Chamber
 
 Grade = Callable[[Real], Real]
@@ -37,6 +38,8 @@ class Arrangement:
     chamber: Chamber | None = None
     options: Options = field(default_factory=Options)
 
+    # Whatever was worked out for a cyclone is remembered by the object, so it is handed out again.
+    @remembered(lambda plant, index=0, dust=None: (plant, index, dust))
     def unit(self, index: int = 0, dust: Dust | None = None) -> Cyclone:
         """One cyclone of a stage, fed `dust`, or else the arrangement's own."""
         geometry, units, inlet = self.stages[index]
@@ -85,8 +88,8 @@ def size_at(grade: Grade, share: float = 0.5, *, single: bool = False) -> Array:
                 below = below + step * (excess(below + step) < 0)
         else:
             grid = grid if single and not refinement else excess(np.arange(parts + 1))
-            below = np.clip((grid < 0).sum(axis=-1, keepdims=True) - 1, 0, parts - 1)
+            below = np.minimum(np.maximum((grid < 0).sum(axis=-1, keepdims=True), 1), parts) - 1
     low, high = (excess(n) if many else np.take_along_axis(grid, n, -1) for n in (below, below + 1))
-    between = np.clip(-low, 0, high - low) / np.maximum(high - low, 1e-300)
+    between = np.minimum(np.maximum(-low, 0), high - low) / np.maximum(high - low, 1e-300)
     size = np.where(crosses, np.exp(start + span * below + span * between), np.nan)
     return size if size.ndim > 1 else size.reshape(())

@@ -64,6 +64,14 @@ def stacked(singles: Sequence[_Input]) -> _Input:
     return first
 
 
+def plain_values(column: np.ndarray[Any, Any]) -> list[Any]:
+    """With None for NaN."""
+    if not (known := column == column).all():
+        column = np.where(known, column, np.array(None))
+    values: list[Any] = column.tolist()
+    return values
+
+
 def by_halves(
     rate: Callable[[_Rows], _Rated], rows: _Rows, of_every_row: Collection[str] = ()
 ) -> Iterator[tuple[_Rows, _Rated | NotApplicable]]:

@@ -25,9 +25,9 @@ class _NumPyFloats:
     """Turns numbers into NumPy's, which never go complex or raise on overflow."""
 
     def __post_init__(self) -> None:
-        for name, value in vars(self).items():
+        for name, value in (values := vars(self)).items():
             if type(value) is not np.float64 and isinstance(value, _NUMBERS):
-                object.__setattr__(self, name, np.asarray(value, dtype=float)[()])
+                values[name] = np.asarray(value, dtype=float)[()]
 
 
 class Requirement(NamedTuple):

@@ -4,6 +4,7 @@ import numpy as np
 
 from ciclone_tui.models.cyclone import Dust, Feed, Real
 from ciclone_tui.models.gas import actual_per_normal
+from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.slip import diameter_of, slipping_square
 
 # Some rules take 0.209. Near it the correction grows without bound, hence the second figure.
@@ -28,6 +29,7 @@ def actual_per_reference(
     return actual_per_normal(temperature, pressure) / (1 - water) * dilution
 
 
+@remembered(lambda aerodynamic, density: (by_value(aerodynamic), by_value(density)))
 def physical_diameter(aerodynamic: Real, density: Real) -> Real:
     """The sphere (m) of this density that settles in room air as the `aerodynamic` size does.
 

@@ -12,6 +12,7 @@ from ciclone_tui.models.bands import sharpened
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Real
 from ciclone_tui.models.loading import worn_fines
 from ciclone_tui.models.method import EfficiencyMethod, require
+from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.settling import Chamber, terminal_velocity
 from ciclone_tui.models.working import noted, part
 
@@ -141,10 +142,18 @@ def chamber_steps(plant: Arrangement) -> list[Step]:
     return [step_of(None, partial(_chamber_grade, plant, box), plant.dust)] if box else []
 
 
+# The band's two ends ask for the feed's classes again.
+_grade_of_classes = remembered(lambda method, unit, size: (method, unit, by_value(size)))(
+    EfficiencyMethod.vortex_grade
+)
+
+
 def tuned_grade(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diameter: Real) -> Real:
     size = noted("d = d/Fc", diameter / tuning.cut_factor, "m")
     part("method")
-    grade, slope = method.vortex_grade(cyclone, size), tuning.slope_factor
+    of_feed = cyclone.dust.feed and diameter is cyclone.dust.feed.diameters
+    grade = (_grade_of_classes if of_feed else EfficiencyMethod.vortex_grade)(method, cyclone, size)
+    slope = tuning.slope_factor
     noted("η = min(max(η, 0), 1)", grade)
     if not np.count_nonzero(slope != 1):
         return grade
@@ -203,7 +212,7 @@ def separate(
         unit = plant.unit(index, steps[-1].leaving if steps else None)
         steps.append(step(unit, *tuning.at_stage(method, index)))
     separation = Separation(steps)
-    if not np.any(tuning.attrition):
+    if not np.count_nonzero(tuning.attrition):
         return separation
     worn = tuning.attrition * sum(map(worn_fines, separation.cyclones[:tuned]))
     return separation._replace(worn=_WORN_BAND[None if tuning.measured else edge] * worn)

@@ -11,6 +11,7 @@ import numpy as np
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
 from ciclone_tui.models.muschelknautz_flow import CORE_SWIRL, MAIN_FLOW, jet_contraction
+from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.working import noted, part
 
 # What these equations tell apart. They take a pipe for a square slot.
@@ -85,6 +86,7 @@ def _loss(inlet: Inlet, cyclone: Cyclone, theta: Real) -> Real:
     return noted(step, loss, "m²/s²")
 
 
+@remembered(lambda c: (c.geometry, c.inlet, c.options, by_value(c.velocity)))
 def cut_factor(cyclone: Cyclone) -> Real:
     """The cut size with the cyclone's inlet over that with a slot of the same a and b.
 

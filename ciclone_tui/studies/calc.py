@@ -24,6 +24,7 @@ from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
 from ciclone_tui.studies.study import Answer, Request, Study
 
+_CURVE_SIZES_UM = [to_figures(size, 5) for size in CURVE_UM.tolist()]
 _SIZES_WITHOUT_FEED_UM = (0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50)
 
 
@@ -139,7 +140,7 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     if question["working"]:
         _add_working(numbers, request.document, case)
     if efficiency:
-        numbers["curve_diameter_um"] = [to_figures(size, 5) for size in CURVE_UM]
+        numbers["curve_diameter_um"] = list(_CURVE_SIZES_UM)
     if velocities is not None and not np.all(
         USUAL_VELOCITY.holds(case.plant.at_velocity(velocities).unit())
     ):

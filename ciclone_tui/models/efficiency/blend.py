@@ -3,7 +3,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
 from ciclone_tui.models.efficiency import lapple, mothes_loeffler
 from ciclone_tui.models.method import logistic
 from ciclone_tui.models.muschelknautz_flow import solve
+from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.working import noted, part
 
 # The diffusivity, in m²/s, is the one usual in the literature: it is not fitted here.
@@ -32,7 +33,7 @@ class Blend:
         noted("ηM = 1/(1 + (dc/d)^5)", second)
         if (lacking := np.isnan(first)).any():
             first = noted("η = ηM", np.where(lacking, second, first))
-        return noted("ηb = (η + ηM)/2", np.clip((first + second) / 2, 0, 1))
+        return noted("ηb = (η + ηM)/2", np.minimum(np.maximum((first + second) / 2, 0), 1))
 
     @cached_property
     def cut(self) -> Real:
@@ -41,7 +42,7 @@ class Blend:
 
         def log_odds(x: Real) -> Real:
             first = np.clip(self.mothes(self.vortex_cut * np.exp(x)), 1e-15, 1 - 1e-15)
-            total: Real = np.nan_to_num(np.log(first / (1 - first))) + _SLOPE * x
+            total: Real = np.where(first == first, np.log(first / (1 - first)), 0) + _SLOPE * x
             return total
 
         x: Real = 0.0
@@ -59,7 +60,7 @@ class Blend:
 
 
 # A study asks for one cyclone's curve many times, and Muschelknautz's flow is an iteration.
-@lru_cache(maxsize=16)
+@remembered(lambda c: (c.geometry, c.gas, by_value(c.velocity), by_value(c.dust.density)))
 def blend_of(cyclone: Cyclone) -> Blend:
     g = cyclone.geometry
     clean = Cyclone(g, cyclone.velocity, cyclone.gas, Dust(cyclone.dust.density), _OPTIONS)

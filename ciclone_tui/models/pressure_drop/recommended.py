@@ -30,6 +30,7 @@ from ciclone_tui.models.pressure_drop import (
     zenz,
     zones,
 )
+from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.scores import FITTED, measured_ranges
 from ciclone_tui.models.validity import extrapolation
 from ciclone_tui.models.vortex import unchecked_exponent
@@ -58,6 +59,7 @@ def _heads_by_method(cyclone: Cyclone) -> Iterator[Real]:
     yield np.where(real, alexander.loss(stand_in), np.nan)
 
 
+@remembered(lambda cyclone: cyclone)
 def clean_loss(cyclone: Cyclone) -> Real:
     clean = Cyclone(cyclone.geometry, cyclone.velocity, cyclone.gas, Dust(np.nan))
     votes = np.stack(np.broadcast_arrays(*_heads_by_method(clean)), axis=-1)
@@ -76,6 +78,7 @@ def clean_loss(cyclone: Cyclone) -> Real:
     return median
 
 
+@remembered(lambda cyclone: cyclone)
 def _correction(cyclone: Cyclone) -> Real:
     return vdi_flow.loss_factor(cyclone, known_theta(cyclone))
 

@@ -17,7 +17,7 @@ from ciclone_tui.case import gas_and_dust, performance
 from ciclone_tui.case.cyclone import Case, case_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.case.size_table import size_table
-from ciclone_tui.models.columns import by_halves
+from ciclone_tui.models.columns import by_halves, plain_values
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies import check
@@ -103,12 +103,6 @@ def stacked(rows: Sequence[Row]) -> Values:
         else np.array([row.values[key] for row in rows], dtype=float)[:, None]
         for key, value in rows[0].values.items()
     }
-
-
-def plain_values(column: NDArray[Any]) -> list[Any]:
-    """With None for NaN."""
-    values: list[Any] = np.where(column == column, column, np.array(None)).tolist()
-    return values
 
 
 def _at(values: Values, places: Places) -> Values:

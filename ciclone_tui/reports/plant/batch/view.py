@@ -23,6 +23,7 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.files.csv_columns import Column
 from ciclone_tui.imports.readings.reader import Readings
+from ciclone_tui.models.columns import plain_values
 from ciclone_tui.reports.report import closing, masthead, opening
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.page_one import measured
@@ -44,7 +45,6 @@ from ciclone_tui.studies.batch.rating import (
     Batch,
     Chunk,
     Rated,
-    plain_values,
 )
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.registry import examine
