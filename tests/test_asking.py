@@ -30,6 +30,7 @@ QUESTIONS = {
     "field": (RUN, {}),
     "plates": (RUN, {"thickness_mm": 1}),
     "alternatives": (None, {"cases": [RUN, "stairmand"]}),
+    "calibrate": ("multicyclone", {"overall_pct": 85, "date": "2025-03-14"}),
     "quote": (
         RUN,
         {"cut_um": 3, "at_pa": 800, "at_flow_m3_h": 90, "at_temperature_c": 20}

@@ -128,7 +128,9 @@ def test_two_instances_keep_their_own_drafts():
 def test_a_broken_file_is_a_message_in_the_app():
     Path("broken.dad").write_text("format = 1\n[operation]\ntemperature_c = 0,5\n")
     with Terminal("broken.dad") as terminal:
-        terminal.wait_for("linha 3")
+        # The lines break where the folder's name makes them.
+        terminal.wait_for("OK")
+        assert "linha 3" in " ".join(terminal.text.replace("║", " ").split())
 
 
 def test_without_a_terminal_it_points_to_the_subcommands():
