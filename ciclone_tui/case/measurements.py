@@ -200,11 +200,12 @@ def _scale(table: MeasurementTable, document: Document, plant: Arrangement) -> f
     return None if is_same_size(plant.stages, table) else scale
 
 
-def _curve(calibration: Calibration, stages: int) -> Tuning:
-    """What a measured grade curve of this very equipment has taught."""
+def _curve(calibration: Calibration, stages: int, scale: float | None) -> Tuning:
+    """What a measured grade curve of the equipment that was measured has taught."""
     own = calibration["cut_size_basis"] == OWN and calibration["efficiency_method"] == RECOMMENDED
     of_a_curve = calibration["cut_size_runs"] or calibration["slope_factor"]
-    if own and of_a_curve and calibration["stages"] == stages and not calibration["scale"]:
+    same_size = np.isclose(calibration["scale"] or 1, scale or 1)
+    if own and of_a_curve and calibration["stages"] == stages and same_size:
         return Tuning(calibration["cut_size_factor"] or 1.0, calibration["slope_factor"] or 1.0)
     return Tuning()
 
@@ -230,7 +231,7 @@ def _verdicts(document: Document, plant: Arrangement, calibration: Calibration) 
         numbers = [number for number in own if own[number] == best]
         states |= dict.fromkeys(numbers, IN_FORCE[bool(scale)])
         readings = [reading_of(tables[n], plant, n, f"measurements.{n}.", scale) for n in numbers]
-        start = _curve(calibration, stages)
+        start = _curve(calibration, stages, scale)
         measured = gauge_measured(readings) if of_gauge else dust_measured(readings, start)
         found.append(measured._replace(scale=scale))
     return Verdicts(found[0], found[1], list(states.values()))

@@ -134,3 +134,53 @@ def test_decimal_marks_line_up():
 def test_a_cutting_list_has_no_gas(ciclone):
     text = ciclone("plates", "stairmand", "--thickness-mm", 3, "--full").out
     assert "Diâmetro do barril" in text and "Temperatura" not in text and "Viscosidade" not in text
+
+
+def first_page(ciclone, *command):
+    assert not ciclone(*command, "--output", "one.pdf", "--lang", "en").status
+    return " ".join(PdfReader("one.pdf").pages[0].extract_text().split())
+
+
+@pytest.mark.parametrize(
+    ("command", "cells"),
+    [
+        ("field stairmand", ("Result Value", "Pressure drop", "Cut size in clean gas")),
+        ("sensitivity coury", ("Result Value 80 % band", "Overall efficiency")),
+        ("databank fit coury --overall-pct 80", ("Before After Standard error",)),
+    ],
+)
+def test_an_analysis_has_its_table_on_page_one(ciclone, command, cells):
+    page = first_page(ciclone, *command.split())
+    assert all(cell in page for cell in cells), page
+
+
+def test_page_one_says_what_a_design_or_an_offer_follows(ciclone, as_json):
+    page = first_page(
+        ciclone, "size", "coury", "--stage", 2, "--target-pct", 95, "--family", "lapple"
+    )
+    assert "For stage 2" in page and "and then the design (stage 2)" in page
+    claim = (
+        "--cut-um 2 --at-flow-m3-h 300 --at-pa 900 --at-temperature-c 20 --at-density-kg-m3 2000"
+    )
+    offer = ("quote", "coury", "--behind", "--vendor", "Multiar", *claim.split())
+    numbers, page = as_json(*offer), first_page(ciclone, *offer)
+    assert "Multiar" in page and f"{numbers['upstream_pa'] + numbers['pa']:.0f}" in page
+
+
+def test_a_stage_that_alternatives_share_is_drawn_once(ciclone):
+    ciclone(
+        "size",
+        "coury",
+        "--stage",
+        2,
+        "--target-pct",
+        95,
+        "--family",
+        "lapple",
+        "--store",
+        "two.dad",
+    )
+    ciclone("alternatives", "coury", "two.dad", "--output", "both.pdf", "--lang", "en")
+    assert (
+        "".join(page.extract_text() for page in PdfReader("both.pdf").pages).count("Elevation") == 2
+    )

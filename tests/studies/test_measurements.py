@@ -297,7 +297,7 @@ def test_the_databanks_fit_puts_no_loss_of_ash_down_to_attrition(ciclone, measur
 
 
 def test_a_tested_curve_of_this_cyclone_gains_the_band_of_its_overall_reading(
-    ciclone, measure, rated
+    ciclone, measure, rated, as_json
 ):
     points = "diameter_um = [1, 2, 4, 8, 15]\nefficiency_pct = [12, 33, 66, 89, 97]\n"
     run = f'[source]\nreference = "Ours"\n[measured]\noverall_pct = 84\n{points}'
@@ -307,6 +307,10 @@ def test_a_tested_curve_of_this_cyclone_gains_the_band_of_its_overall_reading(
     assert stored.load(Path("b.dad")).content["calibration"]["slope_factor"] != 1
     assert (rated()["overall_pct"], ends(rated())[1]) == pytest.approx((84, reach()), 1e-3)
     assert rated()["limit_verdict"] == "exceeds"
+    assert "overall_kept" in codes(as_json("databank", "fit", "b.dad", "--runs", "t.bdd"))
+    # At another size the slope is kept too, so the cut size keeps its Stokes number.
+    large = rated("scale=4")["cut_diameter_um"]
+    assert large == pytest.approx(2 * rated()["cut_diameter_um"], 1e-3)
 
 
 def test_a_tests_own_oxygen_outranks_the_flue_gass_default(measure, rated):

@@ -10,6 +10,7 @@ from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import AT_STACK, EMISSION, LIMIT, PASCALS, Figure
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.inputs import table_title
+from ciclone_tui.reports.sections.main_figures import collection_and_drop, figure_blocks
 from ciclone_tui.reports.sections.side_by_side import label_of, side_by_side
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
@@ -81,6 +82,13 @@ def _drawn(plots: list[Plot]) -> Blocks:
     """A PDF has the plots as pictures."""
     for plot in plots:
         yield ByMedium(["", *tornado_lines(plot, WIDTH, _MOST_BARS + 3), ""])
+
+
+def _glance(result: Result[SensitivityAnswer]) -> Blocks:
+    """As text, the first plot has today's figure and its band."""
+    base = result["results"]["base"]
+    yield ByMedium([], list(figure_blocks(collection_and_drop(result, base, base))))
+    yield from _drawn(_plots(result)[:1])
 
 
 def _summary(result: Result[SensitivityAnswer]) -> Blocks:
@@ -169,5 +177,5 @@ VIEW = View(
     _plots,
     summary=_summary,
     details=partial(_body, most=None),
-    glance=lambda r: _drawn(_plots(r)[:1]),
+    glance=_glance,
 )

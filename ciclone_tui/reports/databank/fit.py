@@ -68,13 +68,9 @@ def _fitted(change: Change) -> tuple[str, str]:
     return number(change["after"], places), number(error, places)
 
 
-def _values(fit: Fit, *, errors: bool = True) -> str:
-    words = []
-    for key, change in fit["parameters"].items():
-        value, error = _fitted(change)
-        told = f" ({say('fit.standard_error').lower()} {error})" if error and errors else ""
-        words.append(f"{say(f'field.{key}')} = {value}{told}")
-    return "; ".join(words)
+def _values(fit: Fit) -> str:
+    changes = fit["parameters"].items()
+    return "; ".join(f"{say(f'field.{key}')} = {_fitted(change)[0]}" for key, change in changes)
 
 
 def _basis_of_errors(fits: list[Fit]) -> Iterator[str]:
@@ -102,11 +98,9 @@ def _errors(item: Fit | FittedRun) -> list[str]:
     return [number(item["error_before_pct"], 1), number(item["error_after_pct"], 1)]
 
 
-def _changes(fit: Fit, notes: Footnotes) -> Blocks:
-    yield Heading(_title(fit))
-    mark = notes.mark(fit["warnings"])
+def _changes(fit: Fit) -> Blocks:
     rows = [
-        [say(f"field.{key}"), _value(change["before"]), *_fitted(change), mark]
+        [say(f"field.{key}"), _value(change["before"]), *_fitted(change)]
         for key, change in fit["parameters"].items()
     ]
     unit = _unit(fit)
@@ -117,13 +111,11 @@ def _changes(fit: Fit, notes: Footnotes) -> Blocks:
             label = say(
                 f"fit.own_{unit}", measured=number(shown(measured, _UNITS[unit]), figures=6)
             )
-            rows.append([label, rounded(before), rounded(after), "", ""])
+            rows.append([label, rounded(before), rounded(after), ""])
     if any(run["name"] for run in fit["runs"]):
-        rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), "", ""])
+        rows.append([say(f"rank.{fit['quantity']}_error"), *_errors(fit), ""])
     errors = say("fit.standard_error") if any(row[3] for row in rows) else ""
-    header = ["", say("fit.before"), say("fit.after"), errors, say("column.warnings") * bool(mark)]
-    yield Table(header, rows, left=(0, 4))
-    yield from notes.unprinted()
+    yield from ("", Table([_title(fit), say("fit.before"), say("fit.after"), errors], rows))
 
 
 def _readings(fit: Fit, most: int | None = None) -> Blocks:
@@ -191,15 +183,11 @@ def _warnings(result: Result[FitAnswer]) -> list[Notice]:
 
 
 def _extras(result: Result[FitAnswer]) -> Iterator[Blocks]:
-    """The summary has the whole answer, so each table is given only if there is room."""
-    said = Footnotes(item for fit in _made(result) for item in fit["warnings"])
-    yield from (_changes(fit, said) for fit in _made(result))
-    yield from (_readings(fit, _MOST_ROWS) for fit in _made(result))
+    """Page one has the whole answer, so the readings are given only if there is room."""
+    return (_readings(fit, _MOST_ROWS) for fit in _made(result))
 
 
-def _details(result: Result[FitAnswer], notes: Footnotes) -> Blocks:
-    for fit in _made(result):
-        yield from _changes(fit, notes)
+def _details(result: Result[FitAnswer], _: Footnotes) -> Blocks:
     for fit in _made(result):
         yield from _readings(fit)
 
@@ -275,7 +263,7 @@ def _plots(result: Result[FitAnswer]) -> list[Plot]:
 def _choice(fits: list[Fit]) -> str:
     if len(fits) > 1:
         return say("fit.all")
-    method, values = method_title(fits[0]["method"]), _values(fits[0], errors=False)
+    method, values = method_title(fits[0]["method"]), _values(fits[0])
     if len(method + values) > WIDTH - 6:
         bare = (_fitted(change)[0] for change in fits[0]["parameters"].values())
         values = say("fit.these", values="; ".join(bare))
@@ -293,6 +281,7 @@ VIEW = View(
     _plots,
     _choices,
     summary=_summary,
+    glance=lambda result: (block for fit in _made(result) for block in _changes(fit)),
     details=_details,
     warnings=_warnings,
     extras=_extras,

@@ -10,7 +10,6 @@ from ciclone_tui.base.units import from_si
 from ciclone_tui.case.ratings import Group
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.databank.run_list import assumed_mark, short_source
-from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.rating_tables import method_header
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
@@ -144,11 +143,19 @@ def _per_run(group: Group, runs: PerRun, assumed: Mapping[str, list[str]]) -> Bl
 
 
 def _best(group: Group, methods: Methods) -> Iterator[str]:
-    (best, item), *others = methods.items()
+    best, item = next(iter(methods.items()))
     yield say(f"rank.{group}_best", method=method_title(best), error=item[SCORES[group]])
-    if named := [f"{method_title(n)} ({number(m[SCORES[group]], 1)})" for n, m in others[:2]]:
-        yield say("rank.runners_up", methods=listed(named))
     yield say("rank.on_runs", runs=item["runs"], sources=len(_sources(methods)))
+
+
+def _leaders(result: Result[Ranking]) -> Blocks:
+    for group, key in SCORES.items():
+        if best := list(result["results"][group].items())[:3]:
+            rows = [[method_title(name), number(item[key], 1)] for name, item in best]
+            yield from (
+                "",
+                Table([say(f"rank_quantity.{group}"), say(f"rank.{group}_error")], rows),
+            )
 
 
 def _summary(result: Result[Ranking]) -> Blocks:
@@ -257,4 +264,6 @@ def _plots(result: Result[Ranking]) -> list[Plot]:
     return [_plot(group, result["results"][group]) for group in SCORES]
 
 
-VIEW = View(_body, _rows, _plots, summary=_summary, details=_details, extras=_extras)
+VIEW = View(
+    _body, _rows, _plots, summary=_summary, glance=_leaders, details=_details, extras=_extras
+)

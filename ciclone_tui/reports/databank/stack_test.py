@@ -5,13 +5,12 @@ from functools import partial
 
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.rounding import amount, between, percent, size
+from ciclone_tui.base.rounding import amount, between, percent, size, span
 from ciclone_tui.base.text import shorten
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.figures import CUT, OVERALL
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.summary import banded
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
@@ -48,11 +47,23 @@ def _sentences(numbers: StackTestAnswer) -> Iterator[str]:
         sizes = between(numbers["trusted_um"], size)
         grades = between([numbers["grade_pct"][n] for n in (trusted[0], trusted[-1])], _grade)
         yield say("stack_test.range", used=len(trusted), count=count, sizes=sizes, grades=grades)
-        cut = numbers["cut_diameter_um"]
-        yield say("stack_test.cut", cut=CUT.with_unit(cut)) if cut else say("stack_test.no_cut")
-    if OVERALL.of(predicted := numbers["predicted"]) is not None:
-        method = method_title(numbers["method"])
-        yield say("stack_test.predicted", method=method, overall=banded(OVERALL, predicted))
+        if not numbers["cut_diameter_um"]:
+            yield say("stack_test.no_cut")
+
+
+def _glance(result: Result[StackTestAnswer]) -> Blocks:
+    numbers, predicted = result["results"], result["results"]["predicted"]
+    rows = (
+        [
+            f"{f.label} ({f.unit})",
+            f.show(f.of(numbers)),
+            f.show(f.of(predicted)),
+            span(f.band_of(predicted), f.show),
+        ]
+        for f in (OVERALL, CUT)
+    )
+    titles = say("column.measured"), method_title(numbers["method"]), say("plot.band")
+    yield from ("", Table(["", *titles], rows), "")
 
 
 def _summary(result: Result[StackTestAnswer]) -> Blocks:
@@ -190,6 +201,7 @@ VIEW = View(
     _plots,
     lambda _: ["", say("stack_test.store")],
     summary=_summary,
+    glance=_glance,
     details=partial(_body, full=True),
     extras=lambda result: [_on_prediction(result)],
 )

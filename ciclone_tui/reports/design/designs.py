@@ -25,6 +25,7 @@ from ciclone_tui.case.figures import (
     with_values,
 )
 from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.sections.case_sentences import equipment_in_words
 from ciclone_tui.reports.sections.inputs import with_unit
 from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
 from ciclone_tui.reports.sections.page_one import Basis, duty, measured
@@ -120,9 +121,13 @@ def performance(result: Result[Context], design: Design) -> Blocks:
 
 
 def basis(result: Result[Context]) -> Basis:
-    """The duty alone: the case's own cyclone is not the one that the figures are of."""
-    yield from duty(result["case"], result["derived"])
-    yield from measured(result["case"], result["derived"], predicted=True)
+    """The case's own cyclone is named only where it stays, in series with the design."""
+    case, stage = result["case"], result["results"]["stage"]
+    if stage > 1 or "stages" in case or "chamber" in case:
+        series = equipment_in_words(case, stage)
+        yield say("page.equipment"), say("design.one_stage", equipment=series)
+    yield from duty(case, result["derived"])
+    yield from measured(case, result["derived"], predicted=True)
 
 
 def later_warnings(notes: Footnotes) -> Blocks:
@@ -132,16 +137,14 @@ def later_warnings(notes: Footnotes) -> Blocks:
 
 
 def scope(result: Result[Context]) -> Blocks:
-    """Which flow, methods and stage the figures are for."""
-    numbers, case = result["results"], result["case"]
+    """Which flow and methods the figures are for."""
+    numbers = result["results"]
     text = say(
         "design.scope",
         flow=flow_with_unit(numbers["flow_m3_h"], operation_of(result).get("flow_nm3_h")),
         efficiency=method_title(numbers["efficiency_method"]),
         pressure_drop=method_title(numbers["pressure_drop_method"]),
     )
-    if numbers["stage"] > 1 or "stages" in case or "chamber" in case:
-        text += " " + say("design.one_stage", stage=numbers["stage"])
     yield Paragraph(text)
 
 

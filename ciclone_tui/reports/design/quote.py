@@ -6,6 +6,7 @@ from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import flow_with_unit, pascals, size, span
+from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.case.figures import (
     AT_STACK,
     COLLECTION,
@@ -15,7 +16,6 @@ from ciclone_tui.case.figures import (
     PASCALS,
     with_values,
 )
-from ciclone_tui.reports.sections.stack import basis
 from ciclone_tui.reports.sections.summary import operation_of
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
@@ -43,6 +43,10 @@ def _yardstick_name(ours: Yardstick) -> str:
 def _summary(result: Result[QuoteAnswer]) -> Blocks:
     numbers = result["results"]
     yield Paragraph(f"{_decision(numbers)} {say('plausibility.' + numbers['plausibility'])}")
+    if (upstream := numbers.get("upstream_pa")) is not None:
+        total = pascals(upstream + numbers["pa"])
+        yield Paragraph(say("quote.behind", upstream=pascals(upstream), total=total))
+    yield Paragraph(say("quote.a_claim"))
 
 
 def _figures(result: Result[QuoteAnswer]) -> Blocks:
@@ -67,7 +71,9 @@ def _figures(result: Result[QuoteAnswer]) -> Blocks:
         stated = by_key(question)[f"at_{key.removeprefix('particle_')}"]
         rows.append([f"{say(f'field.{key}')} ({unit})", number(stated), number(duty[key])])
     yield ""
-    yield Table(["", say("quote.as_stated"), say("quote.at_duty")], rows)
+    vendor = shorten(printable(question.get("vendor") or ""), 22)
+    claimed = "\n".join(filter(None, [say("quote.as_stated"), vendor]))
+    yield Table(["", claimed, say("quote.at_duty")], rows)
 
 
 def _body(result: Result[QuoteAnswer], _: Footnotes) -> Blocks:
@@ -87,19 +93,10 @@ def _body(result: Result[QuoteAnswer], _: Footnotes) -> Blocks:
         yield Paragraph(say("quote.geometry_used"))
     if standard := numbers.get("by_families"):
         yield Paragraph(say(f"quote.families_{standard['verdict']}", units=standard["units"]))
-    yield Heading(say("quote.meaning"))
     if needed := numbers.get("needed_cut_um"):
+        yield Heading(say("quote.meaning"))
         stated = size(needed / numbers["size_ratio"])
         yield Paragraph(say("quote.needed", cut=size(needed), stated=stated))
-    if "upstream_pa" in numbers:
-        losses = {
-            "upstream": numbers["upstream_pa"],
-            "total": numbers["upstream_pa"] + numbers["pa"],
-        }
-        yield Paragraph(say("quote.behind", **{key: pascals(pa) for key, pa in losses.items()}))
-    if AT_STACK.of(numbers) is not None:
-        yield Paragraph(say("quote.basis", basis=basis(result["case"])))
-    yield Paragraph(say("quote.a_claim"))
 
 
 def _rows(result: Result[QuoteAnswer]) -> Rows:

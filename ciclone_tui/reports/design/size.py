@@ -71,7 +71,10 @@ def _summary(result: Result[SizeAnswer]) -> Blocks:
         yield from _obstacle(result)
         yield from _fan(result["results"])
         return
-    yield Paragraph(say("size.first", outline=shared.outline(designs[0])))
+    stage, outline = result["results"]["stage"], shared.outline(designs[0])
+    yield Paragraph(
+        say("size.first_behind" if stage > 1 else "size.first", outline=outline, stage=stage)
+    )
     yield from limit_verdict(designs[0])
     if sentences := " ".join(_trust(result)):
         yield Paragraph(sentences)

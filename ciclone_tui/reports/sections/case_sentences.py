@@ -21,17 +21,20 @@ def listed(items: list[str]) -> str:
     return say("needs.and").join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def _equipment(document: Document) -> Iterator[str]:
-    if "chamber" in document:
-        yield say("described.chamber", **document["chamber"])
+def _cyclones(document: Document) -> Iterator[str]:
     for stage in filter(None, [document.get("geometry"), *document.get("stages", [])]):
         units, diameter = stage.get("units", 1), stage["body_diameter_m"]
         key = "described.cyclones" if units > 1 else "described.cyclone"
         yield say(key, units=units, diameter=diameter)
 
 
-def equipment_in_words(document: Document) -> str:
-    return say("described.then").join(_equipment(document))
+def equipment_in_words(document: Document, designed: int = 0) -> str:
+    """The stage `designed`, counted from one, is named as a design."""
+    box = [say("described.chamber", **document["chamber"])] if "chamber" in document else []
+    stages = list(_cyclones(document))
+    if designed:
+        stages[designed - 1 : designed] = [say("described.design", stage=designed)]
+    return say("described.then").join([*box, *stages])
 
 
 def _sentences(document: Document, findings: Findings) -> Iterator[str]:

@@ -188,7 +188,8 @@ def answer(request: Request[FitQuestion]) -> FitAnswer:
         warnings.append(notice("measurements_outrank"))
     for fit in fits:
         if "error" not in fit and CUT in fit["parameters"] and fit["basis"] == OWN:
-            fit["measurements"] = [*overall_readings(runs)]
+            fit["measurements"] = [*overall_readings(runs)] if fit["method"] == RECOMMENDED else []
+            warnings += [notice("overall_kept")] * bool(fit["measurements"])
     return {"fits": fits, "warnings": warnings}
 
 

@@ -9,10 +9,12 @@ from ciclone_tui.base import rounding
 from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
+from ciclone_tui.case.figures import PASCALS, Figure
 from ciclone_tui.reports.analysis.field import score
 from ciclone_tui.reports.analysis.field.picture import draw_field
 from ciclone_tui.reports.analysis.field.sampling import Sampler, with_line_at
 from ciclone_tui.reports.export.vtk import QuadMesh
+from ciclone_tui.reports.sections.main_figures import MainFigure, figure_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     ByMedium,
@@ -38,6 +40,11 @@ _PROFILED = {
     "pressure_pa": rounding.pascals,
     "temperature_c": rounding.decimals(1),
     "humidity_kg_kg": rounding.decimals(4),
+}
+_MAIN = {
+    "flow.swirl": Figure("peak_swirl_m_s", "m/s", amount),
+    "figure.pa": PASCALS._replace(key="pressure_drop_pa"),
+    "flow.cut": Figure("cut_diameter_um", "µm", rounding.size),
 }
 # Braking that would not show in a terminal's plot is not drawn.
 _VISIBLE_BRAKING = 0.95
@@ -121,8 +128,6 @@ def _summary(result: Result[FlowField | Score]) -> Blocks:
         braking = 100 * (1 - field["peak_swirl_ratio"] / clean["peak_swirl_ratio"])
         loading = amount(field["loading_kg_kg"])
         sentences += [say("flow.braking", loading=loading, pct=braking, **_vortex_words(clean))]
-    if field["cut_diameter_um"]:
-        sentences += [say("flow.cut", size=rounding.size(field["cut_diameter_um"]))]
     if outlet := field.get("dryer_outlet"):
         sentences += [say("flow.dried", **outlet)]
     yield Paragraph(_of_stage(field, sentences[0]))
@@ -131,6 +136,11 @@ def _summary(result: Result[FlowField | Score]) -> Blocks:
     yield Paragraph(say("flow.trust", **field["known_error"]))
     if outlet:
         yield Paragraph(say("flow.trust_dryer", **field["known_error"]))
+
+
+def _glance(result: Result[FlowField | Score]) -> Blocks:
+    figures = (MainFigure("", f, result["results"], say(label)) for label, f in _MAIN.items())
+    return figure_blocks([item for item in figures if item.value])
 
 
 def _grade(field: FlowField) -> Blocks:
@@ -210,4 +220,4 @@ def _mesh(result: Result[FlowField | Score]) -> QuadMesh | None:
     return QuadMesh(points, around, {"velocity_m_s": velocity, **values})
 
 
-VIEW = View(_body, _rows, _plots, summary=_summary, mesh=_mesh)
+VIEW = View(_body, _rows, _plots, summary=_summary, glance=_glance, mesh=_mesh)

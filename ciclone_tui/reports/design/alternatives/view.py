@@ -339,7 +339,11 @@ def _choices(result: Compared) -> list[str]:
 
 def _sketches(result: Compared) -> list[Sketch]:
     named = zip(_contents(result), _choices(result)[1:], strict=True)
-    return [sketch for case, name in named for sketch in cyclone_sketches(case, name)]
+    drawn: dict[str, Sketch] = {}
+    for sketch in (sketch for case, name in named for sketch in cyclone_sketches(case, name)):
+        # A stage that several cases share is drawn once.
+        drawn.setdefault(repr(sketch[1:]), sketch)
+    return list(drawn.values())
 
 
 VIEW = View(
