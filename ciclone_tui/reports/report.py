@@ -16,6 +16,7 @@ from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.sections.case_sentences import case_sentences, run_sentences
@@ -139,6 +140,7 @@ def page_one(result: AnyResult) -> PageOne:
         in_order(warnings, view.decisive(result)),
         list(view.glance(result)),
         list(view.basis(result) if view.basis else usual),
+        any(seriousness(item) == Seriousness.MISTAKE for item in warnings),
     )
 
 

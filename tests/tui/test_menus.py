@@ -198,11 +198,8 @@ async def test_a_result_says_when_its_case_has_changed(start):
         assert "ANTIGO" not in await operator.press("m")
         assert "(antigo)" in await operator.press("a a down =90 f2 escape")
         stale = describe({"code": "stale_result"})[:30]
-        for menu in "rg":
+        for menu in "rig":
             assert stale in await operator.press(f"alt+{menu} c")
-        # On paper the warnings follow the results.
-        assert "Há AVISO GRAVE abaixo" in await operator.press("alt+i c")
-        assert stale in await operator.press("pagedown")
 
 
 async def test_plots_follow_the_window_and_a_small_one_loses_nothing(start):

@@ -53,11 +53,13 @@ class PageOne(NamedTuple):
     warnings: Sequence[Worded]
     results: Sequence[Block] = ()
     basis: Sequence[tuple[str, str]] = ()
+    # Whether the first warning says that the figures do not answer the question that was meant.
+    mistaken: bool = False
 
     def blocks(self, most: int = MOST_WARNINGS, where: str = "full_report") -> list[Block]:
         """A screen is shorter than a page, so there the warnings follow the results at once."""
         decision, sentences = ["", *self.summary[:1]], self.summary[1:]
-        if any(w.grave for w in self.warnings):
+        if any(w.grave for w in self.warnings[self.mistaken :]):
             decision[-1] = _qualified(decision[-1])
         warnings = list(first_warnings(self.warnings, most, where))
         basis: list[Block] = ["", Pairs(self.basis), ""] if self.basis else []
@@ -71,8 +73,9 @@ class PageOne(NamedTuple):
             above = first_warnings(hidden, grave, "below")
             screen = [*decision, *above, *answer[2:], *warnings[grave:]]
         titled: list[Block] = [Heading(say("page.basis")), Pairs(self.basis)] if self.basis else []
-        text = [*answer, *sentences, *basis[: None if warnings else 2], *warnings]
-        pdf: list[Block] = [*answer, *sentences, *titled, FirstPlot(), *warnings]
+        top, foot = warnings[: self.mistaken], warnings[self.mistaken :]
+        text = [*top, *answer, *sentences, *basis[: None if foot else 2], *foot]
+        pdf: list[Block] = [*top, *answer, *sentences, *titled, FirstPlot(), *foot]
         return [ByMedium(text, pdf, [*screen, *sentences, *basis[:2]])]
 
     def other_warnings(self, most: int = MOST_WARNINGS) -> list[Block]:
