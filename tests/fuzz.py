@@ -1,14 +1,16 @@
 """Fuzzes one of our parsers with atheris. CI does not run it.
 
     pip install atheris
-    python -m tests.fuzz {tables,dates,xls,log} [seconds]
+    python -m tests.fuzz {sizes,tables,dates,xls,log} [seconds]
 
 Anything but one of our own errors is a crash, and an input that takes five seconds is a stall.
 Either is saved as a file in the folder that is printed first. Make a test of it.
 """
 
+import math
 import sys
 import tempfile
+import warnings
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,12 +23,21 @@ with atheris.instrument_imports(include=["ciclone_tui"]):
     from ciclone_tui.files.shift.entries import with_strikes
     from ciclone_tui.imports.readings.reader import Readings
     from ciclone_tui.imports.readings.times import Times
+    from ciclone_tui.imports.sizes.reader import read_text
     from ciclone_tui.imports.tables import source, workbook  # noqa: F401
     from ciclone_tui.reports.plant.shift_log import entry_line
 
 from tests.imports.readings.test_plant_exports import EXPORTS
 from tests.imports.readings.test_plant_logs import FLOWS, HEATS, STAGGERED, listed
+from tests.imports.sizes.test_rules import EDGES, MEANINGS, NAMES, PERCENTILES, parted
 from tests.imports.sizes.test_workbooks import curve, xls
+
+
+def sizes(data):
+    """Whatever is read must be a distribution."""
+    reading = read_text(*parted(data.decode(errors="replace")))
+    assert 0 < reading.d10_um <= reading.d50_um <= reading.d90_um < math.inf
+    assert math.isclose(sum(reading.mass_pct), 100, rel_tol=1e-5)
 
 
 def tables(data):
@@ -61,6 +72,7 @@ DATES = (
     "25/03/26 14h30|2026-03-25T14:30:00Z|3/5/2026 2:30 PM|25 de março de 2026|46000.5|1774449000"
 )
 TARGETS = {
+    "sizes": (sizes, [*EDGES, *MEANINGS, *NAMES, *PERCENTILES]),
     "tables": (tables, [*EXPORTS.values(), DRAUGHTS, listed(*STAGGERED), listed(*FLOWS, *HEATS)]),
     "dates": (dates, DATES.split("|")),
     "xls": (source.content_of, [xls(curve("#REF!")), xls(curve(50), small=True)]),
@@ -78,6 +90,7 @@ def main(name, seconds=60):
         with suppress(CicloneError):
             target(data)
 
+    warnings.simplefilter("error", RuntimeWarning)
     flags = [f"-max_total_time={seconds}", "-timeout=5", f"-artifact_prefix={folder}/"]
     atheris.Setup([name, *flags, str(folder)], one)
     atheris.Fuzz()

@@ -101,7 +101,7 @@ def _as_text(cell: str | float) -> str:
 def _texts(rows: Rows) -> list[list[str]]:
     """A merged cell holds for each row of readings that it spans."""
     texts = [list(map(_as_text, row)) for row in rows]
-    for top, bottom, column in rows.merged if isinstance(rows, Worksheet) else ():
+    for top, bottom, column in rows.scan.merged if isinstance(rows, Worksheet) else ():
         for row in texts[top + 1 : bottom + 1]:
             if column < min(len(row), len(texts[top])) and has_bare_number(row):
                 row[column] = texts[top][column]

@@ -3,11 +3,14 @@
 import re
 from typing import Literal, NamedTuple
 
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.imports.numerals import NUMERAL, tidy, to_float, two_ways
+from ciclone_tui.imports.tables.grid import Spot, address
 from ciclone_tui.imports.tables.source import ERROR_CELL
 
 Kind = Literal["blank", "text", "number", "range", "below", "above", "pan"]
+CLASS_KINDS = ("range", "below", "above")
 
 _LONGEST = 200
 _UNIT = r"(?:\s*[(\[]?(%|[μu]m|μ|microns?|mm|nm|kg|mg|g|mesh|#)[)\]]?)?"
@@ -16,16 +19,17 @@ _NUMBER = re.compile(rf"(#|no\.?|n°)?\s*([-+]?{NUMERAL}){_UNIT}")
 _RANGE = re.compile(
     rf"(?:de |from |[-+>\[(]\s*)?{_ONE}\s*(?:-|\+|/|\.\.|a|to|ate|<)\s*{_ONE}[\])]?"
 )
-_OPEN: dict[Kind, re.Pattern[str]] = {
-    "below": re.compile(rf"(?:<=?|≤|below|under|less than|ate|abaixo de|menor que)\s*{_ONE}"),
-    "above": re.compile(rf"(?:>=?|≥|above|over|more than|acima de|maior que)\s*{_ONE}"),
-}
+_OPEN: tuple[tuple[Kind, re.Pattern[str]], ...] = (
+    ("below", re.compile(rf"(?:<=?|≤|below|under|less than|ate|abaixo de|menor que)\s*{_ONE}")),
+    ("above", re.compile(rf"(?:>=?|≥|above|over|more than|acima de|maior que)\s*{_ONE}")),
+    ("above", re.compile(rf"{_ONE}\s*\+")),
+)
 # A coarse sieve's name: `3/8"`, `1 1/2 in`.
 _INCHES = re.compile(
     r"(?=\d)(\d(?:\.\d{1,3})?)??[ -]?(?:(\d\d?)[/⁄]([248]|16))? ?(?:\"|”|in\.?|inch|pol\.?)"
 )
-_FORMULA = re.compile(r"=[\w(]")
-_AND_MORE = re.compile(rf"{_ONE}\s*\+")
+# A spreadsheet's `#REF!`, or a formula that has no value yet.
+_ERROR = re.compile(rf"{ERROR_CELL.pattern}|=[\w(]")
 _PAN = re.compile(
     r"(bottom )?(pan|fundo|prato|panela|receiver|bandeja|fondo|cego|fines|finos)\b.{0,16}"
 )
@@ -65,14 +69,14 @@ class Cell(NamedTuple):
 
     @property
     def is_error(self) -> bool:
-        """A spreadsheet's `#REF!`, or a formula that has no value yet."""
-        return self.kind == "text" and bool(
-            ERROR_CELL.match(self.text) or _FORMULA.match(self.text)
-        )
+        return bool(_ERROR.match(self.text))
 
     @property
     def two_ways(self) -> bool:
         return any(map(two_ways, self.numerals))
+
+    def fault(self, code: str, spot: Spot) -> InputError:
+        return InputError(code, line=spot[0] + 1, field=address(spot), text=self.text[:40])
 
 
 BLANK = Cell("blank")
@@ -117,17 +121,15 @@ def read_cell(raw: str | float, mark: str | None = None) -> Cell:
         if found[2] and found[4] and found[2] != found[4]:
             return Cell("text", text)
         return _cell("range", text, mark, found[2] or found[4], found[1], found[3])
-    for kind, pattern in _OPEN.items():
+    for kind, pattern in _OPEN:
         if found := pattern.fullmatch(plain):
             return _cell(kind, text, mark, found[2], found[1])
-    if found := _AND_MORE.fullmatch(plain):
-        return _cell("above", text, mark, found[2], found[1])
     return Cell("pan" if _PAN.fullmatch(plain) else "text", text)
 
 
 def class_in_name(cell: Cell, mark: str | None) -> Cell | None:
     """The class that a name such as `Fine sand (0.25 to 0.125 mm)` stands for."""
     found = cell.kind == "text" and _IN_NAME.fullmatch(unaccented(cell.text))
-    if found and (inner := read_cell(found[1], mark)).kind in ("range", *_OPEN):
+    if found and (inner := read_cell(found[1], mark)).kind in CLASS_KINDS:
         return inner._replace(text=cell.text)
     return None

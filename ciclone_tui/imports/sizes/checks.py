@@ -12,16 +12,13 @@ from ciclone_tui.imports.sizes.percentiles import stated_percent
 from ciclone_tui.imports.sizes.samples import ALIKE
 from ciclone_tui.imports.sizes.tables import out_of_order
 from ciclone_tui.imports.sizes.values import (
-    CUMULATIVE,
     MOST_MISSING,
     ROUNDING,
     Sample,
-    said_of,
     whole_of,
     whole_of_curve,
 )
 from ciclone_tui.imports.sizes.words import senses
-from ciclone_tui.imports.tables.grid import Spot, address
 from ciclone_tui.models.size_distribution import Classes
 
 # Instruments interpolate in their own ways, which moves a percentile by up to about this.
@@ -30,62 +27,50 @@ _OPEN_SHARE, _IN_A_DISH, _WIDE = 0.01, 0.1, 1.3
 _USUAL_MEDIAN_UM = (0.3, 5000)
 
 
-def fault_at(spot: Spot, code: str, cell: Cell) -> InputError:
-    return InputError(code, line=spot[0] + 1, field=address(spot), text=cell.text[:40])
-
-
-def fault(sample: Sample, index: int, code: str, cell: Cell | None = None) -> InputError:
-    """An error in the sample's row `index`: in its size, unless `cell` is its value."""
-    column = sample.column if cell else sample.table.sizes
-    return fault_at(sample.table.spots(column)[index], code, column.cells[index])
-
-
-def _mark_is_sure(cell: Cell, of_column: str | None, of_sheet: str | None) -> bool:
-    if of_sheet:
-        return of_column in (None, of_sheet)
-    # With no mark for the sheet, the cell's own was taken as decimal.
-    return of_column is not None and of_column in cell.text
-
-
 def check_cells(sample: Sample) -> Iterator[Notice]:
-    table, curve = sample.table, sample.meaning.name in CUMULATIVE
+    table, curve = sample.table, sample.is_curve
     lowest = -ROUNDING * whole_of_curve(sample.column) * curve
     for index, cell in enumerate(sample.column.cells):
         if cell.kind not in ("number", "blank"):
-            raise fault(sample, index, "psd_error_cell" if cell.is_error else "not_a_number", cell)
+            code = "psd_error_cell" if cell.is_error else "not_a_number"
+            raise sample.fault(index, code, in_value=True)
         if not lowest <= cell.value < 1e30:
-            raise fault(sample, index, "psd_bad_value", cell)
+            raise sample.fault(index, "psd_bad_value", in_value=True)
     if len({cell.unit for cell in sample.column.cells} - {""}) > 1:
         raise InputError("psd_mixed_units")
     if table.header_rows and not table.turned and not table.marked:
         _check_width(sample)
     if sample.column.tare is not None:
         yield notice("psd_tare_taken", gross=sample.column.place + 1, tare=sample.column.tare + 1)
-    if "radius" in senses(table.sizes.title):
-        yield notice("psd_radius")
+    yield from (notice(f"psd_{sense}") for sense in sorted(table.sizes.said & {"radius", "scaled"}))
     for cell in table.sizes.cells:
         if cell.kind == "pan" and read_cell(cell.text).kind != "pan":
             yield notice("psd_pan_assumed", text=cell.text[:40])
-    if "scaled" in senses(table.sizes.title):
-        yield notice("psd_scaled")
-    values = sample.column.cells
+    if cell_in_doubt := _mark_in_doubt(sample):
+        yield notice("psd_mark_assumed", text=cell_in_doubt.text, value=cell_in_doubt.value)
+
+
+def _mark_in_doubt(sample: Sample) -> Cell | None:
+    """A cell such as `1.500` whose decimal mark nothing proves."""
+    values, of_sheet = sample.column.cells, sample.table.sheet.mark
     # Percentages that add up prove their own mark.
-    closes = whole_of(sum(cell.value for cell in values)) and not table.sheet.mark
+    closes = whole_of(sum(sample.column.values)) and not of_sheet
     proved = {mark for mark in ".," if closes and any(mark in cell.text for cell in values)}
-    for cells in (table.sizes.cells, values):
-        doubtful = next((cell for cell in cells if cell.two_ways), None)
+    for cells in (sample.table.sizes.cells, values):
         # A column may go against the rest of the file.
         own = prevailing_mark(marks_shown(numeral for cell in cells for numeral in cell.numerals))
         own = own or (min(proved) if len(proved) == 1 else None)
-        if doubtful and not _mark_is_sure(doubtful, own, table.sheet.mark):
-            yield notice("psd_mark_assumed", text=doubtful.text, value=doubtful.value)
-            return
+        cell = next((cell for cell in cells if cell.two_ways), None)
+        # With no mark for the sheet, the cell's own was taken as decimal.
+        if cell and not (own in (None, of_sheet) if of_sheet else own and own in cell.text):
+            return cell
+    return None
 
 
 def check_scale(sample: Sample) -> Iterator[Notice]:
     """A curve under a header of % that never passes 1."""
     column = sample.column
-    if whole_of_curve(column) == 1 and "percent" in said_of(column):
+    if whole_of_curve(column) == 1 and "percent" in column.said:
         yield notice("psd_fractions_assumed")
     elif whole_of_curve(column) == 100 and all(cell.value < 1 for cell in column.cells):
         yield notice("psd_small_percents")
@@ -99,13 +84,13 @@ def _check_width(sample: Sample) -> None:
     whole = all(cell.value.is_integer() for cell in (*table.sizes.cells, *sample.column.cells))
     for index, row in enumerate(table.rows):
         if whole and width > 1 and any(cell.text.isdigit() for cell in table.grid[row][width:][:1]):
-            raise fault(sample, index, "psd_split_numbers")
+            raise sample.fault(index, "psd_split_numbers")
 
 
 def _neighbours(sample: Sample) -> Iterator[int]:
     """The nearest row with numbers at each end of the table, short of its header."""
     table = sample.table
-    values = [cell.value for cell in sample.column.cells]
+    values = sample.column.values
     # What comes after an empty line is no part of a table that has its pan, or both its ends.
     reach = 1 if table.has_pan or (min(values), max(values)) == (0, 100) else 3
     above = [] if table.header_rows else range(table.rows[0] - 1, -1, -1)[:reach]
@@ -119,13 +104,6 @@ def _neighbours(sample: Sample) -> Iterator[int]:
                 break
 
 
-def _amid_sizes(sample: Sample, row: int) -> bool:
-    grid, place = sample.table.grid, sample.table.place
-    return (
-        0 < row < len(grid) - 1 and grid[row - 1][place].sizelike and grid[row + 1][place].sizelike
-    )
-
-
 def _could_be_median(sample: Sample, size: float) -> bool:
     """Whether a certificate's curve crosses 50 % between the two sizes on either side of this."""
     points = zip(sample.table.sizes.cells, sample.column.cells, strict=True)
@@ -135,11 +113,11 @@ def _could_be_median(sample: Sample, size: float) -> bool:
 
 def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
     """Percentages that add up prove the table whole. Other values need a look at its borders."""
-    table, total = sample.table, sum(cell.value for cell in sample.column.cells)
+    table, total = sample.table, sum(sample.column.values)
     whole = whole_of(total) if meaning == "per-class" else None
     if (index := out_of_order(table.sizes.cells)) is not None:
         if not (whole or table.marked) or any(cell.two_ways for cell in table.sizes.cells):
-            raise fault(sample, index, "psd_out_of_order")
+            raise sample.fault(index, "psd_out_of_order")
         yield notice("psd_sorted", text=table.sizes.cells[index].text)
     if sample.column.spots or (whole and abs(total / whole - 1) < 1e-3):
         return
@@ -149,34 +127,39 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         same = abs(cell.value - total) <= MOST_MISSING * total
         if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
             continue
+        amid = 0 < row < len(table.grid) - 1
+        amid = amid and all(table.grid[row + n][table.place].sizelike for n in (-1, 1))
         # A certificate lists other properties around its curve, which needs no pan.
-        if meaning == table.nested and label.text[:1].isalpha() and not _amid_sizes(sample, row):
+        if meaning == table.nested and label.text[:1].isalpha() and not amid:
             if not stated_percent(table, label) and _could_be_median(sample, cell.value):
                 yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
             continue
+        worded = label.text and not any(map(str.isdigit, label.text))
         # With no pan in the table, a number with no label might be the pan's.
         if "total" in said or (same and not label.text and (whole or table.has_pan)):
             if meaning == "amounts" and not same:
                 yield notice("psd_total_differs", stated=cell.value, total=total)
-        elif not _amid_sizes(sample, row) and (
-            (table.turned and not table.marked)
-            or (label.text and not any(map(str.isdigit, label.text)))
-        ):
+        elif not amid and (worded or (table.turned and not table.marked)):
             yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
         elif not table.marked:
-            raise fault_at(table.spot(row, table.place), "psd_bad_size", label)
+            raise label.fault("psd_bad_size", table.spot(row, table.place))
     if meaning == "amounts":
-        weights = [cell.value for cell in sample.column.cells if cell.value]
-        # A word of a dish or a tare makes less alike weights suspect, if they are the only ones.
-        alike = _IN_A_DISH if len(table.values) == 1 and "vessel" in table.sheet.said else ALIKE
-        if len(weights) > 4 and min(weights) > alike * max(weights):
-            yield notice("psd_maybe_gross")
-        if any(cell.kind == "blank" for cell in sample.column.cells):
-            yield notice("psd_blank_as_zero")
-        sieved = (senses(table.sizes.title) | senses(sample.column.title)) & {"sieve", "retained"}
-        plain = all(cell.kind == "number" and cell.value > 0 for cell in table.sizes.cells)
-        if sieved and plain and not table.has_pan and not table.ends:
-            yield notice("psd_no_pan")
+        yield from _check_weights(sample)
+
+
+def _check_weights(sample: Sample) -> Iterator[Notice]:
+    table = sample.table
+    weights = [value for value in sample.column.values if value]
+    # A word of a dish or a tare makes less alike weights suspect, if they are the only ones.
+    alike = _IN_A_DISH if len(table.values) == 1 and "vessel" in table.sheet.said else ALIKE
+    if len(weights) > 4 and min(weights) > alike * max(weights):
+        yield notice("psd_maybe_gross")
+    if sample.column.cells_of("blank"):
+        yield notice("psd_blank_as_zero")
+    sieved = (table.sizes.said | sample.column.said) & {"sieve", "retained"}
+    plain = all(cell.kind == "number" and cell.value > 0 for cell in table.sizes.cells)
+    if sieved and plain and not table.has_pan and not table.ends:
+        yield notice("psd_no_pan")
 
 
 def disagreement(classes: Classes, stated: Mapping[int, float]) -> dict[int, float]:
@@ -197,15 +180,12 @@ def check_result(classes: Classes, finer: Classes, stated: Mapping[int, float]) 
         found = finer.percentile(worst / 100)
         yield notice("psd_differs", percent=worst, stated_um=stated[worst], found_um=found)
     shares, sizes = classes.fractions, classes.diameters
-    for index, code, edge in (
-        (0, "psd_open_fine", classes.upper),
-        (-1, "psd_open_coarse", classes.lower),
-    ):
+    fine = "psd_open_spread" if finer.upper[0] < classes.upper[0] else "psd_open_fine"
+    coarse = "psd_open_extended" if finer.lower[-1] > classes.lower[-1] else "psd_open_coarse"
+    for index, code, edge in ((0, fine, classes.upper), (-1, coarse, classes.lower)):
         is_open = classes.lower[index] == 0 or np.isinf(classes.upper[index])
         if is_open and shares[index] >= _OPEN_SHARE and 0 < edge[index] < np.inf:
             share, size = 100 * float(shares[index]), float(sizes[index])
-            code = "psd_open_spread" if not index and finer.upper[0] < edge[0] else code
-            code = "psd_open_extended" if index and finer.lower[-1] > edge[-1] else code
             yield notice(code, mass_pct=share, edge_um=float(edge[index]), diameter_um=size)
     known = classes.passing()[1]
     beyond = [p for p in (10, 50, 90) if not known[0] - 1e-9 <= p / 100 <= known[-1] + 1e-9]

@@ -11,24 +11,10 @@ from ciclone_tui.imports.sizes.percentiles import stated_sizes
 from ciclone_tui.imports.sizes.reshaping import unwrapped
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet
-from ciclone_tui.imports.sizes.tables import Table, candidates, counts_rows, out_of_order
+from ciclone_tui.imports.sizes.tables import Table, candidates, counts_rows
 from ciclone_tui.imports.sizes.units import sieve_unit
-from ciclone_tui.imports.sizes.values import (
-    CUMULATIVE,
-    DENSITIES,
-    MOST_MISSING,
-    Sample,
-    said_of,
-    whole_of,
-)
-from ciclone_tui.imports.sizes.words import (
-    OF_VALUES,
-    UNITS,
-    are_percents,
-    names_sizes,
-    percentile_in,
-    senses,
-)
+from ciclone_tui.imports.sizes.values import MOST_MISSING, Sample, whole_of
+from ciclone_tui.imports.sizes.words import OF_VALUES, UNITS, are_percents, percentile_in, senses
 
 # Only so many stretches without a header of sizes are tried, which keeps the cost linear.
 _TRIED, _WIDEST_HEADER = 8, 200
@@ -64,6 +50,10 @@ class Candidate(NamedTuple):
         return others and not (self.evidence.named or self.evidence.series)
 
     @property
+    def length(self) -> int:
+        return len(self.table.rows)
+
+    @property
     def lists_percentiles(self) -> bool:
         return are_percents(self.samples[0].column.cells)
 
@@ -73,7 +63,7 @@ def _is_channels(table: Table) -> bool:
     # So may one class over a series of samples, but that has other numbers before it.
     if table.place and all(table.grid[row][table.place - 1].sizelike for row in table.rows):
         return False
-    sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
+    sizes = [size for size in table.sizes.values if size > 0]
     ratios = [after / before for before, after in pairwise(sizes)]
     return len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
 
@@ -83,13 +73,12 @@ def _is_named(table: Table) -> bool:
     # A bare `<5` may be the limit of another property.
     written = any(cell.unit or cell.kind == "range" for cell in cells)
     edges = len(cells) > 3 and bool(table.ends)
-    return names_sizes(table.sizes.title) or written or edges or _is_channels(table)
+    return table.headed or written or edges or _is_channels(table)
 
 
 def _is_series(table: Table) -> bool:
-    sizes = [cell.value for cell in table.sizes.cells if cell.value > 0]
-    ordered = out_of_order(table.sizes.cells) is None
-    return ordered and bool(sieve_unit(sizes)) and not _is_index(table)
+    sizes = [size for size in table.sizes.values if size > 0]
+    return table.ordered and bool(sieve_unit(sizes)) and not _is_index(table)
 
 
 def _lists_records(table: Table) -> bool:
@@ -98,21 +87,18 @@ def _lists_records(table: Table) -> bool:
     first, last = (table.grid[row] for row in (table.rows[0], table.rows[-1]))
     filled = [cell for n, cell in enumerate(header) if first[n].sizelike and last[n].sizelike]
     percents = {found[0] for found in map(percentile_in, filled) if found}
-    others = (senses(cell.text) for cell in filled if cell.text not in table.sizes.title)
-    summed_up = "statistic" in senses(table.sizes.title) and any(
-        "summary" in said for said in others
-    )
-    return (50 in percents and len(percents) > 1) or summed_up
+    summed_up = any("summary" in senses(c.text) for c in filled if c.text not in table.sizes.title)
+    return (50 in percents and len(percents) > 1) or (summed_up and "statistic" in table.sizes.said)
 
 
 def _cannot_be_sizes(table: Table) -> bool:
-    cells, said = table.sizes.cells, senses(table.sizes.title)
+    cells, said = table.sizes.cells, table.sizes.said
     bare = all(cell.kind == "number" and not cell.unit for cell in cells)
     # A row of ranges over columns of counts is the sizes; no column of that table is.
     rows = [table.grid[row] for row in (*table.header_rows[:1], *table.rows)]
     ranged = [row for row in rows if row[table.place].kind == "range"]
     return bool(
-        (bare and said & OF_VALUES and not names_sizes(table.sizes.title) and not table.ends)
+        (bare and said & OF_VALUES and not table.headed and not table.ends)
         or (len(ranged) == 1 and sum(cell.kind == "range" for cell in ranged[0]) > 2)
         or len(set(cells)) < 0.8 * len(cells)
         or _lists_records(table)
@@ -121,7 +107,7 @@ def _cannot_be_sizes(table: Table) -> bool:
 
 def _is_index(table: Table) -> bool:
     cells = table.sizes.cells
-    return len(cells) > 2 and counts_rows(cells) and not senses(table.sizes.title) & UNITS
+    return len(cells) > 2 and counts_rows(cells) and not table.sizes.said & UNITS
 
 
 def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
@@ -132,7 +118,7 @@ def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
             confirmed = abs(interpreted(sample, samples, {}).stated_ratio - 1) < _CONFIRMS
     named, series = _is_named(table) and not _is_index(table), _is_series(table)
     # Beside a row of sizes, `Mean (µm)` heads a figure of each sample.
-    if "statistic" in senses(table.sizes.title) and table.numbers[table.top - 1] > 3:
+    if "statistic" in table.sizes.said and table.numbers[table.top - 1] > 3:
         named = named and bool(fitting)
     proven = sum(sample.meaning.proven for sample in samples)
     # Among many columns that no header explains, one may close by chance.
@@ -143,16 +129,15 @@ def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
 
 def _plainness(table: Table) -> tuple[int, ...]:
     """Orders the columns that give one table's sizes: openings before meshes, edges first."""
-    said, cells = senses(table.sizes.title), table.sizes.cells
     return (
         not _is_index(table),
-        out_of_order(cells) is None,
+        table.ordered,
         not table.by_mesh,
         bool(table.ends),
-        bool(said & UNITS),
-        not said & {"centres", "phi", "in"},
-        names_sizes(table.sizes.title),
-        len(cells),
+        bool(table.sizes.said & UNITS),
+        not table.sizes.said & {"centres", "phi", "in"},
+        table.headed,
+        len(table.rows),
         not table.turned,
         -table.place,
     )
@@ -162,7 +147,7 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     """The best first: by evidence, then by being much the longest, then by plainness."""
     # A single size makes a table only where the file has no other numbers.
     tables = [t for t in tables if t.rows[1:] or sum(t.numbers[:20]) == t.numbers[t.rows[0]]]
-    headed = [t for t in tables if names_sizes(t.sizes.title) and not _cannot_be_sizes(t)]
+    headed = [t for t in tables if t.headed and not _cannot_be_sizes(t)]
     # Across a longer table, faulty or not, a few numbers may add up to 100 by chance.
     longest = max((len(table.rows) for table in tables), default=0)
     shortest = max(
@@ -180,7 +165,7 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
         for table in dict.fromkeys(headed + likely + others[:_TRIED])
         if (forced or not _cannot_be_sizes(table)) and (samples := sorted_columns(table)[0])
     ]
-    most = {each.evidence[:2]: len(each.table.rows) for each in sorted(found, key=_length)}
+    most = {it.evidence[:2]: it.length for it in sorted(found, key=lambda it: it.length)}
 
     def rank(each: Candidate) -> tuple[int, ...]:
         table, samples, evidence = each
@@ -192,15 +177,11 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     return sorted(found, key=rank, reverse=True)
 
 
-def _length(candidate: Candidate) -> int:
-    return len(candidate.table.rows)
-
-
 def _repeats_the_best(other: Candidate, best: Candidate) -> bool:
     """Whether it gives the same sample again: as a density beside the curve, or as percentiles."""
-    sloped = [each.samples[0].meaning.name in DENSITIES for each in (other, best)]
-    beside = sloped == [True, False] and bool(set(other.table.rows) & set(best.table.rows))
-    return beside or (other.lists_percentiles and 2 * _length(other) <= _length(best))
+    sloped = other.samples[0].is_density and not best.samples[0].is_density
+    beside = sloped and bool(set(other.table.rows) & set(best.table.rows))
+    return beside or (other.lists_percentiles and 2 * other.length <= best.length)
 
 
 def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
@@ -211,7 +192,7 @@ def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
         title = table.sizes.title
         cells = {(row, c.place) for row in table.rows for c in (table.sizes, *table.values)}
         akin = title == best.sizes.title and (title or table.place == best.place)
-        sound = names_sizes(title) and each.evidence.closes
+        sound = table.headed and each.evidence.closes
         further = table.turned == best.turned and len(table.rows) > 2 and (akin or sound)
         if table is best or (further and not cells & cells_taken):
             cells_taken |= cells
@@ -220,11 +201,11 @@ def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
 
 def _completes(sample: Sample, value: float) -> bool:
     """Whether a value beyond the finest sieve is what the sample lacks, and not its total."""
-    total = sum(cell.value for cell in sample.column.cells)
-    said = said_of(sample.column) | senses(sample.table.sizes.title)
+    total = sum(sample.column.values)
+    said = sample.column.said | sample.table.sizes.said
     if (whole := whole_of(total + value)) and "grams" not in said:
         return abs(total + value - whole) < abs(total - whole)
-    sieves = not sample.meaning.fits and sieve_unit([c.value for c in sample.table.sizes.cells])
+    sieves = not sample.meaning.fits and sieve_unit(sample.table.sizes.values)
     weighed = "percent" not in said and (sieves or said & {"sieve", "retained", "grams"})
     return bool(weighed) and abs(value - total) > MOST_MISSING * total and value < 3 * total
 
@@ -233,7 +214,7 @@ def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
     """The row and column of a word in the pan's place, whatever the language."""
     table = sample.table
     finest = table.order[0]
-    if table.has_pan or table.ends or (sample.meaning.proven and sample.meaning.name in CUMULATIVE):
+    if table.has_pan or table.ends or (sample.meaning.proven and sample.is_curve):
         return None
     row = table.rows[finest] + (1 if finest else -1)
     if not 0 <= row < len(table.grid) or row in table.header_rows:
@@ -283,9 +264,7 @@ def find_tables(
             tables += sorted(_taken(ranked), key=lambda it: (it.table.rows[0], it.table.place))
     others = [each for ranked in by_sheet for each in ranked if each not in tables]
     # Nothing rivals a proved table but another; any that closes rivals one that is not.
-    close = [
-        each for each in others if each.evidence.closes and each.evidence.proved >= best.proved
-    ]
+    close = [it for it in others if it.evidence.closes and it.evidence.proved >= best.proved]
     return tables, [each for each in close if not _is_index(each.table)]
 
 
@@ -308,8 +287,5 @@ def name_of(sample: Sample, several_tables: bool) -> str:
     if table.header_rows and not table.turned and senses(name) & OF_VALUES and several_tables:
         above = grid[max(table.header_rows[-1] - 1, 0)][table.place]
         group = group or (above.text if table.header_rows[-1] and not above.sizelike else "")
-    return " / ".join(
-        filter(
-            None, (table.sheet.record or table.sheet.name if several_tables else "", group, name)
-        )
-    )
+    sheet = table.sheet.record or table.sheet.name if several_tables else ""
+    return " / ".join(filter(None, (sheet, group, name)))

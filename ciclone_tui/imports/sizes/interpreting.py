@@ -9,7 +9,7 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes import checks
 from ciclone_tui.imports.sizes.classes import (
-    Entry,
+    Entries,
     cumulative,
     entries_of,
     from_density,
@@ -27,13 +27,11 @@ from ciclone_tui.imports.sizes.values import (
     Basis,
     Sample,
     basis_of,
-    by_weight_above,
     diameter_of,
-    may_be_counts,
-    said_of,
+    meaning_in_context,
     whole_of,
 )
-from ciclone_tui.imports.sizes.words import UNITS, senses
+from ciclone_tui.imports.sizes.words import FINE_UNITS, UNITS, senses
 from ciclone_tui.imports.tables.cells import hidden_rows
 from ciclone_tui.imports.tables.grid import range_name
 from ciclone_tui.models.size_distribution import Classes
@@ -51,7 +49,7 @@ _SAME_UNIT = 3
 def _mesh_series(table: Table, numbers: set[float], doubts: list[Notice]) -> str:
     """By the header, or else the words near it, or else any on the sheet, or else the numbers."""
     anywhere = table.sheet.said & {"tyler", "bs"}
-    for said in (senses(table.sizes.title), senses(table.caption), anywhere):
+    for said in (table.sizes.said, senses(table.caption), anywhere):
         if len(named := said & MESHES.keys()) == 1:
             return min(named)
         if "other_series" in said and not named:
@@ -66,7 +64,7 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
     """`airborne` says that an aerosol instrument counted the particles."""
     cells = [cell for cell in table.sizes.cells if cell.kind != "pan"]
     cells = [cell for cell in cells if cell.unit != "in"] or cells
-    said = senses(table.sizes.title) | senses(table.ends.title if table.ends else "")
+    said = table.sizes.said | senses(table.ends.title if table.ends else "")
     written = [cell.unit for cell in cells if cell.unit]
     numbers = {abs(n) for cell in cells for n in (cell.value, cell.end) if n}
     if len(named := said & UNITS) == 1 and "mesh" not in written:
@@ -75,50 +73,33 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
         return _mesh_series(table, numbers, doubts)
     if written:
         return written[0]
-    # Metres near a table are those of a depth or a distance.
-    largest, caption = max(numbers, default=0), senses(table.caption) - {"m", "cm"}
-    sieved = "sieve" in said | caption or table.has_pan
-    mentioned = UNITS & caption or UNITS & table.sheet.said
-    if mentioned == {"um"} and largest >= 100 and not sieved and not airborne:
+    caption, largest = senses(table.caption), max(numbers, default=0)
+    near, sieved = caption & FINE_UNITS, "sieve" in said | caption or table.has_pan
+    if (near or UNITS & table.sheet.said) == {"um"} and largest >= 100 and not (sieved or airborne):
         return "um"
-    # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
     sieved = sieved or (sieve_unit(numbers) == "mm" and min(numbers) < 0.2 and not airborne)
-    unit = "mm" if largest < (20 if sieved else 0.3) else "um"
-    # Nothing of 100 µm stays in the air to be counted.
-    unit = "nm" if airborne and largest > 100 else unit
-    if "sieve" in said and not numbers <= set(MESHES["astm"].values()):
-        series = sorted(MESHES, key=lambda name: name not in table.sheet.said)
-        unit = next((name for name in series if numbers <= MESHES[name].keys()), unit)
-    unit = min(UNITS & caption) if len(UNITS & caption) == 1 else unit
+    numbered = "sieve" in said and not numbers <= set(MESHES["astm"].values())
+    series = sorted(MESHES, key=lambda name: name not in table.sheet.said)
+    signs = (
+        (len(near) == 1, min(near, default="")),
+        *((numbered and numbers <= MESHES[name].keys(), name) for name in series),
+        # Nothing of 100 µm stays in the air to be counted.
+        (airborne and largest > 100, "nm"),
+        # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
+        (largest < (20 if sieved else 0.3), "mm"),
+    )
+    unit = next((name for shown, name in signs if shown), "um")
     # On a stack of sieves, standard openings prove their unit.
     if sieve_unit(numbers) != unit or not (table.has_pan or said & {"sieve", "retained"}):
         doubts.append(notice("psd_unit_assumed", unit=unit))
     return unit
 
 
-def _detected(sample: Sample, basis: Basis, largest_um: float) -> tuple[str, bool]:
-    """What the values are, and whether that is sure."""
-    name, fits, sure = sample.meaning
-    if name in DENSITIES or (basis.density and not sample.meaning.proven):
-        return (name, sure) if name in DENSITIES else (basis.density, True)
-    if name in CUMULATIVE:
-        return name, sure
-    if basis.weight == "number" or may_be_counts(sample, largest_um):
-        return "number", basis.weight == "number"
-    if not fits and by_weight_above(sample):
-        return "amounts", True
-    # The user says that this is the table, so values that add up to anything are amounts.
-    loose = not fits and sample.table.marked and "percent" not in said_of(sample.column)
-    return ("amounts", False) if loose else (name, sure)
-
-
-def _value_meaning(
-    sample: Sample, basis: Basis, entries: Sequence[Entry], given: Values, doubts: list[Notice]
-) -> str:
-    total = sum(cell.value for cell in sample.column.cells)
-    if total <= 0:
+def _value_meaning(entries: Entries, basis: Basis, given: Values, doubts: list[Notice]) -> str:
+    sample = entries.sample
+    if (total := sum(sample.column.values)) <= 0:
         raise InputError("psd_no_values")
-    meaning, sure = _detected(sample, basis, entries[-1].low)
+    meaning, sure = meaning_in_context(sample, basis, entries.low[-1])
     if "values" in given:
         if meaning != given["values"] and meaning in ("number", *DENSITIES) and sure:
             doubts.append(notice("psd_file_says", said=meaning, values_are=given["values"]))
@@ -173,7 +154,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         raise InputError("psd_too_many_classes", limit=limits.SIZE_CLASSES)
     if "basis" in given:
         basis = basis._replace(weight=given["basis"], guessed=False)
-    airborne = basis.weight == "number" and bool(basis.density or sample.meaning.name in DENSITIES)
+    airborne = basis.weight == "number" and bool(basis.density or sample.is_density)
     unit = given.get("unit") or _unit_of(table, doubts, airborne=airborne)
     entries, written = entries_of(sample, unit), _stated(sample, samples)
     stated = {
@@ -181,20 +162,20 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         for percent, (size, own) in written.items()
         if (own or unit) not in MESHES
     }
-    meaning = _value_meaning(sample, basis, entries, given, doubts)
+    meaning = _value_meaning(entries, basis, given, doubts)
     doubts += checks.check_extent(sample, meaning)
     if meaning in CUMULATIVE:
         doubts += checks.check_scale(sample)
-        centred = "centres" in senses(table.sizes.title) and not table.ends
+        centred = "centres" in table.sizes.said and not table.ends
         sizes = given.get("sizes", "centres" if centred else "edges")
         sizes = sizes if sizes == "centres" else "edges"
-        classes = cumulative(sample, entries, meaning, sizes, counted=basis.weight == "number")
+        classes = cumulative(entries, meaning, sizes, counted=basis.weight == "number")
     elif meaning in DENSITIES:
-        sizes = given.get("sizes") or point_meaning(sample, entries)
-        classes = from_density(sample, entries, meaning, sizes)
+        sizes = given.get("sizes") or point_meaning(entries)
+        classes = from_density(entries, meaning, sizes)
     else:
-        sizes = given.get("sizes") or size_meaning(sample, entries, stated, doubts)
-        classes = per_class(sample, entries, sizes)
+        sizes = given.get("sizes") or size_meaning(entries, stated, doubts)
+        classes = per_class(entries, sizes)
     # Compared as the file has it, since a counter states its median by number.
     ratio = stated[50] / classes.percentile(0.5) if 50 in stated else 0
     if ratio and written[50][1] and notice("psd_unit_assumed", unit=unit) in doubts:
@@ -217,7 +198,6 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     finer = _within_limit(known.extended(), known) if short else known
     doubts += checks.check_result(classes, finer, stated)
     doubts += hidden_rows(table.sheet.raw, {row for row, _ in table.spots(sample.column)})
-    edges = [entry.low for entry in entries]
     chosen = {
         "sample": given.get("sample", 1),
         "unit": unit,
@@ -227,7 +207,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         "size_column": table.place + 1,
         "value_column": sample.column.place + 1,
         "decimal": next((name for name in MARKS if MARKS[name] == table.sheet.mark), None),
-        "diameter": diameter_of(table.sheet, table.sizes.title, edges, given, doubts),
+        "diameter": diameter_of(table.sheet, table.sizes.title, [*entries.low], given, doubts),
     }
     return reading_of(finer, given | chosen)._replace(
         classes=listed(classes),

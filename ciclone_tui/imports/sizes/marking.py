@@ -5,7 +5,6 @@ from dataclasses import replace
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.sizes.cells import BLANK
-from ciclone_tui.imports.sizes.checks import fault_at
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet
 from ciclone_tui.imports.sizes.tables import Column, Table
@@ -61,14 +60,13 @@ def _with_pan(table: Table) -> Table:
     """A word or an empty cell beyond the finest size is the pan, or an impactor's filter."""
     cells = table.sizes.cells
     rising = [n for n in table.order if cells[n].sizelike]
-    for index, cell in enumerate(cells):
+    for index, (cell, spot) in enumerate(zip(cells, table.spots(table.sizes), strict=True)):
         beyond = index == (0 if rising and rising[0] < rising[-1] else len(cells) - 1)
         if not cell.sizelike and beyond and not cell.is_error and not cell.text[:1].isdigit():
             pan = cell._replace(kind="pan", text=cell.text or "-")
-            spot = table.spot(table.rows[index], table.place)
             table = replace(table, sheet=table.sheet.with_cells({spot: pan}))
         elif not cell.sizelike:
-            raise fault_at(table.spot(table.rows[index], table.place), "psd_bad_size", cell)
+            raise cell.fault("psd_bad_size", spot)
     return table
 
 

@@ -25,17 +25,15 @@ from ciclone_tui.imports.sizes.reading import Marks, Reading, Rival
 from ciclone_tui.imports.sizes.reshaping import records_of, with_channels_sized
 from ciclone_tui.imports.sizes.rivals import (
     cells_left_out,
+    differing,
     other_meanings,
-    other_tables,
     sheets_left_out,
 )
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet, sheets_of
-from ciclone_tui.imports.sizes.tables import out_of_order
 from ciclone_tui.imports.sizes.text_rows import certificate_as_table
 from ciclone_tui.imports.sizes.units import SIZE_UNITS
 from ciclone_tui.imports.sizes.values import MEANINGS, Sample
-from ciclone_tui.imports.sizes.words import names_sizes
 
 __all__ = ["CHOICES", "MARKS", "PARAMETRIC", "Reading", "from_parameters", "read_file", "read_text"]
 
@@ -52,14 +50,8 @@ def _text(key: str, required: bool = False) -> Field:
 
 
 def _choice(key: str, choices: Sequence[str], **aliases: str) -> Field:
-    return Field(
-        key,
-        kind="choice",
-        choices=tuple(choices),
-        aliases=aliases,
-        choice_name=lambda choice: say(f"psd_choice.{choice}"),
-        worded_as=f"psd_{key}",
-    )
+    field = Field(key, kind="choice", choices=tuple(choices), aliases=aliases)
+    return field._replace(worded_as=f"psd_{key}", choice_name=lambda it: say(f"psd_choice.{it}"))
 
 
 def _count(key: str, low: int, high: int) -> Field:
@@ -162,8 +154,7 @@ class Reader:
         table, _, evidence = best = max(self.found.tables, key=lambda each: each.evidence)
         lines = {each.spots[0][0] for each in self.found.percentiles}
         of_one_record = table.turned and len(lines) > 1 and table.place in lines
-        ordered = out_of_order(table.sizes.cells) is None
-        sound = names_sizes(table.sizes.title) or (evidence.fits and any(evidence[:3]) and ordered)
+        sound = table.headed or (evidence.fits and any(evidence[:3]) and table.ordered)
         return best.lists_percentiles or of_one_record or not (sound or evidence.proved)
 
     @cached_property
@@ -199,8 +190,7 @@ class Reader:
             if self.given.keys() & PLACING:
                 raise
             # With nothing to say that this is the table, its faults may be nobody's concern.
-            stray = not self.by_percentiles and all(each.is_stray for each in self.found.tables)
-            if stray:
+            if not self.by_percentiles and all(each.is_stray for each in self.found.tables):
                 raise InputError("psd_no_table") from None
             for index in range(1, len(self.names)):
                 with suppress(InputError):
@@ -221,11 +211,8 @@ class Reader:
         for each in close[:_NAMED]:
             marks, own = marks_of(each.samples[0]), reading.marks
             # Another column of sizes for the same values, such as their centres, is no other table.
-            shared = set(marks.sizes + marks.values * each.evidence.named) & {
-                *own.sizes,
-                *own.values,
-            }
-            if any(each.evidence[:4]) and not shared:
+            cells = set(marks.sizes + marks.values if each.evidence.named else marks.sizes)
+            if any(each.evidence[:4]) and cells.isdisjoint(own.sizes + own.values):
                 yield self.given | marks.choices
         if not self.by_percentiles:
             number = reading.chosen["sample"]
@@ -241,11 +228,9 @@ class Reader:
         for index, name in enumerate(names[: own + _COMPARED] if names[1:] else ()):
             medians.append(None)
             with suppress(InputError):
-                other = Rival(
-                    "sample", self.given | {"sample": index + 1}, self.read(index).d50_um, name
-                )
-                medians[-1] = to_figures(other.d50_um, 3)
-                others += [other] * (index != own)
+                medians[-1] = to_figures(median := self.read(index).d50_um, 3)
+                if index != own:
+                    others.append(Rival("sample", self.given | {"sample": index + 1}, median, name))
         reading = reading._replace(samples=names, medians_um=medians)
         if not others or self.given.keys() & {"sample", "value_column"}:
             return reading
@@ -259,9 +244,7 @@ class Reader:
         reading, given = self._with_other_samples(self.first()), self.given
         number, doubts, close = reading.chosen["sample"], [], []
         tables = [each.table for each in self.found.tables]
-        read = {
-            each.sheet.name for each in (self.found.percentiles if self.by_percentiles else tables)
-        }
+        read = {it.sheet.name for it in (self.found.percentiles if self.by_percentiles else tables)}
         unread = [] if self.marked else list(sheets_left_out(self.sheets, read))
         if not self.marked and not self.by_percentiles:
             unread += cells_left_out(self.samples[number - 1].table, tables)
@@ -274,17 +257,13 @@ class Reader:
             return Reader(self.source, {"sample": number} | choices).first()
 
         if not self.placed and given.get("values") != "percentiles":
-            close = other_tables(self._other_tables(reading), read_with, reading)
+            close = list(differing("table", self._other_tables(reading), read_with, reading))
         if close and not doubts:
             doubts = [notice("psd_other_table", d50_um=[to_figures(r.d50_um, 3) for r in close])]
         # A rival is of the same sample, though its choice might make an earlier one readable.
-        meanings = other_meanings(
-            given | {"sample": number} if number > 1 else given, read_with, reading
-        )
-        warnings, rivals = (
-            distinct([*doubts, *reading.warnings]),
-            [*close, *reading.rivals, *meanings],
-        )
+        given = given | {"sample": number} if number > 1 else given
+        rivals = [*close, *reading.rivals, *other_meanings(given, read_with, reading)]
+        warnings = distinct([*doubts, *reading.warnings])
         return reading._replace(left_out=unread, warnings=warnings, rivals=rivals)
 
 

@@ -49,12 +49,7 @@ class Marks(NamedTuple):
 
     @property
     def choices(self) -> Values:
-        named = {
-            "sheet": self.sheet,
-            "size_cells": self.size_cells,
-            "value_cells": self.value_cells,
-        }
-        return {key: text for key, text in named.items() if text}
+        return {key: text for key, text in self._asdict().items() if text and isinstance(text, str)}
 
 
 class Rival(NamedTuple):

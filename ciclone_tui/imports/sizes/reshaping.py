@@ -129,7 +129,7 @@ def records_of(sheet: Sheet) -> list[Sheet]:
 
 def unwrapped(tables: Sequence[Table]) -> Sheet | None:
     """The sheet again, if it is one long table printed in pieces side by side."""
-    upright = [t for t in tables if not t.turned and len(t.rows) > 1 and names_sizes(t.sizes.title)]
+    upright = [t for t in tables if not t.turned and len(t.rows) > 1 and t.headed]
     first = max(upright, key=lambda table: (len(table.rows), -table.place), default=None)
     pieces = [
         t for t in upright if first and (t.sizes.title, t.top) == (first.sizes.title, first.top)

@@ -57,7 +57,7 @@ def cells_left_out(table: Table, tables: Sequence[Table]) -> Iterator[LeftOut]:
     tables = [other for other in tables if other.sheet is sheet]
     taken = {place for other in tables if other.turned == table.turned for place in _places(other)}
     rest = (table.column(n) for n in range(len(table.grid[0])) if n not in taken)
-    beside = [(c, False) for c in rest if sum(cell.kind == "number" for cell in c.cells) > 2]
+    beside = [(c, False) for c in rest if c.cells_of("number") > 2]
     for column, doubtful in sorted(sorted_columns(table)[1] + beside, key=lambda it: it[0].place):
         title = f' "{printable(column.title[:30])}"' if column.title else ""
         yield LeftOut("row" if table.turned else "column", f"{column.place + 1}{title}", doubtful)
@@ -76,9 +76,8 @@ def cells_left_out(table: Table, tables: Sequence[Table]) -> Iterator[LeftOut]:
             yield LeftOut("lines", f"{first}-{last}", numbered)
 
 
-def _differing(
-    doubt: str, tries: Iterable[Values], read: Read, reading: Reading, tolerance: float
-) -> Iterator[Rival]:
+def differing(doubt: str, tries: Iterable[Values], read: Read, reading: Reading) -> Iterator[Rival]:
+    tolerance = _SAME_DUST if doubt == "table" else _SAME
     medians = [reading.d50_um] if doubt != "diameter" else []
     for choices in tries:
         with suppress(InputError):
@@ -89,10 +88,6 @@ def _differing(
                 yield Rival(doubt, choices, other.d50_um, other.titles[1] * (doubt == "table"))
 
 
-def other_tables(tries: Iterable[Values], read: Read, reading: Reading) -> list[Rival]:
-    return list(_differing("table", tries, read, reading, _SAME_DUST))
-
-
 def other_meanings(given: Values, read: Read, reading: Reading) -> Iterator[Rival]:
     """For each doubt that the reading warns of, the answers that would move it."""
     codes = {item["code"] for item in reading.warnings}
@@ -100,4 +95,4 @@ def other_meanings(given: Values, read: Read, reading: Reading) -> Iterator[Riva
         if key == "values":
             answers = tuple(one for kin in _KINDRED if reading.chosen[key] in kin for one in kin)
         tries = (given | {key: answer} for answer in answers)
-        yield from _differing(key, tries, read, reading, _SAME)
+        yield from differing(key, tries, read, reading)

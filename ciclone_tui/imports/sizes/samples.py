@@ -3,22 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate, permutations
+from itertools import permutations
 
 import numpy as np
 
 from ciclone_tui.imports.sizes.tables import Column, Table
-from ciclone_tui.imports.sizes.values import (
-    CUMULATIVE,
-    DENSITIES,
-    Meaning,
-    Sample,
-    meaning_of,
-    said_of,
-    whole_of,
-    whole_of_curve,
-)
-from ciclone_tui.imports.sizes.words import OF_VALUES, plain, senses
+from ciclone_tui.imports.sizes.values import Meaning, Sample, meaning_of, whole_of, whole_of_curve
+from ciclone_tui.imports.sizes.words import OF_VALUES, SIDES, plain, senses
 from ciclone_tui.models.cyclone import Array
 
 # Related columns stand this close together, which also keeps the cost linear.
@@ -46,7 +37,7 @@ _A_NAME = re.compile(r"(?!q[0-3]$)[a-z]+(?:[ .#-]*\d+[a-z]?|[ -][a-z])")
 
 
 def _numbers(column: Column, order: Sequence[int]) -> Array:
-    return np.array([column.cells[row].value for row in order])
+    return np.array(column.values)[list(order)]
 
 
 def _complete_rows(columns: Sequence[Column]) -> list[int]:
@@ -91,7 +82,7 @@ def _tares_among(columns: Sequence[Column], every: dict[int, Array]) -> Iterator
                     yield from (gross, listed)
 
 
-def tared(columns: Sequence[Column]) -> set[int]:
+def _tared(columns: Sequence[Column]) -> set[int]:
     """The places of gross weights and tares that stand beside their net weights."""
     rows = _complete_rows(columns) if 1 < len(columns) < _MOST_COLUMNS else []
     if not 2 < len(rows) < _MOST_SIEVES:
@@ -104,18 +95,16 @@ def tared(columns: Sequence[Column]) -> set[int]:
     return found
 
 
-def likely_tared(columns: Sequence[Column]) -> set[int]:
+def _likely_tared(columns: Sequence[Column]) -> set[int]:
     """With no tare listed: a column that outweighs an uneven one by much the same in each row."""
     rows = _complete_rows(columns) if 1 < len(columns) <= _NEAR else []
     if len(rows) < 4:
         return set()
     pairs = permutations([(column.place, _numbers(column, rows)) for column in columns], 2)
-    return {
-        place for (place, gross), (_, net) in pairs if _is_flat(gross - net) and not _is_flat(net)
-    }
+    return {n for (n, gross), (_, net) in pairs if _is_flat(gross - net) and not _is_flat(net)}
 
 
-def net_weights(table: Table, columns: Sequence[Column]) -> list[Column]:
+def _net_weights(table: Table, columns: Sequence[Column]) -> list[Column]:
     """Where no net weights are listed: each of the other columns, less the one that holds tares."""
     rows = _complete_rows(columns) if 1 < len(columns) <= _NEAR else []
     rows = [row for row in rows if all(column.cells[row].value for column in columns)]
@@ -142,7 +131,7 @@ def _missed(values: Array, shapes: Sequence[Array]) -> float:
     return min((float(np.abs(gap).sum()) for gap in gaps), default=2)
 
 
-def is_slope(table: Table, column: Column, curve: Column, order: Sequence[int]) -> bool:
+def _is_slope(table: Table, column: Column, curve: Column, order: Sequence[int]) -> bool:
     """Whether `column` is the density of the cumulative `curve`, over d or ln d, on any scale."""
     order = [row for row in order if table.sizes.cells[row].middle > 0]
     sizes = np.array([table.sizes.cells[row].scaled for row in order])
@@ -159,45 +148,34 @@ def is_slope(table: Table, column: Column, curve: Column, order: Sequence[int]) 
     return missed <= _SLOPE_MISSED and (not closes or 2 * missed < _missed(values, steps))
 
 
-def weighs_as(counted: Array, weighed: Array, sizes: Array) -> bool:
-    """Whether two cumulative curves are one dust, the first by number and the second by mass."""
-    masses = np.cumsum(np.diff(counted, prepend=0) * sizes**3)
-    if not masses[-1] > 0 or np.abs(counted - weighed).max() < 10 * _MISSED:
-        return False
-    return bool(np.abs(masses / masses[-1] - weighed).max() < _MISSED)
-
-
-def _below(sample: Sample, order: Sequence[int]) -> dict[str, list[float]]:
+def _below(sample: Sample, order: Sequence[int]) -> dict[str, Array]:
     """The share of the mass below each size, for each edge that the sizes may be."""
-    values = [sample.column.cells[index].value for index in order]
-    if sample.meaning.name in CUMULATIVE:
+    values = _numbers(sample.column, order)
+    if sample.is_curve:
         whole = max(*values, whole_of_curve(sample.column))
-        passing = sample.meaning.name == "passing"
-        return {"": [value / whole if passing else 1 - value / whole for value in values]}
-    total = sum(values) or 1
-    running = [value / total for value in accumulate(values)]
-    return {"upper": running, "lower": [0, *running[:-1]]}
+        return {"": values / whole if sample.meaning.name == "passing" else 1 - values / whole}
+    running = np.cumsum(values) / (values.sum() or 1)
+    return {"upper": running, "lower": np.append(0, running[:-1])}
 
 
 def _merged(kept: Sample, other: Sample, order: Sequence[int]) -> Sample | None:
     """One sample for two columns that give the same distribution in different ways."""
-    if not all(s.meaning.fits and s.meaning.name not in DENSITIES for s in (kept, other)):
+    if not all(s.meaning.fits and not s.is_density for s in (kept, other)):
         return None
-    if kept.meaning.name in CUMULATIVE and other.meaning.name not in CUMULATIVE:
+    if kept.is_curve and not other.is_curve:
         kept, other = other, kept
     filled = [n for n, row in enumerate(order) if other.column.cells[row].kind == "number"]
     theirs = _below(other, order)
     gaps = {
-        edge: max(abs(mine[n] - curve[n]) for n in filled)
+        edge: np.abs(mine - theirs["" if other.is_curve else edge])[filled].max()
         for edge, mine in _below(kept, order).items()
-        if (curve := theirs.get(edge, theirs.get("")))
     }
     edge = min(gaps, key=gaps.__getitem__)
     if gaps[edge] > _SAME:
         return None
-    shown = edge if "" in theirs else kept.edge
-    sided = said_of(other.column) & {"passing", "retained", "oversize"}
-    summed = not sided if "" in theirs else kept.summed
+    shown = edge if other.is_curve else kept.edge
+    sided = other.column.said & SIDES
+    summed = not sided if other.is_curve else kept.summed
     return kept._replace(edge=shown, summed=summed, meaning=kept.meaning._replace(sure=True))
 
 
@@ -209,7 +187,7 @@ def _is_total(sample: Sample) -> bool:
 def _header_senses(sample: Sample) -> frozenset[str]:
     """Under a mere name, numbers that make a distribution are one, whatever the name suggests."""
     named = _A_NAME.fullmatch(plain(sample.column.title)) and sample.meaning.name != "amounts"
-    said = said_of(sample.column)
+    said = sample.column.said
     return said - {"aside", "limit"} if named and sample.meaning.fits else said
 
 
@@ -217,7 +195,7 @@ def _by_headers(found: list[Sample]) -> list[Sample]:
     found = [s for s in found if not _header_senses(s) & {"aside", "grade"} and not _is_total(s)]
     for second_best in ("number", "limit"):
         found = [s for s in found if second_best not in _header_senses(s)] or found
-    found = [s for s in found if s.meaning.name not in DENSITIES] or found
+    found = [s for s in found if not s.is_density] or found
     if any(_header_senses(s) & OF_VALUES for s in found):
         found = [s for s in found if _header_senses(s) & OF_VALUES or s.meaning.proven]
     # Beside what each sieve retained, other weights are those of the sieve.
@@ -228,15 +206,13 @@ def _by_headers(found: list[Sample]) -> list[Sample]:
 
 def _slopes(found: Sequence[Sample], order: Sequence[int]) -> set[int]:
     """The places of densities that stand beside their cumulative curves."""
-    places = set()
-    for index, sample in enumerate(found):
-        if sample.meaning.name in CUMULATIVE:
-            continue
-        for curve in found[max(index - 3, 0) : index + 4]:
-            sloped = curve.meaning.name in CUMULATIVE and not _merged(curve, sample, order)
-            if sloped and is_slope(sample.table, sample.column, curve.column, order):
-                places.add(sample.column.place)
-    return places
+    return {
+        sample.column.place
+        for index, sample in enumerate(found)
+        for curve in found[max(index - 3, 0) : index + 4]
+        if curve.is_curve and not sample.is_curve and not _merged(curve, sample, order)
+        if _is_slope(sample.table, sample.column, curve.column, order)
+    }
 
 
 def _each_once(found: Sequence[Sample], order: Sequence[int]) -> list[Sample]:
@@ -245,7 +221,7 @@ def _each_once(found: Sequence[Sample], order: Sequence[int]) -> list[Sample]:
     for sample in found:
         if sample.column.between:
             sample = sample._replace(edge="lower" if order[0] < order[-1] else "upper")
-        way = (sample.meaning.name, said_of(sample.column) & OF_VALUES)
+        way = (sample.meaning.name, sample.column.said & OF_VALUES)
         for index in range(max(len(samples) - _NEIGHBOURS, 0), len(samples)):
             if ways[index] != way and (merged := _merged(samples[index], sample, order)):
                 samples[index] = merged
@@ -264,14 +240,20 @@ def _counted_twins(found: Sequence[Sample]) -> set[int]:
     table = sound[0].table
     edges = [column.cells for column in (table.sizes, table.ends) if column]
     sizes = np.mean([[cells[row].scaled for row in order] for cells in edges], axis=0)
-    curves = {s.column.place: np.array(next(iter(_below(s, order).values()))) for s in sound}
-    return {a for a, b in permutations(curves, 2) if weighs_as(curves[a], curves[b], sizes)}
+    curves = {s.column.place: next(iter(_below(s, order).values())) for s in sound}
+    twins = set()
+    for (place, counted), (_, weighed) in permutations(curves.items(), 2):
+        masses = np.cumsum(np.diff(counted, prepend=0) * sizes**3)
+        differs = masses[-1] > 0 and np.abs(counted - weighed).max() >= 10 * _MISSED
+        if differs and np.abs(masses / masses[-1] - weighed).max() < _MISSED:
+            twins.add(place)
+    return twins
 
 
 def _is_unexplained(sample: Sample) -> bool:
     """Whether it has a sample's numbers, and no header that says what else it is."""
-    other = said_of(sample.column) & {"aside", "grade", "number", "limit", "grams", "total"}
-    return sample.meaning.fits and not other and sample.meaning.name not in DENSITIES
+    other = sample.column.said & {"aside", "grade", "number", "limit", "grams", "total"}
+    return sample.meaning.fits and not other and not sample.is_density
 
 
 @lru_cache(maxsize=64)
@@ -284,9 +266,9 @@ def sorted_columns(table: Table) -> tuple[list[Sample], list[tuple[Column, bool]
     every = {c.place: Sample(table, c, meaning_of(table, c)) for c in table.values}
     # Percentages that add up, and curves, are never weights with a tare.
     weights = {n for n, s in every.items() if s.meaning.name == "amounts" or not s.meaning.proven}
-    tares = tared(table.values) & weights
+    tares = _tared(table.values) & weights
     weighed = all(s.meaning.name == "amounts" or not s.meaning.fits for s in every.values())
-    if weighed and not tares and (nets := net_weights(table, table.values)):
+    if weighed and not tares and (nets := _net_weights(table, table.values)):
         return [Sample(table, net, Meaning("amounts")) for net in nets], []
     if tares:
         # What stands beside a tare is a weight, even if no header says so.
@@ -294,7 +276,7 @@ def sorted_columns(table: Table) -> tuple[list[Sample], list[tuple[Column, bool]
         every |= {n: every[n]._replace(meaning=Meaning("amounts", sure=False)) for n in unfit}
     explained = tares | _slopes(list(every.values()), order)
     kept = _by_headers([sample for n, sample in every.items() if n not in explained])
-    guessed = likely_tared([sample.column for sample in kept]) & weights
+    guessed = _likely_tared([sample.column for sample in kept]) & weights
     places = {sample.column.place for sample in kept} - guessed
     counts = _counted_twins([every[place] for place in sorted(places)])
     places, guessed = places - counts, guessed | counts

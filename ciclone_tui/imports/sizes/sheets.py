@@ -8,8 +8,8 @@ from functools import cached_property
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
-from ciclone_tui.imports.sizes import text_rows
 from ciclone_tui.imports.sizes.cells import BLANK, Cell, class_in_name, read_cell
+from ciclone_tui.imports.sizes.text_rows import certificate_as_table, rows_of
 from ciclone_tui.imports.sizes.words import senses
 from ciclone_tui.imports.tables.cells import Rows, refuse_cells_over_limit
 from ciclone_tui.imports.tables.grid import Spot
@@ -103,8 +103,4 @@ def sheets_of(source: bytes | str, mark: str | None) -> list[Sheet]:
     # Before any cell is made. A comma may be a decimal mark, and a space part of a word.
     loose = max(text.count(","), len(text.split(maxsplit=3 * limits.IMPORT_CELLS))) // 2
     refuse_cells_over_limit(max(loose, *map(text.count, "\t;|")))
-    return [
-        _sheet(
-            "", [[*row] for row in text_rows.rows_of(text_rows.certificate_as_table(text))], mark
-        )
-    ]
+    return [_sheet("", [[*row] for row in rows_of(certificate_as_table(text))], mark)]

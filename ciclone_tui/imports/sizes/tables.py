@@ -11,27 +11,15 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ciclone_tui.imports.sizes.cells import BLANK, Cell, as_open, side_of
+from ciclone_tui.imports.sizes.cells import BLANK, Cell, Kind, as_open, side_of
 from ciclone_tui.imports.sizes.sheets import Grid, Sheet
 from ciclone_tui.imports.sizes.units import MESHES, sieve_unit
-from ciclone_tui.imports.sizes.words import (
-    OF_SIZES,
-    OF_VALUES,
-    UNITS,
-    names_sizes,
-    senses,
-)
+from ciclone_tui.imports.sizes.words import OF_SIZES, OF_VALUES, SIDES, UNITS, names_sizes, senses
 from ciclone_tui.imports.tables.grid import Spot
 
 # Enough of a stretch to see that it is no list of sizes; and a sheet too big to try pairs in.
 _GLIMPSE, _MANY_ROWS = 12, 300
 _HEADER_ROWS, _LOOK_UP = 3, 8
-
-
-class Run(NamedTuple):
-    rows: list[int]
-    # The row under the header: the first, unless another sample comes between.
-    top: int
 
 
 def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
@@ -67,11 +55,11 @@ def counts_rows(cells: Sequence[Cell]) -> bool:
     return start and all(cell.value == first + n for n, cell in enumerate(cells))
 
 
-def _repeats(column: Sequence[Cell], run: list[int]) -> Iterator[Run]:
+def _repeats(column: Sequence[Cell], run: list[int]) -> list[list[int]]:
     """Samples listed one under another start again from the same size."""
     starts = [n for n, row in enumerate(run) if column[row] == column[run[0]]]
     pieces = [run[start:end] for start, end in pairwise([*starts, len(run)])]
-    yield from (Run(rows, run[0]) for rows in (pieces if min(map(len, pieces)) > 2 else [run]))
+    return pieces if min(map(len, pieces)) > 2 else [run]
 
 
 def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> list[int]:
@@ -86,7 +74,10 @@ def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> 
 def _stretches(
     column: Sequence[Cell], numbers: Sequence[int], headers: set[int]
 ) -> Iterator[list[int]]:
-    """A stretch goes on over empty rows, comments and repeated headers if its order does."""
+    """A stretch goes on over empty rows, comments and repeated headers if its order does.
+
+    `numbers` counts the numbers in each row of the sheet, and `headers` start its tables.
+    """
     run: list[int] = []
     for row, cell in enumerate(column):
         if not numbers[row]:
@@ -110,8 +101,7 @@ def _staggered(column: Sequence[Cell], runs: Iterable[list[int]]) -> Iterator[li
     """Joins edges on every other row, which have their classes' values on the rows between."""
     edges: list[int] = []
     for run in runs:
-        follows = edges and run[0] == edges[-1] + 2 and column[run[0] - 1].kind == "blank"
-        if edges and not (follows and len(run) == 1):
+        if edges and (run != [edges[-1] + 2] or column[run[0] - 1].kind != "blank"):
             yield edges
             edges = []
         if len(run) == 1:
@@ -130,17 +120,6 @@ def _plainly_unordered(column: Sequence[Cell], rows: Sequence[int], crowded: boo
     return max(rises, falls) < _GLIMPSE - 4
 
 
-def _runs(
-    column: Sequence[Cell], numbers: Sequence[int], headers: set[int], crowded: bool
-) -> Iterator[Run]:
-    """`numbers` counts the numbers in each row of the sheet, and `headers` start its tables."""
-    for rows in _staggered(column, _stretches(column, numbers, headers)):
-        above = column[max(rows[0] - 2, 0) : rows[0]]
-        headed = any(cell.kind == "text" and names_sizes(cell.text) for cell in above)
-        if headed or not _plainly_unordered(column, rows, crowded):
-            yield from _repeats(column, _trimmed(column, rows, numbers))
-
-
 class Column(NamedTuple):
     place: int  # from zero
     title: str
@@ -151,6 +130,20 @@ class Column(NamedTuple):
     tare: int | None = None
     # Where its cells are in the file, if the user marked them away from the sizes.
     spots: Sequence[Spot] = ()
+
+    @property
+    def said(self) -> frozenset[str]:
+        """What its header suggests, and any unit of amount that is written in its cells."""
+        units = {cell.unit for cell in self.cells[:20]}
+        unit = {"percent"} if "%" in units else {"grams"} if units & {"g", "kg", "mg"} else set()
+        return senses(self.title) | unit
+
+    @property
+    def values(self) -> list[float]:
+        return [cell.value for cell in self.cells]
+
+    def cells_of(self, kind: Kind) -> int:
+        return sum(cell.kind == kind for cell in self.cells)
 
 
 def _size_cell(row: Sequence[Cell], place: int) -> Cell:
@@ -170,12 +163,17 @@ def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
     return (-size if backwards else size, side)
 
 
+def _shared_edges(starts: Sequence[float], ends: Sequence[float]) -> int:
+    return sum(start == end != 0 for start, end in zip(starts[1:], ends, strict=False))
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     sheet: Sheet
     turned: bool
     place: int
     rows: Sequence[int]
+    # The row under the header: the first, unless another sample comes between.
     top: int
     # The user marked its cells, and perhaps a second column of edges.
     marked: bool = False
@@ -215,24 +213,18 @@ class Table:
                 break
             filled = sum(cell.kind != "blank" for cell in cells)
             # A lone cell further up is a title, unless it stands over a header that it completes.
-            below = self.grid[found[-1]] if found else None
-            completes = below and row + 1 == found[-1] and not cells[0].text
-            if (
-                filled > 1
-                or (filled and completes)
-                or (not found and names_sizes(own) and (self.turned or row + 1 == self.top))
-            ):
+            completes = filled and found and not cells[0].text
+            alone = not found and names_sizes(own) and (self.turned or row + 1 == self.top)
+            if filled > 1 or completes or alone:
                 found.append(row)
             elif found:
                 break
             if len(found) == _HEADER_ROWS:
                 break
         # Over a header that names the sizes, rows with more about that column are metadata.
-        sized = [
-            n for n, row in enumerate(found) if "size" in senses(self.grid[row][self.place].text)
-        ]
-        rest = found[sized[0] + 1 :] if sized else []
-        return [row for row in found if row not in rest or not self.grid[row][self.place].text]
+        texts = {row: self.grid[row][self.place].text for row in found}
+        sized = next((row for row in found if "size" in senses(texts[row])), 0)
+        return [row for row in found if row >= sized or not texts[row]]
 
     @cached_property
     def caption(self) -> str:
@@ -252,11 +244,9 @@ class Table:
             parts += [cell.text for cell in over if cell.text][-1:]
         grid, title = self.grid, " ".join(parts)
         cells = [grid[row][place] for row in self.rows]
-        if self._staggered and all(cell.kind == "blank" for cell in cells):
-            return Column(
-                place, title, [*(grid[row + 1][place] for row in self.rows[:-1]), BLANK], True
-            )
-        return Column(place, title, cells)
+        if between := self._staggered and all(cell.kind == "blank" for cell in cells):
+            cells = [*(grid[row + 1][place] for row in self.rows[:-1]), BLANK]
+        return Column(place, title, cells, between)
 
     def value(self, row: int, column: Column) -> Cell:
         """The column's cell in any row of the sheet, less its tare."""
@@ -278,6 +268,19 @@ class Table:
         cells = [_size_cell(self.grid[row], self.place) for row in self.rows]
         return self.column(self.place)._replace(cells=cells)
 
+    @property
+    def headed(self) -> bool:
+        return names_sizes(self.sizes.title)
+
+    @cached_property
+    def ordered(self) -> bool:
+        return out_of_order(self.sizes.cells) is None
+
+    @cached_property
+    def ranged(self) -> bool:
+        """Whether the cells are classes, among which `+150` and `-38` are open ones."""
+        return bool(self.nested or self.sizes.cells_of("range"))
+
     @cached_property
     def nested(self) -> str:
         """`passing` for `<20, <40` or `0-20, 0-40`, and `retained` for `>20, >40`; else empty.
@@ -285,14 +288,14 @@ class Table:
         One row may face the other way, and hold the rest.
         """
         sides = [side_of(cell) for cell in self.sizes.cells]
-        if not all(sides) or "phi" in senses(self.sizes.title):
+        if not all(sides) or "phi" in self.sizes.said:
             return ""
         side = max(sides, key=Counter(sides).__getitem__)
         return side if sides.count(side) >= max(2, len(sides) - 1) else ""
 
     @cached_property
     def names_a_curve(self) -> bool:
-        return any("cumulative" in senses(column.title) for column in self.values)
+        return any("cumulative" in column.said for column in self.values)
 
     @cached_property
     def ends(self) -> Column | None:
@@ -305,18 +308,15 @@ class Table:
             other = self.column(place)
             if out_of_order([cell for cell in other.cells[1:-1] if cell.sizelike]) is not None:
                 continue
-            mine, its = ([cell.value for cell in c.cells] for c in (self.sizes, other))
-            meeting = max(
-                sum(a == b != 0 for a, b in zip(first[1:], second, strict=False))
-                for first, second in ((mine, its), (its, mine))
-            )
-            said = senses(self.sizes.title) | senses(other.title)
+            mine, its = self.sizes.values, other.values
+            meeting = max(_shared_edges(mine, its), _shared_edges(its, mine))
+            said = self.sizes.said | senses(other.title)
             # A header of sizes over two columns is likelier than values that equal the sizes.
             enough = 0.8 * (len(mine) - 1) if said & OF_SIZES else len(mine) - 2
             edges = {"lower", "upper"} <= said or meeting >= max(enough, 2)
             # Edges may be named for the sieves: retained on one, and passing the next.
-            sides = {"passing", "retained", "oversize"} if meeting > 1 else set()
-            if edges and not senses(other.title) & (OF_VALUES - sides):
+            of_values = OF_VALUES - SIDES if meeting > 1 else OF_VALUES
+            if edges and not senses(other.title) & of_values:
                 return other
         return None
 
@@ -324,8 +324,8 @@ class Table:
         found = False
         empty: list[Column] = []
         for column in map(self.column, places):
-            numbers = sum(cell.kind == "number" or cell.is_error for cell in column.cells)
-            words = sum(cell.kind == "text" and not cell.is_error for cell in column.cells)
+            errors = sum(cell.is_error for cell in column.cells)
+            numbers, words = column.cells_of("number") + errors, column.cells_of("text") - errors
             # A sample may be named after a size, but its values do not run in order.
             sizes = names_sizes(column.title) and (
                 column.title == self.sizes.title
@@ -353,13 +353,12 @@ class Table:
         before = [self.column(place) for place in reversed(places[:20])]
         if any(names_sizes(column.title) for column in before):
             return after
-        headed = (column for column in before if senses(column.title) & OF_VALUES)
-        return [c for c in headed if any(cell.kind == "number" for cell in c.cells)] + after
+        return [c for c in before if senses(c.title) & OF_VALUES and c.cells_of("number")] + after
 
     @cached_property
     def by_mesh(self) -> bool:
         """Whether the sizes are sieve numbers. A header may say `Mesh` over the openings."""
-        said, cells = senses(self.sizes.title), self.sizes.cells
+        said, cells = self.sizes.said, self.sizes.cells
         numbers = {abs(cell.value) for cell in cells if cell.value and cell.unit != "in"}
         listed = any(numbers <= series.keys() for series in MESHES.values())
         openings = min(numbers, default=1) < 1 or (sieve_unit(numbers) and not listed)
@@ -368,17 +367,16 @@ class Table:
 
     @cached_property
     def has_pan(self) -> bool:
-        kinds = [cell.kind for cell in self.sizes.cells]
-        return "pan" in kinds or (kinds.count("below") == 1 and "number" in kinds)
+        count = self.sizes.cells_of
+        return bool(count("pan") or (count("below") == 1 and count("number")))
 
     @cached_property
     def order(self) -> list[int]:
         """The table's rows from fine to coarse. Sieve numbers and phi fall as the size grows."""
         cells, rows = self.sizes.cells, range(len(self.rows))
-        if "phi" in senses(self.sizes.title):
+        if "phi" in self.sizes.said:
             return sorted(rows, key=lambda n: (cells[n].kind != "pan", -cells[n].value))
-        if self.nested or any(cell.kind == "range" for cell in cells):
-            cells = [as_open(cell) for cell in cells]
+        cells = [as_open(cell) for cell in cells] if self.ranged else cells
         return sorted(rows, key=lambda n: _rank(cells[n], self.by_mesh))
 
 
@@ -397,10 +395,14 @@ def candidates(sheet: Sheet, turned: bool, place: int | None) -> Iterator[Table]
         for n in range(1, len(rows) - 1)
         if not (filled[n - 1] or ranged[n]) and filled[n] >= max(numbers[n + 1] - 1, 2)
     }
-    for index in range(len(columns)):
-        if place in (None, index):
-            column = list(columns[index])
-            for row in pans:
-                column[row] = _size_cell(rows[row], index)
-            for run in _runs(column, ranged, headers, max(len(rows), len(columns)) > _MANY_ROWS):
-                yield Table(sheet, turned, index, *run)
+    crowded = max(len(rows), len(columns)) > _MANY_ROWS
+    for index in (n for n in range(len(columns)) if place in (None, n)):
+        column = list(columns[index])
+        for row in pans:
+            column[row] = _size_cell(rows[row], index)
+        for stretch in _staggered(column, _stretches(column, ranged, headers)):
+            above = column[max(stretch[0] - 2, 0) : stretch[0]]
+            headed = any(cell.kind == "text" and names_sizes(cell.text) for cell in above)
+            if headed or not _plainly_unordered(column, stretch, crowded):
+                run = _trimmed(column, stretch, ranged)
+                yield from (Table(sheet, turned, index, n, run[0]) for n in _repeats(column, run))

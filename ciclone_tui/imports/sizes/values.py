@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes.cells import Cell, side_of
 from ciclone_tui.imports.sizes.sheets import Grid, Sheet
 from ciclone_tui.imports.sizes.tables import Column, Table
-from ciclone_tui.imports.sizes.words import senses
+from ciclone_tui.imports.sizes.words import AMOUNTS, senses
 
 CUMULATIVE, DENSITIES = ("passing", "retained"), ("log-density", "density")
 MEANINGS = ("per-class", "amounts", *CUMULATIVE, "number", *DENSITIES)
@@ -18,8 +19,7 @@ MOST_MISSING = 0.02
 # Of the whole: what rounding may take off a cumulative curve, or add to its end.
 ROUNDING = 0.005
 _LINES_SEARCHED = 200
-# A header that says any of these explains its values; one with the second set, their weight too.
-_EXPLAINED, _WEIGHED = {"percent", "share", "mass", "grams"}, {"mass", "grams", "volume"}
+_WEIGHED = {"mass", "grams", "volume"}
 # No sieve or balance parts a dust as fine as this; an instrument that does so counts particles.
 _FINEST_WEIGHED_UM, _MANY_COUNTS = 40, 1000
 # No cascade impactor has more stages, or a coarser one. Our judgement.
@@ -46,38 +46,43 @@ class Sample(NamedTuple):
     # That column is not said to be what passes each size, and may be a running sum over centres.
     summed: bool = False
 
+    @property
+    def is_curve(self) -> bool:
+        return self.meaning.name in CUMULATIVE
 
-def said_of(column: Column) -> frozenset[str]:
-    units = {cell.unit for cell in column.cells[:20]}
-    written = {"percent"} if "%" in units else {"grams"} if units & {"g", "kg", "mg"} else set()
-    return senses(column.title) | written
+    @property
+    def is_density(self) -> bool:
+        return self.meaning.name in DENSITIES
+
+    def fault(self, index: int, code: str, *, in_value: bool = False) -> InputError:
+        """An error in its row `index`: in the size, or else in the value."""
+        column = self.column if in_value else self.table.sizes
+        return column.cells[index].fault(code, self.table.spots(column)[index])
 
 
 def whole_of(total: float) -> float | None:
     """100 for percentages and 1 for fractions."""
-    return next(
-        (whole for whole in (100, 1) if abs(total / whole - 1) <= MOST_MISSING + 1e-9), None
-    )
+    return next((n for n in (100, 1) if abs(total / n - 1) <= MOST_MISSING + 1e-9), None)
 
 
 def whole_of_curve(column: Column) -> float:
     """Under a header of %, small values are fractions only if they end at 1."""
-    most = max(cell.value for cell in column.cells)
-    return 1 if most <= 1.005 and ("percent" not in said_of(column) or whole_of(most)) else 100
+    most = max(column.values)
+    return 1 if most <= 1.005 and ("percent" not in column.said or whole_of(most)) else 100
 
 
-def in_order(cells: Sequence[Cell], order: Sequence[int]) -> list[float]:
+def _in_order(cells: Sequence[Cell], order: Sequence[int]) -> list[float]:
     return [cells[index].value for index in order if cells[index].kind == "number"]
 
 
 def _nested_meaning(table: Table, column: Column) -> Meaning | None:
     """Rows that each hold the one before are cumulative, unless their values cannot be."""
-    said, side, order = said_of(column), table.nested, table.order
+    said, side, order = column.said, table.nested, table.order
     if not side or (table.names_a_curve and "cumulative" not in said):
         return None
     rows = [row for row in order if side_of(table.sizes.cells[row]) == side]
-    values = in_order(column.cells, rows)
-    closes = whole_of(sum(cell.value for cell in column.cells))
+    values = _in_order(column.cells, rows)
+    closes = whole_of(sum(column.values))
     headed = bool(said & {"cumulative", "passing", "oversize"})
     # With a row for the rest, these may be a stack of sieves: +150, +75, +45, -45.
     stack = len(rows) < len(order)
@@ -90,7 +95,7 @@ def _nested_meaning(table: Table, column: Column) -> Meaning | None:
 
 def meaning_of(table: Table, column: Column) -> Meaning:
     order, has_pan = table.order, table.has_pan
-    said, values = said_of(column), in_order(column.cells, order)
+    said, values = column.said, _in_order(column.cells, order)
     # A curve may dip below zero by its rounding.
     if not any(values) or min(values) < -ROUNDING * max(values):
         return Meaning("per-class", fits=False)
@@ -167,37 +172,43 @@ def _around(sample: Sample) -> set[str]:
 
 
 def basis_of(sample: Sample) -> Basis:
-    said, around = said_of(sample.column), _around(sample)
+    said, around = sample.column.said, _around(sample)
     # Metadata may mention counts or a density beside values that plainly are percentages.
-    shares = sample.meaning.proven and max(cell.value for cell in sample.column.cells) <= 100.5
-    unexplained = not shares and not said & _EXPLAINED
+    shares = sample.meaning.proven and max(sample.column.values) <= 100.5
+    unexplained = not shares and not said & AMOUNTS
     hints = around if unexplained else around & {"by_number", "by_surface"}
-    if "number" in said or said & _WEIGHED:
-        weight = "number" if "number" in said else "mass"
-    elif "by_surface" in hints:
-        weight = "surface"
-    else:
-        counts = "by_number" in hints or ("counted" in hints and "by_mass" not in hints)
-        weight = "number" if counts else "mass"
+    signs = (
+        ("number" in said, "number"),
+        (said & _WEIGHED, "mass"),
+        ("by_surface" in hints, "surface"),
+        ("by_number" in hints or ("counted" in hints and "by_mass" not in hints), "number"),
+    )
+    weight = next((name for shown, name in signs if shown), "mass")
     density = "log-density" * ("per_log" in hints) or "density" * ("per_size" in hints)
     stated = said & {"number", *_WEIGHED} or around & {"by_mass", "by_number", "by_surface"}
-    suspect = density or sample.meaning.name in DENSITIES or "counted" in around
-    return Basis(
-        weight, density, bool(suspect and not stated and not (density and "number" in around))
-    )
+    suspect = density or sample.is_density or "counted" in around
+    guessed = suspect and not stated and not (density and "number" in around)
+    return Basis(weight, density, bool(guessed))
 
 
-def may_be_counts(sample: Sample, largest_um: float) -> bool:
-    """Many whole numbers, of fine sizes, under no header that says what they are."""
-    values = [cell.value for cell in sample.column.cells]
-    whole = all(value.is_integer() for value in values) and sum(values) > _MANY_COUNTS
-    unsaid = not said_of(sample.column) & _EXPLAINED
-    return whole and unsaid and not sample.meaning.fits and largest_um <= _FINEST_WEIGHED_UM
-
-
-def by_weight_above(sample: Sample) -> bool:
-    """Whether the lines above say that values with no header of their own are masses."""
-    return not said_of(sample.column) & {"percent", "share"} and "by_mass" in _around(sample)
+def meaning_in_context(sample: Sample, basis: Basis, largest_um: float) -> tuple[str, bool]:
+    """What the values are, by the lines around them too; and whether that is sure."""
+    (name, fits, sure), said, values = sample.meaning, sample.column.said, sample.column.values
+    if basis.density and not sample.is_density and not sample.meaning.proven:
+        return basis.density, True
+    if sample.is_density or sample.is_curve:
+        return name, sure
+    # Many whole numbers, of fine sizes, under no header that says what they are.
+    many = all(value.is_integer() for value in values) and sum(values) > _MANY_COUNTS
+    counts = many and not said & AMOUNTS and largest_um <= _FINEST_WEIGHED_UM
+    if basis.weight == "number" or (counts and not fits):
+        return "number", basis.weight == "number"
+    if fits or "percent" in said:
+        return name, sure
+    if "share" not in said and "by_mass" in _around(sample):
+        return "amounts", True
+    # The user says that this is the table, so values that add up to anything are amounts.
+    return ("amounts", False) if sample.table.marked else (name, sure)
 
 
 def diameter_of(

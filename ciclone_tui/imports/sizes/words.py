@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.imports.sizes.cells import Cell, read_cell
+from ciclone_tui.imports.sizes.cells import CLASS_KINDS, Cell, read_cell
 
 _BASIS = (
     r"\b(bas(e|is)|type|tipo|mod[eo]|weight(ing)?|units?|unidades?|distribu\w+|verteilung\w*)"
@@ -88,6 +88,8 @@ _UNITS = {
     "phi": r"\bphi\b|[(\[]φ[)\]]",
 }
 UNITS = frozenset(_UNITS)
+# Alone, metres are those of a depth or a distance.
+FINE_UNITS = UNITS - {"m", "cm"}
 _COMPILED = {sense: re.compile(pattern) for sense, pattern in (_PATTERNS | _UNITS).items()}
 
 _PERCENTILE = re.compile(
@@ -100,12 +102,11 @@ _PERCENTILE = re.compile(
 )
 # Means such as D32 and D43, and samples named D1 and D2, look like percentiles.
 _PERCENTS = {5, 10, 15, 16, 20, 25, 30, 40, 50, 60, 70, 75, 80, 84, 85, 90, 95, 97, 98, 99}
-_CLASSES = ("range", "below", "above")
 _NOT_SIZES = {"percent", "grams", "aside", "grade", "per_log", "per_size"}
 OF_SIZES = UNITS | {"size", "sieve", "mesh"}
-OF_VALUES = frozenset(
-    ("percent", "share", "mass", "grams", "cumulative", "passing", "retained", "oversize")
-)
+# What says how much a value is, and what says on which side of its size it lies.
+AMOUNTS, SIDES = {"percent", "share", "mass", "grams"}, {"passing", "retained", "oversize"}
+OF_VALUES = {*AMOUNTS, *SIDES, "cumulative"}
 
 
 @lru_cache(maxsize=4096)
@@ -118,21 +119,17 @@ def plain(text: str) -> str:
 @lru_cache(maxsize=4096)
 def senses(text: str) -> frozenset[str]:
     words = plain(text)
-    found = {sense for sense, pattern in _COMPILED.items() if pattern.search(words)}
-    return frozenset(found)
+    return frozenset(sense for sense, pattern in _COMPILED.items() if pattern.search(words))
 
 
 @lru_cache(maxsize=4096)
 def names_sizes(title: str) -> bool:
     found = senses(title)
     # `0-40 µm` is one class, and stands over its values.
-    if found & _NOT_SIZES or (found and read_cell(title).kind in _CLASSES):
+    if found & _NOT_SIZES or (found and read_cell(title).kind in CLASS_KINDS):
         return False
-    # Alone, metres are those of a depth or a distance.
-    fine_unit = found & UNITS - {"m", "cm"}
-    return bool(
-        fine_unit or (found & OF_SIZES - UNITS and (found & UNITS or not found & OF_VALUES))
-    )
+    worded = found & OF_SIZES - UNITS and (found & UNITS or not found & OF_VALUES)
+    return bool(found & FINE_UNITS or worded)
 
 
 def percentile_in(cell: Cell) -> tuple[int, str] | None:

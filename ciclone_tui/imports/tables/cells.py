@@ -1,7 +1,7 @@
 """What the readers of every kind of workbook share."""
 
-from collections.abc import Container, Sequence
-from typing import NamedTuple
+from collections.abc import Container
+from dataclasses import dataclass, field
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
@@ -11,23 +11,31 @@ Rows = list[list[str | float]]
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-class Merge(NamedTuple):
-    top: int
-    bottom: int
-    column: int
+@dataclass
+class Scan:
+    """What we find in a sheet that the library would miss. Places count from zero."""
+
+    rows: int = 0
+    columns: int = 0
+    hidden: list[int] = field(default_factory=list)
+    # Each merged cell's top row, bottom row and column.
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
+    errors: dict[tuple[int, int], str] = field(default_factory=dict)
+
+    def reach(self, rows: int, columns: int, before: int) -> None:
+        """One far cell makes the library build the whole rectangle. Earlier sheets count too."""
+        self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
+        refuse_cells_over_limit(before + self.rows * self.columns)
 
 
 class Worksheet(Rows):
-    """A sheet's rows, with what a reader of its cells alone would miss. Places count from zero."""
-
-    hidden: Sequence[int] = ()
-    merged: Sequence[Merge] = ()
+    scan = Scan()
 
 
 def hidden_rows(rows: Rows, read: Container[int]) -> list[Notice]:
     """A warning, if any of the rows that were `read` is hidden or filtered out."""
-    hidden = rows.hidden if isinstance(rows, Worksheet) else ()
-    lines = [row + 1 for row in hidden if row in read and any(cell != "" for cell in rows[row])]
+    hidden = rows.scan.hidden if isinstance(rows, Worksheet) else ()
+    lines = [n + 1 for n in hidden if 0 <= n < len(rows) and n in read and set(rows[n]) - {""}]
     return [notice("hidden_rows", count=len(lines), first=lines[0])] if lines else []
 
 

@@ -36,8 +36,9 @@ def range_name(spots: Iterable[Spot]) -> str:
     return f"{address((min(rows), min(columns)))}:{address((max(rows), max(columns)))}"
 
 
-def _column_of(name: str) -> int:
-    return 26 * (_column_of(name[:-1]) + 1 if name[1:] else 0) + ord(name[-1]) - ord("A")
+def column_number(name: str) -> int:
+    """Counted from one, which is column A."""
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(name)))
 
 
 def read_range(text: str, field: str) -> tuple[range, range]:
@@ -45,7 +46,7 @@ def read_range(text: str, field: str) -> tuple[range, range]:
     if not (found := _RANGE.fullmatch(text.strip().upper())):
         raise InputError("psd_bad_range", field=field, text=text[:20])
     rows = [int(number) - 1 for number in (found[2], found[4]) if number]
-    columns = [_column_of(name) for name in (found[1], found[3]) if name]
+    columns = [column_number(name) - 1 for name in (found[1], found[3]) if name]
     return range(min(rows), max(rows) + 1), range(min(columns), max(columns) + 1)
 
 

@@ -2,10 +2,9 @@
 
 import struct
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.imports.tables.cells import refuse_cells_over_limit
+from ciclone_tui.imports.tables.cells import Scan, refuse_cells_over_limit
 
 _LAST_SECTOR, _SMALL_SECTOR, _SMALL_STREAM = 0xFFFFFFFA, 64, 4096
 _END, _PASSWORD, _SHEET, _DIMENSIONS = 0x0A, 0x2F, 0x85, 0x200
@@ -15,13 +14,6 @@ _CELLS = (_FORMULA, _NUMBERS, _FLAG_OR_ERROR, 0xD6, 0xFD, 0x203, 0x204, 0x27E)
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 # The rows and columns of the largest sheet that the format allows.
 _WHOLE_SHEET = 65_536 * 256
-
-
-class ErrorCell(NamedTuple):
-    sheet: int
-    row: int
-    column: int
-    text: str
 
 
 def _numbers(data: bytes) -> list[int]:
@@ -78,31 +70,28 @@ def _error_in(kind: int, body: bytes) -> int | None:
     return body[8] if kind == _FORMULA and body[6] == 2 and body[12:14] == b"\xff\xff" else None
 
 
-def scan(data: bytes) -> tuple[list[ErrorCell], list[list[int]]]:
-    """The error cells, and each sheet's hidden rows; or an InputError beyond the limits."""
+def scan(data: bytes) -> list[Scan]:
+    """One for each sheet; or an InputError beyond the limits."""
     book, starts = _book(data), []
     for kind, body in _records(book, 0):
         if kind == _PASSWORD:
             raise InputError("psd_other_format")
         starts += _numbers(body[:4]) if kind == _SHEET else []
-    errors, before, records = [], 0, 0
-    hidden: list[list[int]] = [[] for _ in starts]
-    for sheet, start in enumerate(starts):
-        rows = columns = 0
+    sheets, before, records = [Scan() for _ in starts], 0, 0
+    for sheet, start in zip(sheets, starts, strict=True):
         for kind, body in _records(book, start):
-            records += 1
+            refuse_cells_over_limit((records := records + 1) // 2)
             if kind == _DIMENSIONS and len(body) == 14:
                 top, bottom, left, right = struct.unpack_from("<IIHH", body)
                 if top > bottom or left > right or (bottom - top) * (right - left) > _WHOLE_SHEET:
                     raise ValueError("a sheet larger than the format allows")
             elif kind == _ROW and len(body) > 12 and body[12] & _HIDDEN:
-                hidden[sheet] += struct.unpack_from("<H", body)
+                sheet.hidden += struct.unpack_from("<H", body)
             elif kind in _CELLS:
                 row, column = struct.unpack_from("<HH", body)
                 last = struct.unpack("<H", body[-2:])[0] if kind == _NUMBERS else column
-                rows, columns = max(rows, row + 1), max(columns, last + 1)
+                sheet.reach(row + 1, last + 1, before)
                 if (code := _error_in(kind, body)) is not None:
-                    errors.append(ErrorCell(sheet, row, column, _ERRORS.get(code, "#N/A")))
-            refuse_cells_over_limit(max(before + rows * columns, records // 2))
-        before += rows * columns
-    return errors, hidden
+                    sheet.errors[row, column] = _ERRORS.get(code, "#N/A")
+        before += sheet.rows * sheet.columns
+    return sheets

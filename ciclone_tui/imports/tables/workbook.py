@@ -9,11 +9,12 @@ import io
 import struct
 import zipfile
 import zlib
+from collections.abc import Iterable
 
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.extras import install_command
 from ciclone_tui.imports.tables import old_excel, zipped
-from ciclone_tui.imports.tables.cells import ZIP, Merge, Rows, Worksheet
+from ciclone_tui.imports.tables.cells import ZIP, Rows, Scan, Worksheet
 
 _FIRST_DATE = datetime.date(1900, 1, 1)
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, OSError, EOFError, ValueError)
@@ -36,22 +37,19 @@ def _raw(value: object) -> str | float:
     return str(value)
 
 
-def _put(rows: Rows, error: old_excel.ErrorCell) -> None:
-    _, row, column, text = error
-    rows += ([] for _ in range(row + 1 - len(rows)))
-    rows[row] += [""] * (column + 1 - len(rows[row]))
-    rows[row][column] = text
+def _worksheet(cells: Iterable[Iterable[object]], scan: Scan) -> Worksheet:
+    rows = Worksheet(list(map(_raw, row)) for row in cells)
+    rows.scan = scan
+    for (row, column), text in scan.errors.items():
+        rows += ([] for _ in range(row + 1 - len(rows)))
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = text
+    return rows
 
 
 def sheets_of(data: bytes) -> dict[str, Rows]:
-    errors: list[old_excel.ErrorCell] = []
-    merged: list[list[Merge]] = []
     try:
-        if data.startswith(ZIP):
-            data = zipped.with_errors_as_text(data)
-            hidden, merged = zipped.marks_in(data)
-        else:
-            errors, hidden = old_excel.scan(data)
+        data, scans = zipped.scan(data) if data.startswith(ZIP) else (data, old_excel.scan(data))
     except (*_DAMAGE, RuntimeError, LookupError):
         raise InputError("psd_damaged_xlsx") from None
     try:
@@ -65,19 +63,11 @@ def sheets_of(data: bytes) -> dict[str, Rows]:
             visible = about.visible == calamine.SheetVisibleEnum.Visible
             if visible and about.typ == calamine.SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)
-                rows = Worksheet(list(map(_raw, r)) for r in sheet.to_python(skip_empty_area=False))
-                rows.hidden = [
-                    n for each in hidden[index : index + 1] for n in each if 0 <= n < len(rows)
-                ]
-                rows.merged = [merge for each in merged[index : index + 1] for merge in each] or [
-                    Merge(top, bottom, left)
-                    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
-                ]
-                sheets[about.name] = rows
-        names = book.sheet_names
-        for error in errors:
-            if names[error.sheet] in sheets:
-                _put(sheets[names[error.sheet]], error)
+                scan = scans[index] if index < len(scans) else Scan()
+                # For ODS the library tells of no merged cells.
+                ranges = sheet.merged_cell_ranges or ()
+                scan.merged += [(top, bottom, left) for (top, left), (bottom, _) in ranges]
+                sheets[about.name] = _worksheet(sheet.to_python(skip_empty_area=False), scan)
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # noqa: BLE001 - a panic in the library's Rust is no Exception

@@ -12,10 +12,14 @@ from tests.imports.sizes.test_arithmetic import codes, edges_of
 INF = float("inf")
 
 
-def read(text):
+def parted(text):
     """A text may end in choices, as in ` & unit=mm`."""
     text, *choices = text.split(" & ")
-    return read_text(text.replace("|", "\n"), dict(choice.split("=") for choice in choices))
+    return text.replace("|", "\n"), dict(choice.partition("=")[::2] for choice in choices)
+
+
+def read(text):
+    return read_text(*parted(text))
 
 
 EDGES = {
