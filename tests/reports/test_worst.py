@@ -16,6 +16,7 @@ NO_WORSE = """
     reference_taken maybe_gauge unit_slip combustible rescaled family_overridden slot_ignored
     measurement_lapsed measurements_at_odds stack_disagrees stage_unmeasured refitted calibrated
     borrowed_factor factor_carried inlet_ignored extrapolation far_from_healthy
+    oxygen_assumed measurement_suspect
 """
 
 

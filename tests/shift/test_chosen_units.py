@@ -33,7 +33,9 @@ def test_no_stored_file_shows_another_unit(ciclone, path):
     preferences.save(CHOSEN)
     for words in (["show"], ["show", "--full"], ["plot", "--full"]):
         shown = ciclone(*words, path).out.replace("Câmara para areia, 10000 m³/h", "its title")
-        assert [line for line in shown.splitlines() if OTHER_UNITS.search(line)] == []
+        # The lines of a working are equations, which hold only in SI.
+        lines = [line for line in shown.splitlines() if path.stem != "working" or " = " not in line]
+        assert [line for line in lines if OTHER_UNITS.search(line)] == []
         assert "mmH2O" not in shown
     assert [ciclone("show", path, "--format", form).out for form in ("json", "csv")] == before
 
@@ -46,6 +48,11 @@ def test_an_axis_that_changes_its_unit_changes_its_numbers(path):
     for old, new in zip(plots, result_plots(result, full=True), strict=True):
         for axis, label in (("x", new.x_label), ("y", new.y_label)):
             factor = 9.80665 if "mmca" in label else 60 if "m³/min" in label else 1
+            if new.tornado and label:
+                # It has no scale. Each number on it is converted as it is written.
+                written = float(new.tornado.show(new.tornado.centre).replace(",", "."))
+                assert written == pytest.approx(new.tornado.centre / factor, rel=0.01), label
+                continue
             for before, after in zip(old.series, new.series, strict=True):
                 expected = [value and value / factor for value in getattr(before, axis)]
                 assert list(getattr(after, axis)) == pytest.approx(expected), label
