@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import sys
@@ -12,6 +13,8 @@ from ciclone_tui.files.preferences import data_folder
 
 # As in the program itself: on small matrices, BLAS's threads only fight over the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Also as there: frequent collections would take a twentieth of the time.
+gc.set_threshold(200_000)
 
 # There platformdirs asks the system for the user's folders, unless these are set.
 WINDOWS_FOLDERS = ("WIN_PD_OVERRIDE_LOCAL_APPDATA", "WIN_PD_OVERRIDE_APPDATA", "USERPROFILE")

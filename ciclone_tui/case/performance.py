@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
 from itertools import repeat
 from typing import Any, NamedTuple, cast, get_args
 
@@ -11,7 +10,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.notices import Notice, Rule, in_row, notices_of, rule
+from ciclone_tui.base.notices import Notice, Rule, in_row, notices_by_row, notices_of, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.as_measured import from_readings, what_would_decide
 from ciclone_tui.case.calibration import calibration_of
@@ -157,11 +156,7 @@ class Rated(NamedTuple):
             found["band"] = tables({key: lists(map(column, self.band[key])) for key in self.band})
         if self.stages:
             found["stages"] = lists(tables({key: column(s[key]) for key in s}) for s in self.stages)
-        warnings: list[list[Notice]] = [[] for _ in range(count)]
-        for item in self.rules:
-            for row in np.flatnonzero(np.broadcast_to(item.applies, (count, 1))).tolist():
-                warnings[row].append(item.notice_by(partial(in_row, row)))
-        return tables(found | {"warnings": warnings})
+        return tables(found | {"warnings": notices_by_row(self.rules, count)})
 
 
 def _figures(case: Case, separation: Separation) -> dict[str, Real | None]:

@@ -65,8 +65,8 @@ def stacked(singles: Sequence[_Input]) -> _Input:
 
 
 def plain_values(column: np.ndarray[Any, Any]) -> list[Any]:
-    """With None for NaN."""
-    if not (known := column == column).all():
+    """As JSON holds them: None for what is not finite."""
+    if column.dtype.kind == "f" and not (known := np.isfinite(column)).all():
         column = np.where(known, column, np.array(None))
     values: list[Any] = column.tolist()
     return values

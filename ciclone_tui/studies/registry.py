@@ -102,6 +102,10 @@ def checked_case(raw: Mapping[str, Any]) -> Document:
     return equipment.upgraded(document)
 
 
+class Plain(list[Any]):
+    """A long list that JSON can hold as it is, so that `plain` need not walk it."""
+
+
 def plain(value: Any) -> Any:
     """NumPy's numbers and arrays as JSON's, with None for what is not finite."""
     if value is None or type(value) is str:
@@ -109,14 +113,10 @@ def plain(value: Any) -> Any:
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     if isinstance(value, dict):
-        # A sweep has a million values, nearly all of them plain already.
-        return {
-            key: item if type(item) is float and math.isfinite(item) else plain(item)
-            for key, item in value.items()
-        }
+        return {key: plain(item) for key, item in value.items()}
     if isinstance(value, (list, tuple)):
         finite = set(map(type, value)) <= {float} and math.isfinite(sum(value))
-        return list(value) if finite else [plain(item) for item in value]
+        return list(value) if finite or type(value) is Plain else [plain(item) for item in value]
     return plain(value.tolist()) if hasattr(value, "tolist") else value
 
 

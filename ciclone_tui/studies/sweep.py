@@ -1,14 +1,18 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import cache
-from typing import NotRequired, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
+
+import numpy as np
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import (
     CHAMBER,
     CYCLONE_SECTIONS,
     DIPLEG_KEYS,
+    FLOW_KEYS,
     FLUE_GAS,
     GEOMETRY,
     HEAD,
@@ -21,9 +25,9 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import clean_document, field_for, in_field, locate, with_value
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
-from ciclone_tui.base.notices import Notice, notice, notices_of
+from ciclone_tui.base.notices import Notice, notice, notices_by_row, notices_of
 from ciclone_tui.base.units import from_si
-from ciclone_tui.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.case.cyclone import Case, case_of, case_rules, case_warnings, diplegs_of
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.gas_and_dust import STATE_KEYS, state_rules, with_operation
 from ciclone_tui.case.measurements import before_stage
@@ -36,11 +40,11 @@ from ciclone_tui.case.performance import (
 )
 from ciclone_tui.case.ratings import Group, Rating
 from ciclone_tui.case.size_table import median_of, with_sizes_scaled
-from ciclone_tui.case.wear import WEAR_CODES
+from ciclone_tui.case.wear import WEAR_CODES, outlet_velocity
 from ciclone_tui.models.columns import by_halves, stacked
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.calc import StageVelocities, stage_velocities
-from ciclone_tui.studies.registry import examine
+from ciclone_tui.studies.registry import Plain, examine, plain
 from ciclone_tui.studies.rig_sweep import RIGS, rig_sweep
 from ciclone_tui.studies.study import Answer, Request, Study
 from ciclone_tui.studies.sweep_range import (
@@ -53,7 +57,7 @@ from ciclone_tui.studies.sweep_range import (
 
 _VARIED = (OPERATION, GEOMETRY, PARTICLES, OPTIONS, CHAMBER, FLUE_GAS, STACK)
 VARIABLES = variables_of(_VARIED, but=DIPLEG_KEYS)
-FEW_POINTS, _AS_TODAY = 3, 1e-4
+FEW_POINTS, _MANY_POINTS, _AS_TODAY = 3, 50, 1e-4
 
 
 class SweepQuestion(RangeQuestion):
@@ -158,6 +162,59 @@ def _point(document: Document, name: str, value: float) -> tuple[Point, Case | N
     return point, case
 
 
+class _Tried(NamedTuple):
+    """The points without their ratings."""
+
+    points: list[Point]
+    # The case of some of the possible points, as a column; and the runs that can be rated so.
+    cases_in: Callable[[range], Case]
+    spans: list[range]
+
+
+def _along_flows(document: Document, name: str, values: list[float]) -> _Tried:
+    """A flow changes nothing else in a case, so all the points are one column."""
+    flows, rows = np.array(values)[:, None], range(len(values))
+    varied = with_operation(document, {name: flows})
+    cases_in = cache(lambda rows: case_of(with_operation(document, {name: flows[rows]})))
+    plant = cases_in(rows).plant
+    speeds = [np.hstack([unit.velocity, outlet_velocity(unit)]).tolist() for unit in plant.units]
+    points: list[Point] = [
+        {
+            "value": values[row],
+            "inlet_velocity_m_s": speeds[0][row][0],
+            "stages": [
+                {"stage": n, "inlet_velocity_m_s": own[row][0], "outlet_velocity_m_s": own[row][1]}
+                for n, own in enumerate(speeds, start=1)
+            ],
+            "diplegs": [],
+            "efficiency": {},
+            "pressure_drop": {},
+            "warnings": warnings,
+        }
+        for row, warnings in enumerate(notices_by_row(case_rules(varied, plant), len(rows)))
+    ]
+    return _Tried(points, cases_in, [rows])
+
+
+def _tried(document: Document, name: str, values: list[float]) -> _Tried:
+    if name in FLOW_KEYS and len(values) > _MANY_POINTS and not diplegs_of(document):
+        with suppress(InputError):
+            return _along_flows(document, name, values)
+    tried = [_point(document, name, value) for value in values]
+    cases = [case for _, case in tried if case]
+    # A calibration is carried to one size, or fitted with one set of options, at a time; and
+    # designs that are rated together share one feed.
+    feeds = filter(None, (case.plant.dust.feed for case in cases))
+    varies = len({(feed.diameters.tobytes(), feed.fractions.tobytes()) for feed in feeds}) > 1
+    varies |= any(case.calibration != cases[0].calibration for case in cases)
+    rows = range(len(cases))
+    return _Tried(
+        [point for point, _ in tried],
+        cache(lambda rows: stacked([cases[row] for row in rows])),
+        [rows[row : row + 1] for row in rows] if varies else [rows],
+    )
+
+
 def _lapses(warnings: Iterable[Notice]) -> list[Notice]:
     return [
         item for item in warnings if item["code"] in ("calibration_stale", "measurement_lapsed")
@@ -201,42 +258,28 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     if present and count <= FEW_POINTS:
         # Someone who types today's value rounds it.
         values.append(next((v for v in values if abs(v / present - 1) < _AS_TODAY), present))
-    tried = [_point(document, name, value) for value in values]
-    before = _lapses(examine(document).warnings)
-    if any(_lapses(point["warnings"]) != before for point, case in tried if case):
+    tried, before = _tried(document, name, values), _lapses(examine(document).warnings)
+    if any(_lapses(point["warnings"]) != before for point in tried.points if "error" not in point):
         # A calibration that held at only some points would put a step in the curve.
         document = before_stage(document, (question["stage"] or 1) - 1 if "." in name else 0)
         warnings.append(notice("swept_uncalibrated"))
-        tried = [_point(document, name, value) for value in values]
-    points, possible = [point for point, _ in tried], [(p, case) for p, case in tried if case]
+        tried = _tried(document, name, values)
+    points: list[Point] = plain(tried.points)
+    possible = [point for point in points if "error" not in point]
     asked = [(group, method) for group in methods for method in methods[group] if possible]
-    cases_in = cache(lambda rows: stacked([possible[row][1] for row in rows]))
-    # A calibration is carried to one size, or fitted with one set of options, at a time.
-    rows = range(len(possible))
-    varies = any(case.calibration != possible[0][1].calibration for _, case in possible)
-    # Designs that are rated together share one feed.
-    varies |= (
-        len(
-            {
-                (f.diameters.tobytes(), f.fractions.tobytes())
-                for _, c in possible
-                if (f := c.plant.dust.feed)
-            }
-        )
-        > 1
-    )
-    spans = [rows[row : row + 1] for row in rows] if varies else [rows]
     for done, (group, method) in enumerate(asked):
         request.progress(done / len(asked))
-        ratings = (r for span in spans for r in _ratings(group, method, cases_in, span))
-        for (point, _), rating in zip(possible, ratings, strict=True):
+        ratings = (r for span in tried.spans for r in _ratings(group, method, tried.cases_in, span))
+        for point, rating in zip(possible, ratings, strict=True):
+            if rating.get("warnings"):
+                rating["warnings"] = plain(rating["warnings"])
             point[group][method] = rating
     if all(_figures(point) == _figures(points[0]) for point in points) and "error" not in points[0]:
         warnings.append(notice("no_effect"))
     numbers: SweepAnswer = {
         "variable": question["vary"],
         "methods": methods,
-        "points": points[:count],
+        "points": Plain(points[:count]),
         "warnings": warnings,
     }
     if points[count:] and "error" not in points[count]:

@@ -10,6 +10,7 @@ import tempfile
 import time
 from contextlib import suppress
 from datetime import datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -33,6 +34,19 @@ class Empty(App):
     def on_key(self, event):
         self.query_one(Static).update(event.key)
 Empty().run()
+"""
+EARLIER = Path(os.environ["EARLIER"]).resolve() if "EARLIER" in os.environ else None
+# What the live screen asks, each time of a case that is new. It prints the CPU time.
+RATINGS = """
+import sys, time
+from ciclone_tui.files.stored import load_example
+from ciclone_tui.studies.registry import ask, study_named
+case, calc = load_example(sys.argv[1]).content, study_named("calc")
+start = time.process_time()
+for _ in range(100):
+    case["operation"]["temperature_c"] += 0.1
+    ask(calc, case, {"efficiency": ["recommended"], "pressure_drop": ["recommended"]}, None)
+print(time.process_time() - start)
 """
 ESCAPES = re.compile(rb"\x1b\[[0-?]*[ -/]*[@-~]")
 PEAK_MEMORY = """
@@ -58,7 +72,7 @@ def median(work, runs=5):
 
 def process(*command):
     """A measure of the seconds that the whole process takes."""
-    return lambda: timed(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
+    return lambda: timed(lambda: subprocess.run(command, capture_output=True, check=True))
 
 
 CALC = process(CICLONE, "calc", "coury")
@@ -100,11 +114,35 @@ def start_up():
     against("calc, all methods / import numpy on one thread", CALC, one_thread, "1.8 x")
 
 
+def earlier_release():
+    """Beside the release whose source is in the folder `$EARLIER`."""
+    if not EARLIER:
+        row("Beside an earlier release", "left out: EARLIER is not set")
+        return
+    compileall.compile_dir(EARLIER / "ciclone_tui", quiet=1)
+    trees = Path(api.__file__).parents[1], EARLIER
+
+    def both(what, measure, target, *arguments, runs=25):
+        commands = (("env", f"PYTHONPATH={tree}", sys.executable, *arguments) for tree in trees)
+        against(f"{what} / earlier", *(partial(measure, *each) for each in commands), target, runs)
+
+    def printed(*command):
+        return float(subprocess.check_output(command))
+
+    both("Menu bar", first_frame, "1 x", "-m", "ciclone_tui", "--no-splash")
+    both("calc, all methods", lambda *c: process(*c)(), "1 x", "-m", "ciclone_tui", "calc", "coury")
+    for stages, case in (("one stage", "coury"), ("two stages", "fcc-regenerator")):
+        both(f"100 ratings with bands, {stages}", printed, "0.5 x", "-c", RATINGS, case, runs=7)
+
+
 def whole_commands():
     sweep = ("sweep", "coury", "--points", "1000", "--efficiency", "all", "--pressure-drop", "all")
     against(
-        "sweep, 1,000 points, all methods / calc", process(CICLONE, *sweep), CALC, "8 x", runs=5
+        "sweep, 1,000 points, all methods / calc", process(CICLONE, *sweep), CALC, "4 x", runs=5
     )
+    batch = (CICLONE, "batch", "coury", readings_of(100_000), "--output", "rated.csv")
+    against("batch, 100,000 rows to CSV / calc", process(*batch), CALC, "15 x", runs=5)
+    growth("  Its memory", [batch], "<= 150 MB")
     line = Path(__file__).parents[1] / "frozen" / "release-1.2" / "ducts-and-fan.dad"
     for study in ("system", "sensitivity"):
         against(
@@ -380,7 +418,7 @@ def main():
         os.chdir(scratch)
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)
         os.environ |= {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **folders}
-        quick = (start_up, whole_commands, keys, live, correlations)
+        quick = (start_up, earlier_release, whole_commands, keys, live, correlations)
         for benchmark in (*quick, scaling, trend, studies, field):
             if not wanted or benchmark.__name__ in wanted:
                 benchmark()

@@ -27,6 +27,7 @@ from ciclone_tui.reports.toolkit.layout import WIDTH
 Derived = Mapping[str, Values]
 # A longer table or list is summarised.
 _MOST_ROWS = 12
+_MANY_TABLES = 200
 
 
 class Part(NamedTuple):
@@ -131,15 +132,15 @@ def words_in(data: object) -> set[str]:
     """Every key and text of an answer, which name the methods and figures that it holds."""
     words, waiting = set[str](), [data]
     for item in waiting:
-        if type(item) is float:
-            continue
         if isinstance(item, dict):
             words.update(item)
             waiting += item.values()
         elif isinstance(item, str):
             words.add(item)
-        elif isinstance(item, list):
-            waiting += item
+        elif isinstance(item, list) and (kinds := set(map(type, item))) != {float}:
+            # The many points of a sweep all say the same words.
+            alike = kinds == {dict} and len(item) > _MANY_TABLES
+            waiting += {tuple(table): table for table in item}.values() if alike else item
     return words
 
 
