@@ -145,11 +145,19 @@ def first_page(ciclone, *command):
     ("command", "cells"),
     [
         ("field stairmand", ("Result Value", "Pressure drop", "Cut size in clean gas")),
+        ("databank rank", ("Error (points)", "Error (%)")),
+        (
+            "stack-test coury --feed in.csv --emission out.csv --overall-pct 90",
+            ("Measured Recommended 80 % band", "Overall efficiency (%) 90.0"),
+        ),
         ("sensitivity coury", ("Result Value 80 % band", "Overall efficiency")),
         ("databank fit coury --overall-pct 80", ("Before After Standard error",)),
     ],
 )
 def test_an_analysis_has_its_table_on_page_one(ciclone, command, cells):
+    for name, masses in (("in.csv", (10, 20, 30, 40)), ("out.csv", (60, 28, 10, 2))):
+        rows = (f"{2**n}-{2 ** (n + 1)};{mass}\n" for n, mass in enumerate(masses))
+        Path(name).write_text("Size (µm);Mass (%)\n" + "".join(rows))
     page = first_page(ciclone, *command.split())
     assert all(cell in page for cell in cells), page
 
