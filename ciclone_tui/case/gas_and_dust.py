@@ -133,6 +133,7 @@ def with_operation(document: Document, values: Mapping[str, Any]) -> Document:
     old = document["operation"]
     given = {key: value for key, value in values.items() if value is not None}
     dropped = [rival for key in given for rival in OPERATION.rivals(key)]
+    dropped += ["altitude_m"] if "pressure_kpa" in given else []
     if given.get("gas", old.get("gas")) != old.get("gas"):
         dropped += [*GAS_PROPERTIES, *OPERATION.left_without_use("gas", given["gas"])]
     kept = cast(OperationTable, {key: value for key, value in old.items() if key not in dropped})

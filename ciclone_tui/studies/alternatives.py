@@ -321,6 +321,9 @@ def answer(request: Request[AlternativesQuestion]) -> AlternativesAnswer:
     for case in cases[1:]:
         _add_differences(cases[0], case)
     differing = list(_differing_inputs(documents))
+    if any(FLOW.key in case for case in cases):
+        # It is the velocity at the case's own flow, and the fan gives another.
+        differing = [d for d in differing if not (d["derived"] and "inlet_velocity" in d["key"])]
     numbers: AlternativesAnswer = {
         "hours_per_year": question["hours_per_year"] or usual,
         "price_per_kwh": question["price_per_kwh"],

@@ -58,6 +58,7 @@ QUESTION = Section[OptimumQuestion](
     "question",
     (
         fields.MAX_PA._replace(worded_as="winner_pa"),
+        fields.FAN,
         fields.AT_SIZE,
         fields.UNITS._replace(worded_as="optimum_units"),
         EFFICIENCY_METHOD,

@@ -17,7 +17,6 @@ from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_figures, to_si
 from ciclone_tui.case.cyclone import STAGE_CODES
 from ciclone_tui.case.geometry import geometry_of
-from ciclone_tui.case.installation import fan_of, left_by_fan
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.plates import STEEL_DENSITY
@@ -46,7 +45,6 @@ class SizeQuestion(DesignQuestion):
     target_cut_um: float | None
     best_cut: bool | None
     margin: str
-    fan: bool | None
     max_units: int
     family: list[str] | None
     thickness_mm: float
@@ -63,7 +61,7 @@ QUESTION = Section[SizeQuestion](
         Field("best_cut", kind="flag"),
         Field("margin", kind="choice", choices=("none", "band"), default="none"),
         fields.MAX_PA,
-        Field("fan", kind="flag", worded_as="fan_limit"),
+        fields.FAN,
         Field("max_units", "", 1, fields.MOST_UNITS, kind="integer", default=100),
         *fields.HEIGHT_LIMIT,
         Field("family", kind="choices", choices=tuple(FAMILIES), worded_as="families"),
@@ -240,17 +238,14 @@ def _for_optimum(brief: Brief, question: SizeQuestion, nearest: Design) -> Value
         for key, value in by_key(question).items()
         if key in DesignQuestion.__annotations__ and value != QUESTION[key].default
     }
-    most = brief.limits.get("max_pa", to_figures(2 * nearest["pa"], 2))
-    return asked | {"units": nearest["units"], "max_pa": most}
+    most = {} if "max_pa" in brief.limits else {"max_pa": to_figures(2 * nearest["pa"], 2)}
+    return asked | most | {"units": nearest["units"]}
 
 
 def answer(request: Request[SizeQuestion]) -> SizeAnswer:
     question = request.question
     brief = _with_the_limit(_brief(request))
     _check(brief, question)
-    if fan := left_by_fan(brief.document, brief.plant) if question["fan"] else None:
-        most = min(to_figures(fan[1], 4), brief.limits.get("max_pa", np.inf))
-        brief = replace(brief, limits=brief.limits | {"max_pa": most})
     counts = [question["units"]] if question["units"] else range(1, question["max_units"] + 1)
     spans = search.spans_of(brief, question["family"] or list(FAMILIES), counts)
     designs, usual = _designs(spans, request.progress), brief.practice
@@ -267,11 +262,8 @@ def answer(request: Request[SizeQuestion]) -> SizeAnswer:
         numbers["warnings"].append(notice("stage_needless"))
     if brief.for_cut and any(map(by_key(question).get, fields.TARGET_KEYS)):
         numbers["warnings"].append(notice("targets_set_aside"))
-    if fan:
-        numbers["fan_static_pa"], numbers["fan_spare_pa"] = fan
+    if brief.fan:
         numbers["max_pa"] = brief.limits["max_pa"]
-    elif fan_of(brief.document, brief.plant.gas):
-        numbers["warnings"].append(notice("fan_not_a_limit"))
     if not designs:
         numbers["binding"], numbers["nearest"] = _nearest(spans, question, counts)
         numbers["optimum_question"] = _for_optimum(brief, question, numbers["nearest"])

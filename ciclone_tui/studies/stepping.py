@@ -31,7 +31,7 @@ class Input(NamedTuple):
 
     def after(self, steps: int) -> float:
         """A step is 5 % of the case's own value, 10 °C, or at least one of what is counted."""
-        step = _DEGREES if self.field.unit == "°C" else _SHARE * self.value
+        step = _DEGREES if self.field.unit == "°C" else _SHARE * abs(self.value)
         if self.field.kind == "integer":
             return self.value + steps * max(round(step), 1)
         return to_figures(self.value + steps * step, 6) if steps else self.value

@@ -9,6 +9,7 @@ from ciclone_tui.base.case_fields import OPERATION, STACK
 from ciclone_tui.case.gas_and_dust import with_flow
 from ciclone_tui.case.size_table import median_of, with_sizes_scaled
 from ciclone_tui.files import stored
+from ciclone_tui.studies.stepping import inputs_of
 
 GEOMETRY = '[geometry]\nfamily = "stairmand"\nbody_diameter_m = 0.6\n'
 PLANT = f"""format = 1
@@ -268,6 +269,19 @@ def test_a_logged_gauge_pressure_is_counted_from_the_atmosphere_at_the_plant(as_
     row = as_json("batch", "plant.dad", "rows.csv")["rows"][0]
     assert row["pressure_kpa"] == pytest.approx(PASCALS / 1000, rel=1e-5)
     assert row["catch_kg_h"] + row["emission_kg_h"] == pytest.approx(80)
+    assert "altitude_unused" not in str(row["warnings"])
+
+
+def test_a_sweep_of_the_flow_says_that_a_rate_of_solids_is_held(ciclone):
+    asked = ("sweep", "plant.dad", "--vary", "flow_kg_h", "--points", 2)
+    assert "Os sólidos ficam em 40 kg/h" in ciclone(*asked).out
+    assert "Os sólidos ficam" not in ciclone(*asked, *sets("solids_kg_kg=0.02")).out
+
+
+def test_a_step_up_raises_a_negative_gauge_pressure():
+    case = stored.load(Path("plant.dad")).content
+    [suction] = (item for item in inputs_of(case) if item.key == "gauge_pressure_kpa")
+    assert suction.after(1) == pytest.approx(-0.95 * 0.2 * 9.80665, rel=1e-5)
 
 
 @pytest.mark.parametrize(

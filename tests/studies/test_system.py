@@ -200,9 +200,27 @@ def test_alternatives_are_compared_at_the_flows_that_they_would_have(ciclone):
         assert rated["energy_kwh_per_year"] == pytest.approx(8000 * running["line_kw"])
     assert ["fan_falls_short" in codes(case) for case in found["cases"]] == [False, True]
     assert not codes(found)
+    assert "velocity" not in json.dumps(found["differing_inputs"])
     stalled = changed(DUSTY, fan={"flow_m3_h": [2500, 3000], "static_pa": [1500, 900]})
     mixed = api.run("alternatives", [DUSTY, stalled])
     assert "alternatives_some_fans" in codes(mixed)
     assert "fan_below_curve" in json.dumps(mixed)
     text = ciclone("alternatives", saved(DUSTY), saved(stalled, "b.dad"), "--lang", "en").out
     assert "cyclones alone" in " ".join(text.split())
+
+
+def test_optimum_keeps_within_the_fan_too(ciclone):
+    limits = {"fan": True, "units": 1, "max_height_m": 1.7}
+    sized = api.run("size", DUSTY, **limits)
+    assert sized["optimum_question"] == limits
+    # No family is low enough, and the nearest is as low as the fan allows.
+    assert sized["nearest"]["pa"] == pytest.approx(787.4, rel=0.01)
+    found = api.run("optimum", DUSTY, **limits)
+    assert 770 < found["winner"]["pa"] <= found["max_pa"] == 787.4
+    assert "sobram 787" in ciclone("optimum", saved(DUSTY), "--fan").out
+
+
+def test_the_yearly_loss_is_told_where_the_fan_runs(ciclone):
+    tonnes = system(DUSTY)["operating"]["emission_kg_h"] * 8000 / 1000
+    text = ciclone("system", saved(DUSTY), "--lang", "en").out
+    assert f"Loss in a year of 8000 h: {tonnes:.3g} t" in text

@@ -1,6 +1,16 @@
 """The shop that owns a fan: from its ducts to a cyclone, and to the flow that it will have."""
 
+from pathlib import Path
+
 import pytest
+
+SHOP = """format = 1
+[operation]
+temperature_c = 27
+flow_m3_h = 2300
+gas = "air"
+dust = "sawdust"
+"""
 
 LINE = (
     "=0,8 enter =10 pagedown pagedown "
@@ -30,3 +40,14 @@ async def test_the_tornado_is_on_the_first_screen(start, keys):
         screen = await operator.press(f"/ =sensibilidade enter f2{keys}")
         assert "Faixa de 80 % do modelo" in screen
         assert "█│░" in screen
+
+
+async def test_a_shop_without_sizes_or_headroom_is_offered_the_best_cut_and_then_optimum(start):
+    Path("shop.dad").write_text(SHOP)
+    async with start(Path("shop.dad")) as operator:
+        limits = f"{'enter ' * 7}=800 enter enter =1 enter =1,7"
+        assert "Sem a granulometria" in await operator.press(f"c j d =93 {limits} f2")
+        assert "O Otimizar" in await operator.press("enter")
+        await operator.press("o f2")
+        winner = operator.session.result["results"]["winner"]
+        assert winner["pa"] <= 800 and winner["geometry"]["total_height_m"] <= 1.7

@@ -210,6 +210,9 @@ def _limit(numbers: SweepAnswer, method: str) -> Blocks:
 def summary(result: Result[SweepAnswer]) -> Blocks:
     numbers, points = result["results"], result["results"]["points"]
     yield from _decision(result)
+    rate = result["case"]["operation"].get("solids_kg_h")
+    if rate and numbers["variable"] in FLOW_KEYS:
+        yield Paragraph(say("sweep.solids_held", rate=float(rate)))
     if (compared := _compared(numbers)) and (rows := list(_wear_rows(compared))):
         yield from ("", side_by_side(_titles(numbers), rows))
         if compared[0]["diplegs"]:

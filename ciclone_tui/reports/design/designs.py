@@ -7,7 +7,7 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.base.rounding import amount, between, flow_with_unit
+from ciclone_tui.base.rounding import amount, between, flow_with_unit, pascals
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.figures import (
     AT_SIZE,
@@ -289,3 +289,9 @@ def csv_rows(designs: Labelled) -> Rows:
         codes = " ".join(dict.fromkeys(warning["code"] for warning in design["warnings"]))
         cells = {**design, **design["geometry"], **dict(zip(ends, bands, strict=True))}
         yield list(map((cells | {"design": label, "warnings": codes}).get, keys))
+
+
+def fan(numbers: Context) -> Blocks:
+    if "fan_spare_pa" in numbers:
+        given, left = pascals(numbers["fan_static_pa"]), pascals(numbers["fan_spare_pa"])
+        yield Paragraph(say("size.fan", given=given, left=left))

@@ -34,6 +34,7 @@ def _obstacle(result: Result[OptimumAnswer]) -> Blocks:
     ]
     yield from shared.obstacle(result, QUESTION, causes)
     yield Paragraph(say("optimum.way_out"))
+    yield from shared.fan(numbers)
 
 
 def _against_family(result: Result[OptimumAnswer]) -> Blocks:
@@ -55,6 +56,7 @@ def _summary(result: Result[OptimumAnswer]) -> Blocks:
     yield Paragraph(say("optimum.found", pa=most, outline=shared.outline(winner)))
     yield from _against_family(result)
     yield from limit_verdict(winner)
+    yield from shared.fan(numbers)
 
 
 def _first(result: Result[OptimumAnswer]) -> Design:

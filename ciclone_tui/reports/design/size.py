@@ -8,7 +8,6 @@ from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
-from ciclone_tui.base.rounding import pascals
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.reports.design import designs as shared
 from ciclone_tui.reports.sections.elevation import design_sketches
@@ -60,16 +59,10 @@ def _steel(result: Result[SizeAnswer], design: Design) -> Blocks:
         yield Paragraph(say(words, area=area, mass=mass, thickness=thickness))
 
 
-def _fan(numbers: SizeAnswer) -> Blocks:
-    if "fan_spare_pa" in numbers:
-        given, left = pascals(numbers["fan_static_pa"]), pascals(numbers["fan_spare_pa"])
-        yield Paragraph(say("size.fan", given=given, left=left))
-
-
 def _summary(result: Result[SizeAnswer]) -> Blocks:
     if not (designs := result["results"]["designs"]):
         yield from _obstacle(result)
-        yield from _fan(result["results"])
+        yield from shared.fan(result["results"])
         return
     stage, outline = result["results"]["stage"], shared.outline(designs[0])
     yield Paragraph(
@@ -78,7 +71,7 @@ def _summary(result: Result[SizeAnswer]) -> Blocks:
     yield from limit_verdict(designs[0])
     if sentences := " ".join(_trust(result)):
         yield Paragraph(sentences)
-    yield from _fan(result["results"])
+    yield from shared.fan(result["results"])
     yield from _steel(result, designs[0])
 
 

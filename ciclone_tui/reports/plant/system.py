@@ -18,7 +18,7 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.sections.stack import limit_verdict
-from ciclone_tui.reports.sections.summary import banded
+from ciclone_tui.reports.sections.summary import banded, catch_and_loss
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.study import Result
@@ -43,6 +43,7 @@ def _summary(result: Result[SystemAnswer]) -> Blocks:
     else:
         yield Paragraph(f"{say('system.no_point')} {needs}" if "crossing" in numbers else needs)
     yield from limit_verdict(running or duty)
+    yield from catch_and_loss(result, running or duty)
     sentences = [needs] if running else []
     if speed := numbers.get("speed_for_duty_pct"):
         sentences.append(say("system.speed", speed=speed))

@@ -3,14 +3,12 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, cast
 
-from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import between, span
 from ciclone_tui.case.figures import (
     AERODYNAMIC_CUT,
     AT_STACK,
-    CATCH,
     CUT,
     HEADS,
     LIMIT_VERDICT,
@@ -18,7 +16,6 @@ from ciclone_tui.case.figures import (
     OUTLET_VELOCITY,
     OVERALL,
     PASCALS,
-    YEARLY,
     Figure,
     Holder,
     collection_figures,
@@ -49,8 +46,8 @@ from ciclone_tui.reports.sections.run_errors import (
 )
 from ciclone_tui.reports.sections.stack import stack_by_method
 from ciclone_tui.reports.sections.summary import (
-    banded,
     best_first,
+    catch_and_loss,
     emission_figure,
     leaders,
     leading_warnings,
@@ -121,14 +118,6 @@ def references(numbers: Ratings) -> Blocks:
     yield Pairs(credits.items())
 
 
-def _totals(result: Result[CalcAnswer]) -> Blocks:
-    leader = leaders(by_group(result["results"])).get("efficiency")
-    if leader and YEARLY.of(leader.rating) is not None and CATCH.of(leader.rating) is not None:
-        catch, loss = CATCH.with_unit(CATCH.of(leader.rating)), banded(YEARLY, leader.rating)
-        hours = OPERATION.with_defaults(result["case"]["operation"])["hours_per_year"]
-        yield Paragraph(say("calc.catch", catch=catch, loss=loss, hours=float(hours)))
-
-
 def cut_note(numbers: Ratings) -> Blocks:
     leader = leaders(by_group(numbers)).get("efficiency")
     if leader and (size := AERODYNAMIC_CUT.of(leader.rating)):
@@ -140,7 +129,8 @@ def summary(result: Result[CalcAnswer]) -> Blocks:
     case, numbers = result["case"], result["results"]
     series = "stages" in case or "chamber" in case
     yield from decision(main_figures(result), "series" if series else "cyclone")
-    yield from _totals(result)
+    if leader := leaders(by_group(result["results"])).get("efficiency"):
+        yield from catch_and_loss(result, leader.rating)
     yield from trust_in(by_group(numbers))
     if numbers["efficiency"] and "particles" not in case:
         yield Paragraph(say("calc.no_feed"))

@@ -3,10 +3,21 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.rounding import between
-from ciclone_tui.case.figures import CUT, DAILY, EMISSION, OVERALL, PASCALS, Figure, Holder
+from ciclone_tui.case.figures import (
+    CATCH,
+    CUT,
+    DAILY,
+    EMISSION,
+    OVERALL,
+    PASCALS,
+    YEARLY,
+    Figure,
+    Holder,
+)
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
 from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
@@ -78,6 +89,13 @@ def banded(figure: Figure, rating: Holder) -> str:
     if ends:
         return f"{value} ({between(ends, figure.show)})"
     return say("conclusion.unbounded", value=value) if _is_unbounded(figure, rating) else value
+
+
+def catch_and_loss(result: AnyResult, rating: Holder) -> Blocks:
+    if YEARLY.of(rating) is not None and CATCH.of(rating) is not None:
+        catch, loss = CATCH.with_unit(CATCH.of(rating)), banded(YEARLY, rating)
+        hours = OPERATION.with_defaults(result["case"]["operation"])["hours_per_year"]
+        yield Paragraph(say("calc.catch", catch=catch, loss=loss, hours=float(hours)))
 
 
 def operation_of(result: AnyResult) -> Holder:

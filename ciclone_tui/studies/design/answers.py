@@ -64,6 +64,9 @@ class Context(Answer):
     # design that comes nearest.
     binding: NotRequired[list[str]]
     nearest: NotRequired[Design]
+    # Where the fan is a limit: what it gives, and what is left of that for the cyclones.
+    fan_static_pa: NotRequired[float]
+    fan_spare_pa: NotRequired[float]
 
 
 class SizeAnswer(Context):
@@ -71,10 +74,7 @@ class SizeAnswer(Context):
     # By the question's keys. The case's emission limit is here if it stood in for a target.
     targets: dict[str, float]
     practical_velocity_m_s: list[float]
-    # Where the fan is a limit: what it gives, what is left of that for the cyclones, and the lesser
-    # of that and the question's own limit.
-    fan_static_pa: NotRequired[float]
-    fan_spare_pa: NotRequired[float]
+    # Where the fan is a limit: the lesser of what it has left and the question's own limit.
     max_pa: NotRequired[float]
     # When nothing is feasible: the question that puts the same limits to `optimum`.
     optimum_question: NotRequired[Values]

@@ -17,6 +17,7 @@ from ciclone_tui.case.cyclone import Case, duty_case_of, duty_of
 from ciclone_tui.case.figures import Figure
 from ciclone_tui.case.gas_and_dust import with_flow
 from ciclone_tui.case.inlets import INLET_NAMES
+from ciclone_tui.case.installation import left_by_fan
 from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.stack import Stack, stack_of
 from ciclone_tui.case.wear import Practice, practice_of
@@ -34,6 +35,7 @@ SMALLEST, LARGEST = 0.005, 12
 MOST_UNITS = 2_000
 
 MAX_PA = Field("max_pa", "Pa", 1e-3, 1e7, thousands=True, usual=(20, 50_000))
+FAN = Field("fan", kind="flag", worded_as="fan_limit")
 AT_SIZE = Field("at_size_um", "µm", 1e-3, 1e5)
 STAGE = Field("stage", "", 1, limits.STAGES, kind="integer", default=1, worded_as="design_stage")
 UNITS = Field("units", "", 1, MOST_UNITS, kind="integer", worded_as="fixed_units")
@@ -76,6 +78,7 @@ class DesignQuestion(TypedDict):
 
     at_size_um: float | None
     max_pa: float | None
+    fan: bool | None
     max_height_m: float | None
     height_of: str
     diameter_m: float | None
@@ -114,6 +117,8 @@ class Brief:
     with_outlet: bool = False
     # Whether the cut size is the goal, even if the dust's sizes are known.
     for_cut: bool = False
+    # Where the fan is a limit: what it gives, and what the line leaves of that.
+    fan: tuple[float, float] | None = None
 
     @property
     def is_sized(self) -> bool:
@@ -210,9 +215,13 @@ def brief_of(request: Request[DesignQuestion], on_band: bool = False) -> Brief:
         bounds.setdefault("velocity_m_s", bounds["min_velocity_m_s"])
     if "velocity_m_s" in bounds:
         bounds |= {"min_velocity_m_s": 1e-9, "max_velocity_m_s": 1e9}
+    plant = duty_of(document)
+    if fan := left_by_fan(document, plant) if question["fan"] else None:
+        bounds["max_pa"] = min(to_figures(fan[1], 4), bounds.get("max_pa", np.inf))
     brief = Brief(
         document=document,
-        plant=duty_of(document),
+        plant=plant,
+        fan=fan,
         stack=stack_of(document),
         calibration=duty_case_of(document).calibration,
         index=question["stage"] - 1,

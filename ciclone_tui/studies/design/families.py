@@ -137,7 +137,10 @@ def least_outside_limits(spans: Spans) -> Array:
     there is one, and of those the nearest to the targets."""
     brief, spans = spans.brief, at_allowed_velocities(spans)
     spans = spans[_first_rows(spans)]
-    designs = spans.designs(spans.samples(12))
+    # The loss grows so fast that the best compromise is the smallest body that it allows.
+    edge = within_pressure_drop(spans)
+    edge = edge[edge.open]
+    designs = np.vstack([spans.designs(spans.samples(12)), edge.designs(edge.low)])
     excess = sum(np.maximum(-found, 0) for found in limit_margins(brief, designs).values())
     # Within a per cent of the least, rounding alone tells designs apart.
     close = designs[excess <= np.min(excess) + 0.01]

@@ -140,10 +140,15 @@ def design_context(brief: Brief, request: Request[object]) -> Context:
             warnings.append(notice("inlet_replaced", inlet=present.inlet.kind))
     if brief.index in diplegs_of(brief.document):
         warnings.append(notice("dipleg_left_out"))
-    return {
+    if not brief.fan and "flow_m3_h" in brief.document.get("fan", {}):
+        warnings.append(notice("fan_not_a_limit"))
+    context: Context = {
         "efficiency_method": brief.efficiency.id,
         "pressure_drop_method": brief.pressure_drop.id,
         "flow_m3_h": from_si(float(brief.plant.flow), "m³/h"),
         "stage": brief.index + 1,
         "warnings": warnings,
     }
+    if brief.fan:
+        context["fan_static_pa"], context["fan_spare_pa"] = brief.fan
+    return context

@@ -95,7 +95,7 @@ class WhatIf(Window[Document]):
         change = chosen.after(self.steps.get(chosen, 0)) - chosen.value
         self.hint = self.refusal or say("what_if.was", field=chosen.field.label, value=was)
         if change and not self.refusal and chosen.field.unit != "°C":
-            percent = f"{100 * change / chosen.value:+.0f} %"
+            percent = f"{100 * change / abs(chosen.value):+.0f} %"
             self.hint = say("what_if.changed", was=self.hint, change=percent)
 
     def _paint_answer(self, canvas: Canvas, now: Snapshot, before: Snapshot, basis: str) -> None:
