@@ -61,6 +61,11 @@ def test_without_an_emission_the_nearest_figure_ranks(ciclone, case, figure):
     assert "easure first" in ciclone("sensitivity", saved(case), "--lang", "en").out
 
 
+def test_what_to_measure_is_the_size_distribution_and_not_one_of_its_parameters(ciclone):
+    text = ciclone("sensitivity", saved(DUSTY), "--lang", "en").out
+    assert "easure first: the dust's size distribution" in " ".join(text.split())
+
+
 def test_an_impossible_end_is_left_blank():
     wide = changed(DUSTY, geometry={"outlet_diameter_m": 0.4})
     lowered, raised = by_key(wide, change_pct=60)["outlet_diameter_m"]["pa"]

@@ -121,7 +121,9 @@ def _advice(numbers: SensitivityAnswer) -> Iterator[str]:
     else:
         advice = "measured" if numbers["calibrated"] else "result"
     measurable = PASCALS if figure is PASCALS else EMISSION
-    yield say(f"sensitivity.measure_{advice}", name=_label(first), what=measurable.label.lower())
+    # One analysis gives both the median and the spread.
+    name = say("sensitivity.sizes") if first["table"] == "particles" else _label(first)
+    yield say(f"sensitivity.measure_{advice}", name=name, what=measurable.label.lower())
 
 
 def _across_the_limit(numbers: SensitivityAnswer) -> Blocks:
