@@ -44,11 +44,8 @@ def gauge_heading(title: str) -> Heading | None:
     if len(sides) != 1 or not _DRAUGHT.search(name) or _OTHER_FLUID.search(name):
         return None
     rest = _NEUTRAL.sub("", _DRAUGHT.sub("", _SIDES[sides[0]].sub("", name)))
-    return (
-        Heading(MEASURED, unit, side=sides[0])
-        if _CYCLONE.search(name) or not rest.strip()
-        else None
-    )
+    ours = _CYCLONE.search(name) or not rest.strip()
+    return Heading(MEASURED, unit, side=sides[0]) if ours else None
 
 
 def gauges_among(titles: Sequence[str], taken: Mapping[int, Heading]) -> dict[int, Heading]:

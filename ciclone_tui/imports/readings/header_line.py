@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from ciclone_tui.base import limits
@@ -30,6 +31,15 @@ class Header(NamedTuple):
     end: int
 
 
+class Evidence(NamedTuple):
+    """What speaks for a line as the header, the strongest first. A row of readings has none."""
+
+    known_columns: int = 0
+    # The next line has a cell under each of its names.
+    heads_columns: bool = False
+    names: int = 0
+
+
 def _names(lines: Sequence[str], index: int, separator: str) -> tuple[list[str], int]:
     record, taken = record_at(lines, index, separator)
     # `#` starts a comment that holds the header, unless it is a column's whole name.
@@ -52,30 +62,24 @@ def has_bare_number(cells: Sequence[str]) -> bool:
     return any(not unit for _, unit in quantities_in(cells[:50]))
 
 
-def merit(
+def _evidence(
     lines: Sequence[str], index: int, separator: str, mapping: Mapping[str, str]
-) -> tuple[int, int, int]:
-    """How much a line looks like the header: known columns first, and no numbers."""
+) -> Evidence:
     names = _names(lines, index, separator)[0][: limits.READINGS_COLUMNS]
-    if has_bare_number(names) or any(map(is_time, names)):
-        return (0, 0, 0)
     # A decimal comma cuts a row of readings into pieces that still hold their separators.
-    if separator == "," and any(max(map(name.count, ";\t|")) > 1 for name in names):
-        return (0, 0, 0)
-    below = split(lines[index + 1][:10_000], separator) if index + 1 < len(lines) else []
-    # A name alone on a line whose neighbour has columns is a title, or a line cut wrongly.
+    miscut = separator == "," and any(max(map(name.count, ";\t|")) > 1 for name in names)
+    if miscut or has_bare_number(names) or any(map(is_time, names)):
+        return Evidence()
+    # A name alone on a line that has separators is a title, or a line cut wrongly.
     whole = len(names) > 1 or not re.search(r"[;|\t]|,\D|\D,", lines[index])
-    headings = [
-        h
-        for name in names
-        if (h := heading_of(name) or gauge_heading(name)) and (whole or not h.guessed)
-    ]
-    named = len({heading.field.key for heading in headings})
+    headings = filter(None, (heading_of(name) or gauge_heading(name) for name in names))
+    known = len({heading.field.key for heading in headings if whole or not heading.guessed})
     mapped = tuple(f"{plain(title)} " for title in mapping if whole)
-    named += sum(f"{plain(name)} ".startswith(mapped) for name in names)
-    if separator == SPACES and (named < 2 or not _parted_by_spaces(lines, index)):
-        return (0, 0, 0)
-    return named, (separator != SPACES) + (1 < len(names) <= len(below)), len(names)
+    known += sum(f"{plain(name)} ".startswith(mapped) for name in names)
+    if separator == SPACES and (known < 2 or not _parted_by_spaces(lines, index)):
+        return Evidence()
+    below = split(lines[index + 1][:10_000], separator) if index + 1 < len(lines) else []
+    return Evidence(known, 1 < len(names) <= len(below), len(names))
 
 
 def with_units(header: Header, lines: Sequence[str], start: int) -> Header:
@@ -95,7 +99,7 @@ def with_units(header: Header, lines: Sequence[str], start: int) -> Header:
 
 
 def header_at(lines: Sequence[str], index: int, mapping: Mapping[str, str]) -> Header:
-    separator = max(_SEPARATORS, key=lambda each: merit(lines, index, each, mapping))
+    separator = max(_SEPARATORS, key=lambda each: _evidence(lines, index, each, mapping))
     names, taken = _names(lines, index, separator)
     if len(names) > limits.READINGS_COLUMNS:
         raise InputError("batch_too_many_columns", line=index + 1, limit=limits.READINGS_COLUMNS)
@@ -127,14 +131,13 @@ def find_header(lines: Sequence[str], mapping: Mapping[str, str]) -> Header:
             for line in lines[index - 5 : index]
         ):
             break
-    merits = {choice: merit(lines, *choice, mapping) for choice in choices}
-    best = max(merits, key=merits.__getitem__, default=(0, ""))
+    found = {choice: _evidence(lines, *choice, mapping) for choice in choices}
+    best = max(found, key=found.__getitem__, default=(0, ""))
     # Where exports were joined, the first header comes first, though a later one knows more.
-    for index, separator in choices[: choices.index(best)] if choices else ():
-        if merits[index, separator][0] and merits[index, separator][1] >= merits[best][1]:
+    for (index, separator), own in takewhile(lambda item: item[0] != best, found.items()):
+        if own.known_columns and own.heads_columns >= found[best].heads_columns:
             header = header_at(lines, index, mapping)
-            rows = [split(line, separator) for line in lines[header.end : best[0]]]
-            first = rows[0] if rows else []
+            first = split(lines[header.end], separator) if header.end < best[0] else []
             filled = 1 < len(header.names) <= len(first) and has_bare_number(first)
             if filled and not heading_of(first[0]):
                 return header

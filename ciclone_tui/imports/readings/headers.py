@@ -98,6 +98,8 @@ class Heading(NamedTuple):
     vague: bool = False
     # Only a part of the name is known, so a column with a plainer name comes first.
     guessed: bool = False
+    # The rest of it is a tag, such as `FT-101` or `Line 2`.
+    tagged: bool = False
     gauge: bool = False
     reference: Reference | None = None
     # `inlet` or `outlet`, for one of the two draughts whose difference is the pressure drop.
@@ -193,19 +195,16 @@ def _within(name: str, unit: str, *, tied: bool) -> Heading | None:
 
 def qualified(heading: Heading, title: str) -> Heading:
     """With what the title says of a pressure's zero or of the state of a volume of gas."""
-    words, reference = plain(title), reference_in(title)[1]
+    words, reference = plain(title), heading.reference or reference_in(title)[1]
     if heading.field == PRESSURE:
         return heading._replace(gauge=heading.gauge or bool(_GAUGE.search(words)))
     if heading.field.key in (NORMAL_LOADING.key, "solids_loading_g_m3"):
-        state = heading.reference or reference
-        state = state or (usual_reference("Sm³/h") if _STANDARD.search(words) else None)
+        state = reference or (usual_reference("Sm³/h") if _STANDARD.search(words) else None)
         if state or _NORMAL.search(words):
             return heading._replace(field=NORMAL_LOADING, reference=state)
     if heading.field.key.startswith("flow") and (reference or _STANDARD.search(words)):
         unit = standard(heading.unit or "m³/h")
-        return heading._replace(
-            field=NORMAL_FLOW, unit=unit, reference=heading.reference or reference
-        )
+        return heading._replace(field=NORMAL_FLOW, unit=unit, reference=reference)
     if heading.field.key.startswith("flow") and _NORMAL.search(words):
         return heading._replace(field=NORMAL_FLOW)
     return heading
@@ -229,7 +228,7 @@ def heading_of(title: str, *, tied: bool = False) -> Heading | None:
         # What is left of a tag such as `P-101` or `Flow m3` is not a whole name.
         if not found and (short := _without(bare, _LOGGED)) not in _SYMBOLS:
             logged = _named(short, unit) if unit or not re.search(r"m3|ft3|h2o", bare) else None
-            found = logged and logged._replace(guessed=bool(re.search(r"\d", bare)))
+            found = logged and logged._replace(guessed=bool(re.search(r"\d", bare)), tagged=True)
     found = found or next(filter(None, (_within(*way, tied=tied) for way in ways)), None)
     return found and qualified(found, title)
 

@@ -7,6 +7,7 @@ column only if the values bear it out, and never from a column with one of the f
 import difflib
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 
 from ciclone_tui.base.errors import InputError
@@ -61,11 +62,11 @@ def is_near_a_first_name(title: str) -> bool:
 
 
 def _reads(column: Column, cell: str) -> bool:
-    try:
-        column.read(cell)
-    except InputError:
-        return False
-    return True
+    for column.mark in ".,":
+        with suppress(InputError):
+            column.read(cell)
+            return True
+    return False
 
 
 def share_read(title: str, heading: Heading, cells: Sequence[str]) -> float:
@@ -79,13 +80,7 @@ def share_read(title: str, heading: Heading, cells: Sequence[str]) -> float:
     if heading.field.choices:
         filled = list(dict.fromkeys(filled))
     tried = filled[:: len(filled) // _CELLS_TRIED + 1]
-    read = 0
-    for cell in tried:
-        for column.mark in ".,":
-            if _reads(column, cell):
-                read += 1
-                break
-    return read / max(len(tried), 1)
+    return sum(_reads(column, cell) for cell in tried) / max(len(tried), 1)
 
 
 def is_borne_out(title: str, heading: Heading, cells: Sequence[str]) -> bool:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
+from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
@@ -151,24 +152,22 @@ class Layout:
     ) -> None:
         """A gauge pressure is counted from `atmosphere`, in Pa."""
         self.header, self.titles, self._atmosphere = header, header.titles, atmosphere
+        self._mapped = mapped = _mapped_places(self.titles, mapping)
         self.own_lines = set(lines[header.at : header.end])
         self.warnings: list[Notice] = []
         sample = sample_of(header, lines)
         self.columns = self._known_columns(headings_of(self.titles, mapping, sample))
-        self.columns += self._inlet_pressure(mapping, sample)
-        # The two draughts are copied too, since the output has only their difference.
+        self.columns += self._inlet_pressure(sample)
         used = {column.place for column in self.columns}
         self.draughts = {c.heading.side: c for c in self.columns if c.heading.side}
-        copied = {c.place for c in self.draughts.values()} - {
-            c.place for c in self.columns if not c.heading.side
-        }
-        self.others = [n for n in range(len(self.titles)) if n not in used or n in copied]
+        # The two draughts are copied too, since the output has only their difference.
+        shown = {column.place for column in self.columns if not column.heading.side}
+        self.others = [place for place in range(len(self.titles)) if place not in shown]
         self.keys = list(dict.fromkeys(column.heading.field.key for column in self.columns))
         texts: dict[int, Sequence[str]] = {n: sample[n] for n in self.others if n not in used}
         self.labels = labels_in(self.titles, texts)
         self.times = times_among(self.titles, texts)
         # A column that is declared unused has no say in which rows are good.
-        mapped = _mapped_places(self.titles, mapping)
         qualities = qualities_in(self.titles, {n: texts[n] for n in texts if n not in mapped})
         self._qualities = [each for each in qualities if each.of is None or each.of in used]
         # Each reading's place, and then those of its marks of quality.
@@ -223,22 +222,17 @@ class Layout:
             for rival in columns:
                 if _same_quantity(rival.heading, heading):
                     raise InputError("batch_same_quantity", titles=[rival.title, title])
-            try:
+            with in_field(title):
                 columns.append(Column(place, title, heading, self._atmosphere))
-            except InputError as error:
-                error.field = title
-                raise
         return columns
 
-    def _inlet_pressure(
-        self, mapping: Mapping[str, str], sample: Mapping[int, Sequence[str]]
-    ) -> list[Column]:
+    def _inlet_pressure(self, sample: Mapping[int, Sequence[str]]) -> list[Column]:
         """The inlet's column of a pair, once more, if it also gives the gas's own pressure."""
-        inlets = [c for c in self.columns if c.heading.side == "inlet"]
         if any(column.heading.field == PRESSURE for column in self.columns):
             return []
-        for inlet in (c for c in inlets if c.place not in _mapped_places(self.titles, mapping)):
-            if (heading := heading_of(inlet.title)) and heading.field == PRESSURE:
+        for inlet in (c for c in self.columns if c.heading.side == "inlet"):
+            heading = None if inlet.place in self._mapped else heading_of(inlet.title)
+            if heading and heading.field == PRESSURE:
                 column = Column(inlet.place, inlet.title, heading, self._atmosphere)
                 column.expect(numeral for numeral, _ in quantities_in(sample[inlet.place]))
                 return [column] if (column.typical() or 0) >= _LEAST_ABSOLUTE else []

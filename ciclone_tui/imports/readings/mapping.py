@@ -3,16 +3,12 @@
 from collections.abc import Iterable, Mapping
 
 from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.quantities import reference_in
 from ciclone_tui.imports.readings.gauges import gauge_heading
 from ciclone_tui.imports.readings.headers import Heading, heading_of, plain, qualified, splits
-from ciclone_tui.imports.readings.units import (
-    field_taking,
-    fits,
-    looks_like_unit,
-    unit_in,
-)
+from ciclone_tui.imports.readings.units import field_taking, fits, looks_like_unit, unit_in
 from ciclone_tui.studies.batch.rating import READINGS
 
 UNUSED, GAUGE_PRESSURE = "none", "gauge_pressure_kpa"
@@ -37,11 +33,8 @@ def parsed(entries: Iterable[str]) -> dict[str, str]:
 
 
 def remembered(document: Document) -> dict[str, str]:
-    try:
+    with in_field("columns.mapped"):
         return parsed(document.get("columns", {}).get("mapped", []))
-    except InputError as error:
-        error.field = "columns.mapped"
-        raise
 
 
 def remembering(document: Document, mapping: Mapping[str, str]) -> Document:
@@ -49,11 +42,9 @@ def remembering(document: Document, mapping: Mapping[str, str]) -> Document:
     new = set(map(plain, mapping))
     kept = {title: key for title, key in remembered(document).items() if plain(title) not in new}
     entries = [f"{title}={key}" for title, key in (kept | dict(mapping)).items()]
-    return (
-        document | {"columns": {**document.get("columns", {}), "mapped": entries}}
-        if entries
-        else document
-    )
+    if not entries:
+        return document
+    return document | {"columns": {**document.get("columns", {}), "mapped": entries}}
 
 
 def is_named(title: str, name: str) -> bool:

@@ -16,13 +16,8 @@ from ciclone_tui.files.lines import is_empty, record_at, split
 from ciclone_tui.imports.numerals import tidy
 from ciclone_tui.imports.readings.carrying import carried
 from ciclone_tui.imports.readings.columns import quantities_in
-from ciclone_tui.imports.readings.header_line import (
-    Header,
-    has_bare_number,
-    header_at,
-    with_units,
-)
-from ciclone_tui.imports.readings.headers import heading_of, looks_like_input, splits
+from ciclone_tui.imports.readings.header_line import Header, has_bare_number, header_at, with_units
+from ciclone_tui.imports.readings.headers import heading_of, looks_like_input, plain, splits
 from ciclone_tui.imports.readings.layout import Layout
 from ciclone_tui.imports.readings.log import Log, log_of, read_log
 from ciclone_tui.imports.readings.mapping import UNUSED
@@ -39,8 +34,16 @@ _SUMMED_ROWS, _LAST_LINES = 20_000, 8
 _NUMBER_FIRST = re.compile(r'(?:^|[;,|\t])[" ]*\d')
 # The share of a tag's readings that must lack another input for values to be carried unasked.
 _STAGGERED_LIST, _STAGGERED_TABLE = 0.5, 0.9
-# Our judgement. A burner's fuel is under a tenth of its flue gas.
+# Our judgement. A burner's fuel is under a tenth of its flue gas, but its air is nearly as much.
 _SAME_FLOW = 2
+_DUSTY_GAS = re.compile(
+    r"\b(flue|exhaust|exaustao|gases|fumos|(waste|off|process) gas|duct|duto|dr[iy]er|secador|mill"
+    r"|moinho|kiln)\b"
+)
+_OTHER_STREAM = re.compile(
+    r"\b(fuel|combustivel|queimador|firing|oven|coke|(glp|lpg|gn|ng)\b|combustion air|ar de combus"
+    r"|primar|sec[ou]ndar|ter[ct]iar|recirc|by ?pass|quench|dilu[it]|seal|selag|aera[ct]|dipleg)"
+)
 
 
 class LooseFlow(NamedTuple):
@@ -51,17 +54,23 @@ class LooseFlow(NamedTuple):
     # Its median, and the case's value.
     value: float
     own: float
-    likely: bool
+    tagged: bool
+
+    @property
+    def likely(self) -> bool:
+        """A level near the case's proves nothing alone: a boiler's `gas flow` is its fuel."""
+        name, near = plain(self.title), 1 / _SAME_FLOW <= self.value / self.own <= _SAME_FLOW
+        dusty = _DUSTY_GAS.search(name) or self.tagged
+        ours = re.search("c[iy]clon", name) or (near and dusty)
+        return bool(ours) and not _OTHER_STREAM.search(name)
 
 
 def loose_flow(layout: Layout, case: Document) -> LooseFlow | None:
     for column in layout.columns:
         key = column.heading.field.key
         if column.heading.guessed and key in FLOW_KEYS and (value := column.typical()) is not None:
-            own = float(case_of(case).plant.flow / case_of(at_reading(case, {key: 1})).plant.flow)
-            near = 1 / _SAME_FLOW <= value / own <= _SAME_FLOW
-            named = re.search("c[iy]clon", column.title, re.IGNORECASE)
-            return LooseFlow(column.title, key, value, own, near or bool(named))
+            own = case_of(case).plant.flow / case_of(at_reading(case, {key: 1})).plant.flow
+            return LooseFlow(column.title, key, value, float(own), column.heading.tagged)
     return None
 
 
@@ -85,33 +94,32 @@ class Readings:
         self._atmosphere = float(atmosphere_of(case.get("operation", {}) if case else {}))
         self.last_line = max(log.numbers)
         self._later: dict[tuple[str, ...], Layout | None] = {}
-        self._first = first = self._first_layout()
-        unused = []
-        if case and (loose := loose_flow(first, case)) and not loose.likely:
-            levels: Values = {
-                "value": loose.value,
-                "own": loose.own,
-                "unit": READINGS[loose.key].unit,
-            }
-            if len(first.columns) == 1:
-                raise InputError("only_loose_flow", title=loose.title, **levels)
-            unused.append(notice("flow_unused", title=loose.title, **levels))
-            self._mapping[loose.title] = UNUSED
-            self._first = first = self._first_layout()
+        self._case = case
+        try:
+            self._first = first = self._layout(log.header)
+        except InputError as error:
+            error.line = log.numbers[log.header.at]
+            raise
         self.keys = list(dict.fromkeys(key for each in self._layouts() for key in each.keys))
         self.other_titles = [first.titles[place] for place in first.others]
-        self.warnings = [*log.warnings, *unused, *first.warnings]
+        self.warnings = [*log.warnings, *first.warnings]
         self._carry(case.get("columns", {}).get("carry_min") if case else None)
         if next(self.rows(), None) is None:
             raise InputError("batch_no_rows")
 
-    def _first_layout(self) -> Layout:
-        log = self._log
-        try:
-            return Layout(log.header, log.lines, self._mapping, self._mark, self._atmosphere)
-        except InputError as error:
-            error.line = log.numbers[log.header.at]
-            raise
+    def _layout(self, header: Header) -> Layout:
+        """Without a loosely named flow that may be another stream's."""
+        layout = Layout(header, self._log.lines, self._mapping, self._mark, self._atmosphere)
+        if not self._case or not (loose := loose_flow(layout, self._case)) or loose.likely:
+            return layout
+        unit = READINGS[loose.key].unit
+        facts: Values = {"title": loose.title, "value": loose.value, "own": loose.own, "unit": unit}
+        if len(layout.columns) == 1:
+            raise InputError("only_loose_flow", **facts)
+        mapping = self._mapping | {loose.title: UNUSED}
+        layout = Layout(header, self._log.lines, mapping, self._mark, self._atmosphere)
+        layout.warnings.insert(0, notice("flow_unused", **facts))
+        return layout
 
     def _carry(self, minutes: float | None) -> None:
         """Unasked, only where tags seldom share a time. An ordinary table's gaps stay faults."""
@@ -137,9 +145,7 @@ class Readings:
         lines, cells = self._log.lines, [tidy(cell) for cell in cells]
         if any(map(is_time, cells)):
             # A logger may stamp its new header with the time, as it does its faults and alarms.
-            headings = (
-                heading_of(cell) for cell in cells if cell[:1].isalpha() and not is_time(cell)
-            )
+            headings = (heading_of(cell) for cell in cells if cell[:1].isalpha())
             renamed = sum(bool(h and h.unit) for h in headings) >= len(self._first.columns)
             return current._replace(at=index, titles=cells, end=index + 1) if renamed else None
         if any(not unit or looks_like_unit(unit) for _, unit in quantities_in(cells)):
@@ -176,9 +182,7 @@ class Readings:
         key = (header.separator, *header.titles)
         if key not in self._later and len(self._later) < _MOST_HEADERS:
             try:
-                layout = Layout(
-                    header, self._log.lines, self._mapping, self._mark, self._atmosphere
-                )
+                layout = self._layout(header)
             except InputError:
                 self._later[key] = None
                 return None

@@ -145,9 +145,7 @@ def _kind_of(label: str) -> str:
 
 
 def labels_in(titles: Sequence[str], others: dict[int, Sequence[str]]) -> Labels:
-    time = next(
-        (place for place, cells in others.items() if holds_times(cells, titles[place])), None
-    )
+    time = next((n for n, cells in others.items() if holds_times(cells, titles[n])), None)
     # In a log of averages every row may say so.
     places = [n for n, cells in others.items() if any(_kind_of(c) != "odd" for c in cells[:5])]
     first = [cell.strip() for cell in others.get(0, ())[:2]]

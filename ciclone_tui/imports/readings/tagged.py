@@ -11,7 +11,6 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.lines import is_empty, join, lines_of, split
 from ciclone_tui.imports.numerals import tidy
 from ciclone_tui.imports.readings.carrying import Clock, runs_backwards
-from ciclone_tui.imports.readings.columns import quantities_in
 from ciclone_tui.imports.readings.header_line import Header, has_bare_number
 from ciclone_tui.imports.readings.headers import heading_of, plain, with_unit
 from ciclone_tui.imports.readings.mapping import is_named
@@ -66,24 +65,22 @@ def places_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) 
     rest = [place for place in range(len(columns)) if place not in times]
     quality = next((n for n in rest if holds_quality(titles[n], columns[n])), None)
     rest = [place for place in rest if place != quality]
-    numbers = [n for n in rest if quantities_in(columns[n]) and has_bare_number(columns[n])]
+    numbers = [place for place in rest if has_bare_number(columns[place])]
     named = [place for place in numbers if _VALUE.search(plain(titles[place]))]
     unit = next((n for n in rest if any(map(looks_like_unit, set(columns[n][:50])))), None)
     values = named or numbers
     tags = [n for n in rest if n != unit and n not in values and any(columns[n])]
     if not times or len(values) != 1 or not tags:
         return None
-
-    def worth(place: int) -> tuple[int, int, bool]:
-        names = set(columns[place])
-        known = sum(bool(name in mapping or heading_of(name)) for name in list(names)[:50])
-        apart = len(set(zip(columns[place], *(columns[n] for n in times), strict=True)))
-        return apart, known, bool(_TAG.search(plain(titles[place])))
-
-    tag = max(tags, key=worth)
+    moments = list(zip(*(columns[n] for n in times), strict=True))
+    # The tags tell the lines of one moment apart. Of several columns that do, we take that
+    # whose names we know, or else the one that is called a tag.
+    apart = {n: len(set(zip(columns[n], moments, strict=True))) for n in tags}
+    names = {n: list(dict.fromkeys(columns[n]))[:50] for n in tags}
+    known = {n: sum(bool(name in mapping or heading_of(name)) for name in names[n]) for n in tags}
+    tag = max(tags, key=lambda n: (apart[n], known[n], bool(_TAG.search(plain(titles[n])))))
     # A log with one column of readings and another of remarks has the same shape.
-    repeats = len(set(zip(*(columns[n] for n in times), strict=True))) < len(columns[tag])
-    listed = named or repeats or worth(tag)[1]
+    listed = named or known[tag] or len(set(moments)) < len(moments)
     clock = times_among(titles, {n: columns[n] for n in times})
     return Places(times, clock, tag, values[0], unit, quality) if listed else None
 

@@ -78,10 +78,9 @@ class Times:
         if len(set(map(tuple, fitting.values()))) == 1:
             return next(iter(fitting))
         if not fitting:
-            against = (
-                next((t for t in doubtful if o not in doubtful[t]), "") for o in ("mdy", "dmy")
-            )
-            raise InputError("mixed_dates", field=self.title, texts=[t.strip() for t in against])
+            against = ((t for t in doubtful if o not in doubtful[t]) for o in ("mdy", "dmy"))
+            texts = [next(each, "").strip() for each in against]
+            raise InputError("mixed_dates", field=self.title, texts=texts)
         text = next(t for t, days in doubtful.items() if len({days[o] for o in fitting}) > 1)
         meant = {order: str(date.fromordinal(EPOCH + doubtful[text][order])) for order in fitting}
         raise InputError("ambiguous_dates", field=self.title, text=text.strip(), meant=meant)
@@ -91,11 +90,8 @@ class Times:
         order, days = order or self._order(), []
         for text in self._days:
             if (day := days_meant(text).get("", days_meant(text).get(order))) is None:
-                raise InputError(
-                    "date_not_in_order", field=self.title, text=text.strip(), order=order
-                )
+                text = text.strip()
+                raise InputError("date_not_in_order", field=self.title, text=text, order=order)
             days.append(day)
-        midnights: NDArray[np.int64] = (
-            np.array(days, np.int64)[np.array(self._day_of_row, int)] * DAY
-        )
-        return midnights + np.array(self._seconds, np.int64)
+        row_days: NDArray[np.int64] = np.array(days, np.int64)[np.array(self._day_of_row, int)]
+        return row_days * DAY + np.array(self._seconds, np.int64)

@@ -194,19 +194,40 @@ FUEL = "Time,Boiler 3 Exhaust Temp (K),Boiler 3 Gas Flow Rate (m³/h)\n1:00,433,
 
 
 @pytest.mark.parametrize(
-    ("text", "flow", "code"),
+    ("name", "flow", "used"),
     [
-        (FUEL.format(41), None, "flow_unused"),
-        (FUEL.format(480), 480, "column_guessed"),
-        (FUEL.format(41).replace("3 Gas", "3 Cyclone Gas"), 41, "column_guessed"),
+        ("Boiler 3 Gas Flow Rate", 41, False),
+        ("Boiler 3 Gas Flow Rate", 480, False),
+        ("Boiler 3 Flue Gas Flow Rate", 480, True),
+        ("Boiler 3 Flue Gas Flow Rate", 41, False),
+        ("Boiler 3 Flue Gas Flow Rate", 4100, False),
+        ("Boiler 3 Cyclone Gas Flow Rate", 41, True),
+        ("FT-101 Vazão", 480, True),
+        ("Vazão de gás do forno", 480, False),
+        ("Vazão de gás combustível do secador", 480, False),
+        ("Secondary duct air flow", 480, False),
+        ("Cyclone aeration gas flow", 480, False),
     ],
 )
+def test_a_loosely_named_flow_needs_the_level_and_the_name_of_ours(as_json, name, flow, used):
+    Path("log.csv").write_text(f"Time,Temp (K),{name} (m³/h)\n1:00,433,{flow}")
+    answer = as_json("batch", "stairmand", "log.csv")
+    assert answer["rows"][0].get("flow_m3_h") == (flow if used else None)
+    said = [item["code"] for item in answer["warnings"] if name in item["title"]]
+    assert said == ["column_guessed" if used else "flow_unused"]
+
+
 @pytest.mark.parametrize("own", ["inlet_velocity_m_s=15", "flow_m3_h=500", "flow_nm3_h=470"])
-def test_a_loosely_named_flow_must_be_near_the_cases(as_json, text, flow, code, own):
-    Path("log.csv").write_text(text)
-    answer = as_json("batch", "stairmand", "log.csv", "--set", own)
-    assert answer["rows"][0].get("flow_m3_h") == flow
-    assert [w["code"] for w in answer["warnings"] if "Flow" in w["title"]] == [code]
+def test_the_cases_flow_is_compared_in_whichever_form_it_has(as_json, own):
+    Path("log.csv").write_text(FUEL.format(480).replace("3 Gas", "3 Flue Gas"))
+    assert as_json("batch", "stairmand", "log.csv", "--set", own)["rows"][0]["flow_m3_h"] == 480
+
+
+def test_a_second_export_brings_no_fuel_flow_in():
+    case = stored.load_example("stairmand").content
+    *_, row = Readings("Time,Temp (K)\n0:00,430\n" + FUEL.format(41), case=case).rows()
+    assert list(row.values) == ["temperature_c"]
+    assert "flow_unused" in codes_of(row.warnings)
 
 
 async def test_the_app_asks_about_it_and_about_the_time_to_carry(start):  # noqa: F811
