@@ -47,6 +47,7 @@ DUST_DENSITIES = {
     "wood": 600,
 }
 COMBUSTIBLE_DUSTS = ("coal", "flour", "oil-mist", "wood")
+_TURNS = {f"geometric{ending}": "geometric" for ending in ("a", "as", "o")}
 _DUST_ALIASES = dict.fromkeys(("sawdust", "serragem", "madeira"), "wood")
 
 PHASES = ("solid", "liquid")
@@ -261,7 +262,7 @@ OPTIONS = Section[OptionsTable](
         Field("li_wang_reentrainment", "", 0, 1, default=0),
         Field("mothes_friction", "", 1e-5, 1, default=0.007),
         Field("mothes_diffusivity_m2_s", "m²/s", 1e-7, 100),
-        Field("lapple_turns", "", 0.01, 1e3, default=5, choices=("geometric",)),
+        Field("lapple_turns", "", 0.01, 1e3, default=5, choices=("geometric",), aliases=_TURNS),
         Field("muschelknautz_slope", "", 2, 7, default=5),
         Field("wall_roughness_mm", "mm", 0, 50, default=0.046),
         Field("bulk_density_kg_m3", "kg/m³", 1e-3, 1e6, thousands=True),

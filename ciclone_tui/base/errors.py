@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from ciclone_tui.base.messages import field_as_named, say, speaking
 from ciclone_tui.base.text import printable
@@ -37,6 +37,12 @@ class CicloneError(Exception):
     def reason(self) -> str:
         """What is wrong and how to mend it, without the place."""
         return say(f"error.{self.code}", **self.parameters)
+
+    def seen_from(self, folder: Path) -> Self:
+        """Names its file from `folder`, as the user would have typed it."""
+        if self.file and Path(self.file).parent.is_relative_to(folder):
+            self.file = Path(self.file).relative_to(folder)
+        return self
 
     def __str__(self) -> str:
         line = say("error.at_line", number=self.line) if self.line else None

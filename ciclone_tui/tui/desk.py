@@ -7,7 +7,7 @@ link reaches the window that it was meant for.
 import asyncio
 import threading
 from collections import deque
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -109,7 +109,7 @@ class Desk:
             try:
                 await flow()
             except CicloneError as error:
-                await self.show(Message(say("dialog.problem"), str(error)))
+                await self.show(self.problem(error))
             except Cancelled:
                 self.news = say("news.cancelled")
             if self._flow is guarded:
@@ -133,6 +133,9 @@ class Desk:
 
         window.desk, window.close = self, closed
         self.windows.append(window)
+
+    def problem(self, error: CicloneError, buttons: Sequence[str] = ("ok",)) -> Message:
+        return Message(say("dialog.problem"), str(error.seen_from(self.session.folder)), buttons)
 
     async def show(self, window: Window[Answer]) -> Answer | None:
         answered: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
@@ -225,7 +228,7 @@ class Desk:
             try:
                 self._press(self._keys.popleft())
             except CicloneError as error:
-                self.open(Message(say("dialog.problem"), str(error)), lambda _: None)
+                self.open(self.problem(error), lambda _: None)
         if not self._busy:
             self.app.repaint()
 

@@ -219,3 +219,9 @@ async def test_the_databank_opens_on_the_runs_of_1994_under_their_sources(start)
         assert "── Dirgo & Leith (1985)" in screen
         assert "compiled-" not in screen
         assert "► compiled-" in await operator.press("end")
+
+
+async def test_a_fault_in_the_flow_is_not_blamed_on_the_fans_flow(start):
+    async with start("multicyclone") as operator:
+        assert "Sem resultado: Vazão real: " in await operator.press("f4 down down down =x")
+        assert "ventilador" not in await operator.press("f2")

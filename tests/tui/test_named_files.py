@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ciclone_tui.files import stored
+from ciclone_tui.reports.databank.run_list import short_source
 from tests.studies.test_stack_test import write_worked_example
 
 
@@ -95,3 +96,19 @@ async def test_a_run_that_was_opened_from_a_path_is_offered_to_the_fit(start, ci
         operator.session.run = stored.load(Path("june.bdd").absolute())
         assert "june.bdd" in await operator.press("b j")
         assert "Fator do diâmetro de corte" in await operator.press("f2")
+
+
+async def test_an_error_names_its_file_from_the_working_folder(start, plant):
+    Path("old").mkdir()
+    Path("old/bad.dad").write_text("[operation\n")
+    async with start(plant) as operator:
+        assert "║ old/bad.dad: " in await operator.press("c j n end =|old/bad.dad f2")
+        far = await operator.press(f"ctrl+u =plant.dad|/{'far/' * 40}none.dad f2")
+        assert "/none.dad: " in far and "║ /far/far/far/far/f…" in far
+        assert " old/bad.dad: " in await operator.press("escape right enter f3 =old/bad.dad enter")
+
+
+def test_the_title_of_a_users_test_is_not_taken_for_its_authors():
+    assert short_source("Boysan, Ayers & Swithenbank (1982), Trans.") == "Boysan et al. (1982)"
+    for title in ("Ensaio de Chaminé: forno 2, safra", "Ensaio de Chaminé: forno, safra (2026)"):
+        assert short_source(title) == title

@@ -34,3 +34,10 @@ async def test_a_workbook_with_several_sheets_asks_which(start):
     async with start("coury") as operator:
         assert "Qual aba de year.xlsx?" in await operator.press("c p c =year enter")
         assert "lidas e calculadas: 2" in await operator.press("down enter enter f2")
+
+
+async def test_an_empty_log_opens_on_the_import_which_shows_that_it_reads_the_dates(start, plant):
+    Path("paper.csv").write_text("Data;ΔP (mmca)\n14/03/2024;41\n")
+    async with start(plant) as operator:
+        assert "► Anotar as leituras" in await operator.press("v f8")
+        assert "14/03/2024   data ou texto" in await operator.press("enter =paper enter")

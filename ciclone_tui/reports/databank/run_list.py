@@ -57,7 +57,8 @@ def short_source(reference: str) -> str:
     """The authors and the year, without the journal."""
     authors, bracket, rest = reference.partition(" (")
     year = f" ({rest[:4]})" if bracket and rest[:4].isdecimal() else ""
-    if len(authors + year) > _COLUMNS[0]:
+    # The source of a user's own test is a title, such as "Ensaio de Chaminé: forno 2, safra".
+    if year and ":" not in authors and len(authors + year) > _COLUMNS[0]:
         authors = authors.split()[0].rstrip(",") + (" et al." if "," in authors else "")
     return authors + year
 

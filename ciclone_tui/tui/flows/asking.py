@@ -25,7 +25,7 @@ Done = TypeVar("Done")
 
 
 async def tell(desk: Desk, error: CicloneError, buttons: Sequence[str] = ("ok",)) -> str | None:
-    return await desk.show(Message(say("dialog.problem"), str(error), buttons))
+    return await desk.show(desk.problem(error, buttons))
 
 
 async def agrees(desk: Desk, text: str, buttons: Sequence[str] = ("no", "yes")) -> bool:
@@ -54,7 +54,7 @@ async def fill_and_do(
             values = (form.cleaned() if first else document).get(name, {})
             return await desk.work(partial(do, values))
         except InputError as error:
-            form.complain(error)
+            form.complain(error.seen_from(desk.session.folder))
         except Cancelled:
             desk.news = say("news.cancelled")
     return None

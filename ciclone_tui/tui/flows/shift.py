@@ -247,7 +247,9 @@ async def log(desk: Desk) -> None:
         ]
         items += [Item(e, entry_line(e), signature_of(e) or say("hint.entry")) for e in entries]
         note = "; ".join(str(sheet.path) for sheet in sheets)
-        picker = Picker(say("log.title"), items, note=note, filtered=True, at=items[:3][-1].value)
+        picker = Picker(
+            say("log.title"), items, note=note, filtered=True, at=next(iter(entries), None)
+        )
         if not (chosen := await desk.show(picker)):
             return
         if isinstance(chosen[0], Entry):

@@ -152,7 +152,10 @@ class Form(Window[Values]):
 
     def _labelled(self, error: InputError) -> dict[str, str]:
         """Puts the form's labels in place of the keys that an error lists, and returns them."""
-        labels = {field.key: field.label for page in self.pages for field in page.fields}
+        # Pages share keys, such as the gas's flow and the fan's, so the error's own page wins.
+        path = (error.field or "").rpartition(".")[0]
+        pages = sorted(self.pages, key=lambda page: page.path != path)
+        labels = {field.key: field.label for page in reversed(pages) for field in page.fields}
         if "keys" in error.parameters:
             error.parameters["keys"] = [labels.get(key, key) for key in error.parameters["keys"]]
         return labels

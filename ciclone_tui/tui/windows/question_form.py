@@ -4,10 +4,13 @@ from collections.abc import Collection, Sequence
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.text import shorten
 from ciclone_tui.tui.windows.form import Form
 from ciclone_tui.tui.windows.window import Key
 
 _BROWSE = ("f3", "ctrl+l")
+# A longer name would push the reason out of the form.
+_NAME_COLUMNS = 36
 
 
 class QuestionForm(Form):
@@ -33,6 +36,7 @@ class QuestionForm(Form):
         """A fault inside one of the files is of no field here, and so names its file."""
         super().complain(error)
         if error.file:
+            error.file = shorten(str(error.file), _NAME_COLUMNS)
             self.complaint = str(error)
 
     def keys(self) -> Sequence[tuple[str, str]]:
