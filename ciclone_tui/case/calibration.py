@@ -1,29 +1,32 @@
 """A case's `[calibration]`: which equipment it belongs to, and how far it carries to another."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Literal, NotRequired, cast
 
-import numpy as np
-
 from ciclone_tui.base.case_fields import CALIBRATION
-from ciclone_tui.base.case_types import CalibrationTable, Document, MeasurementTable
+from ciclone_tui.base.case_types import CalibrationTable, Document
 from ciclone_tui.base.documents import in_field
-from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
-from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.checksum import checksum_of
-from ciclone_tui.case.geometry import geometry_mark, stages_of
+from ciclone_tui.case.geometry import dimensions_of, stage_tables, stages_of, usual_inlet
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
-from ciclone_tui.models.arrangement import Arrangement, Stage
+from ciclone_tui.case.shapes import (
+    CARRIED_FACTORS,
+    SAME_SHAPE,
+    has_factors,
+    is_same_size,
+    scale_from,
+    shape_of,
+    stages_in,
+)
+from ciclone_tui.case.upgrades import inlet_mark
+from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.measured import Measured
 
 OWN = "this-cyclone"
-# Our judgement: proportions this close are one shape.
-_SAME_SHAPE = 0.02
 # Below this Reynolds number the same shape no longer keeps its Stokes and Euler numbers.
 _LEAST_REYNOLDS = 90_000
-_CARRIED = ("cut_size_factor", "pressure_drop_factor", "refit_cut_factor", "attrition_s2_m3")
 
 
 class Calibration(CalibrationTable):
@@ -41,42 +44,18 @@ class Calibration(CalibrationTable):
 Quantity = Literal["dust", "gauge"]
 
 
-def has_factors(table: CalibrationTable) -> bool:
-    """Whether it holds any that another size of the same shape keeps."""
-    return any(key in table for key in _CARRIED)
-
-
-def lengths_of(stages: Sequence[Stage]) -> list[float]:
-    return [float(length) for stage in stages for length in vars(stage.geometry).values()]
-
-
-def _layout_mark(stages: Sequence[Stage]) -> str:
-    """A checksum of all that is no length, and so must stay as it is at another size."""
-    parts: list[float | str] = []
-    for _, units, inlet in stages:
-        numbers = (units, inlet.wrapped, inlet.vanes or 0, inlet.vane_angle or 0)
-        parts += [inlet.kind, inlet.vane_shape, *map(float, numbers)]
-    return checksum_of(parts, figures=4)
-
-
-def shape_of(stages: Sequence[Stage], scale: float = 1) -> CalibrationTable:
-    lengths = [to_figures(length / scale, 6) for length in lengths_of(stages)]
-    return {"dimensions_m": lengths, "layout_mark": _layout_mark(stages)}
-
-
-def stages_in(table: CalibrationTable | MeasurementTable) -> int:
-    """How many stages it was made on, from the first; zero if it does not say."""
-    return len(table.get("dimensions_m") or []) // len(DIMENSIONS)
-
-
-def scale_from(stages: Sequence[Stage], table: CalibrationTable | MeasurementTable) -> float | None:
-    """The size of the first stages over the size that `table` is of; None for another shape."""
-    stages = stages[: stages_in(table)]
-    now, then = np.array(lengths_of(stages)), np.array(table.get("dimensions_m", []))
-    if not stages or now.shape != then.shape or table.get("layout_mark") != _layout_mark(stages):
-        return None
-    ratios = now / then
-    return float(ratios[0]) if np.abs(ratios / ratios[0] - 1).max() <= _SAME_SHAPE else None
+def geometry_mark(document: Document) -> str:
+    """A checksum of the dimensions and inlets, so that a calibration cannot outlive them."""
+    sizes = [
+        value
+        for path, values in stage_tables(document).items()
+        for value in (
+            *dimensions_of(values, path).values(),
+            values.get("units", 1),
+            *inlet_mark(values, path, usual_inlet(document)),
+        )
+    ]
+    return checksum_of(sizes, figures=4)
 
 
 def is_of_this_equipment(document: Document) -> bool:
@@ -99,11 +78,6 @@ def _reach(document: Document) -> tuple[int | None, float | None] | None:
     if (scale := scale_from(stages, stored)) is None:
         return None
     return count, None if count < len(stages) and is_same_size(stages, stored) else scale
-
-
-def is_same_size(stages: Sequence[Stage], table: CalibrationTable | MeasurementTable) -> bool:
-    """For stages of the table's own shape."""
-    return np.allclose(lengths_of(stages[: stages_in(table)]), table["dimensions_m"] or [], 1e-4)
 
 
 def is_of_every_stage(document: Document) -> bool:
@@ -141,13 +115,13 @@ def calibration_rules(
     for scale in dict.fromkeys(filter(None, scales)):
         yield rule("calibration_scaled", scale=scale)
         reynolds = plant.unit().reynolds * min(1 / scale, 1)
-        too_low = (reynolds < _LEAST_REYNOLDS) & (abs(scale - 1) > _SAME_SHAPE)
+        too_low = (reynolds < _LEAST_REYNOLDS) & (abs(scale - 1) > SAME_SHAPE)
         yield rule("scaled_at_low_reynolds", too_low, reynolds=reynolds, limit=_LEAST_REYNOLDS)
 
 
 def factors_of(calibration: Calibration) -> list[Quantity]:
     """The quantities that it has a factor for."""
-    held = [key for key in _CARRIED if calibration.get(key) is not None]
+    held = [key for key in CARRIED_FACTORS if calibration.get(key) is not None]
     return ["gauge" if key == "pressure_drop_factor" else "dust" for key in held]
 
 

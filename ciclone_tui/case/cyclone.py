@@ -11,7 +11,12 @@ from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case import gas_and_dust
-from ciclone_tui.case.calibration import Calibration, calibration_of, calibration_rules
+from ciclone_tui.case.calibration import (
+    Calibration,
+    calibration_of,
+    calibration_rules,
+    is_of_this_equipment,
+)
 from ciclone_tui.case.dipleg_inputs import derived_bed, dipleg_of
 from ciclone_tui.case.equipment import Equipment, Findings
 from ciclone_tui.case.geometry import (
@@ -218,7 +223,8 @@ def _upgraded(document: Document) -> Document:
     if "calibration" not in document and "measurements" not in document:
         return document
     plant = duty_of(document)
-    return completed(upgraded(document, plant), plant)
+    document = upgraded(document, plant, same_equipment=is_of_this_equipment(document))
+    return completed(document, plant)
 
 
 EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, "stairmand", _upgraded)

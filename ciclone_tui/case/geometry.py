@@ -9,14 +9,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS, family_dimensions
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
-from ciclone_tui.case.checksum import checksum_of
-from ciclone_tui.case.inlets import (
-    SLOT_KEYS,
-    dimension_of,
-    inlet_defaults,
-    inlet_mark,
-    inlet_of,
-)
+from ciclone_tui.case.inlets import SLOT_KEYS, dimension_of, inlet_defaults, inlet_of
 from ciclone_tui.models.arrangement import Stage
 from ciclone_tui.models.cyclone import Geometry, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
@@ -62,20 +55,6 @@ def usual_inlet(document: Document) -> str:
 def stages_of(document: Document) -> tuple[Stage, ...]:
     tables = stage_tables(document) if "geometry" in document else {}
     return tuple(stage_of(tables[path], path, usual_inlet(document)) for path in tables)
-
-
-def geometry_mark(document: Document) -> str:
-    """A checksum of the dimensions and inlets, so that a calibration cannot outlive them."""
-    sizes = [
-        value
-        for path, values in stage_tables(document).items()
-        for value in (
-            *dimensions_of(values, path).values(),
-            values.get("units", 1),
-            *inlet_mark(values, path, usual_inlet(document)),
-        )
-    ]
-    return checksum_of(sizes, figures=4)
 
 
 def derived_geometry(values: GeometryTable, stage: Stage) -> Values:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.case_types import GeometryTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS, family_dimensions
@@ -69,17 +68,6 @@ def inlet_defaults(inlet: Inlet) -> GeometryTable:
     if inlet.kind == "axial":
         taken["hub_diameter_m"] = float(inlet.given("hub_diameter"))
     return taken
-
-
-def inlet_mark(values: GeometryTable, path: str, usual: str) -> list[float | str | None]:
-    """What an inlet adds to a geometry's checksum. Release 1.0 added nothing, so the inlets
-    that it could store must add nothing still."""
-    inlet = inlet_of(values, path, usual)
-    inherited = not values.keys() & INLET_NAMES.keys()
-    if inlet.kind == usual == "tangential" or (usual == "volute" and inherited):
-        return []
-    described = GEOMETRY.with_defaults(inlet_defaults(inlet) | values)
-    return [by_key(described)[key] for key in INLET_NAMES]
 
 
 def inlet_rules(values: GeometryTable, stage: Stage) -> Iterator[Rule]:

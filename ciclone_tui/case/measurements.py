@@ -13,15 +13,9 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import from_si, to_figures, to_si
-from ciclone_tui.case.calibration import (
-    OWN,
-    Calibration,
-    is_same_size,
-    scale_from,
-    shape_of,
-    stages_in,
-)
+from ciclone_tui.case.calibration import OWN, Calibration
 from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES, gas_properties
+from ciclone_tui.case.shapes import is_same_size, scale_from, shape_of, stages_in
 from ciclone_tui.case.stack import own_gas
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Dust, Feed, Gas, Geometry

@@ -3,10 +3,13 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from ciclone_tui.base.case_types import CalibrationTable, Document
+from ciclone_tui.base.case_fields import GEOMETRY
+from ciclone_tui.base.case_types import CalibrationTable, Document, GeometryTable
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.units import from_si, to_figures
-from ciclone_tui.case.calibration import has_factors, is_of_this_equipment, lengths_of, shape_of
 from ciclone_tui.case.checksum import checksum_of
+from ciclone_tui.case.inlets import INLET_NAMES, inlet_defaults, inlet_of
+from ciclone_tui.case.shapes import has_factors, lengths_of, shape_of
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.efficiency import recommended as grade
@@ -51,6 +54,17 @@ def is_of_1_0(calibration: CalibrationTable, method: Method, factor: str | None)
     return bool(method.id == RECOMMENDED and factor and not calibration.get(f"{factor}_basis"))
 
 
+def inlet_mark(values: GeometryTable, path: str, usual: str) -> list[float | str | None]:
+    """What an inlet adds to a geometry's checksum. Release 1.0 added nothing, so the inlets
+    that it could store must add nothing still."""
+    inlet = inlet_of(values, path, usual)
+    inherited = not values.keys() & INLET_NAMES.keys()
+    if inlet.kind == usual == "tangential" or (usual == "volute" and inherited):
+        return []
+    described = GEOMETRY.with_defaults(inlet_defaults(inlet) | values)
+    return [by_key(described)[key] for key in INLET_NAMES]
+
+
 @lru_cache(maxsize=8)
 def _scale_of_mark(mark: str, stages: tuple[tuple[float, ...], ...]) -> float | None:
     """Release 1.0 stored only a checksum of each stage's lengths and units. If the file was then
@@ -63,24 +77,18 @@ def _scale_of_mark(mark: str, stages: tuple[tuple[float, ...], ...]) -> float | 
     return None
 
 
-def upgraded(document: Document, plant: Arrangement) -> Document:
+def upgraded(document: Document, plant: Arrangement, *, same_equipment: bool) -> Document:
     """The case with what release 1.0 left out of its calibration, taken from the case as it is
     opened: the shape that was calibrated, and the loading of the healthy reading."""
     stored, added = document.get("calibration", {}), CalibrationTable()
     if not plant.stages:
         return document
-    if (
-        (mark := stored.get("geometry_mark"))
-        and has_factors(stored)
-        and "dimensions_m" not in stored
-    ):
+    mark, density = stored.get("geometry_mark"), stored.get("healthy_gas_density_kg_m3")
+    if mark and has_factors(stored) and "dimensions_m" not in stored:
         stages = tuple((*lengths_of([stage]), float(stage.units)) for stage in plant.stages)
-        own = is_of_this_equipment(document)
-        if scale := 1 if own else _scale_of_mark(mark, stages):
+        if scale := 1 if same_equipment else _scale_of_mark(mark, stages):
             added |= shape_of(plant.stages, scale)
-    if (
-        density := stored.get("healthy_gas_density_kg_m3")
-    ) and "healthy_loading_g_m3" not in stored:
+    if density and "healthy_loading_g_m3" not in stored:
         # The same dust for each kg of gas, so that the case's own conditions read as they did.
         loading = float(plant.unit().loading_ratio) * density
         added["healthy_loading_g_m3"] = to_figures(from_si(loading, "g/m³"), 6)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from ciclone_tui.case.geometry import geometry_mark
+from ciclone_tui.case.calibration import geometry_mark
 from ciclone_tui.files import stored
 from ciclone_tui.models.dipleg import Dipleg, flux
 

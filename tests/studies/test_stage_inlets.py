@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from ciclone_tui import api
-from ciclone_tui.case.geometry import geometry_mark
+from ciclone_tui.case.calibration import geometry_mark
 from ciclone_tui.studies.design.brief import with_design
 
 ROUND = ("inlet=round", "inlet_diameter_m=70 mm")

@@ -9,10 +9,10 @@ from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import flow_with_unit, percent
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.case.calibration import is_same_size
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.figures import AT_STACK, DAILY, EMISSION, OVERALL, PASCALS, Figure
 from ciclone_tui.case.measurements import GAUGE, IN_FORCE, reading_key, reading_of
+from ciclone_tui.case.shapes import is_same_size
 from ciclone_tui.models.evidence import FOR_DUST, distance
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.measured import conditions_of

@@ -12,7 +12,6 @@ from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_si
-from ciclone_tui.case.calibration import scale_from, shape_of
 from ciclone_tui.case.cyclone import Case, case_of
 from ciclone_tui.case.performance import (
     CURVE_UM,
@@ -21,6 +20,7 @@ from ciclone_tui.case.performance import (
     separation_of,
 )
 from ciclone_tui.case.ratings import RUN_ERRORS
+from ciclone_tui.case.shapes import scale_from, shape_of
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP

@@ -10,9 +10,8 @@ from ciclone_tui.base.case_types import Document, MeasurementTable, RunDocument
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.units import to_si
-from ciclone_tui.case.calibration import OWN, calibration_of
+from ciclone_tui.case.calibration import OWN, calibration_of, geometry_mark
 from ciclone_tui.case.cyclone import Case, case_of, options_of
-from ciclone_tui.case.geometry import geometry_mark
 from ciclone_tui.case.measurements import with_conditions
 from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.databank.trials import grade_in_si, shape_of, source_of
