@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.case_types import CalibrationTable, Document, GeometryTable
-from ciclone_tui.base.fields import by_key
+from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.case.inlets import INLET_NAMES, inlet_defaults, inlet_of
@@ -93,3 +93,11 @@ def upgraded(document: Document, plant: Arrangement, *, same_equipment: bool) ->
         loading = float(plant.unit().loading_ratio) * density
         added["healthy_loading_g_m3"] = to_figures(from_si(loading, "g/m³"), 6)
     return document | {"calibration": stored | added} if added else document
+
+
+def upgraded_draft(draft: Document, written: Values, opened: Document) -> Document:
+    """A draft that left its file's calibration as `written` takes the one that the file has once
+    `opened`. Upgrading the edited draft itself would give other values, and look like a change."""
+    if draft.get("calibration") and draft["calibration"] == written.get("calibration"):
+        return draft | {"calibration": opened["calibration"]}
+    return draft

@@ -4,7 +4,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.files import disk, drafts, stored, toml_reader
@@ -17,23 +16,17 @@ from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
 
 
-def _with_upgraded_calibration(values: Document, origin: stored.Stored) -> Document:
-    """Opening an older release's file adds to its calibration, and its draft must gain the same.
-    Worked out from the draft's own edits, the additions would differ, and pass for a change."""
-    with suppress(CicloneError):
-        written = toml_reader.parse(disk.decode(origin.data)).get("calibration")
-        if written and values.get("calibration") == written:
-            opened = stored.opened(origin.path, origin.data)
-            return values | {"calibration": opened.document["calibration"]}
-    return values
-
-
 async def _resume(desk: Desk, content: dict[str, Any]) -> None:
+    from ciclone_tui.case.upgrades import upgraded_draft
+
     session, values, origin = desk.session, content["values"], None
     if "path" in content:
         kind: stored.FileKind = "run" if content["kind"] == "run" else "case"
         origin = stored.Stored(kind, {}, Path(content["path"]), bytes.fromhex(content["original"]))
-        values = _with_upgraded_calibration(values, origin)
+        with suppress(CicloneError):
+            written = toml_reader.parse(disk.decode(origin.data))
+            opened = stored.opened(origin.path, origin.data).document
+            values = upgraded_draft(values, written, opened)
     if content["kind"] == "run":
         await runs.edit_document(desk, values, origin, unsaved=True)
     elif content["kind"] == "form":
