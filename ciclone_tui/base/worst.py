@@ -1,4 +1,4 @@
-"""Which way each warning's figure is worse, so that one told for many quotes the worst of them."""
+"""Which way each warning's figure is worse, so that one about many points quotes the worst."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar, cast
@@ -11,11 +11,11 @@ _Measure = Callable[[Mapping[str, Any]], Any]
 
 
 def _high(key: str) -> _Measure:
-    return lambda told: told[key]
+    return lambda values: values[key]
 
 
 def _low(key: str) -> _Measure:
-    return lambda told: -told[key]
+    return lambda values: -values[key]
 
 
 def _apart(one: Any, other: Any) -> Any:
@@ -24,27 +24,27 @@ def _apart(one: Any, other: Any) -> Any:
 
 
 def _outside(key: str) -> _Measure:
-    return lambda told: _apart(told[key] ** 2, told["low"] * told["high"])
+    return lambda values: _apart(values[key] ** 2, values["low"] * values["high"])
 
 
 _BY_CODES: dict[str, _Measure] = {
     "compressible chamber_too_fast inlet_wears outlet_wears": _high("velocity_m_s"),
     "too_slow inlet_slow duct_slow": _low("velocity_m_s"),
     "saltation inlet_wide duct_dust_left_out": _high("ratio"),
-    "dipleg_floods dipleg_may_flood": lambda told: told["least_m"] - told["length_m"],
+    "dipleg_floods dipleg_may_flood": lambda values: values["least_m"] - values["length_m"],
     "dipleg_flux cone_flux": _high("flux"),
     "emission_beyond_data loading_credits_fines finest_class_decides": _high("share_pct"),
     "loading_untested loading_extreme": _high("theta"),
     "beyond_stokes chamber_turbulent": _high("reynolds"),
     "scaled_at_low_reynolds": _low("reynolds"),
-    "below_range above_range": lambda told: _apart(told["value"], told["limit"]),
+    "below_range above_range": lambda values: _apart(values["value"], values["limit"]),
     "unusual_value": _outside("value"),
     "vane_angle_unusual": _outside("angle"),
-    "gas_contradicted": lambda told: _apart(told["typed"], told["derived"]),
-    "calibration_scaled": lambda told: _apart(told["scale"], 1),
-    "room_air": lambda told: abs(told["temperature_c"] - 20),
+    "gas_contradicted": lambda values: _apart(values["typed"], values["derived"]),
+    "calibration_scaled": lambda values: _apart(values["scale"], 1),
+    "room_air": lambda values: abs(values["temperature_c"] - 20),
     "near_dew_point": _low("dew_margin_k"),
-    "not_ideal_gas": lambda told: abs(told["departure_pct"]),
+    "not_ideal_gas": lambda values: abs(values["departure_pct"]),
     "sizes_tiny": _low("largest_um"),
     "drag_crisis": _low("diameter_um"),
     "chamber_lowers_total": _high("without_pct"),
@@ -52,8 +52,8 @@ _BY_CODES: dict[str, _Measure] = {
     "fines_credited": _high("floor_pct"),
     "shared_hopper one_unit_assumed": _high("units"),
     "line_compresses": _high("share"),
-    "loop_gas_expands": lambda told: abs(told["change_pct"]),
-    "dryer_settles": lambda told: told["terminal"] - told["velocity"],
+    "loop_gas_expands": lambda values: abs(values["change_pct"]),
+    "dryer_settles": lambda values: values["terminal"] - values["velocity"],
 }
 # From a warning's parameters, which may be columns, a number that is higher where it is worse.
 BADNESS = {code: measure for codes, measure in _BY_CODES.items() for code in codes.split()}
