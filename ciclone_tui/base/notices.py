@@ -79,15 +79,17 @@ def codes_of(notices: Iterable[Notice]) -> str:
 
 
 def _words(item: Notice) -> str:
-    """A slip of units is told without Pa to someone who reads another unit."""
-    told = parameters_of(item)
-    told |= {k: say("units.mmH2O") for k in ("likely_unit", "typed_unit") if told.get(k) == "mmH2O"}
-    if shown_unit("Pa") == "Pa" or "Pa" not in (told.get("unit"), told.get("likely_unit")):
-        return say(f"notice.{item['code']}", **told)
-    for key in told.keys() & {"value", "likely_value", "low", "high"}:
-        told[key] = shown(told[key], told["unit"])
-    told["unit"] = shown_unit(told["unit"])
-    return say("units.slip" if item["code"] == "unit_slip" else f"notice.{item['code']}", **told)
+    """Pressures are given in the unit that the user reads."""
+    values = parameters_of(item)
+    values |= {
+        k: say("units.mmH2O") for k in ("likely_unit", "typed_unit") if values.get(k) == "mmH2O"
+    }
+    if shown_unit("Pa") == "Pa" or "Pa" not in (values.get("unit"), values.get("likely_unit")):
+        return say(f"notice.{item['code']}", **values)
+    for key in values.keys() & {"value", "likely_value", "low", "high"}:
+        values[key] = shown(values[key], values["unit"])
+    values["unit"] = shown_unit(values["unit"])
+    return say("units.slip" if item["code"] == "unit_slip" else f"notice.{item['code']}", **values)
 
 
 def describe(item: Notice) -> str:
