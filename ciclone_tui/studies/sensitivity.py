@@ -123,7 +123,7 @@ def answer(request: Request[SensitivityQuestion]) -> SensitivityAnswer:
     base["band"] = {**caught.get("band", {}), **drop.get("band", {})}
     base.pop("warnings", None)
     unfitted = any(item["code"] in _UNFITTED for item in warnings)
-    told = [f for f in FIGURES if f.of(base) is not None and not (unfitted and f.needs)]
+    known = [f for f in FIGURES if f.of(base) is not None and not (unfitted and f.needs)]
     # Another dimension would lapse a calibration, and its bar would show that instead.
     calibrated = bool(document.keys() & {"calibration", "measurements"})
     items, inputs = list(_inputs(document, OF_DUTY + OF_EQUIPMENT * (not calibrated))), []
@@ -133,18 +133,18 @@ def answer(request: Request[SensitivityQuestion]) -> SensitivityAnswer:
         ends = [_figures(document, item, value, collects="error" not in caught) for value in values]
         key = f"{item.path}.{item.key}" if item.path.startswith(OF_EQUIPMENT[1:]) else item.key
         moved: Values = {"key": key, "table": item.path, "value": item.value, "values": values}
-        moved |= {f.key: [f.of(end) if f in told else None for end in ends] for f in FIGURES}
-        if any(end != base[f.key] for f in told for end in moved[f.key]):
+        moved |= {f.key: [f.of(end) if f in known else None for end in ends] for f in FIGURES}
+        if any(end != base[f.key] for f in known for end in moved[f.key]):
             inputs.append(cast(Moved, moved))
-    inputs.sort(key=lambda moved: [swing(figure, base, moved) for figure in told], reverse=True)
-    strong = (m["key"] for m in inputs if m["table"] in OF_DUTY and swing(told[0], base, m))
-    if told[0] is not EMISSION:
-        warnings.append(notice("ranked_without_emission", figure=told[0].key))
+    inputs.sort(key=lambda moved: [swing(figure, base, moved) for figure in known], reverse=True)
+    strong = (m["key"] for m in inputs if m["table"] in OF_DUTY and swing(known[0], base, m))
+    if known[0] is not EMISSION:
+        warnings.append(notice("ranked_without_emission", figure=known[0].key))
     return {
         "change_pct": request.question["change_pct"],
         "efficiency_method": method.id,
         "calibrated": calibrated,
-        "ranked_by": told[0].key,
+        "ranked_by": known[0].key,
         "base": base,
         "inputs": inputs,
         "measure_first": next(strong, None),
