@@ -7,15 +7,23 @@ At run time these are plain dicts, with only the keys that were given. In a batc
 from typing import TypedDict
 
 
-class OperationTable(TypedDict, total=False):
+class GasState(TypedDict, total=False):
     temperature_c: float
-    inlet_velocity_m_s: float
-    flow_m3_h: float
-    flow_nm3_h: float
-    gas: str
     pressure_kpa: float
     gas_density_kg_m3: float
     gas_viscosity_cp: float
+
+
+class GasTable(GasState, total=False):
+    gas: str
+    gauge_pressure_kpa: float
+    altitude_m: float
+
+
+class OperationTable(GasTable, total=False):
+    inlet_velocity_m_s: float
+    flow_m3_h: float
+    flow_nm3_h: float
     dust: str
     particle_density_kg_m3: float
     solids_loading_g_m3: float
@@ -23,8 +31,6 @@ class OperationTable(TypedDict, total=False):
     phase: str
     flow_kg_h: float
     dry_flow_nm3_h: float
-    gauge_pressure_kpa: float
-    altitude_m: float
     humidity_kg_kg: float
     solids_kg_h: float
     solids_kg_kg: float
@@ -54,18 +60,23 @@ class BedTable(TypedDict, total=False):
     dipleg_margin_m: float
 
 
-class GeometryTable(TypedDict, total=False):
-    family: str
+class BodyTable(TypedDict, total=False):
+    """A cyclone without the sizes of its inlet, as a dryer has it."""
+
     body_diameter_m: float
-    inlet_height_m: float
-    inlet_width_m: float
     outlet_diameter_m: float
     outlet_depth_m: float
     cylinder_height_m: float
     total_height_m: float
     dust_outlet_diameter_m: float
-    units: int
     inlet: str
+
+
+class GeometryTable(BodyTable, total=False):
+    family: str
+    inlet_height_m: float
+    inlet_width_m: float
+    units: int
     wrap_deg: float
     inlet_diameter_m: float
     hub_diameter_m: float
@@ -152,7 +163,7 @@ class CalibrationTable(TypedDict, total=False):
     geometry_mark: str | None
 
 
-class MeasurementTable(TypedDict, total=False):
+class MeasurementTable(GasState, total=False):
     emission_mg_nm3: float
     at_o2_pct: float
     emission_kg_h: float
@@ -164,10 +175,6 @@ class MeasurementTable(TypedDict, total=False):
     loading_measured: bool
     attrition: bool
     flow_m3_h: float
-    temperature_c: float
-    pressure_kpa: float
-    gas_density_kg_m3: float
-    gas_viscosity_cp: float
     particle_density_kg_m3: float
     solids_loading_g_m3: float
     dry_o2_pct: float

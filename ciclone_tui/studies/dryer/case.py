@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TypedDict, cast
 
 from ciclone_tui.base.case_fields import GEOMETRY, HEAD
-from ciclone_tui.base.case_types import GeometryTable, Head
+from ciclone_tui.base.case_types import BodyTable, GeometryTable, Head
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, Section, by_key
@@ -138,16 +138,6 @@ class DryerReadings(TypedDict, total=False):
     outlet_air_temperature_c: float
     outlet_solids_temperature_c: float
     conditions_mark: str
-
-
-class BodyTable(TypedDict, total=False):
-    body_diameter_m: float
-    outlet_diameter_m: float
-    outlet_depth_m: float
-    cylinder_height_m: float
-    total_height_m: float
-    dust_outlet_diameter_m: float
-    inlet: str
 
 
 class DryerDocument(Head, total=False):

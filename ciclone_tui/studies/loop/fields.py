@@ -3,7 +3,7 @@
 from typing import TypedDict
 
 from ciclone_tui.base.case_fields import FLUE_GAS, HEAD, OPERATION, PRESSURE_KEYS
-from ciclone_tui.base.case_types import FlueGasTable, Head
+from ciclone_tui.base.case_types import FlueGasTable, GasTable, Head
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
 from ciclone_tui.studies.databank.rigs import CONDITIONS_MARK, PARTICLE_DIAMETER
@@ -117,18 +117,11 @@ RUNS = Section(
 SECTIONS = (HEAD, LOOP_OPERATION, SOLIDS, RISER, RETURN_LEG, CALIBRATION, READINGS, RUNS, FLUE_GAS)
 
 
-class LoopOperation(TypedDict, total=False):
+class LoopOperation(GasTable, total=False):
     inventory_kg: float
     solids_flux_kg_m2_s: float
     primary_velocity_m_s: float
     total_velocity_m_s: float
-    temperature_c: float
-    gas: str
-    pressure_kpa: float
-    gauge_pressure_kpa: float
-    altitude_m: float
-    gas_density_kg_m3: float
-    gas_viscosity_cp: float
 
 
 class SolidsTable(TypedDict, total=False):
