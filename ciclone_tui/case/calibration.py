@@ -24,7 +24,8 @@ from ciclone_tui.case.upgrades import inlet_mark
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.measured import Measured
 
-OWN = "this-cyclone"
+# What a factor was fitted on.
+OWN, BORROWED = "this-cyclone", "other-cyclones"
 # Below this Reynolds number the same shape no longer keeps its Stokes and Euler numbers.
 _LEAST_REYNOLDS = 90_000
 

@@ -20,12 +20,7 @@ from ciclone_tui.models.method import EfficiencyMethod
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.studies.databank.entries import assumed_of, assumption_warnings
 from ciclone_tui.studies.fit import search
-from ciclone_tui.studies.fit.answer import (
-    FailedFit,
-    Fit,
-    FittedRun,
-    Readings,
-)
+from ciclone_tui.studies.fit.answer import FailedFit, Fit, FittedRun, Readings
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
     CUT,
@@ -36,9 +31,7 @@ from ciclone_tui.studies.fit.search import (
     Problem,
     Target,
 )
-from ciclone_tui.studies.fit.targets import (
-    basis_of,
-)
+from ciclone_tui.studies.fit.targets import basis_of
 from ciclone_tui.studies.study import Progress
 
 # The databank's runs need nothing near this; a slip of units or a faulty cyclone does.

@@ -11,8 +11,8 @@ import numpy as np
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.calibration import Calibration
-from ciclone_tui.case.cyclone import Case
+from ciclone_tui.case.calibration import BORROWED, Calibration
+from ciclone_tui.case.cyclone import OPTION_NAMES, Case
 from ciclone_tui.case.performance import separation_of, total_pa
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
@@ -36,8 +36,6 @@ class Parameter(NamedTuple):
     method: str | None
     low: float
     high: float
-    # Its name among the models' Options, if not its key.
-    option: str = ""
     # What the method feels is 1 − α, so that is what is searched on a logarithmic scale.
     complement: bool = False
 
@@ -65,7 +63,7 @@ PARAMETERS = {
     "barth_factor": Parameter("barth", 0.01, 100),
     "li_wang_reentrainment": Parameter("li-wang", 0, 0.9999, complement=True),
     "mothes_friction": Parameter("mothes-loeffler", 1e-4, 0.2),
-    "mothes_diffusivity_m2_s": Parameter("mothes-loeffler", 1e-5, 10, "mothes_diffusivity"),
+    "mothes_diffusivity_m2_s": Parameter("mothes-loeffler", 1e-5, 10),
     "lapple_turns": Parameter("lapple", 0.1, 100),
     "refit_cut_factor": Parameter("recommended", FACTOR_LIMITS[0], FACTOR_LIMITS[1]),
 }
@@ -100,7 +98,7 @@ class Target(NamedTuple):
         return np.full(len(self.measured), least)
 
 
-def held_for(factor: str, method: str, basis: str | None = "other-cyclones") -> Values:
+def held_for(factor: str, method: str, basis: str | None = BORROWED) -> Values:
     """What else `[calibration]` holds once `factor` has been fitted anew to `method`."""
     held: Values = {factor.replace("_factor", "_basis"): basis}
     if factor in METHOD_KEYS:
@@ -112,7 +110,7 @@ def held_for(factor: str, method: str, basis: str | None = "other-cyclones") -> 
 def tuned(case: Case, values: Values) -> Case:
     """The case with these keys of `[options]` and `[calibration]` changed."""
     calibration = {key: values[key] for key in values if key in case.calibration}
-    options = {PARAMETERS[k].option or k: values[k] for k in values if k not in calibration}
+    options = {OPTION_NAMES.get(k, k): values[k] for k in values if k not in calibration}
     plant = replace(case.plant, options=replace(case.plant.options, **options))
     return case._replace(
         plant=plant, calibration=cast(Calibration, {**case.calibration, **calibration})

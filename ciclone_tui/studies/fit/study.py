@@ -18,11 +18,7 @@ from ciclone_tui.studies.databank.entries import is_complete
 from ciclone_tui.studies.databank.profiles import cut_factors, locates_cut, profiles_of
 from ciclone_tui.studies.databank.scoring import part_of
 from ciclone_tui.studies.databank.trials import is_one_cyclone, is_scored, trials_of
-from ciclone_tui.studies.fit.answer import (
-    FailedFit,
-    Fit,
-    FitAnswer,
-)
+from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer
 from ciclone_tui.studies.fit.loss import fitted_to_loss, loss_target
 from ciclone_tui.studies.fit.outcome import fit_of
 from ciclone_tui.studies.fit.search import (
@@ -127,10 +123,8 @@ def _loss_fit(
 ) -> Fit | FailedFit:
     if not document:
         raise InputError("reading_needs_case", field="loss_t_day")
-    target, method = (
-        loss_target(case_of(document), question["loss_t_day"] or 0),
-        EFFICIENCY[question["efficiency"]],
-    )
+    target = loss_target(case_of(document), question["loss_t_day"] or 0)
+    method = EFFICIENCY[question["efficiency"]]
     try:
         problem, values = fitted_to_loss(target, method, progress)
     except NotApplicable as obstacle:

@@ -10,8 +10,8 @@ from ciclone_tui.base.case_types import Document, MeasurementTable, RunDocument
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.units import to_si
-from ciclone_tui.case.calibration import OWN, calibration_of, geometry_mark
-from ciclone_tui.case.cyclone import Case, case_of, options_of
+from ciclone_tui.case.calibration import BORROWED, OWN, calibration_of, geometry_mark
+from ciclone_tui.case.cyclone import OPTION_NAMES, Case, case_of, options_of
 from ciclone_tui.case.measurements import with_conditions
 from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.databank.trials import grade_in_si, shape_of, source_of
@@ -37,7 +37,7 @@ def settings_of(document: Document) -> Values:
     options, calibration = options_of(document), calibration_of(document)
     tunable = (key for key in PARAMETERS if key not in calibration)
     return by_key(calibration) | {
-        key: getattr(options, PARAMETERS[key].option or key) for key in tunable
+        key: getattr(options, OPTION_NAMES.get(key, key)) for key in tunable
     }
 
 
@@ -94,7 +94,7 @@ def basis_of(targets: Sequence[Target], document: Document) -> str:
     """Whether all the readings are of the case's own cyclone: typed, or runs of its geometry."""
     own = geometry_mark(document) if "geometry" in document else None
     runs = (target.run.document for target in targets if target.run)
-    return OWN if own and all(geometry_mark(run) == own for run in runs) else "other-cyclones"
+    return OWN if own and all(geometry_mark(run) == own for run in runs) else BORROWED
 
 
 def own_targets(document: Document, question: FitQuestion) -> Iterator[Target]:
