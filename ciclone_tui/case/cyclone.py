@@ -42,6 +42,8 @@ from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.columns import designs_shape
 from ciclone_tui.models.cyclone import Options
 from ciclone_tui.models.dipleg import Dipleg
+from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 
@@ -54,6 +56,15 @@ class Case(NamedTuple):
     plant: Arrangement
     calibration: Calibration
     stack: Stack = Stack()
+
+    @property
+    def efficiency_method(self) -> EfficiencyMethod:
+        """The one that was calibrated, or else the recommended one."""
+        return EFFICIENCY[self.calibration["efficiency_method"]]
+
+    @property
+    def pressure_drop_method(self) -> PressureDropMethod:
+        return PRESSURE_DROP[self.calibration["pressure_drop_method"]]
 
     @property
     @remembered(lambda case: case.plant)

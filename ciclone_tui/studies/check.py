@@ -24,7 +24,6 @@ from ciclone_tui.case.ratings import Ratings, or_error
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.method import PressureDropMethod
-from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.study import Answer, Request, Result, Study
 
 # Repeated readings of one cyclone in the databank mostly stay this close to their own mean.
@@ -203,8 +202,8 @@ def answer(request: Request[CheckQuestion]) -> CheckAnswer:
     question = request.question
     today = with_operation(request.document, {key: question.get(key) for key in _OF_TODAY})
     case = case_of(today)
-    efficiency = EFFICIENCY[case.calibration["efficiency_method"]]
-    pressure_drop = PRESSURE_DROP[case.calibration["pressure_drop_method"]]
+    efficiency = case.efficiency_method
+    pressure_drop = case.pressure_drop_method
     moved = today["operation"]["temperature_c"] != request.document["operation"]["temperature_c"]
     reading = _reading(case, pressure_drop, question["pressure_drop_pa"])
     expected = float(reading["expected_pa"] or total_pa(case, pressure_drop))

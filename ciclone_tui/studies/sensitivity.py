@@ -16,7 +16,6 @@ from ciclone_tui.case.gas_and_dust import STATE_KEYS, with_operation
 from ciclone_tui.case.performance import collection_of, rate_efficiency, separation_of
 from ciclone_tui.case.ratings import or_error
 from ciclone_tui.case.size_table import median_of, with_sizes_scaled
-from ciclone_tui.models.registry import EFFICIENCY
 from ciclone_tui.studies.stepping import Input, inputs_of
 from ciclone_tui.studies.study import Answer, Request, Study
 from ciclone_tui.studies.system import cyclones_loss
@@ -106,7 +105,7 @@ def _with_input(document: Document, item: Input, value: float) -> Document:
 def _figures(document: Document, item: Input, value: float, *, collects: bool) -> Holder:
     try:
         case = case_of(_with_input(document, item, value))
-        method = EFFICIENCY[case.calibration["efficiency_method"]]
+        method = case.efficiency_method
         caught = collection_of(case, separation_of(case, method)) if collects else {}
         return {**caught, PASCALS.key: PASCALS.of(cyclones_loss(case).row())}
     except (InputError, NotApplicable):
@@ -116,7 +115,7 @@ def _figures(document: Document, item: Input, value: float, *, collects: bool) -
 def answer(request: Request[SensitivityQuestion]) -> SensitivityAnswer:
     document, share = request.document, to_si(request.question["change_pct"], "%")
     case = case_of(document)
-    method = EFFICIENCY[case.calibration["efficiency_method"]]
+    method = case.efficiency_method
     caught, drop = or_error(lambda: rate_efficiency(case, method)), cyclones_loss(case).row()
     warnings = [*caught.get("warnings", []), *drop["warnings"]]
     base: Values = {**caught, PASCALS.key: PASCALS.of(drop)}

@@ -22,7 +22,7 @@ from ciclone_tui.case.wear import practice_of
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Real
 from ciclone_tui.models.installation import Fan, crossings
-from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.models.registry import PRESSURE_DROP
 from ciclone_tui.studies.check import EXTRAPOLATION, TOLERANCE, healthy_pa, stretch_rules
 from ciclone_tui.studies.study import Answer, Request, Study
 
@@ -142,7 +142,7 @@ def _line_rules(document: Document, case: Case, point: LinePoint) -> Iterator[Ru
 def _point(document: Document, moved: Document, method_id: str | None) -> LinePoint:
     """`moved` is the case at the flow in question."""
     case = case_of(moved)
-    plant, method = case.plant, EFFICIENCY[case.calibration["efficiency_method"]]
+    plant, method = case.plant, case.efficiency_method
     *ducts, other = map(float, line_losses(document, case_of(document).plant, plant.flow))
     loss, line = cast(dict[str, float], cyclones_loss(case, method_id).row()), sum(ducts) + other
     point = cast(LinePoint, or_error(lambda: rate_efficiency(case, method)))

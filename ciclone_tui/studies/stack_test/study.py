@@ -15,7 +15,6 @@ from ciclone_tui.case.performance import rate_efficiency
 from ciclone_tui.case.ratings import or_error
 from ciclone_tui.models import mass_balance
 from ciclone_tui.models.cyclone import Array
-from ciclone_tui.models.registry import EFFICIENCY
 from ciclone_tui.models.size_distribution import Classes, over_edges
 from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
 from ciclone_tui.studies.stack_test.run import (
@@ -224,7 +223,7 @@ def answer(request: Request[StackTestQuestion]) -> StackTestAnswer:
     flags = _flags(grid, np.minimum(whole["feed"], implied_feed), grade)
     trusted, particles = _trusted_classes(flags, grade), _feed_table(read, overall)
     case = case_of(as_tested(request.document, question, particles))
-    method = EFFICIENCY[case.calibration["efficiency_method"]]
+    method = case.efficiency_method
     return {
         "overall_pct": from_si(overall, "%"),
         "overall_from": source,

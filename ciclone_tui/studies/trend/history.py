@@ -14,7 +14,6 @@ from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.cyclone import LEAST_VELOCITY, case_of
 from ciclone_tui.models.cyclone import Array
-from ciclone_tui.models.registry import PRESSURE_DROP
 from ciclone_tui.studies import check
 from ciclone_tui.studies.batch.rating import Row, at_reading, kind_of, stacked
 from ciclone_tui.studies.batch.row_warnings import MEASURED
@@ -54,7 +53,7 @@ class History(NamedTuple):
 def _compare_stacked(document: Document, rows: Sequence[Row]) -> Array:
     values = stacked(rows)
     case = case_of(at_reading(document, values))
-    expected = check.healthy_pa(case, PRESSURE_DROP[case.calibration["pressure_drop_method"]])
+    expected = check.healthy_pa(case, case.pressure_drop_method)
     stretched = sum(rule.applies for rule in check.stretch_rules(case))
     flow = np.where(case.plant.unit().velocity < LEAST_VELOCITY, _STOPPED, stretched)
     columns = values[MEASURED.key], np.nan if expected is None else expected, flow
