@@ -110,3 +110,10 @@ def test_a_sweep_goes_on_past_impossible_points(as_json):
     ]
     assert points[0]["error"]["code"] == "impossible_geometry"
     assert points[-1]["pressure_drop"]["recommended"]["pa"] > 0
+
+
+def test_a_reading_is_held_against_a_measured_pressure_drop(ciclone):
+    ciclone("calibrate", "multicyclone", "--pressure-drop-pa", 800, "--store", "mine.dad")
+    report = " ".join(ciclone("check", "mine.dad", "--pressure-drop-pa", 1000).out.split())
+    assert "25 % acima do que a calibração" in report  # recomputed: 1000/800
+    assert "erram demais" not in report

@@ -114,8 +114,14 @@ def reading_verdict(numbers: CheckAnswer) -> Iterator[Paragraph]:
 
 
 def _causes(numbers: CheckAnswer) -> Blocks:
-    verdict = numbers["reading"]["verdict"]
-    if verdict not in (None, "normal") and not doubt_on_input(numbers):
+    verdict, drop = numbers["reading"]["verdict"], _only(numbers["pressure_drop"])
+    if verdict in (None, "normal") or doubt_on_input(numbers):
+        return
+    if verdict == "uncalibrated" and any(item["code"] == "calibrated" for item in drop["warnings"]):
+        # Nobody said that the cyclone was sound when it was measured, so this is no verdict.
+        off = 100 * ((numbers["reading"]["pa"] or 0) / drop["pa"] - 1)
+        yield Paragraph(say("causes.measured", off=abs(off), side="below" if off < 0 else "above"))
+    else:
         yield Paragraph(say(f"causes.{verdict}"))
 
 
