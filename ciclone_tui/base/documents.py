@@ -3,15 +3,13 @@
 import copy
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any, TypeVar
+from typing import Any
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, Values, by_key
+from ciclone_tui.base.fields import Field, Keyed, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, Rule, notices_of, rule
 from ciclone_tui.base.quantities import fits_unit, split_quantity, typed_unit_of
 from ciclone_tui.base.units import ABSOLUTE
-
-Tables = TypeVar("Tables", bound=Mapping[str, Any])
 
 # Keeps, as `key=text`, a value whose typed unit is still worth a warning once it is converted.
 TYPED_AS = Field("typed_as", kind="texts", hidden=True)
@@ -171,13 +169,13 @@ def slip_rules(document: Mapping[str, Any], sections: Sequence[Section]) -> Iter
     for _, section, values in tables_of(document, sections):
         if not values:
             continue
-        told = {key: rules for key, _, rules in _doubtful_units(section, values)}
+        doubtful = {key: rules for key, _, rules in _doubtful_units(section, values)}
         for field in section.fields:
             if field.key not in values:
                 continue
-            yield from told.get(field.key, ())
+            yield from doubtful.get(field.key, ())
             # A pressure typed with its unit is not in some other unit.
-            if field.usual and not (field.key in told and field.datum == ABSOLUTE):
+            if field.usual and not (field.key in doubtful and field.datum == ABSOLUTE):
                 yield from field.slip_rules(values[field.key])
 
 
@@ -220,7 +218,7 @@ def _put(section: Section, values: Values, key: str, raw: Any) -> None:
     values[key] = raw
 
 
-def with_value(document: Tables, sections: Sequence[Section], name: str, raw: Any) -> Tables:
+def with_value(document: Keyed, sections: Sequence[Section], name: str, raw: Any) -> Keyed:
     """An unchecked copy with one value set, and whatever that value rules out removed."""
     key, paths = locate(document, sections, name)[2], _paths_meant(document, sections, name, raw)
     changed = copy.deepcopy(document)

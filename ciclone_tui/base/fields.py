@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, cast
@@ -20,6 +20,7 @@ from ciclone_tui.base.units import ABSOLUTE, convert, from_si, kindred_units, to
 Kind = Literal["number", "integer", "choice", "flag", "text", "numbers", "choices", "texts"]
 # For code that walks the tables of fields. Code that names a key takes a TypedDict instead.
 Values = dict[str, Any]
+Keyed = TypeVar("Keyed", bound=Mapping[str, Any])
 # The TypedDict of a section's keys. A default needs typing_extensions, which is slow to import.
 if TYPE_CHECKING:
     import typing_extensions
@@ -290,6 +291,10 @@ class Section(Generic[Keys]):
 def by_key(table: Mapping[str, object]) -> Values:
     """The same dict without its type, for keys that are computed and so cannot be checked."""
     return cast(Values, table)
+
+
+def without(table: Keyed, keys: Container[str]) -> Keyed:
+    return cast(Keyed, {key: value for key, value in table.items() if key not in keys})
 
 
 def as_typed(value: Any) -> str:

@@ -5,8 +5,7 @@ import math
 from ciclone_tui.base.case_fields import BED, DIPLEG_KEYS, GEOMETRY
 from ciclone_tui.base.case_types import BedTable, Document, GeometryTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import by_key
-from ciclone_tui.base.keys import without
+from ciclone_tui.base.fields import by_key, without
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.models.dipleg import Dipleg
 

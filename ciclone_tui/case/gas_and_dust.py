@@ -16,8 +16,7 @@ from ciclone_tui.base.case_fields import (
 )
 from ciclone_tui.base.case_types import Document, OperationTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Values
-from ciclone_tui.base.keys import without
+from ciclone_tui.base.fields import Values, without
 from ciclone_tui.base.notices import Notice, Rule, notice, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.size_table import size_table

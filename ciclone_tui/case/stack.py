@@ -8,8 +8,7 @@ import numpy as np
 from ciclone_tui.base.case_fields import OPERATION, STACK
 from ciclone_tui.base.case_types import Document, StackTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import by_key
-from ciclone_tui.base.keys import without
+from ciclone_tui.base.fields import by_key, without
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
 from ciclone_tui.case.gas_and_dust import composition_of, states_pressure

@@ -4,8 +4,7 @@ from typing import cast
 
 from ciclone_tui.base.case_fields import CHAMBER, FLOW_KEYS, GEOMETRY, OPERATION
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.fields import Field, Section
-from ciclone_tui.base.keys import Keyed
+from ciclone_tui.base.fields import Field, Keyed, Section
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.studies.registry import require_equipment

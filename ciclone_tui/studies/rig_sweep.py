@@ -4,8 +4,7 @@ from typing import Any, NotRequired, TypedDict
 
 from ciclone_tui.base.documents import clean_document, with_value
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, Values
-from ciclone_tui.base.keys import without
+from ciclone_tui.base.fields import Field, Section, Values, without
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.studies.registry import ask, equipment_named, equipment_of, study_named
 from ciclone_tui.studies.study import Answer, Request, Study

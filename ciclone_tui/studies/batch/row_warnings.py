@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.fields import Values
-from ciclone_tui.base.keys import without
+from ciclone_tui.base.fields import Values, without
 from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
 from ciclone_tui.base.worst import BADNESS
 from ciclone_tui.case.cyclone import Case, case_rules
