@@ -22,12 +22,6 @@ from ciclone_tui.base.case_types import (
 from ciclone_tui.base.documents import TYPED_AS
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.fields import Field, OnlyWith, Section
-from ciclone_tui.base.inlet_fields import (
-    INLET_FIELDS,
-    RECTANGULAR_INLETS,
-    STAGE_OUTPUTS,
-    WITH_RECTANGLE,
-)
 from ciclone_tui.base.messages import field_as_named, say
 from ciclone_tui.base.text import printable
 from ciclone_tui.base.units import ABSOLUTE, DRY, GAUGE
@@ -142,6 +136,35 @@ STACK = Section[StackTable](
     ),
 )
 
+VOLUTES = ("volute", "half-volute")
+# These take the height a and the width b. The others have dimensions of their own.
+RECTANGULAR_INLETS = ("tangential", *VOLUTES)
+_WITH_RECTANGLE = OnlyWith("inlet", (None, *RECTANGULAR_INLETS))
+_WITH_VANES = OnlyWith("inlet", ("axial",))
+
+INLET_FIELDS = (
+    Field(
+        "inlet",
+        kind="choice",
+        choices=(*RECTANGULAR_INLETS, "round", "axial"),
+        worded_as="stage_inlet",
+        inherited_from="options",
+    ),
+    Field("wrap_deg", "°", 1, 360, usual=(45, 360), only_with=OnlyWith("inlet", VOLUTES)),
+    Field("inlet_diameter_m", "m", 1e-5, 1e5, only_with=OnlyWith("inlet", ("round",))),
+    Field("hub_diameter_m", "m", 1e-5, 1e5, only_with=_WITH_VANES),
+    Field("vanes", "", 1, 200, kind="integer", only_with=_WITH_VANES),
+    Field("vane_angle_deg", "°", 1, 80, only_with=_WITH_VANES),
+    Field("vane_thickness_mm", "mm", 0, 1000, default=0, only_with=_WITH_VANES),
+    Field(
+        "vane_shape",
+        kind="choice",
+        choices=("straight", "curved", "twisted"),
+        default="straight",
+        only_with=_WITH_VANES,
+    ),
+)
+
 _WITH_DIPLEG = OnlyWith("dipleg_diameter_m")
 _DIPLEG = (
     Field("dipleg_diameter_m", "m", 1e-3, 1e5, usual=(0.01, 3)),
@@ -167,14 +190,18 @@ GEOMETRY = Section[GeometryTable](
         Field("family", kind="choice", choices=tuple(FAMILIES)),
         Field("body_diameter_m", "m", 1e-4, 1e5, required=True, usual=(0.005, 12)),
         *(
-            Field(key, "m", 1e-5, 1e5, only_with=WITH_RECTANGLE if symbol in ("a", "b") else None)
+            Field(key, "m", 1e-5, 1e5, only_with=_WITH_RECTANGLE if symbol in ("a", "b") else None)
             for symbol, key in list(DIMENSIONS.items())[1:]
         ),
         Field("units", "", 1, 100_000, kind="integer", default=1, carried=True),
         *INLET_FIELDS,
         *_DIPLEG,
     ),
-    outputs=STAGE_OUTPUTS,
+    outputs=(
+        Field("inlet_area_m2", "m²"),
+        Field("natural_length_m", "m"),
+        Field("length_below_outlet_m", "m"),
+    ),
 )
 STAGES = replace(GEOMETRY, name="stages", repeated=True)
 

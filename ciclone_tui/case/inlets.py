@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
+from ciclone_tui.base.case_fields import INLET_FIELDS
 from ciclone_tui.base.case_types import GeometryTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS, family_dimensions
 from ciclone_tui.base.fields import Values, by_key
-from ciclone_tui.base.inlet_fields import INLET_FIELDS
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import to_si
 from ciclone_tui.models.arrangement import Stage

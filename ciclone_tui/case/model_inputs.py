@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import OPERATION, OPTIONS, PARTICLES
+from ciclone_tui.base.case_fields import INLET_FIELDS, OPERATION, OPTIONS, PARTICLES
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
-from ciclone_tui.base.inlet_fields import INLET_FIELDS
 from ciclone_tui.base.units import find_unit, from_si, to_si
 from ciclone_tui.case.cyclone import OPTION_NAMES
 from ciclone_tui.case.gas_and_dust import MOST_MISSING

@@ -6,10 +6,10 @@ from typing import TypedDict, cast
 import numpy as np
 
 from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import RECTANGULAR_INLETS
 from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, OnlyWith, by_key
-from ciclone_tui.base.inlet_fields import RECTANGULAR_INLETS
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case import figures
 from ciclone_tui.case.calibration import Calibration
