@@ -45,6 +45,7 @@ from ciclone_tui.models.dipleg import Dipleg
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.remembering import remembered
+from ciclone_tui.models.saltation import REENTRAINMENT_RATIO, saltation_ratio
 from ciclone_tui.models.settling import MOST_VELOCITY, Chamber
 
 # Above about a third of the speed of sound no method's incompressible gas holds.
@@ -136,6 +137,13 @@ def at_stage(plant: Arrangement, index: int, rules: Iterable[Rule]) -> Iterator[
     if len(plant.stages) == 1:
         return iter(rules)
     return (item._replace(parameters=item.parameters | {"stage": index + 1}) for item in rules)
+
+
+def saltation_rules(plant: Arrangement) -> Iterator[Rule]:
+    for index, unit in enumerate(plant.units):
+        ratio, limit = saltation_ratio(unit), REENTRAINMENT_RATIO
+        sweeps_the_wall = rule("saltation", ratio >= limit, ratio=ratio, limit=limit)
+        yield from at_stage(plant, index, [sweeps_the_wall])
 
 
 def chamber_rules(plant: Arrangement) -> Iterator[Rule]:

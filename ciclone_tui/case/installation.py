@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ciclone_tui.base.case_fields import DUCTS, FAN_CURVE
+from ciclone_tui.base.case_fields import DUCTS, FAN_CURVE, OPTIONS
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.units import to_si
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Gas, Real
 from ciclone_tui.models.installation import Duct, Fan
@@ -53,3 +53,9 @@ def left_by_fan(document: Document, plant: Arrangement) -> tuple[float, float]:
     if given <= line:
         raise InputError("fan_leaves_nothing", field="fan", given=given, taken=float(line))
     return given, given - float(line)
+
+
+def fan_kw(document: Document, plant: Arrangement, pa: float) -> float:
+    """The power that drives the plant's flow against `pa`."""
+    percent = OPTIONS.with_defaults(document.get("options", {}))["fan_efficiency_pct"]
+    return from_si(float(plant.flow) * pa / to_si(percent, "%"), "kW")

@@ -1,25 +1,43 @@
 """Every method on one case, each beside its error on the databank."""
 
 import math
-from typing import Any
+from typing import Any, TypedDict
 
 from ciclone_tui.base.fields import Section
+from ciclone_tui.base.notices import Notice, notices_of
 from ciclone_tui.base.units import to_si
-from ciclone_tui.case.cyclone import case_of
-from ciclone_tui.case.dimensionless import (
-    CaseNumbers,
-    case_numbers,
-    fan_kw,
-)
+from ciclone_tui.case.cyclone import case_of, saltation_rules
+from ciclone_tui.case.installation import fan_kw
 from ciclone_tui.case.ratings import Collection, EfficiencyRating
+from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.saltation import saltation_ratio
 from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
 from ciclone_tui.studies import calc
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.study import Request, Study
 
 
+class CaseNumbers(TypedDict):
+    """Those of the first cyclone stage."""
+
+    reynolds: float
+    density_ratio: float
+    saltation_ratio: float
+    warnings: list[Notice]
+
+
 class CompareAnswer(CalcAnswer):
     dimensionless: CaseNumbers
+
+
+def _case_numbers(plant: Arrangement) -> CaseNumbers:
+    first = plant.unit()
+    return {
+        "reynolds": float(first.reynolds),
+        "density_ratio": float(first.gas.density / first.dust.density),
+        "saltation_ratio": float(saltation_ratio(first)),
+        "warnings": notices_of(saltation_rules(plant)),
+    }
 
 
 def _first_cut(item: EfficiencyRating) -> float:
@@ -50,7 +68,7 @@ def answer(request: Request[Any]) -> CompareAnswer:
             drop["fan_kw"] = fan_kw(document, plant, drop["pa"])
     # The velocity range was not the user's choice, so calc's warning about it is left out.
     warnings = [item for item in numbers["warnings"] if item["code"] != "velocities_unusual"]
-    return {**numbers, "dimensionless": case_numbers(plant), "warnings": warnings}
+    return {**numbers, "dimensionless": _case_numbers(plant), "warnings": warnings}
 
 
 STUDY = Study("compare", Section("question", ()), answer)

@@ -11,8 +11,7 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.case.cyclone import case_of
-from ciclone_tui.case.dimensionless import saltation_rules
+from ciclone_tui.case.cyclone import case_of, saltation_rules
 from ciclone_tui.case.performance import rate_efficiency
 from ciclone_tui.case.wear import practice_of
 from ciclone_tui.models import plates

@@ -8,15 +8,10 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.notices import distinct, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.case.cyclone import Case, case_of, case_warnings, diplegs_of
-from ciclone_tui.case.dimensionless import fan_kw, saltation_rules
+from ciclone_tui.case.cyclone import Case, case_of, case_warnings, diplegs_of, saltation_rules
 from ciclone_tui.case.figures import AT_SIZE, PASCALS
-from ciclone_tui.case.performance import (
-    band_of,
-    rate_efficiency,
-    rate_pressure_drop,
-    separation_of,
-)
+from ciclone_tui.case.installation import fan_kw
+from ciclone_tui.case.performance import band_of, rate_efficiency, rate_pressure_drop, separation_of
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.saltation import saltation_ratio
