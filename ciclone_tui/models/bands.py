@@ -1,4 +1,4 @@
-"""The 80 % bands around an estimate. studies/trust/ takes their widths from held-out errors."""
+"""The 80 % bands around an estimate. studies/databank/ takes their widths from held-out errors."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""What a measurement is worth away from the conditions that it was made under.
+"""How a measurement's error grows away from the conditions that it was made under.
 
 The two constants of `Carry` are fitted; the rest is our judgement. See docs/calibration.md.
 """

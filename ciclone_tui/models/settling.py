@@ -83,6 +83,6 @@ class Chamber:
         short, long = 1e-30, 1e30
         for _ in range(60):
             length = (short * long) ** 0.5
-            lost = feed.average(1 - replace(self, length=length).grade(settling_velocity, flow))
-            short, long = (length, long) if lost > 1 - share else (short, length)
+            escaping = feed.average(1 - replace(self, length=length).grade(settling_velocity, flow))
+            short, long = (length, long) if escaping > 1 - share else (short, length)
         return long

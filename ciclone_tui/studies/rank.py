@@ -199,7 +199,7 @@ def answer(request: Request[RankQuestion]) -> Ranking:
     runs = request.databank.runs(part_of(progress, 0, 0.3))
     matching = [run for run in runs if _is_wanted(run, question)]
     wanted = {run.name: run for run in matching if is_complete(run) or not question["complete"]}
-    # A refit learns from every run: the filters choose only where it is judged.
+    # A refit learns from every run: the filters choose only where it is scored.
     studied = runs if question["refit"] else list(wanted.values())
     fit = [run for run in studied if is_scored(run) and is_one_cyclone(run)]
     every = trials_of(fit, part_of(progress, 0.3, 0.4))
@@ -214,8 +214,8 @@ def answer(request: Request[RankQuestion]) -> Ranking:
     predicted = scoring.predicted_grades(grade, unseen, part_of(progress, 0.6, 0.8))
     grade_errors = scoring.grade_errors(grade, predicted)
     pressure_errors = scoring.pressure_errors(pressure, part_of(progress, 0.8, 0.85))
-    judged = [profile for profile in profiles if profile.trial.run.name in wanted]
-    coverage = scoring.efficiency_coverage(judged, overall, unseen, part_of(progress, 0.85, 1))
+    scored = [profile for profile in profiles if profile.trial.run.name in wanted]
+    coverage = scoring.efficiency_coverage(scored, overall, unseen, part_of(progress, 0.85, 1))
     coverage["pressure_drop"] = scoring.pressure_coverage(pressure, unseen)
     ranked = {trial.run.name: trial.run for trial in (*grade, *pressure, *overall)}
     numbers: Ranking = {
@@ -225,7 +225,7 @@ def answer(request: Request[RankQuestion]) -> Ranking:
         "left_out": {
             "not_scored": sum(not is_scored(run) for run in wanted.values()),
             "not_one_cyclone": sum(is_scored(r) and not is_one_cyclone(r) for r in wanted.values()),
-            "grade_without_density": len(grade) - len(judged),
+            "grade_without_density": len(grade) - len(scored),
             "overall_without_feed": sum(trial.cyclone.dust.feed is None for trial in overall),
             "not_complete": len(matching) - len(wanted),
         },

@@ -15,7 +15,7 @@ from ciclone_tui.studies.registry import checked_case, equipment_of, examine
 # These tables record what was measured or fitted, which no one can choose; or are the line
 # around the cyclone, which changes no figure at the case's own flow.
 _UNSTEPPED = ("calibration", "measurements", "readings", "other_runs", "ducts", "fan")
-# These are worth a try even where they follow from a family or from a kind of dust.
+# These are offered even where they follow from a family or from a kind of dust.
 _EVEN_IF_DERIVED = (*DIMENSIONS.values(), "particle_density_kg_m3", "units")
 _SHARE, _DEGREES = 0.05, 10
 

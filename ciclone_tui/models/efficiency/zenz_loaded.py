@@ -96,10 +96,10 @@ def adapted_curve(cyclone: Cyclone, diameter: Real) -> Real:
     """The approximate curve's losses, scaled to sum to the adapted overall figure (4.15)."""
     feed, approximate = _feed(cyclone), noted("own = η", approximate_curve(cyclone, diameter))
     dilute, loading = zenz.curve(cyclone, noted("d = di", feed.diameters)), cyclone.dust.loading
-    lost = feed.average(1 - noted(_EACH_SIZE, efficiency_at_loading(dilute, loading)))
-    noted("Lz = 1 − Σ(wi·ηa)", lost)
+    escaping = feed.average(1 - noted(_EACH_SIZE, efficiency_at_loading(dilute, loading)))
+    noted("Lz = 1 − Σ(wi·ηa)", escaping)
     whole = efficiency_at_loading(noted("E0 = Σ(wi·η)", feed.average(dilute)), loading)
-    scale = np.where(lost > 1e-12, (1 - noted(_WHOLE, whole)) / lost, 1)
+    scale = np.where(escaping > 1e-12, (1 - noted(_WHOLE, whole)) / escaping, 1)
     noted("Fa = 1 if Lz ≤ 1e-12; (1 − EL)/Lz", scale)
     return noted("η = 1 − (1 − own)·Fa", 1 - (1 - approximate) * scale)
 

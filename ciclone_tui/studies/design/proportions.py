@@ -123,7 +123,7 @@ class _Problem:
         return as_drawn(rounded_dimension(np.clip(diameters, SMALLEST, LARGEST)), shapes, units)
 
     def scores(self, designs: Array) -> Array:
-        """The merit of a design within everything; otherwise lower, by how far outside it is."""
+        """A design's margin on the targets; if it breaks a limit, lower by how far it does."""
         pressure = margin("max_pa", self.allowed_pa, pressure_drops_of(self.brief, designs))
         margins = np.vstack([np.nan_to_num(pressure, nan=UNRATED), self._bare_margins(designs)])
         excess = np.minimum(margins, 0).sum(axis=0)

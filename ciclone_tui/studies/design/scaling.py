@@ -146,7 +146,7 @@ def last_on_target(spans: Spans, *, smallest: bool = False) -> Steps:
 
 
 def most_efficient(spans: Spans) -> tuple[Steps, Array]:
-    """The best body of each open span, −1 where none can be rated, and its merit."""
+    """The best body of each open span, −1 where none can be rated, and its target margin."""
     steps = spans.samples(_SAMPLES)
     found = spans.tested(target_margins, steps)
     rows, best = np.arange(len(steps)), np.argmax(found, axis=1)

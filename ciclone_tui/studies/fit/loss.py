@@ -29,9 +29,9 @@ def loss_target(case: Case, loss_t_day: float) -> Target:
     if case.plant.dust.feed is None or not case.plant.dust.loading:
         raise InputError("loss_needs_feed", field="loss_t_day")
     entering = float(case.plant.dust.loading * case.plant.flow)
-    if (lost := to_si(loss_t_day, "t/d")) >= entering:
+    if (loss := to_si(loss_t_day, "t/d")) >= entering:
         raise InputError("loss_over_feed", field="loss_t_day", most=from_si(entering, "t/d"))
-    return Target(None, "", None, case, "overall", np.array([]), np.array([1 - lost / entering]))
+    return Target(None, "", None, case, "overall", np.array([]), np.array([1 - loss / entering]))
 
 
 def drops_cut_factor(calibration: Calibration, method: str) -> bool:
@@ -49,13 +49,13 @@ def fitted_to_loss(
     held: Values = {"efficiency_method": method.id, ATTRITION: None}
     if drops_cut_factor(target.case.calibration, method.id):
         held |= held_for(CUT, method.id) | {CUT: None}
-    lost, values = 1 - target.measured[0], {}
-    if 1 - predict(target, method, held)[0] > MOST_SEPARATION * lost:
+    escape, values = 1 - target.measured[0], {}
+    if 1 - predict(target, method, held)[0] > MOST_SEPARATION * escape:
         held |= held_for(CUT, method.id)
-        explained = target._replace(measured=np.array([1 - MOST_SEPARATION * lost]))
+        explained = target._replace(measured=np.array([1 - MOST_SEPARATION * escape]))
         values = best_values(Problem(method, [CUT], [explained], held), progress)
     separation = separation_of(tuned(target.case, held | values), method)
-    unexplained = max(lost - (1 - predict(target, method, held | values)[0]), 0)
+    unexplained = max(escape - (1 - predict(target, method, held | values)[0]), 0)
     worn = sum(map(worn_fines, separation.cyclones)) / target.case.plant.dust.loading
     values[ATTRITION] = to_figures(float(unexplained / worn), 5)
     return Problem(method, list(values), [target], held), values
