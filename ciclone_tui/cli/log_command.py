@@ -16,7 +16,7 @@ from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.readings_file import add_columns, note_no_table, remember_columns
 from ciclone_tui.files import stored
-from ciclone_tui.files.shift.calibrations import restoring, table_in
+from ciclone_tui.files.shift.calibrations import table_in, with_restored_calibration
 from ciclone_tui.files.shift.entries import COLUMNS
 from ciclone_tui.files.shift.logbook import Logbook, merged, needed_book
 from ciclone_tui.imports.logged_checks import import_table
@@ -116,7 +116,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     elif options.restore is not None:
         with in_field("--restore"):
             entry = book.entry(options.restore)
-            case = restoring(file.require("case").document, entry)
+            case = with_restored_calibration(file.require("case").document, entry)
         saving.save_case(case, file.path, file, context, agreed=options.yes)
         context.write([say("log.restored", what=calibration_words(table_in(entry)))])
     else:

@@ -47,8 +47,10 @@ def _study(name: str, *hotkeys: str) -> Command:
 
 
 def _current_or_other(name: str, action: str) -> Command:
-    current = Command(f"{name}_current", "results:current", (action,))
-    return Command(name, items=(current, Command(f"{name}_other", "results:other", (action,))))
+    current = Command(f"{name}_current", "studies:current_result", (action,))
+    return Command(
+        name, items=(current, Command(f"{name}_other", "studies:stored_result", (action,)))
+    )
 
 
 _EXPORTS = (
@@ -70,7 +72,7 @@ _PLANT = (
 _DESIGN = (
     _study("size"),
     _study("optimum"),
-    Command("rescale", "rescaling:rescale"),
+    Command("rescale", "cases:rescale"),
     _study("quote"),
     _study("alternatives"),
     _study("plates"),
@@ -79,7 +81,7 @@ _ANALYSES = (
     _study("sweep"),
     _study("sensitivity"),
     _study("field"),
-    Command("working", "studies:working"),
+    Command("working", "predictions:working"),
 )
 _EQUIPMENT = tuple(
     Command(name, "studies:equipment", (name,), position=position)
@@ -98,7 +100,7 @@ MENUS = (
             Command("legend", "cases:legend"),
             RULE,
             Command("save_case", "cases:save", hotkeys=("f2", "ctrl+s")),
-            Command("import_sizes", "sizes:import_into_case"),
+            Command("import_sizes", "cases:import_sizes"),
             Command("export", items=_EXPORTS),
             Command("discarded", "start:recover_discarded"),
             Command("preferences", "settings:edit_preferences"),
@@ -109,8 +111,8 @@ MENUS = (
     Command(
         "calculate",
         items=(
-            Command("efficiency", "studies:efficiency"),
-            Command("pressure_drop", "studies:pressure_drop"),
+            Command("efficiency", "predictions:efficiency"),
+            Command("pressure_drop", "predictions:pressure_drop"),
             Command("save_result", "results:save"),
             RULE,
             Command("check", "shift:check", hotkeys=("v", "f9")),

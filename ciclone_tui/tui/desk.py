@@ -279,7 +279,7 @@ class Desk:
             self.menu = (self.menu + (1 if key.name in ("right", "tab") else -1)) % len(MENUS)
 
     def paint(self, canvas: Canvas) -> None:
-        self.rater.forget_wishes()
+        self.rater.clear_requests()
         self._fits = chrome.fits(canvas)
         if not self._fits:
             chrome.paint_too_small(canvas)

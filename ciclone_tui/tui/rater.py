@@ -44,7 +44,7 @@ class Rater:
         self._followed: tuple[object, Snapshot | None, float | None] = (None, None, None)
         self.busy = False
 
-    def forget_wishes(self) -> None:
+    def clear_requests(self) -> None:
         self._wanted = []
 
     def snapshot(self, case: Document) -> "Snapshot | None":
@@ -73,7 +73,7 @@ class Rater:
             return None
         return found or last
 
-    def lose_track(self) -> None:
+    def forget_last_answer(self) -> None:
         """The case has become impossible, so its last answer must not come back."""
         self._followed = None, None, None
 

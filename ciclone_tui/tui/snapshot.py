@@ -59,12 +59,12 @@ def _duty(case: Document, findings: Findings) -> str:
 
 def _lacking(case: Document, snapshot: Snapshot) -> str:
     """The first thing that keeps a figure or the verdict away."""
-    told = {item.name for item in snapshot.figures}
+    given = {item.name for item in snapshot.figures}
     if snapshot.equipment not in ("cyclone", "chamber"):
         return ""
-    if "collection" not in told and "particles" not in case:
-        return "sizes" if "cut" in told else "density"
-    if "collection" in told and "emission" not in told:
+    if "collection" not in given and "particles" not in case:
+        return "sizes" if "cut" in given else "density"
+    if "collection" in given and "emission" not in given:
         return "loading"
     limited = snapshot.equipment == "chamber" or "limit_mg_nm3" in case.get("stack", {})
     return "" if limited else "limit"

@@ -147,7 +147,7 @@ def save_case(
     return file, next(iter(kept), None)
 
 
-def restoring(case: Document, entry: Entry) -> Document:
+def with_restored_calibration(case: Document, entry: Entry) -> Document:
     """The case with the calibration that this entry holds."""
     if not (table := table_in(entry)):
         raise InputError("nothing_to_restore", number=entry.number)

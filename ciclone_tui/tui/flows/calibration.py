@@ -18,7 +18,7 @@ from ciclone_tui.files.shift.logbook import Written
 from ciclone_tui.reports.plant.shift_log import replacing_question
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows.asking import agrees, stem_of, tell
+from ciclone_tui.tui.flows.prompts import agrees, show_error, stem_of
 from ciclone_tui.tui.windows.dialogs import Message
 
 
@@ -51,7 +51,7 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     return True
 
 
-async def settled(desk: Desk, before: Document, after: Document) -> Document | None:
+async def confirmed_edit(desk: Desk, before: Document, after: Document) -> Document | None:
     """The edited case, once the user has said what a new loading means for its measurements, and
     has agreed to what it loses. None to go on editing."""
     if not await may_change(desk, before, after):
@@ -70,7 +70,7 @@ async def settled(desk: Desk, before: Document, after: Document) -> Document | N
             desk.session.calibrations_given_up.append(measurements_in(table_of(before)))
         return checked_case(after) if answer in ("corrects", "new_condition") else None
     except InputError as error:
-        await tell(desk, InputError("loading_under_measured", reason=error.reason))
+        await show_error(desk, InputError("loading_under_measured", reason=error.reason))
         return None
 
 

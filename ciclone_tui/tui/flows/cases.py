@@ -1,21 +1,33 @@
-"""The Arquivo menu: making, changing, opening and saving the case."""
+"""Making, changing, opening and saving the case."""
 
+import copy
 from functools import partial
 from typing import cast
 
-from ciclone_tui.base.case_types import Document, RunDocument
-from ciclone_tui.base.errors import Cancelled, CicloneError
-from ciclone_tui.base.fields import by_key
+from ciclone_tui.base.case_fields import PARTICLES
+from ciclone_tui.base.case_types import Document, ParticlesTable, RunDocument
+from ciclone_tui.base.errors import Cancelled, CicloneError, InputError
+from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.gas_and_dust import stale_gas_warnings
 from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import document_handout
-from ciclone_tui.studies.registry import equipment_of, examine
+from ciclone_tui.studies.registry import checked_case, equipment_of, examine, require_equipment
+from ciclone_tui.studies.rescaling import SCALE, rescaled
+from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, reading_sizes
-from ciclone_tui.tui.flows.asking import name_for, pick_file, save_as, stem_of, tell
 from ciclone_tui.tui.flows.printing import print_report, view_report
+from ciclone_tui.tui.flows.prompts import (
+    fill_and_do,
+    name_for,
+    pick_file,
+    save_as,
+    section_form,
+    show_error,
+    stem_of,
+)
 from ciclone_tui.tui.session import draft_of
 from ciclone_tui.tui.windows.case_form import CaseForm
 from ciclone_tui.tui.windows.dialogs import Message
@@ -63,7 +75,7 @@ async def fill(desk: Desk, form: CaseForm) -> RunDocument | None:
             if table := await reading_sizes.read_for(desk, cast(Document, form.document), pasted):
                 form.fill_sizes(table["diameter_um"], table["mass_pct"])
         except CicloneError as error:
-            await tell(desk, error)
+            await show_error(desk, error)
         except Cancelled:
             desk.news = say("news.cancelled")
         desk.form_waiting = False
@@ -96,7 +108,7 @@ async def edit_document(
     form.keep_draft(lambda typed: draft.keep(draft_of("form", typed, origin)), unsaved=unsaved)
     edited: Document | None
     while edited := await fill(desk, form):
-        if edited := await calibration.settled(desk, loaded, edited):
+        if edited := await calibration.confirmed_edit(desk, loaded, edited):
             break
     if edited is None or (edited == session.case and file is session.case_file):
         session.keep_case()
@@ -125,7 +137,7 @@ async def create(desk: Desk) -> None:
         await edit_and_save(desk, NEW_CASE, None)
 
 
-def take(desk: Desk, file: stored.Stored) -> None:
+def load_from(desk: Desk, file: stored.Stored) -> None:
     desk.session.open_case(stored.case_in(file), file)
     if file.kind == "run":
         desk.session.run = file
@@ -134,7 +146,7 @@ def take(desk: Desk, file: stored.Stored) -> None:
 async def open_file(desk: Desk) -> None:
     path = await pick_file(desk, say("dialog.open_case"), (".dad", ".bdd"))
     if path and await may_drop(desk):
-        take(desk, await desk.work(lambda _: stored.load(path)))
+        load_from(desk, await desk.work(lambda _: stored.load(path)))
 
 
 async def needed_case(desk: Desk) -> Document | None:
@@ -145,9 +157,47 @@ async def needed_case(desk: Desk) -> Document | None:
     return desk.session.case
 
 
+async def needed_cyclone(desk: Desk) -> Document | None:
+    if case := await needed_case(desk):
+        require_equipment(case, "cyclone")
+    return case
+
+
 async def edit(desk: Desk) -> None:
     if case := await needed_case(desk):
         await edit_and_save(desk, case, desk.session.case_file)
+
+
+async def import_sizes(desk: Desk) -> None:
+    session = desk.session
+    document = copy.deepcopy(session.case or NEW_CASE)
+    equipment = equipment_of(document)
+    if PARTICLES.name not in (section.name for section in equipment.sections):
+        raise InputError("wrong_equipment", given=equipment.name, needed="cyclone")
+    if not (table := await reading_sizes.read_for(desk, document)):
+        return
+    document = document | {"particles": cast(ParticlesTable, table)}
+    try:
+        session.change_case(checked_case(document))
+    except InputError:
+        # There is no case yet, or it lacks what a dust needs: the form asks for the rest.
+        await edit_and_save(desk, document, session.case_file, unsaved=True)
+    else:
+        await offer_to_save(desk)
+
+
+async def rescale(desk: Desk) -> None:
+    if not (case := await needed_cyclone(desk)):
+        return
+
+    def work(values: Values, _: Progress) -> Document:
+        return checked_case(rescaled(case, SCALE.read(values.get(SCALE.key, 1))))
+
+    form = section_form(say("dialog.rescale"), Section("question", (SCALE,), required=True), {})
+    if changed := await fill_and_do(desk, form, work):
+        desk.session.change_case(changed)
+        # A new name is offered, so that the cyclone that was measured keeps its file.
+        await offer_to_save(desk, say("dialog.rescale_suffix"))
 
 
 async def show(desk: Desk) -> None:

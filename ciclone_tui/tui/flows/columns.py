@@ -23,7 +23,7 @@ from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
-from ciclone_tui.tui.flows.asking import section_form
+from ciclone_tui.tui.flows.prompts import section_form
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
 

@@ -17,16 +17,16 @@ from ciclone_tui.reports.export.handout import Handout, document_handout
 from ciclone_tui.reports.report import view_of
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results
-from ciclone_tui.tui.flows.asking import (
+from ciclone_tui.tui.flows.printing import export_report, save_figures, save_mesh, view_report
+from ciclone_tui.tui.flows.prompts import (
     agrees,
     ask_path,
     fill_and_do,
     save_as,
     section_form,
+    show_error,
     stem_of,
-    tell,
 )
-from ciclone_tui.tui.flows.printing import export_report, save_figures, save_mesh, view_report
 
 
 async def _save_csv(desk: Desk, name: str, rows: Iterable[Sequence[Any]]) -> None:
@@ -88,7 +88,7 @@ async def _write(desk: Desk, export: stl_files.Export) -> bool:
     try:
         await desk.work(lambda _: stl_files.write(export))
     except CicloneError as error:
-        await tell(desk, error)
+        await show_error(desk, error)
         return False
     return True
 

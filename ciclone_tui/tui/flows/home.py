@@ -26,7 +26,7 @@ async def what_if(desk: Desk) -> None:
         return
     window = WhatIf(case)
     while (changed := await desk.show(window)) and changed != case:
-        if settled := await calibration.settled(desk, case, changed):
+        if settled := await calibration.confirmed_edit(desk, case, changed):
             desk.session.change_case(settled)
             desk.news = say("news.not_saved")
             return

@@ -12,10 +12,10 @@ from ciclone_tui.case.measurements import without
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
 from ciclone_tui.studies.calibrate import CONDITIONS, QUESTION, STUDY, adopt
-from ciclone_tui.studies.registry import examine, require_equipment
+from ciclone_tui.studies.registry import examine
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import calibration, cases, naming_files, results
-from ciclone_tui.tui.flows.asking import fill_and_do, section_form
+from ciclone_tui.tui.flows import calibration, cases, naming_files, studies
+from ciclone_tui.tui.flows.prompts import fill_and_do, section_form
 from ciclone_tui.tui.windows.picker import Item, Picker
 
 _NEW, _REPORT = 0, -1
@@ -37,12 +37,10 @@ async def _enter(desk: Desk, case: Document) -> None:
     )
     result = await fill_and_do(desk, form, partial(naming_files.answer, session, STUDY, case))
     session.keep_case()
-    await results.present(desk, result)
+    await studies.present(desk, result)
     if result and session.case == adopt(result, 0):
         # The report already describes the case that adopted it, and so is not out of date.
-        session.set_result(
-            await desk.work(partial(naming_files.answer, session, STUDY, session.case, {}))
-        )
+        session.set_result(await studies.work_out(desk, STUDY, session.case, {}))
 
 
 def _picker(case: Document) -> Picker[int]:
@@ -56,17 +54,15 @@ def _picker(case: Document) -> Picker[int]:
 
 
 async def calibrate(desk: Desk) -> None:
-    if not (case := await cases.needed_case(desk)):
+    if not (case := await cases.needed_cyclone(desk)):
         return
-    require_equipment(case, "cyclone")
     case_of(case)
     while chosen := await desk.show(_picker(case)) if "measurements" in case else [_NEW]:
         if chosen == [_NEW]:
             await _enter(desk, case)
             return
         if chosen == [_REPORT]:
-            work = partial(naming_files.answer, desk.session, STUDY, case, {})
-            await results.present(desk, await desk.work(work))
+            await studies.present(desk, await studies.work_out(desk, STUDY, case, {}))
         elif await calibration.may_change(desk, case, changed := without(case, chosen)):
             desk.session.change_case(changed)
             await cases.offer_to_save(desk)

@@ -19,7 +19,7 @@ from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.studies.study import Answer, Answered, Progress, Result, Study, how_to_read
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import reading_sizes
-from ciclone_tui.tui.flows.asking import name_for, pick_file
+from ciclone_tui.tui.flows.prompts import name_for, pick_file
 from ciclone_tui.tui.flows.sheet import needs_a_look
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.question_form import QuestionForm
@@ -65,7 +65,7 @@ def answer(
     )
 
 
-def offered(desk: Desk, asked: Study[Answer]) -> Values:
+def loaded_names(desk: Desk, asked: Study[Answer]) -> Values:
     """What is loaded, for the fields that can name it."""
     values: Values = {}
     session = desk.session
@@ -109,7 +109,7 @@ async def browse(desk: Desk, asked: Study[Answer], form: QuestionForm) -> None:
         form.fill({key: [*form.values.get(key, []), name]})
 
 
-def in_doubt(
+def _doubtful_size_files(
     session: Session, asked: Study[Answer], values: Values
 ) -> dict[str, tuple[Path, Values]]:
     """The size files whose names were typed, and which must be seen on the sheet first."""
@@ -129,7 +129,9 @@ def in_doubt(
 
 async def review(desk: Desk, asked: Study[Answer], form: QuestionForm) -> bool:
     """Shows each file that is in doubt and fills in its choices. False if the user gives up."""
-    while files := await desk.work(lambda _: in_doubt(desk.session, asked, form.values)):
+    while files := await desk.work(
+        lambda _: _doubtful_size_files(desk.session, asked, form.values)
+    ):
         key = next(iter(files))
         if not (chosen := await reading_sizes.choose_file(desk, "", *files[key])):
             return False

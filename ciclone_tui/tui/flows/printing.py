@@ -12,7 +12,7 @@ from ciclone_tui.reports.export.writers import content_for, endings_for
 from ciclone_tui.reports.report import on_paper
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows.asking import save_as, tell
+from ciclone_tui.tui.flows.prompts import save_as, show_error
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
 LENGTHS = ("details", "brief")
@@ -79,7 +79,7 @@ async def print_report(desk: Desk, handout: Handout, stem: str) -> None:
             await desk.work(lambda _: spool(text, desk.session.preference("printer")))
             desk.news = say("print.sent")
         except CicloneError as error:
-            choice = await tell(desk, error, ("to_file", "cancel"))
+            choice = await show_error(desk, error, ("to_file", "cancel"))
     if choice == "to_file":
         await _save(desk, say("dialog.save_report"), handout, f"{stem}.txt")
 

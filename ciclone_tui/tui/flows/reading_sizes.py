@@ -18,8 +18,8 @@ from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import sheet
-from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form, tell
 from ciclone_tui.tui.flows.printing import export_report
+from ciclone_tui.tui.flows.prompts import fill_and_do, pick_file, section_form, show_error
 from ciclone_tui.tui.flows.sheet import Attempt
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer, fitted
@@ -66,7 +66,7 @@ async def _other_sample(desk: Desk, source: Source, now: Attempt) -> Attempt | N
         return None
     tried = await desk.work(lambda _: sheet.attempt(source, now.choices | {"sample": chosen[0]}))
     if tried.error:
-        await tell(desk, tried.error)
+        await show_error(desk, tried.error)
     return tried if tried.reading else None
 
 
@@ -120,7 +120,7 @@ async def _accepted(
         source = file if isinstance(file, str) else reader.source_of(file)
         return await _reviewed(desk, name, source, choices, density)
     except CicloneError as error:
-        await tell(desk, error)
+        await show_error(desk, error)
         return None
 
 

@@ -4,49 +4,49 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from ciclone_tui.asking import open_readings
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.imports.readings import mapping
-from ciclone_tui.imports.readings.reader import Readings, read_readings
+from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.export.handout import Handout, case_handout
 from ciclone_tui.reports.plant.batch.view import Records, Tally, report
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Chunk
-from ciclone_tui.studies.registry import require_equipment
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases
-from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, section_form
 from ciclone_tui.tui.flows.columns import chosen_log, confirm_columns
 from ciclone_tui.tui.flows.printing import view_report
+from ciclone_tui.tui.flows.prompts import fill_and_do, pick_file, section_form
 
 _ENDINGS = (".csv", ".txt", ".tsv", ".dat", ".log", *WORKBOOK_ENDINGS)
 _BATCH = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 
 
-class Export(NamedTuple):
+class PlantTable(NamedTuple):
+    """A file of readings, and the case that remembers what its columns hold."""
+
     case: Document
     path: Path
     sheet: str | None
 
     def read(self, question: Values) -> Readings:
         mark = MARKS.get(question.get("decimal", ""))
-        return read_readings(self.path, mark, mapping.remembered(self.case), self.sheet, self.case)
+        return open_readings(self.path, self.case, (), self.sheet, mark)
 
 
-async def case_and_file(desk: Desk) -> Export | None:
+async def case_and_file(desk: Desk) -> PlantTable | None:
     """The loaded cyclone, and a file of readings whose columns the user has confirmed."""
-    if not (case := await cases.needed_case(desk)):
+    if not (case := await cases.needed_cyclone(desk)):
         return None
-    require_equipment(case, "cyclone")
     path = await pick_file(desk, say("dialog.open_readings"), _ENDINGS)
     if not path or not (log := await chosen_log(desk, case, path)):
         return None
     case = await confirm_columns(desk, case, path, log)
-    return Export(case, path, next(iter(log.sheets), None)) if case else None
+    return PlantTable(case, path, next(iter(log.sheets), None)) if case else None
 
 
 def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:

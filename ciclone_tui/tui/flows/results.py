@@ -1,5 +1,6 @@
-"""Resultados, Impressão and Gráfico: a result as text, on paper and as plots; and saving it."""
+"""A result as text, on paper and as plots; and saving it."""
 
+from collections.abc import Awaitable, Callable
 from functools import partial
 from pathlib import Path
 
@@ -9,18 +10,15 @@ from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
 from ciclone_tui.reports.export.handout import Handout, result_handout
-from ciclone_tui.reports.report import reading_stored_result, result_report, view_of
+from ciclone_tui.reports.report import reading_stored_result, result_report
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import ByMedium, Heading, for_charset
 from ciclone_tui.reports.toolkit.editing import ENDS, FIGURE, edited, has_axes, legend_of
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run
 from ciclone_tui.studies.databank.runs import with_warnings
-from ciclone_tui.studies.registry import checked_case, study_named
-from ciclone_tui.studies.study import AnyResult, Progress, as_result
-from ciclone_tui.tui.desk import Desk, flow_named
-from ciclone_tui.tui.flows import calibration, cases
-from ciclone_tui.tui.flows.asking import fill_and_do, pick_file, save_as, section_form, stem_of
+from ciclone_tui.studies.study import AnyResult, Progress
+from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.printing import (
     LENGTHS,
     export_report,
@@ -29,13 +27,12 @@ from ciclone_tui.tui.flows.printing import (
     print_report,
     save_figures,
 )
+from ciclone_tui.tui.flows.prompts import fill_and_do, save_as, section_form, stem_of
 from ciclone_tui.tui.windows.curve_viewer import CurveViewer
-from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
 _PAPER_PLOT_ROWS, _PAPER_FIELD_ROWS = 24, 52
 _OF_A_PLOT = {"table": "table", "edit_figure": "edit_figure"}
-_SHAPE = ("geometry", "stages", "chamber")
 
 
 def current_result(desk: Desk) -> AnyResult:
@@ -58,57 +55,6 @@ async def save(desk: Desk) -> bool:
 
     subject = "" if result["study"] == "calc" else say(f"study.{result['study']}")
     return await save_as(desk, say("dialog.save_result"), f"{stem_of(desk, subject)}.res", write)
-
-
-async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
-    study = study_named(result["study"])
-    adopt = study.adopt
-    if adopt and study.adopts == "run":
-        # That flow shows results through this one, so it is called by name, as a menu calls it.
-        return bool(await flow_named("runs:keep_measured")(desk, adopt(result, 0), result["case"]))
-    items = [Item(index, line, say("hint.adopt")) for index, line in enumerate(choices[1:])]
-    chosen = await desk.show(Picker(say("dialog.adopt"), items, header=choices[0]))
-    if not chosen or not adopt:
-        return False
-    case = checked_case(adopt(result, chosen[0]))
-    if not await calibration.may_change(desk, result["case"], case):
-        return False
-    if result["case"] != desk.session.case:
-        # The result is of another case, which now takes the loaded one's place.
-        if not await cases.may_drop(desk):
-            return False
-        desk.session.case_file = None
-    desk.session.change_case(case)
-    # One Enter too many must not put a new design over the plant's own cyclone.
-    redesigned = any(case.get(key) != result["case"].get(key) for key in _SHAPE)
-    await cases.offer_to_save(desk, say("dialog.design_suffix") if redesigned else "")
-    return True
-
-
-async def _go_on(desk: Desk, choice: str, result: AnyResult, choices: list[str]) -> bool:
-    """Whether a design was adopted in the study that follows from this one. If not, the current
-    result is as it was."""
-    session = desk.session
-    case, current = session.case, (session.result, session.result_file)
-    if choice == "optimum":
-        question = by_key(result["results"])["optimum_question"]
-        await flow_named("studies:study")(desk, choice, question)
-    else:
-        await flow_named("studies:side_by_side")(desk, result, choices)
-    if session.case is case:
-        session.result, session.result_file = current
-    return session.case is not case
-
-
-def _choice_keys(desk: Desk, result: AnyResult, choices: list[str]) -> dict[str, str]:
-    if len(choices) < 2:
-        stuck = (
-            "optimum_question" in by_key(result["results"]) and result["case"] == desk.session.case
-        )
-        return {"optimum": "optimum"} if stuck else {}
-    adopts = study_named(result["study"]).adopts
-    designs = {"alternatives": "alternatives"} if adopts == "design" else {}
-    return {"enter": "store_run" if adopts == "run" else "adopt"} | designs
 
 
 def _staleness(desk: Desk, file: Path | None) -> list[Notice]:
@@ -150,39 +96,36 @@ def handout_of(desk: Desk, result: AnyResult, file: Path | None = None) -> Hando
 async def view(
     desk: Desk,
     result: AnyResult,
-    mode: str = "text",
-    file: Path | None = None,
-    *,
-    revisable: bool = False,
-) -> bool:
+    mode: str,
+    file: Path | None,
+    steps: dict[str, str],
+    take: Callable[[str], Awaitable[bool]],
+) -> str | None:
     """Goes between a result's text, plots and printing. `file` is set for a stored one.
 
     It starts in a `mode`: `text`, `plot`, `print`, or `first` for whichever suits a new result.
-    If it is `revisable`, a key asks for the question again, and only then is the answer True.
+    `steps` are further keys, which go to `take`. The first that it accepts is the answer.
     """
     session, handout = desk.session, handout_of(desk, result, file)
     plots, stale = handout.plots, _staleness(desk, file)
-    with in_file(file or ""), reading_stored_result(bool(file)):
-        choices = view_of(result).choices(result)
     names = [file.name if file else say(f"study.{result['study']}"), result["case"].get("title")]
     title = ": ".join(filter(None, names))
     stem = file.stem if file else stem_of(desk)
     if mode == "print":
         await print_report(desk, handout, stem)
-        return False
+        return None
     if mode == "plot" and not plots:
         raise InputError("nothing_to_plot", file=file)
-    actions = _choice_keys(desk, result, choices) | ({"revise": "revise"} if revisable else {})
     rest = {"print": "print", "export": "export"} | ({} if file else {"save": "save"})
     above, colour = text_lines(warning_blocks(stale)), session.look != "mono"
     # A field is above all a picture, so it opens as one, and points to the text's warnings.
     is_field = bool(plots and plots[0].field)
     if is_field and (count := len(result["results"]["warnings"])):
         above += wrapped(say("flow.see_warnings", count=count), "! ")
-    graph = CurveViewer(title, plots, colour, actions | _OF_A_PLOT | rest, above)
+    graph = CurveViewer(title, plots, colour, steps | _OF_A_PLOT | rest, above)
 
     def text_of(shown: Handout) -> ReportViewer:
-        keys = actions | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
+        keys = steps | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
         text = ReportViewer(title, for_charset(shown.report, session.charset), keys, graph.panes)
         text.skip_masthead()
         if by_key(result["question"]).get("working"):
@@ -195,8 +138,6 @@ async def view(
     while choice := await desk.show(viewer):
         if choice in ("plot", "table"):
             viewer = graph if choice == "plot" else text
-        elif choice == "revise":
-            return True
         elif choice in LENGTHS:
             viewer = text = text_of(handout := handout.switched())
         elif choice == "edit_figure":
@@ -220,27 +161,6 @@ async def view(
             await print_report(desk, handout._replace(report=shown, other_report=other), stem)
         elif choice == "print":
             await print_report(desk, handout, stem)
-        elif choice in ("alternatives", "optimum"):
-            if await _go_on(desk, choice, result, choices):
-                break
-        elif await _adopt(desk, result, choices):
-            break
-    return False
-
-
-async def present(desk: Desk, result: AnyResult | None, *, revisable: bool = False) -> bool:
-    """Makes a new result the current one, and shows it. The answer is that of `view`."""
-    if not result:
-        return False
-    desk.session.set_result(result)
-    return await view(desk, result, "first", revisable=revisable)
-
-
-async def current(desk: Desk, mode: str) -> None:
-    await view(desk, current_result(desk), mode)
-
-
-async def other(desk: Desk, mode: str) -> None:
-    if path := await pick_file(desk, say("dialog.open_result"), (".res",)):
-        file = await desk.work(lambda _: stored.load(path).require("result"))
-        await view(desk, as_result(file.content), mode, path)
+        elif await take(choice):
+            return choice
+    return None

@@ -2,68 +2,26 @@
 
 from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.case.calibration import uncalibrated
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.export.handout import document_handout
-from ciclone_tui.studies.databank.runs import as_case, checked_run, examine_run
-from ciclone_tui.studies.registry import checked_case
+from ciclone_tui.studies.databank.runs import as_case, examine_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, studies
-from ciclone_tui.tui.flows.asking import agrees, may_replace, stem_of, tell
 from ciclone_tui.tui.flows.printing import print_report, view_report
-from ciclone_tui.tui.flows.run_picker import run_picker
+from ciclone_tui.tui.flows.prompts import agrees
+from ciclone_tui.tui.flows.run_prompts import run_picker, save_run
 from ciclone_tui.tui.session import draft_of
 from ciclone_tui.tui.windows.case_form import CaseForm
-from ciclone_tui.tui.windows.dialogs import Prompt
 
 
 async def _pick(desk: Desk, action: str) -> Stored | None:
     title = f"{say('status.run')}: {say(f'item.{action}').replace('&', '')}"
     chosen = await desk.show(run_picker(desk, title))
     return desk.session.databank.open(chosen[0]) if chosen else None
-
-
-async def _save(desk: Desk, run: Document, origin: Stored | None, offered: str = "") -> bool:
-    databank = desk.session.databank
-    name: str | None = origin.path.stem if origin else offered
-    shipped = bool(origin and databank.is_shipped(origin.path))
-    text = say("dialog.run_copy" if shipped else "dialog.run_name", folder=databank.folder)
-    while name := await desk.show(Prompt(say("dialog.save_run"), text, name or "")):
-        try:
-            path = databank.path_for(name)
-            taken = databank.paths().get(path.stem)
-            hides = taken and databank.is_shipped(taken) and not (origin and origin.path == taken)
-            if hides and not await agrees(desk, say("dialog.hides_run", name=path.stem)):
-                continue
-            if await may_replace(desk, path, origin):
-                desk.session.run = databank.save(name, run, origin and origin.overruling())
-                desk.news = say("news.saved", file=path)
-                return True
-        except CicloneError as error:
-            await tell(desk, error)
-    return False
-
-
-async def keep_measured(desk: Desk, run: Document, case: Document) -> bool:
-    """Saves a run that a study measured on `case`, which is what it is made to calibrate."""
-    if not await _save(desk, checked_run(run), None, stem_of(desk, say("dialog.run_suffix"))):
-        return False
-    session = desk.session
-    assert session.run
-    name = session.run.path.stem
-    session.questions.pop("fit", None)
-    if session.case != case:
-        return True
-    # Without a size table, the calibrated case could give no overall efficiency.
-    if "particles" not in case and await agrees(desk, say("dialog.take_feed"), ("yes", "no")):
-        session.change_case(checked_case(case | {"particles": run["particles"]}))
-    if await agrees(desk, say("dialog.fit_to_run", name=name), ("yes", "no")):
-        await studies.study(desk, "fit")
-    return True
 
 
 async def _offer_comparison(desk: Desk) -> None:
@@ -73,7 +31,7 @@ async def _offer_comparison(desk: Desk) -> None:
         return
     question = say("dialog.compare_run", name=entry.path.stem)
     if await agrees(desk, question, ("yes", "no")) and await cases.may_drop(desk):
-        cases.take(desk, entry)
+        cases.load_from(desk, entry)
         await studies.study(desk, "compare")
 
 
@@ -84,7 +42,7 @@ async def edit_document(
     form = CaseForm(say("report.run"), RUN_SECTIONS, document, examine_run)
     form.keep_draft(lambda typed: draft.keep(draft_of("run", typed, origin)), unsaved=unsaved)
     # An entry lives only on disk, so until it is saved the form comes back.
-    while (run := await cases.fill(desk, form)) and not await _save(desk, run, origin):
+    while (run := await cases.fill(desk, form)) and not await save_run(desk, run, origin):
         pass
     draft.discard()
     if run and not origin:

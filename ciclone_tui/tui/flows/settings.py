@@ -11,7 +11,7 @@ from ciclone_tui.files import preferences
 from ciclone_tui.files.preferences import PREFERENCES, typed_path
 from ciclone_tui.files.terminal import terminal_charset
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows.asking import tell
+from ciclone_tui.tui.flows.prompts import show_error
 from ciclone_tui.tui.windows.form import Form
 
 
@@ -45,4 +45,4 @@ async def edit_preferences(desk: Desk) -> None:
         preferences.save(after, saved)
         desk.news = say("news.preferences_saved")
     except CicloneError as error:
-        await tell(desk, error)
+        await show_error(desk, error)

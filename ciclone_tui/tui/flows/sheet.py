@@ -21,7 +21,7 @@ from ciclone_tui.imports.tables.grid import read_range
 from ciclone_tui.reports.analysis import psd
 from ciclone_tui.reports.toolkit.layout import WIDTH, wrapped
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows.asking import fill_and_do, section_form
+from ciclone_tui.tui.flows.prompts import fill_and_do, section_form
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.sheet import SheetWindow
 from ciclone_tui.tui.windows.window import following

@@ -11,7 +11,7 @@ from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
-from ciclone_tui.files.shift.calibrations import restoring, table_in
+from ciclone_tui.files.shift.calibrations import table_in, with_restored_calibration
 from ciclone_tui.files.shift.entries import Entry
 from ciclone_tui.files.shift.logbook import (
     DATED_SIGNATURE,
@@ -35,13 +35,13 @@ from ciclone_tui.reports.plant.shift_log import (
 )
 from ciclone_tui.reports.toolkit.date_axis import worded
 from ciclone_tui.studies import check as quick_check
-from ciclone_tui.studies.registry import checked_case, require_equipment
+from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import Progress, Result
 from ciclone_tui.studies.trend.history import History
 from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer, study_of
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import calibration, cases, naming_files, readings, results
-from ciclone_tui.tui.flows.asking import agrees, section_form, tell
+from ciclone_tui.tui.flows import calibration, cases, naming_files, readings, studies
+from ciclone_tui.tui.flows.prompts import agrees, section_form, show_error
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
@@ -50,12 +50,6 @@ from ciclone_tui.tui.windows.picker import Item, Picker
 _KEPT_S = 60
 
 Done = TypeVar("Done")
-
-
-async def _cyclone(desk: Desk) -> Document | None:
-    if case := await cases.needed_case(desk):
-        require_equipment(case, "cyclone")
-    return case
 
 
 async def _book(desk: Desk) -> Logbook | None:
@@ -80,7 +74,7 @@ async def _calibrate(desk: Desk, case: Document, news: str) -> None:
             desk.news = news
             return
         except CicloneError as error:
-            await tell(desk, error)
+            await show_error(desk, error)
     await cases.offer_to_save(desk)
 
 
@@ -118,7 +112,7 @@ def _just_closed(desk: Desk) -> Values | None:
 async def check(desk: Desk) -> None:
     session, recorded, doubted = desk.session, None, False
     typed = _just_closed(desk)
-    while case := await _cyclone(desk):
+    while case := await cases.needed_cyclone(desk):
         book = book_of(session.case_file)
         recent = await desk.work(lambda _: checks.recent_trend(case, book))  # noqa: B023
         form = CheckForm(case, typed, partial(_checked, desk, case, recent))
@@ -137,7 +131,7 @@ async def check(desk: Desk) -> None:
                 stored = checked_case(quick_check.adopt(result, 0))
                 await _calibrate(desk, stored, say("log.healthy_saved"))
             elif form.wants == "report":
-                await results.present(desk, result)
+                await studies.present(desk, result)
             elif recorded == (result["question"], form.signature.get("name")) and not form.has_note:
                 desk.news = say("log.already_written")
             elif await _record(desk, result, form.signature):
@@ -146,7 +140,7 @@ async def check(desk: Desk) -> None:
             else:
                 doubted = True
         except CicloneError as error:
-            await tell(desk, error)
+            await show_error(desk, error)
         typed = form.typed()
 
 
@@ -184,11 +178,11 @@ async def _present_trend(
             result = await desk.work(partial(work, order)) if order else None
             break
     if result:
-        await results.present(desk, result)
+        await studies.present(desk, result)
 
 
 async def trend(desk: Desk) -> None:
-    if case := await _cyclone(desk):
+    if case := await cases.needed_cyclone(desk):
         book = book_of(desk.session.case_file)
         await _present_trend(desk, case, lambda order, _: of_log(case, book, order))
 
@@ -228,7 +222,7 @@ async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
     answer = await desk.show(Message(say("log.title"), text, buttons))
     if answer == "restore":
         news = say("log.restored", what=calibration_words(table))
-        await _calibrate(desk, restoring(cases.loaded_case(desk), entry), news)
+        await _calibrate(desk, with_restored_calibration(cases.loaded_case(desk), entry), news)
     elif answer == "strike":
         signature = await _signature(desk, say("log.strike", number=entry.number))
         if signature is not None:

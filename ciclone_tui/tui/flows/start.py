@@ -1,4 +1,4 @@
-"""Starting, with any draft that a lost session left; having discarded work back; and leaving."""
+"""Starting and leaving the app, and recovering a draft or discarded work."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -11,7 +11,7 @@ from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import as_result
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results, runs, studies
-from ciclone_tui.tui.flows.asking import agrees
+from ciclone_tui.tui.flows.prompts import agrees
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
 
@@ -100,9 +100,9 @@ async def start(desk: Desk, path: Path | None) -> None:
     if path and not desk.session.case:
         file = await desk.work(lambda _: stored.load(path))
         if file.kind == "result":
-            await results.view(desk, as_result(file.content), file=path)
+            await studies.show_result(desk, as_result(file.content), "text", path)
         else:
-            cases.take(desk, file)
+            cases.load_from(desk, file)
 
 
 async def leave(desk: Desk) -> None:

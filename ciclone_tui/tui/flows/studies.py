@@ -1,16 +1,16 @@
-"""The Cálculo menu, and the databank's studies: ask the question, work, and show the answer."""
+"""Asks a study's question, shows its answer, and goes on to adopt a design or to the next study."""
 
 from functools import partial
+from pathlib import Path
 
-from ciclone_tui.asking import with_measured_sizes
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, Values, by_key
+from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.case.method_fields import method_credit
 from ciclone_tui.files import stored
-from ciclone_tui.studies import calc
+from ciclone_tui.reports.report import reading_stored_result, view_of
+from ciclone_tui.studies.databank.runs import checked_run
 from ciclone_tui.studies.registry import (
     checked_case,
     equipment_named,
@@ -18,22 +18,15 @@ from ciclone_tui.studies.registry import (
     require_equipment,
     study_named,
 )
-from ciclone_tui.studies.study import Answer, AnyResult, Progress, Study
+from ciclone_tui.studies.study import Answer, Answered, AnyResult, Result, Study, as_result
 from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import cases, naming_files, results
-from ciclone_tui.tui.flows.asking import agrees, fill_and_do, section_form
-from ciclone_tui.tui.flows.run_picker import run_picker
+from ciclone_tui.tui.flows import calibration, cases, naming_files, results
+from ciclone_tui.tui.flows.prompts import agrees, fill_and_do, pick_file, stem_of
+from ciclone_tui.tui.flows.run_prompts import run_picker, save_run
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.question_form import QuestionForm
 
-_RANGE = Section(
-    "velocities",
-    (
-        Field("lowest_velocity", "m/s", 1e-3, 1e4),
-        Field("highest_velocity", "m/s", 1e-3, 1e4),
-        Field("velocity_points", "", 2, limits.POINTS, kind="integer", default=10),
-    ),
-)
+_SHAPE = ("geometry", "stages", "chamber")
 
 
 async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
@@ -47,6 +40,12 @@ async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
             return {}
         require_equipment(case, asked.equipment, *asked.also_for)
     return case
+
+
+async def work_out(
+    desk: Desk, asked: Study[Answered], case: Document, question: Values
+) -> Result[Answered]:
+    return await desk.work(partial(naming_files.answer, desk.session, asked, case, question))
 
 
 async def _answered(
@@ -91,17 +90,15 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     if name == "sweep" and not _suits(asked.question, remembered):
         remembered = {}
     if not asked.question.fields:
-        await results.present(
-            desk, await desk.work(partial(naming_files.answer, desk.session, asked, case, {}))
-        )
+        await present(desk, await work_out(desk, asked, case, {}))
         return
-    start = typed or remembered or naming_files.offered(desk, asked)
+    start = typed or remembered or naming_files.loaded_names(desk, asked)
     form = QuestionForm(say(f"study.{name}"), asked.question, start, asked.files)
     form.pickers["runs"] = lambda ticked: run_picker(desk, say("status.run"), ticked)
     form.keep_draft(lambda now: session.keep_case(study=name, question=now.get("question", {})))
     result = await _answered(desk, asked, case, form)
     session.keep_case()
-    await results.present(desk, result)
+    await present(desk, result)
 
 
 async def installation(desk: Desk) -> None:
@@ -115,7 +112,7 @@ async def installation(desk: Desk) -> None:
             await study(desk, "size", desk.session.questions.get("size", {}) | on_fan)
 
 
-async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> None:
+async def _compare_designs(desk: Desk, result: AnyResult, choices: list[str]) -> None:
     """Alternativas on a result's first designs, after the cyclone that they would replace.
 
     The comparison comes at once. Its form, with the other designs and the price, is a key away.
@@ -145,70 +142,14 @@ async def side_by_side(desk: Desk, result: AnyResult, choices: list[str]) -> Non
 
     compared: AnyResult | None
     try:
-        compared = await desk.work(partial(naming_files.answer, desk.session, asked, {}, question))
+        compared = await work_out(desk, asked, {}, question)
     except InputError as error:
         (form := form_of(question)).complain(error)
         compared = await _answered(desk, asked, {}, form)
-    while compared and await results.present(desk, compared, revisable=True):
+    while compared and await present(desk, compared, revisable=True):
         compared = (
             await _answered(desk, asked, {}, form_of(by_key(compared["question"]))) or compared
         )
-
-
-async def _methods(desk: Desk, key: str, *last: Item[str]) -> list[str] | None:
-    field = calc.QUESTION[key]
-    items = [Item("all", say("dialog.all_methods"), say("hint.methods"))]
-    items += [Item(name, field.show(name), method_credit(key, name)) for name in field.choices]
-    return await desk.show(Picker(field.label, [*items, *last], ticked=[]))
-
-
-async def efficiency(desk: Desk) -> None:
-    case = await _case_for(desk, study_named("calc"))
-    if not case or not (methods := await _methods(desk, "efficiency")):
-        return
-    question: Values = {"efficiency": methods}
-    if run := desk.session.run:
-        question = with_measured_sizes(calc.QUESTION, question, case, run.document)
-    await results.present(
-        desk,
-        await desk.work(
-            partial(naming_files.answer, desk.session, study_named("calc"), case, question)
-        ),
-    )
-
-
-async def pressure_drop(desk: Desk) -> None:
-    case = await _case_for(desk, study_named("calc"))
-    if not case or not (methods := await _methods(desk, "pressure_drop")):
-        return
-    keys = [field.key for field in _RANGE.fields]
-
-    def work(values: Values, progress: Progress) -> AnyResult:
-        ends = list(_RANGE.with_defaults(values).values())
-        if ends.count(None) == 1:
-            raise InputError("missing", field=keys[ends.index(None)])
-        question = {"pressure_drop": methods, "velocities": None if None in ends else ends}
-        return naming_files.answer(desk.session, study_named("calc"), case, question, progress)
-
-    offered = dict(zip(keys, calc.velocities_around(case), strict=True))
-    form = section_form(say("dialog.velocities"), _RANGE, offered)
-    await results.present(desk, await fill_and_do(desk, form, work))
-
-
-async def working(desk: Desk) -> None:
-    if not (case := await _case_for(desk, study_named("calc"))):
-        return
-    question: Values = {"working": True}
-    for key in ("efficiency", "pressure_drop"):
-        # One group may be left out, but not both.
-        none = [Item("", say("working.no_method"), say("working.skip"))] * (
-            None not in question.values()
-        )
-        if not (methods := await _methods(desk, key, *none)):
-            return
-        question[key] = list(filter(None, methods)) or None
-    work = partial(naming_files.answer, desk.session, study_named("calc"), case, question)
-    await results.present(desk, await desk.work(work))
 
 
 async def equipment(desk: Desk, name: str) -> None:
@@ -221,3 +162,105 @@ async def equipment(desk: Desk, name: str) -> None:
         case = file.document
     if await cases.edit_document(desk, case, file):
         await study(desk, name)
+
+
+async def _keep_measured(desk: Desk, run: Document, case: Document) -> bool:
+    """Saves a run that a study measured on `case`, which is what it is made to calibrate."""
+    if not await save_run(desk, checked_run(run), None, stem_of(desk, say("dialog.run_suffix"))):
+        return False
+    session = desk.session
+    assert session.run
+    name = session.run.path.stem
+    session.questions.pop("fit", None)
+    if session.case != case:
+        return True
+    # Without a size table, the calibrated case could give no overall efficiency.
+    if "particles" not in case and await agrees(desk, say("dialog.take_feed"), ("yes", "no")):
+        session.change_case(checked_case(case | {"particles": run["particles"]}))
+    if await agrees(desk, say("dialog.fit_to_run", name=name), ("yes", "no")):
+        await study(desk, "fit")
+    return True
+
+
+async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
+    asked = study_named(result["study"])
+    adopt = asked.adopt
+    if adopt and asked.adopts == "run":
+        return await _keep_measured(desk, adopt(result, 0), result["case"])
+    items = [Item(index, line, say("hint.adopt")) for index, line in enumerate(choices[1:])]
+    chosen = await desk.show(Picker(say("dialog.adopt"), items, header=choices[0]))
+    if not chosen or not adopt:
+        return False
+    case = checked_case(adopt(result, chosen[0]))
+    if not await calibration.may_change(desk, result["case"], case):
+        return False
+    if result["case"] != desk.session.case:
+        # The result is of another case, which now takes the loaded one's place.
+        if not await cases.may_drop(desk):
+            return False
+        desk.session.case_file = None
+    desk.session.change_case(case)
+    # One Enter too many must not put a new design over the plant's own cyclone.
+    redesigned = any(case.get(key) != result["case"].get(key) for key in _SHAPE)
+    await cases.offer_to_save(desk, say("dialog.design_suffix") if redesigned else "")
+    return True
+
+
+async def _go_on(desk: Desk, choice: str, result: AnyResult, choices: list[str]) -> bool:
+    """Whether a design was adopted in the study that follows from this one. If not, the current
+    result is as it was."""
+    session = desk.session
+    case, current = session.case, (session.result, session.result_file)
+    if choice == "optimum":
+        await study(desk, choice, by_key(result["results"])["optimum_question"])
+    else:
+        await _compare_designs(desk, result, choices)
+    if session.case is case:
+        session.result, session.result_file = current
+    return session.case is not case
+
+
+def _choice_keys(desk: Desk, result: AnyResult, choices: list[str]) -> dict[str, str]:
+    if len(choices) < 2:
+        stuck = (
+            "optimum_question" in by_key(result["results"]) and result["case"] == desk.session.case
+        )
+        return {"optimum": "optimum"} if stuck else {}
+    adopts = study_named(result["study"]).adopts
+    designs = {"alternatives": "alternatives"} if adopts == "design" else {}
+    return {"enter": "store_run" if adopts == "run" else "adopt"} | designs
+
+
+async def show_result(
+    desk: Desk, result: AnyResult, mode: str, file: Path | None = None, *, revisable: bool = False
+) -> bool:
+    """Views a result, with keys for what can follow from it. If it is `revisable`, a key asks for
+    the question again, and only then is the answer True."""
+    with in_file(file or ""), reading_stored_result(bool(file)):
+        choices = view_of(result).choices(result)
+        steps = _choice_keys(desk, result, choices) | ({"revise": "revise"} if revisable else {})
+
+    async def take(step: str) -> bool:
+        if step in ("alternatives", "optimum"):
+            return await _go_on(desk, step, result, choices)
+        return step == "revise" or await _adopt(desk, result, choices)
+
+    return await results.view(desk, result, mode, file, steps, take) == "revise"
+
+
+async def present(desk: Desk, result: AnyResult | None, *, revisable: bool = False) -> bool:
+    """Makes a new result the current one, and shows it. The answer is that of `show_result`."""
+    if not result:
+        return False
+    desk.session.set_result(result)
+    return await show_result(desk, result, "first", revisable=revisable)
+
+
+async def current_result(desk: Desk, mode: str) -> None:
+    await show_result(desk, results.current_result(desk), mode)
+
+
+async def stored_result(desk: Desk, mode: str) -> None:
+    if path := await pick_file(desk, say("dialog.open_result"), (".res",)):
+        file = await desk.work(lambda _: stored.load(path).require("result"))
+        await show_result(desk, as_result(file.content), mode, path)

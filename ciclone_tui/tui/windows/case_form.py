@@ -153,7 +153,7 @@ class CaseForm(Form):
     def _figures(self, columns: int) -> list[Span]:
         rater = self.desk.rater
         if isinstance(self.state, InputError):
-            rater.lose_track()
+            rater.forget_last_answer()
             label = self._labelled(self.state).get((self.state.field or "").rpartition(".")[2])
             fault = self.state.reason.partition("; ")[0]
             reason = f"{' '.join(label.split())}: {fault}" if label else fault

@@ -13,7 +13,7 @@ def _row(name: str, place: str, keys: str) -> str:
 def _item(route: tuple[Command, ...]) -> Item[Command]:
     *menus, command = route
     *places, name = (step.label.replace("&", "") for step in route)
-    if command.flow in ("results:current", "results:other"):
+    if command.flow in ("studies:current_result", "studies:stored_result"):
         # Three menus have items of the same name.
         name = f"{places[0]}: {name}"
     letters = [" ".join(hot_letter(step.label).upper() for step in route)] if menus else []

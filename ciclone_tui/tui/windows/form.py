@@ -240,7 +240,7 @@ class Form(Window[Values]):
         page, self.complaint = self.page, ""
         left = page.field
         # Letters that chose nothing are still remarked on as their field is left.
-        lost = page.word.complaint if isinstance(page, FieldsPage) and page.word else ""
+        no_match = page.word.complaint if isinstance(page, FieldsPage) and page.word else ""
         if key.name in ACCEPT:
             self.accept()
         elif key.name == "escape":
@@ -253,7 +253,7 @@ class Form(Window[Values]):
             self.ran_off(step, key)
         if isinstance(page, FieldsPage) and left is not self.page.field and not self.complaint:
             fault = page.fault(left)
-            self.complaint = f"{left.label}: {fault.reason}" if fault else lost
+            self.complaint = f"{left.label}: {fault.reason}" if fault else no_match
         elif isinstance(page, FieldsPage) and page.word and not self.complaint:
             self.complaint = page.word.complaint
         self.changed()

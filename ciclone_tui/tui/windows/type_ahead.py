@@ -51,8 +51,8 @@ class TypeAhead:
 
     @property
     def complaint(self) -> str:
-        lost = self.text and self.found is None
-        return say("form.no_such_choice", text=shorten(self.text, 14)) if lost else ""
+        unmatched = self.text and self.found is None
+        return say("form.no_such_choice", text=shorten(self.text, 14)) if unmatched else ""
 
     def takes(self, key: Key) -> bool:
         """Space is a letter only in the middle of a name."""

@@ -1,16 +1,20 @@
-"""The list of the databank's runs, to choose from."""
+"""Asks which run of the databank, and under what name to save one."""
 
 import asyncio
 from pathlib import Path
 
-from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable
 from ciclone_tui.files.databank import Databank
+from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.databank.run_list import run_header, run_hint, run_line
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.studies.study import Run
 from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows.prompts import agrees, may_replace, show_error
+from ciclone_tui.tui.windows.dialogs import Prompt
 from ciclone_tui.tui.windows.picker import Item, Picker
 
 # The list opens with this many entries read; the rest are read behind it, this many at a time.
@@ -58,3 +62,24 @@ def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picke
 
     desk.app.run_worker(read_the_rest(), group="databank", exclusive=True)
     return picker
+
+
+async def save_run(desk: Desk, run: Document, origin: Stored | None, offered: str = "") -> bool:
+    databank = desk.session.databank
+    name: str | None = origin.path.stem if origin else offered
+    shipped = bool(origin and databank.is_shipped(origin.path))
+    text = say("dialog.run_copy" if shipped else "dialog.run_name", folder=databank.folder)
+    while name := await desk.show(Prompt(say("dialog.save_run"), text, name or "")):
+        try:
+            path = databank.path_for(name)
+            taken = databank.paths().get(path.stem)
+            hides = taken and databank.is_shipped(taken) and not (origin and origin.path == taken)
+            if hides and not await agrees(desk, say("dialog.hides_run", name=path.stem)):
+                continue
+            if await may_replace(desk, path, origin):
+                desk.session.run = databank.save(name, run, origin and origin.overruling())
+                desk.news = say("news.saved", file=path)
+                return True
+        except CicloneError as error:
+            await show_error(desk, error)
+    return False

@@ -1,4 +1,4 @@
-"""Questions that many flows ask: yes or no, which file, and under what name."""
+"""What many flows ask the user: yes or no, a form, which file, and under what name."""
 
 import os
 from collections.abc import Awaitable, Callable, Sequence
@@ -24,7 +24,9 @@ from ciclone_tui.tui.windows.picker import Item, Picker
 Done = TypeVar("Done")
 
 
-async def tell(desk: Desk, error: CicloneError, buttons: Sequence[str] = ("ok",)) -> str | None:
+async def show_error(
+    desk: Desk, error: CicloneError, buttons: Sequence[str] = ("ok",)
+) -> str | None:
     return await desk.show(desk.problem(error, buttons))
 
 
@@ -161,7 +163,7 @@ async def save_as(
                 desk.news = say("news.saved", file=path)
                 return True
         except CicloneError as error:
-            await tell(desk, error)
+            await show_error(desk, error)
     return False
 
 
