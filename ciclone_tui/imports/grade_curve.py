@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from unicodedata import normalize
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, in_file
@@ -19,7 +20,9 @@ _INEXACT = re.compile(r"[<>≤≥]=?\s*[\d.,]+|[\d.,]+\s*(-|a|to)\s*[\d.,]+")
 
 
 def _curve_in(rows: Sequence[Sequence[str | float]]) -> tuple[list[float], list[float]]:
-    cells = [[_UNIT_AFTER.sub("", tidy(str(cell))) for cell in row] for row in rows]
+    cells = [
+        [_UNIT_AFTER.sub("", tidy(normalize("NFKC", str(cell)))) for cell in row] for row in rows
+    ]
     mark = prevailing_mark(marks_shown(cell for row in cells for cell in row if cell[:1].isdigit()))
     numbered = [
         {at: value for at, cell in enumerate(row) if (value := to_float(cell, mark)) is not None}
@@ -36,12 +39,12 @@ def _curve_in(rows: Sequence[Sequence[str | float]]) -> tuple[list[float], list[
     grade = named[0] if len(named) == 1 else columns[1]
     size = next(at for at in columns if at != grade)
     for line, row in enumerate(cells):
-        inside = lines[0] < line < lines[-1] and any(row)
+        # A row beside the table that has one of its two numbers is a damaged row of it.
+        beside = line in (lines[0] - 1, lines[-1] + 1) and {size, grade} & numbered[line].keys()
+        inside = beside or (lines[0] <= line <= lines[-1] and any(row))
         broken = inside and not {size, grade} <= numbered[line].keys()
         if broken or (numbered[line] and any(map(_INEXACT.fullmatch, row))):
             raise InputError("curve_row", line=line + 1)
-    if not {size, grade} <= numbered[lines[-1]].keys():
-        raise InputError("curve_row", line=lines[-1] + 1)
     in_mm = size < len(header) and re.search(r"\bmm\b", header[size])
     sizes = [numbered[line][size] * (1000 if in_mm else 1) for line in lines]
     return sizes, [numbered[line][grade] for line in lines]

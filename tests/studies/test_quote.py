@@ -89,6 +89,8 @@ def test_a_curve_of_lapples_shape_gives_what_its_cut_size_does(as_json, duty, te
         ("1;5;20\n2;5;60\n", "two columns"),
         ("0-5;40\n10;80\n20;95\n", "line 1"),
         ("2;20\n5;n/a\n10;80\n", "line 2"),
+        ("size;pct\n#N/A;20\n5;50\n10;80\n", "line 2"),
+        ("2;20\n5;50\n10;\n", "line 3"),
         ("2;20\n2;30\n", "different"),
         ("2;20\n5;120\n", "between 0 and 100"),
         ("2;80\n5;20\n", "does not rise"),
