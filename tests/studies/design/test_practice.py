@@ -168,3 +168,8 @@ def test_without_sizes_the_best_cut_is_offered(ciclone, as_json):
     found = as_json(*asked, "--best-cut")
     assert "targets_set_aside" in codes(found) and found["designs"][0]["overall_pct"] is None
     assert found["designs"] == as_json(*asked[:2], *asked[4:])["designs"]
+
+
+def test_a_limit_that_the_nearest_design_keeps_is_not_called_unmet(shop, ciclone):
+    text = ciclone("size", "shop.dad", "--target-pct", 99.9, "--max-pa", 650, "--units", 1).out
+    assert "Restrições que impedem: Queda de pressão máxima" in " ".join(text.split())
