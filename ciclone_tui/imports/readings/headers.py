@@ -13,6 +13,7 @@ from ciclone_tui.base.quantities import Reference, reference_in
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import standard
 from ciclone_tui.imports.readings.units import (
+    MASS_FLOW,
     NORMAL_FLOW,
     NORMAL_LOADING,
     PRESSURE,
@@ -178,6 +179,8 @@ def _named(name: str, unit: str) -> Heading | None:
         field = field_taking(READINGS[_SYMBOLS[symbol]], unit)
         return Heading(field, unit, vague=name in ("dust", "po")) if fits(unit, field) else None
     if (key := _key_named(name)) and (not unit or READINGS[key].unit):
+        if key == "flow_m3_h" and fits(unit, MASS_FLOW) and re.search(r"\b(air|ar\b|gas)", name):
+            return Heading(MASS_FLOW, unit)
         return Heading(field_taking(READINGS[key], unit) if unit else READINGS[key], unit)
     return None
 

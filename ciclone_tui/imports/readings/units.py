@@ -23,7 +23,7 @@ from ciclone_tui.studies.batch.rating import READINGS
 
 NORMAL = "Nm³"
 PRESSURE, NORMAL_FLOW = READINGS["pressure_kpa"], READINGS["flow_nm3_h"]
-NORMAL_LOADING = READINGS["solids_loading_g_nm3"]
+NORMAL_LOADING, MASS_FLOW = READINGS["solids_loading_g_nm3"], READINGS["flow_kg_h"]
 
 
 _FOREIGN_UNITS = r"\w*(m3|ft3)/\w+|\w*cf[mh]|(kg|t|lb)/\w+|normal|gauge"
@@ -91,6 +91,8 @@ def scale(
     """The factor and the offset that take a reading to the field's own unit and datum."""
     units = _plain_unit(unit or field.unit, field)
     if unit and field.unit and not fits(unit, field):
+        if field.key == "flow_m3_h" and fits(unit, MASS_FLOW):
+            raise InputError("mass_flow_of_what")
         raise InputError("unknown_unit", unit=unit[:40], known=_advised(field))
     offset = convert(0, *units)
     factor = (convert(1e6, *units) - offset) / 1e6

@@ -102,8 +102,18 @@ def outline(design: Design) -> str:
     )
 
 
-def performance(result: Result[Context], design: Design) -> Blocks:
-    """What a design does, beside what was asked of it."""
+def _first(result: Result[Context]) -> Design:
+    numbers = by_key(result["results"])
+    return cast(Design, numbers.get("nearest") or numbers.get("winner") or numbers["designs"][0])
+
+
+def warnings(result: Result[Context]) -> list[Notice]:
+    return gathered(_first(result)["warnings"])
+
+
+def performance(result: Result[Context]) -> Blocks:
+    """What the first design does, beside what was asked of it."""
+    design = _first(result)
     asked = by_key(result["question"]) | by_key(result["results"]).get("targets", {})
     at_size = "at_size_um" in asked
     aims = {TARGETS[key].key: asked[key] for key in targets_of(result)}

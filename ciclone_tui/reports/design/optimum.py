@@ -7,7 +7,6 @@ from typing import cast
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import between, pascals
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.figures import PASCALS, Figure, Holder
@@ -17,7 +16,6 @@ from ciclone_tui.reports.design import designs as shared
 from ciclone_tui.reports.prediction.calc import why_not
 from ciclone_tui.reports.sections.elevation import design_sketches
 from ciclone_tui.reports.sections.stack import limit_verdict
-from ciclone_tui.reports.sections.summary import gathered
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.design.answers import Design, OptimumAnswer
@@ -57,14 +55,6 @@ def _summary(result: Result[OptimumAnswer]) -> Blocks:
     yield from _against_family(result)
     yield from limit_verdict(winner)
     yield from shared.fan(numbers)
-
-
-def _first(result: Result[OptimumAnswer]) -> Design:
-    return result["results"]["winner"] or result["results"]["nearest"]
-
-
-def _warnings(result: Result[OptimumAnswer]) -> list[Notice]:
-    return gathered(_first(result)["warnings"])
 
 
 def _opinion_table(
@@ -163,8 +153,8 @@ VIEW = View(
     _choices,
     design_sketches,
     summary=_summary,
-    glance=lambda result: shared.performance(result, _first(result)),
+    glance=shared.performance,
     basis=shared.basis,
     details=partial(_body, full=True),
-    warnings=_warnings,
+    warnings=shared.warnings,
 )

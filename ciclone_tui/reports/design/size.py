@@ -7,12 +7,10 @@ from typing import cast
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.reports.design import designs as shared
 from ciclone_tui.reports.sections.elevation import design_sketches
 from ciclone_tui.reports.sections.stack import limit_verdict
-from ciclone_tui.reports.sections.summary import gathered
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
@@ -73,14 +71,6 @@ def _summary(result: Result[SizeAnswer]) -> Blocks:
         yield Paragraph(sentences)
     yield from shared.fan(result["results"])
     yield from _steel(result, designs[0])
-
-
-def _first(result: Result[SizeAnswer]) -> Design:
-    return (result["results"]["designs"] or [result["results"]["nearest"]])[0]
-
-
-def _warnings(result: Result[SizeAnswer]) -> list[Notice]:
-    return gathered(_first(result)["warnings"])
 
 
 def _rule(result: Result[SizeAnswer]) -> Iterator[str]:
@@ -145,8 +135,8 @@ VIEW = View(
     _choices,
     design_sketches,
     summary=_summary,
-    glance=lambda result: shared.performance(result, _first(result)),
+    glance=shared.performance,
     basis=shared.basis,
     details=partial(_body, full=True),
-    warnings=_warnings,
+    warnings=shared.warnings,
 )

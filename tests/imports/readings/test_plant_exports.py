@@ -197,8 +197,18 @@ def test_a_mapped_gauge_pressure_stays_one(entry):
 
 def test_a_mapped_column_keeps_its_unit_or_is_refused():
     with pytest.raises(InputError) as caught:
-        Readings("FT-1 (kg/h)\n50", mapping=parsed(["FT-1=flow_m3_h"]))
+        Readings("FT-1 (kg/s)\n50", mapping=parsed(["FT-1=temperature_c"]))
     assert caught.value.code == "unknown_unit"
+
+
+@pytest.mark.parametrize("name", ["Air flow", "Vazão de ar", "Vazão do gás", "Gas flow", "Airflow"])
+def test_a_flow_by_mass_is_the_gas_s_only_if_named_so(name):
+    [row] = Readings(f"Time,{name} (t/h)\n1:00,9.4").rows()
+    assert row.values == {"flow_kg_h": pytest.approx(9400)}
+    for mapping in ([], ["Flow=flow_m3_h"]):
+        with pytest.raises(InputError) as caught:
+            Readings("Flow (t/h)\n9.4", mapping=parsed(mapping))
+        assert caught.value.code == "mass_flow_of_what"
 
 
 def test_readings_in_a_workbook(tmp_path):
