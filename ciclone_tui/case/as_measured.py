@@ -61,7 +61,8 @@ def from_readings(
 
 
 def what_would_decide(case: Case, at_stack: Real | None) -> Figures:
-    """Nothing for a case that has yet to be measured; otherwise one of the messages `decider`."""
+    """Which test would settle the verdict on the limit, as the name of a message `decider.<name>`.
+    Empty for a case that has yet to be measured."""
     calibration, limit = case.calibration, case.stack.limit_mg_nm3
     if not (measured := calibration.get("dust")):
         fitted = calibration["cut_size_basis"] == OWN or calibration["attrition_s2_m3"]

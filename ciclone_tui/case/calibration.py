@@ -64,7 +64,7 @@ def is_of_this_equipment(document: Document) -> bool:
     return not mark or "geometry" not in document or mark == geometry_mark(document)
 
 
-def _reach(document: Document) -> tuple[int | None, float | None] | None:
+def _stages_and_scale(document: Document) -> tuple[int | None, float | None] | None:
     """How many stages the factors hold for, where that is known, and the scale, if they are of
     another size. None if they have lapsed."""
     stored, later = document.get("calibration", {}), document.get("stages", [])
@@ -93,7 +93,7 @@ def calibration_of(document: Document) -> Calibration:
     The same shape at another size, or with more stages behind it, keeps its factors, but not its
     healthy reading, which belongs to one gauge. Any other change leaves every key at its default.
     """
-    given, reach = Values(document.get("calibration", {})), _reach(document)
+    given, reach = Values(document.get("calibration", {})), _stages_and_scale(document)
     if not is_of_this_equipment(document):
         given = {key: given[key] for key in given if reach and not key.startswith("healthy")}
     methods = {"efficiency_method": EFFICIENCY_METHOD, "pressure_drop_method": PRESSURE_DROP_METHOD}
@@ -112,7 +112,7 @@ def calibration_rules(
         yield rule("calibration_stale")
     elif not own:
         yield rule("healthy_not_scaled", "healthy_pa" in stored)
-    scales = (extent(calibration, quantity)[1] for quantity in factors_of(calibration))
+    scales = (extent_of(calibration, quantity)[1] for quantity in factors_of(calibration))
     for scale in dict.fromkeys(filter(None, scales)):
         yield rule("calibration_scaled", scale=scale)
         reynolds = plant.unit().reynolds * min(1 / scale, 1)
@@ -126,7 +126,7 @@ def factors_of(calibration: Calibration) -> list[Quantity]:
     return ["gauge" if key == "pressure_drop_factor" else "dust" for key in held]
 
 
-def extent(calibration: Calibration, quantity: Quantity) -> tuple[int | None, float | None]:
+def extent_of(calibration: Calibration, quantity: Quantity) -> tuple[int | None, float | None]:
     """The stages that a quantity's factor holds for, and its scale."""
     measured = calibration.get(quantity)
     if measured and measured.fitted:
@@ -144,7 +144,10 @@ def uncalibrated(document: Document) -> Document:
 def calibrated(document: Document, values: CalibrationTable) -> Document:
     """The case with these calibration values, tied to its present geometry. Factors of the first
     stages alone outlast a new healthy reading, but not a new factor."""
-    kept, (stages, scale) = Values(document.get("calibration", {})), _reach(document) or (0, None)
+    kept, (stages, scale) = (
+        Values(document.get("calibration", {})),
+        _stages_and_scale(document) or (0, None),
+    )
     if not is_of_every_stage(document):
         factors, healthy = (
             stages and not scale and not has_factors(values),

@@ -29,10 +29,10 @@ from ciclone_tui.case.geometry import (
 from ciclone_tui.case.inlets import inlet_rules
 from ciclone_tui.case.installation import ducts_of, fan_of
 from ciclone_tui.case.measurements import (
-    Verdicts,
-    completed,
+    FittedMeasurements,
+    fitted_measurements,
     measurement_rules,
-    verdicts_of,
+    with_every_condition,
     with_measurements,
 )
 from ciclone_tui.case.stack import Stack, derived_stack, stack_of, stack_rules
@@ -108,16 +108,18 @@ def duty_of(document: Document) -> Arrangement:
     return Arrangement(flow, gas, dust, stages, chamber_of(document), options_of(document))
 
 
-def _learnt(document: Document, plant: Arrangement) -> tuple[Calibration, Verdicts]:
+def _calibration_and_fits(
+    document: Document, plant: Arrangement
+) -> tuple[Calibration, FittedMeasurements]:
     stored = calibration_of(document)
-    verdicts = verdicts_of(document, plant, stored)
-    return with_measurements(stored, verdicts), verdicts
+    fits = fitted_measurements(document, plant, stored)
+    return with_measurements(stored, fits), fits
 
 
 def duty_case_of(document: Document) -> Case:
     """As `case_of`, for a case that may have no cyclone."""
     plant = duty_of(document)
-    return Case(plant, _learnt(document, plant)[0], stack_of(document))
+    return Case(plant, _calibration_and_fits(document, plant)[0], stack_of(document))
 
 
 def case_of(document: Document) -> Case:
@@ -195,20 +197,20 @@ def _heavy_dust_rules(document: Document, plant: Arrangement, worn: float | None
 
 def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     """The warnings that need no method. The values of `[operation]` may be columns."""
-    calibration, verdicts = _learnt(document, plant)
+    calibration, fits = _calibration_and_fits(document, plant)
     # What the methods leave out is in a measurement, for as many stages as that took in.
-    left_out = {"shared_hopper": verdicts.dust, "vane_loss_omitted": verdicts.gauge}
+    left_out = {"shared_hopper": fits.dust, "vane_loss_omitted": fits.gauge}
     settled = {code: item.stages for code, item in left_out.items() if item and not item.scale}
     yield from slip_rules(document, CYCLONE_SECTIONS)
     yield from gas_and_dust.gas_and_dust_rules(document, plant.gas)
     yield from chamber_rules(plant)
-    yield from stack_rules(document, plant, measured=bool(verdicts.dust))
+    yield from stack_rules(document, plant, measured=bool(fits.dust))
     for index, table in enumerate(stage_tables(document).values() if plant.stages else []):
         rules = _stage_rules(table, plant, index)
         yield from at_stage(plant, index, (r for r in rules if index >= settled.get(r.code, 0)))
         yield from at_stage(plant, index, wear_rules(document, plant, index))
     yield from calibration_rules(document, plant, calibration)
-    yield from measurement_rules(document, verdicts)
+    yield from measurement_rules(document, fits)
     yield from _heavy_dust_rules(document, plant, calibration["attrition_s2_m3"])
 
 
@@ -233,7 +235,7 @@ def _examine(document: Document) -> Findings:
         for (path, values), stage in zip(stage_tables(document).items(), plant.stages, strict=True):
             derived[path] = derived_geometry(values, stage)
     if "measurements" in document:
-        for number, state in enumerate(_learnt(document, plant)[1].states, start=1):
+        for number, state in enumerate(_calibration_and_fits(document, plant)[1].states, start=1):
             derived[f"measurements.{number}"] = {"state": state}
     return Findings(derived, case_warnings(document, plant))
 
@@ -243,7 +245,7 @@ def _upgraded(document: Document) -> Document:
         return document
     plant = duty_of(document)
     document = upgraded(document, plant, same_equipment=is_of_this_equipment(document))
-    return completed(document, plant)
+    return with_every_condition(document, plant)
 
 
 EQUIPMENT = Equipment("cyclone", CYCLONE_SECTIONS, _examine, "stairmand", _upgraded)

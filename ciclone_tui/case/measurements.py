@@ -50,7 +50,7 @@ def factor_key(table: MeasurementTable) -> str:
     return "attrition_s2_m3" if table.get("attrition") else "cut_size_factor"
 
 
-def _box(plant: Arrangement) -> list[float]:
+def _chamber_sides(plant: Arrangement) -> list[float]:
     box = plant.chamber
     return [float(side) for side in (box.length, box.width, box.height)] if box else []
 
@@ -78,15 +78,15 @@ def with_conditions(
             known[key] = [to_figures(value, 6) for value in column.tolist()]
     if "dimensions_m" not in table:
         known |= by_key(shape_of(plant.stages))
-        known |= {"chamber_m": _box(plant)} if plant.chamber else {}
+        known |= {"chamber_m": _chamber_sides(plant)} if plant.chamber else {}
     whole = known | by_key(table)
     keys = (field.key for field in MEASUREMENTS.fields if field.key in whole)
     return cast(MeasurementTable, {key: whole[key] for key in keys})
 
 
-def completed(document: Document, plant: Arrangement) -> Document:
-    """So that a later change of the case is a new condition, even for a measurement that was typed
-    into the file, or made before the loading or the feed was known."""
+def with_every_condition(document: Document, plant: Arrangement) -> Document:
+    """The case with its own conditions in each measurement that lacks any: one typed into the file,
+    or made before the loading or the feed was known. A later edit then leaves them alone."""
     if not (plant.stages and "measurements" in document):
         return document
     tables = [with_conditions(table, document, plant) for table in document["measurements"]]
@@ -128,7 +128,7 @@ def _plant_then(table: MeasurementTable, now: Arrangement, scale: float | None) 
     )
 
 
-def _outlet(table: MeasurementTable, plant: Arrangement) -> float:
+def _outlet_loading(table: MeasurementTable, plant: Arrangement) -> float:
     """The kg of dust in each m³ that left; NaN for an efficiency without a loading."""
     if "overall_pct" in table:
         return float((1 - to_si(table["overall_pct"], "%")) * plant.dust.loading or np.nan)
@@ -156,7 +156,7 @@ def reading_of(
         if table["pressure_drop_pa"] >= plant.gas.pressure:
             raise InputError("drop_over_pressure", field=path + key, kpa=table["pressure_kpa"])
         return Reading(number, plant, error, table["pressure_drop_pa"])
-    outlet, inlet = _outlet(table, plant), float(plant.dust.loading)
+    outlet, inlet = _outlet_loading(table, plant), float(plant.dust.loading)
     escape = outlet / inlet if inlet else np.nan
     if key == "overall_pct":
         escape = 1 - to_si(table["overall_pct"], "%")
@@ -171,7 +171,7 @@ def reading_of(
     return Reading(number, plant, error, escape, outlet, bool(table.get("attrition")), on_a_guess)
 
 
-class Verdicts(NamedTuple):
+class FittedMeasurements(NamedTuple):
     """What the case's measurements come to, on its present equipment."""
 
     dust: Measured | None = None
@@ -180,11 +180,13 @@ class Verdicts(NamedTuple):
     states: Sequence[str] = ()
 
 
-def _scale(table: MeasurementTable, document: Document, plant: Arrangement) -> float | str | None:
+def _scale_or_lapse(
+    table: MeasurementTable, document: Document, plant: Arrangement
+) -> float | str | None:
     """The size now over the size measured, None if they are the same; or why it has lapsed."""
     count, box = stages_in(table), table.get("chamber_m")
     scale = scale_from(plant.stages, table)
-    sides = np.divide(_box(plant), scale or 1)
+    sides = np.divide(_chamber_sides(plant), scale or 1)
     if scale is None or (box and not (len(sides) == len(box) and np.allclose(sides, box, 1e-3))):
         return "other_series" if count > 1 or box else "other_cyclone"
     stored = by_key(document.get("calibration", {}))
@@ -194,8 +196,8 @@ def _scale(table: MeasurementTable, document: Document, plant: Arrangement) -> f
     return None if is_same_size(plant.stages, table) else scale
 
 
-def _curve(calibration: Calibration, stages: int, scale: float | None) -> Tuning:
-    """What a measured grade curve of the equipment that was measured has taught."""
+def _tuning_of_curve(calibration: Calibration, stages: int, scale: float | None) -> Tuning:
+    """The stored factors, if they were fitted to a grade curve of the equipment measured."""
     own = calibration["cut_size_basis"] == OWN and calibration["efficiency_method"] == RECOMMENDED
     of_a_curve = calibration["cut_size_runs"] or calibration["slope_factor"]
     same_size = np.isclose(calibration["scale"] or 1, scale or 1)
@@ -204,13 +206,15 @@ def _curve(calibration: Calibration, stages: int, scale: float | None) -> Tuning
     return Tuning()
 
 
-def _verdicts(document: Document, plant: Arrangement, calibration: Calibration) -> Verdicts:
+def _fit_all(
+    document: Document, plant: Arrangement, calibration: Calibration
+) -> FittedMeasurements:
     tables = dict(enumerate(document["measurements"], start=1))
     states, held, found = dict[int, str](), {}, list[Measured | None]()
     for number, table in tables.items():
         # Until the case is checked, one that was typed into its file lacks its conditions.
         whole = table.keys() >= _NEEDED
-        scale = _scale(table, document, plant) if whole else "superseded"
+        scale = _scale_or_lapse(table, document, plant) if whole else "superseded"
         states[number] = scale if isinstance(scale, str) else "superseded"
         if not isinstance(scale, str):
             held[number] = (not scale, stages_in(table), scale)
@@ -225,28 +229,30 @@ def _verdicts(document: Document, plant: Arrangement, calibration: Calibration) 
         numbers = [number for number in own if own[number] == best]
         states |= dict.fromkeys(numbers, IN_FORCE[bool(scale)])
         readings = [reading_of(tables[n], plant, n, f"measurements.{n}.", scale) for n in numbers]
-        start = _curve(calibration, stages, scale)
+        start = _tuning_of_curve(calibration, stages, scale)
         measured = gauge_measured(readings) if of_gauge else dust_measured(readings, start)
         found.append(measured._replace(scale=scale))
-    return Verdicts(found[0], found[1], list(states.values()))
+    return FittedMeasurements(found[0], found[1], list(states.values()))
 
 
-def verdicts_of(document: Document, plant: Arrangement, calibration: Calibration) -> Verdicts:
-    """Kept, since a sweep or a form asks again and again and a fit takes milliseconds."""
+def fitted_measurements(
+    document: Document, plant: Arrangement, calibration: Calibration
+) -> FittedMeasurements:
+    """Cached, since a sweep or a form asks again and again and a fit takes milliseconds."""
     if not (plant.stages and "measurements" in document):
-        return Verdicts()
+        return FittedMeasurements()
     parts = ("measurements", "calibration", "geometry", "stages", "chamber", "options")
     key = repr([plant.dust.phase, *map(by_key(document).get, parts)])
-    if (verdicts := _FITTED.get(key)) is None:
+    if (fits := _FITTED.get(key)) is None:
         if len(_FITTED) > 32:
             _FITTED.clear()
-        verdicts = _FITTED[key] = _verdicts(document, plant, calibration)
-    return verdicts
+        fits = _FITTED[key] = _fit_all(document, plant, calibration)
+    return fits
 
 
-def with_measurements(calibration: Calibration, verdicts: Verdicts) -> Calibration:
+def with_measurements(calibration: Calibration, fits: FittedMeasurements) -> Calibration:
     """Measurements outrank the stored factors of their quantity."""
-    dust, gauge, _ = verdicts
+    dust, gauge, _ = fits
     if dust:
         calibration = {**calibration, "dust": dust}
     if dust and dust.fitted:
@@ -260,10 +266,10 @@ def with_measurements(calibration: Calibration, verdicts: Verdicts) -> Calibrati
     return calibration
 
 
-def measurement_rules(document: Document, verdicts: Verdicts) -> Iterator[Rule]:
-    """A lapse is no news once a later measurement of that quantity is in force."""
+def measurement_rules(document: Document, fits: FittedMeasurements) -> Iterator[Rule]:
+    """A lapse gets no warning once a later measurement of that quantity is in force."""
     kinds = map(quantity_of, document.get("measurements", []))
-    each = list(zip(kinds, verdicts.states, strict=False))
+    each = list(zip(kinds, fits.states, strict=False))
     lapsed = {
         number: state
         for number, (kind, state) in enumerate(each, start=1)
@@ -272,7 +278,7 @@ def measurement_rules(document: Document, verdicts: Verdicts) -> Iterator[Rule]:
     for reason in dict.fromkeys(lapsed.values()):
         numbers = [number for number in lapsed if lapsed[number] == reason]
         yield rule("measurement_lapsed", numbers=numbers, reason=reason)
-    for measured in filter(None, verdicts[:2]):
+    for measured in filter(None, fits[:2]):
         if measured.at_odds:
             yield rule("measurements_at_odds", numbers=list(measured.at_odds))
         far = (e for e in measured.fitted if not 1 / _MOST_BELIEVED < e.factor < _MOST_BELIEVED)
@@ -280,7 +286,7 @@ def measurement_rules(document: Document, verdicts: Verdicts) -> Iterator[Rule]:
             yield rule("measurement_suspect", numbers=numbers, times=_MOST_BELIEVED)
 
 
-def without(document: Document, numbers: Sequence[int]) -> Document:
+def without_measurements(document: Document, numbers: Sequence[int]) -> Document:
     """The case without these measurements, nor the factors that a fit stored with them."""
     tables, stored = document.get("measurements", []), Values(document.get("calibration", {}))
     for table in (tables[number - 1] for number in numbers):
@@ -300,7 +306,9 @@ def without(document: Document, numbers: Sequence[int]) -> Document:
 def before_stage(document: Document, index: int) -> Document:
     """The case with only what was learnt of the stages before `index`, counted from zero."""
     tables = enumerate(document.get("measurements", []), start=1)
-    document = without(document, [n for n, table in tables if not 0 < stages_in(table) <= index])
+    document = without_measurements(
+        document, [n for n, table in tables if not 0 < stages_in(table) <= index]
+    )
     stored = document.pop("calibration", {})
     if 0 < stages_in(stored) <= index:
         factors = {key: value for key, value in stored.items() if not key.startswith("healthy")}

@@ -8,12 +8,12 @@ from typing import Any
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.case import upgrades
-from ciclone_tui.case.calibration import OWN, Calibration, Quantity, extent
+from ciclone_tui.case.calibration import OWN, Calibration, Quantity, extent_of
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
 from ciclone_tui.models.efficiency import recommended as grade
-from ciclone_tui.models.measured import Measured, gauged, nearest, tuning_at
+from ciclone_tui.models.measured import Measured, gauge_factor_at, nearest, tuning_at
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.models.scores import FITTED
@@ -80,7 +80,7 @@ def tuned_efficiency(
         return plain, tuning
     old, (stages, scale) = (
         upgrades.is_of_1_0(calibration, method, name),
-        extent(calibration, "dust"),
+        extent_of(calibration, "dust"),
     )
     if name == "cut_size":
         tuning = Tuning(calibration["cut_size_factor"] or 1.0, calibration["slope_factor"] or 1.0)
@@ -120,11 +120,11 @@ def tuned_pressure_drop(
     method = (
         upgrades.PRESSURE_DROP_OF_1_0 if upgrades.is_of_1_0(calibration, plain, name) else plain
     )
-    stages, scale = extent(calibration, "gauge")
+    stages, scale = extent_of(calibration, "gauge")
     factor: Real = noted("Fp", calibration["pressure_drop_factor"] or 1.0)
     ends = FITTED["pressure_drop"]["calibrated_band"]
     if measured := _measured(calibration, plain):
-        factor, ends = gauged(measured, plant)
+        factor, ends = gauge_factor_at(measured, plant)
     own = calibration["pressure_drop_basis"] == OWN and not scale
 
     def is_behind(cyclone: Cyclone) -> bool:
@@ -150,13 +150,15 @@ def tuned_pressure_drop(
 
 def tuning_rules(calibration: Calibration, method: Method, plant: Arrangement) -> Iterator[Rule]:
     name, worn = _factor_in_force(calibration, method), bool(_attrition(calibration, method))
-    stages, scale = extent(calibration, _quantity(method))
+    stages, scale = extent_of(calibration, _quantity(method))
     if name:
         stored = by_key(calibration)
         factor, runs = float(stored[f"{name}_factor"]), stored.get(f"{name}_runs")
         words: Values = {"parameter": f"{name}_factor", "factor": factor}
         if measured := _measured(calibration, method):
-            words["factor"] = (tuning_at if name == "cut_size" else gauged)(measured, plant)[0]
+            words["factor"] = (tuning_at if name == "cut_size" else gauge_factor_at)(
+                measured, plant
+            )[0]
         if name == "refit_cut":
             yield rule("refitted", factor=factor, shipped=grade.SHIPPED.cut_factor)
         elif runs and stored[f"{name}_basis"] != OWN:

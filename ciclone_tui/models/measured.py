@@ -312,7 +312,7 @@ def as_read(measured: Measured, plant: Arrangement) -> tuple[list[Real], list[Re
     )
 
 
-def gauged(measured: Measured, plant: Arrangement) -> tuple[Real, list[Real]]:
+def gauge_factor_at(measured: Measured, plant: Arrangement) -> tuple[Real, list[Real]]:
     """The factor on the pressure drop at these conditions, and those of its band's two ends."""
     now = conditions_of(plant)
     reaches = [

@@ -22,7 +22,13 @@ from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.calibration import OWN
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings, duty_of
-from ciclone_tui.case.measurements import GAUGE, reading_key, reading_of, with_conditions, without
+from ciclone_tui.case.measurements import (
+    GAUGE,
+    reading_key,
+    reading_of,
+    with_conditions,
+    without_measurements,
+)
 from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop
 from ciclone_tui.case.ratings import Group, Ratings, or_error
 from ciclone_tui.case.stack import assumes_oxygen
@@ -207,7 +213,9 @@ def _with_tested_oxygen(document: Document, question: CalibrateQuestion) -> Docu
 
 
 def changed_case(document: Document, question: CalibrateQuestion) -> Document:
-    document = _with_tested_oxygen(without(document, _removed(document, question)), question)
+    document = _with_tested_oxygen(
+        without_measurements(document, _removed(document, question)), question
+    )
     if question.get("correct_loading") and "measurements" in document:
         document = with_loading_corrected(document)
     tables = [*document.get("measurements", []), *new_measurements(document, question)]
@@ -222,15 +230,15 @@ def _ratings(case: Case) -> Ratings:
 
 def _parameters(case: Case, rating: Values, group: Group) -> dict[str, float]:
     """The factors in force at the case's conditions."""
-    told = (parameters_of(item) for item in rating["warnings"] if item["code"] == "calibrated")
-    found = {words["parameter"]: words["factor"] for words in told}
+    factors = (parameters_of(item) for item in rating["warnings"] if item["code"] == "calibrated")
+    found = {words["parameter"]: words["factor"] for words in factors}
     if group == "efficiency" and (attrition := case.calibration["attrition_s2_m3"]):
         found["attrition_s2_m3"] = attrition
     return found
 
 
 def _fit(table: MeasurementTable, number: int, usual: Case, *cases: Case) -> tuple[Fit, Entered]:
-    """As `databank fit` tells of a reading. `cases` are at its conditions, before and after."""
+    """In the form of `databank fit`. `cases` are at its conditions, before and after."""
     key, reading = reading_key(table), reading_of(table, cases[1].plant, number, "")
     group: Group = "pressure_drop" if key == GAUGE else "efficiency"
     ratings = [by_key(by_key(_ratings(case))[group][RECOMMENDED]) for case in cases]

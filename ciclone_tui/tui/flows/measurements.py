@@ -8,7 +8,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.cyclone import case_of
-from ciclone_tui.case.measurements import without
+from ciclone_tui.case.measurements import without_measurements
 from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
 from ciclone_tui.studies.calibrate import CONDITIONS, QUESTION, STUDY, adopt
@@ -63,7 +63,9 @@ async def calibrate(desk: Desk) -> None:
             return
         if chosen == [_REPORT]:
             await studies.present(desk, await studies.work_out(desk, STUDY, case, {}))
-        elif await calibration.may_change(desk, case, changed := without(case, chosen)):
+        elif await calibration.may_change(
+            desk, case, changed := without_measurements(case, chosen)
+        ):
             desk.session.change_case(changed)
             await cases.offer_to_save(desk)
             return
