@@ -28,13 +28,13 @@ from ciclone_tui.case.geometry import (
 )
 from ciclone_tui.case.inlets import inlet_rules
 from ciclone_tui.case.installation import ducts_of, fan_of
-from ciclone_tui.case.measurements import (
+from ciclone_tui.case.measurement_fits import (
     FittedMeasurements,
     fitted_measurements,
     measurement_rules,
-    with_every_condition,
     with_measurements,
 )
+from ciclone_tui.case.measurements import with_every_condition
 from ciclone_tui.case.stack import Stack, derived_stack, stack_of, stack_rules
 from ciclone_tui.case.upgrades import upgraded
 from ciclone_tui.case.wear import WEAR_CODES, is_catalyst, wear_rules
