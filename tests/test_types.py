@@ -8,8 +8,8 @@ from typing import get_args, get_origin, get_type_hints
 import pytest
 from mypy import api as mypy
 
-from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.case_types import Document, RunDocument
+from ciclone_tui.base.run_fields import RUN_SECTIONS
 from ciclone_tui.reports.export.stl import STL, StlQuestion
 from ciclone_tui.studies.batch import rating
 from ciclone_tui.studies.dryer.case import DryerDocument

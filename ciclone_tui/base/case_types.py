@@ -1,4 +1,4 @@
-"""The keys of a case, for mypy. A test holds each class to its table in `case_fields.py`.
+"""The keys of a case, for mypy. A test holds each class to its table of fields.
 
 At run time these are plain dicts, with only the keys that were given. In a batch, a number of
 `[operation]` may be a column of them.

@@ -9,13 +9,13 @@ from datetime import datetime
 from itertools import chain
 
 from ciclone_tui import __version__
-from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.chosen_units import preferred
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.run_fields import RUN_SECTIONS
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, NotRequired, TypedDict
 
-from ciclone_tui.base.case_fields import SOURCE
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.run_fields import SOURCE
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.case.ratings import Group
 from ciclone_tui.models.efficiency.recommended import SHIPPED

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 from typing import cast
 
-from ciclone_tui.base.case_fields import PARTICLE_PHASES, stated_phase
+from ciclone_tui.base.case_fields import stated_phase
 from ciclone_tui.base.case_types import RunDocument, SourceTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import language
 from ciclone_tui.base.notices import Notice, notice, parameters_of
+from ciclone_tui.base.run_fields import PARTICLE_PHASES
 from ciclone_tui.studies.study import Run
 
 _TRANSLATED = ("material", "notes", "doubts")

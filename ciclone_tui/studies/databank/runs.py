@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from ciclone_tui.base.case_fields import FLOW_KEYS, RUN_SECTIONS
+from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.case_types import Document, MeasuredTable, RunDocument
 from ciclone_tui.base.documents import clean_document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import without
 from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.base.run_fields import RUN_SECTIONS
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.gas_and_dust import gas_of

@@ -3,17 +3,13 @@
 from collections import defaultdict
 from typing import TypedDict, cast
 
-from ciclone_tui.base.case_fields import LOADING_KEYS, MEASURED, RUN_SECTIONS
-from ciclone_tui.base.case_types import (
-    Document,
-    MeasuredTable,
-    ParticlesTable,
-    RunDocument,
-)
+from ciclone_tui.base.case_fields import LOADING_KEYS
+from ciclone_tui.base.case_types import Document, MeasuredTable, ParticlesTable, RunDocument
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import LANGUAGES, say, speaking
 from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.run_fields import MEASURED, RUN_SECTIONS
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.case.cyclone import case_of

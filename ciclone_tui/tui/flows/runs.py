@@ -1,9 +1,9 @@
 """The Banco de Dados menu."""
 
-from ciclone_tui.base.case_fields import RUN_SECTIONS
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
+from ciclone_tui.base.run_fields import RUN_SECTIONS
 from ciclone_tui.case.calibration import uncalibrated
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
