@@ -37,13 +37,7 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Gas, Geometry
 from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
-from ciclone_tui.studies.registry import (
-    STUDIES,
-    as_json,
-    checked_case,
-    plain,
-    study_named,
-)
+from ciclone_tui.studies.registry import STUDIES, as_json, checked_case, plain, study_named
 
 __all__ = [
     "EFFICIENCY_METHODS",

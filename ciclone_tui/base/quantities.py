@@ -93,10 +93,8 @@ def split_quantity(text: str, *, known_decimal: str | None = None) -> tuple[floa
     digits = found[1]
     doubtful = known_decimal and TWO_WAYS.fullmatch(digits)
     if doubtful and doubtful[1] != known_decimal:
-        whole, decimal = (
-            digits.replace(doubtful[1], ""),
-            digits.replace(doubtful[1], known_decimal or ""),
-        )
+        whole = digits.replace(doubtful[1], "")
+        decimal = digits.replace(doubtful[1], known_decimal or "")
         raise InputError("ambiguous_number", text=digits, whole=whole, decimal=decimal)
     try:
         value = value_of(digits)

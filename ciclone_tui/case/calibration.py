@@ -144,15 +144,11 @@ def uncalibrated(document: Document) -> Document:
 def calibrated(document: Document, values: CalibrationTable) -> Document:
     """The case with these calibration values, tied to its present geometry. Factors of the first
     stages alone outlast a new healthy reading, but not a new factor."""
-    kept, (stages, scale) = (
-        Values(document.get("calibration", {})),
-        _stages_and_scale(document) or (0, None),
-    )
+    kept = Values(document.get("calibration", {}))
+    stages, scale = _stages_and_scale(document) or (0, None)
     if not is_of_every_stage(document):
-        factors, healthy = (
-            stages and not scale and not has_factors(values),
-            is_of_this_equipment(document),
-        )
+        factors = stages and not scale and not has_factors(values)
+        healthy = is_of_this_equipment(document)
         kept = {k: v for k, v in kept.items() if (healthy if k.startswith("healthy") else factors)}
     table = cast(
         CalibrationTable, {k: v for k, v in (kept | by_key(values)).items() if v is not None}

@@ -135,9 +135,7 @@ def diplegs_in(
     losing = _one_of(drop, case.calibration["pressure_drop_method"])
     duties = []
     if legs := diplegs_of(document):
-        caught, drops = (
-            _caught_by_stage(case, EFFICIENCY[catching]),
-            _drops(case, PRESSURE_DROP[losing]),
-        )
+        caught = _caught_by_stage(case, EFFICIENCY[catching])
+        drops = _drops(case, PRESSURE_DROP[losing])
         duties = [Duty(index, leg, caught[index], *drops[index]) for index, leg in legs.items()]
     return Diplegs(case, catching, losing, duties)

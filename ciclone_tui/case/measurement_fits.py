@@ -28,7 +28,7 @@ _LAPSED = ("other_cyclone", "other_series", "other_factor")
 _NEEDED = {"flow_m3_h", "temperature_c", "pressure_kpa", *GAS_PROPERTIES, "dimensions_m"}
 # Our judgement: only a slip of units or a broken cyclone is this many times from the model.
 _MOST_BELIEVED = 10
-_FITTED: dict[str, "Verdicts"] = {}
+_FITTED: dict[str, "FittedMeasurements"] = {}
 
 
 class FittedMeasurements(NamedTuple):

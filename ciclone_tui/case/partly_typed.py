@@ -3,13 +3,7 @@
 from contextlib import suppress
 from typing import cast
 
-from ciclone_tui.base.case_fields import (
-    CYCLONE_SECTIONS,
-    DUST_DENSITIES,
-    GEOMETRY,
-    OPTIONS,
-    STAGES,
-)
+from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, DUST_DENSITIES, GEOMETRY, OPTIONS, STAGES
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import field_for, slips, tables_of
 from ciclone_tui.base.errors import InputError

@@ -78,10 +78,8 @@ def tuned_efficiency(
     method, name, tuning = plain, _factor_in_force(calibration, plain), Tuning()
     if not (name or _attrition(calibration, plain)):
         return plain, tuning
-    old, (stages, scale) = (
-        upgrades.is_of_1_0(calibration, method, name),
-        extent_of(calibration, "dust"),
-    )
+    old = upgrades.is_of_1_0(calibration, method, name)
+    stages, scale = extent_of(calibration, "dust")
     if name == "cut_size":
         tuning = Tuning(calibration["cut_size_factor"] or 1.0, calibration["slope_factor"] or 1.0)
     elif name:

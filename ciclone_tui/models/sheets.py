@@ -81,10 +81,8 @@ def _rectangles(plate: Plate, across: float, down: float, seam: float) -> Iterat
             net.sizes.update({"gap_m": gap} if gap else {})
             net.sizes.update({k: sizes[k] for k in sizes.keys() & {"below_roof_m"}})
             net = _with_opening(net, plate) if holed and not column else net
-            side, below = (
-                seam * (ring or column < len(lengths) - 1),
-                seam * (row < len(heights) - 1),
-            )
+            side = seam * (ring or column < len(lengths) - 1)
+            below = seam * (row < len(heights) - 1)
             edge = [Corner(0, -below), Corner(long + side, -below), Corner(long + side, high)]
             yield _allowed(net, [*edge, *net.outlines[0][3:]], side, below)
 

@@ -320,10 +320,8 @@ def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
     fitted = [
         _fit(table, number, case, *cases) for number, table in numbered[len(tables) - count :]
     ]
-    entered, hidden = (
-        [item for _, item in fitted],
-        {f.key for f in MEASUREMENTS.fields if f.kind == "numbers"},
-    )
+    entered = [item for _, item in fitted]
+    hidden = {f.key for f in MEASUREMENTS.fields if f.kind == "numbers"}
 
     def shown(table: MeasurementTable) -> MeasurementTable:
         return cast(MeasurementTable, {k: value for k, value in table.items() if k not in hidden})

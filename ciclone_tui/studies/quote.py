@@ -265,11 +265,9 @@ def _coarsest_ratio(case: Case, upstream: Separation, curve: _Curve, limit: floa
 
 def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
     question, case = request.question, duty_case_of(request.document)
-    curve, stated, plant = (
-        _stated_curve(question, request),
-        _stated_conditions(question),
-        case.plant,
-    )
+    curve = _stated_curve(question, request)
+    stated = _stated_conditions(question)
+    plant = case.plant
     if not np.isfinite(plant.dust.density):
         raise InputError("missing_one_of", field="operation.particle_density_kg_m3", keys=["dust"])
     actual = Conditions(plant.flow, plant.gas, plant.dust.density)

@@ -21,11 +21,7 @@ from ciclone_tui.models.columns import by_halves, plain_values
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies import check
-from ciclone_tui.studies.batch.row_warnings import (
-    MEASURED,
-    reading_rules,
-    shared_warnings,
-)
+from ciclone_tui.studies.batch.row_warnings import MEASURED, reading_rules, shared_warnings
 
 
 class BatchQuestion(TypedDict, total=False):

@@ -56,10 +56,8 @@ def profiles_of(
         progress(len(profiles) / len(trials))
         measured = np.concatenate([trial.measured for trial in batch.trials])[:, None]
         starts = np.cumsum([0, *(len(trial.at) for trial in batch.trials[:-1])])
-        vortex, carried = (
-            shifted.vortex_grade(batch.cyclone, batch.at),
-            estimate.carried(batch.cyclone),
-        )
+        vortex = shifted.vortex_grade(batch.cyclone, batch.at)
+        carried = estimate.carried(batch.cyclone)
         with np.errstate(all="ignore"):
             bare = blend_of(batch.cyclone).grade(batch.at / np.exp(_SHIFTS))
         curves = (1 - carried * (1 - sharpened(vortex, sharpness)) for sharpness in _SHARPNESSES)

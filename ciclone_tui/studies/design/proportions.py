@@ -176,9 +176,7 @@ def best_shapes(
     if problem.brief is not brief:
         again = exact.scaled(genes, exact.velocities(designs))
         scores, found = exact.scores(designs), exact.scores(again)
-        designs, scores = (
-            np.where((found > scores)[:, None], again, designs),
-            np.maximum(found, scores),
-        )
+        designs = np.where((found > scores)[:, None], again, designs)
+        scores = np.maximum(found, scores)
     best = np.arange(len(levels_pa)) * _MEMBERS + scores.reshape(-1, _MEMBERS).argmax(axis=1)
     return designs[best], scores[best]

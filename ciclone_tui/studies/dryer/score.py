@@ -60,10 +60,8 @@ def _errors(tests: dict[str, Array], moisture: Array, temperature: Array) -> Var
 
 def _baseline(tests: dict[str, Array]) -> Variant:
     """No physics: the other tests' mean loss of moisture and mean thermal efficiency."""
-    inlet, heating = (
-        tests["air_temperature_c"],
-        tests["air_temperature_c"] - tests["ambient_temperature_c"],
-    )
+    inlet = tests["air_temperature_c"]
+    heating = tests["air_temperature_c"] - tests["ambient_temperature_c"]
     drop = rigs.mean_of_others(tests["moisture_kg_kg"] - tests["outlet_moisture_kg_kg"])
     efficiency = rigs.mean_of_others((inlet - tests["outlet_air_temperature_c"]) / heating)
     return _errors(tests, tests["moisture_kg_kg"] - drop, inlet - efficiency * heating)

@@ -214,10 +214,8 @@ def answer(request: Request[StackTestQuestion]) -> StackTestAnswer:
         raise InputError("test_needs_files", field=next(n for n in STREAMS if n not in read))
     grid, sizes, shares = _on_one_grid({name: _classes_in(by_key(read[name])) for name in read})
     overall, source, implied = _overall(question, shares)
-    grade, whole = (
-        mass_balance.grade_of(overall, *map(shares.get, STREAMS)),
-        _with_missing_stream(shares, overall),
-    )
+    grade = mass_balance.grade_of(overall, *map(shares.get, STREAMS))
+    whole = _with_missing_stream(shares, overall)
     # With three files, a class must be in the feed both as measured and as the curve implies it.
     implied_feed = mass_balance.balanced_feed(whole["catch"], whole["emission"], overall)
     flags = _flags(grid, np.minimum(whole["feed"], implied_feed), grade)
