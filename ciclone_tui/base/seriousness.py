@@ -76,6 +76,10 @@ def seriousness(item: Notice) -> Seriousness:
     return _OF_CODE.get(item["code"], Seriousness.CAUTION)
 
 
+def no_method_holds(notices: Iterable[Notice]) -> bool:
+    return any(item["code"] in ("compressible", "too_slow") for item in notices)
+
+
 def worst_first(notices: Iterable[Notice]) -> list[Notice]:
     """Warnings that are not in the table keep their order."""
     return sorted(notices, key=lambda item: (seriousness(item), _PLACES.get(item["code"], 0)))

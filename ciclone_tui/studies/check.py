@@ -14,6 +14,7 @@ from ciclone_tui.base.documents import TYPED_AS
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, by_key
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
+from ciclone_tui.base.seriousness import no_method_holds
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
 from ciclone_tui.case.calibration import calibrated
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
@@ -214,7 +215,7 @@ def answer(request: Request[CheckQuestion]) -> CheckAnswer:
     of_case = case_warnings(today, case.plant)
     slips = list(_flow_slips(request, case, expected))
     # What is expected of the gauge follows from the flow, so a wrong flow is no fault of the gauge.
-    if not slips and not any(item["code"] in ("compressible", "too_slow") for item in of_case):
+    if not slips and not no_method_holds(of_case):
         slips = list(_gauge_slips(reading["pa"], expected))
     normal_flow = case.plant.flow / actual_per_normal(gas.temperature, gas.pressure)
     return {

@@ -9,6 +9,7 @@ from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import flow_with_unit
+from ciclone_tui.base.seriousness import no_method_holds
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.geometry import stage_tables
 from ciclone_tui.files.databank import Databank
@@ -85,6 +86,9 @@ def snapshot_of(
             return snapshot
         for path, typed in stage_tables(case).items() if study == "calc" else ():
             snapshot.stages += filter(None, [sizes_in(findings.derived[path] | by_key(typed))])
+        if no_method_holds(findings.warnings):
+            snapshot.problem = say("home.no_method")
+            return snapshot
         places = Places(databank)
         result = asking.answer(
             study_named(study), case, question, places, file=file, progress=progress

@@ -225,3 +225,14 @@ async def test_a_fault_in_the_flow_is_not_blamed_on_the_fans_flow(start):
     async with start("multicyclone") as operator:
         assert "Sem resultado: Vazão real: " in await operator.press("f4 down down down =x")
         assert "ventilador" not in await operator.press("f2")
+
+
+@pytest.mark.parametrize("velocity", ["500", "0,2"])
+async def test_no_figures_are_shown_where_no_method_holds(start, velocity):
+    async with start("coury") as operator:
+        check = await operator.press(f"v ={velocity}_m/s")
+        assert "nenhum método" in check and "faixa de 80" not in check
+        form = await operator.press(f"escape f4 down down ={velocity}")
+        assert "Sem resultado: Nenhum método vale" in form and "Perda ΔP" not in form
+        home = await operator.press("f2 escape")
+        assert "Nenhum método vale" in home and "Perda ΔP" not in home

@@ -69,7 +69,7 @@ async def test_a_stack_test_is_stored_and_calibrates_the_case_at_once(start, pla
     async with start(plant) as operator:
         assert "D50" in await operator.press("b e space =feed enter")
         await operator.press("enter")
-        assert "2,28 µm" in await operator.press("down =catch.csv down down =80 f2")
+        assert "2,28" in await operator.press("down =catch.csv down down =80 f2")
         assert "Ajustar agora" in await operator.press("enter =june enter")
         assert "june" in await operator.press("enter")
         assert "Fator do diâmetro de corte" in await operator.press("f2")

@@ -6,7 +6,7 @@ from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, distinct, notice, parameters_of
 from ciclone_tui.base.rounding import between, flow_with_unit
-from ciclone_tui.base.seriousness import worst_first
+from ciclone_tui.base.seriousness import no_method_holds, worst_first
 from ciclone_tui.case.figures import (
     AT_STACK,
     DAILY,
@@ -149,9 +149,10 @@ def on_form(numbers: CheckWithTrend) -> Blocks:
     yield from reading_verdict(numbers)
     yield from _causes(numbers)
     yield from trend.latest_readings(numbers["trend"])
-    yield Paragraph(say("check.expected", today=_today(numbers)))
-    yield from _figures(numbers, _DAILY_FIGURES[:2])
-    yield from _untested(numbers)
+    if not no_method_holds(numbers["warnings"]):
+        yield Paragraph(say("check.expected", today=_today(numbers)))
+        yield from _figures(numbers, _DAILY_FIGURES[:2])
+        yield from _untested(numbers)
     warnings = [*numbers["warnings"], *gathered(_method_warnings(numbers)[0])]
     yield from warning_blocks(item for item in warnings if item != doubt_on_input(numbers))
 
