@@ -224,7 +224,8 @@ async def test_f1_lists_the_keys_and_the_commands(start):
 
 
 async def test_esc_cancels_long_work(start):
-    async with start("coury") as operator:
+    # With diplegs, a sweep takes seconds.
+    async with start("fcc-regenerator") as operator:
         await operator.press("c a v down down down =1000 down down space space down space enter")
         assert "cancelado" in await operator.press("f2 escape")
         assert operator.session.result is None
