@@ -1,8 +1,10 @@
 """`ciclone batch`: a CSV of plant readings in, one row of results for each out."""
 
 import codecs
+import io
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
 from ciclone_tui import asking
@@ -109,7 +111,10 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     if ending == ".pdf":
         hand_out(case_handout(document, lines), options.output)
     elif options.output:
-        disk.write_atomically(options.output, start + b"".join(encoded))
+        # Joining the pieces would hold them twice.
+        whole = io.BytesIO()
+        whole.writelines(chain([start], encoded))
+        disk.write_atomically(options.output, whole.getvalue())
         note_ending(options.output, ending, context)
     else:
         context.send(start)
