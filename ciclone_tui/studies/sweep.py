@@ -46,7 +46,7 @@ from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.calc import StageVelocities, stage_velocities
 from ciclone_tui.studies.registry import Plain, examine, plain
 from ciclone_tui.studies.rig_sweep import RIGS, rig_sweep
-from ciclone_tui.studies.study import Answer, Request, Study
+from ciclone_tui.studies.study import Answer, Progress, Request, Study
 from ciclone_tui.studies.sweep_range import (
     RangeQuestion,
     present_value,
@@ -196,11 +196,15 @@ def _along_flows(document: Document, name: str, values: list[float]) -> _Tried:
     return _Tried(points, cases_in, [rows])
 
 
-def _tried(document: Document, name: str, values: list[float]) -> _Tried:
+def _tried(document: Document, name: str, values: list[float], progress: Progress) -> _Tried:
     if name in FLOW_KEYS and len(values) > _MANY_POINTS and not diplegs_of(document):
         with suppress(InputError):
             return _along_flows(document, name, values)
-    tried = [_point(document, name, value) for value in values]
+    tried = []
+    for value in values:
+        # So that it can be cancelled.
+        progress(0)
+        tried.append(_point(document, name, value))
     cases = [case for _, case in tried if case]
     # A calibration is carried to one size, or fitted with one set of options, at a time; and
     # designs that are rated together share one feed.
@@ -258,12 +262,13 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     if present and count <= FEW_POINTS:
         # Someone who types today's value rounds it.
         values.append(next((v for v in values if abs(v / present - 1) < _AS_TODAY), present))
-    tried, before = _tried(document, name, values), _lapses(examine(document).warnings)
+    tried = _tried(document, name, values, request.progress)
+    before = _lapses(examine(document).warnings)
     if any(_lapses(point["warnings"]) != before for point in tried.points if "error" not in point):
         # A calibration that held at only some points would put a step in the curve.
         document = before_stage(document, (question["stage"] or 1) - 1 if "." in name else 0)
         warnings.append(notice("swept_uncalibrated"))
-        tried = _tried(document, name, values)
+        tried = _tried(document, name, values, request.progress)
     points: list[Point] = plain(tried.points)
     possible = [point for point in points if "error" not in point]
     asked = [(group, method) for group in methods for method in methods[group] if possible]
