@@ -58,7 +58,7 @@ def test_every_subcommand_names_a_module_that_runs_it(ciclone, name):
 def test_every_study_has_its_module_its_view_and_its_equipment(name):
     study = registry.study_named(name)
     assert study.name == name
-    assert callable(view_of({"study": name}).rows)
+    assert callable(view_of({"study": name, "case": {}, "results": {}}).rows)
     assert registry.equipment_named(study.equipment).name == study.equipment
 
 

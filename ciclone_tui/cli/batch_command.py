@@ -25,8 +25,9 @@ from ciclone_tui.files.endings import ending_of
 from ciclone_tui.files.json_export import json_pieces
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
-from ciclone_tui.reports.export.handout import case_handout
-from ciclone_tui.reports.plant.batch.view import Records, Tally, report
+from ciclone_tui.reports.handouts import case_handout
+from ciclone_tui.reports.plant.batch.records import Records
+from ciclone_tui.reports.plant.batch.view import Tally, report
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Chunk
 from ciclone_tui.studies.registry import require_equipment

@@ -19,11 +19,12 @@ from ciclone_tui.cli.study_command import emit_result, plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.lookup import Places
 from ciclone_tui.files.preferences import PREFERENCES
-from ciclone_tui.reports.export.handout import file_handout, result_handout
 from ciclone_tui.reports.export.writers import WRITERS
-from ciclone_tui.reports.report import file_report, on_paper, reading_stored_result, result_report
+from ciclone_tui.reports.handouts import file_handout, result_handout
+from ciclone_tui.reports.report import file_report, reading_stored_result, result_report
 from ciclone_tui.reports.sections.inputs import document_rows
 from ciclone_tui.reports.toolkit.editing import FIGURE
+from ciclone_tui.reports.toolkit.layout import on_paper
 from ciclone_tui.studies.calc import velocities_around
 from ciclone_tui.studies.databank.beside import beside_run
 from ciclone_tui.studies.registry import equipment_of, study_named

@@ -13,8 +13,8 @@ from ciclone_tui.files import disk, guard, stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.endings import ending_of, names_another_format
 from ciclone_tui.files.streams import STANDARD
-from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import WRITERS, content_for, endings_for
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.studies.databank.runs import checked_run
 
 

@@ -10,8 +10,8 @@ from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import note_ending
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.reports.design.stl import data, report, rows
 from ciclone_tui.reports.export import stl
+from ciclone_tui.reports.export.stl_report import data, report, rows
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:

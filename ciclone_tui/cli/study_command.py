@@ -117,7 +117,7 @@ def save_as_asked(
     if not (options.output or options.save or store):
         return
     from ciclone_tui.cli import saving
-    from ciclone_tui.reports.export.handout import result_handout
+    from ciclone_tui.reports.handouts import result_handout
 
     if options.output:
         handout = result_handout(result, result_report(result, context.full), context.full)

@@ -5,19 +5,13 @@ Each has two lengths. The short one is the default; the full one has every figur
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from itertools import chain
 
-from ciclone_tui import __version__
 from ciclone_tui.base.case_types import Document, RunDocument
-from ciclone_tui.base.chosen_units import preferred
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.run_fields import RUN_SECTIONS
-from ciclone_tui.base.seriousness import Seriousness, seriousness
-from ciclone_tui.base.text import Charset, in_charset
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.sections.case_sentences import case_sentences, run_sentences
 from ciclone_tui.reports.sections.inputs import (
@@ -28,8 +22,8 @@ from ciclone_tui.reports.sections.inputs import (
     roomy_inputs,
     words_in,
 )
-from ciclone_tui.reports.sections.page_one import PageOne, case_basis
-from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, in_order
+from ciclone_tui.reports.sections.page_one import closing, masthead, opening, page_one
+from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, naming_assumed
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
@@ -37,18 +31,14 @@ from ciclone_tui.reports.toolkit.blocks import (
     Footnotes,
     Masthead,
     PageBreak,
-    Paragraph,
-    for_charset,
 )
 from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, text_lines
 from ciclone_tui.reports.toolkit.view import Plot, View
-from ciclone_tui.studies.databank.entries import assumed_symbols, in_language
+from ciclone_tui.studies.databank.entries import in_language
 from ciclone_tui.studies.databank.runs import examine_run
 from ciclone_tui.studies.registry import STUDIES, equipment_of, examine, home_of, study_named
 from ciclone_tui.studies.study import Answer, AnyResult, as_result
 
-# The groups of studies that bring measurements of their own.
-_OF_MEASUREMENTS = ("plant", "databank")
 # In the report of a case or a run, its own tables are what was asked for.
 _MOST_TYPED_ROWS = 30
 
@@ -56,11 +46,7 @@ _MOST_TYPED_ROWS = 30
 def view_of(result: AnyResult) -> View[Answer]:
     name = result["study"]
     view: View[Answer] = home_of(f"ciclone_tui.reports.{STUDIES[name]}", name, "view").VIEW
-    return (
-        view.of_rig
-        if view.of_rig and equipment_of(result.get("case", {})).name != "cyclone"
-        else view
-    )
+    return view.instead(result) or view
 
 
 @contextmanager
@@ -73,26 +59,6 @@ def reading_stored_result(stored: bool = True) -> Iterator[None]:
             raise
         missing = error.args[0] if isinstance(error, KeyError) else "results"
         raise InputError("damaged_result", field=str(missing)[:60]) from error
-
-
-def masthead(
-    subject: str, title: str = "", version: str = __version__, date: str = "", client: str = ""
-) -> Masthead:
-    moment = datetime.fromisoformat(date) if date else datetime.now()
-    named = {"client": client, "author": preferred("author")}
-    parties = [(say(f"page.{role}"), name) for role, name in named.items() if name]
-    return Masthead(subject, title, version, moment.strftime(say("report.date_format")), parties)
-
-
-def opening(summary: Iterable[Block], warnings: Iterable[Notice], full: bool) -> list[Block]:
-    """Page one of a report that is no study's. A full one goes on with the other warnings."""
-    page = PageOne(list(summary), in_order(warnings))
-    return [*page.blocks(where="section"), *page.other_warnings()] if full else page.blocks()
-
-
-def closing() -> Block:
-    """How a short report ends. A PDF leaves it out: its reader has no key to press."""
-    return ByMedium(["", Paragraph(say("report.more"))])
 
 
 def _short_report(
@@ -130,22 +96,9 @@ def _masthead_of(result: AnyResult) -> Masthead:
     return masthead(subject, title, result["version"], result["date"], client)
 
 
-def page_one(result: AnyResult) -> PageOne:
-    view, case = view_of(result), result["case"]
-    warnings = [*result["results"]["warnings"], *view.warnings(result)]
-    predicted = STUDIES[result["study"]] not in _OF_MEASUREMENTS and "run" not in result
-    usual = case_basis(case, result["derived"], predicted=predicted) if case else ()
-    return PageOne(
-        list(view.summary(result)),
-        in_order(warnings, view.decisive(result)),
-        list(view.glance(result)),
-        list(view.basis(result) if view.basis else usual),
-        any(seriousness(item) == Seriousness.MISTAKE for item in warnings),
-    )
-
-
 def result_report(result: AnyResult, full: bool = False) -> list[Block]:
-    view, page, head = view_of(result), page_one(result), _masthead_of(result)
+    view = view_of(result)
+    page, head = page_one(result, view), _masthead_of(result)
     notes, parts = Footnotes(result["results"]["warnings"]), list(_inputs_of(result, view.sections))
     tables = view.details if full and view.details else view.body
     body, others = [*tables(result, notes), *notes.unprinted()], page.other_warnings()
@@ -203,31 +156,7 @@ def file_report(file: Stored, full: bool = False) -> list[Block]:
         return result_report(as_result(file.content), full)
 
 
-def naming_assumed(plot: Plot, warnings: Iterable[Notice]) -> Plot:
-    """A plot goes without the report's warnings, so its title names what was assumed."""
-    if symbols := assumed_symbols(warnings):
-        words = say("databank.assumed_symbols", symbols=symbols)
-        return plot._replace(title=f"{plot.title} ({words})")
-    return plot
-
-
 def result_plots(result: AnyResult, full: bool = False) -> list[Plot]:
     plots, warnings = view_of(result).plots(result), result["results"]["warnings"]
     plots = [plot.with_more() for plot in plots] if full else plots
     return [naming_assumed(plot, warnings) for plot in plots if plot.series]
-
-
-def on_paper(report: Iterable[Block], charset: Charset, page_lines: int | None) -> str:
-    """The text for a printer or a file; with `page_lines`, in numbered pages with form feeds."""
-    lines = text_lines(for_charset(report, charset))
-    if page_lines:
-        # The last line stays free: a form feed after a full page would eject a blank sheet.
-        room = page_lines - 3
-        pages = [lines[start : start + room] for start in range(0, len(lines), room)]
-        text = "".join(
-            "\n".join([*page, "", say("report.page", page=number, pages=len(pages)), "\f"])
-            for number, page in enumerate(pages, start=1)
-        )
-    else:
-        text = "\n".join([*lines, ""])
-    return in_charset(text, charset)

@@ -19,7 +19,7 @@ from ciclone_tui.reports.report import result_plots, view_of
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
 from ciclone_tui.reports.sections.measurements import day_of, in_force
 from ciclone_tui.reports.sections.outline import Sizes, sizes_in
-from ciclone_tui.reports.sections.warnings import Worded, in_order
+from ciclone_tui.reports.sections.warnings import WordedWarning, worded_warnings
 from ciclone_tui.reports.toolkit.view import Plot
 from ciclone_tui.studies.registry import equipment_of, examine, study_named
 from ciclone_tui.studies.study import Progress
@@ -39,7 +39,7 @@ class Snapshot:
     stages: list[Sizes] = field(default_factory=list)
     figures: list[MainFigure] = field(default_factory=list)
     plot: Plot | None = None
-    warnings: list[Worded] = field(default_factory=list)
+    warnings: list[WordedWarning] = field(default_factory=list)
     # Names the message `lacking.<name>`, which says how to get what the case lacks.
     lacking: str = ""
     # Why there is no answer, though nothing is lacking.
@@ -80,7 +80,7 @@ def snapshot_of(
     )
     try:
         findings = examine(case)
-        snapshot.duty, snapshot.warnings = _duty(case, findings), in_order(findings.warnings)
+        snapshot.duty, snapshot.warnings = _duty(case, findings), worded_warnings(findings.warnings)
         if study == "calc" and "geometry" not in case:
             snapshot.lacking = "geometry"
             return snapshot
@@ -105,6 +105,6 @@ def snapshot_of(
     snapshot.plot = next((plot for plot in result_plots(result) if len(plot.series[0].x) > 1), None)
     view = view_of(result)
     warnings = [*result["results"]["warnings"], *view.warnings(result)]
-    snapshot.warnings = in_order(warnings, view.decisive(result))
+    snapshot.warnings = worded_warnings(warnings, view.decisive(result))
     snapshot.lacking = _lacking(case, snapshot)
     return snapshot

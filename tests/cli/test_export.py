@@ -10,10 +10,10 @@ from PIL import Image
 from pypdf import PdfReader
 
 from ciclone_tui.files import stored
-from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
 from ciclone_tui.reports.toolkit import blocks, layout
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.view import Plot, Series
 
 RESULTS = sorted((Path(__file__).parents[1] / "frozen").glob("*/*.res"))

@@ -4,7 +4,7 @@ import pytest
 
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.case.figures import AT_STACK, OVERALL
-from ciclone_tui.reports.sections.main_figures import MainFigure, figure_rows, figure_strip
+from ciclone_tui.reports.sections.main_figures import MainFigure, bar_rows, figure_strip
 
 
 def words(row):
@@ -29,14 +29,14 @@ def emission(value, limit):
 )
 def test_the_limit_takes_its_place_along_the_bar(limit, bar):
     set_language("pt")
-    assert words(figure_rows([emission(300, limit)], 76)[0]) == f"Emissão 300 mg/Nm³ {bar}"
+    assert words(bar_rows([emission(300, limit)], 76)[0]) == f"Emissão 300 mg/Nm³ {bar}"
 
 
 def test_an_efficiency_s_bar_measures_its_loss_and_narrow_rows_keep_both_ends():
     set_language("pt")
     item = MainFigure("collection", OVERALL, {OVERALL.key: 97, "band": {OVERALL.key: [91, 99]}})
-    assert words(figure_rows([item], 76)[0]).endswith("91,0 ├──────────●──────────┤ 99,00")
-    narrow = "".join(text for text, _ in figure_rows([item], 44)[0])
+    assert words(bar_rows([item], 76)[0]).endswith("91,0 ├──────────●──────────┤ 99,00")
+    narrow = "".join(text for text, _ in bar_rows([item], 44)[0])
     assert len(narrow) <= 44
     assert narrow.endswith("┤ 99,00")
 

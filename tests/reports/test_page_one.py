@@ -12,7 +12,7 @@ from ciclone_tui.base.rounding import amount
 from ciclone_tui.files import preferences, stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.reports.report import result_report
-from ciclone_tui.reports.sections.warnings import in_order
+from ciclone_tui.reports.sections.warnings import worded_warnings
 from ciclone_tui.reports.toolkit.blocks import on_decimal_marks
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
@@ -113,14 +113,14 @@ def test_warnings_that_differ_only_in_numbers_are_said_once():
     def wears(velocity, **owner):
         return notice("inlet_wears", velocity_m_s=velocity, low=15, high=30, **owner)
 
-    (stages,) = in_order([wears(31.0, stage=1), wears(35.0, stage=2)])
+    (stages,) = worded_warnings([wears(31.0, stage=1), wears(35.0, stage=2)])
     assert stages.text.startswith(
         "Ciclones 1, 2: Entrada a 31,0/35,0 m/s, acima do usual (15 a 30)"
     )
     both = [
         wears(30.0 + n + 2 * s, stage=s, among=f"Caso {'AB'[n]}") for s in (1, 2) for n in (0, 1)
     ]
-    assert [item.text[:41] for item in in_order(both)] == [
+    assert [item.text[:41] for item in worded_warnings(both)] == [
         "Caso A/B: Ciclone 1: Entrada a 32,0/33,0 ",
         "Caso A/B: Ciclone 2: Entrada a 34,0/35,0 ",
     ]

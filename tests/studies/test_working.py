@@ -12,8 +12,9 @@ import pytest
 import ciclone_tui
 from ciclone_tui.base.messages import speaking
 from ciclone_tui.models.working import SYMBOL, noted
-from ciclone_tui.reports.report import on_paper, result_report
+from ciclone_tui.reports.report import result_report
 from ciclone_tui.reports.sections.working import in_numbers, meaning
+from ciclone_tui.reports.toolkit.layout import on_paper
 from ciclone_tui.studies import calc, compare
 from ciclone_tui.studies.registry import ask, checked_case
 

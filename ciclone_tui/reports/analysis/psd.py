@@ -17,8 +17,7 @@ from ciclone_tui.imports.sizes.reader import CHOICES, Reading
 from ciclone_tui.imports.sizes.reading import Rival
 from ciclone_tui.models.size_distribution import Classes
 from ciclone_tui.models.size_fits import Fit, fitted_laws, sauter_diameter
-from ciclone_tui.reports.export.handout import Handout
-from ciclone_tui.reports.report import closing, masthead, opening
+from ciclone_tui.reports.sections.page_one import closing, masthead, opening
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
@@ -28,6 +27,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     left_out,
     thinned,
 )
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Series
 

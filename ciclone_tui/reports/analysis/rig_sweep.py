@@ -9,7 +9,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of, parameters_of
 from ciclone_tui.base.rounding import between
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
-from ciclone_tui.reports.sections.warnings import over_points
+from ciclone_tui.reports.sections.warnings import warnings_over_points
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -103,7 +103,7 @@ def _details(result: Swept, _: Footnotes) -> Blocks:
 def _warnings(result: Swept) -> Iterator[Notice]:
     possible = _possible(result)
     found = [(_at(result, point), item) for point in possible for item in point.get("warnings", [])]
-    return over_points(found, len(possible))
+    return warnings_over_points(found, len(possible))
 
 
 def _rows(result: Swept) -> Rows:

@@ -32,24 +32,22 @@ from ciclone_tui.case.figures import (
 from ciclone_tui.case.ratings import Group, Rating
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.analysis.rig_sweep import RIG_VIEW
-from ciclone_tui.reports.prediction.calc import why_not
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.curves import few_first
+from ciclone_tui.reports.sections.curves import first_and_more
 from ciclone_tui.reports.sections.diplegs import densities_assumed
-from ciclone_tui.reports.sections.measurements import measured_points
-from ciclone_tui.reports.sections.rating_tables import method_header
-from ciclone_tui.reports.sections.side_by_side import Row, figure_rows, label_of, side_by_side
-from ciclone_tui.reports.sections.stack import stack_table
-from ciclone_tui.reports.sections.summary import (
+from ciclone_tui.reports.sections.leaders import (
     Leader,
     best_first,
     emission_figure,
-    gathered,
     leaders,
     operation_of,
     trust_sentences,
 )
-from ciclone_tui.reports.sections.warnings import over_points
+from ciclone_tui.reports.sections.measurements import measured_points
+from ciclone_tui.reports.sections.rating_tables import method_header, why_not
+from ciclone_tui.reports.sections.side_by_side import Row, figure_rows, label_of, side_by_side
+from ciclone_tui.reports.sections.stack import stack_table
+from ciclone_tui.reports.sections.warnings import merge_extrapolations, warnings_over_points
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -59,7 +57,8 @@ from ciclone_tui.reports.toolkit.blocks import (
     left_out,
     thinned,
 )
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, band_series
+from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.sweep import FEW_POINTS, VARIABLES, Point, SweepAnswer
 
@@ -238,8 +237,13 @@ def point_warnings(result: Result[SweepAnswer]) -> Iterator[Notice]:
     possible, found = _possible(numbers), list[tuple[str, Notice]]()
     for point in possible:
         own = (item for group, name in methods for item in point[group][name].get("warnings", []))
-        found += [(_at(numbers, [point]), item) for item in gathered([*point["warnings"], *own])]
-    return over_points(found, len(possible), numbers["warnings"], each=len(possible) <= FEW_POINTS)
+        found += [
+            (_at(numbers, [point]), item)
+            for item in merge_extrapolations([*point["warnings"], *own])
+        ]
+    return warnings_over_points(
+        found, len(possible), numbers["warnings"], each=len(possible) <= FEW_POINTS
+    )
 
 
 def _variable(numbers: SweepAnswer) -> str:
@@ -371,19 +375,15 @@ def _details(result: Result[SweepAnswer], notes: Footnotes) -> Blocks:
 def _series(numbers: SweepAnswer, group: Group, method: str, figure: Figure) -> list[Series]:
     values = [point["value"] for point in numbers["points"]]
     ratings = _ratings(numbers, group, method)
-    low, high = zip(*(figure.band_of(item) or (None, None) for item in ratings), strict=True)
-    series = (
-        Series(method_title(method), values, list(map(figure.of, ratings))),
-        Series(say("plot.band"), values, low, "band"),
-        Series("", values, high, "band"),
-    )
-    return [item for item in series if any(item.y)]
+    edges = zip(*(figure.band_of(item) or (None, None) for item in ratings), strict=True)
+    curve = Series(method_title(method), values, list(map(figure.of, ratings)))
+    return [item for item in (curve, *band_series(values, edges)) if any(item.y)]
 
 
 def plot_of(result: Result[SweepAnswer], group: Group, figure: Figure) -> Plot:
     numbers = result["results"]
     curves = {name: _series(numbers, group, name, figure) for name in numbers["methods"][group]}
-    series, more = few_first(group, {name: own for name, own in curves.items() if own})
+    series, more = first_and_more(group, {name: own for name, own in curves.items() if own})
     series += measured_points(result, numbers["variable"], figure) if series else []
     plot = Plot(figure.label, _variable(numbers), figure.shown_unit, series, more=more)
     return plot.in_shown_units(VARIABLES[numbers["variable"]].unit, figure.unit)
@@ -439,5 +439,5 @@ VIEW = View(
     details=_details,
     warnings=point_warnings,
     extras=_extras,
-    of_rig=RIG_VIEW,
+    instead=lambda result: None if equipment_of(result["case"]).name == "cyclone" else RIG_VIEW,
 )

@@ -12,20 +12,18 @@ from ciclone_tui.base.text import shorten
 from ciclone_tui.case.figures import DAILY, OVERALL, PASCALS
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.databank.run_list import assumed_mark
-from ciclone_tui.reports.prediction.calc import why_not
-from ciclone_tui.reports.report import naming_assumed
-from ciclone_tui.reports.sections.summary import gathered
+from ciclone_tui.reports.sections.rating_tables import why_not
+from ciclone_tui.reports.sections.warnings import merge_extrapolations, naming_assumed
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
     Heading,
     Paragraph,
     Table,
-    left_out,
-    thinned,
+    thinned_table,
 )
 from ciclone_tui.reports.toolkit.layout import WIDTH
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
 from ciclone_tui.studies.fit.answer import Change, FailedFit, Fit, FitAnswer, FittedRun, Readings
 from ciclone_tui.studies.fit.storing import choices_of
 from ciclone_tui.studies.fit.targets import FitQuestion
@@ -124,8 +122,7 @@ def _readings(fit: Fit, most: int | None = None) -> Blocks:
     if len(runs) > 1:
         yield Heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
         rows = [[_name(run), *_errors(run)] for run in runs]
-        yield Table([say("rank.run"), *stages[1:]], few := thinned(rows, most))
-        yield from left_out(len(few), len(rows))
+        yield from thinned_table([say("rank.run"), *stages[1:]], rows, most, left=[0])
     elif runs and runs[0]["name"]:
         readings = _columns(runs[0])
         yield Heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
@@ -133,9 +130,8 @@ def _readings(fit: Fit, most: int | None = None) -> Blocks:
         rounded = decimals(1) if unit == "pct" else pascals
         columns = [list(map(rounded, column)) for column in readings[1:]]
         at = map(number, readings.at) if readings.at else [say("rank_quantity.overall")]
-        rows = [list(row) for row in zip(at, *columns, strict=True)]
-        yield Table([say(f"column.{title}"), *stages], few := thinned(rows, most), left=())
-        yield from left_out(len(few), len(rows))
+        points = zip(at, *columns, strict=True)
+        yield from thinned_table([say(f"column.{title}"), *stages], points, most)
 
 
 def _own_reading(fit: Fit, run: FittedRun, loss: float | None) -> Iterator[str]:
@@ -169,26 +165,28 @@ def _summary(result: Result[FitAnswer]) -> Blocks:
         yield Paragraph(
             " ".join(_sentences(fit, cast(FitQuestion, result["question"]).get("loss_t_day")))
         )
-    errors = dict.fromkeys(_basis_of_errors(_made(result)))
+    errors = dict.fromkeys(_basis_of_errors(_successful_fits(result)))
     to_store = [say("fit.to_store")] if choices_of(result) else []
     yield Paragraph(" ".join([*errors, say("fit.in_sample"), *to_store]))
 
 
-def _made(result: Result[FitAnswer]) -> list[Fit]:
+def _successful_fits(result: Result[FitAnswer]) -> list[Fit]:
     return [fit for fit in result["results"]["fits"] if "error" not in fit]
 
 
 def _warnings(result: Result[FitAnswer]) -> list[Notice]:
-    return gathered(item for fit in _made(result) for item in fit["warnings"])
+    return merge_extrapolations(
+        item for fit in _successful_fits(result) for item in fit["warnings"]
+    )
 
 
 def _extras(result: Result[FitAnswer]) -> Iterator[Blocks]:
     """Page one has the whole answer, so the readings are given only if there is room."""
-    return (_readings(fit, _MOST_ROWS) for fit in _made(result))
+    return (_readings(fit, _MOST_ROWS) for fit in _successful_fits(result))
 
 
 def _details(result: Result[FitAnswer], _: Footnotes) -> Blocks:
-    for fit in _made(result):
+    for fit in _successful_fits(result):
         yield from _readings(fit)
 
 
@@ -229,9 +227,7 @@ def _curve_plot(fit: Fit) -> Plot:
         if grade and 1 < grade < 99
     )
     sizes = [*rising, *run.at] or [0.1, 100]
-    labels = _title(fit), say("plot.size"), say("plot.percent_collected")
-    window = (min(sizes) / 1.2, max(sizes) * 1.2)
-    return Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100))
+    return grade_plot(_title(fit), series, (min(sizes) / 1.2, max(sizes) * 1.2))
 
 
 def _parity_plot(fit: Fit) -> Plot:
@@ -256,7 +252,7 @@ def _parity_plot(fit: Fit) -> Plot:
 def _plots(result: Result[FitAnswer]) -> list[Plot]:
     return [
         naming_assumed((_curve_plot if "curve" in fit else _parity_plot)(fit), fit["warnings"])
-        for fit in _made(result)
+        for fit in _successful_fits(result)
     ]
 
 
@@ -281,7 +277,7 @@ VIEW = View(
     _plots,
     _choices,
     summary=_summary,
-    glance=lambda result: (block for fit in _made(result) for block in _changes(fit)),
+    glance=lambda result: (block for fit in _successful_fits(result) for block in _changes(fit)),
     details=_details,
     warnings=_warnings,
     extras=_extras,

@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.text import printable, shorten, width
-from ciclone_tui.reports.report import masthead
+from ciclone_tui.reports.sections.page_one import masthead
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Rows

@@ -22,7 +22,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     left_out,
     thinned,
 )
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, band_series, grade_plot
 from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
 from ciclone_tui.studies.stack_test.study import LEAST_FEED
 from ciclone_tui.studies.study import Result
@@ -162,10 +162,7 @@ def _grade_plot(numbers: StackTestAnswer) -> Plot:
     series = []
     if "grade_pct" in predicted:
         series.append(Series(method_title(numbers["method"]), sizes, predicted["grade_pct"]))
-        edges = zip(
-            (say("plot.band"), ""), predicted.get("band", {}).get("grade_pct", []), strict=False
-        )
-        series += [Series(label, sizes, edge, "band") for label, edge in edges]
+        series += band_series(sizes, predicted.get("band", {}).get("grade_pct", []))
     known = {n: grade for n, grade in enumerate(grades) if grade is not None}
     trusted = [n for n in known if _is_trusted(numbers, n)]
     for points, chosen in (
@@ -178,8 +175,8 @@ def _grade_plot(numbers: StackTestAnswer) -> Plot:
             )
     # The frame grows to show what is beyond 0 to 100 %, but not so far as to flatten the curve.
     near = [grade for grade in known.values() if -50 <= grade <= 150]
-    labels = say("stack_test.curve"), say("plot.size"), say("plot.percent_collected")
-    return Plot(*labels, series, log_x=True, y_range=(min([0, *near]), max([100, *near])))
+    heights = min([0, *near]), max([100, *near])
+    return grade_plot(say("stack_test.curve"), series)._replace(y_range=heights)
 
 
 def _plots(result: Result[StackTestAnswer]) -> list[Plot]:

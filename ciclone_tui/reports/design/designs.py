@@ -1,7 +1,8 @@
-"""The tables and sentences that the reports of `size` and `optimum` share."""
+"""The view, the tables and the sentences that the reports of `size` and `optimum` share."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import cast
+from functools import partial
+from typing import TypeVar, cast
 
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, by_key
@@ -26,18 +27,23 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import equipment_in_words
+from ciclone_tui.reports.sections.elevation import cyclone_sketches
 from ciclone_tui.reports.sections.inputs import with_unit
+from ciclone_tui.reports.sections.leaders import operation_of
 from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
-from ciclone_tui.reports.sections.page_one import Basis, duty, measured
-from ciclone_tui.reports.sections.summary import gathered, operation_of
+from ciclone_tui.reports.sections.page_one import Basis, duty_basis, measured_basis
+from ciclone_tui.reports.sections.warnings import merge_extrapolations
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.layout import text_lines
-from ciclone_tui.reports.toolkit.view import Rows
+from ciclone_tui.reports.toolkit.sketch import Sketch
+from ciclone_tui.reports.toolkit.view import Plot, Rows, View
 from ciclone_tui.studies.design.answers import Context, Design
 from ciclone_tui.studies.design.brief import TARGETS, DesignQuestion
+from ciclone_tui.studies.registry import study_named
 from ciclone_tui.studies.study import Result
 
 Labelled = Sequence[tuple[str, Design]]
+Proposed = TypeVar("Proposed", bound=Context)
 
 STEEL = (Figure("steel_area_m2", "m²", amount), Figure("steel_mass_kg", "kg", amount))
 _RELEASED = (AT_SIZE, OVERALL, CUT, OUTLET_DUST, PASCALS, FAN, INLET_VELOCITY, SALTATION)
@@ -102,18 +108,8 @@ def outline(design: Design) -> str:
     )
 
 
-def _first(result: Result[Context]) -> Design:
-    numbers = by_key(result["results"])
-    return cast(Design, numbers.get("nearest") or numbers.get("winner") or numbers["designs"][0])
-
-
-def warnings(result: Result[Context]) -> list[Notice]:
-    return gathered(_first(result)["warnings"])
-
-
-def performance(result: Result[Context]) -> Blocks:
-    """What the first design does, beside what was asked of it."""
-    design = _first(result)
+def _performance(result: Result[Context], design: Design) -> Blocks:
+    """What a design does, beside what was asked of it."""
     asked = by_key(result["question"]) | by_key(result["results"]).get("targets", {})
     at_size = "at_size_um" in asked
     aims = {TARGETS[key].key: asked[key] for key in targets_of(result)}
@@ -130,14 +126,14 @@ def performance(result: Result[Context]) -> Blocks:
     return figure_blocks([item for item in figures if item.value is not None], aims)
 
 
-def basis(result: Result[Context]) -> Basis:
+def _basis(result: Result[Context]) -> Basis:
     """The case's own cyclone is named only where it stays, in series with the design."""
     case, stage = result["case"], result["results"]["stage"]
     if stage > 1 or "stages" in case or "chamber" in case:
         series = equipment_in_words(case, stage)
         yield say("page.equipment"), say("design.one_stage", equipment=series)
-    yield from duty(case, result["derived"])
-    yield from measured(case, result["derived"], predicted=True)
+    yield from duty_basis(case, result["derived"])
+    yield from measured_basis(case, result["derived"], predicted=True)
 
 
 def later_warnings(notes: Footnotes) -> Blocks:
@@ -177,7 +173,7 @@ def _listed(
             millimetres(design["geometry"]["body_diameter_m"]),
             *(figure.show(figure.of(design)) for figure in figures),
             *([_votes(design)] if voted else []),
-            mark(gathered(design["warnings"])),
+            mark(merge_extrapolations(design["warnings"])),
         ]
         for label, design in designs
     ]
@@ -200,7 +196,7 @@ def overview(result: Result[Context], designs: Labelled, notes: Footnotes | None
         yield Paragraph(say("design.flagged"))
 
 
-def choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
+def _choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
     """One header line, then one line for each design."""
     if not designs:
         return []
@@ -288,7 +284,7 @@ def nearest_design(result: Result[Context], full: bool) -> Blocks:
     yield from scope(result)
 
 
-def csv_rows(designs: Labelled) -> Rows:
+def _csv_rows(designs: Labelled) -> Rows:
     ends = [f"{figure.key}_{end}" for figure in (OVERALL, PASCALS) for end in ("low", "high")]
     released = ["design", "family", "units", *DIMENSIONS.values(), *(f.key for f in _RELEASED)]
     later = [OUTLET_VELOCITY.key, "practical", "methods_agreeing", "methods_asked"]
@@ -305,3 +301,35 @@ def fan(numbers: Context) -> Blocks:
     if "fan_spare_pa" in numbers:
         given, left = pascals(numbers["fan_static_pa"]), pascals(numbers["fan_spare_pa"])
         yield Paragraph(say("size.fan", given=given, left=left))
+
+
+def design_view(
+    designs_in: Callable[[Proposed], Sequence[Design]],
+    summary: Callable[[Result[Proposed]], Blocks],
+    body: Callable[..., Blocks],
+    plots: Callable[[Result[Proposed]], list[Plot]],
+) -> View[Proposed]:
+    """Page one is about the first design; or, if none is feasible, the nearest. `body` takes
+    `full` as a keyword."""
+
+    def first(result: Result[Proposed]) -> Design:
+        return (designs_in(result["results"]) or [result["results"]["nearest"]])[0]
+
+    def sketches(result: Result[Proposed]) -> list[Sketch]:
+        adopt = study_named(result["study"]).adopt
+        if not adopt or not designs_in(result["results"]):
+            return []
+        return cyclone_sketches(adopt(result, 0), say("sketch.design"))
+
+    return View(
+        body,
+        lambda result: _csv_rows(numbered(designs_in(result["results"]))),
+        plots,
+        lambda result: _choices(result, designs_in(result["results"])),
+        sketches,
+        summary=summary,
+        glance=lambda result: _performance(result, first(result)),
+        basis=_basis,
+        details=partial(body, full=True),
+        warnings=lambda result: merge_extrapolations(first(result)["warnings"]),
+    )

@@ -1,7 +1,6 @@
 """The report of `optimum`: the winner, the front, and what the other methods make of it."""
 
 from collections.abc import Mapping
-from functools import partial
 from typing import cast
 
 from ciclone_tui.base.families import DIMENSIONS
@@ -13,11 +12,10 @@ from ciclone_tui.case.figures import PASCALS, Figure, Holder
 from ciclone_tui.case.ratings import Group
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.design import designs as shared
-from ciclone_tui.reports.prediction.calc import why_not
-from ciclone_tui.reports.sections.elevation import design_sketches
+from ciclone_tui.reports.sections.rating_tables import why_not
 from ciclone_tui.reports.sections.stack import limit_verdict
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Series
 from ciclone_tui.studies.design.answers import Design, OptimumAnswer
 from ciclone_tui.studies.optimum import QUESTION, choices_in
 from ciclone_tui.studies.study import Result
@@ -110,10 +108,6 @@ def _body(result: Result[OptimumAnswer], notes: Footnotes, *, full: bool = False
     yield from shared.later_warnings(notes)
 
 
-def _rows(result: Result[OptimumAnswer]) -> Rows:
-    return shared.csv_rows(shared.numbered(choices_in(result["results"])))
-
-
 def _family_marks(numbers: OptimumAnswer, goal: Figure) -> list[Series]:
     """A few points of each family's curve, staggered so that their symbols do not coincide."""
     low, high = (numbers["front"][end]["pa"] for end in (0, -1))
@@ -142,19 +136,4 @@ def _plots(result: Result[OptimumAnswer]) -> list[Plot]:
     return [Plot(say("optimum.plot"), x_label, y_label, series, log_x=True).in_shown_units(x="Pa")]
 
 
-def _choices(result: Result[OptimumAnswer]) -> list[str]:
-    return shared.choices(result, choices_in(result["results"]))
-
-
-VIEW = View(
-    _body,
-    _rows,
-    _plots,
-    _choices,
-    design_sketches,
-    summary=_summary,
-    glance=shared.performance,
-    basis=shared.basis,
-    details=partial(_body, full=True),
-    warnings=shared.warnings,
-)
+VIEW = shared.design_view(choices_in, _summary, _body, _plots)

@@ -16,9 +16,9 @@ from ciclone_tui.case.figures import (
     PASCALS,
     with_values,
 )
-from ciclone_tui.reports.sections.summary import operation_of
+from ciclone_tui.reports.sections.leaders import operation_of
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
 from ciclone_tui.studies.quote import QuoteAnswer, QuoteQuestion, Yardstick
 from ciclone_tui.studies.study import Result
 
@@ -114,8 +114,7 @@ def _plots(result: Result[QuoteAnswer]) -> list[Plot]:
     ]
     sizes = [*stated["diameter_um"], *filter(None, [CUT.of(numbers)])]
     window = (max(min(sizes) / 4, 0.01), min(max(sizes) * 6, 1000))
-    labels = say("quote.plot"), say("plot.size"), say("plot.percent_collected")
-    return [Plot(*labels, series, log_x=True, x_range=window, y_range=(0, 100))]
+    return [grade_plot(say("quote.plot"), series, window)]
 
 
 VIEW = View(_body, _rows, _plots, summary=_summary, glance=_figures)

@@ -1,7 +1,6 @@
 """The report of `size`: the first design, then all of them; or what stands in the way."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import cast
 
 from ciclone_tui.base.families import FAMILIES
@@ -9,10 +8,9 @@ from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.reports.design import designs as shared
-from ciclone_tui.reports.sections.elevation import design_sketches
 from ciclone_tui.reports.sections.stack import limit_verdict
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Series
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
 from ciclone_tui.studies.design.brief import TARGET_KEYS
 from ciclone_tui.studies.size import QUESTION, SizeQuestion
@@ -104,10 +102,6 @@ def _body(result: Result[SizeAnswer], notes: Footnotes, *, full: bool = False) -
     yield from shared.later_warnings(notes)
 
 
-def _rows(result: Result[SizeAnswer]) -> Rows:
-    return shared.csv_rows(shared.numbered(result["results"]["designs"]))
-
-
 def _plots(result: Result[SizeAnswer]) -> list[Plot]:
     designs = result["results"]["designs"]
     figure = PASCALS if shared.targets_of(result) else shared.goal_of(result)
@@ -124,19 +118,4 @@ def _plots(result: Result[SizeAnswer]) -> list[Plot]:
     return [plot.in_shown_units(y=figure.unit)]
 
 
-def _choices(result: Result[SizeAnswer]) -> list[str]:
-    return shared.choices(result, result["results"]["designs"])
-
-
-VIEW = View(
-    _body,
-    _rows,
-    _plots,
-    _choices,
-    design_sketches,
-    summary=_summary,
-    glance=shared.performance,
-    basis=shared.basis,
-    details=partial(_body, full=True),
-    warnings=shared.warnings,
-)
+VIEW = shared.design_view(lambda numbers: numbers["designs"], _summary, _body, _plots)

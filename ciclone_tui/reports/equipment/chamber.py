@@ -15,18 +15,11 @@ from ciclone_tui.reports.toolkit.blocks import (
     Heading,
     Paragraph,
     Table,
-    left_out,
-    thinned,
+    thinned_table,
 )
 from ciclone_tui.reports.toolkit.layout import text_lines
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
-from ciclone_tui.studies.chamber import (
-    SIDES,
-    BoxRating,
-    ChamberAnswer,
-    ChamberQuestion,
-    Design,
-)
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
+from ciclone_tui.studies.chamber import SIDES, BoxRating, ChamberAnswer, ChamberQuestion, Design
 from ciclone_tui.studies.study import Result
 
 _MOST_ROWS = 20
@@ -81,9 +74,8 @@ def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Blocks:
         title = _name(mixing, drag).replace(",", "").replace(" ", "\n") + "\n(%)"
         columns[title] = (number(value, 1) for value in item["grade_pct"])
     yield Heading(say("chamber.by_size"))
-    rows = list(zip(*columns.values(), strict=True))
-    yield Table(list(columns), shown := thinned(rows, most), left=())
-    yield from left_out(len(shown), len(rows))
+    rows = zip(*columns.values(), strict=True)
+    yield from thinned_table(list(columns), rows, most)
 
 
 def _summary(result: Result[ChamberAnswer]) -> Blocks:
@@ -144,8 +136,7 @@ def _plots(result: Result[ChamberAnswer]) -> list[Plot]:
         Series(_name(mixing, drag), sizes, item["curve_pct"])
         for mixing, drag, item in _ratings(numbers)
     ]
-    labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
-    return [Plot(*labels, series, log_x=True, x_range=(sizes[0], sizes[-1]), y_range=(0, 100))]
+    return [grade_plot(say("plot.efficiency"), series, (sizes[0], sizes[-1]))]
 
 
 def _choices(result: Result[ChamberAnswer]) -> list[str]:

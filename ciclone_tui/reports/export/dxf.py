@@ -9,8 +9,8 @@ from ezdxf import units
 from ezdxf.filemanagement import new
 
 from ciclone_tui.models.plates import outline_points
-from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import legible
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.sketch import bounds
 
 # Words have a layer of their own, and stand outside the plates, so that they are not cut.

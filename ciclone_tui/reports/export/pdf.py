@@ -17,7 +17,6 @@ from ciclone_tui import __version__
 from ciclone_tui.base.messages import language, say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.reports.export import pictures
-from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, RULE, legible
 from ciclone_tui.reports.export.typeset import PLAIN, WIDTH, on_page, typeset
 from ciclone_tui.reports.toolkit.blocks import (
@@ -28,6 +27,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     PageBreak,
     Paragraph,
 )
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot
 

@@ -14,8 +14,8 @@ from matplotlib.figure import Figure, SubFigure
 
 from ciclone_tui import __version__
 from ciclone_tui.reports.export import paint_field, paint_plot, paint_sketch
-from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.house_style import GREY, INK, MM_PER_INCH, WIDTH_MM, legible
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot
 

@@ -1,19 +1,14 @@
 """Writes a mesh of quadrilaterals in VTK's legacy text format, which ParaView and VisIt open."""
 
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from ciclone_tui.reports.toolkit.view import QuadMesh
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 _QUADRILATERAL = 9
-
-
-class QuadMesh(NamedTuple):
-    points: "NDArray[Any]"  # (points, 3), in metres
-    cells: "NDArray[Any]"  # (cells, 4): the points around each one
-    # By names without blanks: one number, or one vector, for each point.
-    values: Mapping[str, "NDArray[Any]"]
 
 
 def _rows(array: "NDArray[Any]") -> Iterator[str]:

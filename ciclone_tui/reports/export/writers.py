@@ -10,9 +10,9 @@ from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.extras import install_command
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.files.endings import ending_among
-from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.vtk import vtk_bytes
-from ciclone_tui.reports.report import on_paper
+from ciclone_tui.reports.toolkit.handout import Handout
+from ciclone_tui.reports.toolkit.layout import on_paper
 
 
 class Writer(NamedTuple):

@@ -11,10 +11,10 @@ from ciclone_tui.case.measurements import GAUGE, reading_key
 from ciclone_tui.case.ratings import by_group
 from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
 from ciclone_tui.reports.analysis.sweep import plot_of
+from ciclone_tui.reports.sections.leaders import leading_warnings
 from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
 from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
-from ciclone_tui.reports.sections.summary import leading_warnings
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
 from ciclone_tui.reports.toolkit.view import Plot, Rows, View
 from ciclone_tui.studies.calibrate import CalibrateAnswer, Listed, adopt

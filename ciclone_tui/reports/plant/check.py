@@ -22,12 +22,10 @@ from ciclone_tui.case.figures import (
 from ciclone_tui.case.ratings import AnyRating, Rating, by_group
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.plant import trend
-from ciclone_tui.reports.prediction.calc import references, why_not
-from ciclone_tui.reports.sections.page_one import Basis, measured
-from ciclone_tui.reports.sections.stack import basis as stack_gas
-from ciclone_tui.reports.sections.stack import leading_limit_verdict, stack_by_method
-from ciclone_tui.reports.sections.summary import gathered
-from ciclone_tui.reports.sections.warnings import warning_blocks
+from ciclone_tui.reports.sections.page_one import Basis, measured_basis
+from ciclone_tui.reports.sections.rating_tables import references, why_not
+from ciclone_tui.reports.sections.stack import leading_limit_verdict, stack_by_method, stack_gas
+from ciclone_tui.reports.sections.warnings import merge_extrapolations, warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Rows, View
@@ -42,7 +40,7 @@ _DAILY_FIGURES = [OVERALL, EMISSION, AT_STACK]
 _ALL_FIGURES = collection_figures(OVERALL, EMISSION, OUTLET_DUST)
 
 
-def _only(methods: Mapping[str, AnyRating]) -> AnyRating:
+def _sole_rating(methods: Mapping[str, AnyRating]) -> AnyRating:
     return next(iter(methods.values()))
 
 
@@ -57,7 +55,7 @@ def _band(figure: Figure, rating: Rating) -> str:
 
 
 def _expected(numbers: CheckAnswer, figures: list[Figure]) -> Iterator[tuple[str, str]]:
-    efficiency, drop = _only(numbers["efficiency"]), _only(numbers["pressure_drop"])
+    efficiency, drop = _sole_rating(numbers["efficiency"]), _sole_rating(numbers["pressure_drop"])
     reading, band = numbers["reading"], _band(PASCALS, drop)
     if reading["expected_pa"]:
         band = say("check.normal", span=between(reading["normal_pa"], PASCALS.show))
@@ -114,7 +112,7 @@ def reading_verdict(numbers: CheckAnswer) -> Iterator[Paragraph]:
 
 
 def _causes(numbers: CheckAnswer) -> Blocks:
-    verdict, drop = numbers["reading"]["verdict"], _only(numbers["pressure_drop"])
+    verdict, drop = numbers["reading"]["verdict"], _sole_rating(numbers["pressure_drop"])
     if verdict in (None, "normal") or doubt_on_input(numbers):
         return
     if verdict == "uncalibrated" and any(item["code"] == "calibrated" for item in drop["warnings"]):
@@ -153,7 +151,7 @@ def on_form(numbers: CheckWithTrend) -> Blocks:
         yield Paragraph(say("check.expected", today=_today(numbers)))
         yield from _figures(numbers, _DAILY_FIGURES[:2])
         yield from _untested(numbers)
-    warnings = [*numbers["warnings"], *gathered(_method_warnings(numbers)[0])]
+    warnings = [*numbers["warnings"], *merge_extrapolations(_method_warnings(numbers)[0])]
     yield from warning_blocks(item for item in warnings if item != doubt_on_input(numbers))
 
 
@@ -176,7 +174,7 @@ def _basis(result: Result[CheckWithTrend]) -> Basis:
     """Today's gas stands over the figures, so the case's own would mislead."""
     if "stack" in result["case"]:
         yield "mg/Nm³", stack_gas(result["case"])
-    yield from measured(result["case"], result["derived"], predicted=False)
+    yield from measured_basis(result["case"], result["derived"], predicted=False)
 
 
 def _recent(numbers: CheckWithTrend) -> Blocks:
@@ -215,13 +213,13 @@ def _details(result: Result[CheckWithTrend], _: Footnotes) -> Blocks:
 
 def _rows(result: Result[CheckWithTrend]) -> Rows:
     numbers = result["results"]
-    efficiency, reading = _only(numbers["efficiency"]), numbers["reading"]
+    efficiency, reading = _sole_rating(numbers["efficiency"]), numbers["reading"]
     released = ("overall_pct", "emission_kg_h", "emission_g_m3", "cut_diameter_um")
     keys = with_later_keys([*_state(numbers), *released, "pa", "measured_pa", "verdict"])
     cells = {
         **efficiency,
         **_state(numbers),
-        "pa": reading["expected_pa"] or _only(numbers["pressure_drop"])["pa"],
+        "pa": reading["expected_pa"] or _sole_rating(numbers["pressure_drop"])["pa"],
         "measured_pa": reading["pa"],
         "verdict": reading["verdict"],
     }
@@ -247,6 +245,6 @@ VIEW = View(
     glance=_glance,
     basis=_basis,
     details=_details,
-    warnings=lambda result: gathered(_method_warnings(result["results"])[0]),
+    warnings=lambda result: merge_extrapolations(_method_warnings(result["results"])[0]),
     most_lines=_MOST_LINES,
 )

@@ -26,11 +26,11 @@ from ciclone_tui.files.shift.logbook import TIME, Written
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.reports.plant.check import doubt_on_input
 from ciclone_tui.reports.plant.trend import signed
-from ciclone_tui.reports.report import masthead
 from ciclone_tui.reports.sections.measurements import measured_words
+from ciclone_tui.reports.sections.page_one import masthead
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
-from ciclone_tui.reports.toolkit.date_axis import worded
+from ciclone_tui.reports.toolkit.date_axis import date_words
 from ciclone_tui.studies.check import CheckAnswer, is_far_off
 
 _SHORT_ENTRIES = 50
@@ -72,10 +72,10 @@ def doubt_before_logging(numbers: CheckAnswer) -> str:
 
 
 def written_words(written: Written, signature: Values) -> str:
-    """A time that was typed is told back, with its month by name."""
+    """Repeats a time that was typed, with its month by name, so that a slip shows."""
     if not written.numbers or TIME.key not in signature:
         return str(written)
-    time = worded(signature[TIME.key], "moment")
+    time = date_words(signature[TIME.key], "moment")
     return say("log.written_for", written=str(written), time=time)
 
 
@@ -118,7 +118,7 @@ def signature_of(entry: Entry) -> str:
 def entry_line(entry: Entry) -> str:
     time = entry.cells["time"][:20]
     with suppress(ValueError):
-        time = worded(time, "moment")
+        time = date_words(time, "moment")
     struck = f"{say('log.struck')} " * entry.struck
     return printable(f"{entry.number[:8]:>4}  {time:>17}  {struck}{_what(entry)}")
 

@@ -6,21 +6,14 @@ from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import pascals
-from ciclone_tui.case.figures import (
-    COLLECTION,
-    FLOW,
-    INLET_VELOCITY,
-    LINE_POWER,
-    PASCALS,
-    VELOCITY,
-)
+from ciclone_tui.case.figures import COLLECTION, FLOW, INLET_VELOCITY, LINE_POWER, PASCALS, VELOCITY
 from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.sections.leaders import banded, catch_and_loss
 from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.sections.stack import limit_verdict
-from ciclone_tui.reports.sections.summary import banded, catch_and_loss
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, band_series
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.system import LinePoint, SystemAnswer
 
@@ -109,8 +102,7 @@ def _plots(result: Result[SystemAnswer]) -> list[Plot]:
     curves, points = result["results"]["curves"], _points(result["results"])
     flows, fan = curves["flow_m3_h"], curves.get("fan_pa")
     series = [Series(say("system.line"), flows, curves["needed_pa"])]
-    edges = zip((say("plot.band"), ""), curves["band_pa"], strict=False)
-    series += [Series(label, flows, edge, "band") for label, edge in edges]
+    series += band_series(flows, curves["band_pa"])
     series += [Series(say("section.fan"), flows, fan)] if fan else []
     for name, point in points.items():
         series.append(

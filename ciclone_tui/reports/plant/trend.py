@@ -15,7 +15,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Paragraph,
     Table,
 )
-from ciclone_tui.reports.toolkit.date_axis import in_days, worded
+from ciclone_tui.reports.toolkit.date_axis import date_words, in_days
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.study import Result
@@ -52,7 +52,7 @@ def latest_readings(numbers: TrendAnswer) -> Blocks:
 
 
 def _last_day(points: Sequence[Point]) -> str:
-    return worded(points[-1]["time"], "day")
+    return date_words(points[-1]["time"], "day")
 
 
 def _drift(numbers: TrendAnswer) -> Iterator[str]:
@@ -69,9 +69,9 @@ def _drift(numbers: TrendAnswer) -> Iterator[str]:
     elif outlook == "distant":
         yield say("trend.distant")
     elif (day := numbers["leaves_band"]) and (ends := numbers["leaves_band_between"]):
-        first, last = (worded(end) if end else say("trend.beyond") for end in ends)
+        first, last = (date_words(end) if end else say("trend.beyond") for end in ends)
         key = "trend.leaving" if first != last else "trend.leaving_on"
-        yield say(key, day=worded(day), first=first, last=last)
+        yield say(key, day=date_words(day), first=first, last=last)
 
 
 def drift_summary(numbers: TrendAnswer) -> Blocks:
@@ -104,7 +104,11 @@ def _off_scale(numbers: TrendAnswer) -> Iterator[tuple[str, str]]:
     reach = _reach(numbers)
     if off := [point for point in numbers["readings"] if abs(point["deviation_pct"] or 0) > reach]:
         words = [
-            say("trend.off_at", level=signed(p["deviation_pct"]), day=worded(p["time"], "moment"))
+            say(
+                "trend.off_at",
+                level=signed(p["deviation_pct"]),
+                day=date_words(p["time"], "moment"),
+            )
             for p in off[-_MOST_OFF_SCALE:]
         ]
         earlier = [say("trend.off_earlier", count=len(off) - len(words))] * (len(off) > len(words))
@@ -156,12 +160,12 @@ def _facts(numbers: TrendAnswer) -> Iterator[tuple[str, str]]:
     yield from _off_scale(numbers)
     yield say("trend.band"), say("trend.within", band=numbers["normal_pct"])
     cleanings = [
-        say(f"cleaning.{item['evidence']}", day=worded(item["time"]))
+        say(f"cleaning.{item['evidence']}", day=date_words(item["time"]))
         for item in numbers["cleanings"][-_MOST_CLEANINGS:]
     ]
     yield say("trend.cleanings"), "\n".join(cleanings) or say("trend.none")
     if numbers["drift_pct_per_30_days"] is not None:
-        first, last = map(worded, numbers["fitted_span"])
+        first, last = map(date_words, numbers["fitted_span"])
         fitted = say("trend.fitted", count=numbers["fitted_count"], first=first, last=last)
         yield say("trend.line"), fitted
 
@@ -170,7 +174,7 @@ def _readings(title: str, points: Sequence[Point]) -> Blocks:
     header = [say(name) for name in ("trend.date", "batch.measured", "batch.expected")]
     rows = (
         [
-            worded(point["time"], "moment"),
+            date_words(point["time"], "moment"),
             *map(PASCALS.show, (point["pa"], point["expected_pa"])),
             signed(point["deviation_pct"], 1),
             say(f"batch_verdict.{point['verdict']}"),

@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of
-from ciclone_tui.base.rounding import between, span
+from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import (
     AERODYNAMIC_CUT,
     AT_STACK,
@@ -25,27 +25,10 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.ratings import AnyRating, Rating, Ratings, answered, by_group
 from ciclone_tui.case.size_table import size_table
-from ciclone_tui.models.method import Method
-from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
+from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.sections.curves import method_plots
 from ciclone_tui.reports.sections.diplegs import DIPLEG_COLUMNS, dipleg_cells, wear_section
-from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
-from ciclone_tui.reports.sections.method_notes import MethodNotes
-from ciclone_tui.reports.sections.rating_tables import (
-    distribution_tables,
-    grade_table,
-    leading_stage_table,
-    stage_tables,
-    velocity_table,
-)
-from ciclone_tui.reports.sections.run_errors import (
-    RUN_FIGURES,
-    run_doubts,
-    run_error_key,
-    run_error_summary,
-)
-from ciclone_tui.reports.sections.stack import stack_by_method
-from ciclone_tui.reports.sections.summary import (
+from ciclone_tui.reports.sections.leaders import (
     best_first,
     catch_and_loss,
     emission_figure,
@@ -54,12 +37,30 @@ from ciclone_tui.reports.sections.summary import (
     operation_of,
     trust_in,
 )
+from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
+from ciclone_tui.reports.sections.method_notes import MethodNotes
+from ciclone_tui.reports.sections.rating_tables import (
+    distribution_tables,
+    grade_table,
+    leading_stage_table,
+    method_table,
+    references,
+    tables_by_stage,
+    velocity_table,
+    why_not,
+)
+from ciclone_tui.reports.sections.run_errors import (
+    RUN_FIGURES,
+    run_doubts,
+    run_error_key,
+    run_error_summary,
+)
+from ciclone_tui.reports.sections.stack import stack_by_method
 from ciclone_tui.reports.sections.working import working_section
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
     Heading,
-    Pairs,
     Paragraph,
     Table,
     on_decimal_marks,
@@ -73,49 +74,11 @@ _MOST_ROWS, _MOST_METHODS, _FEW_SIZES = 20, 5, 6
 _EMITS_MORE = ("shared_hopper", "saltation", "outlet_above_inlet", "stack_taken_dry")
 
 
-def why_not(code: str) -> str:
-    try:
-        return say(f"error.{code}")
-    except KeyError:
-        return code
-
-
-def method_table(
-    methods: Mapping[str, Rating], figures: Sequence[Figure], notes: Footnotes
-) -> Blocks:
-    """One row for each method, and one more for a band. Empty columns are left out."""
-    figures = with_values(figures, methods.values()) or figures[:1]
-    rows: list[list[str]] = []
-    for name, item in methods.items():
-        if "error" in item:
-            rows.append([method_title(name), why_not(item["error"])])
-            continue
-        values = [figure.show(figure.of(item)) for figure in figures]
-        rows.append([method_title(name), *values, notes.mark(item["warnings"])])
-        if "band" in item:
-            spans = [span(figure.band_of(item), figure.show) for figure in figures]
-            rows.append(["  " + say("plot.band"), *spans, ""])
-    header = [say("column.method"), *(figure.header for figure in figures), say("column.warnings")]
-    yield Table(header, rows, left=(0, len(header) - 1))
-
-
 def _spread(methods: Mapping[str, Rating], figure: Figure, message: str) -> Blocks:
     values = [value for item in methods.values() if (value := figure.of(item))]
     if len(values) > 1:
         ends = between((min(values), max(values)), figure.show)
         yield Paragraph(say(message, span=ends, factor=max(values) / min(values)))
-
-
-def references(numbers: Ratings) -> Blocks:
-    used: list[Method] = [
-        *(EFFICIENCY[name] for name in numbers["efficiency"] if name in EFFICIENCY),
-        *(PRESSURE_DROP[name] for name in numbers["pressure_drop"] if name in PRESSURE_DROP),
-    ]
-    yield Heading(say("calc.references"))
-    credits: dict[str, str] = {}
-    for method in used:
-        credits.setdefault(method.title, method.reference)
-    yield Pairs(credits.items())
 
 
 def cut_note(numbers: Ratings) -> Blocks:
@@ -239,7 +202,7 @@ def _details(result: Result[CalcAnswer], notes: Footnotes) -> Blocks:
     yield from run_error_key(result)
     yield from stack_by_method(result["case"], numbers["efficiency"])
     yield from wear_section(numbers)
-    yield from stage_tables(numbers)
+    yield from tables_by_stage(numbers)
     if efficiency := answered(numbers["efficiency"]):
         yield from grade_table(result, efficiency)
         yield from distribution_tables(result, efficiency)

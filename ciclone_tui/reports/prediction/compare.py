@@ -33,12 +33,17 @@ from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.prediction import calc
 from ciclone_tui.reports.sections.curves import method_plots
 from ciclone_tui.reports.sections.diplegs import dipleg_section, wear_section
+from ciclone_tui.reports.sections.leaders import emission_figure, operation_of
 from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.sections.method_notes import MethodNotes
-from ciclone_tui.reports.sections.rating_tables import stage_tables
+from ciclone_tui.reports.sections.rating_tables import (
+    method_table,
+    references,
+    tables_by_stage,
+    why_not,
+)
 from ciclone_tui.reports.sections.run_errors import RUN_FIGURES, databank_error_note, run_error_key
 from ciclone_tui.reports.sections.stack import stack_by_method
-from ciclone_tui.reports.sections.summary import emission_figure, operation_of
 from ciclone_tui.reports.sections.working import with_equations
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
@@ -183,7 +188,7 @@ def _body(result: Result[CompareAnswer], _: Footnotes) -> Blocks:
     for methods in by_group(result["results"]).values():
         for name, item in methods.items():
             if "error" in item:
-                yield Paragraph(f"{method_title(name)} {calc.why_not(item['error'])}.")
+                yield Paragraph(f"{method_title(name)} {why_not(item['error'])}.")
     yield from _notes(result["results"]).section()
     yield from dipleg_section(result["results"])
 
@@ -197,18 +202,16 @@ def _details(result: Result[CompareAnswer], notes: Footnotes) -> Blocks:
     figures = collection_figures(
         CUT, OVERALL, STOKES, BODY_STOKES, RELATIVE_CUT, without=[EMISSION]
     )
-    yield from calc.method_table(efficiency, figures, notes)
+    yield from method_table(efficiency, figures, notes)
     yield from calc.cut_note(numbers)
     yield from notes.unprinted()
     yield Heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-    yield from calc.method_table(
-        pressure_drop, [EULER, BODY_EULER, *pressure_figures(), FAN], notes
-    )
+    yield from method_table(pressure_drop, [EULER, BODY_EULER, *pressure_figures(), FAN], notes)
     yield from notes.unprinted()
     yield from stack_by_method(result["case"], efficiency)
     yield from wear_section(numbers)
-    yield from stage_tables(numbers)
-    yield from calc.references(numbers)
+    yield from tables_by_stage(numbers)
+    yield from references(numbers)
 
 
 def _rows(result: Result[CompareAnswer]) -> Rows:

@@ -36,7 +36,7 @@ def _block(path: str, section: Section, values: Values, derived: Values) -> list
     ]
 
 
-def case_summary(document: Document) -> list[str]:
+def case_overview(document: Document) -> list[str]:
     """Two tables stand side by side where they fit. A list of numbers is only counted."""
     derived, lines = examine(document).derived, list[str]()
     tables = [t for t in tables_of(document, equipment_of(document).sections) if t[0] and t[2]]

@@ -1,7 +1,7 @@
 """The two plots of 1994: efficiency against size and pressure drop against velocity, each with
 the measured points of a databank run on top."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any, Literal
 
@@ -10,11 +10,11 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.case.ratings import DropCurve, DropRating, EfficiencyRating, answered
 from ciclone_tui.models.registry import RECOMMENDED, method_title
+from ciclone_tui.reports.sections.leaders import best_first
 from ciclone_tui.reports.sections.measurements import measured_points, naming_measured
 from ciclone_tui.reports.sections.run_errors import run_doubts
-from ciclone_tui.reports.sections.summary import best_first
 from ciclone_tui.reports.toolkit.plot import plotted_points
-from ciclone_tui.reports.toolkit.view import Plot, Series
+from ciclone_tui.reports.toolkit.view import Plot, Series, band_series, grade_plot
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points, pressure_points
 from ciclone_tui.studies.study import OwnCurve, Result
@@ -29,7 +29,9 @@ def _points(
     return [Series(label, [x for x, _ in points], [y for _, y in points], style)] if points else []
 
 
-def few_first(group: str, curves: Mapping[str, list[Series]]) -> tuple[list[Series], list[Series]]:
+def first_and_more(
+    group: str, curves: Mapping[str, list[Series]]
+) -> tuple[list[Series], list[Series]]:
     """Of the methods' curves, those to draw at first and those that wait to be asked for."""
     if len(curves) <= _FEW + 1:
         return [series for own in curves.values() for series in own], []
@@ -37,15 +39,9 @@ def few_first(group: str, curves: Mapping[str, list[Series]]) -> tuple[list[Seri
     return [s for own in ranked[:_FEW] for s in own], [s for own in ranked[_FEW:] for s in own]
 
 
-def _with_band(
-    name: str, x: Sequence[float], y: Sequence[float], edges: Iterable[Sequence[float]]
-) -> list[Series]:
-    labelled = zip((say("plot.band"), ""), edges, strict=False)
-    return [Series(method_title(name), x, y), *(Series(n, x, edge, "band") for n, edge in labelled)]
-
-
 def _grade_curves(sizes: Sequence[float], name: str, item: EfficiencyRating) -> list[Series]:
-    return _with_band(name, sizes, item["curve_pct"], item.get("band", {}).get("curve_pct", []))
+    band = band_series(sizes, item.get("band", {}).get("curve_pct", []))
+    return [Series(method_title(name), sizes, item["curve_pct"]), *band]
 
 
 def _drop_curves(velocity: float, name: str, item: DropRating) -> list[Series]:
@@ -53,7 +49,8 @@ def _drop_curves(velocity: float, name: str, item: DropRating) -> list[Series]:
     # Unless a gauge was read, the band's ends are fixed factors on the pressure drop.
     factors = [end / item["pa"] for end in PASCALS.band_of(item) if end]
     edges = curve.get("band") or [[factor * pa for pa in curve["pa"]] for factor in factors]
-    return _with_band(name, curve["velocity_m_s"], curve["pa"], edges)
+    along = curve["velocity_m_s"]
+    return [Series(method_title(name), along, curve["pa"]), *band_series(along, edges)]
 
 
 def _grade_window(series: Sequence[Series]) -> tuple[float, float]:
@@ -79,19 +76,18 @@ def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     )
     along = numbers.get("curve_diameter_um", [])
     curves = {name: _grade_curves(along, name, item) for name, item in methods.items()}
-    series, more = few_first("efficiency", curves)
+    series, more = first_and_more("efficiency", curves)
     series += [
         *_points(run.get("name", ""), trusted, "points"),
         *_points(say("plot.doubtful"), doubtful, "doubtful"),
     ]
-    labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
-    return Plot(*labels, series, log_x=True, y_range=(0, 100), more=more, window=_grade_window)
+    return grade_plot(say("plot.efficiency"), series)._replace(more=more, window=_grade_window)
 
 
 def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Series]) -> Plot:
     methods, velocity = answered(numbers["pressure_drop"]), numbers["inlet_velocity_m_s"]
     curves = {name: _drop_curves(velocity, name, item) for name, item in methods.items()}
-    series, more = few_first("pressure_drop", curves)
+    series, more = first_and_more("pressure_drop", curves)
     series += own + _points(run.get("name", ""), pressure_points(run.get("measured", {})), "points")
     labels = say("plot.pressure_drop"), say("plot.velocity"), PASCALS.shown_unit
     return Plot(*labels, series, from_zero=True, more=more)
@@ -119,7 +115,7 @@ def _with_own_curve(plot: Plot, result: Result[CalcAnswer], curve: OwnCurve) -> 
     return plot._replace(series=[*curves[:shown], own, *points], more=[*curves[shown:], *plot.more])
 
 
-def _saying_whose(plot: Plot, result: Result[CalcAnswer], group: str) -> Plot:
+def _with_run_named(plot: Plot, result: Result[CalcAnswer], group: str) -> Plot:
     """A plot goes without the report's warnings, so it says itself if the points are foreign."""
     doubts, curve = run_doubts(result), result.get("run", {}).get("curves", {}).get(group)
     if curve:
@@ -136,9 +132,9 @@ def method_plots(result: Result[CalcAnswer]) -> list[Plot]:
     if answered(numbers["efficiency"]):
         plot = efficiency_plot(numbers, run)
         plot = naming_measured(plot, result) if RECOMMENDED in numbers["efficiency"] else plot
-        plots.append(_saying_whose(plot, result, "efficiency"))
+        plots.append(_with_run_named(plot, result, "efficiency"))
     if answered(numbers["pressure_drop"]):
         own = measured_points(result, "inlet_velocity_m_s", PASCALS)
-        plot = _saying_whose(pressure_drop_plot(numbers, run, own), result, "pressure_drop")
+        plot = _with_run_named(pressure_drop_plot(numbers, run, own), result, "pressure_drop")
         plots.append(plot.in_shown_units(y="Pa"))
     return plots

@@ -1,7 +1,7 @@
 """Each cyclone of a case drawn to scale, from the side and from above, with its dimensions."""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
@@ -9,7 +9,6 @@ from ciclone_tui.base.units import from_si
 from ciclone_tui.case.geometry import stage_of, stage_tables, usual_inlet
 from ciclone_tui.models.arrangement import Stage
 from ciclone_tui.models.cyclone import Real
-from ciclone_tui.reports.report import view_of
 from ciclone_tui.reports.toolkit.sketch import (
     Dimension,
     Label,
@@ -21,8 +20,6 @@ from ciclone_tui.reports.toolkit.sketch import (
     circle,
     upright,
 )
-from ciclone_tui.studies.registry import study_named
-from ciclone_tui.studies.study import Result
 
 
 def _mm(metres: Real) -> float:
@@ -132,11 +129,3 @@ def cyclone_sketches(document: Document, title: str = "") -> list[Sketch]:
         named = f"{title}: {name}" if title else name
         sketches.append(_cyclone(named, stage_of(values, path, usual_inlet(document))))
     return sketches
-
-
-def design_sketches(result: Result[Any]) -> list[Sketch]:
-    """For a study that proposes designs: the first of them, and not the case's own cyclone."""
-    adopt = study_named(result["study"]).adopt
-    if not adopt or not view_of(result).choices(result)[1:]:
-        return []
-    return cyclone_sketches(adopt(result, 0), say("sketch.design"))

@@ -20,8 +20,8 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.ratings import by_group
 from ciclone_tui.reports.sections.case_sentences import listed
+from ciclone_tui.reports.sections.leaders import banded, emission_figure, leaders, operation_of
 from ciclone_tui.reports.sections.stack import limit_verdict
-from ciclone_tui.reports.sections.summary import banded, emission_figure, leaders, operation_of
 from ciclone_tui.reports.toolkit.blocks import VERDICT_ROLES, Blocks, ByMedium, Paragraph, Table
 from ciclone_tui.reports.toolkit.dots import Row, length
 from ciclone_tui.reports.toolkit.layout import WIDTH
@@ -110,7 +110,7 @@ _BY_STUDY: dict[str, Callable[[Result[Any]], list[MainFigure]]] = {
 
 
 def main_figures(result: Result[Any]) -> list[MainFigure]:
-    """Those that a prediction tells, by the methods that lead its report."""
+    """Those of a prediction, by the methods that lead its report."""
     found = _BY_STUDY.get(result["study"], _of_cyclone)(result)
     return [item for item in found if item.value is not None]
 
@@ -163,7 +163,7 @@ def _bar(item: MainFigure, longest: int) -> tuple[Row, Row]:
     return _arm(item, low, "├", longest)[::-1], _arm(item, high, "┤", longest)
 
 
-def figure_rows(
+def bar_rows(
     figures: Sequence[MainFigure], columns: int, before: Sequence[MainFigure] | None = None
 ) -> list[Row]:
     """A row for each figure. With `before`, there is room for what each of them was."""
@@ -217,7 +217,7 @@ def figure_strip(figures: Sequence[MainFigure], before: Sequence[MainFigure], co
 def figure_blocks(figures: Sequence[MainFigure], targets: Holder | None = None) -> Blocks:
     """For a report: the rows and their key as text, and a table in a PDF. `targets` holds what
     the figures were asked to reach, by their keys."""
-    rows = [*figure_rows(figures, WIDTH), *filter(None, [bar_key(figures)])]
+    rows = [*bar_rows(figures, WIDTH), *filter(None, [bar_key(figures)])]
     limits = {AT_STACK.key: LIMIT.of(_verdict(figures)[1]), **(targets or {})}
     cells = []
     for item in figures:
@@ -261,7 +261,7 @@ def decision(figures: Sequence[MainFigure], equipment: str) -> Blocks:
 
 def glance(result: Result[Any]) -> Blocks:
     """The table of page one. A concentration at the stack has its mass flow beside it."""
-    figures = [] if "variants" in result["results"] else main_figures(result)
+    figures = main_figures(result)
     if stacked := [item for item in figures if item.figure is AT_STACK]:
         flow = stacked[0]._replace(figure=emission_figure(operation_of(result)))
         figures.insert(figures.index(stacked[0]) + 1, flow)

@@ -16,7 +16,7 @@ from ciclone_tui.case.shapes import is_same_size
 from ciclone_tui.models.evidence import FOR_DUST, distance
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.measured import conditions_of
-from ciclone_tui.reports.toolkit.date_axis import worded
+from ciclone_tui.reports.toolkit.date_axis import date_words
 from ciclone_tui.reports.toolkit.view import Plot, Series
 from ciclone_tui.studies.study import Result
 
@@ -41,7 +41,7 @@ def reading_words(table: MeasurementTable, value: float | None = None) -> str:
 
 
 def day_of(table: MeasurementTable) -> str:
-    return worded(table["date"], "date") if "date" in table else say("measured.undated")
+    return date_words(table["date"], "date") if "date" in table else say("measured.undated")
 
 
 def flow_of(table: MeasurementTable) -> str:

@@ -9,7 +9,7 @@ from ciclone_tui.base.seriousness import Seriousness, of_no_stage, seriousness, 
 from ciclone_tui.base.worst import worst_of
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.summary import Groups, leaders
+from ciclone_tui.reports.sections.leaders import Groups, leaders
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph
 
 _RANGES = ("below_range", "above_range")

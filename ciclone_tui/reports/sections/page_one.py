@@ -2,12 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from datetime import datetime
 from typing import NamedTuple
 
+from ciclone_tui import __version__
 from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.chosen_units import preferred
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.reports.sections.case_sentences import equipment_in_words
@@ -18,17 +23,34 @@ from ciclone_tui.reports.sections.inputs import (
     percentiles_of,
 )
 from ciclone_tui.reports.sections.measurements import what_was_measured
-from ciclone_tui.reports.sections.stack import basis as stack_gas
-from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, Worded, first_warnings
-from ciclone_tui.reports.toolkit.blocks import Block, ByMedium, FirstPlot, Heading, Pairs, Paragraph
+from ciclone_tui.reports.sections.stack import stack_gas
+from ciclone_tui.reports.sections.warnings import (
+    MOST_WARNINGS,
+    WordedWarning,
+    first_warnings,
+    worded_warnings,
+)
+from ciclone_tui.reports.toolkit.blocks import (
+    Block,
+    ByMedium,
+    FirstPlot,
+    Heading,
+    Masthead,
+    Pairs,
+    Paragraph,
+)
 from ciclone_tui.reports.toolkit.layout import as_shown, height
-from ciclone_tui.studies.registry import equipment_of
+from ciclone_tui.reports.toolkit.view import View
+from ciclone_tui.studies.registry import STUDIES, equipment_of
+from ciclone_tui.studies.study import Answered, Result
 
 Basis = Iterator[tuple[str, str]]
 
 # The rows of a report that a terminal of 24 lines shows.
 _SCREEN_ROWS = 19
 _OF_DUST = ("dust", "particle_", "solids_", "dry_loading", "phase")
+# The groups of studies that bring measurements of their own.
+_OF_MEASUREMENTS = ("plant", "databank")
 # The basis gives these even where they were derived, and leaves the rest to the inputs.
 _ALWAYS = ("flow_m3_h", "particle_density_kg_m3", "dew_point_c", "dew_margin_k")
 
@@ -37,10 +59,12 @@ def _rows(*blocks: Block) -> int:
     return height(*as_shown(blocks, on_screen=True))
 
 
-def _qualified(decision: Block) -> Block:
+def _with_grave_pointer(decision: Block) -> Block:
     """Says that there is a grave warning, since on paper it is at the foot of the page."""
     if isinstance(decision, ByMedium):
-        text, pdf = ([*map(_qualified, blocks)] for blocks in (decision.text, decision.pdf))
+        text, pdf = (
+            [*map(_with_grave_pointer, blocks)] for blocks in (decision.text, decision.pdf)
+        )
         return replace(decision, text=text, pdf=pdf)
     if isinstance(decision, Paragraph):
         return replace(decision, text=f"{decision.text} {say('page.see_grave')}")
@@ -50,7 +74,7 @@ def _qualified(decision: Block) -> Block:
 class PageOne(NamedTuple):
     # The decision comes first, and then the sentences that follow the results.
     summary: Sequence[Block]
-    warnings: Sequence[Worded]
+    warnings: Sequence[WordedWarning]
     results: Sequence[Block] = ()
     basis: Sequence[tuple[str, str]] = ()
     # Whether the first warning says that the figures do not answer the question that was meant.
@@ -60,7 +84,7 @@ class PageOne(NamedTuple):
         """A screen is shorter than a page, so there the warnings follow the results at once."""
         decision, sentences = ["", *self.summary[:1]], self.summary[1:]
         if any(w.grave for w in self.warnings[self.mistaken :]):
-            decision[-1] = _qualified(decision[-1])
+            decision[-1] = _with_grave_pointer(decision[-1])
         warnings = list(first_warnings(self.warnings, most, where))
         basis: list[Block] = ["", Pairs(self.basis), ""] if self.basis else []
         answer, grave = [*decision, *self.results], sum(w.grave for w in self.warnings[:most])
@@ -81,6 +105,26 @@ class PageOne(NamedTuple):
     def other_warnings(self, most: int = MOST_WARNINGS) -> list[Block]:
         rest = [item.block for item in self.warnings[most:]]
         return [Heading(say("page.other_warnings")), *rest] if rest else []
+
+
+def masthead(
+    subject: str, title: str = "", version: str = __version__, date: str = "", client: str = ""
+) -> Masthead:
+    moment = datetime.fromisoformat(date) if date else datetime.now()
+    named = {"client": client, "author": preferred("author")}
+    parties = [(say(f"page.{role}"), name) for role, name in named.items() if name]
+    return Masthead(subject, title, version, moment.strftime(say("report.date_format")), parties)
+
+
+def opening(summary: Iterable[Block], warnings: Iterable[Notice], full: bool) -> list[Block]:
+    """Page one of a report that is no study's. A full one goes on with the other warnings."""
+    page = PageOne(list(summary), worded_warnings(warnings))
+    return [*page.blocks(where="section"), *page.other_warnings()] if full else page.blocks()
+
+
+def closing() -> Block:
+    """How a short report ends. A PDF leaves it out: its reader has no key to press."""
+    return ByMedium(["", Paragraph(say("report.more"))])
 
 
 def _values(operation: Values, derived: Values, *, of_dust: bool) -> Iterator[str]:
@@ -107,7 +151,7 @@ def _row(name: str, words: Iterable[str]) -> Basis:
         yield say(f"page.{name}"), text
 
 
-def duty(case: Document, derived: Mapping[str, Values]) -> Basis:
+def duty_basis(case: Document, derived: Mapping[str, Values]) -> Basis:
     """The gas, the dust and the terms of the limit."""
     operation = by_key(case["operation"]), derived.get("operation", {})
     dust = list(_values(*operation, of_dust=True))
@@ -119,7 +163,7 @@ def duty(case: Document, derived: Mapping[str, Values]) -> Basis:
         yield "mg/Nm³", stack_gas(case)
 
 
-def measured(case: Document, derived: Mapping[str, Values], *, predicted: bool) -> Basis:
+def measured_basis(case: Document, derived: Mapping[str, Values], *, predicted: bool) -> Basis:
     """What the case holds of its plant. A report that only `predicted` says so if it is nothing."""
     return _row("measured", list(_measured(case, derived)) or [say("page.unmeasured")] * predicted)
 
@@ -128,8 +172,21 @@ def case_basis(case: Document, derived: Mapping[str, Values], *, predicted: bool
     equipment = equipment_of(case)
     if equipment.name in ("cyclone", "chamber"):
         yield from _row("equipment", [equipment_in_words(case)])
-        yield from duty(case, derived)
-        yield from measured(case, derived, predicted=predicted)
+        yield from duty_basis(case, derived)
+        yield from measured_basis(case, derived, predicted=predicted)
         return
     for part in list(parts_of(case, equipment.sections, {}))[:2]:
         yield part.title, "; ".join(map(" = ".join, labelled_values(part)))
+
+
+def page_one(result: Result[Answered], view: View[Answered]) -> PageOne:
+    case, warnings = result["case"], [*result["results"]["warnings"], *view.warnings(result)]
+    predicted = STUDIES[result["study"]] not in _OF_MEASUREMENTS and "run" not in result
+    usual = case_basis(case, result["derived"], predicted=predicted) if case else ()
+    return PageOne(
+        list(view.summary(result)),
+        worded_warnings(warnings, view.decisive(result)),
+        list(view.glance(result)),
+        list(view.basis(result) if view.basis else usual),
+        any(seriousness(item) == Seriousness.MISTAKE for item in warnings),
+    )

@@ -1,11 +1,11 @@
-"""Tables of the methods' figures by particle size, by stage and by velocity."""
+"""Tables of the methods' figures: by method, by particle size, by stage and by velocity."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.rounding import between
+from ciclone_tui.base.rounding import between, span
 from ciclone_tui.case.figures import (
     CUT,
     EMISSION,
@@ -21,12 +21,27 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.ratings import DropRating, EfficiencyRating, Rating, Ratings, by_group
 from ciclone_tui.case.size_table import size_table
-from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.sections.summary import leaders
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Table, left_out, thinned
+from ciclone_tui.models.method import Method
+from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, method_title
+from ciclone_tui.reports.sections.leaders import leaders
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    Footnotes,
+    Heading,
+    Pairs,
+    Table,
+    thinned_table,
+)
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points
 from ciclone_tui.studies.study import Result
+
+
+def why_not(code: str) -> str:
+    try:
+        return say(f"error.{code}")
+    except KeyError:
+        return code
 
 
 def method_header(name: str) -> str:
@@ -34,13 +49,43 @@ def method_header(name: str) -> str:
     return method_title(name).replace("-", "-\n").replace(" ", "\n")
 
 
+def method_table(
+    methods: Mapping[str, Rating], figures: Sequence[Figure], notes: Footnotes
+) -> Blocks:
+    """One row for each method, and one more for a band. Empty columns are left out."""
+    figures = with_values(figures, methods.values()) or figures[:1]
+    rows: list[list[str]] = []
+    for name, item in methods.items():
+        if "error" in item:
+            rows.append([method_title(name), why_not(item["error"])])
+            continue
+        values = [figure.show(figure.of(item)) for figure in figures]
+        rows.append([method_title(name), *values, notes.mark(item["warnings"])])
+        if "band" in item:
+            spans = [span(figure.band_of(item), figure.show) for figure in figures]
+            rows.append(["  " + say("plot.band"), *spans, ""])
+    header = [say("column.method"), *(figure.header for figure in figures), say("column.warnings")]
+    yield Table(header, rows, left=(0, len(header) - 1))
+
+
+def references(numbers: Ratings) -> Blocks:
+    used: list[Method] = [
+        *(EFFICIENCY[name] for name in numbers["efficiency"] if name in EFFICIENCY),
+        *(PRESSURE_DROP[name] for name in numbers["pressure_drop"] if name in PRESSURE_DROP),
+    ]
+    yield Heading(say("calc.references"))
+    credits: dict[str, str] = {}
+    for method in used:
+        credits.setdefault(method.title, method.reference)
+    yield Pairs(credits.items())
+
+
 def _by_size(
     title: str, sizes: Sequence[float], columns: dict[str, list[str]], most: int | None = None
 ) -> Blocks:
     yield Heading(title)
-    rows = list(zip(map(number, sizes), *columns.values(), strict=True))
-    yield Table([say("column.size"), *columns], shown := thinned(rows, most), left=())
-    yield from left_out(len(shown), len(rows))
+    rows = zip(map(number, sizes), *columns.values(), strict=True)
+    yield from thinned_table([say("column.size"), *columns], rows, most)
 
 
 def grade_table(
@@ -116,12 +161,11 @@ def velocity_table(
         velocities = [number(v, 2) for v in next(iter(curves.values()))["velocity_m_s"]]
         yield Heading(say("calc.curve_water" if figure is WATER else "calc.curve_pa"))
         columns = (map(figure.show, curve["pa"]) for curve in curves.values())
-        rows = list(zip(velocities, *columns, strict=True))
-        yield Table([VELOCITY.header, *curves], shown := thinned(rows, most), left=())
-        yield from left_out(len(shown), len(rows))
+        rows = zip(velocities, *columns, strict=True)
+        yield from thinned_table([VELOCITY.header, *curves], rows, most)
 
 
-def stage_tables(numbers: Ratings) -> Blocks:
+def tables_by_stage(numbers: Ratings) -> Blocks:
     figures = [LOADING, CUT, OVERALL, EMISSION]
     yield from _stage_table(numbers["efficiency"], say("calc.stage_efficiency"), figures)
     figures = [VELOCITY, *pressure_figures()]

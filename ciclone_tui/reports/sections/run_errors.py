@@ -9,7 +9,7 @@ from ciclone_tui.case.figures import Figure, with_values
 from ciclone_tui.case.ratings import RUN_ERRORS, by_group
 from ciclone_tui.case.tuned_methods import FACTOR_CODES
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.sections.summary import Groups, leaders
+from ciclone_tui.reports.sections.leaders import Groups, leaders
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import ELSEWHERE

@@ -23,7 +23,7 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 
 
-def basis(case: Document) -> str:
+def stack_gas(case: Document) -> str:
     """The gas that a figure in mg/Nm³ refers to."""
     reference = case.get("stack", {}).get("reference_o2_pct")
     return say("stack.dry") if reference is None else say("stack.at_oxygen", oxygen=reference)
@@ -55,7 +55,7 @@ def limit_verdict(rating: Holder) -> Blocks:
 
 
 def stack_basis(case: Document, ratings: Sequence[Holder]) -> Blocks:
-    yield Paragraph(say("stack.basis", basis=basis(case)))
+    yield Paragraph(say("stack.basis", basis=stack_gas(case)))
     if blank := [figure.label for figure in (PM10, PM2_5) if not with_values([figure], ratings)]:
         yield Paragraph(say("stack.too_coarse", figures=say("needs.and").join(blank)))
 
@@ -70,7 +70,7 @@ def _rows(name: str, rating: Holder, figures: Sequence[Figure], bands: bool) -> 
 def stack_table(
     case: Document, title: str, named: Iterable[tuple[str, Holder]], *, bands: bool = True
 ) -> Blocks:
-    """A section with a row for each rating that tells an emission. `title` heads their names."""
+    """A section with a row for each rating that has an emission. `title` heads their names."""
     named = [(name, rating) for name, rating in named if with_values(stack_figures(), [rating])]
     if not (ratings := [rating for _, rating in named]):
         return

@@ -6,11 +6,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, describe, distinct, parameters_of
+from ciclone_tui.base.notices import Notice, describe, distinct, notice, parameters_of
 from ciclone_tui.base.seriousness import Seriousness, seriousness, worst_first
 from ciclone_tui.base.text import printable
 from ciclone_tui.base.worst import BADNESS, by_kind, worst_of
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
+from ciclone_tui.reports.toolkit.view import Plot
+from ciclone_tui.studies.databank.entries import assumed_symbols
 
 # A first page or screen shows this many, and counts the rest.
 MOST_WARNINGS = 3
@@ -18,7 +20,7 @@ MOST_WARNINGS = 3
 _VARYING = re.compile(r"(\d+(?:[.,]\d+)?|\b[A-Z]$)")
 
 
-class Worded(NamedTuple):
+class WordedWarning(NamedTuple):
     text: str
     grave: bool
 
@@ -28,10 +30,10 @@ class Worded(NamedTuple):
         return Paragraph(self.text, "!! " if self.grave else "! ")
 
 
-def _merged(texts: Sequence[str]) -> str:
+def _as_one_text(texts: Sequence[str]) -> str:
     """Texts that differ only in their numbers, as one.
 
-    >>> _merged(["20.0 m/s, above 19", "23.1 m/s, above 19"])
+    >>> _as_one_text(["20.0 m/s, above 19", "23.1 m/s, above 19"])
     '20.0/23.1 m/s, above 19'
     """
     if len({_VARYING.sub("#", text) for text in texts}) > 1:
@@ -40,7 +42,9 @@ def _merged(texts: Sequence[str]) -> str:
     return "".join("/".join(own) if len(set(own)) > 1 else own[0] for own in pieces)
 
 
-class _Said(NamedTuple):
+class _Parts(NamedTuple):
+    """A warning's words, apart from what it is about."""
+
     # The cases, points or rows that it is about, and the stages.
     among: str
     stages: tuple[int, ...]
@@ -50,9 +54,9 @@ class _Said(NamedTuple):
     merged: bool = False
 
 
-def _once(said: Iterable[_Said], *, over_stages: bool) -> list[_Said]:
+def _merge_alike(said: Iterable[_Parts], *, over_stages: bool) -> list[_Parts]:
     """Merges the warnings that only their stages, or else their cases, set apart."""
-    groups, seen = dict[object, list[_Said]](), Counter[object]()
+    groups, seen = dict[object, list[_Parts]](), Counter[object]()
     for item in said:
         owner, rest = (item.stages, item.among) if over_stages else (item.among, item.stages)
         shape = (rest, item.text if item.merged or not owner else _VARYING.sub("#", item.text))
@@ -60,53 +64,64 @@ def _once(said: Iterable[_Said], *, over_stages: bool) -> list[_Said]:
         groups.setdefault((shape, bool(owner), seen[shape, owner]), []).append(item)
     return [
         group[0]._replace(
-            among=group[0].among if over_stages else _merged([item.among for item in group]),
+            among=group[0].among if over_stages else _as_one_text([item.among for item in group]),
             stages=tuple(dict.fromkeys(stage for item in group for stage in item.stages)),
-            text=(text := _merged([item.text for item in group])),
+            text=(text := _as_one_text([item.text for item in group])),
             merged=text != group[0].text,
         )
         for group in groups.values()
     ]
 
 
-def _bare(item: Notice) -> _Said:
+def _parts_of(item: Notice) -> _Parts:
     bare = item.copy()
     stage, among = bare.pop("stage", 0), bare.pop("among", "")
     grave = seriousness(item) <= Seriousness.GRAVE
-    return _Said(printable(among), (stage,) * bool(stage), describe(bare), grave)
+    return _Parts(printable(among), (stage,) * bool(stage), describe(bare), grave)
 
 
-def in_order(warnings: Iterable[Notice], decisive: Collection[str] = ()) -> list[Worded]:
+def worded_warnings(
+    warnings: Iterable[Notice], decisive: Collection[str] = ()
+) -> list[WordedWarning]:
     """The grave ones, then those with the codes that are `decisive` here, then the rest."""
     ranked = sorted(
         worst_first(distinct(warnings)),
         key=lambda w: seriousness(w) > Seriousness.GRAVE and 2 - (w["code"] in decisive),
     )
-    said = _once(dict.fromkeys(map(_bare, ranked)), over_stages=False)
+    said = _merge_alike(dict.fromkeys(map(_parts_of, ranked)), over_stages=False)
     worded = []
-    for among, stages, text, grave, _ in _once(said, over_stages=True):
+    for among, stages, text, grave, _ in _merge_alike(said, over_stages=True):
         if stages[1:]:
             text = say("report.at_stages", stages=stages, text=text)
         elif stages:
             text = say("report.at_stage", stage=stages[0], text=text)
-        worded.append(Worded(f"{among}: {text}" if among else text, grave))
+        worded.append(WordedWarning(f"{among}: {text}" if among else text, grave))
     return worded
 
 
-def over_points(
+def merge_extrapolations(warnings: Iterable[Notice]) -> list[Notice]:
+    """The same warnings, with every extrapolation in one."""
+    warnings = list(warnings)
+    beyond = [parameters_of(item) for item in warnings if item["code"] == "extrapolation"]
+    quantities = list(dict.fromkeys(name for item in beyond for name in item["quantities"]))
+    rest = [item for item in warnings if item["code"] != "extrapolation"]
+    return [*([notice("extrapolation", quantities=quantities)] if beyond else []), *rest]
+
+
+def warnings_over_points(
     found: Iterable[tuple[str, Notice]],
     count: int,
     stated: Collection[Notice] = (),
     each: bool = False,
 ) -> Iterator[Notice]:
     """The warnings of `count` points, given beside each point's name. One that differs from point
-    to point is told by its worst, or else for `each` point."""
+    to point is given by its worst, or else for `each` point."""
     for kind in by_kind(found):
         (at, worst), points = worst_of(kind), dict.fromkeys(at for at, _ in kind)
         alike = "quantities" in parameters_of(worst) or all(item == worst for _, item in kind)
         if each and not (alike and len(points) == count):
-            told = (worst_of(pair for pair in kind if pair[0] == point) for point in points)
-            for at, item in (pair for pair in told if pair[1] not in stated):
+            worsts = (worst_of(pair for pair in kind if pair[0] == point) for point in points)
+            for at, item in (pair for pair in worsts if pair[1] not in stated):
                 yield {**item, "among": say("sweep.at", at=at)}
         elif worst in stated:
             continue
@@ -118,7 +133,9 @@ def over_points(
             yield {**worst, "among": say(words, at=at, more=len(points) - 1, count=len(points))}
 
 
-def first_warnings(worded: Sequence[Worded], most: int, where: str = "full_report") -> Blocks:
+def first_warnings(
+    worded: Sequence[WordedWarning], most: int, where: str = "full_report"
+) -> Blocks:
     """The first `most`, and a count of the rest that says `where` they are."""
     yield from (item.block for item in worded[:most])
     if rest := worded[most:]:
@@ -129,5 +146,13 @@ def first_warnings(worded: Sequence[Worded], most: int, where: str = "full_repor
 
 
 def warning_blocks(warnings: Iterable[Notice], most: int | None = None) -> Blocks:
-    worded = in_order(warnings)
+    worded = worded_warnings(warnings)
     return first_warnings(worded, len(worded) if most is None else most)
+
+
+def naming_assumed(plot: Plot, warnings: Iterable[Notice]) -> Plot:
+    """A plot goes without the report's warnings, so its title names what was assumed."""
+    if symbols := assumed_symbols(warnings):
+        words = say("databank.assumed_symbols", symbols=symbols)
+        return plot._replace(title=f"{plot.title} ({words})")
+    return plot

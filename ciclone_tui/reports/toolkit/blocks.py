@@ -128,6 +128,14 @@ def left_out(shown: int, count: int) -> Blocks:
         yield Paragraph(say("report.thinned", shown=shown, count=count))
 
 
+def thinned_table(
+    header: Sequence[str], rows: Iterable[Sequence[str]], most: int | None, left: Sequence[int] = ()
+) -> Blocks:
+    rows = list(rows)
+    yield Table(header, shown := thinned(rows, most), left)
+    yield from left_out(len(shown), len(rows))
+
+
 class Footnotes:
     """Numbers the warnings that a table's rows point to; one shared by many is printed once."""
 

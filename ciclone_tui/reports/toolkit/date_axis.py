@@ -33,11 +33,11 @@ def date_ticks(low: float, high: float, most: int) -> tuple[list[float], list[st
         times = [datetime(_EPOCH.year + count // 12, count % 12 + 1, 1) for count in counts]
         times = [time for time in times if low <= (time - _EPOCH) / _DAY <= high]
         shapes = ["month"] * len(times)
-    labels = [worded(time, shape) for time, shape in zip(times, shapes, strict=True)]
+    labels = [date_words(time, shape) for time, shape in zip(times, shapes, strict=True)]
     return [(time - _EPOCH) / _DAY for time in times], labels
 
 
-def worded(time: datetime | str, shape: str = "date") -> str:
+def date_words(time: datetime | str, shape: str = "date") -> str:
     """By the message `date.<shape>`. A month goes by its name, which no reader takes for a day."""
     time = datetime.fromisoformat(time) if isinstance(time, str) else time
     month = say("date.months").split()[time.month - 1]

@@ -5,7 +5,8 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from ciclone_tui.base.text import printable, width
+from ciclone_tui.base.messages import say
+from ciclone_tui.base.text import Charset, in_charset, printable, width
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     ByMedium,
@@ -14,6 +15,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Pairs,
     Paragraph,
     Table,
+    for_charset,
 )
 
 # 80 columns, less a window's frame and scroll bar: the screen shows what the printer prints.
@@ -106,3 +108,19 @@ def _columns(header: Sequence[str], body: list[list[str]], left: Sequence[int]) 
             shown = [n for n in part if n < len(row) - (not whole)]
             line = "".join(_pad(row[n], widths[n], right=n not in left) + " " * _GAP for n in shown)
             yield from [line.rstrip()] if whole else wrapped(row[-1], line)
+
+
+def on_paper(report: Iterable[Block], charset: Charset, page_lines: int | None) -> str:
+    """The text for a printer or a file; with `page_lines`, in numbered pages with form feeds."""
+    lines = text_lines(for_charset(report, charset))
+    if page_lines:
+        # The last line stays free: a form feed after a full page would eject a blank sheet.
+        room = page_lines - 3
+        pages = [lines[start : start + room] for start in range(0, len(lines), room)]
+        text = "".join(
+            "\n".join([*page, "", say("report.page", page=number, pages=len(pages)), "\f"])
+            for number, page in enumerate(pages, start=1)
+        )
+    else:
+        text = "\n".join([*lines, ""])
+    return in_charset(text, charset)

@@ -4,12 +4,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.base.chosen_units import shown
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.reports.toolkit.blocks import Block, Footnotes
 from ciclone_tui.studies.study import Answered, Result
 
 if TYPE_CHECKING:
-    from ciclone_tui.reports.export.vtk import QuadMesh
+    from numpy.typing import NDArray
+
     from ciclone_tui.reports.toolkit.sketch import Cutting, Sketch
 
 Rows = Iterable[Sequence[Any]]
@@ -102,6 +104,20 @@ class Plot(NamedTuple):
         return self._replace(series=series, more=self.more[len(added) :], x_range=across)
 
 
+def band_series(x: Sequence[float], edges: Iterable[Sequence[float | None]]) -> list[Series]:
+    """From a band's two edges; empty where there are none."""
+    labelled = zip((say("plot.band"), ""), edges, strict=False)
+    return [Series(label, x, edge, "band") for label, edge in labelled]
+
+
+def grade_plot(
+    title: str, series: Sequence[Series], sizes: tuple[float, float] | None = None
+) -> Plot:
+    """The percentage collected against the particle size."""
+    labels = say("plot.size"), say("plot.percent_collected")
+    return Plot(title, *labels, series, log_x=True, x_range=sizes, y_range=(0, 100))
+
+
 def paired(series: Sequence[Series]) -> Iterator[tuple[Series, Series | None]]:
     """Each series; and with a band's first edge, its other one."""
     waiting = list(series)
@@ -110,6 +126,13 @@ def paired(series: Sequence[Series]) -> Iterator[tuple[Series, Series | None]]:
         other = waiting[0] if waiting and item.style == waiting[0].style == "band" else None
         is_edge = other and not other.label and list(other.x) == list(item.x)
         yield item, waiting.pop(0) if is_edge else None
+
+
+class QuadMesh(NamedTuple):
+    points: "NDArray[Any]"  # (points, 3), in metres
+    cells: "NDArray[Any]"  # (cells, 4): the points around each one
+    # By names without blanks: one number, or one vector, for each point.
+    values: Mapping[str, "NDArray[Any]"]
 
 
 class View(NamedTuple, Generic[Answered]):
@@ -131,7 +154,7 @@ class View(NamedTuple, Generic[Answered]):
     # For DXF.
     cutting: Callable[[Result[Answered]], "Cutting"] | None = None
     # For VTK.
-    mesh: Callable[[Result[Answered]], "QuadMesh | None"] | None = None
+    mesh: Callable[[Result[Answered]], QuadMesh] | None = None
     # The decision in one sentence; and then, in a few more, how far to trust it.
     summary: Callable[[Result[Answered]], Iterable[Block]] = lambda _: ()
     # What the full report has in place of `body`, if it has more.
@@ -151,5 +174,5 @@ class View(NamedTuple, Generic[Answered]):
     # For a short report that is one page to act on: it has no inputs, and keeps within so many
     # lines by only counting its slighter warnings.
     most_lines: int | None = None
-    # Stands in for it where the case is not a cyclone's.
-    of_rig: "View[Any] | None" = None
+    # The view of another kind of answer that the same study gives, if this result is one.
+    instead: Callable[[Result[Any]], "View[Any] | None"] = lambda _: None

@@ -12,7 +12,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.gas_and_dust import stale_gas_warnings
 from ciclone_tui.files import stored
-from ciclone_tui.reports.export.handout import document_handout
+from ciclone_tui.reports.handouts import document_handout
 from ciclone_tui.studies.registry import checked_case, equipment_of, examine, require_equipment
 from ciclone_tui.studies.rescaling import SCALE, rescaled
 from ciclone_tui.studies.study import Progress

@@ -11,10 +11,11 @@ from ciclone_tui.case.size_table import size_table
 from ciclone_tui.files import disk
 from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.reports.analysis import psd
-from ciclone_tui.reports.design.stl import report
 from ciclone_tui.reports.export import stl as stl_files
-from ciclone_tui.reports.export.handout import Handout, document_handout
+from ciclone_tui.reports.export.stl_report import report
+from ciclone_tui.reports.handouts import document_handout
 from ciclone_tui.reports.report import view_of
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results
 from ciclone_tui.tui.flows.printing import export_report, save_figures, save_mesh, view_report

@@ -1,7 +1,7 @@
 """The home screen's own keys: the case's inputs, and E se."""
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.reports.sections.case_overview import case_summary
+from ciclone_tui.reports.sections.case_overview import case_overview
 from ciclone_tui.reports.toolkit.blocks import Block
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases
@@ -17,7 +17,7 @@ async def inputs(desk: Desk) -> None:
     now = desk.rater.snapshot(case) or await desk.work(
         lambda progress: snapshot_of(case, session.case_file, session.databank, progress)
     )
-    lines: list[Block] = [*case_summary(case), "", *(item.block for item in now.warnings)]
+    lines: list[Block] = [*case_overview(case), "", *(item.block for item in now.warnings)]
     await desk.show(ReportViewer(say("home.inputs"), lines, {"inputs": "answer"}))
 
 

@@ -7,10 +7,9 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
 from ciclone_tui.files import disk
 from ciclone_tui.files.printer import spool
-from ciclone_tui.reports.export.handout import Handout
 from ciclone_tui.reports.export.writers import content_for, endings_for
-from ciclone_tui.reports.report import on_paper
-from ciclone_tui.reports.toolkit.layout import WIDTH
+from ciclone_tui.reports.toolkit.handout import Handout
+from ciclone_tui.reports.toolkit.layout import WIDTH, on_paper
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows.prompts import save_as, show_error
 from ciclone_tui.tui.windows.viewers import ReportViewer

@@ -12,8 +12,10 @@ from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
-from ciclone_tui.reports.export.handout import Handout, case_handout
-from ciclone_tui.reports.plant.batch.view import Records, Tally, report
+from ciclone_tui.reports.handouts import case_handout
+from ciclone_tui.reports.plant.batch.records import Records
+from ciclone_tui.reports.plant.batch.view import Tally, report
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Chunk
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui.desk import Desk

@@ -9,11 +9,12 @@ from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
-from ciclone_tui.reports.export.handout import Handout, result_handout
+from ciclone_tui.reports.handouts import result_handout
 from ciclone_tui.reports.report import reading_stored_result, result_report
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import ByMedium, Heading, for_charset
 from ciclone_tui.reports.toolkit.editing import ENDS, FIGURE, edited, has_axes, legend_of
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
 from ciclone_tui.studies.databank.beside import beside_run
 from ciclone_tui.studies.databank.runs import with_warnings

@@ -7,7 +7,7 @@ from ciclone_tui.base.run_fields import RUN_SECTIONS
 from ciclone_tui.case.calibration import uncalibrated
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.reports.export.handout import document_handout
+from ciclone_tui.reports.handouts import document_handout
 from ciclone_tui.studies.databank.runs import as_case, examine_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, studies

@@ -33,7 +33,7 @@ from ciclone_tui.reports.plant.shift_log import (
     signature_of,
     written_words,
 )
-from ciclone_tui.reports.toolkit.date_axis import worded
+from ciclone_tui.reports.toolkit.date_axis import date_words
 from ciclone_tui.studies import check as quick_check
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import Progress, Result
@@ -146,7 +146,7 @@ async def check(desk: Desk) -> None:
 
 async def _date_order(desk: Desk, doubt: Values) -> str | None:
     items = [
-        Item(order, f"{worded(day):<14}{say(f'choice.{order}')}")
+        Item(order, f"{date_words(day):<14}{say(f'choice.{order}')}")
         for order, day in doubt["meant"].items()
     ]
     question = say("trend.which_date", text=doubt["text"])

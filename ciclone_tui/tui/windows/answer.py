@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten
-from ciclone_tui.reports.sections.case_overview import case_summary
-from ciclone_tui.reports.sections.main_figures import bar_key, figure_rows, verdict_row
+from ciclone_tui.reports.sections.case_overview import case_overview
+from ciclone_tui.reports.sections.main_figures import bar_key, bar_rows, verdict_row
 from ciclone_tui.reports.sections.outline import outline_rows
-from ciclone_tui.reports.sections.small_plot import small_plot
-from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, Worded
+from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, WordedWarning
 from ciclone_tui.reports.toolkit.dots import Row
 from ciclone_tui.reports.toolkit.layout import WIDTH, wrapped
+from ciclone_tui.reports.toolkit.small_plot import small_plot
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.snapshot import Snapshot
 from ciclone_tui.tui.windows.viewers import line_roles
@@ -34,7 +34,7 @@ def paint_figures(
         ]
     rows += [[(line, "error")] for line in wrapped(now.problem, "", canvas.columns) if line]
     if now.figures:
-        rows += figure_rows(now.figures, canvas.columns, before.figures if before else None)
+        rows += bar_rows(now.figures, canvas.columns, before.figures if before else None)
         key = bar_key(now.figures)
         rows.append([*key, ("   " * bool(key) + (basis or now.basis), "dim")])
     canvas.lines(rows)
@@ -66,7 +66,9 @@ def _with_roles(lines: Sequence[str]) -> list[Row]:
     return [[span] for span in zip(lines, line_roles(lines), strict=True)]
 
 
-def above_warnings(canvas: Canvas, warnings: Sequence[Worded], most: int, more: str) -> Canvas:
+def above_warnings(
+    canvas: Canvas, warnings: Sequence[WordedWarning], most: int, more: str
+) -> Canvas:
     """Paints the first few at the foot, and returns the room above. `more` counts the rest."""
     shown = list(warnings[:most])
     if rest := warnings[most:]:
@@ -78,7 +80,7 @@ def above_warnings(canvas: Canvas, warnings: Sequence[Worded], most: int, more: 
 
 
 def _paint_inputs(canvas: Canvas, case: Document) -> None:
-    lines = case_summary(case)
+    lines = case_overview(case)
     if len(lines) > canvas.rows:
         lines[canvas.rows - 1 :] = [say("home.more_inputs")]
     canvas.lines(_with_roles(lines))

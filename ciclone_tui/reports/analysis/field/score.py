@@ -2,9 +2,10 @@
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.reports.databank.run_list import short_source
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.field.answer import DatabankScore, Score
+from ciclone_tui.studies.study import Result
 
 
 def _velocities(score: Score) -> Blocks:
@@ -57,7 +58,8 @@ def _databank(title: str, score: DatabankScore) -> Blocks:
     yield Table(header, lines)
 
 
-def summary(score: Score) -> Blocks:
+def _summary(result: Result[Score]) -> Blocks:
+    score = result["results"]
     yield Paragraph(
         say(
             "flow_score.answer",
@@ -69,7 +71,8 @@ def summary(score: Score) -> Blocks:
     )
 
 
-def body(score: Score) -> Blocks:
+def _body(result: Result[Score], _: Footnotes) -> Blocks:
+    score = result["results"]
     yield from _velocities(score)
     yield from _drying(score)
     yield from _databank("complete", score)
@@ -78,7 +81,8 @@ def body(score: Score) -> Blocks:
     yield Paragraph(say("flow_score.not_held_out"))
 
 
-def rows(score: Score) -> Rows:
+def _rows(result: Result[Score]) -> Rows:
+    score = result["results"]
     silva = score["silva"]
     yield ["measurements", "error", "value"]
     yield ["silva", "swirl_low_pct", silva["swirl_low_pct"]]
@@ -94,7 +98,8 @@ def rows(score: Score) -> Rows:
             yield [name, f"{prefix}pressure_error_pct", part["pressure_error_pct"]]
 
 
-def plots(score: Score) -> list[Plot]:
+def _plots(result: Result[Score]) -> list[Plot]:
+    score = result["results"]
     swirl, axial = [], []
     for port in sorted({point["port"] for point in score["silva"]["points"]}):
         points = [point for point in score["silva"]["points"] if point["port"] == port]
@@ -112,3 +117,6 @@ def plots(score: Score) -> list[Plot]:
         Plot(say("flow.swirl"), say("flow.radius"), "m/s", swirl),
         Plot(say("flow.axial"), say("flow.radius"), say("flow.axial_unit"), axial),
     ]
+
+
+VIEW = View(_body, _rows, _plots, summary=_summary)

@@ -13,7 +13,6 @@ from ciclone_tui.case.figures import PASCALS, Figure
 from ciclone_tui.reports.analysis.field import score
 from ciclone_tui.reports.analysis.field.picture import draw_field
 from ciclone_tui.reports.analysis.field.sampling import Sampler, with_line_at
-from ciclone_tui.reports.export.vtk import QuadMesh
 from ciclone_tui.reports.sections.main_figures import MainFigure, figure_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
@@ -25,8 +24,8 @@ from ciclone_tui.reports.toolkit.blocks import (
 )
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.plot import draw
-from ciclone_tui.reports.toolkit.view import FieldMap, Plot, Rows, Series, View
-from ciclone_tui.studies.field.answer import FlowField, Score, Vortex
+from ciclone_tui.reports.toolkit.view import FieldMap, Plot, QuadMesh, Rows, Series, View
+from ciclone_tui.studies.field.answer import FlowField, Vortex
 from ciclone_tui.studies.field.subject import FieldQuestion
 from ciclone_tui.studies.study import Result
 
@@ -118,11 +117,8 @@ def _vortex_words(vortex: Vortex) -> dict[str, str]:
     }
 
 
-def _summary(result: Result[FlowField | Score]) -> Blocks:
+def _summary(result: Result[FlowField]) -> Blocks:
     field = result["results"]
-    if "silva" in field:
-        yield from score.summary(cast(Score, field))
-        return
     sentences = [say("flow.answer", depth=amount(field["peak_depth_m"]), **_vortex_words(field))]
     if clean := field.get("clean_gas"):
         braking = 100 * (1 - field["peak_swirl_ratio"] / clean["peak_swirl_ratio"])
@@ -138,7 +134,7 @@ def _summary(result: Result[FlowField | Score]) -> Blocks:
         yield Paragraph(say("flow.trust_dryer", **field["known_error"]))
 
 
-def _glance(result: Result[FlowField | Score]) -> Blocks:
+def _glance(result: Result[FlowField]) -> Blocks:
     figures = (MainFigure("", f, result["results"], say(label)) for label, f in _MAIN.items())
     return figure_blocks([item for item in figures if item.value])
 
@@ -170,11 +166,8 @@ def _profile(field: FlowField, outline: FieldMap) -> Blocks:
     yield Table([say("flow.radius"), *map(amount, radii.tolist())], rows)
 
 
-def _body(result: Result[FlowField | Score], _: Footnotes) -> Blocks:
+def _body(result: Result[FlowField], _: Footnotes) -> Blocks:
     field = result["results"]
-    if "silva" in field:
-        yield from score.body(cast(Score, field))
-        return
     swirl = next(_maps(field, cast(FieldQuestion, result["question"]).get("depth_m")))
     assert swirl.field
     # The console's few glyphs all have lookalikes in ASCII, so any printer can take them.
@@ -186,18 +179,13 @@ def _body(result: Result[FlowField | Score], _: Footnotes) -> Blocks:
     yield from _grade(field)
 
 
-def _rows(result: Result[FlowField | Score]) -> Rows:
-    field = result["results"]
-    if "silva" in field:
-        return score.rows(cast(Score, field))
-    columns = _columns(field)
+def _rows(result: Result[FlowField]) -> Rows:
+    columns = _columns(result["results"])
     return [list(columns), *zip(*columns.values(), strict=True)]
 
 
-def _plots(result: Result[FlowField | Score]) -> list[Plot]:
+def _plots(result: Result[FlowField]) -> list[Plot]:
     field = result["results"]
-    if "silva" in field:
-        return score.plots(cast(Score, field))
     plots = list(_maps(field, cast(FieldQuestion, result["question"]).get("depth_m")))
     if field["grade_pct"]:
         curve = Series(say("flow.clean"), field["diameter_um"], field["grade_pct"])
@@ -206,11 +194,9 @@ def _plots(result: Result[FlowField | Score]) -> list[Plot]:
     return plots
 
 
-def _mesh(result: Result[FlowField | Score]) -> QuadMesh | None:
+def _mesh(result: Result[FlowField]) -> QuadMesh:
     """Half of the section, upright in the plane y = 0, so that it can be turned about z."""
     field = result["results"]
-    if "silva" in field:
-        return None
     sampler, nodes = Sampler(_outline(field)), field["nodes"]
     values = {key: sampler.checked(column) for key, column in _columns(field).items()}
     radius, depth = values.pop("radius_m"), values.pop("depth_m")
@@ -220,4 +206,12 @@ def _mesh(result: Result[FlowField | Score]) -> QuadMesh | None:
     return QuadMesh(points, around, {"velocity_m_s": velocity, **values})
 
 
-VIEW = View(_body, _rows, _plots, summary=_summary, glance=_glance, mesh=_mesh)
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    summary=_summary,
+    glance=_glance,
+    mesh=_mesh,
+    instead=lambda result: score.VIEW if "silva" in result["results"] else None,
+)

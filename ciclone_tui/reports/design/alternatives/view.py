@@ -28,17 +28,17 @@ from ciclone_tui.case.figures import (
 from ciclone_tui.case.geometry import stage_tables
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.design.alternatives import tables
-from ciclone_tui.reports.report import page_one
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
 from ciclone_tui.reports.sections.inputs import full_inputs, parts_of
-from ciclone_tui.reports.sections.page_one import Basis, duty, measured
+from ciclone_tui.reports.sections.leaders import emission_figure
+from ciclone_tui.reports.sections.page_one import Basis, duty_basis, measured_basis, page_one
 from ciclone_tui.reports.sections.side_by_side import cell_columns, figure_rows, side_by_side
-from ciclone_tui.reports.sections.summary import emission_figure, gathered
+from ciclone_tui.reports.sections.warnings import merge_extrapolations
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
 from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, wrapped
 from ciclone_tui.reports.toolkit.sketch import Sketch
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
 from ciclone_tui.studies.alternatives import (
     COST,
     FIGURES,
@@ -199,7 +199,9 @@ def _glance(result: Compared) -> Blocks:
 def _warnings(result: Compared) -> Iterator[Notice]:
     """The cases' warnings, each given once with the cases that it is about."""
     cases = result["results"]["cases"]
-    beyond = gathered(w for case in cases for w in case["warnings"] if w["code"] == "extrapolation")
+    beyond = merge_extrapolations(
+        w for case in cases for w in case["warnings"] if w["code"] == "extrapolation"
+    )
     # What single cyclones share with a series' first stage is one warning.
     unstaged = {w["code"] for case in cases for w in case["warnings"] if "stage" not in w}
     own = []
@@ -238,10 +240,11 @@ def _basis(result: Compared) -> Basis:
     """The first case's duty: a warning says so if the others differ from it."""
     cases, (first, *_) = result["results"]["cases"], _contents(result)
     whose = any(item["code"] == "alternatives_duties" for item in result["results"]["warnings"])
-    for label, words in duty(first, examine(first).derived):
+    for label, words in duty_basis(first, examine(first).derived):
         yield label + f" ({LETTERS[0]})" * whose, words
     held = [
-        list(measured(case, examine(case).derived, predicted=True)) for case in _contents(result)
+        list(measured_basis(case, examine(case).derived, predicted=True))
+        for case in _contents(result)
     ]
     for label, words in dict.fromkeys(rows[0] for rows in held):
         sharing = [rows[0][1] == words for rows in held]
@@ -278,7 +281,7 @@ def _body(result: Compared, _: Footnotes) -> Blocks:
         result["results"]["differing_inputs"],
         list(_differences(result, _main_figures(result))),
     )
-    room = SHORT_LINES - _FRAME_LINES - height(*page_one(result).blocks(), *blocks)
+    room = SHORT_LINES - _FRAME_LINES - height(*page_one(result, VIEW).blocks(), *blocks)
     # What only follows from other inputs gives way first.
     wanted = sorted(differing, key=lambda item: item["derived"])
     for count in range(len(wanted), -1, -1):
@@ -329,8 +332,7 @@ def _plots(result: Compared) -> list[Plot]:
     curves = [Series(name, along[: len(c["curve_pct"])], c["curve_pct"]) for name, c in named]
     cuts = [cut for _, case in named if (cut := CUT.of(case))] or [0.4, 16]
     window = (max(min(cuts) / 4, along[0]), min(max(cuts) * 8, along[-1]))
-    labels = say("plot.efficiency"), say("plot.size"), say("plot.percent_collected")
-    return [Plot(*labels, curves, log_x=True, x_range=window, y_range=(0, 100))]
+    return [grade_plot(say("plot.efficiency"), curves, window)]
 
 
 def _choices(result: Compared) -> list[str]:
@@ -346,7 +348,7 @@ def _sketches(result: Compared) -> list[Sketch]:
     return list(drawn.values())
 
 
-VIEW = View(
+VIEW: View[AlternativesAnswer] = View(
     _body,
     _rows,
     _plots,

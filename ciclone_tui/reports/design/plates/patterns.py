@@ -7,7 +7,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.plates import Corner, outline_points
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
-from ciclone_tui.reports.sections.warnings import in_order
+from ciclone_tui.reports.sections.warnings import worded_warnings
 from ciclone_tui.reports.toolkit.sketch import (
     Cut,
     Cutting,
@@ -129,7 +129,10 @@ def _plate_note(result: Result[Plates]) -> str:
 
 def _warnings(result: Result[Plates]) -> list[str]:
     """A drawing must say them, since it leaves the report behind."""
-    return [*(item.text for item in in_order(result["results"]["warnings"])), say("plates.seal")]
+    return [
+        *(item.text for item in worded_warnings(result["results"]["warnings"])),
+        say("plates.seal"),
+    ]
 
 
 def sketches(result: Result[Plates]) -> list[Sketch]:

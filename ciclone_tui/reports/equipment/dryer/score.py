@@ -5,9 +5,10 @@ from typing import Literal
 import numpy as np
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.dryer.answer import Score
+from ciclone_tui.studies.study import Result
 
 _ERRORS: dict[Literal["moisture_mae", "air_temperature_mae_k", "evaporation_error_pct"], int] = {
     "moisture_mae": 3,
@@ -20,7 +21,8 @@ _OUTLETS: dict[Literal["moisture_kg_kg", "air_temperature_c"], int] = {
 }
 
 
-def summary(numbers: Score) -> Blocks:
+def _summary(result: Result[Score]) -> Blocks:
+    numbers = result["results"]
     baseline = numbers["variants"]["baseline"]
     verdict = say(
         "dryer_score.verdict",
@@ -33,7 +35,8 @@ def summary(numbers: Score) -> Blocks:
     yield Paragraph(verdict)
 
 
-def body(numbers: Score) -> Blocks:
+def _body(result: Result[Score], _: Footnotes) -> Blocks:
+    numbers = result["results"]
     variants, measured = numbers["variants"], numbers["measured"]
     tests = range(1, len(measured["moisture_kg_kg"]) + 1)
     yield Heading(say("dryer_score.title", tests=len(tests)))
@@ -61,15 +64,19 @@ def body(numbers: Score) -> Blocks:
             [number(value, places) for value in source[key]] for source in (preset, measured)
         ]
     yield Table(header, zip(*columns, strict=True), left=())
+    yield Heading(say("rig.assumptions"))
+    yield Paragraph(say("dryer.assumptions"))
 
 
-def rows(numbers: Score) -> Rows:
+def _rows(result: Result[Score]) -> Rows:
+    numbers = result["results"]
     yield ["variant", *_ERRORS]
     for name, item in numbers["variants"].items():
         yield [name, *(item[key] for key in _ERRORS)]
 
 
-def plots(numbers: Score) -> list[Plot]:
+def _plots(result: Result[Score]) -> list[Plot]:
+    numbers = result["results"]
     found = []
     for key in _OUTLETS:
         measured, predicted = numbers["measured"][key], numbers["variants"]["preset"][key]
@@ -80,3 +87,6 @@ def plots(numbers: Score) -> list[Plot]:
         ]
         found.append(Plot(say(f"dryer.{key}"), say("rig.measured"), say("rig.model"), series))
     return found
+
+
+VIEW = View(_body, _rows, _plots, summary=_summary)

@@ -8,7 +8,7 @@ from ciclone_tui.reports.equipment.dryer import score
 from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
-from ciclone_tui.studies.dryer.answer import DryerAnswer, Prediction, Quantity
+from ciclone_tui.studies.dryer.answer import Prediction, Quantity
 from ciclone_tui.studies.study import Result
 
 # The four quantities that are followed, and their decimals.
@@ -21,12 +21,9 @@ _DECIMALS: dict[Quantity, int] = {
 _PROFILE_STEP = 4
 
 
-def summary(result: Result[DryerAnswer]) -> Blocks:
+def _summary(result: Result[Prediction]) -> Blocks:
     """The answer in a few sentences: the figures, then how far to trust them."""
     numbers = result["results"]
-    if "variants" in numbers:
-        yield from score.summary(numbers)
-        return
     outlet, water = numbers["outlet"], numbers["evaporated_kg_h"]
     figures = {
         "feed": numbers["profile"]["moisture_kg_kg"][0],
@@ -87,30 +84,22 @@ def _profile(numbers: Prediction) -> Blocks:
     yield Table(header, zip(*columns, strict=True), left=())
 
 
-def _body(result: Result[DryerAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[Prediction], _: Footnotes) -> Blocks:
     numbers = result["results"]
-    if "variants" in numbers:
-        yield from score.body(numbers)
-    else:
-        yield from _outlet(numbers)
-        yield from _heat(numbers)
-        yield from _profile(numbers)
+    yield from _outlet(numbers)
+    yield from _heat(numbers)
+    yield from _profile(numbers)
     yield Heading(say("rig.assumptions"))
     yield Paragraph(say("dryer.assumptions"))
 
 
-def _rows(result: Result[DryerAnswer]) -> Rows:
-    numbers = result["results"]
-    if "variants" in numbers:
-        return score.rows(numbers)
-    profile = numbers["profile"]
+def _rows(result: Result[Prediction]) -> Rows:
+    profile = result["results"]["profile"]
     return [list(profile), *zip(*profile.values(), strict=True)]
 
 
-def _plots(result: Result[DryerAnswer]) -> list[Plot]:
+def _plots(result: Result[Prediction]) -> list[Plot]:
     numbers = result["results"]
-    if "variants" in numbers:
-        return score.plots(numbers)
     times, readings = numbers["profile"]["time_s"], numbers["readings"]
 
     def plot(title: str, unit: str, *curves: tuple[str, Quantity]) -> Plot:
@@ -132,11 +121,19 @@ def _plots(result: Result[DryerAnswer]) -> list[Plot]:
     ]
 
 
-def _choices(result: Result[DryerAnswer]) -> list[str]:
+def _choices(result: Result[Prediction]) -> list[str]:
     numbers = result["results"]
     if "fit" not in numbers:
         return []
     return [say("field.heat_loss_w_k"), f"{number(numbers['fit']['heat_loss_w_k'])} W/K"]
 
 
-VIEW = View(_body, _rows, _plots, _choices, summary=summary, glance=glance)
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    _choices,
+    summary=_summary,
+    glance=glance,
+    instead=lambda result: score.VIEW if "variants" in result["results"] else None,
+)

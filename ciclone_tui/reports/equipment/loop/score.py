@@ -4,14 +4,16 @@ from typing import Final
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import pascals
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series
+from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.loop.answer import Score
+from ciclone_tui.studies.study import Result
 
 _KEYS: Final = ("riser_error_pct", "riser_mae_pa", "porosity_mae", "dead_inventory_kg")
 
 
-def summary(numbers: Score) -> Blocks:
+def _summary(result: Result[Score]) -> Blocks:
+    numbers = result["results"]
     errors = {name: item["riser_error_pct"] for name, item in numbers["variants"].items()}
     verdict = say(
         "loop_score.verdict",
@@ -23,7 +25,8 @@ def summary(numbers: Score) -> Blocks:
     yield Paragraph(verdict)
 
 
-def body(numbers: Score) -> Blocks:
+def _body(result: Result[Score], _: Footnotes) -> Blocks:
+    numbers = result["results"]
     variants = numbers["variants"]
     yield Heading(say("loop_score.title", tests=len(numbers["measured_pa"])))
     lines = [
@@ -47,13 +50,15 @@ def body(numbers: Score) -> Blocks:
     yield Paragraph(say("loop.assumptions"))
 
 
-def rows(numbers: Score) -> Rows:
+def _rows(result: Result[Score]) -> Rows:
+    numbers = result["results"]
     yield ["variant", *_KEYS]
     for name, item in numbers["variants"].items():
         yield [name, *(item.get(key) for key in _KEYS)]
 
 
-def plots(numbers: Score) -> list[Plot]:
+def _plots(result: Result[Score]) -> list[Plot]:
+    numbers = result["results"]
     measured, predicted = numbers["measured_pa"], numbers["variants"]["fitted"]["predicted_pa"]
     ends = [0, max(measured)]
     series = [
@@ -62,3 +67,6 @@ def plots(numbers: Score) -> list[Plot]:
     ]
     labels = say("loop.riser_pa"), say("loop_score.measured"), say("loop_score.predicted")
     return [Plot(*labels, series).in_shown_units("Pa", "Pa")]
+
+
+VIEW = View(_body, _rows, _plots, summary=_summary)

@@ -10,7 +10,7 @@ from ciclone_tui.reports.equipment.loop import score
 from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
-from ciclone_tui.studies.loop.answer import LoopAnswer, Prediction
+from ciclone_tui.studies.loop.answer import Prediction
 from ciclone_tui.studies.loop.fields import LoopDocument
 from ciclone_tui.studies.study import Result
 
@@ -23,12 +23,9 @@ def _porosity(value: float | None) -> str:
     return number(value, 4 if value and value > 0.99 else 3)
 
 
-def summary(result: Result[LoopAnswer]) -> Blocks:
+def _summary(result: Result[Prediction]) -> Blocks:
     """The answer in a few sentences: the figures, then how far to trust them."""
     numbers = result["results"]
-    if "variants" in numbers:
-        yield from score.summary(numbers)
-        return
     masses = numbers["masses_kg"]
     figures = {
         "pa": pascals(numbers["riser_pa"]),
@@ -119,22 +116,16 @@ def _profile(numbers: Prediction) -> Blocks:
     yield Table(header, rows, left=())
 
 
-def _body(result: Result[LoopAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[Prediction], _: Footnotes) -> Blocks:
     numbers = result["results"]
-    if "variants" in numbers:
-        yield from score.body(numbers)
-        return
     for part in (_against_readings, _regions, _balances, _profile):
         yield from part(numbers)
     yield Heading(say("rig.assumptions"))
     yield Paragraph(say("loop.assumptions"))
 
 
-def _rows(result: Result[LoopAnswer]) -> Rows:
-    numbers = result["results"]
-    if "variants" in numbers:
-        return score.rows(numbers)
-    profile = numbers["profile"]
+def _rows(result: Result[Prediction]) -> Rows:
+    profile = result["results"]["profile"]
     return [list(profile), *zip(*profile.values(), strict=True)]
 
 
@@ -148,10 +139,8 @@ def _return_path(case: LoopDocument, numbers: Prediction) -> Series:
     return Series(say("loop.return_leg"), [top, top, surface, valve_top, foot], pressures)
 
 
-def _plots(result: Result[LoopAnswer]) -> list[Plot]:
+def _plots(result: Result[Prediction]) -> list[Plot]:
     numbers = result["results"]
-    if "variants" in numbers:
-        return score.plots(numbers)
     profile, readings = numbers["profile"], numbers["readings"]
     porosity = [Series(say("rig.model"), profile["height_m"], profile["porosity"])]
     if points := readings.get("porosity"):
@@ -175,11 +164,19 @@ def _plots(result: Result[LoopAnswer]) -> list[Plot]:
     ]
 
 
-def _choices(result: Result[LoopAnswer]) -> list[str]:
+def _choices(result: Result[Prediction]) -> list[str]:
     numbers = result["results"]
     if "fit" not in numbers:
         return []
     return [say("loop.fitted"), f"{amount(numbers['fit']['dead_inventory_kg'])} kg"]
 
 
-VIEW = View(_body, _rows, _plots, _choices, summary=summary, glance=glance)
+VIEW = View(
+    _body,
+    _rows,
+    _plots,
+    _choices,
+    summary=_summary,
+    glance=glance,
+    instead=lambda result: score.VIEW if "variants" in result["results"] else None,
+)

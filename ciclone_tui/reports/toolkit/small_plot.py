@@ -1,16 +1,14 @@
 """A plot's first curve in a few rows, without the frame and legend that a whole plot has."""
 
-import math
-
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.text import Charset
 from ciclone_tui.reports.toolkit.dots import Dots, Point, Row, cells_between
 from ciclone_tui.reports.toolkit.plot import (
     even_ticks,
+    extent,
     log_ticks,
     plotted_points,
     shade_for,
-    span_of,
 )
 from ciclone_tui.reports.toolkit.view import Plot, Series
 
@@ -24,10 +22,7 @@ def small_plot(
     curve, frame = plot.series[0], before or plot
     faint = before.series[:1] if before else [s for s in plot.series if s.style == "band"][:2]
     marks = [series for series in plot.series if series.style == "points"]
-    points = [p for series in (curve, *faint, *marks) for p in plotted_points(series, plot.log_x)]
-    window = frame.x_range and [math.log10(x) if plot.log_x else x for x in frame.x_range]
-    xs = span_of(window or [x for x, _ in points])
-    heights = span_of(frame.y_range or [y for _, y in points] + [0] * frame.from_zero)
+    xs, heights = extent(frame._replace(series=[curve, *faint, *marks], log_x=plot.log_x))
     y_ticks = even_ticks(*heights, 6 if rows > 12 else 3, widen=True)
     # A row or two are given up, so that the ticks stand evenly.
     spare = (rows - 2) % (len(y_ticks) - 1) if len(y_ticks) < rows - 2 else 0

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice, notice, parameters_of
+from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import (
     CATCH,
@@ -22,6 +22,7 @@ from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED, method_title
 from ciclone_tui.models.scores import efficiency_error, pressure_drop_error
 from ciclone_tui.reports.sections.case_sentences import listed
+from ciclone_tui.reports.sections.warnings import merge_extrapolations
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.study import AnyResult
 
@@ -153,15 +154,8 @@ def trust_in(groups: Groups) -> Blocks:
         yield Paragraph(" ".join(trust))
 
 
-def gathered(warnings: Iterable[Notice]) -> list[Notice]:
-    """The same warnings, with every extrapolation in one."""
-    warnings = list(warnings)
-    beyond = [parameters_of(item) for item in warnings if item["code"] == "extrapolation"]
-    quantities = list(dict.fromkeys(name for item in beyond for name in item["quantities"]))
-    rest = [item for item in warnings if item["code"] != "extrapolation"]
-    return [*([notice("extrapolation", quantities=quantities)] if beyond else []), *rest]
-
-
 def leading_warnings(groups: Groups) -> list[Notice]:
     """The warnings of the methods whose figures the summary gives."""
-    return gathered(w for leader in leaders(groups).values() for w in leader.rating["warnings"])
+    return merge_extrapolations(
+        w for leader in leaders(groups).values() for w in leader.rating["warnings"]
+    )

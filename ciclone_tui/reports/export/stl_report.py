@@ -6,7 +6,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.units import convert
 from ciclone_tui.reports.export.stl import PRINTER_KEYS, STL, Export
-from ciclone_tui.reports.report import masthead, opening
+from ciclone_tui.reports.sections.page_one import masthead, opening
 from ciclone_tui.reports.toolkit.blocks import Block, Blocks, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Rows
 

@@ -1,14 +1,12 @@
-"""All that can be saved of one answer, whatever the kind of file."""
+"""The handout of a case, a run, a result or a file."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple, cast
+from typing import cast
 
 from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.errors import in_file
-from ciclone_tui.base.text import Charset
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.reports.export.vtk import QuadMesh
 from ciclone_tui.reports.report import (
     case_report,
     reading_stored_result,
@@ -18,39 +16,8 @@ from ciclone_tui.reports.report import (
 )
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
 from ciclone_tui.reports.toolkit.blocks import Block
-from ciclone_tui.reports.toolkit.sketch import Cutting, Sketch
-from ciclone_tui.reports.toolkit.view import Plot, Rows
+from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.studies.study import AnyResult, as_result
-
-
-class Handout(NamedTuple):
-    # Without a report, a PDF holds the figures alone.
-    report: Sequence[Block] = ()
-    plots: Sequence[Plot] = ()
-    sketches: Sequence[Sketch] = ()
-    # Whose figures they are, for a picture that leaves the report behind.
-    caption: str = ""
-    rows: Callable[[], Rows] | None = None
-    cutting: Cutting | None = None
-    mesh: QuadMesh | None = None
-    # How plain text is printed.
-    charset: Charset = "unicode"
-    page_lines: int | None = None
-    # In the app, the same report at its other length, which one key shows.
-    other_report: Sequence[Block] = ()
-    full: bool = False
-
-    def of_both_lengths(self, write: Callable[[bool], Sequence[Block]]) -> "Handout":
-        """`write(full)` makes the report. The short one is shown first."""
-        return self._replace(report=write(False), other_report=write(True))
-
-    def switched(self) -> "Handout":
-        return self._replace(report=self.other_report, other_report=self.report, full=not self.full)
-
-    @property
-    def figures(self) -> Sequence[Plot | Sketch]:
-        """What a picture shows."""
-        return self.plots or self.sketches
 
 
 def case_handout(document: Document, report: Sequence[Block]) -> Handout:

@@ -1,0 +1,72 @@
+"""A batch's answers as flat records, for CSV and JSON."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ciclone_tui.base.notices import Notice
+from ciclone_tui.case.figures import with_later_keys
+from ciclone_tui.files.csv_columns import Column
+from ciclone_tui.imports.readings.reader import Readings
+from ciclone_tui.models.columns import plain_values
+from ciclone_tui.studies.batch.rating import CHECKS, ENDS, READINGS, Chunk
+from ciclone_tui.studies.batch.row_warnings import MEASURED
+
+_RELEASED = ("overall_pct", "cut_diameter_um", "emission_g_m3", "emission_kg_h", "pa")
+
+
+class Records:
+    """The columns: the line, those passed through, the readings as understood, the answers."""
+
+    def __init__(self, readings: Readings) -> None:
+        checked = CHECKS if MEASURED.key in readings.keys else ()
+        self._inputs = readings.keys
+        # A column of the file was left unused, or its unit assumed: every row depends on that.
+        self._of_all = [item["code"] for item in readings.warnings]
+        bands = [key + end for key in _RELEASED for end in ENDS]
+        self._figures = [*_RELEASED, *checked, *bands]
+        released = [*self._inputs, *self._figures, "warnings", "error"]
+        own = with_later_keys(released, ("", *ENDS))
+        self._later = own[len(released) :]
+        names = dict.fromkeys(["line", *own])
+        for position, title in enumerate(readings.other_titles, start=1):
+            title = title or f"column_{position}"
+            while title in names:
+                title = f"{title}_{position}"
+            names[title] = None
+        self.header = ["line", *list(names)[len(own) + 1 :], *own]
+
+    def _codes(self, warnings: Sequence[Notice]) -> str:
+        return " ".join(dict.fromkeys([*self._of_all, *(item["code"] for item in warnings)]))
+
+    def columns(self, chunk: Chunk) -> list[Column]:
+        lines, values, texts, *_ = zip(*chunk.rows, strict=True)
+        # Rows share their lists of warnings, so each list is looked at once.
+        lists = dict(zip(map(id, chunk.warnings), chunk.warnings, strict=True))
+        codes = {shared: self._codes(warnings) for shared, warnings in lists.items()}
+        pairs, blank = zip(chunk.warnings, chunk.errors, strict=True), np.full(len(lines), np.nan)
+        return [
+            np.array(lines),
+            *zip(*texts, strict=True),
+            *(
+                np.array(
+                    [row.get(key) for row in values], object if READINGS[key].choices else float
+                )
+                for key in self._inputs
+            ),
+            *(chunk.figures.get(key, blank) for key in self._figures),
+            ["" if error else codes[id(warnings)] for warnings, error in pairs],
+            [error and error.code for error in chunk.errors],
+            *(chunk.figures.get(key, blank) for key in self._later),
+        ]
+
+    def rows(self, chunk: Chunk) -> Iterator[Sequence[Any]]:
+        columns = (plain_values(c) if isinstance(c, np.ndarray) else c for c in self.columns(chunk))
+        return zip(*columns, strict=True)
+
+    def objects(self, chunk: Chunk) -> Iterator[dict[str, Any]]:
+        for row in self.rows(chunk):
+            cells = dict(zip(self.header, row, strict=True))
+            cells["warnings"] = [{"code": code} for code in cells["warnings"].split()]
+            yield cells
