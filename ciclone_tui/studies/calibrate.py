@@ -17,7 +17,7 @@ from ciclone_tui.base.case_types import Document, MeasurementTable
 from ciclone_tui.base.dates import typed_time
 from ciclone_tui.base.documents import TYPED_AS, in_field
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, Values, by_key
+from ciclone_tui.base.fields import Field, Section, Values, by_key, without
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.calibration import OWN
@@ -39,6 +39,7 @@ from ciclone_tui.models.measured import conditions_of
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies import sweep
 from ciclone_tui.studies.batch.rating import at_reading
+from ciclone_tui.studies.check import CheckQuestion
 from ciclone_tui.studies.fit.answer import Change, Fit, FitAnswer
 from ciclone_tui.studies.fit.outcome import is_suspect
 from ciclone_tui.studies.registry import checked_case, examine
@@ -58,19 +59,14 @@ _OF_A_READING = (
 )
 
 
-class CalibrateQuestion(TypedDict):
+class CalibrateQuestion(CheckQuestion):
     emission_mg_nm3: float | None
     at_o2_pct: float | None
     emission_kg_h: float | None
     overall_pct: float | None
     loss_t_day: float | None
-    pressure_drop_pa: float | None
     date: str | None
     error_pct: float | None
-    inlet_velocity_m_s: float | None
-    flow_m3_h: float | None
-    flow_nm3_h: float | None
-    temperature_c: float | None
     pressure_kpa: float | None
     solids_loading_g_m3: float | None
     solids_loading_g_nm3: float | None
@@ -78,13 +74,10 @@ class CalibrateQuestion(TypedDict):
     attrition: bool | None
     remove: list[float] | None
     correct_loading: bool | None
-    flow_kg_h: float | None
-    dry_flow_nm3_h: float | None
     solids_kg_h: float | None
     solids_kg_kg: float | None
     dry_loading_g_nm3: float | None
     gauge_pressure_kpa: float | None
-    typed_as: list[str] | None
 
 
 QUESTION = Section[CalibrateQuestion](
@@ -303,6 +296,10 @@ def _along_flow(request: Request[CalibrateQuestion], document: Document) -> swee
     return sweep.answer(Request(document, asked, request.databank, request.progress))
 
 
+def _without_lists(table: MeasurementTable) -> MeasurementTable:
+    return without(table, [field.key for field in MEASUREMENTS.fields if field.kind == "numbers"])
+
+
 def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
     before, question = request.document, request.question.copy()
     with in_field("date"):
@@ -321,22 +318,23 @@ def answer(request: Request[CalibrateQuestion]) -> CalibrateAnswer:
         _fit(table, number, case, *cases) for number, table in numbered[len(tables) - count :]
     ]
     entered = [item for _, item in fitted]
-    hidden = {f.key for f in MEASUREMENTS.fields if f.kind == "numbers"}
-
-    def shown(table: MeasurementTable) -> MeasurementTable:
-        return cast(MeasurementTable, {k: value for k, value in table.items() if k not in hidden})
-
     taken = assumes_oxygen(before) and not assumes_oxygen(after)
     doubts = [*[notice("oxygen_taken")] * taken, *_doubts(tables, entered)]
     return {
         "fits": [fit for fit, _ in fitted],
         "date": str(day),
         "entered": entered,
-        "removed": [shown(before["measurements"][n - 1]) for n in _removed(before, question)],
+        "removed": [
+            _without_lists(before["measurements"][n - 1]) for n in _removed(before, question)
+        ],
         "changed": after != before,
         "along_flow": _along_flow(request, after),
         "measurements": [
-            {"number": number, **shown(table), "state": derived[f"measurements.{number}"]["state"]}
+            {
+                "number": number,
+                **_without_lists(table),
+                "state": derived[f"measurements.{number}"]["state"],
+            }
             for number, table in numbered
         ],
         **_ratings(case),

@@ -7,12 +7,12 @@ from typing import NotRequired, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
-from ciclone_tui.base.case_fields import FLOW_KEYS, OPERATION
+from ciclone_tui.base.case_fields import FLOW_KEYS, MEASUREMENTS, OPERATION
 from ciclone_tui.base.case_types import CalibrationTable, Document
 from ciclone_tui.base.chosen_units import typed_unit
 from ciclone_tui.base.documents import TYPED_AS
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, by_key
+from ciclone_tui.base.fields import Section, by_key
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.seriousness import no_method_holds
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
@@ -55,15 +55,7 @@ QUESTION = Section[CheckQuestion](
     "question",
     (
         *(OPERATION[key]._replace(required=False) for key in _OF_TODAY),
-        Field(
-            "pressure_drop_pa",
-            "Pa",
-            1e-3,
-            1e7,
-            usual=(20, 50_000),
-            thousands=True,
-            worded_as="gauge_pa",
-        ),
+        MEASUREMENTS["pressure_drop_pa"]._replace(low=1e-3, worded_as="gauge_pa"),
         TYPED_AS,
     ),
     alternatives=(FLOW_KEYS,),
