@@ -16,7 +16,7 @@ from ciclone_tui.case.gas_and_dust import gas_properties
 from ciclone_tui.case.shapes import shape_of, stages_in
 from ciclone_tui.case.stack import own_gas
 from ciclone_tui.models.arrangement import Arrangement, Stage
-from ciclone_tui.models.cyclone import Dust, Feed, Gas, Geometry
+from ciclone_tui.models.cyclone import Dust, Feed, Gas
 from ciclone_tui.models.emission import MOST_OXYGEN, actual_per_reference
 from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
 from ciclone_tui.models.measured import Reading
@@ -86,11 +86,6 @@ def with_every_condition(document: Document, plant: Arrangement) -> Document:
     return document | {"measurements": tables}
 
 
-def _smaller(stage: Stage, scale: float) -> Stage:
-    geometry = Geometry(*(length / scale for length in vars(stage.geometry).values()))
-    return Stage(geometry, stage.units, stage.inlet.scaled(1 / scale))
-
-
 def _plant_then(table: MeasurementTable, now: Arrangement, scale: float | None) -> Arrangement:
     """The equipment that was measured, under the conditions of that day."""
     gas = Gas(
@@ -104,7 +99,10 @@ def _plant_then(table: MeasurementTable, now: Arrangement, scale: float | None) 
     if density > gas.density and percents.sum():
         feed = Feed(to_si(np.array(table["diameter_um"]), "µm"), percents / percents.sum())
     loading = to_si(table.get("solids_loading_g_m3", 0), "g/m³")
-    stages = tuple(_smaller(stage, scale or 1) for stage in now.stages[: stages_in(table)])
+    stages = tuple(
+        Stage(geometry.smaller(scale or 1), units, inlet.scaled(1 / (scale or 1)))
+        for geometry, units, inlet in now.stages[: stages_in(table)]
+    )
     box = None
     if now.chamber and len(table.get("chamber_m", [])) == 3:
         length, width, height = table["chamber_m"]

@@ -11,7 +11,7 @@ from ciclone_tui.case import upgrades
 from ciclone_tui.case.calibration import OWN, Calibration, Quantity, extent_of
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.arrangement import Arrangement
-from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
+from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.efficiency import recommended as grade
 from ciclone_tui.models.measured import Measured, gauge_factor_at, nearest, tuning_at
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
@@ -45,7 +45,7 @@ def _attrition(calibration: Calibration, method: Method) -> float:
 @lru_cache(maxsize=16)
 def _as_calibrated(cyclone: Cyclone, scale: float) -> Cyclone:
     """The cyclone at the size that was calibrated, with the same velocity, gas and dust."""
-    geometry = Geometry(*(length / scale for length in vars(cyclone.geometry).values()))
+    geometry = cyclone.geometry.smaller(scale)
     part("scale")
     noted("Fe", scale)
     geometry.note("Fe")

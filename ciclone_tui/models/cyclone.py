@@ -82,6 +82,9 @@ class Geometry(_NumPyFloats):
         # The core is as wide as the outlet tube, unless a method says otherwise.
         noted("Dn = De", self.De)
 
+    def smaller(self, times: float) -> "Geometry":
+        return Geometry(*(length / times for length in vars(self).values()))
+
     def with_inlet(self, inlet: Inlet) -> "Geometry":
         """The same body, with the a and b of a pipe or of vanes."""
         slot = inlet.equivalent_slot(self.D)

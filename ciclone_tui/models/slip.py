@@ -32,9 +32,9 @@ def cunningham(diameter: Real, path: Real = ROOM_FREE_PATH) -> Real:
     return 1 + _slip_length(diameter, path) / diameter
 
 
-def slipping_square(diameter: Real, path: Real = ROOM_FREE_PATH) -> Real:
-    """d²·Cc, to which a particle's relaxation time is proportional."""
-    return diameter**2 * cunningham(diameter, path)
+def slipping_square(diameter: Real) -> Real:
+    """d²·Cc in room air, to which a particle's relaxation time is proportional."""
+    return diameter**2 * cunningham(diameter)
 
 
 def diameter_of(square: Real, path: Real = ROOM_FREE_PATH) -> Real:

@@ -6,7 +6,7 @@ from typing import Any, TypedDict
 import numpy as np
 
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Values
+from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Array, Real
@@ -27,6 +27,11 @@ CONDITIONS_MARK = Field("conditions_mark", kind="text", hidden=True, erasable=Tr
 class RigQuestion(TypedDict):
     fit: bool | None
     score: bool | None
+
+
+def question_of(rig: str) -> Section[RigQuestion]:
+    flags = (Field(key, kind="flag", worded_as=f"{rig}_{key}") for key in ("fit", "score"))
+    return Section("question", tuple(flags))
 
 
 def readings_of(document: Mapping[str, Any], conditions: str) -> Values:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, by_key
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import ZERO_CELSIUS, from_si, to_figures
 from ciclone_tui.case.cyclone import COMPRESSIBLE_VELOCITY
@@ -45,13 +45,7 @@ TESTED = {
     "residence_time": (2.4, 2.4),
 }
 
-QUESTION = Section[RigQuestion](
-    "question",
-    (
-        Field("fit", kind="flag", worded_as="dryer_fit"),
-        Field("score", kind="flag", worded_as="dryer_score"),
-    ),
-)
+QUESTION = rigs.question_of("dryer")
 
 
 def _fitted_conductance(dryer: Dryer, readings: case.DryerReadings, progress: Progress) -> float:

@@ -6,7 +6,6 @@ import numpy as np
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.equipment import Equipment
@@ -32,13 +31,7 @@ _PROFILE_POINTS = 81
 # The gas has one density all round, which fails once the pressure changes by this share.
 _MOST_PRESSURE_CHANGE = 0.2
 
-QUESTION = Section[RigQuestion](
-    "question",
-    (
-        Field("fit", kind="flag", worded_as="loop_fit"),
-        Field("score", kind="flag", worded_as="loop_score"),
-    ),
-)
+QUESTION = rigs.question_of("loop")
 
 
 def _level(loop: Loop, values: Settings) -> float:
