@@ -13,7 +13,7 @@ from ciclone_tui.base.documents import clean_section, in_field, with_value
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.notices import Notice, distinct
-from ciclone_tui.case.gas_and_dust import stale_gas_warnings
+from ciclone_tui.case.changes import stale_gas_warnings
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.lookup import Places

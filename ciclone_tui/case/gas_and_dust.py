@@ -1,7 +1,7 @@
 """From a case's `[operation]` and `[particles]` to the gas, the dust and the flow, in SI."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any, cast
+from collections.abc import Iterator
+from typing import cast
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from ciclone_tui.base.case_fields import (
 from ciclone_tui.base.case_types import Document, OperationTable
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values, without
-from ciclone_tui.base.notices import Notice, Rule, notice, rule
+from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models import gas as gases
@@ -30,7 +30,6 @@ _MOST_DEPARTURE = 0.02
 # As a natural logarithm: about 20 %.
 _MOST_CONTRADICTION = 0.2
 GAS_PROPERTIES = ("gas_density_kg_m3", "gas_viscosity_cp")
-STATE_KEYS = ("temperature_c", *PRESSURE_KEYS, "altitude_m")
 # Our judgement: an unlagged wall or hopper may well be this much colder than the gas, in K.
 _LEAST_DEW_MARGIN = 20
 
@@ -120,57 +119,6 @@ def gas_of(document: Document) -> Gas:
 def gas_properties(gas: Gas) -> Values:
     """As the keys of `[operation]` give them."""
     return {"gas_density_kg_m3": gas.density, "gas_viscosity_cp": from_si(gas.viscosity, "cP")}
-
-
-def with_operation(document: Document, values: Mapping[str, Any]) -> Document:
-    """The case with these values of `[operation]`, which may be columns. Each takes the place of
-    any other way of stating the same thing; one that is None changes nothing.
-
-    A typed density or viscosity belongs to the case's own state, so it is carried along: the
-    density as an ideal gas's, the viscosity as that of the case's gas, or else of air.
-    """
-    old = document["operation"]
-    given = {key: value for key, value in values.items() if value is not None}
-    dropped = [rival for key in given for rival in OPERATION.rivals(key)]
-    dropped += ["altitude_m"] if "pressure_kpa" in given else []
-    if given.get("gas", old.get("gas")) != old.get("gas"):
-        dropped += [*GAS_PROPERTIES, *OPERATION.left_without_use("gas", given["gas"])]
-    kept = cast(OperationTable, {key: value for key, value in old.items() if key not in dropped})
-    new = kept | cast(OperationTable, given)
-    carried = kept.keys() - given.keys() if given.keys() & set(STATE_KEYS) else set()
-    before, after = (to_si(state["temperature_c"], "°C") for state in (old, new))
-    if "gas_density_kg_m3" in carried:
-        compression = before / after * pressure_of(new) / pressure_of(old)
-        new["gas_density_kg_m3"] = cast(float, old["gas_density_kg_m3"] * compression)
-    if "gas_viscosity_cp" in carried:
-        composition = composition_of(document)
-        thickening = gases.viscosity(composition, after) / gases.viscosity(composition, before)
-        new["gas_viscosity_cp"] = cast(float, old["gas_viscosity_cp"] * thickening)
-    return document | {"operation": new}
-
-
-def with_flow(document: Document, flow_m3_h: Real) -> Document:
-    """The case at this actual flow, however it stated its own. The solids stay as they were
-    stated: a loading is held, and so is a rate in kg/h."""
-    return with_operation(document, {"flow_m3_h": flow_m3_h})
-
-
-def state_rules(document: Document, moved: Any = True) -> list[Rule]:
-    """To be shown wherever `with_operation` has `moved` this case."""
-    typed = document["operation"].keys() & set(GAS_PROPERTIES)
-    return [rule("gas_carried", moved)] if typed else []
-
-
-def stale_gas_warnings(before: Document, after: Document) -> list[Notice]:
-    """A warning if the temperature or pressure was changed and a typed gas property was not."""
-    old, new = before.get("operation", {}), after.get("operation", {})
-    if not any(key in old and old.get(key) == new.get(key) for key in GAS_PROPERTIES):
-        return []
-    heating = to_si(new["temperature_c"], "°C") / to_si(old["temperature_c"], "°C")
-    moved = (
-        max(abs(heating - 1), abs(float(pressure_of(new) / pressure_of(old)) - 1)) > _MOST_DEPARTURE
-    )
-    return [notice("gas_left_behind")] if moved else []
 
 
 def feed_of(document: Document) -> Feed | None:

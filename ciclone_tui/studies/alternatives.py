@@ -25,9 +25,9 @@ from ciclone_tui.base.fields import Field, OnlyWith, Section, Values, by_key
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.base.units import from_si, to_figures, to_si
+from ciclone_tui.case.changes import with_flow, with_operation
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.figures import COLLECTION, FAN, FLOW, LINE_POWER, PASCALS, Figure, Holder
-from ciclone_tui.case.gas_and_dust import with_flow, with_operation
 from ciclone_tui.case.installation import fan_kw
 from ciclone_tui.case.performance import CURVE_UM, rate_efficiency
 from ciclone_tui.case.ratings import EfficiencyRating

@@ -17,9 +17,9 @@ from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.seriousness import no_method_holds
 from ciclone_tui.base.units import convert, from_si, to_figures, to_si
 from ciclone_tui.case.calibration import calibrated
+from ciclone_tui.case.changes import state_rules, with_operation
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in
-from ciclone_tui.case.gas_and_dust import state_rules, with_operation
 from ciclone_tui.case.performance import rate_efficiency, rate_pressure_drop, total_pa
 from ciclone_tui.case.ratings import Ratings, or_error
 from ciclone_tui.models.cyclone import Array, Real

@@ -10,9 +10,9 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Field, Section, Values, by_key
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_si
+from ciclone_tui.case.changes import STATE_KEYS, with_operation
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.figures import AT_STACK, CUT, EMISSION, OVERALL, PASCALS, Figure, Holder
-from ciclone_tui.case.gas_and_dust import STATE_KEYS, with_operation
 from ciclone_tui.case.performance import collection_of, rate_efficiency, separation_of
 from ciclone_tui.case.ratings import or_error
 from ciclone_tui.case.size_table import median_of, with_sizes_scaled

@@ -9,7 +9,8 @@ from ciclone_tui.base.documents import tables_of, with_value
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES, STATE_KEYS, with_operation
+from ciclone_tui.case.changes import STATE_KEYS, with_operation
+from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES
 from ciclone_tui.studies.registry import checked_case, equipment_of, examine
 
 # These tables record what was measured or fitted, which no one can choose; or are the line

@@ -27,9 +27,9 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notice, notices_by_row, notices_of
 from ciclone_tui.base.units import from_si
+from ciclone_tui.case.changes import STATE_KEYS, state_rules, with_operation
 from ciclone_tui.case.cyclone import Case, case_of, case_rules, case_warnings, diplegs_of
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
-from ciclone_tui.case.gas_and_dust import STATE_KEYS, state_rules, with_operation
 from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.case.performance import (

@@ -9,10 +9,10 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.units import from_si
+from ciclone_tui.case.changes import with_flow
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.diplegs import diplegs_in
 from ciclone_tui.case.figures import PASCALS
-from ciclone_tui.case.gas_and_dust import with_flow
 from ciclone_tui.case.installation import ducts_of, fan_kw, fan_of, line_losses
 from ciclone_tui.case.method_fields import PRESSURE_DROP_METHOD
 from ciclone_tui.case.performance import Rated, pressure_drop_figures, rate_efficiency

@@ -6,7 +6,7 @@ import pytest
 from fluids.atmosphere import ATMOSPHERE_1976
 
 from ciclone_tui.base.case_fields import OPERATION, STACK
-from ciclone_tui.case.gas_and_dust import with_flow
+from ciclone_tui.case.changes import with_flow
 from ciclone_tui.case.size_table import median_of, with_sizes_scaled
 from ciclone_tui.files import stored
 from ciclone_tui.studies.stepping import inputs_of

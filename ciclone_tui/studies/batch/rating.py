@@ -14,6 +14,7 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.notices import Notice, distinct, notice
 from ciclone_tui.case import gas_and_dust, performance
+from ciclone_tui.case.changes import with_operation
 from ciclone_tui.case.cyclone import Case, case_of
 from ciclone_tui.case.method_fields import EFFICIENCY_METHOD, PRESSURE_DROP_METHOD
 from ciclone_tui.case.size_table import size_table
@@ -82,9 +83,7 @@ def at_reading(document: Document, values: Values) -> Document:
     if "particles" in document:
         # A row's density must not change the sizes of an aerodynamic law.
         document = document | {"particles": size_table(document)}
-    return gas_and_dust.with_operation(
-        document, {k: v for k, v in values.items() if k in OPERATION}
-    )
+    return with_operation(document, {k: v for k, v in values.items() if k in OPERATION})
 
 
 def kind_of(row: Row) -> tuple[Any, ...]:

@@ -8,9 +8,10 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Values, without
 from ciclone_tui.base.notices import Notice, Rule, distinct, notices_of
 from ciclone_tui.base.worst import BADNESS
+from ciclone_tui.case.changes import state_rules
 from ciclone_tui.case.cyclone import Case, case_rules
 from ciclone_tui.case.diplegs import diplegs_in
-from ciclone_tui.case.gas_and_dust import pressure_of, state_rules
+from ciclone_tui.case.gas_and_dust import pressure_of
 from ciclone_tui.studies import check
 
 MEASURED = check.QUESTION["pressure_drop_pa"]

@@ -13,9 +13,9 @@ from ciclone_tui.base.fields import Field, OnlyWith, by_key
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case import figures
 from ciclone_tui.case.calibration import Calibration
+from ciclone_tui.case.changes import with_flow
 from ciclone_tui.case.cyclone import Case, duty_case_of, duty_of
 from ciclone_tui.case.figures import Figure
-from ciclone_tui.case.gas_and_dust import with_flow
 from ciclone_tui.case.inlets import INLET_NAMES
 from ciclone_tui.case.installation import left_by_fan
 from ciclone_tui.case.measurements import before_stage

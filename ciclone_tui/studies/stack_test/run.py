@@ -12,8 +12,8 @@ from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.run_fields import MEASURED, RUN_SECTIONS
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.units import to_figures
+from ciclone_tui.case.changes import with_operation
 from ciclone_tui.case.cyclone import case_of
-from ciclone_tui.case.gas_and_dust import with_operation
 from ciclone_tui.studies.databank.entries import assumed_symbols
 from ciclone_tui.studies.stack_test.answer import StackTestAnswer
 from ciclone_tui.studies.study import Result

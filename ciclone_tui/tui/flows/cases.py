@@ -9,8 +9,8 @@ from ciclone_tui.base.case_types import Document, ParticlesTable, RunDocument
 from ciclone_tui.base.errors import Cancelled, CicloneError, InputError
 from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
+from ciclone_tui.case.changes import stale_gas_warnings
 from ciclone_tui.case.equipment import Findings
-from ciclone_tui.case.gas_and_dust import stale_gas_warnings
 from ciclone_tui.files import stored
 from ciclone_tui.reports.handouts import document_handout
 from ciclone_tui.studies.registry import checked_case, equipment_of, examine, require_equipment
