@@ -12,13 +12,7 @@ from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.inputs import table_title
 from ciclone_tui.reports.sections.main_figures import collection_and_drop, figure_blocks
 from ciclone_tui.reports.sections.side_by_side import label_of, side_by_side
-from ciclone_tui.reports.toolkit.blocks import (
-    Blocks,
-    ByMedium,
-    Footnotes,
-    Heading,
-    Paragraph,
-)
+from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Footnotes, Heading, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.tornado import tornado_lines
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, Tornado, View
