@@ -52,5 +52,5 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         with parser.naming_flags():
             context.complain(written_words(checks.record(book, numbers, signature), signature))
     whole = asking.with_recent_trend(result, file)
-    study_command.save_as_asked(whole, options, file, context)
+    study_command.save_as_asked(whole, options, file, context, signature)
     study_command.emit_result(whole, options.format, context, plots=options.plot)

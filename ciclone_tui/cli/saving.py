@@ -7,6 +7,7 @@ from typing import Any
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import CicloneError, InputError
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context
 from ciclone_tui.files import disk, guard, stored
@@ -59,6 +60,7 @@ def save_case(
     context: Context,
     *,
     agreed: bool = False,
+    signature: Values | None = None,
 ) -> None:
     """For a case whose calibration may differ from the one in the file. Someone at a terminal is
     asked; a script goes on, and is told where the old calibration now is."""
@@ -69,7 +71,7 @@ def save_case(
     at_stake = calibrations.replaced_values(calibrations.on_disk(path), calibrations.table_of(case))
     if at_stake and not agreed and context.refuses(replacing_question(at_stake, path.name)):
         raise CicloneError("calibration_kept", file=path)
-    if kept := calibrations.save_case(case, path, origin)[1]:
+    if kept := calibrations.save_case(case, path, origin, signature)[1]:
         words = {"what": calibration_words(at_stake), "case": shlex.quote(str(path))}
         if kept.elsewhere:
             context.complain(str(kept))

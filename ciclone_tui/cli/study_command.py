@@ -11,7 +11,7 @@ from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, by_key
+from ciclone_tui.base.fields import Field, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.cli.context import Context
@@ -110,7 +110,11 @@ def _note_idle_flags(result: AnyResult, options: Namespace, context: Context) ->
 
 
 def save_as_asked(
-    result: AnyResult, options: Namespace, origin: stored.Stored | None, context: Context
+    result: AnyResult,
+    options: Namespace,
+    origin: stored.Stored | None,
+    context: Context,
+    signature: Values | None = None,
 ) -> None:
     study, store = study_named(result["study"]), getattr(options, "store", None)
     _note_idle_flags(result, options, context)
@@ -128,7 +132,7 @@ def save_as_asked(
         saving.save_run(study.adopt(result, 0), store, context)
     elif store:
         case = _chosen_case(study, result, options.choose or "1")
-        saving.save_case(case, store, origin, context, agreed=options.yes)
+        saving.save_case(case, store, origin, context, agreed=options.yes, signature=signature)
 
 
 def answered(

@@ -46,6 +46,8 @@ class Session:
         self.held: dict[str, Document] = {}
         # The user agreed to lose these, so saving the case does not ask again.
         self.calibrations_given_up: list[Values] = []
+        # Who took the healthy reading that is not yet saved, and when.
+        self.healthy_signature: Values = {}
         # The check that Esc last closed with a reading not yet logged: when, its case and its form.
         self.closed_check: tuple[float, Document, Values] | None = None
         self.logs_named: set[Path] = set()
@@ -71,6 +73,7 @@ class Session:
 
     def open_case(self, case: Document | None, file: Stored | None) -> None:
         self.case, self.case_file, self.case_unsaved = case, file, False
+        self.healthy_signature = {}
         self.calibrations_given_up.clear()
         self.case_draft.discard()
 

@@ -293,3 +293,21 @@ def test_a_typo_is_marked_and_does_not_set_the_scale(ciclone, case, typo, level)
     ticks = re.findall(r"(?m)^ *(-?\d+) ?[┤│]", page)
     assert max(abs(int(tick)) for tick in ticks) <= 20
     assert "?" in page
+
+
+async def test_a_healthy_reading_from_paper_keeps_its_date_and_so_the_trend(start, case, export):
+    table = export([day / 4 for day in range(1, 20)], first=datetime(2024, 3, 2))
+    case.write_text(case.read_text().partition("[calibration]")[0])
+    async with start(case) as operator:
+        await operator.press(f"v f8 enter ={table} enter enter enter escape")
+        await operator.press("enter enter =1324 enter =Ana enter enter =1/3/2024_08:00 f4")
+
+        assert "SUBINDO" in await operator.press("f7")
+    healthy = Logbook(case).entries()[-1]
+    assert (healthy.event, healthy.cells["name"]) == ("healthy", "Ana")
+
+
+def test_a_stored_reading_is_logged_at_its_own_time(check, case):
+    assert not check(1210, "--log", "--time", "3/4/2024 14:30", "--store", case).status
+    healthy = Logbook(case).entries()[-1]
+    assert (healthy.event, healthy.moment) == ("healthy", datetime(2024, 4, 3, 14, 30))

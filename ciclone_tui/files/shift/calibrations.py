@@ -109,7 +109,7 @@ def log_replaced(table: Values, path: Path) -> Written:
     return Logbook(path).add("replaced", _cells(table))
 
 
-def _note_arrival(book: Logbook, old: Values, new: Values) -> None:
+def _note_arrival(book: Logbook, old: Values, new: Values, signature: Values) -> None:
     """The trend takes a new healthy reading for a cleaning, but not an old one that is back."""
     entries = book.entries()
     tables = ((entry, table_in(entry)) for entry in entries if entry.event == "replaced")
@@ -119,15 +119,16 @@ def _note_arrival(book: Logbook, old: Values, new: Values) -> None:
     ]:
         book.add("restored", {"refers_to": former[-1].number})
     elif entries and new.get(HEALTHY) not in (None, old.get(HEALTHY)):
-        book.add("healthy", _cells(rest))
+        book.add("healthy", _cells(rest) | signature)
 
 
 def save_case(
-    case: Document, path: Path, origin: stored.Stored | None
+    case: Document, path: Path, origin: stored.Stored | None, signature: Values | None = None
 ) -> tuple[stored.Stored, Written | None]:
     """Saves a case, and tells where the calibration that it replaced was kept, if it replaced one.
 
     The log is written first: if that fails, the old file stays. If the save fails, the entry goes.
+    `signature` says who took a new healthy reading, and when.
     """
     old, new = on_disk(path), table_of(case)
     kept: list[Written] = []
@@ -143,7 +144,7 @@ def save_case(
     if new and new != old:
         # The case is saved and nothing is lost, so a log that fails now is no error.
         with suppress(CicloneError):
-            _note_arrival(Logbook(path), old, new)
+            _note_arrival(Logbook(path), old, new, signature or {})
     return file, next(iter(kept), None)
 
 

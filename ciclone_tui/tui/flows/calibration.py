@@ -86,7 +86,7 @@ async def write_case(desk: Desk, case: Document, path: Path, *, agreed: bool = F
         at_stake = replaced_values(at_stake, table)
     if at_stake and not await agrees(desk, replacing_question(at_stake, path.name)):
         raise Cancelled
-    file, kept = save_case(case, path, origin)
+    file, kept = save_case(case, path, origin, session.healthy_signature)
     session.open_case(case, file)
     if kept:
         await announce(desk, kept)

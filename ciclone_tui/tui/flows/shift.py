@@ -60,7 +60,7 @@ async def _book(desk: Desk) -> Logbook | None:
     return book_of(desk.session.case_file)
 
 
-async def _calibrate(desk: Desk, case: Document, news: str) -> None:
+async def _calibrate(desk: Desk, case: Document, news: str, signature: Values) -> None:
     """Makes this the case, which differs only in its calibration, and saves it."""
     session = desk.session
     if not await calibration.may_change(desk, cases.loaded_case(desk), case):
@@ -68,6 +68,7 @@ async def _calibrate(desk: Desk, case: Document, news: str) -> None:
     # Saving at once would also save changes that the user has not chosen to.
     path = None if session.case_unsaved else session.case_path
     session.change_case(case)
+    session.healthy_signature = signature
     if path and session.case_file and not session.case_file.changed_on_disk():
         try:
             await calibration.write_case(desk, case, path)
@@ -129,7 +130,7 @@ async def check(desk: Desk) -> None:
                 return
             elif form.wants == "store":
                 stored = checked_case(quick_check.adopt(result, 0))
-                await _calibrate(desk, stored, say("log.healthy_saved"))
+                await _calibrate(desk, stored, say("log.healthy_saved"), form.signature)
             elif form.wants == "report":
                 await studies.present(desk, result)
             elif recorded == (result["question"], form.signature.get("name")) and not form.has_note:
@@ -222,7 +223,7 @@ async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
     answer = await desk.show(Message(say("log.title"), text, buttons))
     if answer == "restore":
         news = say("log.restored", what=calibration_words(table))
-        await _calibrate(desk, with_restored_calibration(cases.loaded_case(desk), entry), news)
+        await _calibrate(desk, with_restored_calibration(cases.loaded_case(desk), entry), news, {})
     elif answer == "strike":
         signature = await _signature(desk, say("log.strike", number=entry.number))
         if signature is not None:

@@ -131,12 +131,13 @@ class CheckForm(Form):
 
     def accept(self, wants: str = "report") -> None:
         unread = self.result and self.result["results"]["reading"]["pa"] is None
-        if unread and wants in ("store", "record"):
+        keeps = wants in ("store", "record")
+        if unread and keeps:
             self.complain(InputError("missing", field="pressure_drop_pa"))
         elif self.result or wants in ("trend", "entries"):
             try:
                 with in_field(TIME.key):
-                    self.signature = with_time(self.signature) if wants == "record" else {}
+                    self.signature = with_time(self.signature) if keeps else {}
             except InputError as error:
                 self.complain(error)
                 return
