@@ -113,7 +113,7 @@ def _warn_of_celsius(gas: Gas, stacklevel: int) -> None:
 
 
 def _warn_of_a_density_to_a_class(dust: Dust) -> None:
-    """Release 1.0 read this one shape the other way."""
+    """As many densities as classes could mean one density to a class, or one to a design."""
     classes = np.shape(dust.feed.diameters)[-1:] if dust.feed else ()
     if classes > (1,) and np.shape(dust.density)[-1:] == classes:
         text = (

@@ -198,7 +198,7 @@ def _heavy_dust_rules(document: Document, plant: Arrangement, worn: float | None
 def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
     """The warnings that need no method. The values of `[operation]` may be columns."""
     calibration, fits = _calibration_and_fits(document, plant)
-    # What the methods leave out is in a measurement, for as many stages as that took in.
+    # A measurement includes what the methods leave out, so its stages need no such warning.
     left_out = {"shared_hopper": fits.dust, "vane_loss_omitted": fits.gauge}
     settled = {code: item.stages for code, item in left_out.items() if item and not item.scale}
     yield from slip_rules(document, CYCLONE_SECTIONS)

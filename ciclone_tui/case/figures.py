@@ -54,7 +54,7 @@ class Figure(NamedTuple):
         return say(f"column.{self.key}") + (f"\n({self.shown_unit})" if self.unit else "")
 
     def of(self, holder: Holder) -> float | None:
-        """None where it cannot be told, and where the result is older than the figure."""
+        """None where the case lacks what it needs, and in a stored result that lacks its key."""
         value: float | None = holder.get(self.key)
         return value
 

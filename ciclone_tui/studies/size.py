@@ -103,7 +103,7 @@ def _check(brief: Brief, question: SizeQuestion) -> None:
 
 
 def _with_the_limit(brief: Brief) -> Brief:
-    """Where nothing else was aimed at, the case's emission limit is the target."""
+    """Where the question has no target, the case's emission limit is the target."""
     limit, dust = brief.duty.stack.limit_mg_nm3, brief.plant.dust
     if (
         limit
