@@ -93,7 +93,7 @@ def clean_section(section: Section, raw: Any, path: str = "", known_decimal: str
         with in_field(field_path(path, key)):
             field = field_for(section, key, given)
             for rival in (field.key, *section.rivals(field.key)):
-                if rival in values:
+                if rival in values and section[rival].refines != field.key:
                     raise InputError("only_one_of", keys=[rival, key])
             values[field.key] = field.read(given, known_decimal)
             if isinstance(given, str) and field.unit:

@@ -77,6 +77,8 @@ class Field(NamedTuple):
     # Few cases need it, so a case's form has it on a page of this name. Other forms show it only
     # once it holds a value, which a rival field takes on its behalf.
     page: str = ""
+    # A rival that it may stand beside, because that one says more than this value.
+    refines: str = ""
 
     @property
     def name(self) -> str:
@@ -274,7 +276,8 @@ class Section(Generic[Keys]):
 
     def rivals(self, key: str) -> list[str]:
         """The keys that giving `key` rules out."""
-        return [k for group in self.alternatives if key in group for k in group if k != key]
+        others = (k for group in self.alternatives if key in group for k in group if k != key)
+        return [other for other in others if key not in self or other != self[key].refines]
 
     def left_without_use(self, key: str, choice: str | None) -> list[str]:
         """The keys that mean nothing once `key` is `choice`."""

@@ -43,6 +43,14 @@ def test_a_mist_stays_liquid_at_another_density():
     lighter = DUSTY | {"operation": operation | {"particle_density_kg_m3": 688, "phase": "liquid"}}
     expected = api.run("calc", lighter)["efficiency"]["recommended"]["emission_kg_h"]
     assert by_key(mist)["particle_density_kg_m3"]["emission_kg_h"][0] == pytest.approx(expected)
+    swept = api.run("sweep", mist, vary="particle_density_kg_m3", from_=688, to=860, points=2)
+    for rated in (swept["points"][0], api.run("calc", mist, set={"particle_density_kg_m3": 688})):
+        assert rated["efficiency"]["recommended"]["emission_kg_h"] == pytest.approx(expected)
+
+
+def test_another_dust_brings_its_own_density():
+    sand = api.run("calc", "coury", set={"dust": "sand"})
+    assert sand["derived"]["operation"]["particle_density_kg_m3"] == 2600
 
 
 @pytest.mark.parametrize(
