@@ -54,7 +54,7 @@ def _mark_in_doubt(sample: Sample) -> Cell | None:
     """A cell such as `1.500` whose decimal mark nothing proves."""
     values, of_sheet = sample.column.cells, sample.table.sheet.mark
     # Percentages that add up prove their own mark.
-    closes = whole_of(sum(sample.column.values)) and not of_sheet
+    closes = whole_of(sum(sample.column.values))
     proved = {mark for mark in ".," if closes and any(mark in cell.text for cell in values)}
     for cells in (sample.table.sizes.cells, values):
         # A column may go against the rest of the file.
@@ -97,10 +97,11 @@ def _neighbours(sample: Sample) -> Iterator[int]:
     for rows in (above, range(table.rows[-1] + 1, len(table.grid))[:reach]):
         for row in rows:
             cells = table.grid[row]
-            if table.numbers[row]:
+            if table.numbers[row] or cells[table.place].is_error:
                 yield row
+                break
             # Beyond a header, the numbers are another table's.
-            if table.numbers[row] or sum(bool(cell.text) for cell in cells) > 1:
+            if sum(bool(cell.text) for cell in cells) > 1:
                 break
 
 
@@ -125,10 +126,12 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         label, cell = table.grid[row][table.place], table.value(row, sample.column)
         said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
         same = abs(cell.value - total) <= MOST_MISSING * total
-        if cell.kind != "number" or "statistic" in said or label == table.sizes.cells[0]:
-            continue
         amid = 0 < row < len(table.grid) - 1
         amid = amid and all(table.grid[row + n][table.place].sizelike for n in (-1, 1))
+        # A row of errors between two sizes was one of the table's own.
+        valued = cell.kind == "number" or (label.is_error and amid)
+        if not valued or "statistic" in said or label == table.sizes.cells[0]:
+            continue
         # A certificate lists other properties around its curve, which needs no pan.
         if meaning == table.nested and label.text[:1].isalpha() and not amid:
             if not stated_percent(table, label) and _could_be_median(sample, cell.value):
@@ -158,7 +161,7 @@ def _check_weights(sample: Sample) -> Iterator[Notice]:
         yield notice("psd_blank_as_zero")
     sieved = (table.sizes.said | sample.column.said) & {"sieve", "retained"}
     plain = all(cell.kind == "number" and cell.value > 0 for cell in table.sizes.cells)
-    if sieved and plain and not table.has_pan and not table.ends:
+    if sieved and plain and not table.ends:
         yield notice("psd_no_pan")
 
 
@@ -182,9 +185,11 @@ def check_result(classes: Classes, finer: Classes, stated: Mapping[int, float]) 
     shares, sizes = classes.fractions, classes.diameters
     fine = "psd_open_spread" if finer.upper[0] < classes.upper[0] else "psd_open_fine"
     coarse = "psd_open_extended" if finer.lower[-1] > classes.lower[-1] else "psd_open_coarse"
-    for index, code, edge in ((0, fine, classes.upper), (-1, coarse, classes.lower)):
-        is_open = classes.lower[index] == 0 or np.isinf(classes.upper[index])
-        if is_open and shares[index] >= _OPEN_SHARE and 0 < edge[index] < np.inf:
+    for index, is_open, code, edge in (
+        (0, classes.lower[0] == 0, fine, classes.upper),
+        (-1, np.isinf(classes.upper[-1]), coarse, classes.lower),
+    ):
+        if is_open and shares[index] >= _OPEN_SHARE:
             share, size = 100 * float(shares[index]), float(sizes[index])
             yield notice(code, mass_pct=share, edge_um=float(edge[index]), diameter_um=size)
     known = classes.passing()[1]

@@ -11,7 +11,7 @@ from ciclone_tui.imports.sizes.percentiles import stated_sizes
 from ciclone_tui.imports.sizes.reshaping import unwrapped
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet
-from ciclone_tui.imports.sizes.tables import Table, candidates, counts_rows
+from ciclone_tui.imports.sizes.tables import Table, candidates, counts_rows, out_of_order
 from ciclone_tui.imports.sizes.units import sieve_unit
 from ciclone_tui.imports.sizes.values import MOST_MISSING, Sample, whole_of
 from ciclone_tui.imports.sizes.words import OF_VALUES, UNITS, are_percents, percentile_in, senses
@@ -55,7 +55,8 @@ class Candidate(NamedTuple):
 
     @property
     def lists_percentiles(self) -> bool:
-        return are_percents(self.samples[0].column.cells)
+        cells = self.samples[0].column.cells
+        return are_percents(cells) and out_of_order(cells) is None
 
 
 def _is_channels(table: Table) -> bool:
@@ -84,8 +85,7 @@ def _is_series(table: Table) -> bool:
 def _lists_records(table: Table) -> bool:
     """Whether each row is a sample, with its own D10 and D50, or its own mean and mode."""
     header = table.grid[table.top - 1][:_WIDEST_HEADER] if table.top else ()
-    first, last = (table.grid[row] for row in (table.rows[0], table.rows[-1]))
-    filled = [cell for n, cell in enumerate(header) if first[n].sizelike and last[n].sizelike]
+    filled = [cell for n, cell in enumerate(header) if table.grid[table.rows[-1]][n].sizelike]
     percents = {found[0] for found in map(percentile_in, filled) if found}
     summed_up = any("summary" in senses(c.text) for c in filled if c.text not in table.sizes.title)
     return (50 in percents and len(percents) > 1) or (summed_up and "statistic" in table.sizes.said)
@@ -118,8 +118,8 @@ def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
             confirmed = abs(interpreted(sample, samples, {}).stated_ratio - 1) < _CONFIRMS
     named, series = _is_named(table) and not _is_index(table), _is_series(table)
     # Beside a row of sizes, `Mean (µm)` heads a figure of each sample.
-    if "statistic" in table.sizes.said and table.numbers[table.top - 1] > 3:
-        named = named and bool(fitting)
+    if "statistic" in table.sizes.said and table.numbers[table.top - 1] > 3 and not fitting:
+        named = False
     proven = sum(sample.meaning.proven for sample in samples)
     # Among many columns that no header explains, one may close by chance.
     closes = bool(proven) if named else 2 * proven >= len(samples)

@@ -19,7 +19,7 @@ def strip_of(sheet: Sheet, text: str, field: str) -> Table:
     turned = len(columns) > len(rows)
     grid = sheet.columns if turned else sheet.rows
     along, across = (columns, rows) if turned else (rows, columns)
-    if not grid or along.start >= len(grid) or across.stop > len(grid[0]):
+    if along.start >= len(grid) or across.stop > len(grid[0]):
         raise InputError("psd_outside_sheet", field=field, text=text)
     if len(across) > (3 if field == "size_cells" else 1):
         raise InputError("psd_range_too_wide", field=field, text=text)

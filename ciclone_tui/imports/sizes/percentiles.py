@@ -75,7 +75,7 @@ def _loose_labels(header: Sequence[Cell], below: Sequence[Cell]) -> dict[int, in
         if cell.text and (found := _LOOSE.fullmatch(plain(cell.text)))
     }
     percents, sizes = list(labels.values()), [below[place] for place in labels]
-    if 50 not in percents or (sum(percents) == 100 and len(percents) > 2):
+    if 50 not in percents or sum(percents) == 100:
         return {}
     rising = all(a < b for a, b in pairwise(percents)) and out_of_order(sizes) is None
     beside = zip(header[: min(labels)], below, strict=False)

@@ -155,7 +155,7 @@ class Reader:
         lines = {each.spots[0][0] for each in self.found.percentiles}
         of_one_record = table.turned and len(lines) > 1 and table.place in lines
         sound = table.headed or (evidence.fits and any(evidence[:3]) and table.ordered)
-        return best.lists_percentiles or of_one_record or not (sound or evidence.proved)
+        return best.lists_percentiles or of_one_record or not sound
 
     @cached_property
     def names(self) -> list[str]:
@@ -182,7 +182,7 @@ class Reader:
             raise InputError("psd_no_table")
         if self.marked:
             return self.read(0)
-        if self.index and self.index >= len(self.names):
+        if self.index >= len(self.names):
             raise InputError("psd_no_sample", field="sample", count=len(self.names))
         try:
             return self.read(self.index)

@@ -87,7 +87,7 @@ def _group_in(header: Sequence[Cell], row: Sequence[Cell]) -> tuple[int, int] | 
     """Where the header's last few titles start to repeat along `row`, and how many they are."""
     titles = [cell.text for cell in header]
     for start, title in enumerate(titles[:_ROWS_SEARCHED]):
-        if header[start].kind == "text" and names_sizes(title):
+        if names_sizes(title):
             for period in (2, 3, 4):
                 group, rest = titles[start : start + period], titles[start + period :]
                 sizes = _filled(row[start:])[::period]
@@ -130,10 +130,10 @@ def records_of(sheet: Sheet) -> list[Sheet]:
 def unwrapped(tables: Sequence[Table]) -> Sheet | None:
     """The sheet again, if it is one long table printed in pieces side by side."""
     upright = [t for t in tables if not t.turned and len(t.rows) > 1 and t.headed]
-    first = max(upright, key=lambda table: (len(table.rows), -table.place), default=None)
-    pieces = [
-        t for t in upright if first and (t.sizes.title, t.top) == (first.sizes.title, first.top)
-    ]
+    if not upright:
+        return None
+    first = max(upright, key=lambda table: (len(table.rows), -table.place))
+    pieces = [t for t in upright if (t.sizes.title, t.top) == (first.sizes.title, first.top)]
     sizes = [cell for piece in pieces for cell in piece.sizes.cells]
     if len(pieces) < 2 or out_of_order(sizes) is not None:
         return None

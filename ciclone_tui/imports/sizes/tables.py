@@ -66,7 +66,7 @@ def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> 
     """Without a lone number at either end, such as a count of rows, that breaks the order."""
     for part in (run, run[1:], run[:-1]):
         lone = all(numbers[row] == 1 for row in {run[0], run[-1]}.difference(part))
-        if part and lone and out_of_order([column[row] for row in part]) is None:
+        if lone and out_of_order([column[row] for row in part]) is None:
             return part
     return run
 
@@ -83,7 +83,7 @@ def _stretches(
         if not numbers[row]:
             continue
         sized, ended = cell.sizelike, False
-        if sized and len(run) > 1 and row > run[-1] + 1:
+        if len(run) > 1 and row > run[-1] + 1:
             last = [column[n] for n in (*run[-3:], row)]
             ended = last[-2].kind == "pan" or bool(out_of_order(last))
         if run and row - 1 in headers:
@@ -157,7 +157,7 @@ def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
     size = cell.scaled
     # A sieve named in inches is coarser than any that has a number.
     backwards = backwards and cell.unit != "in"
-    if cell.kind == "pan" or (cell.kind == "number" and not cell.value and backwards):
+    if cell.kind == "pan" or (backwards and not cell.value):
         return (-float("inf"), 0)
     side = {"below": -1, "above": 1}.get(cell.kind, 0)
     return (-size if backwards else size, side)
@@ -251,7 +251,7 @@ class Table:
     def value(self, row: int, column: Column) -> Cell:
         """The column's cell in any row of the sheet, less its tare."""
         cell = self.grid[row][column.place]
-        if column.tare is None or cell.kind != "number" or not cell.value:
+        if column.tare is None or not cell.value:
             return cell
         tare = self.grid[row][column.tare]
         text, net = f"{cell.text} - {tare.text or '?'}", round(cell.value - tare.value, 9)

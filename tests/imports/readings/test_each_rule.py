@@ -8,7 +8,7 @@ from ciclone_tui.files import stored
 from ciclone_tui.imports.readings import mapping
 from ciclone_tui.imports.readings.reader import Readings, read_readings
 from ciclone_tui.imports.readings.times import Times
-from tests.imports.readings.test_plant_exports import codes_of, outcomes
+from tests.imports.readings.test_plant_exports import codes_of, outcomes, values_of
 from tests.imports.readings.test_plant_logs import STAGGERED, listed, pairs
 from tests.imports.sizes.test_refusals import workbook
 
@@ -135,3 +135,166 @@ def test_long_names_that_start_alike_are_of_one_place():
 
 def test_an_unknown_name_with_an_inputs_unit_is_named_as_unused():
     assert codes_of(Readings("Temp (C);Xis (kg/h)\n20;5").warnings) == ["column_unused"]
+
+
+def read(text):
+    """`|` stands for a line break. A text may end in the user's word, as in ` & A=flow_m3_h`."""
+    text, *entries = text.split(" & ")
+    return Readings(text.replace("|", "\n"), mapping=mapping.parsed(entries))
+
+
+def every_code(readings):
+    return codes_of([*readings.warnings, *(w for row in readings.rows() for w in row.warnings)])
+
+
+T, F, P, DP = "temperature_c", "flow_m3_h", "pressure_kpa", "pressure_drop_pa"
+# Each row's values, converted by hand; or its error.
+ROWS = {
+    "Time;Temp (C)|1:00;293 K": [{T: 19.85}],
+    "Temp (C);Flow (m3/h)|20;4,800|21,5;0,5|22;1,25": [
+        {T: 20, F: 4.8},
+        {T: 21.5, F: 0.5},
+        {T: 22, F: 1.25},
+    ],
+    "Temp (C);Flow (m3/h)|20,5;1.500|21,5;480.5": [{T: 20.5, F: 1.5}, {T: 21.5, F: 480.5}],
+    "Temp (C);Flow (m3/h)|20,5;1.500|21,5;480": [{T: 20.5, F: 1500}, {T: 21.5, F: 480}],
+    'Temp (C),Flow (m3/h)|"20,5",1.500|"21,5",480': [{T: 20.5, F: 1500}, {T: 21.5, F: 480}],
+    "Temp (C);Flow (m3/h)|20;1.2.3|21;500": ["not_a_number", {T: 21, F: 500}],
+    "Temp (C);Flow (m3/h)|hot;": ["not_a_number"],
+    "Temp (C);Flow (m3/h)|20;500;;": [{T: 20, F: 500}],
+    "Gas flow and temperature|Temp (C)|20": [{T: 20}],
+    "Temp;Lot|K;-|300;7": [{T: 26.85}],
+    "C;|Temp (K);Lot|300;7": [{T: 26.85}],
+    "Plant;7;North|Time;Tag;Value|1:00;Temp (C);20": [{T: 20}],
+    "Temp (C);Lot|Flow;500|Temp (C);Flow (m3/h)|20;500": [{T: 20, F: 500}],
+    "Temp (C);Lot|high;low|Temp (C);Flow (m3/h)|20;500": [{T: 20, F: 500}],
+    "Temperature|7|Temp (C);Flow (m3/h)|20;500": [{T: 20, F: 500}],
+    "Plant;Lot|North;7|Temp (C);Flow (m3/h)|20;500": [{T: 20, F: 500}],
+    "Standard temperature (C)|20": [{T: 20}],
+    "Normal temperature (C)|20": [{T: 20}],
+    "Temp (C);P-101 (kPa)|20;90": [{T: 20}],
+    "Temp (C);Gas (kg)|20;7": [{T: 20}],
+    "North Temp (C);South Flow (m3/h);dP (Pa)|20;500;80": [{DP: 80}],
+    "North Temp (C);dP (Pa)|20;80": [{DP: 80}],
+    "A (C);A (K)|20;300 & A (C)=temperature_c": [{T: 20}],
+    "A;A (K)|20;300 & A=temperature_c": [{T: 20}],
+    "A;B|20;30 & A=temperature_c & B=temperature_c": [{T: 30}],
+    "A;Temp (C)|20;30 & A=temperature_c & Temp (C)=": [{T: 20}],
+    "Temp (C);Manometer (Pa)|20;80 & Manometer=none": [{T: 20}],
+    "A (on/off) m3/min;Lot|10;7 & A (on/off) m3/min=flow_m3_h": [{F: 600}],
+    "A (m3/min)|10 & A=Vazão": [{F: 600}],
+    "A (north side)|10 & A=flow_m3_h": [{F: 10}],
+    "A;Manometer (Pa);Outlet draught (Pa)|-10;500;-90 & A=inlet_draught_pa": [{DP: 80}],
+    "Temp (C);Inlet draught (Pa);Outlet draught (Pa)|20;-90;|21;-10;-90|22;-10;-90": [
+        {T: 20},
+        {T: 21, DP: 80},
+        {T: 22, DP: 80},
+    ],
+    "Temp (C);Inlet draught (Pa);Outlet draught (Pa)|20;-10;|21;-10;-90": [
+        {T: 20},
+        {T: 21, DP: 80},
+    ],
+    "Pressure (kPa);Inlet pressure (kPa);Outlet pressure (kPa)|90;100;99 & Pressure=pressure_kpa": [
+        {P: 90, DP: 1000}
+    ],
+    "Temp (C);Flow (m3/h)|20;500|Temp (C);Flow (m3/h);Pressure (kPa)|21;510;90": [
+        {T: 20, F: 500},
+        {T: 21, F: 510, P: 90},
+    ],
+    "Time;Temp (C)|1:00;20|1:30;Temperature|2:00;21": [{T: 20}, "not_a_number", {T: 21}],
+    "Lot;Temp (C)|A;20|Lot;Heat|B;21": [{T: 20}, "batch_header_changed"],
+    "Temp (C)|20|Heat (K)|300": [{T: 20}, "batch_header_changed"],
+    "Temp (C)|20|9000 K|21": [{T: 20}, "out_of_bounds", {T: 21}],
+    "Temp (C);Lot|20;A|Flow;500|21;B": [{T: 20}, "not_a_number", {T: 21}],
+    "Temp (C);Lot|20;A|Temperature|21;B": [{T: 20}, "not_a_number", {T: 21}],
+    "Time;Temp (C)|1:00;20|2:00;21|off;off": [{T: 20}, {T: 21}, "batch_summary_row"],
+    "Time;Temp (C)|1:00;20|2:00;21|?;-": [{T: 20}, {T: 21}, "batch_summary_row"],
+    "Lot;Temp (C);Flow (m3/h)|A;20;500|# Temp;20|#see;note;7|#7;21;510": [
+        {T: 20, F: 500},
+        {T: 21, F: 510},
+    ],
+    'Temp (C);Note|20;"two|lines"|21;x': [{T: 20}, {T: 21}],
+    "Temp (C);Note|20;system restarted": [{T: 20}],
+    "Temp (C);Quality|20;192|21;Good|22;0": [{T: 20}, {T: 21}, "batch_bad_quality"],
+    "Temp (C);Mark|20;fault|21;fault|22;": ["batch_bad_quality", "batch_bad_quality", {T: 22}],
+    "Temp (C);Flow (m3/h);Quality|20;500;bad": ["batch_bad_quality"],
+    "Time;Lot;Temp (C)|1:00;A;20|2:00;A;21|;Total;41": [{T: 20}, {T: 21}, "batch_total_row"],
+    "Time;Id;Value|1:00;TT1;20|2:00;TT1;21 & TT1=temperature_c": [{T: 20}, {T: 21}],
+    "Time;Id;Tag;Value|1:00;1;Temp (C);20|1:00;2;Flow (m3/h);500": [{T: 20, F: 500}],
+    "Time;Note;Heat|1:00;a;20|1:00;b;21 & Heat=temperature_c": [{T: 20}, {T: 21}],
+    "Time;Id;Reads|1:00;TT1;20|2:00;TT1;21 & TT1=temperature_c": [{T: 20}, {T: 21}],
+    "Time;Tag;Value|1:00;Temp (C);20|1:00;Temp (C);21": [{T: 20}, {T: 21}],
+    "Time;Tag;Value|9:00:01;Temp (C);20|9:00:03;dP (Pa);80|9:00:01;Temp (C);21": [
+        {T: 20, DP: 80},
+        {T: 21},
+    ],
+    "Time;Tag;Value;Unit|1:00;Temp;20;C|1:00;dP;80;Pa|2:00;Temp;;|2:00;dP;90;Pa": [
+        {T: 20, DP: 80},
+        "missing",
+    ],
+}
+
+
+@pytest.mark.parametrize("text", ROWS)
+def test_the_rows(text):
+    assert values_of(read(text)) == ROWS[text]
+
+
+# Each text, with a warning that it raises; or, after a minus, one that it must not.
+WARNINGS = [
+    (
+        "Time;Tag;Value;Unit|1:00;Temp;20;C|1:00;dP;80;Pa|2:00;Temp;21;C|2:00;dP;;mbar",
+        "-gauge_unread",
+    ),
+    ("pressure_kpa|101.3", "-column_absolute"),
+    ("Gas;Temp (C)|air;20", "-column_unit"),
+    ("Flow (Sm3/h @ 20 °C)|500", "-column_standard"),
+    ("Flow (m3/h);Debit (R$)|500;120", "-column_unused"),
+    ("Temp (C);Temperatuer|20;21", "column_unused"),
+    ("Temp (C);Pres|20;7", "-column_guessed"),
+    ("Lot;Temp (C);Flow (m3/h)|A;20;|B;;500|C;21;|D;;510", "-values_apart"),
+    (
+        "Time;Inlet draught (Pa);Outlet draught (Pa)|8:00;-10;|8:01;;-90|8:02;-11;|8:03;;-92",
+        "values_carried",
+    ),
+    ("Case;Temp (C)|1;20|2;30|Kleinste;20", "row_summary"),
+    ("Date;Temp (C)|46000;20", "-row_summary"),
+    ("Temp (C);Flow (m3/h)|20;500|30;600|40;400|90;1500", "row_summary"),
+    ("Lot;Temp (C);Flow (m3/h)|1;20;500|2;30;600|3;40;400|4;30;500", "-row_summary"),
+    ("Temp (C);Flow (m3/h)|20;500|20;500|20;500|20;500", "-row_summary"),
+    ("Temp (C);Flow (m3/h)|20;400|30;500|40;600|30;500" + "|10;900" * 9, "-row_summary"),
+    (
+        "Gas;Temp (C);Flow (m3/h);dP (Pa)|air;20;400;|air;30;500;70|air;40;600;80|air;30;500;75",
+        "row_summary",
+    ),
+    ("Temp (C);Flow (m3/h)|20;400|30;500|hot;900|40;600|30;500", "row_summary"),
+    ("Temp (C);Valid|20;1|21;yes", "-row_marked"),
+    ("Temp (C);Valid|20;1|21;1|22;maybe", "row_marked"),
+    ("Temp (C);Status|20;0|21;0|22;1", "row_marked"),
+    ("Temp (C);Status|20;good|21;ok", "-row_marked"),
+    ("Temp (C);Status|20;good|21;held|22;held", "row_marked"),
+    ("Temp (C);Status|20;held|21;held|22;good", "row_marked"),
+]
+
+
+@pytest.mark.parametrize(("text", "code"), WARNINGS)
+def test_a_warning_is_raised_only_where_it_is_due(text, code):
+    assert (code.lstrip("-") in every_code(read(text))) != code.startswith("-")
+
+
+REFUSALS = {
+    "A;A|20;21 & A=temperature_c": "batch_same_quantity",
+    "Flow (kg/shift)|500": "unknown_unit",
+    "Flow;Lot|m3/shift;-|500;7": "unknown_unit",
+    "Time;Tag;A;B|1:00;Temp (C);20;7|1:00;Flow (m3/h);500;8": "batch_no_columns",
+    "Lot;Tag;Value|A;Temp (C);20|A;Flow (m3/h);500": "batch_no_columns",
+    "Time;Value;Note|1:00;20;|2:00;21;": "batch_no_columns",
+    "A|20 & =temperature_c": "batch_bad_mapping",
+}
+
+
+@pytest.mark.parametrize("text", REFUSALS)
+def test_a_header_that_is_refused(text):
+    with pytest.raises(InputError) as caught:
+        read(text)
+    assert caught.value.code == REFUSALS[text]
