@@ -303,6 +303,9 @@ async def test_a_healthy_reading_from_paper_keeps_its_date_and_so_the_trend(star
         await operator.press("enter enter =1324 enter =Ana enter enter =1/3/2024_08:00 f4")
 
         assert "SUBINDO" in await operator.press("f7")
+        drift = operator.session.result["results"]["drift_pct_per_30_days"]
+    # Recomputed: a quarter of a point a day. The method follows temperature a little beyond ρv².
+    assert drift == pytest.approx(7.5, abs=1)
     healthy = Logbook(case).entries()[-1]
     assert (healthy.event, healthy.cells["name"]) == ("healthy", "Ana")
 
