@@ -140,17 +140,16 @@ def with_recent_trend(result: AnyResult, file: stored.Stored | None) -> AnyResul
     return with_trend(cast(Any, result), recent_trend(result["case"], book_of(file)))
 
 
-def table_asked(case: Document, question: Values) -> tuple["Readings | None", str | None]:
+def readings_named(case: Document, question: Values) -> tuple["Readings | None", str | None]:
     """The table `readings`, if the question names one, and the order of its dates."""
     from ciclone_tui.imports.readings.times import DATE_ORDER
-    from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
+    from ciclone_tui.imports.sizes.reader import CHOICES
 
     require_equipment(case, "cyclone")
     how = dict(question)
     path, columns, sheet = (how.pop(key, None) for key in ("readings", "column", "sheet"))
     how = clean_section(Section("question", (DATE_ORDER, CHOICES["decimal"])), how)
-    mark = MARKS.get(how.get("decimal", ""))
-    readings = open_readings(Path(path), case, columns or (), sheet, mark) if path else None
+    readings = open_readings(Path(path), case, how, columns or (), sheet) if path else None
     return readings, how.get(DATE_ORDER.key)
 
 
@@ -159,20 +158,21 @@ def history_of(case: Document, file: stored.Stored | None, question: Values) -> 
     from ciclone_tui.files.shift.logbook import book_of
     from ciclone_tui.imports.history import of_export, of_log
 
-    readings, order = table_asked(case, question)
+    readings, order = readings_named(case, question)
     if not readings:
         return of_log(case, book_of(file), order)
     return of_export(case, book_of(file), Path(question["readings"]), readings, order)
 
 
 def open_readings(
-    path: Path, case: Document, columns: Sequence[str], sheet: str | None, decimal: str | None
+    path: Path, case: Document, question: Values, columns: Sequence[str], sheet: str | None
 ) -> "Readings":
     """A plant's table, read by the columns that the case remembers and then by each
-    `HEADER=KEY` of `columns`."""
+    `HEADER=KEY` of `columns`. The question may give its `decimal` mark."""
     from ciclone_tui.imports.readings import mapping
     from ciclone_tui.imports.readings.log import read_log
     from ciclone_tui.imports.readings.reader import Readings
+    from ciclone_tui.imports.sizes.reader import MARKS
 
     with in_field("--column"):
         given = mapping.parsed(columns)
@@ -184,4 +184,4 @@ def open_readings(
             shown = [title[:40] for title in titles[:20]]
             raise InputError("batch_no_such_column", field="--column", title=name, titles=shown)
     with in_file(path):
-        return Readings(log, decimal, known, case)
+        return Readings(log, MARKS.get(question.get("decimal", "")), known, case)

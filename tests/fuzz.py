@@ -19,7 +19,7 @@ import atheris
 with atheris.instrument_imports(include=["ciclone_tui"]):
     from ciclone_tui.base.dates import typed_time
     from ciclone_tui.base.errors import CicloneError
-    from ciclone_tui.files.shift import pages
+    from ciclone_tui.files.shift import log_csv
     from ciclone_tui.files.shift.entries import with_strikes
     from ciclone_tui.imports.readings.reader import Readings
     from ciclone_tui.imports.readings.times import Times
@@ -58,8 +58,8 @@ def dates(data):
 
 def log(data):
     """Whatever the file holds, an entry that is added to it must read back."""
-    (number,), added = pages.addition(data, [{"event": "cleaned", "name": "Zé Δ"}], "")
-    entries = with_strikes(pages.page_of(pages.lines_in(data + added)).read().entries)
+    (number,), added = log_csv.addition(data, [{"event": "cleaned", "name": "Zé Δ"}], "")
+    entries = with_strikes(log_csv.parse_log(log_csv.lines_in(data + added)).read().entries)
     assert (number, "Zé Δ") in [(entry.number, entry.cells["name"]) for entry in entries]
     list(map(entry_line, entries))
 

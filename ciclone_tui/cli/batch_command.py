@@ -17,14 +17,14 @@ from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.readings_file import add_columns, remember_columns
-from ciclone_tui.cli.saving import hand_out, note_ending, refuse_output
+from ciclone_tui.cli.saving import note_ending, refuse_output, write_handout
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_columns import csv_of_columns
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.endings import ending_of
 from ciclone_tui.files.json_export import json_pieces
 from ciclone_tui.imports.readings.reader import Readings
-from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
+from ciclone_tui.imports.sizes.reader import CHOICES
 from ciclone_tui.reports.handouts import case_handout
 from ciclone_tui.reports.plant.batch.records import Records
 from ciclone_tui.reports.plant.batch.view import Tally, report
@@ -70,7 +70,7 @@ def _ending(output: Path | None, form: str) -> str:
 def run(command: str, arguments: Sequence[str], context: Context) -> int:
     parser = _parser(command)
     options = parser.parse_args(arguments)
-    file = stored.load(context.path_of(options.case))
+    file = context.load(options.case)
     document = asking.with_settings(stored.case_in(file), options.set)
     require_equipment(document, "cyclone")
     with parser.naming_flags():
@@ -82,8 +82,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     if options.format != "text":
         context.note_idle(options, "not_text", "full")
     batch, tally = Batch(document, question), Tally()
-    mark = MARKS.get(question.get("decimal", ""))
-    readings = asking.open_readings(options.readings, document, options.column, options.sheet, mark)
+    readings = asking.open_readings(
+        options.readings, document, question, options.column, options.sheet
+    )
     readings.warnings.extend(asking.origin_warnings(document, file))
     lead = f"ciclone: {printable(str(options.readings))}: "
 
@@ -110,7 +111,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     accented = options.format == "csv" and context.charset != "ascii" and readings.has_accents()
     start = codecs.BOM_UTF8 if accented else b""
     if ending == ".pdf":
-        hand_out(case_handout(document, lines), options.output)
+        write_handout(case_handout(document, lines), options.output)
     elif options.output:
         # Joining the pieces would hold them twice.
         whole = io.BytesIO()

@@ -42,7 +42,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     add_signature(parser)
     options = parser.parse_args(arguments)
     signature = signature_in(options, wanted=options.log)
-    answered, file = study_command.answered(study, parser, options, context)
+    answered, file = study_command.answer_for(study, parser, options, context)
     result = cast(Result[CheckAnswer], answered)
     if options.log:
         book, numbers = needed_book(file), result["results"]

@@ -13,6 +13,7 @@ from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say, set_language
+from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.text import in_charset
 from ciclone_tui.cli.parser import flag_of
 from ciclone_tui.files import disk, guard, preferences
@@ -23,6 +24,7 @@ from ciclone_tui.reports.toolkit.layout import text_lines
 
 if TYPE_CHECKING:
     from ciclone_tui.files.databank import Databank
+    from ciclone_tui.files.stored import Stored
 
 
 class Context:
@@ -43,6 +45,11 @@ class Context:
 
         return path_named(name, self.databank)
 
+    def load(self, name: str) -> "Stored":
+        from ciclone_tui.files.stored import load
+
+        return load(self.path_of(name))
+
     def send(self, data: bytes, stream: TextIO | None = None) -> None:
         """Where `-` gave standard output to a file, the report goes to standard error."""
         disk.send(stream or (sys.stderr if guard.standard_output_taken() else sys.stdout), data)
@@ -55,6 +62,11 @@ class Context:
     def complain(self, message: str) -> None:
         self.write([f"ciclone: {message}"], sys.stderr)
 
+    def warn_beside_csv(self, form: str, warnings: Iterable[Notice]) -> None:
+        """A CSV has no place for warnings, so they go to standard error."""
+        for warning in warnings if form == "csv" else ():
+            self.complain(describe(warning))
+
     def note_idle(self, options: Namespace, reason: str, *keys: str) -> None:
         """Says of each of these flags that was given that it had no effect. Scripts have always
         been allowed to pass one, so it is no error."""
@@ -62,8 +74,8 @@ class Context:
         for key in (key for key in keys if given.get(key) not in (None, False, [])):
             self.complain(say("idle.flag", flag=flag_of(key), reason=say(f"idle.{reason}")))
 
-    def note_form(self, options: Namespace) -> None:
-        """The flags that only shape a report."""
+    def note_report_flags(self, options: Namespace) -> None:
+        """Says of the flags that only shape a report that they do nothing to CSV or JSON."""
         if options.format != "text":
             self.note_idle(options, "not_text", "plot")
             if not getattr(options, "output", None):

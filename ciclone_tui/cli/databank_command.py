@@ -44,5 +44,5 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         return
     parser.add_argument("name", metavar="NAME", help=say("cli.run_name"))
     options = parser.parse_args(arguments[1:])
-    context.note_form(options)
+    context.note_report_flags(options)
     file_commands.show(context.databank.open(options.name), options.format, context)

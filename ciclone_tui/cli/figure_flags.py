@@ -14,7 +14,7 @@ from ciclone_tui.reports.toolkit.view import Plot
 KEYS = tuple(field.key for field in FIGURE.fields)
 
 
-def as_asked(
+def edited_plots(
     plots: Sequence[Plot], parser: Parser, options: Namespace, context: Context
 ) -> Sequence[Plot]:
     """Words and ranges suit one plot, so with any of them the others are left out."""

@@ -12,9 +12,9 @@ from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import Charset
 from ciclone_tui.cli.context import Context
-from ciclone_tui.cli.figure_flags import as_asked
+from ciclone_tui.cli.figure_flags import edited_plots
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.saving import content_as_named, hand_out, note_ending, refuse_output
+from ciclone_tui.cli.saving import content_as_named, note_ending, refuse_output, write_handout
 from ciclone_tui.cli.study_command import emit_result, plot_lines
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.lookup import Places
@@ -86,7 +86,7 @@ def _print(file: stored.Stored, output: Path | None, flags: Values, context: Con
 def _plot(file: stored.Stored, parser: Parser, options: Namespace, context: Context) -> None:
     """A result is plotted as stored; a case or a run is calculated first."""
     result = as_result(file.content) if file.kind == "result" else _calculated(file, context)
-    run = stored.load(context.path_of(options.run)).require("run") if options.run else None
+    run = context.load(options.run).require("run") if options.run else None
     with in_file(file.path), reading_stored_result(file.kind == "result"):
         handout = result_handout(result, (), context.full)
         if run:
@@ -97,11 +97,11 @@ def _plot(file: stored.Stored, parser: Parser, options: Namespace, context: Cont
                 handout = beside
             elif result.get("run", {}).get("name") != run.path.stem:
                 context.note_idle(options, "no_points", "run")
-    plots = as_asked(handout.plots, parser, options, context)
+    plots = edited_plots(handout.plots, parser, options, context)
     handout = handout._replace(plots=plots, rows=None, cutting=None)
     with in_file(file.path), reading_stored_result(file.kind == "result"):
         if options.output and handout.figures:
-            hand_out(handout, options.output)
+            write_handout(handout, options.output)
             lines = [say("print.saved", file=options.output)]
         else:
             lines = plot_lines(handout.plots, context)[1:]
@@ -124,9 +124,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         parser.add_argument("--figure", metavar="N", help=say("cli.figure"))
         parser.add_fields(FIGURE)
     options = parser.parse_args(arguments)
-    file = stored.load(context.path_of(options.file))
+    file = context.load(options.file)
     if command == "show":
-        context.note_form(options)
+        context.note_report_flags(options)
         show(file, options.format, context)
     elif command == "print":
         with parser.naming_flags():

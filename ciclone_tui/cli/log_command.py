@@ -7,21 +7,19 @@ from pathlib import Path
 from ciclone_tui import asking
 from ciclone_tui.base.documents import clean_section, in_field
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import describe
 from ciclone_tui.cli import saving
 from ciclone_tui.cli.check_command import add_signature, signature_in
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.readings_file import add_columns, note_no_table, remember_columns
+from ciclone_tui.cli.readings_file import DATED_TABLE, add_columns, note_no_table, remember_columns
 from ciclone_tui.files import stored
-from ciclone_tui.files.shift.calibrations import table_in, with_restored_calibration
+from ciclone_tui.files.shift.calibrations import calibration_in, with_restored_calibration
 from ciclone_tui.files.shift.entries import COLUMNS
-from ciclone_tui.files.shift.logbook import Logbook, merged, needed_book
+from ciclone_tui.files.shift.logbook import Logbook, merged_entries, needed_book
 from ciclone_tui.imports.logged_checks import import_table
 from ciclone_tui.imports.readings.times import DATE_ORDER
-from ciclone_tui.imports.sizes.reader import CHOICES
 from ciclone_tui.reports.plant.shift_log import (
     calibration_words,
     imported_words,
@@ -32,8 +30,6 @@ from ciclone_tui.reports.plant.shift_log import (
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Paragraph
 
-_TABLE_FLAGS = Section("question", (DATE_ORDER, CHOICES["decimal"]))
-
 
 def _parser(command: str) -> Parser:
     parser = Parser(command)
@@ -43,7 +39,7 @@ def _parser(command: str) -> Parser:
     action.add_argument("--restore", metavar="N", help=say("cli.restore"))
     action.add_argument("--cleaned", action="store_true", help=say("cli.cleaned"))
     action.add_argument("--import", dest="readings", metavar="FILE", help=say("cli.import"))
-    parser.add_fields(_TABLE_FLAGS)
+    parser.add_fields(DATED_TABLE)
     add_columns(parser)
     parser.add_argument("--yes", action="store_true", help=say("cli.yes"))
     add_signature(parser)
@@ -52,9 +48,9 @@ def _parser(command: str) -> Parser:
 
 
 def _list(book: Logbook, title: str, order: str | None, form: str, context: Context) -> None:
-    sheets = book.sheets(order)
-    entries, files = merged(sheets), [str(sheet.path) for sheet in sheets]
-    records, warnings = list(map(record_of, entries)), [w for s in sheets for w in s.warnings]
+    logs = book.files(order)
+    entries, files = merged_entries(logs), [str(log_file.path) for log_file in logs]
+    records, warnings = list(map(record_of, entries)), [w for each in logs for w in each.warnings]
     context.emit(
         form,
         text=lambda: report(title, files, entries, warnings, context.full),
@@ -70,7 +66,7 @@ def _import(
         raise InputError("table_has_times", field="--time")
     case = asking.with_settings(stored.case_in(file), options.set)
     named = {key: vars(options)[key] for key in ("readings", "column", "sheet")}
-    readings, order = asking.table_asked(case, how | named)
+    readings, order = asking.readings_named(case, how | named)
     assert readings
     done = import_table(case, needed_book(file), Path(options.readings), readings, order, signature)
     words = imported_words(done.written, done.known)
@@ -81,13 +77,12 @@ def _import(
         data=lambda: counts | {"entries": done.written.numbers, "warnings": done.warnings},
         rows=lambda: [list(counts), list(counts.values())],
     )
-    for warning in done.warnings if options.format == "csv" else ():
-        context.complain(describe(warning))
+    context.warn_beside_csv(options.format, done.warnings)
     remember_columns(file, options, context)
 
 
 def _note_idle_flags(options: Namespace, context: Context) -> None:
-    context.note_form(options)
+    context.note_report_flags(options)
     if not options.readings:
         note_no_table(options, context)
     if options.restore is None:
@@ -102,8 +97,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     adds = options.cleaned or options.readings or options.strike is not None
     signature = signature_in(options, wanted=adds)
     with parser.naming_flags():
-        how = clean_section(_TABLE_FLAGS, parser.values(options))
-    file = stored.load(context.path_of(options.case))
+        how = clean_section(DATED_TABLE, parser.values(options))
+    file = context.load(options.case)
     book = needed_book(file)
     _note_idle_flags(options, context)
     if options.readings:
@@ -118,6 +113,6 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
             entry = book.entry(options.restore)
             case = with_restored_calibration(file.require("case").document, entry)
         saving.save_case(case, file.path, file, context, agreed=options.yes)
-        context.write([say("log.restored", what=calibration_words(table_in(entry)))])
+        context.write([say("log.restored", what=calibration_words(calibration_in(entry)))])
     else:
         _list(book, file.content.get("title", ""), how.get(DATE_ORDER.key), options.format, context)

@@ -9,10 +9,9 @@ from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import describe
 from ciclone_tui.base.text import printable
 from ciclone_tui.cli.context import Context
-from ciclone_tui.cli.figure_flags import KEYS, as_asked
+from ciclone_tui.cli.figure_flags import KEYS, edited_plots
 from ciclone_tui.cli.parser import Parser, flag_of
 from ciclone_tui.cli.saving import content_as_named, note_ending, refuse_output
 from ciclone_tui.cli.study_command import plot_lines
@@ -98,9 +97,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     rows = psd.rows(reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
     name = options.file.name if options.file else ""
     handout = psd.handout(reading, name, context.full)
-    context.note_form(options)
+    context.note_report_flags(options)
     if options.plot or (options.output and options.output.suffix.lower() in _PICTURES):
-        handout = handout._replace(plots=as_asked(handout.plots, parser, options, context))
+        handout = handout._replace(plots=edited_plots(handout.plots, parser, options, context))
     else:
         context.note_idle(options, "not_drawn", *KEYS)
     if options.output:
@@ -112,10 +111,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if options.output:
         disk.write_atomically(options.output, saved)
         note_ending(options.output, kind, context)
-    if options.format == "csv":
-        # CSV has no place for doubts, and they must not be lost.
-        for doubt in reading.warnings:
-            context.complain(describe(doubt))
+    context.warn_beside_csv(options.format, reading.warnings)
     context.emit(
         options.format,
         text=lambda: [

@@ -4,12 +4,17 @@ from argparse import Namespace
 
 from ciclone_tui.base.case_fields import CARRY
 from ciclone_tui.base.errors import CicloneError
+from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.saving import save
 from ciclone_tui.files import stored
 from ciclone_tui.imports.readings import mapping
+from ciclone_tui.imports.readings.times import DATE_ORDER
+from ciclone_tui.imports.sizes.reader import CHOICES
+
+DATED_TABLE = Section("question", (DATE_ORDER, CHOICES["decimal"]))
 
 
 def add_columns(parser: Parser) -> None:

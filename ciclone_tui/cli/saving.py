@@ -68,7 +68,9 @@ def save_case(
     from ciclone_tui.reports.plant.shift_log import calibration_words, replacing_question
 
     _refuse_slips("case", path)
-    at_stake = calibrations.replaced_values(calibrations.on_disk(path), calibrations.table_of(case))
+    at_stake = calibrations.replaced_values(
+        calibrations.calibration_on_disk(path), calibrations.calibration_of(case)
+    )
     if at_stake and not agreed and context.refuses(replacing_question(at_stake, path.name)):
         raise CicloneError("calibration_kept", file=path)
     if kept := calibrations.save_case(case, path, origin, signature)[1]:
@@ -87,7 +89,7 @@ def refuse_output(output: Path, *inputs: Path | None, ending: str = ".csv") -> N
     guard.refuse_clash(output, *inputs)
 
 
-def hand_out(handout: Handout, output: Path) -> None:
+def write_handout(handout: Handout, output: Path) -> None:
     """Writes the kind of file that the ending of `--output` asks for."""
     refuse_shipped(output)
     text = handout.report and not names_another_format(output, ".txt")

@@ -24,7 +24,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser.add_format()
     options = parser.parse_args(arguments)
     context.note_idle(options, "one_length", "full")
-    file = stored.load(context.path_of(options.case))
+    file = context.load(options.case)
     document = asking.with_settings(stored.case_in(file), options.set)
     with parser.naming_flags():
         export = stl.build(document, parser.values(options), options.output)

@@ -13,7 +13,6 @@ from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Values, by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import describe
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.files import stored
@@ -88,7 +87,7 @@ def _note_idle_flags(result: AnyResult, options: Namespace, context: Context) ->
         by_key(result["results"]),
         context.note_idle,
     )
-    context.note_form(options)
+    context.note_report_flags(options)
     if options.plot and options.format == "text" and not result_plots(result):
         note(options, "no_plot", "plot")
     if not getattr(options, "store", None):
@@ -125,7 +124,7 @@ def save_as_asked(
 
     if options.output:
         handout = result_handout(result, result_report(result, context.full), context.full)
-        saving.hand_out(handout._replace(charset=context.charset), options.output)
+        saving.write_handout(handout._replace(charset=context.charset), options.output)
     if options.save:
         saving.save("result", dict(result), options.save, origin, context)
     if store and study.adopt and study.adopts == "run":
@@ -135,13 +134,13 @@ def save_as_asked(
         saving.save_case(case, store, origin, context, agreed=options.yes, signature=signature)
 
 
-def answered(
+def answer_for(
     study: Study[Answer], parser: Parser, options: Namespace, context: Context
 ) -> tuple[AnyResult, stored.Stored | None]:
     """The result, and the file that the case came from."""
     question = parser.values(options) | {key: vars(options)[key] for key in study.keys_of_cases}
     name, settings = getattr(options, "case", None), getattr(options, "set", ())
-    file = asking.default_file(study) if name is None else stored.load(context.path_of(name))
+    file = asking.default_file(study) if name is None else context.load(name)
     case, places = stored.case_in(file) if file else Document(), Places(context.databank)
     with parser.naming_flags():
         return asking.answer(study, case, question, places, file=file, settings=settings), file
@@ -151,10 +150,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     study = study_named(command.rpartition(" ")[2])
     parser = parser_for(command, study)
     options = parser.parse_args(arguments)
-    result, file = answered(study, parser, options, context)
+    result, file = answer_for(study, parser, options, context)
     save_as_asked(result, options, file, context)
-    # A CSV has no place for doubts on how the files were read, and they must not be lost.
-    unsaid = "files" in result and options.format == "csv"
-    for doubt in result["results"]["warnings"] if unsaid else ():
-        context.complain(describe(doubt))
+    if "files" in result:
+        # The doubts on how its files were read.
+        context.warn_beside_csv(options.format, result["results"]["warnings"])
     emit_result(result, options.format, context, plots=options.plot)

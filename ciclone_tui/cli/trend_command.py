@@ -4,25 +4,20 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ciclone_tui import asking
-from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import describe
 from ciclone_tui.cli import study_command
 from ciclone_tui.cli.context import Context
-from ciclone_tui.cli.readings_file import add_columns, note_no_table, remember_columns
+from ciclone_tui.cli.readings_file import DATED_TABLE, add_columns, note_no_table, remember_columns
 from ciclone_tui.files import stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.json_export import json_pieces
 from ciclone_tui.files.lookup import Places
-from ciclone_tui.imports.readings.times import DATE_ORDER
-from ciclone_tui.imports.sizes.reader import CHOICES
 from ciclone_tui.reports.plant.trend import COLUMNS, rows_of
 from ciclone_tui.studies.registry import as_json, study_named
 from ciclone_tui.studies.study import AnyResult
 from ciclone_tui.studies.trend.history import History
 from ciclone_tui.studies.trend.study import Point, points, study_of
 
-_FLAGS = Section("question", (DATE_ORDER, CHOICES["decimal"]))
 _CHUNK_ROWS = 5000
 
 
@@ -48,12 +43,12 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     parser.add_argument(
         "readings", type=Path, nargs="?", metavar="READINGS", help=say("cli.export")
     )
-    parser.add_fields(_FLAGS)
+    parser.add_fields(DATED_TABLE)
     add_columns(parser)
     # The table may follow a flag. For that argparse cuts an English "usage: " off its own line.
     parser.usage = parser.format_usage().partition(": ")[2].rstrip()
     options = parser.parse_intermixed_args(arguments)
-    file, path = stored.load(context.path_of(options.case)), options.readings
+    file, path = context.load(options.case), options.readings
     document = asking.with_settings(stored.case_in(file), options.set)
     table = {"readings": path, "column": options.column, "sheet": options.sheet}
     with parser.naming_flags():
@@ -65,8 +60,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     else:
         for piece in (_json if options.format == "json" else _csv)(result, history):
             context.send(piece.encode())
-    for warning in result["results"]["warnings"] if options.format == "csv" else ():
-        context.complain(describe(warning))
+    context.warn_beside_csv(options.format, result["results"]["warnings"])
     if path:
         remember_columns(file, options, context)
     else:

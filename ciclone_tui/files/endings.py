@@ -1,7 +1,8 @@
-"""A file's ending promises its content.
+"""Which kind of content a file's ending stands for.
 
-The app refuses a promise that it cannot keep. Scripts name their files freely, as in `out.csv.new`,
-so the command line writes what was asked for, and says so if the ending names another format.
+The app refuses an ending that it cannot write. Scripts name their files freely, as in
+`out.csv.new`, so the command line writes what was asked for, and says so if the ending names
+another format.
 """
 
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from pathlib import Path
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.streams import STANDARD
 
-# These promise no more than text.
+# These stand for any plain text.
 _PLAIN = ("", ".txt", ".text", ".prn", ".lst", ".log", ".out", ".asc", ".dat", ".tmp", ".bak")
 _TEXTS = (".txt", ".csv", ".json", ".dad", ".res", ".bdd")
 # Endings that people know as other formats.

@@ -15,7 +15,7 @@ from ciclone_tui.base.dates import moment_of
 from ciclone_tui.base.errors import CicloneError, InputError, in_file
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files.shift.entries import Entry, standing_checks
-from ciclone_tui.files.shift.logbook import Logbook, merged
+from ciclone_tui.files.shift.logbook import Logbook, merged_entries
 from ciclone_tui.imports.readings.log import log_of_checks
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.readings.times import Times
@@ -113,8 +113,8 @@ def _told_apart(entries: Sequence[Entry]) -> Iterator[Entry]:
 
 
 def of_log(document: Document, book: Logbook | None, order: str | None = None) -> History:
-    sheets = book.sheets(order) if book else []
-    sheets = [sheet._replace(entries=list(_told_apart(sheet.entries))) for sheet in sheets]
+    logs = book.files(order) if book else []
+    logs = [log._replace(entries=list(_told_apart(log.entries))) for log in logs]
     parts = [
         dated(
             path,
@@ -122,10 +122,10 @@ def of_log(document: Document, book: Logbook | None, order: str | None = None) -
             partial(gauge_beside_expected, document),
             order,
         )
-        for path, entries, warnings in sheets
+        for path, entries, warnings in logs
         if any(standing_checks(entries))
     ]
-    return _joined(parts)._replace(cleanings=_cleanings(merged(sheets)))
+    return _joined(parts)._replace(cleanings=_cleanings(merged_entries(logs)))
 
 
 def of_export(

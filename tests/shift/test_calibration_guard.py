@@ -7,7 +7,7 @@ import pytest
 
 from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.files import stored
-from ciclone_tui.files.shift.calibrations import on_disk, table_of
+from ciclone_tui.files.shift.calibrations import calibration_of, calibration_on_disk
 from ciclone_tui.files.shift.logbook import Logbook
 from ciclone_tui.studies.fit.search import PARAMETERS
 
@@ -133,7 +133,7 @@ def test_if_the_log_cannot_be_written_the_case_stays(check, case):
 def test_whatever_a_fit_can_store_is_guarded():
     for key in PARAMETERS:
         section = "calibration" if key in CALIBRATION else "options"
-        assert list(table_of({section: {key: 0.5}}).values()) == [0.5]
+        assert list(calibration_of({section: {key: 0.5}}).values()) == [0.5]
 
 
 @pytest.mark.parametrize(
@@ -155,13 +155,13 @@ async def test_any_fitted_value_is_asked_for_and_can_be_restored(
     if example != "pecora-loop":
         assert ciclone(*fit[:-1], f"{fit[-1][:-1]}5", "--store", path).status == 0
     assert ciclone(*fit, "--save", "fit.res").status == 0
-    before, fitted = path.read_bytes(), on_disk(path)
+    before, fitted = path.read_bytes(), calibration_on_disk(path)
     async with start(path) as operator:
         assert "► Não ◄" in await operator.press("r o enter enter enter")
         await operator.press(ENTERS)
     assert path.read_bytes() == before
     ciclone(*fit, "--store", path)
-    assert on_disk(path) != fitted
+    assert calibration_on_disk(path) != fitted
     kept = [entry for entry in Logbook(path).entries() if entry.event == "replaced"][-1]
     assert ciclone("log", path, "--restore", kept.number).status == 0
-    assert on_disk(path) == fitted
+    assert calibration_on_disk(path) == fitted

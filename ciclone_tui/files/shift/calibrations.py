@@ -41,7 +41,7 @@ def _section(document: Mapping[str, Any] | None, name: str) -> Values:
     return section if isinstance(section, dict) else {}
 
 
-def table_of(document: Mapping[str, Any] | None) -> Values:
+def calibration_of(document: Mapping[str, Any] | None) -> Values:
     table = dict(_section(document, "calibration"))
     for path, default in FITTED_ELSEWHERE.items():
         name, key = path.split(".")
@@ -73,25 +73,25 @@ def replaced_values(old: Values, new: Values) -> Values:
     return {key: value for key, value in old.items() if not _holds(new.get(key), value)}
 
 
-def to_keep(old: Values, new: Values) -> Values:
+def values_to_log(old: Values, new: Values) -> Values:
     """What the log gets of `old`. Measurements are long, so those that stay are left out."""
     staying = measurements_in(old).keys() - replaced_values(old, new).keys()
     return {key: value for key, value in old.items() if key not in staying}
 
 
-def on_disk(path: Path) -> Values:
+def calibration_on_disk(path: Path) -> Values:
     """The table of the file at `path`, even if the rest of that case no longer opens."""
     data = disk.content_of(path) or b""
     try:
-        return table_of(stored.opened(path, data).content)
+        return calibration_of(stored.opened(path, data).content)
     except CicloneError:
         try:
-            return table_of(toml_reader.parse(disk.decode(data)))
+            return calibration_of(toml_reader.parse(disk.decode(data)))
         except CicloneError:
             return {}
 
 
-def table_in(entry: Entry) -> Values:
+def calibration_in(entry: Entry) -> Values:
     """Empty if the entry holds none."""
     try:
         table = json.loads(entry.cells["calibration"])
@@ -112,10 +112,12 @@ def log_replaced(table: Values, path: Path) -> Written:
 def _note_arrival(book: Logbook, old: Values, new: Values, signature: Values) -> None:
     """The trend takes a new healthy reading for a cleaning, but not an old one that is back."""
     entries = book.entries()
-    tables = ((entry, table_in(entry)) for entry in entries if entry.event == "replaced")
-    rest = to_keep(new, new)
+    tables = ((entry, calibration_in(entry)) for entry in entries if entry.event == "replaced")
+    rest = values_to_log(new, new)
     if former := [
-        e for e, table in tables if to_keep(table, new) == rest and replaced_values(table, old)
+        e
+        for e, table in tables
+        if values_to_log(table, new) == rest and replaced_values(table, old)
     ]:
         book.add("restored", {"refers_to": former[-1].number})
     elif entries and new.get(HEALTHY) not in (None, old.get(HEALTHY)):
@@ -130,12 +132,12 @@ def save_case(
     The log is written first: if that fails, the old file stays. If the save fails, the entry goes.
     `signature` says who took a new healthy reading, and when.
     """
-    old, new = on_disk(path), table_of(case)
+    old, new = calibration_on_disk(path), calibration_of(case)
     kept: list[Written] = []
     with ExitStack() as stack:
 
         def keeping() -> None:
-            entry = {"event": "replaced", **_cells(to_keep(old, new))}
+            entry = {"event": "replaced", **_cells(values_to_log(old, new))}
             kept.append(stack.enter_context(Logbook(path).adding(lambda _: [entry])))
 
         file = stored.save(
@@ -150,15 +152,15 @@ def save_case(
 
 def with_restored_calibration(case: Document, entry: Entry) -> Document:
     """The case with the calibration that this entry holds."""
-    if not (table := table_in(entry)):
+    if not (table := calibration_in(entry)):
         raise InputError("nothing_to_restore", number=entry.number)
     # Measurements that were made since stay.
-    measurements = measurements_in(table_of(case) | table)
+    measurements = measurements_in(calibration_of(case) | table)
     restored = by_key(case) | {
         "calibration": {k: table[k] for k in table if k not in FITTED_ELSEWHERE | measurements},
         "measurements": list(measurements.values()),
     }
-    for path in FITTED_ELSEWHERE.keys() & {*table, *table_of(case)}:
+    for path in FITTED_ELSEWHERE.keys() & {*table, *calibration_of(case)}:
         name, key = path.split(".")
         values = _section(restored, name) | {key: table.get(path)}
         restored[name] = {each: value for each, value in values.items() if value is not None}

@@ -19,7 +19,7 @@ from ciclone_tui.files import appending, disk, guard
 from ciclone_tui.files.databank import is_read_only
 from ciclone_tui.files.preferences import data_folder
 from ciclone_tui.files.shift.entries import Entry, Event, with_strikes
-from ciclone_tui.files.shift.pages import addition, lines_in, page_of
+from ciclone_tui.files.shift.log_csv import addition, lines_in, parse_log
 from ciclone_tui.files.shift.spreadsheets import Usual
 from ciclone_tui.files.stored import Stored, case_in
 from ciclone_tui.files.streams import STANDARD
@@ -36,7 +36,7 @@ ENDING = ".log.csv"
 _OWN_PREFIX = "U"
 
 
-# What the entries that are already there leave to be added.
+# Gives the new entries. Its argument reads those already there, while the file is locked.
 Additions = Callable[[Callable[[], list[Entry]]], Sequence[Mapping[str, Any]]]
 
 
@@ -57,7 +57,7 @@ class Written(NamedTuple):
         return say(key, number=self.number, file=self.path if self.elsewhere else self.path.name)
 
 
-class Sheet(NamedTuple):
+class LogFile(NamedTuple):
     path: Path
     entries: list[Entry]
     warnings: list[Notice]
@@ -73,7 +73,7 @@ class Logbook:
         # What a file holds while we have it locked.
         self._locked: dict[Path, bytes] = {}
 
-    def sheets(self, order: str | None = None) -> list[Sheet]:
+    def files(self, order: str | None = None) -> list[LogFile]:
         """The files that the log has. A strike in either counts in both.
 
         `order` is that of day and month, if the user has said it.
@@ -82,15 +82,15 @@ class Logbook:
         for path in filter(os.path.isfile, (self.beside, self.own)):
             if (data := self._locked.get(path)) is None:
                 data = disk.read_bytes(path, limits.READINGS_FILE_BYTES)
-            if page := page_of(lines := lines_in(data)):
-                found.append(Sheet(path, *page.read(self._usual, order)))
+            if log := parse_log(lines := lines_in(data)):
+                found.append(LogFile(path, *log.read(self._usual, order)))
             elif any(map(str.strip, lines[:-1])):
                 raise InputError("not_a_log", file=path)
-        marked = iter(with_strikes([entry for sheet in found for entry in sheet.entries]))
-        return [sheet._replace(entries=[next(marked) for _ in sheet.entries]) for sheet in found]
+        marked = iter(with_strikes([entry for file in found for entry in file.entries]))
+        return [file._replace(entries=[next(marked) for _ in file.entries]) for file in found]
 
     def entries(self) -> list[Entry]:
-        return merged(self.sheets())
+        return merged_entries(self.files())
 
     def entry(self, number: str) -> Entry:
         found = [entry for entry in self.entries() if entry.number == number.strip().upper()]
@@ -150,9 +150,9 @@ class Logbook:
         return self.add("struck", {"refers_to": entry.number, **signature})
 
 
-def merged(sheets: Sequence[Sheet]) -> list[Entry]:
+def merged_entries(files: Sequence[LogFile]) -> list[Entry]:
     """The entries in the order in which they were written."""
-    return list(heapq.merge(*(s.entries for s in sheets), key=lambda entry: entry.cells["time"]))
+    return list(heapq.merge(*(s.entries for s in files), key=lambda entry: entry.cells["time"]))
 
 
 def _usual_values(file: Stored) -> dict[str, float]:

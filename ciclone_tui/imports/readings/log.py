@@ -17,7 +17,7 @@ from ciclone_tui.files.shift.entries import (
     standing_checks,
     with_strikes,
 )
-from ciclone_tui.files.shift.pages import page_of
+from ciclone_tui.files.shift.log_csv import parse_log
 from ciclone_tui.imports.numerals import two_ways
 from ciclone_tui.imports.readings import tagged
 from ciclone_tui.imports.readings.header_line import (
@@ -78,7 +78,7 @@ def log_of(text: str, mapping: Mapping[str, str]) -> Log:
     if text.count("\n") > limits.READINGS_ROWS + HEADER_WITHIN:
         raise InputError("batch_too_many_rows", limit=limits.READINGS_ROWS)
     head = list(islice(lines_of(text), 2 * HEADER_WITHIN + tagged.SAMPLED))
-    if page_of(head) and (page := page_of(text.split("\n"))):
+    if parse_log(head) and (page := parse_log(text.split("\n"))):
         entries, warnings = page.read()
         return log_of_checks(with_strikes(entries), warnings, page.titles)
     header = find_header(head, mapping)

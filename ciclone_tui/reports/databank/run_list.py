@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.text import printable, shorten, width
 from ciclone_tui.reports.sections.page_one import masthead
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
-from ciclone_tui.reports.toolkit.layout import WIDTH
+from ciclone_tui.reports.toolkit.layout import WIDTH, in_columns
 from ciclone_tui.reports.toolkit.view import Rows
 from ciclone_tui.studies.databank.entries import assumed_of, in_language, symbols_of
 from ciclone_tui.studies.study import Run
@@ -64,10 +63,7 @@ def short_source(reference: str) -> str:
 
 
 def _line(columns: int, *cells: str) -> str:
-    rooms = (columns - sum(_COLUMNS) - len(_COLUMNS), *_COLUMNS)
-    fitted = (shorten(printable(cell), room) for cell, room in zip(cells, rooms, strict=True))
-    padded = (cell + " " * (room - width(cell)) for cell, room in zip(fitted, rooms, strict=True))
-    return " ".join(padded).rstrip()
+    return in_columns(cells, (columns - sum(_COLUMNS) - len(_COLUMNS), *_COLUMNS))
 
 
 def run_header(columns: int = WIDTH) -> str:

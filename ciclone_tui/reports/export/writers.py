@@ -84,6 +84,6 @@ def endings_for(handout: Handout) -> list[str]:
 
 
 def content_for(path: Path, handout: Handout, plain: str = ".txt") -> bytes:
-    """What a file of this name must hold. One that promises only text gets the kind `plain`."""
+    """What a file of this name must hold. An ending of plain text gets the kind `plain`."""
     ending = ending_among(path, endings_for(handout))
     return WRITERS[plain if ending == ".txt" else ending].write(handout)

@@ -18,8 +18,8 @@ from ciclone_tui.files.shift.calibrations import (
     FITTED_ELSEWHERE,
     HEALTHY,
     MEASUREMENT,
+    calibration_in,
     measurements_in,
-    table_in,
 )
 from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
 from ciclone_tui.files.shift.logbook import TIME, Written
@@ -97,7 +97,7 @@ def _flow(entry: Entry) -> str:
 
 def _what(entry: Entry) -> str:
     if entry.event != "check":
-        what = calibration_words(table_in(entry))
+        what = calibration_words(calibration_in(entry))
         return say(f"event.{entry.event}", number=entry.cells["refers_to"], what=what)
     verdict = entry.cells["verdict"]
     words = say(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.text import Charset, in_charset, printable, width
+from ciclone_tui.base.text import Charset, in_charset, printable, shorten, width
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     ByMedium,
@@ -31,6 +31,12 @@ SHORT_LINES = 120
 def _pad(text: str, columns: int, *, right: bool = False) -> str:
     fill = " " * (columns - width(text))
     return fill + text if right else text + fill
+
+
+def in_columns(cells: Iterable[str], widths: Iterable[int]) -> str:
+    """One line of a list, with each cell cut or padded to its width."""
+    pairs = zip(cells, widths, strict=True)
+    return " ".join(_pad(shorten(printable(cell), room), room) for cell, room in pairs).rstrip()
 
 
 def as_shown(blocks: Iterable[Block], *, on_screen: bool = False) -> Iterator[Block]:

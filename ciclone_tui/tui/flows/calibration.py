@@ -6,13 +6,13 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import Cancelled, InputError
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.shift.calibrations import (
+    calibration_of,
+    calibration_on_disk,
     log_replaced,
     measurements_in,
-    on_disk,
     replaced_values,
     save_case,
-    table_of,
-    to_keep,
+    values_to_log,
 )
 from ciclone_tui.files.shift.logbook import Written
 from ciclone_tui.reports.plant.shift_log import replacing_question
@@ -32,8 +32,8 @@ async def announce(desk: Desk, written: Written) -> None:
 
 async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     """Whether the case may go from `before` to `after`: it loses nothing, or the user says so."""
-    session, old = desk.session, table_of(before)
-    if not (at_stake := replaced_values(old, table_of(after))):
+    session, old = desk.session, calibration_of(before)
+    if not (at_stake := replaced_values(old, calibration_of(after))):
         return True
     if not await agrees(desk, replacing_question(at_stake)):
         return False
@@ -41,11 +41,12 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
     # What is on disk is logged when its file is replaced. This one would never get there.
     if before == session.case and session.case_unsaved:
         path = session.case_file.path if session.case_file else None
-        if not path or replaced_values(old, on_disk(path)):
+        if not path or replaced_values(old, calibration_on_disk(path)):
             await announce(
                 desk,
                 log_replaced(
-                    to_keep(old, table_of(after)), path or session.folder / f"{stem_of(desk)}.dad"
+                    values_to_log(old, calibration_of(after)),
+                    path or session.folder / f"{stem_of(desk)}.dad",
                 ),
             )
     return True
@@ -67,7 +68,7 @@ async def confirmed_edit(desk: Desk, before: Document, after: Document) -> Docum
     try:
         if answer == "corrects":
             after = with_loading_corrected(after)
-            desk.session.calibrations_given_up.append(measurements_in(table_of(before)))
+            desk.session.calibrations_given_up.append(measurements_in(calibration_of(before)))
         return checked_case(after) if answer in ("corrects", "new_condition") else None
     except InputError as error:
         await show_error(desk, InputError("loading_under_measured", reason=error.reason))
@@ -81,7 +82,7 @@ async def write_case(desk: Desk, case: Document, path: Path, *, agreed: bool = F
     """
     session, origin = desk.session, desk.session.case_origin
     origin = origin.overruling() if origin and agreed else origin
-    at_stake = replaced_values(on_disk(path), table_of(case))
+    at_stake = replaced_values(calibration_on_disk(path), calibration_of(case))
     for table in session.calibrations_given_up:
         at_stake = replaced_values(at_stake, table)
     if at_stake and not await agrees(desk, replacing_question(at_stake, path.name)):

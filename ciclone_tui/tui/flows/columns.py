@@ -8,7 +8,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section, by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.text import printable, shorten, width
+from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.base.units import GAUGE, to_figures
 from ciclone_tui.case.figures import OVERALL, PASCALS
 from ciclone_tui.files.lines import split
@@ -18,6 +18,7 @@ from ciclone_tui.imports.readings.layout import Layout, headings_of, sample_of
 from ciclone_tui.imports.readings.log import Log, read_log
 from ciclone_tui.imports.readings.reader import loose_flow
 from ciclone_tui.imports.readings.units import PRESSURE, fits, units_for
+from ciclone_tui.reports.toolkit.layout import in_columns
 from ciclone_tui.studies.batch.rating import READINGS, Batch, Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.registry import checked_case
@@ -32,9 +33,7 @@ _COLUMNS = (26, 12, 30)
 
 
 def _line(*cells: str) -> str:
-    shown = (shorten(printable(cell), room) for cell, room in zip(cells, _COLUMNS, strict=True))
-    padded = (cell + " " * (room - width(cell)) for cell, room in zip(shown, _COLUMNS, strict=True))
-    return " ".join(padded).rstrip()
+    return in_columns(cells, _COLUMNS)
 
 
 def _label(key: str) -> str:

@@ -10,7 +10,7 @@ from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.imports.readings.reader import Readings
-from ciclone_tui.imports.sizes.reader import CHOICES, MARKS
+from ciclone_tui.imports.sizes.reader import CHOICES
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.handouts import case_handout
 from ciclone_tui.reports.plant.batch.records import Records
@@ -36,8 +36,7 @@ class PlantTable(NamedTuple):
     sheet: str | None
 
     def read(self, question: Values) -> Readings:
-        mark = MARKS.get(question.get("decimal", ""))
-        return open_readings(self.path, self.case, (), self.sheet, mark)
+        return open_readings(self.path, self.case, question, (), self.sheet)
 
 
 async def case_and_file(desk: Desk) -> PlantTable | None:

@@ -11,7 +11,7 @@ from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
-from ciclone_tui.files.shift.calibrations import table_in, with_restored_calibration
+from ciclone_tui.files.shift.calibrations import calibration_in, with_restored_calibration
 from ciclone_tui.files.shift.entries import Entry
 from ciclone_tui.files.shift.logbook import (
     DATED_SIGNATURE,
@@ -20,7 +20,7 @@ from ciclone_tui.files.shift.logbook import (
     Logbook,
     Written,
     book_of,
-    merged,
+    merged_entries,
     needed_book,
 )
 from ciclone_tui.imports import logged_checks as checks
@@ -217,7 +217,7 @@ async def _signature(desk: Desk, title: str, section: Section = SIGNATURE) -> Va
 
 
 async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
-    table = table_in(entry)
+    table = calibration_in(entry)
     buttons = ["back", *["strike"] * (not entry.struck), *["restore"] * bool(table)]
     text = f"{' '.join(entry_line(entry).split())}\n{signature_of(entry)}".strip()
     answer = await desk.show(Message(say("log.title"), text, buttons))
@@ -234,14 +234,14 @@ async def log(desk: Desk) -> None:
     """The entries, newest first, to strike out or restore; and lines for a table or a cleaning."""
     while await cases.needed_case(desk):
         book = needed_book(desk.session.case_file)
-        sheets = book.sheets()
-        entries = merged(sheets)[::-1]
+        logs = book.files()
+        entries = merged_entries(logs)[::-1]
         items: list[Item[Entry | str]] = [
             Item("import", say("log.import"), say("hint.import")),
             Item("cleaned", say("log.note_cleaning"), say("hint.cleaning")),
         ]
         items += [Item(e, entry_line(e), signature_of(e) or say("hint.entry")) for e in entries]
-        note = "; ".join(str(sheet.path) for sheet in sheets)
+        note = "; ".join(str(log_file.path) for log_file in logs)
         picker = Picker(
             say("log.title"), items, note=note, filtered=True, at=next(iter(entries), None)
         )

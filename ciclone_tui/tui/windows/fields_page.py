@@ -14,9 +14,9 @@ from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.text import shorten
-from ciclone_tui.reports.sections.drawing import COLUMNS as DRAWING_COLUMNS
 from ciclone_tui.tui.canvas import Canvas, Remembered
 from ciclone_tui.tui.windows.editor import Editor
+from ciclone_tui.tui.windows.legend import COLUMNS as DRAWING_COLUMNS
 from ciclone_tui.tui.windows.legend import paint_to_scale
 from ciclone_tui.tui.windows.type_ahead import TypeAhead, other_names
 from ciclone_tui.tui.windows.window import Key, following

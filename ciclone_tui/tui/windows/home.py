@@ -2,12 +2,11 @@
 
 from ciclone_tui import __version__
 from ciclone_tui.base.messages import say
-from ciclone_tui.reports.sections import drawing
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.tui.canvas import Canvas, Remembered
 from ciclone_tui.tui.rater import Rater
 from ciclone_tui.tui.session import Session
-from ciclone_tui.tui.windows.legend import paint_drawing
+from ciclone_tui.tui.windows import legend
 from ciclone_tui.tui.windows.window import Key, Window
 
 _NAME = """\
@@ -50,10 +49,10 @@ class Home:
 
     def paint(self, space: Canvas) -> None:
         if not (case := self._session.case):
-            block = space.part((space.columns - WIDTH) // 2, (space.rows - drawing.ROWS) // 2)
-            paint_drawing(block.part(1, 0))
-            block.put(drawing.COLUMNS + 5, 2, say("home.empty"), "title")
-            _paint_tips(block.part(drawing.COLUMNS + 5, 4), "start")
+            block = space.part((space.columns - WIDTH) // 2, (space.rows - legend.ROWS) // 2)
+            legend.paint_drawing(block.part(1, 0))
+            block.put(legend.COLUMNS + 5, 2, say("home.empty"), "title")
+            _paint_tips(block.part(legend.COLUMNS + 5, 4), "start")
             return
         from ciclone_tui.tui.windows.answer import paint_answer
 

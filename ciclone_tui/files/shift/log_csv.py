@@ -29,7 +29,7 @@ _ESCAPED = re.compile(r"&#(\d{1,7});")
 _NUMBERED = re.compile(r"(U?)0*(\d{1,3}(?:[., ]\d{3})+|\d+)(?:[.,]0{1,2})?")
 
 
-class Page(NamedTuple):
+class LogCsv(NamedTuple):
     separator: str
     titles: Sequence[str]
     # A spreadsheet that cut the lines at another separator than ours saved them with that one.
@@ -79,13 +79,13 @@ def _unwrapped(line: str, outer: str) -> str:
     return line.rstrip(outer)
 
 
-def _header(line: str) -> Page | None:
+def _header(line: str) -> LogCsv | None:
     for separator in _SEPARATORS if "refers" in line[:2000].lower() else ():
         for outer in ("", *_SEPARATORS.replace(separator, "")):
             names = split(_unwrapped(line, outer) if outer else line, separator)
             titles = ["_".join(name.strip("\ufeff\" '").lower().split()) for name in names]
             if set(COLUMNS) <= set(titles):
-                return Page(separator, titles, outer, [], [])
+                return LogCsv(separator, titles, outer, [], [])
     return None
 
 
@@ -109,12 +109,12 @@ def _entry_number(cell: str) -> str:
     return found[1] + re.sub("[., ]", "", found[2]) if found else cell
 
 
-def _cells(line: str, page: Page) -> dict[str, str]:
+def _cells(line: str, log: LogCsv) -> dict[str, str]:
     """Empty if the line names no event."""
-    others = _SEPARATORS.replace(page.separator, "")
-    for outer in (page.outer_separator, *others):
-        parts = split(_unwrapped(line, outer) if outer else line, page.separator)
-        cells = dict(zip(page.titles, map(_typed, parts), strict=False))
+    others = _SEPARATORS.replace(log.separator, "")
+    for outer in (log.outer_separator, *others):
+        parts = split(_unwrapped(line, outer) if outer else line, log.separator)
+        cells = dict(zip(log.titles, map(_typed, parts), strict=False))
         if (event := cells.get("event", "").lower()) in _EVENTS:
             numbers = {key: _entry_number(cells.get(key, "")) for key in ("entry", "refers_to")}
             return cells | numbers | {"event": event}
@@ -133,37 +133,37 @@ def _is_whole(cells: Mapping[str, str], *, ended: bool) -> bool:
     return ended or "verdict" in cells
 
 
-def _records(lines: Sequence[str], page: Page) -> Iterator[tuple[int, str, bool]]:
+def _records(lines: Sequence[str], log: LogCsv) -> Iterator[tuple[int, str, bool]]:
     """Each record's place, its text, and whether it is ended. A remark may run over lines."""
     at = 0
     while at < len(lines):
-        text, taken = record_at(lines, at, page.separator)
-        if any(_cells(line, page) for line in lines[at + 1 : at + taken]):
+        text, taken = record_at(lines, at, log.separator)
+        if any(_cells(line, log) for line in lines[at + 1 : at + taken]):
             text, taken = lines[at], 1
         yield at, text, at + taken < len(lines)
         at += taken
 
 
-def page_of(lines: Sequence[str]) -> Page | None:
+def parse_log(lines: Sequence[str]) -> LogCsv | None:
     """None if these lines are some other table. A sort may have moved the header anywhere."""
-    header_at, page = next(
+    header_at, log = next(
         ((n, p) for n, line in enumerate(lines) if (p := _header(line))), (0, None)
     )
-    if not page:
+    if not log:
         return None
     seen = set()
-    for at, text, ended in _records(lines, page):
-        cells = _cells(text, page)
+    for at, text, ended in _records(lines, log):
+        cells = _cells(text, log)
         if _is_whole(cells, ended=ended):
             # A row that was pasted twice is one entry.
             if text not in seen or not cells["entry"]:
                 cells["verdict"] = cells.get("verdict", "").lower()
-                page.entries.append(Entry(dict.fromkeys(COLUMNS, "") | cells, at))
+                log.entries.append(Entry(dict.fromkeys(COLUMNS, "") | cells, at))
             seen.add(text)
         elif (cells or at > header_at) and not is_empty(text) and not _header(text):
-            page.torn.append(at + 1)
-    page.entries.sort(key=lambda entry: entry.serial)
-    return page
+            log.torn.append(at + 1)
+    log.entries.sort(key=lambda entry: entry.serial)
+    return log
 
 
 def _cell(value: Any, mark: str, encoding: str) -> str:
@@ -177,22 +177,22 @@ def _cell(value: Any, mark: str, encoding: str) -> str:
     return data.decode(encoding)
 
 
-def _start(data: bytes) -> tuple[Page, str]:
-    """The file's page, and what must be written before a line can follow."""
+def _start(data: bytes) -> tuple[LogCsv, str]:
+    """The parsed file, and what must be written before a line can follow."""
     lines = lines_in(data)
     last = lines[-1]
-    if page := page_of(lines):
+    if log := parse_log(lines):
         end = '"' * (last.count('"') % 2)
-        missing = page.titles.index("verdict") + 1 - len(split(last + end, page.separator))
-        if len(lines) in page.torn and missing > 0:
-            end += page.separator * missing + _CUT
-        return page, end + "\r\n" * bool(last)
+        missing = log.titles.index("verdict") + 1 - len(split(last + end, log.separator))
+        if len(lines) in log.torn and missing > 0:
+            end += log.separator * missing + _CUT
+        return log, end + "\r\n" * bool(last)
     if any(map(str.strip, lines[:-1])) or not ";".join(COLUMNS).startswith(last.replace(",", ";")):
         raise InputError("not_a_log")
     # The file is new, or was killed within its header.
     separator = "," if "," in last or (";" not in last and language() == "en") else ";"
     header = "\ufeff" * (not data) + separator.join(COLUMNS)[len(last) :] + "\r\n"
-    return Page(separator, COLUMNS, "", [], []), header
+    return LogCsv(separator, COLUMNS, "", [], []), header
 
 
 def addition(
@@ -202,12 +202,12 @@ def addition(
 
     A new log suits the Excel of the current language; an old one goes on as it is.
     """
-    page, start = _start(data)
-    last = max((e.serial for e in page.entries if e.serial < 1e15), default=0)
+    log, start = _start(data)
+    last = max((e.serial for e in log.entries if e.serial < 1e15), default=0)
     numbers = [f"{prefix}{int(last) + step}" for step in range(1, len(entries) + 1)]
-    encoding, mark, text = _encoding_of(data), page.decimal_mark, io.StringIO()
-    csv.writer(text, delimiter=page.separator).writerows(
-        [number if t == "entry" else _cell(cells.get(t), mark, encoding) for t in page.titles]
+    encoding, mark, text = _encoding_of(data), log.decimal_mark, io.StringIO()
+    csv.writer(text, delimiter=log.separator).writerows(
+        [number if t == "entry" else _cell(cells.get(t), mark, encoding) for t in log.titles]
         for number, cells in zip(numbers, entries, strict=True)
     )
     return numbers, (start + text.getvalue()).encode(encoding)
