@@ -42,6 +42,7 @@ SHOWS = {
     "stack-test": "field.test_catch",
     "plates": "field.thickness_mm",
     "quote": "field.quoted_cut_um",
+    "working": "working.no_method",
     "field": "field.field_size",
     "trend": "study.trend",
     "log": "log.note_cleaning",

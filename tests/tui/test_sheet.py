@@ -51,4 +51,4 @@ async def test_a_file_with_nothing_to_mark_has_no_sheet(start):
     Path("empty.csv").write_text("")
     async with start("coury") as operator:
         screen = await operator.press("a g enter =empty enter")
-        assert "não achei uma tabela" in screen and "T Tamanhos" not in screen
+        assert "não foi encontrada uma tabela" in screen and "T Tamanhos" not in screen
