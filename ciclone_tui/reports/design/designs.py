@@ -158,6 +158,12 @@ def _votes(design: Design) -> str:
     return f"{design['methods_agreeing']}/{design['methods_asked']}"
 
 
+def _is_over(result: Result[Context], design: Design) -> bool:
+    """The front of `optimum` goes on beyond the limit, to show what more pressure would buy."""
+    most = by_key(result["results"]).get("max_pa")
+    return bool(most and design["pa"] > most * (1 + 1e-9))
+
+
 def _listed(
     result: Result[Context], designs: Labelled, mark: Callable[[list[Notice]], str]
 ) -> tuple[list[Figure], list[str], list[list[str]]]:
@@ -167,7 +173,7 @@ def _listed(
     figures = [INLET_VELOCITY, goal_of(result), PASCALS, *[FAN] * (not voted)]
     rows = [
         [
-            label + "*" * (not design.get("practical", True)),
+            label + "*" * (not design.get("practical", True)) + ">" * _is_over(result, design),
             name_of(design),
             str(design["units"]),
             millimetres(design["geometry"]["body_diameter_m"]),
@@ -192,6 +198,8 @@ def overview(result: Result[Context], designs: Labelled, notes: Footnotes | None
     yield Table(header, rows, left=(0, 1, len(header) - 1))
     if not all(design.get("practical", True) for _, design in designs):
         yield Paragraph(say("design.starred"))
+    if any(_is_over(result, design) for _, design in designs):
+        yield Paragraph(say("design.over_note"))
     if not notes and any(design["warnings"] for _, design in designs):
         yield Paragraph(say("design.flagged"))
 
@@ -203,7 +211,8 @@ def _choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
     figures, votes, rows = _listed(result, numbered(designs), _flag)
     header = ["#", say("field.family"), "N", "D mm", *(f.shown_unit for f in figures), *votes, ""]
     title, _, *lines = text_lines([Table(header, rows, left=(0, 1, len(header) - 1))])
-    return [title, *lines]
+    marks = (f"  {say('design.over')}" * _is_over(result, design) for design in designs)
+    return [title, *map(str.__add__, lines, marks)]
 
 
 def further_figures(result: Result[Context], designs: Labelled) -> Blocks:

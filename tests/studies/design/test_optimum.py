@@ -8,6 +8,7 @@ import pytest
 
 from ciclone_tui.base.errors import Cancelled
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
+from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import notices_of
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.geometry import odd_shape_rules
@@ -15,7 +16,7 @@ from ciclone_tui.files import stored
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.reports.report import result_plots, view_of
 from ciclone_tui.studies.design.proportions import BOUNDS
-from ciclone_tui.studies.optimum import STUDY
+from ciclone_tui.studies.optimum import STUDY, choices_in
 from ciclone_tui.studies.registry import ask, checked_case
 
 PUBLISHED = {"efficiency": "iozia-leith", "pressure_drop": "ramachandran"}
@@ -151,3 +152,12 @@ def test_the_search_can_be_cancelled():
 
     with pytest.raises(Cancelled):
         ask(STUDY, stored.load_example("coury").content, PUBLISHED, None, give_up)
+
+
+def test_designs_above_the_limit_are_marked_in_the_list_to_adopt():
+    result = answered()
+    _, *lines = view_of(result).choices(result)
+    over = [design["pa"] > result["results"]["max_pa"] for design in choices_in(result["results"])]
+    assert [say("design.over") in line for line in lines] == over
+    assert any(over)
+    assert not over[0]
