@@ -98,13 +98,12 @@ STANDARD_FLOWS = {
     "scfm": ("cfm", 140 / 9),
     "scfh": ("ft³/h", 140 / 9),
 }
-# The dry standard foot is at 68 °F, as in the US rules for stacks (40 CFR 60).
-_OTHER_STANDARDS = {
-    "dscfm": ("cfm", 20.0),
-    "gr/dscf": ("gr/ft³", 20.0),
+STANDARD_LOADINGS = {
     "gr/scf": ("gr/ft³", 140 / 9),
     **{f"{mass}/Sm³": (f"{mass}/m³", 15.0) for mass in ("g", "mg")},
 }
+# The dry standard foot is at 68 °F, as in the US rules for stacks (40 CFR 60).
+_OTHER_STANDARDS = {"dscfm": ("cfm", 20.0), "gr/dscf": ("gr/ft³", 20.0), **STANDARD_LOADINGS}
 
 
 def at_reference(unit: Unit, celsius: float, pascals: float = ATMOSPHERE) -> Unit:

@@ -11,6 +11,7 @@ from ciclone_tui.base.units import (
     ATMOSPHERE,
     GAUGE,
     STANDARD_FLOWS,
+    STANDARD_LOADINGS,
     convert,
     convertible,
     find_unit,
@@ -89,6 +90,9 @@ def scale(
     atmosphere: float = ATMOSPHERE,
 ) -> tuple[float, float]:
     """The factor and the offset that take a reading to the field's own unit and datum."""
+    if reference and unit in STANDARD_LOADINGS:
+        # The header's state replaces the unit's usual one.
+        unit = STANDARD_LOADINGS[unit][0]
     units = _plain_unit(unit or field.unit, field)
     if unit and field.unit and not fits(unit, field):
         if field.key == "flow_m3_h" and fits(unit, MASS_FLOW):

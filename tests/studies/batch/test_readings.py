@@ -135,7 +135,7 @@ a,20,15"""
         ("Flow,Pressure\ndscfm,barg\n500,3", "unknown_unit"),
         ("Gas density (kg/Nm3)\n1.3", "unknown_unit"),
         ("Loading (g/m3),Loading (g/Nm3)\n1,2", "batch_same_quantity"),
-        ("Flow (kg/h),temperature_c\n1,20", "unknown_unit"),
+        ("Flow (kg/h),temperature_c\n1,20", "mass_flow_of_what"),
         ("temperature_c" + ",x" * limits.READINGS_COLUMNS + "\n20", "batch_too_many_columns"),
         ("temperature_c" + "\n" * (limits.READINGS_ROWS + 200), "batch_too_many_rows"),
     ],
