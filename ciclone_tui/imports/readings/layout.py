@@ -160,10 +160,11 @@ class Layout:
         self.columns += self._inlet_pressure(sample)
         used = {column.place for column in self.columns}
         self.draughts = {c.heading.side: c for c in self.columns if c.heading.side}
-        # The two draughts are copied too, since the output has only their difference.
-        shown = {column.place for column in self.columns if not column.heading.side}
+        released = list(filter(self._was_read_before, self.columns))
+        shown = {column.place for column in released}
         self.others = [place for place in range(len(self.titles)) if place not in shown]
         self.keys = list(dict.fromkeys(column.heading.field.key for column in self.columns))
+        self.later_keys = set(self.keys) - {column.heading.field.key for column in released}
         texts: dict[int, Sequence[str]] = {n: sample[n] for n in self.others if n not in used}
         self.labels = labels_in(self.titles, texts)
         self.times = times_among(self.titles, texts)
@@ -182,6 +183,11 @@ class Layout:
         self._higher_first = sorted(levels, key=levels.__getitem__, reverse=True)
         if titles := [self.draughts[side].title for side in self._higher_first]:
             self.warnings.append(notice("column_difference", higher=titles[0], lower=titles[1]))
+
+    def _was_read_before(self, column: Column) -> bool:
+        """Release 1.1 copied draughts, manometers and rates by mass, so they are copied still."""
+        named = column.place in self._mapped or heading_of(column.title, tied=True)
+        return bool(named) and not (column.heading.side or column.heading.field.page)
 
     def is_blank(self, cells: Sequence[str]) -> bool:
         return not any(cells[n].strip() for group in self.groups for n in group if n < len(cells))

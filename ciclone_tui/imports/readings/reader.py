@@ -102,6 +102,7 @@ class Readings:
             raise
         self.keys = list(dict.fromkeys(key for each in self._layouts() for key in each.keys))
         self.other_titles = [first.titles[place] for place in first.others]
+        self.later_keys = first.later_keys
         self.warnings = [*log.warnings, *first.warnings]
         self._carry(case.get("columns", {}).get("carry_min") if case else None)
         if next(self.rows(), None) is None:

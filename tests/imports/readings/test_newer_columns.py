@@ -47,3 +47,26 @@ def test_a_batch_with_a_phase_of_its_own_succeeds(ciclone, tmp_path):
     done = ciclone("batch", "coury", "r.csv", "--lang", "en")
     assert done.status == 0
     assert done.out.splitlines()[1].startswith("2,start-up,500")
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells", "last"),
+    [
+        ("Manometer (Pa)", "800", {"pressure_drop_pa": 800}),
+        ("Inlet draught (Pa),Outlet draught (Pa)", "200,950", {"pressure_drop_pa": 750}),
+        ("Solids (kg/h)", "4", {"solids_kg_h": 4}),
+        ("solids_kg_h", "4", {}),
+    ],
+)
+def test_a_column_that_release_1_1_copied_moves_no_column(ciclone, tmp_path, titles, cells, last):
+    def written(titles):
+        (tmp_path / "r.csv").write_text(f"Flow (m3/h),{titles},Note\n500,{cells},ok\n")
+        lines = ciclone("batch", "coury", "r.csv", "--lang", "en").out.splitlines()
+        return dict(zip(*(line.split(",") for line in lines), strict=True))
+
+    unknown = dict(zip(("Oak", "Elm"), titles.split(","), strict=False))
+    before = [unknown.get(key, key) for key in written(",".join(unknown))]
+    row = written(titles)
+    checks = ["expected_pa", "verdict"] * ("pressure_drop_pa" in last)
+    assert list(row) == [*before, *last, *checks]
+    assert {key: float(row[key]) for key in last} == last

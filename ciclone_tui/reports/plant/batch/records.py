@@ -17,18 +17,20 @@ _RELEASED = ("overall_pct", "cut_diameter_um", "emission_g_m3", "emission_kg_h",
 
 
 class Records:
-    """The columns: the line, those passed through, the readings as understood, the answers."""
+    """The columns: the line, those passed through, the readings as understood, the answers.
+
+    Last comes whatever a column gives that an earlier release only passed through.
+    """
 
     def __init__(self, readings: Readings) -> None:
-        checked = CHECKS if MEASURED.key in readings.keys else ()
-        self._inputs = readings.keys
         # A column of the file was left unused, or its unit assumed: every row depends on that.
         self._of_all = [item["code"] for item in readings.warnings]
+        inputs = [key for key in readings.keys if key not in readings.later_keys]
+        later = sorted(readings.later_keys - set(readings.other_titles))
+        checked, checked_later = (CHECKS * (MEASURED.key in keys) for keys in (inputs, later))
         bands = [key + end for key in _RELEASED for end in ENDS]
-        self._figures = [*_RELEASED, *checked, *bands]
-        released = [*self._inputs, *self._figures, "warnings", "error"]
-        own = with_later_keys(released, ("", *ENDS))
-        self._later = own[len(released) :]
+        released = [*inputs, *_RELEASED, *checked, *bands, "warnings", "error"]
+        self._own = own = [*with_later_keys(released, ("", *ENDS)), *later, *checked_later]
         names = dict.fromkeys(["line", *own])
         for position, title in enumerate(readings.other_titles, start=1):
             title = title or f"column_{position}"
@@ -46,20 +48,16 @@ class Records:
         lists = dict(zip(map(id, chunk.warnings), chunk.warnings, strict=True))
         codes = {shared: self._codes(warnings) for shared, warnings in lists.items()}
         pairs, blank = zip(chunk.warnings, chunk.errors, strict=True), np.full(len(lines), np.nan)
-        return [
-            np.array(lines),
-            *zip(*texts, strict=True),
-            *(
-                np.array(
-                    [row.get(key) for row in values], object if READINGS[key].choices else float
-                )
-                for key in self._inputs
-            ),
-            *(chunk.figures.get(key, blank) for key in self._figures),
-            ["" if error else codes[id(warnings)] for warnings, error in pairs],
-            [error and error.code for error in chunk.errors],
-            *(chunk.figures.get(key, blank) for key in self._later),
-        ]
+        found: dict[str, Column] = {
+            **chunk.figures,
+            "warnings": ["" if error else codes[id(warnings)] for warnings, error in pairs],
+            "error": [error and error.code for error in chunk.errors],
+        }
+        for key in (key for key in self._own if key in READINGS):
+            kind = object if READINGS[key].choices else float
+            found[key] = np.array([row.get(key) for row in values], kind)
+        own = (found.get(key, blank) for key in self._own)
+        return [np.array(lines), *zip(*texts, strict=True), *own]
 
     def rows(self, chunk: Chunk) -> Iterator[Sequence[Any]]:
         columns = (plain_values(c) if isinstance(c, np.ndarray) else c for c in self.columns(chunk))
