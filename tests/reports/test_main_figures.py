@@ -4,7 +4,8 @@ import pytest
 
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.case.figures import AT_STACK, OVERALL
-from ciclone_tui.reports.sections.main_figures import MainFigure, bar_rows, figure_strip
+from ciclone_tui.reports.sections.figure_bars import bar_rows, figure_strip
+from ciclone_tui.reports.sections.main_figures import MainFigure
 
 
 def words(row):

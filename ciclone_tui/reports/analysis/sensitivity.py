@@ -9,8 +9,9 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import AT_STACK, EMISSION, LIMIT, PASCALS, Figure
 from ciclone_tui.reports.sections.case_sentences import listed
+from ciclone_tui.reports.sections.figure_bars import figure_blocks
 from ciclone_tui.reports.sections.inputs import table_title
-from ciclone_tui.reports.sections.main_figures import collection_and_drop, figure_blocks
+from ciclone_tui.reports.sections.main_figures import collection_and_drop
 from ciclone_tui.reports.sections.side_by_side import label_of, side_by_side
 from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Footnotes, Heading, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH

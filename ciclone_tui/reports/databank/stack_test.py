@@ -22,7 +22,15 @@ from ciclone_tui.reports.toolkit.blocks import (
     left_out,
     thinned,
 )
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, band_series, grade_plot
+from ciclone_tui.reports.toolkit.view import (
+    Plot,
+    Rows,
+    Series,
+    View,
+    band_series,
+    grade_plot,
+    point_series,
+)
 from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
 from ciclone_tui.studies.stack_test.study import LEAST_FEED
 from ciclone_tui.studies.study import Result
@@ -165,14 +173,9 @@ def _grade_plot(numbers: StackTestAnswer) -> Plot:
         series += band_series(sizes, predicted.get("band", {}).get("grade_pct", []))
     known = {n: grade for n, grade in enumerate(grades) if grade is not None}
     trusted = [n for n in known if _is_trusted(numbers, n)]
-    for points, chosen in (
-        (Series(say("stack_test.measured"), (), (), "points"), trusted),
-        (Series(say("stack_test.unresolved"), (), (), "doubtful"), known.keys() - trusted),
-    ):
-        if chosen:
-            series.append(
-                points._replace(x=[sizes[n] for n in chosen], y=[known[n] for n in chosen])
-            )
+    series += point_series(say("stack_test.measured"), [(sizes[n], known[n]) for n in trusted])
+    unresolved = [(sizes[n], known[n]) for n in known.keys() - trusted]
+    series += point_series(say("stack_test.unresolved"), unresolved, "doubtful")
     # The frame grows to show what is beyond 0 to 100 %, but not so far as to flatten the curve.
     near = [grade for grade in known.values() if -50 <= grade <= 150]
     heights = min([0, *near]), max([100, *near])

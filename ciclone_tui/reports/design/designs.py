@@ -28,9 +28,10 @@ from ciclone_tui.case.figures import (
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import equipment_in_words
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
-from ciclone_tui.reports.sections.inputs import with_unit
+from ciclone_tui.reports.sections.figure_bars import figure_blocks
+from ciclone_tui.reports.sections.inputs import rounded_with_unit, with_unit
 from ciclone_tui.reports.sections.leaders import operation_of
-from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
+from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop
 from ciclone_tui.reports.sections.page_one import Basis, duty_basis, measured_basis
 from ciclone_tui.reports.sections.warnings import merge_extrapolations
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
@@ -260,20 +261,15 @@ def limit_names(question: Section, asked: Mapping[str, object], keys: Sequence[s
 
 def _misses(question: Section, design: Design) -> Blocks:
     for miss in design["misses"]:
-        field = question[miss["key"]]
+        field, value, asked = question[miss["key"]], miss["value"], miss["asked"]
         # Enough figures to tell the two apart.
-        figures = next(
-            (
-                n
-                for n in range(4, 9)
-                if field.rounded(miss["value"], n) != field.rounded(miss["asked"], n)
-            ),
-            9,
-        )
-        value = f"{field.rounded(miss['value'], figures)} {field.shown_unit}".strip()
-        asked = f"{field.rounded(miss['asked'], 9)} {field.shown_unit}".strip()
-        words = "design.miss_unknown" if miss["value"] is None else "design.miss"
-        yield Paragraph(say(words, name=field.label, asked=asked, value=value))
+        enough = (n for n in range(4, 9) if field.rounded(value, n) != field.rounded(asked, n))
+        words = {
+            "value": rounded_with_unit(field, value, next(enough, 9)),
+            "asked": rounded_with_unit(field, asked, 9),
+        }
+        key = "design.miss_unknown" if value is None else "design.miss"
+        yield Paragraph(say(key, name=field.label, **words))
 
 
 def obstacle(result: Result[Context], question: Section, causes: list[str]) -> Blocks:

@@ -8,7 +8,9 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.case.figures import CUT, OVERALL, collection_figures, with_later_keys, with_values
-from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
+from ciclone_tui.reports.sections.figure_bars import glance
+from ciclone_tui.reports.sections.main_figures import decision, main_figures
+from ciclone_tui.reports.sections.rating_tables import figure_table
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -100,13 +102,8 @@ def _body(result: Result[ChamberAnswer], _: Footnotes, most: int | None = _MOST_
     yield Heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
     ratings = list(_ratings(numbers))
     figures = [CUT, *with_values(collection_figures(without=[CUT]), [ratings[0][2]])]
-    yield Table(
-        [say("field.mixing"), *(figure.header for figure in figures)],
-        (
-            [_name(mixing, drag), *(figure.show(figure.of(item)) for figure in figures)]
-            for mixing, drag, item in ratings
-        ),
-    )
+    named = (([_name(mixing, drag)], item) for mixing, drag, item in ratings)
+    yield figure_table([say("field.mixing")], figures, named)
     yield Paragraph(say("chamber.patterns"))
     if numbers["stokes_limit_um"]:
         yield Paragraph(say("chamber.stokes_limit", size=amount(numbers["stokes_limit_um"])))

@@ -10,9 +10,10 @@ from ciclone_tui.case.figures import AT_STACK, DAILY, EMISSION, OVERALL, PASCALS
 from ciclone_tui.case.measurements import GAUGE, reading_key
 from ciclone_tui.case.ratings import by_group
 from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
-from ciclone_tui.reports.analysis.sweep import plot_of
+from ciclone_tui.reports.analysis.sweep.view import plot_of
+from ciclone_tui.reports.sections.figure_bars import glance
 from ciclone_tui.reports.sections.leaders import leading_warnings
-from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
+from ciclone_tui.reports.sections.main_figures import decision, main_figures
 from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph

@@ -8,8 +8,9 @@ from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import pascals
 from ciclone_tui.case.figures import COLLECTION, FLOW, INLET_VELOCITY, LINE_POWER, PASCALS, VELOCITY
 from ciclone_tui.models.registry import method_title
+from ciclone_tui.reports.sections.figure_bars import figure_blocks
 from ciclone_tui.reports.sections.leaders import banded, catch_and_loss
-from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop, figure_blocks
+from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.sections.stack import limit_verdict
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table

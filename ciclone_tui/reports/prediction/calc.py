@@ -28,6 +28,7 @@ from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.sections.curves import method_plots
 from ciclone_tui.reports.sections.diplegs import DIPLEG_COLUMNS, dipleg_cells, wear_section
+from ciclone_tui.reports.sections.figure_bars import glance
 from ciclone_tui.reports.sections.leaders import (
     best_first,
     catch_and_loss,
@@ -37,7 +38,7 @@ from ciclone_tui.reports.sections.leaders import (
     operation_of,
     trust_in,
 )
-from ciclone_tui.reports.sections.main_figures import decision, glance, main_figures
+from ciclone_tui.reports.sections.main_figures import decision, main_figures
 from ciclone_tui.reports.sections.method_notes import MethodNotes
 from ciclone_tui.reports.sections.rating_tables import (
     distribution_tables,

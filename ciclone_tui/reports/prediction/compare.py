@@ -33,8 +33,8 @@ from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.prediction import calc
 from ciclone_tui.reports.sections.curves import method_plots
 from ciclone_tui.reports.sections.diplegs import dipleg_section, wear_section
+from ciclone_tui.reports.sections.figure_bars import glance
 from ciclone_tui.reports.sections.leaders import emission_figure, operation_of
-from ciclone_tui.reports.sections.main_figures import glance
 from ciclone_tui.reports.sections.method_notes import MethodNotes
 from ciclone_tui.reports.sections.rating_tables import (
     method_table,

@@ -7,7 +7,7 @@ from ciclone_tui.base.documents import tables_of
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten
-from ciclone_tui.reports.sections.inputs import derived_with_unit, table_title, with_unit
+from ciclone_tui.reports.sections.inputs import rounded_with_unit, table_title, with_unit
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.studies.registry import equipment_of, examine
 
@@ -22,7 +22,7 @@ def _block(path: str, section: Section, values: Values, derived: Values) -> list
     rows = [
         (field.label, _typed(field, values[field.key]))
         if field.key in values
-        else (field.label, f"= {derived_with_unit(field, derived[field.key])}")
+        else (field.label, f"= {rounded_with_unit(field, derived[field.key])}")
         for field in section.fields
         if (field.key in values and not field.hidden)
         or (field.key in derived and field.kind != "choice" and field.has_use(values))

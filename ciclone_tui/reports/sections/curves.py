@@ -3,7 +3,7 @@ the measured points of a databank run on top."""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any
 
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
@@ -14,19 +14,13 @@ from ciclone_tui.reports.sections.leaders import best_first
 from ciclone_tui.reports.sections.measurements import measured_points, naming_measured
 from ciclone_tui.reports.sections.run_errors import run_doubts
 from ciclone_tui.reports.toolkit.plot import plotted_points
-from ciclone_tui.reports.toolkit.view import Plot, Series, band_series, grade_plot
+from ciclone_tui.reports.toolkit.view import Plot, Series, band_series, grade_plot, point_series
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points, pressure_points
 from ciclone_tui.studies.study import OwnCurve, Result
 
 # Recommended and the three best are as many curves as a terminal can tell apart.
 _FEW = 4
-
-
-def _points(
-    label: str, points: Sequence[tuple[float, float]], style: Literal["points", "doubtful"]
-) -> list[Series]:
-    return [Series(label, [x for x, _ in points], [y for _, y in points], style)] if points else []
 
 
 def first_and_more(
@@ -78,8 +72,8 @@ def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     curves = {name: _grade_curves(along, name, item) for name, item in methods.items()}
     series, more = first_and_more("efficiency", curves)
     series += [
-        *_points(run.get("name", ""), trusted, "points"),
-        *_points(say("plot.doubtful"), doubtful, "doubtful"),
+        *point_series(run.get("name", ""), trusted),
+        *point_series(say("plot.doubtful"), doubtful, "doubtful"),
     ]
     return grade_plot(say("plot.efficiency"), series)._replace(more=more, window=_grade_window)
 
@@ -88,7 +82,7 @@ def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Se
     methods, velocity = answered(numbers["pressure_drop"]), numbers["inlet_velocity_m_s"]
     curves = {name: _drop_curves(velocity, name, item) for name, item in methods.items()}
     series, more = first_and_more("pressure_drop", curves)
-    series += own + _points(run.get("name", ""), pressure_points(run.get("measured", {})), "points")
+    series += own + point_series(run.get("name", ""), pressure_points(run.get("measured", {})))
     labels = say("plot.pressure_drop"), say("plot.velocity"), PASCALS.shown_unit
     return Plot(*labels, series, from_zero=True, more=more)
 

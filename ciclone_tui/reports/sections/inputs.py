@@ -50,10 +50,10 @@ def with_unit(field: Field, value: object) -> str:
     return f"{field.show(value)} {unit}".strip()
 
 
-def derived_with_unit(field: Field, value: float | str) -> str:
+def rounded_with_unit(field: Field, value: float | str | None, figures: int = 4) -> str:
     if isinstance(value, str):
         return field.show(value)
-    return f"{field.rounded(value)} {field.shown_unit}".strip()
+    return f"{field.rounded(value, figures)} {field.shown_unit}".strip()
 
 
 def labelled_values(part: Part) -> list[tuple[str, str]]:
@@ -69,7 +69,7 @@ def labelled_values(part: Part) -> list[tuple[str, str]]:
         elif field.key in values:
             rows.append((field.label, with_unit(field, values[field.key])))
         elif field.key in derived:
-            value = derived_with_unit(field, derived[field.key])
+            value = rounded_with_unit(field, derived[field.key])
             rows.append((field.label, say("report.derived", value=value)))
         elif field.default is not None and _default_matters(section, field, values):
             rows.append((field.label, say("report.default", value=with_unit(field, field.default))))

@@ -16,8 +16,9 @@ from ciclone_tui.case.shapes import is_same_size
 from ciclone_tui.models.evidence import FOR_DUST, distance
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.measured import conditions_of
+from ciclone_tui.reports.sections.inputs import rounded_with_unit
 from ciclone_tui.reports.toolkit.date_axis import date_words
-from ciclone_tui.reports.toolkit.view import Plot, Series
+from ciclone_tui.reports.toolkit.view import Plot, Series, point_series
 from ciclone_tui.studies.study import Result
 
 # A sentence names this many, and counts the earlier ones.
@@ -32,9 +33,7 @@ def reading_words(table: MeasurementTable, value: float | None = None) -> str:
     if value is not None:
         shown = percent(value) if field.unit == "%" else field.rounded(value, 3)
         return f"{shown} {field.shown_unit}"
-    words = (
-        f"{field.rounded(by_key(table)[field.key], 4 if GAUGE in table else 6)} {field.shown_unit}"
-    )
+    words = rounded_with_unit(field, by_key(table)[field.key], 4 if GAUGE in table else 6)
     if "at_o2_pct" in table:
         return say("measured.at_oxygen", reading=words, oxygen=table["at_o2_pct"])
     return say("measured.efficiency", reading=words) if field.unit == "%" else words
@@ -52,15 +51,9 @@ def flow_of(table: MeasurementTable) -> str:
 def conditions_words(table: MeasurementTable) -> str:
     words = [flow_of(table), f"{MEASUREMENTS['temperature_c'].rounded(table['temperature_c'])} °C"]
     if loading := table.get("solids_loading_g_m3"):
-        field, key = (
-            MEASUREMENTS["solids_loading_g_m3"],
-            "read" if table.get("loading_measured") else "assumed",
-        )
-        words.append(
-            say(
-                f"measured.loading_{key}", loading=f"{field.rounded(loading, 3)} {field.shown_unit}"
-            )
-        )
+        key = "read" if table.get("loading_measured") else "assumed"
+        shown = rounded_with_unit(MEASUREMENTS["solids_loading_g_m3"], loading, 3)
+        words.append(say(f"measured.loading_{key}", loading=shown))
     return ", ".join(words)
 
 
@@ -111,10 +104,8 @@ def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[
         elif variable in LOADING_KEYS:
             at, weights = present * then.loading / now.loading, weights._replace(loading=0)
         elif variable == "temperature_c":
-            at, weights = (
-                table["temperature_c"],
-                weights._replace(velocity=0, viscosity=0, loading=0),
-            )
+            at = table["temperature_c"]
+            weights = weights._replace(velocity=0, viscosity=0, loading=0)
         read = (
             {PASCALS.key: value}
             if GAUGE in table
@@ -129,9 +120,7 @@ def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[
         )
         if alike and read.get(figure.key, 0) > 0:
             points.append((float(at), from_si(float(read[figure.key]), figure.unit)))
-    return [
-        Series(say("column.measured"), [x for x, _ in points], [y for _, y in points], "points")
-    ] * bool(points)
+    return point_series(say("column.measured"), points)
 
 
 def naming_measured(plot: Plot, result: Result[Any]) -> Plot:

@@ -17,10 +17,10 @@ from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.reports.sections.case_sentences import equipment_in_words
 from ciclone_tui.reports.sections.inputs import (
-    derived_with_unit,
     labelled_values,
     parts_of,
     percentiles_of,
+    rounded_with_unit,
 )
 from ciclone_tui.reports.sections.measurements import what_was_measured
 from ciclone_tui.reports.sections.stack import stack_gas
@@ -131,7 +131,7 @@ def _values(operation: Values, derived: Values, *, of_dust: bool) -> Iterator[st
     known = {key: derived[key] for key in _ALWAYS if key in derived} | operation
     for field in (*OPERATION.fields, *OPERATION.outputs):
         if field.key in known and not field.hidden and field.key.startswith(_OF_DUST) == of_dust:
-            value = derived_with_unit(field, known[field.key])
+            value = rounded_with_unit(field, known[field.key])
             yield value if field.choices else f"{field.label[0].lower()}{field.label[1:]} {value}"
 
 

@@ -1,6 +1,6 @@
 """Tables of the methods' figures: by method, by particle size, by stage and by velocity."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any
 
@@ -47,6 +47,14 @@ def why_not(code: str) -> str:
 def method_header(name: str) -> str:
     """A word to a line, to head a narrow column."""
     return method_title(name).replace("-", "-\n").replace(" ", "\n")
+
+
+def figure_table(
+    titles: Sequence[str], figures: Sequence[Figure], rows: Iterable[tuple[Sequence[str], Holder]]
+) -> Table:
+    """Each row is its labels, under `titles`, and then the figures of its rating."""
+    cells = ([*labels, *(f.show(f.of(rating)) for f in figures)] for labels, rating in rows)
+    return Table([*titles, *(f.header for f in figures)], cells, left=tuple(range(len(titles))))
 
 
 def method_table(
@@ -136,18 +144,13 @@ def distribution_tables(
 
 def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Blocks:
     rows = [
-        [
-            "" if position else method_title(name),
-            label,
-            *(figure.show(figure.of(stage)) for figure in figures),
-        ]
+        (["" if position else method_title(name), label], stage)
         for name, item in methods.items()
         for position, (label, stage) in enumerate(_named_stages(item))
     ]
     if rows:
         yield Heading(title)
-        header = [say("column.method"), say("column.stage"), *(figure.header for figure in figures)]
-        yield Table(header, rows, left=(0, 1))
+        yield figure_table([say("column.method"), say("column.stage")], figures, rows)
 
 
 def velocity_table(
@@ -179,10 +182,9 @@ def leading_stage_table(numbers: Ratings) -> Blocks:
     for leader in led:
         for label, stage in _named_stages(leader.rating):
             stages.setdefault(label, {}).update(stage)
-    if figures := with_values(
-        [LOADING, CUT, OVERALL, EMISSION, VELOCITY, PASCALS], stages.values()
-    ):
+    wanted = [LOADING, CUT, OVERALL, EMISSION, VELOCITY, PASCALS]
+    if figures := with_values(wanted, stages.values()):
         methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led))
         yield Heading(say("conclusion.stages", method=methods))
-        rows = ([label, *(f.show(f.of(stage)) for f in figures)] for label, stage in stages.items())
-        yield Table([say("column.stage"), *(figure.header for figure in figures)], rows)
+        rows = (([label], stage) for label, stage in stages.items())
+        yield figure_table([say("column.stage")], figures, rows)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ciclone_tui.reports.toolkit.sketch import Cutting, Sketch
 
 Rows = Iterable[Sequence[Any]]
+Style = Literal["line", "band", "points", "doubtful"]
 # The ground of a band, among a terminal's 256 colours.
 BAND_TINT = 238
 
@@ -24,7 +25,7 @@ class Series(NamedTuple):
     x: Sequence[float | None]
     y: Sequence[float | None]
     # A band is shaded between two edges, the second without a label. A lone edge is a faint line.
-    style: Literal["line", "band", "points", "doubtful"] = "line"
+    style: Style = "line"
 
 
 class FieldMap(NamedTuple):
@@ -102,6 +103,13 @@ class Plot(NamedTuple):
         series = [*self.series, *added]
         across = self.window(series) if self.window else self.x_range
         return self._replace(series=series, more=self.more[len(added) :], x_range=across)
+
+
+def point_series(
+    label: str, points: Sequence[tuple[float, float]], style: Style = "points"
+) -> list[Series]:
+    """One series; or none, so that the legend does not name what is not drawn."""
+    return [Series(label, [x for x, _ in points], [y for _, y in points], style)] if points else []
 
 
 def band_series(x: Sequence[float], edges: Iterable[Sequence[float | None]]) -> list[Series]:

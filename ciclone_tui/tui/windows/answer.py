@@ -6,7 +6,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.reports.sections.case_overview import case_overview
-from ciclone_tui.reports.sections.main_figures import bar_key, bar_rows, verdict_row
+from ciclone_tui.reports.sections.figure_bars import bar_key, bar_rows, verdict_row
 from ciclone_tui.reports.sections.outline import outline_rows
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, WordedWarning
 from ciclone_tui.reports.toolkit.dots import Row

@@ -19,7 +19,7 @@ from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.text import shorten
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.partly_typed import implied_so_far
-from ciclone_tui.reports.sections.main_figures import figure_strip
+from ciclone_tui.reports.sections.figure_bars import figure_strip
 from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.tui.canvas import Canvas, Span
 from ciclone_tui.tui.windows.fields_page import FieldsPage

@@ -8,7 +8,7 @@ from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten, width
 from ciclone_tui.case.calibration import uncalibrated
-from ciclone_tui.reports.sections.inputs import derived_with_unit, table_title
+from ciclone_tui.reports.sections.inputs import rounded_with_unit, table_title
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS
 from ciclone_tui.studies.stepping import Input, inputs_of, stepped
 from ciclone_tui.tui.canvas import Canvas, Remembered
@@ -84,14 +84,14 @@ class WhatIf(Window[Document]):
                 canvas.put(0, y, f"── {table_title(row)} ".ljust(canvas.columns, "─"), "heading")
                 continue
             count = self.steps.get(row, 0)
-            value = derived_with_unit(row.field, row.after(count)) + ("*" if count else " ")
+            value = rounded_with_unit(row.field, row.after(count)) + ("*" if count else " ")
             room = canvas.columns - width(value) - 2
             line = f"{'►' if row is chosen else ' '} {shorten(row.field.label, room - 1):<{room}}"
             canvas.put(
                 0, y, line + value, "chosen" if row is chosen else "key" if count else "text"
             )
         canvas.scroll_bar(self.first, canvas.rows, len(rows))
-        was = derived_with_unit(chosen.field, chosen.value)
+        was = rounded_with_unit(chosen.field, chosen.value)
         change = chosen.after(self.steps.get(chosen, 0)) - chosen.value
         self.hint = self.refusal or say("what_if.was", field=chosen.field.label, value=was)
         if change and not self.refusal and chosen.field.unit != "°C":

@@ -13,7 +13,8 @@ from ciclone_tui.case.figures import PASCALS, Figure
 from ciclone_tui.reports.analysis.field import score
 from ciclone_tui.reports.analysis.field.picture import draw_field
 from ciclone_tui.reports.analysis.field.sampling import Sampler, with_line_at
-from ciclone_tui.reports.sections.main_figures import MainFigure, figure_blocks
+from ciclone_tui.reports.sections.figure_bars import figure_blocks
+from ciclone_tui.reports.sections.main_figures import MainFigure
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     ByMedium,

@@ -5,7 +5,7 @@ from typing import Final
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.reports.equipment.dryer import score
-from ciclone_tui.reports.sections.main_figures import glance
+from ciclone_tui.reports.sections.figure_bars import glance
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.dryer.answer import Prediction, Quantity

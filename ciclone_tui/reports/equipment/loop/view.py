@@ -7,7 +7,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
 from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.equipment.loop import score
-from ciclone_tui.reports.sections.main_figures import glance
+from ciclone_tui.reports.sections.figure_bars import glance
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.loop.answer import Prediction

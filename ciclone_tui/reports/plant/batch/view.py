@@ -132,21 +132,10 @@ def _line(item: Rated, tagged: bool, checked: bool) -> list[str]:
     get = item.figures.get
     ends = [get(OVERALL.key + end) for end in ENDS]
     verdict = say(f"batch_verdict.{get('verdict')}") if get("verdict") else "-"
-    return [
-        *lead,
-        OVERALL.show(OVERALL.of(item.figures)),
-        "-" if None in ends else "-".join(map(OVERALL.show, ends)),
-        *(figure.show(figure.of(item.figures)) for figure in (CUT, EMISSION, PASCALS)),
-        *(
-            [
-                PASCALS.show(item.row.values.get(MEASURED.key)),
-                PASCALS.show(get("expected_pa")),
-                verdict,
-            ]
-            if checked
-            else []
-        ),
-    ]
+    band = "-" if None in ends else "-".join(map(OVERALL.show, ends))
+    overall, *others = (f.show(f.of(item.figures)) for f in (OVERALL, CUT, EMISSION, PASCALS))
+    gauge = map(PASCALS.show, (item.row.values.get(MEASURED.key), get("expected_pa")))
+    return [*lead, overall, band, *others, *([*gauge, verdict] if checked else [])]
 
 
 def _few(rated: Sequence[Rated], most: int) -> Sequence[Rated]:

@@ -8,6 +8,7 @@ from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of, parameters_of
 from ciclone_tui.base.rounding import between
+from ciclone_tui.reports.sections.inputs import rounded_with_unit
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
 from ciclone_tui.reports.sections.warnings import warnings_over_points
 from ciclone_tui.reports.toolkit.blocks import (
@@ -40,8 +41,7 @@ def _variable(result: Swept) -> Field:
 
 
 def _at(result: Swept, point: RigPoint) -> str:
-    field = _variable(result)
-    return f"{field.rounded(point['value'])} {field.shown_unit}".strip()
+    return rounded_with_unit(_variable(result), point["value"])
 
 
 def _figures(result: Swept, point: RigPoint) -> list[MainFigure]:

@@ -1,0 +1,1 @@
+"""The report of `sweep`, for a cyclone and for a rig."""
