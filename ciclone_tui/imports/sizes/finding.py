@@ -77,6 +77,12 @@ def _is_named(table: Table) -> bool:
     return table.headed or written or edges or _is_channels(table)
 
 
+def _follows_titles(table: Table) -> bool:
+    """Whether its cells end a line of titles, as in `Lot;Moisture;45;90;180`."""
+    before = [row[table.place] for row in table.grid[: table.rows[0]]]
+    return table.turned and len(before) > 1 and all(cell.kind == "text" for cell in before)
+
+
 def _is_series(table: Table) -> bool:
     sizes = [size for size in table.sizes.values if size > 0]
     return table.ordered and bool(sieve_unit(sizes)) and not _is_index(table)
@@ -151,13 +157,13 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
     # Across a longer table, faulty or not, a few numbers may add up to 100 by chance.
     longest = max((len(table.rows) for table in tables), default=0)
     shortest = max(
-        [min(4, longest - 2), *(len(t.rows) for t in headed if t.rows[2:] and not _is_index(t))]
+        [min(3, longest - 2), *(len(t.rows) for t in headed if t.rows[2:] and not _is_index(t))]
     )
     # Sizes come before their values, so the first stretches are tried as well as the likeliest.
     others = [
         table
         for table in sorted(tables, key=lambda table: table.place)[: _TRIED**2]
-        if len(table.rows) > (2 if _is_named(table) else shortest)
+        if len(table.rows) > (2 if _is_named(table) or _follows_titles(table) else shortest)
     ]
     likely = sorted(others, key=lambda t: (_is_named(t), _is_series(t), len(t.rows)))[-_TRIED:]
     found = [
@@ -172,7 +178,10 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
         if any(strong := evidence[:2]):
             long, even = 2 * len(table.rows) > most[strong], bool(table.ends) or _is_channels(table)
             return (*strong, long, even, evidence.fits, *_plainness(table))
-        return (*evidence, sum(sample.meaning.proven for sample in samples), *_plainness(table))
+        # Against a count of the rows, any rising sizes would pass for a curve.
+        sound = evidence.fits and not _is_index(table)
+        proven = sum(sample.meaning.proven for sample in samples)
+        return (*strong, sound, *evidence[2:], proven, *_plainness(table))
 
     return sorted(found, key=rank, reverse=True)
 

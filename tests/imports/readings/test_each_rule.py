@@ -194,9 +194,7 @@ ROWS = {
         {T: 20},
         {T: 21, DP: 80},
     ],
-    "Pressure (kPa);Inlet pressure (kPa);Outlet pressure (kPa)|90;100;99 & Pressure=pressure_kpa": [
-        {P: 90, DP: 1000}
-    ],
+    "A;Inlet pressure (kPa);Outlet pressure (kPa)|90;100;99 & A=pressure_kpa": [{P: 90, DP: 1000}],
     "Temp (C);Flow (m3/h)|20;500|Temp (C);Flow (m3/h);Pressure (kPa)|21;510;90": [
         {T: 20, F: 500},
         {T: 21, F: 510, P: 90},
@@ -232,6 +230,32 @@ ROWS = {
         {T: 20, DP: 80},
         "missing",
     ],
+    "Time;Tag;Value|1:00;Temp;20|2:00;Temp;21||# stop;a;b;c|Time;Tag;Value|3:00;Temp;22": [
+        {T: 20},
+        {T: 21},
+        {T: 22},
+    ],
+    "Temp (C);Loading (g/m3)|20;1.500": ["batch_ambiguous"],
+    "Temperature (C) (1);Flow (m3/h)|20;500": [{T: 20, F: 500}],
+    "Temp (C);Flow (m3/h)|20;500|Heat;Flow (m3/h)|21;510": [
+        {T: 20, F: 500},
+        "batch_header_changed",
+    ],
+    "Temp (K);Lot|300;A|Temp;Lot|C;-|20;B": [{T: 26.85}, {T: 20}],
+    "Lot;Temp (C);Flow (m3/h)|#7;20;500|#8;21;": [{T: 20, F: 500}],
+    "Time;Temp (C)|1:00;20|2:00;21|Mean 3:00;22": [{T: 20}, {T: 21}, {T: 22}],
+    "Time;Lot;Temp (C)|1:00;A;20|2:00;A;21|24h;Mean;22": [{T: 20}, {T: 21}, "batch_summary_row"],
+    "Time;Lot;Temp (C)|1:00;A;20|2:00;A;21|3:00;Mean;22": [{T: 20}, {T: 21}, {T: 22}],
+    "Time;Unit;Tag;Value|1:00;C;A;20|1:00;Pa;B;80 & A=temperature_c & B=pressure_drop_pa": [
+        {T: 20, DP: 80}
+    ],
+    "Time;Tag;Value|1:00:10;Temp;20|1:00:10;dP;80|1:00:40;Temp;21|1:00:40;dP;90": [
+        {T: 20, DP: 80},
+        {T: 21, DP: 90},
+    ],
+    "Flow (Nm3/h);Temp (C)|500;20": [{"flow_nm3_h": 500, T: 20}],
+    "Temp (C);dP (kPa g)|20;1": [{T: 20, DP: 1000}],
+    "Temp (C);Flow (m3/h);Pres|20;500;high": [{T: 20, F: 500}],
 }
 
 
@@ -274,6 +298,11 @@ WARNINGS = [
     ("Temp (C);Status|20;good|21;ok", "-row_marked"),
     ("Temp (C);Status|20;good|21;held|22;held", "row_marked"),
     ("Temp (C);Status|20;held|21;held|22;good", "row_marked"),
+    ("Time;Tag;Value|1:00;Temp (C);20|1:30;$RT_OFF$;0|2:00;Temp (C);21", "-column_unused"),
+    ("Temp (C);Flow (m3/h)|20;500|21;|22;510|23;", "-values_apart"),
+    ("Temp (C);Quality;Quality|20;ok;ok", "-row_marked"),
+    ("Time;Temp (C);Flow (m3/h)|1:00;20;400|2:00;30;500|3:00;40;600|4:00;30;500", "-row_summary"),
+    ("Temp (C);Note|20;x|Temp (C);Lot|21;y", "-header_lacks"),
 ]
 
 
@@ -298,3 +327,47 @@ def test_a_header_that_is_refused(text):
     with pytest.raises(InputError) as caught:
         read(text)
     assert caught.value.code == REFUSALS[text]
+
+
+def seconds_of(*rows, order=None):
+    times = Times(["Date", "Hour"], rows)
+    for row in rows:
+        times.add(row)
+    return times.seconds(order).tolist()
+
+
+def test_a_dates_own_time_comes_before_a_column_of_hours():
+    rows = (["1970-01-02 1:00", "5:00"], ["1970-01-02", "2:00"], ["1970-01-02", ""])
+    assert seconds_of(*rows) == [90_000, 93_600, 86_400]
+
+
+@pytest.mark.parametrize(
+    ("last", "order", "code"),
+    [
+        (["", "off"], None, "bad_date"),
+        (["soon", "3:00"], None, "bad_date"),
+        (["25/12/2025", "3:00"], "mdy", "date_not_in_order"),
+    ],
+)
+def test_a_row_whose_date_cannot_be_read(last, order, code):
+    with pytest.raises(InputError) as caught:
+        seconds_of(["01/02/2025", "1:00"], ["01/02/2025", "2:00"], last, order=order)
+    assert caught.value.code == code
+
+
+def test_nothing_is_carried_for_zero_minutes_and_nothing_is_said_of_it():
+    assert not Readings(listed(*STAGGERED), case={"columns": {"carry_min": 0}}).warnings
+
+
+def test_a_case_that_is_given_no_column_is_left_as_it_is():
+    assert mapping.remembering({}, {}) == {}
+
+
+def test_copied_texts_alone_may_need_more_than_ascii():
+    texts = ("Temp (C);Lot|20;A", "Temp (C);Lot|20;Zé", "Temp (C)|20 °C")
+    assert [read(text).has_accents() for text in texts] == [False, True, False]
+
+
+def test_a_renamed_column_of_texts_keeps_its_place_and_a_moved_one_its_name():
+    texts = ("Temp (C);Lot|20;A|Temp (K);Batch|300;B", "A;B;Temp (C)|a;b;20|B;A;Temp (C)|b;a;21")
+    assert [[*read(text).rows()][-1].texts for text in texts] == [["B"], ["a", "b"]]

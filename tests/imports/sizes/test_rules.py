@@ -3,11 +3,19 @@
 Every expected value is recomputed by hand from its table.
 """
 
+import io
+
 import pytest
 
+from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import DUST_DENSITIES
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.imports.sizes.reader import from_parameters, read_text
+from ciclone_tui.imports.sizes.offers import refusal_view
+from ciclone_tui.imports.sizes.reader import from_parameters, read_text, sheets_in
+from ciclone_tui.imports.sizes.reading import dust_density, physical_share
+from ciclone_tui.imports.sizes.reshaping import records_of, with_channels_sized
 from tests.imports.sizes.test_arithmetic import codes, edges_of
+from tests.imports.sizes.test_refusals import workbook
 
 INF = float("inf")
 
@@ -113,6 +121,17 @@ EDGES = {
     "99|10;0|20;40|40;70|80;100": [(10, 20), (20, 40), (40, 80)],
     "Size;Volume|(mm);(%)|1;20|2;50|4;30": [(1000, 1000), (2000, 2000), (4000, 4000)],
     "a;%|10 µm;40|20 µm;30|40 µm;30||Lot;7;9": [(10, 10), (20, 20), (40, 40)],
+    "µm %|45 - 90  40 %|90 - 180  60 %": [(45, 90), (90, 180)],
+    "Upper size (µm);%;Upper size (µm);%|1;10;8;30|2;20;16;10|4;30;32;0": [
+        (0, 1),
+        (1, 2),
+        (2, 4),
+        (4, 8),
+        (8, 16),
+    ],
+    "Size (µm);%|1-2;40|2-4;|4-8;60": [(1, 2), (4, 8)],
+    '"Size|(µm)";"Oversize|%"|10;90|20;40|40;0': [(0, 10), (10, 20), (20, 40)],
+    "Size (µm);Passing %|10;0||20;40||40;100": [(10, 20), (20, 40)],
 }
 
 
@@ -193,6 +212,16 @@ MEANINGS = {
     "µm;A;B|10;0;0|20;40;30|40;100;100 & value_cells=B2:B4 & value_column=3": {"value_column": 2},
     "µm;A|10;0|20;40|40;100 & value_cells=B2:B4 & sample=9": {"value_column": 2},
     "D10;2|D50;20|D90;50||a;b|7;1|9;4|15;2 & values=amounts": {"values": "amounts"},
+    "D10;1.4|D50;2.1|D90;4||Size (µm);Volume %|1;20|2;50|4;30": {"values": "per-class"},
+    "D10;8|D50;15|D90;30||a;100;50;20;10;5|Passing %;100;98;75;25;2": {"values": "passing"},
+    "D10;8|D50;15|D90;30||a;b|100;100|50;98|20;75|10;25|5;2": {"values": "passing"},
+    "D10;8|D50;15|D90;30||Size (µm);b|5;7|10;9|20;4 & values=amounts": {"values": "amounts"},
+    "Size (µm);% of 50 g|10;0|20;40|40;100": {"values": "passing"},
+    "Size (µm);dN/dlogDp|5;3|10;9|20;4": {"values": "log-density"},
+    "Size (µm);A|10;1|20;3|40;5 & basis=number": {"values": "number"},
+    "D10;2|D50;20||µm;A|10;0|20;40|40;100 & value_cells=B5:B7 & size_cells=A5:A7": {
+        "values": "passing"
+    },
 }
 
 
@@ -333,6 +362,11 @@ WARNINGS = [
     ("710;410;410;0|355;400;403;3|180;380;384;4|90;370;372;2|Pan;375;376;1", "-psd_left_out"),
     ("Mean size (µm);A;B|100;10;10|101;20;20|102;40;40|103;20;20|104;10;10", "-psd_left_out"),
     ("D50;70|a;Passing %|10;0|20;30|40;70|80;100|D90;99", "psd_differs"),
+    ("Size (µm);wt %|+150;10|+75;30|+45;60|-45;0", "-psd_values_assumed"),
+    ("µm;%|10-20;40|20+;60", "-psd_values_assumed"),
+    ("Unit: 1/m³|Time;>1 µm;>2 µm;>4 µm;>8 µm|10:00;585;73;9;0", "psd_number_assumed"),
+    ("Counter|Mean size (µm);A|1;20|2;50|4;30", "-psd_number_assumed"),
+    ("Size (µm);Passing %|10;0|20;40|40;100||7;1;3|9;4;3|15;2;3 & value_column=2", "-psd_left_out"),
 ]
 
 
@@ -399,6 +433,23 @@ NAMES = {
     "Day;Size (µm);A|5;1;20|3;2;50|9;4;30": ["A"],
     "Size (µm);g;Weight %;Cumulative %;Passing %|90;3;30;30;70|45;5;50;80;20|Pan;2;20;100;0": ["g"],
     "Size (µm);A;B|1;20;20|2;80;80|4;0;0": ["A", "B"],
+    "Lot;Temp;Moisture;45;90;180|A;81;12;25;70;100|B;82;13;22;65;100": ["A", "B"],
+    "Lot;Run;D10;D50;D90;10;20;40;80|A;1;12;30;60;5;25;70;99|B;2;13;33;66;4;22;65;98": ["A", "B"],
+    "No.;;A;B|1;3;97.6;98.2|2;10;49;53|3;30;3;4|4;100;0;0": ["A", "B"],
+    "Size (µm);D10;D20|1;21;32|2;52;47|4;27;21": ["D10", "D20"],
+    "Size (µm);A|1;21|2;52|4;27||Size (mm);B|1;7|2;3|4;9": ["A"],
+    "a;b|10;0|20;30|40;70|80;100||Size (µm);B|1;21|2;52|4;27": ["B"],
+    "µm;A|10;0|20;30|40;100||µm;B|10;0|20;70|40;60": ["A", "B"],
+    "Size (µm);Total;A|1;50;20|2;30;50|4;20;30": ["A"],
+    "Size (µm);1;2;4|A;20;50;30|Total;20;50;30": ["A"],
+    "Lot;Size (µm);1;2;4|7;;20;50;30|8;;30;50;20": ["7", "8"],
+    "Size (µm);Passing %|10;0|20;30|40;100||Size (µm);Passing %|10;0|20;60|40;100": [
+        "Passing %",
+        "Passing %",
+    ],
+    "µm;A|10;0|20;30|40;100|Lot B|µm;B|10;0|20;60|40;100|80;100": ["A", "B"],
+    "Size (µm);A (g);B (g)|90;1;9|45;5;7|Pan;2;8": ["A (g)", "B (g)"],
+    "Size (µm);A %;B %|1;22;24|2;24;2|4;26;60|8;28;14": ["A %", "B %"],
 }
 
 
@@ -462,6 +513,8 @@ REFUSALS = {
     "D50 = 20 & values=percentiles": "psd_no_table",
     "Size (µm);Passing %|10;0|20;30|40;100|30;100": "psd_out_of_order",
     "Size (µm);%|10;20|20;50|>30;30 & sizes=upper": "psd_overlap",
+    "a;b|45;7|63;3|90;4|125;7|180;1||Lot;12;3;8": "psd_not_100",
+    "Sieve (µm);Retained (g)|90;3|63;5|45;1|Pan;2 & sample=2": "psd_no_sample",
 }
 
 
@@ -485,3 +538,95 @@ def test_parameters_that_make_no_dust(given, code):
     with pytest.raises(InputError) as caught:
         from_parameters(given)
     assert caught.value.code == code
+
+
+def pairs(sizes, titles="Size (µm);%", value="12.5"):
+    """A header, and a line for each list of sizes that holds a whole table."""
+    lines = (";".join(["A", *(f"{size};{value}" for size in each)]) for each in sizes)
+    return "|".join([f"Lot;{titles}", *lines])
+
+
+EIGHT = [2**n for n in range(8)]
+
+
+def test_a_line_of_sizes_and_values_in_turn_is_a_sample_with_its_name():
+    assert read(pairs([EIGHT, EIGHT])).samples == ["A / %", "A / %"]
+    assert read(pairs([EIGHT, EIGHT]).replace("|A;", "|7;")).samples == ["2 / %", "3 / %"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        pairs([EIGHT[::-1]]),
+        pairs([EIGHT], "Hour;%"),
+        pairs([EIGHT], "Size (µm);%;Note"),
+        pairs([EIGHT], "Size (µm);Size (µm)"),
+    ],
+)
+def test_other_long_lines_are_not_cut_into_pairs(text):
+    [sheet] = sheets_in(text.replace("|", "\n"), {})
+    assert records_of(sheet) == [sheet]
+
+
+def test_channels_are_numbered_in_turn():
+    [sheet] = sheets_in(CHANNELS.replace("C3;C4", "C5;C9").replace("|", "\n"), {})
+    assert with_channels_sized(sheet) is sheet
+
+
+def test_a_stated_median_cuts_only_a_table_of_few_classes():
+    rows = (f"{2**n};{min(max(20 * n - 60, 0), 100) or n / 10}" for n in range(1, 14))
+    reading = read("|".join(["D50;60|Size (µm);Passing %", *rows]))
+    assert reading.d50_um == pytest.approx((32 * 64) ** 0.5, rel=1e-3)
+
+
+def test_values_that_are_marked_far_from_their_sizes_keep_their_cells():
+    reading = read("µm|10|20|40|;0|;40|;100 & size_cells=A2:A4 & value_cells=B5:B7")
+    assert reading.marks.value_cells == "B5:B7"
+
+
+def test_a_rival_differs_from_the_reading():
+    rivals = read("a;Passing %|5;0|10;40|20;100").rivals
+    assert [rival.choices["unit"] for rival in rivals] == ["mm", "nm"]
+
+
+def test_each_sheet_of_sizes_is_a_sample_and_one_of_other_numbers_is_named():
+    first = [["Size (µm)", "%"], [1, 20], [2, 50], [4, 30]]
+    book = workbook(Empty=[], A=first, B=[*first[:3], [4, 3]], Log=[["a", 7, 1], ["b", 3, 1]])
+    book.save(data := io.BytesIO())
+    reading = read_text(data.getvalue(), {"value_column": 2})
+    assert reading.samples == ["A / %", "B / %"]
+    assert [item["names"] for item in reading.warnings if "names" in item] == [["Log"]]
+    assert [item.name for item in reading.left_out] == ["Log"]
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("1;" * (limits.IMPORT_COLUMNS + 1) + "|1;2", "psd_too_many_columns"),
+        ("1;2|" * 5000 + " & size_cells=A1:A5000 & value_cells=B1:B2", "psd_too_many_classes"),
+    ],
+    ids=["columns", "marked cells"],
+)
+def test_what_is_too_big(text, code):
+    with pytest.raises(InputError) as caught:
+        read(text)
+    assert caught.value.code == code
+
+
+def test_a_refusal_shows_the_grid_around_its_line_if_there_are_numbers():
+    text = "µm;%\n" + "".join(f"{size};1\n" for size in range(1, 30))
+    view = refusal_view(text, {}, InputError("not_a_number", line=25), str)
+    assert view[2].split()[0] == "19"
+    assert not refusal_view("Dear Sir", {}, InputError("psd_no_table"), str)
+
+
+def test_only_aerodynamic_sizes_need_the_dusts_density():
+    dust, density = next(iter(DUST_DENSITIES.items()))
+    assert dust_density({"operation": {"dust": dust}}) == density
+    text = "Size (µm);%|1;20|2;50|4;30"
+    assert physical_share(read(text), None) == 1
+    aerodynamic = read(f"{text} & diameter=aerodynamic")
+    assert physical_share(aerodynamic, 4000) == 0.5
+    with pytest.raises(InputError) as caught:
+        physical_share(aerodynamic, None)
+    assert caught.value.code == "psd_needs_density"
