@@ -50,7 +50,7 @@ class Stored(NamedTuple):
         return disk.content_of(self.path) not in (self.data, self.overruled, None)
 
     def overruling(self) -> "Stored":
-        """Free to replace what its file holds now, but no later change."""
+        """An origin that lets a save replace what the file holds now, but no later change."""
         return self._replace(overruled=disk.content_of(self.path))
 
     def refuse_if_changed(self) -> None:

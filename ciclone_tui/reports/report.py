@@ -120,12 +120,11 @@ def result_report(result: AnyResult, full: bool = False) -> list[Block]:
     return _short_report([*front, *body], extras, roomy_inputs(parts, used), dense)
 
 
-def _document_report(blocks: list[Block], parts: list[Part], full: bool) -> list[Block]:
+def _document_report(front: list[Block], parts: Iterable[Part], full: bool) -> list[Block]:
+    parts = list(parts)
     if full:
-        return [*blocks, *full_inputs(parts)]
-    return _short_report(
-        blocks, (), roomy_inputs(parts, most=_MOST_TYPED_ROWS), dense_inputs(parts)
-    )
+        return [*front, *full_inputs(parts)]
+    return _short_report(front, (), roomy_inputs(parts, most=_MOST_TYPED_ROWS), dense_inputs(parts))
 
 
 def case_report(document: Document, full: bool = False) -> list[Block]:
@@ -135,7 +134,7 @@ def case_report(document: Document, full: bool = False) -> list[Block]:
         *opening(case_sentences(document, findings), findings.warnings, full),
     ]
     parts = parts_of(document, equipment.sections, findings.derived)
-    return _document_report(blocks, list(parts), full)
+    return _document_report(blocks, parts, full)
 
 
 def run_report(document: RunDocument, full: bool = False) -> list[Block]:
@@ -146,7 +145,7 @@ def run_report(document: RunDocument, full: bool = False) -> list[Block]:
         *opening(run_sentences(document, findings), findings.warnings, full),
     ]
     parts = parts_of(in_language(document), sections, findings.derived)
-    return _document_report(blocks, list(parts), full)
+    return _document_report(blocks, parts, full)
 
 
 def file_report(file: Stored, full: bool = False) -> list[Block]:

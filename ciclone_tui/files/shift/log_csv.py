@@ -66,7 +66,7 @@ def _encoding_of(data: bytes) -> str:
 
 
 def lines_in(data: bytes) -> list[str]:
-    """Each line is decoded alone, since release 1.1 added UTF-8 to some files in Windows-1252."""
+    """Each line is decoded alone, since a log of release 1.1 may mix UTF-8 and Windows-1252."""
     if _encoding_of(data) != "cp1252":
         return disk.decode(data).split("\n")
     return [disk.decode(line) for line in re.split(rb"\r\n|\r|\n", data)]

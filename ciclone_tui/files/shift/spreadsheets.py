@@ -17,7 +17,7 @@ from ciclone_tui.files.shift.entries import NUMBER_COLUMNS, Entry
 # What a column usually holds, where the case does not say.
 _USUAL = {"temperature_c": 10.0, "pressure_kpa": 100.0, "expected_pa": 1000.0}
 # Our judgement: no plant runs at this many times its case's value.
-_LEAST_SWELLING = 200
+_IMPLAUSIBLE_RATIO = 200
 _DECIMALS = re.compile(r"[-+]?[\d., ]*([.,])(\d{1,2}|\d{4,})")
 _ORDERS = ("dmy", "mdy", "ymd")
 
@@ -46,24 +46,24 @@ def mark_shown(cells: Mapping[str, str]) -> str:
 
 def _values(cells: Mapping[str, str], mark: str, usual: Usual) -> tuple[dict[str, float], set[str]]:
     """A line's numbers, and the columns in which they had lost their decimal mark."""
-    values, swollen = dict[str, float](), set[str]()
+    values, markless = dict[str, float](), set[str]()
     for column in reversed(NUMBER_COLUMNS):
         text = "".join(cells[column].split()).replace("−", "-").removesuffix("%")
         with suppress(ValueError):
             two_ways = TWO_WAYS.fullmatch(text)
             value = value_of(text, (mark_shown(cells) or mark) if two_ways else None)
-            # Release 1.1 wrote up to seven figures, and never a last zero.
+            # In a log of release 1.1 a number has up to seven figures, and no last zero.
             if 1000 < value < 1e7 and value.is_integer() and value % 10:
                 near = usual().get(column)
                 if column == "pressure_drop_pa":
                     ratio = 1 + values.get("deviation_pct", 0) / 100
                     near = values.get("expected_pa", usual()["expected_pa"]) * max(ratio, 1)
-                if near and value > _LEAST_SWELLING * near > 0:
+                if near and value > _IMPLAUSIBLE_RATIO * near > 0:
                     value /= 10 ** min(max(round(math.log10(value / near)), 3), 6)
-                    swollen |= set() if two_ways else {column}
+                    markless |= set() if two_ways else {column}
             if math.isfinite(value):
                 values[column] = value
-    return values, swollen
+    return values, markless
 
 
 def _order(days: Sequence[Mapping[str, int]], local: str) -> tuple[str | None, list[str]]:
@@ -122,11 +122,11 @@ def mended(
     known = cache(lambda: _USUAL | dict(usual()))
     local = "dmy" if mark == "," else "mdy"
     times, warnings = _times([entry.cells["time"] for entry in entries], local, order)
-    read, swollen = [], set[str]()
+    read, markless = [], set[str]()
     for entry, time in zip(entries, times, strict=True):
         values, columns = _values(entry.cells, mark, known)
         read.append(entry._replace(cells={**entry.cells, "time": time}, values=values))
-        swollen |= columns
-    if swollen:
-        warnings.append(notice("log_thousands", columns=sorted(swollen)))
+        markless |= columns
+    if markless:
+        warnings.append(notice("log_thousands", columns=sorted(markless)))
     return Mended(read, warnings)

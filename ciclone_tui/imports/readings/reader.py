@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.errors import InputError, in_file
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.case.cyclone import case_of
@@ -19,7 +18,7 @@ from ciclone_tui.imports.readings.columns import quantities_in
 from ciclone_tui.imports.readings.header_line import Header, has_bare_number, header_at, with_units
 from ciclone_tui.imports.readings.headers import heading_of, looks_like_input, plain, splits
 from ciclone_tui.imports.readings.layout import Layout
-from ciclone_tui.imports.readings.log import Log, log_of, read_log
+from ciclone_tui.imports.readings.log import Log, log_of
 from ciclone_tui.imports.readings.mapping import UNUSED
 from ciclone_tui.imports.readings.screening import is_housekeeping, is_time, sums_up
 from ciclone_tui.imports.readings.units import looks_like_unit
@@ -267,14 +266,3 @@ class Readings:
             elif not row.error and not row.warnings:
                 before.append(row.values)
             yield row
-
-
-def read_readings(
-    path: Path,
-    mark: str | None = None,
-    mapping: Mapping[str, str] | None = None,
-    sheet: str | None = None,
-    case: Document | None = None,
-) -> Readings:
-    with in_file(path):
-        return Readings(read_log(path, mapping or {}, sheet), mark, mapping, case)

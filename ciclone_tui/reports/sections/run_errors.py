@@ -26,7 +26,7 @@ def run_doubts(result: Result[CalcAnswer]) -> list[Notice]:
     groups = by_group(numbers).items()
     if any(RUN_ERRORS[group] in item for group, methods in groups for item in methods.values()):
         return [item for item in numbers["warnings"] if item["code"] in ELSEWHERE]
-    # Release 1.0 stored the points without looking at their cyclone.
+    # A result of release 1.0 does not say whether the points are of its own cyclone.
     return [notice("run_unchecked", name=result["run"]["name"])]
 
 

@@ -48,7 +48,7 @@ async def work_out(
     return await desk.work(partial(naming_files.answer, desk.session, asked, case, question))
 
 
-async def _answered(
+async def _ask_by_form(
     desk: Desk, asked: Study[Answer], case: Document, form: QuestionForm
 ) -> AnyResult | None:
     """Shows the form until it is answered or given up, and remembers what was asked."""
@@ -73,12 +73,10 @@ async def _answered(
     return result
 
 
-def _suits(question: Section, values: Values) -> bool:
+def _fits_question(question: Section, values: Values) -> bool:
     """A sweep may last have been asked of another kind of equipment."""
-    return all(key in question for key in values) and values.get("vary") in (
-        None,
-        *question["vary"].choices,
-    )
+    variables = (None, *question["vary"].choices)
+    return all(key in question for key in values) and values.get("vary") in variables
 
 
 async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
@@ -87,7 +85,7 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     if (case := await _case_for(desk, asked)) is None:
         return
     asked, remembered = asked.for_case(case), session.questions.get(name, {})
-    if name == "sweep" and not _suits(asked.question, remembered):
+    if name == "sweep" and not _fits_question(asked.question, remembered):
         remembered = {}
     if not asked.question.fields:
         await present(desk, await work_out(desk, asked, case, {}))
@@ -96,7 +94,7 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     form = QuestionForm(say(f"study.{name}"), asked.question, start, asked.files)
     form.pickers["runs"] = lambda ticked: run_picker(desk, say("status.run"), ticked)
     form.keep_draft(lambda now: session.keep_case(study=name, question=now.get("question", {})))
-    result = await _answered(desk, asked, case, form)
+    result = await _ask_by_form(desk, asked, case, form)
     session.keep_case()
     await present(desk, result)
 
@@ -145,10 +143,10 @@ async def _compare_designs(desk: Desk, result: AnyResult, choices: list[str]) ->
         compared = await work_out(desk, asked, {}, question)
     except InputError as error:
         (form := form_of(question)).complain(error)
-        compared = await _answered(desk, asked, {}, form)
+        compared = await _ask_by_form(desk, asked, {}, form)
     while compared and await present(desk, compared, revisable=True):
         compared = (
-            await _answered(desk, asked, {}, form_of(by_key(compared["question"]))) or compared
+            await _ask_by_form(desk, asked, {}, form_of(by_key(compared["question"]))) or compared
         )
 
 
@@ -165,7 +163,7 @@ async def equipment(desk: Desk, name: str) -> None:
 
 
 async def _keep_measured(desk: Desk, run: Document, case: Document) -> bool:
-    """Saves a run that a study measured on `case`, which is what it is made to calibrate."""
+    """Saves a run that a study measured on `case`, and offers to calibrate that case by it."""
     if not await save_run(desk, checked_run(run), None, stem_of(desk, say("dialog.run_suffix"))):
         return False
     session = desk.session
@@ -206,7 +204,7 @@ async def _adopt(desk: Desk, result: AnyResult, choices: list[str]) -> bool:
     return True
 
 
-async def _go_on(desk: Desk, choice: str, result: AnyResult, choices: list[str]) -> bool:
+async def _ask_next_study(desk: Desk, choice: str, result: AnyResult, choices: list[str]) -> bool:
     """Whether a design was adopted in the study that follows from this one. If not, the current
     result is as it was."""
     session = desk.session
@@ -220,12 +218,10 @@ async def _go_on(desk: Desk, choice: str, result: AnyResult, choices: list[str])
     return session.case is not case
 
 
-def _choice_keys(desk: Desk, result: AnyResult, choices: list[str]) -> dict[str, str]:
+def _next_steps(desk: Desk, result: AnyResult, choices: list[str]) -> dict[str, str]:
     if len(choices) < 2:
-        stuck = (
-            "optimum_question" in by_key(result["results"]) and result["case"] == desk.session.case
-        )
-        return {"optimum": "optimum"} if stuck else {}
+        infeasible = "optimum_question" in by_key(result["results"])
+        return {"optimum": "optimum"} if infeasible and result["case"] == desk.session.case else {}
     adopts = study_named(result["study"]).adopts
     designs = {"alternatives": "alternatives"} if adopts == "design" else {}
     return {"enter": "store_run" if adopts == "run" else "adopt"} | designs
@@ -238,11 +234,11 @@ async def show_result(
     the question again, and only then is the answer True."""
     with in_file(file or ""), reading_stored_result(bool(file)):
         choices = view_of(result).choices(result)
-        steps = _choice_keys(desk, result, choices) | ({"revise": "revise"} if revisable else {})
+        steps = _next_steps(desk, result, choices) | ({"revise": "revise"} if revisable else {})
 
     async def take(step: str) -> bool:
         if step in ("alternatives", "optimum"):
-            return await _go_on(desk, step, result, choices)
+            return await _ask_next_study(desk, step, result, choices)
         return step == "revise" or await _adopt(desk, result, choices)
 
     return await results.view(desk, result, mode, file, steps, take) == "revise"

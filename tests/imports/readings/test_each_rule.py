@@ -2,11 +2,12 @@
 
 import pytest
 
+from ciclone_tui.asking import open_readings
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
 from ciclone_tui.imports.readings import mapping
-from ciclone_tui.imports.readings.reader import Readings, read_readings
+from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.readings.times import Times
 from tests.imports.readings.test_plant_exports import codes_of, outcomes, values_of
 from tests.imports.readings.test_plant_logs import STAGGERED, listed, pairs
@@ -68,7 +69,7 @@ def test_what_is_refused(text, code):
 def test_a_workbook_with_no_number_is_refused(tmp_path):
     workbook(A=[["Temp (C)"]]).save(path := tmp_path / "a.xlsx")
     with pytest.raises(InputError, match="não há leituras"):
-        read_readings(path)
+        open_readings(path, {}, {}, (), None)
 
 
 def test_a_bad_mapping_in_a_case_is_named():

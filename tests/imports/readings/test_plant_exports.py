@@ -2,10 +2,11 @@
 
 import pytest
 
+from ciclone_tui.asking import open_readings
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.readings.mapping import parsed
-from ciclone_tui.imports.readings.reader import Readings, read_readings
+from ciclone_tui.imports.readings.reader import Readings
 from tests.imports.sizes.test_refusals import workbook
 
 TWO_ROWS = [{"temperature_c": 140, "flow_m3_h": 4800}, {"temperature_c": 145, "flow_m3_h": 4950}]
@@ -214,7 +215,7 @@ def test_a_flow_by_mass_is_the_gas_s_only_if_named_so(name):
 def test_readings_in_a_workbook(tmp_path):
     log = [[], ["Hora", "Temp (C)", "Vazão (m3/s)"], ["1:00", 140, 1.125], ["2:00", "#REF!", 1]]
     workbook(Capa=[["Lote", 7]], Log=log).save(path := tmp_path / "a.xlsx")
-    readings = read_readings(path)
+    readings = open_readings(path, {}, {}, (), None)
     assert values_of(readings) == [{"temperature_c": 140, "flow_m3_h": 4050}, "not_a_number"]
     assert [row.line for row in readings.rows()] == [3, 4]
     assert readings.warnings == [{"code": "sheets_left_out", "sheet": "Log", "others": ["Capa"]}]
@@ -223,5 +224,5 @@ def test_readings_in_a_workbook(tmp_path):
 def test_an_endless_row_is_refused_unread(tmp_path):
     (path := tmp_path / "a.csv").write_text("temperature_c\n20\n" + "1," * limits.LINE_BYTES)
     with pytest.raises(InputError) as caught:
-        read_readings(path)
+        open_readings(path, {}, {}, (), None)
     assert (caught.value.code, caught.value.line) == ("line_too_long", 3)

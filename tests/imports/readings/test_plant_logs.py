@@ -6,10 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from ciclone_tui.asking import open_readings
 from ciclone_tui.base.dates import moment_of
 from ciclone_tui.files import stored
 from ciclone_tui.imports.readings.mapping import parsed
-from ciclone_tui.imports.readings.reader import Readings, read_readings
+from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.readings.times import Times
 from tests.imports.readings.test_plant_exports import TWO_ROWS, codes_of, outcomes, values_of
 from tests.imports.sizes.test_refusals import workbook
@@ -260,7 +261,7 @@ def test_a_workbooks_merged_dates_and_end_of_day(shape):
     book["A"].merge_cells("A2:A3")
     book["A"]["B3"].number_format = shape
     book.save("log.xlsx")
-    readings = read_readings(Path("log.xlsx"))
+    readings = open_readings(Path("log.xlsx"), {}, {}, (), None)
     assert moments(readings) == ["14 08:00", "15 00:00", "15 08:00"]
     assert list(readings.rows())[1].texts == ["2025-03-14", "24:00:00"]
 
@@ -273,7 +274,7 @@ def test_a_date_that_is_written_once_holds_for_the_times_below():
 def test_a_merged_cell_of_an_ods_file():
     first = ods_row(["14/03/2025", 20]).replace("-cell ", '-cell table:number-rows-spanned="2" ', 1)
     Path("log.ods").write_bytes(ods([["Data", "Temp (C)"]], first + ods_row(["", 21])))
-    assert moments(read_readings(Path("log.ods"))) == ["14 00:00"] * 2
+    assert moments(open_readings(Path("log.ods"), {}, {}, (), None)) == ["14 00:00"] * 2
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
@@ -288,6 +289,6 @@ def test_hidden_rows_are_read_and_named(kind):
     else:
         last = ods_row(rows[2]).replace("-row ", '-row table:visibility="filter" ', 1)
         path.write_bytes(ods(rows[:2], last))
-    readings = read_readings(path)
+    readings = open_readings(path, {}, {}, (), None)
     assert len(list(readings.rows())) == 2
     assert readings.warnings == [{"code": "hidden_rows", "count": 1, "first": 3}]

@@ -4,10 +4,11 @@ import random
 
 import pytest
 
+from ciclone_tui.asking import open_readings
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
-from ciclone_tui.imports.readings.reader import Readings, read_readings
+from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.studies.batch.rating import Batch
 from tests.imports.sizes.test_refusals import mutated
 
@@ -49,7 +50,7 @@ def test_encodings(encoding, tmp_path):
     (path := tmp_path / "a.csv").write_bytes(
         "Vazão (Nm³/h);Gás\r\n1,5;vapor d'água\r\n".encode(encoding)
     )
-    assert [row.values for row in read_readings(path).rows()] == [
+    assert [row.values for row in open_readings(path, {}, {}, (), None).rows()] == [
         {"flow_nm3_h": 1.5, "gas": "steam"}
     ]
 
