@@ -63,8 +63,8 @@ _EXPORTS = (
 )
 _PLANT = (
     Command("log", "shift:log"),
-    Command("trend", "shift:trend", hotkeys=("f7",)),
-    Command("trend_of_file", "shift:trend_of_file"),
+    Command("trend", "trends:trend", hotkeys=("f7",)),
+    Command("trend_of_file", "trends:trend_of_file"),
     Command("batch", "readings:batch"),
     Command("calibrate", "measurements:calibrate"),
     Command("system", "studies:installation"),

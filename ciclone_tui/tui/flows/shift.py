@@ -1,9 +1,7 @@
-"""The operator's shift: the quick check, its log and the trend."""
+"""The operator's shift: the quick check and its log."""
 
 import time
-from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
@@ -24,7 +22,6 @@ from ciclone_tui.files.shift.logbook import (
     needed_book,
 )
 from ciclone_tui.imports import logged_checks as checks
-from ciclone_tui.imports.history import of_export, of_log
 from ciclone_tui.reports.plant.shift_log import (
     calibration_words,
     doubt_before_logging,
@@ -33,15 +30,14 @@ from ciclone_tui.reports.plant.shift_log import (
     signature_of,
     written_words,
 )
-from ciclone_tui.reports.toolkit.date_axis import date_words
 from ciclone_tui.studies import check as quick_check
 from ciclone_tui.studies.registry import checked_case
-from ciclone_tui.studies.study import Progress, Result
-from ciclone_tui.studies.trend.history import History
-from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer, study_of
+from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases, naming_files, readings, studies
 from ciclone_tui.tui.flows.prompts import agrees, section_form, show_error
+from ciclone_tui.tui.flows.trends import trend, work_with_dates
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
@@ -49,10 +45,8 @@ from ciclone_tui.tui.windows.picker import Item, Picker
 # Our judgement. After this, a reading that came back could pass for a new one.
 _KEPT_S = 60
 
-Done = TypeVar("Done")
 
-
-async def _book(desk: Desk) -> Logbook | None:
+async def _needed_book(desk: Desk) -> Logbook | None:
     """A log lies beside its case, so a new case is saved first."""
     if not book_of(desk.session.case_file):
         desk.news = say("log.save_first")
@@ -60,7 +54,7 @@ async def _book(desk: Desk) -> Logbook | None:
     return book_of(desk.session.case_file)
 
 
-async def _calibrate(desk: Desk, case: Document, news: str, signature: Values) -> None:
+async def _store_calibration(desk: Desk, case: Document, news: str, signature: Values) -> None:
     """Makes this the case, which differs only in its calibration, and saves it."""
     session = desk.session
     if not await calibration.may_change(desk, cases.loaded_case(desk), case):
@@ -79,7 +73,7 @@ async def _calibrate(desk: Desk, case: Document, news: str, signature: Values) -
     await cases.offer_to_save(desk)
 
 
-def _checked(
+def _check_with_trend(
     desk: Desk, case: Document, recent: TrendAnswer, typed: Values
 ) -> Result[CheckWithTrend]:
     result = naming_files.answer(desk.session, quick_check.STUDY, case, typed)
@@ -96,7 +90,7 @@ async def _record(desk: Desk, result: Result[CheckWithTrend], signature: Values)
     doubt = doubt_before_logging(result["results"])
     if doubt and not await agrees(desk, say("log.record_anyway", doubt=doubt)):
         return False
-    if book := await _book(desk):
+    if book := await _needed_book(desk):
         await _announce(desk, checks.record(book, result["results"], signature), signature)
     return bool(book)
 
@@ -116,7 +110,7 @@ async def check(desk: Desk) -> None:
     while case := await cases.needed_cyclone(desk):
         book = book_of(session.case_file)
         recent = await desk.work(lambda _: checks.recent_trend(case, book))  # noqa: B023
-        form = CheckForm(case, typed, partial(_checked, desk, case, recent))
+        form = CheckForm(case, typed, partial(_check_with_trend, desk, case, recent))
         if doubted:
             form.go_to_reading()
         await desk.show(form)
@@ -130,7 +124,7 @@ async def check(desk: Desk) -> None:
                 return
             elif form.wants == "store":
                 stored = checked_case(quick_check.adopt(result, 0))
-                await _calibrate(desk, stored, say("log.healthy_saved"), form.signature)
+                await _store_calibration(desk, stored, say("log.healthy_saved"), form.signature)
             elif form.wants == "report":
                 await studies.present(desk, result)
             elif recorded == (result["question"], form.signature.get("name")) and not form.has_note:
@@ -145,62 +139,12 @@ async def check(desk: Desk) -> None:
         typed = form.typed()
 
 
-async def _date_order(desk: Desk, doubt: Values) -> str | None:
-    items = [
-        Item(order, f"{date_words(day):<14}{say(f'choice.{order}')}")
-        for order, day in doubt["meant"].items()
-    ]
-    question = say("trend.which_date", text=doubt["text"])
-    picker = Picker(say("field.date_order"), items, header=question, at=doubt.get("order"))
-    return chosen[0] if (chosen := await desk.show(picker)) else None
-
-
-async def _with_dates(desk: Desk, work: Callable[[str | None, Progress], Done]) -> Done | None:
-    """`work` is given the order of day and month, once the user has had to say it."""
-    try:
-        return await desk.work(partial(work, None))
-    except InputError as error:
-        if error.code != "ambiguous_dates":
-            raise
-        order = await _date_order(desk, error.parameters)
-    return await desk.work(partial(work, order)) if order else None
-
-
-async def _present_trend(
-    desk: Desk, case: Document, gather: Callable[[str | None, Progress], History]
-) -> None:
-    def work(order: str | None, progress: Progress) -> Result[TrendAnswer]:
-        return naming_files.answer(desk.session, study_of(gather(order, progress)), case, {})
-
-    result = await _with_dates(desk, work)
-    for doubt in result["results"]["warnings"] if result else ():
-        if doubt["code"] == "log_date_order":
-            order = await _date_order(desk, dict(doubt))
-            result = await desk.work(partial(work, order)) if order else None
-            break
-    if result:
-        await studies.present(desk, result)
-
-
-async def trend(desk: Desk) -> None:
-    if case := await cases.needed_cyclone(desk):
-        book = book_of(desk.session.case_file)
-        await _present_trend(desk, case, lambda order, _: of_log(case, book, order))
-
-
-async def trend_of_file(desk: Desk) -> None:
-    if chosen := await readings.case_and_file(desk):
-        (case, path, _), book = chosen, book_of(desk.session.case_file)
-        table = await desk.work(lambda _: chosen.read({}))
-        await _present_trend(desk, case, partial(of_export, case, book, path, table))
-
-
 async def import_table(desk: Desk) -> None:
-    if not (chosen := await readings.case_and_file(desk)) or not (book := await _book(desk)):
+    if not (chosen := await readings.case_and_file(desk)) or not (book := await _needed_book(desk)):
         return
     table = await desk.work(lambda _: chosen.read({}))
     add = partial(checks.import_table, chosen.case, book, chosen.path, table)
-    if done := await _with_dates(desk, lambda order, _: add(order)):
+    if done := await work_with_dates(desk, lambda order, _: add(order)):
         lines = [imported_words(done.written, done.known), *map(describe, done.warnings)]
         await desk.show(Message(say("log.title"), "\n".join(lines)))
 
@@ -223,7 +167,9 @@ async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
     answer = await desk.show(Message(say("log.title"), text, buttons))
     if answer == "restore":
         news = say("log.restored", what=calibration_words(table))
-        await _calibrate(desk, with_restored_calibration(cases.loaded_case(desk), entry), news, {})
+        await _store_calibration(
+            desk, with_restored_calibration(cases.loaded_case(desk), entry), news, {}
+        )
     elif answer == "strike":
         signature = await _signature(desk, say("log.strike", number=entry.number))
         if signature is not None:

@@ -1,4 +1,4 @@
-"""The rows of Alternativas that tell how its cases differ, in figures and in inputs."""
+"""The tables of Alternativas that show how its cases differ, in figures and in inputs."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -9,8 +9,15 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.case.figures import OVERALL, Figure
 from ciclone_tui.reports.sections.inputs import percentiles_of, table_title
-from ciclone_tui.reports.sections.side_by_side import Row, label_of
-from ciclone_tui.studies.alternatives import LETTERS, Alternative, DifferingInput
+from ciclone_tui.reports.sections.side_by_side import Row, label_of, side_by_side
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph
+from ciclone_tui.studies.alternatives import (
+    LETTERS,
+    Alternative,
+    AlternativesAnswer,
+    DifferingInput,
+)
+from ciclone_tui.studies.study import Result
 
 
 def _difference(figure: Figure, case: Alternative) -> str:
@@ -22,12 +29,20 @@ def _difference(figure: Figure, case: Alternative) -> str:
     return say("alternatives.doubtful", difference=words) if doubtful else words
 
 
-def difference_rows(
+def _difference_rows(
     cases: Sequence[Alternative], figures: Sequence[Figure], currency: str
 ) -> Iterator[Row]:
     for figure in figures:
         unit = say("alternatives.points") if figure is OVERALL else figure.shown_unit or currency
         yield [label_of(figure.label, unit), *(_difference(figure, case) for case in cases[1:])]
+
+
+def difference_table(result: Result[AlternativesAnswer], figures: Sequence[Figure]) -> Blocks:
+    cases, currency = result["results"]["cases"], result["results"].get("currency", "")
+    yield Heading(say("alternatives.differences"))
+    yield side_by_side(LETTERS[1 : len(cases)], _difference_rows(cases, figures, currency))
+    if any(any(case["bands_overlap"].values()) for case in cases[1:]):
+        yield Paragraph(say("alternatives.overlap"))
 
 
 def _size_rows(tables: Sequence[Any]) -> Iterator[Row]:
@@ -47,7 +62,7 @@ def _values(field: Field, values: Sequence[Any]) -> list[str]:
     return short if len(set(short)) == len(set(exact)) else exact
 
 
-def input_rows(differing: Iterable[DifferingInput]) -> Iterator[Row]:
+def _input_rows(differing: Iterable[DifferingInput]) -> Iterator[Row]:
     sections, heading = {section.name: section for section in CYCLONE_SECTIONS}, ""
     for item in differing:
         path, _, key = item["key"].rpartition(".")
@@ -60,3 +75,12 @@ def input_rows(differing: Iterable[DifferingInput]) -> Iterator[Row]:
             field = sections[path.partition(".")[0]][key]
             label = label_of(" ".join(field.label.split()), field.shown_unit)
             yield [f"  {label}", *_values(field, item["values"])]
+
+
+def input_table(differing: Sequence[DifferingInput], left_out: int = 0) -> Blocks:
+    if differing or left_out:
+        yield Heading(say("alternatives.inputs"))
+    if differing:
+        yield side_by_side(LETTERS[: len(differing[0]["values"])], _input_rows(differing))
+    if left_out:
+        yield Paragraph(say("alternatives.more_inputs", count=left_out))

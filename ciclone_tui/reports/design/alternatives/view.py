@@ -27,7 +27,7 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.geometry import stage_tables
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.design.alternatives import tables
+from ciclone_tui.reports.design.alternatives.tables import difference_table, input_table
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
 from ciclone_tui.reports.sections.inputs import full_inputs, parts_of
@@ -49,7 +49,6 @@ from ciclone_tui.studies.alternatives import (
     TOTAL,
     Alternative,
     AlternativesAnswer,
-    DifferingInput,
 )
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Result
@@ -221,10 +220,8 @@ def _warnings(result: Compared) -> Iterator[Notice]:
 def _costs(result: Compared) -> Iterator[str]:
     yield say(f"alternatives.{'whole_line' if 'whole_line' in result['results'] else 'share'}")
     numbers, asked = result["results"], by_key(result["question"])
-    hours, price = (
-        number(numbers["hours_per_year"]),
-        _money(numbers, number(numbers["price_per_kwh"])),
-    )
+    hours = number(numbers["hours_per_year"])
+    price = _money(numbers, number(numbers["price_per_kwh"]))
     first = by_key(result["files"]["cases"][0]["content"])["operation"]
     stated = {*asked, *first}
     terms = {"hours_per_year": hours, "price_per_kwh": price}
@@ -259,34 +256,15 @@ def _basis(result: Compared) -> Basis:
     yield say("alternatives.costs"), "; ".join(_costs(result))
 
 
-def _differences(result: Compared, figures: Sequence[Figure]) -> Blocks:
-    cases, currency = result["results"]["cases"], result["results"].get("currency", "")
-    yield Heading(say("alternatives.differences"))
-    yield side_by_side(LETTERS[1 : len(cases)], tables.difference_rows(cases, figures, currency))
-    if any(any(case["bands_overlap"].values()) for case in cases[1:]):
-        yield Paragraph(say("alternatives.overlap"))
-
-
-def _input_table(differing: Sequence[DifferingInput], left_out: int = 0) -> Blocks:
-    if differing or left_out:
-        yield Heading(say("alternatives.inputs"))
-    if differing:
-        yield side_by_side(LETTERS[: len(differing[0]["values"])], tables.input_rows(differing))
-    if left_out:
-        yield Paragraph(say("alternatives.more_inputs", count=left_out))
-
-
 def _body(result: Compared, _: Footnotes) -> Blocks:
-    differing, blocks = (
-        result["results"]["differing_inputs"],
-        list(_differences(result, _main_figures(result))),
-    )
+    differing = result["results"]["differing_inputs"]
+    blocks = list(difference_table(result, _main_figures(result)))
     room = SHORT_LINES - _FRAME_LINES - height(*page_one(result, VIEW).blocks(), *blocks)
     # What only follows from other inputs gives way first.
     wanted = sorted(differing, key=lambda item: item["derived"])
     for count in range(len(wanted), -1, -1):
         shown = [item for item in differing if item in wanted[:count]]
-        inputs = list(_input_table(shown, len(differing) - count))
+        inputs = list(input_table(shown, len(differing) - count))
         if height(*inputs) <= room:
             break
     yield from (*blocks, *inputs)
@@ -297,8 +275,8 @@ def _details(result: Compared, _: Footnotes) -> Blocks:
     figures = with_values((*FIGURES, *PRICED, *ON_FAN), cases)
     yield Heading(say("alternatives.results"))
     yield side_by_side(LETTERS[: len(cases)], figure_rows(cases, figures, currency))
-    yield from _differences(result, figures)
-    yield from _input_table(result["results"]["differing_inputs"])
+    yield from difference_table(result, figures)
+    yield from input_table(result["results"]["differing_inputs"])
     for position, file in enumerate(result["files"]["cases"]):
         which = say("alternatives.case", which=LETTERS[position])
         parts = parts_of(file["content"], CYCLONE_SECTIONS, {})

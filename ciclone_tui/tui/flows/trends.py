@@ -1,0 +1,71 @@
+"""The trend, from the log or from a file. It asks for the order of dates if in doubt."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from ciclone_tui.base.case_types import Document
+from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.messages import say
+from ciclone_tui.files.shift.logbook import book_of
+from ciclone_tui.imports.history import of_export, of_log
+from ciclone_tui.reports.toolkit.date_axis import date_words
+from ciclone_tui.studies.study import Progress, Result
+from ciclone_tui.studies.trend.history import History
+from ciclone_tui.studies.trend.study import TrendAnswer, study_of
+from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.flows import cases, naming_files, readings, studies
+from ciclone_tui.tui.windows.picker import Item, Picker
+
+Done = TypeVar("Done")
+
+
+async def _date_order(desk: Desk, doubt: Values) -> str | None:
+    items = [
+        Item(order, f"{date_words(day):<14}{say(f'choice.{order}')}")
+        for order, day in doubt["meant"].items()
+    ]
+    question = say("trend.which_date", text=doubt["text"])
+    picker = Picker(say("field.date_order"), items, header=question, at=doubt.get("order"))
+    return chosen[0] if (chosen := await desk.show(picker)) else None
+
+
+async def work_with_dates(desk: Desk, work: Callable[[str | None, Progress], Done]) -> Done | None:
+    """`work` is given the order of day and month, once the user has had to say it."""
+    try:
+        return await desk.work(partial(work, None))
+    except InputError as error:
+        if error.code != "ambiguous_dates":
+            raise
+        order = await _date_order(desk, error.parameters)
+    return await desk.work(partial(work, order)) if order else None
+
+
+async def _present_trend(
+    desk: Desk, case: Document, gather: Callable[[str | None, Progress], History]
+) -> None:
+    def work(order: str | None, progress: Progress) -> Result[TrendAnswer]:
+        return naming_files.answer(desk.session, study_of(gather(order, progress)), case, {})
+
+    result = await work_with_dates(desk, work)
+    for doubt in result["results"]["warnings"] if result else ():
+        if doubt["code"] == "log_date_order":
+            order = await _date_order(desk, dict(doubt))
+            result = await desk.work(partial(work, order)) if order else None
+            break
+    if result:
+        await studies.present(desk, result)
+
+
+async def trend(desk: Desk) -> None:
+    if case := await cases.needed_cyclone(desk):
+        book = book_of(desk.session.case_file)
+        await _present_trend(desk, case, lambda order, _: of_log(case, book, order))
+
+
+async def trend_of_file(desk: Desk) -> None:
+    if chosen := await readings.case_and_file(desk):
+        (case, path, _), book = chosen, book_of(desk.session.case_file)
+        table = await desk.work(lambda _: chosen.read({}))
+        await _present_trend(desk, case, partial(of_export, case, book, path, table))
