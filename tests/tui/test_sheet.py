@@ -52,3 +52,12 @@ async def test_a_file_with_nothing_to_mark_has_no_sheet(start):
     async with start("coury") as operator:
         screen = await operator.press("a g enter =empty enter")
         assert "não foi encontrada uma tabela" in screen and "T Tamanhos" not in screen
+
+
+async def test_values_far_from_their_sizes_are_in_view(start):
+    workbook(Dados=[[None] * 8 + [size, "a", "b", "c", share] for size, share in CURVE]).save(
+        "lab.xlsx"
+    )
+    async with start("coury") as operator:
+        screen = await operator.press("a g enter =lab enter p")
+        assert "[20 " in screen and "{50 " in screen

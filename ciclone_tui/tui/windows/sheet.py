@@ -54,7 +54,8 @@ class SheetWindow(Window[Action]):
         if follow and marks.sizes:
             self.sheet = next((s for s in self.sheets if s.name == marks.sheet), self.sheet)
             row, column = self.cursor = marks.sizes[0]
-            self.first = (max(row - 3, 0), max(column - 2, 0))
+            low, high = sorted((column, (marks.values or marks.sizes)[0][1]))
+            self.first = (max(row - 3, 0), min(low, max(low - 2, high - self.page[1] + 1, 0)))
 
     @property
     def _last(self) -> Spot:
