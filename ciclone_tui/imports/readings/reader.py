@@ -53,13 +53,14 @@ class LooseFlow(NamedTuple):
     # Its median, and the case's value.
     value: float
     own: float
-    tagged: bool
+    # An instrument's tag, or its being the file's only reading, speaks for it.
+    backed: bool
 
     @property
     def likely(self) -> bool:
         """A level near the case's proves nothing alone: a boiler's `gas flow` is its fuel."""
         name, near = plain(self.title), 1 / _SAME_FLOW <= self.value / self.own <= _SAME_FLOW
-        dusty = _DUSTY_GAS.search(name) or self.tagged
+        dusty = _DUSTY_GAS.search(name) or self.backed
         ours = re.search("c[iy]clon", name) or (near and dusty)
         return bool(ours) and not _OTHER_STREAM.search(name)
 
@@ -69,7 +70,8 @@ def loose_flow(layout: Layout, case: Document) -> LooseFlow | None:
         key = column.heading.field.key
         if column.heading.guessed and key in FLOW_KEYS and (value := column.typical()) is not None:
             own = case_of(case).plant.flow / case_of(at_reading(case, {key: 1})).plant.flow
-            return LooseFlow(column.title, key, value, float(own), column.heading.tagged)
+            backed = column.heading.tagged or len(layout.columns) == 1
+            return LooseFlow(column.title, key, value, float(own), backed)
     return None
 
 

@@ -372,3 +372,10 @@ def test_copied_texts_alone_may_need_more_than_ascii():
 def test_a_renamed_column_of_texts_keeps_its_place_and_a_moved_one_its_name():
     texts = ("Temp (C);Lot|20;A|Temp (K);Batch|300;B", "A;B;Temp (C)|a;b;20|B;A;Temp (C)|b;a;21")
     assert [[*read(text).rows()][-1].texts for text in texts] == [["B"], ["a", "b"]]
+
+
+def test_a_loosely_named_flow_near_the_cases_is_read_if_the_file_has_nothing_else():
+    case = stored.load_example("stairmand").content
+    readings = Readings("Time,Boiler gas flow (m3/h)\n1:00,480", case=case)
+    assert [row.values for row in readings.rows()] == [{"flow_m3_h": 480}]
+    assert [item["code"] for item in readings.warnings] == ["column_guessed"]
