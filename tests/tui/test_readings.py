@@ -1,5 +1,6 @@
 from pathlib import Path
 
+from ciclone_tui.base.notices import describe
 from ciclone_tui.files import stored
 from tests.imports.sizes.test_refusals import workbook
 
@@ -11,6 +12,17 @@ async def test_a_table_of_readings_is_rated_and_exported_as_the_command_would(st
         assert "2 lidas, 1 com erro" in screen
         await operator.press("x =out.csv enter")
     assert Path("out.csv").read_bytes().decode() == ciclone("batch", "coury", "day.csv").out
+
+
+async def test_a_gas_that_an_edit_left_behind_is_pointed_out_as_the_command_would(start):
+    Path("day.csv").write_text("Hora;Velocidade (m/s)\n08:00;10\n")
+    async with start("coury") as operator:
+        case = operator.session.case
+        operator.session.change_case(
+            case | {"operation": case["operation"] | {"temperature_c": 60}}
+        )
+        screen = await operator.press("c p c =day enter enter f2")
+        assert describe({"code": "gas_left_behind"})[:30] in screen
 
 
 async def test_columns_are_mapped_by_keys_and_the_case_remembers_them(start, ciclone):

@@ -4,11 +4,10 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from ciclone_tui.asking import open_readings
+from ciclone_tui.asking import open_readings, origin_warnings
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.sizes.reader import CHOICES
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
@@ -70,7 +69,7 @@ async def batch(desk: Desk) -> None:
 
     def work(question: Values, progress: Progress) -> Handout:
         readings = chosen.read(question)
-        readings.warnings.extend(assumptions_in(desk.session.case_file))
+        readings.warnings.extend(origin_warnings(case, desk.session.case_file))
         return _handout(Batch(case, question), readings, progress)
 
     title = f"{say('batch.title')}: {path.name}"
