@@ -48,9 +48,9 @@ class Clock:
             self._again = True
         self._again |= bool(hour and own and own[0] == hour and own[1] >= second)
         self._hour, self._second = hour, second
-        if hour and self._again:
+        if self._again:
             self.repeated.setdefault(hour, set()).add(tag)
-        return bool(hour) and self._again
+        return self._again
 
 
 def seconds_of(time: str) -> int | None:

@@ -241,7 +241,7 @@ def misspelling_of(title: str) -> str | None:
     if _OUTLET.search(plain(title)) or _OTHERS.search(plain(title).replace("drop", "")):
         return None
     names = {plain(field.key): field.key for field in READINGS.fields} | _known()
-    long = [name for name in names if len(name) >= 5 and name not in _SYMBOLS]
+    long = [name for name in names if len(name) >= 5]
     for name, _ in splits(title):
         if close := difflib.get_close_matches(plain(name), long, n=1, cutoff=0.8):
             return names[close[0]]

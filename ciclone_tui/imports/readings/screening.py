@@ -125,7 +125,7 @@ class Labels(NamedTuple):
         """`total`, `summary` or, where it only may be one, `odd`; and the label."""
         time = "" if self.time is None else cells[self.time]
         timed = bool(_TIME.search(time))
-        if not timed and time.strip() and not _DIGIT.search(time):
+        if time.strip() and not _DIGIT.search(time):
             return "total" if _kind_of(time) == "total" else "summary", time
         for place in self.places:
             bare_time = place == self.time and timed and time[0].isdigit()

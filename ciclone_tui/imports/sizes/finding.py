@@ -78,9 +78,9 @@ def _is_named(table: Table) -> bool:
 
 
 def _follows_titles(table: Table) -> bool:
-    """Whether its cells end a line of titles, as in `Lot;Moisture;45;90;180`."""
+    """Whether only titles come before its cells, as in `Lot;Moisture;45;90;180`."""
     before = [row[table.place] for row in table.grid[: table.rows[0]]]
-    return table.turned and len(before) > 1 and all(cell.kind == "text" for cell in before)
+    return len(before) > 1 and all(cell.kind == "text" for cell in before)
 
 
 def _is_series(table: Table) -> bool:

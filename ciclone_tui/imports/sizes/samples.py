@@ -186,7 +186,7 @@ def _is_total(sample: Sample) -> bool:
 
 def _header_senses(sample: Sample) -> frozenset[str]:
     """Under a mere name, numbers that make a distribution are one, whatever the name suggests."""
-    named = _A_NAME.fullmatch(plain(sample.column.title)) and sample.meaning.name != "amounts"
+    named = _A_NAME.fullmatch(plain(sample.column.title))
     said = sample.column.said
     return said - {"aside", "limit"} if named and sample.meaning.fits else said
 

@@ -244,7 +244,8 @@ class Table:
             parts += [cell.text for cell in over if cell.text][-1:]
         grid, title = self.grid, " ".join(parts)
         cells = [grid[row][place] for row in self.rows]
-        if between := self._staggered and all(cell.kind == "blank" for cell in cells):
+        # Where the edges are on every other row, the values are on the rows between.
+        if between := all(cell.kind == "blank" for cell in cells):
             cells = [*(grid[row + 1][place] for row in self.rows[:-1]), BLANK]
         return Column(place, title, cells, between)
 
@@ -258,10 +259,6 @@ class Table:
         if tare.kind != "number":
             return Cell("text", text)
         return cell._replace(text=text if net < 0 else cell.text, value=net, end=net)
-
-    @cached_property
-    def _staggered(self) -> bool:
-        return len(self.rows) > 2 and all(b - a == 2 for a, b in pairwise(self.rows))
 
     @cached_property
     def sizes(self) -> Column:

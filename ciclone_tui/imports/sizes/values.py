@@ -123,7 +123,7 @@ def meaning_of(table: Table, column: Column) -> Meaning:
         return Meaning(named, rises if named == "passing" else falls)
     if weighed:
         return Meaning("amounts")
-    if closes and not (closes == 1 and "percent" in said and steady):
+    if closes:
         # 10, 20, 30, 40 would also do as the start of a cumulative curve.
         per_class = has_pan or (rises if "retained" in said else said & {"mass", "share"})
         sure = bool(per_class) or not steady or len(values) < 3

@@ -7,6 +7,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
 from ciclone_tui.imports.readings import mapping
+from ciclone_tui.imports.readings.log import log_of, read_log
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.readings.times import Times
 from tests.imports.readings.test_plant_exports import codes_of, outcomes, values_of
@@ -257,6 +258,29 @@ ROWS = {
     "Flow (Nm3/h);Temp (C)|500;20": [{"flow_nm3_h": 500, T: 20}],
     "Temp (C);dP (kPa g)|20;1": [{T: 20, DP: 1000}],
     "Temp (C);Flow (m3/h);Pres|20;500;high": [{T: 20, F: 500}],
+    "Time;Tag;Value|1:00:01;Temp;20|1:00:31;Temp;21|1:00:01;dP;80": [{T: 20, DP: 80}, {T: 21}],
+    "Time;Tag;Value|9:00:01;Temp;20|9:00:31;Temp;21|9:00:31;dP;80": [{T: 20}, {T: 21, DP: 80}],
+    "Time;Tag;Value|9:00:01;Temp;20|9:00:01;Temp;21|9:00:03;dP;80": [{T: 20}, {T: 21, DP: 80}],
+    "Temp (C);dP (Pa)|20,5;80|21,5;1.500": [{T: 20.5, DP: 80}, {T: 21.5, DP: 1500}],
+    "Temp (C);Flow (m3/h)|20;0.5|21;1.500": [{T: 20, F: 0.5}, {T: 21, F: 1.5}],
+    "Temp (C);dP (Pa)|20;80.5|21;1.500": [{T: 20, DP: 80.5}, {T: 21, DP: 1.5}],
+    "Kiln gas temp (C);|Flow (m3/h)|500": [{F: 500}],
+    "Temp (C);Flow (m3/h)|20;500|Temp (K),Flow (l/s)|300,100": [
+        {T: 20, F: 500},
+        {T: 26.85, F: 360},
+    ],
+    "Temp (C);Flow (m3/h)|20;500|Temp,Flow|21,510": [{T: 20, F: 500}, {T: 21, F: 510}],
+    'Lot;Temp (C)|1 "a;20|2 b";21': [{T: 20}, {T: 21}],
+    'Temp (C);Note;dP (Pa)|20;"two|lines";80': [{T: 20, DP: 80}],
+    "Temp (C) (GMT-03:00);Lot|20;7": [{T: 20}],
+    "Time (GMT-03:00);Temp (C)|1:00;20": [{T: 20}],
+    "Temp (C);Quality;Flow (m3/h)|20;bad;500": ["batch_bad_quality"],
+    "A (l/s) per line|10 & A (l/s) per line=flow_m3_h": [{F: 10}],
+    "Phase (kg);Temp (C)|air;20 & Phase=gas": [{"gas": "air", T: 20}],
+    "Temp (C);Pressure (kPa) @ 20 °C|20;90": [{T: 20, P: 90}],
+    "Temp (C);Water (kg/h)|20;7": [{T: 20}],
+    "Inlet draught (Pa);Outlet draught (Pa)|-10;-90": [{DP: 80}],
+    "Temp (C);Loading (g/Nm3)|20;5": [{T: 20, "solids_loading_g_nm3": 5}],
 }
 
 
@@ -304,6 +328,11 @@ WARNINGS = [
     ("Temp (C);Quality;Quality|20;ok;ok", "-row_marked"),
     ("Time;Temp (C);Flow (m3/h)|1:00;20;400|2:00;30;500|3:00;40;600|4:00;30;500", "-row_summary"),
     ("Temp (C);Note|20;x|Temp (C);Lot|21;y", "-header_lacks"),
+    ("Temp (C);Pressure (kPa);Presure|20;90;7", "column_unused"),
+    ("Temp (C);Viscozity;Viscosity (cP)|20;7;0.02", "column_unused"),
+    ("Temp (C);Vell|20;7", "-column_unused"),
+    ("Lot;Temp (C)|7;20", "-row_summary"),
+    ("No.;Time;Temp (C)|1;1:00;20|2;2:00;21|;3:00;22", "-row_summary"),
 ]
 
 
@@ -379,3 +408,27 @@ def test_a_loosely_named_flow_near_the_cases_is_read_if_the_file_has_nothing_els
     readings = Readings("Time,Boiler gas flow (m3/h)\n1:00,480", case=case)
     assert [row.values for row in readings.rows()] == [{"flow_m3_h": 480}]
     assert [item["code"] for item in readings.warnings] == ["column_guessed"]
+
+
+@pytest.mark.parametrize(
+    ("text", "titles"),
+    [
+        ("Time;Id;Value|1:00;A;20|2:00;B;21", ["Time", "A", "B"]),
+        ("Time;Id;Reads|1:00;A;20|1:00;B;21", ["Time", "A", "B"]),
+        ("Time;Note;Reads|1:00;A;20|2:00;B;21", ["Time", "Note", "Reads"]),
+        ("Time;Unit;Reads|1:00;C;20|1:00;Pa;21", ["Time", "Unit", "Reads"]),
+        ("Time;Id;Value|1:00;A;20|1:00;$RT_OFF$;0||Time;Id;Value|2:00;A;2|3:00;A;2", ["Time", "A"]),
+        ("Temp;Lot;Note|C;-;|20;7;a", ["Temp (C)", "Lot", "Note"]),
+        ("Report;1:00;Monday|Time;Id;Value|1:00;A;20", ["Time", "A"]),
+    ],
+)
+def test_the_titles_that_the_user_is_offered(text, titles):
+    assert log_of(text.replace("|", "\n"), {}).header.titles == titles
+
+
+def test_a_merged_cell_does_not_fill_a_line_of_units(tmp_path):
+    book = workbook(A=[["Lot", "Temp"], [None, "K"], ["A", 300]])
+    book["A"].merge_cells("A1:A2")
+    book.save(path := tmp_path / "a.xlsx")
+    readings = Readings(read_log(path, {}))
+    assert (readings.other_titles, values_of(readings)) == (["Lot"], [{T: 26.85}])

@@ -132,6 +132,16 @@ EDGES = {
     "Size (µm);%|1-2;40|2-4;|4-8;60": [(1, 2), (4, 8)],
     '"Size|(µm)";"Oversize|%"|10;90|20;40|40;0': [(0, 10), (10, 20), (20, 40)],
     "Size (µm);Passing %|10;0||20;40||40;100": [(10, 20), (20, 40)],
+    "Size (µm);%|1;20.5;7|2;49.5;8|4;30;9": [(1, 1), (2, 2), (4, 4)],
+    CHANNELS.replace("1;2;4;8", "1 mm;2 mm;4 mm;8 mm").replace(" (um)", ""): [
+        (0, 1000),
+        (1000, 2000),
+        (2000, 4000),
+        (4000, 8000),
+    ],
+    "No.;Size (µm);g|Pan;20;3|b;45;7|c;90;0 & sizes=lower": [(20, 45), (45, 90)],
+    "Size;Volume|(mm);%|1;0|2;50|4;50 & sizes=upper": [(1000, 2000), (2000, 4000)],
+    "Sieve;Retained|;%|2;0|1.1;50|0.5;50": [(500, 1100), (1100, 2000)],
 }
 
 
@@ -222,6 +232,14 @@ MEANINGS = {
     "D10;2|D50;20||µm;A|10;0|20;40|40;100 & value_cells=B5:B7 & size_cells=A5:A7": {
         "values": "passing"
     },
+    "Counter|Time;3;5;10;20;Mean (µm)|a;900;400;90;9;5|b;950;430;99;11;5.2|c;990;470;120;14;5.5": {
+        "layout": "rows"
+    },
+    "µm;g|<20;1|<40;5|<80;3": {"values": "amounts"},
+    "Title|10|20|40|0|40|100 & size_cells=A2:A4 & value_cells=A5:A7": {"values": "passing"},
+    "Size (µm);Weighting;1;2;4|A;number;20;50;30": {"values": "number"},
+    "Size (µm);q3 (%/µm)|1;1|2;3|4;7": {"values": "density"},
+    "Size (µm);%|1;20|2;50|4;30||Lot;Gain|a;7|b;#REF!|#REF!;#REF!": {"values": "per-class"},
 }
 
 
@@ -367,6 +385,17 @@ WARNINGS = [
     ("Unit: 1/m³|Time;>1 µm;>2 µm;>4 µm;>8 µm|10:00;585;73;9;0", "psd_number_assumed"),
     ("Counter|Mean size (µm);A|1;20|2;50|4;30", "-psd_number_assumed"),
     ("Size (µm);Passing %|10;0|20;40|40;100||7;1;3|9;4;3|15;2;3 & value_column=2", "-psd_left_out"),
+    ("Size (µm);%|1;0.1|2;0.3|4;0.6", "psd_values_assumed"),
+    ("a;b|7;3|5;9|3;5|2;1|Boden;2 & values=amounts", "-psd_pan_assumed"),
+    ("Sieve (µm);Retained (g)|90;3|63;5|45;1|Rest;<2", "-psd_pan_assumed"),
+    ("Sieve (µm);Retained (g)|90;3|45;5|Pan;1|#REF!;#REF!", "-psd_row_left_out"),
+    ("Sieve (µm);Retained (g)|90;3|45;5|Pan;1|;", "-psd_row_left_out"),
+    ("Size (µm);%|1;21|2;52|4;27||a;b|7;10|9;50|12;80|15;100", "-psd_other_table"),
+    ("D10;2|D50;20|D90;50||45;63;90;125;180|9;8;1;3;2 & values=percentiles", "-psd_other_table"),
+    ("D50;70|D90;99||Size (µm);Passing %|10;0|20;40|40;100 & size_column=1", "-psd_other_table"),
+    ("Size (µm);%|1;20.5;7|2;49.5;8|4;30;9", "-psd_split_numbers"),
+    ("Mesh;Passing %|80;100|100;70|140;40|200;0", "-psd_unit_assumed"),
+    ("Lot;7;120 µm|a;Passing %|50;0|100;40|200;100", "-psd_unit_assumed"),
 ]
 
 
@@ -450,6 +479,23 @@ NAMES = {
     "µm;A|10;0|20;30|40;100|Lot B|µm;B|10;0|20;60|40;100|80;100": ["A", "B"],
     "Size (µm);A (g);B (g)|90;1;9|45;5;7|Pan;2;8": ["A (g)", "B (g)"],
     "Size (µm);A %;B %|1;22;24|2;24;2|4;26;60|8;28;14": ["A %", "B %"],
+    "Size (µm);Retained %;Mass %|10;100;60|20;40;40|40;0;0": ["Mass %"],
+    "Lot;Depth;1 µm;2 µm;4 µm|A;7;20;50;30|Total;7;20;50;30": ["A"],
+    '"Size|(µm)";"Passing|%"|10;0|20;40|40;100': ["Passing %"],
+    "µm;Passing %|10;0|20;30|40;100|Lot B|µm;Passing %|10;0|20;60": ["Passing %"],
+    "Size (µm);A (g)|Pan;1|45;2|63;3|90;4|125;5": ["A (g)"],
+    "Size (µm);A (g);B (g);C (g)|90;1;30;31|63;9;2;11|45;4;7;11|Pan;2;15;17": [
+        "A (g)",
+        "B (g)",
+        "C (g)",
+    ],
+    "Size (µm);A (g);B (g);C (g)|90;10;30;40|63;14;31;45|45;18;29;47|Pan;12;30;42": ["A (g)"],
+    "Size (µm);Passing %;b|10;1;0|20;5;2|30;14;9|40;30;24|50;55;50|60;100;100": ["Passing %", "b"],
+    "Size (µm);A %;B %|10;5;6|20;20;19|30;50;50|40;20;19|50;5;6": ["A %", "B %"],
+    "Size (µm);A %;B %|10;0;0|11;0;0|12;100;100|13;0;0|14;0;0": ["A %", "B %"],
+    "Size (µm);A;B|10;0;0|20;0;0|40;100;100|80;100;100|160;100;100": ["A", "B"],
+    "Size (µm);Volume %;Cumulative %|10;5;5|20;20;25|30;50;75|40;20;95|50;5;100": ["Volume %"],
+    "Size (µm);Dish;Net|90;31;1|63;39;9|45;34;4|30;32;2|20;30.5;0.5": ["Net"],
 }
 
 
@@ -515,6 +561,12 @@ REFUSALS = {
     "Size (µm);%|10;20|20;50|>30;30 & sizes=upper": "psd_overlap",
     "a;b|45;7|63;3|90;4|125;7|180;1||Lot;12;3;8": "psd_not_100",
     "Sieve (µm);Retained (g)|90;3|63;5|45;1|Pan;2 & sample=2": "psd_no_sample",
+    "a;b|10-20;3|20-40;9|40-80;4||c;d|7;20|9;30|12;25|15;26": "psd_not_100",
+    "a;b|10 µm;3|20 µm;9|40 µm;4||Lot;12;3;8": "psd_not_100",
+    "a;b|10-20;3|20-40;9|40-80;4||Lot;12;3;8": "psd_not_100",
+    "1;2;7|2;3;50|3;5;2|5;9;10||Lot;12;3;8;7;6": "psd_not_100",
+    "Sieve (µm);Retained %|90;30|63;20|45;10|38;9|Boden;7": "psd_not_100",
+    "µm;Tare (g);Gross (g)|90;300;303|63;310;319|45;290;294|38;305;306|Pan;n/a;299": "not_a_number",
 }
 
 
@@ -630,3 +682,23 @@ def test_only_aerodynamic_sizes_need_the_dusts_density():
     with pytest.raises(InputError) as caught:
         physical_share(aerodynamic, None)
     assert caught.value.code == "psd_needs_density"
+
+
+def test_shares_keep_their_digits_only_where_the_file_gave_them():
+    assert read("Mean size (µm);%|1;20.123456|2;79.876544").mass_pct == [20.12346, 79.87654]
+    assert read("µm;%|1-2;20.123456|2-4;79.876544").mass_pct == [20.1235, 79.8765]
+    assert read("Mean size (µm);g|1;7|2;7|4;7").mass_pct == [33.3334, 33.3333, 33.3333]
+
+
+def test_what_is_left_out_is_named_by_its_kind_unless_cells_were_marked():
+    text = "µm;%;Note;b|1;20;;3|2;50;;1|4;30;;7||Hour;Gain;Load|7;1;3|9;4;3|15;2;3"
+    named = [(item["kind"], item["names"]) for item in read(text).warnings if "names" in item]
+    assert named == [("lines", ["7-9"])]
+    assert [item.name for item in read(text).left_out] == ['4 "b"', "7-9"]
+    assert not read(f"{text} & size_cells=A2:A4").left_out
+
+
+def test_a_refusal_suggests_the_whole_list_though_a_fault_cut_it_short():
+    text = "Sieve (µm);g\n125;1\n90;3\n6E;5\n45;1\nPan;2"
+    *_, cells = refusal_view(text, {}, InputError("psd_bad_size"), lambda c: c["size_cells"])
+    assert cells.strip() == "A2:A6"
