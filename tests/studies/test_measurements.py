@@ -235,7 +235,9 @@ def test_without_a_feed_or_a_loading_it_decides_at_its_own_conditions(measure, r
 
 def test_a_reading_that_no_cut_size_gives_still_holds(measure, rated):
     measure("--overall-pct", 50, case="fcc-regenerator")
-    measure("--remove", 1, "--overall-pct", 99, "--set", "particle_density_kg_m3=1500")
+    measure(
+        "--remove", 1, "--overall-pct", 99, "--set", "particle_density_kg_m3=1500", "--set", "dust="
+    )
     assert "reading_out_of_reach" not in codes(rated())
     measure("--remove", 1, "--overall-pct", 50)
     assert (rated()["overall_pct"], "reading_out_of_reach" in codes(rated())) == (50, True)
