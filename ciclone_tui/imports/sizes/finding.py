@@ -166,9 +166,10 @@ def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
         if len(table.rows) > (2 if _is_named(table) or _follows_titles(table) else shortest)
     ]
     likely = sorted(others, key=lambda t: (_is_named(t), _is_series(t), len(t.rows)))[-_TRIED:]
+    firsts = [t for way in (False, True) for t in [t for t in others if t.turned == way][:_TRIED]]
     found = [
         Candidate(table, samples, _evidence(table, samples))
-        for table in dict.fromkeys(headed + likely + others[:_TRIED])
+        for table in dict.fromkeys(headed + likely + firsts)
         if (forced or not _cannot_be_sizes(table)) and (samples := sorted_columns(table)[0])
     ]
     most = {it.evidence[:2]: it.length for it in sorted(found, key=lambda it: it.length)}

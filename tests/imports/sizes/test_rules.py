@@ -142,6 +142,7 @@ EDGES = {
     "No.;Size (µm);g|Pan;20;3|b;45;7|c;90;0 & sizes=lower": [(20, 45), (45, 90)],
     "Size;Volume|(mm);%|1;0|2;50|4;50 & sizes=upper": [(1000, 2000), (2000, 4000)],
     "Sieve;Retained|;%|2;0|1.1;50|0.5;50": [(500, 1100), (1100, 2000)],
+    "Mesh;Passing %|150 µm;100|75;0": [(75, 150)],
 }
 
 
@@ -240,6 +241,11 @@ MEANINGS = {
     "Size (µm);Weighting;1;2;4|A;number;20;50;30": {"values": "number"},
     "Size (µm);q3 (%/µm)|1;1|2;3|4;7": {"values": "density"},
     "Size (µm);%|1;20|2;50|4;30||Lot;Gain|a;7|b;#REF!|#REF!;#REF!": {"values": "per-class"},
+    "Lot;2;6;11;20" + "".join(f"|A;{n % 3};{5 * 1.2**n};{60 + n};100" for n in range(8)): {
+        "layout": "rows"
+    },
+    "Lot;Size (µm);Type;1;2;4|A;;dN/dlogDp;30;90;40": {"values": "log-density"},
+    "Size (µm);Basis;Lot;1;2;4|A;number;7;20;50;30": {"values": "number"},
 }
 
 
@@ -263,6 +269,7 @@ PERCENTILES = {
     "D10;2|D50;20|D90;50||a;b|7;1|9;4|15;2": 20,
     "Sieve;P10;P50|dry;2;20": 20,
     "Lot;P10;P50|7;2;20": 20,
+    "D10;8|D50;15|D90;30||a;b|3;20|7;30|9;45|12;70": 15,
 }
 
 
@@ -396,6 +403,12 @@ WARNINGS = [
     ("Size (µm);%|1;20.5;7|2;49.5;8|4;30;9", "-psd_split_numbers"),
     ("Mesh;Passing %|80;100|100;70|140;40|200;0", "-psd_unit_assumed"),
     ("Lot;7;120 µm|a;Passing %|50;0|100;40|200;100", "-psd_unit_assumed"),
+    ("Size (µm);%|10;20|<5;30|40;50 & sizes=upper", "psd_sorted"),
+    ("45;20|63;30|90;35|125;15||a;b|7;10|9;50|12;80|15;100", "-psd_other_table"),
+    ("Mean size (µm);%|4;30|2;20|1;10|Rest;5 & values=amounts", "-psd_pan_assumed"),
+    ("Sieve (µm);%|90;30|63;20|45;10|Rest;5 & values=amounts", "-psd_pan_assumed"),
+    ("Sieve (µm);A|90;20|63;30|45;35|Rest;15", "psd_pan_assumed"),
+    ("Sieve (µm);Retained (g)|90;3|45;5|Note;ok|30;1|Pan;1", "-psd_row_left_out"),
 ]
 
 
@@ -496,6 +509,19 @@ NAMES = {
     "Size (µm);A;B|10;0;0|20;0;0|40;100;100|80;100;100|160;100;100": ["A", "B"],
     "Size (µm);Volume %;Cumulative %|10;5;5|20;20;25|30;50;75|40;20;95|50;5;100": ["Volume %"],
     "Size (µm);Dish;Net|90;31;1|63;39;9|45;34;4|30;32;2|20;30.5;0.5": ["Net"],
+    "Size (µm);%|1;20|2;50|3;30||a;b|7;20|9;30|12;25|15;25": ["%"],
+    "a;b|10-20;30|20-40;50|40-80;20||Lot;1;7;3;9;4;8": ["b"],
+    "a;b|10-20;30|20-40;50|40-80;20||c;d|7;20|9;30|12;25|15;25": ["b"],
+    "Size (µm);%|1;20|2;50|4;30||Size (µm);1;2;4|B;21;52;27": ["%"],
+    "Size (µm);Passing %|10;10|20;50|40;90||Size (µm);Passing %|10;20|20;60|40;99": [
+        "Passing %",
+        "Passing %",
+    ],
+    "µm;A|1;0|2;9|4;29|8;56|16;81|32;100||µm;B|3;11|9;52|27;97": ["A", "B"],
+    "Size (µm);Volume %|1;20|2;50|4;30||Size (µm);dV/dlogD|1;3|2;9|4;4|Lot B": [
+        "Volume %",
+        "dV/dlogD",
+    ],
 }
 
 
@@ -567,6 +593,7 @@ REFUSALS = {
     "1;2;7|2;3;50|3;5;2|5;9;10||Lot;12;3;8;7;6": "psd_not_100",
     "Sieve (µm);Retained %|90;30|63;20|45;10|38;9|Boden;7": "psd_not_100",
     "µm;Tare (g);Gross (g)|90;300;303|63;310;319|45;290;294|38;305;306|Pan;n/a;299": "not_a_number",
+    "D10;8|D50;15||Size (µm);b|5;7|10;9|20;4": "psd_not_100",
 }
 
 
@@ -702,3 +729,16 @@ def test_a_refusal_suggests_the_whole_list_though_a_fault_cut_it_short():
     text = "Sieve (µm);g\n125;1\n90;3\n6E;5\n45;1\nPan;2"
     *_, cells = refusal_view(text, {}, InputError("psd_bad_size"), lambda c: c["size_cells"])
     assert cells.strip() == "A2:A6"
+
+
+def test_a_row_of_sizes_is_tried_though_many_columns_come_before_it():
+    curves = (
+        [0.5 - n / 20, 8 - n / 2, 23 - n, 39 - n, 54 - n, 78 - n, 89, 97, 99, 100] for n in range(9)
+    )
+    rows = [
+        ["a", *range(1, 11)],
+        ["b", 2, 4, 6, 8, 10, 15, 20, 30, 40, 60],
+        *(["c", *c] for c in curves),
+    ]
+    reading = read("Report|" * 6 + "|".join(";".join(map(str, row)) for row in rows))
+    assert reading.marks.size_cells == "B8:K8"
