@@ -139,3 +139,11 @@ def test_the_printed_check_is_one_page_with_the_verdict_first(check, reading, la
     assert "11500" in page
     assert not any(word in page for word in ("12000", "Extrapola", "e01f8524"))
     assert "12000" in check(reading, "--full").out
+
+
+def test_the_check_doubts_the_efficiency_only_when_it_gives_one(check, case):
+    assert "ciclones diferentes" in check(1210).out
+    head, _, rest = case.read_text().partition("[particles]")
+    case.write_text(head + rest[rest.index("[calibration]") :])
+    page = check(1210).out
+    assert "NORMAL" in page and "ciclones diferentes" not in page

@@ -138,7 +138,7 @@ def _figures(numbers: CheckAnswer, figures: list[Figure]) -> Blocks:
 
 
 def _untested(numbers: CheckAnswer) -> Blocks:
-    if _method_warnings(numbers)[1]:
+    if _method_warnings(numbers)[1] and OVERALL.of(_sole_rating(numbers["efficiency"])):
         yield Paragraph(say("check.untested"))
 
 
