@@ -65,14 +65,14 @@ SCENES = {
         "% coletada",
     ),
     "plot-pressure-drop": ((*DIRGO, "c", "q", "enter", "f2", "g"), "Velocidade de entrada (m/s)"),
-    "results-fcc": (("a", "l", "fcc", "enter", "m"), "Shahraki"),
-    "compare": ((*COURY, "m"), "Stk50"),
+    "results-fcc": (("a", "l", "fcc", "enter", "m"), "Mothes"),
+    "compare": ((*COURY, "m"), "Mothes"),
     "quick-check": (
         (*COURY, "v", "enter", "enter", "380", "f4", "enter", "11", "enter", "enter", "600"),
         "ALTA",
     ),
     "flow-field": (("a", "l", "stairmand", "enter", "c", "a", "m", "f2"), "Perfil a"),
-    "ranking": (("b", "s", "f2"), "Iozia-Leith"),
+    "ranking": (("b", "s", "f2"), "Menor erro"),
 }
 
 
@@ -167,7 +167,7 @@ def main():
         return
     shoot("opening", (), "qualquer tecla")
     shoot("ascii-no-color", *SCENES["plot-efficiency"], "--ascii", NO_COLOR="1")
-    shoot("large-terminal", (*DIRGO, "m"), "Stk50", size=(160, 44))
+    shoot("large-terminal", (*DIRGO, "m"), "Mothes", size=(160, 44))
     shoot_pdf()
 
 
