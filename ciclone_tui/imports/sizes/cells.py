@@ -69,7 +69,7 @@ class Cell(NamedTuple):
 
     @property
     def is_error(self) -> bool:
-        return bool(_ERROR.match(self.text))
+        return self.kind == "text" and bool(_ERROR.match(self.text))
 
     @property
     def two_ways(self) -> bool:
