@@ -236,3 +236,8 @@ async def test_no_figures_are_shown_where_no_method_holds(start, velocity):
         assert "Sem resultado: Nenhum método vale" in form and "Perda ΔP" not in form
         home = await operator.press("f2 escape")
         assert "Nenhum método vale" in home and "Perda ΔP" not in home
+
+
+async def test_a_step_of_the_flow_says_that_the_loading_is_held(start):
+    async with start("fcc-regenerator") as operator:
+        assert "%, com a mesma carga" in (await operator.press("+ + +")).splitlines()[-1]

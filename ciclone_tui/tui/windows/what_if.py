@@ -97,6 +97,13 @@ class WhatIf(Window[Document]):
         if change and not self.refusal and chosen.field.unit != "°C":
             percent = f"{100 * change / abs(chosen.value):+.0f} %"
             self.hint = say("what_if.changed", was=self.hint, change=percent)
+            # More gas may well carry more dust to the cyclone, which no step of the flow shows.
+            typed = self.case.get("operation", {}).keys()
+            if chosen.field.key in FLOW_KEYS and typed & {
+                "solids_loading_g_m3",
+                "solids_loading_g_nm3",
+            }:
+                self.hint = say("what_if.loading_held", changed=self.hint)
 
     def _paint_answer(self, canvas: Canvas, now: Snapshot, before: Snapshot, basis: str) -> None:
         canvas.put(0, 0, shorten(now.duty, canvas.columns), "dim")
