@@ -8,7 +8,7 @@ import copy
 import math
 import os
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -220,10 +220,7 @@ def run(study: str, case: Any = None, **question: Any) -> dict[str, Any]:
         raise ValueError(f"unknown study {study!r}; use one of {', '.join(STUDIES)}")
     asked = study_named(name)
     question = _as_flags(asked.question, question)
-    settings = question.pop("set", ())
-    if isinstance(settings, Mapping):
-        settings = [f"{key}={value}" for key, value in settings.items()]
-    settings = [settings] if isinstance(settings, str) else settings
+    settings = _as_settings(question.pop("set", None))
     with _for_a_programmer():
         held: dict[str, Document] = {}
         for key in asked.keys_of_cases:
@@ -242,6 +239,20 @@ def run(study: str, case: Any = None, **question: Any) -> dict[str, Any]:
             return _trend(document, question, places, file)
         result = asking.answer(asked, document, question, places, file=file, settings=settings)
         return as_json(asking.with_recent_trend(result, file))
+
+
+def _as_settings(given: Any) -> list[str]:
+    """As `--set` takes them. A value of None removes its key."""
+    if isinstance(given, Mapping):
+        return [f"{key}={'' if value is None else value}" for key, value in given.items()]
+    if given is None:
+        return []
+    settings = (
+        list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    )
+    if not all(isinstance(item, str) for item in settings):
+        raise ValueError('set: give a dict, such as {"temperature_c": 180}')
+    return settings
 
 
 def _as_flags(fields: Section, keywords: Mapping[str, Any]) -> dict[str, Any]:

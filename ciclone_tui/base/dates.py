@@ -47,6 +47,9 @@ def _day_number(year: int, month: int, day: int) -> int | None:
 def days_meant(text: str) -> Mapping[str, int]:
     """Days since 1970, for each order in which `text` is a date; under "" if it has only one."""
     parts = re.findall(r"\d+", text)
+    # Exports write a missing date as 0001-01-01, which is no short way to write 2001.
+    if any(len(part) == 4 and part.startswith("00") for part in parts):
+        return {}
     numbers = [int(part[:9]) for part in parts]
     words = re.findall("[a-z]{3,}", unaccented(text))
     months = [_MONTHS[word[:3]] for word in words if word[:3] in _MONTHS]

@@ -32,7 +32,7 @@ _CODES = {
     Seriousness.GRAVE: """
         dipleg_floods gas_condenses chamber_too_fast method_inapplicable on_bound not_identifiable
         fan_several fan_unstable fan_below_curve fan_beyond_curve line_compresses
-        fan_falls_short alternatives_some_fans
+        fan_falls_short alternatives_some_fans quote_loss_too_high
         dryer_fog dryer_settles stl_too_big band_too_wide attrition_left_out loading_extreme
         swept_uncalibrated
         measurements_at_odds reading_out_of_reach attrition_not_catalyst

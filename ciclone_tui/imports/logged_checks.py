@@ -77,7 +77,7 @@ def _cells(state: Mapping[str, Any], pa: float, expected: float | None) -> Value
     return {column: state.get(column) for column in READING_COLUMNS} | {
         "event": "check",
         MEASURED.key: pa,
-        "expected_pa": expected,
+        "expected_pa": expected or None,
         "deviation_pct": excess and round(from_si(excess, "%"), 2),
         "verdict": "uncalibrated" if excess is None else str(check.verdict_on(excess)),
     }

@@ -290,7 +290,9 @@ def _doubts(tables: list[MeasurementTable], entered: list[Entered]) -> Iterator[
 def _along_flow(request: Request[CalibrateQuestion], document: Document) -> sweep.SweepAnswer:
     flows = [table["flow_m3_h"] for table in document.get("measurements", [])]
     flows.append(from_si(float(case_of(document).plant.flow), "m³/h"))
-    ends = {"from": f"{0.6 * min(flows):.2e} m³/h", "to": f"{1.3 * max(flows):.2e} m³/h"}
+    field = OPERATION["flow_m3_h"]
+    least, most = max(0.6 * min(flows), field.low), min(1.3 * max(flows), field.high)
+    ends = {"from": f"{least:.2e} m³/h", "to": f"{most:.2e} m³/h"}
     methods = {"efficiency": [RECOMMENDED], "pressure_drop": [RECOMMENDED]}
     asked = sweep.QUESTION.with_defaults({"vary": "flow_m3_h", "points": 15, **ends, **methods})
     return sweep.answer(Request(document, asked, request.databank, request.progress))

@@ -41,6 +41,8 @@ from ciclone_tui.studies.study import Answer, Request, Study
 _COUNTS = (1, 2, 4, 8, 16, 32, 64, 128, 256)
 # Our judgement: beyond this ratio of flows the vendor should quote again.
 _MOST_FLOW_RATIO = 1.5
+# Our judgement: with a loss beyond this share of its pressure, the gas has no one density.
+_MOST_OF_ABSOLUTE = 0.1
 
 
 QUESTION = Section(
@@ -298,7 +300,9 @@ def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
         numbers["claim_meets_limit"] = emission <= limit
         most = _coarsest_ratio(case, upstream, curve, limit)
         numbers["needed_cut_um"] = most and most * stated_cut
-    if np.isfinite(cut):
+    if (share := float(pa / plant.gas.pressure)) > _MOST_OF_ABSOLUTE:
+        numbers["warnings"].append(notice("quote_loss_too_high", share=from_si(share, "%")))
+    if np.isfinite(cut) and share < 1:
         duty = Case(replace(plant, dust=upstream.leaving), calibration_of({}), case.stack)
         with suppress(NotApplicable):
             numbers["by_families"] = _by_families(duty, question["units"], cut, pa)

@@ -13,6 +13,7 @@ from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.seriousness import Seriousness, seriousness
+from ciclone_tui.base.text import printable
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.reports.sections.case_sentences import equipment_in_words
@@ -112,7 +113,7 @@ def masthead(
 ) -> Masthead:
     moment = datetime.fromisoformat(date) if date else datetime.now()
     named = {"client": client, "author": preferred("author")}
-    parties = [(say(f"page.{role}"), name) for role, name in named.items() if name]
+    parties = [(say(f"page.{role}"), printable(name)) for role, name in named.items() if name]
     return Masthead(subject, title, version, moment.strftime(say("report.date_format")), parties)
 
 
