@@ -192,3 +192,18 @@ def test_a_stage_that_alternatives_share_is_drawn_once(ciclone):
     assert (
         "".join(page.extract_text() for page in PdfReader("both.pdf").pages).count("Elevation") == 2
     )
+
+
+def test_a_stack_test_does_not_rest_on_the_sizes_of_its_case(ciclone):
+    ciclone("psd", "--median-um", 12, "--gsd", 2.5, "--output", "feed.csv")
+    ciclone("psd", "--median-um", 3, "--gsd", 2, "--output", "fine.csv")
+    files = ("--feed", "feed.csv", "--emission", "fine.csv", "--overall-pct", 80)
+    assert "D50 = 5.52" in ciclone("calc", "stairmand", "--lang", "en").out
+    report = ciclone("stack-test", "stairmand", *files, "--lang", "en").out
+    assert "particle density 860" in report
+    assert "D50 = 5.52" not in report
+
+
+def test_a_loop_gives_its_measured_drop_with_the_decision(ciclone):
+    report = ciclone("loop", "pecora-loop", "--lang", "en").out
+    assert report.index("1745") < report.index("A rough estimate")

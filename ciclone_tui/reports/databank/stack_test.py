@@ -11,6 +11,7 @@ from ciclone_tui.base.units import from_si
 from ciclone_tui.case.figures import CUT, OVERALL
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import listed
+from ciclone_tui.reports.sections.page_one import Basis, case_basis
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
@@ -195,6 +196,13 @@ def _plots(result: Result[StackTestAnswer]) -> list[Plot]:
     return [_grade_plot(numbers), Plot(*labels, series, log_x=True, y_range=(0, 100))]
 
 
+def _basis(result: Result[StackTestAnswer]) -> Basis:
+    """Without the case's own sizes: the test brings those that count."""
+    case = result["case"].copy()
+    case.pop("particles", None)
+    return case_basis(case, result["derived"], predicted=False)
+
+
 VIEW = View(
     _body,
     _rows,
@@ -202,6 +210,7 @@ VIEW = View(
     lambda _: ["", say("stack_test.store")],
     summary=_summary,
     glance=_glance,
+    basis=_basis,
     details=partial(_body, full=True),
     extras=lambda result: [_on_prediction(result)],
 )

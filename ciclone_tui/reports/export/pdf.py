@@ -104,7 +104,7 @@ def _story(
         page = platypus.Table(
             [[first]], [WIDTH], style=[*unpadded, ("FONT", (0, 0), (0, 0), PLAIN)]
         )
-        yield platypus.KeepInFrame(0, 0, [page], mode="shrink")
+        yield platypus.KeepInFrame(0, 0, [page], mode="shrink", hAlign="CENTER")
     yield from _flowables(blocks[end:], plots)
     yield from plots
     if sketches:

@@ -38,6 +38,8 @@ WIDTH = house.WIDTH_MM * mm
 _CELL_SIZE, _CELL_PADDING = 7.5, 4
 # reportlab takes time with the square of a table's length to part it into pages.
 _MOST_ROWS = 500
+# A line does not end between a number and its unit.
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:k?Pa|[µm]?m|m³|Nm³|[km]?g|t|kW|mmca)\b)")
 
 _BODY = ParagraphStyle("body", fontName=PLAIN, fontSize=9, leading=13, textColor=INK, spaceAfter=4)
 _CELL = ParagraphStyle("cell", _BODY, fontSize=_CELL_SIZE, leading=9.5, spaceAfter=0)
@@ -106,7 +108,8 @@ def _heading(block: Heading) -> Flowables:
 
 def _prose(block: Paragraph) -> Flowables:
     # Its reader has no command line to type a flag on.
-    block = replace(block, text=re.sub(r" \([a-z ]*--[a-z][a-z0-9 -]+\)", "", block.text))
+    text = re.sub(r" \([a-z ]*--[a-z][a-z0-9 -]+\)", "", block.text)
+    block = replace(block, text=_BEFORE_UNIT.sub("\xa0", text))
     lead = block.lead.strip()
     if lead in ("!", "!!"):
         ink, tint = house.VERDICTS["cannot_tell" if lead == "!" else "exceeds"]

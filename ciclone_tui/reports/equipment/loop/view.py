@@ -33,6 +33,10 @@ def _summary(result: Result[Prediction]) -> Blocks:
         "total": amount(sum(masses.values())),
     }
     yield Paragraph(say("loop.summary", **figures))
+    riser = numbers["readings"].get("riser")
+    if riser and len(riser["measured_pa"]) == 1:
+        drops = {"model": riser["predicted_pa"][0], "measured": riser["measured_pa"][0]}
+        yield Paragraph(say("loop.one_run", **drops))
     if "fit" in numbers:
         dead = amount(numbers["fit"]["dead_inventory_kg"])
         yield Paragraph(say("loop.fitted_dead", dead=dead))
@@ -41,13 +45,14 @@ def _summary(result: Result[Prediction]) -> Blocks:
 
 def _against_readings(numbers: Prediction) -> Blocks:
     readings, fit = numbers["readings"], numbers.get("fit")
-    if "riser" in readings or "porosity_mae" in readings:
+    riser = readings.get("riser")
+    # A single run is on page one.
+    several = riser and (len(riser["measured_pa"]) > 1 or riser["without_steady_state"])
+    if several or fit or "porosity_mae" in readings:
         yield Heading(say("rig.against_readings"))
-    if riser := readings.get("riser"):
+    if riser:
         measured, predicted = riser["measured_pa"], riser["predicted_pa"]
-        if len(measured) == 1:
-            yield Paragraph(say("loop.one_run", model=predicted[0], measured=measured[0]))
-        else:
+        if len(measured) != 1:
             # A median of a few fitted runs can hide one that is far off.
             worst = max(abs(p / m - 1) for p, m in zip(predicted, measured, strict=True))
             errors = {"error": riser["error_pct"], "worst": from_si(worst, "%")}
