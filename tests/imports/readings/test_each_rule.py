@@ -6,6 +6,7 @@ from ciclone_tui.asking import open_readings
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
+from ciclone_tui.files.shift.entries import COLUMNS
 from ciclone_tui.imports.readings import mapping
 from ciclone_tui.imports.readings.log import log_of, read_log
 from ciclone_tui.imports.readings.reader import Readings
@@ -281,12 +282,73 @@ ROWS = {
     "Temp (C);Water (kg/h)|20;7": [{T: 20}],
     "Inlet draught (Pa);Outlet draught (Pa)|-10;-90": [{DP: 80}],
     "Temp (C);Loading (g/Nm3)|20;5": [{T: 20, "solids_loading_g_nm3": 5}],
+    "Flow;Lot|10 m3-min;A": [{F: 600}],
+    "Temperature Flow|North Plant|Temp (C)|20": [{T: 20}],
+    "Plant\tNorth|Temp (C)\tMode (a;b;c)|20\ta": [{T: 20}],
+    "Plant;North|Temp (C);|20;": [{T: 20}],
+    "Temp;Lot|K;-|Min;Min|300;7": [{T: 26.85}],
+    "Temp (C);Lot|hot;A||20;7": ["not_a_number", {T: 20}],
+    "Report|" * 8 + "Temp (C)|20": [{T: 20}],
+    "Temp (C)" + "|20" * 7 + "|Temp (C);Flow (m3/h)|21;500": [{T: 20}] * 7 + [{T: 21, F: 500}],
+    "Temperature|7|Temp (C);Flow (m3/h)||20;500": [{T: 20, F: 500}],
+    "Temperature;Limit||7;9|Temp (C);Flow (m3/h)|20;500": [{T: 20, F: 500}],
+    "Temp (C);FAN1 P (kPa)|20;90": [{T: 20}],
+    "Flow (m3/h);Gas flow (kg/h)|500;600": [{F: 500}],
+    "Temp (C);Gas flow (kg/h)|20;off": [{T: 20}],
+    "A;B|20;30 & A=none & B=temperature_c": [{T: 30}],
+    "A (in/out north)|10 & A=flow_m3_h": [{F: 10}],
+    "A (north)|10 & A=flow_m3_h": [{F: 10}],
+    "Lot;Temp (C)|A;20|Temp (K);kg|300;7": [{T: 20}, {T: 26.85}],
+    "Temp (C);Lot|20;A|Flow,500|21;B": [{T: 20}, "not_a_number", {T: 21}],
+    'Temp (C);Note;Lot|20;"a;x|21;b;y"': [{T: 20}, {T: 21}],
+    "Time;Temp (C);Lot|1:00;20;A|1:30;Temp (C);Flow (m3/h)|2:00;21;500": [
+        {T: 20},
+        "batch_header_changed",
+    ],
+    "Temp (C);Temp quality;Temp status|20;ok;bad": ["batch_bad_quality"],
+    ";Temp (C);Quality|1;20;bad": ["batch_bad_quality"],
+    "Temp (C);Flow (m/s)|20;15": [{T: 20, "inlet_velocity_m_s": 15}],
+    "Gas;Lot|air;A|co2;Flow (m3/h)": [{"gas": "air"}, {"gas": "co2"}],
+    "Temp (C);Gás de entrada|20;air": [{T: 20, "gas": "air"}],
+    "Time;Temp (C);Flow (m3/h)|8:00;20;|8:01;;500|8:02;;|8:03;21;|8:04;;510": [
+        {T: 20, F: 500},
+        "missing",
+        {T: 21, F: 500},
+        {T: 21, F: 510},
+    ],
+    "Temp (C);dP (kPa)|20;150.000": ["batch_ambiguous"],
+    "Temp (C);Normal loading (gr/scf)|20;1": [{T: 20, "solids_loading_g_nm3": 2.418299}],
+    "Temp (C);Gás de entrada|20;air|Temp (C);Gás de entrada|21;air": [
+        {T: 20, "gas": "air"},
+        {T: 21, "gas": "air"},
+    ],
+    "Time;Tag;Value;Unit|1:00;Temp;20;C|2:00;Temp;21;C|1:00;Gas;air;-|2:00;Gas;air;-": [
+        {T: 20, "gas": "air"},
+        {T: 21, "gas": "air"},
+    ],
 }
 
 
 @pytest.mark.parametrize("text", ROWS)
 def test_the_rows(text):
     assert values_of(read(text)) == ROWS[text]
+
+
+# Names above the header, in a comment, or over words of another kind add no input.
+KEYS = {
+    "Temp (C);Lot|20;A|# Temp (C);Flow (m3/h);dP (Pa)|21;B": [T],
+    "Flow (m3/h);dP (Pa)||Temp (C);Pressure (kPa);Loading (g/m3)|20;90;5": [
+        T,
+        P,
+        "solids_loading_g_m3",
+    ],
+    "Temp (C);Gás de entrada|20;air|20;start-up" + "|20;air" * 300: [T],
+}
+
+
+@pytest.mark.parametrize("text", KEYS)
+def test_the_inputs_that_a_file_gives(text):
+    assert read(text).keys == KEYS[text]
 
 
 # Each text, with a warning that it raises; or, after a minus, one that it must not.
@@ -333,6 +395,16 @@ WARNINGS = [
     ("Temp (C);Vell|20;7", "-column_unused"),
     ("Lot;Temp (C)|7;20", "-row_summary"),
     ("No.;Time;Temp (C)|1;1:00;20|2;2:00;21|;3:00;22", "-row_summary"),
+    ("Gas;Temp (C)|7;20", "-column_unit"),
+    ("A|10 & A=Flow (Sm3/h @ 20 °C)", "-column_standard"),
+    ("Temp (C);Flow (m3/h);dP (Pa)|20;400;70|30;500;80|40;600;90|30;x;80", "-row_summary"),
+    ("Time;Temp (C)|1:00;20|2:00;21|3:00 max;22", "-row_summary"),
+    ("Lot;Shift;Note;Time;Temp (C)|;;;1:00;20", "-row_summary"),
+    ("Gas;Temp (C);Lot|air;20;A", "-row_summary"),
+    (
+        "Day;Temp (C);Flow (m3/h)|2025-01-01;20;|2025-01-01;;500|2025-01-02;21;|2025-01-02;;510",
+        "values_carried",
+    ),
 ]
 
 
@@ -349,6 +421,7 @@ REFUSALS = {
     "Lot;Tag;Value|A;Temp (C);20|A;Flow (m3/h);500": "batch_no_columns",
     "Time;Value;Note|1:00;20;|2:00;21;": "batch_no_columns",
     "A|20 & =temperature_c": "batch_bad_mapping",
+    "Gas velocity (kg/h)|500": "unknown_unit",
 }
 
 
@@ -420,6 +493,9 @@ def test_a_loosely_named_flow_near_the_cases_is_read_if_the_file_has_nothing_els
         ("Time;Id;Value|1:00;A;20|1:00;$RT_OFF$;0||Time;Id;Value|2:00;A;2|3:00;A;2", ["Time", "A"]),
         ("Temp;Lot;Note|C;-;|20;7;a", ["Temp (C)", "Lot", "Note"]),
         ("Report;1:00;Monday|Time;Id;Value|1:00;A;20", ["Time", "A"]),
+        ("Plant;North;7|Time;Tag;Value|1:00;Temp;20|2:00;Temp;21|3:00;Temp;22", ["Time", "Temp"]),
+        ("1:00;Export;Monday|Time;Id;Value|1:00;A;20|2:00;A;21", ["Time", "A"]),
+        ("Time;Value;Note|1:00;20;|2:00;21;", ["Time", "Value", "Note"]),
     ],
 )
 def test_the_titles_that_the_user_is_offered(text, titles):
@@ -432,3 +508,74 @@ def test_a_merged_cell_does_not_fill_a_line_of_units(tmp_path):
     book.save(path := tmp_path / "a.xlsx")
     readings = Readings(read_log(path, {}))
     assert (readings.other_titles, values_of(readings)) == (["Lot"], [{T: 26.85}])
+
+
+def test_an_impossible_time_is_no_date_and_no_time_of_day():
+    rows = (["1970-01-02", "1:00"], ["1970-01-02", "2:00"], ["1970-01-03 0:00", "99:99"])
+    assert seconds_of(*rows) == [90_000, 93_600, 172_800]
+    with pytest.raises(InputError) as caught:
+        seconds_of(["1970-01-02 1:00", ""], ["1970-01-02 99:99", ""])
+    assert caught.value.code == "bad_date"
+
+
+def test_nothing_is_carried_where_a_later_header_moves_the_columns():
+    rows = "".join(f"|8:{n}0;20;|8:{n}1;;500|8:{n}2;21;|8:{n}3;;510" for n in range(5))
+    readings = read(f"Time;Temp (C);Flow (m3/h){rows}|Time;Flow (m3/h);Temp (C)|8:44;520;")
+    assert values_of(readings) == ["missing"] * 21
+
+
+def test_a_written_date_needs_no_title_that_says_so():
+    assert Times(["Lot", "When"], [["46000", "2025-01-02"]]).title == "When"
+
+
+def test_a_column_that_the_user_names_is_not_copied_as_text():
+    assert read("A;Lot|20;7 & A=temperature_c").other_titles == ["Lot"]
+
+
+def test_texts_under_a_later_header_of_another_width_take_no_column_by_place():
+    assert [*read("Temp (C);Lot|20;A|Temp (K);Batch;Shift|300;B;C").rows()][-1].texts == [""]
+
+
+def test_an_unnamed_mean_is_of_the_rows_that_are_no_summaries():
+    text = "Lot;Temp (C);Flow (m3/h)|a;20;500|b;30;600|c;40;400|Max;40;600|x;30;500"
+    assert codes_of([*read(text).rows()][-1].warnings) == ["row_summary"]
+
+
+def test_an_empty_column_with_a_loose_name_of_flow_is_no_reading():
+    case = stored.load_example("stairmand").content
+    readings = Readings("Temp (C);Boiler gas flow (m3/h)\n20;", case=case)
+    assert values_of(readings) == ["missing"]
+
+
+def test_a_workbooks_numbers_owe_nothing_to_the_users_decimal_mark(tmp_path):
+    book = workbook(A=[["Temp (C)", "Gas flow (kg/h)", "Lot"], [20.125, 600, "A"], [21, 610]])
+    book.save(path := tmp_path / "a.xlsx")
+    assert [row.values[T] for row in Readings(read_log(path, {}), ",").rows()] == [20.125, 21]
+
+
+def test_a_cases_own_log_gives_its_checks_whatever_its_decimal_mark():
+    entries = [
+        {"entry": "1", "event": "check", F: "1,125", T: "20", "verdict": "normal", "name": "Ana"},
+        {"entry": "2", "event": "cleaned", "name": "Rui"},
+    ]
+    rows = (["2025-01-02 08:00", *(e.get(title, "") for title in COLUMNS[1:])] for e in entries)
+    [row] = Readings("".join(";".join(row) + "\n" for row in (COLUMNS, *rows)), ",").rows()
+    assert (row.values[F], row.values[T]) == (1.125, 20)
+    assert {"1", "Ana"} <= {*row.texts}
+
+
+def test_a_list_of_tags_that_would_make_too_large_a_table(monkeypatch):
+    monkeypatch.setattr(limits, "READINGS_FILE_BYTES", 12)
+    with pytest.raises(InputError) as caught:
+        read("Time;Tag;Value|1:00;Temp;20|1:00;dP;80|2:00;Temp;21|2:00;dP;90")
+    assert caught.value.code == "batch_too_many_columns"
+
+
+def test_rows_under_too_many_different_headers_are_not_read():
+    text = "|".join(f"Temp (C);Note {letter}|20;x" for letter in "abcdefghijklmnopqrstuv")
+    assert values_of(read(text)) == [{T: 20}] * 21 + ["batch_header_changed"]
+
+
+def test_a_tag_read_once_in_the_repeated_hour_is_placed_by_the_lines_around_it():
+    text = listed("F 2:00 1", "F 2:30 2", "T 2:30 2", "F 2:00 3", "F 2:30 4")
+    assert pairs(Readings(text, case={"columns": {"carry_min": 0}})) == [(2, 2)]

@@ -143,6 +143,18 @@ EDGES = {
     "Size;Volume|(mm);%|1;0|2;50|4;50 & sizes=upper": [(1000, 2000), (2000, 4000)],
     "Sieve;Retained|;%|2;0|1.1;50|0.5;50": [(500, 1100), (1100, 2000)],
     "Mesh;Passing %|150 µm;100|75;0": [(75, 150)],
+    "Spec;a;Passing %|0-5 %;10;0|30-50 %;20;40|95-100 %;40;100": [(10, 20), (20, 40)],
+    "Mass fraction;A|0-10;20|10-20;50|20-40;30": [(0, 10), (10, 20), (20, 40)],
+    "D10;2|D50;20|D90;50||µm;%|1-2;40|2-4;60 & values=percentiles & size_cells=A6:A7": [
+        (1, 2),
+        (2, 4),
+    ],
+    "#;1;2;4|A;0;40;100": [(1, 2), (2, 4)],
+    "Sieve;A|1;20|2;50 & values=amounts": [(1000, 2000), (2000, INF)],
+    "Size (µm);Passing %|10;0||20;40|||40;100": [(10, 20), (20, 40)],
+    "Size (µm);Passing %|10;0|20;40|washed;twice|40;100": [(10, 20), (20, 40)],
+    "Sieve (µm);7|45;1|63;5|90;3 & values=amounts": [(45, 63), (63, 90), (90, INF)],
+    "D50;20|Size (µm);A|5;|Lot;3|10;|;70|20;|;30|40;": [(10, 20), (20, 40)],
 }
 
 
@@ -246,6 +258,9 @@ MEANINGS = {
     },
     "Lot;Size (µm);Type;1;2;4|A;;dN/dlogDp;30;90;40": {"values": "log-density"},
     "Size (µm);Basis;Lot;1;2;4|A;number;7;20;50;30": {"values": "number"},
+    "Size (µm);10;20;40;80|Mass (g);2;3;4;5": {"values": "amounts"},
+    "phi;Mass (g)|-3;9|-2;5|-1;3": {"values": "amounts"},
+    "Size (µm);%|0;0|<10;20|<20;30|<40;50": {"values": "per-class"},
 }
 
 
@@ -409,6 +424,14 @@ WARNINGS = [
     ("Sieve (µm);%|90;30|63;20|45;10|Rest;5 & values=amounts", "-psd_pan_assumed"),
     ("Sieve (µm);A|90;20|63;30|45;35|Rest;15", "psd_pan_assumed"),
     ("Sieve (µm);Retained (g)|90;3|45;5|Note;ok|30;1|Pan;1", "-psd_row_left_out"),
+    ("a;%|45;20|63;30|90;35|125;15||c;d|7;20|9;30|12;25|15;25", "-psd_other_table"),
+    ("Opening;3 in;2 in;;Size (µm);1;2;4|Passing %;100;0;;q3 (%/µm);1;3;7", "psd_other_table"),
+    ("Mean size (µm);101;102|5;20;30|10;50;50|20;30;20", "-psd_unit_assumed"),
+    ("Opening (mm);Volume|sieve;(%)|1;20|2;50|4;30", "-psd_unit_assumed"),
+    ("Sieve (µm);Retained (g)|125;2|90;3|washed;;7|63;5|45;1|Pan;2", "-psd_row_left_out"),
+    ("Size (µm);Volume %;B|1;20;-30|2;50;50|4;30;80", "-psd_left_out"),
+    ("D10;D50;D90|2;20;50||a;b|1-2;7|2-4;-3|4-8;4|8-16;9", "psd_from_percentiles"),
+    ("Size (µm);;1;2;4|;;20;50;30", "-psd_unit_assumed"),
 ]
 
 
@@ -522,6 +545,27 @@ NAMES = {
         "Volume %",
         "dV/dlogD",
     ],
+    "Report|Size (µm);A;B;Total|1;20;30;25|2;50;50;50|4;30;20;25": ["A", "B"],
+    "Mean size (µm);101;102|5;20;30|10;50;50|20;30;20": ["101", "102"],
+    "Size a b c|10 0 0 0|20 40 30 20|40 100 100 100": ["a", "b", "c"],
+    "Particle size  (%)|10  20|20  50|40  30": ["(%)"],
+    "Size (µm);A|1;21|2;52|4;27||Size (µm);B|1;10|2;50|4;90": ["A", "B"],
+    "Lot;phi;-1;0;1|7;Passing %;100;40;0": ["Passing %"],
+    "Lot 7;Size (µm);10;20;40;;Size (µm);35;70;140|;Passing %;0;50;100;;Passing %;0;50;100": [
+        "Passing %",
+        "Passing %",
+    ],
+    "Size (µm);Passing %|10;0|20;40|40;100|Size (µm);Passing %|5;0|15;30|30;100": [
+        "Passing %",
+        "Passing %",
+    ],
+    "Size (µm);A;B|10;0;0|20;70;23|40;100;100": ["A", "B"],
+    "Size (µm);A;B|0;100;20|2;0;30|4;0;20|8;0;20|16;0;10 & sample=2": ["A", "B"],
+    "Size (µm);A|;note|1;20|2;50|4;30": ["A"],
+    "Size (µm);A;B|10;90;91|20;91;95|40;92;99|80;93;100": ["A", "B"],
+    "D10;D50|2;20||Run;Size (µm);A|7;1;20|7;2;50|7;4;30": ["A"],
+    "Size (µm);Q3;q3|10;5;0.5|20;15;1|30;45;3|40;85;4|50;95;1|60;100;0.5": ["Q3"],
+    "Size (µm);a;b|125;300;303|90;310;315|63;305;306|45;302;304|38;299;301": ["b"],
 }
 
 
@@ -594,6 +638,10 @@ REFUSALS = {
     "Sieve (µm);Retained %|90;30|63;20|45;10|38;9|Boden;7": "psd_not_100",
     "µm;Tare (g);Gross (g)|90;300;303|63;310;319|45;290;294|38;305;306|Pan;n/a;299": "not_a_number",
     "D10;8|D50;15||Size (µm);b|5;7|10;9|20;4": "psd_not_100",
+    "a;b|10 %;1|20 %;2 & size_cells=A2:A3 & value_cells=B2:B3": "psd_bad_size",
+    "µm;%|0-10;40|10-20;60|20-40;n/a": "not_a_number",
+    "Sieve (µm);Moisture %|45;20|45;30|90;25|90;25": "psd_no_table",
+    "Report|Mean size (µm);A|1;9000|2;4000|4;700|;30": "psd_bad_size",
 }
 
 
@@ -742,3 +790,43 @@ def test_a_row_of_sizes_is_tried_though_many_columns_come_before_it():
     ]
     reading = read("Report|" * 6 + "|".join(";".join(map(str, row)) for row in rows))
     assert reading.marks.size_cells == "B8:K8"
+
+
+def test_a_refusal_does_not_stretch_a_row_of_sizes_by_the_lines_below_it():
+    text = "Size (µm);10;20;40\nA;0;40;100\nB;0;30;100"
+    *_, cells = refusal_view(text, {}, InputError("psd_bad_size"), lambda c: c["size_cells"])
+    assert cells.strip() == "B1:D1"
+
+
+def test_channels_are_not_sized_by_a_list_with_a_gap():
+    sizes = "Size 1 (um);n/a|Size 2 (um);2|Size 3 (um);4|Size 4 (um);8"
+    [sheet] = sheets_in(f"{sizes}|Lot;C1;C2;C3;C4|A;10;20;60;10".replace("|", "\n"), {})
+    assert with_channels_sized(sheet) is sheet
+
+
+def test_a_workbooks_numbers_owe_nothing_to_the_users_decimal_mark():
+    book = workbook(A=[["Size (µm)", "%"], [1.125, 20], [2.375, 50], [4.625, 30]])
+    book.save(data := io.BytesIO())
+    reading = read_text(data.getvalue(), {"decimal": "comma", "sizes": "upper"})
+    assert edges_of(reading) == [(0, 1.125), (1.125, 2.375), (2.375, 4.625)]
+
+
+def test_marked_cells_are_of_the_first_sheet_that_is_not_empty():
+    book = workbook(Empty=[], A=[[10], [20], [40], ["x"], [0], ["x"], ["x"], [0], [40], [100]])
+    book.save(data := io.BytesIO())
+    reading = read_text(data.getvalue(), {"size_cells": "A1:A3", "value_cells": "A8:A10"})
+    assert edges_of(reading) == [(10, 20), (20, 40)]
+
+
+@pytest.mark.parametrize(
+    "proved",
+    [
+        "Size (µm);%|1;21|2;52|4;27",
+        "a;%|45;20|63;30|90;35|125;15",
+        "a;b|1;2|2;3|4;10|8;20|16;30|32;20|64;10|128;5",
+    ],
+    ids=["by its header", "by its sieves", "by its channels"],
+)
+def test_numbers_that_only_add_up_do_not_rival_a_proved_table(proved):
+    rivals = read(f"{proved}||c;d|7;20|9;30|12;25|15;25").rivals
+    assert "table" not in [rival.doubt for rival in rivals]
