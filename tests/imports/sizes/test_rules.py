@@ -155,6 +155,7 @@ EDGES = {
     "Size (µm);Passing %|10;0|20;40|washed;twice|40;100": [(10, 20), (20, 40)],
     "Sieve (µm);7|45;1|63;5|90;3 & values=amounts": [(45, 63), (63, 90), (90, INF)],
     "D50;20|Size (µm);A|5;|Lot;3|10;|;70|20;|;30|40;": [(10, 20), (20, 40)],
+    ";10-20;20-40;40-80;;D10;2|a;30;50;20;;D50;20": [(10, 20), (20, 40), (40, 80)],
 }
 
 
@@ -432,6 +433,14 @@ WARNINGS = [
     ("Size (µm);Volume %;B|1;20;-30|2;50;50|4;30;80", "-psd_left_out"),
     ("D10;D50;D90|2;20;50||a;b|1-2;7|2-4;-3|4-8;4|8-16;9", "psd_from_percentiles"),
     ("Size (µm);;1;2;4|;;20;50;30", "-psd_unit_assumed"),
+    (
+        "Size (µm);wt %|90;30|45;60|-45;10||Mean size (µm);101;102|5;20;30|10;50;50|20;30;20",
+        "psd_other_table",
+    ),
+    ("a;b;c|125;5;2|90;9;3|63;2;4|45;1;5", "-psd_other_table"),
+    ("Size (µm);A (g);No.|a;3;1|125;5;2|90;9;3|63;2;4|45;1;5", "-psd_other_table"),
+    ("45;20|63;30|90;35|125;15||45;10|63;30|90;35|125;25", "psd_several_samples"),
+    (";%|45;20|63;30|90;35|125;15||45;10|63;30|90;35|125;25", "-psd_left_out"),
 ]
 
 
@@ -642,6 +651,7 @@ REFUSALS = {
     "µm;%|0-10;40|10-20;60|20-40;n/a": "not_a_number",
     "Sieve (µm);Moisture %|45;20|45;30|90;25|90;25": "psd_no_table",
     "Report|Mean size (µm);A|1;9000|2;4000|4;700|;30": "psd_bad_size",
+    "a;b|5;12|10;8|2;8|7;8|12;8|4;8|9;8|1;8|6;8|11;8|3;8|8;8": "psd_no_table",
 }
 
 
@@ -804,11 +814,10 @@ def test_channels_are_not_sized_by_a_list_with_a_gap():
     assert with_channels_sized(sheet) is sheet
 
 
-def test_a_workbooks_numbers_owe_nothing_to_the_users_decimal_mark():
-    book = workbook(A=[["Size (µm)", "%"], [1.125, 20], [2.375, 50], [4.625, 30]])
+def test_a_workbooks_numbered_samples_are_named_without_decimals():
+    book = workbook(A=[["Size (µm)", 101, 102], [1, 20, 30], [2, 50, 50], [4, 30, 20]])
     book.save(data := io.BytesIO())
-    reading = read_text(data.getvalue(), {"decimal": "comma", "sizes": "upper"})
-    assert edges_of(reading) == [(0, 1.125), (1.125, 2.375), (2.375, 4.625)]
+    assert read_text(data.getvalue(), {}).samples == ["101", "102"]
 
 
 def test_marked_cells_are_of_the_first_sheet_that_is_not_empty():
@@ -830,3 +839,11 @@ def test_marked_cells_are_of_the_first_sheet_that_is_not_empty():
 def test_numbers_that_only_add_up_do_not_rival_a_proved_table(proved):
     rivals = read(f"{proved}||c;d|7;20|9;30|12;25|15;25").rivals
     assert "table" not in [rival.doubt for rival in rivals]
+
+
+def test_the_users_own_words_are_quoted_for_a_marked_pan_and_for_a_bad_tare():
+    reading = read("µm;g|90;3|45;5|Boden;2 & size_cells=A2:A4 & value_cells=B2:B4")
+    assert "Boden" in [item.get("text") for item in reading.warnings]
+    with pytest.raises(InputError) as caught:
+        read("µm;Tare (g);Gross (g)|90;300;303|63;310;319|45;290;294|38;305;306|Pan;n/a;299")
+    assert caught.value.parameters["text"] == "299 - n/a"
