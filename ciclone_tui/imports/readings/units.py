@@ -48,16 +48,19 @@ def units_for(field: Field) -> list[str]:
     return [unit.symbol for unit in kindred_units(field.unit)] or [field.unit]
 
 
+_STANDARD = STANDARD_FLOWS | STANDARD_LOADINGS
+
+
 def usual_reference(unit: str) -> Reference | None:
-    return Reference(STANDARD_FLOWS[unit][1]) if unit in STANDARD_FLOWS else None
+    return Reference(_STANDARD[unit][1]) if unit in _STANDARD else None
 
 
 def _plain_unit(unit: str, field: Field) -> tuple[str, str]:
     """The units to convert between. For a normal quantity, every volume is a normal one."""
     unit = unit.removesuffix(GAUGE).removesuffix(ABSOLUTE) if field.unit.endswith("Pa") else unit
-    if NORMAL not in field.unit or (convertible(unit, field.unit) and unit not in STANDARD_FLOWS):
+    if NORMAL not in field.unit or (convertible(unit, field.unit) and unit not in _STANDARD):
         return unit, field.unit
-    plain = STANDARD_FLOWS[unit][0] if unit in STANDARD_FLOWS else unit.replace(NORMAL, "m³")
+    plain = _STANDARD[unit][0] if unit in _STANDARD else unit.replace(NORMAL, "m³")
     return plain, field.unit.replace(NORMAL, "m³")
 
 
@@ -67,7 +70,7 @@ def fits(unit: str, field: Field) -> bool:
 
 def field_taking(field: Field, unit: str) -> Field:
     """A quantity is normal if either its name or its unit says so."""
-    normal = NORMAL in unit + field.unit or unit in STANDARD_FLOWS
+    normal = NORMAL in unit + field.unit or unit in _STANDARD
     # A mass flow must be named as the gas's or the dust's: a bare `Flow (t/h)` may be steam.
     rivals = (READINGS[key] for key in READINGS.rivals(field.key))
     kin = (field, *(rival for rival in rivals if not rival.page))
@@ -90,9 +93,6 @@ def scale(
     atmosphere: float = ATMOSPHERE,
 ) -> tuple[float, float]:
     """The factor and the offset that take a reading to the field's own unit and datum."""
-    if reference and unit in STANDARD_LOADINGS:
-        # The header's state replaces the unit's usual one.
-        unit = STANDARD_LOADINGS[unit][0]
     units = _plain_unit(unit or field.unit, field)
     if unit and field.unit and not fits(unit, field):
         if field.key == "flow_m3_h" and fits(unit, MASS_FLOW):

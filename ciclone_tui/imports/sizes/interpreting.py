@@ -130,6 +130,8 @@ def _stated(sample: Sample, samples: Sequence[Sample]) -> Mapping[int, tuple[flo
 
 def _stops_short(classes: Classes) -> bool:
     """Whether too much lies above the last size for one class, or for one as narrow as the last."""
+    if len(classes.mass) < 2:
+        return False
     narrow = classes.lower[-1] < _NARROW * classes.lower[-2]
     return bool(classes.fractions[-1] > (_MUCH_IF_NARROW if narrow else _MUCH))
 

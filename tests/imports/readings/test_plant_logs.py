@@ -83,6 +83,7 @@ def test_a_stored_pair_of_draughts_and_time_to_carry_keep_their_meaning(as_json)
         ("Carga de pó (g/m³ a 25 °C)", "solids_loading_g_nm3", 10 * 298.15 / 273.15, []),
         ("Dust loading (g/Sm3 at 20 C)", "solids_loading_g_nm3", 10 * 293.15 / 273.15, []),
         ("Loading (g/Sm3 STP)", "solids_loading_g_nm3", 10 * 288.15 / 273.15, ["column_standard"]),
+        ("Loading (g/Sm3)", "solids_loading_g_nm3", 10 * 288.15 / 273.15, ["column_standard"]),
         ("Dust loading (g/m3) NTP", "solids_loading_g_nm3", 10, ["column_ntp"]),
         ("Loading (g/m3 STP)", "solids_loading_g_nm3", 10 * 288.15 / 273.15, ["column_standard"]),
         ("Flow (m3/h NTP)", "flow_nm3_h", 10, ["column_ntp"]),

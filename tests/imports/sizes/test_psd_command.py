@@ -138,3 +138,9 @@ def test_the_binning_moves_no_efficiency_by_a_fifth_of_a_point(as_json, case, me
         # The VDI method's median is defined on the classes themselves, so it moves with them.
         most = 0.3 if method == "muschelknautz-vdi" else 0.2
         assert np.ptp([answer[method]["overall_pct"] for answer in answers]) < most, method
+
+
+def test_a_cumulative_table_of_one_size_is_read(as_json):
+    Path("one.csv").write_text("Mean size (µm);Cumulative %\n20;100\n", encoding="utf-8")
+    answer = as_json("psd", "one.csv")
+    assert (answer["diameter_um"], answer["mass_pct"]) == ([20], [100])
