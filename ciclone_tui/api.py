@@ -229,10 +229,11 @@ def run(study: str, case: Any = None, **question: Any) -> dict[str, Any]:
             raise ValueError(f"{name} needs a case")
         if case is not None and asked.case == "none":
             raise ValueError(f"{name} takes no case")
-        file = asking.default_file(asked) if case is None else None
-        document, file = (
-            (file.document if file else Document(), file) if case is None else _opened(case)
-        )
+        if case is None:
+            file = asking.default_file(asked)
+            document = file.document if file else Document()
+        else:
+            document, file = _opened(case)
         places = Places(_databank(), held=held)
         if name == "trend":
             document = asking.with_settings(document, settings)

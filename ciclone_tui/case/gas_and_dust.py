@@ -149,6 +149,12 @@ def _loading_of(document: Document, gas: Gas, flow: Real) -> Real:
     return noted("c", to_si(operation.get("solids_loading_g_m3", 0), "g/m³"), "kg/m³")
 
 
+def require_density(dust: Dust) -> None:
+    """For a study that cannot answer for clean gas alone."""
+    if not np.isfinite(dust.density):
+        raise InputError("missing_one_of", field="operation.particle_density_kg_m3", keys=["dust"])
+
+
 def dust_of(document: Document, gas: Gas, flow: Real) -> Dust:
     operation, where = document["operation"], "operation.particle_density_kg_m3"
     feed, loading = feed_of(document), _loading_of(document, gas, flow)

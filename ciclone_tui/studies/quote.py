@@ -19,6 +19,7 @@ from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.calibration import calibration_of
 from ciclone_tui.case.cyclone import STAGE_CODES, Case, duty_case_of
 from ciclone_tui.case.figures import AT_STACK, CUT, PASCALS
+from ciclone_tui.case.gas_and_dust import require_density
 from ciclone_tui.case.performance import (
     CURVE_UM,
     band_of,
@@ -270,8 +271,7 @@ def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
     curve = _stated_curve(question, request)
     stated = _stated_conditions(question)
     plant = case.plant
-    if not np.isfinite(plant.dust.density):
-        raise InputError("missing_one_of", field="operation.particle_density_kg_m3", keys=["dust"])
+    require_density(plant.dust)
     actual = Conditions(plant.flow, plant.gas, plant.dust.density)
     ratio, flows = float(size_ratio(stated, actual)), float(actual.flow / stated.flow)
     pa, grade = float(question["at_pa"] * loss_ratio(stated, actual)), curve.coarser(ratio)

@@ -5,9 +5,9 @@ from typing import TypedDict, cast
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, DIPLEG_KEYS
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.documents import tables_of
+from ciclone_tui.base.documents import tables_of, with_value
 from ciclone_tui.base.errors import InputError, NotApplicable
-from ciclone_tui.base.fields import Field, Section, Values, by_key
+from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_si
 from ciclone_tui.case.changes import STATE_KEYS, with_operation
@@ -94,12 +94,7 @@ def _with_input(document: Document, item: Input, value: float) -> Document:
         return with_sizes_scaled(document, value / item.value)
     if item.key in STATE_KEYS:
         return with_operation(document, {item.key: value})
-    # A kind of dust stays beside its new density, since it tells the phase as well.
-    name, _, position = item.path.partition(".")
-    part = by_key(document)[name]
-    if position:
-        part = [t | {item.key: value} if n == int(position) else t for n, t in enumerate(part, 1)]
-    return cast(Document, {**document, name: part if position else part | {item.key: value}})
+    return with_value(document, CYCLONE_SECTIONS, f"{item.path}.{item.key}", value)
 
 
 def _figures(document: Document, item: Input, value: float, *, collects: bool) -> Holder:

@@ -16,6 +16,7 @@ from ciclone_tui.case.calibration import Calibration
 from ciclone_tui.case.changes import with_flow
 from ciclone_tui.case.cyclone import Case, duty_case_of, duty_of
 from ciclone_tui.case.figures import Figure
+from ciclone_tui.case.gas_and_dust import require_density
 from ciclone_tui.case.inlets import INLET_NAMES
 from ciclone_tui.case.installation import left_by_fan
 from ciclone_tui.case.measurements import before_stage
@@ -188,8 +189,7 @@ def _check(brief: Brief, question: DesignQuestion) -> None:
     dust, stages = brief.plant.dust, len(brief.plant.stages)
     if brief.index > stages:
         raise InputError("no_such_stage", field="stage", stages=stages, most=stages + 1)
-    if not np.isfinite(dust.density):
-        raise InputError("missing_one_of", field="operation.particle_density_kg_m3", keys=["dust"])
+    require_density(dust)
     if question["min_velocity_m_s"] > question["max_velocity_m_s"]:
         most = float(question["max_velocity_m_s"])
         raise InputError("velocities_crossed", field="min_velocity_m_s", most=most)
