@@ -4,16 +4,18 @@ It changes a case as asked, opens the files that a question names, puts the ques
 what is known of where the case came from. So all three give one answer and the same warnings.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.documents import clean_section, in_field, with_value
 from ciclone_tui.base.errors import InputError, in_file
-from ciclone_tui.base.fields import Section, Values
+from ciclone_tui.base.fields import Section, Values, by_key, without
 from ciclone_tui.base.notices import Notice, distinct
 from ciclone_tui.case.changes import stale_gas_warnings
+from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
 from ciclone_tui.files.lookup import Places
@@ -24,11 +26,24 @@ from ciclone_tui.studies.registry import (
     equipment_of,
     require_equipment,
 )
-from ciclone_tui.studies.study import Answer, Answered, AnyResult, Files, Progress, Result, Study
+from ciclone_tui.studies.study import Answer, Answered, Files, Progress, Result, Study
 
 if TYPE_CHECKING:
+    from ciclone_tui.imports.logged_checks import Imported
     from ciclone_tui.imports.readings.reader import Readings
+    from ciclone_tui.studies.batch.rating import Batch
     from ciclone_tui.studies.trend.history import History
+    from ciclone_tui.studies.trend.study import TrendAnswer
+
+
+@contextmanager
+def naming_case(file: stored.Stored | None) -> Iterator[None]:
+    """Makes an error that is the case's fault name the file that the case came from."""
+    try:
+        yield
+    except InputError as error:
+        error.about_case_in(file.path if file else None)
+        raise
 
 
 def _rescaled(case: Document, factor: str) -> Document:
@@ -62,9 +77,15 @@ def default_file(study: Study[Answer]) -> stored.Stored | None:
     return stored.load_example(equipment_named(study.equipment).example)
 
 
-def origin_warnings(case: Document, file: stored.Stored | None) -> list[Notice]:
-    """What the case alone cannot tell: what its run assumed, and what a change left behind."""
-    return [*assumptions_in(file), *stale_gas_warnings(stored.case_in(file), case)] if file else []
+def _left_behind(case: Document, file: stored.Stored | None) -> list[Notice]:
+    """Warns of a typed gas property that has not followed a change since the file was read."""
+    operation = case.get("operation", {})
+    if not file or not operation.keys() & set(GAS_PROPERTIES):
+        return []
+    # To take the case out of a result is to check it again, which a live screen cannot afford.
+    if file.kind == "result" and file.content["case"].get("operation") == operation:
+        return []
+    return stale_gas_warnings(stored.case_in(file), case)
 
 
 def with_measured_sizes(
@@ -108,21 +129,31 @@ def answer(
     progress: Progress = lambda _: None,
     known_decimal: str = ".",
     beside: bool = True,
+    history: "History | None" = None,
+    drift: "TrendAnswer | None" = None,
 ) -> Result[Answered]:
     """Answers `study` for a checked case, or for none. The question is as it was typed.
 
     `file` is where the case came from, though it may have been edited since. If it is a run,
-    its measurements are laid `beside` the answer.
+    its measurements are laid `beside` the answer. What the study takes from the case's log is
+    read here, unless the caller already has that `history` or `drift`.
     """
     case, asked = with_settings(case, settings) if case else case, dict(question)
     run = file if case and file and file.kind == "run" and file.document.get("measured") else None
     if run:
         asked = with_measured_sizes(study.question, asked, case, run.document)
     files = _named_files(cast(Study[Answer], study), asked, case, places, settings)
-    result = ask(study, case, asked, places.databank, progress, known_decimal, files)
+    with naming_case(file):
+        if study.log == "history":
+            history, asked = history or history_of(case, file, asked, progress), {}
+        result = ask(study, case, asked, places.databank, progress, known_decimal, files, history)
+    numbers = by_key(result["results"])
+    if study.log == "drift":
+        numbers["trend"] = drift or drift_of(case, file)
     if result["case"]:
-        numbers = cast(Answer, result["results"])
-        numbers["warnings"] = distinct([*origin_warnings(case, file), *numbers["warnings"]])
+        # A run that is laid beside the answer says for itself what it assumed.
+        assumed = [] if run and beside else assumptions_in(file)
+        numbers["warnings"] = distinct([*assumed, *_left_behind(case, file), *numbers["warnings"]])
     if run and beside:
         from ciclone_tui.studies.databank.beside import beside_run
 
@@ -130,22 +161,27 @@ def answer(
     return result
 
 
-def with_recent_trend(result: AnyResult, file: stored.Stored | None) -> AnyResult:
-    """A check's result with the drift that the case's log shows. Any other is left as it is."""
-    if result["study"] != "check":
-        return result
+def drift_of(case: Document, file: stored.Stored | None) -> "TrendAnswer":
+    """The trend that the case's log shows, with only its latest readings."""
     from ciclone_tui.files.shift.logbook import book_of
-    from ciclone_tui.imports.logged_checks import recent_trend, with_trend
+    from ciclone_tui.imports.logged_checks import recent_trend
 
-    return with_trend(cast(Any, result), recent_trend(result["case"], book_of(file)))
+    return recent_trend(case, book_of(file))
 
 
-def readings_named(case: Document, question: Values) -> tuple["Readings | None", str | None]:
-    """The table `readings`, if the question names one, and the order of its dates."""
+# What follows is asked of a plant's table. The question names it as `readings`, and may say how it
+# is read: `column`, `sheet`, `decimal` and `date_order`.
+
+
+def _table(case: Document, question: Values) -> tuple["Readings | None", str | None]:
+    """The table, if the question names one, and the order of its dates."""
+    from ciclone_tui.case.cyclone import case_of
     from ciclone_tui.imports.readings.times import DATE_ORDER
     from ciclone_tui.imports.sizes.reader import CHOICES
 
     require_equipment(case, "cyclone")
+    # A fault of the case's must not be found later, and blamed on the table.
+    case_of(case)
     how = dict(question)
     path, columns, sheet = (how.pop(key, None) for key in ("readings", "column", "sheet"))
     how = clean_section(Section("question", (DATE_ORDER, CHOICES["decimal"])), how)
@@ -153,15 +189,50 @@ def readings_named(case: Document, question: Values) -> tuple["Readings | None",
     return readings, how.get(DATE_ORDER.key)
 
 
-def history_of(case: Document, file: stored.Stored | None, question: Values) -> "History":
-    """The gauge's readings for a trend: those of the table `readings`, or else of the log."""
+def history_of(
+    case: Document,
+    file: stored.Stored | None,
+    question: Values,
+    progress: Progress = lambda _: None,
+) -> "History":
+    """The gauge's readings for a trend: those of the table, or else of the log."""
     from ciclone_tui.files.shift.logbook import book_of
     from ciclone_tui.imports.history import of_export, of_log
 
-    readings, order = readings_named(case, question)
-    if not readings:
-        return of_log(case, book_of(file), order)
-    return of_export(case, book_of(file), Path(question["readings"]), readings, order)
+    with naming_case(file):
+        readings, order = _table(case, question)
+        if not readings:
+            return of_log(case, book_of(file), order)
+        path = Path(question["readings"])
+        return of_export(case, book_of(file), path, readings, order, progress)
+
+
+def add_to_log(
+    case: Document, file: stored.Stored | None, question: Values, signature: Values
+) -> "Imported":
+    """Adds to the case's log those of the table's readings that it lacks."""
+    from ciclone_tui.files.shift.logbook import needed_book
+    from ciclone_tui.imports.logged_checks import import_table
+
+    with naming_case(file):
+        readings, order = _table(case, question)
+        assert readings
+        path = Path(question["readings"])
+        return import_table(case, needed_book(file), path, readings, order, signature)
+
+
+def batch_of(
+    case: Document, file: stored.Stored | None, question: Values
+) -> tuple["Batch", "Readings"]:
+    """What rates the table's rows, by the methods that the question chooses; and the table."""
+    from ciclone_tui.studies.batch.rating import QUESTION, Batch
+
+    methods = {key: value for key, value in question.items() if key in QUESTION}
+    with naming_case(file):
+        readings, _ = _table(case, without(question, methods))
+    assert readings
+    readings.warnings.extend([*assumptions_in(file), *_left_behind(case, file)])
+    return Batch(case, clean_section(QUESTION, methods)), readings
 
 
 def open_readings(

@@ -8,10 +8,12 @@ from types import SimpleNamespace
 import pytest
 
 from ciclone_tui import api
+from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import preferences, stored
 from ciclone_tui.files.lookup import path_named
 from ciclone_tui.studies.registry import DATABANK_STUDIES, STUDIES, study_named
 from ciclone_tui.studies.registry import as_json as json_of
+from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import naming_files, results
 from ciclone_tui.tui.session import Session
 
@@ -70,8 +72,6 @@ def test_all_three_agree_on_every_study(ciclone, as_json, name):
     ciclone("psd", "--median-um", 3, "--gsd", 2, "--output", "fine.csv")
     expected = as_json(*command(name, case, question))
     assert api.run(name, case and api.load_case(case), **question) == expected
-    # The app's check reads the log once, and adds its trend to each answer.
-    expected.pop("trend", None)
     assert in_the_app(name, case, question) == expected
     if RUN in (case, *question.get("cases", ())):
         assert "assumed_in_runs" in json.dumps(expected)
@@ -96,6 +96,55 @@ def test_alternatives_take_cases_that_are_in_no_file():
     named = api.run("alternatives", ["coury", "stairmand"])
     held = api.run("alternatives", [api.load_case("coury"), Path("stairmand")])
     assert json.dumps(held).replace("#1", "coury") == json.dumps(named)
+
+
+def test_a_loaded_run_keeps_its_warning_among_alternatives():
+    held = api.run("alternatives", [api.load_case(RUN), "stairmand"])
+    assert "assumed_in_runs" in json.dumps(held)
+    session = Session({}, "unicode", preferences.databank_folder({}))
+    file = stored.load(path_named(RUN, session.databank))
+    session.open_case(stored.case_in(file), file)
+    question = {"cases": [*naming_files.places_of(session).held, "stairmand"]}
+    result = naming_files.answer(session, study_named("alternatives"), {}, question)
+    assert "assumed_in_runs" in json.dumps(result["results"])
+
+
+@pytest.mark.parametrize("example", ["boiler-duty", "pecora-loop"])
+@pytest.mark.parametrize(
+    "words",
+    [
+        "calc",
+        "compare",
+        "check",
+        "trend",
+        "trend gauge.csv",
+        "plates --thickness-mm 2",
+        "calibrate --overall-pct 80",
+        "batch gauge.csv",
+        "log --import gauge.csv",
+        "stl --output c.stl",
+        "alternatives stairmand",
+    ],
+)
+def test_a_case_that_cannot_be_asked_is_named(ciclone, words, example):
+    Path("mine.dad").write_bytes(stored.load_example(example).data)
+    Path("gauge.csv").write_text("time,pressure_drop_pa\n2025-03-14 08:00,900\n")
+    name, *rest = words.split()
+    status, _, errors = ciclone(name, "mine.dad", *rest)
+    assert status == 2
+    assert errors.startswith("ciclone: mine.dad: ")
+
+
+def test_the_library_and_the_app_name_such_a_case_too():
+    Path("mine.dad").write_bytes(stored.load_example("boiler-duty").data)
+    with pytest.raises(ValueError, match=r"^mine\.dad: this case has no cyclone"):
+        api.run("calc", "mine.dad")
+    with pytest.raises(ValueError, match=r"^target_pct: "):
+        api.run("size", "mine.dad", target_pct=100)
+    session = Session({}, "unicode", preferences.databank_folder({}))
+    session.case_file = stored.load(Path("mine.dad").absolute())
+    error = InputError("wrong_equipment", given="cyclone", needed="loop")
+    assert Desk.problem(SimpleNamespace(session=session), error).lines[0].startswith("mine.dad: ")
 
 
 def test_a_number_will_do_where_a_flag_takes_text(as_json):

@@ -8,6 +8,9 @@ from typing import Any, Self
 from ciclone_tui.base.messages import field_as_named, say, speaking
 from ciclone_tui.base.text import printable
 
+# The faults of a case that are at no one field of it.
+_OF_A_WHOLE_CASE = ("no_geometry", "wrong_equipment", "no_sizes", "dryer_unsolved")
+
 
 class CicloneError(Exception):
     """Something that the user must be told, and that is no fault of the program's."""
@@ -37,6 +40,12 @@ class CicloneError(Exception):
     def reason(self) -> str:
         """What is wrong and how to mend it, without the place."""
         return say(f"error.{self.code}", **self.parameters)
+
+    def about_case_in(self, file: Path | None) -> Self:
+        """Names the case's file, if the fault is the case's and not the question's."""
+        if not self.file and (self.code in _OF_A_WHOLE_CASE or "." in (self.field or "")):
+            self.file = file
+        return self
 
     def seen_from(self, folder: Path) -> Self:
         """Names its file from `folder`, as the user would have typed it."""

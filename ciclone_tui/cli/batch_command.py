@@ -16,7 +16,7 @@ from ciclone_tui.base.notices import describe
 from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.readings_file import add_columns, remember_columns
+from ciclone_tui.cli.readings_file import add_columns, remember_columns, table_in
 from ciclone_tui.cli.saving import note_ending, refuse_output, write_handout
 from ciclone_tui.files import disk, stored
 from ciclone_tui.files.csv_columns import csv_of_columns
@@ -30,7 +30,6 @@ from ciclone_tui.reports.plant.batch.records import Records
 from ciclone_tui.reports.plant.batch.view import Tally, report
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.batch.rating import QUESTION, Batch, Chunk
-from ciclone_tui.studies.registry import require_equipment
 
 _FLAGS = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 # What each ending of `--output` holds. Without `--format`, the ending chooses.
@@ -72,7 +71,6 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     options = parser.parse_args(arguments)
     file = context.load(options.case)
     document = asking.with_settings(stored.case_in(file), options.set)
-    require_equipment(document, "cyclone")
     with parser.naming_flags():
         question = clean_section(_FLAGS, parser.values(options))
     if options.output:
@@ -81,11 +79,8 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
     options.format = _FORMS[ending]
     if options.format != "text":
         context.note_idle(options, "not_text", "full")
-    batch, tally = Batch(document, question), Tally()
-    readings = asking.open_readings(
-        options.readings, document, question, options.column, options.sheet
-    )
-    readings.warnings.extend(asking.origin_warnings(document, file))
+    batch, readings = asking.batch_of(document, file, question | table_in(options))
+    tally = Tally()
     lead = f"ciclone: {printable(str(options.readings))}: "
 
     def complain(messages: Iterable[object]) -> None:

@@ -15,9 +15,9 @@ from ciclone_tui.cli.parser import Parser, flag_of
 from ciclone_tui.files.shift.logbook import DATED_SIGNATURE, needed_book
 from ciclone_tui.imports import logged_checks as checks
 from ciclone_tui.reports.plant.shift_log import doubt_before_logging, written_words
-from ciclone_tui.studies.check import CheckAnswer
 from ciclone_tui.studies.registry import study_named
 from ciclone_tui.studies.study import Result
+from ciclone_tui.studies.trend.study import CheckWithTrend
 
 
 def add_signature(parser: Parser) -> None:
@@ -43,7 +43,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     options = parser.parse_args(arguments)
     signature = signature_in(options, wanted=options.log)
     answered, file = study_command.answer_for(study, parser, options, context)
-    result = cast(Result[CheckAnswer], answered)
+    result = cast(Result[CheckWithTrend], answered)
     if options.log:
         book, numbers = needed_book(file), result["results"]
         doubt = doubt_before_logging(numbers)
@@ -51,6 +51,6 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
             raise CicloneError("not_recorded")
         with parser.naming_flags():
             context.complain(written_words(checks.record(book, numbers, signature), signature))
-    whole = asking.with_recent_trend(result, file)
-    study_command.save_as_asked(whole, options, file, context, signature)
-    study_command.emit_result(whole, options.format, context, plots=options.plot)
+        numbers["trend"] = asking.drift_of(result["case"], file)
+    study_command.save_as_asked(result, options, file, context, signature)
+    study_command.emit_result(result, options.format, context, plots=options.plot)

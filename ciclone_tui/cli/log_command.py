@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
-from pathlib import Path
 
 from ciclone_tui import asking
 from ciclone_tui.base.documents import clean_section, in_field
@@ -13,12 +12,17 @@ from ciclone_tui.cli import saving
 from ciclone_tui.cli.check_command import add_signature, signature_in
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
-from ciclone_tui.cli.readings_file import DATED_TABLE, add_columns, note_no_table, remember_columns
+from ciclone_tui.cli.readings_file import (
+    DATED_TABLE,
+    add_columns,
+    note_no_table,
+    remember_columns,
+    table_in,
+)
 from ciclone_tui.files import stored
 from ciclone_tui.files.shift.calibrations import calibration_in, with_restored_calibration
 from ciclone_tui.files.shift.entries import COLUMNS
 from ciclone_tui.files.shift.logbook import Logbook, merged_entries, needed_book
-from ciclone_tui.imports.logged_checks import import_table
 from ciclone_tui.imports.readings.times import DATE_ORDER
 from ciclone_tui.reports.plant.shift_log import (
     calibration_words,
@@ -65,10 +69,7 @@ def _import(
     if options.time:
         raise InputError("table_has_times", field="--time")
     case = asking.with_settings(stored.case_in(file), options.set)
-    named = {key: vars(options)[key] for key in ("readings", "column", "sheet")}
-    readings, order = asking.readings_named(case, how | named)
-    assert readings
-    done = import_table(case, needed_book(file), Path(options.readings), readings, order, signature)
+    done = asking.add_to_log(case, file, how | table_in(options), signature)
     words = imported_words(done.written, done.known)
     counts = {"added": len(done.written.numbers), "already_logged": done.known}
     context.emit(

@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from ciclone_tui.base.case_fields import CARRY
 from ciclone_tui.base.errors import CicloneError
-from ciclone_tui.base.fields import Section
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
@@ -32,6 +32,10 @@ def add_columns(parser: Parser) -> None:
         help=CARRY.help,
     )
     parser.add_argument("--sheet", metavar="NAME", help=say("cli.sheet"))
+
+
+def table_in(options: Namespace) -> Values:
+    return {key: vars(options)[key] for key in ("readings", "column", "sheet")}
 
 
 def note_no_table(options: Namespace, context: Context) -> None:

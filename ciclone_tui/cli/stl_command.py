@@ -26,7 +26,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     context.note_idle(options, "one_length", "full")
     file = context.load(options.case)
     document = asking.with_settings(stored.case_in(file), options.set)
-    with parser.naming_flags():
+    with parser.naming_flags(), asking.naming_case(file):
         export = stl.build(document, parser.values(options), options.output)
     export.warnings.extend(assumptions_in(file))
     stl.write(export)

@@ -7,7 +7,13 @@ from ciclone_tui import asking
 from ciclone_tui.base.messages import say
 from ciclone_tui.cli import study_command
 from ciclone_tui.cli.context import Context
-from ciclone_tui.cli.readings_file import DATED_TABLE, add_columns, note_no_table, remember_columns
+from ciclone_tui.cli.readings_file import (
+    DATED_TABLE,
+    add_columns,
+    note_no_table,
+    remember_columns,
+    table_in,
+)
 from ciclone_tui.files import stored
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.json_export import json_pieces
@@ -16,7 +22,7 @@ from ciclone_tui.reports.plant.trend import COLUMNS, rows_of
 from ciclone_tui.studies.registry import as_json, study_named
 from ciclone_tui.studies.study import AnyResult
 from ciclone_tui.studies.trend.history import History
-from ciclone_tui.studies.trend.study import Point, points, study_of
+from ciclone_tui.studies.trend.study import Point, points
 
 _CHUNK_ROWS = 5000
 
@@ -39,7 +45,8 @@ def _csv(_: AnyResult, history: History) -> Iterator[str]:
 
 
 def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    parser = study_command.parser_for(command, study_named(command))
+    study = study_named(command)
+    parser = study_command.parser_for(command, study)
     parser.add_argument(
         "readings", type=Path, nargs="?", metavar="READINGS", help=say("cli.export")
     )
@@ -48,12 +55,13 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     # The table may follow a flag. For that argparse cuts an English "usage: " off its own line.
     parser.usage = parser.format_usage().partition(": ")[2].rstrip()
     options = parser.parse_intermixed_args(arguments)
-    file, path = context.load(options.case), options.readings
+    file = context.load(options.case)
     document = asking.with_settings(stored.case_in(file), options.set)
-    table = {"readings": path, "column": options.column, "sheet": options.sheet}
     with parser.naming_flags():
-        history = asking.history_of(document, file, parser.values(options) | table)
-    result = asking.answer(study_of(history), document, {}, Places(context.databank), file=file)
+        history = asking.history_of(document, file, parser.values(options) | table_in(options))
+    result = asking.answer(
+        study, document, {}, Places(context.databank), file=file, history=history
+    )
     study_command.save_as_asked(result, options, file, context)
     if options.format == "text":
         study_command.emit_result(result, options.format, context, plots=options.plot)
@@ -61,7 +69,7 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
         for piece in (_json if options.format == "json" else _csv)(result, history):
             context.send(piece.encode())
     context.warn_beside_csv(options.format, result["results"]["warnings"])
-    if path:
+    if options.readings:
         remember_columns(file, options, context)
     else:
         note_no_table(options, context)

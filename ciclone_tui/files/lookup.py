@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.preferences import typed_path
-from ciclone_tui.files.stored import EXAMPLES
+from ciclone_tui.files.stored import EXAMPLES, Stored
 
 
 class Places(NamedTuple):
@@ -16,8 +16,9 @@ class Places(NamedTuple):
 
     databank: Databank
     folder: Path = Path()
-    # Cases that are in no file, such as the designs that the app has just sized.
-    held: Mapping[str, Document] = {}
+    # Cases that are in no file, such as the designs that the app has just sized. Each is with the
+    # file that it was taken from, if any.
+    held: Mapping[str, tuple[Document, Stored | None]] = {}
 
 
 def path_named(name: str, databank: Databank, folder: Path = Path()) -> Path:

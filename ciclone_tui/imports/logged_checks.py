@@ -28,9 +28,8 @@ from ciclone_tui.studies import check, registry
 from ciclone_tui.studies.batch.rating import Row, at_reading, stacked
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.check import CheckAnswer
-from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trend.history import History, by_kind
-from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer, trend_of
+from ciclone_tui.studies.trend.study import TrendAnswer, trend_of
 
 # The columns of a table that sign its readings.
 _SIGNING = {
@@ -178,8 +177,3 @@ def recent_trend(document: Document, book: Logbook | None) -> TrendAnswer:
     trend: TrendAnswer = registry.plain(trend_of(document, history))
     trend["readings"] = []
     return trend
-
-
-def with_trend(result: Result[CheckAnswer], trend: TrendAnswer) -> Result[CheckWithTrend]:
-    numbers: CheckWithTrend = {**result["results"], "trend": trend}
-    return {**result, "results": numbers}

@@ -32,11 +32,12 @@ _RUN_ENDING = stored.ENDINGS["run"]
 
 def _case(name: str, equipment: str, places: Places) -> OpenedFile:
     if name in places.held:
-        return {"name": name, "content": places.held[name], "warnings": []}
-    file = stored.load(path_named(name, places.databank, places.folder))
-    case = stored.case_in(file)
-    with in_file(file.path):
-        require_equipment(case, equipment)
+        case, file = places.held[name]
+    else:
+        file = stored.load(path_named(name, places.databank, places.folder))
+        case = stored.case_in(file)
+        with in_file(file.path):
+            require_equipment(case, equipment)
     return {"name": name, "content": case, "warnings": assumptions_in(file)}
 
 

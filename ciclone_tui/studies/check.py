@@ -246,4 +246,4 @@ def adopt(result: Result[CheckAnswer], _: int) -> Document:
     return calibrated(result["case"], {"healthy_pa": numbers["reading"]["pa"], **state})
 
 
-STUDY = Study("check", QUESTION, answer, adopt=adopt, moves_case=True)
+STUDY = Study("check", QUESTION, answer, adopt=adopt, log="drift", moves_case=True)

@@ -133,6 +133,7 @@ def ask(
     progress: Progress = lambda _: None,
     known_decimal: str = ".",
     files: Files | None = None,
+    history: Any = None,
 ) -> Result[Answered]:
     """Answers `study` for a checked case, and records all that the answer came from."""
     if document:
@@ -148,6 +149,7 @@ def ask(
         progress,
         known_decimal,
         files or {},
+        history,
     )
     numbers = cast(Answer, study.answer(request))
     doubtful = slips({"question": asked}, [study.question])

@@ -135,6 +135,7 @@ class Request(NamedTuple, Generic[Asked]):
     progress: Progress
     known_decimal: str = "."  # the decimal mark of any number that the question holds as text
     files: Mapping[str, list[OpenedFile]] = {}
+    history: Any = None  # the trend's History, for a study that asks for it by `log`
 
 
 class Study(NamedTuple, Generic[Answered]):
@@ -152,6 +153,9 @@ class Study(NamedTuple, Generic[Answered]):
     adopts: Literal["case", "design", "run"] = "case"
     # The keys of the question that name files, each with what its files hold.
     files: Mapping[str, Literal["case", "run", "sizes", "curve"]] = {}
+    # What it takes from the case's log: the `history` of the gauge, which a plant's table may give
+    # instead; or the `drift`, which joins its answer as `trend`.
+    log: Literal["", "history", "drift"] = ""
     # A flag of the question that, when set, asks about the databank and not about the case.
     caseless_flag: str = ""
     # Further kinds of equipment that it may be asked about.

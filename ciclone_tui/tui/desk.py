@@ -135,6 +135,9 @@ class Desk:
         self.windows.append(window)
 
     def problem(self, error: CicloneError, buttons: Sequence[str] = ("ok",)) -> Message:
+        # A field may be one of a run or of a design that is in no file.
+        if self.session.case_file and not error.field:
+            error.about_case_in(self.session.case_file.path)
         return Message(say("dialog.problem"), str(error.seen_from(self.session.folder)), buttons)
 
     async def show(self, window: Window[Answer]) -> Answer | None:

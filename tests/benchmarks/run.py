@@ -120,7 +120,7 @@ def earlier_release():
         row("Beside an earlier release", "left out: EARLIER is not set")
         return
     compileall.compile_dir(EARLIER / "ciclone_tui", quiet=1)
-    trees = Path(api.__file__).parents[1], EARLIER
+    trees = Path(api.__file__).parents[2], EARLIER
 
     def both(what, measure, target, *arguments, runs=25):
         commands = (("env", f"PYTHONPATH={tree}", sys.executable, *arguments) for tree in trees)
@@ -413,7 +413,7 @@ def field():
 def main():
     wanted = sys.argv[1:]
     # An installed copy has its bytecode, as NumPy and Textual do here.
-    compileall.compile_dir(Path(api.__file__).parent, quiet=1)
+    compileall.compile_dir(Path(api.__file__).parents[1], quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         folders = dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), scratch)

@@ -210,9 +210,9 @@ def trend_of(document: Document, history: History) -> TrendAnswer:
     }
 
 
-def study_of(history: History) -> Study[TrendAnswer]:
-    """The study of these readings."""
-    return Study("trend", Section("question", ()), lambda asked: trend_of(asked.document, history))
-
-
-STUDY = study_of(History())
+STUDY = Study(
+    "trend",
+    Section("question", ()),
+    lambda asked: trend_of(asked.document, asked.history or History()),
+    log="history",
+)

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ciclone_tui import asking
 from ciclone_tui.base.case_types import Document
@@ -24,6 +25,9 @@ from ciclone_tui.tui.flows.sheet import needs_a_look
 from ciclone_tui.tui.session import Session
 from ciclone_tui.tui.windows.question_form import QuestionForm
 
+if TYPE_CHECKING:
+    from ciclone_tui.studies.trend.study import TrendAnswer
+
 _ENDINGS = {
     "case": (".dad", ".bdd"),
     "run": (".bdd",),
@@ -41,7 +45,11 @@ def _loaded(session: Session) -> dict[str, Document]:
 
 
 def places_of(session: Session) -> Places:
-    return Places(session.databank, session.folder, session.held | _loaded(session))
+    held = {
+        name: (case, session.case_file if case == session.case else None)
+        for name, case in (session.held | _loaded(session)).items()
+    }
+    return Places(session.databank, session.folder, held)
 
 
 def answer(
@@ -50,6 +58,7 @@ def answer(
     case: Document,
     question: Values,
     progress: Progress = lambda _: None,
+    drift: "TrendAnswer | None" = None,
 ) -> Result[Answered]:
     """The study's answer, with the files and the origin that this session knows."""
     return asking.answer(
@@ -62,6 +71,7 @@ def answer(
         known_decimal=decimal_mark(),
         # The loaded run is laid beside a result as it is shown, since it can be put away.
         beside=False,
+        drift=drift,
     )
 
 

@@ -1,10 +1,8 @@
 """Cálculo > Minha Planta: a file of readings, rated row by row."""
 
 from itertools import chain
-from pathlib import Path
-from typing import NamedTuple
 
-from ciclone_tui.asking import open_readings, origin_warnings
+from ciclone_tui import asking
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
@@ -27,26 +25,15 @@ _ENDINGS = (".csv", ".txt", ".tsv", ".dat", ".log", *WORKBOOK_ENDINGS)
 _BATCH = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 
 
-class PlantTable(NamedTuple):
-    """A file of readings, and the case that remembers what its columns hold."""
-
-    case: Document
-    path: Path
-    sheet: str | None
-
-    def read(self, question: Values) -> Readings:
-        return open_readings(self.path, self.case, question, (), self.sheet)
-
-
-async def case_and_file(desk: Desk) -> PlantTable | None:
-    """The loaded cyclone, and a file of readings whose columns the user has confirmed."""
+async def case_and_file(desk: Desk) -> tuple[Document, Values] | None:
+    """The loaded cyclone, and the name of a table whose columns the user has confirmed."""
     if not (case := await cases.needed_cyclone(desk)):
         return None
     path = await pick_file(desk, say("dialog.open_readings"), _ENDINGS)
     if not path or not (log := await chosen_log(desk, case, path)):
         return None
     case = await confirm_columns(desk, case, path, log)
-    return PlantTable(case, path, next(iter(log.sheets), None)) if case else None
+    return (case, {"readings": path, "sheet": next(iter(log.sheets), None)}) if case else None
 
 
 def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
@@ -65,12 +52,11 @@ def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
 async def batch(desk: Desk) -> None:
     if not (chosen := await case_and_file(desk)):
         return
-    case, path, _ = chosen
+    case, table = chosen
+    path = table["readings"]
 
     def work(question: Values, progress: Progress) -> Handout:
-        readings = chosen.read(question)
-        readings.warnings.extend(origin_warnings(case, desk.session.case_file))
-        return _handout(Batch(case, question), readings, progress)
+        return _handout(*asking.batch_of(case, desk.session.case_file, question | table), progress)
 
     title = f"{say('batch.title')}: {path.name}"
     if handout := await fill_and_do(desk, section_form(title, _BATCH, {}), work):

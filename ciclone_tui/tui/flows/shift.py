@@ -1,8 +1,11 @@
 """The operator's shift: the quick check and its log."""
 
 import time
+from collections.abc import Callable
 from functools import partial
+from typing import cast
 
+from ciclone_tui import asking
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
@@ -33,7 +36,7 @@ from ciclone_tui.reports.plant.shift_log import (
 from ciclone_tui.studies import check as quick_check
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import Result
-from ciclone_tui.studies.trend.study import CheckWithTrend, TrendAnswer
+from ciclone_tui.studies.trend.study import CheckWithTrend
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases, naming_files, readings, studies
 from ciclone_tui.tui.flows.prompts import agrees, section_form, show_error
@@ -73,13 +76,6 @@ async def _store_calibration(desk: Desk, case: Document, news: str, signature: V
     await cases.offer_to_save(desk)
 
 
-def _check_with_trend(
-    desk: Desk, case: Document, recent: TrendAnswer, typed: Values
-) -> Result[CheckWithTrend]:
-    result = naming_files.answer(desk.session, quick_check.STUDY, case, typed)
-    return checks.with_trend(result, recent)
-
-
 async def _announce(desk: Desk, written: Written, signature: Values) -> None:
     if written.numbers:
         await calibration.announce(desk, written)
@@ -108,9 +104,9 @@ async def check(desk: Desk) -> None:
     session, recorded, doubted = desk.session, None, False
     typed = _just_closed(desk)
     while case := await cases.needed_cyclone(desk):
-        book = book_of(session.case_file)
-        recent = await desk.work(lambda _: checks.recent_trend(case, book))  # noqa: B023
-        form = CheckForm(case, typed, partial(_check_with_trend, desk, case, recent))
+        drift = await desk.work(lambda _: asking.drift_of(case, session.case_file))
+        ask = partial(naming_files.answer, session, quick_check.STUDY, case, drift=drift)
+        form = CheckForm(case, typed, cast(Callable[[Values], Result[CheckWithTrend]], ask))
         if doubted:
             form.go_to_reading()
         await desk.show(form)
@@ -140,11 +136,12 @@ async def check(desk: Desk) -> None:
 
 
 async def import_table(desk: Desk) -> None:
-    if not (chosen := await readings.case_and_file(desk)) or not (book := await _needed_book(desk)):
+    if not (chosen := await readings.case_and_file(desk)) or not await _needed_book(desk):
         return
-    table = await desk.work(lambda _: chosen.read({}))
-    add = partial(checks.import_table, chosen.case, book, chosen.path, table)
-    if done := await work_with_dates(desk, lambda order, _: add(order)):
+    (case, table), file = chosen, desk.session.case_file
+    if done := await work_with_dates(
+        desk, lambda order, _: asking.add_to_log(case, file, table | {"date_order": order}, {})
+    ):
         lines = [imported_words(done.written, done.known), *map(describe, done.warnings)]
         await desk.show(Message(say("log.title"), "\n".join(lines)))
 

@@ -8,12 +8,9 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.files.shift.logbook import book_of
-from ciclone_tui.imports.history import of_export, of_log
 from ciclone_tui.reports.toolkit.date_axis import date_words
 from ciclone_tui.studies.study import Progress, Result
-from ciclone_tui.studies.trend.history import History
-from ciclone_tui.studies.trend.study import TrendAnswer, study_of
+from ciclone_tui.studies.trend.study import STUDY, TrendAnswer
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, naming_files, readings, studies
 from ciclone_tui.tui.windows.picker import Item, Picker
@@ -42,11 +39,10 @@ async def work_with_dates(desk: Desk, work: Callable[[str | None, Progress], Don
     return await desk.work(partial(work, order)) if order else None
 
 
-async def _present_trend(
-    desk: Desk, case: Document, gather: Callable[[str | None, Progress], History]
-) -> None:
+async def _present_trend(desk: Desk, case: Document, table: Values) -> None:
     def work(order: str | None, progress: Progress) -> Result[TrendAnswer]:
-        return naming_files.answer(desk.session, study_of(gather(order, progress)), case, {})
+        question = table | {"date_order": order}
+        return naming_files.answer(desk.session, STUDY, case, question, progress)
 
     result = await work_with_dates(desk, work)
     for doubt in result["results"]["warnings"] if result else ():
@@ -60,12 +56,9 @@ async def _present_trend(
 
 async def trend(desk: Desk) -> None:
     if case := await cases.needed_cyclone(desk):
-        book = book_of(desk.session.case_file)
-        await _present_trend(desk, case, lambda order, _: of_log(case, book, order))
+        await _present_trend(desk, case, {})
 
 
 async def trend_of_file(desk: Desk) -> None:
     if chosen := await readings.case_and_file(desk):
-        (case, path, _), book = chosen, book_of(desk.session.case_file)
-        table = await desk.work(lambda _: chosen.read({}))
-        await _present_trend(desk, case, partial(of_export, case, book, path, table))
+        await _present_trend(desk, *chosen)
