@@ -1,5 +1,6 @@
 """Warnings about a method's answer as a whole, which no single stage shows."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -57,7 +58,7 @@ def answer_rules(
         worse = 1 - overall > 1.01 * (1 - alone) + _LEAST_ESCAPE
         yield rule("chamber_lowers_total", worse, without_pct=from_si(alone, "%"))
     if method.carried:
-        carried = np.prod(np.broadcast_arrays(*map(method.carried, separation.cyclones)), axis=0)
+        carried = math.prod(map(method.carried, separation.cyclones))
         yield rule(
             "loading_credits_fines",
             (carried < _LEAST_CARRIED) & (separation.worn == 0),

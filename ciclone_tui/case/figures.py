@@ -13,6 +13,7 @@ from ciclone_tui.case.cyclone import Case
 from ciclone_tui.case.stack import limit_verdict
 from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.emission import finer_than
+from ciclone_tui.models.reals import either
 from ciclone_tui.models.separation import Separation
 
 # What a figure can need, and where a case has it. The words are the messages `needs.<name>`.
@@ -79,7 +80,7 @@ class Figure(NamedTuple):
             known = known & NEEDS[need](case)
         if not np.count_nonzero(known) or (value := self.value(case, separation)) is None:
             return None
-        return np.where(known, from_si(value, self.unit), np.nan)
+        return either(known, from_si(value, self.unit), np.nan)
 
 
 def _emission(case: Case, separation: Separation) -> Real:
@@ -102,7 +103,7 @@ def _finer_than(microns: float) -> Callable[[Case, Separation], Real]:
     def rate(case: Case, separation: Separation) -> Real:
         fine = finer_than(separation.leaving, to_si(microns, "µm")) * case.plant.flow
         # The sizes of worn fines are unknown.
-        return np.where(separation.worn > 0, np.nan, fine)
+        return either(separation.worn > 0, np.nan, fine)
 
     return rate
 

@@ -47,6 +47,7 @@ from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.emission import aerodynamic_diameter
 from ciclone_tui.models.measured import measured_band
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
+from ciclone_tui.models.reals import either
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.separation import Edge, Separation, Step, separate, share_of
@@ -97,7 +98,7 @@ def total_pa(case: Case, method: PressureDropMethod) -> Array:
 
 def _unless_measured(rules: Iterable[Rule], near: Any) -> Iterator[Rule]:
     for item in rules:
-        settled = item.code in _SETTLED_BY_MEASURING and np.any(near)
+        settled = item.code in _SETTLED_BY_MEASURING and np.count_nonzero(near)
         yield item._replace(applies=np.where(near, 0, item.applies)) if settled else item
 
 
@@ -178,7 +179,7 @@ def _banded_figures(
         value = figure.rated(case, end)
         if value is None or "feed" not in figure.needs:
             return value
-        return np.where(too_wide, np.nan, value)
+        return either(too_wide, np.nan, value)
 
     band = {
         figure.key: [end_of(figure, end) for end in (ends if figure.rises else ends[::-1])]
@@ -252,15 +253,17 @@ def _stage(case: Case, step: Step) -> StageCollection:
     }
 
 
-def _curves(separation: Separation, sizes_um: Array) -> tuple[list[float], list[float]]:
-    """The grade efficiency at these sizes, and at CURVE_UM."""
-    both = _percents(separation.grade(to_si(np.concatenate([sizes_um, CURVE_UM]), "µm")))
-    return both[: len(sizes_um)], np.round(both[len(sizes_um) :], 3).tolist()
+def _curves(separations: Sequence[Separation], sizes_um: Array) -> tuple[Array, Array]:
+    """A row for each separation: the grade efficiency in % at these sizes, and at CURVE_UM."""
+    sizes = to_si(np.concatenate([sizes_um, CURVE_UM]), "µm")
+    both = from_si(np.array([separation.grade(sizes) for separation in separations]), "%")
+    return both[:, : len(sizes_um)], both[:, len(sizes_um) :].round(3)
 
 
-def _around(curve: list[float], poor: list[float], good: list[float]) -> list[list[float]]:
+def _around(curves: Array) -> list[list[float]]:
     """A band that holds its curve. A poorer first stage loads the next one more, and that credits
     the finest dust, so in a series the edges can cross the curve."""
+    curve, poor, good = curves
     return [np.minimum(poor, curve).tolist(), np.maximum(good, curve).tolist()]
 
 
@@ -274,12 +277,12 @@ def rate_efficiency(
         cut, density = to_si(rating["cut_diameter_um"] or math.nan, "µm"), case.plant.dust.density
         rating["aerodynamic_cut_um"] = _number(0, from_si(aerodynamic_diameter(cut, density), "µm"))
         rating["diameter_um"] = sizes_um.tolist()
-        rating["grade_pct"], rating["curve_pct"] = _curves(separation, sizes_um)
+        grades, curves = _curves([separation, *ends], sizes_um)
+        rating["grade_pct"], rating["curve_pct"] = grades[0].tolist(), curves[0].tolist()
         rating.update(cast(EfficiencyRating, _distributions(separation)))
         if ends:
-            grades, curves = zip(*(_curves(end, sizes_um) for end in ends), strict=True)
-            rating["band"]["grade_pct"] = _around(rating["grade_pct"], *grades)
-            rating["band"]["curve_pct"] = _around(rating["curve_pct"], *curves)
+            rating["band"]["grade_pct"] = _around(grades)
+            rating["band"]["curve_pct"] = _around(curves)
         if len(separation.steps) > 1:
             rating["stages"] = [_stage(case, step) for step in separation.steps]
     return rating

@@ -16,6 +16,7 @@ from ciclone_tui.models.efficiency import recommended as grade
 from ciclone_tui.models.measured import Measured, gauge_factor_at, nearest, tuning_at
 from ciclone_tui.models.method import EfficiencyMethod, Method, PressureDropMethod
 from ciclone_tui.models.registry import RECOMMENDED
+from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.scores import FITTED
 from ciclone_tui.models.separation import Tuning
 from ciclone_tui.models.working import noted, part
@@ -72,6 +73,7 @@ def near_measured(calibration: Calibration, method: Method, plant: Arrangement) 
     return measured.stages, nearest(measured.fitted, plant)[0] <= _NEAR
 
 
+@remembered(lambda calibration, plain, plant: (id(calibration), plain, plant))
 def tuned_efficiency(
     calibration: Calibration, plain: EfficiencyMethod, plant: Arrangement
 ) -> tuple[EfficiencyMethod, Tuning]:

@@ -14,6 +14,7 @@ from ciclone_tui.base.units import ATMOSPHERE, to_si
 from ciclone_tui.models.inlet import SLOT, Inlet
 from ciclone_tui.models.reals import Array as Array
 from ciclone_tui.models.reals import Real as Real
+from ciclone_tui.models.reals import within
 from ciclone_tui.models.working import noted
 
 GRAVITY = 9.80665
@@ -26,7 +27,9 @@ class _NumPyFloats:
 
     def __post_init__(self) -> None:
         for name, value in (values := vars(self)).items():
-            if type(value) is not np.float64 and isinstance(value, _NUMBERS):
+            if type(value) is float:
+                values[name] = np.float64(value)
+            elif type(value) is not np.float64 and isinstance(value, _NUMBERS):
                 values[name] = np.asarray(value, dtype=float)[()]
 
 
@@ -138,7 +141,7 @@ class Geometry(_NumPyFloats):
     def core_length(self, diameter: Real) -> Real:
         """How far below the outlet tube a core of this diameter meets the wall (Souza 2.10)."""
         taper = np.maximum(self.D - self.Db, 1e-300)
-        cut_off = (self.H - self.h) * np.clip(diameter - self.Db, 0, taper) / taper
+        cut_off = (self.H - self.h) * within(diameter - self.Db, 0, taper) / taper
         length: Real = self.H - self.S - cut_off
         return noted("Lc = H − S if Dn ≤ Db; H − S − (H − h)·(Dn − Db)/(D − Db)", length, "m")
 

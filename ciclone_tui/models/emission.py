@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ciclone_tui.models.cyclone import Dust, Feed, Real
+from ciclone_tui.models.cyclone import Array, Dust, Feed, Real
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.slip import diameter_of, slipping_square
@@ -46,20 +46,24 @@ def aerodynamic_diameter(physical: Real, density: Real) -> Real:
     return diameter_of(slipping_square(physical) * density / UNIT_DENSITY)
 
 
+@remembered(lambda diameters, diameter: (by_value(diameters), by_value(diameter)))
+def _of_each_class_below(diameters: Array, diameter: Real) -> Array:
+    order = np.argsort(diameters, kind="stable")
+    sizes, size = np.log(diameters[order]), np.log(diameter)
+    passed = np.clip((size - sizes[:-1]) / np.maximum(np.diff(sizes), 1e-12), 0, 1)
+    # Half of a class is counted on the way up to its size, and half on the way to the next.
+    edge = np.ones((*passed.shape[:-1], 1))
+    halves = np.concatenate([edge, passed], -1) + np.concatenate([passed, edge * 0], -1)
+    below = np.where(size > sizes[-1], 1, halves / 2)[..., np.argsort(order)]
+    return np.where(size < sizes[0], np.nan, below)
+
+
 def share_below(feed: Feed, diameter: Real) -> Real:
     """The share of the mass below `diameter`, on the curve that `Feed.percentile` follows.
 
     It is NaN below the finest class, of which the distribution says nothing.
     """
-    order = np.argsort(feed.diameters, kind="stable")
-    sizes, fractions = np.log(feed.diameters[order]), feed.fractions[..., order]
-    size = np.log(diameter)
-    passed = np.clip((size - sizes[:-1]) / np.maximum(np.diff(sizes), 1e-12), 0, 1)
-    # Half of a class is counted on the way up to its size, and half on the way to the next.
-    edge = np.ones((*passed.shape[:-1], 1))
-    halves = np.concatenate([edge, passed], -1) + np.concatenate([passed, edge * 0], -1)
-    parts = fractions * np.where(size > sizes[-1], 1, halves / 2)
-    return np.where(size < sizes[0], np.nan, parts.sum(axis=-1, keepdims=parts.ndim > 1))
+    return feed.average(_of_each_class_below(feed.diameters, diameter))
 
 
 def finer_than(dust: Dust, aerodynamic: Real) -> Real:

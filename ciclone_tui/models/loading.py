@@ -6,6 +6,7 @@ import numpy as np
 
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.reals import within
 from ciclone_tui.models.working import noted
 
 # Below the first, loading has no effect. The databank ends at the second.
@@ -31,7 +32,7 @@ def carried_share(theta: Real, exponent: float) -> Real:
     >>> round(float(carried_share(1.0, 0.14)), 3)
     0.229
     """
-    measured = (DILUTE_THETA / np.clip(theta, DILUTE_THETA, MEASURED_THETA)) ** exponent
+    measured = (DILUTE_THETA / within(theta, DILUTE_THETA, MEASURED_THETA)) ** exponent
     share: Real = measured * (MEASURED_THETA / np.maximum(theta, MEASURED_THETA)) ** _HEAVY_EXPONENT
     noted("ec", exponent)
     return noted("k = 1 if θ ≤ 0.01; (0.01/θ)^ec if θ ≤ 0.1; 0.1^ec·√(0.1/θ)", share)

@@ -19,7 +19,7 @@ Curve = Callable[[Cyclone, Real], Real]
 
 def require(condition: Any, otherwise: str) -> None:
     """Stops a method that cannot apply; `otherwise` names the message `error.<otherwise>`."""
-    if condition is not np.True_ and not np.asarray(condition).all():
+    if not (condition.all() if isinstance(condition, np.ndarray) else condition):
         raise NotApplicable(otherwise)
 
 
@@ -92,7 +92,7 @@ class EfficiencyMethod(Method):
         require(np.isfinite(cyclone.dust.density), "needs_dust_density")
         with np.errstate(all="ignore"):
             grade = np.asarray(self.curve(cyclone, np.asarray(diameter, dtype=float)))
-        require(grade == grade, "no_solution")
+        require(not np.count_nonzero(np.isnan(grade)), "no_solution")
         bounded: Array = np.minimum(np.maximum(grade, 0.0), 1.0)
         return bounded
 

@@ -12,6 +12,7 @@ from ciclone_tui.models.bands import sharpened
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Real
 from ciclone_tui.models.loading import worn_fines
 from ciclone_tui.models.method import EfficiencyMethod, require
+from ciclone_tui.models.reals import within
 from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.settling import Chamber, terminal_velocity
 from ciclone_tui.models.working import noted, part
@@ -48,9 +49,13 @@ class Step(NamedTuple):
     entering: Dust
     leaving: Dust
     overall: Real | None  # None without a feed
+    # Gives the cut size of `vortex` with less work than a search; it takes `single`.
+    cut: Callable[[bool], Array] | None = None
 
 
 def _in_series(grades: Sequence[Grade], diameter: Real) -> Real:
+    if len(grades) == 1:
+        return grades[0](diameter)
     escaping: Real = 1.0
     for grade in grades:
         escaping = escaping * (1 - grade(diameter))
@@ -72,6 +77,8 @@ class Separation(NamedTuple):
         return _in_series([step.vortex for step in self.steps], diameter)
 
     def cut_size(self, *, single: bool = False) -> Array:
+        if len(self.steps) == 1 and self.steps[0].cut:
+            return self.steps[0].cut(single)
         return size_at(self.vortex_grade, single=single)
 
     @property
@@ -104,7 +111,7 @@ class Separation(NamedTuple):
     def at_end(self, curves: "Separation", emission: Real, escape: Real) -> "Separation":
         """An end of a band: the grade curves of `curves`, and what leaves times these factors."""
         pairs = zip(self.steps, curves.steps, strict=True)
-        steps = [own._replace(grade=end.grade, vortex=end.vortex) for own, end in pairs]
+        steps = [own._replace(grade=to.grade, vortex=to.vortex, cut=to.cut) for own, to in pairs]
         return Separation(steps, self.worn, (emission, escape))
 
     @property
@@ -125,9 +132,9 @@ def step_of(cyclone: Cyclone | None, grade: Grade, dust: Dust, overall: Real | N
         # Unknown sizes: the next stage is given the same loading, an upper bound.
         return Step(cyclone, grade, grade, dust, dust, None)
     classes = grade(dust.feed.diameters)
-    overall = np.clip(dust.feed.average(classes) if overall is None else overall, 0, 1)
+    overall = within(dust.feed.average(classes) if overall is None else overall, 0, 1)
     feed = share_of(dust.feed, 1 - classes)
-    leaving = replace(dust, loading=dust.loading * (1 - overall), feed=feed)
+    leaving = Dust(dust.density, dust.loading * (1 - overall), feed, dust.phase)
     return Step(cyclone, grade, grade, dust, leaving, overall)
 
 
@@ -162,6 +169,11 @@ def tuned_grade(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diam
     return noted(step, sharpened(grade, noted("Fβ", slope)))
 
 
+@remembered(lambda method, unit, tuning, single: (method, unit, *map(by_value, tuning[:2]), single))
+def _tuned_cut(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, single: bool) -> Array:
+    return size_at(partial(tuned_grade, method, cyclone, tuning), single=single)
+
+
 def _laden(vortex: Grade, carried: Real) -> Grade:
     return lambda diameter: 1 - carried * (1 - vortex(diameter))
 
@@ -172,7 +184,8 @@ def _cyclone_step(cyclone: Cyclone, method: EfficiencyMethod, tuning: Tuning) ->
         with np.errstate(all="ignore"):
             overall = method.overall(cyclone)
     grade = _laden(vortex, method.carried(cyclone)) if method.carried else vortex
-    return step_of(cyclone, grade, cyclone.dust, overall)._replace(vortex=vortex)
+    cut = partial(_tuned_cut, method, cyclone, tuning)
+    return step_of(cyclone, grade, cyclone.dust, overall)._replace(vortex=vortex, cut=cut)
 
 
 def _edge_step(
@@ -191,9 +204,13 @@ def _edge_step(
             return 1 - carried * (1 - grade)
         return 1 - bands.escape_edge(dust.phase, grade, carried, good=good, stages=stages)
 
+    def cut(single: bool) -> Array:
+        """An edge is the middle curve moved along the sizes, and turned about its cut."""
+        return _tuned_cut(method, cyclone, tuning, single) * bands.cut[not good]
+
     vortex = partial(bands.curve_edge, middle, good=good)
     grade = _laden(vortex, bands.carried_edge(carried, good=good))
-    return step_of(cyclone, caught, dust)._replace(grade=grade, vortex=vortex)
+    return step_of(cyclone, caught, dust)._replace(grade=grade, vortex=vortex, cut=cut)
 
 
 def separate(

@@ -17,7 +17,7 @@ ROOM_FREE_PATH = free_path(Gas(298.15, 1.184, 1.8e-5, ATMOSPHERE))
 
 
 def _slip_length(diameter: Real, path: Real) -> Real:
-    length: Real = path * (2.514 + 0.8 * np.exp(-0.55 * diameter / path))
+    length: Real = path * (2.514 + 0.8 * np.exp(-0.55 / path * diameter))
     return length
 
 
@@ -37,13 +37,19 @@ def slipping_square(diameter: Real) -> Real:
     return diameter**2 * cunningham(diameter)
 
 
-def diameter_of(square: Real, path: Real = ROOM_FREE_PATH) -> Real:
-    """The diameter whose `slipping_square` is `square`."""
-    diameter: Real = np.sqrt(square)
-    # The slip length hardly depends on the size, so each pass gains more than a figure.
-    for _ in range(5):
-        half = _slip_length(diameter, path) / 2
-        diameter = square / (np.sqrt(half**2 + square) + half)
+# Half the slip length against d²·Cc. Above these sizes it no longer changes.
+_SIZES = ROOM_FREE_PATH * np.linspace(1e-3, 6, 4000) ** 2
+_HALF_SLIP = slipping_square(_SIZES), _slip_length(_SIZES, ROOM_FREE_PATH) / 2
+
+
+def diameter_of(square: Real) -> Real:
+    """The diameter whose `slipping_square` is `square`: the root of d² + slip length·d = square.
+
+    >>> bool(abs(diameter_of(slipping_square(1e-7)) / 1e-7 - 1) < 1e-6)
+    True
+    """
+    half = np.interp(square, *_HALF_SLIP)
+    diameter: Real = square / (np.sqrt(half * half + square) + half)
     return diameter
 
 

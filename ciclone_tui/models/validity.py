@@ -8,6 +8,7 @@ import numpy as np
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import from_si
 from ciclone_tui.models.cyclone import Cyclone, Real
+from ciclone_tui.models.reals import either
 
 # In the units that the message `quantity.<name>` states.
 QUANTITIES: dict[str, Callable[[Cyclone], Real]] = {
@@ -41,7 +42,7 @@ class Range(NamedTuple):
 
     def holds(self, cyclone: Cyclone) -> Real:
         """Whether each design is inside the range."""
-        value = np.asarray(QUANTITIES[self.quantity](cyclone))
+        value = QUANTITIES[self.quantity](cyclone)
         return (value >= self.low / _SLACK) & (value <= (self.high or np.inf) * _SLACK)
 
 
@@ -56,7 +57,7 @@ def violations(ranges: Iterable[Range], cyclone: Cyclone) -> Iterator[Rule]:
 
 def extrapolation(ranges: Iterable[Range], cyclone: Cyclone) -> Iterator[Rule]:
     """One warning for all the ranges that a design leaves, since a plant leaves several."""
-    beyond = {limit.quantity: np.logical_not(limit.holds(cyclone)) for limit in ranges}
+    beyond = {limit.quantity: either(limit.holds(cyclone), 0, 1) for limit in ranges}
     which = sum(outside * 2**place for place, outside in enumerate(beyond.values()))
     yield rule("extrapolation", which, quantities=lambda own: [q for q in beyond if own(beyond[q])])
 

@@ -11,6 +11,7 @@ from ciclone_tui.models.cyclone import Cyclone, Dust, Options, Real
 from ciclone_tui.models.efficiency import lapple, mothes_loeffler
 from ciclone_tui.models.method import logistic
 from ciclone_tui.models.muschelknautz_flow import solve
+from ciclone_tui.models.reals import either, within
 from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.working import noted, part
 
@@ -31,9 +32,9 @@ class Blend:
         first, second = self.mothes(diameter), logistic(self.vortex_cut, diameter, _SLOPE)
         # A very flat cylinder has no swirl in Meissner's equations, and so no first curve.
         noted("ηM = 1/(1 + (dc/d)^5)", second)
-        if (lacking := np.isnan(first)).any():
+        if np.count_nonzero(lacking := np.isnan(first)):
             first = noted("η = ηM", np.where(lacking, second, first))
-        return noted("ηb = (η + ηM)/2", np.minimum(np.maximum((first + second) / 2, 0), 1))
+        return noted("ηb = (η + ηM)/2", within((first + second) / 2, 0, 1))
 
     @cached_property
     def cut(self) -> Real:
@@ -41,8 +42,8 @@ class Blend:
         straight in ln d, so secants find it in a few steps."""
 
         def log_odds(x: Real) -> Real:
-            first = np.clip(self.mothes(self.vortex_cut * np.exp(x)), 1e-15, 1 - 1e-15)
-            total: Real = np.where(first == first, np.log(first / (1 - first)), 0) + _SLOPE * x
+            first = within(self.mothes(self.vortex_cut * np.exp(x)), 1e-15, 1 - 1e-15)
+            total: Real = either(first == first, np.log(first / (1 - first)), 0) + _SLOPE * x
             return total
 
         x: Real = 0.0

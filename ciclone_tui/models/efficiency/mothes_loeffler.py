@@ -56,14 +56,15 @@ def curve_of(cyclone: Cyclone) -> Callable[[Real], Real]:
     above_outlet = g.annulus_height / (g.H - g.S)
 
     def grade(diameter: Real) -> Real:
-        to_wall = noted("Xa = π·(H − S)·Δρ·va²·d²/(9·μ·Q)", at_wall * diameter**2)
-        outward = noted("Xi = π·(H − S)·Δρ·vc²·d²/(9·μ·Q) − 1", at_core * diameter**2 - 1)
+        square = diameter**2
+        to_wall = noted("Xa = π·(H − S)·Δρ·va²·d²/(9·μ·Q)", at_wall * square)
+        outward = noted("Xi = π·(H − S)·Δρ·vc²·d²/(9·μ·Q) − 1", at_core * square - 1)
         b = noted("XB = −Xd − max(Xi, 0)", -diffusion - np.maximum(outward, 0))
         c = noted("XC = Xd − min(Xi, 0)", diffusion - np.minimum(outward, 0))
         half_gap = noted("XG = (Xa + XC − XB)/2", (to_wall + c - b) / 2)  # (A − D)/2
         # (K1 − A)/B, rationalised: the difference cancels for coarse dust.
         escaping = c / (half_gap + np.sqrt(np.maximum(half_gap**2 + b * c, 0)))
-        caught: Real = 1 - escaping * np.exp(-to_wall * above_outlet)
+        caught: Real = 1 - escaping * np.exp(-above_outlet * to_wall)
         return noted("η = 1 − XC/(XG + √(XG² + XB·XC))·exp(−Xa·Sa/(H − S))", caught)
 
     return grade

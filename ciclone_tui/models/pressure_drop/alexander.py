@@ -4,6 +4,7 @@ import numpy as np
 
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod
+from ciclone_tui.models.reals import polynomial_at
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
 from ciclone_tui.models.vortex import vortex_exponent
 from ciclone_tui.models.working import noted, polynomial
@@ -19,7 +20,7 @@ def _outlet_factor(n: Real) -> Real:
     """fA: Souza's fit to Alexander's table up to n = 0.8 (4.16), and the formula above (3.16)."""
     outer = (4 - 4**n) / (3 * n * (1 - n)) - (1 - n) / n
     inner = (4**n - 1) * (1 - n) / n + 1.5 * 4**n
-    table = np.polyval(_TABLE, n)
+    table = polynomial_at(_TABLE, n)
     return noted(_FACTOR_STEP, np.where(n <= 0.8, table, 0.8 * outer + 0.2 * inner))
 
 

@@ -30,6 +30,7 @@ from ciclone_tui.models.pressure_drop import (
     zenz,
     zones,
 )
+from ciclone_tui.models.reals import either
 from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.scores import FITTED, measured_ranges
 from ciclone_tui.models.validity import extrapolation
@@ -49,25 +50,26 @@ def _heads_by_method(cyclone: Cyclone) -> Iterator[Real]:
     yield from (module.METHOD.loss(cyclone) for module in _FOR_ANY_SHAPE)
     g, gas, n = cyclone.geometry, cyclone.gas, unchecked_exponent(cyclone)
     coned, real = g.h < g.H, (n > 0) & (n < 1)
-    stand_in = replace(cyclone, geometry=replace(g, h=np.where(coned, g.h, g.H / 2)))
-    yield np.where(coned, first.loss(stand_in), np.nan)
-    stand_in = replace(
-        cyclone,
-        geometry=replace(g, D=np.where(real, g.D, 1)),
-        gas=replace(gas, temperature=np.where(real, gas.temperature, 283)),
-    )
-    yield np.where(real, alexander.loss(stand_in), np.nan)
+    stand_in = cyclone
+    if np.count_nonzero(~coned):
+        stand_in = replace(cyclone, geometry=replace(g, h=np.where(coned, g.h, g.H / 2)))
+    yield either(coned, first.loss(stand_in), np.nan)
+    stand_in = cyclone
+    if np.count_nonzero(~real):
+        cool = replace(gas, temperature=np.where(real, gas.temperature, 283))
+        stand_in = replace(cyclone, geometry=replace(g, D=np.where(real, g.D, 1)), gas=cool)
+    yield either(real, alexander.loss(stand_in), np.nan)
 
 
 @remembered(lambda cyclone: cyclone)
 def clean_loss(cyclone: Cyclone) -> Real:
     clean = Cyclone(cyclone.geometry, cyclone.velocity, cyclone.gas, Dust(np.nan))
-    votes = np.stack(np.broadcast_arrays(*_heads_by_method(clean)), axis=-1)
+    votes = np.array(np.broadcast_arrays(*_heads_by_method(clean)))
     # np.nanmedian would import numpy.ma, which is slow to load.
     valid = np.isfinite(votes) & (votes > 0)
-    ranked, count = np.sort(np.where(valid, votes, np.inf)), valid.sum(axis=-1, keepdims=True)
-    low, high = (np.take_along_axis(ranked, at, axis=-1) for at in ((count - 1) // 2, count // 2))
-    median: Real = (low + high)[..., 0] / 2
+    ranked, count = np.sort(np.where(valid, votes, np.inf), axis=0), valid.sum(axis=0)
+    low, high = (at.choose(ranked, mode="clip") for at in ((count - 1) // 2, count // 2))
+    median: Real = (low + high) / 2
     if is_noting():
         part("votes")
         ids = [module.METHOD.id for module in (*_FOR_ANY_SHAPE, first, alexander)]

@@ -4,6 +4,7 @@ import numpy as np
 
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import PressureDropMethod
+from ciclone_tui.models.reals import polynomial_at
 from ciclone_tui.models.validity import ORDINARY_CYCLONE
 from ciclone_tui.models.working import noted, polynomial
 
@@ -14,8 +15,8 @@ _CONTRACTION_STEP = f"Kc = {polynomial(_SHARP, 'r')} if r ≤ 0.4; {polynomial(_
 
 def _contraction(area_ratio: Real) -> Real:
     """1 + K − r², for a sudden contraction to the area ratio r. K is 4.17, or 4.20 above 0.4."""
-    sharp = np.polyval(_SHARP, area_ratio)
-    mild = np.polyval(_MILD, area_ratio)
+    sharp = polynomial_at(_SHARP, area_ratio)
+    mild = polynomial_at(_MILD, area_ratio)
     heads: Real = (
         1 + noted(_CONTRACTION_STEP, np.where(area_ratio <= 0.4, sharp, mild)) - area_ratio**2
     )
