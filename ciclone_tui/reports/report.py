@@ -13,6 +13,7 @@ from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.run_fields import RUN_SECTIONS
 from ciclone_tui.files.stored import Stored
+from ciclone_tui.reports.databank.run_list import source_name
 from ciclone_tui.reports.sections.case_sentences import case_sentences, run_sentences
 from ciclone_tui.reports.sections.inputs import (
     Part,
@@ -31,6 +32,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Footnotes,
     Masthead,
     PageBreak,
+    Paragraph,
 )
 from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, text_lines
 from ciclone_tui.reports.toolkit.view import Plot, View
@@ -100,8 +102,14 @@ def result_report(result: AnyResult, full: bool = False) -> list[Block]:
     view = view_of(result)
     page, head = page_one(result, view), _masthead_of(result)
     notes, parts = Footnotes(result["results"]["warnings"]), list(_inputs_of(result, view.sections))
+    others = page.other_warnings()
+    if (void := view.void(result)) and not full:
+        front = [head, *page.blocks(where="section"), *others]
+        return _short_report(front, (), roomy_inputs(parts), dense_inputs(parts))
     tables = view.details if full and view.details else view.body
-    body, others = [*tables(result, notes), *notes.unprinted()], page.other_warnings()
+    body = [*tables(result, notes), *notes.unprinted()]
+    if void and body:
+        body = ["", Paragraph(say("page.no_method_below"), "!! "), *body]
     if view.most_lines and not full:
         reports = ([head, *page.blocks(most), *body, closing()] for most in (3, 2))
         least = [head, *page.blocks(1), *body, closing()]
@@ -144,7 +152,9 @@ def run_report(document: RunDocument, full: bool = False) -> list[Block]:
         masthead(say("report.run"), document.get("title", "")),
         *opening(run_sentences(document, findings), findings.warnings, full),
     ]
-    parts = parts_of(in_language(document), sections, findings.derived)
+    shown = in_language(document)
+    shown["source"]["reference"] = source_name(shown["source"]["reference"])
+    parts = parts_of(shown, sections, findings.derived)
     return _document_report(blocks, parts, full)
 
 
@@ -156,6 +166,9 @@ def file_report(file: Stored, full: bool = False) -> list[Block]:
 
 
 def result_plots(result: AnyResult, full: bool = False) -> list[Plot]:
-    plots, warnings = view_of(result).plots(result), result["results"]["warnings"]
+    view, warnings = view_of(result), result["results"]["warnings"]
+    plots = view.plots(result)
+    if view.void(result):
+        plots = [plot.noting(say("page.no_method_in_plot")) for plot in plots]
     plots = [plot.with_more() for plot in plots] if full else plots
     return [naming_assumed(plot, warnings) for plot in plots if plot.series]

@@ -8,6 +8,7 @@ from ciclone_tui.base.chosen_units import shown, shown_unit
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import decimals, pascals, percent
+from ciclone_tui.base.seriousness import no_method_holds
 from ciclone_tui.base.text import shorten
 from ciclone_tui.case.figures import DAILY, OVERALL, PASCALS
 from ciclone_tui.models.registry import method_title
@@ -180,6 +181,12 @@ def _warnings(result: Result[FitAnswer]) -> list[Notice]:
     )
 
 
+def _void(result: Result[FitAnswer]) -> bool:
+    """A fit to the databank's runs alone does not rest on the case's flow."""
+    own = any(not run["name"] for fit in _successful_fits(result) for run in fit["runs"])
+    return own and no_method_holds(result["results"]["warnings"])
+
+
 def _extras(result: Result[FitAnswer]) -> Iterator[Blocks]:
     """Page one has the whole answer, so the readings are given only if there is room."""
     return (_readings(fit, _MOST_ROWS) for fit in _successful_fits(result))
@@ -281,4 +288,5 @@ VIEW = View(
     details=_details,
     warnings=_warnings,
     extras=_extras,
+    void=_void,
 )

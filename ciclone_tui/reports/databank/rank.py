@@ -9,7 +9,7 @@ from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.ratings import Group
 from ciclone_tui.models.registry import RECOMMENDED, method_title
-from ciclone_tui.reports.databank.run_list import assumed_mark, short_source
+from ciclone_tui.reports.databank.run_list import assumed_mark, short_source, source_name
 from ciclone_tui.reports.sections.rating_tables import method_header
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
@@ -64,7 +64,7 @@ def _ranking(group: Group, methods: Methods, assumed: int, notes: Footnotes) -> 
         yield Paragraph(say(f"rank.{group}_recommended"), "* ")
     yield from notes.unprinted()
     for letter, source in zip(letters, shown, strict=True):
-        yield Paragraph(shorten(printable(source), 72), f"{letter}  ")
+        yield Paragraph(shorten(printable(source_name(source)), 72), f"{letter}  ")
     yield Paragraph(say(f"rank.{group}_measure"))
     if assumed:
         yield Paragraph(say("rank.some_assumed", runs=assumed))

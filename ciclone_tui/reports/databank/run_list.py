@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TypedDict
 
-from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.messages import number, say, texts_of
 from ciclone_tui.reports.sections.page_one import masthead
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH, in_columns
@@ -52,9 +52,14 @@ def summary_rows(entries: Sequence[Summary]) -> Rows:
         yield list((entry | {"assumed": " ".join(entry["assumed"])}).values())
 
 
+def source_name(reference: str) -> str:
+    """A citation reads alike in every language, but one shipped source is only described."""
+    return say("databank.six_bench") if reference in texts_of("databank.six_bench") else reference
+
+
 def short_source(reference: str) -> str:
     """The authors and the year, without the journal."""
-    authors, bracket, rest = reference.partition(" (")
+    authors, bracket, rest = source_name(reference).partition(" (")
     year = f" ({rest[:4]})" if bracket and rest[:4].isdecimal() else ""
     # The source of a user's own test is a title, such as "Ensaio de Chaminé: forno 2, safra".
     if year and ":" not in authors and len(authors + year) > _COLUMNS[0]:

@@ -213,4 +213,5 @@ VIEW = View(
     basis=_basis,
     details=partial(_body, full=True),
     extras=lambda result: [_on_prediction(result)],
+    void=lambda _: False,
 )

@@ -124,7 +124,7 @@ def _performance(result: Result[Context], design: Design) -> Blocks:
     figures += [MainFigure("", figure, design, figure.label) for figure in aimed]
     band = [design["fan_kw"] * end / design["pa"] for end in PASCALS.band_of(design) if end]
     figures.append(MainFigure("fan", FAN, {FAN.key: design["fan_kw"], "band": {FAN.key: band}}))
-    return figure_blocks([item for item in figures if item.value is not None], aims)
+    return figure_blocks(figures, aims)
 
 
 def _basis(result: Result[Context]) -> Basis:

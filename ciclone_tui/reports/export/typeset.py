@@ -107,8 +107,8 @@ def _heading(block: Heading) -> Flowables:
 
 
 def _prose(block: Paragraph) -> Flowables:
-    # Its reader has no command line to type a flag on.
-    text = re.sub(r" \([a-z ]*--[a-z][a-z0-9 -]+\)", "", block.text)
+    # Its reader has no key to press, and no other report to open.
+    text = re.sub(rf" \([^()]*({say('pdf.out_of_reach')})[^()]*\)", "", block.text)
     block = replace(block, text=_BEFORE_UNIT.sub("\xa0", text))
     lead = block.lead.strip()
     if lead in ("!", "!!"):

@@ -57,8 +57,7 @@ def _glance(result: Result[SystemAnswer]) -> Blocks:
     figures = [MainFigure(name, figure, point) for name, figure in line.items()]
     # The case's own flow is no result.
     figures = figures if result["results"].get("operating") else figures[1:]
-    figures += collection_and_drop(result, point, {})
-    return figure_blocks([item for item in figures if item.value is not None])
+    return figure_blocks([*figures, *collection_and_drop(result, point, {})])
 
 
 def _losses(point: LinePoint) -> Iterator[tuple[str, float | None, float]]:

@@ -116,7 +116,7 @@ def _with_run_named(plot: Plot, result: Result[CalcAnswer], group: str) -> Plot:
         plot = _with_own_curve(plot, result, curve)
     foreign = doubts and any(series.style in ("points", "doubtful") for series in plot.series)
     if foreign and not (curve and curve["fitted"]):
-        plot = plot._replace(title=f"{plot.title} ({say('plot.' + doubts[0]['code'])})")
+        plot = plot.noting(say(f"plot.{doubts[0]['code']}"))
     return plot.with_more(0)
 
 

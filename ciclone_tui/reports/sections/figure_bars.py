@@ -118,6 +118,7 @@ def figure_strip(figures: Sequence[MainFigure], before: Sequence[MainFigure], co
 def figure_blocks(figures: Sequence[MainFigure], targets: Holder | None = None) -> Blocks:
     """For a report: the rows and their key as text, and a table in a PDF. `targets` holds what
     the figures were asked to reach, by their keys."""
+    figures = [item for item in figures if item.value is not None]
     rows = [*bar_rows(figures, WIDTH), *filter(None, [bar_key(figures)])]
     limits = {AT_STACK.key: LIMIT.of(limit_verdict_in(figures)[1]), **(targets or {})}
     cells = []

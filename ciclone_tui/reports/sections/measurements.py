@@ -124,10 +124,9 @@ def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[
 
 
 def naming_measured(plot: Plot, result: Result[Any]) -> Plot:
-    """A plot goes without its report, so its title names the latest measurement of the dust."""
+    """The title names the latest measurement of the dust."""
     tables = [table for table in in_force(result["case"], result["derived"]) if GAUGE not in table]
     if not tables:
         return plot
     table = max(reversed(tables), key=lambda table: table.get("date", ""))
-    words = say("measured.in_plot", reading=reading_words(table), day=day_of(table))
-    return plot._replace(title=f"{plot.title} ({words})")
+    return plot.noting(say("measured.in_plot", reading=reading_words(table), day=day_of(table)))

@@ -11,7 +11,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.chosen_units import preferred
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.text import printable
 from ciclone_tui.case.figures import PASCALS
@@ -114,7 +114,8 @@ def masthead(
     moment = datetime.fromisoformat(date) if date else datetime.now()
     named = {"client": client, "author": preferred("author")}
     parties = [(say(f"page.{role}"), printable(name)) for role, name in named.items() if name]
-    return Masthead(subject, title, version, moment.strftime(say("report.date_format")), parties)
+    stamp = moment.strftime(say("report.date_format"))
+    return Masthead(subject, printable(title), version, stamp, parties)
 
 
 def opening(summary: Iterable[Block], warnings: Iterable[Notice], full: bool) -> list[Block]:
@@ -180,14 +181,22 @@ def case_basis(case: Document, derived: Mapping[str, Values], *, predicted: bool
         yield part.title, "; ".join(map(" = ".join, labelled_values(part)))
 
 
+def _is_mistake(warning: Notice) -> bool:
+    return seriousness(warning) == Seriousness.MISTAKE
+
+
 def page_one(result: Result[Answered], view: View[Answered]) -> PageOne:
     case, warnings = result["case"], [*result["results"]["warnings"], *view.warnings(result)]
+    if view.void(result):
+        # The other warnings are about figures that are not given.
+        mistakes = worded_warnings(filter(_is_mistake, warnings))
+        return PageOne([Paragraph(say("page.no_method"), verdict="exceeds")], mistakes)
     predicted = STUDIES[result["study"]] not in _OF_MEASUREMENTS and "run" not in result
     usual = case_basis(case, result["derived"], predicted=predicted) if case else ()
+    summary, basis = list(view.summary(result)), list(view.basis(result) if view.basis else usual)
+    stated = " ".join(block.text for block in summary if isinstance(block, Paragraph))
+    warnings = [item for item in warnings if describe(item) not in stated]
+    worded = worded_warnings(warnings, view.decisive(result))
     return PageOne(
-        list(view.summary(result)),
-        worded_warnings(warnings, view.decisive(result)),
-        list(view.glance(result)),
-        list(view.basis(result) if view.basis else usual),
-        any(seriousness(item) == Seriousness.MISTAKE for item in warnings),
+        summary, worded, list(view.glance(result)), basis, any(map(_is_mistake, warnings))
     )

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, distinct, notice, parameters_of
-from ciclone_tui.base.seriousness import Seriousness, seriousness, worst_first
+from ciclone_tui.base.seriousness import Seriousness, no_method_holds, seriousness, worst_first
 from ciclone_tui.base.text import printable
 from ciclone_tui.base.worst import BADNESS, by_kind, worst_of
-from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
+from ciclone_tui.case.figures import Holder
+from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Paragraph
 from ciclone_tui.reports.toolkit.view import Plot
 from ciclone_tui.studies.databank.entries import assumed_symbols
 
@@ -133,6 +134,11 @@ def warnings_over_points(
             yield {**worst, "among": say(words, at=at, more=len(points) - 1, count=len(points))}
 
 
+def nowhere_valid(points: Sequence[Holder]) -> bool:
+    """Whether no method holds at any point of a sweep."""
+    return bool(points) and all(no_method_holds(point.get("warnings", [])) for point in points)
+
+
 def first_warnings(
     worded: Sequence[WordedWarning], most: int, where: str = "full_report"
 ) -> Blocks:
@@ -142,7 +148,9 @@ def first_warnings(
         grave = sum(item.grave for item in rest)
         key = "page.more_grave" if grave else "page.more_warnings"
         words = say(key, count=len(rest), grave=grave, where=say(f"page.in_{where}"))
-        yield Paragraph(words, "!! " if grave else "+ ")
+        count = Paragraph(words, "!! " if grave else "+ ")
+        # The reader of a PDF has no other report to open.
+        yield ByMedium([count], [item.block for item in rest]) if where == "full_report" else count
 
 
 def warning_blocks(warnings: Iterable[Notice], most: int | None = None) -> Blocks:
@@ -151,8 +159,5 @@ def warning_blocks(warnings: Iterable[Notice], most: int | None = None) -> Block
 
 
 def naming_assumed(plot: Plot, warnings: Iterable[Notice]) -> Plot:
-    """A plot goes without the report's warnings, so its title names what was assumed."""
-    if symbols := assumed_symbols(warnings):
-        words = say("databank.assumed_symbols", symbols=symbols)
-        return plot._replace(title=f"{plot.title} ({words})")
-    return plot
+    symbols = assumed_symbols(warnings)
+    return plot.noting(say("databank.assumed_symbols", symbols=symbols)) if symbols else plot

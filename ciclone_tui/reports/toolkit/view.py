@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.seriousness import no_method_holds
 from ciclone_tui.reports.toolkit.blocks import Block, Footnotes
 from ciclone_tui.studies.study import Answered, Result
 
@@ -97,6 +98,10 @@ class Plot(NamedTuple):
         series, more = converted(self.series), converted(self.more)
         return self._replace(series=series, more=more, x_range=across, y_range=up)
 
+    def noting(self, words: str) -> "Plot":
+        """A plot goes without its report, so its title holds what must be known of it."""
+        return self._replace(title=f"{self.title} ({words})")
+
     def with_more(self, count: int | None = None) -> "Plot":
         """With the first `count` of those curves, or all."""
         added = self.more[:count]
@@ -182,5 +187,7 @@ class View(NamedTuple, Generic[Answered]):
     # For a short report that is one page to act on: it has no inputs, and keeps within so many
     # lines by only counting its slighter warnings.
     most_lines: int | None = None
+    # Whether no method holds for what was asked. A short report then gives no figure.
+    void: Callable[[Result[Answered]], bool] = lambda r: no_method_holds(r["results"]["warnings"])
     # The view of another kind of answer that the same study gives, if this result is one.
     instead: Callable[[Result[Any]], "View[Any] | None"] = lambda _: None

@@ -9,7 +9,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import printable
 from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.stored import Stored
-from ciclone_tui.reports.databank.run_list import run_header, run_hint, run_line
+from ciclone_tui.reports.databank.run_list import run_header, run_hint, run_line, source_name
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.studies.study import Run
 from ciclone_tui.tui.desk import Desk
@@ -30,7 +30,7 @@ def _describe(databank: Databank, entries: list[tuple[Item[str], Path]], columns
         else:
             run = Run(item.value, document, databank.is_shipped(path))
             item.text, item.hint = run_line(run, columns), run_hint(run)
-            item.group = printable(run.document["source"]["reference"])
+            item.group = printable(source_name(run.document["source"]["reference"]))
 
 
 def run_picker(desk: Desk, title: str, ticked: list[str] | None = None) -> Picker[str]:

@@ -10,7 +10,7 @@ from ciclone_tui.base.notices import Notice, codes_of, parameters_of
 from ciclone_tui.base.rounding import between
 from ciclone_tui.reports.sections.inputs import rounded_with_unit
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
-from ciclone_tui.reports.sections.warnings import warnings_over_points
+from ciclone_tui.reports.sections.warnings import nowhere_valid, warnings_over_points
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -132,4 +132,5 @@ RIG_VIEW = View(
     glance=_glance,
     details=_details,
     warnings=_warnings,
+    void=lambda result: nowhere_valid(_possible(result)),
 )

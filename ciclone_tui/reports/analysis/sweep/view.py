@@ -38,6 +38,7 @@ from ciclone_tui.reports.sections.leaders import best_first, emission_figure, op
 from ciclone_tui.reports.sections.measurements import measured_points
 from ciclone_tui.reports.sections.rating_tables import method_header, why_not
 from ciclone_tui.reports.sections.stack import stack_table
+from ciclone_tui.reports.sections.warnings import nowhere_valid
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
     Footnotes,
@@ -255,5 +256,6 @@ VIEW = View(
     details=_details,
     warnings=point_warnings,
     extras=_extras,
+    void=lambda result: nowhere_valid(possible_points(result["results"])),
     instead=lambda result: None if equipment_of(result["case"]).name == "cyclone" else RIG_VIEW,
 )

@@ -9,7 +9,7 @@ from ciclone_tui.base.families import family_like
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, describe, notice
-from ciclone_tui.base.seriousness import of_no_stage
+from ciclone_tui.base.seriousness import no_method_holds, of_no_stage
 from ciclone_tui.base.text import printable
 from ciclone_tui.case.figures import (
     AT_STACK,
@@ -337,4 +337,5 @@ VIEW: View[AlternativesAnswer] = View(
     basis=_basis,
     details=_details,
     warnings=_warnings,
+    void=lambda result: no_method_holds(_warnings(result)),
 )

@@ -139,4 +139,5 @@ VIEW = View(
     details=_details,
     decisive=lambda _: _FOR_THE_BUILDER,
     sections=("geometry", "stages"),
+    void=lambda _: False,
 )
