@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple, SupportsFloat, TypeVar, cast
+from typing import Any, NamedTuple, SupportsFloat, TypeVar
 
 from ciclone_tui.base.text import unaccented
 
@@ -205,17 +205,19 @@ def to_si(value: _Number, unit: str) -> _Number:
     (0.305, 293.15, 0.5)
     """
     times, over, offset = _ratio_to_si(unit)
-    return cast(_Number, cast(Any, value) * times / over + offset)
+    scaled: _Number = value * times / over
+    return scaled + offset if offset else scaled
 
 
 def from_si(value: _Number, unit: str) -> _Number:
     """The reverse of `to_si`."""
     times, over, offset = _ratio_to_si(unit)
-    return cast(_Number, (cast(Any, value) - offset) * over / times)
+    converted: _Number = (value - offset if offset else value) * over / times
+    return converted
 
 
 @cache
-def _ratio_to_si(symbol: str) -> tuple[float, float, float]:
+def _ratio_to_si(symbol: str) -> tuple[Any, Any, Any]:
     """Dividing by 1000 is exact where multiplying by 0.001 is not."""
     if not symbol:
         return 1, 1, 0

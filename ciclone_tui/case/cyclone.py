@@ -1,5 +1,6 @@
 """The cyclone as a kind of equipment: from a checked case to what the models take."""
 
+import pickle
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -116,6 +117,8 @@ def _calibration_and_fits(
     return with_measurements(stored, fits), fits
 
 
+# A case is examined, rated and reported in turn, each time from its document.
+@remembered(pickle.dumps)
 def duty_case_of(document: Document) -> Case:
     """As `case_of`, for a case that may have no cyclone."""
     plant = duty_of(document)

@@ -75,12 +75,20 @@ class Figure(NamedTuple):
 
     def rated(self, case: Case, separation: Separation) -> Real | None:
         """In the key's unit. None if no design has what it needs; NaN for those that lack it."""
-        known: Any = True
-        for need in self.needs:
-            known = known & NEEDS[need](case)
-        if not np.count_nonzero(known) or (value := self.value(case, separation)) is None:
+        known = _has(case, self.needs)
+        if known is False or (value := self.value(case, separation)) is None:
             return None
-        return either(known, from_si(value, self.unit), np.nan)
+        value = from_si(value, self.unit)
+        return value if known is True else np.where(known, value, np.nan)
+
+
+def _has(case: Case, needs: Iterable[str]) -> Any:
+    """True or False; or a column of them, where only some designs may have these."""
+    known: Any = True
+    for need in needs:
+        has = NEEDS[need](case)
+        known = known & (has if isinstance(has, np.ndarray) else bool(has))
+    return known if known is True or np.count_nonzero(known) else False
 
 
 def _emission(case: Case, separation: Separation) -> Real:

@@ -12,11 +12,13 @@ from ciclone_tui.models.cyclone import Feed
 _Input = TypeVar("_Input")
 _Rows = TypeVar("_Rows", bound=Sequence[Any] | np.ndarray[Any, Any])
 _Rated = TypeVar("_Rated")
+# A feed's arrays run over sizes, so it counts as one piece.
+_UNDIVIDED = (float, int, str, type(None), Feed)
 
 
 def _parts(value: Any) -> dict[Any, Any]:
-    """What an input is made of. A feed's arrays run over sizes, so it counts as one piece."""
-    if isinstance(value, float | Feed):
+    """What an input is made of."""
+    if isinstance(value, _UNDIVIDED):
         return {}
     if is_dataclass(value):
         return vars(value)
@@ -29,17 +31,15 @@ def _rebuilt(like: Any, parts: dict[Any, Any]) -> Any:
     return replace(like, **parts)
 
 
-def arrays_in(value: Any) -> Iterator[np.ndarray[Any, Any]]:
-    if isinstance(value, np.ndarray):
-        yield value
-    for part in _parts(value).values():
-        if not isinstance(part, float):
-            yield from arrays_in(part)
-
-
 def designs_shape(value: Any) -> tuple[int, ...]:
     """The shape that an input's numbers broadcast to; `()` for a single design."""
-    return np.broadcast_shapes(*(array.shape for array in arrays_in(value)))
+    parts, shapes = [value], []
+    for part in parts:
+        if isinstance(part, np.ndarray):
+            shapes.append(part.shape)
+        elif not isinstance(part, _UNDIVIDED):
+            parts += _parts(part).values()
+    return np.broadcast_shapes(*shapes) if shapes else ()
 
 
 def with_size_axis(value: _Input) -> _Input:

@@ -1,6 +1,6 @@
 """Efficiency and pressure drop by the chosen methods: the 1994 program's question."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NotRequired, TypedDict
 
@@ -12,7 +12,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.cyclone import Case, case_of, case_warnings
+from ciclone_tui.case.cyclone import Case, case_of
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.case.performance import CURVE_UM, rate_efficiency, rate_pressure_drop
@@ -81,7 +81,7 @@ class CalcAnswer(Answer, Ratings):
     curve_diameter_um: NotRequired[list[float]]
 
 
-def _with_shared(rate: Callable[[], AnyRating], shared: list[Notice]) -> AnyRating:
+def _with_shared(rate: Callable[[], AnyRating], shared: Sequence[Notice]) -> AnyRating:
     """A program that reads one method's figures must meet the case's warnings there too."""
     rating = or_error(rate)
     if "error" not in rating:
@@ -117,7 +117,7 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
         pressure_drop = list(PRESSURE_DROP)
     feed_sizes = size_table(request.document).get("diameter_um")
     sizes = np.array(question["sizes_um"] or feed_sizes or _SIZES_WITHOUT_FEED_UM, dtype=float)
-    shared = case_warnings(request.document, case.plant)
+    shared = request.case_warnings
     stages = [stage_velocities(case, index) for index in range(len(case.plant.stages))]
     numbers: CalcAnswer = {
         "efficiency": {},

@@ -7,6 +7,7 @@
 import math
 from collections.abc import Mapping
 from datetime import datetime
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 from typing import Any, cast
@@ -71,6 +72,7 @@ def study_named(name: str) -> Study[Answer]:
     return study
 
 
+@cache
 def equipment_named(name: str) -> Equipment:
     package = "ciclone_tui.studies" if name in OTHER_EQUIPMENT else "ciclone_tui.case"
     equipment: Equipment = home_of(package, name, "study").EQUIPMENT
@@ -78,8 +80,10 @@ def equipment_named(name: str) -> Equipment:
 
 
 def equipment_of(document: Mapping[str, Any]) -> Equipment:
+    if not (kind := document.get("equipment")):
+        return equipment_named("cyclone")
     with in_field("equipment"):
-        return equipment_named(_KIND.read(document.get("equipment") or "cyclone"))
+        return equipment_named(_KIND.read(kind))
 
 
 def require_equipment(document: Mapping[str, Any], needed: str, *or_else: str) -> None:
@@ -150,6 +154,7 @@ def ask(
         known_decimal,
         files or {},
         history,
+        findings.warnings,
     )
     numbers = cast(Answer, study.answer(request))
     doubtful = slips({"question": asked}, [study.question])

@@ -136,6 +136,7 @@ class Request(NamedTuple, Generic[Asked]):
     known_decimal: str = "."  # the decimal mark of any number that the question holds as text
     files: Mapping[str, list[OpenedFile]] = {}
     history: Any = None  # the trend's History, for a study that asks for it by `log`
+    case_warnings: Sequence[Notice] = ()
 
 
 class Study(NamedTuple, Generic[Answered]):
