@@ -17,13 +17,12 @@ from ciclone_tui.models import scores
 from ciclone_tui.models.cyclone import Cyclone
 from ciclone_tui.models.efficiency.recommended import Estimate
 from ciclone_tui.models.validity import QUANTITIES
-from ciclone_tui.studies.databank import calibration_gain, held_out, one_reading, real_dust, scoring
+from ciclone_tui.studies.databank import calibration_gain, held_out, real_dust, scoring
 from ciclone_tui.studies.databank.entries import is_complete
 from ciclone_tui.studies.databank.profiles import cut_factors, profiles_of
 from ciclone_tui.studies.databank.trials import (
     Trial,
     Trials,
-    by_source,
     is_scored,
     over_sources,
     trials_of,
@@ -46,7 +45,7 @@ def _ranges(cyclones: Sequence[Cyclone]) -> dict[str, list[float]]:
 
 
 def _scores(trials: Sequence[Trial], errors: scoring.Errors) -> dict[str, float | None]:
-    return {name: over_sources(by_source(trials, values)) for name, values in errors.items()}
+    return {name: over_sources(trials, values) for name, values in errors.items()}
 
 
 def _rounded(value: Any) -> Any:
@@ -87,11 +86,11 @@ def fitted() -> dict[str, Any]:
         **estimate._asdict(),
         "bands": held_out.efficiency_bands(curves),
         "calibrated": calibration_gain.curve_gain(pairs),
-        "measured": one_reading.fitted(pairs, unseen),
+        "measured": calibration_gain.carry_of_one_reading(pairs, unseen),
         "coarsest_in_cut_sizes": max(real_dust.in_cut_sizes(t, estimate).max() for t in dusts),
         # One anonymous curve with assumed dimensions is no proof that a size has been measured.
         "ranges": _ranges([trial.cyclone for trial in grade if is_complete(trial.run)]),
-        "scores": _scores(grade, scoring.grade_errors(grade, predicted)),
+        "scores": _scores(grade, scoring.errors_of(grade, predicted)),
     }
     pressure_drop = {
         "bands": held_out.pressure_bands(drops),

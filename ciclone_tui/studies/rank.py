@@ -21,9 +21,10 @@ from ciclone_tui.studies.databank.trials import (
     Trial,
     Trials,
     by_source,
-    is_one_cyclone,
+    is_ranked,
     is_scored,
     over_sources,
+    references_of,
     source_of,
     trials_of,
 )
@@ -127,22 +128,17 @@ def _cautions(method: Method, scored: int, trials: Sequence[Trial]) -> Iterator[
         yield notice("fitted_on_source")
 
 
-def _references(trials: Sequence[Trial]) -> dict[str, str]:
-    """Each source, as its first run spells it."""
-    return {t.source: t.run.document["source"]["reference"] for t in reversed(trials)}
-
-
 def _ranking(
     trials: Sequence[Trial], errors: Errors, methods: Mapping[str, Method], quantity: Group
 ) -> dict[str, Ranked]:
     """The best first. A method that answered for no run is left out."""
-    references, key = _references(trials), SCORES[quantity]
+    references, key = references_of(trials), SCORES[quantity]
     # A run that no method can rate, for want of a particle density, counts against none.
     possible = [t for n, t in enumerate(trials) if any(e[n] is not None for e in errors.values())]
     ranking: dict[str, Ranked] = {}
     for name, values in errors.items():
-        means = by_source(trials, values)
-        if (mean := over_sources(means)) is not None:
+        if (mean := over_sources(trials, values)) is not None:
+            means = by_source(trials, values)
             scored, score = sum(value is not None for value in values), _Score()
             score[key] = mean
             ranking[name] = {
@@ -155,7 +151,7 @@ def _ranking(
 
 
 def _sources(trials: Sequence[Trial]) -> dict[str, SourceRuns]:
-    references, sources = _references(trials), dict[str, SourceRuns]()
+    references, sources = references_of(trials), dict[str, SourceRuns]()
     for trial in trials:
         counts = sources.setdefault(references[trial.source], {"runs": 0, "assumed_runs": 0})
         counts["runs"] += 1
@@ -201,7 +197,7 @@ def answer(request: Request[RankQuestion]) -> Ranking:
     wanted = {run.name: run for run in matching if is_complete(run) or not question["complete"]}
     # A refit learns from every run: the filters choose only where it is scored.
     studied = runs if question["refit"] else list(wanted.values())
-    fit = [run for run in studied if is_scored(run) and is_one_cyclone(run)]
+    fit = [run for run in studied if is_ranked(run)]
     every = trials_of(fit, part_of(progress, 0.3, 0.4))
     grade, pressure, overall = ([t for t in kind if t.run.name in wanted] for kind in every)
     profiles = profiles_of(every.grade, part_of(progress, 0.4, 0.6))
@@ -212,7 +208,7 @@ def answer(request: Request[RankQuestion]) -> Ranking:
     else:
         unseen = held_out.unseen_as_shipped()
     predicted = scoring.predicted_grades(grade, unseen, part_of(progress, 0.6, 0.8))
-    grade_errors = scoring.grade_errors(grade, predicted)
+    grade_errors = scoring.errors_of(grade, predicted)
     pressure_errors = scoring.pressure_errors(pressure, part_of(progress, 0.8, 0.85))
     scored = [profile for profile in profiles if profile.trial.run.name in wanted]
     coverage = scoring.efficiency_coverage(scored, overall, unseen, part_of(progress, 0.85, 1))
@@ -224,7 +220,7 @@ def answer(request: Request[RankQuestion]) -> Ranking:
         "coverage": coverage,
         "left_out": {
             "not_scored": sum(not is_scored(run) for run in wanted.values()),
-            "not_one_cyclone": sum(is_scored(r) and not is_one_cyclone(r) for r in wanted.values()),
+            "not_one_cyclone": sum(is_scored(r) and not is_ranked(r) for r in wanted.values()),
             "grade_without_density": len(grade) - len(scored),
             "overall_without_feed": sum(trial.cyclone.dust.feed is None for trial in overall),
             "not_complete": len(matching) - len(wanted),

@@ -15,7 +15,7 @@ from ciclone_tui.files.databank import SHIPPED, Databank
 from ciclone_tui.models import scores
 from ciclone_tui.studies.databank.entries import is_complete
 from ciclone_tui.studies.databank.profiles import cut_factors, profiles_of
-from ciclone_tui.studies.databank.trials import is_scored, shares, trials_of
+from ciclone_tui.studies.databank.trials import Points, is_scored, trials_of, weights
 from ciclone_tui.studies.rank import STUDY
 from ciclone_tui.studies.registry import ask
 from ciclone_tui.studies.study import Run
@@ -173,8 +173,9 @@ def test_a_refit_that_ends_on_its_bound_says_so():
 
 
 def test_weights_go_by_source_then_group_then_reading():
-    weights = shares(["a", "a", "a", "b"], [1, 1, 2, 1], [3, 1, 5, 2])
-    assert weights == pytest.approx([3 / 8, 1 / 8, 1 / 2, 1])
+    items = zip("aaab", [1, 1, 2, 1], [3, 1, 5, 2], strict=True)
+    points = [Points("grade", [1] * n, [1] * n, source, group) for source, group, n in items]
+    assert weights(points) == pytest.approx([3 / 8, 1 / 8, 1 / 2, 1])
 
 
 def test_a_score_is_the_mean_of_its_runs_as_calc_gives_them(shipped, as_json):

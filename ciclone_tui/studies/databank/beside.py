@@ -1,9 +1,9 @@
 """A databank run beside a result: whether it is of the same cyclone, and each method's error."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
@@ -11,13 +11,11 @@ from ciclone_tui.base.case_types import Document, MeasuredTable, RunDocument
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.base.units import to_si
 from ciclone_tui.case.cyclone import Case, case_of
 from ciclone_tui.case.performance import (
     CURVE_UM,
     rate_efficiency,
     rate_pressure_drop,
-    separation_of,
 )
 from ciclone_tui.case.ratings import RUN_ERRORS
 from ciclone_tui.case.shapes import scale_from, shape_of
@@ -32,8 +30,8 @@ from ciclone_tui.studies.databank.runs import (
     pressure_points,
     with_run,
 )
-from ciclone_tui.studies.databank.trials import grade_in_si, relative_error_pct, rmse_points
-from ciclone_tui.studies.study import Answer, AnyResult, OwnCurve
+from ciclone_tui.studies.databank.trials import points_to_match
+from ciclone_tui.studies.study import Answer, AnyResult, OwnCurve, Run
 
 # The studies whose tables and plots show a run's measurements.
 _SHOWING_RUNS = ("calc", "compare")
@@ -79,38 +77,13 @@ def _mismatch_warnings(case: Case, own: Case, name: str, measured: MeasuredTable
     return [notice("run_of_other_conditions", name=name, keys=keys)] if keys else []
 
 
-def _efficiency_error(case: Case, method: str, measured: MeasuredTable) -> float | None:
-    """On the measured curve; failing that, on the overall efficiency."""
-    if points := grade_points(measured):
-        sizes, fractions = grade_in_si(points)
-        grade = separation_of(case, EFFICIENCY[method]).grade(sizes)
-        return rmse_points(np.asarray(grade), fractions)
-    if "overall_pct" in measured and case.plant.dust.feed:
-        overall = np.asarray(separation_of(case, EFFICIENCY[method]).overall)
-        return rmse_points(overall, np.asarray(to_si(measured["overall_pct"], "%")))
-    return None
-
-
-def _pressure_error(case: Case, method: str, measured: MeasuredTable) -> float | None:
-    if not (points := pressure_points(measured)):
-        return None
-    velocities, drops = np.array(points, dtype=float).T
-    curve = rate_pressure_drop(case, PRESSURE_DROP[method], velocities)["curve"]
-    return relative_error_pct(np.array(curve["pa"]), drops)
-
-
-_SCORING: dict[
-    str, tuple[Mapping[str, Any], Callable[[Case, str, MeasuredTable], float | None]]
-] = {
-    "efficiency": (EFFICIENCY, _efficiency_error),
-    "pressure_drop": (PRESSURE_DROP, _pressure_error),
-}
-
-
-def _error(group: str, case: Case, method: str, measured: MeasuredTable) -> float | None:
-    known, error = _SCORING[group]
-    with suppress(NotApplicable):
-        return error(case, method, measured) if method in known else None
+def _error(group: str, case: Case, name: str, run: Run) -> float | None:
+    of_pressure = group == "pressure_drop"
+    method = PRESSURE_DROP.get(name) if of_pressure else EFFICIENCY.get(name)
+    for points in points_to_match(run, case):
+        if method and (points.kind == "pressure") == of_pressure:
+            with suppress(NotApplicable):
+                return points.error(points.predicted(case, method))
     return None
 
 
@@ -163,7 +136,7 @@ def beside_run(result: AnyResult, name: str, run: RunDocument) -> AnyResult:
         case = case._replace(plant=replace(case.plant, dust=own.plant.dust))
     for group, key in RUN_ERRORS.items():
         numbers[group] = {
-            method: rating | {key: _error(group, case, method, measured)}
+            method: rating | {key: _error(group, case, method, Run(name, run))}
             for method, rating in numbers[group].items()
         }
     kept = [item for item in numbers["warnings"] if item["code"] not in ELSEWHERE]

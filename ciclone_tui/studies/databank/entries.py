@@ -5,7 +5,6 @@ from typing import cast
 
 from ciclone_tui.base.case_fields import stated_phase
 from ciclone_tui.base.case_types import RunDocument, SourceTable
-from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import language
@@ -62,12 +61,6 @@ def stays_on_the_wall(entry: RunDocument) -> bool:
 def is_mineral_dust(run: Run) -> bool:
     """Only where the entry says so: a solid may as well be latex or flour."""
     return run.document["source"].get("particle_kind") == "mineral-dust"
-
-
-def check_particles(entry: RunDocument) -> None:
-    kind, phase = entry["source"].get("particle_kind"), phase_of(entry)
-    if PARTICLE_PHASES.get(kind or "") not in (None, phase):
-        raise InputError("kind_against_phase", field="source.particle_kind", kind=kind, phase=phase)
 
 
 def in_language(entry: RunDocument) -> RunDocument:

@@ -23,13 +23,15 @@ _RESOLUTION = 0.003
 Estimates = Mapping[str, Estimate | None]
 
 
-def band(trials: Sequence[Trial], ratios: Sequence[Real]) -> Band | None:
+def band(errors: Sequence[tuple[Trial, Real | None]]) -> Band | None:
     """The factors between which a new source's measured over predicted should fall four times
-    in five. `ratios` holds each trial's held-out ones. None with fewer than two sources.
+    in five. `errors` has each trial's held-out ones, if any. None with fewer than two sources.
 
     A quantile of few sources is too narrow for the next one, so, as in conformal prediction,
     n sources are asked for a share (n + 1)/n larger.
     """
+    trials = [trial for trial, ratio in errors if ratio is not None]
+    ratios = [ratio for _, ratio in errors if ratio is not None]
     sources = len({trial.source for trial in trials})
     if sources < 2:
         return None
@@ -40,11 +42,6 @@ def band(trials: Sequence[Trial], ratios: Sequence[Real]) -> Band | None:
     tail = max(1 - COVERAGE * (sources + 1) / sources, 0) / 2
     low, high = np.interp([tail, 1 - tail], below, values[order])
     return min(float(low), 1.0), max(float(high), 1.0)
-
-
-def _band_of(errors: Sequence[tuple[Trial, Real | None]]) -> Band | None:
-    known = [(trial, ratio) for trial, ratio in errors if ratio is not None]
-    return band([trial for trial, _ in known], [ratio for _, ratio in known])
 
 
 class CurveErrors(NamedTuple):
@@ -80,10 +77,10 @@ def efficiency_bands(errors: Sequence[CurveErrors]) -> EfficiencyBands | None:
     """None with fewer than two sources. A phase with too few sources takes the band of all runs."""
 
     def escape(runs: Sequence[CurveErrors], zone: int) -> Band | None:
-        return _band_of([(run.trial, run.escape[zone]) for run in runs])
+        return band([(run.trial, run.escape[zone]) for run in runs])
 
-    cut = _band_of([(run.trial, run.cut) for run in errors])
-    sharpness = _band_of([(run.trial, run.sharpness) for run in errors])
+    cut = band([(run.trial, run.cut) for run in errors])
+    sharpness = band([(run.trial, run.sharpness) for run in errors])
     if not (cut and sharpness):
         return None
     phases = {
@@ -101,8 +98,8 @@ def efficiency_bands(errors: Sequence[CurveErrors]) -> EfficiencyBands | None:
 
 def pressure_bands(errors: Sequence[tuple[Trial, Array]]) -> PressureBands | None:
     complete = [(trial, ratios) for trial, ratios in errors if is_complete(trial.run)]
-    any_body = _band_of(complete)
-    large_body = _band_of([item for item in complete if item[0].cyclone.geometry.D >= LARGE_BODY])
+    any_body = band(complete)
+    large_body = band([item for item in complete if item[0].cyclone.geometry.D >= LARGE_BODY])
     return PressureBands(any_body, large_body or any_body) if any_body else None
 
 

@@ -9,14 +9,14 @@ from ciclone_tui.base.documents import clean_document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import without
 from ciclone_tui.base.notices import Notice, distinct, notice
-from ciclone_tui.base.run_fields import RUN_SECTIONS
+from ciclone_tui.base.run_fields import PARTICLE_PHASES, RUN_SECTIONS
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.case.gas_and_dust import gas_of
 from ciclone_tui.studies.databank.entries import (
     assumed_of,
     assumption_warnings,
-    check_particles,
+    phase_of,
     stays_on_the_wall,
     symbols_of,
 )
@@ -30,17 +30,19 @@ _USUAL_HEADS = (1, 150)
 ELSEWHERE = ("run_of_other_cyclone", "run_of_other_conditions", "run_was_fitted")
 
 
-def _check_trusted_range(run: RunDocument) -> None:
+def _check(run: RunDocument) -> None:
     trusted = run.get("measured", {}).get("trusted_um")
     if trusted and (len(trusted) != 2 or trusted[0] > trusted[1]):
         raise InputError("not_a_range", field="measured.trusted_um")
+    kind, phase = run["source"].get("particle_kind"), phase_of(run)
+    if PARTICLE_PHASES.get(kind or "") not in (None, phase):
+        raise InputError("kind_against_phase", field="source.particle_kind", kind=kind, phase=phase)
 
 
 def checked_run(raw: Mapping[str, Any]) -> RunDocument:
     """An entry as typed or read, cleaned and known to be possible; or an InputError."""
     document: RunDocument = clean_document(raw, RUN_SECTIONS)
-    _check_trusted_range(document)
-    check_particles(document)
+    _check(document)
     case_of(as_case(document))
     return document
 
@@ -91,8 +93,7 @@ def unlikely_measurements(run: RunDocument) -> Iterator[Notice]:
 
 def examine_run(run: RunDocument) -> Findings:
     """What a cleaned entry implies; or an InputError."""
-    _check_trusted_range(run)
-    check_particles(run)
+    _check(run)
     derived, warnings = examine(as_case(run))
     symbols = symbols_of(assumed_of(run))
     assumed = [notice("assumed_dimensions", symbols=symbols)] if symbols else []

@@ -1,7 +1,7 @@
 """Every method's error on a set of runs, and how often the recommended bands hold."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -23,11 +23,8 @@ from ciclone_tui.studies.databank.real_dust import COARSE_SPANS, coarse_points, 
 from ciclone_tui.studies.databank.trials import (
     Trial,
     batches,
-    by_source,
     over_sources,
     predictions,
-    relative_error_pct,
-    rmse_points,
 )
 from ciclone_tui.studies.study import Progress
 
@@ -43,7 +40,7 @@ def part_of(progress: Progress, start: float, end: float) -> Progress:
 
 def _predicted(
     trials: Sequence[Trial],
-    predictors: dict[str, Callable[[Cyclone, Array], Real]],
+    predictors: Mapping[str, Callable[[Cyclone, Array], Real]],
     progress: Progress,
 ) -> Predicted:
     predicted: Predicted = {name: [] for name in predictors}
@@ -56,12 +53,10 @@ def _predicted(
     return predicted
 
 
-def _errors(
-    trials: Sequence[Trial], predicted: Predicted, error: Callable[[Array, Array], float]
-) -> Errors:
+def errors_of(trials: Sequence[Trial], predicted: Predicted) -> Errors:
     return {
         name: [
-            None if values is None else error(values, trial.measured)
+            None if values is None else trial.error(values)
             for trial, values in zip(trials, column, strict=True)
         ]
         for name, column in predicted.items()
@@ -76,7 +71,7 @@ def _drops(method: PressureDropMethod, cyclone: Cyclone, velocity: Array) -> Rea
 def pressure_errors(trials: Sequence[Trial], progress: Progress) -> Errors:
     """The recommended pressure drop has nothing fitted, so every source is already held out."""
     predictors = {name: partial(_drops, method) for name, method in PRESSURE_DROP.items()}
-    return _errors(trials, _predicted(trials, {**predictors}, progress), relative_error_pct)
+    return errors_of(trials, _predicted(trials, predictors, progress))
 
 
 def pressure_ratios(trials: Sequence[Trial]) -> list[tuple[Trial, Array]]:
@@ -98,12 +93,8 @@ def predicted_grades(trials: Sequence[Trial], unseen: Unseen, progress: Progress
         with suppress(NotApplicable):
             if estimate := unseen.estimate_for(trial):
                 recommended[index] = estimate.as_method().grade(trial.cyclone, trial.at)
-    others = _predicted(trials, {**published}, part_of(progress, 0.5, 1))
+    others = _predicted(trials, published, part_of(progress, 0.5, 1))
     return {RECOMMENDED: recommended} | others
-
-
-def grade_errors(trials: Sequence[Trial], predicted: Predicted) -> Errors:
-    return _errors(trials, predicted, rmse_points)
 
 
 class Escape(TypedDict):
@@ -133,7 +124,7 @@ def escape_by_span(
     found: dict[str, Escape] = {}
     for span in filter(rows.__contains__, COARSE_SPANS):
         runs, *columns = zip(*rows[span], strict=True)
-        measured, predicted = (over_sources(by_source(runs, values)) or 0.0 for values in columns)
+        measured, predicted = (over_sources(runs, values) or 0.0 for values in columns)
         low, high = sorted((measured, predicted))
         found[span] = {
             "measured_pct": from_si(measured, "%"),
@@ -152,7 +143,7 @@ class Coverage(TypedDict):
 
 
 def _coverage(trials: Sequence[Trial], shares: Sequence[float | None]) -> Coverage:
-    share = over_sources(by_source(trials, shares))
+    share = over_sources(trials, shares)
     return {"pct": share and from_si(share, "%"), "runs": sum(item is not None for item in shares)}
 
 
@@ -181,7 +172,7 @@ def _emission_inside(trial: Trial, unseen: Unseen) -> float | None:
     equal masses at its own sizes, and that is held against the band for the same feed."""
     feed = Feed(trial.at, np.full(len(trial.at), 1 / len(trial.at)))
     fed = replace(trial.cyclone, dust=replace(trial.cyclone.dust, feed=feed))
-    return _overall_inside(trial._replace(cyclone=fed), feed.average(trial.measured), unseen)
+    return _overall_inside(replace(trial, cyclone=fed), feed.average(trial.measured), unseen)
 
 
 def efficiency_coverage(

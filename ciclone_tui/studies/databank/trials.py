@@ -2,17 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import fields, replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, fields, replace
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.base.units import from_si, to_figures, to_si
-from ciclone_tui.case.cyclone import case_of
+from ciclone_tui.case.cyclone import Case, case_of
+from ciclone_tui.case.performance import separation_of, total_pa
 from ciclone_tui.models.columns import by_halves
 from ciclone_tui.models.cyclone import Array, Cyclone, Options, Real
+from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
 from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points
 from ciclone_tui.studies.study import Progress, Run
 
@@ -20,16 +22,40 @@ from ciclone_tui.studies.study import Progress, Run
 _BATCH = 500
 
 
-class Trial(NamedTuple):
-    """One kind of measurement in one run."""
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Measurements of one kind."""
 
-    run: Run
-    source: str
-    # Trials with one source and one group are averaged first: a run, or a geometry.
-    group: Hashable
-    cyclone: Cyclone
+    kind: Literal["grade", "pressure", "overall"]
     at: Array  # particle sizes (m) or inlet velocities (m/s)
     measured: Array  # fractions collected or Pa
+    source: str
+    # Those with one source and one group are averaged first: a run, or a geometry.
+    group: Hashable
+
+    def predicted(self, case: Case, method: EfficiencyMethod | PressureDropMethod) -> Array:
+        if isinstance(method, PressureDropMethod):
+            swept = case._replace(plant=case.plant.at_velocity(self.at[:, None]))
+            return total_pa(swept, method).ravel()
+        separation = separation_of(case, method)
+        if self.kind == "grade":
+            return np.asarray(separation.grade(self.at))
+        require(separation.overall is not None, "needs_feed")
+        return np.array([separation.overall])
+
+    def error(self, predicted: Array) -> float:
+        """The mean error in % of a pressure drop, or the RMSE in points of efficiency."""
+        if self.kind == "pressure":
+            return from_si(float(np.mean(np.abs(predicted / self.measured - 1))), "%")
+        return from_si(float(np.sqrt(np.mean((predicted - self.measured) ** 2))), "%")
+
+
+@dataclass(frozen=True, eq=False)
+class Trial(Points):
+    """A run's points, and its cyclone with no method tuned."""
+
+    run: Run
+    cyclone: Cyclone
 
 
 class Trials(NamedTuple):
@@ -51,8 +77,9 @@ def is_scored(run: Run) -> bool:
     return bool(run.document["source"].get("scored", True))
 
 
-def is_one_cyclone(run: Run) -> bool:
-    return not run.document.keys() & {"stages", "chamber"}
+def is_ranked(run: Run) -> bool:
+    """The methods are ranked on lone cyclones."""
+    return is_scored(run) and not run.document.keys() & {"stages", "chamber"}
 
 
 def _at_defaults(cyclone: Cyclone) -> Cyclone:
@@ -62,10 +89,24 @@ def _at_defaults(cyclone: Cyclone) -> Cyclone:
     return replace(cyclone, options=Options(**{name: getattr(given, name) for name in kept}))
 
 
-def grade_in_si(points: Sequence[tuple[float, float]]) -> tuple[Array, Array]:
-    """Measured (µm, %) as sizes in m and fractions collected."""
-    sizes, percents = np.array(points, dtype=float).T
-    return to_si(sizes, "µm"), to_si(percents, "%")
+def _points_of(run: Run, cyclone: Cyclone) -> Iterator[Points]:
+    source, measured = source_of(run), run.document.get("measured", {})
+    if curve := grade_points(measured):
+        sizes, percents = np.array(curve, dtype=float).T
+        yield Points("grade", to_si(sizes, "µm"), to_si(percents, "%"), source, run.name)
+    if "overall_pct" in measured:
+        overall = np.array([to_si(measured["overall_pct"], "%")])
+        yield Points("overall", np.array([]), overall, source, run.name)
+    if readings := pressure_points(measured):
+        velocities, drops = np.array(readings, dtype=float).T
+        yield Points("pressure", velocities, drops, source, shape_of(cyclone))
+
+
+def points_to_match(run: Run, case: Case) -> list[Points]:
+    """The overall efficiency counts only where there is no curve, and the case has a feed."""
+    found = list(_points_of(run, case.plant.unit()))
+    counts = case.plant.dust.feed and all(points.kind != "grade" for points in found)
+    return [points for points in found if counts or points.kind != "overall"]
 
 
 def trials_of(runs: Sequence[Run], progress: Progress = lambda _: None) -> Trials:
@@ -73,35 +114,26 @@ def trials_of(runs: Sequence[Run], progress: Progress = lambda _: None) -> Trial
     for done, run in enumerate(runs):
         progress(done / len(runs))
         cyclone = _at_defaults(case_of(as_case(run.document)).plant.unit())
-        source, measured = source_of(run), run.document.get("measured", {})
-        if points := grade_points(measured):
-            trials.grade.append(Trial(run, source, run.name, cyclone, *grade_in_si(points)))
-        if points := pressure_points(measured):
-            velocities, drops = np.array(points, dtype=float).T
-            trials.pressure.append(
-                Trial(run, source, shape_of(cyclone), cyclone, velocities, drops)
-            )
-        if "overall_pct" in measured:
-            overall = np.array([to_si(measured["overall_pct"], "%")])
-            trials.overall.append(Trial(run, source, run.name, cyclone, np.array([]), overall))
+        for points in _points_of(run, cyclone):
+            getattr(trials, points.kind).append(Trial(**vars(points), run=run, cyclone=cyclone))
     return trials
 
 
-def shares(sources: Sequence[str], groups: Sequence[Hashable], sizes: Sequence[int]) -> Array:
-    """Each item's weight: a source weighs one, shared evenly by its groups, and a group's
-    weight is shared by its items in proportion to their sizes."""
-    keys = list(zip(sources, groups, strict=True))
+def references_of(trials: Sequence[Trial]) -> dict[str, str]:
+    """Each source, as its first run spells it."""
+    return {t.source: t.run.document["source"]["reference"] for t in reversed(trials)}
+
+
+def weights(items: Sequence[Points]) -> Array:
+    """A source weighs one, shared evenly by its groups, and a group's weight is shared by its
+    items in proportion to their numbers of points."""
     in_group: Counter[tuple[str, Hashable]] = Counter()
-    for key, size in zip(keys, sizes, strict=True):
-        in_group[key] += size
+    for item in items:
+        in_group[item.source, item.group] += len(item.measured)
     in_source = Counter(source for source, _ in in_group)
-    parts = zip(keys, sizes, strict=True)
-    return np.array([size / in_group[key] / in_source[key[0]] for key, size in parts])
-
-
-def weights(trials: Sequence[Trial]) -> Array:
-    sizes = [len(trial.measured) for trial in trials]
-    return shares([trial.source for trial in trials], [trial.group for trial in trials], sizes)
+    return np.array(
+        [len(x.measured) / in_group[x.source, x.group] / in_source[x.source] for x in items]
+    )
 
 
 def by_source(trials: Sequence[Trial], values: Sequence[float | None]) -> dict[str, float]:
@@ -113,16 +145,10 @@ def by_source(trials: Sequence[Trial], values: Sequence[float | None]) -> dict[s
     return means
 
 
-def over_sources(means: dict[str, float]) -> float | None:
+def over_sources(trials: Sequence[Trial], values: Sequence[float | None]) -> float | None:
+    """The mean of those means: every source weighs the same."""
+    means = by_source(trials, values)
     return sum(means.values()) / len(means) if means else None
-
-
-def rmse_points(predicted: Array, measured: Array) -> float:
-    return from_si(float(np.sqrt(np.mean((predicted - measured) ** 2))), "%")
-
-
-def relative_error_pct(predicted: Array, measured: Array) -> float:
-    return from_si(float(np.mean(np.abs(predicted / measured - 1))), "%")
 
 
 class Batch(NamedTuple):
@@ -131,10 +157,6 @@ class Batch(NamedTuple):
     trials: Sequence[Trial]
     cyclone: Cyclone
     at: Array
-
-    def split(self, values: Real) -> list[Array]:
-        """Rows of `values`, parted by trial."""
-        return np.split(np.asarray(values), np.cumsum([len(t.at) for t in self.trials[:-1]]))
 
 
 def _batch(trials: Sequence[Trial]) -> Batch:
@@ -185,7 +207,8 @@ def predictions(batch: Batch, predict: Callable[[Cyclone, Array], Real]) -> Iter
 
     def rate(trials: Sequence[Trial]) -> list[Array]:
         some = batch if trials is batch.trials else _batch(trials)
-        return some.split(np.ravel(predict(some.cyclone, some.at)))
+        ends = np.cumsum([len(trial.at) for trial in trials[:-1]])
+        return np.split(np.ravel(predict(some.cyclone, some.at)), ends)
 
     for _, rated in by_halves(rate, batch.trials):
         yield from [None] if isinstance(rated, NotApplicable) else rated

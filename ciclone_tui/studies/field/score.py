@@ -18,11 +18,9 @@ from ciclone_tui.studies.databank.scoring import part_of
 from ciclone_tui.studies.databank.trials import (
     Trial,
     by_source,
-    is_one_cyclone,
-    is_scored,
+    is_ranked,
     over_sources,
-    relative_error_pct,
-    rmse_points,
+    references_of,
     shape_of,
     trials_of,
 )
@@ -39,13 +37,13 @@ def _grade_error(trial: Trial, flow_in: FlowIn) -> float:
         raise NotApplicable("needs_dust_density")
     flow = flow_in(trial.cyclone)
     grade = np.array([dust.grade_efficiency(flow, trial.cyclone, size) for size in trial.at])
-    return rmse_points(grade, trial.measured)
+    return trial.error(grade)
 
 
 def _pressure_error(trial: Trial, flow_in: FlowIn) -> float:
     cyclones = [replace(trial.cyclone, velocity=velocity) for velocity in trial.at]
     drops = [velocity_heads(flow_in(cyclone)) * cyclone.velocity_head for cyclone in cyclones]
-    return relative_error_pct(np.array(drops), trial.measured)
+    return trial.error(np.array(drops))
 
 
 def _errors(
@@ -76,12 +74,12 @@ def _databank_score(runs: Sequence[Run], progress: Progress) -> tuple[DatabankSc
     grade = list(_errors(trials.grade, _grade_error, part_of(progress, 0, 0.5)))
     pressure = list(_errors(trials.pressure, _pressure_error, part_of(progress, 0.5, 1)))
     outcomes = list(zip([*trials.grade, *trials.pressure], [*grade, *pressure], strict=True))
-    references = {trial.source: trial.run.document["source"]["reference"] for trial, _ in outcomes}
+    references = references_of([trial for trial, _ in outcomes])
     grades, pressures = by_source(trials.grade, grade), by_source(trials.pressure, pressure)
     scored = DatabankScore(
         runs=len({trial.run.name for trial, error in outcomes if error is not None}),
-        grade_rmse_points=over_sources(grades),
-        pressure_error_pct=over_sources(pressures),
+        grade_rmse_points=over_sources(trials.grade, grade),
+        pressure_error_pct=over_sources(trials.pressure, pressure),
         sources=[
             SourceScore(
                 source=reference,
@@ -97,9 +95,7 @@ def _databank_score(runs: Sequence[Run], progress: Progress) -> tuple[DatabankSc
 def score(databank: Measurements, progress: Progress) -> Score:
     tick = ticks_of(part_of(progress, 0, 0.1))
     velocities, drying = silva.velocity_score(databank, tick), silva.drying_score(databank, tick)
-    runs = [
-        run for run in databank.runs(lambda _: tick()) if is_scored(run) and is_one_cyclone(run)
-    ]
+    runs = [run for run in databank.runs(lambda _: tick()) if is_ranked(run)]
     published, guessed = list(filter(is_complete, runs)), list(filterfalse(is_complete, runs))
     complete, failed = _databank_score(published, part_of(progress, 0.1, 0.6))
     assumed, also_failed = _databank_score(guessed, part_of(progress, 0.6, 1))

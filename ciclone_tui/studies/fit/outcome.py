@@ -86,9 +86,9 @@ def _curves(problem: Problem, values: Values) -> Readings:
     """The lone target's curve before and after, for the plot."""
     target = problem.targets[0]
     if target.kind == "pressure":
-        line = target._replace(at=np.linspace(0.05, 1.25, 25) * target.at.max())
+        line = replace(target, at=np.linspace(0.05, 1.25, 25) * target.at.max())
     else:
-        line = target._replace(kind="grade", at=to_si(CURVE_UM, "µm"))
+        line = replace(target, kind="grade", at=to_si(CURVE_UM, "µm"))
     before, after = (search.predict(line, problem.method, some) for some in ({}, values))
     curves = _readings(line, before, after)
     curves.pop("measured_pa", None)

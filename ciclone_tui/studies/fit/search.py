@@ -1,24 +1,26 @@
 """Finds the parameters of one method that best match some measurements, and how well the
 measurements pin them down."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, Literal, NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.calibration import BORROWED, Calibration
+from ciclone_tui.case.calibration import BORROWED, OWN, Calibration
 from ciclone_tui.case.cyclone import OPTION_NAMES, Case
-from ciclone_tui.case.performance import separation_of, total_pa
+from ciclone_tui.case.performance import separation_of
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
-from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod, require
+from ciclone_tui.models.loading import worn_fines
+from ciclone_tui.models.measured import MOST_SEPARATION
+from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.studies.databank.profiles import FACTOR_LIMITS
-from ciclone_tui.studies.databank.trials import relative_error_pct, rmse_points, shares
+from ciclone_tui.studies.databank.trials import Points, weights
 from ciclone_tui.studies.study import Progress, Run
 
 # No measurement is taken to be better than this, however well it can be matched.
@@ -69,24 +71,16 @@ PARAMETERS = {
 }
 
 
-class Target(NamedTuple):
-    """Measurements of one kind on one case."""
+@dataclass(frozen=True, eq=False)
+class Target(Points):
+    """Points to be matched, and the case that they were measured on."""
 
-    run: Run | None  # None for the user's own, on the case in hand
-    source: str
-    group: Hashable
     case: Case
-    kind: Literal["grade", "overall", "pressure"]
-    at: Array  # particle sizes (m) or inlet velocities (m/s)
-    measured: Array  # fractions collected or Pa
+    run: Run | None = None  # None for the user's own, on the case in hand
 
     @property
     def name(self) -> str | None:
         return self.run.name if self.run else None
-
-    def error(self, predicted: Array) -> float:
-        measure = relative_error_pct if self.kind == "pressure" else rmse_points
-        return measure(predicted, self.measured)
 
     @property
     def least_noise(self) -> Array:
@@ -118,15 +112,7 @@ def tuned(case: Case, values: Values) -> Case:
 
 
 def predict(target: Target, method: EfficiencyMethod | PressureDropMethod, values: Values) -> Array:
-    case = tuned(target.case, values)
-    if isinstance(method, PressureDropMethod):
-        swept = case._replace(plant=case.plant.at_velocity(target.at[:, None]))
-        return total_pa(swept, method).ravel()
-    separation = separation_of(case, method)
-    if target.kind == "grade":
-        return np.asarray(separation.grade(target.at))
-    require(separation.overall is not None, "needs_feed")
-    return np.array([separation.overall])
+    return target.predicted(tuned(target.case, values), method)
 
 
 @dataclass(frozen=True)
@@ -148,11 +134,8 @@ class Problem:
 
     def score(self, predictions: Sequence[Array]) -> float:
         """As the ranking scores: by run or geometry, then by source, then over sources."""
-        sources = [target.source for target in self.targets]
-        sizes = [len(target.measured) for target in self.targets]
-        weights = shares(sources, [target.group for target in self.targets], sizes)
         errors = [t.error(p) for t, p in zip(self.targets, predictions, strict=True)]
-        return float(np.average(errors, weights=weights))
+        return float(np.average(errors, weights=weights(self.targets)))
 
     def values_at(self, point: Sequence[float] | Array) -> dict[str, float]:
         return {key: PARAMETERS[key].value(x) for key, x in zip(self.keys, point, strict=True)}
@@ -260,3 +243,31 @@ def unidentifiable(problem: Problem, values: dict[str, float]) -> list[str]:
         own = column - others @ np.linalg.lstsq(others, column)[0] if others.size else column
         uncertainties.append(1 / max(float(np.linalg.norm(own)), 1e-300))
     return [k for k, u in zip(problem.keys, uncertainties, strict=True) if u > _MOST_UNCERTAINTY]
+
+
+def drops_cut_factor(calibration: Calibration, method: str) -> bool:
+    """Whether a new loss does away with the stored factor: it is another method's, or it was
+    fitted to an earlier loss and to no curve."""
+    of_a_loss = calibration["attrition_s2_m3"] is not None and calibration["cut_size_basis"] == OWN
+    of_a_curve = calibration["cut_size_runs"] or calibration["slope_factor"]
+    return bool(calibration["efficiency_method"] != method or (of_a_loss and not of_a_curve))
+
+
+def fitted_to_loss(
+    target: Target, method: EfficiencyMethod, progress: Progress
+) -> tuple[Problem, dict[str, float]]:
+    """The attrition constant that gives a measured loss; and a cut-size factor, if separation
+    alone would lose too much."""
+    held: Values = {"efficiency_method": method.id, ATTRITION: None}
+    if drops_cut_factor(target.case.calibration, method.id):
+        held |= held_for(CUT, method.id) | {CUT: None}
+    escape, values = 1 - target.measured[0], {}
+    if 1 - predict(target, method, held)[0] > MOST_SEPARATION * escape:
+        held |= held_for(CUT, method.id)
+        explained = replace(target, measured=np.array([1 - MOST_SEPARATION * escape]))
+        values = best_values(Problem(method, [CUT], [explained], held), progress)
+    separation = separation_of(tuned(target.case, held | values), method)
+    unexplained = max(escape - (1 - predict(target, method, held | values)[0]), 0)
+    worn = sum(map(worn_fines, separation.cyclones)) / target.case.plant.dust.loading
+    values[ATTRITION] = to_figures(float(unexplained / worn), 5)
+    return Problem(method, list(values), [target], held), values

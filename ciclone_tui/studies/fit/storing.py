@@ -10,8 +10,15 @@ from ciclone_tui.case.calibration import OWN, Calibration, calibrated, calibrati
 from ciclone_tui.case.measurements import quantity_of
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.studies.fit.answer import Fit, FitAnswer
-from ciclone_tui.studies.fit.loss import drops_cut_factor
-from ciclone_tui.studies.fit.search import ATTRITION, CUT, DROP, METHOD_KEYS, REFIT, held_for
+from ciclone_tui.studies.fit.search import (
+    ATTRITION,
+    CUT,
+    DROP,
+    METHOD_KEYS,
+    REFIT,
+    drops_cut_factor,
+    held_for,
+)
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import Result
 

@@ -17,9 +17,8 @@ from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies.databank.entries import is_complete
 from ciclone_tui.studies.databank.profiles import cut_factors, locates_cut, profiles_of
 from ciclone_tui.studies.databank.scoring import part_of
-from ciclone_tui.studies.databank.trials import is_one_cyclone, is_scored, trials_of
+from ciclone_tui.studies.databank.trials import is_ranked, is_scored, trials_of
 from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer
-from ciclone_tui.studies.fit.loss import fitted_to_loss, loss_target
 from ciclone_tui.studies.fit.outcome import fit_of
 from ciclone_tui.studies.fit.search import (
     ATTRITION,
@@ -31,11 +30,13 @@ from ciclone_tui.studies.fit.search import (
     SLOPE,
     Problem,
     Target,
+    fitted_to_loss,
     held_for,
 )
 from ciclone_tui.studies.fit.storing import adopt
 from ciclone_tui.studies.fit.targets import (
     FitQuestion,
+    loss_target,
     named_runs,
     overall_readings,
     own_targets,
@@ -100,7 +101,7 @@ def _refit(request: Request[FitQuestion], settings: Values) -> FitAnswer:
             raise InputError("only_one_of", field="refit", keys=["refit", key])
     progress = request.progress
     runs = request.databank.runs(part_of(progress, 0, 0.4))
-    scored = [run for run in runs if is_scored(run) and is_one_cyclone(run) and is_complete(run)]
+    scored = [run for run in runs if is_ranked(run) and is_complete(run)]
     trials = trials_of(scored, part_of(progress, 0.4, 0.5)).grade
     profiles = profiles_of(trials, part_of(progress, 0.5, 0.8))
     factor, taught = cut_factors(profiles)[0], [p.trial.run for p in profiles]
@@ -118,18 +119,13 @@ def _refit(request: Request[FitQuestion], settings: Values) -> FitAnswer:
     return {"fits": [fit], "warnings": [*request.databank.skipped(), *warnings]}
 
 
-def _loss_fit(
-    document: Document, question: FitQuestion, settings: Values, progress: Progress
-) -> Fit | FailedFit:
-    if not document:
-        raise InputError("reading_needs_case", field="loss_t_day")
-    target = loss_target(case_of(document), question["loss_t_day"] or 0)
-    method = EFFICIENCY[question["efficiency"]]
+def _loss_fit(document: Document, loss: float, method: str, progress: Progress) -> Fit | FailedFit:
+    target = loss_target(case_of(document), loss)
     try:
-        problem, values = fitted_to_loss(target, method, progress)
+        problem, values = fitted_to_loss(target, EFFICIENCY[method], progress)
     except NotApplicable as obstacle:
         raise InputError(obstacle.code, field="efficiency") from None
-    return fit_of(problem, settings, progress, document, values)
+    return fit_of(problem, settings_of(document), progress, document, values)
 
 
 def _unused(
@@ -165,7 +161,7 @@ def answer(request: Request[FitQuestion]) -> FitAnswer:
         warnings += request.databank.skipped()
         if doubtful := [run.name for run in runs if not is_scored(run)]:
             warnings.append(notice("runs_not_scored", names=doubtful))
-    fits = [_loss_fit(document, question, settings, request.progress)] if loss else []
+    fits = [_loss_fit(document, loss, question["efficiency"], request.progress)] if loss else []
     if not targets and not fits:
         raise InputError("nothing_to_fit", field="runs")
     problems = list(_problems(question, targets))

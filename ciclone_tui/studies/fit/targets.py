@@ -9,16 +9,14 @@ import numpy as np
 from ciclone_tui.base.case_types import Document, MeasurementTable, RunDocument
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values, by_key
-from ciclone_tui.base.units import to_si
+from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.calibration import BORROWED, OWN, calibration_of, geometry_mark
 from ciclone_tui.case.cyclone import OPTION_NAMES, Case, case_of, options_of
 from ciclone_tui.case.measurements import with_conditions
-from ciclone_tui.studies.databank.runs import as_case, grade_points, pressure_points
-from ciclone_tui.studies.databank.trials import grade_in_si, shape_of, source_of
+from ciclone_tui.studies.databank.runs import as_case
+from ciclone_tui.studies.databank.trials import points_to_match
 from ciclone_tui.studies.fit.search import PARAMETERS, Target, tuned
 from ciclone_tui.studies.study import OpenedFile, Run
-
-_NOWHERE = np.array([])
 
 
 class FitQuestion(TypedDict):
@@ -68,17 +66,8 @@ def named_runs(
 
 def run_targets(run: Run, settings: Values) -> Iterator[Target]:
     """The run is rated with the case's settings, as the fitted value will be once stored."""
-    case, source = tuned(case_of(as_case(run.document)), settings), source_of(run)
-    measured = run.document.get("measured", {})
-    if points := grade_points(measured):
-        yield Target(run, source, run.name, case, "grade", *grade_in_si(points))
-    elif "overall_pct" in measured and case.plant.dust.feed:
-        overall = np.array([to_si(measured["overall_pct"], "%")])
-        yield Target(run, source, run.name, case, "overall", _NOWHERE, overall)
-    if points := pressure_points(measured):
-        velocities, drops = np.array(points, dtype=float).T
-        shape = shape_of(case.plant.unit())
-        yield Target(run, source, shape, case, "pressure", velocities, drops)
+    case = tuned(case_of(as_case(run.document)), settings)
+    return (Target(**vars(points), case=case, run=run) for points in points_to_match(run, case))
 
 
 def overall_readings(runs: Sequence[Run]) -> Iterator[MeasurementTable]:
@@ -97,19 +86,29 @@ def basis_of(targets: Sequence[Target], document: Document) -> str:
     return OWN if own and all(geometry_mark(run) == own for run in runs) else BORROWED
 
 
+def _overall_target(case: Case, share: float) -> Target:
+    return Target("overall", np.array([]), np.array([share]), "", None, case)
+
+
 def own_targets(document: Document, question: FitQuestion) -> Iterator[Target]:
     """The case counts as one more source."""
-    for key in ("overall_pct", "pressure_drop_pa"):
-        if (reading := question[key]) is None:
-            continue
-        if not document:
+    for key in ("overall_pct", "pressure_drop_pa", "loss_t_day"):
+        if question[key] is not None and not document:
             raise InputError("reading_needs_case", field=key)
-        case: Case = case_of(document)
-        if key == "pressure_drop_pa":
-            velocity, drop = np.array([case.plant.unit().velocity]), np.array([reading])
-            yield Target(None, "", None, case, "pressure", velocity, drop)
-        elif case.plant.dust.feed is None:
-            raise InputError("overall_needs_feed", field=key)
-        else:
-            overall = np.array([to_si(reading, "%")])
-            yield Target(None, "", None, case, "overall", _NOWHERE, overall)
+    if (percent := question["overall_pct"]) is not None:
+        if (case := case_of(document)).plant.dust.feed is None:
+            raise InputError("overall_needs_feed", field="overall_pct")
+        yield _overall_target(case, to_si(percent, "%"))
+    if pa := question["pressure_drop_pa"]:
+        velocity = np.array([(case := case_of(document)).plant.unit().velocity])
+        yield Target("pressure", velocity, np.array([pa]), "", None, case)
+
+
+def loss_target(case: Case, loss_t_day: float) -> Target:
+    """The loss as an overall efficiency."""
+    if case.plant.dust.feed is None or not case.plant.dust.loading:
+        raise InputError("loss_needs_feed", field="loss_t_day")
+    entering = float(case.plant.dust.loading * case.plant.flow)
+    if (loss := to_si(loss_t_day, "t/d")) >= entering:
+        raise InputError("loss_over_feed", field="loss_t_day", most=from_si(entering, "t/d"))
+    return _overall_target(case, 1 - loss / entering)
