@@ -10,7 +10,7 @@ import numpy as np
 from ciclone_tui.base.case_fields import CHAMBER, FLOW_KEYS, FLUE_GAS, HEAD, OPERATION, PARTICLES
 from ciclone_tui.base.case_types import ChamberTable, Document
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import Field, Section, by_key
+from ciclone_tui.base.fields import Field, Section, by_key, without
 from ciclone_tui.base.notices import Rule, notice, notices_of, rule
 from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case import gas_and_dust
@@ -69,14 +69,7 @@ QUESTION = Section[ChamberQuestion](
 )
 
 
-class Box(TypedDict):
-    length_m: float
-    width_m: float
-    height_m: float
-    mixing: str
-
-
-class Design(Box):
+class Design(ChamberTable):
     stokes_length_m: float
 
 
@@ -89,7 +82,7 @@ class BoxRating(Collection):
 
 class ChamberAnswer(Answer):
     designs: list[Design]
-    chamber: Box
+    chamber: ChamberTable
     gas_velocity_m_s: float
     # By flow pattern.
     efficiency: dict[str, BoxRating]
@@ -154,7 +147,7 @@ def _designs(plant: Arrangement, question: ChamberQuestion) -> Iterator[Design]:
         yield {**design, "stokes_length_m": _rounded_up(by_stokes)}
 
 
-def _box_of(box: Chamber) -> Box:
+def _box_of(box: Chamber) -> ChamberTable:
     return {
         "length_m": float(box.length),
         "width_m": float(box.width),
@@ -235,9 +228,8 @@ def answer(request: Request[ChamberQuestion]) -> ChamberAnswer:
 
 
 def adopt(result: Result[ChamberAnswer], index: int) -> Document:
-    design = result["results"]["designs"][index]
-    box = {key: design[key] for key in SIDES}
-    return {**result["case"], "chamber": cast(ChamberTable, {**box, "mixing": design["mixing"]})}
+    box: ChamberTable = without(result["results"]["designs"][index], ["stokes_length_m"])
+    return {**result["case"], "chamber": box}
 
 
 EQUIPMENT = Equipment("chamber", SECTIONS, _examine, example="settling-chamber")

@@ -37,10 +37,12 @@ from ciclone_tui.studies.design.verdict import (
     collection_score,
     design_context,
     missed_demands,
+    nearest_design,
     outline_of,
-    rated_design,
+    passing_designs,
     require_methods,
     row_of,
+    with_family,
 )
 from ciclone_tui.studies.study import Request, Result, Study
 
@@ -96,26 +98,18 @@ def _pressure_drops(brief: Brief, row: Array) -> tuple[float, float]:
 def _front(brief: Brief, rows: Array) -> list[Design]:
     """The designs that no other beats on both counts, by rising pressure drop."""
     limits = {key: value for key, value in brief.limits.items() if key != "max_pa"}
-    designs = []
-    for row in rows:
-        with suppress(NotApplicable):
-            designs.append(rated_design(brief, row))
+    designs = passing_designs(replace(brief, limits=limits), rows)
     front: list[Design] = []
     for design in sorted(designs, key=lambda design: design["pa"]):
-        better = not front or collection_score(brief, design) > collection_score(brief, front[-1])
-        if better and not missed_demands(replace(brief, limits=limits), design):
+        if not front or collection_score(brief, design) > collection_score(brief, front[-1]):
             front.append(design)
     return front
 
 
 def _families(brief: Brief, units: int) -> list[Design]:
     """The best of each family that keeps within the limits, the best first."""
-    designs: list[Design] = []
-    for name in FAMILIES:
-        if (row := best_within_limits(spans_of(brief, [name], [units]))) is not None:
-            with suppress(NotApplicable):
-                designs.append({"family": name, **rated_design(brief, row)})
-    kept = [design for design in designs if not missed_demands(brief, design)]
+    best = (best_within_limits(spans_of(brief, [name], [units])) for name in FAMILIES)
+    kept = map(with_family, passing_designs(brief, (row for row in best if row is not None)))
     return sorted(kept, key=partial(collection_score, brief), reverse=True)
 
 
@@ -137,15 +131,14 @@ def _family_curves(brief: Brief, units: int) -> dict[str, Curve]:
 
 def _with_obstacle(numbers: OptimumAnswer, brief: Brief, row: Array) -> OptimumAnswer:
     """The limits and ranges that the nearest design breaks, and the limits that push it there."""
-    require_methods(brief, row)
-    design = rated_design(brief, row)
+    nearest = nearest_design(brief, row)
     margins = limit_margins(brief, row[None])
     ranges = proportions.range_margins(brief, row[None])
     return {
         **numbers,
         "binding": [k for k in margins if margins[k][0] < (0.01 if k in EASED_BY_SIZE else 0)],
         "binding_ranges": [quantity for (quantity, _), found in ranges.items() if found[0] < 0],
-        "nearest": {**design, "misses": missed_demands(brief, design)},
+        "nearest": nearest,
     }
 
 

@@ -21,6 +21,7 @@ from ciclone_tui.models.inlet import Inlet
 from ciclone_tui.models.plates import STEEL_DENSITY, Plate
 from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.models.sheets import MOST_PIECES, Stock, pieces_of
+from ciclone_tui.models.solid import outlet_gap
 from ciclone_tui.studies.study import Answer, Request, Study
 
 THICKNESS = Field("thickness_mm", "mm", 0.1, 200, required=True, usual=(0.4, 50))
@@ -213,8 +214,7 @@ def _answer(request: Request[PlatesQuestion]) -> Plates:
     stage, t = plant.stages[asked["stage"] - 1], to_si(asked["thickness_mm"], "mm")
     g = stage.geometry
     # The tube's wall grows outward, into the ring where the gas swirls.
-    ring = float(g.diameter_at(g.S) - g.De) / 2
-    if t > ring / 2:
+    if t > (ring := outlet_gap(g)) / 2:
         raise InputError("plate_too_thick", field="thickness_mm", limit=from_si(ring / 2, "mm"))
     flat = unfold(
         g, stage.inlet, asked["thickness_mm"], (asked["inlet_length_mm"], asked["outlet_length_mm"])

@@ -1,10 +1,9 @@
 """Which standard cyclones, and how many, meet a duty's targets within its limits."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from typing import cast
 
 import numpy as np
@@ -24,15 +23,16 @@ from ciclone_tui.studies.design import brief as fields
 from ciclone_tui.studies.design import families as search
 from ciclone_tui.studies.design.answers import Design, SizeAnswer
 from ciclone_tui.studies.design.brief import Brief, DesignQuestion, brief_of, with_design
+from ciclone_tui.studies.design.families import Spans
 from ciclone_tui.studies.design.margins import separation_for_targets, target_margin
 from ciclone_tui.studies.design.other_methods import with_agreeing_methods
-from ciclone_tui.studies.design.scaling import Spans
 from ciclone_tui.studies.design.verdict import (
     collection_score,
     design_context,
-    missed_demands,
-    rated_design,
-    require_methods,
+    family_of,
+    nearest_design,
+    passing_designs,
+    with_family,
 )
 from ciclone_tui.studies.plates import THICKNESS, unfold
 from ciclone_tui.studies.study import Progress, Request, Result, Study
@@ -80,10 +80,6 @@ QUESTION = Section[SizeQuestion](
 _TWINS = 0.05
 
 
-def _family_of(row: Array) -> str:
-    return min(FAMILIES, key=lambda name: float(np.abs(row[:8] / row[0] - FAMILIES[name]).max()))
-
-
 def _check(brief: Brief, question: SizeQuestion) -> None:
     if brief.at_size_um and brief.targets and "target_pct" not in brief.targets:
         raise InputError("missing", field="target_pct")
@@ -115,32 +111,15 @@ def _with_the_limit(brief: Brief) -> Brief:
     return brief
 
 
-def _rated(brief: Brief, row: Array) -> Design:
-    return {"family": _family_of(row), **rated_design(brief, row)}
-
-
-def _rechecked_designs(
-    brief: Brief, rows: Iterable[Array], progress: Callable[[], None]
-) -> list[Design]:
-    """The search rates in bulk; what is listed has passed again alone, as `calc` rates it."""
-    designs = []
-    for row in rows:
-        progress()
-        with suppress(NotApplicable):
-            design = _rated(brief, row)
-            designs += [] if missed_demands(brief, design) else [design]
-    return designs
-
-
 def _impractical_rows(spans: Spans, practical: Sequence[Design]) -> Array:
     """Where a family and its units cannot be practical, the design that comes nearest."""
     rows = search.feasible_designs(spans)
     if practical:
         # Beside practical designs, one of each family is enough to show what slower gas saves.
-        rows = np.array([*{_family_of(row): row for row in rows[::-1]}.values()]).reshape(-1, 9)
+        rows = np.array([*{family_of(row): row for row in rows[::-1]}.values()]).reshape(-1, 9)
     served = {(design["family"], design["units"]) for design in practical}
-    if moved := [n for n, row in enumerate(rows) if (_family_of(row), row[8]) not in served]:
-        families = [*map(_family_of, rows[moved])]
+    if moved := [n for n, row in enumerate(rows) if (family_of(row), row[8]) not in served]:
+        families = [*map(family_of, rows[moved])]
         rows[moved] = search.nearest_to_practice(spans.brief, rows[moved], families)
     return rows
 
@@ -159,11 +138,11 @@ def _designs(spans: Spans, progress: Progress) -> list[Design]:
     fixed = "velocity_m_s" in brief.limits
     narrowed = brief if fixed else search.within_velocities(brief, slowest, fastest)
     usual = search.feasible_designs(replace(spans, brief=narrowed))
-    designs = _rechecked_designs(brief, usual, partial(progress, 0.4))
+    designs = [*map(with_family, passing_designs(brief, usual, lambda: progress(0.4)))]
     if not fixed:
         others = _impractical_rows(spans, designs)
         new = (row for row in others if not (usual == row).all(axis=1).any())
-        designs += _rechecked_designs(brief, new, partial(progress, 0.8))
+        designs += map(with_family, passing_designs(brief, new, lambda: progress(0.8)))
 
     def rank(design: Design) -> tuple[bool, int, float, float]:
         velocity = brief.limits.get("velocity_m_s", design["inlet_velocity_m_s"])
@@ -197,9 +176,7 @@ def _nearest(
     """What binds, and the design that comes nearest."""
     brief, within = spans.brief, search.best_within_limits(spans)
     row = search.least_outside_limits(spans) if within is None else within
-    require_methods(brief, row)
-    design = _rated(brief, row)
-    design["misses"] = missed_demands(brief, design)
+    design = with_family(nearest_design(brief, row))
     missed = [miss["key"] for miss in design["misses"]]
     if within is None:
         return [key for key in missed if key in brief.limits] or missed, design

@@ -9,8 +9,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from ciclone_tui.base.units import ZERO_CELSIUS
-from ciclone_tui.models.cyclone import Real
+from ciclone_tui.models.cyclone import Gas, Real
 from ciclone_tui.models.dryer import humid_air as air
 from ciclone_tui.models.dryer.transfer import drag_rate, duct_nusselt, wall_nusselt
 
@@ -84,6 +86,10 @@ class Dryer:
     def air_density(self, state: State) -> Real:
         return air.density(state.air_temperature, state.humidity, self.pressure)
 
+    def gas(self, state: State) -> Gas:
+        temperature = state.air_temperature
+        return Gas(temperature, self.air_density(state), air.viscosity(temperature))
+
     def air_volume_flow(self, state: State) -> Real:
         return self.air_flow * (1 + state.humidity) / self.air_density(state)
 
@@ -105,13 +111,13 @@ class Dryer:
         """Ysat − Y: what drives the drying. Below zero, water condenses on the particles."""
         return air.saturation_humidity(state.solids_temperature, self.pressure) - state.humidity
 
-    def _reynolds(self, state: State, slip: Real) -> Real:
+    def reynolds(self, state: State, slip: Real) -> Real:
         per_velocity = self.air_density(state) / air.viscosity(state.air_temperature)
-        return per_velocity * abs(float(slip)) * self.particle.diameter
+        reynolds: Real = per_velocity * np.abs(slip) * self.particle.diameter
+        return reynolds
 
-    def _exchange(
-        self, state: State, nusselt: Callable[[Real], Real], loss: Real, wet: bool
-    ) -> State:
+    def transfer(self, state: State, nusselt: Callable[[Real], Real]) -> tuple[Real, Real]:
+        """The W that a kg of dry solid gains from the air, and the kg/s that it loses if wet."""
         temperature, diameter = state.air_temperature, self.particle.diameter
         density, viscosity = self.air_density(state), air.viscosity(temperature)
         conductivity, humid_heat = air.conductivity(temperature), air.heat_capacity(state.humidity)
@@ -121,11 +127,17 @@ class Dryer:
         gap = temperature - state.solids_temperature
         prandtl = viscosity * humid_heat / (1 + state.humidity) / conductivity
         heat = surface * nusselt(prandtl) * conductivity * gap
-        drying = surface * nusselt(viscosity / diffusion) * diffusion * self.dryness(state) * wet
+        return heat, surface * nusselt(viscosity / diffusion) * diffusion * self.dryness(state)
+
+    def _exchange(
+        self, state: State, nusselt: Callable[[Real], Real], loss: Real, wet: bool
+    ) -> State:
+        heat, drying = self.transfer(state, nusselt)
+        drying, gap = drying * wet, state.air_temperature - state.solids_temperature
         given = self.solids_flow * (heat + drying * air.VAPOUR_HEAT_CAPACITY * gap) + loss
         kept = heat - drying * air.latent_heat(state.solids_temperature)
         return State(
-            air_temperature=-given / (self.air_flow * humid_heat),
+            air_temperature=-given / (self.air_flow * air.heat_capacity(state.humidity)),
             solids_temperature=kept / self._solids_heat_capacity(state),
             humidity=drying * self.solids_flow / self.air_flow,
             moisture=-drying,
@@ -138,7 +150,7 @@ class Dryer:
         # The floor only keeps the integrator's trial steps finite.
         free = max(area - self.solids_volume_flow / max(float(state.velocity), 1e-30), area / 10)
         slip = self.air_volume_flow(state) / free - state.velocity
-        reynolds = self._reynolds(state, slip)
+        reynolds = self.reynolds(state, slip)
         viscosity = air.viscosity(state.air_temperature)
         moist_density = self.particle.density * (1 + state.moisture)
         drag = drag_rate(reynolds, viscosity, moist_density, self.particle.diameter)
@@ -151,6 +163,6 @@ class Dryer:
         The air passes the particles at its inlet velocity, and the loss is spread evenly.
         """
         slip = self.air_volume_flow(state) / self.duct.area(self.duct.length)
-        nusselt = partial(wall_nusselt, self._reynolds(state, slip), crowding=self.crowding)
+        nusselt = partial(wall_nusselt, self.reynolds(state, slip), crowding=self.crowding)
         loss = self.conductance * (state.air_temperature - self.ambient_temperature)
         return self._exchange(state, nusselt, loss / self.residence_time, wet)

@@ -5,6 +5,7 @@ linear in what they give it, so it is reduced to its influence from wall node to
 Newton's method works on the wall alone.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -62,23 +63,13 @@ class _Wall:
 
     def exchange(self, unknowns: Array) -> tuple[Array, Array, Array]:
         """The water that a kg of solids loses at each node, the heat it gains, and the W lost."""
-        dryer, particle = self.dryer, self.dryer.particle
-        temperature, solids_temperature, humidity, moisture = unknowns
-        density = air.density(temperature, humidity, dryer.pressure)
-        viscosity, conductivity = air.viscosity(temperature), air.conductivity(temperature)
-        diffusion = density * air.diffusivity(temperature, dryer.pressure)
-        reynolds = density * self.slip * particle.diameter / viscosity
-        prandtl = viscosity * air.heat_capacity(humidity) / (1 + humidity) / conductivity
-        exposure = 6 * self.times / (particle.density * particle.diameter**2)
-
-        dryness = air.saturation_humidity(solids_temperature, dryer.pressure) - humidity
-        sherwood = wall_nusselt(reynolds, viscosity / diffusion, self.crowding)
-        arriving = np.insert(moisture[..., :-1], 0, self.feed.moisture, axis=-1)
-        water = np.minimum(exposure * sherwood * diffusion * dryness, arriving)
-        nusselt = wall_nusselt(reynolds, prandtl, self.crowding)
-        heat = exposure * nusselt * conductivity * (temperature - solids_temperature)
-        heat -= water * air.vapour_enthalpy(solids_temperature)
-        return water, heat, self.conductance * (temperature - dryer.ambient_temperature)
+        dryer, state = self.dryer, State(*unknowns)
+        nusselt = partial(wall_nusselt, dryer.reynolds(state, self.slip), crowding=self.crowding)
+        heat, drying = dryer.transfer(state, nusselt)
+        arriving = np.insert(unknowns[3, ..., :-1], 0, self.feed.moisture, axis=-1)
+        water = np.minimum(self.times * drying, arriving)
+        kept = self.times * heat - water * air.vapour_enthalpy(state.solids_temperature)
+        return water, kept, self.conductance * (state.air_temperature - dryer.ambient_temperature)
 
     def misses(self, unknowns: Array) -> Array:
         """What each of the four balances misses at each node."""

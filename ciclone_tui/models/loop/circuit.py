@@ -7,10 +7,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ciclone_tui.models.cyclone import GRAVITY, Gas, Real
-from ciclone_tui.models.loop.bisection import bisect
 from ciclone_tui.models.loop.particles import Solids, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES, ReturnLeg
-from ciclone_tui.models.loop.riser import Zone, dense_fraction, dilute_fraction
+from ciclone_tui.models.loop.riser import Zone, bisect, dense_fraction, dilute_fraction
 
 Loss = Literal["riser", "bend", "dust_outlet", "valve", "fixed"]
 Part = Literal["riser", "cyclone", "standpipe", "valve"]

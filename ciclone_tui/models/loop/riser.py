@@ -1,15 +1,24 @@
 """The solids along the riser: a dense bed, an exponential transition, then dilute transport."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ciclone_tui.models.cyclone import GRAVITY, Gas, Real
-from ciclone_tui.models.loop.bisection import bisect
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 
 # Visible bubble flow over that of the two-phase theory: Pécora's choice for Geldart's group B.
 _BUBBLE_FLOW = 0.6
+
+
+def bisect(rising: Callable[[Real], Real], low: Real, high: Real) -> Real:
+    """Where `rising` passes zero; the nearer bound if it never does."""
+    for _ in range(60):
+        middle = (low + high) / 2
+        above = rising(middle) > 0
+        low, high = np.where(above, low, middle), np.where(above, middle, high)
+    return (low + high) / 2
 
 
 def bubble_velocity(excess_velocity: Real, height: Real, riser_diameter: Real) -> Real:

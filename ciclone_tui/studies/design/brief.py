@@ -12,7 +12,6 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, OnlyWith, by_key
 from ciclone_tui.base.units import from_si, to_figures
 from ciclone_tui.case import figures
-from ciclone_tui.case.calibration import Calibration
 from ciclone_tui.case.changes import with_flow
 from ciclone_tui.case.cyclone import Case, duty_case_of, duty_of
 from ciclone_tui.case.figures import Figure
@@ -20,7 +19,6 @@ from ciclone_tui.case.gas_and_dust import require_density
 from ciclone_tui.case.inlets import INLET_NAMES
 from ciclone_tui.case.installation import left_by_fan
 from ciclone_tui.case.measurements import before_stage
-from ciclone_tui.case.stack import Stack, stack_of
 from ciclone_tui.case.wear import Practice, practice_of
 from ciclone_tui.models.arrangement import Arrangement, Stage
 from ciclone_tui.models.cyclone import Array, Geometry
@@ -100,9 +98,7 @@ class DesignQuestion(TypedDict):
 @dataclass(frozen=True, eq=False)
 class Brief:
     document: Document  # the case by its flow, calibrated only as far as the earlier stages
-    plant: Arrangement
-    stack: Stack
-    calibration: Calibration
+    duty: Case  # as it stands, before any design
     index: int  # of the stage to design; one past the last adds a stage
     efficiency: EfficiencyMethod
     pressure_drop: PressureDropMethod
@@ -134,9 +130,8 @@ class Brief:
         return next(kept, Inlet(self.plant.options.inlet))
 
     @property
-    def duty(self) -> Case:
-        """The case as it stands, before any design."""
-        return Case(self.plant, self.calibration, self.stack)
+    def plant(self) -> Arrangement:
+        return self.duty.plant
 
     @property
     def practice(self) -> Practice:
@@ -200,7 +195,7 @@ def _check(brief: Brief, question: DesignQuestion) -> None:
     for key in brief.targets:
         if "loading" in TARGETS[key].needs and not (dust.feed and dust.loading):
             raise InputError("target_needs_loading", field=key)
-    if "target_mg_nm3" in brief.targets and np.isnan(brief.stack.water):
+    if "target_mg_nm3" in brief.targets and np.isnan(brief.duty.stack.water):
         raise InputError("no_dry_gas", field="stack.water_pct")
 
 
@@ -215,15 +210,13 @@ def brief_of(request: Request[DesignQuestion], on_band: bool = False) -> Brief:
         bounds.setdefault("velocity_m_s", bounds["min_velocity_m_s"])
     if "velocity_m_s" in bounds:
         bounds |= {"min_velocity_m_s": 1e-9, "max_velocity_m_s": 1e9}
-    plant = duty_of(document)
-    if fan := left_by_fan(document, plant) if question["fan"] else None:
+    duty = duty_case_of(document)
+    if fan := left_by_fan(document, duty.plant) if question["fan"] else None:
         bounds["max_pa"] = min(to_figures(fan[1], 4), bounds.get("max_pa", np.inf))
     brief = Brief(
         document=document,
-        plant=plant,
+        duty=duty,
         fan=fan,
-        stack=stack_of(document),
-        calibration=duty_case_of(document).calibration,
         index=question["stage"] - 1,
         efficiency=EFFICIENCY[question["efficiency"]],
         pressure_drop=PRESSURE_DROP[question["pressure_drop"]],

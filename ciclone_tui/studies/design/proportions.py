@@ -90,7 +90,8 @@ def _with_merged_classes(brief: Brief) -> Brief:
     bins = (np.sqrt(np.cumsum(shares) - shares / 2) * _SEARCH_CLASSES).astype(int)
     mass, moment = np.bincount(bins, shares), np.bincount(bins, shares * sizes)
     merged = Feed(np.exp(moment[mass > 0] / mass[mass > 0]), mass[mass > 0].astype(float))
-    return replace(brief, plant=replace(brief.plant, dust=replace(brief.plant.dust, feed=merged)))
+    plant = replace(brief.plant, dust=replace(brief.plant.dust, feed=merged))
+    return replace(brief, duty=brief.duty._replace(plant=plant))
 
 
 @dataclass(frozen=True, eq=False)

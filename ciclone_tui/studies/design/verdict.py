@@ -1,11 +1,13 @@
 """One design, rated as `calc` rates the case that adopts it."""
 
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import cast
 
 import numpy as np
 
 from ciclone_tui.base.errors import InputError, NotApplicable
-from ciclone_tui.base.families import DIMENSIONS
+from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.notices import distinct, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import Case, case_of, case_warnings, diplegs_of, saltation_rules
@@ -124,6 +126,32 @@ def missed_demands(brief: Brief, design: Design) -> list[Miss]:
         for key in asked
         if (value := found[key]) is None or not margin(key, asked[key], value) >= 0
     ]
+
+
+def passing_designs(
+    brief: Brief, rows: Iterable[Array], pulse: Callable[[], None] = lambda: None
+) -> Iterator[Design]:
+    """A search rates in bulk; what is listed has passed again alone, as `calc` rates it."""
+    for row in rows:
+        pulse()
+        with suppress(NotApplicable):
+            if not missed_demands(brief, design := rated_design(brief, row)):
+                yield design
+
+
+def nearest_design(brief: Brief, row: Array) -> Design:
+    """With what it misses, for when nothing is feasible; or why a method cannot rate it."""
+    require_methods(brief, row)
+    design = rated_design(brief, row)
+    return {**design, "misses": missed_demands(brief, design)}
+
+
+def family_of(row: Array) -> str:
+    return min(FAMILIES, key=lambda name: float(np.abs(row[:8] / row[0] - FAMILIES[name]).max()))
+
+
+def with_family(design: Design) -> Design:
+    return {"family": family_of(row_of(design)), **design}
 
 
 def design_context(brief: Brief, request: Request[object]) -> Context:

@@ -43,9 +43,12 @@ class Fitted(TypedDict, total=False):
     fit: Fit
 
 
-class Errors(TypedDict):
+class OutletErrors(TypedDict):
     moisture_mae: float
     air_temperature_mae_k: float
+
+
+class Errors(OutletErrors):
     evaporation_error_pct: float
 
 
@@ -77,9 +80,7 @@ class Variant(Errors, Outlets):
 
 
 @final
-class Score(Answer):
-    moisture_mae: float
-    air_temperature_mae_k: float
+class Score(Answer, OutletErrors):
     measured: Outlets
     variants: dict[VariantName, Variant]
 

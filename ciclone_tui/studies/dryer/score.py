@@ -10,7 +10,7 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.dryer.balances import Dryer
 from ciclone_tui.models.dryer.passage import Leg, through_cyclone, through_duct
 from ciclone_tui.studies.databank import rigs
-from ciclone_tui.studies.dryer.answer import KnownError, Score, Variant, VariantName
+from ciclone_tui.studies.dryer.answer import KnownError, OutletErrors, Score, Variant, VariantName
 from ciclone_tui.studies.dryer.case import Settings, dryer_of
 from ciclone_tui.studies.study import Measurements, Progress
 
@@ -46,16 +46,29 @@ def _outlet(dryer: Dryer, duct: Leg, conductance: float) -> tuple[float, float]:
     return float(end.moisture), from_si(float(end.air_temperature), "°C")
 
 
+def silva_tests(databank: Measurements) -> tuple[dict[str, Array], list[Dryer]]:
+    """Her table, and her dryer in each of its tests."""
+    tests = rigs.columns_of(databank.table("silva-tests"))
+    rows = (dict(zip(tests, row, strict=True)) for row in np.transpose([*tests.values()]).tolist())
+    return tests, [dryer_of(cast(Settings, RIG | row)) for row in rows]
+
+
+def outlet_errors(tests: dict[str, Array], moisture: Array, temperature: Array) -> OutletErrors:
+    return {
+        "moisture_mae": rigs.mean_error(moisture, tests["outlet_moisture_kg_kg"]),
+        "air_temperature_mae_k": rigs.mean_error(temperature, tests["outlet_air_temperature_c"]),
+    }
+
+
 def _errors(tests: dict[str, Array], moisture: Array, temperature: Array) -> Variant:
     measured = tests["outlet_moisture_kg_kg"]
     evaporated = (tests["moisture_kg_kg"] - moisture) / (tests["moisture_kg_kg"] - measured)
-    return {
-        "moisture_mae": rigs.mean_error(moisture, measured),
-        "air_temperature_mae_k": rigs.mean_error(temperature, tests["outlet_air_temperature_c"]),
+    others = {
         "evaporation_error_pct": from_si(rigs.mean_error(evaporated, 1), "%"),
         "moisture_kg_kg": moisture.tolist(),
         "air_temperature_c": temperature.tolist(),
     }
+    return cast(Variant, {**outlet_errors(tests, moisture, temperature), **others})
 
 
 def _baseline(tests: dict[str, Array]) -> Variant:
@@ -78,15 +91,12 @@ def _left_out_conductances(tried: Array, misses: Array) -> Array:
 
 
 def score(databank: Measurements, progress: Progress) -> Score:
-    tests = rigs.columns_of(databank.table("silva-tests"))
-    count, preset = len(tests["test"]), RIG["heat_loss_w_k"]
+    tests, dryers = silva_tests(databank)
+    count, preset = len(dryers), RIG["heat_loss_w_k"]
     tried = preset * np.array([0, 0.5, 1, 2])
     cases, outlets = [], []
-    for n in range(count):
+    for n, dryer in enumerate(dryers):
         progress(n / (count + 1))
-        dryer = dryer_of(
-            cast(Settings, RIG | {key: float(values[n]) for key, values in tests.items()})
-        )
         cases.append((dryer, through_duct(dryer)))
         outlets.append([_outlet(*cases[-1], conductance) for conductance in tried])
     moisture, temperature = np.moveaxis(np.array(outlets), -1, 0)

@@ -13,7 +13,7 @@ from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import ZERO_CELSIUS, from_si, to_figures
 from ciclone_tui.case.cyclone import COMPRESSIBLE_VELOCITY
 from ciclone_tui.case.equipment import Equipment
-from ciclone_tui.models.cyclone import Gas, Real
+from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, State
 from ciclone_tui.models.dryer.passage import (
@@ -27,7 +27,14 @@ from ciclone_tui.models.settling import terminal_velocity
 from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.databank.rigs import RigQuestion
 from ciclone_tui.studies.dryer import case, score
-from ciclone_tui.studies.dryer.answer import DryerAnswer, Fitted, Heat, Profile, Quantity, Streams
+from ciclone_tui.studies.dryer.answer import (
+    DryerAnswer,
+    Fitted,
+    Heat,
+    Profile,
+    Quantity,
+    Streams,
+)
 from ciclone_tui.studies.study import Progress, Request, Result, Study
 
 _Value = TypeVar("_Value")
@@ -71,7 +78,7 @@ def _fitted_conductance(dryer: Dryer, readings: case.DryerReadings, progress: Pr
     return to_figures(found, 4)
 
 
-def _streams(state: State, as_json: Callable[[Real], _Value]) -> Streams[_Value]:
+def streams_of(state: State, as_json: Callable[[Real], _Value]) -> Streams[_Value]:
     return {
         "moisture_kg_kg": as_json(state.moisture),
         "humidity_kg_kg": as_json(state.humidity),
@@ -80,16 +87,12 @@ def _streams(state: State, as_json: Callable[[Real], _Value]) -> Streams[_Value]
     }
 
 
-def _listed(values: Real) -> list[float]:
-    return [float(value) for value in np.ravel(values)]
-
-
 def _whole_way(path: Passage) -> tuple[Profile, State]:
     duct, cyclone = path
     states = State(*np.hstack([np.array(duct.states), np.array(cyclone.states)[:, 1:]]))
     times = np.r_[duct.times, duct.times[-1] + cyclone.times[1:]]
-    streams = _streams(states, _listed)
-    return {"time_s": _listed(times), **streams}, states
+    streams = streams_of(states, lambda column: np.ravel(column).tolist())
+    return {"time_s": times.tolist(), **streams}, states
 
 
 def drying_warnings(dryer: Dryer, outlet: State, states: State) -> Iterator[Notice]:
@@ -114,14 +117,10 @@ def _warnings(
     yield from drying_warnings(dryer, path.cyclone.end, states)
     if not dryer.conductance:
         yield notice("dryer_adiabatic", error_k=score.KNOWN_ERROR["adiabatic_mae_k"])
-    speeds = dryer.air_volume_flow(duct) / np.array(
-        [dryer.duct.area(x) for x in np.ravel(duct.position)]
-    )
-    feed = dryer.feed
-    gas = Gas(
-        feed.air_temperature, dryer.air_density(feed), humid_air.viscosity(feed.air_temperature)
-    )
-    moist_density = dryer.particle.density * (1 + feed.moisture)
+    areas = np.array([dryer.duct.area(x) for x in np.ravel(duct.position)])
+    speeds = dryer.air_volume_flow(duct) / areas
+    moist_density = dryer.particle.density * (1 + dryer.feed.moisture)
+    gas = dryer.gas(dryer.feed)
     falling = float(terminal_velocity(dryer.particle.diameter, moist_density, gas))
     if speeds.min() < falling:
         yield notice("dryer_settles", velocity=float(speeds.min()), terminal=falling)
@@ -172,10 +171,10 @@ def answer(request: Request[RigQuestion]) -> DryerAnswer:
     water, energy = residuals(dryer, outlet)
     if not water + energy <= _MOST_RESIDUAL:
         raise InputError("dryer_unsolved")
-    duct_exit = _streams(path.duct.end, float)
+    duct_exit = streams_of(path.duct.end, float)
     return {
         **fitted,
-        "outlet": _streams(outlet, float),
+        "outlet": streams_of(outlet, float),
         **_heat(dryer, outlet),
         "duct_exit": {
             **duct_exit,

@@ -2,6 +2,7 @@
 
 from typing import NotRequired, TypedDict
 
+from ciclone_tui.studies.dryer.answer import OutletErrors, Streams
 from ciclone_tui.studies.study import Answer
 
 
@@ -40,17 +41,8 @@ class Vortex(TypedDict):
     peak_radius_m: float
 
 
-class DryerOutlet(TypedDict):
-    moisture_kg_kg: float
-    humidity_kg_kg: float
-    air_temperature_c: float
-    solids_temperature_c: float
-
-
-class KnownError(TypedDict):
+class KnownError(OutletErrors):
     swirl_low_pct: float
-    moisture_mae: float
-    air_temperature_mae_k: float
 
 
 class FlowField(Answer, Vortex):
@@ -68,7 +60,7 @@ class FlowField(Answer, Vortex):
     diameter_um: list[float]
     grade_pct: list[float]
     clouds: list[Cloud]
-    dryer_outlet: NotRequired[DryerOutlet]
+    dryer_outlet: NotRequired[Streams[float]]
     known_error: KnownError
     # The fields of `models.field.mesh.Layout`, which say how the nodes join.
     layout: dict[str, int]
@@ -93,11 +85,6 @@ class VelocityScore(TypedDict):
     braking_points: int
 
 
-class DryingScore(TypedDict):
-    moisture_mae: float
-    air_temperature_mae_k: float
-
-
 class SourceScore(TypedDict):
     source: str
     grade_rmse_points: float | None
@@ -119,6 +106,6 @@ class Score(Answer, DatabankScore):
     converged: bool
     silva: VelocityScore
     # With the heat lost `upstream` of the inlet, as the study has it, or through the `wall`.
-    drying: dict[str, DryingScore]
+    drying: dict[str, OutletErrors]
     # The runs that have an assumed dimension.
     assumed: DatabankScore

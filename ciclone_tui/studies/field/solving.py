@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
-from ciclone_tui.models.cyclone import Cyclone, Dust, Gas, Geometry
+from ciclone_tui.models.cyclone import Cyclone, Dust, Geometry
 from ciclone_tui.models.dryer import humid_air
 from ciclone_tui.models.dryer.balances import Dryer, State
 from ciclone_tui.models.dryer.passage import through_duct
@@ -64,8 +64,7 @@ def losing_heat_upstream(dryer: Dryer) -> Dryer:
 
 def dryer_inlet(dryer: Dryer, geometry: Geometry, inlet: Inlet) -> DryerInlet:
     feed = through_duct(dryer).end
-    flow, temperature = dryer.air_volume_flow(feed), feed.air_temperature
-    gas = Gas(temperature, dryer.air_density(feed), humid_air.viscosity(temperature))
+    flow, gas = dryer.air_volume_flow(feed), dryer.gas(feed)
     dust = Dust(dryer.particle.density, dryer.solids_flow / flow)
     cyclone = Cyclone(geometry, flow / geometry.inlet_area, gas, dust, inlet=inlet)
     return DryerInlet(dryer, feed, cyclone)

@@ -11,13 +11,11 @@ from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.field import dust
 from ciclone_tui.models.field.conditions import conditions_of, without_dust
-from ciclone_tui.models.field.drying import Drying
 from ciclone_tui.models.field.pressure import static_pressure, velocity_heads
 from ciclone_tui.models.field.solver import Flow, Tick
-from ciclone_tui.studies.dryer.study import drying_warnings
-from ciclone_tui.studies.field.answer import Cloud, DryerOutlet, FlowField, Nodes, Score, Vortex
-from ciclone_tui.studies.field.score import score
-from ciclone_tui.studies.field.silva import KNOWN_ERROR
+from ciclone_tui.studies.dryer.study import drying_warnings, streams_of
+from ciclone_tui.studies.field.answer import Cloud, FlowField, Nodes, Score, Vortex
+from ciclone_tui.studies.field.score import KNOWN_ERROR, score
 from ciclone_tui.studies.field.solving import dried, solved, ticks_of
 from ciclone_tui.studies.field.subject import FieldQuestion, Subject, subject_of
 from ciclone_tui.studies.study import Request, Study
@@ -106,18 +104,6 @@ def _add_dust(
     found["clouds"] = [_cloud(flow, cyclone, size) for size in drawn]
 
 
-def _add_drying(found: FlowField, drying: Drying) -> None:
-    outlet, celsius = drying.outlet, from_si(drying.states.air_temperature, "°C")
-    found["nodes"]["temperature_c"] = _rounded_list(celsius, 5)
-    found["nodes"]["humidity_kg_kg"] = _rounded_list(drying.states.humidity, 5)
-    found["dryer_outlet"] = DryerOutlet(
-        moisture_kg_kg=float(outlet.moisture),
-        humidity_kg_kg=float(outlet.humidity),
-        air_temperature_c=from_si(float(outlet.air_temperature), "°C"),
-        solids_temperature_c=from_si(float(outlet.solids_temperature), "°C"),
-    )
-
-
 def _warnings(subject: Subject) -> Iterator[Notice]:
     conditions = subject.conditions
     yield from subject.warnings
@@ -174,7 +160,10 @@ def _field(request: Request[FieldQuestion]) -> FlowField:
         _add_dust(found, clean, cyclone, question["size_um"], tick)
     if subject.dryer:
         drying, dryer = dried(subject.dryer, flow, tick), subject.dryer.dryer
-        _add_drying(found, drying)
+        celsius = from_si(drying.states.air_temperature, "°C")
+        found["nodes"]["temperature_c"] = _rounded_list(celsius, 5)
+        found["nodes"]["humidity_kg_kg"] = _rounded_list(drying.states.humidity, 5)
+        found["dryer_outlet"] = streams_of(drying.outlet, float)
         found["warnings"] += drying_warnings(dryer, drying.outlet, drying.states)
     return found
 

@@ -6,7 +6,7 @@ from ciclone_tui.files.databank import Databank
 from ciclone_tui.files.stored import EXAMPLES
 from ciclone_tui.reports.report import result_plots, result_report
 from ciclone_tui.reports.toolkit.layout import text_lines
-from ciclone_tui.studies.field.silva import KNOWN_ERROR
+from ciclone_tui.studies.field.score import KNOWN_ERROR
 from ciclone_tui.studies.registry import ask, study_named
 
 
