@@ -3,7 +3,7 @@
 import codecs
 import io
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
@@ -17,8 +17,7 @@ from ciclone_tui.base.text import in_charset, printable
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.cli.readings_file import add_columns, remember_columns, table_in
-from ciclone_tui.cli.saving import note_ending, refuse_output, write_handout
-from ciclone_tui.files import disk, stored
+from ciclone_tui.cli.saving import refuse_output, write_handout, write_noting_ending
 from ciclone_tui.files.csv_columns import csv_of_columns
 from ciclone_tui.files.csv_export import csv_text
 from ciclone_tui.files.endings import ending_of
@@ -36,15 +35,13 @@ _FLAGS = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 _FORMS = {".csv": "csv", ".json": "json", ".txt": "text", ".pdf": "text"}
 
 
-def _parser(command: str) -> Parser:
-    parser = Parser(command)
+def _add_flags(parser: Parser) -> None:
     parser.add_case()
-    parser.add_argument("readings", type=Path, metavar="READINGS", help=say("cli.readings"))
+    parser.add_file("readings", "readings", "READINGS")
     parser.add_fields(_FLAGS)
     add_columns(parser)
     parser.add_format("")
-    parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.batch_output"))
-    return parser
+    parser.add_file("--output", "batch_output")
 
 
 def _csv(readings: Readings, chunks: Iterable[Chunk]) -> Iterator[str]:
@@ -66,20 +63,18 @@ def _ending(output: Path | None, form: str) -> str:
     return ending_of(output) if output and ending_of(output) in endings else endings[0]
 
 
-def run(command: str, arguments: Sequence[str], context: Context) -> int:
-    parser = _parser(command)
-    options = parser.parse_args(arguments)
-    file = context.load(options.case)
-    document = asking.with_settings(stored.case_in(file), options.set)
-    with parser.naming_flags():
-        question = clean_section(_FLAGS, parser.values(options))
+def run(parser: Parser, context: Context) -> int:
+    _add_flags(parser)
+    options = context.read(parser)
+    file, document = context.case()
+    question = clean_section(_FLAGS, context.typed)
     if options.output:
         refuse_output(options.output, options.readings, file.path)
     ending = _ending(options.output, options.format)
     options.format = _FORMS[ending]
     if options.format != "text":
-        context.note_idle(options, "not_text", "full")
-    batch, readings = asking.batch_of(document, file, question | table_in(options))
+        context.note_idle("not_text", "full")
+    batch, readings = asking.batch_of(document, file, question | table_in(context))
     tally = Tally()
     lead = f"ciclone: {printable(str(options.readings))}: "
 
@@ -111,15 +106,14 @@ def run(command: str, arguments: Sequence[str], context: Context) -> int:
         # Joining the pieces would hold them twice.
         whole = io.BytesIO()
         whole.writelines(chain([start], encoded))
-        disk.write_atomically(options.output, whole.getvalue())
-        note_ending(options.output, ending, context)
+        write_noting_ending(options.output, whole.getvalue(), ending, context)
     else:
         context.send(start)
         for piece in encoded:
             context.send(piece)
     if options.format != "text":
         complain(map(describe, [*readings.warnings, *tally.warnings()]))
-    remember_columns(file, options, context)
+    remember_columns(file, context)
     if tally.bad:
         complain([say("batch.count", rows=tally.rows, bad=tally.bad)])
     return InputError.exit_status if tally.bad else 0

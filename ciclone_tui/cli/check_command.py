@@ -1,7 +1,5 @@
 """`ciclone check`: the study, with the case's log read and, on request, written."""
 
-from argparse import Namespace
-from collections.abc import Sequence
 from typing import cast
 
 from ciclone_tui import asking
@@ -25,9 +23,9 @@ def add_signature(parser: Parser) -> None:
         parser.add_argument(flag_of(field.key), metavar="TEXT", help=field.help)
 
 
-def signature_in(options: Namespace, *, wanted: bool) -> Values:
+def signature_in(context: Context, *, wanted: bool) -> Values:
     """A name or a remark that would go nowhere is refused rather than lost."""
-    typed = {field.key: vars(options)[field.key] for field in DATED_SIGNATURE.fields}
+    typed = {field.key: vars(context.options)[field.key] for field in DATED_SIGNATURE.fields}
     signature = clean_section(DATED_SIGNATURE, typed)
     if signature and not wanted:
         raise InputError("nothing_to_sign", field=flag_of(next(iter(signature))))
@@ -35,22 +33,20 @@ def signature_in(options: Namespace, *, wanted: bool) -> Values:
         return checks.with_time(signature)
 
 
-def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    study = study_named(command)
-    parser = study_command.parser_for(command, study)
-    parser.add_argument("--log", action="store_true", help=say("cli.log"))
+def run(parser: Parser, context: Context) -> None:
+    study_command.add_flags(parser)
+    parser.add_switch("--log")
     add_signature(parser)
-    options = parser.parse_args(arguments)
-    signature = signature_in(options, wanted=options.log)
-    answered, file = study_command.answer_for(study, parser, options, context)
+    options = context.read(parser)
+    signature = signature_in(context, wanted=options.log)
+    answered, file = study_command.answer_for(study_named(parser.name), context)
     result = cast(Result[CheckWithTrend], answered)
     if options.log:
         book, numbers = needed_book(file), result["results"]
         doubt = doubt_before_logging(numbers)
         if doubt and not options.yes and context.refuses(say("log.record_anyway", doubt=doubt)):
             raise CicloneError("not_recorded")
-        with parser.naming_flags():
-            context.complain(written_words(checks.record(book, numbers, signature), signature))
+        context.complain(written_words(checks.record(book, numbers, signature), signature))
         numbers["trend"] = asking.drift_of(result["case"], file)
-    study_command.save_as_asked(result, options, file, context, signature)
-    study_command.emit_result(result, options.format, context, plots=options.plot)
+    study_command.save_as_asked(result, file, context, signature)
+    study_command.emit_result(result, context)

@@ -1,4 +1,4 @@
-"""What every subcommand shares: the common flags, the preferences and the way to the terminal."""
+"""What every subcommand shares: its flags, the preferences and the way to the terminal."""
 
 import json
 import os
@@ -15,7 +15,7 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say, set_language
 from ciclone_tui.base.notices import Notice, describe
 from ciclone_tui.base.text import in_charset
-from ciclone_tui.cli.parser import flag_of
+from ciclone_tui.cli.parser import Parser, flag_of
 from ciclone_tui.files import disk, guard, preferences
 from ciclone_tui.files.preferences import PREFERENCES
 from ciclone_tui.files.terminal import terminal_charset
@@ -23,6 +23,7 @@ from ciclone_tui.reports.toolkit.blocks import Block, for_charset
 from ciclone_tui.reports.toolkit.layout import text_lines
 
 if TYPE_CHECKING:
+    from ciclone_tui.base.case_types import Document
     from ciclone_tui.files.databank import Databank
     from ciclone_tui.files.stored import Stored
 
@@ -33,6 +34,16 @@ class Context:
         self.charset = terminal_charset()
         self.databank_folder = Path()
         self.full = False
+        self.options = Namespace()
+        # The fields among the options that were given, as typed.
+        self.typed: Values = {}
+
+    def read(self, parser: Parser, *, intermixed: bool = False) -> Namespace:
+        """Takes the options, once `parser` has all its flags."""
+        parse = parser.parse_intermixed_args if intermixed else parser.parse_args
+        self.options = parse(parser.arguments)
+        self.typed = parser.values(self.options)
+        return self.options
 
     @property
     def databank(self) -> "Databank":
@@ -50,6 +61,14 @@ class Context:
 
         return load(self.path_of(name))
 
+    def case(self) -> tuple["Stored", "Document"]:
+        """The file that CASE names, and its case with each `--set` applied."""
+        from ciclone_tui.asking import with_settings
+        from ciclone_tui.files.stored import case_in
+
+        file = self.load(self.options.case)
+        return file, with_settings(case_in(file), self.options.set)
+
     def send(self, data: bytes, stream: TextIO | None = None) -> None:
         """Where `-` gave standard output to a file, the report goes to standard error."""
         disk.send(stream or (sys.stderr if guard.standard_output_taken() else sys.stdout), data)
@@ -62,24 +81,24 @@ class Context:
     def complain(self, message: str) -> None:
         self.write([f"ciclone: {message}"], sys.stderr)
 
-    def warn_beside_csv(self, form: str, warnings: Iterable[Notice]) -> None:
+    def warn_beside_csv(self, warnings: Iterable[Notice]) -> None:
         """A CSV has no place for warnings, so they go to standard error."""
-        for warning in warnings if form == "csv" else ():
+        for warning in warnings if self.options.format == "csv" else ():
             self.complain(describe(warning))
 
-    def note_idle(self, options: Namespace, reason: str, *keys: str) -> None:
+    def note_idle(self, reason: str, *keys: str) -> None:
         """Says of each of these flags that was given that it had no effect. Scripts have always
         been allowed to pass one, so it is no error."""
-        given = {**vars(options), "full": self.full}
+        given = {**vars(self.options), "full": self.full}
         for key in (key for key in keys if given.get(key) not in (None, False, [])):
             self.complain(say("idle.flag", flag=flag_of(key), reason=say(f"idle.{reason}")))
 
-    def note_report_flags(self, options: Namespace) -> None:
+    def note_report_flags(self) -> None:
         """Says of the flags that only shape a report that they do nothing to CSV or JSON."""
-        if options.format != "text":
-            self.note_idle(options, "not_text", "plot")
-            if not getattr(options, "output", None):
-                self.note_idle(options, "not_text", "full")
+        if self.options.format != "text":
+            self.note_idle("not_text", "plot")
+            if not getattr(self.options, "output", None):
+                self.note_idle("not_text", "full")
 
     def refuses(self, question: str) -> bool:
         """Whether someone at a terminal answers anything but yes. A script is never asked."""
@@ -90,16 +109,15 @@ class Context:
 
     def emit(
         self,
-        form: str,
         *,
         text: Callable[[], Iterable[Block]],
         data: Callable[[], Any],
         rows: Callable[[], Iterable[Sequence[Any]]],
     ) -> None:
         """Writes an answer in the form that `--format` asked for."""
-        if form == "json":
+        if self.options.format == "json":
             self.write([json.dumps(data(), allow_nan=False, default=str)])
-        elif form == "csv":
+        elif self.options.format == "csv":
             from ciclone_tui.files.csv_export import csv_bytes, csv_text
 
             self.send(csv_bytes(in_charset(csv_text(rows()), self.charset)))

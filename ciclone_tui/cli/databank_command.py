@@ -1,48 +1,37 @@
-"""`databank list`, `show`, `rank` and `fit`."""
-
-from collections.abc import Sequence
+"""`databank list` and `databank show`. Its other actions are studies."""
 
 from ciclone_tui.base.messages import say
-from ciclone_tui.cli import file_commands, study_command
 from ciclone_tui.cli.context import Context
+from ciclone_tui.cli.file_commands import emit_file
 from ciclone_tui.cli.parser import Parser
 from ciclone_tui.reports.databank.run_list import run_list_report, summary_of, summary_rows
 from ciclone_tui.studies.registry import DATABANK_STUDIES
 
-_ACTIONS = ("list", "show", *DATABANK_STUDIES)
+
+def usage(parser: Parser, context: Context) -> None:
+    """No action that we know was named, so this can only help or complain."""
+    parser.commands = ("list", "show", *DATABANK_STUDIES)
+    parser.add_argument("action", choices=parser.commands)
+    parser.parse_args(parser.arguments[:1])
 
 
-def _list(form: str, context: Context) -> None:
+def list_runs(parser: Parser, context: Context) -> None:
+    parser.add_format()
+    context.read(parser)
     databank = context.databank
+    context.note_idle("one_length", "full")
     runs = databank.runs()
     for fault in databank.faults.values():
         context.complain(say("databank.skipped", fault=fault))
     entries = [summary_of(run) for run in runs]
     context.emit(
-        form,
         text=lambda: run_list_report(runs),
         data=lambda: entries,
         rows=lambda: summary_rows(entries),
     )
 
 
-def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    action = arguments[0] if arguments else ""
-    if action not in _ACTIONS:
-        parser = Parser(command, commands=_ACTIONS)
-        parser.add_argument("action", choices=_ACTIONS)
-        parser.parse_args(arguments[:1])
-    if action in DATABANK_STUDIES:
-        study_command.run(f"{command} {action}", arguments[1:], context)
-        return
-    parser = Parser(f"{command} {action}")
+def show(parser: Parser, context: Context) -> None:
     parser.add_format()
-    if action == "list":
-        options = parser.parse_args(arguments[1:])
-        context.note_idle(options, "one_length", "full")
-        _list(options.format, context)
-        return
     parser.add_argument("name", metavar="NAME", help=say("cli.run_name"))
-    options = parser.parse_args(arguments[1:])
-    context.note_report_flags(options)
-    file_commands.show(context.databank.open(options.name), options.format, context)
+    emit_file(context.databank.open(context.read(parser).name), context)

@@ -12,17 +12,21 @@ from ciclone_tui.base.messages import hiding_flags, say
 from ciclone_tui.cli.context import Context, take_common_flags
 from ciclone_tui.cli.parser import HelpShown, Parser
 from ciclone_tui.files import disk, guard
-from ciclone_tui.studies.registry import CASE_STUDIES
+from ciclone_tui.studies.registry import CASE_STUDIES, DATABANK_STUDIES
 
-# Each subcommand, and the module whose `run(name, arguments, context)` carries it out.
+# Each subcommand, and the `module:function` that adds its flags to a parser and carries it out.
 COMMANDS = {
-    **dict.fromkeys(CASE_STUDIES, "study_command"),
-    **dict.fromkeys(("show", "print", "plot"), "file_commands"),
-    "databank": "databank_command",
-    **{name: f"{name}_command" for name in ("check", "trend", "log")},
-    "batch": "batch_command",
-    "psd": "psd_command",
-    "stl": "stl_command",
+    **dict.fromkeys(CASE_STUDIES, "study_command:run"),
+    "show": "file_commands:show",
+    "print": "file_commands:print_file",
+    "plot": "file_commands:plot",
+    "databank": "databank_command:usage",
+    **{name: f"{name}_command:run" for name in ("check", "trend", "log", "batch", "psd", "stl")},
+}
+_OF_TWO_WORDS = {
+    "databank list": "databank_command:list_runs",
+    "databank show": "databank_command:show",
+    **{f"databank {name}": "study_command:run" for name in DATABANK_STUDIES},
 }
 _INTERRUPTED = 130
 
@@ -33,11 +37,12 @@ def _open_app(arguments: Sequence[str], context: Context) -> int:
     if list(arguments) in ([], ["--no-splash"]):
         splash = not arguments
     else:
-        parser = Parser("", commands=COMMANDS)
+        parser = Parser("", arguments)
+        parser.commands = COMMANDS
         parser.add_argument("file", nargs="?", metavar="FILE", help=say("cli.file"))
-        parser.add_argument("--no-splash", action="store_true", help=say("cli.no_splash"))
-        parser.add_argument("--version", action="store_true", help=say("cli.version"))
-        options = parser.parse_args(arguments)
+        parser.add_switch("--no-splash")
+        parser.add_switch("--version")
+        options = context.read(parser)
         if options.version:
             raise HelpShown(__version__)
         file = context.path_of(options.file) if options.file else None
@@ -52,16 +57,24 @@ def _open_app(arguments: Sequence[str], context: Context) -> int:
     return launch(file, splash, context.preferences, context.charset, context.databank_folder)
 
 
+def _subcommand(arguments: Sequence[str], context: Context) -> int:
+    words = 2 if " ".join(arguments[:2]) in _OF_TWO_WORDS else 1
+    name = " ".join(arguments[:words])
+    module, _, function = (COMMANDS | _OF_TWO_WORDS)[name].partition(":")
+    run = getattr(import_module(f"{__package__}.{module}"), function)
+    # Whoever is handed a print or a PDF has no command line.
+    on_paper = name == "print" or any(word.lower().endswith(".pdf") for word in arguments)
+    with guard.one_command(), hiding_flags(on_paper):
+        parser = Parser(name, arguments[words:])
+        with parser.naming_flags():
+            return run(parser, context) or 0
+
+
 def _run(argv: Sequence[str], context: Context) -> int:
     try:
         arguments = take_common_flags(argv, context)
         if arguments and arguments[0] in COMMANDS:
-            name = arguments[0]
-            module = import_module(f"{__package__}.{COMMANDS[name]}")
-            # Whoever is handed a print or a PDF has no command line.
-            on_paper = name == "print" or any(word.lower().endswith(".pdf") for word in arguments)
-            with guard.one_command(), hiding_flags(on_paper):
-                return module.run(name, arguments[1:], context) or 0
+            return _subcommand(arguments, context)
         return _open_app(arguments, context)
     except HelpShown as shown:
         context.write([str(shown)])

@@ -2,9 +2,10 @@
 
 import argparse
 import textwrap
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 from typing import Any, NoReturn
 
 from ciclone_tui.base.documents import TYPED_AS
@@ -41,20 +42,21 @@ def flag_of(key: str) -> str:
 class Parser(argparse.ArgumentParser):
     """`name` is the subcommand, described by the message `command.<its last word>`."""
 
-    def __init__(self, name: str, commands: Iterable[str] = ()) -> None:
+    def __init__(self, name: str, arguments: Sequence[str]) -> None:
         vars(argparse)["_"] = _translate
         super().__init__(f"ciclone {name}".strip(), add_help=False, allow_abbrev=False)
         # argparse makes a formatter for each flag, and imports much to learn the terminal's width.
         self.formatter_class = partial(argparse.HelpFormatter, width=80)
-        self._about = name.rpartition(" ")[2] or "ciclone"
-        self._commands = list(commands)
+        self.name, self.arguments = name.rpartition(" ")[2] or "ciclone", arguments
+        # The subcommands that the help lists.
+        self.commands: Iterable[str] = ()
         self._fields: dict[str, Field] = {}
         self.add_argument("-h", "--help", action="help", help=say("cli.help"))
         # Listed for the help alone: `take_common_flags` has removed them by now.
         self.add_argument("--lang", choices=LANGUAGES, help=say("cli.lang"))
-        self.add_argument("--ascii", action="store_true", help=say("cli.ascii"))
+        self.add_switch("--ascii")
         if name:
-            self.add_argument("--full", action="store_true", help=say("cli.full"))
+            self.add_switch("--full")
         self.add_argument("--databank", metavar="DIR", help=say("cli.databank"))
 
     def add_case(self, *, optional: bool = False) -> None:
@@ -83,6 +85,13 @@ class Parser(argparse.ArgumentParser):
                 shape["nargs"] = "+"
             self._fields[self.add_argument(flag_of(field.key), **shape).dest] = field
 
+    def add_file(self, flag: str, message: str, metavar: str = "FILE") -> None:
+        self.add_argument(flag, type=Path, metavar=metavar, help=say(f"cli.{message}"))
+
+    def add_switch(self, flag: str) -> None:
+        """Its help is the message `cli.<its key>`."""
+        self.add_argument(flag, action="store_true", help=say(f"cli.{flag[2:].replace('-', '_')}"))
+
     def values(self, options: argparse.Namespace) -> Values:
         """The fields that were given, as typed."""
         given = {key: getattr(options, key) for key in self._fields}
@@ -110,10 +119,10 @@ class Parser(argparse.ArgumentParser):
                     "%", "%%"
                 )
         self.formatter_class = argparse.HelpFormatter
-        self.description = say(f"command.{self._about}")
+        self.description = say(f"command.{self.name}")
         listing = [
             textwrap.fill(f"  {name:<14}{say(f'command.{name}')}", 79, subsequent_indent=" " * 16)
-            for name in self._commands
+            for name in self.commands
         ]
         commands = ["", say("cli.commands"), *listing] if listing else []
         raise HelpShown("\n".join([self.format_help().rstrip(), *commands]))

@@ -1,8 +1,6 @@
 """`ciclone psd`: how a size distribution is read, and its way into a case or a CSV."""
 
 import shlex
-from argparse import Namespace
-from collections.abc import Sequence
 from pathlib import Path
 
 from ciclone_tui.base.documents import clean_section
@@ -13,9 +11,9 @@ from ciclone_tui.base.text import printable
 from ciclone_tui.cli.context import Context
 from ciclone_tui.cli.figure_flags import KEYS, edited_plots
 from ciclone_tui.cli.parser import Parser, flag_of
-from ciclone_tui.cli.saving import content_as_named, note_ending, refuse_output
+from ciclone_tui.cli.saving import content_as_named, refuse_output, write_noting_ending
 from ciclone_tui.cli.study_command import plot_lines
-from ciclone_tui.files import disk, stored
+from ciclone_tui.files import stored
 from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.imports.sizes.offers import refusal_view
 from ciclone_tui.imports.sizes.reader import (
@@ -35,39 +33,35 @@ _JSON_KEYS = ("d10_um", "d50_um", "d90_um", "diameter_um", "mass_pct", "samples"
 _PICTURES = (".svg", ".png", ".pdf")
 
 
-def _parser(command: str) -> Parser:
-    parser = Parser(command)
+def _add_flags(parser: Parser) -> None:
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=say("cli.psd_file"))
     parser.add_fields(CHOICES)
     parser.add_fields(PARAMETRIC)
     parser.add_fields(FIGURE)
     parser.add_format()
-    parser.add_argument("--plot", action="store_true", help=say("cli.plot"))
-    parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.psd_output"))
-    parser.add_argument("--store", type=Path, metavar="CASE", help=say("cli.psd_store"))
-    return parser
+    parser.add_switch("--plot")
+    parser.add_file("--output", "psd_output")
+    parser.add_file("--store", "psd_store", "CASE")
 
 
-def _read(parser: Parser, options: Namespace) -> Reading:
-    given = {key: value for key, value in parser.values(options).items() if key not in FIGURE}
+def _read(context: Context) -> Reading:
+    options = context.options
+    given = {key: value for key, value in context.typed.items() if key not in FIGURE}
     for key in given:
         if key not in (CHOICES if options.file else PARAMETRIC):
-            raise InputError("psd_file_or_law", field=flag_of(key))
+            raise InputError("psd_file_or_law", field=key)
     if not options.file and not given:
         raise InputError("psd_file_or_law")
-    source = source_of(options.file) if options.file else b""
+    if not options.file:
+        return from_parameters(given)
+    source, choices = source_of(options.file), clean_section(CHOICES, given)
     try:
-        with parser.naming_flags():
-            if not options.file:
-                return from_parameters(given)
-            choices = clean_section(CHOICES, given)
         with in_file(options.file):
             return read_text(source, choices)
     except InputError as error:
-        if error.field and (error.field in CHOICES or error.field in given):
+        if error.field and error.field in CHOICES:
             error.field = flag_of(error.field)
-        if error.file:
-            error.details = refusal_view(source, choices, error, _spelled)
+        error.details = refusal_view(source, choices, error, _spelled)
         raise
 
 
@@ -90,18 +84,18 @@ def _store(reading: Reading, path: Path, context: Context) -> None:
         context.complain(say("psd.converted", density=density))
 
 
-def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    parser = _parser(command)
-    options = parser.parse_args(arguments)
-    reading = _read(parser, options)
+def run(parser: Parser, context: Context) -> None:
+    _add_flags(parser)
+    options = context.read(parser)
+    reading = _read(context)
     rows = psd.rows(reading.diameter_um, reading.mass_pct, aerodynamic=reading.aerodynamic)
     name = options.file.name if options.file else ""
     handout = psd.handout(reading, name, context.full)
-    context.note_report_flags(options)
+    context.note_report_flags()
     if options.plot or (options.output and options.output.suffix.lower() in _PICTURES):
-        handout = handout._replace(plots=edited_plots(handout.plots, parser, options, context))
+        handout = handout._replace(plots=edited_plots(handout.plots, context))
     else:
-        context.note_idle(options, "not_drawn", *KEYS)
+        context.note_idle("not_drawn", *KEYS)
     if options.output:
         refuse_output(options.output, options.file)
         # Here a plain name gets the table, which can be read back.
@@ -109,11 +103,9 @@ def run(command: str, arguments: Sequence[str], context: Context) -> None:
     if options.store:
         _store(reading, options.store, context)
     if options.output:
-        disk.write_atomically(options.output, saved)
-        note_ending(options.output, kind, context)
-    context.warn_beside_csv(options.format, reading.warnings)
+        write_noting_ending(options.output, saved, kind, context)
+    context.warn_beside_csv(reading.warnings)
     context.emit(
-        options.format,
         text=lambda: [
             *psd.report(reading, name, context.full, _spelled),
             *(plot_lines(handout.plots, context) if options.plot else ()),

@@ -1,7 +1,5 @@
 """A file of readings and its `--column` and `--sheet`, for every subcommand that takes one."""
 
-from argparse import Namespace
-
 from ciclone_tui.base.case_fields import CARRY
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.fields import Section, Values
@@ -34,20 +32,20 @@ def add_columns(parser: Parser) -> None:
     parser.add_argument("--sheet", metavar="NAME", help=say("cli.sheet"))
 
 
-def table_in(options: Namespace) -> Values:
-    return {key: vars(options)[key] for key in ("readings", "column", "sheet")}
+def table_in(context: Context) -> Values:
+    return {key: vars(context.options)[key] for key in ("readings", "column", "sheet")}
 
 
-def note_no_table(options: Namespace, context: Context) -> None:
-    carried = any(setting.startswith(f"{CARRY.key}=") for setting in options.set)
-    given = Namespace(**vars(options), carry_min=carried)
-    context.note_idle(given, "needs_table", "column", "sheet", "decimal", "carry_min")
+def note_no_table(context: Context) -> None:
+    options = context.options
+    options.carry_min = any(setting.startswith(f"{CARRY.key}=") for setting in options.set)
+    context.note_idle("needs_table", "column", "sheet", "decimal", "carry_min")
 
 
-def remember_columns(case: stored.Stored, options: Namespace, context: Context) -> None:
+def remember_columns(case: stored.Stored, context: Context) -> None:
     """Call it once the readings have been used. A case that cannot be written costs no result."""
     document = stored.case_in(case)
-    changed = mapping.remembering(document, mapping.parsed(options.column))
+    changed = mapping.remembering(document, mapping.parsed(context.options.column))
     if mapping.remembered(changed) == mapping.remembered(document):
         return
     kept = case.kind == "case" and case.path.is_file()

@@ -30,6 +30,11 @@ def note_ending(path: Path, content: str, context: Context) -> None:
         context.complain(say("saving.misnamed", file=path, content=content))
 
 
+def write_noting_ending(path: Path, data: bytes, content: str, context: Context) -> None:
+    disk.write_atomically(path, data)
+    note_ending(path, content, context)
+
+
 def save(
     kind: stored.FileKind,
     content: Mapping[str, Any],
@@ -68,9 +73,7 @@ def save_case(
     from ciclone_tui.reports.plant.shift_log import calibration_words, replacing_question
 
     _refuse_slips("case", path)
-    at_stake = calibrations.replaced_values(
-        calibrations.calibration_on_disk(path), calibrations.calibration_of(case)
-    )
+    at_stake = calibrations.lost_by_saving(case, path)
     if at_stake and not agreed and context.refuses(replacing_question(at_stake, path.name)):
         raise CicloneError("calibration_kept", file=path)
     if kept := calibrations.save_case(case, path, origin, signature)[1]:

@@ -2,9 +2,7 @@
 
 import os
 import sys
-from argparse import Namespace
 from collections.abc import Sequence
-from pathlib import Path
 
 from ciclone_tui import asking
 from ciclone_tui.base.case_fields import GEOMETRY
@@ -39,9 +37,9 @@ def plot_lines(plots: Sequence[Plot], context: Context) -> list[str]:
     return lines
 
 
-def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool = False) -> None:
+def emit_result(result: AnyResult, context: Context) -> None:
+    plots = getattr(context.options, "plot", False)
     context.emit(
-        form,
         text=lambda: (
             result_report(result, context.full)
             + (plot_lines(result_plots(result, context.full), context) if plots else [])
@@ -51,8 +49,8 @@ def emit_result(result: AnyResult, form: str, context: Context, *, plots: bool =
     )
 
 
-def parser_for(command: str, study: Study[Answer]) -> Parser:
-    parser = Parser(command)
+def add_flags(parser: Parser) -> None:
+    study = study_named(parser.name)
     if study.case != "none":
         parser.add_case(optional=study.case != "required")
     for key in study.keys_of_cases:
@@ -60,16 +58,15 @@ def parser_for(command: str, study: Study[Answer]) -> Parser:
         parser.add_settings()
     parser.add_fields(study.question, but=study.keys_of_cases)
     parser.add_format()
-    parser.add_argument("--save", type=Path, metavar="FILE", help=say("cli.save"))
-    parser.add_argument("--output", type=Path, metavar="FILE", help=say("cli.study_output"))
-    parser.add_argument("--plot", action="store_true", help=say("cli.plot"))
+    parser.add_file("--save", "save")
+    parser.add_file("--output", "study_output")
+    parser.add_switch("--plot")
     if study.adopts == "run":
-        parser.add_argument("--store", type=Path, metavar="RUN.bdd", help=say("cli.store_run"))
+        parser.add_file("--store", "store_run", "RUN.bdd")
     elif study.adopt:
-        parser.add_argument("--store", type=Path, metavar="FILE", help=say("cli.store"))
+        parser.add_file("--store", "store")
         parser.add_argument("--choose", metavar="N", help=say("cli.choose"))
-        parser.add_argument("--yes", action="store_true", help=say("cli.yes"))
-    return parser
+        parser.add_switch("--yes")
 
 
 def _chosen_case(study: Study[Answer], result: AnyResult, choose: str) -> Document:
@@ -81,42 +78,39 @@ def _chosen_case(study: Study[Answer], result: AnyResult, choose: str) -> Docume
     return checked_case(study.adopt(result, chosen - 1))
 
 
-def _note_idle_flags(result: AnyResult, options: Namespace, context: Context) -> None:
-    study, numbers, note = (
-        study_named(result["study"]),
-        by_key(result["results"]),
-        context.note_idle,
-    )
-    context.note_report_flags(options)
+def _note_idle_flags(result: AnyResult, context: Context) -> None:
+    study, numbers = study_named(result["study"]), by_key(result["results"])
+    options, note = context.options, context.note_idle
+    context.note_report_flags()
     if options.plot and options.format == "text" and not result_plots(result):
-        note(options, "no_plot", "plot")
+        note("no_plot", "plot")
     if not getattr(options, "store", None):
-        note(options, "needs_store", "choose", *["yes"] * (not getattr(options, "log", False)))
+        note("needs_store", "choose", *["yes"] * (not getattr(options, "log", False)))
     if by_key(result["question"]).get(study.caseless_flag):
-        note(options, "scoring", "set", "fit", "size_um", "depth_m")
+        note("scoring", "set", "fit", "size_um", "depth_m")
     if options.format == "csv" and not (options.output or options.save):
-        note(options, "not_in_csv", "working")
+        note("not_in_csv", "working")
     if study.name == "calc" and not numbers["efficiency"]:
-        note(options, "no_efficiency", "sizes_um")
+        note("no_efficiency", "sizes_um")
     if study.name == "sweep" and numbers["variable"] not in GEOMETRY:
-        note(options, "not_a_dimension", "stage")
+        note("not_a_dimension", "stage")
     if study.name == "fit":
         used = {(fit["quantity"], fit["method"]) for fit in numbers["fits"]}
         asked = (
             (key, by_key(result["question"]).get(key)) for key in ("efficiency", "pressure_drop")
         )
-        note(options, "not_fitted", *(key for key, method in asked if (key, method) not in used))
+        note("not_fitted", *(key for key, method in asked if (key, method) not in used))
 
 
 def save_as_asked(
     result: AnyResult,
-    options: Namespace,
     origin: stored.Stored | None,
     context: Context,
     signature: Values | None = None,
 ) -> None:
+    options = context.options
     study, store = study_named(result["study"]), getattr(options, "store", None)
-    _note_idle_flags(result, options, context)
+    _note_idle_flags(result, context)
     if not (options.output or options.save or store):
         return
     from ciclone_tui.cli import saving
@@ -134,25 +128,22 @@ def save_as_asked(
         saving.save_case(case, store, origin, context, agreed=options.yes, signature=signature)
 
 
-def answer_for(
-    study: Study[Answer], parser: Parser, options: Namespace, context: Context
-) -> tuple[AnyResult, stored.Stored | None]:
+def answer_for(study: Study[Answer], context: Context) -> tuple[AnyResult, stored.Stored | None]:
     """The result, and the file that the case came from."""
-    question = parser.values(options) | {key: vars(options)[key] for key in study.keys_of_cases}
+    options = context.options
+    question = context.typed | {key: vars(options)[key] for key in study.keys_of_cases}
     name, settings = getattr(options, "case", None), getattr(options, "set", ())
     file = asking.default_file(study) if name is None else context.load(name)
     case, places = stored.case_in(file) if file else Document(), Places(context.databank)
-    with parser.naming_flags():
-        return asking.answer(study, case, question, places, file=file, settings=settings), file
+    return asking.answer(study, case, question, places, file=file, settings=settings), file
 
 
-def run(command: str, arguments: Sequence[str], context: Context) -> None:
-    study = study_named(command.rpartition(" ")[2])
-    parser = parser_for(command, study)
-    options = parser.parse_args(arguments)
-    result, file = answer_for(study, parser, options, context)
-    save_as_asked(result, options, file, context)
+def run(parser: Parser, context: Context) -> None:
+    add_flags(parser)
+    context.read(parser)
+    result, file = answer_for(study_named(parser.name), context)
+    save_as_asked(result, file, context)
     if "files" in result:
         # The doubts on how its files were read.
-        context.warn_beside_csv(options.format, result["results"]["warnings"])
-    emit_result(result, options.format, context, plots=options.plot)
+        context.warn_beside_csv(result["results"]["warnings"])
+    emit_result(result, context)

@@ -5,8 +5,14 @@ import subprocess
 import sys
 
 from ciclone_tui.base.errors import CicloneError
+from ciclone_tui.base.fields import Values
+from ciclone_tui.base.text import Charset
 
 _PATIENCE_S = 20
+
+
+def paper_charset(preferences: Values, terminal: Charset) -> Charset:
+    return "ascii" if preferences.get("print_ascii") or terminal == "ascii" else "unicode"
 
 
 def spool(text: str, command: str) -> None:

@@ -91,6 +91,10 @@ def calibration_on_disk(path: Path) -> Values:
             return {}
 
 
+def lost_by_saving(case: Document, path: Path) -> Values:
+    return replaced_values(calibration_on_disk(path), calibration_of(case))
+
+
 def calibration_in(entry: Entry) -> Values:
     """Empty if the entry holds none."""
     try:

@@ -9,6 +9,7 @@ from ciclone_tui.files.shift.calibrations import (
     calibration_of,
     calibration_on_disk,
     log_replaced,
+    lost_by_saving,
     measurements_in,
     replaced_values,
     save_case,
@@ -82,7 +83,7 @@ async def write_case(desk: Desk, case: Document, path: Path, *, agreed: bool = F
     """
     session, origin = desk.session, desk.session.case_origin
     origin = origin.overruling() if origin and agreed else origin
-    at_stake = replaced_values(calibration_on_disk(path), calibration_of(case))
+    at_stake = lost_by_saving(case, path)
     for table in session.calibrations_given_up:
         at_stake = replaced_values(at_stake, table)
     if at_stake and not await agrees(desk, replacing_question(at_stake, path.name)):
