@@ -102,7 +102,7 @@ def tuned_efficiency(
             part("method")
             return curve(then, size)
 
-        method = replace(method, curve=scaled, overall=None)
+        method = replace(method, curve=scaled, cut=None, overall=None)
     own = calibration["cut_size_basis"] == OWN and name == "cut_size"
     if method.band and (own or _attrition(calibration, plain)) and not scale:
         sloped = measured.slope_factor != 1 if measured else calibration["slope_factor"]

@@ -32,6 +32,7 @@ def _curve_of_1_0(cyclone: Cyclone, diameter: Real) -> Real:
 EFFICIENCY_OF_1_0 = replace(
     grade.METHOD,
     curve=_curve_of_1_0,
+    cut=None,
     carried=None,
     tells_apart=(),
     cautions=lambda _: (),

@@ -18,6 +18,8 @@ from ciclone_tui.models.settling import Chamber
 Grade = Callable[[Real], Real]
 # About where bisection overtakes a grid.
 _MANY_DESIGNS = 200
+# A curve is followed between these sizes, in metres.
+_FINEST, _COARSEST = 1e-9, 0.1
 
 
 class Stage(NamedTuple):
@@ -63,15 +65,20 @@ def pressure_drops(cyclones: Sequence[Cyclone], method: PressureDropMethod) -> l
     return [method.heads(cyclone) * cyclone.velocity_head for cyclone in cyclones]
 
 
+def in_reach(size: Real) -> Array:
+    """NaN where `size_at` would not have found it."""
+    return np.where((size > _FINEST) & (size <= _COARSEST), size, np.nan)
+
+
 def size_at(grade: Grade, share: float = 0.5, *, single: bool = False) -> Array:
     """The diameter (m) at which a rising curve crosses `share`; NaN where it never does.
 
-    The search spans 1 nm to 10 cm. Arrays of designs keep their last axis. For a `single` design
-    calls cost more than points, so the same brackets are found in fewer passes. For many designs
-    points cost more, so each pass is made by bisection.
+    Arrays of designs keep their last axis. For a `single` design calls cost more than points, so
+    the same brackets are found in fewer passes. For many designs points cost more, so each pass is
+    made by bisection.
     """
     parts, passes = (256, 2) if single else (16, 4)
-    start, span = np.log([1e-9]), np.log(1e8) / parts
+    start, span = np.log([_FINEST]), np.log(_COARSEST / _FINEST) / parts
 
     def excess(steps: Real) -> Array:
         return np.asarray(grade(np.exp(start + span * steps)) - share)

@@ -81,6 +81,8 @@ class EfficiencyMethod(Method):
     """A correlation for the grade curve."""
 
     curve: Curve
+    # Where `curve` is a half, if that is known without a search.
+    cut: Callable[[Cyclone], Real] | None = None
     # Only where the overall efficiency is not the mass average of the curve.
     overall: Callable[[Cyclone], Real] | None = None
     # Where `curve` is only the vortex's: the share of the dust that reaches the vortex.

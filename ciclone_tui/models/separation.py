@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.models.arrangement import Arrangement, Grade, size_at
+from ciclone_tui.models.arrangement import Arrangement, Grade, in_reach, size_at
 from ciclone_tui.models.bands import sharpened
 from ciclone_tui.models.cyclone import Array, Cyclone, Dust, Feed, Real
 from ciclone_tui.models.loading import worn_fines
@@ -171,7 +171,10 @@ def tuned_grade(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, diam
 
 @remembered(lambda method, unit, tuning, single: (method, unit, *map(by_value, tuning[:2]), single))
 def _tuned_cut(method: EfficiencyMethod, cyclone: Cyclone, tuning: Tuning, single: bool) -> Array:
-    return size_at(partial(tuned_grade, method, cyclone, tuning), single=single)
+    if not method.cut:
+        return size_at(partial(tuned_grade, method, cyclone, tuning), single=single)
+    with np.errstate(all="ignore"):
+        return in_reach(method.cut(cyclone) * tuning.cut_factor)
 
 
 def _laden(vortex: Grade, carried: Real) -> Grade:

@@ -65,3 +65,9 @@ def as_in_room_air(diameter: Real, gas: Gas) -> Real:
     noted("λ0", ROOM_FREE_PATH, "m")
     step = "dr: dr²·(1 + λ0/dr·(2.514 + 0.8·exp(−0.55·dr/λ0))) = d²·Cc"
     return noted(step, diameter_of(diameter**2 * slip), "m")
+
+
+def as_in_gas(diameter: Real, gas: Gas) -> Real:
+    """The reverse of `as_in_room_air`. Cc depends only on d/λ, so one table serves any gas."""
+    scale = free_path(gas) / ROOM_FREE_PATH
+    return scale * diameter_of(slipping_square(diameter) / scale**2)

@@ -14,7 +14,7 @@ from ciclone_tui.models import scores
 from ciclone_tui.models.arrangement import Arrangement, Stage, size_at
 from ciclone_tui.models.cyclone import Cyclone, Dust, Gas, Geometry, Options
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.models.separation import separate
+from ciclone_tui.models.separation import Tuning, separate
 from ciclone_tui.refit import fitted
 
 GRADE, DROP = EFFICIENCY["recommended"], PRESSURE_DROP["recommended"]
@@ -80,6 +80,15 @@ def test_any_valid_design_gets_a_rising_curve_inside_its_band(odd_designs):
         assert np.diff(curve).min() > -1e-5
     assert (low <= middle + 1e-5).all()
     assert (middle <= high + 1e-5).all()
+
+
+@pytest.mark.parametrize("tuning", [Tuning(), Tuning(cut_factor=1.7, slope_factor=0.6)])
+@pytest.mark.parametrize("edge", ["poor", None, "good"])
+def test_the_cut_size_is_where_the_curve_is_a_half(odd_designs, tuning, edge):
+    designs = cyclone_of(odd_designs.T[..., None])
+    plant = Arrangement(designs.flow, designs.gas, designs.dust, (Stage(designs.geometry),))
+    separation = separate(plant, GRADE, tuning, edge)
+    np.testing.assert_allclose(separation.vortex_grade(separation.cut_size()), 0.5, atol=1e-6)
 
 
 def test_an_array_of_designs_answers_as_each_does_alone(odd_designs):

@@ -14,7 +14,7 @@ from ciclone_tui.models.efficiency.blend import blend_of
 from ciclone_tui.models.loading import carried_share, heavy_loading_rules, known_theta
 from ciclone_tui.models.method import EfficiencyMethod, logistic
 from ciclone_tui.models.scores import FITTED, measured_ranges
-from ciclone_tui.models.slip import as_in_room_air
+from ciclone_tui.models.slip import as_in_gas, as_in_room_air
 from ciclone_tui.models.validity import extrapolation
 from ciclone_tui.models.working import noted, part
 
@@ -47,11 +47,16 @@ class Estimate(NamedTuple):
         grade = (1 - share) * blend.grade(size) + share * tail
         return noted("η = (1 − w)·ηb + w/(1 + (db/d)²)", grade)
 
+    def cut(self, cyclone: Cyclone) -> Real:
+        """The tail is a half where the blend is, so it does not move the cut."""
+        shift = self.cut_factor * vdi_flow.cut_factor(cyclone)
+        return as_in_gas(blend_of(cyclone).cut * shift, cyclone.gas)
+
     def carried(self, cyclone: Cyclone) -> Real:
         return carried_share(known_theta(cyclone), self.loading_exponent)
 
     def as_method(self) -> EfficiencyMethod:
-        return replace(METHOD, curve=self.curve, carried=self.carried)
+        return replace(METHOD, curve=self.curve, cut=self.cut, carried=self.carried)
 
 
 SHIPPED = Estimate(*(FITTED["efficiency"][name] for name in Estimate._fields))
@@ -60,6 +65,7 @@ METHOD = EfficiencyMethod(
     id="recommended",
     reference="CICLONE: Mothes & Löffler (1988), Muschelknautz (1972)",
     curve=SHIPPED.curve,
+    cut=SHIPPED.cut,
     carried=SHIPPED.carried,
     band=EfficiencyBands.from_json(FITTED["efficiency"]["bands"]),
     ranges=measured_ranges("efficiency"),
