@@ -2,6 +2,8 @@
 
 import os
 import re
+from copy import deepcopy
+from functools import cache
 from pathlib import Path
 
 from ciclone_tui.base.case_types import Document
@@ -38,6 +40,10 @@ def _natural_order(name: str) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold())
 
 
+# Checking the shipped runs takes a tenth of a second, and the app asks for them again and again.
+_opened_once = cache(stored.opened)
+
+
 class Databank:
     """A user's entry hides the shipped one of the same name, so that no run counts twice."""
 
@@ -62,7 +68,10 @@ class Databank:
         return self.read(path)
 
     def read(self, path: Path) -> stored.Stored:
-        return stored.load(path).require("run")
+        if not self.is_shipped(path):
+            return stored.load(path).require("run")
+        file = _opened_once(path, disk.read_bytes(path)).require("run")
+        return file._replace(content=deepcopy(file.content))
 
     def runs(self, progress: Progress = lambda _: None) -> list[Run]:
         """The entries that open; the others are left in `faults`."""

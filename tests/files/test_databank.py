@@ -164,3 +164,9 @@ def test_lists_json_and_saved_results_name_them_too(ciclone, as_json):
     warnings = as_json("calc", "compiled-a-01", "--save", "a.res")["warnings"]
     assert warnings[0]["symbols"] == ["S", "h", "H", "Db"]
     assert ciclone("plot", "a.res").out.count("(suposto: S, h, H, Db)") == 2
+
+
+def test_changing_a_shipped_run_in_memory_leaves_the_next_reading_alone():
+    databank = Databank(Path("mine"))
+    databank.open("dirgo-leith-15").content["measured"]["diameter_um"].clear()
+    assert databank.open("dirgo-leith-15").content["measured"]["diameter_um"]
