@@ -15,6 +15,9 @@ from ciclone_tui.files.preferences import data_folder
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # Also as there: frequent collections would take a twentieth of the time.
 gc.set_threshold(200_000)
+# Containers often set this, and each program that a test starts would compile the package anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 # There platformdirs asks the system for the user's folders, unless these are set.
 WINDOWS_FOLDERS = ("WIN_PD_OVERRIDE_LOCAL_APPDATA", "WIN_PD_OVERRIDE_APPDATA", "USERPROFILE")

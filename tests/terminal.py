@@ -10,6 +10,7 @@ import subprocess
 import sys
 import termios
 import time
+from itertools import pairwise
 
 import pyte
 
@@ -92,28 +93,41 @@ class Terminal:
         """Reads until the program is silent; returns the number of bytes."""
         return sum(iter(lambda: self.read(quiet), 0))
 
-    def wait_for(self, text):
+    def wait_until(self, condition, awaited="it"):
         deadline = time.monotonic() + PATIENCE_S
-        while text not in self.text:
+        while not condition():
             alive = self.process.poll() is None
-            assert self.read(0.05) or alive, f"ended without {text!r}:\n{self.text}"
-            assert time.monotonic() < deadline, f"no {text!r} in:\n{self.text}"
+            assert self.read(0.05) or alive, f"ended without {awaited}:\n{self.text}"
+            assert time.monotonic() < deadline, f"waited in vain for {awaited}:\n{self.text}"
+
+    def wait_for(self, text):
+        self.wait_until(lambda: text in self.text, repr(text))
+
+    def wait_until_gone(self, text):
+        self.wait_until(lambda: text not in self.text, f"the end of {text!r}")
+
+    def pause(self, seconds):
+        until = time.monotonic() + seconds
+        while (left := until - time.monotonic()) > 0:
+            self.read(left)
 
     def send(self, *keys):
         """Each is a key's name, text to type, or raw bytes."""
-        for key in keys:
-            os.write(self.master, key if isinstance(key, bytes) else KEYS.get(key, key.encode()))
-            if key == "escape":
+        for before, key in pairwise([None, *keys]):
+            if before == "escape":
                 # A letter sent right after it would be Alt+letter.
                 self.settle()
+            os.write(self.master, key if isinstance(key, bytes) else KEYS.get(key, key.encode()))
 
-    def trickle(self, *pieces, delay=0.15):
+    def trickle(self, first, *rest, delay=0.15):
         """Sends bytes as a slow link splits them."""
-        for piece in pieces:
-            os.write(self.master, piece)
-            until = time.monotonic() + delay
-            while (left := until - time.monotonic()) > 0:
-                self.read(left)
+        self.send(first)
+        for piece in rest:
+            self.pause(delay)
+            self.send(piece)
+
+    def is_stopped(self):
+        return bool(os.waitid(os.P_PID, self.process.pid, os.WSTOPPED | os.WNOHANG))
 
     def hang_up(self):
         os.close(self.master)

@@ -3,7 +3,6 @@
 import re
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -27,7 +26,9 @@ def tour(terminal):
 def test_from_the_opening_screen_to_a_plot_and_out():
     with Terminal() as terminal:
         tour(terminal)
-        terminal.send("escape", "escape")
+        terminal.send("escape")
+        terminal.wait_until_gone("Largura da entrada")
+        terminal.send("escape")
         terminal.wait_for("Sair sem gravar")
         terminal.send("s")
         assert terminal.exit_status() == 0
@@ -74,7 +75,9 @@ def test_alt_b_and_a_latin_1_cedilla_arrive():
         terminal.wait_for("Coury")
         terminal.send(b"\x1bb")
         terminal.wait_for("Classificar")
-        terminal.send("escape", "a", "a", b"a\xe7o \xff ok")
+        terminal.send("escape")
+        terminal.wait_until_gone("Classificar")
+        terminal.send("a", "a", b"a\xe7o \xff ok")
         terminal.wait_for("aço ÿ ok")
 
 
@@ -94,10 +97,7 @@ def test_a_slow_link_gets_nothing_while_idle_and_little_between_menus(language):
 def type_into_a_form(terminal, title):
     terminal.wait_for("Arquivo")
     terminal.send("a", "c", title, "enter", "1,5e")
-    deadline = time.monotonic() + PATIENCE_S
-    while not any(title in text and "1,5e" in text for text in drafts()):
-        assert time.monotonic() < deadline
-        terminal.read(0.05)
+    terminal.wait_until(lambda: any(title in text and "1,5e" in text for text in drafts()))
 
 
 def drafts():

@@ -22,10 +22,12 @@ def form():
 def test_a_split_arrow_moves_the_cursor_and_nothing_else(form):
     form.trickle(b"\x1b", b"[D", b"a")
     form.trickle(b"\x1b", b"O", b"D", b"b")
-    form.trickle(b"\x1b", delay=1.2)
+    form.send("escape")
+    form.pause(1.2)
     form.wait_for("Descartar")
     form.send(b"[Dc")
     form.wait_for("3cba5")
+    form.wait_until_gone("Descartar")
     form.settle()
     assert "Descartar" not in form.text
 
@@ -55,19 +57,23 @@ def test_a_split_arrow_closes_nothing_and_a_plain_escape_does():
         terminal.trickle(b"\x1b", b"[D", b"0")
         terminal.wait_for(" 102 ")
         terminal.send("escape")
+        terminal.wait_until_gone("F4/Ctrl+G")
         terminal.trickle(b"\x1b", b"[C", b"\r")
         terminal.wait_for("Comparar Métodos  ")
 
 
 def test_the_real_cursor_stands_where_one_types(form):
     form.send("left")
+    screen = form.screen
+    form.wait_until(
+        lambda: screen.display[screen.cursor.y][screen.cursor.x - 1 :].startswith("35 ")
+    )
     form.settle()
-    cursor = form.screen.cursor
-    assert not cursor.hidden
-    assert form.screen.display[cursor.y][cursor.x - 1 :].startswith("35 ")
+    assert not screen.cursor.hidden
+    assert screen.display[screen.cursor.y][screen.cursor.x - 1 :].startswith("35 ")
     form.send("escape")
     form.wait_for("Descartar")
-    assert form.screen.cursor.hidden
+    form.wait_until(lambda: screen.cursor.hidden)
 
 
 def test_a_stale_size_in_the_environment_is_ignored():
@@ -80,14 +86,15 @@ def test_after_a_stop_the_screen_and_the_keys_come_back(form, stop):
     form.settle()
     before = form.text
     form.process.send_signal(stop)
-    form.settle(0.6)
+    form.wait_until(form.is_stopped)
+    form.settle(0)
     # What a shell does meanwhile.
     settings = termios.tcgetattr(form.master)
     settings[3] |= termios.ICANON | termios.ECHO
     termios.tcsetattr(form.master, termios.TCSANOW, settings)
     form.screen.reset()
     form.process.send_signal(signal.SIGCONT)
-    form.wait_for(" 35 ")
+    form.wait_until(lambda: form.text == before)
     form.settle()
     assert form.text == before
     form.send("left", "x")
@@ -105,7 +112,11 @@ def test_the_app_starts_in_a_deleted_folder():
 
 @pytest.mark.parametrize("delay", [0.25, 1.0])
 def test_a_split_alt_and_letter_discards_nothing(form, delay):
-    form.trickle(b"\x1b", b"d", delay=delay)
+    form.send("escape")
+    form.pause(delay)
+    # A busy machine could otherwise read the two together.
+    form.wait_for("Descartar")
+    form.send("d")
     form.wait_for("Enter para confirmar")
     form.send("left", "enter", "x")
     form.wait_for(" 35x ")
@@ -118,7 +129,8 @@ def test_a_long_stall_inside_an_arrow_leaves_the_check_open():
         terminal.wait_for("F4/Ctrl+G")
         terminal.trickle(b"\x1b", b"[D0", delay=1.5)
         terminal.wait_for(" 102 ")
-        terminal.trickle(b"\x1b", delay=1)
-        assert "F4/Ctrl+G" not in terminal.text
+        terminal.send("escape")
+        terminal.pause(1)
+        terminal.wait_until_gone("F4/Ctrl+G")
         terminal.send("a")
         terminal.wait_for("Legenda")
