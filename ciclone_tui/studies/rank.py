@@ -16,7 +16,7 @@ from ciclone_tui.studies.databank import held_out, scoring
 from ciclone_tui.studies.databank.entries import assumed_of, is_complete, phase_of
 from ciclone_tui.studies.databank.profiles import FACTOR_LIMITS, Profile, cut_factors, profiles_of
 from ciclone_tui.studies.databank.runs import unlikely_measurements
-from ciclone_tui.studies.databank.scoring import Coverage, Errors, Escape, part_of
+from ciclone_tui.studies.databank.scoring import Coverage, Errors, Escape
 from ciclone_tui.studies.databank.trials import (
     Trial,
     Trials,
@@ -28,7 +28,7 @@ from ciclone_tui.studies.databank.trials import (
     source_of,
     trials_of,
 )
-from ciclone_tui.studies.study import Answer, Request, Run, Study
+from ciclone_tui.studies.study import Answer, Request, Run, Study, part_of
 
 _FEW_SOURCES = 3
 # The methods that their authors fitted on a source of the databank, and how its name begins.

@@ -128,6 +128,10 @@ class Measurements(Protocol):
 Progress = Callable[[float], None]
 
 
+def part_of(progress: Progress, start: float, end: float) -> Progress:
+    return lambda share: progress(start + (end - start) * share)
+
+
 class Request(NamedTuple, Generic[Asked]):
     document: Document  # the checked case; empty if the study was asked without one
     question: Asked  # every key of the study's question, defaults filled in

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from ciclone_tui.models.cyclone import GRAVITY, Gas
-from ciclone_tui.models.loop import fit
 from ciclone_tui.models.loop.particles import Solids, minimum_fluidization, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES
 from ciclone_tui.models.loop.riser import bubble_velocity, solids_friction
+from ciclone_tui.studies.databank.rigs import best_for_others
 from ciclone_tui.studies.loop.case import loop_of
 from ciclone_tui.studies.loop.score import RIG
 
@@ -93,11 +93,9 @@ def test_the_cyclone_holds_its_volume_at_the_top_concentration():
 
 def test_the_fits_table_agrees_with_the_root():
     loop, inventories = rig(4, 6), np.linspace(2, 25, 50)[None]
-    tabled, exact = fit.levels(loop, inventories), loop.level(inventories)
+    tabled, exact = loop.tabled_levels(inventories), loop.level(inventories)
     assert loop.riser_drop(tabled, 0, 4) == pytest.approx(loop.riser_drop(exact, 0, 4), rel=1e-3)
 
 
 def test_a_run_that_is_left_out_has_no_say():
-    choice = fit.choose(np.array([[0, 9], [2, 0], [2, 0]]))
-    assert choice.best == 0
-    assert choice.left_out.tolist() == [1, 0, 0]
+    assert best_for_others(np.array([[0, 9], [2, 0], [2, 0]])).tolist() == [1, 0, 0]

@@ -6,13 +6,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ciclone_tui.models.cyclone import GRAVITY, Gas, Real
+from ciclone_tui.models.cyclone import GRAVITY, Array, Gas, Real
 from ciclone_tui.models.loop.particles import Solids, terminal_velocity
 from ciclone_tui.models.loop.return_leg import DUST_OUTLET_LOSSES, ReturnLeg
 from ciclone_tui.models.loop.riser import Zone, bisect, dense_fraction, dilute_fraction
 
 Loss = Literal["riser", "bend", "dust_outlet", "valve", "fixed"]
 Part = Literal["riser", "cyclone", "standpipe", "valve"]
+_TABLED_LEVELS = 801
 
 
 class Riser(NamedTuple):
@@ -133,3 +134,14 @@ class Loop:
     def level(self, inventory: Real) -> Real:
         """The bed level for these circulating solids, m; beyond their range, that of its end."""
         return bisect(lambda z: self.inventory(z) - inventory, self.empty_level, self.riser.height)
+
+    def tabled_levels(self, inventories: Array) -> Array:
+        """The same for each loop (a row) and each of its many inventories.
+
+        The inventory is explicit in the level, so one table a loop replaces thousands of roots.
+        """
+        # Closest at the foot, where the surface is in a tall riser.
+        shares = np.linspace(0, 1, _TABLED_LEVELS) ** 2
+        table = self.empty_level + (self.riser.height - self.empty_level) * shares
+        rows = np.broadcast_arrays(np.atleast_2d(self.inventory(table)), table)
+        return np.array([np.interp(*row) for row in zip(inventories, *rows, strict=True)])

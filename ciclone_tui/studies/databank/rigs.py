@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, TypedDict
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values
@@ -77,3 +78,9 @@ def median_error_pct(predicted: Real, measured: Real) -> float:
 def mean_of_others(values: Array) -> Array:
     others: Array = (values.sum() - values) / (len(values) - 1)
     return others
+
+
+def best_for_others(misses: Array) -> NDArray[np.intp]:
+    """For each test (a row), the candidate (a column) that misses the other tests least."""
+    best: NDArray[np.intp] = (misses.sum(axis=0) - misses).argmin(axis=1)
+    return best

@@ -26,16 +26,12 @@ from ciclone_tui.studies.databank.trials import (
     over_sources,
     predictions,
 )
-from ciclone_tui.studies.study import Progress
+from ciclone_tui.studies.study import Progress, part_of
 
 # For each method, one error for each trial; None where it cannot answer.
 Errors = dict[str, list[float | None]]
 # The same for its predictions at each trial's sizes or velocities.
 Predicted = dict[str, list[Array | None]]
-
-
-def part_of(progress: Progress, start: float, end: float) -> Progress:
-    return lambda share: progress(start + (end - start) * share)
 
 
 def _predicted(

@@ -85,9 +85,8 @@ def _left_out_conductances(tried: Array, misses: Array) -> Array:
     fine = np.linspace(tried[0], tried[-1], 601)
     # The temperature is so smooth in UA that a cubic through a few solutions stands for it.
     curves = np.polynomial.polynomial.polyfit(tried, misses.T, 3)
-    squares = np.polynomial.polynomial.polyval(fine, curves) ** 2
-    best: Array = fine[(squares.sum(axis=0) - squares).argmin(axis=1)]
-    return best
+    squares = np.square(np.polynomial.polynomial.polyval(fine, curves), dtype=float)
+    return fine[rigs.best_for_others(squares)]
 
 
 def score(databank: Measurements, progress: Progress) -> Score:

@@ -18,7 +18,6 @@ from ciclone_tui.models.field.pressure import velocity_heads
 from ciclone_tui.models.field.solver import Flow, Tick
 from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.databank.entries import is_complete
-from ciclone_tui.studies.databank.scoring import part_of
 from ciclone_tui.studies.databank.trials import (
     Trial,
     by_source,
@@ -47,7 +46,7 @@ from ciclone_tui.studies.field.solving import (
     solved,
     ticks_of,
 )
-from ciclone_tui.studies.study import Measurements, Progress, Run
+from ciclone_tui.studies.study import Measurements, Progress, Run, part_of
 
 # What every report quotes of the score. A test keeps it fresh.
 KNOWN_ERROR = KnownError(swirl_low_pct=26, moisture_mae=0.074, air_temperature_mae_k=8.6)

@@ -16,7 +16,6 @@ from ciclone_tui.case.wear import is_catalyst
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies.databank.entries import is_complete
 from ciclone_tui.studies.databank.profiles import cut_factors, locates_cut, profiles_of
-from ciclone_tui.studies.databank.scoring import part_of
 from ciclone_tui.studies.databank.trials import is_ranked, is_scored, trials_of
 from ciclone_tui.studies.fit.answer import FailedFit, Fit, FitAnswer
 from ciclone_tui.studies.fit.outcome import fit_of
@@ -43,7 +42,7 @@ from ciclone_tui.studies.fit.targets import (
     run_targets,
     settings_of,
 )
-from ciclone_tui.studies.study import Progress, Request, Study
+from ciclone_tui.studies.study import Progress, Request, Study, part_of
 
 # A curve's slope comes with its cut size, and a refit has a flag of its own.
 _CHOICES = tuple(key for key in PARAMETERS if key not in (SLOPE, REFIT))

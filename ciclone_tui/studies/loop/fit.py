@@ -1,4 +1,5 @@
-"""A loop against the user's own measurements, and the dead inventory that suits them best."""
+"""A loop against the user's own measurements, and the dead inventory that suits them best: the
+solids that were charged but take no part in the balances."""
 
 from typing import NamedTuple
 
@@ -9,7 +10,6 @@ from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.models.cyclone import Array
-from ciclone_tui.models.loop import fit
 from ciclone_tui.models.loop.circuit import Loop
 from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.loop.answer import Fit, RiserDrops
@@ -30,6 +30,7 @@ _COLUMNS = {
 }
 # With fewer runs, leaving one out says nothing.
 _FEWEST_TO_LEAVE_OUT = 3
+CANDIDATES = 1001
 
 
 class Runs(NamedTuple):
@@ -43,7 +44,7 @@ class Runs(NamedTuple):
 
     def predicted(self, dead: Array) -> Array:
         """The same drops, with a column for each dead inventory."""
-        levels = fit.levels(self.loop, self.inventory - dead)
+        levels = self.loop.tabled_levels(self.inventory - dead)
         return np.asarray(self.loop.riser_drop(levels, self.low, self.high))
 
 
@@ -82,7 +83,7 @@ def _candidates(loop: Loop, inventory: float) -> Array:
     least, most = map(float, loop.inventory_range)
     margin = (min(most, inventory) - least) / 1e4
     low, high = max(inventory - most + margin, 0), inventory - least - margin
-    return np.linspace(low, high, fit.CANDIDATES) if high > low and margin > 0 else np.zeros(1)
+    return np.linspace(low, high, CANDIDATES) if high > low and margin > 0 else np.zeros(1)
 
 
 def fit_dead_inventory(
@@ -95,12 +96,13 @@ def fit_dead_inventory(
         predicted, measured = runs.predicted(candidates), runs.measured
     elif "porosity" in readings:
         heights, measured = (np.c_[readings[key]] for key in ("porosity_height_m", "porosity"))
-        levels = fit.levels(loop, inventory - candidates[None])
+        levels = loop.tabled_levels(inventory - candidates[None])
         predicted = np.asarray(loop.porosity(levels, heights))
     else:
         raise InputError("loop_nothing_to_fit", field="fit")
-    choice = fit.choose(predicted - measured)
-    dead, step = float(candidates[choice.best]), np.ptp(candidates) / fit.CANDIDATES
+    misses = np.abs(predicted - measured)
+    best = misses.sum(axis=0).argmin()
+    dead, step = float(candidates[best]), np.ptp(candidates) / CANDIDATES
     rounded = to_figures(dead, 4)
     numbers: Fit = {
         "dead_inventory_kg": rounded if abs(rounded - dead) < step / 20 or not dead else dead,
@@ -109,10 +111,10 @@ def fit_dead_inventory(
         "left_out_error_pct": None,
     }
     warnings = []
-    if choice.best in (0, len(candidates) - 1):
+    if best in (0, len(candidates) - 1):
         warnings.append(notice("loop_fit_at_limit"))
     if runs and len(measured) >= _FEWEST_TO_LEAVE_OUT:
-        unseen = np.take_along_axis(predicted, choice.left_out[:, None], axis=1)
+        unseen = np.take_along_axis(predicted, rigs.best_for_others(misses)[:, None], axis=1)
         numbers["left_out_error_pct"] = rigs.median_error_pct(unseen, measured)
     else:
         warnings.append(notice("loop_fit_unproven", fewest=_FEWEST_TO_LEAVE_OUT))

@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from ciclone_tui.base.fields import Values
 from ciclone_tui.models.cyclone import Array
-from ciclone_tui.models.loop import fit
 from ciclone_tui.studies.databank import rigs
 from ciclone_tui.studies.loop.answer import KnownError, Score, Variant, VariantName
 from ciclone_tui.studies.loop.case import loop_of
 from ciclone_tui.studies.loop.fields import LoopDocument
+from ciclone_tui.studies.loop.fit import CANDIDATES
 from ciclone_tui.studies.study import Measurements, Progress
 
 # The thesis lacks the return's height, the standpipe's diameter and the cyclone's inlet area. The
@@ -72,16 +72,16 @@ def _errors(data: _Data, riser: Array, porosity: Array) -> Variant:
 
 def _variant(data: _Data, changes: Values, *, fitting: bool) -> Variant:
     loop, inventory = loop_of(RIG, data.tests | changes), data.tests["inventory_kg"]
-    candidates = np.linspace(0, inventory.min(), fit.CANDIDATES) if fitting else np.zeros(1)
-    drops = loop.riser_drop(fit.levels(loop, inventory - candidates), *_TAPS)
-    choice = fit.choose(np.asarray(drops - data.tests["riser_pa"]))
-    circulating = inventory - candidates[choice.left_out, None]
+    candidates = np.linspace(0, inventory.min(), CANDIDATES) if fitting else np.zeros(1)
+    drops = loop.riser_drop(loop.tabled_levels(inventory - candidates), *_TAPS)
+    misses = np.abs(drops - data.tests["riser_pa"])
+    circulating = inventory - candidates[rigs.best_for_others(misses), None]
     # A test without a steady state is scored as all dilute, not dropped.
     level = loop.level(circulating)
     profiles = np.asarray(loop.porosity(level, data.heights))
     porosity = profiles[data.rows, np.arange(len(data.rows))]
     return _errors(data, np.ravel(loop.riser_drop(level, *_TAPS)), porosity) | {
-        "dead_inventory_kg": float(candidates[choice.best]),
+        "dead_inventory_kg": float(candidates[misses.sum(axis=0).argmin()]),
         "without_steady_state": int(np.sum(circulating < loop.inventory_range[0])),
     }
 
