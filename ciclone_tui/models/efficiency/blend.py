@@ -49,13 +49,18 @@ class Blend:
         x: Real = 0.0
         slope: Real = 1.5 * _SLOPE
         excess = log_odds(x)
-        for _ in range(30):
+        for _ in range(15):
             step = -excess / slope
             x = x + step
             if np.abs(step).max(initial=0) < 1e-5:
                 break
             excess, before = log_odds(x), excess
             slope = np.fmax((excess - before) / step, _SLOPE)
+        else:
+            # In some odd shapes the first curve is nearly a step, which throws secants about.
+            x = 0.0
+            for halving in range(30):
+                x = x - np.sign(log_odds(x)) * 4 / 2**halving
         cut: Real = self.vortex_cut * np.exp(x)
         return noted("db: ηb = 0.5", cut, "m")
 
