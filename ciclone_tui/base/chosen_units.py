@@ -17,20 +17,15 @@ FLOWS = ("m³/h", NORMAL_FLOW, "m³/min", "m³/s", "L/s", "cfm")
 PREFERRED = {"pressure_unit": "Pa", "flow_unit": "m³/h"}
 
 _chosen: dict[str, str] = {}
-_preferences: dict[str, Any] = {}
+_preferences: Mapping[str, Any] = {}
 _for_typing = False
 
 
 def choose_units(preferences: Mapping[str, Any], *, typing: bool = False) -> None:
     """`typing` is for the app, where a number typed without a unit is in the chosen one."""
-    global _for_typing
-    _for_typing = typing
-    _preferences.clear()
-    _preferences.update(preferences)
-    _chosen.clear()
-    _chosen.update(
-        {unit: preferences[key] for key, unit in PREFERRED.items() if key in preferences}
-    )
+    global _chosen, _preferences, _for_typing
+    _preferences, _for_typing = dict(preferences), typing
+    _chosen = {unit: preferences[key] for key, unit in PREFERRED.items() if key in preferences}
 
 
 def preferred(key: Literal["author", "currency"]) -> str:

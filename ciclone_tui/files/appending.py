@@ -8,19 +8,17 @@ from pathlib import Path
 from typing import BinaryIO
 
 
-def _lock(file: BinaryIO) -> None:
-    """Until the file is closed. Where the disk has no locks, one write still lands whole."""
-    with suppress(OSError):
-        if sys.platform == "win32":
-            import msvcrt
+def lock(file: BinaryIO, *, wait: bool, byte: int = 0) -> None:
+    """Until the file is closed, or OSError. Windows locks only that `byte`."""
+    if sys.platform == "win32":
+        import msvcrt
 
-            # Windows stops readers at a locked byte, so this one is far beyond the end.
-            file.seek(2**30)
-            msvcrt.locking(file.fileno(), msvcrt.LK_LOCK, 1)
-        else:
-            import fcntl
+        file.seek(byte)
+        msvcrt.locking(file.fileno(), msvcrt.LK_LOCK if wait else msvcrt.LK_NBLCK, 1)
+    else:
+        import fcntl
 
-            fcntl.flock(file, fcntl.LOCK_EX)
+        fcntl.flock(file, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
 
 
 def may_append(path: Path) -> bool:
@@ -35,7 +33,10 @@ def _opened(path: Path) -> BinaryIO:
     """Locked. A file that the writer before us removed is opened afresh."""
     while True:
         file = path.open("a+b", buffering=0)
-        _lock(file)
+        # Where the disk has no locks, one write still lands whole.
+        with suppress(OSError):
+            # Windows stops readers at a locked byte, so this one is far beyond the end.
+            lock(file, wait=True, byte=2**30)
         with suppress(FileNotFoundError):
             # Some shares count no links, and others keep no inode numbers.
             status = os.fstat(file.fileno())

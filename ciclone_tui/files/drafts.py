@@ -6,7 +6,6 @@ that it can be had back.
 """
 
 import os
-import sys
 import threading
 import zlib
 from collections.abc import Iterator
@@ -17,7 +16,7 @@ from typing import IO, Any
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.files import disk, toml_reader
+from ciclone_tui.files import appending, disk, toml_reader
 from ciclone_tui.files.preferences import data_folder
 
 _KINDS = ("form", "run", "case")
@@ -55,14 +54,7 @@ def _lock(path: Path) -> IO[bytes]:
     """Raises OSError if another program holds it. The system frees it however we end."""
     file = path.with_suffix(".lock").open("ab")
     try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        appending.lock(file, wait=False)
     except OSError:
         file.close()
         raise

@@ -58,6 +58,10 @@ class Canvas:
         row[start:end] = fitted
         return x + len(fitted)
 
+    def put_lines(self, x: int, top: int, lines: Iterable[str], role: str) -> None:
+        for y, line in enumerate(lines, start=top):
+            self.put(x, y, line, role)
+
     def spans(self, x: int, y: int, spans: Iterable[Span]) -> int:
         for text, role in spans:
             x = self.put(x, y, text, role)

@@ -17,8 +17,7 @@ def fits(canvas: Canvas) -> bool:
 
 def paint_too_small(canvas: Canvas) -> None:
     words = say("screen.too_small", columns=canvas.columns, rows=canvas.rows)
-    for y, line in enumerate(wrapped(words, columns=canvas.columns)):
-        canvas.put(0, y, line, "warning")
+    canvas.put_lines(0, 0, wrapped(words, columns=canvas.columns), "warning")
 
 
 def menu_column(index: int) -> int:

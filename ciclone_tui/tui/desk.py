@@ -34,6 +34,11 @@ _PATIENCE_S = 0.25
 FIRST_FLOW = "start:start"
 
 
+class GaveUp(Exception):
+    """The user left a window whose answer the flow cannot do without. Unless a window that led
+    there is to come back, the flow just ends."""
+
+
 def flow_named(name: str) -> Callable[..., Awaitable[object]]:
     """`module:function` in `flows/`, imported only now so that the first frame comes sooner."""
     module, _, function = name.partition(":")
@@ -112,6 +117,8 @@ class Desk:
                 await self.show(self.problem(error))
             except Cancelled:
                 self.news = say("news.cancelled")
+            except GaveUp:
+                pass
             if self._flow is guarded:
                 self._behind = []
                 self._resume()
@@ -154,6 +161,12 @@ class Desk:
         self.open(window, then)
         self._resume()
         return await answered
+
+    async def ask(self, window: Window[Answer]) -> Answer:
+        """`show`, with GaveUp for Esc."""
+        if (answer := await self.show(window)) is None:
+            raise GaveUp
+        return answer
 
     async def work(self, task: Callable[[Progress], Answer]) -> Answer:
         """Runs `task` off this thread, showing its progress. Esc raises Cancelled."""

@@ -1,6 +1,7 @@
 """Making, changing, opening and saving the case."""
 
 import copy
+from contextlib import suppress
 from functools import partial
 from typing import cast
 
@@ -16,8 +17,8 @@ from ciclone_tui.reports.handouts import document_handout
 from ciclone_tui.studies.registry import checked_case, equipment_of, examine, require_equipment
 from ciclone_tui.studies.rescaling import SCALE, rescaled
 from ciclone_tui.studies.study import Progress
-from ciclone_tui.tui.desk import Desk
-from ciclone_tui.tui.flows import calibration, reading_sizes
+from ciclone_tui.tui.desk import Desk, GaveUp
+from ciclone_tui.tui.flows import calibration
 from ciclone_tui.tui.flows.printing import print_report, view_report
 from ciclone_tui.tui.flows.prompts import (
     fill_and_do,
@@ -28,6 +29,7 @@ from ciclone_tui.tui.flows.prompts import (
     show_error,
     stem_of,
 )
+from ciclone_tui.tui.flows.reading_sizes import read_for
 from ciclone_tui.tui.session import draft_of
 from ciclone_tui.tui.windows.case_form import CaseForm
 from ciclone_tui.tui.windows.dialogs import Message
@@ -67,13 +69,12 @@ async def may_drop(desk: Desk) -> bool:
 
 async def fill(desk: Desk, form: CaseForm) -> RunDocument | None:
     """Shows the form, stepping aside when it asks for its size table to be read."""
-    while (document := await desk.show(form)) is None and form.wants_sizes is not None:
-        pasted, form.wants_sizes = form.wants_sizes, None
+    while (document := await desk.show(form)) is None and form.wants:
         desk.form_waiting = True
         # Whatever stops the import, the form must come back with what was typed.
         try:
-            if table := await reading_sizes.read_for(desk, cast(Document, form.document), pasted):
-                form.fill_sizes(table["diameter_um"], table["mass_pct"])
+            with suppress(GaveUp):
+                form.fill_sizes(await read_for(desk, cast(Document, form.document), form.pasted))
         except CicloneError as error:
             await show_error(desk, error)
         except Cancelled:
@@ -145,27 +146,26 @@ def load_from(desk: Desk, file: stored.Stored) -> None:
 
 async def open_file(desk: Desk) -> None:
     path = await pick_file(desk, say("dialog.open_case"), (".dad", ".bdd"))
-    if path and await may_drop(desk):
+    if await may_drop(desk):
         load_from(desk, await desk.work(lambda _: stored.load(path)))
 
 
-async def needed_case(desk: Desk) -> Document | None:
+async def needed_case(desk: Desk) -> Document:
     """The loaded case; with none, the one that the user then opens."""
     if not desk.session.case:
         desk.news = say("news.open_first")
         await open_file(desk)
-    return desk.session.case
+    return loaded_case(desk)
 
 
-async def needed_cyclone(desk: Desk) -> Document | None:
-    if case := await needed_case(desk):
-        require_equipment(case, "cyclone")
+async def needed_cyclone(desk: Desk) -> Document:
+    require_equipment(case := await needed_case(desk), "cyclone")
     return case
 
 
 async def edit(desk: Desk) -> None:
-    if case := await needed_case(desk):
-        await edit_and_save(desk, case, desk.session.case_file)
+    case = await needed_case(desk)
+    await edit_and_save(desk, case, desk.session.case_file)
 
 
 async def import_sizes(desk: Desk) -> None:
@@ -174,8 +174,7 @@ async def import_sizes(desk: Desk) -> None:
     equipment = equipment_of(document)
     if PARTICLES.name not in (section.name for section in equipment.sections):
         raise InputError("wrong_equipment", given=equipment.name, needed="cyclone")
-    if not (table := await reading_sizes.read_for(desk, document)):
-        return
+    table = await read_for(desk, document)
     document = document | {"particles": cast(ParticlesTable, table)}
     try:
         session.change_case(checked_case(document))
@@ -187,8 +186,7 @@ async def import_sizes(desk: Desk) -> None:
 
 
 async def rescale(desk: Desk) -> None:
-    if not (case := await needed_cyclone(desk)):
-        return
+    case = await needed_cyclone(desk)
 
     def work(values: Values, _: Progress) -> Document:
         return checked_case(rescaled(case, SCALE.read(values.get(SCALE.key, 1))))
@@ -201,13 +199,13 @@ async def rescale(desk: Desk) -> None:
 
 
 async def show(desk: Desk) -> None:
-    if case := await needed_case(desk):
-        await view_report(desk, say("status.case"), document_handout(case), stem_of(desk))
+    case = await needed_case(desk)
+    await view_report(desk, say("status.case"), document_handout(case), stem_of(desk))
 
 
 async def print_case(desk: Desk) -> None:
-    if case := await needed_case(desk):
-        await print_report(desk, document_handout(case), stem_of(desk))
+    case = await needed_case(desk)
+    await print_report(desk, document_handout(case), stem_of(desk))
 
 
 async def legend(desk: Desk) -> None:

@@ -1,6 +1,7 @@
 """Shows how each column of a file of readings is understood, and lets the user correct it."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from ciclone_tui.base.case_fields import CARRY, COLUMNS
@@ -22,9 +23,9 @@ from ciclone_tui.reports.toolkit.layout import in_columns
 from ciclone_tui.studies.batch.rating import READINGS, Batch, Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 from ciclone_tui.studies.registry import checked_case
-from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.desk import Desk, GaveUp
 from ciclone_tui.tui.flows import cases
-from ciclone_tui.tui.flows.prompts import section_form
+from ciclone_tui.tui.flows.prompts import choose, section_form
 from ciclone_tui.tui.windows.dialogs import Message
 from ciclone_tui.tui.windows.picker import Item, Picker
 
@@ -72,31 +73,28 @@ def _overview(
     return Picker(say("columns.title", file=shorten(name, 40)), items, header=titles, at=at)
 
 
-async def _key_for(desk: Desk, title: str, heading: Heading | None) -> str | None:
+async def _key_for(desk: Desk, title: str, heading: Heading | None) -> str:
     """What `--column` takes after its `=`. The unit is asked only if the header gives none."""
     items, name = [Item(key, _label(key)) for key in mapping.KEYS], shorten(title, 30)
     now = heading.field.key if heading else None
-    if not (picked := await desk.show(Picker(say("columns.quantity", title=name), items, at=now))):
-        return None
-    key = picked[0]
+    key = await choose(desk, Picker(say("columns.quantity", title=name), items, at=now))
     meant = mapping.mapped_heading(title, key)
     if not meant or not meant.field.unit or any(fits(u, meant.field) for _, u in splits(title)):
         return key
     units = [Item(unit, unit) for unit in units_for(meant.field)]
-    picked = await desk.show(Picker(say("columns.unit", title=name), units, at=meant.field.unit))
-    return f"{key} ({picked[0]})" if picked else None
+    unit = await choose(desk, Picker(say("columns.unit", title=name), units, at=meant.field.unit))
+    return f"{key} ({unit})"
 
 
-async def chosen_log(desk: Desk, case: Document, path: Path) -> Log | None:
-    """Asks which sheet to read, if several hold numbers. None if the user goes back."""
+async def chosen_log(desk: Desk, case: Document, path: Path) -> Log:
+    """Asks which sheet to read, if several hold numbers."""
     log = await desk.work(lambda _: read_log(path, mapping.remembered(case)))
     if len(log.sheets) < 2:
         return log
     items = [Item(name, printable(name)) for name in log.sheets]
     title = say("columns.sheet", file=shorten(path.name, 40))
-    if not (picked := await desk.show(Picker(title, items))):
-        return None
-    return await desk.work(lambda _: read_log(path, mapping.remembered(case), picked[0]))
+    sheet = await choose(desk, Picker(title, items))
+    return await desk.work(lambda _: read_log(path, mapping.remembered(case), sheet))
 
 
 def _with_flow(case: Document, key: str, value: float) -> dict[str, str]:
@@ -107,7 +105,7 @@ def _with_flow(case: Document, key: str, value: float) -> dict[str, str]:
     return {"flow": flow, "figures": ", ".join(figures) or "-"}
 
 
-async def _flow_settled(desk: Desk, case: Document, log: Log) -> Document | None:
+async def _flow_settled(desk: Desk, case: Document, log: Log) -> Document:
     """Asks about a column that only a part of its name makes the flow."""
     try:
         layout = await desk.work(
@@ -124,41 +122,37 @@ async def _flow_settled(desk: Desk, case: Document, log: Log) -> Document | None
     ]
     header = say("columns.loose", title=shorten(loose.title, 60))
     picker = Picker(say("columns.is_flow"), items, header=header, at=items[loose.likely].value)
-    picked = await desk.show(picker)
-    return mapping.remembering(case, {loose.title: picked[0]}) if picked else None
+    return mapping.remembering(case, {loose.title: await choose(desk, picker)})
 
 
 async def _with_carry(desk: Desk, case: Document) -> Document:
     table = dict(case.get("columns", {}))
     own = {CARRY.key: table.pop(CARRY.key)} if CARRY.key in table else {}
     form = section_form(say("section.columns"), Section(COLUMNS.name, (CARRY,)), own)
-    if (typed := await desk.show(form)) is None:
-        return case
+    typed = await desk.ask(form)
     changed = by_key(case) | {COLUMNS.name: table | by_key(typed).get(COLUMNS.name, {})}
-    checked: Document = checked_case({name: part for name, part in changed.items() if part != {}})
-    return checked
+    return checked_case({name: part for name, part in changed.items() if part != {}})
 
 
-async def confirm_columns(desk: Desk, case: Document, path: Path, log: Log) -> Document | None:
-    """The case, remembering whatever the user changed; None if they go back."""
+async def confirm_columns(desk: Desk, case: Document, path: Path, log: Log) -> Document:
+    """The case, remembering whatever the user changed."""
     titles, at = log.header.titles, _GO_ON
-    if not (changed := await _flow_settled(desk, case, log)):
-        return None
+    changed = await _flow_settled(desk, case, log)
     sample = sample_of(log.header, log.lines)
     while True:
         headings = headings_of(titles, mapping.remembered(changed), sample)
         minutes = changed.get("columns", {}).get("carry_min")
-        if not (picked := await desk.show(_overview(path.name, log, headings, at, minutes))):
-            return None
-        if (at := picked[0]) == _CARRY:
-            changed = await _with_carry(desk, changed)
-        elif at != _GO_ON:
-            if key := await _key_for(desk, titles[at], headings.get(at)):
+        at = await choose(desk, _overview(path.name, log, headings, at, minutes))
+        with suppress(GaveUp):
+            if at == _CARRY:
+                changed = await _with_carry(desk, changed)
+            elif at != _GO_ON:
+                key = await _key_for(desk, titles[at], headings.get(at))
                 changed = mapping.remembering(changed, {titles[at]: key})
-        elif headings:
-            break
-        else:
-            await desk.show(Message(say("dialog.problem"), say("columns.need_one"), ("ok",)))
+            elif headings:
+                break
+            else:
+                await desk.show(Message(say("dialog.problem"), say("columns.need_one")))
     if changed != case:
         desk.session.change_case(changed)
         await cases.offer_to_save(desk)

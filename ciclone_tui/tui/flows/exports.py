@@ -1,85 +1,73 @@
 """Arquivo > Exportar."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.messages import say
 from ciclone_tui.case.size_table import size_table
-from ciclone_tui.files import disk
-from ciclone_tui.files.csv_export import csv_bytes, csv_text
 from ciclone_tui.reports.analysis import psd
 from ciclone_tui.reports.export import stl as stl_files
 from ciclone_tui.reports.export.stl_report import report
 from ciclone_tui.reports.handouts import document_handout
 from ciclone_tui.reports.report import view_of
 from ciclone_tui.reports.toolkit.handout import Handout
+from ciclone_tui.reports.toolkit.view import Rows
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, results
-from ciclone_tui.tui.flows.printing import export_report, save_figures, save_mesh, view_report
+from ciclone_tui.tui.flows.printing import export_report, save_figures, save_handout, view_report
 from ciclone_tui.tui.flows.prompts import (
     agrees,
     ask_path,
     fill_and_do,
-    save_as,
     section_form,
     show_error,
     stem_of,
 )
 
 
-async def _save_csv(desk: Desk, name: str, rows: Iterable[Sequence[Any]]) -> None:
-    data = csv_bytes(csv_text(rows))
-    await save_as(
-        desk, say("dialog.save_csv"), f"{name}.csv", lambda to: disk.write_atomically(to, data)
-    )
+async def _save_csv(desk: Desk, subject: str, rows: Callable[[], Rows]) -> None:
+    name = f"{stem_of(desk, say(subject))}.csv"
+    await save_handout(desk, say("dialog.save_csv"), Handout(rows=rows), name)
 
 
 async def sizes(desk: Desk) -> None:
-    if case := await cases.needed_case(desk):
-        if not (table := size_table(case)):
-            raise InputError("no_sizes")
-        await _save_csv(
-            desk,
-            stem_of(desk, say("section.particles")),
-            psd.rows(table["diameter_um"], table["mass_pct"]),
-        )
+    if not (table := size_table(await cases.needed_case(desk))):
+        raise InputError("no_sizes")
+    rows = partial(psd.rows, table["diameter_um"], table["mass_pct"])
+    await _save_csv(desk, "section.particles", rows)
 
 
 async def result(desk: Desk) -> None:
     current = results.current_result(desk)
-    await _save_csv(
-        desk, stem_of(desk, say(f"study.{current['study']}")), view_of(current).rows(current)
-    )
+    await _save_csv(desk, f"study.{current['study']}", partial(view_of(current).rows, current))
 
 
-async def _latest(desk: Desk) -> Handout | None:
+async def _latest(desk: Desk) -> Handout:
     """The current result; before there is one, the case."""
     if desk.session.result:
         return results.handout_of(desk, desk.session.result)
-    case = await cases.needed_case(desk)
-    return document_handout(case) if case else None
+    return document_handout(await cases.needed_case(desk))
 
 
 async def pdf(desk: Desk) -> None:
-    if handout := await _latest(desk):
-        await export_report(desk, handout, stem_of(desk))
+    await export_report(desk, await _latest(desk), stem_of(desk))
 
 
 async def figures(desk: Desk) -> None:
-    if handout := await _latest(desk):
-        if not handout.figures:
-            raise InputError("nothing_to_plot")
-        await save_figures(desk, handout, stem_of(desk))
+    if not (handout := await _latest(desk)).figures:
+        raise InputError("nothing_to_plot")
+    await save_figures(desk, handout, stem_of(desk))
 
 
 async def mesh(desk: Desk) -> None:
     handout = desk.session.result and results.handout_of(desk, desk.session.result)
     if not (handout and handout.mesh):
         raise InputError("field_first")
-    await save_mesh(desk, handout, stem_of(desk))
+    name = f"{stem_of(desk)}.vtk"
+    await save_handout(desk, say("dialog.save_mesh"), Handout(mesh=handout.mesh), name)
 
 
 async def _write(desk: Desk, export: stl_files.Export) -> bool:
@@ -95,8 +83,7 @@ async def _write(desk: Desk, export: stl_files.Export) -> bool:
 
 
 async def stl(desk: Desk) -> None:
-    if not (case := await cases.needed_case(desk)):
-        return
+    case = await cases.needed_case(desk)
     title, session = say("dialog.stl"), desk.session
     form = section_form(title, stl_files.STL, session.questions.get("stl", {}))
     # Built once before a name is asked for, so that its faults are shown in the form.

@@ -12,8 +12,7 @@ from ciclone_tui.tui.windows.what_if import WhatIf
 
 async def inputs(desk: Desk) -> None:
     session = desk.session
-    if not (case := await cases.needed_case(desk)):
-        return
+    case = await cases.needed_case(desk)
     now = desk.rater.snapshot(case) or await desk.work(
         lambda progress: snapshot_of(case, session.case_file, session.databank, progress)
     )
@@ -22,8 +21,7 @@ async def inputs(desk: Desk) -> None:
 
 
 async def what_if(desk: Desk) -> None:
-    if not (case := await cases.needed_case(desk)):
-        return
+    case = await cases.needed_case(desk)
     window = WhatIf(case)
     while (changed := await desk.show(window)) and changed != case:
         if settled := await calibration.confirmed_edit(desk, case, changed):

@@ -54,8 +54,7 @@ def _picker(case: Document) -> Picker[int]:
 
 
 async def calibrate(desk: Desk) -> None:
-    if not (case := await cases.needed_cyclone(desk)):
-        return
+    case = await cases.needed_cyclone(desk)
     case_of(case)
     while chosen := await desk.show(_picker(case)) if "measurements" in case else [_NEW]:
         if chosen == [_NEW]:

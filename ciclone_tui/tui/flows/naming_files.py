@@ -15,10 +15,11 @@ from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.files.stored import EXAMPLES
 from ciclone_tui.imports.named_files import choice_words, choices_in
 from ciclone_tui.imports.sizes.reader import CHOICES, sheets_in, source_of
+from ciclone_tui.imports.sizes.reading import dust_density
 from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.studies.study import Answer, Answered, Progress, Result, Study, how_to_read
-from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.desk import Desk, GaveUp
 from ciclone_tui.tui.flows import reading_sizes
 from ciclone_tui.tui.flows.prompts import name_for, pick_file
 from ciclone_tui.tui.flows.sheet import needs_a_look
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 _ENDINGS = {
     "case": (".dad", ".bdd"),
     "run": (".bdd",),
+    "sizes": reading_sizes.ENDINGS,
     "curve": (".csv", ".txt", *WORKBOOK_ENDINGS),
 }
 
@@ -89,34 +91,30 @@ def loaded_names(desk: Desk, asked: Study[Answer]) -> Values:
     return values
 
 
-async def _chosen(desk: Desk, asked: Study[Answer], key: str) -> tuple[Path, Values] | None:
-    kind, title, folder = asked.files[key], asked.question[key].label, desk.session.folder
-    # The working folder must not follow the list, or names already typed would change meaning.
-    try:
-        if kind == "sizes":
-            return await reading_sizes.choose_file(desk, title)
-        path = await pick_file(desk, title, _ENDINGS[kind])
-        return (path, {}) if path else None
-    except Cancelled:
-        return None
-    finally:
-        desk.session.folder = folder
+async def _review_file(desk: Desk, form: QuestionForm, key: str, path: Path, start: Values) -> None:
+    """Shows how a size file is read, and fills in the choices that the user accepts."""
+    density = dust_density(desk.session.case) if desk.session.case else None
+    choices = (await reading_sizes.accepted(desk, path, start, density)).choices
+    form.fill({how_to_read(key): [choice_words(choices)] if choices else []})
 
 
 async def browse(desk: Desk, asked: Study[Answer], form: QuestionForm) -> None:
     """Chooses a file for the field that the form stepped aside at."""
-    key, form.browsing = form.browsing, ""
-    if not (chosen := await _chosen(desk, asked, key)):
+    key, folder = form.wants, desk.session.folder
+    kind, title = asked.files[key], asked.question[key].label
+    # The working folder must not follow the list, or names already typed would change meaning.
+    try:
+        path = await pick_file(desk, title, _ENDINGS[kind])
+        if kind == "sizes":
+            await _review_file(desk, form, key, path, {})
+    except (Cancelled, GaveUp):
         return
-    path, choices = chosen
+    finally:
+        desk.session.folder = folder
     example = path.parent == EXAMPLES and not (desk.session.folder / path.stem).exists()
     name = path.stem if example else name_for(desk, path)
-    if asked.files[key] == "sizes":
-        form.fill({key: name, how_to_read(key): [choice_words(choices)] if choices else []})
-    elif asked.question[key].kind == "text":
-        form.fill({key: name})
-    else:
-        form.fill({key: [*form.values.get(key, []), name]})
+    listed = asked.question[key].kind != "text"
+    form.fill({key: [*form.values.get(key, []), name] if listed else name})
 
 
 def _doubtful_size_files(
@@ -137,13 +135,10 @@ def _doubtful_size_files(
     return files
 
 
-async def review(desk: Desk, asked: Study[Answer], form: QuestionForm) -> bool:
-    """Shows each file that is in doubt and fills in its choices. False if the user gives up."""
+async def review(desk: Desk, asked: Study[Answer], form: QuestionForm) -> None:
+    """Shows each file that is in doubt."""
     while files := await desk.work(
         lambda _: _doubtful_size_files(desk.session, asked, form.values)
     ):
         key = next(iter(files))
-        if not (chosen := await reading_sizes.choose_file(desk, "", *files[key])):
-            return False
-        form.fill({how_to_read(key): [choice_words(chosen[1])] if chosen[1] else []})
-    return True
+        await _review_file(desk, form, key, *files[key])

@@ -23,18 +23,16 @@ _RANGE = Section(
 )
 
 
-async def _methods(desk: Desk, key: str, *last: Item[str]) -> list[str] | None:
+async def _methods(desk: Desk, key: str, *last: Item[str]) -> list[str]:
     field = calc.QUESTION[key]
     items = [Item("all", say("dialog.all_methods"), say("hint.methods"))]
     items += [Item(name, field.show(name), method_credit(key, name)) for name in field.choices]
-    return await desk.show(Picker(field.label, [*items, *last], ticked=[]))
+    return await desk.ask(Picker(field.label, [*items, *last], ticked=[]))
 
 
 async def efficiency(desk: Desk) -> None:
     case = await cases.needed_cyclone(desk)
-    if not case or not (methods := await _methods(desk, "efficiency")):
-        return
-    question: Values = {"efficiency": methods}
+    question: Values = {"efficiency": await _methods(desk, "efficiency")}
     if run := desk.session.run:
         question = with_measured_sizes(calc.QUESTION, question, case, run.document)
     await studies.present(desk, await studies.work_out(desk, calc.STUDY, case, question))
@@ -42,8 +40,7 @@ async def efficiency(desk: Desk) -> None:
 
 async def pressure_drop(desk: Desk) -> None:
     case = await cases.needed_cyclone(desk)
-    if not case or not (methods := await _methods(desk, "pressure_drop")):
-        return
+    methods = await _methods(desk, "pressure_drop")
     keys = [field.key for field in _RANGE.fields]
 
     def work(values: Values, progress: Progress) -> AnyResult:
@@ -59,15 +56,12 @@ async def pressure_drop(desk: Desk) -> None:
 
 
 async def working(desk: Desk) -> None:
-    if not (case := await cases.needed_cyclone(desk)):
-        return
+    case = await cases.needed_cyclone(desk)
     question: Values = {"working": True}
     for key in ("efficiency", "pressure_drop"):
         # One group may be left out, but not both.
         none = [Item("", say("working.no_method"), say("working.skip"))] * (
             None not in question.values()
         )
-        if not (methods := await _methods(desk, key, *none)):
-            return
-        question[key] = list(filter(None, methods)) or None
+        question[key] = list(filter(None, await _methods(desk, key, *none))) or None
     await studies.present(desk, await studies.work_out(desk, calc.STUDY, case, question))

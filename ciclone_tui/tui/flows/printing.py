@@ -4,9 +4,8 @@ from pathlib import Path
 
 from ciclone_tui.base.errors import CicloneError
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.text import Charset
 from ciclone_tui.files import disk
-from ciclone_tui.files.printer import spool
+from ciclone_tui.files.printer import paper_charset, spool
 from ciclone_tui.reports.export.writers import content_for, endings_for
 from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.layout import WIDTH, on_paper
@@ -17,17 +16,13 @@ from ciclone_tui.tui.windows.viewers import ReportViewer
 LENGTHS = ("details", "brief")
 
 
-def paper_charset(desk: Desk) -> Charset:
-    plain = desk.session.preference("print_ascii") or desk.session.charset == "ascii"
-    return "ascii" if plain else "unicode"
-
-
 def _as_printed(desk: Desk, handout: Handout) -> Handout:
-    page_lines = desk.session.preference("page_lines")
-    return handout._replace(charset=paper_charset(desk), page_lines=page_lines)
+    session = desk.session
+    charset = paper_charset(session.preferences, session.charset)
+    return handout._replace(charset=charset, page_lines=session.preference("page_lines"))
 
 
-async def _save(desk: Desk, title: str, handout: Handout, offered: str) -> None:
+async def save_handout(desk: Desk, title: str, handout: Handout, offered: str) -> None:
     """The ending that the user types chooses the kind of file."""
 
     async def write(path: Path) -> None:
@@ -36,19 +31,15 @@ async def _save(desk: Desk, title: str, handout: Handout, offered: str) -> None:
     await save_as(desk, title, offered, write, endings=endings_for(handout))
 
 
-async def save_mesh(desk: Desk, handout: Handout, stem: str) -> None:
-    await _save(desk, say("dialog.save_mesh"), Handout(mesh=handout.mesh), f"{stem}.vtk")
-
-
 async def export_report(desk: Desk, handout: Handout, stem: str) -> None:
     """Offers a PDF; or, where there are plates, the file for the cutter."""
     ending = ".dxf" if handout.cutting else ".pdf"
-    await _save(desk, say("keys.export"), _as_printed(desk, handout), stem + ending)
+    await save_handout(desk, say("keys.export"), _as_printed(desk, handout), stem + ending)
 
 
 async def save_figures(desk: Desk, handout: Handout, stem: str) -> None:
     alone = handout._replace(report=(), rows=None)
-    await _save(desk, say("dialog.save_figure"), alone, f"{stem}.png")
+    await save_handout(desk, say("dialog.save_figure"), alone, f"{stem}.png")
 
 
 def length_key(handout: Handout) -> dict[str, str]:
@@ -80,7 +71,7 @@ async def print_report(desk: Desk, handout: Handout, stem: str) -> None:
         except CicloneError as error:
             choice = await show_error(desk, error, ("to_file", "cancel"))
     if choice == "to_file":
-        await _save(desk, say("dialog.save_report"), handout, f"{stem}.txt")
+        await save_handout(desk, say("dialog.save_report"), handout, f"{stem}.txt")
 
 
 async def view_report(desk: Desk, title: str, handout: Handout, stem: str) -> None:

@@ -16,7 +16,7 @@ from ciclone_tui.files.databank import refuse_shipped
 from ciclone_tui.files.endings import ending_among
 from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.studies.study import Progress
-from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.desk import Desk, GaveUp
 from ciclone_tui.tui.windows.dialogs import Message, Prompt
 from ciclone_tui.tui.windows.form import Form
 from ciclone_tui.tui.windows.picker import Item, Picker
@@ -35,6 +35,10 @@ async def agrees(desk: Desk, text: str, buttons: Sequence[str] = ("no", "yes")) 
     return await desk.show(Message(say("dialog.confirm"), text, buttons)) == "yes"
 
 
+async def choose(desk: Desk, picker: Picker[Done]) -> Done:
+    return (await desk.ask(picker))[0]
+
+
 def section_form(title: str, section: Section, values: Values) -> Form:
     return Form(title, [section], {section.name: values})
 
@@ -43,15 +47,15 @@ async def fill_and_do(
     desk: Desk,
     form: Form,
     do: Callable[[Values, Progress], Done],
-    first: Callable[[], Awaitable[bool]] | None = None,
+    first: Callable[[], Awaitable[None]] | None = None,
 ) -> Done | None:
     """Shows a one-section form, then works on its values and the progress callback. What the
-    work refuses is shown in the form, with nothing lost. `first` may ask more, or turn back."""
+    work refuses is shown in the form, with nothing lost. `first` may ask more, or give up."""
     name = form.sections[0].name
     while (document := await desk.show(form)) is not None:
         try:
-            if first and not await first():
-                continue
+            if first:
+                await first()
             # What was asked first may have changed the form.
             values = (form.cleaned() if first else document).get(name, {})
             return await desk.work(partial(do, values))
@@ -59,6 +63,8 @@ async def fill_and_do(
             form.complain(error.seen_from(desk.session.folder))
         except Cancelled:
             desk.news = say("news.cancelled")
+        except GaveUp:
+            continue
     return None
 
 
@@ -81,7 +87,7 @@ def _listing(folder: Path, endings: Sequence[str]) -> list[Item[Path]]:
     return [*items, Item(folder.parent, "../", say("picker.parent"))]
 
 
-async def pick_file(desk: Desk, title: str, endings: Sequence[str]) -> Path | None:
+async def pick_file(desk: Desk, title: str, endings: Sequence[str]) -> Path:
     """Lists the working folder; a path may also be typed."""
     session = desk.session
 
@@ -94,14 +100,12 @@ async def pick_file(desk: Desk, title: str, endings: Sequence[str]) -> Path | No
         picker = Picker(
             title, _listing(session.folder, endings), note=note, filtered=True, typed=typed
         )
-        if not (chosen := await desk.show(picker)):
-            return None
-        if not chosen[0].is_dir():
-            return chosen[0]
-        session.folder = Path(os.path.normpath(chosen[0]))
+        if not (chosen := await choose(desk, picker)).is_dir():
+            return chosen
+        session.folder = Path(os.path.normpath(chosen))
 
 
-async def may_replace(desk: Desk, path: Path, origin: stored.Stored | None = None) -> bool:
+async def may_replace(desk: Desk, path: Path, origin: stored.Stored | None) -> bool:
     """Asks, unless nothing is there or it is the very file that was read."""
     if not os.path.isfile(path):  # noqa: PTH113
         return True

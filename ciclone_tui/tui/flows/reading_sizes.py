@@ -1,6 +1,7 @@
 """Getting a size distribution from a file, a paste or a law, and showing how it was read."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import cast
 
@@ -16,15 +17,16 @@ from ciclone_tui.imports.tables.source import WORKBOOK_ENDINGS
 from ciclone_tui.reports.analysis import psd
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.layout import text_lines
-from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.desk import Desk, GaveUp
 from ciclone_tui.tui.flows import sheet
 from ciclone_tui.tui.flows.printing import export_report
-from ciclone_tui.tui.flows.prompts import fill_and_do, pick_file, section_form, show_error
+from ciclone_tui.tui.flows.prompts import choose, fill_and_do, pick_file, section_form, show_error
 from ciclone_tui.tui.flows.sheet import Attempt
 from ciclone_tui.tui.windows.picker import Item, Picker
-from ciclone_tui.tui.windows.viewers import PlotPane, PlotViewer, ReportViewer, fitted
+from ciclone_tui.tui.windows.plot_viewer import PlotViewer
+from ciclone_tui.tui.windows.viewers import ReportViewer, fitted
 
-_ENDINGS = (".txt", ".csv", ".tsv", ".xle", ".dat", ".prn", ".asc", *WORKBOOK_ENDINGS)
+ENDINGS = (".txt", ".csv", ".tsv", ".xle", ".dat", ".prn", ".asc", *WORKBOOK_ENDINGS)
 # More would leave the plot no room; the table shows them all.
 _MOST_LINES = 10
 
@@ -35,19 +37,20 @@ _TYPED: dict[str, tuple[Section, Callable[[Values], Reading]]] = {
 }
 
 
-async def _preview(desk: Desk, name: str, reading: Reading, more: Sequence[str]) -> str | None:
+async def _preview(desk: Desk, name: str, reading: Reading, more: Sequence[str]) -> str:
     """Shows the reading as a plot or a table. Answers `accept_sizes`, or one of `more`."""
     actions = {"enter": "accept_sizes"} | {action: action for action in (*more, "export")}
     as_table = False
     while True:
         if as_table:
             report = psd.report(reading, name)
-            choice = await desk.show(ReportViewer(name, report, actions | {"plot": "plot"}))
+            choice = await desk.ask(ReportViewer(name, report, actions | {"plot": "plot"}))
         else:
             lines = text_lines([*psd.how_read(reading), *warning_blocks(reading.warnings)])
             lines = fitted(lines, _MOST_LINES, say("dialog.more_doubts"))
-            pane = PlotPane(psd.plot(reading), desk.session.look != "mono")
-            choice = await desk.show(PlotViewer(name, [pane], actions | {"table": "table"}, lines))
+            plots, colour = [psd.plot(reading)], desk.session.look != "mono"
+            keys = actions | {"table": "table"}
+            choice = await desk.ask(PlotViewer(name, plots, colour, keys, lines))
         if choice == "export":
             handout = psd.handout(reading, name, full=True)
             await export_report(desk, handout, Path(name).stem + "-psd")
@@ -57,108 +60,88 @@ async def _preview(desk: Desk, name: str, reading: Reading, more: Sequence[str])
             return choice
 
 
-async def _other_sample(desk: Desk, source: Source, now: Attempt) -> Attempt | None:
+async def _other_sample(desk: Desk, source: Source, now: Attempt) -> Attempt:
     assert now.reading
     names = psd.sample_names(now.reading, 44)
     items = [Item(n, f"{n:>3} {name}") for n, name in enumerate(names, start=1)]
-    chosen = await desk.show(Picker(say("dialog.sample"), items, at=now.reading.chosen["sample"]))
-    if not chosen:
-        return None
-    tried = await desk.work(lambda _: sheet.attempt(source, now.choices | {"sample": chosen[0]}))
+    sample = await choose(
+        desk, Picker(say("dialog.sample"), items, at=now.reading.chosen["sample"])
+    )
+    tried = await desk.work(lambda _: sheet.attempt(source, now.choices | {"sample": sample}))
     if tried.error:
         await show_error(desk, tried.error)
-    return tried if tried.reading else None
+    return tried if tried.reading else now
 
 
 async def _reviewed(
     desk: Desk, name: str, source: Source, choices: Values, density: float | None
-) -> Attempt | None:
-    """The reading that the user accepts. The sheet comes first on a refusal or a close call."""
+) -> Attempt:
+    """The sheet comes first on a refusal or a close call."""
     with in_file(name):
         sheets = await desk.work(lambda _: reader.sheets_in(source, {}))
         if not any(any(each.numbers_by_row) or each.rows[1:] for each in sheets):
             raise InputError("psd_no_table")
-    now: Attempt | None = await desk.work(lambda _: sheet.attempt(source, choices))
-    doubtful = await desk.work(lambda _: sheet.needs_a_look(desk.session, source, choices))
-    if now and doubtful:
+    now = await desk.work(lambda _: sheet.attempt(source, choices))
+    if await desk.work(lambda _: sheet.needs_a_look(desk.session, source, choices)):
         now = await sheet.on_the_sheet(desk, name, source, now, density)
-    while now and now.reading:
+    while now.reading:
         more = ["sheet", "correct", *["sample"] * (len(now.reading.samples) > 1)]
         choice = await _preview(desk, name, now.reading, more)
-        if choice == "sheet":
-            now = await sheet.on_the_sheet(desk, name, source, now, density) or now
-        elif choice == "correct":
-            now = await sheet.corrected(desk, source, now) or now
-        elif choice == "sample":
-            now = await _other_sample(desk, source, now) or now
-        elif choice:
-            sheet.remember(desk.session, source, now.choices)
-            return now
-        else:
-            break
-    return None
+        with suppress(GaveUp):
+            if choice == "sheet":
+                now = await sheet.on_the_sheet(desk, name, source, now, density)
+            elif choice == "correct":
+                now = await sheet.corrected(desk, source, now) or now
+            elif choice == "sample":
+                now = await _other_sample(desk, source, now)
+            else:
+                sheet.remember(desk.session, source, now.choices)
+                return now
+    raise GaveUp
 
 
 async def _from_form(
     desk: Desk, name: str, section: Section, read: Callable[[Values], Reading]
-) -> Reading | None:
-    form = section_form(name, section, {})
-    reading = await fill_and_do(desk, form, lambda values, _: read(values))
-    while reading and (choice := await _preview(desk, name, reading, ["correct"])):
-        if choice != "correct":
+) -> Reading:
+    form, reading = section_form(name, section, {}), None
+    while reading := await fill_and_do(desk, form, lambda values, _: read(values)) or reading:
+        if await _preview(desk, name, reading, ["correct"]) != "correct":
             return reading
-        reading = await fill_and_do(desk, form, lambda values, _: read(values)) or reading
-    return None
+    raise GaveUp
 
 
-async def _accepted(
-    desk: Desk, file: Path | str, choices: Values, density: float | None
-) -> Attempt | None:
-    """`file` is a path, or text that was pasted."""
+async def accepted(desk: Desk, file: Path | str, choices: Values, density: float | None) -> Attempt:
+    """The reading that the user accepts. `file` is a path, or text that was pasted."""
     name = say("dialog.pasted") if isinstance(file, str) else file.name
     try:
         source = file if isinstance(file, str) else reader.source_of(file)
         return await _reviewed(desk, name, source, choices, density)
     except CicloneError as error:
         await show_error(desk, error)
-        return None
+        raise GaveUp from None
 
 
-async def _read(desk: Desk, pasted: str, density: float | None) -> Reading | None:
-    file: Path | str | None = pasted
+async def _read(desk: Desk, pasted: str, density: float | None) -> Reading:
+    file: Path | str = pasted
     if not pasted:
         title = say("dialog.import_sizes")
         kinds = [Item(words, say(words)) for words in ("dialog.from_file", *_TYPED)]
-        kind = await desk.show(Picker(title, kinds))
-        if kind and kind[0] in _TYPED:
-            return await _from_form(desk, say(kind[0]), *_TYPED[kind[0]])
-        file = await pick_file(desk, title, _ENDINGS) if kind else None
-    accepted = await _accepted(desk, file, {}, density) if file else None
-    return accepted.reading if accepted else None
+        if (kind := await choose(desk, Picker(title, kinds))) in _TYPED:
+            return await _from_form(desk, say(kind), *_TYPED[kind])
+        file = await pick_file(desk, title, ENDINGS)
+    reading = (await accepted(desk, file, {}, density)).reading
+    assert reading
+    return reading
 
 
-async def choose_file(
-    desk: Desk, title: str, path: Path | None = None, choices: Values | None = None
-) -> tuple[Path, Values] | None:
-    """A size file whose reading the user has seen, and the choices that read it so."""
-    if not (path := path or await pick_file(desk, title, _ENDINGS)):
-        return None
-    density = dust_density(desk.session.case) if desk.session.case else None
-    accepted = await _accepted(desk, path, choices or {}, density)
-    return (path, accepted.choices) if accepted else None
-
-
-async def read_for(desk: Desk, case: Document, pasted: str = "") -> Values | None:
+async def read_for(desk: Desk, case: Document, pasted: str = "") -> Values:
     """A size table for `case`. Aerodynamic sizes need its dust's density, which may be asked."""
     density = dust_density(case)
-    if not (reading := await _read(desk, pasted, density)):
-        return None
+    reading = await _read(desk, pasted, density)
     if reading.aerodynamic and not density:
         field = OPERATION["particle_density_kg_m3"]._replace(required=True)
         form = section_form(say("psd.ask_density"), Section(OPERATION.name, (field,), True), {})
-        if not (answer := await desk.show(form)):
-            return None
-        density = dust_density(cast(Document, answer))
+        density = dust_density(cast(Document, await desk.ask(form)))
         by_key(case).setdefault(OPERATION.name, {})[field.key] = density
     if reading.aerodynamic:
         desk.news = say("psd.converted", density=density)

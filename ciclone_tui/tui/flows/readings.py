@@ -25,15 +25,13 @@ _ENDINGS = (".csv", ".txt", ".tsv", ".dat", ".log", *WORKBOOK_ENDINGS)
 _BATCH = Section("question", (*QUESTION.fields, CHOICES["decimal"]))
 
 
-async def case_and_file(desk: Desk) -> tuple[Document, Values] | None:
+async def case_and_file(desk: Desk) -> tuple[Document, Values]:
     """The loaded cyclone, and the name of a table whose columns the user has confirmed."""
-    if not (case := await cases.needed_cyclone(desk)):
-        return None
+    case = await cases.needed_cyclone(desk)
     path = await pick_file(desk, say("dialog.open_readings"), _ENDINGS)
-    if not path or not (log := await chosen_log(desk, case, path)):
-        return None
+    log = await chosen_log(desk, case, path)
     case = await confirm_columns(desk, case, path, log)
-    return (case, {"readings": path, "sheet": next(iter(log.sheets), None)}) if case else None
+    return case, {"readings": path, "sheet": next(iter(log.sheets), None)}
 
 
 def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
@@ -50,9 +48,7 @@ def _handout(batch: Batch, readings: Readings, progress: Progress) -> Handout:
 
 
 async def batch(desk: Desk) -> None:
-    if not (chosen := await case_and_file(desk)):
-        return
-    case, table = chosen
+    case, table = await case_and_file(desk)
     path = table["readings"]
 
     def work(question: Values, progress: Progress) -> Handout:

@@ -9,6 +9,7 @@ from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import decimal_mark, say
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import stored
+from ciclone_tui.files.printer import paper_charset
 from ciclone_tui.reports.handouts import result_handout
 from ciclone_tui.reports.report import reading_stored_result, result_report
 from ciclone_tui.reports.sections.warnings import warning_blocks
@@ -24,12 +25,11 @@ from ciclone_tui.tui.flows.printing import (
     LENGTHS,
     export_report,
     length_key,
-    paper_charset,
     print_report,
     save_figures,
 )
 from ciclone_tui.tui.flows.prompts import fill_and_do, save_as, section_form, stem_of
-from ciclone_tui.tui.windows.curve_viewer import CurveViewer
+from ciclone_tui.tui.windows.plot_viewer import PlotViewer
 from ciclone_tui.tui.windows.viewers import ReportViewer
 
 _PAPER_PLOT_ROWS, _PAPER_FIELD_ROWS = 24, 52
@@ -62,7 +62,7 @@ def _staleness(desk: Desk, file: Path | None) -> list[Notice]:
     return [notice("stale_result")] if not file and desk.session.result_is_stale else []
 
 
-async def _edit_figure(desk: Desk, graph: CurveViewer, caption: str) -> None:
+async def _edit_figure(desk: Desk, graph: PlotViewer, caption: str) -> None:
     plot, asked = graph.unedited(), graph.edits[graph.index]
     names = {f"legend_{n}": name for n, name in enumerate(legend_of(plot))}
     usual = {"title": plot.title, "x_label": plot.x_label, "y_label": plot.y_label}
@@ -123,7 +123,7 @@ async def view(
     is_field = bool(plots and plots[0].field)
     if is_field and (count := len(result["results"]["warnings"])):
         above += wrapped(say("flow.see_warnings", count=count), "! ")
-    graph = CurveViewer(title, plots, colour, steps | _OF_A_PLOT | rest, above)
+    graph = PlotViewer(title, plots, colour, steps | _OF_A_PLOT | rest, above)
 
     def text_of(shown: Handout) -> ReportViewer:
         keys = steps | length_key(shown) | ({"plot": "plot"} if plots else {}) | rest
@@ -154,7 +154,7 @@ async def view(
 
             rows = _PAPER_FIELD_ROWS if graph.plot.field else _PAPER_PLOT_ROWS
             # A printer's font has no braille.
-            plain = paper_charset(desk) == "ascii"
+            plain = paper_charset(session.preferences, session.charset) == "ascii"
             drawn = draw(graph.plot, WIDTH, rows, "ascii" if plain else "console")
             # A PDF has the plots as pictures.
             plot = ByMedium(["", *drawn])

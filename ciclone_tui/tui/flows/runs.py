@@ -12,16 +12,15 @@ from ciclone_tui.studies.databank.runs import as_case, examine_run
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, studies
 from ciclone_tui.tui.flows.printing import print_report, view_report
-from ciclone_tui.tui.flows.prompts import agrees
+from ciclone_tui.tui.flows.prompts import agrees, choose
 from ciclone_tui.tui.flows.run_prompts import run_picker, save_run
 from ciclone_tui.tui.session import draft_of
 from ciclone_tui.tui.windows.case_form import CaseForm
 
 
-async def _pick(desk: Desk, action: str) -> Stored | None:
+async def _pick(desk: Desk, action: str) -> Stored:
     title = f"{say('status.run')}: {say(f'item.{action}').replace('&', '')}"
-    chosen = await desk.show(run_picker(desk, title))
-    return desk.session.databank.open(chosen[0]) if chosen else None
+    return desk.session.databank.open(await choose(desk, run_picker(desk, title)))
 
 
 async def _offer_comparison(desk: Desk) -> None:
@@ -58,24 +57,22 @@ async def create(desk: Desk) -> None:
 
 
 async def edit(desk: Desk) -> None:
-    if entry := await _pick(desk, "edit_run"):
-        await edit_document(desk, entry.document, entry)
+    entry = await _pick(desk, "edit_run")
+    await edit_document(desk, entry.document, entry)
 
 
 async def show(desk: Desk) -> None:
-    if entry := await _pick(desk, "show_run"):
-        await view_report(desk, entry.path.name, document_handout(entry.document), entry.path.stem)
+    entry = await _pick(desk, "show_run")
+    await view_report(desk, entry.path.name, document_handout(entry.document), entry.path.stem)
 
 
 async def print_run(desk: Desk) -> None:
-    if entry := await _pick(desk, "print_run"):
-        await print_report(desk, document_handout(entry.document), entry.path.stem)
+    entry = await _pick(desk, "print_run")
+    await print_report(desk, document_handout(entry.document), entry.path.stem)
 
 
 async def open_run(desk: Desk) -> None:
-    if not (entry := await _pick(desk, "open_run")):
-        return
-    desk.session.run = entry
+    entry = desk.session.run = await _pick(desk, "open_run")
     doubts = map(describe, assumptions_in(entry))
     question = " ".join([*doubts, say("dialog.run_as_case", name=entry.path.stem)])
     if await agrees(desk, question, ("yes", "no")) and await cases.may_drop(desk):

@@ -184,7 +184,7 @@ async def corrected(desk: Desk, source: Source, now: Attempt) -> Attempt | None:
 
 async def on_the_sheet(
     desk: Desk, name: str, source: Source, now: Attempt, density: float | None
-) -> Attempt | None:
+) -> Attempt:
     """Shows the sheet until the user accepts a reading, with every question about it answered."""
     sheets = await desk.work(lambda _: reader.sheets_in(source, {}))
 
@@ -208,10 +208,8 @@ async def on_the_sheet(
         }
         window.show(now.marks, marked, _lines(now, question, density), follow=follow)
         window.has_rivals = bool(question and question.answers[1:])
-        action = await desk.show(window)
+        action = await desk.ask(window)
         follow = action != "marked"
-        if action is None:
-            return None
         if action == "marked":
             now, asked = await tried(_with_ranges(now.choices, window.ranges)), set()
             question = _question(now, asked)

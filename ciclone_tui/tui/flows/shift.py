@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import cast
 
@@ -9,7 +10,7 @@ from ciclone_tui import asking
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import CicloneError, InputError
-from ciclone_tui.base.fields import Section, Values, by_key
+from ciclone_tui.base.fields import Section, Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.files.shift.calibrations import calibration_in, with_restored_calibration
@@ -37,9 +38,9 @@ from ciclone_tui.studies import check as quick_check
 from ciclone_tui.studies.registry import checked_case
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trend.study import CheckWithTrend
-from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.desk import Desk, GaveUp
 from ciclone_tui.tui.flows import calibration, cases, naming_files, readings, studies
-from ciclone_tui.tui.flows.prompts import agrees, section_form, show_error
+from ciclone_tui.tui.flows.prompts import agrees, choose, section_form, show_error
 from ciclone_tui.tui.flows.trends import trend, work_with_dates
 from ciclone_tui.tui.windows.check_form import CheckForm
 from ciclone_tui.tui.windows.dialogs import Message
@@ -113,7 +114,8 @@ async def check(desk: Desk) -> None:
         result, doubted = form.result, False
         try:
             if form.wants in ("trend", "entries"):
-                await (trend if form.wants == "trend" else log)(desk)
+                with suppress(GaveUp):
+                    await (trend if form.wants == "trend" else log)(desk)
             elif not form.wants or not result:
                 if not result or not recorded or recorded[0] != result["question"]:
                     session.closed_check = time.monotonic(), case, form.typed()
@@ -136,25 +138,22 @@ async def check(desk: Desk) -> None:
 
 
 async def import_table(desk: Desk) -> None:
-    if not (chosen := await readings.case_and_file(desk)) or not await _needed_book(desk):
-        return
-    (case, table), file = chosen, desk.session.case_file
-    if done := await work_with_dates(
-        desk, lambda order, _: asking.add_to_log(case, file, table | {"date_order": order}, {})
-    ):
+    case, table = await readings.case_and_file(desk)
+    if await _needed_book(desk):
+        add = partial(asking.add_to_log, case, desk.session.case_file)
+        done = await work_with_dates(desk, lambda order, _: add(table | {"date_order": order}, {}))
         lines = [imported_words(done.written, done.known), *map(describe, done.warnings)]
         await desk.show(Message(say("log.title"), "\n".join(lines)))
 
 
-async def _signature(desk: Desk, title: str, section: Section = SIGNATURE) -> Values | None:
+async def _signature(desk: Desk, title: str, section: Section = SIGNATURE) -> Values:
     form = section_form(title, section, {})
-    while (document := await desk.show(form)) is not None:
+    while True:
         try:
             with in_field(TIME.key):
-                return checks.with_time(by_key(document).get(section.name, {}))
+                return checks.with_time((await desk.ask(form)).get(section.name, {}))
         except InputError as error:
             form.complain(error)
-    return None
 
 
 async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
@@ -169,8 +168,7 @@ async def _act_on(desk: Desk, book: Logbook, entry: Entry) -> None:
         )
     elif answer == "strike":
         signature = await _signature(desk, say("log.strike", number=entry.number))
-        if signature is not None:
-            await calibration.announce(desk, book.strike(entry, signature))
+        await calibration.announce(desk, book.strike(entry, signature))
 
 
 async def log(desk: Desk) -> None:
@@ -188,13 +186,12 @@ async def log(desk: Desk) -> None:
         picker = Picker(
             say("log.title"), items, note=note, filtered=True, at=next(iter(entries), None)
         )
-        if not (chosen := await desk.show(picker)):
-            return
-        if isinstance(chosen[0], Entry):
-            await _act_on(desk, book, chosen[0])
-        elif chosen[0] == "import":
-            await import_table(desk)
-        elif (
-            signed := await _signature(desk, say("log.note_cleaning"), DATED_SIGNATURE)
-        ) is not None:
-            await _announce(desk, book.add("cleaned", signed), signed)
+        chosen = await choose(desk, picker)
+        with suppress(GaveUp):
+            if isinstance(chosen, Entry):
+                await _act_on(desk, book, chosen)
+            elif chosen == "import":
+                await import_table(desk)
+            else:
+                signed = await _signature(desk, say("log.note_cleaning"), DATED_SIGNATURE)
+                await _announce(desk, book.add("cleaned", signed), signed)

@@ -19,7 +19,7 @@ from ciclone_tui.studies.registry import (
     study_named,
 )
 from ciclone_tui.studies.study import Answer, Answered, AnyResult, Result, Study, as_result
-from ciclone_tui.tui.desk import Desk
+from ciclone_tui.tui.desk import Desk, GaveUp
 from ciclone_tui.tui.flows import calibration, cases, naming_files, results
 from ciclone_tui.tui.flows.prompts import agrees, fill_and_do, pick_file, stem_of
 from ciclone_tui.tui.flows.run_prompts import run_picker, save_run
@@ -29,16 +29,13 @@ from ciclone_tui.tui.windows.question_form import QuestionForm
 _SHAPE = ("geometry", "stages", "chamber")
 
 
-async def _case_for(desk: Desk, asked: Study[Answer]) -> Document | None:
-    """The case to ask about, empty for a study that needs none; None if the user gives up."""
-    loaded = desk.session.case or {}
-    if asked.case == "none" or (asked.case == "optional" and not loaded):
+async def _case_for(desk: Desk, asked: Study[Answer]) -> Document:
+    """The case to ask about; empty for a study that needs none."""
+    loaded = desk.session.case
+    suits = loaded and equipment_of(loaded).name == asked.equipment
+    if asked.case == "none" or (asked.case == "optional" and not suits):
         return {}
-    case = await cases.needed_case(desk)
-    if case:
-        if asked.case == "optional" and equipment_of(case).name != asked.equipment:
-            return {}
-        require_equipment(case, asked.equipment, *asked.also_for)
+    require_equipment(case := await cases.needed_case(desk), asked.equipment, *asked.also_for)
     return case
 
 
@@ -54,17 +51,17 @@ async def _ask_by_form(
     """Shows the form until it is answered or given up, and remembers what was asked."""
     work = partial(naming_files.answer, desk.session, asked, case)
 
-    async def review() -> bool:
+    async def review() -> None:
         typed = form.cleaned().get(asked.question.name, {})
         if flag := asked.offer(case, typed):
             # The user may leave to complete the case, and must find the question as it was.
             desk.session.questions[asked.name] = typed
             if not await agrees(desk, say(f"offer.{flag}"), ("yes", "back")):
-                return False
+                raise GaveUp
             form.fill({flag: True})
-        return await naming_files.review(desk, asked, form)
+        await naming_files.review(desk, asked, form)
 
-    while (result := await fill_and_do(desk, form, work, review)) is None and form.browsing:
+    while (result := await fill_and_do(desk, form, work, review)) is None and form.wants:
         await naming_files.browse(desk, asked, form)
     if result:
         # A flag asks for one occasion only.
@@ -82,8 +79,7 @@ def _fits_question(question: Section, values: Values) -> bool:
 async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
     """Any study: its question's fields are the form. `typed` comes from a draft."""
     session, asked = desk.session, study_named(name)
-    if (case := await _case_for(desk, asked)) is None:
-        return
+    case = await _case_for(desk, asked)
     asked, remembered = asked.for_case(case), session.questions.get(name, {})
     if name == "sweep" and not _fits_question(asked.question, remembered):
         remembered = {}
@@ -102,7 +98,7 @@ async def study(desk: Desk, name: str, typed: Values | None = None) -> None:
 async def installation(desk: Desk) -> None:
     """The case's form, at its ducts and fan; then what they come to, or a cyclone to suit them."""
     case = await _case_for(desk, study_named("system"))
-    if case and await cases.edit_document(desk, case, desk.session.case_file, page="ducts.1"):
+    if await cases.edit_document(desk, case, desk.session.case_file, page="ducts.1"):
         if "geometry" in (case := cases.loaded_case(desk)):
             await study(desk, "system")
         elif await agrees(desk, say("system.size_first"), ("yes", "no")):
@@ -257,6 +253,6 @@ async def current_result(desk: Desk, mode: str) -> None:
 
 
 async def stored_result(desk: Desk, mode: str) -> None:
-    if path := await pick_file(desk, say("dialog.open_result"), (".res",)):
-        file = await desk.work(lambda _: stored.load(path).require("result"))
-        await show_result(desk, as_result(file.content), mode, path)
+    path = await pick_file(desk, say("dialog.open_result"), (".res",))
+    file = await desk.work(lambda _: stored.load(path).require("result"))
+    await show_result(desk, as_result(file.content), mode, path)

@@ -13,22 +13,23 @@ from ciclone_tui.studies.study import Progress, Result
 from ciclone_tui.studies.trend.study import STUDY, TrendAnswer
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import cases, naming_files, readings, studies
+from ciclone_tui.tui.flows.prompts import choose
 from ciclone_tui.tui.windows.picker import Item, Picker
 
 Done = TypeVar("Done")
 
 
-async def _date_order(desk: Desk, doubt: Values) -> str | None:
-    items = [
+async def _date_order(desk: Desk, doubt: Values) -> str:
+    items: list[Item[str]] = [
         Item(order, f"{date_words(day):<14}{say(f'choice.{order}')}")
         for order, day in doubt["meant"].items()
     ]
     question = say("trend.which_date", text=doubt["text"])
     picker = Picker(say("field.date_order"), items, header=question, at=doubt.get("order"))
-    return chosen[0] if (chosen := await desk.show(picker)) else None
+    return await choose(desk, picker)
 
 
-async def work_with_dates(desk: Desk, work: Callable[[str | None, Progress], Done]) -> Done | None:
+async def work_with_dates(desk: Desk, work: Callable[[str | None, Progress], Done]) -> Done:
     """`work` is given the order of day and month, once the user has had to say it."""
     try:
         return await desk.work(partial(work, None))
@@ -36,7 +37,7 @@ async def work_with_dates(desk: Desk, work: Callable[[str | None, Progress], Don
         if error.code != "ambiguous_dates":
             raise
         order = await _date_order(desk, error.parameters)
-    return await desk.work(partial(work, order)) if order else None
+    return await desk.work(partial(work, order))
 
 
 async def _present_trend(desk: Desk, case: Document, table: Values) -> None:
@@ -45,20 +46,16 @@ async def _present_trend(desk: Desk, case: Document, table: Values) -> None:
         return naming_files.answer(desk.session, STUDY, case, question, progress)
 
     result = await work_with_dates(desk, work)
-    for doubt in result["results"]["warnings"] if result else ():
+    for doubt in result["results"]["warnings"]:
         if doubt["code"] == "log_date_order":
-            order = await _date_order(desk, dict(doubt))
-            result = await desk.work(partial(work, order)) if order else None
+            result = await desk.work(partial(work, await _date_order(desk, dict(doubt))))
             break
-    if result:
-        await studies.present(desk, result)
+    await studies.present(desk, result)
 
 
 async def trend(desk: Desk) -> None:
-    if case := await cases.needed_cyclone(desk):
-        await _present_trend(desk, case, {})
+    await _present_trend(desk, await cases.needed_cyclone(desk), {})
 
 
 async def trend_of_file(desk: Desk) -> None:
-    if chosen := await readings.case_and_file(desk):
-        await _present_trend(desk, *chosen)
+    await _present_trend(desk, *await readings.case_and_file(desk))

@@ -9,12 +9,11 @@ from ciclone_tui.reports.sections.case_overview import case_overview
 from ciclone_tui.reports.sections.figure_bars import bar_key, bar_rows, verdict_row
 from ciclone_tui.reports.sections.outline import outline_rows
 from ciclone_tui.reports.sections.warnings import MOST_WARNINGS, WordedWarning
-from ciclone_tui.reports.toolkit.dots import Row
 from ciclone_tui.reports.toolkit.layout import WIDTH, wrapped
 from ciclone_tui.reports.toolkit.small_plot import small_plot
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.snapshot import Snapshot
-from ciclone_tui.tui.windows.viewers import line_roles
+from ciclone_tui.tui.windows.viewers import with_roles
 
 # With this much room, the inputs are shown beside the answer, or under it.
 _WIDE, _TALL = 2 * WIDTH + 4, 38
@@ -62,10 +61,6 @@ def paint_outline(canvas: Canvas, now: Snapshot) -> None:
     canvas.lines(outline_rows(now.stages[:_MOST_DRAWN], canvas.columns, canvas.rows, fine))
 
 
-def _with_roles(lines: Sequence[str]) -> list[Row]:
-    return [[span] for span in zip(lines, line_roles(lines), strict=True)]
-
-
 def above_warnings(
     canvas: Canvas, warnings: Sequence[WordedWarning], most: int, more: str
 ) -> Canvas:
@@ -75,7 +70,7 @@ def above_warnings(
         shown[-1] = shown[-1]._replace(text=f"{shown[-1].text} {say(more, count=len(rest))}")
     lines = [line for w in shown for line in wrapped(w.text, w.block.lead, canvas.columns)]
     top = canvas.rows - max(len(lines), 1)
-    canvas.part(0, canvas.rows - len(lines)).lines(_with_roles(lines))
+    canvas.part(0, canvas.rows - len(lines)).lines(with_roles(lines))
     return canvas.part(0, 0, rows=top)
 
 
@@ -83,7 +78,7 @@ def _paint_inputs(canvas: Canvas, case: Document) -> None:
     lines = case_overview(case)
     if len(lines) > canvas.rows:
         lines[canvas.rows - 1 :] = [say("home.more_inputs")]
-    canvas.lines(_with_roles(lines))
+    canvas.lines(with_roles(lines))
 
 
 def paint_answer(space: Canvas, case: Document, now: Snapshot | None) -> None:

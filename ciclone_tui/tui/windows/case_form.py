@@ -41,8 +41,8 @@ def _outline(page: Page) -> tuple[str, str, int]:
 class CaseForm(Form):
     """Pages that few cases need come last, and appear only once they can matter."""
 
-    # Set where the form closed to have its size table filled: the pasted text, or "" for a file.
-    wants_sizes: str | None = None
+    # When it steps aside to have its size table filled: the pasted text, or "" for a file.
+    pasted = ""
 
     # The case as the form opened, if that was sound.
     _at_first: Document | None = None
@@ -174,9 +174,9 @@ class CaseForm(Form):
         super().paint(canvas.part(0, 0, rows=canvas.rows - 1))
         canvas.spans(1, canvas.rows - 1, self._figures(canvas.columns - 2))
 
-    def fill_sizes(self, diameters: Sequence[float], percents: Sequence[float]) -> None:
+    def fill_sizes(self, table: Values) -> None:
         assert isinstance(self.page, TablePage)
-        self.page.replace([diameters, percents])
+        self.page.replace([table["diameter_um"], table["mass_pct"]])
         for key in PARTICLES.rivals("diameter_um"):
             self.page.values.pop(key, None)
         self.changed()
@@ -184,7 +184,7 @@ class CaseForm(Form):
     def press(self, key: Key) -> bool:
         table = key.name == "paste" and len(key.text.split()) > 2
         if self._on_sizes and (table or key.name in _IMPORT):
-            self.wants_sizes = key.text
-            self.step_aside()
+            self.pasted = key.text
+            self.step_aside("sizes")
             return True
         return super().press(key)

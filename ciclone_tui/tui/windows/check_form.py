@@ -52,7 +52,7 @@ def _key(action: str) -> str:
 
 
 class CheckForm(Form):
-    """Closes with `wants` set to `report` or to an action of _KEYS, or to nothing for Esc."""
+    """Steps aside, wanting `report` or an action of _KEYS."""
 
     closes_late = True
 
@@ -65,7 +65,7 @@ class CheckForm(Form):
         """`before` is what an earlier form held, to go on from."""
         start = _usual_values(case)
         self.flow_key = next(iter(start))
-        self.ask, self.wants = ask, ""
+        self.ask = ask
         self.result: Result[CheckWithTrend] | None = None
         self.signature: Values = {}
         self.problem = ""
@@ -141,8 +141,7 @@ class CheckForm(Form):
             except InputError as error:
                 self.complain(error)
                 return
-            self.wants = wants
-            self.step_aside()
+            self.step_aside(wants)
 
     def press(self, key: Key) -> bool:
         if action := next((action for action in _KEYS if key.name in _KEYS[action]), None):
@@ -168,8 +167,7 @@ class CheckForm(Form):
         self._paint_rule(canvas.part(0, rows))
         space = canvas.part(1, rows + 1)
         if self.complaint or not self.result:
-            for y, line in enumerate(wrapped(self.complaint or self.problem)):
-                space.put(0, y, line, "error")
+            space.put_lines(0, 0, wrapped(self.complaint or self.problem), "error")
             return
         numbers = self.result["results"]
         lines = fitted(text_lines(on_form(numbers)), space.rows, say("check.more"))

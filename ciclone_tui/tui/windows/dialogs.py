@@ -39,8 +39,7 @@ class Message(Window[str]):
         return widest + 6, len(self.lines) + 5
 
     def paint(self, canvas: Canvas) -> None:
-        for y, line in enumerate(self.lines, start=1):
-            canvas.put(2, y, line, "panel")
+        canvas.put_lines(2, 1, self.lines, "panel")
         x = (canvas.columns - self._buttons_width) // 2
         for index, label in enumerate(self.labels.values()):
             if index == self.chosen:
@@ -85,8 +84,7 @@ class Prompt(Window[str]):
         return [("Enter", "save"), ("Esc", "cancel")]
 
     def paint(self, canvas: Canvas) -> None:
-        for y, line in enumerate(self.lines, start=1):
-            canvas.put(2, y, line, "panel")
+        canvas.put_lines(2, 1, self.lines, "panel")
         self.editor.paint(canvas.part(2, len(self.lines) + 1, _TEXT_COLUMNS, 1))
 
     def press(self, key: Key) -> bool:

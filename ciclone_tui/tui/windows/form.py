@@ -39,6 +39,7 @@ class Form(Window[Values]):
 
     takes_text = True
     lingers = True
+    _stepped_aside_for = ""
 
     def __init__(
         self,
@@ -75,10 +76,15 @@ class Form(Window[Values]):
             self.pristine = None
             keep(self.typed())
 
-    def step_aside(self) -> None:
+    def step_aside(self, wants: str) -> None:
         """Closes without an answer, to be shown again once other windows have done their part."""
-        self.paused = True
+        self.paused, self._stepped_aside_for = True, wants
         self.close(None)
+
+    @property
+    def wants(self) -> str:
+        """What it has just stepped aside for; empty if it closed for good."""
+        return self._stepped_aside_for if self.paused else ""
 
     def shows(self, field: Field, values: Values) -> bool:
         return not field.page or field.key in values
@@ -320,6 +326,5 @@ class Form(Window[Values]):
             top -= len(self.page.fields) > canvas.rows - top - rows
         body = canvas.part(0, top, rows=canvas.rows - top - rows)
         self.page.paint(body, self.findings.derived.get(self.page.path, {}))
-        for y, line in enumerate(lines, start=canvas.rows - len(lines)):
-            canvas.put(1, y, line, role)
+        canvas.put_lines(1, canvas.rows - len(lines), lines, role)
         self.hint = self.page.field.help

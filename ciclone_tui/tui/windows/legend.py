@@ -55,8 +55,7 @@ ARROWS = {
 
 
 def paint_drawing(canvas: Canvas, marked_key: str = "") -> None:
-    for y, line in enumerate(OUTLINE):
-        canvas.put(0, y, line, "title")
+    canvas.put_lines(0, 0, OUTLINE, "title")
     for symbol, marks in ARROWS.items():
         for mark in marks:
             canvas.put(*mark, "chosen" if DIMENSIONS[symbol] == marked_key else "dim")
@@ -94,8 +93,7 @@ class Legend(Window[None]):
             chosen = y == self.cursor
             line = f"{'►' if chosen else ' '} {field.label:<23}{value:>11} "
             side.put(0, y, line, "chosen" if chosen else "text")
-        for y, line in enumerate(say("legend.flow").splitlines(), start=len(self.fields) + 1):
-            side.put(2, y, line, "dim")
+        side.put_lines(2, len(self.fields) + 1, say("legend.flow").splitlines(), "dim")
         self.hint = self.fields[self.cursor].help
 
     def press(self, key: Key) -> bool:

@@ -14,12 +14,12 @@ _NAME_COLUMNS = 36
 
 
 class QuestionForm(Form):
-    """Steps aside, with `browsing` set to a field's key, for a file to be chosen for it."""
+    """Steps aside, wanting a field's key, for a file to be chosen for that field."""
 
     def __init__(
         self, title: str, section: Section, values: Values, files: Collection[str]
     ) -> None:
-        self.files, self.browsing = files, ""
+        self.files = files
         super().__init__(title, [section], {section.name: values})
 
     @property
@@ -48,7 +48,7 @@ class QuestionForm(Form):
         # A name may hold a blank, so Space lists only while nothing is typed.
         lists = key.name == "space" and not self.values.get(field) and field not in self.pickers
         if field in self.files and (lists or key.name in _BROWSE):
-            self.browsing, self.complaint = field, ""
-            self.step_aside()
+            self.complaint = ""
+            self.step_aside(field)
             return True
         return super().press(key)

@@ -10,8 +10,8 @@ from ciclone_tui.base.text import width
 from ciclone_tui.files.terminal import has_many_colours
 from ciclone_tui.reports.toolkit.blocks import VERDICT_ROLES, Block, Masthead, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH, as_shown, height, text_lines
-from ciclone_tui.reports.toolkit.view import BAND_TINT, FieldMap, Plot
-from ciclone_tui.tui.canvas import Canvas
+from ciclone_tui.reports.toolkit.view import BAND_TINT, Plot
+from ciclone_tui.tui.canvas import Canvas, Span
 from ciclone_tui.tui.windows.window import Key, Window, moved
 
 _ESCAPE = re.compile(r"\x1b\[([0-9;]*)m")
@@ -19,7 +19,6 @@ _COLOUR = re.compile(r"(38|48);5;(\d+)")
 _WARNING = re.compile(r"!!? |\[\d+\] ")
 _LEAST_PLOT_COLUMNS = 54
 _BASIC_COLOURS = 16
-_LINE_STOPS_IN_PAGE = 8
 
 
 def line_roles(lines: Sequence[str]) -> list[str]:
@@ -35,6 +34,10 @@ def line_roles(lines: Sequence[str]) -> list[str]:
         else:
             roles.append("dim" if line.startswith(("--", "CICLONE ")) else "text")
     return roles
+
+
+def with_roles(lines: Sequence[str]) -> list[list[Span]]:
+    return [[span] for span in zip(lines, line_roles(lines), strict=True)]
 
 
 def fitted(lines: list[str], rows: int, more: str) -> list[str]:
@@ -81,7 +84,7 @@ class PlotPane:
                     role = _role_of(piece)
 
 
-class _Viewer(Window[str]):
+class Viewer(Window[str]):
     """`actions` are by key: `enter`, or a message `letter.<name>` for a letter that differs
     between the languages. The answer is the action's name, also its message `keys.<name>`."""
 
@@ -106,7 +109,7 @@ class _Viewer(Window[str]):
         return bool(action)
 
 
-class ReportViewer(_Viewer):
+class ReportViewer(Viewer):
     """On a wide terminal, `beside` fills the room that the report leaves."""
 
     def __init__(
@@ -158,59 +161,3 @@ class ReportViewer(_Viewer):
             return super().press(key)
         self.first = position
         return True
-
-
-class PlotViewer(_Viewer):
-    """`above` is text to read with the plot, such as a warning."""
-
-    def __init__(
-        self,
-        title: str,
-        panes: Sequence[PlotPane],
-        actions: Mapping[str, str],
-        above: Sequence[str] = (),
-    ) -> None:
-        super().__init__(title, actions, say("hint.plot"))
-        self.panes, self.above = panes, above
-        self._stops: list[float] = []
-        self._turn_to(0)
-
-    @property
-    def plot(self) -> Plot:
-        return self.panes[self.index].plot
-
-    def _turn_to(self, index: int) -> None:
-        self.index = index
-        is_field = self.panes and self.plot.field
-        self.hint = say("hint.field_map" if is_field else "hint.plot")
-
-    def _move_line(self, field: FieldMap, key: Key) -> bool:
-        """The line keeps its depth from one quantity to the next."""
-        from ciclone_tui.reports.analysis.field.sampling import line_stops, with_line_at
-
-        stops = self._stops = self._stops or line_stops(field)
-        now = min(range(len(stops)), key=lambda n: abs(stops[n] - field.line_depth))
-        stop = moved(now, key, _LINE_STOPS_IN_PAGE, len(stops) - 1)
-        for pane in self.panes:
-            if pane.plot.field and stop is not None:
-                pane.show(with_line_at(pane.plot, stops[stop]))
-        return stop is not None
-
-    def keys(self) -> Sequence[tuple[str, str]]:
-        own = [("Tab", "next_plot")] * (len(self.panes) > 1)
-        if self.plot.field:
-            own = [("←→", "next_quantity"), ("↑↓", "move_line")]
-        return [*own, *super().keys()]
-
-    def paint(self, canvas: Canvas) -> None:
-        for y, (line, role) in enumerate(zip(self.above, line_roles(self.above), strict=True)):
-            canvas.put(1, y, line, role)
-        self.panes[self.index].paint(canvas.part(1, len(self.above), canvas.columns - 1))
-
-    def press(self, key: Key) -> bool:
-        steps = {"left": -1, "right": 1, "tab": 1, "space": 1}
-        if key.name in steps:
-            self._turn_to((self.index + steps[key.name]) % len(self.panes))
-            return True
-        field = self.plot.field
-        return bool(field and self._move_line(field, key)) or super().press(key)
