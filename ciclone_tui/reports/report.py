@@ -11,6 +11,7 @@ from ciclone_tui.base.case_types import Document, RunDocument
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
+from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.run_fields import RUN_SECTIONS
 from ciclone_tui.files.stored import Stored
 from ciclone_tui.reports.databank.run_list import source_name
@@ -29,7 +30,6 @@ from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
     ByMedium,
-    Footnotes,
     Masthead,
     PageBreak,
     Paragraph,
@@ -101,13 +101,11 @@ def _masthead_of(result: AnyResult) -> Masthead:
 def result_report(result: AnyResult, full: bool = False) -> list[Block]:
     view = view_of(result)
     page, head = page_one(result, view), _masthead_of(result)
-    notes, parts = Footnotes(result["results"]["warnings"]), list(_inputs_of(result, view.sections))
-    others = page.other_warnings()
+    parts, others = list(_inputs_of(result, view.sections)), page.other_warnings()
     if (void := view.void(result)) and not full:
         front = [head, *page.blocks(where="section"), *others]
         return _short_report(front, (), roomy_inputs(parts), dense_inputs(parts))
-    tables = view.details if full and view.details else view.body
-    body = [*tables(result, notes), *notes.unprinted()]
+    body = list(view.details(result) if full and view.details else view.body(result))
     if void and body:
         body = ["", Paragraph(say("page.no_method_below"), "!! "), *body]
     if view.most_lines and not full:
@@ -128,8 +126,10 @@ def result_report(result: AnyResult, full: bool = False) -> list[Block]:
     return _short_report([*front, *body], extras, roomy_inputs(parts, used), dense)
 
 
-def _document_report(front: list[Block], parts: Iterable[Part], full: bool) -> list[Block]:
-    parts = list(parts)
+def _document_report(
+    head: Masthead, summary: Blocks, warnings: list[Notice], parts: list[Part], full: bool
+) -> list[Block]:
+    front = [head, *opening(summary, warnings, full)]
     if full:
         return [*front, *full_inputs(parts)]
     return _short_report(front, (), roomy_inputs(parts, most=_MOST_TYPED_ROWS), dense_inputs(parts))
@@ -137,25 +137,20 @@ def _document_report(front: list[Block], parts: Iterable[Part], full: bool) -> l
 
 def case_report(document: Document, full: bool = False) -> list[Block]:
     equipment, findings = equipment_of(document), examine(document)
-    blocks = [
-        masthead(say("report.case", equipment=equipment.name), document.get("title", "")),
-        *opening(case_sentences(document, findings), findings.warnings, full),
-    ]
-    parts = parts_of(document, equipment.sections, findings.derived)
-    return _document_report(blocks, parts, full)
+    head = masthead(say("report.case", equipment=equipment.name), document.get("title", ""))
+    parts = list(parts_of(document, equipment.sections, findings.derived))
+    return _document_report(
+        head, case_sentences(document, findings), findings.warnings, parts, full
+    )
 
 
 def run_report(document: RunDocument, full: bool = False) -> list[Block]:
-    findings = examine_run(document)
-    sections = [s for s in RUN_SECTIONS if s.name != "options" or "options" in document]
-    blocks = [
-        masthead(say("report.run"), document.get("title", "")),
-        *opening(run_sentences(document, findings), findings.warnings, full),
-    ]
-    shown = in_language(document)
+    findings, shown = examine_run(document), in_language(document)
     shown["source"]["reference"] = source_name(shown["source"]["reference"])
-    parts = parts_of(shown, sections, findings.derived)
-    return _document_report(blocks, parts, full)
+    sections = [s for s in RUN_SECTIONS if s.name != "options" or "options" in document]
+    head = masthead(say("report.run"), document.get("title", ""))
+    parts = list(parts_of(shown, sections, findings.derived))
+    return _document_report(head, run_sentences(document, findings), findings.warnings, parts, full)
 
 
 def file_report(file: Stored, full: bool = False) -> list[Block]:

@@ -24,8 +24,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Heading,
     Paragraph,
     Table,
-    left_out,
-    thinned,
+    table_by_columns,
 )
 from ciclone_tui.reports.toolkit.handout import Handout
 from ciclone_tui.reports.toolkit.layout import WIDTH
@@ -206,13 +205,12 @@ def report(
     reading: Reading, name: str, full: bool = False, flags: Callable[[Values], str] | None = None
 ) -> list[Block]:
     """`flags` spells a rival's choices for the command line."""
-    header = [f"{say('field.diameter_um')}\nµm", f"{say('field.mass_pct')}\n%", say("psd.running")]
-    columns = (reading.diameter_um, reading.mass_pct, accumulate(reading.mass_pct))
-    body = [
-        [number(size), number(mass, 3), number(running, 2)]
-        for size, mass, running in zip(*columns, strict=True)
-    ]
-    shown = thinned(body, None if full else _MOST_CLASSES)
+    columns = {
+        f"{say('field.diameter_um')}\nµm": map(number, reading.diameter_um),
+        f"{say('field.mass_pct')}\n%": map(rounding.decimals(3), reading.mass_pct),
+        say("psd.running"): map(rounding.decimals(2), accumulate(reading.mass_pct)),
+    }
+    table, *left_out = table_by_columns(columns.items(), None if full else _MOST_CLASSES)
     return [
         masthead(say("section.particles"), name),
         *opening(_summary(reading), reading.warnings, full),
@@ -223,9 +221,8 @@ def report(
         *(_not_read(reading) if reading.left_out else ()),
         *_fitted_laws(reading),
         Heading(say("psd.class_table")),
-        Table(header, shown, left=()),
-        *left_out(len(shown), len(body)),
-        *([closing()] if len(shown) < len(body) else []),
+        table,
+        *(left_out and [*left_out, closing()]),
     ]
 
 

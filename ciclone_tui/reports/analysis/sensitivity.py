@@ -12,8 +12,9 @@ from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.figure_bars import figure_blocks
 from ciclone_tui.reports.sections.inputs import table_title
 from ciclone_tui.reports.sections.main_figures import collection_and_drop
-from ciclone_tui.reports.sections.side_by_side import label_of, side_by_side
-from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Footnotes, Heading, Paragraph
+from ciclone_tui.reports.sections.rating_tables import titled
+from ciclone_tui.reports.sections.side_by_side import side_by_side
+from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Heading, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.tornado import tornado_lines
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, Tornado, View
@@ -67,7 +68,7 @@ def _plots(result: Result[SensitivityAnswer]) -> list[Plot]:
         strongest = _strongest(numbers, figure)[:_MOST_BARS]
         series += [Series(_label(moved), by_key(moved)[figure.key], ()) for moved in strongest]
         title = say("tornado.title", change=numbers["change_pct"])
-        plot = Plot(title, f"{figure.label} ({figure.shown_unit})", "", series)
+        plot = Plot(title, titled(figure), "", series)
         tornado = Tornado(numbers["base"][figure.key], figure.show)
         plots += [plot._replace(tornado=tornado)] if series else []
     return plots
@@ -102,9 +103,8 @@ def _summary(result: Result[SensitivityAnswer]) -> Blocks:
 
 def _advice(numbers: SensitivityAnswer) -> Iterator[str]:
     figure, base = _figures(numbers)[0], numbers["base"]
-    if not (
-        first := next((m for m in numbers["inputs"] if m["key"] == numbers["measure_first"]), None)
-    ):
+    first = next((m for m in numbers["inputs"] if m["key"] == numbers["measure_first"]), None)
+    if not first:
         return
     low, high = figure.band_of(base) or (None, None)
     if figure.needs and any(item["code"] == "band_too_wide" for item in numbers["warnings"]):
@@ -127,15 +127,11 @@ def _across_the_limit(numbers: SensitivityAnswer) -> Blocks:
         inputs = _strongest(numbers, AT_STACK)
         ends = [(moved, filter(None, by_key(moved)[AT_STACK.key])) for moved in inputs]
         names = [_label(m) for m, own in ends if any((end > limit) != (now > limit) for end in own)]
-        words = {
-            "value": AT_STACK.show(now),
-            "limit": limit,
-            "names": listed(names) if names else "",
-        }
+        words = {"value": AT_STACK.show(now), "limit": limit, "names": listed(names)}
         yield Paragraph(say("sensitivity.across" if names else "sensitivity.none_across", **words))
 
 
-def _body(result: Result[SensitivityAnswer], _: Footnotes, most: int | None = _MOST_ROWS) -> Blocks:
+def _body(result: Result[SensitivityAnswer], most: int | None = _MOST_ROWS) -> Blocks:
     numbers, figures = result["results"], _figures(result["results"])
     yield from _drawn(_plots(result)[1:])
     rows = [
@@ -146,7 +142,7 @@ def _body(result: Result[SensitivityAnswer], _: Footnotes, most: int | None = _M
         ]
         for moved in numbers["inputs"]
     ]
-    titles = [say("sensitivity.moved"), *(label_of(f.label, f.shown_unit) for f in figures)]
+    titles = [say("sensitivity.moved"), *map(titled, figures)]
     yield Heading(say("sensitivity.each"))
     yield side_by_side(titles, rows[:most])
     if most and rows[most:]:

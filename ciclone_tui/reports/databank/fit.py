@@ -15,14 +15,7 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.databank.run_list import assumed_mark
 from ciclone_tui.reports.sections.rating_tables import why_not
 from ciclone_tui.reports.sections.warnings import merge_extrapolations, naming_assumed
-from ciclone_tui.reports.toolkit.blocks import (
-    Blocks,
-    Footnotes,
-    Heading,
-    Paragraph,
-    Table,
-    thinned_table,
-)
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table, table_by_columns
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
 from ciclone_tui.studies.fit.answer import Change, FailedFit, Fit, FitAnswer, FittedRun, Readings
@@ -119,20 +112,18 @@ def _changes(fit: Fit) -> Blocks:
 
 def _readings(fit: Fit, most: int | None = None) -> Blocks:
     runs, unit = fit["runs"], _unit(fit)
-    stages = [say("column.measured"), say("fit.before"), say("fit.after")]
+    titles = say("column.measured"), say("fit.before"), say("fit.after")
     if len(runs) > 1:
         yield Heading(say(f"fit.by_run_{unit}", method=method_title(fit["method"])))
-        rows = [[_name(run), *_errors(run)] for run in runs]
-        yield from thinned_table([say("rank.run"), *stages[1:]], rows, most, left=[0])
+        errors = zip(titles[1:], zip(*map(_errors, runs), strict=True), strict=True)
+        yield from table_by_columns([(say("rank.run"), map(_name, runs)), *errors], most, [0])
     elif runs and runs[0]["name"]:
-        readings = _columns(runs[0])
+        at, *values = _columns(runs[0])
         yield Heading(say(f"fit.points_{unit}", method=method_title(fit["method"])))
-        title = "size" if unit == "pct" else "velocity"
-        rounded = decimals(1) if unit == "pct" else pascals
-        columns = [list(map(rounded, column)) for column in readings[1:]]
-        at = map(number, readings.at) if readings.at else [say("rank_quantity.overall")]
-        points = zip(at, *columns, strict=True)
-        yield from thinned_table([say(f"column.{title}"), *stages], points, most)
+        title, rounded = ("size", decimals(1)) if unit == "pct" else ("velocity", pascals)
+        first = say(f"column.{title}"), [*map(number, at)] or [say("rank_quantity.overall")]
+        columns = zip(titles, ([*map(rounded, own)] for own in values), strict=True)
+        yield from table_by_columns([first, *columns], most)
 
 
 def _own_reading(fit: Fit, run: FittedRun, loss: float | None) -> Iterator[str]:
@@ -162,10 +153,8 @@ def _sentences(fit: Fit | FailedFit, loss: float | None) -> Iterator[str]:
 
 
 def _summary(result: Result[FitAnswer]) -> Blocks:
-    for fit in result["results"]["fits"]:
-        yield Paragraph(
-            " ".join(_sentences(fit, cast(FitQuestion, result["question"]).get("loss_t_day")))
-        )
+    loss = cast(FitQuestion, result["question"]).get("loss_t_day")
+    yield from (Paragraph(" ".join(_sentences(fit, loss))) for fit in result["results"]["fits"])
     errors = dict.fromkeys(_basis_of_errors(_successful_fits(result)))
     to_store = [say("fit.to_store")] if choices_of(result) else []
     yield Paragraph(" ".join([*errors, say("fit.in_sample"), *to_store]))
@@ -192,7 +181,7 @@ def _extras(result: Result[FitAnswer]) -> Iterator[Blocks]:
     return (_readings(fit, _MOST_ROWS) for fit in _successful_fits(result))
 
 
-def _details(result: Result[FitAnswer], _: Footnotes) -> Blocks:
+def _details(result: Result[FitAnswer]) -> Blocks:
     for fit in _successful_fits(result):
         yield from _readings(fit)
 
@@ -223,18 +212,10 @@ def _curve_plot(fit: Fit) -> Plot:
     if run.at:
         measured = _within_frame(run.measured, unit)
         series.append(Series(say("column.measured"), run.at, measured, "points"))
-    if unit == "pa":
-        return Plot(_title(fit), say("plot.velocity"), PASCALS.shown_unit, series).in_shown_units(
-            y="Pa"
-        )
-    rising = (
-        size
-        for line in series[:2]
-        for size, grade in zip(curve.at, line.y, strict=True)
-        if grade and 1 < grade < 99
-    )
-    sizes = [*rising, *run.at] or [0.1, 100]
-    return grade_plot(_title(fit), series, (min(sizes) / 1.2, max(sizes) * 1.2))
+    if unit == "pct":
+        return grade_plot(_title(fit), series)
+    plot = Plot(_title(fit), say("plot.velocity"), PASCALS.shown_unit, series)
+    return plot.in_shown_units(y="Pa")
 
 
 def _parity_plot(fit: Fit) -> Plot:
@@ -279,7 +260,7 @@ def _choices(result: Result[FitAnswer]) -> list[str]:
 
 
 VIEW = View(
-    lambda *_: (),
+    lambda _: (),
     _rows,
     _plots,
     _choices,

@@ -152,10 +152,8 @@ def _leaders(result: Result[Ranking]) -> Blocks:
     for group, key in SCORES.items():
         if best := list(result["results"][group].items())[:3]:
             rows = [[method_title(name), number(item[key], 1)] for name, item in best]
-            yield from (
-                "",
-                Table([say(f"rank_quantity.{group}"), say(f"rank.{group}_error")], rows),
-            )
+            yield ""
+            yield Table([say(f"rank_quantity.{group}"), say(f"rank.{group}_error")], rows)
 
 
 def _summary(result: Result[Ranking]) -> Blocks:
@@ -177,8 +175,8 @@ def _counts(numbers: Ranking, group: Group) -> Mapping[str, SourceRuns]:
     return numbers.get("sources", {}).get(group, {})
 
 
-def _body(result: Result[Ranking], notes: Footnotes) -> Blocks:
-    numbers = result["results"]
+def _body(result: Result[Ranking]) -> Blocks:
+    numbers, notes = result["results"], Footnotes(result["results"]["warnings"])
     for group in SCORES:
         if numbers[group]:
             assumed = sum(counts["assumed_runs"] for counts in _counts(numbers, group).values())
@@ -221,9 +219,9 @@ def _extras(result: Result[Ranking]) -> Iterator[Blocks]:
     yield from _sections(numbers)
 
 
-def _details(result: Result[Ranking], notes: Footnotes) -> Blocks:
+def _details(result: Result[Ranking]) -> Blocks:
     numbers = result["results"]
-    yield from _body(result, notes)
+    yield from _body(result)
     for section in _sections(numbers):
         yield from section
     for group, runs in numbers.get("per_run", {}).items():

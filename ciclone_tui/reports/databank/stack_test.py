@@ -5,17 +5,17 @@ from functools import partial
 
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.rounding import amount, between, percent, size, span
+from ciclone_tui.base.rounding import amount, between, percent, size
 from ciclone_tui.base.text import shorten
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.figures import CUT, OVERALL
 from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
+from ciclone_tui.reports.sections.rating_tables import titled, with_band
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import (
     Blocks,
-    Footnotes,
     Heading,
     Pairs,
     Paragraph,
@@ -29,6 +29,7 @@ from ciclone_tui.reports.toolkit.view import (
     Series,
     View,
     band_series,
+    columns_as_rows,
     grade_plot,
     point_series,
 )
@@ -62,15 +63,7 @@ def _sentences(numbers: StackTestAnswer) -> Iterator[str]:
 
 def _glance(result: Result[StackTestAnswer]) -> Blocks:
     numbers, predicted = result["results"], result["results"]["predicted"]
-    rows = (
-        [
-            f"{f.label} ({f.unit})",
-            f.show(f.of(numbers)),
-            f.show(f.of(predicted)),
-            span(f.band_of(predicted), f.show),
-        ]
-        for f in (OVERALL, CUT)
-    )
+    rows = ([titled(f), f.show(f.of(numbers)), *with_band(f, predicted)] for f in (OVERALL, CUT))
     titles = say("column.measured"), method_title(numbers["method"]), say("plot.band")
     yield from ("", Table(["", *titles], rows), "")
 
@@ -128,7 +121,7 @@ def _on_prediction(result: Result[StackTestAnswer], most: int | None = _MOST_ASI
         yield from warning_blocks(warnings, most)
 
 
-def _body(result: Result[StackTestAnswer], _: Footnotes, full: bool = False) -> Blocks:
+def _body(result: Result[StackTestAnswer], full: bool = False) -> Blocks:
     numbers = result["results"]
     count = len(numbers["diameter_um"])
     rows = [_class(numbers, n) for n in (range(count) if full else _shown(numbers))]
@@ -151,19 +144,12 @@ def _body(result: Result[StackTestAnswer], _: Footnotes, full: bool = False) -> 
 def _rows(result: Result[StackTestAnswer]) -> Rows:
     numbers = result["results"]
     count = len(numbers["diameter_um"])
-    columns = {
-        "diameter_um": numbers["diameter_um"],
-        "grade_pct": numbers["grade_pct"],
-        "lower_um": numbers["lower_um"],
-        "upper_um": numbers["upper_um"],
-        "feed_pct": numbers["feed_pct"],
-        "catch_pct": numbers["catch_pct"],
-        "emission_pct": numbers["emission_pct"],
-        "predicted_pct": numbers["predicted"].get("grade_pct", [None] * count),
-        "trusted": [_is_trusted(numbers, n) for n in range(count)],
-        "flags": [" ".join(flags) for flags in numbers["flags"]],
-    }
-    return [list(columns), *zip(*columns.values(), strict=True)]
+    keys = ["diameter_um", "grade_pct", "lower_um", "upper_um", *(f"{s}_pct" for s in STREAMS)]
+    columns = {key: by_key(numbers)[key] for key in keys}
+    columns["predicted_pct"] = numbers["predicted"].get("grade_pct", [None] * count)
+    columns["trusted"] = [_is_trusted(numbers, n) for n in range(count)]
+    columns["flags"] = map(" ".join, numbers["flags"])
+    return columns_as_rows(columns)
 
 
 def _grade_plot(numbers: StackTestAnswer) -> Plot:
@@ -180,7 +166,9 @@ def _grade_plot(numbers: StackTestAnswer) -> Plot:
     # The frame grows to show what is beyond 0 to 100 %, but not so far as to flatten the curve.
     near = [grade for grade in known.values() if -50 <= grade <= 150]
     heights = min([0, *near]), max([100, *near])
-    return grade_plot(say("stack_test.curve"), series)._replace(y_range=heights)
+    return grade_plot(say("stack_test.curve"), series)._replace(
+        x_range=None, y_range=heights, window=None
+    )
 
 
 def _plots(result: Result[StackTestAnswer]) -> list[Plot]:

@@ -33,9 +33,17 @@ from ciclone_tui.reports.sections.inputs import rounded_with_unit, with_unit
 from ciclone_tui.reports.sections.leaders import operation_of
 from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop
 from ciclone_tui.reports.sections.page_one import Basis, duty_basis, measured_basis
+from ciclone_tui.reports.sections.rating_tables import cells_of
 from ciclone_tui.reports.sections.warnings import merge_extrapolations
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.layout import text_lines
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    Footnotes,
+    Heading,
+    Paragraph,
+    Table,
+    table_by_columns,
+)
+from ciclone_tui.reports.toolkit.layout import choice_lines
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot, Rows, View
 from ciclone_tui.studies.design.answers import Context, Design
@@ -60,7 +68,7 @@ def name_of(design: Design) -> str:
     return say(f"choice.{design['family']}") if "family" in design else say("design.free")
 
 
-def numbered(designs: Sequence[Design]) -> Labelled:
+def _numbered(designs: Sequence[Design]) -> Labelled:
     return [(str(position), design) for position, design in enumerate(designs, start=1)]
 
 
@@ -137,12 +145,6 @@ def _basis(result: Result[Context]) -> Basis:
     yield from measured_basis(case, result["derived"], predicted=True)
 
 
-def later_warnings(notes: Footnotes) -> Blocks:
-    if waiting := list(notes.unprinted()):
-        yield Heading(say("column.warnings"))
-        yield from waiting
-
-
 def scope(result: Result[Context]) -> Blocks:
     """Which flow and methods the figures are for."""
     numbers = result["results"]
@@ -153,10 +155,6 @@ def scope(result: Result[Context]) -> Blocks:
         pressure_drop=method_title(numbers["pressure_drop_method"]),
     )
     yield Paragraph(text)
-
-
-def _votes(design: Design) -> str:
-    return f"{design['methods_agreeing']}/{design['methods_asked']}"
 
 
 def _is_over(result: Result[Context], design: Design) -> bool:
@@ -178,8 +176,8 @@ def _listed(
             name_of(design),
             str(design["units"]),
             millimetres(design["geometry"]["body_diameter_m"]),
-            *(figure.show(figure.of(design)) for figure in figures),
-            *([_votes(design)] if voted else []),
+            *cells_of(figures, design),
+            *([f"{design['methods_agreeing']}/{design['methods_asked']}"] if voted else []),
             mark(merge_extrapolations(design["warnings"])),
         ]
         for label, design in designs
@@ -209,45 +207,37 @@ def _choices(result: Result[Context], designs: Sequence[Design]) -> list[str]:
     """One header line, then one line for each design."""
     if not designs:
         return []
-    figures, votes, rows = _listed(result, numbered(designs), _flag)
+    figures, votes, rows = _listed(result, _numbered(designs), _flag)
     header = ["#", say("field.family"), "N", "D mm", *(f.shown_unit for f in figures), *votes, ""]
-    title, _, *lines = text_lines([Table(header, rows, left=(0, 1, len(header) - 1))])
+    title, *lines = choice_lines(Table(header, rows, left=(0, 1, len(header) - 1)))
     marks = (f"  {say('design.over')}" * _is_over(result, design) for design in designs)
     return [title, *map(str.__add__, lines, marks)]
 
 
-def further_figures(result: Result[Context], designs: Labelled) -> Blocks:
+def _further_figures(result: Result[Context], designs: Labelled) -> Blocks:
     goal = goal_of(result)
     figures = with_values((f for f in _FURTHER if f is not goal), (design for _, design in designs))
-    banded = [figure for figure in (goal, PASCALS) if figure.band_of(designs[0][1])]
-    header = [
-        "#",
-        *(_column_title(result, figure) for figure in figures),
-        *(say("column.design_band", unit=figure.shown_unit) for figure in banded),
-    ]
-    rows = (
-        [
-            label,
-            *(figure.show(figure.of(design)) for figure in figures),
-            *(between(figure.band_of(design), figure.show) for figure in banded),
-        ]
-        for label, design in designs
-    )
+    columns = {"#": [label for label, _ in designs]}
+    for figure in figures:
+        columns[_column_title(result, figure)] = [figure.show(figure.of(d)) for _, d in designs]
+    for figure in (figure for figure in (goal, PASCALS) if figure.band_of(designs[0][1])):
+        bands = [between(figure.band_of(design), figure.show) for _, design in designs]
+        columns[say("column.design_band", unit=figure.shown_unit)] = bands
     yield Heading(say("design.further"))
-    yield Table(header, rows, left=())
+    yield from table_by_columns(columns.items())
 
 
-def dimensions(designs: Labelled) -> Blocks:
-    yield Heading(say("design.dimensions"))
+def _dimensions(designs: Labelled) -> Blocks:
     steel = with_values(STEEL, (design for _, design in designs))
     rows = (
         [
             label,
-            *(millimetres(design["geometry"][key]) for key in DIMENSIONS.values()),
-            *(figure.show(figure.of(design)) for figure in steel),
+            *(millimetres(d["geometry"][key]) for key in DIMENSIONS.values()),
+            *cells_of(steel, d),
         ]
-        for label, design in designs
+        for label, d in designs
     )
+    yield Heading(say("design.dimensions"))
     yield Table(["#", *DIMENSIONS, *(figure.header for figure in steel)], rows, left=())
     yield Paragraph(say("design.symbols"))
 
@@ -281,14 +271,6 @@ def obstacle(result: Result[Context], question: Section, causes: list[str]) -> B
     yield from _misses(question, nearest)
 
 
-def nearest_design(result: Result[Context], full: bool) -> Blocks:
-    nearest = [("-", result["results"]["nearest"])]
-    yield from dimensions(nearest)
-    if full:
-        yield from further_figures(result, nearest)
-    yield from scope(result)
-
-
 def _csv_rows(designs: Labelled) -> Rows:
     ends = [f"{figure.key}_{end}" for figure in (OVERALL, PASCALS) for end in ("low", "high")]
     released = ["design", "family", "units", *DIMENSIONS.values(), *(f.key for f in _RELEASED)]
@@ -311,11 +293,22 @@ def fan(numbers: Context) -> Blocks:
 def design_view(
     designs_in: Callable[[Proposed], Sequence[Design]],
     summary: Callable[[Result[Proposed]], Blocks],
-    body: Callable[..., Blocks],
+    listing: Callable[[Result[Proposed], Labelled, Footnotes | None], Blocks],
     plots: Callable[[Result[Proposed]], list[Plot]],
 ) -> View[Proposed]:
-    """Page one is about the first design; or, if none is feasible, the nearest. `body` takes
-    `full` as a keyword."""
+    """Page one is about the first design; or, if none is feasible, the nearest. `listing`
+    has footnotes to mark only in a full report."""
+
+    def body(result: Result[Proposed], *, full: bool = False) -> Blocks:
+        notes = Footnotes(result["results"]["warnings"])
+        if designs := _numbered(designs_in(result["results"])):
+            yield from listing(result, designs, notes if full else None)
+        shown = designs or [("-", result["results"]["nearest"])]
+        yield from _dimensions(shown)
+        yield from _further_figures(result, shown) if full else ()
+        yield from () if designs else scope(result)
+        if waiting := list(notes.unprinted()):
+            yield from (Heading(say("column.warnings")), *waiting)
 
     def first(result: Result[Proposed]) -> Design:
         return (designs_in(result["results"]) or [result["results"]["nearest"]])[0]
@@ -328,7 +321,7 @@ def design_view(
 
     return View(
         body,
-        lambda result: _csv_rows(numbered(designs_in(result["results"]))),
+        lambda result: _csv_rows(_numbered(designs_in(result["results"]))),
         plots,
         lambda result: _choices(result, designs_in(result["results"])),
         sketches,

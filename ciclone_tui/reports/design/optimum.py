@@ -15,7 +15,7 @@ from ciclone_tui.reports.design import designs as shared
 from ciclone_tui.reports.sections.rating_tables import why_not
 from ciclone_tui.reports.sections.stack import limit_verdict
 from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Series
+from ciclone_tui.reports.toolkit.view import Plot, Series, point_series
 from ciclone_tui.studies.design.answers import Design, OptimumAnswer
 from ciclone_tui.studies.optimum import QUESTION, choices_in
 from ciclone_tui.studies.study import Result
@@ -86,26 +86,20 @@ def _proportions(winner: Design, bounds: Mapping[str, tuple[float, float]]) -> B
     yield Paragraph(say("optimum.rules"))
 
 
-def _body(result: Result[OptimumAnswer], notes: Footnotes, *, full: bool = False) -> Blocks:
+def _listing(
+    result: Result[OptimumAnswer], designs: shared.Labelled, notes: Footnotes | None
+) -> Blocks:
     numbers = result["results"]
-    if not (winner := numbers["winner"]):
-        yield from shared.nearest_design(result, full)
-        return
-    designs = shared.numbered(choices_in(numbers))
     yield Heading(say("optimum.front"))
-    yield from shared.overview(result, designs, notes if full else None)
+    yield from shared.overview(result, designs, notes)
     yield Paragraph(say("optimum.order"))
     yield from shared.scope(result)
-    if full:
+    if notes:
         efficiency, drop = numbers["efficiency_method"], numbers["pressure_drop_method"]
         yield from _opinion_table(result, "efficiency", efficiency, shared.goal_of(result), notes)
         yield from _opinion_table(result, "pressure_drop", drop, PASCALS, notes)
         yield Paragraph(say("optimum.voters"))
-    yield from _proportions(winner, numbers["bounds"])
-    yield from shared.dimensions(designs)
-    if full:
-        yield from shared.further_figures(result, designs)
-    yield from shared.later_warnings(notes)
+    yield from _proportions(designs[0][1], numbers["bounds"])
 
 
 def _family_marks(numbers: OptimumAnswer, goal: Figure) -> list[Series]:
@@ -116,9 +110,7 @@ def _family_marks(numbers: OptimumAnswer, goal: Figure) -> list[Series]:
         pairs = zip(curve["pa"], curve[goal.key], strict=True)
         points = [(pa, value) for pa, value in pairs if pa is not None and value is not None]
         near = [point for point in points if low / 1.2 <= point[0] <= high * 1.2] or points[:1]
-        marked = near[position % 3 :: 3] or near
-        x, y = [point[0] for point in marked], [point[1] for point in marked]
-        series.append(Series(say(f"choice.{name}"), x, y, "points"))
+        series += point_series(say(f"choice.{name}"), near[position % 3 :: 3] or near)
     return series
 
 
@@ -136,4 +128,4 @@ def _plots(result: Result[OptimumAnswer]) -> list[Plot]:
     return [Plot(say("optimum.plot"), x_label, y_label, series, log_x=True).in_shown_units(x="Pa")]
 
 
-VIEW = shared.design_view(choices_in, _summary, _body, _plots)
+VIEW = shared.design_view(choices_in, _summary, _listing, _plots)

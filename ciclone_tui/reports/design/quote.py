@@ -17,8 +17,9 @@ from ciclone_tui.case.figures import (
     with_values,
 )
 from ciclone_tui.reports.sections.leaders import operation_of
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
+from ciclone_tui.reports.sections.rating_tables import titled, with_band
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot, records
 from ciclone_tui.studies.quote import QuoteAnswer, QuoteQuestion, Yardstick
 from ciclone_tui.studies.study import Result
 
@@ -54,17 +55,13 @@ def _figures(result: Result[QuoteAnswer]) -> Blocks:
     question = cast(QuoteQuestion, result["question"])
     ends = numbers.get("by_upstream", [])
     rows = [
-        [f"{CUT.label} (µm)", size(numbers["stated"]["cut_diameter_um"]), size(CUT.of(numbers))],
-        [
-            f"{PASCALS.label} ({PASCALS.shown_unit})",
-            pascals(question["at_pa"]),
-            pascals(numbers["pa"]),
-        ],
+        [titled(CUT), size(numbers["stated"]["cut_diameter_um"]), size(CUT.of(numbers))],
+        [titled(PASCALS), pascals(question["at_pa"]), pascals(numbers["pa"])],
     ]
     for figure in with_values([OVERALL, EMISSION, AT_STACK], [numbers]):
         band = span(sorted(filter(None, map(figure.of, ends))), figure.show) if ends else ""
         value = figure.show(figure.of(numbers)) + (f" ({band})" if band else "")
-        rows.append([f"{figure.label} ({figure.shown_unit})", "-", value])
+        rows.append([titled(figure), "-", value])
     flows = (question["at_flow_m3_h"], duty["flow_m3_h"])
     rows.append([say("field.flow_m3_h"), *(flow_with_unit(flow, None) for flow in flows)])
     for key, unit in (("temperature_c", "°C"), ("particle_density_kg_m3", "kg/m³")):
@@ -76,18 +73,12 @@ def _figures(result: Result[QuoteAnswer]) -> Blocks:
     yield Table(["", claimed, say("quote.at_duty")], rows)
 
 
-def _body(result: Result[QuoteAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[QuoteAnswer]) -> Blocks:
     numbers = result["results"]
     yield Heading(say("quote.belief"))
     ours = filter(None, (numbers.get("by_geometry"), numbers.get("by_families")))
     rows = [[say("quote.claim"), size(CUT.of(numbers)), "", pascals(numbers["pa"]), ""]]
-    for item in ours:
-        cells = (
-            cell
-            for f in (CUT, PASCALS)
-            for cell in (f.show(f.of(item)), span(f.band_of(item), f.show))
-        )
-        rows.append([_yardstick_name(item), *cells])
+    rows += [[_yardstick_name(o), *with_band(CUT, o), *with_band(PASCALS, o)] for o in ours]
     yield Table(["", CUT.header, say("plot.band"), PASCALS.header, say("plot.band")], rows)
     if "by_geometry" in numbers:
         yield Paragraph(say("quote.geometry_used"))
@@ -102,8 +93,7 @@ def _body(result: Result[QuoteAnswer], _: Footnotes) -> Blocks:
 def _rows(result: Result[QuoteAnswer]) -> Rows:
     numbers = result["results"]
     keys = [*(figure.key for figure in COLLECTION), "pa", "plausibility", "claim_meets_limit"]
-    yield [*keys, "warnings"]
-    yield [*map(numbers.get, keys), codes_of(numbers["warnings"])]
+    return records([*keys, "warnings"], [{**numbers, "warnings": codes_of(numbers["warnings"])}])
 
 
 def _plots(result: Result[QuoteAnswer]) -> list[Plot]:
@@ -112,9 +102,7 @@ def _plots(result: Result[QuoteAnswer]) -> list[Plot]:
         Series(say("quote.at_duty"), numbers["curve_diameter_um"], numbers["curve_pct"]),
         Series(say("quote.as_stated"), stated["diameter_um"], stated["grade_pct"], "points"),
     ]
-    sizes = [*stated["diameter_um"], *filter(None, [CUT.of(numbers)])]
-    window = (max(min(sizes) / 4, 0.01), min(max(sizes) * 6, 1000))
-    return [grade_plot(say("quote.plot"), series, window)]
+    return [grade_plot(say("quote.plot"), series)]
 
 
 VIEW = View(_body, _rows, _plots, summary=_summary, glance=_figures)

@@ -87,19 +87,14 @@ def _rule(result: Result[SizeAnswer]) -> Iterator[str]:
         yield say("size.votes")
 
 
-def _body(result: Result[SizeAnswer], notes: Footnotes, *, full: bool = False) -> Blocks:
-    if not (designs := shared.numbered(result["results"]["designs"])):
-        yield from shared.nearest_design(result, full)
-        return
+def _listing(
+    result: Result[SizeAnswer], designs: shared.Labelled, notes: Footnotes | None
+) -> Blocks:
     yield Heading(say("size.designs"))
-    yield from shared.overview(result, designs, notes if full else None)
+    yield from shared.overview(result, designs, notes)
     yield Paragraph(" ".join(_rule(result)))
     yield from shared.scope(result)
     yield Paragraph(say("size.next_stage", stage=_next_stage(result)))
-    yield from shared.dimensions(designs)
-    if full:
-        yield from shared.further_figures(result, designs)
-    yield from shared.later_warnings(notes)
 
 
 def _plots(result: Result[SizeAnswer]) -> list[Plot]:
@@ -118,4 +113,4 @@ def _plots(result: Result[SizeAnswer]) -> list[Plot]:
     return [plot.in_shown_units(y=figure.unit)]
 
 
-VIEW = shared.design_view(lambda numbers: numbers["designs"], _summary, _body, _plots)
+VIEW = shared.design_view(lambda numbers: numbers["designs"], _summary, _listing, _plots)

@@ -1,25 +1,19 @@
 """The report of `chamber`: the box, then both flow patterns by full drag and by Stokes's law."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import cast
 
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.case.figures import CUT, OVERALL, collection_figures, with_later_keys, with_values
 from ciclone_tui.reports.sections.figure_bars import glance
-from ciclone_tui.reports.sections.main_figures import decision, main_figures
+from ciclone_tui.reports.sections.main_figures import decision
 from ciclone_tui.reports.sections.rating_tables import figure_table
-from ciclone_tui.reports.toolkit.blocks import (
-    Blocks,
-    Footnotes,
-    Heading,
-    Paragraph,
-    Table,
-    thinned_table,
-)
-from ciclone_tui.reports.toolkit.layout import text_lines
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table, table_by_columns
+from ciclone_tui.reports.toolkit.layout import choice_lines
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
 from ciclone_tui.studies.chamber import SIDES, BoxRating, ChamberAnswer, ChamberQuestion, Design
 from ciclone_tui.studies.study import Result
@@ -39,13 +33,14 @@ def _name(mixing: str, drag: str) -> str:
     return say(f"chamber.by_{drag}", mixing=mixing)
 
 
-def _design_rows(designs: list[Design]) -> Iterator[list[str]]:
-    for design in designs:
-        yield [say(f"choice.{design['mixing']}"), *(amount(design[key]) for key in SIDES)]
+def _design_table(designs: list[Design], sides: Mapping[str, str]) -> Table:
+    """`sides` has the header of each key."""
+    rows = ([say(f"choice.{d['mixing']}"), *(amount(by_key(d)[k]) for k in sides)] for d in designs)
+    return Table([say("field.mixing"), *sides.values()], rows)
 
 
-def _design_header() -> list[str]:
-    return [say("field.mixing"), *(f"{say(f'field.{key}')} (m)" for key in SIDES)]
+def _sides() -> dict[str, str]:
+    return {key: f"{say(f'field.{key}')} (m)" for key in SIDES}
 
 
 def _sizing(result: Result[ChamberAnswer]) -> Blocks:
@@ -57,11 +52,7 @@ def _sizing(result: Result[ChamberAnswer]) -> Blocks:
     else:
         title = say("chamber.for_feed", percent=shown)
     yield Heading(title)
-    rows = zip(_design_rows(designs), designs, strict=True)
-    yield Table(
-        [*_design_header(), say("chamber.stokes_length")],
-        ([*row, amount(design["stokes_length_m"])] for row, design in rows),
-    )
+    yield _design_table(designs, _sides() | {"stokes_length_m": say("chamber.stokes_length")})
     if percent == 100:
         yield Paragraph(say("chamber.never_all"))
 
@@ -76,8 +67,7 @@ def _by_size(numbers: ChamberAnswer, most: int | None = None) -> Blocks:
         title = _name(mixing, drag).replace(",", "").replace(" ", "\n") + "\n(%)"
         columns[title] = (number(value, 1) for value in item["grade_pct"])
     yield Heading(say("chamber.by_size"))
-    rows = zip(*columns.values(), strict=True)
-    yield from thinned_table(list(columns), rows, most)
+    yield from table_by_columns(columns.items(), most)
 
 
 def _summary(result: Result[ChamberAnswer]) -> Blocks:
@@ -86,7 +76,7 @@ def _summary(result: Result[ChamberAnswer]) -> Blocks:
     words = {key: amount(box[key]) for key in SIDES}
     words["velocity"] = amount(numbers["gas_velocity_m_s"])
     opening = say("chamber.sized" if numbers["designs"] else "chamber.rated", **words)
-    yield from [] if numbers["designs"] else decision(main_figures(result), "chamber")
+    yield from [] if numbers["designs"] else decision(result)
     yield Paragraph(opening)
     other = next(item for name, item in numbers["efficiency"].items() if name != mixing)
     figure = CUT if OVERALL.of(other) is None else OVERALL
@@ -94,7 +84,7 @@ def _summary(result: Result[ChamberAnswer]) -> Blocks:
     yield Paragraph(f"{say(f'chamber.trust_{mixing}', other=value)} {say('chamber.theory')}")
 
 
-def _body(result: Result[ChamberAnswer], _: Footnotes, most: int | None = _MOST_ROWS) -> Blocks:
+def _body(result: Result[ChamberAnswer], most: int | None = _MOST_ROWS) -> Blocks:
     numbers = result["results"]
     if numbers["designs"]:
         yield from _sizing(result)
@@ -102,8 +92,8 @@ def _body(result: Result[ChamberAnswer], _: Footnotes, most: int | None = _MOST_
     yield Heading(say("chamber.box", **sides, velocity=amount(numbers["gas_velocity_m_s"])))
     ratings = list(_ratings(numbers))
     figures = [CUT, *with_values(collection_figures(without=[CUT]), [ratings[0][2]])]
-    named = (([_name(mixing, drag)], item) for mixing, drag, item in ratings)
-    yield figure_table([say("field.mixing")], figures, named)
+    named = ((_name(mixing, drag), item) for mixing, drag, item in ratings)
+    yield figure_table(say("field.mixing"), named, figures)
     yield Paragraph(say("chamber.patterns"))
     if numbers["stokes_limit_um"]:
         yield Paragraph(say("chamber.stokes_limit", size=amount(numbers["stokes_limit_um"])))
@@ -133,15 +123,13 @@ def _plots(result: Result[ChamberAnswer]) -> list[Plot]:
         Series(_name(mixing, drag), sizes, item["curve_pct"])
         for mixing, drag, item in _ratings(numbers)
     ]
-    return [grade_plot(say("plot.efficiency"), series, (sizes[0], sizes[-1]))]
+    plot = grade_plot(say("plot.efficiency"), series)
+    return [plot._replace(x_range=(sizes[0], sizes[-1]), window=None)]
 
 
 def _choices(result: Result[ChamberAnswer]) -> list[str]:
     designs = result["results"]["designs"]
-    if not designs:
-        return []
-    titles, _, *lines = text_lines([Table(_design_header(), _design_rows(designs))])
-    return [titles, *lines]
+    return choice_lines(_design_table(designs, _sides())) if designs else []
 
 
 VIEW = View(

@@ -3,7 +3,6 @@ vectors by pypdf."""
 
 import io
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -89,7 +88,7 @@ def _flowables(blocks: Sequence[Block], plots: list[_Figure]) -> Iterator[platyp
             yield from [plots.pop(0)] if plots else []
         elif isinstance(before, Masthead) and isinstance(block, Paragraph):
             # The decision stands out, even where it is no verdict on a limit.
-            yield from typeset(replace(block, verdict=block.verdict or "decision"))
+            yield from typeset(block._replace(verdict=block.verdict or "decision"))
         else:
             yield from typeset(block)
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -28,6 +27,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Paragraph,
     Table,
 )
+from ciclone_tui.reports.toolkit.layout import BEFORE_UNIT, table_parts
 
 # PDF's own fonts lack Δ and much else. These come with matplotlib, and are embedded.
 PLAIN, BOLD, FIXED = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSansMono"
@@ -38,8 +38,6 @@ WIDTH = house.WIDTH_MM * mm
 _CELL_SIZE, _CELL_PADDING = 7.5, 4
 # reportlab takes time with the square of a table's length to part it into pages.
 _MOST_ROWS = 500
-# A line does not end between a number and its unit.
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:k?Pa|[µm]?m|m³|Nm³|[km]?g|t|kW|mmca)\b)")
 
 _BODY = ParagraphStyle("body", fontName=PLAIN, fontSize=9, leading=13, textColor=INK, spaceAfter=4)
 _CELL = ParagraphStyle("cell", _BODY, fontSize=_CELL_SIZE, leading=9.5, spaceAfter=0)
@@ -109,7 +107,7 @@ def _heading(block: Heading) -> Flowables:
 def _prose(block: Paragraph) -> Flowables:
     # Its reader has no key to press, and no other report to open.
     text = re.sub(rf" \([^()]*({say('pdf.out_of_reach')})[^()]*\)", "", block.text)
-    block = replace(block, text=_BEFORE_UNIT.sub("\xa0", text))
+    block = block._replace(text=BEFORE_UNIT.sub("\xa0", text))
     lead = block.lead.strip()
     if lead in ("!", "!!"):
         ink, tint = house.VERDICTS["cannot_tell" if lead == "!" else "exceeds"]
@@ -205,13 +203,8 @@ def _table_part(block: Table, columns: list[int], widths: list[float]) -> platyp
 
 
 def _table(block: Table) -> Flowables:
-    """One too wide goes on in further parts, each repeating the first column."""
-    widths, parts = _column_widths(block), [[0]]
-    for column in range(1, len(widths)):
-        if sum(widths[n] for n in parts[-1]) + widths[column] > WIDTH:
-            parts.append([0])
-        parts[-1].append(column)
-    for columns in parts:
+    widths = _column_widths(block)
+    for columns in table_parts(widths, WIDTH):
         for start in range(0, len(block.rows) or 1, _MOST_ROWS):
             some = Table(block.header, block.rows[start : start + _MOST_ROWS], block.left)
             yield _table_part(some, columns, [widths[n] for n in columns])

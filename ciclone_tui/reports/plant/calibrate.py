@@ -13,11 +13,11 @@ from ciclone_tui.models.evidence import DUST_ERROR, GAUGE_ERROR
 from ciclone_tui.reports.analysis.sweep.view import plot_of
 from ciclone_tui.reports.sections.figure_bars import glance
 from ciclone_tui.reports.sections.leaders import leading_warnings
-from ciclone_tui.reports.sections.main_figures import decision, main_figures
+from ciclone_tui.reports.sections.main_figures import decision
 from ciclone_tui.reports.sections.measurements import conditions_words, day_of, reading_words
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph
-from ciclone_tui.reports.toolkit.view import Plot, Rows, View
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph
+from ciclone_tui.reports.toolkit.view import Plot, Rows, View, records
 from ciclone_tui.studies.calibrate import CalibrateAnswer, Listed, adopt
 from ciclone_tui.studies.study import Result
 
@@ -48,10 +48,9 @@ def _changes(numbers: CalibrateAnswer) -> Iterator[str]:
 
 
 def _summary(result: Result[CalibrateAnswer]) -> Blocks:
-    numbers, series = result["results"], result["case"].keys() & {"stages", "chamber"}
-    yield from decision(main_figures(result), "series" if series else "cyclone")
-    if numbers["changed"]:
-        yield Paragraph(" ".join([*_changes(numbers), say("measured.to_store")]))
+    yield from decision(result)
+    if result["results"]["changed"]:
+        yield Paragraph(" ".join([*_changes(result["results"]), say("measured.to_store")]))
 
 
 def _basis(result: Result[CalibrateAnswer]) -> Basis:
@@ -72,7 +71,7 @@ def _described(table: Listed) -> str:
     return say("measured.listed", **words, error=error, state=table["state"])
 
 
-def _body(result: Result[CalibrateAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[CalibrateAnswer]) -> Blocks:
     if tables := result["results"]["measurements"]:
         yield Heading(say("measured.title"))
         yield from (Paragraph(_described(table), f"{table['number']:>2}. ") for table in tables)
@@ -86,8 +85,7 @@ def _warnings(result: Result[CalibrateAnswer]) -> list[Notice]:
 
 def _rows(result: Result[CalibrateAnswer]) -> Rows:
     keys = ["number", "state", *(field.key for field in MEASUREMENTS.fields if not field.hidden)]
-    yield keys
-    yield from ([table.get(key) for key in keys] for table in result["results"]["measurements"])
+    return records(keys, result["results"]["measurements"])
 
 
 def _plots(result: Result[CalibrateAnswer]) -> list[Plot]:

@@ -1,6 +1,7 @@
 """The report of the quick check: the verdict first, on one page that has room to sign."""
 
 from collections.abc import Iterator, Mapping
+from typing import Final
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
 from ciclone_tui.base.messages import say
@@ -24,19 +25,20 @@ from ciclone_tui.models.registry import method_title
 from ciclone_tui.reports.plant import trend
 from ciclone_tui.reports.sections.page_one import Basis, measured_basis
 from ciclone_tui.reports.sections.rating_tables import references, why_not
-from ciclone_tui.reports.sections.stack import leading_limit_verdict, stack_by_method, stack_gas
+from ciclone_tui.reports.sections.stack import limit_verdict, stack_by_method, stack_gas
 from ciclone_tui.reports.sections.warnings import merge_extrapolations, warning_blocks
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph
 from ciclone_tui.reports.toolkit.layout import WIDTH
-from ciclone_tui.reports.toolkit.view import Rows, View
+from ciclone_tui.reports.toolkit.view import Rows, View, records
 from ciclone_tui.studies.check import EXTRAPOLATION, CheckAnswer
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trend.study import CheckWithTrend
 
 _MOST_LINES = 35
-_COLOURS = {"normal": "meets", "high": "exceeds", "low": "exceeds"}
+_COLOURS: dict[str | None, str] = {"normal": "meets", "high": "exceeds", "low": "exceeds"}
 _SLIPS = ("mark_slip", "unit_slip", "compressible", "too_slow")
 _DAILY_FIGURES = [OVERALL, EMISSION, AT_STACK]
+_OF_TODAY: Final = ("inlet_velocity_m_s", "flow_m3_h", "temperature_c")
 _ALL_FIGURES = collection_figures(OVERALL, EMISSION, OUTLET_DUST)
 
 
@@ -74,17 +76,10 @@ def _expected(numbers: CheckAnswer, figures: list[Figure]) -> Iterator[tuple[str
             yield figure.label, say("check.needs", needs=needs)
 
 
-def _state(numbers: CheckAnswer) -> dict[str, float]:
-    return {
-        "inlet_velocity_m_s": numbers["inlet_velocity_m_s"],
-        "flow_m3_h": numbers["flow_m3_h"],
-        "temperature_c": numbers["temperature_c"],
-    }
-
-
-def _today(numbers: CheckAnswer) -> str:
+def _expected_for(numbers: CheckAnswer) -> Paragraph:
     flow = flow_with_unit(numbers["flow_m3_h"], numbers.get("flow_nm3_h"))
-    return say("check.today", **_state(numbers), flow=flow)
+    today = say("check.today", **{key: numbers[key] for key in _OF_TODAY}, flow=flow)
+    return Paragraph(say("check.expected", today=today))
 
 
 def doubt_on_input(numbers: CheckAnswer) -> Notice | None:
@@ -134,7 +129,7 @@ def _method_warnings(numbers: CheckAnswer) -> tuple[list[Notice], list[Notice]]:
 
 def _figures(numbers: CheckAnswer, figures: list[Figure]) -> Blocks:
     yield Pairs(_expected(numbers, figures))
-    yield from leading_limit_verdict(numbers["efficiency"])
+    yield from limit_verdict(_sole_rating(numbers["efficiency"]))
 
 
 def _untested(numbers: CheckAnswer) -> Blocks:
@@ -148,7 +143,7 @@ def on_form(numbers: CheckWithTrend) -> Blocks:
     yield from _causes(numbers)
     yield from trend.latest_readings(numbers["trend"])
     if not no_method_holds(numbers["warnings"]):
-        yield Paragraph(say("check.expected", today=_today(numbers)))
+        yield _expected_for(numbers)
         yield from _figures(numbers, _DAILY_FIGURES[:2])
         yield from _untested(numbers)
     warnings = [*numbers["warnings"], *merge_extrapolations(_method_warnings(numbers)[0])]
@@ -157,16 +152,14 @@ def on_form(numbers: CheckWithTrend) -> Blocks:
 
 def _summary(result: Result[CheckWithTrend]) -> Blocks:
     numbers = result["results"]
-    colour = (
-        "" if doubt_on_input(numbers) else _COLOURS.get(numbers["reading"]["verdict"] or "", "")
-    )
+    colour = "" if doubt_on_input(numbers) else _COLOURS.get(numbers["reading"]["verdict"], "")
     yield Paragraph("\n".join(block.text for block in reading_verdict(numbers)), verdict=colour)
     yield from _causes(numbers)
     yield from _untested(numbers)
 
 
 def _glance(result: Result[CheckWithTrend]) -> Blocks:
-    yield from ("", Paragraph(say("check.expected", today=_today(result["results"]))))
+    yield from ("", _expected_for(result["results"]))
     yield from _figures(result["results"], _DAILY_FIGURES)
 
 
@@ -194,12 +187,12 @@ def _to_sign() -> Blocks:
     yield Paragraph(f"{remark} ".ljust(WIDTH, "_"))
 
 
-def _body(result: Result[CheckWithTrend], _: Footnotes) -> Blocks:
+def _body(result: Result[CheckWithTrend]) -> Blocks:
     yield from _recent(result["results"])
     yield from _to_sign()
 
 
-def _details(result: Result[CheckWithTrend], _: Footnotes) -> Blocks:
+def _details(result: Result[CheckWithTrend]) -> Blocks:
     numbers = result["results"]
     names = dict.fromkeys(map(method_title, (*numbers["efficiency"], *numbers["pressure_drop"])))
     yield Heading(f"{say('check.expected_today')}: {' + '.join(names)}")
@@ -215,15 +208,15 @@ def _rows(result: Result[CheckWithTrend]) -> Rows:
     numbers = result["results"]
     efficiency, reading = _sole_rating(numbers["efficiency"]), numbers["reading"]
     released = ("overall_pct", "emission_kg_h", "emission_g_m3", "cut_diameter_um")
-    keys = with_later_keys([*_state(numbers), *released, "pa", "measured_pa", "verdict"])
+    keys = with_later_keys([*_OF_TODAY, *released, "pa", "measured_pa", "verdict"])
     cells = {
         **efficiency,
-        **_state(numbers),
+        **{key: numbers[key] for key in _OF_TODAY},
         "pa": reading["expected_pa"] or _sole_rating(numbers["pressure_drop"])["pa"],
         "measured_pa": reading["pa"],
         "verdict": reading["verdict"],
     }
-    return [keys, [cells.get(key) for key in keys]]
+    return records(keys, [cells])
 
 
 def _choices(result: Result[CheckWithTrend]) -> list[str]:

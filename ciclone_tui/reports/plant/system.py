@@ -12,9 +12,10 @@ from ciclone_tui.reports.sections.figure_bars import figure_blocks
 from ciclone_tui.reports.sections.leaders import banded, catch_and_loss
 from ciclone_tui.reports.sections.main_figures import MainFigure, collection_and_drop
 from ciclone_tui.reports.sections.page_one import Basis, case_basis
+from ciclone_tui.reports.sections.rating_tables import titled
 from ciclone_tui.reports.sections.stack import limit_verdict
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, band_series
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, band_series, point_series
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.system import LinePoint, SystemAnswer
 
@@ -70,7 +71,7 @@ def _losses(point: LinePoint) -> Iterator[tuple[str, float | None, float]]:
     yield say("system.total"), None, point["static_pa"]
 
 
-def _body(result: Result[SystemAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[SystemAnswer]) -> Blocks:
     points = _points(result["results"]).values()
     first = next(iter(points))
     flows = [f"ΔP ({PASCALS.shown_unit})\n{FLOW.with_unit(p['flow_m3_h'])}" for p in points]
@@ -105,13 +106,10 @@ def _plots(result: Result[SystemAnswer]) -> list[Plot]:
     series += band_series(flows, curves["band_pa"])
     series += [Series(say("section.fan"), flows, fan)] if fan else []
     for name, point in points.items():
-        series.append(
-            Series(say(f"system.{name}"), [point["flow_m3_h"]], [point["static_pa"]], "points")
-        )
+        series += point_series(say(f"system.{name}"), [(point["flow_m3_h"], point["static_pa"])])
     heights = (0, 1.1 * max(*fan, points["duty"]["static_pa"])) if fan else None
-    across = f"{FLOW.label} ({FLOW.shown_unit})"
     up = f"{say('main_figure.static')} ({STATIC.shown_unit})"
-    plot = Plot(say("system.plot"), across, up, series, y_range=heights)
+    plot = Plot(say("system.plot"), titled(FLOW), up, series, y_range=heights)
     return [plot.in_shown_units(FLOW.unit, STATIC.unit)]
 
 

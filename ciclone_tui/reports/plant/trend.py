@@ -1,23 +1,16 @@
 """The report of the trend: the drift and where it leads, and then the readings against time."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import describe
 from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import PASCALS
-from ciclone_tui.reports.toolkit.blocks import (
-    Blocks,
-    ByMedium,
-    Footnotes,
-    Heading,
-    Pairs,
-    Paragraph,
-    Table,
-)
+from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.date_axis import date_words, in_days
 from ciclone_tui.reports.toolkit.layout import WIDTH
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, point_series, records
 from ciclone_tui.studies.study import Result
 from ciclone_tui.studies.trend.study import (
     DRIFT_DAYS,
@@ -43,16 +36,12 @@ def latest_readings(numbers: TrendAnswer) -> Blocks:
     """The last readings in one line."""
     if not (latest := numbers["latest"]):
         yield Paragraph(" ".join(map(describe, numbers["warnings"])) or say("trend.log_empty"))
-    elif numbers["outlook"] == "uncalibrated":
-        values = "  ".join(PASCALS.show(point["pa"]) for point in latest)
-        yield Paragraph(say("trend.latest_pa", values=values, day=_last_day(latest)))
+        return
+    if numbers["outlook"] == "uncalibrated":
+        words, values = "trend.latest_pa", [PASCALS.show(point["pa"]) for point in latest]
     else:
-        values = "  ".join(signed(point["deviation_pct"]) for point in latest)
-        yield Paragraph(say("trend.latest", values=values, day=_last_day(latest)))
-
-
-def _last_day(points: Sequence[Point]) -> str:
-    return date_words(points[-1]["time"], "day")
+        words, values = "trend.latest", [signed(point["deviation_pct"]) for point in latest]
+    yield Paragraph(say(words, values="  ".join(values), day=date_words(latest[-1]["time"], "day")))
 
 
 def _drift(numbers: TrendAnswer) -> Iterator[str]:
@@ -132,9 +121,8 @@ def _plots(result: Result[TrendAnswer]) -> list[Plot]:
     margin = (ends[1] - ends[0]) / 50 or 1 / 24
     ends = [ends[0] - margin, ends[1] + margin]
     series = [Series(say("trend.readings"), [day for day, _ in inside], values, "points")]
-    if off:
-        edges = [high if value > 0 else low for _, value in off]
-        series.append(Series(say("trend.off_scale"), [day for day, _ in off], edges, "doubtful"))
+    on_edges = [(day, high if value > 0 else low) for day, value in off]
+    series += point_series(say("trend.off_scale"), on_edges, "doubtful")
     if (drift := numbers["drift_pct_per_30_days"]) is not None and numbers["drift_is_distinct"]:
         span, level = list(map(in_days, numbers["fitted_span"])), numbers["level_pct"] or 0
         line = [level - drift * (span[1] - span[0]) / DRIFT_DAYS, level]
@@ -143,18 +131,15 @@ def _plots(result: Result[TrendAnswer]) -> list[Plot]:
         Series(say("trend.band"), ends, [-band, -band], "band"),
         Series("", ends, [band, band], "band"),
     ]
-    if cleaned:
-        series.append(Series(say("trend.cleaning"), cleaned, [low] * len(cleaned), "points"))
+    series += point_series(say("trend.cleaning"), [(day, low) for day in cleaned])
     words = say("study.trend"), say("trend.date"), say("trend.deviation")
     across, up = (ends[0], ends[1]), (low, high)
     return [Plot(*words, series, x_range=across, y_range=up, dated=True)]
 
 
 def _facts(numbers: TrendAnswer) -> Iterator[tuple[str, str]]:
-    yield (
-        say("trend.readings"),
-        say("trend.counted", count=numbers["count"], files=numbers["sources"]),
-    )
+    counted = say("trend.counted", count=numbers["count"], files=numbers["sources"])
+    yield say("trend.readings"), counted
     if len(numbers["readings"]) < numbers["count"]:
         yield say("trend.plotted"), say("trend.as_medians", count=len(numbers["readings"]))
     yield from _off_scale(numbers)
@@ -185,7 +170,7 @@ def _readings(title: str, points: Sequence[Point]) -> Blocks:
     yield Table([*header, say("trend.off"), say("batch.verdict")], rows, left=(0, 4))
 
 
-def _body(result: Result[TrendAnswer], _: Footnotes, *, full: bool = False) -> Blocks:
+def _body(result: Result[TrendAnswer], *, full: bool = False) -> Blocks:
     from ciclone_tui.reports.toolkit.plot import draw
 
     numbers = result["results"]
@@ -205,10 +190,10 @@ def rows_of(points: Sequence[Point]) -> Rows:
 
 VIEW = View(
     _body,
-    lambda result: [COLUMNS, *rows_of(result["results"]["readings"])],
+    lambda result: records(COLUMNS, result["results"]["readings"]),
     _plots,
     sketches=lambda _: [],
     summary=_summary,
-    details=lambda result, notes: _body(result, notes, full=True),
+    details=partial(_body, full=True),
     most_lines=60,
 )

@@ -23,7 +23,7 @@ from ciclone_tui.case.figures import (
     with_later_keys,
     with_values,
 )
-from ciclone_tui.case.ratings import AnyRating, Rating, Ratings, answered, by_group
+from ciclone_tui.case.ratings import AnyRating, Group, Rating, Ratings, answered, by_group
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.sections.curves import method_plots
@@ -38,9 +38,10 @@ from ciclone_tui.reports.sections.leaders import (
     operation_of,
     trust_in,
 )
-from ciclone_tui.reports.sections.main_figures import decision, main_figures
+from ciclone_tui.reports.sections.main_figures import decision
 from ciclone_tui.reports.sections.method_notes import MethodNotes
 from ciclone_tui.reports.sections.rating_tables import (
+    cells_of,
     distribution_tables,
     grade_table,
     leading_stage_table,
@@ -82,7 +83,7 @@ def _spread(methods: Mapping[str, Rating], figure: Figure, message: str) -> Bloc
         yield Paragraph(say(message, span=ends, factor=max(values) / min(values)))
 
 
-def cut_note(numbers: Ratings) -> Blocks:
+def _cut_note(numbers: Ratings) -> Blocks:
     leader = leaders(by_group(numbers)).get("efficiency")
     if leader and (size := AERODYNAMIC_CUT.of(leader.rating)):
         method, cut = method_title(leader.name), AERODYNAMIC_CUT.with_unit(size)
@@ -91,8 +92,7 @@ def cut_note(numbers: Ratings) -> Blocks:
 
 def summary(result: Result[CalcAnswer]) -> Blocks:
     case, numbers = result["case"], result["results"]
-    series = "stages" in case or "chamber" in case
-    yield from decision(main_figures(result), "series" if series else "cyclone")
+    yield from decision(result)
     if leader := leaders(by_group(result["results"])).get("efficiency"):
         yield from catch_and_loss(result, leader.rating)
     yield from trust_in(by_group(numbers))
@@ -119,8 +119,8 @@ def _short_table(
     rows = []
     for name, item in methods.items():
         title = f"{method_title(name)} {notes.sign(group, name)}".strip()
-        values = [figure.show(figure.of(item)) for figure in figures]
-        rows.append([title, why_not(item["error"])] if "error" in item else [title, *values, ""])
+        cells = [why_not(item["error"])] if "error" in item else [*cells_of(figures, item), ""]
+        rows.append([title, *cells])
         rows += [[]] * (name == RECOMMENDED and len(methods) > 1)
     # The blank last column lets the words of a method that cannot apply run on.
     yield Table(
@@ -128,7 +128,7 @@ def _short_table(
     )
 
 
-def _body(result: Result[CalcAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[CalcAnswer]) -> Blocks:
     numbers, velocity = result["results"], result["results"]["inlet_velocity_m_s"]
     notes = MethodNotes(by_group(numbers), numbers["warnings"])
     if numbers["efficiency"]:
@@ -136,7 +136,7 @@ def _body(result: Result[CalcAnswer], _: Footnotes) -> Blocks:
         figures = [CUT, OVERALL, *(stack or [OUTLET_DUST]), emission_figure(operation_of(result))]
         yield Heading(say("calc.efficiency", velocity=velocity))
         yield from _short_table(numbers, "efficiency", figures, notes)
-        yield from cut_note(numbers)
+        yield from _cut_note(numbers)
     if numbers["pressure_drop"]:
         yield Heading(say("calc.pressure_drop", velocity=velocity))
         yield from _short_table(numbers, "pressure_drop", pressure_figures(), notes)
@@ -179,31 +179,37 @@ def _extras(result: Result[CalcAnswer]) -> Iterator[Blocks]:
     yield references(numbers)
 
 
-def _details(result: Result[CalcAnswer], notes: Footnotes) -> Blocks:
-    numbers = result["results"]
+def every_method(result: Result[CalcAnswer], figures: Mapping[Group, Sequence[Figure]]) -> Blocks:
+    """For a full report: these figures by each method, then the stack and the stages."""
+    numbers, case = result["results"], result["case"]
+    notes, velocity = Footnotes(numbers["warnings"]), numbers["inlet_velocity_m_s"]
     if methods := numbers["efficiency"]:
-        yield Heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-        figures = [*collection_figures(CUT, AERODYNAMIC_CUT), RUN_FIGURES["efficiency"]]
-        yield from method_table(methods, figures, notes)
-        yield from cut_note(numbers)
+        yield Heading(say("calc.efficiency", velocity=velocity))
+        yield method_table(methods, figures["efficiency"], notes)
+        yield from _cut_note(numbers)
         yield from _spread(methods, CUT, "calc.cut_spread")
-        if "particles" not in result["case"]:
+        if "particles" not in case:
             yield Paragraph(say("calc.no_feed"))
         yield from notes.unprinted()
     if drops := numbers["pressure_drop"]:
-        yield Heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-        yield from method_table(
-            drops, [HEADS, *pressure_figures(), RUN_FIGURES["pressure_drop"]], notes
-        )
+        yield Heading(say("calc.pressure_drop", velocity=velocity))
+        yield method_table(drops, figures["pressure_drop"], notes)
         yield from _spread(drops, PASCALS, "calc.pressure_spread")
-        if "stages" in result["case"]:
+        if "stages" in case and HEADS in figures["pressure_drop"]:
             yield Paragraph(say("calc.series_heads"))
         yield from notes.unprinted()
-
-    yield from run_error_key(result)
-    yield from stack_by_method(result["case"], numbers["efficiency"])
+    if any(RUN_FIGURES[group] in figures[group] for group in figures):
+        yield from run_error_key(result)
+    yield from stack_by_method(case, numbers["efficiency"])
     yield from wear_section(numbers)
     yield from tables_by_stage(numbers)
+
+
+def _details(result: Result[CalcAnswer]) -> Blocks:
+    numbers = result["results"]
+    collection = [*collection_figures(CUT, AERODYNAMIC_CUT), RUN_FIGURES["efficiency"]]
+    drop = [HEADS, *pressure_figures(), RUN_FIGURES["pressure_drop"]]
+    yield from every_method(result, {"efficiency": collection, "pressure_drop": drop})
     if efficiency := answered(numbers["efficiency"]):
         yield from grade_table(result, efficiency)
         yield from distribution_tables(result, efficiency)

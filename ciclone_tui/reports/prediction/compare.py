@@ -32,24 +32,17 @@ from ciclone_tui.case.ratings import Group, by_group
 from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.prediction import calc
 from ciclone_tui.reports.sections.curves import method_plots
-from ciclone_tui.reports.sections.diplegs import dipleg_section, wear_section
+from ciclone_tui.reports.sections.diplegs import dipleg_section
 from ciclone_tui.reports.sections.figure_bars import glance
 from ciclone_tui.reports.sections.leaders import emission_figure, operation_of
 from ciclone_tui.reports.sections.method_notes import MethodNotes
-from ciclone_tui.reports.sections.rating_tables import (
-    method_table,
-    references,
-    tables_by_stage,
-    why_not,
-)
+from ciclone_tui.reports.sections.rating_tables import cells_of, references, why_not
 from ciclone_tui.reports.sections.run_errors import RUN_FIGURES, databank_error_note, run_error_key
-from ciclone_tui.reports.sections.stack import stack_by_method
 from ciclone_tui.reports.sections.working import with_equations
 from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
     ByMedium,
-    Footnotes,
     Heading,
     Pairs,
     Paragraph,
@@ -66,16 +59,8 @@ _ERROR = Figure("databank_error_pct", "", decimals(0))
 # On the first screen, these give way in turn to the methods' names.
 _SPARED = ((), (OUTLET_DUST,), (OUTLET_DUST, FAN), (OUTLET_DUST, FAN, CUT))
 _BETWEEN_HALVES = " │ "
-_DIMENSIONLESS = (
-    "reynolds",
-    EULER.key,
-    STOKES.key,
-    BODY_EULER.key,
-    BODY_STOKES.key,
-    RELATIVE_CUT.key,
-    "density_ratio",
-    "saltation_ratio",
-)
+_SCALED = (EULER, STOKES, BODY_EULER, BODY_STOKES, RELATIVE_CUT)
+_DIMENSIONLESS = ("reynolds", *(f.key for f in _SCALED), "density_ratio", "saltation_ratio")
 
 
 def _table(result: Result[CompareAnswer], group: Group, spared: Sequence[Figure]) -> Table:
@@ -90,7 +75,7 @@ def _table(result: Result[CompareAnswer], group: Group, spared: Sequence[Figure]
     figures, rows = with_values(figures, methods.values()), []
     for name, item in methods.items():
         title = method_title(name) + notes.sign(group, name)
-        rows.append([title, *(figure.show(figure.of(item)) for figure in figures)])
+        rows.append([title, *cells_of(figures, item)])
         if name == RECOMMENDED:
             bands = [figure.band_of(item) for figure in figures]
             for end, words in enumerate((say("compare.band_from"), say("compare.band_to"))):
@@ -183,7 +168,7 @@ def _key(result: Result[CompareAnswer]) -> Blocks:
     yield from run_error_key(result)
 
 
-def _body(result: Result[CompareAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[CompareAnswer]) -> Blocks:
     yield from _key(result)
     for methods in by_group(result["results"]).values():
         for name, item in methods.items():
@@ -193,25 +178,14 @@ def _body(result: Result[CompareAnswer], _: Footnotes) -> Blocks:
     yield from dipleg_section(result["results"])
 
 
-def _details(result: Result[CompareAnswer], notes: Footnotes) -> Blocks:
-    numbers = result["results"]
-    efficiency, pressure_drop = numbers["efficiency"], numbers["pressure_drop"]
+def _details(result: Result[CompareAnswer]) -> Blocks:
     yield from _key(result)
-    yield from _dimensionless(numbers)
-    yield Heading(say("calc.efficiency", velocity=numbers["inlet_velocity_m_s"]))
-    figures = collection_figures(
-        CUT, OVERALL, STOKES, BODY_STOKES, RELATIVE_CUT, without=[EMISSION]
-    )
-    yield from method_table(efficiency, figures, notes)
-    yield from calc.cut_note(numbers)
-    yield from notes.unprinted()
-    yield Heading(say("calc.pressure_drop", velocity=numbers["inlet_velocity_m_s"]))
-    yield from method_table(pressure_drop, [EULER, BODY_EULER, *pressure_figures(), FAN], notes)
-    yield from notes.unprinted()
-    yield from stack_by_method(result["case"], efficiency)
-    yield from wear_section(numbers)
-    yield from tables_by_stage(numbers)
-    yield from references(numbers)
+    yield from _dimensionless(result["results"])
+    first = CUT, OVERALL, STOKES, BODY_STOKES, RELATIVE_CUT
+    collection = collection_figures(*first, without=[EMISSION])
+    drop = [EULER, BODY_EULER, *pressure_figures(), FAN]
+    yield from calc.every_method(result, {"efficiency": collection, "pressure_drop": drop})
+    yield from references(result["results"])
 
 
 def _rows(result: Result[CompareAnswer]) -> Rows:

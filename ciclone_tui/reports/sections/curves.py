@@ -2,7 +2,6 @@
 the measured points of a databank run on top."""
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 from typing import Any
 
 from ciclone_tui.base.fields import by_key
@@ -13,7 +12,6 @@ from ciclone_tui.models.registry import RECOMMENDED, method_title
 from ciclone_tui.reports.sections.leaders import best_first
 from ciclone_tui.reports.sections.measurements import measured_points, naming_measured
 from ciclone_tui.reports.sections.run_errors import run_doubts
-from ciclone_tui.reports.toolkit.plot import plotted_points
 from ciclone_tui.reports.toolkit.view import Plot, Series, band_series, grade_plot, point_series
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points, pressure_points
@@ -47,20 +45,6 @@ def _drop_curves(velocity: float, name: str, item: DropRating) -> list[Series]:
     return [Series(method_title(name), along, curve["pa"]), *band_series(along, edges)]
 
 
-def _grade_window(series: Sequence[Series]) -> tuple[float, float]:
-    """From a quarter of each curve's cut size to six times it, with every measured size."""
-    sizes = []
-    for item in series:
-        points = [(10**x, y) for x, y in plotted_points(item, True)]
-        if item.style in ("points", "doubtful"):
-            sizes += [size for size, _ in points]
-        elif item.style == "line" and points and points[0][1] < 50 <= points[-1][1]:
-            (x0, y0), (x1, y1) = next(pair for pair in pairwise(points) if pair[1][1] >= 50)
-            cut = x0 * (x1 / x0) ** ((50 - y0) / (y1 - y0))
-            sizes += [cut / 4, cut * 6]
-    return max(min(sizes, default=0.1) / 1.1, 0.01), min(max(sizes, default=100) * 1.1, 1000)
-
-
 def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     methods, measured = answered(numbers["efficiency"]), run.get("measured", {})
     # Measurements a little outside 0-100 % are drawn on the frame rather than lost.
@@ -75,7 +59,7 @@ def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
         *point_series(run.get("name", ""), trusted),
         *point_series(say("plot.doubtful"), doubtful, "doubtful"),
     ]
-    return grade_plot(say("plot.efficiency"), series)._replace(more=more, window=_grade_window)
+    return grade_plot(say("plot.efficiency"), series)._replace(more=more)
 
 
 def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Series]) -> Plot:

@@ -1,40 +1,30 @@
 """The velocities that wear each stage, and its dipleg."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ciclone_tui.base.case_fields import BED
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.case.diplegs import DiplegRating
-from ciclone_tui.case.figures import INLET_VELOCITY, OF_DIPLEG, OUTLET_VELOCITY
+from ciclone_tui.case.figures import INLET_VELOCITY, OF_DIPLEG, OUTLET_VELOCITY, Holder
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
-from ciclone_tui.studies.calc import CalcAnswer, StageVelocities
+from ciclone_tui.reports.sections.rating_tables import figure_table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph
+from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.study import AnyResult
 
 DIPLEG_COLUMNS = ("stage", *(figure.key for figure in OF_DIPLEG), "flooded")
 
 
-def _velocities(stages: Sequence[StageVelocities]) -> Blocks:
-    for stage in stages:
-        inlet, outlet = (f.with_unit(f.of(stage)) for f in (INLET_VELOCITY, OUTLET_VELOCITY))
-        text = say("dipleg.velocities", inlet=inlet, outlet=outlet)
-        numbered = say("report.at_stage", stage=stage["stage"], text=text)
-        yield Paragraph(numbered if stages[1:] else text)
-
-
-def _row(leg: DiplegRating) -> list[str]:
-    flooded = {True: say("choice.yes"), False: say("choice.no"), None: "-"}[leg["flooded"]]
-    values = (figure.show(figure.of(leg)) for figure in OF_DIPLEG)
-    return [say("column.cyclone", number=leg["stage"]), *values, flooded]
+def _flooded(leg: Holder) -> str:
+    return {True: say("choice.yes"), False: say("choice.no"), None: "-"}[leg["flooded"]]
 
 
 def dipleg_section(numbers: CalcAnswer) -> Blocks:
     if not (legs := numbers.get("diplegs")):
         return
     yield Heading(say("dipleg.title"))
-    header = [say("column.stage"), *(figure.header for figure in OF_DIPLEG), say("column.flooded")]
-    yield Table(header, map(_row, legs))
+    named = ((say("column.cyclone", number=leg["stage"]), leg) for leg in legs)
+    yield figure_table(say("column.stage"), named, OF_DIPLEG, {say("column.flooded"): _flooded})
     yield Paragraph(say("dipleg.key", method=method_title(legs[0]["pressure_drop_method"])))
     if any(leg["flux_kg_m2_s"] is None for leg in legs):
         yield Paragraph(say("dipleg.no_flux"))
@@ -59,8 +49,13 @@ def densities_assumed(result: AnyResult) -> Blocks:
 
 def wear_section(numbers: CalcAnswer) -> Blocks:
     """Each stage's velocities, which an older result lacks, and then its dipleg."""
-    if stages := numbers.get("stages"):
-        yield from ("", *_velocities(stages))
+    stages = numbers.get("stages", [])
+    yield from [""] * bool(stages)
+    for stage in stages:
+        inlet, outlet = (f.with_unit(f.of(stage)) for f in (INLET_VELOCITY, OUTLET_VELOCITY))
+        text = say("dipleg.velocities", inlet=inlet, outlet=outlet)
+        numbered = say("report.at_stage", stage=stage["stage"], text=text)
+        yield Paragraph(numbered if stages[1:] else text)
     yield from dipleg_section(numbers)
 
 

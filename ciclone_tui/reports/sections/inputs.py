@@ -21,7 +21,7 @@ from ciclone_tui.base.text import width
 from ciclone_tui.case.figures import FAN
 from ciclone_tui.models.cyclone import Feed
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, table_by_columns
 from ciclone_tui.reports.toolkit.layout import WIDTH
 
 Derived = Mapping[str, Values]
@@ -89,10 +89,8 @@ def value_tables(part: Part) -> Blocks:
     _, section, values, _ = part
     for keys in section.tables:
         if keys[0] in values and not section[keys[0]].hidden:
-            fields = [section[key] for key in keys]
-            columns = [[field.show(value) for value in values[field.key]] for field in fields]
-            header = [field.title for field in fields]
-            yield Table(header, zip(*columns, strict=True), left=())
+            fields = (section[key] for key in keys)
+            yield from table_by_columns((f.title, map(f.show, values[f.key])) for f in fields)
 
 
 def full_inputs(parts: Sequence[Part]) -> Blocks:

@@ -72,7 +72,7 @@ def leaders(groups: Groups) -> dict[str, Leader]:
     return found
 
 
-def _band(figure: Figure, rating: Holder) -> Sequence[float | None]:
+def whole_band(figure: Figure, rating: Holder) -> Sequence[float | None]:
     """The figure's band, or nothing unless both of its ends are known."""
     ends = figure.band_of(rating)
     return () if None in ends else ends
@@ -80,13 +80,13 @@ def _band(figure: Figure, rating: Holder) -> Sequence[float | None]:
 
 def _is_unbounded(figure: Figure, rating: Holder) -> bool:
     """Whether the method withholds this figure's band, though it gives others."""
-    others = any(_band(other, rating) for other in (CUT, PASCALS))
+    others = any(whole_band(other, rating) for other in (CUT, PASCALS))
     return others and figure.of(rating) is not None and not any(figure.band_of(rating))
 
 
 def banded(figure: Figure, rating: Holder) -> str:
     """As "91.2 % (85.0 to 95.1)"."""
-    value, ends = figure.with_unit(figure.of(rating)), _band(figure, rating)
+    value, ends = figure.with_unit(figure.of(rating)), whole_band(figure, rating)
     if ends:
         return f"{value} ({between(ends, figure.show)})"
     return say("conclusion.unbounded", value=value) if _is_unbounded(figure, rating) else value
@@ -111,7 +111,7 @@ def emission_figure(operation: Holder) -> Figure:
 
 
 def _has_band(leader: Leader) -> bool:
-    return any(_band(figure, leader.rating) for figure in (OVERALL, CUT, PASCALS))
+    return any(whole_band(figure, leader.rating) for figure in (OVERALL, CUT, PASCALS))
 
 
 def trust_sentences(led: Mapping[str, Leader]) -> Iterator[str]:

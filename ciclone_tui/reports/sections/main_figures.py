@@ -8,7 +8,13 @@ from ciclone_tui.base.rounding import amount, decimals
 from ciclone_tui.case.figures import AT_STACK, CUT, LIMIT_VERDICT, OVERALL, PASCALS, Figure, Holder
 from ciclone_tui.case.ratings import by_group
 from ciclone_tui.reports.sections.case_sentences import listed
-from ciclone_tui.reports.sections.leaders import banded, emission_figure, leaders, operation_of
+from ciclone_tui.reports.sections.leaders import (
+    banded,
+    emission_figure,
+    leaders,
+    operation_of,
+    whole_band,
+)
 from ciclone_tui.reports.sections.stack import limit_verdict
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
 from ciclone_tui.studies.study import Result
@@ -34,8 +40,7 @@ class MainFigure(NamedTuple):
 
     @property
     def has_band(self) -> bool:
-        ends = self.figure.band_of(self.holder)
-        return bool(ends) and None not in ends
+        return bool(whole_band(self.figure, self.holder))
 
     def shown(self, before: Sequence["MainFigure"]) -> tuple[str, str]:
         """What it was and an arrow, if it has changed; and what it is."""
@@ -111,8 +116,10 @@ def _with_doubt(item: MainFigure) -> str:
     return item.figure.with_unit(item.value) if item.has_band else banded(item.figure, item.holder)
 
 
-def decision(figures: Sequence[MainFigure], equipment: str) -> Blocks:
+def decision(result: Result[Any]) -> Blocks:
     """The verdict on the limit; or, where there is none, what the equipment does."""
+    figures, series = main_figures(result), result["case"].keys() & {"stages", "chamber"}
+    equipment = "chamber" if result["study"] == "chamber" else "series" if series else "cyclone"
     verdict, holder = limit_verdict_in(figures)
     named = {item.name: item for item in figures if item.name in _IN_A_DECISION}
     clauses = [

@@ -1,7 +1,6 @@
 """Page one of a report: the decision, the results, their basis, one plot and three warnings."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
@@ -66,9 +65,9 @@ def _with_grave_pointer(decision: Block) -> Block:
         text, pdf = (
             [*map(_with_grave_pointer, blocks)] for blocks in (decision.text, decision.pdf)
         )
-        return replace(decision, text=text, pdf=pdf)
+        return decision._replace(text=text, pdf=pdf)
     if isinstance(decision, Paragraph):
-        return replace(decision, text=f"{decision.text} {say('page.see_grave')}")
+        return decision._replace(text=f"{decision.text} {say('page.see_grave')}")
     return decision
 
 

@@ -1,11 +1,11 @@
 """Tables of the methods' figures: by method, by particle size, by stage and by velocity."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.rounding import between, span
+from ciclone_tui.base.rounding import between, decimals, span
 from ciclone_tui.case.figures import (
     CUT,
     EMISSION,
@@ -30,7 +30,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Heading,
     Pairs,
     Table,
-    thinned_table,
+    table_by_columns,
 )
 from ciclone_tui.studies.calc import CalcAnswer
 from ciclone_tui.studies.databank.runs import grade_points
@@ -49,31 +49,52 @@ def method_header(name: str) -> str:
     return method_title(name).replace("-", "-\n").replace(" ", "\n")
 
 
+def by_title(methods: Mapping[str, Holder]) -> list[tuple[str, Holder]]:
+    return [(method_title(name), rating) for name, rating in methods.items()]
+
+
+def titled(figure: Figure) -> str:
+    return f"{figure.label} ({figure.shown_unit})"
+
+
+def with_band(figure: Figure, holder: Holder) -> tuple[str, str]:
+    """Two cells: the figure, and its band."""
+    return figure.show(figure.of(holder)), span(figure.band_of(holder), figure.show)
+
+
+def cells_of(figures: Iterable[Figure], holder: Holder) -> list[str]:
+    return [figure.show(figure.of(holder)) for figure in figures]
+
+
 def figure_table(
-    titles: Sequence[str], figures: Sequence[Figure], rows: Iterable[tuple[Sequence[str], Holder]]
+    title: str,
+    named: Iterable[tuple[str, Holder]],
+    figures: Sequence[Figure],
+    remarks: Mapping[str, Callable[[Holder], str]] | None = None,
+    *,
+    bands: bool = False,
 ) -> Table:
-    """Each row is its labels, under `titles`, and then the figures of its rating."""
-    cells = ([*labels, *(f.show(f.of(rating)) for f in figures)] for labels, rating in rows)
-    return Table([*titles, *(f.header for f in figures)], cells, left=tuple(range(len(titles))))
+    """A row for each rating, under its name: its figures, or why it has none. `remarks` are
+    further columns of words, by their headers. With `bands`, a rating's have a row below it."""
+    remarks, rows = remarks or {}, []
+    for name, rating in named:
+        if "error" in rating:
+            rows.append([name, why_not(rating["error"])])
+            continue
+        rows.append([name, *cells_of(figures, rating), *(of(rating) for of in remarks.values())])
+        if bands and any(spans := [span(f.band_of(rating), f.show) for f in figures]):
+            rows.append(["  " + say("plot.band"), *spans, *[""] * len(remarks)])
+    header = [title, *(figure.header for figure in figures), *remarks]
+    return Table(header, rows, left=(0, *range(len(figures) + 1, len(header))))
 
 
 def method_table(
     methods: Mapping[str, Rating], figures: Sequence[Figure], notes: Footnotes
-) -> Blocks:
-    """One row for each method, and one more for a band. Empty columns are left out."""
+) -> Table:
+    """Each method with its band and its warnings. Empty columns are left out."""
     figures = with_values(figures, methods.values()) or figures[:1]
-    rows: list[list[str]] = []
-    for name, item in methods.items():
-        if "error" in item:
-            rows.append([method_title(name), why_not(item["error"])])
-            continue
-        values = [figure.show(figure.of(item)) for figure in figures]
-        rows.append([method_title(name), *values, notes.mark(item["warnings"])])
-        if "band" in item:
-            spans = [span(figure.band_of(item), figure.show) for figure in figures]
-            rows.append(["  " + say("plot.band"), *spans, ""])
-    header = [say("column.method"), *(figure.header for figure in figures), say("column.warnings")]
-    yield Table(header, rows, left=(0, len(header) - 1))
+    marks = {say("column.warnings"): lambda rating: notes.mark(rating["warnings"])}
+    return figure_table(say("column.method"), by_title(methods), figures, marks, bands=True)
 
 
 def references(numbers: Ratings) -> Blocks:
@@ -88,19 +109,11 @@ def references(numbers: Ratings) -> Blocks:
     yield Pairs(credits.items())
 
 
-def _by_size(
-    title: str, sizes: Sequence[float], columns: dict[str, list[str]], most: int | None = None
-) -> Blocks:
-    yield Heading(title)
-    rows = zip(map(number, sizes), *columns.values(), strict=True)
-    yield from thinned_table([say("column.size"), *columns], rows, most)
-
-
 def grade_table(
     result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating], most: int | None = None
 ) -> Blocks:
     sizes = next(iter(methods.values()))["diameter_um"]
-    columns: dict[str, list[str]] = {}
+    columns = {say("column.size"): list(map(number, sizes))}
     measured = result["run"]["measured"] if "run" in result else {}
     points = {d: number(value, 1) + "?" for d, value in grade_points(measured, trusted=False)}
     points |= {d: number(value, 1) for d, value in grade_points(measured)}
@@ -111,7 +124,8 @@ def grade_table(
         if "band" in item:
             ends = zip(*item["band"]["grade_pct"], strict=True)
             columns[say("column.band")] = [between(pair, lambda v: number(v, 0)) for pair in ends]
-    yield from _by_size(say("calc.grade"), sizes, columns, most)
+    yield Heading(say("calc.grade"))
+    yield from table_by_columns(columns.items(), most)
 
 
 def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
@@ -123,7 +137,7 @@ def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
 
 
 def distribution_tables(
-    result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating], most: int | None = None
+    result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating]
 ) -> Blocks:
     """The sizes caught and lost, by the first method only: more would bury the answer."""
     name, item = next(iter(methods.items()))
@@ -133,39 +147,36 @@ def distribution_tables(
     columns = {say("column.feed"): particles["mass_pct"]}
     for label, stage in _named_stages(item):
         columns[say("column.caught_at", stage=label)] = stage["caught_pct"]
-    columns |= {
-        say("column.caught"): item["caught_pct"],
-        say("column.escaped"): item["escaped_pct"],
-    }
-    shown = {title: [number(value, 2) for value in values] for title, values in columns.items()}
-    title = say("calc.distributions", method=method_title(name))
-    yield from _by_size(title, particles["diameter_um"], shown, most)
+    columns[say("column.caught")] = item["caught_pct"]
+    columns[say("column.escaped")] = item["escaped_pct"]
+    shown = ((title, map(decimals(2), values)) for title, values in columns.items())
+    yield Heading(say("calc.distributions", method=method_title(name)))
+    yield from table_by_columns(
+        [(say("column.size"), map(number, particles["diameter_um"])), *shown]
+    )
 
 
 def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Blocks:
     rows = [
-        (["" if position else method_title(name), label], stage)
+        ["" if position else method_title(name), label, *cells_of(figures, stage)]
         for name, item in methods.items()
         for position, (label, stage) in enumerate(_named_stages(item))
     ]
     if rows:
         yield Heading(title)
-        yield figure_table([say("column.method"), say("column.stage")], figures, rows)
+        header = [say("column.method"), say("column.stage"), *(f.header for f in figures)]
+        yield Table(header, rows, left=(0, 1))
 
 
 def velocity_table(
     methods: Mapping[str, DropRating], figure: Figure, most: int | None = None
 ) -> Blocks:
     """`figure` is PASCALS or WATER."""
-    curves = {
-        method_header(name): item["curve"] for name, item in methods.items() if "curve" in item
-    }
-    if curves:
-        velocities = [number(v, 2) for v in next(iter(curves.values()))["velocity_m_s"]]
+    if curves := {name: item["curve"] for name, item in methods.items() if "curve" in item}:
+        velocities = map(decimals(2), next(iter(curves.values()))["velocity_m_s"])
+        columns = ((method_header(name), map(figure.show, curves[name]["pa"])) for name in curves)
         yield Heading(say("calc.curve_water" if figure is WATER else "calc.curve_pa"))
-        columns = (map(figure.show, curve["pa"]) for curve in curves.values())
-        rows = zip(velocities, *columns, strict=True)
-        yield from thinned_table([VELOCITY.header, *curves], rows, most)
+        yield from table_by_columns([(VELOCITY.header, velocities), *columns], most)
 
 
 def tables_by_stage(numbers: Ratings) -> Blocks:
@@ -186,5 +197,4 @@ def leading_stage_table(numbers: Ratings) -> Blocks:
     if figures := with_values(wanted, stages.values()):
         methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led))
         yield Heading(say("conclusion.stages", method=methods))
-        rows = (([label], stage) for label, stage in stages.items())
-        yield figure_table([say("column.stage")], figures, rows)
+        yield figure_table(say("column.stage"), stages.items(), figures)

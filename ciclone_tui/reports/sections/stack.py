@@ -1,26 +1,25 @@
 """Emissions as a permit states them, and the verdict on the case's limit."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.messages import say
-from ciclone_tui.base.rounding import between, span
+from ciclone_tui.base.rounding import between
 from ciclone_tui.case.figures import (
     AT_STACK,
     LIMIT,
     LIMIT_VERDICT,
     PM2_5,
     PM10,
-    Figure,
     Holder,
     stack_figures,
     with_values,
 )
 from ciclone_tui.models.evidence import ANOTHER_DAY, DUST_ERROR, T_80
-from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
+from ciclone_tui.reports.sections.rating_tables import by_title, figure_table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph
 
 
 def stack_gas(case: Document) -> str:
@@ -54,19 +53,6 @@ def limit_verdict(rating: Holder) -> Blocks:
     yield Paragraph(text, verdict=verdict)
 
 
-def stack_basis(case: Document, ratings: Sequence[Holder]) -> Blocks:
-    yield Paragraph(say("stack.basis", basis=stack_gas(case)))
-    if blank := [figure.label for figure in (PM10, PM2_5) if not with_values([figure], ratings)]:
-        yield Paragraph(say("stack.too_coarse", figures=say("needs.and").join(blank)))
-
-
-def _rows(name: str, rating: Holder, figures: Sequence[Figure], bands: bool) -> Iterator[list[str]]:
-    yield [name, *(figure.show(figure.of(rating)) for figure in figures), verdict_word(rating)]
-    spans = [span(figure.band_of(rating), figure.show) for figure in figures]
-    if bands and any(spans):
-        yield ["  " + say("plot.band"), *spans, ""]
-
-
 def stack_table(
     case: Document, title: str, named: Iterable[tuple[str, Holder]], *, bands: bool = True
 ) -> Blocks:
@@ -75,22 +61,13 @@ def stack_table(
     if not (ratings := [rating for _, rating in named]):
         return
     figures = with_values(stack_figures(), ratings)
-    verdict = [say("column.limit_verdict")] if verdict_word(ratings[0]) else []
-    header = [title, *(figure.header for figure in figures), *verdict]
-    rows = (row for name, rating in named for row in _rows(name, rating, figures, bands))
+    verdicts = {say("column.limit_verdict"): verdict_word} if verdict_word(ratings[0]) else {}
     yield Heading(say("stack.title"))
-    yield Table(header, (row[: len(header)] for row in rows), left=(0, len(figures) + 1))
-    yield from stack_basis(case, ratings)
+    yield figure_table(title, named, figures, verdicts, bands=bands)
+    yield Paragraph(say("stack.basis", basis=stack_gas(case)))
+    if blank := [figure.label for figure in (PM10, PM2_5) if figure not in figures]:
+        yield Paragraph(say("stack.too_coarse", figures=say("needs.and").join(blank)))
 
 
 def stack_by_method(case: Document, methods: Mapping[str, Holder]) -> Blocks:
-    """The stack's table with a row for each method."""
-    named = ((method_title(name), rating) for name, rating in methods.items())
-    return stack_table(case, say("column.method"), named)
-
-
-def leading_limit_verdict(methods: Mapping[str, Holder]) -> Blocks:
-    """The verdict of the first method that has a band, or else of the first."""
-    rated = [rating for rating in methods.values() if LIMIT_VERDICT in rating]
-    for rating in sorted(rated, key=lambda rating: "band" not in rating)[:1]:
-        yield from limit_verdict(rating)
+    return stack_table(case, say("column.method"), by_title(methods))

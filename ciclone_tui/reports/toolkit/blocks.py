@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
@@ -16,8 +15,7 @@ _Row = TypeVar("_Row")
 _NUMBER = re.compile(r">?\d+([.,]?\d*)")
 
 
-@dataclass
-class Masthead:
+class Masthead(NamedTuple):
     subject: str
     title: str
     version: str
@@ -26,13 +24,11 @@ class Masthead:
     parties: Sequence[tuple[str, str]] = ()
 
 
-@dataclass
-class Heading:
+class Heading(NamedTuple):
     title: str
 
 
-@dataclass
-class Paragraph:
+class Paragraph(NamedTuple):
     text: str
     # Before the first line: "! " for a warning, "!! " for a grave one, "[3] " for a note.
     lead: str = ""
@@ -75,8 +71,7 @@ def on_decimal_marks(rows: Sequence[Sequence[str]]) -> list[list[str]]:
     ]
 
 
-@dataclass
-class ByMedium:
+class ByMedium(NamedTuple):
     """Content that plain text, a PDF and the app show differently."""
 
     text: Sequence["Block"]
@@ -128,10 +123,12 @@ def left_out(shown: int, count: int) -> Blocks:
         yield Paragraph(say("report.thinned", shown=shown, count=count))
 
 
-def thinned_table(
-    header: Sequence[str], rows: Iterable[Sequence[str]], most: int | None, left: Sequence[int] = ()
+def table_by_columns(
+    columns: Iterable[tuple[str, Iterable[str]]], most: int | None = None, left: Sequence[int] = ()
 ) -> Blocks:
-    rows = list(rows)
+    """From each column's header and cells, thinned to `most` rows."""
+    header, cells = zip(*columns, strict=True)
+    rows = list(zip(*cells, strict=True))
     yield Table(header, shown := thinned(rows, most), left)
     yield from left_out(len(shown), len(rows))
 

@@ -21,8 +21,9 @@ from ciclone_tui.reports.toolkit.blocks import (
 # 80 columns, less a window's frame and scroll bar: the screen shows what the printer prints.
 WIDTH = 76
 _GAP = 2
-# No line ends between a number and its unit. Printable text cannot hold the glue.
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(µm|mm|m|k?Pa|mmH2O|mmca|kW|kg)\b|[a-zN]{1,2}³?/)")
+# No line ends between a number and its unit.
+BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|([µm]?m|k?Pa|mmH2O|mmca|kW|[km]?g|t)\b|[a-zN]{1,2}³?/)")
+# It holds the two together. Printable text cannot have it.
 _GLUE = "\0"
 # A short report keeps within two printed pages.
 SHORT_LINES = 120
@@ -53,6 +54,12 @@ def text_lines(blocks: Iterable[Block]) -> list[str]:
     return [line for block in as_shown(blocks) for line in _lines(block)]
 
 
+def choice_lines(table: Table) -> list[str]:
+    """For a list to choose from: the header, then a line for each row."""
+    header, _, *lines = text_lines([table])
+    return [header, *lines]
+
+
 def height(*blocks: Block) -> int:
     return len(text_lines(blocks))
 
@@ -78,7 +85,7 @@ def _lines(block: Block) -> Iterable[str]:
 # A report is measured several times before it is shown.
 @lru_cache(maxsize=256)
 def _broken(text: str, columns: int) -> list[str]:
-    lines = textwrap.wrap(_BEFORE_UNIT.sub(_GLUE, text), columns, break_on_hyphens=False)
+    lines = textwrap.wrap(BEFORE_UNIT.sub(_GLUE, text), columns, break_on_hyphens=False)
     return [line.replace(_GLUE, " ") for line in lines] or [""]
 
 
@@ -94,17 +101,23 @@ def wrapped(text: str, lead: str = "", columns: int = WIDTH) -> Iterator[str]:
             lead = " " * width(lead)
 
 
+def table_parts(widths: Sequence[float], room: float) -> list[list[int]]:
+    """The columns of each part of a table that is too wide. Each part repeats the first."""
+    parts = [[0]]
+    for column in range(1, len(widths)):
+        if sum(widths[n] for n in parts[-1]) + widths[column] > room and parts[-1][1:]:
+            parts.append([0])
+        parts[-1].append(column)
+    return parts
+
+
 def _columns(header: Sequence[str], body: list[list[str]], left: Sequence[int]) -> Iterator[str]:
     titles = [title.split("\n") for title in header]
     depth = max(map(len, titles))
     head = [list(row) for row in zip(*([""] * (depth - len(t)) + t for t in titles), strict=True)]
     sized = [row if len(row) == len(header) else row[:-1] for row in head + body]
     widths = [max(width(row[n]) for row in sized if n < len(row)) for n in range(len(header))]
-    parts: list[list[int]] = [[0]]
-    for column in range(1, len(header)):
-        if sum(widths[n] + _GAP for n in parts[-1]) + widths[column] > WIDTH and parts[-1][1:]:
-            parts.append([0])
-        parts[-1].append(column)
+    parts = table_parts([columns + _GAP for columns in widths], WIDTH + _GAP)
     for part in parts:
         if part is not parts[0]:
             yield ""

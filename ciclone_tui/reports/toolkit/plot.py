@@ -16,11 +16,10 @@ from typing import NamedTuple
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.text import Charset, in_charset, printable, shorten, width
 from ciclone_tui.reports.toolkit.date_axis import date_ticks
-from ciclone_tui.reports.toolkit.dots import cells_between
+from ciclone_tui.reports.toolkit.dots import Point, cells_between
 from ciclone_tui.reports.toolkit.tornado import tornado_lines
-from ciclone_tui.reports.toolkit.view import BAND_TINT, Plot, Series, paired
+from ciclone_tui.reports.toolkit.view import BAND_TINT, Plot, Series, paired, plotted_points
 
-Point = tuple[float, float]
 Span = tuple[float, float]
 
 # ANSI colours that show on a dark ground; measured points alone are white.
@@ -56,14 +55,6 @@ def _pens(series: Sequence[Series], charset: Charset) -> Iterator[_Pen]:
             yield _Pen(item, shade_for(charset), _GREY, other_edge)
         else:
             yield _Pen(item, next(symbols[item.style]), _WHITE)
-
-
-def plotted_points(series: Series, log_x: bool) -> list[Point]:
-    return [
-        (math.log10(x) if log_x else x, y)
-        for x, y in zip(series.x, series.y, strict=True)
-        if x is not None and y is not None and math.isfinite(x + y) and (x > 0 or not log_x)
-    ]
 
 
 def even_ticks(low: float, high: float, most: int, *, widen: bool) -> list[float]:

@@ -3,14 +3,8 @@
 from ciclone_tui.base.messages import number
 from ciclone_tui.base.text import Charset
 from ciclone_tui.reports.toolkit.dots import Dots, Point, Row, cells_between
-from ciclone_tui.reports.toolkit.plot import (
-    even_ticks,
-    extent,
-    log_ticks,
-    plotted_points,
-    shade_for,
-)
-from ciclone_tui.reports.toolkit.view import Plot, Series
+from ciclone_tui.reports.toolkit.plot import even_ticks, extent, log_ticks, shade_for
+from ciclone_tui.reports.toolkit.view import Plot, Series, plotted_points
 
 _LABELS = 6
 

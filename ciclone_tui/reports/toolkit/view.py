@@ -1,13 +1,15 @@
 """What `reports/<study>.py` provides, and the plots that it describes without drawing them."""
 
+import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple
 
 from ciclone_tui.base.chosen_units import shown
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.seriousness import no_method_holds
-from ciclone_tui.reports.toolkit.blocks import Block, Footnotes
+from ciclone_tui.reports.toolkit.blocks import Block
 from ciclone_tui.studies.study import Answered, Result
 
 if TYPE_CHECKING:
@@ -110,6 +112,24 @@ class Plot(NamedTuple):
         return self._replace(series=series, more=self.more[len(added) :], x_range=across)
 
 
+def records(keys: Sequence[str], items: Iterable[Mapping[str, Any]]) -> Rows:
+    """For CSV: the keys, then a row for each item. What an item lacks is blank."""
+    yield keys
+    yield from ([item.get(key) for key in keys] for item in items)
+
+
+def columns_as_rows(columns: Mapping[str, Iterable[Any]]) -> Rows:
+    return [list(columns), *zip(*columns.values(), strict=True)]
+
+
+def plotted_points(series: Series, log_x: bool) -> list[tuple[float, float]]:
+    return [
+        (math.log10(x) if log_x else x, y)
+        for x, y in zip(series.x, series.y, strict=True)
+        if x is not None and y is not None and math.isfinite(x + y) and (x > 0 or not log_x)
+    ]
+
+
 def point_series(
     label: str, points: Sequence[tuple[float, float]], style: Style = "points"
 ) -> list[Series]:
@@ -123,12 +143,25 @@ def band_series(x: Sequence[float], edges: Iterable[Sequence[float | None]]) -> 
     return [Series(label, x, edge, "band") for label, edge in labelled]
 
 
-def grade_plot(
-    title: str, series: Sequence[Series], sizes: tuple[float, float] | None = None
-) -> Plot:
-    """The percentage collected against the particle size."""
+def _grade_window(series: Sequence[Series]) -> tuple[float, float]:
+    """From a quarter of each curve's cut size to six times it, with every measured size."""
+    sizes = []
+    for item in series:
+        points = [(10**x, y) for x, y in plotted_points(item, True)]
+        if item.style in ("points", "doubtful"):
+            sizes += [size for size, _ in points]
+        elif item.style == "line" and points and points[0][1] < 50 <= points[-1][1]:
+            (x0, y0), (x1, y1) = next(pair for pair in pairwise(points) if pair[1][1] >= 50)
+            cut = x0 * (x1 / x0) ** ((50 - y0) / (y1 - y0))
+            sizes += [cut / 4, cut * 6]
+    return max(min(sizes, default=0.1) / 1.1, 0.01), min(max(sizes, default=100) * 1.1, 1000)
+
+
+def grade_plot(title: str, series: Sequence[Series]) -> Plot:
+    """The percentage collected against the particle size, over the sizes where it changes."""
     labels = say("plot.size"), say("plot.percent_collected")
-    return Plot(title, *labels, series, log_x=True, x_range=sizes, y_range=(0, 100))
+    sizes = _grade_window(series)
+    return Plot(title, *labels, series, True, sizes, (0, 100), window=_grade_window)
 
 
 def paired(series: Sequence[Series]) -> Iterator[tuple[Series, Series | None]]:
@@ -156,7 +189,7 @@ class View(NamedTuple, Generic[Answered]):
     keeps within `layout.SHORT_LINES`, so `body` has about 70 lines.
     """
 
-    body: Callable[[Result[Answered], Footnotes], Iterable[Block]]
+    body: Callable[[Result[Answered]], Iterable[Block]]
     # For CSV: a header of English keys, then raw values.
     rows: Callable[[Result[Answered]], Rows]
     plots: Callable[[Result[Answered]], list[Plot]] = lambda _: []
@@ -171,7 +204,7 @@ class View(NamedTuple, Generic[Answered]):
     # The decision in one sentence; and then, in a few more, how far to trust it.
     summary: Callable[[Result[Answered]], Iterable[Block]] = lambda _: ()
     # What the full report has in place of `body`, if it has more.
-    details: Callable[[Result[Answered], Footnotes], Iterable[Block]] | None = None
+    details: Callable[[Result[Answered]], Iterable[Block]] | None = None
     # Warnings that bear on the summary's figures, beside those of the answer as a whole.
     warnings: Callable[[Result[Answered]], Iterable[Notice]] = lambda _: ()
     # Sections that follow `body` in a short report, each only if there is room for it.

@@ -2,7 +2,7 @@
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.reports.databank.run_list import short_source
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.field.answer import DatabankScore, Score
 from ciclone_tui.studies.study import Result
@@ -71,7 +71,7 @@ def _summary(result: Result[Score]) -> Blocks:
     )
 
 
-def _body(result: Result[Score], _: Footnotes) -> Blocks:
+def _body(result: Result[Score]) -> Blocks:
     score = result["results"]
     yield from _velocities(score)
     yield from _drying(score)

@@ -15,17 +15,10 @@ from ciclone_tui.reports.analysis.field.picture import draw_field
 from ciclone_tui.reports.analysis.field.sampling import Sampler, with_line_at
 from ciclone_tui.reports.sections.figure_bars import figure_blocks
 from ciclone_tui.reports.sections.main_figures import MainFigure
-from ciclone_tui.reports.toolkit.blocks import (
-    Blocks,
-    ByMedium,
-    Footnotes,
-    Heading,
-    Paragraph,
-    Table,
-)
+from ciclone_tui.reports.toolkit.blocks import Blocks, ByMedium, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.plot import draw
-from ciclone_tui.reports.toolkit.view import FieldMap, Plot, QuadMesh, Rows, Series, View
+from ciclone_tui.reports.toolkit.view import FieldMap, Plot, QuadMesh, Series, View, columns_as_rows
 from ciclone_tui.studies.field.answer import FlowField, Vortex
 from ciclone_tui.studies.field.subject import FieldQuestion
 from ciclone_tui.studies.study import Result
@@ -167,7 +160,7 @@ def _profile(field: FlowField, outline: FieldMap) -> Blocks:
     yield Table([say("flow.radius"), *map(amount, radii.tolist())], rows)
 
 
-def _body(result: Result[FlowField], _: Footnotes) -> Blocks:
+def _body(result: Result[FlowField]) -> Blocks:
     field = result["results"]
     swirl = next(_maps(field, cast(FieldQuestion, result["question"]).get("depth_m")))
     assert swirl.field
@@ -178,11 +171,6 @@ def _body(result: Result[FlowField], _: Footnotes) -> Blocks:
     yield ByMedium([Heading(say("flow.section")), *picture])
     yield from _profile(field, swirl.field)
     yield from _grade(field)
-
-
-def _rows(result: Result[FlowField]) -> Rows:
-    columns = _columns(result["results"])
-    return [list(columns), *zip(*columns.values(), strict=True)]
 
 
 def _plots(result: Result[FlowField]) -> list[Plot]:
@@ -209,7 +197,7 @@ def _mesh(result: Result[FlowField]) -> QuadMesh:
 
 VIEW = View(
     _body,
-    _rows,
+    lambda result: columns_as_rows(_columns(result["results"])),
     _plots,
     summary=_summary,
     glance=_glance,

@@ -11,14 +11,7 @@ from ciclone_tui.base.rounding import between
 from ciclone_tui.reports.sections.inputs import rounded_with_unit
 from ciclone_tui.reports.sections.main_figures import MainFigure, main_figures
 from ciclone_tui.reports.sections.warnings import nowhere_valid, warnings_over_points
-from ciclone_tui.reports.toolkit.blocks import (
-    Blocks,
-    Footnotes,
-    Paragraph,
-    Table,
-    left_out,
-    thinned,
-)
+from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph, Table, left_out, thinned
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.registry import equipment_of
 from ciclone_tui.studies.rig_sweep import RigPoint, RigSweepAnswer, rig_variable
@@ -95,7 +88,7 @@ def _glance(result: Swept) -> Blocks:
     return _table(result, list(thinned(result["results"]["points"], _MOST_ROWS)))
 
 
-def _details(result: Swept, _: Footnotes) -> Blocks:
+def _details(result: Swept) -> Blocks:
     if len(points := result["results"]["points"]) > _MOST_ROWS:
         yield from _table(result, points)
 
@@ -125,7 +118,7 @@ def _plots(result: Swept) -> list[Plot]:
 
 
 RIG_VIEW = View(
-    lambda *_: (),
+    lambda _: (),
     _rows,
     _plots,
     summary=_summary,

@@ -142,7 +142,7 @@ def _thinned(numbers: SweepAnswer) -> SweepAnswer:
     return {**numbers, "points": list(thinned(numbers["points"], _MOST_ROWS))}
 
 
-def _body(result: Result[SweepAnswer], _: Footnotes) -> Blocks:
+def _body(result: Result[SweepAnswer]) -> Blocks:
     numbers, few = result["results"], _thinned(result["results"])
     ratings = ratings_at(numbers, possible_points(numbers))
     if len(numbers["points"]) == sum("error" not in rating for rating in ratings) <= FEW_POINTS:
@@ -173,9 +173,9 @@ def _extras(result: Result[SweepAnswer]) -> Iterator[Blocks]:
     yield _by_method(few, "pressure_drop", PASCALS)
 
 
-def _details(result: Result[SweepAnswer], notes: Footnotes) -> Blocks:
+def _details(result: Result[SweepAnswer]) -> Blocks:
     numbers = result["results"]
-    methods = numbers["methods"]
+    methods, notes = numbers["methods"], Footnotes(numbers["warnings"])
     yield Paragraph(say("sweep.varied", variable=_variable(numbers)))
     if all(len(names) == 1 for names in methods.values()):
         yield from _table(numbers, {group: methods[group][0] for group in methods}, notes)

@@ -1,6 +1,7 @@
 """Alternativas in words, tables and plots. The cases are known by their letters."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import PurePath
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, GEOMETRY
@@ -35,7 +36,7 @@ from ciclone_tui.reports.sections.leaders import emission_figure
 from ciclone_tui.reports.sections.page_one import Basis, duty_basis, measured_basis, page_one
 from ciclone_tui.reports.sections.side_by_side import cell_columns, figure_rows, side_by_side
 from ciclone_tui.reports.sections.warnings import merge_extrapolations
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph
 from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, wrapped
 from ciclone_tui.reports.toolkit.sketch import Sketch
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
@@ -163,11 +164,8 @@ def _summary(result: Compared) -> Blocks:
 def _main_figures(result: Compared) -> list[Figure]:
     cases, first = result["results"]["cases"], _contents(result)[0]
     figures = [AT_STACK] * any("stack" in case for case in _contents(result))
-    figures += [
-        OVERALL,
-        emission_figure(first["operation"]),
-        *[CUT] * (_common_figure(cases) is CUT),
-    ]
+    figures += [OVERALL, emission_figure(first["operation"])]
+    figures += [CUT] * (_common_figure(cases) is CUT)
     power = LINE_POWER if "whole_line" in result["results"] else FAN
     return with_values([FLOW, *figures, PASCALS, power, COST, *PRICED], cases)
 
@@ -256,7 +254,7 @@ def _basis(result: Compared) -> Basis:
     yield say("alternatives.costs"), "; ".join(_costs(result))
 
 
-def _body(result: Compared, _: Footnotes) -> Blocks:
+def _body(result: Compared) -> Blocks:
     differing = result["results"]["differing_inputs"]
     blocks = list(difference_table(result, _main_figures(result)))
     room = SHORT_LINES - _FRAME_LINES - height(*page_one(result, VIEW).blocks(), *blocks)
@@ -270,7 +268,7 @@ def _body(result: Compared, _: Footnotes) -> Blocks:
     yield from (*blocks, *inputs)
 
 
-def _details(result: Compared, _: Footnotes) -> Blocks:
+def _details(result: Compared) -> Blocks:
     cases, currency = result["results"]["cases"], result["results"].get("currency", "")
     figures = with_values((*FIGURES, *PRICED, *ON_FAN), cases)
     yield Heading(say("alternatives.results"))
@@ -288,19 +286,12 @@ def _rows(result: Compared) -> Rows:
     keys = [figure.key for figure in released]
     plain = ["title", "file", *keys, LIMIT.key, LIMIT_VERDICT]
     later = ["name", *(figure.key for figure in (*PRICED, *ON_FAN, *TOTALS))]
-    yield [
-        *plain,
-        *(f"{key}_{end}" for key in keys for end in ("low", "high", "difference")),
-        *later,
-    ]
+    ends = ("low", "high", "difference")
+    yield [*plain, *(f"{key}_{end}" for key in keys for end in ends), *later]
     for case in result["results"]["cases"]:
         differences = case.get("difference", {})
         more = [(*(f.band_of(case) or (None, None)), differences.get(f.key)) for f in released]
-        yield [
-            *map(case.get, plain),
-            *(cell for cells in more for cell in cells),
-            *map(case.get, later),
-        ]
+        yield [*map(case.get, plain), *chain(*more), *map(case.get, later)]
 
 
 def _plots(result: Compared) -> list[Plot]:
@@ -308,9 +299,7 @@ def _plots(result: Compared) -> list[Plot]:
     named = list(zip(_choices(result)[1:], numbers["cases"], strict=True))
     along = numbers["curve_diameter_um"]
     curves = [Series(name, along[: len(c["curve_pct"])], c["curve_pct"]) for name, c in named]
-    cuts = [cut for _, case in named if (cut := CUT.of(case))] or [0.4, 16]
-    window = (max(min(cuts) / 4, along[0]), min(max(cuts) * 8, along[-1]))
-    return [grade_plot(say("plot.efficiency"), curves, window)]
+    return [grade_plot(say("plot.efficiency"), curves)]
 
 
 def _choices(result: Compared) -> list[str]:

@@ -12,11 +12,11 @@ from ciclone_tui.reports.toolkit.blocks import (
     Block,
     Blocks,
     ByMedium,
-    Footnotes,
     Heading,
     Pairs,
     Paragraph,
     Table,
+    table_by_columns,
 )
 from ciclone_tui.reports.toolkit.layout import height
 from ciclone_tui.reports.toolkit.view import Rows, View
@@ -104,18 +104,18 @@ def _marking_out(part: Part) -> Blocks:
             yield Paragraph(say(f"plate_marking.{key}"))
     if offsets := part.get("offsets"):
         yield Paragraph(say(f"plate_points.{'cone' if 'slant_m' in sizes else part['name']}"))
-        rows = zip(*(map(_mm, column) for column in offsets.values()), strict=True)
-        yield Table([say(f"plate_offset.{key}") for key in offsets], rows, left=())
+        columns = ((say(f"plate_offset.{key}"), map(_mm, offsets[key])) for key in offsets)
+        yield from table_by_columns(columns)
 
 
-def _details(result: Result[Plates], _: Footnotes) -> Blocks:
+def _details(result: Result[Plates]) -> Blocks:
     for part in result["results"]["parts"]:
         yield from _marking_out(part)
 
 
-def _body(result: Result[Plates], notes: Footnotes) -> list[Block]:
+def _body(result: Result[Plates]) -> list[Block]:
     """A PDF has room for any number of pieces."""
-    blocks = list(_details(result, notes))
+    blocks = list(_details(result))
     short = ByMedium(["", Paragraph(say("plates.marking_in_full"))], blocks)
     return blocks if height(*blocks) <= _MOST_LINES else [short]
 

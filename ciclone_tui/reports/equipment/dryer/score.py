@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.dryer.answer import Score
 from ciclone_tui.studies.study import Result
@@ -35,7 +35,7 @@ def _summary(result: Result[Score]) -> Blocks:
     yield Paragraph(verdict)
 
 
-def _body(result: Result[Score], _: Footnotes) -> Blocks:
+def _body(result: Result[Score]) -> Blocks:
     numbers = result["results"]
     variants, measured = numbers["variants"], numbers["measured"]
     tests = range(1, len(measured["moisture_kg_kg"]) + 1)

@@ -2,12 +2,13 @@
 
 from typing import Final
 
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount
 from ciclone_tui.reports.equipment.dryer import score
 from ciclone_tui.reports.sections.figure_bars import glance
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Pairs, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Series, View, columns_as_rows
 from ciclone_tui.studies.dryer.answer import Prediction, Quantity
 from ciclone_tui.studies.study import Result
 
@@ -84,18 +85,13 @@ def _profile(numbers: Prediction) -> Blocks:
     yield Table(header, zip(*columns, strict=True), left=())
 
 
-def _body(result: Result[Prediction], _: Footnotes) -> Blocks:
+def _body(result: Result[Prediction]) -> Blocks:
     numbers = result["results"]
     yield from _outlet(numbers)
     yield from _heat(numbers)
     yield from _profile(numbers)
     yield Heading(say("rig.assumptions"))
     yield Paragraph(say("dryer.assumptions"))
-
-
-def _rows(result: Result[Prediction]) -> Rows:
-    profile = result["results"]["profile"]
-    return [list(profile), *zip(*profile.values(), strict=True)]
 
 
 def _plots(result: Result[Prediction]) -> list[Plot]:
@@ -130,7 +126,7 @@ def _choices(result: Result[Prediction]) -> list[str]:
 
 VIEW = View(
     _body,
-    _rows,
+    lambda result: columns_as_rows(by_key(result["results"]["profile"])),
     _plots,
     _choices,
     summary=_summary,

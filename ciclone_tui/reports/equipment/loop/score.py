@@ -4,7 +4,7 @@ from typing import Final
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import pascals
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.loop.answer import Score
 from ciclone_tui.studies.study import Result
@@ -25,7 +25,7 @@ def _summary(result: Result[Score]) -> Blocks:
     yield Paragraph(verdict)
 
 
-def _body(result: Result[Score], _: Footnotes) -> Blocks:
+def _body(result: Result[Score]) -> Blocks:
     numbers = result["results"]
     variants = numbers["variants"]
     yield Heading(say("loop_score.title", tests=len(numbers["measured_pa"])))

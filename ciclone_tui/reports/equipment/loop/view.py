@@ -3,13 +3,14 @@
 from typing import Final, cast
 
 from ciclone_tui.base.chosen_units import shown_unit
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.rounding import amount, pascals
 from ciclone_tui.base.units import from_si
 from ciclone_tui.reports.equipment.loop import score
 from ciclone_tui.reports.sections.figure_bars import glance
-from ciclone_tui.reports.toolkit.blocks import Blocks, Footnotes, Heading, Paragraph, Table
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.view import Plot, Series, View, columns_as_rows
 from ciclone_tui.studies.loop.answer import Prediction
 from ciclone_tui.studies.loop.fields import LoopDocument
 from ciclone_tui.studies.study import Result
@@ -121,17 +122,12 @@ def _profile(numbers: Prediction) -> Blocks:
     yield Table(header, rows, left=())
 
 
-def _body(result: Result[Prediction], _: Footnotes) -> Blocks:
+def _body(result: Result[Prediction]) -> Blocks:
     numbers = result["results"]
     for part in (_against_readings, _regions, _balances, _profile):
         yield from part(numbers)
     yield Heading(say("rig.assumptions"))
     yield Paragraph(say("loop.assumptions"))
-
-
-def _rows(result: Result[Prediction]) -> Rows:
-    profile = result["results"]["profile"]
-    return [list(profile), *zip(*profile.values(), strict=True)]
 
 
 def _return_path(case: LoopDocument, numbers: Prediction) -> Series:
@@ -178,7 +174,7 @@ def _choices(result: Result[Prediction]) -> list[str]:
 
 VIEW = View(
     _body,
-    _rows,
+    lambda result: columns_as_rows(by_key(result["results"]["profile"])),
     _plots,
     _choices,
     summary=_summary,
