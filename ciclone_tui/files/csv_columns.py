@@ -14,33 +14,46 @@ from ciclone_tui.files.lines import quoted
 # Numbers as an array, with NaN for none; anything else as a sequence.
 Column = NDArray[Any] | Sequence[Any]
 
-_POWERS = 10 ** np.arange(12)
-# Each number below 10,000 as four digits.
-_DIGITS = (np.arange(10_000)[:, None] // _POWERS[3::-1] % 10 + ord("0")).astype("u1").view("u4")
+_POWERS = 10.0 ** np.arange(11)
 
 
-def _glyphs(values: NDArray[Any], mark: str) -> NDArray[np.uint8]:
-    """Each number to seven figures, in 20 bytes of which the spare ones are zero."""
+def _words(texts: Iterable[str]) -> NDArray[np.uint64]:
+    """Up to eight glyphs are held as one number, the first in its lowest byte. Zero is no glyph."""
+    return np.array(list(texts), "S8").view("<u8")
+
+
+_DIGITS = _words(f"{number:04}" for number in range(10_000))
+_TRIMMED = np.strings.rstrip(_DIGITS.view("S8"), b"0").view("<u8")
+# For each count of decimal places, how many of the seven figures come before the mark.
+_WHOLE = [max(7 - places, 0) for places in range(len(_POWERS))]
+_BELOW_ONE = ("0.", "0.0", "0.00", "0.000")
+_WHOLE_BYTES = np.array([256**count - 1 for count in _WHOLE], "<u8")
+
+
+def _cells(values: NDArray[Any], mark: str) -> NDArray[np.uint8]:
+    """Each number to seven figures, in 16 bytes of which the first and the spare ones are zero."""
     with np.errstate(all="ignore"):
         places = (6 - np.floor(np.log10(values))).astype(int).clip(0, 10)
-        scaled = values * _POWERS[places]
+        scaled = values * _POWERS.take(places)
         figures = np.rint(scaled)
         # Python spells those with a sign or an exponent, and those near a tie.
         plain = (scaled >= 1e6) & (figures < 1e7) & (np.abs(scaled - figures) < 0.499)
-    fixed = np.where(plain, figures, 0).astype(int) * _POWERS[10 - places]
-    # Nine digits, a zero in the place of the mark, and ten decimals.
-    rest, groups = fixed + fixed // 10**10 * 9 * 10**10, np.empty((len(values), 5), "u4")
-    for group in reversed(range(5)):
-        rest, last = rest // 10_000, rest
-        groups[:, group] = _DIGITS.take(last - 10_000 * rest)
-    groups.view("u1")[:, 9] = ord(mark)
-    # The zero before the mark is a one until the others have been stripped.
-    groups.view("u1")[:, 8] += (below_one := plain & (fixed < 10**10))
-    cells = np.strings.rstrip(np.strings.strip(groups.view("S20").ravel(), b"0"), mark.encode())
-    cells.view("u1")[::20] -= below_one
-    for row in np.flatnonzero(~plain & (values == values)):
-        cells[row] = f"{values[row]:.7g}".replace(".", mark)
-    return cells.view("u1").reshape(-1, 20)
+        seven = figures.astype(int) * plain
+    head = seven // 10_000
+    tail = seven - 10_000 * head
+    # The head has three figures, so its first zero is shifted out.
+    digits = _DIGITS.take(head) >> 8 | _DIGITS.take(tail) << 24
+    trimmed = np.where(tail, _DIGITS.take(head), _TRIMMED.take(head)) >> 8
+    whole = _WHOLE_BYTES.take(places)
+    decimals = (trimmed | _TRIMMED.take(tail) << 24) & ~whole
+    leads = _words([""] * 7 + ["\0" + lead.replace(".", mark) for lead in _BELOW_ONE])
+    marks = _words("\0" * count + mark * bool(count) for count in _WHOLE)
+    words = leads.take(places), digits & whole | marks.take(places) * (decimals > 0) | decimals << 8
+    cells = np.stack([word * plain for word in words], axis=-1).astype("<u8", copy=False)
+    odd = ~plain & (values == values)
+    texts = [f"\0{value:.7g}".replace(".", mark) for value in values[odd].tolist()]
+    cells.view("S16")[odd, 0] = texts
+    return cells.view("u1")
 
 
 def _is_numeric(column: Column) -> bool:
@@ -54,10 +67,9 @@ def csv_of_columns(columns: Iterable[Column]) -> str:
     separator = ";" if mark == "," else ","
     for numeric, run in groupby(columns, _is_numeric):
         if numeric:
-            # No number takes more than 15 bytes, which leaves one for what follows it.
-            table = np.stack([_glyphs(np.asarray(column), mark)[:, :16] for column in run], axis=1)
-            table[:, :, -1], table[:, -1, -1] = ord(separator), ord("\n")
-            parts.append(table.tobytes().translate(None, b"\0").decode().splitlines())
+            table = _cells(np.stack(list(run), axis=1, dtype=float), mark)
+            table[:, :, 0], table[:, 0, 0] = ord(separator), ord("\n")
+            parts.append(table.tobytes().translate(None, b"\0").decode().split("\n")[1:])
             continue
         for column in run:
             spelt = {value: quoted(as_text(value), separator) for value in set(column)}
