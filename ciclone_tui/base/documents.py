@@ -211,8 +211,8 @@ def _paths_meant(
 
 def _put(section: Section, values: Values, key: str, raw: Any) -> None:
     # An empty value removes its key, and so rules nothing out.
-    if raw != "":
-        choice = section[key].choice_for(str(raw)) or str(raw)
+    if not isinstance(raw, str) or raw:
+        choice = section[key].choice_for(raw) or raw if isinstance(raw, str) else raw
         for other in (*section.rivals(key), *section.left_without_use(key, choice)):
             values.pop(other, None)
     values[key] = raw

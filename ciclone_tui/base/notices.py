@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import compress, cycle
 from typing import Any, NamedTuple, NotRequired, TypedDict, cast
 
 from ciclone_tui.base.chosen_units import shown, shown_unit
@@ -57,16 +56,6 @@ def rule(code: str, applies: Any = True, /, **parameters: Any) -> Rule:
 def notices_of(rules: Iterable[Rule], row: int = 0) -> list[Notice]:
     """The warnings of a single design, or of the one in `row`."""
     return [item.notice_by(partial(in_row, row)) for item in rules if in_row(row, item.applies)]
-
-
-def notices_by_row(rules: Iterable[Rule], count: int) -> list[list[Notice]]:
-    """The warnings of each of a column of designs."""
-    notices: list[list[Notice]] = [[] for _ in range(count)]
-    for item in rules:
-        applies = item.applies.ravel().tolist() if hasattr(item.applies, "size") else [item.applies]
-        for row in compress(range(count), cycle(applies)):
-            notices[row].append(item.notice_by(partial(in_row, row)))
-    return notices
 
 
 def distinct(notices: Iterable[Notice]) -> list[Notice]:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal, NotRequired, cast
 
+import numpy as np
+
 from ciclone_tui.base.case_fields import CALIBRATION
 from ciclone_tui.base.case_types import CalibrationTable, Document
 from ciclone_tui.base.documents import in_field
@@ -56,7 +58,8 @@ def geometry_mark(document: Document) -> str:
             *inlet_mark(values, path, usual_inlet(document)),
         )
     ]
-    return checksum_of(sizes, figures=4)
+    # A column of designs is no one cyclone.
+    return "" if np.ndarray in map(type, sizes) else checksum_of(sizes, figures=4)
 
 
 def is_of_this_equipment(document: Document) -> bool:

@@ -72,7 +72,8 @@ class Case(NamedTuple):
     @remembered(lambda case: case.plant)
     def is_single(self) -> bool:
         """Whether it is one design, and not a column of them."""
-        return not designs_shape(self.plant)
+        feed = self.plant.dust.feed
+        return not (designs_shape(self.plant) or (feed and feed.diameters.ndim > 1))
 
 
 # The keys of `[options]` whose attribute in `Options` drops the unit.

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from ciclone_tui.base.case_fields import BED, DIPLEG_KEYS, GEOMETRY
 from ciclone_tui.base.case_types import BedTable, Document, GeometryTable
 from ciclone_tui.base.errors import InputError
@@ -27,7 +29,7 @@ def dipleg_of(document: Document, path: str, table: GeometryTable) -> Dipleg | N
     diameter, length, depth, valve = (by_key(given)[key] for key in DIPLEG_KEYS)
     if diameter is None:
         raise InputError("missing", field=f"{path}.dipleg_diameter_m")
-    if diameter > (body := given["body_diameter_m"]):
+    if np.any(diameter > (body := given["body_diameter_m"])):
         raise InputError("dipleg_too_wide", field=f"{path}.dipleg_diameter_m", body=body)
     if length and (depth or 0) > length:
         raise InputError("dipleg_too_deep", field=f"{path}.dipleg_submergence_m", length=length)

@@ -1,6 +1,5 @@
 """What each stage's dipleg carries, how high its solids stand, and whether it floods."""
 
-import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate
@@ -10,12 +9,14 @@ import numpy as np
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.case.cyclone import Case, at_stage, diplegs_of
 from ciclone_tui.case.performance import loaded_cyclones, separation_of
 from ciclone_tui.case.tuned_methods import tuned_pressure_drop
 from ciclone_tui.case.wear import MOST_DIPLEG_FLUX
 from ciclone_tui.models.arrangement import pressure_drops
+from ciclone_tui.models.columns import by_row
 from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.dipleg import Dipleg, flux
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
@@ -85,10 +86,6 @@ def _rules(duty: Duty) -> Iterator[Rule]:
     yield rule("dipleg_needs_densities", np.isnan(leg.level(0)))
 
 
-def _float_or_none(value: Real) -> float | None:
-    return None if math.isnan(value) else float(value)
-
-
 class Diplegs(NamedTuple):
     """A case's legs, by one method of each kind."""
 
@@ -101,25 +98,24 @@ class Diplegs(NamedTuple):
         for duty in self.duties:
             yield from at_stage(self.case.plant, duty.position, _rules(duty))
 
-    def ratings(self) -> list[DiplegRating]:
-        """For a single case."""
-        return [self._rating(duty) for duty in self.duties]
+    def ratings(self, count: int = 1) -> list[list[DiplegRating]]:
+        """For each of `count` designs."""
+        return by_row([self._figures(duty) for duty in self.duties], count)
 
-    def _rating(self, duty: Duty) -> DiplegRating:
-        leg = duty.leg
-        length, least = _float_or_none(leg.length), _float_or_none(leg.least_length(duty.drop))
+    def _figures(self, duty: Duty) -> Values:
+        leg, least = duty.leg, duty.leg.least_length(duty.drop)
         return {
             "stage": duty.position + 1,
             "efficiency_method": self.efficiency,
             "pressure_drop_method": self.pressure_drop,
-            "solids_kg_s": _float_or_none(duty.solids),
-            "flux_kg_m2_s": _float_or_none(flux(duty.solids, leg.diameter)),
-            "pa": _float_or_none(duty.drop),
-            "level_m": _float_or_none(leg.level(duty.drop)),
-            "highest_level_m": _float_or_none(leg.level(duty.highest_drop)),
+            "solids_kg_s": duty.solids,
+            "flux_kg_m2_s": flux(duty.solids, leg.diameter),
+            "pa": duty.drop,
+            "level_m": leg.level(duty.drop),
+            "highest_level_m": leg.level(duty.highest_drop),
             "least_length_m": least,
-            "length_m": length,
-            "flooded": length < least if length and least else None,
+            "length_m": float(leg.length),
+            "flooded": np.where(np.isnan(leg.length + least), np.array(None), leg.length < least),
         }
 
 

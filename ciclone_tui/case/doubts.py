@@ -64,8 +64,8 @@ def answer_rules(
             (carried < _LEAST_CARRIED) & (separation.worn == 0),
             share_pct=from_si(1 - carried, "%"),
         )
-    if method.band and len(escaped.diameters) > 1:
-        finest = escaped.diameters.min()
+    if method.band and escaped.diameters.shape[-1] > 1:
+        finest = escaped.diameters.min(axis=-1, keepdims=True)
         # Worn fines are part of the emission, and of no class.
         sorted_out = separation.steps[-1].leaving.loading
         of_classes = sorted_out / np.maximum(sorted_out + separation.worn, 1e-300)

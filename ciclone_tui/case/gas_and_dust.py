@@ -44,7 +44,7 @@ def pressure_of(operation: OperationTable) -> Real:
         return to_si(operation["pressure_kpa"], "kPa")
     pressure = atmosphere_of(operation) + to_si(operation.get("gauge_pressure_kpa", 0), "kPa")
     if np.any(pressure <= 0):
-        most = from_si(float(atmosphere_of(operation)), "kPa")
+        most = from_si(float(np.min(atmosphere_of(operation))), "kPa")
         raise InputError("below_vacuum", field="operation.gauge_pressure_kpa", most=most)
     return pressure
 
@@ -57,7 +57,7 @@ def composition_of(document: Document) -> gases.Composition:
     """A gas that has no name is taken as air."""
     operation = document["operation"]
     name = operation.get("gas", "air")
-    if humidity := operation.get("humidity_kg_kg"):
+    if np.count_nonzero(humidity := operation.get("humidity_kg_kg", 0)):
         if not OPERATION["humidity_kg_kg"].has_use(operation):
             raise InputError("water_twice", field="operation.humidity_kg_kg")
         return gases.with_humidity(name, humidity)
@@ -67,7 +67,7 @@ def composition_of(document: Document) -> gases.Composition:
     if given["o2_dry_pct"] is not None:
         given["o2_pct"] = given["o2_dry_pct"] * (1 - to_si(given["h2o_pct"], "%"))
     shares = {"co2": given["co2_pct"], "steam": given["h2o_pct"], "o2": given["o2_pct"]}
-    if sum(shares.values()) > 100:
+    if np.count_nonzero(sum(shares.values()) > 100):
         raise InputError("over_100", field="flue_gas.co2_pct", total=sum(shares.values()))
     shares["n2"] = 100 - sum(shares.values())
     return {species: share / 100 for species, share in shares.items()}
@@ -82,14 +82,14 @@ def water_of(document: Document) -> float:
 
 def _actual_per_dry(document: Document, gas: Gas, key: str) -> Real:
     """Actual m³ in one normal m³ of dry gas."""
-    if (water := water_of(document)) >= 1:
+    if np.count_nonzero((water := water_of(document)) >= 1):
         raise InputError("all_steam", field=f"operation.{key}")
     return gases.actual_per_normal(gas.temperature, gas.pressure) / (1 - noted("yw", water))
 
 
 def _dew_point(document: Document, gas: Gas) -> dict[str, Real]:
     """Of the water, with the gas's margin to it; empty for a dry gas."""
-    if not (water := water_of(document)):
+    if not np.count_nonzero(water := water_of(document)):
         return {}
     dew = gases.boiling_point(water * gas.pressure)
     return {"dew_point_c": from_si(dew, "°C"), "dew_margin_k": gas.temperature - dew}
@@ -125,9 +125,10 @@ def feed_of(document: Document) -> Feed | None:
     if not (particles := size_table(document)):
         return None
     percents = np.array(particles["mass_pct"], dtype=float)
-    if abs(percents.sum() - 100) > MOST_MISSING:
-        raise InputError("not_100", field="particles.mass_pct", total=float(percents.sum()))
-    return Feed(to_si(np.array(particles["diameter_um"]), "µm"), percents / percents.sum())
+    total = percents.sum(axis=-1, keepdims=True)
+    if abs(total.item(0) - 100) > MOST_MISSING:
+        raise InputError("not_100", field="particles.mass_pct", total=total.item(0))
+    return Feed(to_si(np.array(particles["diameter_um"]), "µm"), percents / total)
 
 
 def _loading_of(document: Document, gas: Gas, flow: Real) -> Real:
@@ -247,7 +248,8 @@ def gas_and_dust_rules(document: Document, gas: Gas) -> Iterator[Rule]:
         "combustible", operation.get("dust") in COMBUSTIBLE_DUSTS, dust=operation.get("dust")
     )
     if particles := size_table(document):
-        total, largest = float(sum(particles["mass_pct"])), max(particles["diameter_um"])
+        total = np.cumsum(particles["mass_pct"], axis=-1, dtype=float)[..., -1:]
+        largest = np.max(particles["diameter_um"], axis=-1, keepdims=True)
         yield rule("rescaled", abs(total - 100) > _ROUNDING, total_pct=total)
         yield rule("sizes_tiny", largest < 0.3, largest_um=largest)
 

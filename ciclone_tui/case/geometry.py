@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 from typing import cast
 
+import numpy as np
+
 from ciclone_tui.base.case_fields import GEOMETRY
 from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.families import DIMENSIONS, family_dimensions
+from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.notices import Rule, rule
-from ciclone_tui.case.inlets import SLOT_KEYS, dimension_of, inlet_defaults, inlet_of
+from ciclone_tui.case.inlets import (
+    SLOT_KEYS,
+    dimension_of,
+    inlet_defaults,
+    inlet_of,
+    standard_dimension,
+)
 from ciclone_tui.models.arrangement import Stage
 from ciclone_tui.models.cyclone import Geometry, Real
 from ciclone_tui.models.inlet import SLOT, Inlet
@@ -31,8 +39,8 @@ def stage_of(values: GeometryTable, path: str, usual_inlet: str = SLOT.kind) -> 
     g = Geometry(*dimensions_of(values, path).values())
     inlet = inlet_of(values, path, usual_inlet)
     for need in g.requirements(inlet):
-        if not need.holds:
-            words: Values = {"rule": need.rule, need.bound_name: float(need.bound)}
+        if need.holds is not np.True_ and not np.all(need.holds):
+            words: Values = {"rule": need.rule, need.bound_name: float(np.min(need.bound))}
             raise InputError(need.code, field=f"{path}.{_KEYS[need.symbol]}", **words)
     return Stage(g, values.get("units", 1), inlet)
 
@@ -72,14 +80,16 @@ def derived_geometry(values: GeometryTable, stage: Stage) -> Values:
 
 def off_family_rules(values: GeometryTable) -> Iterator[Rule]:
     if "family" in values:
-        standard = family_dimensions(values["family"], values["body_diameter_m"])
-        symbols = [
-            symbol
+        off = {
+            symbol: abs(by_key(values)[key] / standard_dimension(values, key) - 1) > 0.01
             for symbol, key in DIMENSIONS.items()
-            if GEOMETRY[key].has_use(values)
-            and abs(by_key(values).get(key, standard[key]) / standard[key] - 1) > 0.01
-        ]
-        yield rule("family_overridden", bool(symbols), symbols=symbols)
+            if key in values and GEOMETRY[key].has_use(values)
+        }
+        yield rule(
+            "family_overridden",
+            sum(off.values()),
+            symbols=lambda own: [symbol for symbol in off if own(off[symbol])],
+        )
 
 
 def odd_shape_rules(g: Geometry, inlet: Inlet = SLOT) -> Iterator[Rule]:

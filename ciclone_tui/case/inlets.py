@@ -1,7 +1,9 @@
 """From a stage's table to its inlet, and the warnings about that inlet."""
 
-import math
 from collections.abc import Iterator
+from typing import Any, cast
+
+import numpy as np
 
 from ciclone_tui.base.case_fields import INLET_FIELDS
 from ciclone_tui.base.case_types import GeometryTable
@@ -34,14 +36,21 @@ _WIDEST_INLET = 0.3
 _FEW_UNITS = 6
 
 
+def standard_dimension(values: GeometryTable, key: str) -> Any:
+    """What the stage's family gives, for one body or a column of them."""
+    family, body = values["family"], values["body_diameter_m"]
+    if np.ndim(body):
+        return family_dimensions(family, 1)[key] * body
+    return family_dimensions(family, body)[key]
+
+
 def dimension_of(values: GeometryTable, path: str, key: str) -> float:
     """One dimension of a stage. One that was typed wins over the family's."""
-    family, known = values.get("family"), by_key(values)
-    if family and key not in known:
-        return family_dimensions(family, values["body_diameter_m"])[key]
-    if key not in known:
+    known = by_key(values)
+    if key not in known and "family" not in known:
         raise InputError("missing_one_of", field=f"{path}.{key}", keys=["family"])
-    return float(known[key])
+    size: float = known[key] * 1.0 if key in known else standard_dimension(values, key)
+    return size
 
 
 def inlet_of(values: GeometryTable, path: str, usual: str = "tangential") -> Inlet:
@@ -64,9 +73,9 @@ def inlet_defaults(inlet: Inlet) -> GeometryTable:
     """What the inlet's blank fields were taken to be."""
     taken: GeometryTable = {"inlet": inlet.kind}
     if inlet.is_volute:
-        taken["wrap_deg"] = math.degrees(inlet.wrapped)
+        taken["wrap_deg"] = cast(float, inlet.wrapped * (180 / np.pi))
     if inlet.kind == "axial":
-        taken["hub_diameter_m"] = float(inlet.given("hub_diameter"))
+        taken["hub_diameter_m"] = cast(float, inlet.hub_diameter)
     return taken
 
 
@@ -81,5 +90,6 @@ def inlet_rules(values: GeometryTable, stage: Stage) -> Iterator[Rule]:
     if inlet.kind == "axial":
         yield rule("vane_loss_omitted")
         (low, high), angle = _VANE_ANGLES, values["vane_angle_deg"]
-        yield rule("vane_angle_unusual", not low <= angle <= high, angle=angle, low=low, high=high)
+        unusual = (angle < low) | (angle > high)
+        yield rule("vane_angle_unusual", unusual, angle=angle, low=low, high=high)
     yield rule("shared_hopper", stage.units > _FEW_UNITS, units=stage.units)

@@ -13,7 +13,7 @@ from ciclone_tui.base.units import find_unit, from_si, to_si
 from ciclone_tui.case.cyclone import OPTION_NAMES
 from ciclone_tui.case.gas_and_dust import MOST_MISSING
 from ciclone_tui.case.inlets import INLET_NAMES
-from ciclone_tui.models.cyclone import Cyclone, Feed, Options, Real
+from ciclone_tui.models.cyclone import Cyclone, Feed, Options
 from ciclone_tui.models.inlet import Inlet
 
 # A file keeps each option within the values that its authors gave. A program may explore any for
@@ -98,16 +98,6 @@ def _checked_inlet(inlet: Inlet) -> Inlet:
     return Inlet(**checked)
 
 
-class _FeedOfEachDesign(Feed):
-    """Has a row of diameters for each design. Only a program can make one."""
-
-    def percentile(self, share: float, *, of_class_above: float = 0.5) -> Real:
-        sizes, fractions = np.broadcast_arrays(self.diameters, self.fractions)
-        feeds = (Feed(sizes[row], fractions[row]) for row in np.ndindex(sizes.shape[:-1]))
-        found = [feed.percentile(share, of_class_above=of_class_above) for feed in feeds]
-        return np.array(found).reshape(*sizes.shape[:-1], 1)
-
-
 def _checked_feed(feed: Feed) -> Feed:
     sizes, fractions = np.atleast_1d(feed.diameters), np.atleast_1d(feed.fractions)
     if not sizes.size or fractions.shape[-1] != sizes.shape[-1]:
@@ -122,7 +112,7 @@ def _checked_feed(feed: Feed) -> Feed:
     total = fractions.sum(axis=-1, keepdims=True)
     if not np.all(fractions >= 0) or not np.all(np.abs(total - 1) <= to_si(MOST_MISSING, "%")):
         raise ValueError("impossible input: it needs fractions that sum to 1, none negative")
-    return (Feed if sizes.ndim == 1 else _FeedOfEachDesign)(sizes, fractions / total)
+    return Feed(sizes if sizes.ndim == 1 else sizes * np.ones(fractions.shape), fractions / total)
 
 
 def checked_cyclone(cyclone: Cyclone) -> Cyclone:

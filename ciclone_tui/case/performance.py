@@ -1,16 +1,15 @@
 """A case's efficiency and pressure drop by one method, in the units that reports and JSON use."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import repeat
 from typing import Any, NamedTuple, cast, get_args
 
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
-from ciclone_tui.base.notices import Notice, Rule, in_row, notices_by_row, notices_of, rule
+from ciclone_tui.base.notices import Notice, Rule, in_row, notices_of, rule
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.as_measured import from_readings, what_would_decide
 from ciclone_tui.case.calibration import calibration_of
@@ -42,7 +41,7 @@ from ciclone_tui.case.tuned_methods import (
     tuning_rules,
 )
 from ciclone_tui.models.arrangement import pressure_drops
-from ciclone_tui.models.columns import plain_values
+from ciclone_tui.models.columns import by_row, notices_by_row
 from ciclone_tui.models.cyclone import Array, Cyclone, Real
 from ciclone_tui.models.emission import aerodynamic_diameter
 from ciclone_tui.models.measured import measured_band
@@ -142,22 +141,13 @@ class Rated(NamedTuple):
 
     def rows(self, count: int) -> list[Rating]:
         """Each design's rating, put together a column at a time."""
-
-        def column(value: Real | None) -> list[Any]:
-            return plain_values(np.broadcast_to(np.asarray(value), (count, 1)).ravel())
-
-        def tables(columns: Mapping[str, Iterable[Any]]) -> list[Any]:
-            return list(map(dict, map(zip, repeat(columns), zip(*columns.values(), strict=True))))
-
-        def lists(columns: Iterable[list[Any]]) -> Iterator[list[Any]]:
-            return map(list, zip(*columns, strict=True))
-
-        found: Values = {key: column(value) for key, value in self.figures.items()}
-        if self.band:
-            found["band"] = tables({key: lists(map(column, self.band[key])) for key in self.band})
-        if self.stages:
-            found["stages"] = lists(tables({key: column(s[key]) for key in s}) for s in self.stages)
-        return tables(found | {"warnings": notices_by_row(self.rules, count)})
+        found: Values = {**self.figures}
+        found |= {"band": self.band} if self.band else {}
+        found |= {"stages": self.stages} if self.stages else {}
+        ratings = by_row(found, count)
+        for rating, warnings in zip(ratings, notices_by_row(self.rules, count), strict=True):
+            rating["warnings"] = warnings
+        return ratings
 
 
 def _figures(case: Case, separation: Separation) -> dict[str, Real | None]:

@@ -1,7 +1,9 @@
 """A case's dust as a table of physical sizes, whether it was typed as one or as a law."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import cast
 
 import numpy as np
 
@@ -61,6 +63,16 @@ def size_table(document: Document) -> ParticlesTable:
         "diameter_um": [to_figures(size * share, 4) for size, _ in classes],
         "mass_pct": [percent for _, percent in classes],
     }
+
+
+def in_rows(tables: Sequence[ParticlesTable]) -> ParticlesTable:
+    """As one table with a row to each. A shorter one repeats its last size, with no mass."""
+    if len(tables) == 1:
+        return tables[0]
+    count = max(len(table["mass_pct"]) for table in tables)
+    sizes = [(t["diameter_um"] + t["diameter_um"][-1:] * count)[:count] for t in tables]
+    masses = [(t["mass_pct"] + [0] * count)[:count] for t in tables]
+    return cast(ParticlesTable, {"diameter_um": np.array(sizes), "mass_pct": np.array(masses)})
 
 
 def median_of(document: Document) -> float:

@@ -1,6 +1,7 @@
 """A case's `[stack]`: the gas that an emission limit refers to, and the verdict on that limit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ciclone_tui.base.case_fields import OPERATION, STACK
 from ciclone_tui.base.case_types import Document, StackTable
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.base.fields import by_key, without
+from ciclone_tui.base.fields import Values, by_key, without
 from ciclone_tui.base.notices import Rule, rule
 from ciclone_tui.base.units import ATMOSPHERE, from_si, to_si
 from ciclone_tui.case.gas_and_dust import composition_of, states_pressure
@@ -44,14 +45,15 @@ def _of_named_gas(document: Document) -> StackTable:
     if "gas" not in (operation := document["operation"]):
         return (
             {"water_pct": from_si(composition_of(document)["steam"], "%")}
-            if operation.get("humidity_kg_kg")
+            if np.count_nonzero(operation.get("humidity_kg_kg", 0))
             else {}
         )
     shares = composition_of(document)
     water = shares.get("steam", 0)
     oxygen = shares.get("o2", 0) + OXYGEN_IN_AIR * shares.get("air", 0)
-    dry: StackTable = {"dry_o2_pct": from_si(oxygen / (1 - water), "%")} if water < 1 else {}
-    return {"water_pct": from_si(water, "%"), **dry}
+    if np.count_nonzero(water >= 1):
+        return {"water_pct": from_si(water, "%")}
+    return {"water_pct": from_si(water, "%"), "dry_o2_pct": from_si(oxygen / (1 - water), "%")}
 
 
 def derived_stack(document: Document) -> StackTable:
@@ -83,16 +85,16 @@ def _oxygen(values: StackTable) -> tuple[float, float]:
         return 0, 0
     if oxygen is None:
         raise InputError("oxygen_unknown", field="stack.dry_o2_pct")
-    if oxygen > (most := from_si(MOST_OXYGEN, "%")):
+    if np.count_nonzero(oxygen > (most := from_si(MOST_OXYGEN, "%"))):
         raise InputError("oxygen_of_air", field="stack.reference_o2_pct", oxygen=oxygen, most=most)
     return to_si(oxygen, "%"), to_si(reference, "%")
 
 
 def stack_of(document: Document) -> Stack:
-    values = STACK.with_defaults(_of_named_gas(document) | document.get("stack", {}))
-    water = to_si(values["water_pct"] or 0, "%")
+    known: StackTable = {"water_pct": 0, **_of_named_gas(document), **document.get("stack", {})}
+    values, water = STACK.with_defaults(known), to_si(known["water_pct"], "%")
     running = 3600 * OPERATION.with_defaults(document["operation"])["hours_per_year"]
-    if water >= 1:
+    if np.count_nonzero(water >= 1):
         if "stack" in document:
             raise InputError("no_dry_gas", field="stack.water_pct")
         return Stack(seconds_a_year=running)
@@ -101,12 +103,14 @@ def stack_of(document: Document) -> Stack:
 
 def _against_the_gas(document: Document) -> Rule:
     """A file may state water and oxygen on both pages. Each page's then keeps its own use."""
-    typed, own = by_key(document["stack"]), by_key(_of_named_gas(document))
-    apart = [key for key in own if abs(typed.get(key, own[key]) - own[key]) > _MOST_DIFFERENCE]
-    stack, gas = (
-        {_SPECIES[key]: round(float(each[key]), 1) for key in apart} for each in (typed, own)
-    )
-    return rule("stack_disagrees", bool(apart), stack_pct=stack, gas_pct=gas)
+    typed, gas = by_key(document["stack"]), by_key(_of_named_gas(document))
+    apart = {key: abs(typed[key] - gas[key]) > _MOST_DIFFERENCE for key in gas if key in typed}
+
+    def shares(page: Values, own: Callable[[Any], Any]) -> Values:
+        return {_SPECIES[key]: round(float(own(page[key])), 1) for key in apart if own(apart[key])}
+
+    words = {"stack_pct": partial(shares, typed), "gas_pct": partial(shares, gas)}
+    return rule("stack_disagrees", sum(apart.values()), **words)
 
 
 def stack_rules(

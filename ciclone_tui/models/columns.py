@@ -1,12 +1,15 @@
 """Many designs at once: any number in a model's input may be a column, with a row to a design."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import is_dataclass, replace
+from functools import partial
+from itertools import compress, repeat
 from typing import Any, TypeVar, cast
 
 import numpy as np
 
 from ciclone_tui.base.errors import NotApplicable
+from ciclone_tui.base.notices import Notice, Rule, in_row
 from ciclone_tui.models.cyclone import Feed
 
 _Input = TypeVar("_Input")
@@ -50,26 +53,38 @@ def with_size_axis(value: _Input) -> _Input:
     return _rebuilt(value, parts) if parts else value
 
 
-def stacked(singles: Sequence[_Input]) -> _Input:
-    """Single designs as one input, with a column for each number in which they differ. They must
-    differ in nothing else."""
-    first = singles[0]
-    if _parts(first):
-        each = [_parts(single) for single in singles]
-        return cast(
-            _Input, _rebuilt(first, {name: stacked([p[name] for p in each]) for name in each[0]})
-        )
-    if isinstance(first, int | float) and any(single != first for single in singles):
-        return cast(_Input, np.array(singles, dtype=float)[:, None])
-    return first
-
-
 def plain_values(column: np.ndarray[Any, Any]) -> list[Any]:
     """As JSON holds them: None for what is not finite."""
     if column.dtype.kind == "f" and not (known := np.isfinite(column)).all():
         column = np.where(known, column, np.array(None))
     values: list[Any] = column.tolist()
     return values
+
+
+def by_row(value: Any, count: int) -> list[Any]:
+    """Each of `count` designs' own copy of a value, or of tables and lists of values."""
+    if isinstance(value, dict):
+        rows = by_row(list(value.values()), count)
+        return list(map(dict, map(zip, repeat(value), rows)))
+    if isinstance(value, list | tuple):
+        rows = list(zip(*(by_row(part, count) for part in value), strict=True))
+        return list(map(list, rows or repeat((), count)))
+    values = plain_values(np.ravel(value))
+    return values if len(values) == count else values * count
+
+
+def notices_by_row(rules: Iterable[Rule], count: int) -> list[list[Notice]]:
+    """The warnings of each of a column of designs."""
+    notices: list[list[Notice]] = [[] for _ in range(count)]
+    for code, applies, parameters in rules:
+        if np.count_nonzero(applies):
+            each = by_row({"code": code, **parameters}, count)
+            picked = {key: pick for key, pick in parameters.items() if callable(pick)}
+            for row in compress(range(count), by_row(applies, count)):
+                for key, pick in picked.items():
+                    each[row][key] = pick(partial(in_row, row))
+                notices[row].append(each[row])
+    return notices
 
 
 def by_halves(

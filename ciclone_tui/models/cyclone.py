@@ -156,9 +156,15 @@ class Gas(_NumPyFloats):
     pressure: Real = ATMOSPHERE  # absolute, Pa
 
 
+def in_order(values: Array, order: np.ndarray[Any, Any]) -> Array:
+    """The classes of `values` in this order, which each design may have one of."""
+    return values[..., order] if order.ndim == 1 else np.take_along_axis(values, order, -1)
+
+
 @dataclass(frozen=True, eq=False)
 class Feed(_NumPyFloats):
-    """Size classes: a representative diameter (m) and a mass fraction, which sum to one."""
+    """Size classes: a representative diameter (m) and a mass fraction, which sum to one.
+    The fractions may have a row for each design, and then the diameters may too."""
 
     diameters: Array
     fractions: Array
@@ -175,12 +181,12 @@ class Feed(_NumPyFloats):
         Unless told otherwise, half of each class lies above its diameter.
         """
         order = np.argsort(self.diameters, kind="stable")
-        sizes, fractions = np.log(self.diameters[order]), self.fractions[..., order]
+        sizes, fractions = np.log(in_order(self.diameters, order)), in_order(self.fractions, order)
         below = np.cumsum(fractions, axis=-1) - fractions * of_class_above
         rise = np.maximum(np.diff(below, axis=-1), 1e-300)
         steps = np.clip(share - below[..., :-1], 0, rise) / rise * np.diff(sizes)
-        size: Real = np.exp(sizes[0] + steps.sum(axis=-1, keepdims=fractions.ndim > 1))
-        return size
+        size: Array = np.exp(sizes[..., :1] + steps.sum(axis=-1, keepdims=True))
+        return size if size.ndim > 1 else size[0]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ciclone_tui.models.cyclone import Array, Dust, Feed, Real
+from ciclone_tui.models.cyclone import Array, Dust, Feed, Real, in_order
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.remembering import by_value, remembered
 from ciclone_tui.models.slip import diameter_of, slipping_square
@@ -49,13 +49,13 @@ def aerodynamic_diameter(physical: Real, density: Real) -> Real:
 @remembered(lambda diameters, diameter: (by_value(diameters), by_value(diameter)))
 def _of_each_class_below(diameters: Array, diameter: Real) -> Array:
     order = np.argsort(diameters, kind="stable")
-    sizes, size = np.log(diameters[order]), np.log(diameter)
-    passed = np.clip((size - sizes[:-1]) / np.maximum(np.diff(sizes), 1e-12), 0, 1)
+    sizes, size = np.log(in_order(diameters, order)), np.log(diameter)
+    passed = np.clip((size - sizes[..., :-1]) / np.maximum(np.diff(sizes), 1e-12), 0, 1)
     # Half of a class is counted on the way up to its size, and half on the way to the next.
     edge = np.ones((*passed.shape[:-1], 1))
     halves = np.concatenate([edge, passed], -1) + np.concatenate([passed, edge * 0], -1)
-    below = np.where(size > sizes[-1], 1, halves / 2)[..., np.argsort(order)]
-    return np.where(size < sizes[0], np.nan, below)
+    below = in_order(np.where(size > sizes[..., -1:], 1, halves / 2), np.argsort(order))
+    return np.where(size < sizes[..., :1], np.nan, below)
 
 
 def share_below(feed: Feed, diameter: Real) -> Real:

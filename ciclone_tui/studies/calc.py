@@ -19,6 +19,7 @@ from ciclone_tui.case.performance import CURVE_UM, rate_efficiency, rate_pressur
 from ciclone_tui.case.ratings import AnyRating, Ratings, answered, or_error
 from ciclone_tui.case.size_table import size_table
 from ciclone_tui.case.wear import outlet_velocity
+from ciclone_tui.models.columns import by_row
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
@@ -89,13 +90,13 @@ def _with_shared(rate: Callable[[], AnyRating], shared: Sequence[Notice]) -> Any
     return rating
 
 
-def stage_velocities(case: Case, index: int) -> StageVelocities:
-    unit = case.plant.unit(index)
-    return {
-        "stage": index + 1,
-        "inlet_velocity_m_s": float(unit.velocity),
-        "outlet_velocity_m_s": float(outlet_velocity(unit)),
-    }
+def stage_velocities(case: Case, count: int = 1) -> list[list[StageVelocities]]:
+    """For each of `count` designs."""
+    stages = [
+        {"stage": n, "inlet_velocity_m_s": u.velocity, "outlet_velocity_m_s": outlet_velocity(u)}
+        for n, u in enumerate(case.plant.units, start=1)
+    ]
+    return by_row(stages, count)
 
 
 def _add_working(numbers: Ratings, document: Document, case: Case) -> None:
@@ -118,7 +119,7 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     feed_sizes = size_table(request.document).get("diameter_um")
     sizes = np.array(question["sizes_um"] or feed_sizes or _SIZES_WITHOUT_FEED_UM, dtype=float)
     shared = request.case_warnings
-    stages = [stage_velocities(case, index) for index in range(len(case.plant.stages))]
+    stages = stage_velocities(case)[0]
     numbers: CalcAnswer = {
         "efficiency": {},
         "pressure_drop": {},
@@ -129,7 +130,7 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     }
     legs = diplegs_in(request.document, case, efficiency, pressure_drop)
     if legs.duties:
-        numbers["diplegs"], numbers["warnings"] = legs.ratings(), notices_of(legs.rules())
+        numbers["diplegs"], numbers["warnings"] = legs.ratings()[0], notices_of(legs.rules())
     for name in efficiency:
         request.progress(len(numbers["efficiency"]) / len(efficiency))
         rate = partial(rate_efficiency, case, EFFICIENCY[name], sizes)

@@ -2,15 +2,15 @@
 
 from typing import Any, NotRequired, TypedDict
 
-from ciclone_tui.base.documents import clean_document, with_value
+from ciclone_tui.base.documents import clean_document
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section, Values, without
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.studies.registry import ask, equipment_named, equipment_of, study_named
+from ciclone_tui.studies.stepping import input_named
 from ciclone_tui.studies.study import Answer, Request, Study
 from ciclone_tui.studies.sweep_range import (
     RangeQuestion,
-    present_value,
     range_fields,
     values_of,
     variables_of,
@@ -49,15 +49,14 @@ def rig_variable(rig: str, key: str) -> Field:
 
 def _answer(request: Request[RangeQuestion]) -> RigSweepAnswer:
     rig, key = equipment_of(request.document), request.question["vary"]
-    document, present = without(request.document, _MEASURED), present_value(request.document, key)
-    field = rig_variable(rig.name, key)
-    values, warnings = values_of(field, present, request.question, request.known_decimal)
+    document, item = without(request.document, _MEASURED), input_named(request.document, key)
+    values, warnings = values_of(item.field, item.value, request.question, request.known_decimal)
     points: list[Any] = []
     known_error: Values = {}
     for value in values:
         request.progress(len(points) / len(values))
         try:
-            varied = clean_document(with_value(document, rig.sections, key, value), rig.sections)
+            varied = clean_document(item.put(document, value), rig.sections)
             found: Any = ask(study_named(rig.name), varied, {}, request.databank)["results"]
         except InputError as error:
             points.append({"value": value, "error": notice(error.code, **error.parameters)})

@@ -5,17 +5,16 @@ from typing import TypedDict, cast
 
 from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, DIPLEG_KEYS
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.documents import tables_of, with_value
+from ciclone_tui.base.documents import tables_of
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Field, Section, Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.base.units import to_si
-from ciclone_tui.case.changes import STATE_KEYS, with_operation
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.figures import AT_STACK, CUT, EMISSION, OVERALL, PASCALS, Figure, Holder
 from ciclone_tui.case.performance import collection_of, rate_efficiency, separation_of
 from ciclone_tui.case.ratings import or_error
-from ciclone_tui.case.size_table import median_of, with_sizes_scaled
+from ciclone_tui.case.size_table import median_of
 from ciclone_tui.studies.stepping import Input, inputs_of
 from ciclone_tui.studies.study import Answer, Request, Study
 from ciclone_tui.studies.system import cyclones_loss
@@ -88,18 +87,9 @@ def _ends(item: Input, share: float) -> list[float]:
     return [item.value - step, item.value + step]
 
 
-def _with_input(document: Document, item: Input, value: float) -> Document:
-    item.field.read_number(value)
-    if item.field is MEDIAN:
-        return with_sizes_scaled(document, value / item.value)
-    if item.key in STATE_KEYS:
-        return with_operation(document, {item.key: value})
-    return with_value(document, CYCLONE_SECTIONS, f"{item.path}.{item.key}", value)
-
-
 def _figures(document: Document, item: Input, value: float, *, collects: bool) -> Holder:
     try:
-        case = case_of(_with_input(document, item, value))
+        case = case_of(item.put(document, item.field.read_number(value)))
         method = case.efficiency_method
         caught = collection_of(case, separation_of(case, method)) if collects else {}
         return {**caught, PASCALS.key: PASCALS.of(cyclones_loss(case).row())}

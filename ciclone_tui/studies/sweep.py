@@ -1,33 +1,31 @@
 """Efficiency and pressure drop while one input is varied and the others are held."""
 
-from collections.abc import Callable, Iterable, Iterator
+import math
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
-from typing import NamedTuple, NotRequired, TypedDict
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import (
     CHAMBER,
-    CYCLONE_SECTIONS,
     DIPLEG_KEYS,
-    FLOW_KEYS,
     FLUE_GAS,
     GEOMETRY,
-    HEAD,
     OPERATION,
     OPTIONS,
     PARTICLES,
     STACK,
 )
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.documents import clean_document, field_for, in_field, locate, with_value
+from ciclone_tui.base.documents import field_for, in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
-from ciclone_tui.base.notices import Notice, notice, notices_by_row, notices_of
+from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import from_si
-from ciclone_tui.case.changes import STATE_KEYS, state_rules, with_operation
+from ciclone_tui.case.changes import STATE_KEYS, state_rules
 from ciclone_tui.case.cyclone import Case, case_of, case_rules, case_warnings, diplegs_of
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
 from ciclone_tui.case.measurements import before_stage
@@ -39,17 +37,18 @@ from ciclone_tui.case.performance import (
     pressure_drop_figures,
 )
 from ciclone_tui.case.ratings import Group, Rating
-from ciclone_tui.case.size_table import median_of, with_sizes_scaled
-from ciclone_tui.case.wear import WEAR_CODES, outlet_velocity
-from ciclone_tui.models.columns import by_halves, stacked
+from ciclone_tui.case.shapes import stages_in
+from ciclone_tui.case.size_table import in_rows, size_table
+from ciclone_tui.case.wear import WEAR_CODES
+from ciclone_tui.models.columns import by_halves, notices_by_row
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.calc import StageVelocities, stage_velocities
-from ciclone_tui.studies.registry import Plain, examine, plain
+from ciclone_tui.studies.registry import Plain, plain
 from ciclone_tui.studies.rig_sweep import RIGS, rig_sweep
+from ciclone_tui.studies.stepping import Input, input_named
 from ciclone_tui.studies.study import Answer, Progress, Request, Study
 from ciclone_tui.studies.sweep_range import (
     RangeQuestion,
-    present_value,
     range_fields,
     values_of,
     variables_of,
@@ -57,7 +56,10 @@ from ciclone_tui.studies.sweep_range import (
 
 _VARIED = (OPERATION, GEOMETRY, PARTICLES, OPTIONS, CHAMBER, FLUE_GAS, STACK)
 VARIABLES = variables_of(_VARIED, but=DIPLEG_KEYS)
-FEW_POINTS, _MANY_POINTS, _AS_TODAY = 3, 50, 1e-4
+FEW_POINTS, _AS_TODAY = 3, 1e-4
+# Some of the values that are tried.
+Run = tuple[float, ...]
+Methods = dict[Group, list[str]]
 
 
 class SweepQuestion(RangeQuestion):
@@ -92,7 +94,7 @@ class Point(TypedDict, total=False):
 
 class SweepAnswer(Answer):
     variable: str
-    methods: dict[Group, list[str]]
+    methods: Methods
     points: list[Point]
     # The case as it stands, for a sweep of few points to be held against.
     today: NotRequired[Point]
@@ -122,164 +124,165 @@ def _name(document: Document, question: SweepQuestion) -> str:
     return f"stages.{later}.{key}" if later and key in GEOMETRY else key
 
 
-def _present_value(document: Document, name: str) -> float:
-    if name == "median_um":
-        return median_of(document)
-    plant = case_of(document).plant
+def _input(document: Document, name: str) -> Input:
+    item, plant = input_named(document, name), case_of(document).plant
     by_mass = {
         "flow_kg_h": from_si(plant.flow * plant.gas.density, "kg/h"),
         "solids_kg_h": from_si(plant.flow * plant.dust.loading, "kg/h"),
         "solids_kg_kg": plant.dust.loading / plant.gas.density,
     }
-    return present_value(document, name) or float(by_mass.get(name, 0))
+    return item._replace(value=item.value or float(by_mass.get(name, 0)))
 
 
-def _point(document: Document, name: str, value: float) -> tuple[Point, Case | None]:
-    """The point without its ratings, and its case if that is possible."""
-    try:
-        if name in STATE_KEYS:
-            varied = with_operation(document, {name: value})
-        elif name == "median_um":
-            varied = with_sizes_scaled(document, value / median_of(document))
-        else:
-            # The other tables are clean already.
-            own = HEAD, (section := locate(document, CYCLONE_SECTIONS, name)[1])
-            table = {section.name: document.get(section.name, {})}
-            varied = document | clean_document(with_value(table, own, name, value), own)
-        case = case_of(varied)
-    except InputError as error:
-        return {"value": value, "error": notice(error.code, **error.parameters)}, None
-    legs = diplegs_in(varied, case)
-    point: Point = {
-        "value": value,
-        "inlet_velocity_m_s": float(case.plant.unit().velocity),
-        "stages": [stage_velocities(case, index) for index in range(len(case.plant.stages))],
-        "diplegs": legs.ratings(),
-        "efficiency": {},
-        "pressure_drop": {},
-        "warnings": [*case_warnings(varied, case.plant), *notices_of(legs.rules())],
-    }
-    return point, case
+def _stage_of(item: Input) -> int:
+    return int(item.path.partition(".")[2] or 0)
 
 
-class _Tried(NamedTuple):
-    """The points without their ratings."""
-
-    points: list[Point]
-    # The case of some of the possible points, as a column; and the runs that can be rated so.
-    cases_in: Callable[[range], Case]
-    spans: list[range]
-
-
-def _along_flows(document: Document, name: str, values: list[float]) -> _Tried:
-    """A flow changes nothing else in a case, so all the points are one column."""
-    flows, rows = np.array(values)[:, None], range(len(values))
-    varied = with_operation(document, {name: flows})
-    cases_in = cache(lambda rows: case_of(with_operation(document, {name: flows[rows]})))
-    plant = cases_in(rows).plant
-    speeds = [np.hstack([unit.velocity, outlet_velocity(unit)]).tolist() for unit in plant.units]
-    points: list[Point] = [
-        {
-            "value": values[row],
-            "inlet_velocity_m_s": speeds[0][row][0],
-            "stages": [
-                {"stage": n, "inlet_velocity_m_s": own[row][0], "outlet_velocity_m_s": own[row][1]}
-                for n, own in enumerate(speeds, start=1)
-            ],
-            "diplegs": [],
-            "efficiency": {},
-            "pressure_drop": {},
-            "warnings": warnings,
-        }
-        for row, warnings in enumerate(notices_by_row(case_rules(varied, plant), len(rows)))
-    ]
-    return _Tried(points, cases_in, [rows])
+def _moves_calibration(document: Document, item: Input) -> bool:
+    """Whether the input is of the equipment that was calibrated, or of the model behind a fit."""
+    measurements = document.get("measurements", [])
+    if item.key not in GEOMETRY:
+        return bool(measurements) and item.path in (CHAMBER.name, OPTIONS.name)
+    tables = filter(None, [document.get("calibration"), *measurements])
+    return any(not 0 < stages_in(table) <= _stage_of(item) for table in tables)
 
 
-def _tried(document: Document, name: str, values: list[float], progress: Progress) -> _Tried:
-    if name in FLOW_KEYS and len(values) > _MANY_POINTS and not diplegs_of(document):
-        with suppress(InputError):
-            return _along_flows(document, name, values)
-    tried = []
+def _lapses(document: Document) -> list[Notice]:
+    found = case_warnings(document, case_of(document).plant)
+    return [item for item in found if item["code"] in ("calibration_stale", "measurement_lapsed")]
+
+
+def _lapses_somewhere(document: Document, item: Input, values: Iterable[float]) -> bool:
+    before = _lapses(document)
     for value in values:
-        # So that it can be cancelled.
-        progress(0)
-        tried.append(_point(document, name, value))
-    cases = [case for _, case in tried if case]
-    # A calibration is carried to one size, or fitted with one set of options, at a time; and
-    # designs that are rated together share one feed.
-    feeds = filter(None, (case.plant.dust.feed for case in cases))
-    varies = len({(feed.diameters.tobytes(), feed.fractions.tobytes()) for feed in feeds}) > 1
-    varies |= any(case.calibration != cases[0].calibration for case in cases)
-    rows = range(len(cases))
-    return _Tried(
-        [point for point, _ in tried],
-        cache(lambda rows: stacked([cases[row] for row in rows])),
-        [rows[row : row + 1] for row in rows] if varies else [rows],
-    )
+        with suppress(InputError):
+            if _lapses(item.put(document, value)) != before:
+                return True
+    return False
 
 
-def _lapses(warnings: Iterable[Notice]) -> list[Notice]:
-    return [
-        item for item in warnings if item["code"] in ("calibration_stale", "measurement_lapsed")
-    ]
+class _Sweep:
+    """Rates a run of values as one case, which holds a column of them."""
 
+    def __init__(self, document: Document, item: Input) -> None:
+        self.document, self.item = document, item
+        self.case_at = cache(self._case_at)
+        self._sizes_at = cache(lambda value: size_table(item.put(document, value)))
 
-def _ratings(
-    group: Group, name: str, cases_in: Callable[[range], Case], span: range
-) -> Iterator[Rating]:
-    """One method's rating of each case in `span`, worked out on arrays."""
-
-    def rate(rows: range) -> Rated:
-        if group == "efficiency":
-            return efficiency_figures(cases_in(rows), EFFICIENCY[name])
-        return pressure_drop_figures(cases_in(rows), PRESSURE_DROP[name])
-
-    for rows, rated in by_halves(rate, span, OF_THE_CASE):
-        if isinstance(rated, Rated):
-            yield from rated.rows(len(rows))
+    def _case_at(self, values: Run) -> tuple[Document, Case]:
+        document, item = self.document, self.item
+        if len(values) == 1:
+            varied = item.put(document, values[0])
+        elif item.path == PARTICLES.name:
+            varied = document
         else:
-            yield from (Rating(error=rated.code) for _ in rows)
+            varied = item.put(document, np.array(values)[:, None])
+        aerodynamic = document.get("particles", {}).get("diameter") == "aerodynamic"
+        if item.path == PARTICLES.name or (aerodynamic and item.key == "particle_density_kg_m3"):
+            varied = varied | {"particles": in_rows(list(map(self._sizes_at, values)))}
+        # A dipleg may be wider than the body.
+        diplegs_of(varied)
+        return varied, case_of(varied)
+
+    def _runs(self, values: Run) -> list[Run]:
+        """Some values stand alone: today's has what was typed and stored with it, and zero or the
+        whole may leave a gas without water or with nothing else."""
+        alone = (self.item.value, 0, self.item.field.high)
+        if _moves_calibration(self.document, self.item):
+            return [(value,) for value in values]
+        rest = tuple(value for value in values if value not in alone)
+        return [*((value,) for value in values if value in alone), *filter(None, [rest])]
+
+    def _ratings(self, values: Run, group: Group, name: str) -> Iterator[Rating]:
+        def rate(some: Run) -> Rated:
+            if group == "efficiency":
+                return efficiency_figures(self.case_at(some)[1], EFFICIENCY[name])
+            return pressure_drop_figures(self.case_at(some)[1], PRESSURE_DROP[name])
+
+        for some, rated in by_halves(rate, values, OF_THE_CASE):
+            if isinstance(rated, Rated):
+                yield from rated.rows(len(some))
+            else:
+                yield from (Rating(error=rated.code) for _ in some)
+
+    def _unrated(self, values: Run) -> list[Point]:
+        varied, case = self.case_at(values)
+        legs, count = diplegs_in(varied, case), len(values)
+        warnings = notices_by_row([*case_rules(varied, case.plant), *legs.rules()], count)
+        columns = values, stage_velocities(case, count), legs.ratings(count), warnings
+        return [
+            {
+                "value": value,
+                "inlet_velocity_m_s": stages[0]["inlet_velocity_m_s"],
+                "stages": stages,
+                "diplegs": diplegs,
+                "efficiency": {},
+                "pressure_drop": {},
+                "warnings": own,
+            }
+            for value, stages, diplegs, own in zip(*columns, strict=True)
+        ]
+
+    def _errors(self, values: Run) -> Iterator[Point]:
+        """The impossible points, found by halving."""
+        try:
+            self.case_at(values)
+        except InputError as error:
+            if half := len(values) // 2:
+                yield from (*self._errors(values[:half]), *self._errors(values[half:]))
+            else:
+                yield {"value": values[0], "error": plain(notice(error.code, **error.parameters))}
+
+    def points(self, values: list[float], methods: Methods, progress: Progress) -> list[Point]:
+        asked = [(group, name) for group in methods for name in methods[group]]
+        found: dict[float, Point] = {}
+        for run in self._runs(tuple(dict.fromkeys(values))):
+            found |= {point["value"]: point for point in self._errors(run)}
+            if not (run := tuple(value for value in run if value not in found)):
+                continue
+            points = self._unrated(run)
+            for done, (group, name) in enumerate(asked):
+                progress((len(found) + len(run) * done / len(asked)) / len(values))
+                for point, rating in zip(points, self._ratings(run, group, name), strict=True):
+                    point[group][name] = rating
+            found |= zip(run, points, strict=True)
+        return [found[value] for value in values]
 
 
-def _figures(point: Point) -> list[str]:
-    items = (*point.get("efficiency", {}).values(), *point.get("pressure_drop", {}).values())
-    return [repr({**item, "warnings": None}) for item in items]
+def _figures(point: Point) -> list[float]:
+    ratings = (*point.get("efficiency", {}).values(), *point.get("pressure_drop", {}).values())
+    return [x for rating in ratings for x in rating.values() if isinstance(x, int | float)]
+
+
+def _are_alike(points: list[Point]) -> bool:
+    """A point that was rated alone may differ from the others in its last digits."""
+    first = _figures(points[0])
+    return "error" not in points[0] and all(
+        len(own) == len(first) and all(map(math.isclose, own, first))
+        for own in map(_figures, points)
+    )
 
 
 def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     document, question = request.document, _in_units_of_its_ends(request.question)
     calibration = case_of(document).calibration
-    methods: dict[Group, list[str]] = {
+    methods: Methods = {
         "efficiency": question["efficiency"] or [calibration["efficiency_method"]],
         "pressure_drop": question["pressure_drop"] or [calibration["pressure_drop_method"]],
     }
-    name = _name(document, question)
-    warnings = notices_of(state_rules(document, name in STATE_KEYS))
-    field, present = VARIABLES[question["vary"]], _present_value(document, name)
-    values, doubts = values_of(field, present, question, request.known_decimal)
+    item = _input(document, _name(document, question))
+    warnings = notices_of(state_rules(document, item.key in STATE_KEYS))
+    values, doubts = values_of(item.field, item.value, question, request.known_decimal)
     count, warnings = len(values), [*warnings, *doubts]
-    if present and count <= FEW_POINTS:
+    if (present := item.value) and count <= FEW_POINTS:
         # Someone who types today's value rounds it.
         values.append(next((v for v in values if abs(v / present - 1) < _AS_TODAY), present))
-    tried = _tried(document, name, values, request.progress)
-    before = _lapses(examine(document).warnings)
-    if any(_lapses(point["warnings"]) != before for point in tried.points if "error" not in point):
+    if _moves_calibration(document, item) and _lapses_somewhere(document, item, values):
         # A calibration that held at only some points would put a step in the curve.
-        document = before_stage(document, (question["stage"] or 1) - 1 if "." in name else 0)
+        document = before_stage(document, _stage_of(item))
         warnings.append(notice("swept_uncalibrated"))
-        tried = _tried(document, name, values, request.progress)
-    points: list[Point] = plain(tried.points)
-    possible = [point for point in points if "error" not in point]
-    asked = [(group, method) for group in methods for method in methods[group] if possible]
-    for done, (group, method) in enumerate(asked):
-        request.progress(done / len(asked))
-        ratings = (r for span in tried.spans for r in _ratings(group, method, tried.cases_in, span))
-        for point, rating in zip(possible, ratings, strict=True):
-            if rating.get("warnings"):
-                rating["warnings"] = plain(rating["warnings"])
-            point[group][method] = rating
-    if all(_figures(point) == _figures(points[0]) for point in points) and "error" not in points[0]:
+    points = _Sweep(document, item).points(values, methods, request.progress)
+    if _are_alike(points):
         warnings.append(notice("no_effect"))
     numbers: SweepAnswer = {
         "variable": question["vary"],

@@ -7,14 +7,12 @@ from typing import TypedDict
 import numpy as np
 
 from ciclone_tui.base import limits
-from ciclone_tui.base.case_types import Document
-from ciclone_tui.base.documents import in_field, locate, tables_of, typed_unit_rules
+from ciclone_tui.base.documents import in_field, typed_unit_rules
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field, Section
 from ciclone_tui.base.notices import Notice, notices_of
 from ciclone_tui.base.quantities import split_quantity
 from ciclone_tui.base.units import to_figures, to_si
-from ciclone_tui.studies.registry import equipment_of, examine
 
 _CHANGE = re.compile(r"([-+][\d.,]+) ?%")
 
@@ -44,17 +42,6 @@ def range_fields(sections: Sequence[Section], usual: str, but: Collection[str] =
         Field("to", kind="text", worded_as="sweep_to"),
         Field("points", "", 2, limits.POINTS, kind="integer", default=11, worded_as="sweep_points"),
     ]
-
-
-def present_value(document: Document, name: str) -> float:
-    """As typed, derived or by default; zero if it has none."""
-    sections = equipment_of(document).sections
-    path, section, key = locate(document, sections, name)
-    typed = next(values for at, _, values in tables_of(document, sections) if at == path)
-    known = examine(document).derived.get(path, {}) | typed
-    section[key].require_use(known, f"{path}.{key}")
-    value = section.with_defaults(known)[key]
-    return float(value) if isinstance(value, int | float) else 0.0
 
 
 def values_of(

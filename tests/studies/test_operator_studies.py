@@ -89,11 +89,11 @@ def test_each_point_of_a_sweep_is_what_calc_gives(as_json):
     points = as_json("sweep", "fcc-regenerator", *varied, "--points", 3, *methods)["points"]
     assert [point["value"] for point in points] == [1.2, 1.5, 1.8]
     alone = as_json("calc", "fcc-regenerator", "--set", "stages.1.body_diameter_m=1.8", *methods)
-    assert (
-        points[2]["efficiency"]["dietz"]["overall_pct"]
-        == alone["efficiency"]["dietz"]["overall_pct"]
-    )
-    assert points[2]["pressure_drop"]["barth"]["pa"] == alone["pressure_drop"]["barth"]["pa"]
+    for group, name, key in (
+        ("efficiency", "dietz", "overall_pct"),
+        ("pressure_drop", "barth", "pa"),
+    ):
+        assert points[2][group][name][key] == pytest.approx(alone[group][name][key], rel=1e-12)
 
 
 def test_a_sweep_of_temperature_carries_the_typed_gas_along(as_json):
