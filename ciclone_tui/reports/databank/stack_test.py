@@ -33,8 +33,7 @@ from ciclone_tui.reports.toolkit.view import (
     grade_plot,
     point_series,
 )
-from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
-from ciclone_tui.studies.stack_test.study import LEAST_FEED
+from ciclone_tui.studies.stack_test import LEAST_FEED, STREAMS, StackTestAnswer
 from ciclone_tui.studies.study import Result
 
 _MOST_ROWS, _MOST_ASIDES = 40, 2

@@ -1,30 +1,35 @@
-"""The grade curve from two or three size files and the overall efficiency."""
+"""Ensaio de Campo: the grade curve from two or three size files and the overall efficiency,
+which can be kept as a databank run."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, groupby, pairwise
+from typing import TypedDict, cast
 
 import numpy as np
 
-from ciclone_tui.base.case_types import Document, ParticlesTable
+from ciclone_tui.base.case_fields import LOADING_KEYS
+from ciclone_tui.base.case_types import Document, MeasuredTable, ParticlesTable, RunDocument
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, Section, Values, by_key
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.messages import LANGUAGES, say, speaking
+from ciclone_tui.base.notices import Notice, describe, notice
+from ciclone_tui.base.run_fields import MEASURED, RUN_SECTIONS
+from ciclone_tui.base.seriousness import Seriousness, seriousness
 from ciclone_tui.base.units import from_si, to_figures, to_si
+from ciclone_tui.case.changes import with_operation
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.performance import rate_efficiency
-from ciclone_tui.case.ratings import or_error
+from ciclone_tui.case.ratings import EfficiencyRating, or_error
 from ciclone_tui.models import mass_balance
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.size_distribution import Classes, over_edges
-from ciclone_tui.studies.stack_test.answer import STREAMS, StackTestAnswer
-from ciclone_tui.studies.stack_test.run import (
-    INLET_KEYS,
-    StackTestQuestion,
-    as_tested,
-    mixed_table,
-    run_of,
-)
-from ciclone_tui.studies.study import OpenedFile, Request, Study, how_to_read
+from ciclone_tui.studies.databank.entries import assumed_symbols
+from ciclone_tui.studies.study import Answer, OpenedFile, Request, Result, Study, how_to_read
+
+STREAMS = ("feed", "catch", "emission")
+
 
 # All these limits are our judgement. A class with less of the feed is mostly analytical noise.
 LEAST_FEED = 0.005
@@ -35,14 +40,31 @@ _MOST_DISAGREEMENT, _MOST_MISPLACED = 0.03, 0.05
 _FEW_CLASSES = 3
 _ROUNDING = 1e-6
 
+_FIGURES = 6
+_INLET_KEYS = ("inlet_g_m3", "inlet_g_nm3")
 _OUTLET_KEYS = ("outlet_g_m3", "outlet_g_nm3")
 _CONCENTRATIONS = [
     Field(key, unit, 1e-9, 1e6, thousands=True, worded_as=f"test_{key}")
     for keys, unit in zip(
-        zip(INLET_KEYS, _OUTLET_KEYS, strict=True), ("g/m³", "g/Nm³"), strict=True
+        zip(_INLET_KEYS, _OUTLET_KEYS, strict=True), ("g/m³", "g/Nm³"), strict=True
     )
     for key in keys
 ]
+
+
+class StackTestQuestion(TypedDict):
+    feed: str | None
+    catch: str | None
+    emission: str | None
+    overall_pct: float | None
+    inlet_g_m3: float | None
+    outlet_g_m3: float | None
+    inlet_g_nm3: float | None
+    outlet_g_nm3: float | None
+    feed_as: list[str] | None
+    catch_as: list[str] | None
+    emission_as: list[str] | None
+
 
 QUESTION = Section[StackTestQuestion](
     "question",
@@ -52,8 +74,38 @@ QUESTION = Section[StackTestQuestion](
         *_CONCENTRATIONS,
         *(Field(how_to_read(name), kind="texts", worded_as=f"test_{name}_as") for name in STREAMS),
     ),
-    alternatives=(INLET_KEYS, _OUTLET_KEYS),
+    alternatives=(_INLET_KEYS, _OUTLET_KEYS),
 )
+
+
+class StackTestAnswer(Answer):
+    """Every list has one value for each size class."""
+
+    overall_pct: float
+    # Where that came from: `given`, `concentrations` or `three_files`.
+    overall_from: str
+    overall_from_three_pct: float | None
+    # The two streams that the curve was worked out from.
+    worked_from: list[str]
+    diameter_um: list[float]
+    lower_um: list[float]
+    # None for a class with no upper end.
+    upper_um: list[float | None]
+    # A stream that has no file follows from the balance.
+    feed_pct: list[float]
+    catch_pct: list[float]
+    emission_pct: list[float]
+    grade_pct: list[float | None]
+    # Why a class is unresolved: `outside`, `scarce` or `open`. Empty where it is resolved.
+    flags: list[list[str]]
+    # The centres of the first and last class that a calibration uses; empty if there is none.
+    trusted_um: list[float]
+    cut_diameter_um: float | None
+    # The feed as a case's size table, as fine as the files have it.
+    particles: ParticlesTable
+    # What the case's own method expects of that feed, at `diameter_um`.
+    method: str
+    predicted: EfficiencyRating
 
 
 def _stated_overall(question: StackTestQuestion) -> tuple[float, str] | None:
@@ -66,7 +118,7 @@ def _stated_overall(question: StackTestQuestion) -> tuple[float, str] | None:
         return to_si(question["overall_pct"], "%"), "given"
     if not given:
         return None
-    if given not in [list(keys) for keys in zip(INLET_KEYS, _OUTLET_KEYS, strict=True)]:
+    if given not in [list(keys) for keys in zip(_INLET_KEYS, _OUTLET_KEYS, strict=True)]:
         raise InputError("test_two_concentrations", field=given[-1])
     inlet, outlet = (by_key(question)[key] for key in given)
     if outlet >= inlet:
@@ -195,11 +247,28 @@ def _overall(
     return implied, "three_files", implied
 
 
+def _mixed_table(parts: list[tuple[float, ParticlesTable]]) -> ParticlesTable:
+    """The size table of a blend, from each part's share of it and its own table."""
+    masses = defaultdict[float, float](float)
+    for share, table in parts:
+        for size, percent in zip(table["diameter_um"], table["mass_pct"], strict=True):
+            masses[size] += share * percent
+    sizes = sorted(size for size in masses if masses[size])
+    return {"diameter_um": sizes, "mass_pct": [to_figures(masses[d], _FIGURES) for d in sizes]}
+
+
+def _as_tested(case: Document, question: StackTestQuestion, particles: ParticlesTable) -> Document:
+    """The case with the test's feed, and with its loading if that was measured."""
+    keys = zip(LOADING_KEYS, _INLET_KEYS, strict=False)
+    loading = {key: question.get(measured) or None for key, measured in keys}
+    return with_operation(case, loading) | {"particles": particles}
+
+
 def _feed_table(read: Mapping[str, Document], overall: float) -> ParticlesTable:
     if "feed" in read:
-        return mixed_table([(1, read["feed"]["particles"])])
+        return _mixed_table([(1, read["feed"]["particles"])])
     parts = ((overall, "catch"), (1 - overall, "emission"))
-    return mixed_table([(share, read[name]["particles"]) for share, name in parts])
+    return _mixed_table([(share, read[name]["particles"]) for share, name in parts])
 
 
 def _percents(fractions: Array) -> list[float]:
@@ -220,7 +289,7 @@ def answer(request: Request[StackTestQuestion]) -> StackTestAnswer:
     implied_feed = mass_balance.balanced_feed(whole["catch"], whole["emission"], overall)
     flags = _flags(grid, np.minimum(whole["feed"], implied_feed), grade)
     trusted, particles = _trusted_classes(flags, grade), _feed_table(read, overall)
-    case = case_of(as_tested(request.document, question, particles))
+    case = case_of(_as_tested(request.document, question, particles))
     method = case.efficiency_method
     return {
         "overall_pct": from_si(overall, "%"),
@@ -248,11 +317,64 @@ def answer(request: Request[StackTestQuestion]) -> StackTestAnswer:
     }
 
 
+def _measured(numbers: StackTestAnswer) -> MeasuredTable:
+    """Without a resolved class there is no curve, and a fit takes the overall efficiency."""
+    measured: MeasuredTable = {"overall_pct": to_figures(numbers["overall_pct"], _FIGURES + 2)}
+    if not numbers["trusted_um"]:
+        return measured
+    field, classes = MEASURED["efficiency_pct"], (numbers["diameter_um"], numbers["grade_pct"])
+    points = [
+        (size, to_figures(grade, _FIGURES))
+        for size, grade in zip(*classes, strict=True)
+        if grade is not None and field.low <= grade <= field.high
+    ]
+    sizes, grades = map(list, zip(*points, strict=True))
+    return {
+        "diameter_um": sizes,
+        "efficiency_pct": grades,
+        "trusted_um": numbers["trusted_um"],
+        **measured,
+    }
+
+
+def _texts(result: Result[StackTestAnswer], doubts: list[Notice]) -> Values:
+    files = [file["name"] for named in result["files"].values() for file in named]
+    texts: Values = {}
+    for language, suffix in zip(LANGUAGES, ("", "_en"), strict=True):
+        with speaking(language):
+            texts[f"notes{suffix}"] = say("stack_test.notes", files=files, date=result["date"][:10])
+            texts[f"doubts{suffix}"] = list(map(describe, doubts))
+    return texts
+
+
+def _assumed(warnings: list[Notice]) -> list[str]:
+    """A case that was taken from a run is known to have assumed dimensions only by its warning."""
+    return [DIMENSIONS[symbol] for symbol in assumed_symbols(warnings)]
+
+
+def _run_of(result: Result[StackTestAnswer], _: int = 0) -> RunDocument:
+    """A calibration belongs to the case, and is no part of what was measured."""
+    numbers = result["results"]
+    case = _as_tested(
+        result["case"], cast(StackTestQuestion, result["question"]), numbers["particles"]
+    )
+    names = [section.name for section in RUN_SECTIONS if section.name != "calibration"]
+    title = ": ".join(filter(None, [say("study.stack-test"), case.get("title")]))
+    own = [item for item in numbers["warnings"] if item["code"].startswith(("test_", "psd_"))]
+    doubts = [item for item in own if seriousness(item) < Seriousness.NOTE]
+    phase, assumed = case_of(case).plant.dust.phase, _assumed(numbers["warnings"])
+    source = {"reference": title, "phase": phase, "assumed": assumed, **_texts(result, doubts)}
+    tables = {name: case.get(name) for name in names if name in case}
+    return cast(
+        RunDocument, {"title": title, "source": source, **tables, "measured": _measured(numbers)}
+    )
+
+
 STUDY = Study(
     "stack-test",
     QUESTION,
     answer,
-    adopt=run_of,
+    adopt=_run_of,
     adopts="run",
     files=dict.fromkeys(STREAMS, "sizes"),
 )

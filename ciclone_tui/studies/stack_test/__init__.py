@@ -1,1 +1,0 @@
-"""Ensaio de Campo: the grade curve that a test on the plant measured."""
