@@ -17,7 +17,7 @@ from ciclone_tui.reports.sections.rating_tables import why_not
 from ciclone_tui.reports.sections.warnings import merge_extrapolations, naming_assumed
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table, table_by_columns
 from ciclone_tui.reports.toolkit.layout import WIDTH
-from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot
+from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View, grade_plot, parity_plot
 from ciclone_tui.studies.fit.answer import Change, FailedFit, Fit, FitAnswer, FittedRun, Readings
 from ciclone_tui.studies.fit.storing import choices_of
 from ciclone_tui.studies.fit.targets import FitQuestion
@@ -226,15 +226,12 @@ def _parity_plot(fit: Fit) -> Plot:
         for columns in zip(*(_columns(run)[1:] for run in fit["runs"]), strict=True)
     )
     ends = [0, 100 if unit == "pct" else max(measured)]
-    series = [
-        Series(say("fit.perfect"), ends, ends, "band"),
-        # The first is drawn on top.
-        Series(say("fit.after"), measured, after, "points"),
-        Series(say("fit.before"), measured, before, "points"),
-    ]
+    # The first is drawn on top.
+    stages = (("fit.after", after), ("fit.before", before))
+    series = [Series(say(stage), measured, values, "points") for stage, values in stages]
     symbol = shown_unit(own := _UNITS[unit])
     labels = f"{say('column.measured')} ({symbol})", f"{say('fit.predicted')} ({symbol})"
-    return Plot(_title(fit), *labels, series).in_shown_units(own, own)
+    return parity_plot(_title(fit), *labels, series, ends).in_shown_units(own, own)
 
 
 def _plots(result: Result[FitAnswer]) -> list[Plot]:

@@ -10,9 +10,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
-from ciclone_tui.base.rounding import flow_with_unit
 from ciclone_tui.base.text import printable
-from ciclone_tui.base.units import to_si
 from ciclone_tui.case.figures import PASCALS
 from ciclone_tui.files.shift.calibrations import (
     FITTED_ELSEWHERE,
@@ -23,10 +21,9 @@ from ciclone_tui.files.shift.calibrations import (
 )
 from ciclone_tui.files.shift.entries import COLUMNS, NUMBER_COLUMNS, Entry
 from ciclone_tui.files.shift.logbook import TIME, Written
-from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.reports.plant.check import doubt_on_input
 from ciclone_tui.reports.plant.trend import signed
-from ciclone_tui.reports.sections.measurements import measured_words
+from ciclone_tui.reports.sections.measurements import flow_words, measured_words
 from ciclone_tui.reports.sections.page_one import masthead
 from ciclone_tui.reports.sections.warnings import warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Blocks, Paragraph
@@ -87,14 +84,6 @@ def imported_words(written: Written, known: int) -> str:
     return say("log.imported", file=file, count=len(numbers), known=known, **span)
 
 
-def _flow(entry: Entry) -> str:
-    flow, celsius, kpa = map(entry.value, ("flow_m3_h", "temperature_c", "pressure_kpa"))
-    normal = None
-    if flow and kpa and celsius is not None and (kelvin := to_si(celsius, "°C")) > 0:
-        normal = flow / float(actual_per_normal(kelvin, to_si(kpa, "kPa")))
-    return flow_with_unit(flow, normal)
-
-
 def _what(entry: Entry) -> str:
     if entry.event != "check":
         what = calibration_words(calibration_in(entry))
@@ -102,7 +91,7 @@ def _what(entry: Entry) -> str:
     verdict = entry.cells["verdict"]
     words = say(
         "event.check",
-        flow=_flow(entry),
+        flow=flow_words(*map(entry.value, ("flow_m3_h", "temperature_c", "pressure_kpa"))),
         temperature=entry.value("temperature_c"),
         reading=PASCALS.with_unit(entry.value("pressure_drop_pa")),
     )

@@ -58,9 +58,9 @@ def _arm(item: MainFigure, end: float, tip: str, longest: int) -> Row:
 
 def _bar(item: MainFigure, longest: int) -> tuple[Row, Row]:
     """What stands left of the dot, and what stands right."""
-    low, high = item.figure.band_of(item.holder) or (None, None)
-    if low is None or high is None:
+    if not item.band:
         return [], []
+    low, high = item.band
     return _arm(item, low, "├", longest)[::-1], _arm(item, high, "┤", longest)
 
 
@@ -94,7 +94,7 @@ def bar_rows(
 
 def bar_key(figures: Sequence[MainFigure]) -> Row:
     """What the bars mean; empty if there are none."""
-    if not any(item.has_band for item in figures):
+    if not any(item.band for item in figures):
         return []
     limit = [(f"  {_LIMIT_MARK} ", "key"), (say("main_figure.limit"), "dim")]
     key = [("├●┤ ", "frame"), (say("plot.band"), "dim")]
@@ -125,7 +125,7 @@ def figure_blocks(figures: Sequence[MainFigure], targets: Holder | None = None) 
     for item in figures:
         figure, limit = item.figure, limits.get(item.figure.key)
         label = figure.label if figure in (*COLLECTION, PASCALS, FAN) else item.label
-        band = between(figure.band_of(item.holder), figure.show) if item.has_band else ""
+        band = between(item.band, figure.show) if item.band else ""
         aim = figure.with_unit(limit) if limit else ""
         cells.append([label, figure.show(item.value), figure.shown_unit, band, aim])
     titles = ("result", "value", "", "band", "limit")

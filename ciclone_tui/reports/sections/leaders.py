@@ -72,10 +72,10 @@ def leaders(groups: Groups) -> dict[str, Leader]:
     return found
 
 
-def whole_band(figure: Figure, rating: Holder) -> Sequence[float | None]:
+def whole_band(figure: Figure, rating: Holder) -> Sequence[float]:
     """The figure's band, or nothing unless both of its ends are known."""
-    ends = figure.band_of(rating)
-    return () if None in ends else ends
+    ends = [end for end in figure.band_of(rating) if end is not None]
+    return ends if ends[1:] else ()
 
 
 def _is_unbounded(figure: Figure, rating: Holder) -> bool:

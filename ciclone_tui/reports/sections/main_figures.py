@@ -39,8 +39,8 @@ class MainFigure(NamedTuple):
         return self.own_label or say(f"main_figure.{self.name}")
 
     @property
-    def has_band(self) -> bool:
-        return bool(whole_band(self.figure, self.holder))
+    def band(self) -> Sequence[float]:
+        return whole_band(self.figure, self.holder)
 
     def shown(self, before: Sequence["MainFigure"]) -> tuple[str, str]:
         """What it was and an arrow, if it has changed; and what it is."""
@@ -113,7 +113,7 @@ def limit_verdict_in(figures: Sequence[MainFigure]) -> tuple[str, Holder]:
 
 def _with_doubt(item: MainFigure) -> str:
     """The table gives the bands, but a figure too uncertain to have one must say so at once."""
-    return item.figure.with_unit(item.value) if item.has_band else banded(item.figure, item.holder)
+    return item.figure.with_unit(item.value) if item.band else banded(item.figure, item.holder)
 
 
 def decision(result: Result[Any]) -> Blocks:

@@ -43,9 +43,16 @@ def day_of(table: MeasurementTable) -> str:
     return date_words(table["date"], "date") if "date" in table else say("measured.undated")
 
 
+def flow_words(flow_m3_h: float | None, celsius: float | None, kpa: float | None) -> str:
+    """In the user's unit. A log may lack the state that a normal flow needs, or have any."""
+    normal = None
+    if flow_m3_h and kpa and celsius is not None and (kelvin := to_si(celsius, "°C")) > 0:
+        normal = flow_m3_h / float(actual_per_normal(kelvin, to_si(kpa, "kPa")))
+    return flow_with_unit(flow_m3_h, normal)
+
+
 def flow_of(table: MeasurementTable) -> str:
-    state = to_si(table["temperature_c"], "°C"), to_si(table["pressure_kpa"], "kPa")
-    return flow_with_unit(table["flow_m3_h"], table["flow_m3_h"] / float(actual_per_normal(*state)))
+    return flow_words(table["flow_m3_h"], table["temperature_c"], table["pressure_kpa"])
 
 
 def conditions_words(table: MeasurementTable) -> str:
@@ -115,10 +122,8 @@ def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[
                 **dict.fromkeys((EMISSION.key, DAILY.key), outlet * plant.flow),
             }
         )
-        alike = distance(now, then, weights) <= _ON_ONE_PLOT and len(plant.stages) == len(
-            case.plant.stages
-        )
-        if alike and read.get(figure.key, 0) > 0:
+        whole = len(plant.stages) == len(case.plant.stages)
+        if whole and distance(now, then, weights) <= _ON_ONE_PLOT and read.get(figure.key, 0) > 0:
             points.append((float(at), from_si(float(read[figure.key]), figure.unit)))
     return point_series(say("column.measured"), points)
 

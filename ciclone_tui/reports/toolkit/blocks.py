@@ -1,11 +1,12 @@
 """A report is a list of blocks. `layout` sets them as text, and `export/typeset` as a PDF."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias, TypeVar
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe
+from ciclone_tui.base.rounding import Rounding
 from ciclone_tui.base.text import Charset, printable
 
 # The role that colours each verdict on screen.
@@ -131,6 +132,17 @@ def table_by_columns(
     rows = list(zip(*cells, strict=True))
     yield Table(header, shown := thinned(rows, most), left)
     yield from left_out(len(shown), len(rows))
+
+
+def keyed_table(
+    group: str,
+    title: str,
+    named: Iterable[tuple[str, Mapping[str, Any]]],
+    roundings: Mapping[str, Rounding],
+) -> Table:
+    """A row for each named item, and a column for each key, under the message `<group>.<key>`."""
+    rows = ([name, *(show(item.get(k)) for k, show in roundings.items())] for name, item in named)
+    return Table([title, *(say(f"{group}.{key}") for key in roundings)], rows)
 
 
 class Footnotes:

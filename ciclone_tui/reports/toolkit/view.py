@@ -164,6 +164,13 @@ def grade_plot(title: str, series: Sequence[Series]) -> Plot:
     return Plot(title, *labels, series, True, sizes, (0, 100), window=_grade_window)
 
 
+def parity_plot(
+    title: str, x_label: str, y_label: str, points: Sequence[Series], ends: Sequence[float]
+) -> Plot:
+    """Predictions against what was measured, about the line where the two agree."""
+    return Plot(title, x_label, y_label, [Series(say("rig.perfect"), ends, ends, "band"), *points])
+
+
 def paired(series: Sequence[Series]) -> Iterator[tuple[Series, Series | None]]:
     """Each series; and with a band's first edge, its other one."""
     waiting = list(series)

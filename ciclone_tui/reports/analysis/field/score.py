@@ -1,29 +1,25 @@
 """The report of `field --score`."""
 
+from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.rounding import decimals
 from ciclone_tui.reports.databank.run_list import short_source
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph, keyed_table
 from ciclone_tui.reports.toolkit.view import Plot, Rows, Series, View
 from ciclone_tui.studies.field.answer import DatabankScore, Score
 from ciclone_tui.studies.study import Result
+
+_SPEEDS = ("swirl_m_s", "measured_swirl_m_s", "axial_m_s", "measured_axial_m_s")
+_POINT = {"radius_m": decimals(3), **dict.fromkeys(_SPEEDS, decimals(1))}
+_DRYING = {"moisture_mae": decimals(3), "air_temperature_mae_k": decimals(1)}
+_ON_RUNS = {"grade_rmse_points": decimals(1), "pressure_error_pct": decimals(0)}
 
 
 def _velocities(score: Score) -> Blocks:
     silva = score["silva"]
     yield Heading(say("flow_score.velocities"))
-    keys = ("port", "radius", "swirl", "measured", "axial", "measured")
-    lines = [
-        [
-            str(point["port"]),
-            number(point["radius_m"], 3),
-            number(point["swirl_m_s"], 1),
-            number(point["measured_swirl_m_s"], 1),
-            number(point["axial_m_s"], 1),
-            number(point["measured_axial_m_s"], 1),
-        ]
-        for point in silva["points"]
-    ]
-    yield Table([say(f"flow_score.{key}") for key in keys], lines, left=())
+    points = ((str(point["port"]), point) for point in silva["points"])
+    yield keyed_table("flow_score", say("flow_score.port"), points, _POINT)
     yield Paragraph(say("flow_score.rig"))
     yield Heading(say("flow_score.braking"))
     yield Paragraph(say("flow_score.braking_error", points=silva["braking_points"]))
@@ -33,42 +29,24 @@ def _velocities(score: Score) -> Blocks:
 
 def _drying(score: Score) -> Blocks:
     yield Heading(say("flow_score.drying"))
-    header = ["", say("dryer_score.moisture_mae"), say("dryer_score.air_temperature_mae_k")]
-    lines = [
-        [
-            say(f"flow_score.{name}"),
-            number(item["moisture_mae"], 3),
-            number(item["air_temperature_mae_k"], 1),
-        ]
-        for name, item in score["drying"].items()
-    ]
-    yield Table(header, lines)
+    named = ((say(f"flow_score.{name}"), item) for name, item in score["drying"].items())
+    yield keyed_table("dryer_score", "", named, _DRYING)
 
 
 def _databank(title: str, score: DatabankScore) -> Blocks:
     if not score["runs"]:
         return
     yield Heading(say(f"flow_score.{title}", runs=score["runs"]))
-    header = [say(f"flow_score.{key}") for key in ("source", "grade", "pressure")]
     named = [(short_source(item["source"]), item) for item in score["sources"]]
-    lines = [
-        [name, number(item["grade_rmse_points"], 1), number(item["pressure_error_pct"], 0)]
-        for name, item in [*named, (say("flow_score.mean"), score)]
-    ]
-    yield Table(header, lines)
+    rows = [*named, (say("flow_score.mean"), score)]
+    yield keyed_table("flow_score", say("flow_score.source"), rows, _ON_RUNS)
 
 
 def _summary(result: Result[Score]) -> Blocks:
-    score = result["results"]
-    yield Paragraph(
-        say(
-            "flow_score.answer",
-            low=score["silva"]["swirl_low_pct"],
-            axial=score["silva"]["axial_mae_m_s"],
-            grade=score["grade_rmse_points"],
-            pressure=score["pressure_error_pct"],
-        )
-    )
+    score, silva = result["results"], result["results"]["silva"]
+    speeds = {"low": silva["swirl_low_pct"], "axial": silva["axial_mae_m_s"]}
+    errors = {"grade": score["grade_rmse_points"], "pressure": score["pressure_error_pct"]}
+    yield Paragraph(say("flow_score.answer", **speeds, **errors))
 
 
 def _body(result: Result[Score]) -> Blocks:
@@ -98,24 +76,22 @@ def _rows(result: Result[Score]) -> Rows:
             yield [name, f"{prefix}pressure_error_pct", part["pressure_error_pct"]]
 
 
-def _plots(result: Result[Score]) -> list[Plot]:
-    score = result["results"]
-    swirl, axial = [], []
+def _profiles(score: Score, key: str) -> list[Series]:
+    """At each port, the model's velocity and then the measured one."""
+    series = []
     for port in sorted({point["port"] for point in score["silva"]["points"]}):
-        points = [point for point in score["silva"]["points"] if point["port"] == port]
-        radii = [point["radius_m"] for point in points]
-        model, measured = (say(f"flow_score.{key}_at", port=port) for key in ("model", "measured"))
-        swirl += [
-            Series(model, radii, [point["swirl_m_s"] for point in points]),
-            Series(measured, radii, [point["measured_swirl_m_s"] for point in points], "points"),
-        ]
-        axial += [
-            Series(model, radii, [point["axial_m_s"] for point in points]),
-            Series(measured, radii, [point["measured_axial_m_s"] for point in points], "points"),
-        ]
+        points = [by_key(point) for point in score["silva"]["points"] if point["port"] == port]
+        radii, model, read = ([p[k] for p in points] for k in ("radius_m", key, f"measured_{key}"))
+        series.append(Series(say("flow_score.model_at", port=port), radii, model))
+        series.append(Series(say("flow_score.measured_at", port=port), radii, read, "points"))
+    return series
+
+
+def _plots(result: Result[Score]) -> list[Plot]:
+    score, radius = result["results"], say("flow.radius")
     return [
-        Plot(say("flow.swirl"), say("flow.radius"), "m/s", swirl),
-        Plot(say("flow.axial"), say("flow.radius"), say("flow.axial_unit"), axial),
+        Plot(say("flow.swirl"), radius, "m/s", _profiles(score, "swirl_m_s")),
+        Plot(say("flow.axial"), radius, say("flow.axial_unit"), _profiles(score, "axial_m_s")),
     ]
 
 

@@ -1,22 +1,21 @@
 """The report of `loop`: the steady state, how far to trust it, then its parts."""
 
-from typing import Final, cast
+from typing import cast
 
 from ciclone_tui.base.chosen_units import shown_unit
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.rounding import amount, pascals
+from ciclone_tui.base.rounding import amount, decimals, pascals
 from ciclone_tui.base.units import from_si
-from ciclone_tui.reports.equipment.loop import score
+from ciclone_tui.reports.equipment.scores import LOOP_SCORE, assumptions
 from ciclone_tui.reports.sections.figure_bars import glance
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Paragraph, Table, table_by_columns
 from ciclone_tui.reports.toolkit.view import Plot, Series, View, columns_as_rows
 from ciclone_tui.studies.loop.answer import Prediction
 from ciclone_tui.studies.loop.fields import LoopDocument
 from ciclone_tui.studies.study import Result
 
 _PROFILE_ROWS = 10
-_TAPS: Final = ("riser_taps", "return_taps")
 
 
 def _porosity(value: float | None) -> str:
@@ -25,15 +24,10 @@ def _porosity(value: float | None) -> str:
 
 
 def _summary(result: Result[Prediction]) -> Blocks:
-    """The answer in a few sentences: the figures, then how far to trust them."""
     numbers = result["results"]
-    masses = numbers["masses_kg"]
-    figures = {
-        "pa": pascals(numbers["riser_pa"]),
-        "mass": amount(masses["riser"]),
-        "total": amount(sum(masses.values())),
-    }
-    yield Paragraph(say("loop.summary", **figures))
+    masses, pa = numbers["masses_kg"], pascals(numbers["riser_pa"])
+    mass, total = amount(masses["riser"]), amount(sum(masses.values()))
+    yield Paragraph(say("loop.summary", pa=pa, mass=mass, total=total))
     riser = numbers["readings"].get("riser")
     if riser and len(riser["measured_pa"]) == 1:
         drops = {"model": riser["predicted_pa"][0], "measured": riser["measured_pa"][0]}
@@ -81,10 +75,8 @@ def _regions(numbers: Prediction) -> Blocks:
         for name, region in numbers["regions"].items()
     ]
     yield Table(header, rows)
-    velocities = numbers["minimum_fluidization_m_s"], numbers["terminal_velocity_m_s"]
-    yield Paragraph(
-        say("loop.velocities", least=amount(velocities[0]), terminal=amount(velocities[1]))
-    )
+    least, terminal = numbers["minimum_fluidization_m_s"], numbers["terminal_velocity_m_s"]
+    yield Paragraph(say("loop.velocities", least=amount(least), terminal=amount(terminal)))
 
 
 def _balances(numbers: Prediction) -> Blocks:
@@ -111,23 +103,20 @@ def _balances(numbers: Prediction) -> Blocks:
 def _profile(numbers: Prediction) -> Blocks:
     yield Heading(say("loop.profile"))
     profile = numbers["profile"]
-    points = list(
-        zip(profile["height_m"], profile["porosity"], profile["pressure_pa"], strict=True)
-    )
-    rows = [
-        [number(height, 2), _porosity(porosity), pascals(pressure)]
-        for height, porosity, pressure in points[:: max(len(points) // _PROFILE_ROWS, 1)]
-    ]
-    header = [say(f"loop.{name}") for name in ("height", "porosity", "above_top")]
-    yield Table(header, rows, left=())
+    step = max(len(profile["height_m"]) // _PROFILE_ROWS, 1)
+    columns = {
+        say("loop.height"): map(decimals(2), profile["height_m"][::step]),
+        say("loop.porosity"): map(_porosity, profile["porosity"][::step]),
+        say("loop.above_top"): map(pascals, profile["pressure_pa"][::step]),
+    }
+    yield from table_by_columns(columns.items())
 
 
 def _body(result: Result[Prediction]) -> Blocks:
     numbers = result["results"]
     for part in (_against_readings, _regions, _balances, _profile):
         yield from part(numbers)
-    yield Heading(say("rig.assumptions"))
-    yield Paragraph(say("loop.assumptions"))
+    yield from assumptions("loop")
 
 
 def _return_path(case: LoopDocument, numbers: Prediction) -> Series:
@@ -142,22 +131,22 @@ def _return_path(case: LoopDocument, numbers: Prediction) -> Series:
 
 def _plots(result: Result[Prediction]) -> list[Plot]:
     numbers = result["results"]
-    profile, readings = numbers["profile"], numbers["readings"]
-    porosity = [Series(say("rig.model"), profile["height_m"], profile["porosity"])]
-    if points := readings.get("porosity"):
-        porosity.append(
-            Series(say("rig.measured"), points["height_m"], points["porosity"], "points")
-        )
+    profile, readings = numbers["profile"], by_key(numbers["readings"])
+
+    def measured(label: str, name: str, key: str) -> list[Series]:
+        own = readings.get(name)
+        return [Series(say(label), own["height_m"], own[key], "points")] if own else []
+
+    porosity = [
+        Series(say("rig.model"), profile["height_m"], profile["porosity"]),
+        *measured("rig.measured", "porosity", "porosity"),
+    ]
     pressure = [
         Series(say("loop.riser"), profile["height_m"], profile["pressure_pa"]),
         _return_path(cast(LoopDocument, result["case"]), numbers),
+        *measured("loop.riser_taps", "riser_taps", "pressure_pa"),
+        *measured("loop.return_taps", "return_taps", "pressure_pa"),
     ]
-    for name in _TAPS:
-        if name in readings:
-            taps = readings[name]
-            pressure.append(
-                Series(say(f"loop.{name}"), taps["height_m"], taps["pressure_pa"], "points")
-            )
     around = Plot(say("loop.around"), say("loop.height"), say("loop.above_top"), pressure)
     return [
         Plot(say("loop_part.riser"), say("loop.height"), say("loop.porosity"), porosity),
@@ -179,5 +168,5 @@ VIEW = View(
     _choices,
     summary=_summary,
     glance=glance,
-    instead=lambda result: score.VIEW if "variants" in result["results"] else None,
+    instead=lambda result: LOOP_SCORE if "variants" in result["results"] else None,
 )

@@ -1,15 +1,17 @@
 """Alternativas in words, tables and plots. The cases are known by their letters."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import PurePath
+from typing import Any
 
-from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, GEOMETRY
+from ciclone_tui.base.case_fields import CYCLONE_SECTIONS, GEOMETRY, PARTICLES
 from ciclone_tui.base.case_types import Document, GeometryTable
 from ciclone_tui.base.families import family_like
-from ciclone_tui.base.fields import by_key
+from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import Notice, describe, notice
+from ciclone_tui.base.rounding import amount
 from ciclone_tui.base.seriousness import no_method_holds, of_no_stage
 from ciclone_tui.base.text import printable
 from ciclone_tui.case.figures import (
@@ -28,13 +30,18 @@ from ciclone_tui.case.figures import (
 )
 from ciclone_tui.case.geometry import stage_tables
 from ciclone_tui.models.registry import method_title
-from ciclone_tui.reports.design.alternatives.tables import difference_table, input_table
 from ciclone_tui.reports.sections.case_sentences import listed
 from ciclone_tui.reports.sections.elevation import cyclone_sketches
-from ciclone_tui.reports.sections.inputs import full_inputs, parts_of
+from ciclone_tui.reports.sections.inputs import full_inputs, parts_of, percentiles_of, table_title
 from ciclone_tui.reports.sections.leaders import emission_figure
 from ciclone_tui.reports.sections.page_one import Basis, duty_basis, measured_basis, page_one
-from ciclone_tui.reports.sections.side_by_side import cell_columns, figure_rows, side_by_side
+from ciclone_tui.reports.sections.side_by_side import (
+    Row,
+    cell_columns,
+    figure_rows,
+    label_of,
+    side_by_side,
+)
 from ciclone_tui.reports.sections.warnings import merge_extrapolations
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph
 from ciclone_tui.reports.toolkit.layout import SHORT_LINES, height, wrapped
@@ -50,6 +57,7 @@ from ciclone_tui.studies.alternatives import (
     TOTAL,
     Alternative,
     AlternativesAnswer,
+    DifferingInput,
 )
 from ciclone_tui.studies.registry import examine
 from ciclone_tui.studies.study import Result
@@ -120,11 +128,8 @@ def _decision(result: Compared) -> Paragraph:
     verdicts = [str(case.get(LIMIT_VERDICT) or "") for case in cases]
     meeting = [case for case in cases if case.get(LIMIT_VERDICT) == "meets"]
     cheapest, which = best(cost, meeting or cases)
-    costs = say(
-        f"alternatives.least_{cost.key}",
-        which=which,
-        cost=_money(numbers, cost.show(cost.of(cheapest))),
-    )
+    money = _money(numbers, cost.show(cost.of(cheapest)))
+    costs = say(f"alternatives.least_{cost.key}", which=which, cost=money)
     if meeting:
         value = AT_STACK.with_unit(AT_STACK.of(cheapest))
         return Paragraph(say("alternatives.choice", costs=costs, value=value), verdict="meets")
@@ -254,15 +259,77 @@ def _basis(result: Compared) -> Basis:
     yield say("alternatives.costs"), "; ".join(_costs(result))
 
 
+def _difference(figure: Figure, case: Alternative) -> str:
+    if not (change := case["difference"].get(figure.key)):
+        return "-" if change is None else say("alternatives.same")
+    size = amount(abs(change)) if figure is OVERALL else figure.show(abs(change))
+    words = say("alternatives.more" if change > 0 else "alternatives.less", size=size)
+    doubtful = case["bands_overlap"].get(figure.key)
+    return say("alternatives.doubtful", difference=words) if doubtful else words
+
+
+def _difference_table(result: Compared, figures: Sequence[Figure]) -> Blocks:
+    cases, currency = result["results"]["cases"], result["results"].get("currency", "")
+    rows = []
+    for figure in figures:
+        unit = say("alternatives.points") if figure is OVERALL else figure.shown_unit or currency
+        rows.append([label_of(figure.label, unit), *(_difference(figure, c) for c in cases[1:])])
+    yield Heading(say("alternatives.differences"))
+    yield side_by_side(LETTERS[1 : len(cases)], rows)
+    if any(any(case["bands_overlap"].values()) for case in cases[1:]):
+        yield Paragraph(say("alternatives.overlap"))
+
+
+def _size_rows(tables: Sequence[Any]) -> Iterator[Row]:
+    """Which cases share a size table, and each table's percentiles."""
+    owners = (LETTERS[tables.index(sizes)] if sizes else "-" for sizes in tables)
+    yield ["  " + say("alternatives.same_table"), *owners]
+    found = [percentiles_of(sizes) if sizes else {} for sizes in tables]
+    for key in max(found, key=len):
+        yield [f"  {key.upper()} (µm)", *(own.get(key, "-") for own in found)]
+
+
+def _values(field: Field, values: Sequence[Any]) -> list[str]:
+    """Rounded, unless that would hide how they differ."""
+    exact = ["-" if value is None else field.show(value) for value in values]
+    cells = zip(values, exact, strict=True)
+    short = [field.rounded(value) if isinstance(value, float) else text for value, text in cells]
+    return short if len(set(short)) == len(set(exact)) else exact
+
+
+def _input_rows(differing: Iterable[DifferingInput]) -> Iterator[Row]:
+    sections, heading = {section.name: section for section in CYCLONE_SECTIONS}, ""
+    for item in differing:
+        path, _, key = item["key"].rpartition(".")
+        if (path or key) != heading:
+            heading = path or key
+            yield [table_title(heading), *[""] * len(item["values"])]
+        if item["key"] == PARTICLES.name:
+            yield from _size_rows(item["values"])
+        else:
+            field = sections[path.partition(".")[0]][key]
+            label = label_of(" ".join(field.label.split()), field.shown_unit)
+            yield [f"  {label}", *_values(field, item["values"])]
+
+
+def _input_table(differing: Sequence[DifferingInput], left_out: int = 0) -> Blocks:
+    if differing or left_out:
+        yield Heading(say("alternatives.inputs"))
+    if differing:
+        yield side_by_side(LETTERS[: len(differing[0]["values"])], _input_rows(differing))
+    if left_out:
+        yield Paragraph(say("alternatives.more_inputs", count=left_out))
+
+
 def _body(result: Compared) -> Blocks:
     differing = result["results"]["differing_inputs"]
-    blocks = list(difference_table(result, _main_figures(result)))
+    blocks = list(_difference_table(result, _main_figures(result)))
     room = SHORT_LINES - _FRAME_LINES - height(*page_one(result, VIEW).blocks(), *blocks)
     # What only follows from other inputs gives way first.
     wanted = sorted(differing, key=lambda item: item["derived"])
     for count in range(len(wanted), -1, -1):
         shown = [item for item in differing if item in wanted[:count]]
-        inputs = list(input_table(shown, len(differing) - count))
+        inputs = list(_input_table(shown, len(differing) - count))
         if height(*inputs) <= room:
             break
     yield from (*blocks, *inputs)
@@ -273,8 +340,8 @@ def _details(result: Compared) -> Blocks:
     figures = with_values((*FIGURES, *PRICED, *ON_FAN), cases)
     yield Heading(say("alternatives.results"))
     yield side_by_side(LETTERS[: len(cases)], figure_rows(cases, figures, currency))
-    yield from difference_table(result, figures)
-    yield from input_table(result["results"]["differing_inputs"])
+    yield from _difference_table(result, figures)
+    yield from _input_table(result["results"]["differing_inputs"])
     for position, file in enumerate(result["files"]["cases"]):
         which = say("alternatives.case", which=LETTERS[position])
         parts = parts_of(file["content"], CYCLONE_SECTIONS, {})

@@ -4,10 +4,17 @@ from typing import Final
 
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.rounding import amount
-from ciclone_tui.reports.equipment.dryer import score
+from ciclone_tui.base.rounding import amount, decimals
+from ciclone_tui.reports.equipment.scores import DRYER_SCORE, assumptions
 from ciclone_tui.reports.sections.figure_bars import glance
-from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph, Table
+from ciclone_tui.reports.toolkit.blocks import (
+    Blocks,
+    Heading,
+    Pairs,
+    Paragraph,
+    Table,
+    table_by_columns,
+)
 from ciclone_tui.reports.toolkit.view import Plot, Series, View, columns_as_rows
 from ciclone_tui.studies.dryer.answer import Prediction, Quantity
 from ciclone_tui.studies.study import Result
@@ -23,7 +30,6 @@ _PROFILE_STEP = 4
 
 
 def _summary(result: Result[Prediction]) -> Blocks:
-    """The answer in a few sentences: the figures, then how far to trust them."""
     numbers = result["results"]
     outlet, water = numbers["outlet"], numbers["evaporated_kg_h"]
     figures = {
@@ -49,8 +55,8 @@ def _outlet(numbers: Prediction) -> Blocks:
     if numbers["readings"]:
         columns["column.measured"] = numbers["readings"]
     rows = [
-        [say(f"dryer.{key}"), *(number(column.get(key), decimals) for column in columns.values())]
-        for key, decimals in _DECIMALS.items()
+        [say(f"dryer.{key}"), *(number(column.get(key), places) for column in columns.values())]
+        for key, places in _DECIMALS.items()
     ]
     yield Table(["", *map(say, columns)], rows)
 
@@ -76,13 +82,11 @@ def _heat(numbers: Prediction) -> Blocks:
 
 def _profile(numbers: Prediction) -> Blocks:
     yield Heading(say("dryer.profile"))
-    profile = numbers["profile"]
-    series = [(profile["time_s"], 2), *((profile[key], n) for key, n in _DECIMALS.items())]
-    columns = [
-        [number(value, places) for value in values[::_PROFILE_STEP]] for values, places in series
-    ]
-    header = [say(f"dryer.{key}").replace(" (", "\n(") for key in ("time_s", *_DECIMALS)]
-    yield Table(header, zip(*columns, strict=True), left=())
+    profile = by_key(numbers["profile"])
+    yield from table_by_columns(
+        (say(f"dryer.{key}").replace(" (", "\n("), map(decimals(n), profile[key][::_PROFILE_STEP]))
+        for key, n in [("time_s", 2), *_DECIMALS.items()]
+    )
 
 
 def _body(result: Result[Prediction]) -> Blocks:
@@ -90,8 +94,7 @@ def _body(result: Result[Prediction]) -> Blocks:
     yield from _outlet(numbers)
     yield from _heat(numbers)
     yield from _profile(numbers)
-    yield Heading(say("rig.assumptions"))
-    yield Paragraph(say("dryer.assumptions"))
+    yield from assumptions("dryer")
 
 
 def _plots(result: Result[Prediction]) -> list[Plot]:
@@ -131,5 +134,5 @@ VIEW = View(
     _choices,
     summary=_summary,
     glance=glance,
-    instead=lambda result: score.VIEW if "variants" in result["results"] else None,
+    instead=lambda result: DRYER_SCORE if "variants" in result["results"] else None,
 )
