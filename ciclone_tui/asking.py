@@ -42,7 +42,7 @@ def naming_case(file: stored.Stored | None) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.about_case_in(file.path if file else None)
+        error.about_case_in(file.as_named if file else None)
         raise
 
 

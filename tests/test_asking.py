@@ -135,6 +135,10 @@ def test_a_case_that_cannot_be_asked_is_named(ciclone, words, example):
     assert errors.startswith("ciclone: mine.dad: ")
 
 
+def test_an_example_is_named_without_its_folder(ciclone):
+    assert ciclone("calc", "boiler-duty").err.startswith("ciclone: boiler-duty.dad: ")
+
+
 def test_the_library_and_the_app_name_such_a_case_too():
     Path("mine.dad").write_bytes(stored.load_example("boiler-duty").data)
     with pytest.raises(ValueError, match=r"^mine\.dad: this case has no cyclone"):

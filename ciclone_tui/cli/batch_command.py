@@ -8,7 +8,6 @@ from itertools import chain
 from pathlib import Path
 
 from ciclone_tui import asking
-from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Section
 from ciclone_tui.base.messages import say
@@ -67,14 +66,13 @@ def run(parser: Parser, context: Context) -> int:
     _add_flags(parser)
     options = context.read(parser)
     file, document = context.case()
-    question = clean_section(_FLAGS, context.typed)
     if options.output:
         refuse_output(options.output, options.readings, file.path)
     ending = _ending(options.output, options.format)
     options.format = _FORMS[ending]
     if options.format != "text":
         context.note_idle("not_text", "full")
-    batch, readings = asking.batch_of(document, file, question | table_in(context))
+    batch, readings = asking.batch_of(document, file, context.typed | table_in(context))
     tally = Tally()
     lead = f"ciclone: {printable(str(options.readings))}: "
 

@@ -13,7 +13,6 @@ from typing import TextIO
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.files import guard
-from ciclone_tui.files.replacing import Replacement
 from ciclone_tui.files.streams import STANDARD, is_text, write_all
 
 _CAUSES = {
@@ -155,6 +154,9 @@ def write_together(
     last_check: Callable[[], None] = lambda: None,
 ) -> None:
     """Files that belong together: if one cannot be written, all stay as they were."""
+    # Most commands write no file, and start sooner without it.
+    from ciclone_tui.files.replacing import Replacement
+
     for path in files:
         guard.refuse_clash(path, update=update)
     regular = {path: data for path, data in files.items() if not _is_stream(path)}

@@ -144,7 +144,7 @@ class Desk:
     def problem(self, error: CicloneError, buttons: Sequence[str] = ("ok",)) -> Message:
         # A field may be one of a run or of a design that is in no file.
         if self.session.case_file and not error.field:
-            error.about_case_in(self.session.case_file.path)
+            error.about_case_in(self.session.case_file.as_named)
         return Message(say("dialog.problem"), str(error.seen_from(self.session.folder)), buttons)
 
     async def show(self, window: Window[Answer]) -> Answer | None:

@@ -40,6 +40,18 @@ async def test_columns_are_mapped_by_keys_and_the_case_remembers_them(start, cic
     assert row.startswith("2;08:00;26,85;300;")
 
 
+async def test_giving_up_a_step_goes_back_to_the_window_that_led_there(start, plant):
+    Path("day.csv").write_text("Hora;TT-1\n08:00;300\n")
+    async with start(plant) as operator:
+        home = operator.screen
+        check, log = await operator.press("v"), await operator.press("f8")
+        await operator.press("enter =day enter")
+        columns = await operator.press("down down")
+        assert "Unidade de TT-1" in await operator.press("enter enter")
+        for before in (columns, log, check, home):
+            assert await operator.press("escape") == before
+
+
 async def test_a_workbook_with_several_sheets_asks_which(start):
     header = ["Temperatura (°C)", "Velocidade (m/s)"]
     workbook(Jan=[header, [20, 10]], Fev=[header, [30, 11], [31, 12]]).save("year.xlsx")
