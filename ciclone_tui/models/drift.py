@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ciclone_tui.models.cyclone import Array
@@ -80,8 +81,10 @@ def steps_to_zero(y: Array, least: float, within: float) -> list[int]:
     usual = float(np.median(changes))
     scatter = _SIGMA_PER_MAD * float(np.median(np.abs(changes - usual))) / 2**0.5
     least, found = max(least, _STEP_IN_SCATTERS * scatter), list[int]()
+    # The median of the window that starts at each point; the last window is one short.
+    levels = [*np.median(sliding_window_view(y, _WINDOW), axis=1), np.median(y[1 - _WINDOW :])]
     for at in range(_WINDOW, len(y) - 1):
-        before, after = np.median(y[at - _WINDOW : at]), np.median(y[at : at + _WINDOW])
+        before, after = levels[at - _WINDOW], levels[at]
         side = np.sign(before)
         # The drift that goes on all the time is no step.
         drop = side * (before - after) - max(-side * usual * _WINDOW, 0)
