@@ -2,6 +2,7 @@ import gc
 import json
 import os
 import sys
+from copy import deepcopy
 from typing import NamedTuple
 
 import pytest
@@ -60,6 +61,32 @@ def ciclone(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return run
+
+
+_RESULTS = {}
+
+
+@pytest.fixture
+def calculating_once(monkeypatch):
+    """For tests of how an answer is shown: a study works out each question only once.
+
+    It is not for a test that patches a study, follows its progress or compares two calculations.
+    """
+    # Imported here, since NumPy must load after its threads are limited.
+    from ciclone_tui import asking
+
+    ask = asking.ask
+
+    def recalled(study, case, question, databank, progress, decimal, files, history):
+        given = (study, case, question, databank, progress, decimal, files, history)
+        if history is not None or databank.folder.exists():
+            return ask(*given)
+        key = repr((study.name, case, question, decimal, files))
+        if key not in _RESULTS:
+            _RESULTS[key] = deepcopy(ask(*given))
+        return deepcopy(_RESULTS[key])
+
+    monkeypatch.setattr(asking, "ask", recalled)
 
 
 def _worded(item):

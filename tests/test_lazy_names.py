@@ -27,10 +27,12 @@ def leaves(items):
         yield from leaves(item.items) if item.items else [item]
 
 
-def nodes(kind):
+def calls_of(function):
     for path in PACKAGE.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, kind):
+        source = path.read_text(encoding="utf-8")
+        for node in ast.walk(ast.parse(source)) if function in source else ():
+            called = node.func if isinstance(node, ast.Call) else None
+            if getattr(called, "id", getattr(called, "attr", "")) == function:
                 yield path.relative_to(PACKAGE).as_posix(), node
 
 
@@ -69,10 +71,7 @@ def test_the_installed_command_exists():
 
 
 def test_no_other_module_imports_ours_by_a_string():
-    calls = [
-        (place, call.args[0])
-        for place, call in nodes(ast.Call)
-        if getattr(call.func, "id", getattr(call.func, "attr", "")) == "import_module"
-    ]
+    calls = [(place, call.args[0]) for place, call in calls_of("import_module")]
+    assert calls
     assert all(find_spec(name.value) for _, name in calls if isinstance(name, ast.Constant))
     assert {place for place, name in calls if not isinstance(name, ast.Constant)} <= IMPORTERS

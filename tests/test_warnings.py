@@ -160,6 +160,7 @@ def shown(monkeypatch):
 
 
 @pytest.mark.parametrize("code", RAISED_BY)
+@pytest.mark.usefixtures("calculating_once")
 def test_a_real_input_raises_it_and_both_languages_word_it(code, ciclone, shown):
     Path("bank").mkdir()
     for name, text in FILES.items():

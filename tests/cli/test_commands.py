@@ -109,6 +109,7 @@ def test_every_subcommand_has_help(ciclone, language):
 @pytest.mark.parametrize(
     "arguments", STUDIES, ids=lambda arguments: "-".join(map(str, arguments[:2]))
 )
+@pytest.mark.usefixtures("calculating_once")
 def test_a_saved_result_shows_prints_and_plots_as_it_was(ciclone, as_json, arguments):
     first = ciclone(*arguments, "--save", "saved.res")
     assert first.status == 0

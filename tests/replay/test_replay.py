@@ -54,6 +54,7 @@ def replay(run, line, releases):
 
 
 @pytest.mark.parametrize(("line", "releases"), promised("commands"))
+@pytest.mark.usefixtures("calculating_once")
 def test_command(line, releases):
     replay(observe.command, line, releases)
 

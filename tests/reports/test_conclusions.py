@@ -40,6 +40,7 @@ def opening(report):
         "psd --median-um 20 --gsd 2.5 --classes 200",
     ],
 )
+@pytest.mark.usefixtures("calculating_once")
 def test_a_report_is_short_unless_asked(ciclone, command, language):
     short = ciclone(*command.split(), "--lang", language).out
     full = ciclone(*command.split(), "--lang", language, "--full").out

@@ -154,6 +154,7 @@ def first_page(ciclone, *command):
         ("databank fit coury --overall-pct 80", ("Before After Standard error",)),
     ],
 )
+@pytest.mark.usefixtures("calculating_once")
 def test_an_analysis_has_its_table_on_page_one(ciclone, command, cells):
     for name, masses in (("in.csv", (10, 20, 30, 40)), ("out.csv", (60, 28, 10, 2))):
         rows = (f"{2**n}-{2 ** (n + 1)};{mass}\n" for n, mass in enumerate(masses))

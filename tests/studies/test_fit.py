@@ -170,6 +170,7 @@ def test_bad_input_names_its_flag(ciclone, flags, named):
         "--runs six-a-05 --efficiency zenz-adapted",
     ],
 )
+@pytest.mark.usefixtures("calculating_once")
 def test_the_report_fits_and_is_shown_again_as_saved(ciclone, language, flags):
     shown = ("--lang", language, "--ascii")
     done = ciclone("databank", "fit", *flags.split(), *shown, "--save", "fit.res")

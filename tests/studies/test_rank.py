@@ -255,6 +255,7 @@ def test_progress_rises_and_can_cancel():
 
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("flags", [("--per-run", "--refit"), ("--source", "nobody", "--refit")])
+@pytest.mark.usefixtures("calculating_once")
 def test_the_report_fits_and_is_shown_again_as_saved(ciclone, language, flags):
     shown = ("--lang", language, "--ascii")
     done = ciclone("databank", "rank", *flags, *shown, "--save", "rank.res")

@@ -22,6 +22,7 @@ pytestmark = pytest.mark.parametrize("name", ["loop", "dryer"])
 
 @pytest.mark.parametrize("flags", [[], ["--fit"], ["--score"]])
 @pytest.mark.parametrize("language", ["pt", "en"])
+@pytest.mark.usefixtures("calculating_once")
 def test_a_saved_result_reads_as_it_did(ciclone, name, flags, language):
     first = ciclone(name, *flags, "--save", "kept.res", "--lang", language)
     assert first.status == 0, first.err
@@ -35,6 +36,7 @@ def test_a_saved_result_reads_as_it_did(ciclone, name, flags, language):
 
 
 @pytest.mark.parametrize("scoring", [False, True])
+@pytest.mark.usefixtures("calculating_once")
 def test_a_report_begins_with_its_figures_and_then_their_error(ciclone, as_json, name, scoring):
     command = [name, *["--score"] * scoring]
     answer, report = as_json(*command), ciclone(*command, "--lang", "en").out

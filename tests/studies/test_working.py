@@ -132,11 +132,14 @@ def ratings(name):
 
 def steps_with_their_symbols(name):
     for _, method, rating in ratings(name):
+        stages = {}
         for step in rating["working"]:
-            own = (s for s in rating["working"] if s.get("stage") == step.get("stage"))
-            yield method, step, {s["symbol"]: s for s in own}
+            stages.setdefault(step.get("stage"), {})[step["symbol"]] = step
+        for step in rating["working"]:
+            yield method, step, stages[step.get("stage")]
 
 
+@cache
 def calculated(text):
     return eval("".join(SIGNS.get(glyph, glyph) for glyph in text), {"__builtins__": KEYS})
 

@@ -137,6 +137,7 @@ def test_the_plot_marks_the_winner_and_the_five_families():
 
 
 @pytest.mark.parametrize("language", ["pt", "en"])
+@pytest.mark.usefixtures("calculating_once")
 def test_the_report_fits_and_survives_saving(ciclone, language):
     done = ciclone("--lang", language, "optimum", "boiler-duty", "--save", "best.res")
     assert max(map(len, done.out.splitlines())) <= 76

@@ -202,6 +202,7 @@ def test_a_question_that_cannot_be_answered_names_its_flag(ciclone, arguments, n
 
 @pytest.mark.parametrize("language", ["pt", "en"])
 @pytest.mark.parametrize("target", [90, 99.99])
+@pytest.mark.usefixtures("calculating_once")
 def test_the_report_fits_and_survives_saving(ciclone, language, target):
     asked = ("--lang", language, "size", "boiler-duty", "--target-pct", target)
     done = ciclone(*asked, "--save", "sized.res")

@@ -26,6 +26,7 @@ def codes(answer):
     return [item["code"] for item in answer["warnings"]]
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_stairmand_has_its_vortex_its_pressure_drop_and_a_grade_curve(as_json):
     field = as_json("field", "stairmand")
     assert field["converged"] is True
@@ -161,6 +162,7 @@ def test_it_is_no_method():
     assert not [name for name in (*EFFICIENCY, *PRESSURE_DROP) if "field" in name]
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_the_report_is_short_starts_with_its_answer_and_says_how_far_to_trust_it(ciclone):
     lines = ciclone("field", "silva-dryer", "--lang", "en", "--ascii").out.splitlines()
     text = " ".join(lines)
@@ -176,6 +178,7 @@ def test_a_saved_field_shows_as_it_was_calculated(ciclone):
     assert ciclone("show", "a.res").out == calculated.out
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_an_independent_reader_finds_the_whole_field_in_the_vtk_file(ciclone):
     done = ciclone("field", "silva-dryer", "--output", "a.vtk", "--format", "json")
     field, mesh = json.loads(done.out), meshio.read("a.vtk")
