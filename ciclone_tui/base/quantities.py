@@ -53,6 +53,14 @@ def reference_in(title: str) -> tuple[str, Reference | None]:
     return title[: found.start()] + (rest.lstrip(" )") if "(" in found[0] else rest), reference
 
 
+def restated(unit: Unit, reference: Reference) -> Unit:
+    """A flow or a concentration, with its volume at this state in place of any that it had."""
+    kind = unit.dimension.removeprefix("normal ")
+    own = at_reference(Unit("", kind, 1), unit.assumed_c or 0).factor
+    state = reference.temperature_c, to_si(reference.pressure_kpa, "kPa")
+    return at_reference(Unit(unit.symbol, kind, unit.factor / own), *state)
+
+
 def typed_unit_of(symbol: str) -> Unit | None:
     """A unit, with any words after it that give its volume's state: `m³/h CNTP seco`.
 
@@ -69,9 +77,7 @@ def typed_unit_of(symbol: str) -> Unit | None:
     if kind not in ("flow", "density") or (kind == unit.dimension and not (reference or word)):
         return None
     if reference:
-        own = at_reference(Unit("", kind, 1), unit.assumed_c or 0).factor
-        state = reference.temperature_c, to_si(reference.pressure_kpa, "kPa")
-        unit = at_reference(Unit(symbol, kind, unit.factor / own), *state)
+        unit = restated(unit._replace(symbol=symbol), reference)
     elif word and kind == unit.dimension:
         celsius = 0.0 if word[1] or word[2] else 15.0
         unit = at_reference(unit, celsius)._replace(assumed_c=None if word[1] else celsius)

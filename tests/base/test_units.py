@@ -103,7 +103,7 @@ def test_an_angle_takes_the_usual_words_for_degrees(text):
 @pytest.mark.parametrize("unit", ["scfm", "SCFH", "Sm3/h", "std m3/min", "m3N/h", "Bm3/h"])
 def test_a_case_takes_the_flows_that_a_file_of_readings_does(unit):
     field = field_taking(READINGS["flow_m3_h"], unit_in(unit))
-    factor, _ = scale(unit_in(unit), field, gauge=False, reference=None)
+    factor, _ = scale(unit_in(unit), field)
     typed = clean_section(OPERATION, {"temperature_c": 20, "flow_m3_h": f"1000 {unit}"})
     assert typed[field.key] == pytest.approx(1000 * factor)
 

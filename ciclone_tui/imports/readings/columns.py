@@ -2,18 +2,28 @@
 
 import re
 from bisect import bisect
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
 from ciclone_tui.base.messages import texts_of
+from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.quantities import reference_in
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import ATMOSPHERE, to_figures
+from ciclone_tui.base.units import ABSOLUTE, ATMOSPHERE, GAUGE, find_unit, from_si, to_figures
 from ciclone_tui.imports.numerals import NUMERAL, tidy, to_float, two_ways
-from ciclone_tui.imports.readings.headers import Heading
-from ciclone_tui.imports.readings.units import field_taking, scale, unit_in
+from ciclone_tui.imports.readings.headers import Claim, Heading, plain
+from ciclone_tui.imports.readings.units import (
+    NORMAL_LOADING,
+    PRESSURE,
+    field_taking,
+    scale,
+    unit_in,
+)
+from ciclone_tui.imports.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import READINGS
 
 _QUANTITY = re.compile(rf"([-+]?{NUMERAL})\s*([^\d.,\s].{{0,20}})?")
@@ -31,6 +41,7 @@ _MULTIPLIER = re.compile(r"(?<![\w-])[x×*] ?10+\b")
 _NEAR = 1.1
 # One side's pressure may be a draught or an absolute pressure.
 _USUAL_SIDE_PA = (-5e4, 1e6)
+_CELLS_TRIED = 300
 
 
 def quantities_in(cells: Iterable[str]) -> list[tuple[str, str | None]]:
@@ -51,11 +62,10 @@ class Column:
     def __init__(
         self, place: int, title: str, heading: Heading, atmosphere: float = ATMOSPHERE
     ) -> None:
-        self._atmosphere = atmosphere
-        self.place, self.title, self.heading = place, title, heading
-        self.mark: str | None = None
-        # The mark is that of the other columns, since no number of this one shows it.
-        self.borrowed = False
+        """A gauge pressure is counted from `atmosphere`, in Pa."""
+        self.place, self.title, self.heading, self._atmosphere = place, title, heading, atmosphere
+        self._mark: str | None = None
+        self._borrowed = False
         self._seen: list[float] = []
         self._scale = lru_cache(maxsize=64)(self._scale_of)
         # Plants write `x1000` both for thousands and for thousandths.
@@ -65,19 +75,44 @@ class Column:
         self._scale(heading.unit)
 
     def _scale_of(self, written: str) -> tuple[Field, float, float]:
-        unit = unit_in(written) or written
-        field = field_taking(self.heading.field, unit) if unit else self.heading.field
-        gauge, reference = self.heading.gauge, self.heading.reference
+        unit = unit_in(written) or written or self.heading.field.unit
+        field = field_taking(self.heading.field, unit)
+        factor, offset = scale(unit, field, self.heading.reference) if field.unit else (1, 0)
+        if field == PRESSURE and (self.heading.gauge or unit.endswith(GAUGE)):
+            offset += from_si(self._atmosphere, field.unit)
         if self.heading.side:
             field = field._replace(low=-field.high, usual=_USUAL_SIDE_PA)
-        return field, *scale(
-            unit, field, gauge=gauge, reference=reference, atmosphere=self._atmosphere
-        )
+        return field, factor, offset
 
-    def expect(self, numerals: Iterable[str]) -> None:
-        """Learns from a sample of the column where its readings lie."""
-        values = {to_float(numeral, self.mark) for numeral in numerals}
+    def expect(self, numerals: Iterable[str], mark: str | None, usual: str | None = None) -> None:
+        """Learns from a sample where its readings lie. With no decimal `mark` of its own, it
+        borrows the `usual` one of the other columns."""
+        self._borrowed, self._mark = not mark, mark or usual
+        values = {to_float(numeral, self._mark) for numeral in set(numerals)}
         self._seen = sorted(v for v in values if v is not None and v not in _MARKERS)
+
+    def doubts(self, units: set[str], *, bare: bool) -> Iterator[Notice]:
+        """`units` are those of the header and the cells; `bare` says that some cell has none."""
+        heading, title = self.heading, self.title
+        if heading.claim == Claim.PART_OF_NAME:
+            yield notice("column_guessed", title=title, key=heading.field.key)
+        if bare and not heading.unit and heading.field.unit:
+            yield notice("column_unit", title=title, unit=heading.field.unit)
+        if heading.field == PRESSURE:
+            if heading.gauge or any(unit.endswith(GAUGE) for unit in units):
+                yield notice("column_gauge", title=title)
+            elif not re.search("abs|_kpa", title.lower()) and not heading.unit.endswith(ABSOLUTE):
+                yield notice("column_absolute", title=title)
+        if heading.vague:
+            yield notice("column_inlet", title=title)
+        if not heading.reference:
+            if re.search(r"\bntp\b", plain(title)):
+                yield notice("column_ntp", title=title)
+            for unit in filter(None, map(find_unit, sorted(units))):
+                if unit.assumed_c:
+                    yield notice("column_standard", title=title, temperature_c=unit.assumed_c)
+        elif heading.field == NORMAL_LOADING and not reference_in(title)[1]:
+            yield notice("column_standard", title=title, temperature_c=heading.reference[0])
 
     def typical(self) -> float | None:
         """The median of the sample, in its key's unit."""
@@ -102,9 +137,9 @@ class Column:
         usual = [value for value in readings if low <= value * factor + offset <= high]
         if len(usual) == 1:
             return usual[0]
-        if not self.mark:
+        if not self._mark:
             raise InputError("batch_ambiguous", text=numeral)
-        return readings[self.mark in numeral]
+        return readings[self._mark in numeral]
 
     def read(self, cell: str) -> tuple[str, Any]:
         """The key that the cell belongs to, and its value; None for an empty cell."""
@@ -117,8 +152,8 @@ class Column:
             return self.heading.field.key, None
         elif found := _QUANTITY.fullmatch(cell):
             numeral, unit = found[1], found[2] or unit
-            doubtful = self.borrowed and two_ways(numeral)
-            value = self._undecided(numeral, unit) if doubtful else to_float(numeral, self.mark)
+            doubtful = self._borrowed and two_ways(numeral)
+            value = self._undecided(numeral, unit) if doubtful else to_float(numeral, self._mark)
         if value is None:
             raise InputError("not_a_number", text=cell[:40])
         if value in _MARKERS and self._is_marker(value):
@@ -127,3 +162,17 @@ class Column:
         if factor != 1 or offset:
             value = to_figures(value * factor + offset, 10)
         return field.key, value if field.low <= value <= field.high else field.read_number(value)
+
+
+def share_read(title: str, heading: Heading, cells: Sequence[str]) -> float:
+    """How many of a column's values, out of one, could be this field's."""
+    filled = [c for c in map(str.strip, cells) if c not in ("", title) and not ERROR_CELL.match(c)]
+    filled = list(dict.fromkeys(filled)) if heading.field.choices else filled
+    tried, count = filled[:: len(filled) // _CELLS_TRIED + 1], 0
+    with suppress(InputError):
+        column = Column(0, title, heading)
+        for cell in tried:
+            with suppress(InputError):
+                column.read(cell)
+                count += 1
+    return count / max(len(tried), 1)

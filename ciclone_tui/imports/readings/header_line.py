@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import takewhile
 from typing import NamedTuple
 
 from ciclone_tui.base import limits
@@ -10,13 +9,23 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.lines import SPACES, record_at, split
 from ciclone_tui.imports.numerals import tidy
 from ciclone_tui.imports.readings.columns import quantities_in
-from ciclone_tui.imports.readings.gauges import gauge_heading
-from ciclone_tui.imports.readings.headers import completed, heading_of, plain, with_unit
+from ciclone_tui.imports.readings.headers import (
+    Claim,
+    completed,
+    gauge_heading,
+    heading_of,
+    looks_like_input,
+    plain,
+    splits,
+    with_unit,
+)
 from ciclone_tui.imports.readings.screening import is_time
 from ciclone_tui.imports.readings.units import looks_like_unit
+from ciclone_tui.imports.tables.source import ERROR_CELL
 
 HEADER_WITHIN = 100
 _SEPARATORS = (";", "\t", ",", "|", SPACES)
+_WORD = re.compile(r"[^\W\d]{2}")
 # A logger's line that says how each column was worked out.
 _PROCESSING = re.compile(r"avg|average|mean|media|smp|sample|inst|min|max|tot|std|wvc|")
 
@@ -73,7 +82,7 @@ def _evidence(
     # A name alone on a line that has separators is a title, or a line cut wrongly.
     whole = len(names) > 1 or not re.search(r"[;|\t]|,\D|\D,", lines[index])
     headings = filter(None, (heading_of(name) or gauge_heading(name) for name in names))
-    known = len({heading.field.key for heading in headings if whole or not heading.guessed})
+    known = len({h.field.key for h in headings if whole or h.claim != Claim.PART_OF_NAME})
     mapped = tuple(f"{plain(title)} " for title in mapping if whole)
     known += sum(f"{plain(name)} ".startswith(mapped) for name in names)
     if separator == SPACES and (known < 2 or not _parted_by_spaces(lines, index)):
@@ -98,8 +107,13 @@ def with_units(header: Header, lines: Sequence[str], start: int) -> Header:
     return header._replace(titles=titles, end=end)
 
 
+def _best_cut(lines: Sequence[str], index: int, mapping: Mapping[str, str]) -> tuple[Evidence, str]:
+    cuts = ((_evidence(lines, index, each, mapping), each) for each in _SEPARATORS)
+    return max(cuts, key=lambda cut: cut[0])
+
+
 def header_at(lines: Sequence[str], index: int, mapping: Mapping[str, str]) -> Header:
-    separator = max(_SEPARATORS, key=lambda each: _evidence(lines, index, each, mapping))
+    separator = _best_cut(lines, index, mapping)[1]
     names, taken = _names(lines, index, separator)
     if len(names) > limits.READINGS_COLUMNS:
         raise InputError("batch_too_many_columns", line=index + 1, limit=limits.READINGS_COLUMNS)
@@ -121,24 +135,56 @@ def missing_header(lines: Sequence[str]) -> Header | None:
 
 
 def find_header(lines: Sequence[str], mapping: Mapping[str, str]) -> Header:
-    choices = []
-    for index in range(min(len(lines), HEADER_WITHIN)):
-        if len(lines[index]) < limits.TEXT_CHARACTERS * 10:
-            choices += [(index, separator) for separator in _SEPARATORS]
+    found = []
+    for index, line in enumerate(lines[:HEADER_WITHIN]):
+        short = len(line) < limits.TEXT_CHARACTERS * 10
+        found.append(_best_cut(lines, index, mapping)[0] if short else Evidence())
         # The header is above the numbers.
-        if index > 5 and all(
-            sum(map(str.isdigit, line[:200])) > 0.3 * len(line[:200])
-            for line in lines[index - 5 : index]
-        ):
+        above = (each[:200] for each in lines[index - 5 : index])
+        if index > 5 and all(sum(map(str.isdigit, each)) > 0.3 * len(each) for each in above):
             break
-    found = {choice: _evidence(lines, *choice, mapping) for choice in choices}
-    best = max(found, key=found.__getitem__, default=(0, ""))
+    best = found.index(max(found))
     # Where exports were joined, the first header comes first, though a later one knows more.
-    for (index, separator), own in takewhile(lambda item: item[0] != best, found.items()):
-        if own.known_columns and own.heads_columns >= found[best].heads_columns:
+    for index, own in enumerate(found[:best]):
+        if own.known_columns > (0 if own.heads_columns else 1):
             header = header_at(lines, index, mapping)
-            first = split(lines[header.end], separator) if header.end < best[0] else []
+            first = split(lines[header.end], header.separator) if header.end < best else []
             filled = 1 < len(header.names) <= len(first) and has_bare_number(first)
             if filled and not heading_of(first[0]):
                 return header
-    return header_at(lines, best[0], mapping)
+    return header_at(lines, best, mapping)
+
+
+def later_header(
+    lines: Sequence[str],
+    index: int,
+    cells: Sequence[str],
+    current: Header,
+    mapping: Mapping[str, str],
+    label: int | None,
+    places: Sequence[int],
+) -> Header | None:
+    """The header that starts at a line with no readings, if one does. The first header has its
+    readings at `places`, and its time or row's number at `label`."""
+    cells = [tidy(cell) for cell in cells]
+    if any(map(is_time, cells)):
+        # A logger may stamp its new header with the time, as it does its faults and alarms.
+        headings = (heading_of(cell) for cell in cells if cell[:1].isalpha())
+        renamed = sum(bool(h and h.unit) for h in headings) >= len(places)
+        return current._replace(at=index, titles=cells, end=index + 1) if renamed else None
+    if any(not unit or looks_like_unit(unit) for _, unit in quantities_in(cells)):
+        return None
+    names = re.split(r"[;,|\t]", lines[index][:2000].replace('"', ""))
+    if not any(map(heading_of, cells)) and any(map(looks_like_unit, cells)):
+        return with_units(current._replace(at=index), lines, index)
+    units = (looks_like_unit(unit) for name in names for _, unit in splits(name))
+    again = set(current.names) & set(cells) - {""}
+    tags = len(set(filter(looks_like_input, cells[:50]))) > 1
+    # In an unknown language: a different word for the label and for each of the readings.
+    words = {cell for n, cell in enumerate(cells) if n in (label, *places) and _WORD.search(cell)}
+    renamed = sum(not ERROR_CELL.match(word) for word in words) > len(places)
+    if again or tags or renamed or any(units) or any(map(heading_of, names)):
+        # `Flow: 500` above a second export is a line of its preamble.
+        header = None if has_bare_number(names) else header_at(lines, index, mapping)
+        return header if header and len(header.names) >= min(len(current.names), 2) else None
+    return None

@@ -25,7 +25,6 @@ from ciclone_tui.imports.readings.header_line import (
     Header,
     find_header,
     has_bare_number,
-    missing_header,
 )
 from ciclone_tui.imports.readings.headers import plain
 from ciclone_tui.imports.readings.layout import headings_of
@@ -48,8 +47,8 @@ class Log(NamedTuple):
     unused: Sequence[str] = ()
     # A workbook's sheets that hold numbers, and first the one that was read.
     sheets: Sequence[str] = ()
-    # Only for a list of tags: its lines in the second pass of an hour that the clock repeats.
-    again: set[int] | None = None
+    # Only for tags that had times of their own: each line's, as `times.instants` gives it.
+    instants: Sequence[int | None] = ()
 
 
 def log_of_checks(
@@ -57,15 +56,13 @@ def log_of_checks(
 ) -> Log:
     """Of a case's own log, only the checks that stand."""
     checks, titles = list(standing_checks(entries)), list(titles)
-    cells = (
-        [
-            repr(e.values[t]) if t in READING_COLUMNS and t in e.values else e.cells.get(t, "")
-            for t in titles
-        ]
+    exact = (
+        dict(e.cells) | {t: repr(e.values[t]) for t in READING_COLUMNS if t in e.values}
         for e in checks
     )
+    rows = ([cells.get(title, "") for title in titles] for cells in exact)
     return Log(
-        [join(row, ";") for row in (titles, *cells)],
+        [join(row, ";") for row in (titles, *rows)],
         Header(0, ";", titles, titles, 1),
         [1, *(entry.at + 1 for entry in checks)],
         warnings,
@@ -82,11 +79,10 @@ def log_of(text: str, mapping: Mapping[str, str]) -> Log:
         entries, warnings = page.read()
         return log_of_checks(with_strikes(entries), warnings, page.titles)
     header = find_header(head, mapping)
-    for listed in filter(None, (missing_header(head), header)):
-        if places := tagged.places_in(listed, head, mapping):
-            lines, numbers, again = tagged.widened(listed, text, places)
-            titles = split(lines[0], listed.separator)
-            return Log(lines, Header(0, listed.separator, titles, titles, 1), numbers, again=again)
+    if wide := tagged.widened(header, head, text, mapping):
+        titles = split(wide.lines[0], wide.separator)
+        header = Header(0, wide.separator, titles, titles, 1)
+        return Log(wide.lines, header, wide.numbers, instants=wide.instants)
     lines = text.split("\n")
     return Log(lines, header, range(1, len(lines) + 1))
 
@@ -103,16 +99,15 @@ def _texts(rows: Rows) -> list[list[str]]:
     texts = [list(map(_as_text, row)) for row in rows]
     for top, bottom, column in rows.scan.merged if isinstance(rows, Worksheet) else ():
         for row in texts[top + 1 : bottom + 1]:
-            if column < min(len(row), len(texts[top])) and has_bare_number(row):
-                row[column] = texts[top][column]
+            if has_bare_number(row):
+                row[column : column + 1] = texts[top][column : column + 1]
     return texts
 
 
 def _sheet_log(sheets: Mapping[str, Rows], mapping: Mapping[str, str], wanted: str | None) -> Log:
     """Of the sheet that is `wanted`, or else of the first with the most known columns."""
     texts = {name: _texts(rows) for name, rows in sheets.items()}
-    names = [name for name, rows in texts.items() if any(map(has_bare_number, rows))]
-    if not names:
+    if not (names := [name for name, rows in texts.items() if any(map(has_bare_number, rows))]):
         raise InputError("batch_no_rows")
     alike = [name for name in names if wanted is None or plain(name) == plain(wanted)]
     if not alike:
@@ -121,7 +116,7 @@ def _sheet_log(sheets: Mapping[str, Rows], mapping: Mapping[str, str], wanted: s
         name: log_of("\n".join(join(row, "\t") for row in texts[name]), mapping)
         for name in ([wanted] if wanted in names else alike)
     }
-    best = max(logs, key=lambda name: len(headings_of(logs[name].header.titles, mapping)))
+    best = max(logs, key=lambda name: len(dict(headings_of(logs[name].header.titles, mapping))))
     others = [name for name in names if name != best]
     left_out = [notice("sheets_left_out", sheet=best, others=others[:_SHEETS_NAMED])]
     warnings = left_out if others and wanted is None else []

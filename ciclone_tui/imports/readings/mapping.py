@@ -6,8 +6,15 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.documents import in_field
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.quantities import reference_in
-from ciclone_tui.imports.readings.gauges import gauge_heading
-from ciclone_tui.imports.readings.headers import Heading, heading_of, plain, qualified, splits
+from ciclone_tui.imports.readings.headers import (
+    Claim,
+    Heading,
+    gauge_heading,
+    heading_of,
+    plain,
+    qualified,
+    splits,
+)
 from ciclone_tui.imports.readings.units import field_taking, fits, looks_like_unit, unit_in
 from ciclone_tui.studies.batch.rating import READINGS
 
@@ -49,8 +56,7 @@ def remembering(document: Document, mapping: Mapping[str, str]) -> Document:
 
 def is_named(title: str, name: str) -> bool:
     """Whether `name` is this header, with its unit or without."""
-    wanted = plain(name)
-    return title == name or (bool(wanted) and any(plain(n) == wanted for n, _ in splits(title)))
+    return title == name or any(plain(n) == plain(name) != "" for n, _ in splits(title))
 
 
 def mapped_heading(title: str, key: str) -> Heading | None:
@@ -65,4 +71,4 @@ def mapped_heading(title: str, key: str) -> Heading | None:
         bracketed = written[:1] if title.endswith((")", "]")) else []
         unit = next(fitting, None) or next(iter(bracketed), heading.unit)
         heading = heading._replace(field=field_taking(heading.field, unit_in(unit)), unit=unit)
-    return qualified(heading._replace(vague=False, guessed=False), title)
+    return qualified(heading._replace(claim=Claim.USERS_WORD, vague=False), title)

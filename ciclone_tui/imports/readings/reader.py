@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import islice, zip_longest
+from operator import itemgetter
 from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
@@ -11,26 +13,23 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.gas_and_dust import atmosphere_of
-from ciclone_tui.files.lines import is_empty, record_at, split
-from ciclone_tui.imports.numerals import tidy
-from ciclone_tui.imports.readings.carrying import carried
+from ciclone_tui.files.lines import SPACES, is_empty, record_at, split
+from ciclone_tui.imports.readings.carrying import carry
 from ciclone_tui.imports.readings.columns import quantities_in
-from ciclone_tui.imports.readings.header_line import Header, has_bare_number, header_at, with_units
-from ciclone_tui.imports.readings.headers import heading_of, looks_like_input, plain, splits
+from ciclone_tui.imports.readings.header_line import Header, later_header
+from ciclone_tui.imports.readings.headers import OTHER_STREAM, Claim, heading_of, plain
 from ciclone_tui.imports.readings.layout import Layout
 from ciclone_tui.imports.readings.log import Log, log_of
 from ciclone_tui.imports.readings.mapping import UNUSED
-from ciclone_tui.imports.readings.screening import is_housekeeping, is_time, sums_up
-from ciclone_tui.imports.readings.units import looks_like_unit
+from ciclone_tui.imports.readings.screening import is_housekeeping, sums_up
 from ciclone_tui.imports.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import READINGS, Row, at_reading
+from ciclone_tui.studies.batch.row_warnings import MEASURED
 
 # Each different header costs a look at the whole file.
 _MOST_HEADERS = 20
 # Summaries with no known word are sought in the last lines of files no longer than this.
 _SUMMED_ROWS, _LAST_LINES = 20_000, 8
-# Nearly every line of readings has a cell that starts with a digit, and nearly no header has.
-_NUMBER_FIRST = re.compile(r'(?:^|[;,|\t])[" ]*\d')
 # The share of a tag's readings that must lack another input for values to be carried unasked.
 _STAGGERED_LIST, _STAGGERED_TABLE = 0.5, 0.9
 # Our judgement. A burner's fuel is under a tenth of its flue gas, but its air is nearly as much.
@@ -38,10 +37,6 @@ _SAME_FLOW = 2
 _DUSTY_GAS = re.compile(
     r"\b(flue|exhaust|exaustao|gases|fumos|(waste|off|process) gas|duct|duto|dr[iy]er|secador|mill"
     r"|moinho|kiln)\b"
-)
-_OTHER_STREAM = re.compile(
-    r"\b(fuel|combustivel|queimador|firing|oven|coke|(glp|lpg|gn|ng)\b|combustion air|ar de combus"
-    r"|primar|sec[ou]ndar|ter[ct]iar|recirc|by ?pass|quench|dilu[it]|seal|selag|aera[ct]|dipleg)"
 )
 
 
@@ -62,17 +57,26 @@ class LooseFlow(NamedTuple):
         name, near = plain(self.title), 1 / _SAME_FLOW <= self.value / self.own <= _SAME_FLOW
         dusty = _DUSTY_GAS.search(name) or self.backed
         ours = re.search("c[iy]clon", name) or (near and dusty)
-        return bool(ours) and not _OTHER_STREAM.search(name)
+        return bool(ours) and not OTHER_STREAM.search(name)
 
 
 def loose_flow(layout: Layout, case: Document) -> LooseFlow | None:
     for column in layout.columns:
-        key = column.heading.field.key
-        if column.heading.guessed and key in FLOW_KEYS and (value := column.typical()) is not None:
+        key, guessed = column.heading.field.key, column.heading.claim == Claim.PART_OF_NAME
+        if guessed and key in FLOW_KEYS and (value := column.typical()) is not None:
             own = case_of(case).plant.flow / case_of(at_reading(case, {key: 1})).plant.flow
             backed = column.heading.tagged or len(layout.columns) == 1
             return LooseFlow(column.title, key, value, float(own), backed)
     return None
+
+
+def _plain_row(layout: Layout) -> re.Pattern[str]:
+    """Matches a line with a bare number for its first reading, as nearly all are and no header."""
+    first = min(layout.columns, key=lambda column: bool(column.heading.field.choices))
+    mark = re.escape(layout.header.separator)
+    gap = " +" if layout.header.separator == SPACES else mark
+    before = f"(?:[^{mark}]*{gap}){{{first.place}}}"
+    return re.compile(rf' *+(?!#|//){before}[" ]*-?\d[\d.,]*[" ]*(?:{mark}|$)')
 
 
 class Readings:
@@ -90,28 +94,30 @@ class Readings:
         case: Document | None = None,
     ) -> None:
         self._log = log = log_of(source, mapping or {}) if isinstance(source, str) else source
-        self._mark = mark = log.mark or mark
+        self._mark, self._case = log.mark or mark, case
         self._mapping = {**(mapping or {}), **dict.fromkeys(log.unused, UNUSED)}
         self._atmosphere = float(atmosphere_of(case.get("operation", {}) if case else {}))
         self.last_line = max(log.numbers)
-        self._later: dict[tuple[str, ...], Layout | None] = {}
-        self._case = case
         try:
-            self._first = first = self._layout(log.header)
+            self._first = first = self._layout(log.header, log.lines)
         except InputError as error:
             error.line = log.numbers[log.header.at]
             raise
-        self.keys = list(dict.fromkeys(key for each in self._layouts() for key in each.keys))
         self.other_titles = [first.titles[place] for place in first.others]
         self.later_keys = first.later_keys
         self.warnings = [*log.warnings, *first.warnings]
+        # The lines, with each one that is no row emptied.
+        self._lines = list(log.lines)
+        self._later: dict[tuple[str, ...], Layout | None] = {}
+        self._parts = [(log.header, first), *self._later_parts()]
+        self.keys = list(dict.fromkeys(k for _, each in self._parts if each for k in each.keys))
         self._carry(case.get("columns", {}).get("carry_min") if case else None)
         if next(self.rows(), None) is None:
             raise InputError("batch_no_rows")
 
-    def _layout(self, header: Header) -> Layout:
+    def _layout(self, header: Header, lines: list[str]) -> Layout:
         """Without a loosely named flow that may be another stream's."""
-        layout = Layout(header, self._log.lines, self._mapping, self._mark, self._atmosphere)
+        layout = Layout(header, lines, self._mapping, self._mark, self._atmosphere)
         if not self._case or not (loose := loose_flow(layout, self._case)) or loose.likely:
             return layout
         unit = READINGS[loose.key].unit
@@ -119,7 +125,7 @@ class Readings:
         if len(layout.columns) == 1:
             raise InputError("only_loose_flow", **facts)
         mapping = self._mapping | {loose.title: UNUSED}
-        layout = Layout(header, self._log.lines, mapping, self._mark, self._atmosphere)
+        layout = Layout(header, lines, mapping, self._mark, self._atmosphere)
         layout.warnings.insert(0, notice("flow_unused", **facts))
         return layout
 
@@ -128,12 +134,12 @@ class Readings:
         log, first = self._log, self._first
         if minutes == 0 or len(first.groups) < 2 or not first.times or self._later:
             return
-        least = _STAGGERED_TABLE if log.again is None else _STAGGERED_LIST
-        if (staggered := first.incomplete_share(log.lines) >= least) or minutes:
-            where = log.header.end, log.header.separator, first.times, first.groups
-            if done := carried(log.lines, *where, minutes, log.again):
-                self._log = log._replace(lines=done.lines)
-                self.warnings.append(notice("values_carried", minutes=done.minutes))
+        least = _STAGGERED_LIST if log.instants else _STAGGERED_TABLE
+        if (staggered := first.incomplete_share(self._lines) >= least) or minutes:
+            if minutes := carry(self._lines, first, minutes, log.instants):
+                # What is a usual mark of quality shows only once the gaps are filled.
+                self._parts = [(log.header, self._layout(log.header, self._lines))]
+                self.warnings.append(notice("values_carried", minutes=minutes))
             elif staggered:
                 self.warnings.append(notice("values_apart"))
 
@@ -142,54 +148,49 @@ class Readings:
         texts = (*self.other_titles, *self._log.lines[self._log.header.end :])
         return bool(self.other_titles) and not all(map(str.isascii, texts))
 
-    def _new_header(self, index: int, cells: list[str], current: Header) -> Header | None:
-        """The header that starts at a line with no readings, if one does."""
-        lines, cells = self._log.lines, [tidy(cell) for cell in cells]
-        if any(map(is_time, cells)):
-            # A logger may stamp its new header with the time, as it does its faults and alarms.
-            headings = (heading_of(cell) for cell in cells if cell[:1].isalpha())
-            renamed = sum(bool(h and h.unit) for h in headings) >= len(self._first.columns)
-            return current._replace(at=index, titles=cells, end=index + 1) if renamed else None
-        if any(not unit or looks_like_unit(unit) for _, unit in quantities_in(cells)):
-            return None
-        names = re.split(r"[;,|\t]", lines[index][:2000].replace('"', ""))
-        if not any(map(heading_of, cells)) and any(map(looks_like_unit, cells)):
-            return with_units(current._replace(at=index), lines, index)
-        with_unit = (looks_like_unit(unit) for name in names for _, unit in splits(name))
-        again = len(cells) > 1 and set(current.names) & set(cells) - {""}
-        tags = len(set(filter(looks_like_input, cells[:50]))) > 1
-        tags = tags or self._first.is_renamed_by(cells)
-        if again or tags or any(with_unit) or any(map(heading_of, names)):
-            # `Flow: 500` above a second export is a line of its preamble.
-            header = None if has_bare_number(names) else header_at(lines, index, self._mapping)
-            return header if header and len(header.names) >= min(len(current.names), 2) else None
-        return None
-
-    def _layouts(self) -> Iterator[Layout]:
-        """Under every header. The output needs their columns before any row is read."""
-        yield self._first
-        lines, header = self._log.lines, self._log.header
-        seen = set(self._first.own_lines)
-        for index, line in enumerate(lines):
-            if _NUMBER_FIRST.search(line) or index < header.end or line in seen:
+    def _later_parts(self) -> Iterator[tuple[Header, Layout | None]]:
+        """Each later header, which must be known before any row is read. On the way, it empties
+        comments and repeated headers, and joins the lines of a quoted cell."""
+        lines, header = self._lines, self._log.header
+        layout: Layout | None = self._first
+        repeats, is_plain = set(lines[header.at : header.end]), _plain_row(self._first).match
+        for index, line in enumerate(islice(lines, header.end, None), header.end):
+            if is_plain(line) and not line.count('"') % 2:
                 continue
-            seen.add(line)
-            cells = split(line, header.separator)
-            new = not self._is_comment(line, header) and self._new_header(index, cells, header)
-            if new and (layout := self._layout_under(new)):
-                yield layout
+            cells, end = self._record(index, header)
+            blank = self._log.instants and not self._first.filled(cells)
+            if blank or line in repeats or is_empty(line) or self._is_comment(line, header):
+                lines[index] = ""
+            elif new := self._header_in(index, cells, header, layout):
+                yield (header := new), (layout := self._layout_under(new))
+                repeats = set(lines[new.at : new.end])
+                is_plain = _plain_row(layout or self._first).match
+                lines[index], lines[index : new.end] = "", [""] * (new.end - index)
+            else:
+                lines[index:end] = [" ".join(lines[index:end]), *[""] * (end - index - 1)]
+
+    def _header_in(
+        self, index: int, cells: list[str], header: Header, layout: Layout | None
+    ) -> Header | None:
+        if (layout and layout.row(0, list(cells)).values) or is_housekeeping(self._lines[index]):
+            return None
+        first = self._first
+        label = 0 if first.labels.numbered else first.labels.time
+        places = [column.place for column in first.columns]
+        return later_header(self._log.lines, index, cells, header, self._mapping, label, places)
 
     def _layout_under(self, header: Header) -> Layout | None:
         """None if its rows cannot be read, or a column that we do not know may be a lost input."""
         key = (header.separator, *header.titles)
         if key not in self._later and len(self._later) < _MOST_HEADERS:
             try:
-                layout = self._layout(header)
+                layout = self._layout(header, self._log.lines)
             except InputError:
                 self._later[key] = None
                 return None
             new_titles = {layout.titles[n] for n in layout.others} - {*self._first.titles}
-            if lost := layout.lacks(self._first.keys):
+            own = {MEASURED.key, *layout.keys}
+            if lost := [k for k in self._first.keys if own.isdisjoint((k, *READINGS.rivals(k)))]:
                 layout.warnings.append(notice("header_lacks", keys=lost))
             self._later[key] = None if lost and new_titles else layout
         return self._later.get(key)
@@ -202,12 +203,13 @@ class Readings:
         new = [warning for warning in layout.warnings if warning not in self.warnings]
         return row._replace(texts=texts, warnings=[*row.warnings, *new])
 
-    def _cells(self, index: int, header: Header) -> tuple[list[str], int]:
-        record, taken = record_at(self._log.lines, index, header.separator)
+    def _record(self, index: int, header: Header) -> tuple[list[str], int]:
+        """The cells that start at a line, and the index after their last."""
+        record, taken = record_at(self._lines, index, header.separator)
         cells, width = split(record, header.separator), len(header.titles)
-        if taken > 1 and (len(cells) < width or any(cells[width:])):
-            return split(self._log.lines[index], header.separator), 1
-        return cells, taken
+        if len(cells) < width or any(cells[width:]):
+            return split(self._lines[index], header.separator), index + 1
+        return cells, index + taken
 
     def _is_comment(self, line: str, header: Header) -> bool:
         """A tag may start with `#` too, but then the line has all of its cells."""
@@ -221,38 +223,18 @@ class Readings:
         return few or line.startswith(("# ", "//"))
 
     def _rows(self) -> Iterator[Row]:
-        lines, header, numbers, *_ = self._log
-        layout: Layout | None = self._first
-        index, repeats = header.end, self._first.own_lines
-        while index < len(lines):
-            line, at = lines[index], index
-            index += 1
-            if line in repeats:
-                continue
-            if line[:1].isdigit() and '"' not in line:
-                cells, taken = split(line, header.separator), 1
-            elif is_empty(line) or self._is_comment(line, header):
-                continue
-            else:
-                cells, taken = self._cells(at, header)
-            index = at + taken
-            if layout and self._log.again is not None and layout.is_blank(cells):
-                continue
-            if layout:
-                row = layout.row(numbers[at], cells)
-            else:
-                error = InputError("batch_header_changed", line=numbers[at], at=numbers[header.at])
-                row = Row(numbers[at], {}, [""] * len(self.other_titles), error)
-            if not row.values and is_housekeeping(line):
-                continue
-            if not row.values and (new := self._new_header(at, cells, header)):
-                header, layout = new, self._layout_under(new)
-                layout = layout if layout and {*layout.keys} <= {*self.keys} else None
-                index, repeats = max(index, new.end), set(lines[new.at : new.end])
-            elif layout and layout is not self._first:
-                yield self._in_first_columns(row, layout)
-            else:
-                yield row
+        numbers, stops = self._log.numbers, [header.at for header, _ in self._parts[1:]]
+        for (header, layout), stop in zip_longest(self._parts, stops):
+            lines = zip(numbers[header.end : stop], self._lines[header.end : stop], strict=True)
+            later = header is not self._log.header
+            for number, line in filter(itemgetter(1), lines):
+                if layout:
+                    row = layout.row(number, split(line, header.separator))
+                else:
+                    error = InputError("batch_header_changed", line=number, at=numbers[header.at])
+                    row = Row(number, {}, [""] * len(self.other_titles), error)
+                if row.values or not is_housekeeping(line):
+                    yield self._in_first_columns(row, layout) if layout and later else row
 
     def rows(self) -> Iterator[Row]:
         """Empty lines, comments and headers are no rows."""

@@ -1,8 +1,9 @@
-"""The time of each row of a table. A day and a month that could be swapped are asked."""
+"""The time of each row of a table, whichever of day and month comes first, and in summer time."""
 
 import re
 from array import array
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 import numpy as np
@@ -15,6 +16,10 @@ from ciclone_tui.base.text import unaccented
 
 DATE_ORDER = Field("date_order", kind="choice", choices=("dmy", "mdy", "ymd"))
 _TIME_TITLE = re.compile(r"time|dat[ae]|hora|fecha|datum|zeit|tempo|instante|epoch|\b(dia|day)\b")
+_HOUR, EITHER_PASS = 3600, -1
+# The hours that a clock may repeat when summer time ends.
+_NIGHT = (23, 0, 1, 2, 3)
+_ZONE = re.compile(r":\d\d:[\d.,]+ ?([-+]\d\d):?(?:\d\d)?$")
 
 
 def _is_date(cell: str, title: str) -> bool:
@@ -30,6 +35,71 @@ def _is_clock(cell: str) -> bool:
     return bool(stamp and stamp.seconds is not None and not days_meant(stamp.day))
 
 
+def _orders(doubtful: Sequence[Mapping[str, int]]) -> dict[str, list[int]]:
+    """The days that these dates are, in each order that all of them allow."""
+    meant = {order: [days.get(order, -1) for days in doubtful] for order in DATE_ORDER.choices}
+    return {order: days for order, days in meant.items() if -1 not in days}
+
+
+def _days_and_seconds(times: set[str]) -> dict[str, tuple[int | None, int]]:
+    """To tell how far apart rows are, for which the order that spans the least time will do."""
+    stamps = {time: stamp for time in times if (stamp := stamp_of(time))}
+    meant = {day: days_meant(day) for day in {stamp.day for stamp in stamps.values()}}
+    orders = _orders([days for days in meant.values() if days and "" not in days])
+    order = min(orders, key=lambda each: np.ptp(orders[each] or [0]), default="")
+    found = {}
+    for time, (text, second) in stamps.items():
+        day = meant[text].get(order) or next(iter(meant[text].values()), None)
+        if day or second is not None:
+            zone = _ZONE.search(time)
+            found[time] = day, (second or 0) - (_HOUR * int(zone[1]) if zone else 0)
+    return found
+
+
+def instants(
+    tags: Sequence[int], times: Sequence[str], *, tag_by_tag: bool = False
+) -> list[int | None]:
+    """Each sample's time in seconds, by a clock that does not go back when summer time ends.
+
+    The second pass through an hour of the night shows when a tag's time goes back or stands still.
+    None is for what is no time, and EITHER_PASS for one that could be of both.
+    """
+    stamps = _days_and_seconds(set(times))
+    head = [(stamps[t][0] or 0) * DAY + stamps[t][1] for t in times[:2000] if t in stamps]
+    sign = -1 if np.sign(np.diff(head)).sum() < 0 else 1
+    samples, day, before, again = [], 0, 0, False
+    last: dict[int, int] = {}
+    repeated: dict[int, set[int]] = {}
+    for place, (tag, time) in enumerate(zip(tags, times, strict=True)):
+        if time not in stamps:
+            continue
+        written, second = stamps[time]
+        if tag_by_tag and tag not in last:
+            day = 0
+        elif not written and last and sign * (before - day * DAY - second) > _HOUR:
+            # With no date, a clock that goes far back starts a new day.
+            day += sign
+        day = written or day
+        hour = (now := day * DAY + second) // _HOUR
+        if hour % 24 in _NIGHT and tag in last:
+            again = hour == before // _HOUR and (again or sign * (before - now) > _HOUR / 2)
+            again |= hour == last[tag] // _HOUR and sign * (last[tag] - now) >= 0
+        else:
+            again = False
+        if again:
+            repeated.setdefault(hour, set()).add(tag)
+        last[tag] = before = now
+        samples.append((place, now, again))
+    found: list[int | None] = [None] * len(times)
+    hours = sorted(repeated)
+    for place, now, again in samples:
+        hour = now // _HOUR
+        passed = bisect_left(hours, hour) + (hour in repeated and again != (sign < 0))
+        unsure = tag_by_tag and hour in repeated and tags[place] not in repeated[hour]
+        found[place] = EITHER_PASS if unsure else now + _HOUR * passed
+    return found
+
+
 class Times:
     """Collects the time of each row. `sample` has the first rows' cells under these titles."""
 
@@ -43,7 +113,7 @@ class Times:
             raise InputError("no_dates")
         self._date = dates.index(max(dates))
         self._clock = clocks.index(max(clocks)) if 2 * max(clocks) > len(sample) else None
-        self.title = titles[self._date]
+        self.title, self._titles = titles[self._date], titles
         self._last_date = ""
         self._days: dict[str, int] = {}
         self._day_of_row, self._seconds = array("l"), array("l")
@@ -57,7 +127,9 @@ class Times:
         if not stamp or not (stamp.day in self._days or days_meant(stamp.day)):
             raise InputError("bad_date", field=self.title, text=texts[self._date][:40])
         seconds = stamp.seconds
-        if not seconds and self._clock is not None and (clock := stamp_of(texts[self._clock])):
+        if not seconds and self._clock is not None and (hour := texts[self._clock]):
+            if not (clock := stamp_of(hour)) or clock.seconds is None:
+                raise InputError("bad_date", field=self._titles[self._clock], text=hour[:40])
             seconds = clock.seconds
         self._day_of_row.append(self._days.setdefault(stamp.day, len(self._days)))
         self._seconds.append(seconds or 0)
@@ -65,11 +137,7 @@ class Times:
     def _order(self) -> str:
         """The one order that every date allows."""
         doubtful = {text: days for text in self._days if "" not in (days := days_meant(text))}
-        fitting = {
-            order: [days[order] for days in doubtful.values()]
-            for order in DATE_ORDER.choices
-            if all(order in days for days in doubtful.values())
-        }
+        fitting = _orders(list(doubtful.values()))
         if doubtful and "ymd" in fitting:
             # A short year comes first so seldom that it is a rival only if it spans less time.
             spans = {order: max(days) - min(days) for order, days in fitting.items()}

@@ -1,32 +1,17 @@
-"""The units of plant instruments: gauge pressures, and volumes at a normal or standard state."""
+"""The units of plant instruments, and which of a quantity's fields each belongs to."""
 
 import re
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Field
-from ciclone_tui.base.quantities import Reference
+from ciclone_tui.base.quantities import Reference, restated
 from ciclone_tui.base.text import unaccented
-from ciclone_tui.base.units import (
-    ABSOLUTE,
-    ATMOSPHERE,
-    GAUGE,
-    STANDARD_FLOWS,
-    STANDARD_LOADINGS,
-    convert,
-    convertible,
-    find_unit,
-    from_si,
-    kindred_units,
-    to_si,
-)
-from ciclone_tui.models.gas import actual_per_normal
+from ciclone_tui.base.units import DRY, GAUGE, find_unit, from_unit, kindred_units
 from ciclone_tui.studies.batch.rating import READINGS
 
 NORMAL = "Nm³"
-PRESSURE, NORMAL_FLOW = READINGS["pressure_kpa"], READINGS["flow_nm3_h"]
-NORMAL_LOADING, MASS_FLOW = READINGS["solids_loading_g_nm3"], READINGS["flow_kg_h"]
-
-
+FLOW, NORMAL_FLOW, MASS_FLOW = (READINGS[f"flow_{unit}"] for unit in ("m3_h", "nm3_h", "kg_h"))
+PRESSURE, NORMAL_LOADING = READINGS["pressure_kpa"], READINGS["solids_loading_g_nm3"]
 _FOREIGN_UNITS = r"\w*(m3|ft3)/\w+|\w*cf[mh]|(kg|t|lb)/\w+|normal|gauge"
 
 
@@ -45,64 +30,35 @@ def looks_like_unit(text: str) -> bool:
 
 def units_for(field: Field) -> list[str]:
     """Every unit that a column of this quantity may have."""
-    return [unit.symbol for unit in kindred_units(field.unit)] or [field.unit]
-
-
-_STANDARD = STANDARD_FLOWS | STANDARD_LOADINGS
-
-
-def usual_reference(unit: str) -> Reference | None:
-    return Reference(_STANDARD[unit][1]) if unit in _STANDARD else None
-
-
-def _plain_unit(unit: str, field: Field) -> tuple[str, str]:
-    """The units to convert between. For a normal quantity, every volume is a normal one."""
-    unit = unit.removesuffix(GAUGE).removesuffix(ABSOLUTE) if field.unit.endswith("Pa") else unit
-    if NORMAL not in field.unit or (convertible(unit, field.unit) and unit not in _STANDARD):
-        return unit, field.unit
-    plain = _STANDARD[unit][0] if unit in _STANDARD else unit.replace(NORMAL, "m³")
-    return plain, field.unit.replace(NORMAL, "m³")
+    return [unit.symbol for unit in kindred_units(field.unit)]
 
 
 def fits(unit: str, field: Field) -> bool:
-    return bool(unit and field.unit) and convertible(*_plain_unit(unit, field))
+    """For a normal quantity, every volume is a normal one."""
+    given, wanted = find_unit(unit), find_unit(field.unit)
+    if not given or not wanted or given.datum == DRY:
+        return False
+    return wanted.dimension in (given.dimension, f"normal {given.dimension}")
 
 
 def field_taking(field: Field, unit: str) -> Field:
-    """A quantity is normal if either its name or its unit says so."""
-    normal = NORMAL in unit + field.unit or unit in _STANDARD
+    """The field or a rival of it. A quantity is normal if either its name or its unit says so."""
     # A mass flow must be named as the gas's or the dust's: a bare `Flow (t/h)` may be steam.
-    rivals = (READINGS[key] for key in READINGS.rivals(field.key))
-    kin = (field, *(rival for rival in rivals if not rival.page))
-    return next((f for f in kin if (NORMAL in f.unit) == normal and fits(unit, f)), field)
+    rivals = (READINGS[key] for key in READINGS.rivals(field.key) if not READINGS[key].page)
+    kin = (field,) if NORMAL in field.unit else (field, *rivals)
+    return next((each for each in kin if fits(unit, each)), field)
 
 
-def _advised(field: Field) -> list[str]:
-    """Advice must not turn a normal flow into an actual one, nor a gauge pressure into absolute."""
-    if field.key.startswith("flow"):
-        return [*units_for(READINGS["flow_m3_h"]), *units_for(NORMAL_FLOW)]
-    return [*units_for(field), *(f"{unit}{GAUGE}" for unit in ("kPa", "bar") if field == PRESSURE)]
-
-
-def scale(
-    unit: str,
-    field: Field,
-    *,
-    gauge: bool,
-    reference: Reference | None,
-    atmosphere: float = ATMOSPHERE,
-) -> tuple[float, float]:
-    """The factor and the offset that take a reading to the field's own unit and datum."""
-    units = _plain_unit(unit or field.unit, field)
-    if unit and field.unit and not fits(unit, field):
-        if field.key == "flow_m3_h" and fits(unit, MASS_FLOW):
+def scale(symbol: str, field: Field, reference: Reference | None = None) -> tuple[float, float]:
+    """The factor and the offset that take a reading to the field's own unit and state."""
+    if not (unit := find_unit(symbol)) or not fits(symbol, field):
+        if field == FLOW and fits(symbol, MASS_FLOW):
             raise InputError("mass_flow_of_what")
-        raise InputError("unknown_unit", unit=unit[:40], known=_advised(field))
-    offset = convert(0, *units)
-    factor = (convert(1e6, *units) - offset) / 1e6
-    if field == PRESSURE and (gauge or unit.endswith(GAUGE)):
-        offset += from_si(atmosphere, field.unit)
-    if NORMAL in field.unit and (state := reference or usual_reference(unit)):
-        kelvin, pascals = to_si(state.temperature_c, "°C"), to_si(state.pressure_kpa, "kPa")
-        factor *= float(actual_per_normal(kelvin, pascals)) ** (-1 if field == NORMAL_FLOW else 1)
-    return factor, offset
+        # Advice must not turn a normal flow into an actual one, nor a gauge pressure into absolute.
+        kin = (FLOW, NORMAL_FLOW) if field.key.startswith("flow") else (field,)
+        gauges = [f"{each}{GAUGE}" for each in ("kPa", "bar") if field == PRESSURE]
+        known = [name for each in kin for name in units_for(each)] + gauges
+        raise InputError("unknown_unit", unit=symbol[:40], known=known)
+    unit = restated(unit, reference) if reference else unit
+    offset = from_unit(0, unit, field.unit)
+    return (from_unit(1e6, unit, field.unit) - offset) / 1e6, offset

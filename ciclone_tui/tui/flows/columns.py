@@ -140,7 +140,7 @@ async def confirm_columns(desk: Desk, case: Document, path: Path, log: Log) -> D
     changed = await _flow_settled(desk, case, log)
     sample = sample_of(log.header, log.lines)
     while True:
-        headings = headings_of(titles, mapping.remembered(changed), sample)
+        headings = dict(headings_of(titles, mapping.remembered(changed), sample))
         minutes = changed.get("columns", {}).get("carry_min")
         at = await choose(desk, _overview(path.name, log, headings, at, minutes))
         with suppress(GaveUp):

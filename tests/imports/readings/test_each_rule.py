@@ -303,7 +303,7 @@ ROWS = {
     'Temp (C);Note;Lot|20;"a;x|21;b;y"': [{T: 20}, {T: 21}],
     "Time;Temp (C);Lot|1:00;20;A|1:30;Temp (C);Flow (m3/h)|2:00;21;500": [
         {T: 20},
-        "batch_header_changed",
+        {T: 21, F: 500},
     ],
     "Temp (C);Temp quality;Temp status|20;ok;bad": ["batch_bad_quality"],
     ";Temp (C);Quality|1;20;bad": ["batch_bad_quality"],
@@ -510,9 +510,15 @@ def test_a_merged_cell_does_not_fill_a_line_of_units(tmp_path):
     assert (readings.other_titles, values_of(readings)) == (["Lot"], [{T: 26.85}])
 
 
-def test_an_impossible_time_is_no_date_and_no_time_of_day():
-    rows = (["1970-01-02", "1:00"], ["1970-01-02", "2:00"], ["1970-01-03 0:00", "99:99"])
-    assert seconds_of(*rows) == [90_000, 93_600, 172_800]
+@pytest.mark.parametrize("hour", ["99:99", "25:00", "8:60", "noon", "830"])
+@pytest.mark.parametrize("day", ["1970-01-03", "1970-01-03 0:00"])
+def test_an_hour_that_is_none_is_not_taken_for_midnight(day, hour):
+    with pytest.raises(InputError) as caught:
+        seconds_of(["1970-01-02", "1:00"], ["1970-01-02", "2:00"], [day, hour])
+    assert (caught.value.code, caught.value.field) == ("bad_date", "Hour")
+
+
+def test_a_date_with_an_impossible_time_is_no_date():
     with pytest.raises(InputError) as caught:
         seconds_of(["1970-01-02 1:00", ""], ["1970-01-02 99:99", ""])
     assert caught.value.code == "bad_date"
