@@ -31,6 +31,11 @@ def pytest_ignore_collect(collection_path):
     return None
 
 
+def pytest_collection_finish():
+    """What is loaded by now lasts to the end, so the garbage collector need not search it."""
+    gc.freeze()
+
+
 @pytest.fixture(autouse=True)
 def own_home(tmp_path, monkeypatch):
     """Each test has its own folders, a UTF-8 locale and Portuguese."""
@@ -63,19 +68,19 @@ def ciclone(capsys):
     return run
 
 
-_RESULTS = {}
+_RESULTS, _FLOWS = {}, {}
 
 
 @pytest.fixture
 def calculating_once(monkeypatch):
-    """For tests of how an answer is shown: a study works out each question only once.
-
-    It is not for a test that patches a study, follows its progress or compares two calculations.
+    """A study's question, or a cyclone's flow, that another test has asked for is not worked out
+    again. It is not for a test that patches the calculation, or checks its progress or repetition.
     """
     # Imported here, since NumPy must load after its threads are limited.
     from ciclone_tui import asking
+    from ciclone_tui.models.field import solver
 
-    ask = asking.ask
+    ask, solve = asking.ask, solver.solve
 
     def recalled(study, case, question, databank, progress, decimal, files, history):
         given = (study, case, question, databank, progress, decimal, files, history)
@@ -86,7 +91,13 @@ def calculating_once(monkeypatch):
             _RESULTS[key] = deepcopy(ask(*given))
         return deepcopy(_RESULTS[key])
 
+    def solved(conditions, level=solver.LEVEL, tick=lambda: None):
+        if (key := repr((conditions, level))) not in _FLOWS:
+            _FLOWS[key] = solve(conditions, level, tick)
+        return _FLOWS[key]
+
     monkeypatch.setattr(asking, "ask", recalled)
+    monkeypatch.setattr(solver, "solve", solved)
 
 
 def _worded(item):

@@ -48,6 +48,7 @@ def test_the_section_is_in_true_shape_with_the_gas_down_the_wall_and_up_the_core
     assert all(re.fullmatch(r"\^+v*", marks) for marks in arrows)
 
 
+@pytest.mark.usefixtures("calculating_once")
 async def test_keys_change_the_quantity_and_move_the_line(start):
     async with start("stairmand") as operator:
         screen = await operator.press("c a m f2")
@@ -65,6 +66,7 @@ async def test_keys_change_the_quantity_and_move_the_line(start):
         assert next(Path().rglob("*.vtk")).read_text().startswith("# vtk")
 
 
+@pytest.mark.usefixtures("calculating_once")
 async def test_a_dryers_picture_points_to_its_warnings(start):
     async with start("silva-dryer") as operator:
         screen = await operator.press("c a m f2 right right right")

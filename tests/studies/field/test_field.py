@@ -39,6 +39,7 @@ def test_stairmand_has_its_vortex_its_pressure_drop_and_a_grade_curve(as_json):
     assert [cloud["diameter_um"] for cloud in field["clouds"]] == [1.6, 3.1, 6.3]
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_the_velocities_carry_the_cases_flow_up_the_outlet_tube(as_json):
     nodes = as_json("field", "stairmand", *CLEAN)["nodes"]
     radius, depth, axial = (np.array(nodes[key]) for key in ("radius_m", "depth_m", "axial_m_s"))
@@ -47,6 +48,7 @@ def test_the_velocities_carry_the_cases_flow_up_the_outlet_tube(as_json):
     assert flow == pytest.approx(15 * 0.152 * 0.061, rel=0.02)
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_solids_brake_the_swirl_and_leave_the_efficiency_to_clean_gas(as_json):
     clean, dusty = (
         as_json("field", "stairmand", *BEADS, *CLEAN),
@@ -62,6 +64,7 @@ def test_solids_brake_the_swirl_and_leave_the_efficiency_to_clean_gas(as_json):
     assert coarse["peak_swirl_ratio"] != pytest.approx(dusty["peak_swirl_ratio"], rel=0.02)
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_each_inlet_brings_its_own_swirl_and_vanes_are_refused(ciclone, as_json):
     slot, half, whole = (
         as_json("field", "stairmand", *CLEAN, "--set", f"geometry.inlet={kind}")
@@ -75,6 +78,7 @@ def test_each_inlet_brings_its_own_swirl_and_vanes_are_refused(ciclone, as_json)
     assert "não trata esta entrada" in done.err
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_a_later_stage_gets_the_dust_that_the_first_lets_through(as_json):
     first, second = (as_json("field", "fcc-regenerator", "--stage", n) for n in (1, 2))
     assert second["loading_kg_kg"] < first["loading_kg_kg"] / 10
@@ -82,6 +86,7 @@ def test_a_later_stage_gets_the_dust_that_the_first_lets_through(as_json):
     assert (first["stage"], second["stage"]) == (1, 2)
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_the_dryer_cools_and_wets_its_air_and_says_what_it_assumed(as_json):
     field = as_json("field", "silva-dryer", "--size-um", 10)
     outlet, nodes = field["dryer_outlet"], field["nodes"]
@@ -172,6 +177,7 @@ def test_the_report_is_short_starts_with_its_answer_and_says_how_far_to_trust_it
         assert words in " ".join(lines[:24])
 
 
+@pytest.mark.usefixtures("calculating_once")
 def test_a_saved_field_shows_as_it_was_calculated(ciclone):
     calculated = ciclone("field", "coury", "--depth-m", "100 mm", "--save", "a.res")
     assert "Perfil a 0,1 m do teto" in calculated.out
