@@ -133,7 +133,7 @@ class Layout:
         qualities = screening.qualities_in(self.titles, texts)
         self._qualities = [each for each in qualities if each.of is None or each.of in used]
         # Each reading's place, with those of its marks of quality.
-        self.groups = {n: [n, *(q.place for q in qualities if q.of == n)] for n in used}
+        self.groups = {n: [n, *(q.place for q in qualities if q.of == n)] for n in sorted(used)}
         marks = {quality.place for quality in qualities}
         self._check_others({n: cells for n, cells in texts.items() if n not in marks})
         self._study_cells(sample, mark)
@@ -197,9 +197,9 @@ class Layout:
             self.keys += sorted(keys - set(self.keys))
             self.warnings += column.doubts({column.heading.unit, *units}, bare=None in written)
 
-    def filled(self, cells: Sequence[str]) -> set[int]:
+    def filled(self, cells: Sequence[str]) -> tuple[int, ...]:
         """The places of the readings that a row has."""
-        return {n for n in self.groups if n < len(cells) and cells[n].strip() not in _NO_VALUE}
+        return tuple(n for n in self.groups if n < len(cells) and cells[n].strip() not in _NO_VALUE)
 
     def incomplete_share(self, lines: Sequence[str]) -> float:
         """For the column that fares worst: how many of its readings, out of one, are in a row that
@@ -209,7 +209,7 @@ class Layout:
         total, lacking = Counter[int](), Counter[int]()
         for filled in map(self.filled, _sampled_rows(self.header, lines)):
             total.update(filled)
-            lacking.update(filled if needed - filled or len(pair & filled) == 1 else ())
+            lacking.update(filled if needed - {*filled} or len(pair & {*filled}) == 1 else ())
         return max((lacking[n] / total[n] for n in lacking), default=0) * (lacking.total() > 1)
 
     def row(self, line: int, cells: list[str]) -> Row:

@@ -47,8 +47,8 @@ class Log(NamedTuple):
     unused: Sequence[str] = ()
     # A workbook's sheets that hold numbers, and first the one that was read.
     sheets: Sequence[str] = ()
-    # Only for tags that had times of their own: each line's, as `times.instants` gives it.
-    instants: Sequence[int | None] = ()
+    # Only for a list of tags: its lines in the second pass of an hour that the clock repeats.
+    again: set[int] | None = None
 
 
 def log_of_checks(
@@ -82,7 +82,7 @@ def log_of(text: str, mapping: Mapping[str, str]) -> Log:
     if wide := tagged.widened(header, head, text, mapping):
         titles = split(wide.lines[0], wide.separator)
         header = Header(0, wide.separator, titles, titles, 1)
-        return Log(wide.lines, header, wide.numbers, instants=wide.instants)
+        return Log(wide.lines, header, wide.numbers, again=wide.again)
     lines = text.split("\n")
     return Log(lines, header, range(1, len(lines) + 1))
 

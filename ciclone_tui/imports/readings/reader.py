@@ -134,9 +134,9 @@ class Readings:
         log, first = self._log, self._first
         if minutes == 0 or len(first.groups) < 2 or not first.times or self._later:
             return
-        least = _STAGGERED_LIST if log.instants else _STAGGERED_TABLE
+        least = _STAGGERED_LIST if log.again is not None else _STAGGERED_TABLE
         if (staggered := first.incomplete_share(self._lines) >= least) or minutes:
-            if minutes := carry(self._lines, first, minutes, log.instants):
+            if minutes := carry(self._lines, first, minutes, log.again):
                 # What is a usual mark of quality shows only once the gaps are filled.
                 self._parts = [(log.header, self._layout(log.header, self._lines))]
                 self.warnings.append(notice("values_carried", minutes=minutes))
@@ -158,7 +158,7 @@ class Readings:
             if is_plain(line) and not line.count('"') % 2:
                 continue
             cells, end = self._record(index, header)
-            blank = self._log.instants and not self._first.filled(cells)
+            blank = self._log.again is not None and not self._first.filled(cells)
             if blank or line in repeats or is_empty(line) or self._is_comment(line, header):
                 lines[index] = ""
             elif new := self._header_in(index, cells, header, layout):

@@ -2,10 +2,9 @@
 
 import re
 from array import array
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache, partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import groupby, islice
-from sys import intern
 from typing import NamedTuple
 
 from ciclone_tui.base import limits
@@ -16,7 +15,7 @@ from ciclone_tui.imports.readings import screening
 from ciclone_tui.imports.readings.header_line import Header, has_bare_number, missing_header
 from ciclone_tui.imports.readings.headers import heading_of, plain, with_unit
 from ciclone_tui.imports.readings.mapping import is_named
-from ciclone_tui.imports.readings.times import EITHER_PASS, instants
+from ciclone_tui.imports.readings.times import Clock
 from ciclone_tui.imports.readings.units import looks_like_unit
 
 SAMPLED = 2000
@@ -38,12 +37,12 @@ class _Places(NamedTuple):
 
 
 class Widened(NamedTuple):
-    """An ordinary table, header first; and for each line, the file's own number and its instant."""
+    """An ordinary table, header first, with its `Log.numbers` and its `Log.again`."""
 
     lines: list[str]
     separator: str
     numbers: Sequence[int]
-    instants: Sequence[int | None]
+    again: set[int]
 
 
 def _list_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Places | None:
@@ -87,46 +86,60 @@ def _records(header: Header, text: str, width: int) -> Iterator[_Record]:
             yield number, cells + [""] * (width - len(cells))
 
 
-def _is_stamp(cells: Sequence[str], titles: Sequence[str], places: Sequence[int]) -> bool:
-    """A time of day with no date, under a title that says nothing of time, may be a duration."""
-    text = " ".join(cells[place] for place in places)
-    dated = len(text) > len("00:00:00") or screening.TIME_TITLE.search(plain(titles[places[-1]]))
-    return ":" in text and screening.is_time(text) and bool(dated)
-
-
-def _side_by_side(header: Header, lines: Sequence[str], text: str) -> Iterator[_Record] | None:
-    """Time, tag and value, where each tag has a column of times beside it and these differ."""
+def _side_by_side(header: Header, lines: Sequence[str]) -> dict[int, tuple[str, list[int]]]:
+    """Where each tag has its own times beside it, and they differ: by a value's place, its tag and
+    the places of its time."""
     rows = [split(line, header.separator) for line in lines[header.end :]] or [[]]
     first, titles = [*map(tidy, rows[0])], header.titles + [""] * len(rows[0])
     used = [n for n, cell in enumerate(first) if cell or titles[n]]
     runs = [list(run) for _, run in groupby(used, lambda n: screening.is_time(first[n]))]
     blocks = list(zip(runs[::2], runs[1::2], strict=False))
-    clocks = [times[-1] for times, _ in blocks if _is_stamp(first, titles, times)]
-    if not 1 < len(clocks) == len(runs) / 2 or len({len(values) for _, values in blocks}) > 1:
-        return None
-    minutes = ({_SECONDS.sub("", "".join(row[n : n + 1])) for n in clocks} for row in rows)
+    stamps = {times[-1]: " ".join(first[n] for n in times) for times, _ in blocks}
+    # With no date, and no title that says so, a time of day may be a duration.
+    timed = (len(s) > 8 or screening.TIME_TITLE.search(plain(titles[n])) for n, s in stamps.items())
+    clocks = all(timed) and all(":" in s and screening.is_time(s) for s in stamps.values())
+    if not clocks or len(blocks) < 2 or len({len(values) for values in runs[1::2]}) > 1:
+        return {}
+    minutes = ({_SECONDS.sub("", "".join(row[n : n + 1])) for n in stamps} for row in rows)
     if titles[used[-1]] and all(len(each - {""}) < 2 for each in minutes):
-        return None
+        return {}
     # A tag's name may stand over its time, with nothing or `Value` over its readings.
-    names = [title if titles.count(title) == 1 else "" for title in titles]
-    return (
-        (line, [time, names[n] or f"{titles[times[0]]} {titles[n]}".strip(), cells[n]])
+    own = {title for title in titles if titles.count(title) == 1}
+    return {
+        n: (titles[n] if titles[n] in own else f"{titles[times[0]]} {titles[n]}".strip(), times)
         for times, values in blocks
         for n in values
-        for line, cells in _records(header, text, len(first))
-        if (time := " ".join(cells[place] for place in times).strip())
-    )
+    }
 
 
-def _pivot(records: Iterable[_Record], places: _Places, header: Header) -> Widened:
+def _stacked(
+    header: Header, text: str, tags: Mapping[int, tuple[str, list[int]]]
+) -> Iterator[_Record]:
+    """Tags that stand side by side, as a list of time, tag and value."""
+    for place, (tag, times) in tags.items():
+        for line, cells in _records(header, text, max(len(header.titles), max(tags) + 1)):
+            if time := " ".join(cells[n] for n in times).strip():
+                yield line, [time, tag, cells[place]]
+
+
+def _pivot(
+    records: Callable[[], Iterator[_Record]],
+    places: _Places,
+    header: Header,
+    by_minute: bool = True,
+) -> Widened:
     """Tags read in turn are stamped seconds apart. So a minute makes one row, unless a tag is
     read more often than that."""
     titles, separator = [header.titles[n] or "time" for n in places.times], header.separator
     tags: dict[str, tuple[int, str]] = {}
-    last_read: dict[int, str] = {}
-    minute_of, by_minute, each = cache(partial(_SECONDS.sub, "")), True, len(places.kept)
-    lines, numbers, clocks, times, values = array("q"), array("q"), [], [], []
-    for line, cells in records:
+    latest: dict[str, int] = {}
+    last_read: dict[int, tuple[str, str]] = {}
+    # One string for each row, to spare memory: its time, then a line for each tag that was read,
+    # with the tag's number, a space and its cells.
+    rows, lines, again = [""], array("q", [header.at + 1]), set[int]()
+    clock = Clock([" ".join(c[n] for n in places.clock) for _, c in islice(records(), SAMPLED)])
+    each, turns, before = len(places.kept), 0, -1
+    for line, cells in records():
         tag, unit = cells[places.tag], "" if places.unit is None else cells[places.unit]
         if tag.casefold() not in tags:
             if screening.is_housekeeping(tag):
@@ -134,49 +147,46 @@ def _pivot(records: Iterable[_Record], places: _Places, header: Header) -> Widen
             tags[tag.casefold()] = len(tags), unit
             titles += [with_unit(tag, unit), f"{tag} quality"][:each]
         number, first_unit = tags[tag.casefold()]
+        turns, before = turns + (number != before), number
         if unit != first_unit and cells[places.kept[0]]:
             cells[places.kept[0]] += f" {unit}"
-        lines.append(line)
-        numbers.append(number)
-        clocks.append(clock := intern(" ".join([cells[place] for place in places.clock])))
-        times.append(intern(join([cells[place] for place in places.times], separator)))
-        values.append(intern(join([cells[place] for place in places.kept], separator)))
-        before, last_read[number] = last_read.get(number, clock), clock
-        by_minute = by_minute and (before == clock or minute_of(before) != minute_of(clock))
-    seconds = instants(numbers, clocks, tag_by_tag=len(list(groupby(numbers))) == len(tags))
-    # Each row's samples, by their tag's number.
-    rows: list[dict[int, int]] = []
-    latest: dict[tuple[str, int | None], dict[int, int]] = {}
-    for sample, (number, clock, second) in enumerate(zip(numbers, clocks, seconds, strict=True)):
-        when = minute_of(clock) if by_minute else clock, second and second // 3600
-        if when not in latest or number in latest[when]:
-            latest[when] = {}
-            rows += [latest[when]] * (second != EITHER_PASS)
-        latest[when][number] = sample
-    if len(tags) * each > min(
-        limits.READINGS_COLUMNS, limits.READINGS_FILE_BYTES / 4 / (len(rows) or 1)
-    ):
-        raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
-    firsts, blank = [min(row.values()) for row in rows], separator * (each - 1)
-    table = (
-        separator.join(
-            [times[first], *(values[row[n]] if n in row else blank for n in range(len(tags)))]
-        )
-        for first, row in zip(firsts, rows, strict=True)
-    )
-    starts, moments = [lines[n] for n in firsts], [seconds[n] for n in firsts]
-    return Widened(
-        [join(titles, separator), *table], separator, [header.at + 1, *starts], [None, *moments]
-    )
+        time = " ".join([cells[place] for place in places.clock])
+        when, lead = _SECONDS.sub("", time) if by_minute else time, f"\n{number} "
+        if (last := last_read.get(number)) and last[0] == when and last[1] != time:
+            return _pivot(records, places, header, by_minute=False)
+        last_read[number], repeated = (when, time), clock.is_again(number, time)
+        when += "\n" * repeated
+        if when not in latest or lead in rows[latest[when]]:
+            latest[when] = len(rows)
+            again.update([len(rows)] * repeated)
+            rows.append(join([cells[place] for place in places.times], separator))
+            lines.append(line)
+        rows[latest[when]] += lead + join([cells[place] for place in places.kept], separator)
+        width = len(tags) * each
+        if width > limits.READINGS_COLUMNS or width * len(rows) > limits.READINGS_FILE_BYTES / 4:
+            raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
+    # Where the file goes tag by tag, a tag that passed through that hour once could be of either.
+    in_turn = latest.items() if clock.repeated and turns == len(tags) else ()
+    sure = {n: seen for at, n in in_turn if (seen := clock.repeated.get(Clock.place_of(at)[0]))}
+    for index, row in enumerate(rows):
+        time, *parts = row.split("\n")
+        cells = [separator * (each - 1)] * len(tags)
+        for text, _, value in (part.partition(" ") for part in parts):
+            if index not in sure or int(text) in sure[index]:
+                cells[int(text)] = value
+        rows[index] = separator.join([time, *cells])
+    return Widened([join(titles, separator), *rows[1:]], separator, lines, again)
 
 
 def widened(
     header: Header, head: Sequence[str], text: str, mapping: Mapping[str, str]
 ) -> Widened | None:
     """None for what is an ordinary table already. `head` has the text's first lines."""
-    if records := _side_by_side(header, head, text):
-        return _pivot(records, _Places([0], [0], 1, [2]), header._replace(titles=["time"]))
+    if blocks := _side_by_side(header, head):
+        records = partial(_stacked, header, text, blocks)
+        return _pivot(records, _Places([0], [0], 1, [2]), header._replace(titles=[""]))
     for listed in filter(None, (missing_header(head), header)):
         if places := _list_in(listed, head, mapping):
-            return _pivot(_records(listed, text, len(listed.titles)), places, listed)
+            records = partial(_records, listed, text, len(listed.titles))
+            return _pivot(records, places, listed)
     return None

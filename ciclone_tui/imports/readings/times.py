@@ -1,10 +1,12 @@
 """The time of each row of a table, whichever of day and month comes first, and in summer time."""
 
+import math
 import re
 from array import array
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import date
+from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,9 +18,12 @@ from ciclone_tui.base.text import unaccented
 
 DATE_ORDER = Field("date_order", kind="choice", choices=("dmy", "mdy", "ymd"))
 _TIME_TITLE = re.compile(r"time|dat[ae]|hora|fecha|datum|zeit|tempo|instante|epoch|\b(dia|day)\b")
-_HOUR, EITHER_PASS = 3600, -1
-# The hours that a clock may repeat when summer time ends.
-_NIGHT = (23, 0, 1, 2, 3)
+_HOUR = 3600
+# Clocks go back between 23:00 and 04:00. The groups are what surrounds the minutes and seconds,
+# up to a zone's name, which changes with summer time.
+_NIGHT = re.compile(
+    r"(.*?(?<![\d:+-])(?:0?[0-3]|23|1[12](?=.*[AP]M))):(\d\d)(?::(\d\d)[.,\d]*)?(.*?)([A-Z]{3,4})?$"
+)
 _ZONE = re.compile(r":\d\d:[\d.,]+ ?([-+]\d\d):?(?:\d\d)?$")
 
 
@@ -41,63 +46,80 @@ def _orders(doubtful: Sequence[Mapping[str, int]]) -> dict[str, list[int]]:
     return {order: days for order, days in meant.items() if -1 not in days}
 
 
-def _days_and_seconds(times: set[str]) -> dict[str, tuple[int | None, int]]:
-    """To tell how far apart rows are, for which the order that spans the least time will do."""
-    stamps = {time: stamp for time in times if (stamp := stamp_of(time))}
-    meant = {day: days_meant(day) for day in {stamp.day for stamp in stamps.values()}}
+def _seconds_of(times: Sequence[str]) -> list[int | None]:
+    """To tell how far apart rows are, for which the order of day and month that spans the least
+    time will do. A time with no date is under a day, or little more with its zone."""
+    stamps = list(map(stamp_of, times))
+    meant = {stamp.day: days_meant(stamp.day) for stamp in stamps if stamp}
     orders = _orders([days for days in meant.values() if days and "" not in days])
     order = min(orders, key=lambda each: np.ptp(orders[each] or [0]), default="")
-    found = {}
-    for time, (text, second) in stamps.items():
-        day = meant[text].get(order) or next(iter(meant[text].values()), None)
-        if day or second is not None:
-            zone = _ZONE.search(time)
-            found[time] = day, (second or 0) - (_HOUR * int(zone[1]) if zone else 0)
-    return found
+    days = {text: each.get(order) or max(each.values(), default=0) for text, each in meant.items()}
+    zones = (_HOUR * int(zone[1]) if zone else 0 for zone in map(_ZONE.search, times))
+    return [
+        days[stamp.day] * DAY + (stamp.seconds or 0) - zone
+        if stamp and (days[stamp.day] or stamp.seconds is not None)
+        else None
+        for stamp, zone in zip(stamps, zones, strict=True)
+    ]
 
 
-def instants(
-    tags: Sequence[int], times: Sequence[str], *, tag_by_tag: bool = False
-) -> list[int | None]:
-    """Each sample's time in seconds, by a clock that does not go back when summer time ends.
+class Clock:
+    """Tells the second pass through the hour that repeats when summer time ends.
 
-    The second pass through an hour of the night shows when a tag's time goes back or stands still.
-    None is for what is no time, and EITHER_PASS for one that could be of both.
+    A tag's time then goes back, or stands still, within one hour of the night.
     """
-    stamps = _days_and_seconds(set(times))
-    head = [(stamps[t][0] or 0) * DAY + stamps[t][1] for t in times[:2000] if t in stamps]
-    sign = -1 if np.sign(np.diff(head)).sum() < 0 else 1
-    samples, day, before, again = [], 0, 0, False
-    last: dict[int, int] = {}
-    repeated: dict[int, set[int]] = {}
-    for place, (tag, time) in enumerate(zip(tags, times, strict=True)):
-        if time not in stamps:
-            continue
-        written, second = stamps[time]
-        if tag_by_tag and tag not in last:
-            day = 0
-        elif not written and last and sign * (before - day * DAY - second) > _HOUR:
-            # With no date, a clock that goes far back starts a new day.
-            day += sign
-        day = written or day
-        hour = (now := day * DAY + second) // _HOUR
-        if hour % 24 in _NIGHT and tag in last:
-            again = hour == before // _HOUR and (again or sign * (before - now) > _HOUR / 2)
-            again |= hour == last[tag] // _HOUR and sign * (last[tag] - now) >= 0
-        else:
-            again = False
-        if again:
-            repeated.setdefault(hour, set()).add(tag)
-        last[tag] = before = now
-        samples.append((place, now, again))
-    found: list[int | None] = [None] * len(times)
-    hours = sorted(repeated)
-    for place, now, again in samples:
-        hour = now // _HOUR
-        passed = bisect_left(hours, hour) + (hour in repeated and again != (sign < 0))
-        unsure = tag_by_tag and hour in repeated and tags[place] not in repeated[hour]
-        found[place] = EITHER_PASS if unsure else now + _HOUR * passed
-    return found
+
+    def __init__(self, first_times: Sequence[str]) -> None:
+        steps = np.diff([second for second in _seconds_of(first_times) if second is not None])
+        self._sign = -1 if np.sign(steps).sum() < 0 else 1
+        self._last: dict[int, tuple[str, int]] = {}
+        self._hour, self._second, self._again = "", 0, False
+        # The tags that were seen in the second pass of each hour.
+        self.repeated: dict[str, set[int]] = {}
+
+    @staticmethod
+    def place_of(time: str) -> tuple[str, int]:
+        """The hour of the night, or nothing; and the seconds into it."""
+        found = _NIGHT.match(time)
+        return (found[1] + found[4], 60 * int(found[2]) + int(found[3] or 0)) if found else ("", 0)
+
+    def is_again(self, tag: int, time: str) -> bool:
+        """To be asked for each line in the file's order."""
+        hour, second = self.place_of(time)
+        second *= self._sign
+        own, self._last[tag] = self._last.get(tag), (hour, second)
+        if hour != self._hour or not own:
+            self._again = False
+        elif self._second - second > _HOUR / 2:
+            self._again = True
+        self._again |= bool(hour and own and own[0] == hour and own[1] >= second)
+        self._hour, self._second = hour, second
+        if self._again:
+            self.repeated.setdefault(hour, set()).add(tag)
+        return self._again
+
+    def instants(
+        self, tags: Sequence[int], times: Sequence[str], again: Sequence[bool] | None
+    ) -> list[int | None]:
+        """Each row's seconds, by a clock that never goes back. A list of tags knows which of its
+        rows are of a second pass, and may give its tags one after the other."""
+        in_turn = again is not None and len(list(groupby(tags))) == len(set(tags))
+        again = again or list(map(self.is_again, tags, times))
+        seconds, before = _seconds_of(times), None
+        for row, second in enumerate(seconds):
+            if before and in_turn and tags[row] != tags[row - 1]:
+                before = None
+            if before and second is not None and second < 2 * DAY:
+                # With no date, it is the first such time after the row before.
+                back = self._sign * (before - second) - _HOUR
+                seconds[row] = second + self._sign * DAY * math.ceil(back / DAY)
+            before = seconds[row] or before
+        hours = sorted({s // _HOUR for s, late in zip(seconds, again, strict=True) if s and late})
+        for row, (second, late) in enumerate(zip(seconds, again, strict=True)):
+            if second is not None:
+                passed = bisect_right if late != (self._sign < 0) else bisect_left
+                seconds[row] = second + _HOUR * passed(hours, second // _HOUR)
+        return seconds
 
 
 class Times:
