@@ -48,7 +48,10 @@ class Operator:
 
 
 @pytest.fixture
-def start():
+def start(monkeypatch):
+    # On a busy machine any work could grow long, and an Esc typed ahead would then cancel it.
+    monkeypatch.setattr("ciclone_tui.tui.desk._PATIENCE_S", 120)
+
     @asynccontextmanager
     async def started(file=None, *, size=(80, 24), language="pt", charset="unicode", **chosen):
         set_language(language)
@@ -61,6 +64,12 @@ def start():
             yield operator
 
     return started
+
+
+@pytest.fixture
+def impatient(start, monkeypatch):
+    """Call it for the progress window to open at once, from then on."""
+    return lambda: monkeypatch.setattr("ciclone_tui.tui.desk._PATIENCE_S", 0.01)
 
 
 @pytest.fixture

@@ -258,18 +258,20 @@ async def test_a_failed_import_gives_the_form_and_the_menus_back(start, monkeypa
         assert "Ler Dados" in await operator.press("a")
 
 
-async def test_a_cancelled_import_gives_the_form_back(start, monkeypatch):
+async def test_a_cancelled_import_gives_the_form_back(start, impatient, monkeypatch):
     released = threading.Event()
     monkeypatch.setattr(reader, "read_text", lambda *_: released.wait(60))
     async with start("coury") as operator:
         await operator.press("a a down =90 pagedown pagedown")
+        impatient()
         operator.app.post_message(events.Paste("2 25\r6 75\r"))
         async with asyncio.timeout(60):
             while "Calculando" not in operator.screen:
                 await asyncio.sleep(0.01)
         await operator.press("escape")
         released.set()
-        await operator.press("f2 escape")
+        await operator.press("f2")
+        await operator.press("escape")
         assert operator.session.case["operation"]["temperature_c"] == 90
 
 

@@ -1,3 +1,4 @@
+import time
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,7 @@ from ciclone_tui.base.messages import LANGUAGES, say, set_language
 from ciclone_tui.base.notices import describe
 from ciclone_tui.tui.canvas import hot_letter
 from ciclone_tui.tui.commands import HOTKEYS, MENUS
+from ciclone_tui.tui.flows import naming_files
 
 # Every item that does something, and a message that its first screen shows.
 SHOWS = {
@@ -125,9 +127,7 @@ async def test_every_item_is_reached_and_esc_leads_back(start, language, way):
     async with start("coury", language=language) as operator:
         for route in routes():
             if route[-1][1].name in ("create", "results_current"):
-                # Sent together, the Esc would cancel the work on a busy machine.
-                await operator.press("m")
-                await operator.press("escape")
+                await operator.press("m escape")
             keys = {"letters": by_letters, "alt": by_alt}.get(way)
             screen = await operator.press(
                 keys(route) if keys else by_arrows(route, operator.app.desk.menu)
@@ -224,10 +224,19 @@ async def test_f1_lists_the_keys_and_the_commands(start):
         assert "Teclas" not in await operator.press("escape")
 
 
-async def test_esc_cancels_long_work(start):
-    # With diplegs, a sweep takes seconds.
+async def test_esc_cancels_long_work(start, impatient, monkeypatch):
+    answer = naming_files.answer
+
+    def endless(*given):
+        answer(*given)
+        for _ in range(6000):
+            given[-1](0.5)
+            time.sleep(0.01)
+
     async with start("fcc-regenerator") as operator:
         await operator.press("c a v down down down =1000 down down space space down space enter")
+        monkeypatch.setattr(naming_files, "answer", endless)
+        impatient()
         assert "cancelado" in await operator.press("f2 escape")
         assert operator.session.result is None
 
