@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 else:
     Keys = TypeVar("Keys")
 
-_BARE_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+([eE][-+]?\d+)?\s*")
+_BARE_NUMBER = r"\s*[-+−]?[\d.,]+([eE][-+]?\d+)?\s*"
 _YES = ("true", "yes", "sim", "1")
 _NO = ("false", "no", "nao", "0")
 
@@ -116,7 +116,7 @@ class Field(NamedTuple):
     def from_typing(self, text: str) -> str:
         """In the app a bare number is in the user's unit, so it is kept with that unit."""
         unit = typed_unit(self.unit)
-        return f"{text} {unit}" if unit != self.unit and _BARE_NUMBER.fullmatch(text) else text
+        return f"{text} {unit}" if unit != self.unit and re.fullmatch(_BARE_NUMBER, text) else text
 
     def for_typing(self, value: Any) -> str:
         """The reverse, for a value that is a number until it is edited."""
@@ -124,7 +124,7 @@ class Field(NamedTuple):
             return as_typed(value)
         if not isinstance(value, str):
             return as_typed(to_figures(shown(value, self.unit), 6))
-        bare = _BARE_NUMBER.fullmatch(value)
+        bare = re.fullmatch(_BARE_NUMBER, value)
         return f"{value} {self.unit}" if bare else value.removesuffix(f" {unit}")
 
     def _in_typed_unit(self) -> "Field":
@@ -241,7 +241,7 @@ class Field(NamedTuple):
         return notices_of(self.slip_rules(value))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Section(Generic[Keys]):
     """A table of a file and a page of a form. Its title is the message `section.<name>`."""
 

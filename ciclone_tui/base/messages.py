@@ -12,7 +12,6 @@ Flags and keys are for the command line. Elsewhere, brackets that hold a flag ar
 import json
 import math
 import re
-import string
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -87,10 +86,10 @@ def decimal_mark() -> str:
 def _groups() -> dict[str, bytes]:
     """Each group's lines, unparsed: parsing them all would take longer than a calculation."""
     groups: dict[str, bytes] = {}
-    for path in CATALOGUES.glob("*.toml"):
-        for part in re.split(rb"\n\[", b"\n" + path.read_bytes())[1:]:
+    for path in (path for path in CATALOGUES.iterdir() if path.suffix == ".toml"):
+        for part in (b"\n" + path.read_bytes()).split(b"\n[")[1:]:
             header, _, lines = part.partition(b"]")
-            groups[header.decode()] = groups.get(header.decode(), b"") + lines
+            groups[header.decode()] = groups.get(header.decode(), b"") + lines + b"\n"
     return groups
 
 
@@ -98,10 +97,11 @@ def _groups() -> dict[str, bytes]:
 def texts_of(key: str) -> list[str]:
     """A message in every language. Its list is spelt alike in JSON, which is quicker to read."""
     group, _, name = key.partition(".")
-    _, found, rest = _groups()[group].partition(f"\n{name} = ".encode(errors="replace"))
-    if not found:
+    lines, lead = _groups()[group], f"\n{name} = ".encode(errors="replace")
+    if (start := lines.find(lead)) < 0:
         raise KeyError(key)
-    texts: list[str] = json.loads(rest.partition(b"\n")[0])
+    line = lines[start + len(lead) : lines.find(b"\n", start + 1)]
+    texts: list[str] = json.loads(line.decode())
     return texts
 
 
@@ -119,21 +119,26 @@ def number(value: float | None, decimals: int | None = None, *, figures: int = 4
     return text.replace(".", decimal_mark())
 
 
-class _Formatter(string.Formatter):
-    def format_field(self, value: Any, format_spec: str) -> str:
+class _Worded:
+    """A parameter, as a template's field spells it."""
+
+    def __init__(self, value: Any) -> None:
+        self.value = value
+
+    def __format__(self, spec: str) -> str:
+        value = self.value
         if isinstance(value, list | tuple):
-            return ", ".join(self.format_field(item, format_spec) for item in value)
+            return ", ".join(format(_Worded(item), spec) for item in value)
         if isinstance(value, dict):
-            pairs = ((printable(key), self.format_field(value[key], format_spec)) for key in value)
-            return "; ".join(map(": ".join, pairs))
-        if format_spec == "key":
+            return "; ".join(f"{printable(key)}: {_Worded(value[key]):{spec}}" for key in value)
+        if spec == "key":
             return printable(field_as_named(value))
-        if format_spec.startswith("@"):
-            return say(f"{format_spec[1:]}.{value}")
-        if format_spec in PREFERRED.values():
-            return number(shown(value, format_spec))
-        if isinstance(value, float) or value is None or format_spec:
-            return number(value, int(format_spec) if format_spec else None)
+        if spec.startswith("@"):
+            return say(f"{spec[1:]}.{value}")
+        if spec in PREFERRED.values():
+            return number(shown(value, spec))
+        if isinstance(value, float) or value is None or spec:
+            return number(value, int(spec) if spec else None)
         return printable(str(value))
 
 
@@ -146,4 +151,5 @@ def say(key: str, /, **parameters: Any) -> str:
         template = re.sub(r" \([^()]*--[^()]*\)", "", template)
     if "$" in template:
         template = re.sub(r"\$(Pa|\w+/\w+)", lambda unit: shown_unit(unit[1]), template)
-    return _Formatter().vformat(template, (), parameters) if "{" in template else template
+    worded = {name: _Worded(value) for name, value in parameters.items()}
+    return template.format_map(worded) if "{" in template else template

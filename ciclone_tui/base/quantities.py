@@ -22,14 +22,14 @@ from ciclone_tui.base.units import (
     value_of,
 )
 
-_QUANTITY = re.compile(r"([-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*([^0-9.,\s].*)?")
-_STATE = re.compile(
+_QUANTITY = r"([-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*([^0-9.,\s].*)?"
+_STATE = (
     r"(?i)[ ,;(]*(?:@|\b(?:at|a|bei|ref\.?) )? ?(?<![\w.,-])(\d{1,3}(?:[.,]\d+)?) ?(?:[°º]|deg ?)?"
     r"([CFK])\b(?:\W{1,3}(?:and |e )?(\d{1,6}(?:[.,]\d+)?) ?(k?Pa|hPa|m?bar|atm|psi)a?\b)?"
 )
 # NTP and STP mean 0 °C to some and 20 °C to others, so the user is told which was taken.
-_STATE_WORD = re.compile(r"[ ,(]+(?:at |nas? )?(?:(cntp)|(ntp)|stp|std|standard|padrao)\b\)?")
-_DRY_WORD = re.compile(r"[ ,(]+(?:dry|sec[oa]s?|base seca|b\.?s\.?)(?!\w)\)?")
+_STATE_WORD = r"[ ,(]+(?:at |nas? )?(?:(cntp)|(ntp)|stp|std|standard|padrao)\b\)?"
+_DRY_WORD = r"[ ,(]+(?:dry|sec[oa]s?|base seca|b\.?s\.?)(?!\w)\)?"
 
 
 class Reference(NamedTuple):
@@ -41,7 +41,7 @@ class Reference(NamedTuple):
 
 def reference_in(title: str) -> tuple[str, Reference | None]:
     """The header without a state such as `@ 20 °C, 1 atm`, and that state."""
-    if not (found := _STATE.search(title)):
+    if not (found := re.search(_STATE, title)):
         return title, None
     state = [convert(float(found[1].replace(",", ".")), found[2], "°C")]
     state += [convert(float(found[3].replace(",", ".")), found[4], "kPa")] if found[3] else []
@@ -68,9 +68,9 @@ def typed_unit_of(symbol: str) -> Unit | None:
     0.9318
     """
     text, reference = reference_in(symbol[:80])
-    text, dry = _DRY_WORD.subn("", unaccented(text))
-    word = _STATE_WORD.search(text)
-    unit = find_unit(_STATE_WORD.sub("", text))
+    text, dry = re.subn(_DRY_WORD, "", unaccented(text))
+    word = re.search(_STATE_WORD, text)
+    unit = find_unit(re.sub(_STATE_WORD, "", text))
     if not unit or not (reference or dry or word):
         return find_unit(symbol)
     kind, datum = unit.dimension.removeprefix("normal "), DRY if dry else unit.datum
@@ -93,7 +93,7 @@ def split_quantity(text: str, *, known_decimal: str | None = None) -> tuple[floa
     that is surely decimal: `1.500` written with the other one is then refused as ambiguous.
     """
     shown = text.strip()[:40]
-    found = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
+    found = re.fullmatch(_QUANTITY, text.strip().replace("−", "-"))
     if not found:
         raise InputError("not_a_number", text=shown)
     digits = found[1]

@@ -138,9 +138,7 @@ _OTHER_SPELLINGS = {
     **{"degc": "c", "celsius": "c", "degf": "f", "fahrenheit": "f", "kelvin": "k"},
     **{"kg/cm2": "kgf/cm2", "mca": "mh2o", "mwc": "mh2o"},
 }
-_DATUM = re.compile(
-    r"(.+?)[,(-]*(?:(g|gauge|man(?:ometric[ao]s?)?|rel|u)|(a|abs(?:olut[aeo]s?)?)|d)\)?"
-)
+_DATUM = r"(.+?)[,(-]*(?:(g|gauge|man(?:ometric[ao]s?)?|rel|u)|(a|abs(?:olut[aeo]s?)?)|d)\)?"
 
 
 def _spelling(symbol: str) -> str:
@@ -152,11 +150,18 @@ def _spelling(symbol: str) -> str:
     return _OTHER_SPELLINGS.get(plain, plain)
 
 
-_UNITS = {_spelling(unit.symbol): unit for unit in _ALL_UNITS}
+@cache
+def _by_spelling() -> dict[str, Unit]:
+    return {_spelling(unit.symbol): unit for unit in _ALL_UNITS}
+
+
+# Our own spellings need no table of everyone else's.
+_BY_SYMBOL = {unit.symbol: unit for unit in _ALL_UNITS}
+_BY_SYMBOL["mmca"] = _BY_SYMBOL["mmH2O"]
 
 _GROUPED = {
-    ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
-    ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+    ".": r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?",
+    ",": r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?",
 }
 # One mark that could be decimal or could part thousands.
 TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
@@ -168,12 +173,15 @@ def to_figures(value: float, figures: int) -> float:
 
 
 def find_unit(symbol: str) -> Unit | None:
-    if unit := _UNITS.get(plain := _spelling(symbol)):
+    if symbol in _BY_SYMBOL:
+        return _BY_SYMBOL[symbol]
+    units, plain = _by_spelling(), _spelling(symbol)
+    if unit := units.get(plain):
         return unit
-    if plain.startswith("s") and (unit := _UNITS.get(_spelling(re.sub("^s(td)?", "", plain)))):
+    if plain.startswith("s") and (unit := units.get(_spelling(re.sub("^s(td)?", "", plain)))):
         return _known(standard(unit.symbol)) if standard(unit.symbol) != unit.symbol else None
-    found = _DATUM.fullmatch(plain)
-    if found and (unit := _UNITS.get(_spelling(found[1]))) and unit.dimension == "pressure":
+    found = re.fullmatch(_DATUM, plain)
+    if found and (unit := units.get(_spelling(found[1]))) and unit.dimension == "pressure":
         datum = GAUGE if found[2] else ABSOLUTE if found[3] else ""
         return unit._replace(symbol=unit.symbol + datum, datum=datum)
     return None
@@ -256,7 +264,7 @@ def value_of(digits: str, mark: str | None = None) -> float:
     """
     several = digits.count(".") + digits.count(",") > 1
     for decimal, grouped in _GROUPED.items():
-        if (several or decimal == mark) and grouped.fullmatch(digits):
+        if (several or decimal == mark) and re.fullmatch(grouped, digits):
             digits = digits.replace("," if decimal == "." else ".", "")
             break
     return float(digits.replace(",", "."))

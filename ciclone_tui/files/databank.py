@@ -20,7 +20,7 @@ _IN_WHEEL = _PACKAGE / "shipped_databank"
 SHIPPED = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parent / "databank"
 
 _ENDING = stored.ENDINGS["run"]
-_SAFE_NAME = re.compile(r"\w[\w .+()-]{0,99}")
+_SAFE_NAME = r"\w[\w .+()-]{0,99}"
 
 
 def _entries_in(folder: Path) -> dict[str, Path]:
@@ -97,7 +97,7 @@ class Databank:
     def path_for(self, name: str) -> Path:
         """Where the user's entry `name` goes: always directly inside their folder."""
         name = name.strip().removesuffix(_ENDING)
-        if not _SAFE_NAME.fullmatch(name):
+        if not re.fullmatch(_SAFE_NAME, name):
             raise InputError("bad_entry_name", field="name")
         path = self.folder / f"{name}{_ENDING}"
         if disk.real_path(path).parent != disk.real_path(self.folder):

@@ -1,6 +1,5 @@
 """Size classes between edges, their percentiles, and the usual laws. Any one unit of length."""
 
-import bisect
 import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
@@ -200,7 +199,7 @@ def log_normal(median: float, spread: float) -> Law:
 
 def _extrapolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     """Linear interpolation, with the first and last segments extended beyond the points."""
-    n = min(max(bisect.bisect(xs, x), 1), len(xs) - 1)
+    n = min(max(sum(known <= x for known in xs), 1), len(xs) - 1)
     return ys[n - 1] + (x - xs[n - 1]) * (ys[n] - ys[n - 1]) / (xs[n] - xs[n - 1])
 
 

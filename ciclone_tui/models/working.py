@@ -25,8 +25,8 @@ from ciclone_tui.models.reals import Real
 _Value = TypeVar("_Value", bound=Real)
 
 # Any name but a function's or π.
-SYMBOL = re.compile(r"(?<![\w.])(?![Σπ])[A-Za-zΑ-ω][A-Za-z0-9Α-ω]*+[₀-₉]*(?!\()")
-_STEP = re.compile(r"(\w+)(?:( =|:) (.*))?")
+SYMBOL = r"(?<![\w.])(?![Σπ])[A-Za-zΑ-ω][A-Za-z0-9Α-ω]*+[₀-₉]*(?!\()"
+_STEP = r"(\w+)(?:( =|:) (.*))?"
 _COMPARISONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -110,7 +110,7 @@ class _Trail:
             if note.value is None:
                 heading = note.text
                 continue
-            found = _STEP.fullmatch(note.text)
+            found = re.fullmatch(_STEP, note.text)
             assert found, note.text
             symbol, sign, equation = found.groups("")
             step = WorkedStep(
@@ -125,7 +125,7 @@ class _Trail:
         place = next(n for n in places if self.steps[n]["symbol"] == symbol)
         equation = self.steps[place]["equation"]
         # Another name, a bound that does not bite or a factor of one makes no step of its own.
-        if SYMBOL.fullmatch(equation):
+        if re.fullmatch(SYMBOL, equation):
             return self.place_of(equation, place)
         if re.match(rf"(min|max|\()*{symbol}[,/]", equation):
             before = self.place_of(symbol, place)
@@ -140,7 +140,7 @@ class _Trail:
         for index, (_, condition) in reversed(list(enumerate(pieces[:-1]))):
             left, sign, right = condition.split()
             sides = (
-                self.notes[self.place_of(x, place)].value if SYMBOL.fullmatch(x) else float(x)
+                self.notes[self.place_of(x, place)].value if re.fullmatch(SYMBOL, x) else float(x)
                 for x in (left, right)
             )
             chosen = np.where(_COMPARISONS[sign](*sides), index, chosen)
@@ -158,7 +158,7 @@ class _Trail:
             ahead = "iterated" in step and (symbol[0] == step["symbol"] or "(" not in symbol.string)
             return f"{{{self.keep(self.place_of(symbol[0], place, ahead=ahead))}}}"
 
-        pieces = [[SYMBOL.sub(placed, text) for text in piece] for piece in pieces]
+        pieces = [[re.sub(SYMBOL, placed, text) for text in piece] for piece in pieces]
         step["equation"] = pieces[worked][0]
         step["value"] = float(values[self.size] if values.ndim else values)
         if pieces[0][1]:

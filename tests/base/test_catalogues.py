@@ -153,11 +153,11 @@ NEVER_IN_THE_APP = re.compile(
 
 @pytest.mark.parametrize("language", messages.LANGUAGES)
 def test_no_message_of_the_app_or_of_paper_names_a_flag_or_a_key(language, monkeypatch):
-    monkeypatch.setattr(messages._Formatter, "get_value", lambda *_: None)
-    monkeypatch.setattr(messages._Formatter, "format_field", lambda *_: "X")
+    monkeypatch.setattr(messages._Worded, "__format__", lambda *_: "X")
+    every = dict.fromkeys(re.findall(r"\{(\w+)", str(TEXTS)))
     messages.set_language(language)
     with messages.hiding_flags():
-        said = {key: messages.say(key) for key in TEXTS if not NEVER_IN_THE_APP.match(key)}
+        said = {key: messages.say(key, **every) for key in TEXTS if not NEVER_IN_THE_APP.match(key)}
     assert {key: text for key, text in said.items() if FLAG_OR_KEY.search(text)} == {}
     assert [key for key, text in said.items() if "<<" in text or ">>" in text] == []
     assert "--full" in messages.say("report.more")

@@ -153,7 +153,7 @@ def exactly(equation, steps, size=None):
     def total(found):
         return f"({sum(exactly(found[1], steps, n) for n in range(len(steps['di']['values'])))})"
 
-    return calculated(SYMBOL.sub(value_of, re.sub(r"Σ\((.*?)\)", total, equation)))
+    return calculated(re.sub(SYMBOL, value_of, re.sub(r"Σ\((.*?)\)", total, equation)))
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -5,6 +5,7 @@ import numpy as np
 from ciclone_tui.base.units import GRAIN_PER_CUBIC_FOOT
 from ciclone_tui.models.cyclone import Cyclone, Real
 from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.reals import polynomial_at, within
 from ciclone_tui.models.validity import ORDINARY_CYCLONE, Range
 from ciclone_tui.models.working import noted, polynomial
 
@@ -55,16 +56,16 @@ _SHORT_STEP = f"Fs = 1 if S ≥ a; min({polynomial(_SHORT_OUTLET, '(S/a)')}, 1)"
 
 def _tangential(x: Real) -> Real:
     """4.2. Its pieces miss each other by up to 0.05 point; the curve is kept from falling."""
-    coarse = np.clip(np.polyval(_COARSE, x), _LEAST_COARSE, 100)
-    fine = np.where(x < 0.17, np.polyval(_FINE, x), np.polyval(_BRIDGE, x - 0.17))
-    middle = np.where(x <= 1, fine, np.polyval(_MIDDLE, x))
+    coarse = within(polynomial_at(_COARSE, x), _LEAST_COARSE, 100)
+    fine = np.where(x < 0.17, polynomial_at(_FINE, x), polynomial_at(_BRIDGE, x - 0.17))
+    middle = np.where(x <= 1, fine, polynomial_at(_MIDDLE, x))
     return np.where(x <= 4, middle, np.where(x < 10, coarse, 100))
 
 
 def _volute(x: Real) -> Real:
     """4.3 from 0.28 to 5. Below, it is negative; above, it diverges, so there the loss falls
     as 1/x², as in Lapple's curve."""
-    fitted = np.maximum(np.polyval(_VOLUTE, np.clip(x, 0.28, 5)), 0)
+    fitted = np.maximum(polynomial_at(_VOLUTE, within(x, 0.28, 5)), 0)
     return np.where(x < 0.28, 0, 100 - (100 - fitted) * np.minimum(5 / x, 1) ** 2)
 
 
@@ -81,7 +82,7 @@ def curve(cyclone: Cyclone, diameter: Real) -> Real:
     step, read = (_VOLUTE_STEP, _volute) if inlet == "volute" else (_TANGENTIAL_STEP, _tangential)
     percent = noted(step, read(x), "%")
     short = (g.a > g.S) & (inlet != "axial")
-    bypass = np.where(short, np.minimum(np.polyval(_SHORT_OUTLET, g.S / g.a), 1), 1)
+    bypass = np.where(short, np.minimum(polynomial_at(_SHORT_OUTLET, g.S / g.a), 1), 1)
     return noted(
         "η = Ez/100·Fs", percent / 100 * noted("Fs" if inlet == "axial" else _SHORT_STEP, bypass)
     )

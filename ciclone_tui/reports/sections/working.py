@@ -73,10 +73,10 @@ def in_numbers(equation: str, steps: Steps, size: int | None = None) -> str:
         return f"({text})" if "-" in text or "e" in text else text
 
     def terms(found: re.Match[str]) -> str:
-        count = len(steps[SYMBOL.findall(found[1])[0]]["values"])
+        count = len(steps[re.findall(SYMBOL, found[1])[0]]["values"])
         return f"({' + '.join(in_numbers(found[1], steps, n) for n in range(count))})"
 
-    return SYMBOL.sub(value_of, re.sub(r"Σ\((.*?)\)", terms, equation)).replace("·", " × ")
+    return re.sub(SYMBOL, value_of, re.sub(r"Σ\((.*?)\)", terms, equation)).replace("·", " × ")
 
 
 def meaning(step: WorkedStep) -> str:
@@ -105,7 +105,7 @@ def _lines(step: WorkedStep, steps: Steps) -> list[tuple[str, str]]:
     ]
     if pieces[1:] and not step["pieces"][-1][1]:
         pieces[-1] += f"   {say('working.otherwise')}"
-    numbers = [_local(in_numbers(equation, steps))] * bool(SYMBOL.search(equation))
+    numbers = [_local(in_numbers(equation, steps))] * bool(re.search(SYMBOL, equation))
     if numbers == [_number(step["value"])]:
         numbers = []
     return [*((lead, piece) for piece in pieces), *(("= ", x) for x in (*numbers, _value(step)))]
