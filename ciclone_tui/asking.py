@@ -18,7 +18,7 @@ from ciclone_tui.case.changes import stale_gas_warnings
 from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
-from ciclone_tui.files.lookup import Places
+from ciclone_tui.files.lookup import Places, name_of
 from ciclone_tui.studies.registry import (
     ask,
     checked_case,
@@ -42,7 +42,7 @@ def naming_case(file: stored.Stored | None) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.about_case_in(file.as_named if file else None)
+        error.about_case_in(name_of(file) if file else None)
         raise
 
 

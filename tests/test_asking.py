@@ -136,7 +136,12 @@ def test_a_case_that_cannot_be_asked_is_named(ciclone, words, example):
 
 
 def test_an_example_is_named_without_its_folder(ciclone):
-    assert ciclone("calc", "boiler-duty").err.startswith("ciclone: boiler-duty.dad: ")
+    for *words, name in (
+        ("calc", "boiler-duty"),
+        ("loop", RUN),
+        ("alternatives", "stairmand", "pecora-loop"),
+    ):
+        assert ciclone(*words, name).err.startswith(f"ciclone: {name}: ")
 
 
 def test_the_library_and_the_app_name_such_a_case_too():

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ciclone_tui.base.case_types import Document
-from ciclone_tui.files.databank import Databank
+from ciclone_tui.files.databank import Databank, is_read_only
 from ciclone_tui.files.preferences import typed_path
 from ciclone_tui.files.stored import EXAMPLES, Stored
 
@@ -19,6 +19,11 @@ class Places(NamedTuple):
     # Cases that are in no file, such as the designs that the app has just sized. Each is with the
     # file that it was taken from, if any.
     held: Mapping[str, tuple[Document, Stored | None]] = {}
+
+
+def name_of(file: Stored) -> Path:
+    """For a message. A shipped example or run goes by its name alone, as the user types it."""
+    return Path(file.path.stem) if is_read_only(file.path) else file.path
 
 
 def path_named(name: str, databank: Databank, folder: Path = Path()) -> Path:

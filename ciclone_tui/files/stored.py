@@ -41,11 +41,6 @@ class Stored(NamedTuple):
         """The content of a case or a run."""
         return cast(RunDocument, self.content)
 
-    @property
-    def as_named(self) -> Path:
-        """For a message. Where the examples are installed is of no use to anyone."""
-        return Path(self.path.name) if self.path.parent == EXAMPLES else self.path
-
     def require(self, kind: FileKind) -> "Stored":
         if self.kind != kind:
             raise InputError("wrong_file", file=self.path, given=self.kind, needed=kind)

@@ -36,7 +36,7 @@ def _case(name: str, equipment: str, places: Places) -> OpenedFile:
     else:
         file = stored.load(path_named(name, places.databank, places.folder))
         case = stored.case_in(file)
-        with in_file(file.path):
+        with in_file(name):
             require_equipment(case, equipment)
     return {"name": name, "content": case, "warnings": assumptions_in(file)}
 

@@ -15,6 +15,7 @@ from typing import Any, Literal, Protocol, TypeVar
 
 from ciclone_tui.base.errors import Cancelled, CicloneError
 from ciclone_tui.base.messages import say
+from ciclone_tui.files.lookup import name_of
 from ciclone_tui.studies.study import Progress
 from ciclone_tui.tui import chrome
 from ciclone_tui.tui.canvas import Canvas
@@ -144,7 +145,7 @@ class Desk:
     def problem(self, error: CicloneError, buttons: Sequence[str] = ("ok",)) -> Message:
         # A field may be one of a run or of a design that is in no file.
         if self.session.case_file and not error.field:
-            error.about_case_in(self.session.case_file.as_named)
+            error.about_case_in(name_of(self.session.case_file))
         return Message(say("dialog.problem"), str(error.seen_from(self.session.folder)), buttons)
 
     async def show(self, window: Window[Answer]) -> Answer | None:
