@@ -72,7 +72,7 @@ class Column:
         if multiplier := _MULTIPLIER.search(title):
             raise InputError("batch_scaled", text=multiplier[0])
         # A unit in the header that does not fit is refused at once.
-        self._scale(heading.unit)
+        self._own = self._scale(heading.unit)
 
     def _scale_of(self, written: str) -> tuple[Field, float, float]:
         unit = unit_in(written) or written or self.heading.field.unit
@@ -116,7 +116,7 @@ class Column:
 
     def typical(self) -> float | None:
         """The median of the sample, in its key's unit."""
-        _, factor, offset = self._scale(self.heading.unit)
+        _, factor, offset = self._own
         return self._seen[len(self._seen) // 2] * factor + offset if self._seen else None
 
     def _is_marker(self, value: float) -> bool:
@@ -143,22 +143,23 @@ class Column:
 
     def read(self, cell: str) -> tuple[str, Any]:
         """The key that the cell belongs to, and its value; None for an empty cell."""
-        unit, value = self.heading.unit, None
-        if self.heading.field.choices:
-            return self.heading.field.key, _choice(self.heading.field.key, tidy(cell)[:80])
+        field, factor, offset = self._own
+        value: float | None = None
+        if field.choices:
+            return field.key, _choice(field.key, tidy(cell)[:80])
         if _SIMPLE.fullmatch(cell):
             value = float(cell.replace(",", "."))
         elif not (cell := tidy(cell)):
-            return self.heading.field.key, None
+            return field.key, None
         elif found := _QUANTITY.fullmatch(cell):
-            numeral, unit = found[1], found[2] or unit
+            numeral, unit = found[1], found[2] or self.heading.unit
             doubtful = self._borrowed and two_ways(numeral)
             value = self._undecided(numeral, unit) if doubtful else to_float(numeral, self._mark)
+            field, factor, offset = self._scale(unit)
         if value is None:
             raise InputError("not_a_number", text=cell[:40])
         if value in _MARKERS and self._is_marker(value):
             raise InputError("batch_marker", text=cell[:40])
-        field, factor, offset = self._scale(unit)
         if factor != 1 or offset:
             value = to_figures(value * factor + offset, 10)
         return field.key, value if field.low <= value <= field.high else field.read_number(value)

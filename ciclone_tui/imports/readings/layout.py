@@ -214,13 +214,13 @@ class Layout:
 
     def row(self, line: int, cells: list[str]) -> Row:
         values: Values = {}
-        width, fault = len(self.titles), None
-        doubts = [notice("short_row")] if len(cells) < width else []
-        cells += [""] * (width - len(cells))
-        texts = [cells[place].strip() for place in self.others]
+        doubts: list[Notice] = []
+        if (spare := len(cells) - len(self.titles)) < 0:
+            cells, doubts = cells + [""] * -spare, [notice("short_row")]
+        fault, texts = None, [cells[place].strip() for place in self.others] if self.others else []
         try:
-            if "".join(cells[width:]).strip():
-                raise InputError("batch_extra_cells", count=len(cells), columns=width)
+            if spare > 0 and "".join(cells[-spare:]).strip():
+                raise InputError("batch_extra_cells", count=len(cells), columns=len(self.titles))
             disowned = self._screened(cells, doubts) if texts else {}
         except InputError as error:
             error.line = line

@@ -9,7 +9,7 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.files import disk
-from ciclone_tui.files.lines import join, lines_of, split
+from ciclone_tui.files.lines import join, lines_of
 from ciclone_tui.files.shift.entries import (
     COLUMNS,
     READING_COLUMNS,
@@ -41,34 +41,27 @@ class Log(NamedTuple):
     header: Header
     # The file's own number for each line.
     numbers: Sequence[int]
+    # Only for a list of tags: its lines in the second pass of an hour that the clock repeats.
+    again: set[int] | None = None
     warnings: Sequence[Notice] = ()
     # What the kind of file itself settles: the decimal mark, and the columns that are no readings.
     mark: str | None = None
     unused: Sequence[str] = ()
     # A workbook's sheets that hold numbers, and first the one that was read.
     sheets: Sequence[str] = ()
-    # Only for a list of tags: its lines in the second pass of an hour that the clock repeats.
-    again: set[int] | None = None
 
 
 def log_of_checks(
     entries: Sequence[Entry], warnings: Sequence[Notice], titles: Sequence[str] = COLUMNS
 ) -> Log:
     """Of a case's own log, only the checks that stand."""
-    checks, titles = list(standing_checks(entries)), list(titles)
-    exact = (
-        dict(e.cells) | {t: repr(e.values[t]) for t in READING_COLUMNS if t in e.values}
-        for e in checks
-    )
-    rows = ([cells.get(title, "") for title in titles] for cells in exact)
-    return Log(
-        [join(row, ";") for row in (titles, *rows)],
-        Header(0, ";", titles, titles, 1),
-        [1, *(entry.at + 1 for entry in checks)],
-        warnings,
-        ".",
-        [title for title in titles if title not in READING_COLUMNS],
-    )
+    checks, header = list(standing_checks(entries)), Header(0, ";", [*titles], [*titles], 1)
+    lines, numbers = [join(titles, ";")], [1, *(entry.at + 1 for entry in checks)]
+    for entry in checks:
+        exact = {key: repr(entry.values[key]) for key in READING_COLUMNS if key in entry.values}
+        lines.append(join((exact.get(t, entry.cells.get(t, "")) for t in titles), ";"))
+    unused = [title for title in titles if title not in READING_COLUMNS]
+    return Log(lines, header, numbers, warnings=warnings, mark=".", unused=unused)
 
 
 def log_of(text: str, mapping: Mapping[str, str]) -> Log:
@@ -79,10 +72,8 @@ def log_of(text: str, mapping: Mapping[str, str]) -> Log:
         entries, warnings = page.read()
         return log_of_checks(with_strikes(entries), warnings, page.titles)
     header = find_header(head, mapping)
-    if wide := tagged.widened(header, head, text, mapping):
-        titles = split(wide.lines[0], wide.separator)
-        header = Header(0, wide.separator, titles, titles, 1)
-        return Log(wide.lines, header, wide.numbers, again=wide.again)
+    if widened := tagged.widened(header, head, text, mapping):
+        return Log(*widened)
     lines = text.split("\n")
     return Log(lines, header, range(1, len(lines) + 1))
 
@@ -104,7 +95,7 @@ def _texts(rows: Rows) -> list[list[str]]:
     return texts
 
 
-def _sheet_log(sheets: Mapping[str, Rows], mapping: Mapping[str, str], wanted: str | None) -> Log:
+def sheet_log(sheets: Mapping[str, Rows], mapping: Mapping[str, str], wanted: str | None) -> Log:
     """Of the sheet that is `wanted`, or else of the first with the most known columns."""
     texts = {name: _texts(rows) for name, rows in sheets.items()}
     if not (names := [name for name, rows in texts.items() if any(map(has_bare_number, rows))]):
@@ -128,7 +119,7 @@ def read_log(path: Path, mapping: Mapping[str, str], sheet: str | None = None) -
     with in_file(path):
         content = content_of(disk.read_bytes(path, limits.READINGS_FILE_BYTES))
         if not isinstance(content, str):
-            return _sheet_log(content, mapping, sheet)
+            return sheet_log(content, mapping, sheet)
         if sheet is not None:
             raise InputError("batch_no_sheets")
         return log_of(content, mapping)

@@ -48,25 +48,21 @@ class LooseFlow(NamedTuple):
     # Its median, and the case's value.
     value: float
     own: float
-    # An instrument's tag, or its being the file's only reading, speaks for it.
-    backed: bool
-
-    @property
-    def likely(self) -> bool:
-        """A level near the case's proves nothing alone: a boiler's `gas flow` is its fuel."""
-        name, near = plain(self.title), 1 / _SAME_FLOW <= self.value / self.own <= _SAME_FLOW
-        dusty = _DUSTY_GAS.search(name) or self.backed
-        ours = re.search("c[iy]clon", name) or (near and dusty)
-        return bool(ours) and not OTHER_STREAM.search(name)
+    likely: bool
 
 
 def loose_flow(layout: Layout, case: Document) -> LooseFlow | None:
+    """A level near the case's proves nothing alone: a boiler's `gas flow` is its fuel. A word, an
+    instrument's tag, or its being the file's only reading must speak for it too."""
     for column in layout.columns:
-        key, guessed = column.heading.field.key, column.heading.claim == Claim.PART_OF_NAME
-        if guessed and key in FLOW_KEYS and (value := column.typical()) is not None:
-            own = case_of(case).plant.flow / case_of(at_reading(case, {key: 1})).plant.flow
-            backed = column.heading.tagged or len(layout.columns) == 1
-            return LooseFlow(column.title, key, value, float(own), backed)
+        heading, name, key = column.heading, plain(column.title), column.heading.field.key
+        value = column.typical()
+        if heading.claim == Claim.PART_OF_NAME and key in FLOW_KEYS and value is not None:
+            own = float(case_of(case).plant.flow / case_of(at_reading(case, {key: 1})).plant.flow)
+            near = 1 / _SAME_FLOW <= value / own <= _SAME_FLOW
+            backed = _DUSTY_GAS.search(name) or heading.tagged or len(layout.columns) == 1
+            ours = bool(re.search("c[iy]clon", name) or (near and backed))
+            return LooseFlow(column.title, key, value, own, ours and not OTHER_STREAM.search(name))
     return None
 
 
@@ -172,7 +168,7 @@ class Readings:
     def _header_in(
         self, index: int, cells: list[str], header: Header, layout: Layout | None
     ) -> Header | None:
-        if (layout and layout.row(0, list(cells)).values) or is_housekeeping(self._lines[index]):
+        if (layout and layout.row(0, cells).values) or is_housekeeping(self._lines[index]):
             return None
         first = self._first
         label = 0 if first.labels.numbered else first.labels.time

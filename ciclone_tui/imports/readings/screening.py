@@ -70,6 +70,11 @@ def holds_quality(title: str, cells: Sequence[str]) -> bool:
     return 2 * sum(bool(_GOOD.match(word) or _BAD.match(word)) for word in words) > len(words)
 
 
+def denials_under(title: str) -> tuple[str, ...]:
+    """Under `Valid`, no is bad; under `Questionable`, yes is."""
+    return _YES if _BAD.search(plain(title)) else _NO if _GOOD.search(plain(title)) else ()
+
+
 class Quality:
     """A column that says how far to trust its row, or one reading of it."""
 
@@ -79,9 +84,7 @@ class Quality:
         self._opc = any(str(good) in seen for good in _OPC_GOOD)
         trusted = (word for word, _ in seen.most_common() if not _BAD.search(word))
         self._usual = next(filter(_GOOD.match, seen), None) or next(trusted, "")
-        # Under `Valid`, no is bad; under `Questionable`, yes is.
-        name = plain(title)
-        self._denials = _YES if _BAD.search(name) else _NO if _GOOD.search(name) else ()
+        self._denials = denials_under(title)
         self.grade = lru_cache(maxsize=256)(self._grade)
 
     def _grade(self, cell: str) -> str:

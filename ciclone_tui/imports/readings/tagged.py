@@ -24,6 +24,8 @@ _TAG = re.compile(r"\b(tag|tagname|name|nome|point|ponto|variable|variavel|signa
 _SECONDS = re.compile(r"(?<=\d:\d\d):\d\d([.,]\d+)?")
 # A line's number, and its cells.
 _Record = tuple[int, list[str]]
+# The first four of a `Log`'s fields.
+_Table = tuple[list[str], Header, Sequence[int], set[int]]
 
 
 class _Places(NamedTuple):
@@ -34,15 +36,7 @@ class _Places(NamedTuple):
     # The value's, and its quality's if there is one.
     kept: list[int]
     unit: int | None = None
-
-
-class Widened(NamedTuple):
-    """An ordinary table, header first, with its `Log.numbers` and its `Log.again`."""
-
-    lines: list[str]
-    separator: str
-    numbers: Sequence[int]
-    again: set[int]
+    denials: Sequence[str] = ()
 
 
 def _list_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Places | None:
@@ -72,7 +66,8 @@ def _list_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -
     # A log with one column of readings and another of remarks has the same shape.
     listed = named or known[tag] or len(set(moments)) < len(moments)
     clock = screening.times_among(titles, {n: columns[n] for n in times})
-    return _Places(times, clock, tag, values + quality, unit) if listed else None
+    denials = screening.denials_under(titles[quality[0]]) if quality else ()
+    return _Places(times, clock, tag, values + quality, unit, denials) if listed else None
 
 
 def _records(header: Header, text: str, width: int) -> Iterator[_Record]:
@@ -104,12 +99,12 @@ def _side_by_side(header: Header, lines: Sequence[str]) -> dict[int, tuple[str, 
     if titles[used[-1]] and all(len(each - {""}) < 2 for each in minutes):
         return {}
     # A tag's name may stand over its time, with nothing or `Value` over its readings.
-    own = {title for title in titles if titles.count(title) == 1}
-    return {
-        n: (titles[n] if titles[n] in own else f"{titles[times[0]]} {titles[n]}".strip(), times)
-        for times, values in blocks
-        for n in values
-    }
+    own, tags = {title for title in titles if titles.count(title) == 1}, {}
+    for times, values in blocks:
+        name = titles[values[0] if titles[values[0]] in own else times[0]]
+        for n in values:
+            tags[n] = titles[n] if titles[n] in own else f"{name} {titles[n]}".strip(), times
+    return tags
 
 
 def _stacked(
@@ -127,7 +122,7 @@ def _pivot(
     places: _Places,
     header: Header,
     by_minute: bool = True,
-) -> Widened:
+) -> _Table:
     """Tags read in turn are stamped seconds apart. So a minute makes one row, unless a tag is
     read more often than that."""
     titles, separator = [header.titles[n] or "time" for n in places.times], header.separator
@@ -150,6 +145,9 @@ def _pivot(
         turns, before = turns + (number != before), number
         if unit != first_unit and cells[places.kept[0]]:
             cells[places.kept[0]] += f" {unit}"
+        if cells[places.kept[-1]].lower() in places.denials:
+            # The table's title for this column no longer tells which way its yes and no go.
+            cells[places.kept[-1]] += " (bad)"
         time = " ".join([cells[place] for place in places.clock])
         when, lead = _SECONDS.sub("", time) if by_minute else time, f"\n{number} "
         if (last := last_read.get(number)) and last[0] == when and last[1] != time:
@@ -175,12 +173,13 @@ def _pivot(
             if index not in sure or int(text) in sure[index]:
                 cells[int(text)] = value
         rows[index] = separator.join([time, *cells])
-    return Widened([join(titles, separator), *rows[1:]], separator, lines, again)
+    rows[0] = join(titles, separator)
+    return rows, Header(0, separator, titles, titles, 1), lines, again
 
 
 def widened(
     header: Header, head: Sequence[str], text: str, mapping: Mapping[str, str]
-) -> Widened | None:
+) -> _Table | None:
     """None for what is an ordinary table already. `head` has the text's first lines."""
     if blocks := _side_by_side(header, head):
         records = partial(_stacked, header, text, blocks)
