@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from ciclone_tui.base.messages import CATALOGUES, LANGUAGES, hiding_flags, say, speaking
 from ciclone_tui.files import stored
+from ciclone_tui.reports.sections.case_overview import case_overview
 
 FAST, SLOW = "inlet_velocity_m_s=200", "inlet_velocity_m_s=0.3"
 FIGURES = re.compile(r"faixa de 80 %|kg/h|\d Pa\b")
@@ -46,6 +47,7 @@ def test_the_full_report_the_plot_and_the_json_keep_such_figures_under_a_warning
     assert "SEM RESULTADO" in before
     assert (bool(FIGURES.search(before)), bool(FIGURES.search(after))) == (False, True)
     assert "(nenhum método vale aqui)" in ciclone(*words, "--plot").out
+    assert "Eficiência de coleta" not in pdf_text(ciclone, *words)
     numbers = json.loads(ciclone(*words, "--format", "json").out)
     assert numbers["pressure_drop"]["recommended"]["pa"] > 1e5
 
@@ -124,3 +126,11 @@ def test_the_bench_tests_of_1994_are_named_in_the_reader_s_language(ciclone):
         assert "PETROBRAS-SIX em bancada (1994)" in ciclone(*words).out
         assert "PETROBRAS-SIX bench tests (1994)" in ciclone(*words, "--lang", "en").out
     assert "bench tests" in ciclone(*rank, "--format", "json").out
+
+
+def test_the_inputs_stand_side_by_side_only_where_both_tables_fit():
+    case = stored.load(stored.EXAMPLES / "stairmand.dad").document
+    assert "Geometria" in case_overview(case)[0]
+    narrow = case_overview(case, 58)
+    assert "Geometria" not in narrow[0]
+    assert "D  Diâmetro do barril 0,305 m" in narrow

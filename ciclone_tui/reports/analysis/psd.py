@@ -135,9 +135,8 @@ def fits_data(reading: Reading) -> dict[str, dict[str, float]]:
     """Each law's parameters, under the keys that make a dust from them, and how well it fits."""
     return {
         fit.law: {
-            **{
-                key: to_figures(n, 5) for key, n in zip(_PARAMETERS[fit.law], fit[1:3], strict=True)
-            },
+            _PARAMETERS[fit.law][0]: to_figures(fit.size, 5),
+            _PARAMETERS[fit.law][1]: to_figures(fit.shape, 5),
             "r_squared": round(fit.r_squared, 6),
             "rms_miss_pct": round(100 * fit.rms_miss, 3),
             "worst_miss_pct": round(100 * fit.worst_miss, 3),
@@ -152,19 +151,12 @@ def _fitted_laws(reading: Reading) -> Blocks:
         return
     yield Heading(say("psd_fit.title"))
     header = [say(f"psd_fit.{key}") for key in ("law", "parameters", "r_squared", "rms", "worst")]
-    rows = [
-        [
-            say(f"psd_fit.{fit.law}"),
-            say(
-                f"psd_fit.{fit.law}_is",
-                size=rounding.amount(fit.size),
-                shape=number(fit.shape, figures=3),
-            ),
-            number(fit.r_squared, 4),
-            *(number(100 * miss, 1) for miss in (fit.rms_miss, fit.worst_miss)),
-        ]
-        for fit in fits
-    ]
+    rows = []
+    for fit in fits:
+        words = {"size": rounding.amount(fit.size), "shape": number(fit.shape, figures=3)}
+        law = say(f"psd_fit.{fit.law}"), say(f"psd_fit.{fit.law}_is", **words)
+        misses = (number(100 * miss, 1) for miss in (fit.rms_miss, fit.worst_miss))
+        rows.append([*law, number(fit.r_squared, 4), *misses])
     yield Table(header, rows, left=(0, 1))
     yield Paragraph(say("psd_fit.note", count=fits[0].points))
 

@@ -89,10 +89,10 @@ def goal_of(result: Result[Context]) -> Figure:
     return OVERALL if "particles" in result["case"] else CUT
 
 
-def _words(result: Result[Context], group: str, figure: Figure, value: str = "") -> str:
+def _words(result: Result[Context], group: str, figure: Figure) -> str:
     """A figure's message, which may name the particle size that was asked about."""
     size = float(cast(DesignQuestion, result["question"]).get("at_size_um") or 0)
-    return say(f"{group}.{figure.key}", size=size, value=value)
+    return say(f"{group}.{figure.key}", size=size)
 
 
 def axis_name(result: Result[Context], figure: Figure) -> str:

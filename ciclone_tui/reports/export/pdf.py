@@ -136,10 +136,11 @@ def write(handout: Handout) -> bytes:
     blocks = list(on_page(handout.report))
     names = [(b.title, b.subject) for b in blocks if isinstance(b, Masthead)]
     title = legible(" · ".join(filter(None, names[0] if names else ())))
-    flat = [plot._replace(flat=not n) for n, plot in enumerate(handout.plots)]
+    plotted = any(isinstance(block, FirstPlot) for block in blocks)
+    flat = [plot._replace(flat=not n) for n, plot in enumerate(handout.plots) if plotted]
     drawn: list[Plot | Sketch] = [*flat, *handout.sketches]
     pages = PdfReader(io.BytesIO(pictures.as_pdf(drawn))).pages if drawn else []
-    plots = len(handout.plots)
+    plots = len(flat)
     # A drawing must keep its scale.
     figures = [_Figure(page, _LEAST_PLOT if n < plots else 1) for n, page in enumerate(pages)]
     story = list(_story(blocks, figures[:plots], figures[plots:]))

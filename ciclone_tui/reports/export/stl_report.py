@@ -6,6 +6,7 @@ from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.units import convert
 from ciclone_tui.reports.export.stl import PRINTER_KEYS, STL, Export
+from ciclone_tui.reports.sections.inputs import with_unit
 from ciclone_tui.reports.sections.page_one import masthead, opening
 from ciclone_tui.reports.toolkit.blocks import Block, Blocks, Heading, Pairs, Paragraph, Table
 from ciclone_tui.reports.toolkit.view import Rows
@@ -30,11 +31,8 @@ def _solids(export: Export) -> Blocks:
         yield Paragraph(say("stl.printer", room=room))
 
 
-def _values(section: Section, values: Values) -> Blocks:
-    yield Pairs(
-        (section[key].label, f"{section[key].show(value)} {section[key].unit}".strip())
-        for key, value in values.items()
-    )
+def _values(section: Section, values: Values) -> Pairs:
+    return Pairs((section[key].label, with_unit(section[key], values[key])) for key in values)
 
 
 def _summary(export: Export, kind: str) -> Blocks:
@@ -60,9 +58,9 @@ def report(export: Export) -> list[Block]:
         Pairs((say(f"solid.{piece.name}"), str(piece.path)) for piece in export.solids),
         Paragraph(say(f"stl.about_{kind}")),
         Heading(say("stl.built")),
-        *_values(STL, {key: settings[key] for key in ("stage", *keys, *_LENGTHS)}),
+        _values(STL, {key: settings[key] for key in ("stage", *keys, *_LENGTHS)}),
         Heading(say("section.geometry")),
-        *_values(GEOMETRY, export.dimensions),
+        _values(GEOMETRY, export.dimensions),
     ]
 
 

@@ -83,7 +83,6 @@ def endings_for(handout: Handout) -> list[str]:
     return [ending for ending, writer in WRITERS.items() if writer.takes(handout)]
 
 
-def content_for(path: Path, handout: Handout, plain: str = ".txt") -> bytes:
-    """What a file of this name must hold. An ending of plain text gets the kind `plain`."""
-    ending = ending_among(path, endings_for(handout))
-    return WRITERS[plain if ending == ".txt" else ending].write(handout)
+def content_for(path: Path, handout: Handout) -> bytes:
+    """What a file of this name must hold."""
+    return WRITERS[ending_among(path, endings_for(handout))].write(handout)

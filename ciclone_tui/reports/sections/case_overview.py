@@ -36,16 +36,16 @@ def _block(path: str, section: Section, values: Values, derived: Values) -> list
     ]
 
 
-def case_overview(document: Document) -> list[str]:
+def case_overview(document: Document, columns: int = WIDTH) -> list[str]:
     """Two tables stand side by side where they fit. A list of numbers is only counted."""
     derived, lines = examine(document).derived, list[str]()
     tables = [t for t in tables_of(document, equipment_of(document).sections) if t[0] and t[2]]
     blocks = [_block(*table, derived.get(table[0], {})) for table in tables]
     while blocks:
         first = blocks.pop(0)
-        spare = WIDTH - len(first[0]) - len(blocks[0][0]) if blocks else 0
+        spare = columns - len(first[0]) - len(blocks[0][0]) if blocks else 0
         second = blocks.pop(0) if spare >= 2 else []
         first += [" " * len(first[0])] * (len(second) - len(first))
         pairs = zip_longest(first, second, fillvalue="")
         lines += ["", *((" " * min(spare, 4)).join(pair).rstrip() for pair in pairs)]
-    return [shorten(line, WIDTH) for line in lines[1:]]
+    return [shorten(line, columns) for line in lines[1:]]

@@ -45,7 +45,7 @@ def _drop_curves(velocity: float, name: str, item: DropRating) -> list[Series]:
     return [Series(method_title(name), along, curve["pa"]), *band_series(along, edges)]
 
 
-def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
+def _efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     methods, measured = answered(numbers["efficiency"]), run.get("measured", {})
     # Measurements a little outside 0-100 % are drawn on the frame rather than lost.
     trusted, doubtful = (
@@ -62,7 +62,7 @@ def efficiency_plot(numbers: CalcAnswer, run: Mapping[str, Any]) -> Plot:
     return grade_plot(say("plot.efficiency"), series)._replace(more=more)
 
 
-def pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Series]) -> Plot:
+def _pressure_drop_plot(numbers: CalcAnswer, run: Mapping[str, Any], own: list[Series]) -> Plot:
     methods, velocity = answered(numbers["pressure_drop"]), numbers["inlet_velocity_m_s"]
     curves = {name: _drop_curves(velocity, name, item) for name, item in methods.items()}
     series, more = first_and_more("pressure_drop", curves)
@@ -108,11 +108,11 @@ def method_plots(result: Result[CalcAnswer]) -> list[Plot]:
     numbers, run = result["results"], result.get("run", {})
     plots = []
     if answered(numbers["efficiency"]):
-        plot = efficiency_plot(numbers, run)
+        plot = _efficiency_plot(numbers, run)
         plot = naming_measured(plot, result) if RECOMMENDED in numbers["efficiency"] else plot
         plots.append(_with_run_named(plot, result, "efficiency"))
     if answered(numbers["pressure_drop"]):
         own = measured_points(result, "inlet_velocity_m_s", PASCALS)
-        plot = _with_run_named(pressure_drop_plot(numbers, run, own), result, "pressure_drop")
+        plot = _with_run_named(_pressure_drop_plot(numbers, run, own), result, "pressure_drop")
         plots.append(plot.in_shown_units(y="Pa"))
     return plots

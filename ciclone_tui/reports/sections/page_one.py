@@ -79,6 +79,7 @@ class PageOne(NamedTuple):
     basis: Sequence[tuple[str, str]] = ()
     # Whether the first warning says that the figures do not answer the question that was meant.
     mistaken: bool = False
+    plotted: bool = True
 
     def blocks(self, most: int = MOST_WARNINGS, where: str = "full_report") -> list[Block]:
         """A screen is shorter than a page, so there the warnings follow the results at once."""
@@ -99,7 +100,8 @@ class PageOne(NamedTuple):
         titled: list[Block] = [Heading(say("page.basis")), Pairs(self.basis)] if self.basis else []
         top, foot = warnings[: self.mistaken], warnings[self.mistaken :]
         text = [*top, *answer, *sentences, *basis[: None if foot else 2], *foot]
-        pdf: list[Block] = [*top, *answer, *sentences, *titled, FirstPlot(), *foot]
+        plot = [FirstPlot()] * self.plotted
+        pdf: list[Block] = [*top, *answer, *sentences, *titled, *plot, *foot]
         return [ByMedium(text, pdf, [*screen, *sentences, *basis[:2]])]
 
     def other_warnings(self, most: int = MOST_WARNINGS) -> list[Block]:
@@ -189,7 +191,8 @@ def page_one(result: Result[Answered], view: View[Answered]) -> PageOne:
     if view.void(result):
         # The other warnings are about figures that are not given.
         mistakes = worded_warnings(filter(_is_mistake, warnings))
-        return PageOne([Paragraph(say("page.no_method"), verdict="exceeds")], mistakes)
+        refusal = Paragraph(say("page.no_method"), verdict="exceeds")
+        return PageOne([refusal], mistakes, plotted=False)
     predicted = STUDIES[result["study"]] not in _OF_MEASUREMENTS and "run" not in result
     usual = case_basis(case, result["derived"], predicted=predicted) if case else ()
     summary, basis = list(view.summary(result)), list(view.basis(result) if view.basis else usual)

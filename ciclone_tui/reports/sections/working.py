@@ -17,7 +17,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Heading,
     Pairs,
     Paragraph,
-    Table,
+    table_by_columns,
 )
 
 _FIGURES = 5
@@ -37,10 +37,9 @@ def _spelt(text: str) -> str:
 
 
 def with_equations(message: str, **equations: str) -> Block:
-    def worded(glyphs: Glyphs) -> list[Block]:
-        return [Paragraph(say(message, **{key: glyphs(equations[key]) for key in equations}))]
-
-    return ByMedium(worded(str), worded(str), spelt=worded(_spelt))
+    greek = [Paragraph(say(message, **equations))]
+    spelt = {key: _spelt(equation) for key, equation in equations.items()}
+    return ByMedium(greek, greek, spelt=[Paragraph(say(message, **spelt))])
 
 
 def _number(value: float | None) -> str:
@@ -111,15 +110,11 @@ def _lines(step: WorkedStep, steps: Steps) -> list[tuple[str, str]]:
     return [*((lead, piece) for piece in pieces), *(("= ", x) for x in (*numbers, _value(step)))]
 
 
-def _by_size(columns: Sequence[WorkedStep]) -> Table:
-    def cells(step: WorkedStep) -> list[str]:
-        return [_number(x and from_si(x, "µm") if _is_size(step) else x) for x in step["values"]]
-
-    units = ("µm" if _is_size(step) else step["unit"] for step in columns)
-    header = [
-        f"{s['symbol']}\n({u})" if u else s["symbol"] for s, u in zip(columns, units, strict=True)
-    ]
-    return Table(header, zip(*map(cells, columns), strict=True), left=())
+def _by_size(step: WorkedStep, glyphs: Glyphs) -> tuple[str, list[str]]:
+    """A column of the table of sizes."""
+    unit = "µm" if _is_size(step) else step["unit"]
+    cells = [_number(x and from_si(x, "µm") if _is_size(step) else x) for x in step["values"]]
+    return glyphs(f"{step['symbol']}\n({unit})" if unit else step["symbol"]), cells
 
 
 def _step_blocks(own: Sequence[WorkedStep], steps: Steps, glyphs: Glyphs) -> Block:
@@ -144,18 +139,17 @@ def _stage_blocks(own: Sequence[WorkedStep], glyphs: Glyphs) -> Blocks:
 
     def table() -> Blocks:
         if any(step["equation"] for step in waiting):
-            found = _by_size([*sizes, *waiting])
-            found.header = [glyphs(title) for title in found.header]
-            yield from (ByMedium([""]), Paragraph(say("working.by_size")), found)
+            yield from ("", Paragraph(say("working.by_size")))
+            yield from table_by_columns(_by_size(step, glyphs) for step in (*sizes, *waiting))
             waiting.clear()
 
     for name, run in groupby(own, lambda step: step["part"]):
         yield from table() if name in ("overall", "wear") else ()
-        yield from (ByMedium([""]), Paragraph(say(f"working_part.{name}"), "► "))
+        yield from ("", Paragraph(say(f"working_part.{name}"), "► "))
         for is_sum, alike in groupby(
             run, lambda s: "Σ" in s["equation"] and s["part"] != "leaving"
         ):
-            yield from (*table(), ByMedium([""])) if is_sum and waiting else ()
+            yield from (*table(), "") if is_sum and waiting else ()
             yield _step_blocks(some := list(alike), steps, glyphs)
             waiting += [step for step in some if "values" in step and step not in sizes]
     yield from table()
@@ -188,4 +182,4 @@ def working_section(numbers: Ratings) -> Blocks:
     if worked:
         yield from (Heading(say("working.title")), Paragraph(say("working.how_to_read")))
         yield ByMedium(greek := blocks(str), greek, spelt=blocks(_spelt))
-        yield ByMedium([""])
+        yield ""

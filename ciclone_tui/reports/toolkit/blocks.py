@@ -84,7 +84,7 @@ class ByMedium(NamedTuple):
 
 
 class FirstPlot:
-    """Where a PDF puts the first plot. The others follow the report."""
+    """Where a PDF puts the first plot. The others follow the report. Without it, it has none."""
 
 
 class PageBreak:

@@ -7,7 +7,7 @@ so this module takes the logarithm, clips the data and picks the ticks itself.
 import math
 import re
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle, groupby, pairwise, zip_longest
 from string import ascii_uppercase
 from textwrap import wrap
@@ -31,6 +31,12 @@ _FRAME_ROWS = 3
 _ESCAPE = re.compile(r"\x1b\[([0-9;]*)m")
 # plotext has one global figure.
 _FIGURE = threading.Lock()
+
+
+class Cell(NamedTuple):
+    glyph: str = " "
+    ink: int | None = None
+    paper: int | None = None
 
 
 class _Pen(NamedTuple):
@@ -88,7 +94,7 @@ def log_ticks(low: float, high: float, most: int) -> list[float]:
     return ticks[:: math.ceil(len(ticks) / most)] if len(ticks) > 1 else [low, high]
 
 
-def span_of(values: Sequence[float]) -> Span:
+def _span_of(values: Sequence[float]) -> Span:
     low, high = min(values, default=0.0), max(values, default=1.0)
     if high - low > 1e-6 * max(abs(low), abs(high), 1e-9):
         return low, high
@@ -133,17 +139,22 @@ def extent(plot: Plot) -> tuple[Span, Span]:
     points = [point for item in plot.series for point in plotted_points(item, plot.log_x)]
     x_range = plot.x_range and [math.log10(x) if plot.log_x else x for x in plot.x_range]
     heights = plot.y_range or [y for _, y in points] + [0] * plot.from_zero
-    return span_of(x_range or [x for x, _ in points]), span_of(heights)
+    return _span_of(x_range or [x for x, _ in points]), _span_of(heights)
 
 
-def coloured(text: str, ink: int | None, paper: int | None = None) -> str:
+def _coloured(text: str, ink: int | None, paper: int | None = None) -> str:
     codes = [f"{code};5;{n}" for code, n in ((38, ink), (48, paper)) if n is not None]
     return f"\x1b[{';'.join(codes)}m{text}\x1b[0m" if codes else text
 
 
+def ansi_line(cells: Iterable[Cell]) -> str:
+    runs = groupby(cells, lambda cell: cell[1:])
+    return "".join(_coloured("".join(cell.glyph for cell in run), *look) for look, run in runs)
+
+
 def _shaded(line: str, columns: set[int], glyph: str, colours: int) -> str:
     """A line of plotext's, with a band behind these columns. Its markers can only cover a cell."""
-    cells: list[tuple[str, int | None, int | None]] = []
+    cells: list[Cell] = []
     ink, tint = None, BAND_TINT if colours > 16 else None
     for index, piece in enumerate(_ESCAPE.split(line)):
         if index % 2:
@@ -151,9 +162,8 @@ def _shaded(line: str, columns: set[int], glyph: str, colours: int) -> str:
         for mark in "" if index % 2 else piece:
             inside = len(cells) in columns
             shown = (glyph, tint or _GREY if colours else None) if inside and mark == " " else None
-            cells.append((*(shown or (mark, ink)), tint if inside else None))
-    runs = groupby(cells, lambda cell: cell[1:])
-    return "".join(coloured("".join(cell[0] for cell in run), *look) for look, run in runs)
+            cells.append(Cell(*(shown or (mark, ink)), tint if inside else None))
+    return ansi_line(cells)
 
 
 def _with_bands(
@@ -238,7 +248,7 @@ def _legend(pens: list[_Pen], columns: int, colours: int) -> list[str]:
     """A long name takes more lines."""
     lines = []
     for pen in pens:
-        key = coloured(pen.symbol, pen.colour if colours else None)
+        key = _coloured(pen.symbol, pen.colour if colours else None)
         key = _shaded(" ", {0}, pen.symbol, colours) if pen.other_edge else key
         name = printable(pen.series.label)
         # Some scripts take two columns to a letter.

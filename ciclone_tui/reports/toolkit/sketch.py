@@ -90,12 +90,12 @@ def upright(start: Point, end: Point, x: float, name: str = "") -> Dimension:
     return Dimension(text, (start, end), ((x, start[1]), (x, end[1])))
 
 
-def along(start: Point, end: Point, aside: float, name: str = "") -> Dimension:
+def along(start: Point, end: Point, aside: float) -> Dimension:
     """The distance between two points, shown `aside` to the left of the way from `start`."""
     length = math.dist(start, end)
     dx, dy = (start[1] - end[1]) * aside / length, (end[0] - start[0]) * aside / length
     arrow = (start[0] + dx, start[1] + dy), (end[0] + dx, end[1] + dy)
-    return Dimension(_named(name, length), (start, end), arrow)
+    return Dimension(millimetres(length), (start, end), arrow)
 
 
 def circle(centre: Point, radius: float) -> list[Point]:

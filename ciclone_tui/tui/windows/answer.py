@@ -75,7 +75,7 @@ def above_warnings(
 
 
 def _paint_inputs(canvas: Canvas, case: Document) -> None:
-    lines = case_overview(case)
+    lines = case_overview(case, min(canvas.columns, WIDTH))
     if len(lines) > canvas.rows:
         lines[canvas.rows - 1 :] = [say("home.more_inputs")]
     canvas.lines(with_roles(lines))

@@ -5,7 +5,7 @@ profile's line is shown again, enlarged.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 from string import ascii_uppercase
 from textwrap import wrap
 
@@ -17,13 +17,12 @@ from ciclone_tui.reports.analysis.field.section import (
     CELL_HEIGHT,
     MOST_PAINTED,
     MOST_SHADED,
-    Cell,
     Grid,
     Section,
     swatches,
 )
 from ciclone_tui.reports.toolkit.layout import wrapped
-from ciclone_tui.reports.toolkit.plot import coloured, draw
+from ciclone_tui.reports.toolkit.plot import Cell, ansi_line, draw
 from ciclone_tui.reports.toolkit.view import FieldMap, Plot
 
 # Columns from the axis to the wall that streamlines need.
@@ -48,8 +47,7 @@ def _beside(*blocks: Grid) -> Grid:
 
 
 def _coded(row: Sequence[Cell], colour: bool) -> str:
-    runs = groupby(row, lambda cell: cell[1:] if colour else (None, None))
-    return "".join(coloured("".join(cell.glyph for cell in run), *look) for look, run in runs)
+    return ansi_line(row) if colour else "".join(cell.glyph for cell in row)
 
 
 class _Artist:

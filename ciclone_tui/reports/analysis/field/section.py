@@ -12,6 +12,7 @@ import numpy as np
 
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.reports.analysis.field.sampling import STREAMLINES, Sampler
+from ciclone_tui.reports.toolkit.plot import Cell
 from ciclone_tui.reports.toolkit.view import FieldMap
 
 # A terminal's cell is about twice as high as it is wide.
@@ -42,12 +43,6 @@ _PLAIN_WHITE, _YELLOW = 15, 11
 QUARTERS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
 _BRAILLE, _DOT_BITS = 0x2800, np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
 _ROWS_BETWEEN_ARROWS = 5
-
-
-class Cell(NamedTuple):
-    glyph: str = " "
-    ink: int | None = None
-    paper: int | None = None
 
 
 Grid = list[list[Cell]]
