@@ -122,6 +122,8 @@ def fits_unit(symbol: str, target: str, datum: str = "") -> bool:
 def convert_typed(value: float, symbol: str, target: str, datum: str = "") -> float:
     """`convert`, for a unit that the user typed, or left out."""
     if symbol and not fits_unit(symbol, target, datum):
+        if re.match(r"(?i)([-–]|a |at[eé] |to ) ?\d", symbol):
+            raise InputError("range_typed")
         known = [unit.symbol for unit in kindred_units(target)] or [target]
         raise InputError("unknown_unit" if target else "no_unit", unit=symbol[:40], known=known)
     unit = typed_unit_of(symbol)

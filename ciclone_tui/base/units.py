@@ -74,7 +74,10 @@ _FACTORS: dict[str, dict[str, float]] = {
         "gr/ft³": GRAIN_PER_CUBIC_FOOT,
     },
     "normal density": {"kg/Nm³": 1, "g/Nm³": 1e-3, "mg/Nm³": 1e-6},
-    "viscosity": {"Pa·s": 1, "cP": 1e-3, "P": 0.1, "mPa·s": 1e-3, "µPa·s": 1e-6},
+    "viscosity": {
+        **{"Pa·s": 1, "cP": 1e-3, "P": 0.1, "mPa·s": 1e-3, "µPa·s": 1e-6, "kg/(m·h)": 1 / 3600},
+        **{"lb/(ft·s)": 0.45359237 / 0.3048, "lb/(ft·h)": 0.45359237 / 0.3048 / 3600},
+    },
     "mass": {"kg": 1, "g": 1e-3, "t": 1e3},
     "mass flow": {
         "kg/s": 1,
@@ -137,6 +140,7 @@ _OTHER_SPELLINGS = {
     **{"pol": "in", '"': "in", "oc": "c", "t/day": "t/d", "t/dia": "t/d", "micron": "um"},
     **{"degc": "c", "celsius": "c", "degf": "f", "fahrenheit": "f", "kelvin": "k"},
     **{"kg/cm2": "kgf/cm2", "mca": "mh2o", "mwc": "mh2o"},
+    **{"kg/ms": "pas", "ns/m2": "pas", "poise": "p", "centipoise": "cp"},
 }
 _DATUM = r"(.+?)[,(-]*(?:(g|gauge|man(?:ometric[ao]s?)?|rel|u)|(a|abs(?:olut[aeo]s?)?)|d)\)?"
 
@@ -147,6 +151,8 @@ def _spelling(symbol: str) -> str:
     # The N may follow the volume, and German plants write a B before an actual one.
     plain = re.sub(r"^m3(n|\(n\))", "nm3", plain.replace("μ", "u")).replace("bm3", "m3")
     plain = re.sub("/(se[cg]|second)$", "/s", re.sub("/(hr|hour|hora)$", "/h", plain))
+    # Textbooks punctuate a viscosity in every way: kg/(m·s), kg/m-s, lbm/ft/hr.
+    plain = re.sub(r"^(kg|lb)m?/\(?(m|ft)[-/]?(s|h)(?:ec|r)?\)?$", r"\1/\2\3", plain)
     return _OTHER_SPELLINGS.get(plain, plain)
 
 

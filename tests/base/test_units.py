@@ -22,6 +22,10 @@ PASCALS = Field("pa", "Pa", thousands=True)
         (GEOMETRY["body_diameter_m"], "305 mm", 0.305),
         (GEOMETRY["body_diameter_m"], "12in", 0.3048),
         (OPERATION["gas_viscosity_cp"], "1,8e-5 Pa.s", 0.018),
+        (OPERATION["gas_viscosity_cp"], "1,8e-5 kg/(m s)", 0.018),
+        (OPERATION["gas_viscosity_cp"], "0,072 kg/m-hr", 0.02),
+        (OPERATION["gas_viscosity_cp"], "2.419088 lbm/ft/h", 1),
+        (OPERATION["gas_viscosity_cp"], "6.71969e-4 lb/ft.sec", 1),
         (OPERATION["temperature_c"], "212 °F", 100),
         (OPERATION["temperature_c"], "−10", -10),
         (OPERATION["temperature_c"], "300 K", 26.85),
@@ -49,6 +53,8 @@ def test_numbers_as_people_type_them(field, text, value):
         (10**400, "out_of_bounds"),
         ("0", "not_positive"),
         ("3 kg", "unknown_unit"),
+        ("2-4", "range_typed"),
+        ("2 a 4 mm", "range_typed"),
     ],
 )
 def test_what_is_not_surely_a_number_is_refused(raw, code):
