@@ -148,6 +148,14 @@ def tuned_pressure_drop(
     return replace(method, loss=loss, band=method.band and band)
 
 
+def finer_dust_rule(calibration: Calibration) -> Rule:
+    """For equipment that was not measured: whether what was fell short of the method's band."""
+    measured = calibration.get("dust")
+    factor = min((item.factor for item in measured.fitted), default=1) if measured else 1
+    coarsest = FITTED["efficiency"]["bands"]["cut"][1]
+    return rule("dust_maybe_finer", factor > coarsest, factor=factor)
+
+
 def tuning_rules(calibration: Calibration, method: Method, plant: Arrangement) -> Iterator[Rule]:
     name, worn = _factor_in_force(calibration, method), bool(_attrition(calibration, method))
     stages, scale = extent_of(calibration, _quantity(method))
@@ -171,6 +179,8 @@ def tuning_rules(calibration: Calibration, method: Method, plant: Arrangement) -
     if (name or worn) and stages and stages < len(plant.stages):
         yield rule("stage_unmeasured", first=stages + 1)
         yield rule("worn_fines_pass", worn)
+        if isinstance(method, EfficiencyMethod):
+            yield finer_dust_rule(calibration)
     if measured := _measured(calibration, method):
         yield rule("efficiency_on_a_guess", all(item.on_a_guess for item in measured.fitted))
     yield rule("attrition_included", worn)

@@ -269,7 +269,8 @@ def measured_band(
     measured: Measured, plant: Arrangement, method: EfficiencyMethod, tuning: Tuning
 ) -> list[Separation]:
     """The poor and the good end. The emission's is the estimate times exp(±t·√variance), with the
-    error of any later stage added in squares, and is no wider than without the measurement."""
+    error of any later stage added in squares, and is no wider than without the measurement. But it
+    always holds what a later stage would do if the measured factor were the dust's."""
     assert tuning.behind
     middle = separate(plant, method, tuning)
     poor, good = (separate(plant, method, tuning, edge) for edge in ("poor", "good"))
@@ -283,11 +284,16 @@ def measured_band(
     widest = np.maximum(widest, 2 * own)
     # No later stage is credited with any worn fines, so it can only do better on them.
     later = (_log_ratio(poor.escape, middle.escape), _log_ratio(middle.passed, good.passed))
+    by_dust: Real = 0.0
+    if measured.stages < len(plant.stages):
+        # A dust finer than stated by some factor is a cut coarser by that factor in every stage.
+        alike = separate(plant, method, tuning._replace(stages=None)).passed
+        by_dust = _log_ratio(middle.escape - middle.passed + alike, middle.escape)
 
     def factors(variance: Real, guessed: float = 0) -> list[Real]:
         up, down = (np.sqrt(T_80**2 * variance + guessed**2 + side**2) for side in later)
         kept = np.minimum(widest / (up + down), 1)
-        return [np.exp(kept * up), np.exp(-kept * down)]
+        return [np.exp(np.maximum(kept * up, by_dust)), np.exp(np.minimum(-kept * down, by_dust))]
 
     guessed = np.log(_GUESSED_LOADING) * all(item.on_a_guess for item in fitted)
     variance = _least(variances)

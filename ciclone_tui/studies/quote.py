@@ -14,9 +14,9 @@ from ciclone_tui.base.case_fields import OPERATION
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import FAMILIES
 from ciclone_tui.base.fields import Field, Section
-from ciclone_tui.base.notices import Notice, notice
+from ciclone_tui.base.notices import Notice, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.case.calibration import calibration_of
+from ciclone_tui.case.calibration import OWN, calibration_of
 from ciclone_tui.case.cyclone import STAGE_CODES, Case, duty_case_of
 from ciclone_tui.case.figures import AT_STACK, CUT, PASCALS
 from ciclone_tui.case.gas_and_dust import require_density
@@ -30,6 +30,7 @@ from ciclone_tui.case.performance import (
     total_pa,
 )
 from ciclone_tui.case.ratings import Collection
+from ciclone_tui.case.tuned_methods import finer_dust_rule
 from ciclone_tui.models import gas as gases
 from ciclone_tui.models.arrangement import Stage, size_at
 from ciclone_tui.models.cyclone import Array, Gas, Geometry, Real
@@ -193,6 +194,12 @@ def _by_geometry(case: Case, cut_um: float, pa: float) -> Yardstick:
     return ours
 
 
+def _may_be_quoted(case: Case, units: int | None) -> bool:
+    """A cyclone that was measured is the one to be replaced, and says nothing of the claim."""
+    bases = (case.calibration["cut_size_basis"], case.calibration["pressure_drop_basis"])
+    return OWN not in bases and units in (None, case.plant.stages[0].units)
+
+
 def _standard_cyclones(duty: Case, counts: Sequence[int], pa: float) -> Case:
     """Every family at every count, each of the size that loses `pa`."""
     shapes = np.tile(list(FAMILIES.values()), (len(counts), 1)).T[:, :, None]
@@ -292,6 +299,7 @@ def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
         "warnings": list(_doubts(question, curve, ratio, flows, whole)),
     }
     numbers.update(cast(QuoteAnswer, collection_of(case, whole) | {"cut_diameter_um": cut}))
+    numbers["warnings"] += notices_of([finer_dust_rule(case.calibration)])
     if question["behind"]:
         numbers["upstream_pa"] = float(total_pa(case, PRESSURE_DROP[RECOMMENDED]))
         numbers["by_upstream"] = [collection_of(case, _followed_by(end, grade)) for end in ends]
@@ -310,7 +318,8 @@ def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
         if plant.stages and not question["behind"]:
             with suppress(NotApplicable):
                 numbers["by_geometry"] = _by_geometry(case, cut, pa)
-                numbers["plausibility"] = numbers["by_geometry"]["verdict"]
+                if _may_be_quoted(case, question["units"]):
+                    numbers["plausibility"] = numbers["by_geometry"]["verdict"]
     return numbers
 
 

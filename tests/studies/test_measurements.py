@@ -186,6 +186,31 @@ def test_a_later_stage_keeps_the_first_ones_calibration_and_its_own_doubt(measur
     assert [w["reason"] for w in lapses] == ["other_cyclone", "other_series"]
 
 
+@pytest.mark.parametrize("reading", [60, 700])
+def test_a_later_stages_band_holds_a_dust_of_other_sizes_than_stated(measure, rated, reading):
+    measure("--emission-mg-nm3", reading, "--at-o2-pct", 9.5)
+    factor = rated()["cut_diameter_um"] / rated(case="plain.dad")["cut_diameter_um"]
+    sizes = [0.5, 1, 2, 4, 8, 15, 30, 60]
+    Path("other.dad").write_text(
+        BOILER + FEED.replace(str(sizes), str([size / factor for size in sizes])) + SECOND
+    )
+    append(SECOND)
+    low, high = rated()["band"]["emission_mg_nm3"]
+    assert 0.99 * low < rated(case="other.dad")["emission_mg_nm3"] < 1.01 * high
+    assert ("dust_maybe_finer" in codes(rated())) == (reading == 700)
+
+
+def test_a_poor_reading_casts_doubt_on_what_replaces_the_cyclone(measure, rated, as_json):
+    claim = ("--cut-um", 1, "--at-pa", 1500, "--at-flow-m3-h", 24000, "--units", 36)
+    claim += ("--at-temperature-c", 190, "--at-density-kg-m3", 2200)
+    assert "dust_maybe_finer" not in codes(as_json("quote", "b.dad", *claim))
+    measure("--emission-mg-nm3", 700, "--at-o2-pct", 9.5)
+    quote = as_json("quote", "b.dad", *claim)
+    assert "dust_maybe_finer" in codes(quote) & codes(as_json("size", "b.dad")) - codes(rated())
+    # The old cyclone's poor showing is not held against the vendor.
+    assert (quote["by_geometry"]["verdict"], quote["plausibility"]) == ("optimistic", "plausible")
+
+
 def test_a_design_goes_behind_the_calibrated_stage(measure, rated, as_json):
     measure(*TEST, "--pressure-drop-pa", 850)
     flags = ("--stage", 2, "--max-pa", 3000, "--family", "stairmand", "--store", "two.dad")

@@ -10,10 +10,18 @@ from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
 from ciclone_tui.base.notices import distinct, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
-from ciclone_tui.case.cyclone import Case, case_of, case_warnings, diplegs_of, saltation_rules
+from ciclone_tui.case.cyclone import (
+    Case,
+    case_of,
+    case_warnings,
+    diplegs_of,
+    duty_case_of,
+    saltation_rules,
+)
 from ciclone_tui.case.figures import AT_SIZE, PASCALS
 from ciclone_tui.case.installation import fan_kw
 from ciclone_tui.case.performance import band_of, rate_efficiency, rate_pressure_drop, separation_of
+from ciclone_tui.case.tuned_methods import finer_dust_rule
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.saltation import saltation_ratio
@@ -158,6 +166,8 @@ def design_context(brief: Brief, request: Request[object]) -> Context:
     """What a report needs to say which question the designs answer."""
     kept = (request.document.get(key) == brief.document.get(key) for key in _LEARNT)
     warnings = [] if all(kept) else [notice("calibration_left_out")]
+    if warnings:
+        warnings += notices_of([finer_dust_rule(duty_case_of(request.document).calibration)])
     for present in brief.plant.stages[brief.index : brief.index + 1]:
         if present.inlet.kind != brief.inlet.kind:
             warnings.append(notice("inlet_replaced", inlet=present.inlet.kind))
