@@ -68,6 +68,15 @@ def test_a_sudden_change_is_told_though_there_is_no_drift(ciclone, case, export)
     assert "BAIXA, em -30 %" in report
 
 
+def test_the_line_does_not_overrule_a_normal_reading(ciclone, as_json, case, export):
+    report = " ".join(ciclone("trend", case, export([*range(25), 0])).out.split())
+    assert "mas a última leitura é normal" in report
+    assert "ESTÁ FORA" not in report
+    with Path(export(1.4 * np.arange(-2, 6))).open("a") as file:
+        file.write("\n2026-04-25 00:00;12000;90;1323.9")
+    assert as_json("trend", case, "export.csv")["outlook"] == "steady"
+
+
 @pytest.mark.parametrize(("count", "hours"), [(1, 24), (4, 24), (30, 1)])
 def test_too_few_readings_say_so(ciclone, as_json, case, export, count, hours):
     table = export(range(count), hours)

@@ -54,7 +54,9 @@ def _drift(numbers: TrendAnswer) -> Iterator[str]:
     way = ("rising" if drift > 0 else "falling") if numbers["drift_is_distinct"] else "steady"
     yield say(f"trend.{way}", drift=signed(drift, 1), span=span)
     if outlook == "outside":
-        yield say("trend.outside", level=signed(numbers["level_pct"]))
+        now, level = numbers["latest"][-1], signed(numbers["level_pct"])
+        key = "trend.outside_but_normal" if now["verdict"] == "normal" else "trend.outside"
+        yield say(key, level=level, last=signed(now["deviation_pct"]))
     elif outlook == "distant":
         yield say("trend.distant")
     elif (day := numbers["leaves_band"]) and (ends := numbers["leaves_band_between"]):

@@ -163,12 +163,13 @@ def _outlook(seconds: Seconds, deviation: Array, calibrated: bool) -> Outlook:
     if len(starts) < LEAST_READINGS:
         return found
     days, last = medians(seconds / DAY, starts), seconds[-1] / DAY
-    line = robust_line(days, medians(deviation, starts))
+    line = robust_line(days, levels := medians(deviation, starts))
     line = line._replace(level=line.level + line.slope * (last - days[-1]))
     found["drift_pct_per_30_days"] = line.slope * DRIFT_DAYS
     found["drift_range_pct_per_30_days"] = [line.low * DRIFT_DAYS, line.high * DRIFT_DAYS]
     found["drift_is_distinct"], found["level_pct"] = line.is_distinct, line.level
-    if abs(line.level) > NORMAL_PCT:
+    # A slope that may be mere scatter cannot carry the line out against the last readings.
+    if abs(line.level) > NORMAL_PCT and (line.is_distinct or abs(levels[-2:]).max() > NORMAL_PCT):
         found["outlook"] = "outside"
     elif not line.is_distinct:
         found["outlook"] = "steady"
