@@ -89,6 +89,7 @@ _FACTORS: dict[str, dict[str, float]] = {
         "kg/min": 1 / 60,
         "lb/min": 0.45359237 / 60,
         "g/h": 1e-3 / 3600,
+        "kg/d": 1 / 86400,
     },
     "mass ratio": {"kg/kg": 1, "g/kg": 1e-3, "lb/lb": 1},
     "power": {"W": 1, "kW": 1e3},
@@ -139,7 +140,7 @@ _OTHER_SPELLINGS = {
     **{"am3/h": "m3/h", "am3/s": "m3/s", "am3/min": "m3/min", "fpm": "ft/min"},
     **{"pol": "in", '"': "in", "oc": "c", "t/day": "t/d", "t/dia": "t/d", "micron": "um"},
     **{"degc": "c", "celsius": "c", "degf": "f", "fahrenheit": "f", "kelvin": "k"},
-    **{"kg/cm2": "kgf/cm2", "mca": "mh2o", "mwc": "mh2o"},
+    **{"kg/cm2": "kgf/cm2", "mca": "mh2o", "mwc": "mh2o", "kg/day": "kg/d", "kg/dia": "kg/d"},
     **{"kg/ms": "pas", "ns/m2": "pas", "poise": "p", "centipoise": "cp"},
 }
 _DATUM = r"(.+?)[,(-]*(?:(g|gauge|man(?:ometric[ao]s?)?|rel|u)|(a|abs(?:olut[aeo]s?)?)|d)\)?"

@@ -49,6 +49,7 @@ from ciclone_tui.studies.stepping import Input, input_named
 from ciclone_tui.studies.study import Answer, Progress, Request, Study
 from ciclone_tui.studies.sweep_range import (
     RangeQuestion,
+    is_from_today,
     range_fields,
     values_of,
     variables_of,
@@ -96,7 +97,7 @@ class SweepAnswer(Answer):
     variable: str
     methods: Methods
     points: list[Point]
-    # The case as it stands, for a sweep of few points to be held against.
+    # The case as it stands, to hold against a sweep of few points, or one counted from it.
     today: NotRequired[Point]
 
 
@@ -274,7 +275,7 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     warnings = notices_of(state_rules(document, item.key in STATE_KEYS))
     values, doubts = values_of(item.field, item.value, question, request.known_decimal)
     count, warnings = len(values), [*warnings, *doubts]
-    if (present := item.value) and count <= FEW_POINTS:
+    if (present := item.value) and (count <= FEW_POINTS or is_from_today(question)):
         # Someone who types today's value rounds it.
         values.append(next((v for v in values if abs(v / present - 1) < _AS_TODAY), present))
     if _moves_calibration(document, item) and _lapses_somewhere(document, item, values):

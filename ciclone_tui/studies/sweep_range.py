@@ -14,7 +14,7 @@ from ciclone_tui.base.notices import Notice, notices_of
 from ciclone_tui.base.quantities import split_quantity
 from ciclone_tui.base.units import to_figures, to_si
 
-_CHANGE = re.compile(r"([-+][\d.,]+) ?%")
+_CHANGE = re.compile(r"([-+][\d.,]+|0) ?%")
 
 RangeQuestion = TypedDict(
     "RangeQuestion", {"vary": str, "from": str | None, "to": str | None, "points": int}
@@ -42,6 +42,10 @@ def range_fields(sections: Sequence[Section], usual: str, but: Collection[str] =
         Field("to", kind="text", worded_as="sweep_to"),
         Field("points", "", 2, limits.POINTS, kind="integer", default=11, worded_as="sweep_points"),
     ]
+
+
+def is_from_today(question: RangeQuestion) -> bool:
+    return any(_CHANGE.fullmatch(end or "") for end in (question["from"], question["to"]))
 
 
 def values_of(

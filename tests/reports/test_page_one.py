@@ -93,6 +93,28 @@ def test_a_short_sweep_is_held_against_today(ciclone, as_json, start):
     )
 
 
+@pytest.mark.parametrize(
+    ("ends", "asked"),
+    [
+        (("--to", "+10%"), 66000),
+        (("--from=-40%", "--to", "0%"), 36000),
+        (("--from", 30000, "--to", 60000, "--points", 3), 30000),
+    ],
+)
+def test_a_change_from_today_is_told_from_today(ciclone, ends, asked):
+    text = ciclone("sweep", FCC, "--vary", "flow_nm3_h", *ends).out
+    assert is_in_order(text, f"{asked} Nm³/h, em vez dos 60000 Nm³/h de hoje", "Hoje")
+
+
+def test_a_heavy_loading_is_counted_by_the_day_however_it_was_given(ciclone):
+    for name, loss in (("a.dad", "900 kg/dia"), ("b.dad", "900.01 kg/d")):
+        ciclone("calibrate", FCC, "--set", "solids_kg_h=2e5", "--loss-t-day", loss, "--store", name)
+    text = ciclone("alternatives", "a.dad", "b.dad").out
+    assert re.search(r"Emissão por dia \(t/d\) +0,9 ", text)
+    # Figures that print alike are a tie.
+    assert "A maior eficiência global é a de A e B" in text
+
+
 def test_more_air_shows_first_that_the_loading_was_held(ciclone, first_screen):
     ciclone("databank", "fit", FCC, "--loss-t-day", 2, "--store", "fitted.dad")
     screen = first_screen("sweep", "fitted.dad", *MORE_AIR, "--from", "+0%")

@@ -121,7 +121,8 @@ def _decision(result: Compared) -> Paragraph:
 
     def best(figure: Figure, among: Sequence[Alternative]) -> tuple[Alternative, str]:
         case = (max if figure.rises else min)(among, key=lambda case: figure.of(case) or 0)
-        tied = [other in among and figure.of(other) == figure.of(case) for other in cases]
+        shown = figure.show(figure.of(case))
+        tied = [other in among and figure.show(figure.of(other)) == shown for other in cases]
         name = _names(result)[tied.index(True)]
         return case, _letters(tied) + f" ({name})" * (sum(tied) == 1)
 
@@ -169,7 +170,7 @@ def _summary(result: Compared) -> Blocks:
 def _main_figures(result: Compared) -> list[Figure]:
     cases, first = result["results"]["cases"], _contents(result)[0]
     figures = [AT_STACK] * any("stack" in case for case in _contents(result))
-    figures += [OVERALL, emission_figure(first["operation"])]
+    figures += [OVERALL, emission_figure(first["operation"] | examine(first).derived["operation"])]
     figures += [CUT] * (_common_figure(cases) is CUT)
     power = LINE_POWER if "whole_line" in result["results"] else FAN
     return with_values([FLOW, *figures, PASCALS, power, COST, *PRICED], cases)

@@ -80,9 +80,9 @@ def _body(result: Result[QuoteAnswer]) -> Blocks:
     rows = [[say("quote.claim"), size(CUT.of(numbers)), "", pascals(numbers["pa"]), ""]]
     rows += [[_yardstick_name(o), *with_band(CUT, o), *with_band(PASCALS, o)] for o in ours]
     yield Table(["", CUT.header, say("plot.band"), PASCALS.header, say("plot.band")], rows)
-    if "by_geometry" in numbers:
-        yield Paragraph(say("quote.geometry_used"))
     if standard := numbers.get("by_families"):
+        if standard["verdict"] != numbers["plausibility"]:
+            yield Paragraph(say("quote.geometry_used"))
         yield Paragraph(say(f"quote.families_{standard['verdict']}", units=standard["units"]))
     if needed := numbers.get("needed_cut_um"):
         yield Heading(say("quote.meaning"))

@@ -71,11 +71,15 @@ def _at(numbers: SweepAnswer, points: Sequence[Point]) -> str:
 
 
 def _compared(numbers: SweepAnswer) -> list[Point]:
-    """Today and the few points; or the two ends of a longer sweep."""
+    """Today, if it is known; then the few points, or the two ends of a longer sweep."""
     points, today = possible_points(numbers), numbers.get("today")
     if len(numbers["points"]) > FEW_POINTS:
-        return [*points[:1], *points[1:][-1:]]
-    return [today, *(p for p in points if p["value"] != today["value"])] if today else points
+        points = [*points[:1], *points[1:][-1:]]
+    if not today:
+        return points
+    # A turndown ends at today, and asks about its other end.
+    order = -1 if points and points[-1]["value"] == today["value"] else 1
+    return [today, *(point for point in points[::order] if point["value"] != today["value"])]
 
 
 def ratings_at(numbers: SweepAnswer, points: Sequence[Point]) -> list[Holder]:
