@@ -61,6 +61,9 @@ def _subcommand(arguments: Sequence[str], context: Context) -> int:
     words = 2 if " ".join(arguments[:2]) in _OF_TWO_WORDS else 1
     name = " ".join(arguments[:words])
     module, _, function = (COMMANDS | _OF_TWO_WORDS)[name].partition(":")
+    # Deep in a chain of our imports, NumPy's own straddle a block of Python's call stack, which is
+    # then mapped and unmapped hundreds of times.
+    import_module("numpy")
     run = getattr(import_module(f"{__package__}.{module}"), function)
     # Whoever is handed a print or a PDF has no command line.
     on_paper = name == "print" or any(word.lower().endswith(".pdf") for word in arguments)
