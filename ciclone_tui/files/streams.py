@@ -1,7 +1,6 @@
 """Standard input and output, for which `-` stands wherever a command takes a file's name."""
 
 import os
-import select
 import sys
 from pathlib import Path
 from typing import TextIO
@@ -37,6 +36,8 @@ def write_all(stream: TextIO, data: bytes) -> None:
         written = raw.write(rest)
         if written is None:
             # Another program left the pipe in non-blocking mode, and it is full.
+            import select
+
             select.select([], [raw], [])
         else:
             rest = rest[written:]

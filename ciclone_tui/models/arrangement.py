@@ -29,7 +29,7 @@ class Stage(NamedTuple):
     inlet: Inlet = SLOT
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Arrangement:
     """The whole plant at one operating point."""
 

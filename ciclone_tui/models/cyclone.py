@@ -172,8 +172,9 @@ class Feed(_NumPyFloats):
     def average(self, values: Real) -> Real:
         """The mass average over the classes; arrays of designs keep their last axis."""
         weighted = self.fractions * values
-        total: Real = weighted.sum(axis=-1, keepdims=weighted.ndim > 1)
-        return total
+        # `sum` is slow along many short rows.
+        total: Array = np.einsum("...i->...", weighted)
+        return total[..., None] if weighted.ndim > 1 else total
 
     def percentile(self, share: float, *, of_class_above: float = 0.5) -> Real:
         """The size with `share` of the mass below it, interpolating in ln d.
@@ -184,7 +185,7 @@ class Feed(_NumPyFloats):
         sizes, fractions = np.log(in_order(self.diameters, order)), in_order(self.fractions, order)
         below = np.cumsum(fractions, axis=-1) - fractions * of_class_above
         rise = np.maximum(np.diff(below, axis=-1), 1e-300)
-        steps = np.clip(share - below[..., :-1], 0, rise) / rise * np.diff(sizes)
+        steps = within(share - below[..., :-1], 0, rise) / rise * np.diff(sizes)
         size: Array = np.exp(sizes[..., :1] + steps.sum(axis=-1, keepdims=True))
         return size if size.ndim > 1 else size[0]
 

@@ -11,6 +11,7 @@ from ciclone_tui.base.units import GRAIN_PER_CUBIC_FOOT
 from ciclone_tui.models.cyclone import Cyclone, Feed, Real
 from ciclone_tui.models.efficiency import zenz
 from ciclone_tui.models.method import EfficiencyMethod
+from ciclone_tui.models.reals import within
 from ciclone_tui.models.validity import ORDINARY_CYCLONE, Range
 from ciclone_tui.models.working import noted
 
@@ -62,10 +63,15 @@ _EACH_SIZE, _WHOLE = _reading("ηa", "η"), _reading("EL", "E0")
 def efficiency_at_loading(dilute: Real, loading: Real) -> Real:
     """The efficiency `dilute` at a loading in kg/m³, interpolated between the curves by their
     value at 1 grain/ft³. It is never lowered, and is held above 1000 grains/ft³."""
-    grains = np.clip(loading / GRAIN_PER_CUBIC_FOOT, 1, _MOST_GRAINS)
+    grains = within(loading / GRAIN_PER_CUBIC_FOOT, 1, _MOST_GRAINS)
     noted("Gr = min(max(c/0.002288, 1), 1000)", grains, "gr/ft³")
+    chart = _chart(grains)
+    if not np.ndim(grains):
+        read = np.interp(100 * np.asarray(dilute), np.array(_DILUTE_CHART), np.array(chart))
+        return np.maximum(read / 100, dilute)
+    # Each design has its own chart, which `interp` cannot take.
     percent: Real = 0.0
-    segments = zip(pairwise(_DILUTE_CHART), pairwise(_chart(grains)), strict=True)
+    segments = zip(pairwise(_DILUTE_CHART), pairwise(chart), strict=True)
     for (start, end), (low, high) in segments:
         along = (100 * dilute - start) / (end - start)
         percent = percent + (high - low) * np.minimum(np.maximum(along, 0), 1)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
+from operator import itemgetter
 from typing import Any, NamedTuple, TypedDict, cast
 
 import numpy as np
@@ -12,7 +13,7 @@ from ciclone_tui.base.case_fields import OPERATION, stated_density
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Section, Values
-from ciclone_tui.base.notices import Notice, distinct, notice
+from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.case import gas_and_dust, performance
 from ciclone_tui.case.changes import with_operation
 from ciclone_tui.case.cyclone import Case, case_of
@@ -22,7 +23,14 @@ from ciclone_tui.models.columns import by_halves, plain_values
 from ciclone_tui.models.method import Method
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies import check
-from ciclone_tui.studies.batch.row_warnings import MEASURED, reading_rules, shared_warnings
+from ciclone_tui.studies.batch.row_warnings import (
+    MEASURED,
+    Shared,
+    one_after_another,
+    reading_rules,
+    shared_warnings,
+    together,
+)
 
 
 class BatchQuestion(TypedDict, total=False):
@@ -92,11 +100,10 @@ def kind_of(row: Row) -> tuple[Any, ...]:
 
 
 def stacked(rows: Sequence[Row]) -> Values:
+    each = [row.values for row in rows]
     return {
-        key: value
-        if isinstance(value, str)
-        else np.array([row.values[key] for row in rows], dtype=float)[:, None]
-        for key, value in rows[0].values.items()
+        key: v if isinstance(v, str) else np.fromiter(map(itemgetter(key), each), float)[:, None]
+        for key, v in each[0].items()
     }
 
 
@@ -110,7 +117,7 @@ class Chunk:
     def __init__(self, rows: Sequence[Row]) -> None:
         self.rows = rows
         self.errors = [row.error for row in rows]
-        self.warnings: list[Sequence[Notice]] = [()] * len(rows)
+        self.warnings = Shared([[]], np.zeros(len(rows), np.intp))
         # Keyed like a `Rated`'s. What cannot be told is NaN, or in a column of words None.
         self.figures: dict[str, NDArray[Any]] = {}
 
@@ -129,10 +136,20 @@ class Chunk:
                     self.figures[key] = np.full(len(self.rows), np.nan if numeric else None)
                 self.figures[key][places] = column
 
+    def warn(self, places: Places, found: Shared) -> None:
+        """A row's own warnings, from its reading, come first."""
+        lists, kinds = self.warnings
+        kinds[places] = found.kinds + len(lists)
+        lists += found.lists
+        for place in (place for place in places.tolist() if self.rows[place].warnings):
+            lists.append([*self.rows[place].warnings, *self.warnings.of(place)])
+            kinds[place] = len(lists) - 1
+
     def __iter__(self) -> Iterator[Rated]:
         columns = map(plain_values, self.figures.values())
+        shared = map(self.warnings.of, range(len(self.rows)))
         for row, warnings, error, *figures in zip(
-            self.rows, self.warnings, self.errors, *columns, strict=True
+            self.rows, shared, self.errors, *columns, strict=True
         ):
             yield Rated(row, dict(zip(self.figures, figures, strict=True)), warnings, error)
 
@@ -159,24 +176,22 @@ class Batch:
 
     def _answer(
         self, method: Method, part: _Part, values: Values, chunk: Chunk, places: Places
-    ) -> list[list[Notice]]:
-        """Puts one method's figures in the chunk, and returns each row's warnings."""
+    ) -> Iterator[Shared]:
+        """Puts one method's figures in the chunk, and gives the warnings of each run of rows."""
 
         def rate(some: Places) -> performance.Rated:
             own = _at(values, some)
             return part(case_of(at_reading(self.document, own)), own)
 
-        warnings = []
         # The readings change no dimension.
         of_every_row = (*performance.OF_THE_CASE, "needs_cone")
         for some, rated in by_halves(rate, np.arange(len(places)), of_every_row):
             if isinstance(rated, NotApplicable):
                 why = notice("method_inapplicable", method=method.title, cause=rated.code)
-                warnings += [[why]] * len(some)
+                yield Shared([[why]], np.zeros(len(some), np.intp))
             else:
                 chunk.put(places[some], rated)
-                warnings += shared_warnings(rated.rules, len(some))
-        return warnings
+                yield shared_warnings(rated.rules, len(some))
 
     def _impossible(self, today: Document, rows: Sequence[Row]) -> list[InputError | None]:
         """What no single cell shows: a dust lighter than its gas, or a value the case lacks."""
@@ -206,19 +221,11 @@ class Batch:
             if possible := [place for place in alike if not chunk.errors[place]]:
                 self._rate_alike(chunk, possible)
             return
-        rules = list(reading_rules(self.document, today, case_of(today), values))
-        joined: dict[tuple[int, ...], list[Notice]] = {}
-        for place, row, of_case, first, second in zip(
-            alike,
-            rows,
-            shared_warnings(rules, len(rows)),
-            self._answer(self.efficiency, self._collection, values, chunk, places),
-            self._answer(self.pressure_drop, self._loss, values, chunk, places),
-            strict=True,
-        ):
-            if (shared := joined.get(key := (id(of_case), id(first), id(second)))) is None:
-                shared = joined[key] = distinct([*of_case, *first, *second])
-            chunk.warnings[place] = [*row.warnings, *shared] if row.warnings else shared
+        of_case = reading_rules(self.document, today, case_of(today), values)
+        caught = self._answer(self.efficiency, self._collection, values, chunk, places)
+        lost = self._answer(self.pressure_drop, self._loss, values, chunk, places)
+        of_methods = map(one_after_another, (caught, lost))
+        chunk.warn(places, together(shared_warnings(of_case, len(rows)), *of_methods))
 
     def _chunk(self, rows: Sequence[Row]) -> Chunk:
         chunk, groups = Chunk(rows), defaultdict(list)

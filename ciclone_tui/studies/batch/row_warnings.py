@@ -1,8 +1,11 @@
 """The warnings of a batch's rows: the same rules as a single case's, on columns of readings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.fields import Values, without
@@ -33,22 +36,47 @@ def reading_rules(
     yield from state_rules({"operation": without(today["operation"], values)}, heated | compressed)
 
 
-def shared_warnings(rules: Sequence[Rule], count: int) -> list[list[Notice]]:
-    """Each row's warnings. Wording every row would be slow, so rows that meet the same rules
-    share one list, with the figures of the first of them. A rule's worst row has its own."""
-    met = [item for item in rules if np.any(item.applies)]
-    alone = np.zeros((count, 1), dtype=int)
+class Shared(NamedTuple):
+    """Some rows' warnings. Wording every row would be slow, so rows of one kind share one list,
+    with the figures of the first of them."""
+
+    lists: list[list[Notice]]
+    # For each row, the place of its list.
+    kinds: NDArray[np.intp]
+
+    def of(self, row: int) -> list[Notice]:
+        return self.lists[self.kinds.item(row)]
+
+
+def _shared(marks: Iterable[Any], count: int, of_row: Callable[[int], list[Notice]]) -> Shared:
+    """Rows are of one kind if they agree in each of the columns `marks`."""
+    kinds, firsts = np.zeros(count, np.intp), np.zeros(1, np.intp)
+    for mark in (np.ravel(mark) for mark in marks if np.ptp(np.asarray(mark, int))):
+        both = kinds + count * mark
+        _, firsts, kinds = np.unique(both, return_index=True, return_inverse=True)
+    return Shared([distinct(of_row(row)) for row in firsts.tolist()], kinds)
+
+
+def shared_warnings(rules: Iterable[Rule], count: int) -> Shared:
+    """Rows that meet the same rules are of one kind, but a rule's worst row has its own list."""
+    met = [item for item in rules if np.count_nonzero(item.applies)]
+    alone = np.zeros(count, int)
     for item in (item for item in met if item.code in BADNESS):
         badness = np.where(item.applies, BADNESS[item.code](item.parameters), -np.inf)
-        worst = np.argmax(np.broadcast_to(badness, (count, 1)))
+        worst = np.argmax(badness)
         alone[worst] = worst + 1
-    columns = [
-        np.broadcast_to(applies, (count, 1)) for applies in (alone, *(r.applies for r in met))
-    ]
-    lists: dict[bytes, list[Notice]] = {}
-    table = np.hstack(columns)
-    kinds = table.view(f"V{table[0].nbytes}").ravel().tolist()
-    for row, kind in enumerate(kinds):
-        if kind not in lists:
-            lists[kind] = distinct(notices_of(met, row))
-    return [lists[kind] for kind in kinds]
+    return _shared([alone, *(item.applies for item in met)], count, partial(notices_of, met))
+
+
+def one_after_another(runs: Iterable[Shared]) -> Shared:
+    lists, kinds = list[list[Notice]](), []
+    for run in runs:
+        kinds.append(run.kinds + len(lists))
+        lists += run.lists
+    return Shared(lists, np.concatenate(kinds))
+
+
+def together(*parts: Shared) -> Shared:
+    """Of the same rows."""
+    marks = [part.kinds for part in parts]
+    return _shared(marks, len(marks[0]), lambda row: [w for part in parts for w in part.of(row)])

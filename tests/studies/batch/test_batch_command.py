@@ -137,7 +137,7 @@ def test_warnings_with_one_code_are_each_worded():
     keys = ("cut_size_factor", "pressure_drop_factor")
     warnings = [notice("calibrated", parameter=key, factor=1.2) for key in keys]
     tally, chunk = Tally(), study.Chunk([Row(2, {})])
-    chunk.warnings[0] = warnings
+    chunk.warnings.lists[0] = warnings
     tally.add(chunk)
     assert [item["parameter"] for item in tally.warnings()] == list(keys)
 

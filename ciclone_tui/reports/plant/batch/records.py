@@ -44,18 +44,15 @@ class Records:
 
     def columns(self, chunk: Chunk) -> list[Column]:
         lines, values, texts, *_ = zip(*chunk.rows, strict=True)
-        # Rows share their lists of warnings, so each list is looked at once.
-        lists = dict(zip(map(id, chunk.warnings), chunk.warnings, strict=True))
-        codes = {shared: self._codes(warnings) for shared, warnings in lists.items()}
-        pairs, blank = zip(chunk.warnings, chunk.errors, strict=True), np.full(len(lines), np.nan)
-        found: dict[str, Column] = {
-            **chunk.figures,
-            "warnings": ["" if error else codes[id(warnings)] for warnings, error in pairs],
-            "error": [error and error.code for error in chunk.errors],
-        }
+        lists, kinds = chunk.warnings
+        # The first list is that of the rows that could not be rated.
+        codes = np.array(["", *map(self._codes, lists[1:])], object)
+        errors = [error and error.code for error in chunk.errors]
+        found: dict[str, Column] = {**chunk.figures, "warnings": codes[kinds], "error": errors}
         for key in (key for key in self._own if key in READINGS):
             kind = object if READINGS[key].choices else float
             found[key] = np.array([row.get(key) for row in values], kind)
+        blank = np.full(len(lines), np.nan)
         own = (found.get(key, blank) for key in self._own)
         return [np.array(lines), *zip(*texts, strict=True), *own]
 

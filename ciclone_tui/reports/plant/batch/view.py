@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.rounding import between
@@ -108,13 +110,13 @@ class Tally:
     def add(self, chunk: Chunk) -> None:
         self.rows += len(chunk.rows)
         self.bad += len(chunk.rows) - chunk.errors.count(None)
-        sharing = Counter(map(id, chunk.warnings))
-        for row, warnings in zip(chunk.rows, chunk.warnings, strict=True):
-            if count := sharing.pop(id(warnings), 0):
-                for found in by_kind((row.line, item) for item in warnings):
-                    kind = kind_of(found[0][1])
-                    self._counts[kind] += count
-                    self._worst[kind] = worst_of([self._worst.get(kind, found[0]), *found])
+        lists, kinds = chunk.warnings
+        _, firsts, counts = np.unique(kinds, return_index=True, return_counts=True)
+        for first, count in sorted(zip(firsts.tolist(), counts.tolist(), strict=True)):
+            for found in by_kind((chunk.rows[first].line, item) for item in lists[kinds[first]]):
+                kind = kind_of(found[0][1])
+                self._counts[kind] += count
+                self._worst[kind] = worst_of([self._worst.get(kind, found[0]), *found])
 
     def warnings(self) -> Iterator[Notice]:
         """The worst warning of each kind, with the rows that have one."""
