@@ -5,6 +5,7 @@ The flow splits evenly, and the gas keeps its temperature and density from stage
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -16,8 +17,10 @@ from ciclone_tui.models.remembering import remembered
 from ciclone_tui.models.settling import Chamber
 
 Grade = Callable[[Real], Real]
-# About where bisection overtakes a grid.
+# About where a point at a time overtakes a grid.
 _MANY_DESIGNS = 200
+# A size is interpolated within one of this many cells, of equal ratio.
+_CELLS = 2**16
 # A curve is followed between these sizes, in metres.
 _FINEST, _COARSEST = 1e-9, 0.1
 
@@ -70,33 +73,56 @@ def in_reach(size: Real) -> Array:
     return np.where((size > _FINEST) & (size <= _COARSEST), size, np.nan)
 
 
+# A cell of the search, and a curve's excess at its two edges.
+_Cell = tuple[Real, Real, Real]
+
+
+def _by_grids(excess: Callable[[Real], Array], grid: Array) -> _Cell:
+    """From a grid over the whole span. Each later one divides a part of the one before."""
+    parts = grid.shape[-1] - 1
+    cell, width = np.zeros(1, int), _CELLS // parts
+    while True:
+        below = np.minimum(np.maximum((grid < 0).sum(axis=-1, keepdims=True), 1), parts) - 1
+        cell, width = cell + width * below, width // parts
+        if not width:
+            low, high = (np.take_along_axis(grid, n, -1) for n in (below, below + 1))
+            return cell, low, high
+        grid = excess(cell + width * np.arange(parts + 1))
+
+
+def _by_chords(excess: Grade, low: Real, high: Real) -> _Cell:
+    """From the excess at the span's ends. Halving comes first, until the curve is nearly straight,
+    and last, for one that has a step."""
+    cell, width = np.zeros(1), np.where((low < 0) & (high >= 0), _CELLS, 1)
+    for turn in count():
+        if width.max() <= 1:
+            break
+        share = low / np.minimum(low - high, -1e-300) if 6 <= turn < 12 else 0.5
+        step = np.maximum(np.minimum(np.rint(share * width), width - 1), 1)
+        short = ((found := excess(cell + step)) < 0) & (width > 1)
+        cell, width = cell + step * short, np.where(short, width - step, step)
+        low, high = np.where(short, found, low), np.where(short, high, found)
+    return cell, low, high
+
+
 def size_at(grade: Grade, share: float = 0.5, *, single: bool = False) -> Array:
     """The diameter (m) at which a rising curve crosses `share`; NaN where it never does.
 
-    Arrays of designs keep their last axis. For a `single` design calls cost more than points, so
-    the same brackets are found in fewer passes. For many designs points cost more, so each pass is
-    made by bisection.
+    Arrays of designs keep their last axis. For a `single` design calls cost more than points, and
+    for many designs points cost more, so each has its way to the same cell.
     """
-    parts, passes = (256, 2) if single else (16, 4)
-    start, span = np.log([_FINEST]), np.log(_COARSEST / _FINEST) / parts
+    start, span = np.log(_FINEST), np.log(_COARSEST / _FINEST) / _CELLS
 
-    def excess(steps: Real) -> Array:
-        return np.asarray(grade(np.exp(start + span * steps)) - share)
+    def excess(cells: Real) -> Array:
+        return np.asarray(grade(np.exp(start + span * cells)) - share)
 
-    grid = excess(np.arange(parts + 1) if single else np.array([0, parts]))
-    crosses = (grid[..., :1] < 0) & (grid[..., -1:] >= 0)
-    many, below = crosses.size >= _MANY_DESIGNS, np.zeros(1, int)
-    for refinement in range(passes):
-        if refinement:
-            start, span = start + span * below, span / parts
-        if many:
-            below = np.zeros(1, int)
-            for step in parts >> np.arange(1, parts.bit_length()):
-                below = below + step * (excess(below + step) < 0)
-        else:
-            grid = grid if single and not refinement else excess(np.arange(parts + 1))
-            below = np.minimum(np.maximum((grid < 0).sum(axis=-1, keepdims=True), 1), parts) - 1
-    low, high = (excess(n) if many else np.take_along_axis(grid, n, -1) for n in (below, below + 1))
+    ends = excess(np.arange(0, _CELLS + 1, 256 if single else _CELLS))
+    crosses = (ends[..., :1] < 0) & (ends[..., -1:] >= 0)
+    if crosses.size >= _MANY_DESIGNS:
+        cell, low, high = _by_chords(excess, ends[..., :1], ends[..., -1:])
+    else:
+        first = ends if single else excess(np.arange(0, _CELLS + 1, _CELLS // 16))
+        cell, low, high = _by_grids(excess, first)
     between = np.minimum(np.maximum(-low, 0), high - low) / np.maximum(high - low, 1e-300)
-    size = np.where(crosses, np.exp(start + span * below + span * between), np.nan)
+    size = np.where(crosses, np.exp(start + span * (cell + between)), np.nan)
     return size if size.ndim > 1 else size.reshape(())

@@ -126,3 +126,9 @@ def test_many_designs_get_the_sizes_that_a_few_get():
     apart = [size_at(lambda size, c=few: logistic(c, size, 3)) for few in np.split(cuts, 8)]
     np.testing.assert_array_equal(together, np.concatenate(apart))
     assert 0 < np.isnan(together).sum() < 100
+
+
+def test_many_cut_sizes_are_found_on_a_step_and_where_some_curves_never_cross():
+    cuts = np.geomspace(1e-10, 1e-3, 400)[:, None]
+    found = size_at(lambda size: np.where(size > cuts, 0.51, 0.0))
+    assert found == approx(np.where(cuts > 1e-9, cuts, np.nan), rel=3e-4, nan_ok=True)

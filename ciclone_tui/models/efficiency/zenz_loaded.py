@@ -67,7 +67,7 @@ def efficiency_at_loading(dilute: Real, loading: Real) -> Real:
     noted("Gr = min(max(c/0.002288, 1), 1000)", grains, "gr/ft³")
     chart = _chart(grains)
     if not np.ndim(grains):
-        read = np.interp(100 * np.asarray(dilute), np.array(_DILUTE_CHART), np.array(chart))
+        read: Real = np.interp(100 * np.asarray(dilute), np.array(_DILUTE_CHART), np.array(chart))
         return np.maximum(read / 100, dilute)
     # Each design has its own chart, which `interp` cannot take.
     percent: Real = 0.0
