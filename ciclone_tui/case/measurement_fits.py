@@ -15,11 +15,13 @@ from ciclone_tui.case.measurements import (
     IN_FORCE,
     chamber_sides,
     factor_key,
+    feed_of,
     quantity_of,
     reading_of,
 )
 from ciclone_tui.case.shapes import is_same_size, scale_from, stages_in
 from ciclone_tui.models.arrangement import Arrangement
+from ciclone_tui.models.evidence import ALIKE
 from ciclone_tui.models.measured import Measured, dust_measured, gauge_measured
 from ciclone_tui.models.registry import RECOMMENDED
 from ciclone_tui.models.separation import Tuning
@@ -124,6 +126,21 @@ def with_measurements(calibration: Calibration, fits: FittedMeasurements) -> Cal
         calibration["pressure_drop_method"], calibration["pressure_drop_basis"] = RECOMMENDED, OWN
         calibration["pressure_drop_factor"] = gauge.evidence[-1].factor
     return calibration
+
+
+def other_dust_rules(
+    document: Document, plant: Arrangement, fits: FittedMeasurements
+) -> Iterator[Rule]:
+    """Sizes that no measurement in force was stored with count as a new dust. They may as well be
+    a laboratory's analysis of the old one, and then the figures contradict the measurement."""
+    tables = zip(document.get("measurements", []), fits.states, strict=False)
+    feeds = [feed_of(table) for table, state in tables if state in IN_FORCE and GAUGE not in table]
+    if (now := plant.dust.feed) and feeds and all(feeds):
+        apart = [
+            sum(abs(np.log(now.percentile(x) / then.percentile(x))) for x in (0.1, 0.5))
+            for then in filter(None, feeds)
+        ]
+        yield rule("measured_other_dust", np.array(apart).min(axis=0) > ALIKE)
 
 
 def measurement_rules(document: Document, fits: FittedMeasurements) -> Iterator[Rule]:

@@ -86,6 +86,12 @@ def with_every_condition(document: Document, plant: Arrangement) -> Document:
     return document | {"measurements": tables}
 
 
+def feed_of(table: MeasurementTable) -> Feed | None:
+    percents = np.array(table.get("mass_pct", []))
+    sizes = to_si(np.array(table.get("diameter_um", [])), "µm")
+    return Feed(sizes, percents / percents.sum()) if percents.sum() else None
+
+
 def _plant_then(table: MeasurementTable, now: Arrangement, scale: float | None) -> Arrangement:
     """The equipment that was measured, under the conditions of that day."""
     gas = Gas(
@@ -94,10 +100,8 @@ def _plant_then(table: MeasurementTable, now: Arrangement, scale: float | None) 
         to_si(table["gas_viscosity_cp"], "cP"),
         to_si(table["pressure_kpa"], "kPa"),
     )
-    density, percents = table.get("particle_density_kg_m3", 0), np.array(table.get("mass_pct", []))
-    feed = None
-    if density > gas.density and percents.sum():
-        feed = Feed(to_si(np.array(table["diameter_um"]), "µm"), percents / percents.sum())
+    density = table.get("particle_density_kg_m3", 0)
+    feed = feed_of(table) if density > gas.density else None
     loading = to_si(table.get("solids_loading_g_m3", 0), "g/m³")
     stages = tuple(
         Stage(geometry.smaller(scale or 1), units, inlet.scaled(1 / (scale or 1)))

@@ -74,6 +74,7 @@ class CalibrateQuestion(CheckQuestion):
     attrition: bool | None
     remove: list[float] | None
     correct_loading: bool | None
+    correct_dust: bool | None
     solids_kg_h: float | None
     solids_kg_kg: float | None
     dry_loading_g_nm3: float | None
@@ -86,10 +87,12 @@ QUESTION = Section[CalibrateQuestion](
         *_OF_A_READING,
         Field("remove", "", 1, limits.MEASUREMENTS, kind="numbers", worded_as="read_remove"),
         Field("correct_loading", kind="flag"),
+        Field("correct_dust", kind="flag"),
         TYPED_AS,
     ),
     alternatives=(DUST_READINGS, FLOW_KEYS, LOADING_KEYS, PRESSURE_KEYS),
 )
+_OF_THE_DUST = ("particle_density_kg_m3", "diameter_um", "mass_pct")
 
 
 class Listed(MeasurementTable):
@@ -189,6 +192,25 @@ def with_loading_corrected(document: Document) -> Document:
     return checked_case(document | {"measurements": tables})
 
 
+def corrects_dust(before: Document, after: Document) -> bool:
+    """Whether this edit may be a correction of the dust that a measurement was stored with."""
+    old, new = (
+        [case.get("particles"), *map(case.get("operation", {}).get, ("dust", _OF_THE_DUST[0]))]
+        for case in (before, after)
+    )
+    sized = ("mass_pct" in table for table in before.get("measurements", []))
+    return old != new and "particles" in after and any(sized)
+
+
+def with_dust_corrected(document: Document) -> Document:
+    """The case's own sizes and density in every measurement, which checking it fills in."""
+    tables = [
+        cast(MeasurementTable, {key: x for key, x in table.items() if key not in _OF_THE_DUST})
+        for table in document["measurements"]
+    ]
+    return checked_case(document | {"measurements": tables})
+
+
 def _removed(document: Document, question: CalibrateQuestion) -> list[int]:
     count = len(document.get("measurements", []))
     for number in question.get("remove") or ():
@@ -211,6 +233,8 @@ def changed_case(document: Document, question: CalibrateQuestion) -> Document:
     )
     if question.get("correct_loading") and "measurements" in document:
         document = with_loading_corrected(document)
+    if question.get("correct_dust") and "measurements" in document:
+        document = with_dust_corrected(document)
     tables = [*document.get("measurements", []), *new_measurements(document, question)]
     return checked_case(document | {"measurements": tables})
 

@@ -278,6 +278,18 @@ def test_a_new_loading_is_a_new_condition_unless_it_is_a_correction(measure, rat
     assert rated()["emission_mg_nm3"] == pytest.approx(AT_REFERENCE, 1e-4)
 
 
+def test_other_sizes_are_another_dust_unless_they_are_a_correction(ciclone, measure, rated):
+    measure(*TEST)
+    assert "measured_other_dust" not in codes(rated()["answer"])
+    assert "outro pó" not in ciclone("sweep", "b.dad", "--vary", "median_um").out
+    ciclone("psd", "--median-um", 40, "--gsd", 2, "--store", "b.dad")
+    assert rated()["emission_mg_nm3"] < AT_REFERENCE / 2
+    assert "measured_other_dust" in codes(rated()["answer"])
+    measure("--set", "particle_density_kg_m3=1200", "--correct-dust")
+    assert rated()["emission_mg_nm3"] == pytest.approx(AT_REFERENCE, 1e-4)
+    assert "measured_other_dust" not in codes(rated()["answer"])
+
+
 def test_a_measurement_carries_to_another_size_without_its_band(measure, rated):
     measure(*TEST)
     small, large = rated(), rated("scale=4")

@@ -42,6 +42,15 @@ async def test_an_edited_loading_is_a_correction_or_a_new_condition(start, measu
     assert after == pytest.approx(ratio * before)
 
 
+@pytest.mark.parametrize(("key", "classes"), [("m", 3), ("n", 8)])
+async def test_imported_sizes_are_a_correction_or_a_new_condition(start, measured, key, classes):
+    Path("lab.csv").write_text("diameter_um,mass_pct\n5,20\n20,50\n60,30\n")
+    async with start(measured) as operator:
+        assert "O pó mudou" in await operator.press("a g enter =lab.csv enter enter")
+        await operator.press(f"{key} enter")
+    assert len(stored.load(measured).content["measurements"][0]["mass_pct"]) == classes
+
+
 def test_reports_and_plots_say_what_was_measured(ciclone, measured):
     Path("log.csv").write_text("flow_m3_h\n18000\n")
     for command in ("show", "calc", "check", "compare", "sweep", "batch"):

@@ -54,23 +54,30 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
 
 
 async def confirmed_edit(desk: Desk, before: Document, after: Document) -> Document | None:
-    """The edited case, once the user has said what a new loading means for its measurements, and
-    has agreed to what it loses. None to go on editing."""
+    """The edited case, once the user has said what a new loading or dust means for its
+    measurements, and has agreed to what it loses. None to go on editing."""
     if not await may_change(desk, before, after):
         return None
     if "measurements" not in after:
         return after
-    from ciclone_tui.studies.calibrate import corrects_loading, with_loading_corrected
+    from ciclone_tui.studies import calibrate
 
-    answer: str | None = "new_condition"
-    if corrects_loading(before, after):
-        buttons = ("corrects", "new_condition", "cancel")
-        answer = await desk.show(Message(say("study.calibrate"), say("measured.why"), buttons))
+    corrections = {
+        "measured.why": (calibrate.corrects_loading, calibrate.with_loading_corrected),
+        "measured.why_dust": (calibrate.corrects_dust, calibrate.with_dust_corrected),
+    }
+    buttons = ("corrects", "new_condition", "cancel")
     try:
-        if answer == "corrects":
-            after = with_loading_corrected(after)
-            desk.session.calibrations_given_up.append(measurements_in(calibration_of(before)))
-        return checked_case(after) if answer in ("corrects", "new_condition") else None
+        for question, (may_correct, corrected) in corrections.items():
+            if not may_correct(before, after):
+                continue
+            answer = await desk.show(Message(say("study.calibrate"), say(question), buttons))
+            if answer == "corrects":
+                after = corrected(after)
+                desk.session.calibrations_given_up.append(measurements_in(calibration_of(before)))
+            elif answer != "new_condition":
+                return None
+        return checked_case(after)
     except InputError as error:
         await show_error(desk, InputError("loading_under_measured", reason=error.reason))
         return None

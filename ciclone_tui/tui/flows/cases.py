@@ -177,11 +177,13 @@ async def import_sizes(desk: Desk) -> None:
     table = await read_for(desk, document)
     document = document | {"particles": cast(ParticlesTable, table)}
     try:
-        session.change_case(checked_case(document))
+        document = checked_case(document)
     except InputError:
         # There is no case yet, or it lacks what a dust needs: the form asks for the rest.
         await edit_and_save(desk, document, session.case_file, unsaved=True)
-    else:
+        return
+    if settled := await calibration.confirmed_edit(desk, session.case or {}, document):
+        session.change_case(settled)
         await offer_to_save(desk)
 
 

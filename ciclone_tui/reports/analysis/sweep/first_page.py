@@ -211,6 +211,8 @@ def point_warnings(result: Result[SweepAnswer]) -> Iterator[Notice]:
         found += [
             (_at(numbers, [point]), item)
             for item in merge_extrapolations([*point["warnings"], *own])
+            # Whoever sweeps the sizes means another dust.
+            if item["code"] != "measured_other_dust"
         ]
     return warnings_over_points(
         found, len(possible), numbers["warnings"], each=len(possible) <= FEW_POINTS
