@@ -41,8 +41,9 @@ def classes_of(law: Law, count: int, at_fault: str | None) -> Classes:
 def _classes(keys: tuple[str, str], size: float, spread: float) -> list[tuple[float, float]]:
     """Each class's size and percentage, rounded as those of an imported law are."""
     classes = classes_of(LAWS[keys](size, spread), LAW_CLASSES, f"particles.{keys[1]}")
-    pairs = zip(classes.diameters, (100 * classes.fractions).round(4), strict=True)
-    return [(float(size), float(percent)) for size, percent in pairs if percent]
+    percents = (100 * classes.fractions).round(4)
+    pairs = zip(classes.diameters.tolist(), percents.tolist(), strict=True)
+    return [(size, percent) for size, percent in pairs if percent]
 
 
 def size_table(document: Document) -> ParticlesTable:

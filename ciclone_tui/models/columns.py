@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import is_dataclass, replace
 from functools import partial
-from itertools import compress, repeat
+from itertools import cycle, repeat
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -63,27 +63,28 @@ def plain_values(column: np.ndarray[Any, Any]) -> list[Any]:
 
 def by_row(value: Any, count: int) -> list[Any]:
     """Each of `count` designs' own copy of a value, or of tables and lists of values."""
+    if not isinstance(value, dict | list | tuple):
+        values = plain_values(np.ravel(value))
+        return values if len(values) == count else values * count
+    parts = [by_row(part, count) for part in (value.values() if isinstance(value, dict) else value)]
+    rows = zip(*parts, strict=True) if parts else repeat((), count)
     if isinstance(value, dict):
-        rows = by_row(list(value.values()), count)
         return list(map(dict, map(zip, repeat(value), rows)))
-    if isinstance(value, list | tuple):
-        rows = list(zip(*(by_row(part, count) for part in value), strict=True))
-        return list(map(list, rows or repeat((), count)))
-    values = plain_values(np.ravel(value))
-    return values if len(values) == count else values * count
+    return list(map(list, rows))
 
 
 def notices_by_row(rules: Iterable[Rule], count: int) -> list[list[Notice]]:
-    """The warnings of each of a column of designs."""
+    """The warnings of each of a column of designs. One that is the same for all is one object."""
     notices: list[list[Notice]] = [[] for _ in range(count)]
-    for code, applies, parameters in rules:
-        if np.count_nonzero(applies):
-            each = by_row({"code": code, **parameters}, count)
-            picked = {key: pick for key, pick in parameters.items() if callable(pick)}
-            for row in compress(range(count), by_row(applies, count)):
-                for key, pick in picked.items():
-                    each[row][key] = pick(partial(in_row, row))
-                notices[row].append(each[row])
+    for code, applies, parameters in (item for item in rules if np.count_nonzero(item.applies)):
+        rows = np.flatnonzero(np.broadcast_to(applies, (count, 1))).tolist()
+        columns = {k: v[rows] for k, v in parameters.items() if getattr(v, "size", 1) > 1}
+        picked = {key: pick for key, pick in parameters.items() if callable(pick)}
+        words = {"code": code, **parameters, **columns}
+        for row, item in zip(rows, cycle(by_row(words, len(rows) if columns or picked else 1))):
+            for key, pick in picked.items():
+                item[key] = pick(partial(in_row, row))
+            notices[row].append(item)
     return notices
 
 

@@ -183,7 +183,7 @@ class Law(NamedTuple):
         """`count` classes of equal ratio, which go no further than the two sizes."""
         ends = max(self.percentile(_TAIL), finest), min(self.percentile(1 - _TAIL), coarsest)
         edges = np.geomspace(*ends, count + 1)
-        passing = [0, *map(self.passing, edges[1:-1]), 1]
+        passing = [0, *map(self.passing, edges[1:-1].tolist()), 1]
         return Classes(edges[:-1], edges[1:], np.diff(passing))
 
 

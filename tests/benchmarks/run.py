@@ -48,6 +48,14 @@ for _ in range(100):
     ask(calc, case, {"efficiency": ["recommended"], "pressure_drop": ["recommended"]}, None)
 print(time.process_time() - start)
 """
+FROZEN = Path(__file__).parents[1] / "frozen" / "release-1.2"
+# Each of 1,000 points by all methods. The last has a law of sizes, and so 60 classes.
+SWEEPS = (
+    *(("coury", key) for key in ("inlet_velocity_m_s", "temperature_c", "outlet_diameter_m")),
+    ("coury", "median_um"),
+    *(("fcc-regenerator", key) for key in ("inlet_velocity_m_s", "body_diameter_m")),
+    (FROZEN / "plant-inputs.dad", "median_um"),
+)
 ESCAPES = re.compile(rb"\x1b\[[0-?]*[ -/]*[@-~]")
 PEAK_MEMORY = """
 import resource, subprocess, sys
@@ -136,14 +144,19 @@ def earlier_release():
 
 
 def whole_commands():
-    sweep = ("sweep", "coury", "--points", "1000", "--efficiency", "all", "--pressure-drop", "all")
-    against(
-        "sweep, 1,000 points, all methods / calc", process(CICLONE, *sweep), CALC, "4 x", runs=5
-    )
-    batch = (CICLONE, "batch", "coury", readings_of(100_000), "--output", "rated.csv")
-    against("batch, 100,000 rows to CSV / calc", process(*batch), CALC, "15 x", runs=5)
-    growth("  Its memory", [batch], "<= 150 MB")
-    line = Path(__file__).parents[1] / "frozen" / "release-1.2" / "ducts-and-fan.dad"
+    every = ("--points", "1000", "--efficiency", "all", "--pressure-drop", "all")
+    for case, key in SWEEPS:
+        sweep = process(CICLONE, "sweep", case, "--vary", key, *every)
+        against(f"sweep of {Path(case).stem}, {key} / calc", sweep, CALC, "4 x", runs=5)
+    for what, case, readings in (
+        ("two readings", "coury", readings_of(100_000)),
+        ("a historian's", "coury", history_of(100_000)),
+        ("two stages", "fcc-regenerator", readings_of(100_000)),
+    ):
+        batch = (CICLONE, "batch", case, readings, "--output", "rated.csv")
+        against(f"batch, 100,000 rows to CSV, {what} / calc", process(*batch), CALC, "15 x", runs=5)
+        growth("  Its memory", [batch], "<= 150 MB")
+    line = FROZEN / "ducts-and-fan.dad"
     for study in ("system", "sensitivity"):
         against(
             f"{study}, ducts and fan / calc", process(CICLONE, study, line), CALC, "3 x", runs=5
@@ -332,9 +345,9 @@ def scaling():
     growth("batch: 10,000; 100,000 rows", commands)
 
 
-def trend():
-    """A year of readings a minute apart, as a Brazilian historian writes them."""
-    count, rng = 500_000, np.random.default_rng(0)
+def history_of(count):
+    """Readings a minute apart, as a Brazilian historian writes them."""
+    rng, path = np.random.default_rng(0), Path(f"history-{count}.csv")
     velocities, first = rng.uniform(8, 12, count), datetime(2025, 1, 1)
     drops = 4 * velocities**2 * (1 + np.linspace(0, 0.1, count) + rng.normal(0, 0.02, count))
     rows = (
@@ -342,11 +355,14 @@ def trend():
         for minute, (velocity, pa) in enumerate(zip(velocities, drops, strict=True))
     )
     header = "time;inlet_velocity_m_s;temperature_c;pressure_drop_pa\n"
-    Path("year.csv").write_text(header + "".join(rows).replace(".", ","))
+    path.write_text(header + "".join(rows).replace(".", ","))
+    return path
+
+
+def trend():
+    year = history_of(500_000)
     process(CICLONE, "check", "coury", "--pressure-drop-pa", "400", "--store", "plant.dad")()
-    commands = [
-        (CICLONE, "trend", "plant.dad", "year.csv", "--format", f) for f in ("text", "json")
-    ]
+    commands = [(CICLONE, "trend", "plant.dad", year, "--format", f) for f in ("text", "json")]
     growth("trend, 500,000 readings: text; JSON", commands, "<= 30 s, 300 MB")
 
 
