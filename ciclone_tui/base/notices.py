@@ -64,7 +64,7 @@ def distinct(notices: Iterable[Notice]) -> list[Notice]:
 
 def codes_of(notices: Iterable[Notice]) -> str:
     """For one cell of a CSV."""
-    return " ".join(item["code"] for item in notices)
+    return " ".join(dict.fromkeys(item["code"] for item in notices))
 
 
 def _words(item: Notice) -> str:

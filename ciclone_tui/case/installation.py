@@ -8,7 +8,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.cyclone import Gas, Real
-from ciclone_tui.models.installation import Duct, Fan
+from ciclone_tui.models.installation import Duct, Fan, crossings
 
 
 def ducts_of(document: Document) -> list[Duct]:
@@ -51,7 +51,13 @@ def left_by_fan(document: Document, plant: Arrangement) -> tuple[float, float]:
     if np.isnan(given):
         raise InputError("flow_off_fan_curve", field="fan")
     if given <= line:
-        raise InputError("fan_leaves_nothing", field="fan", given=given, taken=float(line))
+        flows = fan.samples()
+        spare = fan.pressure(flows) - sum(line_losses(document, plant, flows))
+        most = [from_si(flow, "m³/h") for flow in crossings(flows, spare) if flow <= plant.flow]
+        code = "fan_leaves_nothing_above" if most else "fan_leaves_nothing"
+        raise InputError(
+            code, field="fan", given=given, taken=float(line), most=max(most, default=0)
+        )
     return given, given - float(line)
 
 

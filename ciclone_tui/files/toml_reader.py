@@ -65,6 +65,8 @@ def _syntax_error(text: str, complaint: str) -> InputError:
     code = next((code for sign, code in _LIKELY_CAUSES if re.search(sign, line)), "toml_syntax")
     if "overwrite" in complaint or "twice" in complaint:
         code = "toml_repeated"
+    if not re.search(r"(?im)^[ \t]*+(format|\[\w{4}|[\w\"']{2,}+[ \t]*+=)", text):
+        return InputError("not_our_file")
     return InputError(code, line=number, text=line[:60])
 
 
@@ -107,6 +109,8 @@ def refuse_newer(text: str, path: Path) -> None:
 
 def line_of(text: str, path: str) -> int | None:
     """The line that holds the field `section.key` or `section.N.key`, if it is written plainly."""
+    if not path:
+        return None
     *table, key = path.lower().split(".")
     wanted = (
         table[0] if table else "",

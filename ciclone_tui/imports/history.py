@@ -84,17 +84,22 @@ def _joined(parts: Sequence[History]) -> History:
 
 
 def _cleanings(entries: Sequence[Entry]) -> list[tuple[int, Evidence]]:
-    """A healthy reading is taken on a clean cyclone, unless an older one was then put back."""
-    marks: dict[int, Evidence] = {}
+    """A healthy reading is taken on a clean cyclone, unless an older one was then put back, or
+    one of an earlier day was stored in its place."""
+    marks: dict[int, tuple[datetime, Evidence]] = {}
     places = {entry.number: place for place, entry in enumerate(entries)}
     for place, entry in enumerate(entries):
         if entry.event == "restored":
             back_to = places.get(entry.cells["refers_to"], place)
-            marks = {n: mark for n, mark in marks.items() if mark == "cleaned" or n <= back_to}
-        elif entry.event in ("cleaned", "healthy") and not entry.struck:
-            marks[place] = "cleaned" if entry.event == "cleaned" else "healthy"
-    moments = ((entries[place].moment, mark) for place, mark in marks.items())
-    return [(int((at - moment_of(0)).total_seconds()), mark) for at, mark in moments if at]
+            marks = {n: mark for n, mark in marks.items() if mark[1] == "cleaned" or n <= back_to}
+        elif entry.struck or not (at := entry.moment):
+            continue
+        elif entry.event == "cleaned":
+            marks[place] = at, "cleaned"
+        elif entry.event == "healthy":
+            marks = {n: mark for n, mark in marks.items() if mark[1] == "cleaned" or mark[0] <= at}
+            marks[place] = at, "healthy"
+    return [(int((at - moment_of(0)).total_seconds()), mark) for at, mark in marks.values()]
 
 
 def _told_apart(entries: Sequence[Entry]) -> Iterator[Entry]:

@@ -38,6 +38,8 @@ class Session:
         self.run: Stored | None = None
         self.result: AnyResult | None = None
         self.result_file: Stored | None = None
+        # The file of the case that the result was worked out from.
+        self.result_case_file: Stored | None = None
         # Each study's last question, offered again.
         self.questions: dict[str, Values] = {}
         # The last size files that were accepted, each with its choices, to offer for the next.
@@ -95,7 +97,7 @@ class Session:
             self.case_draft.discard()
 
     def set_result(self, result: AnyResult) -> None:
-        self.result, self.result_file = result, None
+        self.result, self.result_file, self.result_case_file = result, None, self.case_file
 
     @property
     def result_is_stale(self) -> bool:

@@ -120,3 +120,8 @@ def test_damaged_files_give_an_answer_or_a_message(ciclone, kind):
         statuses.add(done.status)
         assert "\x1b" not in done.out + done.err
     assert statuses == {0, 2}
+
+
+@pytest.mark.parametrize("text", ["0.305\r\n0.152\r\n860\r\n", "CICLONE 1 0.305 0.152\n"])
+def test_another_program_s_file_is_not_taken_for_a_typing_slip(ciclone, text):
+    assert "case.dad: não é um arquivo deste CICLONE" in ciclone("calc", written(text)).err

@@ -147,3 +147,9 @@ def test_a_trial_preference_relabels_no_number(monkeypatch, ciclone, as_json, st
     shown = ciclone(study, *words).out
     assert (pounds in shown, "lb/h" in shown) == (True, True)
     assert (kilograms in shown, "kg/h" in shown) == (False, False)
+
+
+def test_the_log_shows_a_normal_flow_as_it_was_typed(ciclone, case):
+    preferences.save({"flow_unit": "Nm³/h"})
+    ciclone("check", case, "--flow-nm3-h", 23000, "--pressure-drop-pa", 8000, "--log", "--yes")
+    assert "23000 Nm³/h" in ciclone("log", case).out

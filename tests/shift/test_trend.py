@@ -65,7 +65,37 @@ def test_a_slip_and_a_stop_do_not_move_it(as_json, case, export):
 def test_a_sudden_change_is_told_though_there_is_no_drift(ciclone, case, export):
     report = ciclone("trend", case, export([*scatter(40), -30, -30])).out
     assert "SEM DERIVA CLARA" in report
-    assert "BAIXA, em -30 %" in report
+    assert "\n\nAs leituras estão BAIXAS desde 10/abr/2026; a última, em -30 %.\nSEM" in report
+    assert "\n\nA última leitura está ALTA" in ciclone("trend", case, export([*scatter(9), 30])).out
+
+
+def test_a_step_out_of_the_band_is_not_given_the_line_s_level(ciclone, as_json, case, export):
+    table = export([*scatter(40), *scatter(25) - 26])
+    assert as_json("trend", case, table)["outlook"] == "outside"
+    report = ciclone("trend", case, table).out
+    assert "BAIXAS desde 10/abr/2026" in report
+    assert "JÁ ESTÁ FORA" not in report
+
+
+def test_a_healthy_reading_stored_after_the_paper_ones_shows_the_way_on(
+    ciclone, as_json, case, check, export
+):
+    ciclone("log", case, "--import", export(np.arange(20) / 4, first=datetime(2024, 3, 2)))
+    check(1250, "--store", case, "--yes")
+    assert "risque essa anotação" in " ".join(ciclone("trend", case).out.split())
+    assert not ciclone("log", case, "--strike", 22).status
+    assert as_json("trend", case)["fitted_count"] == 20
+
+
+def test_a_healthy_reading_of_an_earlier_day_takes_a_later_one_s_place(
+    ciclone, as_json, case, check, export
+):
+    ciclone("log", case, "--import", export(np.arange(20) / 4, first=datetime(2024, 3, 2)))
+    check(1250, "--store", case, "--yes")
+    check(1200, "--store", case, "--yes", "--log", "--time", "2024-03-01 08:00")
+    answer = as_json("trend", case)
+    assert answer["cleanings"] == [{"time": "2024-03-01T08:00:00", "evidence": "healthy"}]
+    assert answer["fitted_count"] == 21
 
 
 def test_the_line_does_not_overrule_a_normal_reading(ciclone, as_json, case, export):

@@ -178,6 +178,7 @@ def test_size_keeps_within_the_fan():
     assert "fan_not_a_limit" in codes(api.run("size", DUSTY, max_pa=2000, units=1))
     for case, words in (
         (changed(DUSTY, fan={"other_loss_pa": 1500}), "alone take"),
+        (changed(DUSTY, fan={"other_loss_pa": 1500}), r"would move only \d+ m³/h"),
         (changed(DUSTY, fan={"speed_pct": 50}), "never extended"),
         (DUSTY | {"fan": {}}, "no fan's curve"),
     ):

@@ -46,3 +46,11 @@ async def test_a_csv_export_refuses_another_ending(start):
     async with start("coury") as operator:
         assert "destas:" in await operator.press("a x g =sizes.pdf enter")
     assert not Path("sizes.pdf").exists()
+
+
+async def test_a_result_is_named_after_its_own_case_though_another_is_loaded(start):
+    async with start("coury") as operator:
+        await operator.press("m escape a l =stairmand enter")
+        await operator.press("c g enter")
+        await operator.press("a x p enter")
+    assert sorted(path.name for path in Path().glob("*.*")) == ["coury-comparacao.res", "coury.pdf"]

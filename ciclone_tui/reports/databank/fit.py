@@ -101,7 +101,8 @@ def _changes(fit: Fit) -> Blocks:
             rounded = percent if unit == "pct" else pascals
             measured, before, after = (column[0] for column in _columns(run)[1:])
             label = say(
-                f"fit.own_{unit}", measured=number(shown(measured, _UNITS[unit]), figures=6)
+                f"fit.own_{unit}",
+                measured=number(shown(measured, _UNITS[unit]), figures=5 if unit == "pct" else 4),
             )
             rows.append([label, rounded(before), rounded(after), ""])
     if any(run["name"] for run in fit["runs"]):

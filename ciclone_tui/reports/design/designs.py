@@ -7,7 +7,7 @@ from typing import TypeVar, cast
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Section, by_key
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import Notice
+from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import amount, between, flow_with_unit, pascals
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.figures import (
@@ -279,7 +279,7 @@ def _csv_rows(designs: Labelled) -> Rows:
     yield (keys := with_later_keys([*released, *ends, "warnings", *later]))
     for label, design in designs:
         bands = (end for f in (OVERALL, PASCALS) for end in f.band_of(design) or (None, None))
-        codes = " ".join(dict.fromkeys(warning["code"] for warning in design["warnings"]))
+        codes = codes_of(design["warnings"])
         cells = {**design, **design["geometry"], **dict(zip(ends, bands, strict=True))}
         yield list(map((cells | {"design": label, "warnings": codes}).get, keys))
 
@@ -328,6 +328,7 @@ def design_view(
         summary=summary,
         glance=lambda result: _performance(result, first(result)),
         basis=_basis,
+        decisive=lambda _: ("fan_not_a_limit",),
         details=partial(body, full=True),
         warnings=lambda result: merge_extrapolations(first(result)["warnings"]),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import takewhile
 
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import describe
@@ -44,16 +45,29 @@ def latest_readings(numbers: TrendAnswer) -> Blocks:
     yield Paragraph(say(words, values="  ".join(values), day=date_words(latest[-1]["time"], "day")))
 
 
+def _alarm(numbers: TrendAnswer) -> str:
+    """Since when the readings are out of the band; empty if the last one is in it."""
+    newest = numbers["readings"][::-1]
+    if not newest or (verdict := newest[0]["verdict"]) not in ("high", "low"):
+        return ""
+    out = list(takewhile(lambda point: point["verdict"] == verdict, newest))
+    key = f"trend.{'since' if len(out) > 1 else 'last'}_{verdict}"
+    return say(key, level=signed(out[0]["deviation_pct"]), day=date_words(out[-1]["time"]))
+
+
 def _drift(numbers: TrendAnswer) -> Iterator[str]:
     drift, outlook = numbers["drift_pct_per_30_days"], numbers["outlook"]
     if drift is None:
         key = "trend.too_few_since" if numbers["cleanings"] else "trend.too_few"
         yield say(key, count=numbers["fitted_count"], least=LEAST_READINGS, days=LEAST_DAYS)
+        for mark in numbers["cleanings"][-1:] if numbers["fitted_count"] < numbers["count"] else ():
+            if mark["evidence"] == "healthy":
+                yield say("trend.healthy_restarts", day=date_words(mark["time"]))
         return
     span = between(numbers["drift_range_pct_per_30_days"] or [], lambda value: signed(value, 1))
     way = ("rising" if drift > 0 else "falling") if numbers["drift_is_distinct"] else "steady"
     yield say(f"trend.{way}", drift=signed(drift, 1), span=span)
-    if outlook == "outside":
+    if outlook == "outside" and not _alarm(numbers):
         now, level = numbers["latest"][-1], signed(numbers["level_pct"])
         key = "trend.outside_but_normal" if now["verdict"] == "normal" else "trend.outside"
         yield say(key, level=level, last=signed(now["deviation_pct"]))
@@ -69,7 +83,8 @@ def drift_summary(numbers: TrendAnswer) -> Blocks:
     if numbers["outlook"] == "uncalibrated":
         yield Paragraph(say("trend.uncalibrated"))
     else:
-        yield Paragraph(" ".join(_drift(numbers)))
+        # The line ignores a sudden change, and must not seem to say that all is well.
+        yield Paragraph(f"{_alarm(numbers)}\n{' '.join(_drift(numbers))}".lstrip())
 
 
 def _summary(result: Result[TrendAnswer]) -> Blocks:
@@ -77,11 +92,6 @@ def _summary(result: Result[TrendAnswer]) -> Blocks:
     yield from drift_summary(numbers)
     if not numbers["count"]:
         yield Paragraph(say("trend.how_to_log"))
-    # The line ignores a sudden change, and must not seem to say that all is well.
-    for last in numbers["readings"][-1:] if numbers["outlook"] != "outside" else ():
-        if last["verdict"] in ("high", "low"):
-            level = signed(last["deviation_pct"])
-            yield Paragraph(say(f"trend.last_{last['verdict']}", level=level))
 
 
 def _reach(numbers: TrendAnswer) -> float:

@@ -1,5 +1,6 @@
 """What was measured on a case, and when."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -8,7 +9,7 @@ from ciclone_tui.base.case_types import Document, MeasurementTable
 from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.rounding import flow_with_unit, percent
-from ciclone_tui.base.units import from_si, to_si
+from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.figures import AT_STACK, DAILY, EMISSION, OVERALL, PASCALS, Figure
 from ciclone_tui.case.measurements import GAUGE, IN_FORCE, reading_key, reading_of
@@ -48,6 +49,9 @@ def flow_words(flow_m3_h: float | None, celsius: float | None, kpa: float | None
     normal = None
     if flow_m3_h and kpa and celsius is not None and (kelvin := to_si(celsius, "°C")) > 0:
         normal = flow_m3_h / float(actual_per_normal(kelvin, to_si(kpa, "kPa")))
+        # A log holds 101.325 kPa as 101.33, which would turn a typed 47000 into 47002.
+        typed = to_figures(normal, 4)
+        normal = typed if math.isclose(normal, typed, rel_tol=6e-5) else normal
     return flow_with_unit(flow_m3_h, normal)
 
 

@@ -84,8 +84,9 @@ def rated_design(brief: Brief, row: Array) -> Design:
         "practical": not impractical,
         "warnings": distinct(warnings),
     }
-    if brief.with_outlet:
-        own["height_with_outlet_m"] = float(limited_figures(brief, unit)["max_height_m"])
+    if "max_height_m" in brief.limits:
+        # Even where only the body is limited: the tube too must go under the ceiling.
+        own["height_with_outlet_m"] = float(unit.geometry.H + unit.geometry.De)
     design = cast(Design, {**caught, **own})
     if ends := PASCALS.band_of(drop):
         design.setdefault("band", {})[PASCALS.key] = list(ends)

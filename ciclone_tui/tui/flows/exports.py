@@ -28,21 +28,21 @@ from ciclone_tui.tui.flows.prompts import (
 )
 
 
-async def _save_csv(desk: Desk, subject: str, rows: Callable[[], Rows]) -> None:
-    name = f"{stem_of(desk, say(subject))}.csv"
-    await save_handout(desk, say("dialog.save_csv"), Handout(rows=rows), name)
+async def _save_csv(desk: Desk, stem: str, rows: Callable[[], Rows]) -> None:
+    await save_handout(desk, say("dialog.save_csv"), Handout(rows=rows), f"{stem}.csv")
 
 
 async def sizes(desk: Desk) -> None:
     if not (table := size_table(await cases.needed_case(desk))):
         raise InputError("no_sizes")
     rows = partial(psd.rows, table["diameter_um"], table["mass_pct"])
-    await _save_csv(desk, "section.particles", rows)
+    await _save_csv(desk, stem_of(desk, say("section.particles")), rows)
 
 
 async def result(desk: Desk) -> None:
     current = results.current_result(desk)
-    await _save_csv(desk, f"study.{current['study']}", partial(view_of(current).rows, current))
+    stem = stem_of(desk, say(f"study.{current['study']}"), of_result=True)
+    await _save_csv(desk, stem, partial(view_of(current).rows, current))
 
 
 async def _latest(desk: Desk) -> Handout:
@@ -53,20 +53,20 @@ async def _latest(desk: Desk) -> Handout:
 
 
 async def pdf(desk: Desk) -> None:
-    await export_report(desk, await _latest(desk), stem_of(desk))
+    await export_report(desk, await _latest(desk), stem_of(desk, of_result=True))
 
 
 async def figures(desk: Desk) -> None:
     if not (handout := await _latest(desk)).figures:
         raise InputError("nothing_to_plot")
-    await save_figures(desk, handout, stem_of(desk))
+    await save_figures(desk, handout, stem_of(desk, of_result=True))
 
 
 async def mesh(desk: Desk) -> None:
     handout = desk.session.result and results.handout_of(desk, desk.session.result)
     if not (handout and handout.mesh):
         raise InputError("field_first")
-    name = f"{stem_of(desk)}.vtk"
+    name = f"{stem_of(desk, of_result=True)}.vtk"
     await save_handout(desk, say("dialog.save_mesh"), Handout(mesh=handout.mesh), name)
 
 

@@ -171,9 +171,11 @@ async def save_as(
     return False
 
 
-def stem_of(desk: Desk, subject: str = "") -> str:
-    """The name to offer for a file made from the case, ending in the first word of `subject`."""
-    file = desk.session.case_file
+def stem_of(desk: Desk, subject: str = "", *, of_result: bool = False) -> str:
+    """The name to offer for a file made from the case, ending in the first word of `subject`.
+    What is made from a result goes by that result's case, though another was loaded since."""
+    session = desk.session
+    file = session.result_case_file if of_result and session.result_is_stale else session.case_file
     stem = file.path.stem if file else say("dialog.default_name")
     suffix = f"-{unaccented(subject).split()[0]}" if subject else ""
     return stem.removesuffix(suffix) + suffix

@@ -55,7 +55,8 @@ async def save(desk: Desk) -> bool:
         session.result_file = stored.save("result", dict(content), path)
 
     subject = "" if result["study"] == "calc" else say(f"study.{result['study']}")
-    return await save_as(desk, say("dialog.save_result"), f"{stem_of(desk, subject)}.res", write)
+    name = f"{stem_of(desk, subject, of_result=True)}.res"
+    return await save_as(desk, say("dialog.save_result"), name, write)
 
 
 def _staleness(desk: Desk, file: Path | None) -> list[Notice]:
@@ -111,7 +112,7 @@ async def view(
     plots, stale = handout.plots, _staleness(desk, file)
     names = [file.name if file else say(f"study.{result['study']}"), result["case"].get("title")]
     title = ": ".join(filter(None, names))
-    stem = file.stem if file else stem_of(desk)
+    stem = file.stem if file else stem_of(desk, of_result=True)
     if mode == "print":
         await print_report(desk, handout, stem)
         return None

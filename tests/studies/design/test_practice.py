@@ -173,3 +173,8 @@ def test_without_sizes_the_best_cut_is_offered(ciclone, as_json):
 def test_a_limit_that_the_nearest_design_keeps_is_not_called_unmet(shop, ciclone):
     text = ciclone("size", "shop.dad", "--target-pct", 99.9, "--max-pa", 650, "--units", 1).out
     assert "Restrições que impedem: Queda de pressão máxima" in " ".join(text.split())
+
+
+def test_a_limit_on_the_body_still_tells_the_height_with_the_tube(shop, ciclone):
+    report = ciclone("size", "shop.dad", "--max-pa", 1200, "--units", 1, "--max-height-m", 1.9).out
+    assert "com o duto de saída)" in " ".join(report.split())
