@@ -64,6 +64,18 @@ async def test_a_case_without_a_size_table_is_offered_the_feed_of_its_test(start
         assert operator.session.case["particles"] == operator.session.run.content["particles"]
 
 
+async def test_a_case_without_a_loading_is_offered_that_of_its_test(start):
+    write_worked_example()
+    async with start("stairmand") as operator:
+        case = operator.session.case
+        operation = case["operation"] | {"solids_loading_g_m3": 0}
+        operator.session.change_case(case | {"operation": operation})
+        await operator.press("b e =feed.csv down =catch.csv down down down down down =30 down =6")
+        assert "não tem carga de sólidos" in await operator.press("f2 enter enter")
+        assert "Ajustar agora" in await operator.press("enter")
+        assert operator.session.case["operation"]["solids_loading_g_nm3"] == 30
+
+
 async def test_a_stack_test_is_stored_and_calibrates_the_case_at_once(start, plant):
     write_worked_example()
     async with start(plant) as operator:

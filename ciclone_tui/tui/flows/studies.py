@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from ciclone_tui.base import limits
+from ciclone_tui.base.case_fields import LOADING_KEYS
 from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Section, Values, by_key
@@ -170,7 +171,14 @@ async def _keep_measured(desk: Desk, run: Document, case: Document) -> bool:
         return True
     # Without a size table, the calibrated case could give no overall efficiency.
     if "particles" not in case and await agrees(desk, say("dialog.take_feed"), ("yes", "no")):
-        session.change_case(checked_case(case | {"particles": run["particles"]}))
+        session.change_case(case := checked_case(case | {"particles": run["particles"]}))
+    # Without a loading it would give no emission, nor the efficiency that was measured.
+    own, tested = by_key(case["operation"]), by_key(run["operation"])
+    loading = {key: tested[key] for key in LOADING_KEYS if tested.get(key)}
+    lacks = loading and not any(map(own.get, LOADING_KEYS))
+    if lacks and await agrees(desk, say("dialog.take_loading"), ("yes", "no")):
+        rest = {key: value for key, value in own.items() if key not in LOADING_KEYS}
+        session.change_case(checked_case(by_key(case) | {"operation": rest | loading}))
     if await agrees(desk, say("dialog.fit_to_run", name=name), ("yes", "no")):
         await study(desk, "fit")
     return True
