@@ -314,3 +314,16 @@ def test_a_stored_reading_is_logged_at_its_own_time(check, case):
     assert not check(1210, "--log", "--time", "3/4/2024 14:30", "--store", case).status
     healthy = Logbook(case).entries()[-1]
     assert (healthy.event, healthy.moment) == ("healthy", datetime(2024, 4, 3, 14, 30))
+
+
+@pytest.mark.parametrize("keys", ["f6 f4", "f4 f6"])
+async def test_a_paper_reading_has_one_date_which_the_next_does_not_get(start, case, keys):
+    case.write_text(case.read_text().partition("[calibration]")[0])
+    async with start(case) as operator:
+        await operator.press("v enter enter =1300 enter enter enter =2/3/2024_08:00 f6")
+        await operator.press(f"enter enter =1324 enter enter enter =1/3/2024_08:00 {keys}")
+        await operator.press("enter enter =1400 f6")
+    _, *of_paper, today = Logbook(case).entries()
+    assert {entry.event for entry in of_paper} == {"check", "healthy"}
+    assert {entry.moment for entry in of_paper} == {datetime(2024, 3, 1, 8)}
+    assert today.moment.year > 2024

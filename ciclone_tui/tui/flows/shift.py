@@ -104,6 +104,8 @@ def _just_closed(desk: Desk) -> Values | None:
 async def check(desk: Desk) -> None:
     session, recorded, doubted = desk.session, None, False
     typed = _just_closed(desk)
+    # The last reading with a typed time: what was done with it, its question, and that time.
+    dated: tuple[str, object, str] | None = None
     while case := await cases.needed_cyclone(desk):
         drift = await desk.work(lambda _: asking.drift_of(case, session.case_file))
         ask = partial(naming_files.answer, session, quick_check.STUDY, case, drift=drift)
@@ -112,6 +114,11 @@ async def check(desk: Desk) -> None:
             form.go_to_reading()
         await desk.show(form)
         result, doubted = form.result, False
+        if result and TIME.key in form.signature:
+            dated = form.wants, result["question"], form.signature[TIME.key]
+        elif result and dated and dated[0] != form.wants and dated[1] == result["question"]:
+            # One reading may be both recorded and stored, though the time has left the form.
+            form.signature[TIME.key] = dated[2]
         try:
             if form.wants in ("trend", "entries"):
                 with suppress(GaveUp):
@@ -123,6 +130,7 @@ async def check(desk: Desk) -> None:
             elif form.wants == "store":
                 stored = checked_case(quick_check.adopt(result, 0))
                 await _store_calibration(desk, stored, say("log.healthy_saved"), form.signature)
+                form.forget_note()
             elif form.wants == "report":
                 await studies.present(desk, result)
             elif recorded == (result["question"], form.signature.get("name")) and not form.has_note:
