@@ -248,7 +248,7 @@ class Layout:
             elif not isnan(higher - lower):
                 outlet = max(self._draughts, key=lambda column: column.heading.side)
                 doubts.append(notice("gauge_unread", title=outlet.title))
-        return Row(line, values, texts, fault, doubts or ())
+        return Row(line, values, texts, fault, doubts)
 
     def _screened(self, cells: list[str], doubts: list[Notice]) -> dict[int, InputError]:
         """What the row's labels and marks hold against each of its columns."""

@@ -128,7 +128,7 @@ class Readings:
     def _carry(self, minutes: float | None) -> None:
         """Unasked, only where tags seldom share a time. An ordinary table's gaps stay faults."""
         log, first = self._log, self._first
-        if minutes == 0 or len(first.groups) < 2 or not first.times or self._later:
+        if minutes == 0 or not first.times or self._later:
             return
         least = _STAGGERED_LIST if log.again is not None else _STAGGERED_TABLE
         if (staggered := first.incomplete_share(self._lines) >= least) or minutes:
@@ -235,7 +235,7 @@ class Readings:
     def rows(self) -> Iterator[Row]:
         """Empty lines, comments and headers are no rows."""
         numbers = self._log.numbers
-        if self._first.labels.time is not None or len(numbers) > _SUMMED_ROWS:
+        if len(numbers) > _SUMMED_ROWS:
             yield from self._rows()
             return
         before: list[Values] = []

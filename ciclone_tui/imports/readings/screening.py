@@ -140,9 +140,9 @@ class Labels:
     def summary(self, cells: Sequence[str]) -> tuple[str, str]:
         """`total`, `summary` or, where it only may be one, `odd`; and the label."""
         time = "" if self.time is None else cells[self.time]
-        stamped = time[:1].isdigit() and (":" in time or _TIME.search(time))
-        untimed = not stamped and self.time is not None and not _TIME.search(time)
-        if untimed and time.strip() and not _DIGIT.search(time):
+        timed = _TIME.search(time)
+        untimed, stamped = self.time is not None and not timed, timed and time[0].isdigit()
+        if time.strip() and not _DIGIT.search(time):
             return "total" if _kind_of(time) == "total" else "summary", time
         for place in self._places:
             if not (stamped and place == self.time) and (kind := _kind_of(cells[place])):

@@ -164,7 +164,7 @@ def _pivot(
         if width > limits.READINGS_COLUMNS or width * len(rows) > limits.READINGS_FILE_BYTES / 4:
             raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
     # Where the file goes tag by tag, a tag that passed through that hour once could be of either.
-    in_turn = latest.items() if clock.repeated and turns == len(tags) else ()
+    in_turn = latest.items() if turns == len(tags) else ()
     sure = {n: seen for at, n in in_turn if (seen := clock.repeated.get(Clock.place_of(at)[0]))}
     for index, row in enumerate(rows):
         time, *parts = row.split("\n")

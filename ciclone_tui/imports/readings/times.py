@@ -51,7 +51,7 @@ def _seconds_of(times: Sequence[str]) -> list[int | None]:
     time will do. A time with no date is under a day, or little more with its zone."""
     stamps = list(map(stamp_of, times))
     meant = {stamp.day: days_meant(stamp.day) for stamp in stamps if stamp}
-    orders = _orders([days for days in meant.values() if days and "" not in days])
+    orders = _orders([days for days in meant.values() if days.keys() - {""}])
     order = min(orders, key=lambda each: np.ptp(orders[each] or [0]), default="")
     days = {text: each.get(order) or max(each.values(), default=0) for text, each in meant.items()}
     zones = (_HOUR * int(zone[1]) if zone else 0 for zone in map(_ZONE.search, times))
@@ -107,7 +107,7 @@ class Clock:
         again = again or list(map(self.is_again, tags, times))
         seconds, before = _seconds_of(times), None
         for row, second in enumerate(seconds):
-            if before and in_turn and tags[row] != tags[row - 1]:
+            if in_turn and tags[row] != tags[row - 1]:
                 before = None
             if before and second is not None and second < 2 * DAY:
                 # With no date, it is the first such time after the row before.
@@ -126,7 +126,7 @@ class Times:
     """Collects the time of each row. `sample` has the first rows' cells under these titles."""
 
     def __init__(self, titles: Sequence[str], sample: Sequence[Sequence[str]]) -> None:
-        columns = [[cell for cell in column if cell] for column in zip(*sample, strict=True)]
+        columns = list(zip(*sample, strict=True))
         dates = [
             sum(_is_date(c, t) for c in cells) for t, cells in zip(titles, columns, strict=True)
         ]
@@ -135,7 +135,7 @@ class Times:
             raise InputError("no_dates")
         self._date = dates.index(max(dates))
         self._clock = clocks.index(max(clocks)) if 2 * max(clocks) > len(sample) else None
-        self.title, self._titles = titles[self._date], titles
+        self.title, self._hour_title = titles[self._date], titles[clocks.index(max(clocks))]
         self._last_date = ""
         self._days: dict[str, int] = {}
         self._day_of_row, self._seconds = array("l"), array("l")
@@ -143,15 +143,14 @@ class Times:
     def add(self, texts: Sequence[str]) -> None:
         """Raises an InputError, and adds nothing, if the row has no date."""
         # A date that is written once holds for the times of day below it.
-        timed = self._clock is not None and _is_clock(texts[self._clock])
-        self._last_date = texts[self._date] or (self._last_date if timed else "")
-        stamp = stamp_of(self._last_date)
-        if not stamp or not (stamp.day in self._days or days_meant(stamp.day)):
+        hour = "" if self._clock is None else texts[self._clock]
+        self._last_date = texts[self._date] or (self._last_date if hour else "")
+        if not (stamp := stamp_of(self._last_date)) or not days_meant(stamp.day):
             raise InputError("bad_date", field=self.title, text=texts[self._date][:40])
         seconds = stamp.seconds
-        if not seconds and self._clock is not None and (hour := texts[self._clock]):
+        if hour and not seconds:
             if not (clock := stamp_of(hour)) or clock.seconds is None:
-                raise InputError("bad_date", field=self._titles[self._clock], text=hour[:40])
+                raise InputError("bad_date", field=self._hour_title, text=hour[:40])
             seconds = clock.seconds
         self._day_of_row.append(self._days.setdefault(stamp.day, len(self._days)))
         self._seconds.append(seconds or 0)

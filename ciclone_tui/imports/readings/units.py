@@ -51,7 +51,7 @@ def field_taking(field: Field, unit: str) -> Field:
 
 def scale(symbol: str, field: Field, reference: Reference | None = None) -> tuple[float, float]:
     """The factor and the offset that take a reading to the field's own unit and state."""
-    if not (unit := find_unit(symbol)) or not fits(symbol, field):
+    if not (unit := find_unit(symbol) if fits(symbol, field) else None):
         if field == FLOW and fits(symbol, MASS_FLOW):
             raise InputError("mass_flow_of_what")
         # Advice must not turn a normal flow into an actual one, nor a gauge pressure into absolute.

@@ -35,7 +35,7 @@ class Worksheet(Rows):
 def hidden_rows(rows: Rows, read: Container[int]) -> list[Notice]:
     """A warning, if any of the rows that were `read` is hidden or filtered out."""
     hidden = rows.scan.hidden if isinstance(rows, Worksheet) else ()
-    lines = [n + 1 for n in hidden if 0 <= n < len(rows) and n in read and set(rows[n]) - {""}]
+    lines = [n + 1 for n in hidden if n in read and n < len(rows) and set(rows[n]) - {""}]
     return [notice("hidden_rows", count=len(lines), first=lines[0])] if lines else []
 
 

@@ -7,7 +7,8 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files import stored
 from ciclone_tui.files.shift.entries import COLUMNS
-from ciclone_tui.imports.readings import mapping
+from ciclone_tui.imports.readings import columns, mapping, reader, screening
+from ciclone_tui.imports.readings.headers import heading_of
 from ciclone_tui.imports.readings.log import log_of, read_log
 from ciclone_tui.imports.readings.reader import Readings
 from ciclone_tui.imports.readings.times import Times
@@ -153,6 +154,44 @@ def every_code(readings):
 T, F, P, DP = "temperature_c", "flow_m3_h", "pressure_kpa", "pressure_drop_pa"
 # Each row's values, converted by hand; or its error.
 ROWS = {
+    "Time;Temp (C);Flow (m3/h)|8:00;20;|8:01;;500|8:02;21|8:03;;510": [
+        {T: 20, F: 500},
+        "missing",
+        {T: 20, F: 510},
+    ],
+    "Time;Temp (C);Flow (m3/h)|8:00;20;|Time;Temp (C);Flow (m3/h)|8:01;;500": [{T: 20, F: 500}],
+    "Temp (C)|20|99.9": [{T: 20}, {T: 99.9}],
+    "Temp (C);Solids (kg/h)|20;#N/A|21;#N/A|22;4": [
+        *["not_a_number"] * 2,
+        {T: 22, "solids_kg_h": 4},
+    ],
+    "Temperature;Pressure;Note|7|Temp (C);Flow (m3/h);dP (Pa)|20;500;80": [{T: 20, F: 500, DP: 80}],
+    "Time;Temp (C);Note|1:00;20;|2:00;21;|off;-;pump|3:00;22;": [
+        {T: 20},
+        {T: 21},
+        "batch_summary_row",
+        {T: 22},
+    ],
+    "Temp (C)|20|Flow,500|21": [{T: 20}, "not_a_number", {T: 21}],
+    "Temp (C);Manometer (m3/h)|20;80": [{T: 20}],
+    "Pressure (kPa)|20": [{P: 20}],
+    "Line C|10 & Line C=flow_m3_h": [{F: 10}],
+    "Temp (C);Lot|20;A|Heat (K);Lot|hot;B": [{T: 20}, "batch_header_changed"],
+    "Temp (C);Flow (m3/h)|20;500|Logging stopped;Flow (m3/h)|21;510": [
+        {T: 20, F: 500},
+        {T: 21, F: 510},
+    ],
+    "No;Temp (C)|1;20|2;21|Nummer;Wärme|3;300": [{T: 20}, {T: 21}, "batch_header_changed"],
+    "Time;Tag;Value|1:00;Temp (C);20|;;": [{T: 20}],
+    "Temp (C);Mark|20;fault|21;|22;": ["batch_bad_quality", {T: 21}, {T: 22}],
+    "Temp (C);Quality;dP (Pa);Quality|20;ok;80;bad": [{T: 20}],
+    "Time;Temp (C)|1:00;20|2:00;21|Total;41": [{T: 20}, {T: 21}, "batch_total_row"],
+    "Time;Id;Reads;Quality|1:00;Temp (C);20;192": [{T: 20}],
+    "Time;Temp;Status;Time;dP;Status|8:00;20;;8:00;80;|8:02;0;bad;8:03;90;": [
+        {T: 20, DP: 80},
+        "batch_bad_quality",
+        "missing",
+    ],
     "Time;Temp (C)|1:00;293 K": [{T: 19.85}],
     "Temp (C);Flow (m3/h)|20;4,800|21,5;0,5|22;1,25": [
         {T: 20, F: 4.8},
@@ -336,6 +375,8 @@ def test_the_rows(text):
 
 # Names above the header, in a comment, or over words of another kind add no input.
 KEYS = {
+    "Temp (C);Manometer (Pa)|20;dirty": [T],
+    "Inlet pressure (kPa);Outlet pressure (kPa);Temp (C)|100;99;20": [DP, T, P],
     "Temp (C);Lot|20;A|# Temp (C);Flow (m3/h);dP (Pa)|21;B": [T],
     "Flow (m3/h);dP (Pa)||Temp (C);Pressure (kPa);Loading (g/m3)|20;90;5": [
         T,
@@ -353,6 +394,13 @@ def test_the_inputs_that_a_file_gives(text):
 
 # Each text, with a warning that it raises; or, after a minus, one that it must not.
 WARNINGS = [
+    ("Air flow (t/h)|9", "-column_unused"),
+    ("Temp (C);Level;Level status|20;1;ok|21;1;held", "-row_marked"),
+    ("Temp (C);Temp status|20;ok", "-column_unused"),
+    ("Time;Temp (C);dP (Pa)|1:00;20;|2:00;21;", "-values_apart"),
+    ("Lot;Temp (C)|a;20|b_max;21", "-row_summary"),
+    ("Kind;Temp (C)|Average;20|Average;21", "-row_summary"),
+    ("Time;A;B;C;Temp (C)|1:00;;;x;20|2:00;;;x;21|;;;x;22", "row_summary"),
     (
         "Time;Tag;Value;Unit|1:00;Temp;20;C|1:00;dP;80;Pa|2:00;Temp;21;C|2:00;dP;;mbar",
         "-gauge_unread",
@@ -414,6 +462,7 @@ def test_a_warning_is_raised_only_where_it_is_due(text, code):
 
 
 REFUSALS = {
+    "Normal flow (m/s)|15": "unknown_unit",
     "A;A|20;21 & A=temperature_c": "batch_same_quantity",
     "Flow (kg/shift)|500": "unknown_unit",
     "Flow;Lot|m3/shift;-|500;7": "unknown_unit",
@@ -448,6 +497,7 @@ def test_a_dates_own_time_comes_before_a_column_of_hours():
     ("last", "order", "code"),
     [
         (["", "off"], None, "bad_date"),
+        (["", ""], None, "bad_date"),
         (["soon", "3:00"], None, "bad_date"),
         (["25/12/2025", "3:00"], "mdy", "date_not_in_order"),
     ],
@@ -495,6 +545,10 @@ def test_a_loosely_named_flow_near_the_cases_is_read_if_the_file_has_nothing_els
         ("Report;1:00;Monday|Time;Id;Value|1:00;A;20", ["Time", "A"]),
         ("Plant;North;7|Time;Tag;Value|1:00;Temp;20|2:00;Temp;21|3:00;Temp;22", ["Time", "Temp"]),
         ("1:00;Export;Monday|Time;Id;Value|1:00;A;20|2:00;A;21", ["Time", "A"]),
+        ("Time;A;Time;B|8:00:00;1;8:00:02;2", ["Time", "A", "Time", "B"]),
+        ("Time;A;Date;B|8:00;1;2025-01-02;2", ["Time", "A", "Date", "B"]),
+        ("Time;A;Local time;B;C|8:00;1;5:00;2;3", ["Time", "A", "Local time", "B", "C"]),
+        ("Temp;A;B;C|shift: early;8:00;shift: late;9:00", ["Temp", "A", "B", "C"]),
         ("Time;Value;Note|1:00;20;|2:00;21;", ["Time", "Value", "Note"]),
     ],
 )
@@ -585,3 +639,110 @@ def test_rows_under_too_many_different_headers_are_not_read():
 def test_a_tag_read_once_in_the_repeated_hour_is_placed_by_the_lines_around_it():
     text = listed("F 2:00 1", "F 2:30 2", "T 2:30 2", "F 2:00 3", "F 2:30 4")
     assert pairs(Readings(text, case={"columns": {"carry_min": 0}})) == [(2, 2)]
+
+
+def test_a_gauge_pressure_is_counted_from_the_cases_own_atmosphere():
+    """The standard atmosphere has 89.87 kPa at 1000 m (published)."""
+    [row] = Readings("Pressure (kPa g)\n10", case={"operation": {"altitude_m": 1000}}).rows()
+    assert row.values[P] == pytest.approx(99.87, abs=0.01)
+
+
+def test_a_header_with_no_letter_is_named_only_as_it_is_written():
+    assert [mapping.is_named(title, "%") for title in ("%", "#", "")] == [True, False, False]
+
+
+def test_a_column_of_choices_takes_no_unit_from_its_header():
+    assert mapping.mapped_heading("A (kg/m3)", "dust").field.key == "dust"
+
+
+def test_advice_on_a_temperatures_unit_names_temperatures_only():
+    with pytest.raises(InputError) as caught:
+        read("Temp (kg)|20")
+    assert caught.value.parameters["known"] == ["°C", "K", "°F"]
+
+
+def test_a_later_header_repeats_no_warning_of_the_first():
+    *_, row = read("Temp;Lot|20;A|Lot;Temp|B;21").rows()
+    assert (row.values, row.warnings) == ({T: 21}, [])
+
+
+def test_two_copied_columns_under_one_name_keep_their_own_texts():
+    assert next(read("Lot;Lot;Temp (C)|A;B;20").rows()).texts == ["A", "B"]
+
+
+def test_a_long_file_is_not_kept_in_memory_to_look_for_its_sum(monkeypatch):
+    monkeypatch.setattr(reader, "_SUMMED_ROWS", 4)
+    assert not every_code(read("Temp (C);Flow (m3/h)|20;500|30;600|40;400|90;1500"))
+
+
+def test_a_column_of_words_is_no_clock():
+    assert seconds_of(["1970-01-02", "Ana"], ["1970-01-03", "Rui"]) == [86_400, 172_800]
+
+
+@pytest.mark.parametrize(
+    ("dates", "key", "named"),
+    [
+        (["01/02/2025", "25/12/2025", "12/26/2025"], "texts", ["25/12/2025", "12/26/2025"]),
+        (["01/01/2025", "01/02/2025"], "text", "01/02/2025"),
+    ],
+)
+def test_a_doubt_about_dates_quotes_those_that_raise_it(dates, key, named):
+    with pytest.raises(InputError) as caught:
+        seconds_of(*([each, ""] for each in dates))
+    assert caught.value.parameters[key] == named
+
+
+def test_values_are_carried_past_a_midnight_of_dates_that_could_go_either_way():
+    text = "Time;Flow (m3/h);Temp (C)|03/04/2025 23:58;1;|03/05/2025 0:01;;10|2025-03-05 0:02;2;"
+    assert pairs(read(text)) == [(1, 10), (2, 10)]
+
+
+def test_a_second_pass_is_remembered_when_the_first_shares_another_tags_row():
+    samples = ["F 2:00 1", "F 2:30 2", "F 2:00 3", "F 2:30 4", "T 2:30 2", "T 2:10 3"]
+    assert pairs(Readings(listed(*samples), case={"columns": {"carry_min": 15}})) == [
+        (2, 2),
+        (3, 3),
+    ]
+
+
+def test_an_impossible_time_in_the_repeated_hour_gives_no_value():
+    samples = ["F 2:40 1", "T 2:45 1", "F 2:00 2", "T 2:05 2", "T 2:99 9"]
+    assert pairs(Readings(listed(*samples))) == [(1, 1), (2, 1), (2, 2)]
+
+
+@pytest.mark.parametrize("separator", [";", "   "])
+def test_a_long_log_goes_the_short_way(monkeypatch, separator):
+    """What would cost time for each row is done for next to none."""
+    slow = []
+
+    def counted(owner, name):
+        work = getattr(owner, name)
+        monkeypatch.setattr(owner, name, lambda *given: slow.append(name) or work(*given))
+
+    rows = [["Time", "A", "B", "C", "Temp_C", "dP_Pa"], ["Temp_K", "Time", "A", "B", "C", "dP_Pa"]]
+    rows[1:1] = ([f"1:{n:02}", "x", "x", str(n), "20", "80"] for n in range(60))
+    rows += ([f"300.{n}", f"2:{n:02}", "x", "x", "x", "80"] for n in range(60))
+    log = log_of("\n".join(map(separator.join, rows)), {})
+    screening._kind_of.cache_clear()
+    counted(Readings, "_record")
+    readings = Readings(log)
+    counted(columns, "tidy")
+    counted(type(columns.PRESSURE), "read_number")
+    assert sum(not row.error for row in readings.rows()) == 120
+    assert slow == ["_record"]
+
+
+def test_times_and_numbers_are_not_tried_as_headers_or_labels():
+    rows = "".join(f"|1:{n:02};x;x;{n};off" for n in range(60))
+    for cached in (heading_of, screening._kind_of):
+        cached.cache_clear()
+    log = log_of(f"Time;A;B;C;Temp (C){rows}".replace("|", "\n"), {})
+    Readings(log)
+    assert max(cached.cache_info().misses for cached in (heading_of, screening._kind_of)) < 40
+
+
+def test_a_header_that_comes_back_is_studied_once(monkeypatch):
+    built, layout = [], reader.Layout
+    monkeypatch.setattr(reader, "Layout", lambda *given: built.append(1) or layout(*given))
+    read("|".join(["Temp (C);Lot|20;A|Temp (K);Lot|300;B"] * 5))
+    assert len(built) == 3
