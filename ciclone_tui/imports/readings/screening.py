@@ -12,7 +12,7 @@ from ciclone_tui.imports.readings.headers import plain
 _TIME = re.compile(r"\d:\d\d|\d[-/.]\w{1,3}[-/.]\d")
 # A time starts with a digit, or with its month and weekday; a title with `GMT-03:00` does not.
 _STAMP = re.compile(r"([A-Za-z]{3},? ){0,2}\d")
-TIME_TITLE = re.compile(r"\b((time)?stamp|time|date|datetime|epoch|hora|fecha|zeit|datum)\b|^data$")
+_TIME_TITLE = re.compile(r"\b(time|(time)?stamp|date(time)?|epoch|hora|fecha|zeit|datum)\b|^data$")
 _DIGIT = re.compile(r"\d")
 _TOTAL = re.compile(r"(total|totals|totais|sum|soma|suma|summe)")
 _SUMMARY = re.compile(
@@ -51,7 +51,7 @@ def is_time(cell: str) -> bool:
 
 def holds_times(cells: Sequence[str], title: str = "") -> bool:
     """Summaries may stand above the readings or below them. Bare numbers need a title of time."""
-    pattern = _DIGIT if TIME_TITLE.search(plain(title)) else _TIME
+    pattern = _DIGIT if _TIME_TITLE.search(plain(title)) else _TIME
     timed = [bool(pattern.search(cell)) for cell in cells[:50] if cell.strip()]
     return any(2 * sum(end) > len(end) for end in (timed[:3], timed[-3:]))
 

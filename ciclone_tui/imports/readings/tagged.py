@@ -4,7 +4,7 @@ import re
 from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import groupby, islice
+from itertools import groupby, islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from ciclone_tui.base import limits
@@ -13,9 +13,9 @@ from ciclone_tui.files.lines import is_empty, join, lines_of, split
 from ciclone_tui.imports.numerals import tidy
 from ciclone_tui.imports.readings import screening
 from ciclone_tui.imports.readings.header_line import Header, has_bare_number, missing_header
-from ciclone_tui.imports.readings.headers import heading_of, plain, with_unit
+from ciclone_tui.imports.readings.headers import gauge_heading, heading_of, plain, with_unit
 from ciclone_tui.imports.readings.mapping import is_named
-from ciclone_tui.imports.readings.times import Clock
+from ciclone_tui.imports.readings.times import Clock, is_moment, night_hour
 from ciclone_tui.imports.readings.units import looks_like_unit
 
 SAMPLED = 2000
@@ -24,6 +24,8 @@ _TAG = re.compile(r"\b(tag|tagname|name|nome|point|ponto|variable|variavel|signa
 _SECONDS = re.compile(r"(?<=\d:\d\d):\d\d([.,]\d+)?")
 # A line's number, and its cells.
 _Record = tuple[int, list[str]]
+# By the place of its values: a tag, and the places of its time.
+_Tags = dict[int, tuple[str, list[int]]]
 # The first four of a `Log`'s fields.
 _Table = tuple[list[str], Header, Sequence[int], set[int]]
 
@@ -39,10 +41,14 @@ class _Places(NamedTuple):
     denials: Sequence[str] = ()
 
 
+def _is_known(title: str, mapping: Mapping[str, str]) -> bool:
+    return bool(heading_of(title)) or any(is_named(title, name) for name in mapping)
+
+
 def _list_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Places | None:
     """Known by its shape: times, one column of numbers, and a column of names for them."""
     titles, width = header.titles, len(header.titles)
-    if any(heading_of(t) or any(is_named(t, name) for name in mapping) for t in titles):
+    if any(_is_known(title, mapping) for title in titles):
         return None
     rows = (split(line, header.separator) for line in lines[header.end : header.end + SAMPLED])
     columns = list(zip(*(map(tidy, row[:width]) for row in rows if len(row) >= width), strict=True))
@@ -61,7 +67,7 @@ def _list_in(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -
     # whose names we know, or else the one that is called a tag.
     apart = {n: len(set(zip(columns[n], moments, strict=True))) for n in tags}
     names = {n: list(dict.fromkeys(columns[n]))[:50] for n in tags}
-    known = {n: sum(bool(name in mapping or heading_of(name)) for name in names[n]) for n in tags}
+    known = {n: sum(_is_known(name, mapping) for name in names[n]) for n in tags}
     tag = max(tags, key=lambda n: (apart[n], known[n], bool(_TAG.search(plain(titles[n])))))
     # A log with one column of readings and another of remarks has the same shape.
     listed = named or known[tag] or len(set(moments)) < len(moments)
@@ -81,35 +87,31 @@ def _records(header: Header, text: str, width: int) -> Iterator[_Record]:
             yield number, cells + [""] * (width - len(cells))
 
 
-def _side_by_side(header: Header, lines: Sequence[str]) -> dict[int, tuple[str, list[int]]]:
-    """Where each tag has its own times beside it, and they differ: by a value's place, its tag and
-    the places of its time."""
-    rows = [split(line, header.separator) for line in lines[header.end :]] or [[]]
-    first, titles = [*map(tidy, rows[0])], header.titles + [""] * len(rows[0])
-    used = [n for n, cell in enumerate(first) if cell or titles[n]]
-    runs = [list(run) for _, run in groupby(used, lambda n: screening.is_time(first[n]))]
-    blocks = list(zip(runs[::2], runs[1::2], strict=False))
-    stamps = {times[-1]: " ".join(first[n] for n in times) for times, _ in blocks}
-    # With no date, and no title that says so, a time of day may be a duration.
-    timed = (len(s) > 8 or screening.TIME_TITLE.search(plain(titles[n])) for n, s in stamps.items())
-    clocks = all(timed) and all(":" in s and screening.is_time(s) for s in stamps.values())
-    if not clocks or len(blocks) < 2 or len({len(values) for values in runs[1::2]}) > 1:
-        return {}
-    minutes = ({_SECONDS.sub("", "".join(row[n : n + 1])) for n in stamps} for row in rows)
-    if titles[used[-1]] and all(len(each - {""}) < 2 for each in minutes):
-        return {}
-    # A tag's name may stand over its time, with nothing or `Value` over its readings.
-    own, tags = {title for title in titles if titles.count(title) == 1}, {}
-    for times, values in blocks:
-        name = titles[values[0] if titles[values[0]] in own else times[0]]
+def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Tags:
+    """Known by one reading after each of several columns of times, which differ."""
+    rows = [split(line, header.separator) for line in lines[header.end :]]
+    columns = list(zip_longest(*rows, fillvalue=""))[: limits.READINGS_COLUMNS]
+    titles, tags, clocks = header.titles + [""] * len(columns), _Tags(), []
+    timed = [screening.holds_times(*each) for each in zip(columns, titles, strict=False)]
+    used = [n for n, cells in enumerate(columns) if titles[n] or any(cells)]
+    runs = [list(run) for _, run in groupby(used, timed.__getitem__)]
+    for times, values in (pair for pair in pairwise(runs) if timed[pair[0][0]]):
+        # A tag's name may stand over its time, with nothing or `Value` over its readings.
+        name = titles[values[0] if titles.count(titles[values[0]]) == 1 else times[0]]
         for n in values:
-            tags[n] = titles[n] if titles[n] in own else f"{name} {titles[n]}".strip(), times
-    return tags
+            own = titles.count(titles[n]) == 1
+            tags[n] = titles[n] if own else f"{name} {titles[n]}".strip(), times
+        known = [n for n in values if _is_known(tags[n][0], mapping) or gauge_heading(tags[n][0])]
+        stamps = [" ".join(cells) for cells in zip(*(columns[n] for n in times), strict=True)]
+        if known == values[:1] and any(is_moment(each, titles[times[-1]]) for each in stamps):
+            clocks.append([_SECONDS.sub("", each).strip() for each in stamps])
+        elif known:
+            return {}
+    apart = any(len({*row} - {""}) > 1 for row in zip(*clocks, strict=True))
+    return tags if apart or (len(clocks) > 1 and not titles[used[-1]]) else {}
 
 
-def _stacked(
-    header: Header, text: str, tags: Mapping[int, tuple[str, list[int]]]
-) -> Iterator[_Record]:
+def _stacked(header: Header, text: str, tags: _Tags) -> Iterator[_Record]:
     """Tags that stand side by side, as a list of time, tag and value."""
     for place, (tag, times) in tags.items():
         for line, cells in _records(header, text, max(len(header.titles), max(tags) + 1)):
@@ -135,7 +137,7 @@ def _pivot(
     clock = Clock([" ".join(c[n] for n in places.clock) for _, c in islice(records(), SAMPLED)])
     each, turns, before = len(places.kept), 0, -1
     for line, cells in records():
-        tag, unit = cells[places.tag], "" if places.unit is None else cells[places.unit]
+        tag, unit = tidy(cells[places.tag]), "" if places.unit is None else cells[places.unit]
         if tag.casefold() not in tags:
             if screening.is_housekeeping(tag):
                 continue
@@ -165,7 +167,7 @@ def _pivot(
             raise InputError("batch_too_many_columns", limit=limits.READINGS_COLUMNS)
     # Where the file goes tag by tag, a tag that passed through that hour once could be of either.
     in_turn = latest.items() if turns == len(tags) else ()
-    sure = {n: seen for at, n in in_turn if (seen := clock.repeated.get(Clock.place_of(at)[0]))}
+    sure = {n: seen for at, n in in_turn if (seen := clock.repeated.get(night_hour(at)[0]))}
     for index, row in enumerate(rows):
         time, *parts = row.split("\n")
         cells = [separator * (each - 1)] * len(tags)
@@ -181,7 +183,7 @@ def widened(
     header: Header, head: Sequence[str], text: str, mapping: Mapping[str, str]
 ) -> _Table | None:
     """None for what is an ordinary table already. `head` has the text's first lines."""
-    if blocks := _side_by_side(header, head):
+    if blocks := _side_by_side(header, head, mapping):
         records = partial(_stacked, header, text, blocks)
         return _pivot(records, _Places([0], [0], 1, [2]), header._replace(titles=[""]))
     for listed in filter(None, (missing_header(head), header)):

@@ -6,6 +6,7 @@ from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import date
+from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -19,11 +20,8 @@ from ciclone_tui.base.text import unaccented
 DATE_ORDER = Field("date_order", kind="choice", choices=("dmy", "mdy", "ymd"))
 _TIME_TITLE = re.compile(r"time|dat[ae]|hora|fecha|datum|zeit|tempo|instante|epoch|\b(dia|day)\b")
 _HOUR = 3600
-# Clocks go back between 23:00 and 04:00. The groups are what surrounds the minutes and seconds,
-# up to a zone's name, which changes with summer time.
-_NIGHT = re.compile(
-    r"(.*?(?<![\d:+-])(?:0?[0-3]|23|1[12](?=.*[AP]M))):(\d\d)(?::(\d\d)[.,\d]*)?(.*?)([A-Z]{3,4})?$"
-)
+# The hours that a clock may repeat when summer time ends.
+_NIGHT = (23, 0, 1, 2, 3)
 _ZONE = re.compile(r":\d\d:[\d.,]+ ?([-+]\d\d):?(?:\d\d)?$")
 
 
@@ -63,6 +61,21 @@ def _seconds_of(times: Sequence[str]) -> list[int | None]:
     ]
 
 
+@lru_cache(maxsize=16)
+def night_hour(time: str) -> tuple[str, int]:
+    """A name for the hour, if it is of the night; and the seconds into it."""
+    day, seconds = stamp_of(time) or ("", None)
+    if seconds is None or seconds // _HOUR not in _NIGHT:
+        return "", 0
+    return f"{days_meant(day)} {seconds // _HOUR} {_ZONE.findall(time)}", seconds % _HOUR
+
+
+def is_moment(cell: str, title: str) -> bool:
+    """A time of day with no date, under a title that says nothing of time, may be a duration."""
+    day, seconds = stamp_of(cell) or ("", None)
+    return seconds is not None and bool(days_meant(day) or _TIME_TITLE.search(unaccented(title)))
+
+
 class Clock:
     """Tells the second pass through the hour that repeats when summer time ends.
 
@@ -77,15 +90,9 @@ class Clock:
         # The tags that were seen in the second pass of each hour.
         self.repeated: dict[str, set[int]] = {}
 
-    @staticmethod
-    def place_of(time: str) -> tuple[str, int]:
-        """The hour of the night, or nothing; and the seconds into it."""
-        found = _NIGHT.match(time)
-        return (found[1] + found[4], 60 * int(found[2]) + int(found[3] or 0)) if found else ("", 0)
-
     def is_again(self, tag: int, time: str) -> bool:
         """To be asked for each line in the file's order."""
-        hour, second = self.place_of(time)
+        hour, second = night_hour(time)
         second *= self._sign
         own, self._last[tag] = self._last.get(tag), (hour, second)
         if hour != self._hour or not own:

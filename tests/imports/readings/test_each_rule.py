@@ -545,10 +545,6 @@ def test_a_loosely_named_flow_near_the_cases_is_read_if_the_file_has_nothing_els
         ("Report;1:00;Monday|Time;Id;Value|1:00;A;20", ["Time", "A"]),
         ("Plant;North;7|Time;Tag;Value|1:00;Temp;20|2:00;Temp;21|3:00;Temp;22", ["Time", "Temp"]),
         ("1:00;Export;Monday|Time;Id;Value|1:00;A;20|2:00;A;21", ["Time", "A"]),
-        ("Time;A;Time;B|8:00:00;1;8:00:02;2", ["Time", "A", "Time", "B"]),
-        ("Time;A;Date;B|8:00;1;2025-01-02;2", ["Time", "A", "Date", "B"]),
-        ("Time;A;Local time;B;C|8:00;1;5:00;2;3", ["Time", "A", "Local time", "B", "C"]),
-        ("Temp;A;B;C|shift: early;8:00;shift: late;9:00", ["Temp", "A", "B", "C"]),
         ("Time;Value;Note|1:00;20;|2:00;21;", ["Time", "Value", "Note"]),
     ],
 )
@@ -746,3 +742,13 @@ def test_a_header_that_comes_back_is_studied_once(monkeypatch):
     monkeypatch.setattr(reader, "Layout", lambda *given: built.append(1) or layout(*given))
     read("|".join(["Temp (C);Lot|20;A|Temp (K);Lot|300;B"] * 5))
     assert len(built) == 3
+
+
+def test_a_sheet_named_exactly_comes_before_one_named_alike(tmp_path):
+    workbook(Marco=[["Temp"], [20]], Março=[["Temp"], [30]]).save(path := tmp_path / "a.xlsx")
+    assert read_log(path, {}, "Março").sheets[0] == "Março"
+
+
+def test_a_column_named_again_is_remembered_once():
+    case = mapping.remembering({"columns": {"mapped": ["FT-7=flow_m3_h"]}}, {"ft 7": "none"})
+    assert case["columns"]["mapped"] == ["ft 7=none"]

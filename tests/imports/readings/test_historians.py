@@ -63,14 +63,13 @@ EXPORTS = {
         "Time;Tag;Value;Status|7:00;Temp;140;0|7:01;Flow;4800;0|7:02;Flow;4850;0|7:03;Flow;4950;0",
         [(140, 4800), (140, 4850), (140, 4950)],
     ),
-    "a duration beside the time": ("Hora;Temp;Parada;Flow|8:00;140;0:30;4800", [(140, 4800)]),
-    "a date and a time with a shift between them": (
-        "Date;Shift;Time;Temp|2025-03-14;1;8:00;140",
-        [(140, None)],
+    "tags side by side, amid other columns": (
+        "No;Time;Temp;Time;Flow;Lot|1;8:00;140;8:00;4800;A|2;8:02;145;8:01;4950;B",
+        [(140, 4800), (145, 4950), (140, 4950)],
     ),
-    "a second clock amid the readings": (
-        "Time;Record;Local time;Temp;Flow|8:00;7;5:00;140;4800",
-        [(140, 4800)],
+    "tags side by side, with Excel's own numbers for times": (
+        "Time;Temp;Time;Flow|45730.5;140;45730.501;4800|45730.502;145;45730.503;4950",
+        [(145, 4800), (140, 4800), (145, 4950)],
     ),
 }
 
@@ -87,12 +86,36 @@ def test_an_export(name):
     assert list(map(told, Readings(text.replace("|", "\n"), mapping=mapping).rows())) == expected
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Time;Temp;Time;Flow|8:00:00;140;8:00:02;4800",
+        "Time;Temp;Time;Flow;|8:00;140;8:00;4800;",
+        "Hora;Temp;Parada;Flow|8:00;140;0:30;4800",
+        "Time;Temp;Date;Flow|8:00;140;2025-03-14;4800",
+        "Time;Record;Local time;Temp;Flow|8:00;7;5:00;140;4800",
+        "Time;Temp;Time;Flow;Lab time;Lot;Loading|8:00;140;8:05;4800;9:00;A;5",
+        "Time;Temp;Flow;Lab time;Loading|8:00;140;4800;9:00;5",
+    ],
+)
+def test_a_second_time_in_an_ordinary_table_is_only_copied(text):
+    [row] = Readings(text.replace("|", "\n")).rows()
+    assert (told(row), len(row.texts) > 1) == ((140, 4800), True)
+
+
+def test_two_draughts_with_times_of_their_own():
+    text = "Time;Inlet draft;Time;Outlet draft\n8:00;-10;8:01;-90\n8:02;-20;8:03;-120"
+    assert [row.values["pressure_drop_pa"] for row in Readings(text).rows()] == [70, 80, 100]
+
+
 # How each export writes a time, given whether summer time has ended.
 STAMPS = {
     "day first": lambda at, _: f"{at:%d/%m/%Y %H:%M:%S}",
     "month first": lambda at, _: f"{at:%m/%d/%Y %I:%M:%S %p}",
     "a zone's offset": lambda at, ended: f"{at.isoformat()}-0{4 + ended}:00",
     "a zone's name": lambda at, ended: f"{at} {'EST' if ended else 'EDT'}",
+    "with h": lambda at, _: f"{at:%d/%m/%y %Hh%M}",
+    "Excel's number": lambda at, _: f"{(at - datetime(1899, 12, 30)) / timedelta(days=1):.6f}",
     "no date": lambda at, _: f"{at:%H:%M}",
 }
 
