@@ -33,7 +33,7 @@ from ciclone_tui.case.measurement_fits import (
     FittedMeasurements,
     fitted_measurements,
     measurement_rules,
-    other_dust_rules,
+    other_than_measured_rules,
     with_measurements,
 )
 from ciclone_tui.case.measurements import with_every_condition
@@ -216,7 +216,7 @@ def case_rules(document: Document, plant: Arrangement) -> Iterator[Rule]:
         yield from at_stage(plant, index, wear_rules(document, plant, index))
     yield from calibration_rules(document, plant, calibration)
     yield from measurement_rules(document, fits)
-    yield from other_dust_rules(document, plant, fits)
+    yield from other_than_measured_rules(document, plant, fits)
     yield from _heavy_dust_rules(document, plant, calibration["attrition_s2_m3"])
 
 

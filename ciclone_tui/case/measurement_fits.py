@@ -20,6 +20,7 @@ from ciclone_tui.case.measurements import (
     reading_of,
 )
 from ciclone_tui.case.shapes import is_same_size, scale_from, stages_in
+from ciclone_tui.case.stack import own_gas
 from ciclone_tui.models.arrangement import Arrangement
 from ciclone_tui.models.evidence import ALIKE
 from ciclone_tui.models.measured import Measured, dust_measured, gauge_measured
@@ -30,6 +31,8 @@ _LAPSED = ("other_cyclone", "other_series", "other_factor")
 _NEEDED = {"flow_m3_h", "temperature_c", "pressure_kpa", *GAS_PROPERTIES, "dimensions_m"}
 # Our judgement: only a slip of units or a broken cyclone is this many times from the model.
 _MOST_BELIEVED = 10
+# Of water and oxygen together, in percentage points: what rounding explains.
+_SAME_GAS_POINTS = 0.5
 _FITTED: dict[str, "FittedMeasurements"] = {}
 
 
@@ -128,13 +131,18 @@ def with_measurements(calibration: Calibration, fits: FittedMeasurements) -> Cal
     return calibration
 
 
-def other_dust_rules(
+def other_than_measured_rules(
     document: Document, plant: Arrangement, fits: FittedMeasurements
 ) -> Iterator[Rule]:
-    """Sizes that no measurement in force was stored with count as a new dust. They may as well be
-    a laboratory's analysis of the old one, and then the figures contradict the measurement."""
-    tables = zip(document.get("measurements", []), fits.states, strict=False)
-    feeds = [feed_of(table) for table, state in tables if state in IN_FORCE and GAUGE not in table]
+    """Sizes, water or oxygen that no measurement in force was stored with count as new. They may as
+    well be an analysis of the old, and then the figures contradict the measurement."""
+    each = zip(document.get("measurements", []), fits.states, strict=False)
+    tables = [table for table, state in each if state in IN_FORCE and GAUGE not in table]
+    if tables and all("emission_mg_nm3" in table for table in tables):
+        gas = own_gas(document).items()
+        points = [sum(abs(x - by_key(table).get(key, x)) for key, x in gas) for table in tables]
+        yield rule("measured_other_gas", np.array(points).min(axis=0) > _SAME_GAS_POINTS)
+    feeds = [feed_of(table) for table in tables]
     if (now := plant.dust.feed) and feeds and all(feeds):
         apart = [
             sum(abs(np.log(now.percentile(x) / then.percentile(x))) for x in (0.1, 0.5))

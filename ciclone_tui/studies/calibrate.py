@@ -21,7 +21,7 @@ from ciclone_tui.base.fields import Field, Section, Values, by_key, without
 from ciclone_tui.base.notices import Notice, notice, parameters_of
 from ciclone_tui.base.units import from_si
 from ciclone_tui.case.calibration import OWN
-from ciclone_tui.case.cyclone import Case, case_of, case_warnings, duty_of
+from ciclone_tui.case.cyclone import Case, case_of, case_warnings
 from ciclone_tui.case.measurements import (
     GAUGE,
     reading_key,
@@ -40,6 +40,7 @@ from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.studies import sweep
 from ciclone_tui.studies.batch.rating import at_reading
 from ciclone_tui.studies.check import CheckQuestion
+from ciclone_tui.studies.corrections import CORRECTIONS
 from ciclone_tui.studies.fit.answer import Change, Fit, FitAnswer
 from ciclone_tui.studies.fit.outcome import is_suspect
 from ciclone_tui.studies.registry import checked_case, examine
@@ -75,6 +76,7 @@ class CalibrateQuestion(CheckQuestion):
     remove: list[float] | None
     correct_loading: bool | None
     correct_dust: bool | None
+    correct_gas: bool | None
     solids_kg_h: float | None
     solids_kg_kg: float | None
     dry_loading_g_nm3: float | None
@@ -88,11 +90,11 @@ QUESTION = Section[CalibrateQuestion](
         Field("remove", "", 1, limits.MEASUREMENTS, kind="numbers", worded_as="read_remove"),
         Field("correct_loading", kind="flag"),
         Field("correct_dust", kind="flag"),
+        Field("correct_gas", kind="flag"),
         TYPED_AS,
     ),
     alternatives=(DUST_READINGS, FLOW_KEYS, LOADING_KEYS, PRESSURE_KEYS),
 )
-_OF_THE_DUST = ("particle_density_kg_m3", "diameter_um", "mass_pct")
 
 
 class Listed(MeasurementTable):
@@ -166,51 +168,6 @@ def new_measurements(document: Document, question: CalibrateQuestion) -> list[Me
     return tables
 
 
-def corrects_loading(before: Document, after: Document) -> bool:
-    """Whether this edit may be a correction of the loading that a measurement assumed."""
-    old, new = (
-        [by_key(case.get("operation", {})).get(key) for key in LOADING_KEYS]
-        for case in (before, after)
-    )
-    tables = before.get("measurements", [])
-    assumed = ("solids_loading_g_m3" in t and not t.get("loading_measured") for t in tables)
-    return old != new and any(new) and any(assumed)
-
-
-def with_loading_corrected(document: Document) -> Document:
-    """The case's own loading, in every measurement that did not measure one."""
-
-    def corrected(table: MeasurementTable) -> MeasurementTable:
-        if table.get("loading_measured"):
-            return table
-        state = {key: by_key(table)[key] for key in ("flow_m3_h", "temperature_c", "pressure_kpa")}
-        that_day, table = _that_day(document, state), table.copy()
-        table.pop("solids_loading_g_m3", None)
-        return with_conditions(table, that_day, duty_of(that_day))
-
-    tables = [*map(corrected, document["measurements"])]
-    return checked_case(document | {"measurements": tables})
-
-
-def corrects_dust(before: Document, after: Document) -> bool:
-    """Whether this edit may be a correction of the dust that a measurement was stored with."""
-    old, new = (
-        [case.get("particles"), *map(case.get("operation", {}).get, ("dust", _OF_THE_DUST[0]))]
-        for case in (before, after)
-    )
-    sized = ("mass_pct" in table for table in before.get("measurements", []))
-    return old != new and "particles" in after and any(sized)
-
-
-def with_dust_corrected(document: Document) -> Document:
-    """The case's own sizes and density in every measurement, which checking it fills in."""
-    tables = [
-        cast(MeasurementTable, {key: x for key, x in table.items() if key not in _OF_THE_DUST})
-        for table in document["measurements"]
-    ]
-    return checked_case(document | {"measurements": tables})
-
-
 def _removed(document: Document, question: CalibrateQuestion) -> list[int]:
     count = len(document.get("measurements", []))
     for number in question.get("remove") or ():
@@ -231,10 +188,9 @@ def changed_case(document: Document, question: CalibrateQuestion) -> Document:
     document = _with_tested_oxygen(
         without_measurements(document, _removed(document, question)), question
     )
-    if question.get("correct_loading") and "measurements" in document:
-        document = with_loading_corrected(document)
-    if question.get("correct_dust") and "measurements" in document:
-        document = with_dust_corrected(document)
+    for flag, correction in CORRECTIONS.items():
+        if question.get(flag) and "measurements" in document:
+            document = correction.made(document)
     tables = [*document.get("measurements", []), *new_measurements(document, question)]
     return checked_case(document | {"measurements": tables})
 

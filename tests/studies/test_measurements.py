@@ -290,6 +290,20 @@ def test_other_sizes_are_another_dust_unless_they_are_a_correction(ciclone, meas
     assert "measured_other_dust" not in codes(rated()["answer"])
 
 
+def test_other_water_is_a_new_condition_unless_it_is_a_correction(measure, rated):
+    measure(*TEST)
+    wetter = "stack.water_pct=30"
+    assert "measured_other_gas" not in codes(rated()["answer"])
+    assert rated(wetter)["emission_mg_nm3"] > 1.1 * AT_REFERENCE
+    assert "measured_other_gas" in codes(rated(wetter)["answer"])
+    measure("--set", wetter, "--correct-gas")
+    assert rated()["emission_mg_nm3"] == pytest.approx(AT_REFERENCE, 1e-4)
+    assert "measured_other_gas" not in codes(rated()["answer"])
+    measure("--set", "flue_gas.h2o_pct=30", "--correct-gas")
+    assert rated()["emission_mg_nm3"] == pytest.approx(AT_REFERENCE, 1e-4)
+    assert ends(rated()) == pytest.approx([1 / reach(), reach()], 1e-3)
+
+
 def test_a_measurement_carries_to_another_size_without_its_band(measure, rated):
     measure(*TEST)
     small, large = rated(), rated("scale=4")

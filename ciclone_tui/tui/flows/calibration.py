@@ -54,26 +54,22 @@ async def may_change(desk: Desk, before: Document, after: Document) -> bool:
 
 
 async def confirmed_edit(desk: Desk, before: Document, after: Document) -> Document | None:
-    """The edited case, once the user has said what a new loading or dust means for its
+    """The edited case, once the user has said what a new loading, dust or gas means for its
     measurements, and has agreed to what it loses. None to go on editing."""
     if not await may_change(desk, before, after):
         return None
     if "measurements" not in after:
         return after
-    from ciclone_tui.studies import calibrate
+    from ciclone_tui.studies.corrections import CORRECTIONS
 
-    corrections = {
-        "measured.why": (calibrate.corrects_loading, calibrate.with_loading_corrected),
-        "measured.why_dust": (calibrate.corrects_dust, calibrate.with_dust_corrected),
-    }
     buttons = ("corrects", "new_condition", "cancel")
     try:
-        for question, (may_correct, corrected) in corrections.items():
-            if not may_correct(before, after):
+        for flag, correction in CORRECTIONS.items():
+            if not correction.may_be(before, after):
                 continue
-            answer = await desk.show(Message(say("study.calibrate"), say(question), buttons))
+            answer = await desk.show(Message(say("study.calibrate"), say(f"why.{flag}"), buttons))
             if answer == "corrects":
-                after = corrected(after)
+                after = correction.made(after)
                 desk.session.calibrations_given_up.append(measurements_in(calibration_of(before)))
             elif answer != "new_condition":
                 return None

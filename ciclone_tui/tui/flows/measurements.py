@@ -28,7 +28,7 @@ async def _enter(desk: Desk, case: Document) -> None:
     shown = {*start, *([] if start.keys() & set(LOADING_KEYS) else LOADING_KEYS[:1])}
     # The list removes a measurement, and an edit of the loading asks whether it is a correction.
     others = {*FLOW_KEYS, *LOADING_KEYS, "remove", "correct_loading"} - shown
-    others |= set() if "measurements" in case else {"correct_dust"}
+    others |= set() if "measurements" in case else {"correct_dust", "correct_gas"}
     fields = tuple(f._replace(hidden=f.hidden or f.key in others) for f in QUESTION.fields)
     start |= {"attrition": True} if is_catalyst(case) else {}
     form = section_form(say("study.calibrate"), replace(QUESTION, fields=fields), start)
