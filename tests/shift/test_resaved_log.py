@@ -13,6 +13,7 @@ from ciclone_tui.base.dates import typed_time
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.messages import speaking
 from ciclone_tui.files.shift.entries import COLUMNS
+from ciclone_tui.files.shift.log_csv import addition
 from ciclone_tui.files.shift.logbook import Logbook
 
 LOG = Path("cy.log.csv")
@@ -327,3 +328,10 @@ async def test_a_paper_reading_has_one_date_which_the_next_does_not_get(start, c
     assert {entry.event for entry in of_paper} == {"check", "healthy"}
     assert {entry.moment for entry in of_paper} == {datetime(2024, 3, 1, 8)}
     assert today.moment.year > 2024
+
+
+@pytest.mark.parametrize("data", [bytes(6), bytes(200), b"time;entry" + bytes(40)])
+def test_a_log_that_a_power_cut_left_as_nuls_swallows_no_entry(data):
+    with pytest.raises(InputError) as caught:
+        addition(data, [{"event": "cleaned"}], "")
+    assert caught.value.code == "not_a_log"

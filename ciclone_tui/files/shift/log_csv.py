@@ -187,7 +187,9 @@ def _start(data: bytes) -> tuple[LogCsv, str]:
         if len(lines) in log.torn and missing > 0:
             end += log.separator * missing + _CUT
         return log, end + "\r\n" * bool(last)
-    if any(map(str.strip, lines[:-1])) or not ";".join(COLUMNS).startswith(last.replace(",", ";")):
+    # A power cut may leave NULs in place of a new file's text, and no header can follow those.
+    other = any(map(str.strip, lines[:-1])) or b"\0" in data
+    if other or not ";".join(COLUMNS).startswith(last.replace(",", ";")):
         raise InputError("not_a_log")
     # The file is new, or was killed within its header.
     separator = "," if "," in last or (";" not in last and language() == "en") else ";"

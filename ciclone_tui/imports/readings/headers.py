@@ -173,8 +173,8 @@ def _known(*, first: bool = False) -> dict[str, str]:
     """Each plain name with its key; or only those of release 1.0."""
     known: dict[str, str] = {}
     for key in _FIRST_NAMES if first else (field.key for field in READINGS.fields):
-        listed = f"{_FIRST_NAMES.get(key, '')},{'' if first else _LATER_NAMES.get(key, '')}"
-        names = (key * first, *texts_of(f"field.{READINGS[key].name}"), *listed.split(","))
+        names = [*texts_of(f"field.{READINGS[key].name}"), *_FIRST_NAMES.get(key, "").split(",")]
+        names += [key] if first else _LATER_NAMES.get(key, "").split(",")
         known |= dict.fromkeys(filter(None, map(plain, names)), key)
     return known
 
@@ -253,7 +253,7 @@ def qualified(heading: Heading, title: str) -> Heading:
         state = reference or (Reference(_STANDARD_C) if _STANDARD.search(words) else None)
         if state or _NORMAL.search(words):
             return heading._replace(field=NORMAL_LOADING, reference=state)
-    elif heading.field.key.startswith("flow"):
+    elif heading.field in (FLOW, NORMAL_FLOW):
         if reference or _STANDARD.search(words):
             unit = standard(heading.unit or FLOW.unit)
             return heading._replace(field=NORMAL_FLOW, unit=unit, reference=reference)

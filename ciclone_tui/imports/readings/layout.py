@@ -17,7 +17,7 @@ from ciclone_tui.imports.readings.columns import Column, quantities_in, share_re
 from ciclone_tui.imports.readings.header_line import Header
 from ciclone_tui.imports.readings.headers import Claim, Heading, heading_of
 from ciclone_tui.imports.readings.mapping import is_named, mapped_heading
-from ciclone_tui.imports.readings.units import PRESSURE, field_taking, looks_like_unit, unit_in
+from ciclone_tui.imports.readings.units import field_taking, looks_like_unit, unit_in
 from ciclone_tui.studies.batch.rating import READINGS, Row
 from ciclone_tui.studies.batch.row_warnings import MEASURED
 
@@ -151,16 +151,15 @@ class Layout:
         """The inlet's column of a pair comes once more, last, if it gives the gas's pressure."""
         columns: list[Column] = []
         sides = {place for place, heading in headings if heading.side}
-        for place, heading in sorted(
-            headings, key=lambda each: each[0] in sides and not each[1].side
-        ):
+        twice = [(n, heading) for n, heading in headings if n in sides and not heading.side]
+        for place, heading in sorted(headings, key=twice.__contains__):
             title = self.titles[place]
             for rival in columns:
                 if _same_quantity(rival.heading, heading):
                     raise InputError("batch_same_quantity", titles=[rival.title, title])
             with in_field(title):
                 column = Column(place, title, heading, atmosphere)
-            if place in sides and heading.field == PRESSURE:
+            if (place, heading) in twice:
                 column.expect((numeral for numeral, _ in quantities_in(sample[place])), None)
                 if (column.typical() or 0) < _LEAST_ABSOLUTE_KPA:
                     continue

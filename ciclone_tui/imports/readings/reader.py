@@ -161,7 +161,8 @@ class Readings:
                 yield (header := new), (layout := self._layout_under(new))
                 repeats = set(lines[new.at : new.end])
                 is_plain = _plain_row(layout or self._first).match
-                lines[index], lines[index : new.end] = "", [""] * (new.end - index)
+                end = max(new.end, index + 1)
+                lines[index:end] = [""] * (end - index)
             else:
                 lines[index:end] = [" ".join(lines[index:end]), *[""] * (end - index - 1)]
 

@@ -90,7 +90,7 @@ def _records(header: Header, text: str, width: int) -> Iterator[_Record]:
 def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Tags:
     """Known by one reading after each of several columns of times, which differ."""
     rows = [split(line, header.separator) for line in lines[header.end :]]
-    columns = list(zip_longest(*rows, fillvalue=""))[: limits.READINGS_COLUMNS]
+    columns = list(islice(zip_longest(*rows, fillvalue=""), limits.READINGS_COLUMNS))
     titles, tags, clocks = header.titles + [""] * len(columns), _Tags(), []
     timed = [screening.holds_times(*each) for each in zip(columns, titles, strict=False)]
     used = [n for n, cells in enumerate(columns) if titles[n] or any(cells)]

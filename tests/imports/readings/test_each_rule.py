@@ -154,6 +154,7 @@ def every_code(readings):
 T, F, P, DP = "temperature_c", "flow_m3_h", "pressure_kpa", "pressure_drop_pa"
 # Each row's values, converted by hand; or its error.
 ROWS = {
+    "Standard air flow (kg/h)|600": [{"flow_kg_h": 600}],
     "Time;Temp (C);Flow (m3/h)|8:00;20;|8:01;;500|8:02;21|8:03;;510": [
         {T: 20, F: 500},
         "missing",
