@@ -42,6 +42,7 @@ _BY_CODES: dict[str, _Measure] = {
     "vane_angle_unusual": _outside("angle"),
     "gas_contradicted": lambda values: _apart(values["typed"], values["derived"]),
     "calibration_scaled": lambda values: _apart(values["scale"], 1),
+    "dust_maybe_finer": _high("factor"),
     "room_air": lambda values: abs(values["temperature_c"] - 20),
     "near_dew_point": _low("dew_margin_k"),
     "not_ideal_gas": lambda values: abs(values["departure_pct"]),

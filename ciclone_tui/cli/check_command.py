@@ -41,6 +41,8 @@ def run(parser: Parser, context: Context) -> None:
     signature = signature_in(context, wanted=options.log)
     answered, file = study_command.answer_for(study_named(parser.name), context)
     result = cast(Result[CheckWithTrend], answered)
+    if signature:
+        result["results"]["signature"] = signature
     if options.log:
         book, numbers = needed_book(file), result["results"]
         doubt = doubt_before_logging(numbers)

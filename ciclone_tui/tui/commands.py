@@ -148,6 +148,7 @@ MENUS = (
 AT_HOME = (
     Command("inputs", "home:inputs", hotkeys=("e",)),
     Command("what_if", "home:what_if", hotkeys=("+", "-", "=")),
+    Command("help", "home:keys", hotkeys=("f1", "?")),
 )
 
 

@@ -147,3 +147,11 @@ def test_the_check_doubts_the_efficiency_only_when_it_gives_one(check, case):
     case.write_text(head + rest[rest.index("[calibration]") :])
     page = check(1210).out
     assert "NORMAL" in page and "ciclones diferentes" not in page
+
+
+def test_the_sheet_says_who_read_the_gauge_and_when(check):
+    sheet = check(
+        1300, "--log", "--name", "Ana", "--remark", "cone", "--time", "24/03/2025 14:30"
+    ).out
+    for words in ("Leitura feita em 24/mar/2025 14:30.", "Operador: Ana ___", "Observação: cone"):
+        assert words in sheet

@@ -8,6 +8,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, describe, distinct, notice, parameters_of
 from ciclone_tui.base.rounding import between, flow_with_unit
 from ciclone_tui.base.seriousness import no_method_holds, worst_first
+from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.case.figures import (
     AT_STACK,
     DAILY,
@@ -28,6 +29,7 @@ from ciclone_tui.reports.sections.rating_tables import references, why_not
 from ciclone_tui.reports.sections.stack import limit_verdict, stack_by_method, stack_gas
 from ciclone_tui.reports.sections.warnings import merge_extrapolations, warning_blocks
 from ciclone_tui.reports.toolkit.blocks import Blocks, Heading, Pairs, Paragraph
+from ciclone_tui.reports.toolkit.date_axis import date_words
 from ciclone_tui.reports.toolkit.layout import WIDTH
 from ciclone_tui.reports.toolkit.view import Rows, View, records
 from ciclone_tui.studies.check import EXTRAPOLATION, CheckAnswer
@@ -154,6 +156,8 @@ def _summary(result: Result[CheckWithTrend]) -> Blocks:
     numbers = result["results"]
     colour = "" if doubt_on_input(numbers) else _COLOURS.get(numbers["reading"]["verdict"], "")
     yield Paragraph("\n".join(block.text for block in reading_verdict(numbers)), verdict=colour)
+    if time := numbers.get("signature", {}).get("time"):
+        yield Paragraph(say("check.read_at", time=date_words(time, "moment")))
     yield from _causes(numbers)
     yield from _untested(numbers)
 
@@ -178,18 +182,21 @@ def _recent(numbers: CheckWithTrend) -> Blocks:
             yield from trend.drift_summary(recent)
 
 
-def _to_sign() -> Blocks:
-    half = WIDTH // 2
-    name, signature, remark = say("check.to_sign").split("|")
+def _to_sign(typed: Mapping[str, str]) -> Blocks:
+    half, filled = WIDTH // 2, printable(typed.get("name", ""))
+    name, signature, action = say("check.to_sign").split("|")
+    name = " ".join(filter(None, (name, shorten(filled, half - len(name) - 3))))
     yield ""
+    if "remark" in typed:
+        yield from (Paragraph(say("check.remark", text=typed["remark"])), "")
     yield Paragraph(f"{name} ".ljust(half - 1, "_") + f" {signature} ".ljust(half + 1, "_"))
     yield ""
-    yield Paragraph(f"{remark} ".ljust(WIDTH, "_"))
+    yield Paragraph(f"{action} ".ljust(WIDTH, "_"))
 
 
 def _body(result: Result[CheckWithTrend]) -> Blocks:
     yield from _recent(result["results"])
-    yield from _to_sign()
+    yield from _to_sign(result["results"].get("signature", {}))
 
 
 def _details(result: Result[CheckWithTrend]) -> Blocks:

@@ -75,6 +75,8 @@ class CheckWithTrend(check.CheckAnswer):
     """A check of a case that has a log. Of the readings it keeps only the latest."""
 
     trend: NotRequired[TrendAnswer]
+    # The `name`, `remark` and `time` that were typed with the reading.
+    signature: NotRequired[dict[str, str]]
 
 
 def _time(seconds: float) -> str:

@@ -1,4 +1,4 @@
-"""The home screen's own keys: the case's inputs, and E se."""
+"""The home screen's own keys: the case's inputs, E se, and the help."""
 
 from ciclone_tui.base.messages import say
 from ciclone_tui.reports.sections.case_overview import case_overview
@@ -6,6 +6,7 @@ from ciclone_tui.reports.toolkit.blocks import Block
 from ciclone_tui.tui.desk import Desk
 from ciclone_tui.tui.flows import calibration, cases
 from ciclone_tui.tui.snapshot import snapshot_of
+from ciclone_tui.tui.windows.help import KeysHelp
 from ciclone_tui.tui.windows.viewers import ReportViewer
 from ciclone_tui.tui.windows.what_if import WhatIf
 
@@ -18,6 +19,10 @@ async def inputs(desk: Desk) -> None:
     )
     lines: list[Block] = [*case_overview(case), "", *(item.block for item in now.warnings)]
     await desk.show(ReportViewer(say("home.inputs"), lines, {"inputs": "answer"}))
+
+
+async def keys(desk: Desk) -> None:
+    await desk.show(KeysHelp())
 
 
 async def what_if(desk: Desk) -> None:

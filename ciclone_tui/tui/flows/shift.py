@@ -132,7 +132,8 @@ async def check(desk: Desk) -> None:
                 await _store_calibration(desk, stored, say("log.healthy_saved"), form.signature)
                 form.forget_note()
             elif form.wants == "report":
-                await studies.present(desk, result)
+                signed = result["results"] | {"signature": dict(form.signature)}
+                await studies.present(desk, result | {"results": signed})
             elif recorded == (result["question"], form.signature.get("name")) and not form.has_note:
                 desk.news = say("log.already_written")
             elif await _record(desk, result, form.signature):
