@@ -1,6 +1,8 @@
 """What one cell of a size table says: a number, a range, an open class, the pan, or words."""
 
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ciclone_tui.base.errors import InputError
@@ -13,7 +15,7 @@ Kind = Literal["blank", "text", "number", "range", "below", "above", "pan"]
 CLASS_KINDS = ("range", "below", "above")
 
 _LONGEST = 200
-_UNIT = r"(?:\s*[(\[]?(%|[μu]m|μ|microns?|mm|nm|kg|mg|g|mesh|#)[)\]]?)?"
+_UNIT = r"(?:\s*[(\[]?(%|[μu]m|μ|microns?|mm|nm|phi|kg|mg|g|mesh|#)[)\]]?)?"
 _ONE = rf"({NUMERAL}){_UNIT}"
 _NUMBER = re.compile(rf"(#|no\.?|n°)?\s*([-+]?{NUMERAL}){_UNIT}")
 _RANGE = re.compile(
@@ -39,7 +41,7 @@ _LABELLED = re.compile(
     rf"(?:(?:psd|particle size(?: distribution)?|granulometria|fraction|fracao|{_SHARE})[ ,:]*)?"
     rf"([<>≤≥\d].*?)(?:[ ,]+[(\[]?{_SHARE}[)\]]?)?"
 )
-_IN_NAME = re.compile(r"[a-z](?:[^(\[]*[(\[]|[a-z ,/:-]*)([<>≤≥\d.][^()\[\]]*[μunm]m)[)\]]?[ (%)]*")
+_IN_NAME = re.compile(r"(?:[^(\[]+[(\[]|[a-z ,/:-]+)([<>≤≥\d.][^()\[\]]*[μunm]m)[)\]]?[ (%)]*")
 _ONLY_SHARES = re.compile(r"\d ?%$")
 _UNITS = {"μm": "um", "μ": "um", "micron": "um", "microns": "um", "#": "mesh"}
 
@@ -96,6 +98,22 @@ def side_of(cell: Cell) -> str:
     return {"below": "passing", "above": "retained"}.get(kind, "")
 
 
+def out_of_order(cells: Sequence[Cell]) -> int | None:
+    """The first cell that goes against the order of the rest."""
+    # Sieves named in inches may head a column of mesh numbers, which run the other way.
+    mixed = len({cell.unit == "in" for cell in cells if cell.kind != "pan"}) > 1
+    sizes = {
+        index: cell.scaled
+        for index, cell in enumerate(cells)
+        if cell.kind != "pan" and not (mixed and cell.unit == "in")
+        # An open class at either end repeats an edge.
+        if 0 < index < len(cells) - 1 or (cell.end and as_open(cell).kind in ("number", "range"))
+    }
+    steps = {index: sizes[index] - sizes[before] for before, index in pairwise(sizes)}
+    way = 1 if 2 * sum(step > 0 for step in steps.values()) >= len(steps) else -1
+    return next((index for index, step in steps.items() if way * step <= 0), None)
+
+
 def _cell(kind: Kind, text: str, mark: str | None, unit: str | None, *numerals: str) -> Cell:
     values = [value for numeral in numerals if (value := to_float(numeral, mark)) is not None]
     if len(values) < len(numerals):
@@ -129,7 +147,7 @@ def read_cell(raw: str | float, mark: str | None = None) -> Cell:
 
 def class_in_name(cell: Cell, mark: str | None) -> Cell | None:
     """The class that a name such as `Fine sand (0.25 to 0.125 mm)` stands for."""
-    found = cell.kind == "text" and _IN_NAME.fullmatch(unaccented(cell.text))
+    found = not cell.numerals and _IN_NAME.fullmatch(unaccented(cell.text))
     if found and (inner := read_cell(found[1], mark)).kind in CLASS_KINDS:
         return inner._replace(text=cell.text)
     return None

@@ -1,23 +1,15 @@
 """What must hold of a sample before its numbers are believed, and what is worth a doubt."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
-from ciclone_tui.imports.sizes.cells import Cell, read_cell
-from ciclone_tui.imports.sizes.percentiles import stated_percent
+from ciclone_tui.imports.sizes.cells import Cell, out_of_order
 from ciclone_tui.imports.sizes.samples import ALIKE
-from ciclone_tui.imports.sizes.tables import out_of_order
-from ciclone_tui.imports.sizes.values import (
-    MOST_MISSING,
-    ROUNDING,
-    Sample,
-    whole_of,
-    whole_of_curve,
-)
+from ciclone_tui.imports.sizes.values import DENSITIES, MOST_MISSING, ROUNDING, Sample, whole_of
 from ciclone_tui.imports.sizes.words import senses
 from ciclone_tui.models.size_distribution import Classes
 
@@ -28,8 +20,8 @@ _USUAL_MEDIAN_UM = (0.3, 5000)
 
 
 def check_cells(sample: Sample) -> Iterator[Notice]:
-    table, curve = sample.table, sample.is_curve
-    lowest = -ROUNDING * whole_of_curve(sample.column) * curve
+    table = sample.table
+    lowest = -ROUNDING * sample.whole * sample.is_curve
     for index, cell in enumerate(sample.column.cells):
         if cell.kind not in ("number", "blank"):
             code = "psd_error_cell" if cell.is_error else "not_a_number"
@@ -43,9 +35,7 @@ def check_cells(sample: Sample) -> Iterator[Notice]:
     if sample.column.tare is not None:
         yield notice("psd_tare_taken", gross=sample.column.place + 1, tare=sample.column.tare + 1)
     yield from (notice(f"psd_{sense}") for sense in sorted(table.sizes.said & {"radius", "scaled"}))
-    for cell in table.sizes.cells:
-        if cell.kind == "pan" and read_cell(cell.text).kind != "pan":
-            yield notice("psd_pan_assumed", text=cell.text[:40])
+    yield from (notice("psd_pan_assumed", text=word[:40]) for word in table.pans.values())
     if cell_in_doubt := _mark_in_doubt(sample):
         yield notice("psd_mark_assumed", text=cell_in_doubt.text, value=cell_in_doubt.value)
 
@@ -70,9 +60,9 @@ def _mark_in_doubt(sample: Sample) -> Cell | None:
 def check_scale(sample: Sample) -> Iterator[Notice]:
     """A curve under a header of % that never passes 1."""
     column = sample.column
-    if whole_of_curve(column) == 1 and "percent" in column.said:
+    if sample.whole == 1 and "percent" in column.said:
         yield notice("psd_fractions_assumed")
-    elif whole_of_curve(column) == 100 and all(cell.value < 1 for cell in column.cells):
+    elif sample.whole == 100 and all(cell.value < 1 for cell in column.cells):
         yield notice("psd_small_percents")
 
 
@@ -97,7 +87,7 @@ def _neighbours(sample: Sample) -> Iterator[int]:
     for rows in (above, range(table.rows[-1] + 1, len(table.grid))[:reach]):
         for row in rows:
             cells = table.grid[row]
-            if table.numbers[row] or cells[table.place].is_error:
+            if table.sheet.numbers[row] or cells[table.place].is_error:
                 yield row
                 break
             # Beyond a header, the numbers are another table's.
@@ -105,14 +95,7 @@ def _neighbours(sample: Sample) -> Iterator[int]:
                 break
 
 
-def _could_be_median(sample: Sample, size: float) -> bool:
-    """Whether a certificate's curve crosses 50 % between the two sizes on either side of this."""
-    points = zip(sample.table.sizes.cells, sample.column.cells, strict=True)
-    sides = {(abs(edge.end) < size, share.value < 50) for edge, share in points}
-    return len(sides) == 2 and len({finer == little for finer, little in sides}) == 1
-
-
-def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
+def check_extent(sample: Sample, meaning: str, samples: Sequence[Sample]) -> Iterator[Notice]:
     """Percentages that add up prove the table whole. Other values need a look at its borders."""
     table, total = sample.table, sum(sample.column.values)
     whole = whole_of(total) if meaning == "per-class" else None
@@ -122,7 +105,11 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         yield notice("psd_sorted", text=table.sizes.cells[index].text)
     if sample.column.spots or (whole and abs(total / whole - 1) < 1e-3):
         return
-    for row in _neighbours(sample):
+    others = (
+        s.table for s in samples if (s.table.sheet, s.table.place) == (table.sheet, table.place)
+    )
+    ends = {other.rows[end] for other in others for end in (0, -1)}
+    for row in (row for row in _neighbours(sample) if table.marked or row not in ends):
         label, cell = table.grid[row][table.place], table.value(row, sample.column)
         said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))
         same = abs(cell.value - total) <= MOST_MISSING * total
@@ -130,14 +117,13 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         amid = amid and all(table.grid[row + n][table.place].sizelike for n in (-1, 1))
         # A row of errors between two sizes was one of the table's own.
         valued = cell.kind == "number" or (label.is_error and amid)
-        if not valued or "statistic" in said or label == table.sizes.cells[0]:
+        if not valued or "statistic" in said:
             continue
-        # A certificate lists other properties around its curve, which needs no pan.
-        if meaning == table.nested and label.text[:1].isalpha() and not amid:
-            if not stated_percent(table, label) and _could_be_median(sample, cell.value):
-                yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
+        # `Event 1` is a word, where `l80` is a slip.
+        worded = label.text[:2].isalpha() or (label.text and not any(map(str.isdigit, label.text)))
+        # A certificate lists other properties around its curve, and a density has no pan.
+        if worded and not amid and meaning in (table.nested, *DENSITIES):
             continue
-        worded = label.text and not any(map(str.isdigit, label.text))
         # With no pan in the table, a number with no label might be the pan's.
         if "total" in said or (same and not label.text and (whole or table.has_pan)):
             if meaning == "amounts" and not same:
@@ -145,7 +131,7 @@ def check_extent(sample: Sample, meaning: str) -> Iterator[Notice]:
         elif not amid and (worded or (table.turned and not table.marked)):
             yield notice("psd_row_left_out", text=label.text[:40], value=cell.value)
         elif not table.marked:
-            raise label.fault("psd_bad_size", table.spot(row, table.place))
+            raise label.fault("psd_bad_size", table.sheet.spot(row, table.place))
     if meaning == "amounts":
         yield from _check_weights(sample)
 

@@ -13,7 +13,7 @@ from ciclone_tui.imports.sizes.cells import as_open
 from ciclone_tui.imports.sizes.checks import AGREEMENT, disagreement
 from ciclone_tui.imports.sizes.tables import Table
 from ciclone_tui.imports.sizes.units import LARGEST_UM, MESHES, SMALLEST_UM, cell_micrometres
-from ciclone_tui.imports.sizes.values import ROUNDING, Sample, whole_of, whole_of_curve
+from ciclone_tui.imports.sizes.values import ROUNDING, Sample, whole_of
 from ciclone_tui.imports.sizes.words import plain
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.size_distribution import Classes, from_passing, over_edges, under_edges
@@ -79,7 +79,7 @@ def _span(table: Table, row: int, unit: str) -> tuple[float, float]:
     return min(size, end), max(size, end)
 
 
-def entries_of(sample: Sample, unit: str) -> Entries:
+def entries_of(sample: Sample, unit: str, *, density: bool) -> Entries:
     """From fine to coarse."""
     table, spans = sample.table, []
     for row, (line, _) in enumerate(table.spots(table.sizes)):
@@ -95,7 +95,12 @@ def entries_of(sample: Sample, unit: str) -> Entries:
     sound = (ends == 0) | (ends == math.inf) | ((ends >= SMALLEST_UM) & (ends <= LARGEST_UM))
     entries.refuse(~sound.all(axis=0), "psd_size_out_of_bounds")
     *_, low, high = entries = entries.at(np.lexsort((high, low)))
-    if not low[0] and math.isclose(high[0], edge := low[:2][-1], rel_tol=_SAME_SIZE):
+    # An instrument's `<0.523` is the edge of a channel whose centre is as close as that.
+    if (
+        not low[0]
+        and not density
+        and math.isclose(high[0], edge := low[:2][-1], rel_tol=_SAME_SIZE)
+    ):
         high[0] = edge
     repeated = (low[1:] == low[:-1]) & (high[1:] == high[:-1])
     entries.refuse(np.append(False, repeated), "psd_repeated_size")
@@ -105,7 +110,7 @@ def entries_of(sample: Sample, unit: str) -> Entries:
 def cumulative(entries: Entries, meaning: str, sizes_are: str, *, counted: bool) -> Classes:
     sample, _, low, high = entries = entries.at(entries.filled)
     passing, values, said = meaning == "passing", entries.values, sample.column.said
-    whole = whole_of_curve(sample.column)
+    whole = sample.whole
     counts = counted and whole == 100 and not whole_of(values.max())
     if ("grams" in said or counts) and "percent" not in said:
         # What a counter misses below its first size has next to no mass; what a sieve misses has.

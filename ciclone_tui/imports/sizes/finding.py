@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from ciclone_tui.base.errors import InputError
+from ciclone_tui.imports.sizes.cells import out_of_order
 from ciclone_tui.imports.sizes.interpreting import interpreted
-from ciclone_tui.imports.sizes.percentiles import stated_sizes
-from ciclone_tui.imports.sizes.reshaping import unwrapped
+from ciclone_tui.imports.sizes.percentiles import Percentiles, find_percentiles, stated_sizes
+from ciclone_tui.imports.sizes.reshaping import reshaped
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet
-from ciclone_tui.imports.sizes.tables import Table, candidates, counts_rows, out_of_order
+from ciclone_tui.imports.sizes.stretches import stretches
+from ciclone_tui.imports.sizes.tables import Table
 from ciclone_tui.imports.sizes.units import sieve_unit
 from ciclone_tui.imports.sizes.values import MOST_MISSING, Sample, whole_of
 from ciclone_tui.imports.sizes.words import OF_VALUES, UNITS, are_percents, percentile_in, senses
@@ -21,6 +25,7 @@ _TRIED, _WIDEST_HEADER = 8, 200
 # How far a stated median may be from a reading that it confirms, whichever edge the sizes are;
 # and how far rounding may move the ratio between an instrument's channels. Our judgement.
 _CONFIRMS, _EVEN = 0.15, 0.06
+_NO_PAN = {"total", "statistic", "loss", "aside", "m", "cm"}
 
 
 class Evidence(NamedTuple):
@@ -45,13 +50,18 @@ class Candidate(NamedTuple):
 
     @property
     def is_stray(self) -> bool:
-        """Whether nothing says that these are sizes, and the sheet has other numbers too."""
-        others = sum(self.table.numbers) > len(self.table.rows) * (1 + min(len(self.samples), 3))
-        return others and not (self.evidence.named or self.evidence.series)
+        """Whether nothing says that these are sizes, and they are not plainly the sheet's table."""
+        own = len(self.table.rows) * (1 + min(len(self.samples), 3))
+        others = sum(self.table.sheet.numbers) > own or (
+            self.table.place and not self.table.ordered
+        )
+        return bool(others) and not (self.evidence.named or self.evidence.series)
 
     @property
-    def length(self) -> int:
-        return len(self.table.rows)
+    def is_rival(self) -> bool:
+        """Any two numbers make a curve, and so does a count of the rows."""
+        long = self.evidence.named or len(self.table.rows) > 2
+        return self.evidence.closes and long and not _is_index(self.table)
 
     @property
     def lists_percentiles(self) -> bool:
@@ -59,42 +69,36 @@ class Candidate(NamedTuple):
         return are_percents(cells) and out_of_order(cells) is None
 
 
+class Found(NamedTuple):
+    # Those that hold the file's samples, in its order; and their runners-up.
+    tables: list[Candidate]
+    runners_up: list[Candidate]
+    samples: list[Sample]
+    percentiles: list[Percentiles]
+
+
+def _is_index(table: Table) -> bool:
+    return len(table.rows) > 2 and table.sizes.counts_rows and not table.sizes.said & UNITS
+
+
+def _is_series(table: Table) -> bool:
+    return table.ordered and bool(sieve_unit(table.positive_sizes)) and not _is_index(table)
+
+
 def _is_channels(table: Table) -> bool:
     """Whether the sizes grow by an even ratio, as an instrument's channels do."""
     # So may one class over a series of samples, but that has other numbers before it.
     if table.place and all(table.grid[row][table.place - 1].sizelike for row in table.rows):
         return False
-    sizes = [size for size in table.sizes.values if size > 0]
-    ratios = [after / before for before, after in pairwise(sizes)]
+    ratios = [after / before for before, after in pairwise(table.positive_sizes)]
     return len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
 
 
 def _is_named(table: Table) -> bool:
-    cells = table.sizes.cells
     # A bare `<5` may be the limit of another property.
-    written = any(cell.unit or cell.kind == "range" for cell in cells)
-    edges = len(cells) > 3 and bool(table.ends)
-    return table.headed or written or edges or _is_channels(table)
-
-
-def _follows_titles(table: Table) -> bool:
-    """Whether only titles come before its cells, as in `Lot;Moisture;45;90;180`."""
-    before = [row[table.place] for row in table.grid[: table.rows[0]]]
-    return len(before) > 1 and all(cell.kind == "text" for cell in before)
-
-
-def _is_series(table: Table) -> bool:
-    sizes = [size for size in table.sizes.values if size > 0]
-    return table.ordered and bool(sieve_unit(sizes)) and not _is_index(table)
-
-
-def _lists_records(table: Table) -> bool:
-    """Whether each row is a sample, with its own D10 and D50, or its own mean and mode."""
-    header = table.grid[table.top - 1][:_WIDEST_HEADER] if table.top else ()
-    filled = [cell for n, cell in enumerate(header) if table.grid[table.rows[-1]][n].sizelike]
-    percents = {found[0] for found in map(percentile_in, filled) if found}
-    summed_up = any("summary" in senses(c.text) for c in filled if c.text not in table.sizes.title)
-    return (50 in percents and len(percents) > 1) or (summed_up and "statistic" in table.sizes.said)
+    written = any(cell.unit or cell.kind == "range" for cell in table.sizes.cells)
+    edges = len(table.rows) > 3 and bool(table.ends)
+    return (table.headed or written or edges or _is_channels(table)) and not _is_index(table)
 
 
 def _cannot_be_sizes(table: Table) -> bool:
@@ -103,95 +107,115 @@ def _cannot_be_sizes(table: Table) -> bool:
     # A row of ranges over columns of counts is the sizes; no column of that table is.
     rows = [table.grid[row] for row in (*table.header_rows[:1], *table.rows)]
     ranged = [row for row in rows if row[table.place].kind == "range"]
+    # Where each row has its own D10 and D50, or its own mean and mode, each is a sample.
+    header = table.grid[table.top - 1][:_WIDEST_HEADER] if table.top else ()
+    filled = [cell for n, cell in enumerate(header) if rows[-1][n].sizelike]
+    percents = {found[0] for found in map(percentile_in, filled) if found}
     return bool(
         (bare and said & OF_VALUES and not table.headed and not table.ends)
         or (len(ranged) == 1 and sum(cell.kind == "range" for cell in ranged[0]) > 2)
         or len(set(cells)) < 0.8 * len(cells)
-        or _lists_records(table)
+        or (50 in percents and len(percents) > 1)
+        or ("statistic" in said and any("summary" in senses(cell.text) for cell in filled))
     )
 
 
-def _is_index(table: Table) -> bool:
-    cells = table.sizes.cells
-    return len(cells) > 2 and counts_rows(cells) and not table.sizes.said & UNITS
+def _completes(sample: Sample, value: float) -> bool:
+    """Whether a value beyond the finest sieve is what the sample lacks, and not its total."""
+    total, said = sum(sample.column.values), sample.column.said | sample.table.sizes.said
+    if (whole := whole_of(total + value)) and "grams" not in said:
+        return abs(total + value - whole) < abs(total - whole)
+    sieves = not sample.meaning.fits and sieve_unit(sample.table.sizes.values)
+    weighed = "percent" not in said and (sieves or said & {"sieve", "retained", "grams"})
+    return bool(weighed) and abs(value - total) > MOST_MISSING * total and value < 3 * total
 
 
-def _evidence(table: Table, samples: Sequence[Sample]) -> Evidence:
+def _with_pan(table: Table) -> Table:
+    """With one more row, if a word in the pan's place has its mass, whatever the language."""
+    finest, sample = table.order[0], sorted_columns(table)[0][0]
+    row = table.rows[finest] + (1 if finest else -1)
+    closed = table.has_pan or table.ends or sample.is_curve or not table.sizes.cells[finest].value
+    if closed or not 0 <= row < len(table.grid) or row in table.header_rows:
+        return table
+    cells, value = table.grid[row], table.value(row, sample.column)
+    near = (table.place + n for n in (0, -1, -2, 1) if 0 <= table.place + n < len(cells))
+    taken = {column.place for column in table.values}
+    label = cells[next((n for n in near if cells[n].text and n not in taken), table.place)]
+    word = label.text[:1].isalpha() and not any(map(str.isdigit, label.text))
+    # Beside the column of openings, `< 63` is a name too.
+    named = (word or label.kind == "below") and not senses(label.text) & _NO_PAN
+    if not named or value.kind != "number" or not _completes(sample, value.value):
+        return table
+    whole = replace(
+        table, rows=sorted([*table.rows, row]), top=min(table.top, row), pans={row: label.text}
+    )
+    return whole if sorted_columns(whole)[0] else table
+
+
+def _candidate(table: Table) -> Candidate:
+    samples = sorted_columns(table)[0]
     fitting = [sample for sample in samples if sample.meaning.fits]
     confirmed = False
-    if 50 in stated_sizes(sample := (fitting or samples)[0], len(samples) == 1):
+    if 50 in stated_sizes(sample := (fitting or samples)[0], samples):
         with suppress(InputError):
             confirmed = abs(interpreted(sample, samples, {}).stated_ratio - 1) < _CONFIRMS
-    named, series = _is_named(table) and not _is_index(table), _is_series(table)
+    named, series = _is_named(table), _is_series(table)
     # Beside a row of sizes, `Mean (µm)` heads a figure of each sample.
-    if "statistic" in table.sizes.said and table.numbers[table.top - 1] > 3 and not fitting:
+    if "statistic" in table.sizes.said and table.sheet.numbers[table.top - 1] > 3 and not fitting:
         named = False
     proven = sum(sample.meaning.proven for sample in samples)
     # Among many columns that no header explains, one may close by chance.
     closes = bool(proven) if named else 2 * proven >= len(samples)
     proved = confirmed or (closes and (named or series))
-    return Evidence(proved, named, closes, series, bool(fitting))
+    return Candidate(table, samples, Evidence(proved, named, closes, series, bool(fitting)))
 
 
-def _plainness(table: Table) -> tuple[int, ...]:
-    """Orders the columns that give one table's sizes: openings before meshes, edges first."""
-    return (
-        not _is_index(table),
-        table.ordered,
-        not table.by_mesh,
-        bool(table.ends),
-        bool(table.sizes.said & UNITS),
-        not table.sizes.said & {"centres", "phi", "in"},
-        table.headed,
-        len(table.rows),
-        not table.turned,
-        -table.place,
-    )
-
-
-def _ranked(tables: Sequence[Table], forced: bool) -> list[Candidate]:
-    """The best first: by evidence, then by being much the longest, then by plainness."""
-    # A single size makes a table only where the file has no other numbers.
-    tables = [t for t in tables if t.rows[1:] or sum(t.numbers[:20]) == t.numbers[t.rows[0]]]
+def _worth_trying(tables: Sequence[Table]) -> list[Table]:
     headed = [t for t in tables if t.headed and not _cannot_be_sizes(t)]
     # Across a longer table, faulty or not, a few numbers may add up to 100 by chance.
     longest = max((len(table.rows) for table in tables), default=0)
-    shortest = max(
-        [min(3, longest - 2), *(len(t.rows) for t in headed if t.rows[2:] and not _is_index(t))]
-    )
-    # Sizes come before their values, so the first stretches are tried as well as the likeliest.
+    shortest = max([min(3, longest - 2), *(len(t.rows) for t in headed if not _is_index(t))])
     others = [
-        table
-        for table in sorted(tables, key=lambda table: table.place)[: _TRIED**2]
-        if len(table.rows) > (2 if _is_named(table) or _follows_titles(table) else shortest)
+        t for t in tables if len(t.rows) > (2 if _is_named(t) or t.follows_titles else shortest)
     ]
     likely = sorted(others, key=lambda t: (_is_named(t), _is_series(t), len(t.rows)))[-_TRIED:]
+    # Sizes come before their values, so the first stretches are tried as well as the likeliest.
     firsts = [t for way in (False, True) for t in [t for t in others if t.turned == way][:_TRIED]]
-    found = [
-        Candidate(table, samples, _evidence(table, samples))
-        for table in dict.fromkeys(headed + likely + firsts)
-        if (forced or not _cannot_be_sizes(table)) and (samples := sorted_columns(table)[0])
-    ]
-    most = {it.evidence[:2]: it.length for it in sorted(found, key=lambda it: it.length)}
+    return list(dict.fromkeys(headed + likely + firsts))
 
-    def rank(each: Candidate) -> tuple[int, ...]:
+
+def _ranked(sheet: Sheet, turned: bool | None, place: int | None) -> list[Candidate]:
+    """The best first: by evidence, then by being much the longest, then by plainness."""
+    views = (view for view in (sheet, sheet.flipped) if turned in (None, view.turned))
+    tables = _worth_trying([table for view in views for table in stretches(view, place)])
+    tables = [table for table in tables if place is not None or not _cannot_be_sizes(table)]
+    found = [_candidate(_with_pan(table)) for table in tables if sorted_columns(table)[0]]
+    found.sort(key=lambda each: len(each.table.rows))
+    most = {each.evidence[:2]: len(each.table.rows) for each in found}
+
+    def rank(each: Candidate) -> tuple[tuple[int, ...], ...]:
         table, samples, evidence = each
+        length, said, sized = len(table.rows), table.sizes.said, not _is_index(table)
         if any(strong := evidence[:2]):
-            long, even = 2 * len(table.rows) > most[strong], bool(table.ends) or _is_channels(table)
-            return (*strong, long, even, evidence.fits, *_plainness(table))
-        # Against a count of the rows, any rising sizes would pass for a curve.
-        sound = evidence.fits and not _is_index(table)
-        proven = sum(sample.meaning.proven for sample in samples)
-        return (*strong, sound, *evidence[2:], proven, *_plainness(table))
+            weak: tuple[int, ...] = (2 * length > most[strong], _is_channels(table), evidence.fits)
+        else:
+            # Against a count of the rows, any rising sizes would pass for a curve.
+            proven = sum(sample.meaning.proven for sample in samples)
+            weak = (evidence.fits and sized, *evidence[2:], length > 2, proven)
+        # Of the columns that give one table's sizes: openings before meshes, and edges first.
+        plain = (sized, table.ordered, not table.by_mesh, bool(table.ends), bool(said & UNITS))
+        named = (not said & {"centres", "phi", "in"}, table.headed)
+        return strong, weak, plain, named, (length, not table.turned, -table.place)
 
-    return sorted(found, key=rank, reverse=True)
+    found.sort(key=rank, reverse=True)
+    return found[:1] + [each for each in found[1:] if not _repeats_the_best(each, found[0])]
 
 
 def _repeats_the_best(other: Candidate, best: Candidate) -> bool:
     """Whether it gives the same sample again: as a density beside the curve, or as percentiles."""
+    rows, its = set(best.table.rows), set(other.table.rows)
     sloped = other.samples[0].is_density and not best.samples[0].is_density
-    beside = sloped and bool(set(other.table.rows) & set(best.table.rows))
-    return beside or (other.lists_percentiles and 2 * other.length <= best.length)
+    return (sloped and bool(rows & its)) or (other.lists_percentiles and 2 * len(its) <= len(rows))
 
 
 def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
@@ -209,93 +233,19 @@ def _taken(ranked: Sequence[Candidate]) -> Iterator[Candidate]:
             yield each
 
 
-def _completes(sample: Sample, value: float) -> bool:
-    """Whether a value beyond the finest sieve is what the sample lacks, and not its total."""
-    total = sum(sample.column.values)
-    said = sample.column.said | sample.table.sizes.said
-    if (whole := whole_of(total + value)) and "grams" not in said:
-        return abs(total + value - whole) < abs(total - whole)
-    sieves = not sample.meaning.fits and sieve_unit(sample.table.sizes.values)
-    weighed = "percent" not in said and (sieves or said & {"sieve", "retained", "grams"})
-    return bool(weighed) and abs(value - total) > MOST_MISSING * total and value < 3 * total
-
-
-def _unnamed_pan(sample: Sample) -> tuple[int, int] | None:
-    """The row and column of a word in the pan's place, whatever the language."""
-    table = sample.table
-    finest = table.order[0]
-    if table.has_pan or table.ends or (sample.meaning.proven and sample.is_curve):
-        return None
-    row = table.rows[finest] + (1 if finest else -1)
-    if not 0 <= row < len(table.grid) or row in table.header_rows:
-        return None
-    cells, value = table.grid[row], table.value(row, sample.column)
-    near = (table.place + n for n in (0, -1, -2, 1) if 0 <= table.place + n < len(cells))
-    taken = {column.place for column in table.values}
-    place = next((n for n in near if cells[n].text and n not in taken), table.place)
-    label = cells[place].text
-    word = label[:1].isalpha() and not any(map(str.isdigit, label))
-    # Beside the column of openings, `< 63` is a name too.
-    word = word or cells[place].kind == "below"
-    if not word or senses(label) & {"total", "statistic", "loss", "aside"}:
-        return None
-    fits = value.kind == "number" and table.sizes.cells[finest].value
-    return (row, place) if fits and _completes(sample, value.value) else None
-
-
-def _ranked_in(sheet: Sheet, turned: bool | None, place: int | None) -> list[Candidate]:
-    ways = (False, True) if turned is None else (turned,)
-    tables = [table for way in ways for table in candidates(sheet, way, place)]
-    if whole := unwrapped(tables):
-        tables = list(candidates(whole, False, place))
-    ranked = _ranked(tables, forced=place is not None)
-    return ranked[:1] + [each for each in ranked[1:] if not _repeats_the_best(each, ranked[0])]
-
-
-def find_tables(
-    sheets: Sequence[Sheet], turned: bool | None, place: int | None
-) -> tuple[list[Candidate], list[Candidate]]:
-    """The tables that hold the file's samples, in its order; and their runners-up."""
-    by_sheet = []
-    for sheet in sheets:
-        ranked = _ranked_in(sheet, turned, place)
-        pans = [(each.table, _unnamed_pan(each.samples[0])) for each in _taken(ranked)]
-        if spots := [at[::-1] if table.turned else at for table, at in pans if at]:
-            own = ranked[0].table.sheet
-            named = {(r, c): own.rows[r][c]._replace(kind="pan") for r, c in spots}
-            ranked = _ranked_in(own.with_cells(named), turned, place)
-        by_sheet += [ranked] if ranked else []
+@lru_cache(maxsize=6)
+def search(sheets: tuple[Sheet, ...], turned: bool | None, place: int | None) -> Found:
+    """`turned` and `place` are the layout and the column of sizes, if the user chose them."""
+    records = [record for sheet in sheets for record in reshaped(sheet)]
+    by_sheet = [ranked for sheet in records if (ranked := _ranked(sheet, turned, place))]
     best = max((ranked[0].evidence for ranked in by_sheet), default=Evidence(*[False] * 5))
     tables: list[Candidate] = []
     for ranked in by_sheet:
-        evidence = ranked[0].evidence
         # A sheet of notes may hold a few numbers in order, too.
-        if evidence.named or evidence == best:
+        if ranked[0].evidence.named or ranked[0].evidence == best:
             tables += sorted(_taken(ranked), key=lambda it: (it.table.rows[0], it.table.place))
-    others = [each for ranked in by_sheet for each in ranked if each not in tables]
     # Nothing rivals a proved table but another; any that closes rivals one that is not.
-    close = [it for it in others if it.evidence.closes and it.evidence.proved >= best.proved]
-    return tables, [each for each in close if not _is_index(each.table)]
-
-
-def name_of(sample: Sample, several_tables: bool) -> str:
-    table, place = sample.table, sample.column.place
-    name, grid = sample.column.title, table.grid
-    if table.turned or not name:
-        outside = [*range(min(table.rows[0], 60)), *range(table.rows[-1] + 1, len(grid))[:60]]
-        labels = (0, table.place) if table.turned else (0,)
-        labelled = (row for row in outside for n in labels if "name" in senses(grid[row][n].text))
-        named = next((grid[row][place].text for row in labelled), "")
-        # `dN/dlogDp` on every record names none of them.
-        if table.turned and senses(name) & {"per_log", "per_size"}:
-            name = " ".join(grid[row][place].text for row in range(min(table.rows[0] - 1, 3)))
-        name = named or name or (grid[0][place].text if table.rows[0] else "")
-    # Where samples are listed one under another, each row starts with the name.
-    first, last = (grid[row][0] for row in (table.rows[0], table.rows[-1]))
-    group = first.text if table.place and first == last and first.kind == "text" else ""
-    # Where each has a table of its own, the name is a line above the header.
-    if table.header_rows and not table.turned and senses(name) & OF_VALUES and several_tables:
-        above = grid[max(table.header_rows[-1] - 1, 0)][table.place]
-        group = group or (above.text if table.header_rows[-1] and not above.sizelike else "")
-    sheet = table.sheet.record or table.sheet.name if several_tables else ""
-    return " / ".join(filter(None, (sheet, group, name)))
+    others = (it for ranked in by_sheet for it in ranked if it not in tables and it.is_rival)
+    close = [it for it in others if it.evidence.proved >= best.proved]
+    samples = [sample for each in tables for sample in each.samples]
+    return Found(tables, close, samples, find_percentiles(records))

@@ -1,7 +1,7 @@
 """Settles what one sample's sizes and values mean, and makes its classes."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
@@ -18,7 +18,7 @@ from ciclone_tui.imports.sizes.classes import (
     size_meaning,
 )
 from ciclone_tui.imports.sizes.percentiles import stated_sizes
-from ciclone_tui.imports.sizes.reading import Marks, Reading, curve_of, listed, reading_of
+from ciclone_tui.imports.sizes.reading import Reading, reading_of
 from ciclone_tui.imports.sizes.tables import Table
 from ciclone_tui.imports.sizes.units import MESHES, micrometres, sieve_unit
 from ciclone_tui.imports.sizes.values import (
@@ -33,7 +33,6 @@ from ciclone_tui.imports.sizes.values import (
 )
 from ciclone_tui.imports.sizes.words import FINE_UNITS, UNITS, senses
 from ciclone_tui.imports.tables.cells import hidden_rows
-from ciclone_tui.imports.tables.grid import range_name
 from ciclone_tui.models.size_distribution import Classes
 
 MARKS = {"point": ".", "comma": ","}
@@ -118,35 +117,14 @@ def _value_meaning(entries: Entries, basis: Basis, given: Values, doubts: list[N
     return meaning
 
 
-def _stated(sample: Sample, samples: Sequence[Sample]) -> Mapping[int, tuple[float, str]]:
-    """Nothing where the sheet has several tables, since a figure could be any one's."""
-    table = sample.table
-    tables = [other.table for other in samples if other.table.sheet.name == table.sheet.name]
-    tables = [other for other in tables if other.sheet.record == table.sheet.record]
-    if any(other.rows[0] != table.rows[0] for other in tables):
-        return {}
-    return stated_sizes(sample, len(tables) == 1)
-
-
-def _stops_short(classes: Classes) -> bool:
-    """Whether too much lies above the last size for one class, or for one as narrow as the last."""
-    if len(classes.mass) < 2:
-        return False
-    narrow = classes.lower[-1] < _NARROW * classes.lower[-2]
-    return bool(classes.fractions[-1] > (_MUCH_IF_NARROW if narrow else _MUCH))
-
-
-def _within_limit(changed: Classes, classes: Classes) -> Classes:
-    return changed if len(changed.mass) <= limits.SIZE_CLASSES else classes
-
-
-def marks_of(sample: Sample) -> Marks:
-    table, ends = sample.table, sample.table.ends
-    sizes = [*table.spots(table.sizes), *(table.spots(ends) if ends else ())]
-    values = table.spots(sample.column)
-    # No two ranges can name a table that is printed in pieces.
-    names = ("", "") if table.sheet.starts else (range_name(sizes), range_name(values))
-    return Marks(table.sheet.name, tuple(sizes), tuple(values), *names)
+def _detailed(classes: Classes, is_curve: bool) -> tuple[Classes, Classes]:
+    """With its wide classes cut up; and then with what lies above a short curve shared out."""
+    known = classes.refined() if len(classes.mass) >= _DETAILED else classes
+    known = known if len(known.mass) <= limits.SIZE_CLASSES else classes
+    narrow = known.lower[-1] < _NARROW * known.lower[-2:][0]
+    short = is_curve and known.fractions[-1] > (_MUCH_IF_NARROW if narrow else _MUCH)
+    finer = known.extended() if short else known
+    return known, finer if len(finer.mass) <= limits.SIZE_CLASSES else known
 
 
 def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Reading:
@@ -156,16 +134,18 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         raise InputError("psd_too_many_classes", limit=limits.SIZE_CLASSES)
     if "basis" in given:
         basis = basis._replace(weight=given["basis"], guessed=False)
-    airborne = basis.weight == "number" and bool(basis.density or sample.is_density)
-    unit = given.get("unit") or _unit_of(table, doubts, airborne=airborne)
-    entries, written = entries_of(sample, unit), _stated(sample, samples)
+    density = bool(basis.density or sample.is_density)
+    unit = given.get("unit") or _unit_of(
+        table, doubts, airborne=density and basis.weight == "number"
+    )
+    entries, written = entries_of(sample, unit, density=density), stated_sizes(sample, samples)
     stated = {
         percent: micrometres(size, own or unit)
         for percent, (size, own) in written.items()
         if (own or unit) not in MESHES
     }
     meaning = _value_meaning(entries, basis, given, doubts)
-    doubts += checks.check_extent(sample, meaning)
+    doubts += checks.check_extent(sample, meaning, samples)
     if meaning in CUMULATIVE:
         doubts += checks.check_scale(sample)
         centred = "centres" in table.sizes.said and not table.ends
@@ -195,9 +175,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     # A certificate's few classes say less than its median does.
     if sizes == "edges" and 50 in stated and len(classes.mass) <= _CERTIFICATE_CLASSES:
         classes = classes.through(stated[50], 0.5)
-    known = _within_limit(classes.refined(), classes) if len(classes.mass) >= _DETAILED else classes
-    short = meaning in CUMULATIVE and _stops_short(known)
-    finer = _within_limit(known.extended(), known) if short else known
+    known, finer = _detailed(classes, meaning in CUMULATIVE)
     doubts += checks.check_result(classes, finer, stated)
     doubts += hidden_rows(table.sheet.raw, {row for row, _ in table.spots(sample.column)})
     chosen = {
@@ -211,11 +189,9 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         "decimal": next((name for name in MARKS if MARKS[name] == table.sheet.mark), None),
         "diameter": diameter_of(table.sheet, table.sizes.title, [*entries.low], given, doubts),
     }
-    return reading_of(finer, given | chosen)._replace(
-        classes=listed(classes),
-        curve=curve_of(known),
+    return reading_of(finer, given | chosen, known, classes)._replace(
         warnings=doubts,
         titles=(table.sizes.title, sample.column.title),
-        marks=marks_of(sample),
+        marks=table.marks(sample.column),
         stated_ratio=ratio,
     )

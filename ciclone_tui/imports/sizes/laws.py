@@ -39,7 +39,7 @@ PARAMETRIC = Section(
 
 def from_law(law: Law, chosen: Values, at_fault: str | None = None) -> Reading:
     classes = classes_of(law, chosen.get("classes", CLASSES.default), at_fault)
-    return reading_of(classes, chosen, law.percentile)
+    return reading_of(classes, chosen, classes, classes, law)
 
 
 def from_percentiles(sizes: dict[float, float], chosen: Values) -> Reading:

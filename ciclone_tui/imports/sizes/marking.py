@@ -16,10 +16,11 @@ from ciclone_tui.imports.tables.grid import read_range
 def strip_of(sheet: Sheet, text: str, field: str) -> Table:
     """The marked column or row, without a header that was marked with it."""
     rows, columns = read_range(text, field)
-    turned = len(columns) > len(rows)
-    grid = sheet.columns if turned else sheet.rows
-    along, across = (columns, rows) if turned else (rows, columns)
-    if along.start >= len(grid) or across.stop > len(grid[0]):
+    sheet = sheet.flipped if len(columns) > len(rows) else sheet
+    grid, along, across = (
+        (sheet.rows, columns, rows) if sheet.turned else (sheet.rows, rows, columns)
+    )
+    if along.start >= len(grid) or across.stop > sheet.width:
         raise InputError("psd_outside_sheet", field=field, text=text)
     if len(across) > (3 if field == "size_cells" else 1):
         raise InputError("psd_range_too_wide", field=field, text=text)
@@ -32,7 +33,7 @@ def strip_of(sheet: Sheet, text: str, field: str) -> Table:
     # The header is above the whole list, though only a part of it may be marked.
     while top > 1 and all(grid[top - n][place].kind == "number" for n in (0, 1)):
         top -= 1
-    return Table(sheet, turned, place, along, top, True, across[-1] if across[1:] else None)
+    return Table(sheet, place, along, top, True, across[-1] if across[1:] else None)
 
 
 def _without_blanks(strip: Table) -> Table:
@@ -50,7 +51,8 @@ def _paired(sizes: Table, values: Table) -> tuple[Table, Table]:
     kept = [
         n
         for n, (size, value) in enumerate(pairs)
-        if (size.sizelike or value.kind == "number") and "total" not in senses(size.text)
+        if size.sizelike or size.is_error or value.kind == "number"
+        if "total" not in senses(size.text)
     ]
     sizes, values = (replace(each, rows=[each.rows[n] for n in kept]) for each in (sizes, values))
     return sizes, values
@@ -63,8 +65,7 @@ def _with_pan(table: Table) -> Table:
     for index, (cell, spot) in enumerate(zip(cells, table.spots(table.sizes), strict=True)):
         beyond = index == (0 if rising and rising[0] < rising[-1] else len(cells) - 1)
         if not cell.sizelike and beyond and not cell.is_error and not cell.text[:1].isdigit():
-            pan = cell._replace(kind="pan", text=cell.text or "-")
-            table = replace(table, sheet=table.sheet.with_cells({spot: pan}))
+            table = replace(table, pans={table.rows[index]: cell.text or "-"})
         elif not cell.sizelike:
             raise cell.fault("psd_bad_size", spot)
     return table
@@ -95,5 +96,4 @@ def marked_sample(sheet: Sheet, size_cells: str, value_cells: str | None) -> Sam
     cells = [*values.sizes.cells, *[BLANK] * extra]
     column = Column(values.place, values.sizes.title, cells, spots=[*spots, *[spots[-1]] * extra])
     # One more size than values: the sizes are the edges between which the values lie.
-    edge = "lower" if table.order[0] < table.order[-1] else "upper"
-    return sample_in(table, column)._replace(edge=edge * extra)
+    return sample_in(table, column)._replace(edge=table.edge * extra)

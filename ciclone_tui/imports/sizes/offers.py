@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from itertools import takewhile
 
 from ciclone_tui.base.errors import InputError
@@ -9,9 +10,12 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.imports.sizes.marking import strip_of
 from ciclone_tui.imports.sizes.reader import Reader, Source
+from ciclone_tui.imports.sizes.reading import Marks
+from ciclone_tui.imports.sizes.stretches import stretches
 from ciclone_tui.imports.tables.grid import corner, range_name, read_range
 
-_RANGES = ("size_cells", "value_cells")
+# So many of the longest lists are looked at for one that is in order.
+_TRIED = 20
 
 
 def _list_length(source: Source, choices: Values) -> int:
@@ -21,13 +25,6 @@ def _list_length(source: Source, choices: Values) -> int:
     return sum(1 for _ in takewhile(lambda cell: cell.sizelike, cells))
 
 
-def _stretched(cells: str, more: int) -> str:
-    rows, columns = read_range(cells, "size_cells")
-    along_a_row = len(columns) > len(rows)
-    last = (rows[-1] + more * (not along_a_row), columns[-1] + more * along_a_row)
-    return range_name([(rows[0], columns[0]), last])
-
-
 def carried_over(earlier: Source, chosen: Values, source: Source) -> Values:
     """The choices made for the `earlier` file, fitted to this one if it has the same layout."""
     choices = {key: value for key, value in chosen.items() if key != "sample"}
@@ -35,11 +32,34 @@ def carried_over(earlier: Source, chosen: Values, source: Source) -> Values:
         if "size_cells" in choices:
             # The next sample may have been put through more sieves, or fewer.
             more = _list_length(source, choices) - _list_length(earlier, choices)
-            choices |= {key: _stretched(choices[key], more) for key in _RANGES if key in choices}
+            for key in choices.keys() & {"size_cells", "value_cells"}:
+                rows, columns = read_range(choices[key], key)
+                down, along = (0, more) if len(columns) > len(rows) else (more, 0)
+                corners = [(rows[0], columns[0]), (rows[-1] + down, columns[-1] + along)]
+                choices[key] = range_name(corners)
         before, now = Reader(earlier, chosen).first(), Reader(source, choices).first()
         if (before.titles[0], before.marks.sizes[0]) == (now.titles[0], now.marks.sizes[0]):
             return choices
     return {}
+
+
+def _cells_to_try(reader: Reader) -> Marks:
+    """Those of the table that shows itself to be of sizes, or else of the longest list in order."""
+    sized = [each for each in reader.found.tables if each.evidence.named or each.evidence.series]
+    found = [sample[:2] for each in sized for sample in each.samples][: reader.index + 1][-1:]
+    if not found:
+        tables = [t for view in (reader.sheet, reader.sheet.flipped) for t in stretches(view, None)]
+        tables.sort(key=lambda table: (table.sizes.counts_rows, -len(table.rows)))
+        found = [(t, t.values[0]) for t in tables[:_TRIED] if t.rows[2:] and t.ordered and t.values]
+    for table, column in found[:1]:
+        # A faulty size ends a table, though its values go on.
+        cells = {n: row[column.place] for n, row in enumerate(table.grid)}
+        rows = {n for n, cell in cells.items() if cell.kind == "number" or cell.is_error}
+        rows.difference_update(table.header_rows)
+        before = takewhile(rows.__contains__, range(table.rows[0])[::-1])
+        after = takewhile(rows.__contains__, range(table.rows[-1] + 1, len(cells)))
+        return replace(table, rows=[*before, *table.rows, *after]).marks(column)
+    return Marks()
 
 
 def refusal_view(
@@ -48,18 +68,13 @@ def refusal_view(
     """The corner of the grid where the trouble is, and the choices to try, as `spelled`."""
     with suppress(InputError):
         reader = Reader(source, choices)
-        marks, sheet = reader.likeliest_cells(), reader.sheet
-        if not any(numbers := sheet.numbers_by_row):
-            return []
-        numbered = next((n for n, count in enumerate(numbers) if count > 1), 0)
-        row, column = min(marks.sizes + marks.values, default=(numbered, 0))
-        first = (max(row - 2, (error.line or 0) - 7, 0), max(column - 2, 0))
-        size = (len(sheet.rows), len(sheet.rows[0]))
-        example = {"size_cells": "A2:A9", "value_cells": "B2:B9"} | marks.choices
-        if marks.size_cells and marks.sizes[0][0] < (last := marks.sizes[-1][0]):
-            # The table was found only as far as its fault.
-            more = sum(1 for _ in takewhile(bool, numbers[last + 1 :]))
-            example |= {key: _stretched(example[key], more) for key in _RANGES}
-        grid = corner(lambda spot: sheet.rows[spot[0]][spot[1]].text, size, first)
-        return ["", *grid, "", say("psd.try_cells"), f"  {spelled(example)}"]
+        marks, sheet = _cells_to_try(reader), reader.sheet
+        if any(sheet.numbers):
+            numbered = next((n for n, count in enumerate(sheet.numbers) if count > 1), 0)
+            row, column = min(marks.sizes + marks.values, default=(numbered, 0))
+            first = (max(row - 2, (error.line or 0) - 7, 0), max(column - 2, 0))
+            size = (len(sheet.rows), sheet.width)
+            grid = corner(lambda spot: sheet.rows[spot[0]][spot[1]].text, size, first)
+            advice = ["", say("psd.try_cells"), f"  {spelled(marks.choices)}"]
+            return ["", *grid, *(advice if marks.size_cells else ())]
     return []

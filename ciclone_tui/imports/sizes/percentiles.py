@@ -3,17 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
-from ciclone_tui.imports.sizes.cells import Cell, read_cell
+from ciclone_tui.imports.sizes.cells import Cell, out_of_order, read_cell
 from ciclone_tui.imports.sizes.laws import from_percentiles
 from ciclone_tui.imports.sizes.reading import Marks, Reading
-from ciclone_tui.imports.sizes.sheets import Grid, Sheet
-from ciclone_tui.imports.sizes.tables import Table, out_of_order
+from ciclone_tui.imports.sizes.sheets import Sheet
 from ciclone_tui.imports.sizes.units import MESHES, micrometres
 from ciclone_tui.imports.sizes.values import Sample, diameter_of
 from ciclone_tui.imports.sizes.words import UNITS, names_sizes, percentile_in, plain, senses
@@ -26,36 +25,34 @@ _INLINE = re.compile(
 )
 
 
-def stated_percent(table: Table, label: Cell) -> tuple[int, str] | None:
-    """Like `percentile_in`. A certificate calls its median the average size, in any words."""
-    average = label.kind == "text" and table.nested and {"size", "centres"} <= senses(label.text)
-    return percentile_in(label) or ((50, "") if average else None)
-
-
-def _labelled(sample: Sample, alone: bool) -> Iterator[tuple[int, str, Cell]]:
-    table, place = sample.table, sample.column.place
-    grid, first, last = table.grid, table.rows[0], table.rows[-1]
-    outside = [*range(first)[-_ROWS_SEARCHED:], *range(last + 1, len(grid))[:_ROWS_SEARCHED]]
-    for row in outside:
-        for at, cell in enumerate(grid[row][:20]):
-            if not (found := stated_percent(table, cell)) or found[0] not in (10, 50, 90):
-                continue
-            # With several samples, only a figure in the sample's own column is surely its own.
-            near = [grid[row][place]] if at <= table.place < place else []
-            if alone:
-                beneath = [grid[row + 1][at]] if row + 1 in outside else []
-                inside = [read_cell(found[1], table.sheet.mark)] if found[1] else []
-                near = inside + list(grid[row][at + 1 : at + 2]) + near + beneath
-            if value := next((c for c in near if c.kind == "number" and c.value > 0), None):
-                yield found[0], cell.text, value
-
-
-def stated_sizes(sample: Sample, alone: bool) -> dict[int, tuple[float, str]]:
-    """Each size and its unit, if any, by percentile. `alone`: the sheet has no other sample."""
-    stated: dict[int, tuple[float, str]] = {}
-    for percent, label, cell in _labelled(sample, alone):
-        unit = min(UNITS & (senses(label) | {cell.unit}), default="")
-        stated.setdefault(percent, (cell.value, unit))
+def stated_sizes(sample: Sample, samples: Sequence[Sample]) -> dict[int, tuple[float, str]]:
+    """Each size and its unit, if any, by percentile."""
+    table, place, grid = sample.table, sample.column.place, sample.table.grid
+    fellows = [other.table for other in samples if other.table.sheet.title == table.sheet.title]
+    # Where the sheet has several tables, a figure could be any one's.
+    if any(other.rows[0] != table.rows[0] for other in fellows):
+        return {}
+    outside, stated = table.outside(_ROWS_SEARCHED), dict[int, tuple[float, str]]()
+    for row, at in product(outside, range(table.sheet.width)[:20]):
+        label = grid[row][at]
+        # A certificate calls its median the average size, in any words.
+        average = table.nested and {"size", "centres"} <= senses(label.text)
+        percent, inside = percentile_in(label) or (50 if average else 0, "")
+        if percent not in (10, 50, 90):
+            continue
+        # With several samples, only a figure in the sample's own column is surely its own.
+        near = [grid[row][place]] if at <= table.place < place else []
+        if len(fellows) == 1:
+            beneath = [grid[row + 1][at]] if row + 1 in outside else []
+            near = [
+                read_cell(inside, table.sheet.mark),
+                *grid[row][at + 1 : at + 2],
+                *near,
+                *beneath,
+            ]
+        if cell := next((c for c in near if c.kind == "number" and c.value > 0), None):
+            unit = min(UNITS & (senses(label.text) | {cell.unit}), default="")
+            stated.setdefault(percent, (cell.value, unit))
     return stated
 
 
@@ -83,11 +80,12 @@ def _loose_labels(header: Sequence[Cell], below: Sequence[Cell]) -> dict[int, in
     return labels if rising and all(cell.sizelike for cell in sizes) and not has_sizes else {}
 
 
-def _by_label(sheet: Sheet, grid: Grid, turned: bool) -> Iterator[Percentiles]:
-    """Labels along a row of `grid`, and a sample in each row below it."""
+def _by_label(sheet: Sheet) -> Iterator[Percentiles]:
+    """Labels along a row, and a sample in each row below it."""
+    grid = sheet.rows
     for top, header in enumerate(grid[:_ROWS_SEARCHED]):
         labels = {n: found[0] for n, cell in enumerate(header) if (found := percentile_in(cell))}
-        if not labels and not turned and top + 1 < len(grid):
+        if not labels and not sheet.turned and top + 1 < len(grid):
             labels = _loose_labels(header, grid[top + 1])
         if len(set(labels.values())) < 2:
             continue
@@ -99,7 +97,7 @@ def _by_label(sheet: Sheet, grid: Grid, turned: bool) -> Iterator[Percentiles]:
                 texts = (cell.text for cell in row[: min(labels)] if cell.kind != "blank")
                 # With two labels for one percentile, such as Median and D50, the last holds.
                 sizes = {percent: (header[n].text, row[n]) for n, percent in labels.items()}
-                spots = [sheet.spot(*((n, index) if turned else (index, n))) for n in labels]
+                spots = [sheet.spot(index, n) for n in labels]
                 yield Percentiles(" ".join(texts)[:60], sheet, sizes, spots)
 
 
@@ -118,8 +116,7 @@ def _within_lines(sheet: Sheet) -> Iterator[Percentiles]:
 def find_percentiles(sheets: Sequence[Sheet]) -> list[Percentiles]:
     found: list[Percentiles] = []
     for sheet in sheets:
-        ways = ((sheet.rows, False), (sheet.columns, True))
-        found += [each for way in ways for each in _by_label(sheet, *way)] or _within_lines(sheet)
+        found += [*_by_label(sheet), *_by_label(sheet.flipped)] or _within_lines(sheet)
     return found
 
 

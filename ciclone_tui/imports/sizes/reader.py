@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.documents import clean_section, in_field
@@ -16,20 +15,14 @@ from ciclone_tui.base.text import printable, shorten, unaccented
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.files import disk
 from ciclone_tui.imports.sizes.classes import SIZE_MEANINGS
-from ciclone_tui.imports.sizes.finding import Candidate, find_tables, name_of
-from ciclone_tui.imports.sizes.interpreting import MARKS, interpreted, marks_of
+from ciclone_tui.imports.sizes.finding import search
+from ciclone_tui.imports.sizes.interpreting import MARKS, interpreted
 from ciclone_tui.imports.sizes.laws import PARAMETRIC, from_parameters
 from ciclone_tui.imports.sizes.marking import marked_sample, sample_in
-from ciclone_tui.imports.sizes.percentiles import Percentiles, find_percentiles, read_percentiles
+from ciclone_tui.imports.sizes.percentiles import read_percentiles
 from ciclone_tui.imports.sizes.reading import Marks, Reading, Rival
-from ciclone_tui.imports.sizes.reshaping import records_of, with_channels_sized
-from ciclone_tui.imports.sizes.rivals import (
-    cells_left_out,
-    differing,
-    other_meanings,
-    sheets_left_out,
-)
-from ciclone_tui.imports.sizes.samples import sorted_columns
+from ciclone_tui.imports.sizes.rivals import differing, left_out, other_meanings
+from ciclone_tui.imports.sizes.samples import name_of, sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet, sheets_of
 from ciclone_tui.imports.sizes.text_rows import certificate_as_table
 from ciclone_tui.imports.sizes.units import SIZE_UNITS
@@ -77,13 +70,6 @@ CHOICES = Section(
 CERTIFICATE = Section("psd_certificate", (_text("certificate", required=True),), required=True)
 
 
-class _Found(NamedTuple):
-    tables: list[Candidate]
-    runners_up: list[Candidate]
-    samples: list[Sample]
-    percentiles: list[Percentiles]
-
-
 # The app reads again at each key; only the last steps depend on most choices.
 _sheets = lru_cache(maxsize=3)(sheets_of)
 
@@ -99,14 +85,6 @@ def sheets_in(source: Source, given: Values) -> list[Sheet]:
     return found[:1]
 
 
-@lru_cache(maxsize=6)
-def _search(sheets: tuple[Sheet, ...], turned: bool | None, place: int | None) -> _Found:
-    records = [record for sheet in sheets for record in records_of(with_channels_sized(sheet))]
-    tables, runners_up = find_tables(records, turned, place)
-    samples = [sample for each in tables for sample in each.samples]
-    return _Found(tables, runners_up, samples, find_percentiles(records))
-
-
 class Reader:
     """One file under one set of choices, which have been cleaned."""
 
@@ -115,13 +93,13 @@ class Reader:
         self.marked = bool(given.keys() & {"size_cells", "value_cells"})
         self.placed = bool(given.keys() & PLACING - {"sample"})
         self.sheets = tuple(sheets_in(source, given))
-        self.found = _search(self.sheets, None, None)
+        self.found = search(self.sheets, None, None)
         turned = given["layout"] == "rows" if "layout" in given else None
         place = given["size_column"] - 1 if "size_column" in given else None
         # Choices that only confirm what was found must not renumber the samples.
         own = [sample.table for sample in self.found.samples[self.index :][:1]]
         if not any(turned in (None, t.turned) and place in (None, t.place) for t in own):
-            self.found = self.found if self.marked else _search(self.sheets, turned, place)
+            self.found = self.found if self.marked else search(self.sheets, turned, place)
 
     @cached_property
     def sheet(self) -> Sheet:
@@ -135,14 +113,14 @@ class Reader:
         if not self.marked:
             return self.found.samples
         found = [s for s in self.found.samples[:_COMPARED] if s.table.sheet.name == self.sheet.name]
-        own = marks_of(found[0]).size_cells if found else ""
+        own = found[0].marks.size_cells if found else ""
         if not (sizes := self.given.get("size_cells", own).upper()):
             raise InputError("missing", field="size_cells")
         # Numbered channels have their sizes only in the table as it was found.
-        sheet = found[0].table.sheet if sizes == own else self.sheet
+        sheet = found[0].table.sheet.upright if sizes == own else self.sheet
         sample = marked_sample(sheet, sizes, self.given.get("value_cells"))
-        cells = set(marks_of(sample).values)
-        return [sample, *(other for other in found if cells.isdisjoint(marks_of(other).values))]
+        cells = set(sample.marks.values)
+        return [sample, *(other for other in found if cells.isdisjoint(other.marks.values))]
 
     @cached_property
     def by_percentiles(self) -> bool:
@@ -171,7 +149,7 @@ class Reader:
         table, column, *_ = sample = self.samples[index]
         wanted = given.get("value_column", column.place + 1) - 1
         if wanted != column.place and not self.marked:
-            if wanted >= len(table.grid[0]) or wanted == table.place:
+            if wanted >= table.sheet.width or wanted == table.place:
                 raise InputError("psd_no_values", field="value_column")
             sample = sample_in(table, table.column(wanted))
         return interpreted(sample, self.samples, given)
@@ -202,14 +180,14 @@ class Reader:
     def likeliest_cells(self) -> Marks:
         """Those of the table that the choices lead to, though it may have been refused."""
         with suppress(InputError, IndexError):
-            return marks_of(self.samples[0 if self.marked else self.index])
+            return self.samples[0 if self.marked else self.index].marks
         return Marks()
 
     def _other_tables(self, reading: Reading) -> Iterator[Values]:
         """The choices that would read each table which was a close call."""
         close = [*self.found.tables * self.by_percentiles, *self.found.runners_up]
         for each in close[:_NAMED]:
-            marks, own = marks_of(each.samples[0]), reading.marks
+            marks, own = each.samples[0].marks, reading.marks
             # Another column of sizes for the same values, such as their centres, is no other table.
             cells = set(marks.sizes + marks.values if each.evidence.named else marks.sizes)
             if any(each.evidence[:4]) and cells.isdisjoint(own.sizes + own.values):
@@ -245,9 +223,9 @@ class Reader:
         number, doubts, close = reading.chosen["sample"], [], []
         tables = [each.table for each in self.found.tables]
         read = {it.sheet.name for it in (self.found.percentiles if self.by_percentiles else tables)}
-        unread = [] if self.marked else list(sheets_left_out(self.sheets, read))
-        if not self.marked and not self.by_percentiles:
-            unread += cells_left_out(self.samples[number - 1].table, tables)
+        table = None if self.marked or self.by_percentiles else self.samples[number - 1].table
+        others = [sheet for sheet in self.sheets if sheet.name not in read and not self.marked]
+        unread = list(left_out(others, table, tables))
         for kind in dict.fromkeys(item.kind for item in unread):
             names = [item.name for item in unread if item.doubtful and item.kind == kind]
             if names and (kind == "sheet" or "value_column" not in given):

@@ -1,7 +1,7 @@
 """A size distribution as it was read, and its way into a case."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,20 +14,11 @@ from ciclone_tui.base.messages import decimal_mark
 from ciclone_tui.base.notices import Notice
 from ciclone_tui.base.units import to_figures
 from ciclone_tui.imports.tables.grid import Spot
-from ciclone_tui.models.size_distribution import Classes
+from ciclone_tui.models.size_distribution import Classes, Law
 
 _PERCENTILES = (0.1, 0.5, 0.9)
 # In kg/m³: an aerodynamic diameter is that of a sphere of this density which settles as fast.
 _UNIT_DENSITY = 1000
-
-
-class SizeClass(NamedTuple):
-    """An edge is 0 or infinite where the class is open. Both are equal for a bare centre."""
-
-    lower_um: float
-    upper_um: float
-    # On any scale.
-    mass: float
 
 
 class LeftOut(NamedTuple):
@@ -74,8 +65,8 @@ class Reading(NamedTuple):
     curve: tuple[list[float], list[float]]
     # Keyed like CHOICES; for a law, like PARAMETRIC.
     chosen: Values
-    # As the file has them: no class is cut up, and none is added.
-    classes: list[SizeClass]
+    # As the file has them, with none cut up or added: the edges in µm, and the mass on any scale.
+    classes: list[tuple[float, ...]]
     samples: Sequence[str] = ()
     warnings: Sequence[Notice] = ()
     # The headers of the sizes and of the values.
@@ -107,21 +98,14 @@ def _table_of(classes: Classes) -> tuple[list[float], list[float]]:
     return sizes, [to_figures(percent, 7) for percent in percents[kept]]
 
 
-def listed(classes: Classes) -> list[SizeClass]:
-    return [SizeClass(*map(float, each)) for each in zip(*classes, strict=True)]
-
-
-def curve_of(classes: Classes) -> tuple[list[float], list[float]]:
-    sizes, below = classes.passing()
-    return sizes.tolist(), (100 * below).tolist()
-
-
 def reading_of(
-    classes: Classes, chosen: Values, percentile: Callable[[float], float] | None = None
+    classes: Classes, chosen: Values, known: Classes, written: Classes, law: Law | None = None
 ) -> Reading:
-    sizes, percents = _table_of(classes)
-    d10, d50, d90 = (to_figures((percentile or classes.percentile)(p), 5) for p in _PERCENTILES)
-    return Reading(sizes, percents, d10, d50, d90, curve_of(classes), chosen, listed(classes))
+    """A case takes the `classes`. They extend the `known`, which cut up the `written`."""
+    d10, d50, d90 = (to_figures((law or classes).percentile(share), 5) for share in _PERCENTILES)
+    sizes, below = known.passing()
+    curve, listed = (sizes.tolist(), (100 * below).tolist()), np.transpose(written).tolist()
+    return Reading(*_table_of(classes), d10, d50, d90, curve, chosen, [*map(tuple, listed)])
 
 
 def dust_density(case: Document) -> float | None:

@@ -4,11 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
-from ciclone_tui.imports.sizes.cells import BLANK, Cell
+from ciclone_tui.imports.sizes.cells import BLANK, Cell, out_of_order
 from ciclone_tui.imports.sizes.sheets import Sheet
-from ciclone_tui.imports.sizes.tables import Table, out_of_order
 from ciclone_tui.imports.sizes.words import UNITS, names_sizes, plain, senses
 
 _ROWS_SEARCHED, _FEWEST_CLASSES = 300, 4
@@ -16,13 +15,11 @@ _NUMBERED = re.compile(r"(\D*?)(\d{1,3})(\D*)")
 
 
 def _rises(cells: Sequence[Cell]) -> bool:
-    numbers = all(cell.kind == "number" for cell in cells)
-    return numbers and all(a.value < b.value for a, b in pairwise(cells))
+    return all(0 <= a.value < b.value for a, b in pairwise(cells))
 
 
-def _filled(cells: Sequence[Cell]) -> Sequence[Cell]:
-    """Up to the first that is no number."""
-    return cells[: next((n for n, cell in enumerate(cells) if cell.kind != "number"), len(cells))]
+def _filled(cells: Sequence[Cell]) -> list[Cell]:
+    return list(takewhile(lambda cell: cell.kind == "number", cells))
 
 
 def _series(cells: Sequence[Cell]) -> Iterator[list[int]]:
@@ -41,7 +38,7 @@ def _lists_of_sizes(sheet: Sheet, above: int) -> Iterator[tuple[str, Sequence[Ce
     """Each rising list before row `above`, with its label: one size to a line, or all on one."""
     rows = [row for row in sheet.rows[:above] if len(row) > 1]
     for places in _series([row[0] for row in rows]):
-        yield rows[places[0]][0].text, [rows[place][1] for place in places]
+        yield rows[places[0]][0].text, _filled([rows[place][1] for place in places])
     yield from ((row[0].text, _filled(row[1:])) for row in rows if row[0].kind == "text")
 
 
@@ -83,66 +80,57 @@ def with_channels_sized(sheet: Sheet) -> Sheet:
     return sheet
 
 
-def _group_in(header: Sequence[Cell], row: Sequence[Cell]) -> tuple[int, int] | None:
-    """Where the header's last few titles start to repeat along `row`, and how many they are."""
-    titles = [cell.text for cell in header]
-    for start, title in enumerate(titles[:_ROWS_SEARCHED]):
-        if names_sizes(title):
-            for period in (2, 3, 4):
-                group, rest = titles[start : start + period], titles[start + period :]
-                sizes = _filled(row[start:])[::period]
-                named = all(group) and len(set(group)) == period and set(rest) <= {"", *group}
-                if named and len(sizes) >= 2 * _FEWEST_CLASSES and _rises(sizes):
-                    return start, period
-    return None
-
-
-def _record(sheet: Sheet, top: int, index: int, start: int, period: int) -> Sheet:
-    header, row = sheet.rows[top], sheet.rows[index]
-    facts = [[header[place], row[place]] for place in range(start) if row[place].text]
-    groups = [row[at : at + period] for at in range(start, len(row), period)]
-    rows = [*facts, [], header[start : start + period], *groups]
-    names = [fact[1].text for fact in facts if fact[1].kind == "text"]
-    starts = [(index, place - 1) for place in range(start) if row[place].text]
-    starts += [(top, 0), (top, start), *((index, at) for at in range(start, len(row), period))]
-    return Sheet(
-        sheet.name,
-        [[*cells, *[BLANK] * (period - len(cells))] for cells in rows],
-        sheet.mark,
-        starts,
-        record=" ".join(filter(None, (sheet.name, *names[-1:]))) or str(index + 1),
-    )
-
-
-def records_of(sheet: Sheet) -> list[Sheet]:
+def _records(sheet: Sheet, top: int, start: int) -> list[Sheet]:
     """A sheet for each line, where a line holds a whole table as size, value, size, value."""
-    for top, (header, row) in enumerate(pairwise(sheet.rows[:_ROWS_SEARCHED])):
-        if len(row) >= 4 * _FEWEST_CLASSES and (group := _group_in(header, row)):
-            below = range(top + 1, len(sheet.rows))
-            filled = [n for n in below if sheet.rows[n][group[0]].kind == "number"]
-            # Pieces of one table, side by side, also rise down each column.
-            firsts = [sheet.rows[n][group[0]] for n in filled]
-            if len(firsts) < 2 or not _rises(firsts):
-                return [_record(sheet, top, index, *group) for index in filled]
-    return [sheet]
+    titles = [cell.text for cell in sheet.rows[top][start:]]
+    step = len(set(titles) - {""})
+    lines = [n for n in range(top + 1, len(sheet.rows)) if sheet.rows[n][start].kind == "number"]
+    sizes = _filled(sheet.rows[top + 1][start:])[::step]
+    # Pieces of one table, side by side, also rise down each column.
+    pieces = lines[1:] and _rises([sheet.rows[line][start] for line in lines])
+    grouped = 2 <= step <= 4 and all(titles[:step]) and len(sizes) >= 2 * _FEWEST_CLASSES
+    if pieces or not grouped or not _rises(sizes):
+        return []
+    records = []
+    for line in lines:
+        row = sheet.rows[line]
+        facts = [[(top, place), (line, place)] for place in range(start) if row[place].text]
+        groups = [(top, start), *((line, at) for at in range(start, sheet.width, step))]
+        table = [[(n, at + place) for place in range(step)] for n, at in groups]
+        names = [cell.text for cell in row[:start] if cell.kind == "text"][-1:]
+        name = " ".join(filter(None, (sheet.name, *names))) or str(line + 1)
+        records.append(replace(sheet.rearranged([*facts, [], *table]), title=name))
+    return records
 
 
-def unwrapped(tables: Sequence[Table]) -> Sheet | None:
+def _unwrapped(sheet: Sheet, top: int, start: int) -> list[Sheet]:
     """The sheet again, if it is one long table printed in pieces side by side."""
-    upright = [t for t in tables if not t.turned and len(t.rows) > 1 and t.headed]
-    if not upright:
-        return None
-    first = max(upright, key=lambda table: (len(table.rows), -table.place))
-    pieces = [t for t in upright if (t.sizes.title, t.top) == (first.sizes.title, first.top)]
-    sizes = [cell for piece in pieces for cell in piece.sizes.cells]
-    if len(pieces) < 2 or out_of_order(sizes) is not None:
-        return None
-    sheet, start, step = pieces[0].sheet, pieces[0].place, pieces[1].place - pieces[0].place
-    moved = [(row, start) for row in range(pieces[0].top)]
-    moved += [(row, piece.place) for piece in pieces for row in piece.rows]
-    moved += [(row, start) for row in range(pieces[0].rows[-1] + 1, len(sheet.rows))]
-    rows = [
-        [*[BLANK] * start, *sheet.rows[row][at : at + step], *[BLANK] * step][: start + step]
-        for row, at in moved
-    ]
-    return Sheet(sheet.name, rows, sheet.mark, [(row, at - start) for row, at in moved])
+    header, rows = sheet.rows[top], sheet.rows
+    places = [n for n, cell in enumerate(header) if cell == header[start]]
+    below = takewhile(lambda n: rows[n][start].kind != "text", range(top + 1, len(rows)))
+    sized = [n for n in below if rows[n][start].sizelike]
+    sizes = [rows[n][place] for place in places for n in sized if rows[n][place].sizelike]
+    if not 1 < len(sized) < len(sizes) or out_of_order(sizes) is not None:
+        return []
+    # A piece may start before its sizes, with the rows' numbers.
+    step = places[1] - start
+    lead = sum(header[n] == header[n + step] != BLANK for n in range(start)[-step + 1 :])
+    kept = [n for n in range(sheet.width) if not places[1] <= n + lead < places[-1] + step]
+    lines = [[(row, n) for n in kept] for row in range(len(rows))]
+    lines[sized[-1] + 1 : sized[-1] + 1] = (
+        [*[(row, sheet.width)] * (start - lead), *((row, at - lead + n) for n in range(step))]
+        for at in places[1:]
+        for row in range(top + 1, sized[-1] + 1)
+    )
+    return [sheet.rearranged(lines).upright]
+
+
+def reshaped(sheet: Sheet) -> list[Sheet]:
+    sheet = with_channels_sized(sheet)
+    for view in (sheet, sheet.flipped):
+        for top, (header, row) in enumerate(pairwise(view.rows[:_ROWS_SEARCHED])):
+            for start, title in enumerate(header[:_ROWS_SEARCHED]):
+                headed = title.kind == "text" and row[start].sizelike and names_sizes(title.text)
+                if headed and (found := _records(view, top, start) or _unwrapped(view, top, start)):
+                    return found
+    return [sheet]

@@ -1,7 +1,7 @@
 """What else could be meant: the numbers that were not read, and the rival readings."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import groupby
 
@@ -36,27 +36,26 @@ _DOUBTS: dict[str, tuple[str, tuple[str, ...]]] = {
 # The meanings of values that could be taken for one another.
 _KINDRED = (("per-class", *CUMULATIVE), DENSITIES, ("amounts", "number", *CUMULATIVE))
 # No one measures a dust whose median is outside these, in µm. Our judgement.
-_MEDIANS_UM = (0.005, 20_000)
+_MEDIANS_UM = (0.005, 100_000)
 # Medians closer than this are one answer; for another table, closer than the second.
 _SAME, _SAME_DUST = 0.002, 0.05
-
-
-def sheets_left_out(sheets: Sequence[Sheet], read: set[str]) -> Iterator[LeftOut]:
-    for sheet in sheets:
-        if sheet.name not in read and (numbers := sum(sheet.numbers_by_row)):
-            yield LeftOut("sheet", printable(sheet.name), numbers > _FEWEST_NUMBERS)
 
 
 def _places(table: Table) -> list[int]:
     return [column.place for column in (table.sizes, *table.values, table.ends) if column]
 
 
-def cells_left_out(table: Table, tables: Sequence[Table]) -> Iterator[LeftOut]:
-    """The table's columns that are no samples; then the sheet's lines that are in no table."""
-    sheet = table.sheet
-    tables = [other for other in tables if other.sheet is sheet]
+def left_out(sheets: list[Sheet], table: Table | None, tables: list[Table]) -> Iterator[LeftOut]:
+    """The unread `sheets`, the table's columns that are no samples, and the lines in no table."""
+    for sheet in sheets:
+        if numbers := sum(sheet.numbers):
+            yield LeftOut("sheet", printable(sheet.name), numbers > _FEWEST_NUMBERS)
+    if not table:
+        return
+    sheet = table.sheet.upright
+    tables = [t for t in tables if t.sheet.title == sheet.title]
     taken = {place for other in tables if other.turned == table.turned for place in _places(other)}
-    rest = (table.column(n) for n in range(len(table.grid[0])) if n not in taken)
+    rest = (table.column(n) for n in range(table.sheet.width) if n not in taken)
     beside = [(c, False) for c in rest if c.cells_of("number") > 2]
     for column, doubtful in sorted(sorted_columns(table)[1] + beside, key=lambda it: it[0].place):
         title = f' "{printable(column.title[:30])}"' if column.title else ""
@@ -64,9 +63,7 @@ def cells_left_out(table: Table, tables: Sequence[Table]) -> Iterator[LeftOut]:
     taken = {
         n for t in tables for n in (_places(t) if t.turned else range(t.rows[0], t.rows[-1] + 1))
     }
-    loose = [
-        n >= _FEWEST_NUMBERS and row not in taken for row, n in enumerate(sheet.numbers_by_row)
-    ]
+    loose = [n >= _FEWEST_NUMBERS and row not in taken for row, n in enumerate(sheet.numbers)]
     for unread, group in groupby(range(len(loose)), loose.__getitem__):
         if unread and len(rows := list(group)) >= _FEWEST_ROWS:
             # Metadata has a label on each line; a table of sizes starts its lines with numbers.

@@ -3,125 +3,103 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import permutations
 
 import numpy as np
 
 from ciclone_tui.imports.sizes.tables import Column, Table
-from ciclone_tui.imports.sizes.values import Meaning, Sample, meaning_of, whole_of, whole_of_curve
+from ciclone_tui.imports.sizes.values import Meaning, Sample, meaning_of, whole_of
 from ciclone_tui.imports.sizes.words import OF_VALUES, SIDES, plain, senses
 from ciclone_tui.models.cyclone import Array
 
 # Related columns stand this close together, which also keeps the cost linear.
-_NEAR = 6
+_NEAR, _ROWS_SEARCHED = 12, 60
+# Among more columns than this, one may resemble another by chance.
+_FEW = 6
 # No sheet of weighings is larger.
 _MOST_COLUMNS, _MOST_SIEVES = 200, 60
-# Sieves and dishes weigh within this ratio of each other; a dust's classes do not.
-_FLAT = 0.4
-# Weights all within this ratio are more like sieves than like the dust on them.
-ALIKE = 0.6
-# Of the largest net weight: an empty sieve may weigh this much less than its tare.
-_MISWEIGHED = 0.05
-# Of its range: how far rounding may take a column from a straight line through another.
-_MISSED = 0.01
-# The share of a density's area by which it may miss the slope of its curve.
-_SLOPE_MISSED = 0.05
-# Of the whole mass: two columns closer than this are one sample, given in two ways.
-_SAME = 0.011
-# The columns of one sample are neighbours, or come in the same order for each sample.
-_NEIGHBOURS = 12
-# Among more samples than this, one may resemble another's counts by chance.
-_FEW = 4
+_EXPLAINED = {"aside", "grade", "number", "limit", "grams", "total"}
+# Sieves and dishes weigh within the first ratio of each other; a dust's classes do not.
+# Weights all within the second are more like sieves than like the dust on them.
+_FLAT, ALIKE = 0.4, 0.6
+# Of the whole: how far rounding may take one column from another that says the same; and how far
+# a density may miss the slope of its curve, or an empty sieve its tare.
+_SAME, _ROUGHLY = 0.011, 0.05
 # A word and a number or letter, such as `Spec 1` or `Area B`. Q0 to Q3 are kinds of distribution.
 _A_NAME = re.compile(r"(?!q[0-3]$)[a-z]+(?:[ .#-]*\d+[a-z]?|[ -][a-z])")
 
 
-def _numbers(column: Column, order: Sequence[int]) -> Array:
-    return np.array(column.values)[list(order)]
+def _numbers(sample: Sample) -> Array:
+    """From fine to coarse."""
+    return np.array(sample.column.values)[sample.table.order]
 
 
-def _complete_rows(columns: Sequence[Column]) -> list[int]:
-    filled = (column.cells for column in columns if any(cell.text for cell in column.cells))
-    rows = enumerate(zip(*filled, strict=True))
-    return [row for row, cells in rows if all(cell.kind == "number" for cell in cells)]
+def _below(sample: Sample) -> dict[str, Array]:
+    """The share of the mass below each size, for each edge that the sizes may be."""
+    values = _numbers(sample)
+    if sample.is_curve:
+        whole = max(*values, sample.whole)
+        below = values / whole if sample.meaning.name == "passing" else 1 - values / whole
+        return {"upper": below, "lower": below}
+    running = np.cumsum(values) / (values.sum() or 1)
+    return {"upper": running, "lower": np.append(0, running[:-1])}
 
 
-def _rounding(*columns: Column) -> float:
-    """How far a difference of these may be off, by their last digits."""
-    decimals = (max(len(f"{c.value:.10g}".partition(".")[2]) for c in one.cells) for one in columns)
-    return sum(0.5 * 10.0**-count for count in decimals) + 1e-9
+def _evenness(values: Array) -> float:
+    return float(values.min() / values.max()) if values.min() > 0 else 0
 
 
-def _is_flat(values: Array) -> bool:
-    return bool(values.min() > _FLAT * values.max() > 0)
+def _weighed(*samples: Sample) -> Array:
+    """The rows that all of them fill. An empty sieve is often not weighed, and is written as 0."""
+    cells = zip(*(sample.column.cells for sample in samples), strict=True)
+    rows = [[c.value for c in row] for row in cells if all(c.kind == "number" for c in row)]
+    return np.array([row for row in rows if row[0]]).reshape(-1, len(samples)).T
 
 
-def _tares_among(columns: Sequence[Column], every: dict[int, Array]) -> Iterator[Column]:
-    """The gross weights and tares of the first column, if it holds net weights."""
-    net, *others = columns
-    for gross in others:
-        # An empty sieve is often not weighed, and is written as 0.
-        weighed = (every[gross.place] > 0) | (every[net.place] > 0)
-        weights = {column.place: every[column.place][weighed] for column in columns}
-        if len(mine := weights[net.place]) < 3 or not np.ptp(mine):
-            continue
-        # Percentages stand for the net weights too, on another scale.
-        spread = np.ptp(weights[gross.place])
-        dish = weights[gross.place] - mine * spread / np.ptp(mine)
-        if len(mine) > 4 and np.ptp(dish) < _MISSED * spread < dish.min() / 5:
-            yield gross
-        tare = weights[gross.place] - mine
-        if tare.min() <= 0:
-            continue
-        if np.ptp(tare) <= min(2 * _rounding(net, gross), 0.1 * np.ptp(mine)):
-            yield gross
-        # Of two columns that add up to a third, the tare is the flatter.
-        if _is_flat(tare) and tare.min() / tare.max() > mine.min() / mine.max():
-            for listed in others:
-                if np.abs(tare - weights[listed.place]).max() <= _rounding(net, gross, listed):
-                    yield from (gross, listed)
+def _tared(gross: Sample, part: Sample, near: Sequence[Sample]) -> list[Sample]:
+    """The gross weights, and any tares among `near`, that prove `part` to be the dust itself."""
+    total, net = _weighed(gross, part)
+    if len(net) < 3 or not np.ptp(net):
+        return []
+    rounding = 1.5 * 10.0 ** -max(len(f"{n:.10g}".partition(".")[2]) for n in total)
+    # One dish for all the classes; percentages stand for the net weights on another scale.
+    scale = (total[net.argmax()] - total[net.argmin()]) / np.ptp(net) if len(net) > 4 else 1
+    dish, spread = total - scale * net, np.ptp(total)
+    straight = np.ptp(dish) <= max(_SAME * spread, min(rounding, 0.1 * spread))
+    if straight and (spread or (gross.meaning.fits and part.meaning.name != "amounts")):
+        heavier = dish.min() > _ROUGHLY * spread * abs(scale - 1)
+        return [gross] if (not gross.is_curve if part.is_curve else heavier) else []
+    # Of two columns that add up to a third, the tare is the more even.
+    for tare in near if _evenness(total - net) > max(_FLAT, _evenness(net)) else ():
+        if (
+            len(gaps := [1, -1, -1] @ _weighed(gross, part, tare)) > 2
+            and abs(gaps).max() < rounding
+        ):
+            return [gross, tare]
+    return []
 
 
-def _tared(columns: Sequence[Column]) -> set[int]:
-    """The places of gross weights and tares that stand beside their net weights."""
-    rows = _complete_rows(columns) if 1 < len(columns) < _MOST_COLUMNS else []
-    if not 2 < len(rows) < _MOST_SIEVES:
-        return set()
-    weights, found = {column.place: _numbers(column, rows) for column in columns}, set[int]()
-    for index, net in enumerate(columns):
-        near = columns[max(index - _NEAR, 0) : index + _NEAR + 1]
-        others = (column for column in near if column is not net)
-        found |= {column.place for column in _tares_among([net, *others], weights)}
-    return found
+def _outweighs(gross: Sample, part: Sample) -> bool:
+    """Whether it is heavier than an uneven column by much the same in each row."""
+    total, net = _weighed(gross, part)
+    return _is_weight(gross) and len(net) > 3 and _evenness(total - net) > _FLAT >= _evenness(net)
 
 
-def _likely_tared(columns: Sequence[Column]) -> set[int]:
-    """With no tare listed: a column that outweighs an uneven one by much the same in each row."""
-    rows = _complete_rows(columns) if 1 < len(columns) <= _NEAR else []
-    if len(rows) < 4:
-        return set()
-    pairs = permutations([(column.place, _numbers(column, rows)) for column in columns], 2)
-    return {n for (n, gross), (_, net) in pairs if _is_flat(gross - net) and not _is_flat(net)}
-
-
-def _net_weights(table: Table, columns: Sequence[Column]) -> list[Column]:
+def _net_weights(found: Sequence[Sample]) -> list[Sample]:
     """Where no net weights are listed: each of the other columns, less the one that holds tares."""
-    rows = _complete_rows(columns) if 1 < len(columns) <= _NEAR else []
-    rows = [row for row in rows if all(column.cells[row].value for column in columns)]
-    if not 3 < len(rows) < _MOST_SIEVES:
-        return []
-    tare = min(columns, key=lambda column: _numbers(column, rows).sum())
-    tares, said = _numbers(tare, rows), senses(tare.title)
+    weights = _weighed(*found)
+    weights = weights[:, weights.all(axis=0)]
+    tares, tare = weights[index := weights.sum(axis=1).argmin()], found[index].column
     # Two samples may differ like this too, so tares that no header names must be more alike.
-    if not tares.min() > (_FLAT if "aside" in said else ALIKE) * tares.max() or "percent" in said:
+    alike = len(tares) > 3 and _evenness(tares) > (_FLAT if "aside" in tare.said else ALIKE)
+    if not alike or "percent" in tare.said:
         return []
-    nets = []
-    for gross in (column._replace(tare=tare.place) for column in columns if column is not tare):
-        nets.append(gross._replace(cells=[table.value(row, gross) for row in table.rows]))
-        weights = _numbers(nets[-1], rows)
-        if weights.min() <= -_MISWEIGHED * weights.max() or _is_flat(weights):
+    for net in np.delete(weights, index, axis=0) - tares:
+        if net.min() <= -_ROUGHLY * net.max() or _evenness(net) > _FLAT:
             return []
-    return nets
+    table = found[0].table
+    gross = [s.column._replace(tare=tare.place) for s in found if s.column is not tare]
+    nets = [each._replace(cells=[table.value(row, each) for row in table.rows]) for each in gross]
+    return [Sample(table, net, Meaning("amounts")) for net in nets]
 
 
 def _missed(values: Array, shapes: Sequence[Array]) -> float:
@@ -131,99 +109,52 @@ def _missed(values: Array, shapes: Sequence[Array]) -> float:
     return min((float(np.abs(gap).sum()) for gap in gaps), default=2)
 
 
-def _is_slope(table: Table, column: Column, curve: Column, order: Sequence[int]) -> bool:
-    """Whether `column` is the density of the cumulative `curve`, over d or ln d, on any scale."""
-    order = [row for row in order if table.sizes.cells[row].middle > 0]
-    sizes = np.array([table.sizes.cells[row].scaled for row in order])
-    if len(order) < 5 or not np.all(np.diff(sizes) > 0):
+def _is_slope(sample: Sample, curve: Sample) -> bool:
+    """Whether it is the density of the cumulative `curve`, over d or ln d, on any scale."""
+    sizes = sample.table.middles
+    if sample.is_curve or not curve.is_curve or _merged(curve, sample):
         return False
-    values, below = _numbers(column, order), _numbers(curve, order)
-    slopes, steps = [], [np.abs(np.diff(below))]
+    values, below, sizes = (each[sizes > 0] for each in (_numbers(sample), _numbers(curve), sizes))
+    if len(sizes) < 5 or not np.all(np.diff(sizes) > 0):
+        return False
+    slopes, steps = [], np.abs(np.diff(below))
     for axis in (sizes, np.log(sizes)):
-        slopes += [steps[0] / np.diff(axis), np.abs(np.gradient(below, axis))]
-    missed = _missed(values, slopes)
+        slopes += [steps / np.diff(axis), np.abs(np.gradient(below, axis))]
     # On an even grid a second sample's percentages resemble the slope too, but no better than
     # they resemble the curve's plain steps.
-    closes = whole_of(float(values.sum()))
-    return missed <= _SLOPE_MISSED and (not closes or 2 * missed < _missed(values, steps))
+    closer = _missed(values, [steps]) / 2 if whole_of(float(values.sum())) else 1
+    return _missed(values, slopes) < min(_ROUGHLY, closer)
 
 
-def _below(sample: Sample, order: Sequence[int]) -> dict[str, Array]:
-    """The share of the mass below each size, for each edge that the sizes may be."""
-    values = _numbers(sample.column, order)
-    if sample.is_curve:
-        whole = max(*values, whole_of_curve(sample.column))
-        return {"": values / whole if sample.meaning.name == "passing" else 1 - values / whole}
-    running = np.cumsum(values) / (values.sum() or 1)
-    return {"upper": running, "lower": np.append(0, running[:-1])}
+def _counts(sample: Sample, other: Sample) -> bool:
+    """Whether it counts the particles which the other column weighs."""
+    counted, weighed = _below(sample)["upper"], _below(other)["upper"]
+    masses = np.cumsum(np.diff(counted, prepend=0) * sample.table.middles**3)
+    differs = len(masses) > 4 and masses[-1] > 0 and np.abs(counted - weighed).max() > 10 * _SAME
+    return bool(differs and np.abs(masses / masses[-1] - weighed).max() < _SAME)
 
 
-def _merged(kept: Sample, other: Sample, order: Sequence[int]) -> Sample | None:
+def _merged(kept: Sample, other: Sample) -> Sample | None:
     """One sample for two columns that give the same distribution in different ways."""
     if not all(s.meaning.fits and not s.is_density for s in (kept, other)):
         return None
     if kept.is_curve and not other.is_curve:
         kept, other = other, kept
-    filled = [n for n, row in enumerate(order) if other.column.cells[row].kind == "number"]
-    theirs = _below(other, order)
-    gaps = {
-        edge: np.abs(mine - theirs["" if other.is_curve else edge])[filled].max()
-        for edge, mine in _below(kept, order).items()
-    }
-    edge = min(gaps, key=gaps.__getitem__)
-    if gaps[edge] > _SAME:
-        return None
-    shown = edge if other.is_curve else kept.edge
-    sided = other.column.said & SIDES
-    summed = not sided if other.is_curve else kept.summed
-    return kept._replace(edge=shown, summed=summed, meaning=kept.meaning._replace(sure=True))
+    filled = [other.column.cells[row].kind == "number" for row in other.table.order]
+    mine, its = _below(kept), _below(other)
+    gap, edge = min((np.abs(mine[edge] - its[edge])[filled].max(), edge) for edge in mine)
+    if other.is_curve and not kept.is_curve:
+        kept = kept._replace(edge=edge, summed=not other.column.said & SIDES)
+    return kept._replace(meaning=kept.meaning._replace(sure=True)) if gap <= _SAME else None
 
 
-def _is_total(sample: Sample) -> bool:
-    label = sample.column.title or sample.table.grid[0][sample.column.place].text
-    return plain(label) in ("total", "sum", "soma") and len(sample.table.values) > 1
-
-
-def _header_senses(sample: Sample) -> frozenset[str]:
-    """Under a mere name, numbers that make a distribution are one, whatever the name suggests."""
-    named = _A_NAME.fullmatch(plain(sample.column.title))
-    said = sample.column.said
-    return said - {"aside", "limit"} if named and sample.meaning.fits else said
-
-
-def _by_headers(found: list[Sample]) -> list[Sample]:
-    found = [s for s in found if not _header_senses(s) & {"aside", "grade"} and not _is_total(s)]
-    for second_best in ("number", "limit"):
-        found = [s for s in found if second_best not in _header_senses(s)] or found
-    found = [s for s in found if not s.is_density] or found
-    if any(_header_senses(s) & OF_VALUES for s in found):
-        found = [s for s in found if _header_senses(s) & OF_VALUES or s.meaning.proven]
-    # Beside what each sieve retained, other weights are those of the sieve.
-    if any({"grams", "retained"} <= _header_senses(s) for s in found):
-        found = [s for s in found if _header_senses(s) & OF_VALUES - {"mass"} != {"grams"}]
-    return found
-
-
-def _slopes(found: Sequence[Sample], order: Sequence[int]) -> set[int]:
-    """The places of densities that stand beside their cumulative curves."""
-    return {
-        sample.column.place
-        for index, sample in enumerate(found)
-        for curve in found[max(index - 3, 0) : index + 4]
-        if curve.is_curve and not sample.is_curve and not _merged(curve, sample, order)
-        if _is_slope(sample.table, sample.column, curve.column, order)
-    }
-
-
-def _each_once(found: Sequence[Sample], order: Sequence[int]) -> list[Sample]:
+def _each_once(found: Sequence[Sample]) -> list[Sample]:
     samples: list[Sample] = []
     ways: list[tuple[str, frozenset[str]]] = []
     for sample in found:
-        if sample.column.between:
-            sample = sample._replace(edge="lower" if order[0] < order[-1] else "upper")
         way = (sample.meaning.name, sample.column.said & OF_VALUES)
-        for index in range(max(len(samples) - _NEIGHBOURS, 0), len(samples)):
-            if ways[index] != way and (merged := _merged(samples[index], sample, order)):
+        for index in range(len(samples))[-_NEAR:]:
+            if ways[index] != way and (merged := _merged(samples[index], sample)):
                 samples[index] = merged
                 break
         else:
@@ -232,28 +163,53 @@ def _each_once(found: Sequence[Sample], order: Sequence[int]) -> list[Sample]:
     return samples
 
 
-def _counted_twins(found: Sequence[Sample]) -> set[int]:
-    """The places of columns that count the particles which another column weighs."""
-    sound = [s for s in found if s.meaning.fits] if 1 < len(found) <= _FEW else []
-    if not sound or len(order := sound[0].table.order) < 5:
-        return set()
-    table = sound[0].table
-    edges = [column.cells for column in (table.sizes, table.ends) if column]
-    sizes = np.mean([[cells[row].scaled for row in order] for cells in edges], axis=0)
-    curves = {s.column.place: next(iter(_below(s, order).values())) for s in sound}
-    twins = set()
-    for (place, counted), (_, weighed) in permutations(curves.items(), 2):
-        masses = np.cumsum(np.diff(counted, prepend=0) * sizes**3)
-        differs = masses[-1] > 0 and np.abs(counted - weighed).max() >= 10 * _MISSED
-        if differs and np.abs(masses / masses[-1] - weighed).max() < _MISSED:
-            twins.add(place)
-    return twins
+def _said(sample: Sample) -> frozenset[str]:
+    """Under a mere name, numbers that make a distribution are one, whatever the name suggests."""
+    title, said = sample.column.title, sample.column.said
+    if plain(title or sample.table.grid[0][sample.column.place].text) in ("total", "sum", "soma"):
+        return said | {"aside"} if sample.table.values[1:] else said
+    named = sample.meaning.fits and _A_NAME.fullmatch(plain(title))
+    return said - {"aside", "limit"} if named else said
 
 
-def _is_unexplained(sample: Sample) -> bool:
-    """Whether it has a sample's numbers, and no header that says what else it is."""
-    other = sample.column.said & {"aside", "grade", "number", "limit", "grams", "total"}
-    return sample.meaning.fits and not other and not sample.is_density
+def _by_headers(found: list[Sample]) -> list[Sample]:
+    found = [s for s in found if not _said(s) & {"aside", "grade"}]
+    for second_best in ("number", "limit"):
+        found = [s for s in found if second_best not in _said(s)] or found
+    found = [s for s in found if not s.is_density] or found
+    if any(_said(s) & OF_VALUES for s in found):
+        found = [s for s in found if _said(s) & OF_VALUES or s.meaning.proven]
+    # Beside what each sieve retained, other weights are those of the sieve.
+    if any({"grams", "retained"} <= _said(s) for s in found):
+        found = [s for s in found if _said(s) & OF_VALUES - {"mass"} != {"grams"}]
+    return found
+
+
+def _neighbours(found: list[Sample], reach: int) -> Iterator[tuple[Sample, Sample, list[Sample]]]:
+    """Each column, with each one near it, and with all those."""
+    for index, sample in enumerate(found):
+        near = found[max(index - reach, 0) : index] + found[index + 1 : index + 1 + reach]
+        yield from ((sample, other, near) for other in near)
+
+
+def _is_weight(sample: Sample) -> bool:
+    """Percentages that add up, and curves, are never weights with a tare."""
+    return sample.meaning.name == "amounts" or not sample.meaning.proven
+
+
+def _without_tares(found: list[Sample]) -> list[Sample]:
+    """What proves other columns to be gross weights or tares is a weight, whatever its header."""
+    tares, nets = set[int](), set[int]()
+    for gross, part, near in _neighbours(found, _FEW):
+        if _is_weight(gross) and (proved := _tared(gross, part, near)):
+            tares |= {sample.column.place for sample in filter(_is_weight, proved)}
+            nets |= set() if part.meaning.fits else {part.column.place}
+    weighed = all(s.meaning.name == "amounts" or not s.meaning.fits for s in found)
+    if weighed and not tares and 1 < len(found) <= _FEW:
+        return _net_weights(found) or found
+    amounts = Meaning("amounts", sure=False)
+    kept = (sample for sample in found if sample.column.place not in tares)
+    return [s._replace(meaning=amounts) if s.column.place in nets else s for s in kept]
 
 
 @lru_cache(maxsize=64)
@@ -262,27 +218,45 @@ def sorted_columns(table: Table) -> tuple[list[Sample], list[tuple[Column, bool]
 
     A faulty column stays among the samples, so that the next never takes its number.
     """
-    order = table.order
-    every = {c.place: Sample(table, c, meaning_of(table, c)) for c in table.values}
-    # Percentages that add up, and curves, are never weights with a tare.
-    weights = {n for n, s in every.items() if s.meaning.name == "amounts" or not s.meaning.proven}
-    tares = _tared(table.values) & weights
-    weighed = all(s.meaning.name == "amounts" or not s.meaning.fits for s in every.values())
-    if weighed and not tares and (nets := _net_weights(table, table.values)):
-        return [Sample(table, net, Meaning("amounts")) for net in nets], []
-    if tares:
-        # What stands beside a tare is a weight, even if no header says so.
-        unfit = (place for place in weights if not every[place].meaning.fits)
-        every |= {n: every[n]._replace(meaning=Meaning("amounts", sure=False)) for n in unfit}
-    explained = tares | _slopes(list(every.values()), order)
-    kept = _by_headers([sample for n, sample in every.items() if n not in explained])
-    guessed = _likely_tared([sample.column for sample in kept]) & weights
-    places = {sample.column.place for sample in kept} - guessed
-    counts = _counted_twins([every[place] for place in sorted(places)])
-    places, guessed = places - counts, guessed | counts
-    others = [
-        (sample.column, n in guessed or (n not in explained and _is_unexplained(sample)))
-        for n, sample in every.items()
-        if n not in places and any(cell.text for cell in sample.column.cells)
-    ]
-    return _each_once([every[place] for place in sorted(places)], order), others
+    found = [Sample(table, c, meaning_of(table, c), table.edge * c.between) for c in table.values]
+    if len(found) < _MOST_COLUMNS and len(table.rows) < _MOST_SIEVES:
+        found = _without_tares(found)
+    if any(sample.column.tare is not None for sample in found):
+        return found, []
+    slopes = {a.column.place for a, b, _ in _neighbours(found, _FEW // 2) if _is_slope(a, b)}
+    found = [sample for sample in found if sample.column.place not in slopes]
+    kept = _by_headers(found)
+    pairs = _neighbours(kept if len(kept) <= _FEW else [], _FEW)
+    guessed = {a.column.place for a, b, _ in pairs if _outweighs(a, b) or _counts(a, b)}
+    kept = [sample for sample in kept if sample.column.place not in guessed]
+    # These have a sample's numbers, and no header that says what else they are.
+    sound = (s.column for s in found if s.meaning.fits and not s.is_density)
+    doubtful = guessed | {column.place for column in sound if not column.said & _EXPLAINED}
+    places = {sample.column.place for sample in kept}
+    others = (c for c in table.values if c.place not in places and c.cells_of("number"))
+    return _each_once(kept), [(column, column.place in doubtful) for column in others]
+
+
+def name_of(sample: Sample, several_tables: bool) -> str:
+    table, place, name = sample.table, sample.column.place, sample.column.title
+    grid, before = table.grid, table.grid[: table.rows[0]]
+    if table.turned or not name:
+        rows = (grid[row] for row in table.outside(_ROWS_SEARCHED))
+        named = [
+            row for row in rows if "name" in senses(row[0].text) | senses(row[table.place].text)
+        ]
+        # `dN/dlogDp` on every record names none of them.
+        if senses(name) & {"per_log", "per_size"}:
+            name = " ".join(row[place].text for row in before[:-1][:3])
+        top = (
+            grid[0][place].text if before and (table.turned or not grid[0][place].numerals) else ""
+        )
+        name = named[0][place].text if named else name or top
+    # Where samples are listed one under another, each row starts with the name.
+    first, last = (grid[table.rows[end]][0] for end in (0, -1))
+    group = first.text if first == last and first.kind == "text" else ""
+    # Where each has a table of its own, the name is a line above the header.
+    if several_tables and not table.turned and senses(name) & OF_VALUES:
+        above = [row[table.place] for row in grid[: min(table.header_rows, default=0)][-1:]]
+        group = group or "".join(cell.text for cell in above if not cell.sizelike)
+    return " / ".join(filter(None, (table.sheet.title * several_tables, group, name)))

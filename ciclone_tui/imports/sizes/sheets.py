@@ -1,7 +1,7 @@
 """From a file's bytes, or pasted text, to rectangles of cells that have been read."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -25,37 +25,53 @@ class Sheet:
     rows: Grid
     # None where neither the user nor the numbers tell.
     mark: str | None = None
-    # Where rows have been moved: the file's own cell at which each starts.
-    starts: Sequence[Spot] = ()
-    # The rows of the workbook's sheets that hold no table, and may say what this one measures.
-    notes: Grid = ()
-    # The name of the one record that it holds, if it was made from a single line.
-    record: str = ""
     # As the file gave it, which knows the rows that are hidden.
     raw: Rows = field(default_factory=list)
+    # The rows of the workbook's sheets that hold no table, and may say what this one measures.
+    notes: Grid = ()
+    # Its name, or that of its one record if it was made from a single line.
+    title: str = ""
+    # Whether its rows are the file's columns.
+    turned: bool = False
+    # Where cells have been moved: the place of each in the file.
+    origins: Sequence[Sequence[Spot]] = ()
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0]) if self.rows else 0
+
+    @cached_property
+    def flipped(self) -> "Sheet":
+        rows, origins = (list(zip(*grid, strict=True)) for grid in (self.rows, self.origins))
+        return replace(self, rows=rows, origins=origins, turned=not self.turned)
+
+    @property
+    def upright(self) -> "Sheet":
+        return self.flipped if self.turned else self
 
     def spot(self, row: int, column: int) -> Spot:
         """Where this cell is in the file."""
-        row, shift = self.starts[row] if self.starts else (row, 0)
-        return row, column + shift
+        if self.origins:
+            return self.origins[row][column]
+        return (column, row) if self.turned else (row, column)
 
-    def with_cells(self, cells: Mapping[Spot, Cell]) -> "Sheet":
-        rows = list(self.rows)
-        for (row, column), cell in cells.items():
-            rows[row] = [*rows[row][:column], cell, *rows[row][column + 1 :]]
-        return replace(self, rows=rows)
-
-    @cached_property
-    def columns(self) -> Grid:
-        return list(zip(*self.rows, strict=True))
+    def rearranged(self, lines: Sequence[Sequence[Spot]]) -> "Sheet":
+        """Another sheet of the cells at these spots. Those beyond this one's width are blank."""
+        width = max(map(len, lines))
+        lines = [[*line, *[(0, self.width)] * (width - len(line))] for line in lines]
+        rows = [[self.rows[r][c] if c < self.width else BLANK for r, c in line] for line in lines]
+        return replace(self, rows=rows, origins=[[self.spot(*at) for at in line] for line in lines])
 
     @cached_property
-    def numbers_by_row(self) -> list[int]:
+    def numbers(self) -> list[int]:
+        """How many each row holds."""
         return [sum(cell.kind == "number" for cell in row) for row in self.rows]
 
     @cached_property
-    def numbers_by_column(self) -> list[int]:
-        return [sum(cell.kind == "number" for cell in column) for column in self.columns]
+    def figures(self) -> list[int]:
+        """Like `numbers`; but a row with none counts as one if it has a range or an error."""
+        rows = zip(self.numbers, self.rows, strict=True)
+        return [count or any(c.kind == "range" or c.is_error for c in row) for count, row in rows]
 
     @cached_property
     def said(self) -> frozenset[str]:
@@ -85,7 +101,7 @@ def _sheet(name: str, raw: Rows, mark: str | None) -> Sheet:
     # One or two such cells are titles; more are the classes' names.
     cells |= named if len(named) > 2 else {}
     rows = [[*map(cells.__getitem__, row), *[BLANK] * (width - len(row))] for row in raw]
-    return Sheet(name, rows, mark, raw=raw)
+    return Sheet(name, rows, mark, raw, title=name)
 
 
 def _is_notes(sheet: Sheet) -> bool:

@@ -1,123 +1,27 @@
-"""Finds the stretches of a sheet that could be sizes, and the headers and values around each.
+"""Describes a list of sizes: its header, the classes' other edges, and the values beside it.
 
 A sheet whose sizes run along a row is turned first, so "row" and "column" here are the table's.
 """
 
-import operator
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ciclone_tui.imports.sizes.cells import BLANK, Cell, Kind, as_open, side_of
+import numpy as np
+
+from ciclone_tui.imports.sizes.cells import BLANK, Cell, Kind, as_open, out_of_order, side_of
+from ciclone_tui.imports.sizes.reading import Marks
 from ciclone_tui.imports.sizes.sheets import Grid, Sheet
 from ciclone_tui.imports.sizes.units import MESHES, sieve_unit
 from ciclone_tui.imports.sizes.words import OF_SIZES, OF_VALUES, SIDES, UNITS, names_sizes, senses
-from ciclone_tui.imports.tables.grid import Spot
+from ciclone_tui.imports.tables.grid import Spot, range_name
+from ciclone_tui.models.cyclone import Array
 
-# Enough of a stretch to see that it is no list of sizes; and a sheet too big to try pairs in.
-_GLIMPSE, _MANY_ROWS = 12, 300
 _HEADER_ROWS, _LOOK_UP = 3, 8
-
-
-def _steps(cells: Sequence[Cell]) -> list[tuple[int, float]]:
-    """Each cell's rise over the one before. An open class at either end repeats an edge."""
-    ends = (0, len(cells) - 1)
-    # Sieves named in inches may head a column of mesh numbers, which run the other way.
-    mixed = len({cell.unit == "in" for cell in cells if cell.kind != "pan"}) > 1
-    sized = [
-        (index, cell.scaled)
-        for index, cell in enumerate(cells)
-        if cell.kind != "pan" and not (index in ends and _is_open(cell))
-        if not (mixed and cell.unit == "in")
-    ]
-    return [(index, size - before) for (_, before), (index, size) in pairwise(sized)]
-
-
-def _is_open(cell: Cell) -> bool:
-    signed = cell.kind == "number" and (cell.text[0] in "+-" or not cell.value)
-    return signed or cell.kind in ("below", "above")
-
-
-def out_of_order(cells: Sequence[Cell]) -> int | None:
-    """The first cell that goes against the order of the rest."""
-    steps = _steps(cells)
-    rising = 2 * sum(step > 0 for _, step in steps) >= len(steps)
-    return next((index for index, step in steps if (step <= 0 if rising else step >= 0)), None)
-
-
-def counts_rows(cells: Sequence[Cell]) -> bool:
-    """Whether the column goes 1, 2, 3; or, if it is long, counts up from any whole number."""
-    first = cells[0].value
-    start = first in (0, 1) or (len(cells) > 4 and first.is_integer())
-    return start and all(cell.value == first + n for n, cell in enumerate(cells))
-
-
-def _repeats(column: Sequence[Cell], run: list[int]) -> list[list[int]]:
-    """Samples listed one under another start again from the same size."""
-    starts = [n for n, row in enumerate(run) if column[row] == column[run[0]]]
-    pieces = [run[start:end] for start, end in pairwise([*starts, len(run)])]
-    return pieces if min(map(len, pieces)) > 2 else [run]
-
-
-def _trimmed(column: Sequence[Cell], run: list[int], numbers: Sequence[int]) -> list[int]:
-    """Without a lone number at either end, such as a count of rows, that breaks the order."""
-    for part in (run, run[1:], run[:-1]):
-        lone = all(numbers[row] == 1 for row in {run[0], run[-1]}.difference(part))
-        if lone and out_of_order([column[row] for row in part]) is None:
-            return part
-    return run
-
-
-def _stretches(
-    column: Sequence[Cell], numbers: Sequence[int], headers: set[int]
-) -> Iterator[list[int]]:
-    """A stretch goes on over empty rows, comments and repeated headers if its order does.
-
-    `numbers` counts the numbers in each row of the sheet, and `headers` start its tables.
-    """
-    run: list[int] = []
-    for row, cell in enumerate(column):
-        if not numbers[row]:
-            continue
-        sized, ended = cell.sizelike, False
-        if len(run) > 1 and row > run[-1] + 1:
-            last = [column[n] for n in (*run[-3:], row)]
-            ended = last[-2].kind == "pan" or bool(out_of_order(last))
-        if run and row - 1 in headers:
-            ended = ended or column[row - 1] not in column[max(run[0] - 3, 0) : run[0]]
-        if run and (ended or not sized):
-            yield run
-            run = []
-        if sized:
-            run.append(row)
-    if run:
-        yield run
-
-
-def _staggered(column: Sequence[Cell], runs: Iterable[list[int]]) -> Iterator[list[int]]:
-    """Joins edges on every other row, which have their classes' values on the rows between."""
-    edges: list[int] = []
-    for run in runs:
-        if edges and (run != [edges[-1] + 2] or column[run[0] - 1].kind != "blank"):
-            yield edges
-            edges = []
-        if len(run) == 1:
-            edges += run
-        else:
-            yield run
-    if edges:
-        yield edges
-
-
-def _plainly_unordered(column: Sequence[Cell], rows: Sequence[int], crowded: bool) -> bool:
-    if len(rows) < _GLIMPSE:
-        return crowded and len(rows) < 4
-    values = [column[row].middle for row in rows[:_GLIMPSE]]
-    rises, falls = (sum(map(way, values, values[1:])) for way in (operator.lt, operator.gt))
-    return max(rises, falls) < _GLIMPSE - 4
+_WRITTEN = {"%": "percent", "g": "grams", "kg": "grams", "mg": "grams", "phi": "phi"}
 
 
 class Column(NamedTuple):
@@ -133,10 +37,10 @@ class Column(NamedTuple):
 
     @property
     def said(self) -> frozenset[str]:
-        """What its header suggests, and any unit of amount that is written in its cells."""
-        units = {cell.unit for cell in self.cells[:20]}
-        unit = {"percent"} if "%" in units else {"grams"} if units & {"g", "kg", "mg"} else set()
-        return senses(self.title) | unit
+        """What its header suggests, and any unit that is written in its cells."""
+        return senses(self.title) | {
+            _WRITTEN[c.unit] for c in self.cells[:20] if c.unit in _WRITTEN
+        }
 
     @property
     def values(self) -> list[float]:
@@ -145,22 +49,18 @@ class Column(NamedTuple):
     def cells_of(self, kind: Kind) -> int:
         return sum(cell.kind == kind for cell in self.cells)
 
+    @property
+    def counts_rows(self) -> bool:
+        """Whether it goes 1, 2, 3; or, if it is long, counts up from any whole number."""
+        first = self.cells[0].value
+        start = first in (0, 1) or (len(self.cells) > 4 and first.is_integer())
+        return start and all(cell.value == first + n for n, cell in enumerate(self.cells))
 
-def _size_cell(row: Sequence[Cell], place: int) -> Cell:
+
+def size_cell(row: Sequence[Cell], place: int) -> Cell:
     """The pan has no opening, so its name is often in the column of sieve numbers."""
-    if row[place].kind != "blank":
-        return row[place]
-    return next((c for c in row[max(place - 2, 0) : place + 2] if c.kind == "pan"), row[place])
-
-
-def _rank(cell: Cell, backwards: bool) -> tuple[float, float]:
-    size = cell.scaled
-    # A sieve named in inches is coarser than any that has a number.
-    backwards = backwards and cell.unit != "in"
-    if cell.kind == "pan" or (backwards and not cell.value):
-        return (-float("inf"), 0)
-    side = {"below": -1, "above": 1}.get(cell.kind, 0)
-    return (-size if backwards else size, side)
+    near = () if row[place].text else row[max(place - 2, 0) : place + 2]
+    return next((cell for cell in near if cell.kind == "pan"), row[place])
 
 
 def _shared_edges(starts: Sequence[float], ends: Sequence[float]) -> int:
@@ -170,7 +70,6 @@ def _shared_edges(starts: Sequence[float], ends: Sequence[float]) -> int:
 @dataclass(frozen=True, eq=False)
 class Table:
     sheet: Sheet
-    turned: bool
     place: int
     rows: Sequence[int]
     # The row under the header: the first, unless another sample comes between.
@@ -178,24 +77,32 @@ class Table:
     # The user marked its cells, and perhaps a second column of edges.
     marked: bool = False
     ends_place: int | None = None
+    # By row: a word that is taken for the pan because of where it stands.
+    pans: Mapping[int, str] = field(default_factory=dict)
 
     @property
     def grid(self) -> Grid:
-        return self.sheet.columns if self.turned else self.sheet.rows
+        return self.sheet.rows
 
     @property
-    def numbers(self) -> Sequence[int]:
-        """How many numbers each row of the sheet holds."""
-        return self.sheet.numbers_by_column if self.turned else self.sheet.numbers_by_row
+    def turned(self) -> bool:
+        return self.sheet.turned
 
-    def spot(self, row: int, place: int) -> Spot:
-        return self.sheet.spot(*((place, row) if self.turned else (row, place)))
+    def outside(self, count: int) -> list[int]:
+        """So many rows before it, and so many after."""
+        return [*range(self.rows[0])[-count:], *range(self.rows[-1] + 1, len(self.grid))[:count]]
 
     def spots(self, column: Column) -> Sequence[Spot]:
         """Where each cell of the column is in the file."""
-        last = len(self.grid) - 1
-        rows = (min(row + column.between, last) for row in self.rows)
-        return column.spots or [self.spot(row, column.place) for row in rows]
+        rows = (min(row + column.between, len(self.grid) - 1) for row in self.rows)
+        return column.spots or [self.sheet.spot(row, column.place) for row in rows]
+
+    def marks(self, column: Column) -> Marks:
+        sizes = [*self.spots(self.sizes), *(self.spots(self.ends) if self.ends else ())]
+        values = self.spots(column)
+        # No two ranges can name a table that is printed in pieces.
+        names = ("", "") if self.sheet.origins else (range_name(sizes), range_name(values))
+        return Marks(self.sheet.name, tuple(sizes), tuple(values), *names)
 
     @cached_property
     def header_rows(self) -> list[int]:
@@ -204,7 +111,7 @@ class Table:
         for row in range(self.top - 1, max(self.top - _LOOK_UP, 0) - 1, -1):
             cells = self.grid[row]
             own = cells[self.place].text
-            if self.numbers[row]:
+            if self.sheet.numbers[row]:
                 named = not any(map(str.isdigit, own)) and (names_sizes(own) or not row)
                 # `Median` beside a row of sizes heads a column of its own.
                 named = named and not (row and "statistic" in senses(own))
@@ -262,12 +169,22 @@ class Table:
 
     @cached_property
     def sizes(self) -> Column:
-        cells = [_size_cell(self.grid[row], self.place) for row in self.rows]
+        pans = {row: Cell("pan", word) for row, word in self.pans.items()}
+        cells = [pans.get(row) or size_cell(self.grid[row], self.place) for row in self.rows]
         return self.column(self.place)._replace(cells=cells)
 
     @property
     def headed(self) -> bool:
         return names_sizes(self.sizes.title)
+
+    @property
+    def follows_titles(self) -> bool:
+        """Whether only titles come before its cells, as in `Lot;Moisture;45;90;180`."""
+        return self.top > 1 and all(row[self.place].kind == "text" for row in self.grid[: self.top])
+
+    @property
+    def positive_sizes(self) -> list[float]:
+        return [size for size in self.sizes.values if size > 0]
 
     @cached_property
     def ordered(self) -> bool:
@@ -291,17 +208,14 @@ class Table:
         return side if sides.count(side) >= max(2, len(sides) - 1) else ""
 
     @cached_property
-    def names_a_curve(self) -> bool:
-        return any("cumulative" in column.said for column in self.values)
-
-    @cached_property
     def ends(self) -> Column | None:
         """The classes' other edges, where one class ends at the size at which the next starts."""
         if self.ends_place is not None:
             return self.column(self.ends_place)
-        width = len(self.grid[0])
         # The last column is left for the values, unless they come first.
-        for place in range(self.place + 1, min(self.place + 3, width - (not self.place))):
+        for place in range(
+            self.place + 1, min(self.place + 3, self.sheet.width - (not self.place))
+        ):
             other = self.column(place)
             if out_of_order([cell for cell in other.cells[1:-1] if cell.sizelike]) is not None:
                 continue
@@ -310,7 +224,10 @@ class Table:
             said = self.sizes.said | senses(other.title)
             # A header of sizes over two columns is likelier than values that equal the sizes.
             enough = 0.8 * (len(mine) - 1) if said & OF_SIZES else len(mine) - 2
-            edges = {"lower", "upper"} <= said or meeting >= max(enough, 2)
+            # A specification's `Min` and `Max` overlap from one row to the next.
+            apart = all(a[1] <= b[0] for a, b in pairwise(sorted(zip(mine, its, strict=True))[:-1]))
+            named = {"lower", "upper"} <= said and (said & OF_SIZES or apart)
+            edges = named or meeting >= max(enough, 2)
             # Edges may be named for the sieves: retained on one, and passing the next.
             of_values = OF_VALUES - SIDES if meeting > 1 else OF_VALUES
             if edges and not senses(other.title) & of_values:
@@ -336,14 +253,14 @@ class Table:
                 # A sample that was not measured keeps its number, if others follow.
                 empty.append(column)
             elif numbers > words and (
-                numbers < 4 or senses(column.title) & OF_VALUES or not counts_rows(column.cells)
+                numbers < 4 or senses(column.title) & OF_VALUES or not column.counts_rows
             ):
                 yield from (*empty, column)
                 found, empty = True, []
 
     @cached_property
     def values(self) -> list[Column]:
-        after = list(self._beside(range(self.place + 1, len(self.grid[0]))))
+        after = list(self._beside(range(self.place + 1, self.sheet.width)))
         places = range(self.place - 1, -1, -1)
         if not after:
             return list(self._beside(places))[::-1]
@@ -367,39 +284,28 @@ class Table:
         count = self.sizes.cells_of
         return bool(count("pan") or (count("below") == 1 and count("number")))
 
+    @property
+    def edge(self) -> str:
+        """Which edge each size is to the class that follows it."""
+        return "lower" if self.order[0] < self.order[-1] else "upper"
+
     @cached_property
     def order(self) -> list[int]:
         """The table's rows from fine to coarse. Sieve numbers and phi fall as the size grows."""
-        cells, rows = self.sizes.cells, range(len(self.rows))
-        if "phi" in self.sizes.said:
-            return sorted(rows, key=lambda n: (cells[n].kind != "pan", -cells[n].value))
-        cells = [as_open(cell) for cell in cells] if self.ranged else cells
-        return sorted(rows, key=lambda n: _rank(cells[n], self.by_mesh))
+        phi = "phi" in self.sizes.said
 
+        def rank(row: int) -> tuple[float, int]:
+            cell = self.sizes.cells[row] if phi else as_open(self.sizes.cells[row])
+            if cell.kind == "pan" or (self.by_mesh and not cell.value):
+                return -float("inf"), 0
+            # A sieve named in inches is coarser than any that has a number.
+            way = -1 if phi or (self.by_mesh and cell.unit != "in") else 1
+            return way * cell.scaled, {"below": -1, "above": 1}.get(cell.kind, 0)
 
-def candidates(sheet: Sheet, turned: bool, place: int | None) -> Iterator[Table]:
-    """A table for each stretch in the sheet, or in its column `place`."""
-    rows, columns = (sheet.columns, sheet.rows) if turned else (sheet.rows, sheet.columns)
-    numbers = sheet.numbers_by_column if turned else sheet.numbers_by_row
-    ranged = [
-        count or any(cell.kind == "range" or cell.is_error for cell in row)
-        for count, row in zip(numbers, rows, strict=True)
-    ]
-    pans = [n for n, row in enumerate(rows) if any(cell.kind == "pan" for cell in row)]
-    filled = [sum(bool(cell.text) for cell in row) for row in rows]
-    headers = {
-        n
-        for n in range(1, len(rows) - 1)
-        if not (filled[n - 1] or ranged[n]) and filled[n] >= max(numbers[n + 1] - 1, 2)
-    }
-    crowded = max(len(rows), len(columns)) > _MANY_ROWS
-    for index in (n for n in range(len(columns)) if place in (None, n)):
-        column = list(columns[index])
-        for row in pans:
-            column[row] = _size_cell(rows[row], index)
-        for stretch in _staggered(column, _stretches(column, ranged, headers)):
-            above = column[max(stretch[0] - 2, 0) : stretch[0]]
-            headed = any(cell.kind == "text" and names_sizes(cell.text) for cell in above)
-            if headed or not _plainly_unordered(column, stretch, crowded):
-                run = _trimmed(column, stretch, ranged)
-                yield from (Table(sheet, turned, index, n, run[0]) for n in _repeats(column, run))
+        return sorted(range(len(self.rows)), key=rank)
+
+    @cached_property
+    def middles(self) -> Array:
+        """Of its classes, from fine to coarse."""
+        edges = [[cell.scaled for cell in each.cells] for each in (self.sizes, self.ends) if each]
+        return np.asarray(np.mean(edges, axis=0)[self.order])

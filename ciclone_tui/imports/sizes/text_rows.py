@@ -13,7 +13,7 @@ from ciclone_tui.imports.tables.source import ERROR_CELL
 
 _SEPARATORS = ("\t", ";", "|", ",", SPACES, ":")
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
-_COMMENT = re.compile(r"\s*(#+|//)(?!\d)")
+_COMMENT, _DIGIT = re.compile(r"\s*(#+|//)(?!\d)"), re.compile(r"\d")
 # What belongs to the word before it, and what to the word after.
 _TRAILS = re.compile(r"[(\[].*|[µμu]m|mm|nm|g")
 _LEADS = ("<", ">", "<=", ">=", "≤", "≥")
@@ -47,15 +47,22 @@ def _split(line: str, separator: str) -> list[str]:
     return _words(line) if separator == SPACES else split(line, separator)
 
 
-def _digits_parted(lines: list[str], separator: str) -> float:
-    """How many characters of the lines this separator leaves as numbers."""
-    digits = 0.0
+def _separator(lines: list[str]) -> str:
+    """Each line speaks for the separator that leaves the fewest of its digits' cells unread."""
+    shown = {separator: [0, 0] for separator in _SEPARATORS}
     for line in lines:
-        cells = map(read_cell, _split(line[:_SAMPLED_CHARACTERS], separator))
-        numbers = [cell.text for cell in cells if cell.numerals and cell.text[-1] != ","]
-        digits += len("".join(numbers)) if len(numbers) > 1 else len(numbers) / 1000
-    # Spaces and colons also part what other separators leave, so they must do clearly better.
-    return digits * (0.75 if separator in " :" else 1)
+        unread, numbers = {}, {}
+        for separator in _SEPARATORS:
+            cells = [read_cell(cell) for cell in _split(line[:_SAMPLED_CHARACTERS], separator)]
+            numbers[separator] = sum(bool(cell.numerals) for cell in cells)
+            if cells[1:] and numbers[separator]:
+                unread[separator] = sum(
+                    bool(_DIGIT.search(c.text)) and not c.numerals for c in cells
+                )
+        if best := min(unread, key=unread.__getitem__, default=""):
+            # Lines of one number, such as `Lot 4`, count only where no line has more.
+            shown[best][numbers[best] == 1] += numbers[best]
+    return max(shown, key=shown.__getitem__)
 
 
 def _aligned(lines: list[str], rows: list[list[str]]) -> Iterator[list[str]]:
@@ -85,8 +92,7 @@ def rows_of(text: str) -> list[list[str]]:
     """One row for each line, so that a row's number is its line's."""
     lines = _whole_records(text.split("\n"))
     filled = [line for line in lines if line.strip()]
-    sample = filled[:: len(filled) // _SAMPLED_LINES + 1]
-    separator = max(_SEPARATORS, key=lambda candidate: _digits_parted(sample, candidate))
+    separator = _separator(filled[:: len(filled) // _SAMPLED_LINES + 1])
     rows = []
     for index, line in enumerate(lines):
         if (comment := _COMMENT.match(line)) and not ERROR_CELL.match(line):

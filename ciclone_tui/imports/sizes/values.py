@@ -8,6 +8,7 @@ from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Notice, notice
 from ciclone_tui.imports.sizes.cells import Cell, side_of
+from ciclone_tui.imports.sizes.reading import Marks
 from ciclone_tui.imports.sizes.sheets import Grid, Sheet
 from ciclone_tui.imports.sizes.tables import Column, Table
 from ciclone_tui.imports.sizes.words import AMOUNTS, senses
@@ -54,6 +55,16 @@ class Sample(NamedTuple):
     def is_density(self) -> bool:
         return self.meaning.name in DENSITIES
 
+    @property
+    def whole(self) -> float:
+        """Of a curve. Under a header of %, small values are fractions only if they end at 1."""
+        most = max(self.column.values)
+        return 1 if most <= 1.005 and ("percent" not in self.column.said or whole_of(most)) else 100
+
+    @property
+    def marks(self) -> Marks:
+        return self.table.marks(self.column)
+
     def fault(self, index: int, code: str, *, in_value: bool = False) -> InputError:
         """An error in its row `index`: in the size, or else in the value."""
         column = self.column if in_value else self.table.sizes
@@ -65,12 +76,6 @@ def whole_of(total: float) -> float | None:
     return next((n for n in (100, 1) if abs(total / n - 1) <= MOST_MISSING + 1e-9), None)
 
 
-def whole_of_curve(column: Column) -> float:
-    """Under a header of %, small values are fractions only if they end at 1."""
-    most = max(column.values)
-    return 1 if most <= 1.005 and ("percent" not in column.said or whole_of(most)) else 100
-
-
 def _in_order(cells: Sequence[Cell], order: Sequence[int]) -> list[float]:
     return [cells[index].value for index in order if cells[index].kind == "number"]
 
@@ -78,7 +83,7 @@ def _in_order(cells: Sequence[Cell], order: Sequence[int]) -> list[float]:
 def _nested_meaning(table: Table, column: Column) -> Meaning | None:
     """Rows that each hold the one before are cumulative, unless their values cannot be."""
     said, side, order = column.said, table.nested, table.order
-    if not side or (table.names_a_curve and "cumulative" not in said):
+    if not side or ("cumulative" not in said and any("cumulative" in c.said for c in table.values)):
         return None
     rows = [row for row in order if side_of(table.sizes.cells[row]) == side]
     values = _in_order(column.cells, rows)
@@ -97,10 +102,11 @@ def meaning_of(table: Table, column: Column) -> Meaning:
     order, has_pan = table.order, table.has_pan
     said, values = column.said, _in_order(column.cells, order)
     # A curve may dip below zero by its rounding.
-    if not any(values) or min(values) < -ROUNDING * max(values):
-        return Meaning("per-class", fits=False)
+    sound = any(values) and min(values) >= -ROUNDING * max(values)
     if said & {"per_log", "per_size"}:
-        return Meaning("log-density" if "per_log" in said else "density")
+        return Meaning("log-density" if "per_log" in said else "density", sound)
+    if not sound:
+        return Meaning("per-class", fits=False)
     if "density" in said and "cumulative" not in said and not whole_of(sum(values)):
         # Only a density over the size itself has the whole for its area over the size.
         sizes = [table.sizes.cells[n].middle for n in order if column.cells[n].kind == "number"]
@@ -132,7 +138,7 @@ def meaning_of(table: Table, column: Column) -> Meaning:
     if steady and (ends_whole or (sum(values) > 102 and len(values) > 2 and not may_be_weights)):
         against = "retained" in said and trend == "passing"
         return Meaning(trend, fits=not against, sure=bool(ends_whole))
-    if "percent" not in said and "share" not in said and (has_pan or "mass" in said):
+    if "grams" in said or (not said & {"percent", "share"} and (has_pan or "mass" in said)):
         return Meaning("amounts", sure=False)
     return Meaning("per-class", fits=False)
 
@@ -160,12 +166,14 @@ def _around(sample: Sample) -> set[str]:
     """What is said around the table, and beside the sample where each has a row."""
     table, place = sample.table, sample.column.place
     before, end = table.grid[: table.rows[0]][-_LINES_SEARCHED:], table.rows[-1] + 1
-    said = _said_in(table.sheet.rows[: table.place][-_LINES_SEARCHED:] if table.turned else before)
+    said = _said_in(
+        table.sheet.upright.rows[: table.place][-_LINES_SEARCHED:] if table.turned else before
+    )
     further = _said_in(table.sheet.notes[:_LINES_SEARCHED])
     if table.turned:
         labels = {0, table.place} - {place}
         said.update(*(senses(f"{row[n].text} {row[place].text}") for row in before for n in labels))
-    elif max(table.numbers[end:], default=0) < 2:
+    elif max(table.sheet.numbers[end:], default=0) < 2:
         # Lines under the last table are about it; above another, they are that one's.
         further |= _said_in(table.grid[end : end + _LINES_SEARCHED])
     return said if "by_mass" in said | further else said | further

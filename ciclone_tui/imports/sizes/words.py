@@ -34,8 +34,8 @@ _PATTERNS = {
     "volume": r"\bvol|\b[pq]3|\b[dδ]c?[mv] ?/",
     "grams": r"\b(g|kg|mg|grams?|gramas?)\b",
     "cumulative": r"\bcum|\ba?c?cumul|\bacum",
-    "passing": r"pass?(ing|ante|a\b|ed)|undersize|\bunder\b|finer|below|abaixo|menor|less than|<"
-    r"|durchgang",
+    "passing": r"pass?(ing|ante|a\b|ed)|% ?pass\b|undersize|\bunder\b|finer|below|abaixo|menor"
+    r"|less than|<|durchgang",
     "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|reten[ci]|residu|ruckstand",
     "oversize": r"oversize|\bover\b|coarser|above|acima|maior|greater|>",
     "number": r"\b(number|numero|numerica|(num|count)(frac|pct)?|counts|contagem|anzahl)\b"
@@ -96,7 +96,7 @@ _PERCENTILE = re.compile(
     r"[# ]*(?:(?:d ?[xv]?|x) ?[(\[]? ?(?:v, ?)?(?:([1-9]\d?)|0[.,](\d\d?))(?![\d.,]) ?%? ?[)\]]?"
     r"|x \[\w+\] at q3 = ([159]0)[.,]?0* ?%|median(?: size| diameter)?|mediana"
     # A catalyst's certificate calls its median the average particle size.
-    r"|a\.?p\.?s\.?(?: \(d50\))?|average particle size(?: \(aps\))?"
+    r"|a\.?p\.?s\.?(?: \(d50\))?|tmp|average particle size(?: \(aps\))?"
     r"|tamanho medio d[ae] particulas?)"
     r",? ?(?:[(\[]?(?:um|mm|nm|microns?)[)\]]?)? ?(?:[:=] ?(.*))?"
 )

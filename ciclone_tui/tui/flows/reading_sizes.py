@@ -79,7 +79,7 @@ async def _reviewed(
     """The sheet comes first on a refusal or a close call."""
     with in_file(name):
         sheets = await desk.work(lambda _: reader.sheets_in(source, {}))
-        if not any(any(each.numbers_by_row) or each.rows[1:] for each in sheets):
+        if not any(any(each.numbers) or each.rows[1:] for each in sheets):
             raise InputError("psd_no_table")
     now = await desk.work(lambda _: sheet.attempt(source, choices))
     if await desk.work(lambda _: sheet.needs_a_look(desk.session, source, choices)):

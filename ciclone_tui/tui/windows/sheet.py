@@ -6,9 +6,9 @@ from typing import Literal
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.text import shorten
+from ciclone_tui.imports.sizes.cells import out_of_order
 from ciclone_tui.imports.sizes.reading import Marks
 from ciclone_tui.imports.sizes.sheets import Sheet
-from ciclone_tui.imports.sizes.tables import out_of_order
 from ciclone_tui.imports.tables.grid import Spot, address, letters, padded, range_name
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.viewers import line_roles

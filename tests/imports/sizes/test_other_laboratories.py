@@ -127,12 +127,11 @@ CERTIFICATE = "Item;Value\n0-20;2\n0-40;14\n0-80;60\n"
 
 
 @pytest.mark.parametrize(
-    "label", ["A.P.S. (microns)", "APS (D50)", "Mean particle size", "Mittlere Korngröße"]
+    "label", ["A.P.S. (microns)", "APS (D50)", "TMP", "Mean particle size", "Mittlere Korngröße"]
 )
 def test_a_certificates_average_size_is_its_median(label):
     assert read_text(f"{CERTIFICATE}{label};66", {}).d50_um == pytest.approx(66)
 
 
-def test_an_unknown_property_that_could_be_the_median_is_named():
-    assert "psd_row_left_out" in codes(read_text(f"{CERTIFICATE}TMP;66", {}))
+def test_a_certificates_other_properties_raise_no_doubt():
     assert "psd_row_left_out" not in codes(read_text(f"{CERTIFICATE}ABD;0,8", {}))

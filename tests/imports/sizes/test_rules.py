@@ -9,11 +9,12 @@ import pytest
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import DUST_DENSITIES
+from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.sizes.offers import refusal_view
-from ciclone_tui.imports.sizes.reader import from_parameters, read_text, sheets_in
+from ciclone_tui.imports.sizes.reader import CHOICES, from_parameters, read_text, sheets_in
 from ciclone_tui.imports.sizes.reading import dust_density, physical_share
-from ciclone_tui.imports.sizes.reshaping import records_of, with_channels_sized
+from ciclone_tui.imports.sizes.reshaping import reshaped
 from tests.imports.sizes.test_arithmetic import codes, edges_of
 from tests.imports.sizes.test_refusals import workbook
 
@@ -156,6 +157,9 @@ EDGES = {
     "Sieve (µm);7|45;1|63;5|90;3 & values=amounts": [(45, 63), (63, 90), (90, INF)],
     "D50;20|Size (µm);A|5;|Lot;3|10;|;70|20;|;30|40;": [(10, 20), (20, 40)],
     ";10-20;20-40;40-80;;D10;2|a;30;50;20;;D50;20": [(10, 20), (20, 40), (40, 80)],
+    "a;%|Sand (63-250 µm);50|Silt (20-63 µm);30|Fines (<20 µm);20": [(0, 20), (20, 63), (63, 250)],
+    "µm;Passing %;µm;Passing %|1;0;8;100|2;20|4;60": [(1, 2), (2, 4), (4, 8)],
+    "µm;Passing %|1;0|2;20||Page 2|µm (continued);Passing %|4;60|8;100": [(1, 2), (2, 4), (4, 8)],
 }
 
 
@@ -437,7 +441,6 @@ WARNINGS = [
         "Size (µm);wt %|90;30|45;60|-45;10||Mean size (µm);101;102|5;20;30|10;50;50|20;30;20",
         "psd_other_table",
     ),
-    ("a;b;c|125;5;2|90;9;3|63;2;4|45;1;5", "-psd_other_table"),
     ("Size (µm);A (g);No.|a;3;1|125;5;2|90;9;3|63;2;4|45;1;5", "-psd_other_table"),
     ("45;20|63;30|90;35|125;15||45;10|63;30|90;35|125;25", "psd_several_samples"),
     (";%|45;20|63;30|90;35|125;15||45;10|63;30|90;35|125;25", "-psd_left_out"),
@@ -652,6 +655,8 @@ REFUSALS = {
     "Sieve (µm);Moisture %|45;20|45;30|90;25|90;25": "psd_no_table",
     "Report|Mean size (µm);A|1;9000|2;4000|4;700|;30": "psd_bad_size",
     "a;b|5;12|10;8|2;8|7;8|12;8|4;8|9;8|1;8|6;8|11;8|3;8|8;8": "psd_no_table",
+    "µm;g|90;3|#REF!;#REF!|45;5 & size_cells=A2:A4 & value_cells=B2:B4": "psd_bad_size",
+    "a;b;c|125;5;2|90;9;3|63;2;4|45;1;5": "psd_no_table",
 }
 
 
@@ -702,12 +707,12 @@ def test_a_line_of_sizes_and_values_in_turn_is_a_sample_with_its_name():
 )
 def test_other_long_lines_are_not_cut_into_pairs(text):
     [sheet] = sheets_in(text.replace("|", "\n"), {})
-    assert records_of(sheet) == [sheet]
+    assert reshaped(sheet) == [sheet]
 
 
 def test_channels_are_numbered_in_turn():
     [sheet] = sheets_in(CHANNELS.replace("C3;C4", "C5;C9").replace("|", "\n"), {})
-    assert with_channels_sized(sheet) is sheet
+    assert reshaped(sheet) == [sheet]
 
 
 def test_a_stated_median_cuts_only_a_table_of_few_classes():
@@ -721,8 +726,17 @@ def test_values_that_are_marked_far_from_their_sizes_keep_their_cells():
     assert reading.marks.value_cells == "B5:B7"
 
 
-def test_a_rival_differs_from_the_reading():
-    rivals = read("a;Passing %|5;0|10;40|20;100").rivals
+@pytest.mark.parametrize("between", ["|", "||"])
+@pytest.mark.parametrize("end", [90, 100])
+def test_two_tables_with_no_header_are_two_samples(between, end):
+    reading = read(f"10;0|20;50|40;{end}{between}10;0|20;20|40;50|80;{end}")
+    assert (reading.samples, reading.medians_um) == (["1", "2"], [20, 40])
+    assert "psd_other_table" not in codes(reading)
+
+
+@pytest.mark.parametrize("text", ["a;Passing %|5;0|10;40|20;100", "20;0|40;40|80;100"])
+def test_bare_sizes_may_be_in_millimetres_before_nanometres(text):
+    rivals = read(text).rivals
     assert [rival.choices["unit"] for rival in rivals] == ["mm", "nm"]
 
 
@@ -783,10 +797,27 @@ def test_what_is_left_out_is_named_by_its_kind_unless_cells_were_marked():
     assert not read(f"{text} & size_cells=A2:A4").left_out
 
 
-def test_a_refusal_suggests_the_whole_list_though_a_fault_cut_it_short():
-    text = "Sieve (µm);g\n125;1\n90;3\n6E;5\n45;1\nPan;2"
-    *_, cells = refusal_view(text, {}, InputError("psd_bad_size"), lambda c: c["size_cells"])
-    assert cells.strip() == "A2:A6"
+SUGGESTED = {
+    "Sieve (µm);g|125;1|90;3|6E;5|45;1|Pan;2": "A2:A6 B2:B6",
+    "Sieve (µm);g|18O;1|125;2|90;3|Pan;4": "A2:A5 B2:B5",
+    "Sieve (µm);g|90;3|63;5|#REF!;#REF!|38;1|Pan;2": "A2:A6 B2:B6",
+    "Size (µm);101|10;0|20;40|40;100": "A2:A4 B2:B4",
+    "Size (µm);10;20;40|A;0;40;100|B;0;30;100": "B1:D1 B2:D2",
+    "Size (µm);10;20;40|A;0;40;100|B;0;30;100 & sample=2": "B1:D1 B3:D3",
+    "Note;µm;g|a;90;3|b;45;1 & size_cells=A2:A3 & value_cells=Z1:Z2": "B2:B3 C2:C3",
+    "Lot|;No.;a;Recovery %|;1;7;9|;2;9;8|;3;15;3|;4;20;9": "C3:C6 D3:D6",
+    "a;b|7;1|3;9|8;4": "",
+    "a;b|7;1|9;9": "",
+    "a|1|2|4": "",
+}
+
+
+@pytest.mark.parametrize("text", SUGGESTED)
+def test_a_refusal_suggests_the_whole_of_the_likeliest_table(text):
+    source, choices = parted(text)
+    choices = clean_section(CHOICES, choices)
+    view = refusal_view(source, choices, InputError("psd_bad_size"), lambda c: " ".join(c.values()))
+    assert (view[-1].strip() if ":" in view[-1] else "") == SUGGESTED[text]
 
 
 def test_a_row_of_sizes_is_tried_though_many_columns_come_before_it():
@@ -802,16 +833,10 @@ def test_a_row_of_sizes_is_tried_though_many_columns_come_before_it():
     assert reading.marks.size_cells == "B8:K8"
 
 
-def test_a_refusal_does_not_stretch_a_row_of_sizes_by_the_lines_below_it():
-    text = "Size (µm);10;20;40\nA;0;40;100\nB;0;30;100"
-    *_, cells = refusal_view(text, {}, InputError("psd_bad_size"), lambda c: c["size_cells"])
-    assert cells.strip() == "B1:D1"
-
-
 def test_channels_are_not_sized_by_a_list_with_a_gap():
     sizes = "Size 1 (um);n/a|Size 2 (um);2|Size 3 (um);4|Size 4 (um);8"
     [sheet] = sheets_in(f"{sizes}|Lot;C1;C2;C3;C4|A;10;20;60;10".replace("|", "\n"), {})
-    assert with_channels_sized(sheet) is sheet
+    assert reshaped(sheet) == [sheet]
 
 
 def test_a_workbooks_numbered_samples_are_named_without_decimals():
