@@ -101,7 +101,9 @@ def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, st
         for n in values:
             own = titles.count(titles[n]) == 1
             tags[n] = titles[n] if own else f"{name} {titles[n]}".strip(), times
-        known = [n for n in values if _is_known(tags[n][0], mapping) or gauge_heading(tags[n][0])]
+        filled = {n: tags[n][0] for n in values if any(columns[n])}
+        named = [n for n, tag in filled.items() if _is_known(tag, mapping) or gauge_heading(tag)]
+        known = named or [n for n in filled if not titles[n]]
         stamps = [" ".join(cells) for cells in zip(*(columns[n] for n in times), strict=True)]
         if known == values[:1] and any(is_moment(each, titles[times[-1]]) for each in stamps):
             clocks.append([_SECONDS.sub("", each).strip() for each in stamps])

@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import date
 from functools import lru_cache
-from itertools import groupby
+from itertools import compress, groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -121,7 +121,7 @@ class Clock:
                 back = self._sign * (before - second) - _HOUR
                 seconds[row] = second + self._sign * DAY * math.ceil(back / DAY)
             before = seconds[row] or before
-        hours = sorted({s // _HOUR for s, late in zip(seconds, again, strict=True) if s and late})
+        hours = sorted({(second or 0) // _HOUR for second in compress(seconds, again)})
         for row, (second, late) in enumerate(zip(seconds, again, strict=True)):
             if second is not None:
                 passed = bisect_right if late != (self._sign < 0) else bisect_left

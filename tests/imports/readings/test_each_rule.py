@@ -546,6 +546,12 @@ def test_a_loosely_named_flow_near_the_cases_is_read_if_the_file_has_nothing_els
         ("Report;1:00;Monday|Time;Id;Value|1:00;A;20", ["Time", "A"]),
         ("Plant;North;7|Time;Tag;Value|1:00;Temp;20|2:00;Temp;21|3:00;Temp;22", ["Time", "Temp"]),
         ("1:00;Export;Monday|Time;Id;Value|1:00;A;20|2:00;A;21", ["Time", "A"]),
+        ("Time;A;Time;B|8:00;1;8:05;2", ["Time", "A", "Time", "B"]),
+        (
+            "Time;Temp;Time;Flow;Mark|8:99;1;8:04;2;|8:00;1;8:05;2;",
+            ["time", "Temp", "Flow", "Mark"],
+        ),
+        ("A;;B;|2025-01-02 8:00;1;2025-01-02 8:05;2", ["time", "A", "B"]),
         ("Time;Value;Note|1:00;20;|2:00;21;", ["Time", "Value", "Note"]),
     ],
 )

@@ -67,6 +67,10 @@ EXPORTS = {
         "No;Time;Temp;Time;Flow;Lot|1;8:00;140;8:00;4800;A|2;8:02;145;8:01;4950;B",
         [(140, 4800), (145, 4950), (140, 4950)],
     ),
+    "tags side by side, one with no values": (
+        "Time;Temp;Time;Flow;Time;dP|8:00;140;8:00;4800;;|8:02;145;8:01;4950;;",
+        [(140, 4800), (145, 4950), (140, 4950)],
+    ),
     "tags side by side, with Excel's own numbers for times": (
         "Time;Temp;Time;Flow|45730.5;140;45730.501;4800|45730.502;145;45730.503;4950",
         [(145, 4800), (140, 4800), (145, 4950)],
