@@ -759,3 +759,10 @@ def test_a_sheet_named_exactly_comes_before_one_named_alike(tmp_path):
 def test_a_column_named_again_is_remembered_once():
     case = mapping.remembering({"columns": {"mapped": ["FT-7=flow_m3_h"]}}, {"ft 7": "none"})
     assert case["columns"]["mapped"] == ["ft 7=none"]
+
+
+def test_only_the_start_of_a_table_is_tried_as_a_cases_own_log(monkeypatch):
+    tried = []
+    monkeypatch.setattr("ciclone_tui.imports.readings.log.parse_log", tried.append)
+    log_of("Temp (C)" + "\n20" * 5000, {})
+    assert max(map(len, tried)) < 5000
