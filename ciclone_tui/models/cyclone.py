@@ -172,9 +172,11 @@ class Feed(_NumPyFloats):
     def average(self, values: Real) -> Real:
         """The mass average over the classes; arrays of designs keep their last axis."""
         weighted = self.fractions * values
+        if weighted.ndim == 1:
+            return np.float64(weighted.sum())
         # `sum` is slow along many short rows.
         total: Array = np.einsum("...i->...", weighted)
-        return total[..., None] if weighted.ndim > 1 else total
+        return total[..., None]
 
     def percentile(self, share: float, *, of_class_above: float = 0.5) -> Real:
         """The size with `share` of the mass below it, interpolating in ln d.

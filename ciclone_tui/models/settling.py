@@ -43,7 +43,7 @@ def particle_reynolds(diameter: Real, particle_density: Real, gas: Gas) -> Real:
     return gas.density * velocity * diameter / gas.viscosity
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Chamber:
     """A box that the gas crosses lengthwise, in metres."""
 

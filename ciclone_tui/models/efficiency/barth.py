@@ -19,16 +19,17 @@ def static_particle(cyclone: Cyclone, core_length: Real, swirl: Real) -> Real:
     return noted("dc = √(9·μ·Q/(π·Lc·ρp·vθ²))", cut, "m")
 
 
-def curve(cyclone: Cyclone, diameter: Real) -> Real:
-    """η = 1/(1 + (K·d²/dc²)^−3.2) (2.14, 2.15).
-
-    K is 1 for Barth; Dirgo and Leith (1985) needed 4 on their own cyclone.
-    """
+def cut_size(cyclone: Cyclone) -> Real:
+    """dc/√K. K is 1 for Barth; Dirgo and Leith (1985) needed 4 on their own cyclone."""
     g = cyclone.geometry
     swirl = noted("vθ = U·ve", barth_swirl_ratio(g) * cyclone.flow / g.outlet_area, "m/s")
-    cut = static_particle(cyclone, g.core_length(g.De), swirl)
-    grade = logistic(cut / np.sqrt(noted("K", cyclone.options.barth_factor)), diameter, 6.4)
-    return noted("η = 1/(1 + (dc²/(K·d²))^3.2)", grade)
+    cut: Real = static_particle(cyclone, g.core_length(g.De), swirl)
+    return cut / noted("K", cyclone.options.barth_factor) ** 0.5
+
+
+def curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """η = 1/(1 + (K·d²/dc²)^−3.2) (2.14, 2.15)."""
+    return noted("η = 1/(1 + (dc²/(K·d²))^3.2)", logistic(cut_size(cyclone), diameter, 6.4))
 
 
 METHOD = EfficiencyMethod(
@@ -36,6 +37,7 @@ METHOD = EfficiencyMethod(
     name="Barth",
     reference="Barth (1956)",
     curve=curve,
+    cut=cut_size,
     ranges=(*ORDINARY_CYCLONE, DILUTE, ROOM_FOR_CORE),
     options=("barth_factor",),
 )

@@ -45,6 +45,7 @@ METHOD = EfficiencyMethod(
     name="Iozia-Leith",
     reference="Iozia & Leith (1990)",
     curve=curve,
+    cut=cut_size,
     # β holds a dimensional cut size, so it does not carry over to other scales.
     ranges=(*ORDINARY_CYCLONE, DILUTE, ROOM_FOR_CORE, Range("body_diameter", 0.1, 0.6)),
 )

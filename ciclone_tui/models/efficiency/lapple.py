@@ -19,17 +19,17 @@ def grade_after(cyclone: Cyclone, turns: Real, diameter: Real) -> Real:
     return noted("η = 1/(1 + (dc/d)²)", logistic(cut_size(cyclone, turns), diameter, 2))
 
 
-def curve(cyclone: Cyclone, diameter: Real) -> Real:
-    """η = 1/(1 + (dc/d)²) (2.7).
-
-    Lapple found Ns = 5 on his own cyclone; "geometric" takes (h + (H − h)/2)/a.
-    """
+def _turns(cyclone: Cyclone) -> Real:
+    """Lapple found Ns = 5 on his own cyclone; "geometric" takes (h + (H − h)/2)/a."""
     g, turns = cyclone.geometry, cyclone.options.lapple_turns
     if isinstance(turns, str):
-        turns = noted("Ns = (h + (H − h)/2)/a", (g.h + (g.H - g.h) / 2) / g.a)
-    else:
-        noted("Ns", turns)
-    return grade_after(cyclone, turns, diameter)
+        return noted("Ns = (h + (H − h)/2)/a", (g.h + (g.H - g.h) / 2) / g.a)
+    return noted("Ns", turns)
+
+
+def curve(cyclone: Cyclone, diameter: Real) -> Real:
+    """η = 1/(1 + (dc/d)²) (2.7)."""
+    return grade_after(cyclone, _turns(cyclone), diameter)
 
 
 METHOD = EfficiencyMethod(
@@ -37,6 +37,7 @@ METHOD = EfficiencyMethod(
     name="Lapple",
     reference="Lapple (1950)",
     curve=curve,
+    cut=lambda cyclone: cut_size(cyclone, _turns(cyclone)),
     ranges=(*ORDINARY_CYCLONE, DILUTE),
     options=("lapple_turns",),
 )

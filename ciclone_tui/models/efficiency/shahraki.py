@@ -7,7 +7,7 @@ import numpy as np
 
 from ciclone_tui.base.notices import rule
 from ciclone_tui.models.cyclone import Cyclone, Geometry, Real
-from ciclone_tui.models.efficiency.lapple import grade_after
+from ciclone_tui.models.efficiency.lapple import cut_size, grade_after
 from ciclone_tui.models.method import EfficiencyMethod, require
 from ciclone_tui.models.validity import DILUTE, ORDINARY_CYCLONE
 from ciclone_tui.models.working import noted
@@ -38,6 +38,7 @@ METHOD = EfficiencyMethod(
     name="Shahraki",
     reference="Shahraki (2003)",
     curve=curve,
+    cut=lambda cyclone: cut_size(cyclone, turns(cyclone.geometry)),
     ranges=(*ORDINARY_CYCLONE, DILUTE),
     cautions=lambda _: [rule("unverified")],
     verified=False,
