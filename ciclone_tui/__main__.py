@@ -28,7 +28,10 @@ def run() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The first to be registered runs last, after the threads and every library's own clean-up.
     atexit.register(_leave, statuses := list[int]())
-    from ciclone_tui.cli.main import main
+    from ciclone_tui.base.putting_off import putting_off
+
+    with putting_off("ipaddress", "tokenize", "linecache"):
+        from ciclone_tui.cli.main import main
     from ciclone_tui.files.streams import reopen_closed
 
     reopen_closed()

@@ -20,6 +20,8 @@ PACKAGE = Path(ciclone_tui.__file__).parent
 PROJECT = tomllib.loads((PACKAGE.parent / "pyproject.toml").read_text("utf-8"))["project"]
 # The names that each of these imports are resolved below.
 IMPORTERS = {"cli/main.py", "tui/desk.py", "studies/registry.py"}
+# It imports only standard modules.
+PUTTING_OFF = "base/putting_off.py"
 
 
 def leaves(items):
@@ -74,4 +76,7 @@ def test_no_other_module_imports_ours_by_a_string():
     calls = [(place, call.args[0]) for place, call in calls_of("import_module")]
     assert calls
     assert all(find_spec(name.value) for _, name in calls if isinstance(name, ast.Constant))
-    assert {place for place, name in calls if not isinstance(name, ast.Constant)} <= IMPORTERS
+    assert {place for place, name in calls if not isinstance(name, ast.Constant)} <= {
+        *IMPORTERS,
+        PUTTING_OFF,
+    }

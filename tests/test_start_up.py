@@ -27,6 +27,10 @@ NOT_FOR_CALC = [
     "rich",
     "csv",
     "statistics",
+    "ipaddress",
+    "tokenize",
+    "ctypes",
+    "ciclone_tui.files.replacing",
     *(["platformdirs", "shutil"] if sys.platform == "linux" else []),
     "ciclone_tui.tui",
     "ciclone_tui.cli.saving",
@@ -58,8 +62,17 @@ for splash in (True, False):
     app.desk.paint(Canvas.blank(80, 24, "unicode"))
 """
 CALC = """
-from ciclone_tui.cli.main import main
-assert main(["calc", "coury"]) == 0
+import sys
+from ciclone_tui.__main__ import run
+sys.argv[1:] = ["calc", "coury"]
+assert run() == 0
+"""
+# Each of these goes through a module that was put off.
+AFTERWARDS = """
+import inspect, numpy, urllib.parse
+assert urllib.parse.urlsplit("//[2001:db8::1]").hostname == "2001:db8::1"
+assert inspect.getsource(run).startswith("def run")
+assert numpy.zeros(3).ctypes.shape[0] == 3
 """
 
 
@@ -77,6 +90,10 @@ def test_calc_imports_only_what_it_uses():
     modules = imported_by(CALC)
     assert "ciclone_tui.reports.prediction.calc" in modules
     assert modules.intersection(NOT_FOR_CALC) == set()
+
+
+def test_a_module_that_was_put_off_is_there_when_it_is_used():
+    assert imported_by(CALC + AFTERWARDS) >= {"tokenize", "ctypes"}
 
 
 def test_the_first_frame_waits_for_no_physics():

@@ -9,6 +9,7 @@ from importlib import import_module
 from ciclone_tui import __version__
 from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.messages import hiding_flags, say
+from ciclone_tui.base.putting_off import putting_off
 from ciclone_tui.cli.context import Context, take_common_flags
 from ciclone_tui.cli.parser import HelpShown, Parser
 from ciclone_tui.files import disk, guard
@@ -63,7 +64,8 @@ def _subcommand(arguments: Sequence[str], context: Context) -> int:
     module, _, function = (COMMANDS | _OF_TWO_WORDS)[name].partition(":")
     # Deep in a chain of our imports, NumPy's own straddle a block of Python's call stack, which is
     # then mapped and unmapped hundreds of times.
-    import_module("numpy")
+    with putting_off("platform", "ctypes"):
+        import_module("numpy")
     run = getattr(import_module(f"{__package__}.{module}"), function)
     # Whoever is handed a print or a PDF has no command line.
     on_paper = name == "print" or any(word.lower().endswith(".pdf") for word in arguments)

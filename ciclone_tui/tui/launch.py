@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import hiding_flags
+from ciclone_tui.base.putting_off import putting_off
 from ciclone_tui.base.text import Charset
 
 
@@ -14,7 +15,8 @@ def launch(
 ) -> int:
     # Textual reads this as it is imported.
     os.environ["TEXTUAL_THEME"] = "ansi-dark"
-    from ciclone_tui.tui.app import CicloneApp
+    with putting_off("bz2", "lzma", "mimetypes", "locale", "base64"):
+        from ciclone_tui.tui.app import CicloneApp
     from ciclone_tui.tui.session import Session
 
     # The working folder may be deleted while the app runs.

@@ -136,7 +136,7 @@ def test_the_version_is_printed(ciclone):
     assert ciclone("--version").out == f"{__version__}\n"
 
 
-@pytest.mark.parametrize("module", ["ciclone_tui.cli.main", "numpy"])
+@pytest.mark.parametrize("module", ["ciclone_tui.cli.main", "numpy._core"])
 def test_ctrl_c_during_an_import_is_quiet(module):
     script = (
         "import os, sys; from ciclone_tui.__main__ import run;"
