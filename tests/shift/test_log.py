@@ -155,3 +155,12 @@ def test_the_sheet_says_who_read_the_gauge_and_when(check):
     ).out
     for words in ("Leitura feita em 24/mar/2025 14:30.", "Operador: Ana ___", "Observação: cone"):
         assert words in sheet
+
+
+async def test_the_app_s_sheet_says_so_too(start, case):
+    async with start(case) as operator:
+        screen = await operator.press(
+            "v enter enter =1300 enter =Ana enter enter =2/3/2024_08:00 f2"
+        )
+        assert "Leitura feita em 2/mar/2024 08:00." in screen
+        assert "Operador: Ana ___" in await operator.press("end")

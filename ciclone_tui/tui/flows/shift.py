@@ -115,7 +115,8 @@ async def check(desk: Desk) -> None:
         await desk.show(form)
         result, doubted = form.result, False
         if result and TIME.key in form.signature:
-            dated = form.wants, result["question"], form.signature[TIME.key]
+            if form.wants != "report":
+                dated = form.wants, result["question"], form.signature[TIME.key]
         elif result and dated and dated[0] != form.wants and dated[1] == result["question"]:
             # One reading may be both recorded and stored, though the time has left the form.
             form.signature[TIME.key] = dated[2]

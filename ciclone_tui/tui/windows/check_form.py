@@ -131,13 +131,13 @@ class CheckForm(Form):
 
     def accept(self, wants: str = "report") -> None:
         unread = self.result and self.result["results"]["reading"]["pa"] is None
-        keeps = wants in ("store", "record")
-        if unread and keeps:
+        looks = wants in ("trend", "entries")
+        if unread and wants in ("store", "record"):
             self.complain(InputError("missing", field="pressure_drop_pa"))
-        elif self.result or wants in ("trend", "entries"):
+        elif self.result or looks:
             try:
                 with in_field(TIME.key):
-                    self.signature = with_time(self.signature) if keeps else {}
+                    self.signature = {} if looks else with_time(self.signature)
             except InputError as error:
                 self.complain(error)
                 return
