@@ -115,7 +115,7 @@ TARGETS = {
         ],
     ),
     "dates": (dates, DATES.split("|")),
-    "xls": (tables, [xls(CELLS, HIDDEN_ROW), xls(curve(50), small=True)]),
+    "xls": (source.content_of, [xls(CELLS, HIDDEN_ROW), xls(curve(50), small=True)]),
     "zipped": (zipped, [parts[name] for parts, name in zip(PARTS, SHEETS, strict=True)]),
     "log": (log, [FROZEN_LOG, FROZEN_LOG[3:400].replace(b"2026-12-25", b"01/02/26")]),
 }

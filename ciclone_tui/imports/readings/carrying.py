@@ -44,8 +44,8 @@ def carry(
         fresh = {n: earlier for n, (at, earlier) in last.items() if second - at <= 60 * minutes}
         for reading in fresh.keys() - filled:
             for place in groups[reading]:
-                cells[place] = fresh[reading][place]
-            lines[index], carried = join(cells, separator), True
+                cells[place], carried = fresh[reading][place], True
+        lines[index] = join(cells, separator)
         whole.append(len(fresh) == len(groups))
     if not carried:
         return None

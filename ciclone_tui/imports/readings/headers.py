@@ -33,8 +33,8 @@ _FIRST_NAMES = {
     "temperature_c": "temp, gas temperature, inlet temperature, temperatura do gas, "
     "temperatura de entrada",
     "inlet_velocity_m_s": "velocity, velocidade, vel",
-    "flow_m3_h": "flow, flow rate, flowrate, gas flow, vazao, vazao de gas",
-    "flow_nm3_h": "normal flow rate, flow normal",
+    "flow_m3_h": "flow, flow rate, flowrate, gas flow, vazao, vazao de gas, normal flow rate, "
+    "flow normal",
     "pressure_kpa": "pressure, pressao",
     "gas_viscosity_cp": "viscosity, viscosidade",
     "solids_loading_g_m3": "loading, dust loading, dust load, dust concentration, carga de po, "
@@ -43,7 +43,7 @@ _FIRST_NAMES = {
     "differential pressure, pressao diferencial, dp, delta p, δp, cyclone dp, "
     "cyclone pressure drop",
     **dict.fromkeys(("gas", "gas_density_kg_m3", "dust", "particle_density_kg_m3"), ""),
-    "solids_loading_g_nm3": "",
+    **dict.fromkeys(("flow_nm3_h", "solids_loading_g_nm3"), ""),
 }
 _LATER_NAMES = {
     "temperature_c": "temperatur",

@@ -105,7 +105,15 @@ class Readings:
         # The lines, with each one that is no row emptied.
         self._lines = list(log.lines)
         self._later: dict[tuple[str, ...], Layout | None] = {}
-        self._parts = [(log.header, first), *self._later_parts()]
+        self._parts: list[tuple[Header, Layout | None]] = [(log.header, first)]
+        if log.again is None:
+            self._parts += self._later_parts()
+        else:
+            # A moment at which only other tags were read is no row.
+            separator = log.header.separator
+            self._lines = [
+                line if first.filled(split(line, separator)) else "" for line in log.lines
+            ]
         self.keys = list(dict.fromkeys(k for _, each in self._parts if each for k in each.keys))
         self._carry(case.get("columns", {}).get("carry_min") if case else None)
         if next(self.rows(), None) is None:
@@ -154,8 +162,7 @@ class Readings:
             if is_plain(line) and not line.count('"') % 2:
                 continue
             cells, end = self._record(index, header)
-            blank = self._log.again is not None and not self._first.filled(cells)
-            if blank or line in repeats or is_empty(line) or self._is_comment(line, header):
+            if line in repeats or is_empty(line) or self._is_comment(line, header):
                 lines[index] = ""
             elif new := self._header_in(index, cells, header, layout):
                 yield (header := new), (layout := self._layout_under(new))
