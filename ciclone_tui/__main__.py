@@ -24,6 +24,9 @@ def run() -> int:
         signal.signal(signal.SIGINT, lambda number, _: os._exit(128 + number))
     # Importing makes many objects and no garbage. Collecting meanwhile would only slow it.
     gc.set_threshold(200_000)
+    # Once it has freed a block this large, glibc keeps the memory of NumPy's temporary arrays,
+    # which it would otherwise hand back to the system and ask for again.
+    bytes(2**22)
     # No matrix here is large, and BLAS's idle threads would spin while we start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The first to be registered runs last, after the threads and every library's own clean-up.
