@@ -196,6 +196,13 @@ class Layout:
             self.keys += sorted(keys - set(self.keys))
             self.warnings += column.doubts({column.heading.unit, *units}, bare=None in written)
 
+    def study_marks(self, lines: Sequence[str]) -> None:
+        """Once more, since the usual mark of quality shows only when a table's gaps are filled."""
+        sample = sample_of(self.header, lines)
+        self._qualities = [
+            screening.Quality(q.place, q.title, sample[q.place], q.of) for q in self._qualities
+        ]
+
     def filled(self, cells: Sequence[str]) -> tuple[int, ...]:
         """The places of the readings that a row has."""
         return tuple(n for n in self.groups if n < len(cells) and cells[n].strip() not in _NO_VALUE)

@@ -95,7 +95,7 @@ class Readings:
         self._atmosphere = float(atmosphere_of(case.get("operation", {}) if case else {}))
         self.last_line = max(log.numbers)
         try:
-            self._first = first = self._layout(log.header, log.lines)
+            self._first = first = self._layout(log.header)
         except InputError as error:
             error.line = log.numbers[log.header.at]
             raise
@@ -119,9 +119,9 @@ class Readings:
         if next(self.rows(), None) is None:
             raise InputError("batch_no_rows")
 
-    def _layout(self, header: Header, lines: list[str]) -> Layout:
+    def _layout(self, header: Header) -> Layout:
         """Without a loosely named flow that may be another stream's."""
-        layout = Layout(header, lines, self._mapping, self._mark, self._atmosphere)
+        layout = Layout(header, self._log.lines, self._mapping, self._mark, self._atmosphere)
         if not self._case or not (loose := loose_flow(layout, self._case)) or loose.likely:
             return layout
         unit = READINGS[loose.key].unit
@@ -129,7 +129,7 @@ class Readings:
         if len(layout.columns) == 1:
             raise InputError("only_loose_flow", **facts)
         mapping = self._mapping | {loose.title: UNUSED}
-        layout = Layout(header, lines, mapping, self._mark, self._atmosphere)
+        layout = Layout(header, self._log.lines, mapping, self._mark, self._atmosphere)
         layout.warnings.insert(0, notice("flow_unused", **facts))
         return layout
 
@@ -141,8 +141,7 @@ class Readings:
         least = _STAGGERED_LIST if log.again is not None else _STAGGERED_TABLE
         if (staggered := first.incomplete_share(self._lines) >= least) or minutes:
             if minutes := carry(self._lines, first, minutes, log.again):
-                # What is a usual mark of quality shows only once the gaps are filled.
-                self._parts = [(log.header, self._layout(log.header, self._lines))]
+                first.study_marks(self._lines)
                 self.warnings.append(notice("values_carried", minutes=minutes))
             elif staggered:
                 self.warnings.append(notice("values_apart"))
@@ -188,7 +187,7 @@ class Readings:
         key = (header.separator, *header.titles)
         if key not in self._later and len(self._later) < _MOST_HEADERS:
             try:
-                layout = self._layout(header, self._log.lines)
+                layout = self._layout(header)
             except InputError:
                 self._later[key] = None
                 return None

@@ -766,3 +766,12 @@ def test_only_the_start_of_a_table_is_tried_as_a_cases_own_log(monkeypatch):
     monkeypatch.setattr("ciclone_tui.imports.readings.log.parse_log", tried.append)
     log_of("Temp (C)" + "\n20" * 5000, {})
     assert max(map(len, tried)) < 5000
+
+
+def test_carrying_changes_no_columns_meaning():
+    """Found by fuzzing: the one number under a later name is in a row that only waits."""
+    readings = read("Time;Caudal;Temp (C)|8:00;500;|8:01;off;|8:02;;20|8:03;;21")
+    assert [(row.texts, row.error.field) for row in readings.rows()] == [
+        (["8:02"], "Caudal"),
+        (["8:03"], "Caudal"),
+    ]
