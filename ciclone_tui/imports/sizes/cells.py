@@ -71,7 +71,7 @@ class Cell(NamedTuple):
 
     @property
     def is_error(self) -> bool:
-        return self.kind == "text" and bool(_ERROR.match(self.text))
+        return bool(_ERROR.match(self.text))
 
     @property
     def two_ways(self) -> bool:

@@ -55,7 +55,8 @@ class Candidate(NamedTuple):
         others = sum(self.table.sheet.numbers) > own or (
             self.table.place and not self.table.ordered
         )
-        return bool(others) and not (self.evidence.named or self.evidence.series)
+        proved, named, _, series, _ = self.evidence
+        return bool(others) and not (proved or named or series)
 
     @property
     def is_rival(self) -> bool:

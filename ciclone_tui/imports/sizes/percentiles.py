@@ -69,7 +69,7 @@ def _loose_labels(header: Sequence[Cell], below: Sequence[Cell]) -> dict[int, in
     labels = {
         place: int(found[1])
         for place, cell in enumerate(header[:_ROWS_SEARCHED])
-        if cell.text and (found := _LOOSE.fullmatch(plain(cell.text)))
+        if (found := _LOOSE.fullmatch(plain(cell.text)))
     }
     percents, sizes = list(labels.values()), [below[place] for place in labels]
     if 50 not in percents or sum(percents) == 100:

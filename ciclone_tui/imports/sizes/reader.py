@@ -109,10 +109,10 @@ class Reader:
 
     @cached_property
     def samples(self) -> list[Sample]:
-        """Where cells are marked, their sample comes first, and then the others of its sheet."""
+        """Where cells are marked, their sample comes first, and then the others."""
         if not self.marked:
             return self.found.samples
-        found = [s for s in self.found.samples[:_COMPARED] if s.table.sheet.name == self.sheet.name]
+        found = self.found.samples[:_COMPARED]
         own = found[0].marks.size_cells if found else ""
         if not (sizes := self.given.get("size_cells", own).upper()):
             raise InputError("missing", field="size_cells")
@@ -146,9 +146,9 @@ class Reader:
         given = self.given | {"sample": index + 1}
         if self.by_percentiles:
             return read_percentiles(self.found.percentiles[index], given)
-        table, column, *_ = sample = self.samples[index]
-        wanted = given.get("value_column", column.place + 1) - 1
-        if wanted != column.place and not self.marked:
+        sample = self.samples[index]
+        if "value_column" in given and not self.marked:
+            table, wanted = sample.table, given["value_column"] - 1
             if wanted >= table.sheet.width or wanted == table.place:
                 raise InputError("psd_no_values", field="value_column")
             sample = sample_in(table, table.column(wanted))

@@ -36,10 +36,10 @@ def _series(cells: Sequence[Cell]) -> Iterator[list[int]]:
 
 def _lists_of_sizes(sheet: Sheet, above: int) -> Iterator[tuple[str, Sequence[Cell]]]:
     """Each rising list before row `above`, with its label: one size to a line, or all on one."""
-    rows = [row for row in sheet.rows[:above] if len(row) > 1]
+    rows = sheet.rows[:above]
     for places in _series([row[0] for row in rows]):
         yield rows[places[0]][0].text, _filled([rows[place][1] for place in places])
-    yield from ((row[0].text, _filled(row[1:])) for row in rows if row[0].kind == "text")
+    yield from ((row[0].text, _filled(row[1:])) for row in rows)
 
 
 def _classes(label: str, sizes: Sequence[Cell], count: int) -> list[Cell]:
@@ -94,7 +94,7 @@ def _records(sheet: Sheet, top: int, start: int) -> list[Sheet]:
     records = []
     for line in lines:
         row = sheet.rows[line]
-        facts = [[(top, place), (line, place)] for place in range(start) if row[place].text]
+        facts = [[(top, place), (line, place)] for place in range(start)]
         groups = [(top, start), *((line, at) for at in range(start, sheet.width, step))]
         table = [[(n, at + place) for place in range(step)] for n, at in groups]
         names = [cell.text for cell in row[:start] if cell.kind == "text"][-1:]

@@ -54,7 +54,7 @@ def left_out(sheets: list[Sheet], table: Table | None, tables: list[Table]) -> I
         return
     sheet = table.sheet.upright
     tables = [t for t in tables if t.sheet.title == sheet.title]
-    taken = {place for other in tables if other.turned == table.turned for place in _places(other)}
+    taken = {place for other in tables for place in _places(other)}
     rest = (table.column(n) for n in range(table.sheet.width) if n not in taken)
     beside = [(c, False) for c in rest if c.cells_of("number") > 2]
     for column, doubtful in sorted(sorted_columns(table)[1] + beside, key=lambda it: it[0].place):
@@ -80,7 +80,7 @@ def differing(doubt: str, tries: Iterable[Values], read: Read, reading: Reading)
         with suppress(InputError):
             other = read(choices)
             new = not any(math.isclose(other.d50_um, n, rel_tol=tolerance) for n in medians)
-            if new and (doubt == "table" or _MEDIANS_UM[0] < other.d50_um < _MEDIANS_UM[1]):
+            if new and _MEDIANS_UM[0] < other.d50_um < _MEDIANS_UM[1]:
                 medians.append(other.d50_um)
                 yield Rival(doubt, choices, other.d50_um, other.titles[1] * (doubt == "table"))
 

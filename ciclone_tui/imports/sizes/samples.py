@@ -143,7 +143,7 @@ def _merged(kept: Sample, other: Sample) -> Sample | None:
     filled = [other.column.cells[row].kind == "number" for row in other.table.order]
     mine, its = _below(kept), _below(other)
     gap, edge = min((np.abs(mine[edge] - its[edge])[filled].max(), edge) for edge in mine)
-    if other.is_curve and not kept.is_curve:
+    if other.is_curve:
         kept = kept._replace(edge=edge, summed=not other.column.said & SIDES)
     return kept._replace(meaning=kept.meaning._replace(sure=True)) if gap <= _SAME else None
 
@@ -201,7 +201,7 @@ def _without_tares(found: list[Sample]) -> list[Sample]:
     """What proves other columns to be gross weights or tares is a weight, whatever its header."""
     tares, nets = set[int](), set[int]()
     for gross, part, near in _neighbours(found, _FEW):
-        if _is_weight(gross) and (proved := _tared(gross, part, near)):
+        if proved := _tared(gross, part, near):
             tares |= {sample.column.place for sample in filter(_is_weight, proved)}
             nets |= set() if part.meaning.fits else {part.column.place}
     weighed = all(s.meaning.name == "amounts" or not s.meaning.fits for s in found)

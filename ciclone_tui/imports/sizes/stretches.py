@@ -32,7 +32,7 @@ def _goes_on(sheet: Sheet, column: Sequence[Cell], run: list[int], row: int) -> 
     if headed and not paged:
         return False
     last = [column[n] for n in (*run[-3:], row)]
-    return len(run) == 1 or (last[-2].kind != "pan" and out_of_order(last) is None)
+    return last[-2].kind != "pan" and out_of_order(last) is None
 
 
 def _runs(sheet: Sheet, column: Sequence[Cell]) -> list[list[int]]:

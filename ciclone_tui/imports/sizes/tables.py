@@ -121,7 +121,7 @@ class Table:
             filled = sum(cell.kind != "blank" for cell in cells)
             # A lone cell further up is a title, unless it stands over a header that it completes.
             completes = filled and found and not cells[0].text
-            alone = not found and names_sizes(own) and (self.turned or row + 1 == self.top)
+            alone = names_sizes(own) and (self.turned or row + 1 == self.top)
             if filled > 1 or completes or alone:
                 found.append(row)
             elif found:
@@ -165,7 +165,7 @@ class Table:
         text, net = f"{cell.text} - {tare.text or '?'}", round(cell.value - tare.value, 9)
         if tare.kind != "number":
             return Cell("text", text)
-        return cell._replace(text=text if net < 0 else cell.text, value=net, end=net)
+        return cell._replace(text=text, value=net, end=net)
 
     @cached_property
     def sizes(self) -> Column:
@@ -217,8 +217,6 @@ class Table:
             self.place + 1, min(self.place + 3, self.sheet.width - (not self.place))
         ):
             other = self.column(place)
-            if out_of_order([cell for cell in other.cells[1:-1] if cell.sizelike]) is not None:
-                continue
             mine, its = self.sizes.values, other.values
             meeting = max(_shared_edges(mine, its), _shared_edges(its, mine))
             said = self.sizes.said | senses(other.title)
@@ -296,7 +294,7 @@ class Table:
 
         def rank(row: int) -> tuple[float, int]:
             cell = self.sizes.cells[row] if phi else as_open(self.sizes.cells[row])
-            if cell.kind == "pan" or (self.by_mesh and not cell.value):
+            if cell.kind == "pan" or not (cell.scaled or phi):
                 return -float("inf"), 0
             # A sieve named in inches is coarser than any that has a number.
             way = -1 if phi or (self.by_mesh and cell.unit != "in") else 1

@@ -13,7 +13,7 @@ from ciclone_tui.imports.tables.source import ERROR_CELL
 
 _SEPARATORS = ("\t", ";", "|", ",", SPACES, ":")
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
-_COMMENT, _DIGIT = re.compile(r"\s*(#+|//)(?!\d)"), re.compile(r"\d")
+_COMMENT, _UNCUT = re.compile(r"\s*(#+|//)(?!\d)"), re.compile(r"[\d.,]+( +[\d.,]+)+")
 # What belongs to the word before it, and what to the word after.
 _TRAILS = re.compile(r"[(\[].*|[µμu]m|mm|nm|g")
 _LEADS = ("<", ">", "<=", ">=", "≤", "≥")
@@ -47,22 +47,24 @@ def _split(line: str, separator: str) -> list[str]:
     return _words(line) if separator == SPACES else split(line, separator)
 
 
+def _parted(line: str, separator: str) -> tuple[bool, int, int]:
+    """Whether it proves itself on this line; and how many numbers and digits it parts."""
+    cells = [read_cell(cell) for cell in _split(line[:_SAMPLED_CHARACTERS], separator)]
+    numbers = [cell.text for cell in cells if cell.numerals and len(cells) > 1]
+    # Commas, spaces and colons also stand inside numbers, names and times. The others do not.
+    uncut = any(_UNCUT.fullmatch(cell.text) for cell in cells if not cell.numerals)
+    proved = bool(numbers) and separator in "\t;|" and not uncut
+    return proved, len(numbers), sum(map(str.isdigit, "".join(numbers)))
+
+
 def _separator(lines: list[str]) -> str:
-    """Each line speaks for the separator that leaves the fewest of its digits' cells unread."""
-    shown = {separator: [0, 0] for separator in _SEPARATORS}
+    """Each line speaks for one. Those with a single number count only where none has more."""
+    votes = {separator: [0, 0] for separator in _SEPARATORS}
     for line in lines:
-        unread, numbers = {}, {}
-        for separator in _SEPARATORS:
-            cells = [read_cell(cell) for cell in _split(line[:_SAMPLED_CHARACTERS], separator)]
-            numbers[separator] = sum(bool(cell.numerals) for cell in cells)
-            if cells[1:] and numbers[separator]:
-                unread[separator] = sum(
-                    bool(_DIGIT.search(c.text)) and not c.numerals for c in cells
-                )
-        if best := min(unread, key=unread.__getitem__, default=""):
-            # Lines of one number, such as `Lot 4`, count only where no line has more.
-            shown[best][numbers[best] == 1] += numbers[best]
-    return max(shown, key=shown.__getitem__)
+        parted = {separator: _parted(line, separator) for separator in _SEPARATORS}
+        _, numbers, _ = parted[best := max(parted, key=parted.__getitem__)]
+        votes[best][numbers == 1] += numbers
+    return max(votes, key=votes.__getitem__)
 
 
 def _aligned(lines: list[str], rows: list[list[str]]) -> Iterator[list[str]]:
@@ -81,7 +83,7 @@ def _aligned(lines: list[str], rows: list[list[str]]) -> Iterator[list[str]]:
 def _whole_records(lines: list[str]) -> list[str]:
     """Joins a quoted header cell that holds line breaks; the lines after keep their numbers."""
     for index, line in enumerate(lines):
-        if line.count('"') % 2 and re.search(r'(^|[\t;,|])"[^"]*$', line[-200:]):
+        if re.search(r'(^|[\t;,|])"[^"]*$', line[-200:]):
             records = (record_at(lines, index, separator) for separator in "\t;|,")
             record, taken = max(records, key=lambda found: found[1])
             lines[index : index + taken] = [*[""] * (taken - 1), record]

@@ -126,7 +126,7 @@ def senses(text: str) -> frozenset[str]:
 def names_sizes(title: str) -> bool:
     found = senses(title)
     # `0-40 µm` is one class, and stands over its values.
-    if found & _NOT_SIZES or (found and read_cell(title).kind in CLASS_KINDS):
+    if found & _NOT_SIZES or read_cell(title).kind in CLASS_KINDS:
         return False
     worded = found & OF_SIZES - UNITS and (found & UNITS or not found & OF_VALUES)
     return bool(found & FINE_UNITS or worded)

@@ -11,8 +11,8 @@ from ciclone_tui.base import limits
 from ciclone_tui.base.case_fields import DUST_DENSITIES
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
-from ciclone_tui.imports.sizes.offers import refusal_view
-from ciclone_tui.imports.sizes.reader import CHOICES, from_parameters, read_text, sheets_in
+from ciclone_tui.imports.sizes.offers import carried_over, refusal_view
+from ciclone_tui.imports.sizes.reader import CHOICES, Reader, from_parameters, read_text, sheets_in
 from ciclone_tui.imports.sizes.reading import dust_density, physical_share
 from ciclone_tui.imports.sizes.reshaping import reshaped
 from tests.imports.sizes.test_arithmetic import codes, edges_of
@@ -32,6 +32,8 @@ def read(text):
 
 
 CHANNELS = "Upper size (um);1;2;4;8|Lot;C1;C2;C3;C4|A;10;20;60;10"
+# Two classes end short of the next.
+GAPPED = [(2**n, 2 ** (n + 1) - (n in (4, 6))) for n in range(11)]
 EDGES = {
     "a;%|Gravel >2mm;5|Sand 2mm-0.063mm;45|Clay <0.063mm;50": [(0, 63), (63, 2000), (2000, INF)],
     "a;b|Cut 1 [9-4 µm] %;20|Cut 2 [4-2 µm] %;30|Cut 3 [2-1 µm] %;50": [(1, 2), (2, 4), (4, 9)],
@@ -60,6 +62,7 @@ EDGES = {
     "Sieve;Passing %|100;100|200;40|400;0": [(38, 75), (75, 150)],
     "Sieve;Passing %|2;100|1.1;40|0.5;0": [(500, 1100), (1100, 2000)],
     "a;Passing %|2 mm;100|1 mm;40|0.5 mm;0": [(500, 1000), (1000, 2000)],
+    'Opening;%|2";0|1";70|Pan;30': [(0, 25000), (25000, 50800)],
     "[m];Passing %|0.002;100|0.001;0": [(1000, 2000)],
     "Opening;Passing %|3 in;100|2 in;0": [(50800, 76200)],
     "Mesh (mm);Passing %|8;100|4;0": [(4000, 8000)],
@@ -160,6 +163,48 @@ EDGES = {
     "a;%|Sand (63-250 µm);50|Silt (20-63 µm);30|Fines (<20 µm);20": [(0, 20), (20, 63), (63, 250)],
     "µm;Passing %;µm;Passing %|1;0;8;100|2;20|4;60": [(1, 2), (2, 4), (4, 8)],
     "µm;Passing %|1;0|2;20||Page 2|µm (continued);Passing %|4;60|8;100": [(1, 2), (2, 4), (4, 8)],
+    "Sieve (µm);g|180;0|90;3|Pan;1|45;5": [(0, 45), (45, 90), (90, 180)],
+    "Upper size (µm);dV/dlogD|1;5|2;5|4;5": [(0, 1), (1, 2), (2, 4)],
+    "µm;Passing %|1;0|2;20||µm;Passing %|4;60|8;100": [(1, 2), (2, 4), (4, 8)],
+    "Lot;3|Size (µm);Passing %|10;0|20;40|40;100": [(10, 20), (20, 40)],
+    "a;Passing %|1;0|2;20|washed;twice|4;60|8;100": [(1, 2), (2, 4), (4, 8)],
+    "Sieve (µm);7|45;1|63;5|90;3 & values=amounts & sizes=upper": [(0, 45), (45, 63), (63, 90)],
+    "Min;Max;%|1;2;40|3;4;30|5;6;30": [(1, 2), (3, 4), (5, 6)],
+    "µm;Volume %;Passing %|10;0;0|20;40;40|40;60;100 & size_cells=A2:A4 & value_cells=B2:B4": [
+        (10, 20),
+        (20, 40),
+    ],
+    "µm;;g" + "".join(f"|{low};{high};{low % 7}" for low, high in GAPPED): GAPPED,
+    "From (µm);To (µm);%|1;2;20|2;4;20|4;8;20|8;16;40": [(1, 2), (2, 4), (4, 8), (8, 16)],
+    "Size (µm);Passing %;Size (µm);Passing %|1;0;4;60||2;20;8;100": [(1, 2), (2, 4), (4, 8)],
+    "µm;Passing %;µm;Passing %|1;0;4;60|2;20;8;100|;;Lot;7": [(1, 2), (2, 4), (4, 8)],
+    "Sieve (µm);Retained %|125;10|90;30|63;45|45;15|Rest;15 & values=amounts": [
+        (45, 63),
+        (63, 90),
+        (90, 125),
+        (125, INF),
+    ],
+    "Sieve;Cumulative retained (g)|125;10|90;30|63;45|45;65|Pan;80 & unit=um": [
+        (0, 45),
+        (45, 63),
+        (63, 90),
+        (90, 125),
+        (125, INF),
+    ],
+    "Sieve (µm);g|Rest;2|45;5|90;3|180;0 & size_cells=A2:A5 & value_cells=B2:B5": [
+        (0, 45),
+        (45, 90),
+        (90, 180),
+    ],
+    "phi;Cumulative %|-1;0|0;60|1;90|Pan;100": [(0, 500), (500, 1000), (1000, 2000)],
+    "Size (µm);Passing %|0;0|10;40|20;100": [(0, 10), (10, 20)],
+    "µm;Passing %|10;0|20;|40;60|80;100": [(10, 40), (40, 80)],
+    "µm;A|10;0|20;|40;60|80;100": [(10, 40), (40, 80)],
+    "Size %|10 µm 40|20 µm 60": [(10, 10), (20, 20)],
+    "Mean size (µm);%;Mean size (µm);%|1;10;4;30|2;20;8;40|;100": [(1, 1), (2, 2), (4, 4), (8, 8)],
+    "3;1|Size (mm);Passing %|10;0|20;40|40;100": [(10000, 20000), (20000, 40000)],
+    "Size %|1 mm 40|2 mm 60": [(1000, 1000), (2000, 2000)],
+    "µm;Cumulative %|<20;50|<40;80|>40;20": [(0, 20), (20, 40), (40, INF)],
 }
 
 
@@ -228,13 +273,14 @@ MEANINGS = {
     "Size (µm);Passing %|10;0|20;40|40;100 & basis=mass": {"values": "passing"},
     "Units;dN/dlogDp|Size;A|50;3|100;9|200;4": {"unit": "nm"},
     "Size;Count|50;3|100;9|200;4": {"unit": "um"},
-    "Opening;Passing %|3 in;100|2 in;0": {"unit": "in"},
+    "Opening;%|3 in;0|2 in;70|Pan;30": {"unit": "in"},
     "lower;upper;pct|2;4;20|1;2;30|0.5;1;30|0.25;0.5;20": {"unit": "um"},
     "a;Passing %|0.1;0|0.7;40|3;100": {"unit": "um"},
     "Size;Cumulative number %|50;20|100;50|200;100": {"unit": "um"},
     "Size;dV/dlogD|50;3|100;9|200;4": {"unit": "um"},
     "Counter|Size (µm);1;2;4|A;9.5;40;7": {"values": "number"},
     "Size (µm);1;2;4|;20;50;30": {"layout": "rows"},
+    "45 - 90 µm  30 %|90 - 180 µm  50 %|180 - 355 µm  20 %": {"value_column": 2},
     "Passing %;Size (µm)|0;10|40;20|100;40": {"value_column": 1},
     "A;Size (µm)|0;10|40;20|100;40": {"value_column": 1},
     "µm;A;B|10;0;0|20;40;30|40;100;100 & value_cells=B2:B4 & value_column=3": {"value_column": 2},
@@ -266,6 +312,19 @@ MEANINGS = {
     "Size (µm);10;20;40;80|Mass (g);2;3;4;5": {"values": "amounts"},
     "phi;Mass (g)|-3;9|-2;5|-1;3": {"values": "amounts"},
     "Size (µm);%|0;0|<10;20|<20;30|<40;50": {"values": "per-class"},
+    "Size (µm);Count|1;9|2;40|4;7 & basis=mass": {"values": "amounts"},
+    "Size (µm);Count|1;20|2;50|4;30 & basis=mass": {"values": "per-class"},
+    "Size (µm);Density|10;0|15;|20;5|30;5|40;0": {"values": "density"},
+    "Size (µm);Cumulative retained %|10;100|20;100|40;100 & value_column=2": {"values": "retained"},
+    "µm;Cum. %;Cum. B|<10;20;10|<20;50;30|<40;90;60 & sample=2": {"values": "passing"},
+    "Sieve;Retained %|20;5|35;20|60;40|100;35|0;0": {"unit": "astm"},
+    "Lot;Size (µm);Type;1;2;4|A;;dN/dlogDp;300;900;400": {"unit": "um"},
+    "µm;A;B|10;0;0|20;40;30|40;100;100 & size_column=3 & value_cells=B2:B4": {"size_column": 1},
+    "Lot;D10;D50;3;7;9;12|a;;;0;0;0;0|b;3;8;10;35;70;90|c;3;8;10;35;70;90": {"sample": 2},
+    "Lot;7;2 mm|a;Passing %|50;0|100;40|200;100": {"unit": "um"},
+    "µm;%|<10;20|<20;30|40;50": {"values": "per-class"},
+    "phi;A|-1;100|0;60|1;30|2;20|Pan;0": {"values": "passing"},
+    "Lot;0-20 µm;20-40 µm;40-80 µm|A;20;50;30|B;22;51;27|C;24;52;24": {"layout": "rows"},
 }
 
 
@@ -444,6 +503,35 @@ WARNINGS = [
     ("Size (µm);A (g);No.|a;3;1|125;5;2|90;9;3|63;2;4|45;1;5", "-psd_other_table"),
     ("45;20|63;30|90;35|125;15||45;10|63;30|90;35|125;25", "psd_several_samples"),
     (";%|45;20|63;30|90;35|125;15||45;10|63;30|90;35|125;25", "-psd_left_out"),
+    ('Sieve;%|1";10|3/8";40|3/4";30|Pan;20', "psd_sorted"),
+    ("Sieve (µm);g;Sieve (µm);B (g)|90;3;90;1|63;5;63;2|45;1;45;3|Loss;1;38;2", "psd_row_left_out"),
+    ("Sieve (µm);g|250;0|180;41|125;45|90;44|63;40|45;39", "psd_maybe_gross"),
+    (
+        "Upper size (µm);Mass (g)" + "".join(f"|{n};{50 - n}" for n in range(1, 46)),
+        "psd_open_spread",
+    ),
+    ("7;20|9;30|12;25|15;25||a;b;c|x1;7;10|x2;9;50|x3;12;80|x4;15;100", "psd_other_table"),
+    ("10;0|20;40|40;100||10;0|20;30|40;100", "-psd_other_table"),
+    ("7;20|9;30|12;25|15;25||a;b;c|x1;1;10|x2;2;50|x3;3;80|x4;4;100", "-psd_other_table"),
+    ("Size (µm);Passing %|10;0|20;50|25;70|28;85", "psd_open_extended"),
+    ("Size (µm);Passing %|10;0|20;50|40;85", "-psd_open_extended"),
+    ("D50;Lot|70;A||Size (µm);Passing %|10;0|20;50|40;100", "psd_differs"),
+    ("Title|10|20|40|0|40|100 & size_cells=A2:A4 & value_cells=A5:A7", "-psd_left_out"),
+    ("D10;D50;D90|2;20;50", "-psd_left_out"),
+    (
+        "D50;70|µm;A;B|10;0;0|20;50;30|40;100;100 & value_cells=C3:C5",
+        "-psd_differs",
+    ),
+    ("D50 = 70|µm;A|10;0|20;50|40;100 & size_cells=A3:A5 & value_cells=B3:B5", "psd_differs"),
+    ("Sieve (µm);Retained %|90;10|63;20|45;30|38;40", "psd_values_assumed"),
+    ("Sieve (µm);Retained %|90;40|63;30|45;20|38;10", "-psd_values_assumed"),
+    ("µm;%|<20;10|<40;30|<80;40|>80;20", "psd_values_assumed"),
+    ("Sieve (µm);Cumulative retained %|90;10|63;30|45;55|Rest;5", "-psd_pan_assumed"),
+    ("Size (µm);A;B|10;90;50|20;92;51|40;95;55|80;100;61", "-psd_left_out"),
+    ("µm;Tare (g);Full (g)|125;200;203|90;310;319|63;400;405|45;380;382", "psd_tare_taken"),
+    ("Sieve (µm);Retained (g)|90;3|45;5|Pan", "psd_no_pan"),
+    ("5;9|12;8|2;11|17;12|7;10|30;10|4;13|25;7|9;6|20;14", "psd_sorted"),
+    ("D10;6|D50;11|D90;20||a;1;2;3;4;5|;50;20;10;5;2|;0.1;9;56;95;100", "-psd_other_table"),
 ]
 
 
@@ -578,6 +666,23 @@ NAMES = {
     "D10;D50|2;20||Run;Size (µm);A|7;1;20|7;2;50|7;4;30": ["A"],
     "Size (µm);Q3;q3|10;5;0.5|20;15;1|30;45;3|40;85;4|50;95;1|60;100;0.5": ["Q3"],
     "Size (µm);a;b|125;300;303|90;310;315|63;305;306|45;302;304|38;299;301": ["b"],
+    "1 2 3 4|10 20 30 40": ["1"],
+    "µm;A;B|10;0;0|20;40;30|40;100;100 & value_cells=B2:B4": ["A"],
+    "Size;Volume;|(µm);A;B|10;20;30|20;50;50|40;30;20": ["Volume A", "Volume B"],
+    "Lot;D10;D50|;2;20|;3;30": ["1", "2"],
+    "Site;Note;Lot;D10;D50|a;;b;2;20": ["a b"],
+    "µm;Tare (g);Full (g)|125;200;203|90;310;319|63;400;405|45;380;382": ["Full (g)"],
+    "µm;Residue (g);Oversize %|5;9;90|10;7;70|20;4;40|40;2;20|80;1;10": ["Oversize %"],
+    "µm;A (g);B (g)|5;1;1|10;9;9|20;25;25|40;9;9|80;1;1": ["A (g)", "B (g)"],
+    "µm;A;B|5;1;1|10;9;9|20;25;24|40;9;9|80;1;1 & values=amounts": ["A", "B"],
+    "µm;Passing %;B %|5;0;0|10;10;12|20;40;30|40;80;38|80;100;20": ["Passing %", "B %"],
+    "µm;A %;B %|1;21;1|2;24;4|4;55;35|8;0;60": ["A %", "B %"],
+    "µm;A %;B|1;15;5|2;20;10|4;40;30|8;25;15": ["A %"],
+    "µm;A (g);B (g);C (g)|90;1;31;30|63;9;39;|45;4;35;|Pan;2;32;30": ["A (g)", "C (g)"],
+    "µm;A (g);B (g)|180;3;1|125;9;7|90;22;20|63;30;|45;14;12|Pan;6;4": ["B (g)"],
+    "µm;A;B|10;50;10|20;60;22|40;80;45|80;100;60": ["A", "B"],
+    "Mean size (µm);A %;B (g)|1;5;5|2;10;5|3;20;10|4;30;10|5;35;5": ["A %", "B (g)"],
+    "µm;A;Diameter (mm);B|1;20;1;30|2;50;2;50|4;20;4;20|8;5|16;3|32;2": ["A", "B"],
 }
 
 
@@ -657,6 +762,15 @@ REFUSALS = {
     "a;b|5;12|10;8|2;8|7;8|12;8|4;8|9;8|1;8|6;8|11;8|3;8|8;8": "psd_no_table",
     "µm;g|90;3|#REF!;#REF!|45;5 & size_cells=A2:A4 & value_cells=B2:B4": "psd_bad_size",
     "a;b;c|125;5;2|90;9;3|63;2;4|45;1;5": "psd_no_table",
+    "Size (µm);%|1;20|2;5,0,1.2.|4;30": "not_a_number",
+    "a;%|Mean (2 µm);20|Mode (3 µm);50|Median (4 µm);30": "psd_no_table",
+    "Lab report||Col;300;150;75;0|Refus;18.62;103.98;93.86;13.54": "psd_not_100",
+    "45;100|90;90|180;70|355;30|90;|710;0": "psd_repeated_size",
+    "Passing (%);Size (µm)|0;45|10;90|30;|70;355|100;710": "psd_bad_size",
+    "45;|;10|90;|;20|;40|180;|;40|355;|;30|710;": "psd_no_table",
+    "Min (µm);Max (µm);%|1;5;40|3;9;30|7;12;30": "psd_overlap",
+    "µm;g|Top;1|90;3|45;5 & size_cells=A2:A4 & value_cells=B2:B4": "psd_bad_size",
+    "µm;Cumulative retained %|10;0|20;40|40;100": "psd_not_cumulative",
 }
 
 
@@ -701,6 +815,7 @@ def test_a_line_of_sizes_and_values_in_turn_is_a_sample_with_its_name():
     [
         pairs([EIGHT[::-1]]),
         pairs([EIGHT], "Hour;%"),
+        pairs([EIGHT], "Size (µm);;Note"),
         pairs([EIGHT], "Size (µm);%;Note"),
         pairs([EIGHT], "Size (µm);Size (µm)"),
     ],
@@ -754,7 +869,7 @@ def test_each_sheet_of_sizes_is_a_sample_and_one_of_other_numbers_is_named():
     ("text", "code"),
     [
         ("1;" * (limits.IMPORT_COLUMNS + 1) + "|1;2", "psd_too_many_columns"),
-        ("1;2|" * 5000 + " & size_cells=A1:A5000 & value_cells=B1:B2", "psd_too_many_classes"),
+        ("1;2|" * 4001 + " & size_cells=A1:A4001 & value_cells=B1:B2", "psd_too_many_classes"),
     ],
     ids=["columns", "marked cells"],
 )
@@ -809,6 +924,7 @@ SUGGESTED = {
     "a;b|7;1|3;9|8;4": "",
     "a;b|7;1|9;9": "",
     "a|1|2|4": "",
+    "a;b|45;7|63;3|90;4|125;7||p;q|7;1|9;9|12;2|15;9|20;3": "A2:A5 B2:B5",
 }
 
 
@@ -872,3 +988,112 @@ def test_the_users_own_words_are_quoted_for_a_marked_pan_and_for_a_bad_tare():
     with pytest.raises(InputError) as caught:
         read("µm;Tare (g);Gross (g)|90;300;303|63;310;319|45;290;294|38;305;306|Pan;n/a;299")
     assert caught.value.parameters["text"] == "299 - n/a"
+
+
+def test_the_percentile_that_is_missing_is_named():
+    with pytest.raises(InputError) as caught:
+        from_parameters({"d10_um": 5})
+    assert caught.value.field == "d50_um"
+
+
+def in_a_workbook(**sheets):
+    workbook(**sheets).save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def test_each_sheet_has_its_own_stated_median_and_its_own_lines():
+    first = [["D50", 70], ["µm", "Passing %"], [10, 0], [20, 50], [40, 100], [], *[[7, 1]] * 3]
+    second = [*[[]] * 5, ["µm", "Passing %"], [10, 0], [20, 30], [40, 100]]
+    data = in_a_workbook(A=first, B=second)
+    reading = read_text(data, {})
+    assert "psd_differs" in codes(reading)
+    assert [item.name for item in reading.left_out] == ["7-9"]
+    assert read_text(data, {"value_cells": "B3:B5"}).d50_um == 20
+
+
+LEFT_OUT = {
+    "Size (µm);1;2;4|A;20;50;30|Total;20;50;30": [("row", '3 "Total"')],
+    "Lot;Temp;Moisture;45;90;180|A;81;12;25;70;100|B;82;13;22;65;100": [],
+    "Counter|Size (µm);1;2;4|A;9.5;40;7": [],
+}
+
+
+@pytest.mark.parametrize("text", LEFT_OUT)
+def test_what_a_table_along_rows_leaves_out(text):
+    assert [item[:2] for item in read(text).left_out] == LEFT_OUT[text]
+
+
+def test_an_indented_table_that_was_not_read_is_a_doubt():
+    assert "psd_left_out" in codes(read("µm;Passing %|10;0|20;40|40;100||;7;1|;9;4|;15;2"))
+
+
+def test_only_kindred_meanings_are_rivals():
+    rivals = read("Upper size (µm);A|1;10|2;20|4;30|8;40").rivals
+    assert {rival.choices["values"] for rival in rivals} == {"passing"}
+
+
+def test_a_rival_is_of_the_sample_that_was_read():
+    rivals = read("Size;A;B|10;0;0|20;0;30|40;0;100").rivals
+    assert rivals[0].choices == {"sample": 2, "unit": "mm"}
+
+
+def test_a_table_in_pieces_marks_its_own_cells():
+    marks = read("µm;Passing %;µm;Passing %|1;0;4;60|2;20;8;100").marks
+    assert marks.sizes == ((1, 0), (2, 0), (1, 2), (2, 2))
+
+
+def test_a_refused_table_is_highlighted_where_it_was_marked():
+    choices = {"size_cells": "A2:A4", "value_cells": "C2:C4", "sample": 2}
+    reader = Reader("µm;A;B\n10;0;9\n20;40;x\n40;100;3", choices)
+    assert reader.likeliest_cells().value_cells == "C2:C4"
+
+
+def test_given_sizes_keep_seven_figures_and_worked_ones_four():
+    assert read("Mean size (µm);%|1.234567;40|2;60").diameter_um[0] == 1.234567
+    assert read("µm;%|1-2;40|2-4;60").diameter_um[0] == 1.414
+
+
+def test_the_grid_of_a_refusal_starts_near_the_first_line_of_numbers():
+    view = refusal_view("Note\n" * 20 + "7;x;1", {}, InputError("psd_no_table"), str)
+    assert view[2].split()[0] == "19"
+
+
+def test_choices_are_stretched_along_a_row():
+    chosen = {"size_cells": "B1:D1", "value_cells": "B2:D2"}
+    short, long = "µm;1;2;4\nA;0;40;100", "µm;1;2;4;8\nA;0;40;70;100"
+    assert carried_over(short, chosen, long) == {"size_cells": "B1:E1", "value_cells": "B2:E2"}
+
+
+def test_pieces_side_by_side_are_not_records_however_many():
+    lines = [";".join(f"{2 * n + row + 1};6.25" for n in range(8)) for row in (0, 1)]
+    reading = read("|".join([";".join(["Mean size (µm);%"] * 8), *lines, "", "End"]))
+    assert (reading.diameter_um, len(reading.samples)) == ([*range(1, 17)], 1)
+
+
+def test_a_long_file_with_empty_lines_between_its_rows():
+    text = "|" + "||".join(f"{n + 1.5},{n**2 / 100}" for n in range(101))
+    assert read(text).d50_um == pytest.approx(5000**0.5 + 1.5, rel=1e-3)
+
+
+def test_a_count_of_the_rows_is_no_header():
+    assert read("99|10;0|20;40|40;70|80;100").titles == ("", "")
+
+
+@pytest.mark.parametrize("separator", ["\t", ";", ","])
+@pytest.mark.parametrize("facts", ["Run 12", "9:12:30;r2.ls;K_2;b7", "14 Mar 2025 9:00"])
+def test_names_and_times_do_not_choose_the_separator(separator, facts):
+    lines = [f"{'Lot;' * facts.count(';')}Size (µm);10;20;40", *[f"{facts};0;50;100"] * 3]
+    assert read("|".join(lines).replace(";", separator)).medians_um == [20, 20, 20]
+
+
+def test_tabs_and_spaces_may_part_one_line():
+    assert read("1  0\t0|2  40\t30|4  100\t100").samples == ["1", "2"]
+
+
+def test_no_rival_is_a_boulder():
+    assert [rival.choices["unit"] for rival in read("210;0|420;40|440;100").rivals] == ["nm"]
+
+
+def test_marked_cells_are_of_the_sheet_that_has_a_table():
+    data = in_a_workbook(Notes=[["Lot", 7]], A=[["µm", "A"], [10, 0], [20, 50], [40, 100]])
+    assert read_text(data, {"size_cells": "A2:A4", "value_cells": "B2:B4"}).marks.sheet == "A"
