@@ -10,7 +10,7 @@ from ciclone_tui.imports.sizes.cells import BLANK, Cell, out_of_order
 from ciclone_tui.imports.sizes.sheets import Sheet
 from ciclone_tui.imports.sizes.words import UNITS, names_sizes, plain, senses
 
-_ROWS_SEARCHED, _FEWEST_CLASSES = 300, 4
+_ROWS_SEARCHED, _HEADER_ROWS, _FEWEST_CLASSES = 300, 6, 4
 _NUMBERED = re.compile(r"(\D*?)(\d{1,3})(\D*)")
 
 
@@ -80,12 +80,12 @@ def with_channels_sized(sheet: Sheet) -> Sheet:
     return sheet
 
 
-def _records(sheet: Sheet, top: int, start: int) -> list[Sheet]:
+def _records(sheet: Sheet, top: int, first: int, start: int) -> list[Sheet]:
     """A sheet for each line, where a line holds a whole table as size, value, size, value."""
     titles = [cell.text for cell in sheet.rows[top][start:]]
     step = len(set(titles) - {""})
-    lines = [n for n in range(top + 1, len(sheet.rows)) if sheet.rows[n][start].kind == "number"]
-    sizes = _filled(sheet.rows[top + 1][start:])[::step]
+    lines = [n for n in range(first, len(sheet.rows)) if sheet.rows[n][start].kind == "number"]
+    sizes = _filled(sheet.rows[first][start:])[::step]
     # Pieces of one table, side by side, also rise down each column.
     pieces = lines[1:] and _rises([sheet.rows[line][start] for line in lines])
     grouped = 2 <= step <= 4 and all(titles[:step]) and len(sizes) >= 2 * _FEWEST_CLASSES
@@ -103,14 +103,14 @@ def _records(sheet: Sheet, top: int, start: int) -> list[Sheet]:
     return records
 
 
-def _unwrapped(sheet: Sheet, top: int, start: int) -> list[Sheet]:
+def _unwrapped(sheet: Sheet, top: int, first: int, start: int) -> list[Sheet]:
     """The sheet again, if it is one long table printed in pieces side by side."""
     header, rows = sheet.rows[top], sheet.rows
     places = [n for n, cell in enumerate(header) if cell == header[start]]
-    below = takewhile(lambda n: rows[n][start].kind != "text", range(top + 1, len(rows)))
-    sized = [n for n in below if rows[n][start].sizelike]
+    below = takewhile(lambda n: rows[n][start].kind != "text", range(first, len(rows)))
+    sized = [n for n in below if rows[n][start].sizelike and sheet.numbers[n] > 1]
     sizes = [rows[n][place] for place in places for n in sized if rows[n][place].sizelike]
-    if not 1 < len(sized) < len(sizes) or out_of_order(sizes) is not None:
+    if start != places[0] or not 1 < len(sized) < len(sizes) or out_of_order(sizes) is not None:
         return []
     # A piece may start before its sizes, with the rows' numbers.
     step = places[1] - start
@@ -120,7 +120,7 @@ def _unwrapped(sheet: Sheet, top: int, start: int) -> list[Sheet]:
     lines[sized[-1] + 1 : sized[-1] + 1] = (
         [*[(row, sheet.width)] * (start - lead), *((row, at - lead + n) for n in range(step))]
         for at in places[1:]
-        for row in range(top + 1, sized[-1] + 1)
+        for row in range(first, sized[-1] + 1)
     )
     return [sheet.rearranged(lines).upright]
 
@@ -128,9 +128,17 @@ def _unwrapped(sheet: Sheet, top: int, start: int) -> list[Sheet]:
 def reshaped(sheet: Sheet) -> list[Sheet]:
     sheet = with_channels_sized(sheet)
     for view in (sheet, sheet.flipped):
-        for top, (header, row) in enumerate(pairwise(view.rows[:_ROWS_SEARCHED])):
+        for top, header in enumerate(view.rows[:_ROWS_SEARCHED]):
             for start, title in enumerate(header[:_ROWS_SEARCHED]):
-                headed = title.kind == "text" and row[start].sizelike and names_sizes(title.text)
-                if headed and (found := _records(view, top, start) or _unwrapped(view, top, start)):
+                below = (
+                    range(top + 1, len(view.rows))[:_HEADER_ROWS] if title.kind == "text" else ()
+                )
+                first = next((row for row in below if view.rows[row][start].sizelike), 0)
+                at = (view, top, first, start)
+                if (
+                    first
+                    and names_sizes(title.text)
+                    and (found := _records(*at) or _unwrapped(*at))
+                ):
                     return found
     return [sheet]

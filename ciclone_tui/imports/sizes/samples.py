@@ -17,7 +17,7 @@ _NEAR, _ROWS_SEARCHED = 12, 60
 _FEW = 6
 # No sheet of weighings is larger.
 _MOST_COLUMNS, _MOST_SIEVES = 200, 60
-_EXPLAINED = {"aside", "grade", "number", "limit", "grams", "total"}
+_EXPLAINED = {"aside", "grade", "number", "limit", "total"}
 # Sieves and dishes weigh within the first ratio of each other; a dust's classes do not.
 # Weights all within the second are more like sieves than like the dust on them.
 _FLAT, ALIKE = 0.4, 0.6
@@ -61,13 +61,17 @@ def _tared(gross: Sample, part: Sample, near: Sequence[Sample]) -> list[Sample]:
     if len(net) < 3 or not np.ptp(net):
         return []
     rounding = 1.5 * 10.0 ** -max(len(f"{n:.10g}".partition(".")[2]) for n in total)
-    # One dish for all the classes; percentages stand for the net weights on another scale.
-    scale = (total[net.argmax()] - total[net.argmin()]) / np.ptp(net) if len(net) > 4 else 1
-    dish, spread = total - scale * net, np.ptp(total)
-    straight = np.ptp(dish) <= max(_SAME * spread, min(rounding, 0.1 * spread))
-    if straight and (spread or (gross.meaning.fits and part.meaning.name != "amounts")):
-        heavier = dish.min() > _ROUGHLY * spread * abs(scale - 1)
-        return [gross] if (not gross.is_curve if part.is_curve else heavier) else []
+    # One dish for all the classes.
+    if (total - net).min() > 0 and np.ptp(total - net) <= min(rounding, 0.1 * np.ptp(net)):
+        return [gross]
+    # Percentages stand for the net weights on another scale, and a curve for their running sum.
+    spread = np.ptp(total)
+    dish = total - net * (total[net.argmax()] - total[net.argmin()]) / np.ptp(net)
+    # The same weight on each row is that of the sample, beside its percentages.
+    varies = spread or (gross.meaning.fits and part.meaning.name != "amounts")
+    if len(net) > 4 and varies and np.ptp(dish) <= _SAME * spread:
+        restates = not gross.is_curve if part.is_curve else dish.min() > _ROUGHLY * spread
+        return [gross] if restates else []
     # Of two columns that add up to a third, the tare is the more even.
     for tare in near if _evenness(total - net) > max(_FLAT, _evenness(net)) else ():
         if (

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ciclone_tui.imports.sizes.cells import Cell, out_of_order
+from ciclone_tui.imports.sizes.cells import Cell, as_open, out_of_order
 from ciclone_tui.imports.sizes.sheets import Sheet
 from ciclone_tui.imports.sizes.tables import Table, size_cell
 from ciclone_tui.imports.sizes.words import names_sizes
@@ -32,7 +32,8 @@ def _goes_on(sheet: Sheet, column: Sequence[Cell], run: list[int], row: int) -> 
     if headed and not paged:
         return False
     last = [column[n] for n in (*run[-3:], row)]
-    return last[-2].kind != "pan" and out_of_order(last) is None
+    mixed = {"number", "range"} <= {as_open(cell).kind for cell in last}
+    return last[-2].kind != "pan" and not mixed and out_of_order(last) is None
 
 
 def _runs(sheet: Sheet, column: Sequence[Cell]) -> list[list[int]]:

@@ -259,13 +259,13 @@ class Table:
     @cached_property
     def values(self) -> list[Column]:
         after = list(self._beside(range(self.place + 1, self.sheet.width)))
-        places = range(self.place - 1, -1, -1)
-        if not after:
-            return list(self._beside(places))[::-1]
-        before = [self.column(place) for place in reversed(places[:20])]
-        if any(names_sizes(column.title) for column in before):
+        places = range(self.place)[::-1]
+        before = list(self._beside(places) if not after else map(self.column, places[:20]))[::-1]
+        if after and any(names_sizes(column.title) for column in before):
             return after
-        return [c for c in before if senses(c.title) & OF_VALUES and c.cells_of("number")] + after
+        # A line such as `Mass (g);150` above a row of sizes is no sample.
+        full = (column for column in before if 2 * column.cells_of("number") >= len(self.rows))
+        return [column for column in full if not after or senses(column.title) & OF_VALUES] + after
 
     @cached_property
     def by_mesh(self) -> bool:

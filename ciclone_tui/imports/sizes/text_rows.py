@@ -67,14 +67,20 @@ def _separator(lines: list[str]) -> str:
     return max(votes, key=votes.__getitem__)
 
 
+def _figures(row: list[str]) -> int:
+    return sum(read_cell(cell).kind != "text" for cell in row)
+
+
 def _aligned(lines: list[str], rows: list[list[str]]) -> Iterator[list[str]]:
     """With spaces for separators, words make a header only if they come out one to a column."""
     width = 0
     for line, row in zip(reversed(lines), reversed(rows), strict=True):
-        if sum(read_cell(cell).kind != "text" for cell in row) * 2 > len(row):
+        wide = re.split(r"\s{2,}|\t", line.strip())
+        if (figures := _figures(row)) * 2 > len(row):
+            # A label of several words must not push its numbers along.
+            row = wide if _figures(wide) == figures else row
             width = len(row)
         elif row:
-            wide = re.split(r"\s{2,}|\t", line.strip())
             row = wide if len(wide) == width or len(row) != width else row
             row = row if len(row) == width or read_cell(row[-1]).numerals else [line]
         yield row
