@@ -105,10 +105,9 @@ def check_extent(sample: Sample, meaning: str, samples: Sequence[Sample]) -> Ite
         yield notice("psd_sorted", text=table.sizes.cells[index].text)
     if sample.column.spots or (whole and abs(total / whole - 1) < 1e-3):
         return
-    others = (
-        s.table for s in samples if (s.table.sheet, s.table.place) == (table.sheet, table.place)
-    )
-    ends = {other.rows[end] for other in others for end in (0, -1)}
+    # Tables may follow one another with nothing between them.
+    others = (s.table for s in samples if s.table.sheet is table.sheet)
+    ends = {other.rows[end] for other in others if other.place == table.place for end in (0, -1)}
     for row in (row for row in _neighbours(sample) if table.marked or row not in ends):
         label, cell = table.grid[row][table.place], table.value(row, sample.column)
         said = senses(" ".join(c.text for c in table.grid[row][: table.place + 1][-3:]))

@@ -51,12 +51,11 @@ class Candidate(NamedTuple):
     @property
     def is_stray(self) -> bool:
         """Whether nothing says that these are sizes, and they are not plainly the sheet's table."""
-        own = len(self.table.rows) * (1 + min(len(self.samples), 3))
-        others = sum(self.table.sheet.numbers) > own or (
-            self.table.place and not self.table.ordered
-        )
+        table = self.table
+        others = sum(table.sheet.numbers) > len(table.rows) * (1 + min(len(self.samples), 3))
+        others = others or (table.place > 0 and not table.ordered)
         proved, named, _, series, _ = self.evidence
-        return bool(others) and not (proved or named or series)
+        return others and not (proved or named or series)
 
     @property
     def is_rival(self) -> bool:

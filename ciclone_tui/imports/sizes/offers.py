@@ -11,6 +11,7 @@ from ciclone_tui.base.messages import say
 from ciclone_tui.imports.sizes.marking import strip_of
 from ciclone_tui.imports.sizes.reader import Reader, Source
 from ciclone_tui.imports.sizes.reading import Marks
+from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.stretches import stretches
 from ciclone_tui.imports.tables.grid import corner, range_name, read_range
 
@@ -47,10 +48,11 @@ def _cells_to_try(reader: Reader) -> Marks:
     """Those of the table that shows itself to be of sizes, or else of the longest list in order."""
     sized = [each for each in reader.found.tables if each.evidence.named or each.evidence.series]
     found = [sample[:2] for each in sized for sample in each.samples][: reader.index + 1][-1:]
-    if not found:
-        tables = [t for view in (reader.sheet, reader.sheet.flipped) for t in stretches(view, None)]
-        tables.sort(key=lambda table: (table.sizes.counts_rows, -len(table.rows)))
-        found = [(t, t.values[0]) for t in tables[:_TRIED] if t.rows[2:] and t.ordered and t.values]
+    tables = [t for view in (reader.sheet, reader.sheet.flipped) for t in stretches(view, None)]
+    for table in sorted(tables, key=lambda t: (t.sizes.counts_rows, -len(t.rows)))[:_TRIED]:
+        if not found and len(table.rows) > 2 and table.ordered:
+            columns = [sample.column for sample in sorted_columns(table)[0]] or table.values
+            found = [(table, column) for column in columns]
     for table, column in found[:1]:
         # A faulty size ends a table, though its values go on.
         cells = {n: row[column.place] for n, row in enumerate(table.grid)}

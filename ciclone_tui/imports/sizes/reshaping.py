@@ -107,10 +107,11 @@ def _unwrapped(sheet: Sheet, top: int, first: int, start: int) -> list[Sheet]:
     """The sheet again, if it is one long table printed in pieces side by side."""
     header, rows = sheet.rows[top], sheet.rows
     places = [n for n, cell in enumerate(header) if cell == header[start]]
+    start = places[0]
     below = takewhile(lambda n: rows[n][start].kind != "text", range(first, len(rows)))
     sized = [n for n in below if rows[n][start].sizelike and sheet.numbers[n] > 1]
     sizes = [rows[n][place] for place in places for n in sized if rows[n][place].sizelike]
-    if start != places[0] or not 1 < len(sized) < len(sizes) or out_of_order(sizes) is not None:
+    if not 1 < len(sized) < len(sizes) or out_of_order(sizes) is not None:
         return []
     # A piece may start before its sizes, with the rows' numbers.
     step = places[1] - start
@@ -125,20 +126,20 @@ def _unwrapped(sheet: Sheet, top: int, first: int, start: int) -> list[Sheet]:
     return [sheet.rearranged(lines).upright]
 
 
+def _headers(sheet: Sheet) -> Iterator[tuple[int, int, int]]:
+    """The row of each header of sizes, the row of its first size, and its column."""
+    for top, header in enumerate(sheet.rows[:_ROWS_SEARCHED]):
+        below = range(top + 1, len(sheet.rows))[:_HEADER_ROWS]
+        for start, title in enumerate(header[:_ROWS_SEARCHED]):
+            sized = [row for row in below if sheet.rows[row][start].sizelike]
+            if title.kind == "text" and sized and names_sizes(title.text):
+                yield top, sized[0], start
+
+
 def reshaped(sheet: Sheet) -> list[Sheet]:
     sheet = with_channels_sized(sheet)
     for view in (sheet, sheet.flipped):
-        for top, header in enumerate(view.rows[:_ROWS_SEARCHED]):
-            for start, title in enumerate(header[:_ROWS_SEARCHED]):
-                below = (
-                    range(top + 1, len(view.rows))[:_HEADER_ROWS] if title.kind == "text" else ()
-                )
-                first = next((row for row in below if view.rows[row][start].sizelike), 0)
-                at = (view, top, first, start)
-                if (
-                    first
-                    and names_sizes(title.text)
-                    and (found := _records(*at) or _unwrapped(*at))
-                ):
-                    return found
+        for header in _headers(view):
+            if found := _records(view, *header) or _unwrapped(view, *header):
+                return found
     return [sheet]

@@ -24,11 +24,14 @@ def _goes_on(sheet: Sheet, column: Sequence[Cell], run: list[int], row: int) -> 
         return (
             len(between) == 1 and not column[row - 1].text and not any(c.sizelike for c in around)
         )
-    filled = [sum(bool(cell.text) for cell in sheet.rows[n]) for n in between]
-    own, title = column[max(run[0] - 3, 0) : run[0]], column[row - 1]
+    filled = {n: sum(bool(cell.text) for cell in sheet.rows[n]) for n in between}
+    own, above = column[max(run[0] - 3, 0) : run[0]], max(filter(filled.get, filled), default=0)
     # A header ends what came before, unless it only carries a table of sizes on to a new page.
-    headed = names_sizes(title.text) or (0 in filled and filled[-1] > 1)
-    paged = title in own or (any(names_sizes(c.text) for c in own) and filled[-2:-1] != [0])
+    spaced = not all(filled[n] for n in range(between[0], above))
+    headed = above and (names_sizes(column[above].text) or (spaced and filled[above] > 1))
+    sized = any(names_sizes(cell.text) for cell in own)
+    apart = filled.get(above - 1) == 0 and above == row - 1
+    paged = column[above] in own or (sized and not apart)
     if headed and not paged:
         return False
     last = [column[n] for n in (*run[-3:], row)]

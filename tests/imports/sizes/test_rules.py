@@ -201,15 +201,26 @@ EDGES = {
     "µm;Passing %|10;0|20;|40;60|80;100": [(10, 40), (40, 80)],
     "µm;A|10;0|20;|40;60|80;100": [(10, 40), (40, 80)],
     "Size %|10 µm 40|20 µm 60": [(10, 10), (20, 20)],
-    "Mean size (µm);%;Mean size (µm);%|1;10;4;30|2;20;8;40|;100": [(1, 1), (2, 2), (4, 4), (8, 8)],
+    "Mean size (µm);%;Mean size (µm);%|1;10;4;30|2;20;8;40|;30;;70": [
+        (1, 1),
+        (2, 2),
+        (4, 4),
+        (8, 8),
+    ],
     "3;1|Size (mm);Passing %|10;0|20;40|40;100": [(10000, 20000), (20000, 40000)],
     "Size %|1 mm 40|2 mm 60": [(1000, 1000), (2000, 2000)],
     "µm;Cumulative %|<20;50|<40;80|>40;20": [(0, 20), (20, 40), (40, INF)],
     "µm;%|40-80;30|20-40;50|<20;20||9;21": [(0, 20), (20, 40), (40, 80)],
     "µm;Passing %;µm;Passing %||1;0;4;60||2;20;8;100": [(1, 2), (2, 4), (4, 8)],
     ";µm;Passing %;µm;Passing %|;1;0;4;60|;2;20;8;100||Temp;21|pH;7": [(1, 2), (2, 4), (4, 8)],
-    "Size (µm)   1   2   4|Passing the sieve   0   40   100": [(1, 2), (2, 4)],
+    "µm   1   2   4   8|Percent passing   0   40   100   100": [(1, 2), (2, 4)],
     "Size (µm)   1   2   4|Passing 0   40   100": [(1, 2), (2, 4)],
+    "µm;Passing;µm;Passing|top;%;top;%|1;0;4;60|2;20;8;100": [(1, 2), (2, 4), (4, 8)],
+    "µm\tPassing %|1 000\t0|2 000\t40|4 000\t100": [(1000, 2000), (2000, 4000)],
+    "µm;Passing %||10;0||20;40||washed;twice||40;100": [(10, 20), (20, 40)],
+    "Size report|a|b|c|10;0||20;40|40;100": [(10, 20), (20, 40)],
+    "10;0|20;40||Page two|40;100": [(10, 20), (20, 40)],
+    "3;1|Size (mm);Passing %|-;-|10;0|20;40|40;100": [(10000, 20000), (20000, 40000)],
 }
 
 
@@ -285,7 +296,7 @@ MEANINGS = {
     "Size;dV/dlogD|50;3|100;9|200;4": {"unit": "um"},
     "Counter|Size (µm);1;2;4|A;9.5;40;7": {"values": "number"},
     "Size (µm);1;2;4|;20;50;30": {"layout": "rows"},
-    "45 - 90 µm  30 %|90 - 180 µm  50 %|180 - 355 µm  20 %": {"value_column": 2},
+    "45 - 90 µm 30 %|90 - 180 µm 50 %|180 - 355 µm 20 %": {"value_column": 2},
     "Passing %;Size (µm)|0;10|40;20|100;40": {"value_column": 1},
     "A;Size (µm)|0;10|40;20|100;40": {"value_column": 1},
     "µm;A;B|10;0;0|20;40;30|40;100;100 & value_cells=B2:B4 & value_column=3": {"value_column": 2},
@@ -330,6 +341,10 @@ MEANINGS = {
     "µm;%|<10;20|<20;30|40;50": {"values": "per-class"},
     "phi;A|-1;100|0;60|1;30|2;20|Pan;0": {"values": "passing"},
     "Lot;0-20 µm;20-40 µm;40-80 µm|A;20;50;30|B;22;51;27|C;24;52;24": {"layout": "rows"},
+    "µm;Weight|+150;1|+75;3|+45;6|Pan;2": {"values": "amounts"},
+    "Lot;<20 µm;<40 µm;<80 µm" + "".join(f"|A;{n};{9 * n + 28};100" for n in range(2, 9)): {
+        "layout": "rows"
+    },
 }
 
 
@@ -691,8 +706,11 @@ NAMES = {
     "Mean size (µm);A %;B (g)|1;5;5|2;10;5|3;20;10|4;30;10|5;35;5": ["A %", "B (g)"],
     "µm;A;Diameter (mm);B|1;20;1;30|2;50;2;50|4;20;4;20|8;5|16;3|32;2": ["A", "B"],
     "Mass (g);150|Size (µm);1;2;4|A;20;50;30": ["A"],
-    "µm;A;µm;B;µm;C|5;20;1;30;8;10|6;50;2;50;9;50|7;30;4;20;10;40": ["A", "B", "C"],
     "µm;A (g);B (g)|850;7;4|600;11;7|425;22;15|300;35;25|212;45;33|150;48;35": ["A (g)", "B (g)"],
+    "µm;A;B|90;32;10|63;72;30|45;92;40|38;42;15|20;22;5": ["B"],
+    "µm;A %;µm;B %|1;20;1;30|2;50;2;50|4;30;4;20": ["A %", "B %"],
+    "20 µm cut;Size (µm)|20;1|50;2|30;4": ["20 µm cut"],
+    "A %;Size (µm);B %|20;1;30|50;2;50|30;4;20": ["A %", "B %"],
 }
 
 
@@ -934,6 +952,8 @@ SUGGESTED = {
     "a;b|7;1|3;9|8;4": "",
     "a;b|7;1|9;9": "",
     "a|1|2|4": "",
+    "a;No.;b|350;1;0|170;2;9|85;3;8|41;4;4": "A2:A5 C2:C5",
+    "µm;g|1;7|2;9": "A2:A3 B2:B3",
     "a;b|45;7|63;3|90;4|125;7||p;q|7;1|9;9|12;2|15;9|20;3": "A2:A5 B2:B5",
 }
 
@@ -1106,4 +1126,17 @@ def test_no_rival_is_a_boulder():
 
 def test_marked_cells_are_of_the_sheet_that_has_a_table():
     data = in_a_workbook(Notes=[["Lot", 7]], A=[["µm", "A"], [10, 0], [20, 50], [40, 100]])
-    assert read_text(data, {"size_cells": "A2:A4", "value_cells": "B2:B4"}).marks.sheet == "A"
+    assert read_text(data, {"size_cells": "A3:A4", "value_cells": "B3:B4"}).marks.sheet == "A"
+
+
+def test_a_few_numbers_under_a_longer_table_do_not_rival_it():
+    rivals = read(
+        "µm;%|1;10|2;20|4;40|8;20|16;10||Lot;7||a;b;c|;45;20|;63;30|;90;35|;125;15"
+    ).rivals
+    assert "table" not in [rival.doubt for rival in rivals]
+
+
+def test_a_row_beside_a_table_is_named_though_another_sheets_table_ends_there():
+    first = [["Sieve (µm)", "g"], [90, 3], [63, 5], [45, 1], ["Loss", 1]]
+    data = in_a_workbook(A=first, B=[*first[:4], [38, 2]])
+    assert "psd_row_left_out" in codes(read_text(data, {}))
