@@ -89,8 +89,10 @@ def headings_of(
         (n, h) for n, h in meant if h and (not sample or _is_borne_out(titles[n], h, sample[n]))
     ]
     found: list[tuple[int, Heading]] = []
-    for place, heading in sorted(offers, key=lambda offer: offer[1].claim):
-        peers = [n for n, h in offers if h.claim == heading.claim and _same_quantity(heading, h)]
+    # Release 1.1 read a flow or a loading, and left the rate by mass beside it.
+    rank = {h: (h.claim, h.claim == Claim.LATER_NAME and bool(h.field.page)) for _, h in offers}
+    for place, heading in sorted(offers, key=lambda offer: rank[offer[1]]):
+        peers = [n for n, h in offers if rank[h] == rank[heading] and _same_quantity(heading, h)]
         # Of the user's words, the last holds.
         peers = [n for n in peers if n not in mapped or titles[n] == titles[place]]
         beaten = any(_same_quantity(heading, h) for n, h in found if n not in peers)

@@ -7,6 +7,8 @@ from functools import partial
 from itertools import groupby, islice, pairwise, zip_longest
 from typing import NamedTuple
 
+import numpy as np
+
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.files.lines import is_empty, join, lines_of, split
@@ -15,7 +17,7 @@ from ciclone_tui.imports.readings import screening
 from ciclone_tui.imports.readings.header_line import Header, has_bare_number, missing_header
 from ciclone_tui.imports.readings.headers import gauge_heading, heading_of, plain, with_unit
 from ciclone_tui.imports.readings.mapping import is_named
-from ciclone_tui.imports.readings.times import Clock, is_moment, night_hour
+from ciclone_tui.imports.readings.times import Clock, is_moment, night_hour, seconds_of
 from ciclone_tui.imports.readings.units import looks_like_unit
 
 SAMPLED = 2000
@@ -87,6 +89,12 @@ def _records(header: Header, text: str, width: int) -> Iterator[_Record]:
             yield number, cells + [""] * (width - len(cells))
 
 
+def _in_step(clocks: Sequence[Sequence[str]]) -> bool:
+    """Whether each line's times are within a quarter of the way to the next. Our judgement."""
+    lines = np.array([row for row in zip(*map(seconds_of, clocks), strict=True) if any(row)], float)
+    return len(lines) > 2 and bool(np.all(4 * np.ptp(lines, 1).max() <= abs(np.diff(lines[:, 0]))))
+
+
 def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Tags:
     """Known by one reading after each of several columns of times, which differ."""
     rows = [split(line, header.separator) for line in lines[header.end :]]
@@ -110,6 +118,7 @@ def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, st
         elif known:
             return {}
     apart = any(len({*row} - {""}) > 1 for row in zip(*clocks, strict=True))
+    apart = apart and not _in_step(clocks)
     return tags if apart or (len(clocks) > 1 and not titles[used[-1]]) else {}
 
 

@@ -44,7 +44,7 @@ def _orders(doubtful: Sequence[Mapping[str, int]]) -> dict[str, list[int]]:
     return {order: days for order, days in meant.items() if -1 not in days}
 
 
-def _seconds_of(times: Sequence[str]) -> list[int | None]:
+def seconds_of(times: Sequence[str]) -> list[int | None]:
     """To tell how far apart rows are, for which the order of day and month that spans the least
     time will do. A time with no date is under a day, or little more with its zone."""
     stamps = list(map(stamp_of, times))
@@ -83,7 +83,7 @@ class Clock:
     """
 
     def __init__(self, first_times: Sequence[str]) -> None:
-        steps = np.diff([second for second in _seconds_of(first_times) if second is not None])
+        steps = np.diff([second for second in seconds_of(first_times) if second is not None])
         self._sign = -1 if np.sign(steps).sum() < 0 else 1
         self._last: dict[int, tuple[str, int]] = {}
         self._hour, self._second, self._again = "", 0, False
@@ -112,7 +112,7 @@ class Clock:
         rows are of a second pass, and may give its tags one after the other."""
         in_turn = again is not None and len(list(groupby(tags))) == len(set(tags))
         again = again or list(map(self.is_again, tags, times))
-        seconds, before = _seconds_of(times), None
+        seconds, before = seconds_of(times), None
         for row, second in enumerate(seconds):
             if in_turn and tags[row] != tags[row - 1]:
                 before = None

@@ -198,15 +198,17 @@ def size_meaning(entries: Entries, stated: Mapping[int, float], doubts: list[Not
         doubts.append(notice("psd_edges_assumed", sizes_are=way))
         return way
     ways = {way: per_class(entries, way) for way in ("centres", "upper", "lower")}
+    nearest = ""
     if stated:
         gaps = {way: max(disagreement(ways[way], stated).values()) for way in ways}
         best, second, _ = sorted(gaps, key=gaps.__getitem__)
-        if gaps[best] <= AGREEMENT and gaps[second] > 2 * gaps[best]:
+        nearest = best if gaps[second] > 2 * gaps[best] else ""
+        if nearest and gaps[best] <= AGREEMENT:
             return best
     # One more size than values: the sizes are edges, and the empty cell shows which.
     blank = np.flatnonzero(~entries.filled).tolist()
     shown = "upper" if blank == [0] else "lower" if blank == [len(entries.rows) - 1] else ""
-    way = entries.sample.edge or shown or ("centres" if entries.high[0] else "upper")
+    way = entries.sample.edge or shown or nearest or ("centres" if entries.high[0] else "upper")
     medians = {f"{name}_um": classes.percentile(0.5) for name, classes in ways.items()}
     doubts.append(notice("psd_sizes_assumed", sizes_are=way, **medians))
     return way

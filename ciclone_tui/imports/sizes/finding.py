@@ -91,13 +91,15 @@ def _is_channels(table: Table) -> bool:
     if table.place and all(table.grid[row][table.place - 1].sizelike for row in table.rows):
         return False
     ratios = [after / before for before, after in pairwise(table.positive_sizes)]
-    return len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
+    even = len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
+    return even and table.ordered
 
 
 def _is_named(table: Table) -> bool:
     # A bare `<5` may be the limit of another property.
     written = any(cell.unit or cell.kind == "range" for cell in table.sizes.cells)
-    edges = len(table.rows) > 3 and bool(table.ends)
+    stack = table.sizes.cells[-1].kind == "pan" and table.ordered
+    edges = len(table.rows) > 3 and bool(table.ends or stack)
     return (table.headed or written or edges or _is_channels(table)) and not _is_index(table)
 
 

@@ -122,20 +122,24 @@ def find_percentiles(sheets: Sequence[Sheet]) -> list[Percentiles]:
 
 def read_percentiles(found: Percentiles, given: Values) -> Reading:
     sizes, unit, doubts = {}, given.get("unit"), list[Notice]()
+    words = (senses(c.text) for row in found.sheet.upright.rows[:20] for c in row[:20])
+    of_sizes = {each for said in words if "size" in said for each in said & UNITS}
     for percent, (label, cell) in sorted(found.sizes.items()):
         if cell.kind == "blank":
             continue
         if cell.kind != "number":
             raise InputError("not_a_number", line=found.spots[0][0] + 1, text=cell.text[:40])
-        written = UNITS & (senses(label) | {cell.unit}) or UNITS & found.sheet.said
-        if not unit and len(written) != 1:
-            doubts.append(notice("psd_unit_assumed", unit="um"))
-        if cell.two_ways and not found.sheet.mark:
-            doubts.append(notice("psd_mark_assumed", text=cell.text, value=cell.value))
+        beside = UNITS & (senses(label) | {cell.unit}) or of_sizes
+        written = beside or UNITS & found.sheet.said - {"m", "cm"}
         own = unit or (min(written) if len(written) == 1 else "um")
+        # Elsewhere on the sheet, any unit but µm may be that of a depth or a wavelength.
+        if not unit and (len(written) != 1 or not (beside or own == "um")):
+            doubts.append(notice("psd_unit_assumed", unit=own))
         sizes[percent / 100] = micrometres(cell.value, own) if own not in MESHES else 0
     if len(sizes) < 2 or not all(0 < a < b for a, b in pairwise(sizes.values())):
         raise InputError("psd_percentiles_order", line=found.spots[0][0] + 1)
+    unproved = [cell for _, cell in found.sizes.values() if cell.two_ways and not found.sheet.mark]
+    doubts += [notice("psd_mark_assumed", text=c.text, value=c.value) for c in unproved[:1]]
     diameter = diameter_of(found.sheet, "", list(sizes.values()), given, doubts)
     reading = from_percentiles(sizes, {"sample": given["sample"], "diameter": diameter})
     marks = Marks(found.sheet.name, tuple(found.spots))

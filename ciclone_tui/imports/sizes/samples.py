@@ -97,8 +97,10 @@ def _net_weights(found: Sequence[Sample]) -> list[Sample]:
     alike = len(tares) > 3 and _evenness(tares) > (_FLAT if "aside" in tare.said else ALIKE)
     if not alike or "percent" in tare.said:
         return []
-    for net in np.delete(weights, index, axis=0) - tares:
-        if net.min() <= -_ROUGHLY * net.max() or _evenness(net) > _FLAT:
+    for net in (dusts := np.delete(weights, index, axis=0) - tares):
+        # Next to nothing is left of the same sieves, weighed empty for another sample.
+        empty = net.max() < _ROUGHLY * dusts.max()
+        if empty or net.min() <= -_ROUGHLY * net.max() or _evenness(net) > _FLAT:
             return []
     table = found[0].table
     gross = [s.column._replace(tare=tare.place) for s in found if s.column is not tare]
@@ -135,7 +137,8 @@ def _counts(sample: Sample, other: Sample) -> bool:
     counted, weighed = _below(sample)["upper"], _below(other)["upper"]
     masses = np.cumsum(np.diff(counted, prepend=0) * sample.table.middles**3)
     differs = len(masses) > 4 and masses[-1] > 0 and np.abs(counted - weighed).max() > 10 * _SAME
-    return bool(differs and np.abs(masses / masses[-1] - weighed).max() < _SAME)
+    # Cubing the sizes magnifies the rounding of the coarse counts.
+    return bool(differs and np.abs(masses / masses[-1] - weighed).max() < 2 * _SAME)
 
 
 def _merged(kept: Sample, other: Sample) -> Sample | None:
@@ -209,8 +212,13 @@ def _without_tares(found: list[Sample]) -> list[Sample]:
             tares |= {sample.column.place for sample in filter(_is_weight, proved)}
             nets |= set() if part.meaning.fits else {part.column.place}
     weighed = all(s.meaning.name == "amounts" or not s.meaning.fits for s in found)
-    if weighed and not tares and 1 < len(found) <= _FEW:
-        return _net_weights(found) or found
+    if weighed and not tares and 1 < len(found) <= _FEW and (dusts := _net_weights(found)):
+        return dusts
+    # Each sample may have a column of tares of its own, before or after its gross weights.
+    pairs = [found[n : n + 2] for n in range(0, len(found), 2)]
+    paired = len(found) % 2 == 0 and any(s.column.said & {"grams", "mass", "aside"} for s in found)
+    if weighed and paired and pairs[1:] and all(each := [*map(_net_weights, pairs)]):
+        return [sample for (sample,) in each]
     amounts = Meaning("amounts", sure=False)
     kept = (sample for sample in found if sample.column.place not in tares)
     return [s._replace(meaning=amounts) if s.column.place in nets else s for s in kept]

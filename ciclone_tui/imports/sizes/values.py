@@ -228,7 +228,9 @@ def diameter_of(
         doubts += [notice("psd_aerodynamic")] * (kind == "aerodynamic")
         return str(kind)
     stages = len(sizes_um) <= _MOST_STAGES and max(sizes_um) <= _COARSEST_STAGE_UM
-    if "aerodynamic" in said or (stages and ("impactor" in said or {"stage", "catch"} <= said)):
+    # Where another method is named, the impactor may be a crusher, or have drawn the sample.
+    impactor = said & {"impactor", "physical"} == {"impactor"} or {"stage", "catch"} <= said
+    if "aerodynamic" in said or (stages and impactor):
         doubts.append(notice("psd_aerodynamic_assumed"))
         return "aerodynamic"
     if "may_be_aerodynamic" in said or (stages and ("stage" in said or "catch" in senses(title))):

@@ -8,8 +8,8 @@ from ciclone_tui.base.text import unaccented
 from ciclone_tui.imports.sizes.cells import CLASS_KINDS, Cell, read_cell
 
 _BASIS = (
-    r"\b(bas(e|is)|type|tipo|mod[eo]|weight(ing)?|units?|unidades?|distribu\w+|verteilung\w*)"
-    r"\W{1,9}((by|em|por) )?"
+    r"\b(bas(e|is)|type|tipo|mod[eo]|weight(ing)?|units?|unidades?|distribu\w+|verteilung\w*"
+    r"|ponderacao)\W{1,9}((by|em|por) )?"
 )
 _PATTERNS = {
     "size": r"(?<!under)(?<!over)size|diam|tamanh?o|abertura|aperture|opening|granul|faixa"
@@ -57,7 +57,7 @@ _PATTERNS = {
     "scaled": r"[(\[ ][x×*] ?10|\b10\^",
     "radius": r"\b(radius|radii|raio)\b",
     "aerodynamic": r"(?<!not )(?<!nao )aerod[yi]n",
-    "physical": r"physical|fisic|stokes|optical|mobility",
+    "physical": r"physical|fisic|stokes|optical|mobility|laser|sedigra",
     "impactor": r"(?<!inlet )\bimpact(ad)?or|andersen",
     "stage": r"\b(stages?|estagios?|etapas?|stufe|plates?|placas?)\b",
     "catch": r"\b(ecd|[dx]p? ?50|cut|corte|filt(er|ro)|back-?up)",
@@ -93,7 +93,8 @@ FINE_UNITS = UNITS - {"m", "cm"}
 _COMPILED = {sense: re.compile(pattern) for sense, pattern in (_PATTERNS | _UNITS).items()}
 
 _PERCENTILE = re.compile(
-    r"[# ]*(?:(?:d ?[xv]?|x) ?[(\[]? ?(?:v, ?)?(?:([1-9]\d?)|0[.,](\d\d?))(?![\d.,]) ?%? ?[)\]]?"
+    r"[# ]*(?:(?:d ?[xv]?|x) ?[(\[]? ?(?:v, ?)?(?:([1-9]\d?)(?:,3)?|0[.,](\d\d?))(?![\d.,])"
+    r" ?%? ?[)\]]?"
     r"|x \[\w+\] at q3 = ([159]0)[.,]?0* ?%|median(?: size| diameter)?|mediana"
     # A catalyst's certificate calls its median the average particle size.
     r"|a\.?p\.?s\.?(?: \(d50\))?|tmp|average particle size(?: \(aps\))?"

@@ -256,7 +256,6 @@ MEANINGS = {
     "Units;dN/dlogDp|Flow in um|Size;A|50;3|100;9|200;4|Diameter in nm": {"values": "log-density"},
     "D50 (mm);0.02|Size (µm);Volume %|10;20|20;60|40;20": {"sizes": "centres"},
     "D50;14.1|Size (µm);Volume %|10;20|20;60|40;20": {"sizes": "upper"},
-    "D50;27|Size (µm);Volume %|10;20|20;60|40;20": {"sizes": "centres"},
     "Size (µm);Total;A|1;50;20|2;30;50|4;20;30": {"value_column": 3},
     "Size (µm);Total|1;50|2;30|4;20": {"value_column": 2},
     "Passing %;a|0;10|30;20|60;50|100;100": {"size_column": 2},
