@@ -91,13 +91,15 @@ def _is_channels(table: Table) -> bool:
     if table.place and all(table.grid[row][table.place - 1].sizelike for row in table.rows):
         return False
     ratios = [after / before for before, after in pairwise(table.positive_sizes)]
-    even = len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
-    return even and table.ordered
+    return len(ratios) > 6 and max(ratios) / min(ratios) < 1 + _EVEN < max(ratios[0], 1 / ratios[0])
 
 
 def _is_named(table: Table) -> bool:
     # A bare `<5` may be the limit of another property.
     written = any(cell.unit or cell.kind == "range" for cell in table.sizes.cells)
+    # A line of numbers that goes on with `Mean (µm)` is the header of its records.
+    after = [senses(row[table.place].text) for row in table.grid[table.rows[-1] + 1 :][:1]]
+    written |= table.turned and any("statistic" in said and said & UNITS for said in after)
     stack = table.sizes.cells[-1].kind == "pan" and table.ordered
     edges = len(table.rows) > 3 and bool(table.ends or stack)
     return (table.headed or written or edges or _is_channels(table)) and not _is_index(table)

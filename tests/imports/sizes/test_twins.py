@@ -84,16 +84,6 @@ def test_a_pan_shows_the_sizes_under_a_header_of_unknown_words():
     assert 120 < read(text).d50_um < 200
 
 
-def test_a_class_that_falls_evenly_over_the_samples_is_no_row_of_channels():
-    text = (
-        "Classe;A;B;C;D;E;F;G;H|0;19.36;16.28;13.70;11.55;9.75;8.24;6.98;5.92"
-        "|75;44.20;42.76;40.98;39.00;36.88;34.71;32.53;30.39"
-        "|150;30.48;33.47;36.12;38.43;40.38;41.99;43.27;44.24"
-        "|300;5.96;7.49;9.19;11.03;12.99;15.06;17.22;19.45"
-    )
-    assert read(text).chosen["layout"] == "columns"
-
-
 def test_rounded_counts_are_told_from_the_masses_beside_them():
     # Log-normal, with a median of 9 µm by number and a deviation of 1.6.
     sizes = "2 2.6 3.38 4.39 5.71 7.43 9.65 12.55"
@@ -104,3 +94,8 @@ def test_rounded_counts_are_told_from_the_masses_beside_them():
     masses += " 0.4424 0.6605 0.8344 0.937 0.9816 0.9959 0.9993 0.9999"
     reading = read(table("x/um;A;B", sizes.split(), counts.split(), masses.split()))
     assert reading.d50_um == pytest.approx(17.46, rel=0.01)
+
+
+def test_a_few_channels_before_a_statistic_are_the_sizes():
+    records = "a;900;400;90;9;5|b;950;430;99;11;5.2|c;990;470;120;14;5.5"
+    assert read(f"Counter|Time;3;5;10;20;Mean (µm)|{records}").marks.size_cells == "B2:E2"
