@@ -98,6 +98,8 @@ def test_a_short_sweep_is_held_against_today(ciclone, as_json, start):
     [
         (("--to", "+10%"), 66000),
         (("--from=-40%", "--to", "0%"), 36000),
+        (("--from=-40%",), 36000),
+        (("--from", "0%"), 90000),
         (("--from", 30000, "--to", 60000, "--points", 3), 30000),
     ],
 )

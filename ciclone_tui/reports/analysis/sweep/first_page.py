@@ -113,6 +113,9 @@ def _decision(result: Result[SweepAnswer]) -> Blocks:
     numbers, figures = result["results"], swept_figures(result)
     if not (points := _compared(numbers))[1:]:
         return
+    if "today" in numbers and by_key(result["question"]).keys() & {"from", "to"} == {"from"}:
+        # The other end is only our default.
+        points = points[:2]
     ends = ratings_at(numbers, (points[0], points[-1]))
     changes = [text for f in dict.fromkeys([*figures[:1], PASCALS]) for text in _change(f, *ends)]
     words = {"old": _at(numbers, points[:1]), "new": _at(numbers, points[-1:])}
