@@ -51,12 +51,21 @@ def _persistence(residuals: Array) -> float:
     return min(seen + (2 + 4 * seen) / count, 0.95) if seen > 0 else 0
 
 
+def _reach_by_scatter(x: Array, levels: Array) -> float:
+    """Half of a slope's 99 % interval by Student's t, from the scatter of the line's `levels`."""
+    from scipy.special import stdtrit
+
+    return float(stdtrit(len(x) - 2, 0.995) * levels.std(ddof=2) / x.std() / len(x) ** 0.5)
+
+
 def robust_line(x: Array, y: Array) -> Line:
     """The median of the slopes between all pairs of points (Theil, 1950), with Sen's (1968)
     interval. One mistyped reading hardly moves it. `x` must rise.
 
     Residuals that follow one another, with correlation r, hold less news than independent ones,
     so the variance of Kendall's score, n(n − 1)(2n + 5)/18, is raised by (1 + r)/(1 − r).
+    With few points that leaves no slope outside the interval, and one dip would hide any rise.
+    The size of the scatter then bounds the interval too.
 
     >>> robust_line(np.arange(7.0), np.array([0, 2, 4, 60, 8, 10, 12]))[:2]
     (2.0, 12.0)
@@ -67,9 +76,12 @@ def robust_line(x: Array, y: Array) -> Line:
     slope = float(np.median(slopes))
     levels = y - slope * (x - x[-1])
     r = _persistence(levels)
-    variance = count * (count - 1) * (2 * count + 5) / 18 * (1 + r) / (1 - r)
-    outside = max(int((len(slopes) - _DEVIATE * variance**0.5) / 2), 0)
-    return Line(slope, float(np.median(levels)), float(slopes[outside]), float(slopes[~outside]))
+    widening = ((1 + r) / (1 - r)) ** 0.5
+    deviation = (count * (count - 1) * (2 * count + 5) / 18) ** 0.5 * widening
+    outside = max(int((len(slopes) - _DEVIATE * deviation) / 2), 0)
+    reach = np.inf if outside else _reach_by_scatter(x, levels) * widening
+    low, high = max(slopes[outside], slope - reach), min(slopes[~outside], slope + reach)
+    return Line(slope, float(np.median(levels)), float(low), float(high))
 
 
 def steps_to_zero(y: Array, least: float, within: float) -> list[int]:

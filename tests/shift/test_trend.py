@@ -43,6 +43,13 @@ def test_scatter_is_seldom_taken_for_a_drift_or_a_cleaning(memory, most):
     assert np.mean([bool(steps_to_zero(y, 6, 15)) for y in series]) < 0.1
 
 
+def test_one_dip_among_few_readings_does_not_hide_a_plain_rise():
+    line = robust_line(np.arange(9.0), np.array([2.7, 4, 3.5, 5, 7, 7.4, 7.5, 12.1, 14.1]))
+    assert line.is_distinct
+    noise = scatter(400 * 9).reshape(400, 9)
+    assert np.mean([robust_line(np.arange(9.0), y).is_distinct for y in noise]) < 0.02
+
+
 @pytest.mark.parametrize("hours", [24, 0.5])
 def test_the_drift_is_of_the_time_since_the_cleaning(as_json, case, export, hours):
     days = np.arange(0, 90, hours / 24)
@@ -75,6 +82,13 @@ def test_a_step_out_of_the_band_is_not_given_the_line_s_level(ciclone, as_json, 
     report = ciclone("trend", case, table).out
     assert "BAIXAS desde 10/abr/2026" in report
     assert "JÁ ESTÁ FORA" not in report
+
+
+def test_a_check_gives_the_last_reading_and_not_the_line_s_level(ciclone, case, check, export):
+    ciclone("log", case, "--import", export(np.arange(20), first=datetime(2024, 3, 2)))
+    report = " ".join(check(950, "--log").out.split())
+    assert "A última leitura está BAIXA, em -21 %." in report
+    assert "ESTÁ FORA" not in report
 
 
 def test_a_healthy_reading_stored_after_the_paper_ones_shows_the_way_on(

@@ -47,7 +47,8 @@ def latest_readings(numbers: TrendAnswer) -> Blocks:
 
 def _alarm(numbers: TrendAnswer) -> str:
     """Since when the readings are out of the band; empty if the last one is in it."""
-    newest = numbers["readings"][::-1]
+    # A check keeps only the latest readings, which cannot tell since when.
+    newest = numbers["readings"][::-1] or numbers["latest"][-1:]
     if not newest or (verdict := newest[0]["verdict"]) not in ("high", "low"):
         return ""
     out = list(takewhile(lambda point: point["verdict"] == verdict, newest))
