@@ -103,7 +103,7 @@ def test_decimals_that_became_thousands_are_put_back_and_named(case, as_json, ma
 
 def test_a_check_tells_of_a_drift_that_has_left_the_band(check):
     save(fouling(count=40))
-    assert "JÁ ESTÁ FORA" in check(1400).out
+    assert "A última leitura está ALTA" in check(1400).out
 
 
 def test_a_flow_is_put_back_by_the_cases_own(case, as_json):
@@ -335,3 +335,19 @@ def test_a_log_that_a_power_cut_left_as_nuls_swallows_no_entry(data):
     with pytest.raises(InputError) as caught:
         addition(data, [{"event": "cleaned"}], "")
     assert caught.value.code == "not_a_log"
+
+
+async def test_the_first_healthy_reading_keeps_its_note_and_a_sheet_its_remark(start, case):
+    case.write_text(case.read_text().partition("[calibration]")[0])
+    async with start(case) as operator:
+        await operator.press("v enter enter =1324 enter enter =limpo enter =1/3/2024_08:00 f4")
+        await operator.press("enter enter =1400 enter enter =bateram_no_cone f6")
+        assert "Observação: bateram no cone" in await operator.press("f2 end")
+    healthy = Logbook(case).entries()[0]
+    assert (healthy.moment, healthy.cells["remark"]) == (datetime(2024, 3, 1, 8), "limpo")
+
+
+async def test_the_key_that_ends_a_form_also_accepts_the_columns(start, case, export):
+    async with start(case) as operator:
+        await operator.press(f"v f8 enter ={export([1, 2], first=datetime(2024, 3, 22))} enter f2")
+    assert len(Logbook(case).entries()) == 2

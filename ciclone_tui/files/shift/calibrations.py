@@ -116,6 +116,8 @@ def log_replaced(table: Values, path: Path) -> Written:
 def _note_arrival(book: Logbook, old: Values, new: Values, signature: Values) -> None:
     """The trend takes a new healthy reading for a cleaning, but not an old one that is back."""
     entries = book.entries()
+    # The case has no place for a time or a remark, so either one starts a log.
+    worth_a_log = entries or signature.keys() & {"time", "remark"}
     tables = ((entry, calibration_in(entry)) for entry in entries if entry.event == "replaced")
     rest = values_to_log(new, new)
     if former := [
@@ -124,7 +126,7 @@ def _note_arrival(book: Logbook, old: Values, new: Values, signature: Values) ->
         if values_to_log(table, new) == rest and replaced_values(table, old)
     ]:
         book.add("restored", {"refers_to": former[-1].number})
-    elif entries and new.get(HEALTHY) not in (None, old.get(HEALTHY)):
+    elif worth_a_log and new.get(HEALTHY) not in (None, old.get(HEALTHY)):
         book.add("healthy", _cells(rest) | signature)
 
 

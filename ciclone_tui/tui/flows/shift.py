@@ -104,8 +104,8 @@ def _just_closed(desk: Desk) -> Values | None:
 async def check(desk: Desk) -> None:
     session, recorded, doubted = desk.session, None, False
     typed = _just_closed(desk)
-    # The last reading with a typed time: what was done with it, its question, and that time.
-    dated: tuple[str, object, str] | None = None
+    # The last reading with a time or a remark: what was done with it, its question, and that note.
+    noted: tuple[str, object, Values] | None = None
     while case := await cases.needed_cyclone(desk):
         drift = await desk.work(lambda _: asking.drift_of(case, session.case_file))
         ask = partial(naming_files.answer, session, quick_check.STUDY, case, drift=drift)
@@ -114,12 +114,12 @@ async def check(desk: Desk) -> None:
             form.go_to_reading()
         await desk.show(form)
         result, doubted = form.result, False
-        if result and TIME.key in form.signature:
-            if form.wants != "report":
-                dated = form.wants, result["question"], form.signature[TIME.key]
-        elif result and dated and dated[0] != form.wants and dated[1] == result["question"]:
-            # One reading may be both recorded and stored, though the time has left the form.
-            form.signature[TIME.key] = dated[2]
+        note = form.note
+        if result and noted and noted[0] != form.wants and noted[1] == result["question"]:
+            # One reading may be recorded, stored and printed, though its note has left the form.
+            form.signature = noted[2] | form.signature
+        if result and note and form.wants != "report":
+            noted = form.wants, result["question"], form.note
         try:
             if form.wants in ("trend", "entries"):
                 with suppress(GaveUp):
@@ -135,7 +135,7 @@ async def check(desk: Desk) -> None:
             elif form.wants == "report":
                 signed = result["results"] | {"signature": dict(form.signature)}
                 await studies.present(desk, result | {"results": signed})
-            elif recorded == (result["question"], form.signature.get("name")) and not form.has_note:
+            elif recorded == (result["question"], form.signature.get("name")) and not note:
                 desk.news = say("log.already_written")
             elif await _record(desk, result, form.signature):
                 recorded = result["question"], form.signature.get("name")

@@ -31,6 +31,7 @@ _KEYS = {
     "trend": ("f7", "ctrl+t"),
     "entries": ("f8", "ctrl+l"),
 }
+_NOTE = ("remark", TIME.key)
 _VERDICT_ROLES = {"normal": "good", "high": "error", "low": "error", "uncalibrated": "key"}
 _SECTION = Section(
     "question", (*QUESTION.fields, *DATED_SIGNATURE.fields), alternatives=(FLOW_KEYS,)
@@ -72,13 +73,13 @@ class CheckForm(Form):
         super().__init__(say("study.check"), [_SECTION], before or {_SECTION.name: start})
 
     @property
-    def has_note(self) -> bool:
-        """Whether a remark or a time makes this another entry, though the reading is the same."""
-        return "remark" in self.signature or TIME.key in self.signature
+    def note(self) -> Values:
+        """A remark or a time, which makes this another entry though the reading is the same."""
+        return {key: self.signature[key] for key in _NOTE if key in self.signature}
 
     def forget_note(self) -> None:
         """Neither may pass to the next reading."""
-        for key in ("remark", TIME.key):
+        for key in _NOTE:
             self.document[_SECTION.name].pop(key, None)
 
     def go_to_reading(self) -> None:

@@ -56,7 +56,7 @@ def _text(field: Field, value: Any) -> str:
 def _value(field: Field, text: str) -> Any:
     if field.kind not in _SEPARATORS:
         return field.from_typing(text.strip())
-    parts = re.split(r"[;\s]+" if field.kind == "numbers" else r"\|", text)
+    parts = re.split(r"[;|\s]+" if field.kind == "numbers" else r"\|", text)
     return [field.from_typing(part.strip()) for part in parts if part.strip()]
 
 

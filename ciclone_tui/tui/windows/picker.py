@@ -145,7 +145,7 @@ class Picker(Window[list[Value]]):
             return True
         if (position := moved(self.cursor, key, self.page, len(self.shown) - 1)) is not None:
             self.cursor = position
-        elif key.name == "enter":
+        elif key.name in ("enter", "f2", "ctrl+s"):
             if answer := self._answer():
                 self.close(answer)
         elif key.name == "space" and self.ticked is not None and self.shown:
