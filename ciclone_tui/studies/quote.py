@@ -122,6 +122,8 @@ class QuoteAnswer(Answer, Collection):
     claim_meets_limit: NotRequired[bool]
     # The coarsest cut, with the curve's shape held, that would meet the limit.
     needed_cut_um: NotRequired[float | None]
+    # The same, at the poor end of the band of the equipment before it.
+    safe_cut_um: NotRequired[float | None]
 
 
 class _Curve(NamedTuple):
@@ -308,6 +310,9 @@ def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
         numbers["claim_meets_limit"] = emission <= limit
         most = _coarsest_ratio(case, upstream, curve, limit)
         numbers["needed_cut_um"] = most and most * stated_cut
+        for poor in ends[-1:]:
+            most = _coarsest_ratio(case, poor, curve, limit)
+            numbers["safe_cut_um"] = most and most * stated_cut
     if (share := float(pa / plant.gas.pressure)) > _MOST_OF_ABSOLUTE:
         numbers["warnings"].append(notice("quote_loss_too_high", share=from_si(share, "%")))
     if np.isfinite(cut) and share < 1:

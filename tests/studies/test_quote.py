@@ -152,3 +152,12 @@ def test_behind_the_present_equipment_it_gets_only_what_that_lets_through(as_jso
 def test_fines_from_attrition_pass(as_json):
     case = Path(__file__).parents[1] / "frozen" / "release-1.1" / "calibrated-loss.dad"
     assert "quote_worn_fines" in codes(as_json("quote", case, "--cut-um", 5, *AT, "--behind"))
+
+
+def test_a_range_that_holds_the_limit_gives_no_verdict_and_the_safe_cut_covers_it(as_json, ciclone):
+    asked = ("quote", "multicyclone", "--set", "limit_mg_nm3=300", *AT, "--behind", "--cut-um")
+    answer = as_json(*asked, 5)
+    needed, safe = (answer[key] / answer["size_ratio"] for key in ("needed_cut_um", "safe_cut_um"))
+    assert "NÃO É POSSÍVEL DIZER" in " ".join(ciclone(*asked, needed).out.split())
+    worst = max(end["emission_mg_nm3"] for end in as_json(*asked, safe)["by_upstream"])
+    assert worst == pytest.approx(300, rel=1e-3)

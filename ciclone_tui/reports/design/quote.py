@@ -5,7 +5,7 @@ from typing import cast
 from ciclone_tui.base.fields import by_key
 from ciclone_tui.base.messages import number, say
 from ciclone_tui.base.notices import codes_of
-from ciclone_tui.base.rounding import flow_with_unit, pascals, size, span
+from ciclone_tui.base.rounding import between, flow_with_unit, pascals, size, span
 from ciclone_tui.base.text import printable, shorten
 from ciclone_tui.case.figures import (
     AT_STACK,
@@ -27,6 +27,9 @@ from ciclone_tui.studies.study import Result
 def _decision(numbers: QuoteAnswer) -> str:
     if "claim_meets_limit" in numbers:
         words = {"limit": numbers["limit_mg_nm3"], "value": AT_STACK.show(AT_STACK.of(numbers))}
+        ends = sorted(filter(None, map(AT_STACK.of, numbers.get("by_upstream", []))))
+        if ends and ends[0] < numbers["limit_mg_nm3"] < ends[-1]:
+            return say("quote.cannot_tell", **words, span=between(ends, AT_STACK.show))
         return say("quote.meets" if numbers["claim_meets_limit"] else "quote.exceeds", **words)
     words = {"cut": size(CUT.of(numbers)), "pa": pascals(numbers["pa"])}
     if (overall := OVERALL.of(numbers)) is None:
@@ -88,6 +91,9 @@ def _body(result: Result[QuoteAnswer]) -> Blocks:
         yield Heading(say("quote.meaning"))
         stated = size(needed / numbers["size_ratio"])
         yield Paragraph(say("quote.needed", cut=size(needed), stated=stated))
+    if safe := numbers.get("safe_cut_um"):
+        stated = size(safe / numbers["size_ratio"])
+        yield Paragraph(say("quote.safe", cut=size(safe), stated=stated))
 
 
 def _rows(result: Result[QuoteAnswer]) -> Rows:
