@@ -11,6 +11,7 @@ from ciclone_tui.base.case_types import Document
 from ciclone_tui.base.errors import NotApplicable
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import Rule, rule
+from ciclone_tui.case.calibration import extent_of
 from ciclone_tui.case.cyclone import Case, at_stage, diplegs_of
 from ciclone_tui.case.performance import loaded_cyclones, separation_of
 from ciclone_tui.case.tuned_methods import tuned_pressure_drop
@@ -21,6 +22,10 @@ from ciclone_tui.models.cyclone import Real
 from ciclone_tui.models.dipleg import Dipleg, flux
 from ciclone_tui.models.method import EfficiencyMethod, PressureDropMethod
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
+from ciclone_tui.models.scores import FITTED
+
+# Our judgement: a stage's share is as unsure as a calibrated pressure drop at other conditions.
+_MOST_SHARE = FITTED["pressure_drop"]["calibrated_band"][1]
 
 
 class DiplegRating(TypedDict):
@@ -72,8 +77,13 @@ def _drops(case: Case, method: PressureDropMethod) -> list[tuple[Real, Real]]:
     except NotApplicable:
         return [(np.nan, np.nan)] * len(cyclones)
     factors = [method.band(unit)[1] if method.band else np.nan for unit in cyclones]
-    highest = [factor * drop for factor, drop in zip(factors, drops, strict=True)]
-    return list(zip(accumulate(drops), accumulate(highest), strict=True))
+    highest = list(accumulate(f * drop for f, drop in zip(factors, drops, strict=True)))
+    # A gauge across several stages tells their sum, and not how they share it.
+    whole = highest[(extent_of(case.calibration, "gauge")[0] or len(drops)) - 1]
+    return [
+        (drop, np.maximum(high, np.minimum(_MOST_SHARE * drop, whole)))
+        for drop, high in zip(accumulate(drops), highest, strict=True)
+    ]
 
 
 def _rules(duty: Duty) -> Iterator[Rule]:

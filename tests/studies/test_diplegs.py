@@ -115,3 +115,10 @@ def test_a_dipleg_does_not_undo_a_calibration():
     case = stored.load_example("coury").content
     legged = case | {"geometry": case["geometry"] | {"dipleg_diameter_m": 0.05}}
     assert geometry_mark(legged) == geometry_mark(case)
+
+
+def test_a_gauge_across_both_stages_narrows_the_second_leg_alone(ciclone, as_json):
+    ciclone("calibrate", "fcc-regenerator", "--pressure-drop-pa", 3000, "--store", "own.dad")
+    legs = as_json("calc", "own.dad")["diplegs"]
+    spare = [(leg["highest_level_m"] - leg["level_m"]) * 320 * 9.80665 / leg["pa"] for leg in legs]
+    assert spare == pytest.approx([0.30, 0.05], abs=0.005)
