@@ -14,7 +14,7 @@ from ciclone_tui.base.documents import clean_section, in_field, with_value
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.fields import Section, Values, by_key, without
 from ciclone_tui.base.notices import Notice, distinct
-from ciclone_tui.case.changes import stale_gas_warnings
+from ciclone_tui.case.changes import stale_warnings
 from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES
 from ciclone_tui.files import stored
 from ciclone_tui.files.databank import assumptions_in
@@ -77,15 +77,15 @@ def default_file(study: Study[Answer]) -> stored.Stored | None:
     return stored.load_example(equipment_named(study.equipment).example)
 
 
-def _left_behind(case: Document, file: stored.Stored | None) -> list[Notice]:
-    """Warns of a typed gas property that has not followed a change since the file was read."""
+def _left_behind(case: Document, file: stored.Stored | None, of_line: bool = False) -> list[Notice]:
+    """Warns of a typed value that has not followed a change since the file was read."""
     operation = case.get("operation", {})
-    if not file or not operation.keys() & set(GAS_PROPERTIES):
+    if not file or not (of_line or operation.keys() & set(GAS_PROPERTIES)):
         return []
     # To take the case out of a result is to check it again, which a live screen cannot afford.
     if file.kind == "result" and file.content["case"].get("operation") == operation:
         return []
-    return stale_gas_warnings(stored.case_in(file), case)
+    return stale_warnings(stored.case_in(file), case, of_line=of_line)
 
 
 def with_measured_sizes(
@@ -114,7 +114,7 @@ def _named_files(
         except InputError as error:
             error.file = f"{file['name']}: {error.file}"
             raise
-        file["warnings"] += stale_gas_warnings(before, file["content"])
+        file["warnings"] += stale_warnings(before, file["content"])
     return files
 
 
@@ -153,7 +153,8 @@ def answer(
     if result["case"]:
         # A run that is laid beside the answer says for itself what it assumed.
         assumed = [] if run and beside else assumptions_in(file)
-        numbers["warnings"] = distinct([*assumed, *_left_behind(case, file), *numbers["warnings"]])
+        stale = _left_behind(case, file, study.uses_line)
+        numbers["warnings"] = distinct([*assumed, *stale, *numbers["warnings"]])
     if run and beside:
         from ciclone_tui.studies.databank.beside import beside_run
 

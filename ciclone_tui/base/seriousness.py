@@ -24,7 +24,8 @@ _CODES = {
     Seriousness.MISTAKE: """
         stale_result run_of_other_cyclone run_of_other_conditions
         mark_slip unit_slip sizes_tiny room_air
-        maybe_gauge gas_left_behind too_slow compressible calibration_stale measurement_lapsed
+        maybe_gauge gas_left_behind loss_left_behind too_slow compressible
+        calibration_stale measurement_lapsed
         measured_as_fractions measurement_suspect
         unlikely_pressure_drop impossible_measurement psd_unusual_median psd_radius psd_scaled
         psd_differs test_overall_differs test_overall_impossible test_curve_falls
@@ -63,9 +64,9 @@ _CODES = {
     # Wear changes no figure, so it follows the cautions that are not in the table.
     Seriousness.CAUTION: "inlet_slow outlet_wears cone_flux inlet_wears",
     Seriousness.NOTE: """
-        stage_unmeasured efficiency_on_a_guess
+        stage_unmeasured efficiency_on_a_guess hopper_leaks
         calibrated refitted refit_runs ranked_refit loading_limit gas_carried rescaled
-        factor_carried how_to_read hopper_leaks ranked_without_emission
+        factor_carried how_to_read ranked_without_emission
         family_overridden fitted_on_source winner_supported stl_one_unit stl_one_stage
     """,
 }

@@ -7,12 +7,13 @@ from ciclone_tui.base.case_fields import OPERATION, PRESSURE_KEYS
 from ciclone_tui.base.case_types import Document, OperationTable
 from ciclone_tui.base.fields import without
 from ciclone_tui.base.notices import Notice, Rule, notice, rule
-from ciclone_tui.base.units import to_si
+from ciclone_tui.base.units import to_figures, to_si
+from ciclone_tui.case.cyclone import duty_of
 from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES, composition_of, pressure_of
 from ciclone_tui.models import gas as gases
 from ciclone_tui.models.cyclone import Real
 
-# A smaller change of temperature or pressure, as a share, leaves a typed property good.
+# A smaller change of temperature, pressure or flow, as a share, leaves a typed value good.
 _LEAST_CHANGE = 0.02
 STATE_KEYS = ("temperature_c", *PRESSURE_KEYS, "altitude_m")
 
@@ -56,7 +57,7 @@ def state_rules(document: Document, moved: Any = True) -> list[Rule]:
     return [rule("gas_carried", moved)] if typed else []
 
 
-def stale_gas_warnings(before: Document, after: Document) -> list[Notice]:
+def _stale_gas(before: Document, after: Document) -> list[Notice]:
     """A warning if the temperature or pressure was changed and a typed gas property was not."""
     old, new = before.get("operation", {}), after.get("operation", {})
     if not any(key in old and old.get(key) == new.get(key) for key in GAS_PROPERTIES):
@@ -65,3 +66,20 @@ def stale_gas_warnings(before: Document, after: Document) -> list[Notice]:
     compression = float(pressure_of(new) / pressure_of(old))
     moved = max(abs(heating - 1), abs(compression - 1)) > _LEAST_CHANGE
     return [notice("gas_left_behind")] if moved else []
+
+
+def carried_loss(before: Document, after: Document) -> float | None:
+    """The other loss is stated at the case's flow. If the flow has changed and that loss has not,
+    this is what the same filter would lose at the new flow."""
+    loss = before.get("fan", {}).get("other_loss_pa")
+    if not loss or loss != after.get("fan", {}).get("other_loss_pa"):
+        return None
+    ratio = float(duty_of(after).flow / duty_of(before).flow)
+    return to_figures(loss * ratio**2, 4) if abs(ratio - 1) > _LEAST_CHANGE else None
+
+
+def stale_warnings(before: Document, after: Document, *, of_line: bool = True) -> list[Notice]:
+    """Of each typed value that a change has left behind."""
+    loss = of_line and carried_loss(before, after)
+    stale_loss = [notice("loss_left_behind", pa=loss)] if loss else []
+    return [*_stale_gas(before, after), *stale_loss]

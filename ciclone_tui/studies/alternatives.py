@@ -151,7 +151,7 @@ def _curve(document: Document, method: str) -> list[float]:
 def _alternative_of(
     file: OpenedFile, checked: Result[check.CheckAnswer], question: AlternativesQuestion
 ) -> Alternative:
-    document, numbers, reading = file["content"], checked["results"], checked["results"]["reading"]
+    document, numbers, reading = checked["case"], checked["results"], checked["results"]["reading"]
     ((collecting, efficiency),) = numbers["efficiency"].items()
     ((losing, drop),) = numbers["pressure_drop"].items()
     healthy = reading["expected_pa"]

@@ -196,4 +196,6 @@ def adopt(result: Result[OptimumAnswer], index: int) -> Document:
     return with_design(result["case"], numbers["stage"], choices_in(numbers)[index])
 
 
-STUDY = Study("optimum", QUESTION, answer, adopt=adopt, adopts="design", ignores=STAGE_CODES)
+STUDY = Study(
+    "optimum", QUESTION, answer, adopt=adopt, adopts="design", ignores=STAGE_CODES, uses_line=True
+)

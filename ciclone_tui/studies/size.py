@@ -262,5 +262,12 @@ def _offer(case: Document, asked: Values) -> str:
 
 
 STUDY = Study(
-    "size", QUESTION, answer, adopt=adopt, adopts="design", ignores=STAGE_CODES, offer=_offer
+    "size",
+    QUESTION,
+    answer,
+    adopt=adopt,
+    adopts="design",
+    ignores=STAGE_CODES,
+    offer=_offer,
+    uses_line=True,
 )

@@ -9,7 +9,7 @@ from ciclone_tui.base.documents import locate, tables_of, with_value
 from ciclone_tui.base.families import DIMENSIONS
 from ciclone_tui.base.fields import Field, by_key
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.case.changes import STATE_KEYS, with_operation
+from ciclone_tui.case.changes import STATE_KEYS, carried_loss, with_operation
 from ciclone_tui.case.gas_and_dust import GAS_PROPERTIES
 from ciclone_tui.case.size_table import median_of, with_sizes_scaled
 from ciclone_tui.studies.registry import checked_case, equipment_of, examine
@@ -85,4 +85,8 @@ def stepped(case: Document, steps: Mapping[Input, int]) -> Document:
     for key, typed in by_key(case.get("operation", {})).items():
         if key in GAS_PROPERTIES and (carried := by_key(changed["operation"]))[key] != typed:
             carried[key] = to_figures(float(carried[key]), 6)
-    return case if changed is case else checked_case(changed)
+    if changed is case:
+        return case
+    changed = checked_case(changed)
+    loss = carried_loss(case, changed)
+    return changed | {"fan": changed["fan"] | {"other_loss_pa": loss}} if loss else changed

@@ -171,6 +171,8 @@ class Study(NamedTuple, Generic[Answered]):
     ignores: tuple[str, ...] = ()
     # Whether it rates the case at other conditions, and gives the case's warnings at those.
     moves_case: bool = False
+    # Whether the case's ducts and fan may bear on its answer.
+    uses_line: bool = False
     # For a question that the case cannot answer: a flag of it that asks the next best one, if any.
     offer: Callable[[Document, Values], str] = lambda *_: ""
 

@@ -222,4 +222,4 @@ def answer(request: Request[SystemQuestion]) -> SystemAnswer:
     return numbers
 
 
-STUDY = Study("system", QUESTION, answer, moves_case=True)
+STUDY = Study("system", QUESTION, answer, moves_case=True, uses_line=True)

@@ -13,6 +13,7 @@ from ciclone_tui.models.installation import Fan
 from ciclone_tui.reports.sections.side_by_side import side_by_side
 from ciclone_tui.reports.toolkit.layout import text_lines
 from ciclone_tui.studies.registry import checked_case
+from ciclone_tui.studies.stepping import input_named, stepped
 
 DUCT = {"diameter_m": 0.18, "length_m": 10, "bends": 3, "loss_coefficient": 1}
 FAN = {"flow_m3_h": [0, 1000, 2000, 3000], "static_pa": [2600, 2450, 1900, 900]}
@@ -206,6 +207,8 @@ def test_alternatives_are_compared_at_the_flows_that_they_would_have(ciclone):
     mixed = api.run("alternatives", [DUSTY, stalled])
     assert "alternatives_some_fans" in codes(mixed)
     assert "fan_below_curve" in json.dumps(mixed)
+    running = mixed["cases"][0]
+    assert running["fan_kw"] == pytest.approx(running["flow_m3_h"] / 3600 * running["pa"] / 700)
     text = ciclone("alternatives", saved(DUSTY), saved(stalled, "b.dad"), "--lang", "en").out
     assert "cyclones alone" in " ".join(text.split())
 
@@ -225,3 +228,17 @@ def test_the_yearly_loss_is_told_where_the_fan_runs(ciclone):
     tonnes = system(DUSTY)["operating"]["emission_kg_h"] * 8000 / 1000
     text = ciclone("system", saved(DUSTY), "--lang", "en").out
     assert f"Loss in a year of 8000 h: {tonnes:.3g} t" in text
+
+
+def test_the_other_loss_follows_the_flow_or_is_said_to_have_stayed(as_json, ciclone):
+    case, halved = checked_case(DUSTY), ("--set", "flow_m3_h=1000")
+    answer = as_json("system", saved(case), *halved)
+    assert {"code": "loss_left_behind", "pa": 75} in answer["warnings"]
+    assert "loss_left_behind" not in codes(as_json("calc", "line.dad", *halved))
+    mended = ("system", "line.dad", *halved, "--set", "other_loss_pa=75")
+    assert "loss_left_behind" not in codes(as_json(*mended))
+    assert "At 1000 m³/h: Duct 1" in ciclone(*mended, "--lang", "en").out
+
+    slower = stepped(case, {input_named(case, "flow_m3_h"): -10})
+    running = [system(each)["operating"]["flow_m3_h"] for each in (slower, case)]
+    assert running[0] == pytest.approx(running[1], rel=1e-3)

@@ -51,3 +51,5 @@ async def test_a_shop_without_sizes_or_headroom_is_offered_the_best_cut_and_then
         await operator.press("o f2")
         winner = operator.session.result["results"]["winner"]
         assert winner["pa"] <= 800 and winner["geometry"]["total_height_m"] <= 1.7
+        await operator.press("escape escape c j d f2")
+        assert operator.session.result["question"]["best_cut"]

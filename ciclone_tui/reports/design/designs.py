@@ -56,6 +56,7 @@ Proposed = TypeVar("Proposed", bound=Context)
 
 STEEL = (Figure("steel_area_m2", "m²", amount), Figure("steel_mass_kg", "kg", amount))
 _RELEASED = (AT_SIZE, OVERALL, CUT, OUTLET_DUST, PASCALS, FAN, INLET_VELOCITY, SALTATION)
+_DECISIVE = ("fan_not_a_limit", "too_slow_to_build", "too_fast_to_build", "combustible")
 _FURTHER = (OVERALL, CUT, OUTLET_DUST, AT_STACK, FAN, OUTLET_VELOCITY, SALTATION)
 
 
@@ -328,7 +329,7 @@ def design_view(
         summary=summary,
         glance=lambda result: _performance(result, first(result)),
         basis=_basis,
-        decisive=lambda _: ("fan_not_a_limit",),
+        decisive=lambda _: _DECISIVE,
         details=partial(body, full=True),
         warnings=lambda result: merge_extrapolations(first(result)["warnings"]),
     )

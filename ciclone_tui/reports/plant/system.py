@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ciclone_tui.base.case_fields import OPTIONS
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import pascals
 from ciclone_tui.case.figures import COLLECTION, FLOW, INLET_VELOCITY, LINE_POWER, PASCALS, VELOCITY
 from ciclone_tui.models.registry import method_title
@@ -117,4 +117,16 @@ def _basis(result: Result[SystemAnswer]) -> Basis:
     return case_basis(result["case"], result["derived"], predicted=True)
 
 
-VIEW = View(_body, _rows, _plots, summary=_summary, glance=_glance, basis=_basis)
+def _warnings(result: Result[SystemAnswer]) -> Iterator[Notice]:
+    """The report advises a speed for the case's flow, so it says if dust would settle there."""
+    numbers = result["results"]
+    if numbers.get("operating") and "duct_slow" not in (w["code"] for w in numbers["warnings"]):
+        at = say("sweep.at", at=FLOW.with_unit(numbers["duty"]["flow_m3_h"]))
+        for item in numbers["duty"]["warnings"]:
+            if item["code"] == "duct_slow":
+                yield {**item, "among": at}
+
+
+VIEW = View(
+    _body, _rows, _plots, summary=_summary, glance=_glance, basis=_basis, warnings=_warnings
+)

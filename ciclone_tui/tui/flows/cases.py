@@ -10,7 +10,7 @@ from ciclone_tui.base.case_types import Document, ParticlesTable, RunDocument
 from ciclone_tui.base.errors import Cancelled, CicloneError, InputError
 from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
-from ciclone_tui.case.changes import stale_gas_warnings
+from ciclone_tui.case.changes import stale_warnings
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.files import stored
 from ciclone_tui.reports.handouts import document_handout
@@ -99,7 +99,7 @@ async def edit_document(
 
     def examine_change(changed: Document) -> Findings:
         derived, warnings = equipment.examine(changed)
-        return Findings(derived, [*stale_gas_warnings(loaded, changed), *warnings])
+        return Findings(derived, [*stale_warnings(loaded, changed), *warnings])
 
     form = CaseForm(title, equipment.sections, document, examine_change)
     if page:

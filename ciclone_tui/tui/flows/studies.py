@@ -28,6 +28,8 @@ from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.question_form import QuestionForm
 
 _SHAPE = ("geometry", "stages", "chamber")
+# These flags describe the job. Any other, such as a refit, asks for one occasion only.
+_LASTING = ("best_cut", "fan", "behind", "complete")
 
 
 async def _case_for(desk: Desk, asked: Study[Answer]) -> Document:
@@ -65,8 +67,8 @@ async def _ask_by_form(
     while (result := await fill_and_do(desk, form, work, review)) is None and form.wants:
         await naming_files.browse(desk, asked, form)
     if result:
-        # A flag asks for one occasion only.
-        lasting = {key: value for key, value in result["question"].items() if value is not True}
+        typed = result["question"].items()
+        lasting = {key: value for key, value in typed if value is not True or key in _LASTING}
         desk.session.questions[asked.name] = lasting
     return result
 
