@@ -433,3 +433,24 @@ def test_an_oxygen_that_cannot_be_used_is_said(as_json):
 def test_an_emission_coarser_than_any_measurement_is_warned_of(measure, rated):
     coarse = ("diameter_um=[100,200,400]", "mass_pct=[30,40,30]")
     assert "emission_beyond_data" in codes(rated(*coarse)) - codes(rated())
+
+
+def test_a_page_tells_which_equipment_was_measured(ciclone, measure):
+    def said(*words):
+        return " ".join(ciclone("calc", "b.dad", "--plot", "--lang", "en", *words).out.split())
+
+    measure("--overall-pct", 90.7692)
+    assert "(measured: an efficiency of 90.77 %" in said()
+    assert "ignore what was measured" in said()
+    assert "(measured:" not in said("--set", "scale=2")
+    append(SECOND)
+    assert "only up to stage 1: an efficiency of 90.77 %" in said()
+    assert "(measured:" not in said()
+
+
+def test_a_page_says_what_its_cut_and_its_stages_leave_out(ciclone, measure):
+    measure("--loss-t-day", 3, case="fcc-regenerator")
+    report = " ".join(ciclone("calc", "b.dad", "--full", "--lang", "en").out.split())
+    assert "The cut is the vortex's" in report
+    assert report.count("This table leaves out the worn fines") == 2
+    assert "vortex's" not in ciclone("calc", "plain.dad", "--lang", "en").out

@@ -18,4 +18,4 @@ async def test_lapples_turns_are_taken_from_the_geometry_by_the_portuguese_word(
         assert "escreva geométricas" in screen
         await operator.press("=geométricas f2 escape")
         await operator.press("c a c down down enter end enter")
-        assert "Ns = (h + (H − h)/2)/a" in await operator.press("down " * 18)
+        assert "Ns = (h + (H − h)/2)/a" in await operator.press("down " * 20)

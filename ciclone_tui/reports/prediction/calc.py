@@ -73,6 +73,8 @@ from ciclone_tui.studies.study import Result
 
 # What a short report gives of a table by size or by velocity.
 _MOST_ROWS, _MOST_METHODS, _FEW_SIZES = 20, 5, 6
+# Where the loading takes more than this of the finest dust, the cut size is plainly off the curve.
+_MUCH_DROPPED_PCT = 30
 _EMITS_MORE = ("shared_hopper", "saltation", "outlet_above_inlet", "stack_taken_dry")
 
 
@@ -95,6 +97,9 @@ def summary(result: Result[CalcAnswer]) -> Blocks:
     yield from decision(result)
     if leader := leaders(by_group(result["results"])).get("efficiency"):
         yield from catch_and_loss(result, leader.rating)
+        floor = min(leader.rating.get("curve_pct") or [0])
+        if leader.name == RECOMMENDED and floor > _MUCH_DROPPED_PCT:
+            yield Paragraph(say("calc.cut_of_vortex", share=floor))
     yield from trust_in(by_group(numbers))
     if numbers["efficiency"] and "particles" not in case:
         yield Paragraph(say("calc.no_feed"))

@@ -149,7 +149,9 @@ def trust_in(groups: Groups) -> Blocks:
     led = leaders(groups)
     trust = list(trust_sentences(led))
     if others := list(_others(groups, led)):
-        trust.append(say("conclusion.others", spans=listed(others)))
+        calibrated = any(_calibration(leader.rating) for leader in led.values())
+        key = "conclusion.uncalibrated_others" if calibrated else "conclusion.others"
+        trust.append(say(key, spans=listed(others)))
     if trust:
         yield Paragraph(" ".join(trust))
 

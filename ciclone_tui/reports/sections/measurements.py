@@ -13,7 +13,7 @@ from ciclone_tui.base.units import from_si, to_figures, to_si
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.figures import AT_STACK, DAILY, EMISSION, OVERALL, PASCALS, Figure
 from ciclone_tui.case.measurements import GAUGE, IN_FORCE, reading_key, reading_of
-from ciclone_tui.case.shapes import is_same_size
+from ciclone_tui.case.shapes import is_same_size, stages_in
 from ciclone_tui.models.evidence import FOR_DUST, distance
 from ciclone_tui.models.gas import actual_per_normal
 from ciclone_tui.models.measured import conditions_of
@@ -34,7 +34,10 @@ def reading_words(table: MeasurementTable, value: float | None = None) -> str:
     if value is not None:
         shown = percent(value) if field.unit == "%" else field.rounded(value, 3)
         return f"{shown} {field.shown_unit}"
-    words = rounded_with_unit(field, by_key(table)[field.key], 4 if GAUGE in table else 6)
+    read = by_key(table)[field.key]
+    # An efficiency that was worked out has many digits, and only what escapes needs three.
+    read = 100 - to_figures(100 - read, 3) if field.unit == "%" else read
+    words = rounded_with_unit(field, read, 4 if GAUGE in table else 6)
     if "at_o2_pct" in table:
         return say("measured.at_oxygen", reading=words, oxygen=table["at_o2_pct"])
     return say("measured.efficiency", reading=words) if field.unit == "%" else words
@@ -85,8 +88,11 @@ def measured_words(tables: Sequence[MeasurementTable], *, flows: bool = True) ->
 
 
 def what_was_measured(case: Document, derived: Mapping[str, Values]) -> Iterator[str]:
-    if tables := in_force(case, derived):
-        yield measured_words(tables)
+    tables = in_force(case, derived)
+    for count in sorted(set(map(stages_in, tables))):
+        words = measured_words([table for table in tables if stages_in(table) == count])
+        partly = count <= len(case.get("stages", []))
+        yield say("measured.up_to_stage", readings=words, stage=count) if partly else words
     if any(values.get("state") == "carried" for values in derived.values()):
         yield say("measured.carried")
     if idle := len(case.get("measurements", [])) - len(tables):
@@ -133,8 +139,10 @@ def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[
 
 
 def naming_measured(plot: Plot, result: Result[Any]) -> Plot:
-    """The title names the latest measurement of the dust."""
+    """The title names the latest measurement of the dust, if it is of all that is plotted."""
     tables = [table for table in in_force(result["case"], result["derived"]) if GAUGE not in table]
+    stages = case_of(result["case"]).plant.stages if tables else ()
+    tables = [t for t in tables if stages_in(t) == len(stages) and is_same_size(stages, t)]
     if not tables:
         return plot
     table = max(reversed(tables), key=lambda table: table.get("date", ""))

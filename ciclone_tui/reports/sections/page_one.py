@@ -48,6 +48,8 @@ Basis = Iterator[tuple[str, str]]
 
 # The rows of a report that a terminal of 24 lines shows.
 _SCREEN_ROWS = 19
+# With fewer, the percentiles of the classes' middles differ from those of the laboratory's curve.
+_MANY_CLASSES = 20
 _OF_DUST = ("dust", "particle_", "solids_", "dry_loading", "phase")
 # The groups of studies that bring measurements of their own.
 _OF_MEASUREMENTS = ("plant", "databank")
@@ -159,7 +161,9 @@ def duty_basis(case: Document, derived: Mapping[str, Values]) -> Basis:
     operation = by_key(case["operation"]), derived.get("operation", {})
     dust = list(_values(*operation, of_dust=True))
     if "particles" in case:
-        dust.append(say("page.sizes", **percentiles_of(by_key(size_table(case)))))
+        count = len((table := size_table(case))["diameter_um"])
+        words = "page.few_sizes" if count < _MANY_CLASSES else "page.sizes"
+        dust.append(say(words, count=count, **percentiles_of(by_key(table))))
     yield from _row("gas", _values(*operation, of_dust=False))
     yield from _row("dust", dust)
     if "stack" in case:

@@ -5,6 +5,7 @@ from itertools import count
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
+from ciclone_tui.base.notices import codes_of
 from ciclone_tui.base.rounding import between, decimals, span
 from ciclone_tui.case.figures import (
     CUT,
@@ -29,6 +30,7 @@ from ciclone_tui.reports.toolkit.blocks import (
     Footnotes,
     Heading,
     Pairs,
+    Paragraph,
     Table,
     table_by_columns,
 )
@@ -136,6 +138,14 @@ def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
         yield say("column.chamber") if boxed else say("column.cyclone", number=next(numbers)), stage
 
 
+def _without_worn(ratings: Iterable[Holder]) -> Blocks:
+    """Stages and sizes leave out the worn fines, which the whole's emission holds."""
+    for rating in ratings:
+        if "attrition_included" in codes_of(rating.get("warnings", [])):
+            yield Paragraph(say("calc.without_worn"))
+            return
+
+
 def distribution_tables(
     result: Result[CalcAnswer], methods: Mapping[str, EfficiencyRating]
 ) -> Blocks:
@@ -154,6 +164,7 @@ def distribution_tables(
     yield from table_by_columns(
         [(say("column.size"), map(number, particles["diameter_um"])), *shown]
     )
+    yield from _without_worn([item])
 
 
 def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Figure]) -> Blocks:
@@ -166,6 +177,7 @@ def _stage_table(methods: Mapping[str, Rating], title: str, figures: Sequence[Fi
         yield Heading(title)
         header = [say("column.method"), say("column.stage"), *(f.header for f in figures)]
         yield Table(header, rows, left=(0, 1))
+        yield from _without_worn(methods.values())
 
 
 def velocity_table(
@@ -198,3 +210,4 @@ def leading_stage_table(numbers: Ratings) -> Blocks:
         methods = " + ".join(dict.fromkeys(method_title(leader.name) for leader in led))
         yield Heading(say("conclusion.stages", method=methods))
         yield figure_table(say("column.stage"), stages.items(), figures)
+        yield from _without_worn(leader.rating for leader in led)

@@ -160,6 +160,8 @@ def _method_blocks(group: str, name: str, rating: Rating, glyphs: Glyphs) -> Blo
     yield Heading(say(f"working.{group}", method=method_title(name)))
     if method:
         yield Paragraph(say("working.source", source=method.reference))
+    if method and method.options:
+        yield Paragraph(say("working.options", options=method.options))
     for stage, steps in groupby(rating["working"], lambda step: step.get("stage")):
         if stage is not None:
             words = say("working.stage", number=stage) if stage else say("working.whole")
