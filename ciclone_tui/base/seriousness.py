@@ -42,7 +42,7 @@ _CODES = {
         alternatives_calibrated alternatives_methods alternatives_oxygen test_from_percentiles
     """,
     Seriousness.DOUBT: """
-        measured_other_dust measured_other_gas dust_maybe_finer
+        healthy_unused designs_flattered measured_other_dust measured_other_gas dust_maybe_finer
         oxygen_assumed oxygen_taken near_dew_point stack_disagrees water_unknown
         duct_slow duct_dust_left_out no_ducts
         alternatives_duties dipleg_may_flood dipleg_flux run_unchecked

@@ -111,7 +111,9 @@ def calibration_rules(
     document: Document, plant: Arrangement, calibration: Calibration
 ) -> Iterator[Rule]:
     stored, own = document.get("calibration", {}), is_of_this_equipment(document)
-    if not (own or calibration["stages"]):
+    # A healthy reading may lapse alone, beside measurements that still hold.
+    measured = ("dust" in calibration or "gauge" in calibration) and not has_factors(stored)
+    if not (own or calibration["stages"] or measured):
         yield rule("calibration_stale")
     elif not own:
         yield rule("healthy_not_scaled", "healthy_pa" in stored)

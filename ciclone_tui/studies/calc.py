@@ -23,6 +23,7 @@ from ciclone_tui.models.columns import by_row
 from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.models.validity import USUAL_VELOCITY
+from ciclone_tui.studies.check import unused_healthy
 from ciclone_tui.studies.study import Answer, Request, Study
 
 _CURVE_SIZES_UM = [to_figures(size, 5) for size in CURVE_UM.tolist()]
@@ -131,6 +132,7 @@ def answer(request: Request[CalcQuestion]) -> CalcAnswer:
     legs = diplegs_in(request.document, case, efficiency, pressure_drop)
     if legs.duties:
         numbers["diplegs"], numbers["warnings"] = legs.ratings()[0], notices_of(legs.rules())
+    numbers["warnings"] += unused_healthy(case) if pressure_drop else ()
     for name in efficiency:
         request.progress(len(numbers["efficiency"]) / len(efficiency))
         rate = partial(rate_efficiency, case, EFFICIENCY[name], sizes)

@@ -1,6 +1,7 @@
 """The operator's quick check: what to expect today, and whether the gauge agrees."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NotRequired, TypedDict
 
@@ -11,7 +12,7 @@ from ciclone_tui.base.case_fields import FLOW_KEYS, MEASUREMENTS, OPERATION
 from ciclone_tui.base.case_types import CalibrationTable, Document
 from ciclone_tui.base.chosen_units import typed_unit
 from ciclone_tui.base.documents import TYPED_AS
-from ciclone_tui.base.errors import InputError
+from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.fields import Section, by_key
 from ciclone_tui.base.notices import Notice, Rule, notice, notices_of, rule
 from ciclone_tui.base.seriousness import no_method_holds
@@ -131,6 +132,15 @@ def stretch_rules(case: Case) -> Iterator[Rule]:
         stretch = case.plant.unit().velocity / then
         too_far = (stretch < 1 / MOST_STRETCH) | (stretch > MOST_STRETCH)
         yield rule("far_from_healthy", too_far, velocity_m_s=then)
+
+
+def unused_healthy(case: Case) -> Iterator[Notice]:
+    """For a study that predicts a pressure drop: the healthy reading, if it says otherwise."""
+    with suppress(NotApplicable):
+        if (pa := healthy_pa(case, case.pressure_drop_method)) is not None:
+            predicted = total_pa(case, case.pressure_drop_method)
+            if verdict_on(pa / predicted - 1) != "normal":
+                yield notice("healthy_unused", pa=float(pa), predicted_pa=float(predicted))
 
 
 def _doubts_on_healthy(case: Case, method: PressureDropMethod) -> Iterator[Notice]:

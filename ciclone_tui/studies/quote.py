@@ -37,6 +37,7 @@ from ciclone_tui.models.cyclone import Array, Gas, Geometry, Real
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP, RECOMMENDED
 from ciclone_tui.models.separation import Separation, step_of
 from ciclone_tui.models.similarity import Conditions, curve_through, loss_ratio, size_ratio
+from ciclone_tui.studies.check import unused_healthy
 from ciclone_tui.studies.study import Answer, Request, Study
 
 # The numbers of cyclones in parallel that are tried, where the quote does not say.
@@ -304,6 +305,7 @@ def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
     numbers["warnings"] += notices_of([finer_dust_rule(case.calibration)])
     if question["behind"]:
         numbers["upstream_pa"] = float(total_pa(case, PRESSURE_DROP[RECOMMENDED]))
+        numbers["warnings"] += unused_healthy(case)
         numbers["by_upstream"] = [collection_of(case, _followed_by(end, grade)) for end in ends]
     if case.stack.limit_mg_nm3 and (emission := AT_STACK.of(numbers)) is not None:
         numbers["limit_mg_nm3"] = limit = float(case.stack.limit_mg_nm3)

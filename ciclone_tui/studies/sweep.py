@@ -28,6 +28,7 @@ from ciclone_tui.base.units import from_si
 from ciclone_tui.case.changes import STATE_KEYS, state_rules
 from ciclone_tui.case.cyclone import Case, case_of, case_rules, case_warnings, diplegs_of
 from ciclone_tui.case.diplegs import DiplegRating, diplegs_in
+from ciclone_tui.case.gas_and_dust import composition_of
 from ciclone_tui.case.measurements import before_stage
 from ciclone_tui.case.method_fields import EFFICIENCY_METHODS, PRESSURE_DROP_METHODS
 from ciclone_tui.case.performance import (
@@ -43,6 +44,7 @@ from ciclone_tui.case.wear import WEAR_CODES
 from ciclone_tui.models.columns import by_halves, notices_by_row
 from ciclone_tui.models.registry import EFFICIENCY, PRESSURE_DROP
 from ciclone_tui.studies.calc import StageVelocities, stage_velocities
+from ciclone_tui.studies.check import unused_healthy
 from ciclone_tui.studies.registry import Plain, plain
 from ciclone_tui.studies.rig_sweep import RIGS, rig_sweep
 from ciclone_tui.studies.stepping import Input, input_named
@@ -132,6 +134,9 @@ def _input(document: Document, name: str) -> Input:
         "solids_kg_h": from_si(plant.flow * plant.dust.loading, "kg/h"),
         "solids_kg_kg": plant.dust.loading / plant.gas.density,
     }
+    if name == "o2_pct" and "o2_dry_pct" in document.get("flue_gas", {}):
+        # The key's default is not today's value.
+        return item._replace(value=from_si(float(composition_of(document).get("o2", 0)), "%"))
     return item._replace(value=item.value or float(by_mass.get(name, 0)))
 
 
@@ -274,7 +279,7 @@ def answer(request: Request[SweepQuestion]) -> SweepAnswer:
     item = _input(document, _name(document, question))
     warnings = notices_of(state_rules(document, item.key in STATE_KEYS))
     values, doubts = values_of(item.field, item.value, question, request.known_decimal)
-    count, warnings = len(values), [*warnings, *doubts]
+    count, warnings = len(values), [*warnings, *doubts, *unused_healthy(case_of(document))]
     if (present := item.value) and (count <= FEW_POINTS or is_from_today(question)):
         # Someone who types today's value rounds it.
         values.append(next((v for v in values if abs(v / present - 1) < _AS_TODAY), present))

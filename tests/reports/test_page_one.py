@@ -138,9 +138,7 @@ def test_warnings_that_differ_only_in_numbers_are_said_once():
         return notice("inlet_wears", velocity_m_s=velocity, low=15, high=30, **owner)
 
     (stages,) = worded_warnings([wears(31.0, stage=1), wears(35.0, stage=2)])
-    assert stages.text.startswith(
-        "Ciclones 1, 2: Entrada a 31,0/35,0 m/s, acima do usual (15 a 30)"
-    )
+    assert stages.text.startswith("Ciclones 1, 2: Entrada a 31,0/35,0 m/s, acima do usual (até 30)")
     both = [
         wears(30.0 + n + 2 * s, stage=s, among=f"Caso {'AB'[n]}") for s in (1, 2) for n in (0, 1)
     ]

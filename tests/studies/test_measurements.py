@@ -439,7 +439,7 @@ def test_a_page_tells_which_equipment_was_measured(ciclone, measure):
     def said(*words):
         return " ".join(ciclone("calc", "b.dad", "--plot", "--lang", "en", *words).out.split())
 
-    measure("--overall-pct", 90.7692)
+    assert "up to stage" not in measure("--overall-pct", 90.7692).out
     assert "(measured: an efficiency of 90.77 %" in said()
     assert "ignore what was measured" in said()
     assert "(measured:" not in said("--set", "scale=2")
@@ -451,6 +451,43 @@ def test_a_page_tells_which_equipment_was_measured(ciclone, measure):
 def test_a_page_says_what_its_cut_and_its_stages_leave_out(ciclone, measure):
     measure("--loss-t-day", 3, case="fcc-regenerator")
     report = " ".join(ciclone("calc", "b.dad", "--full", "--lang", "en").out.split())
-    assert "The cut is the vortex's" in report
+    assert "the cut is the vortex's" in report
     assert report.count("This table leaves out the worn fines") == 2
     assert "vortex's" not in ciclone("calc", "plain.dad", "--lang", "en").out
+
+
+def test_a_prediction_tells_of_a_healthy_reading_that_it_does_not_use(ciclone, as_json, measure):
+    quoted = ("--cut-um", 2, "--at-pa", 900, "--at-flow-m3-h", 24000, "--behind")
+    quoted += ("--at-temperature-c", 20, "--at-density-kg-m3", 2700)
+    asked = [("calc",), ("sweep",), ("size", "--stage", 2), ("quote", *quoted)]
+    ciclone("check", "b.dad", "--pressure-drop-pa", 850, "--store", "b.dad")
+    for study, *flags in asked:
+        told = {item["code"]: item for item in as_json(study, "b.dad", *flags)["warnings"]}
+        assert told["healthy_unused"]["pa"] == pytest.approx(850, rel=1e-4)
+    measure("--pressure-drop-pa", 850)
+    assert "healthy_unused" not in codes(as_json("calc", "b.dad"))
+
+
+def test_a_healthy_reading_lapses_alone_at_another_size(ciclone, as_json, measure, rated):
+    measure(*TEST)
+    alone = rated("body_diameter_m=0.3")["emission_mg_nm3"]
+    ciclone("check", "b.dad", "--pressure-drop-pa", 850, "--store", "b.dad")
+    said = codes(rated("body_diameter_m=0.3")["answer"])
+    assert said & {"calibration_stale", "healthy_not_scaled"} == {"healthy_not_scaled"}
+    ends = ("--vary", "body_diameter_m", "--from", 0.3, "--to", 0.4, "--points", 2)
+    point = as_json("sweep", "b.dad", *ends)["points"][0]
+    assert point["efficiency"]["recommended"]["emission_mg_nm3"] == pytest.approx(alone)
+
+
+def test_designs_are_said_to_lack_what_the_present_cyclone_measured(as_json, measure, rated):
+    measure("--emission-mg-nm3", 400, "--at-o2-pct", 6)
+    told = {item["code"]: item for item in as_json("size", "b.dad")["warnings"]}
+    ratio = 400 / rated(case="plain.dad")["emission_mg_nm3"]
+    assert told["designs_flattered"]["ratio"] == pytest.approx(ratio, rel=1e-3)
+    assert "designs_flattered" not in codes(as_json("size", "b.dad", "--stage", 2))
+
+
+def test_today_s_wet_oxygen_follows_from_the_dry(as_json):
+    Path("b.dad").write_text(BOILER + FEED + "[flue_gas]\no2_dry_pct = 9.5\nh2o_pct = 20\n")
+    ends = ("--vary", "o2_pct", "--from", 4, "--to", 8, "--points", 2)
+    assert as_json("sweep", "b.dad", *ends)["today"]["value"] == pytest.approx(9.5 * 0.8)

@@ -56,7 +56,14 @@ Proposed = TypeVar("Proposed", bound=Context)
 
 STEEL = (Figure("steel_area_m2", "m²", amount), Figure("steel_mass_kg", "kg", amount))
 _RELEASED = (AT_SIZE, OVERALL, CUT, OUTLET_DUST, PASCALS, FAN, INLET_VELOCITY, SALTATION)
-_DECISIVE = ("fan_not_a_limit", "too_slow_to_build", "too_fast_to_build", "combustible")
+_DECISIVE = (
+    "designs_flattered",
+    "healthy_unused",
+    "fan_not_a_limit",
+    "too_slow_to_build",
+    "too_fast_to_build",
+    "combustible",
+)
 _FURTHER = (OVERALL, CUT, OUTLET_DUST, AT_STACK, FAN, OUTLET_VELOCITY, SALTATION)
 
 

@@ -91,7 +91,7 @@ def what_was_measured(case: Document, derived: Mapping[str, Values]) -> Iterator
     tables = in_force(case, derived)
     for count in sorted(set(map(stages_in, tables))):
         words = measured_words([table for table in tables if stages_in(table) == count])
-        partly = count <= len(case.get("stages", []))
+        partly = 0 < count <= len(case.get("stages", []))
         yield say("measured.up_to_stage", readings=words, stage=count) if partly else words
     if any(values.get("state") == "carried" for values in derived.values()):
         yield say("measured.carried")

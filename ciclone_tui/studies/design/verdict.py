@@ -8,7 +8,7 @@ import numpy as np
 
 from ciclone_tui.base.errors import InputError, NotApplicable
 from ciclone_tui.base.families import DIMENSIONS, FAMILIES
-from ciclone_tui.base.notices import distinct, notice, notices_of
+from ciclone_tui.base.notices import Notice, distinct, notice, notices_of
 from ciclone_tui.base.units import from_si, to_si
 from ciclone_tui.case.cyclone import (
     Case,
@@ -24,7 +24,10 @@ from ciclone_tui.case.performance import band_of, rate_efficiency, rate_pressure
 from ciclone_tui.case.tuned_methods import finer_dust_rule
 from ciclone_tui.case.wear import outlet_velocity
 from ciclone_tui.models.cyclone import Array
+from ciclone_tui.models.evidence import DUST_ERROR
+from ciclone_tui.models.registry import EFFICIENCY, RECOMMENDED
 from ciclone_tui.models.saltation import saltation_ratio
+from ciclone_tui.studies.check import unused_healthy
 from ciclone_tui.studies.design.answers import Caught, Context, Design, Miss, Outline
 from ciclone_tui.studies.design.brief import Brief, with_design
 from ciclone_tui.studies.design.margins import limited_figures, margin, separation_for_targets
@@ -163,15 +166,26 @@ def with_family(design: Design) -> Design:
     return {"family": family_of(row_of(design)), **design}
 
 
+def _worse_than_predicted(measured: Case, plain: Case) -> Iterator[Notice]:
+    """A design is rated as `plain` is, so it may seem to cure what is only our error."""
+    if "dust" in measured.calibration and plain.plant.dust.feed:
+        then, now = (separation_of(c, EFFICIENCY[RECOMMENDED]).escape for c in (measured, plain))
+        if then > (1 + DUST_ERROR) * now > 0:
+            yield notice("designs_flattered", ratio=float(then / now))
+
+
 def design_context(brief: Brief, request: Request[object]) -> Context:
     """What a report needs to say which question the designs answer."""
     kept = (request.document.get(key) == brief.document.get(key) for key in _LEARNT)
     warnings = [] if all(kept) else [notice("calibration_left_out")]
     if warnings:
-        warnings += notices_of([finer_dust_rule(duty_case_of(request.document).calibration)])
-    for present in brief.plant.stages[brief.index : brief.index + 1]:
-        if present.inlet.kind != brief.inlet.kind:
-            warnings.append(notice("inlet_replaced", inlet=present.inlet.kind))
+        present = duty_case_of(request.document)
+        warnings += notices_of([finer_dust_rule(present.calibration)])
+        warnings += _worse_than_predicted(present, brief.duty)
+        warnings += unused_healthy(present) if brief.index else ()
+    for stage in brief.plant.stages[brief.index : brief.index + 1]:
+        if stage.inlet.kind != brief.inlet.kind:
+            warnings.append(notice("inlet_replaced", inlet=stage.inlet.kind))
     if brief.index in diplegs_of(brief.document):
         warnings.append(notice("dipleg_left_out"))
     if not brief.fan and "flow_m3_h" in brief.document.get("fan", {}):
