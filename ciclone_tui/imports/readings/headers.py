@@ -305,7 +305,7 @@ def gauge_heading(title: str) -> Heading | None:
         small = convert(1, unit, "Pa") <= _LARGEST_UNIT if unit else name != "gauge"
         return Heading(MEASURED, unit, Claim.MANOMETER) if small else None
     sides = [side for side, words in _SIDES.items() if words.search(name)]
-    if len(sides) != 1 or not _DRAUGHT.search(name) or _OTHER_FLUID.search(name):
+    if len(sides) != 1 or not (unit or _DRAUGHT.search(name)) or _OTHER_FLUID.search(name):
         return None
     ours = _CYCLONE.search(name) or not _without(name, _SIDES[sides[0]], _DRAUGHT, _NEUTRAL)
     return Heading(MEASURED, unit, Claim.DRAUGHT, side=sides[0]) if ours else None

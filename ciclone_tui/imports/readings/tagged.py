@@ -96,13 +96,15 @@ def _in_step(clocks: Sequence[Sequence[str]]) -> bool:
 
 
 def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Tags:
-    """Known by one reading after each of several columns of times, which differ."""
+    """Known by readings after each of several columns of times, which differ."""
     rows = [split(line, header.separator) for line in lines[header.end :]]
     columns = list(islice(zip_longest(*rows, fillvalue=""), limits.READINGS_COLUMNS))
     titles, tags, clocks = header.titles + [""] * len(columns), _Tags(), []
     timed = [screening.holds_times(*each) for each in zip(columns, titles, strict=False)]
     used = [n for n, cells in enumerate(columns) if titles[n] or any(cells)]
     runs = [list(run) for _, run in groupby(used, timed.__getitem__)]
+    # Amid several readings, a time with a title of its own is a fact of the row, such as its end.
+    alike = len({re.sub(r"[\W\d_]", "", titles[run[-1]]) for run in runs if timed[run[0]]}) == 1
     for times, values in (pair for pair in pairwise(runs) if timed[pair[0][0]]):
         # A tag's name may stand over its time, with nothing or `Value` over its readings.
         name = titles[values[0] if titles.count(titles[values[0]]) == 1 else times[0]]
@@ -113,7 +115,8 @@ def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, st
         named = [n for n, tag in filled.items() if _is_known(tag, mapping) or gauge_heading(tag)]
         known = named or [n for n in filled if not titles[n]]
         stamps = [" ".join(cells) for cells in zip(*(columns[n] for n in times), strict=True)]
-        if known == values[:1] and any(is_moment(each, titles[times[-1]]) for each in stamps):
+        clocked = known == values[:1] or (known and alike)
+        if clocked and any(is_moment(each, titles[times[-1]]) for each in stamps):
             clocks.append([_SECONDS.sub("", each).strip() for each in stamps])
         elif known:
             return {}
