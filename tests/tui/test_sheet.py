@@ -42,7 +42,7 @@ async def test_a_sure_file_opens_its_sheet_by_a_key(start):
     async with start("coury", charset="ascii") as operator:
         assert "Tamanhos  V" not in await operator.press("a g enter =lab enter")
         assert "[Tamanhos] A2:A4" in await operator.press("p")
-        screen = await operator.press("a down right t enter down down down right v enter")
+        screen = await operator.press("a home down right t enter down down down right v enter")
         assert "Aba 2 de 2" in screen and "D50 = 16,0" in screen and screen.isascii()
         assert "D50 = 20,0" in await operator.press("escape")
 
@@ -61,3 +61,45 @@ async def test_values_far_from_their_sizes_are_in_view(start):
     async with start("coury") as operator:
         screen = await operator.press("a g enter =lab enter p")
         assert "[20 " in screen and "{50 " in screen
+
+
+async def test_the_sheet_in_view_is_the_one_that_is_read(start):
+    finer = [CURVE[0], [5, 0], [10, 50], [20, 100]]
+    workbook(Entrada=CURVE, Saida=finer, Capa=[["Laudo"]]).save("lab.xlsx")
+    async with start("coury") as operator:
+        assert "D50 = 10,0" in await operator.press("a g enter =lab enter a")
+        screen = await operator.press("a")
+        assert "não foi encontrada" in screen and "Enter Aceitar" not in screen
+        await operator.press("a a enter enter escape")
+        assert operator.session.case["particles"]["diameter_um"] == [7.071, 14.14]
+
+
+async def test_marks_are_kept_while_other_sheets_are_looked_at(start):
+    rows = [[*row, more] for row, more in zip(CURVE, ["B %", 0, 20, 100], strict=True)]
+    workbook(Dados=rows, Capa=[["Laudo"]]).save("lab.xlsx")
+    async with start("coury") as operator:
+        await operator.press("a g enter =lab enter")
+        assert "C2:C4" in await operator.press("home down right right v enter a a")
+
+
+async def test_a_refusal_opens_at_the_faulty_cell(start):
+    rows = (f"{n};{'x' if n == 40 else 2}" for n in range(1, 51))
+    Path("lab.csv").write_text("\n".join(["Size (µm);Mass %", *rows]))
+    async with start("coury") as operator:
+        assert "►x" in await operator.press("a g enter =lab enter")
+
+
+async def test_a_refused_table_is_highlighted_where_it_was_marked(start):
+    Path("lab.csv").write_text("µm;A;B\n10;0;9\n20;40;x\n40;100;3")
+    async with start("coury") as operator:
+        screen = await operator.press(
+            "a g enter =lab enter p home down right right v down down enter"
+        )
+        assert "{x " in screen and "{40 " not in screen
+
+
+async def test_the_basis_is_asked_in_its_own_words_under_a_whole_header(start):
+    Path("lab.csv").write_text("Diâmetro médio (µm);dW/dlogD\n1;2\n2;9\n4;20\n8;8\n16;1")
+    async with start("coury") as operator:
+        screen = await operator.press("a g enter =lab enter")
+        assert "em número: D50" in screen and "Diâmetro médio (µm)" in screen

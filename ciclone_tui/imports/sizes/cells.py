@@ -18,12 +18,13 @@ _LONGEST = 200
 _UNIT = r"(?:\s*[(\[]?(%|[μu]m|μ|microns?|mm|nm|phi|kg|mg|g|mesh|#)[)\]]?)?"
 _ONE = rf"({NUMERAL}){_UNIT}"
 _NUMBER = re.compile(rf"(#|no\.?|n°)?\s*([-+]?{NUMERAL}){_UNIT}")
-_RANGE = re.compile(
-    rf"(?:de |from |[-+>\[(]\s*)?{_ONE}\s*(?:-|\+|/|\.\.|a|to|ate|<)\s*{_ONE}[\])]?"
-)
+_TO = r"\s*(?:-|\+|/|\.\.|a|to|ate|bis|and| e |<)\s*"
+_RANGE = re.compile(rf"(?:de |from |[-+>\[(]\s*)?{_ONE}{_TO}{_ONE}[\])]?")
+_BELOW = "<=?|≤|below|under|less than|ate|abaixo de|menor que"
+_ABOVE = ">=?|≥|above|over|more than|acima de|maior que"
 _OPEN: tuple[tuple[Kind, re.Pattern[str]], ...] = (
-    ("below", re.compile(rf"(?:<=?|≤|below|under|less than|ate|abaixo de|menor que)\s*{_ONE}")),
-    ("above", re.compile(rf"(?:>=?|≥|above|over|more than|acima de|maior que)\s*{_ONE}")),
+    ("below", re.compile(rf"(?:{_BELOW})\s*{_ONE}")),
+    ("above", re.compile(rf"(?:{_ABOVE})\s*{_ONE}")),
     ("above", re.compile(rf"{_ONE}\s*\+")),
 )
 # A coarse sieve's name: `3/8"`, `1 1/2 in`.
@@ -41,9 +42,13 @@ _LABELLED = re.compile(
     rf"(?:(?:psd|particle size(?: distribution)?|granulometria|fraction|fracao|{_SHARE})[ ,:]*)?"
     rf"([<>≤≥\d].*?)(?:[ ,]+[(\[]?{_SHARE}[)\]]?)?"
 )
-_IN_NAME = re.compile(r"(?:[^(\[]+[(\[]|[a-z ,/:-]+)([<>≤≥\d.][^()\[\]]*[μunm]m)[)\]]?[ (%)]*")
+# A size or a class with its unit, anywhere in a name.
+_IN_NAME = re.compile(
+    rf"(?:(?:{_BELOW}|{_ABOVE}) ?|(?<![\d.,])(?<!\b[dx]){_ONE}{_TO})?{NUMERAL} ?[μunm]m(?![a-z])"
+)
 _ONLY_SHARES = re.compile(r"\d ?%$")
 _UNITS = {"μm": "um", "μ": "um", "micron": "um", "microns": "um", "#": "mesh"}
+_MICROMETRES = {"mm": 1000, "nm": 0.001, "in": 25_400}
 
 
 class Cell(NamedTuple):
@@ -67,7 +72,7 @@ class Cell(NamedTuple):
     @property
     def scaled(self) -> float:
         """`middle`, comparable down a column that goes from `1.18 mm` to `600 µm`."""
-        return self.middle * {"mm": 1000, "nm": 0.001, "in": 25_400}.get(self.unit, 1)
+        return self.middle * _MICROMETRES.get(self.unit, 1)
 
     @property
     def is_error(self) -> bool:
@@ -136,18 +141,22 @@ def read_cell(raw: str | float, mark: str | None = None) -> Cell:
     if (found := _LABELLED.fullmatch(plain)) and not _ONLY_SHARES.search(plain):
         plain = found[1]
     if found := _RANGE.fullmatch(plain):
-        if found[2] and found[4] and found[2] != found[4]:
+        first, second = found[2] or found[4], found[4] or found[2]
+        cell = _cell("range", text, mark, second, found[1], found[3])
+        # `1 mm - 500 µm` is a class, but `75 µm / 200#` is one sieve.
+        if first != second and not all(unit.endswith("m") for unit in (first, second)):
             return Cell("text", text)
-        return _cell("range", text, mark, found[2] or found[4], found[1], found[3])
+        ratio = _MICROMETRES.get(first, 1) / _MICROMETRES.get(second, 1)
+        return cell._replace(value=cell.value * ratio)
     for kind, pattern in _OPEN:
         if found := pattern.fullmatch(plain):
             return _cell(kind, text, mark, found[2], found[1])
     return Cell("pan" if _PAN.fullmatch(plain) else "text", text)
 
 
-def class_in_name(cell: Cell, mark: str | None) -> Cell | None:
-    """The class that a name such as `Fine sand (0.25 to 0.125 mm)` stands for."""
-    found = not cell.numerals and _IN_NAME.fullmatch(unaccented(cell.text))
-    if found and (inner := read_cell(found[1], mark)).kind in CLASS_KINDS:
-        return inner._replace(text=cell.text)
-    return None
+def size_in_name(cell: Cell, mark: str | None) -> tuple[Cell, str] | None:
+    """What `Fine sand (0.25 to 0.125 mm)` or `Dp_45nm` stands for, and the words around that."""
+    name = "" if cell.numerals else re.sub(r"(?<=\d)_(?=\d)", "-", unaccented(cell.text))
+    if not (found := _IN_NAME.search(name := name.replace("_", " "))):
+        return None
+    return read_cell(found[0], mark)._replace(text=cell.text), name.replace(found[0], "")

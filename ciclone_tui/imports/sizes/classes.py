@@ -19,8 +19,8 @@ from ciclone_tui.models.cyclone import Array
 from ciclone_tui.models.size_distribution import Classes, from_passing, over_edges, under_edges
 
 SIZE_MEANINGS = ("centres", "upper", "lower", "edges")
-# A label such as `<0.063` under the sieve of 0.062 differs only by its rounding.
-_SAME_SIZE = 0.06
+# A label such as `<0.04` under the sieve of 0.037 is rounded, within these ratios.
+_LEAST, _MOST = 0.94, 1.12
 
 
 class Entries(NamedTuple):
@@ -96,11 +96,8 @@ def entries_of(sample: Sample, unit: str, *, density: bool) -> Entries:
     entries.refuse(~sound.all(axis=0), "psd_size_out_of_bounds")
     *_, low, high = entries = entries.at(np.lexsort((high, low)))
     # An instrument's `<0.523` is the edge of a channel whose centre is as close as that.
-    if (
-        not low[0]
-        and not density
-        and math.isclose(high[0], edge := low[:2][-1], rel_tol=_SAME_SIZE)
-    ):
+    edge = low[:2][-1]
+    if not low[0] and not density and _LEAST * edge <= high[0] <= _MOST * edge:
         high[0] = edge
     repeated = (low[1:] == low[:-1]) & (high[1:] == high[:-1])
     entries.refuse(np.append(False, repeated), "psd_repeated_size")

@@ -85,6 +85,7 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
         # Nothing of 100 µm stays in the air to be counted.
         (airborne and largest > 100, "nm"),
         # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
+        (largest < 0.001, "m"),
         (largest < (20 if sieved else 0.3), "mm"),
     )
     unit = next((name for shown, name in signs if shown), "um")
@@ -178,6 +179,7 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
     known, finer = _detailed(classes, meaning in CUMULATIVE)
     doubts += checks.check_result(classes, finer, stated)
     doubts += hidden_rows(table.sheet.raw, {row for row, _ in table.spots(sample.column)})
+    titles = (table.sizes.title, sample.column.title)
     chosen = {
         "sample": given.get("sample", 1),
         "unit": unit,
@@ -187,11 +189,8 @@ def interpreted(sample: Sample, samples: Sequence[Sample], given: Values) -> Rea
         "size_column": table.place + 1,
         "value_column": sample.column.place + 1,
         "decimal": next((name for name in MARKS if MARKS[name] == table.sheet.mark), None),
-        "diameter": diameter_of(table.sheet, table.sizes.title, [*entries.low], given, doubts),
+        "diameter": diameter_of(table.sheet, titles, [*entries.low], given, doubts),
     }
     return reading_of(finer, given | chosen, known, classes)._replace(
-        warnings=doubts,
-        titles=(table.sizes.title, sample.column.title),
-        marks=table.marks(sample.column),
-        stated_ratio=ratio,
+        warnings=doubts, titles=titles, marks=sample.marks, stated_ratio=ratio
     )

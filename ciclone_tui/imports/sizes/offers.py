@@ -1,6 +1,6 @@
 """What is offered beside a reading: the choices made for an earlier file, or a look at the grid."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import takewhile
@@ -8,15 +8,17 @@ from itertools import takewhile
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
+from ciclone_tui.imports.sizes.finding import stretches
 from ciclone_tui.imports.sizes.marking import strip_of
 from ciclone_tui.imports.sizes.reader import Reader, Source
 from ciclone_tui.imports.sizes.reading import Marks
 from ciclone_tui.imports.sizes.samples import sorted_columns
-from ciclone_tui.imports.sizes.stretches import stretches
-from ciclone_tui.imports.tables.grid import corner, range_name, read_range
+from ciclone_tui.imports.sizes.sheets import Sheet
+from ciclone_tui.imports.tables.grid import Spot, letters, padded, range_name, read_range, spot_of
 
 # So many of the longest lists are looked at for one that is in order.
 _TRIED = 20
+_CORNER_ROWS, _CORNER_COLUMNS, _CORNER_WIDTH, _WIDEST_CELL = 10, 6, 72, 20
 
 
 def _list_length(source: Source, choices: Values) -> int:
@@ -44,11 +46,12 @@ def carried_over(earlier: Source, chosen: Values, source: Source) -> Values:
     return {}
 
 
-def _cells_to_try(reader: Reader) -> Marks:
+def cells_to_try(reader: Reader) -> Marks:
     """Those of the table that shows itself to be of sizes, or else of the longest list in order."""
     sized = [each for each in reader.found.tables if each.evidence.named or each.evidence.series]
     found = [sample[:2] for each in sized for sample in each.samples][: reader.index + 1][-1:]
-    tables = [t for view in (reader.sheet, reader.sheet.flipped) for t in stretches(view, None)]
+    views = () if found else (reader.sheet, reader.sheet.flipped)
+    tables = [table for view in views for table in stretches(view, None)]
     for table in sorted(tables, key=lambda t: (t.sizes.counts_rows, -len(t.rows)))[:_TRIED]:
         if not found and len(table.rows) > 2 and table.ordered:
             columns = [sample.column for sample in sorted_columns(table)[0]] or table.values
@@ -64,19 +67,27 @@ def _cells_to_try(reader: Reader) -> Marks:
     return Marks()
 
 
+def _corner(sheet: Sheet, first: Spot) -> Iterator[str]:
+    columns = range(first[1], sheet.width)[:_CORNER_COLUMNS]
+    width = min(_CORNER_WIDTH // max(len(columns), 1), _WIDEST_CELL) - 1
+    rows = range(first[0], len(sheet.rows))[:_CORNER_ROWS]
+    lines = {str(row + 1): [sheet.rows[row][n].text for n in columns] for row in rows}
+    for number, texts in ({"": [*map(letters, columns)]} | lines).items():
+        yield " ".join([f"{number:>5} ", *(padded(text, width) for text in texts)]).rstrip()
+
+
 def refusal_view(
     source: Source, choices: Values, error: InputError, spelled: Callable[[Values], str]
 ) -> list[str]:
     """The corner of the grid where the trouble is, and the choices to try, as `spelled`."""
     with suppress(InputError):
         reader = Reader(source, choices)
-        marks, sheet = _cells_to_try(reader), reader.sheet
+        marks, sheet = cells_to_try(reader), reader.sheet
         if any(sheet.numbers):
             numbered = next((n for n, count in enumerate(sheet.numbers) if count > 1), 0)
             row, column = min(marks.sizes + marks.values, default=(numbered, 0))
-            first = (max(row - 2, (error.line or 0) - 7, 0), max(column - 2, 0))
-            size = (len(sheet.rows), sheet.width)
-            grid = corner(lambda spot: sheet.rows[spot[0]][spot[1]].text, size, first)
+            line, place = spot_of(error.field) or ((error.line or 0) - 1, 0)
+            first = (max(row - 2, line - 6, 0), max(column - 2, place - 4, 0))
             advice = ["", say("psd.try_cells"), f"  {spelled(marks.choices)}"]
-            return ["", *grid, *(advice if marks.size_cells else ())]
+            return ["", *_corner(sheet, first), *(advice if marks.size_cells else ())]
     return []

@@ -15,7 +15,14 @@ from ciclone_tui.imports.sizes.reading import Marks, Reading
 from ciclone_tui.imports.sizes.sheets import Sheet
 from ciclone_tui.imports.sizes.units import MESHES, micrometres
 from ciclone_tui.imports.sizes.values import Sample, diameter_of
-from ciclone_tui.imports.sizes.words import UNITS, names_sizes, percentile_in, plain, senses
+from ciclone_tui.imports.sizes.words import (
+    FINE_UNITS,
+    UNITS,
+    names_sizes,
+    percentile_in,
+    plain,
+    senses,
+)
 from ciclone_tui.imports.tables.grid import Spot
 
 _ROWS_SEARCHED = 300
@@ -44,12 +51,8 @@ def stated_sizes(sample: Sample, samples: Sequence[Sample]) -> dict[int, tuple[f
         near = [grid[row][place]] if at <= table.place < place else []
         if len(fellows) == 1:
             beneath = [grid[row + 1][at]] if row + 1 in outside else []
-            near = [
-                read_cell(inside, table.sheet.mark),
-                *grid[row][at + 1 : at + 2],
-                *near,
-                *beneath,
-            ]
+            after = [read_cell(inside, table.sheet.mark), *grid[row][at + 1 : at + 2]]
+            near = after + near + beneath
         if cell := next((c for c in near if c.kind == "number" and c.value > 0), None):
             unit = min(UNITS & (senses(label.text) | {cell.unit}), default="")
             stated.setdefault(percent, (cell.value, unit))
@@ -130,7 +133,7 @@ def read_percentiles(found: Percentiles, given: Values) -> Reading:
         if cell.kind != "number":
             raise InputError("not_a_number", line=found.spots[0][0] + 1, text=cell.text[:40])
         beside = UNITS & (senses(label) | {cell.unit}) or of_sizes
-        written = beside or UNITS & found.sheet.said - {"m", "cm"}
+        written = beside or FINE_UNITS & found.sheet.said
         own = unit or (min(written) if len(written) == 1 else "um")
         # Elsewhere on the sheet, any unit but µm may be that of a depth or a wavelength.
         if not unit and (len(written) != 1 or not (beside or own == "um")):
@@ -140,7 +143,7 @@ def read_percentiles(found: Percentiles, given: Values) -> Reading:
         raise InputError("psd_percentiles_order", line=found.spots[0][0] + 1)
     unproved = [cell for _, cell in found.sizes.values() if cell.two_ways and not found.sheet.mark]
     doubts += [notice("psd_mark_assumed", text=c.text, value=c.value) for c in unproved[:1]]
-    diameter = diameter_of(found.sheet, "", list(sizes.values()), given, doubts)
+    diameter = diameter_of(found.sheet, ("", ""), list(sizes.values()), given, doubts)
     reading = from_percentiles(sizes, {"sample": given["sample"], "diameter": diameter})
     marks = Marks(found.sheet.name, tuple(found.spots))
     return reading._replace(warnings=[*doubts, *reading.warnings], marks=marks)

@@ -74,10 +74,8 @@ def _tared(gross: Sample, part: Sample, near: Sequence[Sample]) -> list[Sample]:
         return [gross] if restates else []
     # Of two columns that add up to a third, the tare is the more even.
     for tare in near if _evenness(total - net) > max(_FLAT, _evenness(net)) else ():
-        if (
-            len(gaps := [1, -1, -1] @ _weighed(gross, part, tare)) > 2
-            and abs(gaps).max() < rounding
-        ):
+        gaps = [1, -1, -1] @ _weighed(gross, part, tare)
+        if len(gaps) > 2 and abs(gaps).max() < rounding:
             return [gross, tare]
     return []
 

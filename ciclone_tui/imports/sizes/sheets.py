@@ -1,6 +1,7 @@
 """From a file's bytes, or pasted text, to rectangles of cells that have been read."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -8,9 +9,9 @@ from functools import cached_property
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.numerals import marks_shown, prevailing_mark
-from ciclone_tui.imports.sizes.cells import BLANK, Cell, class_in_name, read_cell
+from ciclone_tui.imports.sizes.cells import BLANK, Cell, read_cell, size_in_name
 from ciclone_tui.imports.sizes.text_rows import certificate_as_table, rows_of
-from ciclone_tui.imports.sizes.words import senses
+from ciclone_tui.imports.sizes.words import UNITS, plain, senses
 from ciclone_tui.imports.tables.cells import Rows, refuse_cells_over_limit
 from ciclone_tui.imports.tables.grid import Spot
 from ciclone_tui.imports.tables.source import content_of
@@ -88,6 +89,19 @@ def _refuse_over(rows: int, columns: int) -> None:
     refuse_cells_over_limit(rows * columns)
 
 
+def _sizes_in_names(cells: dict[str | float, Cell], mark: str | None) -> dict[str | float, Cell]:
+    """One or two such names are titles. More are classes, or else sizes amid the same words."""
+    alike = defaultdict[str, dict[str | float, Cell]](dict)
+    names = {item: found for item, cell in cells.items() if (found := size_in_name(cell, mark))}
+    # Where a header names the sizes, `Beads 20 µm` is a sample.
+    others = (cell.text for item, cell in cells.items() if not cell.numerals and item not in names)
+    headed = names and any(senses(it) & {"size", "sieve"} or plain(it) in UNITS for it in others)
+    for item, (size, words) in names.items():
+        if size.kind != "number" or not (headed or "statistic" in senses(size.text)):
+            alike[words * (size.kind == "number")][item] = size
+    return {item: size for each in alike.values() if len(each) > 2 for item, size in each.items()}
+
+
 def _sheet(name: str, raw: Rows, mark: str | None) -> Sheet:
     width = max(map(len, raw), default=0)
     _refuse_over(len(raw), width)
@@ -97,9 +111,7 @@ def _sheet(name: str, raw: Rows, mark: str | None) -> Sheet:
     }
     mark = mark or prevailing_mark(marks_shown(n for cell in cells.values() for n in cell.numerals))
     cells |= {item: read_cell(item, mark) for item, cell in cells.items() if cell.two_ways}
-    named = {item: found for item, cell in cells.items() if (found := class_in_name(cell, mark))}
-    # One or two such cells are titles; more are the classes' names.
-    cells |= named if len(named) > 2 else {}
+    cells |= _sizes_in_names(cells, mark)
     rows = [[*map(cells.__getitem__, row), *[BLANK] * (width - len(row))] for row in raw]
     return Sheet(name, rows, mark, raw, title=name)
 

@@ -213,9 +213,7 @@ class Table:
         if self.ends_place is not None:
             return self.column(self.ends_place)
         # The last column is left for the values, unless they come first.
-        for place in range(
-            self.place + 1, min(self.place + 3, self.sheet.width - (not self.place))
-        ):
+        for place in range(self.place + 1, self.sheet.width - (not self.place))[:2]:
             other = self.column(place)
             mine, its = self.sizes.values, other.values
             meeting = max(_shared_edges(mine, its), _shared_edges(its, mine))
@@ -247,8 +245,9 @@ class Table:
                 if found:
                     # The next table, side by side with this one.
                     return
-            elif not numbers and not words and column.title:
-                # A sample that was not measured keeps its number, if others follow.
+            elif numbers <= (found and len(self.rows) > 3) and not words and column.title:
+                # A sample that was not measured keeps its number, if others follow. If none does,
+                # a lone number is a note such as `Moisture (%);3`.
                 empty.append(column)
             elif numbers > words and (
                 numbers < 4 or senses(column.title) & OF_VALUES or not column.counts_rows

@@ -166,9 +166,8 @@ def _around(sample: Sample) -> set[str]:
     """What is said around the table, and beside the sample where each has a row."""
     table, place = sample.table, sample.column.place
     before, end = table.grid[: table.rows[0]][-_LINES_SEARCHED:], table.rows[-1] + 1
-    said = _said_in(
-        table.sheet.upright.rows[: table.place][-_LINES_SEARCHED:] if table.turned else before
-    )
+    above = table.sheet.upright.rows[: table.place][-_LINES_SEARCHED:] if table.turned else before
+    said = _said_in(above)
     further = _said_in(table.sheet.notes[:_LINES_SEARCHED])
     if table.turned:
         labels = {0, table.place} - {place}
@@ -220,10 +219,10 @@ def meaning_in_context(sample: Sample, basis: Basis, largest_um: float) -> tuple
 
 
 def diameter_of(
-    sheet: Sheet, title: str, sizes_um: Sequence[float], given: Values, doubts: list[Notice]
+    sheet: Sheet, titles: Sequence[str], sizes_um: list[float], given: Values, doubts: list[Notice]
 ) -> str:
     """`aerodynamic` or `physical`. Only the user or the sizes' own header can make it sure."""
-    said, headed = sheet.said, senses(title) & {"aerodynamic", "physical"}
+    said, headed = sheet.said, senses(titles[0]) & {"aerodynamic", "physical"}
     if kind := given.get("diameter", min(headed, default="")):
         doubts += [notice("psd_aerodynamic")] * (kind == "aerodynamic")
         return str(kind)
@@ -233,6 +232,8 @@ def diameter_of(
     if "aerodynamic" in said or (stages and impactor):
         doubts.append(notice("psd_aerodynamic_assumed"))
         return "aerodynamic"
-    if "may_be_aerodynamic" in said or (stages and ("stage" in said or "catch" in senses(title))):
+    # Little but an impactor parts so fine a dust into classes that can be weighed.
+    caught = "stage" in said or "catch" in senses(titles[0]) or "grams" in senses(titles[1])
+    if "may_be_aerodynamic" in said or (stages and caught):
         doubts.append(notice("psd_physical_assumed"))
     return "physical"

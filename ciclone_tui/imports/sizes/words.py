@@ -38,11 +38,11 @@ _PATTERNS = {
     r"|less than|<|durchgang",
     "retained": r"\bnet\b|liquid[oa]\b|retain|retid|\bret\b|reten[ci]|residu|ruckstand",
     "oversize": r"oversize|\bover\b|coarser|above|acima|maior|greater|>",
-    "number": r"\b(number|numero|numerica|(num|count)(frac|pct)?|counts|contagem|anzahl)\b"
-    r"|\b([pq]0|pdn|[dδ]c?n)\b|^n ?[(\[%]|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b|[(\[#] ?cm\^?-3",
+    "number": r"\b(number|numero|numerica|(pct|cum)?(num|count)(frac|pct)?|counts|contagem"
+    r"|anzahl|[pq]0|pdn|[dδ]c?n)\b|^n ?[(\[%]|(#|\b1|particles?) ?/ ?(c?m3|cc|l)\b|[(\[#] ?cm\^?-3",
     # Per unit of size: of its logarithm, of the size itself, or of either.
     "per_log": r"/ ?\(?[dδ]? ?(log|ln|lg)|\bq3 ?(\*|lg|log)",
-    "per_size": r"(%|\b1|\bg) ?/ ?[umnc]?m\b|\b[um]?m\^?[-−]1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",
+    "per_size": r"((%|\b1|\bg) ?/|\bper) ?[umnc]?m\b|\b[um]?m\^?[-−]1|\bd[nmvqwf]\d? ?/ ?d ?[dx]",
     "density": r"densi(ty|dade?)|dichte|\bpdf\b",
     # Beside the distribution, but not it.
     "aside": r"\b(tare|tara|empty|vazia|gross|brutt?[oa]|area|surface|superficie|[pq][12])\b"
@@ -93,8 +93,8 @@ FINE_UNITS = UNITS - {"m", "cm"}
 _COMPILED = {sense: re.compile(pattern) for sense, pattern in (_PATTERNS | _UNITS).items()}
 
 _PERCENTILE = re.compile(
-    r"[# ]*(?:(?:d ?[xv]?|x) ?[(\[]? ?(?:v, ?)?(?:([1-9]\d?)(?:,3)?|0[.,](\d\d?))(?![\d.,])"
-    r" ?%? ?[)\]]?"
+    r"(?:[# ]|grain|particle|size|diamet\w+ |tamanho)*(?:(?:d ?[xv]?|x) ?[(\[]? ?(?:v, ?)?"
+    r"(?:([1-9]\d?)(?:,3)?|0[.,](\d\d?))(?![\d.,]) ?%? ?[)\]]?"
     r"|x \[\w+\] at q3 = ([159]0)[.,]?0* ?%|median(?: size| diameter)?|mediana"
     # A catalyst's certificate calls its median the average particle size.
     r"|a\.?p\.?s\.?(?: \(d50\))?|tmp|average particle size(?: \(aps\))?"

@@ -1,7 +1,7 @@
-"""Cells named as a spreadsheet names them, and a corner of a sheet as plain text."""
+"""Cells named and shown as a spreadsheet does it."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.text import printable, shorten, width
@@ -11,7 +11,6 @@ Spot = tuple[int, int]
 
 _CELL = r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})"
 _RANGE = re.compile(rf"{_CELL}(?: ?(?::|\.\.|-) ?{_CELL})?")
-_CORNER_ROWS, _CORNER_COLUMNS, _CORNER_WIDTH = 10, 6, 11
 
 
 def letters(column: int) -> str:
@@ -50,19 +49,14 @@ def read_range(text: str, field: str) -> tuple[range, range]:
     return range(min(rows), max(rows) + 1), range(min(columns), max(columns) + 1)
 
 
+def spot_of(name: str | None) -> Spot | None:
+    found = re.fullmatch(_CELL, name or "")
+    return found and (int(found[2]) - 1, column_number(found[1]) - 1)
+
+
 def padded(text: str, columns: int) -> str:
-    """A cell's text, made safe, in exactly so many columns of the screen."""
+    """A cell's text, made safe, in exactly so many columns. A number loses its last decimals."""
+    if len(text) > columns and re.fullmatch(r"-?\d{1,6}[.,]\d+", text):
+        text = text[: columns - 1] + "…"
     text = shorten(printable(text), columns)
     return text + " " * (columns - width(text))
-
-
-def corner(text_at: Callable[[Spot], str], size: Spot, first: Spot) -> list[str]:
-    """A few rows and columns from `first` on, of a sheet with `size` rows and columns."""
-    rows = range(first[0], size[0])[:_CORNER_ROWS]
-    columns = range(first[1], size[1])[:_CORNER_COLUMNS]
-    lines = [("", [*map(letters, columns)])]
-    lines += [(str(row + 1), [text_at((row, column)) for column in columns]) for row in rows]
-    return [
-        " ".join([f"{number:>5} ", *(padded(text, _CORNER_WIDTH) for text in texts)]).rstrip()
-        for number, texts in lines
-    ]

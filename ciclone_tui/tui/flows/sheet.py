@@ -14,10 +14,10 @@ from ciclone_tui.base.seriousness import Seriousness, seriousness, worst_first
 from ciclone_tui.base.text import shorten
 from ciclone_tui.case.equipment import Findings
 from ciclone_tui.imports.sizes import reader
-from ciclone_tui.imports.sizes.offers import carried_over
+from ciclone_tui.imports.sizes.offers import carried_over, cells_to_try
 from ciclone_tui.imports.sizes.reader import CHOICES, PLACING, Source
 from ciclone_tui.imports.sizes.reading import Marks, Reading, Rival, aerodynamic_share
-from ciclone_tui.imports.tables.grid import read_range
+from ciclone_tui.imports.tables.grid import read_range, spot_of
 from ciclone_tui.reports.analysis import psd
 from ciclone_tui.reports.toolkit.layout import WIDTH, wrapped
 from ciclone_tui.tui.desk import Desk
@@ -53,17 +53,15 @@ class Question:
         return self.answers[0].doubt
 
 
-def _as_marked(choices: Values) -> Marks:
-    """The ranges themselves, where they make no table."""
+def _as_marked(sheet: str, choices: Values) -> Marks:
+    """The ranges themselves, where they give no reading."""
     spots = []
     for key in ("size_cells", "value_cells"):
         rows, columns = read_range(choices[key], key) if key in choices else ((), ())
         spots.append(
             [(row, column) for row in rows[:5000] for column in columns[: 5000 // len(rows) + 1]]
         )
-    return Marks(
-        choices.get("sheet", ""), tuple(spots[0]), tuple(spots[1]), choices.get("size_cells", "")
-    )
+    return Marks(sheet, tuple(spots[0]), tuple(spots[1]), choices.get("size_cells", ""))
 
 
 def attempt(source: Source, choices: Values) -> Attempt:
@@ -72,8 +70,11 @@ def attempt(source: Source, choices: Values) -> Attempt:
     except InputError as error:
         marks = Marks()
         with suppress(InputError):
-            marks = reader.Reader(source, choices).likeliest_cells()
-            marks = marks if marks.sizes else _as_marked(choices)
+            file = reader.Reader(source, choices)
+            if file.marked:
+                marks = _as_marked(file.sheet.name, choices)
+            elif error.code != "psd_no_table":
+                marks = cells_to_try(file)
         return Attempt(choices, marks, error=error)
     return Attempt(choices, reading.marks, reading)
 
@@ -88,6 +89,8 @@ def _question(now: Attempt, asked: set[str]) -> Question | None:
     doubt, chosen = rivals[0].doubt, now.reading.chosen
     rivals = [rival for rival in rivals if rival.doubt == doubt]
     own, name = {}, now.reading.titles[1] if doubt == "table" else ""
+    if doubt == "table" and "layout" not in chosen:
+        name = say("psd_choice.percentiles")
     if doubt == "sample":
         name = now.reading.samples[chosen["sample"] - 1]
     if doubt != "table":
@@ -207,10 +210,13 @@ async def on_the_sheet(
             if key in now.choices
         }
         window.show(now.marks, marked, _lines(now, question, density), follow=follow)
+        if follow and now.error and (spot := spot_of(now.error.field)):
+            window.cursor = spot
+        window.has_reading = bool(now.reading)
         window.has_rivals = bool(question and question.answers[1:])
         action = await desk.ask(window)
         follow = action != "marked"
-        if action == "marked":
+        if action in ("marked", "turned"):
             now, asked = await tried(_with_ranges(now.choices, window.ranges)), set()
             question = _question(now, asked)
         elif action == "correct":

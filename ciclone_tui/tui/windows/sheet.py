@@ -14,16 +14,17 @@ from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.viewers import line_roles
 from ciclone_tui.tui.windows.window import Key, Window, following
 
-Action = Literal["accept", "next_reading", "last_reading", "marked", "correct"]
+Action = Literal["accept", "next_reading", "last_reading", "marked", "turned", "correct"]
 
-_MARGIN, _COLUMN = 6, 12
+_MARGIN, _NARROWEST, _WIDEST = 6, 12, 22
 _STEPS = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
 # The brackets tell the two apart on a terminal without colours.
 _LOOKS = {"size_cells": ("[", "]", "field"), "value_cells": ("{", "}", "good")}
 
 
 class SheetWindow(Window[Action]):
-    """Answers `marked` when the user has changed `ranges`, which are keyed like the choices."""
+    """Answers `marked` when the user has changed `ranges`, which are keyed like the choices, and
+    `turned` when they are those of another sheet."""
 
     modal = False
     lingers = True
@@ -40,7 +41,9 @@ class SheetWindow(Window[Action]):
         self.marks = Marks()
         self.ranges: Values = {}
         self.lines: list[str] = []
-        self.has_rivals = False
+        self.has_reading = self.has_rivals = False
+        # By sheet: what was marked there when the user left it.
+        self._left: dict[str, Values] = {}
         # The range that is being marked, and the cell at which it began.
         self._marking: tuple[str, Spot] | None = None
         self._spots: dict[str, set[Spot]] = {}
@@ -77,7 +80,7 @@ class SheetWindow(Window[Action]):
             return [(say("keys.arrows"), "extend"), ("Enter", "accept"), ("Esc", "cancel")]
         named = ["mark_sizes", "mark_values", *["next_sheet"] * (len(self.sheets) > 1), "correct"]
         return [
-            ("Enter", "accept_sizes"),
+            *[("Enter", "accept_sizes")] * self.has_reading,
             *[("Tab", "next_reading")] * self.has_rivals,
             *((say(f"letter.{name}").upper(), name) for name in named),
             ("Esc", "back"),
@@ -108,7 +111,9 @@ class SheetWindow(Window[Action]):
             x, 0, [(f"{address(self.cursor)}: ", "dim"), (self._text(self.cursor), "text")]
         )
         grid = canvas.part(0, 2, rows=max(canvas.rows - len(self.lines) - 3, 1))
-        self.page = (grid.rows, max((grid.columns - _MARGIN) // _COLUMN, 1))
+        room = grid.columns - _MARGIN
+        width = min(max(room // (self._last[1] + 1), _NARROWEST), _WIDEST)
+        self.page = (grid.rows, max(room // width, 1))
         top, left = self.first = (
             following(self.first[0], self.cursor[0], self.page[0]),
             following(self.first[1], self.cursor[1], self.page[1]),
@@ -117,15 +122,13 @@ class SheetWindow(Window[Action]):
         for y, row in enumerate(rows):
             grid.put(0, y, f"{row + 1:>{_MARGIN - 1}}", "dim")
         for index, column in enumerate(range(left, self._last[1] + 1)[: self.page[1]]):
-            x = _MARGIN + index * _COLUMN
+            x = _MARGIN + index * width
             canvas.put(x + 1, 1, letters(column), "dim")
             for y, row in enumerate(rows):
                 before, after, role = _LOOKS.get(self._kind_at((row, column)), (" ", " ", "text"))
                 if (row, column) == self.cursor:
                     before, role = "►", "chosen"
-                grid.put(
-                    x, y, before + padded(self._text((row, column)), _COLUMN - 2) + after, role
-                )
+                grid.put(x, y, before + padded(self._text((row, column)), width - 2) + after, role)
         grid.scroll_bar(top, self.page[0], self._last[0] + 1)
         canvas.put(0, grid.rows + 2, "─" * canvas.columns, "frame")
         for y, (line, role) in enumerate(zip(self.lines, line_roles(self.lines), strict=True)):
@@ -205,9 +208,12 @@ class SheetWindow(Window[Action]):
         if key.letter in ranges:
             self._marking, self._lines_before = (ranges[key.letter], self.cursor), self.lines
             self.hint = say("hint.marking")
-        elif key.letter == say("letter.next_sheet"):
+        elif key.letter == say("letter.next_sheet") and self.sheets[1:]:
+            self._left[self.sheet.name] = self.ranges
             self.sheet = self.sheets[(self.sheets.index(self.sheet) + 1) % len(self.sheets)]
+            self.ranges = self._left.get(self.sheet.name, {}) | {"sheet": self.sheet.name}
             self.cursor = self.first = (0, 0)
+            self.close("turned")
         elif action := actions.get(key.letter or key.name):
             self.close(action)
         else:

@@ -12,7 +12,7 @@ from ciclone_tui.base.case_fields import DUST_DENSITIES
 from ciclone_tui.base.documents import clean_section
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.imports.sizes.offers import carried_over, refusal_view
-from ciclone_tui.imports.sizes.reader import CHOICES, Reader, from_parameters, read_text, sheets_in
+from ciclone_tui.imports.sizes.reader import CHOICES, from_parameters, read_text, sheets_in
 from ciclone_tui.imports.sizes.reading import dust_density, physical_share
 from ciclone_tui.imports.sizes.reshaping import reshaped
 from tests.imports.sizes.test_arithmetic import codes, edges_of
@@ -727,7 +727,6 @@ REFUSALS = {
     "Size (µm);Mass %|1;0|2;0|4;0": "psd_no_values",
     "Size (µm);Mass %|1;30|2;70 & value_column=1": "psd_no_values",
     "Size (µm);Mass %|1;30|2;70 & value_column=9": "psd_no_values",
-    "Size;g|1-2 um;3|2-500 um;5|500 um-1 mm;2": "psd_bad_size",
     "Size (µm);%|1.500;30|900;40|2.500;20|3.000;10": "psd_out_of_order",
     "Size (µm);Passing (g)|0;0|10;3|20;9": "psd_no_total",
     "Mean size (µm);Cumulative %|5;20|10;50|20;80": "psd_not_100",
@@ -1072,15 +1071,15 @@ def test_a_table_in_pieces_marks_its_own_cells():
     assert marks.sizes == ((1, 0), (2, 0), (1, 2), (2, 2))
 
 
-def test_a_refused_table_is_highlighted_where_it_was_marked():
-    choices = {"size_cells": "A2:A4", "value_cells": "C2:C4", "sample": 2}
-    reader = Reader("µm;A;B\n10;0;9\n20;40;x\n40;100;3", choices)
-    assert reader.likeliest_cells().value_cells == "C2:C4"
-
-
 def test_given_sizes_keep_seven_figures_and_worked_ones_four():
     assert read("Mean size (µm);%|1.234567;40|2;60").diameter_um[0] == 1.234567
     assert read("µm;%|1-2;40|2-4;60").diameter_um[0] == 1.414
+
+
+def test_the_grid_of_a_refusal_holds_the_faulty_cell_and_cuts_a_number_at_its_end():
+    text = "µm;1;2;3;4;5;6;7;8;9\n%;1;1;1;1;1;1;0.000330934123;x;1"
+    view = refusal_view(text, {}, InputError("not_a_number", line=2, field="I2"), str)
+    assert view[3].split()[-3:] == ["0.00033093…", "x", "1"]
 
 
 def test_the_grid_of_a_refusal_starts_near_the_first_line_of_numbers():
