@@ -10,6 +10,7 @@ import pytest
 from ciclone_tui import api
 from ciclone_tui.base.messages import set_language
 from ciclone_tui.files import stored
+from ciclone_tui.models.scores import FITTED
 from ciclone_tui.tui.canvas import hot_letter
 from ciclone_tui.tui.commands import MENUS, routes
 
@@ -134,3 +135,10 @@ def test_every_work_that_is_cited_is_in_the_bibliography():
         if not any(author in entry and year in entry for entry in entries)
     }
     assert missing == set()
+
+
+def test_the_table_of_measured_ranges_is_the_one_that_warns():
+    section = (ROOT / "docs" / "trust.md").read_text().partition("### Beyond the data")[2]
+    printed = re.findall(r"\| ([\d.,]+)–([\d.,]+)", section)[:6]
+    ends = [[float(end.replace(",", "")) for end in pair] for pair in printed]
+    assert np.allclose(ends, [*FITTED["efficiency"]["ranges"].values()][:6], rtol=0.02)
