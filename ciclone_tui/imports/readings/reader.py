@@ -1,11 +1,9 @@
 """Turns a file of readings into rows, each read by the header that it stands under."""
 
-import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice, pairwise, zip_longest
+from collections.abc import Iterator, Mapping
+from itertools import islice, zip_longest
 from operator import itemgetter
-from statistics import median
 from typing import NamedTuple
 
 from ciclone_tui.base.case_fields import FLOW_KEYS
@@ -15,7 +13,8 @@ from ciclone_tui.base.fields import Values
 from ciclone_tui.base.notices import notice
 from ciclone_tui.case.cyclone import case_of
 from ciclone_tui.case.gas_and_dust import atmosphere_of
-from ciclone_tui.files.lines import SPACES, is_empty, join, record_at, split
+from ciclone_tui.files.lines import SPACES, is_empty, record_at, split
+from ciclone_tui.imports.readings.carrying import carry
 from ciclone_tui.imports.readings.columns import quantities_in
 from ciclone_tui.imports.readings.header_line import Header, later_header
 from ciclone_tui.imports.readings.headers import OTHER_STREAM, Claim, heading_of, plain
@@ -23,7 +22,6 @@ from ciclone_tui.imports.readings.layout import Layout
 from ciclone_tui.imports.readings.log import Log, log_of
 from ciclone_tui.imports.readings.mapping import UNUSED
 from ciclone_tui.imports.readings.screening import is_housekeeping, sums_up
-from ciclone_tui.imports.readings.times import Clock
 from ciclone_tui.imports.tables.source import ERROR_CELL
 from ciclone_tui.studies.batch.rating import READINGS, Row, at_reading
 from ciclone_tui.studies.batch.row_warnings import MEASURED
@@ -34,8 +32,6 @@ _MOST_HEADERS = 20
 _SUMMED_ROWS, _LAST_LINES = 20_000, 8
 # The share of a tag's readings that must lack another input for values to be carried unasked.
 _STAGGERED_LIST, _STAGGERED_TABLE = 0.5, 0.9
-# Our judgement: a value stands for two of the slowest tag's intervals, and for this at most.
-_INTERVALS, _LONGEST_S = 2, 1800
 # Our judgement. A burner's fuel is under a tenth of its flue gas, but its air is nearly as much.
 _SAME_FLOW = 2
 _DUSTY_GAS = re.compile(
@@ -77,50 +73,6 @@ def _plain_row(layout: Layout) -> re.Pattern[str]:
     gap = " +" if layout.header.separator == SPACES else mark
     before = f"(?:[^{mark}]*{gap}){{{first.place}}}"
     return re.compile(rf' *+(?!#|//){before}[" ]*-?\d[\d.,]*[" ]*(?:{mark}|$)')
-
-
-def _limit_minutes(rows: Sequence[tuple[int, int, tuple[int, ...]]], places: set[int]) -> float:
-    read_at = ([second for second, _, filled in rows if place in filled] for place in places)
-    gaps = (median([b - a for a, b in pairwise(each)] or [_LONGEST_S]) for each in read_at)
-    return float(math.ceil(min(_INTERVALS * max(gaps), _LONGEST_S) / 60))
-
-
-def _carried(
-    lines: list[str], layout: Layout, minutes: float | None, again: set[int] | None
-) -> float | None:
-    """Fills each empty reading from the last one of the past `minutes`, and tells how many those
-    were; None if it could fill nothing. `again` is as a `Log` has it."""
-    separator, groups = layout.header.separator, layout.groups
-    width, read, stamps = max(*layout.times, *map(max, groups.values())) + 1, {}, []
-    for index in range(layout.header.end, len(lines)):
-        cells = split(lines[index], separator)
-        if len(cells) >= width and (filled := layout.filled(cells)):
-            read[index] = filled
-            stamps.append(" ".join(cells[place] for place in layout.times))
-    late = None if again is None else [index in again for index in read]
-    seconds = Clock(stamps[:2000]).instants([each[0] for each in read.values()], stamps, late)
-    timed = zip(seconds, read, read.values(), strict=True)
-    rows = sorted((second, index, filled) for second, index, filled in timed if second is not None)
-    minutes = minutes or _limit_minutes(rows, set(groups))
-    last: dict[int, tuple[int, list[str]]] = {}
-    carried, whole = False, []
-    for second, index, filled in rows:
-        cells = split(lines[index], separator)
-        last |= dict.fromkeys(filled, (second, cells))
-        fresh = {n: earlier for n, (at, earlier) in last.items() if second - at <= 60 * minutes}
-        for reading in fresh.keys() - filled:
-            for place in groups[reading]:
-                cells[place], carried = fresh[reading][place], True
-        lines[index] = join(cells, separator)
-        whole.append(len(fresh) == len(groups))
-    if not carried:
-        return None
-    waiting = whole.index(max(whole))
-    # The first rows only wait for the other tags, and are no faults.
-    for second, index, _ in rows[:waiting]:
-        if rows[waiting][0] - second <= 60 * minutes:
-            lines[index] = ""
-    return minutes
 
 
 class Readings:
@@ -188,7 +140,7 @@ class Readings:
             return
         least = _STAGGERED_LIST if log.again is not None else _STAGGERED_TABLE
         if (staggered := first.incomplete_share(self._lines) >= least) or minutes:
-            if minutes := _carried(self._lines, first, minutes, log.again):
+            if minutes := carry(self._lines, first, minutes, log.again):
                 first.study_marks(self._lines)
                 self.warnings.append(notice("values_carried", minutes=minutes))
             elif staggered:

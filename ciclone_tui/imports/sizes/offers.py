@@ -8,12 +8,12 @@ from itertools import takewhile
 from ciclone_tui.base.errors import InputError
 from ciclone_tui.base.fields import Values
 from ciclone_tui.base.messages import say
-from ciclone_tui.imports.sizes.finding import stretches
 from ciclone_tui.imports.sizes.marking import strip_of
 from ciclone_tui.imports.sizes.reader import Reader, Source
 from ciclone_tui.imports.sizes.reading import Marks
 from ciclone_tui.imports.sizes.samples import sorted_columns
 from ciclone_tui.imports.sizes.sheets import Sheet
+from ciclone_tui.imports.sizes.stretches import stretches
 from ciclone_tui.imports.tables.grid import Spot, letters, padded, range_name, read_range, spot_of
 
 # So many of the longest lists are looked at for one that is in order.
