@@ -24,6 +24,7 @@ SAMPLED = 2000
 _VALUE = re.compile(r"\b((float)?value|valor|val|wert|messwert|valeur|reading|leitura)\b")
 _TAG = re.compile(r"\b(tag|tagname|name|nome|point|ponto|variable|variavel|signal|sensor)\b")
 _SECONDS = re.compile(r"(?<=\d:\d\d):\d\d([.,]\d+)?")
+_ENDS = {"end", "stop", "finish", "fim", "final", "termino", "fin", "ende"}
 # A line's number, and its cells.
 _Record = tuple[int, list[str]]
 # By the place of its values: a tag, and the places of its time.
@@ -95,6 +96,15 @@ def _in_step(clocks: Sequence[Sequence[str]]) -> bool:
     return len(lines) > 2 and bool(np.all(4 * np.ptp(lines, 1).max() <= abs(np.diff(lines[:, 0]))))
 
 
+def _are_peers(titles: Sequence[str]) -> bool:
+    """Whether times have one title, or each adds a name of its own to a common word. Otherwise a
+    time amid several readings is a fact of its row, as `Lab time` is beside `Time`."""
+    words = {frozenset(re.findall(r"[^\W\d]+", plain(title))) for title in titles}
+    common = frozenset.intersection(*words) if words else None
+    named = common and common not in words and all(map(_ENDS.isdisjoint, words))
+    return len(words) == 1 or bool(named)
+
+
 def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, str]) -> _Tags:
     """Known by readings after each of several columns of times, which differ."""
     rows = [split(line, header.separator) for line in lines[header.end :]]
@@ -103,8 +113,7 @@ def _side_by_side(header: Header, lines: Sequence[str], mapping: Mapping[str, st
     timed = [screening.holds_times(*each) for each in zip(columns, titles, strict=False)]
     used = [n for n, cells in enumerate(columns) if titles[n] or any(cells)]
     runs = [list(run) for _, run in groupby(used, timed.__getitem__)]
-    # Amid several readings, a time with a title of its own is a fact of the row, such as its end.
-    alike = len({re.sub(r"[\W\d_]", "", titles[run[-1]]) for run in runs if timed[run[0]]}) == 1
+    alike = _are_peers([titles[run[-1]] for run in runs if timed[run[0]]])
     for times, values in (pair for pair in pairwise(runs) if timed[pair[0][0]]):
         # A tag's name may stand over its time, with nothing or `Value` over its readings.
         name = titles[values[0] if titles.count(titles[values[0]]) == 1 else times[0]]

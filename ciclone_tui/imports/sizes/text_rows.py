@@ -14,6 +14,8 @@ from ciclone_tui.imports.tables.source import ERROR_CELL
 _SEPARATORS = ("\t", ";", "|", ",", SPACES, ":")
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 200, 2000
 _COMMENT, _UNCUT = re.compile(r"\s*(#+|//)(?!\d)"), re.compile(r"[\d.,]+( +[\d.,]+)+")
+# A comma between a word and the line's last number is neither a decimal mark nor prose.
+_VALUE_AFTER_WORD = re.compile(r"[^\W\d],[\d.]+\s*$")
 # What belongs to the word before it, and what to the word after.
 _TRAILS = re.compile(r"[(\[].*|[µμu]m|mm|nm|g")
 _LEADS = ("<", ">", "<=", ">=", "≤", "≥")
@@ -49,6 +51,8 @@ def _split(line: str, separator: str) -> list[str]:
 
 def _parted(line: str, separator: str) -> tuple[bool, int, int]:
     """Whether it proves itself on this line; and how many numbers and digits it parts."""
+    if separator == SPACES and _VALUE_AFTER_WORD.search(line[-40:]):
+        return False, 0, 0
     cells = [read_cell(cell) for cell in _split(line[:_SAMPLED_CHARACTERS], separator)]
     numbers = [cell.text for cell in cells if cell.numerals and len(cells) > 1]
     # Commas, spaces and colons also stand inside numbers, names and times. The others do not.

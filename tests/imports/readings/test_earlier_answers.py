@@ -25,7 +25,7 @@ def test_tags_that_fall_out_of_step_are_paired_by_time(late):
     assert (140, 22) in values(SIDE_BY_SIDE.format(late))
 
 
-SHARED = "Time;Flow;Temp;{};dP|9:00;100;20;9:00;600|9:10;110;21;9:20;620|9:20;120;22;9:40;640"
+SHARED = "{};Flow;Temp;{};dP|9:00;100;20;9:00;600|9:10;110;21;9:20;620|9:20;120;22;9:40;640"
 
 
 def drops(text):
@@ -33,14 +33,15 @@ def drops(text):
     return {(row.values.get("flow_m3_h"), row.values.get("pressure_drop_pa")) for row in rows}
 
 
-@pytest.mark.parametrize("title", ["Time", "Time.1"])
-def test_readings_that_share_a_column_of_times_are_paired_by_time(title):
-    assert (120, 620) in drops(SHARED.format(title))
-    assert (110, 620) not in drops(SHARED.format(title))
+@pytest.mark.parametrize("titles", [("Time", "Time"), ("Time", "Time.1"), ("Hora FT", "Hora PDT")])
+def test_readings_that_share_a_column_of_times_are_paired_by_time(titles):
+    assert (120, 620) in drops(SHARED.format(*titles))
+    assert (110, 620) not in drops(SHARED.format(*titles))
 
 
-def test_a_time_with_a_title_of_its_own_is_a_fact_of_its_row():
-    assert drops(SHARED.format("End time")) == {(100, 600), (110, 620), (120, 640)}
+@pytest.mark.parametrize("titles", [("Time", "Lab time"), ("Start time", "End time")])
+def test_a_time_with_a_title_of_its_own_is_a_fact_of_its_row(titles):
+    assert drops(SHARED.format(*titles)) == {(100, 600), (110, 620), (120, 640)}
 
 
 def test_a_unit_of_pressure_names_a_draught():

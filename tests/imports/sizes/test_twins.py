@@ -190,3 +190,8 @@ def test_a_pans_label_may_be_rounded_up_to_one_figure():
 
 def test_counts_are_told_by_a_word_joined_to_another():
     assert read("Size (µm);cumcount;cumvol|5;0;0|10;50;20|20;90;50|40;100;100").d50_um == 20
+
+
+def test_commas_part_the_cells_though_the_names_start_with_sizes():
+    text = "test,result|1-2 mm very coarse,20|0.5-1 mm coarse,30|0.25-0.5 mm fine,50"
+    assert read(text).d50_um == pytest.approx(500)
