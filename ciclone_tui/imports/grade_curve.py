@@ -1,25 +1,32 @@
 """Reads a vendor's grade curve: a column of sizes, and one of efficiencies."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
+from unicodedata import normalize
 
 from ciclone_tui.base import limits
 from ciclone_tui.base.errors import InputError, in_file
 from ciclone_tui.base.text import unaccented
 from ciclone_tui.files import disk
-from ciclone_tui.imports.sizes.sheets import Grid, sheets_of
+from ciclone_tui.imports.numerals import marks_shown, prevailing_mark, tidy, to_float
+from ciclone_tui.imports.sizes.text_rows import rows_of
+from ciclone_tui.imports.tables.source import content_of
 
-_UNITS = ("", "%", "um")
+_UNIT_AFTER = re.compile(r"(?<=\d)\s*(%|[µμu]m)$")
 _EFFICIENCY = re.compile("efic|effic|colet|collect|grade|rendim")
 # A range, or an open end, says nothing exact of any one size.
-_INEXACT = re.compile(r"([<>≤≥]=?|[\d.,]+\s*(-|a|to))\s*[\d.,]+\s*(%|[µμu]m)?")
+_INEXACT = re.compile(r"[<>≤≥]=?\s*[\d.,]+|[\d.,]+\s*(-|a|to)\s*[\d.,]+")
 
 
-def _curve_in(rows: Grid) -> tuple[list[float], list[float]]:
-    cells = [[cell.text for cell in row] for row in rows]
+def _curve_in(rows: Sequence[Sequence[str | float]]) -> tuple[list[float], list[float]]:
+    cells = [
+        [_UNIT_AFTER.sub("", tidy(normalize("NFKC", str(cell)))) for cell in row] for row in rows
+    ]
+    mark = prevailing_mark(marks_shown(cell for row in cells for cell in row if cell[:1].isdigit()))
     numbered = [
-        {at: c.value for at, c in enumerate(row) if c.kind == "number" and c.unit in _UNITS}
-        for row in rows
+        {at: value for at, cell in enumerate(row) if (value := to_float(cell, mark)) is not None}
+        for row in cells
     ]
     lines = [line for line, numbers in enumerate(numbered) if len(numbers) > 1]
     if len(lines) < 2:
@@ -46,5 +53,6 @@ def _curve_in(rows: Grid) -> tuple[list[float], list[float]]:
 def read_curve(path: Path) -> tuple[list[float], list[float]]:
     """Sizes in µm, and efficiencies as they are written. A workbook's first sheet is read."""
     with in_file(path):
-        sheets = sheets_of(disk.read_bytes(path, limits.OWN_FILE_BYTES), None)
-        return _curve_in(sheets[0].rows if sheets else ())
+        content = content_of(disk.read_bytes(path, limits.OWN_FILE_BYTES))
+        rows = rows_of(content) if isinstance(content, str) else next(iter(content.values()), [])
+        return _curve_in(rows)

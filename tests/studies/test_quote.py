@@ -154,6 +154,12 @@ def test_fines_from_attrition_pass(as_json):
     assert "quote_worn_fines" in codes(as_json("quote", case, "--cut-um", 5, *AT, "--behind"))
 
 
+def test_a_label_that_names_a_size_is_no_third_column_of_a_curve(as_json, duty):
+    Path("curve.csv").write_text("Note;d;e\n2 microns;2;20\n5 microns;5;55\n10 microns;10;85")
+    stated = as_json("quote", duty, "--curve", "curve.csv", *AT)["stated"]
+    assert stated["grade_pct"] == pytest.approx([20, 55, 85])
+
+
 def test_a_range_that_holds_the_limit_gives_no_verdict_and_the_safe_cut_covers_it(as_json, ciclone):
     asked = ("quote", "multicyclone", "--set", "limit_mg_nm3=300", *AT, "--behind", "--cut-um")
     answer = as_json(*asked, 5)
