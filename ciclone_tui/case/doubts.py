@@ -21,7 +21,7 @@ _USELESS_BAND = 1000
 # No real cyclone loses less than this share of its dust.
 _LEAST_ESCAPE = 1e-8
 # Where less than this share reaches the vortex, the finest dust is credited too.
-_LEAST_CARRIED = 0.7
+LEAST_CARRIED = 0.7
 
 
 def is_too_wide(ends: Sequence[Separation]) -> Any:
@@ -61,7 +61,7 @@ def answer_rules(
         carried = math.prod(map(method.carried, separation.cyclones))
         yield rule(
             "loading_credits_fines",
-            (carried < _LEAST_CARRIED) & (separation.worn == 0),
+            (carried < LEAST_CARRIED) & (separation.worn == 0),
             share_pct=from_si(1 - carried, "%"),
         )
     if method.band and escaped.diameters.shape[-1] > 1:

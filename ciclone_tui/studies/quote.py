@@ -6,6 +6,7 @@ It stays a claim: it has no band, narrows none, and is stored in no case and no 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Literal, NamedTuple, NotRequired, TypedDict, cast
 
 import numpy as np
@@ -268,12 +269,14 @@ def _followed_by(upstream: Separation, grade: Callable[[Real], Real]) -> Separat
     )
 
 
-def _coarsest_ratio(case: Case, upstream: Separation, curve: _Curve, limit: float) -> float | None:
-    """By how much the stated sizes may grow before the emission passes the limit."""
+def _coarsest_cut(
+    case: Case, curve: _Curve, cut: float, limit: float, upstream: Separation
+) -> float | None:
+    """What the stated `cut` may grow to, with its curve, before the emission passes the limit."""
     ratios = np.logspace(-2, 2, 401)
     emissions = AT_STACK.rated(case, _followed_by(upstream, curve.coarser(ratios[:, None])))
     rising = np.ravel(cast(Array, emissions))
-    return float(np.interp(limit, rising, ratios)) if rising[0] < limit < rising[-1] else None
+    return cut * float(np.interp(limit, rising, ratios)) if rising[0] < limit < rising[-1] else None
 
 
 def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
@@ -310,11 +313,10 @@ def answer(request: Request[QuoteQuestion]) -> QuoteAnswer:
     if case.stack.limit_mg_nm3 and (emission := AT_STACK.of(numbers)) is not None:
         numbers["limit_mg_nm3"] = limit = float(case.stack.limit_mg_nm3)
         numbers["claim_meets_limit"] = emission <= limit
-        most = _coarsest_ratio(case, upstream, curve, limit)
-        numbers["needed_cut_um"] = most and most * stated_cut
-        for poor in ends[-1:]:
-            most = _coarsest_ratio(case, poor, curve, limit)
-            numbers["safe_cut_um"] = most and most * stated_cut
+        needed = partial(_coarsest_cut, case, curve, stated_cut, limit)
+        numbers["needed_cut_um"] = needed(upstream)
+        if ends:
+            numbers["safe_cut_um"] = needed(ends[-1])
     if (share := float(pa / plant.gas.pressure)) > _MOST_OF_ABSOLUTE:
         numbers["warnings"].append(notice("quote_loss_too_high", share=from_si(share, "%")))
     if np.isfinite(cut) and share < 1:

@@ -17,7 +17,7 @@ from ciclone_tui.base.fields import Values, by_key
 from ciclone_tui.case.checksum import checksum_of
 from ciclone_tui.files import disk, stored, toml_reader
 from ciclone_tui.files.shift.entries import Entry
-from ciclone_tui.files.shift.logbook import Logbook, Written
+from ciclone_tui.files.shift.logbook import NOTE_KEYS, Logbook, Written
 from ciclone_tui.studies.registry import checked_case
 
 HEALTHY, MEASUREMENT = "healthy_pa", "measurement."
@@ -117,7 +117,7 @@ def _note_arrival(book: Logbook, old: Values, new: Values, signature: Values) ->
     """The trend takes a new healthy reading for a cleaning, but not an old one that is back."""
     entries = book.entries()
     # The case has no place for a time or a remark, so either one starts a log.
-    worth_a_log = entries or signature.keys() & {"time", "remark"}
+    worth_a_log = entries or signature.keys() & set(NOTE_KEYS)
     tables = ((entry, calibration_in(entry)) for entry in entries if entry.event == "replaced")
     rest = values_to_log(new, new)
     if former := [

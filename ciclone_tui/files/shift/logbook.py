@@ -31,6 +31,8 @@ SIGNATURE = Section(
 )
 TIME = Field("time", kind="text", worded_as="log_time")
 DATED_SIGNATURE = Section(SIGNATURE.name, (*SIGNATURE.fields, TIME))
+# What belongs to one reading alone. A name passes on to the next.
+NOTE_KEYS = ("remark", TIME.key)
 ENDING = ".log.csv"
 # Entries in the user's own file are numbered apart, since others cannot see them.
 _OWN_PREFIX = "U"

@@ -18,13 +18,7 @@ from ciclone_tui.imports.sizes.stretches import stretches
 from ciclone_tui.imports.sizes.tables import Table
 from ciclone_tui.imports.sizes.units import sieve_unit
 from ciclone_tui.imports.sizes.values import MOST_MISSING, Sample, whole_of
-from ciclone_tui.imports.sizes.words import (
-    OF_VALUES,
-    UNITS,
-    are_percents,
-    percentile_in,
-    senses,
-)
+from ciclone_tui.imports.sizes.words import OF_VALUES, UNITS, are_percents, percentile_in, senses
 
 # Only so many stretches without a header of sizes are tried, which keeps the cost linear.
 _TRIED, _WIDEST_HEADER = 8, 200

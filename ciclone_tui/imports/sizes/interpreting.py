@@ -84,8 +84,8 @@ def _unit_of(table: Table, doubts: list[Notice], *, airborne: bool) -> str:
         *((numbered and numbers <= MESHES[name].keys(), name) for name in series),
         # Nothing of 100 µm stays in the air to be counted.
         (airborne and largest > 100, "nm"),
-        # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
         (largest < 0.001, "m"),
+        # No sieve is finer than 20 µm, and no dust that a cyclone sees is all below 0.3 µm.
         (largest < (20 if sieved else 0.3), "mm"),
     )
     unit = next((name for shown, name in signs if shown), "um")

@@ -14,6 +14,7 @@ from ciclone_tui.case.figures import (
     EMISSION,
     OVERALL,
     PASCALS,
+    Figure,
     with_values,
 )
 from ciclone_tui.reports.sections.leaders import operation_of
@@ -24,10 +25,15 @@ from ciclone_tui.studies.quote import QuoteAnswer, QuoteQuestion, Yardstick
 from ciclone_tui.studies.study import Result
 
 
+def _range_of(figure: Figure, numbers: QuoteAnswer) -> list[float]:
+    """At the two ends of the band of the equipment upstream, if there is any."""
+    return sorted(filter(None, map(figure.of, numbers.get("by_upstream", []))))
+
+
 def _decision(numbers: QuoteAnswer) -> str:
     if "claim_meets_limit" in numbers:
         words = {"limit": numbers["limit_mg_nm3"], "value": AT_STACK.show(AT_STACK.of(numbers))}
-        ends = sorted(filter(None, map(AT_STACK.of, numbers.get("by_upstream", []))))
+        ends = _range_of(AT_STACK, numbers)
         if ends and ends[0] < numbers["limit_mg_nm3"] < ends[-1]:
             return say("quote.cannot_tell", **words, span=between(ends, AT_STACK.show))
         return say("quote.meets" if numbers["claim_meets_limit"] else "quote.exceeds", **words)
@@ -56,13 +62,12 @@ def _summary(result: Result[QuoteAnswer]) -> Blocks:
 def _figures(result: Result[QuoteAnswer]) -> Blocks:
     numbers, duty = result["results"], operation_of(result)
     question = cast(QuoteQuestion, result["question"])
-    ends = numbers.get("by_upstream", [])
     rows = [
         [titled(CUT), size(numbers["stated"]["cut_diameter_um"]), size(CUT.of(numbers))],
         [titled(PASCALS), pascals(question["at_pa"]), pascals(numbers["pa"])],
     ]
     for figure in with_values([OVERALL, EMISSION, AT_STACK], [numbers]):
-        band = span(sorted(filter(None, map(figure.of, ends))), figure.show) if ends else ""
+        band = span(_range_of(figure, numbers), figure.show) if "by_upstream" in numbers else ""
         value = figure.show(figure.of(numbers)) + (f" ({band})" if band else "")
         rows.append([titled(figure), "-", value])
     flows = (question["at_flow_m3_h"], duty["flow_m3_h"])

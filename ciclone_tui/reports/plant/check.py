@@ -74,7 +74,8 @@ def _expected(numbers: CheckAnswer, figures: list[Figure]) -> Iterator[tuple[str
         if (value := figure.of(efficiency)) is not None:
             yield figure.label, f"{figure.with_unit(value):<24} {_band(figure, efficiency)}"
         elif figure in (OVERALL, EMISSION):
-            lacking = figure.needs[:1] if numbers.get("solids_loading_g_m3") else figure.needs
+            given = ["loading"] if numbers.get("solids_loading_g_m3") else []
+            lacking = (need for need in figure.needs if need not in given)
             needs = say("needs.and").join(say(f"needs.{need}") for need in lacking)
             yield figure.label, say("check.needs", needs=needs)
 

@@ -6,6 +6,8 @@ from typing import Any, cast
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.notices import Notice, codes_of
 from ciclone_tui.base.rounding import between
+from ciclone_tui.base.units import to_si
+from ciclone_tui.case.doubts import LEAST_CARRIED
 from ciclone_tui.case.figures import (
     AERODYNAMIC_CUT,
     AT_STACK,
@@ -73,8 +75,6 @@ from ciclone_tui.studies.study import Result
 
 # What a short report gives of a table by size or by velocity.
 _MOST_ROWS, _MOST_METHODS, _FEW_SIZES = 20, 5, 6
-# Where the loading takes more than this of the finest dust, the cut size is plainly off the curve.
-_MUCH_DROPPED_PCT = 30
 _EMITS_MORE = ("shared_hopper", "saltation", "outlet_above_inlet", "stack_taken_dry")
 
 
@@ -98,7 +98,7 @@ def summary(result: Result[CalcAnswer]) -> Blocks:
     if leader := leaders(by_group(result["results"])).get("efficiency"):
         yield from catch_and_loss(result, leader.rating)
         floor = min(leader.rating.get("curve_pct") or [0])
-        if leader.name == RECOMMENDED and floor > _MUCH_DROPPED_PCT:
+        if leader.name == RECOMMENDED and 1 - to_si(floor, "%") < LEAST_CARRIED:
             yield Paragraph(say("calc.cut_of_vortex", share=floor))
     yield from trust_in(by_group(numbers))
     if numbers["efficiency"] and "particles" not in case:

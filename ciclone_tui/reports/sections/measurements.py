@@ -104,15 +104,22 @@ def measured_sentence(case: Document, derived: Mapping[str, Values]) -> Iterator
         yield say("measured.sentence", what=what)
 
 
+def _of_the_whole(result: Result[Any]) -> list[MeasurementTable]:
+    """The measurements in force that are of every stage, at its present size."""
+    tables = in_force(result["case"], result["derived"])
+    stages = case_of(result["case"]).plant.stages if tables else ()
+    return [t for t in tables if stages_in(t) == len(stages) and is_same_size(stages, t)]
+
+
 def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[Series]:
     """For a plot against a key of `[operation]`: the readings of the whole equipment that differ
     from the case in nothing else."""
-    tables, operation = in_force(result["case"], result["derived"]), result["case"]["operation"]
+    tables, operation = _of_the_whole(result), result["case"]["operation"]
     present = (result["derived"]["operation"] | by_key(operation)).get(variable)
     if not (tables and present):
         return []
     case, points = case_of(result["case"]), []
-    for table in (table for table in tables if is_same_size(case.plant.stages, table)):
+    for table in tables:
         _, plant, _, value, outlet, *_ = reading_of(table, case.plant, 0, "")
         now, then = conditions_of(case.plant), conditions_of(plant)
         at, weights = present, FOR_DUST
@@ -132,17 +139,14 @@ def measured_points(result: Result[Any], variable: str, figure: Figure) -> list[
                 **dict.fromkeys((EMISSION.key, DAILY.key), outlet * plant.flow),
             }
         )
-        whole = len(plant.stages) == len(case.plant.stages)
-        if whole and distance(now, then, weights) <= _ON_ONE_PLOT and read.get(figure.key, 0) > 0:
+        if distance(now, then, weights) <= _ON_ONE_PLOT and read.get(figure.key, 0) > 0:
             points.append((float(at), from_si(float(read[figure.key]), figure.unit)))
     return point_series(say("column.measured"), points)
 
 
 def naming_measured(plot: Plot, result: Result[Any]) -> Plot:
     """The title names the latest measurement of the dust, if it is of all that is plotted."""
-    tables = [table for table in in_force(result["case"], result["derived"]) if GAUGE not in table]
-    stages = case_of(result["case"]).plant.stages if tables else ()
-    tables = [t for t in tables if stages_in(t) == len(stages) and is_same_size(stages, t)]
+    tables = [table for table in _of_the_whole(result) if GAUGE not in table]
     if not tables:
         return plot
     table = max(reversed(tables), key=lambda table: table.get("date", ""))

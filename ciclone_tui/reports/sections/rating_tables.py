@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any
 
 from ciclone_tui.base.messages import number, say
-from ciclone_tui.base.notices import codes_of
+from ciclone_tui.base.notices import notice
 from ciclone_tui.base.rounding import between, decimals, span
 from ciclone_tui.case.figures import (
     CUT,
@@ -140,10 +140,8 @@ def _named_stages(item: Holder) -> Iterator[tuple[str, Holder]]:
 
 def _without_worn(ratings: Iterable[Holder]) -> Blocks:
     """Stages and sizes leave out the worn fines, which the whole's emission holds."""
-    for rating in ratings:
-        if "attrition_included" in codes_of(rating.get("warnings", [])):
-            yield Paragraph(say("calc.without_worn"))
-            return
+    if any(notice("attrition_included") in rating.get("warnings", []) for rating in ratings):
+        yield Paragraph(say("calc.without_worn"))
 
 
 def distribution_tables(

@@ -10,7 +10,7 @@ from ciclone_tui.base.errors import CicloneError, InputError
 from ciclone_tui.base.fields import Section, Values, by_key
 from ciclone_tui.base.messages import say
 from ciclone_tui.base.units import to_figures
-from ciclone_tui.files.shift.logbook import DATED_SIGNATURE, TIME
+from ciclone_tui.files.shift.logbook import DATED_SIGNATURE, NOTE_KEYS, TIME
 from ciclone_tui.imports.logged_checks import with_time
 from ciclone_tui.reports.plant.check import doubt_on_input, on_form, reading_verdict
 from ciclone_tui.reports.toolkit.layout import WIDTH, text_lines, wrapped
@@ -31,7 +31,6 @@ _KEYS = {
     "trend": ("f7", "ctrl+t"),
     "entries": ("f8", "ctrl+l"),
 }
-_NOTE = ("remark", TIME.key)
 _VERDICT_ROLES = {"normal": "good", "high": "error", "low": "error", "uncalibrated": "key"}
 _SECTION = Section(
     "question", (*QUESTION.fields, *DATED_SIGNATURE.fields), alternatives=(FLOW_KEYS,)
@@ -75,11 +74,11 @@ class CheckForm(Form):
     @property
     def note(self) -> Values:
         """A remark or a time, which makes this another entry though the reading is the same."""
-        return {key: self.signature[key] for key in _NOTE if key in self.signature}
+        return {key: self.signature[key] for key in NOTE_KEYS if key in self.signature}
 
     def forget_note(self) -> None:
         """Neither may pass to the next reading."""
-        for key in _NOTE:
+        for key in NOTE_KEYS:
             self.document[_SECTION.name].pop(key, None)
 
     def go_to_reading(self) -> None:

@@ -7,7 +7,7 @@ from ciclone_tui.base.text import width
 from ciclone_tui.reports.toolkit.layout import wrapped
 from ciclone_tui.tui.canvas import Canvas, hot_letter, with_hot_letter
 from ciclone_tui.tui.windows.editor import Editor
-from ciclone_tui.tui.windows.window import MAYBE_ALT, Key, Window
+from ciclone_tui.tui.windows.window import ACCEPT, MAYBE_ALT, Key, Window
 
 _TEXT_COLUMNS = 68
 _MOST_LINES = 13
@@ -88,7 +88,7 @@ class Prompt(Window[str]):
         self.editor.paint(canvas.part(2, len(self.lines) + 1, _TEXT_COLUMNS, 1))
 
     def press(self, key: Key) -> bool:
-        if key.name in ("enter", "f2", "ctrl+s") and self.editor.text.strip():
+        if key.name in ("enter", *ACCEPT) and self.editor.text.strip():
             self.close(self.editor.text.strip())
             return True
         return self.editor.press(key)

@@ -21,10 +21,9 @@ from ciclone_tui.tui.windows.fields_page import FieldsPage, is_blank, keep_or_er
 from ciclone_tui.tui.windows.picker import Item, Picker
 from ciclone_tui.tui.windows.table_page import TablePage
 from ciclone_tui.tui.windows.type_ahead import other_names
-from ciclone_tui.tui.windows.window import Key, Window
+from ciclone_tui.tui.windows.window import ACCEPT, Key, Window
 
 Page = FieldsPage | TablePage
-ACCEPT = ("f2", "ctrl+s")
 _TURNS = {"pagedown": 1, "ctrl+n": 1, "pageup": -1, "ctrl+p": -1}
 _FIELDS_PER_PAGE = 14
 _MESSAGE_ROWS = 2

@@ -9,7 +9,7 @@ from ciclone_tui.base.text import shorten, unaccented, width
 from ciclone_tui.tui.canvas import Canvas
 from ciclone_tui.tui.windows.editor import Editor
 from ciclone_tui.tui.windows.type_ahead import TypeAhead
-from ciclone_tui.tui.windows.window import Key, Window, following, moved
+from ciclone_tui.tui.windows.window import ACCEPT, Key, Window, following, moved
 
 Value = TypeVar("Value")
 
@@ -145,7 +145,7 @@ class Picker(Window[list[Value]]):
             return True
         if (position := moved(self.cursor, key, self.page, len(self.shown) - 1)) is not None:
             self.cursor = position
-        elif key.name in ("enter", "f2", "ctrl+s"):
+        elif key.name in ("enter", *ACCEPT):
             if answer := self._answer():
                 self.close(answer)
         elif key.name == "space" and self.ticked is not None and self.shown:

@@ -12,7 +12,7 @@ from ciclone_tui.reports.toolkit.blocks import VERDICT_ROLES, Block, Masthead, P
 from ciclone_tui.reports.toolkit.layout import WIDTH, as_shown, height, text_lines
 from ciclone_tui.reports.toolkit.view import BAND_TINT, Plot
 from ciclone_tui.tui.canvas import Canvas, Span
-from ciclone_tui.tui.windows.window import Key, Window, moved
+from ciclone_tui.tui.windows.window import ACCEPT, Key, Window, moved
 
 _ESCAPE = re.compile(r"\x1b\[([0-9;]*)m")
 _COLOUR = re.compile(r"(38|48);5;(\d+)")
@@ -102,7 +102,7 @@ class Viewer(Window[str]):
 
     def press(self, key: Key) -> bool:
         action = self.actions.get(key.letter or key.name)
-        if key.name in ("f2", "ctrl+s") and "save" in self.actions.values():
+        if key.name in ACCEPT and "save" in self.actions.values():
             action = "save"
         if action:
             self.close(action)

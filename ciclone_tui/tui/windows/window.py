@@ -13,6 +13,8 @@ from ciclone_tui.tui.session import Session
 Answer = TypeVar("Answer")
 # The name of a letter that came so soon after Esc that the two may be a split Alt+letter.
 MAYBE_ALT = "maybe_alt"
+# These end a form, and do in other windows what would save or accept there.
+ACCEPT = ("f2", "ctrl+s")
 
 
 class Key(NamedTuple):
